@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+namespace lockstep {
+
+class ThreadPool;
+
+/// What a long computation needs from its caller: threads, a way to be stopped, and a listener.
+/// The default runs on the calling thread, silently, to the end.
+class Execution {
+public:
+    using RangeTask = std::function<void(int begin, int end, int worker)>;
+
+    Execution() = default;
+    Execution(ThreadPool *pool, std::stop_token stop, std::function<void(double)> onProgress = {});
+
+    int workerCount() const;
+
+    bool isStopRequested() const { return m_stop.stop_requested(); }
+
+    /// Throws Cancelled once a stop has been requested.
+    void checkStop() const;
+
+    /// Tells the listener the fraction done. Call it from worker 0 only.
+    void report(double fraction) const;
+
+    /// Splits [0, count) into ranges of `grain` items. The split never depends on the thread count.
+    void forEachRange(int count, int grain, const RangeTask &task) const;
+
+    /// Runs library code that cannot be interrupted. On a stop it is left to finish on its own
+    /// thread, so `work` must own everything that it touches.
+    void runAbandonable(std::function<void()> work) const;
+
+private:
+    ThreadPool *m_pool = nullptr;
+    std::stop_token m_stop;
+    std::function<void(double)> m_onProgress;
+};
+
+/// How many items make a range worth handing to a thread, given the operations that all of them take.
+int grainFor(int count, double totalOperations);
+
+} // namespace lockstep

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <span>
+
+namespace lockstep {
+
+inline constexpr double Epsilon = std::numeric_limits<double>::epsilon();
+inline constexpr double Infinity = std::numeric_limits<double>::infinity();
+
+inline double sum(std::span<const double> values)
+{
+    return std::reduce(values.begin(), values.end());
+}
+
+inline double dot(std::span<const double> left, std::span<const double> right)
+{
+    return std::transform_reduce(left.begin(), left.end(), right.begin(), 0.0);
+}
+
+/// Infinite if any value is not a number, so that no comparison mistakes it for small.
+inline double largestMagnitude(std::span<const double> values)
+{
+    double largest = 0;
+    bool ordered = true;
+    for (const double value : values) {
+        largest = std::max(largest, std::abs(value));
+        ordered &= !std::isnan(value);
+    }
+    return ordered ? largest : Infinity;
+}
+
+inline int indexOfLargest(std::span<const double> values)
+{
+    return static_cast<int>(std::ranges::max_element(values) - values.begin());
+}
+
+inline void normalise(std::span<double> weights)
+{
+    const double total = sum(weights);
+    for (double &weight : weights)
+        weight /= total;
+}
+
+} // namespace lockstep

@@ -1,0 +1,59 @@
+#include "core/base/SparseMatrix.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace lockstep {
+
+SparseMatrix SparseMatrix::fromDense(const Matrix &dense)
+{
+    SparseMatrix sparse;
+    for (int i = 0; i < dense.rows(); ++i) {
+        for (int j = 0; j < dense.columns(); ++j)
+            if (dense(i, j) != 0)
+                sparse.append(j, dense(i, j));
+        sparse.endRow();
+    }
+    return sparse;
+}
+
+Matrix SparseMatrix::toDense() const
+{
+    Matrix dense(size(), size());
+    for (int i = 0; i < size(); ++i)
+        forEachIn(i, [&](int j, double value) { dense(i, j) = value; });
+    return dense;
+}
+
+SparseMatrix SparseMatrix::transposed() const
+{
+    SparseMatrix result;
+    result.starts.assign(starts.size(), 0);
+    for (int i = 0; i < size(); ++i)
+        forEachIn(i, [&](int j, double) { ++result.starts[j + 1]; });
+    std::partial_sum(result.starts.begin(), result.starts.end(), result.starts.begin());
+    result.columns.resize(result.starts.back());
+    result.values.resize(result.starts.back());
+    Buffer<std::size_t> next = result.starts;
+    for (int i = 0; i < size(); ++i) {
+        forEachIn(i, [&](int j, double value) {
+            result.columns[next[j]] = i;
+            result.values[next[j]++] = value;
+        });
+    }
+    return result;
+}
+
+double SparseMatrix::at(int row, int column) const
+{
+    const auto stored = columnsOf(row);
+    const auto found = std::ranges::find(stored, column);
+    return found == stored.end() ? 0.0 : valuesOf(row)[found - stored.begin()];
+}
+
+std::size_t SparseMatrix::bytes() const
+{
+    return starts.size() * sizeof(std::size_t) + columns.size() * (sizeof(int) + sizeof(double));
+}
+
+} // namespace lockstep

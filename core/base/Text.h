@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+// Numbers to and from text. Nothing here depends on the locale.
+namespace lockstep {
+
+/// The shortest text that reads back as the same double.
+std::string formatExact(double value);
+std::string formatRounded(double value, int significantDigits = 6);
+std::string formatBytes(double bytes);
+
+/// A finite decimal number, with nothing before or after it.
+std::optional<double> parseDecimal(std::string_view text);
+
+/// A number as people type it: 0.25, 1/4 or 25%, with a decimal comma if `decimalComma` allows it.
+std::optional<double> parseNumber(std::string_view text, bool decimalComma = false);
+
+/// Without the spaces around it, no-break ones included.
+std::string_view trimmed(std::string_view text);
+
+/// Users' text for a message: in quotes, cut short if it is long, and free of control characters.
+std::string inQuotes(std::string_view text);
+
+/// "1 row", "2 rows".
+std::string counted(long long count, std::string_view singular, std::string_view plural = {});
+
+/// Joins strings and numbers into a message.
+template <typename... Parts>
+std::string concat(const Parts &...parts)
+{
+    std::string text;
+    const auto append = [&text]<typename Part>(const Part &part) {
+        if constexpr (std::is_floating_point_v<Part>)
+            text += formatRounded(part);
+        else if constexpr (std::is_integral_v<Part>)
+            text += std::to_string(part);
+        else
+            text += part;
+    };
+    (append(parts), ...);
+    return text;
+}
+
+} // namespace lockstep

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/base/SparseMatrix.h"
+
+#include <string>
+
+namespace lockstep {
+
+/// A finite Markov chain with named states. It is always valid.
+class Chain {
+public:
+    static constexpr int MaxStates = 30'000;
+
+    /// Throws InputError unless each row is a probability law within 1e-9, with ascending columns,
+    /// and the names are distinct. Unnamed states are called "0", "1", …
+    explicit Chain(SparseMatrix transitions, std::vector<std::string> names = {});
+    explicit Chain(const Matrix &transitions, std::vector<std::string> names = {});
+
+    int size() const { return m_transitions.size(); }
+    const std::vector<std::string> &names() const { return m_names; }
+    /// Holds no zeros.
+    const SparseMatrix &transitions() const { return m_transitions; }
+
+    bool operator==(const Chain &) const = default;
+
+private:
+    SparseMatrix m_transitions;
+    std::vector<std::string> m_names;
+};
+
+std::vector<std::string> defaultStateNames(int count, int first = 0);
+
+/// Whether a row of `length` entries with this total needs no rescaling. Leaving such rows alone
+/// lets a saved chain read back bit for bit.
+bool isOneWithinRounding(double total, int length);
+
+} // namespace lockstep

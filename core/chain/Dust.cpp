@@ -1,0 +1,73 @@
+#include "core/chain/Dust.h"
+
+#include "core/base/Numeric.h"
+
+namespace lockstep {
+
+namespace {
+
+SweptChain describe(SparseMatrix transitions, const Execution &execution)
+{
+    SweptChain chain;
+    chain.structure = analyseStructure(transitions);
+    chain.stationary = stationaryMasses(transitions, execution);
+    chain.transitions = std::move(transitions);
+    return chain;
+}
+
+template <typename KeepDust>
+SparseMatrix withoutDust(const SparseMatrix &transitions, KeepDust keepDust)
+{
+    SparseMatrix swept;
+    for (int state = 0; state < transitions.size(); ++state) {
+        transitions.forEachIn(state, [&](int target, double probability) {
+            if (probability >= DustLevel || keepDust(state, target))
+                swept.append(target, probability);
+        });
+        swept.endRow();
+        if (swept.lengthOf(state) < transitions.lengthOf(state))
+            normalise(std::span(swept.values).subspan(swept.starts[state]));
+    }
+    return swept;
+}
+
+bool hasSameLongRun(const SweptChain &swept, const SweptChain &original)
+{
+    double moved = 0;
+    for (std::size_t state = 0; state < swept.stationary.size(); ++state)
+        moved += std::abs(swept.stationary[state] - original.stationary[state]);
+    return swept.structure.closedClasses.size() == original.structure.closedClasses.size() && moved <= 1e-10;
+}
+
+SweptChain withChangesFrom(const SweptChain &original, SweptChain swept)
+{
+    swept.droppedEntries = std::ssize(original.transitions.values) - std::ssize(swept.transitions.values);
+    for (const ClosedClass &closedClass : swept.structure.closedClasses) {
+        const int before = original.structure.closedClassOf[closedClass.states.front()];
+        swept.periodChanged |= before < 0 || original.structure.closedClasses[before].period != closedClass.period;
+    }
+    return swept;
+}
+
+} // namespace
+
+SweptChain sweepDust(const SparseMatrix &transitions, const Execution &execution)
+{
+    SweptChain original = describe(transitions, execution);
+    if (std::ranges::min(transitions.values) >= DustLevel)
+        return original;
+
+    SweptChain bare = describe(withoutDust(transitions, [](int, int) { return false; }), execution);
+    if (hasSameLongRun(bare, original))
+        return withChangesFrom(original, std::move(bare));
+
+    const auto isBridge = [&parts = bare.structure.communicatingClassOf](int from, int to) {
+        return parts[from] != parts[to];
+    };
+    SweptChain bridged = describe(withoutDust(transitions, isBridge), execution);
+    if (hasSameLongRun(bridged, original))
+        return withChangesFrom(original, std::move(bridged));
+    return original;
+}
+
+} // namespace lockstep

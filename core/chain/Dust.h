@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/chain/ChainStructure.h"
+
+namespace lockstep {
+
+/// A chain as the solver sees it.
+struct SweptChain {
+    SparseMatrix transitions;
+    ChainStructure structure;
+    std::vector<double> stationary;
+    long long droppedEntries = 0;
+    bool periodChanged = false;
+};
+
+inline constexpr double DustLevel = 1e-14;
+
+/// Drops the probabilities under DustLevel that change neither the closed classes nor their stationary laws.
+/// Kept, they would join classes of a coupling that are really apart, and blow up the bias.
+SweptChain sweepDust(const SparseMatrix &transitions, const Execution &execution = {});
+
+} // namespace lockstep

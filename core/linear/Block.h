@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/base/Execution.h"
+#include "core/base/SparseMatrix.h"
+
+namespace lockstep {
+
+/// I − R on some states of a chain R: either whole closed classes, or transient states only.
+/// The diagonal is the chance of leaving a state, never 1 − R(s, s), which cancels on sticky chains.
+class Block {
+public:
+    virtual ~Block() = default;
+
+    virtual void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const = 0;
+    virtual void applyTransposed(std::span<const double> in, std::span<double> out,
+                                 const Execution &execution) const = 0;
+
+    int size() const { return static_cast<int>(m_leaving.size()); }
+    std::span<const double> leaving() const { return m_leaving; }
+
+    /// Zero for transient states.
+    int classCount() const { return m_classCount; }
+    int classOf(int state) const { return m_classOf.empty() ? 0 : m_classOf[state]; }
+
+    /// The total of `values` over each closed class.
+    std::vector<double> classSums(std::span<const double> values) const;
+
+protected:
+    std::vector<double> m_leaving;
+    int m_classCount = 0;
+    std::vector<int> m_classOf; ///< May stay empty when there is one class.
+};
+
+/// One communicating class of a sparse chain, copied out with its own numbering.
+class SparseBlock final : public Block {
+public:
+    /// `states` is ascending, and `localIndex` gives each one's place in it.
+    SparseBlock(const SparseMatrix &chain, std::span<const int> states, std::span<const int> componentOf,
+                std::span<const int> localIndex, const Execution &execution);
+
+    void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
+    void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
+
+    /// Transitions between different states of the block.
+    const SparseMatrix &moves() const { return m_moves; }
+    /// The chance of leaving the block from each state.
+    std::span<const double> exits() const { return m_exits; }
+
+private:
+    SparseMatrix m_moves;
+    std::vector<double> m_exits;
+    mutable std::vector<double> m_secondHalf;
+};
+
+} // namespace lockstep

@@ -1,0 +1,148 @@
+#include "core/linear/BlockSolver.h"
+
+#include "core/base/Numeric.h"
+
+namespace lockstep {
+
+namespace {
+
+constexpr int PlainIterations = 80;
+constexpr int PreconditionedIterations = 200;
+constexpr int PersistentIterations = 5000;
+constexpr double MostOperations = 2e12; // about an hour
+
+/// A few steps of the chain show roughly where its mass gathers.
+int likelyHeaviestState(const SparseBlock &block, const Execution &execution)
+{
+    std::vector<double> law(block.size(), 1.0);
+    std::vector<double> outflow(block.size());
+    for (int step = 0; step < 8; ++step) {
+        block.applyTransposed(law, outflow, execution);
+        for (int i = 0; i < block.size(); ++i)
+            law[i] -= 0.5 * outflow[i] / std::max(block.leaving()[i], 1e-30);
+    }
+    return indexOfLargest(law);
+}
+
+void moveToEnd(std::vector<int> &order, int state)
+{
+    std::erase(order, state);
+    order.push_back(state);
+}
+
+} // namespace
+
+BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, int directSize)
+    : m_block(block), m_execution(execution)
+{
+    if (block.size() <= directSize)
+        fallBackToElimination();
+}
+
+BlockSolution BlockSolver::solve(std::span<const double> rhs, std::vector<double> guess)
+{
+    BlockSolution solution;
+    solution.values = std::move(guess);
+    while (!isDirect())
+        if (iterativeSolver().solve(rhs, solution) || !escalate())
+            return solution;
+    return solveDirectly(rhs);
+}
+
+std::vector<double> BlockSolver::stationaryLaw(std::vector<double> guess)
+{
+    while (!isDirect())
+        if (iterativeSolver().solveLaw(guess) || !escalate())
+            return guess;
+    return m_directLaw;
+}
+
+bool BlockSolver::fallBackToElimination()
+{
+    if (isDirect() || plan().operations > MostOperations)
+        return false;
+    eliminate();
+    return true;
+}
+
+IterativeSolver BlockSolver::iterativeSolver()
+{
+    if (m_stage == Stage::Plain)
+        return {m_block, nullptr, PlainIterations, m_execution};
+    if (!m_factors) {
+        std::vector<int> order(m_block.size());
+        std::iota(order.begin(), order.end(), 0);
+        m_factors.emplace(m_block, std::move(order), StateReduction::Fill::Drop, m_execution);
+    }
+    const int iterations = m_stage == Stage::Preconditioned ? PreconditionedIterations : PersistentIterations;
+    return {m_block, &*m_factors, iterations, m_execution};
+}
+
+bool BlockSolver::escalate()
+{
+    const double iterationCost = 4.0 * static_cast<double>(m_block.moves().values.size()) + 20.0 * m_block.size();
+    switch (m_stage) {
+    case Stage::Plain:
+        m_stage = Stage::Preconditioned;
+        return true;
+    case Stage::Preconditioned:
+        if (plan().operations < iterationCost * PersistentIterations / 4)
+            return fallBackToElimination();
+        m_stage = Stage::Persistent;
+        return true;
+    default:
+        return fallBackToElimination();
+    }
+}
+
+const EliminationPlan &BlockSolver::plan()
+{
+    if (!m_plan)
+        m_plan = planElimination(m_block, m_execution);
+    return *m_plan;
+}
+
+void BlockSolver::eliminate()
+{
+    m_stage = Stage::Direct;
+    std::vector<int> order = plan().order;
+    if (m_block.classCount() == 0) {
+        m_factors.emplace(m_block, std::move(order), StateReduction::Fill::Keep, m_execution);
+        return;
+    }
+    // The bias is the excess cost until the last state is reached. If that is rare, the sum cancels.
+    constexpr double TooRare = 1e-3;
+    moveToEnd(order, likelyHeaviestState(m_block, m_execution));
+    m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
+    if (const int heaviest = indexOfLargest(m_directLaw); m_directLaw[order.back()] < TooRare * m_directLaw[heaviest]) {
+        moveToEnd(order, heaviest);
+        m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
+    }
+}
+
+BlockSolution BlockSolver::solveDirectly(std::span<const double> rhs) const
+{
+    const int size = m_block.size();
+    const bool closed = m_block.classCount() > 0;
+    BlockSolution solution;
+    solution.values.resize(size);
+    if (closed)
+        solution.gains = {dot(m_directLaw, rhs)};
+    // A second pass spreads the rounding that the first leaves in the last state's equation.
+    std::vector<double> residual(size);
+    for (int pass = 0; pass < (closed ? 2 : 1); ++pass) {
+        m_block.apply(solution.values, residual, m_execution);
+        for (int i = 0; i < size; ++i)
+            residual[i] = rhs[i] - (closed ? solution.gains.front() : 0) - residual[i];
+        if (pass > 0) {
+            const double mean = dot(m_directLaw, residual);
+            for (double &value : residual)
+                value -= mean;
+        }
+        m_factors->solve(residual, m_execution);
+        std::ranges::transform(solution.values, residual, solution.values.begin(), std::plus());
+    }
+    return solution;
+}
+
+} // namespace lockstep

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/linear/EliminationPlan.h"
+#include "core/linear/IterativeSolver.h"
+#include "core/linear/StateReduction.h"
+
+#include <optional>
+
+namespace lockstep {
+
+/// Solves the equations of one communicating class by the cheapest method that passes its residual check:
+/// a plain Krylov method, then a preconditioned one, then elimination. Small classes are eliminated at once.
+class BlockSolver {
+public:
+    static constexpr int DefaultDirectSize = 100;
+
+    BlockSolver(const SparseBlock &block, const Execution &execution, int directSize = DefaultDirectSize);
+
+    /// `guess` may be empty. If every method falls short, the residual says so.
+    BlockSolution solve(std::span<const double> rhs, std::vector<double> guess = {});
+
+    /// Of a closed class.
+    std::vector<double> stationaryLaw(std::vector<double> guess = {});
+
+    /// Turns to elimination, for a caller whose own check has failed. False if that is in use or too large.
+    bool fallBackToElimination();
+
+    bool isDirect() const { return m_stage == Stage::Direct; }
+
+private:
+    enum class Stage { Plain, Preconditioned, Persistent, Direct };
+
+    IterativeSolver iterativeSolver();
+    bool escalate();
+    const EliminationPlan &plan();
+    void eliminate();
+    BlockSolution solveDirectly(std::span<const double> rhs) const;
+
+    const SparseBlock &m_block;
+    const Execution &m_execution;
+    Stage m_stage = Stage::Plain;
+    std::optional<EliminationPlan> m_plan;
+    std::optional<StateReduction> m_factors;
+    std::vector<double> m_directLaw;
+};
+
+} // namespace lockstep

@@ -1,0 +1,103 @@
+#include "core/linear/EliminationPlan.h"
+
+#include "core/base/Machine.h"
+#include "core/base/Numeric.h"
+
+#include <Eigen/OrderingMethods>
+#include <Eigen/SparseCore>
+
+namespace lockstep {
+
+namespace {
+
+using Pattern = Eigen::SparseMatrix<float, Eigen::ColMajor, int>;
+
+struct Ordering {
+    SparseMatrix moves;
+    Pattern symmetric;
+    std::vector<int> order;
+
+    void compute()
+    {
+        const int size = moves.size();
+        std::vector<Eigen::Triplet<float>> entries;
+        entries.reserve(2 * moves.values.size() + size);
+        for (int i = 0; i < size; ++i) {
+            entries.emplace_back(i, i, 1.0F);
+            for (const int j : moves.columnsOf(i)) {
+                entries.emplace_back(i, j, 1.0F);
+                entries.emplace_back(j, i, 1.0F);
+            }
+        }
+        symmetric.resize(size, size);
+        symmetric.setFromTriplets(entries.begin(), entries.end());
+        Eigen::AMDOrdering<int>::PermutationType permutation;
+        Eigen::AMDOrdering<int>()(symmetric.selfadjointView<Eigen::Lower>(), permutation);
+        order.assign(permutation.indices().begin(), permutation.indices().end());
+    }
+};
+
+/// Counts the fill of the symmetrised pattern by climbing its elimination tree.
+void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &execution)
+{
+    constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
+    const double entryLimit = availableMemory() / BytesPerEntry;
+    const int size = static_cast<int>(plan.order.size());
+    std::vector<int> position(size);
+    for (int k = 0; k < size; ++k)
+        position[plan.order[k]] = k;
+    std::vector<int> parent(size, -1);
+    std::vector<int> seenFor(size, -1);
+    std::vector<int> columnLength(size);
+    for (int k = 0; k < size; ++k) {
+        execution.checkStop();
+        seenFor[k] = k;
+        for (Pattern::InnerIterator entry(pattern, plan.order[k]); entry; ++entry) {
+            for (int i = position[entry.index()]; i < k && seenFor[i] != k; i = parent[i]) {
+                if (parent[i] < 0)
+                    parent[i] = k;
+                seenFor[i] = k;
+                plan.operations += 2.0 * columnLength[i]++ + 1;
+                plan.entries += 2;
+            }
+        }
+        if (plan.entries > entryLimit) {
+            plan.operations = Infinity;
+            return;
+        }
+    }
+}
+
+} // namespace
+
+EliminationPlan planElimination(const SparseBlock &block, const Execution &execution)
+{
+    constexpr int TooSmallToReorder = 40;
+    const auto size = static_cast<double>(block.size());
+    const auto stored = static_cast<double>(block.moves().values.size());
+    EliminationPlan plan;
+    if (block.size() <= TooSmallToReorder || stored > 0.1 * size * size) {
+        plan.order.resize(block.size());
+        std::iota(plan.order.begin(), plan.order.end(), 0);
+        plan.entries = size * size;
+        plan.operations = size * size * size / 3;
+        return plan;
+    }
+    constexpr double OrderingBytesPerMove = 80;
+    if (stored > std::numeric_limits<int>::max() / 4.0 || stored * OrderingBytesPerMove > availableMemory()) {
+        plan.operations = Infinity;
+        return plan;
+    }
+    const auto ordering = std::make_shared<Ordering>();
+    ordering->moves = block.moves();
+    constexpr double OrderedInAMoment = 20'000;
+    if (stored < OrderedInAMoment)
+        ordering->compute();
+    else
+        execution.runAbandonable([ordering] { ordering->compute(); });
+    plan.order = std::move(ordering->order);
+    countFill(ordering->symmetric, plan, execution);
+    return plan;
+}
+
+} // namespace lockstep

@@ -1,0 +1,160 @@
+#include "core/linear/IterativeSolver.h"
+
+#include "core/base/Numeric.h"
+#include "core/linear/StateReduction.h"
+
+#include <utility>
+
+namespace lockstep {
+
+namespace {
+
+constexpr int MaxRefinements = 6;
+constexpr double AcceptableExcess = 100;
+
+/// Corrects until the error meets its target or stops falling. `measure` returns error / target.
+template <typename Measure, typename Correct>
+bool refine(int iterationBudget, Measure measure, Correct correct)
+{
+    double excess = measure();
+    for (int round = 0; round < MaxRefinements && excess > 1 && std::isfinite(excess); ++round) {
+        const KrylovOutcome outcome = correct(std::clamp(0.25 / excess, 1e-15, 0.1), iterationBudget);
+        const double before = std::exchange(excess, measure());
+        if (excess > before / (outcome.converged ? 2 : 1e6))
+            break;
+    }
+    return excess <= AcceptableExcess;
+}
+
+} // namespace
+
+IterativeSolver::IterativeSolver(const Block &block, const StateReduction *factors, int maxIterations,
+                                 const Execution &execution)
+    : m_block(block), m_factors(factors), m_maxIterations(maxIterations), m_execution(execution),
+      m_inverseDiagonal(block.size(), 1.0), m_classSizes(block.classSums(m_inverseDiagonal))
+{
+    for (int i = 0; i < block.size(); ++i)
+        m_inverseDiagonal[i] = block.leaving()[i] > 0 ? 1 / block.leaving()[i] : 1;
+    m_rankOneWeights = block.classSums(m_inverseDiagonal);
+    for (double &weight : m_rankOneWeights)
+        weight = 1 / weight;
+}
+
+bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution) const
+{
+    const int size = m_block.size();
+    std::vector<double> &values = solution.values;
+    values.resize(size);
+    solution.gains.assign(m_block.classCount(), 0.0);
+    std::vector<double> residual(size);
+    std::vector<double> correction(size);
+    const double rhsSize = largestMagnitude(rhs);
+
+    const auto removeClassMeans = [&](std::span<double> from) {
+        std::vector<double> negatedMeans = m_block.classSums(from);
+        for (std::size_t k = 0; k < negatedMeans.size(); ++k)
+            negatedMeans[k] /= -m_classSizes[k];
+        addPerClass(negatedMeans, from);
+        return negatedMeans;
+    };
+    const auto measure = [&] {
+        removeClassMeans(values);
+        m_block.apply(values, residual, m_execution);
+        double rounding = 0;
+        for (int i = 0; i < size; ++i) {
+            residual[i] = rhs[i] - residual[i];
+            rounding = std::max(rounding, m_block.leaving()[i] * std::abs(values[i]));
+        }
+        // Two passes, since a plain sum of a million terms is itself too rough.
+        const std::vector<double> rough = removeClassMeans(residual);
+        const std::vector<double> fine = removeClassMeans(residual);
+        for (std::size_t k = 0; k < rough.size(); ++k)
+            solution.gains[k] = -(rough[k] + fine[k]);
+        solution.residual = largestMagnitude(residual);
+        // A runaway solution must not excuse its own residual.
+        const double target = std::min(2e-14 * rhsSize + 8 * Epsilon * rounding, 1e-9 * rhsSize);
+        return solution.residual == 0 ? 0 : solution.residual / target;
+    };
+    if (rhsSize == 0 || !std::isfinite(measure()) || solution.residual > 4 * rhsSize)
+        std::ranges::fill(values, 0.0);
+    return refine(m_maxIterations, measure, [&](double reduction, int budget) {
+        const KrylovOutcome outcome = solveCorrection(Side::Right, residual, correction, reduction, budget);
+        for (int i = 0; i < size; ++i)
+            values[i] += correction[i];
+        return outcome;
+    });
+}
+
+bool IterativeSolver::solveLaw(std::vector<double> &law) const
+{
+    const int size = m_block.size();
+    std::vector<double> residual(size);
+    std::vector<double> correction(size);
+    const auto measure = [&] {
+        for (double &mass : law)
+            mass = std::max(mass, 0.0);
+        const std::vector<double> totals = m_block.classSums(law);
+        for (int i = 0; i < size; ++i)
+            law[i] /= totals[m_block.classOf(i)];
+        m_block.applyTransposed(law, residual, m_execution);
+        double imbalance = 0;
+        for (double &value : residual) {
+            imbalance += std::abs(value);
+            value = -value;
+        }
+        return imbalance == 0 ? 0 : imbalance / (2e-14 * dot(law, m_block.leaving()));
+    };
+    if (std::ssize(law) != size || !std::isfinite(measure()))
+        law = m_inverseDiagonal;
+    return refine(m_maxIterations, measure, [&](double reduction, int budget) {
+        const KrylovOutcome outcome = solveCorrection(Side::Left, residual, correction, reduction, budget);
+        for (int i = 0; i < size; ++i)
+            law[i] += correction[i];
+        return outcome;
+    });
+}
+
+KrylovOutcome IterativeSolver::solveCorrection(Side side, std::span<const double> residual,
+                                               std::span<double> correction, double reduction, int maxIterations) const
+{
+    const auto matrix = [&](std::span<const double> in, std::span<double> out) {
+        if (side == Side::Right)
+            m_block.apply(in, out, m_execution);
+        else
+            m_block.applyTransposed(in, out, m_execution);
+        addPerClass(rankOneTerm(in), out);
+    };
+    const auto preconditioner = [&](std::span<const double> in, std::span<double> out) {
+        if (!m_factors) {
+            std::ranges::transform(in, m_inverseDiagonal, out.begin(), std::multiplies());
+            return;
+        }
+        std::ranges::copy(in, out.begin());
+        if (side == Side::Right)
+            m_factors->solve(out, m_execution);
+        else
+            m_factors->solveTransposed(out, m_execution);
+    };
+    return solveBiCgStab(matrix, preconditioner, residual, correction, reduction, maxIterations, m_execution);
+}
+
+std::vector<double> IterativeSolver::rankOneTerm(std::span<const double> values) const
+{
+    std::vector<double> term = m_block.classSums(values);
+    std::ranges::transform(term, m_rankOneWeights, term.begin(), std::multiplies());
+    return term;
+}
+
+void IterativeSolver::addPerClass(std::span<const double> amounts, std::span<double> values) const
+{
+    if (amounts.size() == 1) {
+        const double amount = amounts.front();
+        for (double &value : values)
+            value += amount;
+    } else if (!amounts.empty()) {
+        for (int i = 0; i < m_block.size(); ++i)
+            values[i] += amounts[m_block.classOf(i)];
+    }
+}
+
+} // namespace lockstep

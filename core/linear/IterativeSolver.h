@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/linear/BiCgStab.h"
+#include "core/linear/Block.h"
+
+namespace lockstep {
+
+class StateReduction;
+
+/// The unknowns of gain + (I − R)·values = rhs on a block. A transient block has no gains.
+struct BlockSolution {
+    std::vector<double> values;
+    std::vector<double> gains; ///< One for each closed class.
+    /// The largest error of an equation, which also bounds the error of each gain. Zero for a direct solve.
+    double residual = 0;
+};
+
+/// Solves a block's equations by a Krylov method, and checks the true residual.
+/// Adding a rank-one term for each closed class makes I − R regular and leaves its other eigenvalues alone.
+class IterativeSolver {
+public:
+    /// Without `factors`, the preconditioner is the diagonal.
+    IterativeSolver(const Block &block, const StateReduction *factors, int maxIterations, const Execution &execution);
+
+    /// Improves the guess in `solution`, and says whether the residual came down to rounding.
+    bool solve(std::span<const double> rhs, BlockSolution &solution) const;
+
+    /// Improves the guess in `law`, which has mass 1 on each closed class.
+    bool solveLaw(std::vector<double> &law) const;
+
+private:
+    enum class Side { Right, Left };
+    KrylovOutcome solveCorrection(Side side, std::span<const double> residual, std::span<double> correction,
+                                  double reduction, int maxIterations) const;
+    void addPerClass(std::span<const double> amounts, std::span<double> values) const;
+    std::vector<double> rankOneTerm(std::span<const double> values) const;
+
+    const Block &m_block;
+    const StateReduction *m_factors;
+    int m_maxIterations;
+    const Execution &m_execution;
+    std::vector<double> m_inverseDiagonal;
+    std::vector<double> m_classSizes;
+    std::vector<double> m_rankOneWeights;
+};
+
+} // namespace lockstep
