@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/transport/Pricing.h"
+
+#include <vector>
+
+namespace lockstep {
+
+/// An arc of a tree, from a node to the one above it.
+struct TreeLink {
+    Node node;
+    Node parent;
+};
+
+/// A basis of a transport problem. Nodes are kept in preorder, so each subtree is one contiguous run.
+/// Each node but the root carries the flow and the cost of the arc to its parent.
+class SpanningTree {
+public:
+    explicit SpanningTree(int maxNodes);
+
+    /// From links in preorder, as store() writes them.
+    void load(std::span<const TreeLink> links);
+    void store(std::span<TreeLink> links) const;
+    /// From undirected edges in any order.
+    void build(std::span<const TreeLink> edges, Node root);
+    /// Computes places and subtree sizes, which load() leaves out because most rows need no pivot.
+    void index();
+
+    Node root() const { return m_order[0]; }
+    std::span<const Node> nodes() const { return {m_order.data(), static_cast<std::size_t>(m_count)}; }
+    std::span<const Node> subtree(Node node) const { return {m_order.data() + m_place[node], m_size[node]}; }
+    Node parent(Node node) const { return m_parent[node]; }
+    int subtreeSize(Node node) const { return m_size[node]; }
+    bool isUnder(Node node, Node top) const
+    {
+        return static_cast<unsigned>(m_place[node] - m_place[top]) < m_size[top];
+    }
+    Node commonAncestor(Node first, Node second) const;
+
+    double &flow(Node node) { return m_flow[node]; }
+    double flow(Node node) const { return m_flow[node]; }
+    double &cost(Node node) { return m_cost[node]; }
+
+    /// Cuts the arc above `leaving` and hangs its subtree, re-rooted at `inside`, under `outside`.
+    /// The caller then sets the flow and cost of `inside`.
+    void exchange(Node leaving, Node inside, Node outside, Node apex);
+
+private:
+    void moveRun(int from, int length, int after);
+
+    int m_count = 0;
+    bool m_indexed = false;
+    std::vector<Node> m_order;
+    std::vector<Node> m_place;
+    std::vector<Node> m_size;
+    std::vector<Node> m_parent;
+    std::vector<Node> m_scratch;
+    std::vector<double> m_flow;
+    std::vector<double> m_cost;
+};
+
+} // namespace lockstep

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "core/base/Execution.h"
+#include "core/transport/CostTable.h"
+#include "core/transport/SpanningTree.h"
+
+#include <algorithm>
+
+namespace lockstep {
+
+/// The network simplex for transport between two probability laws with no zero entry.
+/// One object serves any number of problems and allocates only when it is made.
+///
+/// Use: setMarginals(), setCosts(), one of the start functions, then optimise().
+/// Sources are nodes 0 to a − 1, and sinks the nodes after them.
+class TransportSimplex {
+public:
+    /// `execution` is consulted for stops, and must outlive the object.
+    TransportSimplex(int maxSources, int maxSinks, const Execution &execution);
+
+    void setMarginals(std::span<const double> supply, std::span<const double> demand);
+
+    /// The table must outlive its use. An arc that costs +∞ never enters the tree.
+    /// Reduced costs above −`tolerance`, or within the potentials' rounding, count as zero.
+    void setCosts(const CostTable &costs, double tolerance);
+
+    void startGreedily();
+    /// From a tree that was stored under the same marginals.
+    void startFromFeasible(std::span<const TreeLink> tree);
+    /// From a tree that is optimal for the same costs under other marginals: the dual simplex.
+    void startFromDualFeasible(std::span<const TreeLink> tree, const CostTable &transposedCosts);
+
+    /// Pivots to an optimal tree. Returns whether any flow moved, which makes the plan strictly cheaper.
+    bool optimise();
+
+    /// Sets to +∞, in `costs`, each arc that no optimal plan of the problem just solved can use.
+    void forbidSuboptimalArcs(CostTable &costs) const;
+
+    /// Whether the tree is no longer the one that startFromFeasible() loaded.
+    bool hasNewTree() const { return m_hasNewTree; }
+    void storeTree(std::span<TreeLink> tree) const { m_tree.store(tree); }
+
+    /// Calls visit(source, sink, flow) for the a + b − 1 arcs of the tree. Rounding noise comes out as 0.
+    template <typename Visit>
+    void forEachArc(Visit visit)
+    {
+        computeFlows(Flows::Clean);
+        for (const Node node : m_tree.nodes().subspan(1)) {
+            const auto [source, sink] = std::minmax<int>({node, m_tree.parent(node)});
+            visit(source, sink - m_sources, m_tree.flow(node));
+        }
+    }
+
+    /// After optimise(): how far a plan may cost less than the tree's. Shifting the potentials by this
+    /// much makes them dual feasible, rounding included, so it turns the tree's value into a lower bound.
+    double valueUncertainty() const;
+
+private:
+    enum class Flows { Signed, Clean };
+
+    bool isSource(Node node) const { return node < m_sources; }
+    double arcCost(Node first, Node second) const;
+    Node heaviestSource() const;
+    double tolerance() const;
+    PricingScope scopeOf(std::span<const Node> sources);
+
+    void computePotentials();
+    void computeFlows(Flows kind);
+    PricedArc findEnteringArc(double tolerance, bool leastIndexRule);
+    double primalPivot(Node source, Node sink, bool leastIndexRule);
+    void pivot(Node leaving, Node source, Node sink, Node apex, double amount);
+    int mostInfeasibleNode() const;
+    bool dualPivot(Node leaving, const CostTable &transposedCosts);
+
+    const Execution &m_execution;
+    PricingKernel m_price;
+    SpanningTree m_tree;
+    std::span<const double> m_supply;
+    std::span<const double> m_demand;
+    const CostTable *m_costs = nullptr;
+    int m_sources = 0;
+    int m_sinks = 0;
+    int m_nextRow = 0;
+    bool m_hasNewTree = false;
+    bool m_hasFlows = false;
+    bool m_hasPotentials = false;
+    double m_leastTolerance = 0;
+    double m_largestPotential = 0;
+    double m_leastReducedCost = 0;
+    std::vector<double> m_potential;
+    std::vector<double> m_masked;
+    std::vector<double> m_mass;
+    std::vector<double> m_scratch;
+    std::vector<Node> m_ascending;
+    std::vector<Node> m_cutRows;
+    std::vector<TreeLink> m_edges;
+};
+
+} // namespace lockstep

@@ -1,0 +1,122 @@
+// How TransportSimplex reaches a first feasible tree.
+#include "core/transport/TransportSimplex.h"
+
+#include "core/base/Numeric.h"
+
+namespace lockstep {
+
+/// Each source in turn fills the cheapest sinks that are still open. Every arc closes one node.
+void TransportSimplex::startGreedily()
+{
+    const Node root = heaviestSource();
+    std::ranges::copy(m_demand, m_mass.begin());
+    // Against its column's mean, a cost says how well a sink suits this source rather than all of them.
+    std::fill_n(m_masked.begin(), m_sinks, 0.0);
+    std::fill_n(m_masked.begin() + m_sinks, PricingLanes, -Infinity);
+    for (int i = 0; i < m_sources; ++i)
+        for (int j = 0; j < m_sinks; ++j)
+            m_masked[j] += m_supply[i] * (*m_costs)(i, j);
+    std::fill_n(m_potential.begin(), m_sources, 0.0);
+
+    int openSinks = m_sinks;
+    int edgeCount = 0;
+    for (int turn = 1; turn < m_sources; ++turn) {
+        const auto source = static_cast<Node>(turn <= root ? turn - 1 : turn);
+        PricingScope scope = scopeOf({&source, 1});
+        scope.columnPotentials = m_masked.data();
+        for (double left = m_supply[source];;) {
+            const int sink = m_price(scope, Infinity, m_leastTolerance).column;
+            m_edges[edgeCount++] = {source, static_cast<Node>(m_sources + sink)};
+            if (left <= m_mass[sink] * (1 + 8 * Epsilon) || openSinks == 1) {
+                m_mass[sink] = std::max(m_mass[sink] - left, 0.0);
+                break;
+            }
+            left -= m_mass[sink];
+            m_masked[sink] = -Infinity;
+            --openSinks;
+        }
+    }
+    for (int sink = 0; sink < m_sinks; ++sink)
+        if (m_masked[sink] != -Infinity)
+            m_edges[edgeCount++] = {root, static_cast<Node>(m_sources + sink)};
+
+    m_tree.build(std::span(m_edges).first(edgeCount), root);
+    m_hasNewTree = true;
+    m_hasFlows = m_hasPotentials = false;
+}
+
+void TransportSimplex::startFromDualFeasible(std::span<const TreeLink> tree, const CostTable &transposedCosts)
+{
+    startFromFeasible(tree);
+    m_hasNewTree = true;
+    m_tree.index();
+    computePotentials();
+    computeFlows(Flows::Signed);
+    for (int pivots = 1; pivots <= 8 * (m_sources + m_sinks); ++pivots) {
+        const int leaving = mostInfeasibleNode();
+        if (leaving < 0)
+            return;
+        if (!dualPivot(static_cast<Node>(leaving), transposedCosts))
+            break;
+        if (pivots % 64 == 0)
+            m_execution.checkStop();
+    }
+    startGreedily();
+}
+
+int TransportSimplex::mostInfeasibleNode() const
+{
+    int worst = -1;
+    double least = 0;
+    for (const Node node : m_tree.nodes().subspan(1)) {
+        if (m_tree.flow(node) < least) {
+            least = m_tree.flow(node);
+            worst = node;
+        }
+    }
+    return worst;
+}
+
+/// Replaces an arc of negative flow by the cheapest arc that crosses the same cut the other way.
+bool TransportSimplex::dualPivot(Node leaving, const CostTable &transposedCosts)
+{
+    // List the smaller side's nodes of one kind, and price them against the other side's of the other kind.
+    const auto all = m_tree.nodes();
+    const auto under = m_tree.subtree(leaving);
+    const bool listUnder = 2 * under.size() <= all.size();
+    const bool listSinks = listUnder == isSource(leaving);
+    const int firstRow = listSinks ? m_sources : 0;
+    const int firstColumn = listSinks ? 0 : m_sources;
+    const int columnCount = listSinks ? m_sources : m_sinks;
+    std::copy_n(m_potential.begin() + firstColumn, columnCount, m_masked.begin());
+    std::fill_n(m_masked.begin() + columnCount, PricingLanes, -Infinity);
+    std::size_t rowCount = 0;
+    const auto list = [&](std::span<const Node> side) {
+        for (const Node node : side) {
+            const bool isRow = isSource(node) != listSinks;
+            m_cutRows[rowCount] = static_cast<Node>(node - firstRow);
+            rowCount += isRow ? 1 : 0;
+            m_masked[isRow ? columnCount : node - firstColumn] = -Infinity;
+        }
+    };
+    if (listUnder) {
+        list(under);
+    } else {
+        list({all.begin(), under.begin()});
+        list({under.end(), all.end()});
+    }
+
+    const CostTable &table = listSinks ? transposedCosts : *m_costs;
+    const PricingScope scope{
+        table.data(),    table.stride(),  {m_cutRows.data(), rowCount}, m_potential.data() + firstRow,
+        m_masked.data(), m_scratch.data()};
+    const PricedArc arc = m_price(scope, Infinity, tolerance() / 2);
+    if (arc.row < 0)
+        return false;
+    const auto source = static_cast<Node>(listSinks ? arc.column : arc.row);
+    const auto sink = static_cast<Node>(m_sources + (listSinks ? arc.row : arc.column));
+    pivot(leaving, source, sink, m_tree.commonAncestor(source, sink), -m_tree.flow(leaving));
+    return true;
+}
+
+} // namespace lockstep
