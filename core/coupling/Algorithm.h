@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/coupling/Certificate.h"
+#include "core/coupling/Model.h"
+#include "core/coupling/Solution.h"
+#include "core/coupling/Step.h"
+
+namespace lockstep {
+
+/// One method, as Solver drives it: evaluate() and improve() in turn, until there is a status.
+/// Everything here is in the model's working units.
+class Algorithm {
+public:
+    struct Candidate {
+        std::shared_ptr<const Coupling> coupling;
+        std::shared_ptr<const Evaluation> evaluation;
+    };
+
+    struct Proposal {
+        std::shared_ptr<const Coupling> coupling;
+        RowChanges changes;
+    };
+
+    explicit Algorithm(const Model &model) : m_model(model), m_certificate(model) {}
+    virtual ~Algorithm() = default;
+
+    virtual void evaluate(const Execution &execution) = 0;
+    /// The proposal has no coupling if this step finishes the method.
+    virtual Proposal improve(bool isLastAllowed, const Execution &execution) = 0;
+
+    /// The coupling last evaluated; once finished, the answer.
+    const Candidate &current() const { return m_current; }
+    const Certificate &certificate() const { return m_certificate; }
+    std::optional<Status> status() const { return m_status; }
+
+protected:
+    const Model &m_model;
+    Certificate m_certificate;
+    Candidate m_current;
+    std::optional<Status> m_status;
+};
+
+} // namespace lockstep

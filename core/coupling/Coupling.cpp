@@ -1,0 +1,61 @@
+#include "core/coupling/Coupling.h"
+
+#include <algorithm>
+
+namespace lockstep {
+
+int drawIndex(std::span<const double> probabilities, double uniform)
+{
+    int drawn = 0;
+    for (int i = 0; i < std::ssize(probabilities) && uniform >= 0; ++i) {
+        if (probabilities[i] > 0)
+            drawn = i;
+        uniform -= probabilities[i];
+    }
+    return drawn;
+}
+
+int Coupling::draw(int pair, double first, double /*second*/) const
+{
+    const std::vector<Transition> transitions = row(pair);
+    for (const Transition &transition : transitions) {
+        first -= transition.probability;
+        if (first < 0)
+            return transition.pair;
+    }
+    return transitions.back().pair;
+}
+
+IndependentCoupling::IndependentCoupling(SparseMatrix x, SparseMatrix y) : m_x(std::move(x)), m_y(std::move(y)) {}
+
+std::vector<Transition> IndependentCoupling::row(int pair) const
+{
+    const int n = m_y.size();
+    std::vector<Transition> transitions;
+    m_x.forEachIn(pair / n, [&](int x, double p) {
+        m_y.forEachIn(pair % n, [&](int y, double q) {
+            if (p * q > 0)
+                transitions.push_back({x * n + y, p * q});
+        });
+    });
+    return transitions;
+}
+
+int IndependentCoupling::draw(int pair, double first, double second) const
+{
+    const int n = m_y.size();
+    const int x = m_x.columnsOf(pair / n)[drawIndex(m_x.valuesOf(pair / n), first)];
+    const int y = m_y.columnsOf(pair % n)[drawIndex(m_y.valuesOf(pair % n), second)];
+    return x * n + y;
+}
+
+std::vector<Transition> SparseCoupling::row(int pair) const
+{
+    std::vector<Transition> transitions;
+    transitions.reserve(m_matrix.lengthOf(pair));
+    m_matrix.forEachIn(pair, [&](int target, double probability) { transitions.push_back({target, probability}); });
+    std::ranges::sort(transitions, {}, &Transition::pair);
+    return transitions;
+}
+
+} // namespace lockstep

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/coupling/Model.h"
+
+// The first half of a policy iteration: the gain and bias of a coupling.
+namespace lockstep {
+
+struct EvaluationRequest {
+    /// The stationary law doubles the work on large problems, and policy iteration seldom needs it.
+    bool withLaw = true;
+    /// The evaluation of a similar coupling, from which iterative solves start.
+    const Evaluation *guess = nullptr;
+};
+
+/// Of any sparse coupling, class by class, with each class after those that it leads to.
+Evaluation evaluateSparse(const SparseMatrix &coupling, std::span<const double> cost, const EvaluationRequest &request,
+                          const Execution &execution);
+
+/// Of P⊗Q, which is not formed unless it is small.
+Evaluation evaluateIndependent(const Model &model, const Execution &execution);
+
+} // namespace lockstep

@@ -1,0 +1,120 @@
+#include "core/coupling/Evaluate.h"
+
+#include "core/base/Numeric.h"
+#include "core/coupling/EvaluateImplicit.h"
+#include "core/linear/BlockSolver.h"
+
+namespace lockstep {
+
+namespace {
+
+/// I − P, with the diagonal summed from the other entries and stored first in each row.
+SparseMatrix generatorOf(const SparseMatrix &transitions)
+{
+    SparseMatrix generator;
+    for (int state = 0; state < transitions.size(); ++state) {
+        generator.append(state, 0);
+        transitions.forEachIn(state, [&](int target, double probability) {
+            if (target != state) {
+                generator.append(target, -probability);
+                generator.values[generator.starts[state]] += probability;
+            }
+        });
+        generator.endRow();
+    }
+    return generator;
+}
+
+/// With A = I − P and B = I − Q, and a vector shaped as the matrix H: (I − P⊗Q)H = AH + (H − AH)Bᵀ.
+class KroneckerOperator final : public PairOperator {
+public:
+    explicit KroneckerOperator(const Model &model)
+        : m_a(generatorOf(model.x().transitions)), m_b(generatorOf(model.y().transitions)),
+          m_aTransposed(m_a.transposed()), m_bTransposed(m_b.transposed())
+    {
+    }
+
+    void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override
+    {
+        multiply(m_a, m_b, in, out, execution);
+    }
+
+    void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override
+    {
+        multiply(m_aTransposed, m_bTransposed, in, out, execution);
+    }
+
+    double leaving(int pair) const override
+    {
+        const double a = m_a.valuesOf(pair / m_b.size()).front();
+        const double b = m_b.valuesOf(pair % m_b.size()).front();
+        return a + (1 - a) * b;
+    }
+
+private:
+    static void multiply(const SparseMatrix &a, const SparseMatrix &b, std::span<const double> in,
+                         std::span<double> out, const Execution &execution)
+    {
+        const std::size_t n = b.size();
+        const double work = static_cast<double>(a.values.size() * n) + static_cast<double>(b.values.size()) * a.size();
+        execution.forEachRange(a.size(), grainFor(a.size(), work), [&](int begin, int end, int) {
+            std::vector<double> moved(n);
+            for (int x = begin; x < end; ++x) {
+                const std::span<double> row = out.subspan(x * n, n);
+                std::ranges::fill(row, 0.0);
+                a.forEachIn(x, [&](int target, double rate) {
+                    const double *const source = &in[target * n];
+                    for (std::size_t y = 0; y < n; ++y)
+                        row[y] += rate * source[y];
+                });
+                std::ranges::transform(in.subspan(x * n, n), row, moved.begin(), std::minus());
+                for (int y = 0; y < b.size(); ++y) {
+                    const auto rates = b.valuesOf(y);
+                    row[y] +=
+                        std::transform_reduce(rates.begin(), rates.end(), b.columnsOf(y).begin(), 0.0, std::plus(),
+                                              [&](double rate, int target) { return rate * moved[target]; });
+                }
+            }
+        });
+    }
+
+    SparseMatrix m_a;
+    SparseMatrix m_b;
+    SparseMatrix m_aTransposed;
+    SparseMatrix m_bTransposed;
+};
+
+Evaluation evaluateWrittenOut(const Model &model, const Execution &execution)
+{
+    const int n = model.ySize();
+    SparseMatrix product;
+    for (int pair = 0; pair < model.pairCount(); ++pair) {
+        execution.checkStop();
+        model.x().transitions.forEachIn(pair / n, [&](int x, double p) {
+            model.y().transitions.forEachIn(pair % n, [&](int y, double q) { product.append(x * n + y, p * q); });
+        });
+        product.endRow();
+    }
+    Evaluation guess;
+    guess.law = model.productLaw();
+    return evaluateSparse(product, model.cost(), {.guess = &guess}, execution);
+}
+
+} // namespace
+
+Evaluation evaluateIndependent(const Model &model, const Execution &execution)
+{
+    if (model.pairCount() <= BlockSolver::DefaultDirectSize)
+        return evaluateWrittenOut(model, execution);
+    Evaluation guess;
+    guess.law = model.productLaw();
+    ImplicitEvaluation result = evaluateImplicit(model, KroneckerOperator(model), guess, true, execution);
+
+    // A rough bias is still a sound start for policy iteration, so a huge product is not worth forming.
+    constexpr std::size_t MostEntries = 4'000'000;
+    if (!result.accurate && model.x().transitions.values.size() * model.y().transitions.values.size() <= MostEntries)
+        return evaluateWrittenOut(model, execution);
+    return std::move(result.evaluation);
+}
+
+} // namespace lockstep

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+namespace lockstep {
+
+/// The long-run behaviour of one coupling. Vectors are indexed by pair.
+struct Evaluation {
+    std::vector<double> gain; ///< The long-run average cost from each start.
+    /// The total cost above the gain from each start. Once the law is known, law·bias is 0 on each class.
+    std::vector<double> bias;
+    std::vector<int> classOf; ///< The recurrent class of each pair; −1 for a transient one.
+    std::vector<double> classGains;
+    /// Each pair's stationary mass within its own class. Empty if it was not asked for.
+    std::vector<double> law;
+    int bestClass = 0;
+    /// The largest equation error that an iterative solve left. It bounds the error of the gains.
+    double residual = 0;
+
+    double bestGain() const { return classGains[bestClass]; }
+    /// The stationary law of the best class; empty if `law` is.
+    std::vector<double> stationary() const;
+    /// Of classes that tie within rounding, takes the one with the first pair.
+    void chooseBestClass();
+    std::size_t bytes() const;
+};
+
+} // namespace lockstep

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/chain/Dust.h"
+#include "core/coupling/Evaluation.h"
+#include "core/coupling/Problem.h"
+
+namespace lockstep {
+
+/// A problem made ready for solving: dust swept, the closed classes of P⊗Q found, and the cost
+/// brought near zero and one. Everything inside the solver is in these working units.
+class Model {
+public:
+    Model(const Problem &problem, const Execution &execution);
+
+    const SweptChain &x() const { return m_x; }
+    const SweptChain &y() const { return m_y; }
+    int xSize() const { return m_x.transitions.size(); }
+    int ySize() const { return m_y.transitions.size(); }
+    int pairCount() const { return xSize() * ySize(); }
+
+    /// No coupling leaves a closed class of P⊗Q, and the optimal gain is constant on each.
+    int productClassCount() const { return m_productClassCount; }
+    /// −1 for a pair with a transient state.
+    const std::vector<int> &productClassOf() const { return m_productClassOf; }
+    /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
+    std::vector<double> productLaw() const;
+
+    const std::vector<double> &cost() const { return m_cost; }
+    double costSpan() const { return m_costSpan; }
+    /// The size of the costs that matter near this gain, which one huge forbidden cost does not inflate.
+    double costScaleAt(double gain) const;
+
+    double toUserLevel(double gain) const { return gain * m_unit + m_shift; }
+    double toUserDifference(double difference) const { return difference * m_unit; }
+    Evaluation toUserUnits(Evaluation evaluation) const;
+
+    /// What the user should know about how the problem was understood.
+    std::vector<std::string> notices() const;
+
+private:
+    void findProductClasses();
+    void normaliseCost(const Matrix &cost);
+
+    SweptChain m_x;
+    SweptChain m_y;
+    std::vector<int> m_productClassOf;
+    int m_productClassCount = 0;
+    std::vector<double> m_cost;
+    double m_shift = 0;
+    double m_unit = 1;
+    double m_costSpan = 0;
+    double m_smallestCost = 0;
+};
+
+} // namespace lockstep

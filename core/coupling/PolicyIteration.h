@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/coupling/Algorithm.h"
+#include "core/coupling/Improver.h"
+
+namespace lockstep {
+
+/// The paper's ExactOTC, from P⊗Q.
+class PolicyIteration final : public Algorithm {
+public:
+    PolicyIteration(const Model &model, bool lawAtEveryStep);
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+
+private:
+    bool isGoingNowhere(const Improvement &improvement, const Objective &objective);
+    void finish(Status unproved, const Execution &execution);
+
+    bool m_lawAtEveryStep;
+    Improver m_improver;
+    std::shared_ptr<const SparseCoupling> m_proposed;
+    Candidate m_best;
+    double m_leastMeanGain;
+    int m_fruitlessIterations = 0;
+};
+
+} // namespace lockstep

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/coupling/Coupling.h"
+
+#include <cstdint>
+#include <stop_token>
+
+namespace lockstep {
+
+/// A run of two coupled chains. Every vector has one entry for each step.
+struct PairedSample {
+    std::vector<int> x;
+    std::vector<int> y;
+    std::vector<double> cost;
+    std::vector<double> runningMean;
+
+    int length() const { return static_cast<int>(x.size()); }
+    bool operator==(const PairedSample &) const = default;
+};
+
+/// Draws `length` pairs from a coupling, starting in its stationary law, which is indexed by pair.
+/// A seed gives the same sample everywhere, and a longer sample extends a shorter. Throws Cancelled on a stop.
+PairedSample samplePairs(const Coupling &coupling, std::span<const double> stationary, const Matrix &cost, int length,
+                         std::uint64_t seed, const std::stop_token &stop = {});
+
+} // namespace lockstep

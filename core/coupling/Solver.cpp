@@ -1,0 +1,202 @@
+#include "core/coupling/Solver.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Machine.h"
+#include "core/base/Text.h"
+#include "core/base/ThreadPool.h"
+#include "core/coupling/LinearProgram.h"
+#include "core/coupling/LinearProgramMethod.h"
+#include "core/coupling/PolicyIteration.h"
+
+#include <chrono>
+
+namespace lockstep {
+
+namespace {
+
+std::unique_ptr<Algorithm> makeAlgorithm(const Model &model, const SolverOptions &options)
+{
+    if (options.method == Method::LinearProgram)
+        return std::make_unique<LinearProgramMethod>(model);
+    return std::make_unique<PolicyIteration>(model, options.lawAtEveryStep);
+}
+
+} // namespace
+
+struct Solver::State {
+    State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
+        : problem(std::move(given)), options(chosen), pool(chosen.threads)
+    {
+    }
+
+    Step takeStep(const Execution &execution)
+    {
+        if (!algorithm) {
+            model.emplace(*problem, execution);
+            algorithm = makeAlgorithm(*model, options);
+        }
+        Step step;
+        step.phase = next.phase;
+        step.iteration = next.iteration;
+        if (step.phase == Phase::Evaluate) {
+            algorithm->evaluate(execution);
+            iterations.emplace_back();
+            next = {Phase::Improve, step.iteration};
+        } else {
+            Algorithm::Proposal proposal = algorithm->improve(step.iteration >= options.maxIterations, execution);
+            step.improved = proposal.coupling ? proposal.coupling : algorithm->current().coupling;
+            proposal.changes.changed.resize(model->pairCount());
+            iterations.back().changedRows = proposal.changes.count;
+            step.changes = std::make_shared<RowChanges>(std::move(proposal.changes));
+            next = {Phase::Evaluate, step.iteration + 1};
+        }
+        if (converted != algorithm->current().evaluation) {
+            converted = algorithm->current().evaluation;
+            evaluation = std::make_shared<Evaluation>(model->toUserUnits(*converted));
+        }
+        step.coupling = algorithm->current().coupling;
+        step.evaluation = evaluation;
+        step.gain = iterations.back().gain = evaluation->bestGain();
+        step.lowerBound = iterations.back().lowerBound = lowerBound();
+        return step;
+    }
+
+    /// Rounding can lift the bound a hair above the cost of a coupling that we hold.
+    double lowerBound() const
+    {
+        return std::min(model->toUserLevel(algorithm->certificate().lowerBound()), evaluation->bestGain());
+    }
+
+    void addNotices(Solution &solution) const
+    {
+        solution.notices = model->notices();
+        const Certificate &certificate = algorithm->certificate();
+        if (!certificate.isSound(*converted)) {
+            solution.notices.emplace_back("The coupling could not be evaluated accurately, so its cost may be wrong. "
+                                          "Parts of a chain are joined only by very small probabilities.");
+        } else if (solution.status == Status::Stalled || solution.status == Status::IterationLimit) {
+            solution.notices.push_back(concat("This coupling is not proved optimal: the optimum lies between ",
+                                              formatRounded(lowerBound(), 12), " and ",
+                                              formatRounded(evaluation->bestGain(), 12), "."));
+        } else if (solution.status == Status::Optimal && !certificate.provesEveryStart(*converted)) {
+            solution.notices.emplace_back(
+                "The cost is optimal, but from some start pairs another coupling may do better "
+                "than the gain given for them.");
+        }
+    }
+
+    std::shared_ptr<const Problem> problem;
+    SolverOptions options;
+    ThreadPool pool;
+    std::optional<Model> model;
+    std::unique_ptr<Algorithm> algorithm;
+    Progress next;
+    bool stopped = false;
+    double seconds = 0;
+    std::vector<IterationRecord> iterations;
+    std::shared_ptr<const Evaluation> converted; ///< In working units: what `evaluation` was made from.
+    std::shared_ptr<const Evaluation> evaluation;
+};
+
+Solver::Solver(std::shared_ptr<const Problem> problem, const SolverOptions &options)
+{
+    requireSolvable(problem->x(), problem->y(), options);
+    m_state = std::make_unique<State>(std::move(problem), options);
+}
+
+Solver::Solver(Solver &&) noexcept = default;
+Solver &Solver::operator=(Solver &&) noexcept = default;
+Solver::~Solver() = default;
+
+bool Solver::isFinished() const
+{
+    return m_state->stopped || (m_state->algorithm && m_state->algorithm->status());
+}
+
+std::optional<Step> Solver::advance(const Monitor &monitor)
+{
+    if (isFinished())
+        return std::nullopt;
+    Progress progress = m_state->next;
+    const auto report = [&](double fraction) {
+        if (monitor.onProgress && (fraction == 0 || fraction > progress.fraction)) {
+            progress.fraction = std::max(progress.fraction, fraction);
+            monitor.onProgress(progress);
+        }
+    };
+    const Execution execution(&m_state->pool, monitor.stop, report);
+    const auto start = std::chrono::steady_clock::now();
+    std::optional<Step> step;
+    m_state->stopped = true; // unless the step completes
+    try {
+        report(0);
+        execution.checkStop();
+        step = m_state->takeStep(execution);
+        m_state->stopped = false;
+    } catch (const Cancelled &) {
+        step.reset();
+    }
+    const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    m_state->seconds += seconds;
+    if (step) {
+        m_state->iterations.back().seconds += seconds;
+        step->seconds = m_state->seconds;
+        if (monitor.onStep)
+            monitor.onStep(*step);
+    }
+    return step;
+}
+
+Solution Solver::solution() const
+{
+    const State &state = *m_state;
+    Solution solution;
+    solution.seconds = state.seconds;
+    if (!state.evaluation)
+        return solution;
+    const auto shaped = [&](std::vector<double> values) {
+        return values.empty() ? Matrix() : Matrix(state.model->xSize(), state.model->ySize(), std::move(values));
+    };
+    solution.status = state.algorithm->status().value_or(Status::Cancelled);
+    solution.cost = state.evaluation->bestGain();
+    solution.lowerBound = state.lowerBound();
+    solution.coupling = state.algorithm->current().coupling;
+    solution.stationary = shaped(state.evaluation->stationary());
+    solution.startGain = shaped(state.evaluation->gain);
+    solution.bias = shaped(state.evaluation->bias);
+    solution.iterations = state.iterations;
+    state.addNotices(solution);
+    return solution;
+}
+
+Solution solve(const Problem &problem, const SolverOptions &options, const Monitor &monitor)
+{
+    Solver solver(std::shared_ptr<const Problem>(std::shared_ptr<void>(), &problem), options);
+    while (!solver.isFinished())
+        solver.advance(monitor);
+    return solver.solution();
+}
+
+double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options)
+{
+    const double pairs = static_cast<double>(x.size()) * y.size();
+    const double entries = static_cast<double>(x.transitions().values.size()) * y.size()
+        + static_cast<double>(y.transitions().values.size()) * x.size() - pairs;
+    // The old and new couplings, the trees and the class being solved; then some forty vectors.
+    const double policyIteration = (12 + 12 + 4 + 12) * entries + 320 * pairs;
+    return policyIteration + (options.method == Method::LinearProgram ? 1000 * linearProgramVariables(x, y) : 0);
+}
+
+void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)
+{
+    options.validate();
+    if (options.method == Method::LinearProgram && linearProgramVariables(x, y) > MaxLinearProgramVariables) {
+        throw InputError(concat("The linear program would have ", static_cast<long long>(linearProgramVariables(x, y)),
+                                " variables, and the limit is ", static_cast<long long>(MaxLinearProgramVariables),
+                                ". The exact method finds the same answer."));
+    }
+    requireMemory(estimateMemory(x, y, options), concat("Coupling chains of ", x.size(), " and ", y.size(), " states"),
+                  options.memoryLimit);
+}
+
+} // namespace lockstep

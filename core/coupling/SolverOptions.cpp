@@ -1,0 +1,48 @@
+#include "core/coupling/SolverOptions.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <array>
+
+namespace lockstep {
+
+namespace {
+constexpr std::array Methods{Method::Exact, Method::LinearProgram};
+constexpr int MaxThreads = 1024;
+} // namespace
+
+std::span<const Method> methods()
+{
+    return Methods;
+}
+
+std::string_view nameOf(Method method)
+{
+    switch (method) {
+    case Method::Exact:
+        return "exact";
+    case Method::LinearProgram:
+        return "lp";
+    }
+    return {};
+}
+
+std::optional<Method> methodNamed(std::string_view name)
+{
+    const auto *const found = std::ranges::find(Methods, name, [](Method method) { return nameOf(method); });
+    return found == Methods.end() ? std::nullopt : std::optional(*found);
+}
+
+void SolverOptions::validate() const
+{
+    if (threads < 0 || threads > MaxThreads)
+        throw InputError(concat("The number of threads must be between 0 and ", MaxThreads, ", not ", threads, "."));
+    if (maxIterations < 1)
+        throw InputError(concat("The iteration limit must be at least 1, not ", maxIterations, "."));
+    if (!(memoryLimit >= 0))
+        throw InputError("The memory limit cannot be negative.");
+}
+
+} // namespace lockstep
