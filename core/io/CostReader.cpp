@@ -1,0 +1,126 @@
+#include "core/io/CostReader.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/chain/Costs.h"
+#include "core/io/TextFile.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+namespace lockstep {
+
+namespace {
+
+using Names = std::span<const std::string>;
+
+/// The place of each state among the table's names, and −1 where it is absent.
+std::vector<int> placesOf(Names states, Names names)
+{
+    std::unordered_map<std::string_view, int> placeOf;
+    for (const std::string &name : names)
+        placeOf.emplace(name, static_cast<int>(placeOf.size()));
+    std::vector<int> places;
+    for (const std::string &state : states)
+        places.push_back(placeOf.contains(state) ? placeOf.at(state) : -1);
+    return places;
+}
+
+bool covers(Names names, Names states)
+{
+    return std::ranges::min(placesOf(states, names)) >= 0;
+}
+
+struct Axis {
+    Names states;
+    Names names;
+    int length;
+    std::string_view kind;
+    std::string_view chain;
+};
+
+std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongShape)
+{
+    std::vector<int> places = placesOf(axis.states, axis.names);
+    const auto absent = std::ranges::count(places, -1);
+    const auto spare = axis.length - std::ssize(axis.states);
+    const bool isNumbered = isPlainNumbering(axis.names);
+    // Numbers that a tool made up do not say that the table was meant for fewer states than it has.
+    if (absent == 0 && (spare == 0 || !isNumbered)) {
+        if (spare > 0)
+            table.addNotice(concat("ignored ", counted(spare, axis.kind), " for states that chain ", axis.chain,
+                                   " does not have."));
+        return places;
+    }
+    if (absent > 0 && absent < std::ssize(places) && !isPlainNumbering(axis.states)) {
+        throw InputError(concat(table.source, ": the cost has no ", axis.kind, " for state ",
+                                inQuotes(axis.states[std::ranges::find(places, -1) - places.begin()]), " of chain ",
+                                axis.chain, "."));
+    }
+    if (spare != 0)
+        throw InputError(wrongShape);
+    if (!axis.names.empty())
+        table.addNotice(concat("the ", axis.kind, "s are not named as the states of chain ", axis.chain,
+                               " are, so they were matched by position."));
+    std::iota(places.begin(), places.end(), 0);
+    return places;
+}
+
+} // namespace
+
+CostReading costFromTable(Table table, const ExpectedStates &states)
+{
+    const int m = static_cast<int>(states.rows.size());
+    const int n = static_cast<int>(states.columns.size());
+    const bool isTurned = table.values.rows() == n && table.values.columns() == m;
+    const std::string wrongShape =
+        concat(table.source, ", lines ", table.lines.front(), " to ", table.lines.back(), ": the cost is ",
+               table.values.rows(), "×", table.values.columns(), ", but the chains need ", m, "×", n,
+               ": a row for each state of X and a column for each state of Y.",
+               isTurned ? " It would fit with X and Y exchanged." : "");
+    if (!(covers(table.rowNames, states.rows) && covers(table.columnNames, states.columns))
+        && covers(table.rowNames, states.columns) && covers(table.columnNames, states.rows)
+        && !isPlainNumbering(table.rowNames)) {
+        table.values = table.values.transposed();
+        std::swap(table.rowNames, table.columnNames);
+        table.addNotice(
+            "the rows are named after the states of Y and the columns after those of X, so the table was transposed.");
+    }
+    const std::vector<int> rows =
+        align({states.rows, table.rowNames, table.values.rows(), "row", "X"}, table, wrongShape);
+    const std::vector<int> columns =
+        align({states.columns, table.columnNames, table.values.columns(), "column", "Y"}, table, wrongShape);
+    Matrix cost(m, n);
+    for (int x = 0; x < m; ++x)
+        for (int y = 0; y < n; ++y)
+            cost(x, y) = table.values(rows[x], columns[y]);
+    return {std::move(cost), std::move(table.notices)};
+}
+
+CostReading readCostFile(const std::string &path, const ExpectedStates &states)
+{
+    Table table = parseTable(decodeText(readFileBytes(path), path), path, states);
+    return costFromTable(std::move(table), states);
+}
+
+CostReading readCost(const std::string &choice, const ExpectedStates &states)
+{
+    if (const auto preset = costPresetNamed(choice)) {
+        CostReading reading{presetCost(*preset, states.rows, states.columns), {}};
+        if (const auto notice = presetNotice(*preset, reading.cost))
+            reading.notices.push_back(*notice);
+        return reading;
+    }
+    if (!QFileInfo::exists(QString::fromStdString(choice))) {
+        std::string presets;
+        for (const CostPreset preset : costPresets())
+            presets += concat(presets.empty() ? "" : ", ", nameOf(preset));
+        throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
+    }
+    return readCostFile(choice, states);
+}
+
+} // namespace lockstep

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lockstep {
+
+/// One field of delimited text. It points into that text.
+struct Cell {
+    enum class Kind : char {
+        Blank, ///< Empty, or a dash.
+        Number,
+        Missing, ///< NA, NaN, an infinity or a spreadsheet error.
+        Text
+    };
+
+    std::string_view raw;
+    double number = 0;
+    Kind kind = Kind::Blank;
+
+    /// With doubled quotes undone.
+    std::string text() const;
+};
+
+struct CellRow {
+    int line = 0; ///< From 1.
+    std::vector<Cell> cells;
+};
+
+/// Splits text at whichever of tab, semicolon, comma, bar and space yields the most numbers.
+/// Leaves out empty rows and comments. Throws InputError for a quote that is never closed.
+std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source);
+
+/// A field for a table with this separator. One that a spreadsheet would run as a formula gets a leading
+/// apostrophe, which Cell::text() takes off again.
+std::string textField(std::string_view text, char separator);
+
+} // namespace lockstep

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/base/Matrix.h"
+
+#include <string>
+
+namespace lockstep {
+
+/// A block of numbers from a file, with the names that stood around it.
+struct Table {
+    std::string source;
+    Matrix values;
+    std::vector<std::string> rowNames; ///< Empty if it had none; likewise the columns.
+    std::vector<std::string> columnNames;
+    std::vector<int> lines; ///< Of each row.
+    int firstColumn = 1;    ///< The file's column of the first number.
+    bool hasPercentSigns = false;
+    std::vector<std::string> notices;
+
+    /// "weather.csv, line 3" and "weather.csv, line 3, column 2".
+    std::string placeOf(int row) const;
+    std::string placeOf(int row, int column) const;
+    void addNotice(std::string_view notice);
+};
+
+/// What the rows and columns should be, which tells names that are numbers from data. Empty means square.
+struct ExpectedStates {
+    std::span<const std::string> rows;
+    std::span<const std::string> columns;
+};
+
+/// Finds the table in delimited text. Throws InputError, naming the place, if it is ragged or holds a non-number.
+Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected = {});
+
+/// Writes the names too, where there are any. parseTable() reads it back exactly.
+std::string formatTable(const Matrix &values, std::span<const std::string> rowNames,
+                        std::span<const std::string> columnNames, char separator);
+
+/// Whether the names are 0, 1, 2, … or 1, 2, 3, …, as tools number what nobody named.
+bool isPlainNumbering(std::span<const std::string> names);
+
+} // namespace lockstep
