@@ -1,0 +1,95 @@
+#include "app/cli/Arguments.h"
+
+#include "app/cli/Terminal.h"
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+
+namespace lockstep::cli {
+
+namespace {
+
+QString toQt(std::string_view text)
+{
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
+
+} // namespace
+
+Arguments::Arguments(std::string_view usage, std::string_view description)
+    : m_usage(concat("Usage: lockstep-cli ", usage))
+{
+    m_parser.setApplicationDescription('\n' + toQt(description));
+    m_parser.addOption({{"h", "help"}, "Show this help."});
+}
+
+void Arguments::addFlag(const char *name, const char *help)
+{
+    m_parser.addOption({name, help});
+}
+
+void Arguments::addOption(const char *name, const char *valueName, std::string_view help)
+{
+    m_parser.addOption({name, toQt(help), valueName});
+}
+
+bool Arguments::parse(const QStringList &words)
+{
+    if (!m_parser.parse(words))
+        refuse(m_parser.errorText().toStdString());
+    if (!has("help"))
+        return true;
+    const std::string help = m_parser.helpText().toStdString();
+    print(m_usage + help.substr(help.find('\n')));
+    return false;
+}
+
+std::vector<std::string> Arguments::files() const
+{
+    std::vector<std::string> paths;
+    for (const QString &path : m_parser.positionalArguments())
+        paths.push_back(path.toStdString());
+    return paths;
+}
+
+bool Arguments::has(const char *name) const
+{
+    return m_parser.isSet(name);
+}
+
+std::optional<std::string> Arguments::text(const char *name) const
+{
+    return has(name) ? std::optional(m_parser.value(name).toStdString()) : std::nullopt;
+}
+
+std::optional<long long> Arguments::integer(const char *name, long long least, long long greatest) const
+{
+    if (!has(name))
+        return std::nullopt;
+    bool isInteger = false;
+    const long long value = m_parser.value(name).toLongLong(&isInteger);
+    if (!isInteger || value < least || value > greatest)
+        refuse(concat("--", name, " takes a whole number from ", least, " to ", greatest, ", not ",
+                      inQuotes(*text(name)), "."));
+    return value;
+}
+
+std::optional<std::size_t> Arguments::choice(const char *name, const std::vector<std::string_view> &choices) const
+{
+    if (!has(name))
+        return std::nullopt;
+    if (const auto found = std::ranges::find(choices, *text(name)); found != choices.end())
+        return found - choices.begin();
+    std::string list;
+    for (const std::string_view allowed : choices)
+        list += concat(list.empty() ? "" : ", ", allowed);
+    refuse(concat("--", name, " takes one of ", list, ", not ", inQuotes(*text(name)), "."));
+}
+
+void Arguments::refuse(std::string_view cause) const
+{
+    throw InputError(concat(cause, "\n", m_usage, "\nAdd --help for the options."));
+}
+
+} // namespace lockstep::cli

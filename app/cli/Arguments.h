@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QCommandLineParser>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lockstep::cli {
+
+/// The arguments of one command. Whatever is wrong with them is an InputError.
+class Arguments {
+public:
+    Arguments(std::string_view usage, std::string_view description);
+
+    void addFlag(const char *name, const char *help);
+    void addOption(const char *name, const char *valueName, std::string_view help);
+
+    /// Returns false if it printed the help instead.
+    bool parse(const QStringList &words);
+
+    std::vector<std::string> files() const;
+    bool has(const char *name) const;
+    std::optional<std::string> text(const char *name) const;
+    std::optional<long long> integer(const char *name, long long least, long long greatest) const;
+    /// The place of the value among `choices`.
+    std::optional<std::size_t> choice(const char *name, const std::vector<std::string_view> &choices) const;
+
+    [[noreturn]] void refuse(std::string_view cause) const;
+
+private:
+    QCommandLineParser m_parser;
+    std::string m_usage;
+};
+
+} // namespace lockstep::cli

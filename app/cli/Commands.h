@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QStringList>
+
+namespace lockstep::cli {
+
+enum ExitStatus { Done = 0, Refused = 2, NoAnswer = 3, Interrupted = 130 };
+
+/// `words` begins with the command's own name.
+ExitStatus runSolve(const QStringList &words);
+ExitStatus runInspect(const QStringList &words);
+ExitStatus runSample(const QStringList &words);
+
+} // namespace lockstep::cli

@@ -1,0 +1,79 @@
+#include "app/cli/Inputs.h"
+
+#include "core/base/Text.h"
+#include "core/coupling/Solver.h"
+#include "core/io/CostReader.h"
+
+#include <limits>
+
+namespace lockstep::cli {
+
+namespace {
+
+SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)
+{
+    std::vector<std::string_view> methodNames;
+    for (const Method method : methods())
+        methodNames.push_back(nameOf(method));
+    if (const auto chosen = arguments.choice("method", methodNames))
+        options.method = methods()[*chosen];
+    options.threads = static_cast<int>(arguments.integer("threads", 0, 1024).value_or(0));
+    options.maxIterations = static_cast<int>(
+        arguments.integer("max-iterations", 1, std::numeric_limits<int>::max()).value_or(options.maxIterations));
+    options.memoryLimit = 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
+    options.lawAtEveryStep = false;
+    return options;
+}
+
+} // namespace
+
+void addReadOptions(Arguments &arguments)
+{
+    arguments.addOption("as", "KIND",
+                        "How to read a chain's table: matrix (default) or weights, which divides each row by its sum.");
+    arguments.addFlag("transpose", "The columns of a chain's table are the states that moves start from.");
+    arguments.addOption("dead-ends", "RULE",
+                        "What a state with no way out does: absorb (stay), restart (go anywhere) or drop.");
+}
+
+ReadOptions readOptionsFrom(const Arguments &arguments)
+{
+    ReadOptions options;
+    options.asWeights = arguments.choice("as", {"matrix", "weights"}) == 1;
+    options.transpose = arguments.has("transpose");
+    if (const auto rule = arguments.choice("dead-ends", {"absorb", "restart", "drop"}))
+        options.deadEnds = std::array{DeadEnds::Absorb, DeadEnds::Restart, DeadEnds::Drop}[*rule];
+    return options;
+}
+
+void addTaskOptions(Arguments &arguments)
+{
+    arguments.addOption("cost", "COST",
+                        "A table with a row for each state of X and a column for each of Y; or mismatch (default: 0 "
+                        "for equal names, else 1), abs or squared (names that are numbers).");
+    arguments.addOption("method", "METHOD",
+                        "exact (default: policy iteration) or lp (one linear program, for small problems).");
+    arguments.addOption("threads", "N", "Default: every core. The result is the same for any number.");
+    arguments.addOption("max-iterations", "N", "Default: 1000.");
+    arguments.addOption("memory-limit", "MB", "Refuse a problem that needs more. Default: the memory that is free.");
+    addReadOptions(arguments);
+}
+
+Task loadTask(const Arguments &arguments)
+{
+    const std::vector<std::string> files = arguments.files();
+    if (files.size() != 2)
+        arguments.refuse(concat("Expected the files of two chains, but got ", counted(std::ssize(files), "file"), "."));
+    const SolverOptions options = solverOptionsFrom(arguments, {});
+    ChainReading x = readChainFile(files[0], readOptionsFrom(arguments));
+    ChainReading y = readChainFile(files[1], readOptionsFrom(arguments));
+    requireSolvable(x.chain, y.chain, options);
+    CostReading cost = readCost(arguments.text("cost").value_or("mismatch"), {x.chain.names(), y.chain.names()});
+    std::vector<std::string> notices = std::move(x.notices);
+    if (files[0] != files[1])
+        notices.insert(notices.end(), y.notices.begin(), y.notices.end());
+    notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
+    return {Problem(std::move(x.chain), std::move(y.chain), std::move(cost.cost)), options, std::move(notices)};
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,90 @@
+#include "app/cli/Commands.h"
+#include "app/cli/Inputs.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Text.h"
+#include "core/chain/ChainStructure.h"
+#include "core/io/JsonWriter.h"
+
+namespace lockstep::cli {
+
+namespace {
+
+std::vector<double> denseRow(const Chain &chain, int state)
+{
+    std::vector<double> row(chain.size());
+    chain.transitions().forEachIn(state, [&](int target, double probability) { row[target] = probability; });
+    return row;
+}
+
+void printJson(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
+{
+    const Chain &chain = reading.chain;
+    JsonWriter json(print);
+    json.beginObject().field("states", chain.names()).key("matrix").beginArray();
+    for (int state = 0; state < chain.size(); ++state)
+        json.value(denseRow(chain, state));
+    json.endArray().key("closed_classes").beginArray();
+    for (const ClosedClass &closedClass : structure.closedClasses) {
+        std::vector<std::string> names;
+        std::vector<double> law;
+        for (const int state : closedClass.states) {
+            names.push_back(chain.names()[state]);
+            law.push_back(masses[state]);
+        }
+        json.beginObject()
+            .field("states", names)
+            .field("period", closedClass.period)
+            .field("stationary", law)
+            .endObject();
+    }
+    json.endArray().field("notices", reading.notices).endObject();
+}
+
+void printSummary(const Chain &chain, const ChainStructure &structure, const std::vector<double> &masses)
+{
+    constexpr int LargestMatrixShown = 12;
+    const bool showsMatrix = chain.size() <= LargestMatrixShown;
+    print(concat(counted(chain.size(), "state"), ", ", counted(std::ssize(chain.transitions().values), "transition"),
+                 ", ", counted(std::ssize(structure.closedClasses), "closed class", "closed classes"), "\n\n"));
+    std::vector<std::vector<std::string>> rows{{"state", "class", "period", "stationary"}};
+    for (int state = 0; state < chain.size(); ++state) {
+        const int closedClass = structure.closedClassOf[state];
+        rows.push_back({chain.names()[state], closedClass < 0 ? "transient" : concat(closedClass + 1),
+                        closedClass < 0 ? "-" : concat(structure.closedClasses[closedClass].period),
+                        formatRounded(masses[state])});
+        if (!showsMatrix)
+            continue;
+        rows.front().push_back("→ " + chain.names()[state]);
+        for (const double probability : denseRow(chain, state))
+            rows.back().push_back(formatRounded(probability));
+    }
+    printColumns(rows);
+}
+
+} // namespace
+
+ExitStatus runInspect(const QStringList &words)
+{
+    Arguments arguments(
+        "inspect FILE [options]",
+        "Shows the chain that a file is read as, with its closed classes, periods and stationary laws.");
+    addReadOptions(arguments);
+    arguments.addFlag("json", "Print the result as JSON.");
+    if (!arguments.parse(words))
+        return Done;
+    if (arguments.files().size() != 1)
+        arguments.refuse(concat("Expected one file, but got ", arguments.files().size(), "."));
+
+    const ChainReading reading = readChainFile(arguments.files().front(), readOptionsFrom(arguments));
+    printNotices(reading.notices);
+    const ChainStructure structure = analyseStructure(reading.chain.transitions());
+    const std::vector<double> masses =
+        stationaryMasses(reading.chain.transitions(), Execution(nullptr, interruption()));
+    if (arguments.has("json"))
+        printJson(reading, structure, masses);
+    else
+        printSummary(reading.chain, structure, masses);
+    return Done;
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,69 @@
+#include "app/cli/Commands.h"
+#include "app/cli/Solving.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Text.h"
+#include "core/coupling/Sampler.h"
+#include "core/io/DelimitedText.h"
+#include "core/io/JsonWriter.h"
+
+#include <limits>
+
+namespace lockstep::cli {
+
+namespace {
+
+void printJson(const Problem &problem, const Solution &solution, const PairedSample &sample, long long seed)
+{
+    const auto named = [](const Chain &chain, const std::vector<int> &states) {
+        std::vector<std::string> names;
+        names.reserve(states.size());
+        for (const int state : states)
+            names.push_back(chain.names()[state]);
+        return names;
+    };
+    JsonWriter json(print);
+    json.beginObject().field("x", named(problem.x(), sample.x)).field("y", named(problem.y(), sample.y));
+    json.field("step_costs", sample.cost).field("mean_cost", sample.runningMean.back());
+    json.field("cost", solution.cost).field("status", nameOf(solution.status));
+    json.field("seed", static_cast<double>(seed)).field("notices", solution.notices).endObject();
+}
+
+void printCsv(const Problem &problem, const PairedSample &sample)
+{
+    print("step,x,y,cost,running_mean\n");
+    for (int step = 0; step < sample.length(); ++step) {
+        print(concat(step, ",", textField(problem.x().names()[sample.x[step]], ','), ",",
+                     textField(problem.y().names()[sample.y[step]], ','), ",", formatExact(sample.cost[step]), ",",
+                     formatExact(sample.runningMean[step]), "\n"));
+    }
+}
+
+} // namespace
+
+ExitStatus runSample(const QStringList &words)
+{
+    Arguments arguments("sample X Y [options]",
+                        "Solves, then runs the two chains together from the coupling's stationary law. Prints CSV.");
+    arguments.addOption("length", "N", "The number of steps. Default: 200.");
+    arguments.addOption("seed", "N", "The same seed gives the same sample. Default: 1.");
+    addTaskOptions(arguments);
+    arguments.addFlag("json", "Print the sample as JSON.");
+    if (!arguments.parse(words))
+        return Done;
+
+    const auto length = static_cast<int>(arguments.integer("length", 1, 1'000'000'000).value_or(200));
+    const long long seed = arguments.integer("seed", 0, std::numeric_limits<int>::max()).value_or(1);
+    const Task task = loadTask(arguments);
+    const Solution solution = solveTask(task);
+    if (solution.status == Status::Cancelled)
+        return Interrupted;
+    const PairedSample sample = samplePairs(*solution.coupling, solution.stationary.values(), task.problem.cost(),
+                                            length, seed, interruption());
+    if (arguments.has("json"))
+        printJson(task.problem, solution, sample, seed);
+    else
+        printCsv(task.problem, sample);
+    return Done;
+}
+
+} // namespace lockstep::cli

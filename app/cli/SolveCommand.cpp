@@ -1,0 +1,91 @@
+#include "app/cli/Commands.h"
+#include "app/cli/Solving.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Text.h"
+#include "core/io/JsonWriter.h"
+#include "core/io/MatrixMarket.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace lockstep::cli {
+
+namespace {
+
+void printJson(const Task &task, const Solution &solution)
+{
+    JsonWriter json(print);
+    json.beginObject().field("cost", solution.cost).field("lower_bound", solution.lowerBound);
+    json.field("status", nameOf(solution.status)).field("method", nameOf(task.options.method));
+    json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
+    json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
+    json.key("iterations").beginArray();
+    for (const IterationRecord &record : solution.iterations) {
+        json.beginObject().field("gain", record.gain).field("lower_bound", record.lowerBound);
+        json.field("seconds", record.seconds).field("changed_rows", record.changedRows).endObject();
+    }
+    json.endArray().field("seconds", solution.seconds).field("notices", solution.notices).endObject();
+}
+
+void printHeaviestPairs(const Problem &problem, const Matrix &stationary)
+{
+    constexpr std::ptrdiff_t MostShown = 12;
+    const auto law = stationary.values();
+    const auto used = std::ranges::count_if(law, [](double mass) { return mass > 0; });
+    std::vector<int> pairs(law.size());
+    std::iota(pairs.begin(), pairs.end(), 0);
+    std::ranges::partial_sort(pairs, pairs.begin() + std::min(used, MostShown), {},
+                              [&](int pair) { return std::pair(-law[pair], pair); });
+    pairs.resize(std::min(used, MostShown));
+    print(used > MostShown
+              ? concat("\nStationary law, the heaviest ", MostShown, " of ", used, " pairs (--json has all):\n")
+              : "\nStationary law:\n");
+    std::vector<std::vector<std::string>> rows{{"X", "Y", "mass", "cost"}};
+    for (const int pair : pairs) {
+        rows.push_back({problem.x().names()[pair / stationary.columns()],
+                        problem.y().names()[pair % stationary.columns()], formatRounded(law[pair]),
+                        formatRounded(problem.cost().values()[pair])});
+    }
+    printColumns(rows);
+}
+
+void printSummary(const Task &task, const Solution &solution)
+{
+    const auto shown = [](std::optional<double> value) { return value ? formatRounded(*value, 12) : "none"; };
+    printColumns(
+        {{"Long-run cost", shown(solution.cost)},
+         {"Lower bound", shown(solution.lowerBound)},
+         {"Status", std::string(nameOf(solution.status))},
+         {"Iterations", concat(solution.iterations.size(), " in ", formatRounded(solution.seconds, 2), " s")}});
+    if (!solution.stationary.isEmpty())
+        printHeaviestPairs(task.problem, solution.stationary);
+}
+
+} // namespace
+
+ExitStatus runSolve(const QStringList &words)
+{
+    Arguments arguments("solve X Y [options]",
+                        "Couples two chains with the least long-run average cost, and proves it with a lower bound.\n"
+                        "X and Y are transition matrices in delimited text, with or without state names.");
+    addTaskOptions(arguments);
+    arguments.addOption("coupling", "FILE.mtx",
+                        "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
+    arguments.addFlag("json", "Print the whole result as JSON.");
+    if (!arguments.parse(words))
+        return Done;
+
+    const Task task = loadTask(arguments);
+    const Solution solution = solveTask(task);
+    if (arguments.has("json"))
+        printJson(task, solution);
+    else
+        printSummary(task, solution);
+    if (solution.status == Status::Cancelled)
+        return Interrupted;
+    if (const auto path = arguments.text("coupling"))
+        writeCouplingFile(*path, *solution.coupling, task.problem.y().size(), interruption());
+    return Done;
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,128 @@
+#include "app/cli/Terminal.h"
+
+#include "app/cli/Commands.h"
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <thread>
+
+#include <unistd.h>
+
+namespace lockstep::cli {
+
+namespace {
+
+constexpr std::string_view WipeLine = "\r\x1b[K";
+
+void printError(std::string_view text)
+{
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+/// A state's name must not be able to send commands to the terminal.
+std::string printable(std::string text)
+{
+    std::ranges::replace_if(text, [](unsigned char c) { return c < ' '; }, ' ');
+    return text;
+}
+
+std::size_t widthOf(std::string_view text)
+{
+    return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+} // namespace
+
+void print(std::string_view text)
+{
+    std::fwrite(text.data(), 1, text.size(), stdout);
+}
+
+void finishPrinting()
+{
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+        throw InputError(concat("The output cannot be written: ", std::strerror(errno), "."));
+}
+
+void printMessage(std::string_view kind, std::string_view text)
+{
+    printError(concat(kind, ": ", text, "\n"));
+}
+
+void printNotices(std::span<const std::string> notices)
+{
+    for (const std::string &notice : notices)
+        printMessage("Notice", notice);
+}
+
+void printColumns(const std::vector<std::vector<std::string>> &rows)
+{
+    std::vector<std::size_t> widths;
+    for (const auto &row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i < row.size(); ++i)
+            widths[i] = std::max(widths[i], widthOf(row[i]));
+    }
+    for (const auto &row : rows)
+        for (std::size_t i = 0; i < row.size(); ++i)
+            print(printable(row[i]) + (i + 1 < row.size() ? std::string(widths[i] + 2 - widthOf(row[i]), ' ') : "\n"));
+}
+
+std::stop_token interruption()
+{
+    static const std::stop_token token = [] {
+        sigset_t signalSet;
+        sigemptyset(&signalSet);
+        sigaddset(&signalSet, SIGINT);
+        sigaddset(&signalSet, SIGTERM);
+        pthread_sigmask(SIG_BLOCK, &signalSet, nullptr);
+        std::stop_source source;
+        std::thread([signalSet, source] {
+            int received = 0;
+            sigwait(&signalSet, &received);
+            source.request_stop();
+            // A second signal, or work that cannot be stopped (a read from a pipe), ends the process.
+            const timespec grace{3, 0};
+            sigtimedwait(&signalSet, nullptr, &grace);
+            _exit(Interrupted);
+        }).detach();
+        return source.get_token();
+    }();
+    return token;
+}
+
+ProgressBar::ProgressBar() : m_isTerminal(isatty(STDERR_FILENO) != 0), m_lastDrawn(std::chrono::steady_clock::now()) {}
+
+ProgressBar::~ProgressBar()
+{
+    if (m_isShown)
+        printError(WipeLine);
+}
+
+Monitor ProgressBar::monitor()
+{
+    if (!m_isTerminal)
+        return {interruption()};
+    return {interruption(), [this](const Progress &progress) { draw(progress); },
+            [this](const Step &step) { m_bounds = concat("  ", step.lowerBound, " ≤ cost ≤ ", step.gain); }};
+}
+
+void ProgressBar::draw(const Progress &progress)
+{
+    const auto now = std::chrono::steady_clock::now();
+    if (now - m_lastDrawn < std::chrono::milliseconds(50))
+        return;
+    m_lastDrawn = now;
+    m_isShown = true;
+    constexpr int Width = 20;
+    const auto filled = static_cast<std::size_t>(progress.fraction * Width);
+    printError(concat(WipeLine, "Iteration ", progress.iteration,
+                      progress.phase == Phase::Evaluate ? ", evaluate [" : ", improve  [", std::string(filled, '#'),
+                      std::string(Width - filled, '-'), "]", m_bounds));
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/coupling/Solver.h"
+
+#include <chrono>
+
+// Results go to standard output; progress, notices and errors to standard error.
+namespace lockstep::cli {
+
+void print(std::string_view text);
+/// Throws InputError if the output did not all arrive, as on a full disk.
+void finishPrinting();
+void printMessage(std::string_view kind, std::string_view text);
+void printNotices(std::span<const std::string> notices);
+
+/// Rows of cells in aligned columns.
+void printColumns(const std::vector<std::vector<std::string>> &rows);
+
+/// Triggered by Ctrl+C or SIGTERM. Call it first, before any thread starts.
+std::stop_token interruption();
+
+/// Shows a solve's progress if standard error is a terminal, and wipes it at the end.
+class ProgressBar {
+public:
+    ProgressBar();
+    ProgressBar(const ProgressBar &) = delete;
+    ~ProgressBar();
+
+    Monitor monitor();
+
+private:
+    void draw(const Progress &progress);
+
+    bool m_isTerminal;
+    bool m_isShown = false;
+    std::chrono::steady_clock::time_point m_lastDrawn;
+    std::string m_bounds;
+};
+
+} // namespace lockstep::cli

@@ -1,0 +1,79 @@
+#include "app/cli/Commands.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <QCoreApplication>
+
+namespace lockstep::cli {
+
+namespace {
+
+constexpr std::string_view Help = R"(Usage: lockstep-cli COMMAND [options]
+
+Finds the way to run two Markov chains together with the least long-run average cost.
+
+Commands:
+  solve X Y      The optimal transition coupling: its cost, proof and stationary law.
+  inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
+  sample X Y     Paired sequences drawn from the coupling.
+
+"lockstep-cli COMMAND --help" lists a command's options. For example:
+  lockstep-cli solve p.csv q.csv --cost cost.csv --json
+
+Exit status: 0 done, 2 input or usage refused, 3 no usable answer, 130 interrupted.
+)";
+
+ExitStatus dispatch(QStringList words)
+{
+    if (words.isEmpty())
+        throw InputError(concat("Name a command.\n", Help));
+    if (words.front() == "help" && words.size() > 1)
+        words = {words[1], "--help"};
+    const QString &command = words.front();
+    if (command == "solve")
+        return runSolve(words);
+    if (command == "inspect")
+        return runInspect(words);
+    if (command == "sample")
+        return runSample(words);
+    if (command == "--version")
+        print("lockstep-cli " LOCKSTEP_VERSION "\n");
+    else if (command == "--help" || command == "-h" || command == "help")
+        print(Help);
+    else
+        throw InputError(concat("There is no command ", inQuotes(command.toStdString()), ".\n", Help));
+    return Done;
+}
+
+ExitStatus run(const QStringList &words)
+{
+    try {
+        const ExitStatus status = dispatch(words);
+        finishPrinting();
+        return status;
+    } catch (const InputError &error) {
+        printMessage("Error", error.what());
+        return Refused;
+    } catch (const Cancelled &) {
+        return Interrupted;
+    } catch (const std::bad_alloc &) {
+        printMessage("Error", "The machine ran out of memory.");
+    } catch (const std::exception &error) {
+        printMessage("Error", error.what());
+    }
+    return NoAnswer;
+}
+
+} // namespace
+
+} // namespace lockstep::cli
+
+int main(int argc, char **argv)
+{
+    lockstep::cli::interruption();
+    if (qEnvironmentVariableIsEmpty("LC_ALL"))
+        qputenv("LC_ALL", "C.UTF-8"); // all text here is UTF-8, and no number follows the locale
+    const QCoreApplication application(argc, argv);
+    return lockstep::cli::run(QCoreApplication::arguments().mid(1));
+}
