@@ -1,0 +1,29 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.cpp)
+add_library(lockstep-test-support STATIC ${SUPPORT_SOURCES})
+target_link_libraries(lockstep-test-support PUBLIC lockstep-io Qt6::Test)
+target_precompile_headers(lockstep-test-support PRIVATE <QTest>)
+
+# Each NameTest.cpp in a folder is one Qt Test program, called folder/Name by CTest.
+function(lockstep_add_tests folder library)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*Test.cpp)
+    foreach(source ${sources})
+        cmake_path(GET source STEM target)
+        string(REGEX REPLACE "Test$" "" name ${target})
+        add_executable(${target} ${source})
+        set_target_properties(${target} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+        target_link_libraries(${target} PRIVATE ${library})
+        target_precompile_headers(${target} REUSE_FROM ${library})
+        add_test(NAME ${folder}/${name} COMMAND ${target})
+        set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+            "QT_QPA_PLATFORM=offscreen;LOCKSTEP_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};LOCKSTEP_SOURCE=${PROJECT_SOURCE_DIR}")
+    endforeach()
+endfunction()
+
+lockstep_add_tests(core lockstep-test-support)
+lockstep_add_tests(io lockstep-test-support)
+lockstep_add_tests(cli lockstep-test-support)
+
+add_executable(lockstep-bench bench/main.cpp bench/Families.cpp)
+target_link_libraries(lockstep-bench PRIVATE lockstep-io)

@@ -1,0 +1,91 @@
+// Measures one seeded problem and prints JSON, or writes the problem's files. bench.py drives it.
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/coupling/Solver.h"
+#include "core/io/JsonWriter.h"
+#include "core/io/Table.h"
+#include "tests/bench/Families.h"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+#include <thread>
+
+using namespace lockstep;
+
+namespace {
+
+constexpr std::string_view Usage =
+    "Usage: lockstep-bench (solve METHOD | stop METHOD | write FOLDER) FAMILY SIZE [SEED]";
+
+using Clock = std::chrono::steady_clock;
+
+/// The longest wait between a stop and the solver's return, over twenty moments spread through the solve.
+double worstStopSeconds(const Problem &problem, const SolverOptions &options)
+{
+    constexpr int Moments = 20;
+    const std::chrono::duration<double> whole(solve(problem, options).seconds);
+    double worst = 0;
+    for (int moment = 0; moment < Moments; ++moment) {
+        std::jthread solver([&](const std::stop_token &stop) { solve(problem, options, {stop}); });
+        std::this_thread::sleep_for(whole * moment / Moments);
+        const auto asked = Clock::now();
+        solver.request_stop();
+        solver.join();
+        worst = std::max(worst, std::chrono::duration<double>(Clock::now() - asked).count());
+    }
+    return worst;
+}
+
+void measure(std::string_view what, const Problem &problem, const SolverOptions &options)
+{
+    JsonWriter json([](std::string_view text) { std::cout << text; });
+    json.beginObject();
+    if (what == "stop") {
+        json.field("worst_stop_seconds", worstStopSeconds(problem, options));
+    } else {
+        const Solution solution = solve(problem, options);
+        rusage usage{};
+        getrusage(RUSAGE_SELF, &usage);
+        json.field("seconds", solution.seconds).field("megabytes", static_cast<double>(usage.ru_maxrss) * 1024 / 1e6);
+        json.field("cost", solution.cost).field("lower_bound", solution.lowerBound);
+        json.field("status", nameOf(solution.status))
+            .field("iterations", static_cast<double>(solution.iterations.size()));
+    }
+    json.endObject();
+}
+
+void run(const std::vector<std::string> &words)
+{
+    if (words.size() < 4)
+        throw InputError(std::string(Usage));
+    const auto family = std::ranges::find(bench::families(), words[2], &bench::Family::name);
+    if (family == bench::families().end())
+        throw InputError(concat("There is no family ", inQuotes(words[2]), "."));
+    const Problem problem = family->make(std::stoi(words[3]), words.size() > 4 ? std::stoi(words[4]) : 1);
+    if (words[0] == "write") {
+        writeFileAtomically(words[1] + "/x.csv", formatTable(problem.x().transitions().toDense(), {}, {}, ','));
+        writeFileAtomically(words[1] + "/y.csv", formatTable(problem.y().transitions().toDense(), {}, {}, ','));
+        writeFileAtomically(words[1] + "/cost.csv", formatTable(problem.cost(), {}, {}, ','));
+    } else if (const auto method = methodNamed(words[1])) {
+        measure(words[0], problem, {.method = *method, .lawAtEveryStep = false});
+    } else {
+        throw InputError(std::string(Usage));
+    }
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+{
+    try {
+        run({argv + 1, argv + argc});
+        return 0;
+    } catch (const std::exception &error) {
+        std::cerr << error.what() << '\n';
+        return 2;
+    }
+}

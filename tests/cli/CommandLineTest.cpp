@@ -1,0 +1,110 @@
+#include "tests/support/Checks.h"
+#include "tests/support/Sandbox.h"
+
+#include <QJsonArray>
+
+using namespace lockstep::test;
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    Sandbox m_box;
+
+private slots:
+    void initTestCase()
+    {
+        m_box.write("coin.csv", ",H,T\nH,.5,.5\nT,.5,.5\n");
+        m_box.write("flip.csv", ",H,T\nH,0,1\nT,1,0\n");
+        m_box.write("three.csv", "0,1,0\n0,0,1\n1,0,0\n");
+        m_box.write("bad.csv", ".5,.5\n.5,.4\n");
+    }
+
+    void solvePrintsEveryField()
+    {
+        for (const char *method : {"exact", "lp"}) {
+            const Outcome outcome = m_box.run({"solve", "coin.csv", "flip.csv", "--method", method, "--json"});
+            QCOMPARE(outcome.status, 0);
+            const QJsonObject result = outcome.json();
+            QCOMPARE(result["cost"].toDouble(), 0.5);
+            QCOMPARE(result["lower_bound"].toDouble(), 0.5);
+            QCOMPARE(result["status"].toString(), "optimal");
+            QCOMPARE(result["y_states"].toArray(), (QJsonArray{"H", "T"}));
+            QCOMPARE(result["stationary"][1][0].toDouble(), 0.25);
+            QCOMPARE(result["start_gain"][0][1].toDouble(), 0.5);
+            QCOMPARE(result["iterations"][0]["gain"].toDouble(), 0.5);
+            QVERIFY(result["seconds"].isDouble() && result["notices"].isArray());
+        }
+        VERIFY_CONTAINS(m_box.run({"solve", "coin.csv", "flip.csv"}).output, "optimal");
+    }
+
+    void presetsUseNumericNames()
+    {
+        QCOMPARE(m_box.run({"solve", "three.csv", "three.csv", "--cost", "squared", "--json"})
+                     .json()["start_gain"][0][1]
+                     .toDouble(),
+                 2.0);
+        const Outcome refused = m_box.run({"solve", "coin.csv", "flip.csv", "--cost", "abs"});
+        QCOMPARE(refused.status, 2);
+        VERIFY_CONTAINS(refused.errors, "H");
+    }
+
+    void writesTheCouplingInMatrixMarketForm()
+    {
+        QCOMPARE(m_box.run({"solve", "flip.csv", "three.csv", "--coupling", "r.mtx"}).status, 0);
+        const QString text = m_box.read("r.mtx");
+        QVERIFY(text.startsWith("%%MatrixMarket matrix coordinate real general\n"));
+        VERIFY_CONTAINS(text, "\n6 6 6\n1 5 1\n");
+    }
+
+    void inspectShowsClassesAndPeriods()
+    {
+        const QJsonObject result = m_box.run({"inspect", "three.csv", "--json"}).json();
+        QCOMPARE(result["matrix"][1][2].toDouble(), 1.0);
+        QCOMPARE(result["closed_classes"][0]["period"].toInt(), 3);
+        QCOMPARE(result["closed_classes"][0]["stationary"][0].toDouble(), 1.0 / 3);
+    }
+
+    void samplesFollowTheSeed()
+    {
+        const auto sample = [&](const char *seed) {
+            return m_box.run({"sample", "coin.csv", "flip.csv", "--length", "40", "--seed", seed}).output;
+        };
+        QCOMPARE(sample("3").count('\n'), 41);
+        QCOMPARE(sample("3"), sample("3"));
+        QVERIFY(sample("3") != sample("4"));
+    }
+
+    void refusalsGoToStandardError_data()
+    {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("cause");
+        QTest::newRow("no command") << "frobnicate" << "no command";
+        QTest::newRow("one file") << "solve coin.csv" << "two chains";
+        QTest::newRow("missing file") << "solve coin.csv absent.csv" << "absent.csv";
+        QTest::newRow("bad row") << "solve coin.csv bad.csv" << "bad.csv, line 2";
+        QTest::newRow("cost shape") << "solve coin.csv flip.csv --cost three.csv" << "three.csv";
+        QTest::newRow("method") << "solve coin.csv flip.csv --method magic" << "exact";
+        QTest::newRow("threads") << "solve coin.csv flip.csv --threads many" << "--threads";
+    }
+
+    void refusalsGoToStandardError()
+    {
+        QFETCH(QString, command);
+        QFETCH(QString, cause);
+        const Outcome outcome = m_box.run(command.split(' '));
+        QCOMPARE(outcome.status, 2);
+        QCOMPARE(outcome.output, "");
+        VERIFY_CONTAINS(outcome.errors, cause);
+    }
+
+    void everyCommandHasHelp()
+    {
+        for (const char *command : {"solve", "inspect", "sample"}) {
+            VERIFY_CONTAINS(m_box.run({"--help"}).output, command);
+            VERIFY_CONTAINS(m_box.run({command, "--help"}).output, "--json");
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "CommandLineTest.moc"
