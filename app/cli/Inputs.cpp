@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "core/coupling/Solver.h"
 #include "core/io/CostReader.h"
+#include "core/io/ProjectFile.h"
 
 #include <limits>
 
@@ -23,6 +24,27 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
     options.memoryLimit = 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
     options.lawAtEveryStep = false;
     return options;
+}
+
+Task taskOfProject(const std::string &path, const Arguments &arguments)
+{
+    Project project = readProjectFile(path);
+    if (const auto fault = project.fault())
+        throw InputError(concat(path, ": ", *fault));
+    std::vector<std::string> notices;
+    if (const auto choice = arguments.text("cost")) {
+        CostReading cost = readCost(*choice, {project.chain(Side::X).names(), project.chain(Side::Y).names()});
+        notices = std::move(cost.notices);
+        if (const auto preset = costPresetNamed(*choice))
+            project.setCostPreset(*preset);
+        else
+            project.setCost(std::move(cost.cost));
+    } else if (const auto preset = project.costPreset()) {
+        if (const auto notice = presetNotice(*preset, project.cost()))
+            notices.push_back(*notice);
+    }
+    return {project.toProblem(), solverOptionsFrom(arguments, project.solver), std::move(notices), project.costPreset(),
+            project};
 }
 
 } // namespace
@@ -62,18 +84,35 @@ void addTaskOptions(Arguments &arguments)
 Task loadTask(const Arguments &arguments)
 {
     const std::vector<std::string> files = arguments.files();
+    if (files.size() == 1 && isProjectFile(files[0]))
+        return taskOfProject(files[0], arguments);
     if (files.size() != 2)
-        arguments.refuse(concat("Expected the files of two chains, but got ", counted(std::ssize(files), "file"), "."));
+        arguments.refuse(concat("Expected the files of two chains or one project, but got ",
+                                counted(std::ssize(files), "file"), "."));
     const SolverOptions options = solverOptionsFrom(arguments, {});
     ChainReading x = readChainFile(files[0], readOptionsFrom(arguments));
     ChainReading y = readChainFile(files[1], readOptionsFrom(arguments));
     requireSolvable(x.chain, y.chain, options);
-    CostReading cost = readCost(arguments.text("cost").value_or("mismatch"), {x.chain.names(), y.chain.names()});
+    const std::string costChoice = arguments.text("cost").value_or("mismatch");
+    CostReading cost = readCost(costChoice, {x.chain.names(), y.chain.names()});
     std::vector<std::string> notices = std::move(x.notices);
     if (files[0] != files[1])
         notices.insert(notices.end(), y.notices.begin(), y.notices.end());
     notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
-    return {Problem(std::move(x.chain), std::move(y.chain), std::move(cost.cost)), options, std::move(notices)};
+    return {Problem(std::move(x.chain), std::move(y.chain), std::move(cost.cost)), options, std::move(notices),
+            costPresetNamed(costChoice), std::nullopt};
+}
+
+Project projectOf(const Task &task)
+{
+    Project project =
+        task.project ? *task.project : Project(ChainDraft(task.problem.x()), ChainDraft(task.problem.y()));
+    if (task.costPreset)
+        project.setCostPreset(*task.costPreset);
+    else
+        project.setCost(task.problem.cost());
+    project.solver = task.options;
+    return project;
 }
 
 } // namespace lockstep::cli

@@ -4,6 +4,7 @@
 #include "core/coupling/Problem.h"
 #include "core/coupling/SolverOptions.h"
 #include "core/io/ChainReader.h"
+#include "core/project/Project.h"
 
 // The options that several commands share, and what they load.
 namespace lockstep::cli {
@@ -15,9 +16,14 @@ struct Task {
     Problem problem;
     SolverOptions options;
     std::vector<std::string> notices;
+    std::optional<CostPreset> costPreset;
+    std::optional<Project> project; ///< If it came from one.
 };
 
 void addTaskOptions(Arguments &arguments);
 Task loadTask(const Arguments &arguments);
+
+/// The project that it came from, or else a new one, with the cost and the options of the command line.
+Project projectOf(const Task &task);
 
 } // namespace lockstep::cli

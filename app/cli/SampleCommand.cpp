@@ -42,18 +42,21 @@ void printCsv(const Problem &problem, const PairedSample &sample)
 
 ExitStatus runSample(const QStringList &words)
 {
-    Arguments arguments("sample X Y [options]",
+    Arguments arguments("sample (X Y | PROJECT) [options]",
                         "Solves, then runs the two chains together from the coupling's stationary law. Prints CSV.");
-    arguments.addOption("length", "N", "The number of steps. Default: 200.");
-    arguments.addOption("seed", "N", "The same seed gives the same sample. Default: 1.");
+    arguments.addOption("length", "N", "The number of steps. Default: 1000, or the project's.");
+    arguments.addOption("seed", "N", "The same seed gives the same sample. Default: 1, or the project's.");
     addTaskOptions(arguments);
     arguments.addFlag("json", "Print the sample as JSON.");
     if (!arguments.parse(words))
         return Done;
 
-    const auto length = static_cast<int>(arguments.integer("length", 1, 1'000'000'000).value_or(200));
-    const long long seed = arguments.integer("seed", 0, std::numeric_limits<int>::max()).value_or(1);
+    const auto givenLength = arguments.integer("length", 1, 1'000'000'000);
+    const auto givenSeed = arguments.integer("seed", 0, std::numeric_limits<int>::max());
     const Task task = loadTask(arguments);
+    const SampleSettings defaults = task.project ? task.project->sample : SampleSettings();
+    const auto length = static_cast<int>(givenLength.value_or(defaults.length));
+    const long long seed = givenSeed.value_or(defaults.seed);
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;

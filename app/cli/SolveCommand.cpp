@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/JsonWriter.h"
 #include "core/io/MatrixMarket.h"
+#include "core/io/ProjectFile.h"
 
 #include <algorithm>
 #include <numeric>
@@ -65,17 +66,20 @@ void printSummary(const Task &task, const Solution &solution)
 
 ExitStatus runSolve(const QStringList &words)
 {
-    Arguments arguments("solve X Y [options]",
+    Arguments arguments("solve (X Y | PROJECT) [options]",
                         "Couples two chains with the least long-run average cost, and proves it with a lower bound.\n"
                         "X and Y are transition matrices in delimited text, with or without state names.");
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
+    arguments.addOption("save", "PROJECT", "Save the chains, the cost and the method as a .lockstep project.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))
         return Done;
 
     const Task task = loadTask(arguments);
+    if (const auto path = arguments.text("save"))
+        writeProjectFile(*path, projectOf(task));
     const Solution solution = solveTask(task);
     if (arguments.has("json"))
         printJson(task, solution);

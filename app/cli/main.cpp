@@ -18,6 +18,7 @@ Commands:
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
   sample X Y     Paired sequences drawn from the coupling.
 
+A .lockstep project can stand in for X Y.
 "lockstep-cli COMMAND --help" lists a command's options. For example:
   lockstep-cli solve p.csv q.csv --cost cost.csv --json
 

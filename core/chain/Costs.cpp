@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -75,6 +76,8 @@ Matrix presetCost(CostPreset preset, std::span<const std::string> xNames, std::s
         const double distance = std::abs(xs[x] - ys[y]);
         return preset == CostPreset::Squared ? distance * distance : distance;
     });
+    if (!std::isfinite(largestMagnitude(cost.values())))
+        throw InputError(concat("The states' names are numbers too large for the cost \"", nameOf(preset), "\"."));
     return cost;
 }
 

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QJsonValue>
+
+#include <string>
+#include <vector>
+
+namespace lockstep {
+
+/// A JSON value that knows its place, so that asking it for the wrong thing is an InputError that says where.
+class JsonNode {
+public:
+    /// Throws InputError with the line if the text is not JSON.
+    static JsonNode parse(std::string_view text, std::string_view source);
+
+    bool isPresent() const { return !m_value.isUndefined() && !m_value.isNull(); }
+
+    /// A field that is missing is a node that is not present.
+    JsonNode operator[](const char *key) const;
+    std::vector<JsonNode> items() const;
+    std::string text() const;
+    double number() const;
+    int integer(int least, int greatest) const;
+    std::vector<double> numbers() const;
+
+    /// `cause` follows the place: "is not a number".
+    [[noreturn]] void refuse(std::string_view cause) const;
+
+private:
+    JsonNode(QJsonValue value, std::string source, std::string place);
+    void require(bool isRightKind, std::string_view kind) const;
+
+    QJsonValue m_value;
+    std::string m_source;
+    std::string m_place;
+};
+
+} // namespace lockstep

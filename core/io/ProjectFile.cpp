@@ -1,0 +1,227 @@
+#include "core/io/ProjectFile.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/io/JsonNode.h"
+#include "core/io/JsonWriter.h"
+
+#include <QFileInfo>
+
+#include <cmath>
+#include <unordered_set>
+
+namespace lockstep {
+namespace {
+
+constexpr std::string_view FormatName = "lockstep-project";
+constexpr int LargestInteger = std::numeric_limits<int>::max();
+
+DraftRow readRow(const JsonNode &state, int stateCount)
+{
+    const std::vector<double> targets = state["to"].numbers();
+    const std::vector<double> probabilities = state["probabilities"].numbers();
+    if (probabilities.size() != targets.size())
+        state["probabilities"].refuse(concat("has ", counted(std::ssize(probabilities), "entry", "entries"),
+                                             ", but \"to\" has ", targets.size()));
+    std::vector<Arrow> arrows;
+    for (std::size_t k = 0; k < targets.size(); ++k) {
+        if (targets[k] != std::floor(targets[k]) || targets[k] < 0 || targets[k] >= stateCount)
+            state["to"].refuse(concat("holds ", targets[k], ", which is not a state from 0 to ", stateCount - 1));
+        if (probabilities[k] < 0 || probabilities[k] > 1 + 1e-9)
+            state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
+        arrows.push_back({static_cast<int>(targets[k]), probabilities[k]});
+    }
+    std::ranges::sort(arrows, {}, &Arrow::target);
+    if (const auto twice = std::ranges::adjacent_find(arrows, {}, &Arrow::target); twice != arrows.end())
+        state["to"].refuse(concat("holds ", twice->target, " twice"));
+    for (const double target : state["shared"].isPresent() ? state["shared"].numbers() : std::vector<double>()) {
+        const auto arrow =
+            std::ranges::lower_bound(arrows, target, {}, [](const Arrow &a) { return static_cast<double>(a.target); });
+        if (arrow == arrows.end() || arrow->target != target)
+            state["shared"].refuse(concat("holds ", target, ", which is not in \"to\""));
+        arrow->isShared = true;
+    }
+    return DraftRow(std::move(arrows));
+}
+
+ChainDraft readChain(const JsonNode &node)
+{
+    constexpr double FarthestPosition = 1e9;
+    const std::vector<JsonNode> states = node["states"].items();
+    if (std::ssize(states) > Chain::MaxStates)
+        node["states"].refuse(concat("has ", states.size(), " states; the limit is ", Chain::MaxStates));
+    ChainDraft chain;
+    std::unordered_set<std::string> names;
+    for (const JsonNode &state : states) {
+        const std::string name = state["name"].text();
+        if (!names.insert(name).second)
+            state["name"].refuse(concat("repeats the name ", inQuotes(name)));
+        const std::vector<double> place = state["position"].numbers();
+        if (place.size() != 2 || std::max(std::abs(place[0]), std::abs(place[1])) > FarthestPosition)
+            state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
+        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())));
+    }
+    return chain;
+}
+
+void readCost(const JsonNode &node, Project &project)
+{
+    if (node["preset"].isPresent()) {
+        const auto preset = costPresetNamed(node["preset"].text());
+        if (!preset)
+            node["preset"].refuse(
+                concat("is ", inQuotes(node["preset"].text()), ", which this version of Lockstep does not know"));
+        try {
+            project.setCostPreset(*preset);
+        } catch (const InputError &) {
+            node["preset"].refuse("needs state names that are numbers");
+        }
+        return;
+    }
+    const std::vector<JsonNode> rows = node["entries"].items();
+    const int m = project.chain(Side::X).size();
+    const int n = project.chain(Side::Y).size();
+    if (std::ssize(rows) != m)
+        node["entries"].refuse(concat("has ", counted(std::ssize(rows), "row"), ", but X has ", counted(m, "state")));
+    std::vector<double> values;
+    for (const JsonNode &row : rows) {
+        const std::vector<double> entries = row.numbers();
+        if (std::ssize(entries) != n)
+            row.refuse(
+                concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but Y has ", counted(n, "state")));
+        values.insert(values.end(), entries.begin(), entries.end());
+    }
+    project.setCost(Matrix(m, n, std::move(values)));
+}
+
+void readSettings(const JsonNode &node, Project &project)
+{
+    const auto readInteger = [&](const char *key, int &value, int least, int greatest) {
+        if (node[key].isPresent())
+            value = node[key].integer(least, greatest);
+    };
+    if (node["method"].isPresent()) {
+        const auto method = methodNamed(node["method"].text());
+        if (!method)
+            node["method"].refuse(
+                concat("is ", inQuotes(node["method"].text()), ", which this version of Lockstep does not know"));
+        project.solver.method = *method;
+    }
+    readInteger("max_iterations", project.solver.maxIterations, 1, LargestInteger);
+    readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
+    readInteger("seed", project.sample.seed, 0, LargestInteger);
+}
+
+void writeChain(JsonWriter &json, const ChainDraft &chain)
+{
+    json.beginObject().key("states").beginArray();
+    for (int state = 0; state < chain.size(); ++state) {
+        std::vector<double> targets;
+        std::vector<double> probabilities;
+        std::vector<double> shared;
+        for (const Arrow &arrow : chain.row(state).arrows()) {
+            targets.push_back(arrow.target);
+            probabilities.push_back(arrow.probability);
+            if (arrow.isShared)
+                shared.push_back(arrow.target);
+        }
+        const std::array position{chain.positions()[state].x, chain.positions()[state].y};
+        json.beginObject().field("name", chain.names()[state]).field("position", position);
+        json.field("to", targets).field("probabilities", probabilities);
+        if (!shared.empty())
+            json.field("shared", shared);
+        json.endObject();
+    }
+    json.endArray().endObject();
+}
+
+void writeCost(JsonWriter &json, const Project &project)
+{
+    json.beginObject();
+    if (project.costPreset()) {
+        json.field("preset", nameOf(*project.costPreset()));
+    } else {
+        json.key("entries").beginArray();
+        for (int x = 0; x < project.cost().rows(); ++x)
+            json.value(project.cost().row(x));
+        json.endArray();
+    }
+    json.endObject();
+}
+
+void writeSettings(JsonWriter &json, const Project &project)
+{
+    json.beginObject()
+        .field("method", nameOf(project.solver.method))
+        .field("max_iterations", project.solver.maxIterations);
+    json.field("sample_length", project.sample.length).field("seed", project.sample.seed).endObject();
+}
+
+} // namespace
+
+bool isProjectFile(const std::string &path)
+{
+    QFile file(QString::fromStdString(path));
+    return file.fileName().endsWith(".lockstep", Qt::CaseInsensitive)
+        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && file.read(200).contains(FormatName));
+}
+
+Project parseProject(std::string_view text, std::string_view source)
+{
+    if (trimmed(text).empty())
+        throw InputError(concat(source, ": the file is empty."));
+    const JsonNode root = JsonNode::parse(text, source);
+    if (!root["format"].isPresent() || root["format"].text() != FormatName)
+        throw InputError(concat(source, ": this is not a Lockstep project."));
+    if (const int version = root["version"].integer(1, LargestInteger); version > ProjectFormatVersion) {
+        throw InputError(concat(source, ": a newer Lockstep saved this project, in format ", version,
+                                ". This one reads up to format ", ProjectFormatVersion,
+                                "; update it to open the file."));
+    }
+    ChainDraft x = readChain(root["x"]);
+    Project project(std::move(x), readChain(root["y"]));
+    readCost(root["cost"], project);
+    readSettings(root["settings"], project);
+    for (const auto &[key, value] :
+         {std::pair{"title", &project.title}, {"notes", &project.notes}, {"example", &project.example}})
+        if (root[key].isPresent())
+            *value = root[key].text();
+    return project;
+}
+
+Project readProjectFile(const std::string &path)
+{
+    return parseProject(decodeText(readFileBytes(path), path), path);
+}
+
+void writeProject(const Project &project, const TextSink &sink)
+{
+    JsonWriter json(sink);
+    json.beginObject().field("format", FormatName).field("version", ProjectFormatVersion);
+    json.field("title", project.title).field("notes", project.notes).field("example", project.example);
+    writeChain(json.key("x"), project.chain(Side::X));
+    writeChain(json.key("y"), project.chain(Side::Y));
+    writeCost(json.key("cost"), project);
+    writeSettings(json.key("settings"), project);
+    json.endObject();
+}
+
+void requireReplaceableByProject(const std::string &path)
+{
+    const QFileInfo existing(QString::fromStdString(path));
+    try {
+        if (existing.isFile() && existing.size() > 0)
+            readProjectFile(path);
+    } catch (const InputError &error) {
+        throw InputError(concat("Not saved, so as not to overwrite a file that cannot be opened. Choose another name. ",
+                                error.what()));
+    }
+}
+
+void writeProjectFile(const std::string &path, const Project &project)
+{
+    requireReplaceableByProject(path);
+    writeFileAtomically(path, [&](const TextSink &sink) { writeProject(project, sink); });
+}
+
+} // namespace lockstep

@@ -1,0 +1,131 @@
+#include "core/project/ChainDraft.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace lockstep {
+
+ChainDraft::ChainDraft(const Chain &chain) : m_names(chain.names()), m_positions(layOut(chain.transitions()))
+{
+    for (int state = 0; state < chain.size(); ++state) {
+        std::vector<Arrow> arrows;
+        chain.transitions().forEachIn(state,
+                                      [&](int target, double probability) { arrows.push_back({target, probability}); });
+        m_rows.push_back(std::make_shared<DraftRow>(std::move(arrows)));
+    }
+}
+
+double ChainDraft::probability(int from, int to) const
+{
+    const Arrow *const arrow = row(from).find(to);
+    return arrow ? arrow->probability : 0;
+}
+
+long long ChainDraft::arrowCount() const
+{
+    long long count = 0;
+    for (const auto &row : m_rows)
+        count += std::ssize(row->arrows());
+    return count;
+}
+
+SparseMatrix ChainDraft::weights() const
+{
+    SparseMatrix matrix;
+    for (const auto &row : m_rows) {
+        for (const Arrow &arrow : row->arrows())
+            if (arrow.probability > 0)
+                matrix.append(arrow.target, arrow.probability);
+        matrix.endRow();
+    }
+    return matrix;
+}
+
+std::optional<std::string> ChainDraft::fault() const
+{
+    if (m_names.empty())
+        return "has no states";
+    for (int state = 0; state < size(); ++state) {
+        if (row(state).arrows().empty())
+            return concat("has no way out of state ", inQuotes(m_names[state]));
+        if (!row(state).isValid())
+            return concat("has arrows out of state ", inQuotes(m_names[state]), " that sum to ",
+                          formatRounded(row(state).total(), 10), ", not 1");
+    }
+    return std::nullopt;
+}
+
+Chain ChainDraft::toChain() const
+{
+    if (const auto cause = fault())
+        throw InputError(concat("The chain ", *cause, "."));
+    return Chain(weights(), m_names);
+}
+
+std::string ChainDraft::unusedName() const
+{
+    const std::unordered_set<std::string_view> used(m_names.begin(), m_names.end());
+    int number = used.contains("1") && !used.contains("0") ? 1 : 0;
+    while (used.contains(std::to_string(number)))
+        ++number;
+    return std::to_string(number);
+}
+
+void ChainDraft::append(std::string name, Point position, DraftRow row)
+{
+    if (size() == Chain::MaxStates)
+        throw InputError(concat("A chain can have at most ", Chain::MaxStates, " states."));
+    m_names.push_back(std::move(name));
+    m_positions.push_back(position);
+    m_rows.push_back(std::make_shared<DraftRow>(std::move(row)));
+}
+
+void ChainDraft::rename(int state, std::string_view name)
+{
+    name = trimmed(name);
+    if (name.empty())
+        throw InputError("A state needs a name.");
+    if (name != m_names[state] && std::ranges::find(m_names, name) != m_names.end())
+        throw InputError(concat("Another state is already named ", inQuotes(name), "."));
+    m_names[state] = name;
+}
+
+std::vector<int> ChainDraft::remove(std::span<const int> states)
+{
+    std::vector<int> newIndexOf(size());
+    for (const int state : states)
+        newIndexOf[state] = -1;
+    std::vector<int> kept;
+    for (int state = 0; state < size(); ++state) {
+        if (newIndexOf[state] == 0) {
+            newIndexOf[state] = static_cast<int>(kept.size());
+            kept.push_back(state);
+        }
+    }
+    ChainDraft rest;
+    for (const int state : kept) {
+        DraftRow renumbered = row(state);
+        renumbered.renumber(newIndexOf);
+        rest.append(m_names[state], m_positions[state], std::move(renumbered));
+    }
+    *this = std::move(rest);
+    return kept;
+}
+
+DraftRow &ChainDraft::editRow(int state)
+{
+    const auto copy = std::make_shared<DraftRow>(row(state));
+    m_rows[state] = copy;
+    return *copy;
+}
+
+bool ChainDraft::isSameChainAs(const ChainDraft &other) const
+{
+    return m_names == other.m_names
+        && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
+}
+
+} // namespace lockstep

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/chain/Chain.h"
+#include "core/project/DraftRow.h"
+#include "core/project/Layout.h"
+
+#include <memory>
+#include <optional>
+
+namespace lockstep {
+
+/// A chain as it is drawn: perhaps empty, perhaps not yet valid. Copies share their rows, so they are cheap.
+class ChainDraft {
+public:
+    ChainDraft() = default;
+    /// With an automatic layout.
+    explicit ChainDraft(const Chain &chain);
+
+    int size() const { return static_cast<int>(m_names.size()); }
+    const std::vector<std::string> &names() const { return m_names; }
+    const std::vector<Point> &positions() const { return m_positions; }
+    const DraftRow &row(int state) const { return *m_rows[state]; }
+    double probability(int from, int to) const;
+    long long arrowCount() const;
+
+    /// The rows as they are, valid or not.
+    SparseMatrix weights() const;
+    /// What keeps it from being a chain, in words that follow "Chain X".
+    std::optional<std::string> fault() const;
+    /// Throws InputError if it has a fault.
+    Chain toChain() const;
+
+    /// The lowest number that is not yet a name.
+    std::string unusedName() const;
+    /// The caller makes sure that the name is new and that the row's targets will exist.
+    void append(std::string name, Point position, DraftRow row = {});
+    /// Throws InputError if the name is empty or taken.
+    void rename(int state, std::string_view name);
+    void setPosition(int state, Point position) { m_positions[state] = position; }
+    void setPositions(std::vector<Point> positions) { m_positions = std::move(positions); }
+    /// Returns the old index of each state that is left.
+    std::vector<int> remove(std::span<const int> states);
+    /// Valid until the draft is next copied.
+    DraftRow &editRow(int state);
+
+    /// Whether only the positions differ, if anything.
+    bool isSameChainAs(const ChainDraft &other) const;
+    bool operator==(const ChainDraft &other) const { return m_positions == other.m_positions && isSameChainAs(other); }
+
+private:
+    std::vector<std::string> m_names;
+    std::vector<Point> m_positions;
+    std::vector<std::shared_ptr<const DraftRow>> m_rows;
+};
+
+} // namespace lockstep

@@ -1,0 +1,131 @@
+#include "core/project/DraftRow.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lockstep {
+namespace {
+
+constexpr double SumTolerance = 1e-9;
+
+/// 1 − 0.9 should be the 0.1 that a user would type.
+double remainderAfter(double taken)
+{
+    const double rest = std::max(1 - taken, 0.0);
+    const double rounded = std::round(rest * 1e12) / 1e12;
+    return std::abs(rounded - rest) < 3e-16 ? rounded : rest;
+}
+
+} // namespace
+
+const Arrow *DraftRow::find(int target) const
+{
+    const auto found = std::ranges::lower_bound(m_arrows, target, {}, &Arrow::target);
+    return found != m_arrows.end() && found->target == target ? &*found : nullptr;
+}
+
+double DraftRow::total() const
+{
+    double total = 0;
+    for (const Arrow &arrow : m_arrows)
+        total += arrow.probability;
+    return total;
+}
+
+bool DraftRow::isValid() const
+{
+    return std::abs(total() - 1) <= SumTolerance;
+}
+
+void DraftRow::add(int target)
+{
+    if (find(target))
+        return;
+    arrowTo(target).isShared = true;
+    share();
+    if (find(target)->probability <= SumTolerance && isValid()) {
+        arrowTo(target).probability = 1.0 / static_cast<double>(m_arrows.size());
+        scaleOthersTo(remainderAfter(find(target)->probability), target);
+        share();
+    }
+}
+
+void DraftRow::remove(int target)
+{
+    const bool wasValid = isValid();
+    std::erase_if(m_arrows, [target](const Arrow &arrow) { return arrow.target == target; });
+    share();
+    if (wasValid && !isValid())
+        scaleOthersTo(1, -1);
+}
+
+void DraftRow::set(int target, double probability)
+{
+    arrowTo(target) = {target, probability, false};
+    if (probability == 0)
+        std::erase(m_arrows, Arrow{target, 0, false});
+    share();
+}
+
+void DraftRow::rebalance(int target, double probability)
+{
+    arrowTo(target) = {target, m_arrows.size() > 1 ? probability : 1, false};
+    scaleOthersTo(remainderAfter(probability), target);
+    share();
+}
+
+void DraftRow::fix(int state, int kept)
+{
+    if (m_arrows.empty()) {
+        add(state);
+        return;
+    }
+    const Arrow *const keep = m_arrows.size() == 1 ? m_arrows.data() : find(kept);
+    if (keep && keep->probability < 1 && m_arrows.size() > 1)
+        scaleOthersTo(remainderAfter(keep->probability), kept);
+    else if (keep && keep->probability < 1 && keep->target != state)
+        add(state);
+    else
+        scaleOthersTo(1, -1);
+    share();
+}
+
+void DraftRow::renumber(std::span<const int> newIndexOf)
+{
+    for (Arrow &arrow : m_arrows)
+        arrow.target = newIndexOf[arrow.target];
+    if (std::ranges::count(m_arrows, -1, &Arrow::target) > 0)
+        remove(-1);
+}
+
+Arrow &DraftRow::arrowTo(int target)
+{
+    const auto place = std::ranges::lower_bound(m_arrows, target, {}, &Arrow::target);
+    return place != m_arrows.end() && place->target == target ? *place : *m_arrows.insert(place, {target});
+}
+
+void DraftRow::share()
+{
+    double taken = 0;
+    for (const Arrow &arrow : m_arrows)
+        taken += arrow.isShared ? 0 : arrow.probability;
+    const auto sharers = static_cast<double>(std::ranges::count(m_arrows, true, &Arrow::isShared));
+    for (Arrow &arrow : m_arrows)
+        if (arrow.isShared)
+            arrow.probability = remainderAfter(taken) / sharers;
+}
+
+void DraftRow::scaleOthersTo(double total, int kept)
+{
+    double before = 0;
+    double count = 0;
+    for (const Arrow &arrow : m_arrows) {
+        before += arrow.target == kept ? 0 : arrow.probability;
+        count += arrow.target == kept ? 0 : 1;
+    }
+    for (Arrow &arrow : m_arrows)
+        if (arrow.target != kept)
+            arrow.probability = before > 0 ? arrow.probability / before * total : total / count;
+}
+
+} // namespace lockstep

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lockstep {
+
+struct Arrow {
+    int target = 0;
+    double probability = 0;
+    /// Nobody chose its probability: it splits what the other arrows leave with the other shared ones.
+    bool isShared = false;
+
+    bool operator==(const Arrow &) const = default;
+};
+
+/// The arrows out of one state while they are being drawn. They need not sum to 1, but only typing makes them not.
+class DraftRow {
+public:
+    DraftRow() = default;
+    /// The targets must ascend.
+    explicit DraftRow(std::vector<Arrow> arrows) : m_arrows(std::move(arrows)) {}
+
+    std::span<const Arrow> arrows() const { return m_arrows; }
+    const Arrow *find(int target) const;
+    double total() const;
+    bool isValid() const;
+
+    /// The new arrow is shared. If nothing is left to share, the others shrink to make room.
+    void add(int target);
+    /// The others grow, if that keeps a valid row valid.
+    void remove(int target);
+    /// As when it is typed: only shared arrows give way. Zero removes the arrow.
+    void set(int target, double probability);
+    /// As when it is dragged: all the others give way, in proportion.
+    void rebalance(int target, double probability);
+    /// Makes the row of `state` valid, keeping the probability of the arrow to `kept` if it can.
+    void fix(int state, int kept = -1);
+    /// `newIndexOf` is −1 for a state that is gone.
+    void renumber(std::span<const int> newIndexOf);
+
+    bool operator==(const DraftRow &) const = default;
+
+private:
+    Arrow &arrowTo(int target);
+    void share();
+    void scaleOthersTo(double total, int kept);
+
+    std::vector<Arrow> m_arrows;
+};
+
+} // namespace lockstep

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/SparseMatrix.h"
+
+#include <vector>
+
+namespace lockstep {
+
+/// A place in a diagram; y grows downwards.
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Point &) const = default;
+};
+
+/// The distance at which two joined states look right.
+inline constexpr double StateSpacing = 120;
+
+/// Tidy places for a chain's states, wider than tall. The same chain always gets the same places.
+std::vector<Point> layOut(const SparseMatrix &transitions);
+
+} // namespace lockstep

@@ -1,0 +1,145 @@
+#include "core/project/Project.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace lockstep {
+namespace {
+
+/// −1 for a name that is new.
+std::vector<int> placesAmong(const std::vector<std::string> &names, const std::vector<std::string> &oldNames)
+{
+    std::unordered_map<std::string_view, int> oldPlaces;
+    for (const std::string &name : oldNames)
+        oldPlaces.emplace(name, oldPlaces.size());
+    std::vector<int> places(names.size());
+    std::ranges::transform(names, places.begin(),
+                           [&](const std::string &name) { return oldPlaces.contains(name) ? oldPlaces[name] : -1; });
+    return places;
+}
+
+} // namespace
+
+Project::Project() : Project({}, {}) {}
+
+Project::Project(ChainDraft x, ChainDraft y) : m_chains{std::move(x), std::move(y)}
+{
+    setCostPreset(CostPreset::Mismatch);
+}
+
+std::optional<std::string> Project::fault() const
+{
+    for (const Side side : Sides)
+        if (const auto cause = chain(side).fault())
+            return concat("Chain ", nameOf(side), " ", *cause, ".");
+    return std::nullopt;
+}
+
+Problem Project::toProblem() const
+{
+    if (const auto cause = fault())
+        throw InputError(*cause);
+    return {chain(Side::X).toChain(), chain(Side::Y).toChain(), cost()};
+}
+
+void Project::tidyLayout(Side side)
+{
+    draft(side).setPositions(layOut(chain(side).weights()));
+}
+
+int Project::addState(Side side, Point position)
+{
+    const std::vector<std::string> oldNames = chain(side).names();
+    draft(side).append(chain(side).unusedName(), position);
+    if (!followPreset())
+        carryCost(side, placesAmong(chain(side).names(), oldNames));
+    return chain(side).size() - 1;
+}
+
+void Project::renameState(Side side, int state, std::string_view name)
+{
+    draft(side).rename(state, name);
+    followPreset();
+}
+
+void Project::removeStates(Side side, std::span<const int> states)
+{
+    carryCost(side, draft(side).remove(states));
+}
+
+std::optional<std::string> Project::replaceChain(Side side, ChainDraft replacement)
+{
+    const std::vector<int> places = placesAmong(replacement.names(), chain(side).names());
+    const bool hasSameSize = replacement.size() == chain(side).size();
+    const bool hadPreset = m_preset.has_value();
+    draft(side) = std::move(replacement);
+    if (followPreset())
+        return std::nullopt;
+    if (!hadPreset && std::ranges::count(places, -1) == 0) {
+        carryCost(side, places);
+        return std::nullopt;
+    }
+    if (!hadPreset && hasSameSize)
+        return concat("The states of ", nameOf(side), " have new names. The cost kept its entries, in the same order.");
+    setCostPreset(CostPreset::Mismatch);
+    return concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost.");
+}
+
+void Project::setCostPreset(CostPreset preset)
+{
+    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).names(), chain(Side::Y).names()));
+    m_preset = preset;
+}
+
+void Project::setCost(Matrix cost)
+{
+    if (cost.rows() != chain(Side::X).size() || cost.columns() != chain(Side::Y).size()) {
+        throw InputError(concat("The cost is ", cost.rows(), "×", cost.columns(), ", but the chains have ",
+                                chain(Side::X).size(), " and ", chain(Side::Y).size(), " states."));
+    }
+    m_cost = std::make_shared<Matrix>(std::move(cost));
+    m_preset.reset();
+}
+
+bool Project::hasSameCostAs(const Project &other) const
+{
+    return m_preset == other.m_preset && (m_cost == other.m_cost || *m_cost == *other.m_cost);
+}
+
+bool Project::operator==(const Project &other) const
+{
+    return m_chains == other.m_chains && hasSameCostAs(other) && solver == other.solver && sample == other.sample
+        && title == other.title && notes == other.notes && example == other.example;
+}
+
+/// A preset that the names no longer allow is given up, and leaves its last entries behind.
+bool Project::followPreset()
+{
+    try {
+        if (m_preset)
+            setCostPreset(*m_preset);
+    } catch (const InputError &) {
+        m_preset.reset();
+    }
+    return m_preset.has_value();
+}
+
+/// A new state's entries are those of the mismatch cost.
+void Project::carryCost(Side side, std::span<const int> oldIndexOf)
+{
+    Matrix carried = presetCost(CostPreset::Mismatch, chain(Side::X).names(), chain(Side::Y).names());
+    for (int x = 0; x < carried.rows(); ++x) {
+        for (int y = 0; y < carried.columns(); ++y) {
+            const int oldX = side == Side::X ? oldIndexOf[x] : x;
+            const int oldY = side == Side::Y ? oldIndexOf[y] : y;
+            if (oldX >= 0 && oldY >= 0)
+                carried(x, y) = cost()(oldX, oldY);
+        }
+    }
+    m_cost = std::make_shared<Matrix>(std::move(carried));
+}
+
+} // namespace lockstep

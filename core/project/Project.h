@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/chain/Costs.h"
+#include "core/coupling/Problem.h"
+#include "core/coupling/SolverOptions.h"
+#include "core/project/ChainDraft.h"
+
+#include <array>
+
+namespace lockstep {
+
+enum class Side { X, Y };
+
+inline constexpr std::array Sides{Side::X, Side::Y};
+
+inline const char *nameOf(Side side)
+{
+    return side == Side::X ? "X" : "Y";
+}
+
+struct SampleSettings {
+    static constexpr int MaxLength = 1'000'000;
+
+    int length = 1000;
+    int seed = 1;
+
+    bool operator==(const SampleSettings &) const = default;
+};
+
+/// Everything that a user makes and saves. The cost always has a row for each state of X and a column for each of Y.
+/// Copies share what is large. An edit that throws InputError may leave the project half changed, so edit a copy.
+class Project {
+public:
+    Project();
+    /// With the mismatch cost.
+    Project(ChainDraft x, ChainDraft y);
+
+    const ChainDraft &chain(Side side) const { return m_chains[static_cast<int>(side)]; }
+    const Matrix &cost() const { return *m_cost; }
+    /// While it has a value, the cost follows the states' names. Otherwise its entries stay with their states.
+    std::optional<CostPreset> costPreset() const { return m_preset; }
+
+    /// What keeps it from being solved, as a sentence.
+    std::optional<std::string> fault() const;
+    /// Throws InputError if it has a fault.
+    Problem toProblem() const;
+
+    DraftRow &editRow(Side side, int state) { return draft(side).editRow(state); }
+    void moveState(Side side, int state, Point position) { draft(side).setPosition(state, position); }
+    void tidyLayout(Side side);
+    /// Returns the new state.
+    int addState(Side side, Point position);
+    void renameState(Side side, int state, std::string_view name);
+    void removeStates(Side side, std::span<const int> states);
+    /// Returns a notice if the cost could not simply carry over.
+    std::optional<std::string> replaceChain(Side side, ChainDraft chain);
+
+    void setCostPreset(CostPreset preset);
+    void setCost(Matrix cost);
+
+    bool hasSameCostAs(const Project &other) const;
+    bool operator==(const Project &other) const;
+
+    SolverOptions solver; ///< The threads and the memory limit belong to a machine, and are not saved.
+    SampleSettings sample;
+    std::string title;
+    std::string notes;
+    std::string example; ///< The built-in example that it began as, whose lesson goes with it.
+
+private:
+    ChainDraft &draft(Side side) { return m_chains[static_cast<int>(side)]; }
+    bool followPreset();
+    void carryCost(Side side, std::span<const int> oldIndexOf);
+
+    std::array<ChainDraft, 2> m_chains;
+    std::optional<CostPreset> m_preset = CostPreset::Mismatch;
+    std::shared_ptr<const Matrix> m_cost;
+};
+
+} // namespace lockstep
