@@ -1,0 +1,15 @@
+#pragma once
+
+#include <QString>
+
+#include <optional>
+
+namespace lockstep {
+
+class MainWindow;
+
+/// Waits for the window's files, solves, moves to `position` if it is given, and saves a picture.
+/// Returns the exit status, having printed the cause of any failure.
+int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> position);
+
+} // namespace lockstep

@@ -1,0 +1,97 @@
+#include "ui/document/Document.h"
+
+#include "core/base/Errors.h"
+#include "core/io/ProjectFile.h"
+#include "ui/style/Wording.h"
+
+#include <QFileInfo>
+
+namespace lockstep {
+
+/// Holds the whole project before and after, which is cheap because copies share what did not change.
+class Document::Command final : public QUndoCommand {
+public:
+    Command(Document &document, const QString &label, Project after, int gesture)
+        : QUndoCommand(label), m_document(document), m_before(document.project()), m_after(std::move(after)),
+          m_gesture(gesture)
+    {
+    }
+
+    void undo() override { m_document.show(m_before); }
+    void redo() override { m_document.show(m_after); }
+    int id() const override { return m_gesture; }
+
+    bool mergeWith(const QUndoCommand *next) override
+    {
+        if (next->text() != text())
+            return false;
+        m_after = static_cast<const Command *>(next)->m_after;
+        setObsolete(m_after == m_before);
+        return true;
+    }
+
+private:
+    Document &m_document;
+    Project m_before;
+    Project m_after;
+    int m_gesture;
+};
+
+Document::Document()
+{
+    connect(&m_undoStack, &QUndoStack::cleanChanged, this, &Document::standingChanged);
+}
+
+QString Document::displayName() const
+{
+    if (!m_path.isEmpty())
+        return QFileInfo(m_path).completeBaseName();
+    return m_project.title.empty() ? tr("Untitled") : toQt(m_project.title);
+}
+
+bool Document::edit(const QString &label, const std::function<void(Project &)> &change, Merge merge)
+{
+    Project after = m_project;
+    try {
+        change(after);
+    } catch (const InputError &error) {
+        emit refused(error.what());
+        return false;
+    }
+    if (!(after == m_project))
+        m_undoStack.push(new Command(*this, label, std::move(after), merge == Merge::Never ? -1 : m_gesture));
+    return true;
+}
+
+void Document::reset(Project project, const QString &path)
+{
+    m_project = std::move(project);
+    m_path = path;
+    m_undoStack.clear();
+    emit changed({{true, true}, {true, true}, true, true, true, true});
+    emit standingChanged();
+}
+
+void Document::save(const QString &path)
+{
+    writeProjectFile(path.toStdString(), m_project);
+    m_path = path;
+    m_undoStack.setClean();
+    emit standingChanged();
+}
+
+void Document::show(const Project &project)
+{
+    Changes changes;
+    for (const Side side : Sides) {
+        changes.chains[static_cast<int>(side)] = !project.chain(side).isSameChainAs(chain(side));
+        changes.layouts[static_cast<int>(side)] = project.chain(side).positions() != chain(side).positions();
+    }
+    changes.cost = !project.hasSameCostAs(m_project);
+    changes.solver = project.solver != m_project.solver;
+    changes.sample = project.sample != m_project.sample;
+    m_project = project;
+    emit changed(changes);
+}
+
+} // namespace lockstep

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/project/Project.h"
+
+#include <QUndoStack>
+
+#include <functional>
+
+namespace lockstep {
+
+/// Which parts of the project an edit, an undo or an opening touched.
+struct Changes {
+    std::array<bool, 2> chains{};
+    std::array<bool, 2> layouts{};
+    bool cost = false;
+    bool solver = false;
+    bool sample = false;
+    bool isNewProject = false;
+
+    bool chain(Side side) const { return chains[static_cast<int>(side)]; }
+    bool layout(Side side) const { return layouts[static_cast<int>(side)]; }
+    bool problem() const { return chains[0] || chains[1] || cost; }
+};
+
+/// The open project, its file and its undo history. Every change goes through edit().
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Merge {
+        Never,
+        WithinGesture ///< Joins the last edit if that has the same label and endGesture() was not called since.
+    };
+
+    Document();
+
+    const Project &project() const { return m_project; }
+    const ChainDraft &chain(Side side) const { return m_project.chain(side); }
+    QUndoStack &undoStack() { return m_undoStack; }
+
+    /// Empty until it is saved.
+    const QString &path() const { return m_path; }
+    QString displayName() const;
+    bool isModified() const { return !m_undoStack.isClean(); }
+
+    /// `change` works on a copy. If it throws InputError, nothing changes, refused() says why, and this returns false.
+    bool edit(const QString &label, const std::function<void(Project &)> &change, Merge merge = Merge::Never);
+    void endGesture() { ++m_gesture; }
+
+    void reset(Project project, const QString &path = {});
+    /// Throws InputError.
+    void save(const QString &path);
+
+signals:
+    void changed(const lockstep::Changes &changes);
+    /// The path or isModified() changed.
+    void standingChanged();
+    void refused(const QString &cause);
+
+private:
+    class Command;
+
+    void show(const Project &project);
+
+    Project m_project;
+    QString m_path;
+    QUndoStack m_undoStack;
+    int m_gesture = 0;
+};
+
+} // namespace lockstep

@@ -1,0 +1,47 @@
+#include "ui/document/Examples.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/io/ProjectFile.h"
+
+namespace lockstep {
+namespace {
+
+std::string resourcePath(const QString &file)
+{
+    return ":/examples/" + file.toStdString();
+}
+
+} // namespace
+
+QStringList exampleNames()
+{
+    return QString::fromStdString(readFileBytes(resourcePath("order.txt"))).split('\n', Qt::SkipEmptyParts);
+}
+
+Project loadExample(const QString &name)
+{
+    if (!exampleNames().contains(name)) {
+        throw InputError(concat("There is no example ", inQuotes(name.toStdString()), ". The examples are ",
+                                exampleNames().join(", ").toStdString(), "."));
+    }
+    return readProjectFile(resourcePath(name + ".lockstep"));
+}
+
+QString lessonOf(const QString &name)
+{
+    return exampleNames().contains(name) ? QString::fromStdString(readFileBytes(resourcePath(name + ".md")))
+                                         : QString();
+}
+
+QString lessonOnDrawing()
+{
+    return QString::fromStdString(readFileBytes(resourcePath("drawing.md")));
+}
+
+QString summaryOf(const QString &name)
+{
+    return lessonOf(name).section("\n\n", 0, 0).simplified();
+}
+
+} // namespace lockstep

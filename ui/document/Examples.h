@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/project/Project.h"
+
+#include <QStringList>
+
+namespace lockstep {
+
+/// In the order in which to take them.
+QStringList exampleNames();
+
+/// Throws InputError, listing the names, if there is no such example.
+Project loadExample(const QString &name);
+
+/// Markdown; empty if there is no such example.
+QString lessonOf(const QString &name);
+
+/// What a project that is not an example shows instead.
+QString lessonOnDrawing();
+
+/// The lesson's first paragraph.
+QString summaryOf(const QString &name);
+
+} // namespace lockstep

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+#include <vector>
+
+namespace lockstep {
+
+/// A line for the user that needs no answer, with any one-click remedies.
+struct Message {
+    enum class Kind { Notice, Success, Error };
+
+    struct Remedy {
+        QString label;
+        std::function<void()> act;
+    };
+
+    Kind kind = Kind::Notice;
+    QString text;
+    std::vector<Remedy> remedies = {};
+    /// Otherwise it goes when the problem next changes.
+    bool staysUntilDismissed = false;
+};
+
+} // namespace lockstep

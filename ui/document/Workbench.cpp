@@ -1,0 +1,24 @@
+#include "ui/document/Workbench.h"
+
+namespace lockstep {
+
+Workbench::Workbench()
+{
+    connect(&document, &Document::refused, this, &Workbench::sayError);
+    connect(&timeline, &Timeline::failed, this, &Workbench::sayError);
+    connect(&verifier, &Verifier::reported, this, &Workbench::said);
+    connect(&document, &Document::changed, this, [this](const Changes &changes) {
+        // The selection holds indices, which mean other states once some have come or gone.
+        const std::array sizes{document.chain(Side::X).size(), document.chain(Side::Y).size()};
+        if (std::exchange(m_sizes, sizes) != sizes || changes.isNewProject)
+            selection.clear();
+    });
+}
+
+void Workbench::setPresenting(bool presenting)
+{
+    if (std::exchange(m_isPresenting, presenting) != presenting)
+        emit presentingChanged(presenting);
+}
+
+} // namespace lockstep

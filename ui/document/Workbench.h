@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/document/Document.h"
+#include "ui/document/Message.h"
+#include "ui/document/Selection.h"
+#include "ui/jobs/Verifier.h"
+#include "ui/playback/Walk.h"
+
+namespace lockstep {
+
+/// Everything that the panels of one window share. It holds no widget.
+class Workbench : public QObject {
+    Q_OBJECT
+
+public:
+    Workbench();
+
+    void say(const Message &message) { emit said(message); }
+    void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
+
+    /// While presenting, the editing controls are hidden.
+    bool isPresenting() const { return m_isPresenting; }
+    void setPresenting(bool presenting);
+
+    Document document;
+    Selection selection;
+    Timeline timeline{document};
+    Sampling sampling{document, timeline};
+    Walk walk{timeline, sampling};
+    Verifier verifier{timeline};
+
+signals:
+    void said(const lockstep::Message &message);
+    void presentingChanged(bool presenting);
+
+private:
+    bool m_isPresenting = false;
+    std::array<int, 2> m_sizes{};
+};
+
+} // namespace lockstep

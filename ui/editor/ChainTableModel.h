@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/editor/ChainEdits.h"
+#include "ui/editor/GridModel.h"
+
+namespace lockstep {
+
+/// A transition matrix, and a last column with each row's sum that fixes the row when it is clicked.
+class ChainTableModel : public GridModel {
+    Q_OBJECT
+
+public:
+    explicit ChainTableModel(ChainEdits &edits)
+        : GridModel(edits.document(), edits.side(), edits.side()), m_edits(edits)
+    {
+    }
+
+    QVariant data(const QModelIndex &index, int role) const override;
+    bool setData(const QModelIndex &index, const QVariant &value, int role) override;
+
+    Focus focusOf(const QModelIndex &index) const override;
+    QModelIndex indexOf(const Focus &focus) const override;
+    void click(const QModelIndex &index) override;
+
+protected:
+    int extraColumnCount() const override { return 1; }
+    double valueAt(int row, int column) const override { return chainOf(Qt::Vertical).probability(row, column); }
+    void write(Project &project, const std::vector<Entry> &entries) const override;
+    std::vector<std::string> replace(Project &project, const std::string &text) const override;
+    bool fitsAsEntries(const std::vector<Entry> &entries) const override;
+
+private:
+    QVariant sumData(const DraftRow &row, int role) const;
+
+    ChainEdits &m_edits;
+};
+
+} // namespace lockstep

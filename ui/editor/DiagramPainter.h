@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/editor/ChainFacts.h"
+#include "ui/editor/DiagramScene.h"
+
+#include <QColor>
+
+#include <set>
+
+class QPainter;
+
+namespace lockstep {
+
+/// A walker on its way along an arrow.
+struct Walker {
+    Spot move;
+    double fraction = 0;
+    std::vector<double> frequencies; ///< Of its visits to each state.
+};
+
+/// How to draw a scene. Whatever does not fit the scene's chain is ignored.
+struct DiagramLook {
+    QColor colour;
+    std::shared_ptr<const ChainFacts> facts = {};
+    Spot highlight = {};
+    std::set<int> selectedStates = {};
+    Spot selectedArrow = {};
+    std::optional<Walker> walker = {};
+};
+
+void paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look);
+
+void paintArrow(QPainter &painter, const QPolygonF &line, const QPen &pen, double headSize);
+
+} // namespace lockstep

@@ -1,0 +1,280 @@
+#include "ui/editor/DiagramScene.h"
+
+#include "ui/style/Wording.h"
+
+#include <QFontMetricsF>
+#include <QLineF>
+#include <QObject>
+
+#include <numbers>
+
+namespace lockstep {
+namespace {
+
+using std::numbers::pi;
+
+constexpr int CurveSegments = 16;
+constexpr int MostStatesRoutedAround = 40;
+
+double lengthOf(const QPointF &vector)
+{
+    return std::hypot(vector.x(), vector.y());
+}
+
+QPointF unit(const QPointF &vector)
+{
+    return lengthOf(vector) > 0 ? vector / lengthOf(vector) : QPointF(1, 0);
+}
+
+QPointF towards(double angle)
+{
+    return {std::cos(angle), std::sin(angle)};
+}
+
+double distanceToSegment(const QPointF &point, const QPointF &from, const QPointF &to)
+{
+    const QPointF direction = unit(to - from);
+    return lengthOf(point - from
+                    - direction * std::clamp(QPointF::dotProduct(point - from, direction), 0.0, lengthOf(to - from)));
+}
+
+double distanceTo(const QPolygonF &line, const QPointF &point)
+{
+    double least = std::numeric_limits<double>::max();
+    for (qsizetype k = 1; k < line.size(); ++k)
+        least = std::min(least, distanceToSegment(point, line[k - 1], line[k]));
+    return least;
+}
+
+double overlap(const QRectF &first, const QRectF &second)
+{
+    const QRectF common = first & second;
+    return common.width() * common.height();
+}
+
+} // namespace
+
+QPointF ArrowShape::pointAt(double fraction) const
+{
+    const double place = fraction * static_cast<double>(line.size() - 1);
+    const auto before = std::min(static_cast<qsizetype>(place), line.size() - 2);
+    return line[before] + (line[before + 1] - line[before]) * (place - static_cast<double>(before));
+}
+
+DiagramScene::DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, QFont font, int focusState)
+    : m_chain(std::move(chain)), m_viewport(viewport), m_frame(frame), m_font(std::move(font)),
+      m_radius(std::clamp(0.225 * StateSpacing * viewport.scale, 1.5, 2.4 * QFontMetricsF(m_font).height()))
+{
+    const double reach = StateSpacing * viewport.scale;
+    const QRectF surroundings = frame.adjusted(-reach, -reach, reach, reach);
+    for (int state = 0; state < m_chain.size(); ++state)
+        if (m_chain.size() <= MostStatesRoutedAround || surroundings.contains(centreOf(state)))
+            m_visibleStates.push_back(state);
+    addArrows(focusState);
+    addBadges();
+    addLabels(focusState);
+}
+
+QRectF DiagramScene::rectOf(int state) const
+{
+    return {centreOf(state) - QPointF(m_radius, m_radius), QSizeF(2 * m_radius, 2 * m_radius)};
+}
+
+const ArrowShape *DiagramScene::find(Spot spot) const
+{
+    const auto found = std::ranges::find(m_arrows, spot, &ArrowShape::spot);
+    return found == m_arrows.end() ? nullptr : &*found;
+}
+
+ArrowShape DiagramScene::shapeOf(Spot spot) const
+{
+    return {spot,
+            m_chain.probability(spot.state, spot.target),
+            spot.state == spot.target ? loopOf(spot.state) : curveOf(spot),
+            {},
+            {}};
+}
+
+int DiagramScene::stateAt(const QPointF &point) const
+{
+    int nearest = -1;
+    double least = std::max(m_radius + 1, 6.0);
+    for (const int state : m_visibleStates) {
+        if (const double distance = lengthOf(centreOf(state) - point); distance <= least) {
+            least = distance;
+            nearest = state;
+        }
+    }
+    return nearest;
+}
+
+Hit DiagramScene::hitAt(const QPointF &point) const
+{
+    for (const FaultBadge &badge : m_badges)
+        if (badge.rect.contains(point))
+            return {Hit::Part::Badge, {badge.state}};
+    if (const int state = stateAt(point); state >= 0)
+        return {Hit::Part::State, {state}};
+    Hit hit;
+    double least = m_radius > 6 ? 5 : 0;
+    for (const ArrowShape &arrow : m_arrows) {
+        if (arrow.labelRect.contains(point))
+            return {Hit::Part::Label, arrow.spot};
+        if (const double distance = distanceTo(arrow.line, point); distance < least) {
+            least = distance;
+            hit = {Hit::Part::Arrow, arrow.spot};
+        }
+    }
+    return hit;
+}
+
+void DiagramScene::addArrows(int focusState)
+{
+    constexpr long long MostArrows = 2500;
+    const auto states = std::ssize(m_visibleStates);
+    long long count = 0;
+    for (const int state : m_visibleStates)
+        count += std::ssize(m_chain.row(state).arrows());
+    if (count > std::clamp<long long>(6 * states, 100, MostArrows))
+        m_arrowsPerState = states > MostArrows ? 0
+            : states > 50                      ? 1
+                                               : static_cast<int>(std::max<long long>(2, 60 / states));
+    m_isCrowded = count > 30;
+
+    std::vector<Arrow> likeliest;
+    for (const int state : m_visibleStates) {
+        const auto all = m_chain.row(state).arrows();
+        likeliest.resize(
+            std::min<std::size_t>(all.size(), state == focusState ? 200 : m_arrowsPerState.value_or(Chain::MaxStates)));
+        std::ranges::partial_sort_copy(all, likeliest, std::greater(), &Arrow::probability, &Arrow::probability);
+        for (const Arrow &arrow : likeliest)
+            m_arrows.push_back(shapeOf({state, arrow.target}));
+    }
+}
+
+/// Each label slides along its arrow to where it covers the least of what is already there.
+void DiagramScene::addLabels(int focusState)
+{
+    const QFontMetricsF metrics(m_font);
+    if (m_radius < 0.55 * metrics.height())
+        return;
+    const bool labelsAll = static_cast<double>(m_arrows.size()) * 14 * metrics.height() * metrics.height()
+        < m_frame.width() * m_frame.height() * (m_isCrowded ? 0.6 : 1.6);
+    std::vector<QRectF> taken;
+    taken.reserve(m_visibleStates.size());
+    for (const int state : m_visibleStates)
+        taken.push_back(rectOf(state));
+    for (const FaultBadge &badge : m_badges)
+        taken.push_back(badge.rect);
+    for (ArrowShape &arrow : m_arrows) {
+        if (!labelsAll && (arrow.spot.state != focusState || m_chain.row(focusState).arrows().size() > 20))
+            continue;
+        arrow.label = briefNumber(arrow.probability);
+        QRectF rect(0, 0, metrics.horizontalAdvance(arrow.label) + 4, metrics.height() - 2);
+        double least = std::numeric_limits<double>::max();
+        for (const double fraction : {0.5, 0.38, 0.62, 0.26, 0.72}) {
+            QPointF centre = arrow.pointAt(fraction);
+            if (arrow.spot.state == arrow.spot.target) {
+                const QPointF outward = unit(centre - centreOf(arrow.spot.state));
+                centre += QPointF(outward.x() * rect.width(), outward.y() * rect.height()) * 0.62;
+            }
+            rect.moveCenter(centre);
+            double covered = 0;
+            for (const QRectF &other : taken)
+                covered += overlap(keptInFrame(rect), other);
+            if (covered < least) {
+                least = covered;
+                arrow.labelRect = keptInFrame(rect);
+            }
+        }
+        taken.push_back(arrow.labelRect);
+    }
+}
+
+void DiagramScene::addBadges()
+{
+    constexpr std::size_t MostBadges = 12;
+    const QFontMetricsF metrics(m_font);
+    for (const int state : m_visibleStates) {
+        const DraftRow &row = m_chain.row(state);
+        if (m_badges.size() == MostBadges || row.isValid())
+            continue;
+        const int digits = std::abs(row.total() - 1) < 1e-3 ? 10 : 3;
+        const QString label = row.arrows().empty() ? QObject::tr("No exit · Fix")
+                                                   : QObject::tr("Sum %1 · Fix").arg(shownNumber(row.total(), digits));
+        QRectF rect(0, 0, metrics.horizontalAdvance(label) + 10, metrics.height() + 2);
+        const double offset = m_radius + rect.height() / 2 + 3;
+        const bool fitsBelow = centreOf(state).y() + offset + rect.height() / 2 <= m_frame.bottom();
+        rect.moveCenter(centreOf(state) + QPointF(0, fitsBelow ? offset : -offset));
+        m_badges.push_back({state, label, keptInFrame(rect)});
+    }
+}
+
+/// A loop points away from the state's neighbours, and sideways if it can, since panels are wide.
+QPolygonF DiagramScene::loopOf(int state) const
+{
+    const QPointF centre = centreOf(state);
+    std::vector<QPointF> neighbours;
+    for (int other = 0; other < m_chain.size() && m_chain.size() <= MostStatesRoutedAround; ++other)
+        if (other != state && (m_chain.row(state).find(other) || m_chain.row(other).find(state)))
+            neighbours.push_back(unit(centreOf(other) - centre));
+    double angle = -pi / 2;
+    double best = -4;
+    for (const int eighth : {-2, 4, 0, -3, -1, 2, 3, 1}) {
+        const QPointF direction = towards(eighth * pi / 4);
+        double closest = -0.5;
+        for (const QPointF &neighbour : neighbours)
+            closest = std::max(closest, QPointF::dotProduct(neighbour, direction));
+        const bool isCutOff = !m_frame.contains(centre + 1.9 * m_radius * direction);
+        const double merit = -closest + (neighbours.empty() ? 0 : 0.1 * std::abs(direction.x())) - (isCutOff ? 0.7 : 0);
+        if (merit > best + 1e-9) {
+            best = merit;
+            angle = eighth * pi / 4;
+        }
+    }
+    constexpr double HalfSweep = 2.3; // the arc of this circle that lies outside the state
+    QPolygonF line;
+    for (int k = 0; k <= CurveSegments; ++k)
+        line << centre
+                + m_radius
+                    * (1.27 * towards(angle) + 0.52 * towards(angle + HalfSweep * (2.0 * k / CurveSegments - 1)));
+    return line;
+}
+
+/// Opposite arrows bow apart, and an arrow bows round a state that is in its way.
+QPolygonF DiagramScene::curveOf(Spot spot) const
+{
+    const QPointF from = centreOf(spot.state);
+    const QPointF to = centreOf(spot.target);
+    const QPointF along = unit(to - from);
+    const double length = lengthOf(to - from);
+    if (m_radius < 5)
+        return QPolygonF({from + m_radius * along, to - m_radius * along});
+    double bow = m_chain.row(spot.target).find(spot.state) ? std::min(0.9 * m_radius + 2, length / 3) : 0;
+    for (int other = 0; other < m_chain.size() && m_chain.size() <= MostStatesRoutedAround; ++other)
+        if (other != spot.state && other != spot.target
+            && distanceToSegment(centreOf(other), from, to) < 1.1 * m_radius)
+            bow = std::max(bow, 3.2 * m_radius);
+    const QPointF control = (from + to) / 2 + bow * QPointF(along.y(), -along.x());
+    const QPointF start = from + m_radius * unit(control - from);
+    const QPointF end = to + m_radius * unit(control - to);
+    QPolygonF line;
+    const int segments = bow > 0 ? (m_isCrowded ? 6 : CurveSegments) : 1;
+    for (int k = 0; k <= segments; ++k) {
+        const double t = static_cast<double>(k) / segments;
+        line << (1 - t) * (1 - t) * start + 2 * t * (1 - t) * control + t * t * end;
+    }
+    return line;
+}
+
+/// Nudges what is only just cut off.
+QRectF DiagramScene::keptInFrame(QRectF rect) const
+{
+    if (rect.intersects(m_frame)) {
+        rect.moveLeft(std::max(std::min(rect.left(), m_frame.right() - rect.width()), m_frame.left()));
+        rect.moveTop(std::max(std::min(rect.top(), m_frame.bottom() - rect.height()), m_frame.top()));
+    }
+    return rect;
+}
+
+} // namespace lockstep

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "ui/document/Selection.h"
+#include "ui/editor/Viewport.h"
+
+#include <QFont>
+#include <QPolygonF>
+
+namespace lockstep {
+
+struct ArrowShape {
+    Spot spot;
+    double probability = 0;
+    QPolygonF line; ///< From rim to rim.
+    QString label;  ///< Empty if there is no room for one.
+    QRectF labelRect;
+
+    /// 0 is the tail and 1 the head.
+    QPointF pointAt(double fraction) const;
+};
+
+/// The button on a state that is not yet valid.
+struct FaultBadge {
+    int state = 0;
+    QString label;
+    QRectF rect;
+};
+
+struct Hit {
+    enum class Part { Nothing, State, Arrow, Label, Badge };
+
+    Part part = Part::Nothing;
+    Spot spot;
+};
+
+/// A chain's diagram in screen coordinates, with as much detail as can be read at this size.
+class DiagramScene {
+public:
+    /// All the arrows out of `focusState` are there, however many others are left out.
+    DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, QFont font, int focusState = -1);
+
+    const ChainDraft &chain() const { return m_chain; }
+    const QFont &font() const { return m_font; }
+    double radius() const { return m_radius; }
+    QPointF centreOf(int state) const { return m_viewport.toScreen(m_chain.positions()[state]); }
+    QRectF rectOf(int state) const;
+
+    const std::vector<int> &visibleStates() const { return m_visibleStates; }
+    const std::vector<ArrowShape> &arrows() const { return m_arrows; }
+    const std::vector<FaultBadge> &badges() const { return m_badges; }
+    /// How many of each state's arrows are drawn, if not all.
+    std::optional<int> arrowsPerState() const { return m_arrowsPerState; }
+    bool isCrowded() const { return m_isCrowded; }
+
+    /// Null if that arrow is not drawn.
+    const ArrowShape *find(Spot spot) const;
+    ArrowShape shapeOf(Spot spot) const;
+    /// −1 if there is none.
+    int stateAt(const QPointF &point) const;
+    Hit hitAt(const QPointF &point) const;
+
+private:
+    void addArrows(int focusState);
+    void addLabels(int focusState);
+    void addBadges();
+    QPolygonF loopOf(int state) const;
+    QPolygonF curveOf(Spot spot) const;
+    QRectF keptInFrame(QRectF rect) const;
+
+    ChainDraft m_chain;
+    Viewport m_viewport;
+    QRectF m_frame;
+    QFont m_font;
+    double m_radius;
+    std::vector<int> m_visibleStates;
+    std::vector<ArrowShape> m_arrows;
+    std::vector<FaultBadge> m_badges;
+    std::optional<int> m_arrowsPerState;
+    bool m_isCrowded = false;
+};
+
+} // namespace lockstep

@@ -1,0 +1,179 @@
+#include "ui/editor/DiagramView.h"
+
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <QPainter>
+#include <QToolTip>
+#include <QWheelEvent>
+
+namespace lockstep {
+
+DiagramView::DiagramView(std::optional<Side> side, QWidget *parent) : QWidget(parent), m_side(side)
+{
+    setMouseTracking(true);
+    setFocusPolicy(Qt::ClickFocus);
+    setMinimumSize(100, 60);
+}
+
+const DiagramScene &DiagramView::scene() const
+{
+    if (!m_scene) {
+        QFont small = font();
+        small.setPointSizeF(0.92 * QFontInfo(small).pointSizeF());
+        m_scene.emplace(m_chain, m_viewport, rect(), small,
+                        m_look.highlight.state < m_chain.size() ? m_look.highlight.state : -1);
+    }
+    return *m_scene;
+}
+
+void DiagramView::setChain(ChainDraft chain)
+{
+    m_chain = std::move(chain);
+    if (m_staysFitted)
+        fit();
+    redraw();
+}
+
+void DiagramView::setFacts(std::shared_ptr<const ChainFacts> facts)
+{
+    editLook().facts = std::move(facts);
+}
+
+void DiagramView::setHighlight(Spot spot)
+{
+    if (std::exchange(m_look.highlight, spot) != spot)
+        redraw();
+}
+
+void DiagramView::setWalker(std::optional<Walker> walker)
+{
+    editLook().walker = std::move(walker);
+}
+
+void DiagramView::fit()
+{
+    setViewport(Viewport::fitting(m_chain, size(), fontMetrics().height()), true);
+}
+
+void DiagramView::zoom(double factor)
+{
+    setViewport(m_viewport.zoomed(factor, rect().center()), false);
+}
+
+DiagramLook &DiagramView::editLook()
+{
+    update();
+    return m_look;
+}
+
+QString DiagramView::describe(const Hit &hit) const
+{
+    if (hit.part == Hit::Part::Nothing)
+        return {};
+    const QString name = toQt(m_chain.names()[hit.spot.state]);
+    if (hit.spot.target >= 0)
+        return QString("%1 → %2: %3")
+            .arg(name, toQt(m_chain.names()[hit.spot.target]),
+                 shownNumber(m_chain.probability(hit.spot.state, hit.spot.target), 6));
+    return m_look.facts && std::ssize(m_look.facts->masses) == m_chain.size()
+        ? name + '\n' + m_look.facts->describe(hit.spot.state)
+        : name;
+}
+
+bool DiagramView::event(QEvent *event)
+{
+    if (event->type() == QEvent::ToolTip) {
+        const auto *const help = static_cast<QHelpEvent *>(event);
+        QToolTip::showText(help->globalPos(), plainToolTip(describe(scene().hitAt(help->pos()))), this);
+        return true;
+    }
+    if (event->type() == QEvent::Leave)
+        emit hovered({});
+    if (event->type() == QEvent::FontChange)
+        fit();
+    return QWidget::event(event);
+}
+
+void DiagramView::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::paper());
+    m_look.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour();
+    paintDiagram(painter, scene(), m_look);
+    if (const auto count = scene().arrowsPerState()) {
+        const QString note =
+            *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all");
+        painter.setFont(scene().font());
+        const QRect place = painter.boundingRect(rect().adjusted(4, 0, 0, -1), Qt::AlignBottom | Qt::AlignLeft, note);
+        painter.fillRect(place, theme::faded(theme::paper(), 0.8));
+        painter.setPen(theme::mutedInk());
+        painter.drawText(place, 0, note);
+    }
+}
+
+void DiagramView::resizeEvent(QResizeEvent *event)
+{
+    const QSize growth = event->size() - event->oldSize();
+    if (m_staysFitted)
+        fit();
+    else if (event->oldSize().isValid())
+        setViewport({m_viewport.scale, m_viewport.origin + QPointF(growth.width(), growth.height()) / 2}, false);
+    redraw();
+}
+
+void DiagramView::wheelEvent(QWheelEvent *event)
+{
+    setViewport(m_viewport.zoomed(std::pow(1.0015, event->angleDelta().y()), event->position()), false);
+}
+
+void DiagramView::mousePressEvent(QMouseEvent *event)
+{
+    m_panFrom = event->position();
+    if (const Hit hit = scene().hitAt(event->position());
+        event->button() == Qt::LeftButton && hit.part != Hit::Part::Nothing)
+        emit picked(hit.spot);
+}
+
+void DiagramView::mouseMoveEvent(QMouseEvent *event)
+{
+    if (m_panFrom && event->buttons() != Qt::NoButton)
+        setViewport(
+            {m_viewport.scale, m_viewport.origin + event->position() - *std::exchange(m_panFrom, event->position())},
+            false);
+    else
+        emit hovered(scene().hitAt(event->position()).spot);
+}
+
+void DiagramView::mouseReleaseEvent(QMouseEvent * /*event*/)
+{
+    m_panFrom.reset();
+}
+
+void DiagramView::keyPressEvent(QKeyEvent *event)
+{
+    constexpr double ZoomStep = 1.25;
+    if (event->key() == Qt::Key_F)
+        fit();
+    else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Equal)
+        zoom(ZoomStep);
+    else if (event->key() == Qt::Key_Minus)
+        zoom(1 / ZoomStep);
+    else
+        QWidget::keyPressEvent(event);
+}
+
+void DiagramView::setViewport(const Viewport &viewport, bool staysFitted)
+{
+    m_viewport = viewport;
+    m_staysFitted = staysFitted;
+    redraw();
+}
+
+void DiagramView::redraw()
+{
+    m_scene.reset();
+    update();
+}
+
+} // namespace lockstep

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "ui/editor/DiagramPainter.h"
+
+#include <QWidget>
+
+namespace lockstep {
+
+/// Shows a chain, and lets it be zoomed, panned, pointed at and picked, but not changed.
+class DiagramView : public QWidget {
+    Q_OBJECT
+
+public:
+    /// A chain of pairs has no side.
+    explicit DiagramView(std::optional<Side> side, QWidget *parent = nullptr);
+
+    const DiagramScene &scene() const;
+    const DiagramLook &look() const { return m_look; }
+
+    void setChain(ChainDraft chain);
+    void setFacts(std::shared_ptr<const ChainFacts> facts);
+    void setHighlight(Spot spot);
+    void setWalker(std::optional<Walker> walker);
+
+    /// The diagram then stays fitted until it is zoomed, panned or drawn on.
+    void fit();
+    void zoom(double factor);
+
+signals:
+    void hovered(lockstep::Spot spot);
+    void picked(lockstep::Spot spot);
+
+protected:
+    const Viewport &viewport() const { return m_viewport; }
+    /// Keeps the diagram from moving under the pointer.
+    void holdViewport() { m_staysFitted = false; }
+    DiagramLook &editLook();
+    virtual QString describe(const Hit &hit) const;
+
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
+    void wheelEvent(QWheelEvent *event) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+
+private:
+    void setViewport(const Viewport &viewport, bool staysFitted);
+    void redraw();
+
+    std::optional<Side> m_side;
+    ChainDraft m_chain;
+    DiagramLook m_look;
+    Viewport m_viewport;
+    bool m_staysFitted = true;
+    std::optional<QPointF> m_panFrom;
+    mutable std::optional<DiagramScene> m_scene;
+};
+
+} // namespace lockstep

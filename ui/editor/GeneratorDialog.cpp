@@ -1,0 +1,122 @@
+#include "ui/editor/GeneratorDialog.h"
+
+#include "core/chain/Generators.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QSpinBox>
+
+namespace lockstep {
+namespace {
+
+struct Parameter {
+    QString name;
+    double initial;
+    double least = 0;
+    double greatest = 1;
+    int decimals = 2;
+};
+
+struct Family {
+    QString name;
+    QString description;
+    std::vector<Parameter> parameters;
+    bool isRandom;
+    Chain (*make)(int size, double first, double second, Random &random);
+};
+
+std::vector<Family> families()
+{
+    const auto tr = [](const char *text) { return GeneratorDialog::tr(text); };
+    return {
+        {tr("Random"),
+         tr("Each state has a few random successors, and all states reach each other."),
+         {{tr("Successors"), 3, 1, 1000, 0}},
+         true,
+         [](int size, double successors, double, Random &random) {
+             return randomChain(size, static_cast<int>(successors), random);
+         }},
+        {tr("Cycle"),
+         tr("Moves one place round a ring, or else stays."),
+         {{tr("Chance of moving"), 1}},
+         false,
+         [](int size, double forward, double, Random &) { return cycleChain(size, forward); }},
+        {tr("Birth-death"),
+         tr("Moves up or down a line, or else stays."),
+         {{tr("Chance of up"), 0.3}, {tr("Chance of down"), 0.4}},
+         false,
+         [](int size, double up, double down, Random &) { return birthDeathChain(size, up, down); }},
+        {tr("Lazy walk"),
+         tr("Stays, or else moves to either neighbour on a ring."),
+         {{tr("Chance of staying"), 0.5}},
+         false,
+         [](int size, double stay, double, Random &) { return lazyRingWalk(size, stay); }},
+        {tr("Softmax"),
+         tr("The paper's simulation family: each row is the softmax of weighted normal numbers."),
+         {{tr("Weight"), 0.1, 0, 20}},
+         true,
+         [](int size, double weight, double, Random &random) { return softmaxChain(size, weight, random); }},
+    };
+}
+
+} // namespace
+
+GeneratorDialog::GeneratorDialog(int seed, QWidget *parent)
+    : QDialog(parent), m_form(new QFormLayout(this)), m_family(new QComboBox), m_description(new QLabel),
+      m_size(new QSpinBox), m_seed(new QSpinBox)
+{
+    setWindowTitle(tr("Generate a Chain"));
+    setMinimumWidth(24 * fontMetrics().height());
+    for (const Family &family : families())
+        m_family->addItem(family.name);
+    m_description->setWordWrap(true);
+    m_description->setMinimumHeight(2 * fontMetrics().height());
+    m_size->setRange(1, 2000);
+    m_size->setValue(5);
+    m_seed->setRange(0, std::numeric_limits<int>::max());
+    m_seed->setValue(seed);
+    m_form->addRow(tr("&Family"), m_family);
+    m_form->addRow(m_description);
+    m_form->addRow(tr("&States"), m_size);
+    for (QDoubleSpinBox *&box : m_parameters)
+        m_form->addRow(new QLabel, box = new QDoubleSpinBox);
+    m_form->addRow(tr("S&eed"), m_seed);
+    auto *buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    m_form->addRow(buttons);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_family, &QComboBox::currentIndexChanged, this, &GeneratorDialog::showFamily);
+    showFamily();
+}
+
+std::function<Chain()> GeneratorDialog::recipe() const
+{
+    return [make = families()[m_family->currentIndex()].make, size = m_size->value(), first = m_parameters[0]->value(),
+            second = m_parameters[1]->value(), seed = m_seed->value()] {
+        Random random(seed);
+        return make(size, first, second, random);
+    };
+}
+
+void GeneratorDialog::showFamily()
+{
+    const Family family = families()[m_family->currentIndex()];
+    m_description->setText(family.description);
+    m_form->setRowVisible(m_seed, family.isRandom);
+    for (std::size_t k = 0; k < m_parameters.size(); ++k) {
+        QDoubleSpinBox *const box = m_parameters[k];
+        m_form->setRowVisible(box, k < family.parameters.size());
+        if (k >= family.parameters.size())
+            continue;
+        const Parameter &parameter = family.parameters[k];
+        static_cast<QLabel *>(m_form->labelForField(box))->setText(parameter.name);
+        box->setDecimals(parameter.decimals);
+        box->setSingleStep(parameter.decimals == 0 ? 1 : 0.05);
+        box->setRange(parameter.least, parameter.greatest);
+        box->setValue(parameter.initial);
+    }
+}
+
+} // namespace lockstep

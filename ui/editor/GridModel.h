@@ -1,0 +1,72 @@
+#pragma once
+
+#include "ui/document/Document.h"
+#include "ui/document/Selection.h"
+
+#include <QAbstractTableModel>
+
+namespace lockstep {
+
+struct Table;
+
+/// A matrix of the document whose rows and columns are states.
+class GridModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    int rowCount(const QModelIndex &parent = {}) const override;
+    int columnCount(const QModelIndex &parent = {}) const override;
+    QVariant data(const QModelIndex &index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex &index) const override;
+    bool setHeaderData(int section, Qt::Orientation orientation, const QVariant &value, int role) override;
+
+    /// The columns that are states; any others follow them.
+    int stateColumnCount() const { return chainOf(Qt::Horizontal).size(); }
+    virtual Focus focusOf(const QModelIndex &index) const = 0;
+    virtual QModelIndex indexOf(const Focus &focus) const = 0;
+    virtual void click(const QModelIndex & /*index*/) {}
+
+    /// Tab-separated, with the states' names if it is the whole table. x is the column.
+    QString copy(const QRect &cells) const;
+    /// A bare block of numbers that fits goes in at `corner`. Anything else is read as a file would be.
+    void paste(const QString &text, const QPoint &corner);
+    void clear(const QModelIndexList &cells);
+
+signals:
+    void noticed(const QString &notice);
+
+protected:
+    GridModel(Document &document, Side rows, Side columns);
+
+    const Project &project() const { return m_shown; }
+    Document &document() const { return m_document; }
+    const ChainDraft &chainOf(Qt::Orientation orientation) const { return m_shown.chain(sideOf(orientation)); }
+
+    virtual int extraColumnCount() const { return 0; }
+    virtual double valueAt(int row, int column) const = 0;
+    /// Called before the views hear of a change.
+    virtual void onProjectChanged() {}
+
+    struct Entry {
+        int row;
+        int column;
+        double value;
+    };
+    /// Both throw InputError. The second returns its notices.
+    virtual void write(Project &project, const std::vector<Entry> &entries) const = 0;
+    virtual std::vector<std::string> replace(Project &project, const std::string &text) const = 0;
+    /// Whether a block of this size is meant for some cells, and not as a whole new table.
+    virtual bool fitsAsEntries(const std::vector<Entry> &entries) const;
+
+private:
+    Side sideOf(Qt::Orientation orientation) const { return orientation == Qt::Vertical ? m_rows : m_columns; }
+    void follow(const Changes &changes);
+
+    Document &m_document;
+    Project m_shown; ///< Views must see the old shape until they are told of the new.
+    Side m_rows;
+    Side m_columns;
+};
+
+} // namespace lockstep

@@ -1,0 +1,164 @@
+#include "ui/editor/GridView.h"
+
+#include "ui/style/Theme.h"
+#include "ui/widgets/InlineEditor.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QMenu>
+#include <QPainter>
+
+namespace lockstep {
+
+GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
+    : m_model(model), m_selection(selection), m_emptyText(std::move(emptyText))
+{
+    setModel(&model);
+    setFrameShape(NoFrame);
+    setMouseTracking(true);
+    setSelectionMode(ContiguousSelection);
+    setWordWrap(false);
+    setMinimumSize(100, 60);
+    for (QHeaderView *header : {horizontalHeader(), verticalHeader()}) {
+        header->setSectionResizeMode(QHeaderView::Fixed);
+        header->setMinimumSectionSize(8);
+        header->setTextElideMode(Qt::ElideRight);
+        header->setHighlightSections(false); // finding the selected sections is slow on a large table
+        connect(header, &QHeaderView::sectionDoubleClicked, this,
+                [this, header](int section) { rename(header, section); });
+    }
+    connect(&model, &QAbstractItemModel::modelReset, this, &GridView::sizeCells);
+    connect(&model, &QAbstractItemModel::headerDataChanged, this, &GridView::sizeCells);
+    connect(this, &QTableView::entered, this,
+            [this](const QModelIndex &index) { m_selection.hover(m_model.focusOf(index)); });
+    connect(this, &QTableView::clicked, this, [this](const QModelIndex &index) {
+        const Focus focus = m_model.focusOf(index);
+        for (const Side side : Sides)
+            if (focus.in(side).state >= 0)
+                m_selection.pick(side, focus.in(side));
+        if (m_isEditable)
+            m_model.click(index);
+    });
+    connect(&selection, &Selection::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+void GridView::setEditable(bool editable)
+{
+    m_isEditable = editable;
+    setEditTriggers(editable ? DoubleClicked | EditKeyPressed | AnyKeyPressed : NoEditTriggers);
+}
+
+bool GridView::event(QEvent *event)
+{
+    if (event->type() == QEvent::ShortcutOverride && m_isEditable) {
+        // These keys also step through the timeline.
+        const int key = static_cast<QKeyEvent *>(event)->key();
+        event->setAccepted(key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Home || key == Qt::Key_End);
+        return true;
+    }
+    const bool handled = QTableView::event(event);
+    if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
+        sizeCells();
+    return handled;
+}
+
+bool GridView::viewportEvent(QEvent *event)
+{
+    if (event->type() == QEvent::Leave)
+        m_selection.hover({});
+    return QTableView::viewportEvent(event);
+}
+
+void GridView::paintEvent(QPaintEvent *event)
+{
+    QTableView::paintEvent(event);
+    QPainter painter(viewport());
+    if (m_model.rowCount() == 0 || m_model.columnCount() == 0) {
+        painter.setPen(theme::mutedInk());
+        painter.drawText(viewport()->rect().adjusted(8, 0, -8, 0), Qt::AlignCenter | Qt::TextWordWrap, m_emptyText);
+    } else if (const QModelIndex shown = m_model.indexOf(m_selection.shown()); shown.isValid()) {
+        QRect rect = visualRect(shown);
+        if (shown.column() >= m_model.stateColumnCount())
+            rect.setLeft(columnViewportPosition(0));
+        painter.setPen(QPen(theme::ink(), 2));
+        painter.drawRect(rect.adjusted(1, 1, -1, -1));
+    }
+}
+
+void GridView::keyPressEvent(QKeyEvent *event)
+{
+    if (event->matches(QKeySequence::Copy))
+        copy();
+    else if (event->matches(QKeySequence::Paste))
+        paste();
+    else if (m_isEditable && (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace))
+        m_model.clear(selectedIndexes());
+    else
+        QTableView::keyPressEvent(event);
+}
+
+void GridView::contextMenuEvent(QContextMenuEvent *event)
+{
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Copy\tCtrl+C"), this, &GridView::copy);
+    menu->addAction(tr("Copy Table with Names"), this, [this] {
+        selectAll();
+        copy();
+    });
+    menu->addAction(tr("Paste\tCtrl+V"), this, &GridView::paste)->setEnabled(m_isEditable);
+    menu->popup(event->globalPos());
+}
+
+QRect GridView::selectedCells() const
+{
+    QRect cells;
+    for (const QItemSelectionRange &range : selectionModel()->selection())
+        cells |= QRect(QPoint(range.left(), range.top()), QPoint(range.right(), range.bottom()));
+    return cells & QRect(0, 0, m_model.stateColumnCount(), m_model.rowCount());
+}
+
+void GridView::copy()
+{
+    if (!selectedCells().isEmpty())
+        QApplication::clipboard()->setText(m_model.copy(selectedCells()));
+}
+
+void GridView::paste()
+{
+    if (m_isEditable)
+        m_model.paste(QApplication::clipboard()->text(), selectedCells().topLeft());
+}
+
+void GridView::rename(QHeaderView *header, int section)
+{
+    const QVariant name = m_model.headerData(section, header->orientation(), Qt::EditRole);
+    if (!m_isEditable || !name.isValid())
+        return;
+    const int middle = header->sectionViewportPosition(section) + header->sectionSize(section) / 2;
+    const QPoint centre = header->orientation() == Qt::Horizontal ? QPoint(middle, header->height() / 2)
+                                                                  : QPoint(header->width() / 2, middle);
+    new InlineEditor(this, header->mapTo(this, centre), name.toString(), [this, header, section](const QString &text) {
+        return m_model.setHeaderData(section, header->orientation(), text, Qt::EditRole);
+    });
+}
+
+/// Cells share the room that there is, down to the size of a number.
+void GridView::sizeCells()
+{
+    const QFontMetrics metrics = fontMetrics();
+    horizontalHeader()->setVisible(m_model.rowCount() > 0);
+    verticalHeader()->setVisible(m_model.columnCount() > 0);
+    verticalHeader()->setMaximumWidth(std::max(width() / 4, 1));
+    const int across = width() - std::min(verticalHeader()->sizeHint().width(), width() / 4) - 1;
+    const int down = height() - horizontalHeader()->sizeHint().height() - 1;
+    const int narrowest = metrics.horizontalAdvance(m_model.columnCount() > 8 ? "0.0000" : "0.000") + 6;
+    horizontalHeader()->setDefaultSectionSize(
+        std::clamp(across / std::max(m_model.columnCount(), 1), narrowest, 4 * narrowest));
+    verticalHeader()->setDefaultSectionSize(
+        std::clamp(down / std::max(m_model.rowCount(), 1), metrics.height() + 1, 4 * metrics.height()));
+}
+
+} // namespace lockstep

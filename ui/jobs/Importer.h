@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/io/ChainReader.h"
+#include "ui/document/Workbench.h"
+
+namespace lockstep {
+
+/// The files of a whole problem. `cost` is a path or the name of a preset.
+struct ProblemFiles {
+    QString x;
+    QString y;
+    QString cost = "mismatch";
+    std::array<ReadOptions, 2> options = {};
+};
+
+/// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing,
+/// and becomes a message, with a remedy if there is one.
+class Importer : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Importer(Workbench &bench);
+
+    /// These replace the document. `cost` may be empty.
+    void openProject(const QString &path, const QString &cost = {});
+    void openProblem(const ProblemFiles &files);
+
+    /// These are undoable edits.
+    void openChain(Side side, const QString &path, const ReadOptions &options = {});
+    void generateChain(Side side, const std::function<Chain()> &recipe);
+    void openCost(const QString &choice);
+
+    JobRunner &runner() { return m_runner; }
+
+    /// Asked just before a document with unsaved changes would be replaced.
+    std::function<bool()> mayReplace = [] { return true; };
+
+signals:
+    void projectOpened(const QString &path);
+    void chainReplaced(lockstep::Side side);
+
+private:
+    void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
+    void offerRemedy(const Job &job, const AmbiguousInput &error, const ReadOptions &tried,
+                     const std::function<void(ReadOptions)> &retry);
+    void tell(const std::vector<std::string> &notices);
+
+    Workbench &m_bench;
+    JobRunner m_runner;
+};
+
+} // namespace lockstep

@@ -1,0 +1,62 @@
+#include "ui/jobs/Verifier.h"
+
+#include "core/coupling/Verification.h"
+#include "ui/playback/Timeline.h"
+#include "ui/style/Wording.h"
+
+namespace lockstep {
+namespace {
+
+Message describe(const Verification &verification, const Solution &solution)
+{
+    if (verification.verdict == Verification::Verdict::CouldNotVerify)
+        return {Message::Kind::Notice, Verifier::tr("Could not verify. %1").arg(toQt(verification.reason))};
+    const QString numbers = Verifier::tr("Lockstep's cost is %1, and lp_solve's optimum is %2.")
+                                .arg(shownNumber(*solution.cost, 12), shownNumber(verification.linearProgramCost, 12));
+    if (verification.verdict == Verification::Verdict::Agrees)
+        return {Message::Kind::Success, Verifier::tr("Verified. %1").arg(numbers)};
+    if (solution.status != Status::Optimal)
+        return {Message::Kind::Notice, Verifier::tr("%1 This result does not claim to be optimal.").arg(numbers)};
+    return {Message::Kind::Error, Verifier::tr("The solvers disagree. %1").arg(numbers)};
+}
+
+} // namespace
+
+Verifier::Verifier(const Timeline &timeline) : m_timeline(timeline)
+{
+    connect(&timeline, &Timeline::changed, this, [this] {
+        if (!canVerify())
+            m_runner.cancel();
+    });
+    connect(&m_runner, &JobRunner::failed, this,
+            [this](const QString &cause) { emit reported({Message::Kind::Error, cause}); });
+}
+
+bool Verifier::canVerify() const
+{
+    return m_timeline.isCurrent() && m_timeline.solution();
+}
+
+void Verifier::verify()
+{
+    if (!canVerify())
+        return;
+    const std::shared_ptr<const Problem> problem = m_timeline.problem();
+    if (!isSmallEnoughToVerify(problem->x(), problem->y())) {
+        emit reported(
+            {Message::Kind::Notice,
+             tr("This problem is too large for lp_solve, which manages about 12 states a chain when they are dense. "
+                "The lower bound is the proof here: no coupling costs less than it.")});
+        return;
+    }
+    Solution summary;
+    summary.cost = m_timeline.solution()->cost;
+    summary.status = m_timeline.solution()->status;
+    m_runner.start([this, problem, summary](const Job &job) {
+        job.deliver([this, message = describe(verifyCost(*problem, *summary.cost, job.stop), summary)] {
+            emit reported(message);
+        });
+    });
+}
+
+} // namespace lockstep

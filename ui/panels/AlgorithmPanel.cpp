@@ -1,0 +1,46 @@
+#include "ui/panels/AlgorithmPanel.h"
+
+#include "ui/playback/Narration.h"
+#include "ui/style/Theme.h"
+
+#include <QListWidget>
+
+namespace lockstep {
+
+AlgorithmPanel::AlgorithmPanel(Workbench &bench) : Panel(bench, "algorithm", tr("Algorithm")), m_lines(new QListWidget)
+{
+    m_lines->setFrameShape(QFrame::NoFrame);
+    m_lines->setWordWrap(true);
+    m_lines->setTextElideMode(Qt::ElideNone);
+    m_lines->setResizeMode(QListView::Adjust);
+    m_lines->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_lines->setVerticalScrollMode(QListView::ScrollPerPixel);
+    m_lines->setSelectionMode(QListView::NoSelection);
+    m_lines->setFocusPolicy(Qt::NoFocus);
+    m_lines->setSpacing(2);
+    m_lines->setMinimumSize(100, 40);
+    setContent(m_lines);
+    setExplanation(tr("The line that has just run is lit."));
+    connect(&bench.timeline, &Timeline::changed, this, &AlgorithmPanel::refresh);
+    AlgorithmPanel::refresh();
+}
+
+int AlgorithmPanel::currentLine() const
+{
+    return m_lines->currentRow();
+}
+
+void AlgorithmPanel::refresh()
+{
+    const int current = algorithmLineAt(m_bench.timeline);
+    m_lines->clear();
+    for (const QString &line : algorithmLines(m_bench.document.project().solver.method)) {
+        const bool isCurrent = m_lines->count() == current;
+        auto *item = new QListWidgetItem(QString("%1. %2").arg(m_lines->count() + 1).arg(line), m_lines);
+        item->setForeground(isCurrent ? theme::ink() : theme::mutedInk());
+        item->setBackground(theme::faded(theme::pairColour(), isCurrent ? 0.2 : 0));
+    }
+    m_lines->setCurrentRow(current);
+}
+
+} // namespace lockstep

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+
+class QListWidget;
+
+namespace lockstep {
+
+/// The method in a few lines, with the current one highlighted.
+class AlgorithmPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit AlgorithmPanel(Workbench &bench);
+
+    int currentLine() const;
+
+protected:
+    void refresh() override;
+
+private:
+    QListWidget *m_lines;
+};
+
+} // namespace lockstep

@@ -1,0 +1,120 @@
+#include "ui/panels/ChainPanel.h"
+
+#include "ui/editor/ChainEditor.h"
+#include "ui/editor/GridView.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QMenu>
+#include <QStackedWidget>
+#include <QToolButton>
+
+namespace lockstep {
+
+ChainPanel::ChainPanel(Workbench &bench, Side side)
+    : Panel(bench, QString("chain") + nameOf(side), tr("Chain %1").arg(nameOf(side))), m_edits(bench.document, side),
+      m_model(new ChainTableModel(m_edits)), m_editor(new ChainEditor(m_edits))
+{
+    setTitleColour([side] { return theme::colourOf(side); });
+    auto *table = new GridView(*m_model, bench.selection, tr("Paste a table here, or draw in the diagram."));
+    m_model->setParent(table);
+    auto *views = new QStackedWidget;
+    views->addWidget(m_editor);
+    views->addWidget(table);
+    setContent(views);
+    auto *viewSwitch = new ViewSwitch({tr("Diagram"), tr("Table")});
+    addControl(viewSwitch);
+    addEditingControl(makeMenuButton());
+
+    connect(viewSwitch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
+    connect(m_model, &GridModel::noticed, this,
+            [this](const QString &notice) { m_bench.say({Message::Kind::Notice, notice}); });
+    connect(m_editor, &DiagramView::hovered, this, [this, side](Spot spot) { m_bench.selection.hover(side, spot); });
+    connect(m_editor, &DiagramView::picked, this, [this, side](Spot spot) { m_bench.selection.pick(side, spot); });
+    connect(&bench.selection, &Selection::changed, this,
+            [this, side] { m_editor->setHighlight(m_bench.selection.shown().in(side)); });
+    connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
+    connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
+        if (changes.chain(side))
+            showFacts();
+    });
+    connect(&m_analysis, &JobRunner::failed, this, [this](const QString &cause) { setExplanation(cause, true); });
+    connect(&bench, &Workbench::presentingChanged, this, [this, table](bool presenting) {
+        m_editor->setEditable(!presenting);
+        table->setEditable(!presenting);
+    });
+    showFacts();
+}
+
+QWidget *ChainPanel::makeMenuButton()
+{
+    auto *menu = new QMenu(this);
+    menu->addAction(tr("&Open…"), this, &ChainPanel::openRequested);
+    menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
+    menu->addSeparator();
+    menu->addAction(tr("&Add State"), this, [this] {
+        m_edits.addState();
+        m_editor->fit();
+    });
+    menu->addAction(tr("Fix All &Rows"), this, [this] { m_edits.fixAll(); });
+    menu->addAction(tr("&Tidy Layout"), this, [this] {
+        m_edits.tidyLayout();
+        m_editor->fit();
+    });
+    menu->addAction(tr("&Fit to View"), m_editor, &DiagramView::fit);
+    menu->addSeparator();
+    menu->addAction(tr("&Clear"), this, [this] {
+        m_bench.document.edit(tr("Clear Chain"),
+                              [this](Project &project) { project.replaceChain(m_edits.side(), {}); });
+    });
+    QToolButton *button = flatButton(tr("Edit ▾"), tr("Open, generate or tidy this chain"));
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+void ChainPanel::showFacts()
+{
+    constexpr int LargestAnalysedAtOnce = 60;
+    const ChainDraft &chain = m_edits.chain();
+    m_analysis.cancel();
+    m_editor->setFacts(nullptr);
+    if (const auto fault = chain.fault()) {
+        const bool isBeingDrawn = chain.size() == 0 || chain.arrowCount() == 0;
+        setExplanation(chain.size() == 0  ? tr("No states yet.")
+                           : isBeingDrawn ? tr("Drag one state onto another for an arrow.")
+                                          : tr("It %1.").arg(toQt(*fault)),
+                       !isBeingDrawn);
+        return;
+    }
+    const QString size = chain.size() == 1 ? tr("1 state") : tr("%1 states").arg(chain.size());
+    const auto show = [this, size](const std::shared_ptr<const ChainFacts> &facts) {
+        m_editor->setFacts(facts);
+        setExplanation(tr("%1. %2.").arg(size, facts->summary()));
+    };
+    if (chain.size() <= LargestAnalysedAtOnce) {
+        show(std::make_shared<ChainFacts>(ChainFacts::of(chain.weights())));
+        return;
+    }
+    setExplanation(size + '.');
+    m_analysis.start([chain, show](const Job &job) {
+        job.deliver([show, facts = std::make_shared<ChainFacts>(ChainFacts::of(chain.weights(), {nullptr, job.stop}))] {
+            show(facts);
+        });
+    });
+}
+
+void ChainPanel::showWalker()
+{
+    const Walk &walk = m_bench.walk;
+    const Side side = m_edits.side();
+    if (walk.isOut())
+        m_editor->setWalker(Walker{{walk.stateAt(side, walk.step()), walk.stateAt(side, walk.step() + 1)},
+                                   walk.fraction(),
+                                   walk.frequencies(side)});
+    else
+        m_editor->setWalker(std::nullopt);
+}
+
+} // namespace lockstep

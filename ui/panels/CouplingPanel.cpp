@@ -1,0 +1,181 @@
+#include "ui/panels/CouplingPanel.h"
+
+#include "ui/editor/DiagramView.h"
+#include "ui/panels/CouplingViews.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/TextLabel.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QStackedWidget>
+#include <QVBoxLayout>
+
+namespace lockstep {
+
+CouplingPanel::CouplingPanel(Workbench &bench)
+    : Panel(bench, "coupling", tr("Coupling")),
+      m_switch(new ViewSwitch({tr("Law"), tr("Visits"), tr("Bias"), tr("Gain"), tr("Matrix"), tr("Graph")})),
+      m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
+      m_notices(new TextLabel(3, 0.88))
+{
+    m_views->addWidget(m_heatmap);
+    m_views->addWidget(m_graph);
+    m_notices->setColour(theme::caution);
+    auto *layout = new QVBoxLayout(new QWidget);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_views, 1);
+    layout->addWidget(m_notices);
+    setContent(layout->parentWidget());
+    addControl(m_switch);
+    m_switch->setAvailable(Visits, false);
+
+    m_heatmap->setDescriber([this](CellIndex cell) { return describe(cell); });
+    connect(m_switch, &ViewSwitch::switched, this, &CouplingPanel::showView);
+    connect(m_heatmap, &Heatmap::hovered, this, [this](CellIndex cell) { m_bench.selection.hover(focusOf(cell)); });
+    connect(m_heatmap, &Heatmap::picked, this, [this](CellIndex cell) { m_bench.selection.pick(focusOf(cell)); });
+    connect(m_graph, &DiagramView::hovered, this,
+            [this](Spot spot) { m_bench.selection.hover(focusOfMove(spot.state, spot.target)); });
+    connect(m_graph, &DiagramView::picked, this,
+            [this](Spot spot) { m_bench.selection.pick(focusOfMove(spot.state, spot.target)); });
+    connect(&bench.selection, &Selection::changed, this, &CouplingPanel::showSelection);
+    connect(&bench.walk, &Walk::changed, this, &CouplingPanel::followWalk);
+    connect(&bench.sampling, &Sampling::changed, this, [this] {
+        if (m_switch->current() == Visits)
+            showView();
+    });
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.isNewProject)
+            m_graph->fit();
+    });
+    followTimeline();
+}
+
+void CouplingPanel::refresh()
+{
+    const Timeline &timeline = m_bench.timeline;
+    m_notices->setText(timeline.solution() ? joinedSentences(timeline.solution()->notices) : QString());
+    m_notices->setVisible(!m_notices->text().isEmpty());
+    if (const Step *const step = timeline.step()) {
+        m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
+        m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
+        m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
+        m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
+    }
+    showView();
+}
+
+void CouplingPanel::showView()
+{
+    const Timeline &timeline = m_bench.timeline;
+    const auto view = static_cast<View>(m_switch->current());
+    m_views->setCurrentIndex(view == Graph ? 1 : 0);
+    const std::array explanations{
+        tr("Share of time in each pair (stationary law λ)."), tr("Share of the walk so far; ticks mark its limit."),
+        tr("Extra cost of starting in each pair (bias h)."),  tr("Long-run cost from each start (gain g)."),
+        tr("Each row is one pair's plan (matrix R)."),        tr("The chain on pairs; halos are its classes.")};
+    if (!timeline.step())
+        m_heatmap->setData({});
+    else if (view == Graph)
+        showGraph();
+    else if (view == Visits && m_bench.walk.isOut())
+        m_heatmap->setData(visitsMap(timeline, m_bench.walk));
+    else
+        m_heatmap->setData(view == Bias             ? biasMap(timeline)
+                               : view == Gain       ? gainMap(timeline)
+                               : view == FullMatrix ? matrixMap(timeline)
+                                                    : lawMap(timeline));
+    const bool hasMarks = view != Graph && std::ranges::count(m_heatmap->data().marks, 1) > 0;
+    setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new row") : QString()));
+    showSelection();
+}
+
+void CouplingPanel::showGraph()
+{
+    const Problem &problem = *m_bench.timeline.problem();
+    const SparseMatrix coupling = couplingMatrix(m_bench.timeline);
+    m_graph->setChain(coupledChain(problem, coupling, pairPlaces(problem)));
+    m_graph->setFacts(std::make_shared<ChainFacts>(ChainFacts::of(coupling)));
+}
+
+void CouplingPanel::showSelection()
+{
+    const Walk &walk = m_bench.walk;
+    const Focus walkers =
+        walk.isOut() ? Focus::onPair(walk.stateAt(Side::X, walk.step()), walk.stateAt(Side::Y, walk.step())) : Focus();
+    m_heatmap->setOutlines(cellOf(m_bench.selection.hovered()),
+                           cellOf(walk.isOut() ? walkers : m_bench.selection.picked()));
+    m_graph->setHighlight(moveOf(walk.isOut() ? walkers : m_bench.selection.shown()));
+}
+
+void CouplingPanel::followWalk()
+{
+    const int step = m_bench.walk.isOut() ? m_bench.walk.step() : -1;
+    const int before = std::exchange(m_walkStep, step);
+    if (step == before)
+        return;
+    m_switch->setAvailable(Visits, step >= 0);
+    if (before < 0 && m_switch->current() == Law)
+        m_switch->setCurrent(Visits);
+    else if (m_switch->current() == Visits)
+        showView();
+    showSelection();
+}
+
+Focus CouplingPanel::focusOf(CellIndex cell) const
+{
+    return m_switch->current() == FullMatrix ? focusOfMove(cell.row, cell.column)
+                                             : Focus::onPair(cell.row, cell.column);
+}
+
+Focus CouplingPanel::focusOfMove(int pair, int target) const
+{
+    if (pair < 0 || !m_bench.timeline.problem())
+        return {};
+    const int n = m_bench.timeline.problem()->y().size();
+    return target < 0 ? Focus::onPair(pair / n, pair % n) : Focus{{pair / n, target / n}, {pair % n, target % n}};
+}
+
+CellIndex CouplingPanel::cellOf(const Focus &focus) const
+{
+    if (m_switch->current() != FullMatrix)
+        return {focus.x.state, focus.y.state};
+    return {moveOf(focus).state, moveOf(focus).target};
+}
+
+Spot CouplingPanel::moveOf(const Focus &focus) const
+{
+    const auto &problem = m_bench.timeline.problem();
+    const int pair = problem ? focus.pair(problem->x().size(), problem->y().size()) : -1;
+    if (pair < 0)
+        return {};
+    return {pair, Focus::onPair(focus.x.target, focus.y.target).pair(problem->x().size(), problem->y().size())};
+}
+
+QString CouplingPanel::describe(CellIndex cell) const
+{
+    const Timeline &timeline = m_bench.timeline;
+    if (!timeline.step() || cell.row >= timeline.problem()->pairCount())
+        return {};
+    const Problem &problem = *timeline.problem();
+    const QString value = shownNumber(m_heatmap->data().values(cell.row, cell.column), 6);
+    if (m_switch->current() == FullMatrix)
+        return QString("%1 → %2: %3").arg(pairName(problem, cell.row), pairName(problem, cell.column), value);
+    const int pair = moveOf(focusOf(cell)).state;
+    if (pair < 0)
+        return {};
+    const Evaluation &evaluation = *timeline.step()->evaluation;
+    QStringList lines{pairName(problem, pair),
+                      tr("Cost of a step: %1").arg(shownNumber(problem.cost().values()[pair], 6))};
+    lines << tr("Stationary mass: %1")
+                 .arg(shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
+    if (m_switch->current() == Visits)
+        lines << tr("Share of the walk: %1").arg(value);
+    if (!evaluation.bias.empty())
+        lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
+              << tr("Gain: %1").arg(shownNumber(evaluation.gain[pair], 6));
+    return lines.join('\n');
+}
+
+} // namespace lockstep

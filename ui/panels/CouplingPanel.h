@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+#include "ui/plots/HeatmapData.h"
+
+class QStackedWidget;
+
+namespace lockstep {
+
+class DiagramView;
+class Heatmap;
+class ViewSwitch;
+
+/// The coupling at the timeline's position, in several views.
+class CouplingPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit CouplingPanel(Workbench &bench);
+
+    Heatmap &heatmap() const { return *m_heatmap; }
+    DiagramView &graph() const { return *m_graph; }
+
+protected:
+    void refresh() override;
+
+private:
+    enum View { Law, Visits, Bias, Gain, FullMatrix, Graph };
+
+    void showView();
+    void showGraph();
+    void showSelection();
+    void followWalk();
+    Focus focusOf(CellIndex cell) const;
+    Focus focusOfMove(int pair, int target) const;
+    CellIndex cellOf(const Focus &focus) const;
+    Spot moveOf(const Focus &focus) const;
+    QString describe(CellIndex cell) const;
+
+    ViewSwitch *m_switch;
+    QStackedWidget *m_views;
+    Heatmap *m_heatmap;
+    DiagramView *m_graph;
+    TextLabel *m_notices;
+    int m_walkStep = -1;
+};
+
+} // namespace lockstep

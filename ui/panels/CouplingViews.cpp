@@ -1,0 +1,141 @@
+#include "ui/panels/CouplingViews.h"
+
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+namespace lockstep {
+namespace {
+
+using Kind = ColourScale::Kind;
+
+HeatmapData pairMap(const Problem &problem, std::vector<double> values, const ColourScale &scale)
+{
+    return {Matrix(problem.x().size(), problem.y().size(), std::move(values)), scale, axisOf(problem, Side::X),
+            axisOf(problem, Side::Y)};
+}
+
+HeatmapData marked(HeatmapData data, const Timeline &timeline)
+{
+    if (const Step *const improvement = timeline.improvement(); improvement && improvement->changes->count > 0)
+        data.marks = improvement->changes->changed;
+    return data;
+}
+
+QString shortPairName(const Problem &problem, int pair)
+{
+    return pairName(problem, pair).sliced(1).chopped(1).replace(", ", ",");
+}
+
+} // namespace
+
+HeatmapAxis axisOf(const Problem &problem, Side side)
+{
+    HeatmapAxis axis{nameOf(side), theme::colourOf(side), {}};
+    for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names())
+        axis.names << toQt(name);
+    return axis;
+}
+
+HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale)
+{
+    HeatmapData data = pairMap(problem, std::move(law), scale);
+    data.rows.marginal.resize(data.values.rows());
+    data.columns.marginal.resize(data.values.columns());
+    for (int x = 0; x < data.values.rows(); ++x) {
+        for (int y = 0; y < data.values.columns(); ++y) {
+            data.rows.marginal[x] += data.values(x, y);
+            data.columns.marginal[y] += data.values(x, y);
+        }
+    }
+    return data;
+}
+
+HeatmapData lawMap(const Timeline &timeline)
+{
+    const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
+    return marked(lawMap(*timeline.problem(), timeline.step()->evaluation->stationary(), scale), timeline);
+}
+
+HeatmapData biasMap(const Timeline &timeline)
+{
+    const ColourScale scale = ColourScale::covering(Kind::Diverging, 0, timeline.history().extremes().bias);
+    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->bias, scale), timeline);
+}
+
+HeatmapData gainMap(const Timeline &timeline)
+{
+    const Extremes &extremes = timeline.history().extremes();
+    const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
+    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale), timeline);
+}
+
+HeatmapData visitsMap(const Timeline &timeline, const Walk &walk)
+{
+    HeatmapData law = lawMap(timeline);
+    if (&walk.problem() != timeline.problem().get()) // the sample is a moment behind an edit
+        return lawMap(walk.problem(), walk.pairFrequencies(), law.scale);
+    HeatmapData visits = lawMap(walk.problem(), walk.pairFrequencies(), law.scale);
+    visits.rows.target = std::move(law.rows.marginal);
+    visits.columns.target = std::move(law.columns.marginal);
+    return visits;
+}
+
+SparseMatrix couplingMatrix(const Timeline &timeline)
+{
+    const Step &step = *timeline.step();
+    const Coupling &coupling = step.improved ? *step.improved : *step.coupling;
+    SparseMatrix matrix;
+    for (int pair = 0; pair < coupling.pairCount(); ++pair) {
+        for (const auto &[target, probability] : coupling.row(pair))
+            matrix.append(target, probability);
+        matrix.endRow();
+    }
+    return matrix;
+}
+
+HeatmapData matrixMap(const Timeline &timeline)
+{
+    const Problem &problem = *timeline.problem();
+    HeatmapAxis from{Timeline::tr("from pair"), theme::pairColour(), {}};
+    for (int pair = 0; pair < problem.pairCount(); ++pair)
+        from.names << shortPairName(problem, pair);
+    const double highest = std::min(std::ranges::max(problem.x().transitions().values),
+                                    std::ranges::max(problem.y().transitions().values));
+    HeatmapData data{couplingMatrix(timeline).toDense(),
+                     ColourScale::covering(Kind::Mass, 0, highest),
+                     from,
+                     {Timeline::tr("to pair"), from.colour, from.names}};
+    data.blockSize = problem.y().size();
+    if (const Step *const improvement = timeline.improvement()) {
+        data.marks.resize(data.values.values().size());
+        for (int pair = 0; pair < problem.pairCount(); ++pair)
+            data.marks[pair * problem.pairCount()] = improvement->changes->changed[pair];
+    }
+    return data;
+}
+
+ChainDraft coupledChain(const Problem &problem, const SparseMatrix &coupling, std::span<const Point> places)
+{
+    ChainDraft chain;
+    for (int pair = 0; pair < coupling.size(); ++pair) {
+        std::vector<Arrow> arrows;
+        coupling.forEachIn(pair, [&](int target, double probability) { arrows.push_back({target, probability}); });
+        chain.append(shortPairName(problem, pair).toStdString(), places[pair], DraftRow(std::move(arrows)));
+    }
+    return chain;
+}
+
+/// As in the heatmap: a row for each state of X.
+std::vector<Point> pairPlaces(const Problem &problem)
+{
+    const int n = problem.y().size();
+    const double spacing = StateSpacing * (problem.pairCount() <= 9 ? 1 : 0.75);
+    std::vector<Point> places;
+    places.reserve(problem.pairCount());
+    for (int x = 0; x < problem.x().size(); ++x)
+        for (int y = 0; y < n; ++y)
+            places.push_back({1.25 * spacing * y, spacing * x});
+    return places;
+}
+
+} // namespace lockstep

@@ -1,0 +1,33 @@
+#pragma once
+
+// What the coupling panel draws, made from the timeline's step. Each needs there to be one.
+
+#include "ui/editor/ChainFacts.h"
+#include "ui/playback/Walk.h"
+#include "ui/plots/HeatmapData.h"
+
+namespace lockstep {
+
+/// The states of one chain, in its colour.
+HeatmapAxis axisOf(const Problem &problem, Side side);
+
+/// With its two marginals.
+HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale);
+
+HeatmapData lawMap(const Timeline &timeline);
+HeatmapData biasMap(const Timeline &timeline);
+HeatmapData gainMap(const Timeline &timeline);
+/// On the scale of the law, whose marginals are the bars' targets.
+HeatmapData visitsMap(const Timeline &timeline, const Walk &walk);
+
+inline constexpr int MostPairsInMatrix = 400;
+inline constexpr int MostPairsInGraph = 64;
+
+/// The newest coupling: after an improvement, the improved one.
+SparseMatrix couplingMatrix(const Timeline &timeline);
+HeatmapData matrixMap(const Timeline &timeline);
+/// The chain on pairs. Its places do not depend on the coupling, so they hold still while stepping.
+ChainDraft coupledChain(const Problem &problem, const SparseMatrix &coupling, std::span<const Point> places);
+std::vector<Point> pairPlaces(const Problem &problem);
+
+} // namespace lockstep

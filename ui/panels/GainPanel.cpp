@@ -1,0 +1,67 @@
+#include "ui/panels/GainPanel.h"
+
+#include "core/base/Numeric.h"
+#include "ui/plots/LinePlot.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/ViewSwitch.h"
+
+namespace lockstep {
+namespace {
+
+double iterationAt(int position)
+{
+    return 1 + position / 2.0;
+}
+
+LineChart chartOf(const History &history, bool showsGap)
+{
+    Curve gain{GainPanel::tr("cost (gain)"), theme::pairColour(), {}, {}, true};
+    Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, true};
+    Curve gap{GainPanel::tr("gap"), theme::pairColour(), {}, {}, true};
+    for (int position = 0; position < history.size(); ++position) {
+        const Step &step = history.steps()[position];
+        gain.x << iterationAt(position);
+        gain.y << step.gain;
+        if (!std::isfinite(step.lowerBound))
+            continue;
+        // A gap of zero has no logarithm, and one below rounding has no meaning.
+        const double rounding = Epsilon * std::max(std::abs(history.steps().front().gain), std::abs(step.gain));
+        bound.x << iterationAt(position);
+        bound.y << step.lowerBound;
+        gap.x << iterationAt(position);
+        gap.y << std::max(step.gain - step.lowerBound, rounding > 0 ? rounding : Epsilon);
+    }
+    return {.curves = showsGap ? std::vector{gap} : std::vector{gain, bound},
+            .levels = {},
+            .xTitle = GainPanel::tr("iteration"),
+            .hasWholeX = true,
+            .isLogarithmic = showsGap,
+            .fillsBetween = !showsGap,
+            .hasLegend = !showsGap};
+}
+
+} // namespace
+
+GainPanel::GainPanel(Workbench &bench)
+    : Panel(bench, "gain", tr("Gain trajectory")), m_switch(new ViewSwitch({tr("Cost"), tr("Log gap")})),
+      m_plot(new LinePlot)
+{
+    setContent(m_plot);
+    addControl(m_switch);
+    connect(m_switch, &ViewSwitch::switched, this, &GainPanel::refresh);
+    connect(m_plot, &LinePlot::chosen, this,
+            [this](double iteration) { m_bench.timeline.seek(qRound(2 * (iteration - 1))); });
+    followTimeline();
+}
+
+void GainPanel::refresh()
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool showsGap = m_switch->current() == 1;
+    setExplanation(showsGap ? tr("Cost minus lower bound: the most left to save.")
+                            : tr("The optimum lies between cost and bound."));
+    m_plot->setChart(chartOf(timeline.history(), showsGap));
+    m_plot->setMarker(timeline.history().size() > 0 ? std::optional(iterationAt(timeline.position())) : std::nullopt);
+}
+
+} // namespace lockstep

@@ -1,0 +1,76 @@
+#include "ui/panels/LessonPanel.h"
+
+#include "ui/document/Examples.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QPlainTextEdit>
+#include <QStackedWidget>
+#include <QTextBrowser>
+
+namespace lockstep {
+namespace {
+
+/// Leaves Undo and Redo to the document, which has the notes' history with everything else.
+class NotesEdit final : public QPlainTextEdit {
+protected:
+    bool event(QEvent *event) override
+    {
+        const auto *const key = event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent *>(event) : nullptr;
+        return key && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
+            ? false
+            : QPlainTextEdit::event(event);
+    }
+};
+
+QString lessonFor(const Project &project)
+{
+    const QString example = toQt(project.example);
+    if (!exampleNames().contains(example))
+        return lessonOnDrawing();
+    return QString("### %1\n\n%2").arg(toQt(loadExample(example).title), lessonOf(example));
+}
+
+} // namespace
+
+LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
+{
+    auto *lesson = new QTextBrowser;
+    lesson->setFocusPolicy(Qt::NoFocus);
+    lesson->document()->setIndentWidth(16);
+    lesson->document()->setDocumentMargin(1);
+    auto *notes = new NotesEdit;
+    notes->setPlaceholderText(tr("Your notes are saved with the project."));
+    notes->setUndoRedoEnabled(false);
+    auto *pages = new QStackedWidget;
+    for (QAbstractScrollArea *page : std::initializer_list<QAbstractScrollArea *>{lesson, notes}) {
+        page->setFrameShape(QFrame::NoFrame);
+        page->setMinimumSize(100, 40);
+        pages->addWidget(page);
+    }
+    setContent(pages);
+    auto *pageSwitch = new ViewSwitch({tr("Lesson"), tr("Notes")});
+    addControl(pageSwitch);
+
+    Document &document = bench.document;
+    connect(pageSwitch, &ViewSwitch::switched, pages, &QStackedWidget::setCurrentIndex);
+    connect(&bench, &Workbench::presentingChanged, notes, &QPlainTextEdit::setReadOnly);
+    connect(notes, &QPlainTextEdit::textChanged, this, [&document, notes] {
+        document.edit(
+            tr("Edit Notes"), [&](Project &project) { project.notes = notes->toPlainText().toStdString(); },
+            Document::Merge::WithinGesture);
+    });
+    connect(&document, &Document::changed, this, [&document, lesson, notes, pageSwitch](const Changes &changes) {
+        const Project &project = document.project();
+        if (notes->toPlainText() != toQt(project.notes)) {
+            const QSignalBlocker blocker(notes);
+            notes->setPlainText(toQt(project.notes));
+        }
+        if (changes.isNewProject) {
+            lesson->setMarkdown(lessonFor(project));
+            pageSwitch->setCurrent(project.notes.empty() ? 0 : 1);
+        }
+    });
+}
+
+} // namespace lockstep

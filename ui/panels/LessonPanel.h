@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+
+namespace lockstep {
+
+/// The lesson of the example that the project began as, and the user's own notes.
+class LessonPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit LessonPanel(Workbench &bench);
+};
+
+} // namespace lockstep

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/plots/HeatmapData.h"
+
+#include <optional>
+
+namespace lockstep {
+
+class Timeline;
+
+/// What the last improvement did to one pair's plan. The maps cover only the moves that the pair can make.
+struct PairStory {
+    std::vector<int> xTargets;
+    std::vector<int> yTargets;
+    HeatmapData before;
+    std::optional<HeatmapData> after; ///< Absent if the plan did not change.
+    HeatmapData bias;
+    QString sentence;
+
+    /// The timeline must have a step with a coupling.
+    static PairStory of(const Timeline &timeline, int pair);
+};
+
+/// A pair worth looking at before the user picks one: much visited, and with a choice to make.
+int instructivePair(const Timeline &timeline);
+
+} // namespace lockstep

@@ -1,0 +1,159 @@
+#include "ui/panels/Panel.h"
+
+#include "ui/style/Theme.h"
+#include "ui/widgets/TextLabel.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QPainter>
+
+namespace lockstep {
+namespace {
+
+QWidget *sheetOfPaper()
+{
+    auto *sheet = new QWidget;
+    sheet->setBackgroundRole(QPalette::Base);
+    sheet->setAutoFillBackground(true);
+    return sheet;
+}
+
+} // namespace
+
+class Panel::Veil final : public QWidget {
+public:
+    explicit Veil(QWidget *covered) : QWidget(covered) { covered->installEventFilter(this); }
+
+    void present(const QString &words, bool showsThrough)
+    {
+        m_text = words;
+        m_showsThrough = showsThrough;
+        setGeometry(parentWidget()->rect());
+        setVisible(!words.isEmpty());
+        raise();
+        update();
+    }
+
+    const QString &text() const { return m_text; }
+
+protected:
+    bool eventFilter(QObject * /*watched*/, QEvent *event) override
+    {
+        if (event->type() == QEvent::Resize)
+            setGeometry(parentWidget()->rect());
+        return false;
+    }
+
+    void paintEvent(QPaintEvent * /*event*/) override
+    {
+        constexpr int Flags = Qt::AlignCenter | Qt::TextWordWrap;
+        QPainter painter(this);
+        painter.fillRect(rect(), theme::faded(theme::paper(), m_showsThrough ? 0.85 : 1));
+        const QRect place = painter.boundingRect(rect().adjusted(16, 0, -16, 0), Flags, m_text);
+        painter.fillRect(place.adjusted(-8, -6, 8, 6), theme::paper());
+        painter.setPen(theme::mutedInk());
+        painter.drawText(place, Flags, m_text);
+    }
+
+private:
+    QString m_text;
+    bool m_showsThrough = false;
+};
+
+Panel::Panel(Workbench &bench, const QString &id, const QString &title)
+    : QDockWidget(title), m_bench(bench), m_title(new TextLabel), m_explanation(new TextLabel(1, 0.88)),
+      m_controls(new QHBoxLayout)
+{
+    setObjectName(id);
+    m_title->setBold(true);
+    m_title->setSnug();
+    m_title->setText(title);
+    QWidget *bar = sheetOfPaper();
+    bar->setLayout(m_controls);
+    m_controls->setContentsMargins(7, 3, 3, 1);
+    m_controls->setSpacing(3);
+    m_controls->addWidget(m_title);
+    m_controls->addStretch();
+    m_controls->addStrut(fontMetrics().height() + 5);
+    setTitleBarWidget(bar);
+
+    auto *body = new QVBoxLayout(sheetOfPaper());
+    body->setContentsMargins(7, 0, 5, 3);
+    body->setSpacing(2);
+    body->addWidget(m_explanation);
+    m_explanation->hide();
+    setWidget(body->parentWidget());
+}
+
+QString Panel::explanation() const
+{
+    return m_explanation->text();
+}
+
+QString Panel::veilText() const
+{
+    return m_veil ? m_veil->text() : QString();
+}
+
+void Panel::setTitle(const QString &title)
+{
+    m_title->setText(title);
+}
+
+void Panel::setTitleColour(std::function<QColor()> colour)
+{
+    m_title->setColour(std::move(colour));
+}
+
+void Panel::setExplanation(const QString &text, bool isWarning)
+{
+    m_explanation->setText(text);
+    m_explanation->setColour(isWarning ? theme::bad : theme::mutedInk);
+    m_explanation->show();
+}
+
+void Panel::setContent(QWidget *content)
+{
+    auto *holder = new QVBoxLayout(new QWidget);
+    holder->setContentsMargins({});
+    holder->addWidget(content);
+    static_cast<QVBoxLayout *>(widget()->layout())->addWidget(holder->parentWidget(), 1);
+    m_veil = new Veil(holder->parentWidget());
+    m_veil->hide();
+}
+
+void Panel::addControl(QWidget *control)
+{
+    m_controls->addWidget(control);
+}
+
+void Panel::addEditingControl(QWidget *control)
+{
+    addControl(control);
+    connect(&m_bench, &Workbench::presentingChanged, control, &QWidget::setHidden);
+}
+
+void Panel::followTimeline()
+{
+    connect(&m_bench.timeline, &Timeline::changed, this, [this] {
+        refresh();
+        updateVeil();
+    });
+    refresh();
+    updateVeil();
+}
+
+void Panel::updateVeil()
+{
+    const QString obstacle = m_bench.timeline.obstacle();
+    m_veil->present(obstacle.isEmpty() ? ownObstacle() : obstacle, !obstacle.isEmpty() && m_bench.timeline.step());
+}
+
+void Panel::changeEvent(QEvent *event)
+{
+    if (event->type() == QEvent::PaletteChange && m_veil)
+        refresh();
+    QDockWidget::changeEvent(event);
+}
+
+} // namespace lockstep

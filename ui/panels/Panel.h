@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/document/Workbench.h"
+
+#include <QDockWidget>
+
+class QHBoxLayout;
+
+namespace lockstep {
+
+class TextLabel;
+
+/// A dockable panel: a title with its controls, a line of explanation, and the content.
+class Panel : public QDockWidget {
+    Q_OBJECT
+
+public:
+    QString explanation() const;
+    /// The words laid over a result that is missing or out of date; empty if there are none.
+    QString veilText() const;
+
+protected:
+    /// `id` names it in saved layouts.
+    Panel(Workbench &bench, const QString &id, const QString &title);
+
+    void setTitle(const QString &title);
+    void setTitleColour(std::function<QColor()> colour);
+    void setExplanation(const QString &text, bool isWarning = false);
+    void setContent(QWidget *content);
+
+    void addControl(QWidget *control);
+    /// Hidden while presenting.
+    void addEditingControl(QWidget *control);
+
+    /// For a panel of results: it calls refresh() when the timeline changes, and is veiled when there is no current
+    /// result.
+    void followTimeline();
+    virtual void refresh() {}
+    /// What keeps this panel from showing a result that is otherwise current.
+    virtual QString ownObstacle() const { return {}; }
+    void updateVeil();
+
+    void changeEvent(QEvent *event) override;
+
+    Workbench &m_bench;
+
+private:
+    class Veil;
+
+    TextLabel *m_title;
+    TextLabel *m_explanation;
+    QHBoxLayout *m_controls;
+    Veil *m_veil = nullptr;
+};
+
+} // namespace lockstep

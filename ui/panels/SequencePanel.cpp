@@ -1,0 +1,147 @@
+#include "ui/panels/SequencePanel.h"
+
+#include "ui/panels/SequenceStrip.h"
+#include "ui/plots/LinePlot.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QSpinBox>
+#include <QToolButton>
+
+namespace lockstep {
+namespace {
+
+LineChart chartOf(const Sequences &sequences)
+{
+    constexpr int MostPoints = 4000;
+    const int length = sequences.pairs.length();
+    Curve mean{SequencePanel::tr("running mean"), theme::ink(), {}, {}};
+    for (int step = (length - 1) % (1 + length / MostPoints); step < length; step += 1 + length / MostPoints) {
+        mean.x << step;
+        mean.y << sequences.pairs.runningMean[step];
+    }
+    const Level gain{SequencePanel::tr("gain %1").arg(shownNumber(sequences.gain)), theme::pairColour(),
+                     sequences.gain};
+    return {.curves = {mean},
+            .levels = {gain},
+            .xTitle = {},
+            .hasWholeX = length < 12,
+            .settledFrom = std::floor(length / 100.0)};
+}
+
+} // namespace
+
+SequencePanel::SequencePanel(Workbench &bench) : Panel(bench, "sequences", tr("Paired sequences")), m_mean(new LinePlot)
+{
+    auto *layout = new QVBoxLayout(new QWidget);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->addWidget(new SequenceStrip(bench));
+    layout->addWidget(m_mean, 1);
+    layout->addWidget(makeSampleControls());
+    setContent(layout->parentWidget());
+    addWalkControls();
+
+    connect(&bench.sampling, &Sampling::changed, this, &SequencePanel::refresh);
+    connect(m_mean, &LinePlot::chosen, this, [this](double step) { m_bench.walk.moveTo(std::round(step)); });
+    followTimeline();
+}
+
+void SequencePanel::addWalkControls()
+{
+    QToolButton *walkButton = flatButton(tr("Walk"), tr("Send two walkers through this sample (W)"));
+    QToolButton *speedButton = flatButton(tr("Slow"), tr("Change the walkers' speed"));
+    QToolButton *endButton = flatButton(tr("End"), tr("Put the walkers away"));
+    for (QToolButton *button : {endButton, speedButton, walkButton})
+        addControl(button);
+    Walk &walk = m_bench.walk;
+    connect(walkButton, &QToolButton::clicked, this, [&walk] { walk.setMoving(!walk.isMoving()); });
+    connect(endButton, &QToolButton::clicked, &walk, &Walk::putAway);
+    connect(speedButton, &QToolButton::clicked, this, [&walk, speedButton, gear = 0]() mutable {
+        const std::array speeds{std::pair{tr("Slow"), Walk::SlowSpeed}, std::pair{tr("Brisk"), 6.0},
+                                std::pair{tr("Fast"), 50.0}};
+        gear = (gear + 1) % static_cast<int>(speeds.size());
+        speedButton->setText(speeds[gear].first);
+        walk.setSpeed(speeds[gear].second);
+    });
+    const auto showWalk = [this, &walk, walkButton, speedButton, endButton] {
+        walkButton->setText(walk.isMoving() ? tr("Pause") : tr("Walk"));
+        speedButton->setVisible(walk.isOut());
+        endButton->setVisible(walk.isOut());
+        m_mean->setMarker(walk.isOut() ? std::optional<double>(walk.step()) : std::nullopt);
+        refresh();
+    };
+    connect(&walk, &Walk::changed, this, showWalk);
+    connect(&m_bench.timeline, &Timeline::changed, this, [this, walkButton] {
+        walkButton->setEnabled(m_bench.timeline.obstacle().isEmpty() && ownObstacle().isEmpty());
+    });
+    showWalk();
+}
+
+QWidget *SequencePanel::makeSampleControls()
+{
+    Document &document = m_bench.document;
+    auto *row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    const auto addBox = [&](const QString &name, int SampleSettings::*setting, int least, int greatest) {
+        auto *box = new QSpinBox;
+        box->setAccessibleName(name);
+        box->setRange(least, greatest);
+        box->setKeyboardTracking(false);
+        box->setButtonSymbols(QSpinBox::NoButtons);
+        box->setFocusPolicy(Qt::StrongFocus);
+        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        row->addWidget(new QLabel(name));
+        row->addWidget(box, 1);
+        connect(box, &QSpinBox::valueChanged, this, [&document, name, setting](int value) {
+            document.edit(
+                tr("Set %1").arg(name), [&](Project &project) { project.sample.*setting = value; },
+                Document::Merge::WithinGesture);
+        });
+        connect(box, &QSpinBox::editingFinished, box, &QWidget::clearFocus);
+        connect(&document, &Document::changed, box, [&document, box, setting] {
+            const QSignalBlocker blocker(box);
+            box->setValue(document.project().sample.*setting);
+        });
+    };
+    addBox(tr("Length"), &SampleSettings::length, 1, SampleSettings::MaxLength);
+    addBox(tr("Seed"), &SampleSettings::seed, 0, std::numeric_limits<int>::max());
+    QToolButton *resample = flatButton(tr("Resample"), tr("Draw again with the next seed"));
+    row->addWidget(resample);
+    connect(resample, &QToolButton::clicked, this, [&document] {
+        document.edit(tr("Resample"), [](Project &project) {
+            project.sample.seed = project.sample.seed % std::numeric_limits<int>::max() + 1;
+        });
+    });
+    connect(&m_bench, &Workbench::presentingChanged, row->parentWidget(), &QWidget::setHidden);
+    return row->parentWidget();
+}
+
+void SequencePanel::refresh()
+{
+    const auto &sequences = m_bench.sampling.sequences();
+    if (sequences != m_plotted.lock() || !sequences || m_isPlottedDark != theme::isDark())
+        m_mean->setChart(sequences ? chartOf(*sequences) : LineChart());
+    m_plotted = sequences;
+    m_isPlottedDark = theme::isDark();
+    if (!sequences || !m_bench.timeline.obstacle().isEmpty()) {
+        setExplanation(tr("One run of the two chains together."));
+        return;
+    }
+    const int last = m_bench.walk.isOut() ? std::min(m_bench.walk.step(), sequences->pairs.length() - 1)
+                                          : sequences->pairs.length() - 1;
+    setExplanation(tr("One run. Its mean cost is %1 after %2.")
+                       .arg(shownNumber(sequences->pairs.runningMean[last], 3),
+                            last == 0 ? tr("1 step") : tr("%1 steps").arg(last + 1)));
+}
+
+QString SequencePanel::ownObstacle() const
+{
+    return m_bench.timeline.step()->coupling ? QString() : tr("This method gives no way to run the chains together.");
+}
+
+} // namespace lockstep

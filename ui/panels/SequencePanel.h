@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+
+namespace lockstep {
+
+class LinePlot;
+
+/// A sampled run of the two chains, its running mean, and the controls of the sample and the walkers.
+class SequencePanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit SequencePanel(Workbench &bench);
+
+    LinePlot &meanPlot() const { return *m_mean; }
+
+protected:
+    void refresh() override;
+    QString ownObstacle() const override;
+
+private:
+    void addWalkControls();
+    QWidget *makeSampleControls();
+
+    LinePlot *m_mean;
+    std::weak_ptr<const Sequences> m_plotted;
+    bool m_isPlottedDark = false;
+};
+
+} // namespace lockstep

@@ -1,0 +1,178 @@
+#include "ui/panels/SequenceStrip.h"
+
+#include "ui/style/ColourScale.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <QPainter>
+#include <QToolTip>
+#include <QWheelEvent>
+
+#include <unordered_map>
+
+namespace lockstep {
+namespace {
+
+constexpr int CostLane = 2;
+
+} // namespace
+
+SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
+{
+    setMouseTracking(true);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(&bench.sampling, &Sampling::changed, this, &SequenceStrip::prepare);
+    connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(&bench.walk, &Walk::changed, this, [this] {
+        const int step = m_bench.walk.step();
+        scrollTo(std::max(step < m_first ? step - 1 : m_first, step - 2 * visibleCount() / 3));
+    });
+}
+
+QSize SequenceStrip::sizeHint() const
+{
+    return {100, 3 * (fontMetrics().height() + 3) + 2};
+}
+
+/// States of the same name get the same colour, so that agreement shows.
+void SequenceStrip::prepare()
+{
+    m_sequences = m_bench.sampling.sequences();
+    scrollTo(m_first);
+    if (!m_sequences)
+        return;
+    const Problem &problem = *m_sequences->problem;
+    std::unordered_map<std::string_view, int> numberOf;
+    m_longestName = 1;
+    for (const Chain *chain : {&problem.x(), &problem.y()}) {
+        for (const std::string &name : chain->names()) {
+            numberOf.emplace(name, numberOf.size());
+            m_longestName = std::max(m_longestName, static_cast<int>(toQt(name).size()));
+        }
+    }
+    for (const Side side : Sides) {
+        std::vector<QColor> &colours = m_colours[static_cast<int>(side)];
+        colours.clear();
+        for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names()) {
+            const int hue = static_cast<int>(290.0 * numberOf[name] / static_cast<double>(numberOf.size()));
+            colours.push_back(numberOf.size() <= theme::CategoryCount ? theme::category(numberOf[name])
+                                                                      : QColor::fromHsl(hue, 140, 195));
+        }
+    }
+    const auto [least, greatest] = std::ranges::minmax(problem.cost().values());
+    m_costRange = {least, greatest};
+}
+
+void SequenceStrip::scrollTo(int first)
+{
+    m_first = m_sequences ? std::max(std::min(first, m_sequences->pairs.length() - visibleCount()), 0) : 0;
+    update();
+}
+
+int SequenceStrip::visibleCount() const
+{
+    const QRect first = cellRect(m_first, 0);
+    return std::max((width() - first.left()) / first.width(), 1);
+}
+
+QRect SequenceStrip::cellRect(int step, int lane) const
+{
+    const QFontMetrics metrics = fontMetrics();
+    const bool hasWholeCosts = m_sequences
+        && m_sequences->pairs.cost.front() == std::round(m_sequences->pairs.cost.front())
+        && m_costRange.second == std::round(m_costRange.second);
+    const int cellWidth =
+        static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestName, hasWholeCosts ? 2 : 4, 5))
+        + 3;
+    return {metrics.horizontalAdvance(tr("cost")) + 4 + (step - m_first) * cellWidth, 1 + lane * (metrics.height() + 3),
+            cellWidth, metrics.height() + 3};
+}
+
+int SequenceStrip::stepAt(const QPoint &point) const
+{
+    const QRect first = cellRect(m_first, 0);
+    const int step = m_first + (point.x() - first.left()) / first.width();
+    return m_sequences && point.x() >= first.left() && step < m_sequences->pairs.length() ? step : -1;
+}
+
+Focus SequenceStrip::focusAt(int step) const
+{
+    return step < 0 ? Focus() : Focus::onPair(m_sequences->pairs.x[step], m_sequences->pairs.y[step]);
+}
+
+bool SequenceStrip::event(QEvent *event)
+{
+    if (event->type() == QEvent::Leave)
+        m_bench.selection.hover({});
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    const auto *const help = static_cast<QHelpEvent *>(event);
+    if (const int step = stepAt(help->pos()); step >= 0) {
+        const Problem &problem = *m_sequences->problem;
+        const QString pair = pairName(problem, focusAt(step).pair(problem.x().size(), problem.y().size()));
+        QToolTip::showText(
+            help->globalPos(),
+            plainToolTip(tr("Step %1: %2 costs %3")
+                             .arg(QString::number(step), pair, shownNumber(m_sequences->pairs.cost[step], 6))),
+            this);
+    }
+    return true;
+}
+
+void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
+{
+    if (!m_sequences)
+        return;
+    QPainter painter(this);
+    QFont small = font();
+    small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
+    painter.setFont(small);
+    const auto drawCell = [&](const QRect &cell, const QColor &colour, const QString &text) {
+        painter.fillRect(cell.adjusted(0, 0, -1, -1), colour);
+        painter.setPen(theme::inkOn(colour));
+        painter.drawText(cell, Qt::AlignCenter, painter.fontMetrics().elidedText(text, Qt::ElideRight, cell.width()));
+    };
+    const Problem &problem = *m_sequences->problem;
+    const PairedSample &pairs = m_sequences->pairs;
+    const ColourScale costs = ColourScale::covering(ColourScale::Kind::Cost, m_costRange.first, m_costRange.second);
+    const Walk &walk = m_bench.walk;
+    const Focus &hovered = m_bench.selection.hovered();
+    for (int step = m_first; step < std::min(m_first + visibleCount(), pairs.length()); ++step) {
+        const bool isElsewhere = (hovered.x.state >= 0 && hovered.x.state != pairs.x[step])
+            || (hovered.y.state >= 0 && hovered.y.state != pairs.y[step]);
+        painter.setOpacity((walk.isOut() && step > walk.step()) || isElsewhere ? 0.3 : 1);
+        drawCell(cellRect(step, 0), m_colours[0][pairs.x[step]], toQt(problem.x().names()[pairs.x[step]]).simplified());
+        drawCell(cellRect(step, 1), m_colours[1][pairs.y[step]], toQt(problem.y().names()[pairs.y[step]]).simplified());
+        const double cost = pairs.cost[step];
+        drawCell(cellRect(step, CostLane), costs.colourOf(cost), shownNumber(cost, std::abs(cost) < 0.1 ? 1 : 2));
+    }
+    painter.setOpacity(1);
+    for (const int lane : {0, 1, CostLane}) {
+        painter.setPen(lane == CostLane ? theme::mutedInk() : theme::colourOf(Sides[lane]));
+        const QRect first = cellRect(m_first, lane);
+        painter.drawText(QRect(0, first.top(), first.left() - 5, first.height()), Qt::AlignRight | Qt::AlignVCenter,
+                         lane == CostLane ? tr("cost") : nameOf(Sides[lane]));
+    }
+    if (walk.isOut() && walk.step() >= m_first) {
+        painter.setPen(QPen(theme::ink(), 2));
+        painter.drawRect((cellRect(walk.step(), 0) | cellRect(walk.step(), CostLane)).adjusted(0, 0, -1, -1));
+    }
+}
+
+void SequenceStrip::mouseMoveEvent(QMouseEvent *event)
+{
+    m_bench.selection.hover(focusAt(stepAt(event->position().toPoint())));
+}
+
+void SequenceStrip::mousePressEvent(QMouseEvent *event)
+{
+    m_bench.selection.pick(focusAt(stepAt(event->position().toPoint())));
+}
+
+void SequenceStrip::wheelEvent(QWheelEvent *event)
+{
+    constexpr int AnglePerStep = 30;
+    scrollTo(m_first - (event->angleDelta().x() + event->angleDelta().y()) / AnglePerStep);
+}
+
+} // namespace lockstep

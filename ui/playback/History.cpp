@@ -1,0 +1,74 @@
+#include "ui/playback/History.h"
+
+#include "core/base/Numeric.h"
+
+#include <set>
+
+namespace lockstep {
+
+void History::append(Step step)
+{
+    const Evaluation &evaluation = *step.evaluation;
+    if (m_steps.empty())
+        m_extremes = {0, 0, step.gain, step.gain};
+    m_extremes.mass = std::max(m_extremes.mass, largestMagnitude(evaluation.stationary()));
+    m_extremes.bias = std::max(m_extremes.bias, largestMagnitude(evaluation.bias));
+    for (const double gain : evaluation.classGains) {
+        m_extremes.leastGain = std::min(m_extremes.leastGain, gain);
+        m_extremes.greatestGain = std::max(m_extremes.greatestGain, gain);
+    }
+    m_steps.push_back(std::move(step));
+    m_isWhole.push_back(true);
+}
+
+void History::restore(int index, Step step)
+{
+    step.seconds = m_steps[index].seconds;
+    m_steps[index] = std::move(step);
+    m_isWhole[index] = true;
+}
+
+void History::trim(std::size_t budget, int shown)
+{
+    if (bytes() <= budget)
+        return;
+    std::vector<int> farthestFirst(m_steps.size());
+    std::iota(farthestFirst.begin(), farthestFirst.end(), 0);
+    std::erase_if(farthestFirst, [&](int index) { return index == shown || index == shown - 1; });
+    std::ranges::stable_sort(farthestFirst, std::greater(), [shown](int index) { return std::abs(index - shown); });
+    for (const bool evaluationsToo : {false, true}) {
+        for (const int index : farthestFirst) {
+            Step &step = m_steps[index];
+            m_isWhole[index] = false;
+            step.coupling = step.improved = nullptr;
+            if (evaluationsToo)
+                step.evaluation = nullptr;
+            if (bytes() <= budget)
+                return;
+        }
+    }
+}
+
+bool History::canShow(int index) const
+{
+    return index < size() && m_isWhole[index] && (index == 0 || m_isWhole[index - 1]);
+}
+
+std::size_t History::bytes() const
+{
+    std::set<const void *> counted;
+    std::size_t total = 0;
+    const auto count = [&](const auto &part) {
+        if (part && counted.insert(part.get()).second)
+            total += part->bytes();
+    };
+    for (const Step &step : m_steps) {
+        count(step.coupling);
+        count(step.improved);
+        count(step.evaluation);
+        total += step.changes ? step.changes->changed.size() : 0;
+    }
+    return total;
+}
+
+} // namespace lockstep

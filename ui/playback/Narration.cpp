@@ -1,0 +1,127 @@
+#include "ui/playback/Narration.h"
+
+#include "ui/playback/Timeline.h"
+#include "ui/style/Wording.h"
+
+#include <QCoreApplication>
+
+namespace lockstep {
+namespace {
+
+class Narration {
+    Q_DECLARE_TR_FUNCTIONS(Narration)
+};
+
+QString biasRemark(const Problem &problem, const Evaluation &evaluation)
+{
+    if (evaluation.classGains.size() > 1) {
+        return Narration::tr(" That is in the best of its %1 recurrent classes; the worst costs %2.")
+            .arg(evaluation.classGains.size())
+            .arg(shownNumber(std::ranges::max(evaluation.classGains)));
+    }
+    const auto [best, worst] = std::ranges::minmax_element(evaluation.bias);
+    if (evaluation.bias.empty() || *best == *worst)
+        return {};
+    return Narration::tr(" By the bias, %1 is the best pair to be in and %2 the worst.")
+        .arg(pairName(problem, static_cast<int>(best - evaluation.bias.begin())),
+             pairName(problem, static_cast<int>(worst - evaluation.bias.begin())));
+}
+
+QString evaluationSentence(const Timeline &timeline)
+{
+    const Step &step = *timeline.step();
+    const QString cost = shownNumber(step.gain);
+    QString sentence;
+    if (timeline.options().method == Method::LinearProgram) {
+        sentence = Narration::tr("lp_solve found a coupling that costs %1 a step.").arg(cost);
+    } else if (timeline.position() == 0) {
+        sentence =
+            Narration::tr("The chains begin by ignoring each other, which costs %1 a step in the long run.").arg(cost);
+    } else if (const double saved = timeline.improvement()->gain - step.gain;
+               std::abs(saved) <= 1e-11 * std::abs(step.gain)) {
+        sentence = Narration::tr("The new coupling still costs %1 a step.").arg(cost);
+    } else {
+        sentence = (saved > 0 ? Narration::tr("The new coupling costs %1 a step, %2 less than before.")
+                              : Narration::tr("The new coupling costs %1 a step, %2 more than before."))
+                       .arg(cost, shownNumber(std::abs(saved), 3));
+    }
+    return sentence + biasRemark(*timeline.problem(), *step.evaluation);
+}
+
+QString closingSentence(const Timeline &timeline)
+{
+    const Step &step = *timeline.step();
+    const QString range = Narration::tr("The optimum lies between %1 and %2.")
+                              .arg(shownNumber(step.lowerBound, 6), shownNumber(step.gain, 6));
+    switch (timeline.solution()->status) {
+    case Status::Optimal:
+        return Narration::tr(
+                   "No plan can lower the cost, and the lower bound has met it: no coupling costs less than %1.")
+            .arg(shownNumber(step.gain));
+    case Status::Stalled:
+        return Narration::tr("Rounding has stopped all progress before the bound could meet the cost. %1").arg(range);
+    case Status::IterationLimit:
+        return Narration::tr("The limit on iterations is reached. %1").arg(range);
+    default:
+        return Narration::tr("The method has finished, without seeking the optimum. %1").arg(range);
+    }
+}
+
+} // namespace
+
+QString titleOf(Method method)
+{
+    return method == Method::Exact ? Narration::tr("Exact") : Narration::tr("Linear program");
+}
+
+QString headingAt(const Timeline &timeline)
+{
+    if (!timeline.obstacle().isEmpty())
+        return {};
+    const Step &step = *timeline.step();
+    return (step.phase == Phase::Evaluate ? Narration::tr("Iteration %1: evaluate")
+                                          : Narration::tr("Iteration %1: improve"))
+        .arg(step.iteration);
+}
+
+QString sentenceAt(const Timeline &timeline)
+{
+    if (QString obstacle = timeline.obstacle(); !obstacle.isEmpty())
+        return obstacle;
+    const Step &step = *timeline.step();
+    if (timeline.isAtAnswer())
+        return closingSentence(timeline);
+    if (step.phase == Phase::Evaluate)
+        return evaluationSentence(timeline);
+    return Narration::tr("Each pair looked for the next-step plan with the least expected bias, and %1 of %2 rows "
+                         "changed. No coupling can cost less than %3.")
+        .arg(step.changes->count)
+        .arg(timeline.problem()->pairCount())
+        .arg(shownNumber(step.lowerBound));
+}
+
+QStringList algorithmLines(Method method)
+{
+    if (method == Method::LinearProgram) {
+        return {Narration::tr("Write the whole problem as one linear program."),
+                Narration::tr("Solve it with lp_solve, and evaluate its coupling R."),
+                Narration::tr("Check R against the lower bound."), Narration::tr("Stop.")};
+    }
+    return {
+        Narration::tr("Start with the independent coupling, R = P⊗Q."),
+        Narration::tr("Evaluate: find R's long-run cost (gain g) and bias h."),
+        Narration::tr("Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
+        Narration::tr("Stop: R is optimal.")};
+}
+
+int algorithmLineAt(const Timeline &timeline)
+{
+    if (!timeline.obstacle().isEmpty())
+        return -1;
+    if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled
+        && timeline.solution()->status != Status::IterationLimit)
+        return 3;
+    return timeline.step()->phase == Phase::Evaluate ? 1 : 2;
+}
+
+} // namespace lockstep

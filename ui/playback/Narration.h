@@ -1,0 +1,22 @@
+#pragma once
+
+// What is happening at the timeline's position, in plain words built from its numbers.
+
+#include <QStringList>
+
+namespace lockstep {
+
+class Timeline;
+enum class Method;
+
+QString titleOf(Method method);
+
+/// "Iteration 2: improve".
+QString headingAt(const Timeline &timeline);
+QString sentenceAt(const Timeline &timeline);
+
+QStringList algorithmLines(Method method);
+/// −1 if there is no step.
+int algorithmLineAt(const Timeline &timeline);
+
+} // namespace lockstep

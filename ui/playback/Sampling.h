@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/coupling/Sampler.h"
+#include "ui/playback/Timeline.h"
+
+namespace lockstep {
+
+/// A sample with what is needed to read it, whatever the timeline has moved on to.
+struct Sequences {
+    std::shared_ptr<const Problem> problem;
+    PairedSample pairs;
+    double gain = 0;
+};
+
+/// Keeps a sample of the coupling at the timeline's position.
+class Sampling : public QObject {
+    Q_OBJECT
+
+public:
+    Sampling(const Document &document, const Timeline &timeline);
+
+    /// Null if there is no coupling.
+    const std::shared_ptr<const Sequences> &sequences() const { return m_sequences; }
+    bool isBusy() const { return m_runner.isBusy(); }
+
+signals:
+    void changed();
+
+private:
+    void refresh();
+
+    const Document &m_document;
+    const Timeline &m_timeline;
+    std::weak_ptr<const Coupling> m_coupling;
+    SampleSettings m_settings;
+    std::shared_ptr<const Sequences> m_sequences;
+    JobRunner m_runner;
+};
+
+} // namespace lockstep

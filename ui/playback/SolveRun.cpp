@@ -1,0 +1,35 @@
+#include "ui/playback/SolveRun.h"
+
+#include "core/base/Errors.h"
+
+namespace lockstep {
+
+std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monitor, const Receiver &receive)
+{
+    if (!m_problem)
+        m_problem = std::make_shared<Problem>(m_project.toProblem());
+    if (!m_solver || m_solver->isFinished() || m_taken > first) {
+        m_solver.emplace(m_problem, m_project.solver);
+        m_taken = 0;
+    }
+    for (; m_taken < end && !m_solver->isFinished(); ++m_taken) {
+        const std::optional<Step> step = m_solver->advance(monitor);
+        if (!step) {
+            m_solver.reset();
+            throw Cancelled();
+        }
+        if (m_taken >= first)
+            receive(m_taken, *step);
+    }
+    return m_solver->isFinished() ? std::optional(std::exchange(m_solver, std::nullopt)->solution()) : std::nullopt;
+}
+
+bool isSmallEnoughToSolveLive(const Project &project)
+{
+    const ChainDraft &x = project.chain(Side::X);
+    const ChainDraft &y = project.chain(Side::Y);
+    const double moves = static_cast<double>(x.arrowCount()) * static_cast<double>(y.arrowCount());
+    return x.size() * y.size() <= 1600 && moves <= (project.solver.method == Method::LinearProgram ? 2500 : 400'000);
+}
+
+} // namespace lockstep

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/coupling/Solver.h"
+#include "core/project/Project.h"
+
+namespace lockstep {
+
+/// A solver that can be asked for any stretch of its steps, on one thread at a time.
+/// The steps are the same on every run, so one that was stopped or has gone too far just starts again.
+class SolveRun {
+public:
+    using Receiver = std::function<void(int index, const Step &step)>;
+
+    explicit SolveRun(Project project) : m_project(std::move(project)) {}
+
+    /// Hands over the steps from `first` to before `end`. Returns the solution if the solver finished.
+    /// Throws Cancelled on a stop.
+    std::optional<Solution> take(int first, int end, const Monitor &monitor, const Receiver &receive);
+
+    /// Once take() has been called.
+    const std::shared_ptr<const Problem> &problem() const { return m_problem; }
+
+private:
+    Project m_project;
+    std::shared_ptr<const Problem> m_problem;
+    std::optional<Solver> m_solver;
+    int m_taken = 0;
+};
+
+/// Whether the project solves quickly enough to be solved again after every edit.
+bool isSmallEnoughToSolveLive(const Project &project);
+
+} // namespace lockstep

@@ -1,0 +1,248 @@
+#include "ui/playback/Timeline.h"
+
+#include "ui/playback/SolveRun.h"
+#include "ui/style/Wording.h"
+
+#include <QElapsedTimer>
+
+namespace lockstep {
+namespace {
+
+constexpr int AllSteps = std::numeric_limits<int>::max();
+
+} // namespace
+
+Timeline::Timeline(const Document &document) : m_document(document)
+{
+    m_liveGrace.setSingleShot(true);
+    m_liveGrace.setInterval(100);
+    connect(&m_liveGrace, &QTimer::timeout, this, &Timeline::changed);
+    connect(&document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.problem() || changes.solver)
+            invalidate(changes.isNewProject);
+    });
+    connect(&m_solving, &JobRunner::busyChanged, this, [this] {
+        if (!m_solving.isBusy())
+            onSolvingEnded();
+    });
+    connect(&m_restoring, &JobRunner::busyChanged, this, &Timeline::changed);
+    for (const JobRunner *runner : {&m_solving, &m_restoring}) {
+        connect(runner, &JobRunner::failed, this, [this](const QString &cause) {
+            m_wantedSteps = 0;
+            m_failure = cause;
+            emit failed(cause);
+        });
+    }
+    invalidate(true);
+}
+
+const Step *Timeline::step() const
+{
+    return m_history.canShow(m_position) ? &m_history.steps()[m_position] : nullptr;
+}
+
+const Step *Timeline::improvement() const
+{
+    if (!step() || step()->phase == Phase::Improve)
+        return step();
+    return m_position > 0 ? &m_history.steps()[m_position - 1] : nullptr;
+}
+
+QString Timeline::obstacle() const
+{
+    if (!m_fault.isEmpty())
+        return m_fault;
+    if (step() && (m_isCurrent || m_liveGrace.isActive()))
+        return {};
+    if (m_isCurrent)
+        return isSolving() ? tr("Computing this step again, as it was too large to keep…")
+                           : tr("This step was too large to keep. Move to it again to compute it.");
+    if (isSolving())
+        return tr("Solving…");
+    if (!m_failure.isEmpty())
+        return m_failure;
+    return m_problem ? tr("Out of date. Press Solve.") : tr("Press Solve, or step forward.");
+}
+
+void Timeline::solve()
+{
+    if (!canSolve())
+        return;
+    if (m_isCurrent && m_solution) {
+        m_isCurrent = false;
+        m_run = std::make_shared<SolveRun>(m_document.project());
+        m_liveGrace.start();
+    }
+    m_position = std::max(m_history.size() - 1, 0);
+    advanceTo(AllSteps);
+    settle();
+}
+
+void Timeline::stop()
+{
+    if (!isSolving())
+        return;
+    m_wasStopped = m_solving.isBusy();
+    m_wantedSteps = 0;
+    m_solving.stop();
+    m_restoring.stop();
+}
+
+void Timeline::seek(int position)
+{
+    if (m_history.size() == 0)
+        return;
+    m_position = std::clamp(position, 0, m_history.size() - 1);
+    m_followsNewest = m_position == m_history.size() - 1;
+    settle();
+}
+
+void Timeline::stepForward()
+{
+    if (m_isCurrent && m_position + 1 < m_history.size())
+        seek(m_position + 1);
+    else if (canStepForward())
+        advanceTo(m_isCurrent ? m_history.size() + 1 : 1);
+}
+
+void Timeline::seekEnd()
+{
+    if (m_isCurrent && m_solution)
+        seek(m_history.size() - 1);
+    else
+        solve();
+}
+
+void Timeline::setLive(bool live)
+{
+    m_isLive = live;
+    if (live && !m_isCurrent && !isSolving())
+        invalidate(false);
+}
+
+void Timeline::setMemoryBudget(std::size_t bytes)
+{
+    m_budget = bytes;
+    settle();
+}
+
+void Timeline::invalidate(bool isNewProject)
+{
+    const bool wasShown = obstacle().isEmpty();
+    const Project &project = m_document.project();
+    m_isCurrent = m_wasStopped = false;
+    m_wantedSteps = 0;
+    m_failure.clear();
+    m_fault = toQt(project.fault().value_or(""));
+    m_run = std::make_shared<SolveRun>(project);
+    if (isNewProject) {
+        m_problem = nullptr;
+        m_history = {};
+        m_solution.reset();
+        m_position = 0;
+        m_followsNewest = true;
+    }
+    if (m_isLive && canSolve() && isSmallEnoughToSolveLive(project)) {
+        if (wasShown && !m_liveGrace.isActive())
+            m_liveGrace.start();
+        solveLive();
+    } else {
+        m_liveGrace.stop();
+        m_solving.cancel();
+    }
+    m_restoring.cancel();
+    emit changed();
+}
+
+void Timeline::advanceTo(int stepCount)
+{
+    m_wantedSteps = std::max(m_wantedSteps, stepCount);
+    m_followsNewest = true;
+    m_wasStopped = false;
+    m_failure.clear();
+    if (m_solving.isBusy())
+        return;
+    m_solving.start(
+        [this, run = m_run, first = m_isCurrent ? m_history.size() : 0, end = m_wantedSteps](const Job &job) {
+            auto solution = run->take(first, end, monitorFor(job), [&](int index, const Step &step) {
+                job.deliver([this, index, step, problem = run->problem()] {
+                    if (index == 0)
+                        begin(problem);
+                    m_history.append(step);
+                    m_position = m_followsNewest ? index : std::min(m_position, index);
+                    settle();
+                });
+            });
+            job.deliver([this, solution = std::move(solution)] { m_solution = solution; });
+        });
+    emit changed();
+}
+
+/// All the steps arrive together, and the position stays where it was.
+void Timeline::solveLive()
+{
+    m_solving.start([this, run = m_run](const Job &job) {
+        History history;
+        auto solution = run->take(0, AllSteps, {job.stop}, [&](int, const Step &step) { history.append(step); });
+        job.deliver([this, history = std::move(history), solution = std::move(solution), problem = run->problem()] {
+            begin(problem);
+            m_history = history;
+            m_solution = solution;
+            m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
+        });
+    });
+}
+
+void Timeline::onSolvingEnded()
+{
+    const bool isFinished = m_isCurrent && m_solution;
+    if (!isFinished && m_wantedSteps > (m_isCurrent ? m_history.size() : 0)) {
+        advanceTo(m_wantedSteps);
+        return;
+    }
+    m_wantedSteps = 0;
+    m_wasStopped &= !isFinished;
+    m_liveGrace.stop();
+    emit changed();
+}
+
+void Timeline::begin(const std::shared_ptr<const Problem> &problem)
+{
+    m_problem = problem;
+    m_options = m_document.project().solver;
+    m_history = {};
+    m_solution.reset();
+    m_isCurrent = true;
+}
+
+/// Keeps the history within its budget, and brings back the step on show if the budget took it.
+void Timeline::settle()
+{
+    m_history.trim(m_budget, m_position);
+    if (m_isCurrent && !step()) {
+        m_restoring.start([this, project = m_document.project(), shown = m_position](const Job &job) {
+            SolveRun(project).take(shown - 1, shown + 1, monitorFor(job), [&](int index, const Step &step) {
+                job.deliver([this, index, step] {
+                    m_history.restore(index, step);
+                    m_history.trim(m_budget, m_position);
+                });
+            });
+        });
+    } else {
+        m_restoring.cancel();
+    }
+    emit changed();
+}
+
+Monitor Timeline::monitorFor(const Job &job)
+{
+    constexpr int MillisecondsBetweenReports = 30;
+    return {job.stop, [this, &job, sinceLast = QElapsedTimer()](const Progress &progress) mutable {
+                if (sinceLast.isValid() && sinceLast.elapsed() < MillisecondsBetweenReports && progress.fraction > 0)
+                    return;
+                sinceLast.start();
+                job.deliver([this, progress] { emit progressed(progress); });
+            }};
+}
+
+} // namespace lockstep

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/coupling/Solver.h"
+#include "ui/document/Document.h"
+#include "ui/jobs/JobRunner.h"
+#include "ui/playback/History.h"
+
+#include <QTimer>
+
+namespace lockstep {
+
+class SolveRun;
+
+/// The one clock: the half-steps of solving the document's problem, and the position that every result view shows.
+/// After an edit it keeps the old steps, marked as not current, until new ones arrive.
+class Timeline : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Timeline(const Document &document);
+
+    /// The problem and options of the steps, which an edit may have left behind. Null while there are none.
+    const std::shared_ptr<const Problem> &problem() const { return m_problem; }
+    const SolverOptions &options() const { return m_options; }
+    const History &history() const { return m_history; }
+    /// Once the solver has finished.
+    const std::optional<Solution> &solution() const { return m_solution; }
+
+    int position() const { return m_position; }
+    /// Null if there is none, or while it is being computed again.
+    const Step *step() const;
+    /// The improvement at this position, or else the one that made its coupling. Null at the start.
+    const Step *improvement() const;
+    bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
+
+    /// Whether there are steps, and they belong to the document as it is.
+    bool isCurrent() const { return m_isCurrent; }
+    /// Why the result views cannot show a current result; empty if they can, or will within a moment.
+    QString obstacle() const;
+    bool canSolve() const { return m_fault.isEmpty(); }
+    bool canStepForward() const { return canSolve() && !(m_isCurrent && isAtAnswer()); }
+    bool isSolving() const { return m_solving.isBusy() || m_restoring.isBusy(); }
+    bool wasStopped() const { return m_wasStopped; }
+
+    void solve();
+    void stop();
+    void seek(int position);
+    /// Computes the next step if there is none yet.
+    void stepForward();
+    /// Solves if that has not been done.
+    void seekEnd();
+
+    void setLive(bool live);
+    void setMemoryBudget(std::size_t bytes);
+
+signals:
+    void changed();
+    void progressed(const lockstep::Progress &progress);
+    void failed(const QString &cause);
+
+private:
+    void invalidate(bool isNewProject);
+    void advanceTo(int stepCount);
+    void solveLive();
+    void onSolvingEnded();
+    void begin(const std::shared_ptr<const Problem> &problem);
+    void settle();
+    Monitor monitorFor(const Job &job);
+
+    const Document &m_document;
+    std::shared_ptr<SolveRun> m_run;
+    std::shared_ptr<const Problem> m_problem;
+    SolverOptions m_options;
+    History m_history;
+    std::optional<Solution> m_solution;
+    std::size_t m_budget = History::DefaultBudget;
+
+    int m_position = 0;
+    int m_wantedSteps = 0;
+    bool m_followsNewest = true;
+    bool m_isCurrent = false;
+    bool m_isLive = true;
+    bool m_wasStopped = false;
+    QString m_fault;
+    QString m_failure;
+    QTimer m_liveGrace; ///< A live solve is over so soon that marking the old result would only flicker.
+
+    JobRunner m_solving;
+    JobRunner m_restoring;
+};
+
+} // namespace lockstep

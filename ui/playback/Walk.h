@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/playback/Sampling.h"
+
+#include <QElapsedTimer>
+
+namespace lockstep {
+
+/// Two walkers going through the sampled sequences, and the pairs that they have visited.
+class Walk : public QObject {
+    Q_OBJECT
+
+public:
+    static constexpr double SlowSpeed = 1.5; ///< In steps a second.
+
+    Walk(const Timeline &timeline, const Sampling &sampling);
+
+    /// Whether the walkers are on the diagrams, moving or not.
+    bool isOut() const { return m_isOut; }
+    bool isMoving() const { return m_frames.isActive(); }
+
+    /// The step of the sample that was last reached, and how far they are toward the next.
+    int step() const { return static_cast<int>(m_time); }
+    double fraction() const { return m_time - step(); }
+    int stateAt(Side side, int step) const;
+    const Problem &problem() const { return *m_sequences->problem; }
+
+    /// The share of the steps so far that were spent in each pair, or in each state of one chain.
+    std::vector<double> pairFrequencies() const;
+    std::vector<double> frequencies(Side side) const;
+
+    void setMoving(bool moving);
+    void setSpeed(double stepsPerSecond) { m_speed = stepsPerSecond; }
+    /// Brings the walkers out if they are not.
+    void moveTo(double time);
+    void putAway();
+
+signals:
+    void changed();
+
+private:
+    void advance();
+
+    std::shared_ptr<const Sequences> m_sequences;
+    std::vector<double> m_visits;
+    int m_counted = 0;
+    double m_time = 0;
+    double m_speed = SlowSpeed;
+    bool m_isOut = false;
+    QTimer m_frames;
+    QElapsedTimer m_sinceFrame;
+};
+
+} // namespace lockstep

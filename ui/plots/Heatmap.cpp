@@ -1,0 +1,254 @@
+#include "ui/plots/Heatmap.h"
+
+#include "ui/plots/HeatmapPainter.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <qcustomplot.h>
+
+#include <QApplication>
+#include <QToolTip>
+
+namespace lockstep {
+namespace {
+
+class Drawing final : public QCPLayerable {
+public:
+    Drawing(QCustomPlot *plot, const QString &layer, std::function<void(QPainter &)> draw)
+        : QCPLayerable(plot, layer), m_draw(std::move(draw))
+    {
+    }
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter *painter) const override { painter->setAntialiasing(false); }
+    void draw(QCPPainter *painter) override { m_draw(*painter); }
+
+private:
+    std::function<void(QPainter &)> m_draw;
+};
+
+int roundStride(double least)
+{
+    for (int decade = 1;; decade *= 10)
+        for (const int stride : {decade, 2 * decade, 5 * decade})
+            if (stride >= least)
+                return stride;
+}
+
+/// Names every cell that has room, and otherwise every second, fifth or tenth.
+void nameTicks(QCPAxis *axis, const QStringList &names, double pixels, double longestLabel)
+{
+    const QFontMetricsF metrics(axis->tickLabelFont());
+    const auto labelOf = [&](int k) { return metrics.elidedText(names[k].simplified(), Qt::ElideRight, longestLabel); };
+    const int first = std::max(qCeil(axis->range().lower), 0);
+    const int last = std::min(qFloor(axis->range().upper), static_cast<int>(names.size()) - 1);
+    const double perCell = std::max(pixels, 1.0) / axis->range().size();
+    double extent = metrics.height() - 1;
+    if (axis->orientation() == Qt::Horizontal) {
+        double widest = 0;
+        for (int k = last; k >= first; k -= 1 + (last - first) / 50)
+            widest = std::max(widest, metrics.horizontalAdvance(labelOf(k)) + 4);
+        const bool isTurned = widest > perCell && widest > 2.2 * extent;
+        axis->setTickLabelRotation(isTurned ? -90 : 0);
+        extent = isTurned ? extent : widest;
+    }
+    const int stride = roundStride(extent / perCell);
+    const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
+    for (int k = (first + stride - 1) / stride * stride; k <= last; k += stride)
+        ticker->addTick(k, labelOf(k));
+    axis->setTicker(ticker);
+}
+
+} // namespace
+
+Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
+{
+    plot().yAxis->setRangeReversed(true);
+    plot().axisRect()->setAutoMargins(QCP::msLeft | QCP::msBottom);
+    if (size == Size::Full) {
+        m_colourBar = new QCPColorScale(&plot());
+        m_colourBar->setBarWidth(10);
+        m_colourBar->setRangeDrag(false);
+        m_colourBar->setRangeZoom(false);
+        m_colourBar->setAutoMargins(QCP::msNone);
+        plot().plotLayout()->addElement(0, 1, m_colourBar);
+        plot().plotLayout()->setColumnSpacing(8);
+    }
+    new Drawing(&plot(), "main", [this](QPainter &target) {
+        if (m_data.values.isEmpty())
+            return;
+        painter().drawCells(target);
+        painter().drawMarginals(target, marginalThickness());
+    });
+    new Drawing(&plot(), "overlay", [this](QPainter &target) {
+        if (m_data.values.isEmpty())
+            return;
+        painter().drawOutline(target, m_picked, theme::ink(), 2);
+        painter().drawOutline(target, m_hovered, theme::ink(), 1);
+    });
+    for (QCPAxis *axis : {plot().xAxis, plot().yAxis}) {
+        connect(axis, qOverload<const QCPRange &>(&QCPAxis::rangeChanged), this, [this, axis](QCPRange range) {
+            const int count = std::max(axis == plot().xAxis ? m_data.values.columns() : m_data.values.rows(), 1);
+            if (const double narrowest = std::min(count, 4); range.size() < narrowest)
+                range = {range.center() - narrowest / 2, range.center() + narrowest / 2};
+            const QSignalBlocker blocker(axis);
+            axis->setRange(range.bounded(-0.5, count - 0.5));
+            labelAxes();
+        });
+    }
+    plot().installEventFilter(this);
+}
+
+void Heatmap::setData(HeatmapData data)
+{
+    const bool hasNewShape =
+        data.values.rows() != m_data.values.rows() || data.values.columns() != m_data.values.columns();
+    m_data = std::move(data);
+    if (hasNewShape)
+        showAll();
+    refresh();
+}
+
+void Heatmap::setOutlines(CellIndex hovered, CellIndex picked)
+{
+    if (hovered == m_hovered && picked == m_picked)
+        return;
+    m_hovered = hovered;
+    m_picked = picked;
+    if (isVisible())
+        plot().layer("overlay")->replot();
+}
+
+QPoint Heatmap::centreOf(CellIndex cell) const
+{
+    return painter().rectOf(cell).center().toPoint();
+}
+
+void Heatmap::rebuild()
+{
+    constexpr int LargestUnzoomed = 12;
+    const bool zooms = std::max(m_data.values.rows(), m_data.values.columns()) > LargestUnzoomed;
+    plot().setInteractions(zooms ? QCP::iRangeDrag | QCP::iRangeZoom : QCP::Interactions());
+    for (const auto &[axis, content] : {std::pair{plot().yAxis, &m_data.rows}, {plot().xAxis, &m_data.columns}}) {
+        axis->setVisible(!m_data.values.isEmpty());
+        axis->grid()->setVisible(false);
+        axis->setBasePen(Qt::NoPen);
+        axis->setTickLength(0);
+        axis->setTickLabelColor(content->colour);
+        axis->setLabelColor(content->colour);
+        axis->setLabel(m_colourBar ? content->title : QString());
+    }
+    const QSize thickness = marginalThickness().toSize();
+    plot().axisRect()->setMinimumMargins({4, 0, 0, 4});
+    plot().axisRect()->setMargins({0, thickness.height() + 3, thickness.width() + 3, 0});
+    // The labels decide the margins, and the margins how many labels fit.
+    for (int pass = 0; pass < 2; ++pass) {
+        labelAxes();
+        rebuildColourBar();
+        for (const auto phase :
+             {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
+            plot().plotLayout()->update(phase);
+    }
+    rebuildColourBar();
+}
+
+void Heatmap::rebuildColourBar()
+{
+    if (!m_colourBar)
+        return;
+    QCPColorGradient gradient;
+    const auto colours = m_data.scale.colours();
+    for (std::size_t level = 0; level < colours.size(); level += 5)
+        gradient.setColorStopAt(static_cast<double>(level) / static_cast<double>(colours.size() - 1), colours[level]);
+    m_colourBar->setVisible(!m_data.values.isEmpty());
+    m_colourBar->setGradient(gradient);
+    m_colourBar->setDataRange({m_data.scale.low, m_data.scale.high});
+    for (QCPAxis *axis : m_colourBar->axis()->axisRect()->axes())
+        styleAxis(axis);
+    m_colourBar->axis()->setNumberPrecision(3);
+    m_colourBar->setMargins({0, plot().axisRect()->margins().top(), 0, plot().axisRect()->margins().bottom()});
+    m_colourBar->axis()->axisRect()->setAutoMargins(QCP::msRight);
+    m_colourBar->axis()->axisRect()->setMargins({});
+    m_colourBar->axis()->axisRect()->setMinimumMargins(
+        {0, 0, QFontMetrics(smallFont()).horizontalAdvance("−0.00 "), 0});
+}
+
+void Heatmap::labelAxes()
+{
+    const QRect frame = plot().axisRect()->rect();
+    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / 4.5);
+    nameTicks(plot().xAxis, m_data.columns.names, frame.width(),
+              std::max(height() / 4.0, width() / 1.6 / std::max(m_data.values.columns(), 1)));
+}
+
+void Heatmap::showAll()
+{
+    plot().xAxis->setRange(-0.5, std::max(m_data.values.columns(), 1) - 0.5);
+    plot().yAxis->setRange(-0.5, std::max(m_data.values.rows(), 1) - 0.5);
+}
+
+QSizeF Heatmap::marginalThickness() const
+{
+    if (m_data.rows.marginal.empty())
+        return {0, 0};
+    const QFontMetricsF metrics(smallFont());
+    return {metrics.horizontalAdvance(m_colourBar ? "0.0000" : "0.00") + 5,
+            metrics.height() * (m_colourBar ? 1.8 : 1) + 3};
+}
+
+HeatmapPainter Heatmap::painter() const
+{
+    const QRectF frame = plot().axisRect()->rect();
+    const QCPRange across = plot().xAxis->range();
+    const QCPRange down = plot().yAxis->range();
+    const QSizeF cell(frame.width() / across.size(), frame.height() / down.size());
+    const QRectF whole(frame.left() - (across.lower + 0.5) * cell.width(),
+                       frame.top() - (down.lower + 0.5) * cell.height(), cell.width() * m_data.values.columns(),
+                       cell.height() * m_data.values.rows());
+    return {m_data, whole, frame, smallFont()};
+}
+
+CellIndex Heatmap::cellAt(const QPoint &point) const
+{
+    if (m_data.values.isEmpty() || !plot().axisRect()->rect().contains(point))
+        return {};
+    return {std::clamp(qRound(plot().yAxis->pixelToCoord(point.y())), 0, m_data.values.rows() - 1),
+            std::clamp(qRound(plot().xAxis->pixelToCoord(point.x())), 0, m_data.values.columns() - 1)};
+}
+
+bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    const QPoint point =
+        event->isSinglePointEvent() ? static_cast<QSinglePointEvent *>(event)->position().toPoint() : QPoint();
+    switch (event->type()) {
+    case QEvent::MouseMove:
+        emit hovered(cellAt(point));
+        break;
+    case QEvent::Leave:
+        emit hovered({});
+        break;
+    case QEvent::MouseButtonPress:
+        m_pressedAt = point;
+        break;
+    case QEvent::MouseButtonRelease:
+        if ((point - m_pressedAt).manhattanLength() < QApplication::startDragDistance())
+            emit picked(cellAt(point));
+        break;
+    case QEvent::MouseButtonDblClick:
+        showAll();
+        refresh();
+        break;
+    case QEvent::ToolTip: {
+        const auto *const help = static_cast<QHelpEvent *>(event);
+        const CellIndex cell = cellAt(help->pos());
+        QToolTip::showText(help->globalPos(), cell.row >= 0 && m_describe ? plainToolTip(m_describe(cell)) : QString(),
+                           this);
+        return true;
+    }
+    default:
+        break;
+    }
+    return false;
+}
+
+} // namespace lockstep

@@ -1,0 +1,208 @@
+#include "ui/plots/HeatmapPainter.h"
+
+#include "core/base/Numeric.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <QPainter>
+
+namespace lockstep {
+namespace {
+
+constexpr double SmallestSeparateCell = 7;
+
+/// Rounding leaves 1e-17 where the truth is 0.
+double withoutNoise(double value, const ColourScale &scale)
+{
+    return scale.kind == ColourScale::Kind::Diverging && std::abs(value) < 1e-12 * scale.high ? 0 : value;
+}
+
+} // namespace
+
+HeatmapPainter::HeatmapPainter(const HeatmapData &data, const QRectF &whole, const QRectF &frame, const QFont &font)
+    : m_data(data), m_whole(whole), m_frame(frame),
+      m_cell(whole.width() / data.values.columns(), whole.height() / data.values.rows()), m_font(font)
+{
+    const QRectF inCells((frame.left() - whole.left()) / m_cell.width(), (frame.top() - whole.top()) / m_cell.height(),
+                         frame.width() / m_cell.width(), frame.height() / m_cell.height());
+    m_visible = inCells.toAlignedRect() & QRect(0, 0, data.values.columns(), data.values.rows());
+}
+
+QRectF HeatmapPainter::rectOf(CellIndex cell) const
+{
+    QRectF rect = m_whole;
+    if (cell.column >= 0) {
+        rect.setLeft(std::round(m_whole.left() + cell.column * m_cell.width()));
+        rect.setRight(std::round(m_whole.left() + (cell.column + 1) * m_cell.width()));
+    }
+    if (cell.row >= 0) {
+        rect.setTop(std::round(m_whole.top() + cell.row * m_cell.height()));
+        rect.setBottom(std::round(m_whole.top() + (cell.row + 1) * m_cell.height()));
+    }
+    return rect;
+}
+
+void HeatmapPainter::drawCells(QPainter &painter) const
+{
+    if (m_visible.isEmpty())
+        return;
+    painter.save();
+    painter.setClipRect(m_frame);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    if (std::min(m_cell.width(), m_cell.height()) < SmallestSeparateCell)
+        drawPooled(painter);
+    else
+        drawOneByOne(painter);
+    painter.setPen(theme::faded(theme::ink(), 0.3));
+    for (int edge = m_data.blockSize; m_data.blockSize > 1 && edge < m_data.values.rows(); edge += m_data.blockSize) {
+        const QPointF corner = rectOf({edge, edge}).topLeft();
+        painter.drawLine(QLineF(m_frame.left(), corner.y(), m_frame.right(), corner.y()));
+        painter.drawLine(QLineF(corner.x(), m_frame.top(), corner.x(), m_frame.bottom()));
+    }
+    painter.restore();
+}
+
+/// Each pixel shows the value of largest magnitude among the cells that it covers.
+void HeatmapPainter::drawPooled(QPainter &painter) const
+{
+    const QSize size = m_visible.size().boundedTo(m_frame.size().toSize() / 2).expandedTo({1, 1});
+    Matrix pooled(size.height(), size.width());
+    std::vector<int> pixelOf(m_visible.width());
+    for (int j = 0; j < m_visible.width(); ++j)
+        pixelOf[j] = j * size.width() / m_visible.width();
+    for (int i = 0; i < m_visible.height(); ++i) {
+        const double *const values = &m_data.values.row(m_visible.top() + i)[m_visible.left()];
+        double *const line = &pooled(i * size.height() / m_visible.height(), 0);
+        for (int j = 0; j < m_visible.width(); ++j)
+            if (std::abs(values[j]) > std::abs(line[pixelOf[j]]))
+                line[pixelOf[j]] = values[j];
+    }
+    QImage image(size, QImage::Format_RGB32);
+    const auto colours = m_data.scale.colours();
+    std::ranges::transform(pooled.values(), reinterpret_cast<QRgb *>(image.bits()),
+                           [&](double value) { return colours[m_data.scale.indexOf(value)]; });
+    painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
+    painter.drawImage(QRectF(rectOf({m_visible.top(), m_visible.left()}).topLeft(),
+                             rectOf({m_visible.bottom(), m_visible.right()}).bottomRight()),
+                      image);
+
+    if (m_data.marks.empty() || size != m_visible.size())
+        return;
+    QList<QPointF> marks;
+    for (int i = m_visible.top(); i <= m_visible.bottom(); ++i)
+        for (int j = m_visible.left(); j <= m_visible.right(); ++j)
+            if (m_data.marks[i * m_data.values.columns() + j] != 0)
+                marks << rectOf({i, j}).topLeft();
+    painter.setPen(theme::faded(theme::bad(), 0.6));
+    painter.drawPoints(marks);
+}
+
+void HeatmapPainter::drawOneByOne(QPainter &painter) const
+{
+    const QFont font = fontForValues();
+    const QFontMetricsF metrics(font);
+    const bool mayFitValues =
+        metrics.height() <= m_cell.height() + 1 && metrics.horizontalAdvance("0.0") < m_cell.width();
+    const double gap = std::min(m_cell.width(), m_cell.height()) > 14 ? 1 : 0;
+    const double markSize = std::min({m_cell.width() / 2.5, m_cell.height() / 2.5, metrics.height()});
+    const auto colours = m_data.scale.colours();
+    painter.setFont(font);
+    for (int i = m_visible.top(); i <= m_visible.bottom(); ++i) {
+        for (int j = m_visible.left(); j <= m_visible.right(); ++j) {
+            const double value = withoutNoise(m_data.values(i, j), m_data.scale);
+            const QColor colour = colours[m_data.scale.indexOf(value)];
+            const QRectF rect = rectOf({i, j}).adjusted(gap, 0, 0, -gap);
+            painter.fillRect(rect, colour);
+            if (!m_data.marks.empty() && m_data.marks[i * m_data.values.columns() + j] != 0) {
+                painter.setPen(gap > 0 ? QPen(theme::paper()) : QPen(Qt::NoPen));
+                painter.setBrush(theme::bad());
+                painter.drawPolygon(QPolygonF(
+                    {rect.topLeft(), rect.topLeft() + QPointF(markSize, 0), rect.topLeft() + QPointF(0, markSize)}));
+            }
+            if (!mayFitValues)
+                continue;
+            QString text = briefNumber(value);
+            if (metrics.horizontalAdvance(text) > rect.width() - 2)
+                text = shownNumber(value, 2);
+            painter.setPen(theme::faded(theme::inkOn(colour),
+                                        value == 0 && m_data.scale.kind == ColourScale::Kind::Mass ? 0.3 : 1));
+            if (metrics.horizontalAdvance(text) <= rect.width() - 1)
+                painter.drawText(rect, Qt::AlignCenter, text);
+        }
+    }
+}
+
+QFont HeatmapPainter::fontForValues() const
+{
+    const QFontMetricsF metrics(m_font);
+    const double room =
+        std::min(m_cell.width() / metrics.horizontalAdvance("−0.000 "), m_cell.height() / metrics.height() / 1.2);
+    QFont font = m_font;
+    font.setPointSizeF(m_font.pointSizeF() * std::clamp(room, 0.88, 1.5));
+    return font;
+}
+
+void HeatmapPainter::drawMarginals(QPainter &painter, const QSizeF &thickness) const
+{
+    drawBars(painter, m_data.rows, true, thickness.width());
+    drawBars(painter, m_data.columns, false, thickness.height());
+}
+
+void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool ofRows, double thickness) const
+{
+    if (axis.marginal.empty())
+        return;
+    constexpr double Gap = 3;
+    const QRectF lane = ofRows ? QRectF(m_frame.right() + Gap, m_frame.top(), thickness - Gap, m_frame.height())
+                               : QRectF(m_frame.left(), m_frame.top() - thickness, m_frame.width(), thickness - Gap);
+    const double longest = axis.target.empty() ? largestMagnitude(axis.marginal) : 1.3 * largestMagnitude(axis.target);
+    const QFontMetricsF metrics(m_font);
+    painter.save();
+    painter.setClipRect(lane);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setFont(m_font);
+    for (int k = ofRows ? m_visible.top() : m_visible.left(); k <= (ofRows ? m_visible.bottom() : m_visible.right());
+         ++k) {
+        const QRectF cell = rectOf({k, k});
+        const double breadth = ofRows ? cell.height() : cell.width();
+        const double inset = breadth > 5 ? 1 : 0;
+        const auto barOf = [&](double value) {
+            const double length = std::min(value / longest, 1.0) * (thickness - Gap);
+            return ofRows ? QRectF(lane.left(), cell.top(), length, std::max(breadth - inset, 1.0))
+                          : QRectF(cell.left() + inset, lane.bottom() - length, std::max(breadth - inset, 1.0), length);
+        };
+        const QRectF slot = barOf(longest);
+        const QString text = shownNumber(axis.marginal[k], 2);
+        const bool fitsText = breadth >= (ofRows ? metrics.height() - 2 : metrics.horizontalAdvance("0.000"));
+        painter.fillRect(barOf(axis.marginal[k]), theme::blend(theme::paper(), axis.colour, fitsText ? 0.3 : 0.8));
+        if (!axis.target.empty()) {
+            const QRectF goal = barOf(axis.target[k]);
+            painter.fillRect(ofRows ? goal.adjusted(goal.width() - 2, 0, 0, 0)
+                                    : goal.adjusted(0, 0, 0, 2 - goal.height()),
+                             axis.colour);
+        }
+        painter.setPen(theme::ink());
+        if (fitsText && metrics.horizontalAdvance(text) <= slot.width())
+            painter.drawText(slot, Qt::AlignCenter, text);
+    }
+    painter.restore();
+}
+
+void HeatmapPainter::drawOutline(QPainter &painter, CellIndex cell, const QColor &colour, double width) const
+{
+    if (cell == CellIndex() || cell.row >= m_data.values.rows() || cell.column >= m_data.values.columns())
+        return;
+    QRectF rect = rectOf(cell);
+    const double inset = std::min(rect.width(), rect.height()) < SmallestSeparateCell ? -3 : width / 2;
+    rect = (rect & m_frame.adjusted(-1, -1, 1, 1)).adjusted(inset, inset, -inset, -inset);
+    painter.save();
+    painter.setClipRect(m_frame);
+    painter.setBrush(Qt::NoBrush);
+    for (const QPen &pen : {QPen(theme::paper(), width + 2), QPen(colour, width)}) {
+        painter.setPen(pen);
+        painter.drawRect(rect);
+    }
+    painter.restore();
+}
+
+} // namespace lockstep

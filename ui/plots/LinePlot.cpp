@@ -1,0 +1,183 @@
+#include "ui/plots/LinePlot.h"
+
+#include "core/base/Numeric.h"
+#include "ui/style/Theme.h"
+
+#include <qcustomplot.h>
+
+namespace lockstep {
+namespace {
+
+constexpr auto MarkerLayer = "marker";
+
+// The first two items, which outlive the others.
+enum MarkerItem { Shade, Line, MarkerItemCount };
+
+} // namespace
+
+LinePlot::LinePlot(QWidget *parent) : Plot(parent)
+{
+    plot().addLayer(MarkerLayer, plot().layer("main"));
+    plot().layer(MarkerLayer)->setMode(QCPLayer::lmBuffered);
+    auto *shade = new QCPItemRect(&plot());
+    auto *line = new QCPItemStraightLine(&plot());
+    shade->setLayer(MarkerLayer);
+    line->setLayer(MarkerLayer);
+    shade->setPen(Qt::NoPen);
+    shade->topLeft->setTypeY(QCPItemPosition::ptAxisRectRatio);
+    shade->bottomRight->setType(QCPItemPosition::ptAxisRectRatio);
+    shade->bottomRight->setCoords(1, 1);
+    line->point1->setTypeY(QCPItemPosition::ptAxisRectRatio);
+    line->point2->setTypeY(QCPItemPosition::ptAxisRectRatio);
+
+    plot().legend->setBorderPen(Qt::NoPen);
+    plot().legend->setMargins({3, 1, 3, 1});
+    plot().legend->setRowSpacing(-2);
+    plot().legend->setIconSize(16, 10);
+    plot().axisRect()->insetLayout()->setMargins({2, 2, 2, 2});
+    plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | Qt::AlignBottom);
+    plot().axisRect()->setMinimumMargins({8, 6, 10, 6});
+
+    const auto choose = [this](QMouseEvent *event) {
+        if (event->buttons().testFlag(Qt::LeftButton) && !m_chart.curves.empty())
+            emit chosen(plot().xAxis->pixelToCoord(event->position().x()));
+    };
+    connect(&plot(), &QCustomPlot::mousePress, this, choose);
+    connect(&plot(), &QCustomPlot::mouseMove, this, choose);
+}
+
+void LinePlot::setChart(LineChart chart)
+{
+    m_chart = std::move(chart);
+    refresh();
+}
+
+void LinePlot::setMarker(std::optional<double> x)
+{
+    if (std::exchange(m_marker, x) == x || !isVisible())
+        return;
+    placeMarker();
+    plot().layer(MarkerLayer)->replot();
+}
+
+QPoint LinePlot::pointAt(double x) const
+{
+    return {qRound(plot().xAxis->coordToPixel(x)), plot().axisRect()->center().y()};
+}
+
+void LinePlot::rebuild()
+{
+    plot().clearGraphs();
+    while (plot().itemCount() > MarkerItemCount)
+        plot().removeItem(MarkerItemCount);
+    plot().legend->setVisible(m_chart.hasLegend);
+    plot().legend->setFont(smallFont());
+    plot().legend->setTextColor(theme::ink());
+    plot().legend->setBrush(theme::faded(theme::paper(), 0.8));
+    for (const Curve &curve : m_chart.curves) {
+        QCPGraph *graph = plot().addGraph();
+        graph->setName(curve.name);
+        graph->setData(curve.x, curve.y, true);
+        graph->setPen(QPen(curve.colour, curve.hasDots ? 2 : 1)); // wide pens are slow on long curves
+        if (curve.hasDots)
+            graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));
+    }
+    if (m_chart.fillsBetween && m_chart.curves.size() > 1) {
+        QCPGraph *band = plot().addGraph();
+        band->removeFromLegend();
+        band->setData(plot().graph(0)->data());
+        band->setPen(Qt::NoPen);
+        band->setBrush(theme::faded(m_chart.curves.front().colour, 0.1));
+        band->setChannelFillGraph(plot().graph(1));
+    }
+    plot().xAxis->setLabel(m_chart.xTitle);
+    plot().xAxis->grid()->setVisible(false);
+    setRanges();
+    addLevels();
+    placeMarker();
+}
+
+void LinePlot::setRanges()
+{
+    std::pair across{Infinity, -Infinity};
+    std::pair up{Infinity, -Infinity};
+    const auto include = [](std::pair<double, double> &range, double value) {
+        range = {std::min(range.first, value), std::max(range.second, value)};
+    };
+    for (const Curve &curve : m_chart.curves) {
+        for (qsizetype k = 0; k < curve.x.size(); ++k) {
+            include(across, curve.x[k]);
+            if (curve.x[k] >= m_chart.settledFrom)
+                include(up, curve.y[k]);
+        }
+    }
+    for (const Level &level : m_chart.levels)
+        include(up, level.y);
+    plot().xAxis->setTickLabels(across.first <= across.second);
+    plot().yAxis->setTickLabels(up.first <= up.second);
+    if (across.first > across.second || up.first > up.second)
+        return;
+
+    const double slack = m_chart.curves.front().hasDots ? 0.2 : 0;
+    plot().xAxis->setRange(across.first - slack, std::max(across.second, across.first + 0.5) + slack);
+    const auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
+    wholeNumbers->setScaleStrategy(across.second < 12 ? QCPAxisTickerFixed::ssNone : QCPAxisTickerFixed::ssMultiples);
+    wholeNumbers->setTickCount(4);
+    plot().xAxis->setTicker(m_chart.hasWholeX ? wholeNumbers.staticCast<QCPAxisTicker>()
+                                              : QSharedPointer<QCPAxisTicker>::create());
+    plot().xAxis->setNumberPrecision(7);
+
+    plot().yAxis->setScaleType(m_chart.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    if (m_chart.isLogarithmic) {
+        plot().yAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
+        plot().yAxis->setRange(up.first / 10, up.second * 10);
+    } else {
+        const double size = std::max(std::abs(up.first), std::abs(up.second));
+        const double margin = up.second - up.first > 1e-9 * size ? (up.second - up.first) / 7 : size > 0 ? size / 4 : 1;
+        plot().yAxis->setTicker(QSharedPointer<QCPAxisTicker>::create());
+        plot().yAxis->setRange(up.first - margin, up.second + margin);
+    }
+    plot().yAxis->ticker()->setTickCount(std::clamp(height() / (3 * fontMetrics().height()), 2, 6));
+}
+
+/// Labels go from right to left, so that those of close levels do not overlap.
+void LinePlot::addLevels()
+{
+    double rightEdge = -3;
+    for (const Level &level : m_chart.levels) {
+        auto *line = new QCPItemStraightLine(&plot());
+        line->point1->setCoords(0, level.y);
+        line->point2->setCoords(1, level.y);
+        line->setPen(QPen(level.colour, 1, Qt::DashLine));
+        auto *anchor = new QCPItemTracer(&plot());
+        anchor->setVisible(false);
+        anchor->position->setTypeX(QCPItemPosition::ptAxisRectRatio);
+        anchor->position->setCoords(1, level.y);
+        auto *label = new QCPItemText(&plot());
+        label->position->setParentAnchor(anchor->position);
+        label->position->setCoords(rightEdge, -1);
+        label->setPositionAlignment(Qt::AlignRight | Qt::AlignBottom);
+        label->setClipToAxisRect(false);
+        label->setLayer("legend");
+        label->setText(level.name);
+        label->setFont(smallFont());
+        label->setColor(level.colour);
+        label->setBrush(theme::faded(theme::paper(), 0.7));
+        rightEdge -= QFontMetricsF(smallFont()).horizontalAdvance(level.name) + 8;
+    }
+}
+
+void LinePlot::placeMarker()
+{
+    auto *shade = static_cast<QCPItemRect *>(plot().item(Shade));
+    auto *line = static_cast<QCPItemStraightLine *>(plot().item(Line));
+    shade->setVisible(m_marker.has_value());
+    line->setVisible(m_marker.has_value());
+    shade->setBrush(theme::faded(theme::paper(), 0.55));
+    shade->topLeft->setCoords(plot().xAxis->pixelToCoord(plot().xAxis->coordToPixel(m_marker.value_or(0)) + 4), 0);
+    line->setPen(QPen(theme::ink(), 1));
+    line->point1->setCoords(m_marker.value_or(0), 0);
+    line->point2->setCoords(m_marker.value_or(0), 1);
+}
+
+} // namespace lockstep

@@ -1,0 +1,80 @@
+#include "ui/shell/Banner.h"
+
+#include "ui/style/Theme.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace lockstep {
+
+Banner::Banner(Workbench &bench) : m_label(new QLabel), m_remedies(new QHBoxLayout)
+{
+    m_label->setTextFormat(Qt::PlainText);
+    m_label->setWordWrap(true);
+    m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_label->setFocusPolicy(Qt::NoFocus);
+    m_label->setMinimumWidth(100);
+    QToolButton *close = flatButton("✕", tr("Dismiss"));
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins(12, 4, 6, 4);
+    layout->addWidget(m_label, 1);
+    layout->addLayout(m_remedies);
+    layout->addWidget(close);
+    hide();
+
+    connect(close, &QToolButton::clicked, this, &Banner::dismiss);
+    connect(&bench, &Workbench::said, this, &Banner::present);
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.problem() && !m_message.staysUntilDismissed)
+            dismiss();
+    });
+}
+
+QString Banner::text() const
+{
+    return m_message.text;
+}
+
+void Banner::present(const Message &message)
+{
+    if (m_message.staysUntilDismissed && !message.staysUntilDismissed)
+        m_waiting = m_message;
+    m_message = message;
+    m_label->setText(message.text);
+    while (const std::unique_ptr<QLayoutItem> item{m_remedies->takeAt(0)}) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+    }
+    for (const Message::Remedy &remedy : message.remedies) {
+        auto *button = new QPushButton(remedy.label);
+        m_remedies->addWidget(button);
+        connect(button, &QPushButton::clicked, this, [this, act = remedy.act] {
+            dismiss();
+            act();
+        });
+    }
+    setVisible(!message.text.isEmpty());
+    update();
+}
+
+void Banner::dismiss()
+{
+    m_message = {};
+    present(std::exchange(m_waiting, std::nullopt).value_or(Message()));
+}
+
+void Banner::paintEvent(QPaintEvent * /*event*/)
+{
+    const QColor colour = kind() == Message::Kind::Error ? theme::bad()
+        : kind() == Message::Kind::Success               ? theme::good()
+                                                         : theme::caution();
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::blend(theme::paper(), colour, 0.13));
+    painter.fillRect(0, 0, 4, height(), colour);
+}
+
+} // namespace lockstep

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/document/Recovery.h"
+#include "ui/jobs/Importer.h"
+
+class QMenu;
+
+namespace lockstep {
+
+/// Opening and saving as the user meets them: dialogs, the prompt on unsaved changes, recent files and recovery.
+class FileActions : public QObject {
+    Q_OBJECT
+
+public:
+    FileActions(Workbench &bench, QWidget *window);
+
+    Importer &importer() { return m_importer; }
+
+    void newProject();
+    void openExample(const QString &name);
+    void showGallery();
+
+    void chooseFiles();
+    void chooseChain(Side side);
+    void chooseCost();
+    void chooseGenerator(Side side);
+    /// A project; or X, Y and perhaps a cost. A lone table gets a message that asks which it is.
+    void openFiles(QStringList paths);
+
+    /// Both return whether it was saved.
+    bool save();
+    bool saveAs();
+    /// Asks about unsaved changes, if there are any.
+    bool mayDiscard();
+
+    void fillRecentMenu(QMenu *menu);
+    /// Keeps copies of unsaved work from now on, and offers those that a crash left.
+    void startRecovery();
+
+private:
+    bool saveTo(const QString &path);
+    QString chooseTable(const QString &title);
+    void offerRecovery();
+
+    Workbench &m_bench;
+    QWidget *m_window;
+    Importer m_importer;
+    std::unique_ptr<Recovery> m_recovery;
+};
+
+} // namespace lockstep

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/shell/FileActions.h"
+
+#include <QMainWindow>
+
+namespace lockstep {
+
+class TimelineBar;
+class Workspace;
+
+/// Puts the panels, the bars and the menus together round one workbench.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workbench &bench() { return m_bench; }
+    FileActions &files() { return m_files; }
+
+    /// Takes up the size, layout and theme of the last run, and keeps them at the end of this one.
+    void useSavedSettings();
+
+protected:
+    void closeEvent(QCloseEvent *event) override;
+    void dragEnterEvent(QDragEnterEvent *event) override;
+    void dropEvent(QDropEvent *event) override;
+
+private:
+    void addFileMenu(QToolBar *toolBar);
+    void addEditMenu(QToolBar *toolBar);
+    void addViewMenu(QToolBar *toolBar);
+    void addHelpMenu();
+    void addEditingAction(QToolBar *toolBar, QAction *action);
+    void showTitle();
+
+    Workbench m_bench;
+    FileActions m_files;
+    Workspace *m_workspace;
+    QAction *m_darkTheme = nullptr;
+    bool m_keepsSettings = false;
+};
+
+} // namespace lockstep

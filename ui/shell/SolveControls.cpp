@@ -1,0 +1,88 @@
+#include "ui/shell/SolveControls.h"
+
+#include "ui/playback/Narration.h"
+
+#include <QComboBox>
+#include <QMenu>
+#include <QProgressBar>
+#include <QToolBar>
+
+namespace lockstep {
+
+SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu, QToolBar *toolBar)
+    : QObject(toolBar), m_bench(bench), m_importing(importing),
+      m_solve(menu->addAction(tr("&Solve"), Qt::CTRL | Qt::Key_Return, &bench.timeline, &Timeline::solve)),
+      m_stop(menu->addAction(tr("S&top"), Qt::CTRL | Qt::Key_Period)),
+      m_verify(menu->addAction(tr("&Verify"), &bench.verifier, &Verifier::verify)), m_progress(new QProgressBar)
+{
+    m_solve->setToolTip(tr("Solve to the end (Ctrl+Enter)"));
+    m_verify->setToolTip(tr("Solve again with lp_solve, and compare"));
+    QAction *live = menu->addAction(tr("Solve Small Problems &Live"), &bench.timeline, &Timeline::setLive);
+    live->setCheckable(true);
+    live->setChecked(true);
+
+    QAction *method = toolBar->addWidget(makeMethodBox());
+    toolBar->addActions({m_solve, m_stop, m_verify});
+    m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());
+    m_progressSlot = toolBar->addWidget(m_progress);
+    m_patience.setSingleShot(true);
+    m_patience.setInterval(120);
+
+    connect(m_stop, &QAction::triggered, this, [this] {
+        m_bench.timeline.stop();
+        m_bench.verifier.runner().cancel();
+        m_importing.cancel();
+    });
+    connect(&bench, &Workbench::presentingChanged, method,
+            [method](bool presenting) { method->setVisible(!presenting); });
+    connect(&m_patience, &QTimer::timeout, this, [this] { m_progressSlot->setVisible(true); });
+    connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
+    connect(&bench.verifier.runner(), &JobRunner::busyChanged, this, &SolveControls::refresh);
+    connect(&importing, &JobRunner::busyChanged, this, &SolveControls::refresh);
+    connect(&bench.timeline, &Timeline::progressed, this, [this](const Progress &progress) {
+        m_progress->setRange(0, 100);
+        m_progress->setValue(qRound(100 * progress.fraction));
+        m_progress->setFormat(
+            (progress.phase == Phase::Evaluate ? tr("Iteration %1: evaluate") : tr("Iteration %1: improve"))
+                .arg(progress.iteration));
+    });
+    refresh();
+}
+
+QWidget *SolveControls::makeMethodBox()
+{
+    Document &document = m_bench.document;
+    auto *box = new QComboBox;
+    box->setAccessibleName(tr("Method"));
+    box->setToolTip(tr("Method"));
+    box->setFocusPolicy(Qt::TabFocus);
+    for (const Method method : methods())
+        box->addItem(titleOf(method));
+    connect(box, &QComboBox::activated, this, [&document](int index) {
+        document.edit(tr("Choose Method"), [index](Project &project) { project.solver.method = methods()[index]; });
+    });
+    connect(&document, &Document::changed, box,
+            [&document, box] { box->setCurrentText(titleOf(document.project().solver.method)); });
+    return box;
+}
+
+void SolveControls::refresh()
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool isBusy = timeline.isSolving() || m_bench.verifier.runner().isBusy() || m_importing.isBusy();
+    if (!timeline.isCurrent() && timeline.obstacle().isEmpty())
+        return; // between two live results
+    m_solve->setEnabled(timeline.canSolve());
+    m_stop->setEnabled(isBusy);
+    m_verify->setEnabled(m_bench.verifier.canVerify());
+    if (!isBusy) {
+        m_patience.stop();
+        m_progressSlot->setVisible(false);
+        m_progress->setRange(0, 0);
+    } else if (!m_patience.isActive()) {
+        m_patience.start();
+    }
+}
+
+} // namespace lockstep

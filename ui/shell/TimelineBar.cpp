@@ -1,0 +1,108 @@
+#include "ui/shell/TimelineBar.h"
+
+#include "ui/playback/Narration.h"
+#include "ui/playback/Timeline.h"
+#include "ui/shell/TimelineTrack.h"
+#include "ui/style/Icons.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/TextLabel.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QToolButton>
+
+namespace lockstep {
+
+TimelineBar::TimelineBar(Timeline &timeline)
+    : m_timeline(timeline), m_heading(new TextLabel), m_sentence(new TextLabel(2))
+{
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins(6, 3, 8, 3);
+    layout->setSpacing(2);
+    const auto add = [&](Symbol symbol, const QString &name, const QList<QKeySequence> &keys,
+                         const std::function<void()> &act) {
+        auto *action = new QAction(iconOf(symbol), name, this);
+        action->setShortcuts(keys);
+        action->setToolTip(QString("%1 (%2)").arg(name, keys.front().toString(QKeySequence::NativeText)));
+        connect(action, &QAction::triggered, this, [this, symbol, act] {
+            if (symbol != Symbol::Play)
+                setPlaying(false);
+            act();
+        });
+        addAction(action);
+        auto *button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setAutoRaise(true);
+        button->setIconSize({20, 20});
+        button->setFocusPolicy(Qt::NoFocus);
+        layout->addWidget(button);
+        return action;
+    };
+    // Presenters' remotes send Page Up and Page Down.
+    m_first = add(Symbol::First, tr("First"), {Qt::Key_Home}, [&timeline] { timeline.seek(0); });
+    m_back = add(Symbol::Back, tr("Back"), {Qt::Key_Left, Qt::Key_PageUp},
+                 [&timeline] { timeline.seek(timeline.position() - 1); });
+    m_play = add(Symbol::Play, tr("Play"), {Qt::Key_Space}, [this] { setPlaying(!m_beat.isActive()); });
+    m_forward =
+        add(Symbol::Forward, tr("Forward"), {Qt::Key_Right, Qt::Key_PageDown}, [&timeline] { timeline.stepForward(); });
+    m_last = add(Symbol::Last, tr("Last"), {Qt::Key_End}, [&timeline] { timeline.seekEnd(); });
+
+    m_heading->setBold(true);
+    m_heading->setColour(theme::pairColour);
+    auto *position = new QVBoxLayout;
+    position->setSpacing(0);
+    position->addWidget(m_heading);
+    position->addWidget(new TimelineTrack(timeline));
+    layout->addSpacing(10);
+    layout->addLayout(position);
+    layout->addSpacing(14);
+    layout->addWidget(m_sentence, 1);
+
+    m_beat.setInterval(1500);
+    connect(&m_beat, &QTimer::timeout, &timeline, &Timeline::stepForward);
+    connect(&timeline, &Timeline::changed, this, &TimelineBar::refresh);
+    connect(&timeline, &Timeline::failed, this, [this] { setPlaying(false); });
+    refresh();
+}
+
+QString TimelineBar::heading() const
+{
+    return m_heading->text();
+}
+
+QString TimelineBar::sentence() const
+{
+    return m_sentence->text();
+}
+
+void TimelineBar::setPlaying(bool playing)
+{
+    if (playing) {
+        if (m_timeline.canStepForward())
+            m_timeline.stepForward();
+        else
+            m_timeline.seek(0);
+    }
+    if (playing && m_timeline.canStepForward())
+        m_beat.start();
+    else
+        m_beat.stop();
+    m_play->setIcon(iconOf(m_beat.isActive() ? Symbol::Pause : Symbol::Play));
+    m_play->setText(m_beat.isActive() ? tr("Pause") : tr("Play"));
+}
+
+void TimelineBar::refresh()
+{
+    if (m_beat.isActive() && (!m_timeline.canStepForward() || m_timeline.wasStopped()))
+        setPlaying(false);
+    for (QAction *action : {m_first, m_back})
+        action->setEnabled(m_timeline.position() > 0 && (m_timeline.isCurrent() || m_timeline.obstacle().isEmpty()));
+    const bool isBetweenLiveResults = !m_timeline.isCurrent() && m_timeline.obstacle().isEmpty();
+    for (QAction *action : {m_forward, m_last})
+        action->setEnabled(m_timeline.canStepForward() && !(isBetweenLiveResults && m_timeline.isAtAnswer()));
+    m_play->setEnabled(m_timeline.canSolve());
+    m_heading->setText(headingAt(m_timeline));
+    m_sentence->setText(sentenceAt(m_timeline));
+}
+
+} // namespace lockstep

@@ -1,0 +1,123 @@
+#include "ui/style/Theme.h"
+
+#include <QApplication>
+#include <QPalette>
+#include <QStyle>
+#include <QToolTip>
+
+namespace lockstep::theme {
+namespace {
+
+QColor either(QRgb onLight, QRgb onDark)
+{
+    return isDark() ? onDark : onLight;
+}
+
+} // namespace
+
+void apply(bool dark)
+{
+    if (QApplication::style()->name() != "fusion")
+        QApplication::setStyle("fusion");
+    const QColor window = dark ? 0x2b2e33 : 0xeceef1;
+    const QColor base = dark ? 0x1c1e22 : 0xffffff;
+    const QColor text = dark ? 0xe8eaed : 0x1d2127;
+    QPalette palette(dark ? 0x3a3e45 : 0xf4f5f7, window);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, blend(text, window, 0.6));
+    }
+    palette.setColor(QPalette::Base, base);
+    palette.setColor(QPalette::ToolTipBase, base);
+    palette.setColor(QPalette::AlternateBase, window);
+    palette.setColor(QPalette::PlaceholderText, blend(text, base, 0.35));
+    palette.setColor(QPalette::Highlight, dark ? 0x7f6bc9 : 0x6a51b5);
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, dark ? 0xb9a8ff : 0x5b3fb0);
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+}
+
+bool isDark()
+{
+    return paper().lightness() < 128;
+}
+
+void setTypeScale(double scale)
+{
+    static const QFont normal = QApplication::font();
+    QFont font = normal;
+    font.setPointSizeF(QFontInfo(normal).pointSizeF() * scale);
+    QApplication::setFont(font);
+}
+
+QColor paper()
+{
+    return QApplication::palette().color(QPalette::Base);
+}
+
+QColor ink()
+{
+    return QApplication::palette().color(QPalette::Text);
+}
+
+QColor mutedInk()
+{
+    return blend(ink(), paper(), 0.35);
+}
+
+QColor rule()
+{
+    return blend(ink(), paper(), 0.85);
+}
+
+QColor colourOf(Side side)
+{
+    return side == Side::X ? either(0x0072b2, 0x56b4e9) : either(0xc65200, 0xf0a03c);
+}
+
+QColor pairColour()
+{
+    return either(0x6a51b5, 0xb9a8ff);
+}
+
+QColor good()
+{
+    return either(0x00795a, 0x4cd0a4);
+}
+
+QColor caution()
+{
+    return either(0x946200, 0xf0c948);
+}
+
+QColor bad()
+{
+    return either(0xc0223b, 0xff8091);
+}
+
+QColor category(int index)
+{
+    constexpr std::array<QRgb, CategoryCount> Colours{0xeedd88, 0x77aadd, 0x44bb99, 0xee8866,
+                                                      0xffaabb, 0x99ddff, 0xaaaa00, 0xbbbbbb};
+    return Colours[index % CategoryCount];
+}
+
+QColor inkOn(const QColor &background)
+{
+    return 0.3 * background.redF() + 0.59 * background.greenF() + 0.11 * background.blueF() > 0.5 ? 0x111111 : 0xffffff;
+}
+
+QColor blend(const QColor &from, const QColor &to, double fraction)
+{
+    const auto mix = [fraction](int a, int b) { return qRound(a + (b - a) * fraction); };
+    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+}
+
+QColor faded(QColor colour, double opacity)
+{
+    colour.setAlphaF(static_cast<float>(opacity));
+    return colour;
+}
+
+} // namespace lockstep::theme

@@ -1,0 +1,38 @@
+#pragma once
+
+// Every colour follows from the application's palette, so a widget only has to repaint when that changes.
+
+#include "core/project/Project.h"
+
+#include <QColor>
+
+namespace lockstep::theme {
+
+void apply(bool dark);
+bool isDark();
+
+/// 1 is the desktop's own size of type.
+void setTypeScale(double scale);
+
+QColor paper();
+QColor ink();
+QColor mutedInk();
+QColor rule();
+
+QColor colourOf(Side side);
+/// Of what belongs to both chains.
+QColor pairColour();
+QColor good();
+QColor caution();
+QColor bad();
+
+/// Colours that tell kinds apart, for colour-blind readers too. They repeat after CategoryCount.
+inline constexpr int CategoryCount = 8;
+QColor category(int index);
+
+/// Black or white, whichever reads better on `background`.
+QColor inkOn(const QColor &background);
+QColor blend(const QColor &from, const QColor &to, double fraction);
+QColor faded(QColor colour, double opacity);
+
+} // namespace lockstep::theme

@@ -1,0 +1,59 @@
+#include "ui/style/Wording.h"
+
+#include "core/base/Text.h"
+#include "core/coupling/Problem.h"
+
+#include <QRegularExpression>
+#include <QStringList>
+
+#include <cmath>
+
+namespace lockstep {
+
+QString shownNumber(double value, int significantDigits)
+{
+    static const QRegularExpression paddedExponent("e\\+?(-?)0*");
+    const bool isLargeButReadable = std::abs(value) >= std::pow(10, significantDigits) && std::abs(value) < 1e7;
+    QString text =
+        isLargeButReadable ? QString::number(value, 'f', 0) : QString::number(value + 0.0, 'g', significantDigits);
+    return text.replace(paddedExponent, "e\\1").replace('-', u'−');
+}
+
+QString briefNumber(double value)
+{
+    const double size = std::abs(value);
+    return shownNumber(value, size >= 0.0995 ? 3 : size >= 0.00995 ? 2 : 1);
+}
+
+QString editableNumber(double value)
+{
+    for (int denominator = 3; denominator <= 12 && formatExact(value).size() > 8; ++denominator) {
+        const double numerator = std::round(value * denominator);
+        if (numerator / denominator == value && std::abs(numerator) < 1000)
+            return QString("%1/%2").arg(numerator).arg(denominator);
+    }
+    return toQt(formatExact(value));
+}
+
+QString pairName(const Problem &problem, int pair)
+{
+    const int n = problem.y().size();
+    return toQt(concat("(", problem.x().names()[pair / n], ", ", problem.y().names()[pair % n], ")"));
+}
+
+QString plainToolTip(const QString &text)
+{
+    constexpr int LongestUnwrapped = 90;
+    const char *const whiteSpace = text.size() > LongestUnwrapped && !text.contains('\n') ? "pre-wrap" : "pre";
+    return text.isEmpty() ? text : QString("<p style='white-space:%1'>%2</p>").arg(whiteSpace, text.toHtmlEscaped());
+}
+
+QString joinedSentences(const std::vector<std::string> &sentences)
+{
+    QStringList parts;
+    for (const std::string &sentence : sentences)
+        parts << toQt(sentence);
+    return parts.join(' ');
+}
+
+} // namespace lockstep

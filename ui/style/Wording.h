@@ -1,0 +1,36 @@
+#pragma once
+
+// Numbers and users' text, made ready for the screen.
+
+#include <QString>
+
+#include <string>
+#include <vector>
+
+namespace lockstep {
+
+class Problem;
+
+inline QString toQt(std::string_view text)
+{
+    return QString::fromUtf8(text.begin(), std::ssize(text));
+}
+
+/// Rounded, without trailing zeros, and with a true minus sign.
+QString shownNumber(double value, int significantDigits = 4);
+
+/// For a cell or a label: at most five characters if the size of the number allows.
+QString briefNumber(double value);
+
+/// What an editor starts with. Reading it back gives the same number.
+QString editableNumber(double value);
+
+/// "(sun, rain)".
+QString pairName(const Problem &problem, int pair);
+
+/// Qt reads a tooltip as HTML if it looks like it. This makes one that shows `text` as it is.
+QString plainToolTip(const QString &text);
+
+QString joinedSentences(const std::vector<std::string> &sentences);
+
+} // namespace lockstep

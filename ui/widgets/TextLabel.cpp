@@ -1,0 +1,89 @@
+#include "ui/widgets/TextLabel.h"
+
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <QHelpEvent>
+#include <QPainter>
+#include <QTextLayout>
+#include <QToolTip>
+
+namespace lockstep {
+
+TextLabel::TextLabel(int lines, double typeScale, QWidget *parent)
+    : QWidget(parent), m_colour(theme::ink), m_lines(lines), m_typeScale(typeScale)
+{
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+}
+
+void TextLabel::setText(const QString &text)
+{
+    if (std::exchange(m_text, text) == text)
+        return;
+    setAccessibleName(text);
+    if (m_isSnug)
+        updateGeometry();
+    update();
+}
+
+void TextLabel::setColour(std::function<QColor()> colour)
+{
+    m_colour = std::move(colour);
+    update();
+}
+
+void TextLabel::setBold(bool bold)
+{
+    m_isBold = bold;
+    updateGeometry();
+}
+
+QSize TextLabel::sizeHint() const
+{
+    const QFontMetrics metrics(ownFont());
+    return {m_isSnug ? metrics.horizontalAdvance(m_text) + 2 : 40, m_lines * metrics.height()};
+}
+
+QSize TextLabel::minimumSizeHint() const
+{
+    return {0, sizeHint().height()};
+}
+
+bool TextLabel::event(QEvent *event)
+{
+    if (event->type() != QEvent::ToolTip || !m_isCut)
+        return QWidget::event(event);
+    QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(m_text), this);
+    return true;
+}
+
+void TextLabel::paintEvent(QPaintEvent * /*event*/)
+{
+    const QFontMetrics metrics(ownFont());
+    const QString text = m_text.simplified();
+    QStringList lines;
+    QTextLayout layout(text, ownFont());
+    layout.beginLayout();
+    for (QTextLine line = layout.createLine(); line.isValid() && lines.size() < m_lines; line = layout.createLine()) {
+        line.setLineWidth(width());
+        const QString content =
+            text.mid(line.textStart(), lines.size() + 1 < m_lines ? line.textLength() : -1).trimmed();
+        lines << metrics.elidedText(content, Qt::ElideRight, width() + 1);
+        m_isCut = lines.back() != content;
+    }
+    layout.endLayout();
+    QPainter painter(this);
+    painter.setFont(ownFont());
+    painter.setPen(m_colour());
+    painter.drawText(rect(), Qt::AlignLeft | Qt::AlignVCenter, lines.join('\n'));
+}
+
+QFont TextLabel::ownFont() const
+{
+    QFont own = font();
+    own.setPointSizeF(m_typeScale * QFontInfo(own).pointSizeF());
+    own.setBold(m_isBold);
+    return own;
+}
+
+} // namespace lockstep
