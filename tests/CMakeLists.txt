@@ -5,6 +5,11 @@ add_library(lockstep-test-support STATIC ${SUPPORT_SOURCES})
 target_link_libraries(lockstep-test-support PUBLIC lockstep-io Qt6::Test)
 target_precompile_headers(lockstep-test-support PRIVATE <QTest>)
 
+add_library(lockstep-test-driver STATIC ui/Driver.cpp)
+target_link_libraries(lockstep-test-driver PUBLIC lockstep-test-support lockstep-ui)
+target_compile_options(lockstep-test-driver PUBLIC $<$<CONFIG:Release>:-O0>) # builds in half the time
+target_precompile_headers(lockstep-test-driver PRIVATE <QTest> <QtWidgets>)
+
 # Each NameTest.cpp in a folder is one Qt Test program, called folder/Name by CTest.
 function(lockstep_add_tests folder library)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*Test.cpp)
@@ -24,6 +29,7 @@ endfunction()
 lockstep_add_tests(core lockstep-test-support)
 lockstep_add_tests(io lockstep-test-support)
 lockstep_add_tests(cli lockstep-test-support)
+lockstep_add_tests(ui lockstep-test-driver)
 
 add_executable(lockstep-bench bench/main.cpp bench/Families.cpp)
 target_link_libraries(lockstep-bench PRIVATE lockstep-io)

@@ -74,6 +74,27 @@ private slots:
         QVERIFY(sample("3") != sample("4"));
     }
 
+    void savesAndSolvesProjects()
+    {
+        QCOMPARE(
+            m_box.run({"solve", "three.csv", "three.csv", "--cost", "abs", "--method", "lp", "--save", "p.lockstep"})
+                .status,
+            0);
+        const QJsonObject result = m_box.run({"solve", "p.lockstep", "--json"}).json();
+        QCOMPARE(result["method"].toString(), "lp");
+        QCOMPARE(result["start_gain"][0][1].toDouble(), 4.0 / 3);
+        QCOMPARE(
+            m_box.run({"solve", "p.lockstep", "--cost", "mismatch", "--json"}).json()["start_gain"][0][1].toDouble(),
+            1.0);
+
+        const QByteArray table = m_box.read("coin.csv");
+        QCOMPARE(m_box.run({"solve", "p.lockstep", "--save", "coin.csv"}).status, 2);
+        QCOMPARE(m_box.read("coin.csv"), table);
+        const Outcome halfDrawn = m_box.run({"solve", sourcePath("tests/io/projects/version-1.lockstep")});
+        QCOMPARE(halfDrawn.status, 2);
+        VERIFY_CONTAINS(halfDrawn.errors, "Chain Y has no way out");
+    }
+
     void refusalsGoToStandardError_data()
     {
         QTest::addColumn<QString>("command");

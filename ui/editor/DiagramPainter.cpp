@@ -34,7 +34,9 @@ public:
             for (const ArrowShape &arrow : m_scene.arrows())
                 if (isLit(arrow.spot) == lit)
                     paintArrow(m_painter, arrow.line, penOf(arrow),
-                               m_radius < 4 && !lit ? 0 : std::clamp(0.42 * m_radius, 4.5, 12.0));
+                               m_radius < 4 && (!lit || arrow.probability < 0.05)
+                                   ? 0
+                                   : std::clamp(0.42 * m_radius, 4.5, 12.0));
         for (const int state : m_scene.visibleStates())
             paintState(state);
         m_painter.setFont(m_scene.font());
@@ -61,8 +63,10 @@ private:
     {
         const double weight = std::clamp(m_radius / 20, 0.4, 1.5) * (1 + 1.6 * arrow.probability);
         const Qt::PenStyle style = arrow.probability > 0 ? Qt::SolidLine : Qt::DashLine;
+        if (isLit(arrow.spot) && m_radius < 8 && arrow.spot != m_look.highlight)
+            return {theme::faded(m_look.colour, std::min(0.25 + 4 * arrow.probability, 1.0)), 1, style};
         if (isLit(arrow.spot))
-            return {m_look.colour, m_scene.isCrowded() && m_radius < 8 ? 1 : weight + 0.8, style};
+            return {m_look.colour, weight + 0.8, style};
         if (m_scene.isCrowded())
             return {theme::faded(theme::ink(), 0.18 + 0.4 * arrow.probability),
                     m_scene.arrows().size() > 200 ? 0 : weight, style};
@@ -93,7 +97,7 @@ private:
         };
         for (const ArrowShape &arrow : m_scene.arrows()) {
             const int component = structure.communicatingClassOf[arrow.spot.state];
-            if (m_scene.arrows().size() < 300 && colourOf[component] >= 0
+            if (!m_scene.isCrowded() && colourOf[component] >= 0
                 && component == structure.communicatingClassOf[arrow.spot.target]) {
                 m_painter.setPen(
                     QPen(haloOf(arrow.spot.state), 0.8 * m_radius, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));

@@ -139,7 +139,7 @@ void DiagramScene::addArrows(int focusState)
         m_arrowsPerState = states > MostArrows ? 0
             : states > 50                      ? 1
                                                : static_cast<int>(std::max<long long>(2, 60 / states));
-    m_isCrowded = count > 30;
+    m_isCrowded = count > 24;
 
     std::vector<Arrow> likeliest;
     for (const int state : m_visibleStates) {

@@ -53,7 +53,8 @@ void DiagramView::setWalker(std::optional<Walker> walker)
 
 void DiagramView::fit()
 {
-    setViewport(Viewport::fitting(m_chain, size(), fontMetrics().height()), true);
+    const int noteHeight = m_chain.arrowCount() > 100 ? fontMetrics().height() : 0;
+    setViewport(Viewport::fitting(m_chain, size() - QSize(0, noteHeight), fontMetrics().height()), true);
 }
 
 void DiagramView::zoom(double factor)

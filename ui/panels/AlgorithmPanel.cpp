@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 
 #include <QListWidget>
+#include <QScrollBar>
 
 namespace lockstep {
 
@@ -22,6 +23,9 @@ AlgorithmPanel::AlgorithmPanel(Workbench &bench) : Panel(bench, "algorithm", tr(
     setContent(m_lines);
     setExplanation(tr("The line that has just run is lit."));
     connect(&bench.timeline, &Timeline::changed, this, &AlgorithmPanel::refresh);
+    connect(
+        m_lines->verticalScrollBar(), &QScrollBar::rangeChanged, this,
+        [this] { m_lines->scrollToItem(m_lines->currentItem()); }, Qt::QueuedConnection);
     AlgorithmPanel::refresh();
 }
 
@@ -41,6 +45,7 @@ void AlgorithmPanel::refresh()
         item->setBackground(theme::faded(theme::pairColour(), isCurrent ? 0.2 : 0));
     }
     m_lines->setCurrentRow(current);
+    m_lines->scrollToItem(m_lines->currentItem());
 }
 
 } // namespace lockstep

@@ -8,12 +8,18 @@
 #include <QToolTip>
 #include <QWheelEvent>
 
+#include <ranges>
 #include <unordered_map>
 
 namespace lockstep {
 namespace {
 
 constexpr int CostLane = 2;
+
+QString costText(double cost)
+{
+    return shownNumber(cost, std::abs(cost) < 0.1 ? 1 : 2);
+}
 
 } // namespace
 
@@ -43,11 +49,11 @@ void SequenceStrip::prepare()
         return;
     const Problem &problem = *m_sequences->problem;
     std::unordered_map<std::string_view, int> numberOf;
-    m_longestName = 1;
+    m_longestText = 1;
     for (const Chain *chain : {&problem.x(), &problem.y()}) {
         for (const std::string &name : chain->names()) {
             numberOf.emplace(name, numberOf.size());
-            m_longestName = std::max(m_longestName, static_cast<int>(toQt(name).size()));
+            m_longestText = std::max(m_longestText, static_cast<int>(toQt(name).size()));
         }
     }
     for (const Side side : Sides) {
@@ -59,6 +65,8 @@ void SequenceStrip::prepare()
                                                                       : QColor::fromHsl(hue, 140, 195));
         }
     }
+    for (const double cost : m_sequences->pairs.cost | std::views::take(100))
+        m_longestText = std::max(m_longestText, static_cast<int>(costText(cost).size()));
     const auto [least, greatest] = std::ranges::minmax(problem.cost().values());
     m_costRange = {least, greatest};
 }
@@ -78,12 +86,7 @@ int SequenceStrip::visibleCount() const
 QRect SequenceStrip::cellRect(int step, int lane) const
 {
     const QFontMetrics metrics = fontMetrics();
-    const bool hasWholeCosts = m_sequences
-        && m_sequences->pairs.cost.front() == std::round(m_sequences->pairs.cost.front())
-        && m_costRange.second == std::round(m_costRange.second);
-    const int cellWidth =
-        static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestName, hasWholeCosts ? 2 : 4, 5))
-        + 3;
+    const int cellWidth = static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestText, 2, 6)) + 3;
     return {metrics.horizontalAdvance(tr("cost")) + 4 + (step - m_first) * cellWidth, 1 + lane * (metrics.height() + 3),
             cellWidth, metrics.height() + 3};
 }
@@ -144,7 +147,7 @@ void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
         drawCell(cellRect(step, 0), m_colours[0][pairs.x[step]], toQt(problem.x().names()[pairs.x[step]]).simplified());
         drawCell(cellRect(step, 1), m_colours[1][pairs.y[step]], toQt(problem.y().names()[pairs.y[step]]).simplified());
         const double cost = pairs.cost[step];
-        drawCell(cellRect(step, CostLane), costs.colourOf(cost), shownNumber(cost, std::abs(cost) < 0.1 ? 1 : 2));
+        drawCell(cellRect(step, CostLane), costs.colourOf(cost), costText(cost));
     }
     painter.setOpacity(1);
     for (const int lane : {0, 1, CostLane}) {

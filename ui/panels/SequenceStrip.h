@@ -35,7 +35,7 @@ private:
     std::shared_ptr<const Sequences> m_sequences;
     std::array<std::vector<QColor>, 2> m_colours;
     std::pair<double, double> m_costRange;
-    int m_longestName = 1;
+    int m_longestText = 1;
     int m_first = 0;
 };
 

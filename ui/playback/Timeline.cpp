@@ -134,6 +134,10 @@ void Timeline::invalidate(bool isNewProject)
     m_wantedSteps = 0;
     m_failure.clear();
     m_fault = toQt(project.fault().value_or(""));
+    if (!m_fault.isEmpty()) {
+        const bool isEmpty = project.cost().isEmpty();
+        m_fault += isEmpty ? tr(" Draw both chains, or open them from files.") : tr(" Fix it to see the result.");
+    }
     m_run = std::make_shared<SolveRun>(project);
     if (isNewProject) {
         m_problem = nullptr;

@@ -176,7 +176,7 @@ void Heatmap::rebuildColourBar()
 void Heatmap::labelAxes()
 {
     const QRect frame = plot().axisRect()->rect();
-    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / 4.5);
+    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / 3.5);
     nameTicks(plot().xAxis, m_data.columns.names, frame.width(),
               std::max(height() / 4.0, width() / 1.6 / std::max(m_data.values.columns(), 1)));
 }

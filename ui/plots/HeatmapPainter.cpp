@@ -65,7 +65,8 @@ void HeatmapPainter::drawCells(QPainter &painter) const
 /// Each pixel shows the value of largest magnitude among the cells that it covers.
 void HeatmapPainter::drawPooled(QPainter &painter) const
 {
-    const QSize size = m_visible.size().boundedTo(m_frame.size().toSize() / 2).expandedTo({1, 1});
+    const int dotSize = m_data.scale.kind == ColourScale::Kind::Mass ? 2 : 1;
+    const QSize size = m_visible.size().boundedTo(m_frame.size().toSize() / dotSize).expandedTo({1, 1});
     Matrix pooled(size.height(), size.width());
     std::vector<int> pixelOf(m_visible.width());
     for (int j = 0; j < m_visible.width(); ++j)
@@ -177,9 +178,12 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
         painter.fillRect(barOf(axis.marginal[k]), theme::blend(theme::paper(), axis.colour, fitsText ? 0.3 : 0.8));
         if (!axis.target.empty()) {
             const QRectF goal = barOf(axis.target[k]);
-            painter.fillRect(ofRows ? goal.adjusted(goal.width() - 2, 0, 0, 0)
-                                    : goal.adjusted(0, 0, 0, 2 - goal.height()),
-                             axis.colour);
+            const QRectF tick =
+                ofRows ? goal.adjusted(goal.width() - 2, 0, 0, 0) : goal.adjusted(0, 0, 0, 2 - goal.height());
+            // Two stubs leave the middle to the number.
+            const double cut = fitsText ? 0.82 * breadth : 0;
+            painter.fillRect(ofRows ? tick.adjusted(0, 0, 0, -cut) : tick.adjusted(0, 0, -cut, 0), axis.colour);
+            painter.fillRect(ofRows ? tick.adjusted(0, cut, 0, 0) : tick.adjusted(cut, 0, 0, 0), axis.colour);
         }
         painter.setPen(theme::ink());
         if (fitsText && metrics.horizontalAdvance(text) <= slot.width())

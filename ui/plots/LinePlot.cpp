@@ -35,7 +35,6 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
     plot().legend->setRowSpacing(-2);
     plot().legend->setIconSize(16, 10);
     plot().axisRect()->insetLayout()->setMargins({2, 2, 2, 2});
-    plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | Qt::AlignBottom);
     plot().axisRect()->setMinimumMargins({8, 6, 10, 6});
 
     const auto choose = [this](QMouseEvent *event) {
@@ -93,6 +92,9 @@ void LinePlot::rebuild()
     plot().xAxis->setLabel(m_chart.xTitle);
     plot().xAxis->grid()->setVisible(false);
     setRanges();
+    const bool endsLow = m_chart.hasLegend && !m_chart.curves.front().y.isEmpty()
+        && m_chart.curves.front().y.back() < plot().yAxis->range().center();
+    plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | (endsLow ? Qt::AlignTop : Qt::AlignBottom));
     addLevels();
     placeMarker();
 }

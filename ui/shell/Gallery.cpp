@@ -30,7 +30,7 @@ QIcon thumbnailOf(const Project &project, const QWidget &host)
     tooLargeForLabels.setPointSizeF(40);
     for (const Side side : Sides) {
         const ChainDraft &chain = project.chain(side);
-        const DiagramScene scene(chain, Viewport::fitting(chain, frame.size(), 4.5), frame, tooLargeForLabels);
+        const DiagramScene scene(chain, Viewport::fitting(chain, frame.size(), 4), frame, tooLargeForLabels);
         paintDiagram(painter, scene, {theme::colourOf(side)});
         painter.translate(0, frame.height());
     }

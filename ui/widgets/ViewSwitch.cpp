@@ -13,7 +13,7 @@ class FlatButton final : public QToolButton {
 public:
     QSize sizeHint() const override
     {
-        return {fontMetrics().horizontalAdvance(text()) + 10, fontMetrics().height() + 5};
+        return {fontMetrics().horizontalAdvance(text()) + 8, fontMetrics().height() + 5};
     }
     QSize minimumSizeHint() const override { return sizeHint(); }
 

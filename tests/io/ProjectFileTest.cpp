@@ -1,0 +1,124 @@
+#include "core/io/ProjectFile.h"
+#include "tests/support/Checks.h"
+#include "tests/support/RandomProblems.h"
+#include "tests/support/Sandbox.h"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+namespace {
+
+std::string textOf(const Project &project)
+{
+    std::string text;
+    writeProject(project, [&](std::string_view part) { text += part; });
+    return text;
+}
+
+Project projectOf(const Problem &problem)
+{
+    Project project{ChainDraft(problem.x()), ChainDraft(problem.y())};
+    project.setCost(problem.cost());
+    return project;
+}
+
+std::string versionOnePath()
+{
+    return sourcePath("tests/io/projects/version-1.lockstep").toStdString();
+}
+
+} // namespace
+
+class ProjectFileTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void versionOneOpensWhole()
+    {
+        const Project project = readProjectFile(versionOnePath());
+        const ChainDraft &x = project.chain(Side::X);
+        QVERIFY(x.names() == (std::vector<std::string>{"été", "=1+1"}));
+        QVERIFY(x.positions()[1] == (Point{75.5, -10}));
+        QVERIFY(x.row(0) == DraftRow({{0, 0.25, false}, {1, 0.75, true}}));
+        QCOMPARE(x.probability(1, 1), 1e-320);
+        QVERIFY(project.chain(Side::Y).row(0).arrows().empty());
+        QVERIFY(project.cost() == (Matrix{{-1.5}, {1e300}}));
+        QCOMPARE(project.solver.method, Method::LinearProgram);
+        QCOMPARE(project.solver.maxIterations, 12);
+        QVERIFY(project.sample == (SampleSettings{64, 9}));
+        QCOMPARE(project.title, "Half drawn");
+        QCOMPARE(project.notes, "Line one\n\"two\"");
+        QCOMPARE(project.example, "fork");
+        QVERIFY(parseProject(textOf(project), "again") == project);
+    }
+
+    void everyProjectReadsBackExactly()
+    {
+        QVERIFY(parseProject(textOf({}), "empty") == Project());
+        for (const auto &[name, kind] : kinds()) {
+            for (int seed = 0; seed < 20; ++seed) {
+                const Project project = projectOf(problemOfKind(kind, seed));
+                QVERIFY2(parseProject(textOf(project), name) == project, name);
+            }
+        }
+    }
+
+    void damageIsNamed_data()
+    {
+        QTest::addColumn<QString>("before");
+        QTest::addColumn<QString>("after");
+        QTest::addColumn<QString>("message");
+        QTest::newRow("syntax") << "\"title\":" << "\"title\"" << "line 4";
+        QTest::newRow("format") << "lockstep-project" << "other" << "not a Lockstep project";
+        QTest::newRow("newer") << "\"version\": 1" << "\"version\": 2000" << "a newer Lockstep";
+        QTest::newRow("target") << "[0, 1]" << "[0, 2]" << "x.states[0].to holds 2";
+        QTest::newRow("probability") << "0.25" << "-0.25" << "x.states[0].probabilities";
+        QTest::newRow("name twice") << "=1+1" << "été" << "x.states[1].name repeats";
+        QTest::newRow("cost shape") << "[-1.5]" << "[-1.5, 2]" << "cost.entries[0] has 2 entries";
+        QTest::newRow("missing") << "\"y\"" << "\"z\"" << "y.states is missing";
+        QTest::newRow("method") << "\"lp\"" << "\"magic\"" << "settings.method";
+    }
+
+    void damageIsNamed()
+    {
+        QFETCH(QString, before);
+        QFETCH(QString, after);
+        QFETCH(QString, message);
+        const QString damaged = asQt(readFileBytes(versionOnePath())).replace(before, after);
+        VERIFY_CONTAINS(refusalOf([&] { parseProject(damaged.toStdString(), "p.lockstep"); }), message);
+    }
+
+    void aKillDuringASaveLosesNothing()
+    {
+        const Sandbox box;
+        const std::string path = box.path("p.lockstep").toStdString();
+        const Project old = projectOf(forkProblem());
+        const Project next = projectOf(softmaxProblem(40));
+        writeProjectFile(path, old);
+        const rlim_t size = textOf(next).size();
+        for (const rlim_t bytesAllowed : {rlim_t{0}, rlim_t{100}, size / 2, size - 1}) {
+            const pid_t child = fork();
+            if (child == 0) {
+                // The kernel signals the write that passes the limit, and the handler then kills outright.
+                const rlimit limit{bytesAllowed, bytesAllowed};
+                setrlimit(RLIMIT_FSIZE, &limit);
+                signal(SIGXFSZ, [](int) { raise(SIGKILL); });
+                writeProjectFile(path, next);
+                _exit(0);
+            }
+            int status = 0;
+            waitpid(child, &status, 0);
+            QVERIFY(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+            QVERIFY(readProjectFile(path) == old);
+        }
+        writeProjectFile(path, next);
+        QVERIFY(readProjectFile(path) == next);
+    }
+};
+
+QTEST_APPLESS_MAIN(ProjectFileTest)
+#include "ProjectFileTest.moc"

@@ -1,0 +1,127 @@
+#include "core/io/ProjectFile.h"
+#include "tests/ui/Driver.h"
+#include "ui/panels/ChainPanel.h"
+#include "ui/panels/CostPanel.h"
+#include "ui/shell/Banner.h"
+#include "ui/shell/Readout.h"
+#include "ui/style/Wording.h"
+
+#include <QApplication>
+#include <QDir>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QStandardPaths>
+#include <QTextDocument>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+class FilesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void eachFileOpensByMenuOrByDropOnItsPanel()
+    {
+        Driver user;
+        const QStringList files = writeProblem(user.box, forkProblem());
+        user.expectFileDialog(files[0]);
+        user.key(Qt::ALT | Qt::Key_F);
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_X);
+        user.settle();
+        user.drop(user.editor(Side::Y), {files[1]});
+        user.drop(user.find<Readout>(), {files[2]});
+        user.press("The Cost");
+        user.settle();
+        QCOMPARE(user.find<Readout>().cost(), "1");
+        QVERIFY(user.project().cost() == forkProblem().cost());
+    }
+
+    void badInputNamesThePlaceAndLeavesTheProblemAlone()
+    {
+        Driver user("weather");
+        const Project before = user.project();
+        user.drop(user.editor(Side::X), {user.box.write("negative.csv", "1.5,-.5\n0,1\n")});
+        VERIFY_CONTAINS(user.find<Banner>().text(), "negative.csv, line 1, column 2");
+        user.drop(user.find<CostPanel>(), {user.box.write("small.csv", "1,2\n3,4\n")});
+        VERIFY_CONTAINS(user.find<Banner>().text(), "small.csv");
+        user.drop(user.editor(Side::X), {user.box.write("columns.csv", ".9,.5\n.1,.5\n")});
+        QCOMPARE(user.find<Banner>().kind(), Message::Kind::Error);
+        QVERIFY(user.project() == before);
+        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+
+        user.press("Swap Rows and Columns");
+        user.settle();
+        QCOMPARE(user.project().chain(Side::X).probability(0, 1), 0.1);
+    }
+
+    void unsavedChangesAreAskedAbout()
+    {
+        Driver user;
+        user.doubleClick(user.editor(Side::X), {100, 100});
+        user.press("Notes");
+        user.click(*user.find<QPlainTextEdit>().viewport(), {10, 10});
+        user.type("half drawn");
+        const Project halfDrawn = user.project();
+        QCOMPARE(halfDrawn.notes, "half drawn\n");
+        user.expectPrompt("Cancel");
+        QVERIFY(!user.window.close());
+        user.settle();
+
+        user.expectPrompt("Save");
+        user.expectFileDialog(user.box.path("half"));
+        user.key(Qt::CTRL | Qt::Key_N);
+        user.settle();
+        QVERIFY(user.project() == Project());
+
+        QMenu recent;
+        user.window.files().fillRecentMenu(&recent);
+        QCOMPARE(recent.actions().front()->text(), user.box.path("half.lockstep"));
+        recent.actions().front()->trigger();
+        user.settle();
+        QVERIFY(user.project() == halfDrawn);
+    }
+
+    void aFileThatCannotBeOpenedIsNeverOverwritten()
+    {
+        Driver user("weather");
+        const QByteArray newer = R"({"format": "lockstep-project", "version": 99})";
+        user.drop(user.window, {user.box.write("newer.lockstep", newer)});
+        VERIFY_CONTAINS(user.find<Banner>().text(), "a newer Lockstep");
+        QCOMPARE(user.window.bench().document.path(), "");
+        VERIFY_CONTAINS(refusalOf([&] { user.window.bench().document.save(user.box.path("newer.lockstep")); }),
+                        "Not saved");
+        QCOMPARE(user.box.read("newer.lockstep"), newer);
+    }
+
+    void unsavedWorkSurvivesACrash()
+    {
+        Driver user("weather");
+        user.window.files().startRecovery();
+        user.doubleClick(user.editor(Side::X), {20, 20});
+        const Project unsaved = user.project();
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        const auto copies = [&] { return QDir(folder.path()).entryList({"*.lockstep"}); };
+        QTRY_COMPARE_WITH_TIMEOUT(copies().size(), 1, 60'000);
+        QVERIFY(Recovery::findOrphans().isEmpty());
+
+        // A crash leaves the copy without a live lock.
+        QVERIFY(QFile::copy(folder.filePath(copies().front()), folder.filePath("crashed.lockstep")));
+        user.key(Qt::CTRL | Qt::Key_Z);
+        user.window.files().startRecovery();
+        user.settle();
+        user.press("Recover");
+        QVERIFY(user.project() == unsaved);
+        QVERIFY(user.window.isWindowModified());
+        QVERIFY(Recovery::findOrphans().isEmpty());
+    }
+
+    void usersTextStaysText()
+    {
+        QTextDocument tooltip;
+        tooltip.setHtml(plainToolTip("<b>a</b> & <img src=x>"));
+        QCOMPARE(tooltip.toPlainText(), "<b>a</b> & <img src=x>");
+    }
+};
+
+QTEST_MAIN(FilesTest)
+#include "FilesTest.moc"

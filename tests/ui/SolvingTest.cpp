@@ -1,0 +1,175 @@
+#include "tests/ui/Driver.h"
+#include "ui/panels/CouplingPanel.h"
+#include "ui/panels/GainPanel.h"
+#include "ui/panels/SequencePanel.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/plots/LinePlot.h"
+#include "ui/shell/Banner.h"
+#include "ui/shell/Readout.h"
+#include "ui/shell/Workspace.h"
+
+#include <QImage>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+class SolvingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void plotsTheSolversNumbers()
+    {
+        Driver user("five-rounds");
+        const Solution expected = solve(user.project().toProblem());
+        QCOMPARE(user.find<Readout>().cost(), "2.17056");
+        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+
+        const Heatmap &heatmap = user.find<CouplingPanel>().heatmap();
+        QVERIFY(heatmap.data().values == expected.stationary);
+        const std::vector<double> masses = stationaryMasses(user.project().chain(Side::X).weights());
+        const QImage picture = heatmap.canvas()->grab().toImage();
+        for (int x = 0; x < 4; ++x) {
+            VERIFY_CLOSE(heatmap.data().rows.marginal[x], masses[x], 1e-12, x);
+            QCOMPARE(picture.pixelColor(heatmap.centreOf({x, 1}) + QPoint(0, 22)),
+                     heatmap.data().scale.colourOf(expected.stationary(x, 1)));
+        }
+        user.press("Bias");
+        QVERIFY(heatmap.data().values == expected.bias);
+        QCOMPARE(heatmap.data().scale.low, -heatmap.data().scale.high);
+        user.press("Gain");
+        QVERIFY(heatmap.data().values == expected.startGain);
+
+        const LineChart &chart = user.find<GainPanel>().plot().chart();
+        for (qsizetype k = 0; k < std::ssize(expected.iterations); ++k) {
+            QCOMPARE(chart.curves[0].y[2 * k], expected.iterations[k].gain);
+            QCOMPARE(chart.curves[1].y[2 * k + 1], expected.iterations[k].lowerBound);
+        }
+        user.press("Log gap");
+        QVERIFY(chart.isLogarithmic);
+        QCOMPARE(chart.curves[0].y[1], expected.iterations[0].gain - expected.iterations[0].lowerBound);
+    }
+
+    void samplesFollowLengthSeedAndResample()
+    {
+        Driver user("weather");
+        const Problem problem = user.project().toProblem();
+        const Solution solution = solve(problem);
+        const auto expectedMeans = [&](int length, int seed) {
+            const auto means =
+                samplePairs(*solution.coupling, solution.stationary.values(), problem.cost(), length, seed).runningMean;
+            return QList<double>(means.begin(), means.end());
+        };
+        const LineChart &chart = user.find<SequencePanel>().meanPlot().chart();
+        for (const auto &[name, value] : {std::pair{"Length", "60"}, {"Seed", "7"}}) {
+            user.click(user.named(name), {10, 10});
+            user.key(Qt::CTRL | Qt::Key_A);
+            user.type(value);
+        }
+        QCOMPARE(chart.curves[0].y, expectedMeans(60, 7));
+        QCOMPARE(chart.levels[0].y, *solution.cost);
+        user.press("Resample");
+        user.settle();
+        QCOMPARE(chart.curves[0].y, expectedMeans(60, 8));
+    }
+
+    void verifyShowsBothNumbers()
+    {
+        Driver user("three-state");
+        user.press("Verify");
+        user.settle();
+        QCOMPARE(user.find<Banner>().text(), "Verified. Lockstep's cost is 0.1, and lp_solve's optimum is 0.1.");
+    }
+
+    void aLargeProblemWaitsForSolveAndGoesStaleOnAnEdit()
+    {
+        Driver user;
+        const Problem problem = softmaxProblem(40);
+        user.drop(user.window, writeProblem(user.box, problem));
+        QCOMPARE(user.find<Readout>().status(), "not solved");
+        QList<int> arrivals;
+        connect(&user.timeline(), &Timeline::changed, this, [&] { arrivals << user.timeline().history().size(); });
+        user.press("Solve");
+        user.settle();
+        user.timeline().disconnect(this);
+        QVERIFY(user.find<CouplingPanel>().heatmap().data().values == solve(problem).stationary);
+        for (int count = 1; count <= user.timeline().history().size(); ++count)
+            QVERIFY(arrivals.contains(count));
+
+        user.choose("Cost preset", "abs");
+        QCOMPARE(user.find<Readout>().status(), "out of date");
+        QCOMPARE(user.find<Readout>().cost(), "—");
+        VERIFY_CONTAINS(user.find<CouplingPanel>().veilText(), "Out of date");
+        QVERIFY(!user.button("Verify")->isEnabled());
+    }
+
+    void stopKeepsWhatArrivedAndSolveGoesOn()
+    {
+        Driver user;
+        user.drop(user.window, writeProblem(user.box, softmaxProblem(90)));
+        const auto stopAtFirstStep = connect(&user.timeline(), &Timeline::changed, this, [&] {
+            if (user.timeline().history().size() > 0 && user.button("Stop")->isEnabled())
+                user.button("Stop")->click();
+        });
+        user.press("Solve");
+        user.settle();
+        disconnect(stopAtFirstStep);
+        QVERIFY(user.find<Readout>().status().startsWith("stopped"));
+        user.press("Solve");
+        user.settle();
+        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.timeline().history().size(), 2 * std::ssize(user.timeline().solution()->iterations));
+    }
+
+    void closingDuringASolveIsClean()
+    {
+        Driver user;
+        user.drop(user.window, writeProblem(user.box, softmaxProblem(90)));
+        user.press("Solve");
+        QVERIFY(user.timeline().isSolving());
+        QVERIFY(user.window.close());
+    }
+
+    void aSupersededSolveIsNeverShown()
+    {
+        Driver user;
+        user.drop(user.window, writeProblem(user.box, softmaxProblem(90)));
+        user.press("Solve");
+        user.window.files().openExample("coin-flip");
+        user.settle();
+        QCOMPARE(user.find<Readout>().cost(), "0.5");
+        QCOMPARE(user.timeline().history().size(), 2);
+    }
+
+    void resetLayoutBringsPanelsBack()
+    {
+        Driver user("weather");
+        auto &panel = user.find<GainPanel>();
+        const QRect before = panel.geometry();
+        panel.setFloating(true);
+        user.find<CouplingPanel>().close();
+        user.settle();
+        user.key(Qt::ALT | Qt::Key_V);
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_R);
+        user.settle();
+        QVERIFY(user.find<CouplingPanel>().isVisible() && !panel.isFloating());
+        QCOMPARE_LE((panel.geometry().center() - before.center()).manhattanLength(), 10);
+    }
+
+    void theProgramTakesAScreenshotOrSaysWhyNot()
+    {
+        const Sandbox box;
+        const QStringList files = writeProblem(box, forkProblem());
+        QCOMPARE(
+            box.run({files[0], files[1], "--cost", files[2], "--size", "1280x720", "--screenshot", "a.png"}, "lockstep")
+                .status,
+            0);
+        QCOMPARE(QImage(box.path("a.png")).size(), QSize(1280, 720));
+        const Outcome refused = box.run({files[0], "absent.csv", "--screenshot", "b.png"}, "lockstep");
+        QCOMPARE(refused.status, 2);
+        VERIFY_CONTAINS(refused.errors, "absent.csv");
+        VERIFY_CONTAINS(box.run({"--example", "none"}, "lockstep").errors, "weather");
+    }
+};
+
+QTEST_MAIN(SolvingTest)
+#include "SolvingTest.moc"
