@@ -75,6 +75,14 @@ std::optional<long long> Arguments::integer(const char *name, long long least, l
     return value;
 }
 
+std::optional<double> Arguments::number(const char *name) const
+{
+    const auto value = has(name) ? parseDecimal(*text(name)) : std::nullopt;
+    if (has(name) && !value)
+        refuse(concat("--", name, " takes a number, not ", inQuotes(*text(name)), "."));
+    return value;
+}
+
 std::optional<std::size_t> Arguments::choice(const char *name, const std::vector<std::string_view> &choices) const
 {
     if (!has(name))

@@ -23,6 +23,7 @@ public:
     bool has(const char *name) const;
     std::optional<std::string> text(const char *name) const;
     std::optional<long long> integer(const char *name, long long least, long long greatest) const;
+    std::optional<double> number(const char *name) const;
     /// The place of the value among `choices`.
     std::optional<std::size_t> choice(const char *name, const std::vector<std::string_view> &choices) const;
 

@@ -1,5 +1,7 @@
 #include "app/cli/Inputs.h"
 
+#include "app/cli/Terminal.h"
+#include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "core/coupling/Solver.h"
 #include "core/io/CostReader.h"
@@ -23,6 +25,23 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
         arguments.integer("max-iterations", 1, std::numeric_limits<int>::max()).value_or(options.maxIterations));
     options.memoryLimit = 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
     options.lawAtEveryStep = false;
+
+    EntropicOptions &entropic = options.entropic;
+    const auto readSteps = [&](const char *name, int least, int &steps) {
+        steps = static_cast<int>(arguments.integer(name, least, 1'000'000'000).value_or(steps));
+    };
+    entropic.xi = arguments.number("xi").value_or(entropic.xi);
+    if (const auto tolerance = arguments.number("sinkhorn-tolerance"))
+        entropic.sinkhorn = {0, *tolerance};
+    if (arguments.has("sinkhorn-tolerance") && arguments.has("sinkhorn-steps"))
+        arguments.refuse("Give --sinkhorn-steps or --sinkhorn-tolerance, not both.");
+    readSteps("sinkhorn-steps", 1, entropic.sinkhorn.steps);
+    readSteps("gain-steps", 0, entropic.gainSteps);
+    readSteps("bias-steps", 0, entropic.biasSteps);
+    for (const char *name : {"xi", "sinkhorn-steps", "sinkhorn-tolerance", "gain-steps", "bias-steps"})
+        if (arguments.has(name) && options.method != Method::Entropic)
+            printMessage("Notice", concat("--", name, " has no effect without --method entropic."));
+    options.validate();
     return options;
 }
 
@@ -74,7 +93,16 @@ void addTaskOptions(Arguments &arguments)
                         "A table with a row for each state of X and a column for each of Y; or mismatch (default: 0 "
                         "for equal names, else 1), abs or squared (names that are numbers).");
     arguments.addOption("method", "METHOD",
-                        "exact (default: policy iteration) or lp (one linear program, for small problems).");
+                        "exact (default), entropic, one-step (greedy), independent, marginal (stationary laws only) or "
+                        "lp (one linear program, for small problems).");
+    arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
+    arguments.addOption("sinkhorn-steps", "N",
+                        "Entropic: this many scalings, each of rows or of columns. Default: to the tolerance.");
+    arguments.addOption("sinkhorn-tolerance", "N",
+                        "Entropic: on the error of the marginals before rounding. Default: 1e-6.");
+    arguments.addOption("gain-steps", "L",
+                        "Entropic: the most powers of R for the gain, past which evaluation is exact. Default: 100.");
+    arguments.addOption("bias-steps", "T", "Entropic: likewise for the bias. Default: 1000.");
     arguments.addOption("threads", "N", "Default: every core. The result is the same for any number.");
     arguments.addOption("max-iterations", "N", "Default: 1000.");
     arguments.addOption("memory-limit", "MB", "Refuse a problem that needs more. Default: the memory that is free.");

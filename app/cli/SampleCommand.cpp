@@ -54,6 +54,8 @@ ExitStatus runSample(const QStringList &words)
     const auto givenLength = arguments.integer("length", 1, 1'000'000'000);
     const auto givenSeed = arguments.integer("seed", 0, std::numeric_limits<int>::max());
     const Task task = loadTask(arguments);
+    if (task.options.method == Method::Marginal)
+        arguments.refuse("The marginal method has no coupling to sample from.");
     const SampleSettings defaults = task.project ? task.project->sample : SampleSettings();
     const auto length = static_cast<int>(givenLength.value_or(defaults.length));
     const long long seed = givenSeed.value_or(defaults.seed);

@@ -78,6 +78,8 @@ ExitStatus runSolve(const QStringList &words)
         return Done;
 
     const Task task = loadTask(arguments);
+    if (arguments.has("coupling") && task.options.method == Method::Marginal)
+        arguments.refuse("The marginal method has no coupling for --coupling to write.");
     if (const auto path = arguments.text("save"))
         writeProjectFile(*path, projectOf(task));
     const Solution solution = solveTask(task);

@@ -40,9 +40,7 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
         if (message.kind == Message::Kind::Error)
             error = message.text;
     });
-    const auto isBusy = [&] {
-        return window.files().importer().runner().isBusy() || bench.timeline.isSolving() || bench.sampling.isBusy();
-    };
+    const auto isBusy = [&] { return window.files().importer().runner().isBusy() || bench.isBusy(); };
     waitWhile(isBusy);
     if (!error.isEmpty() || !bench.timeline.canSolve())
         return fail(2, error.isEmpty() ? bench.timeline.obstacle() : error);

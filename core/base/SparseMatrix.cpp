@@ -44,6 +44,14 @@ SparseMatrix SparseMatrix::transposed() const
     return result;
 }
 
+int SparseMatrix::longestRow() const
+{
+    int longest = 0;
+    for (int row = 0; row < size(); ++row)
+        longest = std::max(longest, lengthOf(row));
+    return longest;
+}
+
 double SparseMatrix::at(int row, int column) const
 {
     const auto stored = columnsOf(row);

@@ -25,6 +25,7 @@ struct SparseMatrix {
     {
         return {values.data() + starts[row], values.data() + starts[row + 1]};
     }
+    int longestRow() const;
     double at(int row, int column) const;
     std::size_t bytes() const;
 

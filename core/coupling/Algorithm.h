@@ -7,6 +7,8 @@
 
 namespace lockstep {
 
+class Improver;
+
 /// One method, as Solver drives it: evaluate() and improve() in turn, until there is a status.
 /// Everything here is in the model's working units.
 class Algorithm {
@@ -32,8 +34,15 @@ public:
     const Candidate &current() const { return m_current; }
     const Certificate &certificate() const { return m_certificate; }
     std::optional<Status> status() const { return m_status; }
+    virtual std::vector<std::string> notices() const { return {}; }
 
 protected:
+    Candidate evaluateIndependentCoupling(const Execution &execution) const;
+    /// Raises the lower bound as far as the current bias allows, with one exact transport problem for each pair.
+    void boundByTransport(Improver &improver, const Execution &execution);
+    /// Finishes as Optimal if the bound proves the current coupling so.
+    void conclude(Status unproved);
+
     const Model &m_model;
     Certificate m_certificate;
     Candidate m_current;

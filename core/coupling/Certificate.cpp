@@ -19,12 +19,7 @@ double marginalError(const std::vector<double> &marginal, const SweptChain &chai
 
 } // namespace
 
-Certificate::Certificate(const Model &model) : m_model(model), m_bounds(model.productClassCount(), Infinity)
-{
-    for (int pair = 0; pair < model.pairCount(); ++pair)
-        if (const int productClass = model.productClassOf()[pair]; productClass >= 0)
-            m_bounds[productClass] = std::min(m_bounds[productClass], model.cost()[pair]);
-}
+Certificate::Certificate(const Model &model) : m_model(model), m_bounds(model.leastInEachClass(model.cost())) {}
 
 void Certificate::add(std::span<const double> bounds, double rounding)
 {

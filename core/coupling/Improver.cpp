@@ -7,14 +7,6 @@ namespace lockstep {
 
 namespace {
 
-int longestRow(const SparseMatrix &matrix)
-{
-    int longest = 0;
-    for (int row = 0; row < matrix.size(); ++row)
-        longest = std::max(longest, matrix.lengthOf(row));
-    return longest;
-}
-
 /// The mean row of a chain in which every move is possible; otherwise empty.
 std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
 {
@@ -59,8 +51,8 @@ public:
     RowSolver(Improver &improver, Shared &shared, const Execution &execution)
         : m_model(improver.m_model), m_p(m_model.x().transitions), m_q(m_model.y().transitions),
           m_trees(improver.m_trees), m_old(improver.m_current ? &improver.m_current->matrix() : nullptr),
-          m_shared(shared), m_objective(shared.objective), m_simplex(longestRow(m_p), longestRow(m_q), execution),
-          m_spareTree(longestRow(m_p) + longestRow(m_q)), m_meanTree(m_spareTree.size())
+          m_shared(shared), m_objective(shared.objective), m_simplex(m_p.longestRow(), m_q.longestRow(), execution),
+          m_spareTree(m_p.longestRow() + m_q.longestRow()), m_meanTree(m_spareTree.size())
     {
     }
 
@@ -258,9 +250,7 @@ Improvement Improver::improve(const Objective &objective, const Execution &execu
     m_trees.resize(shared.rows.values.size());
 
     std::vector<std::unique_ptr<RowSolver>> solvers(execution.workerCount());
-    const double arcs = static_cast<double>(m_model.x().transitions.values.size())
-        * static_cast<double>(m_model.y().transitions.values.size());
-    const int grain = shared.meanDemand.empty() ? grainFor(pairs, arcs + 50.0 * pairs) : m_model.ySize();
+    const int grain = shared.meanDemand.empty() ? grainFor(pairs, m_model.moveCount() + 50.0 * pairs) : m_model.ySize();
     execution.forEachRange(pairs, grain, [&](int begin, int end, int worker) {
         if (!solvers[worker])
             solvers[worker] = std::make_unique<RowSolver>(*this, shared, execution);
@@ -276,11 +266,7 @@ Improvement Improver::improve(const Objective &objective, const Execution &execu
     for (const auto &solver : solvers)
         if (solver)
             solver->addSummaryTo(improvement);
-    improvement.lowerBounds.assign(m_model.productClassCount(), Infinity);
-    for (int pair = 0; pair < pairs; ++pair)
-        if (const int productClass = m_model.productClassOf()[pair]; productClass >= 0)
-            improvement.lowerBounds[productClass] =
-                std::min(improvement.lowerBounds[productClass], shared.bounds[pair]);
+    improvement.lowerBounds = m_model.leastInEachClass(shared.bounds);
     improvement.changes = std::move(shared.changes);
     improvement.changes.count = static_cast<int>(std::ranges::count(improvement.changes.changed, 1));
     improvement.coupling = m_current = std::make_shared<SparseCoupling>(std::move(shared.rows));

@@ -31,10 +31,9 @@ void LinearProgramMethod::evaluate(const Execution &execution)
 
 Algorithm::Proposal LinearProgramMethod::improve(bool /*isLastAllowed*/, const Execution &execution)
 {
-    const Evaluation &evaluation = *m_current.evaluation;
-    const Improvement check = Improver(m_model).improve({evaluation.gain, evaluation.bias, 1e-11, 1e-13}, execution);
-    m_certificate.add(check.lowerBounds, check.boundRounding);
-    m_status = m_certificate.proves(evaluation) ? Status::Optimal : Status::Stalled;
+    Improver improver(m_model);
+    boundByTransport(improver, execution);
+    conclude(Status::Stalled);
     return {};
 }
 

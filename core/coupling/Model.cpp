@@ -65,6 +65,20 @@ void Model::normaliseCost(const Matrix &cost)
     }
 }
 
+double Model::moveCount() const
+{
+    return static_cast<double>(m_x.transitions.values.size()) * static_cast<double>(m_y.transitions.values.size());
+}
+
+std::vector<double> Model::leastInEachClass(std::span<const double> values) const
+{
+    std::vector<double> least(m_productClassCount, std::numeric_limits<double>::infinity());
+    for (int pair = 0; pair < pairCount(); ++pair)
+        if (const int productClass = m_productClassOf[pair]; productClass >= 0)
+            least[productClass] = std::min(least[productClass], values[pair]);
+    return least;
+}
+
 std::vector<double> Model::productLaw() const
 {
     std::vector<double> law(pairCount());

@@ -17,11 +17,15 @@ public:
     int xSize() const { return m_x.transitions.size(); }
     int ySize() const { return m_y.transitions.size(); }
     int pairCount() const { return xSize() * ySize(); }
+    /// The entries of P⊗Q.
+    double moveCount() const;
 
     /// No coupling leaves a closed class of P⊗Q, and the optimal gain is constant on each.
     int productClassCount() const { return m_productClassCount; }
     /// −1 for a pair with a transient state.
     const std::vector<int> &productClassOf() const { return m_productClassOf; }
+    /// Of values indexed by pair. Those of transient pairs are not read.
+    std::vector<double> leastInEachClass(std::span<const double> values) const;
     /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
     std::vector<double> productLaw() const;
 

@@ -26,8 +26,7 @@ void PolicyIteration::evaluate(const Execution &execution)
             std::make_shared<Evaluation>(evaluateSparse(m_proposed->matrix(), m_model.cost(), request, execution));
         m_current = {std::move(m_proposed), std::move(evaluation)};
     } else {
-        m_current = {std::make_shared<IndependentCoupling>(m_model.x().transitions, m_model.y().transitions),
-                     std::make_shared<Evaluation>(evaluateIndependent(m_model, execution))};
+        m_current = evaluateIndependentCoupling(execution);
     }
     // In exact arithmetic the gain never rises. Rounding on a barely connected coupling can make it.
     const double noise = 1e-10 * m_model.costScaleAt(m_current.evaluation->bestGain());
@@ -84,7 +83,7 @@ void PolicyIteration::finish(Status unproved, const Execution &execution)
         answer.evaluation = std::make_shared<Evaluation>(evaluateSparse(matrix, m_model.cost(), request, execution));
     }
     m_current = std::move(answer);
-    m_status = m_certificate.proves(*m_current.evaluation) ? Status::Optimal : unproved;
+    conclude(unproved);
 }
 
 } // namespace lockstep

@@ -31,6 +31,7 @@ struct Solution {
     /// The long-run average cost of `coupling`, started in `stationary`. Absent only after a stop
     /// that came before the first evaluation, and then the matrices are empty too.
     std::optional<double> cost;
+    /// The marginal method has no bound, coupling, start gain or bias.
     std::optional<double> lowerBound;
     std::shared_ptr<const Coupling> coupling;
     /// Each m×n. After a stop, `stationary` is empty unless SolverOptions::lawAtEveryStep was set.

@@ -2,8 +2,11 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
+#include "core/coupling/BaselineMethods.h"
+#include "core/coupling/EntropicIteration.h"
 #include "core/coupling/LinearProgram.h"
 #include "core/coupling/LinearProgramMethod.h"
 #include "core/coupling/PolicyIteration.h"
@@ -16,9 +19,20 @@ namespace {
 
 std::unique_ptr<Algorithm> makeAlgorithm(const Model &model, const SolverOptions &options)
 {
-    if (options.method == Method::LinearProgram)
+    switch (options.method) {
+    case Method::Entropic:
+        return std::make_unique<EntropicIteration>(model, options);
+    case Method::OneStep:
+        return std::make_unique<FixedCouplingMethod>(model, FixedCouplingMethod::Kind::OneStep);
+    case Method::Independent:
+        return std::make_unique<FixedCouplingMethod>(model, FixedCouplingMethod::Kind::Independent);
+    case Method::Marginal:
+        return std::make_unique<MarginalMethod>(model);
+    case Method::LinearProgram:
         return std::make_unique<LinearProgramMethod>(model);
-    return std::make_unique<PolicyIteration>(model, options.lawAtEveryStep);
+    default:
+        return std::make_unique<PolicyIteration>(model, options.lawAtEveryStep);
+    }
 }
 
 } // namespace
@@ -64,12 +78,21 @@ struct Solver::State {
     /// Rounding can lift the bound a hair above the cost of a coupling that we hold.
     double lowerBound() const
     {
+        if (options.method == Method::Marginal)
+            return -Infinity;
         return std::min(model->toUserLevel(algorithm->certificate().lowerBound()), evaluation->bestGain());
     }
 
     void addNotices(Solution &solution) const
     {
+        if (options.method == Method::Marginal) {
+            if (model->x().structure.closedClasses.size() * model->y().structure.closedClasses.size() > 1)
+                solution.notices.emplace_back(
+                    "A chain has several closed classes. The cost is that of the closest two stationary laws.");
+            return;
+        }
         solution.notices = model->notices();
+        std::ranges::copy(algorithm->notices(), std::back_inserter(solution.notices));
         const Certificate &certificate = algorithm->certificate();
         if (!certificate.isSound(*converted)) {
             solution.notices.emplace_back("The coupling could not be evaluated accurately, so its cost may be wrong. "
@@ -159,7 +182,8 @@ Solution Solver::solution() const
     };
     solution.status = state.algorithm->status().value_or(Status::Cancelled);
     solution.cost = state.evaluation->bestGain();
-    solution.lowerBound = state.lowerBound();
+    if (std::isfinite(state.lowerBound()))
+        solution.lowerBound = state.lowerBound();
     solution.coupling = state.algorithm->current().coupling;
     solution.stationary = shaped(state.evaluation->stationary());
     solution.startGain = shaped(state.evaluation->gain);
@@ -184,7 +208,19 @@ double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &optio
         + static_cast<double>(y.transitions().values.size()) * x.size() - pairs;
     // The old and new couplings, the trees and the class being solved; then some forty vectors.
     const double policyIteration = (12 + 12 + 4 + 12) * entries + 320 * pairs;
-    return policyIteration + (options.method == Method::LinearProgram ? 1000 * linearProgramVariables(x, y) : 0);
+    const double moves =
+        static_cast<double>(x.transitions().values.size()) * static_cast<double>(y.transitions().values.size());
+    switch (options.method) {
+    case Method::Entropic: // the best, the current and the next coupling
+        return isDenseEnoughToShareAKernel(moves, pairs) ? pairs * (48.0 * (x.size() + y.size()) + 480)
+                                                         : policyIteration + 48 * moves;
+    case Method::Marginal:
+        return 80 * pairs;
+    case Method::LinearProgram:
+        return policyIteration + 1000 * linearProgramVariables(x, y);
+    default:
+        return policyIteration;
+    }
 }
 
 void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/transport/SinkhornLimits.h"
+
 #include <optional>
 #include <span>
 #include <string_view>
@@ -8,6 +10,10 @@ namespace lockstep {
 
 enum class Method {
     Exact,        ///< Policy iteration: the paper's ExactOTC.
+    Entropic,     ///< The paper's EntropicOTC.
+    OneStep,      ///< Each row has the least expected cost of the next step alone.
+    Independent,  ///< P⊗Q.
+    Marginal,     ///< Transport between the stationary laws. It gives no transition coupling.
     LinearProgram ///< One linear program, by lp_solve. For small problems.
 };
 
@@ -16,6 +22,23 @@ std::span<const Method> methods();
 std::string_view nameOf(Method method);
 std::optional<Method> methodNamed(std::string_view name);
 
+/// Whether it improves a coupling step by step, where the others find one at once.
+inline bool isIterative(Method method)
+{
+    return method == Method::Exact || method == Method::Entropic;
+}
+
+struct EntropicOptions {
+    /// Plans minimise expected bias minus entropy / ξ, so ξ is in units of 1 / cost. 0 gives P⊗Q.
+    double xi = 100;
+    SinkhornLimits sinkhorn = {};
+    /// The paper's L and T. An evaluation by powers of R that needs more steps gives way to an exact one.
+    int gainSteps = 100;
+    int biasSteps = 1000;
+
+    bool operator==(const EntropicOptions &) const = default;
+};
+
 struct SolverOptions {
     Method method = Method::Exact;
     int threads = 0; ///< 0: every core. The result is the same for any number.
@@ -23,6 +46,7 @@ struct SolverOptions {
     /// Otherwise only the final coupling is sure to have its stationary law computed.
     bool lawAtEveryStep = true;
     double memoryLimit = 0; ///< In bytes. 0: what the machine has free.
+    EntropicOptions entropic = {};
 
     /// Throws InputError if an option is out of range.
     void validate() const;

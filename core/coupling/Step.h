@@ -21,10 +21,10 @@ struct Step {
     Phase phase = Phase::Evaluate;
     int iteration = 1;
     double gain = 0;       ///< The long-run cost of the best class of the coupling last evaluated.
-    double lowerBound = 0; ///< The best so far: no coupling costs less.
+    double lowerBound = 0; ///< The best so far: no coupling costs less. −∞ for the marginal method.
     double seconds = 0;    ///< Spent in the solver up to the end of this step.
 
-    /// The coupling last evaluated, and its evaluation.
+    /// The coupling last evaluated, and its evaluation. The marginal method has only a law and its cost.
     std::shared_ptr<const Coupling> coupling;
     std::shared_ptr<const Evaluation> evaluation;
 

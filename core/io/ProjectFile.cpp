@@ -108,6 +108,19 @@ void readSettings(const JsonNode &node, Project &project)
         project.solver.method = *method;
     }
     readInteger("max_iterations", project.solver.maxIterations, 1, LargestInteger);
+    EntropicOptions &entropic = project.solver.entropic;
+    readInteger("sinkhorn_steps", entropic.sinkhorn.steps, 0, LargestInteger);
+    readInteger("gain_steps", entropic.gainSteps, 0, LargestInteger);
+    readInteger("bias_steps", entropic.biasSteps, 0, LargestInteger);
+    for (const auto &[key, value] :
+         {std::pair{"xi", &entropic.xi}, {"sinkhorn_tolerance", &entropic.sinkhorn.tolerance}}) {
+        *value = node[key].isPresent() ? node[key].number() : *value;
+        try {
+            project.solver.validate();
+        } catch (const InputError &) {
+            node[key].refuse("is out of range");
+        }
+    }
     readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
     readInteger("seed", project.sample.seed, 0, LargestInteger);
 }
@@ -154,6 +167,11 @@ void writeSettings(JsonWriter &json, const Project &project)
     json.beginObject()
         .field("method", nameOf(project.solver.method))
         .field("max_iterations", project.solver.maxIterations);
+    const EntropicOptions &entropic = project.solver.entropic;
+    json.field("xi", entropic.xi)
+        .field("sinkhorn_steps", entropic.sinkhorn.steps)
+        .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
+    json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
     json.field("sample_length", project.sample.length).field("seed", project.sample.seed).endObject();
 }
 

@@ -71,7 +71,8 @@ void run(const std::vector<std::string> &words)
         writeFileAtomically(words[1] + "/y.csv", formatTable(problem.y().transitions().toDense(), {}, {}, ','));
         writeFileAtomically(words[1] + "/cost.csv", formatTable(problem.cost(), {}, {}, ','));
     } else if (const auto method = methodNamed(words[1])) {
-        measure(words[0], problem, {.method = *method, .lawAtEveryStep = false});
+        measure(words[0], problem,
+                {.method = *method, .lawAtEveryStep = false, .entropic = {.xi = 100, .sinkhorn = {.steps = 100}}});
     } else {
         throw InputError(std::string(Usage));
     }

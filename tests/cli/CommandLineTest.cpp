@@ -37,6 +37,25 @@ private slots:
         VERIFY_CONTAINS(m_box.run({"solve", "coin.csv", "flip.csv"}).output, "optimal");
     }
 
+    void otherMethodsTakeTheirOptions()
+    {
+        const QJsonObject marginal =
+            m_box.run({"solve", "coin.csv", "flip.csv", "--method", "marginal", "--json"}).json();
+        QVERIFY(marginal["cost"] == 0 && marginal["lower_bound"].isNull() && marginal["start_gain"].isNull());
+        const auto costAt = [&](const char *xi) {
+            return m_box
+                .run({"solve", "coin.csv", "coin.csv", "--method", "entropic", "--xi", xi, "--sinkhorn-steps", "9",
+                      "--json"})
+                .json()["cost"]
+                .toDouble();
+        };
+        QCOMPARE(costAt("0"), 0.5);
+        QCOMPARE(costAt("2"), 1 / (1 + std::exp(2.0)));
+        VERIFY_CONTAINS(m_box.run({"solve", "coin.csv", "coin.csv", "--xi", "2"}).errors, "no effect");
+        QCOMPARE(m_box.run({"solve", "coin.csv", "coin.csv", "--method", "entropic", "--xi", "-2"}).status, 2);
+        QCOMPARE(m_box.run({"sample", "coin.csv", "coin.csv", "--method", "marginal"}).status, 2);
+    }
+
     void presetsUseNumericNames()
     {
         QCOMPARE(m_box.run({"solve", "three.csv", "three.csv", "--cost", "squared", "--json"})

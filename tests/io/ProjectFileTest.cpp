@@ -49,6 +49,7 @@ private slots:
         QVERIFY(project.cost() == (Matrix{{-1.5}, {1e300}}));
         QCOMPARE(project.solver.method, Method::LinearProgram);
         QCOMPARE(project.solver.maxIterations, 12);
+        QVERIFY(project.solver.entropic == (EntropicOptions{2.5, {30, 0.001}, 40, 50}));
         QVERIFY(project.sample == (SampleSettings{64, 9}));
         QCOMPARE(project.title, "Half drawn");
         QCOMPARE(project.notes, "Line one\n\"two\"");

@@ -171,8 +171,8 @@ void Driver::settle()
     Workbench &bench = window.bench();
     int calmTurns = 0;
     const auto isCalm = [&] {
-        const bool isBusy = bench.timeline.isSolving() || bench.sampling.isBusy() || bench.verifier.runner().isBusy()
-            || window.files().importer().runner().isBusy();
+        const bool isBusy =
+            bench.isBusy() || bench.verifier.runner().isBusy() || window.files().importer().runner().isBusy();
         calmTurns = isBusy ? 0 : calmTurns + 1;
         return calmTurns > 2;
     };

@@ -176,7 +176,8 @@ private slots:
     void everyExampleOpensFromTheGalleryAndIsSolved()
     {
         const QMap<QString, double> costs{{"weather", 0.3556}, {"coin-flip", 0.5},  {"three-state", 0.1},
-                                          {"fork", 1},         {"periodic", 0.125}, {"five-rounds", 2.17056}};
+                                          {"fork", 1},         {"periodic", 0.125}, {"five-rounds", 2.17056},
+                                          {"greedy", 1},       {"sharpen", 0.5719}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {
@@ -190,7 +191,9 @@ private slots:
             user.press("Examples…");
             user.settle();
             QCOMPARE(asQt(user.project().example), name);
-            VERIFY_CLOSE(*user.timeline().solution()->cost, costs[name], 1e-5, name);
+            const Solution &shown = *user.timeline().solution();
+            QVERIFY(*shown.lowerBound <= costs[name] + 1e-5 && costs[name] <= *shown.cost + 1e-5);
+            QCOMPARE(shown.status, user.project().solver.method == Method::Exact ? Status::Optimal : Status::Converged);
             VERIFY_CLOSE(*solve(user.project().toProblem(), {.method = Method::LinearProgram}).cost, costs[name], 1e-5,
                          name);
             VERIFY_CONTAINS(lessonOf(name), "**Try**");

@@ -3,6 +3,7 @@
 #include "ui/document/Document.h"
 #include "ui/document/Message.h"
 #include "ui/document/Selection.h"
+#include "ui/jobs/BaselineFinder.h"
 #include "ui/jobs/Verifier.h"
 #include "ui/playback/Walk.h"
 
@@ -18,6 +19,9 @@ public:
     void say(const Message &message) { emit said(message); }
     void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
 
+    /// Whether any result is still to come.
+    bool isBusy() const { return timeline.isSolving() || sampling.isBusy() || baselines.isBusy(); }
+
     /// While presenting, the editing controls are hidden.
     bool isPresenting() const { return m_isPresenting; }
     void setPresenting(bool presenting);
@@ -28,6 +32,7 @@ public:
     Sampling sampling{document, timeline};
     Walk walk{timeline, sampling};
     Verifier verifier{timeline};
+    BaselineFinder baselines{timeline};
 
 signals:
     void said(const lockstep::Message &message);

@@ -40,6 +40,15 @@ LineChart chartOf(const History &history, bool showsGap)
             .hasLegend = !showsGap};
 }
 
+std::vector<Level> levelsOf(const Baselines &baselines)
+{
+    std::vector<Level> levels{{GainPanel::tr("independent"), theme::mutedInk(), baselines.independent},
+                              {GainPanel::tr("marginal"), theme::mutedInk(), baselines.marginal}};
+    if (baselines.oneStep)
+        levels.push_back({GainPanel::tr("one-step"), theme::caution(), *baselines.oneStep});
+    return levels;
+}
+
 } // namespace
 
 GainPanel::GainPanel(Workbench &bench)
@@ -51,6 +60,7 @@ GainPanel::GainPanel(Workbench &bench)
     connect(m_switch, &ViewSwitch::switched, this, &GainPanel::refresh);
     connect(m_plot, &LinePlot::chosen, this,
             [this](double iteration) { m_bench.timeline.seek(qRound(2 * (iteration - 1))); });
+    connect(&bench.baselines, &BaselineFinder::found, this, &GainPanel::refresh);
     followTimeline();
 }
 
@@ -60,7 +70,10 @@ void GainPanel::refresh()
     const bool showsGap = m_switch->current() == 1;
     setExplanation(showsGap ? tr("Cost minus lower bound: the most left to save.")
                             : tr("The optimum lies between cost and bound."));
-    m_plot->setChart(chartOf(timeline.history(), showsGap));
+    LineChart chart = chartOf(timeline.history(), showsGap);
+    if (const auto baselines = m_bench.baselines.baselines(); baselines && !showsGap)
+        chart.levels = levelsOf(*baselines);
+    m_plot->setChart(std::move(chart));
     m_plot->setMarker(timeline.history().size() > 0 ? std::optional(iterationAt(timeline.position())) : std::nullopt);
 }
 

@@ -3,11 +3,9 @@
 #include "ui/panels/PairStory.h"
 #include "ui/panels/Panel.h"
 
-class QGridLayout;
-
 namespace lockstep {
 
-class Heatmap;
+class FigureGrid;
 
 /// One pair's plan for its next step, before and after the last improvement.
 class InspectorPanel : public Panel {
@@ -23,20 +21,11 @@ protected:
     QString ownObstacle() const override;
 
 private:
-    struct Figure {
-        TextLabel *caption = nullptr;
-        Heatmap *map = nullptr;
-    };
-
-    Figure addFigure(QGridLayout *grid, int row, int column);
     void showSelection();
 
     PairStory m_story;
     Focus m_pair;
-    Figure m_before;
-    Figure m_after;
-    Figure m_bias;
-    TextLabel *m_sentence;
+    FigureGrid *m_figures;
 };
 
 } // namespace lockstep

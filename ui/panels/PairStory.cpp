@@ -38,7 +38,7 @@ Matrix valuesAtTargets(std::span<const double> values, const PairStory &story, i
     return part;
 }
 
-QString sentenceOf(const PairStory &story, const Matrix &gain, bool hasImproved)
+QString sentenceOf(const PairStory &story, const Matrix &gain, bool hasImproved, Method method)
 {
     const auto expected = [](const HeatmapData &plan, const Matrix &values) {
         const double value = dot(plan.values.values(), values.values());
@@ -49,6 +49,8 @@ QString sentenceOf(const PairStory &story, const Matrix &gain, bool hasImproved)
         return Timeline::tr(
                    "One chain has only one move from here, so there is only one plan. Its expected bias is %1.")
             .arg(shownNumber(before, 3));
+    if (!isIterative(method) || (method == Method::Entropic && hasImproved && !story.after))
+        return Timeline::tr("This plan has expected bias %1.").arg(shownNumber(before, 3));
     if (!hasImproved)
         return Timeline::tr("The independent plan has expected bias %1. Improve will try to lower it.")
             .arg(shownNumber(before, 3));
@@ -92,7 +94,8 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
                   ColourScale::covering(ColourScale::Kind::Diverging, 0, timeline.history().extremes().bias),
                   {rows.title, rows.colour, rows.names},
                   {columns.title, columns.colour, columns.names}};
-    story.sentence = sentenceOf(story, valuesAtTargets(step.evaluation->gain, story, n), step.phase == Phase::Improve);
+    story.sentence = sentenceOf(story, valuesAtTargets(step.evaluation->gain, story, n), step.phase == Phase::Improve,
+                                timeline.options().method);
     return story;
 }
 

@@ -32,8 +32,15 @@ QString evaluationSentence(const Timeline &timeline)
     const Step &step = *timeline.step();
     const QString cost = shownNumber(step.gain);
     QString sentence;
-    if (timeline.options().method == Method::LinearProgram) {
+    const Method method = timeline.options().method;
+    if (method == Method::LinearProgram) {
         sentence = Narration::tr("lp_solve found a coupling that costs %1 a step.").arg(cost);
+    } else if (method == Method::OneStep) {
+        sentence = Narration::tr(
+                       "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run.")
+                       .arg(cost);
+    } else if (method == Method::Independent) {
+        sentence = Narration::tr("The chains ignore each other, which costs %1 a step in the long run.").arg(cost);
     } else if (timeline.position() == 0) {
         sentence =
             Narration::tr("The chains begin by ignoring each other, which costs %1 a step in the long run.").arg(cost);
@@ -51,6 +58,10 @@ QString evaluationSentence(const Timeline &timeline)
 QString closingSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
+    if (timeline.options().method == Method::Marginal)
+        return Narration::tr("Matching the two stationary laws costs %1. That ignores how the chains move, so a real "
+                             "coupling may cost more.")
+            .arg(shownNumber(step.gain));
     const QString range = Narration::tr("The optimum lies between %1 and %2.")
                               .arg(shownNumber(step.lowerBound, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
@@ -63,7 +74,10 @@ QString closingSentence(const Timeline &timeline)
     case Status::IterationLimit:
         return Narration::tr("The limit on iterations is reached. %1").arg(range);
     default:
-        return Narration::tr("The method has finished, without seeking the optimum. %1").arg(range);
+        return (isIterative(timeline.options().method)
+                    ? Narration::tr("The cost has stopped falling, and the best coupling is kept. %1")
+                    : Narration::tr("This coupling's bias gives a lower bound. %1"))
+            .arg(range);
     }
 }
 
@@ -71,7 +85,21 @@ QString closingSentence(const Timeline &timeline)
 
 QString titleOf(Method method)
 {
-    return method == Method::Exact ? Narration::tr("Exact") : Narration::tr("Linear program");
+    switch (method) {
+    case Method::Exact:
+        return Narration::tr("Exact");
+    case Method::Entropic:
+        return Narration::tr("Entropic");
+    case Method::OneStep:
+        return Narration::tr("One-step");
+    case Method::Independent:
+        return Narration::tr("Independent");
+    case Method::Marginal:
+        return Narration::tr("Marginal");
+    case Method::LinearProgram:
+        return Narration::tr("Linear program");
+    }
+    return {};
 }
 
 QString headingAt(const Timeline &timeline)
@@ -79,6 +107,8 @@ QString headingAt(const Timeline &timeline)
     if (!timeline.obstacle().isEmpty())
         return {};
     const Step &step = *timeline.step();
+    if (!isIterative(timeline.options().method))
+        return step.phase == Phase::Evaluate ? Narration::tr("Evaluate") : Narration::tr("Bound");
     return (step.phase == Phase::Evaluate ? Narration::tr("Iteration %1: evaluate")
                                           : Narration::tr("Iteration %1: improve"))
         .arg(step.iteration);
@@ -93,8 +123,11 @@ QString sentenceAt(const Timeline &timeline)
         return closingSentence(timeline);
     if (step.phase == Phase::Evaluate)
         return evaluationSentence(timeline);
-    return Narration::tr("Each pair looked for the next-step plan with the least expected bias, and %1 of %2 rows "
-                         "changed. No coupling can cost less than %3.")
+    const QString aim = timeline.options().method == Method::Entropic
+        ? Narration::tr("Each pair weighed expected bias against randomness")
+        : Narration::tr("Each pair looked for the next-step plan with the least expected bias");
+    return Narration::tr("%1, and %2 of %3 rows changed. No coupling can cost less than %4.")
+        .arg(aim)
         .arg(step.changes->count)
         .arg(timeline.problem()->pairCount())
         .arg(shownNumber(step.lowerBound));
@@ -102,24 +135,39 @@ QString sentenceAt(const Timeline &timeline)
 
 QStringList algorithmLines(Method method)
 {
-    if (method == Method::LinearProgram) {
-        return {Narration::tr("Write the whole problem as one linear program."),
-                Narration::tr("Solve it with lp_solve, and evaluate its coupling R."),
-                Narration::tr("Check R against the lower bound."), Narration::tr("Stop.")};
+    const QString independent = Narration::tr("Start with the independent coupling, R = P⊗Q.");
+    const QString evaluate = Narration::tr("Evaluate: find R's long-run cost (gain g) and bias h.");
+    const QString bound = Narration::tr("Use h to bound the optimum from below, and stop.");
+    switch (method) {
+    case Method::Exact:
+        return {independent, evaluate,
+                Narration::tr(
+                    "Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
+                Narration::tr("Stop: R is optimal.")};
+    case Method::Entropic:
+        return {independent, evaluate,
+                Narration::tr("Improve, if g fell: by Sinkhorn, minimise each pair's expected h − entropy/ξ. Go to 2."),
+                Narration::tr("Stop with the best R.")};
+    case Method::OneStep:
+        return {Narration::tr("Give each pair the plan with the least expected cost c."), evaluate, bound};
+    case Method::Independent:
+        return {independent, evaluate, bound};
+    case Method::Marginal:
+        return {Narration::tr("Find each chain's stationary law."),
+                Narration::tr("Transport one law onto the other at the least cost.")};
+    case Method::LinearProgram:
+        return {Narration::tr("Solve the whole problem as one linear program."), evaluate, bound};
     }
-    return {
-        Narration::tr("Start with the independent coupling, R = P⊗Q."),
-        Narration::tr("Evaluate: find R's long-run cost (gain g) and bias h."),
-        Narration::tr("Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
-        Narration::tr("Stop: R is optimal.")};
+    return {};
 }
 
 int algorithmLineAt(const Timeline &timeline)
 {
     if (!timeline.obstacle().isEmpty())
         return -1;
-    if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled
-        && timeline.solution()->status != Status::IterationLimit)
+    const bool hasStopped = timeline.isAtAnswer()
+        && (timeline.solution()->status == Status::Optimal || timeline.solution()->status == Status::Converged);
+    if (hasStopped && isIterative(timeline.options().method))
         return 3;
     return timeline.step()->phase == Phase::Evaluate ? 1 : 2;
 }

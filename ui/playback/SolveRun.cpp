@@ -29,7 +29,11 @@ bool isSmallEnoughToSolveLive(const Project &project)
     const ChainDraft &x = project.chain(Side::X);
     const ChainDraft &y = project.chain(Side::Y);
     const double moves = static_cast<double>(x.arrowCount()) * static_cast<double>(y.arrowCount());
-    return x.size() * y.size() <= 1600 && moves <= (project.solver.method == Method::LinearProgram ? 2500 : 400'000);
+    const Method method = project.solver.method;
+    return x.size() * y.size() <= 1600
+        && moves <= (method == Method::LinearProgram  ? 2500
+                         : method == Method::Entropic ? 25'000
+                                                      : 400'000);
 }
 
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "ui/editor/ChainEditor.h"
 #include "ui/panels/ChainPanel.h"
+#include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/shell/Banner.h"
 #include "ui/shell/Readout.h"
@@ -148,7 +149,11 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
     present->setToolTip(tr("Larger type, and no editing controls (F5)"));
     present->setCheckable(true);
     toolBar->addSeparator();
-    toolBar->addAction(present);
+    QAction *pin = menu->addAction(tr("P&in"), Qt::Key_P, &m_workspace->comparison(), &ComparePanel::pin);
+    pin->setToolTip(tr("Keep this result, to set it beside another (P)"));
+    connect(&m_bench.timeline, &Timeline::changed, pin,
+            [this, pin] { pin->setEnabled(m_bench.timeline.obstacle().isEmpty()); });
+    toolBar->addActions({pin, present});
     connect(present, &QAction::toggled, this, [this](bool presenting) {
         m_bench.setPresenting(presenting);
         theme::setTypeScale(presenting ? PresentationScale : 1);

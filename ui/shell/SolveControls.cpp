@@ -1,8 +1,8 @@
 #include "ui/shell/SolveControls.h"
 
-#include "ui/playback/Narration.h"
+#include "ui/shell/MethodControls.h"
+#include "ui/shell/OptionsDialog.h"
 
-#include <QComboBox>
 #include <QMenu>
 #include <QProgressBar>
 #include <QToolBar>
@@ -21,10 +21,16 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
     live->setCheckable(true);
     live->setChecked(true);
 
-    QAction *method = toolBar->addWidget(makeMethodBox());
+    menu->addAction(tr("&Options…"), this, [&document = bench.document, toolBar] {
+        if (OptionsDialog dialog(document.project().solver, toolBar->window()); dialog.exec() == QDialog::Accepted)
+            document.edit(tr("Set Options"), [&](Project &project) { project.solver = dialog.options(); });
+    });
+
+    auto *method = new MethodControls(bench.document);
+    toolBar->addWidget(method);
     toolBar->addActions({m_solve, m_stop, m_verify});
     m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());
+    m_progress->setMinimumWidth(11 * toolBar->fontMetrics().height());
     m_progressSlot = toolBar->addWidget(m_progress);
     m_patience.setSingleShot(true);
     m_patience.setInterval(120);
@@ -34,8 +40,7 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
         m_bench.verifier.runner().cancel();
         m_importing.cancel();
     });
-    connect(&bench, &Workbench::presentingChanged, method,
-            [method](bool presenting) { method->setVisible(!presenting); });
+    connect(&bench, &Workbench::presentingChanged, method, &MethodControls::setPresenting);
     connect(&m_patience, &QTimer::timeout, this, [this] { m_progressSlot->setVisible(true); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
     connect(&bench.verifier.runner(), &JobRunner::busyChanged, this, &SolveControls::refresh);
@@ -48,23 +53,6 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
                 .arg(progress.iteration));
     });
     refresh();
-}
-
-QWidget *SolveControls::makeMethodBox()
-{
-    Document &document = m_bench.document;
-    auto *box = new QComboBox;
-    box->setAccessibleName(tr("Method"));
-    box->setToolTip(tr("Method"));
-    box->setFocusPolicy(Qt::TabFocus);
-    for (const Method method : methods())
-        box->addItem(titleOf(method));
-    connect(box, &QComboBox::activated, this, [&document](int index) {
-        document.edit(tr("Choose Method"), [index](Project &project) { project.solver.method = methods()[index]; });
-    });
-    connect(&document, &Document::changed, box,
-            [&document, box] { box->setCurrentText(titleOf(document.project().solver.method)); });
-    return box;
 }
 
 void SolveControls::refresh()

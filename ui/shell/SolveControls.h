@@ -17,7 +17,6 @@ public:
     SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu, QToolBar *toolBar);
 
 private:
-    QWidget *makeMethodBox();
     void refresh();
 
     Workbench &m_bench;

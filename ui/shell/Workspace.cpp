@@ -2,6 +2,7 @@
 
 #include "ui/panels/AlgorithmPanel.h"
 #include "ui/panels/ChainPanel.h"
+#include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
@@ -14,7 +15,8 @@ namespace lockstep {
 Workspace::Workspace(Workbench &bench)
     : m_x(new ChainPanel(bench, Side::X)), m_y(new ChainPanel(bench, Side::Y)), m_cost(new CostPanel(bench)),
       m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)), m_inspector(new InspectorPanel(bench)),
-      m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)), m_algorithm(new AlgorithmPanel(bench))
+      m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)), m_algorithm(new AlgorithmPanel(bench)),
+      m_comparison(new ComparePanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -25,7 +27,7 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x, m_y, m_cost, m_coupling, m_gain, m_inspector, m_sequences, m_lesson, m_algorithm};
+    return {m_x, m_y, m_cost, m_coupling, m_gain, m_inspector, m_sequences, m_lesson, m_algorithm, m_comparison};
 }
 
 void Workspace::resetLayout()
@@ -41,14 +43,16 @@ void Workspace::resetLayout()
     for (const auto &column : columns)
         for (qsizetype row = 1; row < column.size(); ++row)
             splitDockWidget(column[row - 1], column[row], Qt::Vertical);
+    tabifyDockWidget(m_inspector, m_comparison);
     for (Panel *panel : panels())
-        panel->show();
+        panel->setVisible(panel != m_comparison);
     shareOutSpace();
 }
 
 void Workspace::restoreLayout(const QByteArray &state)
 {
     m_needsSharingOut = !restoreState(state);
+    m_comparison->hide(); // nothing is pinned yet
 }
 
 void Workspace::resizeEvent(QResizeEvent *event)

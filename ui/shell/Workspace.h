@@ -8,6 +8,7 @@ namespace lockstep {
 
 class AlgorithmPanel;
 class ChainPanel;
+class ComparePanel;
 class CostPanel;
 class CouplingPanel;
 class GainPanel;
@@ -25,6 +26,7 @@ public:
 
     ChainPanel &chain(Side side) const { return side == Side::X ? *m_x : *m_y; }
     CostPanel &cost() const { return *m_cost; }
+    ComparePanel &comparison() const { return *m_comparison; }
     QList<Panel *> panels() const;
 
     void resetLayout();
@@ -45,6 +47,7 @@ private:
     SequencePanel *m_sequences;
     LessonPanel *m_lesson;
     AlgorithmPanel *m_algorithm;
+    ComparePanel *m_comparison;
     bool m_needsSharingOut = true;
 };
 

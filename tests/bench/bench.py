@@ -1,0 +1,173 @@
+"""Measures lockstep-cli, as a whole process, against pyotc and at scale. Prints Markdown tables."""
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+PROGRAMS = HERE.parent.parent / "build/bin"
+ENTROPIC = ("--method", "entropic", "--xi", "100", "--sinkhorn-steps", "100")
+
+
+@dataclass(frozen=True)
+class Case:
+    title: str
+    family: str
+    size: int
+    options: tuple[str, ...] = ()
+
+    @property
+    def method(self) -> str:
+        return "entropic" if self.options == ENTROPIC else "exact"
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    result: dict[str, Any]
+
+
+RIVALS = (
+    Case("Exact, dense", "dense", 100),
+    Case("Exact, four-block graphs", "blocks", 100),
+    Case("Exact, five successors", "sparse", 100),
+    Case("Entropic, dense, ξ = 100, 100 steps", "dense", 100, ENTROPIC),
+)
+LARGE = (
+    Case("Dense, 200 states", "dense", 200),
+    Case("Five successors, 1,000 states", "sparse", 1000),
+    Case("Dense, softmax weight 1, 100 states", "sharp", 100),
+    Case("Lazy rings, 200 states", "rings", 200),
+    Case("Lazy 15×15 grids", "grids", 225),
+    Case("Dense and sticky, 100 states", "sticky", 100),
+)
+GROWTH = {"dense": (25, 50, 100, 200), "sparse": (125, 250, 500, 1000)}
+
+
+def measure(command: list[str]) -> Run:
+    """Runs a program that prints JSON on its last lines."""
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            sys.exit(f"{' '.join(command)} failed with wait status {status}")
+        output.seek(0)
+        text = "\n" + output.read()
+    # Matrices are dropped: Linux starts a child's peak memory from this process's.
+    lines = text[text.rindex("\n{") :].splitlines()
+    result = json.loads("".join(line for line in lines if not line.startswith("    [")))
+    return Run(seconds, usage.ru_maxrss * 1024 / 1e6, result)
+
+
+def inputs_of(case: Case, scratch: Path) -> Path:
+    folder = scratch / f"{case.family}-{case.size}"
+    if not folder.exists():
+        folder.mkdir()
+        subprocess.run([PROGRAMS / "lockstep-bench", "write", folder, case.family, str(case.size)], check=True)
+    return folder
+
+
+def run_lockstep(case: Case, scratch: Path, *extra: str) -> Run:
+    """The median of up to nine runs, or of as many as fit in five seconds."""
+    folder = inputs_of(case, scratch)
+    command = [f"{PROGRAMS}/lockstep-cli", "solve", f"{folder}/x.csv", f"{folder}/y.csv"]
+    command += ["--cost", f"{folder}/cost.csv", "--json", *case.options, *extra]
+    runs: list[Run] = []
+    while len(runs) < 9 and sum(run.seconds for run in runs) < 5:
+        runs.append(measure(command))
+    result = runs[0].result
+    if result["status"] != ("optimal" if case.method == "exact" else "converged"):
+        sys.exit(f"{case.title}: the status is {result['status']}")
+    return Run(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), result)
+
+
+def print_row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print_row(*["---"] * len(titles))
+
+
+def describe(seconds: float, megabytes: float) -> str:
+    return f"{seconds:.3g} s, {megabytes:,.0f} MB"
+
+
+def against_pyotc(scratch: Path) -> None:
+    print_header("100 states a chain", "Lockstep", "pyotc", "Ratio", "Costs differ by")
+    for case in RIVALS:
+        ours = run_lockstep(case, scratch)
+        theirs = measure([sys.executable, str(HERE / "run_pyotc.py"), str(inputs_of(case, scratch)), case.method])
+        seconds, difference = theirs.result["seconds"], abs(ours.result["cost"] - theirs.result["cost"])
+        times = describe(ours.seconds, ours.megabytes), describe(seconds, theirs.megabytes)
+        print_row(case.title, *times, f"{seconds / ours.seconds:.0f}×", f"{difference:.0e}")
+        if difference > (
+            1e-5 * ours.result["cost"] if case.method == "exact" else 2e-5
+        ):  # pyotc's evaluation is inexact
+            sys.exit(f"The costs disagree: {ours.result['cost']} and {theirs.result['cost']}")
+
+
+def at_scale(scratch: Path) -> None:
+    print_header("Proved optimal", "Lockstep", "Iterations", "Gap")
+    for case in LARGE:
+        run = run_lockstep(case, scratch)
+        gap = run.result["cost"] - run.result["lower_bound"]
+        print_row(case.title, describe(run.seconds, run.megabytes), len(run.result["iterations"]), f"{gap:.0e}")
+
+
+def by_threads(scratch: Path) -> None:
+    print_header("100 states a chain", "One thread", "Two threads", "Speed-up")
+    for case in RIVALS:
+        one, two = (run_lockstep(case, scratch, "--threads", count).seconds for count in ("1", "2"))
+        print_row(case.title, f"{one:.3g} s", f"{two:.3g} s", f"{one / two:.2f}×")
+
+
+def by_size(scratch: Path) -> None:
+    for family, sizes in GROWTH.items():
+        print_header("States", *map(str, sizes))
+        print_row(family, *(f"{run_lockstep(Case(family, family, size), scratch).seconds:.3g} s" for size in sizes))
+
+
+def stopping(_: Path) -> None:
+    print_header("Stopped at 20 moments", "Longest wait")
+    for case in (*RIVALS, Case("Exact, five successors, 500 states", "sparse", 500)):
+        run = measure([f"{PROGRAMS}/lockstep-bench", "stop", case.method, case.family, str(case.size)])
+        print_row(case.title, f"{1000 * run.result['worst_stop_seconds']:.0f} ms")
+
+
+PARTS: dict[str, Callable[[Path], None]] = {
+    "pyotc": against_pyotc,
+    "scale": at_scale,
+    "threads": by_threads,
+    "growth": by_size,
+    "stop": stopping,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
+    parts = parser.parse_args().parts or list(PARTS)
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in parts:
+            PARTS[part](Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

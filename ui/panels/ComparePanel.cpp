@@ -1,0 +1,123 @@
+#include "ui/panels/ComparePanel.h"
+
+#include "core/base/Numeric.h"
+#include "ui/panels/CouplingViews.h"
+#include "ui/playback/Narration.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QToolButton>
+
+namespace lockstep {
+namespace {
+
+enum Figure { Pinned, Current, Difference };
+
+} // namespace
+
+ComparePanel::ComparePanel(Workbench &bench) : Panel(bench, "compare", tr("Compare")), m_figures(new FigureGrid)
+{
+    setContent(m_figures);
+    setExplanation(tr("A pinned stationary law, and the one on show."));
+    QToolButton *unpin = flatButton(tr("Unpin"));
+    addControl(unpin);
+    connect(unpin, &QToolButton::clicked, this, [this] {
+        m_pinned.reset();
+        refresh();
+        updateVeil();
+        close();
+    });
+    connect(m_figures, &FigureGrid::hovered, this,
+            [this](CellIndex cell) { m_bench.selection.hover(Focus::onPair(cell.row, cell.column)); });
+    connect(&bench.selection, &Selection::changed, this, &ComparePanel::showSelection);
+    followTimeline();
+}
+
+void ComparePanel::pin()
+{
+    if (!m_bench.timeline.obstacle().isEmpty())
+        return;
+    m_pinned = resultOnShow();
+    refresh();
+    updateVeil();
+    show();
+    QTimer::singleShot(0, this, &QWidget::raise); // its tab exists only after the next layout
+}
+
+const HeatmapData &ComparePanel::difference() const
+{
+    return m_figures->map(Difference).data();
+}
+
+QString ComparePanel::sentence() const
+{
+    return m_figures->sentence();
+}
+
+ComparePanel::Result ComparePanel::resultOnShow() const
+{
+    const Timeline &timeline = m_bench.timeline;
+    const SolverOptions &options = timeline.options();
+    Result result{options.method == Method::Entropic ? tr("ξ = %1").arg(shownNumber(options.entropic.xi, 3))
+                                                     : titleOf(options.method),
+                  timeline.step()->gain, lawMap(timeline)};
+    if (!timeline.isAtAnswer())
+        result.name += tr(", iteration %1").arg(timeline.step()->iteration);
+    result.law.marks = {};
+    result.law.rows.marginal = result.law.columns.marginal = {};
+    return result;
+}
+
+bool ComparePanel::hasSameStates(const Result &other) const
+{
+    return m_pinned->law.rows.names == other.law.rows.names && m_pinned->law.columns.names == other.law.columns.names;
+}
+
+void ComparePanel::refresh()
+{
+    if (!m_pinned || !m_bench.timeline.step()) {
+        for (const Figure figure : {Pinned, Current, Difference})
+            m_figures->setFigure(figure, {}, {});
+        return;
+    }
+    HeatmapData pinned = m_pinned->law;
+    Result current = resultOnShow();
+    pinned.rows.colour = current.law.rows.colour; // the theme may have changed
+    pinned.columns.colour = current.law.columns.colour;
+    pinned.scale = current.law.scale =
+        ColourScale::covering(ColourScale::Kind::Mass, 0, std::max(pinned.scale.high, current.law.scale.high));
+    QString sentence =
+        tr("The cost was %1, and is now %2.").arg(shownNumber(m_pinned->cost), shownNumber(current.cost));
+    HeatmapData difference;
+    if (hasSameStates(current)) {
+        difference = current.law;
+        double moved = 0;
+        for (std::size_t pair = 0; pair < difference.values.values().size(); ++pair)
+            moved += std::abs(difference.values.values()[pair] -= pinned.values.values()[pair]) / 2;
+        difference.scale =
+            ColourScale::covering(ColourScale::Kind::Diverging, 0,
+                                  std::max(largestMagnitude(difference.values.values()), pinned.scale.high / 20));
+        sentence += moved < 1e-9 ? tr(" The laws are the same.")
+                                 : tr(" %1% of the mass has moved.").arg(shownNumber(100 * moved, 3));
+    } else {
+        sentence += tr(" The states differ, so the laws cannot be subtracted.");
+    }
+    m_figures->setFigure(Pinned, tr("Pinned: %1").arg(m_pinned->name), std::move(pinned));
+    m_figures->setFigure(Current, tr("Now: %1").arg(current.name), std::move(current.law));
+    m_figures->setFigure(Difference, tr("Now minus pinned"), std::move(difference));
+    m_figures->setSentence(sentence);
+}
+
+QString ComparePanel::ownObstacle() const
+{
+    return m_pinned ? QString() : tr("Press Pin to keep a result. Then change the method, the step or the problem.");
+}
+
+void ComparePanel::showSelection()
+{
+    const Focus &shown = m_bench.selection.shown();
+    m_figures->setOutline({shown.x.state, shown.y.state});
+}
+
+} // namespace lockstep

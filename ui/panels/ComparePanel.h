@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+#include "ui/widgets/FigureGrid.h"
+
+namespace lockstep {
+
+/// A pinned stationary law beside the one on show, and their difference.
+class ComparePanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit ComparePanel(Workbench &bench);
+
+    /// Pins the result at the timeline's position, and brings the panel forward.
+    void pin();
+
+    const HeatmapData &difference() const;
+    QString sentence() const;
+
+protected:
+    void refresh() override;
+    QString ownObstacle() const override;
+
+private:
+    struct Result {
+        QString name;
+        double cost = 0;
+        HeatmapData law;
+    };
+
+    Result resultOnShow() const;
+    bool hasSameStates(const Result &other) const;
+    void showSelection();
+
+    FigureGrid *m_figures;
+    std::optional<Result> m_pinned;
+};
+
+} // namespace lockstep

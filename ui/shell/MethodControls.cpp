@@ -1,0 +1,70 @@
+#include "ui/shell/MethodControls.h"
+
+#include "ui/document/Document.h"
+#include "ui/playback/Narration.h"
+#include "ui/style/Wording.h"
+
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QSlider>
+
+namespace lockstep {
+namespace {
+
+constexpr int NotchesPerDecade = 20;
+
+QComboBox *makeChoice(Document &document)
+{
+    auto *box = new QComboBox;
+    box->setAccessibleName(MethodControls::tr("Method"));
+    box->setToolTip(MethodControls::tr("Method"));
+    box->setFocusPolicy(Qt::TabFocus);
+    for (const Method method : methods())
+        box->addItem(titleOf(method));
+    QObject::connect(box, &QComboBox::activated, box, [&document](int index) {
+        document.edit(MethodControls::tr("Choose Method"),
+                      [index](Project &project) { project.solver.method = methods()[index]; });
+    });
+    QObject::connect(&document, &Document::changed, box,
+                     [&document, box] { box->setCurrentText(titleOf(document.project().solver.method)); });
+    return box;
+}
+
+} // namespace
+
+MethodControls::MethodControls(Document &document) : m_choice(makeChoice(document))
+{
+    auto *slider = new QSlider(Qt::Horizontal);
+    slider->setAccessibleName(tr("ξ"));
+    slider->setToolTip(tr("From the independent coupling on the left to the optimal one on the right"));
+    slider->setRange(-2 * NotchesPerDecade, 4 * NotchesPerDecade);
+    slider->setFixedWidth(8 * fontMetrics().height());
+    slider->setFocusPolicy(Qt::TabFocus);
+    auto *label = new QLabel;
+    label->setMinimumWidth(fontMetrics().horizontalAdvance("ξ = 0.0000"));
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    for (QWidget *widget : std::initializer_list<QWidget *>{m_choice, slider, label})
+        layout->addWidget(widget);
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+
+    connect(slider, &QSlider::valueChanged, this, [&document](int notch) {
+        const double xi =
+            QString::number(std::pow(10.0, static_cast<double>(notch) / NotchesPerDecade), 'g', 2).toDouble();
+        document.edit(
+            tr("Set ξ"), [xi](Project &project) { project.solver.entropic.xi = xi; }, Document::Merge::WithinGesture);
+    });
+    connect(slider, &QSlider::sliderReleased, &document, &Document::endGesture);
+    connect(&document, &Document::changed, this, [&document, slider, label] {
+        const SolverOptions &options = document.project().solver;
+        const QSignalBlocker blocker(slider);
+        if (!slider->isSliderDown())
+            slider->setValue(qRound(NotchesPerDecade * std::log10(std::max(options.entropic.xi, 1e-9))));
+        label->setText(tr("ξ = %1").arg(shownNumber(options.entropic.xi)));
+        slider->setVisible(options.method == Method::Entropic);
+        label->setVisible(options.method == Method::Entropic);
+    });
+}
+
+} // namespace lockstep
