@@ -1,6 +1,8 @@
 #include "core/linear/BiCgStab.h"
 
 #include "core/base/EigenViews.h"
+
+#include <utility>
 #include "core/base/Numeric.h"
 
 #include <cstdint>
@@ -33,6 +35,17 @@ bool isHopeless(int iteration, int maxIterations, double fractionDone)
     return spent > 0.25 && fractionDone < spent - 0.25;
 }
 
+/// Runs `task` on stretches of the vectors that fit in cache, on all threads, and adds up the two numbers it returns.
+/// The stretches and the order of adding are the same for any number of threads.
+template <typename Task>
+Eigen::Vector2d inStretches(Eigen::Index size, const Execution &execution, Task task)
+{
+    constexpr int Stretch = 8192;
+    Eigen::Matrix2Xd parts(2, (size + Stretch - 1) / Stretch);
+    execution.forEachRange(static_cast<int>(size), Stretch, [&](int begin, int end, int) { parts.col(begin / Stretch) = task(Eigen::seqN(begin, end - begin)); });
+    return parts.rowwise().sum();
+}
+
 } // namespace
 
 KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditioner, std::span<const double> rhs,
@@ -52,39 +65,41 @@ KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditi
     double rho = shadow.dot(residual);
 
     KrylovOutcome outcome;
-    const auto hasConverged = [&] {
-        const double length = residual.norm();
-        shortest = std::min(shortest, length);
-        return outcome.converged = length <= reduction * startLength;
+    double nextRho = 0;
+    const auto advance = [&](double length, const Eigen::VectorXd &image) {
+        const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) {
+            x(part) += length * step(part);
+            residual(part) -= length * image(part);
+            return Eigen::Vector2d(residual(part).squaredNorm(), shadow(part).dot(residual(part)));
+        });
+        nextRho = sums[1];
+        shortest = std::min(shortest, std::sqrt(sums[0]));
+        return outcome.converged = std::sqrt(sums[0]) <= reduction * startLength;
     };
+
     while (outcome.iterations++ < maxIterations) {
         preconditioner(spanOf(direction), spanOf(step));
         matrix(spanOf(step), spanOf(directionImage));
-        const double alpha = rho / shadow.dot(directionImage);
-        if (!std::isfinite(alpha))
-            break;
-        x += alpha * step;
-        residual -= alpha * directionImage;
-        if (hasConverged())
+        const double alpha = rho / inStretches(size, execution, [&](auto part) { return Eigen::Vector2d(shadow(part).dot(directionImage(part)), 0); })[0];
+        if (!std::isfinite(alpha) || advance(alpha, directionImage))
             break;
 
         preconditioner(spanOf(residual), spanOf(step));
         matrix(spanOf(step), spanOf(residualImage));
-        const double omega = residualImage.dot(residual) / residualImage.squaredNorm();
-        if (!std::isfinite(omega) || omega == 0)
-            break;
-        x += omega * step;
-        residual -= omega * residualImage;
-        if (hasConverged())
+        const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) { return Eigen::Vector2d(residualImage(part).dot(residual(part)), residualImage(part).squaredNorm()); });
+        const double omega = sums[0] / sums[1];
+        if (!std::isfinite(omega) || omega == 0 || advance(omega, residualImage))
             break;
 
         const double fractionDone = std::log(shortest / startLength) / std::log(reduction);
         execution.report(fractionDone);
         if (isHopeless(outcome.iterations, maxIterations, fractionDone))
             break;
-        const double nextRho = shadow.dot(residual);
-        direction = residual + (nextRho / rho) * (alpha / omega) * (direction - omega * directionImage);
-        rho = nextRho;
+        const double beta = nextRho / std::exchange(rho, nextRho) * (alpha / omega);
+        inStretches(size, execution, [&](auto part) {
+            direction(part) = residual(part) + beta * (direction(part) - omega * directionImage(part));
+            return Eigen::Vector2d(0, 0);
+        });
     }
     return outcome;
 }

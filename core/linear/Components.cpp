@@ -1,5 +1,7 @@
 #include "core/linear/Components.h"
 
+#include "core/base/Numeric.h"
+
 #include <algorithm>
 #include <limits>
 #include <numeric>
@@ -14,6 +16,17 @@ public:
     ComponentSearch(const SparseMatrix &chain, Components &result)
         : m_chain(chain), m_result(result), m_rank(chain.size(), Unvisited)
     {
+    }
+
+    void addClosedComponent(const std::vector<bool> &isMember)
+    {
+        for (int state = 0; state < m_chain.size(); ++state) {
+            if (isMember[state]) {
+                m_rank[state] = Finished;
+                m_result.componentOf[state] = m_result.count();
+            }
+        }
+        m_result.closed.push_back(true);
     }
 
     void visitFrom(int root, const Execution &execution)
@@ -98,6 +111,63 @@ private:
     unsigned m_moves = 0;
 };
 
+/// Sweeps the states in order until `settles` has returned true for none. False if that takes more than a few sweeps.
+template <typename Settles>
+bool sweep(int size, const Execution &execution, Settles settles)
+{
+    constexpr int MostSweeps = 16;
+    for (int count = 0; count < MostSweeps; ++count) {
+        bool hasChanged = false;
+        for (int state = 0; state < size; ++state) {
+            if (state % 4096 == 0)
+                execution.checkStop();
+            hasChanged |= settles(state);
+        }
+        if (!hasChanged)
+            return true;
+    }
+    return false;
+}
+
+/// A large chain that mixes quickly is mostly one closed class. A few sweeps find it while reading memory in order,
+/// where a depth-first search waits on a cache miss at every state. Empty if the chain is not like that.
+std::vector<bool> findMainClass(const SparseMatrix &chain, const Execution &execution)
+{
+    int centre = 0;
+    for (int step = 0; step < 64 && chain.lengthOf(centre) > 0; ++step)
+        centre = chain.columnsOf(centre)[indexOfLargest(chain.valuesOf(centre))];
+    enum class Mark : char { Unseen, Reached, Expanded, LeadsBack };
+    std::vector<Mark> marks(chain.size());
+    marks[centre] = Mark::Reached;
+    const auto expand = [&](int state) {
+        if (marks[state] != Mark::Reached)
+            return false;
+        marks[state] = Mark::Expanded;
+        chain.forEachIn(state, [&](int target, double) { marks[target] = std::max(marks[target], Mark::Reached); });
+        return true;
+    };
+    const auto leadBack = [&](int state) {
+        if (marks[state] != Mark::Expanded)
+            return false;
+        for (std::size_t k = chain.starts[state]; k < chain.starts[state + 1]; ++k) {
+            if (marks[chain.columns[k]] == Mark::LeadsBack && chain.values[k] != 0) {
+                marks[state] = Mark::LeadsBack;
+                return true;
+            }
+        }
+        return false;
+    };
+    if (!sweep(chain.size(), execution, expand))
+        return {};
+    marks[centre] = Mark::LeadsBack;
+    if (!sweep(chain.size(), execution, leadBack) || std::ranges::count(marks, Mark::Expanded) > 0)
+        return {};
+    std::vector<bool> isMember(chain.size());
+    for (int state = 0; state < chain.size(); ++state)
+        isMember[state] = marks[state] == Mark::LeadsBack;
+    return isMember;
+}
+
 } // namespace
 
 Components findComponents(const SparseMatrix &chain, const Execution &execution)
@@ -105,6 +175,9 @@ Components findComponents(const SparseMatrix &chain, const Execution &execution)
     Components result;
     result.componentOf.resize(chain.size());
     ComponentSearch search(chain, result);
+    constexpr int SmallestWorthSweeping = 500;
+    if (const auto main = chain.size() >= SmallestWorthSweeping ? findMainClass(chain, execution) : std::vector<bool>(); !main.empty())
+        search.addClosedComponent(main);
     for (int state = 0; state < chain.size(); ++state)
         search.visitFrom(state, execution);
 
