@@ -134,8 +134,10 @@ private:
         if (m_options.deadEnds == DeadEnds::Refuse) {
             ReadOptions remedy = m_options;
             remedy.deadEnds = DeadEnds::Absorb;
-            throw AmbiguousInput(concat(placeOf(first), ": ", which, "."), "Use --dead-ends absorb, restart or drop.",
-                                 remedy);
+            const bool lacksRow = m_states.tableRows[first] < 0 && !m_options.transpose;
+            throw AmbiguousInput(
+                concat(placeOf(first), ": ", which, lacksRow ? ": it names a column, but no row." : "."),
+                "Use --dead-ends absorb, restart or drop.", remedy);
         }
         if (m_options.deadEnds == DeadEnds::Drop) {
             dropDeadEnds();

@@ -3,6 +3,8 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 
+#include <QString>
+
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -161,7 +163,9 @@ std::string Cell::text() const
         plain += raw[i];
         i += raw.substr(i, 2) == "\"\"" ? 1 : 0;
     }
-    return plain;
+    // An é typed on one system and read on another must be one name.
+    const bool isAscii = std::ranges::all_of(plain, [](unsigned char c) { return c < 128; });
+    return isAscii ? plain : QString::fromStdString(plain).normalized(QString::NormalizationForm_C).toStdString();
 }
 
 std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source)

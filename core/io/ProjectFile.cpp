@@ -181,7 +181,7 @@ bool isProjectFile(const std::string &path)
 {
     QFile file(QString::fromStdString(path));
     return file.fileName().endsWith(".lockstep", Qt::CaseInsensitive)
-        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && file.read(200).contains(FormatName));
+        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && file.read(1 << 20).contains(FormatName));
 }
 
 Project parseProject(std::string_view text, std::string_view source)

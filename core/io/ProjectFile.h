@@ -9,7 +9,7 @@ namespace lockstep {
 
 inline constexpr int ProjectFormatVersion = 1;
 
-/// By its name, or failing that by how it begins.
+/// By its name, or failing that by its content.
 bool isProjectFile(const std::string &path);
 
 Project parseProject(std::string_view text, std::string_view source);

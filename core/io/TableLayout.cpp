@@ -196,10 +196,12 @@ private:
             const Names header = namesInRow(m_first, m_left + 1);
             const bool labelsMatch =
                 labelsAreWords || readAsNames(labels, m_expected.rows.empty() ? header : m_expected.rows);
-            const bool cornerIsNoLabel = corner.kind == Kind::Blank ? labelsAreWords : !labelsAreWords;
-            isNames = cornerIsNoLabel || (corner.kind == Kind::Blank && labelsMatch && readAsNames(header, expected))
-                || (labelsMatch && fits(rows - 1, columns - 1) && !fits(rows, columns)
-                    && readAsNames(header, expected));
+            // In a table that already has its shape, a word in the corner is a spoilt entry.
+            const bool isCornerOfWords =
+                corner.kind == Kind::Blank ? labelsAreWords : !labelsAreWords && !fits(rows, columns);
+            const bool mayBeCorner = corner.kind == Kind::Blank || (corner.kind == Kind::Text && !labelsAreWords)
+                || (fits(rows - 1, columns - 1) && !fits(rows, columns));
+            isNames = isCornerOfWords || (mayBeCorner && labelsMatch && readAsNames(header, expected));
         }
         if (isNames && !labelsAreWords)
             m_layout.notices.push_back(concat("line ", m_rows[m_first].line, " was read as the names of the columns."));

@@ -2,8 +2,8 @@
 
 #include "core/base/EigenViews.h"
 
-#include <utility>
 #include "core/base/Numeric.h"
+#include <utility>
 
 #include <cstdint>
 
@@ -42,7 +42,9 @@ Eigen::Vector2d inStretches(Eigen::Index size, const Execution &execution, Task 
 {
     constexpr int Stretch = 8192;
     Eigen::Matrix2Xd parts(2, (size + Stretch - 1) / Stretch);
-    execution.forEachRange(static_cast<int>(size), Stretch, [&](int begin, int end, int) { parts.col(begin / Stretch) = task(Eigen::seqN(begin, end - begin)); });
+    execution.forEachRange(static_cast<int>(size), Stretch, [&](int begin, int end, int) {
+        parts.col(begin / Stretch) = task(Eigen::seqN(begin, end - begin));
+    });
     return parts.rowwise().sum();
 }
 
@@ -80,13 +82,17 @@ KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditi
     while (outcome.iterations++ < maxIterations) {
         preconditioner(spanOf(direction), spanOf(step));
         matrix(spanOf(step), spanOf(directionImage));
-        const double alpha = rho / inStretches(size, execution, [&](auto part) { return Eigen::Vector2d(shadow(part).dot(directionImage(part)), 0); })[0];
+        const double alpha = rho / inStretches(size, execution, [&](auto part) {
+                                 return Eigen::Vector2d(shadow(part).dot(directionImage(part)), 0);
+                             })[0];
         if (!std::isfinite(alpha) || advance(alpha, directionImage))
             break;
 
         preconditioner(spanOf(residual), spanOf(step));
         matrix(spanOf(step), spanOf(residualImage));
-        const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) { return Eigen::Vector2d(residualImage(part).dot(residual(part)), residualImage(part).squaredNorm()); });
+        const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) {
+            return Eigen::Vector2d(residualImage(part).dot(residual(part)), residualImage(part).squaredNorm());
+        });
         const double omega = sums[0] / sums[1];
         if (!std::isfinite(omega) || omega == 0 || advance(omega, residualImage))
             break;

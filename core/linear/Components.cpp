@@ -176,7 +176,8 @@ Components findComponents(const SparseMatrix &chain, const Execution &execution)
     result.componentOf.resize(chain.size());
     ComponentSearch search(chain, result);
     constexpr int SmallestWorthSweeping = 500;
-    if (const auto main = chain.size() >= SmallestWorthSweeping ? findMainClass(chain, execution) : std::vector<bool>(); !main.empty())
+    if (const auto main = chain.size() >= SmallestWorthSweeping ? findMainClass(chain, execution) : std::vector<bool>();
+        !main.empty())
         search.addClosedComponent(main);
     for (int state = 0; state < chain.size(); ++state)
         search.visitFrom(state, execution);

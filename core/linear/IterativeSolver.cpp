@@ -126,9 +126,11 @@ KrylovOutcome IterativeSolver::solveCorrection(Side side, std::span<const double
     };
     const auto preconditioner = [&](std::span<const double> in, std::span<double> out) {
         if (!m_factors) {
-            m_execution.forEachRange(m_block.size(), grainFor(m_block.size(), m_block.size()), [&](int begin, int end, int) {
-                std::transform(in.begin() + begin, in.begin() + end, m_inverseDiagonal.begin() + begin, out.begin() + begin, std::multiplies());
-            });
+            m_execution.forEachRange(
+                m_block.size(), grainFor(m_block.size(), m_block.size()), [&](int begin, int end, int) {
+                    std::transform(in.begin() + begin, in.begin() + end, m_inverseDiagonal.begin() + begin,
+                                   out.begin() + begin, std::multiplies());
+                });
             return;
         }
         std::ranges::copy(in, out.begin());

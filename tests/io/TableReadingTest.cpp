@@ -43,6 +43,8 @@ private slots:
         row("R write.csv2", "\"\";\"sun\";\"rain\"\n\"sun\";0,25;0,75\n\"rain\";1;0\n", "sun");
         row("R write.table", "\"sun\" \"rain\"\n\"sun\" 0.25 0.75\n\"rain\" 1 0\n", "sun");
         row("pandas", ",0,1\n0,0.25,0.75\n1,1.0,0.0\n", "0");
+        row("numbered, with a title in the corner", "from,1,2\n1,0.25,0.75\n2,1,0\n", "1");
+        row("accents composed differently", ",é,b\ne\u0301,.25,.75\nb,1,0\n", "é");
         row("percentages", "25%,75%\n100%,0%\n", "0");
         row("counts with totals", ",a,b,All\na,2,6,8\nb,5,0,5\nAll,7,6,13\n", "a");
         row("fractions and blanks", "1/4,3/4\n1,\n", "0");
@@ -74,6 +76,9 @@ private slots:
         row("not square", ".5,.25,.25\n.2,.3,.5\n", {"2 rows", "3 columns"});
         row("negative", "1.5,-0.5\n0,1\n", {"line 1, column 2", "negative"});
         row("missing", ".5,.5\nNA,1\n", {"line 2, column 1", "NA"});
+        row("missing first", "NaN,.5\n0,1\n", {"line 1, column 1", "NaN"});
+        row("word first", "half,.5,0\n0,.5,.5\n.5,0,.5\n", {"line 1, column 1", "half"});
+        row("misspelt row", ",a,b\na,.5,.5\nbb,.5,.5\n", {"\"b\"", "no row"});
         row("row sum", ",a,b\na,.5,.5\nb,.5,.4\n", {"line 3", "b", "0.9", "--as weights"});
         row("columns sum to one", ".9,.5\n.1,.5\n", {"--transpose"});
         row("dead end", ",a,b\na,.5,.5\nb,0,0\n", {"b", "--dead-ends"});
