@@ -57,7 +57,8 @@ EntropicRows solveEntropicRows(const Model &model, const Matrix &cost, double xi
                         part.append(x * n + y, probability);
             part.endRow();
         }
-        if (static_cast<double>(entries += part.values.size()) > mostEntries)
+        entries += part.values.size();
+        if (static_cast<double>(entries) > mostEntries)
             throw SolveError(
                 "The entropic coupling does not fit in memory. Change ξ, or use the exact method, which needs less.");
         if (worker == 0)

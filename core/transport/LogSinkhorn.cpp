@@ -112,9 +112,10 @@ void LogSinkhorn::scaleLogarithms(bool rows)
         for (int k = 0; k < length; ++k)
             largest = std::max(largest, values[k * stride]);
         double total = 0;
-        for (int k = 0; k < length; ++k)
-            if ((values[k * stride] -= largest) > -40)
-                total += std::exp(values[k * stride]);
+        for (int k = 0; k < length; ++k) {
+            values[k * stride] -= largest;
+            total += values[k * stride] > -40 ? std::exp(values[k * stride]) : 0;
+        }
         const double shift = std::log(marginal[line]) - std::log(total);
         for (int k = 0; k < length; ++k)
             values[k * stride] += shift;

@@ -77,7 +77,7 @@ private slots:
         row("negative", "1.5,-0.5\n0,1\n", {"line 1, column 2", "negative"});
         row("missing", ".5,.5\nNA,1\n", {"line 2, column 1", "NA"});
         row("missing first", "NaN,.5\n0,1\n", {"line 1, column 1", "NaN"});
-        row("word first", "half,.5,0\n0,.5,.5\n.5,0,.5\n", {"line 1, column 1", "half"});
+        row("word first", "half,.3,.2\n0,.5,.5\n.5,0,.5\n", {"line 1, column 1", "half"});
         row("misspelt row", ",a,b\na,.5,.5\nbb,.5,.5\n", {"\"b\"", "no row"});
         row("row sum", ",a,b\na,.5,.5\nb,.5,.4\n", {"line 3", "b", "0.9", "--as weights"});
         row("columns sum to one", ".9,.5\n.1,.5\n", {"--transpose"});

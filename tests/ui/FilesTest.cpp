@@ -11,6 +11,7 @@
 #include <QMenu>
 #include <QPlainTextEdit>
 #include <QStandardPaths>
+#include <QTableView>
 #include <QTextDocument>
 
 using namespace lockstep;
@@ -79,6 +80,16 @@ private slots:
         recent.actions().front()->trigger();
         user.settle();
         QVERIFY(user.project() == halfDrawn);
+    }
+
+    void savingTakesANumberThatIsStillBeingTyped()
+    {
+        Driver user("weather");
+        user.window.bench().document.save(user.box.path("p.lockstep"));
+        user.clickCell(user.find<QTableView>("cost"), 0, 1);
+        user.key(Qt::Key_7);
+        user.key(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(readProjectFile(user.box.path("p.lockstep").toStdString()).cost()(0, 1), 7.0);
     }
 
     void aFileThatCannotBeOpenedIsNeverOverwritten()

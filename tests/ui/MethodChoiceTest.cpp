@@ -84,10 +84,11 @@ private slots:
         QVERIFY(!panel.isVisible());
         user.press("Pin");
         user.choose("Method", "Exact");
-        QVERIFY(!panel.visibleRegion().isEmpty());
+        QVERIFY(panel.isVisible() && user.window.rect().contains(panel.geometry().center()));
         QCOMPARE(panel.difference().values(4, 4), -1.0 / 12);
         QCOMPARE(panel.difference().values(3, 4), 1.0 / 12);
-        QCOMPARE(panel.sentence(), "The cost was 1.667, and is now 1. 33.3% of the mass has moved.");
+        QCOMPARE(panel.sentence(),
+                 "The cost was 1.667, and is now 1. Of all the mass, 33.3% has moved, from teal to brown.");
         user.press("Unpin");
         QVERIFY(!panel.isVisible());
     }

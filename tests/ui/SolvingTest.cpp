@@ -155,6 +155,28 @@ private slots:
         QCOMPARE_LE((panel.geometry().center() - before.center()).manhattanLength(), 10);
     }
 
+    void panelsKeepTheirSharesAcrossResizingAndRestarts()
+    {
+        Driver user("weather");
+        const auto shareIn = [](const MainWindow &window) {
+            return static_cast<double>(window.findChild<GainPanel *>()->width()) / window.width();
+        };
+        const double share = shareIn(user.window);
+        user.window.resize(1900, 1000);
+        user.settle();
+        VERIFY_CLOSE(shareIn(user.window), share, 0.01, "resized");
+        for (int launch = 0; launch < 4; ++launch) {
+            MainWindow window;
+            window.useSavedSettings();
+            window.resize(1400, 850);
+            window.show();
+            QVERIFY(QTest::qWaitForWindowActive(&window));
+            QCoreApplication::processEvents();
+            VERIFY_CLOSE(shareIn(window), share, 0.01, launch);
+            window.close();
+        }
+    }
+
     void theProgramTakesAScreenshotOrSaysWhyNot()
     {
         const Sandbox box;

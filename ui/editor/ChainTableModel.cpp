@@ -89,6 +89,10 @@ std::vector<std::string> ChainTableModel::replace(Project &project, const std::s
     ChainDraft pasted(hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain);
     if (hasSameStates)
         pasted.setPositions(old.positions());
+    if (keepsNames && !hasSameStates && old.size() > 0)
+        reading.notices.push_back(
+            concat("The pasted table has no names and another size, so it replaced the chain with states 0 to ",
+                   pasted.size() - 1, "."));
     if (const auto notice = project.replaceChain(m_edits.side(), std::move(pasted)))
         reading.notices.push_back(*notice);
     return reading.notices;

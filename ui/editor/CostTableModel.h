@@ -19,10 +19,7 @@ public:
 
 protected:
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
-    void onProjectChanged() override
-    {
-        m_scale = ColourScale::covering(ColourScale::Kind::Cost, project().cost().values());
-    }
+    void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
     std::vector<std::string> replace(Project &project, const std::string &text) const override;
 

@@ -55,7 +55,10 @@ QVariant GridModel::headerData(int section, Qt::Orientation orientation, int rol
     const QString name = toQt(chainOf(orientation).names()[section]);
     if (role == Qt::ToolTipRole)
         return plainToolTip(name);
-    return role == Qt::DisplayRole ? name.simplified() : role == Qt::EditRole ? name : QVariant();
+    constexpr int LongestShown = 9;
+    if (role == Qt::DisplayRole)
+        return name.size() > LongestShown ? name.simplified().left(LongestShown - 1) + u'…' : name.simplified();
+    return role == Qt::EditRole ? name : QVariant();
 }
 
 Qt::ItemFlags GridModel::flags(const QModelIndex &index) const

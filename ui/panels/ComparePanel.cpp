@@ -20,13 +20,12 @@ ComparePanel::ComparePanel(Workbench &bench) : Panel(bench, "compare", tr("Compa
 {
     setContent(m_figures);
     setExplanation(tr("A pinned stationary law, and the one on show."));
-    QToolButton *unpin = flatButton(tr("Unpin"));
-    addControl(unpin);
-    connect(unpin, &QToolButton::clicked, this, [this] {
-        m_pinned.reset();
-        refresh();
-        updateVeil();
-        close();
+    QToolButton *unpinButton = flatButton(tr("Unpin"));
+    addControl(unpinButton);
+    connect(unpinButton, &QToolButton::clicked, this, &ComparePanel::unpin);
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.isNewProject)
+            unpin();
     });
     connect(m_figures, &FigureGrid::hovered, this,
             [this](CellIndex cell) { m_bench.selection.hover(Focus::onPair(cell.row, cell.column)); });
@@ -43,6 +42,14 @@ void ComparePanel::pin()
     updateVeil();
     show();
     QTimer::singleShot(0, this, &QWidget::raise); // its tab exists only after the next layout
+}
+
+void ComparePanel::unpin()
+{
+    m_pinned.reset();
+    refresh();
+    updateVeil();
+    hide();
 }
 
 const HeatmapData &ComparePanel::difference() const
@@ -85,12 +92,11 @@ void ComparePanel::refresh()
     Result current = resultOnShow();
     pinned.rows.colour = current.law.rows.colour; // the theme may have changed
     pinned.columns.colour = current.law.columns.colour;
-    pinned.scale = current.law.scale =
-        ColourScale::covering(ColourScale::Kind::Mass, 0, std::max(pinned.scale.high, current.law.scale.high));
     QString sentence =
         tr("The cost was %1, and is now %2.").arg(shownNumber(m_pinned->cost), shownNumber(current.cost));
     HeatmapData difference;
     if (hasSameStates(current)) {
+        pinned.scale.high = current.law.scale.high = std::max(pinned.scale.high, current.law.scale.high);
         difference = current.law;
         double moved = 0;
         for (std::size_t pair = 0; pair < difference.values.values().size(); ++pair)
@@ -98,14 +104,15 @@ void ComparePanel::refresh()
         difference.scale =
             ColourScale::covering(ColourScale::Kind::Diverging, 0,
                                   std::max(largestMagnitude(difference.values.values()), pinned.scale.high / 20));
-        sentence += moved < 1e-9 ? tr(" The laws are the same.")
-                                 : tr(" %1% of the mass has moved.").arg(shownNumber(100 * moved, 3));
+        sentence += moved < 1e-9
+            ? tr(" The laws are the same.")
+            : tr(" Of all the mass, %1% has moved, from teal to brown.").arg(shownNumber(100 * moved, 3));
     } else {
         sentence += tr(" The states differ, so the laws cannot be subtracted.");
     }
     m_figures->setFigure(Pinned, tr("Pinned: %1").arg(m_pinned->name), std::move(pinned));
     m_figures->setFigure(Current, tr("Now: %1").arg(current.name), std::move(current.law));
-    m_figures->setFigure(Difference, tr("Now minus pinned"), std::move(difference));
+    m_figures->setFigure(Difference, difference.values.isEmpty() ? QString() : tr("Now minus pinned"), difference);
     m_figures->setSentence(sentence);
 }
 

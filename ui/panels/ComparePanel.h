@@ -14,6 +14,7 @@ public:
 
     /// Pins the result at the timeline's position, and brings the panel forward.
     void pin();
+    void unpin();
 
     const HeatmapData &difference() const;
     QString sentence() const;

@@ -47,7 +47,8 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
         const auto preset = project.costPreset();
         presets->setCurrentIndex(preset ? presets->findText(toQt(nameOf(*preset))) : -1);
         const auto notice = preset ? presetNotice(*preset, project.cost()) : std::nullopt;
-        setExplanation(notice ? toQt(*notice) : explanationOf(preset), notice.has_value());
+        setExplanation(notice ? tr("No name is shared, so every pair costs 1.") : explanationOf(preset),
+                       notice.has_value());
     };
     connect(presets, &QComboBox::activated, this, [this, showPreset](int index) {
         m_bench.document.edit(tr("Choose Cost"),

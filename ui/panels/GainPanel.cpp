@@ -17,7 +17,7 @@ LineChart chartOf(const History &history, bool showsGap)
 {
     Curve gain{GainPanel::tr("cost (gain)"), theme::pairColour(), {}, {}, true};
     Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, true};
-    Curve gap{GainPanel::tr("gap"), theme::pairColour(), {}, {}, true};
+    Curve gap{GainPanel::tr("cost minus lower bound"), theme::pairColour(), {}, {}, true};
     for (int position = 0; position < history.size(); ++position) {
         const Step &step = history.steps()[position];
         gain.x << iterationAt(position);
@@ -33,11 +33,10 @@ LineChart chartOf(const History &history, bool showsGap)
     }
     return {.curves = showsGap ? std::vector{gap} : std::vector{gain, bound},
             .levels = {},
-            .xTitle = GainPanel::tr("iteration"),
             .hasWholeX = true,
             .isLogarithmic = showsGap,
             .fillsBetween = !showsGap,
-            .hasLegend = !showsGap};
+            .hasLegend = true};
 }
 
 std::vector<Level> levelsOf(const Baselines &baselines)
@@ -68,8 +67,8 @@ void GainPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
     const bool showsGap = m_switch->current() == 1;
-    setExplanation(showsGap ? tr("Cost minus lower bound: the most left to save.")
-                            : tr("The optimum lies between cost and bound."));
+    setExplanation(showsGap ? tr("By iteration: the most that is left to save.")
+                            : tr("By iteration. The optimum lies between the two."));
     LineChart chart = chartOf(timeline.history(), showsGap);
     if (const auto baselines = m_bench.baselines.baselines(); baselines && !showsGap)
         chart.levels = levelsOf(*baselines);

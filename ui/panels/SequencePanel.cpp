@@ -25,11 +25,7 @@ LineChart chartOf(const Sequences &sequences)
     }
     const Level gain{SequencePanel::tr("gain %1").arg(shownNumber(sequences.gain)), theme::pairColour(),
                      sequences.gain};
-    return {.curves = {mean},
-            .levels = {gain},
-            .xTitle = {},
-            .hasWholeX = length < 12,
-            .settledFrom = std::floor(length / 100.0)};
+    return {.curves = {mean}, .levels = {gain}, .hasWholeX = length < 12, .settledFrom = std::floor(length / 100.0)};
 }
 
 } // namespace

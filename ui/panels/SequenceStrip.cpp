@@ -1,6 +1,5 @@
 #include "ui/panels/SequenceStrip.h"
 
-#include "ui/style/ColourScale.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
@@ -67,8 +66,7 @@ void SequenceStrip::prepare()
     }
     for (const double cost : m_sequences->pairs.cost | std::views::take(100))
         m_longestText = std::max(m_longestText, static_cast<int>(costText(cost).size()));
-    const auto [least, greatest] = std::ranges::minmax(problem.cost().values());
-    m_costRange = {least, greatest};
+    m_costScale = ColourScale::ofCosts(problem.cost().values());
 }
 
 void SequenceStrip::scrollTo(int first)
@@ -137,7 +135,6 @@ void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
     };
     const Problem &problem = *m_sequences->problem;
     const PairedSample &pairs = m_sequences->pairs;
-    const ColourScale costs = ColourScale::covering(ColourScale::Kind::Cost, m_costRange.first, m_costRange.second);
     const Walk &walk = m_bench.walk;
     const Focus &hovered = m_bench.selection.hovered();
     for (int step = m_first; step < std::min(m_first + visibleCount(), pairs.length()); ++step) {
@@ -147,7 +144,7 @@ void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
         drawCell(cellRect(step, 0), m_colours[0][pairs.x[step]], toQt(problem.x().names()[pairs.x[step]]).simplified());
         drawCell(cellRect(step, 1), m_colours[1][pairs.y[step]], toQt(problem.y().names()[pairs.y[step]]).simplified());
         const double cost = pairs.cost[step];
-        drawCell(cellRect(step, CostLane), costs.colourOf(cost), costText(cost));
+        drawCell(cellRect(step, CostLane), m_costScale.colourOf(cost), costText(cost));
     }
     painter.setOpacity(1);
     for (const int lane : {0, 1, CostLane}) {

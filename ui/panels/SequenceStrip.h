@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/Workbench.h"
+#include "ui/style/ColourScale.h"
 
 #include <QWidget>
 
@@ -34,7 +35,7 @@ private:
     Workbench &m_bench;
     std::shared_ptr<const Sequences> m_sequences;
     std::array<std::vector<QColor>, 2> m_colours;
-    std::pair<double, double> m_costRange;
+    ColourScale m_costScale;
     int m_longestText = 1;
     int m_first = 0;
 };

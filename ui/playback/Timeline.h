@@ -40,6 +40,7 @@ public:
     bool canSolve() const { return m_fault.isEmpty(); }
     bool canStepForward() const { return canSolve() && !(m_isCurrent && isAtAnswer()); }
     bool isSolving() const { return m_solving.isBusy() || m_restoring.isBusy(); }
+    bool hasFailed() const { return !m_failure.isEmpty(); }
     bool wasStopped() const { return m_wasStopped; }
 
     void solve();

@@ -17,6 +17,18 @@ double withoutNoise(double value, const ColourScale &scale)
     return scale.kind == ColourScale::Kind::Diverging && std::abs(value) < 1e-12 * scale.high ? 0 : value;
 }
 
+/// With as many digits as fit; empty if none do.
+QString fittedNumber(double value, const QFontMetricsF &metrics, double width)
+{
+    const auto bare = [value](int digits) {
+        return std::abs(value) < 1 ? shownNumber(value, digits).replace("0.", ".") : shownNumber(value, digits);
+    };
+    for (const QString &text : {briefNumber(value), shownNumber(value, 2), bare(2), bare(1)})
+        if (metrics.horizontalAdvance(text) <= width)
+            return text;
+    return {};
+}
+
 } // namespace
 
 HeatmapPainter::HeatmapPainter(const HeatmapData &data, const QRectF &whole, const QRectF &frame, const QFont &font)
@@ -103,7 +115,7 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
     const QFont font = fontForValues();
     const QFontMetricsF metrics(font);
     const bool mayFitValues =
-        metrics.height() <= m_cell.height() + 1 && metrics.horizontalAdvance("0.0") < m_cell.width();
+        metrics.height() <= m_cell.height() + 1 && metrics.horizontalAdvance("−.00") < m_cell.width();
     const double gap = std::min(m_cell.width(), m_cell.height()) > 14 ? 1 : 0;
     const double markSize = std::min({m_cell.width() / 2.5, m_cell.height() / 2.5, metrics.height()});
     const auto colours = m_data.scale.colours();
@@ -122,13 +134,10 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
             }
             if (!mayFitValues)
                 continue;
-            QString text = briefNumber(value);
-            if (metrics.horizontalAdvance(text) > rect.width() - 2)
-                text = shownNumber(value, 2);
+            const QString text = fittedNumber(value, metrics, rect.width() - 2);
             painter.setPen(theme::faded(theme::inkOn(colour),
                                         value == 0 && m_data.scale.kind == ColourScale::Kind::Mass ? 0.3 : 1));
-            if (metrics.horizontalAdvance(text) <= rect.width() - 1)
-                painter.drawText(rect, Qt::AlignCenter, text);
+            painter.drawText(rect, Qt::AlignCenter, text);
         }
     }
 }

@@ -31,10 +31,9 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
     line->point2->setTypeY(QCPItemPosition::ptAxisRectRatio);
 
     plot().legend->setBorderPen(Qt::NoPen);
-    plot().legend->setMargins({3, 1, 3, 1});
-    plot().legend->setRowSpacing(-2);
+    plot().legend->setMargins({30, 0, 3, 0});
+    plot().legend->setFillOrder(QCPLegend::foColumnsFirst);
     plot().legend->setIconSize(16, 10);
-    plot().axisRect()->insetLayout()->setMargins({2, 2, 2, 2});
     plot().axisRect()->setMinimumMargins({8, 6, 10, 6});
 
     const auto choose = [this](QMouseEvent *event) {
@@ -70,6 +69,11 @@ void LinePlot::rebuild()
     while (plot().itemCount() > MarkerItemCount)
         plot().removeItem(MarkerItemCount);
     plot().legend->setVisible(m_chart.hasLegend);
+    if (m_chart.hasLegend && plot().plotLayout()->rowCount() == 1) { // under the axes, where it covers nothing
+        plot().plotLayout()->addElement(1, 0, plot().legend);
+        plot().plotLayout()->setRowStretchFactor(1, 1e-3);
+        plot().plotLayout()->setRowSpacing(0);
+    }
     plot().legend->setFont(smallFont());
     plot().legend->setTextColor(theme::ink());
     plot().legend->setBrush(theme::faded(theme::paper(), 0.8));
@@ -89,12 +93,8 @@ void LinePlot::rebuild()
         band->setBrush(theme::faded(m_chart.curves.front().colour, 0.1));
         band->setChannelFillGraph(plot().graph(1));
     }
-    plot().xAxis->setLabel(m_chart.xTitle);
     plot().xAxis->grid()->setVisible(false);
     setRanges();
-    const bool endsLow = m_chart.hasLegend && !m_chart.curves.front().y.isEmpty()
-        && m_chart.curves.front().y.back() < plot().yAxis->range().center();
-    plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | (endsLow ? Qt::AlignTop : Qt::AlignBottom));
     addLevels();
     placeMarker();
 }
@@ -160,7 +160,7 @@ void LinePlot::addLevels()
         label->position->setCoords(rightEdge, -1);
         label->setPositionAlignment(Qt::AlignRight | Qt::AlignBottom);
         label->setClipToAxisRect(false);
-        label->setLayer("legend");
+        label->setLayer(m_chart.hasLegend ? "grid" : "legend"); // under a few dots, but over a dense curve
         label->setText(level.name);
         label->setFont(smallFont());
         label->setColor(level.colour);

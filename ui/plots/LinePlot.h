@@ -24,7 +24,6 @@ struct Level {
 struct LineChart {
     std::vector<Curve> curves;
     std::vector<Level> levels;
-    QString xTitle;
     bool hasWholeX = false;     ///< Ticks only at whole numbers.
     bool isLogarithmic = false; ///< In y.
     bool fillsBetween = false;  ///< The first two curves.

@@ -5,8 +5,11 @@
 #include "ui/editor/GeneratorDialog.h"
 #include "ui/shell/Gallery.h"
 
+#include <QAbstractSpinBox>
+#include <QApplication>
 #include <QDateTime>
 #include <QFileDialog>
+#include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
 #include <QSettings>
@@ -33,6 +36,14 @@ QStringList ask(QFileDialog &dialog)
         return {};
     QSettings().setValue(FolderKey, QFileInfo(dialog.selectedFiles().front()).absolutePath());
     return dialog.selectedFiles();
+}
+
+/// A number that is being typed counts as part of the project.
+void commitTyping()
+{
+    QWidget *const focused = QApplication::focusWidget();
+    if (qobject_cast<QLineEdit *>(focused) || qobject_cast<QAbstractSpinBox *>(focused))
+        focused->clearFocus();
 }
 
 template <typename Action>
@@ -135,11 +146,13 @@ void FileActions::openFiles(QStringList paths)
 
 bool FileActions::save()
 {
+    commitTyping();
     return m_bench.document.path().isEmpty() ? saveAs() : saveTo(m_bench.document.path());
 }
 
 bool FileActions::saveAs()
 {
+    commitTyping();
     QFileDialog dialog(m_window, tr("Save the Project"), {}, tr("Lockstep projects (*.lockstep)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("lockstep");
@@ -150,6 +163,7 @@ bool FileActions::saveAs()
 
 bool FileActions::mayDiscard()
 {
+    commitTyping();
     if (!m_bench.document.isModified())
         return true;
     QMessageBox prompt(QMessageBox::Warning, tr("Unsaved Changes"),

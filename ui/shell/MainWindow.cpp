@@ -38,22 +38,27 @@ QStringList localFilesIn(const QMimeData &data)
 MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_bench))
 {
     auto *timelineBar = new TimelineBar(m_bench.timeline);
+    auto *toolBar = new QToolBar;
+    // The readout is beside the toolbar and not in it, so that a narrow window hides buttons and never the cost.
+    auto *top = new QHBoxLayout;
+    top->addWidget(toolBar, 1);
+    top->addWidget(new Readout(m_bench.timeline));
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(0);
+    layout->addLayout(top);
     layout->addWidget(new Banner(m_bench));
     layout->addWidget(m_workspace, 1);
     layout->addWidget(timelineBar);
     setCentralWidget(layout->parentWidget());
 
-    QToolBar *toolBar = addToolBar(tr("Main"));
-    toolBar->setMovable(false);
     toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
     addFileMenu(toolBar);
     addEditMenu(toolBar);
     toolBar->addSeparator();
     QMenu *solveMenu = menuBar()->addMenu(tr("&Solve"));
-    new SolveControls(m_bench, m_files.importer().runner(), solveMenu, toolBar);
+    timelineBar->layout()->addWidget(
+        (new SolveControls(m_bench, m_files.importer().runner(), solveMenu, toolBar))->progressBar());
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();
@@ -62,7 +67,6 @@ MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_b
     });
     addViewMenu(toolBar);
     addHelpMenu();
-    toolBar->addWidget(new Readout(m_bench.timeline));
 
     for (const Side side : Sides) {
         connect(&m_workspace->chain(side), &ChainPanel::openRequested, this,
@@ -78,7 +82,8 @@ MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_b
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
-    resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
+    constexpr QSize RoomForFrame(8, 48);
+    resize(QSize(1500, 900).boundedTo(screen()->availableSize() - RoomForFrame));
     centralWidget()->setFocusPolicy(Qt::ClickFocus); // a click on a result gives the arrow keys back to the timeline
     centralWidget()->setFocus();
     m_bench.document.reset({});
@@ -90,7 +95,6 @@ MainWindow::~MainWindow()
     hide();
     disconnect(&m_bench.document, nullptr, this, nullptr);
     delete centralWidget();
-    qDeleteAll(findChildren<QToolBar *>(Qt::FindDirectChildrenOnly));
 }
 
 void MainWindow::useSavedSettings()
@@ -99,7 +103,7 @@ void MainWindow::useSavedSettings()
     m_keepsSettings = true;
     m_darkTheme->setChecked(settings.value("darkTheme", theme::isDark()).toBool());
     restoreGeometry(settings.value("geometry").toByteArray());
-    m_workspace->restoreLayout(settings.value("layout").toByteArray());
+    m_workspace->restoreLayout(settings.value("layout").toMap());
 }
 
 void MainWindow::addFileMenu(QToolBar *toolBar)
@@ -199,7 +203,6 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    centralWidget()->setFocus(); // commits whatever is being typed
     event->setAccepted(m_files.mayDiscard());
     if (!event->isAccepted())
         return;
@@ -208,7 +211,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
         QSettings settings;
         settings.setValue("darkTheme", theme::isDark());
         settings.setValue("geometry", saveGeometry());
-        settings.setValue("layout", m_workspace->saveState());
+        settings.setValue("layout", m_workspace->savedLayout());
     }
 }
 

@@ -33,7 +33,7 @@ QComboBox *makeChoice(Document &document)
 
 } // namespace
 
-MethodControls::MethodControls(Document &document) : m_choice(makeChoice(document))
+MethodControls::MethodControls(Document &document)
 {
     auto *slider = new QSlider(Qt::Horizontal);
     slider->setAccessibleName(tr("ξ"));
@@ -45,7 +45,7 @@ MethodControls::MethodControls(Document &document) : m_choice(makeChoice(documen
     label->setMinimumWidth(fontMetrics().horizontalAdvance("ξ = 0.0000"));
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget *widget : std::initializer_list<QWidget *>{m_choice, slider, label})
+    for (QWidget *widget : std::initializer_list<QWidget *>{makeChoice(document), slider, label})
         layout->addWidget(widget);
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
 

@@ -12,12 +12,6 @@ class MethodControls : public QWidget {
 
 public:
     explicit MethodControls(Document &document);
-
-    /// While presenting, only the slider stays.
-    void setPresenting(bool presenting) { m_choice->setHidden(presenting); }
-
-private:
-    QWidget *m_choice;
 };
 
 } // namespace lockstep

@@ -22,6 +22,7 @@ private:
 
     TextLabel *m_cost;
     TextLabel *m_status;
+    TextLabel *m_bound;
 };
 
 } // namespace lockstep

@@ -26,12 +26,10 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
             document.edit(tr("Set Options"), [&](Project &project) { project.solver = dialog.options(); });
     });
 
-    auto *method = new MethodControls(bench.document);
-    toolBar->addWidget(method);
+    toolBar->addWidget(new MethodControls(bench.document));
     toolBar->addActions({m_solve, m_stop, m_verify});
     m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    m_progress->setMinimumWidth(11 * toolBar->fontMetrics().height());
-    m_progressSlot = toolBar->addWidget(m_progress);
+    m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());
     m_patience.setSingleShot(true);
     m_patience.setInterval(120);
 
@@ -40,8 +38,7 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
         m_bench.verifier.runner().cancel();
         m_importing.cancel();
     });
-    connect(&bench, &Workbench::presentingChanged, method, &MethodControls::setPresenting);
-    connect(&m_patience, &QTimer::timeout, this, [this] { m_progressSlot->setVisible(true); });
+    connect(&m_patience, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
     connect(&bench.verifier.runner(), &JobRunner::busyChanged, this, &SolveControls::refresh);
     connect(&importing, &JobRunner::busyChanged, this, &SolveControls::refresh);
@@ -55,6 +52,11 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
     refresh();
 }
 
+QWidget *SolveControls::progressBar() const
+{
+    return m_progress;
+}
+
 void SolveControls::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
@@ -66,7 +68,7 @@ void SolveControls::refresh()
     m_verify->setEnabled(m_bench.verifier.canVerify());
     if (!isBusy) {
         m_patience.stop();
-        m_progressSlot->setVisible(false);
+        m_progress->setVisible(false);
         m_progress->setRange(0, 0);
     } else if (!m_patience.isActive()) {
         m_patience.start();

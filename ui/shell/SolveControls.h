@@ -8,13 +8,16 @@ class QToolBar;
 
 namespace lockstep {
 
-/// The method, Solve, Stop, Verify and the progress bar, in a menu and a toolbar.
+/// The method, Solve, Stop and Verify, in a menu and a toolbar.
 class SolveControls : public QObject {
     Q_OBJECT
 
 public:
     /// Stop also ends what `importing` is doing.
     SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu, QToolBar *toolBar);
+
+    /// For the caller to place. It shows itself while there is work.
+    QWidget *progressBar() const;
 
 private:
     void refresh();
@@ -25,7 +28,6 @@ private:
     QAction *m_stop;
     QAction *m_verify;
     QProgressBar *m_progress;
-    QAction *m_progressSlot;
     QTimer m_patience; ///< Work that ends at once should not flash a progress bar.
 };
 

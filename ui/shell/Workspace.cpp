@@ -10,6 +10,8 @@
 #include "ui/panels/LessonPanel.h"
 #include "ui/panels/SequencePanel.h"
 
+#include <QEvent>
+
 namespace lockstep {
 
 Workspace::Workspace(Workbench &bench)
@@ -22,7 +24,8 @@ Workspace::Workspace(Workbench &bench)
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
     setContextMenuPolicy(Qt::NoContextMenu);
     resetLayout();
-    m_needsSharingOut = true;
+    for (const Panel *panel : panels())
+        connect(panel, &QDockWidget::dockLocationChanged, this, &Workspace::noteShares, Qt::QueuedConnection);
 }
 
 QList<Panel *> Workspace::panels() const
@@ -46,31 +49,65 @@ void Workspace::resetLayout()
     tabifyDockWidget(m_inspector, m_comparison);
     for (Panel *panel : panels())
         panel->setVisible(panel != m_comparison);
+    const std::array widths{0.24, 0.315, 0.265, 0.18};
+    const QList<QList<double>> heights{{0.365, 0.365, 0.27}, {0.6, 0.4}, {0.575, 0.425}, {0.6, 0.4}};
+    m_shares.clear();
+    for (qsizetype column = 0; column < columns.size(); ++column)
+        for (qsizetype row = 0; row < columns[column].size(); ++row)
+            m_shares[columns[column][row]->objectName()] = QSizeF(widths[column], heights[column][row]);
     shareOutSpace();
 }
 
-void Workspace::restoreLayout(const QByteArray &state)
+QVariantMap Workspace::savedLayout() const
 {
-    m_needsSharingOut = !restoreState(state);
+    return {{"docks", saveState()}, {"shares", m_shares}};
+}
+
+void Workspace::restoreLayout(const QVariantMap &saved)
+{
+    if (restoreState(saved["docks"].toByteArray()))
+        m_shares = saved["shares"].toMap();
     m_comparison->hide(); // nothing is pinned yet
 }
 
-void Workspace::resizeEvent(QResizeEvent *event)
+bool Workspace::event(QEvent *event)
 {
-    QMainWindow::resizeEvent(event);
-    if (std::exchange(m_needsSharingOut, false))
+    const bool handled = QMainWindow::event(event);
+    if (event->type() == QEvent::Resize)
         shareOutSpace();
+    else if (event->type() == QEvent::MouseButtonRelease) // a divider has been dragged
+        QTimer::singleShot(0, this, &Workspace::noteShares);
+    return handled;
+}
+
+void Workspace::noteShares()
+{
+    for (const Panel *panel : panels()) {
+        const QSizeF share(static_cast<double>(panel->width()) / width(),
+                           static_cast<double>(panel->height()) / height());
+        const QSizeF change = share - m_shares.value(panel->objectName()).toSizeF();
+        constexpr double Rounding = 0.015; // what dividers and whole pixels account for, which must not add up
+        if (panel->isVisible() && !panel->isFloating()
+            && std::max(std::abs(change.width()), std::abs(change.height())) > Rounding)
+            m_shares[panel->objectName()] = share;
+    }
 }
 
 void Workspace::shareOutSpace()
 {
-    const auto across = [this](int percent) { return width() * percent / 100; };
-    const auto down = [this](int percent) { return height() * percent / 100; };
-    resizeDocks({m_x, m_coupling, m_inspector, m_lesson}, {across(24), across(31), across(26), across(18)},
-                Qt::Horizontal);
-    resizeDocks({m_x, m_y, m_cost, m_coupling, m_gain, m_inspector, m_sequences, m_lesson, m_algorithm},
-                {down(36), down(36), down(26), down(62), down(37), down(57), down(42), down(62), down(37)},
-                Qt::Vertical);
+    QList<QDockWidget *> docked;
+    QList<int> widths;
+    QList<int> heights;
+    for (Panel *panel : panels()) {
+        const QSizeF share = m_shares.value(panel->objectName()).toSizeF();
+        if (panel->isHidden() || panel->isFloating() || share.isEmpty())
+            continue;
+        docked << panel;
+        widths << std::max(qRound(share.width() * width()), 1);
+        heights << std::max(qRound(share.height() * height()), 1);
+    }
+    resizeDocks(docked, widths, Qt::Horizontal);
+    resizeDocks(docked, heights, Qt::Vertical);
 }
 
 } // namespace lockstep

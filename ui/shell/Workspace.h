@@ -30,12 +30,14 @@ public:
     QList<Panel *> panels() const;
 
     void resetLayout();
-    void restoreLayout(const QByteArray &state);
+    QVariantMap savedLayout() const;
+    void restoreLayout(const QVariantMap &saved);
 
 protected:
-    void resizeEvent(QResizeEvent *event) override;
+    bool event(QEvent *event) override;
 
 private:
+    void noteShares();
     void shareOutSpace();
 
     ChainPanel *m_x;
@@ -48,7 +50,8 @@ private:
     LessonPanel *m_lesson;
     AlgorithmPanel *m_algorithm;
     ComparePanel *m_comparison;
-    bool m_needsSharingOut = true;
+    /// Each panel's size as a fraction of the whole, by name. Qt alone would give all new space to the last panel.
+    QVariantMap m_shares;
 };
 
 } // namespace lockstep

@@ -73,6 +73,17 @@ ColourScale ColourScale::covering(Kind kind, std::span<const double> values)
     return covering(kind, least, greatest);
 }
 
+ColourScale ColourScale::ofCosts(std::span<const double> costs)
+{
+    ColourScale scale = covering(Kind::Cost, costs);
+    double runnerUp = scale.low;
+    for (const double cost : costs)
+        runnerUp = std::max(runnerUp, cost < scale.high ? cost : scale.low);
+    if (runnerUp > scale.low && scale.high - scale.low > 4 * (runnerUp - scale.low))
+        scale.high = scale.low + 1.6 * (runnerUp - scale.low);
+    return scale;
+}
+
 std::span<const QRgb> ColourScale::colours() const
 {
     static const std::array maps{makeMap(Kind::Mass, false),      makeMap(Kind::Mass, true),

@@ -22,6 +22,9 @@ struct ColourScale {
     static ColourScale covering(Kind kind, double least, double greatest);
     static ColourScale covering(Kind kind, std::span<const double> values);
 
+    /// One value far above the rest, as a forbidden pair has, takes the last colour and leaves the range to the others.
+    static ColourScale ofCosts(std::span<const double> costs);
+
     /// 256 colours from low to high, for the current theme.
     std::span<const QRgb> colours() const;
     int indexOf(double value) const;
