@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.cpp)
-add_library(lockstep-test-support STATIC ${SUPPORT_SOURCES})
+add_library(lockstep-test-support STATIC ${SUPPORT_SOURCES} fuzz/Parsers.cpp)
 target_link_libraries(lockstep-test-support PUBLIC lockstep-io Qt6::Test)
 target_precompile_headers(lockstep-test-support PRIVATE <QTest>)
 
@@ -33,3 +33,11 @@ lockstep_add_tests(ui lockstep-test-driver)
 
 add_executable(lockstep-bench bench/main.cpp bench/Families.cpp)
 target_link_libraries(lockstep-bench PRIVATE lockstep-io)
+
+# Always compiled, so that it is always checked; linked only where clang provides libFuzzer.
+add_library(lockstep-fuzz-target OBJECT fuzz/Target.cpp)
+target_link_libraries(lockstep-fuzz-target PUBLIC lockstep-io)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+    add_executable(lockstep-fuzz fuzz/Parsers.cpp)
+    target_link_libraries(lockstep-fuzz PRIVATE lockstep-fuzz-target -fsanitize=fuzzer)
+endif()

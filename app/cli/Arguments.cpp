@@ -15,6 +15,14 @@ QString toQt(std::string_view text)
     return QString::fromUtf8(text.data(), std::ssize(text));
 }
 
+std::vector<std::string> fromQt(const QStringList &texts)
+{
+    std::vector<std::string> converted;
+    for (const QString &text : texts)
+        converted.push_back(text.toStdString());
+    return converted;
+}
+
 } // namespace
 
 Arguments::Arguments(std::string_view usage, std::string_view description)
@@ -47,10 +55,12 @@ bool Arguments::parse(const QStringList &words)
 
 std::vector<std::string> Arguments::files() const
 {
-    std::vector<std::string> paths;
-    for (const QString &path : m_parser.positionalArguments())
-        paths.push_back(path.toStdString());
-    return paths;
+    return fromQt(m_parser.positionalArguments());
+}
+
+std::vector<std::string> Arguments::texts(const char *name) const
+{
+    return fromQt(m_parser.values(name));
 }
 
 bool Arguments::has(const char *name) const

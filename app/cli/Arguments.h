@@ -22,6 +22,8 @@ public:
     std::vector<std::string> files() const;
     bool has(const char *name) const;
     std::optional<std::string> text(const char *name) const;
+    /// Of an option that may be repeated.
+    std::vector<std::string> texts(const char *name) const;
     std::optional<long long> integer(const char *name, long long least, long long greatest) const;
     std::optional<double> number(const char *name) const;
     /// The place of the value among `choices`.

@@ -52,7 +52,7 @@ Task taskOfProject(const std::string &path, const Arguments &arguments)
         throw InputError(concat(path, ": ", *fault));
     std::vector<std::string> notices;
     if (const auto choice = arguments.text("cost")) {
-        CostReading cost = readCost(*choice, {project.chain(Side::X).names(), project.chain(Side::Y).names()});
+        CostReading cost = readCostChoice(*choice, project.chain(Side::X).states(), project.chain(Side::Y).states());
         notices = std::move(cost.notices);
         if (const auto preset = costPresetNamed(*choice))
             project.setCostPreset(*preset);
@@ -62,8 +62,12 @@ Task taskOfProject(const std::string &path, const Arguments &arguments)
         if (const auto notice = presetNotice(*preset, project.cost()))
             notices.push_back(*notice);
     }
-    return {project.toProblem(), solverOptionsFrom(arguments, project.solver), std::move(notices), project.costPreset(),
-            project};
+    return {project.toProblem(),
+            solverOptionsFrom(arguments, project.solver),
+            std::move(notices),
+            project.costPreset(),
+            project,
+            {}};
 }
 
 } // namespace
@@ -71,27 +75,55 @@ Task taskOfProject(const std::string &path, const Arguments &arguments)
 void addReadOptions(Arguments &arguments)
 {
     arguments.addOption("as", "KIND",
-                        "How to read a chain's table: matrix (default) or weights, which divides each row by its sum.");
+                        "How to read a chain's table: matrix, weights (each row is divided by its sum), edges or "
+                        "sequence. Default: as it looks.");
     arguments.addFlag("transpose", "The columns of a chain's table are the states that moves start from.");
     arguments.addOption("dead-ends", "RULE",
                         "What a state with no way out does: absorb (stay), restart (go anywhere) or drop.");
+    arguments.addFlag("directed", "A list's edges go one way.");
+    arguments.addFlag("undirected", "A list's edges go both ways.");
+    arguments.addOption("column", "NAME", "The column that holds the observations, or the edges' weights.");
+    arguments.addOption("group", "NAME", "With --column: a new sequence begins where this column changes.");
+    arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
+    arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
+    arguments.addOption("sheet", "NAME",
+                        "Of a workbook. FILE#NAME does the same for one file, as it does for the next two.");
+    arguments.addOption("variable", "NAME", "Of a MATLAB file or a script.");
+    arguments.addOption("graph", "N", "Of a TUDataset.");
 }
 
-ReadOptions readOptionsFrom(const Arguments &arguments)
+ChainReading readChainArgument(const std::string &path, const Arguments &arguments)
 {
+    const Source source = Source::ofPath(path);
     ReadOptions options;
-    options.asWeights = arguments.choice("as", {"matrix", "weights"}) == 1;
+    if (const auto kind = arguments.choice("as", {"matrix", "weights", "edges", "sequence"}))
+        options.as = std::array{ReadAs::Matrix, ReadAs::Weights, ReadAs::Edges, ReadAs::Sequence}[*kind];
     options.transpose = arguments.has("transpose");
     if (const auto rule = arguments.choice("dead-ends", {"absorb", "restart", "drop"}))
         options.deadEnds = std::array{DeadEnds::Absorb, DeadEnds::Restart, DeadEnds::Drop}[*rule];
-    return options;
+    if (arguments.has("directed") && arguments.has("undirected"))
+        arguments.refuse("Give --directed or --undirected, not both.");
+    options.direction = arguments.has("directed") ? Direction::Directed
+        : arguments.has("undirected")             ? Direction::Undirected
+                                                  : Direction::Automatic;
+    options.column = arguments.text("column").value_or("");
+    options.group = arguments.text("group").value_or("");
+    if (!options.group.empty() && options.column.empty())
+        arguments.refuse("--group goes with --column.");
+    options.order = static_cast<int>(arguments.integer("order", 1, ReadOptions::MaxOrder).value_or(1));
+    options.smoothing = arguments.number("smoothing").value_or(0);
+    for (const char *name : {"sheet", "variable", "graph"})
+        options.part = source.part().empty() ? arguments.text(name).value_or(options.part) : "";
+    options.stop = interruption();
+    return readChain(source, options);
 }
 
 void addTaskOptions(Arguments &arguments)
 {
     arguments.addOption("cost", "COST",
                         "A table with a row for each state of X and a column for each of Y; or mismatch (default: 0 "
-                        "for equal names, else 1), abs or squared (names that are numbers).");
+                        "for equal names, else 1), abs or squared (names that are numbers), degree, "
+                        "standardized-degree or label (graphs).");
     arguments.addOption("method", "METHOD",
                         "exact (default), entropic, one-step (greedy), independent, marginal (stationary laws only) or "
                         "lp (one linear program, for small problems).");
@@ -118,23 +150,29 @@ Task loadTask(const Arguments &arguments)
         arguments.refuse(concat("Expected the files of two chains or one project, but got ",
                                 counted(std::ssize(files), "file"), "."));
     const SolverOptions options = solverOptionsFrom(arguments, {});
-    ChainReading x = readChainFile(files[0], readOptionsFrom(arguments));
-    ChainReading y = readChainFile(files[1], readOptionsFrom(arguments));
+    ChainReading x = readChainArgument(files[0], arguments);
+    ChainReading y = readChainArgument(files[1], arguments);
     requireSolvable(x.chain, y.chain, options);
     const std::string costChoice = arguments.text("cost").value_or("mismatch");
-    CostReading cost = readCost(costChoice, {x.chain.names(), y.chain.names()});
+    CostReading cost = readCostChoice(costChoice, x.states(), y.states());
     std::vector<std::string> notices = std::move(x.notices);
     if (files[0] != files[1])
         notices.insert(notices.end(), y.notices.begin(), y.notices.end());
     notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
-    return {Problem(std::move(x.chain), std::move(y.chain), std::move(cost.cost)), options, std::move(notices),
-            costPresetNamed(costChoice), std::nullopt};
+    return {Problem(x.chain, y.chain, std::move(cost.cost)),
+            options,
+            std::move(notices),
+            costPresetNamed(costChoice),
+            std::nullopt,
+            {std::move(x), std::move(y)}};
 }
 
 Project projectOf(const Task &task)
 {
-    Project project =
-        task.project ? *task.project : Project(ChainDraft(task.problem.x()), ChainDraft(task.problem.y()));
+    const auto draftOf = [](const ChainReading &reading) {
+        return ChainDraft(reading.chain, reading.traits, reading.weights);
+    };
+    Project project = task.project ? *task.project : Project(draftOf(task.readings[0]), draftOf(task.readings[1]));
     if (task.costPreset)
         project.setCostPreset(*task.costPreset);
     else

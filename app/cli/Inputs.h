@@ -10,14 +10,15 @@
 namespace lockstep::cli {
 
 void addReadOptions(Arguments &arguments);
-ReadOptions readOptionsFrom(const Arguments &arguments);
+ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
 
 struct Task {
     Problem problem;
     SolverOptions options;
     std::vector<std::string> notices;
     std::optional<CostPreset> costPreset;
-    std::optional<Project> project; ///< If it came from one.
+    std::optional<Project> project;     ///< If it came from one.
+    std::vector<ChainReading> readings; ///< Otherwise, those of X and Y.
 };
 
 void addTaskOptions(Arguments &arguments);

@@ -3,16 +3,17 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
+#include "core/io/Export.h"
 #include "core/io/JsonWriter.h"
 
 namespace lockstep::cli {
 
 namespace {
 
-std::vector<double> denseRow(const Chain &chain, int state)
+std::vector<double> denseRow(const SparseMatrix &matrix, int state)
 {
-    std::vector<double> row(chain.size());
-    chain.transitions().forEachIn(state, [&](int target, double probability) { row[target] = probability; });
+    std::vector<double> row(matrix.size());
+    matrix.forEachIn(state, [&](int target, double value) { row[target] = value; });
     return row;
 }
 
@@ -22,7 +23,12 @@ void printJson(const ChainReading &reading, const ChainStructure &structure, con
     JsonWriter json(print);
     json.beginObject().field("states", chain.names()).key("matrix").beginArray();
     for (int state = 0; state < chain.size(); ++state)
-        json.value(denseRow(chain, state));
+        json.value(denseRow(chain.transitions(), state));
+    if (reading.weights.size() > 0) {
+        json.endArray().key("counts").beginArray();
+        for (int state = 0; state < chain.size(); ++state)
+            json.value(denseRow(reading.weights, state));
+    }
     json.endArray().key("closed_classes").beginArray();
     for (const ClosedClass &closedClass : structure.closedClasses) {
         std::vector<std::string> names;
@@ -40,8 +46,9 @@ void printJson(const ChainReading &reading, const ChainStructure &structure, con
     json.endArray().field("notices", reading.notices).endObject();
 }
 
-void printSummary(const Chain &chain, const ChainStructure &structure, const std::vector<double> &masses)
+void printSummary(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
 {
+    const Chain &chain = reading.chain;
     constexpr int LargestMatrixShown = 12;
     const bool showsMatrix = chain.size() <= LargestMatrixShown;
     print(concat(counted(chain.size(), "state"), ", ", counted(std::ssize(chain.transitions().values), "transition"),
@@ -55,8 +62,11 @@ void printSummary(const Chain &chain, const ChainStructure &structure, const std
         if (!showsMatrix)
             continue;
         rows.front().push_back("→ " + chain.names()[state]);
-        for (const double probability : denseRow(chain, state))
-            rows.back().push_back(formatRounded(probability));
+        for (int target = 0; target < chain.size(); ++target) {
+            const double count = reading.weights.size() > 0 ? reading.weights.at(state, target) : 0;
+            rows.back().push_back(formatRounded(chain.transitions().at(state, target))
+                                  + (count > 0 ? concat(" (", formatRounded(count, 12), ")") : ""));
+        }
     }
     printColumns(rows);
 }
@@ -69,21 +79,24 @@ ExitStatus runInspect(const QStringList &words)
         "inspect FILE [options]",
         "Shows the chain that a file is read as, with its closed classes, periods and stationary laws.");
     addReadOptions(arguments);
+    arguments.addOption("export", "FILE", "Write the chain as .csv, .mtx, .npy, .mat or .dot.");
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))
         return Done;
     if (arguments.files().size() != 1)
         arguments.refuse(concat("Expected one file, but got ", arguments.files().size(), "."));
 
-    const ChainReading reading = readChainFile(arguments.files().front(), readOptionsFrom(arguments));
+    const ChainReading reading = readChainArgument(arguments.files().front(), arguments);
     printNotices(reading.notices);
+    if (const auto path = arguments.text("export"))
+        exportChain(*path, reading.chain);
     const ChainStructure structure = analyseStructure(reading.chain.transitions());
     const std::vector<double> masses =
         stationaryMasses(reading.chain.transitions(), Execution(nullptr, interruption()));
     if (arguments.has("json"))
         printJson(reading, structure, masses);
     else
-        printSummary(reading.chain, structure, masses);
+        printSummary(reading, structure, masses);
     return Done;
 }
 

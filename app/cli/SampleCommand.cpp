@@ -3,7 +3,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/coupling/Sampler.h"
-#include "core/io/DelimitedText.h"
+#include "core/io/Export.h"
 #include "core/io/JsonWriter.h"
 
 #include <limits>
@@ -26,16 +26,6 @@ void printJson(const Problem &problem, const Solution &solution, const PairedSam
     json.field("step_costs", sample.cost).field("mean_cost", sample.runningMean.back());
     json.field("cost", solution.cost).field("status", nameOf(solution.status));
     json.field("seed", static_cast<double>(seed)).field("notices", solution.notices).endObject();
-}
-
-void printCsv(const Problem &problem, const PairedSample &sample)
-{
-    print("step,x,y,cost,running_mean\n");
-    for (int step = 0; step < sample.length(); ++step) {
-        print(concat(step, ",", textField(problem.x().names()[sample.x[step]], ','), ",",
-                     textField(problem.y().names()[sample.y[step]], ','), ",", formatExact(sample.cost[step]), ",",
-                     formatExact(sample.runningMean[step]), "\n"));
-    }
 }
 
 } // namespace
@@ -67,7 +57,7 @@ ExitStatus runSample(const QStringList &words)
     if (arguments.has("json"))
         printJson(task.problem, solution, sample, seed);
     else
-        printCsv(task.problem, sample);
+        writeSample(task.problem, sample, print);
     return Done;
 }
 

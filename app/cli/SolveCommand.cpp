@@ -2,9 +2,10 @@
 #include "app/cli/Solving.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
+#include "core/io/Export.h"
 #include "core/io/JsonWriter.h"
-#include "core/io/MatrixMarket.h"
 #include "core/io/ProjectFile.h"
+#include "core/io/formats/MatrixMarket.h"
 
 #include <algorithm>
 #include <numeric>
@@ -62,21 +63,40 @@ void printSummary(const Task &task, const Solution &solution)
         printHeaviestPairs(task.problem, solution.stationary);
 }
 
+/// Checked before solving, so that a slip costs no time.
+std::vector<std::pair<Exportable, std::string>> exportsOf(const Arguments &arguments)
+{
+    std::vector<std::pair<Exportable, std::string>> exports;
+    for (const std::string &request : arguments.texts("export")) {
+        const auto what = std::ranges::find_if(
+            exportables(), [&](Exportable known) { return request.starts_with(concat(nameOf(known), "=")); });
+        if (what == exportables().end())
+            arguments.refuse(
+                concat("--export takes WHAT=FILE, such as stationary=law.csv, not ", inQuotes(request), "."));
+        requireExportable(*what, exports.emplace_back(*what, request.substr(nameOf(*what).size() + 1)).second);
+    }
+    return exports;
+}
+
 } // namespace
 
 ExitStatus runSolve(const QStringList &words)
 {
     Arguments arguments("solve (X Y | PROJECT) [options]",
                         "Couples two chains with the least long-run average cost, and proves it with a lower bound.\n"
-                        "X and Y are transition matrices in delimited text, with or without state names.");
+                        "X and Y are tables, graphs or sequences, in any format of docs/formats.md.");
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
+    arguments.addOption("export", "WHAT=FILE",
+                        "Write x, y, cost, stationary, bias, gain or coupling as .csv, .mtx, .npy or .mat; x or y as "
+                        ".dot; history or matches as .csv. May be repeated.");
     arguments.addOption("save", "PROJECT", "Save the chains, the cost and the method as a .lockstep project.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))
         return Done;
 
+    const auto exports = exportsOf(arguments);
     const Task task = loadTask(arguments);
     if (arguments.has("coupling") && task.options.method == Method::Marginal)
         arguments.refuse("The marginal method has no coupling for --coupling to write.");
@@ -90,7 +110,11 @@ ExitStatus runSolve(const QStringList &words)
     if (solution.status == Status::Cancelled)
         return Interrupted;
     if (const auto path = arguments.text("coupling"))
-        writeCouplingFile(*path, *solution.coupling, task.problem.y().size(), interruption());
+        writeFileAtomically(*path, [&](const TextSink &write) {
+            writeMatrixMarket(namedCoupling(task.problem, *solution.coupling, interruption()), write);
+        });
+    for (const auto &[what, path] : exports)
+        exportResult(what, path, task.problem, solution, interruption());
     return Done;
 }
 

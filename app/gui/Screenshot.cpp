@@ -34,6 +34,7 @@ int fail(int status, const QString &cause)
 int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> position)
 {
     Workbench &bench = window.bench();
+    window.files().importer().settle = nullptr; // nobody is there to ask
     QString error;
     const QObject listener;
     QObject::connect(&bench, &Workbench::said, &listener, [&](const Message &message) {

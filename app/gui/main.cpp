@@ -20,13 +20,13 @@ void describe(QCommandLineParser &parser)
         "Finds the way to run two Markov chains together with the least long-run average cost.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("files", "A .lockstep project, or the transition matrices of X and Y.",
-                                 "[PROJECT | X Y]");
-    parser.addOptions({{"cost", "A table, or mismatch (default), abs or squared.", "COST"},
-                       {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
-                       {"size", "The size of the window, such as 1280x720.", "WxH"},
-                       {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
-                       {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
+    parser.addPositionalArgument("files", "A .lockstep project, or the files of X and Y.", "[PROJECT | X Y]");
+    parser.addOptions(
+        {{"cost", "A table, or mismatch (default), abs, squared, degree, standardized-degree or label.", "COST"},
+         {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
+         {"size", "The size of the window, such as 1280x720.", "WxH"},
+         {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
+         {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
 }
 
 void refuseUnless(bool condition, const QString &cause)

@@ -105,6 +105,14 @@ std::string_view trimmed(std::string_view text)
     return text;
 }
 
+bool comesBefore(std::string_view first, std::string_view second)
+{
+    const auto keyOf = [](std::string_view name) {
+        return std::pair(parseDecimal(name).value_or(std::numeric_limits<double>::infinity()), name);
+    };
+    return keyOf(first) < keyOf(second);
+}
+
 std::string inQuotes(std::string_view text)
 {
     std::size_t length = std::min<std::size_t>(text.size(), 60);

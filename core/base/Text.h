@@ -22,6 +22,9 @@ std::optional<double> parseNumber(std::string_view text, bool decimalComma = fal
 /// Without the spaces around it, no-break ones included.
 std::string_view trimmed(std::string_view text);
 
+/// The order in which people sort names: numbers by value, then the rest.
+bool comesBefore(std::string_view first, std::string_view second);
+
 /// Users' text for a message: in quotes, cut short if it is long, and free of control characters.
 std::string inQuotes(std::string_view text);
 

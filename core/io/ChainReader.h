@@ -1,46 +1,23 @@
 #pragma once
 
-#include "core/base/Errors.h"
 #include "core/chain/Chain.h"
-#include "core/io/Table.h"
+#include "core/chain/Costs.h"
+#include "core/io/ReadOptions.h"
+#include "core/io/Source.h"
 
 namespace lockstep {
 
-/// What becomes of a state with no way out.
-enum class DeadEnds {
-    Refuse,
-    Absorb,  ///< It stays where it is.
-    Restart, ///< It moves to a state drawn uniformly.
-    Drop     ///< It is removed, with the moves into it.
-};
-
-struct ReadOptions {
-    bool asWeights = false; ///< Rows are divided by their sums, whatever those are.
-    bool transpose = false; ///< Columns are the states that moves start from.
-    DeadEnds deadEnds = DeadEnds::Refuse;
-};
-
 struct ChainReading {
     Chain chain;
-    std::vector<std::string> notices; ///< What was assumed or changed.
+    std::vector<std::string> notices = {}; ///< What was assumed or changed.
+    std::vector<StateTraits> traits = {};  ///< Empty, or one for each state.
+    SparseMatrix weights = {}; ///< The counts or weights behind the probabilities; of size 0 if there are none.
+
+    States states() const { return {chain.names(), traits}; }
 };
 
-/// A refusal that one change of the options would settle.
-class AmbiguousInput : public InputError {
-public:
-    AmbiguousInput(const std::string &cause, std::string_view advice, const ReadOptions &remedy);
-
-    /// The message without the advice, which names a command-line option.
-    std::string cause() const { return {what(), m_causeLength}; }
-    const ReadOptions &remedy() const { return m_remedy; }
-
-private:
-    std::size_t m_causeLength;
-    ReadOptions m_remedy;
-};
-
-/// Both throw InputError with the file, the place and the cause.
-ChainReading readChainFile(const std::string &path, const ReadOptions &options = {});
-ChainReading chainFromTable(Table table, const ReadOptions &options = {});
+/// Reads any format of docs/formats.md. Throws InputError with the source, the place and the cause,
+/// or AmbiguousInput if an option would settle it.
+ChainReading readChain(const Source &source, const ReadOptions &options = {});
 
 } // namespace lockstep

@@ -3,7 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "core/chain/Costs.h"
-#include "core/io/TextFile.h"
+#include "core/io/Detection.h"
 
 #include <QFileInfo>
 
@@ -69,17 +69,14 @@ std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongS
     return places;
 }
 
-} // namespace
-
 CostReading costFromTable(Table table, const ExpectedStates &states)
 {
     const int m = static_cast<int>(states.rows.size());
     const int n = static_cast<int>(states.columns.size());
     const bool isTurned = table.values.rows() == n && table.values.columns() == m;
     const std::string wrongShape =
-        concat(table.source, ", lines ", table.lines.front(), " to ", table.lines.back(), ": the cost is ",
-               table.values.rows(), "×", table.values.columns(), ", but the chains need ", m, "×", n,
-               ": a row for each state of X and a column for each state of Y.",
+        concat(table.placeOfWhole(), ": the cost is ", table.values.rows(), "×", table.values.columns(),
+               ", but the chains need ", m, "×", n, ": a row for each state of X and a column for each state of Y.",
                isTurned ? " It would fit with X and Y exchanged." : "");
     if (!(covers(table.rowNames, states.rows) && covers(table.columnNames, states.columns))
         && covers(table.rowNames, states.columns) && covers(table.columnNames, states.rows)
@@ -100,27 +97,91 @@ CostReading costFromTable(Table table, const ExpectedStates &states)
     return {std::move(cost), std::move(table.notices)};
 }
 
-CostReading readCostFile(const std::string &path, const ExpectedStates &states)
+/// A list with names must give every cost. In a sparse matrix, what is left out is zero.
+Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
 {
-    Table table = parseTable(decodeText(readFileBytes(path), path), path, states);
-    return costFromTable(std::move(table), states);
+    const bool isByName = !list.traits.empty();
+    const auto placesIn = [isByName](Names names, Names wanted, int count) {
+        std::vector<int> places(count);
+        std::iota(places.begin(), places.end(), 0);
+        return isByName ? placesOf(names, wanted) : places;
+    };
+    const std::vector<int> rowOf = placesIn(list.rowNames, states.rows, list.rows);
+    const std::vector<int> columnOf = placesIn(list.columnNames, states.columns, list.columns);
+    const int m = isByName ? static_cast<int>(states.rows.size()) : list.rows;
+    const int n = isByName ? static_cast<int>(states.columns.size()) : list.columns;
+    if (1.0 * m * n > std::max(1e7, 1.0 * static_cast<double>(states.rows.size() * states.columns.size())))
+        list.refuse(0,
+                    concat("the cost is ", m, "×", n, ", but the chains need ", states.rows.size(), "×",
+                           states.columns.size()));
+    Matrix values(m, n);
+    Matrix given(m, n);
+    for (const auto &[row, column, value, line] : list.entries) {
+        if (rowOf[row] < 0 || columnOf[column] < 0)
+            continue;
+        if (++given(rowOf[row], columnOf[column]) > 1 && isByName)
+            list.refuse(line,
+                        concat("the cost of ", inQuotes(list.rowNames[row]), " with ",
+                               inQuotes(list.columnNames[column]), " is given twice"));
+        values(rowOf[row], columnOf[column]) += value;
+    }
+    if (const auto gap = std::ranges::find(given.values(), 0.0) - given.values().begin();
+        isByName && gap < std::ssize(given.values()))
+        list.refuse(0,
+                    concat("there is no cost for state ", inQuotes(states.rows[gap / n]), " of X with state ",
+                           inQuotes(states.columns[gap % n]), " of Y"));
+    Table table = tableOf(std::move(values), list.source);
+    if (!isByName) {
+        table.rowNames = list.rowNames;
+        table.columnNames = list.columnNames;
+    }
+    return table;
 }
 
-CostReading readCost(const std::string &choice, const ExpectedStates &states)
+CostReading readCostBetween(const Source &source, const ExpectedStates &states)
+{
+    if (states.rows.empty() || states.columns.empty())
+        throw InputError(source.name() + ": a cost needs both chains first.");
+    Content content = readContent(source, {}, states);
+    return costFromTable(std::holds_alternative<Table>(content)
+                             ? std::get<Table>(std::move(content))
+                             : tableFromEntries(std::get<EntryList>(content), states),
+                         states);
+}
+
+} // namespace
+
+CostReading readCost(const Source &source, const States &x, const States &y)
+{
+    try {
+        return readCostBetween(source, {x.names, y.names});
+    } catch (const InputError &) {
+        if (x.order() == 1 || x.order() != y.order())
+            throw;
+    }
+    CostReading reading = readCostBetween(source, {x.letters(), y.letters()});
+    reading.cost = blockCost(reading.cost, x, y);
+    reading.notices.push_back(
+        concat(source.name(), ": the cost of two blocks is the mean over their ", x.order(), " letters."));
+    return reading;
+}
+
+CostReading readCostChoice(const std::string &choice, const States &x, const States &y)
 {
     if (const auto preset = costPresetNamed(choice)) {
-        CostReading reading{presetCost(*preset, states.rows, states.columns), {}};
+        CostReading reading{presetCost(*preset, x, y), {}};
         if (const auto notice = presetNotice(*preset, reading.cost))
             reading.notices.push_back(*notice);
         return reading;
     }
-    if (!QFileInfo::exists(QString::fromStdString(choice))) {
+    const Source source = Source::ofPath(choice);
+    if (!QFileInfo::exists(QString::fromStdString(source.name()))) {
         std::string presets;
         for (const CostPreset preset : costPresets())
             presets += concat(presets.empty() ? "" : ", ", nameOf(preset));
         throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
     }
-    return readCostFile(choice, states);
+    return readCost(source, x, y);
 }
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/Table.h"
+#include "core/chain/Costs.h"
+#include "core/io/Source.h"
 
 namespace lockstep {
 
@@ -9,11 +10,11 @@ struct CostReading {
     std::vector<std::string> notices;
 };
 
-/// Aligns the table with the states by name, or failing that by position. Throws InputError if neither fits.
-CostReading costFromTable(Table table, const ExpectedStates &states);
-CostReading readCostFile(const std::string &path, const ExpectedStates &states);
+/// Aligns a table with the states by name, or failing that by position. For chains of blocks, it may instead be
+/// a table between their letters. Throws InputError if nothing fits.
+CostReading readCost(const Source &source, const States &x, const States &y);
 
-/// `choice` is the name of a preset, or else the path of a file.
-CostReading readCost(const std::string &choice, const ExpectedStates &states);
+/// `choice` is the name of a preset, or else a path.
+CostReading readCostChoice(const std::string &choice, const States &x, const States &y);
 
 } // namespace lockstep

@@ -130,6 +130,16 @@ private:
     int m_openQuoteLine = 0;
 };
 
+/// A word outside quotes that holds a likelier separator was cut by the wrong one, unless it is R's "[1,]".
+bool hidesSeparator(const Cell &cell, std::string_view text)
+{
+    if (cell.kind != Cell::Kind::Text || cell.raw.starts_with('[')
+        || cell.raw.find_first_of(",;\t") == std::string_view::npos)
+        return false;
+    const std::size_t start = cell.raw.begin() - text.begin();
+    return start == 0 || text[start - 1] != '"';
+}
+
 char likeliestSeparator(std::string_view text)
 {
     constexpr std::size_t RowsToTry = 24;
@@ -139,19 +149,46 @@ char likeliestSeparator(std::string_view text)
         if (separator != AnySpace && text.find(separator) == std::string_view::npos)
             continue;
         long long score = 0;
+        std::size_t width = 0;
+        bool isEven = true;
+        int wordy = 0;
         for (const CellRow &row : Splitter(text, separator).rows(RowsToTry)) {
             const auto numbers = std::ranges::count(row.cells, Cell::Kind::Number, &Cell::kind);
             const auto words = std::ranges::count(row.cells, Cell::Kind::Text, &Cell::kind);
             // A row's name costs little. Words among the numbers mean that the cuts are in the wrong places.
-            const int name = !row.cells.empty() && row.cells.front().kind == Cell::Kind::Text ? 1 : 0;
+            const auto first = std::ranges::find_if(row.cells, [](const Cell &cell) { return !cell.raw.empty(); });
+            const int name = first->kind == Cell::Kind::Text ? 1 : 0;
+            // A table of words has its separator too: the one that cuts each row as it cuts the first.
+            width = width == 0 ? row.cells.size() : width;
             score += numbers == 0 ? 0 : 4 * numbers - 8 * (words - name) - name;
+            isEven &=
+                width > 1 && row.cells.size() + 1 >= width && row.cells.size() <= width + 1 && row.cells.size() > 1;
+            wordy += words - name > 0 ? 1 : -1;
+            score -= numbers == 0
+                ? 0
+                : 20 * std::ranges::count_if(row.cells, [&](const Cell &cell) { return hidesSeparator(cell, text); });
         }
+        if (isEven && wordy > 0)
+            score = separator == AnySpace ? 1 : separator == ',' ? 2 : 3;
         if (score > bestScore) {
             best = separator;
             bestScore = score;
         }
     }
     return best;
+}
+
+/// Excel's first line, "sep=;".
+std::optional<char> hintedSeparator(std::string_view text)
+{
+    text.remove_prefix(text.starts_with('"') ? 1 : 0);
+    return text.starts_with("sep=") && text.size() > 4 ? std::optional(text[4]) : std::nullopt;
+}
+
+Splitter splitterOf(std::string_view text)
+{
+    return {text.substr(hintedSeparator(text) ? std::min(text.find_first_of("\r\n"), text.size()) : 0),
+            separatorOf(text)};
 }
 
 } // namespace
@@ -168,14 +205,20 @@ std::string Cell::text() const
     return isAscii ? plain : QString::fromStdString(plain).normalized(QString::NormalizationForm_C).toStdString();
 }
 
+char separatorOf(std::string_view text)
+{
+    return hintedSeparator(text).value_or(likeliestSeparator(text));
+}
+
+std::vector<CellRow> firstRowsOf(std::string_view text)
+{
+    constexpr std::size_t Enough = 200;
+    return splitterOf(text).rows(Enough);
+}
+
 std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source)
 {
-    const std::size_t hintAt = text.starts_with('"') ? 1 : 0;
-    const bool hasHint = text.substr(hintAt).starts_with("sep=") && text.size() > hintAt + 4;
-    const char separator = hasHint ? text[hintAt + 4] : likeliestSeparator(text);
-    if (hasHint)
-        text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
-    Splitter splitter(text, separator);
+    Splitter splitter = splitterOf(text);
     std::vector<CellRow> rows = splitter.rows(std::numeric_limits<std::size_t>::max());
     if (splitter.openQuoteLine() > 0)
         throw InputError(concat(source, ", line ", splitter.openQuoteLine(), ": a quotation mark is never closed."));

@@ -32,6 +32,12 @@ struct CellRow {
 /// Leaves out empty rows and comments. Throws InputError for a quote that is never closed.
 std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source);
 
+/// The separator that splitDelimited() would choose. A space stands for any run of spaces and tabs.
+char separatorOf(std::string_view text);
+
+/// Enough rows to recognise a layout by. It does not mind a text that is cut short.
+std::vector<CellRow> firstRowsOf(std::string_view text);
+
 /// A field for a table with this separator. One that a spreadsheet would run as a formula gets a leading
 /// apostrophe, which Cell::text() takes off again.
 std::string textField(std::string_view text, char separator);

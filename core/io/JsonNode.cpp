@@ -33,7 +33,7 @@ JsonNode JsonNode::operator[](const char *key) const
 {
     if (isPresent())
         require(m_value.isObject(), "an object");
-    return {m_value[QLatin1String(key)], m_source, concat(m_place, m_place.empty() ? "" : ".", key)};
+    return {m_value[QString::fromUtf8(key)], m_source, concat(m_place, m_place.empty() ? "" : ".", key)};
 }
 
 std::vector<JsonNode> JsonNode::items() const
@@ -50,6 +50,29 @@ std::string JsonNode::text() const
 {
     require(m_value.isString(), "text");
     return m_value.toString().toStdString();
+}
+
+std::string JsonNode::asName() const
+{
+    if (isList()) {
+        std::string name;
+        for (const JsonNode &item : items())
+            name += (name.empty() ? "" : ", ") + item.asName();
+        return '(' + name + ')';
+    }
+    return m_value.isDouble() ? formatExact(number())
+        : !m_value.isBool()   ? text()
+        : m_value.toBool()    ? "true"
+                              : "false";
+}
+
+std::vector<std::string> JsonNode::keys() const
+{
+    require(m_value.isObject(), "an object");
+    std::vector<std::string> names;
+    for (const QString &key : m_value.toObject().keys())
+        names.push_back(key.toStdString());
+    return names;
 }
 
 double JsonNode::number() const

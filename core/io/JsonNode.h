@@ -14,11 +14,15 @@ public:
     static JsonNode parse(std::string_view text, std::string_view source);
 
     bool isPresent() const { return !m_value.isUndefined() && !m_value.isNull(); }
+    bool isList() const { return m_value.isArray(); }
 
     /// A field that is missing is a node that is not present.
     JsonNode operator[](const char *key) const;
     std::vector<JsonNode> items() const;
     std::string text() const;
+    /// Text, a number, a truth value or a list of them, as text.
+    std::string asName() const;
+    std::vector<std::string> keys() const;
     double number() const;
     int integer(int least, int greatest) const;
     std::vector<double> numbers() const;

@@ -31,6 +31,13 @@ DraftRow readRow(const JsonNode &state, int stateCount)
             state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
         arrows.push_back({static_cast<int>(targets[k]), probabilities[k]});
     }
+    if (state["weights"].isPresent()) {
+        const std::vector<double> weights = state["weights"].numbers();
+        if (weights.size() != arrows.size())
+            state["weights"].refuse("does not have one entry for each of \"to\"");
+        for (std::size_t k = 0; k < arrows.size(); ++k)
+            arrows[k].weight = weights[k];
+    }
     std::ranges::sort(arrows, {}, &Arrow::target);
     if (const auto twice = std::ranges::adjacent_find(arrows, {}, &Arrow::target); twice != arrows.end())
         state["to"].refuse(concat("holds ", twice->target, " twice"));
@@ -42,6 +49,28 @@ DraftRow readRow(const JsonNode &state, int stateCount)
         arrow->isShared = true;
     }
     return DraftRow(std::move(arrows));
+}
+
+StateTraits readTraits(const JsonNode &state)
+{
+    StateTraits traits;
+    if (state["degree"].isPresent())
+        traits.degree = state["degree"].number();
+    if (state["label"].isPresent())
+        traits.label = state["label"].text();
+    for (const JsonNode &letter : state["block"].isPresent() ? state["block"].items() : std::vector<JsonNode>())
+        traits.block.push_back(letter.text());
+    return traits;
+}
+
+void writeTraits(JsonWriter &json, const StateTraits &traits)
+{
+    if (traits.degree)
+        json.field("degree", traits.degree);
+    if (traits.label)
+        json.field("label", *traits.label);
+    if (!traits.block.empty())
+        json.field("block", traits.block);
 }
 
 ChainDraft readChain(const JsonNode &node)
@@ -59,7 +88,7 @@ ChainDraft readChain(const JsonNode &node)
         const std::vector<double> place = state["position"].numbers();
         if (place.size() != 2 || std::max(std::abs(place[0]), std::abs(place[1])) > FarthestPosition)
             state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
-        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())));
+        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())), readTraits(state));
     }
     return chain;
 }
@@ -74,7 +103,7 @@ void readCost(const JsonNode &node, Project &project)
         try {
             project.setCostPreset(*preset);
         } catch (const InputError &) {
-            node["preset"].refuse("needs state names that are numbers");
+            node["preset"].refuse("does not suit the states");
         }
         return;
     }
@@ -132,9 +161,11 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         std::vector<double> targets;
         std::vector<double> probabilities;
         std::vector<double> shared;
+        std::vector<double> weights;
         for (const Arrow &arrow : chain.row(state).arrows()) {
             targets.push_back(arrow.target);
             probabilities.push_back(arrow.probability);
+            weights.push_back(arrow.weight);
             if (arrow.isShared)
                 shared.push_back(arrow.target);
         }
@@ -143,6 +174,9 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         json.field("to", targets).field("probabilities", probabilities);
         if (!shared.empty())
             json.field("shared", shared);
+        if (chain.row(state).totalWeight() != 0)
+            json.field("weights", weights);
+        writeTraits(json, chain.states().traits[state]);
         json.endObject();
     }
     json.endArray().endObject();

@@ -74,8 +74,7 @@ StateTable byPosition(Table &table)
 {
     const int size = table.values.rows();
     if (size != table.values.columns()) {
-        throw InputError(concat(table.source, ", lines ", table.lines.front(), " to ", table.lines.back(),
-                                ": the table has ", counted(size, "row"), " and ",
+        throw InputError(concat(table.placeOfWhole(), ": the table has ", counted(size, "row"), " and ",
                                 counted(table.values.columns(), "column"), ", but a transition matrix is square."));
     }
     const bool useColumns = table.rowNames.empty()

@@ -7,6 +7,7 @@
 #include "core/io/TableLayout.h"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 namespace lockstep {
@@ -78,9 +79,27 @@ void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, Table
 
 } // namespace
 
+Table tableOf(Matrix values, std::string_view source)
+{
+    Table table;
+    table.source = source;
+    table.values = std::move(values);
+    for (int row = 0; row < table.values.rows(); ++row)
+        for (int column = 0; column < table.values.columns(); ++column)
+            if (!std::isfinite(table.values(row, column)))
+                throw InputError(table.placeOf(row, column)
+                                 + ": the entry is NaN or infinite. Every entry must be a finite number.");
+    return table;
+}
+
+std::string Table::placeOfWhole() const
+{
+    return lines.empty() ? source : concat(source, ", lines ", lines.front(), " to ", lines.back());
+}
+
 std::string Table::placeOf(int row) const
 {
-    return concat(source, ", line ", lines[row]);
+    return lines.empty() ? concat(source, ", row ", row + 1) : concat(source, ", line ", lines[row]);
 }
 
 std::string Table::placeOf(int row, int column) const
@@ -103,6 +122,10 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
     if (std::max(layout.rowCount, layout.columnCount) > Chain::MaxStates + 1)
         throw InputError(concat(source, ": the table is ", layout.rowCount, "×", layout.columnCount, "; the limit is ",
                                 Chain::MaxStates, " states."));
+
+    if (layout.rowCount == 1 && rows.size() > 3)
+        throw InputError(
+            concat(source, ", line ", body.front().line, ": this is the only line that looks like a row of numbers."));
 
     Table table;
     table.source = source;

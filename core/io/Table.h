@@ -12,16 +12,21 @@ struct Table {
     Matrix values;
     std::vector<std::string> rowNames; ///< Empty if it had none; likewise the columns.
     std::vector<std::string> columnNames;
-    std::vector<int> lines; ///< Of each row.
+    std::vector<int> lines; ///< Of each row; empty if the format has no lines.
     int firstColumn = 1;    ///< The file's column of the first number.
     bool hasPercentSigns = false;
     std::vector<std::string> notices;
 
+    int lineOf(int row) const { return lines.empty() ? 0 : lines[row]; }
+    std::string placeOfWhole() const;
     /// "weather.csv, line 3" and "weather.csv, line 3, column 2".
     std::string placeOf(int row) const;
     std::string placeOf(int row, int column) const;
     void addNotice(std::string_view notice);
 };
+
+/// With no names. Throws InputError if an entry is not finite.
+Table tableOf(Matrix values, std::string_view source);
 
 /// What the rows and columns should be, which tells names that are numbers from data. Empty means square.
 struct ExpectedStates {

@@ -25,7 +25,9 @@ QString fromWindows1252(std::string_view bytes)
     return text;
 }
 
-std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes)
+} // namespace
+
+std::optional<QStringConverter::Encoding> wideEncodingOf(std::string_view bytes)
 {
     const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes.data(), std::ssize(bytes)));
     if (marked)
@@ -36,8 +38,6 @@ std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes)
         return QStringConverter::Utf16BE;
     return std::nullopt;
 }
-
-} // namespace
 
 std::string readFileBytes(const std::string &path)
 {
@@ -65,7 +65,7 @@ std::string readFileBytes(const std::string &path)
 std::string decodeText(std::string bytes, std::string_view source)
 {
     const QByteArrayView view(bytes.data(), std::ssize(bytes));
-    if (const auto encoding = wideEncoding(bytes))
+    if (const auto encoding = wideEncodingOf(bytes))
         bytes = QString(QStringDecoder(*encoding).decode(view)).toStdString();
     else if (!view.isValidUtf8())
         bytes = fromWindows1252(bytes).toStdString();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QStringConverter>
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -10,6 +12,9 @@ namespace lockstep {
 inline constexpr long long MaxFileBytes = 2'000'000'000;
 
 std::string readFileBytes(const std::string &path);
+
+/// UTF-16 or UTF-32, if the bytes begin like it.
+std::optional<QStringConverter::Encoding> wideEncodingOf(std::string_view bytes);
 
 /// UTF-8 from UTF-8, UTF-16, UTF-32 or Windows-1252. `source` names the bytes in messages.
 std::string decodeText(std::string bytes, std::string_view source);

@@ -8,12 +8,15 @@
 
 namespace lockstep {
 
-ChainDraft::ChainDraft(const Chain &chain) : m_names(chain.names()), m_positions(layOut(chain.transitions()))
+ChainDraft::ChainDraft(const Chain &chain, std::vector<StateTraits> traits, const SparseMatrix &weights)
+    : m_names(chain.names()), m_traits(std::move(traits)), m_positions(layOut(chain.transitions()))
 {
+    m_traits.resize(chain.size());
     for (int state = 0; state < chain.size(); ++state) {
         std::vector<Arrow> arrows;
-        chain.transitions().forEachIn(state,
-                                      [&](int target, double probability) { arrows.push_back({target, probability}); });
+        chain.transitions().forEachIn(state, [&](int target, double probability) {
+            arrows.push_back({target, probability, false, weights.size() > 0 ? weights.at(state, target) : 0});
+        });
         m_rows.push_back(std::make_shared<DraftRow>(std::move(arrows)));
     }
 }
@@ -74,11 +77,12 @@ std::string ChainDraft::unusedName() const
     return std::to_string(number);
 }
 
-void ChainDraft::append(std::string name, Point position, DraftRow row)
+void ChainDraft::append(std::string name, Point position, DraftRow row, StateTraits traits)
 {
     if (size() == Chain::MaxStates)
         throw InputError(concat("A chain can have at most ", Chain::MaxStates, " states."));
     m_names.push_back(std::move(name));
+    m_traits.push_back(std::move(traits));
     m_positions.push_back(position);
     m_rows.push_back(std::make_shared<DraftRow>(std::move(row)));
 }
@@ -109,7 +113,7 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
     for (const int state : kept) {
         DraftRow renumbered = row(state);
         renumbered.renumber(newIndexOf);
-        rest.append(m_names[state], m_positions[state], std::move(renumbered));
+        rest.append(m_names[state], m_positions[state], std::move(renumbered), m_traits[state]);
     }
     *this = std::move(rest);
     return kept;
@@ -124,7 +128,7 @@ DraftRow &ChainDraft::editRow(int state)
 
 bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
-    return m_names == other.m_names
+    return m_names == other.m_names && m_traits == other.m_traits
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
 }
 

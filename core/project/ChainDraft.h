@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/chain/Chain.h"
+#include "core/chain/Costs.h"
 #include "core/project/DraftRow.h"
 #include "core/project/Layout.h"
 
@@ -13,12 +14,13 @@ namespace lockstep {
 class ChainDraft {
 public:
     ChainDraft() = default;
-    /// With an automatic layout.
-    explicit ChainDraft(const Chain &chain);
+    /// With an automatic layout. The traits and the weights behind the probabilities may be empty.
+    explicit ChainDraft(const Chain &chain, std::vector<StateTraits> traits = {}, const SparseMatrix &weights = {});
 
     int size() const { return static_cast<int>(m_names.size()); }
     const std::vector<std::string> &names() const { return m_names; }
     const std::vector<Point> &positions() const { return m_positions; }
+    States states() const { return {m_names, m_traits}; }
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;
@@ -33,7 +35,7 @@ public:
     /// The lowest number that is not yet a name.
     std::string unusedName() const;
     /// The caller makes sure that the name is new and that the row's targets will exist.
-    void append(std::string name, Point position, DraftRow row = {});
+    void append(std::string name, Point position, DraftRow row = {}, StateTraits traits = {});
     /// Throws InputError if the name is empty or taken.
     void rename(int state, std::string_view name);
     void setPosition(int state, Point position) { m_positions[state] = position; }
@@ -49,6 +51,7 @@ public:
 
 private:
     std::vector<std::string> m_names;
+    std::vector<StateTraits> m_traits;
     std::vector<Point> m_positions;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace lockstep {
 namespace {
@@ -30,6 +31,12 @@ double DraftRow::total() const
     for (const Arrow &arrow : m_arrows)
         total += arrow.probability;
     return total;
+}
+
+double DraftRow::totalWeight() const
+{
+    return std::transform_reduce(m_arrows.begin(), m_arrows.end(), 0.0, std::plus(),
+                                 [](const Arrow &arrow) { return arrow.weight; });
 }
 
 bool DraftRow::isValid() const
@@ -110,9 +117,10 @@ void DraftRow::share()
     for (const Arrow &arrow : m_arrows)
         taken += arrow.isShared ? 0 : arrow.probability;
     const auto sharers = static_cast<double>(std::ranges::count(m_arrows, true, &Arrow::isShared));
-    for (Arrow &arrow : m_arrows)
-        if (arrow.isShared)
-            arrow.probability = remainderAfter(taken) / sharers;
+    for (Arrow &arrow : m_arrows) {
+        arrow.probability = arrow.isShared ? remainderAfter(taken) / sharers : arrow.probability;
+        arrow.weight = 0;
+    }
 }
 
 void DraftRow::scaleOthersTo(double total, int kept)

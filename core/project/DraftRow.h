@@ -11,6 +11,8 @@ struct Arrow {
     double probability = 0;
     /// Nobody chose its probability: it splits what the other arrows leave with the other shared ones.
     bool isShared = false;
+    /// The count or weight that its probability came from. 0 if there was none, or once its row has been edited.
+    double weight = 0;
 
     bool operator==(const Arrow &) const = default;
 };
@@ -25,6 +27,7 @@ public:
     std::span<const Arrow> arrows() const { return m_arrows; }
     const Arrow *find(int target) const;
     double total() const;
+    double totalWeight() const;
     bool isValid() const;
 
     /// The new arrow is shared. If nothing is left to share, the others shrink to make room.

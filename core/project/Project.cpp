@@ -67,7 +67,9 @@ void Project::renameState(Side side, int state, std::string_view name)
 
 void Project::removeStates(Side side, std::span<const int> states)
 {
-    carryCost(side, draft(side).remove(states));
+    const std::vector<int> kept = draft(side).remove(states);
+    if (!followPreset())
+        carryCost(side, kept);
 }
 
 std::optional<std::string> Project::replaceChain(Side side, ChainDraft replacement)
@@ -90,7 +92,7 @@ std::optional<std::string> Project::replaceChain(Side side, ChainDraft replaceme
 
 void Project::setCostPreset(CostPreset preset)
 {
-    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).names(), chain(Side::Y).names()));
+    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).states(), chain(Side::Y).states()));
     m_preset = preset;
 }
 
@@ -130,7 +132,7 @@ bool Project::followPreset()
 /// A new state's entries are those of the mismatch cost.
 void Project::carryCost(Side side, std::span<const int> oldIndexOf)
 {
-    Matrix carried = presetCost(CostPreset::Mismatch, chain(Side::X).names(), chain(Side::Y).names());
+    Matrix carried = presetCost(CostPreset::Mismatch, {chain(Side::X).names()}, {chain(Side::Y).names()});
     for (int x = 0; x < carried.rows(); ++x) {
         for (int y = 0; y < carried.columns(); ++y) {
             const int oldX = side == Side::X ? oldIndexOf[x] : x;

@@ -37,7 +37,7 @@ public:
 
     const ChainDraft &chain(Side side) const { return m_chains[static_cast<int>(side)]; }
     const Matrix &cost() const { return *m_cost; }
-    /// While it has a value, the cost follows the states' names. Otherwise its entries stay with their states.
+    /// While it has a value, the cost follows the states. Otherwise its entries stay with their states.
     std::optional<CostPreset> costPreset() const { return m_preset; }
 
     /// What keeps it from being solved, as a sentence.

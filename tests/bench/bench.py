@@ -64,10 +64,9 @@ def measure(command: list[str]) -> Run:
         if status != 0:
             sys.exit(f"{' '.join(command)} failed with wait status {status}")
         output.seek(0)
-        text = "\n" + output.read()
-    # Matrices are dropped: Linux starts a child's peak memory from this process's.
-    lines = text[text.rindex("\n{") :].splitlines()
-    result = json.loads("".join(line for line in lines if not line.startswith("    [")))
+        # Matrices are never held: Linux starts a child's peak memory from this process's.
+        text = "\n" + "".join(line for line in output if not line.startswith("    ["))
+    result = json.loads(text[text.rindex("\n{") :])
     return Run(seconds, usage.ru_maxrss * 1024 / 1e6, result)
 
 

@@ -114,6 +114,23 @@ private slots:
         VERIFY_CONTAINS(halfDrawn.errors, "Chain Y has no way out");
     }
 
+    void readsGraphsAndSequencesAndExports()
+    {
+        m_box.write("path.edges", "a b\nb c\n");
+        const Outcome solved = m_box.run({"solve", "path.edges", "path.edges", "--cost", "degree", "--export",
+                                          "matches=m.csv", "--export", "x=x.dot", "--json"});
+        QCOMPARE(solved.json()["cost"].toDouble(), 0.0);
+        VERIFY_CONTAINS(QString(m_box.read("m.csv")), "X,b,b,1\n");
+        QCOMPARE(m_box.run({"inspect", "x.dot", "--json"}).json()["matrix"][1][0].toDouble(), 0.5);
+        QCOMPARE(m_box.run({"solve", "path.edges", "path.edges", "--export", "bias=b.dot"}).status, 2);
+
+        m_box.write("days.csv", "day,sky\n1,a\n2,a\n3,b\n4,a\n5,a\n6,b\n");
+        const QJsonObject blocks =
+            m_box.run({"inspect", "days.csv", "--column", "sky", "--order", "2", "--json"}).json();
+        QCOMPARE(blocks["states"].toArray(), (QJsonArray{"aa", "ab", "ba"}));
+        QCOMPARE(blocks["counts"][0][1].toInt(), 2);
+    }
+
     void refusalsGoToStandardError_data()
     {
         QTest::addColumn<QString>("command");

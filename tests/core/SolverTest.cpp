@@ -11,7 +11,7 @@ namespace {
 
 Problem withMismatch(const Chain &x, const Chain &y)
 {
-    return {x, y, presetCost(CostPreset::Mismatch, x.names(), y.names())};
+    return {x, y, presetCost(CostPreset::Mismatch, {x.names()}, {y.names()})};
 }
 
 } // namespace

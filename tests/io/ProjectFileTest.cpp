@@ -43,7 +43,8 @@ private slots:
         const ChainDraft &x = project.chain(Side::X);
         QVERIFY(x.names() == (std::vector<std::string>{"été", "=1+1"}));
         QVERIFY(x.positions()[1] == (Point{75.5, -10}));
-        QVERIFY(x.row(0) == DraftRow({{0, 0.25, false}, {1, 0.75, true}}));
+        QVERIFY(x.row(0) == DraftRow({{0, 0.25, false, 1}, {1, 0.75, true, 3}}));
+        QVERIFY(x.states().traits[0] == (StateTraits{4, "warm", {"a", "b"}}));
         QCOMPARE(x.probability(1, 1), 1e-320);
         QVERIFY(project.chain(Side::Y).row(0).arrows().empty());
         QVERIFY(project.cost() == (Matrix{{-1.5}, {1e300}}));

@@ -1,6 +1,6 @@
 #include "core/io/ChainReader.h"
 #include "core/io/CostReader.h"
-#include "core/io/TextFile.h"
+#include "core/io/Table.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 
@@ -11,14 +11,14 @@ namespace {
 
 ChainReading read(const QByteArray &bytes, const ReadOptions &options = {})
 {
-    return chainFromTable(parseTable(decodeText(bytes.toStdString(), "p.csv"), "p.csv"), options);
+    return readChain(Source::ofBytes(bytes.toStdString(), "p.csv"), options);
 }
 
 CostReading readCostText(std::string_view text)
 {
     const std::vector<std::string> rows{"sun", "rain"};
     const std::vector<std::string> columns{"a", "b", "c"};
-    return costFromTable(parseTable(text, "c.csv", {rows, columns}), {rows, columns});
+    return readCost(Source::ofBytes(std::string(text), "c.csv"), {rows}, {columns});
 }
 
 } // namespace
@@ -96,7 +96,7 @@ private slots:
     void optionsSettleWhatWasRefused()
     {
         QCOMPARE(read(".9,.5\n.1,.5\n", {.transpose = true}).chain.transitions().at(0, 1), 0.1);
-        QCOMPARE(read(".3,.1\n.2,.2\n", {.asWeights = true}).chain.transitions().at(0, 1), 0.25);
+        QCOMPARE(read(".3,.1\n.2,.2\n", {.as = ReadAs::Weights}).chain.transitions().at(0, 1), 0.25);
         QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Absorb}).chain.transitions().at(1, 1), 1.0);
         QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Restart}).chain.transitions().at(1, 1), 0.5);
         QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Drop}).chain.size(), 1);

@@ -176,8 +176,9 @@ void Driver::settle()
         calmTurns = isBusy ? 0 : calmTurns + 1;
         return calmTurns > 2;
     };
+    const bool isDone = QTest::qWaitFor(isCalm, 120'000);
     window.activateWindow();
-    if (!QTest::qWaitFor(isCalm, 120'000) || !QTest::qWaitForWindowActive(&window))
+    if (!isDone || !QTest::qWaitForWindowActive(&window, 60'000))
         qFatal("The window never settled");
 }
 

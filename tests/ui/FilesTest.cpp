@@ -45,14 +45,11 @@ private slots:
         VERIFY_CONTAINS(user.find<Banner>().text(), "negative.csv, line 1, column 2");
         user.drop(user.find<CostPanel>(), {user.box.write("small.csv", "1,2\n3,4\n")});
         VERIFY_CONTAINS(user.find<Banner>().text(), "small.csv");
-        user.drop(user.editor(Side::X), {user.box.write("columns.csv", ".9,.5\n.1,.5\n")});
         QCOMPARE(user.find<Banner>().kind(), Message::Kind::Error);
+        user.expectPrompt("Cancel");
+        user.drop(user.editor(Side::X), {user.box.write("columns.csv", ".9,.5\n.1,.5\n")});
         QVERIFY(user.project() == before);
         QCOMPARE(user.find<Readout>().status(), "✓ optimal");
-
-        user.press("Swap Rows and Columns");
-        user.settle();
-        QCOMPARE(user.project().chain(Side::X).probability(0, 1), 0.1);
     }
 
     void unsavedChangesAreAskedAbout()

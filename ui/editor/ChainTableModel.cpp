@@ -14,6 +14,8 @@ QVariant ChainTableModel::data(const QModelIndex &index, int role) const
     if (index.column() == stateColumnCount())
         return sumData(chainOf(Qt::Vertical).row(index.row()), role);
     const double probability = valueAt(index.row(), index.column());
+    if (role == Qt::ToolTipRole)
+        return plainToolTip(describeMove(chainOf(Qt::Vertical), index.row(), index.column()));
     if (role == Qt::BackgroundRole)
         return theme::blend(theme::paper(), theme::colourOf(m_edits.side()), 0.45 * probability);
     if (role == Qt::ForegroundRole)
@@ -81,12 +83,19 @@ void ChainTableModel::write(Project &project, const std::vector<Entry> &entries)
 
 std::vector<std::string> ChainTableModel::replace(Project &project, const std::string &text) const
 {
-    Table table = parseTable(text, "The clipboard");
-    const bool keepsNames = table.rowNames.empty() && table.columnNames.empty();
-    ChainReading reading = chainFromTable(std::move(table));
+    std::optional<ChainReading> read;
+    try {
+        read = readChain(Source::ofBytes(text, "The clipboard"));
+    } catch (const AmbiguousInput &) {
+        emit pasteWasAmbiguous();
+        return {};
+    }
+    ChainReading &reading = *read;
+    const bool keepsNames = reading.chain.names() == defaultStateNames(reading.chain.size());
     const ChainDraft &old = project.chain(m_edits.side());
     const bool hasSameStates = keepsNames ? reading.chain.size() == old.size() : reading.chain.names() == old.names();
-    ChainDraft pasted(hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain);
+    ChainDraft pasted(hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain, reading.traits,
+                      reading.weights);
     if (hasSameStates)
         pasted.setPositions(old.positions());
     if (keepsNames && !hasSameStates && old.size() > 0)

@@ -22,6 +22,9 @@ public:
     QModelIndex indexOf(const Focus &focus) const override;
     void click(const QModelIndex &index) override;
 
+signals:
+    void pasteWasAmbiguous() const;
+
 protected:
     int extraColumnCount() const override { return 1; }
     double valueAt(int row, int column) const override { return chainOf(Qt::Vertical).probability(row, column); }

@@ -33,8 +33,8 @@ void CostTableModel::write(Project &project, const std::vector<Entry> &entries) 
 
 std::vector<std::string> CostTableModel::replace(Project &project, const std::string &text) const
 {
-    const ExpectedStates states{project.chain(Side::X).names(), project.chain(Side::Y).names()};
-    CostReading reading = costFromTable(parseTable(text, "The clipboard", states), states);
+    CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).states(),
+                                   project.chain(Side::Y).states());
     project.setCost(std::move(reading.cost));
     return reading.notices;
 }

@@ -30,6 +30,7 @@ public:
         m_painter.setFont(m_scene.font());
         if (m_facts && !m_facts->isIrreducible())
             paintClasses();
+        paintPartners();
         for (const bool lit : {false, true})
             for (const ArrowShape &arrow : m_scene.arrows())
                 if (isLit(arrow.spot) == lit)
@@ -47,6 +48,7 @@ public:
                          labelInk(arrow));
         for (const FaultBadge &badge : m_scene.badges())
             paintTag(badge.rect, badge.label, theme::blend(theme::paper(), theme::bad(), 0.16), theme::bad());
+        paintPartnerShares();
         if (m_walker)
             paintWalker();
     }
@@ -68,8 +70,9 @@ private:
         if (isLit(arrow.spot))
             return {m_look.colour, weight + 0.8, style};
         if (m_scene.isCrowded())
-            return {theme::faded(theme::ink(), 0.18 + 0.4 * arrow.probability),
-                    m_scene.arrows().size() > 200 ? 0 : weight, style};
+            return {
+                theme::faded(theme::ink(), (0.18 + 0.4 * arrow.probability) / (m_scene.arrows().size() > 400 ? 3 : 1)),
+                m_scene.arrows().size() > 200 ? 0 : weight, style};
         return {theme::blend(theme::ink(), theme::paper(), 0.45), weight, style};
     }
 
@@ -111,6 +114,44 @@ private:
                 m_painter.drawEllipse(m_scene.centreOf(state), 1.3 * m_radius + 1, 1.3 * m_radius + 1);
             }
         }
+    }
+
+    bool hasPartnerStates() const { return std::ssize(m_look.partners.states) == m_scene.chain().size(); }
+
+    void paintPartners()
+    {
+        const auto shadeOf = [](double share) {
+            return theme::faded(theme::pairColour(), 0.8 * std::sqrt(std::min(share, 1.0)));
+        };
+        for (const auto &[move, share] : m_look.partners.moves) {
+            if (share < 0.01 || std::max(move.first, move.second) >= m_scene.chain().size())
+                continue;
+            m_painter.setPen(QPen(shadeOf(share), std::max(0.45 * m_radius, 4.0), Qt::SolidLine, Qt::RoundCap));
+            m_painter.drawPolyline(m_scene.shapeOf({move.first, move.second}).line);
+        }
+        m_painter.setPen(Qt::NoPen);
+        for (int state = 0; hasPartnerStates() && state < m_scene.chain().size(); ++state) {
+            m_painter.setBrush(shadeOf(m_look.partners.states[state]));
+            if (m_look.partners.states[state] > 1e-4)
+                m_painter.drawEllipse(m_scene.centreOf(state), 1.2 * m_radius + 4, 1.2 * m_radius + 4);
+        }
+    }
+
+    void paintPartnerShares()
+    {
+        constexpr double LeastLabelled = 0.1;
+        const auto label = [&](const QPointF &centre, double share) {
+            const QString text = QString("%1%").arg(qRound(100 * share));
+            QRectF rect(0, 0, QFontMetricsF(m_scene.font()).horizontalAdvance(text) + 6, m_line);
+            rect.moveCenter(centre);
+            if (share >= LeastLabelled)
+                paintTag(rect, text, theme::pairColour(), theme::paper());
+        };
+        for (int state = 0; hasPartnerStates() && state < m_scene.chain().size(); ++state)
+            label(m_scene.centreOf(state) + QPointF(0, m_radius + 0.45 * m_line), m_look.partners.states[state]);
+        for (const auto &[move, share] : m_look.partners.moves)
+            if (share >= LeastLabelled && std::max(move.first, move.second) < m_scene.chain().size())
+                label(m_scene.shapeOf({move.first, move.second}).pointAt(0.5), share);
     }
 
     /// A state fills like a glass, to its stationary mass. During a walk it fills to its share of the visits.

@@ -5,6 +5,7 @@
 
 #include <QColor>
 
+#include <map>
 #include <set>
 
 class QPainter;
@@ -18,6 +19,12 @@ struct Walker {
     std::vector<double> frequencies; ///< Of its visits to each state.
 };
 
+/// Each state's or move's share of the mass of what is picked in the other chain.
+struct Partners {
+    std::vector<double> states;
+    std::map<std::pair<int, int>, double> moves;
+};
+
 /// How to draw a scene. Whatever does not fit the scene's chain is ignored.
 struct DiagramLook {
     QColor colour;
@@ -26,6 +33,7 @@ struct DiagramLook {
     std::set<int> selectedStates = {};
     Spot selectedArrow = {};
     std::optional<Walker> walker = {};
+    Partners partners = {};
 };
 
 void paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look);

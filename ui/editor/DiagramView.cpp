@@ -74,9 +74,7 @@ QString DiagramView::describe(const Hit &hit) const
         return {};
     const QString name = toQt(m_chain.names()[hit.spot.state]);
     if (hit.spot.target >= 0)
-        return QString("%1 → %2: %3")
-            .arg(name, toQt(m_chain.names()[hit.spot.target]),
-                 shownNumber(m_chain.probability(hit.spot.state, hit.spot.target), 6));
+        return describeMove(m_chain, hit.spot.state, hit.spot.target);
     return m_look.facts && std::ssize(m_look.facts->masses) == m_chain.size()
         ? name + '\n' + m_look.facts->describe(hit.spot.state)
         : name;

@@ -35,7 +35,7 @@ QVariant GridModel::data(const QModelIndex &index, int role) const
     case Qt::EditRole:
         return editableNumber(valueAt(index.row(), index.column()));
     case Qt::ToolTipRole:
-        return plainToolTip(QString(m_rows == m_columns ? "%1 → %2: %3" : "(%1, %2): %3")
+        return plainToolTip(QString("(%1, %2): %3")
                                 .arg(toQt(chainOf(Qt::Vertical).names()[index.row()]),
                                      toQt(chainOf(Qt::Horizontal).names()[index.column()]),
                                      shownNumber(valueAt(index.row(), index.column()), 12)));

@@ -9,9 +9,9 @@
 namespace lockstep {
 namespace {
 
-ExpectedStates statesOf(const Project &project)
+ChainDraft draftOf(const ChainReading &reading)
 {
-    return {project.chain(Side::X).names(), project.chain(Side::Y).names()};
+    return ChainDraft(reading.chain, reading.traits, reading.weights);
 }
 
 /// Returns the notices.
@@ -21,7 +21,8 @@ std::vector<std::string> applyCost(Project &project, const QString &choice)
         project.setCostPreset(*preset);
         return {};
     }
-    CostReading reading = readCostFile(choice.toStdString(), statesOf(project));
+    CostReading reading =
+        readCostChoice(choice.toStdString(), project.chain(Side::X).states(), project.chain(Side::Y).states());
     project.setCost(std::move(reading.cost));
     return reading.notices;
 }
@@ -53,23 +54,22 @@ void Importer::openProject(const QString &path, const QString &cost)
 void Importer::openProblem(const ProblemFiles &files)
 {
     m_runner.start([this, files](const Job &job) {
-        std::vector<Chain> chains;
+        std::vector<ChainReading> readings;
         std::vector<std::string> notices;
         for (const int k : {0, 1}) {
-            try {
-                ChainReading reading = readChainFile((k == 0 ? files.x : files.y).toStdString(), files.options[k]);
-                chains.push_back(std::move(reading.chain));
-                notices.insert(notices.end(), reading.notices.begin(), reading.notices.end());
-            } catch (const AmbiguousInput &error) {
-                offerRemedy(job, error, files.options[k], [this, retried = files, k](ReadOptions options) mutable {
-                    retried.options[k] = options;
-                    openProblem(retried);
-                });
+            const auto retry = [this, retried = files, k](const ReadOptions &options) mutable {
+                retried.options[k] = options;
+                openProblem(retried);
+            };
+            auto reading =
+                readOrAsk(job, Source::ofPath((k == 0 ? files.x : files.y).toStdString()), files.options[k], retry);
+            if (!reading)
                 return;
-            }
+            notices.insert(notices.end(), reading->notices.begin(), reading->notices.end());
+            readings.push_back(std::move(*reading));
         }
-        requireSolvable(chains[0], chains[1]);
-        Project project{ChainDraft(chains[0]), ChainDraft(chains[1])};
+        requireSolvable(readings[0].chain, readings[1].chain);
+        Project project(draftOf(readings[0]), draftOf(readings[1]));
         std::ranges::copy(applyCost(project, files.cost), std::back_inserter(notices));
         project.title = tr("%1 and %2")
                             .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
@@ -83,15 +83,22 @@ void Importer::openProblem(const ProblemFiles &files)
     });
 }
 
-void Importer::openChain(Side side, const QString &path, const ReadOptions &options)
+void Importer::openChain(Side side, const QString &path)
 {
-    m_runner.start([this, side, path, options](const Job &job) {
-        try {
-            deliverChain(job, side, readChainFile(path.toStdString(), options), tr("Open Chain"));
-        } catch (const AmbiguousInput &error) {
-            offerRemedy(job, error, options,
-                        [this, side, path](ReadOptions settled) { openChain(side, path, settled); });
-        }
+    try {
+        openChain(side, Source::ofPath(path.toStdString()));
+    } catch (const InputError &error) {
+        m_bench.sayError(error.what());
+    }
+}
+
+void Importer::openChain(Side side, const Source &source, const ReadOptions &options)
+{
+    m_runner.start([this, side, source, options](const Job &job) {
+        if (const auto reading = readOrAsk(job, source, options, [this, side, source](const ReadOptions &settled) {
+                openChain(side, source, settled);
+            }))
+            deliverChain(job, side, *reading, tr("Open Chain"));
     });
 }
 
@@ -104,26 +111,43 @@ void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
 void Importer::openCost(const QString &choice)
 {
     m_runner.start([this, choice, read = m_bench.document.project()](const Job &job) mutable {
-        const std::vector<std::string> notices = applyCost(read, choice);
-        job.deliver([this, read, notices] {
-            const auto change = [&](Project &project) {
-                for (const Side side : Sides)
-                    if (project.chain(side).names() != read.chain(side).names())
-                        throw InputError("The states changed while the cost was being read. Open it again.");
-                if (read.costPreset())
-                    project.setCostPreset(*read.costPreset());
-                else
-                    project.setCost(read.cost());
-            };
-            if (m_bench.document.edit(tr("Open Cost"), change))
-                tell(notices);
-        });
+        try {
+            const std::vector<std::string> notices = applyCost(read, choice);
+            deliverCost(job, read, notices);
+        } catch (const AmbiguousInput &doubt) {
+            constexpr std::size_t MostButtons = 8;
+            Message message{Message::Kind::Notice, tr("%1 Which is the cost?").arg(toQt(doubt.cause()))};
+            if (doubt.remedy().part.empty() || !doubt.remedy().column.empty())
+                throw InputError(doubt.cause());
+            for (const std::string &part :
+                 std::span(doubt.choices()).first(std::min(doubt.choices().size(), MostButtons)))
+                message.remedies.push_back(
+                    {toQt(part).replace('&', "&&"), [this, path = choice + '#' + toQt(part)] { openCost(path); }});
+            job.deliver([this, message] { m_bench.say(message); });
+        }
+    });
+}
+
+void Importer::deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices)
+{
+    job.deliver([this, read, notices] {
+        const auto change = [&](Project &project) {
+            for (const Side side : Sides)
+                if (project.chain(side).names() != read.chain(side).names())
+                    throw InputError("The states changed while the cost was being read. Open it again.");
+            if (read.costPreset())
+                project.setCostPreset(*read.costPreset());
+            else
+                project.setCost(read.cost());
+        };
+        if (m_bench.document.edit(tr("Open Cost"), change))
+            tell(notices);
     });
 }
 
 void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label)
 {
-    job.deliver([this, side, label, chain = ChainDraft(reading.chain), notices = reading.notices]() mutable {
+    job.deliver([this, side, label, chain = draftOf(reading), notices = reading.notices]() mutable {
         const auto change = [&](Project &project) {
             if (const auto notice = project.replaceChain(side, chain))
                 notices.push_back(*notice);
@@ -135,23 +159,21 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
     });
 }
 
-void Importer::offerRemedy(const Job &job, const AmbiguousInput &error, const ReadOptions &tried,
-                           const std::function<void(ReadOptions)> &retry)
+std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &source, ReadOptions options,
+                                                const std::function<void(const ReadOptions &)> &retry)
 {
-    Message message{Message::Kind::Error, toQt(error.cause())};
-    const auto offer = [&](const QString &label, ReadOptions options) {
-        message.remedies.push_back({label, [retry, options] { retry(options); }});
-    };
-    const ReadOptions &remedy = error.remedy();
-    if (remedy.deadEnds != tried.deadEnds) {
-        offer(tr("Let It Stay"), {remedy.asWeights, remedy.transpose, DeadEnds::Absorb});
-        offer(tr("Restart Anywhere"), {remedy.asWeights, remedy.transpose, DeadEnds::Restart});
-        offer(tr("Drop It"), {remedy.asWeights, remedy.transpose, DeadEnds::Drop});
-    } else {
-        offer(remedy.transpose != tried.transpose ? tr("Swap Rows and Columns") : tr("Divide Rows by Their Sums"),
-              remedy);
+    options.stop = job.stop;
+    try {
+        return readChain(source, options);
+    } catch (const AmbiguousInput &doubt) {
+        job.deliver([this, source, doubt, retry] {
+            if (!settle)
+                m_bench.sayError(doubt.what());
+            else if (const auto settled = settle(source, doubt))
+                retry(*settled);
+        });
+        return std::nullopt;
     }
-    job.deliver([this, message] { m_bench.say(message); });
 }
 
 void Importer::tell(const std::vector<std::string> &notices)

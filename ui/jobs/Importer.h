@@ -13,8 +13,7 @@ struct ProblemFiles {
     std::array<ReadOptions, 2> options = {};
 };
 
-/// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing,
-/// and becomes a message, with a remedy if there is one.
+/// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing.
 class Importer : public QObject {
     Q_OBJECT
 
@@ -26,7 +25,8 @@ public:
     void openProblem(const ProblemFiles &files);
 
     /// These are undoable edits.
-    void openChain(Side side, const QString &path, const ReadOptions &options = {});
+    void openChain(Side side, const QString &path);
+    void openChain(Side side, const Source &source, const ReadOptions &options = {});
     void generateChain(Side side, const std::function<Chain()> &recipe);
     void openCost(const QString &choice);
 
@@ -34,15 +34,19 @@ public:
 
     /// Asked just before a document with unsaved changes would be replaced.
     std::function<bool()> mayReplace = [] { return true; };
+    /// Asked how to read an ambiguous source. If it is not set, the ambiguity is an error.
+    std::function<std::optional<ReadOptions>(const Source &, const AmbiguousInput &)> settle;
 
 signals:
     void projectOpened(const QString &path);
     void chainReplaced(lockstep::Side side);
 
 private:
+    /// Returns nothing if the source is ambiguous; `retry` then gets the options that the user settles on.
+    std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, ReadOptions options,
+                                          const std::function<void(const ReadOptions &)> &retry);
     void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
-    void offerRemedy(const Job &job, const AmbiguousInput &error, const ReadOptions &tried,
-                     const std::function<void(ReadOptions)> &retry);
+    void deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices);
     void tell(const std::vector<std::string> &notices);
 
     Workbench &m_bench;

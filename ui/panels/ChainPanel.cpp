@@ -1,5 +1,6 @@
 #include "ui/panels/ChainPanel.h"
 
+#include "core/coupling/Alignment.h"
 #include "ui/editor/ChainEditor.h"
 #include "ui/editor/GridView.h"
 #include "ui/style/Theme.h"
@@ -34,6 +35,9 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     connect(m_editor, &DiagramView::picked, this, [this, side](Spot spot) { m_bench.selection.pick(side, spot); });
     connect(&bench.selection, &Selection::changed, this,
             [this, side] { m_editor->setHighlight(m_bench.selection.shown().in(side)); });
+    connect(m_model, &ChainTableModel::pasteWasAmbiguous, this, &ChainPanel::pasteRequested, Qt::QueuedConnection);
+    connect(&bench.selection, &Selection::pickChanged, this, &ChainPanel::showPartners);
+    connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
     connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
     connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
         if (changes.chain(side))
@@ -51,6 +55,8 @@ QWidget *ChainPanel::makeMenuButton()
 {
     auto *menu = new QMenu(this);
     menu->addAction(tr("&Open…"), this, &ChainPanel::openRequested);
+    menu->addAction(tr("Open &with Options…"), this, &ChainPanel::openWithOptionsRequested);
+    menu->addAction(tr("&Paste"), this, &ChainPanel::pasteRequested);
     menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
     menu->addSeparator();
     menu->addAction(tr("&Add State"), this, [this] {
@@ -103,6 +109,24 @@ void ChainPanel::showFacts()
             show(facts);
         });
     });
+}
+
+void ChainPanel::showPartners()
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool isInX = m_edits.side() == Side::Y;
+    const Spot picked = m_bench.selection.picked().in(isInX ? Side::X : Side::Y);
+    Partners partners;
+    if (picked.state >= 0 && timeline.obstacle().isEmpty()) {
+        const Step &step = *timeline.step();
+        const Matrix law(timeline.problem()->x().size(), timeline.problem()->y().size(), step.evaluation->stationary());
+        const bool isKnown = picked.state < (isInX ? law.rows() : law.columns());
+        if (isKnown && picked.target < 0)
+            partners.states = partnersOfState(law, isInX, picked.state);
+        else if (isKnown && step.coupling)
+            partners.moves = partnersOfMove(*step.coupling, law, isInX, picked.state, picked.target);
+    }
+    m_editor->setPartners(std::move(partners));
 }
 
 void ChainPanel::showWalker()

@@ -18,12 +18,16 @@ public:
 
 signals:
     void openRequested();
+    void openWithOptionsRequested();
+    /// To read the clipboard as a file is read.
+    void pasteRequested();
     void generateRequested();
 
 private:
     QWidget *makeMenuButton();
     void showFacts();
     void showWalker();
+    void showPartners();
 
     ChainEdits m_edits;
     ChainTableModel *m_model;

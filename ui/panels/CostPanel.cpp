@@ -15,10 +15,13 @@ QString explanationOf(std::optional<CostPreset> preset)
 {
     if (!preset)
         return CostPanel::tr("What a step costs in each pair of states.");
-    if (preset == CostPreset::Mismatch)
-        return CostPanel::tr("A step costs 1 when the names differ.");
-    return preset == CostPreset::Absolute ? CostPanel::tr("A step costs |x − y|.")
-                                          : CostPanel::tr("A step costs (x − y)².");
+    const std::array explanations{CostPanel::tr("A step costs 1 when the names differ."),
+                                  CostPanel::tr("A step costs |x − y|."),
+                                  CostPanel::tr("A step costs (x − y)²."),
+                                  CostPanel::tr("The squared difference of degrees."),
+                                  CostPanel::tr("The squared difference of shares of degree."),
+                                  CostPanel::tr("A step costs 1 when the labels differ.")};
+    return explanations[static_cast<int>(*preset)];
 }
 
 } // namespace
@@ -36,6 +39,8 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     presets->setPlaceholderText(tr("custom"));
     presets->setFocusPolicy(Qt::TabFocus);
     presets->setFrame(false);
+    presets->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    presets->setMinimumContentsLength(9);
     for (const CostPreset preset : costPresets())
         presets->addItem(toQt(nameOf(preset)));
     addEditingControl(presets);
@@ -47,7 +52,7 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
         const auto preset = project.costPreset();
         presets->setCurrentIndex(preset ? presets->findText(toQt(nameOf(*preset))) : -1);
         const auto notice = preset ? presetNotice(*preset, project.cost()) : std::nullopt;
-        setExplanation(notice ? tr("No name is shared, so every pair costs 1.") : explanationOf(preset),
+        setExplanation(notice ? tr("Nothing matches, so every pair costs 1.") : explanationOf(preset),
                        notice.has_value());
     };
     connect(presets, &QComboBox::activated, this, [this, showPreset](int index) {

@@ -145,7 +145,7 @@ void LinePlot::setRanges()
 /// Labels go from right to left, so that those of close levels do not overlap.
 void LinePlot::addLevels()
 {
-    double rightEdge = -3;
+    double rightEdge = m_chart.hasLegend ? -0.1 * width() : -3; // clear of the marker on the last dot
     for (const Level &level : m_chart.levels) {
         auto *line = new QCPItemStraightLine(&plot());
         line->point1->setCoords(0, level.y);

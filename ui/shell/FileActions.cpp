@@ -3,12 +3,15 @@
 #include "core/io/ProjectFile.h"
 #include "ui/document/Examples.h"
 #include "ui/editor/GeneratorDialog.h"
+#include "ui/shell/FileDialogs.h"
 #include "ui/shell/Gallery.h"
+#include "ui/shell/ImportDialog.h"
 
 #include <QAbstractSpinBox>
 #include <QApplication>
+#include <QClipboard>
 #include <QDateTime>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
@@ -18,7 +21,6 @@ namespace lockstep {
 namespace {
 
 constexpr auto RecentKey = "recentProjects";
-constexpr auto FolderKey = "lastFolder";
 
 void rememberProject(const QString &path)
 {
@@ -27,15 +29,6 @@ void rememberProject(const QString &path)
     recent.removeAll(path);
     recent.prepend(path);
     QSettings().setValue(RecentKey, QStringList(recent.mid(0, MostRecent)));
-}
-
-QStringList ask(QFileDialog &dialog)
-{
-    dialog.setDirectory(QSettings().value(FolderKey, QDir::currentPath()).toString());
-    if (dialog.exec() != QDialog::Accepted)
-        return {};
-    QSettings().setValue(FolderKey, QFileInfo(dialog.selectedFiles().front()).absolutePath());
-    return dialog.selectedFiles();
 }
 
 /// A number that is being typed counts as part of the project.
@@ -63,6 +56,9 @@ bool attempt(Workbench &bench, Action action)
 FileActions::FileActions(Workbench &bench, QWidget *window) : m_bench(bench), m_window(window), m_importer(bench)
 {
     m_importer.mayReplace = [this] { return mayDiscard(); };
+    m_importer.settle = [this](const Source &source, const AmbiguousInput &doubt) {
+        return askHowToRead(source, &doubt);
+    };
     connect(&m_importer, &Importer::projectOpened, this, rememberProject);
 }
 
@@ -93,21 +89,34 @@ void FileActions::showGallery()
 
 void FileActions::chooseFiles()
 {
-    QFileDialog dialog(m_window, tr("Open a Project, or the Tables of X and Y"), {},
-                       tr("Projects and tables (*.lockstep *.csv *.tsv *.txt *.dat);;All files (*)"));
-    dialog.setFileMode(QFileDialog::ExistingFiles);
-    openFiles(ask(dialog));
+    openFiles(askForFiles(m_window, tr("Open a Project, or the Files of X and Y"), true));
 }
 
 void FileActions::chooseChain(Side side)
 {
-    if (const QString path = chooseTable(tr("Open Chain %1").arg(nameOf(side))); !path.isEmpty())
+    for (const QString &path : askForFiles(m_window, tr("Open Chain %1").arg(nameOf(side)), false))
         m_importer.openChain(side, path);
+}
+
+void FileActions::chooseChainWithOptions(Side side)
+{
+    for (const QString &path : askForFiles(m_window, tr("Open Chain %1").arg(nameOf(side)), false)) {
+        attempt(m_bench, [&] {
+            const Source source = Source::ofPath(path.toStdString());
+            if (const auto options = askHowToRead(source, nullptr))
+                m_importer.openChain(side, source, *options);
+        });
+    }
+}
+
+void FileActions::pasteChain(Side side)
+{
+    m_importer.openChain(side, Source::ofBytes(QApplication::clipboard()->text().toStdString(), "The clipboard"));
 }
 
 void FileActions::chooseCost()
 {
-    if (const QString path = chooseTable(tr("Open the Cost")); !path.isEmpty())
+    for (const QString &path : askForFiles(m_window, tr("Open the Cost"), false))
         m_importer.openCost(path);
 }
 
@@ -153,12 +162,8 @@ bool FileActions::save()
 bool FileActions::saveAs()
 {
     commitTyping();
-    QFileDialog dialog(m_window, tr("Save the Project"), {}, tr("Lockstep projects (*.lockstep)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("lockstep");
-    dialog.selectFile(m_bench.document.displayName().replace('/', ' ') + ".lockstep");
-    const QStringList paths = ask(dialog);
-    return !paths.isEmpty() && saveTo(paths.front());
+    const QString path = askWhereToSave(m_window, tr("Save the Project"), m_bench.document.displayName(), {"lockstep"});
+    return !path.isEmpty() && saveTo(path);
 }
 
 bool FileActions::mayDiscard()
@@ -198,11 +203,10 @@ bool FileActions::saveTo(const QString &path)
     });
 }
 
-QString FileActions::chooseTable(const QString &title)
+std::optional<ReadOptions> FileActions::askHowToRead(const Source &source, const AmbiguousInput *doubt)
 {
-    QFileDialog dialog(m_window, title, {}, tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"));
-    dialog.setFileMode(QFileDialog::ExistingFile);
-    return ask(dialog).value(0);
+    ImportDialog dialog(source, doubt, m_window);
+    return dialog.exec() == QDialog::Accepted ? std::optional(dialog.options()) : std::nullopt;
 }
 
 void FileActions::offerRecovery()

@@ -22,6 +22,9 @@ public:
 
     void chooseFiles();
     void chooseChain(Side side);
+    /// Shows the preview, however clear the file is.
+    void chooseChainWithOptions(Side side);
+    void pasteChain(Side side);
     void chooseCost();
     void chooseGenerator(Side side);
     /// A project; or X, Y and perhaps a cost. A lone table gets a message that asks which it is.
@@ -39,7 +42,7 @@ public:
 
 private:
     bool saveTo(const QString &path);
-    QString chooseTable(const QString &title);
+    std::optional<ReadOptions> askHowToRead(const Source &source, const AmbiguousInput *doubt);
     void offerRecovery();
 
     Workbench &m_bench;

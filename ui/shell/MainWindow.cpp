@@ -5,6 +5,7 @@
 #include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/shell/Banner.h"
+#include "ui/shell/ExportMenu.h"
 #include "ui/shell/Readout.h"
 #include "ui/shell/SolveControls.h"
 #include "ui/shell/TimelineBar.h"
@@ -35,7 +36,8 @@ QStringList localFilesIn(const QMimeData &data)
 
 } // namespace
 
-MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_bench))
+MainWindow::MainWindow()
+    : m_files(m_bench, this), m_workspace(new Workspace(m_bench)), m_exports(new ExportMenu(m_bench, this))
 {
     auto *timelineBar = new TimelineBar(m_bench.timeline);
     auto *toolBar = new QToolBar;
@@ -58,7 +60,9 @@ MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_b
     toolBar->addSeparator();
     QMenu *solveMenu = menuBar()->addMenu(tr("&Solve"));
     timelineBar->layout()->addWidget(
-        (new SolveControls(m_bench, m_files.importer().runner(), solveMenu, toolBar))->progressBar());
+        (new SolveControls(m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()},
+                           solveMenu, toolBar))
+            ->progressBar());
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();
@@ -71,6 +75,10 @@ MainWindow::MainWindow() : m_files(m_bench, this), m_workspace(new Workspace(m_b
     for (const Side side : Sides) {
         connect(&m_workspace->chain(side), &ChainPanel::openRequested, this,
                 [this, side] { m_files.chooseChain(side); });
+        connect(&m_workspace->chain(side), &ChainPanel::openWithOptionsRequested, this,
+                [this, side] { m_files.chooseChainWithOptions(side); });
+        connect(&m_workspace->chain(side), &ChainPanel::pasteRequested, this,
+                [this, side] { m_files.pasteChain(side); });
         connect(&m_workspace->chain(side), &ChainPanel::generateRequested, this,
                 [this, side] { m_files.chooseGenerator(side); });
     }
@@ -121,6 +129,7 @@ void MainWindow::addFileMenu(QToolBar *toolBar)
     menu->addSeparator();
     addEditingAction(toolBar, menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save));
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
+    menu->addMenu(m_exports);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }

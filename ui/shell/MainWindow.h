@@ -6,7 +6,7 @@
 
 namespace lockstep {
 
-class TimelineBar;
+class ExportMenu;
 class Workspace;
 
 /// Puts the panels, the bars and the menus together round one workbench.
@@ -39,6 +39,7 @@ private:
     Workbench m_bench;
     FileActions m_files;
     Workspace *m_workspace;
+    ExportMenu *m_exports;
     QAction *m_darkTheme = nullptr;
     bool m_keepsSettings = false;
 };

@@ -9,8 +9,8 @@
 
 namespace lockstep {
 
-SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu, QToolBar *toolBar)
-    : QObject(toolBar), m_bench(bench), m_importing(importing),
+SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu, QToolBar *toolBar)
+    : QObject(toolBar), m_bench(bench), m_otherWork(std::move(otherWork)),
       m_solve(menu->addAction(tr("&Solve"), Qt::CTRL | Qt::Key_Return, &bench.timeline, &Timeline::solve)),
       m_stop(menu->addAction(tr("S&top"), Qt::CTRL | Qt::Key_Period)),
       m_verify(menu->addAction(tr("&Verify"), &bench.verifier, &Verifier::verify)), m_progress(new QProgressBar)
@@ -35,13 +35,12 @@ SolveControls::SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu
 
     connect(m_stop, &QAction::triggered, this, [this] {
         m_bench.timeline.stop();
-        m_bench.verifier.runner().cancel();
-        m_importing.cancel();
+        std::ranges::for_each(m_otherWork, &JobRunner::cancel);
     });
     connect(&m_patience, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
-    connect(&bench.verifier.runner(), &JobRunner::busyChanged, this, &SolveControls::refresh);
-    connect(&importing, &JobRunner::busyChanged, this, &SolveControls::refresh);
+    for (const JobRunner *runner : m_otherWork)
+        connect(runner, &JobRunner::busyChanged, this, &SolveControls::refresh);
     connect(&bench.timeline, &Timeline::progressed, this, [this](const Progress &progress) {
         m_progress->setRange(0, 100);
         m_progress->setValue(qRound(100 * progress.fraction));
@@ -60,7 +59,7 @@ QWidget *SolveControls::progressBar() const
 void SolveControls::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    const bool isBusy = timeline.isSolving() || m_bench.verifier.runner().isBusy() || m_importing.isBusy();
+    const bool isBusy = timeline.isSolving() || std::ranges::any_of(m_otherWork, &JobRunner::isBusy);
     if (!timeline.isCurrent() && timeline.obstacle().isEmpty())
         return; // between two live results
     m_solve->setEnabled(timeline.canSolve());

@@ -13,8 +13,8 @@ class SolveControls : public QObject {
     Q_OBJECT
 
 public:
-    /// Stop also ends what `importing` is doing.
-    SolveControls(Workbench &bench, JobRunner &importing, QMenu *menu, QToolBar *toolBar);
+    /// Stop and the progress bar serve `otherWork` too.
+    SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu, QToolBar *toolBar);
 
     /// For the caller to place. It shows itself while there is work.
     QWidget *progressBar() const;
@@ -23,7 +23,7 @@ private:
     void refresh();
 
     Workbench &m_bench;
-    JobRunner &m_importing;
+    QList<JobRunner *> m_otherWork;
     QAction *m_solve;
     QAction *m_stop;
     QAction *m_verify;

@@ -2,7 +2,9 @@
 
 #include "core/base/Text.h"
 #include "core/coupling/Problem.h"
+#include "core/project/ChainDraft.h"
 
+#include <QObject>
 #include <QRegularExpression>
 #include <QStringList>
 
@@ -39,6 +41,18 @@ QString pairName(const Problem &problem, int pair)
 {
     const int n = problem.y().size();
     return toQt(concat("(", problem.x().names()[pair / n], ", ", problem.y().names()[pair % n], ")"));
+}
+
+QString describeMove(const ChainDraft &chain, int from, int to)
+{
+    QString text =
+        QString("%1 → %2: %3")
+            .arg(toQt(chain.names()[from]), toQt(chain.names()[to]), shownNumber(chain.probability(from, to), 10));
+    const Arrow *const arrow = chain.row(from).find(to);
+    if (const double total = chain.row(from).totalWeight(); total > 0)
+        text += QObject::tr("\nFrom a count of %1 of %2")
+                    .arg(shownNumber(arrow ? arrow->weight : 0, 10), shownNumber(total, 10));
+    return text;
 }
 
 QString plainToolTip(const QString &text)

@@ -9,6 +9,7 @@
 
 namespace lockstep {
 
+class ChainDraft;
 class Problem;
 
 inline QString toQt(std::string_view text)
@@ -27,6 +28,9 @@ QString editableNumber(double value);
 
 /// "(sun, rain)".
 QString pairName(const Problem &problem, int pair);
+
+/// "sun → rain: 0.25", with the counts behind it if there are any.
+QString describeMove(const ChainDraft &chain, int from, int to);
 
 /// Qt reads a tooltip as HTML if it looks like it. This makes one that shows `text` as it is.
 QString plainToolTip(const QString &text);

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/chain/Costs.h"
+
+#include <unordered_map>
+
+namespace lockstep {
+
+/// A matrix as its entries, which is how graphs and sparse formats give one. Entries at the same place add up.
+struct EntryList {
+    enum class Meaning {
+        Unknown, ///< Probabilities, percentages or counts, as in a table.
+        Weights,
+        Counts ///< Of observed moves.
+    };
+
+    struct Entry {
+        int row;
+        int column;
+        double value;
+        int line = 0; ///< 0 if the format has no lines.
+    };
+
+    std::string source;
+    int rows = 0;
+    int columns = 0;
+    std::vector<std::string> rowNames = {}; ///< Empty if it has none.
+    std::vector<std::string> columnNames = {};
+    std::vector<Entry> entries = {};
+    std::vector<StateTraits> traits = {}; ///< Empty, or one for each row.
+    Meaning meaning = Meaning::Unknown;
+    bool hasPercentSigns = false;
+    int rowsGiven = -1; ///< If not −1, the later states had a column in a table but no row.
+    std::vector<std::string> notices = {};
+
+    /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
+    void setSize(double rowCount, double columnCount, int line = 0);
+
+    /// "p.tra, line 3", or for line 0 the source alone.
+    std::string placeOf(int line) const;
+    [[noreturn]] void refuse(int line, std::string_view cause) const;
+    void addNotice(std::string_view notice);
+};
+
+/// Collects a graph whose vertices are known by name.
+class GraphBuilder {
+public:
+    explicit GraphBuilder(std::string_view source);
+
+    EntryList &list() { return m_list; }
+
+    /// Adds the vertex if it is new.
+    int vertex(const std::string &id);
+    void setLabel(int vertex, const std::string &label) { m_list.traits[vertex].label = label; }
+    /// Preferred to the label and the id as the state's name.
+    void setName(int vertex, const std::string &name) { m_names[vertex] = name; }
+
+    /// An edge with no weight has weight 1.
+    void addEdge(int from, int to, std::optional<double> weight, bool isDirected, int line = 0);
+    /// Throws InputError unless the text is a number.
+    double weightFrom(std::string_view text, int line = 0);
+
+    /// States take the names, or else the labels, if every vertex has one of its own; otherwise the ids.
+    EntryList finish() &&;
+
+private:
+    EntryList m_list;
+    std::unordered_map<std::string, int> m_vertexOf;
+    std::vector<std::string> m_names;
+    long long m_weighted = 0;
+    long long m_unweighted = 0;
+};
+
+/// Puts the states of a square list in order: numbers by value, then words.
+void sortStates(EntryList &list);
+
+} // namespace lockstep

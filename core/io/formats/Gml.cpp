@@ -1,0 +1,106 @@
+#include "core/io/formats/Gml.h"
+
+#include "core/base/Text.h"
+#include "core/io/LazyLibrary.h"
+
+#include <QRegularExpression>
+
+#include <igraph.h>
+
+namespace lockstep {
+namespace {
+
+/// igraph decodes the named entities, but not the numbered ones that NetworkX writes.
+std::string withCharacters(const char *text)
+{
+    static const QRegularExpression entity("&#(x?)([0-9a-fA-F]{1,7});");
+    QString decoded = text;
+    for (auto match = entity.match(decoded); match.hasMatch();
+         match = entity.match(decoded, match.capturedStart() + 1)) {
+        const char32_t code = match.captured(2).toUInt(nullptr, match.capturedLength(1) > 0 ? 16 : 10);
+        decoded.replace(match.capturedStart(), match.capturedLength(), QString::fromUcs4(&code, 1));
+    }
+    return decoded.toStdString();
+}
+
+class Attributes {
+public:
+    Attributes(LazyLibrary &library, const igraph_t &graph) : m_library(library), m_graph(graph) {}
+
+    /// As text, whatever its type; absent if this element does not have it.
+    std::optional<std::string> of(igraph_attribute_elemtype_t kind, const char *name, igraph_integer_t index) const
+    {
+        const bool isEdge = kind == IGRAPH_ATTRIBUTE_EDGE;
+        igraph_attribute_type_t type{};
+        if (!m_has(&m_graph, kind, name) || m_table->gettype(&m_graph, &type, kind, name) != IGRAPH_SUCCESS)
+            return std::nullopt;
+        if (type == IGRAPH_ATTRIBUTE_STRING) {
+            const char *const text = (isEdge ? m_edgeText : m_vertexText)(&m_graph, name, index);
+            return *text == '\0' ? std::nullopt : std::optional(withCharacters(text));
+        }
+        const double number = (isEdge ? m_edgeNumber : m_vertexNumber)(&m_graph, name, index);
+        return std::isnan(number) ? std::nullopt : std::optional(formatExact(number));
+    }
+
+private:
+    LazyLibrary &m_library;
+    const igraph_t &m_graph;
+    const igraph_attribute_table_t *m_table = LOCKSTEP_FROM(m_library, igraph_cattribute_table);
+    decltype(&igraph_cattribute_has_attr) m_has = LOCKSTEP_FROM(m_library, igraph_cattribute_has_attr);
+    decltype(&igraph_cattribute_EAS) m_edgeText = LOCKSTEP_FROM(m_library, igraph_cattribute_EAS);
+    decltype(&igraph_cattribute_VAS) m_vertexText = LOCKSTEP_FROM(m_library, igraph_cattribute_VAS);
+    decltype(&igraph_cattribute_EAN) m_edgeNumber = LOCKSTEP_FROM(m_library, igraph_cattribute_EAN);
+    decltype(&igraph_cattribute_VAN) m_vertexNumber = LOCKSTEP_FROM(m_library, igraph_cattribute_VAN);
+};
+
+} // namespace
+
+EntryList readGml(std::string text, std::string_view source)
+{
+    LazyLibrary library(LOCKSTEP_IGRAPH_LIBRARY);
+    GraphBuilder builder(source);
+    static std::string complaint; // guarded by the library's lock
+    static decltype(&IGRAPH_FINALLY_FREE) cleanUp = nullptr;
+    complaint.clear();
+    cleanUp = LOCKSTEP_FROM(library, IGRAPH_FINALLY_FREE);
+    LOCKSTEP_FROM(library, igraph_set_attribute_table)(LOCKSTEP_FROM(library, igraph_cattribute_table));
+    LOCKSTEP_FROM(library, igraph_set_warning_handler)([](const char *, const char *, int) {});
+    LOCKSTEP_FROM(library, igraph_set_error_handler)([](const char *reason, const char *, int, igraph_error_t) {
+        complaint = complaint.empty() ? reason : complaint;
+        cleanUp();
+    });
+    // igraph would take a weight that is not a number for one that is absent.
+    if (QString::fromStdString(text).contains(
+            QRegularExpression(R"(\b(?:weight|value)\s+[-+]?nan\b)", QRegularExpression::CaseInsensitiveOption)))
+        builder.list().refuse(0, "a weight is NAN, which is not a number");
+
+    text += '\n';
+    const std::unique_ptr<FILE, int (*)(FILE *)> stream(fmemopen(text.data(), text.size(), "r"), &std::fclose);
+    igraph_t graph;
+    if (!stream || LOCKSTEP_FROM(library, igraph_read_graph_gml)(&graph, stream.get()) != IGRAPH_SUCCESS)
+        builder.list().refuse(0, concat("it cannot be read as GML (", complaint, ")"));
+    const std::unique_ptr<igraph_t, decltype(&igraph_destroy)> owner(&graph, LOCKSTEP_FROM(library, igraph_destroy));
+
+    const Attributes attributes(library, graph);
+    const igraph_integer_t vertices = LOCKSTEP_FROM(library, igraph_vcount)(&graph);
+    for (igraph_integer_t index = 0; index < vertices; ++index) {
+        const int vertex =
+            builder.vertex(attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "id", index).value_or(concat("#", index)));
+        if (const auto label = attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "label", index))
+            builder.setLabel(vertex, *label);
+        builder.setName(vertex, attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "name", index).value_or(""));
+    }
+    const bool isDirected = LOCKSTEP_FROM(library, igraph_is_directed)(&graph);
+    const igraph_integer_t edges = LOCKSTEP_FROM(library, igraph_ecount)(&graph);
+    for (igraph_integer_t edge = 0; edge < edges; ++edge) {
+        std::optional<double> weight;
+        for (const char *name : {"value", "probability", "weight"})
+            if (const auto given = attributes.of(IGRAPH_ATTRIBUTE_EDGE, name, edge))
+                weight = builder.weightFrom(*given);
+        builder.addEdge(static_cast<int>(IGRAPH_FROM(&graph, edge)), static_cast<int>(IGRAPH_TO(&graph, edge)), weight,
+                        isDirected);
+    }
+    return std::move(builder).finish();
+}
+
+} // namespace lockstep

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/io/EntryList.h"
+
+namespace lockstep {
+
+/// By igraph.
+EntryList readGml(std::string text, std::string_view source);
+
+} // namespace lockstep

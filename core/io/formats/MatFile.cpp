@@ -1,0 +1,210 @@
+#include "core/io/formats/MatFile.h"
+
+#include "core/base/Machine.h"
+#include "core/base/Text.h"
+#include "core/io/LazyLibrary.h"
+
+#include <QTemporaryFile>
+
+#include <matio.h>
+
+#include <set>
+
+namespace lockstep {
+namespace {
+
+using File = std::unique_ptr<mat_t, decltype(&Mat_Close)>;
+using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
+
+class Matio {
+public:
+    Matio()
+    {
+        LOCKSTEP_FROM(library, Mat_LogInitFunc)("lockstep", [](int, char *) {});
+    }
+
+    File own(mat_t *file) { return {file, LOCKSTEP_FROM(library, Mat_Close)}; }
+    Variable own(matvar_t *variable) { return {variable, LOCKSTEP_FROM(library, Mat_VarFree)}; }
+    Variable read(const File &file, const std::string &name)
+    {
+        return own(LOCKSTEP_FROM(library, Mat_VarRead)(file.get(), name.c_str()));
+    }
+
+    matvar_t *create(const char *name, matio_classes kind, matio_types type, std::size_t rows, std::size_t columns,
+                     const void *data)
+    {
+        std::array size{rows, columns};
+        return LOCKSTEP_FROM(library, Mat_VarCreate)(name, kind, type, 2, size.data(), const_cast<void *>(data), 0);
+    }
+
+    LazyLibrary library{LOCKSTEP_MATIO_LIBRARY};
+};
+
+template <typename Stored>
+double convert(const void *data, std::size_t index)
+{
+    return static_cast<double>(static_cast<const Stored *>(data)[index]);
+}
+
+double valueAt(const void *data, matio_types type, std::size_t index)
+{
+    constexpr std::array<std::pair<matio_types, double (*)(const void *, std::size_t)>, 10> Converters{
+        {{MAT_T_DOUBLE, convert<double>},
+         {MAT_T_SINGLE, convert<float>},
+         {MAT_T_INT8, convert<std::int8_t>},
+         {MAT_T_UINT8, convert<std::uint8_t>},
+         {MAT_T_INT16, convert<std::int16_t>},
+         {MAT_T_UINT16, convert<std::uint16_t>},
+         {MAT_T_INT32, convert<std::int32_t>},
+         {MAT_T_UINT32, convert<std::uint32_t>},
+         {MAT_T_INT64, convert<std::int64_t>},
+         {MAT_T_UINT64, convert<std::uint64_t>}}};
+    for (const auto &[known, converter] : Converters)
+        if (known == type)
+            return converter(data, index);
+    return std::numeric_limits<double>::quiet_NaN();
+}
+
+/// Empty unless the variable is a cell array of `count` distinct texts.
+std::vector<std::string> namesIn(const Variable &cells, int count)
+{
+    if (!cells || cells->class_type != MAT_C_CELL || !cells->data || cells->nbytes != count * sizeof(matvar_t *))
+        return {};
+    std::vector<std::string> names;
+    for (const matvar_t *cell : std::span(static_cast<matvar_t **>(cells->data), count)) {
+        if (!cell || cell->class_type != MAT_C_CHAR || !cell->data)
+            return {};
+        const auto bytes = static_cast<qsizetype>(cell->nbytes);
+        names.push_back((cell->data_size == 2 ? QString::fromUtf16(static_cast<const char16_t *>(cell->data), bytes / 2)
+                                              : QString::fromUtf8(static_cast<const char *>(cell->data), bytes))
+                            .toStdString());
+    }
+    return std::ssize(std::set(names.begin(), names.end())) == count ? names : std::vector<std::string>();
+}
+
+void addSparseEntries(const matvar_t &variable, EntryList &list)
+{
+    const auto &sparse = *static_cast<const mat_sparse_t *>(variable.data);
+    if (sparse.njc != list.columns + 1U)
+        list.refuse(0, "the sparse matrix is damaged");
+    for (int column = 0; column < list.columns; ++column) {
+        for (mat_uint32_t k = sparse.jc[column]; k < sparse.jc[column + 1]; ++k) {
+            if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= static_cast<mat_uint32_t>(list.rows))
+                list.refuse(0, "the sparse matrix is damaged");
+            list.entries.push_back(
+                {static_cast<int>(sparse.ir[k]), column, valueAt(sparse.data, variable.data_type, k)});
+        }
+    }
+}
+
+Variable sparseVariable(Matio &matio, const NamedMatrix &matrix)
+{
+    SparseMatrix rows;
+    for (int row = 0; row < matrix.rows(); ++row, rows.endRow()) {
+        for (const auto &[column, value] : matrix.row(row))
+            rows.append(column, value);
+        if (12.0 * static_cast<double>(rows.values.size()) > MaxFileBytes)
+            throw InputError("This matrix is too large for a .mat file. Use .mtx or .csv.");
+    }
+    SparseMatrix columns = rows.transposed();
+    std::vector<mat_uint32_t> indices(columns.columns.begin(), columns.columns.end());
+    std::vector<mat_uint32_t> starts(columns.starts.begin(), columns.starts.end());
+    const auto count = static_cast<mat_uint32_t>(indices.size());
+    const mat_sparse_t sparse{
+        count, indices.data(),       count, starts.data(), static_cast<mat_uint32_t>(starts.size()),
+        count, columns.values.data()};
+    return matio.own(
+        matio.create(matrix.variable.c_str(), MAT_C_SPARSE, MAT_T_DOUBLE, matrix.rows(), matrix.columns(), &sparse));
+}
+
+Variable fullVariable(Matio &matio, const NamedMatrix &matrix)
+{
+    requireMemory(16.0 * matrix.rows() * matrix.columns(), "Writing the matrix");
+    Matrix byColumns(matrix.columns(), matrix.rows());
+    for (int row = 0; row < matrix.rows(); ++row)
+        for (const auto &[column, value] : matrix.row(row))
+            byColumns(column, row) = value;
+    return matio.own(matio.create(matrix.variable.c_str(), MAT_C_DOUBLE, MAT_T_DOUBLE, matrix.rows(), matrix.columns(),
+                                  byColumns.values().data()));
+}
+
+Variable nameVariable(Matio &matio, const std::string &variable, const std::vector<std::string> &names)
+{
+    std::vector<matvar_t *> cells;
+    for (const std::string &name : names) {
+        const std::u16string text = QString::fromStdString(name).toStdU16String();
+        cells.push_back(matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF16, 1, text.size(), text.data()));
+    }
+    return matio.own(matio.create(variable.c_str(), MAT_C_CELL, MAT_T_CELL, names.size(), 1,
+                                  static_cast<const void *>(cells.data())));
+}
+
+} // namespace
+
+Content readMatFile(const Source &source, const ReadOptions &options)
+{
+    Matio matio;
+    EntryList list{source.name()};
+    const File file = matio.own(
+        source.isOnDisk() ? LOCKSTEP_FROM(matio.library, Mat_Open)(source.name().c_str(), MAT_ACC_RDONLY) : nullptr);
+    if (!file)
+        list.refuse(0, "it cannot be opened as a MATLAB file");
+    std::vector<std::string> names;
+    std::vector<std::pair<double, double>> sizes;
+    while (const Variable info = matio.own(LOCKSTEP_FROM(matio.library, Mat_VarReadNextInfo)(file.get()))) {
+        const bool isNumeric =
+            info->class_type >= MAT_C_SPARSE && info->class_type <= MAT_C_UINT64 && info->isComplex == 0;
+        if (info->name && isNumeric && info->rank == 2) {
+            names.emplace_back(info->name);
+            sizes.emplace_back(info->dims[0], info->dims[1]);
+        }
+    }
+    // Beside one real matrix, a workspace's scalars and vectors are not candidates.
+    const auto isMatrix = [](const std::pair<double, double> &size) { return size.first > 1 && size.second > 1; };
+    const bool isPlain = options.part.empty() && std::ranges::count_if(sizes, isMatrix) == 1;
+    const std::size_t chosen = isPlain ? std::ranges::find_if(sizes, isMatrix) - sizes.begin()
+                                       : choosePart(names, "variable", source.name(), options);
+    const std::string &name = names[chosen];
+    list.source = concat(source.name(), "#", name);
+    list.setSize(sizes[chosen].first, sizes[chosen].second);
+    list.rowNames = namesIn(matio.read(file, name + "_rows"), list.rows);
+    list.columnNames = namesIn(matio.read(file, name + "_columns"), list.columns);
+
+    const Variable variable = matio.read(file, name);
+    if (!variable || !variable->data)
+        list.refuse(0, "the variable is damaged");
+    if (variable->class_type == MAT_C_SPARSE) {
+        addSparseEntries(*variable, list);
+        return list;
+    }
+    if (variable->nbytes < static_cast<std::size_t>(list.rows) * list.columns * variable->data_size)
+        list.refuse(0, "the variable is damaged");
+    Matrix byColumns(list.columns, list.rows);
+    for (std::size_t k = 0; k < byColumns.values().size(); ++k)
+        byColumns.values()[k] = valueAt(variable->data, variable->data_type, k);
+    Table table = tableOf(byColumns.transposed(), list.source);
+    table.rowNames = list.rowNames;
+    table.columnNames = list.columnNames;
+    return table;
+}
+
+/// matio writes only to a path, so the bytes go through a temporary file.
+void writeMatFile(const NamedMatrix &matrix, const TextSink &write)
+{
+    Matio matio;
+    QTemporaryFile temporary;
+    File file = matio.own(temporary.open() ? LOCKSTEP_FROM(matio.library, Mat_CreateVer)(
+                                                 qUtf8Printable(temporary.fileName()), nullptr, MAT_FT_MAT5)
+                                           : nullptr);
+    bool isWritten = file != nullptr;
+    for (const Variable &variable : {matrix.isSparse ? sparseVariable(matio, matrix) : fullVariable(matio, matrix),
+                                     nameVariable(matio, matrix.variable + "_rows", matrix.rowNames),
+                                     nameVariable(matio, matrix.variable + "_columns", matrix.columnNames)})
+        isWritten = isWritten && variable
+            && LOCKSTEP_FROM(matio.library, Mat_VarWrite)(file.get(), variable.get(), MAT_COMPRESSION_NONE) == 0;
+    if (!isWritten || LOCKSTEP_FROM(matio.library, Mat_Close)(file.release()) != 0)
+        throw InputError("The MATLAB file cannot be put together in the folder for temporary files.");
+    write(readFileBytes(temporary.fileName().toStdString()));
+}
+
+} // namespace lockstep

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/io/EntryList.h"
+
+#include <map>
+
+namespace lockstep {
+
+/// Counts the moves between blocks of observations. Its memory grows with the distinct moves, not with their number.
+class MoveCounter {
+public:
+    MoveCounter(std::string_view source, int order);
+
+    /// `token` may be in UTF-8 or in Windows-1252.
+    void observe(std::string_view token);
+    /// No move is counted across this point.
+    void endSequence();
+
+    /// The states are in sorted order. Throws InputError if no move was seen.
+    EntryList finish() &&;
+
+private:
+    struct Move {
+        int target = 0;
+        long long count = 0;
+    };
+
+    struct TextHash {
+        using is_transparent = void;
+        std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+    };
+
+    int letterOf(std::string_view token);
+    int stateOf(const std::vector<int> &block);
+
+    EntryList m_list;
+    int m_order;
+    std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
+    std::vector<std::string> m_letters;
+    std::map<std::vector<int>, int> m_stateOf;
+    std::vector<std::vector<int>> m_blocks;
+    std::unordered_map<std::uint64_t, Move> m_moves; ///< By state and next letter.
+    std::vector<int> m_opening;                      ///< The letters before the first whole block.
+    int m_state = -1;
+    bool m_hasOtherEncoding = false;
+    long long m_observations = 0;
+    long long m_sequences = 0;
+};
+
+} // namespace lockstep

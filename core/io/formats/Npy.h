@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/io/NamedMatrix.h"
+#include "core/io/Table.h"
+#include "core/io/TextFile.h"
+
+namespace lockstep {
+
+/// A two-dimensional NumPy array of floats, integers or booleans.
+Table readNpy(std::string_view bytes, std::string_view source);
+
+/// The format has no place for names.
+void writeNpy(const NamedMatrix &matrix, const TextSink &write);
+
+} // namespace lockstep

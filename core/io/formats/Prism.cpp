@@ -1,0 +1,58 @@
+#include "core/io/formats/Prism.h"
+
+#include "core/base/Text.h"
+#include "core/chain/Chain.h"
+#include "core/io/Lines.h"
+
+#include <QString>
+
+#include <cmath>
+
+namespace lockstep {
+
+EntryList readPrism(std::string_view text, std::string_view source)
+{
+    EntryList list{std::string(source)};
+    Lines lines(text, '#');
+    if (!lines.next())
+        list.refuse(0, "the file is empty");
+    const auto numberAt = [&](std::size_t word) {
+        const auto number = parseNumber(lines.words()[word]);
+        if (!number)
+            list.refuse(lines.number(), concat(inQuotes(lines.words()[word]), " is not a number"));
+        return *number;
+    };
+    const QString kind = QString::fromStdString(std::string(lines.words().front())).toLower();
+    const bool hasCounts = lines.words().size() == 2;
+    if (!hasCounts && kind != "dtmc")
+        list.refuse(lines.number(),
+                    "only a discrete-time chain can be read. Its first line is \"dtmc\", or the numbers of states and "
+                    "of transitions");
+    const double promised = hasCounts ? numberAt(1) : 0;
+    if (hasCounts)
+        list.setSize(numberAt(0), numberAt(0), lines.number());
+
+    const int limit = hasCounts ? list.rows : Chain::MaxStates;
+    const auto stateAt = [&](std::size_t word) {
+        const double state = numberAt(word);
+        if (state < 0 || state >= limit || state != std::floor(state))
+            list.refuse(lines.number(),
+                        concat("the state ", inQuotes(lines.words()[word]), " is not from 0 to ",
+                               hasCounts ? "" : "the limit of ", limit - 1));
+        list.rows = list.columns = std::max(list.rows, static_cast<int>(state) + 1);
+        return static_cast<int>(state);
+    };
+    while (lines.next()) {
+        const bool hasActionName = lines.words().size() == 4 && !parseNumber(lines.words()[3]);
+        if (lines.words().size() != 3 && !hasActionName)
+            list.refuse(lines.number(), "expected two states and a probability");
+        list.entries.push_back({stateAt(0), stateAt(1), numberAt(2), lines.number()});
+    }
+    if (list.entries.empty() || (hasCounts && static_cast<double>(list.entries.size()) != promised))
+        list.refuse(lines.number(),
+                    concat("the file has ", counted(std::ssize(list.entries), "transition"),
+                           hasCounts ? concat(", but its first line promises ", promised) : ""));
+    return list;
+}
+
+} // namespace lockstep

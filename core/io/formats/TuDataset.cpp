@@ -1,0 +1,87 @@
+#include "core/io/formats/TuDataset.h"
+
+#include "core/base/Text.h"
+#include "core/io/Lines.h"
+#include "core/io/Source.h"
+
+#include <QDir>
+
+#include <cmath>
+#include <set>
+
+namespace lockstep {
+namespace {
+
+/// The path of the dataset's files, without their endings.
+std::string stemOf(const std::string &path)
+{
+    const QFileInfo given(QString::fromStdString(path));
+    const QFileInfoList found =
+        given.isDir() ? QDir(given.filePath()).entryInfoList({"*_A.txt"}, QDir::Files) : QFileInfoList{given};
+    if (found.size() != 1)
+        throw InputError(path + ": this is a folder, and not one that holds a TUDataset, with one file NAME_A.txt.");
+    return found.front().filePath().chopped(6).toStdString();
+}
+
+std::vector<std::string> wordsOfEachLine(const std::string &path)
+{
+    const std::string text = Source::ofPath(path).text();
+    std::vector<std::string> values;
+    for (Lines lines(text, '#'); lines.next();) {
+        std::string &value = values.emplace_back();
+        for (const std::string_view word : lines.words())
+            value.append(value.empty() ? "" : ",").append(word);
+    }
+    return values;
+}
+
+} // namespace
+
+bool isInTuDataset(const std::string &path)
+{
+    return QFileInfo::exists(QString::fromStdString(stemOf(path) + "_graph_indicator.txt"));
+}
+
+EntryList readTuDataset(const std::string &path, const ReadOptions &options)
+{
+    const std::string stem = stemOf(path);
+    const std::vector<std::string> graphOf = wordsOfEachLine(stem + "_graph_indicator.txt");
+    const std::set distinct(graphOf.begin(), graphOf.end());
+    std::vector<std::string> graphs(distinct.begin(), distinct.end());
+    std::ranges::sort(graphs, comesBefore);
+    const std::string &chosen = graphs[choosePart(graphs, "graph", path, options)];
+    const std::string labelPath = stem + "_node_labels.txt";
+    const std::vector<std::string> labels =
+        QFileInfo::exists(QString::fromStdString(labelPath)) ? wordsOfEachLine(labelPath) : std::vector<std::string>();
+    if (!labels.empty() && labels.size() != graphOf.size())
+        throw InputError(concat(labelPath, ": it has ", counted(std::ssize(labels), "label"), " for ",
+                                counted(std::ssize(graphOf), "node"), "."));
+
+    GraphBuilder graph(concat(path, "#", chosen));
+    std::vector<int> vertexOf(graphOf.size(), -1);
+    for (std::size_t node = 0; node < graphOf.size(); ++node) {
+        if (graphOf[node] != chosen)
+            continue;
+        vertexOf[node] = graph.vertex(concat(graph.list().rows));
+        graph.setName(vertexOf[node], concat(vertexOf[node]));
+        if (!labels.empty())
+            graph.setLabel(vertexOf[node], labels[node]);
+    }
+    const EntryList edgeFile{stem + "_A.txt"};
+    const std::string text = Source::ofPath(edgeFile.source).text();
+    for (Lines lines(text, '#'); lines.next();) {
+        const auto vertexAt = [&](std::size_t word) {
+            const double node = lines.words().size() == 2 ? parseDecimal(lines.words()[word]).value_or(0) : 0;
+            if (node < 1 || node > static_cast<double>(graphOf.size()) || node != std::floor(node))
+                edgeFile.refuse(lines.number(), concat("expected two nodes from 1 to ", graphOf.size()));
+            return vertexOf[static_cast<std::size_t>(node) - 1];
+        };
+        if ((vertexAt(0) < 0) != (vertexAt(1) < 0))
+            edgeFile.refuse(lines.number(), "the edge joins two different graphs");
+        if (vertexAt(0) >= 0)
+            graph.addEdge(vertexAt(0), vertexAt(1), std::nullopt, true);
+    }
+    return std::move(graph).finish();
+}
+
+} // namespace lockstep

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/EntryList.h"
+#include "core/io/ReadOptions.h"
+
+namespace lockstep {
+
+/// Whether this NAME_A.txt has the rest of a TUDataset beside it.
+bool isInTuDataset(const std::string &path);
+
+/// One graph of a TUDataset, given its folder or its NAME_A.txt. The graph's vertices are called 0, 1, …
+EntryList readTuDataset(const std::string &path, const ReadOptions &options);
+
+} // namespace lockstep

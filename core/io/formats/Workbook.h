@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/io/ReadOptions.h"
+#include "core/io/Source.h"
+
+namespace lockstep {
+
+inline constexpr long long MaxUnpackedBytes = 1'000'000'000;
+
+/// One sheet of an .xlsx file as tab-separated text, a line for each row, named "FILE#SHEET".
+Source readWorkbookSheet(const Source &source, const ReadOptions &options);
+
+/// The same from the XML of a sheet.
+std::string sheetAsText(const std::string &xml, const std::vector<std::string> &sharedStrings, std::string_view source);
+
+} // namespace lockstep

@@ -1,0 +1,53 @@
+#include "tests/fuzz/Parsers.h"
+
+#include "core/io/ChainReader.h"
+#include "core/io/CostReader.h"
+#include "core/io/ProjectFile.h"
+#include "core/io/formats/Workbook.h"
+
+namespace lockstep::test {
+namespace {
+
+/// As a chain, with options that the length picks, and as a cost.
+void readAs(const std::string &bytes, const char *name, ReadAs kind = ReadAs::Automatic)
+{
+    const Source source = Source::ofBytes(bytes, name);
+    ReadOptions options{kind, bytes.size() % 5 == 0,
+                        bytes.size() % 3 == 0       ? DeadEnds::Drop
+                            : bytes.size() % 3 == 1 ? DeadEnds::Absorb
+                                                    : DeadEnds::Refuse};
+    if (kind == ReadAs::Sequence) {
+        options.order = 1 + static_cast<int>(bytes.size() / 2 % 3);
+        options.smoothing = bytes.size() % 7 == 0 ? 0.5 : 0;
+        options.column = bytes.starts_with("id") ? "state" : "";
+        options.group = bytes.starts_with("id,") ? "id" : "";
+    }
+    try {
+        readChain(source, options);
+    } catch (const InputError &) {
+        const std::vector<std::string> names{"a", "b"};
+        readCost(source, {names}, {names});
+    }
+}
+
+} // namespace
+
+const std::map<std::string, std::function<void(const std::string &)>> &parsers()
+{
+    static const std::map<std::string, std::function<void(const std::string &)>> all{
+        {"table", [](const std::string &bytes) { readAs(bytes, "p.csv"); }},
+        {"edges", [](const std::string &bytes) { readAs(bytes, "p.txt", ReadAs::Edges); }},
+        {"sequence", [](const std::string &bytes) { readAs(bytes, "p.csv", ReadAs::Sequence); }},
+        {"literal", [](const std::string &bytes) { readAs(bytes, "p.m"); }},
+        {"matrix-market", [](const std::string &bytes) { readAs(bytes, "p.mtx"); }},
+        {"prism", [](const std::string &bytes) { readAs(bytes, "p.tra"); }},
+        {"npy", [](const std::string &bytes) { readAs(bytes, "p.npy"); }},
+        {"graphml", [](const std::string &bytes) { readAs(bytes, "p.graphml"); }},
+        {"json", [](const std::string &bytes) { readAs(bytes, "p.json"); }},
+        {"sheet", [](const std::string &bytes) { sheetAsText(bytes, {"a", "b"}, "p.xlsx"); }},
+        {"project", [](const std::string &bytes) { parseProject(bytes, "p.lockstep").toProblem(); }},
+    };
+    return all;
+}
+
+} // namespace lockstep::test

@@ -1,0 +1,127 @@
+#include "core/io/CostReader.h"
+#include "core/io/ProjectFile.h"
+#include "tests/ui/Driver.h"
+#include "ui/editor/GridView.h"
+#include "ui/shell/Banner.h"
+#include "ui/shell/ImportDialog.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QComboBox>
+#include <QTableWidget>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+namespace {
+
+QString previewOf(QWidget &dialog, int row, int column)
+{
+    const bool isRead = QTest::qWaitFor([&] { return !static_cast<ImportDialog &>(dialog).isReading(); }, 60'000);
+    const QTableWidgetItem *const item = isRead ? dialog.findChild<QTableWidget *>()->item(row, column) : nullptr;
+    return item ? item->text() : "nothing";
+}
+
+void chooseNext(const QWidget &dialog, const QString &name)
+{
+    for (QComboBox *box : dialog.findChildren<QComboBox *>())
+        if (box->accessibleName() == name)
+            QTest::keyClick(box, Qt::Key_Down);
+}
+
+void exportAs(Driver &user, Qt::Key mnemonic, const QString &file)
+{
+    user.expectFileDialog(user.box.path(file));
+    user.key(Qt::ALT | Qt::Key_F);
+    QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_P);
+    QTest::keyClick(QApplication::activePopupWidget(), mnemonic);
+    user.settle();
+    QTRY_VERIFY_WITH_TIMEOUT(user.find<Banner>().text().contains(file), 60'000);
+}
+
+} // namespace
+
+class ImportExportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aClearFileOpensAtOnceAndKeepsItsCounts()
+    {
+        Driver user("weather");
+        user.drop(user.editor(Side::X), {user.box.write("days.txt", "Sun Sun Sun Rain Sun")});
+        VERIFY_CONTAINS(user.find<Banner>().text(), "5 observations");
+        const QAbstractItemModel &table = *user.find<GridView>("chainX").model();
+        VERIFY_CONTAINS(table.index(1, 1).data(Qt::ToolTipRole).toString(), "2 of 3");
+        user.window.bench().document.save(user.box.path("p.lockstep"));
+        QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
+    }
+
+    void anAmbiguousFileOpensAPreview()
+    {
+        Driver user("weather");
+        user.expectDialog([](QWidget &dialog) {
+            QCOMPARE(previewOf(dialog, 0, 1), "1");
+            chooseNext(dialog, "Listed edges go");
+            QCOMPARE(previewOf(dialog, 0, 1), "0.5");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        user.drop(user.editor(Side::Y), {user.box.write("ring.txt", "a b\nb c\nc a\n")});
+        QCOMPARE(user.project().chain(Side::Y).probability(0, 2), 0.5);
+    }
+
+    void pastingGoesThroughTheSameReaders()
+    {
+        Driver user("coin-flip");
+        user.press("Table", "chainX");
+        user.settle();
+        user.clickCell(user.find<GridView>("chainX"), 0, 0);
+        QApplication::clipboard()->setText("P = [1/4 3/4; 1 0];");
+        user.key(Qt::CTRL | Qt::Key_V);
+        QCOMPARE(user.project().chain(Side::X).probability(0, 1), 0.75);
+
+        user.expectDialog([](QWidget &dialog) {
+            QCOMPARE(previewOf(dialog, 0, 1), "0.1");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        QApplication::clipboard()->setText("[[0.9, 0.5], [0.1, 0.5]]");
+        user.key(Qt::CTRL | Qt::Key_V);
+        user.settle();
+        QCOMPARE(user.project().chain(Side::X).probability(0, 1), 0.1);
+    }
+
+    void pickingShadesThePartnersInTheOtherGraph()
+    {
+        Driver user("shuffle");
+        user.click(user.editor(Side::X), user.stateCentre(Side::X, 0));
+        const Partners &partners = user.editor(Side::Y).look().partners;
+        const std::vector<std::string> &names = user.project().chain(Side::Y).names();
+        const auto placeOf = [&](const char *name) {
+            return static_cast<int>(std::ranges::find(names, name) - names.begin());
+        };
+        QCOMPARE(partners.states.at(placeOf("4")), 1.0);
+        user.window.bench().selection.pick(Side::X, {0, 1});
+        QCOMPARE(partners.moves.at({placeOf("4"), placeOf("7")}), 1.0);
+
+        exportAs(user, Qt::Key_M, "matches.csv");
+        VERIFY_CONTAINS(QString(user.box.read("matches.csv")),
+                        "X,A,4,1\nX,B,7,1\nX,C,1,1\nX,D,6,1\nX,E,2,1\nX,F,5,1\nX,G,3,1\n");
+    }
+
+    void exportsAreOfThePositionOnShow()
+    {
+        Driver user("weather");
+        user.key(Qt::Key_Home);
+        exportAs(user, Qt::Key_B, "bias.mat");
+        const States states = user.project().chain(Side::X).states();
+        QVERIFY(std::ranges::equal(
+            readCost(Source::ofPath(user.box.path("bias.mat").toStdString()), states, states).cost.values(),
+            user.timeline().step()->evaluation->bias));
+        exportAs(user, Qt::Key_S, "sample.csv");
+        QCOMPARE(user.box.read("sample.csv").count('\n'), 2001);
+        exportAs(user, Qt::Key_H, "history.csv");
+        QCOMPARE(user.box.read("history.csv").count('\n'), 4);
+    }
+};
+
+QTEST_MAIN(ImportExportTest)
+#include "ImportExportTest.moc"

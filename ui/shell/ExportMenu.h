@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/io/Export.h"
+#include "ui/document/Workbench.h"
+
+#include <QMenu>
+
+namespace lockstep {
+
+/// Writes the inputs, or the result at the timeline's position, off the GUI thread.
+class ExportMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    ExportMenu(Workbench &bench, QWidget *window);
+
+    JobRunner &runner() { return m_runner; }
+
+private:
+    using Writer = std::function<void(const std::string &path, const std::stop_token &stop)>;
+
+    void fill();
+    /// Empty if there is nothing current to write.
+    Writer writerOf(Exportable what) const;
+    Writer sampleWriter() const;
+    void offer(const QString &title, const QString &name, const QStringList &extensions, const Writer &writer);
+
+    Workbench &m_bench;
+    JobRunner m_runner;
+};
+
+} // namespace lockstep
