@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/DelimitedText.h"
+#include "core/io/Patterns.h"
 #include "core/io/formats/ArrayLiteral.h"
 #include "core/io/formats/Dot.h"
 #include "core/io/formats/EdgeList.h"
@@ -16,8 +17,6 @@
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
 
-#include <QRegularExpression>
-
 namespace lockstep {
 namespace {
 
@@ -25,9 +24,8 @@ namespace {
 bool beginsWith(const std::string &text, const char *pattern)
 {
     constexpr std::size_t Reach = 20'000;
-    const QRegularExpression expression(QString(R"(\A(?>\s+|(?:#|//)[^\r\n]*|/\*[\s\S]*?\*/)*+(?:%1))").arg(pattern),
-                                        QRegularExpression::CaseInsensitiveOption);
-    return expression.match(QString::fromStdString(text.substr(0, Reach))).hasMatch();
+    return matches(QString(R"(\A(?>\s+|(?:#|//)[^\r\n]*|/\*[\s\S]*?\*/)*+(?:%1))").arg(pattern),
+                   std::string_view(text).substr(0, Reach));
 }
 
 /// A table that could not be read as a matrix may have been meant as something else.

@@ -150,6 +150,13 @@ private slots:
                         "limit");
     }
 
+    void aSquareOfNumbersIsAListOfEdgesOnlyIfAskedFor()
+    {
+        const std::string text = "0 1 1\n1 2 1\n2 0 1\n";
+        QCOMPARE(read("p.txt", text).chain.transitions().at(1, 1), 0.5);
+        QVERIFY(read("p.txt", text, {.as = ReadAs::Edges}).chain == cycleChain(3, 1));
+    }
+
     void aTuDatasetGivesOneGraphWithItsLabels()
     {
         const Sandbox box;

@@ -135,7 +135,7 @@ void DiagramScene::addArrows(int focusState)
     long long count = 0;
     for (const int state : m_visibleStates)
         count += std::ssize(m_chain.row(state).arrows());
-    if (count > std::clamp<long long>(6 * states, 100, MostArrows))
+    if (count > std::clamp<long long>(8 * states, 100, MostArrows))
         m_arrowsPerState = states > MostArrows ? 0
             : states > 50                      ? 1
                                                : static_cast<int>(std::max<long long>(2, 60 / states));

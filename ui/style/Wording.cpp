@@ -24,6 +24,8 @@ QString shownNumber(double value, int significantDigits)
 QString briefNumber(double value)
 {
     const double size = std::abs(value);
+    if (size > 0 && size < 0.00095)
+        return QString::number(value, 'e', 0).replace("e-0", "e-").replace('-', u'−');
     return shownNumber(value, size >= 0.0995 ? 3 : size >= 0.00995 ? 2 : 1);
 }
 

@@ -2,8 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/EntryList.h"
-
-#include <QRegularExpression>
+#include "core/io/Patterns.h"
 
 namespace lockstep {
 namespace {
@@ -52,9 +51,7 @@ public:
             ++m_at;
         }
         const std::string rest = m_text.substr(m_at, m_text.find('\n', m_at) - m_at);
-        if (!QRegularExpression(R"(^\s*(?:,\s*(?:dtype|shape)=[^;]*)?\)?\s*(?:;.*)?$)")
-                 .match(QString::fromStdString(rest))
-                 .hasMatch())
+        if (!matches(R"(^\s*(?:,\s*(?:dtype|shape)=[^;]*)?\)?\s*(?:;.*)?$)", rest))
             m_place.refuse(m_line, concat(inQuotes(rest), " follows the matrix, and Lockstep does no arithmetic"));
         m_place.setSize(static_cast<double>(m_lines.size()), static_cast<double>(m_width), m_line);
         Table table = tableOf(Matrix(m_place.rows, m_place.columns, std::move(m_values)), m_place.source);

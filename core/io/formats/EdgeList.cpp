@@ -2,8 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/DelimitedText.h"
-
-#include <QRegularExpression>
+#include "core/io/Patterns.h"
 
 #include <cmath>
 #include <set>
@@ -26,9 +25,9 @@ struct Columns {
 
 std::optional<std::size_t> placeOfTitle(const std::vector<std::string> &header, const char *pattern)
 {
-    const QRegularExpression expression(QString("^(?:%1)$").arg(pattern), QRegularExpression::CaseInsensitiveOption);
+    const QString whole = QString("^(?:%1)$").arg(pattern);
     for (std::size_t k = 0; k < header.size(); ++k)
-        if (expression.match(QString::fromStdString(header[k])).hasMatch())
+        if (matches(whole, header[k]))
             return k;
     return std::nullopt;
 }
@@ -140,6 +139,10 @@ bool isDirected(EntryList &list, const Columns &columns, ReadOptions options)
     if (std::ranges::count(sums, 0.0) > 0) {
         list.addNotice("each edge is listed one way only, so the graph was read as undirected.");
         return false;
+    }
+    if (options.as == ReadAs::Edges) {
+        list.addNotice("each edge was read as going one way, from the first state to the second.");
+        return true;
     }
     options.direction = Direction::Directed;
     throw AmbiguousInput(concat(list.source, ": the list does not say whether its edges have a direction."),

@@ -2,8 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/LazyLibrary.h"
-
-#include <QRegularExpression>
+#include "core/io/Patterns.h"
 
 #include <igraph.h>
 
@@ -70,8 +69,7 @@ EntryList readGml(std::string text, std::string_view source)
         cleanUp();
     });
     // igraph would take a weight that is not a number for one that is absent.
-    if (QString::fromStdString(text).contains(
-            QRegularExpression(R"(\b(?:weight|value)\s+[-+]?nan\b)", QRegularExpression::CaseInsensitiveOption)))
+    if (matches(R"(\b(?:weight|value)\s+[-+]?nan\b)", text))
         builder.list().refuse(0, "a weight is NAN, which is not a number");
 
     text += '\n';
