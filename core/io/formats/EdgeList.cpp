@@ -78,6 +78,8 @@ Columns findColumns(const std::vector<CellRow> &rows)
     }
     columns.sayDirected = columns.areNamed && !placeOfTitle(titles, "source|src|node.?1");
     columns.value = placeOfTitle(columns.header, "p|prob(?:ability)?|weight|counts?|freq(?:uency)?|n|value|cost");
+    if (columns.value == columns.from || columns.value == columns.to)
+        columns.value.reset();
     if (const std::size_t next = std::max(columns.from, columns.to) + 1;
         !columns.value && std::max(width, columns.header.size()) == next + 1)
         columns.value = next;
@@ -162,6 +164,8 @@ EdgeLikeness edgeLikenessOf(std::string_view start, std::string_view extension)
     const Columns columns = findColumns(rows);
     if (columns.areNamed)
         return EdgeLikeness::Certain;
+    if (columns.value && *columns.value <= columns.to)
+        return EdgeLikeness::None;
     std::set<std::string_view> starts;
     std::set<std::pair<std::string_view, std::string_view>> edges;
     const auto body = std::span(rows).subspan(columns.firstRow);
