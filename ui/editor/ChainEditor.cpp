@@ -47,7 +47,7 @@ QString ChainEditor::describe(const Hit &hit) const
         return m_edits.chain().row(hit.spot.state).arrows().empty()
             ? tr("Click to add a loop, or drag this state onto another.")
             : tr("Click to make these arrows sum to 1.");
-    const QString description = DiagramView::describe(hit);
+    QString description = DiagramView::describe(hit);
     if (!m_isEditable || hit.part == Part::Nothing)
         return description;
     return description + '\n'

@@ -61,8 +61,9 @@ QPointF ArrowShape::pointAt(double fraction) const
     return line[before] + (line[before + 1] - line[before]) * (place - static_cast<double>(before));
 }
 
-DiagramScene::DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, QFont font, int focusState)
-    : m_chain(std::move(chain)), m_viewport(viewport), m_frame(frame), m_font(std::move(font)),
+DiagramScene::DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, const QFont &font,
+                           int focusState)
+    : m_chain(std::move(chain)), m_viewport(viewport), m_frame(frame), m_font(font),
       m_radius(std::clamp(0.225 * StateSpacing * viewport.scale, 1.5, 2.4 * QFontMetricsF(m_font).height()))
 {
     const double reach = StateSpacing * viewport.scale;

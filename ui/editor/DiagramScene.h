@@ -37,7 +37,8 @@ struct Hit {
 class DiagramScene {
 public:
     /// All the arrows out of `focusState` are there, however many others are left out.
-    DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, QFont font, int focusState = -1);
+    DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, const QFont &font,
+                 int focusState = -1);
 
     const ChainDraft &chain() const { return m_chain; }
     const QFont &font() const { return m_font; }

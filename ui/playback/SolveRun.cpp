@@ -2,6 +2,8 @@
 
 #include "core/base/Errors.h"
 
+#include <utility>
+
 namespace lockstep {
 
 std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monitor, const Receiver &receive)

@@ -131,7 +131,7 @@ void FileActions::openFiles(QStringList paths)
     if (paths.size() == 1 && isProjectFile(paths[0].toStdString())) {
         m_importer.openProject(paths[0]);
     } else if (paths.size() == 1) {
-        const QString path = paths[0];
+        const QString &path = paths[0];
         m_bench.say({Message::Kind::Notice,
                      tr("What is in %1?").arg(QFileInfo(path).fileName()),
                      {{tr("Chain X"), [this, path] { m_importer.openChain(Side::X, path); }},
