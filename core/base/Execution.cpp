@@ -30,15 +30,15 @@ void Execution::report(double fraction) const
         m_onProgress(std::clamp(fraction, 0.0, 1.0));
 }
 
-void Execution::forEachRange(int count, int grain, const RangeTask &task) const
+void Execution::forSeveralRanges(int count, int grain, const RangeTask &task) const
 {
-    const int rangeCount = count == 0 ? 0 : (count - 1) / grain + 1;
+    const int rangeCount = (count - 1) / grain + 1;
     const auto runRange = [&](int range, int worker) {
         checkStop();
         const int begin = range * grain;
         task(begin, begin + std::min(grain, count - begin), worker);
     };
-    if (m_pool && rangeCount > 1) {
+    if (m_pool) {
         m_pool->run(rangeCount, runRange);
         return;
     }

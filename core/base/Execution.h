@@ -27,13 +27,24 @@ public:
     void report(double fraction) const;
 
     /// Splits [0, count) into ranges of `grain` items. The split never depends on the thread count.
-    void forEachRange(int count, int grain, const RangeTask &task) const;
+    template <typename Task>
+    void forEachRange(int count, int grain, const Task &task) const
+    {
+        if (count > grain) {
+            forSeveralRanges(count, grain, std::cref(task));
+        } else if (count > 0) { // small problems call this millions of times
+            checkStop();
+            task(0, count, 0);
+        }
+    }
 
     /// Runs library code that cannot be interrupted. On a stop it is left to finish on its own
     /// thread, so `work` must own everything that it touches.
     void runAbandonable(std::function<void()> work) const;
 
 private:
+    void forSeveralRanges(int count, int grain, const RangeTask &task) const;
+
     ThreadPool *m_pool = nullptr;
     std::stop_token m_stop;
     std::function<void(double)> m_onProgress;

@@ -32,4 +32,12 @@ Matrix Matrix::transposed() const
     return result;
 }
 
+Matrix Matrix::identity(int size)
+{
+    Matrix matrix(size, size);
+    for (int k = 0; k < size; ++k)
+        matrix(k, k) = 1;
+    return matrix;
+}
+
 } // namespace lockstep

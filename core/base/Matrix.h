@@ -15,6 +15,8 @@ public:
     Matrix(int rows, int columns, std::vector<double> values);
     Matrix(std::initializer_list<std::initializer_list<double>> rows);
 
+    static Matrix identity(int size);
+
     int rows() const { return m_rows; }
     int columns() const { return m_columns; }
     bool isEmpty() const { return m_values.empty(); }

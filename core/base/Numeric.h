@@ -45,4 +45,11 @@ inline void normalise(std::span<double> weights)
         weight /= total;
 }
 
+/// Whether a row of `length` entries with this total needs no rescaling. Leaving such rows alone
+/// lets a saved chain read back bit for bit.
+inline bool isOneWithinRounding(double total, int length)
+{
+    return std::abs(total - 1) <= Epsilon * (1 + std::sqrt(length));
+}
+
 } // namespace lockstep

@@ -26,7 +26,8 @@ std::optional<double> parseSimple(std::string_view text, bool decimalComma)
     std::string respelled(text);
     if (text.starts_with(UnicodeMinus))
         respelled.replace(0, UnicodeMinus.size(), "-");
-    if (decimalComma)
+    if (decimalComma && respelled.find(",E") == std::string::npos
+        && respelled.find(",e") == std::string::npos) // 4,E3 is two fields
         std::ranges::replace(respelled, ',', '.');
     return parseDecimal(respelled);
 }

@@ -72,9 +72,4 @@ std::vector<std::string> defaultStateNames(int count, int first)
     return names;
 }
 
-bool isOneWithinRounding(double total, int length)
-{
-    return std::abs(total - 1) <= Epsilon * (1 + std::sqrt(length));
-}
-
 } // namespace lockstep

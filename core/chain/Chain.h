@@ -30,8 +30,4 @@ private:
 
 std::vector<std::string> defaultStateNames(int count, int first = 0);
 
-/// Whether a row of `length` entries with this total needs no rescaling. Leaving such rows alone
-/// lets a saved chain read back bit for bit.
-bool isOneWithinRounding(double total, int length);
-
 } // namespace lockstep

@@ -4,6 +4,7 @@
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Notes.h"
 
 #include <array>
 #include <set>
@@ -11,10 +12,12 @@
 namespace lockstep {
 namespace {
 
-constexpr std::array Presets{CostPreset::Mismatch, CostPreset::Absolute,           CostPreset::Squared,
-                             CostPreset::Degree,   CostPreset::StandardizedDegree, CostPreset::Label};
+constexpr std::array Presets{
+    CostPreset::Mismatch,           CostPreset::Absolute, CostPreset::Squared, CostPreset::Degree,
+    CostPreset::StandardizedDegree, CostPreset::Label,    CostPreset::Octave,  CostPreset::Tiered,
+    CostPreset::Consonant};
 constexpr std::array<std::string_view, Presets.size()> PresetNames{
-    "mismatch", "abs", "squared", "degree", "standardized-degree", "label"};
+    "mismatch", "abs", "squared", "degree", "standardized-degree", "label", "octave", "tiered", "consonant"};
 
 template <typename Value, typename Entry>
 Matrix tabulate(const std::vector<Value> &xs, const std::vector<Value> &ys, Entry entry)
@@ -71,6 +74,28 @@ std::vector<std::string> wordsOf(CostPreset preset, const States &states, std::s
     return words;
 }
 
+std::vector<int> notesOf(CostPreset preset, const States &states, std::string_view chain)
+{
+    std::vector<int> notes;
+    for (const std::string &name : states.names) {
+        if (!noteNumberOf(name))
+            refuse(preset, "notes, such as 60 or C4", chain, "the symbol", name);
+        notes.push_back(*noteNumberOf(name));
+    }
+    return notes;
+}
+
+Matrix noteCost(CostPreset preset, const States &x, const States &y)
+{
+    using Tiers = std::array<double, ConsonanceCount>;
+    const Tiers tiers = preset == CostPreset::Octave ? Tiers{0, 1, 1, 1}
+        : preset == CostPreset::Tiered               ? Tiers{0, 1, 2, 10}
+                                                     : Tiers{0, 0, 0, 1};
+    const std::vector<int> xs = notesOf(preset, x, "X");
+    return tabulate(xs, notesOf(preset, y, "Y"),
+                    [&](int a, int b) { return tiers[static_cast<int>(consonanceOf(a, b))]; });
+}
+
 std::vector<std::vector<int>> blocksAsPlaces(const States &states)
 {
     const std::vector<std::string> letters = states.letters();
@@ -121,8 +146,10 @@ std::optional<CostPreset> costPresetNamed(std::string_view name)
 
 Matrix presetCost(CostPreset preset, const States &x, const States &y)
 {
-    if (preset <= CostPreset::Squared && x.order() > 1 && x.order() == y.order())
+    if ((preset <= CostPreset::Squared || isBetweenNotes(preset)) && x.order() > 1 && x.order() == y.order())
         return blockCost(presetCost(preset, {x.letters()}, {y.letters()}), x, y);
+    if (isBetweenNotes(preset))
+        return noteCost(preset, x, y);
     if (preset == CostPreset::Mismatch || preset == CostPreset::Label)
         return tabulate(wordsOf(preset, x, "X"), wordsOf(preset, y, "Y"), std::not_equal_to());
     const std::vector<double> xs = numbersOf(preset, x, "X");

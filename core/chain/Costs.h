@@ -27,15 +27,23 @@ struct States {
     std::vector<std::string> letters() const;
 };
 
-/// A cost that follows from the states. On blocks of equal length, the first three are means over the block.
+/// A cost that follows from the states. On blocks of equal length, those of names and notes are means over the block.
 enum class CostPreset {
     Mismatch,           ///< 0 where the names are equal, else 1.
     Absolute,           ///< |x − y|, for names that are numbers.
     Squared,            ///< (x − y)², for names that are numbers.
     Degree,             ///< The squared difference of weighted degrees.
     StandardizedDegree, ///< The same, with each degree divided by its graph's total.
-    Label               ///< 0 where the labels are equal, else 1.
+    Label,              ///< 0 where the labels are equal, else 1.
+    Octave,             ///< 0 for the same note in any octave, else 1.
+    Tiered,             ///< 0 for that, 1 for a perfect consonance, 2 for an imperfect one, else 10.
+    Consonant           ///< 1 for a dissonance, else 0.
 };
+
+inline bool isBetweenNotes(CostPreset preset)
+{
+    return preset >= CostPreset::Octave;
+}
 
 std::span<const CostPreset> costPresets();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coupling/Certificate.h"
+#include "core/coupling/Couplings.h"
 #include "core/coupling/Model.h"
 #include "core/coupling/Solution.h"
 #include "core/coupling/Step.h"

@@ -2,17 +2,13 @@
 
 #include "core/base/Numeric.h"
 #include "core/coupling/Evaluate.h"
+#include "core/transport/LawTransport.h"
 #include "core/transport/TransportSimplex.h"
 
 namespace lockstep {
 namespace {
 
-/// The states of a closed class that have mass, and their masses.
-struct Law {
-    std::vector<int> states;
-    std::vector<double> masses;
-};
-
+/// One for each closed class.
 std::vector<Law> stationaryLaws(const SweptChain &chain)
 {
     std::vector<Law> laws;
@@ -20,7 +16,7 @@ std::vector<Law> stationaryLaws(const SweptChain &chain)
         Law &law = laws.emplace_back();
         for (const int state : closedClass.states) {
             if (chain.stationary[state] > 0) {
-                law.states.push_back(state);
+                law.places.push_back(state);
                 law.masses.push_back(chain.stationary[state]);
             }
         }
@@ -51,28 +47,16 @@ Algorithm::Proposal FixedCouplingMethod::improve(bool /*isLastAllowed*/, const E
 
 void MarginalMethod::evaluate(const Execution &execution)
 {
-    TransportSimplex simplex(m_model.xSize(), m_model.ySize(), execution);
-    CostTable costs;
+    LawTransport transport(m_model.cost(), m_model.ySize(), execution);
     double leastCost = Infinity;
-    std::vector<Transition> bestPlan;
+    std::vector<LawTransport::Move> bestPlan;
     const std::vector<Law> yLaws = stationaryLaws(m_model.y());
     for (const Law &x : stationaryLaws(m_model.x())) {
         execution.checkStop();
         for (const Law &y : yLaws) {
-            costs.gather(m_model.cost(), m_model.ySize(), x.states, y.states);
-            simplex.setMarginals(x.masses, y.masses);
-            simplex.setCosts(costs, 0);
-            simplex.startGreedily();
-            simplex.optimise();
-            std::vector<Transition> plan;
-            double cost = 0;
-            simplex.forEachArc([&](int i, int j, double mass) {
-                plan.push_back({x.states[i] * m_model.ySize() + y.states[j], mass});
-                cost += mass * costs(i, j);
-            });
-            if (cost < leastCost) {
+            if (const double cost = transport.solve(x, y); cost < leastCost) {
                 leastCost = cost;
-                bestPlan = std::move(plan);
+                bestPlan = transport.plan();
             }
         }
     }
@@ -80,8 +64,8 @@ void MarginalMethod::evaluate(const Execution &execution)
     evaluation->classGains = {leastCost};
     evaluation->classOf.resize(m_model.pairCount());
     evaluation->law.resize(m_model.pairCount());
-    for (const auto &[pair, mass] : bestPlan)
-        evaluation->law[pair] = mass;
+    for (const auto &[x, y, mass] : bestPlan)
+        evaluation->law[x * m_model.ySize() + y] = mass;
     m_current = {nullptr, std::move(evaluation)};
     m_status = Status::Converged;
 }

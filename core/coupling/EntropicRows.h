@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
-#include "core/coupling/Coupling.h"
+#include "core/coupling/Couplings.h"
 #include "core/coupling/Model.h"
 #include "core/transport/SinkhornLimits.h"
 

@@ -10,6 +10,8 @@ struct EvaluationRequest {
     bool withLaw = true;
     /// The evaluation of a similar coupling, from which iterative solves start.
     const Evaluation *guess = nullptr;
+    /// If not empty, every class is solved by elimination, with its pairs in this order.
+    std::span<const int> eliminationOrder = {};
 };
 
 /// Of any sparse coupling, class by class, with each class after those that it leads to.

@@ -1,5 +1,6 @@
 #include "core/coupling/Evaluate.h"
 
+#include "core/base/EigenViews.h"
 #include "core/base/Numeric.h"
 #include "core/coupling/EvaluateImplicit.h"
 #include "core/linear/BlockSolver.h"
@@ -57,22 +58,24 @@ private:
     {
         const std::size_t n = b.size();
         const double work = static_cast<double>(a.values.size() * n) + static_cast<double>(b.values.size()) * a.size();
-        execution.forEachRange(a.size(), grainFor(a.size(), work), [&](int begin, int end, int) {
-            std::vector<double> moved(n);
-            for (int x = begin; x < end; ++x) {
-                const std::span<double> row = out.subspan(x * n, n);
-                std::ranges::fill(row, 0.0);
-                a.forEachIn(x, [&](int target, double rate) {
-                    const double *const source = &in[target * n];
-                    for (std::size_t y = 0; y < n; ++y)
-                        row[y] += rate * source[y];
-                });
-                std::ranges::transform(in.subspan(x * n, n), row, moved.begin(), std::minus());
+        execution.forEachRange(a.size(), std::max(grainFor(a.size(), work), 4), [&](int begin, int end, int) {
+            // Four rows at a time share each pass over B, whose short rows would otherwise cost more than its entries.
+            Eigen::Matrix4Xd moved = Eigen::Matrix4Xd::Zero(4, b.size());
+            for (int first = begin; first < end; first += 4) {
+                const int count = std::min(4, end - first);
+                for (int k = 0; k < count; ++k) {
+                    const std::span<double> row = out.subspan((first + k) * n, n);
+                    std::ranges::fill(row, 0.0);
+                    a.forEachIn(first + k, [&](int target, double rate) {
+                        mutableView(row) += rate * view(in.subspan(target * n, n));
+                    });
+                    moved.row(k) = view(in.subspan((first + k) * n, n)) - view(row);
+                }
                 for (int y = 0; y < b.size(); ++y) {
-                    const auto rates = b.valuesOf(y);
-                    row[y] +=
-                        std::transform_reduce(rates.begin(), rates.end(), b.columnsOf(y).begin(), 0.0, std::plus(),
-                                              [&](double rate, int target) { return rate * moved[target]; });
+                    Eigen::Vector4d total = Eigen::Vector4d::Zero();
+                    b.forEachIn(y, [&](int target, double rate) { total += rate * moved.col(target); });
+                    for (int k = 0; k < count; ++k)
+                        out[(first + k) * n + y] += total[k];
                 }
             }
         });

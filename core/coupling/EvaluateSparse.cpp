@@ -29,6 +29,11 @@ public:
                     const Execution &execution)
         : m_coupling(coupling), m_cost(cost), m_execution(execution), m_components(findComponents(coupling, execution))
     {
+        m_orders.resize(request.eliminationOrder.size());
+        std::vector next = m_components.starts;
+        for (const int pair : request.eliminationOrder)
+            m_orders[next[m_components.componentOf[pair]]++] = m_components.localIndex[pair];
+
         if (request.guess) {
             m_biasGuess = request.guess->bias;
             m_lawGuess = request.guess->law;
@@ -65,10 +70,19 @@ private:
         return {m_coupling, states, m_components.componentOf, m_components.localIndex, m_execution};
     }
 
+    BlockSolver solverOf(const SparseBlock &block, std::span<const int> states) const
+    {
+        if (m_orders.empty())
+            return {block, m_execution};
+        const auto first = m_orders.begin() + m_components.starts[m_components.componentOf[states.front()]];
+        const int heaviest = m_lawGuess.empty() ? -1 : indexOfLargest(gather(m_lawGuess, states));
+        return {block, m_execution, {first, first + std::ssize(states)}, heaviest};
+    }
+
     void evaluateRecurrent(std::span<const int> states)
     {
         const SparseBlock block = blockOf(states);
-        BlockSolver solver(block, m_execution);
+        BlockSolver solver = solverOf(block, states);
         const std::vector<double> cost = gather(m_cost, states);
         BlockSolution solution = solver.solve(cost, gather(m_biasGuess, states));
         double biasMean = 0;
@@ -102,7 +116,7 @@ private:
             return;
         }
         const SparseBlock block = blockOf(states);
-        BlockSolver solver(block, m_execution);
+        BlockSolver solver = solverOf(block, states);
         std::vector<double> rhs(states.size());
 
         const auto [least, greatest] = gainRangeAfter(states);
@@ -173,6 +187,8 @@ private:
     std::span<const double> m_cost;
     const Execution &m_execution;
     Components m_components;
+    std::vector<int> m_orders; ///< Of elimination, class after class; may be empty.
+
     std::span<const double> m_biasGuess;
     std::span<const double> m_lawGuess;
     bool m_hasOneGain = false;

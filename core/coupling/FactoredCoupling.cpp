@@ -9,8 +9,6 @@
 namespace lockstep {
 namespace {
 
-using Lanes = std::array<double, BatchLanes>;
-
 /// Lanes past the last pair repeat it.
 int pairInLane(int batch, int lane, int pairCount)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Coupling.h"
+#include "core/coupling/Couplings.h"
 #include "core/coupling/EvaluateImplicit.h"
 #include "core/transport/BatchSinkhorn.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Coupling.h"
+#include "core/coupling/Couplings.h"
 #include "core/coupling/Model.h"
 #include "core/coupling/Step.h"
 #include "core/transport/SpanningTree.h"

@@ -7,6 +7,8 @@ namespace lockstep {
 
 namespace {
 
+constexpr std::string_view GainIsGiven = " The gain from each start pair is given too.";
+
 void addChainNotices(const SweptChain &chain, std::string_view name, std::vector<std::string> &notices)
 {
     if (chain.droppedEntries > 0) {
@@ -16,9 +18,9 @@ void addChainNotices(const SweptChain &chain, std::string_view name, std::vector
                    chain.periodChanged ? " but makes it periodic. The cost is that of the periodic chain." : "."));
     }
     if (const auto classes = std::ssize(chain.structure.closedClasses); classes > 1) {
-        notices.push_back(concat("Chain ", name, " has ", classes,
-                                 " closed classes, so it has several stationary laws. "
-                                 "The cost is that of the best class; the gain from each start pair is given too."));
+        notices.push_back(concat(
+            "Chain ", name, " has ", classes,
+            " closed classes, so it has several stationary laws. The cost is that of the best class.", GainIsGiven));
     }
 }
 
@@ -117,10 +119,22 @@ std::vector<std::string> Model::notices() const
     addChainNotices(m_x, "X", notices);
     addChainNotices(m_y, "Y", notices);
     if (m_productClassCount > std::ssize(m_x.structure.closedClasses) * std::ssize(m_y.structure.closedClasses)) {
-        notices.emplace_back("The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
-                             "The cost is that of the best start; the gain from each start pair is given too.");
+        notices.push_back(
+            concat("The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
+                   "The cost is that of the best start.",
+                   GainIsGiven));
     }
     return notices;
+}
+
+std::string noticeForCollection(const std::string &notice, bool isWithItself)
+{
+    const auto isAbout = [&](std::string_view side) {
+        return notice.starts_with(concat("Chain ", side)) || notice.starts_with(concat("In chain ", side));
+    };
+    if (isAbout("Y") || (isAbout("X") && !isWithItself) || notice.ends_with("unchanged."))
+        return {};
+    return notice.substr(0, notice.find(GainIsGiven));
 }
 
 } // namespace lockstep

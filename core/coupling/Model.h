@@ -56,4 +56,8 @@ private:
     double m_smallestCost = 0;
 };
 
+/// One of a solution's notices, for a table of many costs; empty if it has no bearing there. What concerns one chain is
+/// said once, of its pair with itself.
+std::string noticeForCollection(const std::string &notice, bool isWithItself);
+
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/coupling/Evaluate.h"
+#include "core/linear/BlockSolver.h"
 
 namespace lockstep {
 
@@ -21,7 +22,13 @@ PolicyIteration::PolicyIteration(const Model &model, bool lawAtEveryStep)
 void PolicyIteration::evaluate(const Execution &execution)
 {
     if (m_proposed) {
-        const EvaluationRequest request{m_lawAtEveryStep, m_current.evaluation.get()};
+        // Later couplings differ in few rows, and finding an order takes longer than eliminating in it.
+        if (!m_eliminationOrder)
+            m_eliminationOrder = m_model.pairCount() > BlockSolver::DefaultDirectSize
+                ? cheapEliminationOrder(m_proposed->matrix(), execution)
+                : std::vector<int>();
+        const EvaluationRequest request{m_lawAtEveryStep || !m_eliminationOrder->empty(), m_current.evaluation.get(),
+                                        *m_eliminationOrder};
         auto evaluation =
             std::make_shared<Evaluation>(evaluateSparse(m_proposed->matrix(), m_model.cost(), request, execution));
         m_current = {std::move(m_proposed), std::move(evaluation)};

@@ -19,6 +19,7 @@ private:
 
     bool m_lawAtEveryStep;
     Improver m_improver;
+    std::optional<std::vector<int>> m_eliminationOrder;
     std::shared_ptr<const SparseCoupling> m_proposed;
     Candidate m_best;
     double m_leastMeanGain;

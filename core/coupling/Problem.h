@@ -2,7 +2,14 @@
 
 #include "core/chain/Chain.h"
 
+#include <memory>
+#include <stop_token>
+
 namespace lockstep {
+
+class EmissionCoupling;
+struct Hmm;
+enum class Layering;
 
 /// Two chains and the cost of each pair of states. Pair (x, y) has the index x·n + y.
 class Problem {
@@ -15,10 +22,23 @@ public:
     const Matrix &cost() const { return m_cost; }
     int pairCount() const { return m_x.size() * m_y.size(); }
 
+    /// The same as the states' names and the cost, unless hiddenProblem() made it from a hidden Markov model.
+    const std::vector<std::string> &xSymbols() const;
+    const std::vector<std::string> &ySymbols() const;
+    const Matrix &symbolCost() const;
+    /// Null if both chains are plain.
+    const EmissionCoupling *emissions() const { return m_emissions.get(); }
+
 private:
+    friend Problem hiddenProblem(const Hmm &, const Hmm &, Matrix, Layering, const std::stop_token &);
+
     Chain m_x;
     Chain m_y;
     Matrix m_cost;
+    std::shared_ptr<const EmissionCoupling> m_emissions;
 };
+
+/// Throws InputError unless the cost is finite, with a row for each of `xNames` and a column for each of `yNames`.
+void requireCostBetween(const Matrix &cost, std::span<const std::string> xNames, std::span<const std::string> yNames);
 
 } // namespace lockstep

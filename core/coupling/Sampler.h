@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coupling/Coupling.h"
+#include "core/coupling/Problem.h"
 
 #include <cstdint>
 #include <stop_token>
@@ -13,6 +14,9 @@ struct PairedSample {
     std::vector<int> y;
     std::vector<double> cost;
     std::vector<double> runningMean;
+    /// What hidden Markov models emitted, which is then what `cost` is of. Empty if both chains are plain.
+    std::vector<int> xSymbols = {};
+    std::vector<int> ySymbols = {};
 
     int length() const { return static_cast<int>(x.size()); }
     bool operator==(const PairedSample &) const = default;
@@ -22,5 +26,9 @@ struct PairedSample {
 /// A seed gives the same sample everywhere, and a longer sample extends a shorter. Throws Cancelled on a stop.
 PairedSample samplePairs(const Coupling &coupling, std::span<const double> stationary, const Matrix &cost, int length,
                          std::uint64_t seed, const std::stop_token &stop = {});
+
+/// The same, with the symbols that each pair emits if the problem is between hidden Markov models.
+PairedSample samplePairs(const Problem &problem, const Coupling &coupling, std::span<const double> stationary,
+                         int length, std::uint64_t seed, const std::stop_token &stop = {});
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Matrix.h"
 #include "core/coupling/Coupling.h"
 
 #include <memory>

@@ -41,6 +41,8 @@ template <typename Task>
 Eigen::Vector2d inStretches(Eigen::Index size, const Execution &execution, Task task)
 {
     constexpr int Stretch = 8192;
+    if (size <= Stretch)
+        return task(Eigen::seqN(0, static_cast<int>(size)));
     Eigen::Matrix2Xd parts(2, (size + Stretch - 1) / Stretch);
     execution.forEachRange(static_cast<int>(size), Stretch, [&](int begin, int end, int) {
         parts.col(begin / Stretch) = task(Eigen::seqN(begin, end - begin));

@@ -39,6 +39,13 @@ BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, i
         fallBackToElimination();
 }
 
+BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, std::vector<int> order, int heaviest)
+    : m_block(block), m_execution(execution)
+{
+    m_plan = {std::move(order)};
+    eliminate(heaviest);
+}
+
 BlockSolution BlockSolver::solve(std::span<const double> rhs, std::vector<double> guess)
 {
     BlockSolution solution;
@@ -98,11 +105,11 @@ bool BlockSolver::escalate()
 const EliminationPlan &BlockSolver::plan()
 {
     if (!m_plan)
-        m_plan = planElimination(m_block, m_execution);
+        m_plan = planElimination(m_block.moves(), m_execution);
     return *m_plan;
 }
 
-void BlockSolver::eliminate()
+void BlockSolver::eliminate(int likelyHeaviest)
 {
     m_stage = Stage::Direct;
     std::vector<int> order = plan().order;
@@ -112,7 +119,7 @@ void BlockSolver::eliminate()
     }
     // The bias is the excess cost until the last state is reached. If that is rare, the sum cancels.
     constexpr double TooRare = 1e-3;
-    moveToEnd(order, likelyHeaviestState(m_block, m_execution));
+    moveToEnd(order, likelyHeaviest >= 0 ? likelyHeaviest : likelyHeaviestState(m_block, m_execution));
     m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
     if (const int heaviest = indexOfLargest(m_directLaw); m_directLaw[order.back()] < TooRare * m_directLaw[heaviest]) {
         moveToEnd(order, heaviest);

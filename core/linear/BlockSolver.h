@@ -15,6 +15,8 @@ public:
     static constexpr int DefaultDirectSize = 100;
 
     BlockSolver(const SparseBlock &block, const Execution &execution, int directSize = DefaultDirectSize);
+    /// Eliminates the states in this order. `heaviest` is a guess at the most visited, or −1.
+    BlockSolver(const SparseBlock &block, const Execution &execution, std::vector<int> order, int heaviest);
 
     /// `guess` may be empty. If every method falls short, the residual says so.
     BlockSolution solve(std::span<const double> rhs, std::vector<double> guess = {});
@@ -33,7 +35,7 @@ private:
     IterativeSolver iterativeSolver();
     bool escalate();
     const EliminationPlan &plan();
-    void eliminate();
+    void eliminate(int likelyHeaviest = -1);
     BlockSolution solveDirectly(std::span<const double> rhs) const;
 
     const SparseBlock &m_block;

@@ -12,6 +12,9 @@ namespace {
 
 using Pattern = Eigen::SparseMatrix<float, Eigen::ColMajor, int>;
 
+/// States. Asking how much memory is free takes longer than planning for so few.
+constexpr int SurelyFits = 1000;
+
 struct Ordering {
     SparseMatrix moves;
     Pattern symmetric;
@@ -41,8 +44,8 @@ struct Ordering {
 void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &execution)
 {
     constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
-    const double entryLimit = availableMemory() / BytesPerEntry;
     const int size = static_cast<int>(plan.order.size());
+    const double entryLimit = size <= SurelyFits ? Infinity : availableMemory() / BytesPerEntry;
     std::vector<int> position(size);
     for (int k = 0; k < size; ++k)
         position[plan.order[k]] = k;
@@ -70,26 +73,27 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
 
 } // namespace
 
-EliminationPlan planElimination(const SparseBlock &block, const Execution &execution)
+EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution)
 {
     constexpr int TooSmallToReorder = 40;
-    const auto size = static_cast<double>(block.size());
-    const auto stored = static_cast<double>(block.moves().values.size());
+    const auto size = static_cast<double>(moves.size());
+    const auto stored = static_cast<double>(moves.values.size());
     EliminationPlan plan;
-    if (block.size() <= TooSmallToReorder || stored > 0.1 * size * size) {
-        plan.order.resize(block.size());
+    if (moves.size() <= TooSmallToReorder || stored > 0.1 * size * size) {
+        plan.order.resize(moves.size());
         std::iota(plan.order.begin(), plan.order.end(), 0);
         plan.entries = size * size;
         plan.operations = size * size * size / 3;
         return plan;
     }
     constexpr double OrderingBytesPerMove = 80;
-    if (stored > std::numeric_limits<int>::max() / 4.0 || stored * OrderingBytesPerMove > availableMemory()) {
+    if (stored > std::numeric_limits<int>::max() / 4.0
+        || (size > SurelyFits && stored * OrderingBytesPerMove > availableMemory())) {
         plan.operations = Infinity;
         return plan;
     }
     const auto ordering = std::make_shared<Ordering>();
-    ordering->moves = block.moves();
+    ordering->moves = moves;
     constexpr double OrderedInAMoment = 20'000;
     if (stored < OrderedInAMoment)
         ordering->compute();
@@ -98,6 +102,16 @@ EliminationPlan planElimination(const SparseBlock &block, const Execution &execu
     plan.order = std::move(ordering->order);
     countFill(ordering->symmetric, plan, execution);
     return plan;
+}
+
+std::vector<int> cheapEliminationOrder(const SparseMatrix &chain, const Execution &execution)
+{
+    constexpr int MostEntriesOfRow = 6;
+    constexpr double MostOperationsForEachState = 1500;
+    if (chain.size() > SurelyFits || std::ssize(chain.values) > MostEntriesOfRow * chain.size())
+        return {};
+    const EliminationPlan plan = planElimination(chain, execution);
+    return plan.operations <= MostOperationsForEachState * chain.size() ? plan.order : std::vector<int>();
 }
 
 } // namespace lockstep

@@ -11,6 +11,10 @@ struct EliminationPlan {
     double operations = 0; ///< At most this many multiplications. Infinite if the factors cannot fit in memory.
 };
 
-EliminationPlan planElimination(const SparseBlock &block, const Execution &execution);
+EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution);
+
+/// An order that makes elimination quicker than iteration, as it is for the small, slowly mixing walks on molecules.
+/// Empty if there is none.
+std::vector<int> cheapEliminationOrder(const SparseMatrix &chain, const Execution &execution);
 
 } // namespace lockstep

@@ -2,8 +2,10 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/hmm/EmissionEdits.h"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_set>
 
 namespace lockstep {
@@ -58,7 +60,7 @@ std::optional<std::string> ChainDraft::fault() const
             return concat("has arrows out of state ", inQuotes(m_names[state]), " that sum to ",
                           formatRounded(row(state).total(), 10), ", not 1");
     }
-    return std::nullopt;
+    return m_emission->fault(m_names);
 }
 
 Chain ChainDraft::toChain() const
@@ -85,6 +87,11 @@ void ChainDraft::append(std::string name, Point position, DraftRow row, StateTra
     m_traits.push_back(std::move(traits));
     m_positions.push_back(position);
     m_rows.push_back(std::make_shared<DraftRow>(std::move(row)));
+    if (isHidden()) {
+        std::vector<int> rows(size(), -1);
+        std::iota(rows.begin(), rows.end() - 1, 0);
+        setEmission(withStates(emission(), rows));
+    }
 }
 
 void ChainDraft::rename(int state, std::string_view name)
@@ -115,6 +122,7 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
         renumbered.renumber(newIndexOf);
         rest.append(m_names[state], m_positions[state], std::move(renumbered), m_traits[state]);
     }
+    rest.setEmission(withStates(emission(), kept));
     *this = std::move(rest);
     return kept;
 }
@@ -129,6 +137,7 @@ DraftRow &ChainDraft::editRow(int state)
 bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
     return m_names == other.m_names && m_traits == other.m_traits
+        && (m_emission == other.m_emission || *m_emission == *other.m_emission)
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/chain/Chain.h"
 #include "core/chain/Costs.h"
+#include "core/hmm/Hmm.h"
 #include "core/project/DraftRow.h"
 #include "core/project/Layout.h"
 
@@ -21,6 +22,11 @@ public:
     const std::vector<std::string> &names() const { return m_names; }
     const std::vector<Point> &positions() const { return m_positions; }
     States states() const { return {m_names, m_traits}; }
+    /// Its first layer always has a row for each state, but its rows need not sum to 1.
+    const Emission &emission() const { return *m_emission; }
+    bool isHidden() const { return !m_emission->isPlain(); }
+    /// What a cost is between: the symbols that it emits, or else its states.
+    States symbols() const { return isHidden() ? States{m_emission->symbols} : states(); }
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;
@@ -31,6 +37,7 @@ public:
     std::optional<std::string> fault() const;
     /// Throws InputError if it has a fault.
     Chain toChain() const;
+    Hmm toHmm() const { return {toChain(), emission()}; }
 
     /// The lowest number that is not yet a name.
     std::string unusedName() const;
@@ -40,6 +47,7 @@ public:
     void rename(int state, std::string_view name);
     void setPosition(int state, Point position) { m_positions[state] = position; }
     void setPositions(std::vector<Point> positions) { m_positions = std::move(positions); }
+    void setEmission(Emission emission) { m_emission = std::make_shared<Emission>(std::move(emission)); }
     /// Returns the old index of each state that is left.
     std::vector<int> remove(std::span<const int> states);
     /// Valid until the draft is next copied.
@@ -54,6 +62,7 @@ private:
     std::vector<StateTraits> m_traits;
     std::vector<Point> m_positions;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
+    std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();
 };
 
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/hmm/EmissionEdits.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -10,7 +11,7 @@ namespace lockstep {
 namespace {
 
 /// −1 for a name that is new.
-std::vector<int> placesAmong(const std::vector<std::string> &names, const std::vector<std::string> &oldNames)
+std::vector<int> placesAmong(std::span<const std::string> names, std::span<const std::string> oldNames)
 {
     std::unordered_map<std::string_view, int> oldPlaces;
     for (const std::string &name : oldNames)
@@ -38,11 +39,11 @@ std::optional<std::string> Project::fault() const
     return std::nullopt;
 }
 
-Problem Project::toProblem() const
+Problem Project::toProblem(const std::stop_token &stop) const
 {
     if (const auto cause = fault())
         throw InputError(*cause);
-    return {chain(Side::X).toChain(), chain(Side::Y).toChain(), cost()};
+    return hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop);
 }
 
 void Project::tidyLayout(Side side)
@@ -52,10 +53,10 @@ void Project::tidyLayout(Side side)
 
 int Project::addState(Side side, Point position)
 {
-    const std::vector<std::string> oldNames = chain(side).names();
-    draft(side).append(chain(side).unusedName(), position);
+    const ChainDraft old = chain(side);
+    draft(side).append(old.unusedName(), position);
     if (!followPreset())
-        carryCost(side, placesAmong(chain(side).names(), oldNames));
+        carryCost(side, placesAmong(chain(side).symbols().names, old.symbols().names));
     return chain(side).size() - 1;
 }
 
@@ -68,14 +69,14 @@ void Project::renameState(Side side, int state, std::string_view name)
 void Project::removeStates(Side side, std::span<const int> states)
 {
     const std::vector<int> kept = draft(side).remove(states);
-    if (!followPreset())
+    if (!chain(side).isHidden() && !followPreset())
         carryCost(side, kept);
 }
 
 std::optional<std::string> Project::replaceChain(Side side, ChainDraft replacement)
 {
-    const std::vector<int> places = placesAmong(replacement.names(), chain(side).names());
-    const bool hasSameSize = replacement.size() == chain(side).size();
+    const std::vector<int> places = placesAmong(replacement.symbols().names, chain(side).symbols().names);
+    const bool hasSameSize = places.size() == chain(side).symbols().names.size();
     const bool hadPreset = m_preset.has_value();
     draft(side) = std::move(replacement);
     if (followPreset())
@@ -90,18 +91,36 @@ std::optional<std::string> Project::replaceChain(Side side, ChainDraft replaceme
     return concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost.");
 }
 
+void Project::setEmission(Side side, Emission emission)
+{
+    const ChainDraft old = chain(side);
+    draft(side).setEmission(std::move(emission));
+    if (!followPreset())
+        carryCost(side, placesAmong(chain(side).symbols().names, old.symbols().names));
+}
+
+void Project::renameSymbol(Side side, int symbol, std::string_view name)
+{
+    if (chain(side).isHidden())
+        draft(side).setEmission(withSymbolRenamed(chain(side).emission(), symbol, name));
+    else
+        draft(side).rename(symbol, name);
+    followPreset();
+}
+
 void Project::setCostPreset(CostPreset preset)
 {
-    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).states(), chain(Side::Y).states()));
+    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).symbols(), chain(Side::Y).symbols()));
     m_preset = preset;
 }
 
 void Project::setCost(Matrix cost)
 {
-    if (cost.rows() != chain(Side::X).size() || cost.columns() != chain(Side::Y).size()) {
-        throw InputError(concat("The cost is ", cost.rows(), "×", cost.columns(), ", but the chains have ",
-                                chain(Side::X).size(), " and ", chain(Side::Y).size(), " states."));
-    }
+    const auto m = std::ssize(chain(Side::X).symbols().names);
+    const auto n = std::ssize(chain(Side::Y).symbols().names);
+    if (cost.rows() != m || cost.columns() != n)
+        throw InputError(concat("The cost is ", cost.rows(), "×", cost.columns(), ", but the chains have ", m, " and ",
+                                n, isHidden() ? " symbols." : " states."));
     m_cost = std::make_shared<Matrix>(std::move(cost));
     m_preset.reset();
 }
@@ -113,8 +132,8 @@ bool Project::hasSameCostAs(const Project &other) const
 
 bool Project::operator==(const Project &other) const
 {
-    return m_chains == other.m_chains && hasSameCostAs(other) && solver == other.solver && sample == other.sample
-        && title == other.title && notes == other.notes && example == other.example;
+    return m_chains == other.m_chains && hasSameCostAs(other) && solver == other.solver && layering == other.layering
+        && sample == other.sample && title == other.title && notes == other.notes && example == other.example;
 }
 
 /// A preset that the names no longer allow is given up, and leaves its last entries behind.
@@ -132,7 +151,8 @@ bool Project::followPreset()
 /// A new state's entries are those of the mismatch cost.
 void Project::carryCost(Side side, std::span<const int> oldIndexOf)
 {
-    Matrix carried = presetCost(CostPreset::Mismatch, {chain(Side::X).names()}, {chain(Side::Y).names()});
+    Matrix carried =
+        presetCost(CostPreset::Mismatch, {chain(Side::X).symbols().names}, {chain(Side::Y).symbols().names});
     for (int x = 0; x < carried.rows(); ++x) {
         for (int y = 0; y < carried.columns(); ++y) {
             const int oldX = side == Side::X ? oldIndexOf[x] : x;

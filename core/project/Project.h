@@ -27,7 +27,7 @@ struct SampleSettings {
     bool operator==(const SampleSettings &) const = default;
 };
 
-/// Everything that a user makes and saves. The cost always has a row for each state of X and a column for each of Y.
+/// Everything that a user makes and saves. The cost always has a row for each symbol of X and a column for each of Y.
 /// Copies share what is large. An edit that throws InputError may leave the project half changed, so edit a copy.
 class Project {
 public:
@@ -42,8 +42,10 @@ public:
 
     /// What keeps it from being solved, as a sentence.
     std::optional<std::string> fault() const;
-    /// Throws InputError if it has a fault.
-    Problem toProblem() const;
+    /// Whether either chain is a hidden Markov model.
+    bool isHidden() const { return chain(Side::X).isHidden() || chain(Side::Y).isHidden(); }
+    /// Throws InputError if it has a fault, or Cancelled on a stop.
+    Problem toProblem(const std::stop_token &stop = {}) const;
 
     DraftRow &editRow(Side side, int state) { return draft(side).editRow(state); }
     void moveState(Side side, int state, Point position) { draft(side).setPosition(state, position); }
@@ -55,6 +57,11 @@ public:
     /// Returns a notice if the cost could not simply carry over.
     std::optional<std::string> replaceChain(Side side, ChainDraft chain);
 
+    /// Costs stay with the names of the symbols. A plain emission makes the chain plain.
+    void setEmission(Side side, Emission emission);
+    /// Of a plain chain, this renames the state.
+    void renameSymbol(Side side, int symbol, std::string_view name);
+
     void setCostPreset(CostPreset preset);
     void setCost(Matrix cost);
 
@@ -62,6 +69,7 @@ public:
     bool operator==(const Project &other) const;
 
     SolverOptions solver; ///< The threads and the memory limit belong to a machine, and are not saved.
+    Layering layering = Layering::Flat;
     SampleSettings sample;
     std::string title;
     std::string notes;

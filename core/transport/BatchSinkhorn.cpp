@@ -21,8 +21,6 @@ bool areInRange(const BatchPlans &plans, double ceiling)
     return largestMagnitude(plans.u) * largestMagnitude(plans.v) <= ceiling;
 }
 
-using Lanes = std::array<double, BatchLanes>;
-
 /// The largest error of a lane's row sums, just before `before` was rescaled to `after`.
 template <typename Real>
 double errorBefore(const std::vector<Real> &before, const Real *after, const Real *supply)
@@ -80,9 +78,8 @@ BatchSinkhorn::Outcome BatchSinkhorn::solve(std::span<const double> supply, std:
     if (step == 0)
         start();
     const bool isFixed = m_limits.steps > 0;
-    const bool converged =
-        scale<double>({m_kernel.exact, supply.data(), demand.data(), plans.u.data(), plans.v.data()}, step,
-                      isFixed ? m_limits.steps : SinkhornLimits::MostSteps, isFixed ? 0 : m_limits.tolerance);
+    const bool converged = scale<double>({m_kernel.exact, supply.data(), demand.data(), plans.u.data(), plans.v.data()},
+                                         step, m_limits.lastStep(), isFixed ? 0 : m_limits.tolerance);
     if (!areInRange(plans, DoubleCeiling))
         return Outcome::OutOfRange;
     round(supply, demand, plans);
@@ -121,7 +118,7 @@ int BatchSinkhorn::scaleRoughly(std::span<const double> supply, std::span<const 
 {
     constexpr int SmallestWorthIt = 1000;
     const bool isFixed = m_limits.steps > 0;
-    const int lastStep = ((isFixed ? m_limits.steps : SinkhornLimits::MostSteps) - 1) / 2 * 2;
+    const int lastStep = (m_limits.lastStep() - 1) / 2 * 2;
     if (m_kernel.sources * m_kernel.sinks < SmallestWorthIt || lastStep < 4)
         return 0;
     m_floats.resize(2 * (supply.size() + demand.size()));

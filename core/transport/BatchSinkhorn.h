@@ -1,14 +1,17 @@
 #pragma once
 
-#include "core/base/Buffer.h"
+#include "core/base/AlignedBuffer.h"
 #include "core/base/Execution.h"
 #include "core/base/Matrix.h"
 #include "core/transport/SinkhornLimits.h"
+
+#include <array>
 
 namespace lockstep {
 
 /// Problems are solved this many at a time. A panel has a row for each source or sink, and a lane for each problem.
 inline constexpr int BatchLanes = 48;
+using Lanes = std::array<double, BatchLanes>;
 
 template <typename Real>
 struct KernelPair {

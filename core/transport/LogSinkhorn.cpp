@@ -32,7 +32,7 @@ bool LogSinkhorn::solve(std::span<const double> supply, std::span<const double> 
     m_sinks = costs.columns();
     m_plan.resize(supply.size() * demand.size());
     const bool isFixed = m_limits.steps > 0;
-    const int lastStep = isFixed ? m_limits.steps : SinkhornLimits::MostSteps;
+    const int lastStep = m_limits.lastStep();
 
     startFromKernel(costs, xi);
     // From the kernel the steps needed grow with ξ. The limit does not depend on the start, so a sharp plan may begin

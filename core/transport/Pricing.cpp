@@ -89,11 +89,6 @@ PricingKernel kernelOfTarget()
     return &cheapestArc;
 }
 
-const char *nameOfTarget()
-{
-    return hwy::TargetName(HWY_TARGET);
-}
-
 } // namespace lockstep::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -101,16 +96,10 @@ HWY_AFTER_NAMESPACE();
 namespace lockstep {
 
 HWY_EXPORT(kernelOfTarget);
-HWY_EXPORT(nameOfTarget);
 
 PricingKernel pricingKernel()
 {
     return HWY_DYNAMIC_DISPATCH(kernelOfTarget)();
-}
-
-std::string pricingInstructionSet()
-{
-    return HWY_DYNAMIC_DISPATCH(nameOfTarget)();
 }
 
 } // namespace lockstep

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
 
 namespace lockstep {
 
@@ -39,6 +38,5 @@ using PricingKernel = PricedArc (*)(const PricingScope &scope, double below, dou
 
 /// The kernel for the widest vectors that this processor has. All give the same results.
 PricingKernel pricingKernel();
-std::string pricingInstructionSet();
 
 } // namespace lockstep

@@ -10,6 +10,8 @@ struct SinkhornLimits {
     int steps = 0;           ///< 0: until the tolerance is met, or MostSteps.
     double tolerance = 1e-6; ///< On the total error of the marginals before rounding.
 
+    int lastStep() const { return steps > 0 ? steps : MostSteps; }
+
     bool operator==(const SinkhornLimits &) const = default;
 };
 

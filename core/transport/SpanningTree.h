@@ -30,7 +30,6 @@ public:
     std::span<const Node> nodes() const { return {m_order.data(), static_cast<std::size_t>(m_count)}; }
     std::span<const Node> subtree(Node node) const { return {m_order.data() + m_place[node], m_size[node]}; }
     Node parent(Node node) const { return m_parent[node]; }
-    int subtreeSize(Node node) const { return m_size[node]; }
     bool isUnder(Node node, Node top) const
     {
         return static_cast<unsigned>(m_place[node] - m_place[top]) < m_size[top];

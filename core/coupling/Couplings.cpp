@@ -1,4 +1,4 @@
-#include "core/coupling/Coupling.h"
+#include "core/coupling/Couplings.h"
 
 #include <algorithm>
 
@@ -15,15 +15,19 @@ int drawIndex(std::span<const double> probabilities, double uniform)
     return drawn;
 }
 
+int drawPair(std::span<const Transition> entries, double uniform)
+{
+    for (const Transition &entry : entries) {
+        uniform -= entry.probability;
+        if (uniform < 0)
+            return entry.pair;
+    }
+    return entries.back().pair;
+}
+
 int Coupling::draw(int pair, double first, double /*second*/) const
 {
-    const std::vector<Transition> transitions = row(pair);
-    for (const Transition &transition : transitions) {
-        first -= transition.probability;
-        if (first < 0)
-            return transition.pair;
-    }
-    return transitions.back().pair;
+    return drawPair(row(pair), first);
 }
 
 IndependentCoupling::IndependentCoupling(SparseMatrix x, SparseMatrix y) : m_x(std::move(x)), m_y(std::move(y)) {}
