@@ -2,7 +2,8 @@ find_library(LPSOLVE_LIBRARY NAMES lpsolve55_pic lpsolve55 REQUIRED)
 find_library(COLAMD_LIBRARY colamd REQUIRED)
 
 # The solver. It links no Qt, so no Qt header can be included in it.
-file(GLOB CORE_SOURCES CONFIGURE_DEPENDS base/*.cpp chain/*.cpp coupling/*.cpp hmm/*.cpp linear/*.cpp project/*.cpp transport/*.cpp)
+file(GLOB CORE_SOURCES CONFIGURE_DEPENDS base/*.cpp chain/*.cpp coupling/*.cpp hmm/*.cpp linear/*.cpp project/*.cpp
+    study/*.cpp transport/*.cpp)
 add_library(lockstep-core STATIC ${CORE_SOURCES})
 target_include_directories(lockstep-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lockstep-core

@@ -1,0 +1,76 @@
+#include "core/study/Comparison.h"
+
+#include "core/base/Machine.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace lockstep {
+
+std::string_view nameOf(PairOutcome outcome)
+{
+    constexpr std::array Names{"pending", "optimal", "converged", "unproved", "failed"};
+    return Names[static_cast<int>(outcome)];
+}
+
+Comparison::Comparison(std::vector<std::string> names) : m_names(std::move(names))
+{
+    const int count = static_cast<int>(m_names.size());
+    requireMemory(40.0 * count * count, concat("Comparing ", count, " items"));
+    m_costs = Matrix(count, count, NAN);
+    m_outcomes.resize(m_costs.values().size());
+}
+
+void Comparison::record(const PairCost &pair)
+{
+    const bool isTroubled = pair.outcome == PairOutcome::Unproved || pair.outcome == PairOutcome::Failed;
+    const auto set = [&](int x, int y) {
+        m_doneCount += outcome(x, y) == PairOutcome::Pending ? 1 : 0;
+        m_outcomes[placeOf(x, y)] = pair.outcome;
+        m_costs(x, y) = pair.outcome == PairOutcome::Failed ? NAN : pair.cost;
+        if (isTroubled && !pair.notices.empty())
+            m_troubles[{x, y}] = pair.notices.back();
+    };
+    set(pair.x, pair.y);
+    if (pair.holdsBothWays)
+        set(pair.y, pair.x);
+    for (const std::string &notice : pair.notices)
+        (isTroubled ? m_troubleNotices : m_otherNotices)
+            .add(concat(m_names[pair.x], " with ", pair.x == pair.y ? "itself" : m_names[pair.y]), notice);
+}
+
+void Comparison::clear()
+{
+    std::ranges::fill(m_costs.values(), NAN);
+    std::ranges::fill(m_outcomes, PairOutcome::Pending);
+    m_doneCount = 0;
+    m_troubles.clear();
+    m_troubleNotices = m_otherNotices = {};
+}
+
+long long Comparison::count(PairOutcome outcome) const
+{
+    return std::ranges::count(m_outcomes, outcome);
+}
+
+double Comparison::fractionDone() const
+{
+    return m_outcomes.empty() ? 0 : static_cast<double>(m_doneCount) / static_cast<double>(m_outcomes.size());
+}
+
+std::string Comparison::troubleOf(int x, int y) const
+{
+    const auto found = m_troubles.find({x, y});
+    return found == m_troubles.end() ? "" : found->second;
+}
+
+std::vector<std::string> Comparison::notices() const
+{
+    std::vector<std::string> lines = m_troubleNotices.lines();
+    std::ranges::move(m_otherNotices.lines(), std::back_inserter(lines));
+    return lines;
+}
+
+} // namespace lockstep

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/base/Matrix.h"
+#include "core/study/NoticeGroups.h"
+
+#include <string_view>
+
+namespace lockstep {
+
+enum class PairOutcome : char {
+    Pending,
+    Optimal,
+    Converged, ///< By a method that does not seek the optimum.
+    Unproved,  ///< Its cost is only an upper bound.
+    Failed
+};
+
+/// As the command line spells it.
+std::string_view nameOf(PairOutcome outcome);
+
+struct PairCost {
+    int x = 0;
+    int y = 0;
+    bool holdsBothWays = false;
+    PairOutcome outcome = PairOutcome::Failed;
+    double cost = 0; ///< Meaningless if it failed.
+    std::vector<std::string> notices = {};
+};
+
+/// The costs between the items of a collection, as far as they are known.
+class Comparison {
+public:
+    Comparison() = default;
+    /// Throws InputError if the table would not fit in memory.
+    explicit Comparison(std::vector<std::string> names);
+
+    void record(const PairCost &pair);
+    /// Makes every pair pending.
+    void clear();
+
+    int size() const { return m_costs.rows(); }
+    const std::vector<std::string> &names() const { return m_names; }
+    /// A row for each item as X. Not a number where there is no cost.
+    const Matrix &costs() const { return m_costs; }
+    PairOutcome outcome(int x, int y) const { return m_outcomes[placeOf(x, y)]; }
+    /// Of the ordered pairs.
+    long long count(PairOutcome outcome) const;
+    double fractionDone() const;
+    /// Why a pair is unproved or failed; otherwise empty.
+    std::string troubleOf(int x, int y) const;
+    /// Those of unproved and failed pairs come first.
+    std::vector<std::string> notices() const;
+
+private:
+    std::size_t placeOf(int x, int y) const { return static_cast<std::size_t>(x) * size() + y; }
+
+    std::vector<std::string> m_names;
+    Matrix m_costs;
+    std::vector<PairOutcome> m_outcomes;
+    long long m_doneCount = 0;
+    std::map<std::pair<int, int>, std::string> m_troubles;
+    NoticeGroups m_troubleNotices;
+    NoticeGroups m_otherNotices;
+};
+
+} // namespace lockstep
