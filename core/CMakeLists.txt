@@ -16,11 +16,12 @@ target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core)
 find_path(IGRAPH_INCLUDE_DIR igraph.h PATH_SUFFIXES igraph REQUIRED)
 target_include_directories(lockstep-io SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIR})
 
-# These are loaded when a file needs them, by the name of the major version that we were compiled against.
-foreach(name cgraph igraph matio zip)
+# These are loaded when they are needed, by the name of the major version that we were compiled against.
+foreach(name cgraph fluidsynth igraph matio zip)
     string(TOUPPER ${name} upper)
     find_library(${upper}_LIBRARY ${name} REQUIRED)
     file(REAL_PATH ${${upper}_LIBRARY} path)
     string(REGEX MATCH "lib${name}\\.so\\.[0-9]+" versioned ${path})
     target_compile_definitions(lockstep-io PRIVATE LOCKSTEP_${upper}_LIBRARY="${versioned}")
 endforeach()
+set_property(SOURCE io/Journal.cpp PROPERTY COMPILE_DEFINITIONS LOCKSTEP_VERSION="${PROJECT_VERSION}")

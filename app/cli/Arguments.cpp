@@ -30,16 +30,19 @@ Arguments::Arguments(std::string_view usage, std::string_view description)
 {
     m_parser.setApplicationDescription('\n' + toQt(description));
     m_parser.addOption({{"h", "help"}, "Show this help."});
+    m_names.insert("help");
 }
 
 void Arguments::addFlag(const char *name, const char *help)
 {
     m_parser.addOption({name, help});
+    m_names.insert(name);
 }
 
 void Arguments::addOption(const char *name, const char *valueName, std::string_view help)
 {
     m_parser.addOption({name, toQt(help), valueName});
+    m_names.insert(name);
 }
 
 bool Arguments::parse(const QStringList &words)
@@ -65,7 +68,7 @@ std::vector<std::string> Arguments::texts(const char *name) const
 
 bool Arguments::has(const char *name) const
 {
-    return m_parser.isSet(name);
+    return m_names.contains(name) && m_parser.isSet(name);
 }
 
 std::optional<std::string> Arguments::text(const char *name) const
@@ -83,6 +86,11 @@ std::optional<long long> Arguments::integer(const char *name, long long least, l
         refuse(concat("--", name, " takes a whole number from ", least, " to ", greatest, ", not ",
                       inQuotes(*text(name)), "."));
     return value;
+}
+
+void Arguments::read(const char *name, int &value, int least, int greatest) const
+{
+    value = static_cast<int>(integer(name, least, greatest).value_or(value));
 }
 
 std::optional<double> Arguments::number(const char *name) const

@@ -2,7 +2,9 @@
 
 #include <QCommandLineParser>
 
+#include <limits>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -20,11 +22,14 @@ public:
     bool parse(const QStringList &words);
 
     std::vector<std::string> files() const;
+    /// False for an option that this command does not have.
     bool has(const char *name) const;
     std::optional<std::string> text(const char *name) const;
     /// Of an option that may be repeated.
     std::vector<std::string> texts(const char *name) const;
     std::optional<long long> integer(const char *name, long long least, long long greatest) const;
+    /// Leaves `value` alone if the option was not given.
+    void read(const char *name, int &value, int least, int greatest = std::numeric_limits<int>::max()) const;
     std::optional<double> number(const char *name) const;
     /// The place of the value among `choices`.
     std::optional<std::size_t> choice(const char *name, const std::vector<std::string_view> &choices) const;
@@ -34,6 +39,7 @@ public:
 private:
     QCommandLineParser m_parser;
     std::string m_usage;
+    std::set<std::string> m_names;
 };
 
 } // namespace lockstep::cli

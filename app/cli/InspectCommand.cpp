@@ -1,5 +1,5 @@
 #include "app/cli/Commands.h"
-#include "app/cli/Inputs.h"
+#include "app/cli/Options.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
@@ -43,7 +43,10 @@ void printJson(const ChainReading &reading, const ChainStructure &structure, con
             .field("stationary", law)
             .endObject();
     }
-    json.endArray().field("notices", reading.notices).endObject();
+    json.endArray();
+    if (!reading.emission.isPlain())
+        json.field("symbols", reading.emission.symbols).field("emission", reading.emission.flattened());
+    json.field("notices", reading.notices).endObject();
 }
 
 void printSummary(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
@@ -69,6 +72,10 @@ void printSummary(const ChainReading &reading, const ChainStructure &structure, 
         }
     }
     printColumns(rows);
+    if (!reading.emission.isPlain())
+        print(concat("\nThe states are hidden. Through ", counted(std::ssize(reading.emission.layers), "layer"),
+                     " they emit ", counted(std::ssize(reading.emission.symbols), "symbol"), ": ",
+                     listed(reading.emission.symbols), "\n"));
 }
 
 } // namespace
@@ -79,7 +86,7 @@ ExitStatus runInspect(const QStringList &words)
         "inspect FILE [options]",
         "Shows the chain that a file is read as, with its closed classes, periods and stationary laws.");
     addReadOptions(arguments);
-    arguments.addOption("export", "FILE", "Write the chain as .csv, .mtx, .npy, .mat or .dot.");
+    arguments.addOption("export", "FILE", "Write the chain as .csv, .mtx, .npy, .mat, .dot, .json or .tex (TikZ).");
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))
         return Done;
@@ -89,7 +96,7 @@ ExitStatus runInspect(const QStringList &words)
     const ChainReading reading = readChainArgument(arguments.files().front(), arguments);
     printNotices(reading.notices);
     if (const auto path = arguments.text("export"))
-        exportChain(*path, reading.chain);
+        exportChain(*path, reading.model());
     const ChainStructure structure = analyseStructure(reading.chain.transitions());
     const std::vector<double> masses =
         stationaryMasses(reading.chain.transitions(), Execution(nullptr, interruption()));

@@ -1,10 +1,12 @@
 #include "app/cli/Commands.h"
-#include "app/cli/Solving.h"
+#include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/coupling/Sampler.h"
 #include "core/io/Export.h"
 #include "core/io/JsonWriter.h"
+#include "core/io/Synthesiser.h"
+#include "core/io/formats/Midi.h"
 
 #include <limits>
 
@@ -14,18 +16,31 @@ namespace {
 
 void printJson(const Problem &problem, const Solution &solution, const PairedSample &sample, long long seed)
 {
-    const auto named = [](const Chain &chain, const std::vector<int> &states) {
+    const auto named = [](const std::vector<std::string> &all, const std::vector<int> &states) {
         std::vector<std::string> names;
         names.reserve(states.size());
         for (const int state : states)
-            names.push_back(chain.names()[state]);
+            names.push_back(all[state]);
         return names;
     };
     JsonWriter json(print);
-    json.beginObject().field("x", named(problem.x(), sample.x)).field("y", named(problem.y(), sample.y));
+    json.beginObject()
+        .field("x", named(problem.x().names(), sample.x))
+        .field("y", named(problem.y().names(), sample.y));
+    if (problem.emissions())
+        json.field("x_symbols", named(problem.xSymbols(), sample.xSymbols))
+            .field("y_symbols", named(problem.ySymbols(), sample.ySymbols));
     json.field("step_costs", sample.cost).field("mean_cost", sample.runningMean.back());
     json.field("cost", solution.cost).field("status", nameOf(solution.status));
     json.field("seed", static_cast<double>(seed)).field("notices", solution.notices).endObject();
+}
+
+void writeMusic(const Duet &duet, int tempo, const Arguments &arguments)
+{
+    if (const auto path = arguments.text("midi"))
+        writeFileAtomically(*path, midiOf(duet, tempo));
+    if (const auto path = arguments.text("wav"))
+        writeFileAtomically(*path, [&](const TextSink &write) { writeWav(duet, tempo, write, interruption()); });
 }
 
 } // namespace
@@ -36,6 +51,10 @@ ExitStatus runSample(const QStringList &words)
                         "Solves, then runs the two chains together from the coupling's stationary law. Prints CSV.");
     arguments.addOption("length", "N", "The number of steps. Default: 1000, or the project's.");
     arguments.addOption("seed", "N", "The same seed gives the same sample. Default: 1, or the project's.");
+    arguments.addOption("midi", "FILE.mid", "Write the sample as two voices. The symbols must be notes.");
+    arguments.addOption("wav", "FILE.wav", "Likewise, as sound.");
+    arguments.addOption("tempo", "N", "Notes a minute in those files. Default: 240.");
+    arguments.addFlag("uncoupled", "Those files get voices that ignore each other, to compare with.");
     addTaskOptions(arguments);
     arguments.addFlag("json", "Print the sample as JSON.");
     if (!arguments.parse(words))
@@ -43,6 +62,12 @@ ExitStatus runSample(const QStringList &words)
 
     const auto givenLength = arguments.integer("length", 1, 1'000'000'000);
     const auto givenSeed = arguments.integer("seed", 0, std::numeric_limits<int>::max());
+    int tempo = Duet::DefaultNotesPerMinute;
+    arguments.read("tempo", tempo, Duet::Slowest, Duet::Fastest);
+    if (arguments.has("uncoupled") && !arguments.has("midi") && !arguments.has("wav"))
+        arguments.refuse("--uncoupled goes with --midi or --wav. For independent chains, use --method independent.");
+    if (arguments.has("uncoupled"))
+        printMessage("Notice", "--uncoupled applies to the music. The printed sample is still the coupled one.");
     const Task task = loadTask(arguments);
     if (task.options.method == Method::Marginal)
         arguments.refuse("The marginal method has no coupling to sample from.");
@@ -52,8 +77,12 @@ ExitStatus runSample(const QStringList &words)
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;
-    const PairedSample sample = samplePairs(*solution.coupling, solution.stationary.values(), task.problem.cost(),
-                                            length, seed, interruption());
+    const auto law = solution.stationary.values();
+    const PairedSample sample = samplePairs(task.problem, *solution.coupling, law, length, seed, interruption());
+    if (arguments.has("midi") || arguments.has("wav"))
+        writeMusic(arguments.has("uncoupled") ? independentDuet(task.problem, law, length, seed, interruption())
+                                              : coupledDuet(task.problem, law, sample, interruption()),
+                   tempo, arguments);
     if (arguments.has("json"))
         printJson(task.problem, solution, sample, seed);
     else

@@ -1,5 +1,5 @@
 #include "app/cli/Commands.h"
-#include "app/cli/Solving.h"
+#include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/io/Export.h"
@@ -21,6 +21,10 @@ void printJson(const Task &task, const Solution &solution)
     json.field("status", nameOf(solution.status)).field("method", nameOf(task.options.method));
     json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
     json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
+    if (task.problem.emissions()) {
+        json.field("x_symbols", task.problem.xSymbols()).field("y_symbols", task.problem.ySymbols());
+        json.field("hidden_cost", task.problem.cost());
+    }
     json.key("iterations").beginArray();
     for (const IterationRecord &record : solution.iterations) {
         json.beginObject().field("gain", record.gain).field("lower_bound", record.lowerBound);
@@ -84,13 +88,13 @@ ExitStatus runSolve(const QStringList &words)
 {
     Arguments arguments("solve (X Y | PROJECT) [options]",
                         "Couples two chains with the least long-run average cost, and proves it with a lower bound.\n"
-                        "X and Y are tables, graphs or sequences, in any format of docs/formats.md.");
+                        "X and Y are tables, graphs, sequences, MIDI files or hidden Markov models.");
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
     arguments.addOption("export", "WHAT=FILE",
-                        "Write x, y, cost, stationary, bias, gain or coupling as .csv, .mtx, .npy or .mat; x or y as "
-                        ".dot; history or matches as .csv. May be repeated.");
+                        "Write x, y, cost, hidden-cost, stationary, bias, gain or coupling as .csv, .mtx, .npy or "
+                        ".mat; x or y as .dot, .json or .tex; history or matches as .csv. May be repeated.");
     arguments.addOption("save", "PROJECT", "Save the chains, the cost and the method as a .lockstep project.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))

@@ -85,6 +85,10 @@ std::stop_token interruption()
             int received = 0;
             sigwait(&signalSet, &received);
             source.request_stop();
+            // A signal that comes at once is an echo: `timeout` sends to the process and to its group.
+            std::this_thread::sleep_for(std::chrono::milliseconds(200));
+            for (const timespec now{}; sigtimedwait(&signalSet, nullptr, &now) > 0;) {
+            }
             // A second signal, or work that cannot be stopped (a read from a pipe), ends the process.
             const timespec grace{3, 0};
             sigtimedwait(&signalSet, nullptr, &grace);
@@ -107,22 +111,25 @@ Monitor ProgressBar::monitor()
 {
     if (!m_isTerminal)
         return {interruption()};
-    return {interruption(), [this](const Progress &progress) { draw(progress); },
+    return {interruption(),
+            [this](const Progress &progress) {
+                draw(concat("Iteration ", progress.iteration,
+                            progress.phase == Phase::Evaluate ? ", evaluate" : ", improve "),
+                     progress.fraction, m_bounds);
+            },
             [this](const Step &step) { m_bounds = concat("  ", step.lowerBound, " ≤ cost ≤ ", step.gain); }};
 }
 
-void ProgressBar::draw(const Progress &progress)
+void ProgressBar::draw(std::string_view before, double fraction, std::string_view after)
 {
     const auto now = std::chrono::steady_clock::now();
-    if (now - m_lastDrawn < std::chrono::milliseconds(50))
+    if (!m_isTerminal || now - m_lastDrawn < std::chrono::milliseconds(50))
         return;
     m_lastDrawn = now;
     m_isShown = true;
     constexpr int Width = 20;
-    const auto filled = static_cast<std::size_t>(progress.fraction * Width);
-    printError(concat(WipeLine, "Iteration ", progress.iteration,
-                      progress.phase == Phase::Evaluate ? ", evaluate [" : ", improve  [", std::string(filled, '#'),
-                      std::string(Width - filled, '-'), "]", m_bounds));
+    const auto filled = static_cast<std::size_t>(fraction * Width);
+    printError(concat(WipeLine, before, " [", std::string(filled, '#'), std::string(Width - filled, '-'), "]", after));
 }
 
 } // namespace lockstep::cli

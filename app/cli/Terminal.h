@@ -19,18 +19,18 @@ void printColumns(const std::vector<std::vector<std::string>> &rows);
 /// Triggered by Ctrl+C or SIGTERM. Call it first, before any thread starts.
 std::stop_token interruption();
 
-/// Shows a solve's progress if standard error is a terminal, and wipes it at the end.
+/// Shows progress if standard error is a terminal, and wipes it at the end.
 class ProgressBar {
 public:
     ProgressBar();
     ProgressBar(const ProgressBar &) = delete;
     ~ProgressBar();
 
+    /// For a solve.
     Monitor monitor();
+    void draw(std::string_view before, double fraction, std::string_view after = {});
 
 private:
-    void draw(const Progress &progress);
-
     bool m_isTerminal;
     bool m_isShown = false;
     std::chrono::steady_clock::time_point m_lastDrawn;

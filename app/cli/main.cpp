@@ -16,7 +16,10 @@ Finds the way to run two Markov chains together with the least long-run average 
 Commands:
   solve X Y      The optimal transition coupling: its cost, proof and stationary law.
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
-  sample X Y     Paired sequences drawn from the coupling.
+  sample X Y     Paired sequences drawn from the coupling, or a duet as MIDI or WAV.
+  fit FILE       A hidden Markov model of a sequence.
+  compare FILE…  The cost of every pair of a collection.
+  experiment …   The simulation study, consistency, or a sweep of xi.
 
 A .lockstep project can stand in for X Y.
 "lockstep-cli COMMAND --help" lists a command's options. For example:
@@ -38,6 +41,12 @@ ExitStatus dispatch(QStringList words)
         return runInspect(words);
     if (command == "sample")
         return runSample(words);
+    if (command == "fit")
+        return runFit(words);
+    if (command == "compare")
+        return runCompare(words);
+    if (command == "experiment")
+        return runExperiment(words);
     if (command == "--version")
         print("lockstep-cli " LOCKSTEP_VERSION "\n");
     else if (command == "--help" || command == "-h" || command == "help")

@@ -3,6 +3,7 @@
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/hmm/EmissionEdits.h"
 
 #include <QHash>
 #include <QString>
@@ -260,6 +261,7 @@ private:
         SparseMatrix weights;
         std::vector<std::string> names;
         std::vector<StateTraits> traits;
+        std::vector<int> kept;
         for (int state = 0; state < m_list.rows; ++state) {
             if (!m_kept[state])
                 continue;
@@ -281,12 +283,13 @@ private:
             transitions.endRow();
             weights.endRow();
             names.push_back(m_names[state]);
+            kept.push_back(state);
             traits.push_back(m_list.traits[state]);
             if (m_areWeights || m_list.meaning == Meaning::Weights)
                 traits.back().degree = m_sums[state];
         }
         return {Chain(std::move(transitions), std::move(names)), std::move(m_list.notices), std::move(traits),
-                m_areWeights ? std::move(weights) : SparseMatrix()};
+                m_areWeights ? std::move(weights) : SparseMatrix(), withStates(m_list.emission, kept)};
     }
 
     EntryList m_list;

@@ -31,7 +31,27 @@ EntryList entriesOf(Table table)
     return list;
 }
 
+ChainReading fitted(EntryList list, const ReadOptions &options)
+{
+    const Fit fit = fitHmm(list.observations, *options.fit, options.stop);
+    if (fit.wasStopped)
+        throw Cancelled();
+    list.addNotice(concat("fitted ", counted(options.fit->layers, "layer"), " of ",
+                          counted(options.fit->states, "hidden state"), " to ",
+                          counted(list.observations.count(), "observation"), "."));
+    for (const std::string &notice : fit.notices)
+        list.addNotice(notice);
+    return {fit.model.hidden, std::move(list.notices), {}, {}, fit.model.emission};
+}
+
 } // namespace
+
+ChainDraft ChainReading::draft() const
+{
+    ChainDraft drawn(chain, traits, weights);
+    drawn.setEmission(emission);
+    return drawn;
+}
 
 ChainReading readChain(const Source &source, const ReadOptions &options)
 {
@@ -40,7 +60,23 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
                                                             : std::get<EntryList>(std::move(content));
     if (list.meaning != EntryList::Meaning::Counts && (options.order > 1 || options.smoothing > 0))
         list.addNotice("it is not a sequence, so the order and the smoothing were not applied.");
+    if (options.fit && list.meaning == EntryList::Meaning::Counts)
+        return fitted(std::move(list), options);
     return buildChain(std::move(list), options);
+}
+
+SequenceReading readObservations(const Source &source, ReadOptions options)
+{
+    options.fit.emplace();
+    Content content = readContent(source, options, {});
+    EntryList *const list = std::get_if<EntryList>(&content);
+    if (list && list->meaning == EntryList::Meaning::Counts)
+        return {std::move(list->observations), std::move(list->notices)};
+    if (options.as == ReadAs::Sequence)
+        throw InputError(source.name() + ": this format holds no sequence of observations.");
+    options.as = ReadAs::Sequence;
+    throw AmbiguousInput(source.name() + ": this looks like a chain, not a sequence of observations.",
+                         "If it is a sequence, use --as sequence.", options);
 }
 
 } // namespace lockstep

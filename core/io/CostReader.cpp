@@ -143,10 +143,25 @@ CostReading readCostBetween(const Source &source, const ExpectedStates &states)
     if (states.rows.empty() || states.columns.empty())
         throw InputError(source.name() + ": a cost needs both chains first.");
     Content content = readContent(source, {}, states);
+    if (const auto *const list = std::get_if<EntryList>(&content);
+        list && (!list->emission.isPlain() || list->meaning == EntryList::Meaning::Counts))
+        list->refuse(0, "this is a model or a sequence, not a cost");
     return costFromTable(std::holds_alternative<Table>(content)
                              ? std::get<Table>(std::move(content))
                              : tableFromEntries(std::get<EntryList>(content), states),
                          states);
+}
+
+Source costFileOf(const std::string &choice)
+{
+    Source source = Source::ofPath(choice);
+    if (source.isOnDisk() && !QFileInfo::exists(QString::fromStdString(source.name()))) {
+        std::string presets;
+        for (const CostPreset preset : costPresets())
+            presets += concat(presets.empty() ? "" : ", ", nameOf(preset));
+        throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
+    }
+    return source;
 }
 
 } // namespace
@@ -174,14 +189,20 @@ CostReading readCostChoice(const std::string &choice, const States &x, const Sta
             reading.notices.push_back(*notice);
         return reading;
     }
-    const Source source = Source::ofPath(choice);
-    if (!QFileInfo::exists(QString::fromStdString(source.name()))) {
-        std::string presets;
-        for (const CostPreset preset : costPresets())
-            presets += concat(presets.empty() ? "" : ", ", nameOf(preset));
-        throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
-    }
-    return readCost(source, x, y);
+    return readCost(costFileOf(choice), x, y);
+}
+
+CostRule readCostRule(const std::string &choice)
+{
+    if (const auto preset = costPresetNamed(choice))
+        return CostRule::of(*preset);
+    const Source table = costFileOf(choice).inMemory();
+    const auto between = [table](const States &x, const States &y, std::vector<std::string> &notices) {
+        CostReading reading = readCost(table, x, y);
+        notices = std::move(reading.notices);
+        return std::move(reading.cost);
+    };
+    return {between, table.part() + '#' + table.bytes()};
 }
 
 } // namespace lockstep

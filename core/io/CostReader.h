@@ -2,6 +2,7 @@
 
 #include "core/chain/Costs.h"
 #include "core/io/Source.h"
+#include "core/study/Collection.h"
 
 namespace lockstep {
 
@@ -16,5 +17,8 @@ CostReading readCost(const Source &source, const States &x, const States &y);
 
 /// `choice` is the name of a preset, or else a path.
 CostReading readCostChoice(const std::string &choice, const States &x, const States &y);
+
+/// Likewise, for any pair of a collection. The table is read now.
+CostRule readCostRule(const std::string &choice);
 
 } // namespace lockstep

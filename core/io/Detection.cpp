@@ -11,6 +11,7 @@
 #include "core/io/formats/JsonGraph.h"
 #include "core/io/formats/MatFile.h"
 #include "core/io/formats/MatrixMarket.h"
+#include "core/io/formats/Midi.h"
 #include "core/io/formats/Npy.h"
 #include "core/io/formats/Prism.h"
 #include "core/io/formats/Sequences.h"
@@ -117,6 +118,8 @@ Content readContent(const Source &source, ReadOptions options, const ExpectedSta
         options.part = source.part();
     if (source.isFolder() || (source.isOnDisk() && source.name().ends_with("_A.txt") && isInTuDataset(source.name())))
         return readTuDataset(source.name(), options);
+    if (isMidi(source))
+        return readMidi(source, options);
     const std::string start = source.firstBytes();
     if (start.starts_with("\x93NUMPY"))
         return readNpy(source.bytes(), source.name());

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/chain/Costs.h"
+#include "core/hmm/Hmm.h"
+#include "core/hmm/Observations.h"
 
 #include <unordered_map>
 
@@ -32,6 +34,8 @@ struct EntryList {
     bool hasPercentSigns = false;
     int rowsGiven = -1; ///< If not −1, the later states had a column in a table but no row.
     std::vector<std::string> notices = {};
+    Emission emission = {};         ///< If these are the moves of a hidden chain.
+    Observations observations = {}; ///< Behind the counts, if the options asked for them.
 
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);

@@ -4,23 +4,26 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
+#include "core/hmm/EmissionCoupling.h"
 #include "core/io/DelimitedText.h"
 #include "core/io/Source.h"
 #include "core/io/formats/Dot.h"
+#include "core/io/formats/HmmFile.h"
 #include "core/io/formats/MatFile.h"
 #include "core/io/formats/MatrixMarket.h"
 #include "core/io/formats/Npy.h"
+#include "core/io/formats/Tikz.h"
 
 #include <array>
 
 namespace lockstep {
 namespace {
 
-constexpr std::array All{Exportable::X,          Exportable::Y,       Exportable::Cost,
-                         Exportable::Stationary, Exportable::Bias,    Exportable::Gain,
-                         Exportable::Coupling,   Exportable::History, Exportable::Matches};
+constexpr std::array All{Exportable::X,       Exportable::Y,         Exportable::Cost,     Exportable::Stationary,
+                         Exportable::Bias,    Exportable::Gain,      Exportable::Coupling, Exportable::History,
+                         Exportable::Matches, Exportable::HiddenCost};
 constexpr std::array<std::string_view, All.size()> Names{"x",    "y",        "cost",    "stationary", "bias",
-                                                         "gain", "coupling", "history", "matches"};
+                                                         "gain", "coupling", "history", "matches",    "hidden-cost"};
 
 std::string field(std::string_view text)
 {
@@ -122,7 +125,7 @@ std::vector<std::string_view> extensionsOf(Exportable what)
     if (what == Exportable::History || what == Exportable::Matches)
         return {"csv"};
     if (what == Exportable::X || what == Exportable::Y)
-        return {"csv", "mtx", "npy", "mat", "dot"};
+        return {"csv", "mtx", "npy", "mat", "dot", "json", "tex"};
     return {"csv", "mtx", "npy", "mat"};
 }
 
@@ -142,7 +145,15 @@ void exportResult(Exportable what, const std::string &path, const Problem &probl
 {
     requireExportable(what, path);
     if (what == Exportable::X || what == Exportable::Y) {
-        exportChain(path, what == Exportable::X ? problem.x() : problem.y());
+        Hmm model{what == Exportable::X ? problem.x() : problem.y()};
+        if (problem.emissions())
+            model.emission = what == Exportable::X ? problem.emissions()->x() : problem.emissions()->y();
+        exportChain(path, model);
+    } else if (what == Exportable::Cost) {
+        NamedMatrix cost = namedTable("cost", problem, problem.symbolCost());
+        cost.rowNames = problem.xSymbols();
+        cost.columnNames = problem.ySymbols();
+        exportMatrix(path, cost);
     } else if (what == Exportable::Coupling) {
         if (!solution.coupling)
             throw InputError("This result has no coupling to export.");
@@ -152,17 +163,32 @@ void exportResult(Exportable what, const std::string &path, const Problem &probl
     } else if (what == Exportable::Matches) {
         writeFileAtomically(path, [&](const TextSink &write) { writeMatches(problem, solution.stationary, write); });
     } else {
-        const Matrix &values = what == Exportable::Cost ? problem.cost()
-            : what == Exportable::Stationary            ? solution.stationary
-            : what == Exportable::Bias                  ? solution.bias
-                                                        : solution.startGain;
-        exportMatrix(path, namedTable(nameOf(what), problem, values));
+        const Matrix &values = what == Exportable::HiddenCost ? problem.cost()
+            : what == Exportable::Stationary                  ? solution.stationary
+            : what == Exportable::Bias                        ? solution.bias
+                                                              : solution.startGain;
+        exportMatrix(path, namedTable(what == Exportable::HiddenCost ? "hidden_cost" : nameOf(what), problem, values));
     }
 }
 
-void exportChain(const std::string &path, const Chain &chain)
+void exportChain(const std::string &path, const Hmm &model, std::span<const Point> positions)
 {
     requireExportable(Exportable::X, path);
+    if (extensionOf(path) == "tex") {
+        const std::vector<Point> places =
+            positions.empty() ? layOut(model.hidden.transitions()) : std::vector(positions.begin(), positions.end());
+        writeFileAtomically(path, [&](const TextSink &write) { writeTikz(model.hidden, places, write); });
+        return;
+    }
+    if (extensionOf(path) == "json") {
+        writeFileAtomically(path, [&](const TextSink &write) {
+            JsonWriter json(write);
+            writeHmmFields(json.beginObject(), model);
+            json.endObject();
+        });
+        return;
+    }
+    const Chain &chain = model.hidden;
     exportMatrix(path, {"P", chain.names(), chain.names(), [&chain](int state) {
                             std::vector<Transition> moves;
                             chain.transitions().forEachIn(
@@ -194,11 +220,15 @@ NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, cons
 
 void writeSample(const Problem &problem, const PairedSample &sample, const TextSink &write)
 {
-    write("step,x,y,cost,running_mean\n");
+    write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol\n" : "\n"));
     for (int step = 0; step < sample.length(); ++step) {
         write(concat(step, ",", field(problem.x().names()[sample.x[step]]), ",",
                      field(problem.y().names()[sample.y[step]]), ",", formatExact(sample.cost[step]), ",",
-                     formatExact(sample.runningMean[step]), "\n"));
+                     formatExact(sample.runningMean[step])));
+        if (problem.emissions())
+            write(concat(",", field(problem.xSymbols()[sample.xSymbols[step]]), ",",
+                         field(problem.ySymbols()[sample.ySymbols[step]])));
+        write("\n");
     }
 }
 

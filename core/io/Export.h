@@ -6,12 +6,14 @@
 #include "core/coupling/Problem.h"
 #include "core/coupling/Sampler.h"
 #include "core/coupling/Solution.h"
+#include "core/hmm/Hmm.h"
 #include "core/io/NamedMatrix.h"
 #include "core/io/TextFile.h"
+#include "core/project/Layout.h"
 
 namespace lockstep {
 
-enum class Exportable { X, Y, Cost, Stationary, Bias, Gain, Coupling, History, Matches };
+enum class Exportable { X, Y, Cost, Stationary, Bias, Gain, Coupling, History, Matches, HiddenCost };
 
 std::span<const Exportable> exportables();
 /// As the command line spells it.
@@ -22,10 +24,12 @@ std::vector<std::string_view> extensionsOf(Exportable what);
 /// Throws unless the path has one of extensionsOf(what).
 void requireExportable(Exportable what, const std::string &path);
 
-/// The first three need no solution.
+/// X, Y and the costs need no solution. Cost is between the symbols, and HiddenCost between the states.
 void exportResult(Exportable what, const std::string &path, const Problem &problem, const Solution &solution,
                   const std::stop_token &stop = {});
-void exportChain(const std::string &path, const Chain &chain);
+/// Only .json holds an emission; the other formats get the hidden chain. The positions are for TikZ,
+/// which otherwise gets a tidy layout.
+void exportChain(const std::string &path, const Hmm &model, std::span<const Point> positions = {});
 
 NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, const std::stop_token &stop = {});
 

@@ -102,6 +102,21 @@ std::vector<double> JsonNode::numbers() const
     return values;
 }
 
+Matrix JsonNode::matrix() const
+{
+    const std::vector<JsonNode> rows = items();
+    const auto width = rows.empty() ? 0 : std::ssize(rows.front().numbers());
+    std::vector<double> values;
+    for (const JsonNode &row : rows) {
+        const std::vector<double> entries = row.numbers();
+        if (std::ssize(entries) != width)
+            row.refuse(
+                concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but the first row has ", width));
+        values.insert(values.end(), entries.begin(), entries.end());
+    }
+    return {static_cast<int>(rows.size()), static_cast<int>(width), std::move(values)};
+}
+
 void JsonNode::refuse(std::string_view cause) const
 {
     throw InputError(concat(m_source, ": ", m_place.empty() ? "the content" : m_place, " ", cause, "."));

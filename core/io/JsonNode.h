@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/Matrix.h"
+
 namespace lockstep {
 
 /// A JSON value that knows its place, so that asking it for the wrong thing is an InputError that says where.
@@ -26,6 +28,8 @@ public:
     double number() const;
     int integer(int least, int greatest) const;
     std::vector<double> numbers() const;
+    /// A list of rows of equal length.
+    Matrix matrix() const;
 
     /// `cause` follows the place: "is not a number".
     [[noreturn]] void refuse(std::string_view cause) const;

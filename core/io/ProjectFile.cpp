@@ -73,6 +73,37 @@ void writeTraits(JsonWriter &json, const StateTraits &traits)
         json.field("block", traits.block);
 }
 
+/// Its shape must be right, but like those of the chain its rows need not sum to 1.
+Emission readEmission(const JsonNode &node, int stateCount)
+{
+    Emission emission;
+    std::unordered_set<std::string> names;
+    for (const JsonNode &symbol : node["symbols"].items())
+        if (!names.insert(emission.symbols.emplace_back(symbol.text())).second)
+            symbol.refuse(concat("repeats the name ", inQuotes(symbol.text())));
+    const std::vector<JsonNode> layers = node["layers"].items();
+    if (layers.empty() || names.empty())
+        node.refuse("needs a layer and a symbol");
+    int rows = stateCount;
+    for (const JsonNode &layer : layers) {
+        Matrix &matrix = emission.layers.emplace_back(layer.matrix());
+        if (matrix.rows() != rows)
+            layer.refuse(concat("has ", counted(matrix.rows(), "row"), ", not ", rows));
+        if (rows == 0) // a chain with no states yet, whose layer does not show its width
+            matrix = Matrix(0,
+                            static_cast<int>(emission.layers.size() < layers.size()
+                                                 ? layers[emission.layers.size()].items().size()
+                                                 : names.size()));
+        if (matrix.columns() == 0
+            || std::ranges::any_of(matrix.values(), [](double value) { return value < 0 || value > 1 + 1e-9; }))
+            layer.refuse("is not a table of probabilities");
+        rows = matrix.columns();
+    }
+    if (rows != std::ssize(names))
+        layers.back().refuse(concat("has ", counted(rows, "column"), ", for ", counted(std::ssize(names), "symbol")));
+    return emission;
+}
+
 ChainDraft readChain(const JsonNode &node)
 {
     constexpr double FarthestPosition = 1e9;
@@ -90,6 +121,8 @@ ChainDraft readChain(const JsonNode &node)
             state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
         chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())), readTraits(state));
     }
+    if (node["emission"].isPresent())
+        chain.setEmission(readEmission(node["emission"], chain.size()));
     return chain;
 }
 
@@ -108,8 +141,8 @@ void readCost(const JsonNode &node, Project &project)
         return;
     }
     const std::vector<JsonNode> rows = node["entries"].items();
-    const int m = project.chain(Side::X).size();
-    const int n = project.chain(Side::Y).size();
+    const int m = project.cost().rows();
+    const int n = project.cost().columns();
     if (std::ssize(rows) != m)
         node["entries"].refuse(concat("has ", counted(std::ssize(rows), "row"), ", but X has ", counted(m, "state")));
     std::vector<double> values;
@@ -150,8 +183,21 @@ void readSettings(const JsonNode &node, Project &project)
             node[key].refuse("is out of range");
         }
     }
+    if (const std::string layers = node["layers"].isPresent() ? node["layers"].text() : "flat"; layers == "nested")
+        project.layering = Layering::Nested;
+    else if (layers != "flat")
+        node["layers"].refuse("is neither \"flat\" nor \"nested\"");
     readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
     readInteger("seed", project.sample.seed, 0, LargestInteger);
+}
+
+/// A list even if the matrix is empty.
+void writeRows(JsonWriter &json, const Matrix &matrix)
+{
+    json.beginArray();
+    for (int row = 0; row < matrix.rows(); ++row)
+        json.value(matrix.row(row));
+    json.endArray();
 }
 
 void writeChain(JsonWriter &json, const ChainDraft &chain)
@@ -179,7 +225,14 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         writeTraits(json, chain.states().traits[state]);
         json.endObject();
     }
-    json.endArray().endObject();
+    json.endArray();
+    if (chain.isHidden()) {
+        json.key("emission").beginObject().field("symbols", chain.emission().symbols).key("layers").beginArray();
+        for (const Matrix &layer : chain.emission().layers)
+            writeRows(json, layer);
+        json.endArray().endObject();
+    }
+    json.endObject();
 }
 
 void writeCost(JsonWriter &json, const Project &project)
@@ -188,10 +241,7 @@ void writeCost(JsonWriter &json, const Project &project)
     if (project.costPreset()) {
         json.field("preset", nameOf(*project.costPreset()));
     } else {
-        json.key("entries").beginArray();
-        for (int x = 0; x < project.cost().rows(); ++x)
-            json.value(project.cost().row(x));
-        json.endArray();
+        writeRows(json.key("entries"), project.cost());
     }
     json.endObject();
 }
@@ -206,6 +256,7 @@ void writeSettings(JsonWriter &json, const Project &project)
         .field("sinkhorn_steps", entropic.sinkhorn.steps)
         .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
     json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
+    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
     json.field("sample_length", project.sample.length).field("seed", project.sample.seed).endObject();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Errors.h"
+#include "core/hmm/Fit.h"
 
 #include <stop_token>
 #include <string>
@@ -34,12 +35,14 @@ struct ReadOptions {
     bool transpose = false; ///< Columns are the states that moves start from.
     DeadEnds deadEnds = DeadEnds::Refuse;
     Direction direction = Direction::Automatic;
-    std::string part = {};   ///< The sheet, the variable, or the number of the graph.
+    std::string part = {};   ///< The sheet, the variable, the number of the graph, or those of the tracks.
     std::string column = {}; ///< Of the observations; or in a list of edges, of the weights.
     std::string group = {};  ///< A column whose value changes where a new sequence begins.
     int order = 1;           ///< States are blocks of this many observations.
     double smoothing = 0;    ///< Added to the count of every possible move.
     std::stop_token stop = {};
+    std::optional<FitOptions> fit = {}; ///< A sequence then gives a hidden Markov model, not a chain of its symbols.
+    bool repeats = false;               ///< Each sequence begins again at its end. That of a MIDI file always does.
 };
 
 /// A refusal that a change of the options would settle.

@@ -37,6 +37,13 @@ Source Source::ofBytes(std::string bytes, std::string name)
     return source;
 }
 
+Source Source::inMemory() const
+{
+    Source held = *this;
+    held.m_bytes = std::make_shared<std::string>(bytes());
+    return held;
+}
+
 bool Source::isFolder() const
 {
     return isOnDisk() && QFileInfo(QString::fromStdString(m_name)).isDir();

@@ -14,6 +14,9 @@ public:
     /// The ending of `name` hints at the format, as a file's does.
     static Source ofBytes(std::string bytes, std::string name);
 
+    /// The same, read now, so that it no longer depends on the file.
+    Source inMemory() const;
+
     const std::string &name() const { return m_name; }
     const std::string &part() const { return m_part; }
     bool isOnDisk() const { return !m_bytes; }

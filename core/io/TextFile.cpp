@@ -9,10 +9,17 @@
 #include <QStringDecoder>
 
 #include <algorithm>
+#include <system_error>
 
 namespace lockstep {
 
 namespace {
+
+/// A pipe or a device cannot be replaced, only written to.
+bool isStream(const QFileInfo &target)
+{
+    return target.exists() && !target.isFile() && !target.isDir();
+}
 
 /// Qt 6.4 has no decoder for it. It is Latin-1 but for these 32 characters.
 QString fromWindows1252(std::string_view bytes)
@@ -82,16 +89,26 @@ void writeFileAtomically(const std::string &path, const std::function<void(const
     const QFileInfo target(name);
     QFile stream(name);
     QSaveFile replacement(name);
-    // A pipe or a device cannot be replaced, only written to.
-    const bool isStream = target.exists() && !target.isFile() && !target.isDir();
-    QFileDevice &file = isStream ? static_cast<QFileDevice &>(stream) : replacement;
+    QFileDevice &file = isStream(target) ? static_cast<QFileDevice &>(stream) : replacement;
     const auto require = [&](bool succeeded) {
-        if (!succeeded)
-            throw InputError(concat(path, ": cannot be written: ", file.errorString().toStdString(), "."));
+        if (succeeded)
+            return;
+        // Qt gives no cause for a write that only partly fits, which is how a full disk shows itself.
+        const std::string systemCause = std::generic_category().message(errno);
+        const bool isUnexplained = file.errorString() == QIODevice::tr("Unknown error");
+        throw InputError(
+            concat(path, ": cannot be written: ", isUnexplained ? systemCause : file.errorString().toStdString(), "."));
     };
     require(file.open(QIODevice::WriteOnly));
     produce([&](std::string_view text) { require(file.write(text.data(), std::ssize(text)) == std::ssize(text)); });
-    require(file.flush() && (isStream || replacement.commit()));
+    require(file.flush() && (&file == &stream || replacement.commit()));
+}
+
+void requireWritable(const std::string &path)
+{
+    const QFileInfo target(QString::fromStdString(path));
+    if (QSaveFile trial(target.filePath()); !isStream(target) && !trial.open(QIODevice::WriteOnly))
+        throw InputError(concat(path, ": cannot be written: ", trial.errorString().toStdString(), "."));
 }
 
 void writeFileAtomically(const std::string &path, std::string_view content)

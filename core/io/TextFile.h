@@ -19,6 +19,9 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(std::string_view bytes)
 /// UTF-8 from UTF-8, UTF-16, UTF-32 or Windows-1252. `source` names the bytes in messages.
 std::string decodeText(std::string bytes, std::string_view source);
 
+/// Finds out before long work that its result could not be written. It leaves nothing behind.
+void requireWritable(const std::string &path);
+
 using TextSink = std::function<void(std::string_view)>;
 
 /// The file is replaced whole or not at all, even if the process is killed.

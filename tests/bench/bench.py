@@ -148,6 +148,23 @@ def stopping(_: Path) -> None:
         print_row(case.title, f"{1000 * run.result['worst_stop_seconds']:.0f} ms")
 
 
+def compare_collection(folder: Path, cost: str, scratch: Path) -> None:
+    """The median of three runs, each from nothing."""
+    output = scratch / "costs.json"
+    command = [f"{PROGRAMS}/lockstep-cli", "compare", str(folder), "--cost", cost, "--output", str(output)]
+    seconds = []
+    for run in range(3):
+        environment = os.environ | {"XDG_CACHE_HOME": str(scratch / f"cache-{run}")}
+        start = time.perf_counter()
+        subprocess.run(command, check=True, env=environment, stderr=subprocess.DEVNULL)
+        seconds.append(time.perf_counter() - start)
+    statuses = json.loads(output.read_text())["statuses"]
+    if any(status != "optimal" for row in statuses for status in row):
+        sys.exit(f"{folder}: not every pair is proved optimal")
+    pairs = len(statuses) * (len(statuses) - 1) // 2
+    print_row(folder.name, cost, f"{pairs:,}", f"{statistics.median(seconds):.3g} s")
+
+
 PARTS: dict[str, Callable[[Path], None]] = {
     "pyotc": against_pyotc,
     "scale": at_scale,
@@ -160,12 +177,20 @@ PARTS: dict[str, Callable[[Path], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
-    parts = parser.parse_args().parts or list(PARTS)
+    parser.add_argument("--music", type=Path, metavar="FOLDER", help="compare these .hmm.json models of music")
+    parser.add_argument("--mutag", type=Path, metavar="FOLDER", help="compare the graphs of this TUDataset")
+    arguments = parser.parse_args()
+    collections = [pair for pair in ((arguments.music, "tiered"), (arguments.mutag, "label")) if pair[0]]
+    parts = arguments.parts or ([] if collections else list(PARTS))
     if unknown := set(parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
         for part in parts:
             PARTS[part](Path(scratch))
+        if collections:
+            print_header("Collection", "Cost", "Pairs, each proved optimal", "Time")
+        for folder, cost in collections:
+            compare_collection(folder, cost, Path(scratch))
 
 
 if __name__ == "__main__":

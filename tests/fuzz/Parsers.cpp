@@ -44,6 +44,8 @@ const std::map<std::string, std::function<void(const std::string &)>> &parsers()
         {"npy", [](const std::string &bytes) { readAs(bytes, "p.npy"); }},
         {"graphml", [](const std::string &bytes) { readAs(bytes, "p.graphml"); }},
         {"json", [](const std::string &bytes) { readAs(bytes, "p.json"); }},
+        {"midi", [](const std::string &bytes) { readAs(bytes, "p.mid"); }},
+        {"hmm", [](const std::string &bytes) { readAs(bytes, "p.hmm.json"); }},
         {"sheet", [](const std::string &bytes) { sheetAsText(bytes, {"a", "b"}, "p.xlsx"); }},
         {"project", [](const std::string &bytes) { parseProject(bytes, "p.lockstep").toProblem(); }},
     };

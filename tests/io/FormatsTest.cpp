@@ -166,9 +166,9 @@ private slots:
         VERIFY_CONTAINS(refusalOf([&] { readChain(Source::ofPath(box.path("").toStdString())); }), "--graph");
         const ChainReading pair = readChain(Source::ofPath(box.path("T_A.txt#1").toStdString()));
         const ChainReading path = readChain(Source::ofPath(box.path("").toStdString()), {.part = "2"});
-        QVERIFY(presetCost(CostPreset::Label, pair.states(), path.states()) == (Matrix{{1, 0, 1}, {0, 1, 0}}));
-        QVERIFY(presetCost(CostPreset::Degree, pair.states(), path.states()) == (Matrix{{0, 1, 0}, {0, 1, 0}}));
-        QVERIFY(presetCost(CostPreset::StandardizedDegree, pair.states(), path.states())
+        QVERIFY(presetCost(CostPreset::Label, pair.symbols(), path.symbols()) == (Matrix{{1, 0, 1}, {0, 1, 0}}));
+        QVERIFY(presetCost(CostPreset::Degree, pair.symbols(), path.symbols()) == (Matrix{{0, 1, 0}, {0, 1, 0}}));
+        QVERIFY(presetCost(CostPreset::StandardizedDegree, pair.symbols(), path.symbols())
                 == (Matrix{{0.0625, 0, 0.0625}, {0.0625, 0, 0.0625}}));
     }
 
@@ -194,9 +194,9 @@ private slots:
     {
         const ChainReading x = read("x.txt", "a a b a a", {.order = 2});
         QCOMPARE(x.chain.names(), (Names{"aa", "ab", "ba"}));
-        QVERIFY(presetCost(CostPreset::Mismatch, x.states(), x.states())
+        QVERIFY(presetCost(CostPreset::Mismatch, x.symbols(), x.symbols())
                 == (Matrix{{0, 0.5, 0.5}, {0.5, 0, 1}, {0.5, 1, 0}}));
-        QCOMPARE(readCost(Source::ofBytes(",a,b\na,0,4\nb,2,0\n", "c.csv"), x.states(), x.states()).cost(1, 2), 3.0);
+        QCOMPARE(readCost(Source::ofBytes(",a,b\na,0,4\nb,2,0\n", "c.csv"), x.symbols(), x.symbols()).cost(1, 2), 3.0);
     }
 
     void aLongTableOfCostsMustBeWhole()
@@ -226,7 +226,7 @@ private slots:
         for (const auto &[kindName, kind] : kinds()) {
             Random random(4);
             const Chain x(chainOfKind(kind, 5, random).transitions(), names);
-            exportChain(path, x);
+            exportChain(path, {x});
             QVERIFY2(readChain(Source::ofPath(path)).chain == x, kindName);
             if (extension == "dot")
                 continue;

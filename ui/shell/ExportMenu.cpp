@@ -40,7 +40,7 @@ void ExportMenu::fill()
 {
     const QStringList titles{tr("Chain &X"),     tr("Chain &Y"), tr("&Cost"),       tr("Stationary &Law"),
                              tr("&Bias"),        tr("&Gain"),    tr("Coupling &R"), tr("Iteration &History"),
-                             tr("Best &Matches")};
+                             tr("Best &Matches"), tr("Cost of Hi&dden States")};
     const auto add = [this](const QString &title, const QString &name, const QStringList &extensions,
                             const std::function<Writer()> &writer) {
         addAction(title + u'…', this, [=, this] {
@@ -64,7 +64,7 @@ ExportMenu::Writer ExportMenu::writerOf(Exportable what) const
     if (what == Exportable::X || what == Exportable::Y) {
         const ChainDraft &chain = project.chain(what == Exportable::X ? Side::X : Side::Y);
         return chain.fault() ? Writer() : [chain](const std::string &path, const std::stop_token &) {
-            exportChain(path, chain.toChain());
+            exportChain(path, chain.toHmm());
         };
     }
     if (what == Exportable::Cost)

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/JsonNode.h"
+#include "core/io/formats/HmmFile.h"
 
 namespace lockstep {
 namespace {
@@ -54,6 +55,8 @@ void addNodeLink(const JsonNode &root, GraphBuilder &graph)
 EntryList readJsonGraph(std::string_view text, std::string_view source)
 {
     const JsonNode root = JsonNode::parse(text, source);
+    if (!root.isList() && (root["transition"].isList() || root["emission"].isList()))
+        return readHmm(root, source);
     GraphBuilder graph(source);
     if (root.isList()) {
         addEdges(root, true, false, graph);

@@ -145,8 +145,13 @@ Content readMatFile(const Source &source, const ReadOptions &options)
 {
     Matio matio;
     EntryList list{source.name()};
-    const File file = matio.own(
-        source.isOnDisk() ? LOCKSTEP_FROM(matio.library, Mat_Open)(source.name().c_str(), MAT_ACC_RDONLY) : nullptr);
+    QTemporaryFile copy; // matio reads only files
+    if (!source.isOnDisk() && copy.open()) {
+        copy.write(QByteArray::fromStdString(source.bytes()));
+        copy.close();
+    }
+    const std::string path = source.isOnDisk() ? source.name() : copy.fileName().toStdString();
+    const File file = matio.own(LOCKSTEP_FROM(matio.library, Mat_Open)(path.c_str(), MAT_ACC_RDONLY));
     if (!file)
         list.refuse(0, "it cannot be opened as a MATLAB file");
     std::vector<std::string> names;

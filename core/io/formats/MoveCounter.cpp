@@ -9,12 +9,29 @@
 
 namespace lockstep {
 
-MoveCounter::MoveCounter(std::string_view source, int order) : m_list{std::string(source)}, m_order(order) {}
+MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, Ending ending)
+    : m_list{std::string(source)}, m_order(options.order), m_repeats(options.repeats || ending == Ending::Repeats),
+      m_keepsObservations(options.fit)
+{
+    if (options.order < 1 || options.order > ReadOptions::MaxOrder
+        || !(options.smoothing >= 0 && options.smoothing <= 1e12))
+        throw InputError(
+            concat("The order must be from 1 to ", ReadOptions::MaxOrder, ", and the smoothing from 0 to 1e12."));
+    if (options.fit && (options.order > 1 || options.smoothing > 0))
+        m_list.addNotice("the order and the smoothing do not apply to a hidden Markov model.");
+}
 
 void MoveCounter::observe(std::string_view token)
 {
-    const int letter = letterOf(token);
     ++m_observations;
+    if (m_keepsObservations)
+        m_opening.push_back(letterOf(token));
+    else
+        count(letterOf(token));
+}
+
+void MoveCounter::count(int letter)
+{
     if (m_state < 0) {
         m_sequences += m_opening.empty() ? 1 : 0;
         m_opening.push_back(letter);
@@ -33,6 +50,10 @@ void MoveCounter::observe(std::string_view token)
 
 void MoveCounter::endSequence()
 {
+    if (m_keepsObservations && !m_opening.empty())
+        m_kept.sequences.push_back(m_opening);
+    for (std::size_t k = 0; m_repeats && m_state >= 0 && k < m_opening.size(); ++k)
+        count(m_opening[k]);
     m_state = -1;
     m_opening.clear();
 }
@@ -67,6 +88,16 @@ int MoveCounter::stateOf(const std::vector<int> &block)
 
 EntryList MoveCounter::finish() &&
 {
+    endSequence();
+    m_list.meaning = EntryList::Meaning::Counts;
+    if (m_hasOtherEncoding)
+        m_list.addNotice("some observations are not UTF-8, and were read as Windows-1252.");
+    if (m_keepsObservations && m_observations > 1) {
+        m_kept.symbols = m_letters;
+        m_kept.repeats = m_repeats;
+        m_list.observations.append(m_kept);
+        return std::move(m_list);
+    }
     if (m_moves.empty())
         m_list.refuse(0,
                       m_observations == 0
@@ -92,11 +123,8 @@ EntryList MoveCounter::finish() &&
         m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, static_cast<double>(move.count)});
     m_list.rows = m_list.columns = static_cast<int>(m_blocks.size());
     m_list.columnNames = m_list.rowNames;
-    m_list.meaning = EntryList::Meaning::Counts;
     m_list.addNotice(concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
-                            counted(m_sequences, "sequence"), "."));
-    if (m_hasOtherEncoding)
-        m_list.addNotice("some observations are not UTF-8, and were read as Windows-1252.");
+                            counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : "."));
     sortStates(m_list);
     return std::move(m_list);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/EntryList.h"
+#include "core/io/ReadOptions.h"
 
 #include <map>
 
@@ -9,7 +10,10 @@ namespace lockstep {
 /// Counts the moves between blocks of observations. Its memory grows with the distinct moves, not with their number.
 class MoveCounter {
 public:
-    MoveCounter(std::string_view source, int order);
+    enum class Ending { Stops, Repeats };
+
+    /// If the options ask for a fit, it keeps the observations instead.
+    MoveCounter(std::string_view source, const ReadOptions &options, Ending ending);
 
     /// `token` may be in UTF-8 or in Windows-1252.
     void observe(std::string_view token);
@@ -30,17 +34,21 @@ private:
         std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
     };
 
+    void count(int letter);
     int letterOf(std::string_view token);
     int stateOf(const std::vector<int> &block);
 
     EntryList m_list;
     int m_order;
+    bool m_repeats;
+    bool m_keepsObservations;
+    Observations m_kept;
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
     std::vector<std::string> m_letters;
     std::map<std::vector<int>, int> m_stateOf;
     std::vector<std::vector<int>> m_blocks;
     std::unordered_map<std::uint64_t, Move> m_moves; ///< By state and next letter.
-    std::vector<int> m_opening;                      ///< The letters before the first whole block.
+    std::vector<int> m_opening;                      ///< The letters of the first block, or of a sequence that is kept.
     int m_state = -1;
     bool m_hasOtherEncoding = false;
     long long m_observations = 0;

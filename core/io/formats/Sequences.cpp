@@ -245,10 +245,7 @@ bool looksLikeSequence(std::string_view start)
 
 EntryList readSequences(const Source &source, const ReadOptions &options)
 {
-    if (options.order < 1 || options.order > ReadOptions::MaxOrder
-        || !(options.smoothing >= 0 && options.smoothing <= 1e12))
-        throw InputError(
-            concat("The order must be from 1 to ", ReadOptions::MaxOrder, ", and the smoothing from 0 to 1e12."));
+    MoveCounter counter(source.name(), options, MoveCounter::Ending::Stops);
     const std::string start = source.firstText();
     const auto lines = observationsIn(start, source);
     const bool isFasta =
@@ -259,7 +256,6 @@ EntryList readSequences(const Source &source, const ReadOptions &options)
                                 return words.front().size() >= 20 && words.front().find(' ') == std::string::npos;
                             }));
 
-    MoveCounter counter(source.name(), options.order);
     ReadOptions chosen = options;
     std::string notice;
     if (options.column.empty() && isOnePerLine && !isFasta && !areLetters && hasTitle(lines, source)) {

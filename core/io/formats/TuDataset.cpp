@@ -7,7 +7,7 @@
 #include <QDir>
 
 #include <cmath>
-#include <set>
+#include <map>
 
 namespace lockstep {
 namespace {
@@ -44,12 +44,16 @@ bool isInTuDataset(const std::string &path)
 
 EntryList readTuDataset(const std::string &path, const ReadOptions &options)
 {
+    std::vector<std::pair<std::string, EntryList>> graphs = readTuDatasetGraphs(path);
+    std::vector<std::string> names(graphs.size());
+    std::ranges::transform(graphs, names.begin(), [](const auto &graph) { return graph.first; });
+    return std::move(graphs[choosePart(names, "graph", path, options)].second);
+}
+
+std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::string &path)
+{
     const std::string stem = stemOf(path);
     const std::vector<std::string> graphOf = wordsOfEachLine(stem + "_graph_indicator.txt");
-    const std::set distinct(graphOf.begin(), graphOf.end());
-    std::vector<std::string> graphs(distinct.begin(), distinct.end());
-    std::ranges::sort(graphs, comesBefore);
-    const std::string &chosen = graphs[choosePart(graphs, "graph", path, options)];
     const std::string labelPath = stem + "_node_labels.txt";
     const std::vector<std::string> labels =
         QFileInfo::exists(QString::fromStdString(labelPath)) ? wordsOfEachLine(labelPath) : std::vector<std::string>();
@@ -57,16 +61,17 @@ EntryList readTuDataset(const std::string &path, const ReadOptions &options)
         throw InputError(concat(labelPath, ": it has ", counted(std::ssize(labels), "label"), " for ",
                                 counted(std::ssize(graphOf), "node"), "."));
 
-    GraphBuilder graph(concat(path, "#", chosen));
-    std::vector<int> vertexOf(graphOf.size(), -1);
-    for (std::size_t node = 0; node < graphOf.size(); ++node) {
-        if (graphOf[node] != chosen)
-            continue;
-        vertexOf[node] = graph.vertex(concat(graph.list().rows));
-        graph.setName(vertexOf[node], concat(vertexOf[node]));
+    std::map<std::string, GraphBuilder, decltype(&comesBefore)> builders(&comesBefore);
+    std::vector<std::pair<GraphBuilder *, int>> vertices;
+    for (const std::string &name : graphOf) {
+        GraphBuilder &graph = builders.try_emplace(name, concat(path, "#", name)).first->second;
+        const int vertex = graph.vertex(concat(graph.list().rows));
+        graph.setName(vertex, concat(vertex));
         if (!labels.empty())
-            graph.setLabel(vertexOf[node], labels[node]);
+            graph.setLabel(vertex, labels[vertices.size()]);
+        vertices.emplace_back(&graph, vertex);
     }
+
     const EntryList edgeFile{stem + "_A.txt"};
     const std::string text = Source::ofPath(edgeFile.source).text();
     for (Lines lines(text, '#'); lines.next();) {
@@ -74,14 +79,20 @@ EntryList readTuDataset(const std::string &path, const ReadOptions &options)
             const double node = lines.words().size() == 2 ? parseDecimal(lines.words()[word]).value_or(0) : 0;
             if (node < 1 || node > static_cast<double>(graphOf.size()) || node != std::floor(node))
                 edgeFile.refuse(lines.number(), concat("expected two nodes from 1 to ", graphOf.size()));
-            return vertexOf[static_cast<std::size_t>(node) - 1];
+            return vertices[static_cast<std::size_t>(node) - 1];
         };
-        if ((vertexAt(0) < 0) != (vertexAt(1) < 0))
+        const auto [graph, from] = vertexAt(0);
+        const auto [otherGraph, to] = vertexAt(1);
+        if (graph != otherGraph)
             edgeFile.refuse(lines.number(), "the edge joins two different graphs");
-        if (vertexAt(0) >= 0)
-            graph.addEdge(vertexAt(0), vertexAt(1), std::nullopt, true);
+        graph->addEdge(from, to, std::nullopt, true);
     }
-    return std::move(graph).finish();
+
+    std::vector<std::pair<std::string, EntryList>> graphs;
+    graphs.reserve(builders.size());
+    for (auto &[name, builder] : builders)
+        graphs.emplace_back(name, std::move(builder).finish());
+    return graphs;
 }
 
 } // namespace lockstep

@@ -1,19 +1,14 @@
 #pragma once
 
-#include "app/cli/Arguments.h"
-#include "core/coupling/Problem.h"
-#include "core/coupling/SolverOptions.h"
-#include "core/io/ChainReader.h"
-#include "core/project/Project.h"
+#include "app/cli/Options.h"
+#include "core/coupling/Solver.h"
 
-// The options that several commands share, and what they load.
 namespace lockstep::cli {
 
-void addReadOptions(Arguments &arguments);
-ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
-
+/// The problem that a command line names, with how to solve it.
 struct Task {
     Problem problem;
+    Layering layering;
     SolverOptions options;
     std::vector<std::string> notices;
     std::optional<CostPreset> costPreset;
@@ -22,9 +17,13 @@ struct Task {
 };
 
 void addTaskOptions(Arguments &arguments);
-Task loadTask(const Arguments &arguments);
+/// `method` stands in for the default, or for that of a project.
+Task loadTask(const Arguments &arguments, std::optional<Method> method = {});
 
 /// The project that it came from, or else a new one, with the cost and the options of the command line.
 Project projectOf(const Task &task);
+
+/// Solves with a progress bar. The solution's notices, which it prints, begin with those of the task.
+Solution solveTask(const Task &task);
 
 } // namespace lockstep::cli

@@ -1,0 +1,135 @@
+#include "app/cli/Options.h"
+
+#include "app/cli/Terminal.h"
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/coupling/Solver.h"
+
+#include <limits>
+
+namespace lockstep::cli {
+
+void addSequenceOptions(Arguments &arguments)
+{
+    arguments.addOption("as", "KIND",
+                        "How to read a table: matrix, weights (each row is divided by its sum), edges or sequence. "
+                        "Default: as it looks.");
+    arguments.addOption("column", "NAME", "The column that holds the observations, or the edges' weights.");
+    arguments.addOption("group", "NAME", "With --column: a new sequence begins where this column changes.");
+    arguments.addFlag("repeat", "Each sequence begins again at its end, as those of MIDI files always do.");
+    arguments.addOption(
+        "sheet", "NAME",
+        "Of a workbook. FILE#NAME does the same for one file, as it does for tracks, variables and graphs.");
+    arguments.addOption("tracks", "LIST", "Of a MIDI file, such as 2,3. Default: all.");
+}
+
+void addReadOptions(Arguments &arguments)
+{
+    addSequenceOptions(arguments);
+    arguments.addFlag("transpose", "The columns of a chain's table are the states that moves start from.");
+    arguments.addOption("dead-ends", "RULE",
+                        "What a state with no way out does: absorb (stay), restart (go anywhere) or drop.");
+    arguments.addFlag("directed", "A list's edges go one way.");
+    arguments.addFlag("undirected", "A list's edges go both ways.");
+    arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
+    arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
+    arguments.addFlag("fit", "Read a sequence as the paper's hidden Markov model: three layers of five states.");
+    arguments.addOption(
+        "layers", "HOW",
+        "Of a hidden Markov model: flat (multiplied into one; default) or nested (each transported in turn).");
+    arguments.addOption("variable", "NAME", "Of a MATLAB file or a script.");
+    arguments.addOption("graph", "N", "Of a TUDataset.");
+}
+
+ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
+{
+    ReadOptions options;
+    if (const auto kind = arguments.choice("as", {"matrix", "weights", "edges", "sequence"}))
+        options.as = std::array{ReadAs::Matrix, ReadAs::Weights, ReadAs::Edges, ReadAs::Sequence}[*kind];
+    options.transpose = arguments.has("transpose");
+    if (const auto rule = arguments.choice("dead-ends", {"absorb", "restart", "drop"}))
+        options.deadEnds = std::array{DeadEnds::Absorb, DeadEnds::Restart, DeadEnds::Drop}[*rule];
+    if (arguments.has("directed") && arguments.has("undirected"))
+        arguments.refuse("Give --directed or --undirected, not both.");
+    options.direction = arguments.has("directed") ? Direction::Directed
+        : arguments.has("undirected")             ? Direction::Undirected
+                                                  : Direction::Automatic;
+    options.column = arguments.text("column").value_or("");
+    options.group = arguments.text("group").value_or("");
+    if (!options.group.empty() && options.column.empty())
+        arguments.refuse("--group goes with --column.");
+    options.order = static_cast<int>(arguments.integer("order", 1, ReadOptions::MaxOrder).value_or(1));
+    options.smoothing = arguments.number("smoothing").value_or(0);
+    for (const char *name : {"sheet", "variable", "graph", "tracks"})
+        options.part = source.part().empty() ? arguments.text(name).value_or(options.part) : "";
+    options.stop = interruption();
+    options.repeats = arguments.has("repeat");
+    if (arguments.has("fit"))
+        options.fit = FitOptions::ofThePaper();
+    return options;
+}
+
+ChainReading readChainArgument(const std::string &path, const Arguments &arguments)
+{
+    const Source source = Source::ofPath(path);
+    return readChain(source, readOptionsFrom(arguments, source));
+}
+
+SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)
+{
+    std::vector<std::string_view> methodNames;
+    for (const Method method : methods())
+        methodNames.push_back(nameOf(method));
+    if (const auto chosen = arguments.choice("method", methodNames))
+        options.method = methods()[*chosen];
+    arguments.read("threads", options.threads, 0, 1024);
+    arguments.read("max-iterations", options.maxIterations, 1);
+    options.memoryLimit = 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
+    options.lawAtEveryStep = false;
+
+    EntropicOptions &entropic = options.entropic;
+    entropic.xi = arguments.number("xi").value_or(entropic.xi);
+    if (const auto tolerance = arguments.number("sinkhorn-tolerance"))
+        entropic.sinkhorn = {0, *tolerance};
+    if (arguments.has("sinkhorn-tolerance") && arguments.has("sinkhorn-steps"))
+        arguments.refuse("Give --sinkhorn-steps or --sinkhorn-tolerance, not both.");
+    arguments.read("sinkhorn-steps", entropic.sinkhorn.steps, 1, 1'000'000'000);
+    arguments.read("gain-steps", entropic.gainSteps, 0, 1'000'000'000);
+    arguments.read("bias-steps", entropic.biasSteps, 0, 1'000'000'000);
+    for (const char *name : {"xi", "sinkhorn-steps", "sinkhorn-tolerance", "gain-steps", "bias-steps"})
+        if (arguments.has(name) && options.method != Method::Entropic)
+            printMessage("Notice", concat("--", name, " has no effect without --method entropic."));
+    options.validate();
+    return options;
+}
+
+Layering layeringFrom(const Arguments &arguments, Layering otherwise)
+{
+    const auto chosen = arguments.choice("layers", {"flat", "nested"});
+    return chosen ? static_cast<Layering>(*chosen) : otherwise;
+}
+
+void addSolverOptions(Arguments &arguments)
+{
+    arguments.addOption("cost", "COST",
+                        "A table with a row for each state of X and a column for each of Y; or mismatch (default: 0 "
+                        "for equal names, else 1), abs or squared (names that are numbers), degree, "
+                        "standardized-degree or label (graphs), octave, tiered or consonant (notes). Between hidden "
+                        "Markov models it is a cost between symbols.");
+    arguments.addOption("method", "METHOD",
+                        "exact (default), entropic, one-step (greedy), independent, marginal (stationary laws only) or "
+                        "lp (one linear program, for small problems).");
+    arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
+    arguments.addOption("sinkhorn-steps", "N",
+                        "Entropic: this many scalings, each of rows or of columns. Default: to the tolerance.");
+    arguments.addOption("sinkhorn-tolerance", "N",
+                        "Entropic: on the error of the marginals before rounding. Default: 1e-6.");
+    arguments.addOption("gain-steps", "L",
+                        "Entropic: the most powers of R for the gain, past which evaluation is exact. Default: 100.");
+    arguments.addOption("bias-steps", "T", "Entropic: likewise for the bias. Default: 1000.");
+    arguments.addOption("threads", "N", "Default: every core. The result is the same for any number.");
+    arguments.addOption("max-iterations", "N", "Default: 1000.");
+    arguments.addOption("memory-limit", "MB", "Refuse a problem that needs more. Default: the memory that is free.");
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/Arguments.h"
+#include "core/coupling/Problem.h"
+#include "core/coupling/SolverOptions.h"
+#include "core/io/ChainReader.h"
+#include "core/project/Project.h"
+
+// The options that several commands share.
+namespace lockstep::cli {
+
+void addSequenceOptions(Arguments &arguments);
+/// Those of sequences too.
+void addReadOptions(Arguments &arguments);
+ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
+ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
+
+void addSolverOptions(Arguments &arguments);
+/// What is not given stays as in `options`.
+SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});
+Layering layeringFrom(const Arguments &arguments, Layering otherwise = Layering::Flat);
+
+} // namespace lockstep::cli

@@ -1,0 +1,173 @@
+#include "app/cli/Commands.h"
+#include "app/cli/Task.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Text.h"
+#include "core/io/CollectionReader.h"
+#include "core/io/CostReader.h"
+#include "core/io/Journal.h"
+#include "core/io/StudyExport.h"
+#include "core/study/Experiments.h"
+
+namespace lockstep::cli {
+
+namespace {
+
+/// Where a table of results goes. It is checked before the work, so that a slip costs no time.
+class Destination {
+public:
+    static void addOptions(Arguments &arguments)
+    {
+        arguments.addOption("output", "FILE", "Write the results to this .csv or .json file.");
+        arguments.addFlag("json", "Print them as JSON. Without this or --output, they are printed as CSV.");
+    }
+
+    explicit Destination(const Arguments &arguments)
+        : m_path(arguments.text("output")), m_printsJson(arguments.has("json"))
+    {
+        if (!m_path)
+            return;
+        m_format = studyFormatOf(*m_path);
+        requireWritable(*m_path);
+    }
+
+    /// An unfinished table never replaces a file.
+    void take(bool isComplete, const std::function<void(StudyFormat, const TextSink &)> &produce) const
+    {
+        if (prints())
+            produce(m_printsJson ? StudyFormat::Json : StudyFormat::Csv, print);
+        if (m_path && isComplete)
+            writeFileAtomically(*m_path, [&](const TextSink &write) { produce(m_format, write); });
+        else if (m_path)
+            printMessage("Notice", concat("The run is unfinished, so ", *m_path, " was not written."));
+    }
+
+    bool prints() const { return m_printsJson || !m_path; }
+
+private:
+    std::optional<std::string> m_path;
+    bool m_printsJson;
+    StudyFormat m_format = StudyFormat::Csv;
+};
+
+/// Returns a notice, if there is one.
+std::optional<std::string> fill(Comparison &comparison, std::span<const Item> items, const ComparisonSettings &settings)
+{
+    ProgressBar bar;
+    const auto record = [&](const PairCost &pair) {
+        comparison.record(pair);
+        bar.draw("Comparing", comparison.fractionDone(),
+                 concat(" ", static_cast<int>(100 * comparison.fractionDone()), "%"));
+    };
+    try {
+        return compareResumably(items, settings, record, interruption());
+    } catch (const Cancelled &) {
+        return "Interrupted. The same command goes on from here.";
+    }
+}
+
+} // namespace
+
+ExitStatus runCompare(const QStringList &words)
+{
+    Arguments arguments(
+        "compare FILE_OR_FOLDER... [options]",
+        "Finds the cost of every pair of chains, graphs or hidden Markov models. A TUDataset gives all its graphs.\n"
+        "A file that cannot be read is named and left out. An interrupted run resumes when it is run again.");
+    addTaskOptions(arguments);
+    Destination::addOptions(arguments);
+    if (!arguments.parse(words))
+        return Done;
+    if (arguments.files().empty())
+        arguments.refuse("Name the files or the folder to compare.");
+    const Destination destination(arguments);
+    const std::string cost = arguments.text("cost").value_or("mismatch");
+    const ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
+
+    const CollectionReading reading = [&] {
+        ProgressBar bar;
+        return readCollection(arguments.files(),
+                              {.optionsFor = [&](const Source &source) { return readOptionsFrom(arguments, source); },
+                               .leftOut = cost,
+                               .onProgress = [&](double fraction) { bar.draw("Reading", fraction); }});
+    }();
+    reading.requireItems();
+    if (const auto output = arguments.text("output"); output && reading.hasFile(*output))
+        throw InputError(*output + ": this is one of the items, and the results would replace it.");
+    std::vector<std::string> notices = reading.refusals;
+    notices.insert(notices.end(), reading.notices.begin(), reading.notices.end());
+    printNotices(notices);
+
+    Comparison comparison(namesOf(reading.items));
+    const auto ending = fill(comparison, reading.items, settings);
+    std::vector<std::string> later = comparison.notices();
+    if (ending)
+        later.push_back(*ending);
+    printNotices(later);
+    notices.insert(notices.end(), later.begin(), later.end());
+
+    const bool isComplete = comparison.count(PairOutcome::Pending) == 0;
+    if (comparison.count(PairOutcome::Failed) == std::ssize(comparison.costs().values()))
+        throw InputError("No pair has a cost. " + comparison.troubleOf(0, 0));
+    destination.take(isComplete, [&](StudyFormat format, const TextSink &write) {
+        writeComparison(comparison, notices, format, write);
+    });
+    finishPrinting();
+    if (isComplete)
+        forgetComparison(reading.items, settings);
+    return isComplete ? Done : Interrupted;
+}
+
+ExitStatus runExperiment(const QStringList &words)
+{
+    const auto experiment = experimentNamed(words.value(1).toStdString());
+    Arguments arguments("experiment (simulation | consistency (X Y | PROJECT) | sweep (X Y | PROJECT)) [options]",
+                        "simulation:  the time of the exact and entropic methods, and the entropic error, on the "
+                        "paper's random chains.\n"
+                        "consistency: the cost between chains estimated from samples, beside the true cost.\n"
+                        "sweep:       the entropic cost for each xi, between the independent and the optimal cost.");
+    constexpr std::array SettingNames{"sizes", "lengths", "xis"};
+    arguments.addOption(SettingNames[0], "LIST", "Simulation: numbers of states. Default: 10,20,...,100.");
+    arguments.addOption(SettingNames[1], "LIST", "Consistency: lengths of the samples. Default: 10,30,...,100000.");
+    arguments.addOption(SettingNames[2], "LIST", "Sweep: values of xi. Default: four decades that suit the cost.");
+    arguments.addOption("repeats", "N", "Default: 5.");
+    arguments.addOption("seed", "N", "The same seed gives the same problems and samples. Default: 1.");
+    Destination::addOptions(arguments);
+    addTaskOptions(arguments);
+    if (!arguments.parse(experiment ? words.sliced(1) : words))
+        return Done;
+    if (!experiment)
+        arguments.refuse("Name the experiment first: simulation, consistency or sweep.");
+    const bool hasProblem = experiment != Experiment::Simulation;
+    if (!hasProblem && (!arguments.files().empty() || arguments.has("cost")))
+        arguments.refuse("The simulation study makes its own chains and costs.");
+    const char *const settingName = SettingNames[static_cast<int>(*experiment)];
+    for (const std::string_view name : {"sizes", "lengths", "xis", "method", "xi"})
+        if (name != settingName && arguments.has(name.data()))
+            arguments.refuse(concat("This experiment has no --", name, "."));
+
+    const Destination destination(arguments);
+    ExperimentOptions options{parseSettings(arguments.text(settingName).value_or(""))};
+    arguments.read("repeats", options.repeats, 1, ExperimentOptions::MostRepeats);
+    arguments.read("seed", options.seed, 0);
+    const auto method = experiment == Experiment::Sweep ? std::optional(Method::Entropic) : std::nullopt;
+    const auto task = hasProblem ? std::optional(loadTask(arguments, method)) : std::nullopt;
+    options.solver = task ? task->options : solverOptionsFrom(arguments);
+
+    Trials trials = [&] {
+        ProgressBar bar;
+        return lockstep::runExperiment(
+            *experiment, task ? &task->problem : nullptr, options, interruption(), [&](const Trials &soFar) {
+                bar.draw("Trials", static_cast<double>(soFar.rows.size()) / soFar.plannedRows);
+            });
+    }();
+    if (task)
+        trials.notices.insert(trials.notices.begin(), task->notices.begin(), task->notices.end());
+    printNotices(trials.notices);
+    if (!trials.isComplete() && !destination.prints()) // nothing else keeps them
+        writeTrials(trials, StudyFormat::Csv, print);
+    destination.take(trials.isComplete(),
+                     [&](StudyFormat format, const TextSink &write) { writeTrials(trials, format, write); });
+    return trials.isComplete() ? Done : interruption().stop_requested() ? Interrupted : NoAnswer;
+}
+
+} // namespace lockstep::cli

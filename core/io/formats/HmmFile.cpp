@@ -1,0 +1,106 @@
+#include "core/io/formats/HmmFile.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/io/Table.h"
+
+namespace lockstep {
+
+namespace {
+
+std::vector<std::string> namesOf(const JsonNode &node)
+{
+    std::vector<std::string> names;
+    for (const JsonNode &item : node.items())
+        names.push_back(item.asName());
+    return names;
+}
+
+/// Rows that are nearly laws are rescaled, as those of a chain are. Returns how far off the worst was.
+double rescaleRows(Matrix &layer)
+{
+    constexpr double Tolerance = 0.02 + 1e-12;
+    double worst = 0;
+    for (int row = 0; row < layer.rows() && !layer.isEmpty(); ++row) {
+        const double total = sum(layer.row(row));
+        if (std::abs(total - 1) > Tolerance || isOneWithinRounding(total, layer.columns()))
+            continue;
+        worst = std::max(worst, std::abs(total - 1));
+        normalise({&layer(row, 0), layer.row(row).size()});
+    }
+    return worst;
+}
+
+} // namespace
+
+EntryList readHmm(const JsonNode &root, std::string_view source)
+{
+    const Matrix transition = root["transition"].matrix();
+    EntryList list{std::string(source)};
+    list.setSize(transition.rows(), transition.columns());
+    for (int row = 0; row < transition.rows(); ++row)
+        for (int column = 0; column < transition.columns(); ++column)
+            list.entries.push_back({row, column, transition(row, column)});
+    list.rowNames = list.columnNames =
+        root["states"].isPresent() ? namesOf(root["states"]) : defaultStateNames(list.rows);
+    if (std::ssize(list.rowNames) != list.rows)
+        root["states"].refuse(
+            concat("has ", counted(std::ssize(list.rowNames), "name"), ", for ", counted(list.rows, "state")));
+
+    std::vector<JsonNode> layers = root["emission"].items();
+    if (layers.empty())
+        root["emission"].refuse("is empty");
+    if (const std::vector<JsonNode> inner = layers.front().items(); inner.empty() || !inner.front().isList())
+        layers = {root["emission"]};
+    list.emission.symbols = namesOf(root["symbols"]);
+    double worst = 0;
+    for (const JsonNode &layer : layers)
+        worst = std::max(worst, rescaleRows(list.emission.layers.emplace_back(layer.matrix())));
+    if (const auto fault = list.emission.fault(list.rowNames))
+        list.refuse(0, "the model " + *fault);
+    if (worst > 1e-9)
+        list.addNotice(concat("the emissions were rescaled to sum to 1. The furthest row was off by ",
+                              formatRounded(worst, 3), "."));
+    return list;
+}
+
+void writeHmmFields(JsonWriter &json, const Hmm &model)
+{
+    const int size = model.hidden.size();
+    json.field("states", model.hidden.names()).field("transition", model.hidden.transitions().toDense());
+    json.field("symbols", model.symbols()).key("emission");
+    if (model.emission.layers.size() <= 1) {
+        json.value(model.emission.isPlain() ? Matrix::identity(size) : model.emission.layers.front());
+        return;
+    }
+    json.beginArray();
+    for (const Matrix &layer : model.emission.layers)
+        json.value(layer);
+    json.endArray();
+}
+
+EmissionReading readEmissionTable(std::string_view text, std::string_view source,
+                                  const std::vector<std::string> &states, const std::vector<std::string> &symbols)
+{
+    Table table = parseTable(text, source, {states, symbols});
+    Matrix layer = table.values;
+    if (std::ranges::is_permutation(table.rowNames, states)) {
+        for (int row = 0; row < layer.rows(); ++row)
+            std::ranges::copy(
+                table.values.row(row),
+                &layer(static_cast<int>(std::ranges::find(states, table.rowNames[row]) - states.begin()), 0));
+    } else if (!table.rowNames.empty()) {
+        table.addNotice("the rows are not named as the states are, so they were matched by position.");
+    }
+    if (rescaleRows(layer) > 1e-9)
+        table.addNotice("the emissions were rescaled to sum to 1.");
+    if (table.columnNames.empty())
+        table.columnNames = layer.columns() == std::ssize(symbols) ? symbols : defaultStateNames(layer.columns());
+    const Emission emission{table.columnNames, {layer}};
+    if (const auto fault = emission.fault(states))
+        throw InputError(concat(source, ": the table ", *fault, "."));
+    return {emission, table.notices};
+}
+
+} // namespace lockstep

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/hmm/Hmm.h"
+#include "core/io/EntryList.h"
+#include "core/io/JsonNode.h"
+#include "core/io/JsonWriter.h"
+
+namespace lockstep {
+
+// The .hmm.json format, which docs/formats.md describes.
+
+/// The hidden chain's entries, with the emission.
+EntryList readHmm(const JsonNode &root, std::string_view source);
+/// Writes the fields into an object that the caller opens and closes. A plain chain emits its own states.
+void writeHmmFields(JsonWriter &json, const Hmm &model);
+
+struct EmissionReading {
+    Emission emission;
+    std::vector<std::string> notices;
+};
+
+/// One layer from delimited text, with a row for each state. Columns without names keep those of `symbols` if they can.
+EmissionReading readEmissionTable(std::string_view text, std::string_view source,
+                                  const std::vector<std::string> &states, const std::vector<std::string> &symbols);
+
+} // namespace lockstep

@@ -1,0 +1,104 @@
+#include "core/io/formats/Tikz.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace lockstep {
+
+namespace {
+
+std::string escaped(std::string_view name)
+{
+    std::string text;
+    for (const unsigned char character : name) {
+        if (std::string_view("#$%&_{}").find(static_cast<char>(character)) != std::string_view::npos)
+            text += {'\\', static_cast<char>(character)};
+        else if (std::string_view("<>|").find(static_cast<char>(character)) != std::string_view::npos)
+            text += {'$', static_cast<char>(character), '$'};
+        else
+            text += character == '\\' ? "\\textbackslash{}"
+                : character == '^'    ? "\\textasciicircum{}"
+                : character == '~'
+                ? "\\textasciitilde{}"
+                : std::string(1, character < ' ' || character == 0x7F ? ' ' : static_cast<char>(character));
+    }
+    return text;
+}
+
+/// TeX reads no exponents.
+std::string centimetres(double length)
+{
+    return formatExact(std::round(100 * length) / 100 + 0.0);
+}
+
+std::string probabilityLabel(double probability)
+{
+    const std::string text = formatRounded(probability, 3);
+    const std::size_t mark = text.find('e');
+    return mark == std::string::npos
+        ? text
+        : concat("$", text.substr(0, mark), "\\cdot10^{", std::stoi(text.substr(mark + 1)), "}$");
+}
+
+} // namespace
+
+void writeTikz(const Chain &chain, std::span<const Point> positions, const TextSink &write)
+{
+    constexpr std::size_t MostArrows = 2000;
+    constexpr double WidestPicture = 300; // TeX's lengths end at 575 cm
+    const SparseMatrix &moves = chain.transitions();
+    if (moves.values.size() > MostArrows)
+        throw InputError(concat("The chain has ", moves.values.size(), " arrows, and TeX can draw about ", MostArrows,
+                                ". Export the diagram as PDF or SVG."));
+    const auto [left, right] = std::ranges::minmax(positions, {}, &Point::x);
+    const auto [top, bottom] = std::ranges::minmax(positions, {}, &Point::y);
+    const Point centre{(left.x + right.x) / 2, (top.y + bottom.y) / 2};
+    // Where arrows cross, they need more room, and each number sits on its own arrow, away from the middle.
+    const bool isCrowded = std::ssize(moves.values) > 3 * chain.size();
+    const double scale = std::min((isCrowded ? 4.6 : 2.8) / StateSpacing,
+                                  WidestPicture / std::max({right.x - left.x, bottom.y - top.y, 1.0}));
+
+    write("% Needs \\usepackage{tikz}.\n\\begin{tikzpicture}[>=stealth, auto, state/.style={circle, draw, minimum "
+          "size=9mm, inner sep=2pt},\n"
+          "    chance/.style={font=\\footnotesize, inner sep=1.5pt}");
+    write(isCrowded ? ", crossing/.style={chance, auto=false, pos=0.3, fill=white}]\n" : "]\n");
+    for (int state = 0; state < chain.size(); ++state)
+        write(concat("  \\node[state] (s", state, ") at (", centimetres(scale * (positions[state].x - centre.x)), ", ",
+                     centimetres(scale * (centre.y - positions[state].y)), ") {", escaped(chain.names()[state]),
+                     "};\n"));
+
+    const auto passesAState = [&](int from, int to) {
+        const auto distance = [&](int a, int b) {
+            return std::hypot(positions[a].x - positions[b].x, positions[a].y - positions[b].y);
+        };
+        for (int other = 0; other < chain.size(); ++other)
+            if (other != from && other != to && distance(from, other) + distance(other, to) < 1.03 * distance(from, to))
+                return true;
+        return false;
+    };
+    const auto loopOf = [&](int state) {
+        const Point offset{positions[state].x - centre.x, centre.y - positions[state].y};
+        const bool isOuter =
+            std::hypot(offset.x, offset.y) > 0.9 * (right.x - left.x) / 2 || std::abs(offset.y) > StateSpacing / 4;
+        const long outwards = isOuter ? std::lround(std::atan2(offset.y, offset.x) * 180 / std::numbers::pi) : 90;
+        return concat("out=", outwards + 20, ", in=", outwards - 20, ", loop");
+    };
+    for (int from = 0; from < chain.size(); ++from) {
+        moves.forEachIn(from, [&](int to, double probability) {
+            const std::string shape = to == from ? loopOf(from)
+                : passesAState(from, to)         ? "bend left=40"
+                : moves.at(to, from) > 0         ? "bend left=12"
+                                                 : "";
+            write(concat("  \\path[->] (s", from, ") edge[", shape, "] node[",
+                         isCrowded && to != from ? "crossing" : "chance", "] {", probabilityLabel(probability), "} (s",
+                         to, ");\n"));
+        });
+    }
+    write("\\end{tikzpicture}\n");
+}
+
+} // namespace lockstep

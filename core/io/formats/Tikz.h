@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/chain/Chain.h"
+#include "core/io/TextFile.h"
+#include "core/project/Layout.h"
+
+namespace lockstep {
+
+/// A tikzpicture to \input, which needs no TikZ library. Throws InputError if the chain is too large for TeX.
+void writeTikz(const Chain &chain, std::span<const Point> positions, const TextSink &write);
+
+} // namespace lockstep
