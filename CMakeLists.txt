@@ -9,7 +9,7 @@ include(cmake/Toolchain.cmake)
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets PrintSupport)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Multimedia PrintSupport Svg)
 find_package(QCustomPlotQt6 REQUIRED)
 
 add_subdirectory(core)

@@ -4,6 +4,7 @@
 
 #include <QEventLoop>
 
+#include "ui/studies/StudyWindow.h"
 #include <iostream>
 
 namespace lockstep {
@@ -29,18 +30,34 @@ int fail(int status, const QString &cause)
     return status;
 }
 
+int save(QWidget &window, const QString &path)
+{
+    return window.grab().save(path)
+        ? 0
+        : fail(2, path + ": the picture cannot be written. Name a .png file in a folder that exists.");
+}
+
+/// Nobody is there to answer a question or to read a message.
+struct ErrorLog : QObject {
+    explicit ErrorLog(MainWindow &window)
+    {
+        window.files().importer().settle = nullptr;
+        connect(&window.bench(), &Workbench::said, this, [this](const Message &message) {
+            if (message.kind == Message::Kind::Error)
+                last = message.text;
+        });
+    }
+
+    QString last;
+};
+
 } // namespace
 
 int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> position)
 {
     Workbench &bench = window.bench();
-    window.files().importer().settle = nullptr; // nobody is there to ask
-    QString error;
-    const QObject listener;
-    QObject::connect(&bench, &Workbench::said, &listener, [&](const Message &message) {
-        if (message.kind == Message::Kind::Error)
-            error = message.text;
-    });
+    ErrorLog log(window);
+    const QString &error = log.last;
     const auto isBusy = [&] { return window.files().importer().runner().isBusy() || bench.isBusy(); };
     waitWhile(isBusy);
     if (!error.isEmpty() || !bench.timeline.canSolve())
@@ -53,9 +70,15 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
         bench.timeline.seek(*position);
         waitWhile(isBusy);
     }
-    return window.grab().save(path)
-        ? 0
-        : fail(2, path + ": the picture cannot be written. Name a .png file in a folder that exists.");
+    return save(window, path);
+}
+
+int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path)
+{
+    ErrorLog log(window);
+    waitWhile([&] { return window.files().importer().runner().isBusy() || study.isBusy(); });
+    const QString error = log.last.isEmpty() ? study.error() : log.last;
+    return error.isEmpty() ? save(study, path) : fail(2, error);
 }
 
 } // namespace lockstep

@@ -7,9 +7,13 @@
 namespace lockstep {
 
 class MainWindow;
+class StudyWindow;
 
 /// Waits for the window's files, solves, moves to `position` if it is given, and saves a picture.
 /// Returns the exit status, having printed the cause of any failure.
 int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> position);
+
+/// Likewise, of a study once it has ended.
+int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path);
 
 } // namespace lockstep

@@ -7,6 +7,12 @@
 #include <QApplication>
 #include <QCommandLineParser>
 
+#include "ui/shell/Studies.h"
+#include "ui/studies/CollectionWindow.h"
+#include "ui/studies/ExperimentWindow.h"
+#include <QFileInfo>
+#include <QLibraryInfo>
+#include <QTranslator>
 #include <iostream>
 
 namespace lockstep {
@@ -20,13 +26,18 @@ void describe(QCommandLineParser &parser)
         "Finds the way to run two Markov chains together with the least long-run average cost.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("files", "A .lockstep project, or the files of X and Y.", "[PROJECT | X Y]");
-    parser.addOptions(
-        {{"cost", "A table, or mismatch (default), abs, squared, degree, standardized-degree or label.", "COST"},
-         {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
-         {"size", "The size of the window, such as 1280x720.", "WxH"},
-         {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
-         {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
+    parser.addPositionalArgument("files",
+                                 "A .lockstep project, the files of X and Y, or a folder or more files to compare.",
+                                 "[PROJECT | X Y | COLLECTION...]");
+    parser.addOptions({{"cost",
+                        "A table, or mismatch (default), abs, squared, degree, standardized-degree, label, octave, "
+                        "tiered (default for music) or consonant.",
+                        "COST"},
+                       {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
+                       {"experiment", "Run simulation, consistency or sweep, in its own window.", "NAME"},
+                       {"size", "The size of the window, such as 1280x720.", "WxH"},
+                       {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
+                       {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
 }
 
 void refuseUnless(bool condition, const QString &cause)
@@ -35,13 +46,14 @@ void refuseUnless(bool condition, const QString &cause)
         throw InputError(cause.toStdString() + " Add --help for the options.");
 }
 
-void openWhatWasNamed(MainWindow &window, const QCommandLineParser &parser)
+void openProblem(MainWindow &window, const QStringList &files, const QCommandLineParser &parser)
 {
-    const QStringList files = parser.positionalArguments();
-    refuseUnless(files.size() <= (parser.isSet("example") ? 0 : 2), "Name one example, one project or two chains.");
+
     Importer &importer = window.files().importer();
-    if (files.size() == 2) {
-        importer.openProblem({files[0], files[1], parser.isSet("cost") ? parser.value("cost") : "mismatch"});
+    if (files.size() == 3) {
+        importer.openProblem(*problemAmong(files));
+    } else if (files.size() == 2) {
+        importer.openProblem({files[0], files[1], parser.value("cost")});
     } else if (files.size() == 1 && (parser.isSet("cost") || parser.isSet("screenshot"))) {
         importer.openProject(files[0], parser.value("cost"));
     } else if (files.size() == 1) {
@@ -54,6 +66,33 @@ void openWhatWasNamed(MainWindow &window, const QCommandLineParser &parser)
     }
 }
 
+/// Returns the window of the study that was asked for, or null.
+StudyWindow *openWhatWasNamed(MainWindow &window, const QCommandLineParser &parser)
+{
+    const QStringList files = parser.positionalArguments();
+    const bool isCollection = (files.size() > 2 && (parser.isSet("cost") || !problemAmong(files)))
+        || std::ranges::any_of(files, [](const QString &path) { return QFileInfo(path).isDir(); });
+    refuseUnless(files.isEmpty() || !parser.isSet("example"), "Name an example or files, not both.");
+    refuseUnless(!isCollection || !parser.isSet("experiment"), "An experiment takes one project or two chains.");
+    if (isCollection) {
+        window.bench().document.reset(loadExample(exampleNames().front()));
+        window.studies().collection().open(files, parser.value("cost"));
+        return &window.studies().collection();
+    }
+    openProblem(window, files, parser);
+    if (!parser.isSet("experiment"))
+        return nullptr;
+
+    const auto experiment = experimentNamed(parser.value("experiment").toStdString());
+    refuseUnless(experiment.has_value(), "--experiment takes simulation, consistency or sweep.");
+    ExperimentWindow &study = window.studies().experiment(*experiment);
+    if (const JobRunner &reading = window.files().importer().runner(); reading.isBusy())
+        QObject::connect(&reading, &JobRunner::busyChanged, &study, &ExperimentWindow::start, Qt::SingleShotConnection);
+    else
+        study.start();
+    return &study;
+}
+
 int run(const QCommandLineParser &parser)
 {
     theme::apply(theme::isDark());
@@ -63,21 +102,36 @@ int run(const QCommandLineParser &parser)
         window.resize(1500, 900);
     else
         window.useSavedSettings();
-    if (parser.isSet("size")) {
-        const QSize size(parser.value("size").section('x', 0, 0).toInt(), parser.value("size").section('x', 1).toInt());
-        refuseUnless(!size.isEmpty() && std::max(size.width(), size.height()) <= 10'000,
-                     "--size takes a width and a height, such as 1280x720.");
-        window.resize(size);
-    }
+    const QSize size(parser.value("size").section('x', 0, 0).toInt(), parser.value("size").section('x', 1).toInt());
+    refuseUnless(!parser.isSet("size") || (!size.isEmpty() && std::max(size.width(), size.height()) <= 10'000),
+                 "--size takes a width and a height, such as 1280x720.");
     refuseUnless(!parser.isSet("step") || (isScreenshot && parser.value("step").toInt() > 0),
                  "--step takes a number from 1, and goes with --screenshot.");
-    openWhatWasNamed(window, parser);
+    StudyWindow *const study = openWhatWasNamed(window, parser);
+    if (!size.isEmpty())
+        (study ? static_cast<QWidget &>(*study) : window).resize(size);
     window.show();
+    if (study)
+        study->present();
+    if (isScreenshot && study)
+        return takeScreenshot(window, *study, parser.value("screenshot"));
     if (isScreenshot)
         return takeScreenshot(window, parser.value("screenshot"),
                               parser.isSet("step") ? std::optional(parser.value("step").toInt() - 1) : std::nullopt);
     window.files().startRecovery();
     return QApplication::exec();
+}
+
+/// Into the desktop's language, as far as Qt and Lockstep have translations.
+void translate()
+{
+    for (const auto &[name, folder] :
+         {std::pair<QString, QString>{"qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath)},
+          {"lockstep", ":/translations"}}) {
+        auto *translator = new QTranslator(QApplication::instance());
+        if (translator->load(QLocale(), name, "_", folder))
+            QApplication::installTranslator(translator);
+    }
 }
 
 /// Help and screenshots need no display; without one, anything else deserves a better message than Qt's abort.
@@ -105,6 +159,8 @@ int main(int argc, char **argv)
         QApplication::setOrganizationName("Lockstep");
         QApplication::setApplicationName("Lockstep");
         QApplication::setApplicationVersion(LOCKSTEP_VERSION);
+        QApplication::setDesktopFileName("lockstep");
+        lockstep::translate();
         QCommandLineParser parser;
         lockstep::describe(parser);
         const bool isUnderstood = parser.parse(QApplication::arguments());

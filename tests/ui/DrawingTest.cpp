@@ -2,8 +2,8 @@
 #include "ui/editor/GridView.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/plots/Heatmap.h"
-#include "ui/shell/Banner.h"
 #include "ui/shell/Readout.h"
+#include "ui/widgets/Banner.h"
 
 #include <QAbstractItemModelTester>
 #include <QApplication>

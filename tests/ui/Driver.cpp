@@ -9,12 +9,11 @@
 #include <QDropEvent>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QProgressDialog>
 #include <QSettings>
 #include <QTableView>
 
 namespace lockstep::test {
-namespace {
-
 QAbstractButton *visibleButton(const QWidget &parent, const QString &text)
 {
     for (QAbstractButton *button : parent.findChildren<QAbstractButton *>())
@@ -23,13 +22,13 @@ QAbstractButton *visibleButton(const QWidget &parent, const QString &text)
     return nullptr;
 }
 
-} // namespace
-
 PrivateHome::PrivateHome()
 {
     QApplication::setOrganizationName("LockstepTests");
     qputenv("XDG_DATA_HOME", box.path("data").toUtf8());
+    qputenv("XDG_CACHE_HOME", box.path("cache").toUtf8());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, box.path("config"));
+    qputenv("PULSE_SERVER", "unix:" + box.path("no-sound").toUtf8()); // tests stay silent
     theme::apply(false);
     theme::setTypeScale(1);
 }
@@ -42,6 +41,8 @@ Driver::Driver(const QString &example)
     window.show();
     QObject::connect(&m_dialogWatch, &QTimer::timeout, [this] {
         QWidget *const dialog = QApplication::activeModalWidget();
+        if (qobject_cast<QProgressDialog *>(dialog))
+            return;
         if (dialog && m_answers.isEmpty())
             qFatal("An unexpected dialog opened: %s", qPrintable(dialog->windowTitle()));
         if (dialog && !dialog->isActiveWindow())

@@ -73,4 +73,7 @@ private:
 /// Writes x.csv, y.csv and cost.csv, and returns their paths.
 QStringList writeProblem(const Sandbox &box, const Problem &problem);
 
+/// Null if no visible button has this text.
+QAbstractButton *visibleButton(const QWidget &parent, const QString &text);
+
 } // namespace lockstep::test

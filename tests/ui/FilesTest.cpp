@@ -2,9 +2,9 @@
 #include "tests/ui/Driver.h"
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/CostPanel.h"
-#include "ui/shell/Banner.h"
 #include "ui/shell/Readout.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Banner.h"
 
 #include <QApplication>
 #include <QDir>

@@ -2,8 +2,8 @@
 #include "core/io/ProjectFile.h"
 #include "tests/ui/Driver.h"
 #include "ui/editor/GridView.h"
-#include "ui/shell/Banner.h"
-#include "ui/shell/ImportDialog.h"
+#include "ui/widgets/Banner.h"
+#include "ui/widgets/ImportDialog.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -4,9 +4,10 @@
 #include "ui/panels/SequencePanel.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/LinePlot.h"
-#include "ui/shell/Banner.h"
 #include "ui/shell/Readout.h"
 #include "ui/shell/Workspace.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Banner.h"
 
 #include <QImage>
 
@@ -17,6 +18,15 @@ class SolvingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void numbersThatDifferByRoundingErrorLookAlike()
+    {
+        QCOMPARE(shownNumber(0.125 - 1e-15, 2), shownNumber(0.125 + 1e-15, 2));
+        QCOMPARE(shownNumber(0.124999, 2), "0.12");
+        QCOMPARE(shownNumber(0.123456789012345, 15), "0.123456789012345");
+        QCOMPARE(shownNumber(-1e-300), "−1e−300");
+        QCOMPARE(shownNumber(INFINITY), "inf");
+    }
+
     void plotsTheSolversNumbers()
     {
         Driver user("five-rounds");

@@ -87,7 +87,7 @@ void Document::show(const Project &project)
         changes.chains[static_cast<int>(side)] = !project.chain(side).isSameChainAs(chain(side));
         changes.layouts[static_cast<int>(side)] = project.chain(side).positions() != chain(side).positions();
     }
-    changes.cost = !project.hasSameCostAs(m_project);
+    changes.cost = !project.hasSameCostAs(m_project) || project.layering != m_project.layering;
     changes.solver = project.solver != m_project.solver;
     changes.sample = project.sample != m_project.sample;
     m_project = project;

@@ -34,9 +34,14 @@ QString lessonOf(const QString &name)
                                          : QString();
 }
 
-QString lessonOnDrawing()
+QString generalLesson(bool isMusic)
 {
-    return QString::fromStdString(readFileBytes(resourcePath("drawing.md")));
+    return QString::fromStdString(readFileBytes(isMusic ? ":/help/music.md" : ":/help/drawing.md"));
+}
+
+QString methodExplanation()
+{
+    return QString::fromStdString(readFileBytes(":/help/method.md"));
 }
 
 QString summaryOf(const QString &name)

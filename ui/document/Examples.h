@@ -16,7 +16,8 @@ Project loadExample(const QString &name);
 QString lessonOf(const QString &name);
 
 /// What a project that is not an example shows instead.
-QString lessonOnDrawing();
+QString generalLesson(bool isMusic);
+QString methodExplanation();
 
 /// The lesson's first paragraph.
 QString summaryOf(const QString &name);

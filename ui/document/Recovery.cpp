@@ -50,7 +50,8 @@ Recovery::Recovery(Document &document)
 Recovery::~Recovery()
 {
     m_writer.reset();
-    QFile::remove(m_path);
+    if (std::uncaught_exceptions() == 0) // otherwise this is a crash
+        QFile::remove(m_path);
 }
 
 QStringList Recovery::findOrphans()

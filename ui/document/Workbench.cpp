@@ -12,6 +12,10 @@ Workbench::Workbench()
         const std::array sizes{document.chain(Side::X).size(), document.chain(Side::Y).size()};
         if (std::exchange(m_sizes, sizes) != sizes || changes.isNewProject)
             selection.clear();
+        if (changes.isNewProject) {
+            player.setPlaying(false);
+            player.moveTo(0);
+        }
     });
 }
 

@@ -5,6 +5,7 @@
 #include "ui/document/Selection.h"
 #include "ui/jobs/BaselineFinder.h"
 #include "ui/jobs/Verifier.h"
+#include "ui/playback/Player.h"
 #include "ui/playback/Walk.h"
 
 namespace lockstep {
@@ -20,10 +21,9 @@ public:
     void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
 
     /// Whether any result is still to come.
-    bool isBusy() const { return timeline.isSolving() || sampling.isBusy() || baselines.isBusy(); }
+    bool isBusy() const { return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy(); }
 
     /// While presenting, the editing controls are hidden.
-    bool isPresenting() const { return m_isPresenting; }
     void setPresenting(bool presenting);
 
     Document document;
@@ -31,6 +31,8 @@ public:
     Timeline timeline{document};
     Sampling sampling{document, timeline};
     Walk walk{timeline, sampling};
+    Duets duets{document, sampling};
+    Player player{timeline, duets};
     Verifier verifier{timeline};
     BaselineFinder baselines{timeline};
 

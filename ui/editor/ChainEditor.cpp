@@ -209,6 +209,16 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
     } else if (m_isEditable && event->key() == Qt::Key_Escape) {
         cancelDrag();
         select({}, false);
+        event->ignore();
+    } else if (const int count = m_edits.chain().size();
+               m_isEditable && count > 0 && (event->key() == Qt::Key_Down || event->key() == Qt::Key_Up)) {
+        const Spot next{sole ? (sole->state + (event->key() == Qt::Key_Down ? 1 : count - 1)) % count : 0};
+        select({Part::State, next}, false);
+        emit picked(next);
+    } else if (m_isEditable && event->key() == Qt::Key_Insert) {
+        if (m_edits.addState())
+            select({Part::State, {count}}, false);
+        fit();
     } else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace) {
         deleteSelection();
     } else if (sole
@@ -241,6 +251,8 @@ void ChainEditor::contextMenuEvent(QContextMenuEvent *event)
         menu->addAction(tr("Delete\tDel"), this, &ChainEditor::deleteSelection);
     }
     menu->addAction(tr("Fit to View\tF"), this, &DiagramView::fit);
+    menu->addSeparator();
+    addExportActions(menu);
     menu->popup(event->globalPos());
 }
 

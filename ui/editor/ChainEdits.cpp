@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/hmm/EmissionEdits.h"
 
 namespace lockstep {
 
@@ -82,6 +83,13 @@ void ChainEdits::fixAll()
         for (int state = 0; state < chain().size(); ++state)
             if (!chain().row(state).isValid())
                 project.editRow(m_side, state).fix(state, lastTypedIn(state));
+        if (!chain().emission().fault(chain().names()))
+            return;
+        Emission emission = chain().emission();
+        for (Matrix &layer : emission.layers)
+            for (int row = 0; row < layer.rows(); ++row)
+                fixEmissionRow(layer, row);
+        project.setEmission(m_side, std::move(emission));
     });
 }
 

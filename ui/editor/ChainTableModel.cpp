@@ -2,7 +2,6 @@
 
 #include "core/base/Text.h"
 #include "core/io/ChainReader.h"
-#include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
 namespace lockstep {
@@ -12,34 +11,15 @@ QVariant ChainTableModel::data(const QModelIndex &index, int role) const
     if (!index.isValid())
         return {};
     if (index.column() == stateColumnCount())
-        return sumData(chainOf(Qt::Vertical).row(index.row()), role);
-    const double probability = valueAt(index.row(), index.column());
-    if (role == Qt::ToolTipRole)
-        return plainToolTip(describeMove(chainOf(Qt::Vertical), index.row(), index.column()));
-    if (role == Qt::BackgroundRole)
-        return theme::blend(theme::paper(), theme::colourOf(m_edits.side()), 0.45 * probability);
-    if (role == Qt::ForegroundRole)
-        return probability > 0 ? theme::ink() : theme::faded(theme::ink(), 0.3);
-    return GridModel::data(index, role);
+        return sumData(chain().row(index.row()).total(), role);
+    return role == Qt::ToolTipRole ? plainToolTip(describeMove(chain(), index.row(), index.column()))
+                                   : probabilityData(index, role);
 }
 
-QVariant ChainTableModel::sumData(const DraftRow &row, int role) const
+void ChainTableModel::rename(Project &project, Qt::Orientation /*orientation*/, int section,
+                             const std::string &name) const
 {
-    switch (role) {
-    case Qt::DisplayRole:
-        return row.isValid() ? "1" : tr("Fix %1").arg(shownNumber(row.total(), 3));
-    case Qt::ToolTipRole:
-        return row.isValid() ? QVariant()
-                             : tr("This row sums to %1. Click to make it 1.").arg(shownNumber(row.total(), 12));
-    case Qt::ForegroundRole:
-        return row.isValid() ? theme::mutedInk() : theme::bad();
-    case Qt::BackgroundRole:
-        return theme::blend(theme::paper(), theme::bad(), row.isValid() ? 0 : 0.16);
-    case Qt::TextAlignmentRole:
-        return Qt::AlignCenter;
-    default:
-        return {};
-    }
+    project.renameState(m_edits.side(), section, name);
 }
 
 bool ChainTableModel::setData(const QModelIndex &index, const QVariant &value, int role)
@@ -73,11 +53,9 @@ void ChainTableModel::write(Project &project, const std::vector<Entry> &entries)
     DraftRow *row = nullptr;
     int current = -1;
     for (const Entry &entry : entries) {
-        if (entry.value < 0 || entry.value > 1)
-            throw InputError(concat("A probability lies between 0 and 1, and ", entry.value, " does not."));
         if (std::exchange(current, entry.row) != entry.row)
             row = &project.editRow(m_edits.side(), entry.row);
-        row->set(entry.column, entry.value);
+        row->set(entry.column, entry.probability());
     }
 }
 
@@ -96,6 +74,7 @@ std::vector<std::string> ChainTableModel::replace(Project &project, const std::s
     const bool hasSameStates = keepsNames ? reading.chain.size() == old.size() : reading.chain.names() == old.names();
     ChainDraft pasted(hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain, reading.traits,
                       reading.weights);
+    pasted.setEmission(hasSameStates && reading.emission.isPlain() ? old.emission() : reading.emission);
     if (hasSameStates)
         pasted.setPositions(old.positions());
     if (keepsNames && !hasSameStates && old.size() > 0)

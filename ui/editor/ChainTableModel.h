@@ -10,10 +10,7 @@ class ChainTableModel : public GridModel {
     Q_OBJECT
 
 public:
-    explicit ChainTableModel(ChainEdits &edits)
-        : GridModel(edits.document(), edits.side(), edits.side()), m_edits(edits)
-    {
-    }
+    explicit ChainTableModel(ChainEdits &edits) : GridModel(edits.document()), m_edits(edits) {}
 
     QVariant data(const QModelIndex &index, int role) const override;
     bool setData(const QModelIndex &index, const QVariant &value, int role) override;
@@ -26,14 +23,21 @@ signals:
     void pasteWasAmbiguous() const;
 
 protected:
+    Side sideOf(Qt::Orientation /*orientation*/) const override { return m_edits.side(); }
+    int countIn(const Project &project, Qt::Orientation /*orientation*/) const override
+    {
+        return project.chain(m_edits.side()).size();
+    }
+    std::string nameAt(Qt::Orientation /*orientation*/, int section) const override { return chain().names()[section]; }
+    void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     int extraColumnCount() const override { return 1; }
-    double valueAt(int row, int column) const override { return chainOf(Qt::Vertical).probability(row, column); }
+    double valueAt(int row, int column) const override { return chain().probability(row, column); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
     std::vector<std::string> replace(Project &project, const std::string &text) const override;
     bool fitsAsEntries(const std::vector<Entry> &entries) const override;
 
 private:
-    QVariant sumData(const DraftRow &row, int role) const;
+    const ChainDraft &chain() const { return project().chain(m_edits.side()); }
 
     ChainEdits &m_edits;
 };

@@ -23,6 +23,33 @@ bool CostTableModel::setData(const QModelIndex &index, const QVariant &value, in
     });
 }
 
+/// The selection holds states, which the symbols of a hidden chain are not.
+Focus CostTableModel::focusOf(const QModelIndex &index) const
+{
+    return Focus::onPair(project().chain(Side::X).isHidden() ? -1 : index.row(),
+                         project().chain(Side::Y).isHidden() ? -1 : index.column());
+}
+
+QModelIndex CostTableModel::indexOf(const Focus &focus) const
+{
+    return project().isHidden() ? QModelIndex() : index(focus.x.state, focus.y.state);
+}
+
+int CostTableModel::countIn(const Project &project, Qt::Orientation orientation) const
+{
+    return orientation == Qt::Vertical ? project.cost().rows() : project.cost().columns();
+}
+
+std::string CostTableModel::nameAt(Qt::Orientation orientation, int section) const
+{
+    return project().chain(sideOf(orientation)).symbols().names[section];
+}
+
+void CostTableModel::rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const
+{
+    project.renameSymbol(sideOf(orientation), section, name);
+}
+
 void CostTableModel::write(Project &project, const std::vector<Entry> &entries) const
 {
     Matrix cost = project.cost();
@@ -33,8 +60,8 @@ void CostTableModel::write(Project &project, const std::vector<Entry> &entries) 
 
 std::vector<std::string> CostTableModel::replace(Project &project, const std::string &text) const
 {
-    CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).states(),
-                                   project.chain(Side::Y).states());
+    CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).symbols(),
+                                   project.chain(Side::Y).symbols());
     project.setCost(std::move(reading.cost));
     return reading.notices;
 }

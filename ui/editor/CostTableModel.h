@@ -9,15 +9,19 @@ class CostTableModel : public GridModel {
     Q_OBJECT
 
 public:
-    explicit CostTableModel(Document &document) : GridModel(document, Side::X, Side::Y) {}
+    explicit CostTableModel(Document &document) : GridModel(document) {}
 
     QVariant data(const QModelIndex &index, int role) const override;
     bool setData(const QModelIndex &index, const QVariant &value, int role) override;
 
-    Focus focusOf(const QModelIndex &index) const override { return Focus::onPair(index.row(), index.column()); }
-    QModelIndex indexOf(const Focus &focus) const override { return index(focus.x.state, focus.y.state); }
+    Focus focusOf(const QModelIndex &index) const override;
+    QModelIndex indexOf(const Focus &focus) const override;
 
 protected:
+    Side sideOf(Qt::Orientation orientation) const override { return orientation == Qt::Vertical ? Side::X : Side::Y; }
+    int countIn(const Project &project, Qt::Orientation orientation) const override;
+    std::string nameAt(Qt::Orientation orientation, int section) const override;
+    void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
     void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
     void write(Project &project, const std::vector<Entry> &entries) const override;

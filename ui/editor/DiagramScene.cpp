@@ -278,4 +278,18 @@ QRectF DiagramScene::keptInFrame(QRectF rect) const
     return rect;
 }
 
+QRectF DiagramScene::bounds() const
+{
+    const double halo = 0.35 * m_radius;
+    QRectF all;
+    for (const int state : m_visibleStates)
+        all |= rectOf(state).adjusted(-halo, -halo, halo, halo);
+    for (const ArrowShape &arrow : m_arrows)
+        all |= arrow.line.boundingRect().adjusted(-halo, -halo, halo, halo)
+            | (arrow.label.isEmpty() ? QRectF() : arrow.labelRect);
+    for (const FaultBadge &badge : m_badges)
+        all |= badge.rect;
+    return all;
+}
+
 } // namespace lockstep

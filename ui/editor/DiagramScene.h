@@ -45,6 +45,8 @@ public:
     double radius() const { return m_radius; }
     QPointF centreOf(int state) const { return m_viewport.toScreen(m_chain.positions()[state]); }
     QRectF rectOf(int state) const;
+    /// Of everything that is drawn.
+    QRectF bounds() const;
 
     const std::vector<int> &visibleStates() const { return m_visibleStates; }
     const std::vector<ArrowShape> &arrows() const { return m_arrows; }

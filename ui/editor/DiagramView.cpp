@@ -9,10 +9,10 @@
 
 namespace lockstep {
 
-DiagramView::DiagramView(std::optional<Side> side, QWidget *parent) : QWidget(parent), m_side(side)
+DiagramView::DiagramView(std::optional<Side> side, QWidget *parent) : Figure(parent), m_side(side)
 {
     setMouseTracking(true);
-    setFocusPolicy(Qt::ClickFocus);
+    setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(100, 60);
 }
 
@@ -91,7 +91,7 @@ bool DiagramView::event(QEvent *event)
         emit hovered({});
     if (event->type() == QEvent::FontChange)
         fit();
-    return QWidget::event(event);
+    return Figure::event(event);
 }
 
 void DiagramView::paintEvent(QPaintEvent * /*event*/)
@@ -100,15 +100,33 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
     painter.fillRect(rect(), theme::paper());
     m_look.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour();
     paintDiagram(painter, scene(), m_look);
-    if (const auto count = scene().arrowsPerState()) {
-        const QString note =
-            *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all");
-        painter.setFont(scene().font());
-        const QRect place = painter.boundingRect(rect().adjusted(4, 0, 0, -1), Qt::AlignBottom | Qt::AlignLeft, note);
-        painter.fillRect(place, theme::faded(theme::paper(), 0.8));
-        painter.setPen(theme::mutedInk());
-        painter.drawText(place, 0, note);
+    if (const auto count = scene().arrowsPerState())
+        paintNote(painter,
+                  *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all"));
+}
+
+/// The whole chain, however the view is zoomed.
+QRect DiagramView::drawForExport(QPainter &painter)
+{
+    const int line = fontMetrics().height();
+    const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(),
+                             scene().font());
+    paintDiagram(painter, whole,
+                 {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(), .facts = m_look.facts});
+    if (const auto count = whole.arrowsPerState()) {
+        paintNote(painter, *count == 0 ? tr("Arrows are left out") : tr("Likeliest arrows only"));
+        return rect();
     }
+    return whole.bounds().toAlignedRect().adjusted(-line / 2, -line / 2, line / 2, line / 2);
+}
+
+void DiagramView::paintNote(QPainter &painter, const QString &note) const
+{
+    painter.setFont(scene().font());
+    const QRect place = painter.boundingRect(rect().adjusted(4, 0, 0, -1), Qt::AlignBottom | Qt::AlignLeft, note);
+    painter.fillRect(place, theme::faded(theme::paper(), 0.8));
+    painter.setPen(theme::mutedInk());
+    painter.drawText(place, 0, note);
 }
 
 void DiagramView::resizeEvent(QResizeEvent *event)
@@ -159,7 +177,7 @@ void DiagramView::keyPressEvent(QKeyEvent *event)
     else if (event->key() == Qt::Key_Minus)
         zoom(1 / ZoomStep);
     else
-        QWidget::keyPressEvent(event);
+        Figure::keyPressEvent(event);
 }
 
 void DiagramView::setViewport(const Viewport &viewport, bool staysFitted)

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "ui/editor/DiagramPainter.h"
-
-#include <QWidget>
+#include "ui/figures/Figure.h"
 
 namespace lockstep {
 
 /// Shows a chain, and lets it be zoomed, panned, pointed at and picked, but not changed.
-class DiagramView : public QWidget {
+class DiagramView : public Figure {
     Q_OBJECT
 
 public:
@@ -32,6 +31,13 @@ signals:
     void picked(lockstep::Spot spot);
 
 protected:
+    bool isEmpty() const override { return m_chain.size() == 0; }
+    QRect drawForExport(QPainter &painter) override;
+    QSize leastExportSize() const override
+    {
+        return m_chain.size() <= 3 ? QSize(28, 22) : m_chain.size() <= 12 ? QSize(40, 28) : QSize(60, 44);
+    }
+
     const Viewport &viewport() const { return m_viewport; }
     /// Keeps the diagram from moving under the pointer.
     void holdViewport() { m_staysFitted = false; }
@@ -50,6 +56,7 @@ protected:
 private:
     void setViewport(const Viewport &viewport, bool staysFitted);
     void redraw();
+    void paintNote(QPainter &painter, const QString &note) const;
 
     std::optional<Side> m_side;
     ChainDraft m_chain;

@@ -1,6 +1,7 @@
 #include "ui/editor/GeneratorDialog.h"
 
 #include "core/chain/Generators.h"
+#include "ui/widgets/Controls.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -29,33 +30,32 @@ struct Family {
 
 std::vector<Family> families()
 {
-    const auto tr = [](const char *text) { return GeneratorDialog::tr(text); };
     return {
-        {tr("Random"),
-         tr("Each state has a few random successors, and all states reach each other."),
-         {{tr("Successors"), 3, 1, 1000, 0}},
+        {GeneratorDialog::tr("Random"),
+         GeneratorDialog::tr("Each state has a few random successors, and all states reach each other."),
+         {{GeneratorDialog::tr("Successors"), 3, 1, 1000, 0}},
          true,
          [](int size, double successors, double, Random &random) {
              return randomChain(size, static_cast<int>(successors), random);
          }},
-        {tr("Cycle"),
-         tr("Moves one place round a ring, or else stays."),
-         {{tr("Chance of moving"), 1}},
+        {GeneratorDialog::tr("Cycle"),
+         GeneratorDialog::tr("Moves one place round a ring, or else stays."),
+         {{GeneratorDialog::tr("Chance of moving"), 1}},
          false,
          [](int size, double forward, double, Random &) { return cycleChain(size, forward); }},
-        {tr("Birth-death"),
-         tr("Moves up or down a line, or else stays."),
-         {{tr("Chance of up"), 0.3}, {tr("Chance of down"), 0.4}},
+        {GeneratorDialog::tr("Birth-death"),
+         GeneratorDialog::tr("Moves up or down a line, or else stays."),
+         {{GeneratorDialog::tr("Chance of up"), 0.3}, {GeneratorDialog::tr("Chance of down"), 0.4}},
          false,
          [](int size, double up, double down, Random &) { return birthDeathChain(size, up, down); }},
-        {tr("Lazy walk"),
-         tr("Stays, or else moves to either neighbour on a ring."),
-         {{tr("Chance of staying"), 0.5}},
+        {GeneratorDialog::tr("Lazy walk"),
+         GeneratorDialog::tr("Stays, or else moves to either neighbour on a ring."),
+         {{GeneratorDialog::tr("Chance of staying"), 0.5}},
          false,
          [](int size, double stay, double, Random &) { return lazyRingWalk(size, stay); }},
-        {tr("Softmax"),
-         tr("The paper's simulation family: each row is the softmax of weighted normal numbers."),
-         {{tr("Weight"), 0.1, 0, 20}},
+        {GeneratorDialog::tr("Softmax"),
+         GeneratorDialog::tr("The paper's simulation family: each row is the softmax of weighted normal numbers."),
+         {{GeneratorDialog::tr("Weight"), 0.1, 0, 20}},
          true,
          [](int size, double weight, double, Random &random) { return softmaxChain(size, weight, random); }},
     };
@@ -77,13 +77,14 @@ GeneratorDialog::GeneratorDialog(int seed, QWidget *parent)
     m_size->setValue(5);
     m_seed->setRange(0, std::numeric_limits<int>::max());
     m_seed->setValue(seed);
-    m_form->addRow(tr("&Family"), m_family);
+    addField(m_form, tr("&Family"), m_family, tr("The kind of chain"));
     m_form->addRow(m_description);
-    m_form->addRow(tr("&States"), m_size);
+    addField(m_form, tr("&States"), m_size, tr("How many states it has"));
     for (QDoubleSpinBox *&box : m_parameters)
         m_form->addRow(new QLabel, box = new QDoubleSpinBox);
-    m_form->addRow(tr("S&eed"), m_seed);
+    addField(m_form, tr("S&eed"), m_seed, tr("The same seed gives the same chain"));
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    describeStandardButtons(buttons);
     m_form->addRow(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -112,6 +113,7 @@ void GeneratorDialog::showFamily()
             continue;
         const Parameter &parameter = family.parameters[k];
         static_cast<QLabel *>(m_form->labelForField(box))->setText(parameter.name);
+        describe(box, parameter.name, family.description);
         box->setDecimals(parameter.decimals);
         box->setSingleStep(parameter.decimals == 0 ? 1 : 0.05);
         box->setRange(parameter.least, parameter.greatest);

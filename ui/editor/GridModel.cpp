@@ -1,5 +1,7 @@
 #include "ui/editor/GridModel.h"
 
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
 #include "core/io/DelimitedText.h"
 #include "core/io/Table.h"
 #include "ui/style/Theme.h"
@@ -9,15 +11,14 @@
 
 namespace lockstep {
 
-GridModel::GridModel(Document &document, Side rows, Side columns)
-    : m_document(document), m_shown(document.project()), m_rows(rows), m_columns(columns)
+GridModel::GridModel(Document &document) : m_document(document), m_shown(document.project())
 {
     connect(&document, &Document::changed, this, &GridModel::follow);
 }
 
 int GridModel::rowCount(const QModelIndex &parent) const
 {
-    return parent.isValid() ? 0 : chainOf(Qt::Vertical).size();
+    return parent.isValid() ? 0 : countIn(m_shown, Qt::Vertical);
 }
 
 int GridModel::columnCount(const QModelIndex &parent) const
@@ -36,8 +37,8 @@ QVariant GridModel::data(const QModelIndex &index, int role) const
         return editableNumber(valueAt(index.row(), index.column()));
     case Qt::ToolTipRole:
         return plainToolTip(QString("(%1, %2): %3")
-                                .arg(toQt(chainOf(Qt::Vertical).names()[index.row()]),
-                                     toQt(chainOf(Qt::Horizontal).names()[index.column()]),
+                                .arg(toQt(nameAt(Qt::Vertical, index.row())),
+                                     toQt(nameAt(Qt::Horizontal, index.column())),
                                      shownNumber(valueAt(index.row(), index.column()), 12)));
     case Qt::TextAlignmentRole:
         return Qt::AlignCenter;
@@ -46,13 +47,56 @@ QVariant GridModel::data(const QModelIndex &index, int role) const
     }
 }
 
+QVariant GridModel::probabilityData(const QModelIndex &index, int role) const
+{
+    const double probability = valueAt(index.row(), index.column());
+    if (role == Qt::BackgroundRole)
+        return theme::blend(theme::paper(), theme::colourOf(sideOf(Qt::Vertical)), 0.45 * probability);
+    if (role == Qt::ForegroundRole)
+        return probability > 0 ? theme::ink() : theme::faded(theme::ink(), 0.3);
+    return GridModel::data(index, role);
+}
+
+QVariant GridModel::sumData(double total, int role) const
+{
+    switch (role) {
+    case Qt::DisplayRole:
+        return isOne(total) ? "1" : tr("Fix %1").arg(shownNumber(total, 3));
+    case Qt::ToolTipRole:
+        return isOne(total) ? QVariant() : tr("This row sums to %1. Click to make it 1.").arg(shownNumber(total, 12));
+    case Qt::ForegroundRole:
+        return isOne(total) ? theme::mutedInk() : theme::bad();
+    case Qt::BackgroundRole:
+        return theme::blend(theme::paper(), theme::bad(), isOne(total) ? 0 : 0.16);
+    case Qt::TextAlignmentRole:
+        return Qt::AlignCenter;
+    default:
+        return {};
+    }
+}
+
+double GridModel::Entry::probability() const
+{
+    if (value < 0 || value > 1)
+        throw InputError(concat("A probability lies between 0 and 1, and ", value, " does not."));
+    return value;
+}
+
+std::vector<std::string> GridModel::namesOf(Qt::Orientation orientation) const
+{
+    std::vector<std::string> names(countIn(m_shown, orientation));
+    for (int section = 0; section < std::ssize(names); ++section)
+        names[section] = nameAt(orientation, section);
+    return names;
+}
+
 QVariant GridModel::headerData(int section, Qt::Orientation orientation, int role) const
 {
-    if (section < 0 || section >= chainOf(orientation).size())
+    if (section < 0 || section >= countIn(m_shown, orientation))
         return role == Qt::DisplayRole ? tr("Sum") : QVariant();
     if (role == Qt::ForegroundRole)
         return theme::colourOf(sideOf(orientation));
-    const QString name = toQt(chainOf(orientation).names()[section]);
+    const QString name = toQt(nameAt(orientation, section));
     if (role == Qt::ToolTipRole)
         return plainToolTip(name);
     constexpr int LongestShown = 9;
@@ -71,12 +115,10 @@ Qt::ItemFlags GridModel::flags(const QModelIndex &index) const
 
 bool GridModel::setHeaderData(int section, Qt::Orientation orientation, const QVariant &value, int /*role*/)
 {
-    return section < chainOf(orientation).size()
+    return section < countIn(m_shown, orientation)
         && m_document.edit(
-            tr("Rename State"),
-            [&](Project &project) {
-                project.renameState(sideOf(orientation), section, value.toString().toStdString());
-            });
+            tr("Rename"),
+            [&](Project &project) { rename(project, orientation, section, value.toString().toStdString()); });
 }
 
 QString GridModel::copy(const QRect &cells) const
@@ -86,7 +128,7 @@ QString GridModel::copy(const QRect &cells) const
         for (int column = 0; column < values.columns(); ++column)
             values(row, column) = valueAt(cells.top() + row, cells.left() + column);
     if (cells.size() == QSize(stateColumnCount(), rowCount()))
-        return toQt(formatTable(values, chainOf(Qt::Vertical).names(), chainOf(Qt::Horizontal).names(), '\t'));
+        return toQt(formatTable(values, namesOf(Qt::Vertical), namesOf(Qt::Horizontal), '\t'));
     return toQt(formatTable(values, {}, {}, '\t'));
 }
 
@@ -137,8 +179,8 @@ void GridModel::follow(const Changes &changes)
 {
     if (!changes.problem())
         return;
-    const bool hasNewShape = changes.isNewProject || m_document.chain(m_rows).size() != rowCount()
-        || m_document.chain(m_columns).size() != stateColumnCount();
+    const bool hasNewShape = changes.isNewProject || countIn(m_document.project(), Qt::Vertical) != rowCount()
+        || countIn(m_document.project(), Qt::Horizontal) != stateColumnCount();
     if (hasNewShape)
         beginResetModel();
     m_shown = m_document.project();

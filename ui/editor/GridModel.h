@@ -9,7 +9,7 @@ namespace lockstep {
 
 struct Table;
 
-/// A matrix of the document whose rows and columns are states.
+/// A matrix of the document whose rows and columns are states or symbols.
 class GridModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -22,7 +22,7 @@ public:
     bool setHeaderData(int section, Qt::Orientation orientation, const QVariant &value, int role) override;
 
     /// The columns that are states; any others follow them.
-    int stateColumnCount() const { return chainOf(Qt::Horizontal).size(); }
+    int stateColumnCount() const { return countIn(m_shown, Qt::Horizontal); }
     virtual Focus focusOf(const QModelIndex &index) const = 0;
     virtual QModelIndex indexOf(const Focus &focus) const = 0;
     virtual void click(const QModelIndex & /*index*/) {}
@@ -37,21 +37,32 @@ signals:
     void noticed(const QString &notice);
 
 protected:
-    GridModel(Document &document, Side rows, Side columns);
+    explicit GridModel(Document &document);
 
     const Project &project() const { return m_shown; }
     Document &document() const { return m_document; }
-    const ChainDraft &chainOf(Qt::Orientation orientation) const { return m_shown.chain(sideOf(orientation)); }
 
+    virtual Side sideOf(Qt::Orientation orientation) const = 0;
+    virtual int countIn(const Project &project, Qt::Orientation orientation) const = 0;
+    virtual std::string nameAt(Qt::Orientation orientation, int section) const = 0;
+    virtual void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const = 0;
     virtual int extraColumnCount() const { return 0; }
     virtual double valueAt(int row, int column) const = 0;
     /// Called before the views hear of a change.
     virtual void onProjectChanged() {}
 
+    /// For tables whose rows are laws.
+    static bool isOne(double total) { return std::abs(total - 1) <= 1e-9; }
+    QVariant probabilityData(const QModelIndex &index, int role) const;
+    QVariant sumData(double total, int role) const;
+
     struct Entry {
         int row;
         int column;
         double value;
+
+        /// Throws InputError unless the value is one.
+        double probability() const;
     };
     /// Both throw InputError. The second returns its notices.
     virtual void write(Project &project, const std::vector<Entry> &entries) const = 0;
@@ -60,13 +71,11 @@ protected:
     virtual bool fitsAsEntries(const std::vector<Entry> &entries) const;
 
 private:
-    Side sideOf(Qt::Orientation orientation) const { return orientation == Qt::Vertical ? m_rows : m_columns; }
+    std::vector<std::string> namesOf(Qt::Orientation orientation) const;
     void follow(const Changes &changes);
 
     Document &m_document;
     Project m_shown; ///< Views must see the old shape until they are told of the new.
-    Side m_rows;
-    Side m_columns;
 };
 
 } // namespace lockstep

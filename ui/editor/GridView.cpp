@@ -9,17 +9,43 @@
 #include <QKeyEvent>
 #include <QMenu>
 #include <QPainter>
+#include <QStyledItemDelegate>
 
 namespace lockstep {
+
+namespace {
+
+/// Shortens what would not fit: "0.167" to ".167", "5e−12" to "≈0", and "Fix 1.2" to "Fix".
+class NumberDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem *option, const QModelIndex &index) const override
+    {
+        constexpr int Margins = 6;
+        QStyledItemDelegate::initStyleOption(option, index);
+        QString &text = option->text;
+        if (option->fontMetrics.horizontalAdvance(text) + Margins > option->rect.width())
+            text = text.startsWith("0.")                     ? text.sliced(1)
+                : text.contains("e−") && !text.contains(' ') ? "≈0"
+                                                             : text.section(' ', 0, 0);
+    }
+};
+
+} // namespace
 
 GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
     : m_model(model), m_selection(selection), m_emptyText(std::move(emptyText))
 {
     setModel(&model);
+    setItemDelegate(new NumberDelegate(this));
     setFrameShape(NoFrame);
     setMouseTracking(true);
     setSelectionMode(ContiguousSelection);
     setWordWrap(false);
+    setTabKeyNavigation(false);
+    setCornerButtonEnabled(false);
     setMinimumSize(100, 60);
     for (QHeaderView *header : {horizontalHeader(), verticalHeader()}) {
         header->setSectionResizeMode(QHeaderView::Fixed);
@@ -29,6 +55,7 @@ GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
         connect(header, &QHeaderView::sectionDoubleClicked, this,
                 [this, header](int section) { rename(header, section); });
     }
+    connect(&model, &QAbstractItemModel::modelReset, this, &GridView::fitType);
     connect(&model, &QAbstractItemModel::modelReset, this, &GridView::sizeCells);
     connect(&model, &QAbstractItemModel::headerDataChanged, this, &GridView::sizeCells);
     connect(this, &QTableView::entered, this,
@@ -59,6 +86,8 @@ bool GridView::event(QEvent *event)
         return true;
     }
     const bool handled = QTableView::event(event);
+    if (event->type() == QEvent::Resize || event->type() == QEvent::ApplicationFontChange)
+        fitType();
     if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
         sizeCells();
     return handled;
@@ -145,6 +174,36 @@ void GridView::rename(QHeaderView *header, int section)
     });
 }
 
+/// A small table of short numbers and names, as many costs are, needs less than a probability does.
+int GridView::narrowestCell() const
+{
+    constexpr int MostCellsMeasured = 5000;
+    const QFontMetrics metrics = fontMetrics();
+    const int usual = metrics.horizontalAdvance(m_model.columnCount() > 8 ? "0.0000" : ".000");
+    int widest = m_model.rowCount() * m_model.columnCount() > MostCellsMeasured ? usual + 2 : 0;
+    for (int column = 0; column < m_model.columnCount() && widest < usual + 2; ++column) {
+        widest = std::max(
+            widest,
+            metrics.horizontalAdvance(m_model.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()) + 4);
+        for (int row = 0; row < m_model.rowCount(); ++row)
+            widest = std::max(widest, metrics.horizontalAdvance(m_model.index(row, column).data().toString()) + 2);
+    }
+    return std::min(widest + 6, usual + 8);
+}
+
+/// Presenting enlarges the type. A small table gives some of that back, if it then needs no scrolling.
+void GridView::fitType()
+{
+    constexpr double SmallestPoints = 8;
+    QFont type = QApplication::font();
+    const double usualPoints = QFontInfo(type).pointSizeF();
+    const double needed = (m_model.rowCount() + 1.0) * (QFontMetricsF(type).height() + 1) + 8;
+    const double fittingPoints = std::floor(2 * usualPoints * height() / needed) / 2;
+    type.setPointSizeF(fittingPoints >= SmallestPoints ? std::min(fittingPoints, usualPoints) : usualPoints);
+    if (type.pointSizeF() != font().pointSizeF())
+        setFont(type);
+}
+
 /// Cells share the room that there is, down to the size of a number.
 void GridView::sizeCells()
 {
@@ -154,9 +213,9 @@ void GridView::sizeCells()
     verticalHeader()->setMaximumWidth(std::max(width() / 4, 1));
     const int across = width() - std::min(verticalHeader()->sizeHint().width(), width() / 4) - 1;
     const int down = height() - horizontalHeader()->sizeHint().height() - 1;
-    const int narrowest = metrics.horizontalAdvance(m_model.columnCount() > 8 ? "0.0000" : "0.000") + 6;
+    const int narrowest = narrowestCell();
     horizontalHeader()->setDefaultSectionSize(
-        std::clamp(across / std::max(m_model.columnCount(), 1), narrowest, 4 * narrowest));
+        std::clamp(across / std::max(m_model.columnCount(), 1), narrowest, 12 * metrics.height()));
     verticalHeader()->setDefaultSectionSize(
         std::clamp(down / std::max(m_model.rowCount(), 1), metrics.height() + 1, 4 * metrics.height()));
 }

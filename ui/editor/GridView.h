@@ -27,6 +27,8 @@ private:
     void copy();
     void paste();
     void rename(QHeaderView *header, int section);
+    int narrowestCell() const;
+    void fitType();
     void sizeCells();
 
     GridModel &m_model;

@@ -2,6 +2,7 @@
 
 #include "core/io/CostReader.h"
 #include "core/io/ProjectFile.h"
+#include "core/io/formats/Midi.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>
@@ -9,9 +10,16 @@
 namespace lockstep {
 namespace {
 
-ChainDraft draftOf(const ChainReading &reading)
+bool isMidiFile(const QString &path)
 {
-    return ChainDraft(reading.chain, reading.traits, reading.weights);
+    return QFileInfo(path).isFile() && isMidi(Source::ofPath(path.toStdString()));
+}
+
+bool areHiddenMusic(const Project &project)
+{
+    return std::ranges::all_of(Sides, [&](Side side) {
+        return project.chain(side).isHidden() && lookLikeNotes(project.chain(side).symbols().names);
+    });
 }
 
 /// Returns the notices.
@@ -22,12 +30,32 @@ std::vector<std::string> applyCost(Project &project, const QString &choice)
         return {};
     }
     CostReading reading =
-        readCostChoice(choice.toStdString(), project.chain(Side::X).states(), project.chain(Side::Y).states());
+        readCostChoice(choice.toStdString(), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
     project.setCost(std::move(reading.cost));
     return reading.notices;
 }
 
 } // namespace
+
+std::optional<ProblemFiles> problemAmong(QStringList paths)
+{
+    const auto isChain = [](const QString &path) {
+        const QString name = QFileInfo(path).completeBaseName().toLower();
+        return name != "c" && !name.contains("cost");
+    };
+    const bool areLettered = std::ranges::all_of(paths, [](const QString &path) {
+        return QStringList{"a", "b", "c"}.contains(QFileInfo(path).completeBaseName().toLower());
+    });
+    std::ranges::stable_partition(paths, isChain);
+    if (paths.size() != 3 || std::ranges::count_if(paths, isChain) != 2 || areLettered)
+        return std::nullopt;
+    return ProblemFiles{paths[0], paths[1], paths[2]};
+}
+
+ReadOptions usualOptionsFor(const Source &source)
+{
+    return {.fit = isMidi(source) ? std::optional(FitOptions::ofThePaper()) : std::nullopt};
+}
 
 Importer::Importer(Workbench &bench) : m_bench(bench)
 {
@@ -40,9 +68,15 @@ void Importer::openProject(const QString &path, const QString &cost)
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
         const std::vector<std::string> notices = cost.isEmpty() ? std::vector<std::string>() : applyCost(changed, cost);
-        job.deliver([this, project, changed, notices, file = QFileInfo(path).absoluteFilePath()] {
+        job.deliver([this, project, changed, notices, cost, file = QFileInfo(path).absoluteFilePath()] {
+            const bool wasModified = m_bench.document.isModified();
             if (!mayReplace())
                 return;
+            if (wasModified
+                && !m_bench.document.isModified()) { // it was saved, perhaps over the very file that was read
+                openProject(file, cost);
+                return;
+            }
             m_bench.document.reset(project, file);
             m_bench.document.edit(tr("Open Cost"), [&](Project &edited) { edited = changed; });
             emit projectOpened(file);
@@ -69,18 +103,32 @@ void Importer::openProblem(const ProblemFiles &files)
             readings.push_back(std::move(*reading));
         }
         requireSolvable(readings[0].chain, readings[1].chain);
-        Project project(draftOf(readings[0]), draftOf(readings[1]));
-        std::ranges::copy(applyCost(project, files.cost), std::back_inserter(notices));
+        Project project(readings[0].draft(), readings[1].draft());
+        if (!files.cost.isEmpty())
+            std::ranges::copy(applyCost(project, files.cost), std::back_inserter(notices));
+        else if (areHiddenMusic(project) || (isMidiFile(files.x) && isMidiFile(files.y)))
+            project.setCostPreset(CostPreset::Tiered);
         project.title = tr("%1 and %2")
                             .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
                             .toStdString();
-        job.deliver([this, project, notices] {
-            if (!mayReplace())
-                return;
-            m_bench.document.reset(project);
-            tell(notices);
-        });
+        job.deliver([this, files, project, notices] { showProblem(files, project, notices); });
     });
+}
+
+void Importer::showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices)
+{
+    if (!mayReplace())
+        return;
+    m_bench.document.reset(project);
+    std::vector<Message::Remedy> remedies;
+    for (const Side side : Sides)
+        if (const QString path = side == Side::X ? files.x : files.y; isMidiFile(path))
+            remedies.push_back(
+                {tr("Refit %1…").arg(nameOf(side)), [this, side, path] { emit refitRequested(side, path); }});
+    tell(notices, std::move(remedies));
+    if (m_bench.duets.isMusical() && !m_bench.timeline.isSolving())
+        m_bench.timeline.solve();
+    m_bench.player.setPlaying(files.playsMusic);
 }
 
 void Importer::openChain(Side side, const QString &path)
@@ -92,13 +140,20 @@ void Importer::openChain(Side side, const QString &path)
     }
 }
 
-void Importer::openChain(Side side, const Source &source, const ReadOptions &options)
+void Importer::openChain(Side side, const Source &source, const std::optional<ReadOptions> &options)
 {
     m_runner.start([this, side, source, options](const Job &job) {
         if (const auto reading = readOrAsk(job, source, options, [this, side, source](const ReadOptions &settled) {
                 openChain(side, source, settled);
             }))
             deliverChain(job, side, *reading, tr("Open Chain"));
+    });
+}
+
+void Importer::setModel(Side side, const Hmm &model)
+{
+    m_runner.start([this, side, model](const Job &job) {
+        deliverChain(job, side, {.chain = model.hidden, .emission = model.emission}, tr("Fit Model"));
     });
 }
 
@@ -133,7 +188,7 @@ void Importer::deliverCost(const Job &job, const Project &read, const std::vecto
     job.deliver([this, read, notices] {
         const auto change = [&](Project &project) {
             for (const Side side : Sides)
-                if (project.chain(side).names() != read.chain(side).names())
+                if (!std::ranges::equal(project.chain(side).symbols().names, read.chain(side).symbols().names))
                     throw InputError("The states changed while the cost was being read. Open it again.");
             if (read.costPreset())
                 project.setCostPreset(*read.costPreset());
@@ -147,9 +202,13 @@ void Importer::deliverCost(const Job &job, const Project &read, const std::vecto
 
 void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label)
 {
-    job.deliver([this, side, label, chain = draftOf(reading), notices = reading.notices]() mutable {
+    job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
         const auto change = [&](Project &project) {
-            if (const auto notice = project.replaceChain(side, chain))
+            const bool wasMusic = areHiddenMusic(project);
+            const auto notice = project.replaceChain(side, chain);
+            if (!wasMusic && areHiddenMusic(project) && project.costPreset() == CostPreset::Mismatch)
+                project.setCostPreset(CostPreset::Tiered);
+            else if (notice)
                 notices.push_back(*notice);
         };
         if (!m_bench.document.edit(label, change))
@@ -159,9 +218,11 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
     });
 }
 
-std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &source, ReadOptions options,
+std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &source,
+                                                const std::optional<ReadOptions> &given,
                                                 const std::function<void(const ReadOptions &)> &retry)
 {
+    ReadOptions options = given ? *given : usualOptionsFor(source);
     options.stop = job.stop;
     try {
         return readChain(source, options);
@@ -176,10 +237,10 @@ std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &so
     }
 }
 
-void Importer::tell(const std::vector<std::string> &notices)
+void Importer::tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies)
 {
     if (!notices.empty())
-        m_bench.say({Message::Kind::Notice, joinedSentences(notices)});
+        m_bench.say({Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
 }
 
 } // namespace lockstep

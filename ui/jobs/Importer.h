@@ -5,13 +5,20 @@
 
 namespace lockstep {
 
-/// The files of a whole problem. `cost` is a path or the name of a preset.
+/// The files of a whole problem. `cost` is a path or the name of a preset; left empty, it suits the chains.
 struct ProblemFiles {
     QString x;
     QString y;
-    QString cost = "mismatch";
-    std::array<ReadOptions, 2> options = {};
+    QString cost = {};
+    std::array<std::optional<ReadOptions>, 2> options = {};
+    bool playsMusic = false;
 };
+
+/// If there are three files, and the name of just one says that it is a cost.
+std::optional<ProblemFiles> problemAmong(QStringList paths);
+
+/// A MIDI file is fitted with the paper's hidden Markov model. Anything else is read as it looks.
+ReadOptions usualOptionsFor(const Source &source);
 
 /// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing.
 class Importer : public QObject {
@@ -26,7 +33,8 @@ public:
 
     /// These are undoable edits.
     void openChain(Side side, const QString &path);
-    void openChain(Side side, const Source &source, const ReadOptions &options = {});
+    void openChain(Side side, const Source &source, const std::optional<ReadOptions> &options = {});
+    void setModel(Side side, const Hmm &model);
     void generateChain(Side side, const std::function<Chain()> &recipe);
     void openCost(const QString &choice);
 
@@ -40,14 +48,16 @@ public:
 signals:
     void projectOpened(const QString &path);
     void chainReplaced(lockstep::Side side);
+    void refitRequested(lockstep::Side side, const QString &path);
 
 private:
     /// Returns nothing if the source is ambiguous; `retry` then gets the options that the user settles on.
-    std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, ReadOptions options,
+    std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
                                           const std::function<void(const ReadOptions &)> &retry);
     void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
     void deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices);
-    void tell(const std::vector<std::string> &notices);
+    void showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices);
+    void tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies = {});
 
     Workbench &m_bench;
     JobRunner m_runner;

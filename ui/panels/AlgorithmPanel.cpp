@@ -2,6 +2,7 @@
 
 #include "ui/playback/Narration.h"
 #include "ui/style/Theme.h"
+#include "ui/widgets/Controls.h"
 
 #include <QListWidget>
 #include <QScrollBar>
@@ -17,7 +18,8 @@ AlgorithmPanel::AlgorithmPanel(Workbench &bench) : Panel(bench, "algorithm", tr(
     m_lines->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_lines->setVerticalScrollMode(QListView::ScrollPerPixel);
     m_lines->setSelectionMode(QListView::NoSelection);
-    m_lines->setFocusPolicy(Qt::NoFocus);
+    m_lines->setFocusPolicy(Qt::TabFocus);
+    describe(m_lines, tr("Algorithm"), tr("The method in a few lines"));
     m_lines->setSpacing(2);
     m_lines->setMinimumSize(100, 40);
     setContent(m_lines);

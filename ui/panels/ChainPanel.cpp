@@ -2,9 +2,11 @@
 
 #include "core/coupling/Alignment.h"
 #include "ui/editor/ChainEditor.h"
+#include "ui/editor/EmissionEditor.h"
 #include "ui/editor/GridView.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
 #include <QMenu>
@@ -15,7 +17,8 @@ namespace lockstep {
 
 ChainPanel::ChainPanel(Workbench &bench, Side side)
     : Panel(bench, QString("chain") + nameOf(side), tr("Chain %1").arg(nameOf(side))), m_edits(bench.document, side),
-      m_model(new ChainTableModel(m_edits)), m_editor(new ChainEditor(m_edits))
+      m_model(new ChainTableModel(m_edits)), m_editor(new ChainEditor(m_edits)),
+      m_emission(new EmissionEditor(bench, side))
 {
     setTitleColour([side] { return theme::colourOf(side); });
     auto *table = new GridView(*m_model, bench.selection, tr("Paste a table here, or draw in the diagram."));
@@ -23,8 +26,15 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     auto *views = new QStackedWidget;
     views->addWidget(m_editor);
     views->addWidget(table);
+    views->addWidget(m_emission);
+    describe(table, tr("Matrix of %1").arg(nameOf(side)), tr("The chance of each move, from a row to a column"));
+    describe(m_editor, tr("Diagram of %1").arg(nameOf(side)),
+             tr("Double-click to add a state, and drag one onto another for an arrow"));
     setContent(views);
-    auto *viewSwitch = new ViewSwitch({tr("Diagram"), tr("Table")});
+    auto *viewSwitch = new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
+                                       {tr("Table"), tr("Type or paste its matrix")},
+                                       {tr("Emits"), tr("What its hidden states emit")}});
+    constexpr int EmissionView = 2;
     addControl(viewSwitch);
     addEditingControl(makeMenuButton());
 
@@ -39,10 +49,12 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     connect(&bench.selection, &Selection::pickChanged, this, &ChainPanel::showPartners);
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
     connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
-    connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
+    connect(&bench.document, &Document::changed, this, [this, side, viewSwitch](const Changes &changes) {
+        viewSwitch->setAvailable(EmissionView, m_edits.chain().isHidden());
         if (changes.chain(side))
             showFacts();
     });
+    connect(m_emission, &EmissionEditor::wanted, this, [viewSwitch] { viewSwitch->setCurrent(EmissionView); });
     connect(&m_analysis, &JobRunner::failed, this, [this](const QString &cause) { setExplanation(cause, true); });
     connect(&bench, &Workbench::presentingChanged, this, [this, table](bool presenting) {
         m_editor->setEditable(!presenting);
@@ -58,6 +70,9 @@ QWidget *ChainPanel::makeMenuButton()
     menu->addAction(tr("Open &with Options…"), this, &ChainPanel::openWithOptionsRequested);
     menu->addAction(tr("&Paste"), this, &ChainPanel::pasteRequested);
     menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
+    menu->addAction(tr("Fit a &Hidden Model…"), this, &ChainPanel::fitRequested);
+    menu->addSeparator();
+    m_emission->addActionsTo(menu);
     menu->addSeparator();
     menu->addAction(tr("&Add State"), this, [this] {
         m_edits.addState();
@@ -94,7 +109,9 @@ void ChainPanel::showFacts()
                        !isBeingDrawn);
         return;
     }
-    const QString size = chain.size() == 1 ? tr("1 state") : tr("%1 states").arg(chain.size());
+    const QString size = chain.size() == 1
+        ? tr("1 state")
+        : (chain.isHidden() ? tr("%1 hidden states") : tr("%1 states")).arg(chain.size());
     const auto show = [this, size](const std::shared_ptr<const ChainFacts> &facts) {
         m_editor->setFacts(facts);
         setExplanation(tr("%1. %2.").arg(size, facts->summary()));

@@ -6,8 +6,9 @@
 namespace lockstep {
 
 class ChainEditor;
+class EmissionEditor;
 
-/// One chain, as a diagram and as a table.
+/// One chain, as a diagram and as a table, with its emissions if it is hidden.
 class ChainPanel : public Panel {
     Q_OBJECT
 
@@ -22,6 +23,7 @@ signals:
     /// To read the clipboard as a file is read.
     void pasteRequested();
     void generateRequested();
+    void fitRequested();
 
 private:
     QWidget *makeMenuButton();
@@ -32,6 +34,7 @@ private:
     ChainEdits m_edits;
     ChainTableModel *m_model;
     ChainEditor *m_editor;
+    EmissionEditor *m_emission;
     JobRunner m_analysis;
 };
 

@@ -5,14 +5,14 @@
 #include "ui/playback/Narration.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
-#include "ui/widgets/ViewSwitch.h"
+#include "ui/widgets/Controls.h"
 
 #include <QToolButton>
 
 namespace lockstep {
 namespace {
 
-enum Figure { Pinned, Current, Difference };
+enum Slot { Pinned, Current, Difference };
 
 } // namespace
 
@@ -20,7 +20,7 @@ ComparePanel::ComparePanel(Workbench &bench) : Panel(bench, "compare", tr("Compa
 {
     setContent(m_figures);
     setExplanation(tr("A pinned stationary law, and the one on show."));
-    QToolButton *unpinButton = flatButton(tr("Unpin"));
+    QToolButton *unpinButton = flatButton(tr("Unpin"), tr("Forget the pinned result"));
     addControl(unpinButton);
     connect(unpinButton, &QToolButton::clicked, this, &ComparePanel::unpin);
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
@@ -84,7 +84,7 @@ bool ComparePanel::hasSameStates(const Result &other) const
 void ComparePanel::refresh()
 {
     if (!m_pinned || !m_bench.timeline.step()) {
-        for (const Figure figure : {Pinned, Current, Difference})
+        for (const Slot figure : {Pinned, Current, Difference})
             m_figures->setFigure(figure, {}, {});
         return;
     }
@@ -92,18 +92,17 @@ void ComparePanel::refresh()
     Result current = resultOnShow();
     pinned.rows.colour = current.law.rows.colour; // the theme may have changed
     pinned.columns.colour = current.law.columns.colour;
-    QString sentence =
-        tr("The cost was %1, and is now %2.").arg(shownNumber(m_pinned->cost), shownNumber(current.cost));
+    int digits = 4;
+    while (digits < 10 && std::abs(m_pinned->cost - current.cost) > 1e-10 * std::abs(current.cost)
+           && shownNumber(m_pinned->cost, digits) == shownNumber(current.cost, digits))
+        ++digits;
+    QString sentence = tr("The cost was %1, and is now %2.")
+                           .arg(shownNumber(m_pinned->cost, digits), shownNumber(current.cost, digits));
     HeatmapData difference;
     if (hasSameStates(current)) {
         pinned.scale.high = current.law.scale.high = std::max(pinned.scale.high, current.law.scale.high);
-        difference = current.law;
-        double moved = 0;
-        for (std::size_t pair = 0; pair < difference.values.values().size(); ++pair)
-            moved += std::abs(difference.values.values()[pair] -= pinned.values.values()[pair]) / 2;
-        difference.scale =
-            ColourScale::covering(ColourScale::Kind::Diverging, 0,
-                                  std::max(largestMagnitude(difference.values.values()), pinned.scale.high / 20));
+        difference = differenceMap(pinned, current.law);
+        const double moved = movedMass(difference);
         sentence += moved < 1e-9
             ? tr(" The laws are the same.")
             : tr(" Of all the mass, %1% has moved, from teal to brown.").arg(shownNumber(100 * moved, 3));

@@ -2,9 +2,13 @@
 
 #include "ui/editor/CostTableModel.h"
 #include "ui/editor/GridView.h"
+#include "ui/panels/CouplingViews.h"
+#include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
-#include "ui/widgets/ViewSwitch.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
 
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QToolButton>
 
@@ -20,7 +24,10 @@ QString explanationOf(std::optional<CostPreset> preset)
                                   CostPanel::tr("A step costs (x − y)²."),
                                   CostPanel::tr("The squared difference of degrees."),
                                   CostPanel::tr("The squared difference of shares of degree."),
-                                  CostPanel::tr("A step costs 1 when the labels differ.")};
+                                  CostPanel::tr("A step costs 1 when the labels differ."),
+                                  CostPanel::tr("Octaves cost 0, other intervals 1."),
+                                  CostPanel::tr("Octave 0, perfect 1, imperfect 2, else 10."),
+                                  CostPanel::tr("Consonances cost 0, dissonances 1.")};
     return explanations[static_cast<int>(*preset)];
 }
 
@@ -32,17 +39,23 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     auto *table = new GridView(*model, bench.selection,
                                tr("The cost has a row for each state of X and a column for each state of Y."));
     model->setParent(table);
-    setContent(table);
+    describe(table, tr("Cost table"), tr("What a step costs: a row for X and a column for Y"));
+    auto *row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    row->addWidget(table, 5);
+    row->addWidget(makeDerivedCost(), 4);
+    setContent(row->parentWidget());
 
     auto *presets = new QComboBox;
-    presets->setAccessibleName(tr("Cost preset"));
+    describe(presets, tr("Cost preset"), tr("A cost that follows from the names, the graphs or the notes"));
     presets->setPlaceholderText(tr("custom"));
     presets->setFocusPolicy(Qt::TabFocus);
     presets->setFrame(false);
-    presets->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    presets->setMinimumContentsLength(9);
+    presets->setMinimumWidth(12 * fontMetrics().averageCharWidth()); // gives way when the panel is narrow
     for (const CostPreset preset : costPresets())
         presets->addItem(toQt(nameOf(preset)));
+    presets->view()->setMinimumWidth(presets->view()->sizeHintForColumn(0) + 20);
     addEditingControl(presets);
     QToolButton *open = flatButton(tr("Open…"), tr("Read the cost from a file"));
     addEditingControl(open);
@@ -67,6 +80,35 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     connect(&bench, &Workbench::presentingChanged, table,
             [table](bool presenting) { table->setEditable(!presenting); });
     showPreset();
+}
+
+QWidget *CostPanel::makeDerivedCost()
+{
+    auto *caption = new TextLabel(1, 0.88);
+    caption->setText(tr("Derived, for states"));
+    auto *map = described(new Heatmap(Heatmap::Size::Compact), tr("Derived cost"),
+                          tr("The least cost of transporting one hidden state's emissions to the other's"));
+    auto *column = new QVBoxLayout(new QWidget);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(caption);
+    column->addWidget(map, 1);
+    const auto show = [this, map, holder = column->parentWidget()] {
+        const Timeline &timeline = m_bench.timeline;
+        const bool isHidden = m_bench.document.project().isHidden();
+        holder->setVisible(isHidden);
+        map->setData(isHidden && timeline.obstacle().isEmpty() ? costMap(*timeline.problem()) : HeatmapData());
+    };
+    connect(&m_bench.timeline, &Timeline::changed, this, show);
+    connect(this, &Panel::themeChanged, this, show);
+    connect(map, &Heatmap::hovered, this,
+            [this](CellIndex cell) { m_bench.selection.hover(Focus::onPair(cell.row, cell.column)); });
+    connect(map, &Heatmap::picked, this,
+            [this](CellIndex cell) { m_bench.selection.pick(Focus::onPair(cell.row, cell.column)); });
+    connect(&m_bench.selection, &Selection::changed, this, [this, map] {
+        map->setOutlines({m_bench.selection.shown().x.state, m_bench.selection.shown().y.state}, {});
+    });
+    return column->parentWidget();
 }
 
 } // namespace lockstep

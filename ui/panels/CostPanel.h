@@ -4,6 +4,7 @@
 
 namespace lockstep {
 
+/// The cost between symbols, and beside it for hidden models the cost between states that follows.
 class CostPanel : public Panel {
     Q_OBJECT
 
@@ -12,6 +13,9 @@ public:
 
 signals:
     void openRequested();
+
+private:
+    QWidget *makeDerivedCost();
 };
 
 } // namespace lockstep

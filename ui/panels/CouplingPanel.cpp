@@ -5,6 +5,7 @@
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 #include "ui/widgets/ViewSwitch.h"
 
@@ -15,10 +16,17 @@ namespace lockstep {
 
 CouplingPanel::CouplingPanel(Workbench &bench)
     : Panel(bench, "coupling", tr("Coupling")),
-      m_switch(new ViewSwitch({tr("Law"), tr("Visits"), tr("Bias"), tr("Gain"), tr("Matrix"), tr("Graph")})),
+      m_switch(new ViewSwitch({{tr("Law"), tr("The share of time in each pair")},
+                               {tr("Visits"), tr("Where the walkers have been")},
+                               {tr("Bias"), tr("The extra cost of starting in each pair")},
+                               {tr("Gain"), tr("The long-run cost from each start")},
+                               {tr("Matrix"), tr("Every pair's plan")},
+                               {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
       m_notices(new TextLabel(3, 0.88))
 {
+    lockstep::describe(m_heatmap, tr("Coupling"), tr("Click a pair to see its plan. Right-click to export."));
+    lockstep::describe(m_graph, tr("Chain on pairs"), tr("Click a pair to see its plan. Right-click to export."));
     m_views->addWidget(m_heatmap);
     m_views->addWidget(m_graph);
     m_notices->setColour(theme::caution);
@@ -46,10 +54,17 @@ CouplingPanel::CouplingPanel(Workbench &bench)
             showView();
     });
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
-        if (changes.isNewProject)
-            m_graph->fit();
+        if (!changes.isNewProject)
+            return;
+        m_graph->fit();
+        m_switch->setCurrent(Law);
     });
     followTimeline();
+}
+
+void CouplingPanel::showNextView()
+{
+    m_switch->showNext();
 }
 
 void CouplingPanel::refresh()

@@ -19,6 +19,7 @@ public:
     explicit CouplingPanel(Workbench &bench);
 
     Heatmap &heatmap() const { return *m_heatmap; }
+    void showNextView();
     DiagramView &graph() const { return *m_graph; }
 
 protected:

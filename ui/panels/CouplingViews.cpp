@@ -1,17 +1,38 @@
 #include "ui/panels/CouplingViews.h"
 
+#include "core/base/Numeric.h"
+#include "core/hmm/EmissionCoupling.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+
+#include <map>
 
 namespace lockstep {
 namespace {
 
 using Kind = ColourScale::Kind;
 
-HeatmapData pairMap(const Problem &problem, std::vector<double> values, const ColourScale &scale)
+HeatmapData pairMap(const Problem &problem, std::vector<double> values, const ColourScale &scale,
+                    const QString &quantity)
 {
-    return {Matrix(problem.x().size(), problem.y().size(), std::move(values)), scale, axisOf(problem, Side::X),
-            axisOf(problem, Side::Y)};
+    return {.values = Matrix(problem.x().size(), problem.y().size(), std::move(values)),
+            .scale = scale,
+            .rows = axisOf(problem, Side::X),
+            .columns = axisOf(problem, Side::Y),
+            .quantity = quantity};
+}
+
+HeatmapData withMarginals(HeatmapData data)
+{
+    data.rows.marginal.resize(data.values.rows());
+    data.columns.marginal.resize(data.values.columns());
+    for (int x = 0; x < data.values.rows(); ++x) {
+        for (int y = 0; y < data.values.columns(); ++y) {
+            data.rows.marginal[x] += data.values(x, y);
+            data.columns.marginal[y] += data.values(x, y);
+        }
+    }
+    return data;
 }
 
 HeatmapData marked(HeatmapData data, const Timeline &timeline)
@@ -36,18 +57,38 @@ HeatmapAxis axisOf(const Problem &problem, Side side)
     return axis;
 }
 
-HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale)
+HeatmapData costMap(const Problem &problem)
 {
-    HeatmapData data = pairMap(problem, std::move(law), scale);
-    data.rows.marginal.resize(data.values.rows());
-    data.columns.marginal.resize(data.values.columns());
-    for (int x = 0; x < data.values.rows(); ++x) {
-        for (int y = 0; y < data.values.columns(); ++y) {
-            data.rows.marginal[x] += data.values(x, y);
-            data.columns.marginal[y] += data.values(x, y);
+    return {problem.cost(), ColourScale::ofCosts(problem.cost().values()), axisOf(problem, Side::X),
+            axisOf(problem, Side::Y)};
+}
+
+HeatmapData emissionMap(const Problem &problem, int pair)
+{
+    constexpr double LeastShown = 1e-6;
+    const int width = problem.symbolCost().columns();
+    std::vector<Transition> plan = problem.emissions()->plan(pair / problem.y().size(), pair % problem.y().size());
+    std::erase_if(plan, [](const Transition &entry) { return entry.probability < LeastShown; });
+    std::array<std::map<int, int>, 2> placeOf;
+    for (const Transition &entry : plan)
+        placeOf[0][entry.pair / width] = placeOf[1][entry.pair % width] = 0;
+    std::array<HeatmapAxis, 2> axes;
+    for (const Side side : Sides) {
+        HeatmapAxis &axis = axes[static_cast<int>(side)] = {nameOf(side), theme::colourOf(side), {}};
+        for (auto &[symbol, place] : placeOf[static_cast<int>(side)]) {
+            place = static_cast<int>(axis.names.size());
+            axis.names << toQt((side == Side::X ? problem.xSymbols() : problem.ySymbols())[symbol]);
         }
     }
-    return data;
+    Matrix masses(static_cast<int>(placeOf[0].size()), static_cast<int>(placeOf[1].size()));
+    for (const Transition &entry : plan)
+        masses(placeOf[0][entry.pair / width], placeOf[1][entry.pair % width]) = entry.probability;
+    return withMarginals({masses, ColourScale::covering(Kind::Mass, masses.values()), axes[0], axes[1]});
+}
+
+HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale)
+{
+    return withMarginals(pairMap(problem, std::move(law), scale, Timeline::tr("share of time")));
 }
 
 HeatmapData lawMap(const Timeline &timeline)
@@ -59,14 +100,16 @@ HeatmapData lawMap(const Timeline &timeline)
 HeatmapData biasMap(const Timeline &timeline)
 {
     const ColourScale scale = ColourScale::covering(Kind::Diverging, 0, timeline.history().extremes().bias);
-    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->bias, scale), timeline);
+    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->bias, scale, Timeline::tr("bias")),
+                  timeline);
 }
 
 HeatmapData gainMap(const Timeline &timeline)
 {
     const Extremes &extremes = timeline.history().extremes();
     const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
-    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale), timeline);
+    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale, Timeline::tr("gain")),
+                  timeline);
 }
 
 HeatmapData visitsMap(const Timeline &timeline, const Walk &walk)
@@ -106,6 +149,7 @@ HeatmapData matrixMap(const Timeline &timeline)
                      from,
                      {Timeline::tr("to pair"), from.colour, from.names}};
     data.blockSize = problem.y().size();
+    data.quantity = Timeline::tr("probability");
     if (const Step *const improvement = timeline.improvement()) {
         data.marks.resize(data.values.values().size());
         for (int pair = 0; pair < problem.pairCount(); ++pair)
@@ -136,6 +180,22 @@ std::vector<Point> pairPlaces(const Problem &problem)
         for (int y = 0; y < n; ++y)
             places.push_back({1.25 * spacing * y, spacing * x});
     return places;
+}
+
+HeatmapData differenceMap(const HeatmapData &before, HeatmapData after)
+{
+    const std::span<double> values = after.values.values();
+    std::ranges::transform(values, before.values.values(), values.begin(), std::minus());
+    after.scale = ColourScale::covering(Kind::Diverging, 0, std::max(largestMagnitude(values), before.scale.high / 20));
+    return after;
+}
+
+double movedMass(const HeatmapData &difference)
+{
+    double total = 0;
+    for (const double change : difference.values.values())
+        total += std::abs(change);
+    return total / 2;
 }
 
 } // namespace lockstep

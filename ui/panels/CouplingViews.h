@@ -11,6 +11,10 @@ namespace lockstep {
 /// The states of one chain, in its colour.
 HeatmapAxis axisOf(const Problem &problem, Side side);
 
+/// Between the states, hidden or not.
+HeatmapData costMap(const Problem &problem);
+/// What a pair of hidden states emits together, over the symbols that each is at all likely to.
+HeatmapData emissionMap(const Problem &problem, int pair);
 /// With its two marginals.
 HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale);
 
@@ -29,5 +33,9 @@ HeatmapData matrixMap(const Timeline &timeline);
 /// The chain on pairs. Its places do not depend on the coupling, so they hold still while stepping.
 ChainDraft coupledChain(const Problem &problem, const SparseMatrix &coupling, std::span<const Point> places);
 std::vector<Point> pairPlaces(const Problem &problem);
+
+/// Of two laws on the same pairs.
+HeatmapData differenceMap(const HeatmapData &before, HeatmapData after);
+double movedMass(const HeatmapData &difference);
 
 } // namespace lockstep

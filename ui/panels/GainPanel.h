@@ -7,7 +7,7 @@ namespace lockstep {
 class LinePlot;
 class ViewSwitch;
 
-/// The gain and the lower bound closing on each other. Iteration k evaluates at k and improves at k + ½.
+/// The gain and the lower bound closing on each other.
 class GainPanel : public Panel {
     Q_OBJECT
 

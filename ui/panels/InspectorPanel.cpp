@@ -1,14 +1,31 @@
 #include "ui/panels/InspectorPanel.h"
 
+#include "ui/panels/CouplingViews.h"
+#include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/FigureGrid.h"
+#include "ui/widgets/ViewSwitch.h"
+
+#include <QStackedWidget>
 
 namespace lockstep {
 
-InspectorPanel::InspectorPanel(Workbench &bench) : Panel(bench, "inspector", tr("Pair")), m_figures(new FigureGrid)
+InspectorPanel::InspectorPanel(Workbench &bench)
+    : Panel(bench, "inspector", tr("Pair")), m_figures(new FigureGrid), m_emission(new Heatmap(Heatmap::Size::Full)),
+      m_switch(new ViewSwitch(
+          {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}}))
 {
-    setContent(m_figures);
-    setExplanation(tr("Where it goes next. Click any pair to see its plan."));
+    auto *views = new QStackedWidget;
+    views->addWidget(m_figures);
+    views->addWidget(m_emission);
+    setContent(views);
+    addControl(m_switch);
+    describe(m_emission, tr("Emission plan"), tr("The chance of each pair of symbols"));
+    m_emission->setObjectName("emissionPlan");
+
+    connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
+    connect(m_switch, &ViewSwitch::switched, this, &InspectorPanel::refresh);
     connect(m_figures, &FigureGrid::hovered, this, [this](CellIndex cell) {
         m_bench.selection.hover(cell.row < 0 ? Focus()
                                              : Focus{{m_pair.x.state, m_story.xTargets[cell.row]},
@@ -22,6 +39,11 @@ InspectorPanel::InspectorPanel(Workbench &bench) : Panel(bench, "inspector", tr(
 void InspectorPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
+    const bool isHidden = timeline.problem() && timeline.problem()->emissions();
+    m_switch->setVisible(isHidden);
+    m_switch->setAvailable(1, isHidden);
+    m_emission->setData({});
+    setExplanation(tr("Where it goes next. Click any pair."));
     m_story = {};
     setTitle(tr("Pair"));
     if (timeline.step() && timeline.step()->coupling) {
@@ -31,7 +53,13 @@ void InspectorPanel::refresh()
         const int pair = picked >= 0 ? picked : instructivePair(timeline);
         m_pair = Focus::onPair(pair / n, pair % n);
         m_story = PairStory::of(timeline, pair);
+        if (const QString reason = whyNoMass(timeline, pair); !reason.isEmpty())
+            setExplanation(reason);
         setTitle(tr("Pair %1").arg(pairName(problem, pair)));
+        if (m_switch->current() == 1) {
+            m_emission->setData(emissionMap(problem, pair));
+            setExplanation(tr("What it emits, at a mean cost of %1.").arg(shownNumber(problem.cost().values()[pair])));
+        }
     }
     const bool hasAfter = timeline.improvement() && isIterative(timeline.options().method);
     m_figures->setFigure(0, hasAfter ? tr("Plan before") : tr("Plan"), m_story.before);

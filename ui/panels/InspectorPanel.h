@@ -6,8 +6,10 @@
 namespace lockstep {
 
 class FigureGrid;
+class Heatmap;
+class ViewSwitch;
 
-/// One pair's plan for its next step, before and after the last improvement.
+/// One pair's plan for its next step, before and after the last improvement, and its plan of emissions.
 class InspectorPanel : public Panel {
     Q_OBJECT
 
@@ -26,6 +28,8 @@ private:
     PairStory m_story;
     Focus m_pair;
     FigureGrid *m_figures;
+    Heatmap *m_emission;
+    ViewSwitch *m_switch;
 };
 
 } // namespace lockstep

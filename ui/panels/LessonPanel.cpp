@@ -2,9 +2,11 @@
 
 #include "ui/document/Examples.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
 #include <QPlainTextEdit>
+#include <QScrollBar>
 #include <QStackedWidget>
 #include <QTextBrowser>
 
@@ -23,11 +25,11 @@ protected:
     }
 };
 
-QString lessonFor(const Project &project)
+QString lessonFor(const Project &project, bool isMusic)
 {
     const QString example = toQt(project.example);
     if (!exampleNames().contains(example))
-        return lessonOnDrawing();
+        return generalLesson(isMusic);
     return QString("### %1\n\n%2").arg(toQt(loadExample(example).title), lessonOf(example));
 }
 
@@ -36,12 +38,15 @@ QString lessonFor(const Project &project)
 LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
 {
     auto *lesson = new QTextBrowser;
-    lesson->setFocusPolicy(Qt::NoFocus);
+    lesson->setFocusPolicy(Qt::TabFocus);
+    describe(lesson, tr("Lesson"), tr("What to look for, and what to try"));
     lesson->document()->setIndentWidth(16);
     lesson->document()->setDocumentMargin(1);
     auto *notes = new NotesEdit;
     notes->setPlaceholderText(tr("Your notes are saved with the project."));
     notes->setUndoRedoEnabled(false);
+    notes->setTabChangesFocus(true);
+    describe(notes, tr("Notes"), tr("Plain text, saved with the project"));
     auto *pages = new QStackedWidget;
     for (QAbstractScrollArea *page : std::initializer_list<QAbstractScrollArea *>{lesson, notes}) {
         page->setFrameShape(QFrame::NoFrame);
@@ -49,7 +54,8 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
         pages->addWidget(page);
     }
     setContent(pages);
-    auto *pageSwitch = new ViewSwitch({tr("Lesson"), tr("Notes")});
+    auto *pageSwitch =
+        new ViewSwitch({{tr("Lesson"), tr("What this example shows")}, {tr("Notes"), tr("Your own notes")}});
     addControl(pageSwitch);
 
     Document &document = bench.document;
@@ -60,17 +66,23 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
             tr("Edit Notes"), [&](Project &project) { project.notes = notes->toPlainText().toStdString(); },
             Document::Merge::WithinGesture);
     });
-    connect(&document, &Document::changed, this, [&document, lesson, notes, pageSwitch](const Changes &changes) {
+    connect(&document, &Document::changed, this, [this, &document, lesson, notes, pageSwitch](const Changes &changes) {
         const Project &project = document.project();
         if (notes->toPlainText() != toQt(project.notes)) {
             const QSignalBlocker blocker(notes);
             notes->setPlainText(toQt(project.notes));
         }
         if (changes.isNewProject) {
-            lesson->setMarkdown(lessonFor(project));
+            lesson->setMarkdown(lessonFor(project, m_bench.duets.isMusical()));
             pageSwitch->setCurrent(project.notes.empty() ? 0 : 1);
         }
     });
+}
+
+void LessonPanel::scrollLesson(int direction)
+{
+    QScrollBar *const bar = findChild<QTextBrowser *>()->verticalScrollBar();
+    bar->setValue(bar->value() + direction * bar->pageStep() / 2);
 }
 
 } // namespace lockstep

@@ -10,6 +10,9 @@ class LessonPanel : public Panel {
 
 public:
     explicit LessonPanel(Workbench &bench);
+
+    /// By half a page, up for −1 and down for 1.
+    void scrollLesson(int direction);
 };
 
 } // namespace lockstep

@@ -118,4 +118,21 @@ int instructivePair(const Timeline &timeline)
     return best;
 }
 
+QString whyNoMass(const Timeline &timeline, int pair)
+{
+    const Problem &problem = *timeline.problem();
+    const Evaluation &evaluation = *timeline.step()->evaluation;
+    const int n = problem.y().size();
+    if (evaluation.classOf[pair] == evaluation.bestClass)
+        return {};
+    bool isInReach = false;
+    for (int from = 0; from < problem.pairCount() && !isInReach; ++from)
+        isInReach = evaluation.classOf[from] == evaluation.bestClass
+            && problem.x().transitions().at(from / n, pair / n) > 0
+            && problem.y().transitions().at(from % n, pair % n) > 0;
+    return isInReach
+        ? Timeline::tr("No mass: the plans avoid it. Its bias is %1.").arg(shownNumber(evaluation.bias[pair], 3))
+        : Timeline::tr("No mass: no visited pair has arrows to it.");
+}
+
 } // namespace lockstep

@@ -24,4 +24,7 @@ struct PairStory {
 /// A pair worth looking at before the user picks one: much visited, and with a choice to make.
 int instructivePair(const Timeline &timeline);
 
+/// Empty if the pair has some.
+QString whyNoMass(const Timeline &timeline, int pair);
+
 } // namespace lockstep

@@ -3,22 +3,13 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/figures/Figure.h"
+#include "ui/widgets/Controls.h"
 #include <QBoxLayout>
 #include <QEvent>
 #include <QPainter>
 
 namespace lockstep {
-namespace {
-
-QWidget *sheetOfPaper()
-{
-    auto *sheet = new QWidget;
-    sheet->setBackgroundRole(QPalette::Base);
-    sheet->setAutoFillBackground(true);
-    return sheet;
-}
-
-} // namespace
 
 class Panel::Veil final : public QWidget {
 public:
@@ -147,12 +138,16 @@ void Panel::updateVeil()
 {
     const QString obstacle = m_bench.timeline.obstacle();
     m_veil->present(obstacle.isEmpty() ? ownObstacle() : obstacle, !obstacle.isEmpty() && m_bench.timeline.step());
+    for (Figure *figure : widget()->findChildren<Figure *>())
+        figure->setEnabled(m_veil->text().isEmpty());
 }
 
 void Panel::changeEvent(QEvent *event)
 {
-    if (event->type() == QEvent::PaletteChange && m_veil)
+    if (event->type() == QEvent::PaletteChange && m_veil) {
         refresh();
+        emit themeChanged();
+    }
     QDockWidget::changeEvent(event);
 }
 

@@ -19,6 +19,9 @@ public:
     /// The words laid over a result that is missing or out of date; empty if there are none.
     QString veilText() const;
 
+signals:
+    void themeChanged();
+
 protected:
     /// `id` names it in saved layouts.
     Panel(Workbench &bench, const QString &id, const QString &title);

@@ -4,7 +4,7 @@
 #include "ui/plots/LinePlot.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
-#include "ui/widgets/ViewSwitch.h"
+#include "ui/widgets/Controls.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -25,7 +25,13 @@ LineChart chartOf(const Sequences &sequences)
     }
     const Level gain{SequencePanel::tr("gain %1").arg(shownNumber(sequences.gain)), theme::pairColour(),
                      sequences.gain};
-    return {.curves = {mean}, .levels = {gain}, .hasWholeX = length < 12, .settledFrom = std::floor(length / 100.0)};
+    return {.curves = {mean},
+            .levels = {gain},
+            .hasWholeX = length < 12,
+            .settledFrom = std::floor(length / 100.0),
+            .xTitle = SequencePanel::tr("step"),
+            .yTitle = SequencePanel::tr("mean cost so far"),
+            .hasTitlesOnScreen = false};
 }
 
 } // namespace
@@ -36,7 +42,7 @@ SequencePanel::SequencePanel(Workbench &bench) : Panel(bench, "sequences", tr("P
     layout->setContentsMargins({});
     layout->setSpacing(1);
     layout->addWidget(new SequenceStrip(bench));
-    layout->addWidget(m_mean, 1);
+    layout->addWidget(described(m_mean, tr("Running mean"), tr("Click to move the walkers there")), 1);
     layout->addWidget(makeSampleControls());
     setContent(layout->parentWidget());
     addWalkControls();
@@ -83,9 +89,10 @@ QWidget *SequencePanel::makeSampleControls()
     auto *row = new QHBoxLayout(new QWidget);
     row->setContentsMargins({});
     row->setSpacing(4);
-    const auto addBox = [&](const QString &name, int SampleSettings::*setting, int least, int greatest) {
+    const auto addBox = [&](const QString &name, const QString &toolTip, int SampleSettings::*setting, int least,
+                            int greatest) {
         auto *box = new QSpinBox;
-        box->setAccessibleName(name);
+        describe(box, name, toolTip);
         box->setRange(least, greatest);
         box->setKeyboardTracking(false);
         box->setButtonSymbols(QSpinBox::NoButtons);
@@ -104,8 +111,9 @@ QWidget *SequencePanel::makeSampleControls()
             box->setValue(document.project().sample.*setting);
         });
     };
-    addBox(tr("Length"), &SampleSettings::length, 1, SampleSettings::MaxLength);
-    addBox(tr("Seed"), &SampleSettings::seed, 0, std::numeric_limits<int>::max());
+    addBox(tr("Length"), tr("The number of steps to sample"), &SampleSettings::length, 1, SampleSettings::MaxLength);
+    addBox(tr("Seed"), tr("The same seed gives the same sample"), &SampleSettings::seed, 0,
+           std::numeric_limits<int>::max());
     QToolButton *resample = flatButton(tr("Resample"), tr("Draw again with the next seed"));
     row->addWidget(resample);
     connect(resample, &QToolButton::clicked, this, [&document] {
@@ -130,7 +138,7 @@ void SequencePanel::refresh()
     }
     const int last = m_bench.walk.isOut() ? std::min(m_bench.walk.step(), sequences->pairs.length() - 1)
                                           : sequences->pairs.length() - 1;
-    setExplanation(tr("One run. Its mean cost is %1 after %2.")
+    setExplanation(tr("One run: mean cost %1 in %2.")
                        .arg(shownNumber(sequences->pairs.runningMean[last], 3),
                             last == 0 ? tr("1 step") : tr("%1 steps").arg(last + 1)));
 }

@@ -1,7 +1,9 @@
 #include "ui/panels/SequenceStrip.h"
 
+#include "core/hmm/EmissionCoupling.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 
 #include <QPainter>
 #include <QToolTip>
@@ -13,8 +15,6 @@
 namespace lockstep {
 namespace {
 
-constexpr int CostLane = 2;
-
 QString costText(double cost)
 {
     return shownNumber(cost, std::abs(cost) < 0.1 ? 1 : 2);
@@ -24,6 +24,7 @@ QString costText(double cost)
 
 SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
 {
+    describe(this, tr("Paired sequences"), tr("One run of the two chains. The wheel scrolls it."));
     setMouseTracking(true);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&bench.sampling, &Sampling::changed, this, &SequenceStrip::prepare);
@@ -36,37 +37,64 @@ SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
 
 QSize SequenceStrip::sizeHint() const
 {
-    return {100, 3 * (fontMetrics().height() + 3) + 2};
+    return {100, (costLane() + 1) * (fontMetrics().height() + 3) + 2};
 }
 
-/// States of the same name get the same colour, so that agreement shows.
-void SequenceStrip::prepare()
+QStringList SequenceStrip::laneTitles() const
 {
-    m_sequences = m_bench.sampling.sequences();
-    scrollTo(m_first);
-    if (!m_sequences)
-        return;
-    const Problem &problem = *m_sequences->problem;
+    QStringList titles;
+    for (const Lane &lane : m_lanes)
+        titles << lane.title;
+    return titles << tr("cost");
+}
+
+/// Equal names get the same colour, so that agreement shows. A lane with no title is left out.
+void SequenceStrip::addLanes(Lane x, Lane y)
+{
     std::unordered_map<std::string_view, int> numberOf;
-    m_longestText = 1;
-    for (const Chain *chain : {&problem.x(), &problem.y()}) {
-        for (const std::string &name : chain->names()) {
+    for (const Lane *lane : {&x, &y}) {
+        for (const std::string &name : *lane->names) {
             numberOf.emplace(name, numberOf.size());
             m_longestText = std::max(m_longestText, static_cast<int>(toQt(name).size()));
         }
     }
-    for (const Side side : Sides) {
-        std::vector<QColor> &colours = m_colours[static_cast<int>(side)];
-        colours.clear();
-        for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names()) {
+    const bool areStates = x.track == &m_sequences->pairs.x;
+    for (Lane *lane : {&y, &x}) {
+        for (const std::string &name : *lane->names) {
             const int hue = static_cast<int>(290.0 * numberOf[name] / static_cast<double>(numberOf.size()));
-            colours.push_back(numberOf.size() <= theme::CategoryCount ? theme::category(numberOf[name])
-                                                                      : QColor::fromHsl(hue, 140, 195));
+            const QColor colour = numberOf.size() <= theme::CategoryCount ? theme::category(numberOf[name])
+                                                                          : QColor::fromHsl(hue, 140, 195);
+            lane->colours.push_back(
+                areStates && m_sequences->problem->emissions() ? theme::blend(colour, Qt::white, 0.6) : colour);
         }
+        if (!lane->title.isEmpty())
+            m_lanes.insert(lane == &x ? m_lanes.begin() : m_lanes.end(), std::move(*lane));
     }
+}
+
+void SequenceStrip::prepare()
+{
+    m_sequences = m_bench.sampling.sequences();
+    m_lanes.clear();
+    scrollTo(m_first);
+    if (!m_sequences)
+        return;
+    const Problem &problem = *m_sequences->problem;
+    const PairedSample &pairs = m_sequences->pairs;
+    m_longestText = 1;
+    QString xTitle = "X";
+    QString yTitle = "Y";
+    if (const EmissionCoupling *const emissions = problem.emissions()) {
+        addLanes({xTitle, Side::X, &pairs.xSymbols, &problem.xSymbols()},
+                 {yTitle, Side::Y, &pairs.ySymbols, &problem.ySymbols()});
+        xTitle = emissions->x().isPlain() ? QString() : tr("hidden");
+        yTitle = emissions->y().isPlain() ? QString() : tr("hidden");
+    }
+    addLanes({xTitle, Side::X, &pairs.x, &problem.x().names()}, {yTitle, Side::Y, &pairs.y, &problem.y().names()});
+    updateGeometry();
     for (const double cost : m_sequences->pairs.cost | std::views::take(100))
         m_longestText = std::max(m_longestText, static_cast<int>(costText(cost).size()));
-    m_costScale = ColourScale::ofCosts(problem.cost().values());
+    m_costScale = ColourScale::ofCosts(problem.symbolCost().values());
 }
 
 void SequenceStrip::scrollTo(int first)
@@ -85,8 +113,8 @@ QRect SequenceStrip::cellRect(int step, int lane) const
 {
     const QFontMetrics metrics = fontMetrics();
     const int cellWidth = static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestText, 2, 6)) + 3;
-    return {metrics.horizontalAdvance(tr("cost")) + 4 + (step - m_first) * cellWidth, 1 + lane * (metrics.height() + 3),
-            cellWidth, metrics.height() + 3};
+    return {metrics.horizontalAdvance(costLane() > 2 ? tr("hidden") : tr("cost")) + 4 + (step - m_first) * cellWidth,
+            1 + lane * (metrics.height() + 3), cellWidth, metrics.height() + 3};
 }
 
 int SequenceStrip::stepAt(const QPoint &point) const
@@ -106,7 +134,7 @@ bool SequenceStrip::event(QEvent *event)
     if (event->type() == QEvent::Leave)
         m_bench.selection.hover({});
     if (event->type() != QEvent::ToolTip)
-        return QWidget::event(event);
+        return Figure::event(event);
     const auto *const help = static_cast<QHelpEvent *>(event);
     if (const int step = stepAt(help->pos()); step >= 0) {
         const Problem &problem = *m_sequences->problem;
@@ -122,9 +150,19 @@ bool SequenceStrip::event(QEvent *event)
 
 void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
 {
-    if (!m_sequences)
-        return;
     QPainter painter(this);
+    if (m_sequences)
+        drawSteps(painter, m_bench.selection.hovered());
+}
+
+QRect SequenceStrip::drawForExport(QPainter &painter)
+{
+    drawSteps(painter, {});
+    return rect();
+}
+
+void SequenceStrip::drawSteps(QPainter &painter, const Focus &hovered) const
+{
     QFont small = font();
     small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
     painter.setFont(small);
@@ -133,29 +171,31 @@ void SequenceStrip::paintEvent(QPaintEvent * /*event*/)
         painter.setPen(theme::inkOn(colour));
         painter.drawText(cell, Qt::AlignCenter, painter.fontMetrics().elidedText(text, Qt::ElideRight, cell.width()));
     };
-    const Problem &problem = *m_sequences->problem;
     const PairedSample &pairs = m_sequences->pairs;
     const Walk &walk = m_bench.walk;
-    const Focus &hovered = m_bench.selection.hovered();
+
     for (int step = m_first; step < std::min(m_first + visibleCount(), pairs.length()); ++step) {
         const bool isElsewhere = (hovered.x.state >= 0 && hovered.x.state != pairs.x[step])
             || (hovered.y.state >= 0 && hovered.y.state != pairs.y[step]);
         painter.setOpacity((walk.isOut() && step > walk.step()) || isElsewhere ? 0.3 : 1);
-        drawCell(cellRect(step, 0), m_colours[0][pairs.x[step]], toQt(problem.x().names()[pairs.x[step]]).simplified());
-        drawCell(cellRect(step, 1), m_colours[1][pairs.y[step]], toQt(problem.y().names()[pairs.y[step]]).simplified());
+        for (int lane = 0; lane < costLane(); ++lane) {
+            const int item = (*m_lanes[lane].track)[step];
+            drawCell(cellRect(step, lane), m_lanes[lane].colours[item],
+                     toQt((*m_lanes[lane].names)[item]).simplified());
+        }
         const double cost = pairs.cost[step];
-        drawCell(cellRect(step, CostLane), m_costScale.colourOf(cost), costText(cost));
+        drawCell(cellRect(step, costLane()), m_costScale.colourOf(cost), costText(cost));
     }
     painter.setOpacity(1);
-    for (const int lane : {0, 1, CostLane}) {
-        painter.setPen(lane == CostLane ? theme::mutedInk() : theme::colourOf(Sides[lane]));
+    for (int lane = 0; lane <= costLane(); ++lane) {
+        painter.setPen(lane == costLane() ? theme::mutedInk() : theme::colourOf(m_lanes[lane].side));
         const QRect first = cellRect(m_first, lane);
         painter.drawText(QRect(0, first.top(), first.left() - 5, first.height()), Qt::AlignRight | Qt::AlignVCenter,
-                         lane == CostLane ? tr("cost") : nameOf(Sides[lane]));
+                         laneTitles()[lane]);
     }
     if (walk.isOut() && walk.step() >= m_first) {
         painter.setPen(QPen(theme::ink(), 2));
-        painter.drawRect((cellRect(walk.step(), 0) | cellRect(walk.step(), CostLane)).adjusted(0, 0, -1, -1));
+        painter.drawRect((cellRect(walk.step(), 0) | cellRect(walk.step(), costLane())).adjusted(0, 0, -1, -1));
     }
 }
 

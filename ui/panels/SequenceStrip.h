@@ -1,23 +1,28 @@
 #pragma once
 
 #include "ui/document/Workbench.h"
+#include "ui/figures/Figure.h"
 #include "ui/style/ColourScale.h"
-
-#include <QWidget>
 
 namespace lockstep {
 
-/// A stretch of the sample: X over Y over the cost of each step. It follows the walkers, and the wheel scrolls it.
-class SequenceStrip : public QWidget {
+/// A stretch of the sample: X over Y over the cost of each step, with any emissions between them.
+/// It follows the walkers, and the wheel scrolls it.
+class SequenceStrip : public Figure {
     Q_OBJECT
 
 public:
     explicit SequenceStrip(Workbench &bench);
 
     int firstStep() const { return m_first; }
+    QStringList laneTitles() const;
     QSize sizeHint() const override;
 
 protected:
+    bool isEmpty() const override { return !m_sequences; }
+    QRect drawForExport(QPainter &painter) override;
+    QSize leastExportSize() const override { return {48, 1}; }
+
     bool event(QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
     void mouseMoveEvent(QMouseEvent *event) override;
@@ -25,7 +30,18 @@ protected:
     void wheelEvent(QWheelEvent *event) override;
 
 private:
+    struct Lane {
+        QString title;
+        Side side;
+        const std::vector<int> *track;
+        const std::vector<std::string> *names;
+        std::vector<QColor> colours = {};
+    };
+
     void prepare();
+    void drawSteps(QPainter &painter, const Focus &hovered) const;
+    void addLanes(Lane x, Lane y);
+    int costLane() const { return m_sequences ? static_cast<int>(m_lanes.size()) : 2; }
     void scrollTo(int first);
     int visibleCount() const;
     QRect cellRect(int step, int lane) const;
@@ -34,7 +50,7 @@ private:
 
     Workbench &m_bench;
     std::shared_ptr<const Sequences> m_sequences;
-    std::array<std::vector<QColor>, 2> m_colours;
+    std::vector<Lane> m_lanes; ///< They point into the sequences.
     ColourScale m_costScale;
     int m_longestText = 1;
     int m_first = 0;

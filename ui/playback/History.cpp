@@ -12,7 +12,8 @@ void History::append(Step step)
     if (m_steps.empty())
         m_extremes = {0, 0, step.gain, step.gain};
     m_extremes.mass = std::max(m_extremes.mass, largestMagnitude(evaluation.stationary()));
-    m_extremes.bias = std::max(m_extremes.bias, largestMagnitude(evaluation.bias));
+    m_extremes.bias = std::max({m_extremes.bias, largestMagnitude(evaluation.bias),
+                                1e-9 * std::abs(evaluation.bestGain())}); // rounding gets no colour
     for (const double gain : evaluation.classGains) {
         m_extremes.leastGain = std::min(m_extremes.leastGain, gain);
         m_extremes.greatestGain = std::max(m_extremes.greatestGain, gain);

@@ -43,7 +43,11 @@ QString evaluationSentence(const Timeline &timeline)
         sentence = Narration::tr("The chains ignore each other, which costs %1 a step in the long run.").arg(cost);
     } else if (timeline.position() == 0) {
         sentence =
-            Narration::tr("The chains begin by ignoring each other, which costs %1 a step in the long run.").arg(cost);
+            (timeline.problem()->emissions()
+                 ? Narration::tr("The hidden chains begin by ignoring each other, with their emissions already "
+                                 "matched. That costs %1 a step.")
+                 : Narration::tr("The chains begin by ignoring each other, which costs %1 a step in the long run."))
+                .arg(cost);
     } else if (const double saved = timeline.improvement()->gain - step.gain;
                std::abs(saved) <= 1e-11 * std::abs(step.gain)) {
         sentence = Narration::tr("The new coupling still costs %1 a step.").arg(cost);

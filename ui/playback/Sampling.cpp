@@ -23,9 +23,11 @@ void Sampling::refresh()
     m_coupling = step->coupling;
     m_settings = m_document.project().sample;
     m_runner.start([this, step = *step, problem = m_timeline.problem(), settings = m_settings](const Job &job) {
-        PairedSample pairs = samplePairs(*step.coupling, step.evaluation->stationary(), problem->cost(),
-                                         settings.length, settings.seed, job.stop);
-        job.deliver([this, sequences = std::make_shared<Sequences>(Sequences{problem, std::move(pairs), step.gain})] {
+        std::vector<double> law = step.evaluation->stationary();
+        PairedSample pairs = samplePairs(*problem, *step.coupling, law, settings.length, settings.seed, job.stop);
+        job.deliver([this,
+                     sequences = std::make_shared<Sequences>(
+                         Sequences{problem, std::move(pairs), step.gain, std::move(law), settings.seed})] {
             m_sequences = sequences;
             emit changed();
         });

@@ -10,6 +10,8 @@ struct Sequences {
     std::shared_ptr<const Problem> problem;
     PairedSample pairs;
     double gain = 0;
+    std::vector<double> law;
+    int seed = 0;
 };
 
 /// Keeps a sample of the coupling at the timeline's position.

@@ -9,7 +9,7 @@ namespace lockstep {
 std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monitor, const Receiver &receive)
 {
     if (!m_problem)
-        m_problem = std::make_shared<Problem>(m_project.toProblem());
+        m_problem = std::make_shared<Problem>(m_project.toProblem(monitor.stop));
     if (!m_solver || m_solver->isFinished() || m_taken > first) {
         m_solver.emplace(m_problem, m_project.solver);
         m_taken = 0;
@@ -32,7 +32,9 @@ bool isSmallEnoughToSolveLive(const Project &project)
     const ChainDraft &y = project.chain(Side::Y);
     const double moves = static_cast<double>(x.arrowCount()) * static_cast<double>(y.arrowCount());
     const Method method = project.solver.method;
-    return x.size() * y.size() <= 1600
+    const double emissions =
+        project.isHidden() ? 1.0 * x.size() * y.size() * static_cast<double>(project.cost().values().size()) : 0;
+    return x.size() * y.size() <= 1600 && emissions <= 5e6
         && moves <= (method == Method::LinearProgram  ? 2500
                          : method == Method::Entropic ? 25'000
                                                       : 400'000);

@@ -31,6 +31,8 @@ public:
     const Step *step() const;
     /// The improvement at this position, or else the one that made its coupling. Null at the start.
     const Step *improvement() const;
+    /// What there is to export at this position. There must be a step.
+    Solution solutionOnShow() const;
     bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
 
     /// Whether there are steps, and they belong to the document as it is.

@@ -7,6 +7,7 @@
 #include <qcustomplot.h>
 
 #include <QApplication>
+#include <QMetaMethod>
 #include <QToolTip>
 
 namespace lockstep {
@@ -39,7 +40,10 @@ int roundStride(double least)
 void nameTicks(QCPAxis *axis, const QStringList &names, double pixels, double longestLabel)
 {
     const QFontMetricsF metrics(axis->tickLabelFont());
-    const auto labelOf = [&](int k) { return metrics.elidedText(names[k].simplified(), Qt::ElideRight, longestLabel); };
+    const auto labelOf = [&](int k) {
+        return metrics.elidedText(names[k].simplified(), names[k].size() > 12 ? Qt::ElideMiddle : Qt::ElideRight,
+                                  longestLabel);
+    };
     const int first = std::max(qCeil(axis->range().lower), 0);
     const int last = std::min(qFloor(axis->range().upper), static_cast<int>(names.size()) - 1);
     const double perCell = std::max(pixels, 1.0) / axis->range().size();
@@ -66,11 +70,11 @@ Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
     plot().yAxis->setRangeReversed(true);
     plot().axisRect()->setAutoMargins(QCP::msLeft | QCP::msBottom);
     if (size == Size::Full) {
-        m_colourBar = new QCPColorScale(&plot());
-        m_colourBar->setBarWidth(10);
-        m_colourBar->setRangeDrag(false);
-        m_colourBar->setRangeZoom(false);
-        m_colourBar->setAutoMargins(QCP::msNone);
+        m_colourBar = new QCPAxisRect(&plot(), false); // QCustomPlot's own colour scale exports as a bitmap
+        m_colourBar->addAxis(QCPAxis::atRight)->grid()->setVisible(false);
+        m_colourBar->setMinimumSize(10, 0);
+        m_colourBar->setMaximumSize(10, QWIDGETSIZE_MAX);
+        m_colourBar->setAutoMargins(QCP::msRight);
         plot().plotLayout()->addElement(0, 1, m_colourBar);
         plot().plotLayout()->setColumnSpacing(8);
     }
@@ -79,6 +83,8 @@ Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
             return;
         painter().drawCells(target);
         painter().drawMarginals(target, marginalThickness());
+        if (m_colourBar)
+            painter().drawColourBar(target, m_colourBar->rect());
     });
     new Drawing(&plot(), "overlay", [this](QPainter &target) {
         if (m_data.values.isEmpty())
@@ -97,6 +103,11 @@ Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
         });
     }
     plot().installEventFilter(this);
+    m_describe = [this](CellIndex cell) {
+        return QString("(%1, %2): %3")
+            .arg(m_data.rows.names[cell.row], m_data.columns.names[cell.column],
+                 shownNumber(m_data.values(cell.row, cell.column), 6));
+    };
 }
 
 void Heatmap::setData(HeatmapData data)
@@ -122,6 +133,48 @@ void Heatmap::setOutlines(CellIndex hovered, CellIndex picked)
 QPoint Heatmap::centreOf(CellIndex cell) const
 {
     return painter().rectOf(cell).center().toPoint();
+}
+
+bool Heatmap::picksCells() const
+{
+    return !isEmpty() && isSignalConnected(QMetaMethod::fromSignal(&Heatmap::picked));
+}
+
+/// Words, unlike numbers, cannot be guessed from their neighbours, so each gets a line if there are not too many.
+QSize Heatmap::leastExportSize() const
+{
+    constexpr int MostNamed = 80;
+    const int count = std::max(m_data.values.rows(), m_data.values.columns());
+    qsizetype longest = 0;
+    for (const QString &name : m_data.rows.names + m_data.columns.names)
+        longest = std::max(longest, name.size());
+    const int side =
+        longest > 3 && count <= MostNamed ? count + static_cast<int>(std::min<qsizetype>(longest, 40)) * 2 / 3 : 0;
+    return QSize(side + 8, side + 3).expandedTo({32, 24});
+}
+
+QRect Heatmap::drawForExport(QPainter &painter)
+{
+    plot().layer("overlay")->setVisible(false);
+    const QRect bounds = Plot::drawForExport(painter);
+    plot().layer("overlay")->setVisible(true);
+    return bounds;
+}
+
+void Heatmap::keyPressEvent(QKeyEvent *event)
+{
+    const int key = event->key();
+    const int down = key == Qt::Key_Down ? 1 : key == Qt::Key_Up ? -1 : 0;
+    const int across = key == Qt::Key_Right ? 1 : key == Qt::Key_Left ? -1 : 0;
+    const bool hasPick = m_picked.row >= 0 && m_picked.column >= 0;
+    if (picksCells() && (down != 0 || across != 0))
+        emit picked(hasPick ? CellIndex{std::clamp(m_picked.row + down, 0, m_data.values.rows() - 1),
+                                        std::clamp(m_picked.column + across, 0, m_data.values.columns() - 1)}
+                            : CellIndex{0, 0});
+    else if (m_activatesCells && hasPick && (key == Qt::Key_Return || key == Qt::Key_Enter))
+        emit activated(m_picked);
+    else
+        Plot::keyPressEvent(event);
 }
 
 void Heatmap::rebuild()
@@ -156,29 +209,23 @@ void Heatmap::rebuildColourBar()
 {
     if (!m_colourBar)
         return;
-    QCPColorGradient gradient;
-    const auto colours = m_data.scale.colours();
-    for (std::size_t level = 0; level < colours.size(); level += 5)
-        gradient.setColorStopAt(static_cast<double>(level) / static_cast<double>(colours.size() - 1), colours[level]);
+    QCPAxis *const axis = m_colourBar->axis(QCPAxis::atRight);
+    styleAxis(axis);
+    axis->setRange(m_data.scale.low, m_data.scale.high);
+    axis->setNumberPrecision(3);
+    axis->setLabel(isExporting() ? m_data.quantity : QString());
     m_colourBar->setVisible(!m_data.values.isEmpty());
-    m_colourBar->setGradient(gradient);
-    m_colourBar->setDataRange({m_data.scale.low, m_data.scale.high});
-    for (QCPAxis *axis : m_colourBar->axis()->axisRect()->axes())
-        styleAxis(axis);
-    m_colourBar->axis()->setNumberPrecision(3);
-    m_colourBar->setMargins({0, plot().axisRect()->margins().top(), 0, plot().axisRect()->margins().bottom()});
-    m_colourBar->axis()->axisRect()->setAutoMargins(QCP::msRight);
-    m_colourBar->axis()->axisRect()->setMargins({});
-    m_colourBar->axis()->axisRect()->setMinimumMargins(
-        {0, 0, QFontMetrics(smallFont()).horizontalAdvance("−0.00 "), 0});
+    m_colourBar->setMinimumMargins({0, 0, QFontMetrics(smallFont()).horizontalAdvance("−0.00 "), 0});
+    m_colourBar->setMargins(
+        {0, plot().axisRect()->margins().top(), m_colourBar->margins().right(), plot().axisRect()->margins().bottom()});
 }
 
 void Heatmap::labelAxes()
 {
     const QRect frame = plot().axisRect()->rect();
-    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / 3.5);
+    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / (isExporting() ? 3.0 : 3.5));
     nameTicks(plot().xAxis, m_data.columns.names, frame.width(),
-              std::max(height() / 4.0, width() / 1.6 / std::max(m_data.values.columns(), 1)));
+              std::max(height() / (isExporting() ? 3.0 : 4.0), width() / 1.6 / std::max(m_data.values.columns(), 1)));
 }
 
 void Heatmap::showAll()
@@ -231,18 +278,22 @@ bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
         m_pressedAt = point;
         break;
     case QEvent::MouseButtonRelease:
-        if ((point - m_pressedAt).manhattanLength() < QApplication::startDragDistance())
+        if (static_cast<QMouseEvent *>(event)->button() == Qt::LeftButton
+            && (point - m_pressedAt).manhattanLength() < QApplication::startDragDistance())
             emit picked(cellAt(point));
         break;
     case QEvent::MouseButtonDblClick:
+        if (m_activatesCells && cellAt(point).row >= 0) {
+            emit activated(cellAt(point));
+            return true;
+        }
         showAll();
         refresh();
         break;
     case QEvent::ToolTip: {
         const auto *const help = static_cast<QHelpEvent *>(event);
         const CellIndex cell = cellAt(help->pos());
-        QToolTip::showText(help->globalPos(), cell.row >= 0 && m_describe ? plainToolTip(m_describe(cell)) : QString(),
-                           this);
+        QToolTip::showText(help->globalPos(), cell.row >= 0 ? plainToolTip(m_describe(cell)) : toolTip(), this);
         return true;
     }
     default:

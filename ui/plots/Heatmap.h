@@ -5,7 +5,7 @@
 
 #include <functional>
 
-class QCPColorScale;
+class QCPAxisRect;
 
 namespace lockstep {
 
@@ -26,9 +26,13 @@ public:
     const HeatmapData &data() const { return m_data; }
     void setData(HeatmapData data);
     void setOutlines(CellIndex hovered, CellIndex picked);
-    /// Gives the plain text of a cell's tooltip.
+    /// Gives the plain text of a cell's tooltip, in place of its names and its value.
     void setDescriber(std::function<QString(CellIndex)> describe) { m_describe = std::move(describe); }
 
+    /// A double-click on a cell then activates it, where it would otherwise undo the zoom.
+    void setActivatesCells(bool activates) { m_activatesCells = activates; }
+    /// Whether anything listens for picks, which the arrow keys then make too.
+    bool picksCells() const;
     /// On the canvas.
     QPoint centreOf(CellIndex cell) const;
 
@@ -36,8 +40,13 @@ signals:
     /// With no cell when the pointer leaves.
     void hovered(lockstep::CellIndex cell);
     void picked(lockstep::CellIndex cell);
+    void activated(lockstep::CellIndex cell);
 
 protected:
+    bool isEmpty() const override { return m_data.values.isEmpty(); }
+    QRect drawForExport(QPainter &painter) override;
+    QSize leastExportSize() const override;
+    void keyPressEvent(QKeyEvent *event) override;
     void rebuild() override;
     bool eventFilter(QObject *watched, QEvent *event) override;
 
@@ -53,8 +62,9 @@ private:
     CellIndex m_hovered;
     CellIndex m_picked;
     QPoint m_pressedAt;
+    bool m_activatesCells = false;
     std::function<QString(CellIndex)> m_describe;
-    QCPColorScale *m_colourBar = nullptr;
+    QCPAxisRect *m_colourBar = nullptr;
 };
 
 } // namespace lockstep

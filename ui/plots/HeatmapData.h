@@ -17,12 +17,13 @@ struct HeatmapAxis {
 };
 
 struct HeatmapData {
-    Matrix values;
+    Matrix values; ///< One that is not a number is drawn grey.
     ColourScale scale;
     HeatmapAxis rows;
     HeatmapAxis columns;
     std::vector<std::uint8_t> marks = {}; ///< Non-zero for each cell that gets a corner mark; may be empty.
     int blockSize = 0;                    ///< If positive, rules divide the cells into square blocks.
+    QString quantity = {};                ///< Names the colour bar of an export.
 };
 
 /// A cell; or with −1 for one of the two, a whole row or column.

@@ -4,7 +4,10 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include <QPaintEngine>
 #include <QPainter>
+#include <QPainterPath>
+#include <map>
 
 namespace lockstep {
 namespace {
@@ -15,6 +18,34 @@ constexpr double SmallestSeparateCell = 7;
 double withoutNoise(double value, const ColourScale &scale)
 {
     return scale.kind == ColourScale::Kind::Diverging && std::abs(value) < 1e-12 * scale.high ? 0 : value;
+}
+
+bool isExporting(const QPainter &painter)
+{
+    return painter.paintEngine()->type() == QPaintEngine::Picture;
+}
+
+/// Viewers blur a small bitmap. One path for each colour keeps a file small, and its outline closes the seams.
+void drawAsShapes(QPainter &painter, const QImage &image, const QRectF &place, const QRectF &frame)
+{
+    const QSizeF pixel(place.width() / image.width(), place.height() / image.height());
+    std::map<QRgb, QPainterPath> paths;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0, end = 0; x < image.width(); x = end) {
+            while (end < image.width() && image.pixel(end, y) == image.pixel(x, y))
+                ++end;
+            paths[image.pixel(x, y)].addRect(frame
+                                             & QRectF(place.left() + x * pixel.width(),
+                                                      place.top() + y * pixel.height(), (end - x) * pixel.width(),
+                                                      pixel.height()));
+        }
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const auto &[colour, path] : paths) {
+        painter.setPen(QPen(QColor(colour), 0.3, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+        painter.setBrush(QColor(colour));
+        painter.drawPath(path);
+    }
 }
 
 /// With as many digits as fit; empty if none do.
@@ -74,7 +105,7 @@ void HeatmapPainter::drawCells(QPainter &painter) const
     painter.restore();
 }
 
-/// Each pixel shows the value of largest magnitude among the cells that it covers.
+/// Each pixel shows the value of largest magnitude among the cells that it covers, or that one is unknown.
 void HeatmapPainter::drawPooled(QPainter &painter) const
 {
     const int dotSize = m_data.scale.kind == ColourScale::Kind::Mass ? 2 : 1;
@@ -87,19 +118,25 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
         const double *const values = &m_data.values.row(m_visible.top() + i)[m_visible.left()];
         double *const line = &pooled(i * size.height() / m_visible.height(), 0);
         for (int j = 0; j < m_visible.width(); ++j)
-            if (std::abs(values[j]) > std::abs(line[pixelOf[j]]))
+            if (std::isnan(values[j]) || std::abs(values[j]) > std::abs(line[pixelOf[j]]))
                 line[pixelOf[j]] = values[j];
     }
     QImage image(size, QImage::Format_RGB32);
     const auto colours = m_data.scale.colours();
     std::ranges::transform(pooled.values(), reinterpret_cast<QRgb *>(image.bits()),
-                           [&](double value) { return colours[m_data.scale.indexOf(value)]; });
+                           [&, unknown = theme::rule().rgb()](double value) {
+                               return std::isnan(value) ? unknown : colours[m_data.scale.indexOf(value)];
+                           });
     painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
-    painter.drawImage(QRectF(rectOf({m_visible.top(), m_visible.left()}).topLeft(),
-                             rectOf({m_visible.bottom(), m_visible.right()}).bottomRight()),
-                      image);
-
-    if (m_data.marks.empty() || size != m_visible.size())
+    const QRectF place(rectOf({m_visible.top(), m_visible.left()}).topLeft(),
+                       rectOf({m_visible.bottom(), m_visible.right()}).bottomRight());
+    if (isExporting(painter))
+        drawAsShapes(painter, image, place, m_frame);
+    else
+        painter.drawImage(place, image);
+    // A wash of marks would hide the cells, but a few must not be lost.
+    const auto markCount = std::ranges::count(m_data.marks, 1);
+    if (markCount == 0 || (size != m_visible.size() && markCount > size.width() * size.height() / 10))
         return;
     QList<QPointF> marks;
     for (int i = m_visible.top(); i <= m_visible.bottom(); ++i)
@@ -123,16 +160,18 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
     for (int i = m_visible.top(); i <= m_visible.bottom(); ++i) {
         for (int j = m_visible.left(); j <= m_visible.right(); ++j) {
             const double value = withoutNoise(m_data.values(i, j), m_data.scale);
-            const QColor colour = colours[m_data.scale.indexOf(value)];
+            const QColor colour = std::isnan(value) ? theme::rule() : colours[m_data.scale.indexOf(value)];
             const QRectF rect = rectOf({i, j}).adjusted(gap, 0, 0, -gap);
-            painter.fillRect(rect, colour);
+            painter.fillRect(rect & m_frame, colour); // SVG loses the clipping
+            if (isExporting(painter) && !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
+                continue;
             if (!m_data.marks.empty() && m_data.marks[i * m_data.values.columns() + j] != 0) {
                 painter.setPen(gap > 0 ? QPen(theme::paper()) : QPen(Qt::NoPen));
                 painter.setBrush(theme::bad());
                 painter.drawPolygon(QPolygonF(
                     {rect.topLeft(), rect.topLeft() + QPointF(markSize, 0), rect.topLeft() + QPointF(0, markSize)}));
             }
-            if (!mayFitValues)
+            if (!mayFitValues || std::isnan(value) || !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
                 continue;
             const QString text = fittedNumber(value, metrics, rect.width() - 2);
             painter.setPen(theme::faded(theme::inkOn(colour),
@@ -174,6 +213,10 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
     for (int k = ofRows ? m_visible.top() : m_visible.left(); k <= (ofRows ? m_visible.bottom() : m_visible.right());
          ++k) {
         const QRectF cell = rectOf({k, k});
+        if (isExporting(painter)
+            && !(ofRows ? lane.contains(lane.center().x(), cell.center().y())
+                        : lane.contains(cell.center().x(), lane.center().y())))
+            continue;
         const double breadth = ofRows ? cell.height() : cell.width();
         const double inset = breadth > 5 ? 1 : 0;
         const auto barOf = [&](double value) {
@@ -199,6 +242,15 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
             painter.drawText(slot, Qt::AlignCenter, text);
     }
     painter.restore();
+}
+
+/// Each band lies over the lower ones, which leaves no seams.
+void HeatmapPainter::drawColourBar(QPainter &painter, const QRectF &place) const
+{
+    const auto colours = m_data.scale.colours();
+    for (int level = 0; level < std::ssize(colours); level += 3)
+        painter.fillRect(place.adjusted(0, 0, 0, -place.height() * level / static_cast<double>(colours.size())),
+                         QColor(colours[level]));
 }
 
 void HeatmapPainter::drawOutline(QPainter &painter, CellIndex cell, const QColor &colour, double width) const

@@ -19,6 +19,7 @@ public:
     void drawCells(QPainter &painter) const;
     /// The rows' bars go to the right of the frame and the columns' above it.
     void drawMarginals(QPainter &painter, const QSizeF &thickness) const;
+    void drawColourBar(QPainter &painter, const QRectF &place) const;
     void drawOutline(QPainter &painter, CellIndex cell, const QColor &colour, double width) const;
 
     QRectF rectOf(CellIndex cell) const;

@@ -31,9 +31,10 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
     line->point2->setTypeY(QCPItemPosition::ptAxisRectRatio);
 
     plot().legend->setBorderPen(Qt::NoPen);
-    plot().legend->setMargins({30, 0, 3, 0});
+    plot().legend->setMargins({30, 0, 3, 5});
     plot().legend->setFillOrder(QCPLegend::foColumnsFirst);
     plot().legend->setIconSize(16, 10);
+    plot().legend->setIconTextPadding(10);
     plot().axisRect()->setMinimumMargins({8, 6, 10, 6});
 
     const auto choose = [this](QMouseEvent *event) {
@@ -63,9 +64,24 @@ QPoint LinePlot::pointAt(double x) const
     return {qRound(plot().xAxis->coordToPixel(x)), plot().axisRect()->center().y()};
 }
 
+bool LinePlot::isEmpty() const
+{
+    return std::ranges::all_of(m_chart.curves, [](const Curve &curve) { return curve.x.isEmpty(); });
+}
+
+/// A marker on the last point says nothing.
+QRect LinePlot::drawForExport(QPainter &painter)
+{
+    const bool isPartWay = m_marker && !isEmpty() && *m_marker < m_chart.curves.front().x.back();
+    plot().layer(MarkerLayer)->setVisible(isPartWay);
+    const QRect bounds = Plot::drawForExport(painter);
+    plot().layer(MarkerLayer)->setVisible(true);
+    return bounds;
+}
+
 void LinePlot::rebuild()
 {
-    plot().clearGraphs();
+    plot().clearPlottables();
     while (plot().itemCount() > MarkerItemCount)
         plot().removeItem(MarkerItemCount);
     plot().legend->setVisible(m_chart.hasLegend);
@@ -77,14 +93,10 @@ void LinePlot::rebuild()
     plot().legend->setFont(smallFont());
     plot().legend->setTextColor(theme::ink());
     plot().legend->setBrush(theme::faded(theme::paper(), 0.8));
-    for (const Curve &curve : m_chart.curves) {
-        QCPGraph *graph = plot().addGraph();
-        graph->setName(curve.name);
-        graph->setData(curve.x, curve.y, true);
-        graph->setPen(QPen(curve.colour, curve.hasDots ? 2 : 1)); // wide pens are slow on long curves
-        if (curve.hasDots)
-            graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));
-    }
+    for (const Curve &curve : m_chart.curves)
+        addCurve(curve);
+    plot().xAxis->setLabel(m_chart.hasTitlesOnScreen || isExporting() ? m_chart.xTitle : QString());
+    plot().yAxis->setLabel(m_chart.hasTitlesOnScreen || isExporting() ? m_chart.yTitle : QString());
     if (m_chart.fillsBetween && m_chart.curves.size() > 1) {
         QCPGraph *band = plot().addGraph();
         band->removeFromLegend();
@@ -97,6 +109,29 @@ void LinePlot::rebuild()
     setRanges();
     addLevels();
     placeMarker();
+}
+
+void LinePlot::addCurve(const Curve &curve)
+{
+    QCPGraph *graph = plot().addGraph();
+    graph->setName(curve.name);
+    if (curve.name.isEmpty())
+        graph->removeFromLegend();
+    graph->setData(curve.x, curve.y, true);
+    graph->data()->removeBefore(m_chart.settledFrom);
+    graph->setPen(QPen(curve.colour, curve.hasDots ? 2 : 1)); // wide pens are slow on long curves
+    graph->setLineStyle(curve.isJoined ? QCPGraph::lsLine : QCPGraph::lsNone);
+    if (curve.hasDots)
+        graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));
+    if (curve.low.isEmpty())
+        return;
+    auto *bars = new QCPErrorBars(plot().xAxis, plot().yAxis);
+    bars->removeFromLegend();
+    bars->setDataPlottable(graph);
+    bars->setPen(QPen(curve.colour));
+    bars->setSymbolGap(0);
+    for (qsizetype k = 0; k < curve.x.size(); ++k)
+        bars->addData(curve.y[k] - curve.low[k], curve.high[k] - curve.y[k]);
 }
 
 void LinePlot::setRanges()
@@ -112,6 +147,8 @@ void LinePlot::setRanges()
             if (curve.x[k] >= m_chart.settledFrom)
                 include(up, curve.y[k]);
         }
+        for (const double end : curve.low + curve.high)
+            include(up, end);
     }
     for (const Level &level : m_chart.levels)
         include(up, level.y);
@@ -120,7 +157,8 @@ void LinePlot::setRanges()
     if (across.first > across.second || up.first > up.second)
         return;
 
-    const double slack = m_chart.curves.front().hasDots ? 0.2 : 0;
+    const double slack = m_chart.curves.front().hasDots ? std::max(0.2, (across.second - across.first) / 30) : 0;
+    plot().xAxis->setScaleType(QCPAxis::stLinear);
     plot().xAxis->setRange(across.first - slack, std::max(across.second, across.first + 0.5) + slack);
     const auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
     wholeNumbers->setScaleStrategy(across.second < 12 ? QCPAxisTickerFixed::ssNone : QCPAxisTickerFixed::ssMultiples);
@@ -128,11 +166,17 @@ void LinePlot::setRanges()
     plot().xAxis->setTicker(m_chart.hasWholeX ? wholeNumbers.staticCast<QCPAxisTicker>()
                                               : QSharedPointer<QCPAxisTicker>::create());
     plot().xAxis->setNumberPrecision(7);
+    if (m_chart.hasLogarithmicX) {
+        plot().xAxis->setScaleType(QCPAxis::stLogarithmic);
+        plot().xAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
+        plot().xAxis->setRange(across.first / 1.3, across.second * 1.3);
+    }
 
     plot().yAxis->setScaleType(m_chart.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     if (m_chart.isLogarithmic) {
         plot().yAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
-        plot().yAxis->setRange(up.first / 10, up.second * 10);
+        const double room = std::max(std::pow(up.second / up.first, 0.08), 2.0);
+        plot().yAxis->setRange(up.first / room, up.second * room);
     } else {
         const double size = std::max(std::abs(up.first), std::abs(up.second));
         const double margin = up.second - up.first > 1e-9 * size ? (up.second - up.first) / 7 : size > 0 ? size / 4 : 1;
@@ -145,8 +189,16 @@ void LinePlot::setRanges()
 /// Labels go from right to left, so that those of close levels do not overlap.
 void LinePlot::addLevels()
 {
-    double rightEdge = m_chart.hasLegend ? -0.1 * width() : -3; // clear of the marker on the last dot
+    const double lastEdge =
+        m_chart.hasLegend && m_chart.hasWholeX ? -0.1 * width() : -3; // clear of the marker on the last dot
+    double rightEdge = lastEdge;
     for (const Level &level : m_chart.levels) {
+        const auto isClose = [&](const Level &other) {
+            return &other < &level
+                && std::abs(other.y - level.y) * height() < 2.5 * fontMetrics().height() * plot().yAxis->range().size();
+        };
+        if (std::ranges::none_of(m_chart.levels, isClose) && m_chart.levels.size() < 3)
+            rightEdge = lastEdge;
         auto *line = new QCPItemStraightLine(&plot());
         line->point1->setCoords(0, level.y);
         line->point2->setCoords(1, level.y);
@@ -157,8 +209,10 @@ void LinePlot::addLevels()
         anchor->position->setCoords(1, level.y);
         auto *label = new QCPItemText(&plot());
         label->position->setParentAnchor(anchor->position);
-        label->position->setCoords(rightEdge, -1);
-        label->setPositionAlignment(Qt::AlignRight | Qt::AlignBottom);
+        const bool isFloor =
+            m_chart.levels.size() > 1 && &level == &*std::ranges::min_element(m_chart.levels, {}, &Level::y);
+        label->position->setCoords(rightEdge, isFloor ? 3 : -1);
+        label->setPositionAlignment(Qt::AlignRight | (isFloor ? Qt::AlignTop : Qt::AlignBottom));
         label->setClipToAxisRect(false);
         label->setLayer(m_chart.hasLegend ? "grid" : "legend"); // under a few dots, but over a dense curve
         label->setText(level.name);

@@ -7,11 +7,14 @@
 namespace lockstep {
 
 struct Curve {
-    QString name;
+    QString name; ///< Empty keeps it out of the legend.
     QColor colour;
     QList<double> x;
     QList<double> y;
     bool hasDots = false;
+    QList<double> low = {}; ///< With `high`, the ends of a bar at each point; may be empty.
+    QList<double> high = {};
+    bool isJoined = true;
 };
 
 /// A labelled horizontal line.
@@ -28,7 +31,11 @@ struct LineChart {
     bool isLogarithmic = false; ///< In y.
     bool fillsBetween = false;  ///< The first two curves.
     bool hasLegend = false;
-    double settledFrom = 0; ///< Points before this x may fall outside the range of y.
+    double settledFrom = 0; ///< Points before this x are left out, as they would stretch the range of y.
+    bool hasLogarithmicX = false;
+    QString xTitle = {};
+    QString yTitle = {};
+    bool hasTitlesOnScreen = true; ///< A small panel says it in its own words, but its export needs them.
 };
 
 /// Curves over a position that the user can choose by clicking or dragging.
@@ -52,9 +59,13 @@ signals:
     void chosen(double x);
 
 protected:
+    bool isEmpty() const override;
+    QRect drawForExport(QPainter &painter) override;
+    QSize leastExportSize() const override { return {32, 20}; }
     void rebuild() override;
 
 private:
+    void addCurve(const Curve &curve);
     void setRanges();
     void addLevels();
     void placeMarker();

@@ -8,7 +8,7 @@
 
 namespace lockstep {
 
-Plot::Plot(QWidget *parent) : QWidget(parent), m_plot(new QCustomPlot(this))
+Plot::Plot(QWidget *parent) : Figure(parent), m_plot(new QCustomPlot(this))
 {
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -17,6 +17,13 @@ Plot::Plot(QWidget *parent) : QWidget(parent), m_plot(new QCustomPlot(this))
     m_plot->setFocusPolicy(Qt::NoFocus);
     m_plot->setLocale(QLocale::c());
     setMinimumSize(60, 50);
+
+    // QCustomPlot takes every click, after which Qt sends no context menu event.
+    m_plot->setContextMenuPolicy(Qt::PreventContextMenu);
+    connect(m_plot, &QCustomPlot::mouseRelease, this, [this](const QMouseEvent *event) {
+        if (event->button() == Qt::RightButton)
+            showMenu(event->globalPosition().toPoint());
+    });
 }
 
 QWidget *Plot::canvas() const
@@ -34,6 +41,21 @@ void Plot::refresh()
         styleAxis(axis);
     rebuild();
     m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+QRect Plot::drawForExport(QPainter &painter)
+{
+    m_isExporting = true;
+    refresh();
+    QPicture picture;
+    QCPPainter recorder(&picture);
+    recorder.setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic);
+    m_plot->toPainter(&recorder, width(), height());
+    recorder.end();
+    painter.drawPicture(0, 0, picture);
+    m_isExporting = false;
+    refresh();
+    return rect();
 }
 
 void Plot::styleAxis(QCPAxis *axis) const
@@ -63,7 +85,7 @@ QFont Plot::smallFont() const
 
 bool Plot::event(QEvent *event)
 {
-    const bool handled = QWidget::event(event);
+    const bool handled = Figure::event(event);
     const QEvent::Type type = event->type();
     if (type == QEvent::PaletteChange || type == QEvent::FontChange || type == QEvent::Show || type == QEvent::Resize)
         refresh();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QWidget>
+#include "ui/figures/Figure.h"
 
 class QCustomPlot;
 class QCPAxis;
@@ -8,7 +8,7 @@ class QCPAxis;
 namespace lockstep {
 
 /// A QCustomPlot that follows the theme and the size of type, without its heavy header in ours.
-class Plot : public QWidget {
+class Plot : public Figure {
     Q_OBJECT
 
 public:
@@ -18,6 +18,8 @@ public:
     QWidget *canvas() const;
 
 protected:
+    QRect drawForExport(QPainter &painter) override;
+
     QCustomPlot &plot() const { return *m_plot; }
 
     /// Sets everything that depends on the data, the colours or the font. refresh() calls it.
@@ -25,6 +27,7 @@ protected:
     /// A hidden plot waits until it is shown.
     void refresh();
 
+    bool isExporting() const { return m_isExporting; }
     void styleAxis(QCPAxis *axis) const;
     QFont smallFont() const;
 
@@ -32,6 +35,7 @@ protected:
 
 private:
     QCustomPlot *m_plot;
+    bool m_isExporting = false;
 };
 
 } // namespace lockstep

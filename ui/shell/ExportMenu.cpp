@@ -1,34 +1,17 @@
 #include "ui/shell/ExportMenu.h"
 
-#include "ui/shell/FileDialogs.h"
+#include "core/io/Synthesiser.h"
+#include "core/io/formats/Midi.h"
+#include "ui/figures/Figure.h"
+#include "ui/shell/Handout.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/FileDialogs.h"
+
+#include <QFileInfo>
+#include <QProgressDialog>
 
 namespace lockstep {
-namespace {
-
-Solution solutionOnShow(const Timeline &timeline)
-{
-    const Problem &problem = *timeline.problem();
-    const Step &shown = *timeline.step();
-    const auto shaped = [&](std::vector<double> values) {
-        return values.empty() ? Matrix() : Matrix(problem.x().size(), problem.y().size(), std::move(values));
-    };
-    Solution solution;
-    solution.coupling = shown.coupling;
-    solution.stationary = shaped(shown.evaluation->stationary());
-    solution.startGain = shaped(shown.evaluation->gain);
-    solution.bias = shaped(shown.evaluation->bias);
-    double before = 0;
-    for (const Step &step : timeline.history().steps()) {
-        solution.iterations.resize(step.iteration);
-        IterationRecord &record = solution.iterations.back();
-        record = {step.gain, step.lowerBound, record.seconds + step.seconds - std::exchange(before, step.seconds),
-                  step.changes ? step.changes->count : 0};
-    }
-    return solution;
-}
-
-} // namespace
 
 ExportMenu::ExportMenu(Workbench &bench, QWidget *window) : QMenu(tr("Ex&port"), window), m_bench(bench)
 {
@@ -38,8 +21,10 @@ ExportMenu::ExportMenu(Workbench &bench, QWidget *window) : QMenu(tr("Ex&port"),
 
 void ExportMenu::fill()
 {
-    const QStringList titles{tr("Chain &X"),     tr("Chain &Y"), tr("&Cost"),       tr("Stationary &Law"),
-                             tr("&Bias"),        tr("&Gain"),    tr("Coupling &R"), tr("Iteration &History"),
+    const QStringList titles{tr("Chain &X"),      tr("Chain &Y"),
+                             tr("&Cost"),         tr("Stationary &Law"),
+                             tr("&Bias"),         tr("&Gain"),
+                             tr("Coupling &R"),   tr("Iteration &History"),
                              tr("Best &Matches"), tr("Cost of Hi&dden States")};
     const auto add = [this](const QString &title, const QString &name, const QStringList &extensions,
                             const std::function<Writer()> &writer) {
@@ -55,6 +40,70 @@ void ExportMenu::fill()
         add(titles[static_cast<int>(what)], toQt(nameOf(what)), extensions, [this, what] { return writerOf(what); });
     }
     add(tr("&Sample"), "sample", {"csv"}, [this] { return sampleWriter(); });
+    add(tr("D&uet"), "duet", {"mid", "wav"}, [this] { return duetWriter(); });
+    addSeparator();
+    for (const Side side : Sides)
+        add(tr("Chain %1 as TikZ").arg(nameOf(side)), QString(nameOf(side)).toLower(), {"tex"},
+            [this, side] { return writerOf(side == Side::X ? Exportable::X : Exportable::Y); });
+    addAction(tr("All Ste&ps as a PDF Handout…"), this, &ExportMenu::offerHandout)
+        ->setEnabled(m_bench.timeline.canSolve());
+    addFigures();
+}
+
+void ExportMenu::addFigures()
+{
+    qDeleteAll(findChildren<QMenu *>(Qt::FindDirectChildrenOnly));
+    QMenu *figures = addMenu(tr("&Figure"));
+    for (Figure *figure : parentWidget()->findChildren<Figure *>())
+        if (isOnShow(*figure) && !figure->isBlank())
+            figure->addExportActions(figures->addMenu(figure->accessibleName()));
+    figures->setEnabled(!figures->isEmpty());
+}
+
+void ExportMenu::offerHandout()
+{
+    if (!requireIdle())
+        return;
+    const QString path =
+        askWhereToSave(parentWidget(), tr("Export a Handout"), m_bench.document.displayName(), {"pdf"});
+    if (path.isEmpty() || !m_bench.timeline.canSolve())
+        return;
+    QProgressDialog progress(tr("Solving, and drawing each step…"), tr("Cancel"), 0, 0, parentWidget());
+    progress.setWindowTitle(tr("Export a Handout"));
+    Handout handout(m_bench.document.project(), m_bench.document.displayName());
+    connect(&handout, &Handout::progressed, &progress, [&](int page, int pageCount) {
+        progress.setMaximum(pageCount);
+        progress.setValue(page);
+    });
+    connect(&handout, &Handout::failed, &progress, [&](const QString &cause) {
+        m_bench.sayError(cause);
+        progress.reject();
+    });
+    connect(&handout, &Handout::finished, &progress, [&](const QByteArray &pdf) {
+        write(path, [pdf](const std::string &name, const std::stop_token &) {
+            writeFileAtomically(name, pdf.toStdString());
+        });
+        progress.accept();
+    });
+    progress.exec();
+}
+
+void ExportMenu::offerDuet(const QString &extension)
+{
+    offer(tr("Duet"), m_bench.player.isCoupled() ? "coupled" : "independent", {extension}, duetWriter());
+}
+
+ExportMenu::Writer ExportMenu::duetWriter() const
+{
+    if (!m_bench.timeline.isCurrent() || m_bench.isBusy() || !m_bench.player.duet())
+        return {};
+    return [duet = *m_bench.player.duet(), tempo = m_bench.player.tempo()](const std::string &path,
+                                                                           const std::stop_token &stop) {
+        if (QFileInfo(toQt(path)).suffix().toLower() == "wav")
+            writeFileAtomically(path, [&](const TextSink &write) { writeWav(duet, tempo, write, stop); });
+        else
+            writeFileAtomically(path, midiOf(duet, tempo));
+    };
 }
 
 ExportMenu::Writer ExportMenu::writerOf(Exportable what) const
@@ -64,18 +113,21 @@ ExportMenu::Writer ExportMenu::writerOf(Exportable what) const
     if (what == Exportable::X || what == Exportable::Y) {
         const ChainDraft &chain = project.chain(what == Exportable::X ? Side::X : Side::Y);
         return chain.fault() ? Writer() : [chain](const std::string &path, const std::stop_token &) {
-            exportChain(path, chain.toHmm());
+            exportChain(path, chain.toHmm(), chain.positions());
         };
     }
-    if (what == Exportable::Cost)
-        return project.fault() ? Writer() : [project](const std::string &path, const std::stop_token &) {
-            exportResult(Exportable::Cost, path, project.toProblem(), {});
+    if (what == Exportable::Cost || what == Exportable::HiddenCost) {
+        if (project.fault() || (what == Exportable::HiddenCost && !project.isHidden()))
+            return {};
+        return [what, project](const std::string &path, const std::stop_token &stop) {
+            exportResult(what, path, project.toProblem(stop), {});
         };
+    }
     const bool needsCoupling = what == Exportable::Bias || what == Exportable::Gain || what == Exportable::Coupling;
     if (!timeline.isCurrent() || !timeline.step() || (needsCoupling && !timeline.step()->coupling))
         return {};
-    return [what, problem = timeline.problem(), solution = solutionOnShow(timeline)](const std::string &path,
-                                                                                     const std::stop_token &stop) {
+    return [what, problem = timeline.problem(), solution = timeline.solutionOnShow()](const std::string &path,
+                                                                                      const std::stop_token &stop) {
         exportResult(what, path, *problem, solution, stop);
     };
 }
@@ -92,19 +144,28 @@ ExportMenu::Writer ExportMenu::sampleWriter() const
 
 void ExportMenu::offer(const QString &title, const QString &name, const QStringList &extensions, const Writer &writer)
 {
-    if (m_runner.isBusy()) {
-        m_bench.say({Message::Kind::Notice, tr("The last export is still being written.")});
+    if (!requireIdle())
         return;
-    }
     const QString path = writer
         ? askWhereToSave(parentWidget(), tr("Export %1").arg(QString(title).remove('&')), name, extensions)
         : QString();
-    if (path.isEmpty())
-        return;
+    if (!path.isEmpty())
+        write(path, writer);
+}
+
+void ExportMenu::write(const QString &path, const Writer &writer)
+{
     m_runner.start([this, writer, path](const Job &job) {
         writer(path.toStdString(), job.stop);
         job.deliver([this, path] { m_bench.say({Message::Kind::Success, tr("Exported to %1.").arg(path)}); });
     });
+}
+
+bool ExportMenu::requireIdle()
+{
+    if (m_runner.isBusy())
+        m_bench.say({Message::Kind::Notice, tr("An export is still being written. Wait for it, or press Stop.")});
+    return !m_runner.isBusy();
 }
 
 } // namespace lockstep

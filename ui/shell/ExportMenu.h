@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// Writes the inputs, or the result at the timeline's position, off the GUI thread.
+/// Writes the inputs, the figures, or the result at the timeline's position, off the GUI thread.
 class ExportMenu : public QMenu {
     Q_OBJECT
 
@@ -15,14 +15,22 @@ public:
     ExportMenu(Workbench &bench, QWidget *window);
 
     JobRunner &runner() { return m_runner; }
+    /// False, with a message, while an export is being written.
+    bool requireIdle();
+    /// Of the duet on show: "mid" or "wav".
+    void offerDuet(const QString &extension);
 
 private:
     using Writer = std::function<void(const std::string &path, const std::stop_token &stop)>;
 
     void fill();
+    void addFigures();
+    void offerHandout();
+    void write(const QString &path, const Writer &writer);
     /// Empty if there is nothing current to write.
     Writer writerOf(Exportable what) const;
     Writer sampleWriter() const;
+    Writer duetWriter() const;
     void offer(const QString &title, const QString &name, const QStringList &extensions, const Writer &writer);
 
     Workbench &m_bench;

@@ -3,9 +3,10 @@
 #include "core/io/ProjectFile.h"
 #include "ui/document/Examples.h"
 #include "ui/editor/GeneratorDialog.h"
-#include "ui/shell/FileDialogs.h"
+#include "ui/shell/FitDialog.h"
 #include "ui/shell/Gallery.h"
-#include "ui/shell/ImportDialog.h"
+#include "ui/widgets/FileDialogs.h"
+#include "ui/widgets/ImportDialog.h"
 
 #include <QAbstractSpinBox>
 #include <QApplication>
@@ -60,25 +61,27 @@ FileActions::FileActions(Workbench &bench, QWidget *window) : m_bench(bench), m_
         return askHowToRead(source, &doubt);
     };
     connect(&m_importer, &Importer::projectOpened, this, rememberProject);
+    connect(&m_importer, &Importer::refitRequested, this, &FileActions::fitModel);
 }
 
 void FileActions::newProject()
 {
-    if (!mayDiscard())
-        return;
-    m_importer.runner().cancel();
-    m_bench.document.reset({});
+    openUnsaved({});
 }
 
 void FileActions::openExample(const QString &name)
 {
-    attempt(m_bench, [&] {
-        Project example = loadExample(name);
-        if (!mayDiscard())
-            return;
-        m_importer.runner().cancel();
-        m_bench.document.reset(std::move(example));
-    });
+    attempt(m_bench, [&] { openUnsaved(loadExample(name)); });
+}
+
+void FileActions::openUnsaved(const Project &project)
+{
+    if (!mayDiscard())
+        return;
+    m_importer.runner().cancel();
+    m_bench.document.reset(project);
+    if (!project.fault() && !m_bench.timeline.isSolving())
+        m_bench.timeline.solve();
 }
 
 void FileActions::showGallery()
@@ -104,9 +107,24 @@ void FileActions::chooseChainWithOptions(Side side)
         attempt(m_bench, [&] {
             const Source source = Source::ofPath(path.toStdString());
             if (const auto options = askHowToRead(source, nullptr))
-                m_importer.openChain(side, source, *options);
+                m_importer.openChain(side, source, options);
         });
     }
+}
+
+void FileActions::chooseSequenceToFit(Side side)
+{
+    for (const QString &path :
+         askForFiles(m_window, tr("Fit %1 to a Sequence or a MIDI File").arg(nameOf(side)), false))
+        fitModel(side, path);
+}
+
+void FileActions::fitModel(Side side, const QString &path)
+{
+    attempt(m_bench, [&] {
+        if (FitDialog dialog(Source::ofPath(path.toStdString()), side, m_window); dialog.exec() == QDialog::Accepted)
+            m_importer.setModel(side, dialog.fitting().result()->model);
+    });
 }
 
 void FileActions::pasteChain(Side side)
@@ -126,8 +144,12 @@ void FileActions::chooseGenerator(Side side)
         m_importer.generateChain(side, dialog.recipe());
 }
 
-void FileActions::openFiles(QStringList paths)
+void FileActions::openFiles(const QStringList &paths)
 {
+    if (std::ranges::any_of(paths, [](const QString &path) { return QFileInfo(path).isDir(); })) {
+        emit comparisonRequested(paths);
+        return;
+    }
     if (paths.size() == 1 && isProjectFile(paths[0].toStdString())) {
         m_importer.openProject(paths[0]);
     } else if (paths.size() == 1) {
@@ -138,18 +160,11 @@ void FileActions::openFiles(QStringList paths)
                       {tr("Chain Y"), [this, path] { m_importer.openChain(Side::Y, path); }},
                       {tr("The Cost"), [this, path] { m_importer.openCost(path); }}}});
     } else if (paths.size() == 2) {
-        m_importer.openProblem({paths[0], paths[1]});
+        m_importer.openProblem({.x = paths[0], .y = paths[1], .playsMusic = true});
+    } else if (const auto problem = problemAmong(paths)) {
+        m_importer.openProblem(*problem);
     } else if (!paths.isEmpty()) {
-        const auto isChain = [](const QString &path) {
-            const QString name = QFileInfo(path).completeBaseName().toLower();
-            return name != "c" && !name.contains("cost");
-        };
-        std::ranges::stable_partition(paths, isChain);
-        if (paths.size() == 3 && std::ranges::count_if(paths, isChain) == 2)
-            m_importer.openProblem({paths[0], paths[1], paths[2]});
-        else
-            m_bench.sayError(tr("Open one project, or two chains and a file with \"cost\" in its name. Or drop each "
-                                "file on its own panel."));
+        emit comparisonRequested(paths);
     }
 }
 
@@ -169,11 +184,15 @@ bool FileActions::saveAs()
 bool FileActions::mayDiscard()
 {
     commitTyping();
-    if (!m_bench.document.isModified())
+    const QString &path = m_bench.document.path();
+    const bool hasVanished = !path.isEmpty() && !QFileInfo::exists(path);
+    if (!m_bench.document.isModified() && !hasVanished)
         return true;
-    QMessageBox prompt(QMessageBox::Warning, tr("Unsaved Changes"),
-                       tr("Save the changes to \"%1\"?").arg(m_bench.document.displayName()),
-                       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    QMessageBox prompt(
+        QMessageBox::Warning, tr("Unsaved Changes"),
+        (hasVanished ? tr("The file of \"%1\" is no longer there. Save it again?") : tr("Save the changes to \"%1\"?"))
+            .arg(m_bench.document.displayName()),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
     prompt.setTextFormat(Qt::PlainText);
     const int answer = prompt.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());

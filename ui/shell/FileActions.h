@@ -18,17 +18,20 @@ public:
 
     void newProject();
     void openExample(const QString &name);
+    void openUnsaved(const Project &project);
     void showGallery();
 
     void chooseFiles();
     void chooseChain(Side side);
     /// Shows the preview, however clear the file is.
     void chooseChainWithOptions(Side side);
+    void chooseSequenceToFit(Side side);
+    void fitModel(Side side, const QString &path);
     void pasteChain(Side side);
     void chooseCost();
     void chooseGenerator(Side side);
-    /// A project; or X, Y and perhaps a cost. A lone table gets a message that asks which it is.
-    void openFiles(QStringList paths);
+    /// A project; X, Y and perhaps a cost; or a collection. A lone table gets a message that asks which it is.
+    void openFiles(const QStringList &paths);
 
     /// Both return whether it was saved.
     bool save();
@@ -39,6 +42,9 @@ public:
     void fillRecentMenu(QMenu *menu);
     /// Keeps copies of unsaved work from now on, and offers those that a crash left.
     void startRecovery();
+
+signals:
+    void comparisonRequested(const QStringList &paths);
 
 private:
     bool saveTo(const QString &path);

@@ -6,6 +6,7 @@
 #include "ui/plots/HeatmapPainter.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
 #include <QDialogButtonBox>
@@ -53,6 +54,7 @@ Gallery::Gallery(QWidget *parent) : QDialog(parent), m_list(new QListWidget)
 {
     setWindowTitle(tr("Examples"));
     const QSize cell = ThumbnailSize + QSize(16, 18 + fontMetrics().height());
+    describe(m_list, tr("Examples"), tr("Double-click one to open it"));
     m_list->setViewMode(QListView::IconMode);
     m_list->setMovement(QListView::Static);
     m_list->setResizeMode(QListView::Adjust);
@@ -64,11 +66,12 @@ Gallery::Gallery(QWidget *parent) : QDialog(parent), m_list(new QListWidget)
     }
     auto *summary = new TextLabel(3);
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
+    describeStandardButtons(buttons);
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_list);
     layout->addWidget(summary);
     layout->addWidget(buttons);
-    resize(3 * cell.width() + 50, (m_list->count() + 2) / 3 * cell.height() + 3 * fontMetrics().height() + 80);
+    resize(4 * cell.width() + 50, (m_list->count() + 3) / 4 * cell.height() + 3 * fontMetrics().height() + 80);
 
     connect(m_list, &QListWidget::currentRowChanged, this,
             [this, summary] { summary->setText(summaryOf(chosenExample())); });

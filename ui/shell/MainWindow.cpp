@@ -4,7 +4,7 @@
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
-#include "ui/shell/Banner.h"
+#include "ui/panels/MusicPanel.h"
 #include "ui/shell/ExportMenu.h"
 #include "ui/shell/Readout.h"
 #include "ui/shell/SolveControls.h"
@@ -12,10 +12,20 @@
 #include "ui/shell/Workspace.h"
 #include "ui/style/Icons.h"
 #include "ui/style/Theme.h"
+#include "ui/widgets/Banner.h"
 
+#include "ui/panels/CouplingPanel.h"
+#include "ui/panels/LessonPanel.h"
+#include "ui/shell/HelpMenu.h"
+#include "ui/shell/KeyRouter.h"
+#include "ui/shell/Studies.h"
+#include "ui/shell/TabOrder.h"
+#include "ui/studies/CollectionWindow.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/FileDialogs.h"
 #include <QCloseEvent>
+#include <QFileInfo>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -23,21 +33,10 @@
 #include <QVBoxLayout>
 
 namespace lockstep {
-namespace {
-
-QStringList localFilesIn(const QMimeData &data)
-{
-    QStringList paths;
-    for (const QUrl &url : data.urls())
-        if (url.isLocalFile())
-            paths << url.toLocalFile();
-    return paths;
-}
-
-} // namespace
 
 MainWindow::MainWindow()
-    : m_files(m_bench, this), m_workspace(new Workspace(m_bench)), m_exports(new ExportMenu(m_bench, this))
+    : m_files(m_bench, this), m_workspace(new Workspace(m_bench)), m_exports(new ExportMenu(m_bench, this)),
+      m_studies(new Studies(m_bench.document, this))
 {
     auto *timelineBar = new TimelineBar(m_bench.timeline);
     auto *toolBar = new QToolBar;
@@ -49,7 +48,7 @@ MainWindow::MainWindow()
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(top);
-    layout->addWidget(new Banner(m_bench));
+    layout->addWidget(makeBanner());
     layout->addWidget(m_workspace, 1);
     layout->addWidget(timelineBar);
     setCentralWidget(layout->parentWidget());
@@ -66,11 +65,12 @@ MainWindow::MainWindow()
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();
-    solveMenu->addAction(tr("&Walk"), Qt::Key_W, this, [this] {
-        m_bench.walk.setMoving(!m_bench.walk.isMoving() && m_bench.timeline.obstacle().isEmpty());
-    });
+    addSampleActions(solveMenu);
+    menuBar()->addMenu(m_studies);
     addViewMenu(toolBar);
-    addHelpMenu();
+    menuBar()->addMenu(new HelpMenu(this));
+    describeButtons(toolBar);
+    connect(new KeyRouter(centralWidget()), &KeyRouter::scrolled, &m_workspace->lesson(), &LessonPanel::scrollLesson);
 
     for (const Side side : Sides) {
         connect(&m_workspace->chain(side), &ChainPanel::openRequested, this,
@@ -79,9 +79,19 @@ MainWindow::MainWindow()
                 [this, side] { m_files.chooseChainWithOptions(side); });
         connect(&m_workspace->chain(side), &ChainPanel::pasteRequested, this,
                 [this, side] { m_files.pasteChain(side); });
+        connect(&m_workspace->chain(side), &ChainPanel::fitRequested, this,
+                [this, side] { m_files.chooseSequenceToFit(side); });
         connect(&m_workspace->chain(side), &ChainPanel::generateRequested, this,
                 [this, side] { m_files.chooseGenerator(side); });
     }
+    connect(&m_files, &FileActions::comparisonRequested, this,
+            [this](const QStringList &paths) { m_studies->collection().open(paths); });
+    connect(m_studies, &Studies::pairOpened, this, [this](const Project &project) {
+        raise();
+        activateWindow();
+        m_files.openUnsaved(project);
+    });
+    connect(&m_workspace->music(), &MusicPanel::exportRequested, m_exports, &ExportMenu::offerDuet);
     connect(&m_workspace->cost(), &CostPanel::openRequested, &m_files, &FileActions::chooseCost);
     connect(&m_files.importer(), &Importer::chainReplaced, this,
             [this](Side side) { m_workspace->chain(side).editor().fit(); });
@@ -102,7 +112,19 @@ MainWindow::~MainWindow()
 {
     hide();
     disconnect(&m_bench.document, nullptr, this, nullptr);
+    m_studies->closeAll();
     delete centralWidget();
+}
+
+QWidget *MainWindow::makeBanner()
+{
+    auto *banner = new Banner;
+    connect(&m_bench, &Workbench::said, banner, &Banner::present);
+    connect(&m_bench.document, &Document::changed, banner, [banner](const Changes &changes) {
+        if (changes.problem())
+            banner->lapse();
+    });
+    return banner;
 }
 
 void MainWindow::useSavedSettings()
@@ -117,17 +139,26 @@ void MainWindow::useSavedSettings()
 void MainWindow::addFileMenu(QToolBar *toolBar)
 {
     QMenu *menu = menuBar()->addMenu(tr("&File"));
-    toolBar->addAction(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, &m_files, &FileActions::showGallery));
-    addEditingAction(toolBar, menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject));
-    addEditingAction(toolBar, menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles));
+    toolBar->addAction(
+        explained(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, &m_files, &FileActions::showGallery),
+                  tr("Solved problems, each with a lesson")));
+    addEditingAction(toolBar,
+                     explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
+                               tr("Begin with two empty chains")));
+    addEditingAction(toolBar,
+                     explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
+                               tr("Open a project, or the files of X and Y")));
     QMenu *recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { m_files.fillRecentMenu(recent); });
     menu->addSeparator();
     for (const Side side : Sides)
-        menu->addAction(tr("Open Chain &%1…").arg(nameOf(side)), this, [this, side] { m_files.chooseChain(side); });
-    menu->addAction(tr("Open &Cost…"), &m_files, &FileActions::chooseCost);
+        hideWhilePresenting(menu->addAction(tr("Open Chain &%1…").arg(nameOf(side)), this,
+                                            [this, side] { m_files.chooseChain(side); }));
+    hideWhilePresenting(menu->addAction(tr("Open &Cost…"), &m_files, &FileActions::chooseCost));
     menu->addSeparator();
-    addEditingAction(toolBar, menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save));
+    addEditingAction(toolBar,
+                     explained(menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save),
+                               tr("Save the chains, the cost and the notes")));
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
     menu->addMenu(m_exports);
     menu->addSeparator();
@@ -142,6 +173,8 @@ void MainWindow::addEditMenu(QToolBar *toolBar)
     undo->setShortcut(Qt::CTRL | Qt::Key_Z);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     undo->setIconText(tr("Undo"));
+    undo->setToolTip(tr("Take back the last edit"));
+    redo->setToolTip(tr("Make that edit again"));
     redo->setIconText(tr("Redo"));
     for (QAction *action : {undo, redo}) {
         menu->addAction(action);
@@ -149,8 +182,26 @@ void MainWindow::addEditMenu(QToolBar *toolBar)
     }
     menu->addSeparator();
     for (const Side side : Sides)
-        menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
-                        [this, side] { m_files.chooseGenerator(side); });
+        hideWhilePresenting(menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
+                                            [this, side] { m_files.chooseGenerator(side); }));
+    for (const Side side : Sides)
+        hideWhilePresenting(menu->addAction(tr("Fit a Hidden Model as %1…").arg(nameOf(side)), this,
+                                            [this, side] { m_files.chooseSequenceToFit(side); }));
+}
+
+void MainWindow::addSampleActions(QMenu *menu)
+{
+    Player &player = m_bench.player;
+    menu->addAction(tr("&Walk"), Qt::Key_W, this, [this] {
+        m_bench.walk.setMoving(!m_bench.walk.isMoving() && m_bench.timeline.obstacle().isEmpty());
+    });
+    for (QAction *action : {menu->addAction(tr("Listen to the &Music"), Qt::Key_M, this,
+                                            [&player] { player.setPlaying(!player.isPlaying()); }),
+                            menu->addAction(tr("&Independent or Coupled Voices"), Qt::Key_I, this,
+                                            [&player] { player.setCoupled(!player.isCoupled()); })}) {
+        action->setEnabled(false);
+        connect(&m_bench.duets, &Duets::musicalChanged, action, &QAction::setEnabled);
+    }
 }
 
 void MainWindow::addViewMenu(QToolBar *toolBar)
@@ -159,11 +210,11 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
     QMenu *menu = menuBar()->addMenu(tr("&View"));
     QAction *present = menu->addAction(tr("&Present"));
     present->setShortcut(Qt::Key_F5);
-    present->setToolTip(tr("Larger type, and no editing controls (F5)"));
+    present->setToolTip(tr("Larger type, and no editing controls"));
     present->setCheckable(true);
     toolBar->addSeparator();
     QAction *pin = menu->addAction(tr("P&in"), Qt::Key_P, &m_workspace->comparison(), &ComparePanel::pin);
-    pin->setToolTip(tr("Keep this result, to set it beside another (P)"));
+    pin->setToolTip(tr("Keep this result, to set it beside another"));
     connect(&m_bench.timeline, &Timeline::changed, pin,
             [this, pin] { pin->setEnabled(m_bench.timeline.obstacle().isEmpty()); });
     toolBar->addActions({pin, present});
@@ -171,6 +222,8 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
         m_bench.setPresenting(presenting);
         theme::setTypeScale(presenting ? PresentationScale : 1);
     });
+    menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
+                    &CouplingPanel::showNextView);
     menu->addAction(tr("&Full Screen"), Qt::Key_F11, this,
                     [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
     m_darkTheme = menu->addAction(tr("&Dark Theme"));
@@ -184,22 +237,14 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
     menu->addAction(tr("&Reset Layout"), m_workspace, &Workspace::resetLayout);
 }
 
-void MainWindow::addHelpMenu()
-{
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Lockstep"), this, [this] {
-        QMessageBox::about(
-            this, tr("About Lockstep"),
-            tr("Lockstep %1 runs two Markov chains together at the least long-run average cost.\n\n"
-               "The method is from \"Optimal Transport for Stationary Markov Chains via Policy Iteration\", "
-               "by Kevin O'Connor, Kevin McGoff and Andrew B. Nobel (JMLR 23, 2022).\n\n"
-               "Free software, under the GNU GPL, version 3 or later.")
-                .arg(LOCKSTEP_VERSION));
-    });
-}
-
 void MainWindow::addEditingAction(QToolBar *toolBar, QAction *action)
 {
     toolBar->addAction(action);
+    hideWhilePresenting(action);
+}
+
+void MainWindow::hideWhilePresenting(QAction *action)
+{
     connect(&m_bench, &Workbench::presentingChanged, action,
             [action](bool presenting) { action->setVisible(!presenting); });
 }
@@ -210,12 +255,26 @@ void MainWindow::showTitle()
     setWindowModified(m_bench.document.isModified());
 }
 
+bool MainWindow::focusNextPrevChild(bool next)
+{
+    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Banner *>()};
+    for (const Panel *panel : m_workspace->panels())
+        sections << panel;
+    QWidget *const stop = nextInTabOrder(*this, sections, next);
+    if (stop) {
+        setAttribute(Qt::WA_KeyboardFocusChange);
+        stop->setFocus(next ? Qt::TabFocusReason : Qt::BacktabFocusReason);
+    }
+    return stop != nullptr;
+}
+
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    event->setAccepted(m_files.mayDiscard());
+    event->setAccepted(m_exports->requireIdle() && m_files.mayDiscard());
     if (!event->isAccepted())
         return;
     m_bench.timeline.stop();
+    m_studies->closeAll();
     if (m_keepsSettings) {
         QSettings settings;
         settings.setValue("darkTheme", theme::isDark());
@@ -235,7 +294,8 @@ void MainWindow::dropEvent(QDropEvent *event)
     const QStringList paths = localFilesIn(*event->mimeData());
     const QWidget *const target = childAt(event->position().toPoint());
     const auto landsOn = [&](const QWidget &panel) {
-        return paths.size() == 1 && !paths[0].endsWith(".lockstep") && panel.isAncestorOf(target);
+        return paths.size() == 1 && !paths[0].endsWith(".lockstep") && !QFileInfo(paths[0]).isDir()
+            && panel.isAncestorOf(target);
     };
     event->acceptProposedAction();
     if (landsOn(m_workspace->chain(Side::X)))

@@ -7,6 +7,7 @@
 namespace lockstep {
 
 class ExportMenu;
+class Studies;
 class Workspace;
 
 /// Puts the panels, the bars and the menus together round one workbench.
@@ -19,27 +20,33 @@ public:
 
     Workbench &bench() { return m_bench; }
     FileActions &files() { return m_files; }
+    Studies &studies() { return *m_studies; }
 
     /// Takes up the size, layout and theme of the last run, and keeps them at the end of this one.
     void useSavedSettings();
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void closeEvent(QCloseEvent *event) override;
     void dragEnterEvent(QDragEnterEvent *event) override;
     void dropEvent(QDropEvent *event) override;
 
 private:
+    QWidget *makeBanner();
     void addFileMenu(QToolBar *toolBar);
     void addEditMenu(QToolBar *toolBar);
+    void addSampleActions(QMenu *menu);
     void addViewMenu(QToolBar *toolBar);
-    void addHelpMenu();
+
     void addEditingAction(QToolBar *toolBar, QAction *action);
+    void hideWhilePresenting(QAction *action);
     void showTitle();
 
     Workbench m_bench;
     FileActions m_files;
     Workspace *m_workspace;
     ExportMenu *m_exports;
+    Studies *m_studies;
     QAction *m_darkTheme = nullptr;
     bool m_keepsSettings = false;
 };

@@ -18,7 +18,7 @@ QComboBox *makeChoice(Document &document)
 {
     auto *box = new QComboBox;
     box->setAccessibleName(MethodControls::tr("Method"));
-    box->setToolTip(MethodControls::tr("Method"));
+    box->setToolTip(MethodControls::tr("How the coupling is found"));
     box->setFocusPolicy(Qt::TabFocus);
     for (const Method method : methods())
         box->addItem(titleOf(method));

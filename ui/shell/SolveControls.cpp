@@ -1,7 +1,7 @@
 #include "ui/shell/SolveControls.h"
 
 #include "ui/shell/MethodControls.h"
-#include "ui/shell/OptionsDialog.h"
+#include "ui/widgets/OptionsDialog.h"
 
 #include <QMenu>
 #include <QProgressBar>
@@ -15,12 +15,23 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
       m_stop(menu->addAction(tr("S&top"), Qt::CTRL | Qt::Key_Period)),
       m_verify(menu->addAction(tr("&Verify"), &bench.verifier, &Verifier::verify)), m_progress(new QProgressBar)
 {
-    m_solve->setToolTip(tr("Solve to the end (Ctrl+Enter)"));
+    m_solve->setToolTip(tr("Solve to the end"));
+    m_stop->setToolTip(tr("Stop, and keep the steps so far"));
     m_verify->setToolTip(tr("Solve again with lp_solve, and compare"));
     QAction *live = menu->addAction(tr("Solve Small Problems &Live"), &bench.timeline, &Timeline::setLive);
     live->setCheckable(true);
     live->setChecked(true);
 
+    QAction *nested =
+        menu->addAction(tr("Transport &Each Layer in Turn"), this, [&document = bench.document](bool isNested) {
+            document.edit(tr("Set Layers"),
+                          [&](Project &project) { project.layering = isNested ? Layering::Nested : Layering::Flat; });
+        });
+    nested->setCheckable(true);
+    connect(&bench.document, &Document::changed, nested, [&document = bench.document, nested] {
+        nested->setChecked(document.project().layering == Layering::Nested);
+        nested->setEnabled(document.project().isHidden());
+    });
     menu->addAction(tr("&Options…"), this, [&document = bench.document, toolBar] {
         if (OptionsDialog dialog(document.project().solver, toolBar->window()); dialog.exec() == QDialog::Accepted)
             document.edit(tr("Set Options"), [&](Project &project) { project.solver = dialog.options(); });

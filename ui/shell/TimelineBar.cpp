@@ -5,6 +5,7 @@
 #include "ui/shell/TimelineTrack.h"
 #include "ui/style/Icons.h"
 #include "ui/style/Theme.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
 #include <QAction>
@@ -23,7 +24,6 @@ TimelineBar::TimelineBar(Timeline &timeline)
                          const std::function<void()> &act) {
         auto *action = new QAction(iconOf(symbol), name, this);
         action->setShortcuts(keys);
-        action->setToolTip(QString("%1 (%2)").arg(name, keys.front().toString(QKeySequence::NativeText)));
         connect(action, &QAction::triggered, this, [this, symbol, act] {
             if (symbol != Symbol::Play)
                 setPlaying(false);
@@ -34,7 +34,7 @@ TimelineBar::TimelineBar(Timeline &timeline)
         button->setDefaultAction(action);
         button->setAutoRaise(true);
         button->setIconSize({20, 20});
-        button->setFocusPolicy(Qt::NoFocus);
+
         layout->addWidget(button);
         return action;
     };
@@ -47,6 +47,7 @@ TimelineBar::TimelineBar(Timeline &timeline)
         add(Symbol::Forward, tr("Forward"), {Qt::Key_Right, Qt::Key_PageDown}, [&timeline] { timeline.stepForward(); });
     m_last = add(Symbol::Last, tr("Last"), {Qt::Key_End}, [&timeline] { timeline.seekEnd(); });
 
+    describeButtons(this);
     m_heading->setBold(true);
     m_heading->setColour(theme::pairColour);
     auto *position = new QVBoxLayout;

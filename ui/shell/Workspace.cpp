@@ -8,6 +8,7 @@
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
+#include "ui/panels/MusicPanel.h"
 #include "ui/panels/SequencePanel.h"
 
 #include <QEvent>
@@ -18,7 +19,7 @@ Workspace::Workspace(Workbench &bench)
     : m_x(new ChainPanel(bench, Side::X)), m_y(new ChainPanel(bench, Side::Y)), m_cost(new CostPanel(bench)),
       m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)), m_inspector(new InspectorPanel(bench)),
       m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)), m_algorithm(new AlgorithmPanel(bench)),
-      m_comparison(new ComparePanel(bench))
+      m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -26,11 +27,13 @@ Workspace::Workspace(Workbench &bench)
     resetLayout();
     for (const Panel *panel : panels())
         connect(panel, &QDockWidget::dockLocationChanged, this, &Workspace::noteShares, Qt::QueuedConnection);
+    connect(&bench.duets, &Duets::musicalChanged, this, &Workspace::setMusical);
 }
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x, m_y, m_cost, m_coupling, m_gain, m_inspector, m_sequences, m_lesson, m_algorithm, m_comparison};
+    return {m_x,          m_y,         m_cost,   m_coupling,  m_gain, m_inspector,
+            m_comparison, m_sequences, m_lesson, m_algorithm, m_music};
 }
 
 void Workspace::resetLayout()
@@ -39,6 +42,60 @@ void Workspace::resetLayout()
         panel->setFloating(false);
         removeDockWidget(panel);
     }
+    m_shares.clear();
+    if (m_usualLayout)
+        arrangeForMusic();
+    else
+        arrangeInColumns();
+    shareOutSpace();
+}
+
+void Workspace::setMusical(bool musical)
+{
+    if (musical) {
+        m_usualLayout = savedLayout();
+        resetLayout();
+    } else {
+        const QVariantMap usual = *std::exchange(m_usualLayout, std::nullopt);
+        resetLayout();
+        restoreLayout(usual);
+        shareOutSpace();
+    }
+}
+
+/// A piano roll needs width, so it lies under the results, in front of the two plots.
+void Workspace::arrangeForMusic()
+{
+    addDockWidget(Qt::LeftDockWidgetArea, m_x, Qt::Horizontal);
+    addDockWidget(Qt::LeftDockWidgetArea, m_coupling, Qt::Horizontal);
+    splitDockWidget(m_x, m_y, Qt::Vertical);
+    splitDockWidget(m_y, m_cost, Qt::Vertical);
+    splitDockWidget(m_coupling, m_music, Qt::Vertical);
+    splitDockWidget(m_coupling, m_inspector, Qt::Horizontal);
+    splitDockWidget(m_inspector, m_lesson, Qt::Horizontal);
+    tabifyDockWidget(m_music, m_gain);
+    tabifyDockWidget(m_music, m_sequences);
+    tabifyDockWidget(m_lesson, m_algorithm);
+    tabifyDockWidget(m_inspector, m_comparison);
+    for (Panel *panel : panels())
+        panel->setVisible(panel != m_comparison);
+    QTimer::singleShot(0, this, [this] { // tabs exist only after the next layout
+        if (!m_usualLayout)
+            return;
+        m_music->raise();
+        m_lesson->raise();
+        const QList<std::pair<Panel *, QSizeF>> shares{
+            {m_x, {0.28, 0.35}},        {m_y, {0.28, 0.35}},         {m_cost, {0.28, 0.3}},   {m_music, {0.72, 0.44}},
+            {m_coupling, {0.28, 0.56}}, {m_inspector, {0.26, 0.56}}, {m_lesson, {0.18, 0.56}}};
+        m_shares.clear();
+        for (const auto &[panel, share] : shares)
+            m_shares[panel->objectName()] = share;
+        shareOutSpace();
+    });
+}
+
+void Workspace::arrangeInColumns()
+{
     const QList<QList<Panel *>> columns{
         {m_x, m_y, m_cost}, {m_coupling, m_gain}, {m_inspector, m_sequences}, {m_lesson, m_algorithm}};
     for (const auto &column : columns)
@@ -47,20 +104,20 @@ void Workspace::resetLayout()
         for (qsizetype row = 1; row < column.size(); ++row)
             splitDockWidget(column[row - 1], column[row], Qt::Vertical);
     tabifyDockWidget(m_inspector, m_comparison);
+    tabifyDockWidget(m_sequences, m_music);
     for (Panel *panel : panels())
-        panel->setVisible(panel != m_comparison);
+        panel->setVisible(panel != m_comparison && panel != m_music);
+
     const std::array widths{0.24, 0.315, 0.265, 0.18};
     const QList<QList<double>> heights{{0.365, 0.365, 0.27}, {0.6, 0.4}, {0.575, 0.425}, {0.6, 0.4}};
-    m_shares.clear();
     for (qsizetype column = 0; column < columns.size(); ++column)
         for (qsizetype row = 0; row < columns[column].size(); ++row)
             m_shares[columns[column][row]->objectName()] = QSizeF(widths[column], heights[column][row]);
-    shareOutSpace();
 }
 
 QVariantMap Workspace::savedLayout() const
 {
-    return {{"docks", saveState()}, {"shares", m_shares}};
+    return m_usualLayout.value_or(QVariantMap{{"docks", saveState()}, {"shares", m_shares}});
 }
 
 void Workspace::restoreLayout(const QVariantMap &saved)
@@ -68,6 +125,7 @@ void Workspace::restoreLayout(const QVariantMap &saved)
     if (restoreState(saved["docks"].toByteArray()))
         m_shares = saved["shares"].toMap();
     m_comparison->hide(); // nothing is pinned yet
+    m_music->hide();
 }
 
 bool Workspace::event(QEvent *event)
@@ -87,8 +145,10 @@ void Workspace::noteShares()
                            static_cast<double>(panel->height()) / height());
         const QSizeF change = share - m_shares.value(panel->objectName()).toSizeF();
         constexpr double Rounding = 0.015; // what dividers and whole pixels account for, which must not add up
-        if (panel->isVisible() && !panel->isFloating()
-            && std::max(std::abs(change.width()), std::abs(change.height())) > Rounding)
+        if (!panel->isFloating() && !rect().intersects(panel->geometry())) // behind another tab, with a stale size
+            m_shares.remove(panel->objectName());
+        else if (panel->isVisible() && !panel->isFloating()
+                 && std::max(std::abs(change.width()), std::abs(change.height())) > Rounding)
             m_shares[panel->objectName()] = share;
     }
 }

@@ -14,6 +14,7 @@ class CouplingPanel;
 class GainPanel;
 class InspectorPanel;
 class LessonPanel;
+class MusicPanel;
 class Panel;
 class SequencePanel;
 
@@ -27,6 +28,9 @@ public:
     ChainPanel &chain(Side side) const { return side == Side::X ? *m_x : *m_y; }
     CostPanel &cost() const { return *m_cost; }
     ComparePanel &comparison() const { return *m_comparison; }
+    CouplingPanel &coupling() const { return *m_coupling; }
+    LessonPanel &lesson() const { return *m_lesson; }
+    MusicPanel &music() const { return *m_music; }
     QList<Panel *> panels() const;
 
     void resetLayout();
@@ -37,6 +41,9 @@ protected:
     bool event(QEvent *event) override;
 
 private:
+    void setMusical(bool musical);
+    void arrangeInColumns();
+    void arrangeForMusic();
     void noteShares();
     void shareOutSpace();
 
@@ -50,6 +57,9 @@ private:
     LessonPanel *m_lesson;
     AlgorithmPanel *m_algorithm;
     ComparePanel *m_comparison;
+    MusicPanel *m_music;
+    /// While music has its own layout, the one to return to.
+    std::optional<QVariantMap> m_usualLayout;
     /// Each panel's size as a fraction of the whole, by name. Qt alone would give all new space to the last panel.
     QVariantMap m_shares;
 };

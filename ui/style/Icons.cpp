@@ -65,9 +65,6 @@ void drawSymbol(QPainter &painter, Symbol symbol)
         painter.fillRect(QRectF(-0.55, -0.7, 0.4, 1.4), painter.brush());
         painter.fillRect(QRectF(0.15, -0.7, 0.4, 1.4), painter.brush());
         break;
-    case Symbol::Stop:
-        painter.fillRect(QRectF(-0.6, -0.6, 1.2, 1.2), painter.brush());
-        break;
     }
 }
 

@@ -4,7 +4,7 @@
 
 namespace lockstep {
 
-enum class Symbol { First, Back, Play, Pause, Forward, Last, Stop };
+enum class Symbol { First, Back, Play, Pause, Forward, Last };
 
 /// Drawn when it is shown, so it suits any scale and theme.
 QIcon iconOf(Symbol symbol);

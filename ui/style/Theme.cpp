@@ -103,6 +103,20 @@ QColor category(int index)
     return Colours[index % CategoryCount];
 }
 
+QColor colourOf(Consonance kind)
+{
+    const std::array colours{either(0x1f4e9c, 0x7fb0f0), either(0x2fa58f, 0x3fbf9f), either(0xd9a520, 0xeedd88),
+                             either(0xc0223b, 0xff6078)};
+    return colours[static_cast<int>(kind)];
+}
+
+QColor series(int index)
+{
+    const std::array colours{pairColour(), good(),    either(0xcc7a00, 0xf0c948), either(0x2b8cbe, 0x8fd0f5),
+                             bad(),        mutedInk()};
+    return colours[index % colours.size()];
+}
+
 QColor inkOn(const QColor &background)
 {
     return 0.3 * background.redF() + 0.59 * background.greenF() + 0.11 * background.blueF() > 0.5 ? 0x111111 : 0xffffff;

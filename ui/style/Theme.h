@@ -2,6 +2,7 @@
 
 // Every colour follows from the application's palette, so a widget only has to repaint when that changes.
 
+#include "core/chain/Notes.h"
 #include "core/project/Project.h"
 
 #include <QColor>
@@ -20,6 +21,7 @@ QColor mutedInk();
 QColor rule();
 
 QColor colourOf(Side side);
+QColor colourOf(Consonance kind);
 /// Of what belongs to both chains.
 QColor pairColour();
 QColor good();
@@ -30,6 +32,8 @@ QColor bad();
 inline constexpr int CategoryCount = 8;
 QColor category(int index);
 
+/// Likewise, but strong enough for lines.
+QColor series(int index);
 /// Black or white, whichever reads better on `background`.
 QColor inkOn(const QColor &background);
 QColor blend(const QColor &from, const QColor &to, double fraction);

@@ -1,7 +1,7 @@
 #include "ui/widgets/FigureGrid.h"
 
 #include "ui/plots/Heatmap.h"
-#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
 #include <QGridLayout>
@@ -18,12 +18,6 @@ FigureGrid::FigureGrid() : m_sentence(new TextLabel(7))
         grid->addWidget(m_captions[index] = new TextLabel(1, 0.92), index / 2 * 2, index % 2);
         grid->addWidget(map, index / 2 * 2 + 1, index % 2);
         grid->setColumnStretch(index % 2, 1);
-        map->setDescriber([map](CellIndex cell) {
-            const HeatmapData &shown = map->data();
-            return QString("(%1, %2): %3")
-                .arg(shown.rows.names[cell.row], shown.columns.names[cell.column],
-                     shownNumber(shown.values(cell.row, cell.column), 6));
-        });
         connect(map, &Heatmap::hovered, this, &FigureGrid::hovered);
     }
     m_sentence->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -40,6 +34,8 @@ QString FigureGrid::sentence() const
 void FigureGrid::setFigure(int index, const QString &caption, HeatmapData content)
 {
     m_captions[index]->setText(caption);
+    describe(m_maps[index], caption, tr("Right-click to export"));
+    m_maps[index]->setFocusPolicy(content.values.isEmpty() ? Qt::NoFocus : Qt::TabFocus);
     m_maps[index]->setData(std::move(content));
 }
 

@@ -1,4 +1,5 @@
 #include "ui/widgets/InlineEditor.h"
+#include "ui/widgets/Controls.h"
 
 #include <QKeyEvent>
 
@@ -8,6 +9,7 @@ InlineEditor::InlineEditor(QWidget *parent, const QPoint &centre, const QString 
                            std::function<bool(const QString &)> commit)
     : QLineEdit(text, parent), m_commit(std::move(commit))
 {
+    describe(this, tr("New value"), tr("Enter keeps it, and Escape gives up"));
     setAlignment(Qt::AlignCenter);
     resize(
         std::min(std::max(fontMetrics().horizontalAdvance(text + "MM"), 5 * fontMetrics().height()), parent->width()),

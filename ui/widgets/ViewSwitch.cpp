@@ -1,49 +1,18 @@
 #include "ui/widgets/ViewSwitch.h"
 
-#include "ui/style/Theme.h"
+#include "ui/widgets/Controls.h"
 
 #include <QHBoxLayout>
-#include <QPainter>
 #include <QToolButton>
 
 namespace lockstep {
-namespace {
-
-class FlatButton final : public QToolButton {
-public:
-    QSize sizeHint() const override
-    {
-        return {fontMetrics().horizontalAdvance(text()) + 8, fontMetrics().height() + 5};
-    }
-    QSize minimumSizeHint() const override { return sizeHint(); }
-
-protected:
-    void paintEvent(QPaintEvent * /*event*/) override
-    {
-        QPainter painter(this);
-        painter.setRenderHint(QPainter::Antialiasing);
-        const bool isLive = isEnabled() && (underMouse() || isDown() || hasFocus());
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(isChecked() ? theme::faded(theme::pairColour(), 0.22)
-                                     : theme::faded(theme::ink(), isLive ? 0.1 : 0));
-        painter.drawRoundedRect(rect(), 4, 4);
-        painter.setPen(theme::faded(isCheckable() ? theme::ink() : theme::pairColour(),
-                                    !isEnabled()                        ? 0.3
-                                        : isChecked() || !isCheckable() ? 1
-                                                                        : 0.75));
-        painter.drawText(rect(), Qt::AlignCenter, text());
-    }
-};
-
-} // namespace
-
-ViewSwitch::ViewSwitch(const QStringList &labels, QWidget *parent) : QWidget(parent)
+ViewSwitch::ViewSwitch(const QList<Choice> &choices, QWidget *parent) : QWidget(parent)
 {
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    for (int index = 0; index < labels.size(); ++index) {
-        QToolButton *button = flatButton(labels[index]);
+    for (int index = 0; index < choices.size(); ++index) {
+        QToolButton *button = flatButton(choices[index].label, choices[index].toolTip);
         button->setCheckable(true);
         button->setChecked(index == 0);
         m_buttons.addButton(button, index);
@@ -67,14 +36,18 @@ void ViewSwitch::setAvailable(int index, bool available)
         setCurrent(0);
 }
 
-QToolButton *flatButton(const QString &text, const QString &toolTip)
+void ViewSwitch::setLabel(int index, const QString &label)
 {
-    auto *button = new FlatButton;
-    button->setText(text);
-    button->setToolTip(toolTip);
-    button->setFocusPolicy(Qt::TabFocus);
-    button->setAttribute(Qt::WA_Hover);
-    return button;
+    m_buttons.button(index)->setText(label);
+    m_buttons.button(index)->setAccessibleName(label);
+}
+
+void ViewSwitch::showNext()
+{
+    int next = current() + 1;
+    while (m_buttons.button(next) && m_buttons.button(next)->isHidden())
+        ++next;
+    setCurrent(m_buttons.button(next) ? next : 0);
 }
 
 } // namespace lockstep

@@ -3,8 +3,6 @@
 #include <QButtonGroup>
 #include <QWidget>
 
-class QToolButton;
-
 namespace lockstep {
 
 /// A row of buttons of which one is down.
@@ -12,10 +10,17 @@ class ViewSwitch : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ViewSwitch(const QStringList &labels, QWidget *parent = nullptr);
+    struct Choice {
+        QString label;
+        QString toolTip;
+    };
+
+    explicit ViewSwitch(const QList<Choice> &choices, QWidget *parent = nullptr);
 
     int current() const { return m_buttons.checkedId(); }
     void setCurrent(int index);
+    void showNext();
+    void setLabel(int index, const QString &label);
     /// A view that goes away while it is current gives way to the first.
     void setAvailable(int index, bool available);
 
@@ -25,8 +30,5 @@ signals:
 private:
     QButtonGroup m_buttons;
 };
-
-/// A small button for a panel's title bar. It leaves the keyboard with the timeline.
-QToolButton *flatButton(const QString &text, const QString &toolTip = {});
 
 } // namespace lockstep

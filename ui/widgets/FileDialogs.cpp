@@ -1,6 +1,7 @@
-#include "ui/shell/FileDialogs.h"
+#include "ui/widgets/FileDialogs.h"
 
 #include <QFileDialog>
+#include <QMimeData>
 #include <QSettings>
 
 namespace lockstep {
@@ -39,6 +40,22 @@ QString askWhereToSave(QWidget *parent, const QString &title, const QString &nam
         dialog.setDefaultSuffix(extensions.value(filters.indexOf(filter)));
     });
     return ask(dialog).value(0);
+}
+
+QStringList askForFolder(QWidget *parent, const QString &title)
+{
+    QFileDialog dialog(parent, title);
+    dialog.setFileMode(QFileDialog::Directory);
+    return ask(dialog);
+}
+
+QStringList localFilesIn(const QMimeData &data)
+{
+    QStringList paths;
+    for (const QUrl &url : data.urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
 }
 
 } // namespace lockstep

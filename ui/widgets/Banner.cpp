@@ -1,7 +1,7 @@
-#include "ui/shell/Banner.h"
+#include "ui/widgets/Banner.h"
 
 #include "ui/style/Theme.h"
-#include "ui/widgets/ViewSwitch.h"
+#include "ui/widgets/Controls.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -11,14 +11,14 @@
 
 namespace lockstep {
 
-Banner::Banner(Workbench &bench) : m_label(new QLabel), m_remedies(new QHBoxLayout)
+Banner::Banner() : m_label(new QLabel), m_remedies(new QHBoxLayout)
 {
     m_label->setTextFormat(Qt::PlainText);
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setFocusPolicy(Qt::NoFocus);
     m_label->setMinimumWidth(100);
-    QToolButton *close = flatButton("✕", tr("Dismiss"));
+    QToolButton *close = described(flatButton("✕", {}), tr("Dismiss"), tr("Hide this message"));
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins(12, 4, 6, 4);
     layout->addWidget(m_label, 1);
@@ -27,11 +27,12 @@ Banner::Banner(Workbench &bench) : m_label(new QLabel), m_remedies(new QHBoxLayo
     hide();
 
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
-    connect(&bench, &Workbench::said, this, &Banner::present);
-    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
-        if (changes.problem() && !m_message.staysUntilDismissed)
-            dismiss();
-    });
+}
+
+void Banner::lapse()
+{
+    if (!m_message.staysUntilDismissed)
+        dismiss();
 }
 
 QString Banner::text() const
@@ -50,7 +51,7 @@ void Banner::present(const Message &message)
         item->widget()->deleteLater();
     }
     for (const Message::Remedy &remedy : message.remedies) {
-        auto *button = new QPushButton(remedy.label);
+        auto *button = described(new QPushButton(remedy.label), remedy.label, tr("Do this, and dismiss the message"));
         m_remedies->addWidget(button);
         connect(button, &QPushButton::clicked, this, [this, act = remedy.act] {
             dismiss();

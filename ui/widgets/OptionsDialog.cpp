@@ -1,9 +1,10 @@
-#include "ui/shell/OptionsDialog.h"
+#include "ui/widgets/OptionsDialog.h"
 
 #include "core/base/Errors.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
 #include <QDialogButtonBox>
@@ -18,33 +19,32 @@ OptionsDialog::OptionsDialog(const SolverOptions &options, QWidget *parent) : QD
 {
     setWindowTitle(tr("Solver Options"));
     auto *form = new QFormLayout(this);
-    const auto addCount = [&](const QString &name, int &value, int least) {
-        auto *box = new QSpinBox;
-        box->setRange(least, std::numeric_limits<int>::max());
-        box->setValue(value);
-        connect(box, &QSpinBox::valueChanged, this, [&value](int chosen) { value = chosen; });
-        form->addRow(name, box);
-        return box;
-    };
-    const auto addNumber = [&](const QString &name, double value) {
+    const auto addNumber = [&](const QString &name, const QString &toolTip, double value) {
         auto *edit = new QLineEdit(editableNumber(value));
-        form->addRow(name, edit);
+        addField(form, name, edit, toolTip);
         return edit;
     };
+
     EntropicOptions &entropic = m_options.entropic;
-    addCount(tr("&Iteration limit"), m_options.maxIterations, 1);
+    addCountField(form, tr("&Iteration limit"), tr("Past it, both bounds are given"), m_options.maxIterations, 1);
     form->addRow(new QLabel(tr("<b>Entropic method</b>")));
-    const QLineEdit *xi = addNumber(tr("Sharpness (ξ), in 1/&cost"), entropic.xi);
-    QSpinBox *steps = addCount(tr("Sinkhorn &steps"), entropic.sinkhorn.steps, 0);
+    const QLineEdit *xi = addNumber(tr("Sharpness (ξ), in 1/&cost"), tr("Larger is nearer the optimum"), entropic.xi);
+    QSpinBox *steps = addCountField(form, tr("Sinkhorn &steps"), tr("Scalings, each of the rows or of the columns"),
+                                    entropic.sinkhorn.steps, 0);
     steps->setSpecialValueText(tr("to the tolerance"));
-    QLineEdit *tolerance = addNumber(tr("Sinkhorn &tolerance"), entropic.sinkhorn.tolerance);
+    QLineEdit *tolerance = addNumber(tr("Sinkhorn &tolerance"), tr("On the error of the marginals before rounding"),
+                                     entropic.sinkhorn.tolerance);
     tolerance->setEnabled(steps->value() == 0);
-    addCount(tr("Most powers for the &gain (L)"), entropic.gainSteps, 0);
-    addCount(tr("Most powers for the &bias (T)"), entropic.biasSteps, 0);
+    addCountField(form, tr("Most powers for the &gain (L)"), tr("Past this, evaluation is exact"), entropic.gainSteps,
+                  0);
+    addCountField(form, tr("Most powers for the &bias (T)"), tr("Past this, evaluation is exact"), entropic.biasSteps,
+                  0);
+
     auto *complaint = new TextLabel(2);
     complaint->setColour(theme::bad);
     form->addRow(complaint);
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    describeStandardButtons(buttons);
     form->addRow(buttons);
 
     connect(steps, &QSpinBox::valueChanged, tolerance, [tolerance](int count) { tolerance->setEnabled(count == 0); });

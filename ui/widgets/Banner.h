@@ -1,20 +1,26 @@
 #pragma once
 
-#include "ui/document/Workbench.h"
+#include "ui/document/Message.h"
 
 #include <QWidget>
+#include <optional>
 
 class QHBoxLayout;
 class QLabel;
 
 namespace lockstep {
 
-/// The workbench's latest message, in a strip that can be dismissed.
+/// The latest message, in a strip that can be dismissed.
 class Banner : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Banner(Workbench &bench);
+    Banner();
+
+    void present(const Message &message);
+    void dismiss();
+    /// Dismisses a message that does not stay until dismissed.
+    void lapse();
 
     /// Empty while it is hidden.
     QString text() const;
@@ -24,9 +30,6 @@ protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
-    void present(const Message &message);
-    void dismiss();
-
     QLabel *m_label;
     QHBoxLayout *m_remedies;
     Message m_message;

@@ -1,0 +1,143 @@
+#include "core/io/TextFile.h"
+#include "tests/support/Checks.h"
+#include "tests/ui/Driver.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/shell/ExportMenu.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/Banner.h"
+#include "ui/widgets/Controls.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMimeData>
+#include <QRegularExpression>
+#include <QTest>
+#include <QXmlStreamReader>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+namespace {
+
+/// Empty if the file is not well formed.
+QStringList textsOfSvg(const QByteArray &svg)
+{
+    QStringList texts;
+    QXmlStreamReader reader(svg);
+    while (!reader.atEnd())
+        if (reader.readNext() == QXmlStreamReader::StartElement && reader.name() == u"text")
+            texts << reader.readElementText();
+    return reader.hasError() ? QStringList() : texts;
+}
+
+void exportFromMenu(Driver &user, const QString &item, const QString &file)
+{
+    auto &menu = user.find<ExportMenu>();
+    emit menu.aboutToShow();
+    user.expectFileDialog(user.box.path(file));
+    for (QAction *action : menu.actions())
+        if (action->iconText().startsWith(item))
+            action->trigger();
+    QTRY_VERIFY_WITH_TIMEOUT(!menu.runner().isBusy(), 60'000);
+}
+
+} // namespace
+
+class FiguresTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyFigureExportsOnWhiteWithRealTextFromTheDarkTheme()
+    {
+        for (const QString example : {"weather", "duet"}) {
+            Driver user(example);
+            theme::apply(true);
+            user.settle();
+            int count = 0;
+            for (Figure *figure : user.window.findChildren<Figure *>()) {
+                if (!isOnShow(*figure) || figure->isBlank())
+                    continue;
+                ++count;
+                const QSize size = figure->size();
+                const Snapshot shot = figure->snapshot();
+                for (const QString name : {"f.png", "f.svg", "f.pdf"})
+                    saveSnapshot(shot, user.box.path(name));
+                QCOMPARE(QImage(user.box.path("f.png")).pixelColor(0, 0), QColor(Qt::white));
+                QVERIFY2(textsOfSvg(user.box.read("f.svg")).size() >= 4, qPrintable(figure->accessibleName()));
+                QVERIFY(!user.box.read("f.svg").contains("<image")
+                        && !user.box.read("f.svg").contains(theme::paper().name().toUtf8()));
+                QVERIFY(user.box.read("f.pdf").contains("/Type /Font")
+                        && !user.box.read("f.pdf").contains("/Subtype /Image"));
+                QCOMPARE(figure->size(), size);
+            }
+            QVERIFY(count >= 8 && theme::isDark());
+        }
+    }
+
+    void aLargeHeatmapStaysShapesAndANameStaysText()
+    {
+        Driver user;
+        user.drop(*user.window.centralWidget(), writeProblem(user.box, softmaxProblem(70)));
+        user.window.bench().document.edit("Rename", [](Project &project) {
+            project.renameState(Side::X, 0, "<b>&\x01");
+            project.solver.method = Method::Marginal;
+        });
+        user.timeline().solve();
+        user.settle();
+        user.named("Coupling").setFocus();
+        user.key(Qt::CTRL | Qt::Key_C);
+        const QByteArray svg = QApplication::clipboard()->mimeData()->data("image/svg+xml");
+        VERIFY_CONTAINS(textsOfSvg(svg).join('\n'), "<b>&");
+        QVERIFY(!svg.contains("<image"));
+        QVERIFY(QApplication::clipboard()->image().width() > 1000);
+    }
+
+    void aRightClickOffersTheExports()
+    {
+        Driver user("weather");
+        for (const QString name : {"Coupling", "Gain trajectory", "Diagram of X", "Paired sequences"}) {
+            const QWidget &figure = user.named(name);
+            QTest::mouseClick(user.window.windowHandle(), Qt::RightButton, {},
+                              figure.mapTo(&user.window, QPoint(4, 4)));
+            auto *const menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
+            QVERIFY2(menu, qPrintable(name));
+            user.expectFileDialog(user.box.path(name + ".pdf"));
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().back()).center());
+            QVERIFY(user.box.read(name + ".pdf").startsWith("%PDF"));
+            user.settle();
+        }
+    }
+
+    void aResultThatIsOutOfDateIsNotExported()
+    {
+        Driver user("weather");
+        user.timeline().setLive(false);
+        user.window.bench().document.edit(
+            "Cost", [](Project &project) { project.setCost(Matrix(project.cost().rows(), project.cost().columns())); });
+        QVERIFY(user.find<Heatmap>("coupling").isBlank());
+    }
+
+    void theHandoutHasAPageForEachStepAndLeavesTheTimeline()
+    {
+        Driver user("five-rounds");
+        user.timeline().seek(3);
+
+        exportFromMenu(user, "All Steps", "steps.pdf");
+        QCOMPARE(user.box.read("steps.pdf").count("/Type /Page\n"), user.timeline().history().size() + 1);
+        QCOMPARE(user.timeline().position(), 3);
+    }
+
+    void tikzKeepsTheDrawingAndEscapesNames()
+    {
+        Driver user("coin-flip");
+        user.window.bench().document.edit("Rename",
+                                          [](Project &project) { project.renameState(Side::X, 0, "\\input{a}_50%"); });
+        exportFromMenu(user, "Chain X as TikZ", "x.tex");
+        const QByteArray tex = user.box.read("x.tex");
+        VERIFY_CONTAINS(QString(tex), R"((s0) at (-1.75, 0) {\textbackslash{}input\{a\}\_50\%};)");
+        QCOMPARE(tex.count("node[chance] {0.5}"), 4);
+    }
+};
+
+QTEST_MAIN(FiguresTest)
+#include "FiguresTest.moc"

@@ -1,0 +1,225 @@
+#include "core/base/Random.h"
+#include "core/chain/Generators.h"
+#include "core/io/ProjectFile.h"
+#include "tests/support/Checks.h"
+#include "tests/support/RandomProblems.h"
+#include "tests/ui/Driver.h"
+#include "ui/document/Examples.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/shell/Readout.h"
+#include "ui/style/Wording.h"
+
+#include <QFile>
+#include <QTest>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+namespace {
+
+/// Does at random what a user can, mostly without waiting for the last thing to finish.
+class Monkey {
+public:
+    explicit Monkey(int seed) : m_random(seed), m_user("weather")
+    {
+        m_user.window.files().importer().mayReplace = [] { return true; };
+        m_user.window.files().importer().settle = nullptr;
+    }
+
+    void act()
+    {
+        const int kind = m_random.below(100);
+        if (kind < 35)
+            edit();
+        else if (kind < 50)
+            m_random.below(3) > 0 ? document().undoStack().undo() : document().undoStack().redo();
+        else if (kind < 78)
+            moveInTime();
+        else if (kind < 88)
+            lookAround();
+        else
+            useFiles();
+        if (m_random.below(3) == 0)
+            QTest::qWait(m_random.below(3));
+    }
+
+    /// An old result may stay only for the moment that a live solve of the new problem takes.
+    void checkWhatIsShown()
+    {
+        const Timeline &timeline = m_user.timeline();
+        if (m_user.find<Readout>().cost() == "—")
+            return;
+        QVERIFY(!document().project().fault());
+        if (!timeline.isCurrent()) {
+            QVERIFY(timeline.isSolving());
+            return;
+        }
+        const Problem problem = document().project().toProblem();
+        QVERIFY(timeline.problem()->x() == problem.x() && timeline.problem()->y() == problem.y()
+                && timeline.problem()->cost() == problem.cost());
+        QVERIFY(timeline.options() == document().project().solver);
+        QCOMPARE(m_user.find<Readout>().cost(), shownNumber(timeline.step()->gain, 6));
+    }
+
+    /// Against a solver of its own. Returns whether there was a result to check.
+    bool checkTheNumbers()
+    {
+        m_user.window.bench().walk.putAway(); // or the heatmap shows their visits
+
+        m_user.settle();
+        if (m_user.find<Readout>().cost() == "—")
+            return false;
+        compareWithAFreshSolve();
+        return true;
+    }
+
+private:
+    Document &document() { return m_user.window.bench().document; }
+
+    template <typename Range>
+    auto anyOf(const Range &range)
+    {
+        return range[m_random.below(static_cast<int>(range.size()))];
+    }
+
+    void compareWithAFreshSolve()
+    {
+        const Timeline &timeline = m_user.timeline();
+        QVERIFY(timeline.isCurrent());
+        Solver solver(std::make_shared<Problem>(document().project().toProblem()), document().project().solver);
+        std::optional<Step> step;
+        for (int position = 0; position <= timeline.position(); ++position)
+            step = solver.advance();
+        QVERIFY(step && step->gain == timeline.step()->gain);
+        QVERIFY(std::ranges::equal(m_user.find<Heatmap>("coupling").data().values.values(),
+                                   step->evaluation->stationary()));
+        if (const auto &sequences = m_user.window.bench().sampling.sequences())
+            QVERIFY(sequences->problem == timeline.problem() && sequences->gain == step->gain);
+    }
+
+    void edit()
+    {
+        document().edit("Edit", [this](Project &project) {
+            const Side side = anyOf(Sides);
+            const int size = project.chain(side).size();
+            const int state = m_random.below(std::max(size, 1));
+            switch (size == 0 ? 0 : m_random.below(12)) {
+            case 0:
+                project.replaceChain(side,
+                                     ChainDraft(chainOfKind(anyOf(kinds()).kind, 1 + m_random.below(7), m_random)));
+                break;
+            case 1:
+                project.addState(side, {300 * m_random.normal(), 300 * m_random.normal()});
+                break;
+            case 2:
+                project.removeStates(side, std::vector{state});
+                break;
+            case 3:
+                project.renameState(side, state, std::to_string(60 + m_random.below(12)));
+                break;
+            case 4:
+                project.editRow(side, state).set(m_random.below(size), m_random.uniform());
+                break;
+            case 5:
+                project.editRow(side, state).add(m_random.below(size));
+                break;
+            case 6:
+                project.setCost(uniformRandomCost(project.cost().rows(), project.cost().columns(), m_random));
+                break;
+            case 7:
+                project.setCostPreset(anyOf(costPresets()));
+                break;
+            case 8:
+                project.solver.method = methods()[m_random.below(5)];
+                break; // lp_solve cannot be stopped
+            case 9:
+                project.sample.seed = m_random.below(100);
+                break;
+            default:
+                for (const Side each : Sides)
+                    for (int row = 0; row < project.chain(each).size(); ++row)
+                        project.editRow(each, row).fix(row);
+            }
+        });
+    }
+
+    void moveInTime()
+    {
+        Timeline &timeline = m_user.timeline();
+        switch (m_random.below(9)) {
+        case 0:
+            timeline.solve();
+            break;
+        case 1:
+            timeline.stop();
+            break;
+        case 2:
+            timeline.seek(m_random.below(8));
+            break;
+        case 3:
+            timeline.setLive(m_random.below(3) > 0);
+            break;
+        case 4:
+            timeline.setMemoryBudget(m_random.below(3) == 0 ? 1 : History::DefaultBudget);
+            break;
+        default:
+            m_user.key(anyOf(std::array{Qt::Key_Home, Qt::Key_PageUp, Qt::Key_PageDown, Qt::Key_End}));
+        }
+    }
+
+    void lookAround()
+    {
+        if (m_random.below(3) == 0) {
+            m_user.key(anyOf(std::array{Qt::Key_W, Qt::Key_P, Qt::Key_M}));
+            return;
+        }
+        const Heatmap &map = m_user.find<Heatmap>("coupling");
+        m_user.click(map, {m_random.below(map.width()), m_random.below(map.height())});
+    }
+
+    void useFiles()
+    {
+        const QString path = m_user.box.path(QString("%1.lockstep").arg(m_random.below(4)));
+        switch (m_random.below(4)) {
+        case 0:
+            document().reset(loadExample(anyOf(exampleNames())));
+            break;
+        case 1:
+            m_user.window.files().importer().openProject(path);
+            break;
+        case 2:
+            m_user.window.files().importer().openChain(anyOf(Sides),
+                                                       anyOf(writeProblem(m_user.box, softmaxProblem(9))));
+            break;
+        default:
+            document().save(path);
+            QVERIFY(readProjectFile(path.toStdString()) == document().project());
+        }
+    }
+
+    Random m_random;
+    Driver m_user;
+};
+
+} // namespace
+
+class MonkeyTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// LOCKSTEP_MONKEY_SEED tries other actions. The timing of the background work is never the same twice.
+    void theResultShownBelongsToTheProblemShown()
+    {
+        Monkey monkey(qEnvironmentVariableIntValue("LOCKSTEP_MONKEY_SEED"));
+        int checked = 0;
+        for (int action = 1; action <= 3000 && !QTest::currentTestFailed(); ++action) {
+            monkey.act();
+            monkey.checkWhatIsShown();
+            checked += action % 20 == 0 && monkey.checkTheNumbers() ? 1 : 0;
+        }
+        QVERIFY(checked > 30);
+    }
+};
+
+QTEST_MAIN(MonkeyTest)
+#include "MonkeyTest.moc"

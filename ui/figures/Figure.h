@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/document/Message.h"
+#include "ui/figures/Snapshot.h"
+
+#include <QWidget>
+
+class QMenu;
+
+namespace lockstep {
+
+/// A plot or a diagram. It takes the keyboard's focus, and can be copied and exported from its context menu.
+class Figure : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Figure(QWidget *parent = nullptr);
+
+    /// Whether it has nothing to show, or only a result that is out of date.
+    bool isBlank() const { return !isEnabled() || isEmpty(); }
+    /// On white, and by default at least at the size of a column of a paper. The figure must be visible.
+    Snapshot snapshot(QSize size = {});
+    void addExportActions(QMenu *menu);
+
+protected:
+    virtual bool isEmpty() const = 0;
+    /// Without what the pointer or the selection adds. Returns the part that is worth keeping.
+    virtual QRect drawForExport(QPainter &painter) = 0;
+    /// In lines of text.
+    virtual QSize leastExportSize() const { return {30, 22}; }
+
+    void showMenu(const QPoint &globalPoint);
+
+    bool event(QEvent *event) override;
+    void contextMenuEvent(QContextMenuEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+
+private:
+    void copy();
+    void save(const QString &extension);
+    void say(const Message &message) const;
+
+    QWidget *m_focusRing;
+};
+
+} // namespace lockstep

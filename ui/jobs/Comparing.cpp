@@ -1,0 +1,179 @@
+#include "ui/jobs/Comparing.h"
+
+#include "core/io/CostReader.h"
+#include "core/io/Journal.h"
+#include "ui/jobs/Importer.h"
+
+namespace lockstep {
+
+Comparing::Comparing()
+{
+    for (const JobRunner *runner : {&m_reader, &m_solver, &m_arranger}) {
+        connect(runner, &JobRunner::failed, this, &Comparing::failed);
+        connect(runner, &JobRunner::busyChanged, this, &Comparing::changed);
+    }
+    connect(&m_collecting, &QTimer::timeout, this, &Comparing::collect);
+    connect(&m_solver, &JobRunner::busyChanged, this, [this] {
+        if (m_solver.isBusy())
+            return;
+        m_collecting.stop();
+        collect();
+        arrange();
+    });
+}
+
+void Comparing::open(const QStringList &paths, const QString &cost)
+{
+    m_paths.clear();
+    for (const QString &path : paths)
+        m_paths.push_back(path.toStdString());
+    m_remedies.clear();
+    if (!cost.isEmpty())
+        m_chosenCost = cost;
+    read();
+}
+
+void Comparing::addRemedy(const ReadOptions &options)
+{
+    m_remedies.push_back(options);
+    read();
+}
+
+void Comparing::read()
+{
+    m_solver.stop();
+    m_fractionRead = 0;
+    m_reader.start([this, paths = m_paths, remedies = m_remedies, choice = m_chosenCost.toStdString()](const Job &job) {
+        const auto optionsFor = [&](const Source &source) {
+            ReadOptions options = usualOptionsFor(source);
+            options.stop = job.stop;
+            return options;
+        };
+        const auto report = [&, last = 0.0](double fraction) mutable {
+            if (fraction < last + 0.01)
+                return;
+            last = fraction;
+            job.deliver([this, fraction] {
+                m_fractionRead = fraction;
+                emit changed();
+            });
+        };
+        const auto collection =
+            std::make_shared<CollectionReading>(readCollection(paths, {optionsFor, remedies, false, choice, report}));
+        if (!collection->doubt)
+            collection->requireItems();
+        const Comparison blank(namesOf(collection->items));
+        const CostRule rule = choice.empty() ? CostRule::of(usualCostOf(collection->items)) : readCostRule(choice);
+        job.deliver([this, collection, rule, blank, choice] {
+            m_collection = collection;
+            if (choice == m_chosenCost.toStdString())
+                m_settings.cost = rule;
+            m_comparison = blank;
+            run();
+            if (collection->doubt)
+                emit doubted();
+        });
+    });
+}
+
+void Comparing::setCost(const QString &choice)
+{
+    try {
+        m_settings.cost = readCostRule(choice.toStdString());
+        m_chosenCost = choice;
+        if (!m_settings.cost.preset && m_collection->hasFile(choice.toStdString()))
+            read();
+        else
+            run();
+    } catch (const InputError &error) {
+        emit failed(error.what());
+        emit changed();
+    }
+}
+
+void Comparing::setSolver(const SolverOptions &options)
+{
+    m_settings.solver = options;
+    run();
+}
+
+void Comparing::setLayering(Layering layering)
+{
+    m_settings.layering = layering;
+    run();
+}
+
+void Comparing::runAgain()
+{
+    if (m_comparison.fractionDone() == 1)
+        forgetComparison(m_collection->items, m_settings);
+    run();
+}
+
+void Comparing::run()
+{
+    constexpr int CellsDrawnInAMillisecond = 5000;
+    m_comparison.clear();
+    m_inbox = std::make_shared<Inbox>();
+    m_runNotice.reset();
+    m_order.clear();
+    m_map = {};
+    m_arranger.cancel();
+    if (m_comparison.size() > 0) {
+        m_collecting.start(150 + m_comparison.size() * m_comparison.size() / CellsDrawnInAMillisecond);
+        m_solver.start([this, collection = m_collection, settings = m_settings, inbox = m_inbox](const Job &job) {
+            const auto post = [&](const PairCost &pair) {
+                const std::scoped_lock lock(inbox->mutex);
+                inbox->pairs.push_back(pair);
+            };
+            job.deliver([this, notice = compareResumably(collection->items, settings, post, job.stop)] {
+                m_runNotice = notice;
+            });
+        });
+    }
+    emit changed();
+}
+
+void Comparing::stop()
+{
+    m_reader.cancel();
+    m_solver.stop();
+    m_arranger.cancel();
+}
+
+std::vector<std::string> Comparing::notices() const
+{
+    std::vector<std::string> lines = m_collection->refusals;
+    std::ranges::move(m_comparison.notices(), std::back_inserter(lines));
+    std::ranges::copy(m_collection->notices, std::back_inserter(lines));
+    if (m_runNotice)
+        lines.push_back(*m_runNotice);
+    return lines;
+}
+
+void Comparing::collect()
+{
+    std::vector<PairCost> pairs;
+    {
+        const std::scoped_lock lock(m_inbox->mutex);
+        pairs.swap(m_inbox->pairs);
+    }
+    for (const PairCost &pair : pairs)
+        m_comparison.record(pair);
+    if (!pairs.empty())
+        emit changed();
+}
+
+void Comparing::arrange()
+{
+    m_arranger.start([this, costs = m_comparison.costs()](const Job &job) {
+        const Execution execution(nullptr, job.stop);
+        job.deliver(
+            [this, order = lockstep::clusteringOrder(costs, execution), map = classicalScaling(costs, execution)] {
+                m_order = order;
+                m_map = map;
+            });
+    });
+}
+
+} // namespace lockstep

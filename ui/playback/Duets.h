@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/hmm/Duet.h"
+#include "ui/playback/Sampling.h"
+
+namespace lockstep {
+
+/// The sample as music, and the same two voices left to themselves.
+struct DuetPair {
+    Duet independent;
+    Duet coupled;
+};
+
+/// Knows whether the project is music, and if so keeps the duets of the sample.
+class Duets : public QObject {
+    Q_OBJECT
+
+public:
+    Duets(const Document &document, const Sampling &sampling);
+
+    bool isMusical() const { return m_isMusical; }
+    /// Null if there is no sample of notes.
+    const std::shared_ptr<const DuetPair> &pair() const { return m_pair; }
+    bool isBusy() const { return m_runner.isBusy(); }
+
+signals:
+    void musicalChanged(bool musical);
+    void changed();
+
+private:
+    void follow(const Project &project, bool isNewProject);
+    void refresh();
+
+    const Sampling &m_sampling;
+    bool m_isMusical = false;
+    std::shared_ptr<const DuetPair> m_pair;
+    JobRunner m_runner;
+};
+
+} // namespace lockstep

@@ -1,0 +1,177 @@
+#include "ui/studies/CollectionWindow.h"
+
+#include "ui/playback/Narration.h"
+#include "ui/studies/CollectionViews.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/FileDialogs.h"
+#include "ui/widgets/ImportDialog.h"
+#include "ui/widgets/OptionsDialog.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QPushButton>
+
+namespace lockstep {
+
+CollectionWindow::CollectionWindow()
+    : StudyWindow(tr("Compare a Collection")), m_cost(new QComboBox), m_method(new QComboBox),
+      m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
+                         tr("Transport each layer of a hidden model in turn"))),
+      m_views(new CollectionViews(m_comparing))
+{
+    addSettings();
+    setContent(m_views);
+    setAcceptDrops(true);
+    connect(&m_comparing, &Comparing::changed, this, &CollectionWindow::refresh);
+    connect(&m_comparing, &Comparing::failed, this, &CollectionWindow::sayError);
+    connect(&m_comparing, &Comparing::doubted, this, [this] {
+        say({Message::Kind::Notice,
+             toQt(m_comparing.collection().doubt->cause()),
+             {{tr("Choose How to Read Such Files…"), [this] { settleDoubt(); }}}});
+    });
+    connect(m_views, &CollectionViews::pairActivated, this, &CollectionWindow::openPair);
+}
+
+/// The views refer to the comparison, so they must go before it does.
+CollectionWindow::~CollectionWindow()
+{
+    hide();
+    delete m_views;
+}
+
+void CollectionWindow::addSettings()
+{
+    const auto addButton = [this](const QString &text, const QString &toolTip, const std::function<void()> &act) {
+        auto *button = described(new QPushButton(text), text, toolTip);
+        settingsRow()->addWidget(button);
+        connect(button, &QPushButton::clicked, this, act);
+    };
+    addButton(tr("&Folder…"), tr("Compare everything in a folder, or a TUDataset"),
+              [this] { open(askForFolder(this, tr("Compare Everything in a Folder"))); });
+    addButton(tr("F&iles…"), tr("Compare several files"),
+              [this] { open(askForFiles(this, tr("Compare Several Files"), true)); });
+    for (const CostPreset preset : costPresets())
+        m_cost->addItem(toQt(nameOf(preset)));
+    m_cost->addItem(tr("from a file…"));
+    for (const Method method : methods())
+        m_method->addItem(titleOf(method));
+    addSetting(tr("&Cost"), m_cost, tr("What a step costs, between the states or the symbols of any two items"));
+    addSetting(tr("&Method"), m_method, tr("How each pair is solved"));
+    addButton(tr("&Options…"), tr("The iteration limit, and the entropic method's numbers"), [this] {
+        if (OptionsDialog dialog(m_comparing.settings().solver, this); dialog.exec() == QDialog::Accepted)
+            m_comparing.setSolver(dialog.options());
+    });
+    settingsRow()->addWidget(m_nested);
+    settingsRow()->addStretch();
+
+    connect(m_cost, &QComboBox::activated, this, &CollectionWindow::chooseCost);
+    connect(m_method, &QComboBox::activated, this, [this](int index) {
+        SolverOptions options = m_comparing.settings().solver;
+        options.method = methods()[index];
+        m_comparing.setSolver(options);
+    });
+    connect(m_nested, &QCheckBox::clicked, this,
+            [this](bool isNested) { m_comparing.setLayering(isNested ? Layering::Nested : Layering::Flat); });
+}
+
+void CollectionWindow::open(const QStringList &paths, const QString &cost)
+{
+    if (paths.isEmpty())
+        return;
+    say({});
+    m_comparing.open(paths, cost);
+    present();
+}
+
+void CollectionWindow::settleDoubt()
+{
+    if (!m_comparing.collection().doubt)
+        return;
+    const AmbiguousInput doubt = *m_comparing.collection().doubt;
+    if (ImportDialog dialog(Source::ofPath(m_comparing.collection().doubtfulPath), &doubt, this);
+        dialog.exec() == QDialog::Accepted)
+        m_comparing.addRemedy(dialog.options());
+}
+
+void CollectionWindow::chooseCost(int index)
+{
+    const QString choice = index < std::ssize(costPresets()) ? m_cost->itemText(index)
+                                                             : askForFiles(this, tr("Open the Cost"), false).value(0);
+    if (!choice.isEmpty())
+        m_comparing.setCost(choice);
+    refresh();
+}
+
+void CollectionWindow::openPair(int x, int y)
+{
+    try {
+        const std::vector<Item> &items = m_comparing.collection().items;
+        emit pairOpened(projectOf(items[x], items[y], m_comparing.settings()));
+    } catch (const InputError &error) {
+        sayError(error.what());
+    }
+}
+
+void CollectionWindow::refresh()
+{
+    const ComparisonSettings &settings = m_comparing.settings();
+    const Comparison &comparison = m_comparing.comparison();
+    m_cost->setCurrentIndex(settings.cost.preset ? static_cast<int>(*settings.cost.preset) : m_cost->count() - 1);
+    m_cost->setItemText(m_cost->count() - 1,
+                        settings.cost.preset ? tr("from a file…")
+                                             : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));
+    m_method->setCurrentText(titleOf(settings.solver.method));
+    m_nested->setVisible(std::ranges::any_of(m_comparing.collection().items,
+                                             [](const Item &item) { return item.model.emission.layers.size() > 1; }));
+    m_views->refresh();
+    setStanding({.status = summary(),
+                 .fractionDone = m_comparing.fractionDone(),
+                 .startLabel = comparison.fractionDone() < 1 ? tr("&Resume") : tr("&Run Again"),
+                 .canStart = comparison.size() > 0,
+                 .hasResults = comparison.fractionDone() > 0,
+                 .notices = m_comparing.notices()});
+}
+
+QString CollectionWindow::summary() const
+{
+    const Comparison &comparison = m_comparing.comparison();
+    if (m_comparing.isReading())
+        return tr("Reading…");
+    if (comparison.size() == 0)
+        return tr("Drop a folder or several files here.");
+    QStringList counts;
+    for (const auto &[outcome, words] : {std::pair{PairOutcome::Optimal, tr("%L1 proved optimal")},
+                                         {PairOutcome::Converged, tr("%L1 solved")},
+                                         {PairOutcome::Unproved, tr("%L1 not proved")},
+                                         {PairOutcome::Failed, tr("%L1 failed")},
+                                         {PairOutcome::Pending, tr("%L1 still to do")}}) {
+        if (const long long count = comparison.count(outcome); count > 0)
+            counts << words.arg(count);
+    }
+    const std::size_t leftOut = m_comparing.collection().refusals.size();
+    return tr("Items: %1. Cells: %2.").arg(QString::number(comparison.size()), counts.join(", "))
+        + (leftOut > 0 ? tr(" Left out as unreadable: %1.").arg(leftOut) : QString());
+}
+
+void CollectionWindow::writeResults(StudyFormat format, const TextSink &write) const
+{
+    writeComparison(m_comparing.comparison(), m_comparing.notices(), format, write);
+}
+
+void CollectionWindow::dragEnterEvent(QDragEnterEvent *event)
+{
+    if (!localFilesIn(*event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void CollectionWindow::dropEvent(QDropEvent *event)
+{
+    event->acceptProposedAction();
+    open(localFilesIn(*event->mimeData()));
+}
+
+} // namespace lockstep

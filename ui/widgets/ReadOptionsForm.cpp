@@ -1,0 +1,166 @@
+#include "ui/widgets/ReadOptionsForm.h"
+
+#include "core/io/formats/Midi.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QListWidget>
+#include <QSpinBox>
+
+namespace lockstep {
+
+ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose)
+    : m_options(std::move(options)), m_form(new QFormLayout(this))
+{
+    m_form->setContentsMargins({});
+    m_part = addName(tr("Sheet, variable or graph"), tr("The part of the file to read"), m_options.part);
+    m_column =
+        addName(tr("Column"), tr("The one that holds the observations, or the weights of the edges"), m_options.column);
+    m_group =
+        addName(tr("New sequence with each"), tr("No move is counted where this column changes"), m_options.group);
+    if (isMidi(source)) {
+        m_tracks = described(new QListWidget, tr("Tracks"),
+                             tr("The tracks to take notes from. Percussion is always left out."));
+        m_tracks->setMinimumSize(18 * fontMetrics().height(), 5 * fontMetrics().height());
+        m_tracks->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        m_form->addRow(m_tracks);
+        m_trackReader.start(
+            [this, source](const Job &job) { job.deliver([this, file = parseMidi(source)] { offerTracks(file); }); });
+    } else {
+        addChoice(tr("Read as"), tr("What the numbers or words in the file are"),
+                  {tr("whatever it looks like"), tr("a matrix"), tr("weights, divided by their sums"),
+                   tr("a list of edges"), tr("a sequence")},
+                  m_options.as);
+        if (purpose == Purpose::Chain)
+            addTableRows();
+        addChoice(tr("At its end, a sequence"), tr("One that repeats has no dead end"),
+                  {tr("stops"), tr("begins again")}, m_options.repeats);
+    }
+    if (purpose == Purpose::Chain)
+        addEstimationRows();
+}
+
+QComboBox *ReadOptionsForm::addChoice(const QString &name, const QString &toolTip, const QStringList &labels,
+                                      int current, const std::function<void(int)> &take)
+{
+    auto *box = new QComboBox;
+    box->addItems(labels);
+    box->setCurrentIndex(current);
+    addField(m_form, name, box, toolTip);
+    connect(box, &QComboBox::activated, this, [this, take](int index) {
+        take(index);
+        emit changed();
+    });
+    return box;
+}
+
+template <typename Choice>
+void ReadOptionsForm::addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value)
+{
+    addChoice(name, toolTip, labels, static_cast<int>(value),
+              [&value](int index) { value = static_cast<Choice>(index); });
+}
+
+QComboBox *ReadOptionsForm::addName(const QString &name, const QString &toolTip, std::string &value)
+{
+    QComboBox *box = addChoice(name, toolTip, {}, -1, [](int) {});
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_form->setRowVisible(box, false);
+    connect(box, &QComboBox::currentTextChanged, this, [&value](const QString &text) { value = text.toStdString(); });
+    return box;
+}
+
+void ReadOptionsForm::addTableRows()
+{
+    addChoice(tr("Moves start from"), tr("Most tools have a row for each state that a move starts from"),
+              {tr("the rows"), tr("the columns")}, m_options.transpose);
+    addChoice(tr("A state with no way out"), tr("A chain must have a next step from every state"),
+              {tr("is an error"), tr("stays where it is"), tr("restarts anywhere"), tr("is dropped")},
+              m_options.deadEnds);
+    addChoice(tr("Listed edges go"), tr("A list of edges does not say whether they have a direction"),
+              {tr("as they seem to"), tr("one way"), tr("both ways")}, m_options.direction);
+}
+
+void ReadOptionsForm::addEstimationRows()
+{
+    addChoice(tr("A sequence gives"), tr("The hidden model is the paper's: three layers of five states"),
+              {tr("a chain of its symbols"), tr("a hidden Markov model")}, m_options.fit ? 1 : 0, [this](int index) {
+                  m_options.fit = index == 1 ? std::optional(FitOptions::ofThePaper()) : std::nullopt;
+              });
+    const QSpinBox *order = addCountField(m_form, tr("Observations in a state"), tr("The order of the chain"),
+                                          m_options.order, 1, ReadOptions::MaxOrder);
+    auto *smoothing = new QDoubleSpinBox;
+    smoothing->setDecimals(3);
+    smoothing->setSingleStep(0.5);
+    smoothing->setValue(m_options.smoothing);
+    addField(m_form, tr("Add to every count"), smoothing, tr("Gives moves that were never seen a small chance"));
+    connect(order, &QSpinBox::valueChanged, this, &ReadOptionsForm::changed);
+    connect(smoothing, &QDoubleSpinBox::valueChanged, this, [this](double value) {
+        m_options.smoothing = value;
+        emit changed();
+    });
+}
+
+void ReadOptionsForm::offerChoices(const AmbiguousInput &doubt)
+{
+    if (doubt.choices().empty())
+        return;
+    const bool areParts = doubt.choices().front() == doubt.remedy().part && doubt.remedy().column.empty();
+    const auto fill = [&](QComboBox *box, const std::string &current) {
+        const QSignalBlocker blocker(box);
+        box->clear();
+        if (!areParts)
+            box->addItem({});
+        for (const std::string &choice : doubt.choices())
+            box->addItem(toQt(choice));
+        box->setCurrentIndex(box->findText(toQt(current)));
+        m_form->setRowVisible(box, true);
+    };
+    fill(areParts ? m_part : m_column, areParts ? m_options.part : m_options.column);
+    if (!areParts)
+        fill(m_group, m_options.group);
+}
+
+void ReadOptionsForm::offerAndChoose(const AmbiguousInput &doubt)
+{
+    const bool isNew = !doubt.choices().empty() && (doubt.remedy().column.empty() ? m_part : m_column)->count() == 0;
+    if (isNew) {
+        m_options.part = doubt.remedy().part;
+        m_options.column = doubt.remedy().column;
+    }
+    offerChoices(doubt);
+    if (isNew)
+        emit changed();
+}
+
+void ReadOptionsForm::offerTracks(const MidiFile &file)
+{
+    const QStringList chosen = toQt(m_options.part).split(',', Qt::SkipEmptyParts);
+    int number = 0;
+    for (const MidiTrack &track : file.tracks) {
+        const QString id = QString::number(++number);
+        if (track.notes.empty())
+            continue;
+        auto *item = new QListWidgetItem(
+            tr("Track %1, %2 notes  %3").arg(id, QString::number(track.notes.size()), toQt(track.name).simplified()),
+            m_tracks);
+        item->setData(Qt::UserRole, id);
+        item->setCheckState(chosen.isEmpty() || chosen.contains(id) ? Qt::Checked : Qt::Unchecked);
+    }
+    connect(m_tracks, &QListWidget::itemChanged, this, [this](QListWidgetItem *toggled) {
+        QStringList ids;
+        for (int row = 0; row < m_tracks->count(); ++row)
+            if (m_tracks->item(row)->checkState() == Qt::Checked)
+                ids << m_tracks->item(row)->data(Qt::UserRole).toString();
+        if (ids.isEmpty()) {
+            toggled->setCheckState(Qt::Checked);
+            return;
+        }
+        m_options.part = ids.join(',').toStdString();
+        emit changed();
+    });
+}
+
+} // namespace lockstep

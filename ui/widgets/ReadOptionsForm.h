@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/io/ReadOptions.h"
+#include "core/io/Source.h"
+#include "ui/jobs/JobRunner.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QFormLayout;
+class QListWidget;
+
+namespace lockstep {
+
+struct MidiFile;
+
+/// The ways to read a source. The rows for its sheets, columns or tracks appear once it is known to have some.
+class ReadOptionsForm : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Purpose { Chain, Observations };
+
+    ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose);
+
+    const ReadOptions &options() const { return m_options; }
+    QFormLayout *form() const { return m_form; }
+    void offerChoices(const AmbiguousInput &doubt);
+    /// Also takes the likeliest, the first time that there is a choice.
+    void offerAndChoose(const AmbiguousInput &doubt);
+
+signals:
+    void changed();
+
+private:
+    QComboBox *addChoice(const QString &name, const QString &toolTip, const QStringList &labels, int current,
+                         const std::function<void(int)> &take);
+    template <typename Choice>
+    void addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value);
+    QComboBox *addName(const QString &name, const QString &toolTip, std::string &value);
+    void addTableRows();
+    void addEstimationRows();
+    void offerTracks(const MidiFile &file);
+
+    ReadOptions m_options;
+    QFormLayout *m_form;
+    QComboBox *m_part = nullptr;
+    QComboBox *m_column = nullptr;
+    QComboBox *m_group = nullptr;
+    QListWidget *m_tracks = nullptr;
+    JobRunner m_trackReader;
+};
+
+} // namespace lockstep
