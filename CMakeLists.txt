@@ -16,6 +16,10 @@ add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
 
+include(GNUInstallDirs)
+include(cmake/Library.cmake)
+include(cmake/Install.cmake)
+
 if(LOCKSTEP_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)

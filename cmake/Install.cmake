@@ -1,0 +1,40 @@
+# The programs, their desktop files and manuals, and the Debian package.
+
+function(lockstep_add_manual program summary commands see_also)
+    set(page ${PROJECT_BINARY_DIR}/man/${program}.1.gz)
+    add_custom_command(OUTPUT ${page} DEPENDS ${program} cmake/ManualPage.cmake VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${program}> -DSUMMARY=${summary} -DCOMMANDS=${commands}
+            -DSEE_ALSO=${see_also} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${page}
+            -P ${PROJECT_SOURCE_DIR}/cmake/ManualPage.cmake)
+    add_custom_target(${program}-manual ALL DEPENDS ${page})
+    install(FILES ${page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endfunction()
+
+install(TARGETS lockstep lockstep-cli)
+lockstep_add_manual(lockstep "explore optimal couplings of Markov chains" "" lockstep-cli)
+lockstep_add_manual(lockstep-cli "solve optimal couplings of Markov chains"
+    "solve,inspect,sample,fit,compare,experiment" lockstep)
+
+set(data ${CMAKE_INSTALL_DATAROOTDIR})
+install(FILES resources/desktop/lockstep.desktop DESTINATION ${data}/applications)
+install(FILES resources/desktop/lockstep.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
+install(FILES resources/desktop/lockstep.xml DESTINATION ${data}/mime/packages)
+install(FILES README.md LICENSE DESTINATION ${data}/doc/lockstep)
+install(DIRECTORY docs DESTINATION ${data}/doc/lockstep)
+install(FILES resources/desktop/copyright DESTINATION ${data}/doc/lockstep)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME lockstep)
+set(CPACK_PACKAGE_CONTACT "The Lockstep project")
+set(CPACK_PACKAGE_DESCRIPTION "Finds the way to run two Markov chains together with the least long-run
+average cost, shows each step, and proves the answer. It has a desktop
+application, a command line and a C++ library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What is loaded while running, which dpkg-shlibdeps cannot see.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "qt6-qpa-plugins, fonts-dejavu-core, libcgraph6, libigraph3, libmatio11, libzip4, libfluidsynth3, timgm6mb-soundfont")
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)
