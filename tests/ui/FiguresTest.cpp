@@ -2,6 +2,7 @@
 #include "tests/support/Checks.h"
 #include "tests/ui/Driver.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/plots/LevelLabels.h"
 #include "ui/shell/ExportMenu.h"
 #include "ui/style/Theme.h"
 #include "ui/widgets/Banner.h"
@@ -90,6 +91,26 @@ private slots:
         VERIFY_CONTAINS(textsOfSvg(svg).join('\n'), "<b>&");
         QVERIFY(!svg.contains("<image"));
         QVERIFY(QApplication::clipboard()->image().width() > 1000);
+    }
+
+    void labelsOfLevelsKeepClearOfCurvesAndOfEachOther()
+    {
+        const QRectF area(0, 0, 300, 200);
+        const QSizeF size(60, 14);
+        const QPolygonF rising({{0, 190}, {200, 190}, {300, 40}}); // through y = 100 at x = 260
+        const QList<LevelLabel> labels{{100, size}, {100, size}, {100, size}, {2, size}};
+
+        const QList<QRectF> places = placeLevelLabels(labels, {rising}, area);
+        QCOMPARE(places.size(), labels.size());
+        for (qsizetype k = 0; k < places.size(); ++k) {
+            QVERIFY(area.contains(places[k]));
+            QCOMPARE(std::abs(places[k].center().y() - labels[k].lineY), 8.0);
+            for (int percent = 0; percent <= 100; ++percent)
+                QVERIFY(!places[k].contains(QLineF(rising[1], rising[2]).pointAt(percent / 100.0)));
+            for (qsizetype other = 0; other < k; ++other)
+                QVERIFY(!places[k].intersects(places[other]));
+        }
+        QCOMPARE(placeLevelLabels({{100, size}}, {}, area), QList{QRectF({240, 85}, size)});
     }
 
     void aRightClickOffersTheExports()

@@ -1,6 +1,7 @@
 #include "ui/plots/LinePlot.h"
 
 #include "core/base/Numeric.h"
+#include "ui/plots/LevelLabels.h"
 #include "ui/style/Theme.h"
 
 #include <qcustomplot.h>
@@ -43,6 +44,7 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
     };
     connect(&plot(), &QCustomPlot::mousePress, this, choose);
     connect(&plot(), &QCustomPlot::mouseMove, this, choose);
+    connect(&plot(), &QCustomPlot::afterLayout, this, &LinePlot::placeLabels);
 }
 
 void LinePlot::setChart(LineChart chart)
@@ -82,6 +84,7 @@ QRect LinePlot::drawForExport(QPainter &painter)
 void LinePlot::rebuild()
 {
     plot().clearPlottables();
+    m_levelLabels.clear();
     while (plot().itemCount() > MarkerItemCount)
         plot().removeItem(MarkerItemCount);
     plot().legend->setVisible(m_chart.hasLegend);
@@ -186,41 +189,55 @@ void LinePlot::setRanges()
     plot().yAxis->ticker()->setTickCount(std::clamp(height() / (3 * fontMetrics().height()), 2, 6));
 }
 
-/// Labels go from right to left, so that those of close levels do not overlap.
 void LinePlot::addLevels()
 {
-    const double lastEdge =
-        m_chart.hasLegend && m_chart.hasWholeX ? -0.1 * width() : -3; // clear of the marker on the last dot
-    double rightEdge = lastEdge;
     for (const Level &level : m_chart.levels) {
-        const auto isClose = [&](const Level &other) {
-            return &other < &level
-                && std::abs(other.y - level.y) * height() < 2.5 * fontMetrics().height() * plot().yAxis->range().size();
-        };
-        if (std::ranges::none_of(m_chart.levels, isClose) && m_chart.levels.size() < 3)
-            rightEdge = lastEdge;
         auto *line = new QCPItemStraightLine(&plot());
         line->point1->setCoords(0, level.y);
         line->point2->setCoords(1, level.y);
         line->setPen(QPen(level.colour, 1, Qt::DashLine));
-        auto *anchor = new QCPItemTracer(&plot());
-        anchor->setVisible(false);
-        anchor->position->setTypeX(QCPItemPosition::ptAxisRectRatio);
-        anchor->position->setCoords(1, level.y);
         auto *label = new QCPItemText(&plot());
-        label->position->setParentAnchor(anchor->position);
-        const bool isFloor =
-            m_chart.levels.size() > 1 && &level == &*std::ranges::min_element(m_chart.levels, {}, &Level::y);
-        label->position->setCoords(rightEdge, isFloor ? 3 : -1);
-        label->setPositionAlignment(Qt::AlignRight | (isFloor ? Qt::AlignTop : Qt::AlignBottom));
+        label->position->setType(QCPItemPosition::ptAbsolute);
         label->setClipToAxisRect(false);
-        label->setLayer(m_chart.hasLegend ? "grid" : "legend"); // under a few dots, but over a dense curve
+        label->setLayer("legend");
         label->setText(level.name);
         label->setFont(smallFont());
         label->setColor(level.colour);
-        label->setBrush(theme::faded(theme::paper(), 0.7));
-        rightEdge -= QFontMetricsF(smallFont()).horizontalAdvance(level.name) + 8;
+        if (!std::ranges::all_of(m_chart.curves, &Curve::hasDots)) // it may lie over a dense curve
+            label->setBrush(theme::faded(theme::paper(), 0.7));
+        m_levelLabels.emplace_back(label, level.y);
     }
+}
+
+/// In pixels, so it waits for the layout. A curve without dots is too long and dense to keep clear of.
+void LinePlot::placeLabels()
+{
+    if (m_levelLabels.empty())
+        return;
+    const auto pixelOf = [this](double x, double y) {
+        return QPointF(plot().xAxis->coordToPixel(x), plot().yAxis->coordToPixel(y));
+    };
+    QList<QPolygonF> obstacles;
+    for (const Curve &curve : m_chart.curves) {
+        if (!curve.hasDots)
+            continue;
+        QPolygonF path;
+        for (qsizetype k = 0; k < curve.x.size(); ++k)
+            path << pixelOf(curve.x[k], curve.y[k]);
+        obstacles << path;
+        for (qsizetype k = 0; k < curve.low.size(); ++k)
+            obstacles << QPolygonF({pixelOf(curve.x[k], curve.low[k]), pixelOf(curve.x[k], curve.high[k])});
+    }
+    QRectF area = plot().axisRect()->rect().adjusted(3, 0, -3, 0);
+    if (m_marker && !obstacles.isEmpty() && obstacles.front().size() > 1) // where the marker comes to rest
+        area.setRight(obstacles.front().back().x() - 6);
+
+    QList<LevelLabel> labels;
+    for (const auto &[label, y] : m_levelLabels)
+        labels << LevelLabel{plot().yAxis->coordToPixel(y), QFontMetricsF(label->font()).size(0, label->text())};
+    const QList<QRectF> places = placeLevelLabels(labels, obstacles, area);
+    for (qsizetype k = 0; k < places.size(); ++k)
+        m_levelLabels[k].first->position->setCoords(places[k].center());
 }
 
 void LinePlot::placeMarker()

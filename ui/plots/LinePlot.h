@@ -4,6 +4,8 @@
 
 #include <optional>
 
+class QCPItemText;
+
 namespace lockstep {
 
 struct Curve {
@@ -68,10 +70,12 @@ private:
     void addCurve(const Curve &curve);
     void setRanges();
     void addLevels();
+    void placeLabels();
     void placeMarker();
 
     LineChart m_chart;
     std::optional<double> m_marker;
+    std::vector<std::pair<QCPItemText *, double>> m_levelLabels; ///< With the y of each one's line.
 };
 
 } // namespace lockstep
