@@ -1,4 +1,5 @@
 #include "tests/ui/Driver.h"
+#include "ui/editor/DiagramScene.h"
 #include "ui/editor/GridView.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/plots/Heatmap.h"
@@ -149,6 +150,22 @@ private slots:
         QVERIFY(user.project().chain(Side::X).names() == (std::vector<std::string>{"A", "C", "D"}));
         QVERIFY(user.project().cost() == (Matrix{{6, 0, 7, 6}, {0, 8, 1, 1}, {2, 7, 0, 0}}));
         QVERIFY(!user.project().fault());
+    }
+
+    void labelsOfOppositeArrowsStepAsideInASmallDiagram()
+    {
+        ChainDraft chain(Chain(Matrix{{0.125, 0.875}, {0.625, 0.375}}));
+        chain.setPositions({{0, 0}, {0, StateSpacing}});
+        QFont font("DejaVu Sans");
+        font.setPixelSize(12);
+        const DiagramScene scene(chain, {0.45, {150, 70}}, {0, 0, 300, 200}, font);
+
+        const ArrowShape &down = *scene.find({0, 1});
+        const ArrowShape &up = *scene.find({1, 0});
+        QCOMPARE(down.label + ' ' + up.label, "0.875 0.625");
+        QVERIFY(!down.labelRect.intersects(up.labelRect));
+        QCOMPARE(scene.hitAt(down.labelRect.center()).spot, down.spot);
+        QCOMPARE(scene.hitAt(up.labelRect.center()).spot, up.spot);
     }
 
     void zoomAndFit()

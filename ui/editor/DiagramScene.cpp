@@ -46,10 +46,12 @@ double distanceTo(const QPolygonF &line, const QPointF &point)
     return least;
 }
 
+/// Called for every pair of labels, so it avoids QRectF's intersection, which is not inline.
 double overlap(const QRectF &first, const QRectF &second)
 {
-    const QRectF common = first & second;
-    return common.width() * common.height();
+    const double width = std::min(first.right(), second.right()) - std::max(first.left(), second.left());
+    const double height = std::min(first.bottom(), second.bottom()) - std::max(first.top(), second.top());
+    return width > 0 && height > 0 ? width * height : 0;
 }
 
 } // namespace
@@ -167,29 +169,55 @@ void DiagramScene::addLabels(int focusState)
         taken.push_back(rectOf(state));
     for (const FaultBadge &badge : m_badges)
         taken.push_back(badge.rect);
+    const std::size_t firstLabel = taken.size();
+    std::vector<ArrowShape *> labelled;
     for (ArrowShape &arrow : m_arrows) {
-        if (!labelsAll && (arrow.spot.state != focusState || m_chain.row(focusState).arrows().size() > 20))
-            continue;
-        arrow.label = briefNumber(arrow.probability);
-        QRectF rect(0, 0, metrics.horizontalAdvance(arrow.label) + 4, metrics.height() - 2);
-        double least = std::numeric_limits<double>::max();
+        if (labelsAll || (arrow.spot.state == focusState && m_chain.row(focusState).arrows().size() <= 20)) {
+            arrow.label = briefNumber(arrow.probability);
+            labelled.push_back(&arrow);
+        }
+    }
+    taken.resize(firstLabel + labelled.size());
+    // On the second pass, early labels make way for later ones that found no room.
+    for (int pass = 0; pass < 2; ++pass) {
+        for (std::size_t k = 0; k < labelled.size(); ++k) {
+            taken[firstLabel + k] = {};
+            taken[firstLabel + k] = labelled[k]->labelRect = clearestLabelRect(*labelled[k], taken);
+        }
+    }
+}
+
+/// On the arrow if there is room, and otherwise touching it from the side.
+QRectF DiagramScene::clearestLabelRect(const ArrowShape &arrow, std::span<const QRectF> taken) const
+{
+    const QFontMetricsF metrics(m_font);
+    QRectF rect(0, 0, metrics.horizontalAdvance(arrow.label) + 4, metrics.height() - 2);
+    const auto reachAlong = [&](const QPointF &direction) {
+        return QPointF(direction.x() * rect.width(), direction.y() * rect.height());
+    };
+    const bool isLoop = arrow.spot.state == arrow.spot.target;
+    const QPointF along = unit(arrow.line.back() - arrow.line.front());
+    QRectF best;
+    double least = std::numeric_limits<double>::max();
+    for (const double aside : {0.0, 0.25, -0.25, 0.5, -0.5}) {
         for (const double fraction : {0.5, 0.38, 0.62, 0.26, 0.72}) {
-            QPointF centre = arrow.pointAt(fraction);
-            if (arrow.spot.state == arrow.spot.target) {
-                const QPointF outward = unit(centre - centreOf(arrow.spot.state));
-                centre += QPointF(outward.x() * rect.width(), outward.y() * rect.height()) * 0.62;
-            }
-            rect.moveCenter(centre);
-            double covered = 0;
+            const QPointF point = arrow.pointAt(fraction);
+            rect.moveCenter(point
+                            + (isLoop ? 0.62 * reachAlong(unit(point - centreOf(arrow.spot.state)))
+                                      : aside * reachAlong({along.y(), -along.x()})));
+            const QRectF place = keptInFrame(rect);
+            double covered = std::abs(aside) * rect.width(); // a graze is better than leaving the arrow
             for (const QRectF &other : taken)
-                covered += overlap(keptInFrame(rect), other);
+                covered += overlap(place, other);
             if (covered < least) {
                 least = covered;
-                arrow.labelRect = keptInFrame(rect);
+                best = place;
             }
+            if (least <= std::abs(aside) * rect.width())
+                return best;
         }
-        taken.push_back(arrow.labelRect);
     }
+    return best;
 }
 
 void DiagramScene::addBadges()

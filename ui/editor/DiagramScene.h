@@ -65,6 +65,7 @@ public:
 private:
     void addArrows(int focusState);
     void addLabels(int focusState);
+    QRectF clearestLabelRect(const ArrowShape &arrow, std::span<const QRectF> taken) const;
     void addBadges();
     QPolygonF loopOf(int state) const;
     QPolygonF curveOf(Spot spot) const;
