@@ -45,6 +45,14 @@ inline void normalise(std::span<double> weights)
         weight /= total;
 }
 
+inline constexpr double SumTolerance = 1e-9;
+
+/// Whether probabilities with this total pass for a law. The editors and the solver must agree on it.
+inline bool isTotalOfLaw(double total)
+{
+    return std::abs(total - 1) <= SumTolerance;
+}
+
 /// Whether a row of `length` entries with this total needs no rescaling. Leaving such rows alone
 /// lets a saved chain read back bit for bit.
 inline bool isOneWithinRounding(double total, int length)

@@ -53,7 +53,7 @@ Chain::Chain(SparseMatrix transitions, std::vector<std::string> names)
                 refuse("has the entry ", probability, ", which is not a probability");
             m_transitions.append(previous = target, probability / divisor);
         });
-        if (!(std::abs(total - 1) <= 1e-9))
+        if (!isTotalOfLaw(total))
             refuse("sums to ", formatRounded(total, 12), ", not 1");
         m_transitions.endRow();
     }

@@ -34,12 +34,13 @@ std::optional<std::string> Emission::fault(std::span<const std::string> states) 
             return concat("has ", counted(layer.rows(), "row"), " of emissions", where, ", for ",
                           counted(rows, "state"));
         for (int row = 0; row < layer.rows(); ++row) {
-            const std::string whose =
-                concat("has emissions of state ", inQuotes(depth == 0 ? states[row] : concat(row)), where);
+            const auto whose = [&] {
+                return concat("has emissions of state ", inQuotes(depth == 0 ? states[row] : concat(row)), where);
+            };
             if (std::ranges::any_of(layer.row(row), [](double value) { return value < 0; }))
-                return whose + " with a negative entry";
-            if (const double total = sum(layer.row(row)); !(std::abs(total - 1) <= 1e-9))
-                return concat(whose, " that sum to ", formatRounded(total, 10), ", not 1");
+                return whose() + " with a negative entry";
+            if (const double total = sum(layer.row(row)); !isTotalOfLaw(total))
+                return concat(whose(), " that sum to ", formatRounded(total, 10), ", not 1");
         }
         rows = layer.columns();
     }

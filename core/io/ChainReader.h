@@ -17,7 +17,7 @@ struct ChainReading {
     Emission emission = {};
 
     /// What a cost is between.
-    States symbols() const { return emission.isPlain() ? States{chain.names(), traits} : States{emission.symbols}; }
+    States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
     Hmm model() const { return {chain, emission}; }
     /// With an automatic layout.
     ChainDraft draft() const;

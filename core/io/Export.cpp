@@ -30,11 +30,6 @@ std::string field(std::string_view text)
     return textField(text, ',');
 }
 
-std::string extensionOf(const std::string &path)
-{
-    return Source::ofBytes({}, path).extension();
-}
-
 void writeCsv(const NamedMatrix &matrix, const TextSink &write)
 {
     std::string text = matrix.isSparse ? "from,to,probability" : "";

@@ -49,9 +49,14 @@ bool Source::isFolder() const
     return isOnDisk() && QFileInfo(QString::fromStdString(m_name)).isDir();
 }
 
+std::string extensionOf(const std::string &path)
+{
+    return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();
+}
+
 std::string Source::extension() const
 {
-    return QFileInfo(QString::fromStdString(m_name)).suffix().toLower().toStdString();
+    return extensionOf(m_name);
 }
 
 std::string Source::bytes() const

@@ -42,4 +42,7 @@ private:
     std::shared_ptr<const std::string> m_bytes;
 };
 
+/// In lower case, without the dot.
+std::string extensionOf(const std::string &path);
+
 } // namespace lockstep

@@ -33,7 +33,7 @@ std::string csvFields(std::span<const std::string> names)
 
 StudyFormat studyFormatOf(const std::string &path)
 {
-    const std::string extension = Source::ofBytes({}, path).extension();
+    const std::string extension = extensionOf(path);
     if (extension != "csv" && extension != "json")
         throw InputError(path + ": the name must end in .csv or .json, which chooses the format.");
     return extension == "csv" ? StudyFormat::Csv : StudyFormat::Json;

@@ -11,6 +11,12 @@
 
 namespace lockstep {
 
+/// What a cost is between: the symbols that a chain emits, or else its states.
+inline States symbolsOf(States states, const Emission &emission)
+{
+    return emission.isPlain() ? states : States{emission.symbols};
+}
+
 /// A chain as it is drawn: perhaps empty, perhaps not yet valid. Copies share their rows, so they are cheap.
 class ChainDraft {
 public:
@@ -25,8 +31,7 @@ public:
     /// Its first layer always has a row for each state, but its rows need not sum to 1.
     const Emission &emission() const { return *m_emission; }
     bool isHidden() const { return !m_emission->isPlain(); }
-    /// What a cost is between: the symbols that it emits, or else its states.
-    States symbols() const { return isHidden() ? States{m_emission->symbols} : states(); }
+    States symbols() const { return symbolsOf(states(), emission()); }
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;

@@ -1,13 +1,13 @@
 #include "core/project/DraftRow.h"
 
+#include "core/base/Numeric.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 namespace lockstep {
 namespace {
-
-constexpr double SumTolerance = 1e-9;
 
 /// 1 − 0.9 should be the 0.1 that a user would type.
 double remainderAfter(double taken)
@@ -41,7 +41,7 @@ double DraftRow::totalWeight() const
 
 bool DraftRow::isValid() const
 {
-    return std::abs(total() - 1) <= SumTolerance;
+    return isTotalOfLaw(total());
 }
 
 void DraftRow::add(int target)

@@ -15,10 +15,7 @@ struct Item {
     std::vector<StateTraits> traits = {};
 
     /// What a cost is between.
-    States symbols() const
-    {
-        return model.emission.isPlain() ? States{model.hidden.names(), traits} : States{model.emission.symbols};
-    }
+    States symbols() const { return symbolsOf({model.hidden.names(), traits}, model.emission); }
 };
 
 std::vector<std::string> namesOf(std::span<const Item> items);

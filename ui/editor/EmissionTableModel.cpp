@@ -82,7 +82,8 @@ QModelIndex EmissionTableModel::indexOf(const Focus &focus) const
 
 void EmissionTableModel::click(const QModelIndex &index)
 {
-    if (index.column() != stateColumnCount() || isOne(sum(emissionIn(project()).layers[layer()].row(index.row()))))
+    if (index.column() != stateColumnCount()
+        || isTotalOfLaw(sum(emissionIn(project()).layers[layer()].row(index.row()))))
         return;
     document().edit(tr("Fix Row"), [&](Project &project) {
         Emission emission = emissionIn(project);

@@ -1,6 +1,7 @@
 #include "ui/editor/GridModel.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/DelimitedText.h"
 #include "core/io/Table.h"
@@ -59,15 +60,16 @@ QVariant GridModel::probabilityData(const QModelIndex &index, int role) const
 
 QVariant GridModel::sumData(double total, int role) const
 {
+    const bool isLaw = isTotalOfLaw(total);
     switch (role) {
     case Qt::DisplayRole:
-        return isOne(total) ? "1" : tr("Fix %1").arg(shownNumber(total, 3));
+        return isLaw ? "1" : tr("Fix %1").arg(shownNumber(total, 3));
     case Qt::ToolTipRole:
-        return isOne(total) ? QVariant() : tr("This row sums to %1. Click to make it 1.").arg(shownNumber(total, 12));
+        return isLaw ? QVariant() : tr("This row sums to %1. Click to make it 1.").arg(shownNumber(total, 12));
     case Qt::ForegroundRole:
-        return isOne(total) ? theme::mutedInk() : theme::bad();
+        return isLaw ? theme::mutedInk() : theme::bad();
     case Qt::BackgroundRole:
-        return theme::blend(theme::paper(), theme::bad(), isOne(total) ? 0 : 0.16);
+        return theme::blend(theme::paper(), theme::bad(), isLaw ? 0 : 0.16);
     case Qt::TextAlignmentRole:
         return Qt::AlignCenter;
     default:

@@ -52,7 +52,6 @@ protected:
     virtual void onProjectChanged() {}
 
     /// For tables whose rows are laws.
-    static bool isOne(double total) { return std::abs(total - 1) <= 1e-9; }
     QVariant probabilityData(const QModelIndex &index, int role) const;
     QVariant sumData(double total, int role) const;
 

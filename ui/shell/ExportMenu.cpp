@@ -1,5 +1,6 @@
 #include "ui/shell/ExportMenu.h"
 
+#include "core/io/Source.h"
 #include "core/io/Synthesiser.h"
 #include "core/io/formats/Midi.h"
 #include "ui/figures/Figure.h"
@@ -8,7 +9,6 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
-#include <QFileInfo>
 #include <QProgressDialog>
 
 namespace lockstep {
@@ -99,7 +99,7 @@ ExportMenu::Writer ExportMenu::duetWriter() const
         return {};
     return [duet = *m_bench.player.duet(), tempo = m_bench.player.tempo()](const std::string &path,
                                                                            const std::stop_token &stop) {
-        if (QFileInfo(toQt(path)).suffix().toLower() == "wav")
+        if (extensionOf(path) == "wav")
             writeFileAtomically(path, [&](const TextSink &write) { writeWav(duet, tempo, write, stop); });
         else
             writeFileAtomically(path, midiOf(duet, tempo));
