@@ -78,9 +78,10 @@ std::vector<int> notesOf(CostPreset preset, const States &states, std::string_vi
 {
     std::vector<int> notes;
     for (const std::string &name : states.names) {
-        if (!noteNumberOf(name))
+        const auto note = noteNumberOf(name);
+        if (!note)
             refuse(preset, "notes, such as 60 or C4", chain, "the symbol", name);
-        notes.push_back(*noteNumberOf(name));
+        notes.push_back(*note);
     }
     return notes;
 }

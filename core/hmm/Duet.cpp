@@ -16,9 +16,10 @@ std::vector<int> notesOf(std::span<const std::string> symbols)
 {
     std::vector<int> notes;
     for (const std::string &symbol : symbols) {
-        if (!noteNumberOf(symbol))
+        const auto note = noteNumberOf(symbol);
+        if (!note)
             throw InputError(concat("The symbol ", inQuotes(symbol), " is not a note, such as 60 or C4."));
-        notes.push_back(*noteNumberOf(symbol));
+        notes.push_back(*note);
     }
     return notes;
 }

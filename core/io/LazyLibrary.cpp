@@ -8,7 +8,7 @@ QFunctionPointer LazyLibrary::resolve(const char *name)
 {
     const QFunctionPointer function = m_library.resolve(name);
     if (!function)
-        throw InputError("This needs a library that cannot be used.  " + m_library.errorString().toStdString());
+        throw InputError("This needs a library that cannot be used. " + m_library.errorString().toStdString());
     return function;
 }
 

@@ -53,7 +53,8 @@ QList<QRectF> placeLevelLabels(const QList<LevelLabel> &labels, const QList<QPol
         };
         QRectF best = placeAt(0, true);
         auto fewest = faultsOf(best);
-        for (int slide = 0; slide <= std::max(0.0, area.width() - label.size.width()); slide += SlideStep) {
+        const double room = std::max(0.0, area.width() - label.size.width());
+        for (int slide = 0; slide <= room && std::ranges::count(fewest, true) > 0; slide += SlideStep) {
             for (const QRectF &place : {placeAt(slide, true), placeAt(slide, false)}) {
                 if (const auto faults = faultsOf(place); faults < fewest) {
                     best = place;

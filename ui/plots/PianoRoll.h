@@ -16,7 +16,6 @@ public:
     void setDuets(std::shared_ptr<const DuetPair> duets, bool showsCoupled, const QString &coupledName);
     /// The roll turns a page when the cursor leaves it.
     void setCursorAt(double position);
-    int firstStep() const { return m_first; }
 
 signals:
     void chosen(int step);
