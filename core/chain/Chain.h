@@ -9,6 +9,7 @@ namespace lockstep {
 /// A finite Markov chain with named states. It is always valid.
 class Chain {
 public:
+    /// Its square is an int, which is what numbers a pair.
     static constexpr int MaxStates = 30'000;
 
     /// Throws InputError unless each row is a probability law within 1e-9, with ascending columns,

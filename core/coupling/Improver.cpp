@@ -7,6 +7,8 @@ namespace lockstep {
 
 namespace {
 
+static_assert(2 * Chain::MaxStates <= TreeLink::MostNodes, "Each row's tree is stored with narrow links.");
+
 /// The mean row of a chain in which every move is possible; otherwise empty.
 std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
 {

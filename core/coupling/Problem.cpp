@@ -5,6 +5,7 @@
 #include "core/hmm/EmissionCoupling.h"
 
 #include <cmath>
+#include <limits>
 
 namespace lockstep {
 
@@ -35,6 +36,9 @@ void requireCostBetween(const Matrix &cost, std::span<const std::string> xNames,
                                 std::ssize(xNames), "×", std::ssize(yNames),
                                 ": a row for each state of X and a column for each of Y."));
     }
+    if (std::ssize(cost.values()) > std::numeric_limits<int>::max()) // a pair of symbols is numbered by an int
+        throw InputError(concat("The cost has ", cost.values().size(), " entries; the limit is ",
+                                std::numeric_limits<int>::max(), "."));
     constexpr double LargestCost = 1e300; // differences of costs must stay finite
     for (int i = 0; i < cost.rows(); ++i) {
         for (int j = 0; j < cost.columns(); ++j) {

@@ -1,5 +1,6 @@
 #include "core/study/Comparison.h"
 
+#include "core/base/Errors.h"
 #include "core/base/Machine.h"
 #include "core/base/Text.h"
 
@@ -17,6 +18,9 @@ std::string_view nameOf(PairOutcome outcome)
 
 Comparison::Comparison(std::vector<std::string> names) : m_names(std::move(names))
 {
+    constexpr int MostItems = 46'340; // its square is an int, which is what numbers a pair
+    if (std::ssize(m_names) > MostItems)
+        throw InputError(concat("There are ", m_names.size(), " items to compare; the limit is ", MostItems, "."));
     const int count = static_cast<int>(m_names.size());
     requireMemory(40.0 * count * count, concat("Comparing ", count, " items"));
     m_costs = Matrix(count, count, NAN);

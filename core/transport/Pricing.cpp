@@ -76,7 +76,7 @@ PricedArc cheapestArc(const PricingScope &scope, double below, double tie)
         for (std::size_t j = 0; j < scope.stride; j += hn::Lanes(tag)) {
             const auto partial = hn::Sub(hn::LoadU(tag, costs + j), hn::LoadU(tag, scope.columnPotentials + j));
             if (const auto lane = hn::FindFirstTrue(tag, hn::Le(hn::Sub(partial, rowPotential), limit)); lane >= 0)
-                return {scope.rows[k], static_cast<int>(j) + static_cast<int>(lane), arc.least};
+                return {static_cast<int>(scope.rows[k]), static_cast<int>(j) + static_cast<int>(lane), arc.least};
         }
     }
     return arc;

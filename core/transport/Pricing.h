@@ -6,7 +6,8 @@
 
 namespace lockstep {
 
-using Node = std::uint16_t;
+/// A source or a sink. Nothing limits the symbols of a hidden model, so 16 bits would not do.
+using Node = std::uint32_t;
 
 /// Rows of costs and potentials are padded to a multiple of this many doubles: the widest vector used.
 inline constexpr int PricingLanes = 8;

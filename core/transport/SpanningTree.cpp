@@ -1,6 +1,7 @@
 #include "core/transport/SpanningTree.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 namespace lockstep {
@@ -24,11 +25,13 @@ void SpanningTree::load(std::span<const TreeLink> links)
 
 void SpanningTree::store(std::span<TreeLink> links) const
 {
+    if (m_count > TreeLink::MostNodes)
+        throw std::length_error("The tree is too large to store.");
     for (int k = 1; k < m_count; ++k)
-        links[k - 1] = {m_order[k], m_parent[m_order[k]]};
+        links[k - 1] = {static_cast<std::uint16_t>(m_order[k]), static_cast<std::uint16_t>(m_parent[m_order[k]])};
 }
 
-void SpanningTree::build(std::span<const TreeLink> edges, Node root)
+void SpanningTree::build(std::span<const TreeEdge> edges, Node root)
 {
     // Peel leaves. The XOR of a node's remaining neighbours is its parent once only one is left.
     m_count = static_cast<int>(edges.size()) + 1;
@@ -36,11 +39,11 @@ void SpanningTree::build(std::span<const TreeLink> edges, Node root)
     std::fill_n(degree.begin(), m_count, 0);
     std::fill_n(m_parent.begin(), m_count, 0);
     std::fill_n(m_size.begin(), m_count, 1);
-    for (const TreeLink edge : edges) {
-        ++degree[edge.node];
-        ++degree[edge.parent];
-        m_parent[edge.node] ^= edge.parent;
-        m_parent[edge.parent] ^= edge.node;
+    for (const auto [first, second] : edges) {
+        ++degree[first];
+        ++degree[second];
+        m_parent[first] ^= second;
+        m_parent[second] ^= first;
     }
     int peeled = 0;
     for (int start = 0; start < m_count; ++start) {
@@ -103,7 +106,7 @@ void SpanningTree::exchange(Node leaving, Node inside, Node outside, Node apex)
         const int begin = m_place[node];
         const int end = begin + m_size[node];
         const int doneEnd = doneBegin + written;
-        m_size[node] = static_cast<Node>(moved - written);
+        m_size[node] = moved - written;
         for (int k = begin; k < doneBegin; ++k)
             m_scratch[written++] = m_order[k];
         for (int k = doneEnd; k < end; ++k)

@@ -6,10 +6,17 @@
 
 namespace lockstep {
 
-/// An arc of a tree, from a node to the one above it.
+/// An arc of a stored tree, from a node to the one above it. A coupling keeps one for each entry, so it is narrow.
 struct TreeLink {
-    Node node;
-    Node parent;
+    static constexpr int MostNodes = 1 << 16;
+
+    std::uint16_t node;
+    std::uint16_t parent;
+};
+
+struct TreeEdge {
+    Node first;
+    Node second;
 };
 
 /// A basis of a transport problem. Nodes are kept in preorder, so each subtree is one contiguous run.
@@ -20,9 +27,10 @@ public:
 
     /// From links in preorder, as store() writes them.
     void load(std::span<const TreeLink> links);
+    /// Throws std::length_error if there are more than TreeLink::MostNodes.
     void store(std::span<TreeLink> links) const;
     /// From undirected edges in any order.
-    void build(std::span<const TreeLink> edges, Node root);
+    void build(std::span<const TreeEdge> edges, Node root);
     /// Computes places and subtree sizes, which load() leaves out because most rows need no pivot.
     void index();
 
@@ -30,10 +38,8 @@ public:
     std::span<const Node> nodes() const { return {m_order.data(), static_cast<std::size_t>(m_count)}; }
     std::span<const Node> subtree(Node node) const { return {m_order.data() + m_place[node], m_size[node]}; }
     Node parent(Node node) const { return m_parent[node]; }
-    bool isUnder(Node node, Node top) const
-    {
-        return static_cast<unsigned>(m_place[node] - m_place[top]) < m_size[top];
-    }
+    /// A place before the run wraps round to a large number, so one comparison tests both ends.
+    bool isUnder(Node node, Node top) const { return m_place[node] - m_place[top] < m_size[top]; }
     Node commonAncestor(Node first, Node second) const;
 
     double &flow(Node node) { return m_flow[node]; }

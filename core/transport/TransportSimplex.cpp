@@ -178,7 +178,7 @@ PricedArc TransportSimplex::findEnteringArc(double tolerance, bool leastIndexRul
 double TransportSimplex::primalPivot(Node source, Node sink, bool leastIndexRule)
 {
     const Node apex = m_tree.commonAncestor(source, sink);
-    const auto arcIndex = [this](Node node) { return std::minmax<int>({node, m_tree.parent(node)}); };
+    const auto arcIndex = [this](Node node) { return std::minmax({node, m_tree.parent(node)}); };
     double amount = Infinity;
     Node leaving = source;
     // Ties go to the last arc round the cycle from the apex (Cunningham), which avoids most stalling.

@@ -46,8 +46,8 @@ public:
     {
         computeFlows(Flows::Clean);
         for (const Node node : m_tree.nodes().subspan(1)) {
-            const auto [source, sink] = std::minmax<int>({node, m_tree.parent(node)});
-            visit(source, sink - m_sources, m_tree.flow(node));
+            const auto [source, sink] = std::minmax({node, m_tree.parent(node)});
+            visit(static_cast<int>(source), static_cast<int>(sink) - m_sources, m_tree.flow(node));
         }
     }
 
@@ -58,7 +58,7 @@ public:
 private:
     enum class Flows { Signed, Clean };
 
-    bool isSource(Node node) const { return node < m_sources; }
+    bool isSource(Node node) const { return static_cast<int>(node) < m_sources; }
     double arcCost(Node first, Node second) const;
     Node heaviestSource() const;
     double tolerance() const;
@@ -93,7 +93,7 @@ private:
     std::vector<double> m_scratch;
     std::vector<Node> m_ascending;
     std::vector<Node> m_cutRows;
-    std::vector<TreeLink> m_edges;
+    std::vector<TreeEdge> m_edges;
 };
 
 } // namespace lockstep

@@ -21,7 +21,7 @@ void TransportSimplex::startGreedily()
     int openSinks = m_sinks;
     int edgeCount = 0;
     for (int turn = 1; turn < m_sources; ++turn) {
-        const auto source = static_cast<Node>(turn <= root ? turn - 1 : turn);
+        const auto source = static_cast<Node>(turn <= static_cast<int>(root) ? turn - 1 : turn);
         PricingScope scope = scopeOf({&source, 1});
         scope.columnPotentials = m_masked.data();
         for (double left = m_supply[source];;) {

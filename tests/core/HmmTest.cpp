@@ -28,6 +28,16 @@ class HmmTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void moreSymbolsThanSixteenBitsCanNumber()
+    {
+        constexpr int Count = 65'600;
+        const Hmm wide{Chain(Matrix{{1}}), {defaultStateNames(Count), {Matrix(1, Count, 1.0 / Count)}}};
+        const Hmm coin{Chain(Matrix{{1}}), {{"0", "1"}, {Matrix{{0.5, 0.5}}}}};
+        const Matrix cost = presetCost(CostPreset::Absolute, {wide.symbols()}, {coin.symbols()});
+        // Symbol 0 goes with 0, and every other is at least its partner, so the cost is the difference of the means.
+        VERIFY_CLOSE(*solve(hiddenProblem(wide, coin, cost)).cost, (Count - 1) / 2.0 - 0.5, 1e-6, Count);
+    }
+
     void noteCostsFollowTheInterval()
     {
         const std::vector<std::string> x{"C4"};
