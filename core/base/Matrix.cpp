@@ -4,12 +4,26 @@
 
 namespace lockstep {
 
-Matrix::Matrix(int rows, int columns, double fill) : m_rows(rows), m_columns(columns), m_values(offset(rows), fill) {}
+namespace {
+
+std::size_t entryCount(int rows, int columns)
+{
+    if (rows < 0 || columns < 0)
+        throw InputError("A matrix cannot have a negative number of rows or columns.");
+    return static_cast<std::size_t>(rows) * columns;
+}
+
+} // namespace
+
+Matrix::Matrix(int rows, int columns, double fill)
+    : m_rows(rows), m_columns(columns), m_values(entryCount(rows, columns), fill)
+{
+}
 
 Matrix::Matrix(int rows, int columns, std::vector<double> values)
     : m_rows(rows), m_columns(columns), m_values(std::move(values))
 {
-    if (m_values.size() != offset(rows))
+    if (m_values.size() != entryCount(rows, columns))
         throw InputError("The number of values does not match the shape of the matrix.");
 }
 

@@ -8,6 +8,7 @@
 namespace lockstep {
 
 /// A dense row-major matrix. It is plain storage, so that headers need not include Eigen.
+/// Like those of a vector, its indices are not checked; a shape that makes no sense throws InputError.
 class Matrix {
 public:
     Matrix() = default;

@@ -1,9 +1,36 @@
 #include "core/base/SparseMatrix.h"
 
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
 #include <algorithm>
 #include <numeric>
 
 namespace lockstep {
+
+namespace {
+
+void requireIndex(int index, int size)
+{
+    if (index < 0 || index >= size)
+        throw InputError(concat("A sparse matrix of size ", size, " has no row or column ", index, "."));
+}
+
+void requireSquare(const SparseMatrix &matrix)
+{
+    matrix.requireWellFormed();
+    for (int row = 0; row < matrix.size(); ++row)
+        matrix.forEachIn(row, [&](int column, double) { requireIndex(column, matrix.size()); });
+}
+
+} // namespace
+
+void SparseMatrix::requireWellFormed() const
+{
+    if (starts.empty() || starts.front() != 0 || !std::ranges::is_sorted(starts) || starts.back() > values.size()
+        || columns.size() != values.size())
+        throw InputError("The starts of a sparse matrix's rows do not match its entries.");
+}
 
 SparseMatrix SparseMatrix::fromDense(const Matrix &dense)
 {
@@ -19,6 +46,7 @@ SparseMatrix SparseMatrix::fromDense(const Matrix &dense)
 
 Matrix SparseMatrix::toDense() const
 {
+    requireSquare(*this);
     Matrix dense(size(), size());
     for (int i = 0; i < size(); ++i)
         forEachIn(i, [&](int j, double value) { dense(i, j) = value; });
@@ -27,6 +55,7 @@ Matrix SparseMatrix::toDense() const
 
 SparseMatrix SparseMatrix::transposed() const
 {
+    requireSquare(*this);
     SparseMatrix result;
     result.starts.assign(starts.size(), 0);
     for (int i = 0; i < size(); ++i)
@@ -54,6 +83,7 @@ int SparseMatrix::longestRow() const
 
 double SparseMatrix::at(int row, int column) const
 {
+    requireIndex(row, size());
     const auto stored = columnsOf(row);
     const auto found = std::ranges::find(stored, column);
     return found == stored.end() ? 0.0 : valuesOf(row)[found - stored.begin()];

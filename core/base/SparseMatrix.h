@@ -6,6 +6,7 @@
 namespace lockstep {
 
 /// A square matrix in compressed rows. A stored zero is allowed and is never an edge.
+/// The inline functions check no index. toDense(), transposed() and at() throw InputError for one out of range.
 struct SparseMatrix {
     Buffer<std::size_t> starts{0};
     Buffer<int> columns;
@@ -25,6 +26,8 @@ struct SparseMatrix {
     {
         return {values.data() + starts[row], values.data() + starts[row + 1]};
     }
+    /// Throws InputError unless `starts` rises from 0 to the number of entries.
+    void requireWellFormed() const;
     int longestRow() const;
     double at(int row, int column) const;
     std::size_t bytes() const;

@@ -38,6 +38,7 @@ Chain::Chain(SparseMatrix transitions, std::vector<std::string> names)
     : m_names(names.empty() ? defaultStateNames(transitions.size()) : std::move(names))
 {
     const SparseMatrix given = std::move(transitions);
+    given.requireWellFormed();
     checkNames(m_names, given.size());
     for (int state = 0; state < given.size(); ++state) {
         const auto refuse = [&](const auto &...cause) {

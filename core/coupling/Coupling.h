@@ -18,13 +18,17 @@ public:
     virtual ~Coupling() = default;
 
     virtual int pairCount() const = 0;
-    /// The non-zero entries of one row, by ascending pair.
+    /// The non-zero entries of one row, by ascending pair. Throws InputError if there is no such pair.
     virtual std::vector<Transition> row(int pair) const = 0;
     virtual std::size_t bytes() const = 0;
 
     /// The next pair, given two uniform numbers in [0, 1). X's move depends on `first` alone,
     /// so that the same numbers give X the same path under every coupling.
     virtual int draw(int pair, double first, double second) const;
+
+protected:
+    void requirePair(int pair) const;
+    void requireDraw(int pair, double first, double second) const;
 };
 
 } // namespace lockstep

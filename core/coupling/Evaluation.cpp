@@ -1,12 +1,31 @@
 #include "core/coupling/Evaluation.h"
 
+#include "core/base/Errors.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace lockstep {
 
+namespace {
+
+void requireConsistent(bool isConsistent)
+{
+    if (!isConsistent)
+        throw InputError("The evaluation's classes do not match its gains or its law.");
+}
+
+} // namespace
+
+double Evaluation::bestGain() const
+{
+    requireConsistent(bestClass >= 0 && bestClass < std::ssize(classGains));
+    return classGains[bestClass];
+}
+
 std::vector<double> Evaluation::stationary() const
 {
+    requireConsistent(law.size() <= classOf.size());
     std::vector<double> best = law;
     for (std::size_t pair = 0; pair < best.size(); ++pair)
         if (classOf[pair] != bestClass)
@@ -16,6 +35,8 @@ std::vector<double> Evaluation::stationary() const
 
 void Evaluation::chooseBestClass()
 {
+    requireConsistent(!classGains.empty()
+                      && std::ranges::all_of(classOf, [&](int index) { return index < std::ssize(classGains); }));
     const double least = std::ranges::min(classGains);
     const auto first = std::ranges::find_if(classOf, [&](int recurrentClass) {
         return recurrentClass >= 0 && classGains[recurrentClass] <= least + 1e-13 * std::abs(least);

@@ -17,7 +17,8 @@ struct Evaluation {
     /// The largest equation error that an iterative solve left. It bounds the error of the gains.
     double residual = 0;
 
-    double bestGain() const { return classGains[bestClass]; }
+    /// These three throw InputError if the fields do not fit together, as in one that is empty.
+    double bestGain() const;
     /// The stationary law of the best class; empty if `law` is.
     std::vector<double> stationary() const;
     /// Of classes that tie within rounding, takes the one with the first pair.

@@ -83,6 +83,7 @@ double FactoredCoupling::entry(int pair, int x, int y) const
 
 std::vector<Transition> FactoredCoupling::row(int pair) const
 {
+    requirePair(pair);
     std::vector<Transition> transitions;
     for (int x = 0; x < m_kernel.sources; ++x)
         for (int y = 0; y < m_kernel.sinks; ++y)
@@ -98,6 +99,7 @@ std::size_t FactoredCoupling::bytes() const
 
 int FactoredCoupling::draw(int pair, double first, double second) const
 {
+    requireDraw(pair, first, second);
     std::vector<double> masses(m_kernel.sources);
     for (int x = 0; x < m_kernel.sources; ++x)
         for (int y = 0; y < m_kernel.sinks; ++y)

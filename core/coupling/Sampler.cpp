@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
+#include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
 #include "core/coupling/Couplings.h"
@@ -16,6 +17,8 @@ PairedSample samplePairs(const Coupling &coupling, std::span<const double> stati
 {
     if (std::ssize(stationary) != coupling.pairCount() || stationary.size() != cost.values().size())
         throw InputError("The coupling, its stationary law and the cost differ in size.");
+    if (!(sum(stationary) > 0) || !std::isfinite(largestMagnitude(stationary)))
+        throw InputError("The law that a sample starts in has no mass, or an entry that is not finite.");
     if (length < 0)
         throw InputError("The length of a sample cannot be negative.");
     requireMemory(32.0 * length, concat("A sample of ", length, " steps"));
@@ -28,6 +31,8 @@ PairedSample samplePairs(const Coupling &coupling, std::span<const double> stati
     for (int step = 0; step < length; ++step) {
         if (stop.stop_requested())
             throw Cancelled();
+        if (pair < 0 || pair >= std::ssize(stationary))
+            throw InputError(concat("The coupling moved to pair ", pair, ", which does not exist."));
         sample.x[step] = pair / cost.columns();
         sample.y[step] = pair % cost.columns();
         sample.cost[step] = cost.values()[pair];

@@ -123,6 +123,8 @@ struct Solver::State {
 
 Solver::Solver(std::shared_ptr<const Problem> problem, const SolverOptions &options)
 {
+    if (!problem)
+        throw InputError("A solver needs a problem.");
     requireSolvable(problem->x(), problem->y(), options);
     m_state = std::make_unique<State>(std::move(problem), options);
 }
@@ -133,7 +135,7 @@ Solver::~Solver() = default;
 
 bool Solver::isFinished() const
 {
-    return m_state->stopped || (m_state->algorithm && m_state->algorithm->status());
+    return !m_state || m_state->stopped || (m_state->algorithm && m_state->algorithm->status());
 }
 
 std::optional<Step> Solver::advance(const Monitor &monitor)
@@ -172,6 +174,8 @@ std::optional<Step> Solver::advance(const Monitor &monitor)
 
 Solution Solver::solution() const
 {
+    if (!m_state) // moved from
+        return {};
     const State &state = *m_state;
     Solution solution;
     solution.seconds = state.seconds;

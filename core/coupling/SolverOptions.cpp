@@ -47,6 +47,8 @@ std::optional<Method> methodNamed(std::string_view name)
 
 void SolverOptions::validate() const
 {
+    if (nameOf(method).empty())
+        throw InputError(concat("There is no method number ", static_cast<int>(method), "."));
     if (threads < 0 || threads > MaxThreads)
         throw InputError(concat("The number of threads must be between 0 and ", MaxThreads, ", not ", threads, "."));
     if (maxIterations < 1)

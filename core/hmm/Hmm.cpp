@@ -14,6 +14,9 @@ Matrix Emission::flattened() const
     Matrix product = isPlain() ? Matrix() : layers.front();
     for (std::size_t depth = 1; depth < layers.size(); ++depth) {
         const Matrix &layer = layers[depth];
+        if (layer.rows() != product.columns())
+            throw InputError(concat("Layer ", depth + 1, " of the emission has ", counted(layer.rows(), "row"),
+                                    ", for ", counted(product.columns(), "column"), " above it."));
         Matrix next(product.rows(), layer.columns());
         for (int i = 0; i < product.rows(); ++i)
             for (int k = 0; k < layer.rows(); ++k)
@@ -55,6 +58,8 @@ std::optional<std::string> Emission::fault(std::span<const std::string> states) 
 
 Problem hiddenProblem(const Hmm &x, const Hmm &y, Matrix symbolCost, Layering layering, const std::stop_token &stop)
 {
+    if (layering != Layering::Flat && layering != Layering::Nested)
+        throw InputError("The layering is neither flat nor nested.");
     if (x.emission.isPlain() && y.emission.isPlain())
         return {x.hidden, y.hidden, std::move(symbolCost)};
     for (const Hmm *model : {&x, &y})

@@ -14,7 +14,7 @@ struct Emission {
     std::vector<Matrix> layers;
 
     bool isPlain() const { return layers.empty(); }
-    /// The product of the layers.
+    /// The product of the layers. Throws InputError if their shapes do not chain.
     Matrix flattened() const;
     /// What keeps it from being the emission of these states, in words that follow "Chain X".
     std::optional<std::string> fault(std::span<const std::string> states) const;
