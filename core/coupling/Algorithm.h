@@ -33,6 +33,8 @@ public:
 
     /// The coupling last evaluated; once finished, the answer.
     const Candidate &current() const { return m_current; }
+    /// What to return if the method goes no further. Before it has finished, this may be an earlier coupling.
+    const Candidate &answer() const { return m_status || !m_best.evaluation ? m_current : m_best; }
     const Certificate &certificate() const { return m_certificate; }
     std::optional<Status> status() const { return m_status; }
     virtual std::vector<std::string> notices() const { return {}; }
@@ -47,6 +49,7 @@ protected:
     const Model &m_model;
     Certificate m_certificate;
     Candidate m_current;
+    Candidate m_best; ///< Kept by a method whose couplings can get worse.
     std::optional<Status> m_status;
 };
 

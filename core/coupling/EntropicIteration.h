@@ -27,7 +27,6 @@ private:
     SolverOptions m_options;
     Improver m_bounder;
     std::shared_ptr<const Coupling> m_proposed;
-    Candidate m_best;
     double m_meanGain = 0;
     bool m_isFalling = true;
     bool m_proposalMetTolerance = true;

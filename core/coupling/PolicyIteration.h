@@ -21,7 +21,6 @@ private:
     Improver m_improver;
     std::optional<std::vector<int>> m_eliminationOrder;
     std::shared_ptr<const SparseCoupling> m_proposed;
-    Candidate m_best;
     double m_leastMeanGain;
     int m_fruitlessIterations = 0;
 };

@@ -71,16 +71,16 @@ struct Solver::State {
         step.coupling = algorithm->current().coupling;
         step.evaluation = evaluation;
         step.gain = iterations.back().gain = evaluation->bestGain();
-        step.lowerBound = iterations.back().lowerBound = lowerBound();
+        step.lowerBound = iterations.back().lowerBound = lowerBound(step.gain);
         return step;
     }
 
     /// Rounding can lift the bound a hair above the cost of a coupling that we hold.
-    double lowerBound() const
+    double lowerBound(double cost) const
     {
         if (options.method == Method::Marginal)
             return -Infinity;
-        return std::min(model->toUserLevel(algorithm->certificate().lowerBound()), evaluation->bestGain());
+        return std::min(model->toUserLevel(algorithm->certificate().lowerBound()), cost);
     }
 
     void addNotices(Solution &solution) const
@@ -94,14 +94,15 @@ struct Solver::State {
         solution.notices = model->notices();
         std::ranges::copy(algorithm->notices(), std::back_inserter(solution.notices));
         const Certificate &certificate = algorithm->certificate();
-        if (!certificate.isSound(*converted)) {
+        const Evaluation &answer = *algorithm->answer().evaluation;
+        if (!certificate.isSound(answer)) {
             solution.notices.emplace_back("The coupling could not be evaluated accurately, so its cost may be wrong. "
                                           "Parts of a chain are joined only by very small probabilities.");
         } else if (solution.status == Status::Stalled || solution.status == Status::IterationLimit) {
             solution.notices.push_back(concat("This coupling is not proved optimal: the optimum lies between ",
-                                              formatRounded(lowerBound(), 12), " and ",
-                                              formatRounded(evaluation->bestGain(), 12), "."));
-        } else if (solution.status == Status::Optimal && !certificate.provesEveryStart(*converted)) {
+                                              formatRounded(*solution.lowerBound, 12), " and ",
+                                              formatRounded(*solution.cost, 12), "."));
+        } else if (solution.status == Status::Optimal && !certificate.provesEveryStart(answer)) {
             solution.notices.emplace_back(
                 "The cost is optimal, but from some start pairs another coupling may do better "
                 "than the gain given for them.");
@@ -185,13 +186,15 @@ Solution Solver::solution() const
         return values.empty() ? Matrix() : Matrix(state.model->xSize(), state.model->ySize(), std::move(values));
     };
     solution.status = state.algorithm->status().value_or(Status::Cancelled);
-    solution.cost = state.evaluation->bestGain();
-    if (std::isfinite(state.lowerBound()))
-        solution.lowerBound = state.lowerBound();
-    solution.coupling = state.algorithm->current().coupling;
-    solution.stationary = shaped(state.evaluation->stationary());
-    solution.startGain = shaped(state.evaluation->gain);
-    solution.bias = shaped(state.evaluation->bias);
+    const Algorithm::Candidate &answer = state.algorithm->answer();
+    Evaluation evaluation = state.model->toUserUnits(*answer.evaluation);
+    solution.cost = evaluation.bestGain();
+    if (const double bound = state.lowerBound(*solution.cost); std::isfinite(bound))
+        solution.lowerBound = bound;
+    solution.coupling = answer.coupling;
+    solution.stationary = shaped(evaluation.stationary());
+    solution.startGain = shaped(std::move(evaluation.gain));
+    solution.bias = shaped(std::move(evaluation.bias));
     solution.iterations = state.iterations;
     state.addNotices(solution);
     return solution;

@@ -89,6 +89,29 @@ private slots:
         }
     }
 
+    void aStoppedSolveReturnsItsBestCoupling()
+    {
+        int rises = 0;
+        for (int seed = 0; seed < 40; ++seed) {
+            const Problem problem = problemOfKind(Kind::Dense, seed, 7);
+            std::stop_source source;
+            double least = Infinity;
+            const auto stopOnARise = [&](const Step &step) {
+                if (step.gain > least + 1e-6)
+                    source.request_stop();
+                least = std::min(least, step.gain);
+            };
+            const Solution stopped = solve(problem, entropic(200, 1), {source.get_token(), {}, stopOnARise});
+            if (stopped.status != Status::Cancelled)
+                continue;
+            ++rises;
+            QCOMPARE(*stopped.cost, least);
+            VERIFY_CLOSE(dot(stopped.stationary.values(), problem.cost().values()), least, 1e-9, seed);
+            VERIFY_CLOSE(stationarityError(*stopped.coupling, stopped.stationary.values()), 0, 1e-10, seed);
+        }
+        QCOMPARE_GT(rises, 0);
+    }
+
     void xiIsInUnitsOfOneOverCost()
     {
         const Problem problem = softmaxProblem(8);
