@@ -56,6 +56,32 @@ private slots:
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
     }
 
+    void filesOpenedTogetherAllArriveInOrder()
+    {
+        Driver user("weather");
+        Importer &importer = user.window.files().importer();
+        importer.openChain(Side::X, user.box.write("first.txt", "p q p q p p"));
+        importer.openChain(Side::Y, user.box.write("y.csv", ",u,v,w\nu,0,1,0\nv,0,0,1\nw,1,0,0\n"));
+        importer.openCost(user.box.write("cost.csv", ",u,v,w\na,1,2,3\nb,4,5,6\n"));
+        importer.openChain(Side::X, user.box.write("second.txt", "a b b a b"));
+        user.settle();
+        QCOMPARE(user.project().chain(Side::X).names(), (std::vector<std::string>{"a", "b"}));
+        QCOMPARE(user.project().chain(Side::Y).size(), 3);
+        QCOMPARE(user.project().cost()(1, 2), 6.0);
+        VERIFY_CONTAINS(user.find<Banner>().text(), "5 observations");
+    }
+
+    void aFailureIsNotHiddenByTheFileAfterIt()
+    {
+        Driver user("weather");
+        user.window.files().importer().openChain(Side::X, user.box.write("bad.csv", "1,-1\n0,1\n"));
+        user.window.files().importer().openChain(Side::Y, user.box.write("y.txt", "a b b a b"));
+        user.settle();
+        QCOMPARE(user.project().chain(Side::Y).names().front(), "a");
+        VERIFY_CONTAINS(user.find<Banner>().text(), "bad.csv");
+        QCOMPARE(user.find<Banner>().kind(), Message::Kind::Error);
+    }
+
     void anAmbiguousFileOpensAPreview()
     {
         Driver user("weather");

@@ -28,7 +28,7 @@ void writeCopy(const QString &path, const Project &project)
 
 Recovery::Recovery(Document &document)
     : m_document(document), m_path(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".lockstep")),
-      m_lock(lockPathOf(m_path)), m_writer(std::make_unique<JobRunner>())
+      m_lock(lockPathOf(m_path))
 {
     folder().mkpath(".");
     m_lock.tryLock();
@@ -41,7 +41,7 @@ Recovery::Recovery(Document &document)
     connect(&document, &Document::changed, this, schedule);
     connect(&document, &Document::standingChanged, this, schedule);
     connect(&m_delay, &QTimer::timeout, this, &Recovery::synchronise);
-    connect(m_writer.get(), &JobRunner::failed, this, [this](const QString &cause) {
+    connect(&m_writer, &JobRunner::failed, this, [this](const QString &cause) {
         if (!std::exchange(m_hasFailed, true))
             emit failed(tr("Unsaved work cannot be protected from a crash. %1").arg(cause));
     });
@@ -49,7 +49,7 @@ Recovery::Recovery(Document &document)
 
 Recovery::~Recovery()
 {
-    m_writer.reset();
+    m_writer.cancelAndWait();
     if (std::uncaught_exceptions() == 0) // otherwise this is a crash
         QFile::remove(m_path);
 }
@@ -69,7 +69,7 @@ QStringList Recovery::findOrphans()
 void Recovery::adopt(const QString &orphan)
 {
     Project project = readProjectFile(orphan.toStdString());
-    m_writer->cancel();
+    m_writer.cancelAndWait(); // or it could remove or replace the copy after the orphan has gone
     writeCopy(m_path, project);
     QFile::remove(orphan);
     m_document.reset(std::move(project));
@@ -78,7 +78,7 @@ void Recovery::adopt(const QString &orphan)
 
 void Recovery::synchronise()
 {
-    m_writer->start([path = m_path, project = m_document.project(), isNeeded = m_document.isModified()](const Job &) {
+    m_writer.start([path = m_path, project = m_document.project(), isNeeded = m_document.isModified()](const Job &) {
         if (isNeeded)
             writeCopy(path, project);
         else

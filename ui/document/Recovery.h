@@ -34,7 +34,7 @@ private:
     QLockFile m_lock;
     QTimer m_delay;
     bool m_hasFailed = false;
-    std::unique_ptr<JobRunner> m_writer;
+    JobRunner m_writer;
 };
 
 } // namespace lockstep

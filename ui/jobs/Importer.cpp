@@ -59,12 +59,25 @@ ReadOptions usualOptionsFor(const Source &source)
 
 Importer::Importer(Workbench &bench) : m_bench(bench)
 {
-    connect(&m_runner, &JobRunner::failed, &bench, &Workbench::sayError);
+    connect(&m_runner, &JobRunner::failed, this,
+            [this](const QString &cause) { report({Message::Kind::Error, cause}); });
+    connect(&m_runner, &JobRunner::busyChanged, this, [this] { m_report = {}; });
+}
+
+void Importer::enqueue(Side side, const JobRunner::Work &work)
+{
+    m_runner.enqueue(side == Side::X ? ChainX : ChainY, [work] { return work; });
 }
 
 void Importer::openProject(const QString &path, const QString &cost)
 {
-    m_runner.start([this, path, cost](const Job &job) {
+    m_runner.cancel();
+    readProject(path, cost);
+}
+
+void Importer::readProject(const QString &path, const QString &cost)
+{
+    const auto work = [this, path, cost](const Job &job) {
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
         const std::vector<std::string> notices = cost.isEmpty() ? std::vector<std::string>() : applyCost(changed, cost);
@@ -74,7 +87,7 @@ void Importer::openProject(const QString &path, const QString &cost)
                 return;
             if (wasModified
                 && !m_bench.document.isModified()) { // it was saved, perhaps over the very file that was read
-                openProject(file, cost);
+                readProject(file, cost);
                 return;
             }
             m_bench.document.reset(project, file);
@@ -82,18 +95,25 @@ void Importer::openProject(const QString &path, const QString &cost)
             emit projectOpened(file);
             tell(notices);
         });
-    });
+    };
+    m_runner.enqueue(Whole, [work] { return work; });
 }
 
 void Importer::openProblem(const ProblemFiles &files)
 {
-    m_runner.start([this, files](const Job &job) {
+    m_runner.cancel();
+    readProblem(files);
+}
+
+void Importer::readProblem(const ProblemFiles &files)
+{
+    const auto work = [this, files](const Job &job) {
         std::vector<ChainReading> readings;
         std::vector<std::string> notices;
         for (const int k : {0, 1}) {
             const auto retry = [this, retried = files, k](const ReadOptions &options) mutable {
                 retried.options[k] = options;
-                openProblem(retried);
+                readProblem(retried);
             };
             auto reading =
                 readOrAsk(job, Source::ofPath((k == 0 ? files.x : files.y).toStdString()), files.options[k], retry);
@@ -112,7 +132,8 @@ void Importer::openProblem(const ProblemFiles &files)
                             .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
                             .toStdString();
         job.deliver([this, files, project, notices] { showProblem(files, project, notices); });
-    });
+    };
+    m_runner.enqueue(Whole, [work] { return work; });
 }
 
 void Importer::showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices)
@@ -142,7 +163,7 @@ void Importer::openChain(Side side, const QString &path)
 
 void Importer::openChain(Side side, const Source &source, const std::optional<ReadOptions> &options)
 {
-    m_runner.start([this, side, source, options](const Job &job) {
+    enqueue(side, [this, side, source, options](const Job &job) {
         if (const auto reading = readOrAsk(job, source, options, [this, side, source](const ReadOptions &settled) {
                 openChain(side, source, settled);
             }))
@@ -152,20 +173,25 @@ void Importer::openChain(Side side, const Source &source, const std::optional<Re
 
 void Importer::setModel(Side side, const Hmm &model)
 {
-    m_runner.start([this, side, model](const Job &job) {
+    enqueue(side, [this, side, model](const Job &job) {
         deliverChain(job, side, {.chain = model.hidden, .emission = model.emission}, tr("Fit Model"));
     });
 }
 
 void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
 {
-    m_runner.start(
-        [this, side, recipe](const Job &job) { deliverChain(job, side, {recipe(), {}}, tr("Generate Chain")); });
+    enqueue(side,
+            [this, side, recipe](const Job &job) { deliverChain(job, side, {recipe(), {}}, tr("Generate Chain")); });
 }
 
 void Importer::openCost(const QString &choice)
 {
-    m_runner.start([this, choice, read = m_bench.document.project()](const Job &job) mutable {
+    m_runner.enqueue(Cost, [this, choice] { return costWork(choice); });
+}
+
+JobRunner::Work Importer::costWork(const QString &choice)
+{
+    return [this, choice, read = m_bench.document.project()](const Job &job) mutable {
         try {
             const std::vector<std::string> notices = applyCost(read, choice);
             deliverCost(job, read, notices);
@@ -178,9 +204,9 @@ void Importer::openCost(const QString &choice)
                  std::span(doubt.choices()).first(std::min(doubt.choices().size(), MostButtons)))
                 message.remedies.push_back(
                     {toQt(part).replace('&', "&&"), [this, path = choice + '#' + toQt(part)] { openCost(path); }});
-            job.deliver([this, message] { m_bench.say(message); });
+            job.deliver([this, message] { report(message); });
         }
-    });
+    };
 }
 
 void Importer::deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices)
@@ -229,7 +255,7 @@ std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &so
     } catch (const AmbiguousInput &doubt) {
         job.deliver([this, source, doubt, retry] {
             if (!settle)
-                m_bench.sayError(doubt.what());
+                report({Message::Kind::Error, doubt.what()});
             else if (const auto settled = settle(source, doubt))
                 retry(*settled);
         });
@@ -239,8 +265,18 @@ std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &so
 
 void Importer::tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies)
 {
-    if (!notices.empty())
-        m_bench.say({Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
+    report(notices.empty() ? Message() : Message{Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
+}
+
+/// The banner holds one message, and an edit clears it. So what was said of X is said again with what is said of Y.
+void Importer::report(const Message &message)
+{
+    if (message.kind == Message::Kind::Error)
+        m_report.kind = message.kind;
+    m_report.text = (m_report.text + ' ' + message.text).trimmed();
+    std::ranges::copy(message.remedies, std::back_inserter(m_report.remedies));
+    if (!m_report.text.isEmpty())
+        m_bench.say(m_report);
 }
 
 } // namespace lockstep

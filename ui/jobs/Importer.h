@@ -21,13 +21,14 @@ std::optional<ProblemFiles> problemAmong(QStringList paths);
 ReadOptions usualOptionsFor(const Source &source);
 
 /// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing.
+/// Edits are made in the order in which they were asked for; only one of the same chain, or the cost, replaces another.
 class Importer : public QObject {
     Q_OBJECT
 
 public:
     explicit Importer(Workbench &bench);
 
-    /// These replace the document. `cost` may be empty.
+    /// These replace the document, and drop the edits of the old one that were still to come. `cost` may be empty.
     void openProject(const QString &path, const QString &cost = {});
     void openProblem(const ProblemFiles &files);
 
@@ -51,6 +52,13 @@ signals:
     void refitRequested(lockstep::Side side, const QString &path);
 
 private:
+    /// The parts of the document that are read apart. The chains have the values of their Sides.
+    enum Subject { ChainX, ChainY, Cost, Whole };
+
+    void enqueue(Side side, const JobRunner::Work &work);
+    void readProject(const QString &path, const QString &cost);
+    void readProblem(const ProblemFiles &files);
+    JobRunner::Work costWork(const QString &choice);
     /// Returns nothing if the source is ambiguous; `retry` then gets the options that the user settles on.
     std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
                                           const std::function<void(const ReadOptions &)> &retry);
@@ -58,8 +66,10 @@ private:
     void deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices);
     void showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices);
     void tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies = {});
+    void report(const Message &message);
 
     Workbench &m_bench;
+    Message m_report; ///< All that was said since the runner was last idle.
     JobRunner m_runner;
 };
 

@@ -3,8 +3,10 @@
 #include <QObject>
 
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <stop_token>
 #include <thread>
 
@@ -27,11 +29,17 @@ public:
 
     ~JobRunner() override;
 
+    /// Supersedes the job, and all that wait.
     void start(Work work);
+    /// Waits its turn, and supersedes only an earlier job on the same subject, whose place it takes.
+    /// `prepare` runs on the GUI thread when the turn comes, so it sees what the jobs before it delivered.
+    void enqueue(int subject, std::function<Work()> prepare);
     /// Asks the job to stop. What it still delivers arrives.
     void stop() { m_stop.request_stop(); }
-    /// Stops the job and drops what it has not yet delivered.
+    /// Stops the job, and drops what it has not yet delivered and the jobs that wait.
     void cancel();
+    /// Likewise, and returns only when no work is running.
+    void cancelAndWait();
 
     bool isBusy() const { return m_isBusy; }
 
@@ -41,11 +49,23 @@ signals:
     void failed(const QString &cause);
 
 private:
+    struct Waiting {
+        int subject;
+        std::function<Work()> prepare;
+    };
+
+    void launch(Work work, std::optional<int> subject);
+    void receive(int number, const std::function<void()> &action);
+    void goOn();
     void serve(const std::stop_token &quit);
     void setBusy(bool busy);
 
     int m_number = 0;
     bool m_isBusy = false;
+    bool m_isRunning = false;
+    int m_openDeliveries = 0; ///< One that shows a dialog stays open while later ones arrive.
+    std::optional<int> m_subject;
+    std::deque<Waiting> m_waiting;
     std::stop_source m_stop;
 
     std::mutex m_mutex;
