@@ -1,11 +1,11 @@
 #include "core/base/Machine.h"
 
+#include "core/base/ControlGroup.h"
 #include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
-#include <fstream>
-#include <limits>
 #include <sched.h>
 #include <sys/resource.h>
 #include <thread>
@@ -15,41 +15,47 @@ namespace lockstep {
 
 namespace {
 
-constexpr double Unlimited = std::numeric_limits<double>::infinity();
-
-/// The number after `key` in a kernel file; its first word if there is no key.
-double readKernelNumber(const char *path, std::string_view key = {})
+double pageBytes()
 {
-    std::ifstream file(path);
-    std::string word;
-    while (!key.empty() && file >> word && word != key) {
-    }
-    return file >> word ? parseDecimal(word).value_or(Unlimited) : Unlimited;
+    return static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+double physicalMemory()
+{
+    return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * pageBytes();
+}
+
+double addressSpaceLimit()
+{
+    rlimit limit{};
+    const bool isLimited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return isLimited ? static_cast<double>(limit.rlim_cur) : Infinity;
 }
 
 } // namespace
 
 int availableCores()
 {
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof(cores), &cores) == 0)
-        return std::max(1, CPU_COUNT(&cores));
-    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    static const double quota = std::ceil(readGroupLimits().cores); // read once, since every small solve asks
+    cpu_set_t allowed;
+    const int cores = sched_getaffinity(0, sizeof(allowed), &allowed) == 0
+        ? CPU_COUNT(&allowed)
+        : static_cast<int>(std::thread::hardware_concurrency());
+    return std::max(1, static_cast<int>(std::min<double>(cores, quota)));
+}
+
+double installedMemory()
+{
+    return std::min({physicalMemory(), readGroupLimits().memory, addressSpaceLimit()});
 }
 
 double availableMemory()
 {
-    const auto pageSize = static_cast<double>(sysconf(_SC_PAGESIZE));
-    double bytes = std::min({static_cast<double>(sysconf(_SC_PHYS_PAGES)) * pageSize,
-                             readKernelNumber("/proc/meminfo", "MemAvailable:") * 1024,
-                             readKernelNumber("/sys/fs/cgroup/memory.max"),
-                             readKernelNumber("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
-    rlimit addressSpace{};
-    if (getrlimit(RLIMIT_AS, &addressSpace) == 0 && addressSpace.rlim_cur != RLIM_INFINITY) {
-        const double mapped = readKernelNumber("/proc/self/statm") * pageSize;
-        bytes = std::min(bytes, static_cast<double>(addressSpace.rlim_cur) - (mapped == Unlimited ? 0 : mapped));
-    }
-    return std::max(bytes, 0.0);
+    const double mapped = readKernelNumber("/proc/self/statm") * pageBytes();
+    const double unmapped = addressSpaceLimit() - (mapped == Infinity ? 0 : mapped);
+    return std::max(0.0,
+                    std::min({physicalMemory(), readKernelNumber("/proc/meminfo", "MemAvailable:") * 1024,
+                              readGroupLimits().freeMemory, unmapped}));
 }
 
 void requireMemory(double bytes, std::string_view what, double limit)

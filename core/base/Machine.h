@@ -4,10 +4,13 @@
 
 namespace lockstep {
 
-/// The cores that this process may run on.
+/// The cores that this process may run on, or fewer if its control group's quota cannot keep them busy.
 int availableCores();
 
-/// The bytes that this process can still take: free memory, within its cgroup and address-space limits.
+/// The most bytes that this process could ever have. It does not change with what else is running.
+double installedMemory();
+
+/// The bytes that this process can still take: free memory, within its control group and its address space.
 double availableMemory();
 
 /// Throws InputError, with the estimate, if `bytes` is more than `limit` (0: what is available).
