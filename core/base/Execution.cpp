@@ -1,6 +1,7 @@
 #include "core/base/Execution.h"
 
 #include "core/base/Errors.h"
+#include "core/base/MemoryAllowance.h"
 #include "core/base/ThreadPool.h"
 
 #include <algorithm>
@@ -8,9 +9,16 @@
 
 namespace lockstep {
 
-Execution::Execution(ThreadPool *pool, std::stop_token stop, std::function<void(double)> onProgress)
-    : m_pool(pool), m_stop(std::move(stop)), m_onProgress(std::move(onProgress))
+Execution::Execution(ThreadPool *pool, std::stop_token stop, std::function<void(double)> onProgress,
+                     const MemoryAllowance *memory)
+    : m_pool(pool), m_stop(std::move(stop)), m_onProgress(std::move(onProgress)), m_memory(memory)
 {
+}
+
+const MemoryAllowance &Execution::memory() const
+{
+    static const MemoryAllowance usual;
+    return m_memory ? *m_memory : usual;
 }
 
 int Execution::workerCount() const

@@ -5,18 +5,21 @@
 
 namespace lockstep {
 
+class MemoryAllowance;
 class ThreadPool;
 
-/// What a long computation needs from its caller: threads, a way to be stopped, and a listener.
+/// What a long computation needs from its caller: threads, a way to be stopped, a listener, and memory.
 /// The default runs on the calling thread, silently, to the end.
 class Execution {
 public:
     using RangeTask = std::function<void(int begin, int end, int worker)>;
 
     Execution() = default;
-    Execution(ThreadPool *pool, std::stop_token stop, std::function<void(double)> onProgress = {});
+    Execution(ThreadPool *pool, std::stop_token stop, std::function<void(double)> onProgress = {},
+              const MemoryAllowance *memory = nullptr);
 
     int workerCount() const;
+    const MemoryAllowance &memory() const;
 
     bool isStopRequested() const { return m_stop.stop_requested(); }
 
@@ -48,6 +51,7 @@ private:
     ThreadPool *m_pool = nullptr;
     std::stop_token m_stop;
     std::function<void(double)> m_onProgress;
+    const MemoryAllowance *m_memory = nullptr;
 };
 
 /// How many items make a range worth handing to a thread, given the operations that all of them take.

@@ -1,7 +1,7 @@
 #include "core/coupling/EntropicRows.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Machine.h"
+#include "core/base/MemoryAllowance.h"
 #include "core/transport/LogSinkhorn.h"
 
 #include <atomic>
@@ -35,7 +35,10 @@ EntropicRows solveEntropicRows(const Model &model, const Matrix &cost, double xi
     const SparseMatrix &q = model.y().transitions;
     const int n = model.ySize();
     const int grain = std::max(grainFor(model.pairCount(), 20 * model.moveCount()), model.pairCount() / 1000);
-    const double mostEntries = model.moveCount() < 1e6 ? model.moveCount() : availableMemory() / BytesPerEntry;
+    // Memory decides only whether this fails, never what the rows are.
+    constexpr double SurelyFits = 1e6;
+    const double mostEntries =
+        model.moveCount() < SurelyFits ? model.moveCount() : execution.memory().room() / BytesPerEntry;
     std::vector<SparseMatrix> parts((model.pairCount() + grain - 1) / grain);
     std::atomic<std::size_t> entries = 0;
     std::atomic<bool> metTolerance = true;

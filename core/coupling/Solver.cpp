@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
+#include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
@@ -39,7 +40,8 @@ std::unique_ptr<Algorithm> makeAlgorithm(const Model &model, const SolverOptions
 
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
-        : problem(std::move(given)), options(chosen), pool(chosen.threads)
+        : problem(std::move(given)), options(chosen), pool(chosen.threads),
+          memory(chosen.memoryLimit, estimateMemory(problem->x(), problem->y(), chosen))
     {
     }
 
@@ -93,6 +95,9 @@ struct Solver::State {
         }
         solution.notices = model->notices();
         std::ranges::copy(algorithm->notices(), std::back_inserter(solution.notices));
+        if (memory.hasRefused())
+            solution.notices.emplace_back("There was too little memory to solve by elimination, so iteration was used. "
+                                          "With more memory, the steps may differ.");
         const Certificate &certificate = algorithm->certificate();
         const Evaluation &answer = *algorithm->answer().evaluation;
         if (!certificate.isSound(answer)) {
@@ -112,6 +117,7 @@ struct Solver::State {
     std::shared_ptr<const Problem> problem;
     SolverOptions options;
     ThreadPool pool;
+    MemoryAllowance memory;
     std::optional<Model> model;
     std::unique_ptr<Algorithm> algorithm;
     Progress next;
@@ -150,7 +156,7 @@ std::optional<Step> Solver::advance(const Monitor &monitor)
             monitor.onProgress(progress);
         }
     };
-    const Execution execution(&m_state->pool, monitor.stop, report);
+    const Execution execution(&m_state->pool, monitor.stop, report, &m_state->memory);
     const auto start = std::chrono::steady_clock::now();
     std::optional<Step> step;
     m_state->stopped = true; // unless the step completes

@@ -23,7 +23,8 @@ struct Monitor {
     std::function<void(const Step &)> onStep = {};
 };
 
-/// Solves a problem half an iteration at a time. The same problem and options give the same steps.
+/// Solves a problem half an iteration at a time. The same problem and options give the same steps, whatever
+/// memory is free. If the limit or the machine's size changes them, a notice says so.
 class Solver {
 public:
     /// Throws InputError, before allocating, if the options are invalid or the problem will not fit in memory.

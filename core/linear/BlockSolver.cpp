@@ -111,6 +111,7 @@ const EliminationPlan &BlockSolver::plan()
 
 void BlockSolver::eliminate(int likelyHeaviest)
 {
+    plan().requireRoom();
     m_stage = Stage::Direct;
     std::vector<int> order = plan().order;
     if (m_block.classCount() == 0) {

@@ -1,6 +1,6 @@
 #include "core/linear/EliminationPlan.h"
 
-#include "core/base/Machine.h"
+#include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
 
 #include <Eigen/OrderingMethods>
@@ -12,8 +12,9 @@ namespace {
 
 using Pattern = Eigen::SparseMatrix<float, Eigen::ColMajor, int>;
 
-/// States. Asking how much memory is free takes longer than planning for so few.
+/// States. Asking how much memory there is takes longer than planning for so few.
 constexpr int SurelyFits = 1000;
+constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
 
 struct Ordering {
     SparseMatrix moves;
@@ -43,9 +44,8 @@ struct Ordering {
 /// Counts the fill of the symmetrised pattern by climbing its elimination tree.
 void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &execution)
 {
-    constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
     const int size = static_cast<int>(plan.order.size());
-    const double entryLimit = size <= SurelyFits ? Infinity : availableMemory() / BytesPerEntry;
+    const double entryLimit = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerEntry;
     std::vector<int> position(size);
     for (int k = 0; k < size; ++k)
         position[plan.order[k]] = k;
@@ -64,7 +64,7 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
                 plan.entries += 2;
             }
         }
-        if (plan.entries > entryLimit) {
+        if (plan.entries > entryLimit && !execution.memory().admits(plan.entries * BytesPerEntry)) {
             plan.operations = Infinity;
             return;
         }
@@ -72,6 +72,12 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
 }
 
 } // namespace
+
+void EliminationPlan::requireRoom() const
+{
+    if (std::ssize(order) > SurelyFits)
+        MemoryAllowance::requireFree(entries * BytesPerEntry, "Solving by elimination");
+}
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution)
 {
@@ -83,15 +89,18 @@ EliminationPlan planElimination(const SparseMatrix &moves, const Execution &exec
         plan.order.resize(moves.size());
         std::iota(plan.order.begin(), plan.order.end(), 0);
         plan.entries = size * size;
-        plan.operations = size * size * size / 3;
+        const bool fits = size <= SurelyFits || execution.memory().admits(plan.entries * BytesPerEntry);
+        plan.operations = fits ? size * size * size / 3 : Infinity;
         return plan;
     }
     constexpr double OrderingBytesPerMove = 80;
     if (stored > std::numeric_limits<int>::max() / 4.0
-        || (size > SurelyFits && stored * OrderingBytesPerMove > availableMemory())) {
+        || (size > SurelyFits && !execution.memory().admits(stored * OrderingBytesPerMove))) {
         plan.operations = Infinity;
         return plan;
     }
+    if (size > SurelyFits)
+        MemoryAllowance::requireFree(stored * OrderingBytesPerMove, "Planning an elimination");
     const auto ordering = std::make_shared<Ordering>();
     ordering->moves = moves;
     constexpr double OrderedInAMoment = 20'000;

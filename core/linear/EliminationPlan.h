@@ -8,7 +8,10 @@ namespace lockstep {
 struct EliminationPlan {
     std::vector<int> order;
     double entries = 0;    ///< At most this many in the two factors.
-    double operations = 0; ///< At most this many multiplications. Infinite if the factors cannot fit in memory.
+    double operations = 0; ///< At most this many multiplications. Infinite if the memory allowance rules it out.
+
+    /// Throws SolveError if the factors would not fit in the memory that is free now.
+    void requireRoom() const;
 };
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution);
