@@ -9,6 +9,15 @@
 
 namespace lockstep::cli {
 
+namespace {
+
+double memoryLimitFrom(const Arguments &arguments)
+{
+    return 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
+}
+
+} // namespace
+
 void addSequenceOptions(Arguments &arguments)
 {
     arguments.addOption("as", "KIND",
@@ -63,6 +72,7 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     for (const char *name : {"sheet", "variable", "graph", "tracks"})
         options.part = source.part().empty() ? arguments.text(name).value_or(options.part) : "";
     options.stop = interruption();
+    options.memoryLimit = memoryLimitFrom(arguments);
     options.repeats = arguments.has("repeat");
     if (arguments.has("fit"))
         options.fit = FitOptions::ofThePaper();
@@ -84,7 +94,7 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
         options.method = methods()[*chosen];
     arguments.read("threads", options.threads, 0, 1024);
     arguments.read("max-iterations", options.maxIterations, 1);
-    options.memoryLimit = 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
+    options.memoryLimit = memoryLimitFrom(arguments);
     options.lawAtEveryStep = false;
 
     EntropicOptions &entropic = options.entropic;

@@ -42,6 +42,7 @@ public:
 
     ChainReading build() &&
     {
+        m_list.requireRoomFor(static_cast<double>(m_list.entries.size()), m_options.memoryLimit);
         collectWeights();
         m_sums = rowSums(m_weights);
         m_areWeights = m_options.as == ReadAs::Weights || m_list.meaning == Meaning::Counts || !areProbabilities();
@@ -202,7 +203,8 @@ private:
             : m_options.deadEnds == DeadEnds::Restart ? static_cast<double>(m_deadEnds.size())
                                                       : 0;
         if (filledRows > 100)
-            requireMemory(50 * filledRows * m_list.rows, concat(m_list.source, ": filling the rows"));
+            requireMemory(50 * filledRows * m_list.rows, concat(m_list.source, ": filling the rows"),
+                          m_options.memoryLimit);
         if (m_deadEnds.empty())
             return;
         const int first = m_deadEnds.front();

@@ -10,7 +10,7 @@
 namespace lockstep {
 namespace {
 
-EntryList entriesOf(Table table)
+EntryList entriesOf(Table table, double memoryLimit)
 {
     for (int i = 0; i < table.values.rows(); ++i)
         for (int j = 0; j < table.values.columns(); ++j)
@@ -19,6 +19,9 @@ EntryList entriesOf(Table table)
     const StateTable states = squareUp(table);
     const int size = states.weights.rows();
     EntryList list{table.source, size, size, states.names, states.names};
+    const auto count = std::ranges::count_if(states.weights.values(), [](double weight) { return weight != 0; });
+    list.requireRoomFor(static_cast<double>(count), memoryLimit);
+    list.entries.reserve(count + size);
     for (int i = 0; i < size; ++i) {
         // Even an empty row has an entry, so that its line is known.
         for (int j = 0; j < size && states.tableRows[i] >= 0; ++j)
@@ -56,8 +59,9 @@ ChainDraft ChainReading::draft() const
 ChainReading readChain(const Source &source, const ReadOptions &options)
 {
     Content content = readContent(source, options, {});
-    EntryList list = std::holds_alternative<Table>(content) ? entriesOf(std::get<Table>(std::move(content)))
-                                                            : std::get<EntryList>(std::move(content));
+    EntryList list = std::holds_alternative<Table>(content)
+        ? entriesOf(std::get<Table>(std::move(content)), options.memoryLimit)
+        : std::get<EntryList>(std::move(content));
     if (list.meaning != EntryList::Meaning::Counts && (options.order > 1 || options.smoothing > 0))
         list.addNotice("it is not a sequence, so the order and the smoothing were not applied.");
     if (options.fit && list.meaning == EntryList::Meaning::Counts)

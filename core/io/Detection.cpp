@@ -18,6 +18,9 @@
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace lockstep {
 namespace {
 
@@ -52,6 +55,21 @@ bool beginsWith(const std::string &text, const char *pattern)
     throw InputError(error.what());
 }
 
+/// The whole text, if there is room to split it into cells. Its first rows show how many there are to a line.
+std::string textToSplit(const Source &source, const std::string &start, const ReadOptions &options)
+{
+    std::string text = source.text();
+    std::size_t width = 0;
+    for (const CellRow &row : firstRowsOf(start))
+        width = std::max(width, row.cells.size());
+    const auto lines =
+        static_cast<double>(std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r')) + 1);
+    const double mostPerLine = std::ceil(static_cast<double>(text.size()) / lines); // a cell takes at least a byte
+    requireRoomForTable(lines - (text.ends_with('\n') ? 1 : 0), std::min(static_cast<double>(width), mostPerLine),
+                        sizeof(Cell), source.name(), options.memoryLimit);
+    return text;
+}
+
 Content readDelimited(const Source &source, const std::string &start, const ReadOptions &options,
                       const ExpectedStates &expected)
 {
@@ -59,12 +77,12 @@ Content readDelimited(const Source &source, const std::string &start, const Read
     const EdgeLikeness likeness =
         options.as == ReadAs::Edges ? EdgeLikeness::Certain : edgeLikenessOf(start, source.extension());
     if (options.as != ReadAs::Sequence && options.as != ReadAs::Matrix && likeness == EdgeLikeness::Certain)
-        return readEdgeList(source.text(), source.name(), options, isCost);
+        return readEdgeList(textToSplit(source, start, options), source.name(), options, isCost);
     const bool isFree = options.as == ReadAs::Automatic && likeness == EdgeLikeness::None;
     if (options.as == ReadAs::Sequence || !options.column.empty() || (!isCost && isFree && looksLikeSequence(start)))
         return readSequences(source, options);
 
-    const std::string text = source.text();
+    const std::string text = textToSplit(source, start, options);
     try {
         Table table = parseTable(text, source.name(), expected);
         const int surplus =
@@ -122,7 +140,7 @@ Content readContent(const Source &source, ReadOptions options, const ExpectedSta
         return readMidi(source, options);
     const std::string start = source.firstBytes();
     if (start.starts_with("\x93NUMPY"))
-        return readNpy(source.bytes(), source.name());
+        return readNpy(source.bytes(), source.name(), options.memoryLimit);
     if ((start.starts_with("MATLAB ") && start.find("MAT-file") < 20)
         || (source.extension() == "mat" && start.substr(0, 4).find('\0') != std::string::npos))
         return readMatFile(source, options);

@@ -1,6 +1,7 @@
 #include "core/io/EntryList.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Machine.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 
@@ -21,6 +22,14 @@ void EntryList::setSize(double rowCount, double columnCount, int line)
     }
     rows = static_cast<int>(rowCount);
     columns = static_cast<int>(columnCount);
+}
+
+void EntryList::requireRoomFor(double entryCount, double memoryLimit) const
+{
+    // The list; then the weights, the probabilities, the counts and the chain, whose vectors grow by doubling.
+    constexpr double BytesPerEntry = sizeof(Entry) + 4 * 1.5 * (sizeof(int) + sizeof(double));
+    requireMemory(entryCount * BytesPerEntry, concat(source, ": a chain of ", formatRounded(entryCount, 12), " moves"),
+                  memoryLimit);
 }
 
 std::string EntryList::placeOf(int line) const

@@ -40,6 +40,9 @@ struct EntryList {
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);
 
+    /// Throws InputError, with the estimate, if making a chain of this many entries takes more than `memoryLimit`
+    /// (0: what is free).
+    void requireRoomFor(double entryCount, double memoryLimit) const;
     /// "p.tra, line 3", or for line 0 the source alone.
     std::string placeOf(int line) const;
     [[noreturn]] void refuse(int line, std::string_view cause) const;

@@ -43,6 +43,7 @@ struct ReadOptions {
     std::stop_token stop = {};
     std::optional<FitOptions> fit = {}; ///< A sequence then gives a hidden Markov model, not a chain of its symbols.
     bool repeats = false;               ///< Each sequence begins again at its end. That of a MIDI file always does.
+    double memoryLimit = 0;             ///< In bytes, for the numbers of a table. 0: what the machine has free.
 };
 
 /// A refusal that a change of the options would settle.

@@ -1,6 +1,7 @@
 #include "core/io/Table.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Machine.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 #include "core/io/DelimitedText.h"
@@ -110,6 +111,13 @@ std::string Table::placeOf(int row, int column) const
 void Table::addNotice(std::string_view notice)
 {
     notices.push_back(concat(source, ": ", notice));
+}
+
+void requireRoomForTable(double rows, double columns, double bytesPerCell, std::string_view source, double memoryLimit)
+{
+    constexpr double Copies = 2; // the table, and one that is transposed or put in order
+    requireMemory(rows * columns * (bytesPerCell + Copies * sizeof(double)),
+                  concat(source, ": reading a ", rows, "×", columns, " table"), memoryLimit);
 }
 
 Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected)

@@ -25,6 +25,10 @@ struct Table {
     void addNotice(std::string_view notice);
 };
 
+/// A small file can unpack to a huge table. Throws InputError, with the estimate, if reading one of this shape takes
+/// more than `memoryLimit` (0: what is free). `bytesPerCell` is what the format's own parser holds besides.
+void requireRoomForTable(double rows, double columns, double bytesPerCell, std::string_view source, double memoryLimit);
+
 /// With no names. Throws InputError if an entry is not finite.
 Table tableOf(Matrix values, std::string_view source);
 

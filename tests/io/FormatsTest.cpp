@@ -42,6 +42,25 @@ class FormatsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aTableTooLargeForMemoryIsRefusedWithTheEstimate()
+    {
+        const Sandbox box;
+        Random random(1);
+        const Chain chain = softmaxChain(100, 1, random);
+        for (const char *name : {"p.mat", "p.npy", "p.csv", "p.mtx"}) {
+            const std::string path = box.path(name).toStdString();
+            exportChain(path, {chain});
+            const auto refusalUnder = [&](double limit) {
+                return refusalOf([&] { readChain(Source::ofPath(path), {.memoryLimit = limit}); });
+            };
+            VERIFY_CONTAINS(refusalUnder(1e5), name);
+            VERIFY_CONTAINS(refusalUnder(1e5),
+                            path.ends_with("mtx") ? "10000 moves needs about" : " table needs about");
+            VERIFY_CONTAINS(refusalUnder(9e5), "10000 moves needs about");
+            QCOMPARE(refusalUnder(2e6), "accepted");
+        }
+    }
+
     void everyFormatGivesTheSameChain_data()
     {
         addFileColumns();

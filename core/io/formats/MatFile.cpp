@@ -156,12 +156,14 @@ Content readMatFile(const Source &source, const ReadOptions &options)
         list.refuse(0, "it cannot be opened as a MATLAB file");
     std::vector<std::string> names;
     std::vector<std::pair<double, double>> sizes;
+    std::vector<matio_classes> classes;
     while (const Variable info = matio.own(LOCKSTEP_FROM(matio.library, Mat_VarReadNextInfo)(file.get()))) {
         const bool isNumeric =
             info->class_type >= MAT_C_SPARSE && info->class_type <= MAT_C_UINT64 && info->isComplex == 0;
         if (info->name && isNumeric && info->rank == 2) {
             names.emplace_back(info->name);
             sizes.emplace_back(info->dims[0], info->dims[1]);
+            classes.push_back(info->class_type);
         }
     }
     // Beside one real matrix, a workspace's scalars and vectors are not candidates.
@@ -172,6 +174,10 @@ Content readMatFile(const Source &source, const ReadOptions &options)
     const std::string &name = names[chosen];
     list.source = concat(source.name(), "#", name);
     list.setSize(sizes[chosen].first, sizes[chosen].second);
+    if (classes[chosen] != MAT_C_SPARSE) {
+        const std::size_t width = LOCKSTEP_FROM(matio.library, Mat_SizeOfClass)(classes[chosen]);
+        requireRoomForTable(list.rows, list.columns, static_cast<double>(width), list.source, options.memoryLimit);
+    }
     list.rowNames = namesIn(matio.read(file, name + "_rows"), list.rows);
     list.columnNames = namesIn(matio.read(file, name + "_columns"), list.columns);
 
@@ -179,6 +185,7 @@ Content readMatFile(const Source &source, const ReadOptions &options)
     if (!variable || !variable->data)
         list.refuse(0, "the variable is damaged");
     if (variable->class_type == MAT_C_SPARSE) {
+        list.requireRoomFor(static_cast<const mat_sparse_t *>(variable->data)->ndata, options.memoryLimit);
         addSparseEntries(*variable, list);
         return list;
     }

@@ -33,7 +33,7 @@ double valueOf(std::uint64_t bits, char kind, std::size_t width)
 
 } // namespace
 
-Table readNpy(std::string_view bytes, std::string_view source)
+Table readNpy(std::string_view bytes, std::string_view source, double memoryLimit)
 {
     EntryList shape{std::string(source)};
     if (bytes.size() < 12)
@@ -58,6 +58,7 @@ Table readNpy(std::string_view bytes, std::string_view source)
                      concat("a ", shape.rows, "×", shape.columns, " array takes ", needed, " bytes, but the file has ",
                             bytes.size() - dataStart));
 
+    requireRoomForTable(shape.rows, shape.columns, 0, source, memoryLimit);
     const bool isByColumns = header.contains(QRegularExpression(R"('fortran_order':\s*True)"));
     Matrix values(isByColumns ? shape.columns : shape.rows, isByColumns ? shape.rows : shape.columns);
     for (std::size_t k = 0; k < values.values().size(); ++k)

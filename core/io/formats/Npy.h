@@ -7,7 +7,7 @@
 namespace lockstep {
 
 /// A two-dimensional NumPy array of floats, integers or booleans.
-Table readNpy(std::string_view bytes, std::string_view source);
+Table readNpy(std::string_view bytes, std::string_view source, double memoryLimit = 0);
 
 /// The format has no place for names.
 void writeNpy(const NamedMatrix &matrix, const TextSink &write);
