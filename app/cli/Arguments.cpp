@@ -3,6 +3,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/io/TextFile.h"
 
 #include <algorithm>
 
@@ -74,6 +75,14 @@ bool Arguments::has(const char *name) const
 std::optional<std::string> Arguments::text(const char *name) const
 {
     return has(name) ? std::optional(m_parser.value(name).toStdString()) : std::nullopt;
+}
+
+std::optional<std::string> Arguments::outputPath(const char *name) const
+{
+    auto path = text(name);
+    if (path)
+        requireWritable(*path);
+    return path;
 }
 
 std::optional<long long> Arguments::integer(const char *name, long long least, long long greatest) const

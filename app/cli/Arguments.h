@@ -27,6 +27,8 @@ public:
     std::optional<std::string> text(const char *name) const;
     /// Of an option that may be repeated.
     std::vector<std::string> texts(const char *name) const;
+    /// Of an option that names a file to write. That it can be written is checked now, before any work.
+    std::optional<std::string> outputPath(const char *name) const;
     std::optional<long long> integer(const char *name, long long least, long long greatest) const;
     /// Leaves `value` alone if the option was not given.
     void read(const char *name, int &value, int least, int greatest = std::numeric_limits<int>::max()) const;

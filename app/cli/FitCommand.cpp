@@ -71,7 +71,7 @@ ExitStatus runFit(const QStringList &words)
         return Done;
     if (arguments.files().empty())
         arguments.refuse("Name a file of observations.");
-    const auto output = arguments.text("output");
+    const auto output = arguments.outputPath("output");
     if (output && !output->ends_with(".json"))
         arguments.refuse("The name after --output must end in .json, as in model.hmm.json.");
 
@@ -93,7 +93,17 @@ ExitStatus runFit(const QStringList &words)
     }();
     fit.notices.insert(fit.notices.begin(), all.notices.begin(), all.notices.end());
     printNotices(fit.notices);
-    if (arguments.has("json") || !output || fit.wasStopped)
+    const bool printsModel = arguments.has("json") || !output || fit.wasStopped;
+    if (output && !fit.wasStopped) {
+        try {
+            exportChain(*output, fit.model);
+        } catch (const InputError &) { // the disk may have filled since it was checked
+            printFit(fit, arguments.has("json"));
+            printMessage("Notice", "The model could not be written, so it was printed.");
+            throw;
+        }
+    }
+    if (printsModel)
         printFit(fit, arguments.has("json"));
     else
         printColumns(
@@ -103,11 +113,7 @@ ExitStatus runFit(const QStringList &words)
              {"Time", concat(formatRounded(fit.seconds, 2), " s")}});
     if (fit.wasStopped && output)
         printMessage("Notice", concat("The fit is unfinished, so it was printed, and ", *output, " was not written."));
-    if (fit.wasStopped)
-        return Interrupted;
-    if (output)
-        exportChain(*output, fit.model);
-    return Done;
+    return fit.wasStopped ? Interrupted : Done;
 }
 
 } // namespace lockstep::cli

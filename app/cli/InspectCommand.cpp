@@ -93,9 +93,12 @@ ExitStatus runInspect(const QStringList &words)
     if (arguments.files().size() != 1)
         arguments.refuse(concat("Expected one file, but got ", arguments.files().size(), "."));
 
+    const auto path = arguments.outputPath("export");
+    if (path)
+        requireExportable(Exportable::X, *path);
     const ChainReading reading = readChainArgument(arguments.files().front(), arguments);
     printNotices(reading.notices);
-    if (const auto path = arguments.text("export"))
+    if (path)
         exportChain(*path, reading.model());
     const ChainStructure structure = analyseStructure(reading.chain.transitions());
     const std::vector<double> masses =

@@ -68,18 +68,24 @@ ExitStatus runSample(const QStringList &words)
         arguments.refuse("--uncoupled goes with --midi or --wav. For independent chains, use --method independent.");
     if (arguments.has("uncoupled"))
         printMessage("Notice", "--uncoupled applies to the music. The printed sample is still the coupled one.");
+    const auto midiPath = arguments.outputPath("midi");
+    const auto wavPath = arguments.outputPath("wav");
     const Task task = loadTask(arguments);
     if (task.options.method == Method::Marginal)
         arguments.refuse("The marginal method has no coupling to sample from.");
     const SampleSettings defaults = task.project ? task.project->sample : SampleSettings();
     const auto length = static_cast<int>(givenLength.value_or(defaults.length));
     const long long seed = givenSeed.value_or(defaults.seed);
+    if (midiPath || wavPath)
+        requireNotes(task.problem);
+    if (wavPath)
+        requireWavPossible(length, tempo);
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;
     const auto law = solution.stationary.values();
     const PairedSample sample = samplePairs(task.problem, *solution.coupling, law, length, seed, interruption());
-    if (arguments.has("midi") || arguments.has("wav"))
+    if (midiPath || wavPath)
         writeMusic(arguments.has("uncoupled") ? independentDuet(task.problem, law, length, seed, interruption())
                                               : coupledDuet(task.problem, law, sample, interruption()),
                    tempo, arguments);

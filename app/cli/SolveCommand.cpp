@@ -78,6 +78,7 @@ std::vector<std::pair<Exportable, std::string>> exportsOf(const Arguments &argum
             arguments.refuse(
                 concat("--export takes WHAT=FILE, such as stationary=law.csv, not ", inQuotes(request), "."));
         requireExportable(*what, exports.emplace_back(*what, request.substr(nameOf(*what).size() + 1)).second);
+        requireWritable(exports.back().second);
     }
     return exports;
 }
@@ -101,11 +102,18 @@ ExitStatus runSolve(const QStringList &words)
         return Done;
 
     const auto exports = exportsOf(arguments);
+    const auto couplingPath = arguments.outputPath("coupling");
+    const auto projectPath = arguments.outputPath("save");
     const Task task = loadTask(arguments);
-    if (arguments.has("coupling") && task.options.method == Method::Marginal)
+    for (const auto &[what, path] : exports)
+        requireResultExportable(what, path, task.problem, task.options.method);
+    if (couplingPath && task.options.method == Method::Marginal)
         arguments.refuse("The marginal method has no coupling for --coupling to write.");
-    if (const auto path = arguments.text("save"))
-        writeProjectFile(*path, projectOf(task));
+    if (projectPath)
+        writeProjectFile(*projectPath, projectOf(task));
+    for (const auto &[what, path] : exports)
+        if (isInput(what))
+            exportResult(what, path, task.problem, {}, interruption());
     const Solution solution = solveTask(task);
     if (arguments.has("json"))
         printJson(task, solution);
@@ -113,12 +121,13 @@ ExitStatus runSolve(const QStringList &words)
         printSummary(task, solution);
     if (solution.status == Status::Cancelled)
         return Interrupted;
-    if (const auto path = arguments.text("coupling"))
-        writeFileAtomically(*path, [&](const TextSink &write) {
+    if (couplingPath)
+        writeFileAtomically(*couplingPath, [&](const TextSink &write) {
             writeMatrixMarket(namedCoupling(task.problem, *solution.coupling, interruption()), write);
         });
     for (const auto &[what, path] : exports)
-        exportResult(what, path, task.problem, solution, interruption());
+        if (!isInput(what))
+            exportResult(what, path, task.problem, solution, interruption());
     return Done;
 }
 

@@ -22,12 +22,10 @@ public:
     }
 
     explicit Destination(const Arguments &arguments)
-        : m_path(arguments.text("output")), m_printsJson(arguments.has("json"))
+        : m_path(arguments.outputPath("output")), m_printsJson(arguments.has("json"))
     {
-        if (!m_path)
-            return;
-        m_format = studyFormatOf(*m_path);
-        requireWritable(*m_path);
+        if (m_path)
+            m_format = studyFormatOf(*m_path);
     }
 
     /// An unfinished table never replaces a file.
@@ -36,7 +34,7 @@ public:
         if (prints())
             produce(m_printsJson ? StudyFormat::Json : StudyFormat::Csv, print);
         if (m_path && isComplete)
-            writeFileAtomically(*m_path, [&](const TextSink &write) { produce(m_format, write); });
+            save(produce);
         else if (m_path)
             printMessage("Notice", concat("The run is unfinished, so ", *m_path, " was not written."));
     }
@@ -44,6 +42,18 @@ public:
     bool prints() const { return m_printsJson || !m_path; }
 
 private:
+    void save(const std::function<void(StudyFormat, const TextSink &)> &produce) const
+    {
+        try {
+            writeFileAtomically(*m_path, [&](const TextSink &write) { produce(m_format, write); });
+        } catch (const InputError &) { // the disk may have filled since it was checked
+            if (!prints())
+                produce(m_format, print);
+            printMessage("Notice", "The results could not be written, so they were printed.");
+            throw;
+        }
+    }
+
     std::optional<std::string> m_path;
     bool m_printsJson;
     StudyFormat m_format = StudyFormat::Csv;

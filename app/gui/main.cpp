@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 
+#include "core/io/TextFile.h"
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
@@ -107,6 +108,8 @@ int run(const QCommandLineParser &parser)
                  "--size takes a width and a height, such as 1280x720.");
     refuseUnless(!parser.isSet("step") || (isScreenshot && parser.value("step").toInt() > 0),
                  "--step takes a number from 1, and goes with --screenshot.");
+    if (isScreenshot)
+        requireWritable(parser.value("screenshot").toStdString());
     StudyWindow *const study = openWhatWasNamed(window, parser);
     if (!size.isEmpty())
         (study ? static_cast<QWidget &>(*study) : window).resize(size);

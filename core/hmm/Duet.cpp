@@ -65,6 +65,12 @@ bool lookLikeNotes(std::span<const std::string> symbols)
     return areNotes(symbols) && std::ranges::min(notesOf(symbols)) >= LowestOnAPiano;
 }
 
+void requireNotes(const Problem &problem)
+{
+    notesOf(problem.xSymbols());
+    notesOf(problem.ySymbols());
+}
+
 Duet coupledDuet(const Problem &problem, std::span<const double> stationary, const PairedSample &sample,
                  const std::stop_token &stop)
 {

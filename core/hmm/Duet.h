@@ -30,6 +30,9 @@ bool areNotes(std::span<const std::string> symbols);
 /// Whether they are notes that an instrument plays, and so probably not just small numbers.
 bool lookLikeNotes(std::span<const std::string> symbols);
 
+/// Throws InputError, naming a symbol, unless those of both chains are all notes.
+void requireNotes(const Problem &problem);
+
 // Both throw InputError unless the symbols are notes. `stationary` is the law of the coupling that was sampled.
 
 Duet coupledDuet(const Problem &problem, std::span<const double> stationary, const PairedSample &sample,

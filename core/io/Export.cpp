@@ -135,6 +135,19 @@ void requireExportable(Exportable what, const std::string &path)
     throw InputError(concat(path, ": the name must end in one of ", endings, ", which chooses the format."));
 }
 
+bool isInput(Exportable what)
+{
+    return what <= Exportable::Cost || what == Exportable::HiddenCost;
+}
+
+void requireResultExportable(Exportable what, const std::string &path, const Problem &problem, Method method)
+{
+    if (method == Method::Marginal && what >= Exportable::Bias && what <= Exportable::Coupling)
+        throw InputError(concat("The ", nameOf(method), " method has no ", nameOf(what), " to export."));
+    if (what == Exportable::Coupling && extensionOf(path) == "npy")
+        requireFitsNpy(problem.pairCount(), problem.pairCount());
+}
+
 void exportResult(Exportable what, const std::string &path, const Problem &problem, const Solution &solution,
                   const std::stop_token &stop)
 {

@@ -6,6 +6,7 @@
 #include "core/coupling/Problem.h"
 #include "core/coupling/Sampler.h"
 #include "core/coupling/Solution.h"
+#include "core/coupling/SolverOptions.h"
 #include "core/hmm/Hmm.h"
 #include "core/io/NamedMatrix.h"
 #include "core/io/TextFile.h"
@@ -23,6 +24,11 @@ std::vector<std::string_view> extensionsOf(Exportable what);
 
 /// Throws unless the path has one of extensionsOf(what).
 void requireExportable(Exportable what, const std::string &path);
+
+/// Whether it can be written without solving.
+bool isInput(Exportable what);
+/// Throws if what this method finds for this problem is sure not to go into the file.
+void requireResultExportable(Exportable what, const std::string &path, const Problem &problem, Method method);
 
 /// X, Y and the costs need no solution. Cost is between the symbols, and HiddenCost between the states.
 void exportResult(Exportable what, const std::string &path, const Problem &problem, const Solution &solution,

@@ -36,6 +36,25 @@ std::string littleEndian(std::size_t value, int width)
     return bytes;
 }
 
+constexpr int BytesPerFrame = 4;
+constexpr int FadingFrames = Synthesiser::FramesPerSecond;
+
+int framesPerNoteAt(double notesPerMinute)
+{
+    return static_cast<int>(std::lround(Synthesiser::FramesPerSecond * 60 / notesPerMinute));
+}
+
+/// Throws InputError if the format cannot hold them.
+std::size_t wavBytes(int length, double notesPerMinute)
+{
+    const std::size_t bytes =
+        BytesPerFrame * (static_cast<std::size_t>(length) * framesPerNoteAt(notesPerMinute) + FadingFrames);
+    if (bytes > MaxFileBytes)
+        throw InputError(concat("A WAV file of ", length, " notes would take ", formatBytes(static_cast<double>(bytes)),
+                                ", and the limit is ", formatBytes(MaxFileBytes), ". Shorten the sample."));
+    return bytes;
+}
+
 } // namespace
 
 struct Synthesiser::Engine {
@@ -92,16 +111,17 @@ std::vector<std::int16_t> Synthesiser::render(int frames)
     return samples;
 }
 
+void requireWavPossible(int length, double notesPerMinute)
+{
+    wavBytes(length, notesPerMinute);
+    soundFontPath();
+    LazyLibrary(LOCKSTEP_FLUIDSYNTH_LIBRARY).resolve("new_fluid_synth");
+}
+
 void writeWav(const Duet &duet, double notesPerMinute, const TextSink &write, const std::stop_token &stop)
 {
-    constexpr std::size_t BytesPerFrame = 4;
-    constexpr int FadingFrames = Synthesiser::FramesPerSecond;
-    const auto framesPerNote = static_cast<int>(std::lround(Synthesiser::FramesPerSecond * 60 / notesPerMinute));
-    const std::size_t bytes = BytesPerFrame * (duet.x.size() * framesPerNote + FadingFrames);
-    if (bytes > MaxFileBytes)
-        throw InputError(concat("A WAV file of ", duet.length(), " notes would take ",
-                                formatBytes(static_cast<double>(bytes)), ", and the limit is ",
-                                formatBytes(MaxFileBytes), ". Shorten the sample."));
+    const int framesPerNote = framesPerNoteAt(notesPerMinute);
+    const std::size_t bytes = wavBytes(duet.length(), notesPerMinute);
     Synthesiser synthesiser;
     write(concat("RIFF", littleEndian(bytes + 36, 4), "WAVEfmt ", littleEndian(16, 4), littleEndian(1, 2),
                  littleEndian(2, 2), littleEndian(Synthesiser::FramesPerSecond, 4),

@@ -28,6 +28,9 @@ private:
     std::unique_ptr<Engine> m_engine;
 };
 
+/// Throws what writeWav() would for a duet of this length, before there is one.
+void requireWavPossible(int length, double notesPerMinute);
+
 /// 16-bit stereo. Throws InputError if it is too long for the format, or Cancelled on a stop.
 void writeWav(const Duet &duet, double notesPerMinute, const TextSink &write, const std::stop_token &stop = {});
 

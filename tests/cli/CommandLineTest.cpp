@@ -141,6 +141,13 @@ private slots:
         QTest::newRow("bad row") << "solve coin.csv bad.csv" << "bad.csv, line 2";
         QTest::newRow("cost shape") << "solve coin.csv flip.csv --cost three.csv" << "three.csv";
         QTest::newRow("method") << "solve coin.csv flip.csv --method magic" << "exact";
+        // Nothing is printed, so these were found out before the work.
+        QTest::newRow("export") << "solve coin.csv flip.csv --export gain=no/g.csv" << "no/g.csv: cannot be written";
+        QTest::newRow("coupling") << "solve coin.csv flip.csv --coupling no/r.mtx" << "no/r.mtx: cannot be written";
+        QTest::newRow("no such result") << "solve coin.csv flip.csv --method marginal --export bias=b.csv" << "no bias";
+        QTest::newRow("fit") << "fit absent.txt --output no/m.hmm.json" << "no/m.hmm.json: cannot be written";
+        QTest::newRow("music") << "sample absent.csv flip.csv --wav no/d.wav" << "no/d.wav: cannot be written";
+        QTest::newRow("conversion") << "inspect absent.csv --export no/p.csv" << "no/p.csv: cannot be written";
         QTest::newRow("threads") << "solve coin.csv flip.csv --threads many" << "--threads";
     }
 

@@ -1,5 +1,6 @@
 #include "ui/shell/ExportMenu.h"
 
+#include "core/base/Errors.h"
 #include "core/io/Source.h"
 #include "core/io/Synthesiser.h"
 #include "core/io/formats/Midi.h"
@@ -68,6 +69,12 @@ void ExportMenu::offerHandout()
         askWhereToSave(parentWidget(), tr("Export a Handout"), m_bench.document.displayName(), {"pdf"});
     if (path.isEmpty() || !m_bench.timeline.canSolve())
         return;
+    try {
+        requireWritable(path.toStdString());
+    } catch (const InputError &error) {
+        m_bench.sayError(error.what());
+        return;
+    }
     QProgressDialog progress(tr("Solving, and drawing each step…"), tr("Cancel"), 0, 0, parentWidget());
     progress.setWindowTitle(tr("Export a Handout"));
     Handout handout(m_bench.document.project(), m_bench.document.displayName());

@@ -66,11 +66,16 @@ Table readNpy(std::string_view bytes, std::string_view source, double memoryLimi
     return tableOf(isByColumns ? values.transposed() : std::move(values), source);
 }
 
-void writeNpy(const NamedMatrix &matrix, const TextSink &write)
+void requireFitsNpy(int rows, int columns)
 {
-    if (const double bytes = 8.0 * matrix.rows() * matrix.columns(); bytes > MaxFileBytes)
+    if (const double bytes = 8.0 * rows * columns; bytes > MaxFileBytes)
         throw InputError(concat("As .npy this matrix would take ", formatBytes(bytes),
                                 ". Use .mtx, .mat or .csv, which list only its entries."));
+}
+
+void writeNpy(const NamedMatrix &matrix, const TextSink &write)
+{
+    requireFitsNpy(matrix.rows(), matrix.columns());
     std::string header =
         concat("{'descr': '", std::endian::native == std::endian::little ? "<" : ">",
                "f8', 'fortran_order': False, 'shape': (", matrix.rows(), ", ", matrix.columns(), "), }");

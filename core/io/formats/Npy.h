@@ -12,4 +12,7 @@ Table readNpy(std::string_view bytes, std::string_view source, double memoryLimi
 /// The format has no place for names.
 void writeNpy(const NamedMatrix &matrix, const TextSink &write);
 
+/// Throws InputError if a matrix of this shape would make too large a file.
+void requireFitsNpy(int rows, int columns);
+
 } // namespace lockstep
