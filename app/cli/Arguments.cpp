@@ -46,6 +46,20 @@ void Arguments::addOption(const char *name, const char *valueName, std::string_v
     m_names.insert(name);
 }
 
+void Arguments::addReadingOptions(const std::function<void()> &add)
+{
+    const std::set<std::string> before = m_names;
+    add();
+    std::ranges::set_difference(m_names, before, std::back_inserter(m_readingNames));
+}
+
+std::vector<std::string> Arguments::givenReadingOptions() const
+{
+    std::vector<std::string> given = m_readingNames;
+    std::erase_if(given, [this](const std::string &name) { return !has(name.c_str()); });
+    return given;
+}
+
 bool Arguments::parse(const QStringList &words)
 {
     if (!m_parser.parse(words))

@@ -2,6 +2,7 @@
 
 #include <QCommandLineParser>
 
+#include <functional>
 #include <limits>
 #include <optional>
 #include <set>
@@ -18,12 +19,15 @@ public:
     void addFlag(const char *name, const char *help);
     void addOption(const char *name, const char *valueName, std::string_view help);
 
+    /// Runs `add`, and remembers the options that it adds as those of reading files.
+    void addReadingOptions(const std::function<void()> &add);
     /// Returns false if it printed the help instead.
     bool parse(const QStringList &words);
 
     std::vector<std::string> files() const;
     /// False for an option that this command does not have.
     bool has(const char *name) const;
+    std::vector<std::string> givenReadingOptions() const;
     std::optional<std::string> text(const char *name) const;
     /// Of an option that may be repeated.
     std::vector<std::string> texts(const char *name) const;
@@ -42,6 +46,7 @@ private:
     QCommandLineParser m_parser;
     std::string m_usage;
     std::set<std::string> m_names;
+    std::vector<std::string> m_readingNames;
 };
 
 } // namespace lockstep::cli

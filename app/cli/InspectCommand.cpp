@@ -86,6 +86,7 @@ ExitStatus runInspect(const QStringList &words)
         "inspect FILE [options]",
         "Shows the chain that a file is read as, with its closed classes, periods and stationary laws.");
     addReadOptions(arguments);
+    addLayeringOption(arguments);
     arguments.addOption("export", "FILE", "Write the chain as .csv, .mtx, .npy, .mat, .dot, .json or .tex (TikZ).");
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))

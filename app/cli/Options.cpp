@@ -43,9 +43,6 @@ void addReadOptions(Arguments &arguments)
     arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
     arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
     arguments.addFlag("fit", "Read a sequence as the paper's hidden Markov model: three layers of five states.");
-    arguments.addOption(
-        "layers", "HOW",
-        "Of a hidden Markov model: flat (multiplied into one; default) or nested (each transported in turn).");
     arguments.addOption("variable", "NAME", "Of a MATLAB file or a script.");
     arguments.addOption("graph", "N", "Of a TUDataset.");
 }
@@ -111,6 +108,21 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
             printMessage("Notice", concat("--", name, " has no effect without --method entropic."));
     options.validate();
     return options;
+}
+
+void addLayeringOption(Arguments &arguments)
+{
+    arguments.addOption(
+        "layers", "HOW",
+        "Of a hidden Markov model: flat (multiplied into one; default) or nested (each transported in turn).");
+}
+
+std::vector<std::string> unusedReadingOptions(const Arguments &arguments, std::string_view reason)
+{
+    std::vector<std::string> notices;
+    for (const std::string &name : arguments.givenReadingOptions())
+        notices.push_back(concat("--", name, " has no effect, because ", reason, "."));
+    return notices;
 }
 
 Layering layeringFrom(const Arguments &arguments, Layering otherwise)

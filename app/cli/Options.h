@@ -13,11 +13,14 @@ void addSequenceOptions(Arguments &arguments);
 /// Those of sequences too.
 void addReadOptions(Arguments &arguments);
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
+/// A notice for each that was given to a command that reads no chain's file.
+std::vector<std::string> unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
 
 void addSolverOptions(Arguments &arguments);
 /// What is not given stays as in `options`.
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});
+void addLayeringOption(Arguments &arguments);
 Layering layeringFrom(const Arguments &arguments, Layering otherwise = Layering::Flat);
 
 } // namespace lockstep::cli

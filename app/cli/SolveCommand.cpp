@@ -111,9 +111,14 @@ ExitStatus runSolve(const QStringList &words)
         arguments.refuse("The marginal method has no coupling for --coupling to write.");
     if (projectPath)
         writeProjectFile(*projectPath, projectOf(task));
-    for (const auto &[what, path] : exports)
-        if (isInput(what))
+    for (const auto &[what, path] : exports) {
+        if (task.project && what <= Exportable::Y) {
+            const ChainDraft &chain = task.project->chain(what == Exportable::X ? Side::X : Side::Y);
+            exportChain(path, chain.toHmm(), chain.positions());
+        } else if (isInput(what)) {
             exportResult(what, path, task.problem, {}, interruption());
+        }
+    }
     const Solution solution = solveTask(task);
     if (arguments.has("json"))
         printJson(task, solution);

@@ -170,8 +170,8 @@ ExitStatus runExperiment(const QStringList &words)
                 bar.draw("Trials", static_cast<double>(soFar.rows.size()) / soFar.plannedRows);
             });
     }();
-    if (task)
-        trials.notices.insert(trials.notices.begin(), task->notices.begin(), task->notices.end());
+    const auto earlier = task ? task->notices : unusedReadingOptions(arguments, "the simulation study reads no file");
+    trials.notices.insert(trials.notices.begin(), earlier.begin(), earlier.end());
     printNotices(trials.notices);
     if (!trials.isComplete() && !destination.prints()) // nothing else keeps them
         writeTrials(trials, StudyFormat::Csv, print);

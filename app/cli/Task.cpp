@@ -15,10 +15,10 @@ Task taskOfProject(const std::string &path, const Arguments &arguments, std::opt
     project.solver.method = method.value_or(project.solver.method);
     if (const auto fault = project.fault())
         throw InputError(concat(path, ": ", *fault));
-    std::vector<std::string> notices;
+    std::vector<std::string> notices = unusedReadingOptions(arguments, "a project's chains are already read");
     if (const auto choice = arguments.text("cost")) {
         CostReading cost = readCostChoice(*choice, project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
-        notices = std::move(cost.notices);
+        notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
         if (const auto preset = costPresetNamed(*choice))
             project.setCostPreset(*preset);
         else
@@ -42,7 +42,8 @@ Task taskOfProject(const std::string &path, const Arguments &arguments, std::opt
 void addTaskOptions(Arguments &arguments)
 {
     addSolverOptions(arguments);
-    addReadOptions(arguments);
+    addLayeringOption(arguments);
+    arguments.addReadingOptions([&] { addReadOptions(arguments); });
 }
 
 Task loadTask(const Arguments &arguments, std::optional<Method> method)

@@ -1,3 +1,4 @@
+#include "core/io/ProjectFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
 
@@ -112,6 +113,21 @@ private slots:
         const Outcome halfDrawn = m_box.run({"solve", sourcePath("tests/io/projects/version-1.lockstep")});
         QCOMPARE(halfDrawn.status, 2);
         VERIFY_CONTAINS(halfDrawn.errors, "Chain Y has no way out");
+    }
+
+    void aProjectKeepsItsPositionsAndNamesWhatItIgnores()
+    {
+        const lockstep::ChainDraft coin(lockstep::Chain(lockstep::Matrix(2, 2, 0.5)));
+        lockstep::Project project(coin, coin);
+        project.moveState(lockstep::Side::Y, 0, {0, 0});
+        project.moveState(lockstep::Side::Y, 1, {0, 10 * lockstep::StateSpacing});
+        writeProjectFile(m_box.path("drawn.lockstep").toStdString(), project);
+        const Outcome outcome = m_box.run({"solve", "drawn.lockstep", "--export", "y=y.tex", "--transpose", "--order",
+                                           "2", "--layers", "nested", "--json"});
+        VERIFY_CONTAINS(QString(m_box.read("y.tex")), "(s1) at (0, -14)");
+        QCOMPARE(outcome.json()["notices"].toArray().size(), 2);
+        VERIFY_CONTAINS(outcome.errors, "--order has no effect");
+        VERIFY_CONTAINS(outcome.errors, "--transpose has no effect");
     }
 
     void readsGraphsAndSequencesAndExports()
