@@ -21,7 +21,7 @@ std::string unescaped(std::string_view label, std::string_view name)
     return text;
 }
 
-std::string quoted(std::string_view name)
+std::string dotString(std::string_view name)
 {
     std::string text = "\"";
     for (const char character : name)
@@ -69,7 +69,9 @@ EntryList readDot(const std::string &text, std::string_view source)
         complaint += message;
         return 0;
     });
-    LOCKSTEP_FROM(library, agreadline)(1);
+    // Older versions go on counting lines from the last text. Those that start afresh no longer have this.
+    if (const QFunctionPointer setLine = library.find("agreadline"))
+        reinterpret_cast<void (*)(int)>(setLine)(1);
     const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(LOCKSTEP_FROM(library, agmemread)(text.c_str()),
                                                               LOCKSTEP_FROM(library, agclose));
     if (!graph || !complaint.empty())
@@ -107,7 +109,7 @@ void writeDot(const NamedMatrix &matrix, const TextSink &write)
 {
     write("digraph chain {\n");
     for (int state = 0; state < matrix.rows(); ++state)
-        write(concat("  s", state, " [label=", quoted(matrix.rowNames[state]), "];\n"));
+        write(concat("  s", state, " [label=", dotString(matrix.rowNames[state]), "];\n"));
     for (int state = 0; state < matrix.rows(); ++state)
         for (const auto &[target, probability] : matrix.row(state))
             write(concat("  s", state, " -> s", target, " [label=\"", formatExact(probability), "\"];\n"));

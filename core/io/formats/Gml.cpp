@@ -22,6 +22,16 @@ std::string withCharacters(const char *text)
     return decoded.toStdString();
 }
 
+/// igraph 1.0 renamed it.
+template <typename AttributeTable>
+auto typeFinderOf(const AttributeTable &table)
+{
+    if constexpr (requires { table.get_type; })
+        return table.get_type;
+    else
+        return table.gettype;
+}
+
 class Attributes {
 public:
     Attributes(LazyLibrary &library, const igraph_t &graph) : m_library(library), m_graph(graph) {}
@@ -31,7 +41,7 @@ public:
     {
         const bool isEdge = kind == IGRAPH_ATTRIBUTE_EDGE;
         igraph_attribute_type_t type{};
-        if (!m_has(&m_graph, kind, name) || m_table->gettype(&m_graph, &type, kind, name) != IGRAPH_SUCCESS)
+        if (!m_has(&m_graph, kind, name) || typeFinderOf(*m_table)(&m_graph, &type, kind, name) != IGRAPH_SUCCESS)
             return std::nullopt;
         if (type == IGRAPH_ATTRIBUTE_STRING) {
             const char *const text = (isEdge ? m_edgeText : m_vertexText)(&m_graph, name, index);
