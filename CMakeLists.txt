@@ -3,8 +3,10 @@ project(Lockstep VERSION 0.1.0 DESCRIPTION "Optimal transition couplings of Mark
 
 option(LOCKSTEP_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LOCKSTEP_WARNINGS_AS_ERRORS "Fail the build on any compiler warning" OFF)
+option(LOCKSTEP_UNITY_BUILD "Compile each folder as one unit" ON)
 
 include(cmake/Toolchain.cmake)
+include(cmake/Sources.cmake)
 
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

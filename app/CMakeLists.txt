@@ -1,9 +1,12 @@
-file(GLOB CLI_SOURCES CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(lockstep-cli ${CLI_SOURCES})
+add_executable(lockstep-cli)
+lockstep_add_folders(lockstep-cli cli)
 target_link_libraries(lockstep-cli PRIVATE lockstep-io)
-target_compile_definitions(lockstep-cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 
-file(GLOB GUI_SOURCES CONFIGURE_DEPENDS gui/*.cpp)
-add_executable(lockstep ${GUI_SOURCES})
+add_executable(lockstep)
+lockstep_add_folders(lockstep gui)
 target_link_libraries(lockstep PRIVATE lockstep-ui)
-target_compile_definitions(lockstep PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
+
+foreach(program lockstep lockstep-cli)
+    lockstep_optimise_less(${program} 1)
+    target_compile_definitions(${program} PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
+endforeach()

@@ -1,37 +1,36 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.cpp)
-add_library(lockstep-test-support STATIC ${SUPPORT_SOURCES} fuzz/Parsers.cpp)
-target_link_libraries(lockstep-test-support PUBLIC lockstep-io Qt6::Test)
-target_precompile_headers(lockstep-test-support PRIVATE <QTest>)
+add_library(lockstep-test-support STATIC)
+lockstep_add_folders(lockstep-test-support support)
+lockstep_optimise_less(lockstep-test-support 1)
+target_link_libraries(lockstep-test-support PUBLIC lockstep-core Qt6::Test)
 
-add_library(lockstep-test-driver STATIC ui/Driver.cpp)
-target_link_libraries(lockstep-test-driver PUBLIC lockstep-test-support lockstep-ui)
-target_compile_options(lockstep-test-driver PUBLIC $<$<CONFIG:Release>:-O0>) # builds in half the time
-target_precompile_headers(lockstep-test-driver PRIVATE <QTest> <QtWidgets>)
-
-# Each NameTest.cpp in a folder is one Qt Test program, called folder/Name by CTest.
-function(lockstep_add_tests folder library)
-    add_custom_target(${folder}-tests)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*Test.cpp)
-    foreach(source ${sources})
-        cmake_path(GET source STEM target)
-        string(REGEX REPLACE "Test$" "" name ${target})
-        add_executable(${target} ${source})
-        add_dependencies(${folder}-tests ${target})
-        set_target_properties(${target} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-        target_link_libraries(${target} PRIVATE ${library})
-        target_precompile_headers(${target} REUSE_FROM ${library})
-        add_test(NAME ${folder}/${name} COMMAND ${target})
-        set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT
-            "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=1100000;LOCKSTEP_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};LOCKSTEP_SOURCE=${PROJECT_SOURCE_DIR}")
+# One program holds the suites of these folders. CTest runs each NameTest.cpp by itself, and calls it folder/Name.
+function(lockstep_add_tests program)
+    add_executable(${program})
+    lockstep_add_folders(${program} ${ARGN})
+    lockstep_optimise_less(${program} 0)
+    set_target_properties(${program} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    target_link_libraries(${program} PRIVATE lockstep-test-support)
+    foreach(folder ${ARGN})
+        file(GLOB sources CONFIGURE_DEPENDS ${folder}/*Test.cpp)
+        foreach(source ${sources})
+            cmake_path(GET source STEM suite)
+            string(REGEX REPLACE "Test$" "" name ${suite})
+            add_test(NAME ${folder}/${name} COMMAND ${program} ${suite})
+            set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT
+                "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=1100000;LOCKSTEP_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};LOCKSTEP_SOURCE=${PROJECT_SOURCE_DIR}")
+        endforeach()
     endforeach()
 endfunction()
 
-lockstep_add_tests(core lockstep-test-support)
-lockstep_add_tests(io lockstep-test-support)
-lockstep_add_tests(cli lockstep-test-support)
-lockstep_add_tests(ui lockstep-test-driver)
+lockstep_add_tests(core-tests core)
+lockstep_add_tests(io-tests io cli)
+target_sources(io-tests PRIVATE fuzz/Parsers.cpp)
+set_source_files_properties(fuzz/Parsers.cpp PROPERTIES UNITY_GROUP io)
+target_link_libraries(io-tests PRIVATE lockstep-io)
+lockstep_add_tests(ui-tests ui)
+target_link_libraries(ui-tests PRIVATE lockstep-ui)
 
 add_test(NAME install/Package COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
     -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/installed -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
@@ -39,7 +38,9 @@ add_test(NAME install/Package COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_
 add_library(lockstep-library-example OBJECT install/Weather.cpp) # so that the warnings and clang-tidy cover it
 target_link_libraries(lockstep-library-example PRIVATE Lockstep::core)
 
-add_executable(lockstep-bench bench/main.cpp bench/Families.cpp)
+add_executable(lockstep-bench)
+lockstep_add_folders(lockstep-bench bench)
+lockstep_optimise_less(lockstep-bench 1)
 target_link_libraries(lockstep-bench PRIVATE lockstep-io)
 
 # Always compiled, so that it is always checked; linked only where clang provides libFuzzer.

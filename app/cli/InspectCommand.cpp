@@ -17,7 +17,7 @@ std::vector<double> denseRow(const SparseMatrix &matrix, int state)
     return row;
 }
 
-void printJson(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
+void printChainJson(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
 {
     const Chain &chain = reading.chain;
     JsonWriter json(print);
@@ -49,7 +49,7 @@ void printJson(const ChainReading &reading, const ChainStructure &structure, con
     json.field("notices", reading.notices).endObject();
 }
 
-void printSummary(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
+void printChain(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
 {
     const Chain &chain = reading.chain;
     constexpr int LargestMatrixShown = 12;
@@ -105,9 +105,9 @@ ExitStatus runInspect(const QStringList &words)
     const std::vector<double> masses =
         stationaryMasses(reading.chain.transitions(), Execution(nullptr, interruption()));
     if (arguments.has("json"))
-        printJson(reading, structure, masses);
+        printChainJson(reading, structure, masses);
     else
-        printSummary(reading, structure, masses);
+        printChain(reading, structure, masses);
     return Done;
 }
 

@@ -14,7 +14,7 @@ namespace lockstep::cli {
 
 namespace {
 
-void printJson(const Problem &problem, const Solution &solution, const PairedSample &sample, long long seed)
+void printSampleJson(const Problem &problem, const Solution &solution, const PairedSample &sample, long long seed)
 {
     const auto named = [](const std::vector<std::string> &all, const std::vector<int> &states) {
         std::vector<std::string> names;
@@ -90,7 +90,7 @@ ExitStatus runSample(const QStringList &words)
                                               : coupledDuet(task.problem, law, sample, interruption()),
                    tempo, arguments);
     if (arguments.has("json"))
-        printJson(task.problem, solution, sample, seed);
+        printSampleJson(task.problem, solution, sample, seed);
     else
         writeSample(task.problem, sample, print);
     return Done;

@@ -14,7 +14,7 @@ namespace lockstep::cli {
 
 namespace {
 
-void printJson(const Task &task, const Solution &solution)
+void printSolutionJson(const Task &task, const Solution &solution)
 {
     JsonWriter json(print);
     json.beginObject().field("cost", solution.cost).field("lower_bound", solution.lowerBound);
@@ -55,7 +55,7 @@ void printHeaviestPairs(const Problem &problem, const Matrix &stationary)
     printColumns(rows);
 }
 
-void printSummary(const Task &task, const Solution &solution)
+void printSolution(const Task &task, const Solution &solution)
 {
     const auto shown = [](std::optional<double> value) { return value ? formatRounded(*value, 12) : "none"; };
     printColumns(
@@ -121,9 +121,9 @@ ExitStatus runSolve(const QStringList &words)
     }
     const Solution solution = solveTask(task);
     if (arguments.has("json"))
-        printJson(task, solution);
+        printSolutionJson(task, solution);
     else
-        printSummary(task, solution);
+        printSolution(task, solution);
     if (solution.status == Status::Cancelled)
         return Interrupted;
     if (couplingPath)

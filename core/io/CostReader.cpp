@@ -15,10 +15,10 @@ namespace lockstep {
 
 namespace {
 
-using Names = std::span<const std::string>;
+using NameSpan = std::span<const std::string>;
 
 /// The place of each state among the table's names, and −1 where it is absent.
-std::vector<int> placesOf(Names states, Names names)
+std::vector<int> placesOf(NameSpan states, NameSpan names)
 {
     std::unordered_map<std::string_view, int> placeOf;
     for (const std::string &name : names)
@@ -29,14 +29,14 @@ std::vector<int> placesOf(Names states, Names names)
     return places;
 }
 
-bool covers(Names names, Names states)
+bool covers(NameSpan names, NameSpan states)
 {
     return std::ranges::min(placesOf(states, names)) >= 0;
 }
 
 struct Axis {
-    Names states;
-    Names names;
+    NameSpan states;
+    NameSpan names;
     int length;
     std::string_view kind;
     std::string_view chain;
@@ -101,7 +101,7 @@ CostReading costFromTable(Table table, const ExpectedStates &states)
 Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
 {
     const bool isByName = !list.traits.empty();
-    const auto placesIn = [isByName](Names names, Names wanted, int count) {
+    const auto placesIn = [isByName](NameSpan names, NameSpan wanted, int count) {
         std::vector<int> places(count);
         std::iota(places.begin(), places.end(), 0);
         return isByName ? placesOf(names, wanted) : places;

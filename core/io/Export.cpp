@@ -22,8 +22,8 @@ namespace {
 constexpr std::array All{Exportable::X,       Exportable::Y,         Exportable::Cost,     Exportable::Stationary,
                          Exportable::Bias,    Exportable::Gain,      Exportable::Coupling, Exportable::History,
                          Exportable::Matches, Exportable::HiddenCost};
-constexpr std::array<std::string_view, All.size()> Names{"x",    "y",        "cost",    "stationary", "bias",
-                                                         "gain", "coupling", "history", "matches",    "hidden-cost"};
+constexpr std::array<std::string_view, All.size()> ExportNames{
+    "x", "y", "cost", "stationary", "bias", "gain", "coupling", "history", "matches", "hidden-cost"};
 
 std::string field(std::string_view text)
 {
@@ -112,7 +112,7 @@ std::span<const Exportable> exportables()
 
 std::string_view nameOf(Exportable what)
 {
-    return Names[static_cast<int>(what)];
+    return ExportNames[static_cast<int>(what)];
 }
 
 std::vector<std::string_view> extensionsOf(Exportable what)

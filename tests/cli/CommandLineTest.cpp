@@ -186,5 +186,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CommandLineTest)
+LOCKSTEP_SUITE(CommandLineTest)
 #include "CommandLineTest.moc"

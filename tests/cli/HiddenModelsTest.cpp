@@ -66,5 +66,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(HiddenModelsTest)
+LOCKSTEP_SUITE(HiddenModelsTest)
 #include "HiddenModelsTest.moc"

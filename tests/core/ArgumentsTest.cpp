@@ -84,5 +84,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ArgumentsTest)
+LOCKSTEP_SUITE(ArgumentsTest)
 #include "ArgumentsTest.moc"

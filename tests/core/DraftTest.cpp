@@ -101,5 +101,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(DraftTest)
+LOCKSTEP_SUITE(DraftTest)
 #include "DraftTest.moc"

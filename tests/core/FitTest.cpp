@@ -105,5 +105,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FitTest)
+LOCKSTEP_SUITE(FitTest)
 #include "FitTest.moc"

@@ -144,5 +144,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(HmmTest)
+LOCKSTEP_SUITE(HmmTest)
 #include "HmmTest.moc"

@@ -1,5 +1,6 @@
 #include "core/base/Machine.h"
 #include "core/base/ControlGroup.h"
+#include "tests/support/Suites.h"
 
 #include <QDir>
 #include <QTemporaryDir>
@@ -77,5 +78,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MachineTest)
+LOCKSTEP_SUITE(MachineTest)
 #include "MachineTest.moc"

@@ -170,5 +170,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MethodsTest)
+LOCKSTEP_SUITE(MethodsTest)
 #include "MethodsTest.moc"

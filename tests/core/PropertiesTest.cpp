@@ -203,5 +203,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PropertiesTest)
+LOCKSTEP_SUITE(PropertiesTest)
 #include "PropertiesTest.moc"

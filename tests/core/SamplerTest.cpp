@@ -80,5 +80,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SamplerTest)
+LOCKSTEP_SUITE(SamplerTest)
 #include "SamplerTest.moc"

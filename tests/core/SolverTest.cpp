@@ -132,5 +132,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SolverTest)
+LOCKSTEP_SUITE(SolverTest)
 #include "SolverTest.moc"

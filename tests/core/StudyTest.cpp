@@ -199,5 +199,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(StudyTest)
+LOCKSTEP_SUITE(StudyTest)
 #include "StudyTest.moc"

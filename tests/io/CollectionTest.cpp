@@ -134,5 +134,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CollectionTest)
+LOCKSTEP_SUITE(CollectionTest)
 #include "CollectionTest.moc"

@@ -27,5 +27,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CorpusTest)
+LOCKSTEP_SUITE(CorpusTest)
 #include "CorpusTest.moc"

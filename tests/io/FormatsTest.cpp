@@ -265,5 +265,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FormatsTest)
+LOCKSTEP_SUITE(FormatsTest)
 #include "FormatsTest.moc"

@@ -171,5 +171,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(MusicFilesTest)
+LOCKSTEP_SUITE(MusicFilesTest)
 #include "MusicFilesTest.moc"

@@ -122,5 +122,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ProjectFileTest)
+LOCKSTEP_SUITE(ProjectFileTest)
 #include "ProjectFileTest.moc"

@@ -9,7 +9,7 @@ using namespace lockstep::test;
 
 namespace {
 
-ChainReading read(const QByteArray &bytes, const ReadOptions &options = {})
+ChainReading readTable(const QByteArray &bytes, const ReadOptions &options = {})
 {
     return readChain(Source::ofBytes(bytes.toStdString(), "p.csv"), options);
 }
@@ -59,7 +59,7 @@ private slots:
     {
         QFETCH(QByteArray, text);
         QFETCH(QString, firstName);
-        const Chain chain = read(text).chain;
+        const Chain chain = readTable(text).chain;
         QVERIFY(chain.transitions().toDense() == (Matrix{{0.25, 0.75}, {1, 0}}));
         QCOMPARE(asQt(chain.names().front()), firstName);
     }
@@ -90,23 +90,23 @@ private slots:
         QFETCH(QByteArray, text);
         QFETCH(QStringList, parts);
         for (const QString &part : parts << "p.csv")
-            VERIFY_CONTAINS(refusalOf([&] { read(text); }), part);
+            VERIFY_CONTAINS(refusalOf([&] { readTable(text); }), part);
     }
 
     void optionsSettleWhatWasRefused()
     {
-        QCOMPARE(read(".9,.5\n.1,.5\n", {.transpose = true}).chain.transitions().at(0, 1), 0.1);
-        QCOMPARE(read(".3,.1\n.2,.2\n", {.as = ReadAs::Weights}).chain.transitions().at(0, 1), 0.25);
-        QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Absorb}).chain.transitions().at(1, 1), 1.0);
-        QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Restart}).chain.transitions().at(1, 1), 0.5);
-        QCOMPARE(read(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Drop}).chain.size(), 1);
+        QCOMPARE(readTable(".9,.5\n.1,.5\n", {.transpose = true}).chain.transitions().at(0, 1), 0.1);
+        QCOMPARE(readTable(".3,.1\n.2,.2\n", {.as = ReadAs::Weights}).chain.transitions().at(0, 1), 0.25);
+        QCOMPARE(readTable(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Absorb}).chain.transitions().at(1, 1), 1.0);
+        QCOMPARE(readTable(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Restart}).chain.transitions().at(1, 1), 0.5);
+        QCOMPARE(readTable(".5,.5\n0,0\n", {.deadEnds = DeadEnds::Drop}).chain.size(), 1);
     }
 
     void saysWhatItAssumed()
     {
-        QVERIFY(read(".5,.5\n1,0\n").notices.empty());
-        VERIFY_CONTAINS(joined(read(".33,.66\n1,0\n").notices), "rescaled");
-        VERIFY_CONTAINS(joined(read("3,1\n2,2\n").notices), "counts");
+        QVERIFY(readTable(".5,.5\n1,0\n").notices.empty());
+        VERIFY_CONTAINS(joined(readTable(".33,.66\n1,0\n").notices), "rescaled");
+        VERIFY_CONTAINS(joined(readTable("3,1\n2,2\n").notices), "counts");
     }
 
     void costsAlignByNameAndAreNeverNormalised()
@@ -125,10 +125,10 @@ private slots:
             const Chain chain(chainOfKind(kind, 5, random).transitions(), names);
             const std::string text = formatTable(chain.transitions().toDense(), names, names, ',');
             QVERIFY(text.find(",=") == std::string::npos);
-            QVERIFY2(read(QByteArray::fromStdString(text)).chain == chain, name);
+            QVERIFY2(readTable(QByteArray::fromStdString(text)).chain == chain, name);
         }
     }
 };
 
-QTEST_APPLESS_MAIN(TableReadingTest)
+LOCKSTEP_SUITE(TableReadingTest)
 #include "TableReadingTest.moc"

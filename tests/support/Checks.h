@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/coupling/Solver.h"
+#include "tests/support/Suites.h"
 
 #include <QTest>
 

@@ -1,7 +1,6 @@
 #include "tests/support/Sandbox.h"
 
-#include "core/io/TextFile.h"
-
+#include <QFile>
 #include <QJsonDocument>
 #include <QProcess>
 
@@ -14,13 +13,18 @@ QJsonObject Outcome::json() const
 
 QString Sandbox::write(const QString &name, const QByteArray &content) const
 {
-    writeFileAtomically(path(name).toStdString(), content.toStdString());
+    QFile file(path(name));
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size())
+        qFatal("Cannot write %s", qPrintable(name));
     return path(name);
 }
 
 QByteArray Sandbox::read(const QString &name) const
 {
-    return QByteArray::fromStdString(readFileBytes(path(name).toStdString()));
+    QFile file(path(name));
+    if (!file.open(QIODevice::ReadOnly))
+        qFatal("Cannot read %s", qPrintable(name));
+    return file.readAll();
 }
 
 Outcome Sandbox::run(const QStringList &arguments, const QString &program) const

@@ -195,5 +195,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(AccessTest)
+LOCKSTEP_SUITE(AccessTest)
 #include "AccessTest.moc"

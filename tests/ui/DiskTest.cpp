@@ -130,5 +130,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(DiskTest)
+LOCKSTEP_SUITE(DiskTest)
 #include "DiskTest.moc"

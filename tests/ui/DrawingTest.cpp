@@ -226,5 +226,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(DrawingTest)
+LOCKSTEP_SUITE(DrawingTest)
 #include "DrawingTest.moc"

@@ -160,5 +160,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FiguresTest)
+LOCKSTEP_SUITE(FiguresTest)
 #include "FiguresTest.moc"

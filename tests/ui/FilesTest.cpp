@@ -131,5 +131,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FilesTest)
+LOCKSTEP_SUITE(FilesTest)
 #include "FilesTest.moc"

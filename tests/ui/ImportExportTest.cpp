@@ -149,5 +149,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ImportExportTest)
+LOCKSTEP_SUITE(ImportExportTest)
 #include "ImportExportTest.moc"

@@ -1,5 +1,6 @@
 #include "ui/jobs/JobRunner.h"
 #include "core/base/Errors.h"
+#include "tests/support/Suites.h"
 
 #include <QSemaphore>
 #include <QSignalSpy>
@@ -148,5 +149,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(JobRunnerTest)
+LOCKSTEP_SUITE(JobRunnerTest)
 #include "JobRunnerTest.moc"

@@ -94,5 +94,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MethodChoiceTest)
+LOCKSTEP_SUITE(MethodChoiceTest)
 #include "MethodChoiceTest.moc"

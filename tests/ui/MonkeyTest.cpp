@@ -221,5 +221,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MonkeyTest)
+LOCKSTEP_SUITE(MonkeyTest)
 #include "MonkeyTest.moc"

@@ -127,5 +127,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MusicTest)
+LOCKSTEP_SUITE(MusicTest)
 #include "MusicTest.moc"

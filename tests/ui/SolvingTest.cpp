@@ -203,5 +203,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SolvingTest)
+LOCKSTEP_SUITE(SolvingTest)
 #include "SolvingTest.moc"

@@ -202,5 +202,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SteppingTest)
+LOCKSTEP_SUITE(SteppingTest)
 #include "SteppingTest.moc"

@@ -108,5 +108,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(StudiesTest)
+LOCKSTEP_SUITE(StudiesTest)
 #include "StudiesTest.moc"

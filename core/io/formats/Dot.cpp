@@ -36,7 +36,7 @@ struct Edge {
     std::string weight;
 };
 
-void addEdges(const std::vector<Edge> &edges, bool isDirected, GraphBuilder &builder)
+void addDotEdges(const std::vector<Edge> &edges, bool isDirected, GraphBuilder &builder)
 {
     const auto hasNumber = [](const Edge &edge) { return parseNumber(trimmed(edge.label), true).has_value(); };
     const bool usesLabels = std::ranges::all_of(edges, hasNumber);
@@ -101,7 +101,7 @@ EntryList readDot(const std::string &text, std::string_view source)
                              weight.empty() ? attribute(edge, "value") : weight});
         }
     }
-    addEdges(edges, LOCKSTEP_FROM(library, agisdirected)(graph.get()) != 0, builder);
+    addDotEdges(edges, LOCKSTEP_FROM(library, agisdirected)(graph.get()) != 0, builder);
     return std::move(builder).finish();
 }
 
