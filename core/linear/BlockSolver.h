@@ -12,6 +12,11 @@ namespace lockstep {
 /// a plain Krylov method, then a preconditioned one, then elimination. Small classes are eliminated at once.
 class BlockSolver {
 public:
+    /// In the order in which they are tried. Persistent is Preconditioned with far more iterations, for a class whose
+    /// elimination would cost more still.
+    enum class Stage { Plain, Preconditioned, Persistent, Direct };
+
+    /// Up to this many states, even dense elimination is quicker than a Krylov method.
     static constexpr int DefaultDirectSize = 100;
 
     BlockSolver(const SparseBlock &block, const Execution &execution, int directSize = DefaultDirectSize);
@@ -27,10 +32,10 @@ public:
     /// Turns to elimination, for a caller whose own check has failed. False if that is in use or too large.
     bool fallBackToElimination();
 
-    bool isDirect() const { return m_stage == Stage::Direct; }
+    Stage stage() const { return m_stage; }
 
 private:
-    enum class Stage { Plain, Preconditioned, Persistent, Direct };
+    bool isDirect() const { return m_stage == Stage::Direct; }
 
     IterativeSolver iterativeSolver();
     bool escalate();

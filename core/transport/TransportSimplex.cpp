@@ -53,7 +53,7 @@ bool TransportSimplex::optimise()
     m_nextRow = 0;
     for (long long pivots = 1, degenerateRun = 0;; ++pivots) {
         // Bland's rule cannot cycle, but it is slow, so it only breaks long runs that move nothing.
-        const bool leastIndexRule = degenerateRun > 10LL * nodes;
+        const bool leastIndexRule = degenerateRun > 1LL * m_patience.degenerateRun * nodes;
         const PricedArc arc = findEnteringArc(patience * tolerance(), leastIndexRule);
         if (arc.row < 0) {
             // A huge cost that has left the tree must not go on widening the tolerance.
@@ -69,6 +69,7 @@ bool TransportSimplex::optimise()
             computeFlows(Flows::Clean);
         const double moved =
             primalPivot(static_cast<Node>(arc.row), static_cast<Node>(m_sources + arc.column), leastIndexRule);
+        m_fallbacks.blandPivots += leastIndexRule ? 1 : 0;
         improved |= moved > 0;
         degenerateRun = moved > 0 ? 0 : degenerateRun + 1;
         if (pivots % 64 == 0)

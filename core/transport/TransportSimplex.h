@@ -15,8 +15,23 @@ namespace lockstep {
 /// Sources are nodes 0 to a − 1, and sinks the nodes after them.
 class TransportSimplex {
 public:
+    /// How long the quick rules may go on, in pivots for each node, before a slow one that is sure to end takes over.
+    struct Patience {
+        int degenerateRun = 10; ///< Then Bland's rule, until some flow moves.
+        int dualPivots = 8;     ///< Then a greedy start, which takes about as many.
+    };
+
+    /// How often that has happened.
+    struct Fallbacks {
+        long long blandPivots = 0;
+        long long greedyRestarts = 0;
+    };
+
     /// `execution` is consulted for stops, and must outlive the object.
     TransportSimplex(int maxSources, int maxSinks, const Execution &execution);
+
+    void setPatience(Patience patience) { m_patience = patience; }
+    const Fallbacks &fallbacks() const { return m_fallbacks; }
 
     void setMarginals(std::span<const double> supply, std::span<const double> demand);
 
@@ -74,6 +89,8 @@ private:
 
     const Execution &m_execution;
     PricingKernel m_price;
+    Patience m_patience;
+    Fallbacks m_fallbacks;
     SpanningTree m_tree;
     std::span<const double> m_supply;
     std::span<const double> m_demand;

@@ -52,7 +52,7 @@ void TransportSimplex::startFromDualFeasible(std::span<const TreeLink> tree, con
     m_tree.index();
     computePotentials();
     computeFlows(Flows::Signed);
-    for (int pivots = 1; pivots <= 8 * (m_sources + m_sinks); ++pivots) {
+    for (int pivots = 1; pivots <= m_patience.dualPivots * (m_sources + m_sinks); ++pivots) {
         const int leaving = mostInfeasibleNode();
         if (leaving < 0)
             return;
@@ -61,6 +61,7 @@ void TransportSimplex::startFromDualFeasible(std::span<const TreeLink> tree, con
         if (pivots % 64 == 0)
             m_execution.checkStop();
     }
+    ++m_fallbacks.greedyRestarts;
     startGreedily();
 }
 
