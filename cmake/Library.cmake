@@ -1,8 +1,8 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
-set(public_headers base/Buffer base/Errors base/Matrix base/SparseMatrix chain/Chain coupling/Coupling
-    coupling/Evaluation coupling/Problem coupling/Sampler coupling/Solution coupling/Solver coupling/SolverOptions
-    coupling/Step hmm/Hmm transport/SinkhornLimits)
+set(public_headers base/Buffer base/Errors base/Matrix base/SparseMatrix base/Transition chain/Chain coupling/Coupling
+    coupling/Sampler evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions problem/Hmm
+    problem/Problem solver/Solver transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)

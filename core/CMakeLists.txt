@@ -3,9 +3,10 @@ find_library(COLAMD_LIBRARY colamd REQUIRED)
 
 # The solver. It links no Qt, so no Qt header can be included in it.
 add_library(lockstep-core STATIC)
-lockstep_add_folders(lockstep-core base chain coupling hmm linear project study transport)
+lockstep_add_folders(lockstep-core base linear transport chain problem coupling evaluate iteration entropic methods solver
+    hmm layout project study)
 # Highway includes the first two again for each instruction set, and lp_solve's macros would leak out of the third.
-set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp coupling/LinearProgram.cpp
+set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp methods/LinearProgram.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(lockstep-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lockstep-core

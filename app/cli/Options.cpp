@@ -3,7 +3,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 
 #include <limits>
 

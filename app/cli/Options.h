@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/cli/Arguments.h"
-#include "core/coupling/Problem.h"
-#include "core/coupling/SolverOptions.h"
 #include "core/io/ChainReader.h"
+#include "core/methods/SolverOptions.h"
+#include "core/problem/Problem.h"
 #include "core/project/Project.h"
 
 // The options that several commands share.

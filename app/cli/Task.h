@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/Options.h"
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 
 namespace lockstep::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 
 #include <chrono>
 

@@ -1,15 +1,10 @@
 #pragma once
 
+#include "core/base/Transition.h"
+
 #include <vector>
 
 namespace lockstep {
-
-struct Transition {
-    int pair;
-    double probability;
-
-    bool operator==(const Transition &) const = default;
-};
 
 /// A transition coupling R: a chain on pairs whose row (x, y) is a transport plan between P(x,·) and Q(y,·).
 /// It is immutable, and never held as a full matrix.

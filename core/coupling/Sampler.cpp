@@ -5,8 +5,8 @@
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
-#include "core/coupling/Couplings.h"
-#include "core/hmm/EmissionCoupling.h"
+#include "core/coupling/Draws.h"
+#include "core/problem/EmissionCoupling.h"
 
 #include <unordered_map>
 

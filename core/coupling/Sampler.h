@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/coupling/Coupling.h"
-#include "core/coupling/Problem.h"
+#include "core/problem/Problem.h"
 
 #include <cstdint>
 #include <stop_token>

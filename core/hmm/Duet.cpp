@@ -3,8 +3,9 @@
 #include "core/base/Errors.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
-#include "core/coupling/Couplings.h"
-#include "core/hmm/EmissionCoupling.h"
+#include "core/coupling/Draws.h"
+#include "core/coupling/IndependentCoupling.h"
+#include "core/problem/EmissionCoupling.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/chain/Notes.h"
-#include "core/coupling/Problem.h"
 #include "core/coupling/Sampler.h"
+#include "core/problem/Problem.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/hmm/Hmm.h"
+#include "core/problem/Hmm.h"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/hmm/Hmm.h"
 #include "core/hmm/Observations.h"
+#include "core/problem/Hmm.h"
 
 #include <functional>
 #include <memory>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/chain/Costs.h"
-#include "core/hmm/Hmm.h"
 #include "core/hmm/Observations.h"
+#include "core/problem/Hmm.h"
 
 #include <unordered_map>
 

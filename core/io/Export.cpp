@@ -4,7 +4,6 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
-#include "core/hmm/EmissionCoupling.h"
 #include "core/io/DelimitedText.h"
 #include "core/io/Source.h"
 #include "core/io/formats/Dot.h"
@@ -13,6 +12,7 @@
 #include "core/io/formats/MatrixMarket.h"
 #include "core/io/formats/Npy.h"
 #include "core/io/formats/Tikz.h"
+#include "core/problem/EmissionCoupling.h"
 
 #include <array>
 

@@ -3,14 +3,14 @@
 // Everything that Lockstep writes for other tools. The path's ending chooses the format; a file is written whole
 // or not at all; and failures are InputErrors.
 
-#include "core/coupling/Problem.h"
 #include "core/coupling/Sampler.h"
-#include "core/coupling/Solution.h"
-#include "core/coupling/SolverOptions.h"
-#include "core/hmm/Hmm.h"
 #include "core/io/NamedMatrix.h"
 #include "core/io/TextFile.h"
-#include "core/project/Layout.h"
+#include "core/iteration/Solution.h"
+#include "core/layout/Layout.h"
+#include "core/methods/SolverOptions.h"
+#include "core/problem/Hmm.h"
+#include "core/problem/Problem.h"
 
 namespace lockstep {
 

@@ -2,9 +2,9 @@
 
 #include "core/chain/Chain.h"
 #include "core/chain/Costs.h"
-#include "core/hmm/Hmm.h"
+#include "core/layout/Layout.h"
+#include "core/problem/Hmm.h"
 #include "core/project/DraftRow.h"
-#include "core/project/Layout.h"
 
 #include <memory>
 #include <optional>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/chain/Costs.h"
-#include "core/coupling/Problem.h"
-#include "core/coupling/SolverOptions.h"
+#include "core/methods/SolverOptions.h"
+#include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
 
 #include <array>

@@ -3,8 +3,8 @@
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
 #include "core/base/ThreadPool.h"
-#include "core/coupling/Model.h"
-#include "core/coupling/Solver.h"
+#include "core/evaluate/PreparedProblem.h"
+#include "core/solver/Solver.h"
 
 #include <algorithm>
 #include <mutex>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/Costs.h"
-#include "core/hmm/Hmm.h"
+#include "core/problem/Hmm.h"
 #include "core/project/Project.h"
 
 #include <functional>

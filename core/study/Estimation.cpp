@@ -1,7 +1,7 @@
 #include "core/study/Estimation.h"
 
 #include "core/base/Errors.h"
-#include "core/coupling/Couplings.h"
+#include "core/coupling/Draws.h"
 
 #include <numeric>
 

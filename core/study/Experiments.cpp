@@ -5,9 +5,9 @@
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
 #include "core/chain/Generators.h"
-#include "core/coupling/Couplings.h"
+#include "core/coupling/Draws.h"
 #include "core/coupling/Sampler.h"
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 #include "core/study/Estimation.h"
 #include "core/study/NoticeGroups.h"
 #include <bit>

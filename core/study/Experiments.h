@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/coupling/Problem.h"
-#include "core/coupling/SolverOptions.h"
+#include "core/methods/SolverOptions.h"
+#include "core/problem/Problem.h"
 #include "core/study/Trials.h"
 
 #include <array>

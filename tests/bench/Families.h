@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Problem.h"
+#include "core/problem/Problem.h"
 
 #include <span>
 #include <string_view>

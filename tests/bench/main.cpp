@@ -2,9 +2,9 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/coupling/Solver.h"
 #include "core/io/JsonWriter.h"
 #include "core/io/Table.h"
+#include "core/solver/Solver.h"
 #include "tests/bench/Families.h"
 
 #include <sys/resource.h>

@@ -1,7 +1,7 @@
 // The installed headers' functions refuse what they cannot use, and never crash on it.
 
 #include "core/coupling/Sampler.h"
-#include "core/hmm/Hmm.h"
+#include "core/problem/Hmm.h"
 #include "tests/support/Checks.h"
 
 #include <optional>

@@ -1,9 +1,9 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Costs.h"
-#include "core/coupling/Solver.h"
 #include "core/hmm/Duet.h"
-#include "core/hmm/EmissionCoupling.h"
+#include "core/problem/EmissionCoupling.h"
 #include "core/project/Project.h"
+#include "core/solver/Solver.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Models.h"
 

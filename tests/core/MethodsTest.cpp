@@ -2,9 +2,9 @@
 
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
-#include "core/coupling/Baselines.h"
-#include "core/coupling/EntropicRows.h"
-#include "core/coupling/FactoredCoupling.h"
+#include "core/entropic/EntropicRows.h"
+#include "core/entropic/FactoredCoupling.h"
+#include "core/solver/Baselines.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 
@@ -132,12 +132,12 @@ private slots:
         for (const auto &[size, tolerance] : {std::pair{9, 1e-12}, {32, 1e-6}}) {
             const Problem problem(randomChain(size, size / 2, random), softmaxChain(size, 1, random),
                                   uniformRandomCost(size, size, random));
-            const Model model(problem, {});
+            const PreparedProblem prepared(problem, {});
             for (const int steps : {1, 2, 7, 40}) {
-                const auto shared = FactoredCoupling::solve(model, problem.cost(), 25, {steps}, nullptr, {});
+                const auto shared = FactoredCoupling::solve(prepared, problem.cost(), 25, {steps}, nullptr, {});
                 VERIFY_CLOSE(
-                    largestDifference(*shared, *solveEntropicRows(model, problem.cost(), 25, {steps}, {}).coupling), 0,
-                    tolerance, steps);
+                    largestDifference(*shared, *solveEntropicRows(prepared, problem.cost(), 25, {steps}, {}).coupling),
+                    0, tolerance, steps);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
-#include "core/coupling/Verification.h"
+#include "core/solver/Verification.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 

@@ -1,11 +1,11 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Generators.h"
-#include "core/coupling/Solver.h"
+#include "core/layout/Proximity.h"
+#include "core/solver/Solver.h"
 #include "core/study/AllPairs.h"
 #include "core/study/Estimation.h"
 #include "core/study/Experiments.h"
-#include "core/study/Proximity.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 

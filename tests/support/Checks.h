@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Errors.h"
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 #include "tests/support/Suites.h"
 
 #include <QTest>

@@ -3,7 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/chain/ChainStructure.h"
 #include "core/chain/Generators.h"
-#include "core/coupling/Couplings.h"
+#include "core/coupling/Draws.h"
 
 #include <QDataStream>
 #include <QIODevice>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/Random.h"
-#include "core/hmm/Hmm.h"
 #include "core/hmm/Observations.h"
+#include "core/problem/Hmm.h"
 
 #include <QByteArray>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Random.h"
-#include "core/coupling/Problem.h"
+#include "core/problem/Problem.h"
 
 #include <span>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/io/CollectionReader.h"
+#include "core/layout/Proximity.h"
 #include "core/study/Comparison.h"
-#include "core/study/Proximity.h"
 #include "ui/jobs/JobRunner.h"
 
 #include <QStringList>

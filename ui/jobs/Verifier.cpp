@@ -1,6 +1,6 @@
 #include "ui/jobs/Verifier.h"
 
-#include "core/coupling/Verification.h"
+#include "core/solver/Verification.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/Wording.h"
 

@@ -1,7 +1,7 @@
 #include "ui/panels/CouplingViews.h"
 
 #include "core/base/Numeric.h"
-#include "core/hmm/EmissionCoupling.h"
+#include "core/problem/EmissionCoupling.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Baselines.h"
+#include "core/solver/Baselines.h"
 #include "ui/playback/History.h"
 #include "ui/plots/LinePlot.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/SequenceStrip.h"
 
-#include "core/hmm/EmissionCoupling.h"
+#include "core/problem/EmissionCoupling.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"

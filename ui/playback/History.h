@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Step.h"
+#include "core/iteration/Step.h"
 
 #include <optional>
 

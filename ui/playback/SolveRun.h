@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/coupling/Solver.h"
 #include "core/project/Project.h"
+#include "core/solver/Solver.h"
 
 namespace lockstep {
 

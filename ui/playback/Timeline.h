@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 #include "ui/document/Document.h"
 #include "ui/jobs/JobRunner.h"
 #include "ui/playback/History.h"

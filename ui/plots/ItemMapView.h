@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/Layout.h"
+#include "core/layout/Layout.h"
 #include "ui/figures/Figure.h"
 
 namespace lockstep {

@@ -1,6 +1,6 @@
 #include "ui/shell/Gallery.h"
 
-#include "core/coupling/Solver.h"
+#include "core/solver/Solver.h"
 #include "ui/document/Examples.h"
 #include "ui/editor/DiagramPainter.h"
 #include "ui/plots/HeatmapPainter.h"

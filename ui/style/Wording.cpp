@@ -1,7 +1,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/base/Text.h"
-#include "core/coupling/Problem.h"
+#include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
 
 #include <QObject>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coupling/SolverOptions.h"
+#include "core/methods/SolverOptions.h"
 
 #include <QDialog>
 

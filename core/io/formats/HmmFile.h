@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/hmm/Hmm.h"
 #include "core/io/EntryList.h"
 #include "core/io/JsonNode.h"
 #include "core/io/JsonWriter.h"
+#include "core/problem/Hmm.h"
 
 namespace lockstep {
 

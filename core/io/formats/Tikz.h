@@ -2,7 +2,7 @@
 
 #include "core/chain/Chain.h"
 #include "core/io/TextFile.h"
-#include "core/project/Layout.h"
+#include "core/layout/Layout.h"
 
 namespace lockstep {
 

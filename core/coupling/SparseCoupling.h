@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/base/SparseMatrix.h"
+#include "core/coupling/Coupling.h"
+
+namespace lockstep {
+
+/// Rows that are vertices of their transport polytopes, with at most a + b − 1 entries each.
+class SparseCoupling final : public Coupling {
+public:
+    explicit SparseCoupling(SparseMatrix matrix) : m_matrix(std::move(matrix)) {}
+
+    int pairCount() const override { return m_matrix.size(); }
+    std::vector<Transition> row(int pair) const override;
+    std::size_t bytes() const override { return m_matrix.bytes(); }
+    const SparseMatrix &matrix() const { return m_matrix; }
+
+private:
+    SparseMatrix m_matrix;
+};
+
+} // namespace lockstep

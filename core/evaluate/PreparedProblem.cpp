@@ -1,0 +1,140 @@
+#include "core/evaluate/PreparedProblem.h"
+
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+
+namespace lockstep {
+
+namespace {
+
+constexpr std::string_view GainIsGiven = " The gain from each start pair is given too.";
+
+void addChainNotices(const SweptChain &chain, std::string_view name, std::vector<std::string> &notices)
+{
+    if (chain.droppedEntries > 0) {
+        notices.push_back(
+            concat("In chain ", name, ", ", counted(chain.droppedEntries, "probability", "probabilities"), " under ",
+                   DustLevel, " counted as zero, which leaves its stationary law unchanged",
+                   chain.periodChanged ? " but makes it periodic. The cost is that of the periodic chain." : "."));
+    }
+    if (const auto classes = std::ssize(chain.structure.closedClasses); classes > 1) {
+        notices.push_back(concat(
+            "Chain ", name, " has ", classes,
+            " closed classes, so it has several stationary laws. The cost is that of the best class.", GainIsGiven));
+    }
+}
+
+} // namespace
+
+PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution)
+    : m_x(sweepDust(problem.x().transitions(), execution)), m_y(sweepDust(problem.y().transitions(), execution))
+{
+    findProductClasses();
+    execution.checkStop();
+    normaliseCost(problem.cost());
+}
+
+void PreparedProblem::findProductClasses()
+{
+    m_productClassOf.assign(pairCount(), -1);
+    for (const ClosedClass &xClass : m_x.structure.closedClasses) {
+        for (const ClosedClass &yClass : m_y.structure.closedClasses) {
+            const int phases = std::gcd(xClass.period, yClass.period);
+            for (const int x : xClass.states) {
+                for (const int y : yClass.states) {
+                    const int lead = m_x.structure.phaseOf[x] + yClass.period - m_y.structure.phaseOf[y];
+                    m_productClassOf[x * ySize() + y] = m_productClassCount + lead % phases;
+                }
+            }
+            m_productClassCount += phases;
+        }
+    }
+}
+
+void PreparedProblem::normaliseCost(const Matrix &cost)
+{
+    // The shift never makes an entry larger, and a power of two scales without rounding.
+    const auto [least, greatest] = std::ranges::minmax(cost.values());
+    m_shift = std::clamp(0.0, least, greatest);
+    if (greatest > least)
+        m_unit = std::scalbn(1.0, std::ilogb(greatest - least));
+    m_costSpan = m_smallestCost = (greatest - least) / m_unit;
+    m_cost.reserve(cost.values().size());
+    for (const double value : cost.values()) {
+        m_cost.push_back((value - m_shift) / m_unit);
+        if (m_cost.back() != 0)
+            m_smallestCost = std::min(m_smallestCost, std::abs(m_cost.back()));
+    }
+}
+
+double PreparedProblem::moveCount() const
+{
+    return static_cast<double>(m_x.transitions.values.size()) * static_cast<double>(m_y.transitions.values.size());
+}
+
+std::vector<double> PreparedProblem::leastInEachClass(std::span<const double> values) const
+{
+    std::vector<double> least(m_productClassCount, std::numeric_limits<double>::infinity());
+    for (int pair = 0; pair < pairCount(); ++pair)
+        if (const int productClass = m_productClassOf[pair]; productClass >= 0)
+            least[productClass] = std::min(least[productClass], values[pair]);
+    return least;
+}
+
+std::vector<double> PreparedProblem::productLaw() const
+{
+    std::vector<double> law(pairCount());
+    for (int x = 0; x < xSize(); ++x) {
+        for (int y = 0; y < ySize(); ++y) {
+            if (m_productClassOf[x * ySize() + y] < 0)
+                continue;
+            const int phases = std::gcd(m_x.structure.closedClasses[m_x.structure.closedClassOf[x]].period,
+                                        m_y.structure.closedClasses[m_y.structure.closedClassOf[y]].period);
+            law[x * ySize() + y] = phases * m_x.stationary[x] * m_y.stationary[y];
+        }
+    }
+    return law;
+}
+
+double PreparedProblem::costScaleAt(double gain) const
+{
+    return std::max(std::abs(gain), m_smallestCost);
+}
+
+Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
+{
+    for (double &gain : evaluation.gain)
+        gain = toUserLevel(gain);
+    for (double &gain : evaluation.classGains)
+        gain = toUserLevel(gain);
+    for (double &bias : evaluation.bias)
+        bias = toUserDifference(bias);
+    evaluation.residual = toUserDifference(evaluation.residual);
+    return evaluation;
+}
+
+std::vector<std::string> PreparedProblem::notices() const
+{
+    std::vector<std::string> notices;
+    addChainNotices(m_x, "X", notices);
+    addChainNotices(m_y, "Y", notices);
+    if (m_productClassCount > std::ssize(m_x.structure.closedClasses) * std::ssize(m_y.structure.closedClasses)) {
+        notices.push_back(
+            concat("The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
+                   "The cost is that of the best start.",
+                   GainIsGiven));
+    }
+    return notices;
+}
+
+std::string noticeForCollection(const std::string &notice, bool isWithItself)
+{
+    const auto isAbout = [&](std::string_view side) {
+        return notice.starts_with(concat("Chain ", side)) || notice.starts_with(concat("In chain ", side));
+    };
+    if (isAbout("Y") || (isAbout("X") && !isWithItself) || notice.ends_with("unchanged."))
+        return {};
+    return notice.substr(0, notice.find(GainIsGiven));
+}
+
+} // namespace lockstep

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/chain/Dust.h"
+#include "core/evaluate/Evaluation.h"
+#include "core/problem/Problem.h"
+
+namespace lockstep {
+
+/// A problem made ready for solving: dust swept, the closed classes of P⊗Q found, and the cost
+/// brought near zero and one. Everything inside the solver is in these working units.
+class PreparedProblem {
+public:
+    PreparedProblem(const Problem &problem, const Execution &execution);
+
+    const SweptChain &x() const { return m_x; }
+    const SweptChain &y() const { return m_y; }
+    int xSize() const { return m_x.transitions.size(); }
+    int ySize() const { return m_y.transitions.size(); }
+    int pairCount() const { return xSize() * ySize(); }
+    /// The entries of P⊗Q.
+    double moveCount() const;
+
+    /// No coupling leaves a closed class of P⊗Q, and the optimal gain is constant on each.
+    int productClassCount() const { return m_productClassCount; }
+    /// −1 for a pair with a transient state.
+    const std::vector<int> &productClassOf() const { return m_productClassOf; }
+    /// Of values indexed by pair. Those of transient pairs are not read.
+    std::vector<double> leastInEachClass(std::span<const double> values) const;
+    /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
+    std::vector<double> productLaw() const;
+
+    const std::vector<double> &cost() const { return m_cost; }
+    double costSpan() const { return m_costSpan; }
+    /// The size of the costs that matter near this gain, which one huge forbidden cost does not inflate.
+    double costScaleAt(double gain) const;
+
+    double toUserLevel(double gain) const { return gain * m_unit + m_shift; }
+    double toUserDifference(double difference) const { return difference * m_unit; }
+    Evaluation toUserUnits(Evaluation evaluation) const;
+
+    /// What the user should know about how the problem was understood.
+    std::vector<std::string> notices() const;
+
+private:
+    void findProductClasses();
+    void normaliseCost(const Matrix &cost);
+
+    SweptChain m_x;
+    SweptChain m_y;
+    std::vector<int> m_productClassOf;
+    int m_productClassCount = 0;
+    std::vector<double> m_cost;
+    double m_shift = 0;
+    double m_unit = 1;
+    double m_costSpan = 0;
+    double m_smallestCost = 0;
+};
+
+/// One of a solution's notices, for a table of many costs; empty if it has no bearing there. What concerns one chain is
+/// said once, of its pair with itself.
+std::string noticeForCollection(const std::string &notice, bool isWithItself);
+
+} // namespace lockstep

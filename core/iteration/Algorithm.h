@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/evaluate/PreparedProblem.h"
+#include "core/iteration/Certificate.h"
+#include "core/iteration/Solution.h"
+#include "core/iteration/Step.h"
+
+namespace lockstep {
+
+class Improver;
+
+/// One method, as Solver drives it: evaluate() and improve() in turn, until there is a status.
+/// Everything here is in the prepared problem's working units.
+class Algorithm {
+public:
+    struct Candidate {
+        std::shared_ptr<const Coupling> coupling;
+        std::shared_ptr<const Evaluation> evaluation;
+    };
+
+    struct Proposal {
+        std::shared_ptr<const Coupling> coupling;
+        RowChanges changes;
+    };
+
+    explicit Algorithm(const PreparedProblem &problem) : m_problem(problem), m_certificate(problem) {}
+    virtual ~Algorithm() = default;
+
+    virtual void evaluate(const Execution &execution) = 0;
+    /// The proposal has no coupling if this step finishes the method.
+    virtual Proposal improve(bool isLastAllowed, const Execution &execution) = 0;
+
+    /// The coupling last evaluated; once finished, the answer.
+    const Candidate &current() const { return m_current; }
+    /// What to return if the method goes no further. Before it has finished, this may be an earlier coupling.
+    const Candidate &answer() const { return m_status || !m_best.evaluation ? m_current : m_best; }
+    const Certificate &certificate() const { return m_certificate; }
+    std::optional<Status> status() const { return m_status; }
+    virtual std::vector<std::string> notices() const { return {}; }
+
+protected:
+    Candidate evaluateIndependentCoupling(const Execution &execution) const;
+    /// Raises the lower bound as far as the current bias allows, with one exact transport problem for each pair.
+    void boundByTransport(Improver &improver, const Execution &execution);
+    /// Finishes as Optimal if the bound proves the current coupling so.
+    void conclude(Status unproved);
+
+    const PreparedProblem &m_problem;
+    Certificate m_certificate;
+    Candidate m_current;
+    Candidate m_best; ///< Kept by a method whose couplings can get worse.
+    std::optional<Status> m_status;
+};
+
+} // namespace lockstep

@@ -1,0 +1,80 @@
+#include "core/iteration/Certificate.h"
+
+#include "core/base/Numeric.h"
+
+namespace lockstep {
+
+namespace {
+
+/// The total variation between a marginal and the chain's stationary law on the class that it sits on.
+double marginalError(const std::vector<double> &marginal, const SweptChain &chain)
+{
+    const std::vector<int> &classOf = chain.structure.closedClassOf;
+    const int closedClass = classOf[indexOfLargest(marginal)];
+    double error = 0;
+    for (std::size_t state = 0; state < marginal.size(); ++state)
+        error += std::abs(marginal[state] - (classOf[state] == closedClass ? chain.stationary[state] : 0));
+    return error / 2;
+}
+
+} // namespace
+
+Certificate::Certificate(const PreparedProblem &problem)
+    : m_problem(problem), m_bounds(problem.leastInEachClass(problem.cost()))
+{
+}
+
+void Certificate::add(std::span<const double> bounds, double rounding)
+{
+    for (std::size_t k = 0; k < m_bounds.size(); ++k)
+        m_bounds[k] = std::max(m_bounds[k], bounds[k]);
+    m_rounding = rounding;
+}
+
+double Certificate::lowerBound() const
+{
+    return std::ranges::min(m_bounds);
+}
+
+double Certificate::tolerance() const
+{
+    // A bias so large that its rounding hides the seventh digit proves too little to be called optimal.
+    return 1e-9 * m_problem.costSpan() + std::min(4 * m_rounding, 1e-7 * m_problem.costSpan());
+}
+
+bool Certificate::proves(const Evaluation &evaluation) const
+{
+    return std::abs(evaluation.bestGain() - lowerBound()) <= tolerance() && isSound(evaluation);
+}
+
+bool Certificate::provesEveryStart(const Evaluation &evaluation) const
+{
+    const double allowed = tolerance();
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (const int productClass = m_problem.productClassOf()[pair]; productClass >= 0)
+            if (!(evaluation.gain[pair] - m_bounds[productClass] <= allowed))
+                return false;
+    return true;
+}
+
+bool Certificate::isSound(const Evaluation &evaluation) const
+{
+    if (!(evaluation.residual <= std::max(tolerance(), Epsilon)))
+        return false;
+    const std::vector<double> law = evaluation.stationary();
+    if (law.empty())
+        return true;
+    std::vector<double> xMarginal(m_problem.xSize());
+    std::vector<double> yMarginal(m_problem.ySize());
+    for (int x = 0; x < m_problem.xSize(); ++x) {
+        for (int y = 0; y < m_problem.ySize(); ++y) {
+            xMarginal[x] += law[x * m_problem.ySize() + y];
+            yMarginal[y] += law[x * m_problem.ySize() + y];
+        }
+    }
+    constexpr double AllowedError = 1e-7;
+    return marginalError(xMarginal, m_problem.x()) <= AllowedError
+        && marginalError(yMarginal, m_problem.y()) <= AllowedError;
+}
+
+} // namespace lockstep

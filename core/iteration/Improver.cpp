@@ -1,0 +1,279 @@
+#include "core/iteration/Improver.h"
+
+#include "core/base/Numeric.h"
+#include "core/transport/TransportSimplex.h"
+
+namespace lockstep {
+
+namespace {
+
+static_assert(2 * Chain::MaxStates <= TreeLink::MostNodes, "Each row's tree is stored with narrow links.");
+
+/// The mean row of a chain in which every move is possible; otherwise empty.
+std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
+{
+    constexpr int SmallestWorthIt = 12;
+    const std::size_t size = transitions.size();
+    if (size < SmallestWorthIt || transitions.values.size() < size * size)
+        return {};
+    std::vector<double> mean(size);
+    for (int row = 0; row < transitions.size(); ++row)
+        transitions.forEachIn(row, [&](int column, double probability) { mean[column] += probability; });
+    normalise(mean);
+    return mean;
+}
+
+SparseMatrix emptyVertexRows(const PreparedProblem &problem)
+{
+    SparseMatrix rows;
+    rows.starts.reserve(problem.pairCount() + 1);
+    for (int x = 0; x < problem.xSize(); ++x)
+        for (int y = 0; y < problem.ySize(); ++y)
+            rows.starts.push_back(rows.starts.back() + problem.x().transitions.lengthOf(x)
+                                  + problem.y().transitions.lengthOf(y) - 1);
+    rows.columns.resize(rows.starts.back());
+    rows.values.resize(rows.starts.back());
+    return rows;
+}
+
+} // namespace
+
+/// One thread's share of an improvement.
+class Improver::RowSolver {
+public:
+    struct Shared {
+        const Objective &objective;
+        bool gainVaries;
+        std::vector<double> meanDemand;
+        SparseMatrix rows;
+        RowChanges changes;
+        Buffer<double> bounds;
+    };
+
+    RowSolver(Improver &improver, Shared &shared, const Execution &execution)
+        : m_problem(improver.m_problem), m_p(m_problem.x().transitions), m_q(m_problem.y().transitions),
+          m_trees(improver.m_trees), m_old(improver.m_current ? &improver.m_current->matrix() : nullptr),
+          m_shared(shared), m_objective(shared.objective), m_simplex(m_p.longestRow(), m_q.longestRow(), execution),
+          m_spareTree(m_p.longestRow() + m_q.longestRow()), m_meanTree(m_spareTree.size())
+    {
+    }
+
+    void solve(int pair)
+    {
+        m_pair = pair;
+        m_x = pair / m_problem.ySize();
+        m_y = pair % m_problem.ySize();
+        const std::size_t start = m_shared.rows.starts[pair];
+        m_tree = std::span(m_trees).subspan(start, m_shared.rows.lengthOf(pair));
+        gatherBias();
+        startSimplex();
+
+        const bool gainMatters = m_shared.gainVaries && gatherGain();
+        const bool improved = gainMatters ? optimiseGainThenBias() : m_simplex.optimise();
+        const double value = writeRow();
+        if (!gainMatters)
+            setBound(value);
+        recordChange(improved, value);
+    }
+
+    void addSummaryTo(Improvement &improvement) const
+    {
+        improvement.boundRounding = std::max(improvement.boundRounding, m_boundRounding);
+        improvement.largestBiasSaving = std::max(improvement.largestBiasSaving, m_largestSaving);
+        improvement.gainImproved |= m_gainImproved;
+    }
+
+private:
+    /// Against a dense Y, all the rows of one x have the same costs.
+    void gatherBias()
+    {
+        if (m_x == m_sharedCostsOf)
+            return;
+        m_bias.gather(m_objective.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        if (m_shared.meanDemand.empty())
+            return;
+        m_sharedCostsOf = m_x;
+        if (m_old)
+            return;
+        m_transposedBias.assignTransposed(m_bias);
+        m_simplex.setMarginals(m_p.valuesOf(m_x), m_shared.meanDemand);
+        m_simplex.setCosts(m_bias, m_objective.biasTolerance);
+        m_simplex.startGreedily();
+        m_simplex.optimise();
+        m_simplex.storeTree(m_meanTree);
+    }
+
+    void startSimplex()
+    {
+        m_simplex.setMarginals(m_p.valuesOf(m_x), m_q.valuesOf(m_y));
+        m_simplex.setCosts(m_bias, m_objective.biasTolerance);
+        if (m_old)
+            m_simplex.startFromFeasible(m_tree);
+        else if (m_x == m_sharedCostsOf)
+            m_simplex.startFromDualFeasible(std::span(m_meanTree).first(m_tree.size()), m_transposedBias);
+        else
+            m_simplex.startGreedily();
+    }
+
+    /// Returns whether the gain differs between the pairs that this one can move to.
+    bool gatherGain()
+    {
+        m_gain.gather(m_objective.gain, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        double least = Infinity;
+        double greatest = -Infinity;
+        for (int i = 0; i < m_gain.rows(); ++i) {
+            for (int j = 0; j < m_gain.columns(); ++j) {
+                least = std::min(least, m_gain(i, j));
+                greatest = std::max(greatest, m_gain(i, j));
+            }
+        }
+        return greatest - least > m_objective.gainTolerance / 2;
+    }
+
+    bool optimiseGainThenBias()
+    {
+        // The bound needs the unrestricted optimum for the bias, from which the row itself must not start.
+        if (m_problem.productClassOf()[m_pair] >= 0) {
+            m_simplex.storeTree(m_spareTree);
+            m_simplex.optimise();
+            setBound(writeArcs());
+            m_simplex.startFromFeasible(std::span(m_spareTree).first(m_tree.size()));
+        }
+        m_simplex.setCosts(m_gain, m_objective.gainTolerance);
+        const bool gainImproved = m_simplex.optimise();
+        m_gainImproved |= gainImproved && m_old;
+        m_restrictedBias.gather(m_objective.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_simplex.forbidSuboptimalArcs(m_restrictedBias);
+        m_simplex.setCosts(m_restrictedBias, m_objective.biasTolerance);
+        return m_simplex.optimise() || gainImproved;
+    }
+
+    /// Returns the row's expected change of bias.
+    double writeRow()
+    {
+        if (m_old && !m_simplex.hasNewTree()) {
+            const auto start = static_cast<std::ptrdiff_t>(m_shared.rows.starts[m_pair]);
+            std::ranges::copy(m_old->columnsOf(m_pair), m_shared.rows.columns.begin() + start);
+            std::ranges::copy(m_old->valuesOf(m_pair), m_shared.rows.values.begin() + start);
+            return expectedChange(*m_old, m_objective.bias);
+        }
+        m_simplex.storeTree(m_tree);
+        return writeArcs();
+    }
+
+    double writeArcs()
+    {
+        const auto xs = m_p.columnsOf(m_x);
+        const auto ys = m_q.columnsOf(m_y);
+        const int n = m_problem.ySize();
+        SparseMatrix &rows = m_shared.rows;
+        std::size_t next = rows.starts[m_pair];
+        m_simplex.forEachArc([&](int source, int sink, double flow) {
+            rows.columns[next] = xs[source] * n + ys[sink];
+            rows.values[next++] = flow;
+        });
+        return expectedChange(rows, m_objective.bias);
+    }
+
+    /// Summing differences keeps the digits that a sticky chain's large bias would swamp.
+    double expectedChange(const SparseMatrix &rows, std::span<const double> values) const
+    {
+        const auto flows = rows.valuesOf(m_pair);
+        return std::transform_reduce(
+            flows.begin(), flows.end(), rows.columnsOf(m_pair).begin(), 0.0, std::plus(),
+            [&, own = values[m_pair]](double flow, int target) { return flow * (values[target] - own); });
+    }
+
+    void setBound(double value)
+    {
+        if (m_problem.productClassOf()[m_pair] < 0)
+            return;
+        const double uncertainty = m_simplex.valueUncertainty();
+        m_shared.bounds[m_pair] = m_problem.cost()[m_pair] + value - uncertainty;
+        m_boundRounding = std::max(m_boundRounding, uncertainty);
+    }
+
+    void recordChange(bool improved, double value)
+    {
+        double saving = 0;
+        if (!m_old) {
+            // The bias of P⊗Q solves g + h = c + Rh, which gives the old row's value without a sum over it.
+            improved = m_bias.rows() > 1 && m_bias.columns() > 1;
+            if (improved)
+                saving = m_objective.gain[m_pair] - m_problem.cost()[m_pair] - value;
+            m_gainImproved |=
+                m_shared.gainVaries && expectedChange(m_shared.rows, m_objective.gain) < -m_objective.gainTolerance;
+        } else if (improved) {
+            saving = expectedChange(*m_old, m_objective.bias) - value;
+        }
+        m_shared.changes.changed[m_pair] = improved ? 1 : 0;
+        m_largestSaving = std::max(m_largestSaving, saving);
+    }
+
+    const PreparedProblem &m_problem;
+    const SparseMatrix &m_p;
+    const SparseMatrix &m_q;
+    Buffer<TreeLink> &m_trees;
+    const SparseMatrix *m_old;
+    Shared &m_shared;
+    const Objective &m_objective;
+    TransportSimplex m_simplex;
+    CostTable m_bias;
+    CostTable m_transposedBias;
+    CostTable m_gain;
+    CostTable m_restrictedBias;
+    std::vector<TreeLink> m_spareTree;
+    /// Optimal for this x and the mean row of Y, so a few dual pivots from optimal for each real row.
+    std::vector<TreeLink> m_meanTree;
+    int m_sharedCostsOf = -1;
+
+    int m_pair = 0;
+    int m_x = 0;
+    int m_y = 0;
+    std::span<TreeLink> m_tree;
+
+    double m_boundRounding = 0;
+    double m_largestSaving = 0;
+    bool m_gainImproved = false;
+};
+
+Improver::Improver(const PreparedProblem &problem) : m_problem(problem) {}
+
+Improvement Improver::improve(const Objective &objective, const Execution &execution)
+{
+    const int pairs = m_problem.pairCount();
+    const auto [leastGain, greatestGain] = std::ranges::minmax(objective.gain);
+    RowSolver::Shared shared{objective,
+                             greatestGain - leastGain > objective.gainTolerance / 2,
+                             meanRowIfDense(m_problem.y().transitions),
+                             emptyVertexRows(m_problem),
+                             RowChanges{std::vector<std::uint8_t>(pairs)},
+                             Buffer<double>(pairs)};
+    m_trees.resize(shared.rows.values.size());
+
+    std::vector<std::unique_ptr<RowSolver>> solvers(execution.workerCount());
+    const int grain =
+        shared.meanDemand.empty() ? grainFor(pairs, m_problem.moveCount() + 50.0 * pairs) : m_problem.ySize();
+    execution.forEachRange(pairs, grain, [&](int begin, int end, int worker) {
+        if (!solvers[worker])
+            solvers[worker] = std::make_unique<RowSolver>(*this, shared, execution);
+        for (int pair = begin; pair < end; ++pair) {
+            execution.checkStop();
+            solvers[worker]->solve(pair);
+        }
+        if (worker == 0)
+            execution.report(static_cast<double>(end) / pairs);
+    });
+
+    Improvement improvement;
+    for (const auto &solver : solvers)
+        if (solver)
+            solver->addSummaryTo(improvement);
+    improvement.lowerBounds = m_problem.leastInEachClass(shared.bounds);
+    improvement.changes = std::move(shared.changes);
+    improvement.changes.count = static_cast<int>(std::ranges::count(improvement.changes.changed, 1));
+    improvement.coupling = m_current = std::make_shared<SparseCoupling>(std::move(shared.rows));
+    return improvement;
+}
+
+} // namespace lockstep

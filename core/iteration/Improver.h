@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/coupling/SparseCoupling.h"
+#include "core/evaluate/PreparedProblem.h"
+#include "core/iteration/Step.h"
+#include "core/transport/SpanningTree.h"
+
+namespace lockstep {
+
+/// What each row's transport problem minimises: the expected gain first, then the expected bias.
+struct Objective {
+    std::span<const double> gain;
+    std::span<const double> bias;
+    double gainTolerance = 0;
+    double biasTolerance = 0;
+};
+
+struct Improvement {
+    std::shared_ptr<const SparseCoupling> coupling;
+    RowChanges changes;
+    /// For each closed class of P⊗Q, the least of c + Th − h: no coupling does better there.
+    std::vector<double> lowerBounds;
+    /// The most that rounding in the bias took off a lower bound.
+    double boundRounding = 0;
+    double largestBiasSaving = 0;
+    bool gainImproved = false;
+};
+
+/// The second half of a policy iteration: one transport problem for each pair.
+/// It keeps every row's spanning tree, from which the next improvement starts.
+class Improver {
+public:
+    explicit Improver(const PreparedProblem &problem);
+
+    /// The first call improves on P⊗Q, and each later one on the result of the call before.
+    Improvement improve(const Objective &objective, const Execution &execution);
+
+private:
+    class RowSolver;
+
+    const PreparedProblem &m_problem;
+    Buffer<TreeLink> m_trees; ///< Laid out like the entries of the coupling.
+    std::shared_ptr<const SparseCoupling> m_current;
+};
+
+} // namespace lockstep

@@ -1,0 +1,165 @@
+#include "core/layout/Layout.h"
+
+#include "core/base/Random.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <numbers>
+#include <set>
+
+namespace lockstep {
+namespace {
+
+using Neighbours = std::vector<std::vector<int>>;
+using Places = Eigen::MatrixX2d;
+
+Neighbours neighboursOf(const SparseMatrix &transitions)
+{
+    Neighbours neighbours(transitions.size());
+    for (int from = 0; from < transitions.size(); ++from) {
+        transitions.forEachIn(from, [&](int to, double) {
+            if (to != from) {
+                neighbours[from].push_back(to);
+                neighbours[to].push_back(from);
+            }
+        });
+    }
+    return neighbours;
+}
+
+/// States that cannot be reached count as one hop beyond the farthest that can.
+Eigen::VectorXd hopsFrom(int start, const Neighbours &neighbours)
+{
+    Eigen::VectorXd hops = Eigen::VectorXd::Constant(std::ssize(neighbours), -1);
+    hops[start] = 0;
+    std::vector<int> queue{start};
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+        for (const int other : neighbours[queue[next]]) {
+            if (hops[other] < 0) {
+                hops[other] = hops[queue[next]] + 1;
+                queue.push_back(other);
+            }
+        }
+    }
+    return (hops.array() < 0).select(hops.maxCoeff() + 1, hops);
+}
+
+Places onEllipse(int size)
+{
+    const double radius = std::max(0.5, size / 8.0);
+    const double start = std::numbers::pi * (size == 2 ? 1 : 1.5 - (size % 2 == 0 ? 1.0 / size : 0));
+    Places places(size, 2);
+    for (int i = 0; i < size; ++i) {
+        const double angle = start + 2 * std::numbers::pi * i / size;
+        places.row(i) << (size == 2 ? 1.2 : 1.7) * radius * std::cos(angle), 1.1 * radius * std::sin(angle);
+    }
+    return places;
+}
+
+/// Multidimensional scaling of the distances to a few far-apart states (Brandes and Pich).
+Places byPivots(const Neighbours &neighbours)
+{
+    const auto size = std::ssize(neighbours);
+    Eigen::MatrixXd squares(size, std::min<Eigen::Index>(size, 40));
+    Eigen::VectorXd nearest = Eigen::VectorXd::Constant(size, static_cast<double>(size));
+    for (int column = 0, pivot = 0; column < squares.cols(); ++column) {
+        const Eigen::VectorXd hops = hopsFrom(pivot, neighbours);
+        squares.col(column) = hops.array().square();
+        nearest = nearest.cwiseMin(hops);
+        nearest.maxCoeff(&pivot);
+    }
+    squares.rowwise() -= squares.colwise().mean().eval();
+    squares.colwise() -= squares.rowwise().mean().eval();
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(squares.transpose() * squares);
+    Places places = squares * axes.eigenvectors().rightCols(2).rowwise().reverse();
+    places *= 0.6 * static_cast<double>(size) / std::max(places.norm(), 1e-9);
+    Random random(1); // parts states that the distances cannot tell apart
+    for (double &coordinate : places.reshaped())
+        coordinate += 0.02 * random.normal();
+    return places;
+}
+
+/// Stress majorisation, a state at a time: drawn distances approach the numbers of hops.
+void relax(Places &places, const Neighbours &neighbours)
+{
+    const auto size = static_cast<int>(places.rows());
+    Eigen::MatrixXd hops(size, size);
+    for (int i = 0; i < size; ++i)
+        hops.col(i) = hopsFrom(i, neighbours);
+    for (int sweep = 0; sweep < 100; ++sweep) {
+        for (int i = 0; i < size; ++i) {
+            Eigen::RowVector2d pull = Eigen::RowVector2d::Zero();
+            double total = 0;
+            for (int j = 0; j < size; ++j) {
+                if (j == i)
+                    continue;
+                const double weight = 1 / (hops(j, i) * hops(j, i));
+                const Eigen::RowVector2d away = places.row(i) - places.row(j);
+                pull += weight * (places.row(j) + hops(j, i) / std::max(away.norm(), 1e-9) * away);
+                total += weight;
+            }
+            places.row(i) = pull / total;
+        }
+    }
+}
+
+double closestDistance(const Places &places)
+{
+    double closest = 1;
+    for (Eigen::Index i = 0; i < places.rows(); ++i)
+        for (Eigen::Index j = 0; j < i; ++j)
+            closest = std::min(closest, (places.row(i) - places.row(j)).norm());
+    return closest;
+}
+
+/// Moves each state to the nearest free cell of a grid, searching along a spiral.
+void separate(Places &places)
+{
+    constexpr double Cell = 0.7;
+    constexpr double GoldenAngle = 2.399963;
+    std::set<std::pair<long, long>> taken;
+    for (auto place : places.rowwise()) {
+        for (double turn = 0;; turn += 1 + std::floor(turn / 64)) {
+            const double radius = 0.5 * std::sqrt(turn);
+            const std::pair cell{std::lround(place[0] / Cell + radius * std::cos(GoldenAngle * turn)),
+                                 std::lround(place[1] / Cell + radius * std::sin(GoldenAngle * turn))};
+            if (taken.insert(cell).second) {
+                place << Cell * static_cast<double>(cell.first), Cell * static_cast<double>(cell.second);
+                break;
+            }
+        }
+    }
+}
+
+Places byDistances(const SparseMatrix &transitions)
+{
+    constexpr int LargestRelaxed = 250;
+    const int size = transitions.size();
+    const Neighbours neighbours = neighboursOf(transitions);
+    Places places = byPivots(neighbours);
+    if (size <= LargestRelaxed)
+        relax(places, neighbours);
+    places.rowwise() -= places.colwise().mean().eval();
+    const double spread = places.norm() / size; // 0.4 if the states fill a disc at unit spacing
+    places *= std::max(1.0, 0.4 / spread);
+    if (size > LargestRelaxed || closestDistance(places) < 0.55)
+        separate(places);
+    if (places(0, 0) > 0)
+        places.col(0) *= -1;
+    return places;
+}
+
+} // namespace
+
+std::vector<Point> layOut(const SparseMatrix &transitions)
+{
+    const int size = transitions.size();
+    const bool isDense = static_cast<double>(transitions.values.size()) > 0.6 * size * size;
+    const Places places = size <= 3 || isDense ? onEllipse(size) : byDistances(transitions);
+    std::vector<Point> points(size);
+    for (int i = 0; i < size; ++i)
+        points[i] = {std::round(StateSpacing * places(i, 0)), std::round(StateSpacing * places(i, 1))};
+    return points;
+}
+
+} // namespace lockstep

@@ -1,0 +1,74 @@
+#include "core/methods/BaselineMethods.h"
+
+#include "core/base/Numeric.h"
+#include "core/evaluate/SparseEvaluator.h"
+#include "core/transport/LawTransport.h"
+#include "core/transport/TransportSimplex.h"
+
+namespace lockstep {
+namespace {
+
+/// One for each closed class.
+std::vector<Law> stationaryLaws(const SweptChain &chain)
+{
+    std::vector<Law> laws;
+    for (const ClosedClass &closedClass : chain.structure.closedClasses) {
+        Law &law = laws.emplace_back();
+        for (const int state : closedClass.states) {
+            if (chain.stationary[state] > 0) {
+                law.places.push_back(state);
+                law.masses.push_back(chain.stationary[state]);
+            }
+        }
+    }
+    return laws;
+}
+
+} // namespace
+
+void FixedCouplingMethod::evaluate(const Execution &execution)
+{
+    if (m_kind == Kind::Independent) {
+        m_current = evaluateIndependentCoupling(execution);
+        return;
+    }
+    const std::vector<double> noGain(m_problem.pairCount());
+    const double tolerance = 1e-11 * m_problem.costScaleAt(0);
+    const auto greedy = m_improver.improve({noGain, m_problem.cost(), tolerance, tolerance}, execution).coupling;
+    m_current = {greedy,
+                 std::make_shared<Evaluation>(evaluateSparse(greedy->matrix(), m_problem.cost(), {}, execution))};
+}
+
+Algorithm::Proposal FixedCouplingMethod::improve(bool /*isLastAllowed*/, const Execution &execution)
+{
+    boundByTransport(m_improver, execution);
+    conclude(Status::Converged);
+    return {};
+}
+
+void MarginalMethod::evaluate(const Execution &execution)
+{
+    LawTransport transport(m_problem.cost(), m_problem.ySize(), execution);
+    double leastCost = Infinity;
+    std::vector<LawTransport::Move> bestPlan;
+    const std::vector<Law> yLaws = stationaryLaws(m_problem.y());
+    for (const Law &x : stationaryLaws(m_problem.x())) {
+        execution.checkStop();
+        for (const Law &y : yLaws) {
+            if (const double cost = transport.solve(x, y); cost < leastCost) {
+                leastCost = cost;
+                bestPlan = transport.plan();
+            }
+        }
+    }
+    auto evaluation = std::make_shared<Evaluation>();
+    evaluation->classGains = {leastCost};
+    evaluation->classOf.resize(m_problem.pairCount());
+    evaluation->law.resize(m_problem.pairCount());
+    for (const auto &[x, y, mass] : bestPlan)
+        evaluation->law[x * m_problem.ySize() + y] = mass;
+    m_current = {nullptr, std::move(evaluation)};
+    m_status = Status::Converged;
+}
+
+} // namespace lockstep

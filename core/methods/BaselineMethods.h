@@ -1,0 +1,37 @@
+#pragma once
+
+// Simpler answers to set beside the optimum. Each takes one iteration.
+
+#include "core/iteration/Algorithm.h"
+#include "core/iteration/Improver.h"
+
+namespace lockstep {
+
+/// P⊗Q, or the greedy coupling whose rows have the least expected cost of the next step alone.
+class FixedCouplingMethod final : public Algorithm {
+public:
+    enum class Kind { Independent, OneStep };
+
+    FixedCouplingMethod(const PreparedProblem &problem, Kind kind)
+        : Algorithm(problem), m_kind(kind), m_improver(problem)
+    {
+    }
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+
+private:
+    Kind m_kind;
+    Improver m_improver;
+};
+
+/// Transports one stationary law to the other and ignores the moves. It has no coupling, gain, bias or bound.
+class MarginalMethod final : public Algorithm {
+public:
+    using Algorithm::Algorithm;
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool /*isLastAllowed*/, const Execution & /*execution*/) override { return {}; }
+};
+
+} // namespace lockstep

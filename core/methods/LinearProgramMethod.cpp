@@ -1,0 +1,40 @@
+#include "core/methods/LinearProgramMethod.h"
+
+#include "core/evaluate/SparseEvaluator.h"
+#include "core/iteration/Improver.h"
+#include "core/methods/LinearProgram.h"
+
+#include <algorithm>
+
+namespace lockstep {
+
+void LinearProgramMethod::evaluate(const Execution &execution)
+{
+    const LinearProgramResult program = solveLinearProgram(m_problem, execution);
+
+    // μ/λ is rough where λ is small and undefined where it is zero. By complementary slackness, the rows
+    // that stay on λ's support and are cheapest for the dual values are just as good, and exactly feasible.
+    // Which masses are only lp_solve's noise shows in the cost of the result.
+    for (const double noise : {1e-12, 1e-10, 1e-8, 1e-6}) {
+        std::vector<double> offSupport(program.law.size());
+        std::ranges::transform(program.law, offSupport.begin(), [noise](double mass) { return mass > noise ? 0 : 1; });
+        const Improvement rows = Improver(m_problem).improve({offSupport, program.bias, 1e-9, 1e-13}, execution);
+        m_certificate.add(rows.lowerBounds, rows.boundRounding);
+        auto evaluation =
+            std::make_shared<Evaluation>(evaluateSparse(rows.coupling->matrix(), m_problem.cost(), {}, execution));
+        if (!m_current.evaluation || evaluation->bestGain() < m_current.evaluation->bestGain())
+            m_current = {rows.coupling, std::move(evaluation)};
+        if (m_certificate.proves(*m_current.evaluation))
+            return;
+    }
+}
+
+Algorithm::Proposal LinearProgramMethod::improve(bool /*isLastAllowed*/, const Execution &execution)
+{
+    Improver improver(m_problem);
+    boundByTransport(improver, execution);
+    conclude(Status::Stalled);
+    return {};
+}
+
+} // namespace lockstep

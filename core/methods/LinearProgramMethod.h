@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/iteration/Algorithm.h"
+
+namespace lockstep {
+
+/// Turns the linear program's answer into a whole coupling, evaluated and bounded like any other.
+class LinearProgramMethod final : public Algorithm {
+public:
+    using Algorithm::Algorithm;
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+};
+
+} // namespace lockstep

@@ -1,0 +1,99 @@
+#include "core/methods/PolicyIteration.h"
+
+#include "core/base/Numeric.h"
+#include "core/evaluate/SparseEvaluator.h"
+#include "core/linear/BlockSolver.h"
+
+namespace lockstep {
+
+namespace {
+
+// Relative to the costs in play. Differences below this are ties, and a tie keeps the old row.
+constexpr double TieTolerance = 1e-11;
+constexpr int MaxFruitlessIterations = 12;
+
+} // namespace
+
+PolicyIteration::PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep)
+    : Algorithm(problem), m_lawAtEveryStep(lawAtEveryStep), m_improver(problem), m_leastMeanGain(Infinity)
+{
+}
+
+void PolicyIteration::evaluate(const Execution &execution)
+{
+    if (m_proposed) {
+        // Later couplings differ in few rows, and finding an order takes longer than eliminating in it.
+        if (!m_eliminationOrder)
+            m_eliminationOrder = m_problem.pairCount() > BlockSolver::DefaultDirectSize
+                ? cheapEliminationOrder(m_proposed->matrix(), execution)
+                : std::vector<int>();
+        const EvaluationRequest request{m_lawAtEveryStep || !m_eliminationOrder->empty(), m_current.evaluation.get(),
+                                        *m_eliminationOrder};
+        auto evaluation =
+            std::make_shared<Evaluation>(evaluateSparse(m_proposed->matrix(), m_problem.cost(), request, execution));
+        m_current = {m_proposed, std::move(evaluation)};
+    } else {
+        m_current = evaluateIndependentCoupling(execution);
+    }
+    // In exact arithmetic the gain never rises. Rounding on a barely connected coupling can make it.
+    const double noise = 1e-10 * m_problem.costScaleAt(m_current.evaluation->bestGain());
+    const bool isNoWorse =
+        !m_best.evaluation || m_current.evaluation->bestGain() <= m_best.evaluation->bestGain() + noise;
+    if (isNoWorse && (!m_best.evaluation || m_certificate.isSound(*m_current.evaluation))) {
+        m_best = m_current;
+        m_bestRows = m_proposed;
+    }
+    m_proposed = nullptr;
+}
+
+Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution &execution)
+{
+    const Evaluation &evaluation = *m_current.evaluation;
+    const double tie = TieTolerance * m_problem.costScaleAt(evaluation.bestGain());
+    const double noise = std::min(8 * evaluation.residual, 1e-10 * m_problem.costSpan());
+    const Objective objective{evaluation.gain, evaluation.bias, tie + noise, tie + noise};
+    Improvement improvement = m_improver.improve(objective, execution);
+    m_certificate.add(improvement.lowerBounds, improvement.boundRounding);
+
+    // A rough evaluation of P⊗Q says nothing about its rows, so the first proposal is then always taken.
+    const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;
+    const bool isBetter =
+        improvement.gainImproved || improvement.largestBiasSaving > objective.biasTolerance || isRough;
+    if (!isBetter || isGoingNowhere(improvement, objective)) {
+        finish(Status::Stalled, execution);
+        return {};
+    }
+    if (isLastAllowed) {
+        finish(Status::IterationLimit, execution);
+        return {};
+    }
+    m_proposed = improvement.coupling;
+    return {improvement.coupling, std::move(improvement.changes)};
+}
+
+/// Counts the iterations whose changes are within rounding and lowered no gain, as these can go on for ever.
+bool PolicyIteration::isGoingNowhere(const Improvement &improvement, const Objective &objective)
+{
+    const double meanGain = sum(objective.gain) / m_problem.pairCount();
+    const bool gainFell = meanGain < m_leastMeanGain - objective.gainTolerance / m_problem.pairCount();
+    const bool gainRose = meanGain > m_leastMeanGain + objective.gainTolerance;
+    const double biasNoise = 100 * objective.biasTolerance + 1000 * Epsilon * largestMagnitude(objective.bias);
+    m_leastMeanGain = std::min(m_leastMeanGain, meanGain);
+    if (!gainFell && (gainRose || improvement.gainImproved || improvement.largestBiasSaving <= biasNoise))
+        ++m_fruitlessIterations;
+    return m_fruitlessIterations > MaxFruitlessIterations;
+}
+
+void PolicyIteration::finish(Status unproved, const Execution &execution)
+{
+    Candidate answer = m_best;
+    if (m_bestRows && answer.evaluation->law.empty()) {
+        const SparseMatrix &matrix = m_bestRows->matrix();
+        const EvaluationRequest request{true, answer.evaluation.get()};
+        answer.evaluation = std::make_shared<Evaluation>(evaluateSparse(matrix, m_problem.cost(), request, execution));
+    }
+    m_current = std::move(answer);
+    conclude(unproved);
+}
+
+} // namespace lockstep

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/iteration/Algorithm.h"
+#include "core/iteration/Improver.h"
+
+namespace lockstep {
+
+/// The paper's ExactOTC, from P⊗Q.
+class PolicyIteration final : public Algorithm {
+public:
+    PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep);
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+
+private:
+    bool isGoingNowhere(const Improvement &improvement, const Objective &objective);
+    void finish(Status unproved, const Execution &execution);
+
+    bool m_lawAtEveryStep;
+    Improver m_improver;
+    std::optional<std::vector<int>> m_eliminationOrder;
+    std::shared_ptr<const SparseCoupling> m_proposed;
+    std::shared_ptr<const SparseCoupling> m_bestRows; ///< Null while the best is P⊗Q, which always has its law.
+    double m_leastMeanGain;
+    int m_fruitlessIterations = 0;
+};
+
+} // namespace lockstep

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/problem/Problem.h"
+
+#include <optional>
+#include <stop_token>
+
+namespace lockstep {
+
+/// The costs of the simpler methods, without their bounds or couplings.
+struct Baselines {
+    double independent = 0;
+    double marginal = 0;
+    std::optional<double> oneStep; ///< It takes as long as an iteration of the exact method.
+};
+
+/// Throws Cancelled on a stop.
+Baselines findBaselines(const Problem &problem, bool withOneStep, const std::stop_token &stop = {});
+
+} // namespace lockstep
