@@ -14,7 +14,7 @@ target_link_libraries(lockstep-core
     PRIVATE Eigen3::Eigen hwy::hwy ${LPSOLVE_LIBRARY} ${COLAMD_LIBRARY} ${CMAKE_DL_LIBS})
 
 add_library(lockstep-io STATIC)
-lockstep_add_folders(lockstep-io io io/formats)
+lockstep_add_folders(lockstep-io io/text io/content io/formats io/read io/write io/store)
 lockstep_optimise_less(lockstep-io 2)
 target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core)
 find_path(IGRAPH_INCLUDE_DIR igraph.h PATH_SUFFIXES igraph REQUIRED)

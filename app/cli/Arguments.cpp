@@ -3,7 +3,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 #include "app/cli/Options.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
-#include "core/io/Export.h"
 #include "core/io/formats/HmmFile.h"
+#include "core/io/write/Export.h"
 
 namespace lockstep::cli {
 

@@ -3,8 +3,8 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
-#include "core/io/Export.h"
-#include "core/io/JsonWriter.h"
+#include "core/io/text/JsonWriter.h"
+#include "core/io/write/Export.h"
 
 namespace lockstep::cli {
 

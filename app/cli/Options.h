@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/Arguments.h"
-#include "core/io/ChainReader.h"
+#include "core/io/read/ChainReader.h"
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Problem.h"
 #include "core/project/Project.h"

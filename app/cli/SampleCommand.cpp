@@ -3,10 +3,10 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/coupling/Sampler.h"
-#include "core/io/Export.h"
-#include "core/io/JsonWriter.h"
-#include "core/io/Synthesiser.h"
 #include "core/io/formats/Midi.h"
+#include "core/io/text/JsonWriter.h"
+#include "core/io/write/Export.h"
+#include "core/io/write/Synthesiser.h"
 
 #include <limits>
 

@@ -2,10 +2,10 @@
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
-#include "core/io/Export.h"
-#include "core/io/JsonWriter.h"
-#include "core/io/ProjectFile.h"
 #include "core/io/formats/MatrixMarket.h"
+#include "core/io/store/ProjectFile.h"
+#include "core/io/text/JsonWriter.h"
+#include "core/io/write/Export.h"
 
 #include <algorithm>
 #include <numeric>

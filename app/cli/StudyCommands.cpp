@@ -2,10 +2,10 @@
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
-#include "core/io/CollectionReader.h"
-#include "core/io/CostReader.h"
-#include "core/io/Journal.h"
-#include "core/io/StudyExport.h"
+#include "core/io/read/CollectionReader.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/Journal.h"
+#include "core/io/write/StudyExport.h"
 #include "core/study/Experiments.h"
 
 namespace lockstep::cli {

@@ -2,8 +2,8 @@
 
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
-#include "core/io/CostReader.h"
-#include "core/io/ProjectFile.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/ProjectFile.h"
 
 namespace lockstep::cli {
 

@@ -7,7 +7,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"

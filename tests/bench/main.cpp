@@ -2,8 +2,8 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/JsonWriter.h"
-#include "core/io/Table.h"
+#include "core/io/content/Table.h"
+#include "core/io/text/JsonWriter.h"
 #include "core/solver/Solver.h"
 #include "tests/bench/Families.h"
 

@@ -1,9 +1,9 @@
 #include "tests/fuzz/Parsers.h"
 
-#include "core/io/ChainReader.h"
-#include "core/io/CostReader.h"
-#include "core/io/ProjectFile.h"
 #include "core/io/formats/Workbook.h"
+#include "core/io/read/ChainReader.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/ProjectFile.h"
 
 namespace lockstep::test {
 namespace {

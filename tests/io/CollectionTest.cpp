@@ -1,6 +1,6 @@
 #include "core/base/Text.h"
-#include "core/io/CollectionReader.h"
-#include "core/io/Journal.h"
+#include "core/io/read/CollectionReader.h"
+#include "core/io/store/Journal.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 #include "tests/fuzz/Parsers.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"

@@ -1,4 +1,4 @@
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/support/Sandbox.h"

@@ -1,6 +1,6 @@
-#include "core/io/ChainReader.h"
-#include "core/io/CostReader.h"
-#include "core/io/Table.h"
+#include "core/io/content/Table.h"
+#include "core/io/read/ChainReader.h"
+#include "core/io/read/CostReader.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 

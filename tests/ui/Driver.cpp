@@ -1,6 +1,6 @@
 #include "tests/ui/Driver.h"
 
-#include "core/io/Table.h"
+#include "core/io/content/Table.h"
 #include "ui/style/Theme.h"
 
 #include <QAbstractItemView>

@@ -1,4 +1,4 @@
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 #include "tests/support/Checks.h"
 #include "tests/ui/Driver.h"
 #include "ui/plots/Heatmap.h"

@@ -1,4 +1,4 @@
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 #include "tests/ui/Driver.h"
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/CostPanel.h"

@@ -1,5 +1,5 @@
-#include "core/io/CostReader.h"
-#include "core/io/ProjectFile.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/ProjectFile.h"
 #include "tests/ui/Driver.h"
 #include "ui/editor/GridView.h"
 #include "ui/widgets/Banner.h"

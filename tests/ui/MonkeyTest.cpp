@@ -1,6 +1,6 @@
 #include "core/base/Random.h"
 #include "core/chain/Generators.h"
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/ui/Driver.h"

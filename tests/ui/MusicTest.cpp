@@ -1,5 +1,5 @@
-#include "core/io/ProjectFile.h"
 #include "core/io/formats/Midi.h"
+#include "core/io/store/ProjectFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Models.h"
 #include "tests/ui/Driver.h"

@@ -1,7 +1,7 @@
 #include "ui/document/Document.h"
 
 #include "core/base/Errors.h"
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>

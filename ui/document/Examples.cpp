@@ -2,7 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 
 namespace lockstep {
 namespace {

@@ -1,6 +1,6 @@
 #include "ui/document/Recovery.h"
 
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 
 #include <QDir>
 #include <QStandardPaths>

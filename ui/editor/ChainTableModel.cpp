@@ -1,7 +1,7 @@
 #include "ui/editor/ChainTableModel.h"
 
 #include "core/base/Text.h"
-#include "core/io/ChainReader.h"
+#include "core/io/read/ChainReader.h"
 #include "ui/style/Wording.h"
 
 namespace lockstep {

@@ -1,6 +1,6 @@
 #include "ui/editor/CostTableModel.h"
 
-#include "core/io/CostReader.h"
+#include "core/io/read/CostReader.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
 

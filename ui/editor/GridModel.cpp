@@ -3,8 +3,8 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/io/DelimitedText.h"
-#include "core/io/Table.h"
+#include "core/io/content/Table.h"
+#include "core/io/text/DelimitedText.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 

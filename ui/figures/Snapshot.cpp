@@ -1,7 +1,7 @@
 #include "ui/figures/Snapshot.h"
 
 #include "core/base/Errors.h"
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 #include "ui/style/Theme.h"
 
 #include <QBuffer>

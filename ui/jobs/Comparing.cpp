@@ -1,7 +1,7 @@
 #include "ui/jobs/Comparing.h"
 
-#include "core/io/CostReader.h"
-#include "core/io/Journal.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/Journal.h"
 #include "ui/jobs/Importer.h"
 
 namespace lockstep {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/CollectionReader.h"
+#include "core/io/read/CollectionReader.h"
 #include "core/layout/Proximity.h"
 #include "core/study/Comparison.h"
 #include "ui/jobs/JobRunner.h"

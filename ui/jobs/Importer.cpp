@@ -1,8 +1,8 @@
 #include "ui/jobs/Importer.h"
 
-#include "core/io/CostReader.h"
-#include "core/io/ProjectFile.h"
 #include "core/io/formats/Midi.h"
+#include "core/io/read/CostReader.h"
+#include "core/io/store/ProjectFile.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>

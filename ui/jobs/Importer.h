@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/ChainReader.h"
+#include "core/io/read/ChainReader.h"
 #include "ui/document/Workbench.h"
 
 namespace lockstep {

@@ -1,6 +1,6 @@
 #include "ui/playback/Player.h"
 
-#include "core/io/Synthesiser.h"
+#include "core/io/write/Synthesiser.h"
 #include "ui/playback/Timeline.h"
 
 #include <QAudioDevice>

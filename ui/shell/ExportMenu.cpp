@@ -1,9 +1,9 @@
 #include "ui/shell/ExportMenu.h"
 
 #include "core/base/Errors.h"
-#include "core/io/Source.h"
-#include "core/io/Synthesiser.h"
 #include "core/io/formats/Midi.h"
+#include "core/io/text/Source.h"
+#include "core/io/write/Synthesiser.h"
 #include "ui/figures/Figure.h"
 #include "ui/shell/Handout.h"
 #include "ui/style/Wording.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Export.h"
+#include "core/io/write/Export.h"
 #include "ui/document/Workbench.h"
 
 #include <QMenu>

@@ -1,6 +1,6 @@
 #include "ui/shell/FileActions.h"
 
-#include "core/io/ProjectFile.h"
+#include "core/io/store/ProjectFile.h"
 #include "ui/document/Examples.h"
 #include "ui/editor/GeneratorDialog.h"
 #include "ui/shell/FitDialog.h"

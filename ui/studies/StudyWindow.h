@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/StudyExport.h"
+#include "core/io/write/StudyExport.h"
 #include "ui/document/Message.h"
 
 #include <QWidget>

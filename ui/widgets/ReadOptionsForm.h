@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/ReadOptions.h"
-#include "core/io/Source.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
 #include "ui/jobs/JobRunner.h"
 
 #include <QWidget>

@@ -1,8 +1,8 @@
 #include "core/io/formats/ArrayLiteral.h"
 
 #include "core/base/Text.h"
-#include "core/io/EntryList.h"
-#include "core/io/Patterns.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/text/Patterns.h"
 
 namespace lockstep {
 namespace {

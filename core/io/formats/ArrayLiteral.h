@@ -2,8 +2,8 @@
 
 // Matrices as NumPy, MATLAB, Julia and JSON write them: [[1, 0], [0, 1]] or [1 0; 0 1].
 
-#include "core/io/ReadOptions.h"
-#include "core/io/Table.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/content/Table.h"
 
 namespace lockstep {
 

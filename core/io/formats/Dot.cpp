@@ -1,7 +1,7 @@
 #include "core/io/formats/Dot.h"
 
 #include "core/base/Text.h"
-#include "core/io/LazyLibrary.h"
+#include "core/io/text/LazyLibrary.h"
 
 #include <graphviz/cgraph.h>
 

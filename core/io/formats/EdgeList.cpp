@@ -1,8 +1,8 @@
 #include "core/io/formats/EdgeList.h"
 
 #include "core/base/Text.h"
-#include "core/io/DelimitedText.h"
-#include "core/io/Patterns.h"
+#include "core/io/text/DelimitedText.h"
+#include "core/io/text/Patterns.h"
 
 #include <cmath>
 #include <set>

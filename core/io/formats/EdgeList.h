@@ -2,8 +2,8 @@
 
 // Long tables and edge lists: from, to and perhaps a value on each line.
 
-#include "core/io/EntryList.h"
-#include "core/io/ReadOptions.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/content/ReadOptions.h"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
 #include "core/io/formats/Gml.h"
 
 #include "core/base/Text.h"
-#include "core/io/LazyLibrary.h"
-#include "core/io/Patterns.h"
+#include "core/io/text/LazyLibrary.h"
+#include "core/io/text/Patterns.h"
 
 #include <igraph.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/EntryList.h"
-#include "core/io/Source.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/text/Source.h"
 
 namespace lockstep {
 

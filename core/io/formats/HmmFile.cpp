@@ -3,7 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/io/Table.h"
+#include "core/io/content/Table.h"
 
 namespace lockstep {
 

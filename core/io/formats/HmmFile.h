@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/EntryList.h"
-#include "core/io/JsonNode.h"
-#include "core/io/JsonWriter.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/text/JsonNode.h"
+#include "core/io/text/JsonWriter.h"
 #include "core/problem/Hmm.h"
 
 namespace lockstep {

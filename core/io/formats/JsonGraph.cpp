@@ -1,8 +1,8 @@
 #include "core/io/formats/JsonGraph.h"
 
 #include "core/base/Text.h"
-#include "core/io/JsonNode.h"
 #include "core/io/formats/HmmFile.h"
+#include "core/io/text/JsonNode.h"
 
 namespace lockstep {
 namespace {

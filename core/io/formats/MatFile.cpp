@@ -2,7 +2,7 @@
 
 #include "core/base/Machine.h"
 #include "core/base/Text.h"
-#include "core/io/LazyLibrary.h"
+#include "core/io/text/LazyLibrary.h"
 
 #include <QTemporaryFile>
 

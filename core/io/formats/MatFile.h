@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/io/Detection.h"
-#include "core/io/NamedMatrix.h"
-#include "core/io/TextFile.h"
+#include "core/io/content/Content.h"
+#include "core/io/content/NamedMatrix.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
+#include "core/io/text/TextFile.h"
 
 namespace lockstep {
 

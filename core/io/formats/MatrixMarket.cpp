@@ -1,7 +1,7 @@
 #include "core/io/formats/MatrixMarket.h"
 
 #include "core/base/Text.h"
-#include "core/io/Lines.h"
+#include "core/io/text/Lines.h"
 
 #include <QUrl>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/EntryList.h"
-#include "core/io/NamedMatrix.h"
-#include "core/io/TextFile.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/content/NamedMatrix.h"
+#include "core/io/text/TextFile.h"
 
 namespace lockstep {
 

@@ -1,9 +1,9 @@
 #include "core/io/formats/Midi.h"
 
 #include "core/base/Text.h"
-#include "core/io/Lines.h"
-#include "core/io/TextFile.h"
 #include "core/io/formats/MoveCounter.h"
+#include "core/io/text/Lines.h"
+#include "core/io/text/TextFile.h"
 
 #include <cmath>
 #include <set>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/hmm/Duet.h"
-#include "core/io/EntryList.h"
-#include "core/io/ReadOptions.h"
-#include "core/io/Source.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
 
 namespace lockstep {
 

@@ -2,8 +2,8 @@
 
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
-#include "core/io/DelimitedText.h"
-#include "core/io/TextFile.h"
+#include "core/io/text/DelimitedText.h"
+#include "core/io/text/TextFile.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/EntryList.h"
-#include "core/io/ReadOptions.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/content/ReadOptions.h"
 
 #include <map>
 

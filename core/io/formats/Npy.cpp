@@ -2,7 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/EntryList.h"
+#include "core/io/content/EntryList.h"
 
 #include <QFloat16>
 #include <QRegularExpression>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/NamedMatrix.h"
-#include "core/io/Table.h"
-#include "core/io/TextFile.h"
+#include "core/io/content/NamedMatrix.h"
+#include "core/io/content/Table.h"
+#include "core/io/text/TextFile.h"
 
 namespace lockstep {
 

@@ -2,7 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
-#include "core/io/Lines.h"
+#include "core/io/text/Lines.h"
 
 #include <QString>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/EntryList.h"
+#include "core/io/content/EntryList.h"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
 #include "core/io/formats/Sequences.h"
 
 #include "core/base/Text.h"
-#include "core/io/DelimitedText.h"
 #include "core/io/formats/MoveCounter.h"
+#include "core/io/text/DelimitedText.h"
 
 #include <algorithm>
 #include <array>

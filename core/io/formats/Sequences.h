@@ -2,9 +2,9 @@
 
 // Observations, from which a chain is estimated: words in a text, a column of a table, or FASTA.
 
-#include "core/io/EntryList.h"
-#include "core/io/ReadOptions.h"
-#include "core/io/Source.h"
+#include "core/io/content/EntryList.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/Chain.h"
-#include "core/io/TextFile.h"
+#include "core/io/text/TextFile.h"
 #include "core/layout/Layout.h"
 
 namespace lockstep {

@@ -1,8 +1,8 @@
 #include "core/io/formats/TuDataset.h"
 
 #include "core/base/Text.h"
-#include "core/io/Lines.h"
-#include "core/io/Source.h"
+#include "core/io/text/Lines.h"
+#include "core/io/text/Source.h"
 
 #include <QDir>
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/io/content/Table.h"
+#include "core/io/text/DelimitedText.h"
+
+namespace lockstep {
+
+/// Where the numbers lie among titles, names, padding and footnotes.
+struct TableLayout {
+    int firstRow = 0;
+    int rowCount = 0;
+    int firstColumn = 0;
+    int columnCount = 0;
+    bool hasRowNames = false; ///< In the column before the first.
+    std::vector<std::string> columnNames;
+    std::vector<std::string> notices;
+};
+
+/// Throws InputError if there are no numbers, or the header does not fit them.
+TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected);
+
+} // namespace lockstep

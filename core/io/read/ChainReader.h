@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/chain/Chain.h"
+#include "core/chain/Costs.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
+#include "core/project/ChainDraft.h"
+
+namespace lockstep {
+
+struct ChainReading {
+    Chain chain;
+    std::vector<std::string> notices = {}; ///< What was assumed or changed.
+    std::vector<StateTraits> traits = {};  ///< Empty, or one for each state.
+    SparseMatrix weights = {}; ///< The counts or weights behind the probabilities; of size 0 if there are none.
+
+    Emission emission = {};
+
+    /// What a cost is between.
+    States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
+    Hmm model() const { return {chain, emission}; }
+    /// With an automatic layout.
+    ChainDraft draft() const;
+};
+
+/// Reads any format of docs/formats.md. Throws InputError with the source, the place and the cause,
+/// or AmbiguousInput if an option would settle it.
+ChainReading readChain(const Source &source, const ReadOptions &options = {});
+
+struct SequenceReading {
+    Observations observations;
+    std::vector<std::string> notices;
+};
+
+/// The sequences of a source, from which readChain() would estimate a chain. It throws likewise.
+SequenceReading readObservations(const Source &source, ReadOptions options = {});
+
+} // namespace lockstep

@@ -1,0 +1,204 @@
+#include "core/io/read/CollectionReader.h"
+
+#include "core/base/Text.h"
+#include "core/io/formats/TuDataset.h"
+#include "core/io/read/ChainBuilder.h"
+#include "core/io/read/ChainReader.h"
+#include "core/study/NoticeGroups.h"
+
+#include <QDir>
+#include <QRegularExpression>
+
+#include <set>
+
+namespace lockstep {
+
+namespace {
+
+/// "run2" comes before "run10". QCollator cannot do that in the C locale.
+QString sortKeyOf(const QFileInfo &file)
+{
+    static const QRegularExpression digits("\\d+|\\D+");
+    QString key;
+    for (const QRegularExpressionMatch &part : digits.globalMatch(file.fileName()))
+        key += part.captured().front().isDigit() ? part.captured().rightJustified(24, '0') : part.captured();
+    return key;
+}
+
+void listFolder(const QString &folder, std::vector<std::string> &files)
+{
+    static const QRegularExpression paperwork(R"(^(readme|licen[cs]e|copying)\b|\.(md|pdf|png|jpe?g|svg|html)$)",
+                                              QRegularExpression::CaseInsensitiveOption);
+    QFileInfoList entries =
+        QDir(folder).entryInfoList(QDir::Files | QDir::Dirs | QDir::System | QDir::NoDotAndDotDot, QDir::Name);
+    std::ranges::stable_sort(entries, {}, sortKeyOf);
+    for (const QFileInfo &entry : entries) {
+        const bool isPipeOrDevice = entry.exists() && !entry.isFile() && !entry.isDir();
+        if (entry.isDir() && !entry.isSymLink())
+            listFolder(entry.filePath(), files);
+        else if (!entry.isDir() && !isPipeOrDevice && !entry.fileName().contains(paperwork))
+            files.push_back(entry.filePath().toStdString());
+    }
+}
+
+/// Without any #PART. Empty if there is no such file.
+QString realPathOf(const std::string &path)
+{
+    const QString whole = QFileInfo(QString::fromStdString(path)).canonicalFilePath();
+    return whole.isEmpty() ? QFileInfo(QString::fromStdString(path.substr(0, path.rfind('#')))).canonicalFilePath()
+                           : whole;
+}
+
+bool headsTuDataset(const std::string &path)
+{
+    return path.ends_with("_A.txt") && isInTuDataset(path);
+}
+
+/// A TUDataset is left as its NAME_A.txt alone.
+std::vector<std::string> filesOf(const std::vector<std::string> &paths, const std::string &leftOut)
+{
+    std::vector<std::string> files;
+    for (const std::string &path : paths) {
+        if (QFileInfo(QString::fromStdString(path)).isDir())
+            listFolder(QString::fromStdString(path), files);
+        else
+            files.push_back(path);
+    }
+    if (const QString cost = realPathOf(leftOut); !cost.isEmpty())
+        std::erase_if(files, [&](const std::string &file) {
+            return QFileInfo(QString::fromStdString(file)).canonicalFilePath() == cost;
+        });
+    for (const std::string &head : std::vector(files)) {
+        if (headsTuDataset(head))
+            std::erase_if(files, [stem = head.substr(0, head.size() - 5)](const std::string &file) {
+                return file.starts_with(stem) && file.ends_with(".txt") && !file.ends_with("_A.txt");
+            });
+    }
+    return files;
+}
+
+std::string shortNameOf(const Source &source, const std::string &part)
+{
+    static const QRegularExpression ending(R"((?<=.)(_A\.txt|\.hmm\.json|\.[A-Za-z]\w*)$)");
+    return QFileInfo(QDir::cleanPath(QString::fromStdString(source.name()))).fileName().remove(ending).toStdString()
+        + (part.empty() ? "" : '#' + part);
+}
+
+class Collector {
+public:
+    explicit Collector(const CollectionOptions &options) : m_options(options) {}
+
+    void read(const std::string &path)
+    {
+        std::optional<Source> source;
+        if (!attempt(path, [&] { source = Source::ofPath(path); }))
+            return;
+        const ReadOptions options = m_options.optionsFor(*source);
+        if (options.stop.stop_requested())
+            throw Cancelled();
+        attempt(path, [&] {
+            if (!headsTuDataset(path) || !options.part.empty())
+                add(shortNameOf(*source, source->part()), path,
+                    settled(options, [&](const ReadOptions &how) { return readChain(*source, how); }));
+            else
+                for (const auto &graph : readTuDatasetGraphs(path))
+                    attempt(path + '#' + graph.first, [&] {
+                        add(shortNameOf(*source, graph.first), path + '#' + graph.first,
+                            settled(options, [&](const ReadOptions &how) { return buildChain(graph.second, how); }));
+                    });
+        });
+    }
+
+    /// Items whose short names clash take their paths, and a number if those do too.
+    CollectionReading finish() &&
+    {
+        std::multiset<std::string> shortNames;
+        for (const Item &item : m_reading.items)
+            shortNames.insert(item.name);
+        std::map<std::string, int> uses;
+        for (std::size_t k = 0; k < m_reading.paths.size(); ++k) {
+            std::string &name = m_reading.items[k].name;
+            name = shortNames.count(name) > 1 ? m_reading.paths[k] : name;
+            if (const int use = ++uses[name]; use > 1)
+                name += concat(" (", use, ")");
+        }
+        m_reading.notices = m_notices.lines();
+        return std::move(m_reading);
+    }
+
+private:
+    ChainReading settled(ReadOptions options, const std::function<ChainReading(const ReadOptions &)> &read) const
+    {
+        for (const ReadOptions &remedy : m_options.remedies) {
+            try {
+                return read(options);
+            } catch (const AmbiguousInput &) {
+                const std::stop_token stop = options.stop;
+                options = remedy;
+                options.stop = stop;
+            }
+        }
+        return read(options);
+    }
+
+    bool attempt(const std::string &path, const std::function<void()> &action)
+    {
+        std::string cause;
+        try {
+            action();
+            return true;
+        } catch (const AmbiguousInput &doubt) {
+            cause = m_options.advisesFlags ? doubt.what() : doubt.cause();
+            if (!m_reading.doubt) {
+                m_reading.doubt = doubt;
+                m_reading.doubtfulPath = path;
+            }
+        } catch (const InputError &error) {
+            cause = error.what();
+        }
+        m_reading.refusals.push_back(concat("Left out ", cause.starts_with(path) ? "" : path + ": ", cause));
+        return false;
+    }
+
+    void add(const std::string &name, const std::string &path, ChainReading reading)
+    {
+        for (const std::string &notice : reading.notices)
+            m_notices.add(name, notice.starts_with(path + ": ") ? notice.substr(path.size() + 2) : notice);
+        m_reading.items.push_back({name, reading.model(), std::move(reading.traits)});
+        m_reading.paths.push_back(path);
+    }
+
+    const CollectionOptions &m_options;
+    CollectionReading m_reading;
+    NoticeGroups m_notices;
+};
+
+} // namespace
+
+bool CollectionReading::hasFile(const std::string &path) const
+{
+    const QString real = realPathOf(path);
+    return !real.isEmpty()
+        && std::ranges::any_of(paths, [&](const std::string &own) { return realPathOf(own) == real; });
+}
+
+void CollectionReading::requireItems() const
+{
+    if (items.empty())
+        throw InputError(refusals.empty() ? "There are no files to compare."
+                                          : "Nothing could be read. " + refusals.front());
+}
+
+CollectionReading readCollection(const std::vector<std::string> &paths, const CollectionOptions &options)
+{
+    const std::vector<std::string> files = filesOf(paths, options.leftOut);
+    Collector collector(options);
+    for (std::size_t k = 0; k < files.size(); ++k) {
+        if (options.onProgress)
+            options.onProgress(static_cast<double>(k) / static_cast<double>(files.size()));
+        collector.read(files[k]);
+    }
+    return std::move(collector).finish();
+}
+
+} // namespace lockstep

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
+#include "core/study/Collection.h"
+
+namespace lockstep {
+
+struct CollectionOptions {
+    std::function<ReadOptions(const Source &)> optionsFor = [](const Source &) { return ReadOptions(); };
+    /// Tried in turn on a file that is ambiguous.
+    std::vector<ReadOptions> remedies = {};
+    bool advisesFlags = true; ///< Whether a refusal names the command-line option that would settle it.
+    std::string leftOut = {}; ///< A path to pass over, such as that of the cost.
+    std::function<void(double fraction)> onProgress = {};
+};
+
+struct CollectionReading {
+    std::vector<Item> items;
+    std::vector<std::string> paths;    ///< Of the items.
+    std::vector<std::string> refusals; ///< One for each file or graph that is left out, with its name and the cause.
+    std::vector<std::string> notices;
+    std::string doubtfulPath; ///< Of the first that was left out as ambiguous.
+    std::optional<AmbiguousInput> doubt;
+
+    /// Whether an item came from this file, by any name. A #PART is ignored.
+    bool hasFile(const std::string &path) const;
+    /// Throws InputError, with the first cause, if there are no items.
+    void requireItems() const;
+};
+
+/// Reads files, the files in folders and below them, and every graph of a TUDataset. Throws Cancelled on a stop.
+CollectionReading readCollection(const std::vector<std::string> &paths, const CollectionOptions &options = {});
+
+} // namespace lockstep

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/chain/Costs.h"
+#include "core/io/text/Source.h"
+#include "core/study/Collection.h"
+
+namespace lockstep {
+
+struct CostReading {
+    Matrix cost; ///< A row for each state of X, and a column for each of Y.
+    std::vector<std::string> notices;
+};
+
+/// Aligns a table with the states by name, or failing that by position. For chains of blocks, it may instead be
+/// a table between their letters. Throws InputError if nothing fits.
+CostReading readCost(const Source &source, const States &x, const States &y);
+
+/// `choice` is the name of a preset, or else a path.
+CostReading readCostChoice(const std::string &choice, const States &x, const States &y);
+
+/// Likewise, for any pair of a collection. The table is read now.
+CostRule readCostRule(const std::string &choice);
+
+} // namespace lockstep

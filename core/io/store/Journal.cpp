@@ -1,0 +1,141 @@
+#include "core/io/store/Journal.h"
+
+#include "core/base/Text.h"
+
+#include <QCryptographicHash>
+#include <QDateTime>
+#include <QDir>
+#include <QStandardPaths>
+
+namespace lockstep {
+
+namespace {
+
+class Fingerprint {
+public:
+    void add(std::string_view bytes)
+    {
+        m_hash.addData(QByteArray::number(bytes.size()) + ':');
+        m_hash.addData(QByteArrayView(bytes.data(), std::ssize(bytes)));
+    }
+
+    template <typename Number>
+    void addNumbers(std::span<const Number> numbers)
+    {
+        add({reinterpret_cast<const char *>(numbers.data()), numbers.size_bytes()});
+    }
+
+    void add(const Item &item)
+    {
+        const SparseMatrix &moves = item.model.hidden.transitions();
+        addNumbers<std::size_t>(moves.starts);
+        addNumbers<int>(moves.columns);
+        addNumbers<double>(moves.values);
+        for (const Matrix &layer : item.model.emission.layers)
+            addNumbers(layer.values());
+        for (const std::string &symbol : item.model.symbols())
+            add(symbol);
+        for (const StateTraits &traits : item.traits) {
+            add(concat(traits.degree ? formatExact(*traits.degree) : "", traits.label ? '=' + *traits.label : ""));
+            for (const std::string &letter : traits.block)
+                add(letter);
+        }
+    }
+
+    QString text() const { return m_hash.result().toHex().left(32); }
+
+private:
+    QCryptographicHash m_hash{QCryptographicHash::Sha256};
+};
+
+QString journalPath(std::span<const Item> items, const ComparisonSettings &settings)
+{
+    const SolverOptions &solver = settings.solver;
+    Fingerprint print;
+    print.add(concat(LOCKSTEP_VERSION, nameOf(solver.method), static_cast<int>(settings.layering)));
+    print.add(settings.cost.identity);
+    print.addNumbers<double>(std::vector{1.0 * solver.maxIterations, solver.entropic.xi,
+                                         1.0 * solver.entropic.sinkhorn.steps, solver.entropic.sinkhorn.tolerance,
+                                         1.0 * solver.entropic.gainSteps, 1.0 * solver.entropic.biasSteps});
+    for (const Item &item : items)
+        print.add(item);
+    return QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/lockstep/comparisons/"
+        + print.text();
+}
+
+void forgetOldJournals(const QDir &folder)
+{
+    constexpr int DaysKept = 30;
+    for (const QFileInfo &file : folder.entryInfoList(QDir::Files))
+        if (file.lastModified().daysTo(QDateTime::currentDateTime()) > DaysKept)
+            QFile::remove(file.filePath());
+}
+
+/// A line begins with its line break and ends in a checksum, so that one cut short by a crash spoils only itself.
+QByteArray lineOf(const PairCost &pair)
+{
+    QByteArray line =
+        QByteArray::fromStdString(concat(pair.x, "\t", pair.y, "\t", static_cast<int>(pair.holdsBothWays), "\t",
+                                         static_cast<int>(pair.outcome), "\t", formatExact(pair.cost)));
+    for (const std::string &notice : pair.notices)
+        line += '\t' + QByteArray::fromStdString(notice).replace('\t', ' ').replace('\n', ' ');
+    return '\n' + line + "\t#" + QByteArray::number(qChecksum(line));
+}
+
+std::optional<PairCost> pairOf(const QByteArray &line, int itemCount)
+{
+    const QList<QByteArray> fields = line.split('\t');
+    if (fields.size() < 6)
+        return std::nullopt;
+    PairCost pair{fields[0].toInt(), fields[1].toInt(), fields[2] == "1", static_cast<PairOutcome>(fields[3].toInt()),
+                  fields[4].toDouble()};
+    for (const QByteArray &notice : fields.sliced(5, fields.size() - 6))
+        pair.notices.push_back(notice.toStdString());
+    const bool isInRange = std::min(pair.x, pair.y) >= 0 && std::max(pair.x, pair.y) < itemCount
+        && pair.outcome > PairOutcome::Pending && pair.outcome < PairOutcome::Failed;
+    return isInRange && lineOf(pair) == '\n' + line ? std::optional(pair) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::string> compareResumably(std::span<const Item> items, const ComparisonSettings &settings,
+                                            const std::function<void(const PairCost &)> &receive,
+                                            const std::stop_token &stop)
+{
+    QFile journal(journalPath(items, settings));
+    const QDir folder = QFileInfo(journal).dir();
+    folder.mkpath(".");
+    forgetOldJournals(folder);
+    bool isKept = journal.open(QIODevice::ReadWrite | QIODevice::Append) && journal.seek(0);
+
+    Comparison known(namesOf(items));
+    long long resumed = 0;
+    while (isKept && !journal.atEnd()) {
+        const auto pair = pairOf(journal.readLine().trimmed(), known.size());
+        if (!pair || known.outcome(pair->x, pair->y) != PairOutcome::Pending)
+            continue;
+        known.record(*pair);
+        receive(*pair);
+        ++resumed;
+    }
+
+    const auto keep = [&](const PairCost &pair) {
+        if (isKept && pair.outcome != PairOutcome::Failed) // a failure may be the machine's, and is tried again
+            isKept = journal.write(lineOf(pair)) > 0 && journal.flush();
+        receive(pair);
+    };
+    compareAllPairs(items, settings, known, keep, stop);
+
+    if (resumed > 0)
+        return concat("Resumed an earlier run, which had finished ", counted(resumed, "pair"), ".");
+    return isKept ? std::nullopt
+                  : std::optional(concat("This run could not have been resumed, because ", folder.path().toStdString(),
+                                         " cannot be written."));
+}
+
+void forgetComparison(std::span<const Item> items, const ComparisonSettings &settings)
+{
+    QFile::remove(journalPath(items, settings));
+}
+
+} // namespace lockstep

@@ -1,0 +1,330 @@
+#include "core/io/store/ProjectFile.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/io/text/JsonNode.h"
+#include "core/io/text/JsonWriter.h"
+
+#include <QFileInfo>
+
+#include <cmath>
+#include <unordered_set>
+
+namespace lockstep {
+namespace {
+
+constexpr std::string_view FormatName = "lockstep-project";
+constexpr int LargestInteger = std::numeric_limits<int>::max();
+
+DraftRow readRow(const JsonNode &state, int stateCount)
+{
+    const std::vector<double> targets = state["to"].numbers();
+    const std::vector<double> probabilities = state["probabilities"].numbers();
+    if (probabilities.size() != targets.size())
+        state["probabilities"].refuse(concat("has ", counted(std::ssize(probabilities), "entry", "entries"),
+                                             ", but \"to\" has ", targets.size()));
+    std::vector<Arrow> arrows;
+    for (std::size_t k = 0; k < targets.size(); ++k) {
+        if (targets[k] != std::floor(targets[k]) || targets[k] < 0 || targets[k] >= stateCount)
+            state["to"].refuse(concat("holds ", targets[k], ", which is not a state from 0 to ", stateCount - 1));
+        if (probabilities[k] < 0 || probabilities[k] > 1 + 1e-9)
+            state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
+        arrows.push_back({static_cast<int>(targets[k]), probabilities[k]});
+    }
+    if (state["weights"].isPresent()) {
+        const std::vector<double> weights = state["weights"].numbers();
+        if (weights.size() != arrows.size())
+            state["weights"].refuse("does not have one entry for each of \"to\"");
+        for (std::size_t k = 0; k < arrows.size(); ++k)
+            arrows[k].weight = weights[k];
+    }
+    std::ranges::sort(arrows, {}, &Arrow::target);
+    if (const auto twice = std::ranges::adjacent_find(arrows, {}, &Arrow::target); twice != arrows.end())
+        state["to"].refuse(concat("holds ", twice->target, " twice"));
+    for (const double target : state["shared"].isPresent() ? state["shared"].numbers() : std::vector<double>()) {
+        const auto arrow =
+            std::ranges::lower_bound(arrows, target, {}, [](const Arrow &a) { return static_cast<double>(a.target); });
+        if (arrow == arrows.end() || arrow->target != target)
+            state["shared"].refuse(concat("holds ", target, ", which is not in \"to\""));
+        arrow->isShared = true;
+    }
+    return DraftRow(std::move(arrows));
+}
+
+StateTraits readTraits(const JsonNode &state)
+{
+    StateTraits traits;
+    if (state["degree"].isPresent())
+        traits.degree = state["degree"].number();
+    if (state["label"].isPresent())
+        traits.label = state["label"].text();
+    for (const JsonNode &letter : state["block"].isPresent() ? state["block"].items() : std::vector<JsonNode>())
+        traits.block.push_back(letter.text());
+    return traits;
+}
+
+void writeTraits(JsonWriter &json, const StateTraits &traits)
+{
+    if (traits.degree)
+        json.field("degree", traits.degree);
+    if (traits.label)
+        json.field("label", *traits.label);
+    if (!traits.block.empty())
+        json.field("block", traits.block);
+}
+
+/// Its shape must be right, but like those of the chain its rows need not sum to 1.
+Emission readEmission(const JsonNode &node, int stateCount)
+{
+    Emission emission;
+    std::unordered_set<std::string> names;
+    for (const JsonNode &symbol : node["symbols"].items())
+        if (!names.insert(emission.symbols.emplace_back(symbol.text())).second)
+            symbol.refuse(concat("repeats the name ", inQuotes(symbol.text())));
+    const std::vector<JsonNode> layers = node["layers"].items();
+    if (layers.empty() || names.empty())
+        node.refuse("needs a layer and a symbol");
+    int rows = stateCount;
+    for (const JsonNode &layer : layers) {
+        Matrix &matrix = emission.layers.emplace_back(layer.matrix());
+        if (matrix.rows() != rows)
+            layer.refuse(concat("has ", counted(matrix.rows(), "row"), ", not ", rows));
+        if (rows == 0) // a chain with no states yet, whose layer does not show its width
+            matrix = Matrix(0,
+                            static_cast<int>(emission.layers.size() < layers.size()
+                                                 ? layers[emission.layers.size()].items().size()
+                                                 : names.size()));
+        if (matrix.columns() == 0
+            || std::ranges::any_of(matrix.values(), [](double value) { return value < 0 || value > 1 + 1e-9; }))
+            layer.refuse("is not a table of probabilities");
+        rows = matrix.columns();
+    }
+    if (rows != std::ssize(names))
+        layers.back().refuse(concat("has ", counted(rows, "column"), ", for ", counted(std::ssize(names), "symbol")));
+    return emission;
+}
+
+ChainDraft readChain(const JsonNode &node)
+{
+    constexpr double FarthestPosition = 1e9;
+    const std::vector<JsonNode> states = node["states"].items();
+    if (std::ssize(states) > Chain::MaxStates)
+        node["states"].refuse(concat("has ", states.size(), " states; the limit is ", Chain::MaxStates));
+    ChainDraft chain;
+    std::unordered_set<std::string> names;
+    for (const JsonNode &state : states) {
+        const std::string name = state["name"].text();
+        if (!names.insert(name).second)
+            state["name"].refuse(concat("repeats the name ", inQuotes(name)));
+        const std::vector<double> place = state["position"].numbers();
+        if (place.size() != 2 || std::max(std::abs(place[0]), std::abs(place[1])) > FarthestPosition)
+            state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
+        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())), readTraits(state));
+    }
+    if (node["emission"].isPresent())
+        chain.setEmission(readEmission(node["emission"], chain.size()));
+    return chain;
+}
+
+void readCost(const JsonNode &node, Project &project)
+{
+    if (node["preset"].isPresent()) {
+        const auto preset = costPresetNamed(node["preset"].text());
+        if (!preset)
+            node["preset"].refuse(
+                concat("is ", inQuotes(node["preset"].text()), ", which this version of Lockstep does not know"));
+        try {
+            project.setCostPreset(*preset);
+        } catch (const InputError &) {
+            node["preset"].refuse("does not suit the states");
+        }
+        return;
+    }
+    const std::vector<JsonNode> rows = node["entries"].items();
+    const int m = project.cost().rows();
+    const int n = project.cost().columns();
+    if (std::ssize(rows) != m)
+        node["entries"].refuse(concat("has ", counted(std::ssize(rows), "row"), ", but X has ", counted(m, "state")));
+    std::vector<double> values;
+    for (const JsonNode &row : rows) {
+        const std::vector<double> entries = row.numbers();
+        if (std::ssize(entries) != n)
+            row.refuse(
+                concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but Y has ", counted(n, "state")));
+        values.insert(values.end(), entries.begin(), entries.end());
+    }
+    project.setCost(Matrix(m, n, std::move(values)));
+}
+
+void readSettings(const JsonNode &node, Project &project)
+{
+    const auto readInteger = [&](const char *key, int &value, int least, int greatest) {
+        if (node[key].isPresent())
+            value = node[key].integer(least, greatest);
+    };
+    if (node["method"].isPresent()) {
+        const auto method = methodNamed(node["method"].text());
+        if (!method)
+            node["method"].refuse(
+                concat("is ", inQuotes(node["method"].text()), ", which this version of Lockstep does not know"));
+        project.solver.method = *method;
+    }
+    readInteger("max_iterations", project.solver.maxIterations, 1, LargestInteger);
+    EntropicOptions &entropic = project.solver.entropic;
+    readInteger("sinkhorn_steps", entropic.sinkhorn.steps, 0, LargestInteger);
+    readInteger("gain_steps", entropic.gainSteps, 0, LargestInteger);
+    readInteger("bias_steps", entropic.biasSteps, 0, LargestInteger);
+    for (const auto &[key, value] :
+         {std::pair{"xi", &entropic.xi}, {"sinkhorn_tolerance", &entropic.sinkhorn.tolerance}}) {
+        *value = node[key].isPresent() ? node[key].number() : *value;
+        try {
+            project.solver.validate();
+        } catch (const InputError &) {
+            node[key].refuse("is out of range");
+        }
+    }
+    if (const std::string layers = node["layers"].isPresent() ? node["layers"].text() : "flat"; layers == "nested")
+        project.layering = Layering::Nested;
+    else if (layers != "flat")
+        node["layers"].refuse("is neither \"flat\" nor \"nested\"");
+    readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
+    readInteger("seed", project.sample.seed, 0, LargestInteger);
+}
+
+/// A list even if the matrix is empty.
+void writeRows(JsonWriter &json, const Matrix &matrix)
+{
+    json.beginArray();
+    for (int row = 0; row < matrix.rows(); ++row)
+        json.value(matrix.row(row));
+    json.endArray();
+}
+
+void writeChain(JsonWriter &json, const ChainDraft &chain)
+{
+    json.beginObject().key("states").beginArray();
+    for (int state = 0; state < chain.size(); ++state) {
+        std::vector<double> targets;
+        std::vector<double> probabilities;
+        std::vector<double> shared;
+        std::vector<double> weights;
+        for (const Arrow &arrow : chain.row(state).arrows()) {
+            targets.push_back(arrow.target);
+            probabilities.push_back(arrow.probability);
+            weights.push_back(arrow.weight);
+            if (arrow.isShared)
+                shared.push_back(arrow.target);
+        }
+        const std::array position{chain.positions()[state].x, chain.positions()[state].y};
+        json.beginObject().field("name", chain.names()[state]).field("position", position);
+        json.field("to", targets).field("probabilities", probabilities);
+        if (!shared.empty())
+            json.field("shared", shared);
+        if (chain.row(state).totalWeight() != 0)
+            json.field("weights", weights);
+        writeTraits(json, chain.states().traits[state]);
+        json.endObject();
+    }
+    json.endArray();
+    if (chain.isHidden()) {
+        json.key("emission").beginObject().field("symbols", chain.emission().symbols).key("layers").beginArray();
+        for (const Matrix &layer : chain.emission().layers)
+            writeRows(json, layer);
+        json.endArray().endObject();
+    }
+    json.endObject();
+}
+
+void writeCost(JsonWriter &json, const Project &project)
+{
+    json.beginObject();
+    if (project.costPreset()) {
+        json.field("preset", nameOf(*project.costPreset()));
+    } else {
+        writeRows(json.key("entries"), project.cost());
+    }
+    json.endObject();
+}
+
+void writeSettings(JsonWriter &json, const Project &project)
+{
+    json.beginObject()
+        .field("method", nameOf(project.solver.method))
+        .field("max_iterations", project.solver.maxIterations);
+    const EntropicOptions &entropic = project.solver.entropic;
+    json.field("xi", entropic.xi)
+        .field("sinkhorn_steps", entropic.sinkhorn.steps)
+        .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
+    json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
+    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
+    json.field("sample_length", project.sample.length).field("seed", project.sample.seed).endObject();
+}
+
+} // namespace
+
+bool isProjectFile(const std::string &path)
+{
+    QFile file(QString::fromStdString(path));
+    return file.fileName().endsWith(".lockstep", Qt::CaseInsensitive)
+        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && file.read(1 << 20).contains(FormatName));
+}
+
+Project parseProject(std::string_view text, std::string_view source)
+{
+    if (trimmed(text).empty())
+        throw InputError(concat(source, ": the file is empty."));
+    const JsonNode root = JsonNode::parse(text, source);
+    if (!root["format"].isPresent() || root["format"].text() != FormatName)
+        throw InputError(concat(source, ": this is not a Lockstep project."));
+    if (const int version = root["version"].integer(1, LargestInteger); version > ProjectFormatVersion) {
+        throw InputError(concat(source, ": a newer Lockstep saved this project, in format ", version,
+                                ". This one reads up to format ", ProjectFormatVersion,
+                                "; update it to open the file."));
+    }
+    ChainDraft x = readChain(root["x"]);
+    Project project(std::move(x), readChain(root["y"]));
+    readCost(root["cost"], project);
+    readSettings(root["settings"], project);
+    for (const auto &[key, value] :
+         {std::pair{"title", &project.title}, {"notes", &project.notes}, {"example", &project.example}})
+        if (root[key].isPresent())
+            *value = root[key].text();
+    return project;
+}
+
+Project readProjectFile(const std::string &path)
+{
+    return parseProject(decodeText(readFileBytes(path), path), path);
+}
+
+void writeProject(const Project &project, const TextSink &sink)
+{
+    JsonWriter json(sink);
+    json.beginObject().field("format", FormatName).field("version", ProjectFormatVersion);
+    json.field("title", project.title).field("notes", project.notes).field("example", project.example);
+    writeChain(json.key("x"), project.chain(Side::X));
+    writeChain(json.key("y"), project.chain(Side::Y));
+    writeCost(json.key("cost"), project);
+    writeSettings(json.key("settings"), project);
+    json.endObject();
+}
+
+void requireReplaceableByProject(const std::string &path)
+{
+    const QFileInfo existing(QString::fromStdString(path));
+    try {
+        if (existing.isFile() && existing.size() > 0)
+            readProjectFile(path);
+    } catch (const InputError &error) {
+        throw InputError(concat("Not saved, so as not to overwrite a file that cannot be opened. Choose another name. ",
+                                error.what()));
+    }
+}
+
+void writeProjectFile(const std::string &path, const Project &project)
+{
+    requireReplaceableByProject(path);
+    writeFileAtomically(path, [&](const TextSink &sink) { writeProject(project, sink); });
+}
+
+} // namespace lockstep

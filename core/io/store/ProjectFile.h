@@ -1,0 +1,26 @@
+#pragma once
+
+// The .lockstep format, which docs/formats.md describes. Every failure is an InputError that names the place.
+
+#include "core/io/text/TextFile.h"
+#include "core/project/Project.h"
+
+namespace lockstep {
+
+inline constexpr int ProjectFormatVersion = 2;
+
+/// By its name, or failing that by its content.
+bool isProjectFile(const std::string &path);
+
+Project parseProject(std::string_view text, std::string_view source);
+Project readProjectFile(const std::string &path);
+
+void writeProject(const Project &project, const TextSink &sink);
+
+/// Throws if there is a file here that this version cannot read as a project, since replacing it would lose it.
+void requireReplaceableByProject(const std::string &path);
+
+/// Atomic, and only where requireReplaceableByProject() allows.
+void writeProjectFile(const std::string &path, const Project &project);
+
+} // namespace lockstep

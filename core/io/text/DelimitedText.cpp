@@ -1,0 +1,238 @@
+#include "core/io/text/DelimitedText.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <QString>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <limits>
+
+namespace lockstep {
+
+namespace {
+
+constexpr char AnySpace = ' ';
+
+bool startsLikeFormula(std::string_view text)
+{
+    text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+    return !text.empty() && std::string_view("=+-@").find(text.front()) != std::string_view::npos
+        && !parseDecimal(text);
+}
+
+Cell classify(std::string_view raw)
+{
+    raw = trimmed(raw);
+    if (const auto number = parseNumber(raw, true))
+        return {raw, *number, Cell::Kind::Number};
+    if (raw.empty() || raw == "-" || raw == "–" || raw == "—" || raw == "−")
+        return {raw, 0, Cell::Kind::Blank};
+    constexpr std::array<std::string_view, 15> MissingWords{"na",   "n/a",  "nan",      "-nan",    "inf",
+                                                            "-inf", "+inf", "infinity", "null",    "<na>",
+                                                            "#n/a", "∞",    "#div/0!",  "#value!", "#ref!"};
+    const auto isSpelled = [raw](std::string_view word) {
+        return std::ranges::equal(raw, word, [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
+    };
+    return {raw, 0, std::ranges::any_of(MissingWords, isSpelled) ? Cell::Kind::Missing : Cell::Kind::Text};
+}
+
+class Splitter {
+public:
+    Splitter(std::string_view text, char separator) : m_text(text), m_separator(separator) {}
+
+    std::vector<CellRow> rows(std::size_t most)
+    {
+        std::vector<CellRow> found;
+        while (m_at < m_text.size() && found.size() < most) {
+            CellRow row{m_line, {}};
+            row.cells.reserve(found.empty() ? 0 : found.back().cells.size());
+            const bool marked = m_text[m_at] == '#' || m_text[m_at] == '%';
+            if (marked && !isNameWithMark())
+                m_at = lineEnd();
+            else
+                readCells(row.cells);
+            skipLineEnd();
+            if (std::ranges::any_of(row.cells, [](const Cell &cell) { return !cell.raw.empty(); }))
+                found.push_back(std::move(row));
+        }
+        return found;
+    }
+
+    /// The line of a quote that was never closed, or 0.
+    int openQuoteLine() const { return m_openQuoteLine; }
+
+private:
+    std::size_t lineEnd() const { return std::min(m_text.find_first_of("\r\n", m_at), m_text.size()); }
+    bool atLineEnd() const { return m_at >= m_text.size() || m_text[m_at] == '\n' || m_text[m_at] == '\r'; }
+    bool isSeparator(char c) const { return c == m_separator || (m_separator == AnySpace && c == '\t'); }
+
+    /// "#1,0.5,0.5" is the row of a state named #1; "# fitted" and "#0.5,0.5" are comments.
+    bool isNameWithMark() const
+    {
+        const std::string_view line = m_text.substr(m_at, lineEnd() - m_at);
+        const std::size_t end = line.find(m_separator);
+        if (m_separator == AnySpace || end == std::string_view::npos || end < 2 || line[1] == ' ')
+            return false;
+        const std::string_view name = line.substr(0, end);
+        return name.find('.') == std::string_view::npos && m_text.substr(0, m_at).find(name) != std::string_view::npos;
+    }
+
+    void skipLineEnd()
+    {
+        m_at += m_text.substr(std::min(m_at, m_text.size()), 2) == "\r\n" ? 2 : 1;
+        ++m_line;
+    }
+
+    void skipPadding()
+    {
+        while (m_at < m_text.size() && (m_text[m_at] == ' ' || (m_text[m_at] == '\t' && m_separator != '\t')))
+            ++m_at;
+    }
+
+    void readCells(std::vector<Cell> &cells)
+    {
+        for (;; ++m_at) {
+            skipPadding();
+            if (m_separator == AnySpace && atLineEnd())
+                return;
+            const std::size_t start = m_at;
+            const std::size_t closing = !atLineEnd() && m_text[m_at] == '"' ? skipQuoted() : 0;
+            while (!atLineEnd() && !isSeparator(m_text[m_at]))
+                ++m_at;
+            const bool isQuoted = closing > 0 && trimmed(m_text.substr(closing + 1, m_at - closing - 1)).empty();
+            cells.push_back(classify(isQuoted ? m_text.substr(start + 1, closing - start - 1)
+                                              : m_text.substr(start, m_at - start)));
+            if (atLineEnd())
+                return;
+        }
+    }
+
+    /// Returns the place of the closing quote, or 0.
+    std::size_t skipQuoted()
+    {
+        const int line = m_line;
+        for (++m_at; m_at < m_text.size(); ++m_at) {
+            m_line += m_text[m_at] == '\n' ? 1 : 0;
+            if (m_text[m_at] == '"' && m_text.substr(++m_at, 1) != "\"")
+                return m_at - 1;
+        }
+        m_openQuoteLine = line;
+        return 0;
+    }
+
+    std::string_view m_text;
+    char m_separator;
+    std::size_t m_at = 0;
+    int m_line = 1;
+    int m_openQuoteLine = 0;
+};
+
+/// A word outside quotes that holds a likelier separator was cut by the wrong one, unless it is R's "[1,]".
+bool hidesSeparator(const Cell &cell, std::string_view text)
+{
+    if (cell.kind != Cell::Kind::Text || cell.raw.starts_with('[')
+        || cell.raw.find_first_of(",;\t") == std::string_view::npos)
+        return false;
+    const std::size_t start = cell.raw.begin() - text.begin();
+    return start == 0 || text[start - 1] != '"';
+}
+
+char likeliestSeparator(std::string_view text)
+{
+    constexpr std::size_t RowsToTry = 24;
+    char best = ',';
+    long long bestScore = std::numeric_limits<long long>::min();
+    for (const char separator : {'\t', ';', ',', '|', AnySpace}) {
+        if (separator != AnySpace && text.find(separator) == std::string_view::npos)
+            continue;
+        long long score = 0;
+        std::size_t width = 0;
+        bool isEven = true;
+        int wordy = 0;
+        for (const CellRow &row : Splitter(text, separator).rows(RowsToTry)) {
+            const auto numbers = std::ranges::count(row.cells, Cell::Kind::Number, &Cell::kind);
+            const auto words = std::ranges::count(row.cells, Cell::Kind::Text, &Cell::kind);
+            // A row's name costs little. Words among the numbers mean that the cuts are in the wrong places.
+            const auto first = std::ranges::find_if(row.cells, [](const Cell &cell) { return !cell.raw.empty(); });
+            const int name = first->kind == Cell::Kind::Text ? 1 : 0;
+            // A table of words has its separator too: the one that cuts each row as it cuts the first.
+            width = width == 0 ? row.cells.size() : width;
+            score += numbers == 0 ? 0 : 4 * numbers - 8 * (words - name) - name;
+            isEven &=
+                width > 1 && row.cells.size() + 1 >= width && row.cells.size() <= width + 1 && row.cells.size() > 1;
+            wordy += words - name > 0 ? 1 : -1;
+            score -= numbers == 0
+                ? 0
+                : 20 * std::ranges::count_if(row.cells, [&](const Cell &cell) { return hidesSeparator(cell, text); });
+        }
+        if (isEven && wordy > 0)
+            score = separator == AnySpace ? 1 : separator == ',' ? 2 : 3;
+        if (score > bestScore) {
+            best = separator;
+            bestScore = score;
+        }
+    }
+    return best;
+}
+
+/// Excel's first line, "sep=;".
+std::optional<char> hintedSeparator(std::string_view text)
+{
+    text.remove_prefix(text.starts_with('"') ? 1 : 0);
+    return text.starts_with("sep=") && text.size() > 4 ? std::optional(text[4]) : std::nullopt;
+}
+
+Splitter splitterOf(std::string_view text)
+{
+    return {text.substr(hintedSeparator(text) ? std::min(text.find_first_of("\r\n"), text.size()) : 0),
+            separatorOf(text)};
+}
+
+} // namespace
+
+std::string Cell::text() const
+{
+    std::string plain;
+    for (std::size_t i = raw.starts_with('\'') && startsLikeFormula(raw) ? 1 : 0; i < raw.size(); ++i) {
+        plain += raw[i];
+        i += raw.substr(i, 2) == "\"\"" ? 1 : 0;
+    }
+    // An é typed on one system and read on another must be one name.
+    const bool isAscii = std::ranges::all_of(plain, [](unsigned char c) { return c < 128; });
+    return isAscii ? plain : QString::fromStdString(plain).normalized(QString::NormalizationForm_C).toStdString();
+}
+
+char separatorOf(std::string_view text)
+{
+    return hintedSeparator(text).value_or(likeliestSeparator(text));
+}
+
+std::vector<CellRow> firstRowsOf(std::string_view text)
+{
+    constexpr std::size_t Enough = 200;
+    return splitterOf(text).rows(Enough);
+}
+
+std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source)
+{
+    Splitter splitter = splitterOf(text);
+    std::vector<CellRow> rows = splitter.rows(std::numeric_limits<std::size_t>::max());
+    if (splitter.openQuoteLine() > 0)
+        throw InputError(concat(source, ", line ", splitter.openQuoteLine(), ": a quotation mark is never closed."));
+    return rows;
+}
+
+std::string textField(std::string_view text, char separator)
+{
+    std::string field = startsLikeFormula(text) ? "'" : "";
+    for (const char character : text)
+        field.append(character == '"' ? 2 : 1, character);
+    const bool needsQuotes =
+        field.find_first_of(std::string{separator, '"', '\n', '\r', '#', '%', ';', '\t'}) != std::string::npos;
+    return needsQuotes ? concat("\"", field, "\"") : field;
+}
+
+} // namespace lockstep

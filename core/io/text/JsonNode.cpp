@@ -1,0 +1,131 @@
+#include "core/io/text/JsonNode.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include <cmath>
+
+namespace lockstep {
+
+JsonNode::JsonNode(QJsonValue value, std::string source, std::string place)
+    : m_value(std::move(value)), m_source(std::move(source)), m_place(std::move(place))
+{
+}
+
+JsonNode JsonNode::parse(std::string_view text, std::string_view source)
+{
+    QJsonParseError error{};
+    const QJsonDocument document =
+        QJsonDocument::fromJson(QByteArray::fromRawData(text.data(), std::ssize(text)), &error);
+    if (error.error != QJsonParseError::NoError) {
+        const auto line = 1 + std::ranges::count(text.substr(0, error.offset), '\n');
+        throw InputError(concat(source, ", line ", line, ": the file is damaged or is not JSON (",
+                                error.errorString().toStdString(), ")."));
+    }
+    return {document.isArray() ? QJsonValue(document.array()) : QJsonValue(document.object()), std::string(source), {}};
+}
+
+JsonNode JsonNode::operator[](const char *key) const
+{
+    if (isPresent())
+        require(m_value.isObject(), "an object");
+    return {m_value[QString::fromUtf8(key)], m_source, concat(m_place, m_place.empty() ? "" : ".", key)};
+}
+
+std::vector<JsonNode> JsonNode::items() const
+{
+    require(m_value.isArray(), "a list");
+    std::vector<JsonNode> nodes;
+    const QJsonArray array = m_value.toArray();
+    for (const auto &item : array)
+        nodes.push_back({item, m_source, concat(m_place, "[", nodes.size(), "]")});
+    return nodes;
+}
+
+std::string JsonNode::text() const
+{
+    require(m_value.isString(), "text");
+    return m_value.toString().toStdString();
+}
+
+std::string JsonNode::asName() const
+{
+    if (isList()) {
+        std::string name;
+        for (const JsonNode &item : items())
+            name += (name.empty() ? "" : ", ") + item.asName();
+        return '(' + name + ')';
+    }
+    return m_value.isDouble() ? formatExact(number())
+        : !m_value.isBool()   ? text()
+        : m_value.toBool()    ? "true"
+                              : "false";
+}
+
+std::vector<std::string> JsonNode::keys() const
+{
+    require(m_value.isObject(), "an object");
+    std::vector<std::string> names;
+    for (const QString &key : m_value.toObject().keys())
+        names.push_back(key.toStdString());
+    return names;
+}
+
+double JsonNode::number() const
+{
+    require(m_value.isDouble(), "a number");
+    return m_value.toDouble();
+}
+
+int JsonNode::integer(int least, int greatest) const
+{
+    const double value = number();
+    require(value == std::floor(value) && value >= least && value <= greatest,
+            concat("a whole number from ", least, " to ", greatest));
+    return static_cast<int>(value);
+}
+
+std::vector<double> JsonNode::numbers() const
+{
+    require(m_value.isArray(), "a list");
+    std::vector<double> values;
+    const QJsonArray array = m_value.toArray();
+    for (const auto &item : array) {
+        if (!item.isDouble())
+            items()[values.size()].refuse("is not a number");
+        values.push_back(item.toDouble());
+    }
+    return values;
+}
+
+Matrix JsonNode::matrix() const
+{
+    const std::vector<JsonNode> rows = items();
+    const auto width = rows.empty() ? 0 : std::ssize(rows.front().numbers());
+    std::vector<double> values;
+    for (const JsonNode &row : rows) {
+        const std::vector<double> entries = row.numbers();
+        if (std::ssize(entries) != width)
+            row.refuse(
+                concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but the first row has ", width));
+        values.insert(values.end(), entries.begin(), entries.end());
+    }
+    return {static_cast<int>(rows.size()), static_cast<int>(width), std::move(values)};
+}
+
+void JsonNode::refuse(std::string_view cause) const
+{
+    throw InputError(concat(m_source, ": ", m_place.empty() ? "the content" : m_place, " ", cause, "."));
+}
+
+void JsonNode::require(bool isRightKind, std::string_view kind) const
+{
+    if (!isRightKind)
+        refuse(isPresent() ? concat("is not ", kind) : "is missing");
+}
+
+} // namespace lockstep

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/base/Matrix.h"
+#include "core/io/text/TextFile.h"
+
+#include <optional>
+
+namespace lockstep {
+
+/// Streams JSON with its fields in the order given and numbers that read back exactly.
+/// QJsonDocument sorts fields and would hold a million-entry matrix several times over.
+class JsonWriter {
+public:
+    explicit JsonWriter(TextSink sink) : m_sink(std::move(sink)) {}
+
+    JsonWriter &beginObject() { return open('{'); }
+    JsonWriter &endObject() { return close('}'); }
+    JsonWriter &beginArray() { return open('['); }
+    JsonWriter &endArray() { return close(']'); }
+    JsonWriter &key(std::string_view name);
+
+    JsonWriter &value(std::string_view text);
+    /// Null if it is absent or not finite.
+    JsonWriter &value(std::optional<double> number);
+    /// Rows of numbers; null if it is empty.
+    JsonWriter &value(const Matrix &matrix);
+    /// Each of these on one line.
+    JsonWriter &value(std::span<const double> numbers);
+    JsonWriter &value(std::span<const std::string> texts);
+
+    template <typename Value>
+    JsonWriter &field(std::string_view name, const Value &content)
+    {
+        return key(name).value(content);
+    }
+
+private:
+    JsonWriter &open(char bracket);
+    JsonWriter &close(char bracket);
+    JsonWriter &item(std::string_view text);
+    void breakLine();
+
+    TextSink m_sink;
+    int m_depth = 0;
+    bool m_isFirst = true;
+    bool m_followsKey = true;
+};
+
+} // namespace lockstep

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/text/TextFile.h"
+#include "core/study/Comparison.h"
+#include "core/study/Trials.h"
+
+namespace lockstep {
+
+// A missing number is an empty field in CSV, and null in JSON.
+
+enum class StudyFormat { Csv, Json };
+
+/// By the path's ending. Throws InputError for any other.
+StudyFormat studyFormatOf(const std::string &path);
+
+void writeComparison(const Comparison &comparison, const std::vector<std::string> &notices, StudyFormat format,
+                     const TextSink &write);
+void writeTrials(const Trials &trials, StudyFormat format, const TextSink &write);
+
+} // namespace lockstep
