@@ -1,16 +1,16 @@
 #include "tests/support/Checks.h"
 #include "tests/ui/Driver.h"
-#include "ui/editor/GeneratorDialog.h"
+#include "ui/dialogs/FitDialog.h"
+#include "ui/dialogs/GeneratorDialog.h"
+#include "ui/dialogs/ImportDialog.h"
+#include "ui/dialogs/OptionsDialog.h"
 #include "ui/figures/Figure.h"
 #include "ui/panels/Panel.h"
-#include "ui/shell/FitDialog.h"
 #include "ui/shell/Gallery.h"
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/ImportDialog.h"
-#include "ui/widgets/OptionsDialog.h"
 
 #include <QTest>
 #include <QTranslator>

@@ -1,9 +1,9 @@
 #include "core/io/read/CostReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "tests/ui/Driver.h"
+#include "ui/dialogs/ImportDialog.h"
 #include "ui/editor/GridView.h"
 #include "ui/widgets/Banner.h"
-#include "ui/widgets/ImportDialog.h"
 
 #include <QApplication>
 #include <QClipboard>

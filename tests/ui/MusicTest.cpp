@@ -3,13 +3,13 @@
 #include "tests/support/Checks.h"
 #include "tests/support/Models.h"
 #include "tests/ui/Driver.h"
+#include "ui/dialogs/FitDialog.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/panels/MusicPanel.h"
 #include "ui/panels/SequenceStrip.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/LinePlot.h"
 #include "ui/plots/PianoRoll.h"
-#include "ui/shell/FitDialog.h"
 #include "ui/shell/Readout.h"
 
 #include <QApplication>

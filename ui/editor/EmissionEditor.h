@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/Workbench.h"
+#include "ui/session/Workbench.h"
 
 #include <QWidget>
 

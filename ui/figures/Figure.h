@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/Message.h"
 #include "ui/figures/Snapshot.h"
+#include "ui/widgets/Message.h"
 
 #include <QWidget>
 

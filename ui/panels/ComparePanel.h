@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/panels/Panel.h"
-#include "ui/widgets/FigureGrid.h"
+#include "ui/plots/FigureGrid.h"
 
 namespace lockstep {
 

@@ -1,10 +1,10 @@
 #include "ui/panels/InspectorPanel.h"
 
 #include "ui/panels/CouplingViews.h"
+#include "ui/plots/FigureGrid.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/FigureGrid.h"
 #include "ui/widgets/ViewSwitch.h"
 
 #include <QStackedWidget>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/Workbench.h"
 #include "ui/figures/Figure.h"
+#include "ui/session/Workbench.h"
 #include "ui/style/ColourScale.h"
 
 namespace lockstep {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/write/Export.h"
-#include "ui/document/Workbench.h"
+#include "ui/session/Workbench.h"
 
 #include <QMenu>
 

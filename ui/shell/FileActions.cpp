@@ -1,12 +1,12 @@
 #include "ui/shell/FileActions.h"
 
 #include "core/io/store/ProjectFile.h"
+#include "ui/dialogs/FitDialog.h"
+#include "ui/dialogs/GeneratorDialog.h"
+#include "ui/dialogs/ImportDialog.h"
 #include "ui/document/Examples.h"
-#include "ui/editor/GeneratorDialog.h"
-#include "ui/shell/FitDialog.h"
 #include "ui/shell/Gallery.h"
 #include "ui/widgets/FileDialogs.h"
-#include "ui/widgets/ImportDialog.h"
 
 #include <QAbstractSpinBox>
 #include <QApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/Recovery.h"
-#include "ui/jobs/Importer.h"
+#include "ui/session/Importer.h"
 
 class QMenu;
 

@@ -1,7 +1,7 @@
 #include "ui/shell/SolveControls.h"
 
+#include "ui/dialogs/OptionsDialog.h"
 #include "ui/shell/MethodControls.h"
-#include "ui/widgets/OptionsDialog.h"
 
 #include <QMenu>
 #include <QProgressBar>

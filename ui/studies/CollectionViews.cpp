@@ -1,8 +1,8 @@
 #include "ui/studies/CollectionViews.h"
 
-#include "ui/jobs/Comparing.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/ItemMapView.h"
+#include "ui/studies/Comparing.h"
 #include "ui/studies/StudyWindow.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"

@@ -1,12 +1,12 @@
 #include "ui/studies/CollectionWindow.h"
 
+#include "ui/dialogs/ImportDialog.h"
+#include "ui/dialogs/OptionsDialog.h"
 #include "ui/playback/Narration.h"
 #include "ui/studies/CollectionViews.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
-#include "ui/widgets/ImportDialog.h"
-#include "ui/widgets/OptionsDialog.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/jobs/Comparing.h"
+#include "ui/studies/Comparing.h"
 #include "ui/studies/StudyWindow.h"
 
 class QCheckBox;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/write/StudyExport.h"
-#include "ui/document/Message.h"
+#include "ui/widgets/Message.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/Message.h"
+#include "ui/widgets/Message.h"
 
 #include <QWidget>
 #include <optional>

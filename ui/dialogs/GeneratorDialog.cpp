@@ -1,4 +1,4 @@
-#include "ui/editor/GeneratorDialog.h"
+#include "ui/dialogs/GeneratorDialog.h"
 
 #include "core/chain/Generators.h"
 #include "ui/widgets/Controls.h"

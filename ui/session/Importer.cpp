@@ -1,4 +1,4 @@
-#include "ui/jobs/Importer.h"
+#include "ui/session/Importer.h"
 
 #include "core/io/formats/Midi.h"
 #include "core/io/read/CostReader.h"

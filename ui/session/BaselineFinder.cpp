@@ -1,4 +1,4 @@
-#include "ui/jobs/BaselineFinder.h"
+#include "ui/session/BaselineFinder.h"
 
 namespace lockstep {
 

@@ -1,8 +1,8 @@
-#include "ui/jobs/Comparing.h"
+#include "ui/studies/Comparing.h"
 
 #include "core/io/read/CostReader.h"
 #include "core/io/store/Journal.h"
-#include "ui/jobs/Importer.h"
+#include "ui/session/Importer.h"
 
 namespace lockstep {
 

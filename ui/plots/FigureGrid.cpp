@@ -1,4 +1,4 @@
-#include "ui/widgets/FigureGrid.h"
+#include "ui/plots/FigureGrid.h"
 
 #include "ui/plots/Heatmap.h"
 #include "ui/widgets/Controls.h"

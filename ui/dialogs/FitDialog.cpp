@@ -1,11 +1,11 @@
-#include "ui/shell/FitDialog.h"
+#include "ui/dialogs/FitDialog.h"
 
 #include "core/io/formats/Midi.h"
+#include "ui/dialogs/ReadOptionsForm.h"
 #include "ui/plots/LinePlot.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/ReadOptionsForm.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>

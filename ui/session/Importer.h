@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/read/ChainReader.h"
-#include "ui/document/Workbench.h"
+#include "ui/session/Workbench.h"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/Message.h"
 #include "ui/jobs/JobRunner.h"
+#include "ui/widgets/Message.h"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "ui/jobs/Verifier.h"
+#include "ui/session/Verifier.h"
 
 #include "core/solver/Verification.h"
 #include "ui/playback/Timeline.h"

@@ -1,10 +1,10 @@
-#include "ui/widgets/ImportDialog.h"
+#include "ui/dialogs/ImportDialog.h"
 
-#include "ui/jobs/Importer.h"
+#include "ui/dialogs/ReadOptionsForm.h"
+#include "ui/session/Importer.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/ReadOptionsForm.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>

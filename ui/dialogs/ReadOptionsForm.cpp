@@ -1,4 +1,4 @@
-#include "ui/widgets/ReadOptionsForm.h"
+#include "ui/dialogs/ReadOptionsForm.h"
 
 #include "core/io/formats/Midi.h"
 #include "ui/style/Wording.h"

@@ -1,4 +1,4 @@
-#include "ui/document/Workbench.h"
+#include "ui/session/Workbench.h"
 
 namespace lockstep {
 

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "ui/document/Document.h"
-#include "ui/document/Message.h"
 #include "ui/document/Selection.h"
-#include "ui/jobs/BaselineFinder.h"
-#include "ui/jobs/Verifier.h"
 #include "ui/playback/Player.h"
 #include "ui/playback/Walk.h"
+#include "ui/session/BaselineFinder.h"
+#include "ui/session/Verifier.h"
+#include "ui/widgets/Message.h"
 
 namespace lockstep {
 

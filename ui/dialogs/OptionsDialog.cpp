@@ -1,4 +1,4 @@
-#include "ui/widgets/OptionsDialog.h"
+#include "ui/dialogs/OptionsDialog.h"
 
 #include "core/base/Errors.h"
 #include "ui/editor/ChainEdits.h"
