@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Lockstep VERSION 0.1.0 DESCRIPTION "Optimal transition couplings of Markov chains" LANGUAGES CXX)
+project(Lockstep VERSION 0.2.0 DESCRIPTION "Optimal transition couplings of Markov chains" LANGUAGES CXX)
 
 option(LOCKSTEP_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LOCKSTEP_WARNINGS_AS_ERRORS "Fail the build on any compiler warning" OFF)

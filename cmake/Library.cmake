@@ -1,6 +1,6 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
-set(public_headers base/Buffer base/Errors base/Matrix base/SparseMatrix base/Transition chain/Chain coupling/Coupling
+set(public_headers base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition chain/Chain coupling/Coupling
     coupling/Sampler evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions problem/Hmm
     problem/Problem solver/Solver transport/SinkhornLimits)
 

@@ -117,11 +117,11 @@ void addLayeringOption(Arguments &arguments)
         "Of a hidden Markov model: flat (multiplied into one; default) or nested (each transported in turn).");
 }
 
-std::vector<std::string> unusedReadingOptions(const Arguments &arguments, std::string_view reason)
+Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason)
 {
-    std::vector<std::string> notices;
+    Notices notices;
     for (const std::string &name : arguments.givenReadingOptions())
-        notices.push_back(concat("--", name, " has no effect, because ", reason, "."));
+        notices.push_back({Notice::Kind::Ignored, concat("--", name, " has no effect, because ", reason, ".")});
     return notices;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/Arguments.h"
+#include "core/base/Notice.h"
 #include "core/io/read/ChainReader.h"
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Problem.h"
@@ -14,7 +15,7 @@ void addSequenceOptions(Arguments &arguments);
 void addReadOptions(Arguments &arguments);
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
-std::vector<std::string> unusedReadingOptions(const Arguments &arguments, std::string_view reason);
+Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
 
 void addSolverOptions(Arguments &arguments);

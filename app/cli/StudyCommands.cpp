@@ -60,7 +60,7 @@ private:
 };
 
 /// Returns a notice, if there is one.
-std::optional<std::string> fill(Comparison &comparison, std::span<const Item> items, const ComparisonSettings &settings)
+std::optional<Notice> fill(Comparison &comparison, std::span<const Item> items, const ComparisonSettings &settings)
 {
     ProgressBar bar;
     const auto record = [&](const PairCost &pair) {
@@ -71,7 +71,7 @@ std::optional<std::string> fill(Comparison &comparison, std::span<const Item> it
     try {
         return compareResumably(items, settings, record, interruption());
     } catch (const Cancelled &) {
-        return "Interrupted. The same command goes on from here.";
+        return Notice{Notice::Kind::Unfinished, "Interrupted. The same command goes on from here."};
     }
 }
 
@@ -103,13 +103,13 @@ ExitStatus runCompare(const QStringList &words)
     reading.requireItems();
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))
         throw InputError(*output + ": this is one of the items, and the results would replace it.");
-    std::vector<std::string> notices = reading.refusals;
+    Notices notices = reading.refusals;
     notices.insert(notices.end(), reading.notices.begin(), reading.notices.end());
     printNotices(notices);
 
     Comparison comparison(namesOf(reading.items));
     const auto ending = fill(comparison, reading.items, settings);
-    std::vector<std::string> later = comparison.notices();
+    Notices later = comparison.notices();
     if (ending)
         later.push_back(*ending);
     printNotices(later);

@@ -15,7 +15,7 @@ Task taskOfProject(const std::string &path, const Arguments &arguments, std::opt
     project.solver.method = method.value_or(project.solver.method);
     if (const auto fault = project.fault())
         throw InputError(concat(path, ": ", *fault));
-    std::vector<std::string> notices = unusedReadingOptions(arguments, "a project's chains are already read");
+    Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
     if (const auto choice = arguments.text("cost")) {
         CostReading cost = readCostChoice(*choice, project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
         notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
@@ -61,7 +61,7 @@ Task loadTask(const Arguments &arguments, std::optional<Method> method)
     requireSolvable(x.chain, y.chain, options);
     const std::string costChoice = arguments.text("cost").value_or("mismatch");
     CostReading cost = readCostChoice(costChoice, x.symbols(), y.symbols());
-    std::vector<std::string> notices = std::move(x.notices);
+    Notices notices = std::move(x.notices);
     if (files[0] != files[1])
         notices.insert(notices.end(), y.notices.begin(), y.notices.end());
     notices.insert(notices.end(), cost.notices.begin(), cost.notices.end());
@@ -90,8 +90,9 @@ Solution solveTask(const Task &task)
 {
     printNotices(task.notices);
     Solution solution = solve(task.problem, task.options, ProgressBar().monitor());
-    printNotices(solution.notices);
-    solution.notices.insert(solution.notices.begin(), task.notices.begin(), task.notices.end());
+    printNotices(solution.noticeValues);
+    solution.noticeValues.insert(solution.noticeValues.begin(), task.notices.begin(), task.notices.end());
+    solution.notices = linesOf(solution.noticeValues);
     return solution;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/Options.h"
+#include "core/base/Notice.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep::cli {
@@ -10,7 +11,7 @@ struct Task {
     Problem problem;
     Layering layering;
     SolverOptions options;
-    std::vector<std::string> notices;
+    Notices notices;
     std::optional<CostPreset> costPreset;
     std::optional<Project> project;     ///< If it came from one.
     std::vector<ChainReading> readings; ///< Otherwise, those of X and Y.

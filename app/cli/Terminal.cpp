@@ -53,10 +53,10 @@ void printMessage(std::string_view kind, std::string_view text)
     printError(concat(kind, ": ", text, "\n"));
 }
 
-void printNotices(std::span<const std::string> notices)
+void printNotices(std::span<const Notice> notices)
 {
-    for (const std::string &notice : notices)
-        printMessage("Notice", notice);
+    for (const Notice &notice : notices)
+        printMessage("Notice", notice.line());
 }
 
 void printColumns(const std::vector<std::vector<std::string>> &rows)

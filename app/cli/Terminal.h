@@ -11,7 +11,7 @@ void print(std::string_view text);
 /// Throws InputError if the output did not all arrive, as on a full disk.
 void finishPrinting();
 void printMessage(std::string_view kind, std::string_view text);
-void printNotices(std::span<const std::string> notices);
+void printNotices(std::span<const Notice> notices);
 
 /// Rows of cells in aligned columns.
 void printColumns(const std::vector<std::vector<std::string>> &rows);

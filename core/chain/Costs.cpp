@@ -172,13 +172,15 @@ Matrix blockCost(const Matrix &letterCost, const States &x, const States &y)
                     });
 }
 
-std::optional<std::string> presetNotice(CostPreset preset, const Matrix &cost)
+std::optional<Notice> presetNotice(CostPreset preset, const Matrix &cost)
 {
     if ((preset != CostPreset::Mismatch && preset != CostPreset::Label) || cost.isEmpty()
         || std::ranges::min(cost.values()) < 1)
         return std::nullopt;
-    return concat("The chains share no ", preset == CostPreset::Label ? "label" : "state name", ", so under the ",
-                  nameOf(preset), " cost every pair costs 1.");
+    return Notice{Notice::Kind::NothingMatches,
+                  concat("The chains share no ", preset == CostPreset::Label ? "label" : "state name",
+                         ", so under the ", nameOf(preset), " cost every pair costs 1."),
+                  {Notice::Topic::Cost}};
 }
 
 } // namespace lockstep

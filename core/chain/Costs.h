@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/Notice.h"
 
 #include <optional>
 #include <string>
@@ -58,6 +59,6 @@ Matrix presetCost(CostPreset preset, const States &x, const States &y);
 Matrix blockCost(const Matrix &letterCost, const States &x, const States &y);
 
 /// A warning if the preset makes every pair cost the same because the chains share no name or label.
-std::optional<std::string> presetNotice(CostPreset preset, const Matrix &cost);
+std::optional<Notice> presetNotice(CostPreset preset, const Matrix &cost);
 
 } // namespace lockstep

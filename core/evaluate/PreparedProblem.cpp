@@ -7,20 +7,26 @@ namespace lockstep {
 
 namespace {
 
-constexpr std::string_view GainIsGiven = " The gain from each start pair is given too.";
+constexpr const char *GainIsGiven = "The gain from each start pair is given too.";
 
-void addChainNotices(const SweptChain &chain, std::string_view name, std::vector<std::string> &notices)
+void addChainNotices(const SweptChain &chain, Notice::Topic topic, Notices &notices)
 {
+    const char *const name = topic == Notice::Topic::ChainX ? "X" : "Y";
     if (chain.droppedEntries > 0) {
         notices.push_back(
-            concat("In chain ", name, ", ", counted(chain.droppedEntries, "probability", "probabilities"), " under ",
-                   DustLevel, " counted as zero, which leaves its stationary law unchanged",
-                   chain.periodChanged ? " but makes it periodic. The cost is that of the periodic chain." : "."));
+            {chain.periodChanged ? Notice::Kind::DustChangedPeriod : Notice::Kind::DustDropped,
+             concat("In chain ", name, ", ", counted(chain.droppedEntries, "probability", "probabilities"), " under ",
+                    DustLevel, " counted as zero, which leaves its stationary law unchanged",
+                    chain.periodChanged ? " but makes it periodic. The cost is that of the periodic chain." : "."),
+             {topic}});
     }
     if (const auto classes = std::ssize(chain.structure.closedClasses); classes > 1) {
-        notices.push_back(concat(
-            "Chain ", name, " has ", classes,
-            " closed classes, so it has several stationary laws. The cost is that of the best class.", GainIsGiven));
+        notices.push_back(
+            {Notice::Kind::SeveralClasses,
+             concat("Chain ", name, " has ", classes,
+                    " closed classes, so it has several stationary laws. The cost is that of the best class."),
+             {topic},
+             GainIsGiven});
     }
 }
 
@@ -113,28 +119,19 @@ Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
     return evaluation;
 }
 
-std::vector<std::string> PreparedProblem::notices() const
+Notices PreparedProblem::notices() const
 {
-    std::vector<std::string> notices;
-    addChainNotices(m_x, "X", notices);
-    addChainNotices(m_y, "Y", notices);
+    Notices notices;
+    addChainNotices(m_x, Notice::Topic::ChainX, notices);
+    addChainNotices(m_y, Notice::Topic::ChainY, notices);
     if (m_productClassCount > std::ssize(m_x.structure.closedClasses) * std::ssize(m_y.structure.closedClasses)) {
-        notices.push_back(
-            concat("The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
-                   "The cost is that of the best start.",
-                   GainIsGiven));
+        notices.push_back({.kind = Notice::Kind::SharedPeriod,
+                           .text =
+                               "The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
+                               "The cost is that of the best start.",
+                           .pointer = GainIsGiven});
     }
     return notices;
-}
-
-std::string noticeForCollection(const std::string &notice, bool isWithItself)
-{
-    const auto isAbout = [&](std::string_view side) {
-        return notice.starts_with(concat("Chain ", side)) || notice.starts_with(concat("In chain ", side));
-    };
-    if (isAbout("Y") || (isAbout("X") && !isWithItself) || notice.ends_with("unchanged."))
-        return {};
-    return notice.substr(0, notice.find(GainIsGiven));
 }
 
 } // namespace lockstep

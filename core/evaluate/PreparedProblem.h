@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/chain/Dust.h"
 #include "core/evaluate/Evaluation.h"
 #include "core/problem/Problem.h"
@@ -39,7 +40,7 @@ public:
     Evaluation toUserUnits(Evaluation evaluation) const;
 
     /// What the user should know about how the problem was understood.
-    std::vector<std::string> notices() const;
+    Notices notices() const;
 
 private:
     void findProductClasses();
@@ -55,9 +56,5 @@ private:
     double m_costSpan = 0;
     double m_smallestCost = 0;
 };
-
-/// One of a solution's notices, for a table of many costs; empty if it has no bearing there. What concerns one chain is
-/// said once, of its pair with itself.
-std::string noticeForCollection(const std::string &notice, bool isWithItself);
 
 } // namespace lockstep

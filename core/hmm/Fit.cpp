@@ -122,7 +122,8 @@ public:
             }
         } catch (const Cancelled &) {
             m_notices.push_back(
-                concat("The model has ", emission.layers.size(), " of the ", m_options.layers, " layers."));
+                {Notice::Kind::Unfinished,
+                 concat("The model has ", emission.layers.size(), " of the ", m_options.layers, " layers.")});
         }
         if (m_observations.repeats)
             closeLoop(top);
@@ -131,8 +132,9 @@ public:
         const HmmParameters whole{top.model.initial, movesWithoutTraces(top.model.transition), emission.flattened()};
         const Chain hidden(whole.transition);
         if (std::ranges::count(analyseStructure(hidden.transitions()).closedClassOf, -1) > 0)
-            m_notices.emplace_back("The fitted chain leaves some states for good, so in the long run it emits only "
-                                   "part of what was observed.");
+            m_notices.push_back({Notice::Kind::Doubtful,
+                                 "The fitted chain leaves some states for good, so in the long run it emits only "
+                                 "part of what was observed."});
         return {{hidden, emission},
                 whole.initial,
                 expectCounts(whole, m_observations.sequences, {}).logLikelihood,
@@ -198,9 +200,11 @@ private:
         std::ranges::transform(candidates, std::back_inserter(m_runs), &Candidate::run);
         const Candidate &best = *std::ranges::max_element(candidates, {}, &Candidate::logLikelihood);
         if (!best.hasConverged && m_options.tolerance > 0 && !m_execution.isStopRequested())
-            m_notices.push_back(concat("The likelihood",
-                                       m_options.layers > 1 ? concat(" of layer ", layer + 1, " from the symbols") : "",
-                                       " was still rising after ", counted(m_options.maxIterations, "iteration"), "."));
+            m_notices.push_back(
+                {Notice::Kind::Unfinished,
+                 concat("The likelihood",
+                        m_options.layers > 1 ? concat(" of layer ", layer + 1, " from the symbols") : "",
+                        " was still rising after ", counted(m_options.maxIterations, "iteration"), ".")});
         return best;
     }
 
@@ -211,7 +215,7 @@ private:
     ThreadPool m_pool;
     std::mutex m_listening;
     std::vector<FitRun> m_runs;
-    std::vector<std::string> m_notices;
+    Notices m_notices;
 };
 
 } // namespace

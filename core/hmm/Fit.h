@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/hmm/Observations.h"
 #include "core/problem/Hmm.h"
 
@@ -41,7 +42,7 @@ struct Fit {
     std::vector<FitRun> runs;
     bool wasStopped = false; ///< The model is then the best so far, and may have fewer layers.
     double seconds = 0;
-    std::vector<std::string> notices;
+    Notices notices;
 };
 
 /// Hears of each log-likelihood as it is found: from any thread, but one call at a time.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/evaluate/PreparedProblem.h"
 #include "core/iteration/Certificate.h"
 #include "core/iteration/Solution.h"
@@ -36,7 +37,8 @@ public:
     const Candidate &answer() const { return m_status || !m_best.evaluation ? m_current : m_best; }
     const Certificate &certificate() const { return m_certificate; }
     std::optional<Status> status() const { return m_status; }
-    virtual std::vector<std::string> notices() const { return {}; }
+    /// How the problem was understood, and anything of the method's own.
+    virtual Notices notices() const { return m_problem.notices(); }
 
 protected:
     Candidate evaluateIndependentCoupling(const Execution &execution) const;

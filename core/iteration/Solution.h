@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/Notice.h"
 #include "core/coupling/Coupling.h"
 
 #include <memory>
@@ -41,7 +42,8 @@ struct Solution {
     Matrix bias;
     std::vector<IterationRecord> iterations;
     double seconds = 0;
-    std::vector<std::string> notices;
+    std::vector<std::string> notices; ///< The lines of `noticeValues`.
+    Notices noticeValues = {};
 };
 
 } // namespace lockstep

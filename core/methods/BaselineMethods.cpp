@@ -71,4 +71,12 @@ void MarginalMethod::evaluate(const Execution &execution)
     m_status = Status::Converged;
 }
 
+Notices MarginalMethod::notices() const
+{
+    if (m_problem.x().structure.closedClasses.size() * m_problem.y().structure.closedClasses.size() == 1)
+        return {};
+    return {{Notice::Kind::SeveralClasses,
+             "A chain has several closed classes. The cost is that of the closest two stationary laws."}};
+}
+
 } // namespace lockstep

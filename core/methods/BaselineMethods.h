@@ -32,6 +32,7 @@ public:
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool /*isLastAllowed*/, const Execution & /*execution*/) override { return {}; }
+    Notices notices() const override;
 };
 
 } // namespace lockstep

@@ -176,12 +176,15 @@ void EntropicIteration::finish(Status unproved, const Execution &execution)
     conclude(unproved);
 }
 
-std::vector<std::string> EntropicIteration::notices() const
+Notices EntropicIteration::notices() const
 {
-    if (m_bestRows.metTolerance)
-        return {};
-    return {concat("For some pairs, Sinkhorn did not reach its tolerance in ", SinkhornLimits::MostSteps,
-                   " steps. The coupling is valid and its cost is true, but it is only near the entropic optimum.")};
+    Notices notices = Algorithm::notices();
+    if (!m_bestRows.metTolerance)
+        notices.push_back(
+            {Notice::Kind::SinkhornUnfinished,
+             concat("For some pairs, Sinkhorn did not reach its tolerance in ", SinkhornLimits::MostSteps,
+                    " steps. The coupling is valid and its cost is true, but it is only near the entropic optimum.")});
+    return notices;
 }
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/entropic/FactoredCoupling.h"
 #include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
@@ -14,7 +15,7 @@ public:
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
-    std::vector<std::string> notices() const override;
+    Notices notices() const override;
 
 private:
     /// A coupling in one of its two forms. P⊗Q has neither.

@@ -73,7 +73,7 @@ void Project::removeStates(Side side, std::span<const int> states)
         carryCost(side, kept);
 }
 
-std::optional<std::string> Project::replaceChain(Side side, ChainDraft replacement)
+std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
 {
     const std::vector<int> places = placesAmong(replacement.symbols().names, chain(side).symbols().names);
     const bool hasSameSize = places.size() == chain(side).symbols().names.size();
@@ -85,10 +85,15 @@ std::optional<std::string> Project::replaceChain(Side side, ChainDraft replaceme
         carryCost(side, places);
         return std::nullopt;
     }
+    const auto noticeOf = [](std::string text) {
+        return Notice{Notice::Kind::CostChanged, std::move(text), {Notice::Topic::Cost}};
+    };
     if (!hadPreset && hasSameSize)
-        return concat("The states of ", nameOf(side), " have new names. The cost kept its entries, in the same order.");
+        return noticeOf(
+            concat("The states of ", nameOf(side), " have new names. The cost kept its entries, in the same order."));
     setCostPreset(CostPreset::Mismatch);
-    return concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost.");
+    return noticeOf(
+        concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost."));
 }
 
 void Project::setEmission(Side side, Emission emission)

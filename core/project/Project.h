@@ -55,7 +55,7 @@ public:
     void renameState(Side side, int state, std::string_view name);
     void removeStates(Side side, std::span<const int> states);
     /// Returns a notice if the cost could not simply carry over.
-    std::optional<std::string> replaceChain(Side side, ChainDraft chain);
+    std::optional<Notice> replaceChain(Side side, ChainDraft chain);
 
     /// Costs stay with the names of the symbols. A plain emission makes the chain plain.
     void setEmission(Side side, Emission emission);

@@ -85,33 +85,36 @@ struct Solver::State {
         return std::min(prepared->toUserLevel(algorithm->certificate().lowerBound()), cost);
     }
 
-    void addNotices(Solution &solution) const
+    Notices noticesOn(const Solution &solution) const
     {
-        if (options.method == Method::Marginal) {
-            if (prepared->x().structure.closedClasses.size() * prepared->y().structure.closedClasses.size() > 1)
-                solution.notices.emplace_back(
-                    "A chain has several closed classes. The cost is that of the closest two stationary laws.");
-            return;
-        }
-        solution.notices = prepared->notices();
-        std::ranges::copy(algorithm->notices(), std::back_inserter(solution.notices));
+        Notices notices = algorithm->notices();
         if (memory.hasRefused())
-            solution.notices.emplace_back("There was too little memory to solve by elimination, so iteration was used. "
-                                          "With more memory, the steps may differ.");
+            notices.push_back({Notice::Kind::MemoryLimited,
+                               "There was too little memory to solve by elimination, so "
+                               "iteration was used. With more memory, the steps may differ."});
+        if (auto notice = solution.lowerBound ? noticeOnProof(solution) : std::nullopt)
+            notices.push_back(std::move(*notice));
+        return notices;
+    }
+
+    std::optional<Notice> noticeOnProof(const Solution &solution) const
+    {
         const Certificate &certificate = algorithm->certificate();
         const Evaluation &answer = *algorithm->answer().evaluation;
-        if (!certificate.isSound(answer)) {
-            solution.notices.emplace_back("The coupling could not be evaluated accurately, so its cost may be wrong. "
-                                          "Parts of a chain are joined only by very small probabilities.");
-        } else if (solution.status == Status::Stalled || solution.status == Status::IterationLimit) {
-            solution.notices.push_back(concat("This coupling is not proved optimal: the optimum lies between ",
-                                              formatRounded(*solution.lowerBound, 12), " and ",
-                                              formatRounded(*solution.cost, 12), "."));
-        } else if (solution.status == Status::Optimal && !certificate.provesEveryStart(answer)) {
-            solution.notices.emplace_back(
-                "The cost is optimal, but from some start pairs another coupling may do better "
-                "than the gain given for them.");
-        }
+        if (!certificate.isSound(answer))
+            return Notice{Notice::Kind::Inaccurate,
+                          "The coupling could not be evaluated accurately, so its cost may be wrong. "
+                          "Parts of a chain are joined only by very small probabilities."};
+        if (solution.status == Status::Stalled || solution.status == Status::IterationLimit)
+            return Notice{solution.status == Status::Stalled ? Notice::Kind::Stalled : Notice::Kind::IterationLimit,
+                          concat("This coupling is not proved optimal: the optimum lies between ",
+                                 formatRounded(*solution.lowerBound, 12), " and ", formatRounded(*solution.cost, 12),
+                                 ".")};
+        if (solution.status == Status::Optimal && !certificate.provesEveryStart(answer))
+            return Notice{Notice::Kind::StartsNotProved,
+                          "The cost is optimal, but from some start pairs another "
+                          "coupling may do better than the gain given for them."};
+        return std::nullopt;
     }
 
     std::shared_ptr<const Problem> problem;
@@ -202,7 +205,8 @@ Solution Solver::solution() const
     solution.startGain = shaped(std::move(evaluation.gain));
     solution.bias = shaped(std::move(evaluation.bias));
     solution.iterations = state.iterations;
-    state.addNotices(solution);
+    solution.noticeValues = state.noticesOn(solution);
+    solution.notices = linesOf(solution.noticeValues);
     return solution;
 }
 

@@ -3,7 +3,6 @@
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
 #include "core/base/ThreadPool.h"
-#include "core/evaluate/PreparedProblem.h"
 #include "core/solver/Solver.h"
 
 #include <algorithm>
@@ -31,6 +30,14 @@ int pairsAtOnce(std::span<const Item> items, const SolverOptions &options, int c
     return static_cast<int>(std::clamp(std::min(room, count * (count + 1) / 2), 1.0, static_cast<double>(cores)));
 }
 
+/// What concerns one chain is said once, of its pair with itself.
+bool bearsOnCollection(const Notice &notice, bool isWithItself)
+{
+    const Notice::Topic topic = notice.subject.topic;
+    return notice.severity() != Notice::Severity::Information && topic != Notice::Topic::ChainY
+        && (topic != Notice::Topic::ChainX || isWithItself);
+}
+
 class PairSolver {
 public:
     PairSolver(std::span<const Item> items, const ComparisonSettings &settings, int threads, std::stop_token stop)
@@ -46,9 +53,9 @@ public:
         try {
             solveInto(pair);
         } catch (const std::runtime_error &error) {
-            pair.notices = {error.what()};
+            pair.notices = {{Notice::Kind::Failed, error.what()}};
         } catch (const std::bad_alloc &) {
-            pair.notices = {"The machine ran out of memory."};
+            pair.notices = {{Notice::Kind::Failed, "The machine ran out of memory."}};
         }
         return pair;
     }
@@ -56,7 +63,7 @@ public:
 private:
     bool isMirrorOf(const Matrix &cost, const Item &x, const Item &y) const
     {
-        std::vector<std::string> notices;
+        Notices notices;
         try {
             return m_settings.cost.between(y.symbols(), x.symbols(), notices) == cost.transposed();
         } catch (const InputError &) {
@@ -80,9 +87,9 @@ private:
         pair.outcome = solution.status == Status::Optimal ? PairOutcome::Optimal
             : solution.status == Status::Converged        ? PairOutcome::Converged
                                                           : PairOutcome::Unproved;
-        for (const std::string &notice : solution.notices)
-            if (std::string brief = noticeForCollection(notice, pair.x == pair.y); !brief.empty())
-                pair.notices.push_back(std::move(brief));
+        for (const Notice &notice : solution.noticeValues)
+            if (bearsOnCollection(notice, pair.x == pair.y))
+                pair.notices.push_back({notice.kind, notice.text, notice.subject});
     }
 
     std::span<const Item> m_items;

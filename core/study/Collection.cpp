@@ -16,7 +16,7 @@ std::vector<std::string> namesOf(std::span<const Item> items)
 
 CostRule CostRule::of(CostPreset preset)
 {
-    const auto between = [preset](const States &x, const States &y, std::vector<std::string> &notices) {
+    const auto between = [preset](const States &x, const States &y, Notices &notices) {
         Matrix cost = presetCost(preset, x, y);
         if (const auto notice = presetNotice(preset, cost))
             notices.push_back(*notice);
@@ -54,7 +54,7 @@ Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settin
         return draft;
     };
     Project project(draftOf(x), draftOf(y));
-    std::vector<std::string> notices;
+    Notices notices;
     if (settings.cost.preset)
         project.setCostPreset(*settings.cost.preset);
     else

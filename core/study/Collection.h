@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/chain/Costs.h"
 #include "core/problem/Hmm.h"
 #include "core/project/Project.h"
@@ -23,7 +24,7 @@ std::vector<std::string> namesOf(std::span<const Item> items);
 /// How the cost between any two items is found.
 struct CostRule {
     /// It may add notices, throws InputError if the items do not suit it, and is called from several threads.
-    std::function<Matrix(const States &x, const States &y, std::vector<std::string> &notices)> between;
+    std::function<Matrix(const States &x, const States &y, Notices &notices)> between;
     std::string identity; ///< Equal only for rules that give equal costs.
     std::optional<CostPreset> preset = {};
 

@@ -35,12 +35,12 @@ void Comparison::record(const PairCost &pair)
         m_outcomes[placeOf(x, y)] = pair.outcome;
         m_costs(x, y) = pair.outcome == PairOutcome::Failed ? NAN : pair.cost;
         if (isTroubled && !pair.notices.empty())
-            m_troubles[{x, y}] = pair.notices.back();
+            m_troubles[{x, y}] = pair.notices.back().line();
     };
     set(pair.x, pair.y);
     if (pair.holdsBothWays)
         set(pair.y, pair.x);
-    for (const std::string &notice : pair.notices)
+    for (const Notice &notice : pair.notices)
         (isTroubled ? m_troubleNotices : m_otherNotices)
             .add(concat(m_names[pair.x], " with ", pair.x == pair.y ? "itself" : m_names[pair.y]), notice);
 }
@@ -70,11 +70,11 @@ std::string Comparison::troubleOf(int x, int y) const
     return found == m_troubles.end() ? "" : found->second;
 }
 
-std::vector<std::string> Comparison::notices() const
+Notices Comparison::notices() const
 {
-    std::vector<std::string> lines = m_troubleNotices.lines();
-    std::ranges::move(m_otherNotices.lines(), std::back_inserter(lines));
-    return lines;
+    Notices notices = m_troubleNotices.gathered();
+    std::ranges::move(m_otherNotices.gathered(), std::back_inserter(notices));
+    return notices;
 }
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/Notice.h"
 #include "core/study/NoticeGroups.h"
 
 #include <string_view>
@@ -24,7 +25,7 @@ struct PairCost {
     bool holdsBothWays = false;
     PairOutcome outcome = PairOutcome::Failed;
     double cost = 0; ///< Meaningless if it failed.
-    std::vector<std::string> notices = {};
+    Notices notices = {};
 };
 
 /// The costs between the items of a collection, as far as they are known.
@@ -49,7 +50,7 @@ public:
     /// Why a pair is unproved or failed; otherwise empty.
     std::string troubleOf(int x, int y) const;
     /// Those of unproved and failed pairs come first.
-    std::vector<std::string> notices() const;
+    Notices notices() const;
 
 private:
     std::size_t placeOf(int x, int y) const { return static_cast<std::size_t>(x) * size() + y; }

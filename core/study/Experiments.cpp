@@ -69,8 +69,10 @@ public:
     {
         plan({"length", "repeat", "cost", "true_cost", "missed_states"});
         if (problem.emissions())
-            m_notices.add("The true problem",
-                          "It is the hidden chains that are sampled and estimated; the emissions are taken as known.");
+            m_notices.add(
+                "The true problem",
+                {Notice::Kind::Assumed,
+                 "It is the hidden chains that are sampled and estimated; the emissions are taken as known."});
         const Solution truth = solved(problem, Method::Exact, "The true problem");
         const int n = problem.y().size();
         const std::array structures{analyseStructure(problem.x().transitions()),
@@ -94,7 +96,8 @@ public:
             if (estimates[0] && estimates[1])
                 cost = *solved(restricted(problem, *estimates[0], *estimates[1]), Method::Exact, subject).cost;
             else
-                m_notices.add(subject, "No state recurred in a sample, so there is no estimate.");
+                m_notices.add(subject,
+                              {Notice::Kind::Failed, "No state recurred in a sample, so there is no estimate."});
             add({length, 1.0 * repeat, cost, *truth.cost, missed});
         });
     }
@@ -120,7 +123,7 @@ public:
     Trials trials() const
     {
         Trials trials = m_trials;
-        trials.notices = m_notices.lines();
+        trials.notices = m_notices.gathered();
         return trials;
     }
 
@@ -162,7 +165,7 @@ private:
         Solution solution = solve(problem, options, {m_stop});
         if (solution.status == Status::Cancelled)
             throw Cancelled();
-        for (const std::string &notice : solution.notices)
+        for (const Notice &notice : solution.noticeValues)
             m_notices.add(subject, notice);
         return solution;
     }
@@ -245,7 +248,8 @@ Trials runExperiment(Experiment experiment, const Problem *problem, ExperimentOp
         Trials trials = laboratory.trials();
         if (trials.rows.empty())
             throw;
-        trials.notices.insert(trials.notices.begin(), concat("The experiment ended early. ", error.what()));
+        trials.notices.insert(trials.notices.begin(),
+                              {Notice::Kind::Unfinished, concat("The experiment ended early. ", error.what())});
         return trials;
     }
     return laboratory.trials();

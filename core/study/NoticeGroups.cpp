@@ -8,23 +8,22 @@ namespace {
 constexpr int MostNamed = 4;
 }
 
-void NoticeGroups::add(const std::string &subject, const std::string &notice)
+void NoticeGroups::add(const std::string &subject, const Notice &notice)
 {
-    const auto [place, isNew] = m_placeOf.try_emplace(notice, m_groups.size());
+    const auto [place, isNew] = m_placeOf.try_emplace(notice.line(), m_groups.size());
     Group &group = isNew ? m_groups.emplace_back(Group{notice}) : m_groups[place->second];
     if (++group.count <= MostNamed)
         group.subjects += (isNew ? "" : "; ") + subject;
 }
 
-std::vector<std::string> NoticeGroups::lines() const
+Notices NoticeGroups::gathered() const
 {
-    std::vector<std::string> lines;
-    lines.reserve(m_groups.size());
-    for (const Group &group : m_groups)
-        lines.push_back(concat(group.subjects,
-                               group.count > MostNamed ? concat("; and ", group.count - MostNamed, " more") : "", ": ",
-                               group.notice));
-    return lines;
+    Notices notices;
+    for (const Group &group : m_groups) {
+        const std::string more = group.count > MostNamed ? concat("; and ", group.count - MostNamed, " more") : "";
+        notices.push_back({group.notice.kind, group.notice.line(), {Notice::Topic::Items, group.subjects + more}});
+    }
+    return notices;
 }
 
 } // namespace lockstep

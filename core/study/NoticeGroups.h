@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/Notice.h"
+
 #include <map>
 #include <string>
 #include <vector>
@@ -9,14 +11,14 @@ namespace lockstep {
 /// Gathers notices about many subjects, so that one that holds for thousands is given once.
 class NoticeGroups {
 public:
-    void add(const std::string &subject, const std::string &notice);
+    void add(const std::string &subject, const Notice &notice);
 
     /// In the order first added. Each names its first few subjects, and counts the rest.
-    std::vector<std::string> lines() const;
+    Notices gathered() const;
 
 private:
     struct Group {
-        std::string notice;
+        Notice notice;
         std::string subjects = {};
         long long count = 0;
     };

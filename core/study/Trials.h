@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/Notice.h"
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -20,7 +22,7 @@ struct Trials {
     std::vector<std::string> columns;
     std::vector<std::vector<double>> rows = {};
     int plannedRows = 0;
-    std::vector<std::string> notices = {};
+    Notices notices = {};
 
     bool isComplete() const { return std::ssize(rows) == plannedRows; }
     std::vector<double> column(std::string_view name) const;

@@ -56,6 +56,10 @@ private slots:
         const Solution solution = solve({split, cycleChain(1, 1), Matrix{{8}, {0}, {4}}});
         QVERIFY(solution.startGain == (Matrix{{8}, {5}, {4}}));
         VERIFY_CONTAINS(joined(solution.notices), "2 closed classes");
+        QCOMPARE(solution.notices, linesOf(solution.noticeValues));
+        const Notice &notice = solution.noticeValues.front();
+        QVERIFY(notice.kind == Notice::Kind::SeveralClasses && notice.subject.topic == Notice::Topic::ChainX
+                && notice.severity() == Notice::Severity::Warning);
     }
 
     void provesLargerProblems_data() { addKindRows(); }

@@ -65,7 +65,7 @@ private slots:
     void symmetryIsUsedOnlyWhereTheCostAndTheMethodHaveIt()
     {
         const std::vector<Item> items = randomItems(6);
-        const auto uphill = [](const States &x, const States &y, std::vector<std::string> &) {
+        const auto uphill = [](const States &x, const States &y, Notices &) {
             Matrix cost = presetCost(CostPreset::Absolute, x, y);
             cost(0, 1) = 7;
             return cost;

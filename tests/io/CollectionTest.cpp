@@ -80,7 +80,7 @@ private slots:
             resumed.record(pair);
             ++received;
         });
-        VERIFY_CONTAINS(notice.value_or(""), "finished 3 pairs");
+        VERIFY_CONTAINS(notice.value_or(Notice()).line(), "finished 3 pairs");
         QCOMPARE(received, 10);
         QVERIFY(resumed.costs() == fresh.costs()); // between the states 0 and 1, the two costs are the same
         forgetComparison(items, settings);

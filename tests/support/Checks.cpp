@@ -19,6 +19,11 @@ std::string joined(const std::vector<std::string> &texts)
     return whole;
 }
 
+std::string joined(const Notices &notices)
+{
+    return joined(linesOf(notices));
+}
+
 double spanOf(const Matrix &cost)
 {
     return std::ranges::max(cost.values()) - std::ranges::min(cost.values());

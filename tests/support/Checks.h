@@ -38,6 +38,11 @@ inline QString asQt(const QString &text)
     return text;
 }
 
+inline QString asQt(const Notice &notice)
+{
+    return asQt(notice.line());
+}
+
 /// The message of the InputError that `action` throws, or "accepted".
 template <typename Action>
 std::string refusalOf(Action action)
@@ -51,6 +56,7 @@ std::string refusalOf(Action action)
 }
 
 std::string joined(const std::vector<std::string> &texts);
+std::string joined(const Notices &notices);
 
 double spanOf(const Matrix &cost);
 

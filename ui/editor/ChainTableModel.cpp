@@ -59,7 +59,7 @@ void ChainTableModel::write(Project &project, const std::vector<Entry> &entries)
     }
 }
 
-std::vector<std::string> ChainTableModel::replace(Project &project, const std::string &text) const
+Notices ChainTableModel::replace(Project &project, const std::string &text) const
 {
     std::optional<ChainReading> read;
     try {
@@ -79,8 +79,9 @@ std::vector<std::string> ChainTableModel::replace(Project &project, const std::s
         pasted.setPositions(old.positions());
     if (keepsNames && !hasSameStates && old.size() > 0)
         reading.notices.push_back(
-            concat("The pasted table has no names and another size, so it replaced the chain with states 0 to ",
-                   pasted.size() - 1, "."));
+            {Notice::Kind::Assumed,
+             concat("The pasted table has no names and another size, so it replaced the chain with states 0 to ",
+                    pasted.size() - 1, ".")});
     if (const auto notice = project.replaceChain(m_edits.side(), std::move(pasted)))
         reading.notices.push_back(*notice);
     return reading.notices;

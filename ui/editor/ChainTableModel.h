@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/editor/GridModel.h"
 
@@ -33,7 +34,7 @@ protected:
     int extraColumnCount() const override { return 1; }
     double valueAt(int row, int column) const override { return chain().probability(row, column); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
-    std::vector<std::string> replace(Project &project, const std::string &text) const override;
+    Notices replace(Project &project, const std::string &text) const override;
     bool fitsAsEntries(const std::vector<Entry> &entries) const override;
 
 private:

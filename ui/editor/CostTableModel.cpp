@@ -58,7 +58,7 @@ void CostTableModel::write(Project &project, const std::vector<Entry> &entries) 
     project.setCost(std::move(cost));
 }
 
-std::vector<std::string> CostTableModel::replace(Project &project, const std::string &text) const
+Notices CostTableModel::replace(Project &project, const std::string &text) const
 {
     CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).symbols(),
                                    project.chain(Side::Y).symbols());

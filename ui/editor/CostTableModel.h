@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "ui/editor/GridModel.h"
 #include "ui/style/ColourScale.h"
 
@@ -25,7 +26,7 @@ protected:
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
     void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
-    std::vector<std::string> replace(Project &project, const std::string &text) const override;
+    Notices replace(Project &project, const std::string &text) const override;
 
 private:
     ColourScale m_scale;

@@ -100,12 +100,13 @@ void EmissionTableModel::write(Project &project, const std::vector<Entry> &entri
     project.setEmission(m_side, std::move(emission));
 }
 
-std::vector<std::string> EmissionTableModel::replace(Project &project, const std::string &text) const
+Notices EmissionTableModel::replace(Project &project, const std::string &text) const
 {
     const ChainDraft &chain = project.chain(m_side);
     EmissionReading reading = readEmissionTable(text, "The clipboard", chain.names(), chain.emission().symbols);
     if (layerCount() > 1)
-        reading.notices.push_back(tr("The pasted table replaced all %1 layers.").arg(layerCount()).toStdString());
+        reading.notices.push_back(
+            {Notice::Kind::Adjusted, tr("The pasted table replaced all %1 layers.").arg(layerCount()).toStdString()});
     project.setEmission(m_side, std::move(reading.emission));
     return reading.notices;
 }

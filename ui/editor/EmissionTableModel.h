@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "ui/editor/GridModel.h"
 #include <QPoint>
 
@@ -30,7 +31,7 @@ protected:
     int extraColumnCount() const override { return 1; }
     double valueAt(int row, int column) const override { return emissionIn(project()).layers[layer()](row, column); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
-    std::vector<std::string> replace(Project &project, const std::string &text) const override;
+    Notices replace(Project &project, const std::string &text) const override;
 
 private:
     const Emission &emissionIn(const Project &project) const { return project.chain(m_side).emission(); }

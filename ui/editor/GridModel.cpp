@@ -136,7 +136,7 @@ QString GridModel::copy(const QRect &cells) const
 
 void GridModel::paste(const QString &text, const QPoint &corner)
 {
-    std::vector<std::string> notices;
+    Notices notices;
     m_document.edit(tr("Paste"), [&](Project &project) {
         const std::string bytes = text.toStdString();
         const std::vector<CellRow> rows = splitDelimited(bytes, "The clipboard");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
 
@@ -65,7 +66,7 @@ protected:
     };
     /// Both throw InputError. The second returns its notices.
     virtual void write(Project &project, const std::vector<Entry> &entries) const = 0;
-    virtual std::vector<std::string> replace(Project &project, const std::string &text) const = 0;
+    virtual Notices replace(Project &project, const std::string &text) const = 0;
     /// Whether a block of this size is meant for some cells, and not as a whole new table.
     virtual bool fitsAsEntries(const std::vector<Entry> &entries) const;
 

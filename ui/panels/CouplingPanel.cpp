@@ -70,7 +70,7 @@ void CouplingPanel::showNextView()
 void CouplingPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    m_notices->setText(timeline.solution() ? joinedSentences(timeline.solution()->notices) : QString());
+    m_notices->setText(timeline.solution() ? joinedSentences(timeline.solution()->noticeValues) : QString());
     m_notices->setVisible(!m_notices->text().isEmpty());
     if (const Step *const step = timeline.step()) {
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());

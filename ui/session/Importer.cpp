@@ -23,7 +23,7 @@ bool areHiddenMusic(const Project &project)
 }
 
 /// Returns the notices.
-std::vector<std::string> applyCost(Project &project, const QString &choice)
+Notices applyCost(Project &project, const QString &choice)
 {
     if (const auto preset = costPresetNamed(choice.toStdString())) {
         project.setCostPreset(*preset);
@@ -80,7 +80,7 @@ void Importer::readProject(const QString &path, const QString &cost)
     const auto work = [this, path, cost](const Job &job) {
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
-        const std::vector<std::string> notices = cost.isEmpty() ? std::vector<std::string>() : applyCost(changed, cost);
+        const Notices notices = cost.isEmpty() ? Notices() : applyCost(changed, cost);
         job.deliver([this, project, changed, notices, cost, file = QFileInfo(path).absoluteFilePath()] {
             const bool wasModified = m_bench.document.isModified();
             if (!mayReplace())
@@ -109,7 +109,7 @@ void Importer::readProblem(const ProblemFiles &files)
 {
     const auto work = [this, files](const Job &job) {
         std::vector<ChainReading> readings;
-        std::vector<std::string> notices;
+        Notices notices;
         for (const int k : {0, 1}) {
             const auto retry = [this, retried = files, k](const ReadOptions &options) mutable {
                 retried.options[k] = options;
@@ -136,7 +136,7 @@ void Importer::readProblem(const ProblemFiles &files)
     m_runner.enqueue(Whole, [work] { return work; });
 }
 
-void Importer::showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices)
+void Importer::showProblem(const ProblemFiles &files, const Project &project, const Notices &notices)
 {
     if (!mayReplace())
         return;
@@ -193,7 +193,7 @@ JobRunner::Work Importer::costWork(const QString &choice)
 {
     return [this, choice, read = m_bench.document.project()](const Job &job) mutable {
         try {
-            const std::vector<std::string> notices = applyCost(read, choice);
+            const Notices notices = applyCost(read, choice);
             deliverCost(job, read, notices);
         } catch (const AmbiguousInput &doubt) {
             constexpr std::size_t MostButtons = 8;
@@ -209,7 +209,7 @@ JobRunner::Work Importer::costWork(const QString &choice)
     };
 }
 
-void Importer::deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices)
+void Importer::deliverCost(const Job &job, const Project &read, const Notices &notices)
 {
     job.deliver([this, read, notices] {
         const auto change = [&](Project &project) {
@@ -263,7 +263,7 @@ std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &so
     }
 }
 
-void Importer::tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies)
+void Importer::tell(const Notices &notices, std::vector<Message::Remedy> remedies)
 {
     report(notices.empty() ? Message() : Message{Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/session/Workbench.h"
 
@@ -63,9 +64,9 @@ private:
     std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
                                           const std::function<void(const ReadOptions &)> &retry);
     void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
-    void deliverCost(const Job &job, const Project &read, const std::vector<std::string> &notices);
-    void showProblem(const ProblemFiles &files, const Project &project, const std::vector<std::string> &notices);
-    void tell(const std::vector<std::string> &notices, std::vector<Message::Remedy> remedies = {});
+    void deliverCost(const Job &job, const Project &read, const Notices &notices);
+    void showProblem(const ProblemFiles &files, const Project &project, const Notices &notices);
+    void tell(const Notices &notices, std::vector<Message::Remedy> remedies = {});
     void report(const Message &message);
 
     Workbench &m_bench;

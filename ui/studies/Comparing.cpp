@@ -141,9 +141,9 @@ void Comparing::stop()
     m_arranger.cancel();
 }
 
-std::vector<std::string> Comparing::notices() const
+Notices Comparing::notices() const
 {
-    std::vector<std::string> lines = m_collection->refusals;
+    Notices lines = m_collection->refusals;
     std::ranges::move(m_comparison.notices(), std::back_inserter(lines));
     std::ranges::copy(m_collection->notices, std::back_inserter(lines));
     if (m_runNotice)

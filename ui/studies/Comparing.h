@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/read/CollectionReader.h"
 #include "core/layout/Proximity.h"
 #include "core/study/Comparison.h"
@@ -40,7 +41,7 @@ public:
     /// These are empty until a run ends or is stopped.
     const std::vector<int> &clusteringOrder() const { return m_order; }
     const ItemMap &map() const { return m_map; }
-    std::vector<std::string> notices() const;
+    Notices notices() const;
 
 signals:
     void changed();
@@ -65,7 +66,7 @@ private:
     std::vector<std::string> m_paths;
     std::vector<ReadOptions> m_remedies;
     Comparison m_comparison;
-    std::optional<std::string> m_runNotice;
+    std::optional<Notice> m_runNotice;
     std::vector<int> m_order;
     ItemMap m_map;
     double m_fractionRead = 0;

@@ -101,8 +101,8 @@ void StudyWindow::setStanding(const Standing &standing)
 {
     constexpr std::size_t MostShown = 1000;
     QStringList lines;
-    for (const std::string &notice : std::span(standing.notices).first(std::min(standing.notices.size(), MostShown)))
-        lines << toQt(notice);
+    for (const Notice &notice : std::span(standing.notices).first(std::min(standing.notices.size(), MostShown)))
+        lines << toQt(notice.line());
     if (standing.notices.size() > MostShown)
         lines << tr("A JSON export has the rest.");
     if (const QString text = lines.join('\n'); text != m_notices->toPlainText())

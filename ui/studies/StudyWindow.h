@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/write/StudyExport.h"
 #include "ui/widgets/Message.h"
 
@@ -35,7 +36,7 @@ protected:
         QString startLabel; ///< Of the button that otherwise stops.
         bool canStart = true;
         bool hasResults = false;
-        std::vector<std::string> notices;
+        Notices notices;
     };
 
     explicit StudyWindow(const QString &title);

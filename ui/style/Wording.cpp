@@ -66,10 +66,10 @@ QString plainToolTip(const QString &text)
     return text.isEmpty() ? text : QString("<p style='white-space:%1'>%2</p>").arg(whiteSpace, text.toHtmlEscaped());
 }
 
-QString joinedSentences(const std::vector<std::string> &sentences)
+QString joinedSentences(const Notices &notices)
 {
     QStringList parts;
-    for (const std::string &sentence : sentences)
+    for (const std::string &sentence : linesOf(notices))
         parts << toQt(sentence);
     return parts.join(' ');
 }

@@ -2,6 +2,8 @@
 
 // Numbers and users' text, made ready for the screen.
 
+#include "core/base/Notice.h"
+
 #include <QString>
 
 #include <string>
@@ -35,6 +37,6 @@ QString describeMove(const ChainDraft &chain, int from, int to);
 /// Qt reads a tooltip as HTML if it looks like it. This makes one that shows `text` as it is.
 QString plainToolTip(const QString &text);
 
-QString joinedSentences(const std::vector<std::string> &sentences);
+QString joinedSentences(const Notices &notices);
 
 } // namespace lockstep

@@ -42,9 +42,9 @@ void EntryList::refuse(int line, std::string_view cause) const
     throw InputError(concat(placeOf(line), ": ", cause, "."));
 }
 
-void EntryList::addNotice(std::string_view notice)
+void EntryList::addNotice(Notice::Kind kind, std::string text)
 {
-    notices.push_back(concat(source, ": ", notice));
+    notices.push_back(Notice::ofFile(source, kind, std::move(text)));
 }
 
 GraphBuilder::GraphBuilder(std::string_view source) : m_list{std::string(source)}
@@ -89,7 +89,8 @@ EntryList GraphBuilder::finish() &&
     if (m_list.rows == 0)
         m_list.refuse(0, "the graph has no vertices");
     if (m_weighted > 0 && m_unweighted > 0)
-        m_list.addNotice(concat(counted(m_unweighted, "edge"), " had no weight, and got weight 1."));
+        m_list.addNotice(Notice::Kind::Adjusted,
+                         concat(counted(m_unweighted, "edge"), " had no weight, and got weight 1."));
     std::vector<std::string> labels;
     labels.reserve(m_list.traits.size());
     for (const StateTraits &traits : m_list.traits)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/chain/Costs.h"
 #include "core/hmm/Observations.h"
 #include "core/problem/Hmm.h"
@@ -33,7 +34,7 @@ struct EntryList {
     Meaning meaning = Meaning::Unknown;
     bool hasPercentSigns = false;
     int rowsGiven = -1; ///< If not −1, the later states had a column in a table but no row.
-    std::vector<std::string> notices = {};
+    Notices notices = {};
     Emission emission = {};         ///< If these are the moves of a hidden chain.
     Observations observations = {}; ///< Behind the counts, if the options asked for them.
 
@@ -46,7 +47,7 @@ struct EntryList {
     /// "p.tra, line 3", or for line 0 the source alone.
     std::string placeOf(int line) const;
     [[noreturn]] void refuse(int line, std::string_view cause) const;
-    void addNotice(std::string_view notice);
+    void addNotice(Notice::Kind kind, std::string text);
 };
 
 /// Collects a graph whose vertices are known by name.

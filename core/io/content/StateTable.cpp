@@ -55,7 +55,8 @@ void dropTotals(Table &table)
     table.values = topLeft(values, values.rows() - (hasRow ? 1 : 0), values.columns() - (hasColumn ? 1 : 0));
     table.rowNames.resize(table.rowNames.empty() ? 0 : values.rows());
     table.columnNames.resize(table.columnNames.empty() ? 0 : values.columns());
-    table.addNotice(concat("the last ",
+    table.addNotice(Notice::Kind::Ignored,
+                    concat("the last ",
                            hasRow && hasColumn ? "row and column hold"
                                : hasRow        ? "row holds"
                                                : "column holds",
@@ -80,7 +81,8 @@ StateTable byPosition(Table &table)
     const bool useColumns = table.rowNames.empty()
         || (isPlainNumbering(table.rowNames) && !table.columnNames.empty() && !areMadeUp(table.columnNames));
     if (!table.rowNames.empty() && !table.columnNames.empty() && table.rowNames != table.columnNames) {
-        table.addNotice(concat("the rows and columns have different names, so they were matched by position and the "
+        table.addNotice(Notice::Kind::Assumed,
+                        concat("the rows and columns have different names, so they were matched by position and the "
                                "states named after the ",
                                useColumns ? "columns." : "rows."));
     }
@@ -119,7 +121,8 @@ StateTable squareUp(Table &table)
     if (size > table.values.columns()) {
         const auto absent = std::ranges::find_if(
             table.rowNames, [&](const std::string &name) { return std::ranges::count(table.columnNames, name) == 0; });
-        table.addNotice(concat("state ", inQuotes(*absent), " has no column, so no move leads to it."));
+        table.addNotice(Notice::Kind::Doubtful,
+                        concat("state ", inQuotes(*absent), " has no column, so no move leads to it."));
     }
     states.weights = Matrix(size, size);
     for (int j = 0; j < table.values.columns(); ++j)

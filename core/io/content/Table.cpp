@@ -75,7 +75,7 @@ void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, Table
         throw InputError(doubtfulComma
                          + " could mark decimals or thousands. Write the number without it, or with a decimal point.");
     if (blanks > 0)
-        table.addNotice(concat(counted(blanks, "blank cell"), " counted as zero."));
+        table.addNotice(Notice::Kind::Adjusted, concat(counted(blanks, "blank cell"), " counted as zero."));
 }
 
 } // namespace
@@ -108,9 +108,9 @@ std::string Table::placeOf(int row, int column) const
     return concat(placeOf(row), ", column ", firstColumn + column);
 }
 
-void Table::addNotice(std::string_view notice)
+void Table::addNotice(Notice::Kind kind, std::string text)
 {
-    notices.push_back(concat(source, ": ", notice));
+    notices.push_back(Notice::ofFile(source, kind, std::move(text)));
 }
 
 void requireRoomForTable(double rows, double columns, double bytesPerCell, std::string_view source, double memoryLimit)
@@ -139,8 +139,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
     table.source = source;
     table.firstColumn = layout.firstColumn + 1;
     table.columnNames = layout.columnNames;
-    for (const std::string &notice : layout.notices)
-        table.addNotice(notice);
+    for (const Notice &notice : layout.notices)
+        table.addNotice(notice.kind, notice.text);
     for (const CellRow &row : body) {
         table.lines.push_back(row.line);
         if (layout.hasRowNames)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/Notice.h"
 
 #include <string>
 
@@ -15,14 +16,14 @@ struct Table {
     std::vector<int> lines; ///< Of each row; empty if the format has no lines.
     int firstColumn = 1;    ///< The file's column of the first number.
     bool hasPercentSigns = false;
-    std::vector<std::string> notices;
+    Notices notices;
 
     int lineOf(int row) const { return lines.empty() ? 0 : lines[row]; }
     std::string placeOfWhole() const;
     /// "weather.csv, line 3" and "weather.csv, line 3, column 2".
     std::string placeOf(int row) const;
     std::string placeOf(int row, int column) const;
-    void addNotice(std::string_view notice);
+    void addNotice(Notice::Kind kind, std::string text);
 };
 
 /// A small file can unpack to a huge table. Throws InputError, with the estimate, if reading one of this shape takes

@@ -204,7 +204,9 @@ private:
             isNames = isCornerOfWords || (mayBeCorner && labelsMatch && readAsNames(header, expected));
         }
         if (isNames && !labelsAreWords)
-            m_layout.notices.push_back(concat("line ", m_rows[m_first].line, " was read as the names of the columns."));
+            m_layout.notices.push_back(
+                {Notice::Kind::Assumed,
+                 concat("line ", m_rows[m_first].line, " was read as the names of the columns.")});
         m_first += isNames ? 1 : 0;
         return isNames;
     }
@@ -225,7 +227,7 @@ private:
         if (!fits(rows, columns - 1) || !readAsNames(labels, m_expected.rows.empty() ? header : m_expected.rows))
             return false;
         if (!hasHeader)
-            m_layout.notices.emplace_back("the first column was read as the names of the rows.");
+            m_layout.notices.push_back({Notice::Kind::Assumed, "the first column was read as the names of the rows."});
         return true;
     }
 
@@ -249,7 +251,7 @@ private:
             const std::string lines = to - from == 1
                 ? concat("line ", m_rows[from].line, " was")
                 : concat("lines ", m_rows[from].line, " to ", m_rows[to - 1].line, " were");
-            m_layout.notices.push_back(concat(lines, " skipped as ", what, "."));
+            m_layout.notices.push_back({Notice::Kind::Ignored, concat(lines, " skipped as ", what, ".")});
         }
     }
 

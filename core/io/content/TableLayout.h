@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/content/Table.h"
 #include "core/io/text/DelimitedText.h"
 
@@ -13,7 +14,7 @@ struct TableLayout {
     int columnCount = 0;
     bool hasRowNames = false; ///< In the column before the first.
     std::vector<std::string> columnNames;
-    std::vector<std::string> notices;
+    Notices notices;
 };
 
 /// Throws InputError if there are no numbers, or the header does not fit them.

@@ -139,11 +139,12 @@ bool isDirected(EntryList &list, const Columns &columns, ReadOptions options)
     if (columns.sayDirected || goesBothWays || areProbabilities || options.deadEnds != DeadEnds::Refuse)
         return true;
     if (std::ranges::count(sums, 0.0) > 0) {
-        list.addNotice("each edge is listed one way only, so the graph was read as undirected.");
+        list.addNotice(Notice::Kind::Assumed, "each edge is listed one way only, so the graph was read as undirected.");
         return false;
     }
     if (options.as == ReadAs::Edges) {
-        list.addNotice("each edge was read as going one way, from the first state to the second.");
+        list.addNotice(Notice::Kind::Assumed,
+                       "each edge was read as going one way, from the first state to the second.");
         return true;
     }
     options.direction = Direction::Directed;
@@ -222,7 +223,7 @@ EntryList readEdgeList(std::string_view text, std::string_view source, const Rea
     if (isCost)
         return list;
     if (!columns.areNamed)
-        list.addNotice("it was read as a list of edges.");
+        list.addNotice(Notice::Kind::Assumed, "it was read as a list of edges.");
     if (!hasType && !isDirected(list, columns, options))
         for (const auto &[from, to, value, line] : std::vector(list.entries))
             if (from != to)

@@ -60,7 +60,8 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
     if (const auto fault = list.emission.fault(list.rowNames))
         list.refuse(0, "the model " + *fault);
     if (worst > 1e-9)
-        list.addNotice(concat("the emissions were rescaled to sum to 1. The furthest row was off by ",
+        list.addNotice(Notice::Kind::Adjusted,
+                       concat("the emissions were rescaled to sum to 1. The furthest row was off by ",
                               formatRounded(worst, 3), "."));
     return list;
 }
@@ -91,10 +92,11 @@ EmissionReading readEmissionTable(std::string_view text, std::string_view source
                 table.values.row(row),
                 &layer(static_cast<int>(std::ranges::find(states, table.rowNames[row]) - states.begin()), 0));
     } else if (!table.rowNames.empty()) {
-        table.addNotice("the rows are not named as the states are, so they were matched by position.");
+        table.addNotice(Notice::Kind::Assumed,
+                        "the rows are not named as the states are, so they were matched by position.");
     }
     if (rescaleRows(layer) > 1e-9)
-        table.addNotice("the emissions were rescaled to sum to 1.");
+        table.addNotice(Notice::Kind::Adjusted, "the emissions were rescaled to sum to 1.");
     if (table.columnNames.empty())
         table.columnNames = layer.columns() == std::ssize(symbols) ? symbols : defaultStateNames(layer.columns());
     const Emission emission{table.columnNames, {layer}};

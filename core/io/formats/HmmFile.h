@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/text/JsonNode.h"
 #include "core/io/text/JsonWriter.h"
@@ -16,7 +17,7 @@ void writeHmmFields(JsonWriter &json, const Hmm &model);
 
 struct EmissionReading {
     Emission emission;
-    std::vector<std::string> notices;
+    Notices notices;
 };
 
 /// One layer from delimited text, with a row for each state. Columns without names keep those of `symbols` if they can.

@@ -45,7 +45,8 @@ void addNodeLink(const JsonNode &root, GraphBuilder &graph)
             graph.setName(vertex, node["name"].asName());
     }
     if (!root["directed"].isPresent())
-        graph.list().addNotice("it does not say \"directed\", so the graph was read as undirected.");
+        graph.list().addNotice(Notice::Kind::Assumed,
+                               "it does not say \"directed\", so the graph was read as undirected.");
     addEdges(firstPresent(root, {"links", "edges"}),
              root["directed"].isPresent() && root["directed"].asName() == "true", true, graph);
 }

@@ -268,7 +268,7 @@ EntryList readMidi(const Source &source, const ReadOptions &options)
     }
     EntryList list = std::move(counter).finish();
     if (percussion > 0)
-        list.addNotice(concat("left out ", counted(percussion, "stroke"), " of percussion."));
+        list.addNotice(Notice::Kind::Ignored, concat("left out ", counted(percussion, "stroke"), " of percussion."));
     return list;
 }
 

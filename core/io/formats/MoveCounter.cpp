@@ -18,7 +18,7 @@ MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, En
         throw InputError(
             concat("The order must be from 1 to ", ReadOptions::MaxOrder, ", and the smoothing from 0 to 1e12."));
     if (options.fit && (options.order > 1 || options.smoothing > 0))
-        m_list.addNotice("the order and the smoothing do not apply to a hidden Markov model.");
+        m_list.addNotice(Notice::Kind::Ignored, "the order and the smoothing do not apply to a hidden Markov model.");
 }
 
 void MoveCounter::observe(std::string_view token)
@@ -91,7 +91,7 @@ EntryList MoveCounter::finish() &&
     endSequence();
     m_list.meaning = EntryList::Meaning::Counts;
     if (m_hasOtherEncoding)
-        m_list.addNotice("some observations are not UTF-8, and were read as Windows-1252.");
+        m_list.addNotice(Notice::Kind::Assumed, "some observations are not UTF-8, and were read as Windows-1252.");
     if (m_keepsObservations && m_observations > 1) {
         m_kept.symbols = m_letters;
         m_kept.repeats = m_repeats;
@@ -123,7 +123,8 @@ EntryList MoveCounter::finish() &&
         m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, static_cast<double>(move.count)});
     m_list.rows = m_list.columns = static_cast<int>(m_blocks.size());
     m_list.columnNames = m_list.rowNames;
-    m_list.addNotice(concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
+    m_list.addNotice(Notice::Kind::Estimated,
+                     concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
                             counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : "."));
     sortStates(m_list);
     return std::move(m_list);

@@ -273,9 +273,10 @@ EntryList readSequences(const Source &source, const ReadOptions &options)
     }
     EntryList list = std::move(counter).finish();
     if (!notice.empty())
-        list.addNotice(notice);
+        list.addNotice(Notice::Kind::Assumed, notice);
     if (missing > 0)
-        list.addNotice(concat("no move was counted across ", counted(missing, "missing observation"), "."));
+        list.addNotice(Notice::Kind::Ignored,
+                       concat("no move was counted across ", counted(missing, "missing observation"), "."));
     return list;
 }
 

@@ -48,7 +48,8 @@ public:
         m_areWeights = m_options.as == ReadAs::Weights || m_list.meaning == Meaning::Counts || !areProbabilities();
         m_kept.assign(m_list.rows, true);
         if (m_list.meaning == Meaning::Counts && m_options.smoothing > 0)
-            m_list.addNotice(concat("added ", m_options.smoothing, " to the count of every possible move."));
+            m_list.addNotice(Notice::Kind::Adjusted,
+                             concat("added ", m_options.smoothing, " to the count of every possible move."));
         noteLookAlikes();
         handleDeadEnds();
         return normalised();
@@ -99,7 +100,8 @@ private:
                               .simplified();
             key.chop(key.endsWith('.') ? 1 : 0);
             if (key.size() > 1 && stateOf.contains(key)) {
-                m_list.addNotice(concat(inQuotes(m_names[stateOf[key]]), " and ", inQuotes(m_names[state]),
+                m_list.addNotice(Notice::Kind::Doubtful,
+                                 concat(inQuotes(m_names[stateOf[key]]), " and ", inQuotes(m_names[state]),
                                         " look alike, but are different states."));
                 return;
             }
@@ -118,7 +120,7 @@ private:
             return !(isGraph && areWhole);
         }
         if (!isGraph && !m_list.hasPercentSigns && allNear(m_sums, 100)) {
-            m_list.addNotice("the rows sum to 100, so they were read as percentages.");
+            m_list.addNotice(Notice::Kind::Assumed, "the rows sum to 100, so they were read as percentages.");
             noteRescaling(100);
             return true;
         }
@@ -132,6 +134,7 @@ private:
                     && m_weights != m_weights.transposed())))
             refuseSums();
         m_list.addNotice(
+            Notice::Kind::Assumed,
             isGraph
                 ? "it was read as a random walk, which takes each edge in proportion to its weight."
                 : "the entries are whole numbers, so they were read as counts and each row was divided by its sum.");
@@ -157,7 +160,8 @@ private:
         const auto error = [&](double total) { return total == 0 ? 0 : std::abs(total / target - 1); };
         const auto worst = std::ranges::max_element(m_sums, {}, error);
         if (error(*worst) > 1e-9) {
-            m_list.addNotice(concat("the rows were rescaled to sum to 1. The furthest off was that of state ",
+            m_list.addNotice(Notice::Kind::Adjusted,
+                             concat("the rows were rescaled to sum to 1. The furthest off was that of state ",
                                     inQuotes(m_names[worst - m_sums.begin()]), ", at ", formatRounded(*worst, 10),
                                     "."));
         }
@@ -221,12 +225,14 @@ private:
                 "Use --dead-ends absorb, restart or drop.", remedy);
         }
         if (m_options.deadEnds == DeadEnds::Drop)
-            m_list.addNotice(concat(which, ". Dropped ", counted(dropDeadEnds(), "state"), " and rescaled the rest."));
+            m_list.addNotice(Notice::Kind::Adjusted,
+                             concat(which, ". Dropped ", counted(dropDeadEnds(), "state"), " and rescaled the rest."));
         else
-            m_list.addNotice(which
-                             + (m_options.deadEnds == DeadEnds::Absorb
-                                    ? "; such a state stays where it is."
-                                    : "; from such a state the chain restarts anywhere."));
+            m_list.addNotice(Notice::Kind::Adjusted,
+                             which
+                                 + (m_options.deadEnds == DeadEnds::Absorb
+                                        ? "; such a state stays where it is."
+                                        : "; from such a state the chain restarts anywhere."));
     }
 
     /// Dropping one can strand the states that led only to it. Returns how many went.

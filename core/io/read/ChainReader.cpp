@@ -39,11 +39,12 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
     const Fit fit = fitHmm(list.observations, *options.fit, options.stop);
     if (fit.wasStopped)
         throw Cancelled();
-    list.addNotice(concat("fitted ", counted(options.fit->layers, "layer"), " of ",
+    list.addNotice(Notice::Kind::Estimated,
+                   concat("fitted ", counted(options.fit->layers, "layer"), " of ",
                           counted(options.fit->states, "hidden state"), " to ",
                           counted(list.observations.count(), "observation"), "."));
-    for (const std::string &notice : fit.notices)
-        list.addNotice(notice);
+    for (const Notice &notice : fit.notices)
+        list.addNotice(notice.kind, notice.text);
     return {fit.model.hidden, std::move(list.notices), {}, {}, fit.model.emission};
 }
 
@@ -63,7 +64,7 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
         ? entriesOf(std::get<Table>(std::move(content)), options.memoryLimit)
         : std::get<EntryList>(std::move(content));
     if (list.meaning != EntryList::Meaning::Counts && (options.order > 1 || options.smoothing > 0))
-        list.addNotice("it is not a sequence, so the order and the smoothing were not applied.");
+        list.addNotice(Notice::Kind::Ignored, "it is not a sequence, so the order and the smoothing were not applied.");
     if (options.fit && list.meaning == EntryList::Meaning::Counts)
         return fitted(std::move(list), options);
     return buildChain(std::move(list), options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/chain/Chain.h"
 #include "core/chain/Costs.h"
 #include "core/io/content/ReadOptions.h"
@@ -10,8 +11,8 @@ namespace lockstep {
 
 struct ChainReading {
     Chain chain;
-    std::vector<std::string> notices = {}; ///< What was assumed or changed.
-    std::vector<StateTraits> traits = {};  ///< Empty, or one for each state.
+    Notices notices = {};                 ///< What was assumed or changed.
+    std::vector<StateTraits> traits = {}; ///< Empty, or one for each state.
     SparseMatrix weights = {}; ///< The counts or weights behind the probabilities; of size 0 if there are none.
 
     Emission emission = {};
@@ -29,7 +30,7 @@ ChainReading readChain(const Source &source, const ReadOptions &options = {});
 
 struct SequenceReading {
     Observations observations;
-    std::vector<std::string> notices;
+    Notices notices;
 };
 
 /// The sequences of a source, from which readChain() would estimate a chain. It throws likewise.

@@ -122,7 +122,7 @@ public:
             if (const int use = ++uses[name]; use > 1)
                 name += concat(" (", use, ")");
         }
-        m_reading.notices = m_notices.lines();
+        m_reading.notices = m_notices.gathered();
         return std::move(m_reading);
     }
 
@@ -156,14 +156,16 @@ private:
         } catch (const InputError &error) {
             cause = error.what();
         }
-        m_reading.refusals.push_back(concat("Left out ", cause.starts_with(path) ? "" : path + ": ", cause));
+        m_reading.refusals.push_back({Notice::Kind::Failed,
+                                      concat("Left out ", cause.starts_with(path) ? "" : path + ": ", cause),
+                                      {Notice::Topic::File}});
         return false;
     }
 
     void add(const std::string &name, const std::string &path, ChainReading reading)
     {
-        for (const std::string &notice : reading.notices)
-            m_notices.add(name, notice.starts_with(path + ": ") ? notice.substr(path.size() + 2) : notice);
+        for (const Notice &notice : reading.notices)
+            m_notices.add(name, notice.subject.name == path ? Notice{notice.kind, notice.text} : notice);
         m_reading.items.push_back({name, reading.model(), std::move(reading.traits)});
         m_reading.paths.push_back(path);
     }
@@ -186,7 +188,7 @@ void CollectionReading::requireItems() const
 {
     if (items.empty())
         throw InputError(refusals.empty() ? "There are no files to compare."
-                                          : "Nothing could be read. " + refusals.front());
+                                          : "Nothing could be read. " + refusals.front().line());
 }
 
 CollectionReading readCollection(const std::vector<std::string> &paths, const CollectionOptions &options)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
 #include "core/study/Collection.h"
@@ -17,9 +18,9 @@ struct CollectionOptions {
 
 struct CollectionReading {
     std::vector<Item> items;
-    std::vector<std::string> paths;    ///< Of the items.
-    std::vector<std::string> refusals; ///< One for each file or graph that is left out, with its name and the cause.
-    std::vector<std::string> notices;
+    std::vector<std::string> paths; ///< Of the items.
+    Notices refusals;               ///< One for each file or graph that is left out, with its name and the cause.
+    Notices notices;
     std::string doubtfulPath; ///< Of the first that was left out as ambiguous.
     std::optional<AmbiguousInput> doubt;
 

@@ -51,7 +51,8 @@ std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongS
     // Numbers that a tool made up do not say that the table was meant for fewer states than it has.
     if (absent == 0 && (spare == 0 || !isNumbered)) {
         if (spare > 0)
-            table.addNotice(concat("ignored ", counted(spare, axis.kind), " for states that chain ", axis.chain,
+            table.addNotice(Notice::Kind::Ignored,
+                            concat("ignored ", counted(spare, axis.kind), " for states that chain ", axis.chain,
                                    " does not have."));
         return places;
     }
@@ -63,7 +64,8 @@ std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongS
     if (spare != 0)
         throw InputError(wrongShape);
     if (!axis.names.empty())
-        table.addNotice(concat("the ", axis.kind, "s are not named as the states of chain ", axis.chain,
+        table.addNotice(Notice::Kind::Assumed,
+                        concat("the ", axis.kind, "s are not named as the states of chain ", axis.chain,
                                " are, so they were matched by position."));
     std::iota(places.begin(), places.end(), 0);
     return places;
@@ -84,6 +86,7 @@ CostReading costFromTable(Table table, const ExpectedStates &states)
         table.values = table.values.transposed();
         std::swap(table.rowNames, table.columnNames);
         table.addNotice(
+            Notice::Kind::Assumed,
             "the rows are named after the states of Y and the columns after those of X, so the table was transposed.");
     }
     const std::vector<int> rows =
@@ -177,7 +180,8 @@ CostReading readCost(const Source &source, const States &x, const States &y)
     CostReading reading = readCostBetween(source, {x.letters(), y.letters()});
     reading.cost = blockCost(reading.cost, x, y);
     reading.notices.push_back(
-        concat(source.name(), ": the cost of two blocks is the mean over their ", x.order(), " letters."));
+        Notice::ofFile(source.name(), Notice::Kind::Assumed,
+                       concat("the cost of two blocks is the mean over their ", x.order(), " letters.")));
     return reading;
 }
 
@@ -197,7 +201,7 @@ CostRule readCostRule(const std::string &choice)
     if (const auto preset = costPresetNamed(choice))
         return CostRule::of(*preset);
     const Source table = costFileOf(choice).inMemory();
-    const auto between = [table](const States &x, const States &y, std::vector<std::string> &notices) {
+    const auto between = [table](const States &x, const States &y, Notices &notices) {
         CostReading reading = readCost(table, x, y);
         notices = std::move(reading.notices);
         return std::move(reading.cost);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/chain/Costs.h"
 #include "core/io/text/Source.h"
 #include "core/study/Collection.h"
@@ -8,7 +9,7 @@ namespace lockstep {
 
 struct CostReading {
     Matrix cost; ///< A row for each state of X, and a column for each of Y.
-    std::vector<std::string> notices;
+    Notices notices;
 };
 
 /// Aligns a table with the states by name, or failing that by position. For chains of blocks, it may instead be

@@ -77,8 +77,12 @@ QByteArray lineOf(const PairCost &pair)
     QByteArray line =
         QByteArray::fromStdString(concat(pair.x, "\t", pair.y, "\t", static_cast<int>(pair.holdsBothWays), "\t",
                                          static_cast<int>(pair.outcome), "\t", formatExact(pair.cost)));
-    for (const std::string &notice : pair.notices)
-        line += '\t' + QByteArray::fromStdString(notice).replace('\t', ' ').replace('\n', ' ');
+    const auto field = [](const std::string &text) {
+        return '\t' + QByteArray::fromStdString(text).replace('\t', ' ').replace('\n', ' ');
+    };
+    for (const auto &[kind, text, subject, pointer] : pair.notices)
+        line += field(concat(static_cast<int>(kind))) + field(text) + field(concat(static_cast<int>(subject.topic)))
+            + field(subject.name) + field(pointer);
     return '\n' + line + "\t#" + QByteArray::number(qChecksum(line));
 }
 
@@ -89,8 +93,11 @@ std::optional<PairCost> pairOf(const QByteArray &line, int itemCount)
         return std::nullopt;
     PairCost pair{fields[0].toInt(), fields[1].toInt(), fields[2] == "1", static_cast<PairOutcome>(fields[3].toInt()),
                   fields[4].toDouble()};
-    for (const QByteArray &notice : fields.sliced(5, fields.size() - 6))
-        pair.notices.push_back(notice.toStdString());
+    for (qsizetype k = 5; k + 5 < fields.size(); k += 5)
+        pair.notices.push_back({static_cast<Notice::Kind>(fields[k].toInt()),
+                                fields[k + 1].toStdString(),
+                                {static_cast<Notice::Topic>(fields[k + 2].toInt()), fields[k + 3].toStdString()},
+                                fields[k + 4].toStdString()});
     const bool isInRange = std::min(pair.x, pair.y) >= 0 && std::max(pair.x, pair.y) < itemCount
         && pair.outcome > PairOutcome::Pending && pair.outcome < PairOutcome::Failed;
     return isInRange && lineOf(pair) == '\n' + line ? std::optional(pair) : std::nullopt;
@@ -98,9 +105,9 @@ std::optional<PairCost> pairOf(const QByteArray &line, int itemCount)
 
 } // namespace
 
-std::optional<std::string> compareResumably(std::span<const Item> items, const ComparisonSettings &settings,
-                                            const std::function<void(const PairCost &)> &receive,
-                                            const std::stop_token &stop)
+std::optional<Notice> compareResumably(std::span<const Item> items, const ComparisonSettings &settings,
+                                       const std::function<void(const PairCost &)> &receive,
+                                       const std::stop_token &stop)
 {
     QFile journal(journalPath(items, settings));
     const QDir folder = QFileInfo(journal).dir();
@@ -127,10 +134,13 @@ std::optional<std::string> compareResumably(std::span<const Item> items, const C
     compareAllPairs(items, settings, known, keep, stop);
 
     if (resumed > 0)
-        return concat("Resumed an earlier run, which had finished ", counted(resumed, "pair"), ".");
-    return isKept ? std::nullopt
-                  : std::optional(concat("This run could not have been resumed, because ", folder.path().toStdString(),
-                                         " cannot be written."));
+        return Notice{Notice::Kind::Resumed,
+                      concat("Resumed an earlier run, which had finished ", counted(resumed, "pair"), ".")};
+    if (isKept)
+        return std::nullopt;
+    return Notice{
+        Notice::Kind::NotResumable,
+        concat("This run could not have been resumed, because ", folder.path().toStdString(), " cannot be written.")};
 }
 
 void forgetComparison(std::span<const Item> items, const ComparisonSettings &settings)

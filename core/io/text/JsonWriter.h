@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/Notice.h"
 #include "core/io/text/TextFile.h"
 
 #include <optional>
@@ -27,6 +28,7 @@ public:
     /// Each of these on one line.
     JsonWriter &value(std::span<const double> numbers);
     JsonWriter &value(std::span<const std::string> texts);
+    JsonWriter &value(const Notices &notices) { return value(linesOf(notices)); }
 
     template <typename Value>
     JsonWriter &field(std::string_view name, const Value &content)

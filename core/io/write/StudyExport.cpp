@@ -39,8 +39,7 @@ StudyFormat studyFormatOf(const std::string &path)
     return extension == "csv" ? StudyFormat::Csv : StudyFormat::Json;
 }
 
-void writeComparison(const Comparison &comparison, const std::vector<std::string> &notices, StudyFormat format,
-                     const TextSink &write)
+void writeComparison(const Comparison &comparison, const Notices &notices, StudyFormat format, const TextSink &write)
 {
     if (format == StudyFormat::Csv) {
         write(csvFields(comparison.names()));

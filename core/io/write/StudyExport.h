@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/io/text/TextFile.h"
 #include "core/study/Comparison.h"
 #include "core/study/Trials.h"
@@ -13,8 +14,7 @@ enum class StudyFormat { Csv, Json };
 /// By the path's ending. Throws InputError for any other.
 StudyFormat studyFormatOf(const std::string &path);
 
-void writeComparison(const Comparison &comparison, const std::vector<std::string> &notices, StudyFormat format,
-                     const TextSink &write);
+void writeComparison(const Comparison &comparison, const Notices &notices, StudyFormat format, const TextSink &write);
 void writeTrials(const Trials &trials, StudyFormat format, const TextSink &write);
 
 } // namespace lockstep

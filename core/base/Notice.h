@@ -1,0 +1,73 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace lockstep {
+
+/// Something that the user should know about a reading or a result. Programs go by its kind and its subject;
+/// the words are for people, and may change.
+struct Notice {
+    /// New kinds go at the end.
+    enum class Kind {
+        Assumed,            ///< One of several ways to read a file was taken.
+        Ignored,            ///< Part of a file, or an option, was not used.
+        Adjusted,           ///< Numbers were rescaled, filled in or dropped.
+        Estimated,          ///< A chain or a model was estimated from observations.
+        Doubtful,           ///< It is valid, but probably not what was meant.
+        Failed,             ///< One item, pair or trial among many has no result.
+        Unfinished,         ///< A fit or a study ended early.
+        Resumed,            ///< A comparison went on from an earlier run.
+        NotResumable,       ///< A comparison could not keep its work.
+        CostChanged,        ///< The cost could not simply follow a new chain.
+        NothingMatches,     ///< Every pair costs the same, because the chains share no name or label.
+        DustDropped,        ///< Probabilities under 1e-14 counted as zero, to no effect.
+        DustChangedPeriod,  ///< Likewise, which made a chain periodic.
+        SeveralClasses,     ///< The cost is that of the best closed class.
+        SharedPeriod,       ///< The cost is that of the best phase.
+        Stalled,            ///< Rounding prevented a proof.
+        IterationLimit,     ///< The limit on iterations did.
+        StartsNotProved,    ///< The cost is optimal, but the gain from some starts may not be.
+        Inaccurate,         ///< The cost may be wrong.
+        SinkhornUnfinished, ///< Some entropic plans missed their tolerance.
+        MemoryLimited       ///< Too little memory ruled out a way of solving.
+    };
+
+    enum class Severity {
+        Information, ///< It has no bearing on how far the result can be trusted.
+        Warning,     ///< The result holds, if this is what was meant.
+        Error        ///< A result is missing, or may be wrong.
+    };
+
+    enum class Topic { Whole, ChainX, ChainY, Cost, File, Items };
+
+    struct Subject {
+        Subject(Topic about = Topic::Whole, std::string named = {}) : topic(about), name(std::move(named)) {}
+
+        Topic topic;
+        std::string name; ///< Of the file or the items, where the text does not give it.
+
+        bool operator==(const Subject &) const = default;
+    };
+
+    Kind kind = Kind::Assumed;
+    std::string text;
+    Subject subject = {};
+    std::string pointer = {}; ///< To where the full result says more. It is left out when only the cost is kept.
+
+    static Notice ofFile(std::string name, Kind kind, std::string text);
+
+    Severity severity() const;
+    /// All of it, as it is printed.
+    std::string line() const;
+
+    bool operator==(const Notice &) const = default;
+};
+
+using Notices = std::vector<Notice>;
+
+std::vector<std::string> linesOf(std::span<const Notice> notices);
+
+} // namespace lockstep
