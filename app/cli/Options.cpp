@@ -3,6 +3,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/methods/MethodTable.h"
 #include "core/solver/Solver.h"
 
 #include <limits>
@@ -10,6 +11,17 @@
 namespace lockstep::cli {
 
 namespace {
+
+std::string methodHelp()
+{
+    std::vector<std::string> entries;
+    for (const Method method : methods()) {
+        const MethodDescription &description = descriptionOf(method);
+        entries.push_back(
+            concat(description.name, description.help.empty() ? "" : concat(" (", description.help, ")")));
+    }
+    return alternatives(entries) + '.';
+}
 
 double memoryLimitFrom(const Arguments &arguments)
 {
@@ -104,10 +116,16 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
     arguments.read("gain-steps", entropic.gainSteps, 0, 1'000'000'000);
     arguments.read("bias-steps", entropic.biasSteps, 0, 1'000'000'000);
     for (const char *name : {"xi", "sinkhorn-steps", "sinkhorn-tolerance", "gain-steps", "bias-steps"})
-        if (arguments.has(name) && options.method != Method::Entropic)
+        if (arguments.has(name) && !descriptionOf(options.method).usesEntropicOptions)
             printMessage("Notice", concat("--", name, " has no effect without --method entropic."));
     options.validate();
     return options;
+}
+
+void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments)
+{
+    if (!descriptionOf(method).hasCoupling)
+        arguments.refuse(concat("The ", nameOf(method), " method has no coupling ", purpose, "."));
 }
 
 void addLayeringOption(Arguments &arguments)
@@ -138,9 +156,7 @@ void addSolverOptions(Arguments &arguments)
                         "for equal names, else 1), abs or squared (names that are numbers), degree, "
                         "standardized-degree or label (graphs), octave, tiered or consonant (notes). Between hidden "
                         "Markov models it is a cost between symbols.");
-    arguments.addOption("method", "METHOD",
-                        "exact (default), entropic, one-step (greedy), independent, marginal (stationary laws only) or "
-                        "lp (one linear program, for small problems).");
+    arguments.addOption("method", "METHOD", methodHelp());
     arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
     arguments.addOption("sinkhorn-steps", "N",
                         "Entropic: this many scalings, each of rows or of columns. Default: to the tolerance.");

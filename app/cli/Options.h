@@ -21,6 +21,7 @@ ChainReading readChainArgument(const std::string &path, const Arguments &argumen
 void addSolverOptions(Arguments &arguments);
 /// What is not given stays as in `options`.
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});
+void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments);
 void addLayeringOption(Arguments &arguments);
 Layering layeringFrom(const Arguments &arguments, Layering otherwise = Layering::Flat);
 

@@ -71,8 +71,7 @@ ExitStatus runSample(const QStringList &words)
     const auto midiPath = arguments.outputPath("midi");
     const auto wavPath = arguments.outputPath("wav");
     const Task task = loadTask(arguments);
-    if (task.options.method == Method::Marginal)
-        arguments.refuse("The marginal method has no coupling to sample from.");
+    requireCoupling(task.options.method, "to sample from", arguments);
     const SampleSettings defaults = task.project ? task.project->sample : SampleSettings();
     const auto length = static_cast<int>(givenLength.value_or(defaults.length));
     const long long seed = givenSeed.value_or(defaults.seed);

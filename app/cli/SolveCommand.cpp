@@ -107,8 +107,8 @@ ExitStatus runSolve(const QStringList &words)
     const Task task = loadTask(arguments);
     for (const auto &[what, path] : exports)
         requireResultExportable(what, path, task.problem, task.options.method);
-    if (couplingPath && task.options.method == Method::Marginal)
-        arguments.refuse("The marginal method has no coupling for --coupling to write.");
+    if (couplingPath)
+        requireCoupling(task.options.method, "for --coupling to write", arguments);
     if (projectPath)
         writeProjectFile(*projectPath, projectOf(task));
     for (const auto &[what, path] : exports) {

@@ -124,6 +124,14 @@ std::string inQuotes(std::string_view text)
     return concat("\"", shown, length < text.size() ? "…\"" : "\"");
 }
 
+std::string alternatives(std::span<const std::string> words)
+{
+    std::string text;
+    for (std::size_t k = 0; k < words.size(); ++k)
+        text += concat(k == 0 ? "" : k + 1 < words.size() ? ", " : " or ", words[k]);
+    return text;
+}
+
 std::string counted(long long count, std::string_view singular, std::string_view plural)
 {
     if (count == 1)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -28,6 +29,8 @@ bool comesBefore(std::string_view first, std::string_view second);
 /// Users' text for a message: in quotes, cut short if it is long, and free of control characters.
 std::string inQuotes(std::string_view text);
 
+/// "a, b or c".
+std::string alternatives(std::span<const std::string> words);
 /// "1 row", "2 rows".
 std::string counted(long long count, std::string_view singular, std::string_view plural = {});
 

@@ -79,4 +79,54 @@ Notices MarginalMethod::notices() const
              "A chain has several closed classes. The cost is that of the closest two stationary laws."}};
 }
 
+MethodDescription describeOneStep()
+{
+    return {
+        .name = "one-step",
+        .help = "greedy",
+        .title = translatable("Method", "One-step"),
+        .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+            return std::make_unique<FixedCouplingMethod>(problem, FixedCouplingMethod::Kind::OneStep);
+        },
+        .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
+        .isSymmetric = false, // ties are broken by position
+        .lines = {translatable("Method", "Give each pair the plan with the least expected cost c."), EvaluateLine,
+                  BoundLine},
+        .narration = translatable(
+            "Method", "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run.")};
+}
+
+MethodDescription describeIndependent()
+{
+    return {.name = "independent",
+            .help = "",
+            .title = translatable("Method", "Independent"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<FixedCouplingMethod>(problem, FixedCouplingMethod::Kind::Independent);
+            },
+            .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
+            .isSymmetric = true,
+            .lines = {StartLine, EvaluateLine, BoundLine},
+            .narration =
+                translatable("Method", "The chains ignore each other, which costs %1 a step in the long run.")};
+}
+
+MethodDescription describeMarginal()
+{
+    return {.name = "marginal",
+            .help = "stationary laws only",
+            .title = translatable("Method", "Marginal"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<MarginalMethod>(problem);
+            },
+            .peakBytes = [](const ProblemSize &size) { return 80 * size.pairs; },
+            .isSymmetric = true,
+            .hasCoupling = false,
+            .lines = {translatable("Method", "Find each chain's stationary law."),
+                      translatable("Method", "Transport one law onto the other at the least cost.")},
+            .narration = translatable("Method",
+                                      "Matching the two stationary laws costs %1. That ignores how the chains move, so "
+                                      "a real coupling may cost more.")};
+}
+
 } // namespace lockstep

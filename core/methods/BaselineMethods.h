@@ -4,6 +4,7 @@
 
 #include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
+#include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
@@ -34,5 +35,9 @@ public:
     Proposal improve(bool /*isLastAllowed*/, const Execution & /*execution*/) override { return {}; }
     Notices notices() const override;
 };
+
+MethodDescription describeOneStep();
+MethodDescription describeIndependent();
+MethodDescription describeMarginal();
 
 } // namespace lockstep

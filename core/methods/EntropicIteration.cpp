@@ -40,12 +40,22 @@ bool isTooSharpToShare(const Matrix &cost, double xi)
         > std::ssize(cost.values());
 }
 
-} // namespace
-
+/// Whether so many moves are possible that sharing one kernel beats working on each row's own supports.
 bool isDenseEnoughToShareAKernel(double moveCount, double pairCount)
 {
-    return moveCount >= 0.03 * pairCount * pairCount && pairCount > 25;
+    constexpr double LeastDensity = 0.03; // a dense product does about thirty entries in the time of one sparse entry
+    constexpr double FewestPairs = 25;    // fewer would leave most of a batch's lanes idle
+    return moveCount >= LeastDensity * pairCount * pairCount && pairCount > FewestPairs;
 }
+
+/// Of the best, the current and the next coupling.
+double entropicBytes(const ProblemSize &size)
+{
+    return isDenseEnoughToShareAKernel(size.moves, size.pairs) ? size.pairs * (48 * size.states + 480)
+                                                               : size.iterationBytes() + 48 * size.moves;
+}
+
+} // namespace
 
 EntropicIteration::EntropicIteration(const PreparedProblem &problem, const SolverOptions &options)
     : Algorithm(problem), m_options(options), m_bounder(problem)
@@ -185,6 +195,27 @@ Notices EntropicIteration::notices() const
              concat("For some pairs, Sinkhorn did not reach its tolerance in ", SinkhornLimits::MostSteps,
                     " steps. The coupling is valid and its cost is true, but it is only near the entropic optimum.")});
     return notices;
+}
+
+MethodDescription describeEntropic()
+{
+    return {.name = "entropic",
+            .help = "",
+            .title = translatable("Method", "Entropic"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &options) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<EntropicIteration>(problem, options);
+            },
+            .peakBytes = entropicBytes,
+            .mostMovesLive = 25'000,
+            .isIterative = true,
+            .isSymmetric = false, // Sinkhorn scales the rows first
+            .usesEntropicOptions = true,
+            .lines = {StartLine, EvaluateLine,
+                      translatable(
+                          "Method",
+                          "Improve, if g fell: by Sinkhorn, minimise each pair's expected h − entropy/ξ. Go to 2."),
+                      translatable("Method", "Stop with the best R.")},
+            .narration = translatable("Method", "Each pair weighed expected bias against randomness")};
 }
 
 } // namespace lockstep

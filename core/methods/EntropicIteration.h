@@ -4,7 +4,7 @@
 #include "core/entropic/FactoredCoupling.h"
 #include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
-#include "core/methods/SolverOptions.h"
+#include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
@@ -42,7 +42,6 @@ private:
     bool m_isFalling = true;
 };
 
-/// Whether so many moves are possible that sharing one kernel beats working on each row's own supports.
-bool isDenseEnoughToShareAKernel(double moveCount, double pairCount);
+MethodDescription describeEntropic();
 
 } // namespace lockstep

@@ -146,10 +146,9 @@ bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<do
 
 } // namespace
 
-double linearProgramVariables(const Chain &x, const Chain &y)
+double linearProgramVariables(const ProblemSize &size)
 {
-    return static_cast<double>(x.transitions().values.size()) * static_cast<double>(y.transitions().values.size())
-        + static_cast<double>(x.size()) * y.size();
+    return size.moves + size.pairs;
 }
 
 LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution)

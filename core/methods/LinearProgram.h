@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"
+#include "core/methods/MethodTable.h"
 
 // The whole problem as one linear program over μ(s, s′) = λ(s)·R(s, s′), solved by lp_solve.
 // It shares no step with policy iteration, which makes it a check on it.
@@ -15,7 +16,7 @@ struct LinearProgramResult {
 /// Beyond this, lp_solve takes hours.
 inline constexpr double MaxLinearProgramVariables = 250'000;
 
-double linearProgramVariables(const Chain &x, const Chain &y);
+double linearProgramVariables(const ProblemSize &size);
 
 /// Throws SolveError if lp_solve fails, as it can on very small probabilities.
 LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution);

@@ -1,5 +1,7 @@
 #include "core/methods/LinearProgramMethod.h"
 
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
 #include "core/evaluate/SparseEvaluator.h"
 #include "core/iteration/Improver.h"
 #include "core/methods/LinearProgram.h"
@@ -7,6 +9,17 @@
 #include <algorithm>
 
 namespace lockstep {
+namespace {
+
+void requireFewVariables(const ProblemSize &size)
+{
+    if (const double variables = linearProgramVariables(size); variables > MaxLinearProgramVariables)
+        throw InputError(concat("The linear program would have ", static_cast<long long>(variables),
+                                " variables, and the limit is ", static_cast<long long>(MaxLinearProgramVariables),
+                                ". The exact method finds the same answer."));
+}
+
+} // namespace
 
 void LinearProgramMethod::evaluate(const Execution &execution)
 {
@@ -35,6 +48,24 @@ Algorithm::Proposal LinearProgramMethod::improve(bool /*isLastAllowed*/, const E
     boundByTransport(improver, execution);
     conclude(Status::Stalled);
     return {};
+}
+
+MethodDescription describeLinearProgram()
+{
+    return {
+        .name = "lp",
+        .help = "one linear program, for small problems",
+        .title = translatable("Method", "Linear program"),
+        .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+            return std::make_unique<LinearProgramMethod>(problem);
+        },
+        .peakBytes =
+            [](const ProblemSize &size) { return size.iterationBytes() + 1000 * linearProgramVariables(size); },
+        .requireSmallEnough = requireFewVariables,
+        .mostMovesLive = 2500,
+        .isSymmetric = true,
+        .lines = {translatable("Method", "Solve the whole problem as one linear program."), EvaluateLine, BoundLine},
+        .narration = translatable("Method", "lp_solve found a coupling that costs %1 a step.")};
 }
 
 } // namespace lockstep

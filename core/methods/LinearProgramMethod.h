@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/iteration/Algorithm.h"
+#include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
@@ -12,5 +13,7 @@ public:
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
 };
+
+MethodDescription describeLinearProgram();
 
 } // namespace lockstep

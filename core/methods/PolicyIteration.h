@@ -2,6 +2,7 @@
 
 #include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
+#include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
@@ -25,5 +26,7 @@ private:
     double m_leastMeanGain;
     int m_fruitlessIterations = 0;
 };
+
+MethodDescription describeExact();
 
 } // namespace lockstep

@@ -23,10 +23,7 @@ std::string_view nameOf(Method method);
 std::optional<Method> methodNamed(std::string_view name);
 
 /// Whether it improves a coupling step by step, where the others find one at once.
-inline bool isIterative(Method method)
-{
-    return method == Method::Exact || method == Method::Entropic;
-}
+bool isIterative(Method method);
 
 struct EntropicOptions {
     /// Plans minimise expected bias minus entropy / ξ, so ξ is in units of 1 / cost. 0 gives P⊗Q.

@@ -6,37 +6,12 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
-#include "core/methods/BaselineMethods.h"
-#include "core/methods/EntropicIteration.h"
-#include "core/methods/LinearProgram.h"
-#include "core/methods/LinearProgramMethod.h"
-#include "core/methods/PolicyIteration.h"
+#include "core/iteration/Algorithm.h"
+#include "core/methods/MethodTable.h"
 
 #include <chrono>
 
 namespace lockstep {
-
-namespace {
-
-std::unique_ptr<Algorithm> makeAlgorithm(const PreparedProblem &prepared, const SolverOptions &options)
-{
-    switch (options.method) {
-    case Method::Entropic:
-        return std::make_unique<EntropicIteration>(prepared, options);
-    case Method::OneStep:
-        return std::make_unique<FixedCouplingMethod>(prepared, FixedCouplingMethod::Kind::OneStep);
-    case Method::Independent:
-        return std::make_unique<FixedCouplingMethod>(prepared, FixedCouplingMethod::Kind::Independent);
-    case Method::Marginal:
-        return std::make_unique<MarginalMethod>(prepared);
-    case Method::LinearProgram:
-        return std::make_unique<LinearProgramMethod>(prepared);
-    default:
-        return std::make_unique<PolicyIteration>(prepared, options.lawAtEveryStep);
-    }
-}
-
-} // namespace
 
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
@@ -49,7 +24,7 @@ struct Solver::State {
     {
         if (!algorithm) {
             prepared.emplace(*problem, execution);
-            algorithm = makeAlgorithm(*prepared, options);
+            algorithm = descriptionOf(options.method).make(*prepared, options);
         }
         Step step;
         step.phase = next.phase;
@@ -80,7 +55,7 @@ struct Solver::State {
     /// Rounding can lift the bound a hair above the cost of a coupling that we hold.
     double lowerBound(double cost) const
     {
-        if (options.method == Method::Marginal)
+        if (!descriptionOf(options.method).hasCoupling)
             return -Infinity;
         return std::min(prepared->toUserLevel(algorithm->certificate().lowerBound()), cost);
     }
@@ -220,34 +195,14 @@ Solution solve(const Problem &problem, const SolverOptions &options, const Monit
 
 double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options)
 {
-    const double pairs = static_cast<double>(x.size()) * y.size();
-    const double entries = static_cast<double>(x.transitions().values.size()) * y.size()
-        + static_cast<double>(y.transitions().values.size()) * x.size() - pairs;
-    // The old and new couplings, the trees and the class being solved; then some forty vectors.
-    const double policyIteration = (12 + 12 + 4 + 12) * entries + 320 * pairs;
-    const double moves =
-        static_cast<double>(x.transitions().values.size()) * static_cast<double>(y.transitions().values.size());
-    switch (options.method) {
-    case Method::Entropic: // the best, the current and the next coupling
-        return isDenseEnoughToShareAKernel(moves, pairs) ? pairs * (48.0 * (x.size() + y.size()) + 480)
-                                                         : policyIteration + 48 * moves;
-    case Method::Marginal:
-        return 80 * pairs;
-    case Method::LinearProgram:
-        return policyIteration + 1000 * linearProgramVariables(x, y);
-    default:
-        return policyIteration;
-    }
+    return descriptionOf(options.method).peakBytes({x, y});
 }
 
 void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)
 {
     options.validate();
-    if (options.method == Method::LinearProgram && linearProgramVariables(x, y) > MaxLinearProgramVariables) {
-        throw InputError(concat("The linear program would have ", static_cast<long long>(linearProgramVariables(x, y)),
-                                " variables, and the limit is ", static_cast<long long>(MaxLinearProgramVariables),
-                                ". The exact method finds the same answer."));
-    }
+    if (const auto requireSmallEnough = descriptionOf(options.method).requireSmallEnough)
+        requireSmallEnough({x, y});
     requireMemory(estimateMemory(x, y, options), concat("Coupling chains of ", x.size(), " and ", y.size(), " states"),
                   options.memoryLimit);
 }

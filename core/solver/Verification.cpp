@@ -8,13 +8,13 @@ namespace lockstep {
 
 bool isSmallEnoughToVerify(const Chain &x, const Chain &y)
 {
-    return linearProgramVariables(x, y) <= 25'000;
+    return linearProgramVariables({x, y}) <= 25'000;
 }
 
 Verification verifyCost(const Problem &problem, double cost, const std::stop_token &stop)
 {
     Verification verification;
-    if (linearProgramVariables(problem.x(), problem.y()) > MaxLinearProgramVariables) {
+    if (linearProgramVariables({problem.x(), problem.y()}) > MaxLinearProgramVariables) {
         verification.reason = "The problem is too large for lp_solve.";
         return verification;
     }

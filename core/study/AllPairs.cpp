@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
 #include "core/base/ThreadPool.h"
+#include "core/methods/MethodTable.h"
 #include "core/solver/Solver.h"
 
 #include <algorithm>
@@ -11,12 +12,6 @@
 namespace lockstep {
 
 namespace {
-
-/// Sinkhorn scales the rows first, and the one-step method breaks ties by position.
-bool isSymmetric(Method method)
-{
-    return method != Method::Entropic && method != Method::OneStep;
-}
 
 /// As many pairs at once as there are cores, and as memory holds of the largest.
 int pairsAtOnce(std::span<const Item> items, const SolverOptions &options, int cores)
@@ -77,7 +72,7 @@ private:
         const Item &y = m_items[pair.y];
         requireSolvable(x.model.hidden, y.model.hidden, m_options);
         Matrix cost = m_settings.cost.between(x.symbols(), y.symbols(), pair.notices);
-        pair.holdsBothWays = pair.x < pair.y && isSymmetric(m_options.method) && isMirrorOf(cost, x, y);
+        pair.holdsBothWays = pair.x < pair.y && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
 
         const Solution solution =
             solve(hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop), m_options, {m_stop});

@@ -4,6 +4,7 @@
 #include "core/chain/Generators.h"
 #include "core/entropic/EntropicRows.h"
 #include "core/entropic/FactoredCoupling.h"
+#include "core/methods/MethodTable.h"
 #include "core/solver/Baselines.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
@@ -156,6 +157,26 @@ private slots:
         options.entropic.gainSteps = 0;
         VERIFY_CLOSE(*solve(problem, options).cost, *byPowers.cost, 1e-8, "Krylov");
         verifyHonest(problem, solve(problem, entropic(1e5, 40)), optimum, "sharp");
+    }
+
+    void eachMethodIsAsItsDescriptionSays()
+    {
+        const Problem problem = softmaxProblem(4);
+        const Problem exchanged(problem.y(), problem.x(), problem.cost().transposed());
+        QCOMPARE(methods().back(), Method::LinearProgram);
+        for (const Method method : methods()) {
+            const MethodDescription &description = descriptionOf(method);
+            const Solution solution = solve(problem, {.method = method});
+            QCOMPARE(methodNamed(description.name), method);
+            QCOMPARE(solution.coupling != nullptr, description.hasCoupling);
+            QCOMPARE(solution.iterations.size() > 1, description.isIterative);
+            QCOMPARE(std::ssize(description.lines), description.isIterative ? 4 : description.hasCoupling ? 3 : 2);
+            QCOMPARE(QString(description.narration.text).contains("%1"), !description.isIterative);
+            QCOMPARE(solve(problem, {.method = method, .entropic = {.xi = 1}}).cost != solution.cost,
+                     description.usesEntropicOptions);
+            if (description.isSymmetric)
+                VERIFY_CLOSE(*solve(exchanged, {.method = method}).cost, *solution.cost, 1e-12, description.title.text);
+        }
     }
 
     void theBaselinesOfTheFork()

@@ -1,6 +1,7 @@
 #include "ui/panels/ComparePanel.h"
 
 #include "core/base/Numeric.h"
+#include "core/methods/MethodTable.h"
 #include "ui/panels/CouplingViews.h"
 #include "ui/playback/Narration.h"
 #include "ui/plots/Heatmap.h"
@@ -66,8 +67,9 @@ ComparePanel::Result ComparePanel::resultOnShow() const
 {
     const Timeline &timeline = m_bench.timeline;
     const SolverOptions &options = timeline.options();
-    Result result{options.method == Method::Entropic ? tr("ξ = %1").arg(shownNumber(options.entropic.xi, 3))
-                                                     : titleOf(options.method),
+    Result result{descriptionOf(options.method).usesEntropicOptions
+                      ? tr("ξ = %1").arg(shownNumber(options.entropic.xi, 3))
+                      : titleOf(options.method),
                   timeline.step()->gain, lawMap(timeline)};
     if (!timeline.isAtAnswer())
         result.name += tr(", iteration %1").arg(timeline.step()->iteration);

@@ -1,6 +1,7 @@
 #include "ui/panels/PairStory.h"
 
 #include "core/base/Numeric.h"
+#include "core/methods/MethodTable.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
@@ -49,7 +50,7 @@ QString sentenceOf(const PairStory &story, const Matrix &gain, bool hasImproved,
         return Timeline::tr(
                    "One chain has only one move from here, so there is only one plan. Its expected bias is %1.")
             .arg(shownNumber(before, 3));
-    if (!isIterative(method) || (method == Method::Entropic && hasImproved && !story.after))
+    if (!isIterative(method) || (descriptionOf(method).usesEntropicOptions && hasImproved && !story.after))
         return Timeline::tr("This plan has expected bias %1.").arg(shownNumber(before, 3));
     if (!hasImproved)
         return Timeline::tr("The independent plan has expected bias %1. Improve will try to lower it.")

@@ -1,5 +1,6 @@
 #include "ui/playback/Narration.h"
 
+#include "core/methods/MethodTable.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/Wording.h"
 
@@ -32,15 +33,8 @@ QString evaluationSentence(const Timeline &timeline)
     const Step &step = *timeline.step();
     const QString cost = shownNumber(step.gain);
     QString sentence;
-    const Method method = timeline.options().method;
-    if (method == Method::LinearProgram) {
-        sentence = Narration::tr("lp_solve found a coupling that costs %1 a step.").arg(cost);
-    } else if (method == Method::OneStep) {
-        sentence = Narration::tr(
-                       "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run.")
-                       .arg(cost);
-    } else if (method == Method::Independent) {
-        sentence = Narration::tr("The chains ignore each other, which costs %1 a step in the long run.").arg(cost);
+    if (const MethodDescription &method = descriptionOf(timeline.options().method); !method.isIterative) {
+        sentence = translated(method.narration).arg(cost);
     } else if (timeline.position() == 0) {
         sentence =
             (timeline.problem()->emissions()
@@ -62,10 +56,8 @@ QString evaluationSentence(const Timeline &timeline)
 QString closingSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
-    if (timeline.options().method == Method::Marginal)
-        return Narration::tr("Matching the two stationary laws costs %1. That ignores how the chains move, so a real "
-                             "coupling may cost more.")
-            .arg(shownNumber(step.gain));
+    if (const MethodDescription &method = descriptionOf(timeline.options().method); !method.hasCoupling)
+        return translated(method.narration).arg(shownNumber(step.gain));
     const QString range = Narration::tr("The optimum lies between %1 and %2.")
                               .arg(shownNumber(step.lowerBound, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
@@ -89,21 +81,7 @@ QString closingSentence(const Timeline &timeline)
 
 QString titleOf(Method method)
 {
-    switch (method) {
-    case Method::Exact:
-        return Narration::tr("Exact");
-    case Method::Entropic:
-        return Narration::tr("Entropic");
-    case Method::OneStep:
-        return Narration::tr("One-step");
-    case Method::Independent:
-        return Narration::tr("Independent");
-    case Method::Marginal:
-        return Narration::tr("Marginal");
-    case Method::LinearProgram:
-        return Narration::tr("Linear program");
-    }
-    return {};
+    return translated(descriptionOf(method).title);
 }
 
 QString headingAt(const Timeline &timeline)
@@ -127,9 +105,7 @@ QString sentenceAt(const Timeline &timeline)
         return closingSentence(timeline);
     if (step.phase == Phase::Evaluate)
         return evaluationSentence(timeline);
-    const QString aim = timeline.options().method == Method::Entropic
-        ? Narration::tr("Each pair weighed expected bias against randomness")
-        : Narration::tr("Each pair looked for the next-step plan with the least expected bias");
+    const QString aim = translated(descriptionOf(timeline.options().method).narration);
     return Narration::tr("%1, and %2 of %3 rows changed. No coupling can cost less than %4.")
         .arg(aim)
         .arg(step.changes->count)
@@ -139,30 +115,10 @@ QString sentenceAt(const Timeline &timeline)
 
 QStringList algorithmLines(Method method)
 {
-    const QString independent = Narration::tr("Start with the independent coupling, R = P⊗Q.");
-    const QString evaluate = Narration::tr("Evaluate: find R's long-run cost (gain g) and bias h.");
-    const QString bound = Narration::tr("Use h to bound the optimum from below, and stop.");
-    switch (method) {
-    case Method::Exact:
-        return {independent, evaluate,
-                Narration::tr(
-                    "Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
-                Narration::tr("Stop: R is optimal.")};
-    case Method::Entropic:
-        return {independent, evaluate,
-                Narration::tr("Improve, if g fell: by Sinkhorn, minimise each pair's expected h − entropy/ξ. Go to 2."),
-                Narration::tr("Stop with the best R.")};
-    case Method::OneStep:
-        return {Narration::tr("Give each pair the plan with the least expected cost c."), evaluate, bound};
-    case Method::Independent:
-        return {independent, evaluate, bound};
-    case Method::Marginal:
-        return {Narration::tr("Find each chain's stationary law."),
-                Narration::tr("Transport one law onto the other at the least cost.")};
-    case Method::LinearProgram:
-        return {Narration::tr("Solve the whole problem as one linear program."), evaluate, bound};
-    }
-    return {};
+    QStringList lines;
+    for (const Phrase &line : descriptionOf(method).lines)
+        lines << translated(line);
+    return lines;
 }
 
 int algorithmLineAt(const Timeline &timeline)

@@ -1,6 +1,7 @@
 #include "ui/playback/SolveRun.h"
 
 #include "core/base/Errors.h"
+#include "core/methods/MethodTable.h"
 
 #include <utility>
 
@@ -31,13 +32,10 @@ bool isSmallEnoughToSolveLive(const Project &project)
     const ChainDraft &x = project.chain(Side::X);
     const ChainDraft &y = project.chain(Side::Y);
     const double moves = static_cast<double>(x.arrowCount()) * static_cast<double>(y.arrowCount());
-    const Method method = project.solver.method;
     const double emissions =
         project.isHidden() ? 1.0 * x.size() * y.size() * static_cast<double>(project.cost().values().size()) : 0;
     return x.size() * y.size() <= 1600 && emissions <= 5e6
-        && moves <= (method == Method::LinearProgram  ? 2500
-                         : method == Method::Entropic ? 25'000
-                                                      : 400'000);
+        && moves <= descriptionOf(project.solver.method).mostMovesLive;
 }
 
 } // namespace lockstep

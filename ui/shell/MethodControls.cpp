@@ -1,5 +1,6 @@
 #include "ui/shell/MethodControls.h"
 
+#include "core/methods/MethodTable.h"
 #include "ui/document/Document.h"
 #include "ui/playback/Narration.h"
 #include "ui/style/Wording.h"
@@ -62,8 +63,8 @@ MethodControls::MethodControls(Document &document)
         if (!slider->isSliderDown())
             slider->setValue(qRound(NotchesPerDecade * std::log10(std::max(options.entropic.xi, 1e-9))));
         label->setText(tr("ξ = %1").arg(shownNumber(options.entropic.xi)));
-        slider->setVisible(options.method == Method::Entropic);
-        label->setVisible(options.method == Method::Entropic);
+        slider->setVisible(descriptionOf(options.method).usesEntropicOptions);
+        label->setVisible(descriptionOf(options.method).usesEntropicOptions);
     });
 }
 

@@ -4,6 +4,7 @@
 #include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
 
+#include <QCoreApplication>
 #include <QObject>
 #include <QRegularExpression>
 #include <QStringList>
@@ -64,6 +65,11 @@ QString plainToolTip(const QString &text)
     constexpr int LongestUnwrapped = 90;
     const char *const whiteSpace = text.size() > LongestUnwrapped && !text.contains('\n') ? "pre-wrap" : "pre";
     return text.isEmpty() ? text : QString("<p style='white-space:%1'>%2</p>").arg(whiteSpace, text.toHtmlEscaped());
+}
+
+QString translated(const Phrase &phrase)
+{
+    return QCoreApplication::translate(phrase.context, phrase.text);
 }
 
 QString joinedSentences(const Notices &notices)

@@ -3,6 +3,7 @@
 // Numbers and users' text, made ready for the screen.
 
 #include "core/base/Notice.h"
+#include "core/base/Phrase.h"
 
 #include <QString>
 
@@ -18,6 +19,8 @@ inline QString toQt(std::string_view text)
 {
     return QString::fromUtf8(text.begin(), std::ssize(text));
 }
+
+QString translated(const Phrase &phrase);
 
 /// Rounded, without trailing zeros, and with a true minus sign.
 QString shownNumber(double value, int significantDigits = 4);

@@ -12,6 +12,7 @@
 #include "core/io/formats/Tikz.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Source.h"
+#include "core/methods/MethodTable.h"
 #include "core/problem/EmissionCoupling.h"
 
 #include <array>
@@ -142,7 +143,7 @@ bool isInput(Exportable what)
 
 void requireResultExportable(Exportable what, const std::string &path, const Problem &problem, Method method)
 {
-    if (method == Method::Marginal && what >= Exportable::Bias && what <= Exportable::Coupling)
+    if (!descriptionOf(method).hasCoupling && what >= Exportable::Bias && what <= Exportable::Coupling)
         throw InputError(concat("The ", nameOf(method), " method has no ", nameOf(what), " to export."));
     if (what == Exportable::Coupling && extensionOf(path) == "npy")
         requireFitsNpy(problem.pairCount(), problem.pairCount());
