@@ -13,16 +13,11 @@ namespace lockstep {
 
 namespace {
 
-/// As many pairs at once as there are cores, and as memory holds of the largest.
-int pairsAtOnce(std::span<const Item> items, const SolverOptions &options, int cores)
+/// The solver's estimate, and the copies of the cost between symbols, which can be far larger than between states.
+double peakBytesOf(const Item &x, const Item &y, const SolverOptions &options)
 {
-    const Chain &largest = std::ranges::max_element(items, {}, [](const Item &item) {
-                               return item.model.hidden.transitions().values.size();
-                           })->model.hidden;
-    const double room =
-        (options.memoryLimit > 0 ? options.memoryLimit : availableMemory()) / estimateMemory(largest, largest, options);
-    const auto count = static_cast<double>(items.size());
-    return static_cast<int>(std::clamp(std::min(room, count * (count + 1) / 2), 1.0, static_cast<double>(cores)));
+    const double symbolPairs = static_cast<double>(x.model.symbols().size() * y.model.symbols().size());
+    return estimateMemory(x.model.hidden, y.model.hidden, options) + 3 * sizeof(double) * symbolPairs;
 }
 
 /// What concerns one chain is said once, of its pair with itself.
@@ -35,24 +30,37 @@ bool bearsOnCollection(const Notice &notice, bool isWithItself)
 
 class PairSolver {
 public:
-    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, int threads, std::stop_token stop)
-        : m_items(items), m_settings(settings), m_options(settings.solver), m_stop(std::move(stop))
+    /// It is one of `rivals` that run at once, on `cores` in all.
+    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, int rivals, int cores,
+               std::stop_token stop)
+        : m_items(items), m_settings(settings), m_options(settings.solver), m_stop(std::move(stop)),
+          m_isAlone(rivals == 1)
     {
-        m_options.threads = threads;
+        m_options.threads = cores / rivals;
         m_options.lawAtEveryStep = false;
+        m_options.memoryLimit /= rivals;
+        m_share = m_options.memoryLimit > 0 ? m_options.memoryLimit : availableMemory() / rivals;
     }
 
-    PairCost operator()(int x, int y) const
+    /// Returns nothing if the pair may do better with more than this share of the memory.
+    std::optional<PairCost> operator()(int x, int y) const
     {
+        if (!m_isAlone && peakBytesOf(m_items[x], m_items[y], m_options) > m_share)
+            return std::nullopt;
         PairCost pair{x, y};
+        bool mayLackMemory = true;
         try {
             solveInto(pair);
+            mayLackMemory = pair.wasLimitedByMemory();
+        } catch (const InputError &error) {
+            pair.notices = {{Notice::Kind::Failed, error.what()}};
+            mayLackMemory = false;
         } catch (const std::runtime_error &error) {
             pair.notices = {{Notice::Kind::Failed, error.what()}};
         } catch (const std::bad_alloc &) {
             pair.notices = {{Notice::Kind::Failed, "The machine ran out of memory."}};
         }
-        return pair;
+        return mayLackMemory && !m_isAlone ? std::nullopt : std::optional(std::move(pair));
     }
 
 private:
@@ -91,6 +99,16 @@ private:
     const ComparisonSettings &m_settings;
     SolverOptions m_options;
     std::stop_token m_stop;
+    bool m_isAlone;
+    double m_share = 0;
+};
+
+/// Two items, in whichever orders still need a cost.
+struct PairTask {
+    int x;
+    int y;
+    bool needsForward;
+    bool needsBackward;
 };
 
 } // namespace
@@ -102,36 +120,37 @@ void compareAllPairs(std::span<const Item> items, const ComparisonSettings &sett
     if (items.empty())
         return;
     const auto isPending = [&](int x, int y) { return known.outcome(x, y) == PairOutcome::Pending; };
-    struct Task {
-        int x;
-        int y;
-        bool needsForward;
-        bool needsBackward;
-    };
-    std::vector<Task> tasks; // fixed before any result, so that `receive` may record into `known`
+    std::vector<PairTask> tasks; // fixed before any result, so that `receive` may record into `known`
     for (int x = 0; x < std::ssize(items); ++x)
         for (int y = x; y < std::ssize(items); ++y)
             if (isPending(x, y) || isPending(y, x))
                 tasks.push_back({x, y, isPending(x, y), x != y && isPending(y, x)});
 
     const int cores = settings.solver.threads > 0 ? settings.solver.threads : availableCores();
-    ThreadPool pool(pairsAtOnce(items, settings.solver, cores));
-    const PairSolver solvePair(items, settings, cores / pool.size(), stop);
     std::mutex receiving;
-    const auto run = [&](int x, int y) {
-        if (stop.stop_requested())
-            throw Cancelled();
-        const PairCost pair = solvePair(x, y);
-        const std::scoped_lock lock(receiving);
-        receive(pair);
-        return pair.holdsBothWays;
-    };
-    pool.run(static_cast<int>(tasks.size()), [&](int index, int) {
-        const Task &task = tasks[index];
-        const bool isDone = task.needsForward && run(task.x, task.y);
-        if (!isDone && task.needsBackward)
-            run(task.y, task.x);
-    });
+    for (int rivals = cores; !tasks.empty(); rivals /= 2) { // with no rival, every pair gets an outcome
+        rivals = std::min(rivals, static_cast<int>(tasks.size()));
+        const PairSolver solvePair(items, settings, rivals, cores, stop);
+        const auto run = [&](int x, int y) {
+            if (stop.stop_requested())
+                throw Cancelled();
+            auto pair = solvePair(x, y);
+            const std::scoped_lock lock(receiving);
+            if (pair)
+                receive(*pair);
+            return pair;
+        };
+        ThreadPool(rivals).run(static_cast<int>(tasks.size()), [&](int index, int) {
+            PairTask &task = tasks[index];
+            if (const auto pair = task.needsForward ? run(task.x, task.y) : std::nullopt) {
+                task.needsForward = false;
+                task.needsBackward &= !pair->holdsBothWays;
+            }
+            if (!task.needsForward && task.needsBackward)
+                task.needsBackward = !run(task.y, task.x);
+        });
+        std::erase_if(tasks, [](const PairTask &task) { return !task.needsForward && !task.needsBackward; });
+    }
 }
 
 } // namespace lockstep

@@ -16,6 +16,11 @@ std::string_view nameOf(PairOutcome outcome)
     return Names[static_cast<int>(outcome)];
 }
 
+bool PairCost::wasLimitedByMemory() const
+{
+    return std::ranges::count(notices, Notice::Kind::MemoryLimited, &Notice::kind) > 0;
+}
+
 Comparison::Comparison(std::vector<std::string> names) : m_names(std::move(names))
 {
     constexpr int MostItems = 46'340; // its square is an int, which is what numbers a pair

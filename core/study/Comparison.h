@@ -26,6 +26,8 @@ struct PairCost {
     PairOutcome outcome = PairOutcome::Failed;
     double cost = 0; ///< Meaningless if it failed.
     Notices notices = {};
+
+    bool wasLimitedByMemory() const;
 };
 
 /// The costs between the items of a collection, as far as they are known.

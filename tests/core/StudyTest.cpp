@@ -11,6 +11,9 @@
 
 #include <QTest>
 
+#include <atomic>
+#include <thread>
+
 using namespace lockstep;
 using namespace lockstep::test;
 
@@ -81,6 +84,32 @@ private slots:
                                  *solve(projectOf(items[x], items[y], settings).toProblem(), settings.solver).cost,
                                  1e-9, 6 * x + y);
         }
+    }
+
+    void pairsThatRunTogetherShareTheMemoryLimit()
+    {
+        // The dense chain has the most entries, but the cycles take the most memory.
+        Random random(1);
+        const std::vector<Item> items{
+            {"a", {cycleChain(40, 0.5)}}, {"b", {cycleChain(40, 0.25)}}, {"dense", {softmaxChain(10, 1, random)}}};
+        const double limit = 1.5 * estimateMemory(items[0].model.hidden, items[1].model.hidden);
+        QCOMPARE_GT(limit, 4 * estimateMemory(items[2].model.hidden, items[2].model.hidden));
+        std::atomic<int> largeOnesBegun = 0;
+        std::atomic<bool> haveOverlapped = false;
+        const auto watch = [&](const States &x, const States &y, Notices &) {
+            if (x.names.size() == 40 && y.names.size() == 40) {
+                if (++largeOnesBegun > 1)
+                    haveOverlapped = true;
+                std::this_thread::sleep_for(std::chrono::milliseconds(30)); // so that a rival would be seen
+                --largeOnesBegun;
+            }
+            return presetCost(CostPreset::Absolute, x, y);
+        };
+        const Comparison shared =
+            compare(items, {.cost = {watch, "watched"}, .solver = {.threads = 4, .memoryLimit = limit}}).comparison;
+        QVERIFY(!haveOverlapped);
+        QCOMPARE(shared.count(PairOutcome::Optimal), 9);
+        QVERIFY(shared.costs() == compare(items, {CostRule::of(CostPreset::Absolute)}).comparison.costs());
     }
 
     void aBadPairIsNamedAndSpoilsNoOther()

@@ -127,7 +127,8 @@ std::optional<Notice> compareResumably(std::span<const Item> items, const Compar
     }
 
     const auto keep = [&](const PairCost &pair) {
-        if (isKept && pair.outcome != PairOutcome::Failed) // a failure may be the machine's, and is tried again
+        // A failure may be the machine's, as a lack of memory is, so such a pair is tried again.
+        if (isKept && pair.outcome != PairOutcome::Failed && !pair.wasLimitedByMemory())
             isKept = journal.write(lineOf(pair)) > 0 && journal.flush();
         receive(pair);
     };
