@@ -25,21 +25,39 @@ public:
         add({reinterpret_cast<const char *>(numbers.data()), numbers.size_bytes()});
     }
 
+    // These take each struct apart by name, which stops compiling when it gains a field. So a new option cannot be
+    // left out by accident.
+
     void add(const Item &item)
     {
-        const SparseMatrix &moves = item.model.hidden.transitions();
+        [[maybe_unused]] const auto &[name, model, traits] = item; // pairs are kept by place, so items may be renamed
+        const auto &[hidden, emission] = model;
+        const SparseMatrix &moves = hidden.transitions();
         addNumbers<std::size_t>(moves.starts);
         addNumbers<int>(moves.columns);
         addNumbers<double>(moves.values);
-        for (const Matrix &layer : item.model.emission.layers)
+        for (const Matrix &layer : emission.layers)
             addNumbers(layer.values());
-        for (const std::string &symbol : item.model.symbols())
+        for (const std::string &symbol : model.symbols())
             add(symbol);
-        for (const StateTraits &traits : item.traits) {
-            add(concat(traits.degree ? formatExact(*traits.degree) : "", traits.label ? '=' + *traits.label : ""));
-            for (const std::string &letter : traits.block)
+        for (const auto &[degree, label, block] : traits) {
+            add(concat(degree ? formatExact(*degree) : "", label ? '=' + *label : ""));
+            for (const std::string &letter : block)
                 add(letter);
         }
+    }
+
+    void add(const ComparisonSettings &settings)
+    {
+        const auto &[cost, layering, solver] = settings;
+        // No kept cost depends on the threads, the law or the memory limit.
+        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic] = solver;
+        const auto &[xi, sinkhorn, gainSteps, biasSteps] = entropic;
+        const auto &[steps, tolerance] = sinkhorn;
+        add(concat(nameOf(method), static_cast<int>(layering)));
+        add(cost.identity);
+        addNumbers<int>(std::array{maxIterations, steps, gainSteps, biasSteps});
+        addNumbers<double>(std::array{xi, tolerance});
     }
 
     QString text() const { return m_hash.result().toHex().left(32); }
@@ -50,13 +68,9 @@ private:
 
 QString journalPath(std::span<const Item> items, const ComparisonSettings &settings)
 {
-    const SolverOptions &solver = settings.solver;
     Fingerprint print;
-    print.add(concat(LOCKSTEP_VERSION, nameOf(solver.method), static_cast<int>(settings.layering)));
-    print.add(settings.cost.identity);
-    print.addNumbers<double>(std::vector{1.0 * solver.maxIterations, solver.entropic.xi,
-                                         1.0 * solver.entropic.sinkhorn.steps, solver.entropic.sinkhorn.tolerance,
-                                         1.0 * solver.entropic.gainSteps, 1.0 * solver.entropic.biasSteps});
+    print.add(LOCKSTEP_VERSION);
+    print.add(settings);
     for (const Item &item : items)
         print.add(item);
     return QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/lockstep/comparisons/"
