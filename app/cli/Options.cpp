@@ -151,11 +151,11 @@ Layering layeringFrom(const Arguments &arguments, Layering otherwise)
 
 void addSolverOptions(Arguments &arguments)
 {
-    arguments.addOption("cost", "COST",
-                        "A table with a row for each state of X and a column for each of Y; or mismatch (default: 0 "
-                        "for equal names, else 1), abs or squared (names that are numbers), degree, "
-                        "standardized-degree or label (graphs), octave, tiered or consonant (notes). Between hidden "
-                        "Markov models it is a cost between symbols.");
+    arguments.addOption(
+        "cost", "COST",
+        concat("A table with a row for each state of X and a column for each of Y, or one of: ", costPresetHelp(),
+               ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
+               "between symbols."));
     arguments.addOption("method", "METHOD", methodHelp());
     arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
     arguments.addOption("sinkhorn-steps", "N",

@@ -11,6 +11,7 @@
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
+#include "ui/style/Wording.h"
 #include <QFileInfo>
 #include <QLibraryInfo>
 #include <QTranslator>
@@ -30,15 +31,15 @@ void describe(QCommandLineParser &parser)
     parser.addPositionalArgument("files",
                                  "A .lockstep project, the files of X and Y, or a folder or more files to compare.",
                                  "[PROJECT | X Y | COLLECTION...]");
-    parser.addOptions({{"cost",
-                        "A table, or mismatch (default), abs, squared, degree, standardized-degree, label, octave, "
-                        "tiered (default for music) or consonant.",
-                        "COST"},
-                       {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
-                       {"experiment", "Run simulation, consistency or sweep, in its own window.", "NAME"},
-                       {"size", "The size of the window, such as 1280x720.", "WxH"},
-                       {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
-                       {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
+    parser.addOptions(
+        {{"cost",
+          "A table, or one of: " + toQt(costPresetHelp()) + ". Default: tiered for music, and otherwise mismatch.",
+          "COST"},
+         {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
+         {"experiment", "Run simulation, consistency or sweep, in its own window.", "NAME"},
+         {"size", "The size of the window, such as 1280x720.", "WxH"},
+         {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
+         {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
 }
 
 void refuseUnless(bool condition, const QString &cause)

@@ -12,12 +12,7 @@
 namespace lockstep {
 namespace {
 
-constexpr std::array Presets{
-    CostPreset::Mismatch,           CostPreset::Absolute, CostPreset::Squared, CostPreset::Degree,
-    CostPreset::StandardizedDegree, CostPreset::Label,    CostPreset::Octave,  CostPreset::Tiered,
-    CostPreset::Consonant};
-constexpr std::array<std::string_view, Presets.size()> PresetNames{
-    "mismatch", "abs", "squared", "degree", "standardized-degree", "label", "octave", "tiered", "consonant"};
+using Reads = CostDescription::Reads;
 
 template <typename Value, typename Entry>
 Matrix tabulate(const std::vector<Value> &xs, const std::vector<Value> &ys, Entry entry)
@@ -38,64 +33,109 @@ StateTraits traitsOf(const States &states, std::size_t state)
     return states.traits.empty() ? StateTraits() : states.traits[state];
 }
 
-[[noreturn]] void refuse(CostPreset preset, std::string_view need, std::string_view chain, std::string_view fault,
-                         std::string_view name)
+std::string_view needOf(Reads reads)
 {
-    throw InputError(concat("The cost \"", nameOf(preset), "\" needs ", need, ", but chain ", chain, " has ", fault,
-                            " ", inQuotes(name), "."));
-}
-
-std::vector<double> numbersOf(CostPreset preset, const States &states, std::string_view chain)
-{
-    const bool usesNames = preset == CostPreset::Absolute || preset == CostPreset::Squared;
-    std::vector<double> numbers;
-    for (const std::string &name : states.names) {
-        const auto number = usesNames ? parseNumber(name, true) : traitsOf(states, numbers.size()).degree;
-        if (!number && usesNames)
-            refuse(preset, "state names that are numbers", chain, "a state named", name);
-        if (!number)
-            refuse(preset, "graphs, or tables of weights", chain, "no degree for state", name);
-        numbers.push_back(*number);
+    switch (reads) {
+    case Reads::Names:
+        return "any states";
+    case Reads::Numbers:
+        return "state names that are numbers";
+    case Reads::Degrees:
+        return "graphs, or tables of weights";
+    case Reads::Labels:
+        return "graphs with labelled vertices";
+    case Reads::Notes:
+        return "notes, such as 60 or C4";
     }
-    if (preset == CostPreset::StandardizedDegree)
-        normalise(numbers);
-    return numbers;
+    return {};
 }
 
-std::vector<std::string> wordsOf(CostPreset preset, const States &states, std::string_view chain)
+/// `read(state)` gives what the cost needs of each state, or nothing; `fault` then says what the chain has.
+template <typename Read>
+auto readEach(const CostDescription &cost, const States &states, std::string_view chain, std::string_view fault,
+              Read read)
 {
-    std::vector<std::string> words;
+    std::vector<typename decltype(read(0))::value_type> values;
     for (const std::string &name : states.names) {
-        const auto word = preset == CostPreset::Label ? traitsOf(states, words.size()).label : name;
-        if (!word)
-            refuse(preset, "graphs with labelled vertices", chain, "no label for state", name);
-        words.push_back(*word);
+        auto value = read(values.size());
+        if (!value)
+            throw InputError(concat("The cost \"", cost.name, "\" needs ", needOf(cost.reads), ", but chain ", chain,
+                                    " has ", fault, " ", inQuotes(name), "."));
+        values.push_back(std::move(*value));
     }
-    return words;
+    return values;
 }
 
-std::vector<int> notesOf(CostPreset preset, const States &states, std::string_view chain)
+std::vector<double> numbersOf(const CostDescription &cost, const States &states, std::string_view chain)
 {
-    std::vector<int> notes;
-    for (const std::string &name : states.names) {
-        const auto note = noteNumberOf(name);
-        if (!note)
-            refuse(preset, "notes, such as 60 or C4", chain, "the symbol", name);
-        notes.push_back(*note);
-    }
-    return notes;
+    if (cost.reads == Reads::Numbers)
+        return readEach(cost, states, chain, "a state named",
+                        [&](std::size_t k) { return parseNumber(states.names[k], true); });
+    return readEach(cost, states, chain, "no degree for state",
+                    [&](std::size_t k) { return traitsOf(states, k).degree; });
 }
 
-Matrix noteCost(CostPreset preset, const States &x, const States &y)
+Matrix inequality(const CostDescription &cost, const States &x, const States &y)
 {
-    using Tiers = std::array<double, ConsonanceCount>;
-    const Tiers tiers = preset == CostPreset::Octave ? Tiers{0, 1, 1, 1}
-        : preset == CostPreset::Tiered               ? Tiers{0, 1, 2, 10}
-                                                     : Tiers{0, 0, 0, 1};
-    const std::vector<int> xs = notesOf(preset, x, "X");
-    return tabulate(xs, notesOf(preset, y, "Y"),
-                    [&](int a, int b) { return tiers[static_cast<int>(consonanceOf(a, b))]; });
+    const auto wordsOf = [&](const States &states, std::string_view chain) {
+        return readEach(cost, states, chain, "no label for state", [&](std::size_t k) {
+            return cost.reads == Reads::Labels ? traitsOf(states, k).label : states.names[k];
+        });
+    };
+    const std::vector<std::string> xs = wordsOf(x, "X");
+    return tabulate(xs, wordsOf(y, "Y"), std::not_equal_to());
 }
+
+enum class Gap { Absolute, Squared, SquaredBetweenShares };
+
+template <Gap Measure>
+Matrix gaps(const CostDescription &cost, const States &x, const States &y)
+{
+    std::vector<double> xs = numbersOf(cost, x, "X");
+    std::vector<double> ys = numbersOf(cost, y, "Y");
+    if (Measure == Gap::SquaredBetweenShares) {
+        normalise(xs);
+        normalise(ys);
+    }
+    Matrix values = tabulate(
+        xs, ys, [](double a, double b) { return Measure == Gap::Absolute ? std::abs(a - b) : (a - b) * (a - b); });
+    if (!std::isfinite(largestMagnitude(values.values())))
+        throw InputError(concat("The states' numbers are too large for the cost \"", cost.name, "\"."));
+    return values;
+}
+
+/// With a cost for each Consonance.
+template <int... Tiers>
+Matrix intervals(const CostDescription &cost, const States &x, const States &y)
+{
+    static constexpr std::array<double, ConsonanceCount> Costs{Tiers...};
+    const auto notesOf = [&](const States &states, std::string_view chain) {
+        return readEach(cost, states, chain, "the symbol",
+                        [&](std::size_t k) { return noteNumberOf(states.names[k]); });
+    };
+    const std::vector<int> xs = notesOf(x, "X");
+    return tabulate(xs, notesOf(y, "Y"), [](int a, int b) { return Costs[static_cast<int>(consonanceOf(a, b))]; });
+}
+
+constexpr auto Presets = std::to_array<CostDescription>({
+    {CostPreset::Mismatch, "mismatch", Reads::Names, translatable("Cost", "A step costs 1 when the names differ."),
+     inequality},
+    {CostPreset::Absolute, "abs", Reads::Numbers, translatable("Cost", "A step costs |x − y|."), gaps<Gap::Absolute>},
+    {CostPreset::Squared, "squared", Reads::Numbers, translatable("Cost", "A step costs (x − y)²."),
+     gaps<Gap::Squared>},
+    {CostPreset::Degree, "degree", Reads::Degrees, translatable("Cost", "The squared difference of degrees."),
+     gaps<Gap::Squared>},
+    {CostPreset::StandardizedDegree, "standardized-degree", Reads::Degrees,
+     translatable("Cost", "The squared difference of shares of degree."), gaps<Gap::SquaredBetweenShares>},
+    {CostPreset::Label, "label", Reads::Labels, translatable("Cost", "A step costs 1 when the labels differ."),
+     inequality},
+    {CostPreset::Octave, "octave", Reads::Notes, translatable("Cost", "Octaves cost 0, other intervals 1."),
+     intervals<0, 1, 1, 1>},
+    {CostPreset::Tiered, "tiered", Reads::Notes, translatable("Cost", "Octave 0, perfect 1, imperfect 2, else 10."),
+     intervals<0, 1, 2, 10>},
+    {CostPreset::Consonant, "consonant", Reads::Notes, translatable("Cost", "Consonances cost 0, dissonances 1."),
+     intervals<0, 0, 0, 1>},
+});
 
 std::vector<std::vector<int>> blocksAsPlaces(const States &states)
 {
@@ -129,37 +169,53 @@ std::vector<std::string> States::letters() const
     return {distinct.begin(), distinct.end()};
 }
 
-std::span<const CostPreset> costPresets()
+std::span<const CostDescription> costPresets()
 {
     return Presets;
 }
 
+const CostDescription &descriptionOf(CostPreset preset)
+{
+    return Presets.at(std::ranges::find(Presets, preset, &CostDescription::preset) - Presets.begin());
+}
+
 std::string_view nameOf(CostPreset preset)
 {
-    return PresetNames[static_cast<int>(preset)];
+    return descriptionOf(preset).name;
 }
 
 std::optional<CostPreset> costPresetNamed(std::string_view name)
 {
-    const auto *const found = std::ranges::find(PresetNames, name);
-    return found == PresetNames.end() ? std::nullopt : std::optional(Presets[found - PresetNames.begin()]);
+    const auto *const found = std::ranges::find(Presets, name, &CostDescription::name);
+    return found == Presets.end() ? std::nullopt : std::optional(found->preset);
+}
+
+bool isBetweenNotes(CostPreset preset)
+{
+    return descriptionOf(preset).reads == Reads::Notes;
+}
+
+std::string costPresetHelp()
+{
+    std::string help;
+    std::vector<std::string> names;
+    for (std::size_t row = 0; row < Presets.size(); ++row) {
+        names.emplace_back(Presets[row].name);
+        if (row + 1 == Presets.size() || Presets[row + 1].reads != Presets[row].reads) {
+            help += concat(help.empty() ? "" : "; ", alternatives(names), " (", needOf(Presets[row].reads), ")");
+            names.clear();
+        }
+    }
+    return help;
 }
 
 Matrix presetCost(CostPreset preset, const States &x, const States &y)
 {
-    if ((preset <= CostPreset::Squared || isBetweenNotes(preset)) && x.order() > 1 && x.order() == y.order())
-        return blockCost(presetCost(preset, {x.letters()}, {y.letters()}), x, y);
-    if (isBetweenNotes(preset))
-        return noteCost(preset, x, y);
-    if (preset == CostPreset::Mismatch || preset == CostPreset::Label)
-        return tabulate(wordsOf(preset, x, "X"), wordsOf(preset, y, "Y"), std::not_equal_to());
-    const std::vector<double> xs = numbersOf(preset, x, "X");
-    Matrix cost = tabulate(xs, numbersOf(preset, y, "Y"), [preset](double a, double b) {
-        return preset == CostPreset::Absolute ? std::abs(a - b) : (a - b) * (a - b);
-    });
-    if (!std::isfinite(largestMagnitude(cost.values())))
-        throw InputError(concat("The states' numbers are too large for the cost \"", nameOf(preset), "\"."));
-    return cost;
+    const CostDescription &cost = descriptionOf(preset);
+    const bool readsLetters = cost.reads != Reads::Degrees && cost.reads != Reads::Labels;
+    if (readsLetters && x.order() > 1 && x.order() == y.order())
+        return blockCost(cost.tabulate(cost, {x.letters()}, {y.letters()}), x, y);
+    return cost.tabulate(cost, x, y);
 }
 
 Matrix blockCost(const Matrix &letterCost, const States &x, const States &y)
@@ -174,12 +230,12 @@ Matrix blockCost(const Matrix &letterCost, const States &x, const States &y)
 
 std::optional<Notice> presetNotice(CostPreset preset, const Matrix &cost)
 {
-    if ((preset != CostPreset::Mismatch && preset != CostPreset::Label) || cost.isEmpty()
-        || std::ranges::min(cost.values()) < 1)
+    const Reads reads = descriptionOf(preset).reads;
+    if ((reads != Reads::Names && reads != Reads::Labels) || cost.isEmpty() || std::ranges::min(cost.values()) < 1)
         return std::nullopt;
     return Notice{Notice::Kind::NothingMatches,
-                  concat("The chains share no ", preset == CostPreset::Label ? "label" : "state name",
-                         ", so under the ", nameOf(preset), " cost every pair costs 1."),
+                  concat("The chains share no ", reads == Reads::Labels ? "label" : "state name", ", so under the ",
+                         nameOf(preset), " cost every pair costs 1."),
                   {Notice::Topic::Cost}};
 }
 

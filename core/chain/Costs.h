@@ -2,6 +2,7 @@
 
 #include "core/base/Matrix.h"
 #include "core/base/Notice.h"
+#include "core/base/Phrase.h"
 
 #include <optional>
 #include <string>
@@ -29,28 +30,27 @@ struct States {
 };
 
 /// A cost that follows from the states. On blocks of equal length, those of names and notes are means over the block.
-enum class CostPreset {
-    Mismatch,           ///< 0 where the names are equal, else 1.
-    Absolute,           ///< |x − y|, for names that are numbers.
-    Squared,            ///< (x − y)², for names that are numbers.
-    Degree,             ///< The squared difference of weighted degrees.
-    StandardizedDegree, ///< The same, with each degree divided by its graph's total.
-    Label,              ///< 0 where the labels are equal, else 1.
-    Octave,             ///< 0 for the same note in any octave, else 1.
-    Tiered,             ///< 0 for that, 1 for a perfect consonance, 2 for an imperfect one, else 10.
-    Consonant           ///< 1 for a dissonance, else 0.
+enum class CostPreset { Mismatch, Absolute, Squared, Degree, StandardizedDegree, Label, Octave, Tiered, Consonant };
+
+/// One row of the table in Costs.cpp, which the help, the menus and the checks all read.
+struct CostDescription {
+    /// What it needs to know of each state.
+    enum class Reads { Names, Numbers, Degrees, Labels, Notes };
+
+    CostPreset preset;
+    std::string_view name; ///< As the command line and project files spell it.
+    Reads reads;
+    Phrase explanation;
+    Matrix (*tabulate)(const CostDescription &, const States &x, const States &y);
 };
 
-inline bool isBetweenNotes(CostPreset preset)
-{
-    return preset >= CostPreset::Octave;
-}
-
-std::span<const CostPreset> costPresets();
-
-/// As the command line and project files spell it.
+std::span<const CostDescription> costPresets();
+const CostDescription &descriptionOf(CostPreset preset);
 std::string_view nameOf(CostPreset preset);
 std::optional<CostPreset> costPresetNamed(std::string_view name);
+bool isBetweenNotes(CostPreset preset);
+/// The names, each group with what it suits, for a program's help.
+std::string costPresetHelp();
 
 /// Throws InputError if the states lack what the preset needs.
 Matrix presetCost(CostPreset preset, const States &x, const States &y);

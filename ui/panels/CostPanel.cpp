@@ -19,16 +19,7 @@ QString explanationOf(std::optional<CostPreset> preset)
 {
     if (!preset)
         return CostPanel::tr("What a step costs in each pair of states.");
-    const std::array explanations{CostPanel::tr("A step costs 1 when the names differ."),
-                                  CostPanel::tr("A step costs |x − y|."),
-                                  CostPanel::tr("A step costs (x − y)²."),
-                                  CostPanel::tr("The squared difference of degrees."),
-                                  CostPanel::tr("The squared difference of shares of degree."),
-                                  CostPanel::tr("A step costs 1 when the labels differ."),
-                                  CostPanel::tr("Octaves cost 0, other intervals 1."),
-                                  CostPanel::tr("Octave 0, perfect 1, imperfect 2, else 10."),
-                                  CostPanel::tr("Consonances cost 0, dissonances 1.")};
-    return explanations[static_cast<int>(*preset)];
+    return translated(descriptionOf(*preset).explanation);
 }
 
 } // namespace
@@ -53,8 +44,8 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     presets->setFocusPolicy(Qt::TabFocus);
     presets->setFrame(false);
     presets->setMinimumWidth(12 * fontMetrics().averageCharWidth()); // gives way when the panel is narrow
-    for (const CostPreset preset : costPresets())
-        presets->addItem(toQt(nameOf(preset)));
+    for (const CostDescription &preset : costPresets())
+        presets->addItem(toQt(preset.name));
     presets->view()->setMinimumWidth(presets->view()->sizeHintForColumn(0) + 20);
     addEditingControl(presets);
     QToolButton *open = flatButton(tr("Open…"), tr("Read the cost from a file"));
@@ -70,7 +61,7 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     };
     connect(presets, &QComboBox::activated, this, [this, showPreset](int index) {
         m_bench.document.edit(tr("Choose Cost"),
-                              [index](Project &project) { project.setCostPreset(costPresets()[index]); });
+                              [index](Project &project) { project.setCostPreset(costPresets()[index].preset); });
         showPreset();
     });
     connect(&bench.document, &Document::changed, this, showPreset);

@@ -54,8 +54,8 @@ void CollectionWindow::addSettings()
               [this] { open(askForFolder(this, tr("Compare Everything in a Folder"))); });
     addButton(tr("F&iles…"), tr("Compare several files"),
               [this] { open(askForFiles(this, tr("Compare Several Files"), true)); });
-    for (const CostPreset preset : costPresets())
-        m_cost->addItem(toQt(nameOf(preset)));
+    for (const CostDescription &preset : costPresets())
+        m_cost->addItem(toQt(preset.name));
     m_cost->addItem(tr("from a file…"));
     for (const Method method : methods())
         m_method->addItem(titleOf(method));
@@ -120,7 +120,8 @@ void CollectionWindow::refresh()
 {
     const ComparisonSettings &settings = m_comparing.settings();
     const Comparison &comparison = m_comparing.comparison();
-    m_cost->setCurrentIndex(settings.cost.preset ? static_cast<int>(*settings.cost.preset) : m_cost->count() - 1);
+    m_cost->setCurrentIndex(settings.cost.preset ? m_cost->findText(toQt(nameOf(*settings.cost.preset)))
+                                                 : m_cost->count() - 1);
     m_cost->setItemText(m_cost->count() - 1,
                         settings.cost.preset ? tr("from a file…")
                                              : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));

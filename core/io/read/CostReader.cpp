@@ -160,8 +160,8 @@ Source costFileOf(const std::string &choice)
     Source source = Source::ofPath(choice);
     if (source.isOnDisk() && !QFileInfo::exists(QString::fromStdString(source.name()))) {
         std::string presets;
-        for (const CostPreset preset : costPresets())
-            presets += concat(presets.empty() ? "" : ", ", nameOf(preset));
+        for (const CostDescription &preset : costPresets())
+            presets += concat(presets.empty() ? "" : ", ", preset.name);
         throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
     }
     return source;
