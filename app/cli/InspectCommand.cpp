@@ -85,18 +85,19 @@ ExitStatus runInspect(const QStringList &words)
     Arguments arguments(
         "inspect FILE [options]",
         "Shows the chain that a file is read as, with its closed classes, periods and stationary laws.");
+    const Exportable &chainExport = *exportableNamed("x");
     addReadOptions(arguments);
     addLayeringOption(arguments);
-    arguments.addOption("export", "FILE", "Write the chain as .csv, .mtx, .npy, .mat, .dot, .json or .tex (TikZ).");
+    arguments.addOption("export", "FILE", concat("Write the chain as ", alternatives(chainExport.endings()), "."));
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))
         return Done;
     if (arguments.files().size() != 1)
         arguments.refuse(concat("Expected one file, but got ", arguments.files().size(), "."));
 
-    const auto path = arguments.outputPath("export");
+    const auto path = arguments.text("export");
     if (path)
-        requireExportable(Exportable::X, *path);
+        requireExportable(chainExport, *path);
     const ChainReading reading = readChainArgument(arguments.files().front(), arguments);
     printNotices(reading.notices);
     if (path)

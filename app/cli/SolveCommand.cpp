@@ -72,13 +72,12 @@ std::vector<std::pair<Exportable, std::string>> exportsOf(const Arguments &argum
 {
     std::vector<std::pair<Exportable, std::string>> exports;
     for (const std::string &request : arguments.texts("export")) {
-        const auto what = std::ranges::find_if(
-            exportables(), [&](Exportable known) { return request.starts_with(concat(nameOf(known), "=")); });
-        if (what == exportables().end())
+        const std::size_t equals = request.find('=');
+        const Exportable *const what = exportableNamed(std::string_view(request).substr(0, equals));
+        if (!what || equals == std::string::npos)
             arguments.refuse(
                 concat("--export takes WHAT=FILE, such as stationary=law.csv, not ", inQuotes(request), "."));
-        requireExportable(*what, exports.emplace_back(*what, request.substr(nameOf(*what).size() + 1)).second);
-        requireWritable(exports.back().second);
+        requireExportable(*what, exports.emplace_back(*what, request.substr(equals + 1)).second);
     }
     return exports;
 }
@@ -93,9 +92,7 @@ ExitStatus runSolve(const QStringList &words)
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
-    arguments.addOption("export", "WHAT=FILE",
-                        "Write x, y, cost, hidden-cost, stationary, bias, gain or coupling as .csv, .mtx, .npy or "
-                        ".mat; x or y as .dot, .json or .tex; history or matches as .csv. May be repeated.");
+    arguments.addOption("export", "WHAT=FILE", concat("Write ", exportHelp(), ". May be repeated."));
     arguments.addOption("save", "PROJECT", "Save the chains, the cost and the method as a .lockstep project.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))
@@ -112,12 +109,12 @@ ExitStatus runSolve(const QStringList &words)
     if (projectPath)
         writeProjectFile(*projectPath, projectOf(task));
     for (const auto &[what, path] : exports) {
-        if (task.project && what <= Exportable::Y) {
-            const ChainDraft &chain = task.project->chain(what == Exportable::X ? Side::X : Side::Y);
-            exportChain(path, chain.toHmm(), chain.positions());
-        } else if (isInput(what)) {
-            exportResult(what, path, task.problem, {}, interruption());
-        }
+        if (const auto side = what.chain(); side && task.project)
+            exportChain(path, task.project->chain(*side).toHmm(), task.project->chain(*side).positions());
+        else if (side)
+            exportChain(path, task.readings[static_cast<int>(*side)].model());
+        else if (!what.needsSolving())
+            exportResult(what, path, {task.problem, {}, interruption()});
     }
     const Solution solution = solveTask(task);
     if (arguments.has("json"))
@@ -131,8 +128,8 @@ ExitStatus runSolve(const QStringList &words)
             writeMatrixMarket(namedCoupling(task.problem, *solution.coupling, interruption()), write);
         });
     for (const auto &[what, path] : exports)
-        if (!isInput(what))
-            exportResult(what, path, task.problem, solution, interruption());
+        if (what.needsSolving())
+            exportResult(what, path, {task.problem, solution, interruption()});
     return Done;
 }
 

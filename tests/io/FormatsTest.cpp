@@ -251,13 +251,12 @@ private slots:
                 continue;
             const Problem problem(x, lazyRingWalk(3, 0.5), uniformRandomCost(5, 3, random));
             const Solution solution = solve(problem);
-            for (const auto &[what, values] : {std::pair{Exportable::Cost, problem.cost()},
-                                               {Exportable::Bias, solution.bias},
-                                               {Exportable::Stationary, solution.stationary}}) {
-                exportResult(what, path, problem, solution);
+            for (const auto &[what, values] :
+                 {std::pair{"cost", problem.cost()}, {"bias", solution.bias}, {"stationary", solution.stationary}}) {
+                exportResult(*exportableNamed(what), path, {problem, solution});
                 QVERIFY2(readCost(Source::ofPath(path), {names}, {problem.y().names()}).cost == values, kindName);
             }
-            exportResult(Exportable::Coupling, path, problem, solution);
+            exportResult(*exportableNamed("coupling"), path, {problem, solution});
             const Chain coupled = readChain(Source::ofPath(path)).chain;
             QCOMPARE(coupled.size(), 15);
             QCOMPARE(coupled.transitions().lengthOf(0), std::ssize(solution.coupling->row(0)));

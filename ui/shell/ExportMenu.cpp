@@ -22,11 +22,6 @@ ExportMenu::ExportMenu(Workbench &bench, QWidget *window) : QMenu(tr("Ex&port"),
 
 void ExportMenu::fill()
 {
-    const QStringList titles{tr("Chain &X"),      tr("Chain &Y"),
-                             tr("&Cost"),         tr("Stationary &Law"),
-                             tr("&Bias"),         tr("&Gain"),
-                             tr("Coupling &R"),   tr("Iteration &History"),
-                             tr("Best &Matches"), tr("Cost of Hi&dden States")};
     const auto add = [this](const QString &title, const QString &name, const QStringList &extensions,
                             const std::function<Writer()> &writer) {
         addAction(title + u'…', this, [=, this] {
@@ -34,18 +29,19 @@ void ExportMenu::fill()
         })->setEnabled(static_cast<bool>(writer()));
     };
     clear();
-    for (const Exportable what : exportables()) {
+    for (const Exportable &what : exportables()) {
         QStringList extensions;
-        for (const std::string_view extension : extensionsOf(what))
-            extensions << toQt(extension);
-        add(titles[static_cast<int>(what)], toQt(nameOf(what)), extensions, [this, what] { return writerOf(what); });
+        for (const std::string &ending : what.endings())
+            extensions << toQt(ending).sliced(1);
+        add(translated(what.title), toQt(what.name), extensions, [this, what] { return writerOf(what); });
     }
     add(tr("&Sample"), "sample", {"csv"}, [this] { return sampleWriter(); });
     add(tr("D&uet"), "duet", {"mid", "wav"}, [this] { return duetWriter(); });
     addSeparator();
-    for (const Side side : Sides)
-        add(tr("Chain %1 as TikZ").arg(nameOf(side)), QString(nameOf(side)).toLower(), {"tex"},
-            [this, side] { return writerOf(side == Side::X ? Exportable::X : Exportable::Y); });
+    for (const Exportable &what : exportables())
+        if (const auto side = what.chain())
+            add(tr("Chain %1 as TikZ").arg(nameOf(*side)), toQt(what.name), {"tex"},
+                [this, what] { return writerOf(what); });
     addAction(tr("All Ste&ps as a PDF Handout…"), this, &ExportMenu::offerHandout)
         ->setEnabled(m_bench.timeline.canSolve());
     addFigures();
@@ -113,29 +109,29 @@ ExportMenu::Writer ExportMenu::duetWriter() const
     };
 }
 
-ExportMenu::Writer ExportMenu::writerOf(Exportable what) const
+ExportMenu::Writer ExportMenu::writerOf(const Exportable &what) const
 {
     const Project &project = m_bench.document.project();
     const Timeline &timeline = m_bench.timeline;
-    if (what == Exportable::X || what == Exportable::Y) {
-        const ChainDraft &chain = project.chain(what == Exportable::X ? Side::X : Side::Y);
+    if (const auto side = what.chain()) {
+        const ChainDraft &chain = project.chain(*side);
         return chain.fault() ? Writer() : [chain](const std::string &path, const std::stop_token &) {
             exportChain(path, chain.toHmm(), chain.positions());
         };
     }
-    if (what == Exportable::Cost || what == Exportable::HiddenCost) {
-        if (project.fault() || (what == Exportable::HiddenCost && !project.isHidden()))
+    if (!what.needsSolving()) {
+        if (project.fault() || (what.needs == Exportable::Needs::HiddenProblem && !project.isHidden()))
             return {};
         return [what, project](const std::string &path, const std::stop_token &stop) {
-            exportResult(what, path, project.toProblem(stop), {});
+            exportResult(what, path, {project.toProblem(stop), {}});
         };
     }
-    const bool needsCoupling = what == Exportable::Bias || what == Exportable::Gain || what == Exportable::Coupling;
+    const bool needsCoupling = what.needs == Exportable::Needs::Coupling;
     if (!timeline.isCurrent() || !timeline.step() || (needsCoupling && !timeline.step()->coupling))
         return {};
     return [what, problem = timeline.problem(), solution = timeline.solutionOnShow()](const std::string &path,
                                                                                       const std::stop_token &stop) {
-        exportResult(what, path, *problem, solution, stop);
+        exportResult(what, path, {*problem, solution, stop});
     };
 }
 

@@ -28,7 +28,7 @@ private:
     void offerHandout();
     void write(const QString &path, const Writer &writer);
     /// Empty if there is nothing current to write.
-    Writer writerOf(Exportable what) const;
+    Writer writerOf(const Exportable &what) const;
     Writer sampleWriter() const;
     Writer duetWriter() const;
     void offer(const QString &title, const QString &name, const QStringList &extensions, const Writer &writer);

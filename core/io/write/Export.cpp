@@ -4,64 +4,16 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
-#include "core/io/formats/Dot.h"
-#include "core/io/formats/HmmFile.h"
-#include "core/io/formats/MatFile.h"
-#include "core/io/formats/MatrixMarket.h"
-#include "core/io/formats/Npy.h"
-#include "core/io/formats/Tikz.h"
-#include "core/io/text/DelimitedText.h"
 #include "core/io/text/Source.h"
+#include "core/io/write/ExportFormats.h"
 #include "core/methods/MethodTable.h"
-#include "core/problem/EmissionCoupling.h"
 
 #include <array>
 
 namespace lockstep {
 namespace {
 
-constexpr std::array All{Exportable::X,       Exportable::Y,         Exportable::Cost,     Exportable::Stationary,
-                         Exportable::Bias,    Exportable::Gain,      Exportable::Coupling, Exportable::History,
-                         Exportable::Matches, Exportable::HiddenCost};
-constexpr std::array<std::string_view, All.size()> ExportNames{
-    "x", "y", "cost", "stationary", "bias", "gain", "coupling", "history", "matches", "hidden-cost"};
-
-std::string field(std::string_view text)
-{
-    return textField(text, ',');
-}
-
-void writeCsv(const NamedMatrix &matrix, const TextSink &write)
-{
-    std::string text = matrix.isSparse ? "from,to,probability" : "";
-    for (int column = 0; !matrix.isSparse && column < matrix.columns(); ++column)
-        text += ',' + field(matrix.columnNames[column]);
-    write(text + '\n');
-    for (int row = 0; row < matrix.rows(); ++row) {
-        const std::string name = field(matrix.rowNames[row]);
-        text = matrix.isSparse ? "" : name;
-        if (matrix.isSparse) {
-            for (const auto &[column, value] : matrix.row(row))
-                text += concat(name, ",", field(matrix.columnNames[column]), ",", formatExact(value), "\n");
-        } else {
-            for (const double value : matrix.denseRow(row))
-                text += ',' + formatExact(value);
-            text += '\n';
-        }
-        write(text);
-    }
-}
-
-void exportMatrix(const std::string &path, const NamedMatrix &matrix)
-{
-    const std::string extension = extensionOf(path);
-    const auto writer = extension == "mtx" ? writeMatrixMarket
-        : extension == "npy"               ? writeNpy
-        : extension == "mat"               ? writeMatFile
-        : extension == "dot"               ? writeDot
-                                           : writeCsv;
-    writeFileAtomically(path, [&](const TextSink &write) { writer(matrix, write); });
-}
+using Needs = Exportable::Needs;
 
 NamedMatrix namedTable(std::string_view variable, const Problem &problem, const Matrix &values)
 {
@@ -76,19 +28,36 @@ NamedMatrix namedTable(std::string_view variable, const Problem &problem, const 
             }};
 }
 
-void writeHistory(const Solution &solution, const TextSink &write)
+NamedMatrix costMatrix(const ExportInput &input)
+{
+    NamedMatrix cost = namedTable("cost", input.problem, input.problem.symbolCost());
+    cost.rowNames = input.problem.xSymbols();
+    cost.columnNames = input.problem.ySymbols();
+    return cost;
+}
+
+NamedMatrix couplingEntries(const ExportInput &input)
+{
+    if (!input.solution.coupling)
+        throw InputError("This result has no coupling to export.");
+    return namedCoupling(input.problem, *input.solution.coupling, input.stop);
+}
+
+void writeHistory(const ExportInput &input, const TextSink &write)
 {
     write("iteration,gain,lower_bound,changed_rows,seconds\n");
     int iteration = 0;
-    for (const IterationRecord &record : solution.iterations) {
+    for (const IterationRecord &record : input.solution.iterations) {
         write(concat(++iteration, ",", formatExact(record.gain), ",",
                      std::isfinite(record.lowerBound) ? formatExact(record.lowerBound) : "", ",", record.changedRows,
                      ",", formatExact(record.seconds), "\n"));
     }
 }
 
-void writeMatches(const Problem &problem, const Matrix &law, const TextSink &write)
+void writeMatches(const ExportInput &input, const TextSink &write)
 {
+    const Problem &problem = input.problem;
+    const Matrix &law = input.solution.stationary;
     if (law.isEmpty())
         throw InputError("This result has no stationary law to take matches from.");
     write("chain,state,best_match,share\n");
@@ -98,112 +67,127 @@ void writeMatches(const Problem &problem, const Matrix &law, const TextSink &wri
         for (int state = 0; state < own.size(); ++state) {
             const std::vector<double> shares = partnersOfState(law, isInX, state);
             const int best = indexOfLargest(shares);
-            write(concat(isInX ? "X," : "Y,", field(own.names()[state]), ",",
-                         shares[best] > 0 ? field(other.names()[best]) : "", ",", formatExact(shares[best]), "\n"));
+            write(concat(isInX ? "X," : "Y,", csvField(own.names()[state]), ",",
+                         shares[best] > 0 ? csvField(other.names()[best]) : "", ",", formatExact(shares[best]), "\n"));
         }
     }
 }
 
+constexpr auto Exportables = std::to_array<Exportable>({
+    {"x", translatable("Export", "Chain &X"), Needs::ChainX},
+    {"y", translatable("Export", "Chain &Y"), Needs::ChainY},
+    {"cost", translatable("Export", "&Cost"), Needs::Problem, costMatrix},
+    {"stationary", translatable("Export", "Stationary &Law"), Needs::Result,
+     [](const ExportInput &in) { return namedTable("stationary", in.problem, in.solution.stationary); }},
+    {"bias", translatable("Export", "&Bias"), Needs::Coupling,
+     [](const ExportInput &in) { return namedTable("bias", in.problem, in.solution.bias); }},
+    {"gain", translatable("Export", "&Gain"), Needs::Coupling,
+     [](const ExportInput &in) { return namedTable("gain", in.problem, in.solution.startGain); }},
+    {.name = "coupling",
+     .title = translatable("Export", "Coupling &R"),
+     .needs = Needs::Coupling,
+     .matrix = couplingEntries,
+     .isOverPairs = true},
+    {.name = "history",
+     .title = translatable("Export", "Iteration &History"),
+     .needs = Needs::Result,
+     .writeList = writeHistory},
+    {.name = "matches",
+     .title = translatable("Export", "Best &Matches"),
+     .needs = Needs::Result,
+     .writeList = writeMatches},
+    {"hidden-cost", translatable("Export", "Cost of Hi&dden States"), Needs::HiddenProblem,
+     [](const ExportInput &in) { return namedTable("hidden_cost", in.problem, in.problem.cost()); }},
+});
+
+/// Throws unless `what` can be written in the format that the path's ending names.
+const ExportFormat &formatFor(const Exportable &what, const std::string &path)
+{
+    const std::vector<std::string> endings = what.endings();
+    if (std::ranges::count(endings, '.' + extensionOf(path)) == 0) {
+        std::string list;
+        for (const std::string &ending : endings)
+            list += concat(list.empty() ? "" : ", ", ending);
+        throw InputError(concat(path, ": the name must end in one of ", list, ", which chooses the format."));
+    }
+    return *std::ranges::find(exportFormats(), extensionOf(path), &ExportFormat::extension);
+}
+
 } // namespace
+
+std::optional<Side> Exportable::chain() const
+{
+    if (needs != Needs::ChainX && needs != Needs::ChainY)
+        return std::nullopt;
+    return needs == Needs::ChainX ? Side::X : Side::Y;
+}
+
+std::vector<std::string> Exportable::endings() const
+{
+    std::vector<std::string> found;
+    for (const ExportFormat &format : exportFormats())
+        if (chain() || (matrix ? format.writeMatrix != nullptr : format.extension == "csv"))
+            found.push_back(concat(".", format.extension));
+    return found;
+}
 
 std::span<const Exportable> exportables()
 {
-    return All;
+    return Exportables;
 }
 
-std::string_view nameOf(Exportable what)
+const Exportable *exportableNamed(std::string_view name)
 {
-    return ExportNames[static_cast<int>(what)];
+    const auto *const found = std::ranges::find(Exportables, name, &Exportable::name);
+    return found == Exportables.end() ? nullptr : found;
 }
 
-std::vector<std::string_view> extensionsOf(Exportable what)
+std::string exportHelp()
 {
-    if (what == Exportable::History || what == Exportable::Matches)
-        return {"csv"};
-    if (what == Exportable::X || what == Exportable::Y)
-        return {"csv", "mtx", "npy", "mat", "dot", "json", "tex"};
-    return {"csv", "mtx", "npy", "mat"};
-}
-
-void requireExportable(Exportable what, const std::string &path)
-{
-    std::string endings;
-    for (const std::string_view extension : extensionsOf(what)) {
-        if (extension == extensionOf(path))
-            return;
-        endings += concat(endings.empty() ? "." : ", .", extension);
+    std::vector<std::vector<std::string>> done;
+    std::string help;
+    for (const Exportable &first : Exportables) {
+        if (std::ranges::count(done, first.endings()) > 0)
+            continue;
+        done.push_back(first.endings());
+        std::vector<std::string> names;
+        for (const Exportable &what : Exportables)
+            if (what.endings() == done.back())
+                names.emplace_back(what.name);
+        help += concat(help.empty() ? "" : "; ", alternatives(names), " as ", alternatives(done.back()));
     }
-    throw InputError(concat(path, ": the name must end in one of ", endings, ", which chooses the format."));
+    return help;
 }
 
-bool isInput(Exportable what)
+void requireExportable(const Exportable &what, const std::string &path)
 {
-    return what <= Exportable::Cost || what == Exportable::HiddenCost;
+    formatFor(what, path);
+    requireWritable(path);
 }
 
-void requireResultExportable(Exportable what, const std::string &path, const Problem &problem, Method method)
+void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem, Method method)
 {
-    if (!descriptionOf(method).hasCoupling && what >= Exportable::Bias && what <= Exportable::Coupling)
-        throw InputError(concat("The ", nameOf(method), " method has no ", nameOf(what), " to export."));
-    if (what == Exportable::Coupling && extensionOf(path) == "npy")
-        requireFitsNpy(problem.pairCount(), problem.pairCount());
+    if (what.needs == Needs::Coupling && !descriptionOf(method).hasCoupling)
+        throw InputError(concat("The ", nameOf(method), " method has no ", what.name, " to export."));
+    if (const auto requireFits = formatFor(what, path).requireFits; requireFits && what.isOverPairs)
+        requireFits(problem.pairCount(), problem.pairCount());
 }
 
-void exportResult(Exportable what, const std::string &path, const Problem &problem, const Solution &solution,
-                  const std::stop_token &stop)
+void exportResult(const Exportable &what, const std::string &path, const ExportInput &input)
 {
-    requireExportable(what, path);
-    if (what == Exportable::X || what == Exportable::Y) {
-        Hmm model{what == Exportable::X ? problem.x() : problem.y()};
-        if (problem.emissions())
-            model.emission = what == Exportable::X ? problem.emissions()->x() : problem.emissions()->y();
-        exportChain(path, model);
-    } else if (what == Exportable::Cost) {
-        NamedMatrix cost = namedTable("cost", problem, problem.symbolCost());
-        cost.rowNames = problem.xSymbols();
-        cost.columnNames = problem.ySymbols();
-        exportMatrix(path, cost);
-    } else if (what == Exportable::Coupling) {
-        if (!solution.coupling)
-            throw InputError("This result has no coupling to export.");
-        exportMatrix(path, namedCoupling(problem, *solution.coupling, stop));
-    } else if (what == Exportable::History) {
-        writeFileAtomically(path, [&](const TextSink &write) { writeHistory(solution, write); });
-    } else if (what == Exportable::Matches) {
-        writeFileAtomically(path, [&](const TextSink &write) { writeMatches(problem, solution.stationary, write); });
-    } else {
-        const Matrix &values = what == Exportable::HiddenCost ? problem.cost()
-            : what == Exportable::Stationary                  ? solution.stationary
-            : what == Exportable::Bias                        ? solution.bias
-                                                              : solution.startGain;
-        exportMatrix(path, namedTable(what == Exportable::HiddenCost ? "hidden_cost" : nameOf(what), problem, values));
-    }
+    const ExportFormat &format = formatFor(what, path);
+    if (what.matrix)
+        writeFileAtomically(path, [&](const TextSink &write) { format.writeMatrix(what.matrix(input), write); });
+    else if (what.writeList)
+        writeFileAtomically(path, [&](const TextSink &write) { what.writeList(input, write); });
+    else
+        throw std::logic_error("A chain is exported by exportChain().");
 }
 
 void exportChain(const std::string &path, const Hmm &model, std::span<const Point> positions)
 {
-    requireExportable(Exportable::X, path);
-    if (extensionOf(path) == "tex") {
-        const std::vector<Point> places =
-            positions.empty() ? layOut(model.hidden.transitions()) : std::vector(positions.begin(), positions.end());
-        writeFileAtomically(path, [&](const TextSink &write) { writeTikz(model.hidden, places, write); });
-        return;
-    }
-    if (extensionOf(path) == "json") {
-        writeFileAtomically(path, [&](const TextSink &write) {
-            JsonWriter json(write);
-            writeHmmFields(json.beginObject(), model);
-            json.endObject();
-        });
-        return;
-    }
-    const Chain &chain = model.hidden;
-    exportMatrix(path, {"P", chain.names(), chain.names(), [&chain](int state) {
-                            std::vector<Transition> moves;
-                            chain.transitions().forEachIn(
-                                state, [&](int target, double probability) { moves.push_back({target, probability}); });
-                            return moves;
-                        }});
+    const ExportFormat &format = formatFor(*exportableNamed("x"), path);
+    writeFileAtomically(path, [&](const TextSink &write) { format.writeChain(model, positions, write); });
 }
 
 NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, const std::stop_token &stop)
@@ -231,12 +215,12 @@ void writeSample(const Problem &problem, const PairedSample &sample, const TextS
 {
     write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol\n" : "\n"));
     for (int step = 0; step < sample.length(); ++step) {
-        write(concat(step, ",", field(problem.x().names()[sample.x[step]]), ",",
-                     field(problem.y().names()[sample.y[step]]), ",", formatExact(sample.cost[step]), ",",
+        write(concat(step, ",", csvField(problem.x().names()[sample.x[step]]), ",",
+                     csvField(problem.y().names()[sample.y[step]]), ",", formatExact(sample.cost[step]), ",",
                      formatExact(sample.runningMean[step])));
         if (problem.emissions())
-            write(concat(",", field(problem.xSymbols()[sample.xSymbols[step]]), ",",
-                         field(problem.ySymbols()[sample.ySymbols[step]])));
+            write(concat(",", csvField(problem.xSymbols()[sample.xSymbols[step]]), ",",
+                         csvField(problem.ySymbols()[sample.ySymbols[step]])));
         write("\n");
     }
 }

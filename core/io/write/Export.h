@@ -3,6 +3,7 @@
 // Everything that Lockstep writes for other tools. The path's ending chooses the format; a file is written whole
 // or not at all; and failures are InputErrors.
 
+#include "core/base/Phrase.h"
 #include "core/coupling/Sampler.h"
 #include "core/io/content/NamedMatrix.h"
 #include "core/io/text/TextFile.h"
@@ -11,28 +12,55 @@
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Hmm.h"
 #include "core/problem/Problem.h"
+#include "core/project/Project.h"
 
 namespace lockstep {
 
-enum class Exportable { X, Y, Cost, Stationary, Bias, Gain, Coupling, History, Matches, HiddenCost };
+struct ExportInput {
+    const Problem &problem;
+    const Solution &solution;
+    std::stop_token stop = {};
+};
+
+/// One row of the table in Export.cpp, which the help, the menu and the checks all read.
+struct Exportable {
+    enum class Needs {
+        ChainX,
+        ChainY,
+        Problem,
+        HiddenProblem, ///< Of plain chains it would only repeat another.
+        Result,
+        Coupling ///< A result that has one.
+    };
+
+    std::string_view name; ///< As the command line spells it.
+    Phrase title;          ///< For a menu.
+    Needs needs;
+    /// All but a chain have one of these. A list is CSV.
+    NamedMatrix (*matrix)(const ExportInput &) = nullptr;
+    void (*writeList)(const ExportInput &, const TextSink &) = nullptr;
+    bool isOverPairs = false; ///< The matrix has a row and a column for each pair.
+
+    std::optional<Side> chain() const;
+    bool needsSolving() const { return needs == Needs::Result || needs == Needs::Coupling; }
+    /// Of the formats that can hold it, with their dots. The first is the usual one.
+    std::vector<std::string> endings() const;
+};
 
 std::span<const Exportable> exportables();
-/// As the command line spells it.
-std::string_view nameOf(Exportable what);
-/// The first is the usual one.
-std::vector<std::string_view> extensionsOf(Exportable what);
+/// Null if there is none.
+const Exportable *exportableNamed(std::string_view name);
+/// What can be written as what, for a program's help.
+std::string exportHelp();
 
-/// Throws unless the path has one of extensionsOf(what).
-void requireExportable(Exportable what, const std::string &path);
-
-/// Whether it can be written without solving.
-bool isInput(Exportable what);
+/// Throws unless the path has one of the endings, and can be written.
+void requireExportable(const Exportable &what, const std::string &path);
 /// Throws if what this method finds for this problem is sure not to go into the file.
-void requireResultExportable(Exportable what, const std::string &path, const Problem &problem, Method method);
+void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem, Method method);
 
-/// X, Y and the costs need no solution. Cost is between the symbols, and HiddenCost between the states.
-void exportResult(Exportable what, const std::string &path, const Problem &problem, const Solution &solution,
-                  const std::stop_token &stop = {});
+/// Of anything but a chain.
+void exportResult(const Exportable &what, const std::string &path, const ExportInput &input);
+
 /// Only .json holds an emission; the other formats get the hidden chain. The positions are for TikZ,
 /// which otherwise gets a tidy layout.
 void exportChain(const std::string &path, const Hmm &model, std::span<const Point> positions = {});
