@@ -98,7 +98,8 @@ ExitStatus runInspect(const QStringList &words)
     const auto path = arguments.text("export");
     if (path)
         requireExportable(chainExport, *path);
-    const ChainReading reading = readChainArgument(arguments.files().front(), arguments);
+    const Source source = Source::ofPath(arguments.files().front());
+    const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
     printNotices(reading.notices);
     if (path)
         exportChain(*path, reading.model());

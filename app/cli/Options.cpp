@@ -88,12 +88,6 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     return options;
 }
 
-ChainReading readChainArgument(const std::string &path, const Arguments &arguments)
-{
-    const Source source = Source::ofPath(path);
-    return readChain(source, readOptionsFrom(arguments, source));
-}
-
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)
 {
     std::vector<std::string_view> methodNames;

@@ -16,7 +16,6 @@ void addReadOptions(Arguments &arguments);
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
-ChainReading readChainArgument(const std::string &path, const Arguments &arguments);
 
 void addSolverOptions(Arguments &arguments);
 /// What is not given stays as in `options`.

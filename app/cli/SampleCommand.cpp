@@ -71,8 +71,8 @@ ExitStatus runSample(const QStringList &words)
     const auto midiPath = arguments.outputPath("midi");
     const auto wavPath = arguments.outputPath("wav");
     const Task task = loadTask(arguments);
-    requireCoupling(task.options.method, "to sample from", arguments);
-    const SampleSettings defaults = task.project ? task.project->sample : SampleSettings();
+    requireCoupling(task.project.solver.method, "to sample from", arguments);
+    const SampleSettings &defaults = task.project.sample;
     const auto length = static_cast<int>(givenLength.value_or(defaults.length));
     const long long seed = givenSeed.value_or(defaults.seed);
     if (midiPath || wavPath)

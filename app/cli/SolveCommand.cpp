@@ -18,7 +18,7 @@ void printSolutionJson(const Task &task, const Solution &solution)
 {
     JsonWriter json(print);
     json.beginObject().field("cost", solution.cost).field("lower_bound", solution.lowerBound);
-    json.field("status", nameOf(solution.status)).field("method", nameOf(task.options.method));
+    json.field("status", nameOf(solution.status)).field("method", nameOf(task.project.solver.method));
     json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
     json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
     if (task.problem.emissions()) {
@@ -103,18 +103,18 @@ ExitStatus runSolve(const QStringList &words)
     const auto projectPath = arguments.outputPath("save");
     const Task task = loadTask(arguments);
     for (const auto &[what, path] : exports)
-        requireResultExportable(what, path, task.problem, task.options.method);
+        requireResultExportable(what, path, task.problem, task.project.solver.method);
     if (couplingPath)
-        requireCoupling(task.options.method, "for --coupling to write", arguments);
+        requireCoupling(task.project.solver.method, "for --coupling to write", arguments);
     if (projectPath)
-        writeProjectFile(*projectPath, projectOf(task));
+        writeProjectFile(*projectPath, drawnProject(task));
     for (const auto &[what, path] : exports) {
-        if (const auto side = what.chain(); side && task.project)
-            exportChain(path, task.project->chain(*side).toHmm(), task.project->chain(*side).positions());
-        else if (side)
-            exportChain(path, task.readings[static_cast<int>(*side)].model());
-        else if (!what.needsSolving())
+        if (const auto side = what.chain()) {
+            const ChainDraft &chain = task.project.chain(*side);
+            exportChain(path, chain.toHmm(), task.hasPositions ? chain.positions() : std::vector<Point>());
+        } else if (!what.needsSolving()) {
             exportResult(what, path, {task.problem, {}, interruption()});
+        }
     }
     const Solution solution = solveTask(task);
     if (arguments.has("json"))

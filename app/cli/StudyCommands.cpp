@@ -6,6 +6,7 @@
 #include "core/io/read/CostReader.h"
 #include "core/io/store/Journal.h"
 #include "core/io/write/StudyExport.h"
+#include "core/study/DefaultCost.h"
 #include "core/study/Experiments.h"
 
 namespace lockstep::cli {
@@ -90,7 +91,8 @@ ExitStatus runCompare(const QStringList &words)
     if (arguments.files().empty())
         arguments.refuse("Name the files or the folder to compare.");
     const Destination destination(arguments);
-    const std::string cost = arguments.text("cost").value_or("mismatch");
+    const std::string cost =
+        arguments.text("cost").value_or(std::string(nameOf(defaultCost(CostDefault::Fixed, std::span<const Item>()))));
     const ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
 
     const CollectionReading reading = [&] {
@@ -161,7 +163,7 @@ ExitStatus runExperiment(const QStringList &words)
     arguments.read("seed", options.seed, 0);
     const auto method = experiment == Experiment::Sweep ? std::optional(Method::Entropic) : std::nullopt;
     const auto task = hasProblem ? std::optional(loadTask(arguments, method)) : std::nullopt;
-    options.solver = task ? task->options : solverOptionsFrom(arguments);
+    options.solver = task ? task->project.solver : solverOptionsFrom(arguments);
 
     Trials trials = [&] {
         ProgressBar bar;

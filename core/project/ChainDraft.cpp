@@ -7,17 +7,24 @@
 #include <algorithm>
 #include <numeric>
 #include <unordered_set>
+#include <utility>
 
 namespace lockstep {
 
-ChainDraft::ChainDraft(const Chain &chain, std::vector<StateTraits> traits, const SparseMatrix &weights)
-    : m_names(chain.names()), m_traits(std::move(traits)), m_positions(layOut(chain.transitions()))
+ChainDraft::ChainDraft(const Chain &chain, std::vector<StateTraits> traits, const SparseMatrix &weights,
+                       Placing placing)
+    : m_names(chain.names()), m_traits(std::move(traits)),
+      m_positions(placing == Placing::Tidy ? layOut(chain.transitions()) : std::vector<Point>(chain.size()))
 {
     m_traits.resize(chain.size());
+    std::vector<double> weightTo(chain.size());
     for (int state = 0; state < chain.size(); ++state) {
+        if (weights.size() > 0)
+            weights.forEachIn(state, [&](int target, double weight) { weightTo[target] = weight; });
         std::vector<Arrow> arrows;
+        arrows.reserve(chain.transitions().lengthOf(state));
         chain.transitions().forEachIn(state, [&](int target, double probability) {
-            arrows.push_back({target, probability, false, weights.size() > 0 ? weights.at(state, target) : 0});
+            arrows.push_back({target, probability, false, std::exchange(weightTo[target], 0.0)});
         });
         m_rows.push_back(std::make_shared<DraftRow>(std::move(arrows)));
     }

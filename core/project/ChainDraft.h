@@ -20,9 +20,15 @@ inline States symbolsOf(States states, const Emission &emission)
 /// A chain as it is drawn: perhaps empty, perhaps not yet valid. Copies share their rows, so they are cheap.
 class ChainDraft {
 public:
+    enum class Placing {
+        Tidy,
+        None ///< Every state is at the origin, which saves the time of a layout that nobody will see.
+    };
+
     ChainDraft() = default;
-    /// With an automatic layout. The traits and the weights behind the probabilities may be empty.
-    explicit ChainDraft(const Chain &chain, std::vector<StateTraits> traits = {}, const SparseMatrix &weights = {});
+    /// The traits and the weights behind the probabilities may be empty.
+    explicit ChainDraft(const Chain &chain, std::vector<StateTraits> traits = {}, const SparseMatrix &weights = {},
+                        Placing placing = Placing::Tidy);
 
     int size() const { return static_cast<int>(m_names.size()); }
     const std::vector<std::string> &names() const { return m_names; }

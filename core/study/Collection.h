@@ -37,9 +37,6 @@ struct ComparisonSettings {
     SolverOptions solver = {};
 };
 
-/// Tiered for music, the labels or else the degrees for graphs, and otherwise mismatch.
-CostPreset usualCostOf(std::span<const Item> items);
-
 /// The problem of one pair, to open by itself. Throws InputError if the cost does not suit it.
 Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings);
 

@@ -1,7 +1,6 @@
 #include "ui/dialogs/ImportDialog.h"
 
 #include "ui/dialogs/ReadOptionsForm.h"
-#include "ui/session/Importer.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"

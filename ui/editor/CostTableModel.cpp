@@ -1,5 +1,6 @@
 #include "ui/editor/CostTableModel.h"
 
+#include "core/io/content/ReadOptions.h"
 #include "core/io/read/CostReader.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
@@ -60,10 +61,14 @@ void CostTableModel::write(Project &project, const std::vector<Entry> &entries) 
 
 Notices CostTableModel::replace(Project &project, const std::string &text) const
 {
-    CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).symbols(),
-                                   project.chain(Side::Y).symbols());
-    project.setCost(std::move(reading.cost));
-    return reading.notices;
+    try {
+        CostReading reading = readCost(Source::ofBytes(text, "The clipboard"), project.chain(Side::X).symbols(),
+                                       project.chain(Side::Y).symbols());
+        project.setCost(std::move(reading.cost));
+        return reading.notices;
+    } catch (const AmbiguousInput &doubt) {
+        throw InputError(doubt.cause()); // without its advice, which names a flag
+    }
 }
 
 } // namespace lockstep

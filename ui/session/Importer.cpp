@@ -1,7 +1,7 @@
 #include "ui/session/Importer.h"
 
-#include "core/io/formats/Midi.h"
 #include "core/io/read/CostReader.h"
+#include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "ui/style/Wording.h"
 
@@ -10,29 +10,9 @@
 namespace lockstep {
 namespace {
 
-bool isMidiFile(const QString &path)
+std::optional<std::string> costChoiceOf(const QString &cost)
 {
-    return QFileInfo(path).isFile() && isMidi(Source::ofPath(path.toStdString()));
-}
-
-bool areHiddenMusic(const Project &project)
-{
-    return std::ranges::all_of(Sides, [&](Side side) {
-        return project.chain(side).isHidden() && lookLikeNotes(project.chain(side).symbols().names);
-    });
-}
-
-/// Returns the notices.
-Notices applyCost(Project &project, const QString &choice)
-{
-    if (const auto preset = costPresetNamed(choice.toStdString())) {
-        project.setCostPreset(*preset);
-        return {};
-    }
-    CostReading reading =
-        readCostChoice(choice.toStdString(), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
-    project.setCost(std::move(reading.cost));
-    return reading.notices;
+    return cost.isEmpty() ? std::nullopt : std::optional(cost.toStdString());
 }
 
 } // namespace
@@ -52,11 +32,6 @@ std::optional<ProblemFiles> problemAmong(QStringList paths)
     return ProblemFiles{paths[0], paths[1], paths[2]};
 }
 
-ReadOptions usualOptionsFor(const Source &source)
-{
-    return {.fit = isMidi(source) ? std::optional(FitOptions::ofThePaper()) : std::nullopt};
-}
-
 Importer::Importer(Workbench &bench) : m_bench(bench)
 {
     connect(&m_runner, &JobRunner::failed, this,
@@ -72,22 +47,28 @@ void Importer::enqueue(Side side, const JobRunner::Work &work)
 void Importer::openProject(const QString &path, const QString &cost)
 {
     m_runner.cancel();
-    readProject(path, cost);
+    enqueueProject(path, cost);
 }
 
-void Importer::readProject(const QString &path, const QString &cost)
+void Importer::enqueueProject(const QString &path, const QString &cost)
 {
     const auto work = [this, path, cost](const Job &job) {
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
-        const Notices notices = cost.isEmpty() ? Notices() : applyCost(changed, cost);
+        Notices notices;
+        try {
+            notices = applyCost(changed, costChoiceOf(cost));
+        } catch (const AmbiguousInput &doubt) {
+            askWhichIsTheCost(job, cost, doubt, [this, path](const QString &part) { openProject(path, part); });
+            return;
+        }
         job.deliver([this, project, changed, notices, cost, file = QFileInfo(path).absoluteFilePath()] {
             const bool wasModified = m_bench.document.isModified();
             if (!mayReplace())
                 return;
             if (wasModified
                 && !m_bench.document.isModified()) { // it was saved, perhaps over the very file that was read
-                readProject(file, cost);
+                enqueueProject(file, cost);
                 return;
             }
             m_bench.document.reset(project, file);
@@ -102,36 +83,34 @@ void Importer::readProject(const QString &path, const QString &cost)
 void Importer::openProblem(const ProblemFiles &files)
 {
     m_runner.cancel();
-    readProblem(files);
+    enqueueProblem(files);
 }
 
-void Importer::readProblem(const ProblemFiles &files)
+void Importer::enqueueProblem(const ProblemFiles &files)
 {
     const auto work = [this, files](const Job &job) {
-        std::vector<ChainReading> readings;
-        Notices notices;
-        for (const int k : {0, 1}) {
-            const auto retry = [this, retried = files, k](const ReadOptions &options) mutable {
-                retried.options[k] = options;
-                readProblem(retried);
-            };
-            auto reading =
-                readOrAsk(job, Source::ofPath((k == 0 ? files.x : files.y).toStdString()), files.options[k], retry);
-            if (!reading)
-                return;
-            notices.insert(notices.end(), reading->notices.begin(), reading->notices.end());
-            readings.push_back(std::move(*reading));
+        const auto read = [&](Side side, const Source &source) {
+            const int k = static_cast<int>(side);
+            return readOrAsk(job, source, files.options[k],
+                             [this, retried = files, k](const ReadOptions &options) mutable {
+                                 retried.options[k] = options;
+                                 enqueueProblem(retried);
+                             });
+        };
+        try {
+            ProblemReading reading = readProblem(
+                {{files.x.toStdString(), files.y.toStdString()}, read, costChoiceOf(files.cost), CostDefault::Suited});
+            reading.project.title =
+                tr("%1 and %2")
+                    .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
+                    .toStdString();
+            job.deliver([this, files, reading] { showProblem(files, reading.project, reading.notices); });
+        } catch (const AmbiguousInput &doubt) {
+            askWhichIsTheCost(job, files.cost, doubt, [this, retried = files](const QString &part) mutable {
+                retried.cost = part;
+                openProblem(retried);
+            });
         }
-        requireSolvable(readings[0].chain, readings[1].chain);
-        Project project(readings[0].draft(), readings[1].draft());
-        if (!files.cost.isEmpty())
-            std::ranges::copy(applyCost(project, files.cost), std::back_inserter(notices));
-        else if (areHiddenMusic(project) || (isMidiFile(files.x) && isMidiFile(files.y)))
-            project.setCostPreset(CostPreset::Tiered);
-        project.title = tr("%1 and %2")
-                            .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
-                            .toStdString();
-        job.deliver([this, files, project, notices] { showProblem(files, project, notices); });
     };
     m_runner.enqueue(Whole, [work] { return work; });
 }
@@ -143,7 +122,7 @@ void Importer::showProblem(const ProblemFiles &files, const Project &project, co
     m_bench.document.reset(project);
     std::vector<Message::Remedy> remedies;
     for (const Side side : Sides)
-        if (const QString path = side == Side::X ? files.x : files.y; isMidiFile(path))
+        if (const QString path = side == Side::X ? files.x : files.y; isMidiFile(path.toStdString()))
             remedies.push_back(
                 {tr("Refit %1…").arg(nameOf(side)), [this, side, path] { emit refitRequested(side, path); }});
     tell(notices, std::move(remedies));
@@ -164,10 +143,8 @@ void Importer::openChain(Side side, const QString &path)
 void Importer::openChain(Side side, const Source &source, const std::optional<ReadOptions> &options)
 {
     enqueue(side, [this, side, source, options](const Job &job) {
-        if (const auto reading = readOrAsk(job, source, options, [this, side, source](const ReadOptions &settled) {
-                openChain(side, source, settled);
-            }))
-            deliverChain(job, side, *reading, tr("Open Chain"));
+        const auto retry = [this, side, source](const ReadOptions &settled) { openChain(side, source, settled); };
+        deliverChain(job, side, readOrAsk(job, source, options, retry), tr("Open Chain"));
     });
 }
 
@@ -193,20 +170,25 @@ JobRunner::Work Importer::costWork(const QString &choice)
 {
     return [this, choice, read = m_bench.document.project()](const Job &job) mutable {
         try {
-            const Notices notices = applyCost(read, choice);
+            const Notices notices = applyCost(read, choice.toStdString());
             deliverCost(job, read, notices);
         } catch (const AmbiguousInput &doubt) {
-            constexpr std::size_t MostButtons = 8;
-            Message message{Message::Kind::Notice, tr("%1 Which is the cost?").arg(toQt(doubt.cause()))};
-            if (doubt.remedy().part.empty() || !doubt.remedy().column.empty())
-                throw InputError(doubt.cause());
-            for (const std::string &part :
-                 std::span(doubt.choices()).first(std::min(doubt.choices().size(), MostButtons)))
-                message.remedies.push_back(
-                    {toQt(part).replace('&', "&&"), [this, path = choice + '#' + toQt(part)] { openCost(path); }});
-            job.deliver([this, message] { report(message); });
+            askWhichIsTheCost(job, choice, doubt, [this](const QString &part) { openCost(part); });
         }
     };
+}
+
+void Importer::askWhichIsTheCost(const Job &job, const QString &path, const AmbiguousInput &doubt,
+                                 const std::function<void(const QString &)> &retry)
+{
+    constexpr std::size_t MostButtons = 8;
+    if (doubt.remedy().part.empty() || !doubt.remedy().column.empty())
+        throw InputError(doubt.cause());
+    Message message{Message::Kind::Notice, tr("%1 Which is the cost?").arg(toQt(doubt.cause()))};
+    for (const std::string &part : std::span(doubt.choices()).first(std::min(doubt.choices().size(), MostButtons)))
+        message.remedies.push_back(
+            {toQt(part).replace('&', "&&"), [retry, whole = path + '#' + toQt(part)] { retry(whole); }});
+    job.deliver([this, message, doubt] { report(settle ? message : Message{Message::Kind::Error, doubt.what()}); });
 }
 
 void Importer::deliverCost(const Job &job, const Project &read, const Notices &notices)
@@ -230,10 +212,12 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
 {
     job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
         const auto change = [&](Project &project) {
-            const bool wasMusic = areHiddenMusic(project);
+            const CostPreset usualBefore = defaultCost(CostDefault::Suited, project);
             const auto notice = project.replaceChain(side, chain);
-            if (!wasMusic && areHiddenMusic(project) && project.costPreset() == CostPreset::Mismatch)
-                project.setCostPreset(CostPreset::Tiered);
+            // A cost that nobody chose follows the chains.
+            const CostPreset usual = defaultCost(CostDefault::Suited, project);
+            if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)
+                project.setCostPreset(usual);
             else if (notice)
                 notices.push_back(*notice);
         };
@@ -244,9 +228,8 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
     });
 }
 
-std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &source,
-                                                const std::optional<ReadOptions> &given,
-                                                const std::function<void(const ReadOptions &)> &retry)
+ChainReading Importer::readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
+                                 const std::function<void(const ReadOptions &)> &retry)
 {
     ReadOptions options = given ? *given : usualOptionsFor(source);
     options.stop = job.stop;
@@ -259,12 +242,14 @@ std::optional<ChainReading> Importer::readOrAsk(const Job &job, const Source &so
             else if (const auto settled = settle(source, doubt))
                 retry(*settled);
         });
-        return std::nullopt;
+        throw Cancelled();
     }
 }
 
-void Importer::tell(const Notices &notices, std::vector<Message::Remedy> remedies)
+void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
 {
+    // The cost's panel says this for as long as it holds.
+    std::erase_if(notices, [](const Notice &notice) { return notice.kind == Notice::Kind::NothingMatches; });
     report(notices.empty() ? Message() : Message{Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
 }
 

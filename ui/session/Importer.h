@@ -18,9 +18,6 @@ struct ProblemFiles {
 /// If there are three files, and the name of just one says that it is a cost.
 std::optional<ProblemFiles> problemAmong(QStringList paths);
 
-/// A MIDI file is fitted with the paper's hidden Markov model. Anything else is read as it looks.
-ReadOptions usualOptionsFor(const Source &source);
-
 /// Reads files off the GUI thread and puts them into the document. What cannot be read changes nothing.
 /// Edits are made in the order in which they were asked for; only one of the same chain, or the cost, replaces another.
 class Importer : public QObject {
@@ -57,16 +54,19 @@ private:
     enum Subject { ChainX, ChainY, Cost, Whole };
 
     void enqueue(Side side, const JobRunner::Work &work);
-    void readProject(const QString &path, const QString &cost);
-    void readProblem(const ProblemFiles &files);
+    void enqueueProject(const QString &path, const QString &cost);
+    void enqueueProblem(const ProblemFiles &files);
+    /// Offers a button for each sheet or variable, which gives `retry` the path with that part.
+    void askWhichIsTheCost(const Job &job, const QString &path, const AmbiguousInput &doubt,
+                           const std::function<void(const QString &)> &retry);
     JobRunner::Work costWork(const QString &choice);
-    /// Returns nothing if the source is ambiguous; `retry` then gets the options that the user settles on.
-    std::optional<ChainReading> readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
-                                          const std::function<void(const ReadOptions &)> &retry);
+    /// Ends the job if the source is ambiguous; `retry` then gets the options that the user settles on.
+    ChainReading readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
+                           const std::function<void(const ReadOptions &)> &retry);
     void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
     void deliverCost(const Job &job, const Project &read, const Notices &notices);
     void showProblem(const ProblemFiles &files, const Project &project, const Notices &notices);
-    void tell(const Notices &notices, std::vector<Message::Remedy> remedies = {});
+    void tell(Notices notices, std::vector<Message::Remedy> remedies = {});
     void report(const Message &message);
 
     Workbench &m_bench;

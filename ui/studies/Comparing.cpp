@@ -1,8 +1,9 @@
 #include "ui/studies/Comparing.h"
 
+#include "core/io/read/ChainReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/store/Journal.h"
-#include "ui/session/Importer.h"
+#include "core/study/DefaultCost.h"
 
 namespace lockstep {
 
@@ -63,7 +64,8 @@ void Comparing::read()
         if (!collection->doubt)
             collection->requireItems();
         const Comparison blank(namesOf(collection->items));
-        const CostRule rule = choice.empty() ? CostRule::of(usualCostOf(collection->items)) : readCostRule(choice);
+        const CostRule rule = choice.empty() ? CostRule::of(defaultCost(CostDefault::Suited, collection->items))
+                                             : readCostRule(choice, false);
         job.deliver([this, collection, rule, blank, choice] {
             m_collection = collection;
             if (choice == m_chosenCost.toStdString())
@@ -79,7 +81,7 @@ void Comparing::read()
 void Comparing::setCost(const QString &choice)
 {
     try {
-        m_settings.cost = readCostRule(choice.toStdString());
+        m_settings.cost = readCostRule(choice.toStdString(), false);
         m_chosenCost = choice;
         if (!m_settings.cost.preset && m_collection->hasFile(choice.toStdString()))
             read();

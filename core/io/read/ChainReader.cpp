@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/content/StateTable.h"
+#include "core/io/formats/Midi.h"
 #include "core/io/read/ChainBuilder.h"
 #include "core/io/read/Detection.h"
 
@@ -50,9 +51,9 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
 
 } // namespace
 
-ChainDraft ChainReading::draft() const
+ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
 {
-    ChainDraft drawn(chain, traits, weights);
+    ChainDraft drawn(chain, traits, weights, placing);
     drawn.setEmission(emission);
     return drawn;
 }
@@ -68,6 +69,11 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
     if (options.fit && list.meaning == EntryList::Meaning::Counts)
         return fitted(std::move(list), options);
     return buildChain(std::move(list), options);
+}
+
+ReadOptions usualOptionsFor(const Source &source)
+{
+    return {.fit = isMidi(source) ? std::optional(FitOptions::ofThePaper()) : std::nullopt};
 }
 
 SequenceReading readObservations(const Source &source, ReadOptions options)

@@ -20,13 +20,16 @@ struct ChainReading {
     /// What a cost is between.
     States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
     Hmm model() const { return {chain, emission}; }
-    /// With an automatic layout.
-    ChainDraft draft() const;
+    ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const;
 };
 
 /// Reads any format of docs/formats.md. Throws InputError with the source, the place and the cause,
 /// or AmbiguousInput if an option would settle it.
 ChainReading readChain(const Source &source, const ReadOptions &options = {});
+
+/// For a program that will play it: a MIDI file is fitted with the paper's hidden Markov model.
+/// Anything else is read as it looks.
+ReadOptions usualOptionsFor(const Source &source);
 
 struct SequenceReading {
     Observations observations;

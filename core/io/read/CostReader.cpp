@@ -185,26 +185,33 @@ CostReading readCost(const Source &source, const States &x, const States &y)
     return reading;
 }
 
-CostReading readCostChoice(const std::string &choice, const States &x, const States &y)
+Notices applyCost(Project &project, const std::optional<std::string> &choice)
 {
-    if (const auto preset = costPresetNamed(choice)) {
-        CostReading reading{presetCost(*preset, x, y), {}};
-        if (const auto notice = presetNotice(*preset, reading.cost))
-            reading.notices.push_back(*notice);
-        return reading;
+    if (const auto preset = choice ? costPresetNamed(*choice) : std::nullopt) {
+        project.setCostPreset(*preset);
+    } else if (choice) {
+        CostReading reading =
+            readCost(costFileOf(*choice), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
+        project.setCost(std::move(reading.cost));
+        return reading.notices;
     }
-    return readCost(costFileOf(choice), x, y);
+    const auto notice = project.costPreset() ? presetNotice(*project.costPreset(), project.cost()) : std::nullopt;
+    return notice ? Notices{*notice} : Notices();
 }
 
-CostRule readCostRule(const std::string &choice)
+CostRule readCostRule(const std::string &choice, bool advisesFlags)
 {
     if (const auto preset = costPresetNamed(choice))
         return CostRule::of(*preset);
     const Source table = costFileOf(choice).inMemory();
-    const auto between = [table](const States &x, const States &y, Notices &notices) {
-        CostReading reading = readCost(table, x, y);
-        notices = std::move(reading.notices);
-        return std::move(reading.cost);
+    const auto between = [table, advisesFlags](const States &x, const States &y, Notices &notices) {
+        try {
+            CostReading reading = readCost(table, x, y);
+            notices = std::move(reading.notices);
+            return std::move(reading.cost);
+        } catch (const AmbiguousInput &doubt) {
+            throw InputError(advisesFlags ? doubt.what() : doubt.cause());
+        }
     };
     return {between, table.part() + '#' + table.bytes()};
 }

@@ -16,10 +16,11 @@ struct CostReading {
 /// a table between their letters. Throws InputError if nothing fits.
 CostReading readCost(const Source &source, const States &x, const States &y);
 
-/// `choice` is the name of a preset, or else a path.
-CostReading readCostChoice(const std::string &choice, const States &x, const States &y);
+/// Gives the project this cost, which is the name of a preset or else a path. With no choice, it keeps its own.
+/// Returns what there is to say about the cost that it then has.
+Notices applyCost(Project &project, const std::optional<std::string> &choice);
 
-/// Likewise, for any pair of a collection. The table is read now.
-CostRule readCostRule(const std::string &choice);
+/// Likewise, for any pair of a collection. The table is read now. A program without flags is given no advice on them.
+CostRule readCostRule(const std::string &choice, bool advisesFlags = true);
 
 } // namespace lockstep

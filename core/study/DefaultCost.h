@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/study/Collection.h"
+
+// The cost that applies when the user names none.
+
+namespace lockstep {
+
+enum class CostDefault {
+    Fixed, ///< Always mismatch, so that what a script computes does not change with its data.
+    Suited ///< What fits the chains, for a program that shows the choice.
+};
+
+/// Suited is tiered for music: two hidden models of notes, or any two chains that `areOfMidi`.
+CostPreset defaultCost(CostDefault rule, const Project &project, bool areOfMidi = false);
+
+/// Suited is tiered for music, and for graphs their labels or else their degrees.
+CostPreset defaultCost(CostDefault rule, std::span<const Item> items);
+
+} // namespace lockstep
