@@ -3,6 +3,7 @@
 #include "app/cli/Commands.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/solver/Remedies.h"
 
 #include <algorithm>
 #include <csignal>
@@ -57,6 +58,8 @@ void printNotices(std::span<const Notice> notices)
 {
     for (const Notice &notice : notices)
         printMessage("Notice", notice.line());
+    for (const Remedy &remedy : remediesFor(notices))
+        printMessage("Hint", remedy.advice);
 }
 
 void printColumns(const std::vector<std::vector<std::string>> &rows)

@@ -17,6 +17,20 @@ class MethodChoiceTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aNoticeHasAButtonWhereTheCommandLineNamesAFlag()
+    {
+        Driver user("five-rounds");
+        QVERIFY(!user.button("Allow More Iterations"));
+        user.window.bench().document.edit("Limit", [](Project &project) { project.solver.maxIterations = 2; });
+        user.settle();
+        user.window.bench().document.save(user.box.path("p.lockstep"));
+        VERIFY_CONTAINS(user.box.run({"solve", "p.lockstep"}).errors, "Hint: To go on, raise --max-iterations.");
+        user.press("Allow More Iterations");
+        user.settle();
+        QCOMPARE(user.timeline().solution()->status, Status::Optimal);
+        QVERIFY(!user.button("Allow More Iterations"));
+    }
+
     void everyMethodCanBeChosenAndSampled()
     {
         Driver user("five-rounds");

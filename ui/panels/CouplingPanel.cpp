@@ -2,11 +2,11 @@
 
 #include "ui/editor/DiagramView.h"
 #include "ui/panels/CouplingViews.h"
+#include "ui/panels/NoticeStrip.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/TextLabel.h"
 #include "ui/widgets/ViewSwitch.h"
 
 #include <QStackedWidget>
@@ -23,13 +23,12 @@ CouplingPanel::CouplingPanel(Workbench &bench)
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
-      m_notices(new TextLabel(3, 0.88))
+      m_notices(new NoticeStrip(bench))
 {
     lockstep::describe(m_heatmap, tr("Coupling"), tr("Click a pair to see its plan. Right-click to export."));
     lockstep::describe(m_graph, tr("Chain on pairs"), tr("Click a pair to see its plan. Right-click to export."));
     m_views->addWidget(m_heatmap);
     m_views->addWidget(m_graph);
-    m_notices->setColour(theme::caution);
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(0);
@@ -70,8 +69,7 @@ void CouplingPanel::showNextView()
 void CouplingPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    m_notices->setText(timeline.solution() ? joinedSentences(timeline.solution()->noticeValues) : QString());
-    m_notices->setVisible(!m_notices->text().isEmpty());
+    m_notices->refresh();
     if (const Step *const step = timeline.step()) {
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());

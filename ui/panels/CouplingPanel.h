@@ -9,6 +9,7 @@ namespace lockstep {
 
 class DiagramView;
 class Heatmap;
+class NoticeStrip;
 class ViewSwitch;
 
 /// The coupling at the timeline's position, in several views.
@@ -42,7 +43,7 @@ private:
     QStackedWidget *m_views;
     Heatmap *m_heatmap;
     DiagramView *m_graph;
-    TextLabel *m_notices;
+    NoticeStrip *m_notices;
     int m_walkStep = -1;
 };
 
