@@ -45,7 +45,11 @@ inline void normalise(std::span<double> weights)
         weight /= total;
 }
 
+/// How far from 1 a law may sum: far above the rounding of any row, and below any slip in typing one.
 inline constexpr double SumTolerance = 1e-9;
+/// How far from 1 a row in a file may sum and still be rescaled, as a table printed with two decimals does.
+/// The last term admits a sum of 0.98 whichever way it was rounded.
+inline constexpr double RescaleTolerance = 0.02 + 1e-12;
 
 /// Whether probabilities with this total pass for a law. The editors and the solver must agree on it.
 inline bool isTotalOfLaw(double total)

@@ -33,10 +33,11 @@ SparseMatrix withoutDust(const SparseMatrix &transitions, KeepDust keepDust)
 
 bool hasSameLongRun(const SweptChain &swept, const SweptChain &original)
 {
+    constexpr double SameLaw = 1e-10; // moves a cost by a tenth of the gap that a proof allows
     double moved = 0;
     for (std::size_t state = 0; state < swept.stationary.size(); ++state)
         moved += std::abs(swept.stationary[state] - original.stationary[state]);
-    return swept.structure.closedClasses.size() == original.structure.closedClasses.size() && moved <= 1e-10;
+    return swept.structure.closedClasses.size() == original.structure.closedClasses.size() && moved <= SameLaw;
 }
 
 SweptChain withChangesFrom(const SweptChain &original, SweptChain swept)

@@ -13,6 +13,7 @@ struct SweptChain {
     bool periodChanged = false;
 };
 
+/// Under 50 ε: what a subtraction or a matrix power leaves in a file where 0 was meant.
 inline constexpr double DustLevel = 1e-14;
 
 /// Drops the probabilities under DustLevel that change neither the closed classes nor their stationary laws.

@@ -98,14 +98,15 @@ Chain lazyRingWalk(int size, double stay)
 
 Chain birthDeathChain(int size, double up, double down)
 {
+    constexpr double Rounding = 1e-12; // 1 − 0.7 − 0.3 is not quite 0, and must not become a move
     const double stay = 1 - up - down;
-    if (stay < -1e-12)
+    if (stay < -Rounding)
         throw InputError("The chances of moving up and down add to more than 1.");
     std::vector<WeightRow> rows(size);
     for (int i = 0; i < size; ++i) {
         rows[i][std::max(i - 1, 0)] += down;
         rows[i][std::min(i + 1, size - 1)] += up;
-        rows[i][i] += stay > 1e-12 ? stay : 0;
+        rows[i][i] += stay > Rounding ? stay : 0;
     }
     return walkOn(rows);
 }

@@ -230,6 +230,7 @@ std::vector<double> FactoredCoupling::lowerBounds(const PreparedProblem &problem
             Lanes values{};
             multiplyMinPlus({transposed.values().data(), alpha.data(), beta.data(), n, m, BatchLanes});
             addLaneProducts(marginals.demand, beta, values);
+            // The two sums have m + n terms, none larger than this.
             const double rounding = Epsilon * (m + n) * (reach + largestMagnitude(beta));
             for (std::size_t k = 0; k < beta.size(); ++k)
                 beta[k] = marginals.demand[k] == 0 ? Infinity : -beta[k];

@@ -5,7 +5,8 @@
 namespace lockstep {
 namespace {
 
-constexpr double Tolerance = 1e-12;
+/// When powers count as settled. It is under the ties of an improvement, so that they serve as an exact evaluation.
+constexpr double SettledChange = 1e-12;
 
 } // namespace
 
@@ -14,6 +15,7 @@ std::optional<Evaluation> evaluateByPowers(const PreparedProblem &problem, const
 {
     if (problem.productClassCount() > 1)
         return std::nullopt;
+    // Invariant: Rᵗc is `gain` + `power`, and the true gain is an average of it, so it lies within the residual.
     // Each power is centred before the next, which keeps rounding relative to what is left.
     Evaluation evaluation;
     evaluation.bias.resize(problem.pairCount());
@@ -30,7 +32,7 @@ std::optional<Evaluation> evaluateByPowers(const PreparedProblem &problem, const
         for (std::size_t pair = 0; pair < power.size(); ++pair)
             evaluation.bias[pair] += power[pair] -= middle;
         evaluation.residual = (greatest - least) / 2;
-        const double target = Tolerance * std::min(problem.costSpan(), 1000 * problem.costScaleAt(gain));
+        const double target = SettledChange * problem.spanInPlayAt(gain);
         if (evaluation.residual <= target)
             break;
         firstSpread = step == 0 ? evaluation.residual : firstSpread;
@@ -61,7 +63,7 @@ void addLawByPowers(const PreparedProblem &problem, const FactoredCoupling &coup
         const double change = std::transform_reduce(law.begin(), law.end(), next.begin(), 0.0, std::plus(),
                                                     [](double a, double b) { return std::abs(a - b); });
         law.swap(next);
-        if (change <= Tolerance)
+        if (change <= SettledChange)
             return;
     }
     // A cost can flatten long before the law settles.

@@ -37,9 +37,10 @@ void Evaluation::chooseBestClass()
 {
     requireConsistent(!classGains.empty()
                       && std::ranges::all_of(classOf, [&](int index) { return index < std::ssize(classGains); }));
+    constexpr double EqualGains = 1e-13; // so that rounding does not choose between classes that mirror each other
     const double least = std::ranges::min(classGains);
     const auto first = std::ranges::find_if(classOf, [&](int recurrentClass) {
-        return recurrentClass >= 0 && classGains[recurrentClass] <= least + 1e-13 * std::abs(least);
+        return recurrentClass >= 0 && classGains[recurrentClass] <= least + EqualGains * std::abs(least);
     });
     bestClass = first == classOf.end() ? 0 : *first;
 }

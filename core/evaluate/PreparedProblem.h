@@ -4,6 +4,7 @@
 #include "core/chain/Dust.h"
 #include "core/evaluate/Evaluation.h"
 #include "core/problem/Problem.h"
+#include <algorithm>
 
 namespace lockstep {
 
@@ -34,6 +35,8 @@ public:
     double costSpan() const { return m_costSpan; }
     /// The size of the costs that matter near this gain, which one huge forbidden cost does not inflate.
     double costScaleAt(double gain) const;
+    /// The span, unless a forbidden cost makes that over a thousand times the costs that matter.
+    double spanInPlayAt(double gain) const { return std::min(m_costSpan, 1000 * costScaleAt(gain)); }
 
     double toUserLevel(double gain) const { return gain * m_unit + m_shift; }
     double toUserDifference(double difference) const { return difference * m_unit; }

@@ -89,8 +89,9 @@ private:
         if (!m_result.law.empty()) {
             std::vector<double> law = solver.stationaryLaw(gather(m_lawGuess, states));
             // On a barely connected class a wrong law can have a small residual, but not the right gain.
+            constexpr double AllowedDisagreement = 1e-10; // a tenth of the gap that a proof allows
             const double disagreement = std::abs(dot(law, cost) - solution.gains.front());
-            if (!(disagreement <= 1e-10 * largestMagnitude(cost)) && solver.fallBackToElimination()) {
+            if (!(disagreement <= AllowedDisagreement * largestMagnitude(cost)) && solver.fallBackToElimination()) {
                 solution = solver.solve(cost);
                 law = solver.stationaryLaw();
             }

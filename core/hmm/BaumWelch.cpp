@@ -23,6 +23,11 @@ public:
     /// Returns the log-likelihood.
     double forward(const std::vector<int> &sequence)
     {
+        // Invariant: each step's alphas sum to 1. The first two limits multiply to 1e-300, so `product` cannot
+        // underflow.
+        constexpr double ImpossibleStep = 1e-200;
+        constexpr double SmallestProduct = 1e-100;
+        constexpr double NegligibleShare = 1e-150; // smaller ones would turn subnormal, which is very slow
         m_alpha.assign(sequence.size() * m_size, 0);
         m_inverseScales.resize(sequence.size());
         std::ranges::copy(m_model.initial, m_alpha.begin());
@@ -38,13 +43,13 @@ public:
             double scale = 0;
             for (int state = 0; state < m_size; ++state)
                 scale += alpha[state] *= emitted[state];
-            if (!(scale > 1e-200))
+            if (!(scale > ImpossibleStep))
                 return -Infinity;
             const double inverse = m_inverseScales[step] = 1 / scale;
             for (int state = 0; state < m_size; ++state)
-                alpha[state] = alpha[state] > 1e-150 * scale ? alpha[state] * inverse : 0;
+                alpha[state] = alpha[state] > NegligibleShare * scale ? alpha[state] * inverse : 0;
             product *= scale;
-            if (product < 1e-100)
+            if (product < SmallestProduct)
                 logLikelihood += std::log(std::exchange(product, 1));
         }
         return logLikelihood + std::log(product);

@@ -16,7 +16,7 @@ void Algorithm::boundByTransport(Improver &improver, const Execution &execution)
 {
     const Evaluation &evaluation = *m_current.evaluation;
     const std::vector<double> noGain(evaluation.gain.size());
-    const double tolerance = 1e-13 * m_problem.costScaleAt(evaluation.bestGain());
+    const double tolerance = BoundTolerance * m_problem.costScaleAt(evaluation.bestGain());
     const Improvement check = improver.improve({noGain, evaluation.bias, tolerance, tolerance}, execution);
     m_certificate.add(check.lowerBounds, check.boundRounding);
 }

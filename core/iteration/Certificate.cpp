@@ -6,6 +6,13 @@ namespace lockstep {
 
 namespace {
 
+/// The gap that `optimal` allows, relative to the cost's span. Users rely on it, so it never widens.
+constexpr double ProvedGap = 1e-9;
+/// Rounding in the bias may add this much. A bias so large that it hides the seventh digit proves too little.
+constexpr double MostExcusedRounding = 1e-7;
+/// How far a law's marginals may be from the chains' own, in total variation: the seventh digit again.
+constexpr double MarginalTolerance = 1e-7;
+
 /// The total variation between a marginal and the chain's stationary law on the class that it sits on.
 double marginalError(const std::vector<double> &marginal, const SweptChain &chain)
 {
@@ -38,8 +45,8 @@ double Certificate::lowerBound() const
 
 double Certificate::tolerance() const
 {
-    // A bias so large that its rounding hides the seventh digit proves too little to be called optimal.
-    return 1e-9 * m_problem.costSpan() + std::min(4 * m_rounding, 1e-7 * m_problem.costSpan());
+    // The rounding is taken off the bound, and as much again can be in the bound, the gain and the rows' last ties.
+    return ProvedGap * m_problem.costSpan() + std::min(4 * m_rounding, MostExcusedRounding * m_problem.costSpan());
 }
 
 bool Certificate::proves(const Evaluation &evaluation) const
@@ -72,9 +79,9 @@ bool Certificate::isSound(const Evaluation &evaluation) const
             yMarginal[y] += law[x * m_problem.ySize() + y];
         }
     }
-    constexpr double AllowedError = 1e-7;
-    return marginalError(xMarginal, m_problem.x()) <= AllowedError
-        && marginalError(yMarginal, m_problem.y()) <= AllowedError;
+
+    return marginalError(xMarginal, m_problem.x()) <= MarginalTolerance
+        && marginalError(yMarginal, m_problem.y()) <= MarginalTolerance;
 }
 
 } // namespace lockstep

@@ -5,6 +5,9 @@
 namespace lockstep {
 
 /// The best lower bounds found so far, and whether they prove a coupling optimal.
+///
+/// Invariant: each bound holds for every transition coupling, whatever function h it came from. For a stationary λ,
+/// λ·c = λ·(c + Rh − h), and Rh is at least Th. So a poor bias can weaken the proof, and never falsify it.
 class Certificate {
 public:
     /// Starts from the cheapest pair of each closed class of P⊗Q.

@@ -7,6 +7,12 @@
 
 namespace lockstep {
 
+/// Relative to the costs in play, plans that differ by less are tied: above the error of an evaluation, and a hundredth
+/// of the gap that Certificate allows. A tie keeps the old row.
+inline constexpr double TieTolerance = 1e-11;
+/// For rows that serve only a bound. No later iteration can cycle, so they may be as sharp as rounding lets them.
+inline constexpr double BoundTolerance = 1e-13;
+
 /// What each row's transport problem minimises: the expected gain first, then the expected bias.
 struct Objective {
     std::span<const double> gain;
@@ -28,6 +34,9 @@ struct Improvement {
 
 /// The second half of a policy iteration: one transport problem for each pair.
 /// It keeps every row's spanning tree, from which the next improvement starts.
+///
+/// Invariant: every row is a plan between P(x,·) and Q(y,·), and changes only for one that is strictly better, as
+/// Howard's policy iteration for several classes needs in order to end.
 class Improver {
 public:
     explicit Improver(const PreparedProblem &problem);

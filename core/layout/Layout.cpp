@@ -10,6 +10,9 @@
 namespace lockstep {
 namespace {
 
+/// Places that coincide have no direction between them, and must not be divided by 0.
+constexpr double LeastLength = 1e-9;
+
 using Neighbours = std::vector<std::vector<int>>;
 using Places = Eigen::MatrixX2d;
 
@@ -72,7 +75,7 @@ Places byPivots(const Neighbours &neighbours)
     squares.colwise() -= squares.rowwise().mean().eval();
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(squares.transpose() * squares);
     Places places = squares * axes.eigenvectors().rightCols(2).rowwise().reverse();
-    places *= 0.6 * static_cast<double>(size) / std::max(places.norm(), 1e-9);
+    places *= 0.6 * static_cast<double>(size) / std::max(places.norm(), LeastLength);
     Random random(1); // parts states that the distances cannot tell apart
     for (double &coordinate : places.reshaped())
         coordinate += 0.02 * random.normal();
@@ -95,7 +98,7 @@ void relax(Places &places, const Neighbours &neighbours)
                     continue;
                 const double weight = 1 / (hops(j, i) * hops(j, i));
                 const Eigen::RowVector2d away = places.row(i) - places.row(j);
-                pull += weight * (places.row(j) + hops(j, i) / std::max(away.norm(), 1e-9) * away);
+                pull += weight * (places.row(j) + hops(j, i) / std::max(away.norm(), LeastLength) * away);
                 total += weight;
             }
             places.row(i) = pull / total;

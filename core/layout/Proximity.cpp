@@ -76,7 +76,8 @@ double faithfulnessOf(const std::vector<Point> &places, const Eigen::MatrixXd &d
             given.push_back(distances(i, j));
         }
     }
-    const bool isExact = std::ranges::equal(drawn, given, [](double a, double b) { return std::abs(a - b) < 1e-7; });
+    constexpr double Unseen = 1e-7; // the root of an eigenvalue's rounding
+    const bool isExact = std::ranges::equal(drawn, given, [](double a, double b) { return std::abs(a - b) < Unseen; });
     for (std::vector<double> *values : {&drawn, &given}) {
         const double mean = sum(*values) / static_cast<double>(std::max<std::size_t>(values->size(), 1));
         for (double &value : *values)

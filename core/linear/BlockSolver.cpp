@@ -14,12 +14,13 @@ constexpr double MostOperations = 2e12; // about an hour
 /// A few steps of the chain show roughly where its mass gathers.
 int likelyHeaviestState(const SparseBlock &block, const Execution &execution)
 {
+    constexpr double LeastLeaving = 1e-30; // a state that never leaves has no outflow, and 0/0 must be 0
     std::vector<double> law(block.size(), 1.0);
     std::vector<double> outflow(block.size());
     for (int step = 0; step < 8; ++step) {
         block.applyTransposed(law, outflow, execution);
         for (int i = 0; i < block.size(); ++i)
-            law[i] -= 0.5 * outflow[i] / std::max(block.leaving()[i], 1e-30);
+            law[i] -= 0.5 * outflow[i] / std::max(block.leaving()[i], LeastLeaving);
     }
     return indexOfLargest(law);
 }
@@ -119,7 +120,7 @@ void BlockSolver::eliminate(int likelyHeaviest)
         return;
     }
     // The bias is the excess cost until the last state is reached. If that is rare, the sum cancels.
-    constexpr double TooRare = 1e-3;
+    constexpr double TooRare = 1e-3; // beside the heaviest state: at most three digits are lost
     moveToEnd(order, likelyHeaviest >= 0 ? likelyHeaviest : likelyHeaviestState(m_block, m_execution));
     m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
     if (const int heaviest = indexOfLargest(m_directLaw); m_directLaw[order.back()] < TooRare * m_directLaw[heaviest]) {

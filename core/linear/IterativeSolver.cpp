@@ -10,7 +10,25 @@ namespace lockstep {
 namespace {
 
 constexpr int MaxRefinements = 6;
+/// The residual sought, relative to the equations' size: about 100 ε, which the rounding of a long row's sum allows.
+constexpr double TargetResidual = 2e-14;
+/// Large values may add their own rounding to the target, up to the share that Certificate allows of a gap.
+constexpr double LoosestResidual = 1e-9;
+/// A solution that stops falling within two digits of the target is as good as a costlier method would make it.
 constexpr double AcceptableExcess = 100;
+
+/// What to ask of one correction: a little more than is missing, at least one digit, and no more than doubles hold.
+double reductionFor(double excess)
+{
+    return std::clamp(0.25 / excess, 1e-15, 0.1);
+}
+
+/// By how much the error must have fallen for another round to be worth it. A run that used up its iterations was
+/// slow, so only a fall of six digits earns it another.
+double fallWorthRepeating(const KrylovOutcome &outcome)
+{
+    return outcome.converged ? 2 : 1e6;
+}
 
 /// Corrects until the error meets its target or stops falling. `measure` returns error / target.
 template <typename Measure, typename Correct>
@@ -18,9 +36,9 @@ bool refine(int iterationBudget, Measure measure, Correct correct)
 {
     double excess = measure();
     for (int round = 0; round < MaxRefinements && excess > 1 && std::isfinite(excess); ++round) {
-        const KrylovOutcome outcome = correct(std::clamp(0.25 / excess, 1e-15, 0.1), iterationBudget);
+        const KrylovOutcome outcome = correct(reductionFor(excess), iterationBudget);
         const double before = std::exchange(excess, measure());
-        if (excess > before / (outcome.converged ? 2 : 1e6))
+        if (excess > before / fallWorthRepeating(outcome))
             break;
     }
     return excess <= AcceptableExcess;
@@ -72,9 +90,11 @@ bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution
             solution.gains[k] = -(rough[k] + fine[k]);
         solution.residual = largestMagnitude(residual);
         // A runaway solution must not excuse its own residual.
-        const double target = std::min(2e-14 * rhsSize + 8 * Epsilon * rounding, 1e-9 * rhsSize);
+        constexpr double RoundingOfRow = 8 * Epsilon; // of the largest term in a row of (I − R)·values
+        const double target = std::min(TargetResidual * rhsSize + RoundingOfRow * rounding, LoosestResidual * rhsSize);
         return solution.residual == 0 ? 0 : solution.residual / target;
     };
+    // A guess that is much worse than none is dropped.
     if (rhsSize == 0 || !std::isfinite(measure()) || solution.residual > 4 * rhsSize)
         std::ranges::fill(values, 0.0);
     return refine(m_maxIterations, measure, [&](double reduction, int budget) {
@@ -102,7 +122,7 @@ bool IterativeSolver::solveLaw(std::vector<double> &law) const
             imbalance += std::abs(value);
             value = -value;
         }
-        return imbalance == 0 ? 0 : imbalance / (2e-14 * dot(law, m_block.leaving()));
+        return imbalance == 0 ? 0 : imbalance / (TargetResidual * dot(law, m_block.leaving()));
     };
     if (std::ssize(law) != size || !std::isfinite(measure()))
         law = m_inverseDiagonal;

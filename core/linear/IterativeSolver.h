@@ -16,7 +16,12 @@ struct BlockSolution {
 };
 
 /// Solves a block's equations by a Krylov method, and checks the true residual.
-/// Adding a rank-one term for each closed class makes I − R regular and leaves its other eigenvalues alone.
+/// Adding a rank-one term for each closed class makes I − R regular and leaves its other eigenvalues alone (Brauer's
+/// theorem). The outer loop is iterative refinement: BiCGSTAB's own residual drifts from the true one, so it only
+/// proposes corrections, and each is judged afresh against the block.
+///
+/// Invariant: on return, `values` have mean 0 on each closed class, and `gains` and `residual` are those of these
+/// values, whether or not the target was met.
 class IterativeSolver {
 public:
     /// Without `factors`, the preconditioner is the diagonal.

@@ -119,11 +119,13 @@ private:
 
     double pivot(int row, double leaving) const
     {
-        if (m_fill == Fill::Drop) // keeps the preconditioner of a closed class regular
-            return std::max(leaving, 1e-4 * m_block.leaving()[m_reduction.m_order[row]]);
+        constexpr double LeastPivotShare = 1e-4; // keeps the preconditioner of a closed class regular
+        constexpr double LeastPivot = 1e-300;    // products of dust can underflow
+        if (m_fill == Fill::Drop)
+            return std::max(leaving, LeastPivotShare * m_block.leaving()[m_reduction.m_order[row]]);
         if (row + 1 == m_block.size() && m_block.classCount() > 0)
             return Infinity;
-        return std::max(leaving, 1e-300); // products of dust can underflow
+        return std::max(leaving, LeastPivot);
     }
 
     StateReduction &m_reduction;

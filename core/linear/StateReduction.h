@@ -4,8 +4,11 @@
 
 namespace lockstep {
 
-/// Sparse GTH elimination: an LU factorisation of a block that never subtracts, so that even
-/// probabilities of 1e-100 keep their digits. General sparse LU libraries subtract, and cannot be stopped.
+/// Sparse GTH elimination, after Grassmann, Taksar and Heyman: an LU factorisation of a block that never subtracts, so
+/// that even probabilities of 1e-100 keep their digits. General sparse LU libraries subtract, and cannot be stopped.
+///
+/// Invariant: what is left after each elimination is the chain watched only on the later states. So a pivot is the sum
+/// of its state's ways out, and is never found as 1 minus the chance of staying.
 class StateReduction {
 public:
     enum class Fill {

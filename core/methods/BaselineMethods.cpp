@@ -33,7 +33,7 @@ void FixedCouplingMethod::evaluate(const Execution &execution)
         return;
     }
     const std::vector<double> noGain(m_problem.pairCount());
-    const double tolerance = 1e-11 * m_problem.costScaleAt(0);
+    const double tolerance = TieTolerance * m_problem.costScaleAt(0);
     const auto greedy = m_improver.improve({noGain, m_problem.cost(), tolerance, tolerance}, execution).coupling;
     m_current = {greedy,
                  std::make_shared<Evaluation>(evaluateSparse(greedy->matrix(), m_problem.cost(), {}, execution))};

@@ -5,6 +5,7 @@
 #include "core/entropic/EntropicRows.h"
 #include "core/entropic/PowerEvaluator.h"
 #include "core/evaluate/SparseEvaluator.h"
+#include "core/transport/LogSinkhorn.h"
 
 namespace lockstep {
 namespace {
@@ -15,7 +16,7 @@ constexpr double MostMovesWrittenOut = 4e6;
 std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem, const Coupling &coupling,
                                                  const Execution &execution)
 {
-    constexpr double Dust = 1e-15;
+
     const int n = problem.ySize();
     const Matrix p = problem.x().transitions.toDense();
     const Matrix q = problem.y().transitions.toDense();
@@ -23,7 +24,7 @@ std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem,
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
         execution.checkStop();
         for (const auto &[target, probability] : coupling.row(pair))
-            if (probability > Dust * std::min(p(pair / n, target / n), q(pair % n, target % n)))
+            if (probability > PlanDust * std::min(p(pair / n, target / n), q(pair % n, target % n)))
                 rows.append(target, probability);
         rows.endRow();
     }
@@ -81,9 +82,8 @@ void EntropicIteration::evaluate(const Execution &execution)
     const Evaluation &evaluation = *m_current.evaluation;
     const double meanGain = sum(evaluation.gain) / m_problem.pairCount();
     if (m_best.evaluation) {
-        // The paper's 1e-5 of the span, unless a forbidden cost makes that larger than the costs in play.
-        const double enough =
-            1e-5 * std::min(m_problem.costSpan(), 1000 * m_problem.costScaleAt(evaluation.bestGain()));
+        constexpr double LeastFall = 1e-5; // the paper's rule for stopping
+        const double enough = LeastFall * m_problem.spanInPlayAt(evaluation.bestGain());
         m_isFalling = m_best.evaluation->bestGain() - evaluation.bestGain() > enough || m_meanGain - meanGain > enough;
     }
     m_meanGain = m_best.evaluation ? std::min(m_meanGain, meanGain) : meanGain;
@@ -144,8 +144,10 @@ Matrix EntropicIteration::transportCost() const
     for (std::size_t pair = 0; pair < excess.size(); ++pair)
         excess[pair] = evaluation.gain[pair] - (hasTransientPairs ? lowest : floors[classOf[pair]]);
     const double spread = largestMagnitude(excess);
-    const double weight = spread > 1e-9 * m_problem.costSpan()
-        ? 1e4 * (largestMagnitude(evaluation.bias) + m_problem.costSpan()) / spread
+    constexpr double EqualGains = 1e-9;  // closer than a proof tells apart
+    constexpr double GainPriority = 1e4; // enough to outweigh the bias, which still keeps twelve digits in the sum
+    const double weight = spread > EqualGains * m_problem.costSpan()
+        ? GainPriority * (largestMagnitude(evaluation.bias) + m_problem.costSpan()) / spread
         : 0;
     std::ranges::transform(excess, evaluation.bias, excess.begin(),
                            [weight](double gain, double bias) { return bias + weight * gain; });

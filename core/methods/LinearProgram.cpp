@@ -122,6 +122,12 @@ int shouldAbort(lprec *program, void *handle)
 /// lp_solve can call a point optimal that is not feasible. Such an answer must not be used to judge another.
 bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<double> &law)
 {
+    // Relative to the mass that moves, so that a sticky chain is held to its small flows. It is a tenth of what
+    // verification allows of the cost.
+    constexpr double AllowedImbalance = 1e-8;
+    // A law on absorbing states moves only lp_solve's noise, which passes unless the chain's real moves are as small.
+    constexpr double OnlyNoiseMoves = 1e-11;
+    constexpr double ClearOfNoise = 1e-9;
     const auto isStationary = [&](const SparseMatrix &transitions, auto stateOf) {
         std::vector<double> marginal(transitions.size());
         for (int pair = 0; pair < problem.pairCount(); ++pair)
@@ -136,11 +142,11 @@ bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<do
                 moving += flow;
             });
         }
-        return largestMagnitude(imbalance) <= 1e-8 * moving
-            || (moving < 1e-11 && std::ranges::min(transitions.values) > 1e-9);
+        return largestMagnitude(imbalance) <= AllowedImbalance * moving
+            || (moving < OnlyNoiseMoves && std::ranges::min(transitions.values) > ClearOfNoise);
     };
     const int n = problem.ySize();
-    return std::abs(sum(law) - 1) <= 1e-9 && isStationary(problem.x().transitions, [n](int pair) { return pair / n; })
+    return isTotalOfLaw(sum(law)) && isStationary(problem.x().transitions, [n](int pair) { return pair / n; })
         && isStationary(problem.y().transitions, [n](int pair) { return pair % n; });
 }
 

@@ -7,6 +7,7 @@
 #include "core/methods/LinearProgram.h"
 
 #include <algorithm>
+#include <array>
 
 namespace lockstep {
 namespace {
@@ -28,10 +29,13 @@ void LinearProgramMethod::evaluate(const Execution &execution)
     // μ/λ is rough where λ is small and undefined where it is zero. By complementary slackness, the rows
     // that stay on λ's support and are cheapest for the dual values are just as good, and exactly feasible.
     // Which masses are only lp_solve's noise shows in the cost of the result.
-    for (const double noise : {1e-12, 1e-10, 1e-8, 1e-6}) {
+    constexpr std::array NoiseLevels{1e-12, 1e-10, 1e-8, 1e-6};
+    constexpr double SameMassOffSupport = 1e-9; // the "gain" is 0 or 1, so this only absorbs rounding
+    for (const double noise : NoiseLevels) {
         std::vector<double> offSupport(program.law.size());
         std::ranges::transform(program.law, offSupport.begin(), [noise](double mass) { return mass > noise ? 0 : 1; });
-        const Improvement rows = Improver(m_problem).improve({offSupport, program.bias, 1e-9, 1e-13}, execution);
+        const Improvement rows =
+            Improver(m_problem).improve({offSupport, program.bias, SameMassOffSupport, BoundTolerance}, execution);
         m_certificate.add(rows.lowerBounds, rows.boundRounding);
         auto evaluation =
             std::make_shared<Evaluation>(evaluateSparse(rows.coupling->matrix(), m_problem.cost(), {}, execution));

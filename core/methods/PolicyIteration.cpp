@@ -8,8 +8,9 @@ namespace lockstep {
 
 namespace {
 
-// Relative to the costs in play. Differences below this are ties, and a tie keeps the old row.
-constexpr double TieTolerance = 1e-11;
+/// The most that an evaluation's error is taken to be, relative to the costs: a tenth of the gap that Certificate
+/// allows, so that what it excuses can still be proved.
+constexpr double EvaluationNoise = 1e-10;
 constexpr int MaxFruitlessIterations = 12;
 
 } // namespace
@@ -36,7 +37,7 @@ void PolicyIteration::evaluate(const Execution &execution)
         m_current = evaluateIndependentCoupling(execution);
     }
     // In exact arithmetic the gain never rises. Rounding on a barely connected coupling can make it.
-    const double noise = 1e-10 * m_problem.costScaleAt(m_current.evaluation->bestGain());
+    const double noise = EvaluationNoise * m_problem.costScaleAt(m_current.evaluation->bestGain());
     const bool isNoWorse =
         !m_best.evaluation || m_current.evaluation->bestGain() <= m_best.evaluation->bestGain() + noise;
     if (isNoWorse && (!m_best.evaluation || m_certificate.isSound(*m_current.evaluation))) {
@@ -50,7 +51,8 @@ Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution
 {
     const Evaluation &evaluation = *m_current.evaluation;
     const double tie = TieTolerance * m_problem.costScaleAt(evaluation.bestGain());
-    const double noise = std::min(8 * evaluation.residual, 1e-10 * m_problem.costSpan());
+    constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
+    const double noise = std::min(ResidualMargin * evaluation.residual, EvaluationNoise * m_problem.costSpan());
     const Objective objective{evaluation.gain, evaluation.bias, tie + noise, tie + noise};
     Improvement improvement = m_improver.improve(objective, execution);
     m_certificate.add(improvement.lowerBounds, improvement.boundRounding);
@@ -77,7 +79,10 @@ bool PolicyIteration::isGoingNowhere(const Improvement &improvement, const Objec
     const double meanGain = sum(objective.gain) / m_problem.pairCount();
     const bool gainFell = meanGain < m_leastMeanGain - objective.gainTolerance / m_problem.pairCount();
     const bool gainRose = meanGain > m_leastMeanGain + objective.gainTolerance;
-    const double biasNoise = 100 * objective.biasTolerance + 1000 * Epsilon * largestMagnitude(objective.bias);
+    // Generous, since mistaking a true saving for noise only uses up one of the fruitless iterations.
+    constexpr double NearTies = 100;
+    constexpr double BiasRounding = 1000 * Epsilon;
+    const double biasNoise = NearTies * objective.biasTolerance + BiasRounding * largestMagnitude(objective.bias);
     m_leastMeanGain = std::min(m_leastMeanGain, meanGain);
     if (!gainFell && (gainRose || improvement.gainImproved || improvement.largestBiasSaving <= biasNoise))
         ++m_fruitlessIterations;

@@ -20,7 +20,8 @@ void SolverOptions::validate() const
         throw InputError("The memory limit cannot be negative.");
     if (!(entropic.xi >= 0) || !std::isfinite(entropic.xi))
         throw InputError(concat("ξ must be a finite number that is not negative, not ", entropic.xi, "."));
-    if (!(entropic.sinkhorn.tolerance >= 1e-14 && entropic.sinkhorn.tolerance <= 1))
+    constexpr double LeastTolerance = 1e-14; // the marginals' own rounding: less could never be met
+    if (!(entropic.sinkhorn.tolerance >= LeastTolerance && entropic.sinkhorn.tolerance <= 1))
         throw InputError(
             concat("Sinkhorn's tolerance must lie between 1e-14 and 1, not ", entropic.sinkhorn.tolerance, "."));
     if (entropic.sinkhorn.steps < 0 || entropic.gainSteps < 0 || entropic.biasSteps < 0)

@@ -12,9 +12,11 @@ namespace {
 /// 1 − 0.9 should be the 0.1 that a user would type.
 double remainderAfter(double taken)
 {
+    constexpr double TwelveDecimals = 1e12;
+    constexpr double RoundingNearOne = 3e-16; // of a short sum and a subtraction
     const double rest = std::max(1 - taken, 0.0);
-    const double rounded = std::round(rest * 1e12) / 1e12;
-    return std::abs(rounded - rest) < 3e-16 ? rounded : rest;
+    const double rounded = std::round(rest * TwelveDecimals) / TwelveDecimals;
+    return std::abs(rounded - rest) < RoundingNearOne ? rounded : rest;
 }
 
 } // namespace

@@ -26,12 +26,16 @@ Verification verifyCost(const Problem &problem, double cost, const std::stop_tok
         verification.reason = error.what();
         return verification;
     }
-    const double tolerance = prepared.toUserDifference(1e-7 * prepared.costSpan()) + 8 * Epsilon * std::abs(cost);
+    constexpr double Agreement = 1e-7;            // of the span: as much as a proof may leave open
+    constexpr double UnitsRounding = 8 * Epsilon; // both costs were shifted back to the user's level
+    constexpr double TooSmallForLpSolve = 1e-4;   // products of two such numbers are near its own tolerances
+    const double tolerance =
+        prepared.toUserDifference(Agreement * prepared.costSpan()) + UnitsRounding * std::abs(cost);
     const double smallest =
         std::min(std::ranges::min(prepared.x().transitions.values), std::ranges::min(prepared.y().transitions.values));
     if (std::abs(verification.linearProgramCost - cost) <= tolerance)
         verification.verdict = Verification::Verdict::Agrees;
-    else if (smallest < 1e-4) // products of two such numbers are near lp_solve's own tolerances
+    else if (smallest < TooSmallForLpSolve)
         verification.reason = "The chains have probabilities too small for lp_solve's precision.";
     else
         verification.verdict = Verification::Verdict::Disagrees;

@@ -205,7 +205,8 @@ std::vector<double> usualSettings(Experiment experiment, const Problem *problem)
         return {10, 30, 100, 300, 1000, 3000, 10'000, 30'000, 100'000};
     const double span =
         problem ? std::ranges::max(problem->cost().values()) - std::ranges::min(problem->cost().values()) : 1;
-    const int unit = span > 1e-300 ? -static_cast<int>(std::lround(std::log10(span))) : 0;
+    constexpr double LeastSpan = 1e-300; // ξ is about its inverse, which must be finite
+    const int unit = span > LeastSpan ? -static_cast<int>(std::lround(std::log10(span))) : 0;
     std::vector<double> values;
     for (int decade = unit - 1; decade <= unit + 2; ++decade)
         for (const int digit : {1, 2, 5})

@@ -14,6 +14,7 @@ constexpr double DoubleFloor = 1e-280;
 constexpr double DoubleCeiling = 1e260;
 constexpr double FloatFloor = 1e-30;
 constexpr double FloatCeiling = 1e15;
+/// The marginals' error that sums of some hundred floats can still reach. Doubles take it from there.
 constexpr double FloatTolerance = 2e-5;
 
 bool areInRange(const BatchPlans &plans, double ceiling)
@@ -35,7 +36,8 @@ double errorBefore(const std::vector<Real> &before, const Real *after, const Rea
 /// What rounding left over, without the noise of the subtraction.
 double restOf(double marginal, double placed)
 {
-    return marginal - placed > 4 * Epsilon * marginal ? marginal - placed : 0;
+    constexpr double ScalingRounding = 4 * Epsilon; // a division and a product lie between the two
+    return marginal - placed > ScalingRounding * marginal ? marginal - placed : 0;
 }
 
 } // namespace
@@ -134,6 +136,11 @@ int BatchSinkhorn::scaleRoughly(std::span<const double> supply, std::span<const 
     return areInRange(plans, FloatCeiling) ? step : 0;
 }
 
+/// The rounding of Altschuler, Weed and Rigollet: shrink the rows that are too heavy, then the columns, and add the
+/// product of what rows and columns still lack, divided by its total.
+///
+/// Invariant: shrinking only lowers sums, so neither rest is negative, and both have the same total. The result so has
+/// the marginals to rounding, and is zero off their supports. Until they are final, the rests hold K·v and Kᵀ·u.
 void BatchSinkhorn::round(std::span<const double> supply, std::span<const double> demand, BatchPlans &plans) const
 {
     plans.rowRest.resize(supply.size());

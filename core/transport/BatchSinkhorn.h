@@ -51,7 +51,7 @@ public:
     BatchSinkhorn(const SharedKernel &kernel, const SinkhornLimits &limits, const Execution &execution);
 
     /// The marginals are panels, with zeros off their supports. `guess` is a panel for v, or empty.
-    /// The plans are rounded as Altschuler, Weed and Rigollet do, so that they have exactly these marginals.
+    /// The plans are rounded, so that they have exactly these marginals.
     Outcome solve(std::span<const double> supply, std::span<const double> demand, std::span<const double> guess,
                   BatchPlans &plans);
 

@@ -6,7 +6,7 @@ namespace lockstep {
 
 Law Law::of(std::span<const double> probabilities)
 {
-    constexpr double Negligible = 1e-18;
+    constexpr double Negligible = 1e-18; // under a hundredth of ε: it changes no sum with the rest of the law
     Law law;
     for (int place = 0; place < std::ssize(probabilities); ++place) {
         if (probabilities[place] > Negligible) {

@@ -5,11 +5,12 @@
 namespace lockstep {
 namespace {
 
+/// Stands in for −∞, whose differences are not numbers.
 constexpr double LowestLogarithm = -1e300;
+/// Beyond it the scalings are absorbed, since entries that were left out might begin to matter.
 constexpr double LargestScaling = 1e8;
 /// An entry this far under its marginals stays negligible under any scalings that are allowed.
 constexpr double NegligibleLogarithm = -75;
-constexpr double Dust = 1e-15;
 
 double logarithmOfKernel(double xi, double cost)
 {
@@ -80,10 +81,11 @@ void LogSinkhorn::startFromExactPlan(const CostTable &costs, double xi)
     columnPotentials.assign(m_sinks, Infinity);
     m_u.assign(m_sources, 0);
     m_v.assign(m_sinks, 0);
+    constexpr double LeastFlowShare = 1e-8; // an arc of the tree with no flow needs a logarithm too
     // Arcs come parent first from a root that is a source, so one end of each is known.
     m_simplex.forEachArc([&](int i, int j, double flow) {
-        const double logFlow =
-            std::log(std::max(flow, 1e-8 * std::min(m_supply[i], m_demand[j])) + std::numeric_limits<double>::min());
+        const double logFlow = std::log(std::max(flow, LeastFlowShare * std::min(m_supply[i], m_demand[j]))
+                                        + std::numeric_limits<double>::min());
         if (columnPotentials[j] == Infinity) {
             columnPotentials[j] = costs(i, j) - rowPotentials[i];
             m_v[j] = logFlow - m_u[i];
@@ -92,7 +94,9 @@ void LogSinkhorn::startFromExactPlan(const CostTable &costs, double xi)
             m_u[i] = logFlow - m_v[j];
         }
     });
-    const double noise = 64 * Epsilon * (largestMagnitude(rowPotentials) + largestMagnitude(columnPotentials));
+    // Potentials gather rounding along the tree's paths, and a large ξ would blow that up into a real difference.
+    constexpr double PathRounding = 64 * Epsilon;
+    const double noise = PathRounding * (largestMagnitude(rowPotentials) + largestMagnitude(columnPotentials));
     for (int i = 0; i < m_sources; ++i) {
         for (int j = 0; j < m_sinks; ++j) {
             const double reduced = costs(i, j) - rowPotentials[i] - columnPotentials[j];
@@ -104,6 +108,7 @@ void LogSinkhorn::startFromExactPlan(const CostTable &costs, double xi)
 void LogSinkhorn::scaleLogarithms(bool rows)
 {
     const std::span<const double> marginal = rows ? m_supply : m_demand;
+    constexpr double LogarithmBelowRounding = -40; // its exponential is under ε beside the largest term, which is 1
     const int length = rows ? m_sinks : m_sources;
     const std::size_t stride = rows ? 1 : m_sinks;
     for (std::size_t line = 0; line < marginal.size(); ++line) {
@@ -114,7 +119,7 @@ void LogSinkhorn::scaleLogarithms(bool rows)
         double total = 0;
         for (int k = 0; k < length; ++k) {
             values[k * stride] -= largest;
-            total += values[k * stride] > -40 ? std::exp(values[k * stride]) : 0;
+            total += values[k * stride] > LogarithmBelowRounding ? std::exp(values[k * stride]) : 0;
         }
         const double shift = std::log(marginal[line]) - std::log(total);
         for (int k = 0; k < length; ++k)
@@ -168,11 +173,12 @@ double LogSinkhorn::scale(bool rows)
     const std::span<const double> marginal = rows ? m_supply : m_demand;
     const std::vector<double> &sums = rows ? m_rowSums : m_columnSums;
     std::vector<double> &scalings = rows ? m_u : m_v;
+    constexpr double WidestStep = 1e100; // keeps a scaling finite when all the entries of its line were left out
     double error = 0;
     bool isInRange = true;
     for (std::size_t k = 0; k < marginal.size(); ++k) {
         error += std::abs(scalings[k] * sums[k] - marginal[k]);
-        scalings[k] = std::clamp(marginal[k] / sums[k], 1e-100, 1e100);
+        scalings[k] = std::clamp(marginal[k] / sums[k], 1 / WidestStep, WidestStep);
         isInRange &= scalings[k] < LargestScaling && scalings[k] > 1 / LargestScaling;
     }
     if (!isInRange)
@@ -180,6 +186,7 @@ double LogSinkhorn::scale(bool rows)
     return error;
 }
 
+/// As BatchSinkhorn::round(), with the plan written out.
 void LogSinkhorn::round()
 {
     sumUp(true);
@@ -193,7 +200,7 @@ void LogSinkhorn::round()
     m_rowSums.assign(m_supply.begin(), m_supply.end());
     m_columnSums.assign(m_demand.begin(), m_demand.end());
     for (const auto &[i, j, weight] : m_entries) {
-        if (const double mass = m_u[i] * weight * m_v[j]; mass > Dust * std::min(m_supply[i], m_demand[j])) {
+        if (const double mass = m_u[i] * weight * m_v[j]; mass > PlanDust * std::min(m_supply[i], m_demand[j])) {
             m_plan[i * m_sinks + j] = mass;
             m_rowSums[i] -= mass;
             m_columnSums[j] -= mass;
@@ -201,7 +208,7 @@ void LogSinkhorn::round()
     }
     for (const auto &[rests, marginal] : {std::pair{&m_rowSums, m_supply}, {&m_columnSums, m_demand}})
         std::ranges::transform(*rests, marginal, rests->begin(),
-                               [](double rest, double whole) { return rest > Dust * whole ? rest : 0; });
+                               [](double rest, double whole) { return rest > PlanDust * whole ? rest : 0; });
     placeRest(m_rowSums, m_columnSums);
 }
 
@@ -215,7 +222,7 @@ void LogSinkhorn::placeRest(std::span<double> rowRest, std::span<double> columnR
         for (int i = 0; i < m_sources && total > 0; ++i)
             for (int j = 0; j < m_sinks; ++j)
                 if (const double mass = rowRest[i] / total * columnRest[j];
-                    mass > Dust * std::min(m_supply[i], m_demand[j]))
+                    mass > PlanDust * std::min(m_supply[i], m_demand[j]))
                     m_plan[i * m_sinks + j] += mass;
         return;
     }

@@ -5,9 +5,15 @@
 
 namespace lockstep {
 
+/// An entry of a plan under this share of both its marginals is a few ε of them, and counts as zero.
+inline constexpr double PlanDust = 1e-15;
+
 /// Entropic transport for one pair of marginals with no zero entry, for any ξ and any scale of cost.
 /// The plan is held as logarithms, which absorb the scalings whenever those grow; steps touch only the entries
 /// that matter. One object serves any number of problems.
+///
+/// Invariant: until it is rounded, the plan is u(i)·exp(m_plan(i, j))·v(j), and differs from exp(−ξ·cost) only by a
+/// factor for each row and column.
 class LogSinkhorn {
 public:
     LogSinkhorn(int maxSources, int maxSinks, const SinkhornLimits &limits, const Execution &execution);

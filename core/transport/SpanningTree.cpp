@@ -89,6 +89,7 @@ Node SpanningTree::commonAncestor(Node first, Node second) const
 
 void SpanningTree::exchange(Node leaving, Node inside, Node outside, Node apex)
 {
+    // Only the sizes on the cycle change: from the apex up, the subtree leaves and comes back.
     const Node moved = m_size[leaving];
     for (Node node = m_parent[leaving]; node != apex; node = m_parent[node])
         m_size[node] -= moved;
@@ -96,6 +97,8 @@ void SpanningTree::exchange(Node leaving, Node inside, Node outside, Node apex)
         m_size[node] += moved;
 
     // Up the stem from `inside` to `leaving`, each node and its other branches follow those below it.
+    // Before each node, m_scratch holds the new preorder of the old subtree of the stem node below it, which is the
+    // `written` places from `doneBegin`. The stem's arcs turn round, so each flow and cost moves up one node.
     const int from = m_place[leaving];
     int written = 0;
     int doneBegin = m_place[inside];

@@ -20,7 +20,10 @@ struct TreeEdge {
 };
 
 /// A basis of a transport problem. Nodes are kept in preorder, so each subtree is one contiguous run.
-/// Each node but the root carries the flow and the cost of the arc to its parent.
+/// Each node but the root carries the flow and the cost of the arc to its parent. These are the network simplex's usual
+/// indices of parent, thread and subtree size, with the thread held as an array so that a subtree is read in one sweep.
+///
+/// Invariant, once indexed: m_order[m_place[v]] is v, and v's subtree is the m_size[v] nodes from there on.
 class SpanningTree {
 public:
     explicit SpanningTree(int maxNodes);
@@ -47,7 +50,9 @@ public:
     double &cost(Node node) { return m_cost[node]; }
 
     /// Cuts the arc above `leaving` and hangs its subtree, re-rooted at `inside`, under `outside`.
-    /// The caller then sets the flow and cost of `inside`.
+    /// The tree must be indexed, `inside` under `leaving`, `outside` not, and `apex` their common ancestor.
+    /// Every other arc keeps its flow and cost, and the caller then sets those of `inside`.
+    /// Takes time in the length of the cycle and the distance that the subtree moves in the preorder.
     void exchange(Node leaving, Node inside, Node outside, Node apex);
 
 private:

@@ -6,7 +6,14 @@ namespace lockstep {
 
 namespace {
 
+/// A few ε of the mass that was summed into a flow: what is left when equal masses cancel.
 constexpr double FlowNoise = 1e-15;
+/// Within one optimisation flows are updated, not summed afresh, so they gather the rounding of several pivots.
+constexpr double PivotNoise = 16 * FlowNoise;
+/// What two subtractions and the stored potentials can put into a reduced cost, relative to the largest potential.
+constexpr double ReducedCostRounding = 4 * Epsilon;
+/// An arc enters only if it is cheaper by clearly more than that, or rounding could make the pivots cycle.
+constexpr double ReducedCostNoise = 4 * ReducedCostRounding;
 constexpr int ArcsPerBlock = 512;
 
 } // namespace
@@ -94,7 +101,7 @@ double TransportSimplex::valueUncertainty() const
         return 0;
     // Every plan loads the arc between the heaviest source and sink; only the rest of the mass can move.
     const double movable = (1 - std::ranges::max(m_supply)) + (1 - std::ranges::max(m_demand)) + Epsilon;
-    return (4 * Epsilon * m_largestPotential - std::min(m_leastReducedCost, 0.0)) * std::min(movable, 1.0);
+    return (ReducedCostRounding * m_largestPotential - std::min(m_leastReducedCost, 0.0)) * std::min(movable, 1.0);
 }
 
 double TransportSimplex::arcCost(Node first, Node second) const
@@ -110,7 +117,7 @@ Node TransportSimplex::heaviestSource() const
 
 double TransportSimplex::tolerance() const
 {
-    return std::max(m_leastTolerance, 16 * Epsilon * m_largestPotential);
+    return std::max(m_leastTolerance, ReducedCostNoise * m_largestPotential);
 }
 
 PricingScope TransportSimplex::scopeOf(std::span<const Node> sources)
@@ -202,7 +209,7 @@ double TransportSimplex::primalPivot(Node source, Node sink, bool leastIndexRule
 void TransportSimplex::pivot(Node leaving, Node source, Node sink, Node apex, double amount)
 {
     if (amount != 0) {
-        const double noise = FlowNoise * 16 * amount;
+        const double noise = PivotNoise * amount;
         for (const Node end : {source, sink}) {
             double change = -amount;
             for (Node node = end; node != apex; node = m_tree.parent(node), change = -change) {

@@ -13,6 +13,10 @@ namespace lockstep {
 ///
 /// Use: setMarginals(), setCosts(), one of the start functions, then optimise().
 /// Sources are nodes 0 to a − 1, and sinks the nodes after them.
+///
+/// Invariant: on each arc of the tree, the two potentials sum to the cost. The flows have the given marginals, and are
+/// not negative except during a dual start. So a tree with no negative reduced cost is optimal, and its potentials
+/// prove it.
 class TransportSimplex {
 public:
     /// How long the quick rules may go on, in pivots for each node, before a slow one that is sure to end takes over.

@@ -8,6 +8,8 @@ namespace lockstep {
 /// Each source in turn fills the cheapest sinks that are still open. Every arc closes one node.
 void TransportSimplex::startGreedily()
 {
+    // A source that fills a sink but for rounding ends there, and sends no crumb to another.
+    constexpr double FillRounding = 8 * Epsilon;
     const Node root = heaviestSource();
     std::ranges::copy(m_demand, m_mass.begin());
     // Against its column's mean, a cost says how well a sink suits this source rather than all of them.
@@ -27,7 +29,7 @@ void TransportSimplex::startGreedily()
         for (double left = m_supply[source];;) {
             const int sink = m_price(scope, Infinity, m_leastTolerance).column;
             m_edges[edgeCount++] = {source, static_cast<Node>(m_sources + sink)};
-            if (left <= m_mass[sink] * (1 + 8 * Epsilon) || openSinks == 1) {
+            if (left <= m_mass[sink] * (1 + FillRounding) || openSinks == 1) {
                 m_mass[sink] = std::max(m_mass[sink] - left, 0.0);
                 break;
             }

@@ -20,11 +20,11 @@ std::vector<std::string> namesOf(const JsonNode &node)
 /// Rows that are nearly laws are rescaled, as those of a chain are. Returns how far off the worst was.
 double rescaleRows(Matrix &layer)
 {
-    constexpr double Tolerance = 0.02 + 1e-12;
+
     double worst = 0;
     for (int row = 0; row < layer.rows() && !layer.isEmpty(); ++row) {
         const double total = sum(layer.row(row));
-        if (std::abs(total - 1) > Tolerance || isOneWithinRounding(total, layer.columns()))
+        if (std::abs(total - 1) > RescaleTolerance || isOneWithinRounding(total, layer.columns()))
             continue;
         worst = std::max(worst, std::abs(total - 1));
         normalise({&layer(row, 0), layer.row(row).size()});
@@ -59,7 +59,7 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
         worst = std::max(worst, rescaleRows(list.emission.layers.emplace_back(layer.matrix())));
     if (const auto fault = list.emission.fault(list.rowNames))
         list.refuse(0, "the model " + *fault);
-    if (worst > 1e-9)
+    if (worst > SumTolerance)
         list.addNotice(Notice::Kind::Adjusted,
                        concat("the emissions were rescaled to sum to 1. The furthest row was off by ",
                               formatRounded(worst, 3), "."));
@@ -95,7 +95,7 @@ EmissionReading readEmissionTable(std::string_view text, std::string_view source
         table.addNotice(Notice::Kind::Assumed,
                         "the rows are not named as the states are, so they were matched by position.");
     }
-    if (rescaleRows(layer) > 1e-9)
+    if (rescaleRows(layer) > SumTolerance)
         table.addNotice(Notice::Kind::Adjusted, "the emissions were rescaled to sum to 1.");
     if (table.columnNames.empty())
         table.columnNames = layer.columns() == std::ssize(symbols) ? symbols : defaultStateNames(layer.columns());

@@ -23,8 +23,7 @@ std::vector<double> rowSums(const SparseMatrix &values)
 
 bool isNear(double total, double target)
 {
-    constexpr double Tolerance = 0.02 + 1e-12;
-    return std::abs(total / target - 1) <= Tolerance;
+    return std::abs(total / target - 1) <= RescaleTolerance;
 }
 
 /// Empty rows are dead ends, which are dealt with apart.
@@ -127,7 +126,9 @@ private:
         if (!isGraph)
             refuseIfColumnsSum(areWhole);
         // Where most of a graph's rows sum to 1, the others are more likely slips than weights.
-        const auto rowsOfOne = std::ranges::count_if(m_sums, [](double total) { return std::abs(total - 1) < 1e-6; });
+        constexpr double PrintedRounding = 1e-6; // graph writers keep about six digits
+        const auto rowsOfOne =
+            std::ranges::count_if(m_sums, [](double total) { return std::abs(total - 1) < PrintedRounding; });
         if (!areWhole
             && (!isGraph
                 || (2 * rowsOfOne > m_list.rows && std::ranges::max(m_weights.values) <= 1
@@ -159,7 +160,7 @@ private:
     {
         const auto error = [&](double total) { return total == 0 ? 0 : std::abs(total / target - 1); };
         const auto worst = std::ranges::max_element(m_sums, {}, error);
-        if (error(*worst) > 1e-9) {
+        if (error(*worst) > SumTolerance) {
             m_list.addNotice(Notice::Kind::Adjusted,
                              concat("the rows were rescaled to sum to 1. The furthest off was that of state ",
                                     inQuotes(m_names[worst - m_sums.begin()]), ", at ", formatRounded(*worst, 10),

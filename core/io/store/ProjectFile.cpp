@@ -7,6 +7,7 @@
 
 #include <QFileInfo>
 
+#include "core/base/Numeric.h"
 #include <cmath>
 #include <unordered_set>
 
@@ -27,7 +28,7 @@ DraftRow readRow(const JsonNode &state, int stateCount)
     for (std::size_t k = 0; k < targets.size(); ++k) {
         if (targets[k] != std::floor(targets[k]) || targets[k] < 0 || targets[k] >= stateCount)
             state["to"].refuse(concat("holds ", targets[k], ", which is not a state from 0 to ", stateCount - 1));
-        if (probabilities[k] < 0 || probabilities[k] > 1 + 1e-9)
+        if (probabilities[k] < 0 || probabilities[k] > 1 + SumTolerance)
             state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
         arrows.push_back({static_cast<int>(targets[k]), probabilities[k]});
     }
@@ -95,7 +96,7 @@ Emission readEmission(const JsonNode &node, int stateCount)
                                                  ? layers[emission.layers.size()].items().size()
                                                  : names.size()));
         if (matrix.columns() == 0
-            || std::ranges::any_of(matrix.values(), [](double value) { return value < 0 || value > 1 + 1e-9; }))
+            || std::ranges::any_of(matrix.values(), [](double value) { return value < 0 || value > 1 + SumTolerance; }))
             layer.refuse("is not a table of probabilities");
         rows = matrix.columns();
     }
