@@ -1,8 +1,8 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
-set(public_headers base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition chain/Chain coupling/Coupling
-    coupling/Sampler evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions problem/Hmm
-    problem/Problem solver/Solver transport/SinkhornLimits)
+set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition
+    chain/Chain coupling/Coupling coupling/Sampler evaluate/Evaluation iteration/Solution iteration/Step
+    methods/SolverOptions problem/Hmm problem/Problem solver/Solver transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)
@@ -19,11 +19,12 @@ endforeach()
 file(CONFIGURE OUTPUT ${include_folder}/lockstep/Lockstep.h CONTENT "@umbrella@" @ONLY)
 
 # Shared, so that its users need none of its dependencies' development files.
-add_library(lockstep-shared SHARED $<TARGET_OBJECTS:lockstep-core>)
+add_library(lockstep-shared SHARED $<TARGET_OBJECTS:lockstep-solver>)
 add_library(Lockstep::core ALIAS lockstep-shared)
-get_target_property(core_libraries lockstep-core LINK_LIBRARIES)
-target_link_libraries(lockstep-shared PRIVATE ${core_libraries})
-target_link_options(lockstep-shared PRIVATE LINKER:--exclude-libs,ALL)
+get_target_property(solver_libraries lockstep-solver LINK_LIBRARIES)
+target_link_libraries(lockstep-shared PRIVATE ${solver_libraries})
+target_link_options(lockstep-shared PRIVATE
+    LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/Exports.map $<$<CONFIG:Release>:LINKER:--no-undefined>)
 target_compile_features(lockstep-shared PUBLIC cxx_std_20)
 target_include_directories(lockstep-shared INTERFACE $<BUILD_INTERFACE:${include_folder}>)
 set_target_properties(lockstep-shared PROPERTIES OUTPUT_NAME lockstep-core EXPORT_NAME core

@@ -36,7 +36,8 @@ target_link_libraries(ui-tests PRIVATE lockstep-ui)
 add_test(NAME install/Package COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
     -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/installed -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
     -P ${CMAKE_CURRENT_SOURCE_DIR}/install/Check.cmake)
-add_library(lockstep-library-example OBJECT install/Weather.cpp) # so that the warnings and clang-tidy cover it
+# So that the warnings and clang-tidy cover them.
+add_library(lockstep-library-example OBJECT install/Weather.cpp install/Released.cpp)
 target_link_libraries(lockstep-library-example PRIVATE Lockstep::core)
 
 add_executable(lockstep-bench)

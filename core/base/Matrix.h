@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/Api.h"
+
 #include <cstddef>
 #include <initializer_list>
 #include <span>
@@ -9,7 +11,7 @@ namespace lockstep {
 
 /// A dense row-major matrix. It is plain storage, so that headers need not include Eigen.
 /// Like those of a vector, its indices are not checked; a shape that makes no sense throws InputError.
-class Matrix {
+class LOCKSTEP_API Matrix {
 public:
     Matrix() = default;
     Matrix(int rows, int columns, double fill = 0.0);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/Api.h"
+
 #include <span>
 #include <string>
 #include <utility>
@@ -9,7 +11,7 @@ namespace lockstep {
 
 /// Something that the user should know about a reading or a result. Programs go by its kind and its subject;
 /// the words are for people, and may change.
-struct Notice {
+struct LOCKSTEP_API Notice {
     /// New kinds go at the end.
     enum class Kind {
         Assumed,            ///< One of several ways to read a file was taken.
@@ -68,6 +70,6 @@ struct Notice {
 
 using Notices = std::vector<Notice>;
 
-std::vector<std::string> linesOf(std::span<const Notice> notices);
+LOCKSTEP_API std::vector<std::string> linesOf(std::span<const Notice> notices);
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/base/Buffer.h"
 #include "core/base/Matrix.h"
 
@@ -7,7 +8,7 @@ namespace lockstep {
 
 /// A square matrix in compressed rows. A stored zero is allowed and is never an edge.
 /// The inline functions check no index. toDense(), transposed() and at() throw InputError for one out of range.
-struct SparseMatrix {
+struct LOCKSTEP_API SparseMatrix {
     Buffer<std::size_t> starts{0};
     Buffer<int> columns;
     Buffer<double> values;

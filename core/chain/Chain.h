@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/base/SparseMatrix.h"
 
 #include <string>
@@ -7,7 +8,7 @@
 namespace lockstep {
 
 /// A finite Markov chain with named states. It is always valid.
-class Chain {
+class LOCKSTEP_API Chain {
 public:
     /// Its square is an int, which is what numbers a pair.
     static constexpr int MaxStates = 30'000;
@@ -29,6 +30,6 @@ private:
     std::vector<std::string> m_names;
 };
 
-std::vector<std::string> defaultStateNames(int count, int first = 0);
+LOCKSTEP_API std::vector<std::string> defaultStateNames(int count, int first = 0);
 
 } // namespace lockstep

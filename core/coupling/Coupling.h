@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/base/Transition.h"
 
 #include <vector>
@@ -8,7 +9,7 @@ namespace lockstep {
 
 /// A transition coupling R: a chain on pairs whose row (x, y) is a transport plan between P(x,·) and Q(y,·).
 /// It is immutable, and never held as a full matrix.
-class Coupling {
+class LOCKSTEP_API Coupling {
 public:
     virtual ~Coupling() = default;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/coupling/Coupling.h"
 #include "core/problem/Problem.h"
 
@@ -24,11 +25,12 @@ struct PairedSample {
 
 /// Draws `length` pairs from a coupling, starting in its stationary law, which is indexed by pair.
 /// A seed gives the same sample everywhere, and a longer sample extends a shorter. Throws Cancelled on a stop.
-PairedSample samplePairs(const Coupling &coupling, std::span<const double> stationary, const Matrix &cost, int length,
-                         std::uint64_t seed, const std::stop_token &stop = {});
+LOCKSTEP_API PairedSample samplePairs(const Coupling &coupling, std::span<const double> stationary, const Matrix &cost,
+                                      int length, std::uint64_t seed, const std::stop_token &stop = {});
 
 /// The same, with the symbols that each pair emits if the problem is between hidden Markov models.
-PairedSample samplePairs(const Problem &problem, const Coupling &coupling, std::span<const double> stationary,
-                         int length, std::uint64_t seed, const std::stop_token &stop = {});
+LOCKSTEP_API PairedSample samplePairs(const Problem &problem, const Coupling &coupling,
+                                      std::span<const double> stationary, int length, std::uint64_t seed,
+                                      const std::stop_token &stop = {});
 
 } // namespace lockstep

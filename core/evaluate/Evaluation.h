@@ -1,11 +1,13 @@
 #pragma once
 
+#include "core/base/Api.h"
+
 #include <vector>
 
 namespace lockstep {
 
 /// The long-run behaviour of one coupling. Vectors are indexed by pair.
-struct Evaluation {
+struct LOCKSTEP_API Evaluation {
     std::vector<double> gain; ///< The long-run average cost from each start.
     /// The total cost above the gain from each start. Once the law is known, law·bias is 0 on each class.
     std::vector<double> bias;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/base/Matrix.h"
 #include "core/base/Notice.h"
 #include "core/coupling/Coupling.h"
@@ -19,7 +20,7 @@ enum class Status {
 };
 
 /// As the command line spells it.
-std::string_view nameOf(Status status);
+LOCKSTEP_API std::string_view nameOf(Status status);
 
 struct IterationRecord {
     double gain = 0;

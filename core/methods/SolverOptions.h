@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/transport/SinkhornLimits.h"
 
 #include <optional>
@@ -17,13 +18,13 @@ enum class Method {
     LinearProgram ///< One linear program, by lp_solve. For small problems.
 };
 
-std::span<const Method> methods();
+LOCKSTEP_API std::span<const Method> methods();
 /// As the command line and project files spell it.
-std::string_view nameOf(Method method);
-std::optional<Method> methodNamed(std::string_view name);
+LOCKSTEP_API std::string_view nameOf(Method method);
+LOCKSTEP_API std::optional<Method> methodNamed(std::string_view name);
 
 /// Whether it improves a coupling step by step, where the others find one at once.
-bool isIterative(Method method);
+LOCKSTEP_API bool isIterative(Method method);
 
 struct EntropicOptions {
     /// Plans minimise expected bias minus entropy / ξ, so ξ is in units of 1 / cost. 0 gives P⊗Q.
@@ -36,7 +37,7 @@ struct EntropicOptions {
     bool operator==(const EntropicOptions &) const = default;
 };
 
-struct SolverOptions {
+struct LOCKSTEP_API SolverOptions {
     Method method = Method::Exact;
     int threads = 0; ///< 0: every core. The result is the same for any number.
     int maxIterations = 1000;

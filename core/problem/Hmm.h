@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/problem/Problem.h"
 
 #include <optional>
@@ -8,7 +9,7 @@
 namespace lockstep {
 
 /// What the states of a hidden chain emit.
-struct Emission {
+struct LOCKSTEP_API Emission {
     std::vector<std::string> symbols;
     /// From the hidden states down to the symbols; each row is a law. With none, a state emits its own name.
     std::vector<Matrix> layers;
@@ -37,7 +38,7 @@ enum class Layering {
 
 /// The problem of coupling the hidden chains, given a cost between the symbols. A pair of hidden states costs what it
 /// takes to transport the emission of one to that of the other. Throws InputError, or Cancelled on a stop.
-Problem hiddenProblem(const Hmm &x, const Hmm &y, Matrix symbolCost, Layering layering = Layering::Flat,
-                      const std::stop_token &stop = {});
+LOCKSTEP_API Problem hiddenProblem(const Hmm &x, const Hmm &y, Matrix symbolCost, Layering layering = Layering::Flat,
+                                   const std::stop_token &stop = {});
 
 } // namespace lockstep

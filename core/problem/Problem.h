@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/chain/Chain.h"
 
 #include <memory>
@@ -12,7 +13,7 @@ struct Hmm;
 enum class Layering;
 
 /// Two chains and the cost of each pair of states. Pair (x, y) has the index x·n + y.
-class Problem {
+class LOCKSTEP_API Problem {
 public:
     /// Throws InputError unless the cost is finite, with a row for each state of X and a column for each of Y.
     Problem(Chain x, Chain y, Matrix cost);
@@ -30,7 +31,7 @@ public:
     const EmissionCoupling *emissions() const { return m_emissions.get(); }
 
 private:
-    friend Problem hiddenProblem(const Hmm &, const Hmm &, Matrix, Layering, const std::stop_token &);
+    friend LOCKSTEP_API Problem hiddenProblem(const Hmm &, const Hmm &, Matrix, Layering, const std::stop_token &);
 
     Chain m_x;
     Chain m_y;
@@ -39,6 +40,7 @@ private:
 };
 
 /// Throws InputError unless the cost is finite, with a row for each of `xNames` and a column for each of `yNames`.
-void requireCostBetween(const Matrix &cost, std::span<const std::string> xNames, std::span<const std::string> yNames);
+LOCKSTEP_API void requireCostBetween(const Matrix &cost, std::span<const std::string> xNames,
+                                     std::span<const std::string> yNames);
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Api.h"
 #include "core/iteration/Solution.h"
 #include "core/iteration/Step.h"
 #include "core/methods/SolverOptions.h"
@@ -25,7 +26,7 @@ struct Monitor {
 
 /// Solves a problem half an iteration at a time. The same problem and options give the same steps, whatever
 /// memory is free. If the limit or the machine's size changes them, a notice says so.
-class Solver {
+class LOCKSTEP_API Solver {
 public:
     /// Throws InputError, before allocating, if the options are invalid or the problem will not fit in memory.
     explicit Solver(std::shared_ptr<const Problem> problem, const SolverOptions &options = {});
@@ -48,12 +49,12 @@ private:
 };
 
 /// Runs a Solver to its end.
-Solution solve(const Problem &problem, const SolverOptions &options = {}, const Monitor &monitor = {});
+LOCKSTEP_API Solution solve(const Problem &problem, const SolverOptions &options = {}, const Monitor &monitor = {});
 
 /// Roughly the peak number of bytes that solving takes.
-double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options = {});
+LOCKSTEP_API double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options = {});
 
 /// Throws InputError, with the estimate, if the chains are too large for the method or for memory.
-void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options = {});
+LOCKSTEP_API void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options = {});
 
 } // namespace lockstep

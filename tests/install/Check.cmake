@@ -28,11 +28,38 @@ run(${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=offscreen ${prefix}/bin/lockstep p.c
 run(gzip -dc ${prefix}/share/man/man1/lockstep-cli.1.gz)
 expect("${output}" "SH COMPARE.*TUDataset")
 
+# The solver must configure with no Qt to be found. Its objects are the ones just installed, so it is not built again.
+run(${CMAKE_COMMAND} -S ${CMAKE_CURRENT_LIST_DIR}/../.. -B alone -G ${GENERATOR} -DCMAKE_CXX_COMPILER=${COMPILER}
+    -DLOCKSTEP_BUILD_PROGRAMS=OFF -DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON --no-warn-unused-cli)
+file(READ ${SCRATCH}/alone/compile_commands.json commands)
+expect("${commands}" "lockstep-solver")
+if(commands MATCHES "[Qq]t6")
+    message(FATAL_ERROR "The solver is compiled with Qt: ${commands}")
+endif()
+
+# Each exported name, and the class that it is in, must be in an installed header.
+file(GLOB headers ${prefix}/include/lockstep/*.h)
+run(cat ${headers})
+set(declared "${output}")
+file(GLOB_RECURSE library ${prefix}/liblockstep-core.so)
+run(nm --dynamic --defined-only --demangle --just-symbols ${library})
+expect("${output}" "lockstep::solve")
+string(REGEX REPLACE "([[(][^\n]*)?\n" ";" symbols "${output}")
+foreach(symbol ${symbols})
+    expect("${symbol}" "^([a-z ]+ for )?lockstep::")
+    string(REGEX REPLACE "^.*lockstep::([A-Za-z]+).*" "\\1" owner "${symbol}")
+    if(NOT declared MATCHES "LOCKSTEP_API ([^(\n]* )?${owner}[ (]")
+        message(FATAL_ERROR "The library exports ${symbol}, which is not in its API")
+    endif()
+endforeach()
+
 run(${CMAKE_COMMAND} -S ${CMAKE_CURRENT_LIST_DIR} -B user -G ${GENERATOR} -DCMAKE_PREFIX_PATH=${prefix}
     -DCMAKE_CXX_COMPILER=${COMPILER})
 run(${CMAKE_COMMAND} --build user)
 run(${SCRATCH}/user/weather)
 expect("${output}" "^optimal 0.3 7\n$")
+run(${SCRATCH}/user/released)
+expect("${output}" "^all hold\n$")
 run(ldd ${SCRATCH}/user/weather)
 if(output MATCHES "libQt")
     message(FATAL_ERROR "The solver brings in Qt: ${output}")

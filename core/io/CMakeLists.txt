@@ -1,0 +1,17 @@
+add_library(lockstep-io STATIC)
+lockstep_add_folders(lockstep-io text content formats read write store)
+lockstep_optimise_less(lockstep-io 2)
+target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core)
+find_path(IGRAPH_INCLUDE_DIR igraph.h PATH_SUFFIXES igraph REQUIRED)
+target_include_directories(lockstep-io SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIR})
+target_compile_definitions(lockstep-io PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
+
+# These are loaded when they are needed, by the name of the major version that we were compiled against.
+foreach(name cgraph fluidsynth igraph matio zip)
+    string(TOUPPER ${name} upper)
+    find_library(${upper}_LIBRARY ${name} REQUIRED)
+    file(REAL_PATH ${${upper}_LIBRARY} path)
+    string(REGEX MATCH "lib${name}\\.so\\.[0-9]+" versioned ${path})
+    target_compile_definitions(lockstep-io PRIVATE LOCKSTEP_${upper}_LIBRARY="${versioned}")
+    set_property(GLOBAL APPEND PROPERTY LOCKSTEP_LOADED_LIBRARIES ${path})
+endforeach()
