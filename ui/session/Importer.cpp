@@ -52,7 +52,7 @@ void Importer::openProject(const QString &path, const QString &cost)
 
 void Importer::enqueueProject(const QString &path, const QString &cost)
 {
-    const auto work = [this, path, cost](const Job &job) {
+    auto work = [this, path, cost](const Job &job) {
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
         Notices notices;
@@ -88,7 +88,7 @@ void Importer::openProblem(const ProblemFiles &files)
 
 void Importer::enqueueProblem(const ProblemFiles &files)
 {
-    const auto work = [this, files](const Job &job) {
+    auto work = [this, files](const Job &job) {
         const auto read = [&](Side side, const Source &source) {
             const int k = static_cast<int>(side);
             return readOrAsk(job, source, files.options[k],
