@@ -6,6 +6,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Notes.h"
 
+#include "core/chain/Names.h"
 #include <array>
 #include <set>
 
@@ -83,7 +84,8 @@ Matrix inequality(const CostDescription &cost, const States &x, const States &y)
         });
     };
     const std::vector<std::string> xs = wordsOf(x, "X");
-    return tabulate(xs, wordsOf(y, "Y"), std::not_equal_to());
+    const std::vector<std::string> ys = wordsOf(y, "Y");
+    return tabulate(placesAmong(xs, ys), placesAmong(ys, ys), std::not_equal_to());
 }
 
 enum class Gap { Absolute, Squared, SquaredBetweenShares };

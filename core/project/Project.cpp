@@ -4,23 +4,11 @@
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
 
+#include "core/chain/Names.h"
 #include <algorithm>
-#include <unordered_map>
 
 namespace lockstep {
 namespace {
-
-/// −1 for a name that is new.
-std::vector<int> placesAmong(std::span<const std::string> names, std::span<const std::string> oldNames)
-{
-    std::unordered_map<std::string_view, int> oldPlaces;
-    for (const std::string &name : oldNames)
-        oldPlaces.emplace(name, oldPlaces.size());
-    std::vector<int> places(names.size());
-    std::ranges::transform(names, places.begin(),
-                           [&](const std::string &name) { return oldPlaces.contains(name) ? oldPlaces[name] : -1; });
-    return places;
-}
 
 } // namespace
 

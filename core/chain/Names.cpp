@@ -1,0 +1,40 @@
+#include "core/chain/Names.h"
+
+#include "core/base/Text.h"
+
+#include <cmath>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace lockstep {
+
+bool areDistinctNumbers(std::span<const std::string> names)
+{
+    constexpr double LongestExact = 1e15; // longer codes that differ can round to one double
+    std::unordered_set<double> seen;
+    for (const std::string &name : names)
+        if (const auto number = parseDecimal(name);
+            !number || std::abs(*number) > LongestExact || !seen.insert(*number).second)
+            return false;
+    return true;
+}
+
+std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<const std::string> names)
+{
+    const bool isByValue = areDistinctNumbers(wanted) && areDistinctNumbers(names);
+    const auto keyOf = [isByValue](const std::string &name) {
+        return isByValue ? formatExact(*parseDecimal(name)) : name;
+    };
+    std::unordered_map<std::string, int> placeOf;
+    for (std::size_t place = 0; place < names.size(); ++place)
+        placeOf.emplace(keyOf(names[place]), static_cast<int>(place));
+    std::vector<int> places;
+    places.reserve(wanted.size());
+    for (const std::string &name : wanted) {
+        const auto found = placeOf.find(keyOf(name));
+        places.push_back(found == placeOf.end() ? -1 : found->second);
+    }
+    return places;
+}
+
+} // namespace lockstep

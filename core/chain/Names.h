@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lockstep {
+
+/// Whether every name is a number, and no number is spelled in two ways.
+bool areDistinctNumbers(std::span<const std::string> names);
+
+/// The place of each wanted name among `names`, or −1. If both lists are distinct numbers, 1 matches 1.0.
+std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<const std::string> names);
+
+} // namespace lockstep
