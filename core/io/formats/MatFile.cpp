@@ -146,11 +146,12 @@ Content readMatFile(const Source &source, const ReadOptions &options)
     Matio matio;
     EntryList list{source.name()};
     QTemporaryFile copy; // matio reads only files
-    if (!source.isOnDisk() && copy.open()) {
+    const bool isPlainFile = source.isOnDisk() && !source.isCompressed();
+    if (!isPlainFile && copy.open()) {
         copy.write(QByteArray::fromStdString(source.bytes()));
         copy.close();
     }
-    const std::string path = source.isOnDisk() ? source.name() : copy.fileName().toStdString();
+    const std::string path = isPlainFile ? source.name() : copy.fileName().toStdString();
     const File file = matio.own(LOCKSTEP_FROM(matio.library, Mat_Open)(path.c_str(), MAT_ACC_RDONLY));
     if (!file)
         list.refuse(0, "it cannot be opened as a MATLAB file");

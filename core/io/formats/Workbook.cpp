@@ -6,6 +6,7 @@
 #include <QHash>
 #include <QXmlStreamReader>
 
+#include "core/io/text/Gzip.h"
 #include <zip.h>
 
 namespace lockstep {

@@ -5,8 +5,6 @@
 
 namespace lockstep {
 
-inline constexpr long long MaxUnpackedBytes = 1'000'000'000;
-
 /// One sheet of an .xlsx file as tab-separated text, a line for each row, named "FILE#SHEET".
 Source readWorkbookSheet(const Source &source, const ReadOptions &options);
 

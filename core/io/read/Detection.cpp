@@ -151,8 +151,9 @@ Content readContent(const Source &source, ReadOptions options, const ExpectedSta
     if (start.starts_with("\xD0\xCF\x11\xE0"))
         throw InputError(
             concat(source.name(), ": this is an old or password-protected Excel file. Save it as .xlsx or CSV."));
-    if (start.starts_with("\x1F\x8B"))
-        throw InputError(concat(source.name(), ": this file is compressed. Unpack it first."));
+    if (start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")
+        || (start.starts_with("BZh") && start.find("1AY&SY") == 4))
+        throw InputError(concat(source.name(), ": this file is compressed, and not with gzip. Unpack it first."));
     return readText(source, options, expected);
 }
 

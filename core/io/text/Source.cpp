@@ -4,8 +4,10 @@
 #include "core/base/Text.h"
 #include "core/io/text/TextFile.h"
 
+#include "core/io/text/Gzip.h"
 #include <QFileInfo>
 #include <QStringDecoder>
+#include <utility>
 
 namespace lockstep {
 namespace {
@@ -17,21 +19,24 @@ constexpr std::size_t PieceBytes = 1 << 18;
 Source Source::ofPath(const std::string &path)
 {
     const auto infoOf = [](const std::string &name) { return QFileInfo(QString::fromStdString(name)); };
-    const std::size_t mark = path.rfind('#');
+    std::size_t mark = infoOf(path).exists() ? std::string::npos : path.rfind('#');
+    while (mark != std::string::npos && !infoOf(path.substr(0, mark)).exists())
+        mark = mark == 0 ? std::string::npos : path.rfind('#', mark - 1);
     Source source;
     source.m_name = path;
-    if (mark != std::string::npos && !infoOf(path).exists() && infoOf(path.substr(0, mark)).exists()) {
+    if (mark != std::string::npos) {
         source.m_name = path.substr(0, mark);
         source.m_part = path.substr(mark + 1);
-    } else if (const QFileInfo info = infoOf(path); info.exists() && !info.isFile() && !info.isDir()) {
-        source.m_bytes = std::make_shared<std::string>(readFileBytes(path));
     }
+    if (const QFileInfo info = infoOf(source.m_name); info.exists() && !info.isFile() && !info.isDir())
+        source.m_bytes = std::make_shared<std::string>(readFileBytes(source.m_name));
     return source;
 }
 
-Source Source::ofBytes(std::string bytes, std::string name)
+Source Source::ofBytes(std::string bytes, std::string name, Form form)
 {
     Source source;
+    source.m_form = form;
     source.m_name = std::move(name);
     source.m_bytes = std::make_shared<std::string>(std::move(bytes));
     return source;
@@ -56,12 +61,43 @@ std::string extensionOf(const std::string &path)
 
 std::string Source::extension() const
 {
-    return extensionOf(m_name);
+    const std::string last = extensionOf(m_name);
+    return last == "gz" ? extensionOf(m_name.substr(0, m_name.size() - 3)) : last;
+}
+
+bool Source::isCompressed() const
+{
+    QFile file(QString::fromStdString(m_name));
+    return m_bytes ? isGzip(*m_bytes) : file.open(QIODevice::ReadOnly) && isGzip(file.read(2).toStdString());
+}
+
+void Source::forEachPiece(const std::function<bool(std::string_view)> &take) const
+{
+    QFile file(QString::fromStdString(m_name));
+    if (isOnDisk() && !file.open(QIODevice::ReadOnly))
+        readFileBytes(m_name); // which throws, with the cause
+    std::size_t offset = 0;
+    const auto next = [&] {
+        std::string piece = m_bytes ? m_bytes->substr(offset, PieceBytes) : file.read(PieceBytes).toStdString();
+        if (file.error() != QFile::NoError)
+            throw InputError(concat(m_name, ": cannot be read: ", file.errorString().toStdString(), "."));
+        offset += piece.size();
+        return piece;
+    };
+    if (isCompressed())
+        unpackGzip(next, take, m_name);
+    else
+        for (std::string piece = next(); !piece.empty() && take(piece);)
+            piece = next();
 }
 
 std::string Source::bytes() const
 {
-    return m_bytes ? *m_bytes : readFileBytes(m_name);
+    if (!isCompressed())
+        return m_bytes ? *m_bytes : readFileBytes(m_name);
+    std::string all;
+    forEachPiece([&all](std::string_view piece) { return !all.append(piece).empty(); });
+    return all;
 }
 
 std::string Source::text() const
@@ -71,10 +107,10 @@ std::string Source::text() const
 
 std::string Source::firstBytes() const
 {
-    if (m_bytes)
-        return m_bytes->substr(0, PieceBytes);
-    QFile file(QString::fromStdString(m_name));
-    return file.open(QIODevice::ReadOnly) ? file.read(PieceBytes).toStdString() : bytes();
+    std::string first;
+    forEachPiece([&first](std::string_view piece) { return first.append(piece).size() < PieceBytes; });
+    first.resize(std::min(first.size(), PieceBytes));
+    return first;
 }
 
 std::string Source::firstText() const
@@ -90,23 +126,16 @@ std::string Source::firstText() const
 
 void Source::stream(const std::function<void(std::string_view)> &take) const
 {
-    QFile file(QString::fromStdString(m_name));
-    const bool isFile = isOnDisk() && file.open(QIODevice::ReadOnly);
     const auto encoding = wideEncodingOf(firstBytes());
     QStringDecoder decoder(encoding.value_or(QStringConverter::Utf8));
-    for (std::size_t offset = 0;; offset += PieceBytes) {
-        const std::string piece = isFile ? file.read(PieceBytes).toStdString()
-            : m_bytes                    ? m_bytes->substr(std::min(offset, m_bytes->size()), PieceBytes)
-                                         : "";
-        if (file.error() != QFile::NoError)
-            throw InputError(concat(m_name, ": cannot be read: ", file.errorString().toStdString(), "."));
-        if (piece.empty())
-            return;
+    bool isFirst = true;
+    forEachPiece([&](std::string_view piece) {
         if (encoding)
             take(QString(decoder.decode(QByteArrayView(piece.data(), std::ssize(piece)))).toStdString());
         else
-            take(std::string_view(piece).substr(offset == 0 && piece.starts_with("\uFEFF") ? 3 : 0));
-    }
+            take(piece.substr(std::exchange(isFirst, false) && piece.starts_with("\uFEFF") ? 3 : 0));
+        return true;
+    });
 }
 
 } // namespace lockstep

@@ -6,22 +6,34 @@
 
 namespace lockstep {
 
-/// Something to read: a file, a folder, or bytes in memory. Copies are cheap, and failures are InputErrors.
+/// Something to read: a file, a folder, or bytes in memory. It is unpacked if it is gzip.
+/// Copies are cheap, and failures are InputErrors.
 class Source {
 public:
-    /// "FILE#PART" names a sheet, a variable or a graph, unless a file has that whole name. Reads only a pipe at once.
+    /// What is already known of text that was made from something else.
+    enum class Form {
+        Unknown,
+        Cells,    ///< A table, with tabs between its cells.
+        Sequence, ///< One observation on each line, with no title.
+        Sequences ///< One sequence on each line, with tabs between its observations.
+    };
+
+    /// "FILE#PART" names a sheet, a variable, a graph or some rows, unless a file has that whole name.
+    /// Reads only a pipe at once.
     static Source ofPath(const std::string &path);
     /// The ending of `name` hints at the format, as a file's does.
-    static Source ofBytes(std::string bytes, std::string name);
+    static Source ofBytes(std::string bytes, std::string name, Form form = Form::Unknown);
 
     /// The same, read now, so that it no longer depends on the file.
     Source inMemory() const;
 
     const std::string &name() const { return m_name; }
     const std::string &part() const { return m_part; }
+    Form form() const { return m_form; }
+    bool isCompressed() const;
     bool isOnDisk() const { return !m_bytes; }
     bool isFolder() const;
-    /// In lower case, without the dot.
+    /// In lower case, without the dot, and before any ".gz".
     std::string extension() const;
 
     std::string bytes() const;
@@ -37,6 +49,10 @@ public:
     void stream(const std::function<void(std::string_view)> &take) const;
 
 private:
+    /// Goes on while `take` returns true.
+    void forEachPiece(const std::function<bool(std::string_view)> &take) const;
+
+    Form m_form = Form::Unknown;
     std::string m_name;
     std::string m_part;
     std::shared_ptr<const std::string> m_bytes;
