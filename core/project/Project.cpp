@@ -8,9 +8,6 @@
 #include <algorithm>
 
 namespace lockstep {
-namespace {
-
-} // namespace
 
 Project::Project() : Project({}, {}) {}
 
