@@ -32,15 +32,22 @@ double memoryLimitFrom(const Arguments &arguments)
 
 void addSequenceOptions(Arguments &arguments)
 {
-    arguments.addOption("as", "KIND",
-                        "How to read a table: matrix, weights (each row is divided by its sum), edges or sequence. "
-                        "Default: as it looks.");
-    arguments.addOption("column", "NAME", "The column that holds the observations, or the edges' weights.");
+    arguments.addOption(
+        "as", "KIND",
+        "How to read a table: matrix, weights (each row is divided by its sum), edges, sequence, rates (of a chain in "
+        "continuous time) or log (natural logarithms). Default: as it looks.");
+    arguments.addOption("column", "NAME", "The column that holds the observations or paths, or the edges' weights.");
+    arguments.addOption("id", "NAME", "All rows with one value in this column are a sequence.");
+    arguments.addOption("time", "NAME", "A column of numbers or dates that orders each sequence.");
     arguments.addOption("group", "NAME", "With --column: a new sequence begins where this column changes.");
+    arguments.addOption("columns", "FIRST:LAST", "Each row is a sequence, in these columns.");
+    arguments.addOption("missing", "CODE", "One more spelling of \"not observed\". It may be repeated.");
+    arguments.addOption("header", "yes|no", "Whether the first line names the columns. With no, they are 1, 2, …");
     arguments.addFlag("repeat", "Each sequence begins again at its end, as those of MIDI files always do.");
     arguments.addOption(
         "sheet", "NAME",
-        "Of a workbook. FILE#NAME does the same for one file, as it does for tracks, variables and graphs.");
+        "Of a workbook. FILE#NAME does the same for one file, as it does for tracks, variables and graphs. "
+        "FILE#COLUMN=VALUE and FILE#FIRST:LAST take only those rows of a table.");
     arguments.addOption("tracks", "LIST", "Of a MIDI file, such as 2,3. Default: all.");
 }
 
@@ -52,21 +59,25 @@ void addReadOptions(Arguments &arguments)
                         "What a state with no way out does: absorb (stay), restart (go anywhere) or drop.");
     arguments.addFlag("directed", "A list's edges go one way.");
     arguments.addFlag("undirected", "A list's edges go both ways.");
+    arguments.addOption("from", "NAME", "The column in which a list's edges start.");
+    arguments.addOption("to", "NAME", "The column in which they end.");
+    arguments.addFlag("unweighted", "Every edge has weight 1.");
+    arguments.addOption("time-step", "T", "Rates G are read as the chain exp(T·G).");
     arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
     arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
     arguments.addFlag("fit", "Read a sequence as the paper's hidden Markov model: three layers of five states.");
-    arguments.addOption("variable", "NAME", "Of a MATLAB file or a script.");
+    arguments.addOption("variable", "NAME", "Of a MATLAB, NumPy or JSON file, or a script.");
     arguments.addOption("graph", "N", "Of a TUDataset.");
 }
 
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
 {
     ReadOptions options;
-    if (const auto kind = arguments.choice("as", {"matrix", "weights", "edges", "sequence"}))
-        options.as = std::array{ReadAs::Matrix, ReadAs::Weights, ReadAs::Edges, ReadAs::Sequence}[*kind];
+    if (const auto kind = arguments.choice("as", {ReadAsNames.begin(), ReadAsNames.end()}))
+        options.as = static_cast<ReadAs>(*kind + 1);
     options.transpose = arguments.has("transpose");
-    if (const auto rule = arguments.choice("dead-ends", {"absorb", "restart", "drop"}))
-        options.deadEnds = std::array{DeadEnds::Absorb, DeadEnds::Restart, DeadEnds::Drop}[*rule];
+    if (const auto rule = arguments.choice("dead-ends", {DeadEndsNames.begin(), DeadEndsNames.end()}))
+        options.deadEnds = static_cast<DeadEnds>(*rule + 1);
     if (arguments.has("directed") && arguments.has("undirected"))
         arguments.refuse("Give --directed or --undirected, not both.");
     options.direction = arguments.has("directed") ? Direction::Directed
@@ -76,6 +87,20 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     options.group = arguments.text("group").value_or("");
     if (!options.group.empty() && options.column.empty())
         arguments.refuse("--group goes with --column.");
+    options.id = arguments.text("id").value_or("");
+    options.time = arguments.text("time").value_or("");
+    options.columns = arguments.text("columns").value_or("");
+    options.from = arguments.text("from").value_or("");
+    options.to = arguments.text("to").value_or("");
+    if (options.from.empty() != options.to.empty())
+        arguments.refuse("--from and --to go together.");
+    options.unweighted = arguments.has("unweighted");
+    options.missing = arguments.texts("missing");
+    if (const auto answer = arguments.choice("header", {"yes", "no"}))
+        options.header = *answer == 0;
+    options.timeStep = arguments.number("time-step").value_or(0);
+    if (arguments.has("time-step") && !(options.timeStep > 0))
+        arguments.refuse("--time-step must be more than 0.");
     options.order = static_cast<int>(arguments.integer("order", 1, ReadOptions::MaxOrder).value_or(1));
     options.smoothing = arguments.number("smoothing").value_or(0);
     for (const char *name : {"sheet", "variable", "graph", "tracks"})

@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 
+#include "core/io/content/ReadOptions.h"
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -47,9 +48,22 @@ void EntryList::addNotice(Notice::Kind kind, std::string text)
     notices.push_back(Notice::ofFile(source, kind, std::move(text)));
 }
 
+void EntryList::suspect(std::string text)
+{
+    addNotice(Notice::Kind::Doubtful, std::move(text));
+    isSuspect = true;
+}
+
+void EntryList::noteIgnored(std::string_view kind, const std::vector<std::string> &names)
+{
+    if (!names.empty())
+        addNotice(Notice::Kind::Ignored, ignoring(kind, names));
+}
+
 GraphBuilder::GraphBuilder(std::string_view source) : m_list{std::string(source)}
 {
     m_list.meaning = EntryList::Meaning::Weights;
+    m_list.shape = EntryList::Shape::Graph;
 }
 
 int GraphBuilder::vertex(const std::string &id)

@@ -5,6 +5,8 @@
 #include "core/hmm/Observations.h"
 #include "core/problem/Hmm.h"
 
+#include "core/io/text/Vocabulary.h"
+#include <map>
 #include <unordered_map>
 
 namespace lockstep {
@@ -14,8 +16,12 @@ struct EntryList {
     enum class Meaning {
         Unknown, ///< Probabilities, percentages or counts, as in a table.
         Weights,
-        Counts ///< Of observed moves.
+        Counts, ///< Of observed moves.
+        Rates   ///< The file says that its time is continuous.
     };
+
+    /// What the file was read as, which decides the options that apply.
+    enum class Shape { Matrix, Edges, Graph, Sequences, Records, Notes, Model };
 
     struct Entry {
         int row;
@@ -37,6 +43,10 @@ struct EntryList {
     Notices notices = {};
     Emission emission = {};         ///< If these are the moves of a hidden chain.
     Observations observations = {}; ///< Behind the counts, if the options asked for them.
+    Shape shape = Shape::Matrix;
+    std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
+    bool startsFromColumns = false;         ///< The file says that it is transposed.
+    bool isSuspect = false;
 
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);
@@ -48,6 +58,10 @@ struct EntryList {
     std::string placeOf(int line) const;
     [[noreturn]] void refuse(int line, std::string_view cause) const;
     void addNotice(Notice::Kind kind, std::string text);
+    /// A notice that this may be the wrong way to read the file. Options that give it are never suggested.
+    void suspect(std::string text);
+    /// A notice that names them, if there are any. `kind` is "column", say.
+    void noteIgnored(std::string_view kind, const std::vector<std::string> &names);
 };
 
 /// Collects a graph whose vertices are known by name.

@@ -3,14 +3,134 @@
 #include "core/base/Text.h"
 
 #include <algorithm>
+#include <cctype>
 
 namespace lockstep {
 
-AmbiguousInput::AmbiguousInput(const std::string &cause, std::string_view advice, ReadOptions remedy,
+namespace {
+
+constexpr auto TextOptions =
+    std::to_array<std::pair<std::string_view, std::string ReadOptions::*>>({{"part", &ReadOptions::part},
+                                                                            {"rows", &ReadOptions::rows},
+                                                                            {"column", &ReadOptions::column},
+                                                                            {"group", &ReadOptions::group},
+                                                                            {"id", &ReadOptions::id},
+                                                                            {"time", &ReadOptions::time},
+                                                                            {"columns", &ReadOptions::columns},
+                                                                            {"from", &ReadOptions::from},
+                                                                            {"to", &ReadOptions::to}});
+constexpr auto SwitchOptions =
+    std::to_array<std::pair<std::string_view, bool ReadOptions::*>>({{"transpose", &ReadOptions::transpose},
+                                                                     {"repeat", &ReadOptions::repeats},
+                                                                     {"unweighted", &ReadOptions::unweighted}});
+constexpr auto NumberOptions = std::to_array<std::pair<std::string_view, double ReadOptions::*>>(
+    {{"smoothing", &ReadOptions::smoothing}, {"time-step", &ReadOptions::timeStep}});
+
+/// The names begin at the second value. The first is the default, which a name that is not among them gives.
+template <typename Choice>
+Choice choiceNamed(std::span<const std::string_view> names, std::string_view name)
+{
+    const auto found = std::ranges::find(names, name);
+    return static_cast<Choice>(found == names.end() ? 0 : found - names.begin() + 1);
+}
+
+std::string adviceOf(const std::vector<ReadRemedy> &remedies)
+{
+    const bool hasPurposes = std::ranges::any_of(remedies, [](const ReadRemedy &way) { return !way.purpose.empty(); });
+    std::string advice;
+    for (const ReadRemedy &remedy : remedies)
+        advice += concat(advice.empty()    ? " Use "
+                             : hasPurposes ? "; or "
+                                           : ", or ",
+                         remedy.flags, remedy.purpose.empty() ? "" : " ", remedy.purpose);
+    return advice.empty() ? advice : advice + '.';
+}
+
+} // namespace
+
+OptionWords wordsOf(const ReadOptions &options)
+{
+    OptionWords words;
+    const auto add = [&words](bool isGiven, std::string_view name, std::string_view value = {}) {
+        if (isGiven)
+            words.emplace_back(name, value);
+    };
+    for (const auto &[name, field] : TextOptions)
+        add(!(options.*field).empty(), name, options.*field);
+    for (const auto &[name, field] : SwitchOptions)
+        add(options.*field, name);
+    for (const auto &[name, field] : NumberOptions)
+        add(options.*field != 0, name, formatExact(options.*field));
+    if (options.as != ReadAs::Automatic)
+        words.emplace_back("as", ReadAsNames[static_cast<int>(options.as) - 1]);
+    if (options.deadEnds != DeadEnds::Refuse)
+        words.emplace_back("dead-ends", DeadEndsNames[static_cast<int>(options.deadEnds) - 1]);
+    add(options.direction == Direction::Directed, "directed");
+    add(options.direction == Direction::Undirected, "undirected");
+    add(options.order != 1, "order", std::to_string(options.order));
+    add(options.fit.has_value(), "fit");
+    add(options.header.has_value(), "header", options.header == true ? "yes" : "no");
+    for (const std::string &code : options.missing)
+        words.emplace_back("missing", code);
+    return words;
+}
+
+ReadOptions optionsOf(const OptionWords &words)
+{
+    ReadOptions options;
+    for (const auto &[name, value] : words) {
+        const double number = parseDecimal(value).value_or(0);
+        for (const auto &[known, field] : TextOptions)
+            options.*field = known == name ? value : options.*field;
+        for (const auto &[known, field] : SwitchOptions)
+            options.*field |= known == name;
+        for (const auto &[known, field] : NumberOptions)
+            options.*field = known == name ? number : options.*field;
+        if (name == "as")
+            options.as = choiceNamed<ReadAs>(ReadAsNames, value);
+        else if (name == "dead-ends")
+            options.deadEnds = choiceNamed<DeadEnds>(DeadEndsNames, value);
+        else if (name == "directed" || name == "undirected")
+            options.direction = name == "directed" ? Direction::Directed : Direction::Undirected;
+        else if (name == "order")
+            options.order = static_cast<int>(std::clamp<double>(number, 1, ReadOptions::MaxOrder));
+        else if (name == "fit")
+            options.fit = FitOptions::ofThePaper();
+        else if (name == "header")
+            options.header = value == "yes";
+        else if (name == "missing")
+            options.missing.push_back(value);
+    }
+    return options;
+}
+
+std::string flagWith(std::string_view name, std::string_view value)
+{
+    const bool isPlain = std::ranges::all_of(value, [](unsigned char c) {
+        return std::isalnum(c) != 0 || c > 127
+            || std::string_view("_.:,+-/").find(static_cast<char>(c)) != std::string_view::npos;
+    });
+    std::string word;
+    for (const char character : value)
+        word +=
+            character == '\'' ? "'\\''" : std::string(1, static_cast<unsigned char>(character) < ' ' ? ' ' : character);
+    return concat("--", name, value.starts_with('-') ? "=" : " ", isPlain ? word : '\'' + word + '\'');
+}
+
+AmbiguousInput::AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies,
                                std::vector<std::string> choices)
-    : InputError(concat(cause, " ", advice)), m_causeLength(cause.size()), m_remedy(std::move(remedy)),
+    : InputError(cause + adviceOf(remedies)), m_causeLength(cause.size()),
+      m_remedy(remedies.empty() ? ReadOptions() : remedies.front().options), m_remedies(std::move(remedies)),
       m_choices(std::move(choices))
 {
+}
+
+AmbiguousInput AmbiguousInput::withRemedies(std::vector<ReadRemedy> remedies) const
+{
+    AmbiguousInput narrowed(cause(), std::move(remedies), m_choices);
+    if (narrowed.m_remedies.empty())
+        narrowed.m_remedy = m_remedy;
+    return narrowed;
 }
 
 std::size_t choosePart(const std::vector<std::string> &parts, std::string_view kind, std::string_view source,
@@ -22,13 +142,18 @@ std::size_t choosePart(const std::vector<std::string> &parts, std::string_view k
         return found - parts.begin();
     if (parts.size() == 1 && options.part.empty())
         return 0;
-    ReadOptions remedy = options;
-    remedy.part = parts.front();
+    std::vector<ReadRemedy> remedies;
+    for (const std::string &part : parts) {
+        // A part that ends the path overrides the flag.
+        remedies.push_back(
+            {options, options.part.empty() ? flagWith(kind, part) : concat("#", part, " after the path")});
+        remedies.back().options.part = part;
+    }
     const std::string missing =
         options.part.empty() ? "" : concat("there is no ", kind, " ", inQuotes(options.part), "; ");
-    throw AmbiguousInput(
-        concat(source, ": ", missing, "it has ", counted(std::ssize(parts), kind), ": ", listed(parts), "."),
-        concat("Choose one with --", kind, ", or by adding #NAME to the path."), remedy, parts);
+    throw AmbiguousInput(concat(source, ": ", missing, "it has ", counted(std::ssize(parts), kind), ": ", listed(parts),
+                                ". #NAME after the path picks one."),
+                         std::move(remedies), parts);
 }
 
 std::string listed(const std::vector<std::string> &names)
@@ -38,6 +163,11 @@ std::string listed(const std::vector<std::string> &names)
     for (std::size_t k = 0; k < std::min(names.size(), MostListed); ++k)
         list += concat(k == 0 ? "" : ", ", inQuotes(names[k]));
     return names.size() > MostListed ? list + ", …" : list;
+}
+
+std::string ignoring(std::string_view kind, const std::vector<std::string> &names)
+{
+    return concat("ignored the ", kind, names.size() > 1 ? "s " : " ", listed(names), ".");
 }
 
 } // namespace lockstep

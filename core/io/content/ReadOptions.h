@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/hmm/Fit.h"
 
+#include <array>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -14,8 +15,13 @@ enum class ReadAs {
     Matrix,
     Weights, ///< Rows are divided by their sums, whatever those are.
     Edges,
-    Sequence
+    Sequence,
+    Rates, ///< The generator of a chain in continuous time.
+    Log    ///< Natural logarithms of probabilities.
 };
+
+/// As options spell them, from Matrix on.
+inline constexpr std::array<std::string_view, 6> ReadAsNames{"matrix", "weights", "edges", "sequence", "rates", "log"};
 
 /// What becomes of a state with no way out.
 enum class DeadEnds {
@@ -24,6 +30,9 @@ enum class DeadEnds {
     Restart, ///< It moves to a state drawn uniformly.
     Drop     ///< It is removed, with the moves into it.
 };
+
+/// From Absorb on.
+inline constexpr std::array<std::string_view, 3> DeadEndsNames{"absorb", "restart", "drop"};
 
 /// Of a list of edges, which does not say.
 enum class Direction { Automatic, Directed, Undirected };
@@ -44,23 +53,57 @@ struct ReadOptions {
     std::optional<FitOptions> fit = {}; ///< A sequence then gives a hidden Markov model, not a chain of its symbols.
     bool repeats = false;               ///< Each sequence begins again at its end. That of a MIDI file always does.
     double memoryLimit = 0;             ///< In bytes, for the numbers of a table. 0: what the machine has free.
+    std::string id = {};                ///< A column: all rows with one value are a sequence, wherever they stand.
+    std::string time = {};              ///< A column that orders each sequence.
+    std::string columns = {};           ///< "FIRST:LAST": each row is a sequence, in these columns.
+    std::string from = {};              ///< The columns of the two ends of an edge.
+    std::string to = {};
+    std::string rows = {};                 ///< "COLUMN=VALUE" or "FIRST:LAST".
+    std::vector<std::string> missing = {}; ///< More spellings of "not observed".
+    std::optional<bool> header = {};       ///< Whether the first line names the columns.
+    bool unweighted = false;               ///< Every edge has weight 1.
+    double timeStep = 0;                   ///< Of a matrix of rates. 0: none was given.
+
+    /// Whether they ask for observations from the columns of a table.
+    bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
+};
+
+/// The options that are not the defaults, each by its flag's name with its value, as projects keep them.
+using OptionWords = std::vector<std::pair<std::string, std::string>>;
+OptionWords wordsOf(const ReadOptions &options);
+/// What it does not understand keeps its default.
+ReadOptions optionsOf(const OptionWords &words);
+
+/// "--column state", in quotes if a shell would need them.
+std::string flagWith(std::string_view name, std::string_view value);
+
+/// Options under which a file might be read.
+struct ReadRemedy {
+    ReadOptions options;
+    std::string flags;        ///< What the user would add.
+    std::string purpose = {}; ///< Follows the flags: "to divide each row by its sum".
 };
 
 /// A refusal that a change of the options would settle.
 class AmbiguousInput : public InputError {
 public:
-    /// `choices` are the values that `remedy.part` or else `remedy.column` could take.
-    AmbiguousInput(const std::string &cause, std::string_view advice, ReadOptions remedy,
-                   std::vector<std::string> choices = {});
+    /// There must be a remedy, the likeliest first. `choices` are the parts or the columns that the file has.
+    AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies, std::vector<std::string> choices = {});
+
+    /// The same with only these remedies, which may be none.
+    AmbiguousInput withRemedies(std::vector<ReadRemedy> remedies) const;
 
     /// The message without the advice, which names a command-line option.
     std::string cause() const { return {what(), m_causeLength}; }
+    const std::vector<ReadRemedy> &remedies() const { return m_remedies; }
+    /// The likeliest, even if none is worth suggesting.
     const ReadOptions &remedy() const { return m_remedy; }
     const std::vector<std::string> &choices() const { return m_choices; }
 
 private:
     std::size_t m_causeLength;
     ReadOptions m_remedy;
+    std::vector<ReadRemedy> m_remedies;
     std::vector<std::string> m_choices;
 };
 
@@ -70,5 +113,7 @@ std::size_t choosePart(const std::vector<std::string> &parts, std::string_view k
 
 /// The first few, in quotes.
 std::string listed(const std::vector<std::string> &names);
+/// For a notice: ignored the columns "a", "b".
+std::string ignoring(std::string_view kind, const std::vector<std::string> &names);
 
 } // namespace lockstep

@@ -99,7 +99,7 @@ void chooseValueColumn(Columns &columns, const CellRow &first, std::string_view 
     } else if (!candidates.empty() && (!columns.value || !options.column.empty())) {
         options.column = candidates.front();
         throw AmbiguousInput(concat(source, ": the weights could be in ", listed(candidates), "."),
-                             "Name the column with --column.", options, candidates);
+                             {{options, flagWith("column", options.column)}}, candidates);
     } else if (columns.header.empty() && widthOf(first) > 3) {
         throw InputError(concat(source, ", line ", first.line,
                                 ": an edge is two names and perhaps a weight, but the line has ", widthOf(first),
@@ -148,8 +148,10 @@ bool isDirected(EntryList &list, const Columns &columns, ReadOptions options)
         return true;
     }
     options.direction = Direction::Directed;
+    ReadOptions both = options;
+    both.direction = Direction::Undirected;
     throw AmbiguousInput(concat(list.source, ": the list does not say whether its edges have a direction."),
-                         "Use --directed or --undirected.", options);
+                         {{options, "--directed"}, {both, "--undirected"}});
 }
 
 } // namespace
@@ -220,6 +222,7 @@ EntryList readEdgeList(std::string_view text, std::string_view source, const Rea
                       !isUndirected, row.line);
     }
     EntryList list = std::move(graph).finish();
+    list.shape = EntryList::Shape::Edges;
     if (isCost)
         return list;
     if (!columns.areNamed)

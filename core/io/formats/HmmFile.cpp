@@ -38,6 +38,7 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
 {
     const Matrix transition = root["transition"].matrix();
     EntryList list{std::string(source)};
+    list.shape = EntryList::Shape::Model;
     list.setSize(transition.rows(), transition.columns());
     for (int row = 0; row < transition.rows(); ++row)
         for (int column = 0; column < transition.columns(); ++column)

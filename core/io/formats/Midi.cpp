@@ -267,6 +267,7 @@ EntryList readMidi(const Source &source, const ReadOptions &options)
         counter.endSequence();
     }
     EntryList list = std::move(counter).finish();
+    list.shape = EntryList::Shape::Notes;
     if (percussion > 0)
         list.addNotice(Notice::Kind::Ignored, concat("left out ", counted(percussion, "stroke"), " of percussion."));
     return list;

@@ -6,6 +6,8 @@
 
 #include <QString>
 
+#include "core/base/Numeric.h"
+#include "core/io/text/Patterns.h"
 #include <cmath>
 
 namespace lockstep {
@@ -24,10 +26,12 @@ EntryList readPrism(std::string_view text, std::string_view source)
     };
     const QString kind = QString::fromStdString(std::string(lines.words().front())).toLower();
     const bool hasCounts = lines.words().size() == 2;
-    if (!hasCounts && kind != "dtmc")
-        list.refuse(lines.number(),
-                    "only a discrete-time chain can be read. Its first line is \"dtmc\", or the numbers of states and "
-                    "of transitions");
+    const std::string_view banner = text.substr(0, lines.words().front().data() - text.data());
+    if ((!hasCounts && kind != "dtmc" && kind != "ctmc") || matches(R"(\b(mdp|pomdp|smg)\b)", banner))
+        list.refuse(
+            lines.number(),
+            "only a discrete-time or continuous-time chain can be read. Its first line is \"dtmc\", \"ctmc\", or the "
+            "numbers of states and of transitions");
     const double promised = hasCounts ? numberAt(1) : 0;
     if (hasCounts)
         list.setSize(numberAt(0), numberAt(0), lines.number());
@@ -52,6 +56,11 @@ EntryList readPrism(std::string_view text, std::string_view source)
         list.refuse(lines.number(),
                     concat("the file has ", counted(std::ssize(list.entries), "transition"),
                            hasCounts ? concat(", but its first line promises ", promised) : ""));
+    // These files never hold counts, so where the kind is not said, a number over 1 can only be a rate.
+    const bool saysDiscrete = kind == "dtmc" || matches(R"(\bdtmc\b)", banner);
+    if (kind == "ctmc" || matches(R"(\bctmc\b)", banner)
+        || (!saysDiscrete && std::ranges::max(list.entries, {}, &EntryList::Entry::value).value > 1 + RescaleTolerance))
+        list.meaning = EntryList::Meaning::Rates;
     return list;
 }
 

@@ -272,6 +272,7 @@ EntryList readSequences(const Source &source, const ReadOptions &options)
         missing = countWords(source, isOnePerLine, options.stop, counter);
     }
     EntryList list = std::move(counter).finish();
+    list.shape = options.column.empty() ? EntryList::Shape::Sequences : EntryList::Shape::Records;
     if (!notice.empty())
         list.addNotice(Notice::Kind::Assumed, notice);
     if (missing > 0)

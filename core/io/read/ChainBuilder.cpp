@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
 
+#include "core/io/read/Scales.h"
 #include <QHash>
 #include <QString>
 
@@ -37,6 +38,7 @@ public:
     ChainBuilder(EntryList list, const ReadOptions &options)
         : m_list(std::move(list)), m_options(options), m_names(m_list.rowNames)
     {
+        m_options.transpose |= m_list.startsFromColumns;
     }
 
     ChainReading build() &&
@@ -98,6 +100,8 @@ private:
                               .toCaseFolded()
                               .simplified();
             key.chop(key.endsWith('.') ? 1 : 0);
+            if (const auto number = parseDecimal(m_names[state]))
+                key = "#" + QString::number(*number, 'g', 17);
             if (key.size() > 1 && stateOf.contains(key)) {
                 m_list.addNotice(Notice::Kind::Doubtful,
                                  concat(inQuotes(m_names[stateOf[key]]), " and ", inQuotes(m_names[state]),
@@ -117,6 +121,10 @@ private:
         if (allNear(m_sums, 1)) {
             noteRescaling(1);
             return !(isGraph && areWhole);
+        }
+        if (m_options.as == ReadAs::Log) {
+            refuseIfColumnsSum(false);
+            refuseSums();
         }
         if (!isGraph && !m_list.hasPercentSigns && allNear(m_sums, 100)) {
             m_list.addNotice(Notice::Kind::Assumed, "the rows sum to 100, so they were read as percentages.");
@@ -151,9 +159,8 @@ private:
         remedy.transpose = !remedy.transpose;
         throw AmbiguousInput(
             concat(m_list.source, ": the columns sum to ", allNear(columns, 1) ? 1 : 100, ", but the rows do not."),
-            remedy.transpose ? "If each column is the state that a move starts from, use --transpose."
-                             : "Leave out --transpose.",
-            remedy);
+            {{remedy, remedy.transpose ? "--transpose" : "the same without --transpose",
+              remedy.transpose ? "if each column is the state that a move starts from" : ""}});
     }
 
     void noteRescaling(double target)
@@ -179,9 +186,11 @@ private:
         const int state = wrong == m_sums.end() ? 0 : static_cast<int>(wrong - m_sums.begin());
         ReadOptions remedy = m_options;
         remedy.as = ReadAs::Weights;
-        throw AmbiguousInput(concat(placeOf(state), ": the ", m_options.transpose ? "column" : "row", " of state ",
-                                    inQuotes(m_names[state]), " sums to ", m_sums[state], ", not ", target, "."),
-                             "Correct it, or use --as weights to divide each row by its sum.", remedy);
+        const std::string cause = concat(placeOf(state), ": the ", m_options.transpose ? "column" : "row", " of state ",
+                                         inQuotes(m_names[state]), " sums to ", m_sums[state], ", not ", target, ".");
+        if (m_options.as == ReadAs::Log)
+            throw InputError(cause + " That is after taking exp of each entry.");
+        throw AmbiguousInput(cause, {{remedy, "--as weights", "to divide each row by its sum, unless this is a slip"}});
     }
 
     /// With smoothing, a block can move to every block that overlaps it.
@@ -218,12 +227,14 @@ private:
             m_deadEnds.size() > 1 ? concat(" and ", counted(std::ssize(m_deadEnds) - 1, "other"), " have") : " has",
             " no way out");
         if (m_options.deadEnds == DeadEnds::Refuse) {
-            ReadOptions remedy = m_options;
-            remedy.deadEnds = DeadEnds::Absorb;
+            std::vector<ReadRemedy> remedies;
+            for (const std::string_view rule : DeadEndsNames) {
+                remedies.push_back({m_options, flagWith("dead-ends", rule)});
+                remedies.back().options.deadEnds = static_cast<DeadEnds>(remedies.size());
+            }
             const bool lacksRow = m_list.rowsGiven >= 0 && first >= m_list.rowsGiven && !m_options.transpose;
             throw AmbiguousInput(
-                concat(placeOf(first), ": ", which, lacksRow ? ": it names a column, but no row." : "."),
-                "Use --dead-ends absorb, restart or drop.", remedy);
+                concat(placeOf(first), ": ", which, lacksRow ? ": it names a column, but no row." : "."), remedies);
         }
         if (m_options.deadEnds == DeadEnds::Drop)
             m_list.addNotice(Notice::Kind::Adjusted,
@@ -297,8 +308,13 @@ private:
             if (m_areWeights || m_list.meaning == Meaning::Weights)
                 traits.back().degree = m_sums[state];
         }
-        return {Chain(std::move(transitions), std::move(names)), std::move(m_list.notices), std::move(traits),
-                m_areWeights ? std::move(weights) : SparseMatrix(), withStates(m_list.emission, kept)};
+        return {Chain(std::move(transitions), std::move(names)),
+                std::move(m_list.notices),
+                std::move(traits),
+                m_areWeights ? std::move(weights) : SparseMatrix(),
+                withStates(m_list.emission, kept),
+                m_list.isSuspect,
+                std::move(m_list.roles)};
     }
 
     EntryList m_list;
@@ -313,14 +329,6 @@ private:
 };
 
 } // namespace
-
-std::optional<std::string> faultOfWeight(double value)
-{
-    if (value >= 0 && value <= 1e250)
-        return std::nullopt;
-    return concat("the entry ", formatExact(value),
-                  value < 0 ? " is negative, and a probability cannot be" : " is too large, or is not a number");
-}
 
 ChainReading buildChain(EntryList list, const ReadOptions &options)
 {

@@ -6,22 +6,27 @@
 #include "core/io/read/ChainBuilder.h"
 #include "core/io/read/Detection.h"
 
+#include "core/io/read/Accounting.h"
+#include "core/io/read/Scales.h"
+#include "core/io/read/Vetting.h"
 #include <algorithm>
+#include <cmath>
 
 namespace lockstep {
 namespace {
 
-EntryList entriesOf(Table table, double memoryLimit)
+EntryList entriesOf(Table table, const ReadOptions &options)
 {
-    for (int i = 0; i < table.values.rows(); ++i)
-        for (int j = 0; j < table.values.columns(); ++j)
-            if (const auto fault = faultOfWeight(table.values(i, j)))
-                throw InputError(concat(table.placeOf(i, j), ": ", *fault, "."));
+    requireWeights(table, options);
+    // From here on a 0 is an entry that is absent, and the logarithm of 1 is not that.
+    if (options.as == ReadAs::Log)
+        std::ranges::transform(table.values.values(), table.values.values().begin(),
+                               [](double value) { return std::exp(value); });
     const StateTable states = squareUp(table);
     const int size = states.weights.rows();
     EntryList list{table.source, size, size, states.names, states.names};
     const auto count = std::ranges::count_if(states.weights.values(), [](double weight) { return weight != 0; });
-    list.requireRoomFor(static_cast<double>(count), memoryLimit);
+    list.requireRoomFor(static_cast<double>(count), options.memoryLimit);
     list.entries.reserve(count + size);
     for (int i = 0; i < size; ++i) {
         // Even an empty row has an entry, so that its line is known.
@@ -35,6 +40,35 @@ EntryList entriesOf(Table table, double memoryLimit)
     return list;
 }
 
+/// All of the reading but for making a chain of the numbers.
+EntryList readEntries(const Source &source, const ReadOptions &options)
+{
+    Content content = readContent(source, options, {});
+    const bool isTable = std::holds_alternative<Table>(content);
+    EntryList list =
+        isTable ? entriesOf(std::get<Table>(std::move(content)), options) : std::get<EntryList>(std::move(content));
+    noteUnusedOptions(list, options, (isTable && options.as == ReadAs::Log) || convertScale(list, options));
+    return list;
+}
+
+bool isToBeFitted(const EntryList &list, const ReadOptions &options)
+{
+    return options.fit && list.meaning == EntryList::Meaning::Counts;
+}
+
+/// Remedies that differ only in their rule for dead ends share one reading of the file.
+Trial trialOf(const Source &source)
+{
+    return [&source, last = std::optional<std::pair<OptionWords, EntryList>>()](const ReadOptions &options) mutable {
+        ReadOptions alike = options;
+        alike.deadEnds = std::min(options.deadEnds, DeadEnds::Absorb);
+        if (!last || last->first != wordsOf(alike))
+            last = {wordsOf(alike), readEntries(source, options)};
+        return !(isToBeFitted(last->second, options) ? last->second.isSuspect
+                                                     : buildChain(last->second, options).isSuspect);
+    };
+}
+
 ChainReading fitted(EntryList list, const ReadOptions &options)
 {
     const Fit fit = fitHmm(list.observations, *options.fit, options.stop);
@@ -46,7 +80,8 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
                           counted(list.observations.count(), "observation"), "."));
     for (const Notice &notice : fit.notices)
         list.addNotice(notice.kind, notice.text);
-    return {fit.model.hidden, std::move(list.notices), {}, {}, fit.model.emission};
+    return {fit.model.hidden, std::move(list.notices), {}, {}, fit.model.emission,
+            list.isSuspect,   std::move(list.roles)};
 }
 
 } // namespace
@@ -60,15 +95,16 @@ ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
 
 ChainReading readChain(const Source &source, const ReadOptions &options)
 {
-    Content content = readContent(source, options, {});
-    EntryList list = std::holds_alternative<Table>(content)
-        ? entriesOf(std::get<Table>(std::move(content)), options.memoryLimit)
-        : std::get<EntryList>(std::move(content));
-    if (list.meaning != EntryList::Meaning::Counts && (options.order > 1 || options.smoothing > 0))
-        list.addNotice(Notice::Kind::Ignored, "it is not a sequence, so the order and the smoothing were not applied.");
-    if (options.fit && list.meaning == EntryList::Meaning::Counts)
-        return fitted(std::move(list), options);
-    return buildChain(std::move(list), options);
+    try {
+        EntryList list = readEntries(source, options);
+        std::string description = describeReading(list, options);
+        const bool isFitted = isToBeFitted(list, options);
+        ChainReading reading = isFitted ? fitted(std::move(list), options) : buildChain(std::move(list), options);
+        reading.description = std::move(description);
+        return reading;
+    } catch (const AmbiguousInput &doubt) {
+        refuseWithWorkingRemedies(doubt, trialOf(source));
+    }
 }
 
 ReadOptions usualOptionsFor(const Source &source)
@@ -78,16 +114,26 @@ ReadOptions usualOptionsFor(const Source &source)
 
 SequenceReading readObservations(const Source &source, ReadOptions options)
 {
+    const auto read = [&source](const ReadOptions &how) {
+        Content content = readContent(source, how, {});
+        EntryList *const list = std::get_if<EntryList>(&content);
+        if (list && list->meaning == EntryList::Meaning::Counts) {
+            noteUnusedOptions(*list, how, false);
+            return std::move(*list);
+        }
+        if (how.as == ReadAs::Sequence)
+            throw InputError(source.name() + ": this format holds no sequence of observations.");
+        ReadRemedy remedy{how, "--as sequence", "if it is one"};
+        remedy.options.as = ReadAs::Sequence;
+        throw AmbiguousInput(source.name() + ": this looks like a chain, not a sequence of observations.", {remedy});
+    };
     options.fit.emplace();
-    Content content = readContent(source, options, {});
-    EntryList *const list = std::get_if<EntryList>(&content);
-    if (list && list->meaning == EntryList::Meaning::Counts)
-        return {std::move(list->observations), std::move(list->notices)};
-    if (options.as == ReadAs::Sequence)
-        throw InputError(source.name() + ": this format holds no sequence of observations.");
-    options.as = ReadAs::Sequence;
-    throw AmbiguousInput(source.name() + ": this looks like a chain, not a sequence of observations.",
-                         "If it is a sequence, use --as sequence.", options);
+    try {
+        EntryList list = read(options);
+        return {std::move(list.observations), std::move(list.notices)};
+    } catch (const AmbiguousInput &doubt) {
+        refuseWithWorkingRemedies(doubt, [&read](const ReadOptions &how) { return !read(how).isSuspect; });
+    }
 }
 
 } // namespace lockstep

@@ -5,7 +5,9 @@
 #include "core/chain/Costs.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
+#include "core/io/text/Vocabulary.h"
 #include "core/project/ChainDraft.h"
+#include <map>
 
 namespace lockstep {
 
@@ -16,6 +18,9 @@ struct ChainReading {
     SparseMatrix weights = {}; ///< The counts or weights behind the probabilities; of size 0 if there are none.
 
     Emission emission = {};
+    bool isSuspect = false;                 ///< A notice says why this may be the wrong way to read the file.
+    std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
+    std::string description = {};           ///< What the file was read as.
 
     /// What a cost is between.
     States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
@@ -24,7 +29,7 @@ struct ChainReading {
 };
 
 /// Reads any format of docs/formats.md. Throws InputError with the source, the place and the cause,
-/// or AmbiguousInput if an option would settle it.
+/// or AmbiguousInput if an option would settle it. Every option that it suggests has been tried.
 ChainReading readChain(const Source &source, const ReadOptions &options = {});
 
 /// For a program that will play it: a MIDI file is fitted with the paper's hidden Markov model.

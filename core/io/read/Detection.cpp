@@ -50,7 +50,7 @@ bool beginsWith(const std::string &text, const char *pattern)
         options.column = columns.back();
         throw AmbiguousInput(
             concat(source.name(), ": this is not a matrix, but a table with the columns ", listed(columns), "."),
-            "Name the column of observations with --column, or use --as sequence or --as edges.", options, columns);
+            {{options, flagWith("column", options.column)}}, columns);
     }
     throw InputError(error.what());
 }

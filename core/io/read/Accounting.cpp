@@ -1,0 +1,86 @@
+#include "core/io/read/Accounting.h"
+
+#include "core/base/Text.h"
+
+#include <algorithm>
+
+namespace lockstep {
+namespace {
+
+struct ShapeRules {
+    std::string_view name;
+    std::string_view options; ///< Those that apply, each between spaces.
+};
+
+/// In the order of EntryList::Shape.
+constexpr auto Shapes = std::to_array<ShapeRules>({
+    {"a matrix", " header "},
+    {"a list of edges", " column from to header missing directed undirected unweighted "},
+    {"a graph", " column directed undirected unweighted "},
+    {"a sequence", " header missing order smoothing repeat fit "},
+    {"a table of observations", " column group id time columns header missing order smoothing repeat fit "},
+    {"a sequence of notes", " missing order smoothing repeat fit "},
+    {"a hidden Markov model", " "},
+});
+
+/// A part or a choice of rows that does not apply is dealt with where the format is recognised.
+constexpr std::string_view OfEveryShape = " part rows transpose dead-ends ";
+
+bool isKindOf(ReadAs kind, const EntryList &list, bool wasScaleConverted)
+{
+    switch (kind) {
+    case ReadAs::Matrix:
+        return list.shape == EntryList::Shape::Matrix;
+    case ReadAs::Edges:
+        return list.shape == EntryList::Shape::Edges || list.shape == EntryList::Shape::Graph;
+    case ReadAs::Sequence:
+        return list.meaning == EntryList::Meaning::Counts;
+    case ReadAs::Rates:
+    case ReadAs::Log:
+        return wasScaleConverted;
+    default:
+        return true;
+    }
+}
+
+} // namespace
+
+void noteUnusedOptions(EntryList &list, const ReadOptions &options, bool wasScaleConverted)
+{
+    const ShapeRules &rules = Shapes[static_cast<int>(list.shape)];
+    std::vector<std::string> unused;
+    for (const auto &[name, value] : wordsOf(options)) {
+        const std::string word = ' ' + name + ' ';
+        const bool applies = name == "as" ? isKindOf(options.as, list, wasScaleConverted)
+            : name == "time-step"         ? wasScaleConverted && options.as != ReadAs::Log
+                                          : concat(rules.options, OfEveryShape).find(word) != std::string::npos;
+        if (!applies && std::ranges::count(unused, "--" + name) == 0)
+            unused.push_back("--" + name);
+    }
+    if (!unused.empty())
+        list.addNotice(Notice::Kind::Ignored,
+                       concat("it was read as ", rules.name, ", which makes no use of ", alternatives(unused), "."));
+}
+
+std::string describeReading(const EntryList &list, const ReadOptions &options)
+{
+    std::string text(Shapes[static_cast<int>(list.shape)].name);
+    const auto add = [&](Role role, std::string_view lead) {
+        std::vector<std::string> titles;
+        for (const auto &[title, own] : list.roles)
+            if (own == role)
+                titles.push_back(title);
+        if (!titles.empty())
+            text += concat(lead, titles.size() == 1 ? inQuotes(titles.front()) : counted(std::ssize(titles), "column"));
+    };
+    add(Role::State, " in ");
+    add(Role::Id, ", by ");
+    add(Role::Time, ", in order of ");
+    add(Role::Weight, ", weighted by ");
+    if (options.timeStep > 0 && list.meaning != EntryList::Meaning::Counts)
+        text += concat(", at a time step of ", options.timeStep);
+    text += options.as == ReadAs::Log ? ", in logarithms" : "";
+    return text + (options.transpose || list.startsFromColumns ? ", transposed" : "");
+}
+
+} // namespace lockstep

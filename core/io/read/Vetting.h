@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/io/content/ReadOptions.h"
+
+#include <functional>
+
+namespace lockstep {
+
+/// Reads the file under some options, and says whether the result is free of suspicion. Throws as reading does.
+using Trial = std::function<bool(const ReadOptions &)>;
+
+/// Throws the doubt again with only the remedies that pass the trial, each with any further flags that it turns out
+/// to need. If none does and the file has no parts or columns to choose from, it throws a plain InputError.
+[[noreturn]] void refuseWithWorkingRemedies(const AmbiguousInput &doubt, const Trial &trial);
+
+} // namespace lockstep

@@ -1,0 +1,47 @@
+#pragma once
+
+// The words that every format shares: for what a column or an attribute holds, and for what was not observed.
+
+#include <string_view>
+
+namespace lockstep {
+
+enum class Role {
+    None,
+    Source,
+    Target,
+    // Of these five, a graph's weights are the first that it has.
+    Probability,
+    Weight,
+    Count,
+    Rate,
+    Cost,
+    Id,
+    Time,
+    State,
+    Total,
+    Ornament ///< A number that is never a weight, such as a position.
+};
+
+/// Letter case, and how the words are joined, play no part.
+Role roleOf(std::string_view title);
+
+inline bool isWeight(Role role)
+{
+    return role >= Role::Probability && role <= Role::Cost;
+}
+
+/// Whether a source's or a target's title can mean nothing else. "from" is firm, and "start" is not.
+bool isFirmEnd(std::string_view title);
+/// Whether it implies a direction. Undirected graphs are written with "source" and "target" too.
+bool saysDirection(std::string_view title);
+
+/// Blank, NA, NaN or a spreadsheet's error. Letter case counts, because "Na" and "nan" can be told apart.
+bool isMissingWord(std::string_view text);
+/// A word that often stands for "not observed", and can be a true state all the same.
+bool mayMeanMissing(std::string_view text);
+
+/// The whole text is a date, with or without a time of day.
+bool looksLikeDate(std::string_view text);
+
+} // namespace lockstep
