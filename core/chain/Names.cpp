@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <unordered_map>
 #include <unordered_set>
@@ -35,6 +36,20 @@ std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<cons
         places.push_back(found == placeOf.end() ? -1 : found->second);
     }
     return places;
+}
+
+std::string spelledLike(std::span<const std::string> others, const std::string &name)
+{
+    const std::size_t point = name.find('.');
+    const auto isBare = [](const std::string &other) {
+        return other.find_first_not_of("-0123456789") == std::string::npos;
+    };
+    const bool hasIdleDecimals = point != std::string::npos && point > 0 && parseDecimal(name)
+        && name.find_first_not_of('0', point + 1) == std::string::npos;
+    if (!hasIdleDecimals || !std::ranges::all_of(others, isBare)
+        || std::ranges::count(others, name.substr(0, point)) > 0)
+        return name;
+    return name.substr(0, point);
 }
 
 } // namespace lockstep

@@ -7,6 +7,13 @@
 #include "core/io/content/TableLayout.h"
 #include "core/io/text/DelimitedText.h"
 
+#include "core/base/Numeric.h"
+#include "core/io/content/NameMatching.h"
+#include "core/io/content/RowSelection.h"
+#include "core/io/content/Triangles.h"
+#include "core/io/text/Numerals.h"
+#include "core/io/text/Patterns.h"
+#include "core/io/text/Vocabulary.h"
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
@@ -28,54 +35,87 @@ void requireDistinct(const Table &table, const std::vector<std::string> &names, 
     }
 }
 
-/// "1,250" is a thousand and more in London and little over one in Paris.
-bool couldBeThousands(std::string_view raw)
+void requireWidth(const CellRow &row, const TableLayout &layout, const std::string &place)
 {
-    const std::size_t comma = raw.find(',');
-    return comma >= 1 && comma <= 3 && raw.size() == comma + 4 && raw.front() >= '1' && raw.front() <= '9'
-        && raw.back() != '%';
+    const auto length =
+        std::max<long long>(static_cast<long long>(row.filledWidth()),
+                            std::min<long long>(std::ssize(row.cells), layout.firstColumn + layout.columnCount));
+    if (length - layout.firstColumn != layout.columnCount) {
+        throw InputError(concat(place, ": the row has ",
+                                counted(std::max(length - layout.firstColumn, 0LL), "entry", "entries"),
+                                ", but the table has ", counted(layout.columnCount, "column"), "."));
+    }
 }
 
-void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, Table &table)
+[[noreturn]] void refuseCell(const Cell &cell, const std::string &place)
 {
-    table.values = Matrix(static_cast<int>(rows.size()), layout.columnCount);
-    long long blanks = 0;
-    std::string doubtfulComma;
-    bool commaIsDecimal = false;
-    for (int i = 0; i < table.values.rows(); ++i) {
-        const std::vector<Cell> &cells = rows[i].cells;
-        const auto filled =
-            std::ranges::find_if(cells.rbegin(), cells.rend(), [](const Cell &cell) { return !cell.raw.empty(); });
-        const auto length =
-            std::max(cells.rend() - filled,
-                     std::min<std::ptrdiff_t>(std::ssize(cells), layout.firstColumn + layout.columnCount));
-        if (length - layout.firstColumn != layout.columnCount) {
-            throw InputError(concat(table.placeOf(i), ": the row has ",
-                                    counted(std::max<long long>(length - layout.firstColumn, 0), "entry", "entries"),
-                                    ", but the table has ", counted(layout.columnCount, "column"), "."));
-        }
+    throw InputError(concat(
+        place, ": ", inQuotes(cell.raw),
+        cell.kind == Cell::Kind::Missing ? " is a missing or infinite value. Every entry must be a finite number."
+            : looksLikeDate(cell.raw) ? " is a date, not a number. A spreadsheet makes one of a fraction such as 1/2."
+                                      : " is not a number."));
+}
+
+/// Leaves NaN for what is blank or missing.
+void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, char separator, bool isCost, Table &table)
+{
+    Numerals numerals;
+    std::string doubtfulPlace;
+    for (int i = 0; i < std::ssize(rows); ++i) {
+        requireWidth(rows[i], layout, table.placeOf(i));
         for (int j = 0; j < layout.columnCount; ++j) {
-            const Cell &cell = cells[layout.firstColumn + j];
-            if (cell.kind == Cell::Kind::Missing)
-                throw InputError(concat(table.placeOf(i, j), ": ", inQuotes(cell.raw),
-                                        " is a missing or infinite value. Every entry must be a finite number."));
+            const Cell &cell = rows[i].cells[layout.firstColumn + j];
             if (cell.kind == Cell::Kind::Text)
-                throw InputError(concat(table.placeOf(i, j), ": ", inQuotes(cell.raw), " is not a number."));
-            table.values(i, j) = cell.number;
+                refuseCell(cell, table.placeOf(i, j));
             table.hasPercentSigns |= cell.raw.ends_with('%');
-            blanks += cell.kind == Cell::Kind::Blank ? 1 : 0;
-            if (cell.raw.find(',') == std::string_view::npos)
-                continue;
-            commaIsDecimal |= !couldBeThousands(cell.raw);
-            if (doubtfulComma.empty())
-                doubtfulComma = concat(table.placeOf(i, j), ": the comma in ", inQuotes(cell.raw));
+            if (cell.kind == Cell::Kind::Number && numerals.see(cell.raw, cell.number))
+                doubtfulPlace = table.placeOf(i, j);
         }
     }
-    if (!doubtfulComma.empty() && !commaIsDecimal && std::ranges::max(table.values.values()) > 1)
-        throw InputError(doubtfulComma
-                         + " could mark decimals or thousands. Write the number without it, or with a decimal point.");
+    if (!numerals.settle(separator, isCost ? Numerals::Kind::Any : Numerals::Kind::Weights))
+        throw InputError(concat(doubtfulPlace, ": ", numerals.doubt(), "."));
+    if (!numerals.notice().empty())
+        table.addNotice(Notice::Kind::Assumed, numerals.notice());
+    table.values = Matrix(static_cast<int>(rows.size()), layout.columnCount);
+    for (int i = 0; i < table.values.rows(); ++i)
+        for (int j = 0; j < layout.columnCount; ++j) {
+            const Cell &cell = rows[i].cells[layout.firstColumn + j];
+            table.values(i, j) =
+                cell.kind == Cell::Kind::Number ? numerals.valueOf(cell.raw, cell.number) : std::nan("");
+        }
+}
+
+void fillBlanks(std::span<const CellRow> rows, const TableLayout &layout, double blank, Table &table)
+{
+    long long blanks = 0;
+    for (int i = 0; i < table.values.rows(); ++i) {
+        for (int j = 0; j < layout.columnCount; ++j) {
+            const Cell &cell = rows[i].cells[layout.firstColumn + j];
+            if (cell.kind == Cell::Kind::Missing && !matches("^-inf", cell.raw))
+                refuseCell(cell, table.placeOf(i, j));
+            blanks += cell.kind == Cell::Kind::Blank ? 1 : 0;
+            if (cell.kind != Cell::Kind::Number)
+                table.values(i, j) = cell.kind == Cell::Kind::Blank ? blank : -Infinity;
+        }
+    }
     if (blanks > 0)
         table.addNotice(Notice::Kind::Adjusted, concat(counted(blanks, "blank cell"), " counted as zero."));
+}
+
+/// A column that only chooses the rows is then no part of the table.
+void selectRows(std::vector<CellRow> &rows, const ExpectedStates &expected, const ReadOptions &options, Table &table)
+{
+    const std::string title = RowSelection::titleIn(options.rows);
+    const auto header =
+        std::ranges::find_if(rows, [&](const CellRow &row) { return std::ranges::count(row.texts(), title) > 0; });
+    RowSelection selection(options.rows, (header == rows.end() ? rows.front() : *header).texts(), table.source);
+    const std::size_t first =
+        title.empty() ? findLayout(rows, table.source, expected, options.header).firstRow : header - rows.begin() + 1;
+    selection.applyTo(rows, first, table.notices);
+    for (CellRow &row : std::span(rows).subspan(title.empty() ? rows.size() : first - 1))
+        if (selection.column() < std::ssize(row.cells))
+            row.cells.erase(row.cells.begin() + selection.column());
+    std::erase_if(rows, [](const CellRow &row) { return row.filledWidth() == 0; });
 }
 
 } // namespace
@@ -87,7 +127,7 @@ Table tableOf(Matrix values, std::string_view source)
     table.values = std::move(values);
     for (int row = 0; row < table.values.rows(); ++row)
         for (int column = 0; column < table.values.columns(); ++column)
-            if (!std::isfinite(table.values(row, column)))
+            if (!(table.values(row, column) < Infinity))
                 throw InputError(table.placeOf(row, column)
                                  + ": the entry is NaN or infinite. Every entry must be a finite number.");
     return table;
@@ -120,12 +160,21 @@ void requireRoomForTable(double rows, double columns, double bytesPerCell, std::
                   concat(source, ": reading a ", rows, "×", columns, " table"), memoryLimit);
 }
 
-Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected)
+Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected,
+                 const ReadOptions &options, char separator)
 {
-    const std::vector<CellRow> rows = splitDelimited(text, source);
+    Table table;
+    table.source = source;
+    separator = separator != 0 ? separator : separatorOf(text);
+    std::vector<CellRow> rows = splitDelimited(text, source, separator, &table.notices);
+    if (!rows.empty() && !options.rows.empty())
+        selectRows(rows, expected, options, table);
     if (rows.empty())
         throw InputError(concat(source, ": the file is empty."));
-    const TableLayout layout = findLayout(rows, source, expected);
+    const Banners banners = takeBanners(rows);
+    if (expected.isCost)
+        padStaircase(rows);
+    const TableLayout layout = findLayout(rows, source, expected, options.header);
     const auto body = std::span(rows).subspan(layout.firstRow, layout.rowCount);
     if (std::max(layout.rowCount, layout.columnCount) > Chain::MaxStates + 1)
         throw InputError(concat(source, ": the table is ", layout.rowCount, "×", layout.columnCount, "; the limit is ",
@@ -135,8 +184,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
         throw InputError(
             concat(source, ", line ", body.front().line, ": this is the only line that looks like a row of numbers."));
 
-    Table table;
-    table.source = source;
+    table.corner = layout.corner;
+    table.rowsAre = rowsAre(banners, layout.corner);
     table.firstColumn = layout.firstColumn + 1;
     table.columnNames = layout.columnNames;
     for (const Notice &notice : layout.notices)
@@ -147,7 +196,11 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
             table.rowNames.push_back(
                 std::ssize(row.cells) >= layout.firstColumn ? row.cells[layout.firstColumn - 1].text() : "");
     }
-    readNumbers(body, layout, table);
+    readNumbers(body, layout, separator, expected.isCost, table);
+    if (unmarkAxes(table.rowNames, table.columnNames))
+        table.rowsAre = RowsAre::Ends;
+    if (!expected.isCost || !mirrorTriangle(table))
+        fillBlanks(body, layout, options.as == ReadAs::Log ? -Infinity : 0, table);
     requireDistinct(table, table.rowNames, "row", [&](std::size_t i) { return table.lines[i]; });
     requireDistinct(table, table.columnNames, "column", [&](std::size_t) { return rows[layout.firstRow - 1].line; });
     return table;

@@ -3,6 +3,8 @@
 #include "core/base/Matrix.h"
 #include "core/base/Notice.h"
 
+#include "core/io/content/Banners.h"
+#include "core/io/content/ReadOptions.h"
 #include <string>
 
 namespace lockstep {
@@ -16,6 +18,8 @@ struct Table {
     std::vector<int> lines; ///< Of each row; empty if the format has no lines.
     int firstColumn = 1;    ///< The file's column of the first number.
     bool hasPercentSigns = false;
+    std::string corner;
+    RowsAre rowsAre = RowsAre::Unsaid;
     Notices notices;
 
     int lineOf(int row) const { return lines.empty() ? 0 : lines[row]; }
@@ -30,17 +34,19 @@ struct Table {
 /// more than `memoryLimit` (0: what is free). `bytesPerCell` is what the format's own parser holds besides.
 void requireRoomForTable(double rows, double columns, double bytesPerCell, std::string_view source, double memoryLimit);
 
-/// With no names. Throws InputError if an entry is not finite.
+/// With no names. Throws InputError if an entry is NaN or +∞. The logarithm of 0 may stand.
 Table tableOf(Matrix values, std::string_view source);
 
 /// What the rows and columns should be, which tells names that are numbers from data. Empty means square.
 struct ExpectedStates {
     std::span<const std::string> rows;
     std::span<const std::string> columns;
+    bool isCost = false;
 };
 
 /// Finds the table in delimited text. Throws InputError, naming the place, if it is ragged or holds a non-number.
-Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected = {});
+Table parseTable(std::string_view text, std::string_view source, const ExpectedStates &expected = {},
+                 const ReadOptions &options = {}, char separator = 0);
 
 /// Writes the names too, where there are any. parseTable() reads it back exactly.
 std::string formatTable(const Matrix &values, std::span<const std::string> rowNames,

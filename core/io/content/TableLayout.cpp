@@ -3,6 +3,8 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 
+#include "core/chain/Names.h"
+#include "core/io/content/NameMatching.h"
 #include <algorithm>
 #include <map>
 #include <set>
@@ -25,13 +27,25 @@ bool readAsNames(const Names &names, std::span<const std::string> expected)
     const std::set<std::string> distinct(names.begin(), names.end());
     if (names.empty() || distinct.size() != names.size())
         return false;
-    return isPlainNumbering(names) || distinct == std::set<std::string>(expected.begin(), expected.end());
+    const std::vector<int> places = placesAmong(names, expected);
+    return isPlainNumbering(names) || (names.size() == expected.size() && std::ranges::count(places, -1) == 0);
+}
+
+/// The axes of a cross-tabulation of numbers: both ascend, and they share at least half of their values.
+bool areNumericAxes(const Names &header, const Names &labels)
+{
+    const std::vector<int> places = placesAmong(header, labels);
+    const auto shared = std::ssize(places) - std::ranges::count(places, -1);
+    return areDistinctNumbers(header) && areDistinctNumbers(labels) && std::ranges::is_sorted(header, comesBefore)
+        && std::ranges::is_sorted(labels, comesBefore) && header.size() > 1
+        && 2 * shared >= std::min(std::ssize(header), std::ssize(labels));
 }
 
 class LayoutFinder {
 public:
-    LayoutFinder(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected)
-        : m_rows(rows), m_source(source), m_expected(expected)
+    LayoutFinder(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected,
+                 std::optional<bool> hasHeader)
+        : m_rows(rows), m_source(source), m_expected(expected), m_hasHeader(hasHeader)
     {
     }
 
@@ -39,9 +53,11 @@ public:
     {
         findLeftMargin();
         findNumericRows();
+        if (m_hasHeader != false && m_left == 0 && m_first == 0 && namesItself(m_rows))
+            m_first = 1;
         findWidth();
-        const bool hasWordHeader = m_first > 0 && isHeader(m_rows[m_first - 1]);
-        const bool hasHeader = hasWordHeader || takeNumericHeader();
+        const bool hasWordHeader = m_hasHeader != false && m_first > 0 && isHeader(m_rows[m_first - 1]);
+        const bool hasHeader = hasWordHeader || (m_hasHeader != false && takeNumericHeader());
         m_layout.hasRowNames = hasRowNames(hasHeader);
         m_layout.firstRow = m_first;
         m_layout.rowCount = m_end - m_first;
@@ -63,13 +79,7 @@ private:
         return column < std::ssize(m_rows[row].cells) ? m_rows[row].cells[column] : Cell();
     }
 
-    static int filledWidth(const CellRow &row)
-    {
-        int width = static_cast<int>(row.cells.size());
-        while (row.cells[width - 1].raw.empty())
-            --width;
-        return width;
-    }
+    static int filledWidth(const CellRow &row) { return static_cast<int>(row.filledWidth()); }
 
     Names namesInRow(int row, int from) const
     {
@@ -177,6 +187,14 @@ private:
         return width == m_right || width == m_right - 1 || cellAt(m_first - 1, m_left).raw.empty();
     }
 
+    bool hasBlankDiagonal() const
+    {
+        for (int row = m_first; row < m_end; ++row)
+            if (cellAt(row, m_left + row - m_first).kind != Kind::Blank)
+                return false;
+        return true;
+    }
+
     bool takeNumericHeader()
     {
         if (m_end - m_first < 2)
@@ -201,8 +219,10 @@ private:
                 corner.kind == Kind::Blank ? labelsAreWords : !labelsAreWords && !fits(rows, columns);
             const bool mayBeCorner = corner.kind == Kind::Blank || (corner.kind == Kind::Text && !labelsAreWords)
                 || (fits(rows - 1, columns - 1) && !fits(rows, columns));
-            isNames = isCornerOfWords || (mayBeCorner && labelsMatch && readAsNames(header, expected));
+            isNames = isCornerOfWords || (mayBeCorner && labelsMatch && readAsNames(header, expected))
+                || (mayBeCorner && !hasBlankDiagonal() && areNumericAxes(header, labels));
         }
+        isNames |= m_hasHeader == true;
         if (isNames && !labelsAreWords)
             m_layout.notices.push_back(
                 {Notice::Kind::Assumed,
@@ -224,6 +244,10 @@ private:
             return words == rows || !fits(rows, columns);
         const Names labels = namesInFirstColumn(m_first);
         const Names header = hasHeader ? namesInRow(m_first - 1, m_left + 1) : Names();
+        // A word over a column of numbers, beside numbers over the others, is the corner.
+        if (hasHeader && cellAt(m_first - 1, m_left).kind == Kind::Text && areDistinctNumbers(labels)
+            && (areNumericAxes(header, labels) || matchNames(labels, header).count() > 1))
+            return true;
         if (!fits(rows, columns - 1) || !readAsNames(labels, m_expected.rows.empty() ? header : m_expected.rows))
             return false;
         if (!hasHeader)
@@ -236,6 +260,7 @@ private:
         const int header = m_first - 1;
         const bool isShort =
             m_layout.hasRowNames && filledWidth(m_rows[header]) == m_right - 1 && !cellAt(header, m_left).raw.empty();
+        m_layout.corner = m_layout.hasRowNames && !isShort ? cellAt(header, m_left).text() : "";
         m_layout.columnNames = namesInRow(header, m_layout.firstColumn - (isShort ? 1 : 0));
         if (std::ssize(m_layout.columnNames) != m_layout.columnCount) {
             throw InputError(concat(m_source, ", line ", m_rows[header].line, ": the header names ",
@@ -258,6 +283,7 @@ private:
     std::span<const CellRow> m_rows;
     std::string_view m_source;
     const ExpectedStates &m_expected;
+    std::optional<bool> m_hasHeader;
     int m_first = 0;
     int m_end = 0;
     int m_left = 0;
@@ -267,9 +293,24 @@ private:
 
 } // namespace
 
-TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected)
+TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected,
+                       std::optional<bool> hasHeader)
 {
-    return LayoutFinder(rows, source, expected).find();
+    return LayoutFinder(rows, source, expected, hasHeader).find();
+}
+
+bool namesItself(std::span<const CellRow> rows)
+{
+    if (rows.size() < 2 || !rows[0].cells[0].raw.empty() || rows.size() > rows[0].cells.size())
+        return false;
+    std::set<std::string_view> names;
+    for (std::size_t k = 1; k < rows.size(); ++k) {
+        const std::string_view name = rows[k].cells[0].raw;
+        if (name.empty() || name != rows[0].cells[k].raw || !names.insert(name).second)
+            return false;
+    }
+    // A symmetric table with nothing on its diagonal repeats itself too.
+    return rows[1].cells.size() == rows[0].cells.size() && (!rows[1].cells[1].raw.empty() || isWord(rows[1].cells[0]));
 }
 
 } // namespace lockstep

@@ -14,10 +14,16 @@ struct TableLayout {
     int columnCount = 0;
     bool hasRowNames = false; ///< In the column before the first.
     std::vector<std::string> columnNames;
+    std::string corner;
     Notices notices;
 };
 
 /// Throws InputError if there are no numbers, or the header does not fit them.
-TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected);
+TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, const ExpectedStates &expected,
+                       std::optional<bool> hasHeader);
+
+/// Whether the first column repeats the first row, which settles that they are names, whatever they look like.
+/// The rows may be only the first few.
+bool namesItself(std::span<const CellRow> rows);
 
 } // namespace lockstep

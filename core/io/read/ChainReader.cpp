@@ -6,6 +6,7 @@
 #include "core/io/read/ChainBuilder.h"
 #include "core/io/read/Detection.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/read/Accounting.h"
 #include "core/io/read/Scales.h"
 #include "core/io/read/Vetting.h"
@@ -14,6 +15,43 @@
 
 namespace lockstep {
 namespace {
+
+bool rowsSumToOne(const Matrix &weights)
+{
+    for (int row = 0; row < weights.rows(); ++row)
+        if (const double total = sum(weights.row(row));
+            total != 0 && std::abs(total - 1) > RescaleTolerance && std::abs(total / 100 - 1) > RescaleTolerance)
+            return false;
+    return true;
+}
+
+/// The titles count, unless the numbers can only be read the other way.
+bool startsFromColumns(Table &table, const Matrix &weights, const ReadOptions &options)
+{
+    if (table.rowsAre == RowsAre::Unsaid || table.rowsAre == RowsAre::Starts || options.transpose
+        || options.as == ReadAs::Matrix)
+        return false;
+    const Matrix turned = weights.transposed();
+    if (turned == weights
+        || (rowsSumToOne(weights) && (table.rowsAre == RowsAre::PerhapsEnds || !rowsSumToOne(turned))))
+        return false;
+    if (table.rowsAre == RowsAre::PerhapsEnds && !rowsSumToOne(turned)) {
+        ReadRemedy byColumns{options, "--transpose", "if the rows are where moves end"};
+        ReadRemedy byRows{options, "--as matrix", "if the columns are"};
+        byColumns.options.transpose = true;
+        byRows.options.as = ReadAs::Matrix;
+        if (options.as == ReadAs::Automatic)
+            throw AmbiguousInput(concat(table.source, ": the corner says ", inQuotes(table.corner),
+                                        ", which could be the title of the rows or of the columns."),
+                                 {byColumns, byRows});
+        table.addNotice(
+            Notice::Kind::Doubtful,
+            concat("the corner says ", inQuotes(table.corner), ", but moves were read as starting from the rows."));
+        return false;
+    }
+    table.addNotice(Notice::Kind::Assumed, "its titles say that moves start from the columns, so it was transposed.");
+    return true;
+}
 
 EntryList entriesOf(Table table, const ReadOptions &options)
 {
@@ -36,6 +74,7 @@ EntryList entriesOf(Table table, const ReadOptions &options)
     }
     list.rowsGiven = size - static_cast<int>(std::ranges::count(states.tableRows, -1));
     list.hasPercentSigns = table.hasPercentSigns;
+    list.startsFromColumns = startsFromColumns(table, states.weights, options);
     list.notices = std::move(table.notices);
     return list;
 }

@@ -7,9 +7,11 @@
 
 #include <QFileInfo>
 
+#include "core/base/Numeric.h"
+#include "core/io/content/NameMatching.h"
+#include "core/io/read/Vetting.h"
 #include <algorithm>
 #include <numeric>
-#include <unordered_map>
 
 namespace lockstep {
 
@@ -17,21 +19,9 @@ namespace {
 
 using NameSpan = std::span<const std::string>;
 
-/// The place of each state among the table's names, and −1 where it is absent.
-std::vector<int> placesOf(NameSpan states, NameSpan names)
-{
-    std::unordered_map<std::string_view, int> placeOf;
-    for (const std::string &name : names)
-        placeOf.emplace(name, static_cast<int>(placeOf.size()));
-    std::vector<int> places;
-    for (const std::string &state : states)
-        places.push_back(placeOf.contains(state) ? placeOf.at(state) : -1);
-    return places;
-}
-
 bool covers(NameSpan names, NameSpan states)
 {
-    return std::ranges::min(placesOf(states, names)) >= 0;
+    return matchNames(states, names).count() == std::ssize(states);
 }
 
 struct Axis {
@@ -44,19 +34,22 @@ struct Axis {
 
 std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongShape)
 {
-    std::vector<int> places = placesOf(axis.states, axis.names);
+    auto [places, respelling] = matchNames(axis.states, axis.names);
     const auto absent = std::ranges::count(places, -1);
     const auto spare = axis.length - std::ssize(axis.states);
     const bool isNumbered = isPlainNumbering(axis.names);
     // Numbers that a tool made up do not say that the table was meant for fewer states than it has.
     if (absent == 0 && (spare == 0 || !isNumbered)) {
+        if (!respelling.empty())
+            table.addNotice(Notice::Kind::Assumed, respelling);
         if (spare > 0)
             table.addNotice(Notice::Kind::Ignored,
                             concat("ignored ", counted(spare, axis.kind), " for states that chain ", axis.chain,
                                    " does not have."));
         return places;
     }
-    if (absent > 0 && absent < std::ssize(places) && !isPlainNumbering(axis.states)) {
+    if (absent > 0 && absent < std::ssize(places) && !isPlainNumbering(axis.states)
+        && !(areMadeUp(axis.names) && !respelling.empty())) {
         throw InputError(concat(table.source, ": the cost has no ", axis.kind, " for state ",
                                 inQuotes(axis.states[std::ranges::find(places, -1) - places.begin()]), " of chain ",
                                 axis.chain, "."));
@@ -64,15 +57,38 @@ std::vector<int> align(const Axis &axis, Table &table, const std::string &wrongS
     if (spare != 0)
         throw InputError(wrongShape);
     if (!axis.names.empty())
-        table.addNotice(Notice::Kind::Assumed,
+        table.addNotice(areMadeUp(axis.names) || areMadeUp(axis.states) ? Notice::Kind::Assumed
+                                                                        : Notice::Kind::Doubtful,
                         concat("the ", axis.kind, "s are not named as the states of chain ", axis.chain,
                                " are, so they were matched by position."));
     std::iota(places.begin(), places.end(), 0);
     return places;
 }
 
+/// Zeros on one side of the diagonal and none on the other may be a half that was never filled in.
+bool isHalfZero(const Matrix &cost)
+{
+    const auto isZeroAbove = [&](bool isTurned) {
+        for (int i = 0; i < cost.rows(); ++i)
+            for (int j = 0; j < i; ++j)
+                if ((cost(i, j) == 0) != isTurned || (cost(j, i) == 0) == isTurned)
+                    return false;
+        return true;
+    };
+    return cost.rows() == cost.columns() && cost.rows() > 2 && (isZeroAbove(false) || isZeroAbove(true));
+}
+
 CostReading costFromTable(Table table, const ExpectedStates &states)
 {
+    if (const auto place = std::ranges::find(table.values.values(), -Infinity) - table.values.values().begin();
+        place < std::ssize(table.values.values()))
+        throw InputError(table.placeOf(static_cast<int>(place / table.values.columns()),
+                                       static_cast<int>(place % table.values.columns()))
+                         + ": the entry is infinite. Every entry must be a finite number.");
+    if (isHalfZero(table.values))
+        table.addNotice(
+            Notice::Kind::Doubtful,
+            "one triangle is all zeros, and was read so. If the cost is symmetric, leave that triangle blank.");
     const int m = static_cast<int>(states.rows.size());
     const int n = static_cast<int>(states.columns.size());
     const bool isTurned = table.values.rows() == n && table.values.columns() == m;
@@ -107,7 +123,7 @@ Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
     const auto placesIn = [isByName](NameSpan names, NameSpan wanted, int count) {
         std::vector<int> places(count);
         std::iota(places.begin(), places.end(), 0);
-        return isByName ? placesOf(names, wanted) : places;
+        return isByName ? matchNames(names, wanted).places : places;
     };
     const std::vector<int> rowOf = placesIn(list.rowNames, states.rows, list.rows);
     const std::vector<int> columnOf = placesIn(list.columnNames, states.columns, list.columns);
@@ -134,6 +150,7 @@ Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
                     concat("there is no cost for state ", inQuotes(states.rows[gap / n]), " of X with state ",
                            inQuotes(states.columns[gap % n]), " of Y"));
     Table table = tableOf(std::move(values), list.source);
+    table.notices = list.notices;
     if (!isByName) {
         table.rowNames = list.rowNames;
         table.columnNames = list.columnNames;
@@ -141,11 +158,9 @@ Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
     return table;
 }
 
-CostReading readCostBetween(const Source &source, const ExpectedStates &states)
+CostReading readCostWith(const Source &source, const ExpectedStates &states, const ReadOptions &options)
 {
-    if (states.rows.empty() || states.columns.empty())
-        throw InputError(source.name() + ": a cost needs both chains first.");
-    Content content = readContent(source, {}, states);
+    Content content = readContent(source, options, states);
     if (const auto *const list = std::get_if<EntryList>(&content);
         list && (!list->emission.isPlain() || list->meaning == EntryList::Meaning::Counts))
         list->refuse(0, "this is a model or a sequence, not a cost");
@@ -153,6 +168,27 @@ CostReading readCostBetween(const Source &source, const ExpectedStates &states)
                              ? std::get<Table>(std::move(content))
                              : tableFromEntries(std::get<EntryList>(content), states),
                          states);
+}
+
+CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
+{
+    if (xs.empty() || ys.empty())
+        throw InputError(source.name() + ": a cost needs both chains first.");
+    try {
+        return readCostWith(source, {xs, ys, true}, {});
+    } catch (const AmbiguousInput &doubt) {
+        // Reading options are for the chains, so only a part of the file can be chosen.
+        std::vector<ReadRemedy> parts;
+        for (const ReadRemedy &remedy : doubt.remedies())
+            if (const OptionWords words = wordsOf(remedy.options);
+                !remedy.options.part.empty() && words.back().first == "part")
+                parts.push_back({remedy.options, concat("#", remedy.options.part, " after the path")});
+        if (parts.empty())
+            throw InputError(doubt.cause());
+        refuseWithWorkingRemedies(doubt.withRemedies(parts), [&](const ReadOptions &how) {
+            return !readCostWith(source, {xs, ys, true}, how).cost.isEmpty();
+        });
+    }
 }
 
 Source costFileOf(const std::string &choice)
@@ -172,12 +208,12 @@ Source costFileOf(const std::string &choice)
 CostReading readCost(const Source &source, const States &x, const States &y)
 {
     try {
-        return readCostBetween(source, {x.names, y.names});
+        return readCostBetween(source, x.names, y.names);
     } catch (const InputError &) {
         if (x.order() == 1 || x.order() != y.order())
             throw;
     }
-    CostReading reading = readCostBetween(source, {x.letters(), y.letters()});
+    CostReading reading = readCostBetween(source, x.letters(), y.letters());
     reading.cost = blockCost(reading.cost, x, y);
     reading.notices.push_back(
         Notice::ofFile(source.name(), Notice::Kind::Assumed,

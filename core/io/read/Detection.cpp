@@ -18,6 +18,7 @@
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Patterns.h"
 
+#include "core/io/content/TableLayout.h"
 #include <algorithm>
 #include <cmath>
 
@@ -74,6 +75,8 @@ Content readDelimited(const Source &source, const std::string &start, const Read
                       const ExpectedStates &expected)
 {
     const bool isCost = !expected.rows.empty();
+    if (options.as != ReadAs::Sequence && options.as != ReadAs::Edges && namesItself(firstRowsOf(start)))
+        return parseTable(textToSplit(source, start, options), source.name(), expected, options);
     const EdgeLikeness likeness =
         options.as == ReadAs::Edges ? EdgeLikeness::Certain : edgeLikenessOf(start, source.extension());
     if (options.as != ReadAs::Sequence && options.as != ReadAs::Matrix && likeness == EdgeLikeness::Certain)
@@ -84,7 +87,7 @@ Content readDelimited(const Source &source, const std::string &start, const Read
 
     const std::string text = textToSplit(source, start, options);
     try {
-        Table table = parseTable(text, source.name(), expected);
+        Table table = parseTable(text, source.name(), expected, options);
         const int surplus =
             table.values.rows() - (isCost ? static_cast<int>(expected.rows.size()) : table.values.columns());
         if (surplus > 1 && table.values.columns() <= 3 && likeness == EdgeLikeness::Possible

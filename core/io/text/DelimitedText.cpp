@@ -5,6 +5,9 @@
 
 #include <QString>
 
+#include "core/io/text/Comments.h"
+#include "core/io/text/Numerals.h"
+#include "core/io/text/Vocabulary.h"
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -23,22 +26,6 @@ bool startsLikeFormula(std::string_view text)
         && !parseDecimal(text);
 }
 
-Cell classify(std::string_view raw)
-{
-    raw = trimmed(raw);
-    if (const auto number = parseNumber(raw, true))
-        return {raw, *number, Cell::Kind::Number};
-    if (raw.empty() || raw == "-" || raw == "–" || raw == "—" || raw == "−")
-        return {raw, 0, Cell::Kind::Blank};
-    constexpr std::array<std::string_view, 15> MissingWords{"na",   "n/a",  "nan",      "-nan",    "inf",
-                                                            "-inf", "+inf", "infinity", "null",    "<na>",
-                                                            "#n/a", "∞",    "#div/0!",  "#value!", "#ref!"};
-    const auto isSpelled = [raw](std::string_view word) {
-        return std::ranges::equal(raw, word, [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
-    };
-    return {raw, 0, std::ranges::any_of(MissingWords, isSpelled) ? Cell::Kind::Missing : Cell::Kind::Text};
-}
-
 class Splitter {
 public:
     Splitter(std::string_view text, char separator) : m_text(text), m_separator(separator) {}
@@ -50,10 +37,13 @@ public:
             CellRow row{m_line, {}};
             row.cells.reserve(found.empty() ? 0 : found.back().cells.size());
             const bool marked = m_text[m_at] == '#' || m_text[m_at] == '%';
-            if (marked && !isNameWithMark())
+            if (marked && !isRow(found)) {
                 m_at = lineEnd();
-            else
+                if (!found.empty() && m_comments++ == 0)
+                    m_firstCommentLine = m_line;
+            } else {
                 readCells(row.cells);
+            }
             skipLineEnd();
             if (std::ranges::any_of(row.cells, [](const Cell &cell) { return !cell.raw.empty(); }))
                 found.push_back(std::move(row));
@@ -63,21 +53,20 @@ public:
 
     /// The line of a quote that was never closed, or 0.
     int openQuoteLine() const { return m_openQuoteLine; }
+    /// Those below the first row.
+    long long comments() const { return m_comments; }
+    int firstCommentLine() const { return m_firstCommentLine; }
 
 private:
     std::size_t lineEnd() const { return std::min(m_text.find_first_of("\r\n", m_at), m_text.size()); }
     bool atLineEnd() const { return m_at >= m_text.size() || m_text[m_at] == '\n' || m_text[m_at] == '\r'; }
     bool isSeparator(char c) const { return c == m_separator || (m_separator == AnySpace && c == '\t'); }
 
-    /// "#1,0.5,0.5" is the row of a state named #1; "# fitted" and "#0.5,0.5" are comments.
-    bool isNameWithMark() const
+    bool isRow(const std::vector<CellRow> &before) const
     {
         const std::string_view line = m_text.substr(m_at, lineEnd() - m_at);
-        const std::size_t end = line.find(m_separator);
-        if (m_separator == AnySpace || end == std::string_view::npos || end < 2 || line[1] == ' ')
-            return false;
-        const std::string_view name = line.substr(0, end);
-        return name.find('.') == std::string_view::npos && m_text.substr(0, m_at).find(name) != std::string_view::npos;
+        return before.empty() ? isMissingWord(line.substr(0, line.find(m_separator)))
+                              : isMarkedRow(line, m_text, m_separator, before.back().cells.size());
     }
 
     void skipLineEnd()
@@ -103,8 +92,8 @@ private:
             while (!atLineEnd() && !isSeparator(m_text[m_at]))
                 ++m_at;
             const bool isQuoted = closing > 0 && trimmed(m_text.substr(closing + 1, m_at - closing - 1)).empty();
-            cells.push_back(classify(isQuoted ? m_text.substr(start + 1, closing - start - 1)
-                                              : m_text.substr(start, m_at - start)));
+            cells.push_back(
+                cellOf(isQuoted ? m_text.substr(start + 1, closing - start - 1) : m_text.substr(start, m_at - start)));
             if (atLineEnd())
                 return;
         }
@@ -128,6 +117,8 @@ private:
     std::size_t m_at = 0;
     int m_line = 1;
     int m_openQuoteLine = 0;
+    long long m_comments = 0;
+    int m_firstCommentLine = 0;
 };
 
 /// A word outside quotes that holds a likelier separator was cut by the wrong one, unless it is R's "[1,]".
@@ -185,13 +176,44 @@ std::optional<char> hintedSeparator(std::string_view text)
     return text.starts_with("sep=") && text.size() > 4 ? std::optional(text[4]) : std::nullopt;
 }
 
-Splitter splitterOf(std::string_view text)
+Splitter splitterOf(std::string_view text, char separator)
 {
     return {text.substr(hintedSeparator(text) ? std::min(text.find_first_of("\r\n"), text.size()) : 0),
-            separatorOf(text)};
+            separator != 0 ? separator : separatorOf(text)};
 }
 
 } // namespace
+
+Cell cellOf(std::string_view raw)
+{
+    raw = trimmed(raw);
+    if (const auto number = parseNumber(raw, true))
+        return {raw, *number, Cell::Kind::Number};
+    if (raw.empty() || raw == "-" || raw == "–" || raw == "—" || raw == "−" || raw == "." || raw == "⋅")
+        return {raw, 0, Cell::Kind::Blank};
+    if (const auto number = parseGrouped(raw))
+        return {raw, *number, Cell::Kind::Number};
+    constexpr auto NotFinite =
+        std::to_array<std::string_view>({"na", "nan", "null", "inf", "-inf", "+inf", "infinity", "-infinity", "∞"});
+    const auto isSpelled = [raw](std::string_view word) {
+        return std::ranges::equal(raw, word, [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
+    };
+    return {raw, 0,
+            isMissingWord(raw) || std::ranges::any_of(NotFinite, isSpelled) ? Cell::Kind::Missing : Cell::Kind::Text};
+}
+
+std::size_t CellRow::filledWidth() const
+{
+    return cells.rend()
+        - std::find_if(cells.rbegin(), cells.rend(), [](const Cell &cell) { return !cell.raw.empty(); });
+}
+
+std::vector<std::string> CellRow::texts() const
+{
+    std::vector<std::string> all(cells.size());
+    std::ranges::transform(cells, all.begin(), &Cell::text);
+    return all;
+}
 
 std::string Cell::text() const
 {
@@ -210,18 +232,42 @@ char separatorOf(std::string_view text)
     return hintedSeparator(text).value_or(likeliestSeparator(text));
 }
 
-std::vector<CellRow> firstRowsOf(std::string_view text)
+std::vector<CellRow> firstRowsOf(std::string_view text, char separator)
 {
     constexpr std::size_t Enough = 200;
-    return splitterOf(text).rows(Enough);
+    return splitterOf(text, separator).rows(Enough);
 }
 
-std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source)
+Notice noticeOfComments(std::string_view source, long long count, int firstLine)
 {
-    Splitter splitter = splitterOf(text);
+    return Notice::ofFile(std::string(source), Notice::Kind::Ignored,
+                          concat("skipped ", counted(count, "comment"), " among the rows, from line ", firstLine, "."));
+}
+
+void appendCells(std::string &text, std::span<const std::string> cells)
+{
+    for (const std::string &cell : cells) {
+        text += &cell == cells.data() ? "" : "\t";
+        if (cell.find_first_of("\"\t\r\n#%") == std::string::npos) {
+            text += cell;
+            continue;
+        }
+        text += '"';
+        for (const char character : cell)
+            text.append(character == '"' ? 2 : 1, character);
+        text += '"';
+    }
+    text += '\n';
+}
+
+std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source, char separator, Notices *notices)
+{
+    Splitter splitter = splitterOf(text, separator);
     std::vector<CellRow> rows = splitter.rows(std::numeric_limits<std::size_t>::max());
     if (splitter.openQuoteLine() > 0)
         throw InputError(concat(source, ", line ", splitter.openQuoteLine(), ": a quotation mark is never closed."));
+    if (notices && splitter.comments() > 0)
+        notices->push_back(noticeOfComments(source, splitter.comments(), splitter.firstCommentLine()));
     return rows;
 }
 

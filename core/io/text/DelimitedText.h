@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Notice.h"
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,17 +27,30 @@ struct Cell {
 struct CellRow {
     int line = 0; ///< From 1.
     std::vector<Cell> cells;
+
+    /// Without the empty cells at its end.
+    std::size_t filledWidth() const;
+    std::vector<std::string> texts() const;
 };
 
-/// Splits text at whichever of tab, semicolon, comma, bar and space yields the most numbers.
-/// Leaves out empty rows and comments. Throws InputError for a quote that is never closed.
-std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source);
+Cell cellOf(std::string_view raw);
+
+/// Splits text at the separator, or for 0 at whichever of tab, semicolon, comma, bar and space yields the most numbers.
+/// Leaves out empty rows and comments, with a notice of comments among the rows.
+/// Throws InputError for a quote that is never closed.
+std::vector<CellRow> splitDelimited(std::string_view text, std::string_view source, char separator = 0,
+                                    Notices *notices = nullptr);
+
+Notice noticeOfComments(std::string_view source, long long count, int firstLine);
 
 /// The separator that splitDelimited() would choose. A space stands for any run of spaces and tabs.
 char separatorOf(std::string_view text);
 
 /// Enough rows to recognise a layout by. It does not mind a text that is cut short.
-std::vector<CellRow> firstRowsOf(std::string_view text);
+std::vector<CellRow> firstRowsOf(std::string_view text, char separator = 0);
+
+/// Adds a line of cells that read back as they are, with tabs between them.
+void appendCells(std::string &text, std::span<const std::string> cells);
 
 /// A field for a table with this separator. One that a spreadsheet would run as a formula gets a leading
 /// apostrophe, which Cell::text() takes off again.
