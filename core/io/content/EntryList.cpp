@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <set>
 
 namespace lockstep {
 
@@ -58,63 +57,6 @@ void EntryList::noteIgnored(std::string_view kind, const std::vector<std::string
 {
     if (!names.empty())
         addNotice(Notice::Kind::Ignored, ignoring(kind, names));
-}
-
-GraphBuilder::GraphBuilder(std::string_view source) : m_list{std::string(source)}
-{
-    m_list.meaning = EntryList::Meaning::Weights;
-    m_list.shape = EntryList::Shape::Graph;
-}
-
-int GraphBuilder::vertex(const std::string &id)
-{
-    const auto [place, isNew] = m_vertexOf.emplace(id, m_list.rows);
-    if (isNew) {
-        if (m_list.rows == Chain::MaxStates)
-            m_list.refuse(0, concat("it has more states than the limit of ", Chain::MaxStates));
-        m_list.columns = ++m_list.rows;
-        m_list.rowNames.push_back(id);
-        m_list.traits.emplace_back();
-        m_names.emplace_back();
-    }
-    return place->second;
-}
-
-void GraphBuilder::addEdge(int from, int to, std::optional<double> weight, bool isDirected, int line)
-{
-    ++(weight ? m_weighted : m_unweighted);
-    m_list.entries.push_back({from, to, weight.value_or(1), line});
-    if (!isDirected && from != to)
-        m_list.entries.push_back({to, from, weight.value_or(1), line});
-}
-
-double GraphBuilder::weightFrom(std::string_view text, int line)
-{
-    text = trimmed(text);
-    const auto weight = parseNumber(text, true);
-    if (!weight)
-        m_list.refuse(line, concat("the weight ", inQuotes(text), " is not a finite number"));
-    m_list.hasPercentSigns |= text.ends_with('%');
-    return *weight;
-}
-
-EntryList GraphBuilder::finish() &&
-{
-    if (m_list.rows == 0)
-        m_list.refuse(0, "the graph has no vertices");
-    if (m_weighted > 0 && m_unweighted > 0)
-        m_list.addNotice(Notice::Kind::Adjusted,
-                         concat(counted(m_unweighted, "edge"), " had no weight, and got weight 1."));
-    std::vector<std::string> labels;
-    labels.reserve(m_list.traits.size());
-    for (const StateTraits &traits : m_list.traits)
-        labels.push_back(traits.label.value_or(""));
-    for (const std::vector<std::string> *candidates : {&labels, &m_names})
-        if (const std::set distinct(candidates->begin(), candidates->end());
-            distinct.size() == candidates->size() && !distinct.contains(""))
-            m_list.rowNames = *candidates;
-    m_list.columnNames = m_list.rowNames;
-    return std::move(m_list);
 }
 
 void sortStates(EntryList &list)

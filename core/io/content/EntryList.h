@@ -7,7 +7,6 @@
 
 #include "core/io/text/Vocabulary.h"
 #include <map>
-#include <unordered_map>
 
 namespace lockstep {
 
@@ -62,35 +61,6 @@ struct EntryList {
     void suspect(std::string text);
     /// A notice that names them, if there are any. `kind` is "column", say.
     void noteIgnored(std::string_view kind, const std::vector<std::string> &names);
-};
-
-/// Collects a graph whose vertices are known by name.
-class GraphBuilder {
-public:
-    explicit GraphBuilder(std::string_view source);
-
-    EntryList &list() { return m_list; }
-
-    /// Adds the vertex if it is new.
-    int vertex(const std::string &id);
-    void setLabel(int vertex, const std::string &label) { m_list.traits[vertex].label = label; }
-    /// Preferred to the label and the id as the state's name.
-    void setName(int vertex, const std::string &name) { m_names[vertex] = name; }
-
-    /// An edge with no weight has weight 1.
-    void addEdge(int from, int to, std::optional<double> weight, bool isDirected, int line = 0);
-    /// Throws InputError unless the text is a number.
-    double weightFrom(std::string_view text, int line = 0);
-
-    /// States take the names, or else the labels, if every vertex has one of its own; otherwise the ids.
-    EntryList finish() &&;
-
-private:
-    EntryList m_list;
-    std::unordered_map<std::string, int> m_vertexOf;
-    std::vector<std::string> m_names;
-    long long m_weighted = 0;
-    long long m_unweighted = 0;
 };
 
 /// Puts the states of a square list in order: numbers by value, then words.

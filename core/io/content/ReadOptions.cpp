@@ -48,6 +48,14 @@ std::string adviceOf(const std::vector<ReadRemedy> &remedies)
 
 } // namespace
 
+bool isMissingCode(std::string_view text, const ReadOptions &options)
+{
+    const auto number = parseDecimal(text);
+    return std::ranges::any_of(options.missing, [&](const std::string &code) {
+        return code == text || (number && parseDecimal(code) == number);
+    });
+}
+
 OptionWords wordsOf(const ReadOptions &options)
 {
     OptionWords words;

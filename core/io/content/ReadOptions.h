@@ -68,6 +68,9 @@ struct ReadOptions {
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
 };
 
+/// Whether it is one of the options' codes for "not observed". −1 matches −1.0.
+bool isMissingCode(std::string_view text, const ReadOptions &options);
+
 /// The options that are not the defaults, each by its flag's name with its value, as projects keep them.
 using OptionWords = std::vector<std::pair<std::string, std::string>>;
 OptionWords wordsOf(const ReadOptions &options);

@@ -2,12 +2,13 @@
 
 #include "core/io/content/EntryList.h"
 #include "core/io/content/NamedMatrix.h"
+#include "core/io/content/ReadOptions.h"
 #include "core/io/text/TextFile.h"
 
 namespace lockstep {
 
 /// By Graphviz's cgraph. Numbers in the edges' labels come before their weights, which to Graphviz are layout hints.
-EntryList readDot(const std::string &text, std::string_view source);
+EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options);
 
 void writeDot(const NamedMatrix &matrix, const TextSink &write);
 

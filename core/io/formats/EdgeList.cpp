@@ -1,7 +1,11 @@
 #include "core/io/formats/EdgeList.h"
 
 #include "core/base/Text.h"
-#include "core/io/text/DelimitedText.h"
+#include "core/chain/Names.h"
+#include "core/io/content/GraphBuilder.h"
+#include "core/io/content/RowSelection.h"
+#include "core/io/formats/EdgeColumns.h"
+#include "core/io/text/Comments.h"
 #include "core/io/text/Patterns.h"
 
 #include <cmath>
@@ -10,232 +14,300 @@
 namespace lockstep {
 namespace {
 
-using Kind = Cell::Kind;
+/// NetworkX ends each line with the edge's attributes in braces.
+struct BracedText {
+    explicit BracedText(std::string_view text)
+    {
+        const auto isAny = [](char character, std::string_view set) {
+            return set.find(character) != std::string_view::npos;
+        };
+        for (int number = 1; !text.empty(); ++number) {
+            const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+            const std::size_t brace = line.find('{');
+            const bool isBraced = brace != std::string_view::npos && brace > 0 && brace + 1 < line.size()
+                && isAny(line[brace - 1], " \t,") && isAny(line[brace + 1], "}'\"");
+            if (isBraced)
+                braces[number] = line.substr(brace);
+            plain.append(line.substr(0, isBraced ? brace - 1 : line.size())) += '\n';
+            text.remove_prefix(std::min(text.size(), line.size() + (text.substr(line.size(), 2) == "\r\n" ? 2 : 1)));
+        }
+    }
 
-/// Which cell of a line holds what.
-struct Columns {
-    std::size_t from = 0;
-    std::size_t to = 1;
-    std::optional<std::size_t> value;
-    std::vector<std::string> header; ///< Empty if there is none.
-    std::size_t firstRow = 0;
-    bool areNamed = false; ///< As from and to, in any of the usual words.
-    bool sayDirected = false;
+    void describeEdge(int line, GraphBuilder &graph) const
+    {
+        static const QRegularExpression field(
+            R"re(['"]([^'"]++)['"]:\s*+(?:np\.\w++\()?('[^']*+'|"[^"]*+"|[^,)}]++))re");
+        if (const auto found = braces.find(line); found != braces.end())
+            for (const QRegularExpressionMatch &match :
+                 field.globalMatch(QString::fromUtf8(found->second.data(), std::ssize(found->second))))
+                graph.describeEdge(match.captured(1).toStdString(),
+                                   match.captured(2).remove('\'').remove('"').toStdString());
+    }
+
+    std::string plain;
+    std::map<int, std::string_view> braces; ///< By line.
 };
 
-std::optional<std::size_t> placeOfTitle(const std::vector<std::string> &header, const char *pattern)
+/// SNAP's "Directed graph", KONECT's "asym", and the like.
+Direction directionIn(std::span<const std::string_view> comments)
 {
-    const QString whole = QString("^(?:%1)$").arg(pattern);
-    for (std::size_t k = 0; k < header.size(); ++k)
-        if (matches(whole, header[k]))
-            return k;
-    return std::nullopt;
-}
-
-std::size_t widthOf(const CellRow &row)
-{
-    return row.cells.rend() - std::ranges::find_if(row.cells.rbegin(), row.cells.rend(), [](const Cell &cell) {
-               return !cell.raw.empty();
-           });
-}
-
-bool isRowNumbering(std::span<const CellRow> rows)
-{
-    for (std::size_t k = 0; k < rows.size(); ++k)
-        if (rows[k].cells[0].kind != Kind::Number
-            || rows[k].cells[0].number != rows[0].cells[0].number + static_cast<double>(k))
-            return false;
-    return true;
-}
-
-Columns findColumns(const std::vector<CellRow> &rows)
-{
-    Columns columns;
-    while (columns.firstRow + 1 < rows.size() && widthOf(rows[columns.firstRow]) < 2)
-        ++columns.firstRow; // a title
-    const CellRow &top = rows[columns.firstRow];
-    const auto body = std::span(rows).subspan(columns.firstRow + 1);
-    const std::size_t width = widthOf(body.empty() ? top : body.front());
-    std::vector<std::string> titles(width == widthOf(top) + 1 ? 1 : 0); // R leaves out the row names' title
-    for (const Cell &cell : std::span(top.cells).first(widthOf(top)))
-        titles.push_back(cell.text());
-    const auto from =
-        placeOfTitle(titles, "(?:state.?)?from(?:.?(?:state|id|node))?|source|src|origin|var1|level_0|node.?1");
-    const auto to =
-        placeOfTitle(titles, "(?:state.?)?to(?:.?(?:state|id|node))?|target|dst|dest(?:ination)?|var2|level_1|node.?2");
-    columns.areNamed = from && to;
-    const bool hasIndex = width == 4 && !body.empty() && isRowNumbering(body);
-    columns.from = columns.areNamed ? *from : hasIndex ? 1 : 0;
-    columns.to = columns.areNamed ? *to : columns.from + 1;
-    const bool hasTitleOverNumbers = !body.empty() && width > 0 && top.cells[widthOf(top) - 1].kind == Kind::Text
-        && body.front().cells[width - 1].kind == Kind::Number
-        && (width > 2 || (top.cells[0].kind == Kind::Text && std::ranges::all_of(body, [](const CellRow &row) {
-                              return row.cells[0].kind == Kind::Number;
-                          })));
-    if (columns.areNamed || hasTitleOverNumbers) {
-        columns.header = titles;
-        ++columns.firstRow;
+    for (const std::string_view comment : comments) {
+        if (matches(R"(^(sym|bip)\b|\b(un|non-?|not )directed\b|\bdirected\W+(no|false)\b)", comment))
+            return Direction::Undirected;
+        if (matches(R"(^asym\b|\b(directed|digraph)\b)", comment))
+            return Direction::Directed;
     }
-    columns.sayDirected = columns.areNamed && !placeOfTitle(titles, "source|src|node.?1");
-    columns.value = placeOfTitle(columns.header, "p|prob(?:ability)?|weight|counts?|freq(?:uency)?|n|value|cost");
-    if (columns.value == columns.from || columns.value == columns.to)
-        columns.value.reset();
-    if (const std::size_t next = std::max(columns.from, columns.to) + 1;
-        !columns.value && std::max(width, columns.header.size()) == next + 1)
-        columns.value = next;
-    return columns;
+    return Direction::Automatic;
 }
 
-void chooseValueColumn(Columns &columns, const CellRow &first, std::string_view source, ReadOptions options)
+/// Gephi's column "Type", or a column "directed".
+Direction directionOf(std::string_view title, std::string_view text)
 {
-    std::vector<std::string> candidates;
-    for (std::size_t k = std::max(columns.from, columns.to) + 1;
-         k < std::min(columns.header.size(), first.cells.size()); ++k)
-        if (first.cells[k].kind == Kind::Number)
-            candidates.push_back(columns.header[k]);
-    if (const auto named = std::ranges::find(columns.header, options.column);
-        !options.column.empty() && named != columns.header.end()) {
-        columns.value = named - columns.header.begin();
-    } else if (!candidates.empty() && (!columns.value || !options.column.empty())) {
-        options.column = candidates.front();
-        throw AmbiguousInput(concat(source, ": the weights could be in ", listed(candidates), "."),
-                             {{options, flagWith("column", options.column)}}, candidates);
-    } else if (columns.header.empty() && widthOf(first) > 3) {
-        throw InputError(concat(source, ", line ", first.line,
-                                ": an edge is two names and perhaps a weight, but the line has ", widthOf(first),
-                                " fields."));
-    }
+    if (text.size() > 10 || (title.size() != 4 && title.size() != 8) || !matches("^(type|directed)$", title))
+        return Direction::Automatic;
+    const bool isQuestion = title.size() == 8;
+    return matches(isQuestion ? "^(true|yes|1)$" : "^directed$", text)           ? Direction::Directed
+        : matches(isQuestion ? "^(false|no|0)$" : "^(undirected|mutual)$", text) ? Direction::Undirected
+                                                                                 : Direction::Automatic;
 }
 
-/// NetworkX ends each line with the edge's attributes in braces. Only the weight is kept.
-std::string withoutBraces(std::string_view text)
+/// pandas writes a shifted column of whole numbers with decimals. Gives the targets the sources' spellings.
+std::map<std::string, std::string> respelledTargets(std::span<const CellRow> body, const EdgeColumns &columns)
 {
-    if (text.find('{') == std::string_view::npos)
-        return std::string(text);
-    static const QRegularExpression weighted(
-        R"(\{[^\r\n{}]*?['"]weight['"]:\s*+(?:np\.\w++\()?([^,)}\r\n]++)[^\r\n]*+)");
-    static const QRegularExpression other(R"([ \t,]\{(?:\}|['"])[^\r\n]*+)");
-    return QString::fromUtf8(text.data(), std::ssize(text)).replace(weighted, "\\1").remove(other).toStdString();
-}
-
-/// NetworkX and most others write an undirected edge once, and do not say that they have.
-bool isDirected(EntryList &list, const Columns &columns, ReadOptions options)
-{
-    if (options.direction != Direction::Automatic)
-        return options.direction == Direction::Directed;
-    std::set<std::pair<int, int>> edges;
-    std::vector<double> sums(list.rows);
-    bool hasFractions = false;
-    for (const EntryList::Entry &entry : list.entries) {
-        edges.emplace(entry.row, entry.column);
-        sums[entry.row] += entry.value;
-        hasFractions |= entry.value != std::floor(entry.value);
-    }
-    const bool goesBothWays = std::ranges::any_of(edges, [&](const auto &edge) {
-        return edge.first != edge.second && edges.contains({edge.second, edge.first});
-    });
-    const bool areProbabilities = hasFractions
-        && std::ranges::all_of(sums, [](double total) { return total == 0 || std::abs(total - 1) <= 0.02; });
-    if (columns.sayDirected || goesBothWays || areProbabilities || options.deadEnds != DeadEnds::Refuse)
-        return true;
-    if (std::ranges::count(sums, 0.0) > 0) {
-        list.addNotice(Notice::Kind::Assumed, "each edge is listed one way only, so the graph was read as undirected.");
-        return false;
-    }
-    if (options.as == ReadAs::Edges) {
-        list.addNotice(Notice::Kind::Assumed,
-                       "each edge was read as going one way, from the first state to the second.");
-        return true;
-    }
-    options.direction = Direction::Directed;
-    ReadOptions both = options;
-    both.direction = Direction::Undirected;
-    throw AmbiguousInput(concat(list.source, ": the list does not say whether its edges have a direction."),
-                         {{options, "--directed"}, {both, "--undirected"}});
-}
-
-} // namespace
-
-EdgeLikeness edgeLikenessOf(std::string_view start, std::string_view extension)
-{
-    const std::string plain = withoutBraces(start);
-    if (extension == "edges" || extension == "edgelist" || extension == "el" || plain.size() != start.size())
-        return EdgeLikeness::Certain;
-    const std::vector<CellRow> rows = firstRowsOf(plain);
-    if (rows.size() < 2)
-        return EdgeLikeness::None;
-    const Columns columns = findColumns(rows);
-    if (columns.areNamed)
-        return EdgeLikeness::Certain;
-    if (columns.value && *columns.value <= columns.to)
-        return EdgeLikeness::None;
-    std::set<std::string_view> starts;
-    std::set<std::pair<std::string_view, std::string_view>> edges;
-    const auto body = std::span(rows).subspan(columns.firstRow);
+    std::array<std::set<std::string_view>, 2> seen;
     for (const CellRow &row : body) {
-        if (widthOf(row) != columns.value.value_or(columns.to) + 1
-            || (columns.value && row.cells[*columns.value].kind != Kind::Number))
+        for (const int end : {0, 1}) {
+            const std::size_t place = end == 0 ? columns.from : columns.to;
+            if (place < row.cells.size() && row.cells[place].kind == Cell::Kind::Text)
+                return {};
+            if (place < row.cells.size() && row.cells[place].kind == Cell::Kind::Number)
+                seen.at(end).insert(row.cells[place].raw);
+        }
+    }
+    const std::vector<std::string> sources(seen[0].begin(), seen[0].end());
+    const std::vector<std::string> targets(seen[1].begin(), seen[1].end());
+    const std::vector<int> places = placesAmong(targets, sources);
+    std::map<std::string, std::string> respelled;
+    for (std::size_t k = 0; k < targets.size(); ++k)
+        if (const std::string name = places[k] >= 0 ? sources[places[k]] : spelledLike(sources, targets[k]);
+            name != targets[k])
+            respelled[targets[k]] = name;
+    return respelled;
+}
+
+/// The titles of a panel's first two columns differ in kind, where those of an edge's ends do not.
+bool areTitledAsRecords(const EdgeColumns &columns)
+{
+    const auto isOfRecords = [](Role role) { return role == Role::Id || role == Role::Time || role == Role::State; };
+    const Role first = roleOf(columns.titles[columns.from]);
+    const Role second = roleOf(columns.titles[columns.to]);
+    return (first != second && (isOfRecords(first) || isOfRecords(second))) || isWeight(second) || first == Role::Time
+        || (columns.titles.size() > columns.to + 1 && roleOf(columns.titles.back()) == Role::State
+            && columns.titles.back() != "x" && first != Role::State);
+}
+
+bool takesObservations(const EdgeColumns &columns, std::span<const CellRow> body, const ReadOptions &options)
+{
+    if (!options.columns.empty())
+        return true;
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find(columns.titles, options.column) - columns.titles.begin());
+    if (options.column.empty() || place == columns.titles.size() || body.empty())
+        return false;
+    return place == columns.from || place == columns.to || place >= body.front().cells.size()
+        || body.front().cells[place].kind != Cell::Kind::Number;
+}
+
+/// Judged by its cells alone.
+EdgeLikeness likenessOfCells(const EdgeColumns &columns, std::span<const CellRow> body, bool saysGraph)
+{
+    const std::size_t width = body.front().filledWidth();
+    if (width <= columns.to || width > columns.to + (saysGraph ? 3 : 2))
+        return EdgeLikeness::None;
+    std::set<std::pair<std::string_view, std::string_view>> edges;
+    for (const CellRow &row : body) {
+        if (row.filledWidth() != width
+            || (width > columns.to + 1 && row.cells[columns.to + 1].kind != Cell::Kind::Number))
             return EdgeLikeness::None;
         for (const Cell &end : {row.cells[columns.from], row.cells[columns.to]})
-            if (end.kind != Kind::Text && (end.kind != Kind::Number || end.number != std::floor(end.number)))
+            if (end.kind != Cell::Kind::Text
+                && (end.kind != Cell::Kind::Number || end.number != std::floor(end.number)))
                 return EdgeLikeness::None;
-        starts.insert(row.cells[columns.from].raw);
         edges.emplace(row.cells[columns.from].raw, row.cells[columns.to].raw);
     }
+    const bool hasWords = body.front().cells[columns.to].kind == Cell::Kind::Text;
+    const bool hasRowNames = body.front().cells[columns.from].kind == Cell::Kind::Text;
+    if (saysGraph && (hasWords || (body.size() != width && !hasRowNames)))
+        return EdgeLikeness::Certain;
     // Two unrelated columns, such as a date and an observation, share no value.
-    const bool areRelated =
-        columns.value || std::ranges::any_of(edges, [&](const auto &edge) { return starts.contains(edge.second); });
-    const bool hasWords = !body.empty() && body.front().cells[columns.to].kind == Kind::Text;
-    const bool isIndexed =
-        !body.empty() && body.size() > 4 && columns.from == 0 && !columns.header.empty() && isRowNumbering(body);
+    const bool areRelated = width > columns.to + 1 || shareValues(body, columns.from, columns.to);
+    const bool isIndexed = body.size() > 4 && columns.from == 0 && columns.hasHeader && isRowNumbering(body, 0);
     return areRelated && !isIndexed && (hasWords || (edges.size() == body.size() && body.size() > 3))
         ? EdgeLikeness::Possible
         : EdgeLikeness::None;
 }
 
-EntryList readEdgeList(std::string_view text, std::string_view source, const ReadOptions &options, bool isCost)
-{
-    const std::string plain = withoutBraces(text);
-    const std::vector<CellRow> rows = splitDelimited(plain, source);
-    GraphBuilder graph(source);
-    Columns columns = rows.empty() ? Columns() : findColumns(rows);
-    if (columns.firstRow >= rows.size())
-        graph.list().refuse(0, "it lists no edges");
-    chooseValueColumn(columns, rows[columns.firstRow], source, options);
-    const auto type = placeOfTitle(columns.header, "type"); // Gephi's
-    bool hasType = false;
-    for (const CellRow &row : std::span(rows).subspan(columns.firstRow)) {
-        const std::size_t width = widthOf(row);
-        if (width <= std::max(columns.from, columns.to) || row.cells[columns.from].raw.empty()
-            || row.cells[columns.to].raw.empty() || (columns.header.empty() && width > 3))
-            graph.list().refuse(row.line, "expected the two ends of an edge, and perhaps its weight");
-        const std::size_t place = columns.value.value_or(2);
-        const bool hasValue = columns.header.empty() ? width == 3 : columns.value.has_value();
-        if (!hasValue && isCost)
-            graph.list().refuse(row.line, "expected a state of X, a state of Y and their cost");
-        const bool isUndirected = type && *type < width && row.cells[*type].raw == "Undirected";
-        hasType |= isUndirected || (type && *type < width && row.cells[*type].raw == "Directed");
-        const int from = graph.vertex(row.cells[columns.from].text());
-        graph.addEdge(from, graph.vertex(row.cells[columns.to].text()),
-                      hasValue ? std::optional(graph.weightFrom(place < width ? row.cells[place].raw : "", row.line))
-                               : std::nullopt,
-                      !isUndirected, row.line);
+class EdgeListReader {
+public:
+    EdgeListReader(const Source &source, std::string_view text, const ReadOptions &options)
+        : m_options(options), m_graph(source.name()), m_braced(text.find('{') == std::string_view::npos ? "" : text),
+          m_text(m_braced.braces.empty() ? text : m_braced.plain),
+          m_separator(source.separator() != 0 ? source.separator() : separatorOf(m_text)),
+          m_rows(splitDelimited(m_text, source.name(), m_separator, &m_graph.list().notices)),
+          m_comments(leadingComments(m_text)),
+          m_columns(m_rows.empty() ? EdgeColumns() : findEdgeColumns(m_rows, m_comments, options))
+    {
     }
-    EntryList list = std::move(graph).finish();
-    list.shape = EntryList::Shape::Edges;
-    if (isCost)
+
+    EntryList read(bool isCost) &&
+    {
+        EntryList &start = m_graph.list();
+        if (m_columns.firstRow >= m_rows.size())
+            start.refuse(0, "it lists no edges");
+        if (!m_options.from.empty() && !m_columns.areNamed)
+            start.refuse(0,
+                         concat("two of its columns must be named ", inQuotes(m_options.from), " and ",
+                                inQuotes(m_options.to), ", but they are ", listed(m_columns.titles)));
+        RowSelection selection(m_options.rows, m_columns.titles, start.source);
+        selection.applyTo(m_rows, m_columns.firstRow, start.notices);
+        m_selectingColumn = selection.column();
+        const Direction declared =
+            m_options.direction == Direction::Automatic ? directionIn(m_comments) : Direction::Automatic;
+        addEdges(declared);
+        noteAssumptions(isCost);
+        const bool hasTitles = m_columns.hasHeader || m_columns.areNamed;
+        EntryList list = std::move(m_graph).finish(m_options,
+                                                   {.isList = true,
+                                                    .needsEveryWeight = hasTitles && m_braced.braces.empty(),
+                                                    .saysDirected = m_columns.sayDirected,
+                                                    .isCost = isCost,
+                                                    .separator = m_separator});
+        list.roles[m_columns.titles[m_columns.from]] = Role::Source;
+        list.roles[m_columns.titles[m_columns.to]] = Role::Target;
+        if (!isCost && std::ranges::all_of(list.rowNames, [](const std::string &name) {
+                return parseDecimal(name).has_value();
+            }))
+            sortStates(list);
         return list;
-    if (!columns.areNamed)
-        list.addNotice(Notice::Kind::Assumed, "it was read as a list of edges.");
-    if (!hasType && !isDirected(list, columns, options))
-        for (const auto &[from, to, value, line] : std::vector(list.entries))
-            if (from != to)
-                list.entries.push_back({to, from, value, line});
-    if (columns.value && columns.value == placeOfTitle(columns.header, "p|prob(?:ability)?"))
-        list.meaning = EntryList::Meaning::Unknown;
-    if (std::ranges::all_of(list.rowNames, [](const std::string &name) { return parseDecimal(name).has_value(); }))
-        sortStates(list);
-    return list;
+    }
+
+private:
+    void addEdges(Direction declared)
+    {
+        const auto body = std::span(m_rows).subspan(m_columns.firstRow);
+        const auto respelled = respelledTargets(body, m_columns);
+        const bool hasTitles = m_columns.hasHeader || m_columns.areNamed;
+        const std::size_t widest = hasTitles ? m_columns.titles.size()
+            : declared == Direction::Automatic && m_options.column.empty() && !m_options.unweighted ? 3
+                                                                                                    : 4;
+        m_columns.titles.resize(std::max(m_columns.titles.size(), widest), concat(widest));
+        for (const CellRow &row : body) {
+            if (row.filledWidth() > widest)
+                m_graph.list().refuse(
+                    row.line,
+                    hasTitles ? concat("the row has ", row.filledWidth(), " fields, but the header has ", widest)
+                              : concat("an edge is two names and perhaps a weight, but the line has ",
+                                       row.filledWidth(), " fields"));
+            if (row.cells.size() <= std::max(m_columns.from, m_columns.to))
+                m_graph.list().refuse(row.line, "expected the two ends of an edge, and perhaps its weight");
+            const std::string from = row.cells[m_columns.from].text();
+            const std::string to = row.cells[m_columns.to].text();
+            if (isUnknown(from, row) || isUnknown(to, row)) {
+                ++m_withoutEnd;
+                continue;
+            }
+            const int first = m_graph.vertex(from);
+            addEdge(row, first, m_graph.vertex(respelled.contains(to) ? respelled.at(to) : to), declared);
+        }
+    }
+
+    /// The last row of a log has no next state. A state may really be called NA, and then its edges have numbers.
+    bool isUnknown(const std::string &end, const CellRow &row) const
+    {
+        const bool isLog = row.cells.size() < 3 || !isWeight(m_lastRole);
+        return end.empty() || (isLog && isMissingWord(end))
+            || (!m_options.missing.empty() && isMissingCode(end, m_options));
+    }
+
+    void addEdge(const CellRow &row, int from, int to, Direction direction)
+    {
+        const std::size_t width = std::min(row.cells.size(), m_columns.titles.size());
+        std::size_t typeColumn = width;
+        for (std::size_t k = 0; k < width; ++k) {
+            if (const Direction own = directionOf(m_columns.titles[k], row.cells[k].raw); own != Direction::Automatic) {
+                direction = own;
+                typeColumn = k;
+            }
+        }
+        m_graph.addEdge(from, to, direction, row.line);
+        for (std::size_t k = 0; k < width; ++k) {
+            const bool isRowName = k == 0 && m_columns.from > 0 && m_columns.to > 0
+                && (m_columns.titles[0].empty() || !m_columns.areNamed);
+            if (k != m_columns.from && k != m_columns.to && k != typeColumn && !isRowName
+                && static_cast<int>(k) != m_selectingColumn)
+                m_graph.describeEdge(m_columns.titles[k], std::string(row.cells[k].raw));
+        }
+        m_braced.describeEdge(row.line, m_graph);
+    }
+
+    void noteAssumptions(bool isCost)
+    {
+        EntryList &list = m_graph.list();
+        if (const std::size_t titles = m_columns.firstRow - (m_columns.hasHeader ? 1 : 0); titles > 0)
+            list.addNotice(Notice::Kind::Ignored,
+                           concat("skipped ", counted(static_cast<long long>(titles), "line"), " as a title."));
+        if (m_withoutEnd > 0)
+            list.addNotice(Notice::Kind::Ignored,
+                           concat("left out ", counted(m_withoutEnd, "row"), " in which an end is missing."));
+        if (!m_columns.areNamed && !isCost)
+            list.addNotice(Notice::Kind::Assumed, "it was read as a list of edges.");
+        if (m_columns.isHeaderGuessed)
+            list.addNotice(
+                Notice::Kind::Assumed,
+                concat(inQuotes(m_columns.titles[0]), " and ", inQuotes(m_columns.titles[1]),
+                       " occur only in the first line, which was read as a header. With --header no, it is an edge."));
+    }
+
+    const ReadOptions &m_options;
+    GraphBuilder m_graph;
+    BracedText m_braced;
+    std::string_view m_text;
+    char m_separator;
+    std::vector<CellRow> m_rows;
+    std::vector<std::string_view> m_comments;
+    EdgeColumns m_columns;
+    Role m_lastRole = m_columns.titles.empty() ? Role::None
+        : m_columns.hasHeader                  ? roleOf(m_columns.titles.back())
+                                               : Role::Weight;
+    int m_selectingColumn = -1;
+    long long m_withoutEnd = 0;
+};
+
+} // namespace
+
+EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const ReadOptions &options)
+{
+    const std::string extension = source.extension();
+    if (options.as == ReadAs::Edges || !options.from.empty() || extension == "edges" || extension == "edgelist"
+        || extension == "el" || (start.find('{') != std::string_view::npos && !BracedText(start).braces.empty()))
+        return EdgeLikeness::Certain;
+    const std::vector<CellRow> rows = firstRowsOf(start, source.separator());
+    if (rows.size() < 2)
+        return EdgeLikeness::None;
+    const std::vector<std::string_view> comments = leadingComments(start);
+    const EdgeColumns columns = findEdgeColumns(rows, comments, options);
+    const auto body = std::span(rows).subspan(std::min(columns.firstRow, rows.size()));
+    if (columns.areNamed)
+        return takesObservations(columns, body, options) ? EdgeLikeness::None : EdgeLikeness::Certain;
+    if (body.empty() || columns.titles.size() <= columns.to
+        || (columns.hasHeader && !columns.isHeaderGuessed && areTitledAsRecords(columns)))
+        return EdgeLikeness::None;
+    return likenessOfCells(columns, body, directionIn(comments) != Direction::Automatic);
+}
+
+EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options, bool isCost)
+{
+    return EdgeListReader(source, text, options).read(isCost);
 }
 
 } // namespace lockstep

@@ -4,18 +4,20 @@
 
 #include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
 
 namespace lockstep {
 
 enum class EdgeLikeness {
     None,
     Possible, ///< If it is not a matrix.
-    Certain   ///< Its header, its name or NetworkX's braces say so.
+    Certain   ///< Its header, a comment, its name or NetworkX's braces say so.
 };
 
-EdgeLikeness edgeLikenessOf(std::string_view start, std::string_view extension);
+/// None too if the options take observations from it.
+EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const ReadOptions &options);
 
 /// A cost's entries always go one way, from a state of X to a state of Y.
-EntryList readEdgeList(std::string_view text, std::string_view source, const ReadOptions &options, bool isCost);
+EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options, bool isCost);
 
 } // namespace lockstep

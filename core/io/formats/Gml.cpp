@@ -4,6 +4,8 @@
 #include "core/io/text/LazyLibrary.h"
 #include "core/io/text/Patterns.h"
 
+#include "core/io/content/GraphBuilder.h"
+#include <QSet>
 #include <igraph.h>
 
 namespace lockstep {
@@ -30,6 +32,20 @@ auto typeFinderOf(const AttributeTable &table)
         return table.get_type;
     else
         return table.gettype;
+}
+
+/// Every word outside quotes, among which are the attributes' titles.
+std::vector<std::string> keysIn(const std::string &text)
+{
+    static const QRegularExpression token(R"("[^"]*+"|\b([A-Za-z_]\w*+))");
+    QStringList keys;
+    QSet<QString> seen{"", "id", "source", "target"};
+    for (const QRegularExpressionMatch &match : token.globalMatch(QString::fromStdString(text)))
+        if (!seen.contains(match.captured(1)))
+            keys << *seen.insert(match.captured(1));
+    std::vector<std::string> titles(keys.size());
+    std::ranges::transform(keys, titles.begin(), &QString::toStdString);
+    return titles;
 }
 
 class Attributes {
@@ -64,7 +80,7 @@ private:
 
 } // namespace
 
-EntryList readGml(std::string text, std::string_view source)
+EntryList readGml(std::string text, std::string_view source, const ReadOptions &options)
 {
     LazyLibrary library(LOCKSTEP_IGRAPH_LIBRARY);
     GraphBuilder builder(source);
@@ -82,6 +98,13 @@ EntryList readGml(std::string text, std::string_view source)
     if (matches(R"(\b(?:weight|value)\s+[-+]?nan\b)", text))
         builder.list().refuse(0, "a weight is NAN, which is not a number");
 
+    const std::vector<std::string> titles = keysIn(text);
+    // igraph forgets which end of an undirected edge came first, and that may be all that shows a direction.
+    const bool saysNothing = std::ranges::count(titles, "directed") == 0;
+    static const QRegularExpression opening(R"(\bgraph\s*\[)");
+    if (const auto match = opening.match(QString::fromLatin1(text.data(), std::ssize(text)));
+        saysNothing && match.hasMatch())
+        text.insert(match.capturedEnd(), " directed 1 ");
     text += '\n';
     const std::unique_ptr<FILE, int (*)(FILE *)> stream(fmemopen(text.data(), text.size(), "r"), &std::fclose);
     igraph_t graph;
@@ -94,21 +117,22 @@ EntryList readGml(std::string text, std::string_view source)
     for (igraph_integer_t index = 0; index < vertices; ++index) {
         const int vertex =
             builder.vertex(attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "id", index).value_or(concat("#", index)));
-        if (const auto label = attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "label", index))
-            builder.setLabel(vertex, *label);
-        builder.setName(vertex, attributes.of(IGRAPH_ATTRIBUTE_VERTEX, "name", index).value_or(""));
+        for (const std::string &title : titles)
+            if (const auto value = attributes.of(IGRAPH_ATTRIBUTE_VERTEX, title.c_str(), index))
+                builder.describeVertex(vertex, title, *value);
     }
-    const bool isDirected = LOCKSTEP_FROM(library, igraph_is_directed)(&graph);
+    const Direction direction = saysNothing                  ? Direction::Automatic
+        : LOCKSTEP_FROM(library, igraph_is_directed)(&graph) ? Direction::Directed
+                                                             : Direction::Undirected;
     const igraph_integer_t edges = LOCKSTEP_FROM(library, igraph_ecount)(&graph);
     for (igraph_integer_t edge = 0; edge < edges; ++edge) {
-        std::optional<double> weight;
-        for (const char *name : {"value", "probability", "weight"})
-            if (const auto given = attributes.of(IGRAPH_ATTRIBUTE_EDGE, name, edge))
-                weight = builder.weightFrom(*given);
-        builder.addEdge(static_cast<int>(IGRAPH_FROM(&graph, edge)), static_cast<int>(IGRAPH_TO(&graph, edge)), weight,
-                        isDirected);
+        builder.addEdge(static_cast<int>(IGRAPH_FROM(&graph, edge)), static_cast<int>(IGRAPH_TO(&graph, edge)),
+                        direction);
+        for (const std::string &title : titles)
+            if (auto value = attributes.of(IGRAPH_ATTRIBUTE_EDGE, title.c_str(), edge))
+                builder.describeEdge(title, std::move(*value));
     }
-    return std::move(builder).finish();
+    return std::move(builder).finish(options);
 }
 
 } // namespace lockstep

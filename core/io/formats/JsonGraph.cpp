@@ -1,21 +1,31 @@
 #include "core/io/formats/JsonGraph.h"
 
 #include "core/base/Text.h"
-#include "core/io/formats/HmmFile.h"
-#include "core/io/text/JsonNode.h"
+#include "core/io/content/GraphBuilder.h"
+
+#include <algorithm>
 
 namespace lockstep {
 namespace {
 
-JsonNode firstPresent(const JsonNode &node, std::initializer_list<const char *> keys)
+/// Empty if it has none.
+std::string keyOfEnd(const JsonNode &edge, Role role)
 {
-    for (const char *key : keys)
-        if (node[key].isPresent())
-            return node[key];
-    return node[*keys.begin()];
+    std::string found;
+    for (const std::string &key : edge.keys())
+        if (roleOf(key) == role && (found.empty() || (isFirmEnd(key) && !isFirmEnd(found))))
+            found = key;
+    return found;
 }
 
-void addEdges(const JsonNode &edges, bool isDirected, bool areDeclared, GraphBuilder &graph)
+void describeEdge(const JsonNode &edge, const std::vector<std::string> &ends, GraphBuilder &graph)
+{
+    for (const std::string &key : edge.keys())
+        if (const JsonNode value = edge[key.c_str()]; value.isPresent() && std::ranges::count(ends, key) == 0)
+            graph.describeEdge(key, value.isObject() || value.isList() ? "…" : value.asName());
+}
+
+void addEdges(const JsonNode &edges, Direction direction, bool areDeclared, GraphBuilder &graph)
 {
     const int declared = graph.list().rows;
     const auto vertexOf = [&](const JsonNode &end) {
@@ -24,54 +34,110 @@ void addEdges(const JsonNode &edges, bool isDirected, bool areDeclared, GraphBui
             end.refuse(concat("is ", inQuotes(end.asName()), ", which is not among the nodes"));
         return vertex;
     };
+    std::vector<std::string> ends{"source", "target"};
     for (const JsonNode &edge : edges.items()) {
-        const JsonNode weight = firstPresent(edge, {"weight", "probability", "value", "count"});
-        const int from = vertexOf(firstPresent(edge, {"source", "state_from", "from"}));
-        graph.addEdge(from, vertexOf(firstPresent(edge, {"target", "state_to", "to"})),
-                      weight.isPresent() ? std::optional(weight.number()) : std::nullopt, isDirected);
-        if (edge["probability"].isPresent() && !edge["weight"].isPresent())
-            graph.list().meaning = EntryList::Meaning::Unknown;
+        if (!edge[ends[0].c_str()].isPresent() && !keyOfEnd(edge, Role::Source).empty()
+            && !keyOfEnd(edge, Role::Target).empty())
+            ends = {keyOfEnd(edge, Role::Source), keyOfEnd(edge, Role::Target)};
+        const int from = vertexOf(edge[ends[0].c_str()]);
+        graph.addEdge(from, vertexOf(edge[ends[1].c_str()]), direction);
+        describeEdge(edge, ends, graph);
     }
 }
 
-void addNodeLink(const JsonNode &root, GraphBuilder &graph)
+/// In D3's older form, links refer to nodes by their places, even if those have ids.
+bool refersByPlace(const std::vector<JsonNode> &nodes, const JsonNode &edges)
 {
-    for (const JsonNode &node : root["nodes"].items()) {
-        // In D3's older form, links refer to nodes by their places.
-        const int vertex = graph.vertex(node["id"].isPresent() ? node["id"].asName() : concat(graph.list().rows));
-        if (node["label"].isPresent())
-            graph.setLabel(vertex, node["label"].asName());
-        if (node["name"].isPresent() && !node["id"].isPresent())
-            graph.setName(vertex, node["name"].asName());
-    }
-    if (!root["directed"].isPresent())
-        graph.list().addNotice(Notice::Kind::Assumed,
-                               "it does not say \"directed\", so the graph was read as undirected.");
-    addEdges(firstPresent(root, {"links", "edges"}),
-             root["directed"].isPresent() && root["directed"].asName() == "true", true, graph);
+    const std::vector<JsonNode> links = edges.items();
+    return !nodes.empty() && !links.empty() && links.front()["source"].isNumber()
+        && std::ranges::none_of(
+            nodes, [](const JsonNode &node) { return node["id"].isPresent() && parseDecimal(node["id"].asName()); });
 }
 
 } // namespace
 
-EntryList readJsonGraph(std::string_view text, std::string_view source)
+bool isListOfEdges(const JsonNode &node)
 {
-    const JsonNode root = JsonNode::parse(text, source);
-    if (!root.isList() && (root["transition"].isList() || root["emission"].isList()))
-        return readHmm(root, source);
-    GraphBuilder graph(source);
-    if (root.isList()) {
-        addEdges(root, true, false, graph);
-    } else if (root["nodes"].isList()) {
-        addNodeLink(root, graph);
-    } else if (root["format"].isPresent() && root["version"].isPresent()) {
-        graph.list().refuse(0, "this is a whole project, not one chain or cost");
-    } else {
-        graph.list().meaning = EntryList::Meaning::Unknown;
-        for (const std::string &from : root.keys())
-            for (const std::string &to : root[from.c_str()].keys())
-                graph.addEdge(graph.vertex(from), graph.vertex(to), root[from.c_str()][to.c_str()].number(), true);
+    if (!node.isList() || !node.first().isObject())
+        return false;
+    return !keyOfEnd(node.first(), Role::Source).empty() && !keyOfEnd(node.first(), Role::Target).empty();
+}
+
+EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options, bool isCost)
+{
+    GraphBuilder graph(edges.source());
+    addEdges(edges, options.direction == Direction::Undirected ? Direction::Undirected : Direction::Directed, false,
+             graph);
+    return std::move(graph).finish(options, {.isList = true, .isCost = isCost});
+}
+
+EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
+{
+    GraphBuilder graph(root.source());
+    const JsonNode edges = root[root["links"].isPresent() || !root["edges"].isPresent() ? "links" : "edges"];
+    const std::vector<JsonNode> nodes = root["nodes"].items();
+    const bool isByPlace = refersByPlace(nodes, edges);
+    for (const JsonNode &node : nodes) {
+        const char *const key = node["id"].isPresent() || isByPlace ? "id" : "name";
+        const int vertex =
+            graph.vertex(node[key].isPresent() && !isByPlace ? node[key].asName() : concat(graph.list().rows));
+        for (const std::string &title : node.keys()) {
+            const JsonNode value = node[title.c_str()];
+            const bool isName = title == (node["id"].isPresent() ? "id" : "name");
+            if (value.isPresent() && (isByPlace || !isName) && (title != "name" || isName))
+                graph.describeVertex(vertex, isName ? "name" : title,
+                                     value.isObject() || (value.isList() && title != "label") ? "" : value.asName());
+        }
     }
-    return std::move(graph).finish();
+    const JsonNode said = root["directed"];
+    addEdges(edges,
+             !said.isPresent()                                     ? Direction::Automatic
+                 : said.asName() == "true" || said.asName() == "1" ? Direction::Directed
+                                                                   : Direction::Undirected,
+             true, graph);
+    return std::move(graph).finish(options);
+}
+
+EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, bool isCost)
+{
+    GraphBuilder graph(root.source());
+    bool hasBareNumbers = false;
+    for (const std::string &name : root.keys()) {
+        const JsonNode row = root[name.c_str()];
+        const int from = graph.vertex(name);
+        if (row.isList()) {
+            for (const JsonNode &target : row.items()) {
+                if (target.isNumber() && !root[target.asName().c_str()].isPresent())
+                    row.refuse("is a list of numbers, and nothing says which state each is for. Write {\"states\": "
+                               "[…], \"matrix\": […]}");
+                graph.addEdge(from, graph.vertex(target.asName()), Direction::Automatic);
+            }
+            continue;
+        }
+        for (const std::string &target : row.keys()) {
+            const JsonNode value = row[target.c_str()];
+            if (!value.isPresent() && !isCost) // pandas has null where it saw no move
+                continue;
+            graph.addEdge(from, graph.vertex(target), Direction::Directed);
+            hasBareNumbers |= !value.isObject();
+            if (value.isObject())
+                describeEdge(value, {}, graph);
+            else
+                graph.describeEdge("value", formatExact(value.number()));
+        }
+    }
+    EntryList list = std::move(graph).finish(options, {.isList = true, .saysDirected = true, .isCost = isCost});
+    if (!hasBareNumbers)
+        return list;
+    list.meaning = EntryList::Meaning::Unknown;
+    list.shape = EntryList::Shape::Matrix;
+    list.roles.clear();
+    if (!options.transpose)
+        list.addNotice(Notice::Kind::Assumed,
+                       concat("the outer keys were read as the rows, ",
+                              isCost ? "which are the states of X" : "where moves start",
+                              ". pandas puts the columns outside, unless it is given orient=\"index\"."));
+    return list;
 }
 
 } // namespace lockstep

@@ -1,10 +1,21 @@
 #pragma once
 
 #include "core/io/content/EntryList.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/JsonNode.h"
 
 namespace lockstep {
 
-/// NetworkX's node-link form, PyDTMC's list of moves, or an object of objects: {"a": {"b": 1}}.
-EntryList readJsonGraph(std::string_view text, std::string_view source);
+/// Whether it is a list of objects that name two ends.
+bool isListOfEdges(const JsonNode &node);
+
+/// Such a list: PyDTMC's, for one.
+EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options, bool isCost);
+
+/// NetworkX's and D3's form, with "nodes", and "links" or "edges".
+EntryList readNodeLink(const JsonNode &root, const ReadOptions &options);
+
+/// {"a": {"b": 1}}, {"a": {"b": {"weight": 1}}} or {"a": ["b"]}.
+EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, bool isCost);
 
 } // namespace lockstep

@@ -4,6 +4,7 @@
 #include "core/io/content/ReadOptions.h"
 
 #include <map>
+#include <unordered_map>
 
 namespace lockstep {
 

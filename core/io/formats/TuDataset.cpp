@@ -6,6 +6,7 @@
 
 #include <QDir>
 
+#include "core/io/content/GraphBuilder.h"
 #include <cmath>
 #include <map>
 
@@ -85,13 +86,13 @@ std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::st
         const auto [otherGraph, to] = vertexAt(1);
         if (graph != otherGraph)
             edgeFile.refuse(lines.number(), "the edge joins two different graphs");
-        graph->addEdge(from, to, std::nullopt, true);
+        graph->addEdge(from, to, Direction::Directed);
     }
 
     std::vector<std::pair<std::string, EntryList>> graphs;
     graphs.reserve(builders.size());
     for (auto &[name, builder] : builders)
-        graphs.emplace_back(name, std::move(builder).finish());
+        graphs.emplace_back(name, std::move(builder).finish({}));
     return graphs;
 }
 

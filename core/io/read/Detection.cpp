@@ -5,7 +5,6 @@
 #include "core/io/formats/Dot.h"
 #include "core/io/formats/EdgeList.h"
 #include "core/io/formats/Gml.h"
-#include "core/io/formats/GraphMl.h"
 #include "core/io/formats/JsonGraph.h"
 #include "core/io/formats/MatFile.h"
 #include "core/io/formats/MatrixMarket.h"
@@ -19,6 +18,9 @@
 #include "core/io/text/Patterns.h"
 
 #include "core/io/content/TableLayout.h"
+#include "core/io/formats/HmmFile.h"
+#include "core/io/formats/Pajek.h"
+#include "core/io/formats/XmlGraph.h"
 #include <algorithm>
 #include <cmath>
 
@@ -77,10 +79,9 @@ Content readDelimited(const Source &source, const std::string &start, const Read
     const bool isCost = !expected.rows.empty();
     if (options.as != ReadAs::Sequence && options.as != ReadAs::Edges && namesItself(firstRowsOf(start)))
         return parseTable(textToSplit(source, start, options), source.name(), expected, options);
-    const EdgeLikeness likeness =
-        options.as == ReadAs::Edges ? EdgeLikeness::Certain : edgeLikenessOf(start, source.extension());
+    const EdgeLikeness likeness = edgeLikenessOf(source, start, options);
     if (options.as != ReadAs::Sequence && options.as != ReadAs::Matrix && likeness == EdgeLikeness::Certain)
-        return readEdgeList(textToSplit(source, start, options), source.name(), options, isCost);
+        return readEdgeList(source, textToSplit(source, start, options), options, isCost);
     const bool isFree = options.as == ReadAs::Automatic && likeness == EdgeLikeness::None;
     if (options.as == ReadAs::Sequence || !options.column.empty() || (!isCost && isFree && looksLikeSequence(start)))
         return readSequences(source, options);
@@ -92,7 +93,7 @@ Content readDelimited(const Source &source, const std::string &start, const Read
             table.values.rows() - (isCost ? static_cast<int>(expected.rows.size()) : table.values.columns());
         if (surplus > 1 && table.values.columns() <= 3 && likeness == EdgeLikeness::Possible
             && options.as != ReadAs::Matrix)
-            return readEdgeList(text, source.name(), options, isCost);
+            return readEdgeList(source, text, options, isCost);
         if (!isCost && surplus > table.values.columns() + 2 && !table.columnNames.empty())
             throw InputError(concat(table.placeOfWhole(), ": the table has ", counted(table.values.rows(), "row"),
                                     " and ", counted(table.values.columns(), "column"),
@@ -102,7 +103,7 @@ Content readDelimited(const Source &source, const std::string &start, const Read
         throw;
     } catch (const InputError &error) {
         if (likeness == EdgeLikeness::Possible && options.as != ReadAs::Matrix)
-            return readEdgeList(text, source.name(), options, isCost);
+            return readEdgeList(source, text, options, isCost);
         if (isCost || options.as == ReadAs::Matrix)
             throw;
         refuseTable(error, firstRowsOf(start), source, options);
@@ -114,16 +115,27 @@ Content readText(const Source &source, const ReadOptions &options, const Expecte
     const std::string start = source.firstText();
     if (options.as == ReadAs::Sequence || beginsWith(start, R"((?:;[^\n]*\n)*>)"))
         return readSequences(source, options);
-    if (beginsWith(start, "%%MatrixMarket"))
+    if (beginsWith(start, R"(%+\s*MatrixMarket)"))
         return readMatrixMarket(source.text(), source.name());
-    if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml))"))
-        return readGraphMl(source);
+    if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)))"))
+        return readXmlGraph(source, options);
+    if (beginsWith(start, R"((?:%[^\n]*\n\s*)*\*(?:vertices|network)\s)"))
+        return readPajek(source.text(), source.name(), options);
     if (beginsWith(start, R"((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]+)?\s*\{)"))
-        return readDot(source.text(), source.name());
+        return readDot(source.text(), source.name(), options);
     if (source.extension() == "gml" || beginsWith(start, R"((?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[)"))
-        return readGml(source.text(), source.name());
-    if (beginsWith(start, R"((?:\[\s*)?\{\s*["}])"))
-        return readJsonGraph(source.text(), source.name());
+        return readGml(source.text(), source.name(), options);
+    if (beginsWith(start, R"((?:\[\s*)?\{\s*["}])")) {
+        const JsonNode root = JsonNode::parse(source.text(), source.name());
+        if (root.isList())
+            return readJsonEdges(root, options, expected.isCost);
+        if (root["transition"].isList() || root["emission"].isList())
+            return readHmm(root, source.name());
+        if (root["format"].isPresent() && root["version"].isPresent())
+            throw InputError(source.name() + ": this is a whole project, not one chain or cost.");
+        return root["nodes"].isList() ? readNodeLink(root, options)
+                                      : readObjectOfObjects(root, options, expected.isCost);
+    }
     if (source.extension() == "tra" || beginsWith(start, R"((?:dtmc|ctmc|mdp)\s*\n\s*\d)"))
         return readPrism(source.text(), source.name());
     if (looksLikeArrayLiteral(start, source.extension() == "m" || source.extension() == "py"))

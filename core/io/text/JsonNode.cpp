@@ -46,6 +46,11 @@ std::vector<JsonNode> JsonNode::items() const
     return nodes;
 }
 
+JsonNode JsonNode::first() const
+{
+    return {m_value[0], m_source, m_place + "[0]"};
+}
+
 std::string JsonNode::text() const
 {
     require(m_value.isString(), "text");

@@ -15,8 +15,15 @@ public:
     /// Throws InputError with the line if the text is not JSON.
     static JsonNode parse(std::string_view text, std::string_view source);
 
+    static JsonNode of(QJsonValue value, std::string source) { return {std::move(value), std::move(source), {}}; }
+
     bool isPresent() const { return !m_value.isUndefined() && !m_value.isNull(); }
     bool isList() const { return m_value.isArray(); }
+    bool isObject() const { return m_value.isObject(); }
+    bool isNumber() const { return m_value.isDouble(); }
+    const std::string &source() const { return m_source; }
+    /// Of a list. Otherwise, or if it is empty, a node that is not present.
+    JsonNode first() const;
 
     /// A field that is missing is a node that is not present.
     JsonNode operator[](const char *key) const;

@@ -30,6 +30,8 @@ public:
     const std::string &name() const { return m_name; }
     const std::string &part() const { return m_part; }
     Form form() const { return m_form; }
+    /// Between its cells, or 0 if that has to be guessed.
+    char separator() const { return m_form == Form::Unknown ? '\0' : '\t'; }
     bool isCompressed() const;
     bool isOnDisk() const { return !m_bytes; }
     bool isFolder() const;
