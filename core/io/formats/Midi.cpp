@@ -266,7 +266,7 @@ EntryList readMidi(const Source &source, const ReadOptions &options)
             counter.observe(std::to_string(note.pitch));
         counter.endSequence();
     }
-    EntryList list = std::move(counter).finish();
+    EntryList list = std::move(counter).finish(true);
     list.shape = EntryList::Shape::Notes;
     if (percussion > 0)
         list.addNotice(Notice::Kind::Ignored, concat("left out ", counted(percussion, "stroke"), " of percussion."));

@@ -5,13 +5,15 @@
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/TextFile.h"
 
+#include "core/io/formats/SequenceDoubts.h"
 #include <algorithm>
+#include <utility>
 
 namespace lockstep {
 
 MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, Ending ending)
-    : m_list{std::string(source)}, m_order(options.order), m_repeats(options.repeats || ending == Ending::Repeats),
-      m_keepsObservations(options.fit)
+    : m_list{std::string(source)}, m_options(options), m_order(options.order),
+      m_repeats(options.repeats || ending == Ending::Repeats), m_keepsObservations(options.fit)
 {
     if (options.order < 1 || options.order > ReadOptions::MaxOrder
         || !(options.smoothing >= 0 && options.smoothing <= 1e12))
@@ -21,19 +23,26 @@ MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, En
         m_list.addNotice(Notice::Kind::Ignored, "the order and the smoothing do not apply to a hidden Markov model.");
 }
 
-void MoveCounter::observe(std::string_view token)
+void MoveCounter::observeLetter(int letter)
 {
+    if (letter < 0) {
+        ++(letter == Blank ? m_blanks : m_missing);
+        closeSequence();
+        return;
+    }
+    m_missing += std::exchange(m_blanks, 0);
     ++m_observations;
+    ++m_uses[letter];
+    m_sequences += m_opening.empty() ? 1 : 0;
     if (m_keepsObservations)
-        m_opening.push_back(letterOf(token));
+        m_opening.push_back(letter);
     else
-        count(letterOf(token));
+        count(letter);
 }
 
 void MoveCounter::count(int letter)
 {
     if (m_state < 0) {
-        m_sequences += m_opening.empty() ? 1 : 0;
         m_opening.push_back(letter);
         if (std::ssize(m_opening) == m_order)
             m_state = stateOf(m_opening);
@@ -50,6 +59,12 @@ void MoveCounter::count(int letter)
 
 void MoveCounter::endSequence()
 {
+    m_blanks = 0;
+    closeSequence();
+}
+
+void MoveCounter::closeSequence()
+{
     if (m_keepsObservations && !m_opening.empty())
         m_kept.sequences.push_back(m_opening);
     for (std::size_t k = 0; m_repeats && m_state >= 0 && k < m_opening.size(); ++k)
@@ -62,6 +77,8 @@ int MoveCounter::letterOf(std::string_view token)
 {
     if (const auto known = m_letterOf.find(token); known != m_letterOf.end())
         return known->second;
+    if (isMissingWord(token) || isMissingCode(token, m_options))
+        return m_letterOf.emplace(token, token.empty() ? Blank : Missing).first->second;
     if (m_letters.size() == Chain::MaxStates)
         m_list.refuse(0, concat("it has more distinct observations than the limit of ", Chain::MaxStates, " states"));
     // Different bytes can spell one name.
@@ -69,8 +86,10 @@ int MoveCounter::letterOf(std::string_view token)
     m_hasOtherEncoding |= !QByteArrayView(token.data(), std::ssize(token)).isValidUtf8();
     const auto [place, isNew] = m_letterOf.emplace(name, m_letters.size());
     const int letter = place->second;
-    if (isNew)
+    if (isNew) {
         m_letters.push_back(name);
+        m_uses.push_back(0);
+    }
     m_letterOf.emplace(token, letter);
     return letter;
 }
@@ -86,9 +105,20 @@ int MoveCounter::stateOf(const std::vector<int> &block)
     return place->second;
 }
 
-EntryList MoveCounter::finish() &&
+EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
 {
     endSequence();
+    m_list.shape = EntryList::Shape::Sequences;
+    doubtObservations({m_letters, m_uses, m_sequences}, areKnownToBeObservations, m_list);
+    if (m_missing > 0)
+        m_list.addNotice(Notice::Kind::Ignored,
+                         concat("no move was counted across ", counted(m_missing, "missing observation"), "."));
+    for (const std::string &code : m_options.missing)
+        if (std::ranges::none_of(m_letterOf, [&](const auto &known) {
+                return known.second < 0 && isMissingCode(known.first, {.missing = {code}});
+            }))
+            m_list.addNotice(Notice::Kind::Ignored,
+                             concat("no observation is ", inQuotes(code), ", which was given as a missing value."));
     m_list.meaning = EntryList::Meaning::Counts;
     if (m_hasOtherEncoding)
         m_list.addNotice(Notice::Kind::Assumed, "some observations are not UTF-8, and were read as Windows-1252.");
@@ -103,6 +133,20 @@ EntryList MoveCounter::finish() &&
                       m_observations == 0
                           ? "the file is empty"
                           : concat("no sequence in it has the ", m_order + 1, " observations that make one move"));
+    addStates();
+    for (const auto &[key, move] : m_moves)
+        m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, static_cast<double>(move.count)});
+    m_list.notices.insert(
+        m_list.notices.begin(),
+        Notice::ofFile(m_list.source, Notice::Kind::Estimated,
+                       concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
+                              counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : ".")));
+    sortStates(m_list);
+    return std::move(m_list);
+}
+
+void MoveCounter::addStates()
+{
     const auto characters = [](const std::string &letter) {
         return std::ranges::count_if(letter, [](char c) { return (c & 0xC0) != 0x80; });
     };
@@ -119,15 +163,8 @@ EntryList MoveCounter::finish() &&
                 traits.block.push_back(m_letters[letter]);
         }
     }
-    for (const auto &[key, move] : m_moves)
-        m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, static_cast<double>(move.count)});
     m_list.rows = m_list.columns = static_cast<int>(m_blocks.size());
     m_list.columnNames = m_list.rowNames;
-    m_list.addNotice(Notice::Kind::Estimated,
-                     concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
-                            counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : "."));
-    sortStates(m_list);
-    return std::move(m_list);
 }
 
 } // namespace lockstep

@@ -8,6 +8,15 @@
 
 namespace lockstep {
 
+struct TextHash {
+    using is_transparent = void;
+    std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+};
+
+/// It can be searched without making a string.
+template <typename Value>
+using TextMap = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
+
 /// Counts the moves between blocks of observations. Its memory grows with the distinct moves, not with their number.
 class MoveCounter {
 public:
@@ -16,13 +25,17 @@ public:
     /// If the options ask for a fit, it keeps the observations instead.
     MoveCounter(std::string_view source, const ReadOptions &options, Ending ending);
 
-    /// `token` may be in UTF-8 or in Windows-1252.
-    void observe(std::string_view token);
+    /// `token` may be in UTF-8 or in Windows-1252. One that is missing ends the sequence.
+    void observe(std::string_view token) { observeLetter(letterOf(token)); }
+    /// The two halves of that, for a caller that reorders the observations. What is missing has a negative letter.
+    int letterOf(std::string_view token);
+    void observeLetter(int letter);
     /// No move is counted across this point.
     void endSequence();
 
-    /// The states are in sorted order. Throws InputError if no move was seen.
-    EntryList finish() &&;
+    /// The states are in sorted order. Throws InputError if no move was seen, or if the states look like a misreading
+    /// and the user has not said that these are observations.
+    EntryList finish(bool areKnownToBeObservations) &&;
 
 private:
     struct Move {
@@ -30,22 +43,25 @@ private:
         long long count = 0;
     };
 
-    struct TextHash {
-        using is_transparent = void;
-        std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
-    };
+    static constexpr int Missing = -1;
+    static constexpr int Blank = -2;
 
     void count(int letter);
-    int letterOf(std::string_view token);
+    void closeSequence();
+    void addStates();
     int stateOf(const std::vector<int> &block);
 
     EntryList m_list;
+    ReadOptions m_options;
     int m_order;
     bool m_repeats;
     bool m_keepsObservations;
     Observations m_kept;
-    std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
+    TextMap<int> m_letterOf;
     std::vector<std::string> m_letters;
+    std::vector<long long> m_uses;
+    long long m_missing = 0;
+    long long m_blanks = 0; ///< Since the last observation. At the end of a row they are only padding.
     std::map<std::vector<int>, int> m_stateOf;
     std::vector<std::vector<int>> m_blocks;
     std::unordered_map<std::uint64_t, Move> m_moves; ///< By state and next letter.

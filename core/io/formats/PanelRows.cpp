@@ -1,0 +1,92 @@
+#include "core/io/formats/PanelRows.h"
+
+#include "core/base/Machine.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/chain/Chain.h"
+
+namespace lockstep {
+
+static_assert(Chain::MaxStates <= std::numeric_limits<short>::max());
+
+void PanelRows::add(std::string_view id, std::optional<std::string_view> time, int letter, int line)
+{
+    constexpr std::size_t RowsBetweenChecks = 1 << 20;
+    constexpr double BytesPerId = 80;
+    if ((!m_options.id.empty() && isMissingWord(id)) || (time && isMissingWord(*time))) {
+        ++m_unplaced;
+        return;
+    }
+    const auto moment = time ? m_times.read(*time) : 0;
+    if (!moment)
+        throw InputError(concat(m_source, ", line ", line, ": the time ", inQuotes(*time),
+                                m_rows.empty() ? " is not a number or a date."
+                                               : " is not a number or a date like those before it."));
+    if (m_rows.size() % RowsBetweenChecks == RowsBetweenChecks - 1) {
+        const double held = static_cast<double>(m_rows.size() * (sizeof(Row) + sizeof(short)))
+            + BytesPerId * static_cast<double>(m_idOf.size());
+        const double more = held * RowsBetweenChecks / static_cast<double>(m_rows.size());
+        // What is free has already shrunk by what is held.
+        requireMemory(m_options.memoryLimit > 0 ? held + more : more,
+                      concat(m_source, ": putting over ", m_rows.size(), " rows in order"), m_options.memoryLimit);
+    }
+    auto known = m_idOf.find(id);
+    if (known == m_idOf.end())
+        known = m_idOf.emplace(id, m_idOf.size()).first;
+    m_rows.push_back({*moment, known->second, static_cast<int>(m_rows.size())});
+    m_letters.push_back(static_cast<short>(letter));
+}
+
+void PanelRows::sort()
+{
+    if (!m_times.canSettle())
+        throw InputError(concat(m_source, ": the dates in ", inQuotes(m_options.time),
+                                " could have the day or the month first. Write them as year-month-day."));
+    for (Row &row : m_rows)
+        row.time = m_times.settle(row.time);
+    const auto isBefore = [](const Row &a, const Row &b) {
+        return a.id != b.id ? a.id < b.id : a.time != b.time ? a.time < b.time : a.place < b.place;
+    };
+    if (!std::is_sorted(m_rows.begin(), m_rows.end(), isBefore))
+        std::sort(m_rows.begin(), m_rows.end(), isBefore);
+    if (m_options.stop.stop_requested())
+        throw Cancelled();
+}
+
+Notices PanelRows::count(MoveCounter &counter)
+{
+    constexpr double Even = 1.5; // months and years differ a little in length
+    sort();
+    double shortest = Infinity;
+    double longest = 0;
+    const Row *previous = nullptr;
+    for (const Row &row : m_rows) {
+        if (!previous || previous->id != row.id) {
+            counter.endSequence();
+        } else if (const double gap = row.time - previous->time; gap > 0) {
+            shortest = std::min(shortest, gap);
+            longest = std::max(longest, gap);
+        } else {
+            m_ties += m_options.time.empty() ? 0 : 1;
+        }
+        counter.observeLetter(m_letters[row.place]);
+        previous = &row;
+    }
+    Notices notices;
+    if (m_unplaced > 0)
+        notices.push_back(Notice::ofFile(m_source, Notice::Kind::Ignored,
+                                         concat("left out ", counted(m_unplaced, "row"), " with no id or no time.")));
+    if (m_ties > 0)
+        notices.push_back(Notice::ofFile(
+            m_source, Notice::Kind::Doubtful,
+            concat(counted(m_ties, "row has", "rows have"),
+                   " the time of another in the same sequence, and kept the order of the file.",
+                   m_options.id.empty() ? " If several sequences are mixed, name their column with --id." : "")));
+    if (longest > Even * shortest)
+        notices.push_back(
+            Notice::ofFile(m_source, Notice::Kind::Assumed,
+                           "the times are not evenly spaced. Each row is one step after the one before."));
+    return notices;
+}
+
+} // namespace lockstep
