@@ -6,6 +6,7 @@
 #include "core/methods/MethodTable.h"
 #include "core/solver/Solver.h"
 
+#include "core/io/read/Detection.h"
 #include <limits>
 
 namespace lockstep::cli {
@@ -104,7 +105,7 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     options.order = static_cast<int>(arguments.integer("order", 1, ReadOptions::MaxOrder).value_or(1));
     options.smoothing = arguments.number("smoothing").value_or(0);
     for (const char *name : {"sheet", "variable", "graph", "tracks"})
-        options.part = source.part().empty() ? arguments.text(name).value_or(options.part) : "";
+        options.part = PathChoice(source.part()).part.empty() ? arguments.text(name).value_or(options.part) : "";
     options.stop = interruption();
     options.memoryLimit = memoryLimitFrom(arguments);
     options.repeats = arguments.has("repeat");

@@ -36,7 +36,8 @@ double rescaleRows(Matrix &layer)
 
 EntryList readHmm(const JsonNode &root, std::string_view source)
 {
-    const Matrix transition = root["transition"].matrix();
+    const Matrix transition =
+        root[root["matrix"].isList() && !root["transition"].isPresent() ? "matrix" : "transition"].matrix();
     EntryList list{std::string(source)};
     list.shape = EntryList::Shape::Model;
     list.setSize(transition.rows(), transition.columns());

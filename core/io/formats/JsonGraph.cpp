@@ -110,7 +110,12 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
                 if (target.isNumber() && !root[target.asName().c_str()].isPresent())
                     row.refuse("is a list of numbers, and nothing says which state each is for. Write {\"states\": "
                                "[…], \"matrix\": […]}");
-                graph.addEdge(from, graph.vertex(target.asName()), Direction::Automatic);
+                const bool isWeighted =
+                    target.isList() && target.items().size() == 2 && !root[target.asName().c_str()].isPresent();
+                graph.addEdge(from, graph.vertex((isWeighted ? target.first() : target).asName()),
+                              Direction::Automatic);
+                if (isWeighted)
+                    graph.describeEdge("weight", formatExact(target.items().back().number()));
             }
             continue;
         }

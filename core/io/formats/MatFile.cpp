@@ -65,13 +65,13 @@ double valueAt(const void *data, matio_types type, std::size_t index)
     return std::numeric_limits<double>::quiet_NaN();
 }
 
-/// Empty unless the variable is a cell array of `count` distinct texts.
-std::vector<std::string> namesIn(const Variable &cells, int count)
+/// Empty unless the variable is a cell array of texts.
+std::vector<std::string> textsIn(const matvar_t *cells)
 {
-    if (!cells || cells->class_type != MAT_C_CELL || !cells->data || cells->nbytes != count * sizeof(matvar_t *))
+    if (!cells || cells->class_type != MAT_C_CELL || !cells->data)
         return {};
     std::vector<std::string> names;
-    for (const matvar_t *cell : std::span(static_cast<matvar_t **>(cells->data), count)) {
+    for (const matvar_t *cell : std::span(static_cast<matvar_t **>(cells->data), cells->nbytes / sizeof(matvar_t *))) {
         if (!cell || cell->class_type != MAT_C_CHAR || !cell->data)
             return {};
         const auto bytes = static_cast<qsizetype>(cell->nbytes);
@@ -79,7 +79,98 @@ std::vector<std::string> namesIn(const Variable &cells, int count)
                                               : QString::fromUtf8(static_cast<const char *>(cell->data), bytes))
                             .toStdString());
     }
-    return std::ssize(std::set(names.begin(), names.end())) == count ? names : std::vector<std::string>();
+    return names;
+}
+
+/// Empty unless it has `count` distinct texts.
+std::vector<std::string> namesIn(const Variable &cells, int count)
+{
+    const std::vector<std::string> names = textsIn(cells.get());
+    return std::ssize(names) == count && std::ssize(std::set(names.begin(), names.end())) == count
+        ? names
+        : std::vector<std::string>();
+}
+
+/// A variable, or a field of one, that could be read.
+struct MatEntry {
+    std::string name;
+    double rows;
+    double columns;
+    matio_classes kind;
+
+    bool isMatrix() const { return rows > 1 && columns > 1; }
+};
+
+std::span<matvar_t *> fieldsOf(const matvar_t &variable)
+{
+    const bool isOneStructure = variable.class_type == MAT_C_STRUCT && variable.data && variable.rank == 2
+        && variable.dims[0] * variable.dims[1] == 1;
+    return {static_cast<matvar_t **>(variable.data), isOneStructure ? variable.nbytes / sizeof(matvar_t *) : 0};
+}
+
+void listEntries(const matvar_t &variable, const std::string &name, std::vector<MatEntry> &entries)
+{
+    const bool isNumeric =
+        variable.class_type >= MAT_C_SPARSE && variable.class_type <= MAT_C_UINT64 && variable.isComplex == 0;
+    if (variable.rank == 2 && variable.dims && (isNumeric || variable.class_type == MAT_C_CELL))
+        entries.push_back(
+            {name, static_cast<double>(variable.dims[0]), static_cast<double>(variable.dims[1]), variable.class_type});
+    for (const matvar_t *field : fieldsOf(variable))
+        if (field && field->name)
+            listEntries(*field, name + '.' + field->name, entries);
+}
+
+const matvar_t *fieldAt(const matvar_t *variable, const std::string &path)
+{
+    for (const QString &name : QString::fromStdString(path).split('.').mid(1)) {
+        const auto fields = variable ? fieldsOf(*variable) : std::span<matvar_t *>();
+        const auto found = std::ranges::find_if(
+            fields, [&](const matvar_t *field) { return field && field->name && name == field->name; });
+        variable = found == fields.end() ? nullptr : *found;
+    }
+    return variable;
+}
+
+/// Matrices come before vectors. A scalar is a chain of one state only if the file holds nothing else but its names.
+const MatEntry &chooseEntry(const std::vector<MatEntry> &entries, const std::vector<std::string> &variables,
+                            const std::string &source, const ReadOptions &options)
+{
+    const auto isOfNames = [](const std::string &name) {
+        return name.ends_with("_rows") || name.ends_with("_columns");
+    };
+    const auto rankOf = [&](const MatEntry &entry) {
+        if (entry.kind == MAT_C_CELL)
+            return entry.isMatrix() || isOfNames(entry.name) || entry.rows * entry.columns < 3 ? 0 : 1;
+        if (entry.rows * entry.columns <= 1)
+            return std::ranges::all_of(variables,
+                                       [&](const std::string &name) { return name == entry.name || isOfNames(name); })
+                ? 1
+                : 0;
+        return entry.isMatrix() != (options.as == ReadAs::Sequence) ? 3 : 2;
+    };
+    int best = 1;
+    for (const MatEntry &entry : entries)
+        best = std::max(best, rankOf(entry));
+    std::vector<std::string> likely;
+
+    for (const MatEntry &entry : entries) {
+        if (rankOf(entry) == best || entry.name == options.part)
+            likely.push_back(entry.name);
+    }
+    if (likely.empty())
+        throw InputError(concat(source, ": no variable is a matrix of real numbers or a vector of observations",
+                                variables.empty() ? "" : ". It has ", listed(variables), "."));
+    return *std::ranges::find(entries, likely[choosePart(likely, "variable", source, options)], &MatEntry::name);
+}
+
+Matrix denseValues(const matvar_t &variable, const EntryList &list)
+{
+    if (variable.nbytes < variable.dims[0] * variable.dims[1] * variable.data_size)
+        list.refuse(0, "the variable is damaged");
+    Matrix byColumns(static_cast<int>(variable.dims[1]), static_cast<int>(variable.dims[0]));
+    for (std::size_t k = 0; k < byColumns.values().size(); ++k)
+        byColumns.values()[k] = valueAt(variable.data, variable.data_type, k);
+    return byColumns.transposed();
 }
 
 void addSparseEntries(const matvar_t &variable, EntryList &list)
@@ -141,7 +232,7 @@ Variable nameVariable(Matio &matio, const std::string &variable, const std::vect
 
 } // namespace
 
-Content readMatFile(const Source &source, const ReadOptions &options)
+Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost)
 {
     Matio matio;
     EntryList list{source.name()};
@@ -155,50 +246,55 @@ Content readMatFile(const Source &source, const ReadOptions &options)
     const File file = matio.own(LOCKSTEP_FROM(matio.library, Mat_Open)(path.c_str(), MAT_ACC_RDONLY));
     if (!file)
         list.refuse(0, "it cannot be opened as a MATLAB file");
-    std::vector<std::string> names;
-    std::vector<std::pair<double, double>> sizes;
-    std::vector<matio_classes> classes;
-    while (const Variable info = matio.own(LOCKSTEP_FROM(matio.library, Mat_VarReadNextInfo)(file.get()))) {
-        const bool isNumeric =
-            info->class_type >= MAT_C_SPARSE && info->class_type <= MAT_C_UINT64 && info->isComplex == 0;
-        if (info->name && isNumeric && info->rank == 2) {
-            names.emplace_back(info->name);
-            sizes.emplace_back(info->dims[0], info->dims[1]);
-            classes.push_back(info->class_type);
-        }
-    }
-    // Beside one real matrix, a workspace's scalars and vectors are not candidates.
-    const auto isMatrix = [](const std::pair<double, double> &size) { return size.first > 1 && size.second > 1; };
-    const bool isPlain = options.part.empty() && std::ranges::count_if(sizes, isMatrix) == 1;
-    const std::size_t chosen = isPlain ? std::ranges::find_if(sizes, isMatrix) - sizes.begin()
-                                       : choosePart(names, "variable", source.name(), options);
-    const std::string &name = names[chosen];
-    list.source = concat(source.name(), "#", name);
-    list.setSize(sizes[chosen].first, sizes[chosen].second);
-    if (classes[chosen] != MAT_C_SPARSE) {
-        const std::size_t width = LOCKSTEP_FROM(matio.library, Mat_SizeOfClass)(classes[chosen]);
-        requireRoomForTable(list.rows, list.columns, static_cast<double>(width), list.source, options.memoryLimit);
-    }
-    list.rowNames = namesIn(matio.read(file, name + "_rows"), list.rows);
-    list.columnNames = namesIn(matio.read(file, name + "_columns"), list.columns);
+    std::vector<std::string> variables;
+    std::vector<MatEntry> entries;
+    while (const Variable info = matio.own(LOCKSTEP_FROM(matio.library, Mat_VarReadNextInfo)(file.get())))
+        if (info->name)
+            listEntries(*info, variables.emplace_back(info->name), entries);
+    const MatEntry &entry = chooseEntry(entries, variables, source.name(), options);
+    list.source = concat(source.name(), "#", entry.name);
+    if (entry.isMatrix() || entry.kind == MAT_C_SPARSE || entry.rows * entry.columns > std::numeric_limits<int>::max())
+        list.setSize(
+            entry.rows,
+            options.as == ReadAs::Sequence && entry.kind != MAT_C_SPARSE && entry.columns < 1e9 ? 1 : entry.columns);
+    if (entry.kind != MAT_C_SPARSE)
+        requireRoomForTable(entry.rows, entry.columns,
+                            static_cast<double>(LOCKSTEP_FROM(matio.library, Mat_SizeOfClass)(entry.kind)), list.source,
+                            options.memoryLimit);
+    list.rowNames = namesIn(matio.read(file, entry.name + "_rows"), static_cast<int>(entry.rows));
+    list.columnNames = namesIn(matio.read(file, entry.name + "_columns"), static_cast<int>(entry.columns));
 
-    const Variable variable = matio.read(file, name);
-    if (!variable || !variable->data)
+    const std::string owner = entry.name.substr(0, entry.name.find('.'));
+    const Variable whole = matio.read(file, owner);
+    const matvar_t *const variable = fieldAt(whole.get(), entry.name);
+    if (!variable || !variable->data || variable->class_type != entry.kind || variable->rank != 2
+        || static_cast<double>(variable->dims[0]) != entry.rows
+        || static_cast<double>(variable->dims[1]) != entry.columns)
         list.refuse(0, "the variable is damaged");
-    if (variable->class_type == MAT_C_SPARSE) {
+    Parsed parsed;
+    if (entry.kind == MAT_C_SPARSE) {
         list.requireRoomFor(static_cast<const mat_sparse_t *>(variable->data)->ndata, options.memoryLimit);
         addSparseEntries(*variable, list);
-        return list;
+        parsed.content = list;
+    } else if (entry.kind == MAT_C_CELL) {
+        if (textsIn(variable).empty())
+            list.refuse(0, "a cell array can be read only if each cell is a text");
+        parsed.content = sourceOfSequences({textsIn(variable)}, list.source);
+    } else {
+        parsed = parsedArray(denseValues(*variable, list), list.source, options, isCost);
     }
-    if (variable->nbytes < static_cast<std::size_t>(list.rows) * list.columns * variable->data_size)
-        list.refuse(0, "the variable is damaged");
-    Matrix byColumns(list.columns, list.rows);
-    for (std::size_t k = 0; k < byColumns.values().size(); ++k)
-        byColumns.values()[k] = valueAt(variable->data, variable->data_type, k);
-    Table table = tableOf(byColumns.transposed(), list.source);
-    table.rowNames = list.rowNames;
-    table.columnNames = list.columnNames;
-    return table;
+    if (Table *const table = std::get_if<Table>(&parsed.content)) {
+        table->rowNames = list.rowNames;
+        table->columnNames = list.columnNames;
+    }
+    std::erase_if(variables, [&](const std::string &name) {
+        return name == owner || (name == owner + "_rows" && !list.rowNames.empty())
+            || (name == owner + "_columns" && !list.columnNames.empty());
+    });
+    if (!variables.empty() && options.part.empty())
+        parsed.notices.push_back(Notice::ofFile(list.source, Notice::Kind::Ignored, ignoring("variable", variables)));
+    parsed.hasParts = true;
+    return parsed;
 }
 
 /// matio writes only to a path, so the bytes go through a temporary file.

@@ -8,9 +8,9 @@
 
 namespace lockstep {
 
-/// A full or sparse matrix from a MATLAB file of any version, by matio. Cell arrays called NAME_rows and NAME_columns
-/// give its names.
-Content readMatFile(const Source &source, const ReadOptions &options);
+/// A matrix, full or sparse, or a vector of observations, from a MATLAB file of any version, by matio. It may be a
+/// field of a structure, "model.P". Cell arrays called NAME_rows and NAME_columns give its names.
+Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost);
 
 void writeMatFile(const NamedMatrix &matrix, const TextSink &write);
 

@@ -124,7 +124,7 @@ std::string readTrack(Bytes bytes, int track, std::vector<Event> &events)
     return name;
 }
 
-/// Channel 10 is percussion, unless a bank of General MIDI 2 or XG, or a message of GS, says otherwise.
+/// Channel 10 is percussion, unless a bank of General MIDI 2 or XG, or a message of GS or XG, says otherwise.
 class DrumChannels {
 public:
     bool holds(int channel) const { return m_drums.contains(channel); }
@@ -145,6 +145,10 @@ public:
             m_parts = m_drums;
         } else if (message.size() > 5 && message[0] == 0x43 && message.substr(2, 4) == "\x4C\0\0\x7E"sv) {
             m_isXg = true;
+        } else if (message.size() > 6 && message[0] == 0x43 && message.substr(2, 2) == "\x4C\x08" && message[5] == 0x07
+                   && (message[4] & 0xF0) == 0) { // XG's part mode: 0 is a voice, and the rest are drums
+            set(message[4], message[6] != 0);
+            m_parts = m_drums;
         }
     }
 

@@ -31,9 +31,21 @@ double valueOf(std::uint64_t bits, char kind, std::size_t width)
     return width == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits)) : std::bit_cast<double>(bits);
 }
 
+/// Of a fixed width, filled out with zeros: UTF-32 for the kind U, and bytes for S.
+std::string textOf(std::string_view bytes, char kind, bool isBigEndian)
+{
+    if (kind == 'S')
+        return QString::fromUtf8(bytes.data(), static_cast<qsizetype>(std::min(bytes.find('\0'), bytes.size())))
+            .toStdString();
+    std::u32string text;
+    for (; !bytes.empty() && integerOf(bytes.substr(0, 4), isBigEndian) != 0; bytes.remove_prefix(4))
+        text += static_cast<char32_t>(integerOf(bytes.substr(0, 4), isBigEndian));
+    return QString::fromStdU32String(text).toStdString();
+}
+
 } // namespace
 
-Table readNpy(std::string_view bytes, std::string_view source, double memoryLimit)
+NpyArray parseNpy(std::string_view bytes, std::string_view source, double memoryLimit)
 {
     EntryList shape{std::string(source)};
     if (bytes.size() < 12)
@@ -43,27 +55,46 @@ Table readNpy(std::string_view bytes, std::string_view source, double memoryLimi
     if (dataStart > bytes.size() || dataStart > 100'000)
         shape.refuse(0, "the header is damaged");
     const QString header = QString::fromStdString(std::string(bytes.substr(headerStart, dataStart - headerStart)));
-    const auto type = QRegularExpression(R"('descr':\s*'([<>|=])(f[248]|[iu][1248]|b1)')").match(header);
-    const auto size = QRegularExpression(R"('shape':\s*\((\d+)L?,\s*(\d+)L?,?\))").match(header);
+    const auto type =
+        QRegularExpression(R"('descr':\s*'([<>|=])(f[248]|[iu][1248]|b1|[US][1-9]\d{0,3})')").match(header);
+    const auto size =
+        QRegularExpression(R"('shape':\s*\((?:(\d{1,9})L?,\s*(?=\d))?(?:(\d{1,9})L?,?)?\))").match(header);
     if (!type.hasMatch())
-        shape.refuse(0, "the array does not hold plain real numbers");
-    if (!size.hasMatch())
-        shape.refuse(0, "the array does not have two dimensions");
-    shape.setSize(size.captured(1).toDouble(), size.captured(2).toDouble());
+        shape.refuse(0, "the array holds neither real numbers nor plain texts");
     const char kind = type.captured(2).front().toLatin1();
-    const std::size_t width = type.captured(2).back().digitValue();
-    const bool isBigEndian = type.captured(1) == ">";
-    if (const std::size_t needed = width * shape.rows * shape.columns; bytes.size() - dataStart != needed)
+    const bool isText = kind == 'U' || kind == 'S';
+    if (!size.hasMatch() || (isText && size.hasCaptured(1)))
         shape.refuse(0,
-                     concat("a ", shape.rows, "×", shape.columns, " array takes ", needed, " bytes, but the file has ",
-                            bytes.size() - dataStart));
+                     isText ? "an array of texts must have one dimension" : "the array has more than two dimensions");
+    const int rows = size.hasCaptured(1) ? size.captured(1).toInt() : 1;
+    const int columns = size.hasCaptured(2) ? size.captured(2).toInt() : 1;
+    const std::size_t width = type.captured(2).sliced(1).toULongLong() * (kind == 'U' ? 4 : 1);
+    const bool isBigEndian = type.captured(1) == ">";
+    const std::string_view data = bytes.substr(dataStart);
+    if (const std::size_t needed = width * rows * columns; data.size() != needed)
+        shape.refuse(
+            0, concat("a ", rows, "×", columns, " array takes ", needed, " bytes, but the file has ", data.size()));
 
-    requireRoomForTable(shape.rows, shape.columns, 0, source, memoryLimit);
+    requireRoomForTable(rows, columns, isText ? sizeof(std::string) : 0, source, memoryLimit);
+    NpyArray array;
+    for (std::size_t at = 0; isText && at < data.size(); at += width)
+        array.texts.push_back(textOf(data.substr(at, width), kind, isBigEndian));
+    if (isText || data.empty())
+        return array;
     const bool isByColumns = header.contains(QRegularExpression(R"('fortran_order':\s*True)"));
-    Matrix values(isByColumns ? shape.columns : shape.rows, isByColumns ? shape.rows : shape.columns);
+    Matrix values(isByColumns ? columns : rows, isByColumns ? rows : columns);
     for (std::size_t k = 0; k < values.values().size(); ++k)
-        values.values()[k] = valueOf(integerOf(bytes.substr(dataStart + k * width, width), isBigEndian), kind, width);
-    return tableOf(isByColumns ? values.transposed() : std::move(values), source);
+        values.values()[k] = valueOf(integerOf(data.substr(k * width, width), isBigEndian), kind, width);
+    array.values = isByColumns ? values.transposed() : std::move(values);
+    return array;
+}
+
+Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options, bool isCost)
+{
+    if (array.texts.empty())
+        return parsedArray(std::move(array.values), source, options, isCost);
+    std::ranges::replace(array.texts, std::string(), std::string("NA"));
+    return {sourceOfSequences({std::move(array.texts)}, source)};
 }
 
 void requireFitsNpy(int rows, int columns)

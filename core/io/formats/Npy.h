@@ -1,13 +1,19 @@
 #pragma once
 
+#include "core/io/content/Content.h"
 #include "core/io/content/NamedMatrix.h"
-#include "core/io/content/Table.h"
 #include "core/io/text/TextFile.h"
 
 namespace lockstep {
 
-/// A two-dimensional NumPy array of floats, integers or booleans.
-Table readNpy(std::string_view bytes, std::string_view source, double memoryLimit = 0);
+/// A NumPy array of up to two dimensions: floats, integers or booleans, or a vector of texts.
+struct NpyArray {
+    Matrix values; ///< A vector is one row.
+    std::vector<std::string> texts;
+};
+
+NpyArray parseNpy(std::string_view bytes, std::string_view source, double memoryLimit);
+Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options, bool isCost);
 
 /// The format has no place for names.
 void writeNpy(const NamedMatrix &matrix, const TextSink &write);

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/io/content/ReadOptions.h"
-#include "core/io/text/Source.h"
+#include "core/io/content/Content.h"
+#include "core/io/text/Archive.h"
 
 namespace lockstep {
 
-/// One sheet of an .xlsx file as tab-separated text, a line for each row, named "FILE#SHEET".
-Source readWorkbookSheet(const Source &source, const ReadOptions &options);
+/// One sheet of an .xlsx or .xlsm file as cells, named "FILE#SHEET". A hidden sheet is read only if it is named.
+Parsed readWorkbook(Archive &archive, const std::string &source, const ReadOptions &options);
 
-/// The same from the XML of a sheet.
-std::string sheetAsText(const std::string &xml, const std::vector<std::string> &sharedStrings, std::string_view source);
+std::vector<std::string> sheetNamesOf(Archive &archive, const std::string &source);
 
 } // namespace lockstep

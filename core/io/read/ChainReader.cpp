@@ -79,10 +79,30 @@ EntryList entriesOf(Table table, const ReadOptions &options)
     return list;
 }
 
+/// Sparse formats name their rows and columns apart, and those are matched as a table's are.
+Table denseTableOf(const EntryList &list, double memoryLimit)
+{
+    requireRoomForTable(list.rows, list.columns, 0, list.source, memoryLimit);
+    Matrix values(list.rows, list.columns);
+    for (const EntryList::Entry &entry : list.entries)
+        values(entry.row, entry.column) += entry.value;
+    Table table = tableOf(std::move(values), list.source);
+    table.rowNames = list.rowNames;
+    table.columnNames = list.columnNames;
+    table.notices = list.notices;
+    return table;
+}
+
 /// All of the reading but for making a chain of the numbers.
 EntryList readEntries(const Source &source, const ReadOptions &options)
 {
     Content content = readContent(source, options, {});
+    if (EntryList *const sparse = std::get_if<EntryList>(&content); sparse && sparse->rowNames != sparse->columnNames) {
+        if (sparse->rowNames.empty() && sparse->rows == sparse->columns)
+            sparse->rowNames = sparse->columnNames;
+        else if (!sparse->columnNames.empty())
+            content = denseTableOf(*sparse, options.memoryLimit);
+    }
     const bool isTable = std::holds_alternative<Table>(content);
     EntryList list =
         isTable ? entriesOf(std::get<Table>(std::move(content)), options) : std::get<EntryList>(std::move(content));

@@ -1,25 +1,30 @@
 #include "core/io/read/Detection.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/RowSelection.h"
 #include "core/io/formats/ArrayLiteral.h"
 #include "core/io/formats/Dot.h"
 #include "core/io/formats/Gml.h"
-#include "core/io/formats/JsonGraph.h"
+#include "core/io/formats/JsonFile.h"
+#include "core/io/formats/Markup.h"
 #include "core/io/formats/MatFile.h"
 #include "core/io/formats/MatrixMarket.h"
 #include "core/io/formats/Midi.h"
 #include "core/io/formats/Npy.h"
+#include "core/io/formats/Npz.h"
+#include "core/io/formats/Pajek.h"
+#include "core/io/formats/Printouts.h"
 #include "core/io/formats/Prism.h"
+#include "core/io/formats/Script.h"
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
-#include "core/io/text/Patterns.h"
-
-#include "core/io/formats/HmmFile.h"
-#include "core/io/formats/Pajek.h"
 #include "core/io/formats/XmlGraph.h"
 #include "core/io/read/Delimited.h"
+#include "core/io/text/Gzip.h"
+#include "core/io/text/Patterns.h"
+
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 namespace lockstep {
 namespace {
@@ -32,11 +37,55 @@ bool beginsWith(const std::string &text, const char *pattern)
                    std::string_view(text).substr(0, Reach));
 }
 
-Content readText(const Source &source, const ReadOptions &options, const ExpectedStates &expected)
+/// If the second fails too, the first's complaint stands.
+Parsed eitherOf(const std::function<Parsed()> &first, const std::function<std::optional<Parsed>()> &second)
 {
-    const std::string start = source.firstText();
-    if (options.as == ReadAs::Sequence)
-        return readDelimited(source, options, expected);
+    try {
+        return first();
+    } catch (const InputError &) {
+        try {
+            if (std::optional<Parsed> parsed = second())
+                return std::move(*parsed);
+        } catch (const InputError &) { // NOLINT(bugprone-empty-catch): the first is the likelier reading
+        }
+        throw;
+    }
+}
+
+/// JSON, and the literals of programming languages, which are much like it.
+std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &start, const ReadOptions &options,
+                                    bool isCost)
+{
+    const auto script = [&] { return readScript(source.text(), source.name(), options, isCost); };
+    if (beginsWith(start, R"((?:\[\s*)?\{\s*["}])")) {
+        std::optional<JsonNode> root;
+        Parsed loose = eitherOf([&] { return root = JsonNode::parse(source.text(), source.name()), Parsed(); }, script);
+        return root ? readJson(*root, options, isCost) : loose;
+    }
+    if (!looksLikeArrayLiteral(start, source.extension() == "m" || source.extension() == "py"))
+        return looksLikeScript(start) ? std::optional(script()) : std::nullopt;
+    const auto array = [&] {
+        Table table = readArrayLiteral(source.text(), source.name(), options);
+        const bool isVector = std::min(table.values.rows(), table.values.columns()) == 1;
+        Parsed parsed = isVector || options.as == ReadAs::Sequence
+            ? parsedArray(table.values, source.name(), options, isCost)
+            : Parsed{table};
+        parsed.hasParts = true;
+        return parsed;
+    };
+    // To MATLAB the end of a line ends a row, and to NumPy it does not.
+    if (options.as == ReadAs::Sequence && source.extension() != "m")
+        return eitherOf(script, array);
+    return eitherOf(array, [&]() -> std::optional<Parsed> {
+        constexpr std::size_t LongerThanASlip = 60;
+        Parsed parsed = script();
+        const Source *const sequence = std::get_if<Source>(&parsed.content);
+        return !sequence || sequence->bytes().size() > LongerThanASlip ? std::optional(parsed) : std::nullopt;
+    });
+}
+
+std::optional<EntryList> readDeclared(const Source &source, const std::string &start, const ReadOptions &options)
+{
     if (beginsWith(start, R"(%+\s*MatrixMarket)"))
         return readMatrixMarket(source.text(), source.name());
     if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)))"))
@@ -47,51 +96,123 @@ Content readText(const Source &source, const ReadOptions &options, const Expecte
         return readDot(source.text(), source.name(), options);
     if (source.extension() == "gml" || beginsWith(start, R"((?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[)"))
         return readGml(source.text(), source.name(), options);
-    if (beginsWith(start, R"((?:\[\s*)?\{\s*["}])")) {
-        const JsonNode root = JsonNode::parse(source.text(), source.name());
-        if (root.isList())
-            return readJsonEdges(root, options, expected.isCost);
-        if (root["transition"].isList() || root["emission"].isList())
-            return readHmm(root, source.name());
-        if (root["format"].isPresent() && root["version"].isPresent())
-            throw InputError(source.name() + ": this is a whole project, not one chain or cost.");
-        return root["nodes"].isList() ? readNodeLink(root, options)
-                                      : readObjectOfObjects(root, options, expected.isCost);
-    }
     if (source.extension() == "tra" || beginsWith(start, R"((?:dtmc|ctmc|mdp)\s*\n\s*\d)"))
         return readPrism(source.text(), source.name());
-    if (looksLikeArrayLiteral(start, source.extension() == "m" || source.extension() == "py"))
-        return readArrayLiteral(source.text(), source.name(), options);
-    return readDelimited(source, options, expected);
+    return std::nullopt;
+}
+
+Parsed unwrapText(const Source &source, const ReadOptions &options, bool isCost)
+{
+    const std::string start = source.firstText();
+    if (auto list = readDeclared(source, start, options))
+        return {std::move(*list)};
+    if (auto sequences = sequencesOfPrintedVectors(source, start))
+        return {std::move(*sequences)};
+    if (hasLatexTable(start) && !hasDrawnTable(start))
+        return {Source::ofBytes(cellsOfLatexTable(source.text(), source.name()), source.name(), Source::Form::Cells)};
+    if (hasDrawnTable(start))
+        return {Source::ofBytes(cellsOfDrawnTable(source.text()), source.name(), Source::Form::Cells)};
+    if (auto cells = options.as == ReadAs::Sequence || options.namesRecords() ? std::nullopt
+                                                                              : cellsOfPrintedTable(source, start))
+        return {std::move(*cells)};
+    return unwrapLiteral(source, start, options, isCost).value_or(Parsed{source});
+}
+
+Parsed unwrapFile(const Source &source, ReadOptions &options, bool isCost, bool isInArchive);
+
+Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isCost, bool isInArchive)
+{
+    Archive archive(source);
+    const std::vector<std::string> members = archive.members();
+    const auto has = [&](const char *pattern) {
+        return std::ranges::any_of(members, [pattern](const std::string &name) { return matches(pattern, name); });
+    };
+    if (has(R"(^xl/workbook\.xml$)")) {
+        if (options.part.empty()
+            && std::ranges::count(sheetNamesOf(archive, source.name()), options.rows) > 0) // a sheet called "n=3"
+            options.part = std::exchange(options.rows, {});
+        return readWorkbook(archive, source.name(), options);
+    }
+    if (has(R"(\.npy$)"))
+        return readNpz(archive, source.name(), options, isCost);
+    const Source inner = members.size() == 1 && !isInArchive
+        ? Source::ofBytes(archive.read(members.front()), source.name() + '/' + members.front())
+        : source;
+    if (inner.name() == source.name())
+        throw InputError(source.name()
+                         + ": this archive is not an .xlsx workbook, an .npz file or one packed file. Unpack it, or "
+                           "save the table as .xlsx or CSV.");
+    return unwrapFile(inner, options, isCost, true);
+}
+
+Parsed unwrapFile(const Source &source, ReadOptions &options, bool isCost, bool isInArchive)
+{
+    if (source.isFolder() || (source.isOnDisk() && source.name().ends_with("_A.txt") && isInTuDataset(source.name())))
+        return {readTuDataset(source.name(), options), {}, true};
+    if (isMidi(source))
+        return {readMidi(source, options), {}, true};
+    const std::string start = source.firstBytes();
+    if (start.starts_with("\x93NUMPY"))
+        return readNpy(parseNpy(source.bytes(), source.name(), options.memoryLimit), source.name(), options, isCost);
+    if (((start.starts_with("MATLAB ") || start.starts_with("Octave")) && start.find("MAT-file") < 20)
+        || (source.extension() == "mat" && start.substr(0, 4).find('\0') != std::string::npos))
+        return readMatFile(source, options, isCost);
+    if (isZip(start))
+        return unwrapArchive(source, options, isCost, isInArchive);
+    if (start.starts_with("\xD0\xCF\x11\xE0"))
+        throw InputError(
+            concat(source.name(), ": this is an old or password-protected Excel file. Save it as .xlsx or CSV."));
+    if (isGzip(start) || start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")
+        || (start.starts_with("BZh") && start.find("1AY&SY") == 4))
+        throw InputError(concat(source.name(), ": this file is compressed twice, or not with gzip. Unpack it first."));
+    return source.form() == Source::Form::Unknown ? unwrapText(source, options, isCost) : Parsed{source};
 }
 
 } // namespace
 
+PathChoice::PathChoice(const std::string &suffix) : part(suffix)
+{
+    const std::size_t mark = suffix.find('#');
+    if (RowSelection::isOne(suffix.substr(0, mark))) {
+        rows = std::exchange(part, {});
+    } else if (mark != std::string::npos && RowSelection::isOne(suffix.substr(mark + 1))) {
+        rows = suffix.substr(mark + 1);
+        part.resize(mark);
+    }
+}
+
+Parsed unwrap(const Source &source, ReadOptions &options, bool isCost)
+{
+    const PathChoice choice(source.part());
+    options.part = options.part.empty() ? choice.part : options.part;
+    options.rows = options.rows.empty() ? choice.rows : options.rows;
+    Parsed parsed = unwrapFile(source, options, isCost, false);
+    if (!parsed.hasParts && !choice.part.empty())
+        throw InputError(concat(source.name(), ": ", inQuotes('#' + choice.part),
+                                " selects nothing, because this file has no sheets or variables. "
+                                "A table's rows are taken by #COLUMN=VALUE or #FIRST:LAST."));
+    if (!parsed.hasParts && !options.part.empty())
+        parsed.notices.push_back(Notice::ofFile(
+            source.name(), Notice::Kind::Ignored,
+            concat("it has no sheets, variables or tracks, so ", inQuotes(options.part), " was not looked for.")));
+    if (!options.rows.empty() && !std::holds_alternative<Source>(parsed.content))
+        throw InputError(concat(source.name(), ": ", inQuotes('#' + options.rows),
+                                " selects nothing, because this format has no rows to choose among."));
+    return parsed;
+}
+
 Content readContent(const Source &source, ReadOptions options, const ExpectedStates &expected)
 {
-    if (options.part.empty())
-        options.part = source.part();
-    if (source.isFolder() || (source.isOnDisk() && source.name().ends_with("_A.txt") && isInTuDataset(source.name())))
-        return readTuDataset(source.name(), options);
-    if (isMidi(source))
-        return readMidi(source, options);
-    const std::string start = source.firstBytes();
-    if (start.starts_with("\x93NUMPY"))
-        return readNpy(source.bytes(), source.name(), options.memoryLimit);
-    if ((start.starts_with("MATLAB ") && start.find("MAT-file") < 20)
-        || (source.extension() == "mat" && start.substr(0, 4).find('\0') != std::string::npos))
-        return readMatFile(source, options);
-    if (start.starts_with("PK\3\4")) {
-        const Source sheet = readWorkbookSheet(source, options);
-        return readDelimited(sheet, options, expected);
-    }
-    if (start.starts_with("\xD0\xCF\x11\xE0"))
-        throw InputError(
-            concat(source.name(), ": this is an old or password-protected Excel file. Save it as .xlsx or CSV."));
-    if (start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")
-        || (start.starts_with("BZh") && start.find("1AY&SY") == 4))
-        throw InputError(concat(source.name(), ": this file is compressed, and not with gzip. Unpack it first."));
-    return readText(source, options, expected);
+    Parsed parsed = unwrap(source, options, expected.isCost);
+    Content content;
+    if (const Source *const cells = std::get_if<Source>(&parsed.content))
+        content = readDelimited(*cells, options, expected);
+    else if (Table *const table = std::get_if<Table>(&parsed.content))
+        content = std::move(*table);
+    else
+        content = std::get<EntryList>(std::move(parsed.content));
+    std::visit([&](auto &found) { std::ranges::copy(parsed.notices, std::back_inserter(found.notices)); }, content);
+    return content;
 }
 
 } // namespace lockstep

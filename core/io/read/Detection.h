@@ -9,4 +9,16 @@ namespace lockstep {
 /// Recognises the format, by content where it can, and parses it. With `expected` states the content is a cost.
 Content readContent(const Source &source, ReadOptions options, const ExpectedStates &expected);
 
+/// The first half of that, which leaves cells and observations unread. It adds to the options what the path's ending
+/// after # says.
+Parsed unwrap(const Source &source, ReadOptions &options, bool isCost);
+
+/// What follows # in a path: a part of the file, some rows, or both, as in "Sheet1#arm=drug".
+struct PathChoice {
+    explicit PathChoice(const std::string &suffix);
+
+    std::string part;
+    std::string rows;
+};
+
 } // namespace lockstep

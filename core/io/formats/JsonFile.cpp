@@ -1,0 +1,173 @@
+#include "core/io/formats/JsonFile.h"
+
+#include "core/base/Text.h"
+#include "core/io/formats/HmmFile.h"
+#include "core/io/formats/JsonGraph.h"
+#include "core/io/text/Patterns.h"
+
+#include <algorithm>
+#include <set>
+
+namespace lockstep {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+Texts textsOf(const JsonNode &list)
+{
+    Texts texts;
+    for (const JsonNode &item : list.items()) {
+        if (item.isObject())
+            item.refuse("is not a text or a number");
+        texts.push_back(item.isPresent() ? item.asName() : "NA");
+    }
+    return texts;
+}
+
+bool isFlatList(const JsonNode &node)
+{
+    return node.isList() && !node.first().isList() && !node.first().isObject();
+}
+
+bool isMatrixOfNumbers(const JsonNode &node)
+{
+    const auto isOfNumbers = [](const JsonNode &row) {
+        return row.isList() && std::ranges::all_of(row.items(), &JsonNode::isNumber);
+    };
+    return node.first().first().isNumber() && isOfNumbers(node.first());
+}
+
+Source cellsOf(const std::vector<Texts> &rows, const std::string &source)
+{
+    std::string text;
+    for (const Texts &row : rows)
+        appendCells(text, row);
+    return Source::ofBytes(std::move(text), source, Source::Form::Cells);
+}
+
+Parsed readList(const JsonNode &list, const ReadOptions &options, bool isCost)
+{
+    const std::vector<JsonNode> items = list.items();
+    if (isListOfEdges(list) && !(options.namesRecords() && !list.first()[options.column.c_str()].isNumber()))
+        return {readJsonEdges(list, options, isCost)};
+    if (isFlatList(list) && !items.empty() && std::ranges::all_of(items, &JsonNode::isNumber))
+        return parsedArray(Matrix(1, static_cast<int>(items.size()), list.numbers()), list.source(), options, isCost);
+    if (isFlatList(list))
+        return {sourceOfSequences({textsOf(list)}, list.source())};
+    std::vector<Texts> rows;
+    if (list.first().isObject()) {
+        rows.push_back(list.first().keys());
+        for (const JsonNode &item : items) {
+            Texts row;
+            for (const std::string &key : rows.front())
+                row.push_back(item[key.c_str()].isPresent() ? item[key.c_str()].asName() : "");
+            rows.push_back(std::move(row));
+        }
+        return {cellsOf(rows, list.source())};
+    }
+    if (isMatrixOfNumbers(list) && options.as != ReadAs::Sequence && options.as != ReadAs::Edges)
+        return parsedArray(list.matrix(), list.source(), options, isCost);
+    std::ranges::transform(items, std::back_inserter(rows), textsOf);
+    // Rows of a table have numbers beside their names, or are the two ends of an edge.
+    const bool isEven = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.front().size(); });
+    const bool isTable = isEven && options.as != ReadAs::Sequence
+        && (rows.front().size() == 2 || std::ranges::any_of(items.back().items(), &JsonNode::isNumber));
+    return {isTable ? cellsOf(rows, list.source()) : sourceOfSequences(rows, list.source())};
+}
+
+/// The key of the list that names an axis of this length, or else empty.
+std::string keyOfNames(const JsonNode &root, const char *ownPattern, int length)
+{
+    const Texts keys = root.keys();
+    for (const char *pattern : {ownPattern, "^(states?|state_?names|labels|names)$"})
+        for (const std::string &key : keys)
+            if (matches(pattern, key) && isFlatList(root[key.c_str()]))
+                return key;
+    for (const std::string &key : keys)
+        if (const JsonNode list = root[key.c_str()];
+            matches("state|label|name|node|categor", key) && isFlatList(list) && std::ssize(list.items()) == length)
+            return key;
+    return {};
+}
+
+Table namedTable(const JsonNode &root, const std::string &key, std::set<std::string> &used)
+{
+    const Matrix values = root[key.c_str()].matrix();
+    EntryList{root.source()}.setSize(values.rows(), values.columns());
+    Table table = tableOf(values, root.source());
+    const auto namesOf = [&](const char *pattern, int length) {
+        const std::string own = *used.insert(keyOfNames(root, pattern, length)).first;
+        Texts names = own.empty() ? Texts() : textsOf(root[own.c_str()]);
+        if (!own.empty() && (std::ssize(names) != length || std::ssize(std::set(names.begin(), names.end())) != length))
+            root[own.c_str()].refuse(concat("is not ", counted(length, "distinct name")));
+        return names;
+    };
+    table.rowNames = namesOf("^(index|rows|row_?(names|labels)|x_states|from)$", values.rows());
+    table.columnNames = namesOf("^(columns|cols|col(umn)?_?(names|labels)|y_states|to)$", values.columns());
+    return table;
+}
+
+/// Whether a field is a whole chain by itself, and not one state's row.
+bool holdsChain(const JsonNode &node)
+{
+    if (!node.isObject())
+        return isMatrixOfNumbers(node) || isListOfEdges(node);
+    const Texts keys = node.keys();
+    return std::ranges::any_of(keys, [&](const std::string &key) {
+        const JsonNode row = node[key.c_str()];
+        return isMatrixOfNumbers(row)
+            || (row.isObject() && std::ranges::any_of(row.keys(), [&](const std::string &target) {
+                    return row[target.c_str()].isNumber() && std::ranges::count(keys, target) > 0;
+                }));
+    });
+}
+
+Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions options, bool isCost)
+{
+    Texts usual;
+    std::ranges::copy_if(candidates, std::back_inserter(usual), [isCost](const std::string &key) {
+        return matches(isCost ? "^costs?(_?matrix)?$" : R"(^(matrix|p|trans\w*)$)", key);
+    });
+    const std::string key = options.part.empty() && usual.size() == 1
+        ? usual.front()
+        : candidates[choosePart(candidates, "variable", root.source(), options)];
+    const JsonNode field = root[key.c_str()];
+    std::set<std::string> used{key};
+    options.part.clear();
+    Parsed parsed = isMatrixOfNumbers(field) && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)}
+                                                                               : readJson(field, options, isCost);
+    Texts unused = root.keys();
+    std::erase_if(unused, [&](const std::string &other) { return used.contains(other); });
+    if (!unused.empty())
+        parsed.notices.push_back(Notice::ofFile(root.source(), Notice::Kind::Ignored, ignoring("field", unused)));
+    parsed.hasParts = true;
+    return parsed;
+}
+
+} // namespace
+
+Parsed readJson(const JsonNode &root, const ReadOptions &options, bool isCost)
+{
+    if (root.isList())
+        return readList(root, options, isCost);
+    if (root["emission"].isList())
+        return {readHmm(root, root.source())};
+    if (root["nodes"].isList() && (root["links"].isList() || root["edges"].isList()))
+        return {readNodeLink(root, options)};
+    if (root["format"].isPresent() && root["version"].isPresent() && root["x"].isObject())
+        throw InputError(root.source() + ": this is a whole project, not one chain or cost.");
+    Texts candidates = root.keys();
+    std::erase_if(candidates, [&](const std::string &key) { return !holdsChain(root[key.c_str()]); });
+    if (candidates.empty()) {
+        candidates = root.keys();
+        std::erase_if(candidates, [&](const std::string &key) {
+            return !root[key.c_str()].isList()
+                || !(options.as == ReadAs::Sequence
+                     || matches("^(sequences?|obs|observations|trajector(y|ies)|paths?|data)$", key));
+        });
+    }
+    return candidates.empty() ? Parsed{readObjectOfObjects(root, options, isCost)}
+                              : readField(root, candidates, options, isCost);
+}
+
+} // namespace lockstep

@@ -1,0 +1,149 @@
+#include "core/io/formats/Markup.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/io/text/DelimitedText.h"
+#include "core/io/text/Patterns.h"
+
+namespace lockstep {
+namespace {
+
+constexpr auto DrawnRule = R"(^[\s|+:=\x{2500}-\x{257F}-]*?[=\x{2500}\x{2501}\x{2550}-][\s|+:=\x{2500}-\x{257F}-]*+$)";
+constexpr auto LatexOpening =
+    R"(\\begin\{((?:[pbBvV]|small|[pb]Nice)?[mM]atrix|(?:block)?array|tabular[x*]?|longtable)\})";
+
+QString withUnixLines(std::string_view text)
+{
+    return QString::fromUtf8(text.data(), std::ssize(text)).replace("\r\n", "\n").replace('\r', '\n');
+}
+
+void appendLine(std::string &text, const QStringList &cells)
+{
+    std::vector<std::string> plain(cells.size());
+    std::ranges::transform(cells, plain.begin(), [](const QString &cell) { return cell.trimmed().toStdString(); });
+    appendCells(text, plain);
+}
+
+QString withoutLatex(QString cell)
+{
+    static const auto rules = std::to_array<std::pair<QRegularExpression, QString>>({
+        {QRegularExpression(R"(\\(?:[dt]?frac|nicefrac|sfrac)\s*(?|\{([^{}]*)\}|(\d))\s*(?|\{([^{}]*)\}|(\d)))"),
+         R"(\1/\2)"},
+        {QRegularExpression(R"(\\(?:diagbox|backslashbox)(?:\[[^\]]*\])?\{([^{}]*)\}\{([^{}]*)\})"), R"(\1|\2)"},
+        {QRegularExpression(R"(\\(?:text)?backslash\b)"), "|"},
+        {QRegularExpression(R"(\\multirow(?:\[\w\])?\{\d+\}\{[^{}]*\})"), ""},
+        {QRegularExpression(R"(\s*\\(?:times|cdot)\s*10\^\{?([-+]?\d+)\}?)"), R"(e\1)"},
+        {QRegularExpression(
+             R"(\\(?:text(?:bf|it|rm|sf|tt|sc)?|math(?:bf|it|rm|sf|tt)|emph|mbox|bf|it|rm|bfseries|num|q?quad|displaystyle)\b|\\[,;:! ])"),
+         ""},
+        {QRegularExpression(R"((?<!\\)[${}])"), ""},
+        {QRegularExpression(R"(\\([%&_#${}]))"), R"(\1)"},
+        {QRegularExpression(R"(^\s*(?:--+|\\cdot)\s*$)"), ""},
+    });
+    for (const auto &[pattern, replacement] : rules)
+        cell.replace(pattern, replacement);
+    return cell.simplified();
+}
+
+QStringList latexCells(const QString &row)
+{
+    static const QRegularExpression ampersand(R"((?<!\\)&)");
+    static const QRegularExpression spanning(R"(\\multicolumn\{(\d{1,3})\}\{(?:[^{}]|\{[^{}]*\})*\})");
+    QStringList cells;
+    for (QString cell : row.split(ampersand)) {
+        const int width = std::max(spanning.match(cell).captured(1).toInt(), 1);
+        cells << withoutLatex(cell.remove(spanning));
+        cells.resize(cells.size() + width - 1);
+    }
+    return cells;
+}
+
+} // namespace
+
+bool hasDrawnTable(std::string_view start)
+{
+    constexpr std::size_t Reach = 20'000;
+    start = start.substr(0, Reach);
+    if (start.find('|') == std::string_view::npos && start.find("│") == std::string_view::npos)
+        return false;
+    return matches(
+               R"((?m)^[ |+:\x{2500}-\x{257F}]*+(?:[=\x{2500}\x{2501}\x{2550}-]{2,}|:-|-:|-\s*\|)[ |+:=\x{2500}-\x{257F}-]*+\r?$)",
+               start)
+        || matches(R"(\A\s*(?:[|│].*[|│] *\r?\n){2})", start);
+}
+
+std::string cellsOfDrawnTable(std::string_view text)
+{
+    static const QRegularExpression rule(DrawnRule);
+    static const QRegularExpression bar(R"((?<!\\)[|│┃┆])");
+    static const QRegularExpression emphasis(R"(^\s*(\*\*|__|\*|`)(.+)\1\s*$)");
+    const QStringList lines = withUnixLines(text).split('\n');
+    // Where rows begin with a bar, a first cell that is empty still has one before it.
+    const bool hasEdges = std::ranges::all_of(lines, [](const QString &line) {
+        return !line.contains(bar) || line.contains(rule) || line.trimmed().indexOf(bar) == 0;
+    });
+    std::string cells;
+    for (const QString &line : lines) {
+        QStringList row = line.contains(rule) ? QStringList() : line.trimmed().split(bar);
+        if (row.size() > 1 && hasEdges)
+            row = row.mid(1, row.size() - (row.back().isEmpty() ? 2 : 1));
+        for (QString &cell : row) {
+            cell.replace(emphasis, R"(\2)").replace("\\|", "|");
+            cell = cell.contains('$') && cell.count('$') % 2 == 0 ? withoutLatex(cell) : cell;
+        }
+        appendLine(cells, row);
+    }
+    return cells;
+}
+
+bool hasLatexTable(std::string_view start)
+{
+    return start.find('&') != std::string_view::npos && start.find('\\') != std::string_view::npos
+        && (matches(LatexOpening, start) || matches(R"(\\bordermatrix|(?m)(?:^[^&\n]*+&.*\\\\.*\n){2})", start));
+}
+
+std::string cellsOfLatexTable(std::string_view text, std::string_view source)
+{
+    static const QRegularExpression comment(R"((?<!\\)%[^\n]*)");
+    static const QRegularExpression opening(QString(LatexOpening) + R"(|\\bordermatrix\s*\{)");
+    static const QRegularExpression arguments(R"(\G(?:\[\w\])?(?:(\{(?:[^{}]++|(?1))*+\})){1,2})");
+    static const QRegularExpression rowEnd(R"(\\\\(?:\[[^\]]*\])?|\\cr\b|\\tabularnewline\b)");
+    static const QRegularExpression furniture(
+        R"(\\(?:[hc]line|(?:top|mid|bottom|cmid)rule|hdashline|addlinespace)(?:\([lr]*\))?(?:\{[\d-]+\})?|\\begin\{block\}\{[^\n]*\}|\\end\{block\})");
+    const QString all = withUnixLines(text).remove(comment);
+    const auto refuse = [&](qsizetype place, std::string_view cause) {
+        throw InputError(concat(source, ", line ", all.first(place).count('\n') + 1, ": ", cause, "."));
+    };
+    const auto first = opening.match(all);
+    qsizetype begin = first.hasMatch() ? first.capturedEnd() : 0;
+    qsizetype end = all.size();
+    if (first.hasMatch()) {
+        if (const auto second = opening.match(all, begin); second.hasMatch())
+            refuse(second.capturedStart(), "a second table begins here. Keep only the one to be read");
+        const QString closing = first.hasCaptured(1) ? "\\end{" + first.captured(1) + '}' : "}";
+        end = all.lastIndexOf(closing);
+        if (end < begin)
+            refuse(first.capturedStart(), "the table never ends");
+        if (!first.captured(1).endsWith("atrix") && first.hasCaptured(1))
+            begin += arguments.match(all.first(end), begin).capturedLength();
+        if (matches(R"((?:\d|\\frac\{[^{}]*\}\{[^{}]*\})\s*(?:\\cdot|\\times)?\s*(?:\\left\s*[(\[])?\s*$)",
+                    all.first(first.capturedStart()).right(80).toStdString())
+            || matches(R"(^\s*(?:\\right\s*[)\]])?\s*\^)", all.mid(end + closing.size(), 80).toStdString()))
+            refuse(first.capturedStart(), "the matrix has a factor or a power, and Lockstep does no arithmetic");
+    }
+    std::string cells;
+    qsizetype written = 0;
+    qsizetype line = all.first(begin).count('\n');
+    for (QString row : all.sliced(begin, end - begin).split(rowEnd)) {
+        line += row.count('\n');
+        if (row.remove(furniture).trimmed().isEmpty())
+            continue;
+        for (; written < line; ++written)
+            cells += '\n';
+        appendLine(cells, latexCells(row));
+        ++written;
+    }
+    return cells;
+}
+
+} // namespace lockstep
