@@ -85,6 +85,7 @@ ExitStatus runCompare(const QStringList &words)
         "Finds the cost of every pair of chains, graphs or hidden Markov models. A TUDataset gives all its graphs.\n"
         "A file that cannot be read is named and left out. An interrupted run resumes when it is run again.");
     addTaskOptions(arguments);
+    arguments.addOption("split", "COLUMN", "Make one item of a table's rows for each value in this column.");
     Destination::addOptions(arguments);
     if (!arguments.parse(words))
         return Done;
@@ -100,7 +101,8 @@ ExitStatus runCompare(const QStringList &words)
         return readCollection(arguments.files(),
                               {.optionsFor = [&](const Source &source) { return readOptionsFrom(arguments, source); },
                                .leftOut = cost,
-                               .onProgress = [&](double fraction) { bar.draw("Reading", fraction); }});
+                               .onProgress = [&](double fraction) { bar.draw("Reading", fraction); },
+                               .split = arguments.text("split").value_or("")});
     }();
     reading.requireItems();
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))

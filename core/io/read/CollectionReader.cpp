@@ -9,6 +9,8 @@
 #include <QDir>
 #include <QRegularExpression>
 
+#include "core/io/read/Detection.h"
+#include "core/io/read/Outline.h"
 #include <set>
 
 namespace lockstep {
@@ -44,9 +46,10 @@ void listFolder(const QString &folder, std::vector<std::string> &files)
 /// Without any #PART. Empty if there is no such file.
 QString realPathOf(const std::string &path)
 {
-    const QString whole = QFileInfo(QString::fromStdString(path)).canonicalFilePath();
-    return whole.isEmpty() ? QFileInfo(QString::fromStdString(path.substr(0, path.rfind('#')))).canonicalFilePath()
-                           : whole;
+    for (std::size_t end = path.size(); end != std::string::npos && end > 0; end = path.rfind('#', end - 1))
+        if (QString real = QFileInfo(QString::fromStdString(path.substr(0, end))).canonicalFilePath(); !real.isEmpty())
+            return real;
+    return {};
 }
 
 bool headsTuDataset(const std::string &path)
@@ -79,14 +82,14 @@ std::vector<std::string> filesOf(const std::vector<std::string> &paths, const st
 
 std::string shortNameOf(const Source &source, const std::string &part)
 {
-    static const QRegularExpression ending(R"((?<=.)(_A\.txt|\.hmm\.json|\.[A-Za-z]\w*)$)");
+    static const QRegularExpression ending(R"((?<=.)(_A\.txt|\.hmm\.json|\.[A-Za-z]\w*(\.gz)?)$)");
     return QFileInfo(QDir::cleanPath(QString::fromStdString(source.name()))).fileName().remove(ending).toStdString()
         + (part.empty() ? "" : '#' + part);
 }
 
 class Collector {
 public:
-    explicit Collector(const CollectionOptions &options) : m_options(options) {}
+    Collector(const CollectionOptions &options, bool hasOneFile) : m_options(options), m_hasOneFile(hasOneFile) {}
 
     void read(const std::string &path)
     {
@@ -97,7 +100,9 @@ public:
         if (options.stop.stop_requested())
             throw Cancelled();
         attempt(path, [&] {
-            if (!headsTuDataset(path) || !options.part.empty())
+            if (!m_options.split.empty())
+                addGroups(path, *source, options);
+            else if (!headsTuDataset(path) || !options.part.empty())
                 add(shortNameOf(*source, source->part()), path,
                     settled(options, [&](const ReadOptions &how) { return readChain(*source, how); }));
             else
@@ -127,6 +132,32 @@ public:
     }
 
 private:
+    void addGroups(const std::string &path, const Source &source, const ReadOptions &options)
+    {
+        constexpr std::size_t MostGroups = 1000; // the file is read once for each
+        const std::string &title = m_options.split;
+        if (!PathChoice(source.part()).rows.empty())
+            throw InputError(path + ": rows cannot be both chosen and split.");
+        const ColumnValues groups = groupsOf(source, options, title, MostGroups);
+        if (groups.values.size() > MostGroups)
+            throw InputError(
+                concat(path, ": ", inQuotes(title), " has more values than the limit of ", MostGroups, "."));
+        if (groups.missing > 0)
+            m_notices.add(shortNameOf(source, source.part()),
+                          {Notice::Kind::Ignored,
+                           concat("left out ", counted(groups.missing, "row"), " with no ", inQuotes(title), ".")});
+        for (const std::string &value : groups.values) {
+            const std::string rows = concat(title, "=", value);
+            attempt(path + '#' + rows, [&] {
+                add(m_hasOneFile ? value : shortNameOf(source, value), path + '#' + rows,
+                    settled(options, [&](ReadOptions how) {
+                        how.rows = rows;
+                        return readChain(source, how);
+                    }));
+            });
+        }
+    }
+
     ChainReading settled(ReadOptions options, const std::function<ChainReading(const ReadOptions &)> &read) const
     {
         for (const ReadOptions &remedy : m_options.remedies) {
@@ -165,12 +196,13 @@ private:
     void add(const std::string &name, const std::string &path, ChainReading reading)
     {
         for (const Notice &notice : reading.notices)
-            m_notices.add(name, notice.subject.name == path ? Notice{notice.kind, notice.text} : notice);
+            m_notices.add(name, path.starts_with(notice.subject.name) ? Notice{notice.kind, notice.text} : notice);
         m_reading.items.push_back({name, reading.model(), std::move(reading.traits)});
         m_reading.paths.push_back(path);
     }
 
     const CollectionOptions &m_options;
+    bool m_hasOneFile;
     CollectionReading m_reading;
     NoticeGroups m_notices;
 };
@@ -194,7 +226,7 @@ void CollectionReading::requireItems() const
 CollectionReading readCollection(const std::vector<std::string> &paths, const CollectionOptions &options)
 {
     const std::vector<std::string> files = filesOf(paths, options.leftOut);
-    Collector collector(options);
+    Collector collector(options, files.size() == 1);
     for (std::size_t k = 0; k < files.size(); ++k) {
         if (options.onProgress)
             options.onProgress(static_cast<double>(k) / static_cast<double>(files.size()));

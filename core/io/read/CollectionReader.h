@@ -14,6 +14,7 @@ struct CollectionOptions {
     bool advisesFlags = true; ///< Whether a refusal names the command-line option that would settle it.
     std::string leftOut = {}; ///< A path to pass over, such as that of the cost.
     std::function<void(double fraction)> onProgress = {};
+    std::string split = {}; ///< A column of each table, for each of whose values there is an item.
 };
 
 struct CollectionReading {

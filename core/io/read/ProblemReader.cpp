@@ -17,8 +17,9 @@ ProblemReading readProblem(const ProblemRequest &request)
     requireSolvable(x.chain, y.chain, request.solver);
 
     ProblemReading reading{{x.draft(request.placing), y.draft(request.placing)}, x.notices};
-    if (y.notices != x.notices) // as they are of one file, read twice
-        std::ranges::copy(y.notices, std::back_inserter(reading.notices));
+    // The two may be one file, or two parts of it.
+    std::ranges::copy_if(y.notices, std::back_inserter(reading.notices),
+                         [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
     Project &project = reading.project;
     project.solver = request.solver;
     const CostPreset usual = defaultCost(request.costDefault, project, std::ranges::all_of(request.paths, isMidiFile));

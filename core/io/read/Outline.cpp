@@ -1,0 +1,39 @@
+#include "core/io/read/Outline.h"
+
+#include "core/io/read/Detection.h"
+
+#include <QString>
+#include <QStringList>
+
+namespace lockstep {
+
+Outline outlineOf(const Source &source, ReadOptions options)
+{
+    constexpr std::size_t MostRows = 30;
+    constexpr std::size_t MostBytes = 10'000;
+    options.rows.clear();
+    const Parsed parsed = unwrap(source, options, false);
+    Outline outline;
+    if (const Source *const cells = std::get_if<Source>(&parsed.content)) {
+        RecordLayout layout = findRecords(*cells, options);
+        layout.sample.resize(std::min(layout.sample.size(), MostRows));
+        return {std::move(layout.titles), layout.hasHeader, std::move(layout.sample)};
+    }
+    const std::string start = source.isFolder() ? "" : source.firstBytes().substr(0, MostBytes);
+    if (start.find('\0') == std::string::npos)
+        for (const QString &line : QString::fromStdString(start).split('\n').mid(0, MostRows))
+            outline.rows.push_back({line.trimmed().toStdString()});
+    return outline;
+}
+
+ColumnValues groupsOf(const Source &source, ReadOptions options, const std::string &title, std::size_t most)
+{
+    options.column = title.empty() ? options.column : title;
+    const Parsed parsed = unwrap(source, options, false);
+    const Source *const cells = std::get_if<Source>(&parsed.content);
+    if (!cells)
+        throw InputError(source.name() + ": this format has no rows to split.");
+    return valuesOfColumn(*cells, title, options, most);
+}
+
+} // namespace lockstep

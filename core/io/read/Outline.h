@@ -1,0 +1,21 @@
+#pragma once
+
+// What a file holds before it is decided how to read it, for those who choose.
+
+#include "core/io/content/Records.h"
+
+namespace lockstep {
+
+struct Outline {
+    std::vector<std::string> titles; ///< Empty if it has no columns. Its rows are then its first lines.
+    bool hasHeader = false;
+    std::vector<Record> rows;
+};
+
+/// Throws as readChain() does, if the file or its part cannot be found.
+Outline outlineOf(const Source &source, ReadOptions options);
+
+/// The values by which a table's rows could be split. Throws InputError if it has no such column, or no rows at all.
+ColumnValues groupsOf(const Source &source, ReadOptions options, const std::string &title, std::size_t most);
+
+} // namespace lockstep
