@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/text/Vocabulary.h"
+#include <set>
 
 namespace lockstep {
 namespace {
@@ -165,6 +166,31 @@ void dropColumnsBesideLaws(Table &table)
 }
 
 } // namespace
+
+std::vector<std::string> takeColumnsOfWords(std::vector<CellRow> &rows)
+{
+    const std::size_t width = rows.front().cells.size();
+    std::set<std::string_view> states;
+    for (const CellRow &row : std::span(rows).subspan(1))
+        if (row.cells.size() != width || !states.insert(row.cells.front().raw).second)
+            return {};
+    const auto isState = [&](const Cell &cell) { return !cell.raw.empty() && states.contains(cell.raw); };
+    if (std::ranges::count_if(rows.front().cells, isState) < 2)
+        return {};
+    std::vector<std::string> titles;
+    for (std::size_t column = width - 1; column > 0; --column) {
+        const auto count = [&](Cell::Kind kind) {
+            return std::count_if(rows.begin() + 1, rows.end(),
+                                 [&](const CellRow &row) { return row.cells[column].kind == kind; });
+        };
+        if (isState(rows.front().cells[column]) || count(Cell::Kind::Text) == 0 || count(Cell::Kind::Number) > 0)
+            continue;
+        titles.insert(titles.begin(), rows.front().cells[column].text());
+        for (CellRow &row : rows)
+            row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(column));
+    }
+    return titles;
+}
 
 void dropMargins(Table &table)
 {

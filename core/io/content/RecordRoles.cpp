@@ -9,6 +9,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace lockstep {
@@ -164,27 +165,35 @@ private:
     }
 
     /// With no titles to go by: an id and a time each recur, never together, and each id's times rise.
+    bool arePanelColumns(int id, int time) const
+    {
+        const ColumnFacts &ids = m_facts[id];
+        const ColumnFacts &times = m_facts[time];
+        if (id == time || (m_roles.id >= 0 && id != m_roles.id) || (m_roles.time >= 0 && time != m_roles.time)
+            || ids.role == Role::State || ids.hasFractions || 2 * ids.values.size() > ids.given
+            || (!times.repeats() && m_roles.id < 0))
+            return false;
+        if (m_roles.time < 0 && (!times.areTimes || times.role == Role::State || m_layout.sample.size() < 6))
+            return false;
+        return tellRowsApart(id, time) && (m_roles.time >= 0 || m_roles.id >= 0 || !goesBackInTime(m_layout, id, time));
+    }
+
+    /// Either of two may be the id. Times start at 0 or 1, and otherwise the id comes first.
     void findPanel()
     {
         const int reach = std::min(m_width, 8);
-        for (int time = 0; time < reach && !m_roles.isPanel; ++time) {
-            const bool isTitled = time == m_roles.time;
-            if (!isTitled
-                && (m_roles.time >= 0 || !m_facts[time].areTimes || time == m_roles.id
-                    || m_facts[time].role == Role::State || m_layout.sample.size() < 6))
-                continue;
-            for (int id = 0; id < reach && !m_roles.isPanel; ++id) {
-                const ColumnFacts &facts = m_facts[id];
-                if (id == time || (m_roles.id >= 0 && id != m_roles.id) || facts.role == Role::State
-                    || facts.hasFractions || 2 * facts.values.size() > facts.given
-                    || (!m_facts[time].repeats() && m_roles.id < 0) || !tellRowsApart(id, time)
-                    || (!isTitled && goesBackInTime(m_layout, id, time)))
-                    continue;
-                m_roles.id = id;
-                m_roles.time = time;
-                m_roles.isPanel = true;
-            }
-        }
+        std::vector<std::pair<int, int>> pairs;
+        for (int id = 0; id < reach && !m_roles.isPanel; ++id)
+            for (int time = 0; time < reach; ++time)
+                if (arePanelColumns(id, time))
+                    pairs.emplace_back(id, time);
+        if (pairs.empty())
+            return;
+        std::tie(m_roles.id, m_roles.time) =
+            *std::ranges::max_element(pairs, {}, [this](const std::pair<int, int> &pair) {
+                return m_facts[pair.second].values.contains("0") || m_facts[pair.second].values.contains("1");
+            });
+        m_roles.isPanel = true;
     }
 
     void findStates()

@@ -35,6 +35,11 @@ bool looksLikeHeader(const CellRow &top, std::span<const CellRow> body)
         cells += row.cells.size();
     }
     const auto isLone = [&](const Cell &cell) { return cell.raw.empty() || !values.contains(cell.raw); };
+    const bool hasIndex = top.cells.front().raw.empty() && body.size() > 1
+        && body[0].cells.front().kind == Cell::Kind::Number
+        && body[1].cells.front().number == body[0].cells.front().number + 1 && body[0].cells.front().number == 0;
+    if (hasIndex) // as pandas writes one
+        return true;
     const auto isValue = [](const Cell &cell) { return cell.kind == Cell::Kind::Number || looksLikeDate(cell.raw); };
     for (std::size_t k = 0; k < top.cells.size() && !body.empty(); ++k) {
         const Cell &cell = top.cells[k];

@@ -8,6 +8,7 @@
 #include "core/io/text/DelimitedText.h"
 
 #include "core/base/Numeric.h"
+#include "core/io/content/Margins.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/content/Triangles.h"
@@ -172,6 +173,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
     if (rows.empty())
         throw InputError(concat(source, ": the file is empty."));
     const Banners banners = takeBanners(rows);
+    if (const std::vector<std::string> notes = takeColumnsOfWords(rows); !notes.empty())
+        table.addNotice(Notice::Kind::Ignored, ignoring("column", notes));
     if (expected.isCost)
         padStaircase(rows);
     const TableLayout layout = findLayout(rows, source, expected, options.header);

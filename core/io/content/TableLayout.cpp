@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 
+#include "core/base/Numeric.h"
 #include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
 #include <algorithm>
@@ -32,8 +33,12 @@ bool readAsNames(const Names &names, std::span<const std::string> expected)
 }
 
 /// The axes of a cross-tabulation of numbers: both ascend, and they share at least half of their values.
-bool areNumericAxes(const Names &header, const Names &labels)
+/// Either may end in a margin, such as "All".
+bool areNumericAxes(Names header, Names labels)
 {
+    for (Names *axis : {&header, &labels})
+        if (axis->size() > 2 && !parseDecimal(axis->back()))
+            axis->pop_back();
     const std::vector<int> places = placesAmong(header, labels);
     const auto shared = std::ssize(places) - std::ranges::count(places, -1);
     return areDistinctNumbers(header) && areDistinctNumbers(labels) && std::ranges::is_sorted(header, comesBefore)
@@ -187,6 +192,19 @@ private:
         return width == m_right || width == m_right - 1 || cellAt(m_first - 1, m_left).raw.empty();
     }
 
+    /// Whether the first row is distinct numbers, over rows that sum to 1 when it does not.
+    bool headsLaws() const
+    {
+        const auto isLaw = [](const CellRow &row) {
+            return std::abs(std::transform_reduce(row.cells.begin(), row.cells.end(), 0.0, std::plus(),
+                                                  [](const Cell &cell) { return cell.number; })
+                            - 1)
+                <= RescaleTolerance;
+        };
+        return m_expected.rows.empty() && areDistinctNumbers(namesInRow(m_first, m_left)) && !isLaw(m_rows[m_first])
+            && std::ranges::all_of(m_rows.subspan(m_first + 1, m_end - m_first - 1), isLaw);
+    }
+
     bool hasBlankDiagonal() const
     {
         for (int row = m_first; row < m_end; ++row)
@@ -209,7 +227,7 @@ private:
         if (corner.kind == Kind::Number) {
             const bool isShort = std::ssize(m_rows[m_first].cells) == m_right - 1;
             isNames = (isShort || (fits(rows - 1, columns) && !fits(rows, columns)))
-                && readAsNames(namesInRow(m_first, m_left), expected);
+                && (readAsNames(namesInRow(m_first, m_left), expected) || headsLaws());
         } else {
             const Names header = namesInRow(m_first, m_left + 1);
             const bool labelsMatch =
@@ -240,14 +258,16 @@ private:
         const int columns = m_right - m_left;
         if (hasHeader && (cellAt(m_first - 1, m_left).raw.empty() || filledWidth(m_rows[m_first - 1]) == m_right - 1))
             return true;
-        if (words > 0)
-            return words == rows || !fits(rows, columns);
+
         const Names labels = namesInFirstColumn(m_first);
         const Names header = hasHeader ? namesInRow(m_first - 1, m_left + 1) : Names();
         // A word over a column of numbers, beside numbers over the others, is the corner.
-        if (hasHeader && cellAt(m_first - 1, m_left).kind == Kind::Text && areDistinctNumbers(labels)
-            && (areNumericAxes(header, labels) || matchNames(labels, header).count() > 1))
+        if (hasHeader && cellAt(m_first - 1, m_left).kind == Kind::Text
+            && (areNumericAxes(header, labels)
+                || (areDistinctNumbers(labels) && matchNames(labels, header).count() > 1)))
             return true;
+        if (words > 0)
+            return words == rows || !fits(rows, columns);
         if (!fits(rows, columns - 1) || !readAsNames(labels, m_expected.rows.empty() ? header : m_expected.rows))
             return false;
         if (!hasHeader)

@@ -27,19 +27,33 @@ std::optional<std::size_t> placeOfEnd(const std::vector<std::string> &titles, Ro
 {
     std::optional<std::size_t> found;
     for (std::size_t k = 0; k < titles.size(); ++k)
-        if (roleOf(titles[k]) == role && (!found || (isFirmEnd(titles[k]) && !isFirmEnd(titles[*found]))))
+        if (roleOf(titles[k]) == role
+            && (!found || (isFirmEnd(titles[k]) && !isFirmEnd(titles[*found])) || meansPresent(titles[*found])))
             found = k;
     return found;
 }
 
-/// "state" beside "next_state".
+/// "n12" and "n7" have one pattern, and so have "a" and "b".
+std::string patternOf(std::string_view name)
+{
+    return name.size() == 1 ? "?" : std::string(name.substr(0, name.find_last_not_of("0123456789") + 1));
+}
+
+/// "V1" and "V2", or "state_t" and "state_t1", with no other column.
+bool areNumberedPair(const std::vector<std::string> &titles)
+{
+    return titles.size() == 2 && titles[0].size() > 1 && !patternOf(titles[0]).empty()
+        && patternOf(titles[0]) == patternOf(titles[1]) && titles[0] < titles[1];
+}
+
+/// "state" beside "next_state", or "current" beside "previous".
 std::optional<std::size_t> placeOfPartner(const std::vector<std::string> &titles, std::size_t end)
 {
     for (std::size_t k = 0; k < titles.size(); ++k)
         if (k != end && titles[k].size() > 2 && titles[end].find(titles[k]) != std::string::npos)
             return k;
     for (std::size_t k = 0; k < titles.size(); ++k)
-        if (roleOf(titles[k]) == Role::State)
+        if (roleOf(titles[k]) == Role::State || (k != end && meansPresent(titles[k])))
             return k;
     return std::nullopt;
 }
@@ -74,6 +88,13 @@ bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOpt
     auto to = areGiven ? placeOf(options.to) : placeOfEnd(titles, Role::Target);
     if (!areGiven && from.has_value() != to.has_value())
         (from ? to : from) = placeOfPartner(titles, from ? *from : *to);
+    // Over words, such titles could be vertices too, and are judged as any others are.
+    const bool isPair = !areGiven && !from && areNumberedPair(titles) && !body.empty()
+        && cellIn(body.front(), 0).kind == Cell::Kind::Number && shareValues(body, 0, 1);
+    if (isPair) {
+        from = 0;
+        to = 1;
+    }
     if (!from || !to || from == to)
         return false;
     const bool areFirm = isFirmEnd(titles[*from]) && isFirmEnd(titles[*to]);
@@ -82,14 +103,8 @@ bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOpt
     columns.from = *from;
     columns.to = *to;
     columns.areNamed = true;
-    columns.sayDirected = areGiven || saysDirection(titles[*from]);
+    columns.sayDirected = areGiven || (!isPair && saysDirection(titles[*from]));
     return true;
-}
-
-/// "n12" and "n7" have one pattern, and so have "a" and "b".
-std::string patternOf(std::string_view name)
-{
-    return name.size() == 1 ? "?" : std::string(name.substr(0, name.find_last_not_of("0123456789") + 1));
 }
 
 /// Two names that occur nowhere else would be a graph apart, and are more likely titles if they look unlike the rest.
@@ -168,11 +183,10 @@ EdgeColumns findEdgeColumns(std::span<const CellRow> rows, std::span<const std::
         return columns;
     }
     const auto all = rows.subspan(columns.firstRow);
-    if (const auto commented =
-            comments.empty() || options.header == false ? std::vector<CellRow>() : firstRowsOf(comments.back());
-        !commented.empty()) {
+    if (!comments.empty() && options.header != false) {
         for (const char separator : {'\t', ',', ' '}) {
-            columns.titles = firstRowsOf(comments.back(), separator).front().texts();
+            const std::vector<CellRow> cut = firstRowsOf(comments.back(), separator);
+            columns.titles = cut.empty() ? std::vector<std::string>() : cut.front().texts();
             if (columns.titles.size() == top.filledWidth() && nameEnds(columns, all, options))
                 return columns;
         }

@@ -302,6 +302,8 @@ EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const 
     if (body.empty() || columns.titles.size() <= columns.to
         || (columns.hasHeader && !columns.isHeaderGuessed && areTitledAsRecords(columns)))
         return EdgeLikeness::None;
+    if (!comments.empty() && matches(R"(^(a?sym|bip) \w+\s*$)", comments.front())) // KONECT's banner
+        return EdgeLikeness::Certain;
     return likenessOfCells(columns, body, directionIn(comments) != Direction::Automatic);
 }
 

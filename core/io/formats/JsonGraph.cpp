@@ -131,7 +131,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
                 graph.describeEdge("value", formatExact(value.number()));
         }
     }
-    EntryList list = std::move(graph).finish(options, {.isList = true, .saysDirected = true, .isCost = isCost});
+    EntryList list = std::move(graph).finish(options, {.isList = true, .isCost = isCost});
     if (!hasBareNumbers)
         return list;
     list.meaning = EntryList::Meaning::Unknown;

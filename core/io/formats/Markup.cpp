@@ -69,6 +69,7 @@ bool hasDrawnTable(std::string_view start)
     return matches(
                R"((?m)^[ |+:\x{2500}-\x{257F}]*+(?:[=\x{2500}\x{2501}\x{2550}-]{2,}|:-|-:|-\s*\|)[ |+:=\x{2500}-\x{257F}-]*+\r?$)",
                start)
+        || matches(R"((?m)^ *[\x{2500}-\x{257F}]{3,} *\r?$)", start)
         || matches(R"(\A\s*(?:[|│].*[|│] *\r?\n){2})", start);
 }
 

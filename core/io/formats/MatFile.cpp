@@ -163,6 +163,17 @@ const MatEntry &chooseEntry(const std::vector<MatEntry> &entries, const std::vec
     return *std::ranges::find(entries, likely[choosePart(likely, "variable", source, options)], &MatEntry::name);
 }
 
+/// h5py pads the name of a variable's class with zeros where MATLAB ends it with one. matio then drops its last letter,
+/// and knows no class. This changes that one bit of each such attribute, in the first version of HDF5's headers.
+std::string withMatlabPadding(std::string bytes)
+{
+    using namespace std::string_view_literals;
+    constexpr std::string_view Padded = "MATLAB_class\0\0\0\0\x13\x01"sv;
+    for (std::size_t at = 0; (at = bytes.find(Padded, at)) != std::string::npos;)
+        bytes[at + Padded.size() - 1] = 0;
+    return bytes;
+}
+
 Matrix denseValues(const matvar_t &variable, const EntryList &list)
 {
     if (variable.nbytes < variable.dims[0] * variable.dims[1] * variable.data_size)
@@ -237,9 +248,11 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
     Matio matio;
     EntryList list{source.name()};
     QTemporaryFile copy; // matio reads only files
-    const bool isPlainFile = source.isOnDisk() && !source.isCompressed();
+    const std::string start = source.firstBytes();
+    const bool isPadded = start.starts_with("MATLAB 7.3") && withMatlabPadding(start) != start;
+    const bool isPlainFile = source.isOnDisk() && !source.isCompressed() && !isPadded;
     if (!isPlainFile && copy.open()) {
-        copy.write(QByteArray::fromStdString(source.bytes()));
+        copy.write(QByteArray::fromStdString(isPadded ? withMatlabPadding(source.bytes()) : source.bytes()));
         copy.close();
     }
     const std::string path = isPlainFile ? source.name() : copy.fileName().toStdString();
@@ -253,10 +266,9 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
             listEntries(*info, variables.emplace_back(info->name), entries);
     const MatEntry &entry = chooseEntry(entries, variables, source.name(), options);
     list.source = concat(source.name(), "#", entry.name);
-    if (entry.isMatrix() || entry.kind == MAT_C_SPARSE || entry.rows * entry.columns > std::numeric_limits<int>::max())
-        list.setSize(
-            entry.rows,
-            options.as == ReadAs::Sequence && entry.kind != MAT_C_SPARSE && entry.columns < 1e9 ? 1 : entry.columns);
+    const bool mayBeLong = !entry.isMatrix() || options.as == ReadAs::Sequence;
+    if (entry.kind != MAT_C_SPARSE && (!mayBeLong || entry.rows * entry.columns > std::numeric_limits<int>::max()))
+        list.setSize(entry.rows, entry.columns);
     if (entry.kind != MAT_C_SPARSE)
         requireRoomForTable(entry.rows, entry.columns,
                             static_cast<double>(LOCKSTEP_FROM(matio.library, Mat_SizeOfClass)(entry.kind)), list.source,
@@ -268,11 +280,14 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
     const Variable whole = matio.read(file, owner);
     const matvar_t *const variable = fieldAt(whole.get(), entry.name);
     if (!variable || !variable->data || variable->class_type != entry.kind || variable->rank != 2
-        || static_cast<double>(variable->dims[0]) != entry.rows
-        || static_cast<double>(variable->dims[1]) != entry.columns)
+        || (entry.kind != MAT_C_SPARSE
+            && (static_cast<double>(variable->dims[0]) != entry.rows
+                || static_cast<double>(variable->dims[1]) != entry.columns)))
         list.refuse(0, "the variable is damaged");
     Parsed parsed;
     if (entry.kind == MAT_C_SPARSE) {
+        // Version 4 stores a list of entries, and the size of the matrix is known only now.
+        list.setSize(static_cast<double>(variable->dims[0]), static_cast<double>(variable->dims[1]));
         list.requireRoomFor(static_cast<const mat_sparse_t *>(variable->data)->ndata, options.memoryLimit);
         addSparseEntries(*variable, list);
         parsed.content = list;

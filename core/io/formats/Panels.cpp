@@ -29,7 +29,7 @@ public:
     {
         if (!m_options.columns.empty()) {
             readWide();
-        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|-/ "); !joiner.empty()) {
+        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|/- "); !joiner.empty()) {
             readPaths(joiner);
         } else {
             use(m_state, Role::State);

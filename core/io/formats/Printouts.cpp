@@ -94,7 +94,7 @@ std::optional<PrintedBlock> headerAt(LineRun lines)
     return std::nullopt;
 }
 
-/// The columns' names: cut where the numbers below them end, or if they are not aligned, at every space.
+/// The columns' names: cut at every space, at wider gaps, or where the numbers below them end.
 std::vector<std::string> namesOver(const PrintedBlock &block)
 {
     const std::vector<PrintedWord> &words = block.header->words;
@@ -119,6 +119,12 @@ std::vector<std::string> namesOver(const PrintedBlock &block)
     if (fits(spaced.size())
         && (aligned.size() == spaced.size() || first.words.size() == spaced.size() + 1 || nameStart < words.size()))
         return spaced;
+    std::vector<std::string> apart;
+    for (const QString &name : block.header->text.sliced(words[std::min(block.firstName, words.size() - 1)].start)
+                                   .split("  ", Qt::SkipEmptyParts))
+        apart.push_back(unquoted(name));
+    if (aligned.size() < apart.size() && fits(apart.size()) && first.values() == apart.size())
+        return apart;
     const bool isPastNames = fits(aligned.size())
         && words[block.firstName].start >= first.words[first.words.size() - aligned.size() - 1].end;
     return nameStart == words.size() && isPastNames ? aligned : std::vector<std::string>();
@@ -165,6 +171,8 @@ bool joinNamedBlocks(LineRun lines)
 constexpr auto MatlabFactor = R"((?m)^ *(?:1\.0+(e[-+]\d+) +\*|Common scale factor is 1\.?0*(e[-+]\d+)?)\s*$)";
 constexpr auto MatlabColumns = R"((?m)^ *Columns? \d+(?: (?:through|and|to) \d+)?:?\s*$)";
 
+constexpr auto MatlabHeading = R"((?m)^(?:\w+ =|\d+×\d+ \w+\{.*:) *\r?$)"; // and Julia's
+
 bool joinMatlabBlocks(LineRun lines)
 {
     static const QRegularExpression factor(MatlabFactor);
@@ -195,7 +203,7 @@ bool joinMatlabBlocks(LineRun lines)
             ++row;
         }
     }
-    return row == rows.size();
+    return row == rows.size() && row > 0;
 }
 
 std::vector<PrintedLine *> filledAmong(std::vector<PrintedLine> &lines)
@@ -216,7 +224,8 @@ std::optional<Source> cellsOfPrintedTable(const Source &source, std::string_view
     start = start.substr(0, FirstBytes);
     std::vector<PrintedLine> lines = printedLines(start, FirstLines);
     std::vector<PrintedLine *> filled = filledAmong(lines);
-    const bool isOfMatlab = matches(MatlabFactor, start) || matches(MatlabColumns, start);
+    const bool isOfMatlab = matches(MatlabFactor, start) || matches(MatlabColumns, start)
+        || (matches(MatlabHeading, start) && start.find('[') == std::string_view::npos);
     bool hasHeader = false;
     for (std::size_t k = 0; k < filled.size() && !hasHeader; ++k)
         hasHeader = headerAt(std::span(filled).subspan(k)) && !filled[k]->text.contains('\t')

@@ -165,7 +165,7 @@ bool looksLikeScript(std::string_view start)
 {
     constexpr std::size_t Reach = 20'000;
     const QString value =
-        R"((?:\{\s*+(?:['"({\d-]|\w++\s*+:)|\[[\s\[(]*+(?:['"{]|np\.)|\[\s*+\(|(?:matrix|rbind|cbind|structure|c|list|new|factor|t|Counter|[\w.]*DataFrame)\(|(?:np\.)?array\(\s*+\[))";
+        R"((?:\{\s*+(?:['"({\d-]|\w++\s*+:)|\[[\s\[(]*+(?:['"{]|np\.)|\[\s*+\(|\((?:\s*+(?:'[^'\n]*+'|"[^"\n]*+"|-?\d++)\s*+,){3}|(?:matrix|rbind|cbind|structure|c|list|new|factor|t|Counter|[\w.]*DataFrame)\(|(?:np\.)?array\(\s*+\[))";
     return matches(R"(\A(?>\s+|#[^\n]*)*+)" + value
                        + R"(|(?m)^(?:const |var |let )?[A-Za-z_][\w.]*+[ \t]*+(?:=|<-)\s*+)" + value,
                    start.substr(0, Reach));

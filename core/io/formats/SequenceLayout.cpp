@@ -17,6 +17,7 @@ using Words = std::vector<std::string>;
 using WordLines = std::vector<Words>;
 
 constexpr std::string_view WordGaps = " \t,;";
+constexpr std::string_view PathMarks = "|/-"; // the last is the likeliest to be part of a name
 
 /// Enough to judge by, cut between observations.
 std::string sampleOf(std::string_view start)
@@ -172,7 +173,8 @@ WordLines cutIntoFields(const std::string &sample, const Source &source, Sequenc
     const bool isSheet = source.form() == Source::Form::Cells;
     const WordLines whole = linesOf(sample, "\t");
     if (haveWidth(whole, 1))
-        dialect.joiner = joinerOf(firstFieldsOf(whole), sample.find_first_of(",;") == std::string::npos ? "-|/" : "");
+        dialect.joiner =
+            joinerOf(firstFieldsOf(whole), sample.find_first_of(",;") == std::string::npos ? PathMarks : "");
     if (!dialect.joiner.empty()) {
         layout.assumptions.push_back(
             concat("each line was read as a path, with ", inQuotes(dialect.joiner), " between its steps."));
@@ -223,10 +225,19 @@ bool looksLikeSequence(std::string_view start)
     const auto isRowOfNumbers = [&](const CellRow &row) {
         return row.cells.size() > 1 && std::ranges::count(row.cells, Cell::Kind::Text, &Cell::kind) == 0;
     };
-    if (rows.size() > 1 && std::ranges::all_of(rows, isRowOfNumbers))
-        return false;
+    const bool isOfNumbers = rows.size() > 1 && std::ranges::all_of(rows, isRowOfNumbers);
     const WordLines whole = linesOf(sample, "\t,;");
-    if (haveWidth(whole, 1) && !joinerOf(firstFieldsOf(whole), "-|/").empty())
+    const bool isColumn = haveWidth(whole, 1);
+    if (isColumn && !(isOfNumbers && rows.size() == rows.front().cells.size())
+        && !joinerOf(firstFieldsOf(whole), PathMarks).empty())
+        return true;
+    if (isOfNumbers)
+        return false;
+    const auto hasFraction = [](const CellRow &row) {
+        return std::ranges::any_of(row.cells, [](const Cell &cell) { return cell.number != std::floor(cell.number); });
+    };
+    if (isColumn && !whole.empty() && 3 * Tally(whole).uses.size() <= whole.size()
+        && std::ranges::none_of(rows, hasFraction))
         return true;
     const WordLines lines = linesOf(sample, WordGaps);
     const Tally tally(lines);

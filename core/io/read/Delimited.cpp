@@ -10,6 +10,7 @@
 #include "core/io/formats/SequenceLayout.h"
 #include "core/io/formats/Sequences.h"
 
+#include "core/io/content/StateTable.h"
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -137,12 +138,13 @@ private:
             throw InputError(cause);
         const RecordLayout layout = findRecords(m_source, m_options);
         std::vector<ReadRemedy> remedies = recordRemedies(layout, m_options);
-        if (!layout.hasHeader && layout.titles.size() <= 3 && !guessRoles(layout).isPanel)
-            remedies = {remedyAs(ReadAs::Edges, "if each line is a move")};
-        else if (!layout.hasHeader && !guessRoles(layout).isPanel)
-            remedies = {remedyAs(ReadAs::Sequence, "if each line is a sequence")};
-        if (!layout.hasHeader && layout.titles.size() <= 3 && isRecords)
-            std::ranges::copy(recordRemedies(layout, m_options), std::back_inserter(remedies));
+        if (!layout.hasHeader && !guessRoles(layout).isPanel) {
+            const bool isNarrow = layout.titles.size() <= 3;
+            remedies.resize(isNarrow && isRecords ? remedies.size() : 0, {});
+            remedies.insert(isNarrow ? remedies.end() : remedies.begin(),
+                            isNarrow ? remedyAs(ReadAs::Edges, "if each line is a move")
+                                     : remedyAs(ReadAs::Sequence, "if each line is a sequence"));
+        }
         if (isRecords && layout.hasHeader)
             readRecords(m_source, m_options); // which refuses, in its own words
         if (remedies.empty())
@@ -193,7 +195,13 @@ private:
         const int surplus = found.values.rows() - found.values.columns();
         if (isOfRecords || (surplus > found.values.columns() + 2 && !found.columnNames.empty()))
             return false;
-        return sharesNames || std::abs(surplus) <= 1 || (surplus < 0 && !areWhole());
+        try {
+            if (Table copy = surplus == 0 || sharesNames ? Table() : found; !copy.values.isEmpty())
+                squareUp(copy); // its margins may be all that is in the way
+            return true;
+        } catch (const InputError &) {
+            return false;
+        }
     }
 
     Content readMatrixOrEdges(bool mayBeEdges) const

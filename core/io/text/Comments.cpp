@@ -49,9 +49,10 @@ bool isMarkedRow(std::string_view line, std::string_view start, char separator, 
     const bool isStruckOut =
         start.find(concat("\n", name.substr(1), std::string(1, separator))) != std::string_view::npos;
     const bool isNumbered = std::isdigit(static_cast<unsigned char>(name[1])) != 0;
-    return !isStruckOut && (width > 1 || isNumbered || start.find(name, start.find(name) + 1) != std::string_view::npos)
-        && (hasWord(line.substr(name.size())) || width == 1
-            || (isNumbered && hasWord(start.substr(0, start.find('\n')))));
+    const bool recurs = start.find(name, start.find(name) + 1) != std::string_view::npos;
+    if (isStruckOut || width == 1)
+        return !isStruckOut && (isNumbered || recurs);
+    return hasWord(line.substr(name.size())) || ((isNumbered || recurs) && hasWord(start.substr(0, start.find('\n'))));
 }
 
 } // namespace lockstep

@@ -160,7 +160,9 @@ char likeliestSeparator(std::string_view text)
                 : 20 * std::ranges::count_if(row.cells, [&](const Cell &cell) { return hidesSeparator(cell, text); });
         }
         if (isEven && wordy > 0)
-            score = separator == AnySpace ? 1 : separator == ',' ? 2 : 3;
+            score = separator == AnySpace ? 1
+                : separator == ','        ? 5
+                                          : 6; // more than one stray number, such as ",0", is worth
         if (score > bestScore) {
             best = separator;
             bestScore = score;

@@ -48,7 +48,7 @@ constexpr auto Spellings = std::to_array<Spelling>({
     {Role::Id,
      R"(\b(id|uid|pid|uuid|subject|subj|patient|ptnum|person|participant|individual|user|userid|visitor|customer|client|session|cookie|case|animal|firm|company|issuer|household|site|who)\b|^(unit|run|chain|trajectory|traj|sequence|seq|episode|name)$)"},
     {Role::Time,
-     R"(^(t|ts|when)$|\b(days?|hours?|minutes?|seconds|weeks?|months?|years?|quarter|wave|period|step|timestep|visit|frame|round|epoch|tick|trial|jahr)\b)"},
+     R"(^(t|ts|when|at)$| at$|\b(days?|hours?|minutes?|seconds|weeks?|months?|years?|quarter|wave|period|step|timestep|visit|frame|round|epoch|tick|trial|jahr)\b)"},
     {Role::State,
      R"(^(x|obs|values|label|class|category)$|\b(states?|status|stage|grade|rating|observations?|events?|activity|action|behaviou?r|page|channel|path|paths|journey|weather|symbol|regime|zustand|état|etat|estado)\b)"},
     {Role::Ornament,
@@ -70,6 +70,11 @@ bool isFirmEnd(std::string_view title)
 {
     const std::string words = spacedWords(title);
     return matches(FirmSource, words) || matches(FirmTarget, words);
+}
+
+bool meansPresent(std::string_view title)
+{
+    return matches(R"(\b(current|curr|cur|today)\b)", spacedWords(title));
 }
 
 bool saysDirection(std::string_view title)

@@ -33,6 +33,8 @@ inline bool isWeight(Role role)
 
 /// Whether a source's or a target's title can mean nothing else. "from" is firm, and "start" is not.
 bool isFirmEnd(std::string_view title);
+/// "current" is a source beside "next", and a target beside "previous".
+bool meansPresent(std::string_view title);
 /// Whether it implies a direction. Undirected graphs are written with "source" and "target" too.
 bool saysDirection(std::string_view title);
 
