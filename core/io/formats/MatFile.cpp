@@ -20,7 +20,8 @@ class Matio {
 public:
     Matio()
     {
-        LOCKSTEP_FROM(library, Mat_LogInitFunc)("lockstep", [](int, char *) {});
+        LOCKSTEP_FROM(library, Mat_LogInitFunc)("lockstep",
+                                                [](int, auto *) {}); // its message is const in later versions
     }
 
     File own(mat_t *file) { return {file, LOCKSTEP_FROM(library, Mat_Close)}; }
