@@ -236,7 +236,12 @@ Variable nameVariable(Matio &matio, const std::string &variable, const std::vect
     std::vector<matvar_t *> cells;
     for (const std::string &name : names) {
         const std::u16string text = QString::fromStdString(name).toStdU16String();
-        cells.push_back(matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF16, 1, text.size(), text.data()));
+        // SciPy counts characters, and fails on UTF-16 in which one takes two units. It writes UTF-8 itself.
+        const std::size_t characters = QString::fromStdString(name).toStdU32String().size();
+        const std::string bytes = QString::fromStdU16String(text).toStdString();
+        cells.push_back(characters == text.size()
+                            ? matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF16, 1, text.size(), text.data())
+                            : matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF8, 1, characters, bytes.data()));
     }
     return matio.own(matio.create(variable.c_str(), MAT_C_CELL, MAT_T_CELL, names.size(), 1,
                                   static_cast<const void *>(cells.data())));

@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 
+#include "core/io/formats/TexText.h"
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -10,24 +11,6 @@
 namespace lockstep {
 
 namespace {
-
-std::string escaped(std::string_view name)
-{
-    std::string text;
-    for (const unsigned char character : name) {
-        if (std::string_view("#$%&_{}").find(static_cast<char>(character)) != std::string_view::npos)
-            text += {'\\', static_cast<char>(character)};
-        else if (std::string_view("<>|").find(static_cast<char>(character)) != std::string_view::npos)
-            text += {'$', static_cast<char>(character), '$'};
-        else
-            text += character == '\\' ? "\\textbackslash{}"
-                : character == '^'    ? "\\textasciicircum{}"
-                : character == '~'
-                ? "\\textasciitilde{}"
-                : std::string(1, character < ' ' || character == 0x7F ? ' ' : static_cast<char>(character));
-    }
-    return text;
-}
 
 /// TeX reads no exponents.
 std::string centimetres(double length)
@@ -62,13 +45,16 @@ void writeTikz(const Chain &chain, std::span<const Point> positions, const TextS
     const double scale = std::min((isCrowded ? 4.6 : 2.8) / StateSpacing,
                                   WidestPicture / std::max({right.x - left.x, bottom.y - top.y, 1.0}));
 
+    if (std::ranges::any_of(chain.names(), [](const std::string &name) { return texOf(name).needsUnicodeEngine; }))
+        write("% pdfLaTeX lacks some letters of these names. Use LuaLaTeX or XeLaTeX, with \\usepackage{fontspec}\n"
+              "% and \\setmainfont to a font that has them.\n");
     write("% Needs \\usepackage{tikz}.\n\\begin{tikzpicture}[>=stealth, auto, state/.style={circle, draw, minimum "
           "size=9mm, inner sep=2pt},\n"
           "    chance/.style={font=\\footnotesize, inner sep=1.5pt}");
     write(isCrowded ? ", crossing/.style={chance, auto=false, pos=0.3, fill=white}]\n" : "]\n");
     for (int state = 0; state < chain.size(); ++state)
         write(concat("  \\node[state] (s", state, ") at (", centimetres(scale * (positions[state].x - centre.x)), ", ",
-                     centimetres(scale * (centre.y - positions[state].y)), ") {", escaped(chain.names()[state]),
+                     centimetres(scale * (centre.y - positions[state].y)), ") {", texOf(chain.names()[state]).text,
                      "};\n"));
 
     const auto passesAState = [&](int from, int to) {
