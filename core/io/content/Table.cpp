@@ -200,7 +200,9 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
                 std::ssize(row.cells) >= layout.firstColumn ? row.cells[layout.firstColumn - 1].text() : "");
     }
     readNumbers(body, layout, separator, expected.isCost, table);
-    if (unmarkAxes(table.rowNames, table.columnNames))
+    const bool areStates = expected.rows.empty() ? table.rowNames == table.columnNames
+                                                 : std::ranges::equal(table.columnNames, expected.columns);
+    if (!areStates && unmarkAxes(table.rowNames, table.columnNames))
         table.rowsAre = RowsAre::Ends;
     if (!expected.isCost || !mirrorTriangle(table))
         fillBlanks(body, layout, options.as == ReadAs::Log ? -Infinity : 0, table);

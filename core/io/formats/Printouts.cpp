@@ -255,8 +255,9 @@ std::optional<Source> cellsOfPrintedTable(const Source &source, std::string_view
 std::optional<Source> sequencesOfPrintedVectors(const Source &source, std::string_view start)
 {
     static const QRegularExpression index(R"(^\[(\d+)\]$)");
-    if (!matches(R"(\A(?:\s*+(?:##|#>)?\s*+(?:> [^\n]*+|\[\[1\]\]|\$\S++)\s*?\n)*+\s*+(?:##|#>)?\s*+\[1\] +\S)",
-                 start.substr(0, 1000)))
+    if (!matches(
+            R"(\A(?:\s*+(?:##|#>)?\s*+(?:> [^\n]*+|# [^\n]*+|\[\[1\]\]|\$\S++)\s*?\n)*+\s*+(?:##|#>)?\s*+\[1\] +\S)",
+            start.substr(0, 1000)))
         return std::nullopt;
     std::vector<std::vector<std::string>> sequences;
     int number = 0;

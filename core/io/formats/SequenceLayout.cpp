@@ -104,7 +104,10 @@ bool areFieldsWhole(const WordLines &fields, const WordLines &words)
     const auto spaced = static_cast<std::size_t>(std::ranges::count_if(tally.uses, hasSpace));
     const auto lone = static_cast<std::size_t>(
         std::ranges::count_if(tally.uses, [&](const auto &use) { return hasSpace(use) && use.second == 1; }));
-    return spaced == 0 || 2 * lone <= spaced || tally.uses.size() < Tally(words).uses.size();
+    const bool areShort =
+        std::ranges::all_of(tally.uses, [](const auto &use) { return std::ranges::count(use.first, ' ') < 5; });
+    return spaced == 0 || (2 * lone <= spaced && areShort)
+        || (tally.recurs() && tally.uses.size() < Tally(words).uses.size());
 }
 
 /// Long lines, or distinct lines of a few capitals. Decimal numbers and names that recur are long too.
@@ -172,9 +175,10 @@ WordLines cutIntoFields(const std::string &sample, const Source &source, Sequenc
     Dialect &dialect = layout.dialect;
     const bool isSheet = source.form() == Source::Form::Cells;
     const WordLines whole = linesOf(sample, "\t");
+    WordLines fields = linesOf(sample, isSheet ? "\t" : "\t,;");
+    const bool hasSeparators = !haveWidth(fields, 1); // those in comments and in quotes do not count
     if (haveWidth(whole, 1))
-        dialect.joiner =
-            joinerOf(firstFieldsOf(whole), sample.find_first_of(",;") == std::string::npos ? PathMarks : "");
+        dialect.joiner = joinerOf(firstFieldsOf(whole), hasSeparators ? "" : PathMarks);
     if (!dialect.joiner.empty()) {
         layout.assumptions.push_back(
             concat("each line was read as a path, with ", inQuotes(dialect.joiner), " between its steps."));
@@ -183,17 +187,17 @@ WordLines cutIntoFields(const std::string &sample, const Source &source, Sequenc
     }
     WordLines words = linesOf(sample, WordGaps);
     const auto single = std::ranges::count(words, 1U, &Words::size);
-    if (isSheet || sample.find_first_of(",;\t") != std::string::npos) {
+    if (isSheet || hasSeparators) {
         dialect.gaps = isSheet ? "\t" : "\t,;";
         dialect.keepsEmpty = true;
-        if (WordLines fields = linesOf(sample, dialect.gaps); isSheet || areFieldsWhole(fields, words))
+        if (isSheet || areFieldsWhole(fields, words))
             return fields;
     } else if (words.size() > 4
                && ((single > 0 && (isNamedAsTable(source) || 3 * single > std::ssize(words)))
                    || (3 * Tally(whole).uses.size() <= whole.size()
                        && Tally(whole).uses.size() < Tally(words).uses.size()))) {
-        dialect.gaps = "\t"; // in a column of observations, a space is part of one: "light rain"
-        return whole;
+        dialect.gaps = "\t,;"; // in a column of observations, a space is part of one: "light rain"
+        return fields;
     }
     dialect.gaps = WordGaps;
     dialect.keepsEmpty = false;
@@ -287,8 +291,9 @@ SequenceLayout findSequenceLayout(const Source &source, const ReadOptions &optio
     const bool hasHeader = layout.hasTitle && lines.front().size() > 1
         && (lines.front().size() >= widest || (isEven && lines.front().size() + 1 == widest))
         && (isEven || layout.dialect.keepsEmpty) && !layout.isOnePerLine;
-    const bool hasColumnOfPaths = !isPaths && widest > 1 && !arrowIn(sample).empty() && body.size() > 1
-        && linesOf(sample, "\t,;").back().size() > 1;
+    const bool hasColumnOfPaths = !isPaths && widest > 1 && body.size() > 1 && !haveWidth(linesOf(sample, "\t,;"), 1)
+        && std::ranges::any_of(linesOf(sample, "\t,;").back(),
+                               [](const std::string &field) { return !arrowIn(field).empty(); });
     if (hasHeader || hasColumnOfPaths)
         return {Unit::Records};
     if (layout.hasTitle && !options.header)

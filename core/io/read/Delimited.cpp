@@ -58,6 +58,10 @@ private:
     {
         if (!m_options.columns.empty() && !m_rows.empty() && std::ranges::all_of(m_rows.back().cells, isWhole))
             return false;
+        if (const std::vector<std::string> top = m_rows.empty() ? std::vector<std::string>() : m_rows.front().texts();
+            m_expected.isCost && !top.empty() && top.front().empty()
+            && std::ranges::equal(std::span(top).subspan(1), m_expected.columns))
+            return true;
         const auto isOfSquare = [this](const CellRow &row) {
             return row.cells.size() == m_rows.size()
                 && std::ranges::count(row.cells, Cell::Kind::Number, &Cell::kind) == std::ssize(m_rows);
