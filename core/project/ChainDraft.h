@@ -6,6 +6,7 @@
 #include "core/problem/Hmm.h"
 #include "core/project/DraftRow.h"
 
+#include "core/project/Origin.h"
 #include <memory>
 #include <optional>
 
@@ -38,6 +39,9 @@ public:
     const Emission &emission() const { return *m_emission; }
     bool isHidden() const { return !m_emission->isPlain(); }
     States symbols() const { return symbolsOf(states(), emission()); }
+    /// Edits leave it as it is.
+    const Origin &origin() const { return m_origin; }
+    void setOrigin(Origin origin) { m_origin = std::move(origin); }
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;
@@ -64,14 +68,18 @@ public:
     /// Valid until the draft is next copied.
     DraftRow &editRow(int state);
 
-    /// Whether only the positions differ, if anything.
+    /// Whether only the positions and the origin differ, if anything.
     bool isSameChainAs(const ChainDraft &other) const;
-    bool operator==(const ChainDraft &other) const { return m_positions == other.m_positions && isSameChainAs(other); }
+    bool operator==(const ChainDraft &other) const
+    {
+        return m_positions == other.m_positions && m_origin == other.m_origin && isSameChainAs(other);
+    }
 
 private:
     std::vector<std::string> m_names;
     std::vector<StateTraits> m_traits;
     std::vector<Point> m_positions;
+    Origin m_origin;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
     std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();
 };

@@ -58,6 +58,18 @@ private slots:
         QVERIFY(parseProject(textOf(project), "again") == project);
     }
 
+    void versionThreeOpensWithItsOrigins()
+    {
+        const Project project = readProjectFile(sourcePath("tests/io/projects/version-3.lockstep").toStdString());
+        QVERIFY(project.chain(Side::X).origin()
+                == (Origin{"drug",
+                           "/data/trial.csv",
+                           "trial.csv#arm=drug, as a table of observations",
+                           {{"rows", "arm=drug"}, {"repeat", ""}}}));
+        QVERIFY(project.chain(Side::Y).origin() == Origin());
+        QVERIFY(parseProject(textOf(project), "again") == project);
+    }
+
     void everyProjectReadsBackExactly()
     {
         QVERIFY(parseProject(textOf({}), "empty") == Project());

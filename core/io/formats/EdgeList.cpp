@@ -164,6 +164,8 @@ public:
         EntryList &start = m_graph.list();
         if (m_columns.firstRow >= m_rows.size())
             start.refuse(0, "it lists no edges");
+        if (m_options.from.empty() != m_options.to.empty())
+            start.refuse(0, "an edge needs a column for each of its two ends");
         if (!m_options.from.empty() && !m_columns.areNamed)
             start.refuse(0,
                          concat("two of its columns must be named ", inQuotes(m_options.from), " and ",
@@ -288,8 +290,9 @@ private:
 EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const ReadOptions &options)
 {
     const std::string extension = source.extension();
-    if (options.as == ReadAs::Edges || !options.from.empty() || extension == "edges" || extension == "edgelist"
-        || extension == "el" || (start.find('{') != std::string_view::npos && !BracedText(start).braces.empty()))
+    if (options.as == ReadAs::Edges || !(options.from + options.to).empty() || extension == "edges"
+        || extension == "edgelist" || extension == "el"
+        || (start.find('{') != std::string_view::npos && !BracedText(start).braces.empty()))
         return EdgeLikeness::Certain;
     const std::vector<CellRow> rows = firstRowsOf(start, source.separator());
     if (rows.size() < 2)

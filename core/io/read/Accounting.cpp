@@ -2,6 +2,10 @@
 
 #include "core/base/Text.h"
 
+#include "core/io/content/RowSelection.h"
+#include "core/io/read/Detection.h"
+#include <QFileInfo>
+#include <QRegularExpression>
 #include <algorithm>
 
 namespace lockstep {
@@ -43,25 +47,7 @@ bool isKindOf(ReadAs kind, const EntryList &list, bool wasScaleConverted)
     }
 }
 
-} // namespace
-
-void noteUnusedOptions(EntryList &list, const ReadOptions &options, bool wasScaleConverted)
-{
-    const ShapeRules &rules = Shapes[static_cast<int>(list.shape)];
-    std::vector<std::string> unused;
-    for (const auto &[name, value] : wordsOf(options)) {
-        const std::string word = ' ' + name + ' ';
-        const bool applies = name == "as" ? isKindOf(options.as, list, wasScaleConverted)
-            : name == "time-step"         ? wasScaleConverted && options.as != ReadAs::Log
-                                          : concat(rules.options, OfEveryShape).find(word) != std::string::npos;
-        if (!applies && std::ranges::count(unused, "--" + name) == 0)
-            unused.push_back("--" + name);
-    }
-    if (!unused.empty())
-        list.addNotice(Notice::Kind::Ignored,
-                       concat("it was read as ", rules.name, ", which makes no use of ", alternatives(unused), "."));
-}
-
+/// To follow "as": a table of observations in "state", by "id".
 std::string describeReading(const EntryList &list, const ReadOptions &options)
 {
     std::string text(Shapes[static_cast<int>(list.shape)].name);
@@ -81,6 +67,46 @@ std::string describeReading(const EntryList &list, const ReadOptions &options)
         text += concat(", at a time step of ", options.timeStep);
     text += options.as == ReadAs::Log ? ", in logarithms" : "";
     return text + (options.transpose || list.startsFromColumns ? ", transposed" : "");
+}
+
+} // namespace
+
+void noteUnusedOptions(EntryList &list, const ReadOptions &options, bool wasScaleConverted)
+{
+    const ShapeRules &rules = Shapes[static_cast<int>(list.shape)];
+    std::vector<std::string> unused;
+    for (const auto &[name, value] : wordsOf(options)) {
+        const std::string word = ' ' + name + ' ';
+        const bool applies = name == "as" ? isKindOf(options.as, list, wasScaleConverted)
+            : name == "time-step"         ? wasScaleConverted && options.as != ReadAs::Log
+                                          : concat(rules.options, OfEveryShape).find(word) != std::string::npos;
+        if (!applies && std::ranges::count(unused, "--" + name) == 0)
+            unused.push_back("--" + name);
+    }
+    if (!unused.empty())
+        list.addNotice(Notice::Kind::Ignored,
+                       concat("it was read as ", rules.name, ", which makes no use of ", alternatives(unused), "."));
+}
+
+Origin originOf(const Source &source, const EntryList &list, ReadOptions options)
+{
+    PathChoice(source.part()).complete(options);
+    const QFileInfo file(QString::fromStdString(source.name()));
+    const std::string column = RowSelection::titleIn(options.rows);
+    const std::string value = options.rows.substr(column.empty() ? 0 : column.size() + 1);
+    const bool isPartNamed =
+        !options.part.empty() && list.shape != EntryList::Shape::Notes && !parseDecimal(options.part);
+    const QString stem =
+        QFileInfo(file.fileName().remove(QRegularExpression(R"((\.hmm(?=\.json$))|\.gz$)"))).completeBaseName();
+    // A number says little without its column.
+    const std::string title = options.rows.empty() ? (isPartNamed ? options.part : stem.toStdString())
+        : column.empty()                           ? "rows " + value
+        : parseDecimal(value)                      ? options.rows
+                                                   : value;
+    const std::string place = concat(file.fileName().toStdString(), options.part.empty() ? "" : "#", options.part,
+                                     options.rows.empty() ? "" : "#", options.rows);
+    return {title, source.isOnDisk() ? file.absoluteFilePath().toStdString() : "",
+            concat(place, ", as ", describeReading(list, options)), wordsOf(options)};
 }
 
 } // namespace lockstep

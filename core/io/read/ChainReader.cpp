@@ -149,6 +149,7 @@ ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
 {
     ChainDraft drawn(chain, traits, weights, placing);
     drawn.setEmission(emission);
+    drawn.setOrigin(origin);
     return drawn;
 }
 
@@ -156,10 +157,10 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
 {
     try {
         EntryList list = readEntries(source, options);
-        std::string description = describeReading(list, options);
+        Origin origin = originOf(source, list, options);
         const bool isFitted = isToBeFitted(list, options);
         ChainReading reading = isFitted ? fitted(std::move(list), options) : buildChain(std::move(list), options);
-        reading.description = std::move(description);
+        reading.origin = std::move(origin);
         return reading;
     } catch (const AmbiguousInput &doubt) {
         refuseWithWorkingRemedies(doubt, trialOf(source));

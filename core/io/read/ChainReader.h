@@ -20,7 +20,7 @@ struct ChainReading {
     Emission emission = {};
     bool isSuspect = false;                 ///< A notice says why this may be the wrong way to read the file.
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
-    std::string description = {};           ///< What the file was read as.
+    Origin origin = {};
 
     /// What a cost is between.
     States symbols() const { return symbolsOf({chain.names(), traits}, emission); }

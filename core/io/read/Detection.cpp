@@ -181,11 +181,16 @@ PathChoice::PathChoice(const std::string &suffix) : part(suffix)
     }
 }
 
+void PathChoice::complete(ReadOptions &options) const
+{
+    options.part = options.part.empty() ? part : options.part;
+    options.rows = options.rows.empty() ? rows : options.rows;
+}
+
 Parsed unwrap(const Source &source, ReadOptions &options, bool isCost)
 {
     const PathChoice choice(source.part());
-    options.part = options.part.empty() ? choice.part : options.part;
-    options.rows = options.rows.empty() ? choice.rows : options.rows;
+    choice.complete(options);
     Parsed parsed = unwrapFile(source, options, isCost, false);
     if (!parsed.hasParts && !choice.part.empty())
         throw InputError(concat(source.name(), ": ", inQuotes('#' + choice.part),

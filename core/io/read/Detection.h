@@ -17,6 +17,9 @@ Parsed unwrap(const Source &source, ReadOptions &options, bool isCost);
 struct PathChoice {
     explicit PathChoice(const std::string &suffix);
 
+    /// Fills in what the options leave open.
+    void complete(ReadOptions &options) const;
+
     std::string part;
     std::string rows;
 };

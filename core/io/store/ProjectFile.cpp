@@ -105,6 +105,14 @@ Emission readEmission(const JsonNode &node, int stateCount)
     return emission;
 }
 
+Origin readOrigin(const JsonNode &node)
+{
+    Origin origin{node["title"].text(), node["path"].text(), node["reading"].text(), {}};
+    for (const JsonNode &option : node["options"].items())
+        origin.options.emplace_back(option["name"].text(), option["value"].text());
+    return origin;
+}
+
 ChainDraft readChain(const JsonNode &node)
 {
     constexpr double FarthestPosition = 1e9;
@@ -124,6 +132,8 @@ ChainDraft readChain(const JsonNode &node)
     }
     if (node["emission"].isPresent())
         chain.setEmission(readEmission(node["emission"], chain.size()));
+    if (node["origin"].isPresent())
+        chain.setOrigin(readOrigin(node["origin"]));
     return chain;
 }
 
@@ -231,6 +241,17 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         json.key("emission").beginObject().field("symbols", chain.emission().symbols).key("layers").beginArray();
         for (const Matrix &layer : chain.emission().layers)
             writeRows(json, layer);
+        json.endArray().endObject();
+    }
+    if (const Origin &origin = chain.origin(); origin != Origin()) {
+        json.key("origin")
+            .beginObject()
+            .field("title", origin.title)
+            .field("path", origin.path)
+            .field("reading", origin.reading);
+        json.key("options").beginArray();
+        for (const auto &[name, value] : origin.options)
+            json.beginObject().field("name", name).field("value", value).endObject();
         json.endArray().endObject();
     }
     json.endObject();

@@ -49,6 +49,13 @@ Source Source::inMemory() const
     return held;
 }
 
+Source Source::withoutPart() const
+{
+    Source whole = *this;
+    whole.m_part.clear();
+    return whole;
+}
+
 bool Source::isFolder() const
 {
     return isOnDisk() && QFileInfo(QString::fromStdString(m_name)).isDir();

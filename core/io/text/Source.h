@@ -27,6 +27,8 @@ public:
     /// The same, read now, so that it no longer depends on the file.
     Source inMemory() const;
 
+    Source withoutPart() const;
+
     const std::string &name() const { return m_name; }
     const std::string &part() const { return m_part; }
     Form form() const { return m_form; }

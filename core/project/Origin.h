@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace lockstep {
+
+/// Where a chain was read from, and how. All of it is empty for one that was drawn or generated.
+struct Origin {
+    std::string title;   ///< "drug", for those rows of a trial; otherwise the file's short name.
+    std::string path;    ///< Empty for the clipboard.
+    std::string reading; ///< In words: trial.csv, rows arm=drug, as a table of observations….
+    std::vector<std::pair<std::string, std::string>> options; ///< By their flags' names, to read it again.
+
+    bool operator==(const Origin &) const = default;
+};
+
+} // namespace lockstep
