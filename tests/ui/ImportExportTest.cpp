@@ -4,6 +4,7 @@
 #include "ui/dialogs/ImportDialog.h"
 #include "ui/editor/GridView.h"
 #include "ui/widgets/Banner.h"
+#include "ui/widgets/TextLabel.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -18,8 +19,10 @@ namespace {
 QString previewOf(QWidget &dialog, int row, int column)
 {
     const bool isRead = QTest::qWaitFor([&] { return !static_cast<ImportDialog &>(dialog).isReading(); }, 60'000);
-    const QTableWidgetItem *const item = isRead ? dialog.findChild<QTableWidget *>()->item(row, column) : nullptr;
-    return item ? item->text() : "nothing";
+    for (const QTableWidget *table : dialog.findChildren<QTableWidget *>())
+        if (isRead && table->accessibleName() == "Preview" && table->item(row, column))
+            return table->item(row, column)->text();
+    return "nothing";
 }
 
 void chooseNext(const QWidget &dialog, const QString &name)
@@ -28,6 +31,21 @@ void chooseNext(const QWidget &dialog, const QString &name)
         if (box->accessibleName() == name)
             QTest::keyClick(box, Qt::Key_Down);
 }
+
+void choose(const QWidget &dialog, const QString &name, const QString &item)
+{
+    for (QComboBox *box : dialog.findChildren<QComboBox *>()) {
+        if (box->accessibleName() != name)
+            continue;
+        box->showPopup();
+        box->view()->setCurrentIndex(box->model()->index(box->findText(item), 0));
+        QTest::keyClick(box->view(), Qt::Key_Return);
+    }
+}
+
+const QByteArray TwoArms =
+    "who,arm,week,state\n1,drug,1,ill\n2,placebo,1,ill\n1,drug,2,well\n2,placebo,2,ill\n1,drug,3,well\n"
+    "2,placebo,3,well\n1,drug,4,ill\n2,placebo,4,ill\n";
 
 void exportAs(Driver &user, Qt::Key mnemonic, const QString &file)
 {
@@ -93,6 +111,40 @@ private slots:
         });
         user.drop(user.editor(Side::Y), {user.box.write("ring.txt", "a b\nb c\nc a\n")});
         QCOMPARE(user.project().chain(Side::Y).probability(0, 2), 0.5);
+    }
+
+    void oneTableMakesBothChainsAndCanBeReopened()
+    {
+        Driver user("weather");
+        const Project before = user.project();
+        user.expectDialog([](QWidget &dialog) {
+            QCOMPARE(previewOf(dialog, 0, 1), "0.667");
+            choose(dialog, "Rows", "by arm");
+            QCOMPARE(previewOf(dialog, 0, 1), "1");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        user.drop(user.editor(Side::X), {user.box.write("trial.csv", TwoArms)});
+        QCOMPARE(user.project().chain(Side::X).probability(0, 1), 1.0);
+        QCOMPARE(user.project().chain(Side::Y).probability(0, 1), 0.5);
+        QCOMPARE(user.find<TextLabel>("chainY").text(), "Y: placebo");
+        VERIFY_CONTAINS(user.window.findChild<QWidget *>("chainY")->findChild<TextLabel *>("origin")->text(),
+                        "trial.csv#arm=placebo, as a table");
+        QCOMPARE(user.find<Banner>().kind(), Message::Kind::Note);
+        QVERIFY(!user.find<Banner>().text().contains(user.box.path("")));
+
+        user.expectDialog([](QWidget &dialog) {
+            QCOMPARE(previewOf(dialog, 0, 1), "0.5");
+            choose(dialog, "Rows", "all");
+            choose(dialog, "Role of who", "not used");
+            QCOMPARE(previewOf(dialog, 0, 1), "0.5");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        user.press("Reopen…", "chainY");
+        user.settle();
+        QCOMPARE(user.find<Banner>().kind(), Message::Kind::Notice);
+        QVERIFY(user.find<Banner>().text().startsWith("Check trial.csv: "));
+        user.window.bench().document.undoStack().setIndex(0);
+        QVERIFY(user.project() == before);
     }
 
     void pastingGoesThroughTheSameReaders()

@@ -1,110 +1,184 @@
 #include "ui/dialogs/ImportDialog.h"
 
+#include "core/io/read/Detection.h"
+#include "ui/dialogs/ChainPreview.h"
+#include "ui/dialogs/ColumnRoles.h"
 #include "ui/dialogs/ReadOptionsForm.h"
+#include "ui/dialogs/RowChooser.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>
-#include <QHeaderView>
+#include <QFileInfo>
 #include <QLabel>
 #include <QPushButton>
-#include <QTableWidget>
 
 namespace lockstep {
-ImportDialog::ImportDialog(Source source, const AmbiguousInput *doubt, QWidget *parent)
-    : QDialog(parent), m_source(std::move(source)),
-      m_form(new ReadOptionsForm(m_source, doubt ? doubt->remedy() : usualOptionsFor(m_source),
-                                 ReadOptionsForm::Purpose::Chain)),
-      m_preview(new QTableWidget), m_outcome(plainLabel())
+
+ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start)
+    : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_takesFirstRemedy(!doubt && !start.options),
+      m_heading(plainLabel()), m_choices(new QVBoxLayout), m_columns(new ColumnRoles),
+      m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
+      m_doubts(plainLabel()), m_outcome(plainLabel())
 {
     setWindowTitle(tr("How to Read It"));
-    if (doubt)
-        m_form->offerChoices(*doubt);
-    describe(m_preview, tr("Preview"), tr("The matrix that these choices give"));
-    m_preview->setTabKeyNavigation(false);
-    m_preview->setEditTriggers(QTableWidget::NoEditTriggers);
-    m_preview->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("0.0000000"));
-    m_preview->verticalHeader()->setMaximumWidth(8 * fontMetrics().height());
+    ReadOptions first = doubt ? doubt->remedy() : start.options.value_or(usualOptionsFor(source));
+    PathChoice(source.part()).complete(first);
+    if (m_side) {
+        m_rows = new RowChooser(m_source, *m_side, first.rows, start.wantsBoth);
+        m_choices->addWidget(m_rows);
+        connect(m_rows, &RowChooser::changed, this, &ImportDialog::read);
+    }
+    m_choices->addStretch();
+    QPalette caution = m_doubts->palette();
+    caution.setColor(QPalette::Window, theme::blend(theme::paper(), theme::caution(), 0.2));
+    m_doubts->setPalette(caution);
+    m_doubts->setAutoFillBackground(true);
+    m_doubts->setMargin(4);
+    m_doubts->hide();
     m_outcome->setAlignment(Qt::AlignTop);
     m_outcome->setMinimumHeight(3 * fontMetrics().height());
+    m_previews[1]->hide();
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
     describeStandardButtons(buttons);
     m_open = buttons->button(QDialogButtonBox::Open);
+
+    auto *chains = new QHBoxLayout;
+    chains->addWidget(m_previews[m_side == Side::Y ? 1 : 0], 1);
+    chains->addWidget(m_previews[m_side == Side::Y ? 0 : 1], 1);
+    auto *views = new QVBoxLayout;
+    views->addWidget(m_columns, 1);
+    views->addLayout(chains, 1);
     auto *middle = new QHBoxLayout;
-    middle->addWidget(m_form);
-    middle->addWidget(m_preview, 1);
+    middle->addLayout(m_choices);
+    middle->addLayout(views, 1);
     auto *layout = new QVBoxLayout(this);
-    layout->addWidget(plainLabel(toQt(doubt ? doubt->cause() : m_source.name())));
+    layout->addWidget(m_heading);
     layout->addLayout(middle, 1);
+    layout->addWidget(m_doubts);
     layout->addWidget(m_outcome);
     layout->addWidget(buttons);
-    resize(62 * fontMetrics().height(), 30 * fontMetrics().height());
+    resize(72 * fontMetrics().height(), 37 * fontMetrics().height());
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(m_form, &ReadOptionsForm::changed, this, &ImportDialog::read);
     connect(&m_reader, &JobRunner::failed, this, &ImportDialog::showRefusal);
+    connect(m_columns, &ColumnRoles::roleChanged, this,
+            [this] { m_form->change([this](ReadOptions &options) { m_columns->applyTo(options); }); });
+    startFrom(first, doubt);
+}
+
+void ImportDialog::startFrom(ReadOptions options, const AmbiguousInput *doubt)
+{
+    m_heading->setText(withoutFolder(toQt(doubt ? doubt->cause() : m_source.name())));
+    delete m_form;
+    m_form = new ReadOptionsForm(m_source, std::move(options), ReadOptionsForm::Purpose::Chain);
+    m_choices->insertWidget(m_rows ? 1 : 0, m_form);
+    if (doubt)
+        m_form->offerChoices(*doubt);
+    connect(m_form, &ReadOptionsForm::changed, this, [this] {
+        m_takesFirstRemedy = false;
+        read();
+    });
     read();
 }
 
-const ReadOptions &ImportDialog::options() const
+ReadOptions ImportDialog::options() const
 {
-    return m_form->options();
+    ReadOptions options = m_form->options();
+    options.rows = m_rows ? m_rows->rows() : options.rows;
+    return options;
+}
+
+Settlement ImportDialog::settlement() const
+{
+    Settlement settled{options()};
+    if (const auto rows = m_rows ? m_rows->otherRows() : std::nullopt)
+        settled.other.emplace(settled.options).rows = *rows;
+    return settled;
+}
+
+bool ImportDialog::isReading() const
+{
+    return m_reader.isBusy() || (m_rows && m_rows->isBusy());
+}
+
+QString ImportDialog::withoutFolder(QString text) const
+{
+    return text.replace(toQt(m_source.name()), QFileInfo(toQt(m_source.name())).fileName());
 }
 
 void ImportDialog::read()
 {
     m_open->setEnabled(false);
     m_outcome->setText(tr("Reading…"));
-    m_reader.start([this, source = m_source, options = options()](const Job &job) mutable {
-        options.stop = job.stop;
-        try {
-            job.deliver([this, reading = readChain(source, options)] { showReading(reading); });
-        } catch (const AmbiguousInput &doubt) {
-            job.deliver([this, doubt] {
-                m_form->offerChoices(doubt);
-                showRefusal(toQt(doubt.cause()));
-            });
-        }
-    });
+    m_reader.start(
+        [this, source = m_source, settled = settlement(), takesRemedy = m_takesFirstRemedy](const Job &job) mutable {
+            settled.options.stop = job.stop;
+            try {
+                const auto showOutline = [&, this] {
+                    job.deliver([this, outline = outlineOf(source, settled.options), options = settled.options] {
+                        m_columns->showOutline(outline);
+                        m_columns->showRoles(options, {});
+                        if (m_rows)
+                            m_rows->offer(outline, options);
+                    });
+                };
+                // A remedy changes which columns are in use, and so which are offered as groups.
+                if (!takesRemedy)
+                    showOutline();
+                std::vector<ChainReading> readings{readChain(source, settled.options)};
+                if (takesRemedy)
+                    showOutline();
+                if (settled.other) {
+                    settled.other->stop = job.stop;
+                    readings.push_back(readChain(source, *settled.other));
+                }
+                job.deliver([this, readings] { showReadings(readings); });
+            } catch (const AmbiguousInput &doubt) {
+                job.deliver([this, doubt] {
+                    if (std::exchange(m_takesFirstRemedy, false)) {
+                        startFrom(doubt.remedy(), &doubt);
+                        return;
+                    }
+                    m_form->offerChoices(doubt);
+                    showRefusal(toQt(doubt.cause()));
+                });
+            }
+        });
 }
 
-void ImportDialog::showReading(const ChainReading &reading)
+void ImportDialog::showReadings(const std::vector<ChainReading> &readings)
 {
-    constexpr int MostShown = 40;
-    const int size = std::min(reading.chain.size(), MostShown);
-    QStringList names;
-    for (const std::string &name : std::span(reading.chain.names()).first(size))
-        names << toQt(name).simplified();
-    m_preview->setRowCount(size);
-    m_preview->setColumnCount(size);
-    m_preview->setHorizontalHeaderLabels(names);
-    m_preview->setVerticalHeaderLabels(names);
-    for (int row = 0; row < size; ++row) {
-        for (int column = 0; column < size; ++column) {
-            const double probability = reading.chain.transitions().at(row, column);
-            auto *item = new QTableWidgetItem(briefNumber(probability));
-            item->setTextAlignment(Qt::AlignCenter);
-            item->setBackground(theme::blend(theme::paper(), theme::pairColour(), 0.5 * probability));
-            m_preview->setItem(row, column, item);
-        }
+    m_takesFirstRemedy = false;
+    Notices notices;
+    for (std::size_t k = 0; k < readings.size(); ++k) {
+        const Side side = (m_side == Side::Y) == (k == 0) ? Side::Y : Side::X;
+        m_previews.at(k)->showChain(
+            readings[k].chain, m_side ? tr("%1: %2").arg(nameOf(side), toQt(readings[k].origin.title)) : QString());
+        for (const Notice &notice : readings[k].notices)
+            if (std::ranges::count(notices, notice) == 0)
+                notices.push_back(notice);
     }
-    const QString count = size < reading.chain.size()
-        ? tr("States: %1, of which the first %2 are shown. ").arg(reading.chain.size()).arg(size)
-        : tr("States: %1. ").arg(size);
-    setPlainText(m_outcome, count + joinedSentences(reading.notices), false);
+    m_previews[1]->setVisible(readings.size() > 1);
+    m_columns->showRoles(options(), readings.front().roles);
+    m_doubts->setText(takeDoubts(notices));
+    m_doubts->setHidden(m_doubts->text().isEmpty());
+    setPlainText(m_outcome, joinedSentences(notices), false);
     m_open->setEnabled(true);
     m_open->setDefault(true);
 }
 
 void ImportDialog::showRefusal(const QString &cause)
 {
-
-    m_preview->setRowCount(0);
-    m_preview->setColumnCount(0);
-    setPlainText(m_outcome, cause, true);
+    for (ChainPreview *preview : m_previews)
+        preview->clear();
+    m_doubts->hide();
+    setPlainText(m_outcome, withoutFolder(cause), true);
+    if (std::exchange(m_takesFirstRemedy, false)) // so that the file's lines are shown all the same
+        read();
 }
 
 } // namespace lockstep

@@ -2,36 +2,58 @@
 
 #include "core/io/read/ChainReader.h"
 #include "ui/jobs/JobRunner.h"
+#include "ui/session/Importer.h"
 
 #include <QDialog>
 
+class QBoxLayout;
 class QLabel;
 class QPushButton;
-class QTableWidget;
 
 namespace lockstep {
 
+class ChainPreview;
+class ColumnRoles;
 class ReadOptionsForm;
+class RowChooser;
 
-/// The ways to read a source, beside the matrix that they give. It can be accepted only while they give one.
+struct ImportStart {
+    std::optional<Side> side = {}; ///< With one, some of a table's rows can be taken for it, and others for the other.
+    std::optional<ReadOptions> options = {};
+    bool wantsBoth = false;
+};
+
+/// A source's first lines and the ways to read them, beside the chain that they give. It can be accepted only while
+/// they give one.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// With a `doubt`, it says what was unclear and begins from the likeliest remedy.
-    ImportDialog(Source source, const AmbiguousInput *doubt, QWidget *parent);
+    /// With a `doubt`, it says what was unclear and begins from the likeliest remedy. Given neither that nor options,
+    /// it does the same for the first doubt that it meets.
+    ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start = {});
 
-    const ReadOptions &options() const;
-    bool isReading() const { return m_reader.isBusy(); }
+    ReadOptions options() const;
+    Settlement settlement() const;
+    bool isReading() const;
 
 private:
+    void startFrom(ReadOptions options, const AmbiguousInput *doubt);
     void read();
-    void showReading(const ChainReading &reading);
+    void showReadings(const std::vector<ChainReading> &readings);
     void showRefusal(const QString &cause);
+    QString withoutFolder(QString text) const;
 
     Source m_source;
-    ReadOptionsForm *m_form;
-    QTableWidget *m_preview;
+    std::optional<Side> m_side;
+    bool m_takesFirstRemedy;
+    QLabel *m_heading;
+    QBoxLayout *m_choices;
+    ReadOptionsForm *m_form = nullptr;
+    RowChooser *m_rows = nullptr;
+    ColumnRoles *m_columns;
+    std::array<ChainPreview *, 2> m_previews;
+    QLabel *m_doubts;
     QLabel *m_outcome;
     QPushButton *m_open = nullptr;
     JobRunner m_reader;

@@ -4,22 +4,23 @@
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
+#include "core/base/Text.h"
 #include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QSpinBox>
 
 namespace lockstep {
 
 ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose)
-    : m_options(std::move(options)), m_form(new QFormLayout(this))
+    : m_options(std::move(options)), m_purpose(purpose), m_form(new QFormLayout(this))
 {
     m_form->setContentsMargins({});
     m_part = addName(tr("Sheet, variable or graph"), tr("The part of the file to read"), m_options.part);
-    m_column =
-        addName(tr("Column"), tr("The one that holds the observations, or the weights of the edges"), m_options.column);
-    m_group =
-        addName(tr("New sequence with each"), tr("No move is counted where this column changes"), m_options.group);
+    m_column = addName(tr("Column"), tr("The one that holds the observations"), m_options.column);
+    m_id =
+        addName(tr("One sequence for each"), tr("All rows with one value in this column are a sequence"), m_options.id);
     if (isMidi(source)) {
         m_tracks = described(new QListWidget, tr("Tracks"),
                              tr("The tracks to take notes from. Percussion is always left out."));
@@ -31,8 +32,10 @@ ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purp
     } else {
         addChoice(tr("Read as"), tr("What the numbers or words in the file are"),
                   {tr("whatever it looks like"), tr("a matrix"), tr("weights, divided by their sums"),
-                   tr("a list of edges"), tr("a sequence")},
+                   tr("a list of edges"), tr("a sequence"), tr("rates in continuous time"),
+                   tr("logarithms of probabilities")},
                   m_options.as);
+        addTextRows();
         if (purpose == Purpose::Chain)
             addTableRows();
         addChoice(tr("At its end, a sequence"), tr("One that repeats has no dead end"),
@@ -72,6 +75,44 @@ QComboBox *ReadOptionsForm::addName(const QString &name, const QString &toolTip,
     return box;
 }
 
+void ReadOptionsForm::change(const std::function<void(ReadOptions &)> &edit)
+{
+    edit(m_options);
+    emit changed();
+}
+
+void ReadOptionsForm::addTextRows()
+{
+    auto *step = new QLineEdit(m_options.timeStep > 0 ? editableNumber(m_options.timeStep) : QString());
+    addField(m_form, tr("Time step"), step, tr("Rates G are read as the chain exp(step·G)"));
+    connect(step, &QLineEdit::textEdited, this, [this](const QString &text) {
+        change([&text](ReadOptions &options) { options.timeStep = parseNumber(text.toStdString(), true).value_or(0); });
+    });
+    const auto showStep = [this, step] { m_form->setRowVisible(step, m_options.as == ReadAs::Rates); };
+    connect(this, &ReadOptionsForm::changed, this, showStep);
+    showStep();
+
+    addChoice(tr("The first line is"), tr("Whether it names the columns"),
+              {tr("what it seems to be"), tr("a header"), tr("data")},
+              !m_options.header       ? 0
+                  : *m_options.header ? 1
+                                      : 2,
+              [this](int index) { m_options.header = index == 0 ? std::nullopt : std::optional(index == 1); });
+    QStringList codes;
+    for (const std::string &code : m_options.missing)
+        codes << toQt(code);
+    auto *missing = new QLineEdit(codes.join(", "));
+    missing->setPlaceholderText(tr("blank or NA"));
+    addField(m_form, tr("Not observed"), missing,
+             tr("More codes for a missing observation, such as -1, with commas between"));
+    connect(missing, &QLineEdit::textEdited, this, [this](const QString &text) {
+        m_options.missing.clear();
+        for (const QString &code : text.split(',', Qt::SkipEmptyParts))
+            m_options.missing.push_back(code.trimmed().toStdString());
+        emit changed();
+    });
+}
+
 void ReadOptionsForm::addTableRows()
 {
     addChoice(tr("Moves start from"), tr("Most tools have a row for each state that a move starts from"),
@@ -105,9 +146,9 @@ void ReadOptionsForm::addEstimationRows()
 
 void ReadOptionsForm::offerChoices(const AmbiguousInput &doubt)
 {
-    if (doubt.choices().empty())
+    const bool areParts = std::ranges::count(doubt.choices(), doubt.remedy().part) > 0 && !doubt.remedy().part.empty();
+    if (doubt.choices().empty() || (!areParts && m_purpose == Purpose::Chain))
         return;
-    const bool areParts = doubt.choices().front() == doubt.remedy().part && doubt.remedy().column.empty();
     const auto fill = [&](QComboBox *box, const std::string &current) {
         const QSignalBlocker blocker(box);
         box->clear();
@@ -120,16 +161,17 @@ void ReadOptionsForm::offerChoices(const AmbiguousInput &doubt)
     };
     fill(areParts ? m_part : m_column, areParts ? m_options.part : m_options.column);
     if (!areParts)
-        fill(m_group, m_options.group);
+        fill(m_id, m_options.id);
 }
 
 void ReadOptionsForm::offerAndChoose(const AmbiguousInput &doubt)
 {
-    const bool isNew = !doubt.choices().empty() && (doubt.remedy().column.empty() ? m_part : m_column)->count() == 0;
-    if (isNew) {
-        m_options.part = doubt.remedy().part;
-        m_options.column = doubt.remedy().column;
-    }
+    const ReadOptions &remedy = doubt.remedy();
+    const bool isNew = !doubt.choices().empty() && (remedy.part != m_options.part ? m_part : m_column)->count() == 0;
+    if (isNew)
+        for (const auto field :
+             {&ReadOptions::part, &ReadOptions::column, &ReadOptions::id, &ReadOptions::time, &ReadOptions::columns})
+            m_options.*field = remedy.*field;
     offerChoices(doubt);
     if (isNew)
         emit changed();

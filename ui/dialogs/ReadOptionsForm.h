@@ -14,7 +14,8 @@ namespace lockstep {
 
 struct MidiFile;
 
-/// The ways to read a source. The rows for its sheets, columns or tracks appear once it is known to have some.
+/// The ways to read a source. The rows for its sheets or tracks appear once it is known to have some, and for
+/// observations so do those for its columns.
 class ReadOptionsForm : public QWidget {
     Q_OBJECT
 
@@ -24,6 +25,8 @@ public:
     ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose);
 
     const ReadOptions &options() const { return m_options; }
+    /// For the options that it has no row for.
+    void change(const std::function<void(ReadOptions &)> &edit);
     QFormLayout *form() const { return m_form; }
     void offerChoices(const AmbiguousInput &doubt);
     /// Also takes the likeliest, the first time that there is a choice.
@@ -38,15 +41,17 @@ private:
     template <typename Choice>
     void addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value);
     QComboBox *addName(const QString &name, const QString &toolTip, std::string &value);
+    void addTextRows();
     void addTableRows();
     void addEstimationRows();
     void offerTracks(const MidiFile &file);
 
     ReadOptions m_options;
+    Purpose m_purpose;
     QFormLayout *m_form;
     QComboBox *m_part = nullptr;
     QComboBox *m_column = nullptr;
-    QComboBox *m_group = nullptr;
+    QComboBox *m_id = nullptr;
     QListWidget *m_tracks = nullptr;
     JobRunner m_trackReader;
 };

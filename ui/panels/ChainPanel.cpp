@@ -9,6 +9,8 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/widgets/TextLabel.h"
+#include <QBoxLayout>
 #include <QMenu>
 #include <QStackedWidget>
 #include <QToolButton>
@@ -30,7 +32,12 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     describe(table, tr("Matrix of %1").arg(nameOf(side)), tr("The chance of each move, from a row to a column"));
     describe(m_editor, tr("Diagram of %1").arg(nameOf(side)),
              tr("Double-click to add a state, and drag one onto another for an arrow"));
-    setContent(views);
+    auto *content = new QVBoxLayout(new QWidget);
+    content->setContentsMargins({});
+    content->setSpacing(0);
+    content->addWidget(views, 1);
+    content->addWidget(makeOriginLine());
+    setContent(content->parentWidget());
     auto *viewSwitch = new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
                                        {tr("Table"), tr("Type or paste its matrix")},
                                        {tr("Emits"), tr("What its hidden states emit")}});
@@ -93,6 +100,32 @@ QWidget *ChainPanel::makeMenuButton()
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);
     return button;
+}
+
+QWidget *ChainPanel::makeOriginLine()
+{
+    auto *text = new TextLabel(1, 0.88);
+    text->setColour(theme::mutedInk);
+    text->setObjectName("origin");
+    QToolButton *reopen = flatButton(tr("Reopen…"), tr("Read this chain's file again, in the same way or in another"));
+    auto *layout = new QHBoxLayout(new QWidget);
+    layout->setContentsMargins({});
+    layout->addWidget(text, 1);
+    layout->addWidget(reopen);
+    const auto show = [this, text, reopen, line = layout->parentWidget()] {
+        const Origin &origin = m_edits.chain().origin();
+        const char *const side = nameOf(m_edits.side());
+        setTitle(origin.path.empty() ? tr("Chain %1").arg(side)
+                                     : tr("%1: %2").arg(side, toQt(origin.title).simplified()));
+        text->setText(toQt(origin.reading).simplified());
+        reopen->setHidden(origin.path.empty());
+        line->setHidden(origin.reading.empty() || m_bench.isPresenting());
+    };
+    connect(reopen, &QToolButton::clicked, this, &ChainPanel::reopenRequested);
+    connect(&m_bench.document, &Document::changed, this, show);
+    connect(&m_bench, &Workbench::presentingChanged, this, show);
+    show();
+    return layout->parentWidget();
 }
 
 void ChainPanel::showFacts()

@@ -20,6 +20,7 @@ public:
 signals:
     void openRequested();
     void openWithOptionsRequested();
+    void reopenRequested();
     /// To read the clipboard as a file is read.
     void pasteRequested();
     void generateRequested();
@@ -27,6 +28,7 @@ signals:
 
 private:
     QWidget *makeMenuButton();
+    QWidget *makeOriginLine();
     void showFacts();
     void showWalker();
     void showPartners();

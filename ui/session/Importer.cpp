@@ -52,6 +52,7 @@ void Importer::openProject(const QString &path, const QString &cost)
 
 void Importer::enqueueProject(const QString &path, const QString &cost)
 {
+    m_paths += {path, cost};
     auto work = [this, path, cost](const Job &job) {
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
@@ -88,22 +89,23 @@ void Importer::openProblem(const ProblemFiles &files)
 
 void Importer::enqueueProblem(const ProblemFiles &files)
 {
+    m_paths += {files.x, files.y, files.cost};
     auto work = [this, files](const Job &job) {
         const auto read = [&](Side side, const Source &source) {
             const int k = static_cast<int>(side);
-            return readOrAsk(job, source, files.options[k],
-                             [this, retried = files, k](const ReadOptions &options) mutable {
-                                 retried.options[k] = options;
+            return readOrAsk(job, source, files.options[k], std::nullopt,
+                             [this, retried = files, k](const Settlement &settled) mutable {
+                                 retried.options[k] = settled.options;
                                  enqueueProblem(retried);
                              });
         };
         try {
             ProblemReading reading = readProblem(
                 {{files.x.toStdString(), files.y.toStdString()}, read, costChoiceOf(files.cost), CostDefault::Suited});
-            reading.project.title =
-                tr("%1 and %2")
-                    .arg(QFileInfo(files.x).completeBaseName(), QFileInfo(files.y).completeBaseName())
-                    .toStdString();
+            reading.project.title = tr("%1 and %2")
+                                        .arg(toQt(reading.project.chain(Side::X).origin().title),
+                                             toQt(reading.project.chain(Side::Y).origin().title))
+                                        .toStdString();
             job.deliver([this, files, reading] { showProblem(files, reading.project, reading.notices); });
         } catch (const AmbiguousInput &doubt) {
             askWhichIsTheCost(job, files.cost, doubt, [this, retried = files](const QString &part) mutable {
@@ -140,29 +142,39 @@ void Importer::openChain(Side side, const QString &path)
     }
 }
 
-void Importer::openChain(Side side, const Source &source, const std::optional<ReadOptions> &options)
+void Importer::openChain(Side side, const Source &source, const std::optional<Settlement> &settled)
 {
-    enqueue(side, [this, side, source, options](const Job &job) {
-        const auto retry = [this, side, source](const ReadOptions &settled) { openChain(side, source, settled); };
-        deliverChain(job, side, readOrAsk(job, source, options, retry), tr("Open Chain"));
+    m_paths += toQt(source.name());
+    enqueue(side, [this, side, source, settled](const Job &job) {
+        std::map<Side, ChainReading> readings;
+        const auto read = [&](Side which, const std::optional<ReadOptions> &options) {
+            const auto retry = [this, which, source](const Settlement &again) { openChain(which, source, again); };
+            readings.emplace(which, readOrAsk(job, source, options, which, retry));
+        };
+        read(side, settled ? std::optional(settled->options) : std::nullopt);
+        if (settled && settled->other)
+            read(side == Side::X ? Side::Y : Side::X, settled->other);
+        deliverChains(job, readings, readings.size() > 1 ? tr("Open Both Chains") : tr("Open Chain"));
     });
 }
 
 void Importer::setModel(Side side, const Hmm &model)
 {
     enqueue(side, [this, side, model](const Job &job) {
-        deliverChain(job, side, {.chain = model.hidden, .emission = model.emission}, tr("Fit Model"));
+        deliverChains(job, {{side, {.chain = model.hidden, .emission = model.emission}}}, tr("Fit Model"));
     });
 }
 
 void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
 {
-    enqueue(side,
-            [this, side, recipe](const Job &job) { deliverChain(job, side, {recipe(), {}}, tr("Generate Chain")); });
+    enqueue(side, [this, side, recipe](const Job &job) {
+        deliverChains(job, {{side, {recipe(), {}}}}, tr("Generate Chain"));
+    });
 }
 
 void Importer::openCost(const QString &choice)
 {
+    m_paths += choice;
     m_runner.enqueue(Cost, [this, choice] { return costWork(choice); });
 }
 
@@ -208,12 +220,23 @@ void Importer::deliverCost(const Job &job, const Project &read, const Notices &n
     });
 }
 
-void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label)
+void Importer::deliverChains(const Job &job, const std::map<Side, ChainReading> &readings, const QString &label)
 {
-    job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
+    std::map<Side, ChainDraft> chains;
+    Notices notices;
+    for (const auto &[side, reading] : readings) {
+        chains.emplace(side, reading.draft());
+        for (const Notice &notice : reading.notices)
+            if (std::ranges::count(notices, notice) == 0)
+                notices.push_back(notice);
+    }
+    job.deliver([this, label, chains, notices]() mutable {
         const auto change = [&](Project &project) {
             const CostPreset usualBefore = defaultCost(CostDefault::Suited, project);
-            const auto notice = project.replaceChain(side, chain);
+            std::optional<Notice> notice;
+            for (const auto &[side, chain] : chains)
+                if (auto own = project.replaceChain(side, chain))
+                    notice = std::move(own);
             // A cost that nobody chose follows the chains.
             const CostPreset usual = defaultCost(CostDefault::Suited, project);
             if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)
@@ -223,23 +246,24 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
         };
         if (!m_bench.document.edit(label, change))
             return;
-        emit chainReplaced(side);
+        for (const auto &[side, chain] : chains)
+            emit chainReplaced(side);
         tell(notices);
     });
 }
 
 ChainReading Importer::readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
-                                 const std::function<void(const ReadOptions &)> &retry)
+                                 std::optional<Side> side, const std::function<void(const Settlement &)> &retry)
 {
     ReadOptions options = given ? *given : usualOptionsFor(source);
     options.stop = job.stop;
     try {
         return readChain(source, options);
     } catch (const AmbiguousInput &doubt) {
-        job.deliver([this, source, doubt, retry] {
+        job.deliver([this, source, doubt, side, retry] {
             if (!settle)
                 report({Message::Kind::Error, doubt.what()});
-            else if (const auto settled = settle(source, doubt))
+            else if (const auto settled = settle(source, doubt, side))
                 retry(*settled);
         });
         throw Cancelled();
@@ -250,15 +274,23 @@ void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
 {
     // The cost's panel says this for as long as it holds.
     std::erase_if(notices, [](const Notice &notice) { return notice.kind == Notice::Kind::NothingMatches; });
-    report(notices.empty() ? Message() : Message{Message::Kind::Notice, joinedSentences(notices), std::move(remedies)});
+    const QString doubts = takeDoubts(notices);
+    const bool isRoutine =
+        doubts.isEmpty() && std::ranges::count(notices, Notice::Kind::CostChanged, &Notice::kind) == 0;
+    const QString text = (doubts + ' ' + joinedSentences(notices)).trimmed();
+    report({isRoutine ? Message::Kind::Note : Message::Kind::Notice, text,
+            text.isEmpty() ? std::vector<Message::Remedy>() : std::move(remedies)});
 }
 
 /// The banner holds one message, and an edit clears it. So what was said of X is said again with what is said of Y.
 void Importer::report(const Message &message)
 {
-    if (message.kind == Message::Kind::Error)
-        m_report.kind = message.kind;
-    m_report.text = (m_report.text + ' ' + message.text).trimmed();
+    QString text = message.text;
+    for (const QString &path : std::as_const(m_paths))
+        if (const QString file = path.section('#', 0, 0); file.contains('/') && !file.endsWith('/'))
+            text.replace(file, QFileInfo(file).fileName());
+    m_report.kind = m_report.text.isEmpty() ? message.kind : std::max(m_report.kind, message.kind);
+    m_report.text = (m_report.text + ' ' + text).trimmed();
     std::ranges::copy(message.remedies, std::back_inserter(m_report.remedies));
     if (!m_report.text.isEmpty())
         m_bench.say(m_report);

@@ -3,6 +3,7 @@
 #include "core/base/Notice.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/session/Workbench.h"
+#include <QSet>
 
 namespace lockstep {
 
@@ -13,6 +14,12 @@ struct ProblemFiles {
     QString cost = {};
     std::array<std::optional<ReadOptions>, 2> options = {};
     bool playsMusic = false;
+};
+
+/// How the user wants a source read: for the chain that was being opened, and perhaps for the other one too.
+struct Settlement {
+    ReadOptions options;
+    std::optional<ReadOptions> other = {};
 };
 
 /// If there are three files, and the name of just one says that it is a cost.
@@ -32,7 +39,7 @@ public:
 
     /// These are undoable edits.
     void openChain(Side side, const QString &path);
-    void openChain(Side side, const Source &source, const std::optional<ReadOptions> &options = {});
+    void openChain(Side side, const Source &source, const std::optional<Settlement> &settled = {});
     void setModel(Side side, const Hmm &model);
     void generateChain(Side side, const std::function<Chain()> &recipe);
     void openCost(const QString &choice);
@@ -41,8 +48,9 @@ public:
 
     /// Asked just before a document with unsaved changes would be replaced.
     std::function<bool()> mayReplace = [] { return true; };
-    /// Asked how to read an ambiguous source. If it is not set, the ambiguity is an error.
-    std::function<std::optional<ReadOptions>(const Source &, const AmbiguousInput &)> settle;
+    /// Asked how to read an ambiguous source. It is given the side if the other chain may be taken from it too.
+    /// If it is not set, the ambiguity is an error.
+    std::function<std::optional<Settlement>(const Source &, const AmbiguousInput &, std::optional<Side>)> settle;
 
 signals:
     void projectOpened(const QString &path);
@@ -62,15 +70,16 @@ private:
     JobRunner::Work costWork(const QString &choice);
     /// Ends the job if the source is ambiguous; `retry` then gets the options that the user settles on.
     ChainReading readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
-                           const std::function<void(const ReadOptions &)> &retry);
-    void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
+                           std::optional<Side> side, const std::function<void(const Settlement &)> &retry);
+    void deliverChains(const Job &job, const std::map<Side, ChainReading> &readings, const QString &label);
     void deliverCost(const Job &job, const Project &read, const Notices &notices);
     void showProblem(const ProblemFiles &files, const Project &project, const Notices &notices);
     void tell(Notices notices, std::vector<Message::Remedy> remedies = {});
     void report(const Message &message);
 
     Workbench &m_bench;
-    Message m_report; ///< All that was said since the runner was last idle.
+    QSet<QString> m_paths; ///< Those that were opened. Messages name them without their folders.
+    Message m_report;      ///< All that was said since the runner was last idle.
     JobRunner m_runner;
 };
 

@@ -25,6 +25,7 @@ public:
 
     /// While presenting, the editing controls are hidden.
     void setPresenting(bool presenting);
+    bool isPresenting() const { return m_isPresenting; }
 
     Document document;
     Selection selection;

@@ -57,8 +57,8 @@ bool attempt(Workbench &bench, Action action)
 FileActions::FileActions(Workbench &bench, QWidget *window) : m_bench(bench), m_window(window), m_importer(bench)
 {
     m_importer.mayReplace = [this] { return mayDiscard(); };
-    m_importer.settle = [this](const Source &source, const AmbiguousInput &doubt) {
-        return askHowToRead(source, &doubt);
+    m_importer.settle = [this](const Source &source, const AmbiguousInput &doubt, std::optional<Side> side) {
+        return askHowToRead(source, &doubt, {side});
     };
     connect(&m_importer, &Importer::projectOpened, this, rememberProject);
     connect(&m_importer, &Importer::refitRequested, this, &FileActions::fitModel);
@@ -103,13 +103,23 @@ void FileActions::chooseChain(Side side)
 
 void FileActions::chooseChainWithOptions(Side side)
 {
-    for (const QString &path : askForFiles(m_window, tr("Open Chain %1").arg(nameOf(side)), false)) {
-        attempt(m_bench, [&] {
-            const Source source = Source::ofPath(path.toStdString());
-            if (const auto options = askHowToRead(source, nullptr))
-                m_importer.openChain(side, source, options);
-        });
-    }
+    for (const QString &path : askForFiles(m_window, tr("Open Chain %1").arg(nameOf(side)), false))
+        preview(path, {side});
+}
+
+void FileActions::reopenChain(Side side)
+{
+    const Origin &origin = m_bench.document.chain(side).origin();
+    preview(QString::fromStdString(origin.path), {side, optionsOf(origin.options)});
+}
+
+void FileActions::preview(const QString &path, const ImportStart &start)
+{
+    attempt(m_bench, [&] {
+        const Source source = Source::ofPath(path.toStdString());
+        if (const auto settled = askHowToRead(source, nullptr, start))
+            m_importer.openChain(*start.side, source, settled);
+    });
 }
 
 void FileActions::chooseSequenceToFit(Side side)
@@ -154,11 +164,13 @@ void FileActions::openFiles(const QStringList &paths)
         m_importer.openProject(paths[0]);
     } else if (paths.size() == 1) {
         const QString &path = paths[0];
-        m_bench.say({Message::Kind::Notice,
-                     tr("What is in %1?").arg(QFileInfo(path).fileName()),
-                     {{tr("Chain X"), [this, path] { m_importer.openChain(Side::X, path); }},
-                      {tr("Chain Y"), [this, path] { m_importer.openChain(Side::Y, path); }},
-                      {tr("The Cost"), [this, path] { m_importer.openCost(path); }}}});
+        m_bench.say(
+            {Message::Kind::Notice,
+             tr("What is in %1?").arg(QFileInfo(path).fileName()),
+             {{tr("Chain X"), [this, path] { m_importer.openChain(Side::X, path); }},
+              {tr("Chain Y"), [this, path] { m_importer.openChain(Side::Y, path); }},
+              {tr("Both, from Its Parts…"), [this, path] { preview(path, {.side = Side::X, .wantsBoth = true}); }},
+              {tr("The Cost"), [this, path] { m_importer.openCost(path); }}}});
     } else if (paths.size() == 2) {
         m_importer.openProblem({.x = paths[0], .y = paths[1], .playsMusic = true});
     } else if (const auto problem = problemAmong(paths)) {
@@ -222,10 +234,11 @@ bool FileActions::saveTo(const QString &path)
     });
 }
 
-std::optional<ReadOptions> FileActions::askHowToRead(const Source &source, const AmbiguousInput *doubt)
+std::optional<Settlement> FileActions::askHowToRead(const Source &source, const AmbiguousInput *doubt,
+                                                    const ImportStart &start)
 {
-    ImportDialog dialog(source, doubt, m_window);
-    return dialog.exec() == QDialog::Accepted ? std::optional(dialog.options()) : std::nullopt;
+    ImportDialog dialog(source, doubt, m_window, start);
+    return dialog.exec() == QDialog::Accepted ? std::optional(dialog.settlement()) : std::nullopt;
 }
 
 void FileActions::offerRecovery()

@@ -7,6 +7,8 @@ class QMenu;
 
 namespace lockstep {
 
+struct ImportStart;
+
 /// Opening and saving as the user meets them: dialogs, the prompt on unsaved changes, recent files and recovery.
 class FileActions : public QObject {
     Q_OBJECT
@@ -25,6 +27,8 @@ public:
     void chooseChain(Side side);
     /// Shows the preview, however clear the file is.
     void chooseChainWithOptions(Side side);
+    /// Previews the file that the chain came from, as it was read.
+    void reopenChain(Side side);
     void chooseSequenceToFit(Side side);
     void fitModel(Side side, const QString &path);
     void pasteChain(Side side);
@@ -48,7 +52,8 @@ signals:
 
 private:
     bool saveTo(const QString &path);
-    std::optional<ReadOptions> askHowToRead(const Source &source, const AmbiguousInput *doubt);
+    void preview(const QString &path, const ImportStart &start);
+    std::optional<Settlement> askHowToRead(const Source &source, const AmbiguousInput *doubt, const ImportStart &start);
     void offerRecovery();
 
     Workbench &m_bench;

@@ -77,6 +77,8 @@ MainWindow::MainWindow()
                 [this, side] { m_files.chooseChain(side); });
         connect(&m_workspace->chain(side), &ChainPanel::openWithOptionsRequested, this,
                 [this, side] { m_files.chooseChainWithOptions(side); });
+        connect(&m_workspace->chain(side), &ChainPanel::reopenRequested, this,
+                [this, side] { m_files.reopenChain(side); });
         connect(&m_workspace->chain(side), &ChainPanel::pasteRequested, this,
                 [this, side] { m_files.pasteChain(side); });
         connect(&m_workspace->chain(side), &ChainPanel::fitRequested, this,

@@ -9,6 +9,8 @@
 #include <QRegularExpression>
 #include <QStringList>
 
+#include <QFileInfo>
+#include <algorithm>
 #include <cmath>
 
 namespace lockstep {
@@ -75,9 +77,26 @@ QString translated(const Phrase &phrase)
 QString joinedSentences(const Notices &notices)
 {
     QStringList parts;
-    for (const std::string &sentence : linesOf(notices))
-        parts << toQt(sentence);
+    std::string lastFile;
+    for (Notice notice : notices) {
+        const bool isOfFile = notice.subject.topic == Notice::Topic::File && !notice.subject.name.empty();
+        const bool isOfSame = isOfFile && notice.subject.name == lastFile;
+        lastFile = isOfFile ? notice.subject.name : "";
+        if (isOfFile)
+            notice.subject.name = isOfSame ? "" : QFileInfo(toQt(lastFile)).fileName().toStdString();
+        const QString sentence = toQt(notice.line());
+        parts << (isOfSame ? sentence.left(1).toUpper() + sentence.mid(1) : sentence);
+    }
     return parts.join(' ');
+}
+
+QString takeDoubts(Notices &notices)
+{
+    const auto routine = std::ranges::stable_partition(
+        notices, [](const Notice &notice) { return notice.kind == Notice::Kind::Doubtful; });
+    const Notices doubts(notices.begin(), routine.begin());
+    notices.erase(notices.begin(), routine.begin());
+    return doubts.empty() ? QString() : QCoreApplication::translate("Wording", "Check %1").arg(joinedSentences(doubts));
 }
 
 } // namespace lockstep

@@ -40,6 +40,10 @@ QString describeMove(const ChainDraft &chain, int from, int to);
 /// Qt reads a tooltip as HTML if it looks like it. This makes one that shows `text` as it is.
 QString plainToolTip(const QString &text);
 
+/// A file is named without its folder, and only once for a run of notices about it.
 QString joinedSentences(const Notices &notices);
+
+/// Takes the doubts about a reading out of the notices, and returns them as sentences that stand out.
+QString takeDoubts(Notices &notices);
 
 } // namespace lockstep

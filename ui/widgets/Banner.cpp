@@ -72,6 +72,7 @@ void Banner::paintEvent(QPaintEvent * /*event*/)
 {
     const QColor colour = kind() == Message::Kind::Error ? theme::bad()
         : kind() == Message::Kind::Success               ? theme::good()
+        : kind() == Message::Kind::Note                  ? theme::mutedInk()
                                                          : theme::caution();
     QPainter painter(this);
     painter.fillRect(rect(), theme::blend(theme::paper(), colour, 0.13));

@@ -9,7 +9,13 @@ namespace lockstep {
 
 /// A line for the user that needs no answer, with any one-click remedies.
 struct Message {
-    enum class Kind { Notice, Success, Error };
+    /// From the lightest to the gravest.
+    enum class Kind {
+        Success,
+        Note,   ///< Routine.
+        Notice, ///< Worth a look.
+        Error
+    };
 
     struct Remedy {
         QString label;
