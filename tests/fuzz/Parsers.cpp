@@ -1,6 +1,6 @@
 #include "tests/fuzz/Parsers.h"
 
-#include "core/io/formats/Workbook.h"
+#include "core/io/formats/Sheet.h"
 #include "core/io/read/ChainReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/store/ProjectFile.h"
@@ -30,6 +30,18 @@ void readAs(const std::string &bytes, const char *name, ReadAs kind = ReadAs::Au
     }
 }
 
+/// With the columns and the rows that its first line names.
+void readPanel(const std::string &bytes)
+{
+    ReadOptions options{.deadEnds = DeadEnds::Absorb};
+    for (const auto &[field, title] :
+         {std::pair{&options.column, "state"}, {&options.id, "id"}, {&options.time, "time"}, {&options.group, "group"}})
+        *field = bytes.find(title) < bytes.find('\n') ? title : "";
+    options.columns = bytes.find("t1") < bytes.find('\n') ? "t1:" : "";
+    options.rows = bytes.size() % 4 == 0 ? "2:5" : bytes.size() % 4 == 1 && !options.id.empty() ? "id=1" : "";
+    readChain(Source::ofBytes(bytes, "p.csv"), options);
+}
+
 } // namespace
 
 const std::map<std::string, std::function<void(const std::string &)>> &parsers()
@@ -44,9 +56,20 @@ const std::map<std::string, std::function<void(const std::string &)>> &parsers()
         {"npy", [](const std::string &bytes) { readAs(bytes, "p.npy"); }},
         {"graphml", [](const std::string &bytes) { readAs(bytes, "p.graphml"); }},
         {"json", [](const std::string &bytes) { readAs(bytes, "p.json"); }},
+        {"panel", readPanel},
+        {"printout", [](const std::string &bytes) { readAs(bytes, "p.txt"); }},
+        {"markup", [](const std::string &bytes) { readAs(bytes, "p.md"); }},
+        {"script", [](const std::string &bytes) { readAs(bytes, "p.R"); }},
+        {"pajek", [](const std::string &bytes) { readAs(bytes, "p.net"); }},
+        {"gexf", [](const std::string &bytes) { readAs(bytes, "p.gexf"); }},
+        {"packed", [](const std::string &bytes) { readAs(bytes, "p.npz"); }},
         {"midi", [](const std::string &bytes) { readAs(bytes, "p.mid"); }},
         {"hmm", [](const std::string &bytes) { readAs(bytes, "p.hmm.json"); }},
-        {"sheet", [](const std::string &bytes) { sheetAsText(bytes, {"a", "b"}, "p.xlsx"); }},
+        {"sheet",
+         [](const std::string &bytes) {
+             Notices notices;
+             sheetAsText(bytes, {{"a", "b"}, {false, true}}, "p.xlsx", notices);
+         }},
         {"project", [](const std::string &bytes) { parseProject(bytes, "p.lockstep").toProblem(); }},
     };
     return all;

@@ -1,5 +1,5 @@
 #include "core/chain/Generators.h"
-#include "core/io/formats/Workbook.h"
+#include "core/io/formats/Sheet.h"
 #include "core/io/read/ChainReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/write/Export.h"
@@ -102,6 +102,7 @@ private slots:
                 "// a chain\ndigraph G { a -> a [label=\"1/4\"]; a -> b [label=0.75, weight=9]; b -> a [label=1] }",
                 "a");
         addFile("words.txt", "a a b a b\na b a\n", "a");
+        addFile("commented.txt", "# two runs, by hand; a > b\na a b a b\na b a\n", "a");
         addFile("spaces.csv", "sky\nlight rain\nlight rain\nsun\nlight rain\nsun\nlight rain\nsun\n", "light rain");
         addFile("few-commas.csv", "from;to;count\na;a;1\na;b;3\nb;a;4,5\n", "a");
         addFile("stacked.csv", ",level_0,level_1,0\n0,a,a,0.25\n1,a,b,0.75\n2,b,a,1.0\n3,b,b,0.0\n", "a");
@@ -159,12 +160,15 @@ private slots:
     void readsWhatOtherToolsWrote()
     {
         for (const char *name :
-             {"fortran-order.npy", "two-sheets.xlsx#chain", "workspace.mat#P", "workspace.mat#sparse"})
+             {"fortran-order.npy", "two-sheets.xlsx#chain", "workspace.mat#P", "workspace.mat#sparse", "sparse.npz",
+              "version-4.mat", "version-7.3.mat", "structure.mat", "trajectory.npy", "hidden-sheet.xlsx"})
             QVERIFY2(readChain(sample(name)).chain.transitions().toDense() == (Matrix{{0.25, 0.75}, {1, 0}}), name);
         VERIFY_CONTAINS(refusalOf([] { readChain(sample("two-sheets.xlsx")); }), "--sheet");
         VERIFY_CONTAINS(refusalOf([] { readChain(sample("two-sheets.xlsx#formulas")); }), "no stored value");
         VERIFY_CONTAINS(refusalOf([] {
-                            sheetAsText(R"(<s><row r="1000000"><c r="XFD1000000"><v>1</v></c></row></s>)", {}, "far");
+                            Notices notices;
+                            sheetAsText(R"(<s><row r="1000000"><c r="XFD1000000"><v>1</v></c></row></s>)", {}, "far",
+                                        notices);
                         }),
                         "limit");
     }

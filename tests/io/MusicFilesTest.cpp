@@ -70,7 +70,8 @@ private slots:
 
     void otherChannelsCanBeDrums()
     {
-        for (const char *toDrums : {"00b00078", "00f00a4110421240111502187f", "00f00843104c00007e00f700b0007f"})
+        for (const char *toDrums :
+             {"00b00078", "00f00a4110421240111502187f", "00f00843104c00007e00f700b0007f", "00f00843104c08000702f7"})
             QCOMPARE(notesIn(midiFile(0, {melodyTrack({60, 62}) + QByteArray::fromHex(toDrums) + melodyTrack({40})})),
                      "60 62 |");
     }
