@@ -8,15 +8,6 @@
 
 namespace lockstep {
 
-struct TextHash {
-    using is_transparent = void;
-    std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
-};
-
-/// It can be searched without making a string.
-template <typename Value>
-using TextMap = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
-
 /// Counts the moves between blocks of observations. Its memory grows with the distinct moves, not with their number.
 class MoveCounter {
 public:
@@ -43,6 +34,11 @@ private:
         long long count = 0;
     };
 
+    struct TextHash {
+        using is_transparent = void;
+        std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+    };
+
     static constexpr int Missing = -1;
     static constexpr int Blank = -2;
 
@@ -57,7 +53,7 @@ private:
     bool m_repeats;
     bool m_keepsObservations;
     Observations m_kept;
-    TextMap<int> m_letterOf;
+    std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
     std::vector<std::string> m_letters;
     std::vector<long long> m_uses;
     long long m_missing = 0;

@@ -3,16 +3,15 @@
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/chain/Chain.h"
 
 namespace lockstep {
 
-static_assert(Chain::MaxStates <= std::numeric_limits<short>::max());
+static_assert(sizeof(std::size_t) >= 8, "Ids are told apart by their hashes.");
 
 void PanelRows::add(std::string_view id, std::optional<std::string_view> time, int letter, int line)
 {
     constexpr std::size_t RowsBetweenChecks = 1 << 20;
-    constexpr double BytesPerId = 80;
+
     if ((!m_options.id.empty() && isMissingWord(id)) || (time && isMissingWord(*time))) {
         ++m_unplaced;
         return;
@@ -23,18 +22,12 @@ void PanelRows::add(std::string_view id, std::optional<std::string_view> time, i
                                 m_rows.empty() ? " is not a number or a date."
                                                : " is not a number or a date like those before it."));
     if (m_rows.size() % RowsBetweenChecks == RowsBetweenChecks - 1) {
-        const double held = static_cast<double>(m_rows.size() * (sizeof(Row) + sizeof(short)))
-            + BytesPerId * static_cast<double>(m_idOf.size());
-        const double more = held * RowsBetweenChecks / static_cast<double>(m_rows.size());
         // What is free has already shrunk by what is held.
-        requireMemory(m_options.memoryLimit > 0 ? held + more : more,
+        const std::size_t rows = RowsBetweenChecks + (m_options.memoryLimit > 0 ? m_rows.size() : 0);
+        requireMemory(static_cast<double>(rows * sizeof(Row)),
                       concat(m_source, ": putting over ", m_rows.size(), " rows in order"), m_options.memoryLimit);
     }
-    auto known = m_idOf.find(id);
-    if (known == m_idOf.end())
-        known = m_idOf.emplace(id, m_idOf.size()).first;
-    m_rows.push_back({*moment, known->second, static_cast<int>(m_rows.size())});
-    m_letters.push_back(static_cast<short>(letter));
+    m_rows.push_back({*moment, std::hash<std::string_view>()(id), line, letter});
 }
 
 void PanelRows::sort()
@@ -45,7 +38,7 @@ void PanelRows::sort()
     for (Row &row : m_rows)
         row.time = m_times.settle(row.time);
     const auto isBefore = [](const Row &a, const Row &b) {
-        return a.id != b.id ? a.id < b.id : a.time != b.time ? a.time < b.time : a.place < b.place;
+        return a.id != b.id ? a.id < b.id : a.time != b.time ? a.time < b.time : a.line < b.line;
     };
     if (!std::is_sorted(m_rows.begin(), m_rows.end(), isBefore))
         std::sort(m_rows.begin(), m_rows.end(), isBefore);
@@ -69,7 +62,7 @@ Notices PanelRows::count(MoveCounter &counter)
         } else {
             m_ties += m_options.time.empty() ? 0 : 1;
         }
-        counter.observeLetter(m_letters[row.place]);
+        counter.observeLetter(row.letter);
         previous = &row;
     }
     Notices notices;

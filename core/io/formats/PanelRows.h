@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// Holds a panel's rows, in 18 bytes each, until they can be put in order.
+/// Holds a panel's rows, in 24 bytes each, until they can be put in order.
 class PanelRows {
 public:
     PanelRows(std::string source, const ReadOptions &options) : m_source(std::move(source)), m_options(options) {}
@@ -18,13 +18,16 @@ public:
     /// Gives the counter each id's sequence, and returns what there is to say about their times.
     Notices count(MoveCounter &counter);
     /// After count(): whether so many rows share their id and time that the order cannot be the one meant.
-    bool hasMostlyTies() const { return 4 * m_ties > static_cast<long long>(m_letters.size()); }
+    bool hasMostlyTies() const { return 4 * m_ties > std::ssize(m_rows); }
 
 private:
     struct Row {
         double time;
-        int id;
-        int place; ///< In the file, which orders rows of the same time.
+        /// A hash, since looking each id up takes longer than all the rest. Among a million ids, two share one with a
+        /// chance of 3e-8.
+        std::size_t id;
+        int line; ///< Orders rows of the same time.
+        int letter;
     };
 
     void sort();
@@ -32,9 +35,9 @@ private:
     std::string m_source;
     const ReadOptions &m_options;
     TimeReader m_times;
-    TextMap<int> m_idOf;
+
     std::deque<Row> m_rows; ///< It grows without a copy.
-    std::deque<short> m_letters;
+
     long long m_unplaced = 0;
     long long m_ties = 0;
 };
