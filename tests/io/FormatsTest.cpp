@@ -103,6 +103,8 @@ private slots:
                 "a");
         addFile("words.txt", "a a b a b\na b a\n", "a");
         addFile("commented.txt", "# two runs, by hand; a > b\na a b a b\na b a\n", "a");
+        addFile("titled.csv", "Our moves,in May\nfrom,to,n\na,a,1\na,b,3\nb,a,2\n", "a");
+        addFile("fenced.txt", "```csv\n0.25,0.75\n1,0\n```\n", "0");
         addFile("spaces.csv", "sky\nlight rain\nlight rain\nsun\nlight rain\nsun\nlight rain\nsun\n", "light rain");
         addFile("few-commas.csv", "from;to;count\na;a;1\na;b;3\nb;a;4,5\n", "a");
         addFile("stacked.csv", ",level_0,level_1,0\n0,a,a,0.25\n1,a,b,0.75\n2,b,a,1.0\n3,b,b,0.0\n", "a");

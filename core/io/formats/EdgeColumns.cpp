@@ -107,6 +107,21 @@ bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOpt
     return true;
 }
 
+/// A title with a separator in it looks like an edge, until a line below it names the ends.
+std::size_t titlesAboveHeader(std::span<const CellRow> rows, const ReadOptions &options)
+{
+    constexpr std::size_t MostTitles = 3;
+    for (std::size_t k = 0; k <= MostTitles && k + 2 < rows.size(); ++k) {
+        if (std::ranges::count(rows[k].cells, Cell::Kind::Number, &Cell::kind) > 0)
+            break;
+        EdgeColumns trial{.titles = rows[k].texts()};
+        if (nameEnds(trial, rows.subspan(k + 1), options)
+            && (k == 0 || !occursIn(rows.first(k), trial.titles[trial.from])))
+            return k;
+    }
+    return 0;
+}
+
 /// Two names that occur nowhere else would be a graph apart, and are more likely titles if they look unlike the rest.
 bool isLoneEdge(const CellRow &top, std::span<const CellRow> body)
 {
@@ -163,6 +178,8 @@ EdgeColumns findEdgeColumns(std::span<const CellRow> rows, std::span<const std::
     EdgeColumns columns;
     while (columns.firstRow + 1 < rows.size() && rows[columns.firstRow].filledWidth() < 2)
         ++columns.firstRow; // a title
+    if (options.header != false)
+        columns.firstRow += titlesAboveHeader(rows.subspan(columns.firstRow), options);
     const CellRow &top = rows[columns.firstRow];
     const auto body = rows.subspan(columns.firstRow + 1);
     const std::size_t width = (body.empty() ? top : body.front()).filledWidth();

@@ -60,6 +60,12 @@ QStringList latexCells(const QString &row)
 
 } // namespace
 
+std::string withoutFences(std::string_view text)
+{
+    static const QRegularExpression fence(R"((?m)^ *```[\w ]*$)");
+    return withUnixLines(text).remove(fence).toStdString();
+}
+
 bool hasDrawnTable(std::string_view start)
 {
     constexpr std::size_t Reach = 20'000;

@@ -1,11 +1,13 @@
 #pragma once
 
-// Tables as documents have them. Each gives the same lines as cells between tabs, or nothing if there is no such table.
+// Tables as documents have them. Each becomes cells between tabs, on the same lines.
 
-#include <optional>
 #include <string>
 
 namespace lockstep {
+
+/// A text that is one fenced block of Markdown, with the two fences emptied.
+std::string withoutFences(std::string_view text);
 
 /// Markdown's, and others that are drawn with bars and rules.
 bool hasDrawnTable(std::string_view start);

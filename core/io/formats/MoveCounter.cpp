@@ -131,7 +131,7 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
     if (m_moves.empty())
         m_list.refuse(0,
                       m_observations == 0
-                          ? "the file is empty"
+                          ? "the file is empty, or has no observations"
                           : concat("no sequence in it has the ", m_order + 1, " observations that make one move"));
     addStates();
     for (const auto &[key, move] : m_moves)

@@ -101,8 +101,10 @@ std::optional<EntryList> readDeclared(const Source &source, const std::string &s
     return std::nullopt;
 }
 
-Parsed unwrapText(const Source &source, const ReadOptions &options, bool isCost)
+Parsed unwrapText(const Source &whole, const ReadOptions &options, bool isCost)
 {
+    const bool isFenced = trimmed(whole.firstText()).starts_with("```");
+    const Source source = isFenced ? Source::ofBytes(withoutFences(whole.text()), whole.name()) : whole;
     const std::string start = source.firstText();
     if (auto list = readDeclared(source, start, options))
         return {std::move(*list)};
