@@ -125,6 +125,19 @@ private slots:
         VERIFY_CONTAINS(joined(readText(text).notices), words);
     }
 
+    void whatOnlyResemblesAFaultIsLeftAlone()
+    {
+        for (const char *text :
+             {"from,to,days\na,a,9\na,b,1\nb,a,4\nb,b,6\n",
+              "from,to,count,p\na,a,9,.03\na,b,1,.5\nb,a,4,.01\nb,b,6,.2\n",
+              "# converted from an undirected graph\na a 9\na b 1\nb a 4\nb b 6\n",
+              "Rates, 2019\n,a,b\na,9,1\nb,4,6\nSource: us, 2020\n", "state,Source,Target\nSource,9,1\nTarget,4,6\n"})
+            QVERIFY2(readText(text).chain.transitions().toDense() == (Matrix{{0.9, 0.1}, {0.4, 0.6}}), text);
+        for (const char *text : {"A\nB\nC\nB\nC\nC\nB\n", "from,to\nNA,EU\nEU,AS\nAS,NA\n",
+                                 "A-B B-A A-B A-A A-B B-A A-A", "# directed by Nolan\na b\nb c\n"})
+            QVERIFY2(readText(text, {}, "p.txt").chain.size() == 3, text);
+    }
+
     void optionsThatDoNotApplyAreNamed()
     {
         const std::string notices =
@@ -230,6 +243,7 @@ private slots:
              {",a,b,c\na,0,,\nb,1200,0,\nc,3400,2500,0\n", ",a,b,c\na,NA,1200,3400\nb,NA,NA,2500\nc,NA,NA,NA\n",
               "     a    b\nb 1200\nc 3400 2500\n", "0\n1200 0\n3400 2500 0\n",
               "C =\n\n   1.0e+03 *\n\n   0   1.2000   3.4000\n   1.2000   0   2.5000\n   3.4000   2.5000   0\n",
+              "c,a,b\n0,3400,2500\n3400,0,1200\n2500,1200,0\n", ",C,A,B\nC,0,3400,2500\nA,3400,0,1200\nB,2500,1200,0\n",
               ",c->,a->,b->\nc->,0,3400,2500\na->,3400,0,1200\nb->,2500,1200,0\n"})
             QVERIFY2(costBetweenThree(text) == (Matrix{{0, 1200, 3400}, {1200, 0, 2500}, {3400, 2500, 0}}), text);
     }

@@ -45,7 +45,7 @@ inline QString asQt(const Notice &notice)
 
 /// The message of the InputError that `action` throws, or "accepted".
 template <typename Action>
-std::string refusalOf(Action action)
+std::string refusalOf(const Action &action)
 {
     try {
         action();

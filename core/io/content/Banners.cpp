@@ -76,6 +76,30 @@ Banners takeBanners(std::vector<CellRow> &rows)
     return banners;
 }
 
+int takeCaptions(std::vector<CellRow> &rows)
+{
+    constexpr std::size_t MostAbove = 5;
+    for (std::size_t k = 0; k <= MostAbove && k + 2 < rows.size(); ++k) {
+        const CellRow header = rows[k];
+        const auto isNamed = [&header](const CellRow &row) {
+            return row.cells[0].kind == Cell::Kind::Text && holds(header, row.cells[0].raw);
+        };
+        if (header.filledWidth() < 3 || !isNamed(rows[k + 1]) || !isNamed(rows[k + 2]))
+            continue;
+        const int lastLine = std::find_if(rows.rbegin(), rows.rend(), isNamed)->line;
+        int first = 0;
+        std::erase_if(rows, [&](const CellRow &row) {
+            const bool isCaption = (row.line < header.line || row.line > lastLine) && row.filledWidth() == 2
+                && row.cells[0].kind == Cell::Kind::Text && row.cells[1].kind == Cell::Kind::Number
+                && (row.line < header.line || row.cells.size() < header.cells.size());
+            first = first == 0 && isCaption ? row.line : first;
+            return isCaption;
+        });
+        return first;
+    }
+    return 0;
+}
+
 RowsAre rowsAre(const Banners &banners, std::string_view corner)
 {
     static const QRegularExpression divider(R"(\s*[\\/|╲]+\s*|\s{2,})");

@@ -52,6 +52,10 @@ public:
 
     void weigh(std::vector<EdgeAttribute> attributes)
     {
+        std::set<std::pair<int, int>> seen;
+        m_isLog = !attributes.empty() && std::ranges::any_of(m_list.entries, [&seen](const EntryList::Entry &edge) {
+            return !seen.emplace(edge.row, edge.column).second;
+        });
         for (EdgeAttribute &attribute : attributes)
             m_candidates.push_back(examined(std::move(attribute)));
         const Candidate *const chosen = m_options.unweighted ? nullptr : choose();
@@ -62,7 +66,7 @@ public:
             if (&candidate != chosen && candidate.given > 0 && !m_standIns.contains(&candidate))
                 unused.push_back(candidate.attribute.title);
             if (!chosen && !m_options.unweighted && candidate.isNumeric() && !candidate.isAllOnes
-                && candidate.role != Role::Id && candidate.role != Role::Time
+                && candidate.role != Role::Id && (candidate.role != Role::Time || !m_isLog)
                 && !matches("^key$|width|^index$", candidate.attribute.title))
                 m_list.addNotice(Notice::Kind::Doubtful,
                                  concat("every edge got weight 1, though ", inQuotes(candidate.attribute.title),
@@ -102,7 +106,10 @@ private:
             edges[k].value = cell.number;
         }
         candidate.areLaws = candidate.numbers == edgeCount() && areProbabilities(edges, m_list.rows);
-        if (candidate.isLabel || (candidate.areLaws && candidate.role == Role::Rate))
+        // Once for each pair, "days" are how long, not when.
+        const bool isDuration = candidate.role == Role::Time && !m_isLog
+            && matches("(second|minute|hour|day|week|month|year)s", attribute.title);
+        if (candidate.isLabel || isDuration || (candidate.areLaws && candidate.role == Role::Rate))
             candidate.role = Role::None;
         if (candidate.role == Role::None && candidate.numbers == edgeCount() && looksLikeTimes(edges))
             candidate.role = Role::Time;
@@ -111,7 +118,7 @@ private:
     }
 
     /// Seconds since 1970, or numbers that rise all through a log in which moves recur.
-    static bool looksLikeTimes(const std::vector<EntryList::Entry> &edges)
+    bool looksLikeTimes(const std::vector<EntryList::Entry> &edges) const
     {
         constexpr double Year1990 = 6.3e8;
         constexpr double Year2040 = 2.2e9;
@@ -121,11 +128,8 @@ private:
         };
         if (edges.size() < 4 || std::ranges::all_of(edges, isMoment))
             return edges.size() >= 4;
-        if (std::ranges::adjacent_find(edges, std::greater_equal(), &EntryList::Entry::value) != edges.end())
-            return false;
-        std::set<std::pair<int, int>> seen;
-        return std::ranges::any_of(
-            edges, [&](const EntryList::Entry &edge) { return !seen.emplace(edge.row, edge.column).second; });
+        return m_isLog
+            && std::ranges::adjacent_find(edges, std::greater_equal(), &EntryList::Entry::value) == edges.end();
     }
 
     template <typename Test>
@@ -150,10 +154,15 @@ private:
         // Gephi and others give every edge a weight of 1 beside the attribute that matters.
         const bool isFiller =
             candidate.isAllOnes && thoseThat(isUntitledNumber).size() + thoseThat(isTitledNumber).size() > 0;
-        const int isSecondName = matches("^value$", candidate.attribute.title) ? 1 : 0;
-        return isTitled && !isFiller ? 2 * static_cast<int>(candidate.role) + isSecondName
-            : candidate.areLaws      ? 100
-                                     : 0;
+        if (!isTitled || isFiller)
+            return candidate.areLaws ? 1000 : 0;
+        if (candidate.role == Role::Probability && candidate.areLaws)
+            return 3;
+        // Other probabilities may be p-values. In a list the first column comes first, and in a graph "weight".
+        const int late = candidate.role == Role::Rate ? 500 : 0;
+        if (m_habits.isList)
+            return 10 + late + static_cast<int>(&candidate - m_candidates.data());
+        return 10 + late + (matches("^weight$", candidate.attribute.title) ? 0 : static_cast<int>(candidate.role));
     }
 
     static bool isUntitledNumber(const Candidate &candidate)
@@ -295,6 +304,7 @@ private:
     const ReadOptions &m_options;
     std::vector<Candidate> m_candidates;
     std::set<const Candidate *> m_standIns;
+    bool m_isLog = false; ///< Some edge recurs.
 };
 
 } // namespace

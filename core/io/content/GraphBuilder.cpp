@@ -166,9 +166,10 @@ void GraphBuilder::mirrorUndirected(const ReadOptions &options, const GraphHabit
         const Reciprocity edges(m_list);
         if (edges.isSymmetric && habits.isList) // each edge is written both ways already
             return;
-        if (edges.hasUnequalWays && areProbabilities(m_list.entries, m_list.rows))
-            m_list.addNotice(Notice::Kind::Doubtful,
-                             "it says that it is undirected, but its weights look like the probabilities of moves.");
+        if (edges.hasUnequalWays && (habits.isList || areProbabilities(m_list.entries, m_list.rows)))
+            m_list.addNotice(
+                Notice::Kind::Doubtful,
+                "it says that it is undirected, but some edges have another weight each way. The two were added.");
     }
     for (std::size_t k = 0; k < m_directions.size(); ++k)
         if (const auto [from, to, value, line] = m_list.entries[k];

@@ -142,12 +142,12 @@ void dropTotals(Table &table)
     // In rows that are laws, an entry of ½ looks like the total of the others.
     if (!areLaws(table, columns))
         findTotal({table, false}, columns, rows);
-    if (std::ranges::count(columns, false) > 0 || table.values.rows() > table.values.columns())
-        findTotal(byRows, rows, columns);
-    else if (const int last = table.values.rows() - 1; byRows.twinOf(last) < 0 || byRows.isCalledTotal(last))
+    const int last = table.values.rows() - 1;
+    if (std::ranges::count(columns, false) > 0 || table.values.rows() > table.values.columns()
+        || byRows.twinOf(last) < 0 || byRows.isCalledTotal(last))
         findTotal(byRows, rows, columns);
     // Under rows of probabilities, the margin is their weighted mean.
-    if (const int last = table.values.rows() - 1; byRows.isCalledTotal(last) && byRows.twinOf(last) < 0)
+    if (byRows.isCalledTotal(last) && byRows.twinOf(last) < 0)
         rows.back() = false;
     keepOnly(table, rows, columns, "as totals or margins, ");
 }

@@ -38,14 +38,14 @@ Keys asRespelledByR(std::span<const std::string> names)
     return keys;
 }
 
-/// Signs stay, since AA+ is not AA−, and so does the case of one letter.
-Keys looseKeys(std::span<const std::string> names)
+/// Signs stay, since AA+ is not AA−, and so does the case of one letter, unless nothing matches otherwise.
+Keys looseKeys(std::span<const std::string> names, bool foldsLetters)
 {
     static const QRegularExpression lead(R"(^(?:from|to|next)[ _.:]+)");
     static const QRegularExpression joint(R"((?<=[\p{L}\p{N}])[ _./-]+(?=[\p{L}\p{N}]))");
     Keys keys = spellingsOf(names);
     for (QString &key : keys)
-        if (key.size() > 1 && !parseDecimal(key.toStdString()))
+        if ((key.size() > 1 || foldsLetters) && !parseDecimal(key.toStdString()))
             key = key.normalized(QString::NormalizationForm_KC).toCaseFolded().remove(lead).replace(joint, " ");
     return keys;
 }
@@ -95,7 +95,8 @@ NameMatch matchNames(std::span<const std::string> wanted, std::span<const std::s
         return match;
     matchLeftOvers(asRespelledByR(wanted), spellingsOf(names), match.places);
     matchLeftOvers(spellingsOf(wanted), asRespelledByR(names), match.places);
-    matchLeftOvers(looseKeys(wanted), looseKeys(names), match.places);
+    const bool hasNone = match.count() == 0;
+    matchLeftOvers(looseKeys(wanted, hasNone), looseKeys(names, hasNone), match.places);
     if (const auto first = std::ranges::mismatch(exact, match.places).in1 - exact.begin(); first < std::ssize(exact))
         match.notice = concat("names that differ only in spelling were matched, such as ", inQuotes(wanted[first]),
                               " and ", inQuotes(names[match.places[first]]), ".");

@@ -172,6 +172,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
         selectRows(rows, expected, options, table);
     if (rows.empty())
         throw InputError(concat(source, ": the file is empty."));
+    if (const int line = takeCaptions(rows); line > 0)
+        table.addNotice(Notice::Kind::Ignored, concat("line ", line, ", and any like it, was skipped as a caption."));
     const Banners banners = takeBanners(rows);
     if (const std::vector<std::string> notes = takeColumnsOfWords(rows); !notes.empty())
         table.addNotice(Notice::Kind::Ignored, ignoring("column", notes));

@@ -321,7 +321,11 @@ TableLayout findLayout(std::span<const CellRow> rows, std::string_view source, c
 
 bool namesItself(std::span<const CellRow> rows)
 {
-    if (rows.size() < 2 || !rows[0].cells[0].raw.empty() || rows.size() > rows[0].cells.size())
+    const bool hasCorner = rows.size() > 1
+        && (rows[0].cells[0].raw.empty()
+            || (rows.size() == rows[0].cells.size() && isWord(rows[0].cells[0]) && isWord(rows[1].cells[0])
+                && rows[1].cells.back().kind == Kind::Number && rows[1].cells.size() > 1 && !isWord(rows[1].cells[1])));
+    if (!hasCorner || rows.size() > rows[0].cells.size())
         return false;
     std::set<std::string_view> names;
     for (std::size_t k = 1; k < rows.size(); ++k) {

@@ -135,7 +135,16 @@ Table readArrayLiteral(std::string_view text, std::string_view source, const Rea
                             : name);
         starts.push_back(scanned);
     }
-    return LiteralParser(code, starts[choosePart(names, "variable", source, options)], source).parse();
+    const std::size_t chosen = choosePart(names, "variable", source, options);
+    Table table = LiteralParser(code, starts[chosen], source).parse();
+    const QRegularExpression change(R"((?:^|;)[ \t]*+)" + QString::fromStdString(names[chosen])
+                                        + R"([ \t]*+(?:[(\[][^=\n]*+)?[-+*/]?=(?!=))",
+                                    QRegularExpression::MultilineOption);
+    if (const auto later = change.match(code, starts[chosen]); later.hasMatch())
+        table.addNotice(Notice::Kind::Doubtful,
+                        concat("line ", code.first(later.capturedEnd()).count('\n') + 1, " changes ",
+                               inQuotes(names[chosen]), ", and was not run."));
+    return table;
 }
 
 } // namespace lockstep

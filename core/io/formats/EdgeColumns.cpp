@@ -200,7 +200,8 @@ EdgeColumns findEdgeColumns(std::span<const CellRow> rows, std::span<const std::
         return columns;
     }
     const auto all = rows.subspan(columns.firstRow);
-    if (!comments.empty() && options.header != false) {
+    const bool isSquareOfNumbers = all.size() == top.filledWidth() && top.cells.front().kind == Cell::Kind::Number;
+    if (!comments.empty() && options.header != false && !isSquareOfNumbers) {
         for (const char separator : {'\t', ',', ' '}) {
             const std::vector<CellRow> cut = firstRowsOf(comments.back(), separator);
             columns.titles = cut.empty() ? std::vector<std::string>() : cut.front().texts();

@@ -52,9 +52,13 @@ struct BracedText {
 Direction directionIn(std::span<const std::string_view> comments)
 {
     for (const std::string_view comment : comments) {
-        if (matches(R"(^(sym|bip)\b|\b(un|non-?|not )directed\b|\bdirected\W+(no|false)\b)", comment))
+        // The word must be what the comment is about. Films are directed too.
+        const QString lead = R"((^(this is )?(an? )?((un)?weighted,? )?|(type|graph|network|edges?)( is| are)?\W+))";
+        if (matches(R"(^(sym|bip)\b|\bdirected\s*[:=]\s*(no|false|0)\b|)" + lead + R"((un|non-?|not |bi-?)directed\b)",
+                    comment))
             return Direction::Undirected;
-        if (matches(R"(^asym\b|\b(directed|digraph)\b)", comment))
+        if (matches(R"(^asym\b|\bdirected\s*[:=]\s*(yes|true|1)\b|)" + lead + R"((directed\b(?! by)|digraph\b))",
+                    comment))
             return Direction::Directed;
     }
     return Direction::Automatic;
@@ -198,6 +202,12 @@ private:
     {
         const auto body = std::span(m_rows).subspan(m_columns.firstRow);
         const auto respelled = respelledTargets(body, m_columns);
+        std::set<std::pair<std::string_view, std::string_view>> seen;
+        m_hasRepeats =
+            std::ranges::any_of(body.first(std::min<std::size_t>(body.size(), 1000)), [&](const CellRow &row) {
+                return row.cells.size() > std::max(m_columns.from, m_columns.to)
+                    && !seen.emplace(row.cells[m_columns.from].raw, row.cells[m_columns.to].raw).second;
+            });
         const bool hasTitles = m_columns.hasHeader || m_columns.areNamed;
         const std::size_t widest = hasTitles ? m_columns.titles.size()
             : declared == Direction::Automatic && m_options.column.empty() && !m_options.unweighted ? 3
@@ -214,6 +224,8 @@ private:
                 m_graph.list().refuse(row.line, "expected the two ends of an edge, and perhaps its weight");
             const std::string from = row.cells[m_columns.from].text();
             const std::string to = row.cells[m_columns.to].text();
+            if ((from.empty() || to.empty()) && isWeight(m_lastRole) && row.filledWidth() > 2)
+                m_graph.list().refuse(row.line, "expected the two ends of an edge, and perhaps its weight");
             if (isUnknown(from, row) || isUnknown(to, row)) {
                 ++m_withoutEnd;
                 continue;
@@ -223,10 +235,11 @@ private:
         }
     }
 
-    /// The last row of a log has no next state. A state may really be called NA, and then its edges have numbers.
+    /// The last row of a log has no next state. A state may really be called NA, and then its edges have numbers, or
+    /// none recurs.
     bool isUnknown(const std::string &end, const CellRow &row) const
     {
-        const bool isLog = row.cells.size() < 3 || !isWeight(m_lastRole);
+        const bool isLog = (row.cells.size() < 3 || !isWeight(m_lastRole)) && (end != "NA" || m_hasRepeats);
         return end.empty() || (isLog && isMissingWord(end))
             || (!m_options.missing.empty() && isMissingCode(end, m_options));
     }
@@ -282,6 +295,7 @@ private:
         : m_columns.hasHeader                  ? roleOf(m_columns.titles.back())
                                                : Role::Weight;
     int m_selectingColumn = -1;
+    bool m_hasRepeats = false;
     long long m_withoutEnd = 0;
 };
 

@@ -38,7 +38,7 @@ std::optional<std::string> punctuationIn(const LetterCounts &counts, long long o
 {
     const auto isWord = [](const std::string &letter) { return matches(R"([\p{L}\p{N}]{2})", letter); };
     const auto isPunctuation = [&](const std::string &letter) {
-        return matches(R"(^([\[\](){}<>|&:=\\]+|-+>|→)$)", letter);
+        return matches(R"(^([\[\](){}<>|&:=\\]+|-+>|→|--+|\d+:)$)", letter);
     };
     long long uses = 0;
     std::optional<std::string> example;

@@ -149,9 +149,12 @@ bool isTitle(const WordLines &lines, bool isOnePerLine, const Source &source)
     if (isNumber(top.front())) // pandas calls a column 0
         return isNamedAsTable(source) && (top.front() == "0" || !isOverNumbers) && !isMissingWord(top.front());
     const bool isStart = matches(R"(^\W*(start|begin|init|initial|s|s0|bos|new|birth)\W*$)", top.front());
-    return isOverNumbers
-        || (!isStart
-            && (isNamedAsTable(source) || roleOf(top.front()) == Role::State || 3 * tally.uses.size() <= tally.total));
+    // A chain may begin in a state that it never comes back to, so an unknown word needs a long file, and to be unlike
+    // a code.
+    constexpr std::size_t Long = 16;
+    const bool isStrange =
+        tally.total >= Long && 3 * tally.uses.size() <= tally.total && matches(R"(^\D{3,}$)", top.front());
+    return isOverNumbers || (!isStart && (isNamedAsTable(source) || roleOf(top.front()) == Role::State || isStrange));
 }
 
 /// The first fields all differ, and are not among the states that follow them, unless they number the lines.
@@ -164,7 +167,10 @@ bool areIds(std::span<const Words> lines)
         return false;
     const auto shared = static_cast<std::size_t>(
         std::ranges::count_if(ids, [&](const std::string &id) { return tally.uses.contains(id); }));
-    return shared == 0
+    // Two or three paths may each come in by a state of their own.
+    const bool areCodes =
+        std::ranges::all_of(ids, [](const std::string &id) { return matches(R"(^\D{2,}\d+$|^[psu#]\d+$|:$)", id); });
+    return (shared == 0 && (areCodes || ids.size() > 3))
         || (ids.size() >= shared + 2 && ids.size() > 4 && std::ranges::is_sorted(ids, comesBefore)
             && parseDecimal(ids.back()));
 }
@@ -179,13 +185,23 @@ WordLines cutIntoFields(const std::string &sample, const Source &source, Sequenc
     const bool hasSeparators = !haveWidth(fields, 1); // those in comments and in quotes do not count
     if (haveWidth(whole, 1))
         dialect.joiner = joinerOf(firstFieldsOf(whole), hasSeparators ? "" : PathMarks);
-    if (!dialect.joiner.empty()) {
-        layout.assumptions.push_back(
-            concat("each line was read as a path, with ", inQuotes(dialect.joiner), " between its steps."));
-        dialect.gaps = "\t";
-        return linesOf(sample, "\t", dialect.joiner);
-    }
     WordLines words = linesOf(sample, WordGaps);
+    if (!dialect.joiner.empty()) {
+        WordLines steps = linesOf(sample, "\t", dialect.joiner);
+        if (haveWidth(steps, 2) && std::ranges::all_of(steps, [](const Words &line) {
+                return matches(R"([ :]\d*\.?\d+$)", line[1]) && !matches(R"(\d$)", line[0]);
+            }))
+            throw InputError(source.name()
+                             + ": each line seems to be an edge with an arrow and a weight. Write it as a,b,0.5.");
+        // In "A-B B-A A-B" the words recur better than the steps would.
+        if (!Tally(words).recurs() || Tally(steps).uses.size() < Tally(words).uses.size() || !arrowIn(sample).empty()) {
+            layout.assumptions.push_back(
+                concat("each line was read as a path, with ", inQuotes(dialect.joiner), " between its steps."));
+            dialect.gaps = "\t";
+            return steps;
+        }
+        dialect.joiner.clear();
+    }
     const auto single = std::ranges::count(words, 1U, &Words::size);
     if (isSheet || hasSeparators) {
         dialect.gaps = isSheet ? "\t" : "\t,;";
@@ -259,7 +275,8 @@ bool looksLikeSequence(std::string_view start)
             return tally.recurs() && std::abs(total - 1) > RescaleTolerance
                 && std::abs(total * total - static_cast<double>(numbers)) > RescaleTolerance;
         return tally.total > 2 || (lines.size() == 1 && lines[0][0].size() > 2 && !parseNumber(lines[0][0]))
-            || (lines.size() == 1 && lines[0][0].size() >= 20);
+            || (lines.size() == 1 && lines[0][0].size() >= 8 && !hasFractions
+                && lines[0][0].find('.') == std::string::npos);
     }
     const bool isTable = whole.size() > 2 && whole.front().size() > 1 && haveWidth(whole, whole.front().size());
     return numbers == 0 && tally.total > 0 && (!isTable || !haveWidth(lines, lines.front().size()));
@@ -300,10 +317,10 @@ SequenceLayout findSequenceLayout(const Source &source, const ReadOptions &optio
         layout.assumptions.push_back(concat("the first line, ",
                                             inQuotes(lines.front().front() + (lines.front().size() > 1 ? " …" : "")),
                                             ", was read as a title. With --header no, it is data."));
-    layout.hasIds = !layout.isOnePerLine && areIds(body);
+    layout.hasIds = !layout.isOnePerLine && options.header != false && areIds(body);
     if (layout.hasIds)
-        layout.assumptions.push_back(
-            concat("each line's first field, such as ", inQuotes(body.front().front()), ", was read as its name."));
+        layout.assumptions.push_back(concat("each line's first field, such as ", inQuotes(body.front().front()),
+                                            ", was read as its name. With --header no, it is a state."));
     return layout;
 }
 

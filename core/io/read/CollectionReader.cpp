@@ -148,9 +148,9 @@ private:
                            concat("left out ", counted(groups.missing, "row"), " with no ", inQuotes(title), ".")});
         for (const std::string &value : groups.values) {
             const std::string rows = concat(title, "=", value);
-            attempt(path + '#' + rows, [&] {
-                add(m_hasOneFile ? value : shortNameOf(source, value), path + '#' + rows,
-                    settled(options, [&](ReadOptions how) {
+            const std::string whole = concat(path, "#", rows);
+            attempt(whole, [&] {
+                add(m_hasOneFile ? value : shortNameOf(source, value), whole, settled(options, [&](ReadOptions how) {
                         how.rows = rows;
                         return readChain(source, how);
                     }));

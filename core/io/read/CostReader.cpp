@@ -10,6 +10,7 @@
 #include "core/base/Numeric.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/read/Vetting.h"
+#include "core/io/text/Patterns.h"
 #include <algorithm>
 #include <numeric>
 
@@ -78,6 +79,28 @@ bool isHalfZero(const Matrix &cost)
     return cost.rows() == cost.columns() && cost.rows() > 2 && (isZeroAbove(false) || isZeroAbove(true));
 }
 
+/// Where both chains have the same states, only the corner can say which is which, and one list of names serves both.
+void heedTitles(Table &table, const ExpectedStates &states)
+{
+    if (table.values.rows() != table.values.columns())
+        return;
+    const auto share = [&](std::vector<std::string> &names, const std::vector<std::string> &others, NameSpan wanted) {
+        if (!names.empty() || areMadeUp(others) || !covers(others, wanted) || std::ranges::equal(others, wanted))
+            return;
+        names = others;
+        table.addNotice(Notice::Kind::Assumed, "the rows and the columns were taken to be in the same order.");
+    };
+    share(table.rowNames, table.columnNames, states.rows);
+    share(table.columnNames, table.rowNames, states.columns);
+    if ((table.rowsAre == RowsAre::Ends || matches(R"(^y\W+x$)", table.corner))
+        && covers(table.rowNames, states.columns) && covers(table.columnNames, states.rows)) {
+        table.values = table.values.transposed();
+        std::swap(table.rowNames, table.columnNames);
+        table.addNotice(Notice::Kind::Assumed,
+                        "its titles say that the rows are the states of Y, so it was transposed.");
+    }
+}
+
 CostReading costFromTable(Table table, const ExpectedStates &states)
 {
     if (const auto place = std::ranges::find(table.values.values(), -Infinity) - table.values.values().begin();
@@ -89,6 +112,7 @@ CostReading costFromTable(Table table, const ExpectedStates &states)
         table.addNotice(
             Notice::Kind::Doubtful,
             "one triangle is all zeros, and was read so. If the cost is symmetric, leave that triangle blank.");
+    heedTitles(table, states);
     const int m = static_cast<int>(states.rows.size());
     const int n = static_cast<int>(states.columns.size());
     const bool isTurned = table.values.rows() == n && table.values.columns() == m;

@@ -86,6 +86,10 @@ std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &sta
 
 std::optional<EntryList> readDeclared(const Source &source, const std::string &start, const ReadOptions &options)
 {
+    if ((source.extension() == "sif" || source.extension() == "adjlist") && options.as == ReadAs::Automatic)
+        throw InputError(
+            source.name()
+            + ": this kind of graph file would be taken for sequences. Save it as an edge list or as GraphML.");
     if (beginsWith(start, R"(%+\s*MatrixMarket)"))
         return readMatrixMarket(source.text(), source.name());
     if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)))"))

@@ -159,7 +159,8 @@ std::optional<double> TimeReader::read(std::string_view text)
     }
     if (parts.count == 0)
         return clock < text.size() && parts.letters.empty() && isOfKind("clock") ? seconds : std::nullopt;
-    if (!isOfKind(parts.letters + (parts.count == 1 ? "#" : "##")))
+    // In "wave-2" the dash is no sign, and beside "day1" it would be.
+    if (!isOfKind(parts.letters + (parts.count > 1 ? "##" : text.find('-') == std::string_view::npos ? "#" : "-#")))
         return std::nullopt;
     if (parts.count == 1)
         return (clock < text.size() ? SecondsInDay : 1) * parts.numbers[0] + *seconds;

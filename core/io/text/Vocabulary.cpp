@@ -40,7 +40,7 @@ constexpr auto Spellings = std::to_array<Spelling>({
     {Role::Weight, R"(^(w|wt|value|val|strength)$|\b(weights?|gewicht|poids|peso)\b)"},
     {Role::Cost, R"(\b(cost|costs|penalty)\b)"},
     {Role::Source,
-     R"(\b(from|source|src|origin|current|curr|cur|prev|previous|prior|before|old|start|initial|sender|lag|lagged|today|von|origine|origen)\b)"},
+     R"(\b(from|source|src|origin|current|curr|cur|prev|previous|prior|before|old|start|initial|sender|lag|lagged|yesterday|today|von|origine|origen)\b)"},
     {Role::Target,
      R"(\b(to|target|dst|dest|destination|next|following|after|new|end|final|receiver|recipient|lead|tomorrow|nach|ziel|destino)\b)"},
     {Role::Total,
@@ -48,11 +48,11 @@ constexpr auto Spellings = std::to_array<Spelling>({
     {Role::Id,
      R"(\b(id|uid|pid|uuid|subject|subj|patient|ptnum|person|participant|individual|user|userid|visitor|customer|client|session|cookie|case|animal|firm|company|issuer|household|site|who)\b|^(unit|run|chain|trajectory|traj|sequence|seq|episode|name)$)"},
     {Role::Time,
-     R"(^(t|ts|when|at)$| at$|\b(days?|hours?|minutes?|seconds|weeks?|months?|years?|quarter|wave|period|step|timestep|visit|frame|round|epoch|tick|trial|jahr)\b)"},
+     R"(^(t|ts|when|at|since|until)$| at$|\b(days?|hours?|minutes?|seconds|weeks?|months?|years?|quarter|wave|period|step|timestep|visit|frame|round|epoch|tick|trial|jahr)\b)"},
     {Role::State,
      R"(^(x|obs|values|label|class|category)$|\b(states?|status|stage|grade|rating|observations?|events?|activity|action|behaviou?r|page|channel|path|paths|journey|weather|symbol|regime|zustand|état|etat|estado)\b)"},
     {Role::Ornament,
-     R"(^(key|index|rownames|y|z|sign|type|kind|order|rank|size|len|minlen|lp|pos|arrowsize|fontsize|labelangle|labeldistance|thickness|length|distance|dist|group)$|width|colou?r|betweenness|opacity|curv)"},
+     R"(^(key|index|rownames|y|z|sign|type|kind|order|rank|size|len|minlen|lp|pos|arrowsize|fontsize|labelangle|labeldistance|thickness|length|distance|dist|group|community|cluster|layer|level)$|width|colou?r|betweenness|opacity|curv)"},
 });
 
 } // namespace

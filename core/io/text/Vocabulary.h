@@ -10,7 +10,7 @@ enum class Role {
     None,
     Source,
     Target,
-    // Of these five, a graph's weights are the first that it has.
+    // These five can be a graph's weights.
     Probability,
     Weight,
     Count,
