@@ -115,10 +115,12 @@ void GraphBuilder::nameStates()
 /// NetworkX and most others write an undirected edge once, and do not say that they have.
 bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphHabits &habits)
 {
-    const Reciprocity edges(m_list);
-    if (habits.saysDirected || edges.hasBothWays || areProbabilities(m_list.entries, m_list.rows)
+    if (habits.saysDirected || areProbabilities(m_list.entries, m_list.rows)
         || m_list.meaning == EntryList::Meaning::Rates || options.as == ReadAs::Rates || options.as == ReadAs::Log
         || options.deadEnds != DeadEnds::Refuse)
+        return true;
+    const Reciprocity edges(m_list);
+    if (edges.hasBothWays)
         return true;
     if (edges.hasDeadEnd) {
         m_list.addNotice(Notice::Kind::Assumed,

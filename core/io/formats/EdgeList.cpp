@@ -10,6 +10,7 @@
 
 #include <cmath>
 #include <set>
+#include <unordered_set>
 
 namespace lockstep {
 namespace {
@@ -78,7 +79,7 @@ Direction directionOf(std::string_view title, std::string_view text)
 /// pandas writes a shifted column of whole numbers with decimals. Gives the targets the sources' spellings.
 std::map<std::string, std::string> respelledTargets(std::span<const CellRow> body, const EdgeColumns &columns)
 {
-    std::array<std::set<std::string_view>, 2> seen;
+    std::array<std::unordered_set<std::string_view>, 2> seen;
     for (const CellRow &row : body) {
         for (const int end : {0, 1}) {
             const std::size_t place = end == 0 ? columns.from : columns.to;

@@ -35,6 +35,9 @@ std::optional<double> parseGrouped(std::string_view text)
 bool Numerals::see(std::string_view raw, double value)
 {
     m_largest = std::max(m_largest, std::abs(value));
+    if (m_point.isDecimal
+        && raw.find(',') == std::string_view::npos) // as in nearly every table, after its first number
+        return false;
     const std::size_t first = raw.find_first_of(",.");
     if (first == std::string_view::npos) {
         m_largestUnmarked = std::max(m_largestUnmarked, std::abs(value));
