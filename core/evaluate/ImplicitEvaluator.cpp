@@ -7,71 +7,6 @@ namespace lockstep {
 
 namespace {
 
-constexpr int MaxIterations = 4000;
-
-/// All the recurrent pairs of a coupling, or all the transient ones.
-class ImplicitBlock final : public Block {
-public:
-    ImplicitBlock(const PreparedProblem &problem, const PairOperator &coupling, bool recurrent)
-        : m_coupling(coupling), m_pairCount(problem.pairCount())
-    {
-        m_classCount = recurrent ? problem.productClassCount() : 0;
-        for (int pair = 0; pair < m_pairCount; ++pair) {
-            if ((problem.productClassOf()[pair] >= 0) != recurrent)
-                continue;
-            m_pairs.push_back(pair);
-            m_leaving.push_back(coupling.leaving(pair));
-            if (m_classCount > 1)
-                m_classOf.push_back(problem.productClassOf()[pair]);
-        }
-    }
-
-    void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override
-    {
-        applyWith(&PairOperator::apply, in, out, execution);
-    }
-
-    void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override
-    {
-        applyWith(&PairOperator::applyTransposed, in, out, execution);
-    }
-
-    std::vector<double> gather(std::span<const double> all) const
-    {
-        std::vector<double> part(all.empty() ? 0 : m_pairs.size());
-        for (std::size_t i = 0; i < part.size(); ++i)
-            part[i] = all[m_pairs[i]];
-        return part;
-    }
-
-    void scatter(std::span<const double> part, std::span<double> all) const
-    {
-        for (int i = 0; i < size(); ++i)
-            all[m_pairs[i]] = part[i];
-    }
-
-private:
-    template <typename Product>
-    void applyWith(Product product, std::span<const double> in, std::span<double> out, const Execution &execution) const
-    {
-        if (size() == m_pairCount) {
-            (m_coupling.*product)(in, out, execution);
-            return;
-        }
-        m_allIn.resize(m_pairCount);
-        m_allOut.resize(m_pairCount);
-        scatter(in, m_allIn);
-        (m_coupling.*product)(m_allIn, m_allOut, execution);
-        std::ranges::copy(gather(m_allOut), out.begin());
-    }
-
-    const PairOperator &m_coupling;
-    int m_pairCount;
-    std::vector<int> m_pairs;
-    mutable std::vector<double> m_allIn;
-    mutable std::vector<double> m_allOut;
-};
-
 std::vector<double> classMeans(const Block &block, std::span<const double> law, std::vector<double> values)
 {
     std::ranges::transform(values, law, values.begin(), std::multiplies());
@@ -82,7 +17,7 @@ void evaluateRecurrent(const PreparedProblem &problem, const PairOperator &coupl
                        bool lawIsExact, ImplicitEvaluation &result, const Execution &execution)
 {
     const ImplicitBlock block(problem, coupling, true);
-    const IterativeSolver solver(block, nullptr, MaxIterations, execution);
+    const IterativeSolver solver(block, nullptr, ImplicitBlock::MaxIterations, execution);
     const std::vector<double> cost = block.gather(problem.cost());
     BlockSolution solution;
     solution.values = block.gather(guess.bias);
@@ -113,7 +48,7 @@ void evaluateTransient(const PreparedProblem &problem, const PairOperator &coupl
     const ImplicitBlock block(problem, coupling, false);
     if (block.size() == 0)
         return;
-    const IterativeSolver solver(block, nullptr, MaxIterations, execution);
+    const IterativeSolver solver(block, nullptr, ImplicitBlock::MaxIterations, execution);
     Evaluation &evaluation = result.evaluation;
     // `values` is still zero on the transient pairs, so (I − R)·values is minus what they pass on to.
     const auto extend = [&](std::vector<double> &values, std::vector<double> source) {

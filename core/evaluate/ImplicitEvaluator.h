@@ -1,20 +1,8 @@
 #pragma once
 
-#include "core/evaluate/PreparedProblem.h"
+#include "core/evaluate/ImplicitBlock.h"
 
 namespace lockstep {
-
-/// I − R over all pairs, for a coupling with the support of P⊗Q that is too large to write out.
-class PairOperator {
-public:
-    virtual ~PairOperator() = default;
-
-    virtual void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const = 0;
-    virtual void applyTransposed(std::span<const double> in, std::span<double> out,
-                                 const Execution &execution) const = 0;
-    /// 1 − R(pair, pair).
-    virtual double leaving(int pair) const = 0;
-};
 
 struct ImplicitEvaluation {
     Evaluation evaluation;

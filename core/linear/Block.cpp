@@ -15,7 +15,7 @@ std::vector<double> Block::classSums(std::span<const double> values) const
 }
 
 SparseBlock::SparseBlock(const SparseMatrix &chain, std::span<const int> states, std::span<const int> componentOf,
-                         std::span<const int> localIndex, const Execution &execution)
+                         std::span<const int> localIndex, const Execution &execution, double discount)
     : m_exits(states.size())
 {
     const int count = static_cast<int>(states.size());
@@ -37,8 +37,8 @@ SparseBlock::SparseBlock(const SparseMatrix &chain, std::span<const int> states,
                 }
             });
             m_moves.starts[i + 1] = length;
-            m_exits[i] = outside;
-            m_leaving[i] = inside + outside;
+            m_exits[i] = 1 - discount + discount * outside;
+            m_leaving[i] = discount * inside + m_exits[i];
         }
     });
     std::partial_sum(m_moves.starts.begin(), m_moves.starts.end(), m_moves.starts.begin());
@@ -50,7 +50,7 @@ SparseBlock::SparseBlock(const SparseMatrix &chain, std::span<const int> states,
             chain.forEachIn(states[i], [&](int target, double probability) {
                 if (componentOf[target] == component && target != states[i]) {
                     m_moves.columns[next] = localIndex[target];
-                    m_moves.values[next++] = probability;
+                    m_moves.values[next++] = discount * probability;
                 }
             });
         }

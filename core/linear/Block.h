@@ -34,9 +34,10 @@ protected:
 /// One communicating class of a sparse chain, copied out with its own numbering.
 class SparseBlock final : public Block {
 public:
-    /// `states` is ascending, and `localIndex` gives each one's place in it.
+    /// `states` is ascending, and `localIndex` gives each one's place in it. With a discount γ the block is I − γR:
+    /// that of a chain which is stopped at each step with chance 1 − γ, and so is transient.
     SparseBlock(const SparseMatrix &chain, std::span<const int> states, std::span<const int> componentOf,
-                std::span<const int> localIndex, const Execution &execution);
+                std::span<const int> localIndex, const Execution &execution, double discount = 1);
 
     void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
     void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;

@@ -57,6 +57,17 @@ BlockSolution BlockSolver::solve(std::span<const double> rhs, std::vector<double
     return solveDirectly(rhs);
 }
 
+BlockSolution BlockSolver::visits(std::span<const double> entering)
+{
+    BlockSolution solution;
+    while (!isDirect())
+        if (iterativeSolver().solve(entering, solution, IterativeSolver::Side::Left) || !escalate())
+            return solution;
+    solution = {{entering.begin(), entering.end()}, {}};
+    m_factors->solveTransposed(solution.values, m_execution);
+    return solution;
+}
+
 std::vector<double> BlockSolver::stationaryLaw(std::vector<double> guess)
 {
     while (!isDirect())

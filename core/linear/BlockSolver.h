@@ -26,6 +26,9 @@ public:
     /// `guess` may be empty. If every method falls short, the residual says so.
     BlockSolution solve(std::span<const double> rhs, std::vector<double> guess = {});
 
+    /// Of a transient class: the expected visits to each state, given the mass that enters there.
+    BlockSolution visits(std::span<const double> entering);
+
     /// Of a closed class.
     std::vector<double> stationaryLaw(std::vector<double> guess = {});
 

@@ -58,7 +58,7 @@ IterativeSolver::IterativeSolver(const Block &block, const StateReduction *facto
         weight = 1 / weight;
 }
 
-bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution) const
+bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution, Side side) const
 {
     const int size = m_block.size();
     std::vector<double> &values = solution.values;
@@ -77,7 +77,7 @@ bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution
     };
     const auto measure = [&] {
         removeClassMeans(values);
-        m_block.apply(values, residual, m_execution);
+        multiply(side, values, residual);
         double rounding = 0;
         for (int i = 0; i < size; ++i) {
             residual[i] = rhs[i] - residual[i];
@@ -98,7 +98,7 @@ bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution
     if (rhsSize == 0 || !std::isfinite(measure()) || solution.residual > 4 * rhsSize)
         std::ranges::fill(values, 0.0);
     return refine(m_maxIterations, measure, [&](double reduction, int budget) {
-        const KrylovOutcome outcome = solveCorrection(Side::Right, residual, correction, reduction, budget);
+        const KrylovOutcome outcome = solveCorrection(side, residual, correction, reduction, budget);
         for (int i = 0; i < size; ++i)
             values[i] += correction[i];
         return outcome;
@@ -134,14 +134,19 @@ bool IterativeSolver::solveLaw(std::vector<double> &law) const
     });
 }
 
+void IterativeSolver::multiply(Side side, std::span<const double> in, std::span<double> out) const
+{
+    if (side == Side::Right)
+        m_block.apply(in, out, m_execution);
+    else
+        m_block.applyTransposed(in, out, m_execution);
+}
+
 KrylovOutcome IterativeSolver::solveCorrection(Side side, std::span<const double> residual,
                                                std::span<double> correction, double reduction, int maxIterations) const
 {
     const auto matrix = [&](std::span<const double> in, std::span<double> out) {
-        if (side == Side::Right)
-            m_block.apply(in, out, m_execution);
-        else
-            m_block.applyTransposed(in, out, m_execution);
+        multiply(side, in, out);
         addPerClass(rankOneTerm(in), out);
     };
     const auto preconditioner = [&](std::span<const double> in, std::span<double> out) {

@@ -24,17 +24,20 @@ struct BlockSolution {
 /// values, whether or not the target was met.
 class IterativeSolver {
 public:
+    /// Of I − R, where the unknowns stand. On the left they are the visits from a start, and the block is transient.
+    enum class Side { Right, Left };
+
     /// Without `factors`, the preconditioner is the diagonal.
     IterativeSolver(const Block &block, const StateReduction *factors, int maxIterations, const Execution &execution);
 
     /// Improves the guess in `solution`, and says whether the residual came down to rounding.
-    bool solve(std::span<const double> rhs, BlockSolution &solution) const;
+    bool solve(std::span<const double> rhs, BlockSolution &solution, Side side = Side::Right) const;
 
     /// Improves the guess in `law`, which has mass 1 on each closed class.
     bool solveLaw(std::vector<double> &law) const;
 
 private:
-    enum class Side { Right, Left };
+    void multiply(Side side, std::span<const double> in, std::span<double> out) const;
     KrylovOutcome solveCorrection(Side side, std::span<const double> residual, std::span<double> correction,
                                   double reduction, int maxIterations) const;
     void addPerClass(std::span<const double> amounts, std::span<double> values) const;

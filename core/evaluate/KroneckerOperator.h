@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/evaluate/ImplicitBlock.h"
+
+namespace lockstep {
+
+/// With A = I − P and B = I − Q, and a vector shaped as the matrix H: (I − P⊗Q)H = AH + (H − AH)Bᵀ.
+class KroneckerOperator final : public PairOperator {
+public:
+    KroneckerOperator(const SparseMatrix &p, const SparseMatrix &q);
+
+    void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
+    void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
+    double leaving(int pair) const override;
+
+private:
+    SparseMatrix m_a;
+    SparseMatrix m_b;
+    SparseMatrix m_aTransposed;
+    SparseMatrix m_bTransposed;
+};
+
+} // namespace lockstep
