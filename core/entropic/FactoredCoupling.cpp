@@ -201,8 +201,8 @@ double FactoredCoupling::leaving(int pair) const
     return 1 - entry(pair, pair / m_kernel.sinks, pair % m_kernel.sinks);
 }
 
-std::vector<double> FactoredCoupling::lowerBounds(const PreparedProblem &problem, std::span<const double> bias,
-                                                  const Execution &execution) const
+std::vector<double> FactoredCoupling::leastChanges(const PreparedProblem &problem, std::span<const double> bias,
+                                                   const Execution &execution) const
 {
     const int m = m_kernel.sources;
     const int n = m_kernel.sinks;
@@ -238,11 +238,11 @@ std::vector<double> FactoredCoupling::lowerBounds(const PreparedProblem &problem
             addLaneProducts(marginals.supply, alpha, values);
             for (int lane = 0; lane < BatchLanes; ++lane) {
                 const int pair = pairInLane(batch, lane, pairCount());
-                bounds[pair] = problem.cost()[pair] + values[lane] - bias[pair] - rounding;
+                bounds[pair] = values[lane] - bias[pair] - rounding;
             }
         }
     });
-    return problem.leastInEachClass(bounds);
+    return bounds;
 }
 
 } // namespace lockstep

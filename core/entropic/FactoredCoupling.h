@@ -32,10 +32,10 @@ public:
     void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
     double leaving(int pair) const override;
 
-    /// For each closed class of P⊗Q, a cost that no coupling goes under. It holds for any `bias`, and is close when
+    /// For each pair, a number that Th − h is not under. It holds for any `bias`, and is close when
     /// this coupling was made from one like it: the scalings give dual potentials, which are then made feasible.
-    std::vector<double> lowerBounds(const PreparedProblem &problem, std::span<const double> bias,
-                                    const Execution &execution) const;
+    std::vector<double> leastChanges(const PreparedProblem &problem, std::span<const double> bias,
+                                     const Execution &execution) const;
 
 private:
     double entry(int pair, int x, int y) const;

@@ -2,13 +2,11 @@
 
 #include "core/base/Notice.h"
 #include "core/evaluate/PreparedProblem.h"
-#include "core/iteration/Certificate.h"
+#include "core/iteration/Proof.h"
 #include "core/iteration/Solution.h"
 #include "core/iteration/Step.h"
 
 namespace lockstep {
-
-class Improver;
 
 /// One method, as Solver drives it: evaluate() and improve() in turn, until there is a status.
 /// Everything here is in the prepared problem's working units.
@@ -24,7 +22,7 @@ public:
         RowChanges changes;
     };
 
-    explicit Algorithm(const PreparedProblem &problem) : m_problem(problem), m_certificate(problem) {}
+    explicit Algorithm(const PreparedProblem &problem) : m_problem(problem) {}
     virtual ~Algorithm() = default;
 
     virtual void evaluate(const Execution &execution) = 0;
@@ -35,20 +33,19 @@ public:
     const Candidate &current() const { return m_current; }
     /// What to return if the method goes no further. Before it has finished, this may be an earlier coupling.
     const Candidate &answer() const { return m_status || !m_best.evaluation ? m_current : m_best; }
-    const Certificate &certificate() const { return m_certificate; }
+    virtual const Proof &certificate() const = 0;
     std::optional<Status> status() const { return m_status; }
     /// How the problem was understood, and anything of the method's own.
     virtual Notices notices() const { return m_problem.notices(); }
 
 protected:
-    Candidate evaluateIndependentCoupling(const Execution &execution) const;
-    /// Raises the lower bound as far as the current bias allows, with one exact transport problem for each pair.
-    void boundByTransport(Improver &improver, const Execution &execution);
     /// Finishes as Optimal if the bound proves the current coupling so.
-    void conclude(Status unproved);
+    void conclude(Status unproved)
+    {
+        m_status = certificate().proves(*m_current.evaluation) ? Status::Optimal : unproved;
+    }
 
     const PreparedProblem &m_problem;
-    Certificate m_certificate;
     Candidate m_current;
     Candidate m_best; ///< Kept by a method whose couplings can get worse.
     std::optional<Status> m_status;

@@ -6,10 +6,6 @@ namespace lockstep {
 
 namespace {
 
-/// The gap that `optimal` allows, relative to the cost's span. Users rely on it, so it never widens.
-constexpr double ProvedGap = 1e-9;
-/// Rounding in the bias may add this much. A bias so large that it hides the seventh digit proves too little.
-constexpr double MostExcusedRounding = 1e-7;
 /// How far a law's marginals may be from the chains' own, in total variation: the seventh digit again.
 constexpr double MarginalTolerance = 1e-7;
 
@@ -31,8 +27,12 @@ Certificate::Certificate(const PreparedProblem &problem)
 {
 }
 
-void Certificate::add(std::span<const double> bounds, double rounding)
+void Certificate::add(std::span<const double> leastChanges, double rounding)
 {
+    std::vector<double> bounds(m_bounds.size(), Infinity);
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (const int productClass = m_problem.productClassOf()[pair]; productClass >= 0)
+            bounds[productClass] = std::min(bounds[productClass], m_problem.cost()[pair] + leastChanges[pair]);
     for (std::size_t k = 0; k < m_bounds.size(); ++k)
         m_bounds[k] = std::max(m_bounds[k], bounds[k]);
     m_rounding = rounding;

@@ -42,7 +42,7 @@ SparseMatrix emptyVertexRows(const PreparedProblem &problem)
 class Improver::RowSolver {
 public:
     struct Shared {
-        const Objective &objective;
+        const RowGoal &goal;
         bool gainVaries;
         std::vector<double> meanDemand;
         SparseMatrix rows;
@@ -53,7 +53,7 @@ public:
     RowSolver(Improver &improver, Shared &shared, const Execution &execution)
         : m_problem(improver.m_problem), m_p(m_problem.x().transitions), m_q(m_problem.y().transitions),
           m_trees(improver.m_trees), m_old(improver.m_current ? &improver.m_current->matrix() : nullptr),
-          m_shared(shared), m_objective(shared.objective), m_simplex(m_p.longestRow(), m_q.longestRow(), execution),
+          m_shared(shared), m_goal(shared.goal), m_simplex(m_p.longestRow(), m_q.longestRow(), execution),
           m_spareTree(m_p.longestRow() + m_q.longestRow()), m_meanTree(m_spareTree.size())
     {
     }
@@ -89,7 +89,7 @@ private:
     {
         if (m_x == m_sharedCostsOf)
             return;
-        m_bias.gather(m_objective.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_bias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         if (m_shared.meanDemand.empty())
             return;
         m_sharedCostsOf = m_x;
@@ -97,7 +97,7 @@ private:
             return;
         m_transposedBias.assignTransposed(m_bias);
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_shared.meanDemand);
-        m_simplex.setCosts(m_bias, m_objective.biasTolerance);
+        m_simplex.setCosts(m_bias, m_goal.biasTolerance);
         m_simplex.startGreedily();
         m_simplex.optimise();
         m_simplex.storeTree(m_meanTree);
@@ -106,7 +106,7 @@ private:
     void startSimplex()
     {
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_q.valuesOf(m_y));
-        m_simplex.setCosts(m_bias, m_objective.biasTolerance);
+        m_simplex.setCosts(m_bias, m_goal.biasTolerance);
         if (m_old)
             m_simplex.startFromFeasible(m_tree);
         else if (m_x == m_sharedCostsOf)
@@ -118,7 +118,7 @@ private:
     /// Returns whether the gain differs between the pairs that this one can move to.
     bool gatherGain()
     {
-        m_gain.gather(m_objective.gain, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_gain.gather(m_goal.gain, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         double least = Infinity;
         double greatest = -Infinity;
         for (int i = 0; i < m_gain.rows(); ++i) {
@@ -127,7 +127,7 @@ private:
                 greatest = std::max(greatest, m_gain(i, j));
             }
         }
-        return greatest - least > m_objective.gainTolerance / 2;
+        return greatest - least > m_goal.gainTolerance / 2;
     }
 
     bool optimiseGainThenBias()
@@ -139,12 +139,12 @@ private:
             setBound(writeArcs());
             m_simplex.startFromFeasible(std::span(m_spareTree).first(m_tree.size()));
         }
-        m_simplex.setCosts(m_gain, m_objective.gainTolerance);
+        m_simplex.setCosts(m_gain, m_goal.gainTolerance);
         const bool gainImproved = m_simplex.optimise();
         m_gainImproved |= gainImproved && m_old;
-        m_restrictedBias.gather(m_objective.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_restrictedBias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         m_simplex.forbidSuboptimalArcs(m_restrictedBias);
-        m_simplex.setCosts(m_restrictedBias, m_objective.biasTolerance);
+        m_simplex.setCosts(m_restrictedBias, m_goal.biasTolerance);
         return m_simplex.optimise() || gainImproved;
     }
 
@@ -155,7 +155,7 @@ private:
             const auto start = static_cast<std::ptrdiff_t>(m_shared.rows.starts[m_pair]);
             std::ranges::copy(m_old->columnsOf(m_pair), m_shared.rows.columns.begin() + start);
             std::ranges::copy(m_old->valuesOf(m_pair), m_shared.rows.values.begin() + start);
-            return expectedChange(*m_old, m_objective.bias);
+            return expectedChange(*m_old, m_goal.bias);
         }
         m_simplex.storeTree(m_tree);
         return writeArcs();
@@ -172,7 +172,7 @@ private:
             rows.columns[next] = xs[source] * n + ys[sink];
             rows.values[next++] = flow;
         });
-        return expectedChange(rows, m_objective.bias);
+        return expectedChange(rows, m_goal.bias);
     }
 
     /// Summing differences keeps the digits that a sticky chain's large bias would swamp.
@@ -189,7 +189,7 @@ private:
         if (m_problem.productClassOf()[m_pair] < 0)
             return;
         const double uncertainty = m_simplex.valueUncertainty();
-        m_shared.bounds[m_pair] = m_problem.cost()[m_pair] + value - uncertainty;
+        m_shared.bounds[m_pair] = value - uncertainty;
         m_boundRounding = std::max(m_boundRounding, uncertainty);
     }
 
@@ -200,11 +200,10 @@ private:
             // The bias of P⊗Q solves g + h = c + Rh, which gives the old row's value without a sum over it.
             improved = m_bias.rows() > 1 && m_bias.columns() > 1;
             if (improved)
-                saving = m_objective.gain[m_pair] - m_problem.cost()[m_pair] - value;
-            m_gainImproved |=
-                m_shared.gainVaries && expectedChange(m_shared.rows, m_objective.gain) < -m_objective.gainTolerance;
+                saving = m_goal.gain[m_pair] - m_problem.cost()[m_pair] - value;
+            m_gainImproved |= m_shared.gainVaries && expectedChange(m_shared.rows, m_goal.gain) < -m_goal.gainTolerance;
         } else if (improved) {
-            saving = expectedChange(*m_old, m_objective.bias) - value;
+            saving = expectedChange(*m_old, m_goal.bias) - value;
         }
         m_shared.changes.changed[m_pair] = improved ? 1 : 0;
         m_largestSaving = std::max(m_largestSaving, saving);
@@ -216,7 +215,7 @@ private:
     Buffer<TreeLink> &m_trees;
     const SparseMatrix *m_old;
     Shared &m_shared;
-    const Objective &m_objective;
+    const RowGoal &m_goal;
     TransportSimplex m_simplex;
     CostTable m_bias;
     CostTable m_transposedBias;
@@ -239,12 +238,12 @@ private:
 
 Improver::Improver(const PreparedProblem &problem) : m_problem(problem) {}
 
-Improvement Improver::improve(const Objective &objective, const Execution &execution)
+Improvement Improver::improve(const RowGoal &goal, const Execution &execution)
 {
     const int pairs = m_problem.pairCount();
-    const auto [leastGain, greatestGain] = std::ranges::minmax(objective.gain);
-    RowSolver::Shared shared{objective,
-                             greatestGain - leastGain > objective.gainTolerance / 2,
+    const auto [leastGain, greatestGain] = std::ranges::minmax(goal.gain);
+    RowSolver::Shared shared{goal,
+                             greatestGain - leastGain > goal.gainTolerance / 2,
                              meanRowIfDense(m_problem.y().transitions),
                              emptyVertexRows(m_problem),
                              RowChanges{std::vector<std::uint8_t>(pairs)},
@@ -269,7 +268,7 @@ Improvement Improver::improve(const Objective &objective, const Execution &execu
     for (const auto &solver : solvers)
         if (solver)
             solver->addSummaryTo(improvement);
-    improvement.lowerBounds = m_problem.leastInEachClass(shared.bounds);
+    improvement.leastChanges = std::move(shared.bounds);
     improvement.changes = std::move(shared.changes);
     improvement.changes.count = static_cast<int>(std::ranges::count(improvement.changes.changed, 1));
     improvement.coupling = m_current = std::make_shared<SparseCoupling>(std::move(shared.rows));

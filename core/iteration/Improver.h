@@ -14,7 +14,7 @@ inline constexpr double TieTolerance = 1e-11;
 inline constexpr double BoundTolerance = 1e-13;
 
 /// What each row's transport problem minimises: the expected gain first, then the expected bias.
-struct Objective {
+struct RowGoal {
     std::span<const double> gain;
     std::span<const double> bias;
     double gainTolerance = 0;
@@ -24,9 +24,9 @@ struct Objective {
 struct Improvement {
     std::shared_ptr<const SparseCoupling> coupling;
     RowChanges changes;
-    /// For each closed class of P⊗Q, the least of c + Th − h: no coupling does better there.
-    std::vector<double> lowerBounds;
-    /// The most that rounding in the bias took off a lower bound.
+    /// For each pair, a number that Th − h is not under. In the long run, only recurrent pairs have one.
+    Buffer<double> leastChanges;
+    /// The most that rounding in the bias took off one of those.
     double boundRounding = 0;
     double largestBiasSaving = 0;
     bool gainImproved = false;
@@ -42,7 +42,7 @@ public:
     explicit Improver(const PreparedProblem &problem);
 
     /// The first call improves on P⊗Q, and each later one on the result of the call before.
-    Improvement improve(const Objective &objective, const Execution &execution);
+    Improvement improve(const RowGoal &goal, const Execution &execution);
 
 private:
     class RowSolver;

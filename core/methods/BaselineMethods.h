@@ -2,19 +2,19 @@
 
 // Simpler answers to set beside the optimum. Each takes one iteration.
 
-#include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
+#include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
 /// P⊗Q, or the greedy coupling whose rows have the least expected cost of the next step alone.
-class FixedCouplingMethod final : public Algorithm {
+class FixedCouplingMethod final : public LongRunAlgorithm {
 public:
     enum class Kind { Independent, OneStep };
 
     FixedCouplingMethod(const PreparedProblem &problem, Kind kind)
-        : Algorithm(problem), m_kind(kind), m_improver(problem)
+        : LongRunAlgorithm(problem), m_kind(kind), m_improver(problem)
     {
     }
 
@@ -27,9 +27,9 @@ private:
 };
 
 /// Transports one stationary law to the other and ignores the moves. It has no coupling, gain, bias or bound.
-class MarginalMethod final : public Algorithm {
+class MarginalMethod final : public LongRunAlgorithm {
 public:
-    using Algorithm::Algorithm;
+    using LongRunAlgorithm::LongRunAlgorithm;
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool /*isLastAllowed*/, const Execution & /*execution*/) override { return {}; }

@@ -1,17 +1,12 @@
 #include "core/methods/EntropicIteration.h"
 
 #include "core/base/Numeric.h"
-#include "core/base/Text.h"
-#include "core/entropic/EntropicRows.h"
 #include "core/entropic/PowerEvaluator.h"
 #include "core/evaluate/SparseEvaluator.h"
 #include "core/transport/LogSinkhorn.h"
 
 namespace lockstep {
 namespace {
-
-/// A coupling with no more entries than this is cheap to write out, and its exact lower bound is cheap too.
-constexpr double MostMovesWrittenOut = 4e6;
 
 std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem, const Coupling &coupling,
                                                  const Execution &execution)
@@ -31,24 +26,6 @@ std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem,
     return std::make_shared<SparseCoupling>(std::move(rows));
 }
 
-/// A few forbidden pairs do no harm, but if most of the kernel vanishes, Sinkhorn crawls.
-bool isTooSharpToShare(const Matrix &cost, double xi)
-{
-    constexpr double SharpestLogarithm = 200;
-    const double least = std::ranges::min(cost.values());
-    return 4
-        * std::ranges::count_if(cost.values(), [&](double value) { return xi * (value - least) > SharpestLogarithm; })
-        > std::ssize(cost.values());
-}
-
-/// Whether so many moves are possible that sharing one kernel beats working on each row's own supports.
-bool isDenseEnoughToShareAKernel(double moveCount, double pairCount)
-{
-    constexpr double LeastDensity = 0.03; // a dense product does about thirty entries in the time of one sparse entry
-    constexpr double FewestPairs = 25;    // fewer would leave most of a batch's lanes idle
-    return moveCount >= LeastDensity * pairCount * pairCount && pairCount > FewestPairs;
-}
-
 /// Of the best, the current and the next coupling.
 double entropicBytes(const ProblemSize &size)
 {
@@ -59,15 +36,8 @@ double entropicBytes(const ProblemSize &size)
 } // namespace
 
 EntropicIteration::EntropicIteration(const PreparedProblem &problem, const SolverOptions &options)
-    : Algorithm(problem), m_options(options), m_bounder(problem)
+    : LongRunAlgorithm(problem), m_options(options), m_bounder(problem)
 {
-}
-
-std::shared_ptr<const Coupling> EntropicIteration::Rows::coupling() const
-{
-    if (factored)
-        return factored;
-    return sparse;
 }
 
 void EntropicIteration::evaluate(const Execution &execution)
@@ -82,8 +52,7 @@ void EntropicIteration::evaluate(const Execution &execution)
     const Evaluation &evaluation = *m_current.evaluation;
     const double meanGain = sum(evaluation.gain) / m_problem.pairCount();
     if (m_best.evaluation) {
-        constexpr double LeastFall = 1e-5; // the paper's rule for stopping
-        const double enough = LeastFall * m_problem.spanInPlayAt(evaluation.bestGain());
+        const double enough = LeastEntropicFall * m_problem.spanInPlayAt(evaluation.bestGain());
         m_isFalling = m_best.evaluation->bestGain() - evaluation.bestGain() > enough || m_meanGain - meanGain > enough;
     }
     m_meanGain = m_best.evaluation ? std::min(m_meanGain, meanGain) : meanGain;
@@ -94,7 +63,7 @@ void EntropicIteration::evaluate(const Execution &execution)
     }
 }
 
-Evaluation EntropicIteration::evaluateRows(Rows &rows, const Execution &execution) const
+Evaluation EntropicIteration::evaluateRows(EntropicProposal &rows, const Execution &execution) const
 {
     const Evaluation &last = *m_current.evaluation;
     if (rows.factored) {
@@ -122,14 +91,10 @@ Algorithm::Proposal EntropicIteration::improve(bool isLastAllowed, const Executi
         finish(m_isFalling ? Status::IterationLimit : Status::Converged, execution);
         return {};
     }
-    m_rows = propose(execution);
+    m_rows = EntropicProposal::solve(m_problem, transportCost(), m_options.entropic.xi, m_options.entropic.sinkhorn,
+                                     m_rows, execution);
     tightenBound(execution);
-    RowChanges changes;
-    for (int x = 0; x < m_problem.xSize(); ++x)
-        for (int y = 0; y < m_problem.ySize(); ++y)
-            changes.count += changes.changed.emplace_back(m_problem.x().transitions.lengthOf(x) > 1
-                                                          && m_problem.y().transitions.lengthOf(y) > 1);
-    return {m_rows.coupling(), std::move(changes)};
+    return {m_rows.coupling(), pairsWithAChoice(m_problem)};
 }
 
 /// The bias; and where a row can choose between classes of different gain, the gain with a far greater weight.
@@ -154,24 +119,10 @@ Matrix EntropicIteration::transportCost() const
     return {m_problem.xSize(), m_problem.ySize(), std::move(excess)};
 }
 
-EntropicIteration::Rows EntropicIteration::propose(const Execution &execution) const
-{
-    const Matrix cost = transportCost();
-    const double xi = std::min(m_problem.toUserDifference(m_options.entropic.xi), 1e300);
-    const SinkhornLimits &limits = m_options.entropic.sinkhorn;
-    if (isDenseEnoughToShareAKernel(m_problem.moveCount(), m_problem.pairCount()) && !isTooSharpToShare(cost, xi)) {
-        if (const auto factored =
-                FactoredCoupling::solve(m_problem, cost, xi, limits, m_rows.factored.get(), execution))
-            return {.factored = factored, .metTolerance = factored->metTolerance()};
-    }
-    const EntropicRows rows = solveEntropicRows(m_problem, cost, xi, limits, execution);
-    return {.sparse = rows.coupling, .metTolerance = rows.metTolerance};
-}
-
 void EntropicIteration::tightenBound(const Execution &execution)
 {
     if (m_rows.factored && m_problem.moveCount() > MostMovesWrittenOut)
-        m_certificate.add(m_rows.factored->lowerBounds(m_problem, m_current.evaluation->bias, execution), 0);
+        m_certificate.add(m_rows.factored->leastChanges(m_problem, m_current.evaluation->bias, execution), 0);
     else
         boundByTransport(m_bounder, execution);
 }
@@ -191,11 +142,7 @@ void EntropicIteration::finish(Status unproved, const Execution &execution)
 Notices EntropicIteration::notices() const
 {
     Notices notices = Algorithm::notices();
-    if (!m_bestRows.metTolerance)
-        notices.push_back(
-            {Notice::Kind::SinkhornUnfinished,
-             concat("For some pairs, Sinkhorn did not reach its tolerance in ", SinkhornLimits::MostSteps,
-                    " steps. The coupling is valid and its cost is true, but it is only near the entropic optimum.")});
+    m_bestRows.addNoticeTo(notices);
     return notices;
 }
 

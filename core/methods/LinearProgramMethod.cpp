@@ -36,7 +36,7 @@ void LinearProgramMethod::evaluate(const Execution &execution)
         std::ranges::transform(program.law, offSupport.begin(), [noise](double mass) { return mass > noise ? 0 : 1; });
         const Improvement rows =
             Improver(m_problem).improve({offSupport, program.bias, SameMassOffSupport, BoundTolerance}, execution);
-        m_certificate.add(rows.lowerBounds, rows.boundRounding);
+        m_certificate.add(rows.leastChanges, rows.boundRounding);
         auto evaluation =
             std::make_shared<Evaluation>(evaluateSparse(rows.coupling->matrix(), m_problem.cost(), {}, execution));
         if (!m_current.evaluation || evaluation->bestGain() < m_current.evaluation->bestGain())

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "core/iteration/Algorithm.h"
+#include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
 /// Turns the linear program's answer into a whole coupling, evaluated and bounded like any other.
-class LinearProgramMethod final : public Algorithm {
+class LinearProgramMethod final : public LongRunAlgorithm {
 public:
-    using Algorithm::Algorithm;
+    using LongRunAlgorithm::LongRunAlgorithm;
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;

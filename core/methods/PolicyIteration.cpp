@@ -16,7 +16,7 @@ constexpr int MaxFruitlessIterations = 12;
 } // namespace
 
 PolicyIteration::PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep)
-    : Algorithm(problem), m_lawAtEveryStep(lawAtEveryStep), m_improver(problem), m_leastMeanGain(Infinity)
+    : LongRunAlgorithm(problem), m_lawAtEveryStep(lawAtEveryStep), m_improver(problem), m_leastMeanGain(Infinity)
 {
 }
 
@@ -53,15 +53,14 @@ Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution
     const double tie = TieTolerance * m_problem.costScaleAt(evaluation.bestGain());
     constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
     const double noise = std::min(ResidualMargin * evaluation.residual, EvaluationNoise * m_problem.costSpan());
-    const Objective objective{evaluation.gain, evaluation.bias, tie + noise, tie + noise};
-    Improvement improvement = m_improver.improve(objective, execution);
-    m_certificate.add(improvement.lowerBounds, improvement.boundRounding);
+    const RowGoal goal{evaluation.gain, evaluation.bias, tie + noise, tie + noise};
+    Improvement improvement = m_improver.improve(goal, execution);
+    m_certificate.add(improvement.leastChanges, improvement.boundRounding);
 
     // A rough evaluation of P⊗Q says nothing about its rows, so the first proposal is then always taken.
     const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;
-    const bool isBetter =
-        improvement.gainImproved || improvement.largestBiasSaving > objective.biasTolerance || isRough;
-    if (!isBetter || isGoingNowhere(improvement, objective)) {
+    const bool isBetter = improvement.gainImproved || improvement.largestBiasSaving > goal.biasTolerance || isRough;
+    if (!isBetter || isGoingNowhere(improvement, goal)) {
         finish(Status::Stalled, execution);
         return {};
     }
@@ -74,15 +73,15 @@ Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution
 }
 
 /// Counts the iterations whose changes are within rounding and lowered no gain, as these can go on for ever.
-bool PolicyIteration::isGoingNowhere(const Improvement &improvement, const Objective &objective)
+bool PolicyIteration::isGoingNowhere(const Improvement &improvement, const RowGoal &goal)
 {
-    const double meanGain = sum(objective.gain) / m_problem.pairCount();
-    const bool gainFell = meanGain < m_leastMeanGain - objective.gainTolerance / m_problem.pairCount();
-    const bool gainRose = meanGain > m_leastMeanGain + objective.gainTolerance;
+    const double meanGain = sum(goal.gain) / m_problem.pairCount();
+    const bool gainFell = meanGain < m_leastMeanGain - goal.gainTolerance / m_problem.pairCount();
+    const bool gainRose = meanGain > m_leastMeanGain + goal.gainTolerance;
     // Generous, since mistaking a true saving for noise only uses up one of the fruitless iterations.
     constexpr double NearTies = 100;
     constexpr double BiasRounding = 1000 * Epsilon;
-    const double biasNoise = NearTies * objective.biasTolerance + BiasRounding * largestMagnitude(objective.bias);
+    const double biasNoise = NearTies * goal.biasTolerance + BiasRounding * largestMagnitude(goal.bias);
     m_leastMeanGain = std::min(m_leastMeanGain, meanGain);
     if (!gainFell && (gainRose || improvement.gainImproved || improvement.largestBiasSaving <= biasNoise))
         ++m_fruitlessIterations;

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/iteration/Algorithm.h"
 #include "core/iteration/Improver.h"
+#include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
 
 namespace lockstep {
 
 /// The paper's ExactOTC, from P⊗Q.
-class PolicyIteration final : public Algorithm {
+class PolicyIteration final : public LongRunAlgorithm {
 public:
     PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep);
 
@@ -15,7 +15,7 @@ public:
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
 
 private:
-    bool isGoingNowhere(const Improvement &improvement, const Objective &objective);
+    bool isGoingNowhere(const Improvement &improvement, const RowGoal &goal);
     void finish(Status unproved, const Execution &execution);
 
     bool m_lawAtEveryStep;

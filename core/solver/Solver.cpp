@@ -74,7 +74,7 @@ struct Solver::State {
 
     std::optional<Notice> noticeOnProof(const Solution &solution) const
     {
-        const Certificate &certificate = algorithm->certificate();
+        const Proof &certificate = algorithm->certificate();
         const Evaluation &answer = *algorithm->answer().evaluation;
         if (!certificate.isSound(answer))
             return Notice{Notice::Kind::Inaccurate,

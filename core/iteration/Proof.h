@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/evaluate/Evaluation.h"
+
+namespace lockstep {
+
+/// The gap that `optimal` allows, relative to the size of the costs. Users rely on it, so it never widens.
+inline constexpr double ProvedGap = 1e-9;
+/// Rounding may add this much. Values so large that they hide the seventh digit prove too little.
+inline constexpr double MostExcusedRounding = 1e-7;
+
+/// The best lower bounds found so far under some objective, and whether they prove a coupling optimal.
+class Proof {
+public:
+    virtual ~Proof() = default;
+
+    virtual double lowerBound() const = 0;
+    /// Whether the evaluation is sound and its cost meets the lower bound.
+    virtual bool proves(const Evaluation &evaluation) const = 0;
+    /// Whether its cost from every start meets the bound there.
+    virtual bool provesEveryStart(const Evaluation &evaluation) const = 0;
+    /// Whether the evaluation's own error is within the gap that a proof allows.
+    virtual bool isSound(const Evaluation &evaluation) const = 0;
+};
+
+} // namespace lockstep
