@@ -3,10 +3,10 @@ find_library(COLAMD_LIBRARY colamd REQUIRED)
 
 # What the shared library is made of.
 add_library(lockstep-solver STATIC)
-lockstep_add_folders(lockstep-solver base linear transport chain problem coupling evaluate iteration entropic methods
+lockstep_add_folders(lockstep-solver base linear transport chain problem coupling evaluate iteration entropic start methods
     solver)
 # Highway includes the first two again for each instruction set, and lp_solve's macros would leak out of the third.
-set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp methods/LinearProgram.cpp
+set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp methods/LpSolve.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(lockstep-solver PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(lockstep-solver PUBLIC ${PROJECT_SOURCE_DIR})

@@ -34,7 +34,11 @@ struct LOCKSTEP_API Notice {
         StartsNotProved,    ///< The cost is optimal, but the gain from some starts may not be.
         Inaccurate,         ///< The cost may be wrong.
         SinkhornUnfinished, ///< Some entropic plans missed their tolerance.
-        MemoryLimited       ///< Too little memory ruled out a way of solving.
+        MemoryLimited,      ///< Too little memory ruled out a way of solving.
+        IgnoresWayToRest,   ///< The long-run cost is 0 from every start, because it leaves out transient states.
+        IgnoresTransients,  ///< It is not, but it leaves out much all the same.
+        StartAssumed,       ///< A reducible chain was given a uniform start.
+        NeverSettles        ///< The total cost is infinite.
     };
 
     enum class Severity {

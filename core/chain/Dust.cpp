@@ -6,15 +6,6 @@ namespace lockstep {
 
 namespace {
 
-SweptChain describe(SparseMatrix transitions, const Execution &execution)
-{
-    SweptChain chain;
-    chain.structure = analyseStructure(transitions);
-    chain.stationary = stationaryMasses(transitions, execution);
-    chain.transitions = std::move(transitions);
-    return chain;
-}
-
 template <typename KeepDust>
 SparseMatrix withoutDust(const SparseMatrix &transitions, KeepDust keepDust)
 {
@@ -52,20 +43,29 @@ SweptChain withChangesFrom(const SweptChain &original, SweptChain swept)
 
 } // namespace
 
+SweptChain analyseChain(SparseMatrix transitions, const Execution &execution)
+{
+    SweptChain chain;
+    chain.structure = analyseStructure(transitions);
+    chain.stationary = stationaryMasses(transitions, execution);
+    chain.transitions = std::move(transitions);
+    return chain;
+}
+
 SweptChain sweepDust(const SparseMatrix &transitions, const Execution &execution)
 {
-    SweptChain original = describe(transitions, execution);
+    SweptChain original = analyseChain(transitions, execution);
     if (std::ranges::min(transitions.values) >= DustLevel)
         return original;
 
-    SweptChain bare = describe(withoutDust(transitions, [](int, int) { return false; }), execution);
+    SweptChain bare = analyseChain(withoutDust(transitions, [](int, int) { return false; }), execution);
     if (hasSameLongRun(bare, original))
         return withChangesFrom(original, std::move(bare));
 
     const auto isBridge = [&parts = bare.structure.communicatingClassOf](int from, int to) {
         return parts[from] != parts[to];
     };
-    SweptChain bridged = describe(withoutDust(transitions, isBridge), execution);
+    SweptChain bridged = analyseChain(withoutDust(transitions, isBridge), execution);
     if (hasSameLongRun(bridged, original))
         return withChangesFrom(original, std::move(bridged));
     return original;

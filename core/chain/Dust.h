@@ -13,6 +13,9 @@ struct SweptChain {
     bool periodChanged = false;
 };
 
+/// With nothing dropped.
+SweptChain analyseChain(SparseMatrix transitions, const Execution &execution = {});
+
 /// Under 50 ε: what a subtraction or a matrix power leaves in a file where 0 was meant.
 inline constexpr double DustLevel = 1e-14;
 

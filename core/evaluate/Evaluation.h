@@ -6,7 +6,11 @@
 
 namespace lockstep {
 
-/// The long-run behaviour of one coupling. Vectors are indexed by pair.
+/// What one coupling costs. Vectors are indexed by pair. The fields are described for the long run.
+///
+/// From a start, `gain` is the cost V from each pair, which may be infinite, and there is no bias. All pairs are in one
+/// class, whose gain is the cost from `start`. Its law is the discounted occupancy, or the expected visits before
+/// settling; an infinite cost has none.
 struct LOCKSTEP_API Evaluation {
     std::vector<double> gain; ///< The long-run average cost from each start.
     /// The total cost above the gain from each start. Once the law is known, law·bias is 0 on each class.
@@ -18,6 +22,7 @@ struct LOCKSTEP_API Evaluation {
     int bestClass = 0;
     /// The largest equation error that an iterative solve left. It bounds the error of the gains.
     double residual = 0;
+    std::vector<double> start = {}; ///< The joint law of the first pair. Empty in the long run.
 
     /// These three throw InputError if the fields do not fit together, as in one that is empty.
     double bestGain() const;

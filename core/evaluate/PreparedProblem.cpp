@@ -30,11 +30,29 @@ void addChainNotices(const SweptChain &chain, Notice::Topic topic, Notices &noti
     }
 }
 
+void addStartNotice(const ChainStart &start, Notice::Topic topic, Notices &notices)
+{
+    if (start.wasAssumed)
+        notices.push_back({Notice::Kind::StartAssumed,
+                           concat("Chain ", topic == Notice::Topic::ChainX ? "X" : "Y",
+                                  " is reducible and was given no start, so it starts uniformly."),
+                           {topic}});
+}
+
 } // namespace
 
-PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution)
-    : m_x(sweepDust(problem.x().transitions(), execution)), m_y(sweepDust(problem.y().transitions(), execution))
+PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective)
+    : m_objective(std::move(objective))
 {
+    const auto prepare = m_objective.isFromStart()
+        ? [](const SparseMatrix &moves, const Execution &how) { return analyseChain(moves, how); }
+        : sweepDust;
+    m_x = prepare(problem.x().transitions(), execution);
+    m_y = prepare(problem.y().transitions(), execution);
+    if (m_objective.isFromStart()) {
+        m_xStart = startOf(problem.x(), m_x, m_objective.x);
+        m_yStart = startOf(problem.y(), m_y, m_objective.y);
+    }
     findProductClasses();
     execution.checkStop();
     normaliseCost(problem.cost());
@@ -60,7 +78,9 @@ void PreparedProblem::findProductClasses()
 void PreparedProblem::normaliseCost(const Matrix &cost)
 {
     // The shift never makes an entry larger, and a power of two scales without rounding.
-    const auto [least, greatest] = std::ranges::minmax(cost.values());
+    auto [least, greatest] = std::ranges::minmax(cost.values());
+    if (m_objective.kind == Objective::Total) // a shift would be paid for ever
+        least = 0;
     m_shift = std::clamp(0.0, least, greatest);
     if (greatest > least)
         m_unit = std::scalbn(1.0, std::ilogb(greatest - least));
@@ -122,6 +142,11 @@ Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
 Notices PreparedProblem::notices() const
 {
     Notices notices;
+    if (m_objective.isFromStart()) {
+        addStartNotice(m_xStart, Notice::Topic::ChainX, notices);
+        addStartNotice(m_yStart, Notice::Topic::ChainY, notices);
+        return notices;
+    }
     addChainNotices(m_x, Notice::Topic::ChainX, notices);
     addChainNotices(m_y, Notice::Topic::ChainY, notices);
     if (m_productClassCount > std::ssize(m_x.structure.closedClasses) * std::ssize(m_y.structure.closedClasses)) {

@@ -3,7 +3,7 @@
 #include "core/base/Notice.h"
 #include "core/chain/Dust.h"
 #include "core/evaluate/Evaluation.h"
-#include "core/problem/Problem.h"
+#include "core/problem/Starts.h"
 #include <algorithm>
 
 namespace lockstep {
@@ -12,7 +12,13 @@ namespace lockstep {
 /// brought near zero and one. Everything inside the solver is in these working units.
 class PreparedProblem {
 public:
-    PreparedProblem(const Problem &problem, const Execution &execution);
+    /// From a start no dust is swept: it can decide whether a total is finite, and no bias is there to blow up.
+    PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective = {});
+
+    const ObjectiveOptions &objective() const { return m_objective; }
+    /// Empty in the long run.
+    const ChainStart &xStart() const { return m_xStart; }
+    const ChainStart &yStart() const { return m_yStart; }
 
     const SweptChain &x() const { return m_x; }
     const SweptChain &y() const { return m_y; }
@@ -49,6 +55,9 @@ private:
     void findProductClasses();
     void normaliseCost(const Matrix &cost);
 
+    ObjectiveOptions m_objective;
+    ChainStart m_xStart;
+    ChainStart m_yStart;
     SweptChain m_x;
     SweptChain m_y;
     std::vector<int> m_productClassOf;

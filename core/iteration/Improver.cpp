@@ -65,13 +65,15 @@ public:
         m_y = pair % m_problem.ySize();
         const std::size_t start = m_shared.rows.starts[pair];
         m_tree = std::span(m_trees).subspan(start, m_shared.rows.lengthOf(pair));
+        if (m_goal.fromStart && keepRow())
+            return;
         gatherBias();
         startSimplex();
 
         const bool gainMatters = m_shared.gainVaries && gatherGain();
         const bool improved = gainMatters ? optimiseGainThenBias() : m_simplex.optimise();
         const double value = writeRow();
-        if (!gainMatters)
+        if (!gainMatters || m_goal.fromStart)
             setBound(value);
         recordChange(improved, value);
     }
@@ -84,6 +86,27 @@ public:
     }
 
 private:
+    bool isForbidden() const { return m_goal.fromStart && m_goal.gain[m_pair] > 0; }
+
+    /// Returns false if the pair is free to change its plan.
+    bool keepRow()
+    {
+        const SparseMatrix &kept = m_goal.fromStart->kept;
+        const bool isKept = kept.size() > 0 && kept.lengthOf(m_pair) > 0;
+        if (!isKept && !(m_old && isForbidden()))
+            return false;
+        copyRow(isKept ? kept : *m_old);
+        m_shared.bounds[m_pair] = 0;
+        return true;
+    }
+
+    void copyRow(const SparseMatrix &from)
+    {
+        const auto start = static_cast<std::ptrdiff_t>(m_shared.rows.starts[m_pair]);
+        std::ranges::copy(from.columnsOf(m_pair), m_shared.rows.columns.begin() + start);
+        std::ranges::copy(from.valuesOf(m_pair), m_shared.rows.values.begin() + start);
+    }
+
     /// Against a dense Y, all the rows of one x have the same costs.
     void gatherBias()
     {
@@ -132,8 +155,8 @@ private:
 
     bool optimiseGainThenBias()
     {
-        // The bound needs the unrestricted optimum for the bias, from which the row itself must not start.
-        if (m_problem.productClassOf()[m_pair] >= 0) {
+        // A long-run bound needs the unrestricted optimum for the bias, from which the row itself must not start.
+        if (!m_goal.fromStart && m_problem.productClassOf()[m_pair] >= 0) {
             m_simplex.storeTree(m_spareTree);
             m_simplex.optimise();
             setBound(writeArcs());
@@ -152,9 +175,7 @@ private:
     double writeRow()
     {
         if (m_old && !m_simplex.hasNewTree()) {
-            const auto start = static_cast<std::ptrdiff_t>(m_shared.rows.starts[m_pair]);
-            std::ranges::copy(m_old->columnsOf(m_pair), m_shared.rows.columns.begin() + start);
-            std::ranges::copy(m_old->valuesOf(m_pair), m_shared.rows.values.begin() + start);
+            copyRow(*m_old);
             return expectedChange(*m_old, m_goal.bias);
         }
         m_simplex.storeTree(m_tree);
@@ -186,21 +207,26 @@ private:
 
     void setBound(double value)
     {
-        if (m_problem.productClassOf()[m_pair] < 0)
+        if (!m_goal.fromStart && m_problem.productClassOf()[m_pair] < 0)
             return;
         const double uncertainty = m_simplex.valueUncertainty();
         m_shared.bounds[m_pair] = value - uncertainty;
         m_boundRounding = std::max(m_boundRounding, uncertainty);
     }
 
+    /// The bias of P⊗Q solves g + h = c + Rh, which gives the old row's value without a sum over it.
+    double firstChange() const
+    {
+        return m_goal.fromStart ? m_goal.fromStart->oldChanges[m_pair] : m_goal.gain[m_pair] - m_problem.cost()[m_pair];
+    }
+
     void recordChange(bool improved, double value)
     {
         double saving = 0;
         if (!m_old) {
-            // The bias of P⊗Q solves g + h = c + Rh, which gives the old row's value without a sum over it.
             improved = m_bias.rows() > 1 && m_bias.columns() > 1;
-            if (improved)
-                saving = m_goal.gain[m_pair] - m_problem.cost()[m_pair] - value;
+            if (improved && !isForbidden())
+                saving = firstChange() - value;
             m_gainImproved |= m_shared.gainVaries && expectedChange(m_shared.rows, m_goal.gain) < -m_goal.gainTolerance;
         } else if (improved) {
             saving = expectedChange(*m_old, m_goal.bias) - value;

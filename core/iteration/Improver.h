@@ -13,12 +13,20 @@ inline constexpr double TieTolerance = 1e-11;
 /// For rows that serve only a bound. No later iteration can cycle, so they may be as sharp as rounding lets them.
 inline constexpr double BoundTolerance = 1e-13;
 
+/// What differs when the "bias" is a cost from a start. The "gain" is then 1 at each forbidden pair and otherwise 0.
+/// Bounds are over the plans that avoid those pairs, whose own rows are chosen once and then left.
+struct RowsFromStart {
+    const SparseMatrix &kept; ///< Empty, or a vertex for each pair that must keep it, and no entry for the others.
+    std::span<const double> oldChanges; ///< RV − V under the coupling that the first call improves on.
+};
+
 /// What each row's transport problem minimises: the expected gain first, then the expected bias.
 struct RowGoal {
     std::span<const double> gain;
     std::span<const double> bias;
     double gainTolerance = 0;
     double biasTolerance = 0;
+    const RowsFromStart *fromStart = nullptr;
 };
 
 struct Improvement {

@@ -19,4 +19,16 @@ std::string_view nameOf(Status status)
     return {};
 }
 
+void Solution::take(Evaluation evaluation, int xSize, int ySize)
+{
+    const auto shaped = [&](std::vector<double> values) {
+        return values.empty() ? Matrix() : Matrix(xSize, ySize, std::move(values));
+    };
+    cost = evaluation.bestGain();
+    (objective.isFromStart() ? occupancy : stationary) = shaped(evaluation.stationary());
+    (objective.isFromStart() ? startCost : startGain) = shaped(std::move(evaluation.gain));
+    bias = shaped(std::move(evaluation.bias));
+    start = shaped(std::move(evaluation.start));
+}
+
 } // namespace lockstep

@@ -5,6 +5,9 @@
 #include "core/base/Notice.h"
 #include "core/coupling/Coupling.h"
 
+#include "core/evaluate/Evaluation.h"
+#include "core/problem/Objective.h"
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -31,13 +34,14 @@ struct IterationRecord {
 
 struct Solution {
     Status status = Status::Cancelled;
-    /// The long-run average cost of `coupling`, started in `stationary`. Absent only after a stop
-    /// that came before the first evaluation, and then the matrices are empty too.
+    /// The cost of `coupling`: in the long run from `stationary`, or else from `start`. A total may be infinite.
+    /// Absent only after a stop that came before the first evaluation, and then the matrices are empty too.
     std::optional<double> cost;
     /// The marginal method has no bound, coupling, start gain or bias.
     std::optional<double> lowerBound;
     std::shared_ptr<const Coupling> coupling;
-    /// Each m×n. After a stop, `stationary` is empty unless SolverOptions::lawAtEveryStep was set.
+    /// Each m×n, and only in the long run. After a stop, `stationary` is empty unless SolverOptions::lawAtEveryStep was
+    /// set.
     Matrix stationary;
     Matrix startGain;
     Matrix bias;
@@ -45,6 +49,20 @@ struct Solution {
     double seconds = 0;
     std::vector<std::string> notices; ///< The lines of `noticeValues`.
     Notices noticeValues = {};
+
+    ObjectiveOptions objective = {};
+    /// Each m×n, and only under an objective with a start: the joint law of the first pair, and V.
+    Matrix start = {};
+    Matrix startCost = {};
+    /// Discounted, it sums to 1. For a total, the expected visits before settling. Empty if the cost is infinite, or as
+    /// `stationary` is after a stop.
+    Matrix occupancy = {};
+
+    bool isInfinite() const { return cost == std::numeric_limits<double>::infinity(); }
+    /// Whichever of the two the objective has.
+    const Matrix &law() const { return objective.isFromStart() ? occupancy : stationary; }
+    /// Fills in the cost and the matrices that the objective has.
+    LOCKSTEP_API void take(Evaluation evaluation, int xSize, int ySize);
 };
 
 } // namespace lockstep

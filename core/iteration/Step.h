@@ -20,7 +20,7 @@ struct RowChanges {
 struct Step {
     Phase phase = Phase::Evaluate;
     int iteration = 1;
-    double gain = 0;       ///< The long-run cost of the best class of the coupling last evaluated.
+    double gain = 0;       ///< The cost of the coupling last evaluated: that of its best class, or from the start.
     double lowerBound = 0; ///< The best so far: no coupling costs less. −∞ for the marginal method.
     double seconds = 0;    ///< Spent in the solver up to the end of this step.
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/evaluate/SparseEvaluator.h"
+#include "core/methods/StartBaselines.h"
 #include "core/transport/LawTransport.h"
 #include "core/transport/TransportSimplex.h"
 
@@ -24,7 +25,25 @@ std::vector<Law> stationaryLaws(const SweptChain &chain)
     return laws;
 }
 
+template <bool IsGreedy>
+std::unique_ptr<Algorithm> makeFixedFromStart(const PreparedProblem &problem, const SolverOptions &options,
+                                              const Execution &execution)
+{
+    return std::make_unique<FixedCouplingFromStart>(problem, IsGreedy, options.lawAtEveryStep, execution);
+}
+
+constexpr Phrase GreedyLine = translatable("Method", "Give each pair the plan with the least expected cost c.");
+constexpr std::string_view OnlyStationaryLaws = "it compares stationary laws, and knows nothing of a start";
+
 } // namespace
+
+std::shared_ptr<const SparseCoupling> greedyCoupling(const PreparedProblem &problem, Improver &improver,
+                                                     const Execution &execution)
+{
+    const std::vector<double> noGain(problem.pairCount());
+    const double tolerance = TieTolerance * problem.costScaleAt(0);
+    return improver.improve({noGain, problem.cost(), tolerance, tolerance}, execution).coupling;
+}
 
 void FixedCouplingMethod::evaluate(const Execution &execution)
 {
@@ -32,9 +51,7 @@ void FixedCouplingMethod::evaluate(const Execution &execution)
         m_current = evaluateIndependentCoupling(execution);
         return;
     }
-    const std::vector<double> noGain(m_problem.pairCount());
-    const double tolerance = TieTolerance * m_problem.costScaleAt(0);
-    const auto greedy = m_improver.improve({noGain, m_problem.cost(), tolerance, tolerance}, execution).coupling;
+    const auto greedy = greedyCoupling(m_problem, m_improver, execution);
     m_current = {greedy,
                  std::make_shared<Evaluation>(evaluateSparse(greedy->matrix(), m_problem.cost(), {}, execution))};
 }
@@ -90,10 +107,16 @@ MethodDescription describeOneStep()
         },
         .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
         .isSymmetric = false, // ties are broken by position
-        .lines = {translatable("Method", "Give each pair the plan with the least expected cost c."), EvaluateLine,
-                  BoundLine},
+        .lines = {GreedyLine, EvaluateLine, BoundLine},
         .narration = translatable(
-            "Method", "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run.")};
+            "Method", "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run."),
+        .fromStart = {.make = makeFixedFromStart<true>,
+                      .lines =
+                          [](Objective objective) {
+                              return std::vector{GreedyLine, evaluateLineFor(objective), BoundFromStartLine};
+                          },
+                      .narration = translatable(
+                          "Method", "Each pair takes the plan with the cheapest next step, which costs %1.")}};
 }
 
 MethodDescription describeIndependent()
@@ -107,8 +130,13 @@ MethodDescription describeIndependent()
             .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
             .isSymmetric = true,
             .lines = {StartLine, EvaluateLine, BoundLine},
-            .narration =
-                translatable("Method", "The chains ignore each other, which costs %1 a step in the long run.")};
+            .narration = translatable("Method", "The chains ignore each other, which costs %1 a step in the long run."),
+            .fromStart = {.make = makeFixedFromStart<false>,
+                          .lines =
+                              [](Objective objective) {
+                                  return std::vector{StartLine, evaluateLineFor(objective), BoundFromStartLine};
+                              },
+                          .narration = translatable("Method", "The chains ignore each other, which costs %1.")}};
 }
 
 MethodDescription describeMarginal()
@@ -126,7 +154,8 @@ MethodDescription describeMarginal()
                       translatable("Method", "Transport one law onto the other at the least cost.")},
             .narration = translatable("Method",
                                       "Matching the two stationary laws costs %1. That ignores how the chains move, so "
-                                      "a real coupling may cost more.")};
+                                      "a real coupling may cost more."),
+            .fromStart = {.whyNotDiscounted = OnlyStationaryLaws, .whyNotTotal = OnlyStationaryLaws}};
 }
 
 } // namespace lockstep

@@ -36,6 +36,10 @@ public:
     Notices notices() const override;
 };
 
+/// Each pair has the plan with the least expected cost of the next step alone.
+std::shared_ptr<const SparseCoupling> greedyCoupling(const PreparedProblem &problem, Improver &improver,
+                                                     const Execution &execution);
+
 MethodDescription describeOneStep();
 MethodDescription describeIndependent();
 MethodDescription describeMarginal();

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/entropic/PowerEvaluator.h"
 #include "core/evaluate/SparseEvaluator.h"
+#include "core/methods/DiscountedEntropic.h"
 #include "core/transport/LogSinkhorn.h"
 
 namespace lockstep {
@@ -31,6 +32,26 @@ double entropicBytes(const ProblemSize &size)
 {
     return isDenseEnoughToShareAKernel(size.moves, size.pairs) ? size.pairs * (48 * size.states + 480)
                                                                : size.iterationBytes() + 48 * size.moves;
+}
+
+constexpr Phrase BestLine = translatable("Method", "Stop with the best R.");
+
+MethodFromStart entropicFromStart()
+{
+    return {
+        .make = [](const PreparedProblem &problem, const SolverOptions &options, const Execution &execution)
+            -> std::unique_ptr<Algorithm> { return std::make_unique<DiscountedEntropic>(problem, options, execution); },
+        .whyNotTotal = "its plans give some mass to every move, and so would not keep settled chains together",
+        .lines =
+            [](Objective objective) {
+                return std::vector{
+                    StartLine, evaluateLineFor(objective),
+                    translatable(
+                        "Method",
+                        "Improve, if V fell: by Sinkhorn, minimise each pair's expected V/(1−γ) − entropy/ξ. Go to 2."),
+                    BestLine};
+            },
+        .narration = translatable("Method", "Each pair weighed the cost from there on against randomness")};
 }
 
 } // namespace
@@ -163,8 +184,9 @@ MethodDescription describeEntropic()
                       translatable(
                           "Method",
                           "Improve, if g fell: by Sinkhorn, minimise each pair's expected h − entropy/ξ. Go to 2."),
-                      translatable("Method", "Stop with the best R.")},
-            .narration = translatable("Method", "Each pair weighed expected bias against randomness")};
+                      BestLine},
+            .narration = translatable("Method", "Each pair weighed expected bias against randomness"),
+            .fromStart = entropicFromStart()};
 }
 
 } // namespace lockstep

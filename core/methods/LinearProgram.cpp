@@ -1,125 +1,76 @@
 #include "core/methods/LinearProgram.h"
 
-#include "core/base/Errors.h"
 #include "core/base/Numeric.h"
-#include "core/base/Text.h"
-
-#include <chrono>
-#include <memory>
-#include <mutex>
-
-// Last, because it defines macros such as REAL and OPTIMAL.
-#include <lpsolve/lp_lib.h>
+#include "core/methods/LpSolve.h"
 
 namespace lockstep {
 
 namespace {
 
-using Program = std::unique_ptr<lprec, decltype(&delete_lp)>;
-
-/// Constraint 1 is the total mass; then comes the flow into each pair; then each pair's marginals.
-class ProgramBuilder {
+/// Mass on the pairs, and moves that carry it on by plans. Its rows are the balance of each pair, arrivals minus mass,
+/// and then each pair's marginals.
+class PairFlow {
 public:
-    explicit ProgramBuilder(const PreparedProblem &problem)
-        : m_problem(problem), m_p(problem.x().transitions), m_q(problem.y().transitions), m_n(problem.ySize())
+    PairFlow(const PreparedProblem &problem, EqualityProgram &program)
+        : m_program(program), m_p(problem.x().transitions), m_q(problem.y().transitions), m_n(problem.ySize()),
+          m_firstBalance(program.addRows(problem.pairCount()))
     {
-        m_firstMarginal.push_back(flowRow(problem.pairCount()));
         for (int pair = 0; pair < problem.pairCount(); ++pair)
-            m_firstMarginal.push_back(m_firstMarginal.back() + m_p.lengthOf(pair / m_n) + m_q.lengthOf(pair % m_n) - 1);
+            m_firstMarginal.push_back(program.addRows(m_p.lengthOf(pair / m_n) + m_q.lengthOf(pair % m_n) - 1));
     }
 
-    static int flowRow(int pair) { return pair + 2; }
+    int balanceRow(int pair) const { return m_firstBalance + pair; }
 
-    Program build(const Execution &execution)
+    /// Makes the column under way that of a pair's mass.
+    void putMass(int pair)
     {
-        const int rows = m_firstMarginal.back() - 1;
-        Program program(make_lp(rows, 0), &delete_lp);
-        if (!program)
-            throw SolveError("lp_solve could not allocate the linear program.");
-        set_verbose(program.get(), NEUTRAL);
-        for (int row = 1; row <= rows; ++row)
-            set_constr_type(program.get(), row, EQ);
-        set_rh(program.get(), 1, 1);
-        for (int pair = 0; pair < m_problem.pairCount(); ++pair)
-            addMassColumn(program.get(), pair);
-        for (int pair = 0; pair < m_problem.pairCount(); ++pair) {
-            execution.checkStop();
-            addMoveColumns(program.get(), pair);
-        }
-        return program;
-    }
-
-private:
-    /// The marginal constraint of Y's likeliest move follows from the others, and is left out.
-    int yMarginalRow(int pair, int j) const
-    {
-        const int omitted = indexOfLargest(m_q.valuesOf(pair % m_n));
-        return j == omitted ? -1 : m_firstMarginal[pair] + m_p.lengthOf(pair / m_n) + j - (j > omitted ? 1 : 0);
-    }
-
-    void addMassColumn(lprec *program, int pair)
-    {
-        put(0, m_problem.cost()[pair]);
-        put(1, 1);
-        put(flowRow(pair), -1);
+        m_program.put(balanceRow(pair), -1);
         for (int i = 0; i < m_p.lengthOf(pair / m_n); ++i)
-            put(m_firstMarginal[pair] + i, -m_p.valuesOf(pair / m_n)[i]);
+            m_program.put(m_firstMarginal[pair] + i, -m_p.valuesOf(pair / m_n)[i]);
         for (int j = 0; j < m_q.lengthOf(pair % m_n); ++j)
-            put(yMarginalRow(pair, j), -m_q.valuesOf(pair % m_n)[j]);
-        flush(program);
+            putYMarginal(pair, j, -m_q.valuesOf(pair % m_n)[j]);
     }
 
-    void addMoveColumns(lprec *program, int pair)
+    /// `survival` is the share of each move that arrives.
+    void addMoveColumns(int pair, double survival = 1)
     {
         const auto xs = m_p.columnsOf(pair / m_n);
         const auto ys = m_q.columnsOf(pair % m_n);
         for (int i = 0; i < std::ssize(xs); ++i) {
             for (int j = 0; j < std::ssize(ys); ++j) {
-                put(flowRow(xs[i] * m_n + ys[j]), 1);
-                put(m_firstMarginal[pair] + i, 1);
-                put(yMarginalRow(pair, j), 1);
-                flush(program);
+                m_program.put(balanceRow(xs[i] * m_n + ys[j]), survival);
+                m_program.put(m_firstMarginal[pair] + i, 1);
+                putYMarginal(pair, j, 1);
+                m_program.endColumn(0);
             }
         }
     }
 
-    void put(int row, double value)
+    std::vector<double> valuesIn(const ProgramSolution &solution) const
     {
-        if (row >= 0) {
-            m_rows.push_back(row);
-            m_values.push_back(value);
-        }
+        std::vector<double> values(m_firstMarginal.size());
+        for (int pair = 0; pair < std::ssize(values); ++pair)
+            values[pair] = -solution.duals[balanceRow(pair)];
+        return values;
     }
 
-    void flush(lprec *program)
+private:
+    /// The marginal constraint of Y's likeliest move follows from the others, and is left out.
+    void putYMarginal(int pair, int j, double value)
     {
-        if (add_columnex(program, static_cast<int>(m_rows.size()), m_values.data(), m_rows.data()) == FALSE)
-            throw SolveError("lp_solve could not allocate the linear program.");
-        m_rows.clear();
-        m_values.clear();
+        if (const int omitted = indexOfLargest(m_q.valuesOf(pair % m_n)); j != omitted)
+            m_program.put(m_firstMarginal[pair] + m_p.lengthOf(pair / m_n) + j - (j > omitted ? 1 : 0), value);
     }
 
-    const PreparedProblem &m_problem;
+    EqualityProgram &m_program;
     const SparseMatrix &m_p;
     const SparseMatrix &m_q;
     int m_n;
+    int m_firstBalance;
     std::vector<int> m_firstMarginal;
-    std::vector<int> m_rows;
-    std::vector<double> m_values;
 };
 
-struct Watch {
-    const Execution &execution;
-    long long pivotLimit;
-};
-
-int shouldAbort(lprec *program, void *handle)
-{
-    const auto &watch = *static_cast<const Watch *>(handle);
-    return watch.execution.isStopRequested() || get_total_iter(program) > watch.pivotLimit ? TRUE : FALSE;
-}
-
-/// lp_solve can call a point optimal that is not feasible. Such an answer must not be used to judge another.
+/// An answer that fails this must not be used to judge another.
 bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<double> &law)
 {
     // Relative to the mass that moves, so that a sticky chain is held to its small flows. It is a tenth of what
@@ -150,6 +101,39 @@ bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<do
         && isStationary(problem.y().transitions, [n](int pair) { return pair % n; });
 }
 
+/// A total is finite only if all the mass comes to rest in a stationary flow on pairs that cost 0.
+void addRestingFlow(const PreparedProblem &problem, const PairFlow &travelling, EqualityProgram &program)
+{
+    PairFlow resting(problem, program);
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        if (problem.cost()[pair] != 0)
+            continue;
+        program.put(travelling.balanceRow(pair), -1);
+        resting.putMass(pair);
+        program.endColumn(0);
+        resting.addMoveColumns(pair);
+    }
+}
+
+/// A column for each pair's start, with the two chains' own starts as their marginals.
+void addFreeStart(const PreparedProblem &problem, const PairFlow &flow, EqualityProgram &program)
+{
+    const std::vector<double> &x = problem.xStart().masses;
+    const std::vector<double> &y = problem.yStart().masses;
+    const int first = program.addRows(problem.xSize() + problem.ySize());
+    const int omitted = indexOfLargest(y); // it follows from the others
+    std::ranges::copy(y, std::ranges::copy(x, program.rightSide.begin() + first).out);
+    program.rightSide[first + problem.xSize() + omitted] = 0;
+    for (int i = 0; i < problem.xSize(); ++i) {
+        for (int j = 0; j < problem.ySize(); ++j) {
+            program.put(flow.balanceRow(i * problem.ySize() + j), 1);
+            program.put(first + i, 1);
+            program.put(first + problem.xSize() + j, j == omitted ? 0 : 1);
+            program.endColumn(0);
+        }
+    }
+}
+
 } // namespace
 
 double linearProgramVariables(const ProblemSize &size)
@@ -159,38 +143,53 @@ double linearProgramVariables(const ProblemSize &size)
 
 LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution)
 {
-    static std::timed_mutex globalState;
-    std::unique_lock lock(globalState, std::defer_lock);
-    while (!lock.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(10)))
-        execution.checkStop();
-
-    int outcome = NOTRUN;
-    for (const int scaling : {SCALE_NONE, SCALE_GEOMETRIC + SCALE_EQUILIBRATE + SCALE_POWER2}) {
-        for (const int simplex : {SIMPLEX_DUAL_PRIMAL, SIMPLEX_DUAL_DUAL}) { // its primal phase 1 can crash
-            const Program program = ProgramBuilder(problem).build(execution);
-            Watch watch{execution, 20LL * (get_Nrows(program.get()) + get_Ncolumns(program.get()))};
-            put_abortfunc(program.get(), &shouldAbort, &watch);
-            set_scaling(program.get(), scaling);
-            set_simplextype(program.get(), simplex);
-            set_presolve(program.get(), PRESOLVE_DUALS, get_presolveloops(program.get()));
-            outcome = ::solve(program.get());
-            execution.checkStop();
-            double *variables = nullptr;
-            double *duals = nullptr;
-            if (outcome != OPTIMAL || get_ptr_variables(program.get(), &variables) == FALSE
-                || get_ptr_dual_solution(program.get(), &duals) == FALSE)
-                continue;
-            LinearProgramResult result;
-            result.law.assign(variables, variables + problem.pairCount());
-            result.cost = dot(result.law, problem.cost());
-            for (int pair = 0; pair < problem.pairCount(); ++pair)
-                result.bias.push_back(-duals[ProgramBuilder::flowRow(pair)]);
-            if (hasStationaryMarginals(problem, result.law))
-                return result;
-        }
+    EqualityProgram program;
+    const int totalMass = program.addRows(1);
+    program.rightSide[totalMass] = 1;
+    PairFlow flow(problem, program);
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        program.put(totalMass, 1);
+        flow.putMass(pair);
+        program.endColumn(problem.cost()[pair]);
     }
-    throw SolveError(concat("lp_solve could not solve the linear program accurately (its code ", outcome,
-                            "). Very small probabilities can cause this; the exact method handles them."));
+    for (int pair = 0; pair < problem.pairCount(); ++pair)
+        flow.addMoveColumns(pair);
+
+    const auto lawIn = [&](const ProgramSolution &found) {
+        return std::vector(found.values.begin(), found.values.begin() + problem.pairCount());
+    };
+    const auto isTrusted = [&](const ProgramSolution &found) { return hasStationaryMarginals(problem, lawIn(found)); };
+    const ProgramSolution solution = *solveProgram(program, {.isTrusted = isTrusted}, execution);
+    return {dot(lawIn(solution), problem.cost()), lawIn(solution), flow.valuesIn(solution)};
+}
+
+LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
+                                                const Execution &execution)
+{
+    const ObjectiveOptions &objective = problem.objective();
+    EqualityProgram program;
+    PairFlow flow(problem, program);
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        flow.putMass(pair);
+        program.endColumn(objective.stepWeight() * problem.cost()[pair]);
+        flow.addMoveColumns(pair, objective.survival());
+        program.rightSide[flow.balanceRow(pair)] = start.empty() ? 0 : -start[pair];
+    }
+    if (start.empty())
+        addFreeStart(problem, flow, program);
+    if (objective.kind == Objective::Total)
+        addRestingFlow(problem, flow, program);
+
+    const auto isTrusted = [&](const ProgramSolution &found) {
+        constexpr double AllowedError =
+            1e-9; // of the start's mass: a hundredth of what verification allows of the cost
+        constexpr double OwnPrecision = 1e-11; // lp_solve's, relative to the visits, which a long horizon makes many
+        return program.largestError(found.values) <= AllowedError + OwnPrecision * largestMagnitude(found.values);
+    };
+    const auto solution = solveProgram(program, {isTrusted, objective.kind == Objective::Total}, execution);
+    if (!solution)
+        return {Infinity, {}, {}};
+    return {dot(solution->values, program.costs), {}, flow.valuesIn(*solution)};
 }
 
 } // namespace lockstep

@@ -21,4 +21,10 @@ double linearProgramVariables(const ProblemSize &size);
 /// Throws SolveError if lp_solve fails, as it can on very small probabilities.
 LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution);
 
+/// The same under an objective with a start. `start` has a mass for each pair; if it is empty, the program joins the
+/// problem's own starts optimally. It has no law, and the "bias" is V wherever the start leads.
+/// It is told nothing of where a total is finite: the cost is infinite if the program is infeasible.
+LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
+                                                const Execution &execution);
+
 } // namespace lockstep

@@ -6,6 +6,7 @@
 #include "core/iteration/Improver.h"
 #include "core/methods/LinearProgram.h"
 
+#include "core/base/Numeric.h"
 #include <algorithm>
 #include <array>
 
@@ -19,6 +20,8 @@ void requireFewVariables(const ProblemSize &size)
                                 " variables, and the limit is ", static_cast<long long>(MaxLinearProgramVariables),
                                 ". The exact method finds the same answer."));
 }
+
+constexpr Phrase ProgramLine = translatable("Method", "Solve the whole problem as one linear program.");
 
 } // namespace
 
@@ -54,22 +57,50 @@ Algorithm::Proposal LinearProgramMethod::improve(bool /*isLastAllowed*/, const E
     return {};
 }
 
+void LinearProgramFromStart::evaluate(const Execution &execution)
+{
+    std::vector<double> start(m_problem.pairCount());
+    std::ranges::transform(m_settling.fates, start.begin(),
+                           [](Settling::Fate fate) { return fate == Settling::Fate::Unsettled ? 1 : 0; });
+    const LinearProgramResult program = solveLinearProgramFromStart(m_problem, start, execution);
+    if (program.cost == Infinity)
+        throw SolveError("lp_solve found no way to settle, though there is one. Very small probabilities can cause "
+                         "this; the exact method handles them.");
+    adopt(improveOn(program.bias, tieFor(BoundTolerance), m_improver, execution).coupling, execution);
+}
+
+Algorithm::Proposal LinearProgramFromStart::improve(bool /*isLastAllowed*/, const Execution &execution)
+{
+    improveOn(m_current.evaluation->gain, tieFor(BoundTolerance), m_improver, execution);
+    finish(m_current, Status::Stalled, execution);
+    return {};
+}
+
 MethodDescription describeLinearProgram()
 {
-    return {
-        .name = "lp",
-        .help = "one linear program, for small problems",
-        .title = translatable("Method", "Linear program"),
-        .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
-            return std::make_unique<LinearProgramMethod>(problem);
-        },
-        .peakBytes =
-            [](const ProblemSize &size) { return size.iterationBytes() + 1000 * linearProgramVariables(size); },
-        .requireSmallEnough = requireFewVariables,
-        .mostMovesLive = 2500,
-        .isSymmetric = true,
-        .lines = {translatable("Method", "Solve the whole problem as one linear program."), EvaluateLine, BoundLine},
-        .narration = translatable("Method", "lp_solve found a coupling that costs %1 a step.")};
+    return {.name = "lp",
+            .help = "one linear program, for small problems",
+            .title = translatable("Method", "Linear program"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<LinearProgramMethod>(problem);
+            },
+            .peakBytes =
+                [](const ProblemSize &size) { return size.iterationBytes() + 1000 * linearProgramVariables(size); },
+            .requireSmallEnough = requireFewVariables,
+            .mostMovesLive = 2500,
+            .isSymmetric = true,
+            .lines = {ProgramLine, EvaluateLine, BoundLine},
+            .narration = translatable("Method", "lp_solve found a coupling that costs %1 a step."),
+            .fromStart = {.make = [](const PreparedProblem &problem, const SolverOptions &options,
+                                     const Execution &execution) -> std::unique_ptr<Algorithm> {
+                              return std::make_unique<LinearProgramFromStart>(problem, options.lawAtEveryStep,
+                                                                              execution);
+                          },
+                          .lines =
+                              [](Objective objective) {
+                                  return std::vector{ProgramLine, evaluateLineFor(objective), BoundFromStartLine};
+                              },
+                          .narration = translatable("Method", "lp_solve found a coupling that costs %1.")}};
 }
 
 } // namespace lockstep

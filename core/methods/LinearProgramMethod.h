@@ -2,6 +2,7 @@
 
 #include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
+#include "core/start/StartAlgorithm.h"
 
 namespace lockstep {
 
@@ -12,6 +13,18 @@ public:
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
+};
+
+/// Likewise from a start. The program starts in every pair whose cost is finite, so that its dual values are V.
+class LinearProgramFromStart final : public StartAlgorithm {
+public:
+    using StartAlgorithm::StartAlgorithm;
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+
+private:
+    Improver m_improver{m_problem};
 };
 
 MethodDescription describeLinearProgram();

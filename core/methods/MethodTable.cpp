@@ -66,6 +66,25 @@ double ProblemSize::iterationBytes() const
     return (12 + 12 + 4 + 12) * vertexEntries + 320 * pairs;
 }
 
+std::string_view MethodDescription::whyNot(Objective objective) const
+{
+    if (objective == Objective::Average)
+        return {};
+    return objective == Objective::Discounted ? fromStart.whyNotDiscounted : fromStart.whyNotTotal;
+}
+
+std::vector<Phrase> MethodDescription::linesFor(Objective objective) const
+{
+    return objective == Objective::Average || !whyNot(objective).empty() ? lines : fromStart.lines(objective);
+}
+
+Phrase evaluateLineFor(Objective objective)
+{
+    return objective == Objective::Total
+        ? translatable("Method", "Evaluate: find R's total cost from each pair, V = c + RV.")
+        : translatable("Method", "Evaluate: find R's cost from each pair, V = (1−γ)c + γRV.");
+}
+
 const MethodDescription &descriptionOf(Method method)
 {
     const auto row = static_cast<std::size_t>(method);

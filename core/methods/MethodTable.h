@@ -9,6 +9,7 @@
 namespace lockstep {
 
 class Algorithm;
+class Execution;
 class PreparedProblem;
 
 /// What time and memory depend on.
@@ -22,6 +23,17 @@ struct ProblemSize {
     double pairs;
     double moves;         ///< The entries of P⊗Q.
     double vertexEntries; ///< Those of a coupling whose rows are vertices.
+};
+
+/// A method under the objectives that have a start.
+struct MethodFromStart {
+    std::unique_ptr<Algorithm> (*make)(const PreparedProblem &, const SolverOptions &, const Execution &) = nullptr;
+    /// Why it makes no sense with a discount, or for a total. Empty if it does.
+    std::string_view whyNotDiscounted = {};
+    std::string_view whyNotTotal = {};
+    /// As in the long run, but %1 in the narration comes with its unit.
+    std::vector<Phrase> (*lines)(Objective) = nullptr;
+    Phrase narration = {};
 };
 
 /// All that the solver, the command line and the window know of a method. Each method's own file fills one in.
@@ -44,12 +56,20 @@ struct MethodDescription {
     std::vector<Phrase> lines;
     /// If it is iterative, what an improvement aims at. Otherwise what it found, with %1 for the cost.
     Phrase narration;
+    MethodFromStart fromStart;
+
+    /// Empty if the method serves this objective.
+    std::string_view whyNot(Objective objective) const;
+    std::vector<Phrase> linesFor(Objective objective) const;
 };
 
 /// Lines that several methods have.
 inline constexpr Phrase StartLine = translatable("Method", "Start with the independent coupling, R = P⊗Q.");
 inline constexpr Phrase EvaluateLine = translatable("Method", "Evaluate: find R's long-run cost (gain g) and bias h.");
 inline constexpr Phrase BoundLine = translatable("Method", "Use h to bound the optimum from below, and stop.");
+
+inline constexpr Phrase BoundFromStartLine = translatable("Method", "Use V to bound the optimum from below, and stop.");
+Phrase evaluateLineFor(Objective objective);
 
 /// Throws InputError for a value that is no Method.
 const MethodDescription &descriptionOf(Method method);

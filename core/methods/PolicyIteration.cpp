@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/evaluate/SparseEvaluator.h"
 #include "core/linear/BlockSolver.h"
+#include "core/methods/StartIteration.h"
 
 namespace lockstep {
 
@@ -12,6 +13,30 @@ namespace {
 /// allows, so that what it excuses can still be proved.
 constexpr double EvaluationNoise = 1e-10;
 constexpr int MaxFruitlessIterations = 12;
+
+constexpr Phrase OptimalLine = translatable("Method", "Stop: R is optimal.");
+
+MethodFromStart exactFromStart()
+{
+    return {.make = [](const PreparedProblem &problem, const SolverOptions &options,
+                       const Execution &execution) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<StartIteration>(problem, options.lawAtEveryStep, execution);
+            },
+            .lines =
+                [](Objective objective) {
+                    return std::vector{
+                        objective == Objective::Total
+                            ? translatable("Method", "Start with R = P⊗Q, changed only where it must be to settle.")
+                            : StartLine,
+                        evaluateLineFor(objective),
+                        translatable(
+                            "Method",
+                            "Improve: give each pair the plan with the least expected V. If one changed, go to 2."),
+                        OptimalLine};
+                },
+            .narration =
+                translatable("Method", "Each pair looked for the next-step plan with the least cost from there on")};
+}
 
 } // namespace
 
@@ -116,8 +141,9 @@ MethodDescription describeExact()
                   translatable(
                       "Method",
                       "Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
-                  translatable("Method", "Stop: R is optimal.")},
-        .narration = translatable("Method", "Each pair looked for the next-step plan with the least expected bias")};
+                  OptimalLine},
+        .narration = translatable("Method", "Each pair looked for the next-step plan with the least expected bias"),
+        .fromStart = exactFromStart()};
 }
 
 } // namespace lockstep

@@ -11,7 +11,10 @@ namespace lockstep {
 void SolverOptions::validate() const
 {
     constexpr int MaxThreads = 1024;
-    descriptionOf(method);
+    objective.validate();
+    if (const std::string_view reason = descriptionOf(method).whyNot(objective.kind); !reason.empty())
+        throw InputError(
+            concat("The ", nameOf(method), " method has no ", nameOf(objective.kind), " cost, because ", reason, "."));
     if (threads < 0 || threads > MaxThreads)
         throw InputError(concat("The number of threads must be between 0 and ", MaxThreads, ", not ", threads, "."));
     if (maxIterations < 1)

@@ -3,6 +3,7 @@
 #include "core/base/Api.h"
 #include "core/transport/SinkhornLimits.h"
 
+#include "core/problem/Objective.h"
 #include <optional>
 #include <span>
 #include <string_view>
@@ -45,8 +46,9 @@ struct LOCKSTEP_API SolverOptions {
     bool lawAtEveryStep = true;
     double memoryLimit = 0; ///< In bytes. 0: what the machine has free.
     EntropicOptions entropic = {};
+    ObjectiveOptions objective = {};
 
-    /// Throws InputError if an option is out of range.
+    /// Throws InputError if an option is out of range, or if the method makes no sense for the objective.
     void validate() const;
 
     bool operator==(const SolverOptions &) const = default;

@@ -2,13 +2,33 @@
 
 #include "core/base/Numeric.h"
 #include "core/methods/BaselineMethods.h"
+#include "core/start/PatchedProduct.h"
+#include "core/start/StartEvaluator.h"
 
 namespace lockstep {
 
-Baselines findBaselines(const Problem &problem, bool withOneStep, const std::stop_token &stop)
+namespace {
+
+Baselines baselinesFromStart(const PreparedProblem &problem, bool withOneStep, const Execution &execution)
+{
+    const auto costOf = [&](const Coupling &coupling) {
+        return problem.toUserLevel(evaluateFromStart(problem, coupling, nullptr, execution).bestGain());
+    };
+    Baselines baselines{costOf(PatchedProduct(problem.x().transitions, problem.y().transitions)), {}, {}};
+    if (Improver improver(problem); withOneStep)
+        baselines.oneStep = costOf(*greedyCoupling(problem, improver, execution));
+    return baselines;
+}
+
+} // namespace
+
+Baselines findBaselines(const Problem &problem, bool withOneStep, const ObjectiveOptions &objective,
+                        const std::stop_token &stop)
 {
     const Execution execution(nullptr, stop);
-    const PreparedProblem prepared(problem, execution);
+    const PreparedProblem prepared(problem, execution, objective);
+    if (objective.isFromStart())
+        return baselinesFromStart(prepared, withOneStep, execution);
     const auto costOf = [&](Algorithm &&method) {
         method.evaluate(execution);
         return prepared.toUserLevel(method.current().evaluation->bestGain());

@@ -2,6 +2,7 @@
 
 #include "core/problem/Problem.h"
 
+#include "core/problem/Objective.h"
 #include <optional>
 #include <stop_token>
 
@@ -10,11 +11,12 @@ namespace lockstep {
 /// The costs of the simpler methods, without their bounds or couplings.
 struct Baselines {
     double independent = 0;
-    double marginal = 0;
-    std::optional<double> oneStep; ///< It takes as long as an iteration of the exact method.
+    std::optional<double> marginal; ///< Only in the long run.
+    std::optional<double> oneStep;  ///< It takes as long as an iteration of the exact method.
 };
 
 /// Throws Cancelled on a stop.
-Baselines findBaselines(const Problem &problem, bool withOneStep, const std::stop_token &stop = {});
+Baselines findBaselines(const Problem &problem, bool withOneStep, const ObjectiveOptions &objective = {},
+                        const std::stop_token &stop = {});
 
 } // namespace lockstep

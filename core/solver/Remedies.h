@@ -12,7 +12,9 @@ struct Remedy {
     Notice::Kind kind;
     Phrase button;
     std::string_view advice;
-    void (*apply)(SolverOptions &);
+    void (*apply)(SolverOptions &); ///< Null, with no button, if only the user can choose.
+    /// The number misleads without it. The window then puts it beside the number, and JSON has it in the notice.
+    bool isAboutTheQuestion = false;
 };
 
 /// Those that answer any of the notices, each once.

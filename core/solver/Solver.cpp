@@ -9,6 +9,7 @@
 #include "core/iteration/Algorithm.h"
 #include "core/methods/MethodTable.h"
 
+#include "core/solver/Transients.h"
 #include <chrono>
 
 namespace lockstep {
@@ -23,8 +24,10 @@ struct Solver::State {
     Step takeStep(const Execution &execution)
     {
         if (!algorithm) {
-            prepared.emplace(*problem, execution);
-            algorithm = descriptionOf(options.method).make(*prepared, options);
+            prepared.emplace(*problem, execution, options.objective);
+            const MethodDescription &method = descriptionOf(options.method);
+            algorithm = options.objective.isFromStart() ? method.fromStart.make(*prepared, options, execution)
+                                                        : method.make(*prepared, options);
         }
         Step step;
         step.phase = next.phase;
@@ -63,6 +66,8 @@ struct Solver::State {
     Notices noticesOn(const Solution &solution) const
     {
         Notices notices = algorithm->notices();
+        if (auto notice = noticeOnTransients(*prepared, *algorithm->answer().evaluation))
+            notices.push_back(std::move(*notice));
         if (memory.hasRefused())
             notices.push_back({Notice::Kind::MemoryLimited,
                                "There was too little memory to solve by elimination, so "
@@ -88,7 +93,8 @@ struct Solver::State {
         if (solution.status == Status::Optimal && !certificate.provesEveryStart(answer))
             return Notice{Notice::Kind::StartsNotProved,
                           "The cost is optimal, but from some start pairs another "
-                          "coupling may do better than the gain given for them."};
+                          "coupling may do better than the "
+                              + std::string(options.objective.isFromStart() ? "cost" : "gain") + " given for them."};
         return std::nullopt;
     }
 
@@ -111,6 +117,7 @@ Solver::Solver(std::shared_ptr<const Problem> problem, const SolverOptions &opti
     if (!problem)
         throw InputError("A solver needs a problem.");
     requireSolvable(problem->x(), problem->y(), options);
+    requireCostSuits(*problem, options.objective.kind);
     m_state = std::make_unique<State>(std::move(problem), options);
 }
 
@@ -164,21 +171,15 @@ Solution Solver::solution() const
     const State &state = *m_state;
     Solution solution;
     solution.seconds = state.seconds;
+    solution.objective = state.options.objective;
     if (!state.evaluation)
         return solution;
-    const auto shaped = [&](std::vector<double> values) {
-        return values.empty() ? Matrix() : Matrix(state.prepared->xSize(), state.prepared->ySize(), std::move(values));
-    };
     solution.status = state.algorithm->status().value_or(Status::Cancelled);
     const Algorithm::Candidate &answer = state.algorithm->answer();
-    Evaluation evaluation = state.prepared->toUserUnits(*answer.evaluation);
-    solution.cost = evaluation.bestGain();
-    if (const double bound = state.lowerBound(*solution.cost); std::isfinite(bound))
+    solution.take(state.prepared->toUserUnits(*answer.evaluation), state.prepared->xSize(), state.prepared->ySize());
+    if (const double bound = state.lowerBound(*solution.cost); bound > -Infinity)
         solution.lowerBound = bound;
     solution.coupling = answer.coupling;
-    solution.stationary = shaped(evaluation.stationary());
-    solution.startGain = shaped(std::move(evaluation.gain));
-    solution.bias = shaped(std::move(evaluation.bias));
     solution.iterations = state.iterations;
     solution.noticeValues = state.noticesOn(solution);
     solution.notices = linesOf(solution.noticeValues);
@@ -201,6 +202,10 @@ double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &optio
 void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)
 {
     options.validate();
+    if (options.objective.isFromStart()) {
+        requireStartOf(x, options.objective.x, "X");
+        requireStartOf(y, options.objective.y, "Y");
+    }
     if (const auto requireSmallEnough = descriptionOf(options.method).requireSmallEnough)
         requireSmallEnough({x, y});
     requireMemory(estimateMemory(x, y, options), concat("Coupling chains of ", x.size(), " and ", y.size(), " states"),

@@ -28,7 +28,8 @@ struct Monitor {
 /// memory is free. If the limit or the machine's size changes them, a notice says so.
 class LOCKSTEP_API Solver {
 public:
-    /// Throws InputError, before allocating, if the options are invalid or the problem will not fit in memory.
+    /// Throws InputError, before allocating, if the options are invalid or do not suit the problem, or if it will not
+    /// fit in memory.
     explicit Solver(std::shared_ptr<const Problem> problem, const SolverOptions &options = {});
     Solver(Solver &&) noexcept;
     Solver &operator=(Solver &&) noexcept;
@@ -54,7 +55,8 @@ LOCKSTEP_API Solution solve(const Problem &problem, const SolverOptions &options
 /// Roughly the peak number of bytes that solving takes.
 LOCKSTEP_API double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options = {});
 
-/// Throws InputError, with the estimate, if the chains are too large for the method or for memory.
+/// Throws InputError, with the estimate, if the chains are too large for the method or for memory. Likewise if they
+/// cannot have the objective's starts.
 LOCKSTEP_API void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options = {});
 
 } // namespace lockstep

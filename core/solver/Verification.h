@@ -2,6 +2,7 @@
 
 #include "core/problem/Problem.h"
 
+#include "core/problem/Objective.h"
 #include <stop_token>
 
 namespace lockstep {
@@ -19,6 +20,7 @@ struct Verification {
 bool isSmallEnoughToVerify(const Chain &x, const Chain &y);
 
 /// Throws Cancelled on a stop.
-Verification verifyCost(const Problem &problem, double cost, const std::stop_token &stop = {});
+Verification verifyCost(const Problem &problem, double cost, const ObjectiveOptions &objective = {},
+                        const std::stop_token &stop = {});
 
 } // namespace lockstep

@@ -80,7 +80,9 @@ private:
         const Item &y = m_items[pair.y];
         requireSolvable(x.model.hidden, y.model.hidden, m_options);
         Matrix cost = m_settings.cost.between(x.symbols(), y.symbols(), pair.notices);
-        pair.holdsBothWays = pair.x < pair.y && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
+        const bool startsAlike = !m_options.objective.isFromStart() || m_options.objective.x == m_options.objective.y;
+        pair.holdsBothWays =
+            pair.x < pair.y && startsAlike && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
 
         const Solution solution =
             solve(hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop), m_options, {m_stop});

@@ -20,7 +20,9 @@ constexpr std::array<std::string_view, Experiments.size()> Names{"simulation", "
 
 void validate(Experiment experiment, const Problem *problem, const ExperimentOptions &options)
 {
-    options.solver.validate();
+    SolverOptions solver = options.solver;
+    solver.objective = {};
+    solver.validate();
     if (!problem && experiment != Experiment::Simulation)
         throw InputError("This experiment needs two chains and a cost.");
     if (options.repeats < 1 || options.repeats > ExperimentOptions::MostRepeats)
@@ -41,6 +43,10 @@ public:
     Laboratory(const ExperimentOptions &options, std::stop_token stop, const TrialListener &listener)
         : m_options(options), m_stop(std::move(stop)), m_listener(listener)
     {
+        if (options.solver.objective.isFromStart())
+            m_notices.add(
+                "The objective",
+                {Notice::Kind::Ignored, "The experiments are the paper's, and always use the long-run cost."});
     }
 
     void simulate()
@@ -161,6 +167,7 @@ private:
         SolverOptions options = m_options.solver;
         options.method = method;
         options.entropic = entropic;
+        options.objective = {};
         options.lawAtEveryStep = false;
         Solution solution = solve(problem, options, {m_stop});
         if (solution.status == Status::Cancelled)

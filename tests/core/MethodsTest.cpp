@@ -70,7 +70,7 @@ private slots:
                 verifyHonest(problem, solution, optimum, QString::number(seed));
                 VERIFY_CLOSE(*solution.cost, cost, 1e-12, seed);
             }
-            QCOMPARE_LE(baselines.marginal, optimum + 1e-12);
+            QCOMPARE_LE(*baselines.marginal, optimum + 1e-12);
         }
     }
 

@@ -38,10 +38,12 @@ LineChart gainChart(const History &history, bool showsGap)
 std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden)
 {
     std::vector<Level> levels{{isHidden ? GainPanel::tr("only emissions matched") : GainPanel::tr("independent"),
-                               theme::mutedInk(), baselines.independent},
-                              {GainPanel::tr("marginal"), theme::mutedInk(), baselines.marginal}};
+                               theme::mutedInk(), baselines.independent}};
+    if (baselines.marginal)
+        levels.push_back({GainPanel::tr("marginal"), theme::mutedInk(), *baselines.marginal});
     if (baselines.oneStep)
         levels.push_back({GainPanel::tr("one-step"), theme::caution(), *baselines.oneStep});
+    std::erase_if(levels, [](const Level &level) { return !std::isfinite(level.y); });
     return levels;
 }
 

@@ -18,6 +18,13 @@ Notices noticesOn(const Timeline &timeline)
     return timeline.solution() ? timeline.solution()->noticeValues : Notices();
 }
 
+std::vector<Remedy> buttonsFor(const Notices &notices)
+{
+    std::vector<Remedy> remedies = remediesFor(notices);
+    std::erase_if(remedies, [](const Remedy &remedy) { return !remedy.apply; });
+    return remedies;
+}
+
 } // namespace
 
 NoticeStrip::NoticeStrip(Workbench &bench)
@@ -31,7 +38,7 @@ NoticeStrip::NoticeStrip(Workbench &bench)
     layout->addWidget(m_remedy, 0, Qt::AlignTop);
 
     connect(m_remedy, &QPushButton::clicked, this, [this] {
-        const std::vector<Remedy> remedies = remediesFor(noticesOn(m_bench.timeline));
+        const std::vector<Remedy> remedies = buttonsFor(noticesOn(m_bench.timeline));
         if (remedies.empty())
             return;
         m_bench.document.edit(m_remedy->text(), [&](Project &project) { remedies.front().apply(project.solver); });
@@ -51,7 +58,7 @@ void NoticeStrip::refresh()
     m_text->setColour(worst == Notice::Severity::Error         ? theme::bad
                           : worst == Notice::Severity::Warning ? theme::caution
                                                                : theme::mutedInk);
-    const std::vector<Remedy> remedies = remediesFor(notices);
+    const std::vector<Remedy> remedies = buttonsFor(notices);
     m_remedy->setVisible(!remedies.empty());
     if (!remedies.empty())
         m_remedy->setText(translated(remedies.front().button));

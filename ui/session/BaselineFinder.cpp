@@ -30,12 +30,12 @@ void BaselineFinder::refresh()
                 * static_cast<double>(problem->y().transitions().values.size())
             <= MostMovesAtOnce
         && problem->pairCount() <= 400) {
-        m_baselines = findBaselines(*problem, true);
+        m_baselines = findBaselines(*problem, true, m_timeline.options().objective);
         return;
     }
-    m_runner.start([this, problem](const Job &job) {
+    m_runner.start([this, problem, objective = m_timeline.options().objective](const Job &job) {
         const bool withOneStep = estimateMemory(problem->x(), problem->y()) <= MostBytesForOneStep;
-        job.deliver([this, baselines = findBaselines(*problem, withOneStep, job.stop)] {
+        job.deliver([this, baselines = findBaselines(*problem, withOneStep, objective, job.stop)] {
             m_baselines = baselines;
             emit found();
         });

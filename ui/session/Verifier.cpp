@@ -51,11 +51,13 @@ void Verifier::verify()
     }
     Solution summary;
     summary.cost = m_timeline.solution()->cost;
+    summary.objective = m_timeline.solution()->objective;
     summary.status = m_timeline.solution()->status;
     m_runner.start([this, problem, summary](const Job &job) {
-        job.deliver([this, message = describe(verifyCost(*problem, *summary.cost, job.stop), summary)] {
-            emit reported(message);
-        });
+        job.deliver(
+            [this, message = describe(verifyCost(*problem, *summary.cost, summary.objective, job.stop), summary)] {
+                emit reported(message);
+            });
     });
 }
 

@@ -38,6 +38,8 @@ public:
         addNumbers<double>(moves.values);
         for (const Matrix &layer : emission.layers)
             addNumbers(layer.values());
+        for (const std::string &state : hidden.names()) // a start goes by them
+            add(state);
         for (const std::string &symbol : model.symbols())
             add(symbol);
         for (const auto &[degree, label, block] : traits) {
@@ -47,11 +49,26 @@ public:
         }
     }
 
+    void add(const ObjectiveOptions &objective)
+    {
+        const auto &[kind, discount, x, y, startCoupling] = objective;
+        add(concat(nameOf(kind), static_cast<int>(startCoupling), formatExact(discount)));
+        for (const StartLaw *start : {&x, &y}) {
+            const auto &[startKind, states, masses] = *start;
+            add(concat(static_cast<int>(startKind), ",", states.size()));
+            for (const std::string &state : states)
+                add(state);
+            addNumbers<double>(masses);
+        }
+    }
+
     void add(const ComparisonSettings &settings)
     {
         const auto &[cost, layering, solver] = settings;
         // No kept cost depends on the threads, the law or the memory limit.
-        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic] = solver;
+        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic,
+                                      objective] = solver;
+        add(objective);
         const auto &[xi, sinkhorn, gainSteps, biasSteps] = entropic;
         const auto &[steps, tolerance] = sinkhorn;
         add(concat(nameOf(method), static_cast<int>(layering)));

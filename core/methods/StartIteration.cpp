@@ -1,0 +1,64 @@
+#include "core/methods/StartIteration.h"
+
+#include "core/base/Numeric.h"
+
+#include <utility>
+
+namespace lockstep {
+
+void StartIteration::evaluate(const Execution &execution)
+{
+    adopt(m_proposed ? std::exchange(m_proposed, nullptr) : firstCoupling(), execution);
+    if (m_best.evaluation)
+        judgeAgainstBest();
+    else
+        m_best = m_current;
+}
+
+/// In exact arithmetic no pair's cost rises, and some pair's falls. Rounding can undo either.
+void StartIteration::judgeAgainstBest()
+{
+    constexpr double Noise = ProvedGap / 10; // of a pair's cost, so that what it excuses can still be proved
+    const double error =
+        Noise + m_certificate.errorOf(*m_best.evaluation) + m_certificate.errorOf(*m_current.evaluation);
+    bool fell = false;
+    bool rose = false;
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair) {
+        const double before = m_best.evaluation->gain[pair];
+        const double now = m_current.evaluation->gain[pair];
+        fell |= now < before - Noise * m_problem.costScaleAt(now);
+        rose |= now > before + error * m_certificate.sizeAt(before);
+    }
+    const bool wasSound = m_certificate.isSound(*m_best.evaluation);
+    if (!wasSound || (!rose && m_certificate.isSound(*m_current.evaluation)))
+        m_best = m_current;
+    m_fruitlessIterations += fell && !(rose && wasSound) ? 0 : 1;
+}
+
+Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution &execution)
+{
+    constexpr int MostFruitlessIterations = 8;
+    constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
+    const Evaluation &evaluation = *m_current.evaluation;
+    if (std::ranges::count(m_settling.fates, Settling::Fate::Unsettled) == 0) { // every total is 0 or infinite
+        finish(m_best, Status::Stalled, execution);
+        return {};
+    }
+    const double noise = std::min(ResidualMargin * evaluation.residual, m_certificate.equationErrorFor(ProvedGap / 10));
+    const double tie = tieFor(TieTolerance) + noise;
+    Improvement improvement = improveOn(evaluation.gain, tie, m_improver, execution);
+
+    // A rough evaluation says nothing about the rows, so the proposal is then taken.
+    const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;
+    const bool onlyTiesMove =
+        m_fruitlessIterations > (m_certificate.provesEveryStart(*m_best.evaluation) ? 0 : MostFruitlessIterations);
+    const bool isBetter = (improvement.largestBiasSaving > tie || isRough) && !onlyTiesMove;
+    if (!isBetter || isLastAllowed) {
+        finish(m_best, isBetter ? Status::IterationLimit : Status::Stalled, execution);
+        return {};
+    }
+    m_proposed = improvement.coupling;
+    return {m_proposed, std::move(improvement.changes)};
+}
+
+} // namespace lockstep

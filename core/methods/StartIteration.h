@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/start/StartAlgorithm.h"
+
+namespace lockstep {
+
+/// Policy iteration for a discounted or a total cost.
+///
+/// Invariant, for a total: every coupling settles from each pair that can. The first does. An improved one has
+/// V ≥ c + RV, so a class that it never leaves costs nothing, and therefore lies in Z.
+class StartIteration final : public StartAlgorithm {
+public:
+    using StartAlgorithm::StartAlgorithm;
+
+    void evaluate(const Execution &execution) override;
+    Proposal improve(bool isLastAllowed, const Execution &execution) override;
+
+private:
+    void judgeAgainstBest();
+
+    Improver m_improver{m_problem};
+    std::shared_ptr<const Coupling> m_proposed;
+    int m_fruitlessIterations = 0;
+};
+
+} // namespace lockstep

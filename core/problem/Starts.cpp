@@ -1,0 +1,71 @@
+#include "core/problem/Starts.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/chain/Names.h"
+
+namespace lockstep {
+namespace {
+
+std::string someNamesOf(const Chain &chain)
+{
+    constexpr int MostListed = 8;
+    std::string list;
+    for (int state = 0; state < std::min(chain.size(), MostListed); ++state)
+        list += concat(state > 0 ? ", " : "", inQuotes(chain.names()[state]));
+    return chain.size() > MostListed ? concat(list, " and ", chain.size() - MostListed, " more") : list;
+}
+
+} // namespace
+
+void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view chainName)
+{
+    if (start.kind == StartLaw::Kind::Stationary) {
+        if (const auto classes = analyseStructure(chain.transitions()).closedClasses.size(); classes > 1)
+            throw InputError(concat("Chain ", chainName, " has ", classes,
+                                    " closed classes, so there is no one stationary law for it to start in. Choose a "
+                                    "state, or a uniform start."));
+    } else if (start.kind == StartLaw::Kind::Given) {
+        if (start.states.empty() && std::ssize(start.masses) != chain.size())
+            throw InputError(concat("The start of ", chainName, " has ",
+                                    counted(std::ssize(start.masses), "mass", "masses"), ", but the chain has ",
+                                    counted(chain.size(), "state"), "."));
+        const std::vector<int> places = placesAmong(start.states, chain.names());
+        if (const auto absent = std::ranges::find(places, -1); absent != places.end())
+            throw InputError(concat("Chain ", chainName, " has no state ",
+                                    inQuotes(start.states[absent - places.begin()]), " to start in. Its states are ",
+                                    someNamesOf(chain), "."));
+    }
+}
+
+ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start)
+{
+    using enum StartLaw::Kind;
+    if (start.kind == Given) {
+        std::vector<double> masses = start.states.empty() ? start.masses : std::vector<double>(chain.size());
+        const std::vector<int> places = placesAmong(start.states, chain.names());
+        for (std::size_t k = 0; k < places.size(); ++k)
+            masses[places[k]] += start.masses[k];
+        normalise(masses);
+        return {std::move(masses)};
+    }
+    const bool isIrreducible = std::ssize(analysed.structure.closedClasses.front().states) == chain.size();
+    if (start.kind == Stationary || (start.kind == Usual && isIrreducible))
+        return {.masses = analysed.stationary, .isStationary = true};
+    return {.masses = std::vector(chain.size(), 1.0 / chain.size()), .wasAssumed = start.kind == Usual};
+}
+
+void requireCostSuits(const Problem &problem, Objective objective)
+{
+    if (objective != Objective::Total)
+        return;
+    const Matrix &cost = problem.symbolCost();
+    const auto least = std::ranges::min_element(cost.values());
+    if (const auto place = least - cost.values().begin(); *least < 0)
+        throw InputError(concat("The cost of the pair (", inQuotes(problem.xSymbols()[place / cost.columns()]), ", ",
+                                inQuotes(problem.ySymbols()[place % cost.columns()]), ") is negative: ", *least,
+                                ". A total needs costs of 0 or more; the discounted cost takes any."));
+}
+
+} // namespace lockstep

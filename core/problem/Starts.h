@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/chain/Dust.h"
+#include "core/problem/Objective.h"
+#include "core/problem/Problem.h"
+
+namespace lockstep {
+
+/// What a start means for one chain.
+struct ChainStart {
+    std::vector<double> masses; ///< Of each state.
+    bool isStationary = false;
+    bool wasAssumed = false; ///< None was chosen, and the chain is reducible.
+};
+
+/// Throws InputError if the start names a state that the chain lacks, or a stationary law that is not unique.
+void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view chainName);
+
+/// The start must have passed that check.
+ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start);
+
+/// Throws InputError, naming the pair, if a total is sought of a cost with a negative entry.
+void requireCostSuits(const Problem &problem, Objective objective);
+
+} // namespace lockstep

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/evaluate/PreparedProblem.h"
+
+#include <optional>
+
+namespace lockstep {
+
+/// Says when a long-run cost leaves out what the chains are about. Its kind tells which objective would suit.
+/// The evaluation is in working units.
+std::optional<Notice> noticeOnTransients(const PreparedProblem &problem, const Evaluation &answer);
+
+} // namespace lockstep

@@ -1,0 +1,103 @@
+#include "core/start/StartAlgorithm.h"
+
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/start/PatchedProduct.h"
+#include "core/start/StartEvaluator.h"
+
+namespace lockstep {
+
+StartAlgorithm::StartAlgorithm(const PreparedProblem &problem, bool lawAtEveryStep, const Execution &execution)
+    : Algorithm(problem), m_settling(Settling::of(problem, execution)), m_certificate(problem, m_settling, execution),
+      m_lawAtEveryStep(lawAtEveryStep)
+{
+}
+
+std::shared_ptr<const Coupling> StartAlgorithm::firstCoupling() const
+{
+    return std::make_shared<PatchedProduct>(m_problem.x().transitions, m_problem.y().transitions,
+                                            m_settling.neededPlans);
+}
+
+void StartAlgorithm::adopt(std::shared_ptr<const Coupling> coupling, const Execution &execution)
+{
+    Evaluation evaluation = evaluateFromStart(m_problem, *coupling, m_current.evaluation.get(), execution);
+    if (m_lawAtEveryStep)
+        addLawFromStart(m_problem, *coupling, evaluation, execution);
+    m_current = {std::move(coupling), std::make_shared<Evaluation>(std::move(evaluation))};
+}
+
+Improvement StartAlgorithm::improveOn(std::span<const double> values, double tolerance, Improver &improver,
+                                      const Execution &execution)
+{
+    const double weight = m_problem.objective().stepWeight();
+    const double discount = m_problem.objective().survival();
+    std::vector<double> usable(values.size());
+    std::vector<double> isEndless(values.size());
+    std::vector<double> oldChanges(values.size());
+    for (std::size_t pair = 0; pair < values.size(); ++pair) {
+        isEndless[pair] = m_settling.fates[pair] == Settling::Fate::Endless ? 1 : 0;
+        if (m_settling.fates[pair] != Settling::Fate::Unsettled || !std::isfinite(values[pair]))
+            continue;
+        usable[pair] = values[pair];
+        // From V = weight·c + γRV. With γ = 0 no plan matters, so none can save anything.
+        oldChanges[pair] =
+            discount > 0 ? ((1 - discount) * values[pair] - weight * m_problem.cost()[pair]) / discount : -Infinity;
+    }
+    const RowsFromStart fromStart{m_settling.restingPlans, oldChanges};
+    Improvement improvement =
+        improver.improve({isEndless, usable, WholeCostTolerance, tolerance, &fromStart}, execution);
+    m_certificate.add(usable, improvement.leastChanges, improvement.boundRounding, execution);
+    return improvement;
+}
+
+double StartAlgorithm::tieFor(double share) const
+{
+    const double error = m_certificate.equationErrorFor(share);
+    if (m_problem.objective().kind == Objective::Total || m_problem.costSpan() == 0)
+        return error;
+    // One huge forbidden cost must not blur the rest.
+    return error * m_problem.costScaleAt(m_current.evaluation ? m_current.evaluation->bestGain() : 0)
+        / m_problem.costSpan();
+}
+
+void StartAlgorithm::finish(Candidate answer, Status unproved, const Execution &execution)
+{
+    if (!m_lawAtEveryStep) {
+        Evaluation evaluation = *answer.evaluation;
+        addLawFromStart(m_problem, *answer.coupling, evaluation, execution);
+        answer.evaluation = std::make_shared<Evaluation>(std::move(evaluation));
+    }
+    m_current = std::move(answer);
+    conclude(unproved);
+}
+
+Notices StartAlgorithm::notices() const
+{
+    Notices notices = Algorithm::notices();
+    if (answer().evaluation->bestGain() < Infinity)
+        return notices;
+    const double smallest = std::min(std::ranges::min(m_problem.x().transitions.values),
+                                     std::ranges::min(m_problem.y().transitions.values));
+    notices.push_back(
+        {Notice::Kind::NeverSettles,
+         whyInfinite()
+             + (smallest < DustLevel ? concat(" Every probability counts for this, even one of ", smallest, ".")
+                                     : "")});
+    return notices;
+}
+
+std::string StartAlgorithm::whyInfinite() const
+{
+    if (std::ranges::count(m_settling.fates, Settling::Fate::Settled) == 0)
+        return "The total is infinite: the chains never settle, since no coupling can keep them on pairs that cost 0.";
+    if (m_certificate.lowerBound() < Infinity)
+        return "The total is infinite, since this coupling may never settle on pairs that cost 0. The optimal one "
+               "does.";
+    return concat("The total is infinite: from this start, however they are coupled, the chains may never settle on "
+                  "pairs that cost 0. They can from ",
+                  m_problem.pairCount() - std::ranges::count(m_settling.fates, Settling::Fate::Endless), " of the ",
+                  m_problem.pairCount(), " pairs.");
+}
+
+} // namespace lockstep

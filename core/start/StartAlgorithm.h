@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/iteration/Algorithm.h"
+#include "core/iteration/Improver.h"
+#include "core/start/StartCertificate.h"
+
+namespace lockstep {
+
+/// What the methods for a discounted or a total cost share.
+class StartAlgorithm : public Algorithm {
+public:
+    StartAlgorithm(const PreparedProblem &problem, bool lawAtEveryStep, const Execution &execution);
+
+    const Proof &certificate() const override { return m_certificate; }
+    Notices notices() const override;
+
+protected:
+    /// P⊗Q, changed only where it must be to settle from wherever any coupling does.
+    std::shared_ptr<const Coupling> firstCoupling() const;
+    /// Evaluates a coupling, and makes it the current one.
+    void adopt(std::shared_ptr<const Coupling> coupling, const Execution &execution);
+    /// Gives each pair the plan with the least expected value among those that risk no endless pair, and raises the
+    /// lower bound as far as the values allow. Those of pairs that are not unsettled, and infinite ones, count as 0.
+    Improvement improveOn(std::span<const double> values, double tolerance, Improver &improver,
+                          const Execution &execution);
+    /// The tolerance for plans to be tied, when that may move the current cost by this share.
+    double tieFor(double share) const;
+    /// Makes this the answer, with its law.
+    void finish(Candidate answer, Status unproved, const Execution &execution);
+
+    Settling m_settling;
+    StartCertificate m_certificate;
+
+private:
+    std::string whyInfinite() const;
+
+    bool m_lawAtEveryStep;
+};
+
+} // namespace lockstep

@@ -1,0 +1,113 @@
+#include "core/start/StartCertificate.h"
+
+#include "core/base/Numeric.h"
+#include "core/start/FreeSteps.h"
+#include "core/start/StartEvaluator.h"
+
+namespace lockstep {
+namespace {
+
+/// No error has no effect, even where the factor is infinite.
+double magnified(double error, double factor)
+{
+    return error > 0 ? error * factor : 0;
+}
+
+} // namespace
+
+StartCertificate::StartCertificate(const PreparedProblem &problem, const Settling &settling, const Execution &execution)
+    : m_problem(problem), m_settling(settling), m_bounds(problem.cost())
+{
+    if (isTotal()) {
+        double cheapest = 1; // in working units, the largest cost is about that
+        for (int pair = 0; pair < problem.pairCount(); ++pair) {
+            if (settling.fates[pair] == Settling::Fate::Endless)
+                m_bounds[pair] = Infinity;
+            else if (problem.cost()[pair] > 0)
+                cheapest = std::min(cheapest, problem.cost()[pair]);
+        }
+        m_freeSteps = mostFreeSteps(problem, settling, execution);
+        m_magnification = (1 + m_freeSteps) / cheapest;
+    } else {
+        const double least = std::ranges::min(problem.cost());
+        for (double &bound : m_bounds)
+            bound = least + problem.objective().stepWeight() * (bound - least);
+        m_magnification = 1 / (problem.objective().stepWeight() * std::max(problem.costSpan(), 1.0));
+    }
+    m_bound = joinStarts(problem, m_bounds, execution).cost;
+}
+
+void StartCertificate::add(std::span<const double> values, std::span<const double> leastChanges, double rounding,
+                           const Execution &execution)
+{
+    if (isTotal())
+        addTotal(values, leastChanges);
+    else
+        addDiscounted(values, leastChanges);
+    m_rounding = rounding;
+    m_bound = joinStarts(m_problem, m_bounds, execution).cost;
+}
+
+/// Lowering W by a constant d lowers γ·TW by only γd.
+void StartCertificate::addDiscounted(std::span<const double> values, std::span<const double> leastChanges)
+{
+    const double discount = m_problem.objective().discount;
+    double drop = -Infinity;
+    for (std::size_t pair = 0; pair < values.size(); ++pair)
+        drop = std::max(drop, values[pair] - m_problem.cost()[pair] - discount * leastChanges[pair] / (1 - discount));
+    for (std::size_t pair = 0; pair < values.size(); ++pair)
+        m_bounds[pair] = std::max(m_bounds[pair], values[pair] - drop);
+}
+
+/// Dividing W by 1 + ε excuses an excess of ε·c. That is no help at a free pair, whose excess is instead carried
+/// along the longest free run, and charged to the pair that comes before the run.
+void StartCertificate::addTotal(std::span<const double> values, std::span<const double> leastChanges)
+{
+    const std::vector<double> &cost = m_problem.cost();
+    double freeExcess = 0;
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (isUnsettled(pair) && cost[pair] == 0)
+            freeExcess = std::max(freeExcess, -leastChanges[pair]);
+    const double carried = magnified(freeExcess, m_freeSteps);
+    if (carried == Infinity)
+        return;
+    double divisor = 1;
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (isUnsettled(pair) && cost[pair] > 0)
+            divisor = std::max(divisor, (carried - leastChanges[pair]) / cost[pair]);
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (isUnsettled(pair))
+            m_bounds[pair] = std::max(m_bounds[pair], (values[pair] - carried) / divisor);
+}
+
+bool StartCertificate::meets(double cost, double bound) const
+{
+    if (cost == Infinity || bound == Infinity)
+        return cost == bound;
+    // As in the long run, the rounding is taken off the bound, and as much again can be in the cost and the last ties.
+    const double share = ProvedGap + std::min(magnified(4 * m_rounding, m_magnification), MostExcusedRounding);
+    return std::abs(cost - bound) <= share * sizeAt(cost);
+}
+
+bool StartCertificate::proves(const Evaluation &evaluation) const
+{
+    return meets(evaluation.bestGain(), m_bound) && isSound(evaluation);
+}
+
+bool StartCertificate::provesEveryStart(const Evaluation &evaluation) const
+{
+    return std::ranges::equal(evaluation.gain, m_bounds,
+                              [this](double cost, double bound) { return meets(cost, bound); });
+}
+
+bool StartCertificate::isSound(const Evaluation &evaluation) const
+{
+    return errorOf(evaluation) <= MostExcusedRounding;
+}
+
+double StartCertificate::errorOf(const Evaluation &evaluation) const
+{
+    return magnified(evaluation.residual, m_magnification);
+}
+
+} // namespace lockstep

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/iteration/Proof.h"
+#include "core/start/Settling.h"
+
+namespace lockstep {
+
+/// The proof of a discounted or a total cost.
+///
+/// Invariant: each pair's bound holds for every coupling, whatever function W it came from. It rests on this: a W that
+/// is 0 where settled, and at most (step weight)·c + γ·TW at every unsettled pair, is under the optimum. Any other W is
+/// lowered until that holds. docs/methods.md has both ways of doing so.
+class StartCertificate final : public Proof {
+public:
+    StartCertificate(const PreparedProblem &problem, const Settling &settling, const Execution &execution);
+
+    /// `values` is W, and `leastChanges` bounds TW − W at each unsettled pair, with `rounding` taken off for safety.
+    void add(std::span<const double> values, std::span<const double> leastChanges, double rounding,
+             const Execution &execution);
+
+    double lowerBound() const override { return m_bound; }
+    bool proves(const Evaluation &evaluation) const override;
+    bool provesEveryStart(const Evaluation &evaluation) const override;
+    bool isSound(const Evaluation &evaluation) const override;
+
+    /// What the gap at this cost is measured against: the span, or else the total itself.
+    double sizeAt(double cost) const { return isTotal() ? m_problem.costScaleAt(cost) : m_problem.costSpan(); }
+    /// How far an evaluation may be off, as a share of that size.
+    double errorOf(const Evaluation &evaluation) const;
+    /// The error in each pair's equation that would move a cost by this share of its size.
+    double equationErrorFor(double share) const { return share / m_magnification; }
+
+private:
+    void addDiscounted(std::span<const double> values, std::span<const double> leastChanges);
+    void addTotal(std::span<const double> values, std::span<const double> leastChanges);
+    bool isUnsettled(int pair) const { return m_settling.fates[pair] == Settling::Fate::Unsettled; }
+    bool isTotal() const { return m_problem.objective().kind == Objective::Total; }
+    bool meets(double cost, double bound) const;
+
+    const PreparedProblem &m_problem;
+    const Settling &m_settling;
+    std::vector<double> m_bounds;
+    double m_bound = 0;
+    double m_freeSteps = 0;
+    /// What an error of 1 in each equation can do to a cost, as a share of the span, or of the total itself.
+    double m_magnification = 1;
+    double m_rounding = 0;
+};
+
+} // namespace lockstep

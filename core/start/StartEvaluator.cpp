@@ -1,0 +1,123 @@
+#include "core/start/StartEvaluator.h"
+
+#include "core/base/Numeric.h"
+#include "core/start/PathSums.h"
+#include "core/start/Settling.h"
+#include "core/transport/LawTransport.h"
+
+namespace lockstep {
+namespace {
+
+/// Unlike Law::of(), it keeps the smallest masses, since any may make a total infinite.
+Law supportOf(std::span<const double> masses)
+{
+    Law law;
+    for (int state = 0; state < std::ssize(masses); ++state) {
+        if (masses[state] > 0) {
+            law.places.push_back(state);
+            law.masses.push_back(masses[state]);
+        }
+    }
+    return law;
+}
+
+std::vector<double> transportOfStarts(const PreparedProblem &problem, std::span<const double> values,
+                                      const Execution &execution)
+{
+    const Law x = supportOf(problem.xStart().masses);
+    const Law y = supportOf(problem.yStart().masses);
+    CostTable finite;
+    CostTable infinite;
+    finite.gather(values, problem.ySize(), x.places, y.places);
+    infinite.gather(values, problem.ySize(), x.places, y.places);
+    bool anyInfinite = false;
+    for (int i = 0; i < finite.rows(); ++i) {
+        for (int j = 0; j < finite.columns(); ++j) {
+            const bool isInfinite = finite(i, j) == Infinity;
+            infinite(i, j) = isInfinite ? 1 : 0;
+            finite(i, j) = isInfinite ? 0 : finite(i, j);
+            anyInfinite |= isInfinite;
+        }
+    }
+    TransportSimplex simplex(finite.rows(), finite.columns(), execution);
+    simplex.setMarginals(x.masses, y.masses);
+    simplex.setCosts(anyInfinite ? infinite : finite, anyInfinite ? WholeCostTolerance : 0);
+    simplex.startGreedily();
+    if (anyInfinite) {
+        simplex.optimise();
+        simplex.forbidSuboptimalArcs(finite);
+        simplex.setCosts(finite, 0);
+    }
+    simplex.optimise();
+
+    // A stationary law is computed, so two that give equal mass to a phase may differ by the linear solver's error.
+    constexpr double StationaryError = 1e-12;
+    const double crumb = problem.xStart().isStationary || problem.yStart().isStationary ? StationaryError : 0;
+    std::vector<double> law(values.size());
+    simplex.forEachArc([&](int i, int j, double mass) {
+        const bool isCrumb = infinite(i, j) > 0 && mass <= crumb && mass < std::min(x.masses[i], y.masses[j]) / 2;
+        law[x.places[i] * problem.ySize() + y.places[j]] = isCrumb ? 0 : mass;
+    });
+    return law;
+}
+
+PathSums sumsOf(const PreparedProblem &problem, const Coupling &coupling, const Execution &execution)
+{
+    return {problem.x().transitions, problem.y().transitions, coupling, problem.objective().survival(), execution};
+}
+
+std::vector<double> timesStepWeight(const PreparedProblem &problem, std::vector<double> values)
+{
+    for (double &value : values)
+        value *= problem.objective().stepWeight();
+    return values;
+}
+
+} // namespace
+
+std::vector<double> productOfStarts(const PreparedProblem &problem)
+{
+    std::vector<double> law;
+    law.reserve(problem.pairCount());
+    for (const double x : problem.xStart().masses)
+        for (const double y : problem.yStart().masses)
+            law.push_back(x * y);
+    return law;
+}
+
+JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution)
+{
+    JoinedStart start{problem.objective().startCoupling == StartCoupling::Optimal
+                          ? transportOfStarts(problem, values, execution)
+                          : productOfStarts(problem)};
+    for (std::size_t pair = 0; pair < values.size(); ++pair)
+        if (start.law[pair] > 0)
+            start.cost += start.law[pair] * values[pair];
+    return start;
+}
+
+Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
+                             const Execution &execution)
+{
+    PathTotals totals =
+        sumsOf(problem, coupling, execution)
+            .totals(timesStepWeight(problem, problem.cost()), guess ? guess->gain : std::span<const double>());
+    JoinedStart start = joinStarts(problem, totals.values, execution);
+    Evaluation evaluation;
+    evaluation.gain = std::move(totals.values);
+    evaluation.residual = totals.residual;
+    evaluation.classOf.resize(problem.pairCount());
+    evaluation.classGains = {start.cost};
+    evaluation.start = std::move(start.law);
+    return evaluation;
+}
+
+void addLawFromStart(const PreparedProblem &problem, const Coupling &coupling, Evaluation &evaluation,
+                     const Execution &execution)
+{
+    if (evaluation.bestGain() < Infinity)
+        evaluation.law =
+            timesStepWeight(problem, sumsOf(problem, coupling, execution).visits(evaluation.start, evaluation.gain));
+}
+
+} // namespace lockstep

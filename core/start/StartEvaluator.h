@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/coupling/Coupling.h"
+#include "core/evaluate/PreparedProblem.h"
+
+namespace lockstep {
+
+struct JoinedStart {
+    std::vector<double> law; ///< By pair.
+    double cost = 0;
+};
+
+std::vector<double> productOfStarts(const PreparedProblem &problem);
+
+/// The two chains' starts, joined as the objective says, given the cost from each pair. The optimal joining puts as
+/// little as it can on infinite costs, and is then cheapest.
+JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution);
+
+/// The cost of a coupling from each pair and from the start, without its law. `guess` is of a similar one, or null.
+Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
+                             const Execution &execution);
+
+/// Adds the occupancy or the visits, unless the cost is infinite.
+void addLawFromStart(const PreparedProblem &problem, const Coupling &coupling, Evaluation &evaluation,
+                     const Execution &execution);
+
+} // namespace lockstep
