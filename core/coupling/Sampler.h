@@ -4,6 +4,7 @@
 #include "core/coupling/Coupling.h"
 #include "core/problem/Problem.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <stop_token>
 
@@ -14,12 +15,22 @@ struct PairedSample {
     std::vector<int> x;
     std::vector<int> y;
     std::vector<double> cost;
+    /// It tends to the objective's cost. For a total it is the mean over the runs that have ended, and so is not a
+    /// number before the first does, and infinite once one is cut off.
     std::vector<double> runningMean;
     /// What hidden Markov models emitted, which is then what `cost` is of. Empty if both chains are plain.
     std::vector<int> xSymbols = {};
     std::vector<int> ySymbols = {};
+    /// From a start there are several runs. This has the step after the last of each that ended.
+    std::vector<int> runEnds = {};
 
     int length() const { return static_cast<int>(x.size()); }
+    /// From 0.
+    int runOf(int step) const
+    {
+        return static_cast<int>(std::upper_bound(runEnds.begin(), runEnds.end(), step) - runEnds.begin());
+    }
+    bool beginsRun(int step) const { return std::binary_search(runEnds.begin(), runEnds.end(), step); }
     bool operator==(const PairedSample &) const = default;
 };
 

@@ -1,4 +1,7 @@
 #include "core/iteration/Solution.h"
+#include "core/base/Errors.h"
+#include "core/base/Numeric.h"
+#include "core/coupling/Runs.h"
 
 namespace lockstep {
 
@@ -29,6 +32,26 @@ void Solution::take(Evaluation evaluation, int xSize, int ySize)
     (objective.isFromStart() ? startCost : startGain) = shaped(std::move(evaluation.gain));
     bias = shaped(std::move(evaluation.bias));
     start = shaped(std::move(evaluation.start));
+}
+
+std::vector<double> Solution::sharesOfTime() const
+{
+    const std::span<const double> masses = sum(law().values()) > 0 ? law().values() : start.values();
+    std::vector shares(masses.begin(), masses.end());
+    if (objective.kind == Objective::Total)
+        normalise(shares);
+    return shares;
+}
+
+PairedSample samplePairs(const Problem &problem, const Solution &solution, int length, std::uint64_t seed,
+                         const std::stop_token &stop)
+{
+    if (!solution.coupling)
+        throw InputError("The solution has no coupling to sample from.");
+    if (!solution.objective.isFromStart())
+        return samplePairs(problem, *solution.coupling, solution.stationary.values(), length, seed, stop);
+    return sampleRuns(problem, *solution.coupling, solution.objective, solution.start.values(),
+                      solution.startCost.values(), length, seed, stop);
 }
 
 } // namespace lockstep

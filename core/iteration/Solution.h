@@ -5,6 +5,7 @@
 #include "core/base/Notice.h"
 #include "core/coupling/Coupling.h"
 
+#include "core/coupling/Sampler.h"
 #include "core/evaluate/Evaluation.h"
 #include "core/problem/Objective.h"
 #include <limits>
@@ -61,8 +62,16 @@ struct Solution {
     bool isInfinite() const { return cost == std::numeric_limits<double>::infinity(); }
     /// Whichever of the two the objective has.
     const Matrix &law() const { return objective.isFromStart() ? occupancy : stationary; }
+    /// That law as shares that sum to 1, by pair. Where there is none, or no step is taken, the start.
+    LOCKSTEP_API std::vector<double> sharesOfTime() const;
     /// Fills in the cost and the matrices that the objective has.
     LOCKSTEP_API void take(Evaluation evaluation, int xSize, int ySize);
 };
+
+/// Draws `length` pairs as the solution's objective has them. In the long run that is one run from the stationary law.
+/// Otherwise runs follow each other, each from the start: until it settles, or going on with chance γ at each step.
+/// Throws InputError if the solution has no coupling.
+LOCKSTEP_API PairedSample samplePairs(const Problem &problem, const Solution &solution, int length, std::uint64_t seed,
+                                      const std::stop_token &stop = {});
 
 } // namespace lockstep

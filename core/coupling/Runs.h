@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/coupling/Sampler.h"
+#include "core/problem/Objective.h"
+
+namespace lockstep {
+
+/// A run that can no longer settle is cut off after this many steps, so that it does not fill the sample.
+inline constexpr int LongestEndlessRun = 40;
+
+/// `length` steps in all, in runs that each begin in `start`. With a discount, a run goes on after each step with
+/// chance γ. For a total, it ends at the first pair whose cost in `startCost` is 0.
+PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, const ObjectiveOptions &objective,
+                        std::span<const double> start, std::span<const double> startCost, int length,
+                        std::uint64_t seed, const std::stop_token &stop);
+
+// What both ways of sampling share.
+
+/// Of this length, after the checks on the arguments.
+PairedSample emptySample(const Coupling &coupling, std::span<const double> start, const Matrix &cost, int length);
+/// Throws InputError if there is no such pair.
+void recordPair(PairedSample &sample, int step, int pair, const Matrix &cost);
+/// Draws what each pair of hidden states emits, which replaces the costs. It leaves plain chains alone.
+void addEmissions(PairedSample &sample, const Problem &problem, std::uint64_t seed, const std::stop_token &stop);
+void setMeanOfSteps(PairedSample &sample);
+
+} // namespace lockstep
