@@ -40,6 +40,7 @@ int Project::addState(Side side, Point position)
 {
     const ChainDraft old = chain(side);
     draft(side).append(old.unusedName(), position);
+    dropStartIfLost(side);
     if (!followPreset())
         carryCost(side, placesAmong(chain(side).symbols().names, old.symbols().names));
     return chain(side).size() - 1;
@@ -47,13 +48,18 @@ int Project::addState(Side side, Point position)
 
 void Project::renameState(Side side, int state, std::string_view name)
 {
+    const std::vector<int> places = placesAmong(start(side).states, chain(side).names());
     draft(side).rename(state, name);
+    for (std::size_t k = 0; k < places.size(); ++k)
+        if (places[k] >= 0)
+            start(side).states[k] = chain(side).names()[places[k]];
     followPreset();
 }
 
 void Project::removeStates(Side side, std::span<const int> states)
 {
     const std::vector<int> kept = draft(side).remove(states);
+    dropStartIfLost(side);
     if (!chain(side).isHidden() && !followPreset())
         carryCost(side, kept);
 }
@@ -64,6 +70,7 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
     const bool hasSameSize = places.size() == chain(side).symbols().names.size();
     const bool hadPreset = m_preset.has_value();
     draft(side) = std::move(replacement);
+    dropStartIfLost(side);
     if (followPreset())
         return std::nullopt;
     if (!hadPreset && std::ranges::count(places, -1) == 0) {
@@ -81,6 +88,23 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
         concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost."));
 }
 
+void Project::swapChains()
+{
+    std::swap(m_chains[0], m_chains[1]);
+    std::swap(start(Side::X), start(Side::Y));
+    m_cost = std::make_shared<Matrix>(cost().transposed());
+    followPreset();
+}
+
+void Project::dropStartIfLost(Side side)
+{
+    StartLaw &law = start(side);
+    const bool isLost = law.states.empty() ? std::ssize(law.masses) != chain(side).size()
+                                           : std::ranges::count(placesAmong(law.states, chain(side).names()), -1) > 0;
+    if (law.kind == StartLaw::Kind::Given && isLost)
+        law = {};
+}
+
 void Project::setEmission(Side side, Emission emission)
 {
     const ChainDraft old = chain(side);
@@ -94,7 +118,7 @@ void Project::renameSymbol(Side side, int symbol, std::string_view name)
     if (chain(side).isHidden())
         draft(side).setEmission(withSymbolRenamed(chain(side).emission(), symbol, name));
     else
-        draft(side).rename(symbol, name);
+        renameState(side, symbol, name);
     followPreset();
 }
 

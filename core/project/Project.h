@@ -57,6 +57,13 @@ public:
     /// Returns a notice if the cost could not simply carry over.
     std::optional<Notice> replaceChain(Side side, ChainDraft chain);
 
+    /// With their starts. The cost is transposed.
+    void swapChains();
+
+    /// A start follows its states when they are renamed, and goes back to the usual one when any of them goes.
+    const StartLaw &start(Side side) const { return side == Side::X ? solver.objective.x : solver.objective.y; }
+    StartLaw &start(Side side) { return side == Side::X ? solver.objective.x : solver.objective.y; }
+
     /// Costs stay with the names of the symbols. A plain emission makes the chain plain.
     void setEmission(Side side, Emission emission);
     /// Of a plain chain, this renames the state.
@@ -77,6 +84,7 @@ public:
 
 private:
     ChainDraft &draft(Side side) { return m_chains[static_cast<int>(side)]; }
+    void dropStartIfLost(Side side);
     bool followPreset();
     void carryCost(Side side, std::span<const int> oldIndexOf);
 

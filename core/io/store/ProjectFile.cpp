@@ -8,6 +8,7 @@
 #include <QFileInfo>
 
 #include "core/base/Numeric.h"
+#include "core/io/store/ObjectiveFields.h"
 #include <cmath>
 #include <unordered_set>
 
@@ -200,6 +201,7 @@ void readSettings(const JsonNode &node, Project &project)
         node["layers"].refuse("is neither \"flat\" nor \"nested\"");
     readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
     readInteger("seed", project.sample.seed, 0, LargestInteger);
+    project.solver.objective = readObjectiveFields(node);
 }
 
 /// A list even if the matrix is empty.
@@ -273,6 +275,7 @@ void writeSettings(JsonWriter &json, const Project &project)
     json.beginObject()
         .field("method", nameOf(project.solver.method))
         .field("max_iterations", project.solver.maxIterations);
+    writeObjectiveFields(json, project.solver.objective);
     const EntropicOptions &entropic = project.solver.entropic;
     json.field("xi", entropic.xi)
         .field("sinkhorn_steps", entropic.sinkhorn.steps)
