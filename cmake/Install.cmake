@@ -13,7 +13,7 @@ endfunction()
 install(TARGETS lockstep lockstep-cli)
 lockstep_add_manual(lockstep "explore optimal couplings of Markov chains" "" lockstep-cli)
 lockstep_add_manual(lockstep-cli "solve optimal couplings of Markov chains"
-    "solve,inspect,sample,fit,compare,experiment" lockstep)
+    "solve,inspect,sample,meet,fit,compare,experiment" lockstep)
 
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES resources/desktop/lockstep.desktop DESTINATION ${data}/applications)

@@ -10,6 +10,7 @@ enum ExitStatus { Done = 0, Refused = 2, NoAnswer = 3, Interrupted = 130 };
 ExitStatus runSolve(const QStringList &words);
 ExitStatus runInspect(const QStringList &words);
 ExitStatus runSample(const QStringList &words);
+ExitStatus runMeet(const QStringList &words);
 ExitStatus runFit(const QStringList &words);
 ExitStatus runCompare(const QStringList &words);
 ExitStatus runExperiment(const QStringList &words);

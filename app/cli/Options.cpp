@@ -6,6 +6,7 @@
 #include "core/methods/MethodTable.h"
 #include "core/solver/Solver.h"
 
+#include "app/cli/ObjectiveOptions.h"
 #include "core/io/read/Detection.h"
 #include <limits>
 
@@ -125,6 +126,7 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
     arguments.read("max-iterations", options.maxIterations, 1);
     options.memoryLimit = memoryLimitFrom(arguments);
     options.lawAtEveryStep = false;
+    options.objective = objectiveFrom(arguments, options.objective);
 
     EntropicOptions &entropic = options.entropic;
     entropic.xi = arguments.number("xi").value_or(entropic.xi);
@@ -176,6 +178,11 @@ void addSolverOptions(Arguments &arguments)
         concat("A table with a row for each state of X and a column for each of Y, or one of: ", costPresetHelp(),
                ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
                "between symbols."));
+    addMethodOptions(arguments);
+}
+
+void addMethodOptions(Arguments &arguments)
+{
     arguments.addOption("method", "METHOD", methodHelp());
     arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
     arguments.addOption("sinkhorn-steps", "N",

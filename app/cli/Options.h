@@ -17,6 +17,8 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 
+void addMethodOptions(Arguments &arguments);
+/// Those, and the cost.
 void addSolverOptions(Arguments &arguments);
 /// What is not given stays as in `options`.
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});

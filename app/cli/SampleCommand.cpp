@@ -8,6 +8,7 @@
 #include "core/io/write/Export.h"
 #include "core/io/write/Synthesiser.h"
 
+#include "app/cli/ObjectiveOptions.h"
 #include <limits>
 
 namespace lockstep::cli {
@@ -30,6 +31,10 @@ void printSampleJson(const Problem &problem, const Solution &solution, const Pai
     if (problem.emissions())
         json.field("x_symbols", named(problem.xSymbols(), sample.xSymbols))
             .field("y_symbols", named(problem.ySymbols(), sample.ySymbols));
+    if (solution.objective.isFromStart())
+        json.field("run_ends", std::vector<double>(sample.runEnds.begin(), sample.runEnds.end()))
+            .key("infinite")
+            .truth(solution.isInfinite());
     json.field("step_costs", sample.cost).field("mean_cost", sample.runningMean.back());
     json.field("cost", solution.cost).field("status", nameOf(solution.status));
     json.field("seed", static_cast<double>(seed)).field("notices", solution.notices).endObject();
@@ -48,13 +53,15 @@ void writeMusic(const Duet &duet, int tempo, const Arguments &arguments)
 ExitStatus runSample(const QStringList &words)
 {
     Arguments arguments("sample (X Y | PROJECT) [options]",
-                        "Solves, then runs the two chains together from the coupling's stationary law. Prints CSV.");
+                        "Solves, then runs the two chains together from the coupling's stationary law. Prints CSV.\n"
+                        "Under an objective with a start, short runs from that start follow each other.");
     arguments.addOption("length", "N", "The number of steps. Default: 1000, or the project's.");
     arguments.addOption("seed", "N", "The same seed gives the same sample. Default: 1, or the project's.");
     arguments.addOption("midi", "FILE.mid", "Write the sample as two voices. The symbols must be notes.");
     arguments.addOption("wav", "FILE.wav", "Likewise, as sound.");
     arguments.addOption("tempo", "N", "Notes a minute in those files. Default: 240.");
     arguments.addFlag("uncoupled", "Those files get voices that ignore each other, to compare with.");
+    addObjectiveOptions(arguments);
     addTaskOptions(arguments);
     arguments.addFlag("json", "Print the sample as JSON.");
     if (!arguments.parse(words))
@@ -82,8 +89,8 @@ ExitStatus runSample(const QStringList &words)
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;
-    const auto law = solution.stationary.values();
-    const PairedSample sample = samplePairs(task.problem, *solution.coupling, law, length, seed, interruption());
+    const std::vector<double> law = solution.sharesOfTime();
+    const PairedSample sample = samplePairs(task.problem, solution, length, seed, interruption());
     if (midiPath || wavPath)
         writeMusic(arguments.has("uncoupled") ? independentDuet(task.problem, law, length, seed, interruption())
                                               : coupledDuet(task.problem, law, sample, interruption()),
@@ -91,7 +98,7 @@ ExitStatus runSample(const QStringList &words)
     if (arguments.has("json"))
         printSampleJson(task.problem, solution, sample, seed);
     else
-        writeSample(task.problem, sample, print);
+        writeSample(task.problem, sample, solution.objective.isFromStart(), print);
     return Done;
 }
 

@@ -7,6 +7,8 @@
 #include "core/io/text/JsonWriter.h"
 #include "core/io/write/Export.h"
 
+#include "app/cli/ObjectiveOptions.h"
+#include "core/base/Numeric.h"
 #include <algorithm>
 #include <numeric>
 
@@ -21,6 +23,13 @@ void printSolutionJson(const Task &task, const Solution &solution)
     json.field("status", nameOf(solution.status)).field("method", nameOf(task.project.solver.method));
     json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
     json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
+    json.field("objective", nameOf(solution.objective.kind));
+    if (solution.objective.kind == Objective::Discounted)
+        json.field("discount", solution.objective.discount);
+    if (solution.objective.isFromStart()) {
+        json.key("infinite").truth(solution.isInfinite()).field("start", solution.start);
+        json.field("start_cost", solution.startCost).field("occupancy", solution.occupancy);
+    }
     if (task.problem.emissions()) {
         json.field("x_symbols", task.problem.xSymbols()).field("y_symbols", task.problem.ySymbols());
         json.field("hidden_cost", task.problem.cost());
@@ -33,10 +42,28 @@ void printSolutionJson(const Task &task, const Solution &solution)
     json.endArray().field("seconds", solution.seconds).field("notices", solution.notices).endObject();
 }
 
-void printHeaviestPairs(const Problem &problem, const Matrix &stationary)
+struct ObjectiveWords {
+    const char *cost;
+    const char *law;
+    const char *mass;
+};
+
+ObjectiveWords wordsFor(Objective objective)
+{
+    switch (objective) {
+    case Objective::Discounted:
+        return {"Discounted cost", "Discounted occupancy", "mass"};
+    case Objective::Total:
+        return {"Total cost", "Expected visits before settling", "visits"};
+    default:
+        return {"Long-run cost", "Stationary law", "mass"};
+    }
+}
+
+void printHeaviestPairs(const Problem &problem, const Matrix &masses, const ObjectiveWords &words)
 {
     constexpr std::ptrdiff_t MostShown = 12;
-    const auto law = stationary.values();
+    const auto law = masses.values();
     const auto used = std::ranges::count_if(law, [](double mass) { return mass > 0; });
     std::vector<int> pairs(law.size());
     std::iota(pairs.begin(), pairs.end(), 0);
@@ -44,27 +71,29 @@ void printHeaviestPairs(const Problem &problem, const Matrix &stationary)
                               [&](int pair) { return std::pair(-law[pair], pair); });
     pairs.resize(std::min(used, MostShown));
     print(used > MostShown
-              ? concat("\nStationary law, the heaviest ", MostShown, " of ", used, " pairs (--json has all):\n")
-              : "\nStationary law:\n");
-    std::vector<std::vector<std::string>> rows{{"X", "Y", "mass", "cost"}};
+              ? concat("\n", words.law, ", the heaviest ", MostShown, " of ", used, " pairs (--json has all):\n")
+              : concat("\n", words.law, ":\n"));
+    std::vector<std::vector<std::string>> rows{{"X", "Y", words.mass, "cost"}};
     for (const int pair : pairs) {
-        rows.push_back({problem.x().names()[pair / stationary.columns()],
-                        problem.y().names()[pair % stationary.columns()], formatRounded(law[pair]),
-                        formatRounded(problem.cost().values()[pair])});
+        rows.push_back({problem.x().names()[pair / masses.columns()], problem.y().names()[pair % masses.columns()],
+                        formatRounded(law[pair]), formatRounded(problem.cost().values()[pair])});
     }
     printColumns(rows);
 }
 
 void printSolution(const Task &task, const Solution &solution)
 {
-    const auto shown = [](std::optional<double> value) { return value ? formatRounded(*value, 12) : "none"; };
+    const ObjectiveWords words = wordsFor(solution.objective.kind);
+    const auto shown = [](std::optional<double> value) {
+        return value == Infinity ? "infinite" : value ? formatRounded(*value, 12) : "none";
+    };
     printColumns(
-        {{"Long-run cost", shown(solution.cost)},
+        {{words.cost, shown(solution.cost)},
          {"Lower bound", shown(solution.lowerBound)},
          {"Status", std::string(nameOf(solution.status))},
          {"Iterations", concat(solution.iterations.size(), " in ", formatRounded(solution.seconds, 2), " s")}});
-    if (!solution.stationary.isEmpty())
-        printHeaviestPairs(task.problem, solution.stationary);
+    if (sum(solution.law().values()) > 0)
+        printHeaviestPairs(task.problem, solution.law(), words);
 }
 
 /// Checked before solving, so that a slip costs no time.
@@ -86,14 +115,17 @@ std::vector<std::pair<Exportable, std::string>> exportsOf(const Arguments &argum
 
 ExitStatus runSolve(const QStringList &words)
 {
-    Arguments arguments("solve (X Y | PROJECT) [options]",
-                        "Couples two chains with the least long-run average cost, and proves it with a lower bound.\n"
-                        "X and Y are tables, graphs, sequences, MIDI files or hidden Markov models.");
+    Arguments arguments(
+        "solve (X Y | PROJECT) [options]",
+        "Couples two chains with the least cost, in the long run or from a start, and proves it with a lower bound.\n"
+        "X and Y are tables, graphs, sequences, MIDI files or hidden Markov models.");
+    addObjectiveOptions(arguments);
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");
     arguments.addOption("export", "WHAT=FILE", concat("Write ", exportHelp(), ". May be repeated."));
-    arguments.addOption("save", "PROJECT", "Save the chains, the cost and the method as a .lockstep project.");
+    arguments.addOption("save", "PROJECT",
+                        "Save the chains, the cost, the objective and the method as a .lockstep project.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))
         return Done;
@@ -103,7 +135,7 @@ ExitStatus runSolve(const QStringList &words)
     const auto projectPath = arguments.outputPath("save");
     const Task task = loadTask(arguments);
     for (const auto &[what, path] : exports)
-        requireResultExportable(what, path, task.problem, task.project.solver.method);
+        requireResultExportable(what, path, task.problem, task.project.solver);
     if (couplingPath)
         requireCoupling(task.project.solver.method, "for --coupling to write", arguments);
     if (projectPath)
@@ -127,10 +159,17 @@ ExitStatus runSolve(const QStringList &words)
         writeFileAtomically(*couplingPath, [&](const TextSink &write) {
             writeMatrixMarket(namedCoupling(task.problem, *solution.coupling, interruption()), write);
         });
-    for (const auto &[what, path] : exports)
-        if (what.needsSolving())
-            exportResult(what, path, {task.problem, solution, interruption()});
-    return Done;
+    ExitStatus status = Done;
+    for (const auto &[what, path] : exports) {
+        try {
+            if (what.needsSolving())
+                exportResult(what, path, {task.problem, solution, interruption()});
+        } catch (const InputError &error) { // the others are still wanted
+            printMessage("Error", error.what());
+            status = Refused;
+        }
+    }
+    return status;
 }
 
 } // namespace lockstep::cli

@@ -1,4 +1,5 @@
 #include "app/cli/Commands.h"
+#include "app/cli/ObjectiveOptions.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
@@ -85,6 +86,7 @@ ExitStatus runCompare(const QStringList &words)
         "Finds the cost of every pair of chains, graphs or hidden Markov models. A TUDataset gives all its graphs.\n"
         "A file that cannot be read is named and left out. An interrupted run resumes when it is run again.");
     addTaskOptions(arguments);
+    addObjectiveOptions(arguments);
     arguments.addOption("split", "COLUMN", "Make one item of a table's rows for each value in this column.");
     Destination::addOptions(arguments);
     if (!arguments.parse(words))
@@ -94,7 +96,9 @@ ExitStatus runCompare(const QStringList &words)
     const Destination destination(arguments);
     const std::string cost =
         arguments.text("cost").value_or(std::string(nameOf(defaultCost(CostDefault::Fixed, std::span<const Item>()))));
-    const ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
+    ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
+    Notices notices;
+    readStarts(arguments, nullptr, settings.solver.objective, notices);
 
     const CollectionReading reading = [&] {
         ProgressBar bar;
@@ -107,7 +111,7 @@ ExitStatus runCompare(const QStringList &words)
     reading.requireItems();
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))
         throw InputError(*output + ": this is one of the items, and the results would replace it.");
-    Notices notices = reading.refusals;
+    notices.insert(notices.end(), reading.refusals.begin(), reading.refusals.end());
     notices.insert(notices.end(), reading.notices.begin(), reading.notices.end());
     printNotices(notices);
 
@@ -123,7 +127,7 @@ ExitStatus runCompare(const QStringList &words)
     if (comparison.count(PairOutcome::Failed) == std::ssize(comparison.costs().values()))
         throw InputError("No pair has a cost. " + comparison.troubleOf(0, 0));
     destination.take(isComplete, [&](StudyFormat format, const TextSink &write) {
-        writeComparison(comparison, notices, format, write);
+        writeComparison(comparison, withAdvice(notices), format, write);
     });
     finishPrinting();
     if (isComplete)

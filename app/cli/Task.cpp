@@ -6,6 +6,8 @@
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 
+#include "app/cli/ObjectiveOptions.h"
+#include "core/problem/Starts.h"
 #include <algorithm>
 
 namespace lockstep::cli {
@@ -55,7 +57,16 @@ Task loadTask(const Arguments &arguments, std::optional<Method> method)
     auto [project, notices] =
         isProject ? openProject(files[0], arguments, method) : openFiles(files, arguments, method);
     project.layering = layeringFrom(arguments, project.layering);
-    return {project, project.toProblem(interruption()), std::move(notices), isProject};
+    return taskOf(std::move(project), std::move(notices), arguments, isProject);
+}
+
+Task taskOf(Project project, Notices notices, const Arguments &arguments, bool hasPositions)
+{
+    readStarts(arguments, &project, project.solver.objective, notices);
+    Problem problem = project.toProblem(interruption());
+    requireSolvable(problem.x(), problem.y(), project.solver);
+    requireCostSuits(problem, project.solver.objective.kind);
+    return {std::move(project), std::move(problem), std::move(notices), hasPositions};
 }
 
 Project drawnProject(const Task &task)
@@ -73,7 +84,7 @@ Solution solveTask(const Task &task)
     Solution solution = solve(task.problem, task.project.solver, ProgressBar().monitor());
     printNotices(solution.noticeValues);
     solution.noticeValues.insert(solution.noticeValues.begin(), task.notices.begin(), task.notices.end());
-    solution.notices = linesOf(solution.noticeValues);
+    solution.notices = linesOf(withAdvice(solution.noticeValues));
     return solution;
 }
 

@@ -18,6 +18,9 @@ void addTaskOptions(Arguments &arguments);
 /// `method` stands in for the default, or for that of a project.
 Task loadTask(const Arguments &arguments, std::optional<Method> method = {});
 
+/// Adds the starts that the command line gives. Throws InputError if the problem cannot be solved as asked.
+Task taskOf(Project project, Notices notices, const Arguments &arguments, bool hasPositions);
+
 /// The project, laid out if it was not.
 Project drawnProject(const Task &task);
 

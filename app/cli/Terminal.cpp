@@ -62,6 +62,15 @@ void printNotices(std::span<const Notice> notices)
         printMessage("Hint", remedy.advice);
 }
 
+Notices withAdvice(Notices notices)
+{
+    for (Notice &notice : notices)
+        for (const Remedy &remedy : remediesFor({&notice, 1}))
+            if (remedy.isAboutTheQuestion)
+                notice.pointer = remedy.advice;
+    return notices;
+}
+
 void printColumns(const std::vector<std::vector<std::string>> &rows)
 {
     std::vector<std::size_t> widths;

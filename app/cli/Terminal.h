@@ -13,6 +13,9 @@ void finishPrinting();
 void printMessage(std::string_view kind, std::string_view text);
 void printNotices(std::span<const Notice> notices);
 
+/// For JSON, which has no hints: a notice that the question itself should change names the flag that does so.
+Notices withAdvice(Notices notices);
+
 /// Rows of cells in aligned columns.
 void printColumns(const std::vector<std::vector<std::string>> &rows);
 

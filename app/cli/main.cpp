@@ -11,12 +11,13 @@ namespace {
 
 constexpr std::string_view Help = R"(Usage: lockstep-cli COMMAND [options]
 
-Finds the way to run two Markov chains together with the least long-run average cost.
+Finds the way to run two Markov chains together with the least cost: in the long run, or from a start.
 
 Commands:
   solve X Y      The optimal transition coupling: its cost, proof and stationary law.
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
   sample X Y     Paired sequences drawn from the coupling, or a duet as MIDI or WAV.
+  meet CHAIN     How soon two copies of a chain can meet, and the coupling inequality.
   fit FILE       A hidden Markov model of a sequence.
   compare FILE…  The cost of every pair of a collection.
   experiment …   The simulation study, consistency, or a sweep of xi.
@@ -41,6 +42,8 @@ ExitStatus dispatch(QStringList words)
         return runInspect(words);
     if (command == "sample")
         return runSample(words);
+    if (command == "meet")
+        return runMeet(words);
     if (command == "fit")
         return runFit(words);
     if (command == "compare")

@@ -23,6 +23,7 @@ public:
     JsonWriter &value(std::string_view text);
     /// Null if it is absent or not finite.
     JsonWriter &value(std::optional<double> number);
+    JsonWriter &truth(bool isTrue) { return item(isTrue ? "true" : "false"); }
     /// Rows of numbers; null if it is empty.
     JsonWriter &value(const Matrix &matrix);
     /// Each of these on one line.

@@ -49,17 +49,17 @@ void writeHistory(const ExportInput &input, const TextSink &write)
     int iteration = 0;
     for (const IterationRecord &record : input.solution.iterations) {
         write(concat(++iteration, ",", formatExact(record.gain), ",",
-                     std::isfinite(record.lowerBound) ? formatExact(record.lowerBound) : "", ",", record.changedRows,
-                     ",", formatExact(record.seconds), "\n"));
+                     record.lowerBound > -Infinity ? formatExact(record.lowerBound) : "", ",", record.changedRows, ",",
+                     formatExact(record.seconds), "\n"));
     }
 }
 
 void writeMatches(const ExportInput &input, const TextSink &write)
 {
     const Problem &problem = input.problem;
-    const Matrix &law = input.solution.stationary;
+    const Matrix &law = input.solution.law();
     if (law.isEmpty())
-        throw InputError("This result has no stationary law to take matches from.");
+        throw InputError("This result has no law to take matches from.");
     write("chain,state,best_match,share\n");
     for (const bool isInX : {true, false}) {
         const Chain &own = isInX ? problem.x() : problem.y();
@@ -77,12 +77,36 @@ constexpr auto Exportables = std::to_array<Exportable>({
     {"x", translatable("Export", "Chain &X"), Needs::ChainX},
     {"y", translatable("Export", "Chain &Y"), Needs::ChainY},
     {"cost", translatable("Export", "&Cost"), Needs::Problem, costMatrix},
-    {"stationary", translatable("Export", "Stationary &Law"), Needs::Result,
-     [](const ExportInput &in) { return namedTable("stationary", in.problem, in.solution.stationary); }},
-    {"bias", translatable("Export", "&Bias"), Needs::Coupling,
-     [](const ExportInput &in) { return namedTable("bias", in.problem, in.solution.bias); }},
-    {"gain", translatable("Export", "&Gain"), Needs::Coupling,
-     [](const ExportInput &in) { return namedTable("gain", in.problem, in.solution.startGain); }},
+    {.name = "stationary",
+     .title = translatable("Export", "Stationary &Law"),
+     .needs = Needs::Result,
+     .matrix = [](const ExportInput &in) { return namedTable("stationary", in.problem, in.solution.stationary); },
+     .isFromStart = false},
+    {.name = "bias",
+     .title = translatable("Export", "&Bias"),
+     .needs = Needs::Coupling,
+     .matrix = [](const ExportInput &in) { return namedTable("bias", in.problem, in.solution.bias); },
+     .isFromStart = false},
+    {.name = "gain",
+     .title = translatable("Export", "&Gain"),
+     .needs = Needs::Coupling,
+     .matrix = [](const ExportInput &in) { return namedTable("gain", in.problem, in.solution.startGain); },
+     .isFromStart = false},
+    {.name = "occupancy",
+     .title = translatable("Export", "&Occupancy"),
+     .needs = Needs::Coupling,
+     .matrix = [](const ExportInput &in) { return namedTable("occupancy", in.problem, in.solution.occupancy); },
+     .isFromStart = true},
+    {.name = "start-cost",
+     .title = translatable("Export", "Cost from &Every Start"),
+     .needs = Needs::Coupling,
+     .matrix = [](const ExportInput &in) { return namedTable("start_cost", in.problem, in.solution.startCost); },
+     .isFromStart = true},
+    {.name = "start",
+     .title = translatable("Export", "&Joint Start"),
+     .needs = Needs::Coupling,
+     .matrix = [](const ExportInput &in) { return namedTable("start", in.problem, in.solution.start); },
+     .isFromStart = true},
     {.name = "coupling",
      .title = translatable("Export", "Coupling &R"),
      .needs = Needs::Coupling,
@@ -165,8 +189,14 @@ void requireExportable(const Exportable &what, const std::string &path)
     requireWritable(path);
 }
 
-void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem, Method method)
+void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem,
+                             const SolverOptions &options)
 {
+    const Method method = options.method;
+    if (!what.existsUnder(options.objective))
+        throw InputError(
+            concat("The ", nameOf(options.objective.kind), " cost has no ", what.name, " to export. It has ",
+                   options.objective.isFromStart() ? "occupancy and start-cost." : "stationary, bias and gain."));
     if (what.needs == Needs::Coupling && !descriptionOf(method).hasCoupling)
         throw InputError(concat("The ", nameOf(method), " method has no ", what.name, " to export."));
     if (const auto requireFits = formatFor(what, path).requireFits; requireFits && what.isOverPairs)
@@ -211,17 +241,18 @@ NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, cons
     return {"R", pairs, pairs, row, true};
 }
 
-void writeSample(const Problem &problem, const PairedSample &sample, const TextSink &write)
+void writeSample(const Problem &problem, const PairedSample &sample, bool isFromStart, const TextSink &write)
 {
-    write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol\n" : "\n"));
+    write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol" : "",
+                 isFromStart ? ",run\n" : "\n"));
     for (int step = 0; step < sample.length(); ++step) {
         write(concat(step, ",", csvField(problem.x().names()[sample.x[step]]), ",",
                      csvField(problem.y().names()[sample.y[step]]), ",", formatExact(sample.cost[step]), ",",
-                     formatExact(sample.runningMean[step])));
+                     std::isnan(sample.runningMean[step]) ? "" : formatExact(sample.runningMean[step])));
         if (problem.emissions())
             write(concat(",", csvField(problem.xSymbols()[sample.xSymbols[step]]), ",",
                          csvField(problem.ySymbols()[sample.ySymbols[step]])));
-        write("\n");
+        write(isFromStart ? concat(",", sample.runOf(step) + 1, "\n") : "\n");
     }
 }
 

@@ -39,7 +39,10 @@ struct Exportable {
     /// All but a chain have one of these. A list is CSV.
     NamedMatrix (*matrix)(const ExportInput &) = nullptr;
     void (*writeList)(const ExportInput &, const TextSink &) = nullptr;
-    bool isOverPairs = false; ///< The matrix has a row and a column for each pair.
+    bool isOverPairs = false;             ///< The matrix has a row and a column for each pair.
+    std::optional<bool> isFromStart = {}; ///< Of the objectives that have it, if not all do.
+
+    bool existsUnder(const ObjectiveOptions &objective) const { return isFromStart != !objective.isFromStart(); }
 
     std::optional<Side> chain() const;
     bool needsSolving() const { return needs == Needs::Result || needs == Needs::Coupling; }
@@ -56,7 +59,8 @@ std::string exportHelp();
 /// Throws unless the path has one of the endings, and can be written.
 void requireExportable(const Exportable &what, const std::string &path);
 /// Throws if what this method finds for this problem is sure not to go into the file.
-void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem, Method method);
+void requireResultExportable(const Exportable &what, const std::string &path, const Problem &problem,
+                             const SolverOptions &options);
 
 /// Of anything but a chain.
 void exportResult(const Exportable &what, const std::string &path, const ExportInput &input);
@@ -67,7 +71,7 @@ void exportChain(const std::string &path, const Hmm &model, std::span<const Poin
 
 NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, const std::stop_token &stop = {});
 
-/// As CSV.
-void writeSample(const Problem &problem, const PairedSample &sample, const TextSink &write);
+/// As CSV. A sample from a start also numbers its runs.
+void writeSample(const Problem &problem, const PairedSample &sample, bool isFromStart, const TextSink &write);
 
 } // namespace lockstep

@@ -1,0 +1,112 @@
+#include "app/cli/Commands.h"
+#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/Task.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/base/ThreadPool.h"
+#include "core/io/text/JsonWriter.h"
+#include "core/start/Meeting.h"
+
+namespace lockstep::cli {
+
+namespace {
+
+Task loadCopies(const Arguments &arguments)
+{
+    const std::vector<std::string> files = arguments.files();
+    if (files.size() != 1)
+        arguments.refuse(concat("Expected the file of one chain, but got ", counted(std::ssize(files), "file"), "."));
+    const SolverOptions options = solverOptionsFrom(arguments, {.objective = {Objective::Total}});
+    const Source source = Source::ofPath(files[0]);
+    const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
+    requireSolvable(reading.chain, reading.chain, options);
+    const ChainDraft chain = reading.draft(ChainDraft::Placing::None);
+    if (chain.isHidden())
+        throw InputError(files[0] + ": this is a hidden Markov model, and only the states of a plain chain can meet.");
+    Project project(chain, chain);
+    Matrix apart(chain.size(), chain.size(), 1.0);
+    for (int state = 0; state < chain.size(); ++state)
+        apart(state, state) = 0;
+    project.setCost(std::move(apart));
+    project.solver = options;
+    return taskOf(std::move(project), reading.notices, arguments, false);
+}
+
+void printMeetingJson(const Meeting &meeting, const Solution &solution)
+{
+    JsonWriter json(print);
+    json.beginObject().field("expected_time", meeting.coupled.expected);
+    json.key("infinite").truth(meeting.coupled.expected == Infinity);
+    json.field("lower_bound", solution.lowerBound).field("status", nameOf(solution.status));
+    json.field("survival", meeting.coupled.survival).field("total_variation", meeting.totalVariation);
+    json.field("independent_expected_time", meeting.independent.expected)
+        .field("independent_survival", meeting.independent.survival);
+    if (meeting.oneAtATime)
+        json.field("one_at_a_time_expected_time", meeting.oneAtATime->expected)
+            .field("one_at_a_time_survival", meeting.oneAtATime->survival);
+    json.field("notices", solution.notices).endObject();
+}
+
+void printMeeting(const Meeting &meeting, const Solution &solution)
+{
+    const auto timeOf = [](const MeetingTime &time) {
+        return time.expected < Infinity ? formatRounded(time.expected, 12) : "infinite";
+    };
+    std::vector<std::vector<std::string>> times{{"Expected meeting time", timeOf(meeting.coupled)},
+                                                {"Status", std::string(nameOf(solution.status))},
+                                                {"If independent", timeOf(meeting.independent)}};
+    std::vector<std::vector<std::string>> curves{{"t", "total variation", "not met", "if independent"}};
+    if (meeting.oneAtATime) {
+        times.push_back({"If one moves at a time", timeOf(*meeting.oneAtATime)});
+        curves.front().emplace_back("if one at a time");
+    }
+    for (std::size_t t = 0; t < meeting.totalVariation.size(); ++t) {
+        curves.push_back({concat(t), concat(meeting.totalVariation[t]), concat(meeting.coupled.survival[t]),
+                          concat(meeting.independent.survival[t])});
+        if (meeting.oneAtATime)
+            curves.back().push_back(concat(meeting.oneAtATime->survival[t]));
+    }
+    printColumns(times);
+    print("\n");
+    printColumns(curves);
+}
+
+} // namespace
+
+ExitStatus runMeet(const QStringList &words)
+{
+    Arguments arguments(
+        "meet CHAIN --x-start START --y-start START [options]",
+        "Couples two copies of a chain so that they meet as soon as possible, on average.\n"
+        "Prints the chance of not yet having met at each step, beside the total variation, which it is never under.");
+    addStartOptions(arguments);
+    arguments.addOption("steps", "N", "The curves go from t = 0 to N. Default: 20.");
+    addMethodOptions(arguments);
+    arguments.addReadingOptions([&] { addReadOptions(arguments); });
+    arguments.addFlag("json", "Print the result as JSON.");
+    if (!arguments.parse(words))
+        return Done;
+
+    int steps = 20;
+    arguments.read("steps", steps, 0, 10'000'000);
+    Task task = loadCopies(arguments);
+    const ObjectiveOptions &objective = task.project.solver.objective;
+    if (objective.x == objective.y && objective.startCoupling == StartCoupling::Optimal)
+        task.notices.push_back(
+            {Notice::Kind::Doubtful,
+             "Both copies have the same start, so they begin together. Give --x-start and --y-start."});
+    const Solution solution = solveTask(task);
+    if (solution.status == Status::Cancelled)
+        return Interrupted;
+    ThreadPool pool(task.project.solver.threads);
+    const Meeting meeting =
+        meetingOf(task.problem.x(), *solution.coupling, solution.start.values(), steps, {&pool, interruption()});
+    if (arguments.has("json"))
+        printMeetingJson(meeting, solution);
+    else
+        printMeeting(meeting, solution);
+    return Done;
+}
+
+} // namespace lockstep::cli
