@@ -86,7 +86,7 @@ public:
     }
 
 private:
-    bool isForbidden() const { return m_goal.fromStart && m_goal.gain[m_pair] > 0; }
+    bool isForbidden() const { return m_goal.fromStart && !m_goal.gain.empty() && m_goal.gain[m_pair] > 0; }
 
     /// Returns false if the pair is free to change its plan.
     bool keepRow()
@@ -267,9 +267,10 @@ Improver::Improver(const PreparedProblem &problem) : m_problem(problem) {}
 Improvement Improver::improve(const RowGoal &goal, const Execution &execution)
 {
     const int pairs = m_problem.pairCount();
-    const auto [leastGain, greatestGain] = std::ranges::minmax(goal.gain);
+    const bool gainVaries =
+        !goal.gain.empty() && std::ranges::max(goal.gain) - std::ranges::min(goal.gain) > goal.gainTolerance / 2;
     RowSolver::Shared shared{goal,
-                             greatestGain - leastGain > goal.gainTolerance / 2,
+                             gainVaries,
                              meanRowIfDense(m_problem.y().transitions),
                              emptyVertexRows(m_problem),
                              RowChanges{std::vector<std::uint8_t>(pairs)},

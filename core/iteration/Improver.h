@@ -13,7 +13,8 @@ inline constexpr double TieTolerance = 1e-11;
 /// For rows that serve only a bound. No later iteration can cycle, so they may be as sharp as rounding lets them.
 inline constexpr double BoundTolerance = 1e-13;
 
-/// What differs when the "bias" is a cost from a start. The "gain" is then 1 at each forbidden pair and otherwise 0.
+/// What differs when the "bias" is a cost from a start. The "gain" is then 1 at each forbidden pair and otherwise 0,
+/// or empty.
 /// Bounds are over the plans that avoid those pairs, whose own rows are chosen once and then left.
 struct RowsFromStart {
     const SparseMatrix &kept; ///< Empty, or a vertex for each pair that must keep it, and no entry for the others.

@@ -44,15 +44,15 @@ Matrix DiscountedEntropic::transportCost() const
 
 void DiscountedEntropic::tightenBound(const Execution &execution)
 {
-    const std::vector<double> &values = m_current.evaluation->gain;
+
     if (!m_rows.factored || m_problem.moveCount() <= MostMovesWrittenOut) {
-        improveOn(values, tieFor(BoundTolerance), m_bounder, execution);
+        improveCurrent(tieFor(BoundTolerance), execution);
         return;
     }
     std::vector<double> changes = m_rows.factored->leastChanges(m_problem, transportCost().values(), execution);
     for (double &change : changes)
         change *= m_problem.objective().stepWeight();
-    m_certificate.add(values, changes, 0, execution);
+    m_certificate.add(m_current.evaluation->gain, m_current.evaluation->bestGain(), changes, 0);
 }
 
 Notices DiscountedEntropic::notices() const

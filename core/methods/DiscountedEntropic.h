@@ -24,7 +24,7 @@ private:
     void tightenBound(const Execution &execution);
 
     EntropicOptions m_options;
-    Improver m_bounder{m_problem};
+
     EntropicProposal m_rows; ///< Those proposed, which become those of the current coupling.
     EntropicProposal m_bestRows;
     double m_leastMean = 0; ///< Of the cost over all starts.

@@ -66,12 +66,12 @@ void LinearProgramFromStart::evaluate(const Execution &execution)
     if (program.cost == Infinity)
         throw SolveError("lp_solve found no way to settle, though there is one. Very small probabilities can cause "
                          "this; the exact method handles them.");
-    adopt(improveOn(program.bias, tieFor(BoundTolerance), m_improver, execution).coupling, execution);
+    adopt(improveOn(program.bias, tieFor(BoundTolerance), execution).coupling, execution);
 }
 
 Algorithm::Proposal LinearProgramFromStart::improve(bool /*isLastAllowed*/, const Execution &execution)
 {
-    improveOn(m_current.evaluation->gain, tieFor(BoundTolerance), m_improver, execution);
+    improveCurrent(tieFor(BoundTolerance), execution);
     finish(m_current, Status::Stalled, execution);
     return {};
 }

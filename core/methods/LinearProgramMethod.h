@@ -22,9 +22,6 @@ public:
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
-
-private:
-    Improver m_improver{m_problem};
 };
 
 MethodDescription describeLinearProgram();

@@ -15,7 +15,7 @@ void FixedCouplingFromStart::evaluate(const Execution &execution)
 
 Algorithm::Proposal FixedCouplingFromStart::improve(bool /*isLastAllowed*/, const Execution &execution)
 {
-    improveOn(m_current.evaluation->gain, tieFor(BoundTolerance), m_improver, execution);
+    improveCurrent(tieFor(BoundTolerance), execution);
     finish(m_current, Status::Converged, execution);
     return {};
 }

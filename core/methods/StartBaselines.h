@@ -18,7 +18,6 @@ public:
 
 private:
     bool m_isGreedy;
-    Improver m_improver{m_problem};
 };
 
 } // namespace lockstep

@@ -46,7 +46,7 @@ Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution 
     }
     const double noise = std::min(ResidualMargin * evaluation.residual, m_certificate.equationErrorFor(ProvedGap / 10));
     const double tie = tieFor(TieTolerance) + noise;
-    Improvement improvement = improveOn(evaluation.gain, tie, m_improver, execution);
+    Improvement improvement = improveCurrent(tie, execution);
 
     // A rough evaluation says nothing about the rows, so the proposal is then taken.
     const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;

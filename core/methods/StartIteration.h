@@ -18,7 +18,6 @@ public:
 private:
     void judgeAgainstBest();
 
-    Improver m_improver{m_problem};
     std::shared_ptr<const Coupling> m_proposed;
     int m_fruitlessIterations = 0;
 };

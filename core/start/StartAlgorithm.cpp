@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/StartEvaluator.h"
+#include <utility>
 
 namespace lockstep {
 
@@ -27,27 +28,45 @@ void StartAlgorithm::adopt(std::shared_ptr<const Coupling> coupling, const Execu
     m_current = {std::move(coupling), std::make_shared<Evaluation>(std::move(evaluation))};
 }
 
-Improvement StartAlgorithm::improveOn(std::span<const double> values, double tolerance, Improver &improver,
-                                      const Execution &execution)
+Improvement StartAlgorithm::improveOn(std::vector<double> values, double tolerance, const Execution &execution)
+{
+    for (std::size_t pair = 0; pair < values.size(); ++pair) {
+        if (m_settling.fates[pair] == Settling::Fate::Endless)
+            values[pair] = Infinity;
+        else if (m_settling.fates[pair] == Settling::Fate::Settled || !std::isfinite(values[pair]))
+            values[pair] = 0;
+    }
+    const double fromStart = joinStarts(m_problem, values, execution).cost;
+    std::ranges::replace(values, Infinity, 0.0);
+    return improveWith(values, fromStart, tolerance, execution);
+}
+
+Improvement StartAlgorithm::improveCurrent(double tolerance, const Execution &execution)
+{
+    const Evaluation &evaluation = *m_current.evaluation;
+    if (m_problem.objective().kind == Objective::Total)
+        return improveOn(evaluation.gain, tolerance, execution);
+    return improveWith(evaluation.gain, evaluation.bestGain(), tolerance, execution);
+}
+
+Improvement StartAlgorithm::improveWith(std::span<const double> values, double fromStart, double tolerance,
+                                        const Execution &execution)
 {
     const double weight = m_problem.objective().stepWeight();
     const double discount = m_problem.objective().survival();
-    std::vector<double> usable(values.size());
-    std::vector<double> isEndless(values.size());
-    std::vector<double> oldChanges(values.size());
-    for (std::size_t pair = 0; pair < values.size(); ++pair) {
-        isEndless[pair] = m_settling.fates[pair] == Settling::Fate::Endless ? 1 : 0;
-        if (m_settling.fates[pair] != Settling::Fate::Unsettled || !std::isfinite(values[pair]))
-            continue;
-        usable[pair] = values[pair];
-        // From V = weight·c + γRV. With γ = 0 no plan matters, so none can save anything.
+    // From V = weight·c + γRV. With γ = 0 no plan matters, so none can save anything.
+    std::vector<double> oldChanges(std::exchange(m_hasImproved, true) ? 0 : values.size());
+    for (std::size_t pair = 0; pair < oldChanges.size(); ++pair)
         oldChanges[pair] =
             discount > 0 ? ((1 - discount) * values[pair] - weight * m_problem.cost()[pair]) / discount : -Infinity;
-    }
-    const RowsFromStart fromStart{m_settling.restingPlans, oldChanges};
-    Improvement improvement =
-        improver.improve({isEndless, usable, WholeCostTolerance, tolerance, &fromStart}, execution);
-    m_certificate.add(usable, improvement.leastChanges, improvement.boundRounding, execution);
+    std::vector<double> isEndless(std::ranges::count(m_settling.fates, Settling::Fate::Endless) > 0 ? values.size()
+                                                                                                    : 0);
+    for (std::size_t pair = 0; pair < isEndless.size(); ++pair)
+        isEndless[pair] = m_settling.fates[pair] == Settling::Fate::Endless ? 1 : 0;
+
+    const RowsFromStart rows{m_settling.restingPlans, oldChanges};
+    Improvement improvement = m_improver.improve({isEndless, values, WholeCostTolerance, tolerance, &rows}, execution);
+    m_certificate.add(values, fromStart, improvement.leastChanges, improvement.boundRounding);
     return improvement;
 }
 

@@ -20,9 +20,10 @@ protected:
     /// Evaluates a coupling, and makes it the current one.
     void adopt(std::shared_ptr<const Coupling> coupling, const Execution &execution);
     /// Gives each pair the plan with the least expected value among those that risk no endless pair, and raises the
-    /// lower bound as far as the values allow. Those of pairs that are not unsettled, and infinite ones, count as 0.
-    Improvement improveOn(std::span<const double> values, double tolerance, Improver &improver,
-                          const Execution &execution);
+    /// lower bound as far as the values allow. An unsettled pair whose value is infinite counts as 0.
+    Improvement improveOn(std::vector<double> values, double tolerance, const Execution &execution);
+    /// Likewise with the current coupling's costs.
+    Improvement improveCurrent(double tolerance, const Execution &execution);
     /// The tolerance for plans to be tied, when that may move the current cost by this share.
     double tieFor(double share) const;
     /// Makes this the answer, with its law.
@@ -30,11 +31,15 @@ protected:
 
     Settling m_settling;
     StartCertificate m_certificate;
+    Improver m_improver{m_problem};
 
 private:
+    Improvement improveWith(std::span<const double> values, double fromStart, double tolerance,
+                            const Execution &execution);
     std::string whyInfinite() const;
 
     bool m_lawAtEveryStep;
+    bool m_hasImproved = false;
 };
 
 } // namespace lockstep

@@ -28,40 +28,41 @@ StartCertificate::StartCertificate(const PreparedProblem &problem, const Settlin
         }
         m_freeSteps = mostFreeSteps(problem, settling, execution);
         m_magnification = (1 + m_freeSteps) / cheapest;
+        m_bound = joinStarts(problem, m_bounds, execution).cost;
     } else {
-        const double least = std::ranges::min(problem.cost());
-        for (double &bound : m_bounds)
-            bound = least + problem.objective().stepWeight() * (bound - least);
+        m_bound = std::ranges::min(problem.cost());
+        std::ranges::fill(m_bounds, m_bound);
         m_magnification = 1 / (problem.objective().stepWeight() * std::max(problem.costSpan(), 1.0));
     }
-    m_bound = joinStarts(problem, m_bounds, execution).cost;
 }
 
-void StartCertificate::add(std::span<const double> values, std::span<const double> leastChanges, double rounding,
-                           const Execution &execution)
+void StartCertificate::add(std::span<const double> values, double fromStart, std::span<const double> leastChanges,
+                           double rounding)
 {
-    if (isTotal())
-        addTotal(values, leastChanges);
-    else
-        addDiscounted(values, leastChanges);
+    const auto [drop, divisor] = isTotal() ? loweringOfTotal(leastChanges) : loweringWithDiscount(values, leastChanges);
+    if (drop == Infinity)
+        return;
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+        if (isUnsettled(pair))
+            m_bounds[pair] = std::max(m_bounds[pair], (values[pair] - drop) / divisor);
+    m_bound = std::max(m_bound, (fromStart - drop) / divisor);
     m_rounding = rounding;
-    m_bound = joinStarts(m_problem, m_bounds, execution).cost;
 }
 
 /// Lowering W by a constant d lowers γ·TW by only γd.
-void StartCertificate::addDiscounted(std::span<const double> values, std::span<const double> leastChanges)
+StartCertificate::Lowering StartCertificate::loweringWithDiscount(std::span<const double> values,
+                                                                  std::span<const double> leastChanges) const
 {
     const double discount = m_problem.objective().discount;
     double drop = -Infinity;
     for (std::size_t pair = 0; pair < values.size(); ++pair)
         drop = std::max(drop, values[pair] - m_problem.cost()[pair] - discount * leastChanges[pair] / (1 - discount));
-    for (std::size_t pair = 0; pair < values.size(); ++pair)
-        m_bounds[pair] = std::max(m_bounds[pair], values[pair] - drop);
+    return {drop};
 }
 
 /// Dividing W by 1 + ε excuses an excess of ε·c. That is no help at a free pair, whose excess is instead carried
 /// along the longest free run, and charged to the pair that comes before the run.
-void StartCertificate::addTotal(std::span<const double> values, std::span<const double> leastChanges)
+StartCertificate::Lowering StartCertificate::loweringOfTotal(std::span<const double> leastChanges) const
 {
     const std::vector<double> &cost = m_problem.cost();
     double freeExcess = 0;
@@ -69,15 +70,12 @@ void StartCertificate::addTotal(std::span<const double> values, std::span<const 
         if (isUnsettled(pair) && cost[pair] == 0)
             freeExcess = std::max(freeExcess, -leastChanges[pair]);
     const double carried = magnified(freeExcess, m_freeSteps);
-    if (carried == Infinity)
-        return;
+
     double divisor = 1;
     for (int pair = 0; pair < m_problem.pairCount(); ++pair)
         if (isUnsettled(pair) && cost[pair] > 0)
             divisor = std::max(divisor, (carried - leastChanges[pair]) / cost[pair]);
-    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
-        if (isUnsettled(pair))
-            m_bounds[pair] = std::max(m_bounds[pair], (values[pair] - carried) / divisor);
+    return {carried, divisor};
 }
 
 bool StartCertificate::meets(double cost, double bound) const

@@ -15,8 +15,9 @@ public:
     StartCertificate(const PreparedProblem &problem, const Settling &settling, const Execution &execution);
 
     /// `values` is W, and `leastChanges` bounds TW − W at each unsettled pair, with `rounding` taken off for safety.
-    void add(std::span<const double> values, std::span<const double> leastChanges, double rounding,
-             const Execution &execution);
+    /// `fromStart` is W at the joined start, with endless pairs infinite. Scaling and shifting W leave that joining
+    /// best.
+    void add(std::span<const double> values, double fromStart, std::span<const double> leastChanges, double rounding);
 
     double lowerBound() const override { return m_bound; }
     bool proves(const Evaluation &evaluation) const override;
@@ -31,8 +32,14 @@ public:
     double equationErrorFor(double share) const { return share / m_magnification; }
 
 private:
-    void addDiscounted(std::span<const double> values, std::span<const double> leastChanges);
-    void addTotal(std::span<const double> values, std::span<const double> leastChanges);
+    /// (W − drop)/divisor is under the optimum.
+    struct Lowering {
+        double drop = 0;
+        double divisor = 1;
+    };
+
+    Lowering loweringWithDiscount(std::span<const double> values, std::span<const double> leastChanges) const;
+    Lowering loweringOfTotal(std::span<const double> leastChanges) const;
     bool isUnsettled(int pair) const { return m_settling.fates[pair] == Settling::Fate::Unsettled; }
     bool isTotal() const { return m_problem.objective().kind == Objective::Total; }
     bool meets(double cost, double bound) const;
