@@ -90,12 +90,7 @@ ExitStatus runMeet(const QStringList &words)
 
     int steps = 20;
     arguments.read("steps", steps, 0, 10'000'000);
-    Task task = loadCopies(arguments);
-    const ObjectiveOptions &objective = task.project.solver.objective;
-    if (objective.x == objective.y && objective.startCoupling == StartCoupling::Optimal)
-        task.notices.push_back(
-            {Notice::Kind::Doubtful,
-             "Both copies have the same start, so they begin together. Give --x-start and --y-start."});
+    const Task task = loadCopies(arguments);
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;

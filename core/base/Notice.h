@@ -38,7 +38,8 @@ struct LOCKSTEP_API Notice {
         IgnoresWayToRest,   ///< The long-run cost is 0 from every start, because it leaves out transient states.
         IgnoresTransients,  ///< It is not, but it leaves out much all the same.
         StartAssumed,       ///< A reducible chain was given a uniform start.
-        NeverSettles        ///< The total cost is infinite.
+        NeverSettles,       ///< The total cost is infinite.
+        StartsTogether      ///< The cost is 0 only because the starts could be joined on pairs that stay free.
     };
 
     enum class Severity {

@@ -21,7 +21,7 @@ Eigen::MatrixXd distancesOf(const Matrix &costs)
         for (int j = 0; j < i; ++j) {
             const double distance = distances(i, j) = distances(j, i) =
                 std::fmin(costs(i, j), costs(j, i)) / 2 + std::fmax(costs(i, j), costs(j, i)) / 2;
-            if (std::isnan(distance))
+            if (!std::isfinite(distance))
                 continue;
             total += distance;
             ++known;
@@ -29,7 +29,7 @@ Eigen::MatrixXd distancesOf(const Matrix &costs)
         }
     }
     for (double &distance : distances.reshaped()) // negative costs are lifted, since a distance cannot be negative
-        distance = (std::isnan(distance) ? total / std::max(known, 1.0) : distance) - least;
+        distance = (!std::isfinite(distance) ? total / std::max(known, 1.0) : distance) - least;
     distances.diagonal().setZero();
     return distances;
 }

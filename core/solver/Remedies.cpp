@@ -15,11 +15,9 @@ void allowMoreIterations(SolverOptions &options)
 }
 
 template <Objective Kind>
-void chooseObjective(SolverOptions &options)
+void turnTo(SolverOptions &options)
 {
-    options.objective.kind = Kind;
-    if (!descriptionOf(options.method).whyNot(Kind).empty())
-        options.method = Method::Exact;
+    chooseObjective(options, Kind);
 }
 
 constexpr auto Remedies = std::to_array<Remedy>({
@@ -28,15 +26,25 @@ constexpr auto Remedies = std::to_array<Remedy>({
     {Notice::Kind::SinkhornUnfinished, translatable("Remedy", "Use the Exact Method"),
      "--method exact needs no Sinkhorn steps.", [](SolverOptions &options) { options.method = Method::Exact; }},
     {Notice::Kind::IgnoresWayToRest, translatable("Remedy", "Count Until They Settle"),
-     "--objective total adds that up.", chooseObjective<Objective::Total>, true},
+     "--objective total adds that up.", turnTo<Objective::Total>, true},
     {Notice::Kind::IgnoresTransients, translatable("Remedy", "Count Over a Horizon"),
-     "--objective discounted counts that too.", chooseObjective<Objective::Discounted>, true},
+     "--objective discounted counts that too.", turnTo<Objective::Discounted>, true},
     {Notice::Kind::NeverSettles, translatable("Remedy", "Count Over a Horizon"),
-     "--objective discounted is always finite.", chooseObjective<Objective::Discounted>, true},
+     "--objective discounted is always finite.", turnTo<Objective::Discounted>, true},
+    {Notice::Kind::StartsTogether, translatable("Remedy", "Start Independently"),
+     "--x-start and --y-start, or --start-coupling independent, start them apart.",
+     [](SolverOptions &options) { options.objective.startCoupling = StartCoupling::Independent; }, true},
     {Notice::Kind::StartAssumed, {}, "--x-start and --y-start choose the starts.", nullptr},
 });
 
 } // namespace
+
+void chooseObjective(SolverOptions &options, Objective objective)
+{
+    options.objective.kind = objective;
+    if (!descriptionOf(options.method).whyNot(objective).empty())
+        options.method = Method::Exact;
+}
 
 std::vector<Remedy> remediesFor(std::span<const Notice> notices)
 {

@@ -17,6 +17,9 @@ struct Remedy {
     bool isAboutTheQuestion = false;
 };
 
+/// A method that makes no sense for it gives way to the exact one.
+void chooseObjective(SolverOptions &options, Objective objective);
+
 /// Those that answer any of the notices, each once.
 std::vector<Remedy> remediesFor(std::span<const Notice> notices);
 

@@ -94,6 +94,10 @@ void StartAlgorithm::finish(Candidate answer, Status unproved, const Execution &
 Notices StartAlgorithm::notices() const
 {
     Notices notices = Algorithm::notices();
+    if (startsTogether())
+        notices.push_back({Notice::Kind::StartsTogether,
+                           "The cost is 0 because the two starts can be matched so that the chains begin settled. From "
+                           "other pairs it is not."});
     if (answer().evaluation->bestGain() < Infinity)
         return notices;
     const double smallest = std::min(std::ranges::min(m_problem.x().transitions.values),
@@ -104,6 +108,19 @@ Notices StartAlgorithm::notices() const
              + (smallest < DustLevel ? concat(" Every probability counts for this, even one of ", smallest, ".")
                                      : "")});
     return notices;
+}
+
+bool StartAlgorithm::startsTogether() const
+{
+    const Evaluation &evaluation = *answer().evaluation;
+    const auto isSpread = [](const ChainStart &start) { return std::ranges::max(start.masses) < 1; };
+    const auto isZero = [&](double cost) {
+        return std::abs(m_problem.toUserLevel(cost))
+            <= m_problem.toUserDifference(ProvedGap * m_problem.costScaleAt(0));
+    };
+    return m_problem.objective().startCoupling == StartCoupling::Optimal && isSpread(m_problem.xStart())
+        && isSpread(m_problem.yStart()) && m_problem.toUserLevel(std::ranges::min(m_problem.cost())) == 0
+        && isZero(evaluation.bestGain()) && !isZero(std::ranges::max(evaluation.gain));
 }
 
 std::string StartAlgorithm::whyInfinite() const

@@ -36,6 +36,7 @@ protected:
 private:
     Improvement improveWith(std::span<const double> values, double fromStart, double tolerance,
                             const Execution &execution);
+    bool startsTogether() const;
     std::string whyInfinite() const;
 
     bool m_lawAtEveryStep;

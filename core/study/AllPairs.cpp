@@ -23,6 +23,8 @@ double peakBytesOf(const Item &x, const Item &y, const SolverOptions &options)
 /// What concerns one chain is said once, of its pair with itself.
 bool bearsOnCollection(const Notice &notice, bool isWithItself)
 {
+    if (notice.kind == Notice::Kind::StartsTogether && isWithItself)
+        return false;
     const Notice::Topic topic = notice.subject.topic;
     return notice.severity() != Notice::Severity::Information && topic != Notice::Topic::ChainY
         && (topic != Notice::Topic::ChainX || isWithItself);
