@@ -7,10 +7,14 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QSettings>
 #include <QSpinBox>
 
 namespace lockstep {
 namespace {
+
+constexpr auto FamilyKey = "generator/family";
+constexpr auto SizeKey = "generator/states";
 
 struct Parameter {
     QString name;
@@ -63,7 +67,7 @@ std::vector<Family> families()
 
 } // namespace
 
-GeneratorDialog::GeneratorDialog(int seed, QWidget *parent)
+GeneratorDialog::GeneratorDialog(Side side, QWidget *parent)
     : QDialog(parent), m_form(new QFormLayout(this)), m_family(new QComboBox), m_description(new QLabel),
       m_size(new QSpinBox), m_seed(new QSpinBox)
 {
@@ -74,9 +78,12 @@ GeneratorDialog::GeneratorDialog(int seed, QWidget *parent)
     m_description->setWordWrap(true);
     m_description->setMinimumHeight(2 * fontMetrics().height());
     m_size->setRange(1, 2000);
-    m_size->setValue(5);
+    const QSettings settings;
+    const QString seedKey = QString("generator/seed") + nameOf(side);
+    m_family->setCurrentIndex(std::clamp(settings.value(FamilyKey).toInt(), 0, m_family->count() - 1));
+    m_size->setValue(settings.value(SizeKey, 5).toInt());
     m_seed->setRange(0, std::numeric_limits<int>::max());
-    m_seed->setValue(seed);
+    m_seed->setValue(settings.value(seedKey, side == Side::X ? 1 : 2).toInt());
     addField(m_form, tr("&Family"), m_family, tr("The kind of chain"));
     m_form->addRow(m_description);
     addField(m_form, tr("&States"), m_size, tr("How many states it has"));
@@ -88,6 +95,7 @@ GeneratorDialog::GeneratorDialog(int seed, QWidget *parent)
     m_form->addRow(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(this, &QDialog::accepted, this, [this, seedKey] { remember(seedKey); });
     connect(m_family, &QComboBox::currentIndexChanged, this, &GeneratorDialog::showFamily);
     showFamily();
 }
@@ -117,8 +125,23 @@ void GeneratorDialog::showFamily()
         box->setDecimals(parameter.decimals);
         box->setSingleStep(parameter.decimals == 0 ? 1 : 0.05);
         box->setRange(parameter.least, parameter.greatest);
-        box->setValue(parameter.initial);
+        box->setValue(QSettings().value(parameterKey(k), parameter.initial).toDouble());
     }
+}
+
+void GeneratorDialog::remember(const QString &seedKey) const
+{
+    QSettings settings;
+    settings.setValue(FamilyKey, m_family->currentIndex());
+    settings.setValue(SizeKey, m_size->value());
+    settings.setValue(seedKey, m_seed->value());
+    for (std::size_t k = 0; k < families()[m_family->currentIndex()].parameters.size(); ++k)
+        settings.setValue(parameterKey(k), m_parameters[k]->value());
+}
+
+QString GeneratorDialog::parameterKey(std::size_t parameter) const
+{
+    return QString("generator/parameter%1Of%2").arg(parameter).arg(m_family->currentIndex());
 }
 
 } // namespace lockstep

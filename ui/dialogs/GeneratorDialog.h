@@ -2,6 +2,7 @@
 
 #include "core/chain/Chain.h"
 
+#include "core/project/Project.h"
 #include <QDialog>
 
 class QComboBox;
@@ -12,18 +13,20 @@ class QSpinBox;
 
 namespace lockstep {
 
-/// Asks for a family of chains and its numbers.
+/// Asks for a family of chains and its numbers. It begins with those last used, but each side has its own seed.
 class GeneratorDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit GeneratorDialog(int seed, QWidget *parent);
+    GeneratorDialog(Side side, QWidget *parent);
 
     /// Makes the chain, on any thread. It throws InputError if the numbers do not go together.
     std::function<Chain()> recipe() const;
 
 private:
     void showFamily();
+    void remember(const QString &seedKey) const;
+    QString parameterKey(std::size_t parameter) const;
 
     QFormLayout *m_form;
     QComboBox *m_family;

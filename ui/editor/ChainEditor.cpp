@@ -238,6 +238,10 @@ void ChainEditor::contextMenuEvent(QContextMenuEvent *event)
     const Hit hit = scene().hitAt(event->pos());
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (hit.spot.state >= 0 && hit.spot.target < 0) {
+        emit hovered(hit.spot);
+        emit menuOpening(menu);
+    }
     if (m_isEditable && hit.part == Part::Nothing) {
         menu->addAction(tr("Add State"), this,
                         [this, place = viewport().toDiagram(event->pos())] { m_edits.addState(place); });

@@ -81,6 +81,7 @@ void Figure::showMenu(const QPoint &globalPoint)
 {
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    emit menuOpening(menu);
     addExportActions(menu);
     menu->popup(globalPoint);
 }

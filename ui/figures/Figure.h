@@ -22,6 +22,10 @@ public:
     Snapshot snapshot(QSize size = {});
     void addExportActions(QMenu *menu);
 
+signals:
+    /// The context menu is still empty, for what its owner would add.
+    void menuOpening(QMenu *menu);
+
 protected:
     virtual bool isEmpty() const = 0;
     /// Without what the pointer or the selection adds. Returns the part that is worth keeping.

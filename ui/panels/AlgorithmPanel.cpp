@@ -40,7 +40,7 @@ void AlgorithmPanel::refresh()
 {
     const int current = algorithmLineAt(m_bench.timeline);
     m_lines->clear();
-    for (const QString &line : algorithmLines(m_bench.document.project().solver.method)) {
+    for (const QString &line : algorithmLines(m_bench.document.project().solver)) {
         const bool isCurrent = m_lines->count() == current;
         auto *item = new QListWidgetItem(QString("%1. %2").arg(m_lines->count() + 1).arg(line), m_lines);
         item->setForeground(isCurrent ? theme::ink() : theme::mutedInk());

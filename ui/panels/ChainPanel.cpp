@@ -9,6 +9,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/session/Questions.h"
 #include "ui/widgets/TextLabel.h"
 #include <QBoxLayout>
 #include <QMenu>
@@ -42,6 +43,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
                                        {tr("Table"), tr("Type or paste its matrix")},
                                        {tr("Emits"), tr("What its hidden states emit")}});
     constexpr int EmissionView = 2;
+    offerStartIn(m_editor);
     addControl(viewSwitch);
     addEditingControl(makeMenuButton());
 
@@ -77,6 +79,12 @@ QWidget *ChainPanel::makeMenuButton()
     menu->addAction(tr("Open &with Options…"), this, &ChainPanel::openWithOptionsRequested);
     menu->addAction(tr("&Paste"), this, &ChainPanel::pasteRequested);
     menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
+    if (m_edits.side() == Side::Y) {
+        menu->addAction(tr("Copy &X to Y"), this, [this] {
+            copyXToY(m_bench);
+            m_editor->fit();
+        });
+    }
     menu->addAction(tr("Fit a &Hidden Model…"), this, &ChainPanel::fitRequested);
     menu->addSeparator();
     m_emission->addActionsTo(menu);
@@ -169,7 +177,7 @@ void ChainPanel::showPartners()
     Partners partners;
     if (picked.state >= 0 && timeline.obstacle().isEmpty()) {
         const Step &step = *timeline.step();
-        const Matrix law(timeline.problem()->x().size(), timeline.problem()->y().size(), step.evaluation->stationary());
+        const Matrix law(timeline.problem()->x().size(), timeline.problem()->y().size(), lawToShow(*step.evaluation));
         const bool isKnown = picked.state < (isInX ? law.rows() : law.columns());
         if (isKnown && picked.target < 0)
             partners.states = partnersOfState(law, isInX, picked.state);
@@ -184,9 +192,8 @@ void ChainPanel::showWalker()
     const Walk &walk = m_bench.walk;
     const Side side = m_edits.side();
     if (walk.isOut())
-        m_editor->setWalker(Walker{{walk.stateAt(side, walk.step()), walk.stateAt(side, walk.step() + 1)},
-                                   walk.fraction(),
-                                   walk.frequencies(side)});
+        m_editor->setWalker(
+            Walker{{walk.stateAt(side, walk.step()), walk.nextState(side)}, walk.fraction(), walk.frequencies(side)});
     else
         m_editor->setWalker(std::nullopt);
 }

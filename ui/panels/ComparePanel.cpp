@@ -8,6 +8,7 @@
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/style/Terms.h"
 #include <QToolButton>
 
 namespace lockstep {
@@ -20,7 +21,7 @@ enum Slot { Pinned, Current, Difference };
 ComparePanel::ComparePanel(Workbench &bench) : Panel(bench, "compare", tr("Compare")), m_figures(new FigureGrid)
 {
     setContent(m_figures);
-    setExplanation(tr("A pinned stationary law, and the one on show."));
+    setExplanation(tr("A pinned law, and the one on show."));
     QToolButton *unpinButton = flatButton(tr("Unpin"), tr("Forget the pinned result"));
     addControl(unpinButton);
     connect(unpinButton, &QToolButton::clicked, this, &ComparePanel::unpin);
@@ -70,7 +71,9 @@ ComparePanel::Result ComparePanel::resultOnShow() const
     Result result{descriptionOf(options.method).usesEntropicOptions
                       ? tr("ξ = %1").arg(shownNumber(options.entropic.xi, 3))
                       : titleOf(options.method),
-                  timeline.step()->gain, lawMap(timeline)};
+                  timeline.step()->gain, lawMap(timeline), timeline.objective() != Objective::Total};
+    if (options.objective.isFromStart())
+        result.name += ' ' + termsOf(timeline.objective()).choice;
     if (!timeline.isAtAnswer())
         result.name += tr(", iteration %1").arg(timeline.step()->iteration);
     result.law.marks = {};
@@ -101,12 +104,15 @@ void ComparePanel::refresh()
     QString sentence = tr("The cost was %1, and is now %2.")
                            .arg(shownNumber(m_pinned->cost, digits), shownNumber(current.cost, digits));
     HeatmapData difference;
-    if (hasSameStates(current)) {
+    if (pinned.quantity != current.law.quantity) {
+        sentence += tr(" The two count different things, so the laws cannot be subtracted.");
+    } else if (hasSameStates(current)) {
         pinned.scale.high = current.law.scale.high = std::max(pinned.scale.high, current.law.scale.high);
         difference = differenceMap(pinned, current.law);
         const double moved = movedMass(difference);
-        sentence += moved < 1e-9
-            ? tr(" The laws are the same.")
+        sentence += moved < 1e-9 ? tr(" The laws are the same.")
+            : !current.sumsToOne
+            ? tr(" Teal pairs are now visited less, and brown ones more.")
             : tr(" Of all the mass, %1% has moved, from teal to brown.").arg(shownNumber(100 * moved, 3));
     } else {
         sentence += tr(" The states differ, so the laws cannot be subtracted.");

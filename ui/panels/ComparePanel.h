@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// A pinned stationary law beside the one on show, and their difference.
+/// A pinned law beside the one on show, and their difference.
 class ComparePanel : public Panel {
     Q_OBJECT
 
@@ -27,7 +27,8 @@ private:
     struct Result {
         QString name;
         double cost = 0;
-        HeatmapData law;
+        HeatmapData law; ///< Its quantity differs with the objective.
+        bool sumsToOne = true;
     };
 
     Result resultOnShow() const;

@@ -9,6 +9,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
@@ -16,10 +17,10 @@ namespace lockstep {
 
 CouplingPanel::CouplingPanel(Workbench &bench)
     : Panel(bench, "coupling", tr("Coupling")),
-      m_switch(new ViewSwitch({{tr("Law"), tr("The share of time in each pair")},
+      m_switch(new ViewSwitch({{tr("Law"), tr("The time that is spent in each pair")},
                                {tr("Visits"), tr("Where the walkers have been")},
                                {tr("Bias"), tr("The extra cost of starting in each pair")},
-                               {tr("Gain"), tr("The long-run cost from each start")},
+                               {tr("Gain"), tr("The cost from each start")},
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
@@ -35,6 +36,8 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     layout->addWidget(m_views, 1);
     layout->addWidget(m_notices);
     setContent(layout->parentWidget());
+    offerStartIn(m_heatmap);
+    offerStartIn(m_graph);
     addControl(m_switch);
     m_switch->setAvailable(Visits, false);
 
@@ -57,6 +60,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
             return;
         m_graph->fit();
         m_switch->setCurrent(Law);
+        m_hadVisits = true;
     });
     followTimeline();
 }
@@ -75,6 +79,10 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
+        m_switch->setLabel(Gain, timeline.objective() == Objective::Average ? tr("Gain") : tr("From"));
+        // With no visits to show, the costs of the other starts say more.
+        if (std::exchange(m_hadVisits, hasVisits(*step->evaluation)) && !m_hadVisits && m_switch->current() == Law)
+            m_switch->setCurrent(Gain);
     }
     showView();
 }
@@ -84,10 +92,16 @@ void CouplingPanel::showView()
     const Timeline &timeline = m_bench.timeline;
     const auto view = static_cast<View>(m_switch->current());
     m_views->setCurrentIndex(view == Graph ? 1 : 0);
-    const std::array explanations{
-        tr("Share of time in each pair (stationary law λ)."), tr("Share of the walk so far; ticks mark its limit."),
-        tr("Extra cost of starting in each pair (bias h)."),  tr("Long-run cost from each start (gain g)."),
-        tr("Each row is one pair's plan (matrix R)."),        tr("The chain on pairs; halos are its classes.")};
+    const bool isTotal = timeline.objective() == Objective::Total;
+    const bool hasEndless = timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
+    const std::array explanations{(timeline.step() ? lawCaption(timeline) : termsOf(timeline.objective()).lawCaption)
+                                      + '.',
+                                  isTotal ? tr("Visits in a run, so far; ticks mark their limit.")
+                                          : tr("Share of the walk so far; ticks mark its limit."),
+                                  tr("Extra cost of starting in each pair (bias h)."),
+                                  termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
+                                  tr("Each row is one pair's plan (matrix R)."),
+                                  tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
         m_heatmap->setData({});
     else if (view == Graph)
@@ -181,10 +195,16 @@ QString CouplingPanel::describe(CellIndex cell) const
     const Evaluation &evaluation = *timeline.step()->evaluation;
     QStringList lines{pairName(problem, pair),
                       tr("Cost of a step: %1").arg(shownNumber(problem.cost().values()[pair], 6))};
-    lines << tr("Stationary mass: %1")
-                 .arg(shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
+    const Terms terms = termsOf(timeline.objective());
+    if (!evaluation.law.empty())
+        lines << tr("%1: %2").arg(
+            terms.mass, shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
     if (m_switch->current() == Visits)
-        lines << tr("Share of the walk: %1").arg(value);
+        lines << (timeline.objective() == Objective::Total ? tr("In the walk: %1") : tr("Share of the walk: %1"))
+                     .arg(value);
+    if (!evaluation.start.empty())
+        lines << tr("%1 from here: %2").arg(terms.cost, shownNumber(evaluation.gain[pair], 6))
+              << tr("Chance of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
     if (!evaluation.bias.empty())
         lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
               << tr("Gain: %1").arg(shownNumber(evaluation.gain[pair], 6));

@@ -45,6 +45,7 @@ private:
     DiagramView *m_graph;
     NoticeStrip *m_notices;
     int m_walkStep = -1;
+    bool m_hadVisits = true;
 };
 
 } // namespace lockstep

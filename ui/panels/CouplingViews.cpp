@@ -5,6 +5,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/style/Terms.h"
 #include <map>
 
 namespace lockstep {
@@ -86,15 +87,21 @@ HeatmapData emissionMap(const Problem &problem, int pair)
     return withMarginals({masses, ColourScale::covering(Kind::Mass, masses.values()), axes[0], axes[1]});
 }
 
-HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale)
-{
-    return withMarginals(pairMap(problem, std::move(law), scale, Timeline::tr("share of time")));
-}
-
 HeatmapData lawMap(const Timeline &timeline)
 {
+    const Evaluation &evaluation = *timeline.step()->evaluation;
     const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
-    return marked(lawMap(*timeline.problem(), timeline.step()->evaluation->stationary(), scale), timeline);
+    const QString quantity =
+        hasVisits(evaluation) ? termsOf(timeline.objective()).law : Timeline::tr("chance of starting");
+    return marked(withMarginals(pairMap(*timeline.problem(), lawToShow(evaluation), scale, quantity)), timeline);
+}
+
+QString lawCaption(const Timeline &timeline)
+{
+    if (hasVisits(*timeline.step()->evaluation))
+        return termsOf(timeline.objective()).lawCaption;
+    return timeline.step()->gain < Infinity ? Timeline::tr("Where they start, already settled")
+                                            : Timeline::tr("Where they start, and may never settle");
 }
 
 HeatmapData biasMap(const Timeline &timeline)
@@ -108,16 +115,19 @@ HeatmapData gainMap(const Timeline &timeline)
 {
     const Extremes &extremes = timeline.history().extremes();
     const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
-    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale, Timeline::tr("gain")),
-                  timeline);
+    const QString quantity = timeline.objective() == Objective::Average ? Timeline::tr("gain")
+                                                                        : termsOf(timeline.objective()).cost.toLower();
+    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale, quantity), timeline);
 }
 
 HeatmapData visitsMap(const Timeline &timeline, const Walk &walk)
 {
     HeatmapData law = lawMap(timeline);
-    if (&walk.problem() != timeline.problem().get()) // the sample is a moment behind an edit
-        return lawMap(walk.problem(), walk.pairFrequencies(), law.scale);
-    HeatmapData visits = lawMap(walk.problem(), walk.pairFrequencies(), law.scale);
+    HeatmapData visits =
+        withMarginals(pairMap(walk.problem(), walk.pairFrequencies(), law.scale, termsOf(timeline.objective()).law));
+    // The sample may be a moment behind an edit.
+    if (&walk.problem() != timeline.problem().get() || !hasVisits(*timeline.step()->evaluation))
+        return visits;
     visits.rows.target = std::move(law.rows.marginal);
     visits.columns.target = std::move(law.columns.marginal);
     return visits;

@@ -16,10 +16,12 @@ HeatmapData costMap(const Problem &problem);
 /// What a pair of hidden states emits together, over the symbols that each is at all likely to.
 HeatmapData emissionMap(const Problem &problem, int pair);
 /// With its two marginals.
-HeatmapData lawMap(const Problem &problem, std::vector<double> law, const ColourScale &scale);
 
 HeatmapData lawMap(const Timeline &timeline);
+/// What that map shows.
+QString lawCaption(const Timeline &timeline);
 HeatmapData biasMap(const Timeline &timeline);
+/// The cost from each start.
 HeatmapData gainMap(const Timeline &timeline);
 /// On the scale of the law, whose marginals are the bars' targets.
 HeatmapData visitsMap(const Timeline &timeline, const Walk &walk);

@@ -2,23 +2,30 @@
 
 #include "core/base/Numeric.h"
 #include "ui/panels/GainPanel.h"
+#include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 
 namespace lockstep {
 
-LineChart gainChart(const History &history, bool showsGap)
+LineChart gainChart(const History &history, Objective objective, bool showsGap)
 {
-    Curve gain{GainPanel::tr("cost (gain)"), theme::pairColour(), {}, {}, true};
+    Curve gain{objective == Objective::Average ? GainPanel::tr("cost (gain)") : GainPanel::tr("cost"),
+               theme::pairColour(),
+               {},
+               {},
+               true};
     Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, true};
     Curve gap{GainPanel::tr("cost minus lower bound"), theme::pairColour(), {}, {}, true};
     for (int position = 0; position < history.size(); ++position) {
         const Step &step = history.steps()[position];
+        if (step.gain == Infinity)
+            continue;
         gain.x << iterationAt(position);
         gain.y << step.gain;
         if (!std::isfinite(step.lowerBound))
             continue;
         // A gap of zero has no logarithm, and one below rounding has no meaning.
-        const double rounding = Epsilon * std::max(std::abs(history.steps().front().gain), std::abs(step.gain));
+        const double rounding = Epsilon * std::max(std::abs(gain.y.front()), std::abs(step.gain));
         bound.x << iterationAt(position);
         bound.y << step.lowerBound;
         gap.x << iterationAt(position);
@@ -31,7 +38,7 @@ LineChart gainChart(const History &history, bool showsGap)
             .fillsBetween = !showsGap,
             .hasLegend = true,
             .xTitle = GainPanel::tr("iteration"),
-            .yTitle = GainPanel::tr("long-run cost"),
+            .yTitle = termsOf(objective).cost.toLower(),
             .hasTitlesOnScreen = false};
 }
 

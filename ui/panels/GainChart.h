@@ -12,8 +12,8 @@ inline double iterationAt(int position)
     return 1 + position / 2.0;
 }
 
-/// The cost and its lower bound, or else the gap between them.
-LineChart gainChart(const History &history, bool showsGap);
+/// The cost and its lower bound, or else the gap between them. What is infinite is left out.
+LineChart gainChart(const History &history, Objective objective, bool showsGap);
 std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden);
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #include "ui/panels/GainPanel.h"
 
 #include "ui/panels/GainChart.h"
+#include "ui/panels/MeetingChart.h"
 #include "ui/plots/LinePlot.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
@@ -10,26 +11,68 @@ namespace lockstep {
 GainPanel::GainPanel(Workbench &bench)
     : Panel(bench, "gain", tr("Gain trajectory")),
       m_switch(new ViewSwitch({{tr("Cost"), tr("The cost and its lower bound")},
-                               {tr("Log gap"), tr("Their difference, on a logarithmic scale")}})),
+                               {tr("Log gap"), tr("Their difference, on a logarithmic scale")},
+                               {tr("Meeting"), tr("How soon the two copies of the chain meet")}})),
       m_plot(new LinePlot)
 {
     describe(m_plot, tr("Gain trajectory"), tr("Click to move to that step"));
     setContent(m_plot);
     addControl(m_switch);
-    connect(m_switch, &ViewSwitch::switched, this, &GainPanel::refresh);
-    connect(m_plot, &LinePlot::chosen, this,
-            [this](double iteration) { m_bench.timeline.seek(qRound(2 * (iteration - 1))); });
-    connect(&bench.baselines, &BaselineFinder::found, this, &GainPanel::refresh);
+    connect(m_switch, &ViewSwitch::switched, this, &GainPanel::showView);
+    connect(m_plot, &LinePlot::chosen, this, [this](double iteration) {
+        if (m_switch->current() != Meet)
+            m_bench.timeline.seek(qRound(2 * (iteration - 1)));
+    });
+    connect(&bench.baselines, &BaselineFinder::found, this, &GainPanel::showView);
+    connect(&bench.meetings, &Meetings::changed, this, &GainPanel::showView);
     followTimeline();
+}
+
+void GainPanel::showNextView()
+{
+    m_switch->showNext();
 }
 
 void GainPanel::refresh()
 {
+    const bool canMeet = m_bench.meetings.isPossible();
+    m_switch->setAvailable(Meet, canMeet);
+    const bool isAboutMeeting = canMeet && m_bench.timeline.objective() == Objective::Total;
+    if (!std::exchange(m_wasAboutMeeting, isAboutMeeting) && isAboutMeeting)
+        m_switch->setCurrent(Meet);
+    showView();
+}
+
+QString GainPanel::ownObstacle() const
+{
+    const Meetings &meetings = m_bench.meetings;
+    if (m_switch->current() != Meet)
+        return m_bench.timeline.step()->gain < Infinity ? QString()
+                                                        : tr("The total is infinite, so there is nothing to plot.");
+    if (meetings.meeting())
+        return {};
+    return meetings.failure().isEmpty() ? tr("Following the two copies…") : meetings.failure();
+}
+
+void GainPanel::showView()
+{
     const Timeline &timeline = m_bench.timeline;
-    const bool showsGap = m_switch->current() == 1;
+    const bool showsMeeting = m_switch->current() == Meet;
+    m_bench.meetings.setWanted(showsMeeting);
+    updateVeil();
+    setTitle(showsMeeting                                     ? tr("Not yet met")
+                 : timeline.objective() == Objective::Average ? tr("Gain trajectory")
+                                                              : tr("Cost trajectory"));
+    if (showsMeeting) {
+        setExplanation(tr("Its chance at each step, with the mean time."));
+        m_plot->setChart(m_bench.meetings.meeting() ? meetingChart(*m_bench.meetings.meeting()) : LineChart());
+        m_plot->setMarker(std::nullopt);
+        return;
+    }
+    const bool showsGap = m_switch->current() == Gap;
     setExplanation(showsGap ? tr("By iteration: the most that is left to save.")
                             : tr("By iteration. The optimum lies between the two."));
-    LineChart chart = gainChart(timeline.history(), showsGap);
+    LineChart chart = gainChart(timeline.history(), timeline.objective(), showsGap);
     if (const auto baselines = m_bench.baselines.baselines(); baselines && !showsGap)
         chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
     m_plot->setChart(std::move(chart));

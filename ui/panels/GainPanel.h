@@ -7,7 +7,7 @@ namespace lockstep {
 class LinePlot;
 class ViewSwitch;
 
-/// The gain and the lower bound closing on each other.
+/// The gain and the lower bound closing on each other; or how soon two copies of a chain meet.
 class GainPanel : public Panel {
     Q_OBJECT
 
@@ -16,12 +16,19 @@ public:
 
     LinePlot &plot() const { return *m_plot; }
 
+    void showNextView();
+
 protected:
     void refresh() override;
+    QString ownObstacle() const override;
 
 private:
+    enum View { Cost, Gap, Meet };
+
+    void showView();
     ViewSwitch *m_switch;
     LinePlot *m_plot;
+    bool m_wasAboutMeeting = false;
 };
 
 } // namespace lockstep

@@ -7,7 +7,9 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/session/Questions.h"
 #include <QStackedWidget>
+#include <QToolButton>
 
 namespace lockstep {
 
@@ -21,6 +23,11 @@ InspectorPanel::InspectorPanel(Workbench &bench)
     views->addWidget(m_emission);
     setContent(views);
     addControl(m_switch);
+    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (S)"));
+    addControl(start);
+    connect(start, &QToolButton::clicked, this, [this] { startAt(m_bench, m_pair); });
+    connect(&bench.timeline, &Timeline::changed, start,
+            [this, start] { start->setEnabled(m_bench.timeline.obstacle().isEmpty() && ownObstacle().isEmpty()); });
     describe(m_emission, tr("Emission plan"), tr("The chance of each pair of symbols"));
     m_emission->setObjectName("emissionPlan");
 
@@ -68,7 +75,8 @@ void InspectorPanel::refresh()
                              : m_story.after ? tr("Plan after")
                                              : tr("Plan after: the same"),
                          hasAfter ? m_story.after.value_or(m_story.before) : HeatmapData());
-    m_figures->setFigure(2, hasAfter ? tr("Bias, as its cost") : tr("Bias of next pair"), m_story.bias);
+    const QString outlook = hasAfter ? tr("Bias, as its cost") : tr("Bias of next pair");
+    m_figures->setFigure(2, timeline.objective() == Objective::Average ? outlook : tr("Cost ahead (V)"), m_story.bias);
     m_figures->setSentence(m_story.sentence);
     showSelection();
 }

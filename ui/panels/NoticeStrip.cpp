@@ -1,31 +1,15 @@
 #include "ui/panels/NoticeStrip.h"
 
-#include "core/solver/Remedies.h"
-#include "ui/session/Workbench.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/session/Questions.h"
 #include <QHBoxLayout>
 #include <QPushButton>
 
 namespace lockstep {
-namespace {
-
-Notices noticesOn(const Timeline &timeline)
-{
-    return timeline.solution() ? timeline.solution()->noticeValues : Notices();
-}
-
-std::vector<Remedy> buttonsFor(const Notices &notices)
-{
-    std::vector<Remedy> remedies = remediesFor(notices);
-    std::erase_if(remedies, [](const Remedy &remedy) { return !remedy.apply; });
-    return remedies;
-}
-
-} // namespace
 
 NoticeStrip::NoticeStrip(Workbench &bench)
     : m_bench(bench), m_text(new TextLabel(3, 0.88)),
@@ -38,18 +22,14 @@ NoticeStrip::NoticeStrip(Workbench &bench)
     layout->addWidget(m_remedy, 0, Qt::AlignTop);
 
     connect(m_remedy, &QPushButton::clicked, this, [this] {
-        const std::vector<Remedy> remedies = buttonsFor(noticesOn(m_bench.timeline));
-        if (remedies.empty())
-            return;
-        m_bench.document.edit(m_remedy->text(), [&](Project &project) { remedies.front().apply(project.solver); });
-        if (!m_bench.timeline.isSolving())
-            m_bench.timeline.solve();
+        if (const auto remedy = remedyOnShow(m_bench.timeline, false))
+            applyRemedy(m_bench, *remedy);
     });
 }
 
 void NoticeStrip::refresh()
 {
-    const Notices notices = noticesOn(m_bench.timeline);
+    const Notices notices = m_bench.timeline.notices();
     setVisible(!notices.empty());
     if (notices.empty())
         return;
@@ -58,10 +38,10 @@ void NoticeStrip::refresh()
     m_text->setColour(worst == Notice::Severity::Error         ? theme::bad
                           : worst == Notice::Severity::Warning ? theme::caution
                                                                : theme::mutedInk);
-    const std::vector<Remedy> remedies = buttonsFor(notices);
-    m_remedy->setVisible(!remedies.empty());
-    if (!remedies.empty())
-        m_remedy->setText(translated(remedies.front().button));
+    const std::optional<Remedy> remedy = remedyOnShow(m_bench.timeline, false); // the readout has the others
+    m_remedy->setVisible(remedy.has_value());
+    if (remedy)
+        m_remedy->setText(translated(remedy->button));
 }
 
 } // namespace lockstep

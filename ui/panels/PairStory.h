@@ -14,7 +14,7 @@ struct PairStory {
     std::vector<int> yTargets;
     HeatmapData before;
     std::optional<HeatmapData> after; ///< Absent if the plan did not change.
-    HeatmapData bias;
+    HeatmapData bias;                 ///< From a start, the cost ahead.
     QString sentence;
 
     /// The timeline must have a step with a coupling.

@@ -4,6 +4,7 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/figures/Figure.h"
+#include "ui/session/Questions.h"
 #include "ui/widgets/Controls.h"
 #include <QBoxLayout>
 #include <QEvent>
@@ -122,6 +123,11 @@ void Panel::addEditingControl(QWidget *control)
 {
     addControl(control);
     connect(&m_bench, &Workbench::presentingChanged, control, &QWidget::setHidden);
+}
+
+void Panel::offerStartIn(Figure *figure)
+{
+    connect(figure, &Figure::menuOpening, this, [this](QMenu *menu) { offerStart(m_bench, menu); });
 }
 
 void Panel::followTimeline()

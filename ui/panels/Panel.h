@@ -8,6 +8,7 @@ class QHBoxLayout;
 
 namespace lockstep {
 
+class Figure;
 class TextLabel;
 
 /// A dockable panel: a title with its controls, a line of explanation, and the content.
@@ -34,6 +35,9 @@ protected:
     void addControl(QWidget *control);
     /// Hidden while presenting.
     void addEditingControl(QWidget *control);
+
+    /// Puts Start Here in its context menu.
+    void offerStartIn(Figure *figure);
 
     /// For a panel of results: it calls refresh() when the timeline changes, and is veiled when there is no current
     /// result.

@@ -20,18 +20,42 @@ LineChart chartOf(const Sequences &sequences)
     const int length = sequences.pairs.length();
     Curve mean{SequencePanel::tr("running mean"), theme::ink(), {}, {}};
     for (int step = (length - 1) % (1 + length / MostPoints); step < length; step += 1 + length / MostPoints) {
-        mean.x << step;
-        mean.y << sequences.pairs.runningMean[step];
+        if (std::isfinite(sequences.pairs.runningMean[step])) {
+            mean.x << step;
+            mean.y << sequences.pairs.runningMean[step];
+        }
     }
-    const Level gain{SequencePanel::tr("gain %1").arg(shownNumber(sequences.gain)), theme::pairColour(),
-                     sequences.gain};
+    if (sequences.gain == Infinity)
+        return {};
+    const QString name =
+        sequences.objective == Objective::Average ? SequencePanel::tr("gain %1") : SequencePanel::tr("expected %1");
+    const Level gain{name.arg(shownNumber(sequences.gain)), theme::pairColour(), sequences.gain};
     return {.curves = {mean},
             .levels = {gain},
             .hasWholeX = length < 12,
             .settledFrom = std::floor(length / 100.0),
             .xTitle = SequencePanel::tr("step"),
-            .yTitle = SequencePanel::tr("mean cost so far"),
+            .yTitle = sequences.objective == Objective::Total ? SequencePanel::tr("mean total of the runs so far")
+                                                              : SequencePanel::tr("mean cost so far"),
             .hasTitlesOnScreen = false};
+}
+
+/// Up to the step `last`.
+QString summaryOfSample(const Sequences &sequences, int last)
+{
+    const double mean = sequences.pairs.runningMean[last];
+    const QString steps = last == 0 ? SequencePanel::tr("1 step") : SequencePanel::tr("%1 steps").arg(last + 1);
+    if (sequences.objective == Objective::Average)
+        return SequencePanel::tr("One run: mean cost %1 in %2.").arg(shownNumber(mean, 3), steps);
+    const int count =
+        sequences.objective == Objective::Total ? sequences.pairs.runOf(last + 1) : sequences.pairs.runOf(last) + 1;
+    const QString runs = count == 1 ? SequencePanel::tr("1 run") : SequencePanel::tr("%1 runs").arg(count);
+    if (sequences.objective == Objective::Discounted)
+        return SequencePanel::tr("%1: mean cost %2 in %3.").arg(runs, shownNumber(mean, 3), steps);
+    if (mean == Infinity)
+        return SequencePanel::tr("%1, cut off where they cannot settle.").arg(runs);
+    return std::isnan(mean) ? SequencePanel::tr("The first run has not settled in %1.").arg(steps)
+                            : SequencePanel::tr("%1 from the start: mean total %2.").arg(runs, shownNumber(mean, 3));
 }
 
 } // namespace
@@ -41,7 +65,9 @@ SequencePanel::SequencePanel(Workbench &bench) : Panel(bench, "sequences", tr("P
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(1);
-    layout->addWidget(new SequenceStrip(bench));
+    auto *strip = new SequenceStrip(bench);
+    offerStartIn(strip);
+    layout->addWidget(strip);
     layout->addWidget(described(m_mean, tr("Running mean"), tr("Click to move the walkers there")), 1);
     layout->addWidget(makeSampleControls());
     setContent(layout->parentWidget());
@@ -133,14 +159,12 @@ void SequencePanel::refresh()
     m_plotted = sequences;
     m_isPlottedDark = theme::isDark();
     if (!sequences || !m_bench.timeline.obstacle().isEmpty()) {
-        setExplanation(tr("One run of the two chains together."));
+        setExplanation(tr("The two chains, run together."));
         return;
     }
     const int last = m_bench.walk.isOut() ? std::min(m_bench.walk.step(), sequences->pairs.length() - 1)
                                           : sequences->pairs.length() - 1;
-    setExplanation(tr("One run: mean cost %1 in %2.")
-                       .arg(shownNumber(sequences->pairs.runningMean[last], 3),
-                            last == 0 ? tr("1 step") : tr("%1 steps").arg(last + 1)));
+    setExplanation(summaryOfSample(*sequences, last));
 }
 
 QString SequencePanel::ownObstacle() const

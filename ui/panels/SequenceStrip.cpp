@@ -24,7 +24,7 @@ QString costText(double cost)
 
 SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
 {
-    describe(this, tr("Paired sequences"), tr("One run of the two chains. The wheel scrolls it."));
+    describe(this, tr("Paired sequences"), tr("A sample of the two chains. The wheel scrolls it."));
     setMouseTracking(true);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&bench.sampling, &Sampling::changed, this, &SequenceStrip::prepare);
@@ -185,6 +185,10 @@ void SequenceStrip::drawSteps(QPainter &painter, const Focus &hovered) const
         }
         const double cost = pairs.cost[step];
         drawCell(cellRect(step, costLane()), m_costScale.colourOf(cost), costText(cost));
+        if (pairs.beginsRun(step)) {
+            const QRect column = cellRect(step, 0) | cellRect(step, costLane());
+            painter.fillRect(column.left() - 2, column.top(), 3, column.height(), theme::ink());
+        }
     }
     painter.setOpacity(1);
     for (int lane = 0; lane <= costLane(); ++lane) {

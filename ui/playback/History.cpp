@@ -6,17 +6,37 @@
 
 namespace lockstep {
 
+Solution solutionOf(const Step &step, const Problem &problem, const ObjectiveOptions &objective)
+{
+    Solution solution;
+    solution.objective = objective;
+    solution.coupling = step.coupling;
+    solution.take(*step.evaluation, problem.x().size(), problem.y().size());
+    return solution;
+}
+
+bool hasVisits(const Evaluation &evaluation)
+{
+    return evaluation.start.empty() || std::ranges::any_of(evaluation.law, [](double mass) { return mass > 0; });
+}
+
+std::vector<double> lawToShow(const Evaluation &evaluation)
+{
+    return hasVisits(evaluation) ? evaluation.stationary() : evaluation.start;
+}
+
 void History::append(Step step)
 {
     const Evaluation &evaluation = *step.evaluation;
-    if (m_steps.empty())
-        m_extremes = {0, 0, step.gain, step.gain};
-    m_extremes.mass = std::max(m_extremes.mass, largestMagnitude(evaluation.stationary()));
-    m_extremes.bias = std::max({m_extremes.bias, largestMagnitude(evaluation.bias),
-                                1e-9 * std::abs(evaluation.bestGain())}); // rounding gets no colour
-    for (const double gain : evaluation.classGains) {
-        m_extremes.leastGain = std::min(m_extremes.leastGain, gain);
-        m_extremes.greatestGain = std::max(m_extremes.greatestGain, gain);
+    m_extremes.mass = std::max(m_extremes.mass, largestMagnitude(lawToShow(evaluation)));
+    if (!evaluation.bias.empty()) // rounding gets no colour
+        m_extremes.bias =
+            std::max({m_extremes.bias, largestMagnitude(evaluation.bias), 1e-9 * std::abs(evaluation.bestGain())});
+    for (const double gain : evaluation.start.empty() ? evaluation.classGains : evaluation.gain) {
+        if (gain < Infinity) {
+            m_extremes.leastGain = std::min(m_extremes.leastGain, gain);
+            m_extremes.greatestGain = std::max(m_extremes.greatestGain, gain);
+        }
     }
     m_steps.push_back(std::move(step));
     m_isWhole.push_back(true);

@@ -2,16 +2,27 @@
 
 #include "core/iteration/Step.h"
 
+#include "core/base/Numeric.h"
+#include "core/iteration/Solution.h"
+#include "core/problem/Problem.h"
 #include <optional>
 
 namespace lockstep {
 
-/// The least and greatest values over all steps, which let colour ranges hold still while stepping.
+/// A step's coupling and matrices, as the library's samplers and writers take them.
+Solution solutionOf(const Step &step, const Problem &problem, const ObjectiveOptions &objective);
+
+/// False if a total is infinite, or if the chains begin settled.
+bool hasVisits(const Evaluation &evaluation);
+/// The objective's law, or where it has none, the start.
+std::vector<double> lawToShow(const Evaluation &evaluation);
+
+/// The least and greatest finite values over all steps, which let colour ranges hold still while stepping.
 struct Extremes {
     double mass = 0;
     double bias = 0; ///< In magnitude.
-    double leastGain = 0;
-    double greatestGain = 0;
+    double leastGain = Infinity;
+    double greatestGain = -Infinity;
 };
 
 /// The half-steps of one solve, within a memory budget. Past it, the steps farthest from the one on show lose

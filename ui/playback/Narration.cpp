@@ -4,6 +4,8 @@
 #include "ui/playback/Timeline.h"
 #include "ui/style/Wording.h"
 
+#include "core/base/Numeric.h"
+#include "ui/style/Terms.h"
 #include <QCoreApplication>
 
 namespace lockstep {
@@ -28,29 +30,63 @@ QString biasRemark(const Problem &problem, const Evaluation &evaluation)
              pairName(problem, static_cast<int>(worst - evaluation.bias.begin())));
 }
 
+QString startRemark(const Problem &problem, const Evaluation &evaluation)
+{
+    if (const auto endless = std::ranges::count(evaluation.gain, Infinity); endless > 0)
+        return Narration::tr(" From %1 of the %2 pairs it may never settle.").arg(endless).arg(problem.pairCount());
+    const auto [best, worst] = std::ranges::minmax_element(evaluation.gain);
+    if (*best == *worst)
+        return {};
+    const auto dearest = std::ranges::find_if(
+        evaluation.gain, [most = *worst](double cost) { return most - cost <= 1e-9 * std::abs(most); });
+    return Narration::tr(" The dearest start is %1, at %2.")
+        .arg(pairName(problem, static_cast<int>(dearest - evaluation.gain.begin())), shownNumber(*worst));
+}
+
+/// What a method found, or what its improvements aim at.
+QString narrationOf(const Timeline &timeline)
+{
+    const MethodDescription &method = descriptionOf(timeline.options().method);
+    return translated(timeline.objective() == Objective::Average ? method.narration : method.fromStart.narration);
+}
+
+QString openingSentence(const Timeline &timeline)
+{
+    const double cost = timeline.step()->gain;
+    const QString amount = amountOf(cost, timeline.objective());
+    if (timeline.objective() == Objective::Total)
+        return cost < Infinity
+            ? Narration::tr(
+                  "The chains begin by ignoring each other, except to settle and to stay settled. That costs %1.")
+                  .arg(amount)
+            : Narration::tr("The chains begin by ignoring each other, and from this start the total is infinite.");
+    if (timeline.problem()->emissions())
+        return Narration::
+            tr("The hidden chains begin by ignoring each other, with their emissions already matched. That costs %1.")
+                .arg(amount);
+    return Narration::tr("The chains begin by ignoring each other, which costs %1 %2.")
+        .arg(amount, termsOf(timeline.objective()).choice);
+}
+
 QString evaluationSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
-    const QString cost = shownNumber(step.gain);
+    const bool isLongRun = timeline.objective() == Objective::Average;
+    const QString amount = amountOf(step.gain, timeline.objective());
     QString sentence;
-    if (const MethodDescription &method = descriptionOf(timeline.options().method); !method.isIterative) {
-        sentence = translated(method.narration).arg(cost);
+    if (!isIterative(timeline.options().method)) {
+        sentence = narrationOf(timeline).arg(isLongRun ? shownNumber(step.gain) : amount);
     } else if (timeline.position() == 0) {
-        sentence =
-            (timeline.problem()->emissions()
-                 ? Narration::tr("The hidden chains begin by ignoring each other, with their emissions already "
-                                 "matched. That costs %1 a step.")
-                 : Narration::tr("The chains begin by ignoring each other, which costs %1 a step in the long run."))
-                .arg(cost);
+        sentence = openingSentence(timeline);
     } else if (const double saved = timeline.improvement()->gain - step.gain;
-               std::abs(saved) <= 1e-11 * std::abs(step.gain)) {
-        sentence = Narration::tr("The new coupling still costs %1 a step.").arg(cost);
+               step.gain == Infinity || std::abs(saved) <= 1e-11 * std::abs(step.gain)) {
+        sentence = Narration::tr("The new coupling still costs %1.").arg(amount);
     } else {
-        sentence = (saved > 0 ? Narration::tr("The new coupling costs %1 a step, %2 less than before.")
-                              : Narration::tr("The new coupling costs %1 a step, %2 more than before."))
-                       .arg(cost, shownNumber(std::abs(saved), 3));
+        sentence = (saved > 0 ? Narration::tr("The new coupling costs %1, %2 less than before.")
+                              : Narration::tr("The new coupling costs %1, %2 more than before."))
+                       .arg(amount, shownNumber(std::abs(saved), 3));
     }
-    return sentence + biasRemark(*timeline.problem(), *step.evaluation);
+    return sentence + (isLongRun ? biasRemark : startRemark)(*timeline.problem(), *step.evaluation);
 }
 
 QString closingSentence(const Timeline &timeline)
@@ -58,6 +94,9 @@ QString closingSentence(const Timeline &timeline)
     const Step &step = *timeline.step();
     if (const MethodDescription &method = descriptionOf(timeline.options().method); !method.hasCoupling)
         return translated(method.narration).arg(shownNumber(step.gain));
+    if (step.lowerBound == Infinity)
+        return Narration::tr(
+            "However they are coupled, the chains may never settle from this start: the total is infinite.");
     const QString range = Narration::tr("The optimum lies between %1 and %2.")
                               .arg(shownNumber(step.lowerBound, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
@@ -71,9 +110,10 @@ QString closingSentence(const Timeline &timeline)
         return Narration::tr("The limit on iterations is reached. %1").arg(range);
     default:
         return (isIterative(timeline.options().method)
-                    ? Narration::tr("The cost has stopped falling, and the best coupling is kept. %1")
-                    : Narration::tr("This coupling's bias gives a lower bound. %1"))
-            .arg(range);
+                    ? Narration::tr("The cost has stopped falling, and the best coupling is kept.")
+                    : Narration::tr("This coupling's %1 gives a lower bound.")
+                          .arg(termsOf(timeline.objective()).outlook))
+            + ' ' + range;
     }
 }
 
@@ -105,18 +145,18 @@ QString sentenceAt(const Timeline &timeline)
         return closingSentence(timeline);
     if (step.phase == Phase::Evaluate)
         return evaluationSentence(timeline);
-    const QString aim = translated(descriptionOf(timeline.options().method).narration);
+
     return Narration::tr("%1, and %2 of %3 rows changed. No coupling can cost less than %4.")
-        .arg(aim)
+        .arg(narrationOf(timeline))
         .arg(step.changes->count)
         .arg(timeline.problem()->pairCount())
         .arg(shownNumber(step.lowerBound));
 }
 
-QStringList algorithmLines(Method method)
+QStringList algorithmLines(const SolverOptions &options)
 {
     QStringList lines;
-    for (const Phrase &line : descriptionOf(method).lines)
+    for (const Phrase &line : descriptionOf(options.method).linesFor(options.objective.kind))
         lines << translated(line);
     return lines;
 }

@@ -8,6 +8,7 @@ namespace lockstep {
 
 class Timeline;
 enum class Method;
+struct SolverOptions;
 
 QString titleOf(Method method);
 
@@ -15,7 +16,7 @@ QString titleOf(Method method);
 QString headingAt(const Timeline &timeline);
 QString sentenceAt(const Timeline &timeline);
 
-QStringList algorithmLines(Method method);
+QStringList algorithmLines(const SolverOptions &options);
 /// −1 if there is no step.
 int algorithmLineAt(const Timeline &timeline);
 

@@ -22,12 +22,13 @@ void Sampling::refresh()
         return;
     m_coupling = step->coupling;
     m_settings = m_document.project().sample;
-    m_runner.start([this, step = *step, problem = m_timeline.problem(), settings = m_settings](const Job &job) {
-        std::vector<double> law = step.evaluation->stationary();
-        PairedSample pairs = samplePairs(*problem, *step.coupling, law, settings.length, settings.seed, job.stop);
+    m_runner.start([this, step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective,
+                    settings = m_settings](const Job &job) {
+        const Solution shown = solutionOf(step, *problem, objective);
+        PairedSample pairs = samplePairs(*problem, shown, settings.length, settings.seed, job.stop);
         job.deliver([this,
-                     sequences = std::make_shared<Sequences>(
-                         Sequences{problem, std::move(pairs), step.gain, std::move(law), settings.seed})] {
+                     sequences = std::make_shared<Sequences>(Sequences{
+                         problem, std::move(pairs), step.gain, shown.sharesOfTime(), settings.seed, objective.kind})] {
             m_sequences = sequences;
             emit changed();
         });

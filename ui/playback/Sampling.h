@@ -10,8 +10,9 @@ struct Sequences {
     std::shared_ptr<const Problem> problem;
     PairedSample pairs;
     double gain = 0;
-    std::vector<double> law;
+    std::vector<double> law; ///< As shares of time.
     int seed = 0;
+    Objective objective = Objective::Average;
 };
 
 /// Keeps a sample of the coupling at the timeline's position.

@@ -251,16 +251,7 @@ Monitor Timeline::monitorFor(const Job &job)
 
 Solution Timeline::solutionOnShow() const
 {
-    const Problem &problem = *m_problem;
-    const Step &shown = *step();
-    const auto shaped = [&](std::vector<double> values) {
-        return values.empty() ? Matrix() : Matrix(problem.x().size(), problem.y().size(), std::move(values));
-    };
-    Solution solution;
-    solution.coupling = shown.coupling;
-    solution.stationary = shaped(shown.evaluation->stationary());
-    solution.startGain = shaped(shown.evaluation->gain);
-    solution.bias = shaped(shown.evaluation->bias);
+    Solution solution = solutionOf(*step(), *m_problem, m_options.objective);
     double before = 0;
     for (const Step &taken : m_history.steps()) {
         solution.iterations.resize(taken.iteration);

@@ -22,9 +22,13 @@ public:
     /// The problem and options of the steps, which an edit may have left behind. Null while there are none.
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
     const SolverOptions &options() const { return m_options; }
+    Objective objective() const { return m_options.objective.kind; }
     const History &history() const { return m_history; }
     /// Once the solver has finished.
     const std::optional<Solution> &solution() const { return m_solution; }
+
+    /// Those of the solution, if there is one.
+    Notices notices() const { return m_solution ? m_solution->noticeValues : Notices(); }
 
     int position() const { return m_position; }
     /// Null if there is none, or while it is being computed again.

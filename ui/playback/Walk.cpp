@@ -24,11 +24,16 @@ int Walk::stateAt(Side side, int step) const
     return (side == Side::X ? pairs.x : pairs.y)[std::min(step, pairs.length() - 1)];
 }
 
+int Walk::nextState(Side side) const
+{
+    return stateAt(side, m_sequences->pairs.beginsRun(step() + 1) ? step() : step() + 1);
+}
+
 std::vector<double> Walk::pairFrequencies() const
 {
     std::vector<double> shares = m_visits;
     for (double &share : shares)
-        share /= m_counted;
+        share /= isTotal() ? m_sequences->pairs.runOf(step()) + 1 : m_counted;
     return shares;
 }
 
@@ -69,7 +74,8 @@ void Walk::moveTo(double time)
         m_counted = 0;
     }
     for (; m_counted <= step(); ++m_counted)
-        ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
+        if (!isTotal() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair that they settle on is no visit
+            ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
     emit changed();
 }
 

@@ -23,10 +23,13 @@ public:
     int step() const { return static_cast<int>(m_time); }
     double fraction() const { return m_time - step(); }
     int stateAt(Side side, int step) const;
+    /// Where a walker is heading. At the end of a run it waits, as the next one begins without a move.
+    int nextState(Side side) const;
     const Problem &problem() const { return *m_sequences->problem; }
 
-    /// The share of the steps so far that were spent in each pair, or in each state of one chain.
+    /// What tends to the objective's law: each pair's share of the steps so far, or for a total its visits in a run.
     std::vector<double> pairFrequencies() const;
+    /// The share of the steps so far that one chain spent in each state.
     std::vector<double> frequencies(Side side) const;
 
     void setMoving(bool moving);
@@ -40,6 +43,7 @@ signals:
 
 private:
     void advance();
+    bool isTotal() const { return m_sequences->objective == Objective::Total; }
 
     std::shared_ptr<const Sequences> m_sequences;
     std::vector<double> m_visits;

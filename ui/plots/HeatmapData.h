@@ -17,7 +17,7 @@ struct HeatmapAxis {
 };
 
 struct HeatmapData {
-    Matrix values; ///< One that is not a number is drawn grey.
+    Matrix values; ///< One that is not finite is drawn grey.
     ColourScale scale;
     HeatmapAxis rows;
     HeatmapAxis columns;

@@ -125,7 +125,7 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
     const auto colours = m_data.scale.colours();
     std::ranges::transform(pooled.values(), reinterpret_cast<QRgb *>(image.bits()),
                            [&, unknown = theme::rule().rgb()](double value) {
-                               return std::isnan(value) ? unknown : colours[m_data.scale.indexOf(value)];
+                               return !std::isfinite(value) ? unknown : colours[m_data.scale.indexOf(value)];
                            });
     painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
     const QRectF place(rectOf({m_visible.top(), m_visible.left()}).topLeft(),
@@ -160,7 +160,7 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
     for (int i = m_visible.top(); i <= m_visible.bottom(); ++i) {
         for (int j = m_visible.left(); j <= m_visible.right(); ++j) {
             const double value = withoutNoise(m_data.values(i, j), m_data.scale);
-            const QColor colour = std::isnan(value) ? theme::rule() : colours[m_data.scale.indexOf(value)];
+            const QColor colour = !std::isfinite(value) ? theme::rule() : colours[m_data.scale.indexOf(value)];
             const QRectF rect = rectOf({i, j}).adjusted(gap, 0, 0, -gap);
             painter.fillRect(rect & m_frame, colour); // SVG loses the clipping
             if (isExporting(painter) && !m_frame.contains(rect.adjusted(2, 2, -2, -2)))

@@ -93,6 +93,8 @@ void LinePlot::rebuild()
         plot().plotLayout()->setRowStretchFactor(1, 1e-3);
         plot().plotLayout()->setRowSpacing(0);
     }
+    plot().legend->setWrap(m_chart.legendColumns);
+    plot().legend->setRowSpacing(0);
     plot().legend->setFont(smallFont());
     plot().legend->setTextColor(theme::ink());
     plot().legend->setBrush(theme::faded(theme::paper(), 0.8));
@@ -122,7 +124,7 @@ void LinePlot::addCurve(const Curve &curve)
         graph->removeFromLegend();
     graph->setData(curve.x, curve.y, true);
     graph->data()->removeBefore(m_chart.settledFrom);
-    graph->setPen(QPen(curve.colour, curve.hasDots ? 2 : 1)); // wide pens are slow on long curves
+    graph->setPen(QPen(curve.colour, curve.hasDots || curve.isBold ? 2 : 1, curve.style));
     graph->setLineStyle(curve.isJoined ? QCPGraph::lsLine : QCPGraph::lsNone);
     if (curve.hasDots)
         graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));

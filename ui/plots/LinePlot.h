@@ -17,6 +17,8 @@ struct Curve {
     QList<double> low = {}; ///< With `high`, the ends of a bar at each point; may be empty.
     QList<double> high = {};
     bool isJoined = true;
+    Qt::PenStyle style = Qt::SolidLine;
+    bool isBold = false; ///< As one with dots is. Wide pens are slow on long curves.
 };
 
 /// A labelled horizontal line.
@@ -38,6 +40,7 @@ struct LineChart {
     QString xTitle = {};
     QString yTitle = {};
     bool hasTitlesOnScreen = true; ///< A small panel says it in its own words, but its export needs them.
+    int legendColumns = 0;         ///< 0 for a single row.
 };
 
 /// Curves over a position that the user can choose by clicking or dragging.

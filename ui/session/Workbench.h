@@ -2,6 +2,7 @@
 
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
+#include "ui/playback/Meetings.h"
 #include "ui/playback/Player.h"
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
@@ -21,7 +22,10 @@ public:
     void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
 
     /// Whether any result is still to come.
-    bool isBusy() const { return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy(); }
+    bool isBusy() const
+    {
+        return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy();
+    }
 
     /// While presenting, the editing controls are hidden.
     void setPresenting(bool presenting);
@@ -36,6 +40,7 @@ public:
     Player player{timeline, duets};
     Verifier verifier{timeline};
     BaselineFinder baselines{timeline};
+    Meetings meetings{timeline};
 
 signals:
     void said(const lockstep::Message &message);

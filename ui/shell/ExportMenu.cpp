@@ -30,6 +30,8 @@ void ExportMenu::fill()
     };
     clear();
     for (const Exportable &what : exportables()) {
+        if (!what.existsUnder(m_bench.document.project().solver.objective))
+            continue;
         QStringList extensions;
         for (const std::string &ending : what.endings())
             extensions << toQt(ending).sliced(1);
@@ -140,8 +142,9 @@ ExportMenu::Writer ExportMenu::sampleWriter() const
     if (!m_bench.timeline.isCurrent() || m_bench.sampling.isBusy() || !m_bench.sampling.sequences())
         return {};
     return [sequences = m_bench.sampling.sequences()](const std::string &path, const std::stop_token &) {
-        writeFileAtomically(path,
-                            [&](const TextSink &write) { writeSample(*sequences->problem, sequences->pairs, write); });
+        writeFileAtomically(path, [&](const TextSink &write) {
+            writeSample(*sequences->problem, sequences->pairs, sequences->objective != Objective::Average, write);
+        });
     };
 }
 

@@ -150,7 +150,7 @@ void FileActions::chooseCost()
 
 void FileActions::chooseGenerator(Side side)
 {
-    if (GeneratorDialog dialog(side == Side::X ? 1 : 2, m_window); dialog.exec() == QDialog::Accepted)
+    if (GeneratorDialog dialog(side, m_window); dialog.exec() == QDialog::Accepted)
         m_importer.generateChain(side, dialog.recipe());
 }
 

@@ -36,7 +36,7 @@ QIcon thumbnailOf(const Project &project, const QWidget &host)
         painter.translate(0, frame.height());
     }
     painter.resetTransform();
-    const Matrix law = solve(project.toProblem(), project.solver).stationary;
+    const Matrix law = solve(project.toProblem(), project.solver).law();
     const HeatmapData map{law, ColourScale::covering(ColourScale::Kind::Mass, law.values()), {}, {}};
     const QRectF square(136, 19, 86, 86);
     HeatmapPainter(map, square, square, tooLargeForLabels).drawCells(painter);

@@ -9,6 +9,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/style/Terms.h"
 #include <QApplication>
 #include <QPainter>
 
@@ -111,10 +112,15 @@ void Handout::advance()
 Snapshot Handout::problemPage() const
 {
     const Project &project = m_document.project();
-    Page page(m_title.simplified(),
-              tr("How can X and Y be run together at the least long-run average cost, so that each, watched alone, "
-                 "still follows its own chain?"),
-              tr("Method: %1").arg(titleOf(project.solver.method)));
+    const ObjectiveOptions &objective = project.solver.objective;
+    QString question =
+        tr("How can X and Y be run together at the least %1, so that each, watched alone, still follows its own chain?")
+            .arg(termsOf(objective.kind).aim);
+    if (objective.isFromStart())
+        question += tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
+    if (objective.kind == Objective::Discounted)
+        question += tr(" The horizon is %1.").arg(describeHorizon(objective.discount));
+    Page page(m_title.simplified(), question, tr("Method: %1").arg(titleOf(project.solver.method)));
     for (const Side side : Sides) {
         DiagramView diagram(side);
         diagram.setChain(project.chain(side));
@@ -125,7 +131,7 @@ Snapshot Handout::problemPage() const
              project.isHidden() ? tr("Cost of a step, derived from the emissions") : tr("Cost of a step"),
              costMap(*m_timeline.problem()));
     QStringList lines;
-    for (const QString &line : algorithmLines(project.solver.method))
+    for (const QString &line : algorithmLines(project.solver))
         lines << QString("%1. %2").arg(lines.size() + 1).arg(line);
     page.write({165, 146, 120, 50}, lines.join('\n'), 10.5, false, theme::ink());
     return page.finish();
@@ -138,12 +144,14 @@ Snapshot Handout::stepPage() const
               tr("%1. Step %2 of %3. A red corner marks a pair with a new plan.")
                   .arg(m_title.simplified(), QString::number(m_timeline.position() + 1),
                        QString::number(m_timeline.history().size())));
-    page.add({12, 38, 133, 92}, tr("Share of time in each pair (stationary law)"), lawMap(m_timeline));
-    if (!step.evaluation->bias.empty())
+    page.add({12, 38, 133, 92}, lawCaption(m_timeline), lawMap(m_timeline));
+    if (m_timeline.objective() != Objective::Average)
+        page.add({152, 38, 133, 92}, termsOf(m_timeline.objective()).costsCaption, gainMap(m_timeline));
+    else if (!step.evaluation->bias.empty())
         page.add({152, 38, 133, 92}, tr("Extra cost of starting in each pair (bias)"), biasMap(m_timeline));
 
     LinePlot gain;
-    gain.setChart(gainChart(m_timeline.history(), false));
+    gain.setChart(gainChart(m_timeline.history(), m_timeline.objective(), false));
     gain.setMarker(iterationAt(m_timeline.position()));
     page.add({12, 133, 110, 63},
              tr("Cost %1").arg(shownNumber(step.gain, 6))

@@ -15,9 +15,12 @@
 #include "ui/widgets/Banner.h"
 
 #include "ui/panels/CouplingPanel.h"
+#include "ui/panels/GainPanel.h"
 #include "ui/panels/LessonPanel.h"
+#include "ui/session/Questions.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
+#include "ui/shell/StartBar.h"
 #include "ui/shell/Studies.h"
 #include "ui/shell/TabOrder.h"
 #include "ui/studies/CollectionWindow.h"
@@ -43,11 +46,12 @@ MainWindow::MainWindow()
     // The readout is beside the toolbar and not in it, so that a narrow window hides buttons and never the cost.
     auto *top = new QHBoxLayout;
     top->addWidget(toolBar, 1);
-    top->addWidget(new Readout(m_bench.timeline));
+    top->addWidget(new Readout(m_bench));
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(top);
+    layout->addWidget(new StartBar(m_bench));
     layout->addWidget(makeBanner());
     layout->addWidget(m_workspace, 1);
     layout->addWidget(timelineBar);
@@ -183,6 +187,16 @@ void MainWindow::addEditMenu(QToolBar *toolBar)
         addEditingAction(toolBar, action);
     }
     menu->addSeparator();
+    hideWhilePresenting(menu->addAction(tr("&Copy X to Y"), this, [this] {
+        copyXToY(m_bench);
+        m_workspace->chain(Side::Y).editor().fit();
+    }));
+    hideWhilePresenting(menu->addAction(tr("&Swap X and Y"), this, [this] {
+        swapChains(m_bench);
+        for (const Side side : Sides)
+            m_workspace->chain(side).editor().fit();
+    }));
+    menu->addSeparator();
     for (const Side side : Sides)
         hideWhilePresenting(menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
                                             [this, side] { m_files.chooseGenerator(side); }));
@@ -226,6 +240,7 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
     });
     menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
                     &CouplingPanel::showNextView);
+    menu->addAction(tr("Next View of the &Trajectory"), Qt::Key_T, &m_workspace->gain(), &GainPanel::showNextView);
     menu->addAction(tr("&Full Screen"), Qt::Key_F11, this,
                     [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
     m_darkTheme = menu->addAction(tr("&Dark Theme"));
@@ -259,7 +274,8 @@ void MainWindow::showTitle()
 
 bool MainWindow::focusNextPrevChild(bool next)
 {
-    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Banner *>()};
+    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Readout *>(), findChild<StartBar *>(),
+                                    findChild<Banner *>()};
     for (const Panel *panel : m_workspace->panels())
         sections << panel;
     QWidget *const stop = nextInTabOrder(*this, sections, next);

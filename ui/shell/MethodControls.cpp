@@ -1,11 +1,10 @@
 #include "ui/shell/MethodControls.h"
 
 #include "core/methods/MethodTable.h"
-#include "ui/document/Document.h"
-#include "ui/playback/Narration.h"
 #include "ui/style/Wording.h"
 
-#include <QComboBox>
+#include "ui/dialogs/SolverChoices.h"
+#include "ui/session/Questions.h"
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QSlider>
@@ -15,27 +14,28 @@ namespace {
 
 constexpr int NotchesPerDecade = 20;
 
-QComboBox *makeChoice(Document &document)
+QWidget *makeChoices(Workbench &bench)
 {
-    auto *box = new QComboBox;
-    box->setAccessibleName(MethodControls::tr("Method"));
-    box->setToolTip(MethodControls::tr("How the coupling is found"));
-    box->setFocusPolicy(Qt::TabFocus);
-    for (const Method method : methods())
-        box->addItem(titleOf(method));
-    QObject::connect(box, &QComboBox::activated, box, [&document](int index) {
+    auto *choices = new SolverChoices;
+    Document &document = bench.document;
+    QObject::connect(choices, &SolverChoices::methodChosen, choices, [&document](Method method) {
         document.edit(MethodControls::tr("Choose Method"),
-                      [index](Project &project) { project.solver.method = methods()[index]; });
+                      [method](Project &project) { project.solver.method = method; });
     });
-    QObject::connect(&document, &Document::changed, box,
-                     [&document, box] { box->setCurrentText(titleOf(document.project().solver.method)); });
-    return box;
+    QObject::connect(choices, &SolverChoices::objectiveChosen, choices, [&bench](Objective objective) {
+        editQuestion(bench, MethodControls::tr("Choose Objective"),
+                     [objective](Project &project) { chooseObjective(project.solver, objective); });
+    });
+    QObject::connect(&document, &Document::changed, choices,
+                     [&document, choices] { choices->present(document.project().solver); });
+    return choices;
 }
 
 } // namespace
 
-MethodControls::MethodControls(Document &document)
+MethodControls::MethodControls(Workbench &bench)
 {
+    Document &document = bench.document;
     auto *slider = new QSlider(Qt::Horizontal);
     slider->setAccessibleName(tr("ξ"));
     slider->setToolTip(tr("From the independent coupling on the left to the optimal one on the right"));
@@ -46,7 +46,7 @@ MethodControls::MethodControls(Document &document)
     label->setMinimumWidth(fontMetrics().horizontalAdvance("ξ = 0.0000"));
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget *widget : std::initializer_list<QWidget *>{makeChoice(document), slider, label})
+    for (QWidget *widget : std::initializer_list<QWidget *>{makeChoices(bench), slider, label})
         layout->addWidget(widget);
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
 

@@ -4,14 +4,14 @@
 
 namespace lockstep {
 
-class Document;
+class Workbench;
 
-/// The choice of method, and for the entropic one a slider for ξ.
+/// The choice of method and objective, and for the entropic method a slider for ξ.
 class MethodControls : public QWidget {
     Q_OBJECT
 
 public:
-    explicit MethodControls(Document &document);
+    explicit MethodControls(Workbench &bench);
 };
 
 } // namespace lockstep

@@ -1,12 +1,15 @@
 #include "ui/shell/Readout.h"
 
-#include "ui/playback/Timeline.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/session/Questions.h"
+#include "ui/style/Terms.h"
+#include "ui/widgets/Controls.h"
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QToolButton>
 
 namespace lockstep {
 namespace {
@@ -43,10 +46,24 @@ Standing standingOf(const Timeline &timeline)
     }
 }
 
+QString caveatOf(Notice::Kind kind)
+{
+    switch (kind) {
+    case Notice::Kind::NeverSettles:
+        return Readout::tr("they may never settle");
+    case Notice::Kind::StartsTogether:
+        return Readout::tr("they start settled");
+    default:
+        return Readout::tr("ignores the way there");
+    }
+}
+
 } // namespace
 
-Readout::Readout(const Timeline &timeline)
-    : m_cost(new TextLabel(1, 1.35)), m_status(new TextLabel), m_bound(new TextLabel(1, 0.85))
+Readout::Readout(Workbench &bench)
+    : m_bench(bench), m_title(new QLabel), m_cost(new TextLabel(1, 1.35)), m_status(new TextLabel),
+      m_bound(new TextLabel(1, 0.85)),
+      m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains")))
 {
     auto *standing = new QVBoxLayout;
     standing->setSpacing(0);
@@ -55,17 +72,23 @@ Readout::Readout(const Timeline &timeline)
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 0, 8, 0);
     layout->setSpacing(8);
-    layout->addWidget(new QLabel(tr("Long-run cost")));
+    layout->addWidget(m_title);
     layout->addWidget(m_cost);
     layout->addLayout(standing);
+    layout->addWidget(m_remedy);
+    m_remedy->setAutoRaise(false);
     for (TextLabel *label : {m_cost, m_status, m_bound}) {
         label->setBold(label != m_bound);
         label->setSnug();
     }
-    m_bound->setColour(theme::mutedInk);
+
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
-    connect(&timeline, &Timeline::changed, this, [this, &timeline] { refresh(timeline); });
-    refresh(timeline);
+    connect(m_remedy, &QToolButton::clicked, this, [&bench] {
+        if (const auto remedy = remedyOnShow(bench.timeline, true))
+            applyRemedy(bench, *remedy);
+    });
+    connect(&bench.timeline, &Timeline::changed, this, &Readout::refresh);
+    refresh();
 }
 
 QString Readout::cost() const
@@ -78,21 +101,33 @@ QString Readout::status() const
     return m_status->text();
 }
 
-void Readout::refresh(const Timeline &timeline)
+void Readout::refresh()
 {
+    const Timeline &timeline = m_bench.timeline;
     const Step *const step = timeline.obstacle().isEmpty() ? timeline.step() : nullptr;
     const Standing standing = standingOf(timeline);
+    const std::optional<Remedy> remedy = step ? remedyOnShow(timeline, true) : std::nullopt;
+    const Terms terms = termsOf(step ? timeline.objective() : m_bench.document.project().solver.objective.kind);
+    m_title->setText(terms.cost);
     m_cost->setText(step ? shownNumber(step->gain, 6) : "—");
     m_status->setText(standing.words);
     m_status->setColour(standing.colour);
-    m_bound->setText(step && std::isfinite(step->lowerBound) ? tr("lower bound %1").arg(shownNumber(step->lowerBound))
-                                                             : QString());
-    setToolTip(
-        step ? plainToolTip(tr("Cost (gain g): %1\nLower bound: %2\nTime in the solver: %3 s")
-                                .arg(shownNumber(step->gain, 15),
-                                     std::isfinite(step->lowerBound) ? shownNumber(step->lowerBound, 15) : tr("none"),
-                                     shownNumber(step->seconds, 2)))
-             : QString());
+    const bool hasBound = step && step->lowerBound > -Infinity;
+    m_bound->setText(remedy         ? caveatOf(remedy->kind)
+                         : hasBound ? tr("lower bound %1").arg(shownNumber(step->lowerBound))
+                                    : QString());
+    m_bound->setColour(remedy ? theme::caution : theme::mutedInk);
+    m_bound->setBold(remedy.has_value());
+    m_remedy->setVisible(remedy.has_value());
+    if (remedy) {
+        m_remedy->setText(translated(remedy->button));
+        m_remedy->setAccessibleName(m_remedy->text());
+    }
+    setToolTip(step ? plainToolTip(tr("%1: %2\nLower bound: %3\nTime in the solver: %4 s")
+                                       .arg(terms.cost, shownNumber(step->gain, 15),
+                                            hasBound ? shownNumber(step->lowerBound, 15) : tr("none"),
+                                            shownNumber(step->seconds, 2)))
+                    : QString());
 }
 
 } // namespace lockstep

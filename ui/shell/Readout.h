@@ -2,27 +2,35 @@
 
 #include <QWidget>
 
+class QLabel;
+class QToolButton;
+
 namespace lockstep {
 
 class TextLabel;
 class Timeline;
+class Workbench;
 
-/// The cost at the timeline's position, and how far it can be trusted.
+/// The cost at the timeline's position, and how far it can be trusted. If it misleads, it says so, and offers a better
+/// question.
 class Readout : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Readout(const Timeline &timeline);
+    explicit Readout(Workbench &bench);
 
     QString cost() const;
     QString status() const;
 
 private:
-    void refresh(const Timeline &timeline);
+    void refresh();
 
+    Workbench &m_bench;
+    QLabel *m_title;
     TextLabel *m_cost;
     TextLabel *m_status;
     TextLabel *m_bound;
+    QToolButton *m_remedy;
 };
 
 } // namespace lockstep

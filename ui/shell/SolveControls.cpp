@@ -3,6 +3,7 @@
 #include "ui/dialogs/OptionsDialog.h"
 #include "ui/shell/MethodControls.h"
 
+#include "ui/session/Questions.h"
 #include <QMenu>
 #include <QProgressBar>
 #include <QToolBar>
@@ -18,6 +19,11 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
     m_solve->setToolTip(tr("Solve to the end"));
     m_stop->setToolTip(tr("Stop, and keep the steps so far"));
     m_verify->setToolTip(tr("Solve again with lp_solve, and compare"));
+    QAction *start =
+        menu->addAction(tr("Start &Here"), Qt::Key_S, this, [&bench] { startAt(bench, bench.selection.picked()); });
+    start->setEnabled(false);
+    connect(&bench.selection, &Selection::pickChanged, start,
+            [&bench, start] { start->setEnabled(!bench.selection.picked().isEmpty()); });
     QAction *live = menu->addAction(tr("Solve Small Problems &Live"), &bench.timeline, &Timeline::setLive);
     live->setCheckable(true);
     live->setChecked(true);
@@ -37,7 +43,7 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
             document.edit(tr("Set Options"), [&](Project &project) { project.solver = dialog.options(); });
     });
 
-    toolBar->addWidget(new MethodControls(bench.document));
+    toolBar->addWidget(new MethodControls(bench));
     toolBar->addActions({m_solve, m_stop, m_verify});
     m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());

@@ -29,6 +29,7 @@ public:
     CostPanel &cost() const { return *m_cost; }
     ComparePanel &comparison() const { return *m_comparison; }
     CouplingPanel &coupling() const { return *m_coupling; }
+    GainPanel &gain() const { return *m_gain; }
     LessonPanel &lesson() const { return *m_lesson; }
     MusicPanel &music() const { return *m_music; }
     QList<Panel *> panels() const;

@@ -14,6 +14,7 @@
 #include <QHeaderView>
 #include <QTreeWidget>
 
+#include "ui/style/Terms.h"
 #include <cmath>
 #include <numeric>
 
@@ -58,7 +59,8 @@ CollectionViews::CollectionViews(const Comparing &comparing)
     side->setSizes({6500, 3500});
     addWidget(titled(
         tr("Costs"),
-        caption(tr("Double-click a cell to open that pair. A grey cell has no cost; ◤ marks one that is not proved.")),
+        caption(tr(
+            "Double-click a cell to open that pair. A grey cell has no finite cost; ◤ marks one that is not proved.")),
         m_heatmap, m_ordering));
     addWidget(side);
     setSizes({5800, 4200});
@@ -83,12 +85,13 @@ void CollectionViews::refresh()
     showCosts();
     const ItemMap &map = m_comparing.map();
     const Comparison &comparison = m_comparing.comparison();
-    const bool hasGaps = comparison.count(PairOutcome::Pending) + comparison.count(PairOutcome::Failed) > 0;
+    const bool hasGaps =
+        !std::ranges::all_of(comparison.costs().values(), [](double cost) { return std::isfinite(cost); });
     m_map->setItems(map.places, m_names);
     m_mapCaption->setText(
         map.places.empty() ? tr("It is drawn when the run ends.")
             : hasGaps
-            ? tr("Rough: the mean cost stands in for the pairs that have none.")
+            ? tr("Rough: the mean cost stands in for the pairs that have no finite one.")
             : tr("Classical scaling. Distances correlate %1 with the costs.").arg(map.faithfulness, 0, 'f', 2));
     m_mapCaption->setColour(hasGaps && !map.places.empty() ? theme::caution : theme::mutedInk);
     showNeighbours();
@@ -133,11 +136,11 @@ void CollectionViews::showCosts()
             shown.marks.push_back(
                 comparison.outcome(m_shownOrder[row], m_shownOrder[column]) == PairOutcome::Unproved ? 1 : 0);
             least = std::fmin(least, cost);
-            greatest = std::fmax(greatest, cost);
+            greatest = std::isfinite(cost) ? std::max(greatest, cost) : greatest;
         }
     }
     shown.columns.names = shown.rows.names;
-    shown.quantity = tr("long-run cost");
+    shown.quantity = termsOf(m_comparing.settings().solver.objective.kind).cost.toLower();
     std::ranges::replace_if(
         shown.values.values(), [&](double cost) { return std::abs(cost) < 1e-13 * (greatest - least); },
         0.0); // rounding

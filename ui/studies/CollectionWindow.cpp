@@ -2,12 +2,13 @@
 
 #include "ui/dialogs/ImportDialog.h"
 #include "ui/dialogs/OptionsDialog.h"
-#include "ui/playback/Narration.h"
 #include "ui/studies/CollectionViews.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
+#include "core/solver/Remedies.h"
+#include "ui/dialogs/SolverChoices.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
@@ -18,7 +19,7 @@
 namespace lockstep {
 
 CollectionWindow::CollectionWindow()
-    : StudyWindow(tr("Compare a Collection")), m_cost(new QComboBox), m_method(new QComboBox),
+    : StudyWindow(tr("Compare a Collection")), m_cost(new QComboBox), m_choices(new SolverChoices),
       m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
                          tr("Transport each layer of a hidden model in turn"))),
       m_views(new CollectionViews(m_comparing))
@@ -57,11 +58,10 @@ void CollectionWindow::addSettings()
     for (const CostDescription &preset : costPresets())
         m_cost->addItem(toQt(preset.name));
     m_cost->addItem(tr("from a file…"));
-    for (const Method method : methods())
-        m_method->addItem(titleOf(method));
+
     addSetting(tr("&Cost"), m_cost, tr("What a step costs, between the states or the symbols of any two items"));
-    addSetting(tr("&Method"), m_method, tr("How each pair is solved"));
-    addButton(tr("&Options…"), tr("The iteration limit, and the entropic method's numbers"), [this] {
+    settingsRow()->addWidget(m_choices);
+    addButton(tr("&Options…"), tr("The iteration limit, any discount, and the entropic method's numbers"), [this] {
         if (OptionsDialog dialog(m_comparing.settings().solver, this); dialog.exec() == QDialog::Accepted)
             m_comparing.setSolver(dialog.options());
     });
@@ -69,9 +69,14 @@ void CollectionWindow::addSettings()
     settingsRow()->addStretch();
 
     connect(m_cost, &QComboBox::activated, this, &CollectionWindow::chooseCost);
-    connect(m_method, &QComboBox::activated, this, [this](int index) {
+    connect(m_choices, &SolverChoices::methodChosen, this, [this](Method method) {
         SolverOptions options = m_comparing.settings().solver;
-        options.method = methods()[index];
+        options.method = method;
+        m_comparing.setSolver(options);
+    });
+    connect(m_choices, &SolverChoices::objectiveChosen, this, [this](Objective objective) {
+        SolverOptions options = m_comparing.settings().solver;
+        chooseObjective(options, objective);
         m_comparing.setSolver(options);
     });
     connect(m_nested, &QCheckBox::clicked, this,
@@ -125,7 +130,7 @@ void CollectionWindow::refresh()
     m_cost->setItemText(m_cost->count() - 1,
                         settings.cost.preset ? tr("from a file…")
                                              : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));
-    m_method->setCurrentText(titleOf(settings.solver.method));
+    m_choices->present(settings.solver);
     m_nested->setVisible(std::ranges::any_of(m_comparing.collection().items,
                                              [](const Item &item) { return item.model.emission.layers.size() > 1; }));
     m_views->refresh();

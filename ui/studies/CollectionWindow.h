@@ -9,6 +9,7 @@ class QComboBox;
 namespace lockstep {
 
 class CollectionViews;
+class SolverChoices;
 
 /// The cost of every pair of a collection.
 class CollectionWindow : public StudyWindow {
@@ -44,7 +45,7 @@ private:
 
     Comparing m_comparing;
     QComboBox *m_cost;
-    QComboBox *m_method;
+    SolverChoices *m_choices;
     QCheckBox *m_nested;
     CollectionViews *m_views;
 };

@@ -56,6 +56,8 @@ Map makeMap(ColourScale::Kind kind, bool dark)
 
 ColourScale ColourScale::covering(Kind kind, double least, double greatest)
 {
+    if (least > greatest)
+        least = greatest = 0;
     if (kind == Kind::Diverging) {
         const double reach = std::max(-least, greatest);
         return reach > 0 ? ColourScale{kind, -reach, reach} : ColourScale{kind, -1, 1};

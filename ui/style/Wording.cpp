@@ -18,6 +18,8 @@ namespace lockstep {
 QString shownNumber(double value, int significantDigits)
 {
     static const QRegularExpression paddedExponent("e\\+?(-?)0*");
+    if (std::isinf(value))
+        return value > 0 ? "∞" : "−∞";
     // Rounding error must not decide a tie, or two masses of an eighth show as 0.12 and 0.13.
     value = QString::number(value, 'g', std::max(significantDigits, 12)).toDouble();
     const bool isLargeButReadable = std::abs(value) >= std::pow(10, significantDigits) && std::abs(value) < 1e7;

@@ -1,0 +1,94 @@
+#include "ui/session/Questions.h"
+
+#include "ui/style/Wording.h"
+
+#include <QMenu>
+
+namespace lockstep {
+namespace {
+
+std::optional<std::string> stateIn(const Project &project, const Focus &focus, Side side)
+{
+    const int state = focus.in(side).state;
+    return state >= 0 && state < project.chain(side).size() ? std::optional(project.chain(side).names()[state])
+                                                            : std::nullopt;
+}
+
+/// A total can be finite only where the long run is free.
+Objective objectiveForStart(const Timeline &timeline)
+{
+    if (!timeline.isCurrent() || !timeline.solution() || !timeline.solution()->cost)
+        return Objective::Discounted;
+    const auto [least, greatest] = std::ranges::minmax(timeline.problem()->cost().values());
+    const bool isFree = least == 0 && *timeline.solution()->cost <= 1e-12 * greatest;
+    return isFree ? Objective::Total : Objective::Discounted;
+}
+
+} // namespace
+
+void editQuestion(Workbench &bench, const QString &label, const std::function<void(Project &)> &change,
+                  Document::Merge merge)
+{
+    Timeline &timeline = bench.timeline;
+    const bool wasAsked = timeline.isCurrent() || timeline.isSolving() || timeline.hasFailed();
+    if (bench.document.edit(label, change, merge) && wasAsked && !timeline.isCurrent() && !timeline.isSolving())
+        timeline.solve();
+}
+
+std::optional<Remedy> remedyOnShow(const Timeline &timeline, bool isAboutTheQuestion)
+{
+    for (const Remedy &remedy : remediesFor(timeline.notices()))
+        if (remedy.apply && remedy.isAboutTheQuestion == isAboutTheQuestion)
+            return remedy;
+    return std::nullopt;
+}
+
+void applyRemedy(Workbench &bench, const Remedy &remedy)
+{
+    editQuestion(bench, translated(remedy.button), [&](Project &project) { remedy.apply(project.solver); });
+}
+
+void startAt(Workbench &bench, const Focus &focus)
+{
+    if (focus.isEmpty())
+        return;
+    editQuestion(bench, Workbench::tr("Start Here"), [&](Project &project) {
+        for (const Side side : Sides)
+            if (const auto state = stateIn(project, focus, side))
+                project.start(side) = StartLaw::at(*state);
+        if (!project.solver.objective.isFromStart())
+            chooseObjective(project.solver, objectiveForStart(bench.timeline));
+    });
+}
+
+void offerStart(Workbench &bench, QMenu *menu)
+{
+    const Focus focus = bench.selection.shown();
+    QStringList places;
+    for (const Side side : Sides)
+        if (const auto state = stateIn(bench.document.project(), focus, side))
+            places
+                << Workbench::tr("%1 at %2").arg(nameOf(side), toQt(*state).simplified().left(30).replace('&', "&&"));
+    if (places.isEmpty())
+        return;
+    menu->addAction(Workbench::tr("Start Here (%1)").arg(places.join(", ")), &bench,
+                    [&bench, focus] { startAt(bench, focus); });
+    menu->addSeparator();
+}
+
+void copyXToY(Workbench &bench)
+{
+    std::optional<Notice> notice;
+    editQuestion(bench, Workbench::tr("Copy X to Y"),
+                 [&](Project &project) { notice = project.replaceChain(Side::Y, project.chain(Side::X)); });
+    if (notice)
+        bench.say({Message::Kind::Notice, toQt(notice->line())});
+}
+
+void swapChains(Workbench &bench)
+{
+    bench.selection.clear();
+    editQuestion(bench, Workbench::tr("Swap X and Y"), &Project::swapChains);
+}
+
+} // namespace lockstep

@@ -1,0 +1,27 @@
+#pragma once
+
+// Edits that ask something else of the same chains. Whoever had an answer wants the new one, so they solve again.
+
+#include "core/solver/Remedies.h"
+#include "ui/session/Workbench.h"
+
+class QMenu;
+
+namespace lockstep {
+
+void editQuestion(Workbench &bench, const QString &label, const std::function<void(Project &)> &change,
+                  Document::Merge merge = Document::Merge::Never);
+
+/// The first that answers a notice of the solution and has a button, among those about the question or the others.
+std::optional<Remedy> remedyOnShow(const Timeline &timeline, bool isAboutTheQuestion);
+void applyRemedy(Workbench &bench, const Remedy &remedy);
+
+/// Of one chain or both. The long run has no start, so it gives way to the objective that suits.
+void startAt(Workbench &bench, const Focus &focus);
+/// Adds Start Here, if the selection has a state.
+void offerStart(Workbench &bench, QMenu *menu);
+
+void copyXToY(Workbench &bench);
+void swapChains(Workbench &bench);
+
+} // namespace lockstep

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/session/Workbench.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace lockstep {
+
+/// Where the chains start, and any horizon. It is hidden in the long run, which has neither.
+class StartBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StartBar(Workbench &bench);
+
+private:
+    QWidget *makeHorizon();
+    QWidget *makeJoining();
+    QComboBox *makeStart(Side side);
+    void showStart(QComboBox *box, Side side, bool hasNewStates);
+    void chooseStart(Side side, int index);
+    void openStart(Side side);
+    const ObjectiveOptions &objective() const { return m_bench.document.project().solver.objective; }
+
+    Workbench &m_bench;
+};
+
+} // namespace lockstep
