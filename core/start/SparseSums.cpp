@@ -22,9 +22,17 @@ public:
             m_execution.checkStop();
             const std::span<const int> states = m_components.statesOf(component);
             owed.clear();
+            double leaving = 0; // of the last state
             for (const int state : states) {
-                double &amount = owed.emplace_back(paid[state]);
-                forEachExit(state, [&](int target, double chance) { amount += chance * totals.values[target]; });
+                // The class's own totals are still 0, so only the moves that leave it add anything.
+                double ahead = 0;
+                double moving = 0;
+                m_chain.forEachIn(state, [&](int target, double probability) {
+                    ahead += probability * totals.values[target];
+                    moving += target == state ? 0 : probability;
+                });
+                owed.push_back(paid[state] + m_discount * ahead);
+                leaving = 1 - m_discount + m_discount * moving;
             }
             const double largest = largestMagnitude(owed);
             if (largest == 0)
@@ -32,7 +40,7 @@ public:
             if (largest == Infinity || (m_discount == 1 && m_components.closed[component])) {
                 std::ranges::fill(owed, Infinity);
             } else if (states.size() == 1) { // most pairs are never revisited
-                owed.front() /= leaving(states.front());
+                owed.front() /= leaving;
             } else {
                 const SparseBlock block = blockOf(states);
                 BlockSolution solution = BlockSolver(block, m_execution).solve(owed, partOf(guess, states));
@@ -55,14 +63,15 @@ public:
             if (largestMagnitude(mass) == 0 || (m_discount == 1 && totals[states.front()] == 0)) {
                 std::ranges::fill(mass, 0.0);
             } else if (states.size() == 1) {
-                mass.front() /= leaving(states.front());
+                mass.front() /= leavingOf(states.front());
             } else {
                 const SparseBlock block = blockOf(states);
                 mass = BlockSolver(block, m_execution).visits(mass).values;
             }
             for (std::size_t i = 0; i < states.size(); ++i) {
                 const double here = visits[states[i]] = std::max(mass[i], 0.0);
-                forEachExit(states[i], [&](int target, double chance) { visits[target] += chance * here; });
+                if (here > 0)
+                    forEachExit(states[i], [&](int target, double chance) { visits[target] += chance * here; });
             }
         }
         return visits;
@@ -82,7 +91,7 @@ private:
         return {m_chain, states, m_components.componentOf, m_components.localIndex, m_execution, m_discount};
     }
 
-    double leaving(int state) const
+    double leavingOf(int state) const
     {
         double chance = 1 - m_discount;
         forEachExit(state, [&](int, double exit) { chance += exit; });
