@@ -3,6 +3,7 @@
 #include "core/io/formats/Sheet.h"
 #include "core/io/read/ChainReader.h"
 #include "core/io/read/CostReader.h"
+#include "core/io/read/StartReader.h"
 #include "core/io/store/ProjectFile.h"
 
 namespace lockstep::test {
@@ -69,6 +70,11 @@ const std::map<std::string, std::function<void(const std::string &)>> &parsers()
          [](const std::string &bytes) {
              Notices notices;
              sheetAsText(bytes, {{"a", "b"}, {false, true}}, "p.xlsx", notices);
+         }},
+        {"start",
+         [](const std::string &bytes) {
+             Notices notices;
+             readStartLaw(Source::ofBytes(bytes, "p.csv"), notices);
          }},
         {"project", [](const std::string &bytes) { parseProject(bytes, "p.lockstep").toProblem(); }},
     };

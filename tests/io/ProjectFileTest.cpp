@@ -70,6 +70,30 @@ private slots:
         QVERIFY(parseProject(textOf(project), "again") == project);
     }
 
+    void versionFourOpensWithItsObjective()
+    {
+        const Project project = readProjectFile(sourcePath("tests/io/projects/version-4.lockstep").toStdString());
+        QVERIFY(project.solver.objective
+                == (ObjectiveOptions{Objective::Discounted,
+                                     0.75,
+                                     {StartLaw::Kind::Given, {"b", "a"}, {0.75, 0.25}},
+                                     {StartLaw::Kind::Uniform},
+                                     StartCoupling::Independent}));
+        QVERIFY(parseProject(textOf(project), "again") == project);
+        QVERIFY(readProjectFile(versionOnePath()).solver.objective == ObjectiveOptions());
+    }
+
+    void aStartFollowsItsStates()
+    {
+        Project project = readProjectFile(sourcePath("tests/io/projects/version-4.lockstep").toStdString());
+        project.renameState(Side::X, 1, "c");
+        project.swapChains();
+        QVERIFY(project.start(Side::Y).states == (std::vector<std::string>{"c", "a"}));
+        QCOMPARE(project.start(Side::X).kind, StartLaw::Kind::Uniform);
+        project.removeStates(Side::Y, std::vector{0});
+        QVERIFY(project.start(Side::Y) == StartLaw());
+    }
+
     void everyProjectReadsBackExactly()
     {
         QVERIFY(parseProject(textOf({}), "empty") == Project());

@@ -114,7 +114,7 @@ private slots:
         Driver user("weather");
         const Source words = Source::ofBytes("a b a a b a b b a\n", "words.txt");
         const std::array<std::unique_ptr<QWidget>, 5> dialogs{std::make_unique<Gallery>(&user.window),
-                                                              std::make_unique<GeneratorDialog>(1, nullptr),
+                                                              std::make_unique<GeneratorDialog>(Side::X, nullptr),
                                                               std::make_unique<OptionsDialog>(SolverOptions(), nullptr),
                                                               std::make_unique<ImportDialog>(words, nullptr, nullptr),
                                                               std::make_unique<FitDialog>(words, Side::X, nullptr)};

@@ -213,7 +213,7 @@ private slots:
         for (int family = 0; family < 5; ++family) {
             const Project before = user.project();
             user.expectDialog([family](QWidget &dialog) {
-                for (int k = 0; k < family; ++k)
+                if (family > 0) // it opens on the one before
                     QTest::keyClick(dialog.focusWidget(), Qt::Key_Down);
                 QTest::keyClick(&dialog, Qt::Key_Return);
             });

@@ -9,6 +9,8 @@
 #include "ui/shell/Readout.h"
 #include "ui/style/Wording.h"
 
+#include "core/solver/Remedies.h"
+#include "ui/panels/CouplingPanel.h"
 #include <QFile>
 #include <QTest>
 
@@ -91,8 +93,9 @@ private:
         for (int position = 0; position <= timeline.position(); ++position)
             step = solver.advance();
         QVERIFY(step && step->gain == timeline.step()->gain);
-        QVERIFY(std::ranges::equal(m_user.find<Heatmap>("coupling").data().values.values(),
-                                   step->evaluation->stationary()));
+        const std::span<const double> shown = m_user.find<Heatmap>("coupling").data().values.values();
+        const bool showsStarts = m_user.find<CouplingPanel>().explanation().contains("from each start");
+        QVERIFY(std::ranges::equal(shown, showsStarts ? step->evaluation->gain : lawToShow(*step->evaluation)));
         if (const auto &sequences = m_user.window.bench().sampling.sequences())
             QVERIFY(sequences->problem == timeline.problem() && sequences->gain == step->gain);
     }
@@ -103,7 +106,7 @@ private:
             const Side side = anyOf(Sides);
             const int size = project.chain(side).size();
             const int state = m_random.below(std::max(size, 1));
-            switch (size == 0 ? 0 : m_random.below(12)) {
+            switch (size == 0 ? 0 : m_random.below(15)) {
             case 0:
                 project.replaceChain(side,
                                      ChainDraft(chainOfKind(anyOf(kinds()).kind, 1 + m_random.below(7), m_random)));
@@ -134,6 +137,15 @@ private:
                 break; // lp_solve cannot be stopped
             case 9:
                 project.sample.seed = m_random.below(100);
+                break;
+            case 10:
+                chooseObjective(project.solver, anyOf(objectives()));
+                break;
+            case 11:
+                project.swapChains();
+                break;
+            case 12:
+                project.replaceChain(Side::Y, project.chain(Side::X));
                 break;
             default:
                 for (const Side each : Sides)
@@ -170,7 +182,7 @@ private:
     void lookAround()
     {
         if (m_random.below(3) == 0) {
-            m_user.key(anyOf(std::array{Qt::Key_W, Qt::Key_P, Qt::Key_M}));
+            m_user.key(anyOf(std::array{Qt::Key_W, Qt::Key_P, Qt::Key_M, Qt::Key_S, Qt::Key_T}));
             return;
         }
         const Heatmap &map = m_user.find<Heatmap>("coupling");

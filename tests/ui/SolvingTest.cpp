@@ -24,7 +24,7 @@ private slots:
         QCOMPARE(shownNumber(0.124999, 2), "0.12");
         QCOMPARE(shownNumber(0.123456789012345, 15), "0.123456789012345");
         QCOMPARE(shownNumber(-1e-300), "−1e−300");
-        QCOMPARE(shownNumber(INFINITY), "inf");
+        QCOMPARE(shownNumber(INFINITY), "∞");
     }
 
     void plotsTheSolversNumbers()

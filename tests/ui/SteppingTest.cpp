@@ -175,10 +175,10 @@ private slots:
 
     void everyExampleOpensFromTheGalleryAndIsSolved()
     {
-        const QMap<QString, double> costs{{"weather", 0.3556}, {"coin-flip", 0.5},  {"three-state", 0.1},
-                                          {"fork", 1},         {"periodic", 0.125}, {"five-rounds", 2.17056},
-                                          {"greedy", 1},       {"sharpen", 0.5719}, {"shuffle", 0},
-                                          {"dice", 1 / 9.0},   {"duet", 2.09299}};
+        const QMap<QString, double> costs{
+            {"weather", 0.3556},      {"coin-flip", 0.5}, {"three-state", 0.1}, {"fork", 1},     {"periodic", 0.125},
+            {"five-rounds", 2.17056}, {"greedy", 1},      {"sharpen", 0.5719},  {"shuffle", 0},  {"dice", 1 / 9.0},
+            {"duet", 2.09299},        {"ring", 8},        {"cube", 4},          {"treatment", 0}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {
@@ -195,8 +195,10 @@ private slots:
             const Solution &shown = *user.timeline().solution();
             QVERIFY(*shown.lowerBound <= costs[name] + 1e-5 && costs[name] <= *shown.cost + 1e-5);
             QCOMPARE(shown.status, user.project().solver.method == Method::Exact ? Status::Optimal : Status::Converged);
-            VERIFY_CLOSE(*solve(user.project().toProblem(), {.method = Method::LinearProgram}).cost, costs[name], 1e-5,
-                         name);
+            VERIFY_CLOSE(
+                *solve(user.project().toProblem(), {.method = Method::LinearProgram, .objective = shown.objective})
+                     .cost,
+                costs[name], 1e-5, name);
             VERIFY_CONTAINS(lessonOf(name), "**Try**");
         }
     }

@@ -27,9 +27,9 @@ OptionsDialog::OptionsDialog(const SolverOptions &options, QWidget *parent) : QD
 
     EntropicOptions &entropic = m_options.entropic;
     addCountField(form, tr("&Iteration limit"), tr("Past it, both bounds are given"), m_options.maxIterations, 1);
-    QLineEdit *discount =
-        addNumber(tr("&Discount (γ)"), tr("The horizon is 1/(1 − γ) steps"), m_options.objective.discount);
-    form->setRowVisible(discount, m_options.objective.kind == Objective::Discounted);
+    const QLineEdit *discount = m_options.objective.kind == Objective::Discounted
+        ? addNumber(tr("&Discount (γ)"), tr("The horizon is 1/(1 − γ) steps"), m_options.objective.discount)
+        : nullptr;
     form->addRow(new QLabel(tr("<b>Entropic method</b>")));
     const QLineEdit *xi = addNumber(tr("Sharpness (ξ), in 1/&cost"), tr("Larger is nearer the optimum"), entropic.xi);
     QSpinBox *steps = addCountField(form, tr("Sinkhorn &steps"), tr("Scalings, each of the rows or of the columns"),
@@ -54,7 +54,8 @@ OptionsDialog::OptionsDialog(const SolverOptions &options, QWidget *parent) : QD
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(buttons, &QDialogButtonBox::accepted, this, [this, discount, xi, tolerance, complaint] {
         try {
-            m_options.objective.discount = typedNumber(discount->text());
+            if (discount)
+                m_options.objective.discount = typedNumber(discount->text());
             m_options.entropic.xi = typedNumber(xi->text());
             m_options.entropic.sinkhorn.tolerance = typedNumber(tolerance->text());
             m_options.validate();
