@@ -43,6 +43,7 @@ RIVALS = (
     Case("Exact, five successors", "sparse", 100),
     Case("Entropic, dense, ξ = 100, 100 steps", "dense", 100, ENTROPIC),
 )
+DISCOUNTED = ("--objective", "discounted", "--discount", "0.95")
 LARGE = (
     Case("Dense, 200 states", "dense", 200),
     Case("Five successors, 1,000 states", "sparse", 1000),
@@ -78,14 +79,21 @@ def inputs_of(case: Case, scratch: Path) -> Path:
     return folder
 
 
-def run_lockstep(case: Case, scratch: Path, *extra: str) -> Run:
-    """The median of up to nine runs, or of as many as fit in five seconds."""
+def command_for(case: Case, scratch: Path, *extra: str) -> list[str]:
     folder = inputs_of(case, scratch)
     command = [f"{PROGRAMS}/lockstep-cli", "solve", f"{folder}/x.csv", f"{folder}/y.csv"]
-    command += ["--cost", f"{folder}/cost.csv", "--json", *case.options, *extra]
+    return [*command, "--cost", f"{folder}/cost.csv", "--json", *case.options, *extra]
+
+
+def run_lockstep(case: Case, scratch: Path, *extra: str) -> Run:
+    """The median of up to nine runs, or of as many as fit in five seconds."""
     runs: list[Run] = []
     while len(runs) < 9 and sum(run.seconds for run in runs) < 5:
-        runs.append(measure(command))
+        runs.append(measure(command_for(case, scratch, *extra)))
+    return summary_of(case, runs)
+
+
+def summary_of(case: Case, runs: list[Run]) -> Run:
     result = runs[0].result
     if result["status"] != ("optimal" if case.method == "exact" else "converged"):
         sys.exit(f"{case.title}: the status is {result['status']}")
@@ -118,6 +126,26 @@ def against_pyotc(scratch: Path) -> None:
             1e-5 * ours.result["cost"] if case.method == "exact" else 2e-5
         ):  # pyotc's evaluation is inexact
             sys.exit(f"The costs disagree: {ours.result['cost']} and {theirs.result['cost']}")
+
+
+def by_objective(scratch: Path) -> None:
+    """The two take turns, so that the machine's drift falls on both alike."""
+    print_header("100 states a chain", "Long run", "Discounted, γ = 0.95")
+    for case in RIVALS[:3]:
+        turns = [[measure(command_for(case, scratch, *extra)) for extra in ((), DISCOUNTED)] for _ in range(21)]
+        runs = (summary_of(case, list(column)) for column in zip(*turns, strict=True))
+        print_row(case.title, *(f"{run.seconds:.3g} s, {run.megabytes:.1f} MB" for run in runs))
+
+
+def against_otmd(scratch: Path) -> None:
+    print_header("Discounted, γ = 0.95", "Solver", "Time and memory", "Cost")
+    for case in (Case("Dense, 10 states", "dense", 10), Case("Dense, 30 states", "dense", 30)):
+        ours = run_lockstep(case, scratch, *DISCOUNTED, "--x-start", "uniform", "--y-start", "uniform")
+        print_row(case.title, "Lockstep", describe(ours.seconds, ours.megabytes), f"{ours.result['cost']:.4f}")
+        for blur in ("0.01", "0.0003") if case.size == 10 else ("0.01",):
+            run = measure([sys.executable, f"{HERE}/run_otmd.py", str(inputs_of(case, scratch)), DISCOUNTED[-1], blur])
+            figures = describe(run.result["seconds"], run.megabytes), f"{run.result['cost']:.4f}"
+            print_row("", f"ot-markov-distances, `sinkhorn_reg={blur}`", *figures)
 
 
 def at_scale(scratch: Path) -> None:
@@ -167,6 +195,8 @@ def compare_collection(folder: Path, cost: str, scratch: Path) -> None:
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "pyotc": against_pyotc,
+    "objectives": by_objective,
+    "otmd": against_otmd,
     "scale": at_scale,
     "threads": by_threads,
     "growth": by_size,
@@ -176,12 +206,12 @@ PARTS: dict[str, Callable[[Path], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all but otmd")
     parser.add_argument("--music", type=Path, metavar="FOLDER", help="compare these .hmm.json models of music")
     parser.add_argument("--mutag", type=Path, metavar="FOLDER", help="compare the graphs of this TUDataset")
     arguments = parser.parse_args()
     collections = [pair for pair in ((arguments.music, "tiered"), (arguments.mutag, "label")) if pair[0]]
-    parts = arguments.parts or ([] if collections else list(PARTS))
+    parts = arguments.parts or ([] if collections else [part for part in PARTS if part != "otmd"])
     if unknown := set(parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
