@@ -3,9 +3,8 @@
 #include "ui/figures/Snapshot.h"
 #include "ui/widgets/Message.h"
 
+#include <QMenu>
 #include <QWidget>
-
-class QMenu;
 
 namespace lockstep {
 
