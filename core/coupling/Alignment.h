@@ -9,6 +9,24 @@
 
 namespace lockstep {
 
+struct Marginals {
+    std::vector<double> x;
+    std::vector<double> y;
+};
+
+Marginals marginalsOf(const Matrix &law);
+
+/// λ(x, y)/(p(x)·q(y)), with λ scaled to sum to 1: what the coupling adds to independence. It is 0 where λ is.
+Matrix liftOf(Matrix law);
+
+struct Partner {
+    int state = 0;
+    double share = 0;
+};
+
+/// For each state of one chain, at most `count` states of the other, by falling share of its mass.
+std::vector<std::vector<Partner>> likeliestPartners(const Matrix &law, bool isInX, std::size_t count);
+
 /// Where the other chain is while this one is in `state`. All zero if the state is never visited.
 std::vector<double> partnersOfState(const Matrix &law, bool isInX, int state);
 

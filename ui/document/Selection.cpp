@@ -30,6 +30,13 @@ void Selection::pick(Side side, Spot spot)
     pick(focus);
 }
 
+void Selection::reveal(const Focus &focus)
+{
+    hover({});
+    pick(focus);
+    emit revealed();
+}
+
 void Selection::clear()
 {
     hover({});

@@ -47,11 +47,14 @@ public:
     void hover(Side side, Spot spot);
     /// Keeps what is picked in the other chain, so that a click in each picks a pair.
     void pick(Side side, Spot spot);
+    /// Picks it, and asks every view to bring it into sight.
+    void reveal(const Focus &focus);
     void clear();
 
 signals:
     void changed();
     void pickChanged();
+    void revealed();
 
 private:
     Focus m_hovered;

@@ -28,6 +28,25 @@ protected:
     }
 };
 
+/// Above the picture. Returns the bounds of both.
+QRect drawHeading(QPainter &painter, const QStringList &lines, QRect bounds, QFont font)
+{
+    const int margin = QFontMetrics(font).height() / 2;
+    bounds.setWidth(std::max(bounds.width(), 44 * margin));
+    for (qsizetype index = lines.size() - 1; index >= 0; --index) {
+        font.setBold(index == 0);
+        QRect place =
+            QFontMetrics(font).boundingRect(bounds.adjusted(margin, 0, -margin, 0), Qt::TextWordWrap, lines[index]);
+        place.setWidth(bounds.width() - 2 * margin);
+        place.moveBottom(bounds.top() - 2);
+        painter.setFont(font);
+        painter.setPen(index == 0 ? theme::ink() : theme::mutedInk());
+        painter.drawText(place, Qt::TextWordWrap, lines[index]);
+        bounds.setTop(place.top());
+    }
+    return bounds.adjusted(0, -margin, 0, 0);
+}
+
 } // namespace
 
 Figure::Figure(QWidget *parent) : QWidget(parent), m_focusRing(new FocusRing(this))
@@ -46,6 +65,8 @@ Snapshot Figure::snapshot(QSize size)
     QPainter painter(&snapshot.picture);
     painter.setFont(font());
     snapshot.bounds = drawForExport(painter);
+    if (m_heading)
+        snapshot.bounds = drawHeading(painter, m_heading(), snapshot.bounds, font());
     painter.end();
     resize(shownSize);
     return snapshot;

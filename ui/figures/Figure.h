@@ -19,6 +19,8 @@ public:
     bool isBlank() const { return !isEnabled() || isEmpty(); }
     /// On white, and by default at least at the size of a column of a paper. The figure must be visible.
     Snapshot snapshot(QSize size = {});
+    /// Gives the lines that head a snapshot, so that it stands alone. The first is its title.
+    void setHeading(std::function<QStringList()> heading) { m_heading = std::move(heading); }
     void addExportActions(QMenu *menu);
 
 signals:
@@ -44,6 +46,7 @@ private:
     void say(const Message &message) const;
 
     QWidget *m_focusRing;
+    std::function<QStringList()> m_heading;
 };
 
 } // namespace lockstep

@@ -108,7 +108,11 @@ void ComparePanel::refresh()
         sentence += tr(" The two count different things, so the laws cannot be subtracted.");
     } else if (hasSameStates(current)) {
         pinned.scale.high = current.law.scale.high = std::max(pinned.scale.high, current.law.scale.high);
-        difference = differenceMap(pinned, current.law);
+        difference = inOrder(differenceMap(pinned, current.law), m_bench.looks);
+        if (m_bench.looks.scaling() != Scaling::Linear)
+            pinned.scale = current.law.scale = ColourScale::overDecades(current.law.values.values(), pinned.scale.high);
+        pinned = inOrder(std::move(pinned), m_bench.looks);
+        current.law = inOrder(std::move(current.law), m_bench.looks);
         const double moved = movedMass(difference);
         sentence += moved < 1e-9 ? tr(" The laws are the same.")
             : !current.sumsToOne
@@ -121,6 +125,11 @@ void ComparePanel::refresh()
     m_figures->setFigure(Current, tr("Now: %1").arg(current.name), std::move(current.law));
     m_figures->setFigure(Difference, difference.values.isEmpty() ? QString() : tr("Now minus pinned"), difference);
     m_figures->setSentence(sentence);
+}
+
+QString ComparePanel::subjectOf(const Figure &figure) const
+{
+    return QString("%1. %2").arg(figure.accessibleName(), sentence());
 }
 
 QString ComparePanel::ownObstacle() const

@@ -22,6 +22,7 @@ public:
 protected:
     void refresh() override;
     QString ownObstacle() const override;
+    QString subjectOf(const Figure &figure) const override;
 
 private:
     struct Result {

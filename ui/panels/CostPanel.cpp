@@ -88,7 +88,7 @@ QWidget *CostPanel::makeDerivedCost()
         const Timeline &timeline = m_bench.timeline;
         const bool isHidden = m_bench.document.project().isHidden();
         holder->setVisible(isHidden);
-        map->setData(isHidden && timeline.obstacle().isEmpty() ? costMap(*timeline.problem()) : HeatmapData());
+        map->setData(isHidden && timeline.obstacle().isEmpty() ? costMap(timeline) : HeatmapData());
     };
     connect(&m_bench.timeline, &Timeline::changed, this, show);
     connect(this, &Panel::themeChanged, this, show);

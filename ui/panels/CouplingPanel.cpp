@@ -9,6 +9,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/panels/LookControls.h"
 #include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
@@ -24,7 +25,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
-      m_notices(new NoticeStrip(bench))
+      m_looks(new LookControls(bench.looks)), m_notices(new NoticeStrip(bench))
 {
     lockstep::describe(m_heatmap, tr("Coupling"), tr("Click a pair to see its plan. Right-click to export."));
     lockstep::describe(m_graph, tr("Chain on pairs"), tr("Click a pair to see its plan. Right-click to export."));
@@ -34,6 +35,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(m_views, 1);
+    layout->addWidget(m_looks);
     layout->addWidget(m_notices);
     setContent(layout->parentWidget());
     offerStartIn(m_heatmap);
@@ -50,6 +52,9 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     connect(m_graph, &DiagramView::picked, this,
             [this](Spot spot) { m_bench.selection.pick(focusOfMove(spot.state, spot.target)); });
     connect(&bench.selection, &Selection::changed, this, &CouplingPanel::showSelection);
+    connect(&bench.selection, &Selection::revealed, this,
+            [this] { m_heatmap->reveal(cellOf(m_bench.selection.picked())); });
+    connect(&bench.looks, &LawLooks::changed, this, &CouplingPanel::showView);
     connect(&bench.walk, &Walk::changed, this, &CouplingPanel::followWalk);
     connect(&bench.sampling, &Sampling::changed, this, [this] {
         if (m_switch->current() == Visits)
@@ -60,7 +65,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
             return;
         m_graph->fit();
         m_switch->setCurrent(Law);
-        m_hadVisits = true;
+        m_lawSaidSomething = true;
     });
     followTimeline();
 }
@@ -80,9 +85,16 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
         m_switch->setLabel(Gain, timeline.objective() == Objective::Average ? tr("Gain") : tr("From"));
-        // With no visits to show, the costs of the other starts say more.
-        if (std::exchange(m_hadVisits, hasVisits(*step->evaluation)) && !m_hadVisits && m_switch->current() == Law)
-            m_switch->setCurrent(Gain);
+        // With no visits to show, or all of them in one pair, the costs of the other starts say more.
+        if (timeline.isAtAnswer()) {
+            const auto visited =
+                std::ranges::count_if(step->evaluation->stationary(), [](double mass) { return mass > 0; });
+            const bool isLongRun = timeline.objective() == Objective::Average;
+            const bool saysSomething = visited
+                > (isLongRun && step->coupling && timeline.problem()->pairCount() > MostPairsInGraph / 2 ? 1 : 0);
+            if (std::exchange(m_lawSaidSomething, saysSomething) && !saysSomething && m_switch->current() == Law)
+                m_switch->setCurrent(isLongRun && step->evaluation->classGains.size() == 1 ? Bias : Gain);
+        }
     }
     showView();
 }
@@ -94,28 +106,41 @@ void CouplingPanel::showView()
     m_views->setCurrentIndex(view == Graph ? 1 : 0);
     const bool isTotal = timeline.objective() == Objective::Total;
     const bool hasEndless = timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
-    const std::array explanations{(timeline.step() ? lawCaption(timeline) : termsOf(timeline.objective()).lawCaption)
-                                      + '.',
-                                  isTotal ? tr("Visits in a run, so far; ticks mark their limit.")
-                                          : tr("Share of the walk so far; ticks mark its limit."),
-                                  tr("Extra cost of starting in each pair (bias h)."),
-                                  termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
-                                  tr("Each row is one pair's plan (matrix R)."),
-                                  tr("The chain on pairs; halos are its classes.")};
+    const std::array explanations{
+        (timeline.step() ? lawCaption(timeline, m_bench.looks.scaling()) : termsOf(timeline.objective()).lawCaption)
+            + '.',
+        isTotal ? tr("Visits in a run, so far; ticks mark their limit.")
+                : tr("Share of the walk so far; ticks mark its limit."),
+        tr("Extra cost of starting in each pair (bias h)."),
+        termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
+        tr("Each row is one pair's plan (matrix R)."),
+        tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
         m_heatmap->setData({});
     else if (view == Graph)
         showGraph();
-    else if (view == Visits && m_bench.walk.isOut())
-        m_heatmap->setData(visitsMap(timeline, m_bench.walk));
     else
-        m_heatmap->setData(view == Bias             ? biasMap(timeline)
-                               : view == Gain       ? gainMap(timeline)
-                               : view == FullMatrix ? matrixMap(timeline)
-                                                    : lawMap(timeline));
+        m_heatmap->setData(view == FullMatrix ? matrixMap(timeline) : inOrder(mapFor(view), m_bench.looks));
+    m_looks->offer(view <= Visits, view <= Gain);
     const bool hasMarks = view != Graph && std::ranges::count(m_heatmap->data().marks, 1) > 0;
     setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new row") : QString()));
     showSelection();
+}
+
+HeatmapData CouplingPanel::mapFor(View view) const
+{
+    const Timeline &timeline = m_bench.timeline;
+    if (view == Visits && m_bench.walk.isOut())
+        return visitsMap(timeline, m_bench.looks, m_bench.walk);
+    return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
+}
+
+QString CouplingPanel::subjectOf(const Figure & /*figure*/) const
+{
+    QString subject = explanation();
+    if (m_switch->current() <= Visits && m_bench.looks.scaling() == Scaling::Log)
+        subject += tr(" Log scale.");
+    return m_switch->current() <= Gain && m_bench.looks.isMatched() ? subject + tr(" Matched order.") : subject;
 }
 
 void CouplingPanel::showGraph()
@@ -199,7 +224,9 @@ QString CouplingPanel::describe(CellIndex cell) const
     if (!evaluation.law.empty())
         lines << tr("%1: %2").arg(
             terms.mass, shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
-    if (m_switch->current() == Visits)
+    if (m_heatmap->data().scale.kind == ColourScale::Kind::Lift)
+        lines << tr("Lift: %1").arg(value);
+    else if (m_switch->current() == Visits)
         lines << (timeline.objective() == Objective::Total ? tr("In the walk: %1") : tr("Share of the walk: %1"))
                      .arg(value);
     if (!evaluation.start.empty())

@@ -9,6 +9,7 @@ namespace lockstep {
 
 class DiagramView;
 class Heatmap;
+class LookControls;
 class NoticeStrip;
 class ViewSwitch;
 
@@ -25,11 +26,13 @@ public:
 
 protected:
     void refresh() override;
+    QString subjectOf(const Figure &figure) const override;
 
 private:
     enum View { Law, Visits, Bias, Gain, FullMatrix, Graph };
 
     void showView();
+    HeatmapData mapFor(View view) const;
     void showGraph();
     void showSelection();
     void followWalk();
@@ -43,9 +46,10 @@ private:
     QStackedWidget *m_views;
     Heatmap *m_heatmap;
     DiagramView *m_graph;
+    LookControls *m_looks;
     NoticeStrip *m_notices;
     int m_walkStep = -1;
-    bool m_hadVisits = true;
+    bool m_lawSaidSomething = true;
 };
 
 } // namespace lockstep

@@ -5,6 +5,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "core/coupling/Alignment.h"
 #include "ui/style/Terms.h"
 #include <map>
 
@@ -13,27 +14,36 @@ namespace {
 
 using Kind = ColourScale::Kind;
 
-HeatmapData pairMap(const Problem &problem, std::vector<double> values, const ColourScale &scale,
+HeatmapData pairMap(const Timeline &timeline, std::vector<double> values, const ColourScale &scale,
                     const QString &quantity)
 {
+    const Problem &problem = *timeline.problem();
     return {.values = Matrix(problem.x().size(), problem.y().size(), std::move(values)),
             .scale = scale,
-            .rows = axisOf(problem, Side::X),
-            .columns = axisOf(problem, Side::Y),
+            .rows = axisOf(timeline, Side::X),
+            .columns = axisOf(timeline, Side::Y),
             .quantity = quantity};
 }
 
 HeatmapData withMarginals(HeatmapData data)
 {
-    data.rows.marginal.resize(data.values.rows());
-    data.columns.marginal.resize(data.values.columns());
-    for (int x = 0; x < data.values.rows(); ++x) {
-        for (int y = 0; y < data.values.columns(); ++y) {
-            data.rows.marginal[x] += data.values(x, y);
-            data.columns.marginal[y] += data.values(x, y);
-        }
-    }
+    Marginals masses = marginalsOf(data.values);
+    data.rows.marginal = std::move(masses.x);
+    data.columns.marginal = std::move(masses.y);
     return data;
+}
+
+HeatmapData scaledFor(HeatmapData law, const LawLooks &looks)
+{
+    const LawLook &look = looks.found();
+    if (looks.scaling() == Scaling::Log) {
+        law.scale = {Kind::Mass, std::min(look.leastOnLog, law.scale.high / 100), law.scale.high, true};
+    } else if (looks.scaling() == Scaling::Lift) {
+        law.values = liftOf(std::move(law.values));
+        law.scale = {Kind::Lift, 1 / look.greatestLift, look.greatestLift, true};
+        law.quantity = Timeline::tr("lift");
+    }
+    return law;
 }
 
 HeatmapData marked(HeatmapData data, const Timeline &timeline)
@@ -50,18 +60,26 @@ QString shortPairName(const Problem &problem, int pair)
 
 } // namespace
 
-HeatmapAxis axisOf(const Problem &problem, Side side)
+HeatmapAxis axisOf(const Timeline &timeline, Side side)
 {
-    HeatmapAxis axis{nameOf(side), theme::colourOf(side), {}};
+    const Problem &problem = *timeline.problem();
+    HeatmapAxis axis{chainTitle(timeline.project().chain(side), side), theme::colourOf(side), {}};
     for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names())
         axis.names << toQt(name);
     return axis;
 }
 
-HeatmapData costMap(const Problem &problem)
+HeatmapData inOrder(HeatmapData data, const LawLooks &looks)
 {
-    return {problem.cost(), ColourScale::ofCosts(problem.cost().values()), axisOf(problem, Side::X),
-            axisOf(problem, Side::Y)};
+    data.rows.order = looks.orderOf(Side::X);
+    data.columns.order = looks.orderOf(Side::Y);
+    return data;
+}
+
+HeatmapData costMap(const Timeline &timeline)
+{
+    const Matrix &cost = timeline.problem()->cost();
+    return {cost, ColourScale::ofCosts(cost.values()), axisOf(timeline, Side::X), axisOf(timeline, Side::Y)};
 }
 
 HeatmapData emissionMap(const Problem &problem, int pair)
@@ -93,11 +111,18 @@ HeatmapData lawMap(const Timeline &timeline)
     const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
     const QString quantity =
         hasVisits(evaluation) ? termsOf(timeline.objective()).law : Timeline::tr("chance of starting");
-    return marked(withMarginals(pairMap(*timeline.problem(), lawToShow(evaluation), scale, quantity)), timeline);
+    return marked(withMarginals(pairMap(timeline, lawToShow(evaluation), scale, quantity)), timeline);
 }
 
-QString lawCaption(const Timeline &timeline)
+HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks)
 {
+    return scaledFor(lawMap(timeline), looks);
+}
+
+QString lawCaption(const Timeline &timeline, Scaling scaling)
+{
+    if (scaling == Scaling::Lift)
+        return Timeline::tr("How many times likelier each pair is than by chance (lift)");
     if (hasVisits(*timeline.step()->evaluation))
         return termsOf(timeline.objective()).lawCaption;
     return timeline.step()->gain < Infinity ? Timeline::tr("Where they start, already settled")
@@ -107,8 +132,7 @@ QString lawCaption(const Timeline &timeline)
 HeatmapData biasMap(const Timeline &timeline)
 {
     const ColourScale scale = ColourScale::covering(Kind::Diverging, 0, timeline.history().extremes().bias);
-    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->bias, scale, Timeline::tr("bias")),
-                  timeline);
+    return marked(pairMap(timeline, timeline.step()->evaluation->bias, scale, Timeline::tr("bias")), timeline);
 }
 
 HeatmapData gainMap(const Timeline &timeline)
@@ -117,16 +141,17 @@ HeatmapData gainMap(const Timeline &timeline)
     const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
     const QString quantity = timeline.objective() == Objective::Average ? Timeline::tr("gain")
                                                                         : termsOf(timeline.objective()).cost.toLower();
-    return marked(pairMap(*timeline.problem(), timeline.step()->evaluation->gain, scale, quantity), timeline);
+    return marked(pairMap(timeline, timeline.step()->evaluation->gain, scale, quantity), timeline);
 }
 
-HeatmapData visitsMap(const Timeline &timeline, const Walk &walk)
+HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk)
 {
+    if (&walk.problem() != timeline.problem().get()) // the sample is a moment behind an edit
+        return lawMap(timeline, looks);
     HeatmapData law = lawMap(timeline);
-    HeatmapData visits =
-        withMarginals(pairMap(walk.problem(), walk.pairFrequencies(), law.scale, termsOf(timeline.objective()).law));
-    // The sample may be a moment behind an edit.
-    if (&walk.problem() != timeline.problem().get() || !hasVisits(*timeline.step()->evaluation))
+    HeatmapData visits = scaledFor(
+        withMarginals(pairMap(timeline, walk.pairFrequencies(), law.scale, termsOf(timeline.objective()).law)), looks);
+    if (!hasVisits(*timeline.step()->evaluation))
         return visits;
     visits.rows.target = std::move(law.rows.marginal);
     visits.columns.target = std::move(law.columns.marginal);

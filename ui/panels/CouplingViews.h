@@ -3,28 +3,33 @@
 // What the coupling panel draws, made from the timeline's step. Each needs there to be one.
 
 #include "ui/editor/ChainFacts.h"
+#include "ui/playback/LawLooks.h"
 #include "ui/playback/Walk.h"
 #include "ui/plots/HeatmapData.h"
 
 namespace lockstep {
 
 /// The states of one chain, in its colour.
-HeatmapAxis axisOf(const Problem &problem, Side side);
+HeatmapAxis axisOf(const Timeline &timeline, Side side);
+/// A map over pairs, in the order that the looks have.
+HeatmapData inOrder(HeatmapData data, const LawLooks &looks);
 
 /// Between the states, hidden or not.
-HeatmapData costMap(const Problem &problem);
+HeatmapData costMap(const Timeline &timeline);
 /// What a pair of hidden states emits together, over the symbols that each is at all likely to.
 HeatmapData emissionMap(const Problem &problem, int pair);
 /// With its two marginals.
 
 HeatmapData lawMap(const Timeline &timeline);
+/// On the scale that the looks have.
+HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks);
 /// What that map shows.
-QString lawCaption(const Timeline &timeline);
+QString lawCaption(const Timeline &timeline, Scaling scaling);
 HeatmapData biasMap(const Timeline &timeline);
 /// The cost from each start.
 HeatmapData gainMap(const Timeline &timeline);
 /// On the scale of the law, whose marginals are the bars' targets.
-HeatmapData visitsMap(const Timeline &timeline, const Walk &walk);
+HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk);
 
 inline constexpr int MostPairsInMatrix = 400;
 inline constexpr int MostPairsInGraph = 64;

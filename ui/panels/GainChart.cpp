@@ -31,6 +31,12 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
         gap.x << iterationAt(position);
         gap.y << std::max(step.gain - step.lowerBound, rounding > 0 ? rounding : Epsilon);
     }
+    // Early bounds can be far under every cost, and would flatten the fall that is the story.
+    const double saved = gain.y.isEmpty() ? 0 : std::ranges::max(gain.y) - std::ranges::min(gain.y);
+    const bool hasFallen = !showsGap && !gain.y.isEmpty() && saved > 1e-9 * std::abs(gain.y.front());
+    const double floor = hasFallen
+        ? std::min(std::ranges::min(gain.y) - saved, bound.y.isEmpty() ? Infinity : bound.y.back())
+        : -Infinity;
     return {.curves = showsGap ? std::vector{gap} : std::vector{gain, bound},
             .levels = {},
             .hasWholeX = true,
@@ -39,7 +45,8 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
             .hasLegend = true,
             .xTitle = GainPanel::tr("iteration"),
             .yTitle = termsOf(objective).cost.toLower(),
-            .hasTitlesOnScreen = false};
+            .hasTitlesOnScreen = false,
+            .floor = floor};
 }
 
 std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden)

@@ -43,6 +43,13 @@ void GainPanel::refresh()
     showView();
 }
 
+QString GainPanel::subjectOf(const Figure & /*figure*/) const
+{
+    return std::array{tr("The cost and its lower bound, by iteration"),
+                      tr("The cost less its lower bound, by iteration"),
+                      tr("The chance of not yet having met, with the mean times")}[m_switch->current()];
+}
+
 QString GainPanel::ownObstacle() const
 {
     const Meetings &meetings = m_bench.meetings;

@@ -21,6 +21,7 @@ public:
 protected:
     void refresh() override;
     QString ownObstacle() const override;
+    QString subjectOf(const Figure &figure) const override;
 
 private:
     enum View { Cost, Gap, Meet };

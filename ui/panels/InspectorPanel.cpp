@@ -8,6 +8,7 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/session/Questions.h"
+#include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QToolButton>
 
@@ -60,8 +61,8 @@ void InspectorPanel::refresh()
         const int pair = picked >= 0 ? picked : instructivePair(timeline);
         m_pair = Focus::onPair(pair / n, pair % n);
         m_story = PairStory::of(timeline, pair);
-        if (const QString reason = whyNoMass(timeline, pair); !reason.isEmpty())
-            setExplanation(reason);
+        if (const QString remark = (whyNoMass(timeline, pair) + ' ' + m_story.omission).trimmed(); !remark.isEmpty())
+            setExplanation(remark);
         setTitle(tr("Pair %1").arg(pairName(problem, pair)));
         if (m_switch->current() == 1) {
             m_emission->setData(emissionMap(problem, pair));
@@ -75,10 +76,21 @@ void InspectorPanel::refresh()
                              : m_story.after ? tr("Plan after")
                                              : tr("Plan after: the same"),
                          hasAfter ? m_story.after.value_or(m_story.before) : HeatmapData());
-    const QString outlook = hasAfter ? tr("Bias, as its cost") : tr("Bias of next pair");
-    m_figures->setFigure(2, timeline.objective() == Objective::Average ? outlook : tr("Cost ahead (V)"), m_story.bias);
+    m_figures->setFigure(2, tr("What decides it"), m_story.decider);
+    m_figures->setToolTipOf(2,
+                            tr("The %1 of each next pair, less what depends on one chain's move alone, which no plan "
+                               "can change. The best plan seeks teal and shuns brown.")
+                                .arg(termsOf(timeline.objective()).outlook));
     m_figures->setSentence(m_story.sentence);
     showSelection();
+}
+
+QString InspectorPanel::subjectOf(const Figure &figure) const
+{
+    const Problem &problem = *m_bench.timeline.problem();
+    return tr("Pair %1. %2. %3")
+        .arg(pairName(problem, m_pair.pair(problem.x().size(), problem.y().size())), figure.accessibleName(),
+             m_story.omission);
 }
 
 QString InspectorPanel::ownObstacle() const

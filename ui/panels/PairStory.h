@@ -8,13 +8,15 @@ namespace lockstep {
 
 class Timeline;
 
-/// What the last improvement did to one pair's plan. The maps cover only the moves that the pair can make.
+/// What the last improvement did to one pair's plan. The maps cover the moves that carry its mass.
 struct PairStory {
     std::vector<int> xTargets;
     std::vector<int> yTargets;
     HeatmapData before;
     std::optional<HeatmapData> after; ///< Absent if the plan did not change.
-    HeatmapData bias;                 ///< From a start, the cost ahead.
+    /// The bias, or from a start the cost ahead, less what depends on one chain's move alone. No plan can change that.
+    HeatmapData decider;
+    QString omission; ///< Says how many moves are left out, if any are.
     QString sentence;
 
     /// The timeline must have a step with a coupling.

@@ -4,6 +4,7 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/figures/Figure.h"
+#include "ui/playback/Answer.h"
 #include "ui/session/Questions.h"
 #include "ui/widgets/Controls.h"
 #include <QBoxLayout>
@@ -68,6 +69,8 @@ Panel::Panel(Workbench &bench, const QString &id, const QString &title)
     m_controls->addStretch();
     m_controls->addStrut(fontMetrics().height() + 5);
     setTitleBarWidget(bar);
+    bar->setToolTip(tr("Double-click to enlarge this panel, and again to restore it"));
+    bar->installEventFilter(this);
 
     auto *body = new QVBoxLayout(sheetOfPaper());
     body->setContentsMargins(7, 0, 5, 3);
@@ -112,6 +115,26 @@ void Panel::setContent(QWidget *content)
     static_cast<QVBoxLayout *>(widget()->layout())->addWidget(holder->parentWidget(), 1);
     m_veil = new Veil(holder->parentWidget());
     m_veil->hide();
+    for (Figure *figure : holder->parentWidget()->findChildren<Figure *>()) {
+        figure->setHeading([this, figure] {
+            return m_showsResults ? QStringList{subjectOf(*figure), creditsOf(m_bench.timeline)}
+                                  : QStringList{subjectOf(*figure)};
+        });
+    }
+}
+
+QString Panel::subjectOf(const Figure & /*figure*/) const
+{
+    return m_showsResults ? explanation() : QString("%1. %2").arg(m_title->text(), explanation());
+}
+
+/// A dock would float instead.
+bool Panel::eventFilter(QObject *watched, QEvent *event)
+{
+    if (watched != titleBarWidget() || event->type() != QEvent::MouseButtonDblClick || isFloating())
+        return QDockWidget::eventFilter(watched, event);
+    emit titleDoubleClicked();
+    return true;
 }
 
 void Panel::addControl(QWidget *control)
@@ -132,6 +155,7 @@ void Panel::offerStartIn(Figure *figure)
 
 void Panel::followTimeline()
 {
+    m_showsResults = true;
     connect(&m_bench.timeline, &Timeline::changed, this, [this] {
         refresh();
         updateVeil();

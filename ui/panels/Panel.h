@@ -22,6 +22,7 @@ public:
 
 signals:
     void themeChanged();
+    void titleDoubleClicked();
 
 protected:
     /// `id` names it in saved layouts.
@@ -46,6 +47,9 @@ protected:
     /// What keeps this panel from showing a result that is otherwise current.
     virtual QString ownObstacle() const { return {}; }
     void updateVeil();
+    /// The title of a figure that is exported from this panel. By default it is the explanation.
+    virtual QString subjectOf(const Figure &figure) const;
+    bool eventFilter(QObject *watched, QEvent *event) override;
 
     void changeEvent(QEvent *event) override;
 
@@ -58,6 +62,7 @@ private:
     TextLabel *m_explanation;
     QHBoxLayout *m_controls;
     Veil *m_veil = nullptr;
+    bool m_showsResults = false;
 };
 
 } // namespace lockstep

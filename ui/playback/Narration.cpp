@@ -5,6 +5,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/base/Numeric.h"
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include <QCoreApplication>
 
@@ -98,12 +99,12 @@ QString closingSentence(const Timeline &timeline)
         return Narration::tr(
             "However they are coupled, the chains may never settle from this start: the total is infinite.");
     const QString range = Narration::tr("The optimum lies between %1 and %2.")
-                              .arg(shownNumber(step.lowerBound, 6), shownNumber(step.gain, 6));
+                              .arg(shownBound(step.lowerBound, step.gain, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
     case Status::Optimal:
         return Narration::tr(
                    "No plan can lower the cost, and the lower bound has met it: no coupling costs less than %1.")
-            .arg(shownNumber(step.gain));
+            .arg(shownBound(step.lowerBound, step.gain, 6));
     case Status::Stalled:
         return Narration::tr("Rounding has stopped all progress before the bound could meet the cost. %1").arg(range);
     case Status::IterationLimit:
@@ -150,7 +151,7 @@ QString sentenceAt(const Timeline &timeline)
         .arg(narrationOf(timeline))
         .arg(step.changes->count)
         .arg(timeline.problem()->pairCount())
-        .arg(shownNumber(step.lowerBound));
+        .arg(shownBound(step.lowerBound, step.gain));
 }
 
 QStringList algorithmLines(const SolverOptions &options)

@@ -23,6 +23,7 @@ public:
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
     const SolverOptions &options() const { return m_options; }
     Objective objective() const { return m_options.objective.kind; }
+    const Project &project() const { return m_document.project(); }
     const History &history() const { return m_history; }
     /// Once the solver has finished.
     const std::optional<Solution> &solution() const { return m_solution; }

@@ -4,6 +4,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/style/Wording.h"
 #include <QGridLayout>
 
 namespace lockstep {
@@ -14,16 +15,41 @@ FigureGrid::FigureGrid() : m_sentence(new TextLabel(7))
     grid->setContentsMargins(0, 2, 0, 0);
     grid->setVerticalSpacing(1);
     for (int index = 0; index < 3; ++index) {
-        Heatmap *const map = m_maps[index] = new Heatmap(Heatmap::Size::Compact);
-        grid->addWidget(m_captions[index] = new TextLabel(1, 0.92), index / 2 * 2, index % 2);
-        grid->addWidget(map, index / 2 * 2 + 1, index % 2);
-        grid->setColumnStretch(index % 2, 1);
-        connect(map, &Heatmap::hovered, this, &FigureGrid::hovered);
+        m_captions[index] = new TextLabel(1, 0.92, this);
+        m_maps[index] = new Heatmap(Heatmap::Size::Compact, this);
+        connect(m_maps[index], &Heatmap::hovered, this, &FigureGrid::hovered);
     }
-    m_sentence->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    grid->addWidget(m_sentence, 2, 1, 2, 1);
+    arrange(false);
+}
+
+void FigureGrid::arrange(bool inRow)
+{
+    m_isInRow = inRow;
+    auto *const grid = static_cast<QGridLayout *>(layout());
+    while (const std::unique_ptr<QLayoutItem> item{grid->takeAt(0)}) {
+    }
+    const int across = inRow ? 3 : 2;
+    for (int index = 0; index < 3; ++index) {
+        grid->addWidget(m_captions[index], index / across * 2, index % across);
+        grid->addWidget(m_maps[index], index / across * 2 + 1, index % across);
+        grid->setColumnStretch(index, index < across ? 1 : 0);
+    }
+    m_sentence->setLines(inRow ? 2 : 7);
+    m_sentence->setSizePolicy(QSizePolicy::Ignored, inRow ? QSizePolicy::Fixed : QSizePolicy::Ignored);
+    grid->addWidget(m_sentence, 2, inRow ? 0 : 1, 2, inRow ? 3 : 1);
     grid->setRowStretch(1, 7);
-    grid->setRowStretch(3, 6);
+    grid->setRowStretch(3, inRow ? 0 : 6);
+}
+
+void FigureGrid::resizeEvent(QResizeEvent * /*event*/)
+{
+    if (const bool isWide = 2 * width() > 3 * height(); isWide != m_isInRow)
+        arrange(isWide);
+}
+
+void FigureGrid::setToolTipOf(int index, const QString &toolTip)
+{
+    m_captions[index]->setToolTip(plainToolTip(toolTip));
 }
 
 QString FigureGrid::sentence() const

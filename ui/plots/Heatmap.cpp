@@ -6,6 +6,8 @@
 
 #include <qcustomplot.h>
 
+#include "ui/plots/AxisNames.h"
+#include "ui/style/NumberFormat.h"
 #include <QApplication>
 #include <QMetaMethod>
 #include <QToolTip>
@@ -28,40 +30,39 @@ private:
     std::function<void(QPainter &)> m_draw;
 };
 
-int roundStride(double least)
-{
-    for (int decade = 1;; decade *= 10)
-        for (const int stride : {decade, 2 * decade, 5 * decade})
-            if (stride >= least)
-                return stride;
-}
+/// Writes a colour bar's numbers as those of its cells are written.
+class ScaleTicker final : public QCPAxisTicker {
+public:
+    explicit ScaleTicker(const ColourScale &scale) : m_scale(scale) {}
 
-/// Names every cell that has room, and otherwise every second, fifth or tenth.
-void nameTicks(QCPAxis *axis, const QStringList &names, double pixels, double longestLabel)
-{
-    const QFontMetricsF metrics(axis->tickLabelFont());
-    const auto labelOf = [&](int k) {
-        return metrics.elidedText(names[k].simplified(), names[k].size() > 12 ? Qt::ElideMiddle : Qt::ElideRight,
-                                  longestLabel);
-    };
-    const int first = std::max(qCeil(axis->range().lower), 0);
-    const int last = std::min(qFloor(axis->range().upper), static_cast<int>(names.size()) - 1);
-    const double perCell = std::max(pixels, 1.0) / axis->range().size();
-    double extent = metrics.height() - 1;
-    if (axis->orientation() == Qt::Horizontal) {
-        double widest = 0;
-        for (int k = last; k >= first; k -= 1 + (last - first) / 50)
-            widest = std::max(widest, metrics.horizontalAdvance(labelOf(k)) + 4);
-        const bool isTurned = widest > perCell && widest > 2.2 * extent;
-        axis->setTickLabelRotation(isTurned ? -90 : 0);
-        extent = isTurned ? extent : widest;
+protected:
+    QVector<double> createTickVector(double step, const QCPRange &range) override
+    {
+        QVector<double> ticks;
+        if (m_scale.isLogarithmic) {
+            const double base = m_scale.kind == ColourScale::Kind::Lift ? 2 : 10;
+            const int stride = qCeil(std::log(range.upper / range.lower) / std::log(base) / 6);
+            for (int power = qCeil(std::log(range.lower) / std::log(base) / stride - 1e-9) * stride;
+                 std::pow(base, power) <= range.upper; power += stride)
+                ticks << std::pow(base, power);
+        } else {
+            ticks = QCPAxisTicker::createTickVector(step, range);
+        }
+        m_format = m_scale.isLogarithmic ? NumberFormat{0, true} : NumberFormat::of(ticks);
+        return ticks;
     }
-    const int stride = roundStride(extent / perCell);
-    const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
-    for (int k = (first + stride - 1) / stride * stride; k <= last; k += stride)
-        ticker->addTick(k, labelOf(k));
-    axis->setTicker(ticker);
-}
+
+    QString getTickLabel(double tick, const QLocale & /*locale*/, QChar /*format*/, int /*precision*/) override
+    {
+        if (m_scale.kind == ColourScale::Kind::Lift)
+            return tick < 1 ? u'÷' + shownNumber(1 / tick) : u'×' + shownNumber(tick);
+        return m_format(tick);
+    }
+
+private:
+    ColourScale m_scale;
+    NumberFormat m_format;
+};
 
 } // namespace
 
@@ -87,10 +88,8 @@ Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
             painter().drawColourBar(target, m_colourBar->rect());
     });
     new Drawing(&plot(), "overlay", [this](QPainter &target) {
-        if (m_data.values.isEmpty())
-            return;
-        painter().drawOutline(target, m_picked, theme::ink(), 2);
-        painter().drawOutline(target, m_hovered, theme::ink(), 1);
+        if (!m_data.values.isEmpty())
+            drawSelection(target);
     });
     for (QCPAxis *axis : {plot().xAxis, plot().yAxis}) {
         connect(axis, qOverload<const QCPRange &>(&QCPAxis::rangeChanged), this, [this, axis](QCPRange range) {
@@ -115,6 +114,8 @@ void Heatmap::setData(HeatmapData data)
     const bool hasNewShape =
         data.values.rows() != m_data.values.rows() || data.values.columns() != m_data.values.columns();
     m_data = std::move(data);
+    const bool hasOrder = !m_data.rows.order.empty() || !m_data.columns.order.empty();
+    m_reordered = hasOrder ? std::optional(inShownOrder(m_data)) : std::nullopt;
     if (hasNewShape)
         showAll();
     refresh();
@@ -130,9 +131,34 @@ void Heatmap::setOutlines(CellIndex hovered, CellIndex picked)
         plot().layer("overlay")->replot();
 }
 
+void Heatmap::reveal(CellIndex cell)
+{
+    const CellIndex place = placeOf(cell);
+    for (const auto &[axis, at] : {std::pair{plot().yAxis, place.row}, {plot().xAxis, place.column}})
+        if (at >= 0 && !axis->range().contains(at))
+            axis->moveRange(at - axis->range().center());
+    refresh();
+}
+
+/// Where names thin out, those of the selection are written over the axes.
+void Heatmap::drawSelection(QPainter &target) const
+{
+    const HeatmapPainter cells = painter();
+    cells.drawOutline(target, placeOf(m_picked), theme::ink(), 2);
+    cells.drawOutline(target, placeOf(m_hovered), theme::ink(), 1);
+    if (zooms())
+        cells.drawNames(target, placeOf(m_hovered == CellIndex() ? m_picked : m_hovered), rect());
+}
+
+bool Heatmap::zooms() const
+{
+    constexpr int LargestUnzoomed = 12;
+    return std::max(m_data.values.rows(), m_data.values.columns()) > LargestUnzoomed;
+}
+
 QPoint Heatmap::centreOf(CellIndex cell) const
 {
-    return painter().rectOf(cell).center().toPoint();
+    return painter().rectOf(placeOf(cell)).center().toPoint();
 }
 
 bool Heatmap::picksCells() const
@@ -167,10 +193,11 @@ void Heatmap::keyPressEvent(QKeyEvent *event)
     const int down = key == Qt::Key_Down ? 1 : key == Qt::Key_Up ? -1 : 0;
     const int across = key == Qt::Key_Right ? 1 : key == Qt::Key_Left ? -1 : 0;
     const bool hasPick = m_picked.row >= 0 && m_picked.column >= 0;
+    const CellIndex place = placeOf(m_picked);
     if (picksCells() && (down != 0 || across != 0))
-        emit picked(hasPick ? CellIndex{std::clamp(m_picked.row + down, 0, m_data.values.rows() - 1),
-                                        std::clamp(m_picked.column + across, 0, m_data.values.columns() - 1)}
-                            : CellIndex{0, 0});
+        emit picked(indexAt(hasPick ? CellIndex{std::clamp(place.row + down, 0, m_data.values.rows() - 1),
+                                                std::clamp(place.column + across, 0, m_data.values.columns() - 1)}
+                                    : CellIndex{0, 0}));
     else if (m_activatesCells && hasPick && (key == Qt::Key_Return || key == Qt::Key_Enter))
         emit activated(m_picked);
     else
@@ -179,14 +206,11 @@ void Heatmap::keyPressEvent(QKeyEvent *event)
 
 void Heatmap::rebuild()
 {
-    constexpr int LargestUnzoomed = 12;
-    const bool zooms = std::max(m_data.values.rows(), m_data.values.columns()) > LargestUnzoomed;
-    plot().setInteractions(zooms ? QCP::iRangeDrag | QCP::iRangeZoom : QCP::Interactions());
+    plot().setInteractions(zooms() ? QCP::iRangeDrag | QCP::iRangeZoom : QCP::Interactions());
     for (const auto &[axis, content] : {std::pair{plot().yAxis, &m_data.rows}, {plot().xAxis, &m_data.columns}}) {
         axis->setVisible(!m_data.values.isEmpty());
         axis->grid()->setVisible(false);
         axis->setBasePen(Qt::NoPen);
-        axis->setTickLength(0);
         axis->setTickLabelColor(content->colour);
         axis->setLabelColor(content->colour);
         axis->setLabel(m_colourBar ? content->title : QString());
@@ -211,8 +235,10 @@ void Heatmap::rebuildColourBar()
         return;
     QCPAxis *const axis = m_colourBar->axis(QCPAxis::atRight);
     styleAxis(axis);
+    axis->setScaleType(QCPAxis::stLinear);
     axis->setRange(m_data.scale.low, m_data.scale.high);
-    axis->setNumberPrecision(3);
+    axis->setScaleType(m_data.scale.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    axis->setTicker(QSharedPointer<ScaleTicker>::create(m_data.scale));
     axis->setLabel(isExporting() ? m_data.quantity : QString());
     m_colourBar->setVisible(!m_data.values.isEmpty());
     m_colourBar->setMinimumMargins({0, 0, QFontMetrics(smallFont()).horizontalAdvance("−0.00 "), 0});
@@ -223,8 +249,8 @@ void Heatmap::rebuildColourBar()
 void Heatmap::labelAxes()
 {
     const QRect frame = plot().axisRect()->rect();
-    nameTicks(plot().yAxis, m_data.rows.names, frame.height(), width() / (isExporting() ? 3.0 : 3.5));
-    nameTicks(plot().xAxis, m_data.columns.names, frame.width(),
+    nameTicks(plot().yAxis, shown().rows, frame.height(), width() / (isExporting() ? 3.0 : 3.5));
+    nameTicks(plot().xAxis, shown().columns, frame.width(),
               std::max(height() / (isExporting() ? 3.0 : 4.0), width() / 1.6 / std::max(m_data.values.columns(), 1)));
 }
 
@@ -239,6 +265,8 @@ QSizeF Heatmap::marginalThickness() const
     if (m_data.rows.marginal.empty())
         return {0, 0};
     const QFontMetricsF metrics(smallFont());
+    if (std::min(m_data.values.rows(), m_data.values.columns()) * metrics.height() > height()) // no number would fit
+        return {1.5 * metrics.height(), 1.5 * metrics.height()};
     return {metrics.horizontalAdvance(m_colourBar ? "0.0000" : "0.00") + 5,
             metrics.height() * (m_colourBar ? 1.8 : 1) + 3};
 }
@@ -252,15 +280,15 @@ HeatmapPainter Heatmap::painter() const
     const QRectF whole(frame.left() - (across.lower + 0.5) * cell.width(),
                        frame.top() - (down.lower + 0.5) * cell.height(), cell.width() * m_data.values.columns(),
                        cell.height() * m_data.values.rows());
-    return {m_data, whole, frame, smallFont()};
+    return {shown(), whole, frame, smallFont()};
 }
 
 CellIndex Heatmap::cellAt(const QPoint &point) const
 {
     if (m_data.values.isEmpty() || !plot().axisRect()->rect().contains(point))
         return {};
-    return {std::clamp(qRound(plot().yAxis->pixelToCoord(point.y())), 0, m_data.values.rows() - 1),
-            std::clamp(qRound(plot().xAxis->pixelToCoord(point.x())), 0, m_data.values.columns() - 1)};
+    return indexAt({std::clamp(qRound(plot().yAxis->pixelToCoord(point.y())), 0, m_data.values.rows() - 1),
+                    std::clamp(qRound(plot().xAxis->pixelToCoord(point.x())), 0, m_data.values.columns() - 1)});
 }
 
 bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
@@ -271,6 +299,13 @@ bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
     case QEvent::MouseMove:
         emit hovered(cellAt(point));
         break;
+    case QEvent::Wheel: {
+        const double roomyCell = 2 * fontMetrics().height();
+        if (static_cast<QWheelEvent *>(event)->angleDelta().y() > 0 && cellAt(point).row >= 0
+            && (painter().rectOf({0, 0}).width() >= roomyCell || plot().xAxis->range().size() <= 5))
+            emit zoomedInOn(cellAt(point));
+        break;
+    }
     case QEvent::Leave:
         emit hovered({});
         break;

@@ -4,6 +4,7 @@
 #include "ui/plots/Plot.h"
 
 #include <functional>
+#include <optional>
 
 class QCPAxisRect;
 
@@ -11,7 +12,8 @@ namespace lockstep {
 
 class HeatmapPainter;
 
-/// A matrix in colour, row 0 on top, with names on the axes. A large one zooms with the wheel and pans by dragging.
+/// A matrix in colour, with names on the axes. A large one zooms with the wheel and pans by dragging.
+/// Cells are given and told of by their indices in the data, in whatever order they are shown.
 class Heatmap : public Plot {
     Q_OBJECT
 
@@ -26,6 +28,10 @@ public:
     const HeatmapData &data() const { return m_data; }
     void setData(HeatmapData data);
     void setOutlines(CellIndex hovered, CellIndex picked);
+    /// Pans to it, if it is out of sight.
+    void reveal(CellIndex cell);
+    /// Undoes any zoom.
+    void showAll();
     /// Gives the plain text of a cell's tooltip, in place of its names and its value.
     void setDescriber(std::function<QString(CellIndex)> describe) { m_describe = std::move(describe); }
 
@@ -41,6 +47,8 @@ signals:
     void hovered(lockstep::CellIndex cell);
     void picked(lockstep::CellIndex cell);
     void activated(lockstep::CellIndex cell);
+    /// The wheel has brought only a few cells round this one into view.
+    void zoomedInOn(lockstep::CellIndex cell);
 
 protected:
     bool isEmpty() const override { return m_data.values.isEmpty(); }
@@ -54,11 +62,22 @@ private:
     HeatmapPainter painter() const;
     CellIndex cellAt(const QPoint &point) const;
     QSizeF marginalThickness() const;
-    void showAll();
+    const HeatmapData &shown() const { return m_reordered ? *m_reordered : m_data; }
+    CellIndex placeOf(CellIndex cell) const
+    {
+        return {m_data.rows.placeOf(cell.row), m_data.columns.placeOf(cell.column)};
+    }
+    CellIndex indexAt(CellIndex place) const
+    {
+        return {m_data.rows.indexAt(place.row), m_data.columns.indexAt(place.column)};
+    }
+    bool zooms() const;
+    void drawSelection(QPainter &target) const;
     void labelAxes();
     void rebuildColourBar();
 
     HeatmapData m_data;
+    std::optional<HeatmapData> m_reordered;
     CellIndex m_hovered;
     CellIndex m_picked;
     QPoint m_pressedAt;

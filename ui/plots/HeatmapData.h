@@ -14,6 +14,11 @@ struct HeatmapAxis {
     QStringList names;
     std::vector<double> marginal = {}; ///< Bars beside the cells; may be empty.
     std::vector<double> target = {};   ///< Ticks that the bars should reach; may be empty.
+    std::vector<int> order = {};       ///< The index to show at each place; empty for the given order.
+
+    /// Both leave −1, and an index that is out of range, as it is.
+    int indexAt(int place) const { return place >= 0 && place < std::ssize(order) ? order[place] : place; }
+    int placeOf(int index) const;
 };
 
 struct HeatmapData {
@@ -25,6 +30,9 @@ struct HeatmapData {
     int blockSize = 0;                    ///< If positive, rules divide the cells into square blocks.
     QString quantity = {};                ///< Names the colour bar of an export.
 };
+
+/// With its rows and columns moved to their places, and no order left.
+HeatmapData inShownOrder(const HeatmapData &data);
 
 /// A cell; or with −1 for one of the two, a whole row or column.
 struct CellIndex {

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/style/NumberFormat.h"
 #include <QPaintEngine>
 #include <QPainter>
 #include <QPainterPath>
@@ -48,16 +49,20 @@ void drawAsShapes(QPainter &painter, const QImage &image, const QRectF &place, c
     }
 }
 
-/// With as many digits as fit; empty if none do.
-QString fittedNumber(double value, const QFontMetricsF &metrics, double width)
+/// With as many digits as let every value fit, if any do.
+std::optional<NumberFormat> fittingFormat(std::span<const double> values, const ColourScale &scale,
+                                          const QFontMetricsF &metrics, double width)
 {
-    const auto bare = [value](int digits) {
-        return std::abs(value) < 1 ? shownNumber(value, digits).replace("0.", ".") : shownNumber(value, digits);
-    };
-    for (const QString &text : {briefNumber(value), shownNumber(value, 2), bare(2), bare(1)})
-        if (metrics.horizontalAdvance(text) <= width)
-            return text;
-    return {};
+    std::array extremes{0.0, 0.0, Infinity}; // the lowest, the highest, and the least above 0
+    for (const double value : values)
+        if (std::isfinite(value))
+            extremes = {std::min(extremes[0], value), std::max(extremes[1], value),
+                        value > 0 ? std::min(extremes[2], value) : extremes[2]};
+    std::optional format = NumberFormat::of(values, scale.isLogarithmic && scale.kind == ColourScale::Kind::Mass);
+    const auto fits = [&](double value) { return metrics.horizontalAdvance((*format)(value)) <= width; };
+    while (format && !std::ranges::all_of(extremes, fits))
+        format = format->briefer(std::max(-extremes[0], extremes[1]));
+    return format;
 }
 
 } // namespace
@@ -105,11 +110,17 @@ void HeatmapPainter::drawCells(QPainter &painter) const
     painter.restore();
 }
 
-/// Each pixel shows the value of largest magnitude among the cells that it covers, or that one is unknown.
+/// Each pixel shows the value of largest magnitude among the cells that it covers, or that one is unknown. Of lifts it
+/// shows the mean, or all would look high.
 void HeatmapPainter::drawPooled(QPainter &painter) const
 {
-    const int dotSize = m_data.scale.kind == ColourScale::Kind::Mass ? 2 : 1;
-    const QSize size = m_visible.size().boundedTo(m_frame.size().toSize() / dotSize).expandedTo({1, 1});
+    // A lone cell needs two pixels to be seen, unless every cell can have its own.
+    const QSize frame = m_frame.size().toSize();
+    const bool isLift = m_data.scale.kind == ColourScale::Kind::Lift;
+    const QSize size = m_visible.size().boundedTo(frame) == m_visible.size()
+        ? m_visible.size()
+        : m_visible.size().boundedTo(frame / 2).expandedTo({1, 1});
+    const double shareOfCell = 1.0 * size.width() * size.height() / m_visible.width() / m_visible.height();
     Matrix pooled(size.height(), size.width());
     std::vector<int> pixelOf(m_visible.width());
     for (int j = 0; j < m_visible.width(); ++j)
@@ -117,9 +128,12 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
     for (int i = 0; i < m_visible.height(); ++i) {
         const double *const values = &m_data.values.row(m_visible.top() + i)[m_visible.left()];
         double *const line = &pooled(i * size.height() / m_visible.height(), 0);
-        for (int j = 0; j < m_visible.width(); ++j)
-            if (std::isnan(values[j]) || std::abs(values[j]) > std::abs(line[pixelOf[j]]))
-                line[pixelOf[j]] = values[j];
+        for (int j = 0; j < m_visible.width(); ++j) {
+            double &pixel = line[pixelOf[j]];
+            pixel = isLift                                                       ? pixel + shareOfCell * values[j]
+                : std::isnan(values[j]) || std::abs(values[j]) > std::abs(pixel) ? values[j]
+                                                                                 : pixel;
+        }
     }
     QImage image(size, QImage::Format_RGB32);
     const auto colours = m_data.scale.colours();
@@ -151,8 +165,13 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
 {
     const QFont font = fontForValues();
     const QFontMetricsF metrics(font);
-    const bool mayFitValues =
-        metrics.height() <= m_cell.height() + 1 && metrics.horizontalAdvance("−.00") < m_cell.width();
+    std::vector<double> visible;
+    if (metrics.height() <= m_cell.height() + 1)
+        for (int i = m_visible.top(); i <= m_visible.bottom(); ++i)
+            for (int j = m_visible.left(); j <= m_visible.right(); ++j)
+                visible.push_back(withoutNoise(m_data.values(i, j), m_data.scale));
+    const auto format =
+        visible.empty() ? std::nullopt : fittingFormat(visible, m_data.scale, metrics, m_cell.width() - 3);
     const double gap = std::min(m_cell.width(), m_cell.height()) > 14 ? 1 : 0;
     const double markSize = std::min({m_cell.width() / 2.5, m_cell.height() / 2.5, metrics.height()});
     const auto colours = m_data.scale.colours();
@@ -171,12 +190,13 @@ void HeatmapPainter::drawOneByOne(QPainter &painter) const
                 painter.drawPolygon(QPolygonF(
                     {rect.topLeft(), rect.topLeft() + QPointF(markSize, 0), rect.topLeft() + QPointF(0, markSize)}));
             }
-            if (!mayFitValues || std::isnan(value) || !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
+            if (!format || std::isnan(value) || !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
                 continue;
-            const QString text = fittedNumber(value, metrics, rect.width() - 2);
-            painter.setPen(theme::faded(theme::inkOn(colour),
-                                        value == 0 && m_data.scale.kind == ColourScale::Kind::Mass ? 0.3 : 1));
-            painter.drawText(rect, Qt::AlignCenter, text);
+
+            painter.setPen(theme::faded(
+                theme::inkOn(colour),
+                value == 0 && m_data.scale.indexOf(0) == 0 && m_data.scale.kind != ColourScale::Kind::Cost ? 0.3 : 1));
+            painter.drawText(rect, Qt::AlignCenter, (*format)(value));
         }
     }
 }
@@ -206,6 +226,12 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
                                : QRectF(m_frame.left(), m_frame.top() - thickness, m_frame.width(), thickness - Gap);
     const double longest = axis.target.empty() ? largestMagnitude(axis.marginal) : 1.3 * largestMagnitude(axis.target);
     const QFontMetricsF metrics(m_font);
+    const bool hasRoom =
+        ofRows ? m_cell.height() >= metrics.height() - 2 : m_cell.width() >= metrics.horizontalAdvance(".000");
+    const auto format = hasRoom
+        ? fittingFormat(axis.marginal, m_data.scale, metrics, (ofRows ? lane.width() : m_cell.width()) - 2)
+        : std::nullopt;
+    const bool fitsText = format.has_value();
     painter.save();
     painter.setClipRect(lane);
     painter.setRenderHint(QPainter::Antialiasing, false);
@@ -225,8 +251,6 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
                           : QRectF(cell.left() + inset, lane.bottom() - length, std::max(breadth - inset, 1.0), length);
         };
         const QRectF slot = barOf(longest);
-        const QString text = shownNumber(axis.marginal[k], 2);
-        const bool fitsText = breadth >= (ofRows ? metrics.height() - 2 : metrics.horizontalAdvance("0.000"));
         painter.fillRect(barOf(axis.marginal[k]), theme::blend(theme::paper(), axis.colour, fitsText ? 0.3 : 0.8));
         if (!axis.target.empty()) {
             const QRectF goal = barOf(axis.target[k]);
@@ -238,8 +262,8 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
             painter.fillRect(ofRows ? tick.adjusted(0, cut, 0, 0) : tick.adjusted(cut, 0, 0, 0), axis.colour);
         }
         painter.setPen(theme::ink());
-        if (fitsText && metrics.horizontalAdvance(text) <= slot.width())
-            painter.drawText(slot, Qt::AlignCenter, text);
+        if (format)
+            painter.drawText(slot, Qt::AlignCenter, (*format)(axis.marginal[k]));
     }
     painter.restore();
 }
@@ -248,9 +272,36 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
 void HeatmapPainter::drawColourBar(QPainter &painter, const QRectF &place) const
 {
     const auto colours = m_data.scale.colours();
-    for (int level = 0; level < std::ssize(colours); level += 3)
-        painter.fillRect(place.adjusted(0, 0, 0, -place.height() * level / static_cast<double>(colours.size())),
-                         QColor(colours[level]));
+    constexpr double Bands = 80;
+    for (int band = 0; band < Bands; ++band)
+        painter.fillRect(place.adjusted(0, 0, 0, -place.height() * band / Bands),
+                         QColor(colours[m_data.scale.indexAt(band / (Bands - 1))]));
+}
+
+void HeatmapPainter::drawNames(QPainter &painter, CellIndex cell, const QRectF &room) const
+{
+    const QFontMetricsF metrics(m_font);
+    const QPointF centre = rectOf(cell).center();
+    painter.save();
+    painter.setFont(m_font);
+    for (const bool isRow : {true, false}) {
+        const HeatmapAxis &axis = isRow ? m_data.rows : m_data.columns;
+        const int place = isRow ? cell.row : cell.column;
+        const QPointF foot = isRow ? QPointF(m_frame.left(), centre.y()) : QPointF(centre.x(), m_frame.bottom());
+        if (place < 0 || place >= axis.names.size() || !m_frame.contains(foot))
+            continue;
+        painter.setPen(QPen(theme::faded(axis.colour, 0.7), 1, Qt::DotLine));
+        if (cell.row >= 0 && cell.column >= 0 && m_frame.contains(centre))
+            painter.drawLine(foot, centre);
+        const QString name = metrics.elidedText(axis.names[place].simplified(), Qt::ElideMiddle, room.width() / 2);
+        QRectF tag(0, 0, metrics.horizontalAdvance(name) + 8, metrics.height() + 1);
+        tag.moveCenter(foot + (isRow ? QPointF(-tag.width() / 2 - 1, 0) : QPointF(0, tag.height() / 2 + 2)));
+        tag.moveLeft(std::max(std::min(tag.left(), room.right() - tag.width()), room.left()));
+        painter.fillRect(tag, axis.colour);
+        painter.setPen(theme::paper());
+        painter.drawText(tag, Qt::AlignCenter, name);
+    }
+    painter.restore();
 }
 
 void HeatmapPainter::drawOutline(QPainter &painter, CellIndex cell, const QColor &colour, double width) const

@@ -22,6 +22,8 @@ public:
     void drawColourBar(QPainter &painter, const QRectF &place) const;
     void drawOutline(QPainter &painter, CellIndex cell, const QColor &colour, double width) const;
 
+    /// The names of its row and column, beside the frame and within `room`, with lines to them.
+    void drawNames(QPainter &painter, CellIndex cell, const QRectF &room) const;
     QRectF rectOf(CellIndex cell) const;
 
 private:

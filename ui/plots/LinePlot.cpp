@@ -4,6 +4,7 @@
 #include "ui/plots/LevelLabels.h"
 #include "ui/style/Theme.h"
 
+#include "ui/style/Wording.h"
 #include <qcustomplot.h>
 
 namespace lockstep {
@@ -149,14 +150,15 @@ void LinePlot::setRanges()
     for (const Curve &curve : m_chart.curves) {
         for (qsizetype k = 0; k < curve.x.size(); ++k) {
             include(across, curve.x[k]);
-            if (curve.x[k] >= m_chart.settledFrom)
+            if (curve.x[k] >= m_chart.settledFrom && curve.y[k] >= m_chart.floor)
                 include(up, curve.y[k]);
         }
         for (const double end : curve.low + curve.high)
             include(up, end);
     }
     for (const Level &level : m_chart.levels)
-        include(up, level.y);
+        if (level.y >= m_chart.floor)
+            include(up, level.y);
     plot().xAxis->setTickLabels(across.first <= across.second);
     plot().yAxis->setTickLabels(up.first <= up.second);
     if (across.first > across.second || up.first > up.second)
@@ -202,12 +204,13 @@ void LinePlot::addLevels()
         label->position->setType(QCPItemPosition::ptAbsolute);
         label->setClipToAxisRect(false);
         label->setLayer("legend");
-        label->setText(level.name);
+        const double bottom = plot().yAxis->range().lower;
+        label->setText(level.y < bottom ? QString("%1 ↓ %2").arg(level.name, shownNumber(level.y, 3)) : level.name);
         label->setFont(smallFont());
         label->setColor(level.colour);
         if (!std::ranges::all_of(m_chart.curves, &Curve::hasDots)) // it may lie over a dense curve
             label->setBrush(theme::faded(theme::paper(), 0.7));
-        m_levelLabels.emplace_back(label, level.y);
+        m_levelLabels.emplace_back(label, std::max(level.y, bottom));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/plots/Plot.h"
 
+#include <limits>
 #include <optional>
 
 class QCPItemText;
@@ -41,6 +42,8 @@ struct LineChart {
     QString yTitle = {};
     bool hasTitlesOnScreen = true; ///< A small panel says it in its own words, but its export needs them.
     int legendColumns = 0;         ///< 0 for a single row.
+    /// What is lower runs off the bottom. A level there has its number written along the edge.
+    double floor = -std::numeric_limits<double>::infinity();
 };
 
 /// Curves over a position that the user can choose by clicking or dragging.

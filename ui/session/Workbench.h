@@ -2,6 +2,7 @@
 
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
+#include "ui/playback/LawLooks.h"
 #include "ui/playback/Meetings.h"
 #include "ui/playback/Player.h"
 #include "ui/playback/Walk.h"
@@ -24,7 +25,8 @@ public:
     /// Whether any result is still to come.
     bool isBusy() const
     {
-        return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy();
+        return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
+            || looks.isBusy();
     }
 
     /// While presenting, the editing controls are hidden.
@@ -41,6 +43,7 @@ public:
     Verifier verifier{timeline};
     BaselineFinder baselines{timeline};
     Meetings meetings{timeline};
+    LawLooks looks{document, timeline};
 
 signals:
     void said(const lockstep::Message &message);

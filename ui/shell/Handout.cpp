@@ -9,6 +9,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include <QApplication>
 #include <QPainter>
@@ -86,6 +87,7 @@ Handout::Handout(const Project &project, QString title) : m_title(std::move(titl
     m_timeline.setLive(false);
     m_document.reset(project);
     connect(&m_timeline, &Timeline::changed, this, &Handout::advance, Qt::QueuedConnection);
+    connect(&m_looks, &LawLooks::changed, this, &Handout::advance, Qt::QueuedConnection);
     connect(&m_timeline, &Timeline::failed, this, &Handout::failed);
     m_timeline.solve();
 }
@@ -94,7 +96,7 @@ Handout::Handout(const Project &project, QString title) : m_title(std::move(titl
 void Handout::advance()
 {
     const int stepCount = m_timeline.history().size();
-    if (!m_timeline.solution() || !m_timeline.step() || std::ssize(m_pages) > stepCount)
+    if (!m_timeline.solution() || !m_timeline.step() || m_looks.isBusy() || std::ssize(m_pages) > stepCount)
         return;
     {
         const PaperTheme paper;
@@ -125,11 +127,12 @@ Snapshot Handout::problemPage() const
         DiagramView diagram(side);
         diagram.setChain(project.chain(side));
         diagram.setFacts(std::make_shared<ChainFacts>(ChainFacts::of(project.chain(side).weights())));
-        page.add({12, side == Side::X ? 38 : 118, 145, 78}, tr("Chain %1").arg(nameOf(side)), diagram);
+        page.add({12, side == Side::X ? 38 : 118, 145, 78}, tr("Chain %1").arg(chainTitle(project.chain(side), side)),
+                 diagram);
     }
     page.add({165, 38, 120, 100},
              project.isHidden() ? tr("Cost of a step, derived from the emissions") : tr("Cost of a step"),
-             costMap(*m_timeline.problem()));
+             costMap(m_timeline));
     QStringList lines;
     for (const QString &line : algorithmLines(project.solver))
         lines << QString("%1. %2").arg(lines.size() + 1).arg(line);
@@ -144,19 +147,23 @@ Snapshot Handout::stepPage() const
               tr("%1. Step %2 of %3. A red corner marks a pair with a new plan.")
                   .arg(m_title.simplified(), QString::number(m_timeline.position() + 1),
                        QString::number(m_timeline.history().size())));
-    page.add({12, 38, 133, 92}, lawCaption(m_timeline), lawMap(m_timeline));
+    page.add({12, 38, 133, 92}, lawCaption(m_timeline, m_looks.scaling()),
+             inOrder(lawMap(m_timeline, m_looks), m_looks));
     if (m_timeline.objective() != Objective::Average)
-        page.add({152, 38, 133, 92}, termsOf(m_timeline.objective()).costsCaption, gainMap(m_timeline));
+        page.add({152, 38, 133, 92}, termsOf(m_timeline.objective()).costsCaption,
+                 inOrder(gainMap(m_timeline), m_looks));
     else if (!step.evaluation->bias.empty())
-        page.add({152, 38, 133, 92}, tr("Extra cost of starting in each pair (bias)"), biasMap(m_timeline));
+        page.add({152, 38, 133, 92}, tr("Extra cost of starting in each pair (bias)"),
+                 inOrder(biasMap(m_timeline), m_looks));
 
     LinePlot gain;
     gain.setChart(gainChart(m_timeline.history(), m_timeline.objective(), false));
     gain.setMarker(iterationAt(m_timeline.position()));
     page.add({12, 133, 110, 63},
              tr("Cost %1").arg(shownNumber(step.gain, 6))
-                 + (std::isfinite(step.lowerBound) ? tr(", lower bound %1").arg(shownNumber(step.lowerBound, 6))
-                                                   : QString()),
+                 + (std::isfinite(step.lowerBound)
+                        ? tr(", lower bound %1").arg(shownBound(step.lowerBound, step.gain, 6))
+                        : QString()),
              gain);
     if (step.coupling) {
         const int pair = instructivePair(m_timeline);

@@ -2,7 +2,7 @@
 
 #include "ui/document/Document.h"
 #include "ui/figures/Snapshot.h"
-#include "ui/playback/Timeline.h"
+#include "ui/playback/LawLooks.h"
 
 namespace lockstep {
 
@@ -28,6 +28,7 @@ private:
     QString m_title;
     Document m_document;
     Timeline m_timeline{m_document};
+    LawLooks m_looks{m_document, m_timeline};
     std::vector<Snapshot> m_pages;
 };
 

@@ -5,6 +5,7 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/session/Questions.h"
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include "ui/widgets/Controls.h"
 #include <QHBoxLayout>
@@ -114,7 +115,7 @@ void Readout::refresh()
     m_status->setColour(standing.colour);
     const bool hasBound = step && step->lowerBound > -Infinity;
     m_bound->setText(remedy         ? caveatOf(remedy->kind)
-                         : hasBound ? tr("lower bound %1").arg(shownNumber(step->lowerBound))
+                         : hasBound ? tr("lower bound %1").arg(shownBound(step->lowerBound, step->gain, 6))
                                     : QString());
     m_bound->setColour(remedy ? theme::caution : theme::mutedInk);
     m_bound->setBold(remedy.has_value());

@@ -4,6 +4,7 @@
 
 #include <QtMath>
 
+#include "core/base/Numeric.h"
 #include <algorithm>
 
 namespace lockstep {
@@ -43,6 +44,12 @@ Map makeMap(ColourScale::Kind kind, bool dark)
                                                 dark ? 300 - 190 * t : 110 + 190 * t);
         } else if (kind == ColourScale::Kind::Cost) {
             map[level] = fromLightnessChromaHue(lightness(t, 0.3), 0.005 + 0.12 * t, 10 - 20 * t);
+        } else if (kind == ColourScale::Kind::Lift) {
+            const double strength = std::abs(2 * t - 1);
+            map[level] = level == 0
+                ? fromLightnessChromaHue(dark ? 0.235 : 1, 0, 0)
+                : fromLightnessChromaHue(lightness(0.08 + 0.92 * strength * (t < 0.5 ? 0.2 : 1), 0.6),
+                                         (t < 0.5 ? 0.05 : 0.12) * std::pow(strength, 0.6), t < 0.5 ? 195 : 55);
         } else {
             const double strength = std::abs(2 * t - 1);
             map[level] =
@@ -86,18 +93,67 @@ ColourScale ColourScale::ofCosts(std::span<const double> costs)
     return scale;
 }
 
+ColourScale ColourScale::overDecades(std::span<const double> masses, double greatest)
+{
+    constexpr int MostHalvings = 40;
+    constexpr int FewestHalvings = 7;
+    constexpr double LeftPale = 1e-3; // of all but the largest mass, which alone may be nearly everything
+    if (!(greatest > 0))
+        return {};
+    std::array<double, MostHalvings + 1> massAt{};
+    const int top = std::ilogb(greatest);
+    for (const double mass : masses)
+        if (mass > 0)
+            massAt[std::clamp(top - std::ilogb(mass), 0, MostHalvings)] += mass;
+    double spare = LeftPale * (sum(massAt) - largestMagnitude(masses));
+    int halvings = MostHalvings;
+    while (halvings > FewestHalvings && (spare -= massAt[halvings]) >= 0)
+        --halvings;
+    return {Kind::Mass, std::ldexp(1.0, top - halvings), greatest, true};
+}
+
+ColourScale ColourScale::ofMasses(const Matrix &masses)
+{
+    const double greatest = largestMagnitude(masses.values());
+    const double faintest = greatest / 12; // that stands out from the paper
+    double shown = 0;
+    int rowsShown = 0;
+    int rowsWithMass = 0;
+    for (int row = 0; row < masses.rows(); ++row) {
+        const double before = shown;
+        for (const double mass : masses.row(row))
+            shown += mass >= faintest && mass < greatest ? mass : 0;
+        const double heaviest = largestMagnitude(masses.row(row));
+        rowsShown += shown > before || heaviest == greatest ? 1 : 0;
+        rowsWithMass += heaviest > 0 ? 1 : 0;
+    }
+    const auto ties = static_cast<double>(std::ranges::count(masses.values(), greatest));
+    const double rest = sum(masses.values()) - greatest;
+    const bool isEnough = shown + (ties - 1) * greatest >= 0.5 * rest && 3 * rowsShown >= rowsWithMass;
+    return isEnough ? covering(Kind::Mass, 0, greatest) : overDecades(masses.values(), greatest);
+}
+
 std::span<const QRgb> ColourScale::colours() const
 {
     static const std::array maps{makeMap(Kind::Mass, false),      makeMap(Kind::Mass, true),
                                  makeMap(Kind::Diverging, false), makeMap(Kind::Diverging, true),
-                                 makeMap(Kind::Cost, false),      makeMap(Kind::Cost, true)};
+                                 makeMap(Kind::Cost, false),      makeMap(Kind::Cost, true),
+                                 makeMap(Kind::Lift, false),      makeMap(Kind::Lift, true)};
     return maps[2 * static_cast<int>(kind) + (theme::isDark() ? 1 : 0)];
 }
 
 int ColourScale::indexOf(double value) const
 {
-    const double fraction = (value - low) / (high - low);
-    return fraction > 0 ? static_cast<int>(std::lround(std::min(fraction, 1.0) * (Levels - 1))) : 0;
+    if ((kind == Kind::Mass || kind == Kind::Lift) && !(value > 0) && low >= 0)
+        return 0;
+    return indexAt(isLogarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low));
+}
+
+int ColourScale::indexAt(double fraction) const
+{
+    constexpr int FaintestMass = 14; // a small mass must not look like none
+    const int first = kind == Kind::Mass ? FaintestMass : kind == Kind::Lift ? 1 : 0;
+    return first + (fraction > 0 ? static_cast<int>(std::lround(std::min(fraction, 1.0) * (Levels - 1 - first))) : 0);
 }
 
 } // namespace lockstep

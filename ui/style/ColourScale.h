@@ -2,6 +2,7 @@
 
 #include <QColor>
 
+#include "core/base/Matrix.h"
 #include <span>
 
 namespace lockstep {
@@ -11,12 +12,14 @@ struct ColourScale {
     enum class Kind {
         Mass,      ///< From zero.
         Diverging, ///< Centred on zero.
-        Cost
+        Cost,
+        Lift ///< Ratios, centred on 1. Those under it are pale, and 0 is the paper.
     };
 
     Kind kind = Kind::Mass;
     double low = 0;
     double high = 1;
+    bool isLogarithmic = false;
 
     /// The scale of this kind that covers `least` to `greatest`. It is never empty.
     static ColourScale covering(Kind kind, double least, double greatest);
@@ -25,9 +28,16 @@ struct ColourScale {
     /// One value far above the rest, as a forbidden pair has, takes the last colour and leaves the range to the others.
     static ColourScale ofCosts(std::span<const double> costs);
 
-    /// 256 colours from low to high, for the current theme.
+    /// Logarithmic, from the level that nearly all of the mass is above, to `greatest`.
+    static ColourScale overDecades(std::span<const double> masses, double greatest);
+    /// Linear if that shows most of the mass and most of the rows, and otherwise over decades.
+    static ColourScale ofMasses(const Matrix &masses);
+
+    /// 256 colours for the current theme. For a mass or a lift, the first is kept for exactly 0.
     std::span<const QRgb> colours() const;
     int indexOf(double value) const;
+    /// Of the colour this far from low to high.
+    int indexAt(double fraction) const;
     QColor colourOf(double value) const { return colours()[indexOf(value)]; }
 
     bool operator==(const ColourScale &) const = default;

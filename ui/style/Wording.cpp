@@ -2,13 +2,13 @@
 
 #include "core/base/Text.h"
 #include "core/problem/Problem.h"
-#include "core/project/ChainDraft.h"
 
 #include <QCoreApplication>
 #include <QObject>
 #include <QRegularExpression>
 #include <QStringList>
 
+#include "core/project/Project.h"
 #include <QFileInfo>
 #include <algorithm>
 #include <cmath>
@@ -44,6 +44,12 @@ QString editableNumber(double value)
             return QString("%1/%2").arg(numerator).arg(denominator);
     }
     return toQt(formatExact(value));
+}
+
+QString chainTitle(const ChainDraft &chain, Side side)
+{
+    const QString title = toQt(chain.origin().title).simplified();
+    return chain.origin().path.empty() ? nameOf(side) : QString("%1: %2").arg(nameOf(side), title);
 }
 
 QString pairName(const Problem &problem, int pair)

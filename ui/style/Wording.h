@@ -13,6 +13,7 @@
 namespace lockstep {
 
 class ChainDraft;
+enum class Side;
 class Problem;
 
 inline QString toQt(std::string_view text)
@@ -30,6 +31,9 @@ QString briefNumber(double value);
 
 /// What an editor starts with. Reading it back gives the same number.
 QString editableNumber(double value);
+
+/// "X", or for one that was read from a file, "X: seattle".
+QString chainTitle(const ChainDraft &chain, Side side);
 
 /// "(sun, rain)".
 QString pairName(const Problem &problem, int pair);

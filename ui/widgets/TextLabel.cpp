@@ -38,6 +38,12 @@ void TextLabel::setBold(bool bold)
     updateGeometry();
 }
 
+void TextLabel::setLines(int lines)
+{
+    m_lines = lines;
+    updateGeometry();
+}
+
 QSize TextLabel::sizeHint() const
 {
     const QFontMetrics metrics(ownFont());

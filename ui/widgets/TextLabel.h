@@ -19,6 +19,7 @@ public:
     /// A function, because the theme can change.
     void setColour(std::function<QColor()> colour);
     void setBold(bool bold);
+    void setLines(int lines);
     /// It then asks for the width of its text, where it would otherwise take what it is given.
     void setSnug() { m_isSnug = true; }
 

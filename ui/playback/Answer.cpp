@@ -1,0 +1,132 @@
+#include "ui/playback/Answer.h"
+
+#include "core/start/Meeting.h"
+#include "ui/playback/Narration.h"
+#include "ui/playback/Timeline.h"
+#include "ui/style/NumberFormat.h"
+#include "ui/style/Terms.h"
+#include "ui/style/Wording.h"
+
+#include <QCoreApplication>
+
+namespace lockstep {
+namespace {
+
+class Answer {
+    Q_DECLARE_TR_FUNCTIONS(Answer)
+};
+
+/// How a cost is said: in full, and then in short.
+struct Phrasing {
+    QString first;
+    QString again;
+    bool isShare = false;
+};
+
+Phrasing phrasingFor(const Timeline &timeline)
+{
+    const bool countsDifferences = timeline.project().costPreset() == CostPreset::Mismatch;
+    if (timeline.objective() != Objective::Total)
+        return countsDifferences ? Phrasing{Answer::tr("they differ on %1 of steps"), Answer::tr("on %1"), true}
+                                 : Phrasing{Answer::tr("they pay %1 a step"), "%1"};
+    if (countsDifferences && areCopies(*timeline.problem()))
+        return {Answer::tr("they meet after %1 steps on average"), Answer::tr("after %1")};
+    return countsDifferences ? Phrasing{Answer::tr("they differ for %1 steps in all"), Answer::tr("for %1")}
+                             : Phrasing{Answer::tr("they pay %1 in all"), "%1"};
+}
+
+/// With enough digits to tell the two apart.
+std::pair<QString, QString> amountsOf(double alone, double coupled, bool areShares)
+{
+    const bool differ = std::abs(alone - coupled) > 1e-9 * std::abs(coupled);
+    if (areShares && (!differ || shownShare(alone) != shownShare(coupled)))
+        return {shownShare(alone), shownShare(coupled)};
+    const auto shown = [areShares](double cost, int digits) {
+        return areShares ? shownNumber(100 * cost, digits) + '%' : shownNumber(cost, digits);
+    };
+    int digits = 3;
+    while (differ && digits < 9 && shown(alone, digits) == shown(coupled, digits))
+        ++digits;
+    return {shown(alone, digits), shown(coupled, digits)};
+}
+
+/// For a total, P⊗Q would part the chains again, so the first step's coupling says more.
+std::optional<double> costAlone(const Timeline &timeline, const std::optional<Baselines> &baselines)
+{
+    if (isIterative(timeline.options().method))
+        return timeline.history().steps().front().gain;
+    return baselines ? std::optional(baselines->independent) : std::nullopt;
+}
+
+bool isProved(const Timeline &timeline)
+{
+    return timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal;
+}
+
+QString verdictOf(const Timeline &timeline)
+{
+    if (isProved(timeline))
+        return Answer::tr(", and no coupling does better.");
+    return timeline.isAtAnswer() ? Answer::tr(", which is not proved to be the least.") : Answer::tr(" so far.");
+}
+
+} // namespace
+
+QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines)
+{
+    if (QString obstacle = timeline.obstacle(); !obstacle.isEmpty())
+        return obstacle;
+    const Step &step = *timeline.step();
+    const Notices notices = timeline.notices();
+    if (std::ranges::count(notices, Notice::Kind::IgnoresWayToRest, &Notice::kind) > 0 && timeline.isAtAnswer())
+        return Answer::tr(
+            "They end up where nothing is paid, so the long run cannot tell them apart. The way there can.");
+    if (step.gain == Infinity)
+        return isProved(timeline) ? Answer::tr("However they are coupled, they may never settle.")
+                                  : Answer::tr("Under this coupling they may never settle.");
+    if (!step.coupling)
+        return Answer::tr("Their stationary laws alone can be matched for %1, which no coupling need reach.")
+            .arg(shownNumber(step.gain, 3));
+
+    const Phrasing phrasing = phrasingFor(timeline);
+    const std::optional<double> alone = costAlone(timeline, baselines);
+    const auto [aloneText, coupledText] = amountsOf(alone.value_or(step.gain), step.gain, phrasing.isShare);
+    const QString horizon = timeline.objective() == Objective::Discounted
+        ? Answer::tr(" over a horizon of %1").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
+        : QString();
+    if (!alone || *alone == Infinity)
+        return Answer::tr("Coupled%1, %2").arg(horizon, phrasing.first.arg(coupledText)) + verdictOf(timeline);
+    const QString opening = (timeline.problem()->emissions() ? Answer::tr("With only their emissions matched%1, %2")
+                                                             : Answer::tr("Left alone%1, %2"))
+                                .arg(horizon, phrasing.first.arg(aloneText));
+    if (aloneText == coupledText)
+        return opening + (isProved(timeline) ? verdictOf(timeline) : ".");
+    return Answer::tr("%1. Coupled, %2").arg(opening, phrasing.again.arg(coupledText)) + verdictOf(timeline);
+}
+
+QString creditsOf(const Timeline &timeline)
+{
+    const Project &project = timeline.project();
+    const bool areNamed =
+        std::ranges::any_of(Sides, [&](Side side) { return !project.chain(side).origin().path.empty(); });
+    QString text = areNamed
+        ? QString("%1; %2. ")
+              .arg(chainTitle(project.chain(Side::X), Side::X), chainTitle(project.chain(Side::Y), Side::Y))
+        : project.title.empty() ? QString()
+                                : toQt(project.title).simplified() + ". ";
+    if (!timeline.step())
+        return text;
+    const ObjectiveOptions &objective = timeline.options().objective;
+    text += QString("%1 %2").arg(termsOf(objective.kind).cost, shownNumber(timeline.step()->gain, 6));
+    if (objective.kind == Objective::Discounted)
+        text += Answer::tr(" over %1").arg(describeHorizon(objective.discount));
+    if (project.costPreset())
+        text += QString(" (%1)").arg(toQt(nameOf(*project.costPreset())));
+    if (isProved(timeline))
+        return Answer::tr("%1, proved optimal.").arg(text);
+    return timeline.isAtAnswer()
+        ? Answer::tr("%1, by the method %2.").arg(text, titleOf(timeline.options().method))
+        : Answer::tr("%1, at iteration %2.").arg(text, QString::number(timeline.step()->iteration));
+}
+
+} // namespace lockstep

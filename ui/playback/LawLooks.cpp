@@ -1,0 +1,96 @@
+#include "ui/playback/LawLooks.h"
+
+#include "core/coupling/Alignment.h"
+
+namespace lockstep {
+namespace {
+
+QSize sizeOf(const Problem &problem)
+{
+    return {problem.y().size(), problem.x().size()};
+}
+
+/// The least power of 2 that the lifts of nine tenths of the mass are under.
+double reachOfLift(const Matrix &law)
+{
+    const Matrix lift = liftOf(law);
+    std::array<double, 40> massAt{};
+    for (std::size_t pair = 0; pair < law.values().size(); ++pair)
+        if (law.values()[pair] > 0)
+            massAt[std::clamp<int>(std::ilogb(lift.values()[pair]), 0, massAt.size() - 1)] += law.values()[pair];
+    int doublings = 0;
+    for (double left = 0.9 * sum(massAt); left > 0 && doublings < std::ssize(massAt); ++doublings)
+        left -= massAt[doublings];
+    return std::ldexp(1.0, std::max(doublings, 1));
+}
+
+} // namespace
+
+LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &execution)
+{
+    constexpr int MostStatesWithNumbers = 12; // the cells then say what the colours may not
+    constexpr double ShowsAlready = 0.5;
+    const bool isSmall = std::max(law.rows(), law.columns()) <= MostStatesWithNumbers;
+    LawLook look{.hasNaturalOrder = lockstep::hasNaturalOrder(problem), .order = matchedOrder(law, execution)};
+    look.isMatched = !isSmall && !look.hasNaturalOrder && !look.order.rows.empty()
+        && std::abs(correlationOfPlaces(law)) < ShowsAlready;
+    if (!isSmall && ColourScale::ofMasses(law).isLogarithmic)
+        look.scaling = look.isMatched ? Scaling::Lift : Scaling::Log;
+    look.leastOnLog = ColourScale::overDecades(law.values(), largestMagnitude(law.values())).low;
+    look.greatestLift = reachOfLift(law);
+    return look;
+}
+
+LawLooks::LawLooks(const Document &document, const Timeline &timeline) : m_timeline(timeline)
+{
+    connect(&timeline, &Timeline::changed, this, &LawLooks::refresh);
+    connect(&document, &Document::changed, this, [this](const Changes &changes) {
+        if (!changes.isNewProject)
+            return;
+        m_runner.cancel();
+        m_scaling.reset();
+        m_isMatched.reset();
+        m_foundFor = {};
+    });
+}
+
+const LawLook &LawLooks::found() const
+{
+    static const LawLook plain;
+    return m_timeline.problem() && sizeOf(*m_timeline.problem()) == m_foundFor ? m_found : plain;
+}
+
+std::vector<int> LawLooks::orderOf(Side side) const
+{
+    return !isMatched() ? std::vector<int>() : side == Side::X ? found().order.rows : found().order.columns;
+}
+
+void LawLooks::chooseScaling(Scaling scaling)
+{
+    m_scaling = scaling;
+    emit changed();
+}
+
+void LawLooks::chooseMatched(bool matched)
+{
+    m_isMatched = matched;
+    emit changed();
+}
+
+void LawLooks::refresh()
+{
+    const std::vector<Step> &steps = m_timeline.history().steps();
+    if (steps.empty() || !steps.back().evaluation || m_evaluation.lock() == steps.back().evaluation)
+        return;
+    m_evaluation = steps.back().evaluation;
+    m_runner.start([this, problem = m_timeline.problem(), evaluation = steps.back().evaluation](const Job &job) {
+        const Matrix law(problem->x().size(), problem->y().size(), lawToShow(*evaluation));
+        job.deliver([this, size = sizeOf(*problem), look = LawLook::of(*problem, law, {nullptr, job.stop})] {
+            m_found = look;
+            m_foundFor = size;
+            emit changed();
+        });
+    });
+}
+
+} // namespace lockstep
