@@ -80,7 +80,8 @@ ExitStatus runSample(const QStringList &words)
     const Task task = loadTask(arguments);
     requireCoupling(task.project.solver.method, "to sample from", arguments);
     const SampleSettings &defaults = task.project.sample;
-    const auto length = static_cast<int>(givenLength.value_or(defaults.length));
+    const auto length =
+        static_cast<int>(givenLength.value_or(defaults.length > 0 ? defaults.length : SampleSettings::UsualLength));
     const long long seed = givenSeed.value_or(defaults.seed);
     if (midiPath || wavPath)
         requireNotes(task.problem);

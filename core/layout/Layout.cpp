@@ -4,6 +4,7 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "core/layout/Ordering.h"
 #include <numbers>
 #include <set>
 
@@ -16,12 +17,15 @@ constexpr double LeastLength = 1e-9;
 using Neighbours = std::vector<std::vector<int>>;
 using Places = Eigen::MatrixX2d;
 
+/// Where a state can go nearly anywhere, as with PageRank's jumps, only its likelier moves count.
 Neighbours neighboursOf(const SparseMatrix &transitions)
 {
     Neighbours neighbours(transitions.size());
     for (int from = 0; from < transitions.size(); ++from) {
-        transitions.forEachIn(from, [&](int to, double) {
-            if (to != from) {
+        const int count = transitions.lengthOf(from);
+        const double least = count > 10 && 2 * count > transitions.size() ? 1.5 / count : 0;
+        transitions.forEachIn(from, [&](int to, double chance) {
+            if (to != from && chance > least) {
                 neighbours[from].push_back(to);
                 neighbours[to].push_back(from);
             }
@@ -89,7 +93,8 @@ void relax(Places &places, const Neighbours &neighbours)
     Eigen::MatrixXd hops(size, size);
     for (int i = 0; i < size; ++i)
         hops.col(i) = hopsFrom(i, neighbours);
-    for (int sweep = 0; sweep < 100; ++sweep) {
+    const int sweeps = std::clamp(20'000'000 / (size * size), 12, 100);
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (int i = 0; i < size; ++i) {
             Eigen::RowVector2d pull = Eigen::RowVector2d::Zero();
             double total = 0;
@@ -115,6 +120,29 @@ double closestDistance(const Places &places)
     return closest;
 }
 
+/// Pushes apart the states that are too close, which keeps the shape that a grid would lose.
+void pushApart(Places &places)
+{
+    constexpr double Least = 0.6;
+    for (int round = 0; round < 40; ++round) {
+        bool hasMoved = false;
+        for (Eigen::Index i = 0; i < places.rows(); ++i) {
+            for (Eigen::Index j = 0; j < i; ++j) {
+                const Eigen::RowVector2d away = places.row(i) - places.row(j);
+                if (away.squaredNorm() >= Least * Least)
+                    continue;
+                const double length = std::max(away.norm(), LeastLength);
+                const Eigen::RowVector2d push = 0.6 * (1.05 * Least - length) / length * away;
+                places.row(i) += push;
+                places.row(j) -= push;
+                hasMoved = true;
+            }
+        }
+        if (!hasMoved)
+            return;
+    }
+}
+
 /// Moves each state to the nearest free cell of a grid, searching along a spiral.
 void separate(Places &places)
 {
@@ -134,18 +162,26 @@ void separate(Places &places)
     }
 }
 
-Places byDistances(const SparseMatrix &transitions)
+Places alongALine(int size)
 {
-    constexpr int LargestRelaxed = 250;
-    const int size = transitions.size();
-    const Neighbours neighbours = neighboursOf(transitions);
+    Places places = Places::Zero(size, 2);
+    places.col(0).setLinSpaced(-0.5 * (size - 1), 0.5 * (size - 1));
+    return places;
+}
+
+Places byDistances(const Neighbours &neighbours)
+{
+    constexpr int LargestRelaxed = 1200;
+    const auto size = static_cast<int>(neighbours.size());
     Places places = byPivots(neighbours);
     if (size <= LargestRelaxed)
         relax(places, neighbours);
     places.rowwise() -= places.colwise().mean().eval();
     const double spread = places.norm() / size; // 0.4 if the states fill a disc at unit spacing
     places *= std::max(1.0, 0.4 / spread);
-    if (size > LargestRelaxed || closestDistance(places) < 0.55)
+    if (size <= LargestRelaxed)
+        pushApart(places);
+    if (size > LargestRelaxed || closestDistance(places) < 0.45)
         separate(places);
     if (places(0, 0) > 0)
         places.col(0) *= -1;
@@ -157,8 +193,14 @@ Places byDistances(const SparseMatrix &transitions)
 std::vector<Point> layOut(const SparseMatrix &transitions)
 {
     const int size = transitions.size();
-    const bool isDense = static_cast<double>(transitions.values.size()) > 0.6 * size * size;
-    const Places places = size <= 3 || isDense ? onEllipse(size) : byDistances(transitions);
+    const Neighbours neighbours = neighboursOf(transitions);
+    double ends = 0;
+    for (const std::vector<int> &own : neighbours)
+        ends += static_cast<double>(own.size());
+    const bool hasNoShape = size <= 3 || ends == 0 || ends / 2 > 0.55 * size * (size - 1);
+    const Places places = size > 3 && movesAlongALine(transitions) ? alongALine(size)
+        : hasNoShape                                               ? onEllipse(size)
+                                                                   : byDistances(neighbours);
     std::vector<Point> points(size);
     for (int i = 0; i < size; ++i)
         points[i] = {std::round(StateSpacing * places(i, 0)), std::round(StateSpacing * places(i, 1))};

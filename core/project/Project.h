@@ -21,7 +21,9 @@ inline const char *nameOf(Side side)
 struct SampleSettings {
     static constexpr int MaxLength = 1'000'000;
 
-    int length = 1000;
+    static constexpr int UsualLength = 1000;
+
+    int length = 0; ///< 0 leaves it open: the window then suits it to the chains, and the command line takes the usual.
     int seed = 1;
 
     bool operator==(const SampleSettings &) const = default;

@@ -24,6 +24,11 @@ struct Focus {
     Spot &in(Side side) { return side == Side::X ? x : y; }
     const Spot &in(Side side) const { return side == Side::X ? x : y; }
     bool isEmpty() const { return x.state < 0 && y.state < 0; }
+    /// Whether that pair has the states that this holds.
+    bool admits(int xState, int yState) const
+    {
+        return (x.state < 0 || x.state == xState) && (y.state < 0 || y.state == yState);
+    }
     /// −1 unless it holds a state of each chain, within these sizes.
     int pair(int m, int n) const
     {

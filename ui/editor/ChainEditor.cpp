@@ -55,6 +55,22 @@ QString ChainEditor::describe(const Hit &hit) const
                                    : tr("Drag the number, or double-click to type it."));
 }
 
+bool ChainEditor::beginsName(const QKeyEvent &event) const
+{
+    return m_isEditable && look().selectedStates.size() == 1 && !event.text().isEmpty()
+        && event.text().front().isLetterOrNumber()
+        && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier);
+}
+
+/// With a state selected, a letter is the start of its name and no shortcut.
+bool ChainEditor::event(QEvent *event)
+{
+    if (event->type() != QEvent::ShortcutOverride || !beginsName(*static_cast<QKeyEvent *>(event)))
+        return DiagramView::event(event);
+    event->accept();
+    return true;
+}
+
 void ChainEditor::paintEvent(QPaintEvent *event)
 {
     DiagramView::paintEvent(event);
@@ -224,9 +240,9 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
     } else if (sole
                && (event->key() == Qt::Key_F2 || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
         editInPlace(*sole);
-    } else if (sole && sole->target >= 0 && beginsNumber) {
+    } else if (sole && (sole->target >= 0 ? beginsNumber : beginsName(*event))) {
         editInPlace(*sole, event->text());
-    } else if (sole && sole->target < 0 && event->key() == Qt::Key_L) {
+    } else if (sole && sole->target < 0 && event->keyCombination() == (Qt::CTRL | Qt::Key_L)) {
         m_edits.addArrow({sole->state, sole->state});
     } else {
         DiagramView::keyPressEvent(event);
@@ -250,7 +266,7 @@ void ChainEditor::contextMenuEvent(QContextMenuEvent *event)
         menu->addAction(hit.spot.target < 0 ? tr("Rename\tF2") : tr("Set Probability\tF2"), this,
                         [this, hit] { editInPlace(hit.spot); });
         if (hit.spot.target < 0)
-            menu->addAction(tr("Add Loop\tL"), this,
+            menu->addAction(tr("Add Loop\tCtrl+L"), this,
                             [this, state = hit.spot.state] { m_edits.addArrow({state, state}); });
         menu->addAction(tr("Delete\tDel"), this, &ChainEditor::deleteSelection);
     }
@@ -274,8 +290,11 @@ void ChainEditor::select(const Hit &hit, bool isAdding)
 void ChainEditor::editInPlace(Spot spot, const QString &firstText)
 {
     if (spot.target < 0) {
-        new InlineEditor(this, scene().centreOf(spot.state).toPoint(), toQt(m_edits.chain().names()[spot.state]),
-                         [this, spot](const QString &text) { return m_edits.rename(spot.state, text); });
+        auto *editor =
+            new InlineEditor(this, scene().centreOf(spot.state).toPoint(), toQt(m_edits.chain().names()[spot.state]),
+                             [this, spot](const QString &text) { return m_edits.rename(spot.state, text); });
+        if (!firstText.isEmpty())
+            editor->insert(firstText);
         return;
     }
     const ArrowShape *const drawn = scene().find(spot);

@@ -18,6 +18,7 @@ public:
 protected:
     QString describe(const Hit &hit) const override;
 
+    bool event(QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
     void mousePressEvent(QMouseEvent *event) override;
     void mouseMoveEvent(QMouseEvent *event) override;
@@ -43,6 +44,7 @@ private:
     Point draggedOffset() const;
     void cancelDrag();
     void editInPlace(Spot spot, const QString &firstText = {});
+    bool beginsName(const QKeyEvent &event) const;
     void deleteSelection();
     std::optional<Spot> soleSelection() const;
 

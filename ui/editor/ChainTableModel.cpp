@@ -48,6 +48,18 @@ void ChainTableModel::click(const QModelIndex &index)
         m_edits.fix(index.row());
 }
 
+/// Where the chain mostly stays, only a log scale shows its moves.
+std::pair<Matrix, ColourScale> ChainTableModel::colouredValues() const
+{
+    Matrix values = chain().weights().toDense();
+    double staying = 0;
+    for (int state = 0; state < values.rows(); ++state)
+        staying += values(state, state);
+    const ColourScale scale =
+        staying > 0.8 * values.rows() ? ColourScale::overDecades(values.values(), 1) : ColourScale::ofMasses(values);
+    return {std::move(values), scale};
+}
+
 void ChainTableModel::write(Project &project, const std::vector<Entry> &entries) const
 {
     DraftRow *row = nullptr;

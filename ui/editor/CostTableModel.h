@@ -18,12 +18,18 @@ public:
     Focus focusOf(const QModelIndex &index) const override;
     QModelIndex indexOf(const Focus &focus) const override;
 
+    CellIndex cellOf(const Focus &focus) const override
+    {
+        return project().isHidden() ? CellIndex() : CellIndex{focus.x.state, focus.y.state};
+    }
+
 protected:
     Side sideOf(Qt::Orientation orientation) const override { return orientation == Qt::Vertical ? Side::X : Side::Y; }
     int countIn(const Project &project, Qt::Orientation orientation) const override;
     std::string nameAt(Qt::Orientation orientation, int section) const override;
     void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
+    std::pair<Matrix, ColourScale> colouredValues() const override { return {project().cost(), m_scale}; }
     void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
     void write(Project &project, const std::vector<Entry> &entries) const override;
     Notices replace(Project &project, const std::string &text) const override;

@@ -7,6 +7,8 @@
 #include <QPainter>
 #include <QtMath>
 
+#include "ui/editor/Tags.h"
+#include "ui/style/NumberFormat.h"
 #include <ranges>
 
 namespace lockstep {
@@ -20,40 +22,122 @@ public:
           m_facts(look.facts && std::ssize(look.facts->masses) == scene.chain().size() ? look.facts.get() : nullptr),
           m_walker(look.walker && std::ssize(look.walker->frequencies) == scene.chain().size() ? &*look.walker
                                                                                                : nullptr),
-          m_fullMass(m_facts ? std::min(1.0, 1.5 * largestMagnitude(m_facts->masses)) : 1), m_nameFont(fontForNames())
+          m_fullMass(m_facts ? std::min(1.0, 1.5 * largestMagnitude(m_facts->masses)) : 1), m_nameFont(fontForNames()),
+          m_tags(scene), m_prominence(std::ssize(look.prominence) == scene.chain().size() ? look.prominence
+                                          : m_facts                                       ? m_facts->masses
+                                                    : std::vector<double>(scene.chain().size(), 1.0)),
+          m_greatest(largestMagnitude(m_prominence))
     {
     }
 
-    void paint()
+    QRectF paint()
     {
         m_painter.setRenderHint(QPainter::Antialiasing);
         m_painter.setFont(m_scene.font());
         if (m_facts && !m_facts->isIrreducible())
             paintClasses();
         paintPartners();
-        for (const bool lit : {false, true})
-            for (const ArrowShape &arrow : m_scene.arrows())
-                if (isLit(arrow.spot) == lit)
-                    paintArrow(m_painter, arrow.line, penOf(arrow),
-                               m_radius < 4 && (!lit || arrow.probability < 0.05)
-                                   ? 0
-                                   : std::clamp(0.42 * m_radius, 4.5, 12.0));
+        if (m_look.parts != DiagramLook::Parts::States)
+            paintArrows();
+        if (m_look.parts == DiagramLook::Parts::FaintArrows)
+            return {};
+        paintStems();
         for (const int state : m_scene.visibleStates())
             paintState(state);
         m_painter.setFont(m_scene.font());
         for (const ArrowShape &arrow : m_scene.arrows())
-            if (!arrow.label.isEmpty())
+            if (!arrow.label.isEmpty() && m_look.parts == DiagramLook::Parts::All)
                 paintTag(arrow.labelRect, arrow.label,
                          arrow.spot == m_look.selectedArrow ? m_look.colour : theme::faded(theme::paper(), 0.9),
                          labelInk(arrow));
         for (const FaultBadge &badge : m_scene.badges())
             paintTag(badge.rect, badge.label, theme::blend(theme::paper(), theme::bad(), 0.16), theme::bad());
         paintPartnerShares();
+        paintNamesBeside();
         if (m_walker)
             paintWalker();
+        return m_tags.bounds();
     }
 
 private:
+    void paintArrows()
+    {
+        m_painter.setOpacity(m_look.parts == DiagramLook::Parts::All ? 1 : 0.5);
+        QList<QLineF> edges;
+        for (const ArrowShape &arrow : m_scene.arrows())
+            if (arrow.isEdge)
+                edges << QLineF(arrow.line.front(), arrow.line.back());
+        m_painter.setPen(QPen(theme::faded(theme::ink(), edges.size() > 300 ? 0.12 : 0.25), 0));
+        m_painter.drawLines(edges);
+        for (const bool lit : {false, true})
+            for (const ArrowShape &arrow : m_scene.arrows())
+                if (!arrow.isEdge && isLit(arrow.spot) == lit)
+                    paintArrow(m_painter, arrow.line, penOf(arrow),
+                               m_radius < 4 && (!lit || arrow.probability < 0.05)
+                                   ? 0
+                                   : std::clamp(0.42 * m_radius, 4.5, 12.0));
+        m_painter.setOpacity(1);
+    }
+
+    /// States in a row that are too small to fill carry their masses as bars.
+    void paintStems()
+    {
+        const std::vector<Point> &places = m_scene.chain().positions();
+        if (!m_facts || m_radius >= 5
+            || std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) != places.end())
+            return;
+        const double tallest = m_scene.centreOf(0).y() - m_scene.frame().top() - m_line / 2;
+        for (const int state : m_scene.visibleStates()) {
+            const double height = tallest * m_facts->masses[state] / m_greatest;
+            m_painter.fillRect(
+                QRectF(m_scene.centreOf(state) - QPointF(m_radius, height), QSizeF(2 * m_radius, height)),
+                theme::blend(theme::paper(), m_look.colour, 0.35));
+        }
+    }
+
+    /// For the names that do not fit within: the selection's, and then as many of the most prominent as stay legible.
+    void paintNamesBeside()
+    {
+        constexpr int MostOfACrowd = 10;
+        std::vector<int> states = m_scene.visibleStates();
+        const bool isFew = states.size() <= 12;
+        const auto rankOf = [&](int state) {
+            return state == m_look.highlight.state || state == m_look.highlight.target ? Infinity
+                : hasPartnerStates()                                                   ? m_look.partners.states[state]
+                                                                                       : m_prominence[state];
+        };
+        const auto tried = states.begin() + std::min<std::ptrdiff_t>(std::ssize(states), 60);
+        std::ranges::partial_sort(states, tried, std::greater(),
+                                  [&](int state) { return std::pair(static_cast<float>(rankOf(state)), -state); });
+        const auto most = static_cast<int>(MostOfACrowd * m_scene.frame().width() * m_scene.frame().height()
+                                           / (250 * m_line * m_line))
+            + 2;
+        int named = 0;
+        m_painter.setFont(m_scene.font());
+        for (const int state : std::span(states.begin(), tried)) {
+            if (fitsWithin(state) || m_shareIsShown.contains(state)
+                || !m_scene.frame().contains(m_scene.centreOf(state))
+                || (!isFew && (named >= most || rankOf(state) == 0)))
+                continue;
+            const QString name = QFontMetricsF(m_scene.font())
+                                     .elidedText(nameOfState(state), Qt::ElideMiddle, m_scene.frame().width() / 2);
+            const bool isSelected = rankOf(state) == Infinity;
+            if (const QRectF tag = m_tags.place(name, m_scene.centreOf(state), m_radius + 1, isFew || isSelected);
+                !tag.isEmpty()) {
+                paintTag(tag, name, isSelected ? m_look.colour : theme::faded(theme::paper(), 0.75),
+                         isSelected ? theme::paper() : theme::ink());
+                ++named;
+            }
+        }
+    }
+
+    QString nameOfState(int state) const { return toQt(m_scene.chain().names()[state]).simplified(); }
+
+    bool fitsWithin(int state) const
+    {
+        return m_radius >= 0.45 * m_line
+            && QFontMetricsF(m_nameFont).horizontalAdvance(nameOfState(state)) <= 2.1 * m_radius;
+    }
     bool isLit(Spot arrow) const
     {
         const bool isOutOfLitState = m_look.highlight.target < 0 && arrow.state == m_look.highlight.state;
@@ -140,18 +224,19 @@ private:
     void paintPartnerShares()
     {
         constexpr double LeastLabelled = 0.1;
-        const auto label = [&](const QPointF &centre, double share) {
-            const QString text = QString("%1%").arg(qRound(100 * share));
-            QRectF rect(0, 0, QFontMetricsF(m_scene.font()).horizontalAdvance(text) + 6, m_line);
-            rect.moveCenter(centre);
-            if (share >= LeastLabelled)
-                paintTag(rect, text, theme::pairColour(), theme::paper());
+        const auto label = [&](const QPointF &centre, double clearance, const QString &text) {
+            paintTag(m_tags.place(text, centre, clearance, true), text, theme::pairColour(), theme::paper());
         };
-        for (int state = 0; hasPartnerStates() && state < m_scene.chain().size(); ++state)
-            label(m_scene.centreOf(state) + QPointF(0, m_radius + 0.45 * m_line), m_look.partners.states[state]);
+        for (int state = 0; hasPartnerStates() && state < m_scene.chain().size(); ++state) {
+            if (const double share = m_look.partners.states[state]; share >= LeastLabelled) {
+                label(m_scene.centreOf(state), m_radius + 1,
+                      (fitsWithin(state) ? "" : nameOfState(state).left(20) + ": ") + shownShare(share));
+                m_shareIsShown.insert(state);
+            }
+        }
         for (const auto &[move, share] : m_look.partners.moves)
             if (share >= LeastLabelled && std::max(move.first, move.second) < m_scene.chain().size())
-                label(m_scene.shapeOf({move.first, move.second}).pointAt(0.5), share);
+                label(m_scene.shapeOf({move.first, move.second}).pointAt(0.5), 2, shownShare(share));
     }
 
     /// A state fills like a glass, to its stationary mass. During a walk it fills to its share of the visits.
@@ -166,9 +251,13 @@ private:
             m_painter.drawEllipse(rect.adjusted(-4, -4, 4, 4));
         }
         if (m_radius < 5) {
-            m_painter.setBrush(
-                theme::blend(theme::paper(), m_look.colour, 0.4 + 0.6 * std::min(mass / m_fullMass, 1.0)));
-            m_painter.drawEllipse(rect);
+            const double strength = std::sqrt(m_walker             ? std::min(mass / m_fullMass, 1.0)
+                                                  : m_greatest > 0 ? m_prominence[state] / m_greatest
+                                                                   : 0);
+            const double size =
+                m_radius + (m_scene.arrows().size() > m_scene.visibleStates().size() ? 2 * strength * strength : 0);
+            m_painter.setBrush(theme::blend(theme::paper(), m_look.colour, 0.4 + 0.6 * strength));
+            m_painter.drawEllipse(rect.center(), size, size);
             return;
         }
         m_painter.setBrush(theme::paper());
@@ -216,20 +305,21 @@ private:
             return;
         const QRectF rect = m_scene.rectOf(state).adjusted(-m_line, 0, m_line, 0);
         const bool hasMass = hasRoomForMass();
-        const QString name = toQt(m_scene.chain().names()[state]).simplified();
+        const bool hasName = fitsWithin(state);
         QFont font = m_nameFont;
         const QFontMetricsF metrics(font);
         m_painter.setFont(font);
         m_painter.setPen(theme::ink());
         m_painter.drawText(rect.translated(0, hasMass ? -0.36 * m_line : 0), Qt::AlignCenter,
-                           metrics.elidedText(name, Qt::ElideRight, 2.3 * m_radius));
+                           hasName ? nameOfState(state) : QString());
         if (!hasMass)
             return;
         font = m_scene.font();
         font.setPointSizeF(0.82 * font.pointSizeF());
         m_painter.setFont(font);
         m_painter.setPen(theme::blend(theme::ink(), m_look.colour, 0.6));
-        m_painter.drawText(rect.translated(0, metrics.height() / 2), Qt::AlignCenter, shownNumber(mass, 2));
+        m_painter.drawText(rect.translated(0, hasName ? metrics.height() / 2 : 0), Qt::AlignCenter,
+                           shownNumber(mass, 2));
     }
 
     void paintTag(const QRectF &rect, const QString &text, const QColor &background, const QColor &ink)
@@ -266,15 +356,20 @@ private:
     const Walker *m_walker;
     double m_fullMass;
     QFont m_nameFont;
+    TagPlacer m_tags;
+    std::vector<double> m_prominence;
+    double m_greatest;
+    std::set<int> m_shareIsShown;
 };
 
 } // namespace
 
-void paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look)
+QRectF paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look)
 {
     painter.save();
-    DiagramPainter(painter, scene, look).paint();
+    const QRectF tags = DiagramPainter(painter, scene, look).paint();
     painter.restore();
+    return tags;
 }
 
 void paintArrow(QPainter &painter, const QPolygonF &line, const QPen &pen, double headSize)

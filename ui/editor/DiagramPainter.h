@@ -23,10 +23,14 @@ struct Walker {
 struct Partners {
     std::vector<double> states;
     std::map<std::pair<int, int>, double> moves;
+    QString legend = {};
 };
 
 /// How to draw a scene. Whatever does not fit the scene's chain is ignored.
 struct DiagramLook {
+    /// A picture with something between its layers draws them apart.
+    enum class Parts { All, FaintArrows, States };
+
     QColor colour;
     std::shared_ptr<const ChainFacts> facts = {};
     Spot highlight = {};
@@ -34,9 +38,12 @@ struct DiagramLook {
     Spot selectedArrow = {};
     std::optional<Walker> walker = {};
     Partners partners = {};
+    Parts parts = Parts::All;
+    std::vector<double> prominence = {}; ///< Which states deserve a name most, if not those of most mass.
 };
 
-void paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look);
+/// Returns the bounds of the names and shares that stand beside the states.
+QRectF paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look);
 
 void paintArrow(QPainter &painter, const QPolygonF &line, const QPen &pen, double headSize);
 

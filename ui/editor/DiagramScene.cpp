@@ -46,15 +46,15 @@ double distanceTo(const QPolygonF &line, const QPointF &point)
     return least;
 }
 
+} // namespace
+
 /// Called for every pair of labels, so it avoids QRectF's intersection, which is not inline.
-double overlap(const QRectF &first, const QRectF &second)
+double overlapOf(const QRectF &first, const QRectF &second)
 {
     const double width = std::min(first.right(), second.right()) - std::max(first.left(), second.left());
     const double height = std::min(first.bottom(), second.bottom()) - std::max(first.top(), second.top());
     return width > 0 && height > 0 ? width * height : 0;
 }
-
-} // namespace
 
 QPointF ArrowShape::pointAt(double fraction) const
 {
@@ -138,11 +138,25 @@ void DiagramScene::addArrows(int focusState)
     long long count = 0;
     for (const int state : m_visibleStates)
         count += std::ssize(m_chain.row(state).arrows());
+    m_isCrowded = count > 24;
+    constexpr int MostStatesWithPairedArrows = 12;
+    if (states > MostStatesWithPairedArrows && m_isCrowded && count <= 2 * MostArrows && isUndirected()) {
+        for (const int state : m_visibleStates) {
+            for (const Arrow &arrow : m_chain.row(state).arrows()) {
+                const QPolygonF line({centreOf(state), centreOf(arrow.target)});
+                if (state == focusState)
+                    m_arrows.push_back(shapeOf({state, arrow.target}));
+                else if (arrow.target != focusState
+                         && (arrow.target > state || !std::ranges::binary_search(m_visibleStates, arrow.target)))
+                    m_arrows.push_back({{state, arrow.target}, arrow.probability, line, {}, {}, true});
+            }
+        }
+        return;
+    }
     if (count > std::clamp<long long>(8 * states, 100, MostArrows))
         m_arrowsPerState = states > MostArrows ? 0
             : states > 50                      ? 1
                                                : static_cast<int>(std::max<long long>(2, 60 / states));
-    m_isCrowded = count > 24;
 
     std::vector<Arrow> likeliest;
     for (const int state : m_visibleStates) {
@@ -153,6 +167,15 @@ void DiagramScene::addArrows(int focusState)
         for (const Arrow &arrow : likeliest)
             m_arrows.push_back(shapeOf({state, arrow.target}));
     }
+}
+
+bool DiagramScene::isUndirected() const
+{
+    return std::ranges::all_of(m_visibleStates, [this](int state) {
+        return std::ranges::all_of(m_chain.row(state).arrows(), [&](const Arrow &arrow) {
+            return m_chain.row(arrow.target).find(state) != nullptr;
+        });
+    });
 }
 
 /// Each label slides along its arrow to where it covers the least of what is already there.
@@ -172,7 +195,8 @@ void DiagramScene::addLabels(int focusState)
     const std::size_t firstLabel = taken.size();
     std::vector<ArrowShape *> labelled;
     for (ArrowShape &arrow : m_arrows) {
-        if (labelsAll || (arrow.spot.state == focusState && m_chain.row(focusState).arrows().size() <= 20)) {
+        if ((labelsAll && !arrow.isEdge)
+            || (arrow.spot.state == focusState && m_chain.row(focusState).arrows().size() <= 20)) {
             arrow.label = briefNumber(arrow.probability);
             labelled.push_back(&arrow);
         }
@@ -208,7 +232,7 @@ QRectF DiagramScene::clearestLabelRect(const ArrowShape &arrow, std::span<const 
             const QRectF place = keptInFrame(rect);
             double covered = std::abs(aside) * rect.width(); // a graze is better than leaving the arrow
             for (const QRectF &other : taken)
-                covered += overlap(place, other);
+                covered += overlapOf(place, other);
             if (covered < least) {
                 least = covered;
                 best = place;
@@ -296,7 +320,6 @@ QPolygonF DiagramScene::curveOf(Spot spot) const
     return line;
 }
 
-/// Nudges what is only just cut off.
 QRectF DiagramScene::keptInFrame(QRectF rect) const
 {
     if (rect.intersects(m_frame)) {

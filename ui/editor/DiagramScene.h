@@ -15,6 +15,8 @@ struct ArrowShape {
     QString label;  ///< Empty if there is no room for one.
     QRectF labelRect;
 
+    bool isEdge = false; ///< It stands for the arrow back as well, and has no head.
+
     /// 0 is the tail and 1 the head.
     QPointF pointAt(double fraction) const;
 };
@@ -33,6 +35,9 @@ struct Hit {
     Spot spot;
 };
 
+/// The area that two rectangles share.
+double overlapOf(const QRectF &first, const QRectF &second);
+
 /// A chain's diagram in screen coordinates, with as much detail as can be read at this size.
 class DiagramScene {
 public:
@@ -42,6 +47,9 @@ public:
 
     const ChainDraft &chain() const { return m_chain; }
     const QFont &font() const { return m_font; }
+    const QRectF &frame() const { return m_frame; }
+    /// Nudges what is only just cut off.
+    QRectF keptInFrame(QRectF rect) const;
     double radius() const { return m_radius; }
     QPointF centreOf(int state) const { return m_viewport.toScreen(m_chain.positions()[state]); }
     QRectF rectOf(int state) const;
@@ -69,7 +77,7 @@ private:
     void addBadges();
     QPolygonF loopOf(int state) const;
     QPolygonF curveOf(Spot spot) const;
-    QRectF keptInFrame(QRectF rect) const;
+    bool isUndirected() const;
 
     ChainDraft m_chain;
     Viewport m_viewport;

@@ -62,6 +62,14 @@ void DiagramView::zoom(double factor)
     setViewport(m_viewport.zoomed(factor, rect().center()), false);
 }
 
+void DiagramView::reveal(int state)
+{
+    if (state < 0 || state >= m_chain.size())
+        return;
+    if (const QPointF place = m_viewport.toScreen(m_chain.positions()[state]); !QRectF(rect()).contains(place))
+        setViewport({m_viewport.scale, m_viewport.origin + rect().center() - place}, false);
+}
+
 DiagramLook &DiagramView::editLook()
 {
     update();
@@ -100,9 +108,12 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
     painter.fillRect(rect(), theme::paper());
     m_look.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour();
     paintDiagram(painter, scene(), m_look);
-    if (const auto count = scene().arrowsPerState())
+    if (!m_look.partners.legend.isEmpty())
+        paintNote(painter, m_look.partners.legend, theme::pairColour());
+    else if (const auto count = scene().arrowsPerState())
         paintNote(painter,
-                  *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all"));
+                  *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all"),
+                  theme::mutedInk());
 }
 
 /// The whole chain, however the view is zoomed.
@@ -111,21 +122,21 @@ QRect DiagramView::drawForExport(QPainter &painter)
     const int line = fontMetrics().height();
     const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(),
                              scene().font());
-    paintDiagram(painter, whole,
-                 {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(), .facts = m_look.facts});
+    const QRectF tags = paintDiagram(
+        painter, whole, {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(), .facts = m_look.facts});
     if (const auto count = whole.arrowsPerState()) {
-        paintNote(painter, *count == 0 ? tr("Arrows are left out") : tr("Likeliest arrows only"));
+        paintNote(painter, *count == 0 ? tr("Arrows are left out") : tr("Likeliest arrows only"), theme::mutedInk());
         return rect();
     }
-    return whole.bounds().toAlignedRect().adjusted(-line / 2, -line / 2, line / 2, line / 2);
+    return (whole.bounds() | tags).toAlignedRect().adjusted(-line / 2, -line / 2, line / 2, line / 2);
 }
 
-void DiagramView::paintNote(QPainter &painter, const QString &note) const
+void DiagramView::paintNote(QPainter &painter, const QString &note, const QColor &colour) const
 {
     painter.setFont(scene().font());
     const QRect place = painter.boundingRect(rect().adjusted(4, 0, 0, -1), Qt::AlignBottom | Qt::AlignLeft, note);
     painter.fillRect(place, theme::faded(theme::paper(), 0.8));
-    painter.setPen(theme::mutedInk());
+    painter.setPen(colour);
     painter.drawText(place, 0, note);
 }
 

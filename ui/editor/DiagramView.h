@@ -25,6 +25,8 @@ public:
     /// The diagram then stays fitted until it is zoomed, panned or drawn on.
     void fit();
     void zoom(double factor);
+    /// Pans to it, if it is out of sight.
+    void reveal(int state);
 
 signals:
     void hovered(lockstep::Spot spot);
@@ -56,7 +58,7 @@ protected:
 private:
     void setViewport(const Viewport &viewport, bool staysFitted);
     void redraw();
-    void paintNote(QPainter &painter, const QString &note) const;
+    void paintNote(QPainter &painter, const QString &note, const QColor &colour) const;
 
     std::optional<Side> m_side;
     ChainDraft m_chain;

@@ -123,6 +123,33 @@ bool GridModel::setHeaderData(int section, Qt::Orientation orientation, const QV
             [&](Project &project) { rename(project, orientation, section, value.toString().toStdString()); });
 }
 
+std::pair<Matrix, ColourScale> GridModel::colouredValues() const
+{
+    Matrix values(rowCount(), stateColumnCount());
+    for (int row = 0; row < values.rows(); ++row)
+        for (int column = 0; column < values.columns(); ++column)
+            values(row, column) = valueAt(row, column);
+    return {values, ColourScale::ofMasses(values)};
+}
+
+CellIndex GridModel::cellOf(const Focus &focus) const
+{
+    const QModelIndex cell = indexOf(focus);
+    return {cell.row(), cell.column() < stateColumnCount() ? cell.column() : -1};
+}
+
+HeatmapData GridModel::overview() const
+{
+    const auto axisAlong = [this](Qt::Orientation orientation) {
+        HeatmapAxis axis{{}, theme::colourOf(sideOf(orientation)), {}};
+        for (const std::string &name : namesOf(orientation))
+            axis.names << toQt(name);
+        return axis;
+    };
+    auto [values, scale] = colouredValues();
+    return {std::move(values), scale, axisAlong(Qt::Vertical), axisAlong(Qt::Horizontal)};
+}
+
 QString GridModel::copy(const QRect &cells) const
 {
     Matrix values(cells.height(), cells.width());

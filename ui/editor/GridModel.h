@@ -4,6 +4,7 @@
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
 
+#include "ui/plots/HeatmapData.h"
 #include <QAbstractTableModel>
 
 namespace lockstep {
@@ -24,8 +25,13 @@ public:
 
     /// The columns that are states; any others follow them.
     int stateColumnCount() const { return countIn(m_shown, Qt::Horizontal); }
+    /// The whole table as colours.
+    HeatmapData overview() const;
+
     virtual Focus focusOf(const QModelIndex &index) const = 0;
     virtual QModelIndex indexOf(const Focus &focus) const = 0;
+    /// Likewise, but it may be a whole row or column.
+    virtual CellIndex cellOf(const Focus &focus) const;
     virtual void click(const QModelIndex & /*index*/) {}
 
     /// Tab-separated, with the states' names if it is the whole table. x is the column.
@@ -49,6 +55,8 @@ protected:
     virtual void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const = 0;
     virtual int extraColumnCount() const { return 0; }
     virtual double valueAt(int row, int column) const = 0;
+    /// Its values and scale. By default they are probabilities.
+    virtual std::pair<Matrix, ColourScale> colouredValues() const;
     /// Called before the views hear of a change.
     virtual void onProjectChanged() {}
 

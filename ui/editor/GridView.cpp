@@ -10,6 +10,7 @@
 #include <QMenu>
 #include <QPainter>
 #include <QStyledItemDelegate>
+#include <QWheelEvent>
 
 namespace lockstep {
 
@@ -97,6 +98,11 @@ bool GridView::viewportEvent(QEvent *event)
 {
     if (event->type() == QEvent::Leave)
         m_selection.hover({});
+    if (const auto *const wheel = event->type() == QEvent::Wheel ? static_cast<QWheelEvent *>(event) : nullptr;
+        wheel && wheel->modifiers().testFlag(Qt::ControlModifier) && wheel->angleDelta().y() < 0) {
+        emit zoomedOut();
+        return true;
+    }
     return QTableView::viewportEvent(event);
 }
 

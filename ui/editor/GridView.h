@@ -15,6 +15,10 @@ public:
 
     void setEditable(bool editable);
 
+signals:
+    /// Ctrl and the wheel.
+    void zoomedOut();
+
 protected:
     bool event(QEvent *event) override;
     bool viewportEvent(QEvent *event) override;

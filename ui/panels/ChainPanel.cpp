@@ -3,12 +3,12 @@
 #include "core/coupling/Alignment.h"
 #include "ui/editor/ChainEditor.h"
 #include "ui/editor/EmissionEditor.h"
-#include "ui/editor/GridView.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/editor/MatrixView.h"
 #include "ui/session/Questions.h"
 #include "ui/widgets/TextLabel.h"
 #include <QBoxLayout>
@@ -18,19 +18,35 @@
 
 namespace lockstep {
 
+namespace {
+
+bool isTooDenseToDraw(const ChainDraft &chain)
+{
+    const double size = chain.size();
+    const auto arrows = static_cast<double>(chain.arrowCount());
+    return size >= 5 && arrows > std::min(0.7 * size, 10.0) * size;
+}
+
+} // namespace
+
 ChainPanel::ChainPanel(Workbench &bench, Side side)
     : Panel(bench, QString("chain") + nameOf(side), tr("Chain %1").arg(nameOf(side))), m_edits(bench.document, side),
       m_model(new ChainTableModel(m_edits)), m_editor(new ChainEditor(m_edits)),
-      m_emission(new EmissionEditor(bench, side))
+      m_emission(new EmissionEditor(bench, side)),
+      m_switch(new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
+                               {tr("Table"), tr("Type or paste its matrix")},
+                               {tr("Emits"), tr("What its hidden states emit")}}))
 {
     setTitleColour([side] { return theme::colourOf(side); });
-    auto *table = new GridView(*m_model, bench.selection, tr("Paste a table here, or draw in the diagram."));
-    m_model->setParent(table);
+    auto *matrix = new MatrixView(m_model, bench.selection, tr("Matrix of %1").arg(nameOf(side)),
+                                  tr("The chance of each move, from a row to a column"),
+                                  tr("Paste a table here, or draw in the diagram."));
+    GridView *const table = &matrix->table();
     auto *views = new QStackedWidget;
     views->addWidget(m_editor);
-    views->addWidget(table);
+    views->addWidget(matrix);
     views->addWidget(m_emission);
-    describe(table, tr("Matrix of %1").arg(nameOf(side)), tr("The chance of each move, from a row to a column"));
+
     describe(m_editor, tr("Diagram of %1").arg(nameOf(side)),
              tr("Double-click to add a state, and drag one onto another for an arrow"));
     auto *content = new QVBoxLayout(new QWidget);
@@ -39,15 +55,12 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     content->addWidget(views, 1);
     content->addWidget(makeOriginLine());
     setContent(content->parentWidget());
-    auto *viewSwitch = new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
-                                       {tr("Table"), tr("Type or paste its matrix")},
-                                       {tr("Emits"), tr("What its hidden states emit")}});
-    constexpr int EmissionView = 2;
+
     offerStartIn(m_editor);
-    addControl(viewSwitch);
+    addControl(m_switch);
     addEditingControl(makeMenuButton());
 
-    connect(viewSwitch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
+    connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_model, &GridModel::noticed, this,
             [this](const QString &notice) { m_bench.say({Message::Kind::Notice, notice}); });
     connect(m_editor, &DiagramView::hovered, this, [this, side](Spot spot) { m_bench.selection.hover(side, spot); });
@@ -56,20 +69,32 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
             [this, side] { m_editor->setHighlight(m_bench.selection.shown().in(side)); });
     connect(m_model, &ChainTableModel::pasteWasAmbiguous, this, &ChainPanel::pasteRequested, Qt::QueuedConnection);
     connect(&bench.selection, &Selection::pickChanged, this, &ChainPanel::showPartners);
+    connect(&bench.selection, &Selection::revealed, this,
+            [this, side] { m_editor->reveal(m_bench.selection.picked().in(side).state); });
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
     connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
-    connect(&bench.document, &Document::changed, this, [this, side, viewSwitch](const Changes &changes) {
-        viewSwitch->setAvailable(EmissionView, m_edits.chain().isHidden());
+    connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
+        if (changes.isNewProject && m_bench.document.project().example.empty())
+            showAfresh();
+        else if (changes.isNewProject)
+            m_switch->setCurrent(Diagram);
+        m_switch->setAvailable(Emits, m_edits.chain().isHidden());
         if (changes.chain(side))
             showFacts();
     });
-    connect(m_emission, &EmissionEditor::wanted, this, [viewSwitch] { viewSwitch->setCurrent(EmissionView); });
+    connect(m_emission, &EmissionEditor::wanted, this, [this] { m_switch->setCurrent(Emits); });
     connect(&m_analysis, &JobRunner::failed, this, [this](const QString &cause) { setExplanation(cause, true); });
     connect(&bench, &Workbench::presentingChanged, this, [this, table](bool presenting) {
         m_editor->setEditable(!presenting);
         table->setEditable(!presenting);
     });
     showFacts();
+}
+
+void ChainPanel::showAfresh()
+{
+    m_editor->fit();
+    m_switch->setCurrent(isTooDenseToDraw(m_edits.chain()) ? Table : Diagram);
 }
 
 QWidget *ChainPanel::makeMenuButton()
@@ -82,7 +107,7 @@ QWidget *ChainPanel::makeMenuButton()
     if (m_edits.side() == Side::Y) {
         menu->addAction(tr("Copy &X to Y"), this, [this] {
             copyXToY(m_bench);
-            m_editor->fit();
+            showAfresh();
         });
     }
     menu->addAction(tr("Fit a &Hidden Model…"), this, &ChainPanel::fitRequested);
@@ -122,9 +147,8 @@ QWidget *ChainPanel::makeOriginLine()
     layout->addWidget(reopen);
     const auto show = [this, text, reopen, line = layout->parentWidget()] {
         const Origin &origin = m_edits.chain().origin();
-        const char *const side = nameOf(m_edits.side());
-        setTitle(origin.path.empty() ? tr("Chain %1").arg(side)
-                                     : tr("%1: %2").arg(side, toQt(origin.title).simplified()));
+        setTitle(origin.path.empty() ? tr("Chain %1").arg(nameOf(m_edits.side()))
+                                     : chainTitle(m_edits.chain(), m_edits.side()));
         text->setText(toQt(origin.reading).simplified());
         reopen->setHidden(origin.path.empty());
         line->setHidden(origin.reading.empty() || m_bench.isPresenting());
@@ -183,6 +207,16 @@ void ChainPanel::showPartners()
             partners.states = partnersOfState(law, isInX, picked.state);
         else if (isKnown && step.coupling)
             partners.moves = partnersOfMove(*step.coupling, law, isInX, picked.state, picked.target);
+        const auto nameAt = [&](int state) {
+            return toQt((isInX ? timeline.problem()->x() : timeline.problem()->y()).names()[state])
+                .simplified()
+                .left(16);
+        };
+        if (isKnown && sum(partners.states) > 0)
+            partners.legend = tr("Purple: where it is while %1 is at %2").arg(isInX ? "X" : "Y", nameAt(picked.state));
+        else if (!partners.moves.empty())
+            partners.legend = tr("Purple: its move as %1 goes %2 → %3")
+                                  .arg(isInX ? "X" : "Y", nameAt(picked.state), nameAt(picked.target));
     }
     m_editor->setPartners(std::move(partners));
 }

@@ -7,6 +7,7 @@ namespace lockstep {
 
 class ChainEditor;
 class EmissionEditor;
+class ViewSwitch;
 
 /// One chain, as a diagram and as a table, with its emissions if it is hidden.
 class ChainPanel : public Panel {
@@ -16,6 +17,9 @@ public:
     ChainPanel(Workbench &bench, Side side);
 
     ChainEditor &editor() const { return *m_editor; }
+
+    /// For a chain that has just arrived: the whole diagram, or the table if it is too dense to draw.
+    void showAfresh();
 
 signals:
     void openRequested();
@@ -27,6 +31,7 @@ signals:
     void fitRequested();
 
 private:
+    enum View { Diagram, Table, Emits };
     QWidget *makeMenuButton();
     QWidget *makeOriginLine();
     void showFacts();
@@ -37,6 +42,7 @@ private:
     ChainTableModel *m_model;
     ChainEditor *m_editor;
     EmissionEditor *m_emission;
+    ViewSwitch *m_switch;
     JobRunner m_analysis;
 };
 

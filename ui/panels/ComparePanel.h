@@ -15,6 +15,7 @@ public:
     /// Pins the result at the timeline's position, and brings the panel forward.
     void pin();
     void unpin();
+    bool hasPinned() const { return m_pinned.has_value(); }
 
     const HeatmapData &difference() const;
     QString sentence() const;

@@ -1,13 +1,13 @@
 #include "ui/panels/CostPanel.h"
 
 #include "ui/editor/CostTableModel.h"
-#include "ui/editor/GridView.h"
 #include "ui/panels/CouplingViews.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/editor/MatrixView.h"
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QToolButton>
@@ -27,14 +27,14 @@ QString explanationOf(std::optional<CostPreset> preset)
 CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
 {
     auto *model = new CostTableModel(bench.document);
-    auto *table = new GridView(*model, bench.selection,
-                               tr("The cost has a row for each state of X and a column for each state of Y."));
-    model->setParent(table);
-    describe(table, tr("Cost table"), tr("What a step costs: a row for X and a column for Y"));
+    auto *matrix = new MatrixView(model, bench.selection, tr("Cost table"),
+                                  tr("What a step costs: a row for X and a column for Y"),
+                                  tr("The cost has a row for each state of X and a column for each state of Y."));
+    GridView *const table = &matrix->table();
     auto *row = new QHBoxLayout(new QWidget);
     row->setContentsMargins({});
     row->setSpacing(4);
-    row->addWidget(table, 5);
+    row->addWidget(matrix, 5);
     row->addWidget(makeDerivedCost(), 4);
     setContent(row->parentWidget());
 

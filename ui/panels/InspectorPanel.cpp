@@ -24,7 +24,7 @@ InspectorPanel::InspectorPanel(Workbench &bench)
     views->addWidget(m_emission);
     setContent(views);
     addControl(m_switch);
-    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (S)"));
+    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (Ctrl+H)"));
     addControl(start);
     connect(start, &QToolButton::clicked, this, [this] { startAt(m_bench, m_pair); });
     connect(&bench.timeline, &Timeline::changed, start,

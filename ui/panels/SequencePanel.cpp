@@ -6,9 +6,12 @@
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/panels/RunView.h"
+#include "ui/widgets/ViewSwitch.h"
 #include <QBoxLayout>
 #include <QLabel>
 #include <QSpinBox>
+#include <QStackedWidget>
 #include <QToolButton>
 
 namespace lockstep {
@@ -45,6 +48,18 @@ QString summaryOfSample(const Sequences &sequences, int last)
 {
     const double mean = sequences.pairs.runningMean[last];
     const QString steps = last == 0 ? SequencePanel::tr("1 step") : SequencePanel::tr("%1 steps").arg(last + 1);
+    const PairedSample &pairs = sequences.pairs;
+    const auto isStill = [](const std::vector<int> &track) {
+        return std::ranges::adjacent_find(track, std::not_equal_to()) == track.end();
+    };
+    if (sequences.objective == Objective::Average && last > 0 && last + 1 == pairs.length() && pairs.xSymbols.empty()
+        && isStill(pairs.x) && isStill(pairs.y)) {
+        const int pair = pairs.x[0] * sequences.problem->y().size() + pairs.y[0];
+        return (sequences.law[pair] == 1
+                    ? SequencePanel::tr("In the long run they rest at %1. Choose a start to see the way there.")
+                    : SequencePanel::tr("They never leave %1 in this run: both move very rarely."))
+            .arg(pairName(*sequences.problem, pair));
+    }
     if (sequences.objective == Objective::Average)
         return SequencePanel::tr("One run: mean cost %1 in %2.").arg(shownNumber(mean, 3), steps);
     const int count =
@@ -68,11 +83,27 @@ SequencePanel::SequencePanel(Workbench &bench) : Panel(bench, "sequences", tr("P
     auto *strip = new SequenceStrip(bench);
     offerStartIn(strip);
     layout->addWidget(strip);
-    layout->addWidget(described(m_mean, tr("Running mean"), tr("Click to move the walkers there")), 1);
+    auto *run = new RunView(bench);
+    offerStartIn(run);
+    auto *views = new QStackedWidget;
+    views->addWidget(run);
+    views->addWidget(described(m_mean, tr("Running mean"), tr("Click to move the walkers there")));
+    layout->addWidget(views, 1);
     layout->addWidget(makeSampleControls());
     setContent(layout->parentWidget());
     addWalkControls();
+    auto *viewSwitch = new ViewSwitch({{tr("Run"), tr("The states and the cost at every step")},
+                                       {tr("Mean"), tr("The mean cost so far, and where it tends")}});
+    addControl(viewSwitch);
 
+    connect(viewSwitch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
+    connect(strip, &SequenceStrip::scrolled, run,
+            [strip, run] { run->setDetail({1.0 * strip->firstStep(), 1.0 * strip->visibleCount()}); });
+    connect(run, &RunView::chosen, this, [this, strip](int step) {
+        strip->scrollTo(step - strip->visibleCount() / 2);
+        if (m_bench.walk.isOut())
+            m_bench.walk.moveTo(step);
+    });
     connect(&bench.sampling, &Sampling::changed, this, &SequencePanel::refresh);
     connect(m_mean, &LinePlot::chosen, this, [this](double step) { m_bench.walk.moveTo(std::round(step)); });
     followTimeline();
@@ -120,6 +151,7 @@ QWidget *SequencePanel::makeSampleControls()
         auto *box = new QSpinBox;
         describe(box, name, toolTip);
         box->setRange(least, greatest);
+        box->setSpecialValueText(setting == &SampleSettings::length ? tr("to suit") : QString());
         box->setKeyboardTracking(false);
         box->setButtonSymbols(QSpinBox::NoButtons);
         box->setFocusPolicy(Qt::StrongFocus);
@@ -137,11 +169,16 @@ QWidget *SequencePanel::makeSampleControls()
             box->setValue(document.project().sample.*setting);
         });
     };
-    addBox(tr("Length"), tr("The number of steps to sample"), &SampleSettings::length, 1, SampleSettings::MaxLength);
+    addBox(tr("Length"), tr("The number of steps to sample. With 0 it suits how slowly the chains move."),
+           &SampleSettings::length, 0, SampleSettings::MaxLength);
     addBox(tr("Seed"), tr("The same seed gives the same sample"), &SampleSettings::seed, 0,
            std::numeric_limits<int>::max());
     QToolButton *resample = flatButton(tr("Resample"), tr("Draw again with the next seed"));
     row->addWidget(resample);
+    QToolButton *alone = flatButton(tr("Alone too"), tr("Show the same chains left to themselves, beneath"));
+    alone->setCheckable(true);
+    row->addWidget(alone);
+    connect(alone, &QToolButton::toggled, &m_bench.sampling, &Sampling::setWithAlone);
     connect(resample, &QToolButton::clicked, this, [&document] {
         document.edit(tr("Resample"), [](Project &project) {
             project.sample.seed = project.sample.seed % std::numeric_limits<int>::max() + 1;
@@ -165,6 +202,12 @@ void SequencePanel::refresh()
     const int last = m_bench.walk.isOut() ? std::min(m_bench.walk.step(), sequences->pairs.length() - 1)
                                           : sequences->pairs.length() - 1;
     setExplanation(summaryOfSample(*sequences, last));
+}
+
+QString SequencePanel::subjectOf(const Figure & /*figure*/) const
+{
+    return tr("The chains run together, with seed %1. %2")
+        .arg(QString::number(m_bench.document.project().sample.seed), explanation());
 }
 
 QString SequencePanel::ownObstacle() const

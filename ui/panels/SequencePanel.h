@@ -6,7 +6,7 @@ namespace lockstep {
 
 class LinePlot;
 
-/// A sampled run of the two chains, its running mean, and the controls of the sample and the walkers.
+/// A sample of the two chains, whole and in detail, its running mean, and the controls of the sample and the walkers.
 class SequencePanel : public Panel {
     Q_OBJECT
 
@@ -18,6 +18,7 @@ public:
 protected:
     void refresh() override;
     QString ownObstacle() const override;
+    QString subjectOf(const Figure &figure) const override;
 
 private:
     void addWalkControls();

@@ -9,8 +9,8 @@
 #include <QToolTip>
 #include <QWheelEvent>
 
+#include "ui/style/NameColours.h"
 #include <ranges>
-#include <unordered_map>
 
 namespace lockstep {
 namespace {
@@ -28,6 +28,8 @@ SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
     setMouseTracking(true);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&bench.sampling, &Sampling::changed, this, &SequenceStrip::prepare);
+    connect(&bench.looks, &LawLooks::changed, this, &SequenceStrip::prepare);
+    connect(&bench.selection, &Selection::revealed, this, &SequenceStrip::scrollToPick);
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
     connect(&bench.walk, &Walk::changed, this, [this] {
         const int step = m_bench.walk.step();
@@ -48,25 +50,20 @@ QStringList SequenceStrip::laneTitles() const
     return titles << tr("cost");
 }
 
-/// Equal names get the same colour, so that agreement shows. A lane with no title is left out.
+/// A lane with no title is left out.
 void SequenceStrip::addLanes(Lane x, Lane y)
 {
-    std::unordered_map<std::string_view, int> numberOf;
-    for (const Lane *lane : {&x, &y}) {
-        for (const std::string &name : *lane->names) {
-            numberOf.emplace(name, numberOf.size());
-            m_longestText = std::max(m_longestText, static_cast<int>(toQt(name).size()));
-        }
-    }
     const bool areStates = x.track == &m_sequences->pairs.x;
+    const LawLooks &looks = m_bench.looks;
+    const auto colours = areStates
+        ? coloursOfNames(*x.names, *y.names, {looks.orderOf(Side::X), looks.orderOf(Side::Y)})
+        : coloursOfNames(*x.names, *y.names);
     for (Lane *lane : {&y, &x}) {
-        for (const std::string &name : *lane->names) {
-            const int hue = static_cast<int>(290.0 * numberOf[name] / static_cast<double>(numberOf.size()));
-            const QColor colour = numberOf.size() <= theme::CategoryCount ? theme::category(numberOf[name])
-                                                                          : QColor::fromHsl(hue, 140, 195);
+        for (const std::string &name : *lane->names)
+            m_longestText = std::max(m_longestText, static_cast<int>(toQt(name).size()));
+        for (const QColor &colour : colours[static_cast<int>(lane->side)])
             lane->colours.push_back(
                 areStates && m_sequences->problem->emissions() ? theme::blend(colour, Qt::white, 0.6) : colour);
-        }
         if (!lane->title.isEmpty())
             m_lanes.insert(lane == &x ? m_lanes.begin() : m_lanes.end(), std::move(*lane));
     }
@@ -94,13 +91,27 @@ void SequenceStrip::prepare()
     updateGeometry();
     for (const double cost : m_sequences->pairs.cost | std::views::take(100))
         m_longestText = std::max(m_longestText, static_cast<int>(costText(cost).size()));
-    m_costScale = ColourScale::ofCosts(problem.symbolCost().values());
+    m_costScale = ColourScale::ofCosts(pairs.cost);
 }
 
 void SequenceStrip::scrollTo(int first)
 {
     m_first = m_sequences ? std::max(std::min(first, m_sequences->pairs.length() - visibleCount()), 0) : 0;
     update();
+    emit scrolled();
+}
+
+/// To its next visit, so that asking again finds the one after.
+void SequenceStrip::scrollToPick()
+{
+    const int length = m_sequences ? m_sequences->pairs.length() : 0;
+    for (int ahead = 2; ahead < length + 2; ++ahead) {
+        if (const int step = (m_first + ahead) % length;
+            m_bench.selection.picked().admits(m_sequences->pairs.x[step], m_sequences->pairs.y[step])) {
+            scrollTo(step - 1);
+            return;
+        }
+    }
 }
 
 int SequenceStrip::visibleCount() const
@@ -136,15 +147,8 @@ bool SequenceStrip::event(QEvent *event)
     if (event->type() != QEvent::ToolTip)
         return Figure::event(event);
     const auto *const help = static_cast<QHelpEvent *>(event);
-    if (const int step = stepAt(help->pos()); step >= 0) {
-        const Problem &problem = *m_sequences->problem;
-        const QString pair = pairName(problem, focusAt(step).pair(problem.x().size(), problem.y().size()));
-        QToolTip::showText(
-            help->globalPos(),
-            plainToolTip(tr("Step %1: %2 costs %3")
-                             .arg(QString::number(step), pair, shownNumber(m_sequences->pairs.cost[step], 6))),
-            this);
-    }
+    if (const int step = stepAt(help->pos()); step >= 0)
+        QToolTip::showText(help->globalPos(), plainToolTip(describeStep(*m_sequences, step)), this);
     return true;
 }
 
@@ -175,8 +179,7 @@ void SequenceStrip::drawSteps(QPainter &painter, const Focus &hovered) const
     const Walk &walk = m_bench.walk;
 
     for (int step = m_first; step < std::min(m_first + visibleCount(), pairs.length()); ++step) {
-        const bool isElsewhere = (hovered.x.state >= 0 && hovered.x.state != pairs.x[step])
-            || (hovered.y.state >= 0 && hovered.y.state != pairs.y[step]);
+        const bool isElsewhere = !hovered.admits(pairs.x[step], pairs.y[step]);
         painter.setOpacity((walk.isOut() && step > walk.step()) || isElsewhere ? 0.3 : 1);
         for (int lane = 0; lane < costLane(); ++lane) {
             const int item = (*m_lanes[lane].track)[step];

@@ -15,8 +15,13 @@ public:
     explicit SequenceStrip(Workbench &bench);
 
     int firstStep() const { return m_first; }
+    int visibleCount() const;
+    void scrollTo(int first);
     QStringList laneTitles() const;
     QSize sizeHint() const override;
+
+signals:
+    void scrolled();
 
 protected:
     bool isEmpty() const override { return !m_sequences; }
@@ -39,11 +44,10 @@ private:
     };
 
     void prepare();
+    void scrollToPick();
     void drawSteps(QPainter &painter, const Focus &hovered) const;
     void addLanes(Lane x, Lane y);
     int costLane() const { return m_sequences ? static_cast<int>(m_lanes.size()) : 2; }
-    void scrollTo(int first);
-    int visibleCount() const;
     QRect cellRect(int step, int lane) const;
     int stepAt(const QPoint &point) const;
     Focus focusAt(int step) const;

@@ -1,8 +1,14 @@
 #include "ui/playback/Duets.h"
 
+#include "core/chain/Names.h"
 #include "ui/document/Document.h"
 
 namespace lockstep {
+
+QString DuetPair::nameOfNote(int note) const
+{
+    return areNotesNumbered ? QString::number(note) : QString::fromStdString(noteName(note));
+}
 
 Duets::Duets(const Document &document, const Sampling &sampling) : m_sampling(sampling)
 {
@@ -39,9 +45,9 @@ void Duets::refresh()
     }
     m_runner.start([this, sequences](const Job &job) {
         const Problem &problem = *sequences->problem;
-        const auto pair = std::make_shared<DuetPair>(
-            DuetPair{independentDuet(problem, sequences->law, sequences->pairs.length(), sequences->seed, job.stop),
-                     coupledDuet(problem, sequences->law, sequences->pairs, job.stop)});
+        const auto pair = std::make_shared<DuetPair>(DuetPair{
+            independentDuet(problem, sequences->law, sequences->pairs.length(), sequences->seed, job.stop),
+            coupledDuet(problem, sequences->law, sequences->pairs, job.stop), areDistinctNumbers(problem.xSymbols())});
         job.deliver([this, pair] {
             m_pair = pair;
             emit changed();

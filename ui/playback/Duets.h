@@ -9,6 +9,10 @@ namespace lockstep {
 struct DuetPair {
     Duet independent;
     Duet coupled;
+    bool areNotesNumbered = false; ///< The chains call them 60, and not C4.
+
+    /// As the chains spell it, so that every panel agrees.
+    QString nameOfNote(int note) const;
 };
 
 /// Knows whether the project is music, and if so keeps the duets of the sample.

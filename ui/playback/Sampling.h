@@ -13,7 +13,12 @@ struct Sequences {
     std::vector<double> law; ///< As shares of time.
     int seed = 0;
     Objective objective = Objective::Average;
+    bool isLengthSuited = false;            ///< Nobody chose it.
+    std::optional<PairedSample> alone = {}; ///< The chains left to themselves, with the same seed.
 };
+
+/// "Step 4: (sun, rain) costs 1".
+QString describeStep(const Sequences &sequences, int step);
 
 /// Keeps a sample of the coupling at the timeline's position.
 class Sampling : public QObject {
@@ -26,6 +31,8 @@ public:
     const std::shared_ptr<const Sequences> &sequences() const { return m_sequences; }
     bool isBusy() const { return m_runner.isBusy(); }
 
+    void setWithAlone(bool withAlone);
+
 signals:
     void changed();
 
@@ -36,6 +43,7 @@ private:
     const Timeline &m_timeline;
     std::weak_ptr<const Coupling> m_coupling;
     SampleSettings m_settings;
+    bool m_isWithAlone = false;
     std::shared_ptr<const Sequences> m_sequences;
     JobRunner m_runner;
 };

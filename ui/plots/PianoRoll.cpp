@@ -89,7 +89,7 @@ bool PianoRoll::event(QEvent *event)
     QToolTip::showText(
         help->globalPos(),
         tr("Step %1: %2 with %3, %4")
-            .arg(QString::number(step), toQt(noteName(x)), toQt(noteName(y)), titleOf(consonanceOf(x, y))),
+            .arg(QString::number(step), m_duets->nameOfNote(x), m_duets->nameOfNote(y), titleOf(consonanceOf(x, y))),
         this);
     return true;
 }
@@ -134,7 +134,7 @@ void PianoRoll::paintVoice(QPainter &painter, Side side) const
         painter.drawText(
             QRectF(0, std::clamp(levelOf(note) - line / 2, lane.top(), std::max(lane.bottom() - line, lane.top())),
                    lane.left() - 3, line),
-            Qt::AlignRight, toQt(noteName(note)));
+            Qt::AlignRight, m_duets->nameOfNote(note));
     }
     const Duet &duet = shown();
     for (int step = m_first; step < std::min(m_first + visibleCount(), duet.length()); ++step)

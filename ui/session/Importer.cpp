@@ -128,9 +128,8 @@ void Importer::showProblem(const ProblemFiles &files, const Project &project, co
             remedies.push_back(
                 {tr("Refit %1…").arg(nameOf(side)), [this, side, path] { emit refitRequested(side, path); }});
     tell(notices, std::move(remedies));
-    if (m_bench.duets.isMusical() && !m_bench.timeline.isSolving())
+    if (!m_bench.timeline.isSolving())
         m_bench.timeline.solve();
-    m_bench.player.setPlaying(files.playsMusic);
 }
 
 void Importer::openChain(Side side, const QString &path)

@@ -13,7 +13,6 @@ struct ProblemFiles {
     QString y;
     QString cost = {};
     std::array<std::optional<ReadOptions>, 2> options = {};
-    bool playsMusic = false;
 };
 
 /// How the user wants a source read: for the chain that was being opened, and perhaps for the other one too.

@@ -172,7 +172,7 @@ void FileActions::openFiles(const QStringList &paths)
               {tr("Both, from Its Parts…"), [this, path] { preview(path, {.side = Side::X, .wantsBoth = true}); }},
               {tr("The Cost"), [this, path] { m_importer.openCost(path); }}}});
     } else if (paths.size() == 2) {
-        m_importer.openProblem({.x = paths[0], .y = paths[1], .playsMusic = true});
+        m_importer.openProblem({.x = paths[0], .y = paths[1]});
     } else if (const auto problem = problemAmong(paths)) {
         m_importer.openProblem(*problem);
     } else if (!paths.isEmpty()) {

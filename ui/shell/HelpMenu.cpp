@@ -77,7 +77,7 @@ QString HelpMenu::shortcuts() const
     addRow(tr("Arrows"), tr("In a heatmap reached by Tab: picks a pair"));
     addRow(tr("Ctrl+C, Menu"), tr("In a figure: copies it, or offers to export it"));
     addRow(tr("Insert, Up, Down"), tr("In a diagram: adds a state, or selects one. Arrows can be typed in the table."));
-    addRow(tr("F2, L, Delete"), tr("In a diagram: renames or sets a number, adds a loop, removes"));
+    addRow(tr("Typing or F2, Ctrl+L, Delete"), tr("In a diagram: renames or sets a number, adds a loop, removes"));
     addRow(tr("+, −, F"), tr("In a diagram: zooms and fits"));
     return text;
 }

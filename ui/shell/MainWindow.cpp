@@ -18,6 +18,7 @@
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/LessonPanel.h"
 #include "ui/session/Questions.h"
+#include "ui/shell/Headline.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
 #include "ui/shell/StartBar.h"
@@ -26,6 +27,7 @@
 #include "ui/studies/CollectionWindow.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
+#include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
 #include <QMenuBar>
@@ -52,10 +54,11 @@ MainWindow::MainWindow()
     layout->setSpacing(0);
     layout->addLayout(top);
     layout->addWidget(new StartBar(m_bench));
-    layout->addWidget(makeBanner());
+    layout->addWidget(new Headline(m_bench, *m_workspace));
     layout->addWidget(m_workspace, 1);
     layout->addWidget(timelineBar);
     setCentralWidget(layout->parentWidget());
+    addBanner(*timelineBar);
 
     toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
     addFileMenu(toolBar);
@@ -100,7 +103,7 @@ MainWindow::MainWindow()
     connect(&m_workspace->music(), &MusicPanel::exportRequested, m_exports, &ExportMenu::offerDuet);
     connect(&m_workspace->cost(), &CostPanel::openRequested, &m_files, &FileActions::chooseCost);
     connect(&m_files.importer(), &Importer::chainReplaced, this,
-            [this](Side side) { m_workspace->chain(side).editor().fit(); });
+            [this](Side side) { m_workspace->chain(side).showAfresh(); });
     connect(&m_bench.document, &Document::standingChanged, this, &MainWindow::showTitle);
 
     setWindowIcon(applicationIcon());
@@ -122,15 +125,17 @@ MainWindow::~MainWindow()
     delete centralWidget();
 }
 
-QWidget *MainWindow::makeBanner()
+void MainWindow::addBanner(const TimelineBar &timelineBar)
 {
     auto *banner = new Banner;
+    banner->floatOver(centralWidget(), timelineBar.track());
+    for (const QAction *action : timelineBar.actions()) // it covers the sentence that a step brings
+        connect(action, &QAction::triggered, banner, &Banner::lapse);
     connect(&m_bench, &Workbench::said, banner, &Banner::present);
     connect(&m_bench.document, &Document::changed, banner, [banner](const Changes &changes) {
         if (changes.problem())
             banner->lapse();
     });
-    return banner;
 }
 
 void MainWindow::useSavedSettings()
@@ -139,7 +144,7 @@ void MainWindow::useSavedSettings()
     m_keepsSettings = true;
     m_darkTheme->setChecked(settings.value("darkTheme", theme::isDark()).toBool());
     restoreGeometry(settings.value("geometry").toByteArray());
-    m_workspace->restoreLayout(settings.value("layout").toMap());
+    m_workspace->restoreLayouts(settings.value("arrangements").toMap());
 }
 
 void MainWindow::addFileMenu(QToolBar *toolBar)
@@ -187,14 +192,15 @@ void MainWindow::addEditMenu(QToolBar *toolBar)
         addEditingAction(toolBar, action);
     }
     menu->addSeparator();
+    menu->addAction(tr("&Find a State…"), QKeySequence::Find, findChild<Headline *>(), &Headline::beginSearch);
     hideWhilePresenting(menu->addAction(tr("&Copy X to Y"), this, [this] {
         copyXToY(m_bench);
-        m_workspace->chain(Side::Y).editor().fit();
+        m_workspace->chain(Side::Y).showAfresh();
     }));
     hideWhilePresenting(menu->addAction(tr("&Swap X and Y"), this, [this] {
         swapChains(m_bench);
         for (const Side side : Sides)
-            m_workspace->chain(side).editor().fit();
+            m_workspace->chain(side).showAfresh();
     }));
     menu->addSeparator();
     for (const Side side : Sides)
@@ -220,10 +226,26 @@ void MainWindow::addSampleActions(QMenu *menu)
     }
 }
 
+void MainWindow::addArrangementActions(QMenu *menu)
+{
+    for (const Arrangement arrangement : Arrangements)
+        menu->addAction(titleOf(arrangement),
+                        Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + static_cast<int>(arrangement)), this,
+                        [this, arrangement] { m_workspace->arrange(arrangement); });
+    menu->addAction(tr("&Enlarge or Restore a Panel"), Qt::CTRL | Qt::Key_0, this, [this] {
+        const QList<Panel *> panels = m_workspace->panels();
+        const auto focused = std::ranges::find_if(
+            panels, [](const Panel *panel) { return panel->isAncestorOf(QApplication::focusWidget()); });
+        m_workspace->toggleEnlarged(focused == panels.end() ? &m_workspace->coupling() : *focused);
+    });
+    menu->addSeparator();
+}
+
 void MainWindow::addViewMenu(QToolBar *toolBar)
 {
     constexpr double PresentationScale = 1.3;
     QMenu *menu = menuBar()->addMenu(tr("&View"));
+    addArrangementActions(menu);
     QAction *present = menu->addAction(tr("&Present"));
     present->setShortcut(Qt::Key_F5);
     present->setToolTip(tr("Larger type, and no editing controls"));
@@ -275,7 +297,7 @@ void MainWindow::showTitle()
 bool MainWindow::focusNextPrevChild(bool next)
 {
     QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Readout *>(), findChild<StartBar *>(),
-                                    findChild<Banner *>()};
+                                    findChild<Headline *>(), findChild<Banner *>()};
     for (const Panel *panel : m_workspace->panels())
         sections << panel;
     QWidget *const stop = nextInTabOrder(*this, sections, next);
@@ -297,7 +319,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
         QSettings settings;
         settings.setValue("darkTheme", theme::isDark());
         settings.setValue("geometry", saveGeometry());
-        settings.setValue("layout", m_workspace->savedLayout());
+        settings.setValue("arrangements", m_workspace->savedLayouts());
     }
 }
 

@@ -8,6 +8,7 @@ namespace lockstep {
 
 class ExportMenu;
 class Studies;
+class TimelineBar;
 class Workspace;
 
 /// Puts the panels, the bars and the menus together round one workbench.
@@ -20,6 +21,7 @@ public:
 
     Workbench &bench() { return m_bench; }
     FileActions &files() { return m_files; }
+    Workspace &workspace() { return *m_workspace; }
     Studies &studies() { return *m_studies; }
 
     /// Takes up the size, layout and theme of the last run, and keeps them at the end of this one.
@@ -32,7 +34,8 @@ protected:
     void dropEvent(QDropEvent *event) override;
 
 private:
-    QWidget *makeBanner();
+    void addBanner(const TimelineBar &timelineBar);
+    void addArrangementActions(QMenu *menu);
     void addFileMenu(QToolBar *toolBar);
     void addEditMenu(QToolBar *toolBar);
     void addSampleActions(QMenu *menu);

@@ -19,8 +19,8 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
     m_solve->setToolTip(tr("Solve to the end"));
     m_stop->setToolTip(tr("Stop, and keep the steps so far"));
     m_verify->setToolTip(tr("Solve again with lp_solve, and compare"));
-    QAction *start =
-        menu->addAction(tr("Start &Here"), Qt::Key_S, this, [&bench] { startAt(bench, bench.selection.picked()); });
+    QAction *start = menu->addAction(tr("Start &Here"), Qt::CTRL | Qt::Key_H, this,
+                                     [&bench] { startAt(bench, bench.selection.picked()); });
     start->setEnabled(false);
     connect(&bench.selection, &Selection::pickChanged, start,
             [&bench, start] { start->setEnabled(!bench.selection.picked().isEmpty()); });

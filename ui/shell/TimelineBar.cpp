@@ -66,6 +66,11 @@ TimelineBar::TimelineBar(Timeline &timeline)
     refresh();
 }
 
+const QWidget *TimelineBar::track() const
+{
+    return findChild<TimelineTrack *>();
+}
+
 QString TimelineBar::heading() const
 {
     return m_heading->text();

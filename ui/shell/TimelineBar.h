@@ -16,6 +16,8 @@ class TimelineBar : public QWidget {
 public:
     explicit TimelineBar(Timeline &timeline);
 
+    /// The last of its controls, after which comes the sentence.
+    const QWidget *track() const;
     QString heading() const;
     QString sentence() const;
 

@@ -11,121 +11,169 @@
 #include "ui/panels/MusicPanel.h"
 #include "ui/panels/SequencePanel.h"
 
+#include "ui/panels/MatchesPanel.h"
+#include "ui/widgets/Controls.h"
 #include <QEvent>
 
 namespace lockstep {
 
 Workspace::Workspace(Workbench &bench)
-    : m_x(new ChainPanel(bench, Side::X)), m_y(new ChainPanel(bench, Side::Y)), m_cost(new CostPanel(bench)),
-      m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)), m_inspector(new InspectorPanel(bench)),
-      m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)), m_algorithm(new AlgorithmPanel(bench)),
-      m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench))
+    : m_bench(bench), m_x(new ChainPanel(bench, Side::X)), m_y(new ChainPanel(bench, Side::Y)),
+      m_cost(new CostPanel(bench)), m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)),
+      m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
+      m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
+      m_matches(new MatchesPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
     setContextMenuPolicy(Qt::NoContextMenu);
-    resetLayout();
-    for (const Panel *panel : panels())
-        connect(panel, &QDockWidget::dockLocationChanged, this, &Workspace::noteShares, Qt::QueuedConnection);
-    connect(&bench.duets, &Duets::musicalChanged, this, &Workspace::setMusical);
+
+    layOutPanels();
+    for (Panel *panel : panels()) {
+        connect(panel, &QDockWidget::topLevelChanged, this, &Workspace::noteShares, Qt::QueuedConnection);
+        connect(
+            panel, &Panel::titleDoubleClicked, this, [this, panel] { toggleEnlarged(panel); }, Qt::QueuedConnection);
+    }
+    connect(&bench.duets, &Duets::musicalChanged, this,
+            [this](bool isMusic) { changeOccasion({m_occasion.arrangement, m_occasion.hasLesson, isMusic}); });
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.isNewProject)
+            followProject();
+    });
+    connect(&bench.selection, &Selection::pickChanged, this, &Workspace::followPick);
 }
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,          m_y,         m_cost,   m_coupling,  m_gain, m_inspector,
-            m_comparison, m_sequences, m_lesson, m_algorithm, m_music};
+    return {m_x,    m_y,       m_cost,      m_coupling,   m_sequences, m_music,
+            m_gain, m_matches, m_inspector, m_comparison, m_lesson,    m_algorithm};
+}
+
+Panel *Workspace::panelNamed(const QString &name) const
+{
+    const QList<Panel *> all = panels();
+    return *std::ranges::find(all, name, &QObject::objectName);
+}
+
+/// What cannot be solved yet is to be built. Whoever is stepping through one project will want to step through the
+/// next.
+void Workspace::followProject()
+{
+    const Project &project = m_bench.document.project();
+    const Arrangement usual = m_occasion.arrangement == Arrangement::Step ? Arrangement::Step : Arrangement::Explore;
+    changeOccasion({project.fault() ? Arrangement::Build : usual, !project.example.empty() || !project.notes.empty(),
+                    m_bench.duets.isMusical()});
+}
+
+/// A pair that is picked comes forward, unless that would cover where it was picked or compared.
+void Workspace::followPick()
+{
+    const Focus &picked = m_bench.selection.picked();
+    if (picked.x.state >= 0 && picked.y.state >= 0 && !m_inspector->isHidden() && !isOnShow(*m_matches)
+        && !isOnShow(*m_comparison))
+        m_inspector->raise();
+}
+
+void Workspace::arrange(Arrangement arrangement)
+{
+    changeOccasion({arrangement, m_occasion.hasLesson, m_occasion.isMusic});
+}
+
+void Workspace::changeOccasion(const Occasion &occasion)
+{
+    if (!m_beforeEnlarging.isEmpty())
+        toggleEnlarged(nullptr);
+    if (occasion == m_occasion)
+        return;
+    savedLayouts();
+    m_occasion = occasion;
+    layOutPanels();
+    emit arranged(occasion.arrangement);
+}
+
+void Workspace::toggleEnlarged(Panel *panel)
+{
+    if (!m_beforeEnlarging.isEmpty()) {
+        restoreState(std::exchange(m_beforeEnlarging, {}));
+        shareOutSpace();
+        return;
+    }
+    m_beforeEnlarging = saveState();
+    for (Panel *other : panels())
+        other->setVisible(other == panel || (other->isFloating() && other->isVisible()));
 }
 
 void Workspace::resetLayout()
 {
+    m_layouts.remove(m_occasion.key());
+    layOutPanels();
+}
+
+void Workspace::layOutPanels()
+{
+    const bool hasPinned = m_comparison->hasPinned();
+    m_beforeEnlarging.clear();
+    m_shares.clear();
     for (Panel *panel : panels()) {
         panel->setFloating(false);
         removeDockWidget(panel);
     }
-    m_shares.clear();
-    if (m_usualLayout)
-        arrangeForMusic();
-    else
-        arrangeInColumns();
-    shareOutSpace();
-}
-
-void Workspace::setMusical(bool musical)
-{
-    if (musical) {
-        m_usualLayout = savedLayout();
-        resetLayout();
-    } else {
-        const QVariantMap usual = *std::exchange(m_usualLayout, std::nullopt);
-        resetLayout();
-        restoreLayout(usual);
-        shareOutSpace();
+    const QList<PanelColumn> columns = columnsFor(m_occasion);
+    double wholeWidth = 0;
+    for (const PanelColumn &column : columns) {
+        addDockWidget(Qt::LeftDockWidgetArea, panelNamed(column.places.front().panels.front()), Qt::Horizontal);
+        wholeWidth += column.width;
     }
-}
-
-/// A piano roll needs width, so it lies under the results, in front of the two plots.
-void Workspace::arrangeForMusic()
-{
-    addDockWidget(Qt::LeftDockWidgetArea, m_x, Qt::Horizontal);
-    addDockWidget(Qt::LeftDockWidgetArea, m_coupling, Qt::Horizontal);
-    splitDockWidget(m_x, m_y, Qt::Vertical);
-    splitDockWidget(m_y, m_cost, Qt::Vertical);
-    splitDockWidget(m_coupling, m_music, Qt::Vertical);
-    splitDockWidget(m_coupling, m_inspector, Qt::Horizontal);
-    splitDockWidget(m_inspector, m_lesson, Qt::Horizontal);
-    tabifyDockWidget(m_music, m_gain);
-    tabifyDockWidget(m_music, m_sequences);
-    tabifyDockWidget(m_lesson, m_algorithm);
-    tabifyDockWidget(m_inspector, m_comparison);
-    for (Panel *panel : panels())
-        panel->setVisible(panel != m_comparison);
-    QTimer::singleShot(0, this, [this] { // tabs exist only after the next layout
-        if (!m_usualLayout)
-            return;
-        m_music->raise();
-        m_lesson->raise();
-        const QList<std::pair<Panel *, QSizeF>> shares{
-            {m_x, {0.28, 0.35}},        {m_y, {0.28, 0.35}},         {m_cost, {0.28, 0.3}},   {m_music, {0.72, 0.44}},
-            {m_coupling, {0.28, 0.56}}, {m_inspector, {0.26, 0.56}}, {m_lesson, {0.18, 0.56}}};
-        m_shares.clear();
-        for (const auto &[panel, share] : shares)
-            m_shares[panel->objectName()] = share;
+    QList<Panel *> fronts;
+    for (const PanelColumn &column : columns) {
+        double wholeHeight = 0;
+        for (const PanelColumn::Place &place : column.places) {
+            Panel *const front = panelNamed(place.panels.front());
+            if (wholeHeight > 0)
+                splitDockWidget(fronts.back(), front, Qt::Vertical);
+            fronts << front;
+            wholeHeight += place.height;
+        }
+        for (const PanelColumn::Place &place : column.places) {
+            for (const QString &name : place.panels) {
+                m_shares[name] = QSizeF(column.width / wholeWidth, place.height / wholeHeight);
+                if (name != place.panels.front())
+                    tabifyDockWidget(panelNamed(place.panels.front()), panelNamed(name));
+            }
+        }
+    }
+    for (Panel *panel : panels()) {
+        const bool isPlaced = m_shares.contains(panel->objectName());
+        if (!isPlaced)
+            tabifyDockWidget(m_shares.contains("inspector") ? static_cast<Panel *>(m_inspector) : m_cost, panel);
+        panel->setVisible(isPlaced);
+    }
+    if (const QVariantMap saved = m_layouts.value(m_occasion.key()).toMap();
+        restoreState(saved["docks"].toByteArray())) {
+        m_shares = saved["shares"].toMap();
+        fronts.clear();
+    }
+    m_comparison->setVisible(hasPinned);
+    shareOutSpace();
+    QTimer::singleShot(0, this, [this, fronts] { // tabs exist only after the next layout
+        for (Panel *front : fronts)
+            front->raise();
         shareOutSpace();
     });
 }
 
-void Workspace::arrangeInColumns()
+QVariantMap Workspace::savedLayouts()
 {
-    const QList<QList<Panel *>> columns{
-        {m_x, m_y, m_cost}, {m_coupling, m_gain}, {m_inspector, m_sequences}, {m_lesson, m_algorithm}};
-    for (const auto &column : columns)
-        addDockWidget(Qt::LeftDockWidgetArea, column.front(), Qt::Horizontal);
-    for (const auto &column : columns)
-        for (qsizetype row = 1; row < column.size(); ++row)
-            splitDockWidget(column[row - 1], column[row], Qt::Vertical);
-    tabifyDockWidget(m_inspector, m_comparison);
-    tabifyDockWidget(m_sequences, m_music);
-    for (Panel *panel : panels())
-        panel->setVisible(panel != m_comparison && panel != m_music);
-
-    const std::array widths{0.24, 0.315, 0.265, 0.18};
-    const QList<QList<double>> heights{{0.365, 0.365, 0.27}, {0.6, 0.4}, {0.575, 0.425}, {0.6, 0.4}};
-    for (qsizetype column = 0; column < columns.size(); ++column)
-        for (qsizetype row = 0; row < columns[column].size(); ++row)
-            m_shares[columns[column][row]->objectName()] = QSizeF(widths[column], heights[column][row]);
+    if (isVisible())
+        m_layouts[m_occasion.key()] =
+            QVariantMap{{"docks", m_beforeEnlarging.isEmpty() ? saveState() : m_beforeEnlarging}, {"shares", m_shares}};
+    return m_layouts;
 }
 
-QVariantMap Workspace::savedLayout() const
+void Workspace::restoreLayouts(const QVariantMap &saved)
 {
-    return m_usualLayout.value_or(QVariantMap{{"docks", saveState()}, {"shares", m_shares}});
-}
-
-void Workspace::restoreLayout(const QVariantMap &saved)
-{
-    if (restoreState(saved["docks"].toByteArray()))
-        m_shares = saved["shares"].toMap();
-    m_comparison->hide(); // nothing is pinned yet
-    m_music->hide();
+    m_layouts = saved;
+    layOutPanels();
 }
 
 bool Workspace::event(QEvent *event)
@@ -140,6 +188,8 @@ bool Workspace::event(QEvent *event)
 
 void Workspace::noteShares()
 {
+    if (!m_beforeEnlarging.isEmpty() || !isVisible())
+        return;
     for (const Panel *panel : panels()) {
         const QSizeF share(static_cast<double>(panel->width()) / width(),
                            static_cast<double>(panel->height()) / height());
@@ -160,7 +210,7 @@ void Workspace::shareOutSpace()
     QList<int> heights;
     for (Panel *panel : panels()) {
         const QSizeF share = m_shares.value(panel->objectName()).toSizeF();
-        if (panel->isHidden() || panel->isFloating() || share.isEmpty())
+        if (panel->isHidden() || panel->isFloating() || share.isEmpty() || !m_beforeEnlarging.isEmpty())
             continue;
         docked << panel;
         widths << std::max(qRound(share.width() * width()), 1);

@@ -2,6 +2,7 @@
 
 #include "ui/session/Workbench.h"
 
+#include "ui/shell/Arrangement.h"
 #include <QMainWindow>
 
 namespace lockstep {
@@ -14,6 +15,7 @@ class CouplingPanel;
 class GainPanel;
 class InspectorPanel;
 class LessonPanel;
+class MatchesPanel;
 class MusicPanel;
 class Panel;
 class SequencePanel;
@@ -34,20 +36,32 @@ public:
     MusicPanel &music() const { return *m_music; }
     QList<Panel *> panels() const;
 
+    Arrangement arrangement() const { return m_occasion.arrangement; }
+    void arrange(Arrangement arrangement);
+    /// Gives it all the room, or if any panel has that, brings back the others.
+    void toggleEnlarged(Panel *panel);
+    /// Forgets where the user has moved the panels of this arrangement.
     void resetLayout();
-    QVariantMap savedLayout() const;
-    void restoreLayout(const QVariantMap &saved);
+    /// Of every arrangement that has been on show.
+    QVariantMap savedLayouts();
+    void restoreLayouts(const QVariantMap &saved);
+
+signals:
+    void arranged(lockstep::Arrangement arrangement);
 
 protected:
     bool event(QEvent *event) override;
 
 private:
-    void setMusical(bool musical);
-    void arrangeInColumns();
-    void arrangeForMusic();
+    void followProject();
+    void followPick();
+    void changeOccasion(const Occasion &occasion);
+    void layOutPanels();
+    Panel *panelNamed(const QString &name) const;
     void noteShares();
     void shareOutSpace();
 
+    Workbench &m_bench;
     ChainPanel *m_x;
     ChainPanel *m_y;
     CostPanel *m_cost;
@@ -59,8 +73,10 @@ private:
     AlgorithmPanel *m_algorithm;
     ComparePanel *m_comparison;
     MusicPanel *m_music;
-    /// While music has its own layout, the one to return to.
-    std::optional<QVariantMap> m_usualLayout;
+    MatchesPanel *m_matches;
+    Occasion m_occasion;
+    QVariantMap m_layouts; ///< By the occasions' keys.
+    QByteArray m_beforeEnlarging;
     /// Each panel's size as a fraction of the whole, by name. Qt alone would give all new space to the last panel.
     QVariantMap m_shares;
 };

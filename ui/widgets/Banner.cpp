@@ -3,6 +3,7 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/Controls.h"
 
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
@@ -29,6 +30,34 @@ Banner::Banner() : m_label(new QLabel), m_remedies(new QHBoxLayout)
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
 }
 
+void Banner::floatOver(QWidget *host, const QWidget *clear)
+{
+    setParent(host);
+    m_clear = clear;
+    host->installEventFilter(this);
+}
+
+bool Banner::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    if (event->type() == QEvent::Resize || event->type() == QEvent::Show)
+        takePlace();
+    return false;
+}
+
+void Banner::takePlace()
+{
+    if (!m_clear)
+        return;
+    const QRect host = parentWidget()->rect();
+    const QRect clear(m_clear->mapTo(parentWidget(), QPoint()), m_clear->size());
+    const int width = host.right() - clear.right() - 6;
+    layout()->invalidate();
+    const int height = std::clamp(layout()->totalHeightForWidth(width),
+                                  std::min(m_clear->parentWidget()->height(), host.height()), host.height());
+    setGeometry(host.width() - width, host.height() - height, width, height);
+    raise();
+}
+
 void Banner::lapse()
 {
     if (!m_message.staysUntilDismissed)
@@ -53,12 +82,14 @@ void Banner::present(const Message &message)
     for (const Message::Remedy &remedy : message.remedies) {
         auto *button = described(new QPushButton(remedy.label), remedy.label, tr("Do this, and dismiss the message"));
         m_remedies->addWidget(button);
+        button->show();
         connect(button, &QPushButton::clicked, this, [this, act = remedy.act] {
             dismiss();
             act();
         });
     }
     setVisible(!message.text.isEmpty());
+    takePlace();
     update();
 }
 

@@ -17,6 +17,9 @@ class Banner : public QWidget {
 public:
     Banner();
 
+    /// It then lies over the foot of `host`, to the right of `clear`, and so moves nothing when it comes or goes.
+    void floatOver(QWidget *host, const QWidget *clear);
+
     void present(const Message &message);
     void dismiss();
     /// Dismisses a message that does not stay until dismissed.
@@ -27,9 +30,13 @@ public:
     Message::Kind kind() const { return m_message.kind; }
 
 protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:
+    void takePlace();
+
+    const QWidget *m_clear = nullptr;
     QLabel *m_label;
     QHBoxLayout *m_remedies;
     Message m_message;

@@ -282,7 +282,9 @@ void writeSettings(JsonWriter &json, const Project &project)
         .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
     json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
     json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
-    json.field("sample_length", project.sample.length).field("seed", project.sample.seed).endObject();
+    if (project.sample.length > 0)
+        json.field("sample_length", project.sample.length);
+    json.field("seed", project.sample.seed).endObject();
 }
 
 } // namespace

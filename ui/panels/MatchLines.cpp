@@ -1,0 +1,148 @@
+#include "ui/panels/MatchLines.h"
+
+#include "core/coupling/Alignment.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/Controls.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace lockstep {
+namespace {
+
+std::vector<MatchLines::Line> heaviestOf(std::vector<MatchLines::Line> lines, std::size_t count)
+{
+    std::erase_if(lines, [](const MatchLines::Line &line) { return !(line.mass > 0); });
+    std::ranges::stable_sort(lines, std::greater(), &MatchLines::Line::mass);
+    lines.resize(std::min(lines.size(), count));
+    return lines;
+}
+
+} // namespace
+
+MatchLines::MatchLines(Workbench &bench) : m_bench(bench)
+{
+    describe(this, tr("Lines between the chains"), tr("Point at a state for its partners"));
+    setMouseTracking(true);
+    setMinimumSize(100, 60);
+    connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(&bench.document, &Document::changed, this, [this] {
+        m_scenes = {};
+        update();
+    });
+}
+
+void MatchLines::setLaw(Matrix law)
+{
+    constexpr std::size_t MostLines = 40;
+    m_law = std::move(law);
+    const Marginals masses = marginalsOf(m_law);
+    m_masses = {masses.x, masses.y};
+    const auto partners = likeliestPartners(m_law, true, 3);
+    std::vector<Line> all;
+    for (int x = 0; x < m_law.rows(); ++x)
+        for (const Partner &partner : partners[x])
+            all.push_back({x, partner.state, m_law(x, partner.state)});
+    m_heaviest = heaviestOf(std::move(all), MostLines);
+    update();
+}
+
+std::vector<MatchLines::Line> MatchLines::lines() const
+{
+    constexpr std::size_t MostOfOneState = 8;
+    const Focus &focus = m_bench.selection.shown();
+    std::vector<Line> own;
+    for (int y = 0; focus.x.state >= 0 && focus.x.state < m_law.rows() && y < m_law.columns(); ++y)
+        own.push_back({focus.x.state, y, m_law(focus.x.state, y)});
+    for (int x = 0; focus.x.state < 0 && focus.y.state >= 0 && focus.y.state < m_law.columns() && x < m_law.rows(); ++x)
+        own.push_back({x, focus.y.state, m_law(x, focus.y.state)});
+    return own.empty() ? m_heaviest : heaviestOf(std::move(own), MostOfOneState);
+}
+
+bool MatchLines::isEmpty() const
+{
+    const Document &document = m_bench.document;
+    return m_law.isEmpty() || m_law.rows() != document.chain(Side::X).size()
+        || m_law.columns() != document.chain(Side::Y).size();
+}
+
+/// Side by side, or one over the other if that draws them larger.
+const DiagramScene &MatchLines::sceneOf(Side side)
+{
+    std::optional<DiagramScene> &scene = m_scenes[static_cast<int>(side)];
+    if (scene)
+        return *scene;
+    const double line = fontMetrics().height();
+    const auto scaleIn = [&](const QSizeF &room) {
+        return Viewport::fitting(m_bench.document.chain(Side::X), room, line).scale
+            * Viewport::fitting(m_bench.document.chain(Side::Y), room, line).scale;
+    };
+    const QSizeF beside(0.47 * width(), height());
+    const QSizeF over(width(), 0.47 * height());
+    QRectF frame({}, scaleIn(beside) >= scaleIn(over) ? beside : over);
+    if (side == Side::Y)
+        frame.moveBottomRight(QRectF(rect()).bottomRight());
+    Viewport viewport = Viewport::fitting(m_bench.document.chain(side), frame.size(), line);
+    viewport.origin += frame.topLeft();
+    QFont small = font();
+    small.setPointSizeF(0.9 * QFontInfo(small).pointSizeF());
+    return scene.emplace(m_bench.document.chain(side), viewport, frame, small);
+}
+
+QRect MatchLines::drawForExport(QPainter &painter)
+{
+    const std::vector<Line> shown = lines();
+    const Focus &focus = m_bench.selection.shown();
+    const auto draw = [&](Side side, DiagramLook::Parts parts) {
+        DiagramLook look{.colour = theme::colourOf(side), .highlight = {focus.in(side).state}, .parts = parts};
+        look.prominence.resize(m_masses[static_cast<int>(side)].size());
+        for (const Line &line : shown)
+            look.prominence[side == Side::X ? line.x : line.y] += line.mass;
+        paintDiagram(painter, sceneOf(side), look);
+    };
+    for (const Side side : Sides)
+        draw(side, DiagramLook::Parts::FaintArrows);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Line &line : shown) {
+        const double strength = std::sqrt(line.mass / shown.front().mass);
+        painter.setPen(QPen(theme::faded(theme::pairColour(), 0.15 + 0.6 * strength), 0.5 + 3.5 * strength * strength));
+        painter.drawLine(sceneOf(Side::X).centreOf(line.x), sceneOf(Side::Y).centreOf(line.y));
+    }
+    for (const Side side : Sides)
+        draw(side, DiagramLook::Parts::States);
+    return rect();
+}
+
+bool MatchLines::event(QEvent *event)
+{
+    if (event->type() == QEvent::Leave)
+        m_bench.selection.hover({});
+    if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
+        m_scenes = {};
+    return Figure::event(event);
+}
+
+void MatchLines::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    if (!isEmpty())
+        drawForExport(painter);
+}
+
+Focus MatchLines::focusAt(const QPointF &point)
+{
+    return isEmpty() ? Focus() : Focus::onPair(sceneOf(Side::X).stateAt(point), sceneOf(Side::Y).stateAt(point));
+}
+
+void MatchLines::mouseMoveEvent(QMouseEvent *event)
+{
+    m_bench.selection.hover(focusAt(event->position()));
+}
+
+void MatchLines::mousePressEvent(QMouseEvent *event)
+{
+    if (event->button() == Qt::LeftButton)
+        m_bench.selection.pick(focusAt(event->position()));
+}
+
+} // namespace lockstep

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/figures/Figure.h"
+#include "ui/plots/RunPainter.h"
+#include "ui/session/Workbench.h"
+
+namespace lockstep {
+
+/// The whole sample. The wheel zooms it, a drag pans it, and a double-click shows all of it again.
+class RunView : public Figure {
+    Q_OBJECT
+
+public:
+    explicit RunView(Workbench &bench);
+
+    const StepRange &range() const { return m_range; }
+    bool hasTraces() const { return !m_style.levels[0].empty(); }
+    /// Marks the stretch that another view shows in detail.
+    void setDetail(StepRange detail);
+
+signals:
+    void chosen(int step);
+
+protected:
+    bool isEmpty() const override { return !m_sequences; }
+    QRect drawForExport(QPainter &painter) override;
+    QSize leastExportSize() const override { return {48, m_sequences && m_sequences->alone ? 22 : 14}; }
+
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+    void wheelEvent(QWheelEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+    void mouseDoubleClickEvent(QMouseEvent *event) override;
+
+private:
+    void prepare();
+    void setRange(StepRange range);
+    void zoom(double factor, double fixedStep);
+    RunPainter runPainter() const;
+    /// −1 if there is none.
+    int stepAt(const QPointF &point) const;
+    void drawVisits(QPainter &painter) const;
+
+    Workbench &m_bench;
+    std::shared_ptr<const Sequences> m_sequences;
+    RunStyle m_style;
+    bool m_areNumbers = false;
+    std::optional<bool> m_wantsTraces;
+    StepRange m_range;
+    StepRange m_detail;
+    QPointF m_pressedAt;
+    double m_pressedStep = 0;
+    QPixmap m_picture; ///< Of the runs, which a long sample is too slow to draw again for every move of the pointer.
+};
+
+} // namespace lockstep

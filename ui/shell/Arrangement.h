@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QList>
+#include <QStringList>
+
+#include <array>
+
+namespace lockstep {
+
+/// Each serves one task.
+enum class Arrangement { Build, Explore, Step };
+
+inline constexpr std::array Arrangements{Arrangement::Build, Arrangement::Explore, Arrangement::Step};
+
+QString titleOf(Arrangement arrangement);
+QString purposeOf(Arrangement arrangement);
+
+/// What of the open project an arrangement makes room for.
+struct Occasion {
+    Arrangement arrangement = Arrangement::Explore;
+    bool hasLesson = false;
+    bool isMusic = false;
+
+    /// Names it in the saved layouts.
+    QString key() const;
+    bool operator==(const Occasion &) const = default;
+};
+
+/// Sizes are in proportion to those of their neighbours.
+struct PanelColumn {
+    struct Place {
+        QStringList panels; ///< Tabs, by the panels' names, with the first in front.
+        double height = 1;
+    };
+
+    double width = 1;
+    QList<Place> places;
+};
+
+/// Panels that it leaves out stay hidden until they are asked for, and then join the place of the pair or the cost.
+QList<PanelColumn> columnsFor(const Occasion &occasion);
+
+} // namespace lockstep
