@@ -45,6 +45,9 @@ lockstep_add_folders(lockstep-bench bench)
 lockstep_optimise_less(lockstep-bench 1)
 target_link_libraries(lockstep-bench PRIVATE lockstep-io)
 
+add_executable(lockstep-window-bench windowbench/main.cpp)
+target_link_libraries(lockstep-window-bench PRIVATE lockstep-ui Qt6::Test)
+
 # Always compiled, so that it is always checked; linked only where clang provides libFuzzer.
 add_library(lockstep-fuzz-target OBJECT fuzz/Target.cpp)
 target_link_libraries(lockstep-fuzz-target PUBLIC lockstep-io)

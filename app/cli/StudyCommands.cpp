@@ -7,6 +7,7 @@
 #include "core/io/read/CostReader.h"
 #include "core/io/store/Journal.h"
 #include "core/io/write/StudyExport.h"
+#include "core/study/Classes.h"
 #include "core/study/DefaultCost.h"
 #include "core/study/Experiments.h"
 
@@ -127,9 +128,14 @@ ExitStatus runCompare(const QStringList &words)
     if (comparison.count(PairOutcome::Failed) == std::ssize(comparison.costs().values()))
         throw InputError("No pair has a cost. " + comparison.troubleOf(0, 0));
     destination.take(isComplete, [&](StudyFormat format, const TextSink &write) {
-        writeComparison(comparison, withAdvice(notices), format, write);
+        writeComparison(comparison, reading.classes, withAdvice(notices), format, write);
     });
     finishPrinting();
+    if (const auto found = recognitionOf(comparison.costs(), reading.classes); found && isComplete)
+        printMessage("Classes",
+                     concat("The nearest neighbour has the same class for ", formatRounded(100 * found->accuracy, 3),
+                            "% of ", found->itemCount, " items. The commonest class has ",
+                            formatRounded(100 * found->commonestShare, 3), "%."));
     if (isComplete)
         forgetComparison(reading.items, settings);
     return isComplete ? Done : Interrupted;

@@ -176,6 +176,10 @@ def stopping(_: Path) -> None:
         print_row(case.title, f"{1000 * run.result['worst_stop_seconds']:.0f} ms")
 
 
+def in_the_window(_: Path) -> None:
+    subprocess.run([PROGRAMS / "lockstep-window-bench"], check=True, stderr=subprocess.DEVNULL)
+
+
 def compare_collection(folder: Path, cost: str, scratch: Path) -> None:
     """The median of three runs, each from nothing."""
     output = scratch / "costs.json"
@@ -201,6 +205,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "threads": by_threads,
     "growth": by_size,
     "stop": stopping,
+    "window": in_the_window,
 }
 
 

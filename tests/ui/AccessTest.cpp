@@ -157,7 +157,8 @@ private slots:
     {
         Driver user;
         user.named("Diagram of X").setFocus();
-        for (const Qt::Key key : {Qt::Key_Insert, Qt::Key_Insert, Qt::Key_Up, Qt::Key_L, Qt::Key_F2})
+        for (const QKeyCombination key :
+             QList<QKeyCombination>{Qt::Key_Insert, Qt::Key_Insert, Qt::Key_Up, Qt::CTRL | Qt::Key_L, Qt::Key_F2})
             user.key(key);
         user.type("sun");
         QCOMPARE(user.project().chain(Side::X).names(), (std::vector<std::string>{"sun", "1"}));

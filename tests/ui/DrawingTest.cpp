@@ -6,6 +6,7 @@
 #include "ui/shell/Readout.h"
 #include "ui/widgets/Banner.h"
 
+#include "ui/editor/MatrixView.h"
 #include <QAbstractItemModelTester>
 #include <QApplication>
 #include <QClipboard>
@@ -182,7 +183,7 @@ private slots:
     void theTableAgreesWithTheDiagramAndWithSpreadsheets()
     {
         Driver user("coin-flip");
-        const auto &table = user.find<GridView>("chainX");
+        const auto &table = user.find<MatrixView>("chainX").table();
         const QAbstractItemModelTester chainTester(table.model());
         const QAbstractItemModelTester costTester(user.find<GridView>("cost").model());
         user.press("Table", "chainX");

@@ -8,6 +8,8 @@
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/panels/Panel.h"
+#include "ui/shell/Workspace.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QMimeData>
@@ -56,6 +58,12 @@ private slots:
             user.settle();
             int count = 0;
             for (Figure *figure : user.window.findChildren<Figure *>()) {
+                if (!isOnShow(*figure) && !figure->isBlank() && figure->isVisible()) { // behind a tab
+                    for (Panel *panel : user.window.workspace().panels())
+                        if (panel->isAncestorOf(figure))
+                            panel->raise();
+                    user.settle();
+                }
                 if (!isOnShow(*figure) || figure->isBlank())
                     continue;
                 ++count;

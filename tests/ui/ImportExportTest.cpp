@@ -6,6 +6,7 @@
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/editor/MatrixView.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
@@ -68,7 +69,7 @@ private slots:
         Driver user("weather");
         user.drop(user.editor(Side::X), {user.box.write("days.txt", "Sun Sun Sun Rain Sun")});
         VERIFY_CONTAINS(user.find<Banner>().text(), "5 observations");
-        const QAbstractItemModel &table = *user.find<GridView>("chainX").model();
+        const QAbstractItemModel &table = *user.find<MatrixView>("chainX").table().model();
         VERIFY_CONTAINS(table.index(1, 1).data(Qt::ToolTipRole).toString(), "2 of 3");
         user.window.bench().document.save(user.box.path("p.lockstep"));
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
@@ -152,7 +153,7 @@ private slots:
         Driver user("coin-flip");
         user.press("Table", "chainX");
         user.settle();
-        user.clickCell(user.find<GridView>("chainX"), 0, 0);
+        user.clickCell(user.find<MatrixView>("chainX").table(), 0, 0);
         QApplication::clipboard()->setText("P = [1/4 3/4; 1 0];");
         user.key(Qt::CTRL | Qt::Key_V);
         QCOMPARE(user.project().chain(Side::X).probability(0, 1), 0.75);

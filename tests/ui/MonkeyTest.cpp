@@ -182,7 +182,9 @@ private:
     void lookAround()
     {
         if (m_random.below(3) == 0) {
-            m_user.key(anyOf(std::array{Qt::Key_W, Qt::Key_P, Qt::Key_M, Qt::Key_S, Qt::Key_T}));
+            m_user.key(anyOf(std::array<QKeyCombination, 9>{
+                Qt::Key_W, Qt::Key_P, Qt::Key_M, Qt::Key_T, Qt::CTRL | Qt::Key_H, Qt::CTRL | Qt::Key_0,
+                Qt::CTRL | Qt::Key_1, Qt::CTRL | Qt::Key_2, Qt::CTRL | Qt::Key_3}));
             return;
         }
         const Heatmap &map = m_user.find<Heatmap>("coupling");

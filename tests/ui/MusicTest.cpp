@@ -39,7 +39,7 @@ private slots:
     {
         Driver user("dice");
         const Project before = user.project();
-        const Heatmap &derived = user.find<Heatmap>("cost");
+        const auto &derived = static_cast<Heatmap &>(user.named("Derived cost"));
         VERIFY_CLOSE(derived.data().values(0, 1), 1 / 3.0, 1e-12, "fair with loaded");
         QCOMPARE(user.find<SequenceStrip>().laneTitles(), (QStringList{"hidden", "X", "Y", "hidden", "cost"}));
 
@@ -54,6 +54,7 @@ private slots:
         VERIFY_CLOSE(derived.data().values(1, 1), 0.25, 1e-12, "loaded with loaded");
 
         user.click(*derived.canvas(), derived.centreOf({1, 1}));
+        user.settle();
         user.press("Emits", "inspector");
         const HeatmapData &plan =
             user.window.findChild<QWidget *>("inspector")->findChild<Heatmap *>("emissionPlan")->data();
@@ -79,7 +80,7 @@ private slots:
         QCOMPARE(user.project().cost().columns(), 2);
     }
 
-    void twoDroppedPiecesPlayEvenWithoutASoundDevice()
+    void twoDroppedPiecesPlayWhenAskedEvenWithoutASoundDevice()
     {
         Driver user("weather");
         const Player &player = user.window.bench().player;
@@ -87,6 +88,8 @@ private slots:
         QCOMPARE(user.project().costPreset(), CostPreset::Tiered);
         QCOMPARE(user.find<Readout>().status(), "✓ optimal");
         QVERIFY(!user.find<PianoRoll>().visibleRegion().isEmpty());
+        QVERIFY(!player.isPlaying());
+        user.key(Qt::Key_M);
         VERIFY_CONTAINS(user.find<MusicPanel>().explanation(), "no audio device");
         QTRY_VERIFY_WITH_TIMEOUT(player.position() > 0, 60'000);
 

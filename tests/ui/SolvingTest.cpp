@@ -95,6 +95,8 @@ private slots:
         Driver user;
         const Problem problem = softmaxProblem(40);
         user.drop(user.window, writeProblem(user.box, problem));
+        QCOMPARE(user.find<Readout>().status(), "✓ optimal"); // to open two files is to ask
+        user.window.bench().document.reset(Project(user.project()));
         QCOMPARE(user.find<Readout>().status(), "not solved");
         QList<int> arrivals;
         connect(&user.timeline(), &Timeline::changed, this, [&] { arrivals << user.timeline().history().size(); });
@@ -178,6 +180,7 @@ private slots:
         for (int launch = 0; launch < 4; ++launch) {
             MainWindow window;
             window.useSavedSettings();
+            window.files().openUnsaved(user.project());
             window.resize(1400, 850);
             window.show();
             QVERIFY(QTest::qWaitForWindowActive(&window));

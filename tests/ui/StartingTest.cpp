@@ -65,7 +65,7 @@ private slots:
         user.key(Qt::Key_V);
         QCOMPARE(user.find<CouplingPanel>().heatmap().data().values(0, 2), 6.0);
         user.find<CouplingPanel>().heatmap().setFocus();
-        for (const Qt::Key key : {Qt::Key_Right, Qt::Key_Right, Qt::Key_S})
+        for (const QKeyCombination key : QList<QKeyCombination>{Qt::Key_Right, Qt::Key_Right, Qt::CTRL | Qt::Key_H})
             user.key(key);
         VERIFY_CONTAINS(legend(), "this coupling: 4,");
         user.key(Qt::Key_T);

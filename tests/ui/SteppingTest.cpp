@@ -70,7 +70,7 @@ private slots:
         QVERIFY(story.before.values == (Matrix{{0.125, 0.125}, {0.375, 0.375}}));
         QVERIFY(story.after->values == (Matrix{{0, 0.25}, {0.5, 0.25}}));
         QVERIFY(story.after->rows.marginal == (std::vector{0.25, 0.75}));
-        QCOMPARE(story.bias.values(1, 1) - story.bias.values(0, 0), 8.0);
+        QVERIFY(story.decider.values == (Matrix{{3, -3}, {-1, 1}}));
         VERIFY_CONTAINS(story.sentence, "saves 1:");
 
         user.click(user.editor(Side::X), user.stateCentre(Side::X, 1));
@@ -104,6 +104,7 @@ private slots:
     {
         Driver user;
         user.drop(user.window, writeProblem(user.box, softmaxProblem(60)));
+        user.window.bench().document.reset(Project(user.project()));
         const std::vector<Step> steps = stepsOf(user.project());
         QCOMPARE_GE(steps.size(), 8U);
         const std::size_t budget = 5 * steps.back().coupling->bytes() / 2;
@@ -148,6 +149,8 @@ private slots:
         QCOMPARE(user.editor(Side::Y).look().walker->move.state, pairs.y[walk.step()]);
         QVERIFY(user.find<SequenceStrip>().firstStep() > 0 && user.find<SequenceStrip>().firstStep() <= walk.step());
 
+        user.press("Mean");
+        user.settle();
         const LinePlot &mean = user.find<SequencePanel>().meanPlot();
         user.click(*mean.canvas(), mean.pointAt(1990));
         const Matrix &visits = user.find<CouplingPanel>().heatmap().data().values;

@@ -1,5 +1,6 @@
 #include "ui/editor/ChainTableModel.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/style/Wording.h"
@@ -52,11 +53,11 @@ void ChainTableModel::click(const QModelIndex &index)
 std::pair<Matrix, ColourScale> ChainTableModel::colouredValues() const
 {
     Matrix values = chain().weights().toDense();
-    double staying = 0;
-    for (int state = 0; state < values.rows(); ++state)
-        staying += values(state, state);
-    const ColourScale scale =
-        staying > 0.8 * values.rows() ? ColourScale::overDecades(values.values(), 1) : ColourScale::ofMasses(values);
+    Matrix moves = values;
+    for (int state = 0; state < moves.rows(); ++state)
+        moves(state, state) = 0;
+    const bool isSticky = sum(moves.values()) < 0.2 * moves.rows();
+    const ColourScale scale = isSticky ? ColourScale::overDecades(moves.values(), 1) : ColourScale::ofMasses(values);
     return {std::move(values), scale};
 }
 

@@ -51,6 +51,13 @@ void CostTableModel::rename(Project &project, Qt::Orientation orientation, int s
     project.renameSymbol(sideOf(orientation), section, name);
 }
 
+bool CostTableModel::isTouchedBy(const Changes &changes, const Project &after) const
+{
+    return changes.cost || std::ranges::any_of(Sides, [&](Side side) {
+               return !std::ranges::equal(project().chain(side).symbols().names, after.chain(side).symbols().names);
+           });
+}
+
 void CostTableModel::write(Project &project, const std::vector<Entry> &entries) const
 {
     Matrix cost = project.cost();

@@ -34,6 +34,10 @@ public:
     {
         m_painter.setRenderHint(QPainter::Antialiasing);
         m_painter.setFont(m_scene.font());
+        if (m_look.parts == DiagramLook::Parts::Highlight) {
+            paintHighlight();
+            return m_tags.bounds();
+        }
         if (m_facts && !m_facts->isIrreducible())
             paintClasses();
         paintPartners();
@@ -60,6 +64,25 @@ public:
     }
 
 private:
+    /// Over a picture that was drawn without it.
+    void paintHighlight()
+    {
+        constexpr std::size_t MostArrows = 200;
+        const int state = m_look.highlight.state;
+        if (state < 0 || state >= m_scene.chain().size())
+            return;
+        const auto all = m_scene.chain().row(state).arrows();
+        std::vector<Arrow> likeliest(std::min(all.size(), MostArrows));
+        std::ranges::partial_sort_copy(all, likeliest, std::greater(), &Arrow::probability, &Arrow::probability);
+        for (const Arrow &arrow : likeliest)
+            if (const ArrowShape shape = m_scene.shapeOf({state, arrow.target}); isLit(shape.spot))
+                paintArrow(m_painter, shape.line, penOf(shape), arrow.probability < 0.05 ? 0 : 4.5);
+        paintState(state);
+        m_painter.setFont(m_scene.font());
+        const QString name = nameOfState(state).left(30);
+        paintTag(m_tags.place(name, m_scene.centreOf(state), m_radius + 4, true), name, m_look.colour, theme::paper());
+    }
+
     void paintArrows()
     {
         m_painter.setOpacity(m_look.parts == DiagramLook::Parts::All ? 1 : 0.5);
@@ -79,12 +102,36 @@ private:
         m_painter.setOpacity(1);
     }
 
+    bool isRowOfDots() const
+    {
+        const std::vector<Point> &places = m_scene.chain().positions();
+        return m_radius < 5 && !places.empty()
+            && std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) == places.end();
+    }
+
+    /// Such a row reads as an axis, so its names go evenly beneath it.
+    void paintNamesBeneath()
+    {
+        const QFontMetricsF metrics(m_scene.font());
+        const std::vector<int> &states = m_scene.visibleStates();
+        double free = m_scene.frame().left();
+        const std::size_t stride = states.size() > 30 ? 10 : 1;
+        for (const int state : states) {
+            QRectF place(0, 0, metrics.horizontalAdvance(nameOfState(state)) + 2, m_line);
+            place.moveCenter(m_scene.centreOf(state) + QPointF(0, m_radius + 3 + m_line / 2));
+            place = m_scene.keptInFrame(place);
+            if (state % stride != 0 || place.left() < free)
+                continue;
+            free = place.right() + m_line;
+            m_painter.fillRect(QRectF(m_scene.centreOf(state), QSizeF(1, m_radius + 4)), theme::mutedInk());
+            paintTag(place, nameOfState(state), Qt::transparent, theme::mutedInk());
+        }
+    }
+
     /// States in a row that are too small to fill carry their masses as bars.
     void paintStems()
     {
-        const std::vector<Point> &places = m_scene.chain().positions();
-        if (!m_facts || m_radius >= 5
-            || std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) != places.end())
+        if (!m_facts || !isRowOfDots())
             return;
         const double tallest = m_scene.centreOf(0).y() - m_scene.frame().top() - m_line / 2;
         for (const int state : m_scene.visibleStates()) {
@@ -109,12 +156,17 @@ private:
         const auto tried = states.begin() + std::min<std::ptrdiff_t>(std::ssize(states), 60);
         std::ranges::partial_sort(states, tried, std::greater(),
                                   [&](int state) { return std::pair(static_cast<float>(rankOf(state)), -state); });
-        const auto most = static_cast<int>(MostOfACrowd * m_scene.frame().width() * m_scene.frame().height()
-                                           / (250 * m_line * m_line))
+        const bool isAxis = isRowOfDots() && m_look.parts == DiagramLook::Parts::All;
+        const int most = static_cast<int>(MostOfACrowd * m_scene.frame().width() * m_scene.frame().height()
+                                          / (400 * m_line * m_line))
             + 2;
         int named = 0;
         m_painter.setFont(m_scene.font());
+        if (isAxis)
+            paintNamesBeneath();
         for (const int state : std::span(states.begin(), tried)) {
+            if (isAxis && rankOf(state) < Infinity)
+                break;
             if (fitsWithin(state) || m_shareIsShown.contains(state)
                 || !m_scene.frame().contains(m_scene.centreOf(state))
                 || (!isFew && (named >= most || rankOf(state) == 0)))

@@ -29,7 +29,7 @@ struct Partners {
 /// How to draw a scene. Whatever does not fit the scene's chain is ignored.
 struct DiagramLook {
     /// A picture with something between its layers draws them apart.
-    enum class Parts { All, FaintArrows, States };
+    enum class Parts { All, FaintArrows, States, Highlight };
 
     QColor colour;
     std::shared_ptr<const ChainFacts> facts = {};

@@ -22,7 +22,7 @@ const DiagramScene &DiagramView::scene() const
         QFont small = font();
         small.setPointSizeF(0.92 * QFontInfo(small).pointSizeF());
         m_scene.emplace(m_chain, m_viewport, rect(), small,
-                        m_look.highlight.state < m_chain.size() ? m_look.highlight.state : -1);
+                        m_look.highlight.state < m_chain.size() && !isCrowd() ? m_look.highlight.state : -1);
     }
     return *m_scene;
 }
@@ -42,13 +42,50 @@ void DiagramView::setFacts(std::shared_ptr<const ChainFacts> facts)
 
 void DiagramView::setHighlight(Spot spot)
 {
-    if (std::exchange(m_look.highlight, spot) != spot)
+    if (std::exchange(m_look.highlight, spot) == spot)
+        return;
+    if (isCrowd())
+        update();
+    else
         redraw();
+}
+
+void DiagramView::setPartners(Partners partners)
+{
+    if (!partners.legend.isEmpty() || !m_look.partners.legend.isEmpty())
+        editLook().partners = std::move(partners);
+}
+
+bool DiagramView::isCrowd() const
+{
+    constexpr int MostDrawnAfresh = 60;
+    const QRectF frame = rect();
+    return std::ranges::count_if(m_chain.positions(),
+                                 [&](Point place) { return frame.contains(m_viewport.toScreen(place)); })
+        > MostDrawnAfresh;
+}
+
+void DiagramView::paintCrowd(QPainter &painter)
+{
+    DiagramLook look = m_look;
+    if (m_crowd.size() != size() * devicePixelRatioF()) {
+        m_crowd = QPixmap(size() * devicePixelRatioF());
+        m_crowd.setDevicePixelRatio(devicePixelRatioF());
+        m_crowd.fill(theme::paper());
+        QPainter recorder(&m_crowd);
+        look.highlight = {};
+        paintDiagram(recorder, scene(), look);
+    }
+    painter.drawPixmap(0, 0, m_crowd);
+    look.highlight = m_look.highlight;
+    look.parts = DiagramLook::Parts::Highlight;
+    paintDiagram(painter, scene(), look);
 }
 
 void DiagramView::setWalker(std::optional<Walker> walker)
 {
-    editLook().walker = std::move(walker);
+    if (walker || m_look.walker)
+        editLook().walker = std::move(walker);
 }
 
 void DiagramView::fit()
@@ -72,6 +109,7 @@ void DiagramView::reveal(int state)
 
 DiagramLook &DiagramView::editLook()
 {
+    m_crowd = {};
     update();
     return m_look;
 }
@@ -97,6 +135,8 @@ bool DiagramView::event(QEvent *event)
     }
     if (event->type() == QEvent::Leave)
         emit hovered({});
+    if (event->type() == QEvent::PaletteChange)
+        m_crowd = {};
     if (event->type() == QEvent::FontChange)
         fit();
     return Figure::event(event);
@@ -107,7 +147,10 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
     QPainter painter(this);
     painter.fillRect(rect(), theme::paper());
     m_look.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour();
-    paintDiagram(painter, scene(), m_look);
+    if (isCrowd())
+        paintCrowd(painter);
+    else
+        paintDiagram(painter, scene(), m_look);
     if (!m_look.partners.legend.isEmpty())
         paintNote(painter, m_look.partners.legend, theme::pairColour());
     else if (const auto count = scene().arrowsPerState())
@@ -201,6 +244,7 @@ void DiagramView::setViewport(const Viewport &viewport, bool staysFitted)
 void DiagramView::redraw()
 {
     m_scene.reset();
+    m_crowd = {};
     update();
 }
 

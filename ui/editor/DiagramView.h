@@ -19,7 +19,7 @@ public:
     void setChain(ChainDraft chain);
     void setFacts(std::shared_ptr<const ChainFacts> facts);
     void setHighlight(Spot spot);
-    void setPartners(Partners partners) { editLook().partners = std::move(partners); }
+    void setPartners(Partners partners);
     void setWalker(std::optional<Walker> walker);
 
     /// The diagram then stays fitted until it is zoomed, panned or drawn on.
@@ -58,6 +58,10 @@ protected:
 private:
     void setViewport(const Viewport &viewport, bool staysFitted);
     void redraw();
+    /// Whether so many states are in view that the picture is kept, and only the highlight is drawn as the pointer
+    /// moves.
+    bool isCrowd() const;
+    void paintCrowd(QPainter &painter);
     void paintNote(QPainter &painter, const QString &note, const QColor &colour) const;
 
     std::optional<Side> m_side;
@@ -67,6 +71,7 @@ private:
     bool m_staysFitted = true;
     std::optional<QPointF> m_panFrom;
     mutable std::optional<DiagramScene> m_scene;
+    QPixmap m_crowd;
 };
 
 } // namespace lockstep

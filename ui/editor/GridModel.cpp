@@ -204,6 +204,11 @@ void GridModel::clear(const QModelIndexList &cells)
     m_document.edit(tr("Clear Cells"), [&](Project &project) { write(project, zeros); });
 }
 
+bool GridModel::isTouchedBy(const Changes &changes, const Project & /*after*/) const
+{
+    return changes.chain(sideOf(Qt::Vertical));
+}
+
 void GridModel::follow(const Changes &changes)
 {
     if (!changes.problem())
@@ -212,7 +217,10 @@ void GridModel::follow(const Changes &changes)
         || countIn(m_document.project(), Qt::Horizontal) != stateColumnCount();
     if (hasNewShape)
         beginResetModel();
+    const bool isTouched = hasNewShape || isTouchedBy(changes, m_document.project());
     m_shown = m_document.project();
+    if (!isTouched)
+        return;
     onProjectChanged();
     if (hasNewShape) {
         endResetModel();

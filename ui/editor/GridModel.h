@@ -57,6 +57,8 @@ protected:
     virtual double valueAt(int row, int column) const = 0;
     /// Its values and scale. By default they are probabilities.
     virtual std::pair<Matrix, ColourScale> colouredValues() const;
+    /// Whether a change that keeps its shape can alter what it shows.
+    virtual bool isTouchedBy(const Changes &changes, const Project &after) const;
     /// Called before the views hear of a change.
     virtual void onProjectChanged() {}
 

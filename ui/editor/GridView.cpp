@@ -89,7 +89,7 @@ bool GridView::event(QEvent *event)
     const bool handled = QTableView::event(event);
     if (event->type() == QEvent::Resize || event->type() == QEvent::ApplicationFontChange)
         fitType();
-    if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
+    if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange || event->type() == QEvent::Show)
         sizeCells();
     return handled;
 }
@@ -213,6 +213,8 @@ void GridView::fitType()
 /// Cells share the room that there is, down to the size of a number.
 void GridView::sizeCells()
 {
+    if (!isVisible())
+        return;
     const QFontMetrics metrics = fontMetrics();
     horizontalHeader()->setVisible(m_model.rowCount() > 0);
     verticalHeader()->setVisible(m_model.columnCount() > 0);

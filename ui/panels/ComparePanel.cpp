@@ -8,6 +8,7 @@
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include <QToolButton>
 
@@ -97,10 +98,7 @@ void ComparePanel::refresh()
     Result current = resultOnShow();
     pinned.rows.colour = current.law.rows.colour; // the theme may have changed
     pinned.columns.colour = current.law.columns.colour;
-    int digits = 4;
-    while (digits < 10 && std::abs(m_pinned->cost - current.cost) > 1e-10 * std::abs(current.cost)
-           && shownNumber(m_pinned->cost, digits) == shownNumber(current.cost, digits))
-        ++digits;
+    const int digits = digitsToTellApart(m_pinned->cost, current.cost, 4);
     QString sentence = tr("The cost was %1, and is now %2.")
                            .arg(shownNumber(m_pinned->cost, digits), shownNumber(current.cost, digits));
     HeatmapData difference;

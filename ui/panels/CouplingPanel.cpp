@@ -79,6 +79,8 @@ void CouplingPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
     m_notices->refresh();
+    if (timeline.step() && !timeline.isCurrent() && !m_heatmap->data().values.isEmpty())
+        return; // the old picture stays under the veil
     if (const Step *const step = timeline.step()) {
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
@@ -86,9 +88,9 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
         m_switch->setLabel(Gain, timeline.objective() == Objective::Average ? tr("Gain") : tr("From"));
         // With no visits to show, or all of them in one pair, the costs of the other starts say more.
-        if (timeline.isAtAnswer()) {
+        if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
-                std::ranges::count_if(step->evaluation->stationary(), [](double mass) { return mass > 0; });
+                std::ranges::count_if(timeline.solution()->law().values(), [](double mass) { return mass > 0; });
             const bool isLongRun = timeline.objective() == Objective::Average;
             const bool saysSomething = visited
                 > (isLongRun && step->coupling && timeline.problem()->pairCount() > MostPairsInGraph / 2 ? 1 : 0);
@@ -105,7 +107,8 @@ void CouplingPanel::showView()
     const auto view = static_cast<View>(m_switch->current());
     m_views->setCurrentIndex(view == Graph ? 1 : 0);
     const bool isTotal = timeline.objective() == Objective::Total;
-    const bool hasEndless = timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
+    const bool hasEndless =
+        isTotal && timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
     const std::array explanations{
         (timeline.step() ? lawCaption(timeline, m_bench.looks.scaling()) : termsOf(timeline.objective()).lawCaption)
             + '.',
@@ -122,7 +125,8 @@ void CouplingPanel::showView()
     else
         m_heatmap->setData(view == FullMatrix ? matrixMap(timeline) : inOrder(mapFor(view), m_bench.looks));
     m_looks->offer(view <= Visits, view <= Gain);
-    const bool hasMarks = view != Graph && std::ranges::count(m_heatmap->data().marks, 1) > 0;
+    const bool hasMarks =
+        view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
     setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new row") : QString()));
     showSelection();
 }

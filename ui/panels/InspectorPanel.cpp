@@ -58,7 +58,9 @@ void InspectorPanel::refresh()
         const Problem &problem = *timeline.problem();
         const int n = problem.y().size();
         const int picked = m_bench.selection.picked().pair(problem.x().size(), n);
-        const int pair = picked >= 0 ? picked : instructivePair(timeline);
+        if (std::exchange(m_problem, timeline.problem()).lock() != timeline.problem())
+            m_instructivePair = instructivePair(timeline);
+        const int pair = picked >= 0 ? picked : m_instructivePair;
         m_pair = Focus::onPair(pair / n, pair % n);
         m_story = PairStory::of(timeline, pair);
         if (const QString remark = (whyNoMass(timeline, pair) + ' ' + m_story.omission).trimmed(); !remark.isEmpty())

@@ -28,6 +28,8 @@ private:
 
     PairStory m_story;
     Focus m_pair;
+    std::weak_ptr<const Problem> m_problem;
+    int m_instructivePair = 0; ///< Of that problem.
     FigureGrid *m_figures;
     Heatmap *m_emission;
     ViewSwitch *m_switch;

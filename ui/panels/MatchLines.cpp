@@ -95,7 +95,9 @@ QRect MatchLines::drawForExport(QPainter &painter)
     const Focus &focus = m_bench.selection.shown();
     const auto draw = [&](Side side, DiagramLook::Parts parts) {
         DiagramLook look{.colour = theme::colourOf(side), .highlight = {focus.in(side).state}, .parts = parts};
-        look.prominence.resize(m_masses[static_cast<int>(side)].size());
+        look.prominence = m_masses[static_cast<int>(side)];
+        for (double &mass : look.prominence) // those that have a line come first
+            mass /= 20;
         for (const Line &line : shown)
             look.prominence[side == Side::X ? line.x : line.y] += line.mass;
         paintDiagram(painter, sceneOf(side), look);

@@ -29,11 +29,12 @@ NoticeStrip::NoticeStrip(Workbench &bench)
 
 void NoticeStrip::refresh()
 {
-    const Notices notices = m_bench.timeline.notices();
+    Notices notices = m_bench.timeline.notices();
+    std::ranges::stable_sort(notices, std::greater(), &Notice::severity); // there may be no room for the last
     setVisible(!notices.empty());
     if (notices.empty())
         return;
-    const Notice::Severity worst = std::ranges::max(notices, {}, &Notice::severity).severity();
+    const Notice::Severity worst = notices.front().severity();
     m_text->setText(joinedSentences(notices));
     m_text->setColour(worst == Notice::Severity::Error         ? theme::bad
                           : worst == Notice::Severity::Warning ? theme::caution

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/methods/MethodTable.h"
 #include "ui/playback/Timeline.h"
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
@@ -139,7 +140,9 @@ QString changeSentence(const Moves &story, const Matrix &gain, Objective objecti
             .arg(outlook, shownNumber(before, 3));
     return (after < before ? Timeline::tr("The new plan saves %1: expected %2 falls from %3 to %4.")
                            : Timeline::tr("The new plan loses %1: expected %2 rises from %3 to %4."))
-        .arg(shownNumber(std::abs(before - after), 3), outlook, shownNumber(before, 3), shownNumber(after, 3));
+        .arg(shownNumber(std::abs(before - after), 3), outlook,
+             shownNumber(before, digitsToTellApart(before, after, 3)),
+             shownNumber(after, digitsToTellApart(before, after, 3)));
 }
 
 QString sentenceOf(const Moves &story, const Matrix &gain, bool hasImproved, const SolverOptions &options)

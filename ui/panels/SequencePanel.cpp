@@ -61,7 +61,8 @@ QString summaryOfSample(const Sequences &sequences, int last)
             .arg(pairName(*sequences.problem, pair));
     }
     if (sequences.objective == Objective::Average)
-        return SequencePanel::tr("One run: mean cost %1 in %2.").arg(shownNumber(mean, 3), steps);
+        return SequencePanel::tr("One run: mean cost %1 in %2; its limit is %3.")
+            .arg(shownNumber(mean, 3), steps, shownNumber(sequences.gain, 3));
     const int count =
         sequences.objective == Objective::Total ? sequences.pairs.runOf(last + 1) : sequences.pairs.runOf(last) + 1;
     const QString runs = count == 1 ? SequencePanel::tr("1 run") : SequencePanel::tr("%1 runs").arg(count);

@@ -44,9 +44,7 @@ std::pair<QString, QString> amountsOf(double alone, double coupled, bool areShar
     const auto shown = [areShares](double cost, int digits) {
         return areShares ? shownNumber(100 * cost, digits) + '%' : shownNumber(cost, digits);
     };
-    int digits = 3;
-    while (differ && digits < 9 && shown(alone, digits) == shown(coupled, digits))
-        ++digits;
+    const int digits = differ ? digitsToTellApart(alone, coupled, 3) : 3;
     return {shown(alone, digits), shown(coupled, digits)};
 }
 
@@ -81,6 +79,9 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     if (std::ranges::count(notices, Notice::Kind::IgnoresWayToRest, &Notice::kind) > 0 && timeline.isAtAnswer())
         return Answer::tr(
             "They end up where nothing is paid, so the long run cannot tell them apart. The way there can.");
+    if (std::ranges::count(notices, Notice::Kind::IgnoresTransients, &Notice::kind) > 0 && timeline.isAtAnswer())
+        return Answer::tr("At best they end up paying %1 a step. That says nothing of the start, or of the way there.")
+            .arg(shownNumber(step.gain, 3));
     if (step.gain == Infinity)
         return isProved(timeline) ? Answer::tr("However they are coupled, they may never settle.")
                                   : Answer::tr("Under this coupling they may never settle.");
@@ -100,7 +101,11 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
                                                              : Answer::tr("Left alone%1, %2"))
                                 .arg(horizon, phrasing.first.arg(aloneText));
     if (aloneText == coupledText)
-        return opening + (isProved(timeline) ? verdictOf(timeline) : ".");
+        return opening
+            + (isProved(timeline) ? verdictOf(timeline)
+                   : timeline.position() > 1 && timeline.isAtAnswer()
+                   ? Answer::tr(". The coupling that was found does no better.")
+                   : ".");
     return Answer::tr("%1. Coupled, %2").arg(opening, phrasing.again.arg(coupledText)) + verdictOf(timeline);
 }
 

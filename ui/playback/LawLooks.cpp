@@ -10,6 +10,16 @@ QSize sizeOf(const Problem &problem)
     return {problem.y().size(), problem.x().size()};
 }
 
+/// Lift and the matched order treat all states alike, and so suit only a law in which many have some weight.
+bool isSpreadOut(const Matrix &law)
+{
+    const Marginals masses = marginalsOf(law);
+    const auto effectiveShare = [](const std::vector<double> &own) {
+        return sum(own) * sum(own) / dot(own, own) / static_cast<double>(own.size());
+    };
+    return std::min(effectiveShare(masses.x), effectiveShare(masses.y)) > 0.2;
+}
+
 /// The least power of 2 that the lifts of nine tenths of the mass are under.
 double reachOfLift(const Matrix &law)
 {
@@ -32,7 +42,7 @@ LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &
     constexpr double ShowsAlready = 0.5;
     const bool isSmall = std::max(law.rows(), law.columns()) <= MostStatesWithNumbers;
     LawLook look{.hasNaturalOrder = lockstep::hasNaturalOrder(problem), .order = matchedOrder(law, execution)};
-    look.isMatched = !isSmall && !look.hasNaturalOrder && !look.order.rows.empty()
+    look.isMatched = !isSmall && !look.hasNaturalOrder && !look.order.rows.empty() && isSpreadOut(law)
         && std::abs(correlationOfPlaces(law)) < ShowsAlready;
     if (!isSmall && ColourScale::ofMasses(law).isLogarithmic)
         look.scaling = look.isMatched ? Scaling::Lift : Scaling::Log;

@@ -216,6 +216,10 @@ void Heatmap::rebuild()
         axis->setLabel(m_colourBar ? content->title : QString());
     }
     const QSize thickness = marginalThickness().toSize();
+    // A few cells in a tall panel would be slabs.
+    const int tallest = 5 * width() * m_data.values.rows() / (4 * std::max(m_data.values.columns(), 1));
+    const int spare = zooms() || !m_colourBar ? 0 : std::max(height() - std::max(tallest, width() * 3 / 4), 0) / 2;
+    plot().plotLayout()->setMargins({0, spare, 0, spare});
     plot().axisRect()->setMinimumMargins({4, 0, 0, 4});
     plot().axisRect()->setMargins({0, thickness.height() + 3, thickness.width() + 3, 0});
     // The labels decide the margins, and the margins how many labels fit.

@@ -309,7 +309,7 @@ void HeatmapPainter::drawOutline(QPainter &painter, CellIndex cell, const QColor
     if (cell == CellIndex() || cell.row >= m_data.values.rows() || cell.column >= m_data.values.columns())
         return;
     QRectF rect = rectOf(cell);
-    const double inset = std::min(rect.width(), rect.height()) < SmallestSeparateCell ? -3 : width / 2;
+    const double inset = std::min(rect.width(), rect.height()) < 2 * SmallestSeparateCell ? -2.5 : width / 2;
     rect = (rect & m_frame.adjusted(-1, -1, 1, 1)).adjusted(inset, inset, -inset, -inset);
     painter.save();
     painter.setClipRect(m_frame);

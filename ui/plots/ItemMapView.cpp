@@ -11,15 +11,31 @@ namespace lockstep {
 
 namespace {
 constexpr double DotRadius = 3.5;
+
+QColor colourOfClass(int index, qsizetype count)
+{
+    constexpr std::array SeriesApart{0, 2, 1, 3, 4}; // the first two differ most
+    return count <= std::ssize(SeriesApart)
+        ? theme::series(SeriesApart[index])
+        : QColor::fromHsl(static_cast<int>(330 * index / count), 150, index % 2 == 0 ? 110 : 160);
 }
+
+} // namespace
 
 ItemMapView::ItemMapView()
 {
     setMinimumSize(160, 120);
 }
 
-void ItemMapView::setItems(std::vector<Point> places, QStringList names)
+void ItemMapView::setItems(std::vector<Point> places, QStringList names, const QStringList &classes)
 {
+    m_legend = classes;
+    m_legend.removeDuplicates();
+    m_legend.removeAll(QString());
+    m_legend.sort();
+    m_classOf.clear();
+    for (const QString &name : classes)
+        m_classOf.push_back(static_cast<int>(m_legend.indexOf(name)));
     m_places = std::move(places);
     m_names = std::move(names);
     m_chosen = -1;
@@ -37,6 +53,28 @@ void ItemMapView::setChosen(int item, std::vector<int> neighbours)
     m_chosen = item < itemCount() ? item : -1;
     m_neighbours = m_chosen < 0 ? std::vector<int>() : std::move(neighbours);
     update();
+}
+
+QColor ItemMapView::colourOf(int item) const
+{
+    return item >= std::ssize(m_classOf) ? theme::pairColour()
+        : m_classOf[item] < 0            ? theme::mutedInk()
+                                         : colourOfClass(m_classOf[item], m_legend.size());
+}
+
+QRectF ItemMapView::drawLegend(QPainter &painter) const
+{
+    const QFontMetricsF metrics(painter.font());
+    const auto most = static_cast<qsizetype>(height() / metrics.height());
+    QRectF room;
+    for (int index = 0; !m_places.empty() && index < std::min(m_legend.size(), most); ++index) {
+        const QString text = "● " + metrics.elidedText(m_legend[index], Qt::ElideMiddle, width() / 4.0);
+        const QRectF place(2, index * metrics.height(), metrics.horizontalAdvance(text) + 2, metrics.height());
+        painter.setPen(colourOfClass(index, m_legend.size()));
+        painter.drawText(place, text);
+        room |= place;
+    }
+    return room;
 }
 
 QPointF ItemMapView::centreOf(int item) const
@@ -81,11 +119,9 @@ void ItemMapView::paintEvent(QPaintEvent * /*event*/)
 QRect ItemMapView::drawForExport(QPainter &painter)
 {
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(theme::faded(theme::colourOf(Side::Y), 0.6), 1.2));
+    painter.setPen(QPen(theme::mutedInk(), 1.2));
     for (const int neighbour : m_neighbours)
         painter.drawLine(centreOf(m_chosen), centreOf(neighbour));
-
-    drawNames(painter);
 
     const auto drawDot = [&](int item, const QColor &colour, double radius) {
         painter.setBrush(colour);
@@ -93,23 +129,25 @@ QRect ItemMapView::drawForExport(QPainter &painter)
     };
     painter.setPen(Qt::NoPen);
     for (int item = 0; item < itemCount(); ++item)
-        drawDot(item, theme::faded(theme::pairColour(), 0.6), DotRadius);
+        drawDot(item, theme::faded(colourOf(item), 0.7), DotRadius);
+    painter.setPen(QPen(theme::ink(), 1.2));
     for (const int neighbour : m_neighbours)
-        drawDot(neighbour, theme::colourOf(Side::Y), DotRadius + 0.5);
+        drawDot(neighbour, colourOf(neighbour), DotRadius + 0.5);
     if (m_chosen >= 0)
-        drawDot(m_chosen, theme::colourOf(Side::X), DotRadius + 2);
+        drawDot(m_chosen, colourOf(m_chosen), DotRadius + 2.5);
+    drawNames(painter, drawLegend(painter));
     return rect();
 }
 
-/// The chosen item and its neighbours have the first claim on room. Only the chosen one's name may cross a dot.
-void ItemMapView::drawNames(QPainter &painter) const
+/// The chosen item and its neighbours have the first claim on room. Only their names may cross a dot.
+void ItemMapView::drawNames(QPainter &painter, const QRectF &legend) const
 {
     constexpr int MostTried = 400;
     QFont small = font();
     small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
     painter.setFont(small);
     const QFontMetricsF metrics(small);
-    QList<QRectF> taken;
+    QList<QRectF> taken{legend};
     QList<bool> isNamed(itemCount());
     const auto name = [&](int item, const QColor &colour, const QList<QRectF> &avoided) {
         const QString text = metrics.elidedText(m_names[item].simplified(), Qt::ElideMiddle, width() / 2.5);
@@ -133,13 +171,13 @@ void ItemMapView::drawNames(QPainter &painter) const
     QList<QRectF> dots;
     for (int item = 0; item < itemCount(); ++item)
         dots << QRectF(centreOf(item) - QPointF(DotRadius, DotRadius), QSizeF(2 * DotRadius, 2 * DotRadius));
-    if (m_chosen >= 0) {
-        name(m_chosen, theme::colourOf(Side::X), dots);
-        name(m_chosen, theme::colourOf(Side::X), {});
+    for (const int item :
+         m_chosen < 0 ? QList<int>() : QList{m_chosen} + QList(m_neighbours.begin(), m_neighbours.end())) {
+        name(item, theme::ink(), dots);
+        name(item, theme::ink(), {});
     }
-    for (const int neighbour : m_neighbours)
-        name(neighbour, theme::colourOf(Side::Y), dots);
-    for (int item = 0; item < std::min(itemCount(), MostTried); ++item)
+    // Classes say more than a crowd of names would.
+    for (int item = 0; item < std::min(itemCount(), m_legend.isEmpty() || itemCount() <= 40 ? MostTried : 0); ++item)
         name(item, theme::mutedInk(), dots);
 }
 

@@ -12,7 +12,9 @@ class ItemMapView : public Figure {
 public:
     ItemMapView();
 
-    void setItems(std::vector<Point> places, QStringList names);
+    /// With a class for each item, the dots take their colours.
+    void setItems(std::vector<Point> places, QStringList names, const QStringList &classes = {});
+    QColor colourOf(int item) const;
     /// Lines join the item to its neighbours. −1 is no item.
     void setChosen(int item, std::vector<int> neighbours);
     int itemCount() const { return static_cast<int>(m_places.size()); }
@@ -33,10 +35,14 @@ protected:
 private:
     /// −1 if there is none.
     int itemAt(const QPointF &point) const;
-    void drawNames(QPainter &painter) const;
+    /// Returns the room that it takes.
+    QRectF drawLegend(QPainter &painter) const;
+    void drawNames(QPainter &painter, const QRectF &legend) const;
 
     std::vector<Point> m_places;
     QStringList m_names;
+    QStringList m_legend;
+    std::vector<int> m_classOf; ///< Places in the legend; −1 for none.
     QRectF m_bounds;
     int m_chosen = -1;
     std::vector<int> m_neighbours;

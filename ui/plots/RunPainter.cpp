@@ -31,7 +31,7 @@ double heightIn(const QRectF &lane, std::pair<double, double> span, double value
 
 RunPainter::RunPainter(const QRectF &place, const QFont &font, StepRange range)
     : m_font(font), m_line(QFontMetricsF(font).height()),
-      m_frame(place.adjusted(QFontMetricsF(font).horizontalAdvance("0.000") + 4, 6, -2, -m_line - 2)), m_range(range)
+      m_frame(place.adjusted(QFontMetricsF(font).horizontalAdvance("0.0000") + 4, 6, -2, -m_line - 2)), m_range(range)
 {
 }
 

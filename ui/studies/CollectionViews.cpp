@@ -14,6 +14,7 @@
 #include <QHeaderView>
 #include <QTreeWidget>
 
+#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include <cmath>
 #include <numeric>
@@ -37,13 +38,15 @@ CollectionViews::CollectionViews(const Comparing &comparing)
       m_ordering(new ViewSwitch(
           {{tr("As given"), tr("In the order of the files")}, {tr("Clustered"), tr("With like items side by side")}})),
       m_map(described(new ItemMapView, tr("Map of the items"), tr("Click an item to see its nearest neighbours"))),
-      m_mapCaption(caption()), m_item(described(new QComboBox, tr("Item"), tr("The item whose neighbours are listed"))),
+      m_mapCaption(caption()), m_neighboursCaption(caption()),
+      m_item(described(new QComboBox, tr("Item"), tr("The item whose neighbours are listed"))),
       m_neighbours(described(new QTreeWidget, tr("Nearest neighbours"),
                              tr("Double-click one, or press Enter, to open the pair")))
 {
     m_item->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_item->setMinimumContentsLength(26);
-    m_neighbours->setColumnCount(2);
+    m_neighbours->setColumnCount(3);
+    m_neighbours->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     m_neighbours->setHeaderHidden(true);
     m_neighbours->setRootIsDecorated(false);
     m_neighbours->setFrameShape(QFrame::NoFrame);
@@ -54,8 +57,7 @@ CollectionViews::CollectionViews(const Comparing &comparing)
 
     auto *side = new QSplitter(Qt::Vertical);
     side->addWidget(titled(tr("Map"), m_mapCaption, m_map));
-    side->addWidget(
-        titled(tr("Nearest to"), caption(tr("By cost. Double-click one to open the pair.")), m_neighbours, m_item));
+    side->addWidget(titled(tr("Nearest to"), m_neighboursCaption, m_neighbours, m_item));
     side->setSizes({6500, 3500});
     addWidget(titled(
         tr("Costs"),
@@ -87,7 +89,18 @@ void CollectionViews::refresh()
     const Comparison &comparison = m_comparing.comparison();
     const bool hasGaps =
         !std::ranges::all_of(comparison.costs().values(), [](double cost) { return std::isfinite(cost); });
-    m_map->setItems(map.places, m_names);
+    QStringList classes;
+    for (int item = 0; item < std::ssize(m_comparing.collection().classes); ++item)
+        classes << classOf(item);
+    m_map->setItems(map.places, m_names, classes);
+    const std::optional<Recognition> &found = m_comparing.recognition();
+    m_neighboursCaption->setText(found ? tr("The nearest has the same class for %1 of items; guessing gets %2.")
+                                             .arg(shownShare(found->accuracy), shownShare(found->commonestShare))
+                                       : tr("By cost. Double-click one to open the pair."));
+    m_heatmap->setHeading([this] {
+        return QStringList{tr("%1 of every pair").arg(termsOf(m_comparing.settings().solver.objective.kind).cost)};
+    });
+    m_map->setHeading([this] { return QStringList{tr("The items, placed by their costs"), m_mapCaption->text()}; });
     m_mapCaption->setText(
         map.places.empty() ? tr("It is drawn when the run ends.")
             : hasGaps
@@ -95,6 +108,12 @@ void CollectionViews::refresh()
             : tr("Classical scaling. Distances correlate %1 with the costs.").arg(map.faithfulness, 0, 'f', 2));
     m_mapCaption->setColour(hasGaps && !map.places.empty() ? theme::caution : theme::mutedInk);
     showNeighbours();
+}
+
+QString CollectionViews::classOf(int item) const
+{
+    const std::vector<std::string> &classes = m_comparing.collection().classes;
+    return item < std::ssize(classes) ? toQt(classes[item]).simplified() : QString();
 }
 
 void CollectionViews::listItems()
@@ -167,6 +186,12 @@ void CollectionViews::showNeighbours()
         const bool isProved = m_comparing.comparison().outcome(item, neighbours[rank]) != PairOutcome::Unproved;
         row->setText(0, (isProved ? "" : "≤ ") + shownNumber(costs(item, neighbours[rank])) + "  ");
         row->setText(1, m_names[neighbours[rank]]);
+        const QString theirs = classOf(neighbours[rank]);
+        row->setText(2,
+                     theirs.isEmpty()
+                         ? QString()
+                         : (theirs == classOf(item) ? tr("  class %1") : tr("  class %1, another")).arg(theirs));
+        row->setForeground(2, theirs == classOf(item) ? theme::mutedInk() : theme::caution());
         row->setData(0, Qt::UserRole, neighbours[rank]);
     }
 

@@ -28,6 +28,7 @@ signals:
     void pairActivated(int x, int y);
 
 private:
+    QString classOf(int item) const;
     void listItems();
     void choose(int item, int partner = -1);
     void showCosts();
@@ -39,6 +40,7 @@ private:
     ViewSwitch *m_ordering;
     ItemMapView *m_map;
     TextLabel *m_mapCaption;
+    TextLabel *m_neighboursCaption;
     QComboBox *m_item;
     QTreeWidget *m_neighbours;
     QStringList m_names;

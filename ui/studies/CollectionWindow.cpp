@@ -165,7 +165,7 @@ QString CollectionWindow::summary() const
 
 void CollectionWindow::writeResults(StudyFormat format, const TextSink &write) const
 {
-    writeComparison(m_comparing.comparison(), m_comparing.notices(), format, write);
+    writeComparison(m_comparing.comparison(), m_comparing.collection().classes, m_comparing.notices(), format, write);
 }
 
 void CollectionWindow::dragEnterEvent(QDragEnterEvent *event)

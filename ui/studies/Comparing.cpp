@@ -120,6 +120,7 @@ void Comparing::run()
     m_runNotice.reset();
     m_order.clear();
     m_map = {};
+    m_recognition.reset();
     m_arranger.cancel();
     if (m_comparison.size() > 0) {
         m_collecting.start(150 + m_comparison.size() * m_comparison.size() / CellsDrawnInAMillisecond);
@@ -168,13 +169,16 @@ void Comparing::collect()
 
 void Comparing::arrange()
 {
-    m_arranger.start([this, costs = m_comparison.costs()](const Job &job) {
+    m_arranger.start([this, costs = m_comparison.costs(),
+                      classes = m_comparison.fractionDone() == 1 ? m_collection->classes
+                                                                 : std::vector<std::string>()](const Job &job) {
         const Execution execution(nullptr, job.stop);
-        job.deliver(
-            [this, order = lockstep::clusteringOrder(costs, execution), map = classicalScaling(costs, execution)] {
-                m_order = order;
-                m_map = map;
-            });
+        job.deliver([this, order = lockstep::clusteringOrder(costs, execution),
+                     map = classicalScaling(costs, execution), recognition = recognitionOf(costs, classes)] {
+            m_recognition = recognition;
+            m_order = order;
+            m_map = map;
+        });
     });
 }
 

@@ -6,6 +6,7 @@
 #include "core/study/Comparison.h"
 #include "ui/jobs/JobRunner.h"
 
+#include "core/study/Classes.h"
 #include <QStringList>
 #include <QTimer>
 
@@ -41,6 +42,7 @@ public:
     /// These are empty until a run ends or is stopped.
     const std::vector<int> &clusteringOrder() const { return m_order; }
     const ItemMap &map() const { return m_map; }
+    const std::optional<Recognition> &recognition() const { return m_recognition; }
     Notices notices() const;
 
 signals:
@@ -69,6 +71,7 @@ private:
     std::optional<Notice> m_runNotice;
     std::vector<int> m_order;
     ItemMap m_map;
+    std::optional<Recognition> m_recognition;
     double m_fractionRead = 0;
     /// Pairs finish far faster than they can be drawn, so they wait here for the timer.
     std::shared_ptr<Inbox> m_inbox = std::make_shared<Inbox>();

@@ -80,6 +80,15 @@ QString shownBound(double bound, double cost, int significantDigits)
     return unit > 0 ? shownNumber(std::floor(withoutRoundingError(bound / unit)) * unit, significantDigits) : "0";
 }
 
+int digitsToTellApart(double first, double second, int fewest)
+{
+    int digits = fewest;
+    while (digits < 11 && std::abs(first - second) > 1e-10 * std::abs(second)
+           && shownNumber(first, digits) == shownNumber(second, digits))
+        ++digits;
+    return digits;
+}
+
 QString shownShare(double share)
 {
     const double percent = withoutRoundingError(100 * share);

@@ -24,6 +24,9 @@ struct NumberFormat {
 /// Rounded down, so that it is still a bound, at the last place that the cost has with this many digits.
 QString shownBound(double bound, double cost, int significantDigits = 4);
 
+/// At least `fewest`, and as many as make the two look different, unless only rounding parts them.
+int digitsToTellApart(double first, double second, int fewest);
+
 /// "36%", "0.4%" or "99.97%": never 0% or 100% unless it is that.
 QString shownShare(double share);
 

@@ -51,6 +51,20 @@ EntryList readTuDataset(const std::string &path, const ReadOptions &options)
     return std::move(graphs[choosePart(names, "graph", path, options)].second);
 }
 
+std::map<std::string, std::string> readTuDatasetClasses(const std::string &path, std::size_t graphCount)
+{
+    const std::string file = stemOf(path) + "_graph_labels.txt";
+    std::map<std::string, std::string> classes;
+    if (!QFileInfo::exists(QString::fromStdString(file)))
+        return classes;
+    for (const std::string &label : wordsOfEachLine(file))
+        classes.emplace(concat(classes.size() + 1), label);
+    if (classes.size() != graphCount)
+        throw InputError(concat(file, ": it has ", counted(std::ssize(classes), "label"), " for ",
+                                counted(static_cast<long long>(graphCount), "graph"), "."));
+    return classes;
+}
+
 std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::string &path)
 {
     const std::string stem = stemOf(path);

@@ -87,12 +87,29 @@ std::string shortNameOf(const Source &source, const std::string &part)
         + (part.empty() ? "" : '#' + part);
 }
 
+/// The folder that holds it directly under one that was named; or if it lies in a named folder itself, that one.
+std::string subfolderOf(const std::string &file, const std::vector<std::string> &named)
+{
+    for (const std::string &path : named) {
+        const QFileInfo folder(QString::fromStdString(path));
+        const QString below =
+            QDir(folder.filePath()).relativeFilePath(QFileInfo(QString::fromStdString(file)).absoluteFilePath());
+        if (folder.isDir() && !below.startsWith("../"))
+            return (below.contains('/')    ? below.section('/', 0, 0)
+                        : named.size() > 1 ? QFileInfo(QDir(folder.filePath()).absolutePath()).fileName()
+                                           : QString())
+                .toStdString();
+    }
+    return {};
+}
+
 class Collector {
 public:
     Collector(const CollectionOptions &options, bool hasOneFile) : m_options(options), m_hasOneFile(hasOneFile) {}
 
-    void read(const std::string &path)
+    void read(const std::string &path, const std::string &subfolder)
     {
+        m_class = subfolder;
         std::optional<Source> source;
         if (!attempt(path, [&] { source = Source::ofPath(path); }))
             return;
@@ -106,11 +123,7 @@ public:
                 add(shortNameOf(*source, source->part()), path,
                     settled(options, [&](const ReadOptions &how) { return readChain(*source, how); }));
             else
-                for (const auto &graph : readTuDatasetGraphs(path))
-                    attempt(path + '#' + graph.first, [&] {
-                        add(shortNameOf(*source, graph.first), path + '#' + graph.first,
-                            settled(options, [&](const ReadOptions &how) { return buildChain(graph.second, how); }));
-                    });
+                addGraphs(path, *source, options);
         });
     }
 
@@ -127,11 +140,35 @@ public:
             if (const int use = ++uses[name]; use > 1)
                 name += concat(" (", use, ")");
         }
+        std::set<std::string_view> classes(m_reading.classes.begin(), m_reading.classes.end());
+        classes.erase("");
+        if (classes.size() < 2)
+            m_reading.classes.clear();
         m_reading.notices = m_notices.gathered();
         return std::move(m_reading);
     }
 
 private:
+    void addGraphs(const std::string &path, const Source &source, const ReadOptions &options)
+    {
+        const auto graphs = readTuDatasetGraphs(path);
+        std::map<std::string, std::string> classes;
+        try {
+            classes = readTuDatasetClasses(path, graphs.size());
+        } catch (const InputError &error) {
+            m_notices.add(shortNameOf(source, ""),
+                          {Notice::Kind::Ignored, concat("The classes were left out. ", error.what())});
+        }
+        for (const auto &graph : graphs) {
+            if (!classes.empty())
+                m_class = classes[graph.first];
+            attempt(path + '#' + graph.first, [&] {
+                add(shortNameOf(source, graph.first), path + '#' + graph.first,
+                    settled(options, [&](const ReadOptions &how) { return buildChain(graph.second, how); }));
+            });
+        }
+    }
+
     void addGroups(const std::string &path, const Source &source, const ReadOptions &options)
     {
         constexpr std::size_t MostGroups = 1000; // the file is read once for each
@@ -199,10 +236,12 @@ private:
             m_notices.add(name, path.starts_with(notice.subject.name) ? Notice{notice.kind, notice.text} : notice);
         m_reading.items.push_back({name, reading.model(), std::move(reading.traits)});
         m_reading.paths.push_back(path);
+        m_reading.classes.push_back(m_class);
     }
 
     const CollectionOptions &m_options;
     bool m_hasOneFile;
+    std::string m_class; ///< Of the items that are being added.
     CollectionReading m_reading;
     NoticeGroups m_notices;
 };
@@ -230,7 +269,7 @@ CollectionReading readCollection(const std::vector<std::string> &paths, const Co
     for (std::size_t k = 0; k < files.size(); ++k) {
         if (options.onProgress)
             options.onProgress(static_cast<double>(k) / static_cast<double>(files.size()));
-        collector.read(files[k]);
+        collector.read(files[k], subfolderOf(files[k], paths));
     }
     return std::move(collector).finish();
 }

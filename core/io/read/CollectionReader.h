@@ -20,7 +20,9 @@ struct CollectionOptions {
 struct CollectionReading {
     std::vector<Item> items;
     std::vector<std::string> paths; ///< Of the items.
-    Notices refusals;               ///< One for each file or graph that is left out, with its name and the cause.
+    /// Of the items: a TUDataset's graph labels, or else the subfolders. Empty unless there are at least two.
+    std::vector<std::string> classes;
+    Notices refusals; ///< One for each file or graph that is left out, with its name and the cause.
     Notices notices;
     std::string doubtfulPath; ///< Of the first that was left out as ambiguous.
     std::optional<AmbiguousInput> doubt;

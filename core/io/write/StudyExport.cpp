@@ -6,6 +6,7 @@
 #include "core/io/text/JsonWriter.h"
 #include "core/io/text/Source.h"
 
+#include "core/study/Classes.h"
 #include <cmath>
 
 namespace lockstep {
@@ -39,7 +40,8 @@ StudyFormat studyFormatOf(const std::string &path)
     return extension == "csv" ? StudyFormat::Csv : StudyFormat::Json;
 }
 
-void writeComparison(const Comparison &comparison, const Notices &notices, StudyFormat format, const TextSink &write)
+void writeComparison(const Comparison &comparison, std::span<const std::string> classes, const Notices &notices,
+                     StudyFormat format, const TextSink &write)
 {
     if (format == StudyFormat::Csv) {
         write(csvFields(comparison.names()));
@@ -59,7 +61,11 @@ void writeComparison(const Comparison &comparison, const Notices &notices, Study
             statuses[y] = nameOf(comparison.outcome(x, y));
         json.value(statuses);
     }
-    json.endArray().field("notices", notices).endObject();
+    json.endArray();
+    if (const auto found = recognitionOf(comparison.costs(), classes))
+        json.field("classes", std::vector(classes.begin(), classes.end()))
+            .field("nearest_neighbour_accuracy", found->accuracy);
+    json.field("notices", notices).endObject();
 }
 
 void writeTrials(const Trials &trials, StudyFormat format, const TextSink &write)

@@ -14,7 +14,9 @@ enum class StudyFormat { Csv, Json };
 /// By the path's ending. Throws InputError for any other.
 StudyFormat studyFormatOf(const std::string &path);
 
-void writeComparison(const Comparison &comparison, const Notices &notices, StudyFormat format, const TextSink &write);
+/// Only JSON holds the classes, which may be empty.
+void writeComparison(const Comparison &comparison, std::span<const std::string> classes, const Notices &notices,
+                     StudyFormat format, const TextSink &write);
 void writeTrials(const Trials &trials, StudyFormat format, const TextSink &write);
 
 } // namespace lockstep
