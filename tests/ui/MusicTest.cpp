@@ -43,7 +43,10 @@ private slots:
         VERIFY_CLOSE(derived.data().values(0, 1), 1 / 3.0, 1e-12, "fair with loaded");
         QCOMPARE(user.find<SequenceStrip>().laneTitles(), (QStringList{"hidden", "X", "Y", "hidden", "cost"}));
 
+        user.key(Qt::CTRL | Qt::Key_1);
+        user.settle();
         user.press("Emits", "chainX");
+        user.settle();
         const auto &table = static_cast<QTableView &>(user.named("Emissions of X"));
         user.clickCell(table, 1, 5);
         user.type("0.75");
@@ -53,6 +56,8 @@ private slots:
         user.settle();
         VERIFY_CLOSE(derived.data().values(1, 1), 0.25, 1e-12, "loaded with loaded");
 
+        user.key(Qt::CTRL | Qt::Key_2);
+        user.settle();
         user.click(*derived.canvas(), derived.centreOf({1, 1}));
         user.settle();
         user.press("Emits", "inspector");

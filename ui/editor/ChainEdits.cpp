@@ -38,9 +38,12 @@ void ChainEdits::removeStates(const std::set<int> &states)
     m_document.edit(Document::tr("Delete States"), [&](Project &project) { project.removeStates(m_side, removed); });
 }
 
-void ChainEdits::tidyLayout()
+void ChainEdits::placeStates(const std::vector<Point> &places)
 {
-    m_document.edit(Document::tr("Tidy Layout"), [&](Project &project) { project.tidyLayout(m_side); });
+    m_document.edit(Document::tr("Tidy Layout"), [&](Project &project) {
+        for (int state = 0; state < std::ssize(places); ++state)
+            project.moveState(m_side, state, places[state]);
+    });
 }
 
 void ChainEdits::addArrow(Spot arrow)

@@ -23,7 +23,7 @@ public:
     bool rename(int state, const QString &name);
     void moveStates(const std::set<int> &states, Point offset);
     void removeStates(const std::set<int> &states);
-    void tidyLayout();
+    void placeStates(const std::vector<Point> &places);
 
     void addArrow(Spot arrow);
     void removeArrow(Spot arrow);

@@ -160,6 +160,10 @@ private:
         const int most = static_cast<int>(MostOfACrowd * m_scene.frame().width() * m_scene.frame().height()
                                           / (400 * m_line * m_line))
             + 2;
+        // Among dots, one that is no heavier than the rest has no claim to a name.
+        const double ordinary = m_radius < 5 && !hasPartnerStates()
+            ? 1.2 * sum(m_prominence) / static_cast<double>(m_prominence.size())
+            : 0;
         int named = 0;
         m_painter.setFont(m_scene.font());
         if (isAxis)
@@ -169,7 +173,7 @@ private:
                 break;
             if (fitsWithin(state) || m_shareIsShown.contains(state)
                 || !m_scene.frame().contains(m_scene.centreOf(state))
-                || (!isFew && (named >= most || rankOf(state) == 0)))
+                || (!isFew && (named >= most || rankOf(state) <= ordinary)))
                 continue;
             const QString name = QFontMetricsF(m_scene.font())
                                      .elidedText(nameOfState(state), Qt::ElideMiddle, m_scene.frame().width() / 2);

@@ -24,7 +24,7 @@ bool isTooDenseToDraw(const ChainDraft &chain)
 {
     const double size = chain.size();
     const auto arrows = static_cast<double>(chain.arrowCount());
-    return size >= 5 && arrows > std::min(0.7 * size, 10.0) * size;
+    return size >= 5 && arrows > std::min(0.6 * size, 10.0) * size;
 }
 
 } // namespace
@@ -97,6 +97,18 @@ void ChainPanel::showAfresh()
     m_switch->setCurrent(isTooDenseToDraw(m_edits.chain()) ? Table : Diagram);
 }
 
+void ChainPanel::tidyLayout()
+{
+    m_layout.start([this, chain = m_edits.chain()](const Job &job) {
+        job.deliver([this, chain, places = layOut(chain.weights())] {
+            if (!chain.isSameChainAs(m_edits.chain()))
+                return;
+            m_edits.placeStates(places);
+            m_editor->fit();
+        });
+    });
+}
+
 QWidget *ChainPanel::makeMenuButton()
 {
     auto *menu = new QMenu(this);
@@ -119,10 +131,7 @@ QWidget *ChainPanel::makeMenuButton()
         m_editor->fit();
     });
     menu->addAction(tr("Fix All &Rows"), this, [this] { m_edits.fixAll(); });
-    menu->addAction(tr("&Tidy Layout"), this, [this] {
-        m_edits.tidyLayout();
-        m_editor->fit();
-    });
+    menu->addAction(tr("&Tidy Layout"), this, &ChainPanel::tidyLayout);
     menu->addAction(tr("&Fit to View"), m_editor, &DiagramView::fit);
     menu->addSeparator();
     menu->addAction(tr("&Clear"), this, [this] {

@@ -34,6 +34,7 @@ private:
     enum View { Diagram, Table, Emits };
     QWidget *makeMenuButton();
     QWidget *makeOriginLine();
+    void tidyLayout();
     void showFacts();
     void showWalker();
     void showPartners();
@@ -44,6 +45,7 @@ private:
     EmissionEditor *m_emission;
     ViewSwitch *m_switch;
     JobRunner m_analysis;
+    JobRunner m_layout;
 };
 
 } // namespace lockstep

@@ -8,6 +8,7 @@
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
+#include <QFileInfo>
 
 namespace lockstep {
 namespace {
@@ -54,6 +55,14 @@ std::optional<double> costAlone(const Timeline &timeline, const std::optional<Ba
     if (isIterative(timeline.options().method))
         return timeline.history().steps().front().gain;
     return baselines ? std::optional(baselines->independent) : std::nullopt;
+}
+
+/// With its file, if its title is only that of a part.
+QString creditOf(const ChainDraft &chain, Side side)
+{
+    const QString file = QFileInfo(toQt(chain.origin().path)).fileName();
+    return chainTitle(chain, side)
+        + (file.isEmpty() || file.startsWith(toQt(chain.origin().title)) ? QString() : Answer::tr(" of %1").arg(file));
 }
 
 bool isProved(const Timeline &timeline)
@@ -115,8 +124,7 @@ QString creditsOf(const Timeline &timeline)
     const bool areNamed =
         std::ranges::any_of(Sides, [&](Side side) { return !project.chain(side).origin().path.empty(); });
     QString text = areNamed
-        ? QString("%1; %2. ")
-              .arg(chainTitle(project.chain(Side::X), Side::X), chainTitle(project.chain(Side::Y), Side::Y))
+        ? QString("%1; %2. ").arg(creditOf(project.chain(Side::X), Side::X), creditOf(project.chain(Side::Y), Side::Y))
         : project.title.empty() ? QString()
                                 : toQt(project.title).simplified() + ". ";
     if (!timeline.step())

@@ -297,6 +297,7 @@ void HeatmapPainter::drawNames(QPainter &painter, CellIndex cell, const QRectF &
         QRectF tag(0, 0, metrics.horizontalAdvance(name) + 8, metrics.height() + 1);
         tag.moveCenter(foot + (isRow ? QPointF(-tag.width() / 2 - 1, 0) : QPointF(0, tag.height() / 2 + 2)));
         tag.moveLeft(std::max(std::min(tag.left(), room.right() - tag.width()), room.left()));
+        tag.moveTop(std::max(tag.top(), room.top()));
         painter.fillRect(tag, axis.colour);
         painter.setPen(theme::paper());
         painter.drawText(tag, Qt::AlignCenter, name);
