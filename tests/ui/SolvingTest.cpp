@@ -118,6 +118,7 @@ private slots:
     {
         Driver user;
         user.drop(user.window, writeProblem(user.box, softmaxProblem(90)));
+        user.window.bench().document.reset(Project(user.project())); // so that the steps are yet to come
         const auto stopAtFirstStep = connect(&user.timeline(), &Timeline::changed, this, [&] {
             if (user.timeline().history().size() > 0 && user.button("Stop")->isEnabled())
                 user.button("Stop")->click();
