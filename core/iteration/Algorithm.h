@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Notice.h"
+#include "core/coupling/SparseCoupling.h"
 #include "core/evaluate/PreparedProblem.h"
 #include "core/iteration/Proof.h"
 #include "core/iteration/Solution.h"
@@ -25,6 +26,9 @@ public:
     explicit Algorithm(const PreparedProblem &problem) : m_problem(problem) {}
     virtual ~Algorithm() = default;
 
+    /// Before the first evaluation. Only the exact method heeds it.
+    void beginWith(std::shared_ptr<const SparseCoupling> coupling) { m_given = std::move(coupling); }
+
     virtual void evaluate(const Execution &execution) = 0;
     /// The proposal has no coupling if this step finishes the method.
     virtual Proposal improve(bool isLastAllowed, const Execution &execution) = 0;
@@ -46,6 +50,7 @@ protected:
     }
 
     const PreparedProblem &m_problem;
+    std::shared_ptr<const SparseCoupling> m_given;
     Candidate m_current;
     Candidate m_best; ///< Kept by a method whose couplings can get worse.
     std::optional<Status> m_status;

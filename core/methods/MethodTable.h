@@ -65,7 +65,8 @@ struct MethodDescription {
 
 /// Lines that several methods have.
 inline constexpr Phrase StartLine = translatable("Method", "Start with the independent coupling, R = P⊗Q.");
-inline constexpr Phrase EvaluateLine = translatable("Method", "Evaluate: find R's long-run cost (gain g) and bias h.");
+inline constexpr Phrase EvaluateLine =
+    translatable("Method", "Evaluate: find R's long-run cost g, and each pair's extra cost ahead: its bias h.");
 inline constexpr Phrase BoundLine = translatable("Method", "Use h to bound the optimum from below, and stop.");
 
 inline constexpr Phrase BoundFromStartLine = translatable("Method", "Use V to bound the optimum from below, and stop.");

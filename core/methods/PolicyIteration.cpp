@@ -58,6 +58,9 @@ void PolicyIteration::evaluate(const Execution &execution)
         auto evaluation =
             std::make_shared<Evaluation>(evaluateSparse(m_proposed->matrix(), m_problem.cost(), request, execution));
         m_current = {m_proposed, std::move(evaluation)};
+    } else if (m_given) {
+        m_current = {m_given,
+                     std::make_shared<Evaluation>(evaluateSparse(m_given->matrix(), m_problem.cost(), {}, execution))};
     } else {
         m_current = evaluateIndependentCoupling(execution);
     }
@@ -140,7 +143,7 @@ MethodDescription describeExact()
         .lines = {StartLine, EvaluateLine,
                   translatable(
                       "Method",
-                      "Improve: give each pair the plan with the least expected g, then h. If a row changed, go to 2."),
+                      "Improve: give each pair the plan with the least expected g, then h. If one changed, go to 2."),
                   OptimalLine},
         .narration = translatable("Method", "Each pair looked for the next-step plan with the least expected bias"),
         .fromStart = exactFromStart()};

@@ -6,7 +6,7 @@
 
 namespace lockstep {
 
-/// The paper's ExactOTC, from P⊗Q.
+/// The paper's ExactOTC, from P⊗Q or a given coupling.
 class PolicyIteration final : public LongRunAlgorithm {
 public:
     PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep);
@@ -22,7 +22,7 @@ private:
     Improver m_improver;
     std::optional<std::vector<int>> m_eliminationOrder;
     std::shared_ptr<const SparseCoupling> m_proposed;
-    std::shared_ptr<const SparseCoupling> m_bestRows; ///< Null while the best is P⊗Q, which always has its law.
+    std::shared_ptr<const SparseCoupling> m_bestRows; ///< Null while the best is the first, which always has its law.
     double m_leastMeanGain;
     int m_fruitlessIterations = 0;
 };

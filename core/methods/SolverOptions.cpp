@@ -10,6 +10,8 @@ namespace lockstep {
 
 void SolverOptions::validate() const
 {
+    if (initialCoupling && method != Method::Exact)
+        throw InputError("Only the exact method can begin with a given coupling.");
     constexpr int MaxThreads = 1024;
     objective.validate();
     if (const std::string_view reason = descriptionOf(method).whyNot(objective.kind); !reason.empty())

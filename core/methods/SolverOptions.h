@@ -3,7 +3,9 @@
 #include "core/base/Api.h"
 #include "core/transport/SinkhornLimits.h"
 
+#include "core/coupling/Coupling.h"
 #include "core/problem/Objective.h"
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -47,6 +49,8 @@ struct LOCKSTEP_API SolverOptions {
     double memoryLimit = 0; ///< In bytes. 0: what the machine has free.
     EntropicOptions entropic = {};
     ObjectiveOptions objective = {};
+    /// If it is set, the exact method evaluates this first, and not P⊗Q.
+    std::shared_ptr<const Coupling> initialCoupling = {};
 
     /// Throws InputError if an option is out of range, or if the method makes no sense for the objective.
     void validate() const;

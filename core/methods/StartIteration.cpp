@@ -8,7 +8,7 @@ namespace lockstep {
 
 void StartIteration::evaluate(const Execution &execution)
 {
-    adopt(m_proposed ? std::exchange(m_proposed, nullptr) : firstCoupling(), execution);
+    adopt(m_proposed ? std::exchange(m_proposed, nullptr) : m_given ? m_given : firstCoupling(), execution);
     if (m_best.evaluation)
         judgeAgainstBest();
     else
@@ -35,11 +35,40 @@ void StartIteration::judgeAgainstBest()
     m_fruitlessIterations += fell && !(rose && wasSound) ? 0 : 1;
 }
 
+/// The usual first plans take over wherever the given ones fail to settle. They lead to Z, or to a pair whose total is
+/// finite, from where the given ones do.
+Algorithm::Proposal StartIteration::makeGivenSettle() const
+{
+    const std::shared_ptr<const Coupling> usual = firstCoupling();
+    SparseMatrix rows;
+    RowChanges changes{std::vector<std::uint8_t>(m_problem.pairCount())};
+    for (int pair = 0; pair < m_problem.pairCount(); ++pair) {
+        const double total = m_current.evaluation->gain[pair];
+        const Settling::Fate fate = m_settling.fates[pair];
+        const bool fails =
+            fate == Settling::Fate::Settled ? total > 0 : fate == Settling::Fate::Unsettled && total == Infinity;
+        changes.changed[pair] = fails ? 1 : 0;
+        changes.count += changes.changed[pair];
+        for (const auto &[target, probability] : (fails ? *usual : *m_given).row(pair))
+            rows.append(target, probability);
+        rows.endRow();
+    }
+    return {std::make_shared<SparseCoupling>(std::move(rows)), std::move(changes)};
+}
+
 Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution &execution)
 {
     constexpr int MostFruitlessIterations = 8;
     constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
     const Evaluation &evaluation = *m_current.evaluation;
+    if (m_given && m_current.coupling == m_given && m_problem.objective().kind == Objective::Total) {
+        if (Proposal mended = makeGivenSettle(); mended.changes.count > 0) {
+            if (isLastAllowed)
+                finish(m_best, Status::IterationLimit, execution);
+            m_proposed = mended.coupling;
+            return isLastAllowed ? Proposal() : std::move(mended);
+        }
+    }
     if (std::ranges::count(m_settling.fates, Settling::Fate::Unsettled) == 0) { // every total is 0 or infinite
         finish(m_best, Status::Stalled, execution);
         return {};

@@ -6,8 +6,8 @@ namespace lockstep {
 
 /// Policy iteration for a discounted or a total cost.
 ///
-/// Invariant, for a total: every coupling settles from each pair that can. The first does. An improved one has
-/// V ≥ c + RV, so a class that it never leaves costs nothing, and therefore lies in Z.
+/// Invariant, for a total: every coupling settles from each pair that can. The first does, or if it was given, the
+/// second. An improved one has V ≥ c + RV, so a class that it never leaves costs nothing, and therefore lies in Z.
 class StartIteration final : public StartAlgorithm {
 public:
     using StartAlgorithm::StartAlgorithm;
@@ -17,6 +17,7 @@ public:
 
 private:
     void judgeAgainstBest();
+    Proposal makeGivenSettle() const;
 
     std::shared_ptr<const Coupling> m_proposed;
     int m_fruitlessIterations = 0;

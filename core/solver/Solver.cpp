@@ -9,16 +9,35 @@
 #include "core/iteration/Algorithm.h"
 #include "core/methods/MethodTable.h"
 
+#include "core/coupling/GivenCoupling.h"
 #include "core/solver/Transients.h"
 #include <chrono>
 
 namespace lockstep {
+
+namespace {
+
+/// The first improvement solves every row afresh, and so takes them all for new.
+void unmarkKeptRows(RowChanges &changes, const Coupling &before, const Coupling &after)
+{
+    const auto areAlike = [](const Transition &a, const Transition &b) {
+        return a.pair == b.pair && std::abs(a.probability - b.probability) <= 1e-12 * a.probability;
+    };
+    for (int pair = 0; pair < before.pairCount(); ++pair)
+        if (changes.changed[pair] != 0 && std::ranges::equal(before.row(pair), after.row(pair), areAlike))
+            changes.changed[pair] = 0;
+    changes.count = static_cast<int>(std::ranges::count(changes.changed, 1));
+}
+
+} // namespace
 
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
         : problem(std::move(given)), options(chosen), pool(chosen.threads),
           memory(chosen.memoryLimit, estimateMemory(problem->x(), problem->y(), chosen))
     {
+        if (options.initialCoupling)
+            initial = std::make_shared<SparseCoupling>(checkedRowsOf(*problem, *options.initialCoupling));
     }
 
     Step takeStep(const Execution &execution)
@@ -28,6 +47,7 @@ struct Solver::State {
             const MethodDescription &method = descriptionOf(options.method);
             algorithm = options.objective.isFromStart() ? method.fromStart.make(*prepared, options, execution)
                                                         : method.make(*prepared, options);
+            algorithm->beginWith(initial);
         }
         Step step;
         step.phase = next.phase;
@@ -40,6 +60,8 @@ struct Solver::State {
             Algorithm::Proposal proposal = algorithm->improve(step.iteration >= options.maxIterations, execution);
             step.improved = proposal.coupling ? proposal.coupling : algorithm->current().coupling;
             proposal.changes.changed.resize(prepared->pairCount());
+            if (initial && step.iteration == 1)
+                unmarkKeptRows(proposal.changes, *initial, *step.improved);
             iterations.back().changedRows = proposal.changes.count;
             step.changes = std::make_shared<RowChanges>(std::move(proposal.changes));
             next = {Phase::Evaluate, step.iteration + 1};
@@ -102,6 +124,7 @@ struct Solver::State {
     SolverOptions options;
     ThreadPool pool;
     MemoryAllowance memory;
+    std::shared_ptr<const SparseCoupling> initial;
     std::optional<PreparedProblem> prepared;
     std::unique_ptr<Algorithm> algorithm;
     Progress next;
@@ -192,6 +215,15 @@ Solution solve(const Problem &problem, const SolverOptions &options, const Monit
     while (!solver.isFinished())
         solver.advance(monitor);
     return solver.solution();
+}
+
+Evaluation evaluate(const Problem &problem, std::shared_ptr<const Coupling> coupling, const ObjectiveOptions &objective)
+{
+    if (!coupling)
+        throw InputError("There is no coupling to evaluate.");
+    Solver solver(std::shared_ptr<const Problem>(std::shared_ptr<void>(), &problem),
+                  {.objective = objective, .initialCoupling = std::move(coupling)});
+    return *solver.advance().value_or(Step()).evaluation;
 }
 
 double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options)

@@ -52,6 +52,10 @@ private:
 /// Runs a Solver to its end.
 LOCKSTEP_API Solution solve(const Problem &problem, const SolverOptions &options = {}, const Monitor &monitor = {});
 
+/// What this coupling costs. Throws InputError, naming the pair, if it is not one of the problem's chains.
+LOCKSTEP_API Evaluation evaluate(const Problem &problem, std::shared_ptr<const Coupling> coupling,
+                                 const ObjectiveOptions &objective = {});
+
 /// Roughly the peak number of bytes that solving takes.
 LOCKSTEP_API double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options = {});
 

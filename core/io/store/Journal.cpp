@@ -65,9 +65,9 @@ public:
     void add(const ComparisonSettings &settings)
     {
         const auto &[cost, layering, solver] = settings;
-        // No kept cost depends on the threads, the law or the memory limit.
-        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic,
-                                      objective] = solver;
+        // No kept cost depends on the threads, the law, the memory limit or the first coupling.
+        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic, objective,
+                                      initialCoupling] = solver;
         add(objective);
         const auto &[xi, sinkhorn, gainSteps, biasSteps] = entropic;
         const auto &[steps, tolerance] = sinkhorn;
