@@ -31,6 +31,21 @@ Problem Project::toProblem(const std::stop_token &stop) const
     return hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop);
 }
 
+DraftRow &Project::editRow(Side side, int state)
+{
+    if (own)
+        std::erase_if(own->plans, [&](const auto &plan) {
+            return (side == Side::X ? plan.first.first : plan.first.second) == state;
+        });
+    return draft(side).editRow(state);
+}
+
+void Project::dropOwnPlans()
+{
+    if (own)
+        own->plans.clear();
+}
+
 void Project::tidyLayout(Side side)
 {
     draft(side).setPositions(layOut(chain(side).weights()));
@@ -59,6 +74,7 @@ void Project::renameState(Side side, int state, std::string_view name)
 void Project::removeStates(Side side, std::span<const int> states)
 {
     const std::vector<int> kept = draft(side).remove(states);
+    dropOwnPlans();
     dropStartIfLost(side);
     if (!chain(side).isHidden() && !followPreset())
         carryCost(side, kept);
@@ -70,6 +86,7 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
     const bool hasSameSize = places.size() == chain(side).symbols().names.size();
     const bool hadPreset = m_preset.has_value();
     draft(side) = std::move(replacement);
+    dropOwnPlans();
     dropStartIfLost(side);
     if (followPreset())
         return std::nullopt;
@@ -91,6 +108,9 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
 void Project::swapChains()
 {
     std::swap(m_chains[0], m_chains[1]);
+    if (own)
+        for (const auto &[pair, plan] : std::exchange(own->plans, {}))
+            own->plans.emplace(std::pair(pair.second, pair.first), plan.transposed());
     std::swap(start(Side::X), start(Side::Y));
     m_cost = std::make_shared<Matrix>(cost().transposed());
     followPreset();
@@ -147,7 +167,8 @@ bool Project::hasSameCostAs(const Project &other) const
 bool Project::operator==(const Project &other) const
 {
     return m_chains == other.m_chains && hasSameCostAs(other) && solver == other.solver && layering == other.layering
-        && sample == other.sample && title == other.title && notes == other.notes && example == other.example;
+        && sample == other.sample && own == other.own && title == other.title && notes == other.notes
+        && example == other.example;
 }
 
 /// A preset that the names no longer allow is given up, and leaves its last entries behind.

@@ -5,6 +5,7 @@
 #include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
 
+#include "core/project/OwnCoupling.h"
 #include <array>
 
 namespace lockstep {
@@ -49,7 +50,7 @@ public:
     /// Throws InputError if it has a fault, or Cancelled on a stop.
     Problem toProblem(const std::stop_token &stop = {}) const;
 
-    DraftRow &editRow(Side side, int state) { return draft(side).editRow(state); }
+    DraftRow &editRow(Side side, int state);
     void moveState(Side side, int state, Point position) { draft(side).setPosition(state, position); }
     void tidyLayout(Side side);
     /// Returns the new state.
@@ -80,6 +81,8 @@ public:
     SolverOptions solver; ///< The threads and the memory limit belong to a machine, and are not saved.
     Layering layering = Layering::Flat;
     SampleSettings sample;
+    /// What the window's exact method begins with. An edit of a chain drops the plans that it could unbalance.
+    std::optional<OwnCoupling> own;
     std::string title;
     std::string notes;
     std::string example; ///< The built-in example that it began as, whose lesson goes with it.
@@ -87,6 +90,7 @@ public:
 private:
     ChainDraft &draft(Side side) { return m_chains[static_cast<int>(side)]; }
     void dropStartIfLost(Side side);
+    void dropOwnPlans();
     bool followPreset();
     void carryCost(Side side, std::span<const int> oldIndexOf);
 

@@ -83,6 +83,19 @@ private slots:
         QVERIFY(readProjectFile(versionOnePath()).solver.objective == ObjectiveOptions());
     }
 
+    void versionFiveOpensWithItsOwnCoupling()
+    {
+        const std::string text = readFileBytes(sourcePath("tests/io/projects/version-5.lockstep").toStdString());
+        Project project = parseProject(text, "p");
+        QVERIFY(project.own
+                == (OwnCoupling{OwnCoupling::Basis::SameNumber, {{{0, 0}, Matrix{{0.25, 0.25}, {0.5, 0}}}}}));
+        QVERIFY(parseProject(textOf(project), "again") == project);
+        VERIFY_CONTAINS(refusalOf([&] { parseProject(asQt(text).replace("[0, 0]", "[0, 2]").toStdString(), "p"); }),
+                        "own_coupling.plans[0].pair");
+        project.editRow(Side::Y, 0).rebalance(0, 0.5);
+        QVERIFY(project.own->plans.empty());
+    }
+
     void aStartFollowsItsStates()
     {
         Project project = readProjectFile(sourcePath("tests/io/projects/version-4.lockstep").toStdString());

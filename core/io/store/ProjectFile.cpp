@@ -9,6 +9,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/io/store/ObjectiveFields.h"
+#include "core/io/store/OwnCouplingFields.h"
 #include <cmath>
 #include <unordered_set>
 
@@ -312,6 +313,8 @@ Project parseProject(std::string_view text, std::string_view source)
     Project project(std::move(x), readChain(root["y"]));
     readCost(root["cost"], project);
     readSettings(root["settings"], project);
+    if (const JsonNode own = root["own_coupling"]; own.isPresent())
+        project.own = readOwnCoupling(own, project.chain(Side::X).size(), project.chain(Side::Y).size());
     for (const auto &[key, value] :
          {std::pair{"title", &project.title}, {"notes", &project.notes}, {"example", &project.example}})
         if (root[key].isPresent())
@@ -333,6 +336,8 @@ void writeProject(const Project &project, const TextSink &sink)
     writeChain(json.key("y"), project.chain(Side::Y));
     writeCost(json.key("cost"), project);
     writeSettings(json.key("settings"), project);
+    if (project.own)
+        writeOwnCoupling(json.key("own_coupling"), *project.own);
     json.endObject();
 }
 

@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-inline constexpr int ProjectFormatVersion = 4;
+inline constexpr int ProjectFormatVersion = 5;
 
 /// By its name, or failing that by its content.
 bool isProjectFile(const std::string &path);

@@ -1,0 +1,112 @@
+#include "core/project/OwnCoupling.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/coupling/GivenCoupling.h"
+#include "core/solver/Solver.h"
+
+namespace lockstep {
+namespace {
+
+/// What rounding leaves of a mass that was taken whole. Kept, it would join pairs that are really apart.
+constexpr double Crumb = 1e-14;
+
+Matrix basisPlan(std::span<const double> xChances, std::span<const double> yChances, bool isIndependent)
+{
+    Matrix plan(static_cast<int>(xChances.size()), static_cast<int>(yChances.size()));
+    double xBefore = 0;
+    for (int i = 0; i < plan.rows(); xBefore += xChances[i++]) {
+        double yBefore = 0;
+        for (int j = 0; j < plan.columns(); yBefore += yChances[j++]) {
+            const double shared = std::min(xBefore + xChances[i], yBefore + yChances[j]) - std::max(xBefore, yBefore);
+            plan(i, j) = isIndependent ? xChances[i] * yChances[j] : shared > Crumb ? shared : 0;
+        }
+    }
+    return plan;
+}
+
+/// The rest of the cell's row, the rest of its column, and all that is in neither.
+std::array<double, 3> surroundingsOf(const Matrix &plan, int row, int column)
+{
+    std::array<double, 3> masses{};
+    for (int i = 0; i < plan.rows(); ++i)
+        for (int j = 0; j < plan.columns(); ++j)
+            if (i != row || j != column)
+                masses[i == row ? 0 : j == column ? 1 : 2] += plan(i, j);
+    return masses;
+}
+
+} // namespace
+
+std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem) const
+{
+    const SparseMatrix &p = problem.x().transitions();
+    const SparseMatrix &q = problem.y().transitions();
+    const auto greedy = basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}).coupling : nullptr;
+    SparseMatrix rows;
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        const int x = pair / q.size();
+        const int y = pair % q.size();
+        const auto own = plans.find({x, y});
+        const Matrix plan = own != plans.end() ? own->second
+            : greedy                           ? planMatrixOf(problem, *greedy, pair)
+                                               : basisPlan(p.valuesOf(x), q.valuesOf(y), basis == Basis::Independent);
+        if (plan.rows() != p.lengthOf(x) || plan.columns() != q.lengthOf(y))
+            throw InputError(concat("The plan of the pair (", problem.x().names()[x], ", ", problem.y().names()[y],
+                                    ") does not have a row for each move of X and a column for each of Y."));
+        for (int i = 0; i < plan.rows(); ++i)
+            for (int j = 0; j < plan.columns(); ++j)
+                if (plan(i, j) != 0)
+                    rows.append(p.columnsOf(x)[i] * q.size() + q.columnsOf(y)[j], plan(i, j));
+        rows.endRow();
+    }
+    return couplingOf(problem, std::move(rows));
+}
+
+Matrix planMatrixOf(const Problem &problem, const Coupling &coupling, int pair)
+{
+    const int n = problem.y().size();
+    const std::span<const int> xMoves = problem.x().transitions().columnsOf(pair / n);
+    const std::span<const int> yMoves = problem.y().transitions().columnsOf(pair % n);
+    const auto placeOf = [](std::span<const int> moves, int state) {
+        return static_cast<int>(std::ranges::lower_bound(moves, state) - moves.begin());
+    };
+    Matrix plan(static_cast<int>(xMoves.size()), static_cast<int>(yMoves.size()));
+    for (const auto &[target, probability] : coupling.row(pair))
+        plan(placeOf(xMoves, target / n), placeOf(yMoves, target % n)) = probability;
+    return plan;
+}
+
+std::pair<double, double> massRangeAt(const Matrix &plan, int row, int column)
+{
+    const auto [inRow, inColumn, elsewhere] = surroundingsOf(plan, row, column);
+    return {std::max(plan(row, column) - elsewhere, 0.0), plan(row, column) + std::min(inRow, inColumn)};
+}
+
+/// Each unit goes round a rectangle with one corner in the cell.
+Matrix withMassAt(Matrix plan, int row, int column, double mass)
+{
+    const auto [least, most] = massRangeAt(plan, row, column);
+    const auto [inRow, inColumn, elsewhere] = surroundingsOf(plan, row, column);
+    const double change = std::clamp(mass, least, most) - plan(row, column);
+    const Matrix old = plan;
+    for (int i = 0; i < plan.rows() && change != 0; ++i) {
+        for (int j = 0; j < plan.columns(); ++j) {
+            if (i == row || j == column)
+                continue;
+            const double moved =
+                change * (change > 0 ? old(i, column) / inColumn * old(row, j) / inRow : old(i, j) / elsewhere);
+            plan(i, j) += moved;
+            plan(row, column) += moved;
+            plan(i, column) -= moved;
+            plan(row, j) -= moved;
+        }
+    }
+    for (std::size_t cell = 0; cell < old.values().size(); ++cell)
+        if (plan.values()[cell] < Crumb * old.values()[cell])
+            plan.values()[cell] = 0;
+    return plan;
+}
+
+} // namespace lockstep
