@@ -4,6 +4,8 @@
 
 #include <QEventLoop>
 
+#include "ui/plots/PlanView.h"
+#include "ui/shell/Stage.h"
 #include "ui/studies/StudyWindow.h"
 #include <iostream>
 
@@ -71,6 +73,23 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
         waitWhile(isBusy);
     }
     return save(window, path);
+}
+
+int takeScreenshotOfStage(MainWindow &window, const QString &path, int scene)
+{
+    const ErrorLog log(window);
+    waitWhile([&] { return window.files().importer().runner().isBusy(); });
+    Stage *const stage = log.last.isEmpty() ? window.openStage() : nullptr;
+    if (!stage)
+        return fail(2, log.last);
+    Director &director = stage->director();
+    const auto isBusy = [&] {
+        return director.bench().isBusy() || std::ranges::any_of(stage->findChildren<PlanView *>(), &PlanView::isMoving);
+    };
+    waitWhile(isBusy);
+    director.goTo(scene);
+    waitWhile(isBusy);
+    return director.isReady() ? save(window, path) : fail(3, director.caption());
 }
 
 int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path)

@@ -13,6 +13,9 @@ class StudyWindow;
 /// Returns the exit status, having printed the cause of any failure.
 int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> position);
 
+/// Likewise, of this scene of the stage.
+int takeScreenshotOfStage(MainWindow &window, const QString &path, int scene);
+
 /// Likewise, of a study once it has ended.
 int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path);
 

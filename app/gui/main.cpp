@@ -8,12 +8,14 @@
 #include <QCommandLineParser>
 
 #include "core/io/text/TextFile.h"
+#include "ui/shell/Stage.h"
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/style/Wording.h"
 #include <QFileInfo>
 #include <QLibraryInfo>
+#include <QSettings>
 #include <QTranslator>
 #include <iostream>
 
@@ -37,9 +39,10 @@ void describe(QCommandLineParser &parser)
           "COST"},
          {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
          {"experiment", "Run simulation, consistency or sweep, in its own window.", "NAME"},
+         {"present", "Go straight to the stage: one idea at a time, on the full screen."},
          {"size", "The size of the window, such as 1280x720.", "WxH"},
          {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
-         {"step", "With --screenshot: show this half-step, counting from 1.", "N"}});
+         {"step", "With --screenshot: show this half-step, or with --present this scene, counting from 1.", "N"}});
 }
 
 void refuseUnless(bool condition, const QString &cause)
@@ -61,8 +64,7 @@ void openProblem(MainWindow &window, const QStringList &files, const QCommandLin
     } else if (files.size() == 1) {
         window.files().openFiles(files);
     } else {
-        window.bench().document.reset(
-            loadExample(parser.isSet("example") ? parser.value("example") : exampleNames().front()));
+        window.bench().document.reset(loadExample(parser.isSet("example") ? parser.value("example") : "weather"));
         if (parser.isSet("cost"))
             importer.openCost(parser.value("cost"));
     }
@@ -95,6 +97,24 @@ StudyWindow *openWhatWasNamed(MainWindow &window, const QCommandLineParser &pars
     return &study;
 }
 
+/// Once any files are read. Whoever comes for the first time begins with what a coupling is.
+void openAnyStage(MainWindow &window, const QCommandLineParser &parser)
+{
+    const bool isFirstLaunch = !QSettings().contains("geometry") && QApplication::arguments().size() == 1;
+    if (isFirstLaunch) {
+        window.files().openExample(exampleNames().front());
+        window.openStage();
+    }
+    const auto present = [&window] {
+        if (Stage *const stage = window.bench().timeline.canSolve() ? window.openStage() : nullptr)
+            stage->fillScreen();
+    };
+    if (const JobRunner &reading = window.files().importer().runner(); parser.isSet("present") && reading.isBusy())
+        QObject::connect(&reading, &JobRunner::busyChanged, &window, present, Qt::SingleShotConnection);
+    else if (parser.isSet("present"))
+        present();
+}
+
 int run(const QCommandLineParser &parser)
 {
     theme::apply(theme::isDark());
@@ -119,10 +139,13 @@ int run(const QCommandLineParser &parser)
         study->present();
     if (isScreenshot && study)
         return takeScreenshot(window, *study, parser.value("screenshot"));
+    if (isScreenshot && parser.isSet("present"))
+        return takeScreenshotOfStage(window, parser.value("screenshot"), std::max(parser.value("step").toInt() - 1, 0));
     if (isScreenshot)
         return takeScreenshot(window, parser.value("screenshot"),
                               parser.isSet("step") ? std::optional(parser.value("step").toInt() - 1) : std::nullopt);
     window.files().startRecovery();
+    openAnyStage(window, parser);
     return QApplication::exec();
 }
 

@@ -30,7 +30,6 @@ PrivateHome::PrivateHome()
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, box.path("config"));
     qputenv("PULSE_SERVER", "unix:" + box.path("no-sound").toUtf8()); // tests stay silent
     theme::apply(false);
-    theme::setTypeScale(1);
 }
 
 Driver::Driver(const QString &example)

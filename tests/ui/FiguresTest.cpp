@@ -124,7 +124,7 @@ private slots:
     void aRightClickOffersTheExports()
     {
         Driver user("weather");
-        for (const QString name : {"Coupling", "Gain trajectory", "Diagram of X", "Paired sequences"}) {
+        for (const QString name : {"Coupling", "Cost trajectory", "Diagram of X", "Paired sequences"}) {
             const QWidget &figure = user.named(name);
             QTest::mouseClick(user.window.windowHandle(), Qt::RightButton, {},
                               figure.mapTo(&user.window, QPoint(4, 4)));
@@ -151,8 +151,8 @@ private slots:
         Driver user("five-rounds");
         user.timeline().seek(3);
 
-        exportFromMenu(user, "All Steps", "steps.pdf");
-        QCOMPARE(user.box.read("steps.pdf").count("/Type /Page\n"), user.timeline().history().size() + 1);
+        exportFromMenu(user, "The Lesson", "steps.pdf");
+        QCOMPARE(user.box.read("steps.pdf").count("/Type /Page\n"), user.timeline().history().size() + 5);
         QCOMPARE(user.timeline().position(), 3);
     }
 

@@ -11,6 +11,8 @@
 
 #include "core/solver/Remedies.h"
 #include "ui/panels/CouplingPanel.h"
+#include "ui/playback/SolveRun.h"
+#include "ui/session/OwnPlans.h"
 #include <QFile>
 #include <QTest>
 
@@ -88,7 +90,11 @@ private:
     {
         const Timeline &timeline = m_user.timeline();
         QVERIFY(timeline.isCurrent());
-        Solver solver(std::make_shared<Problem>(document().project().toProblem()), document().project().solver);
+        const auto problem = std::make_shared<Problem>(document().project().toProblem());
+        SolverOptions options = document().project().solver;
+        if (beginsWithOwn(document().project()))
+            options.initialCoupling = document().project().own->couplingFor(*problem);
+        Solver solver(problem, options);
         std::optional<Step> step;
         for (int position = 0; position <= timeline.position(); ++position)
             step = solver.advance();
@@ -181,6 +187,13 @@ private:
 
     void lookAround()
     {
+        if (Workbench &bench = m_user.window.bench(); m_random.below(5) == 0) {
+            if (bench.timeline.isAtOwn())
+                improveOwnPlan(bench, bench.spotlight.pair());
+            else
+                beginOwnCoupling(bench, static_cast<OwnCoupling::Basis>(m_random.below(3)));
+            return;
+        }
         if (m_random.below(3) == 0) {
             m_user.key(anyOf(std::array<QKeyCombination, 9>{
                 Qt::Key_W, Qt::Key_P, Qt::Key_M, Qt::Key_T, Qt::CTRL | Qt::Key_H, Qt::CTRL | Qt::Key_0,

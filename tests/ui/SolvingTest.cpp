@@ -46,7 +46,7 @@ private slots:
         user.press("Bias");
         QVERIFY(heatmap.data().values == expected.bias);
         QCOMPARE(heatmap.data().scale.low, -heatmap.data().scale.high);
-        user.press("Gain");
+        user.press("From");
         QVERIFY(heatmap.data().values == expected.startGain);
 
         const LineChart &chart = user.find<GainPanel>().plot().chart();

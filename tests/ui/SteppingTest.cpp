@@ -56,7 +56,7 @@ private slots:
         const LinePlot &trajectory = user.find<GainPanel>().plot();
         user.click(*trajectory.canvas(), trajectory.pointAt(2.5));
         QCOMPARE(user.find<TimelineBar>().heading(), "Iteration 2: improve");
-        VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "5 of 16 rows changed");
+        VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "5 of 16 pairs get a new plan");
         user.click(user.find<TimelineTrack>(), user.find<TimelineTrack>().beadCentre(2).toPoint());
         VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "costs 2.617 a step, 0.182 less");
     }
@@ -70,8 +70,8 @@ private slots:
         QVERIFY(story.before.values == (Matrix{{0.125, 0.125}, {0.375, 0.375}}));
         QVERIFY(story.after->values == (Matrix{{0, 0.25}, {0.5, 0.25}}));
         QVERIFY(story.after->rows.marginal == (std::vector{0.25, 0.75}));
-        QVERIFY(story.decider.values == (Matrix{{3, -3}, {-1, 1}}));
-        VERIFY_CONTAINS(story.sentence, "saves 1:");
+        QCOMPARE(story.decider.values(1, 1) - story.decider.values(0, 0), 8.0);
+        VERIFY_CONTAINS(story.sentence, "saves 1 of bias");
 
         user.click(user.editor(Side::X), user.stateCentre(Side::X, 1));
         user.click(user.editor(Side::Y), user.stateCentre(Side::Y, 0));
@@ -160,28 +160,12 @@ private slots:
             VERIFY_CLOSE(visits.values()[pair], user.timeline().solution()->stationary.values()[pair], 0.06, pair);
     }
 
-    void presentingEnlargesTypeAndHidesEditing()
-    {
-        Driver user("weather");
-        const Project before = user.project();
-        const int lineHeight = user.find<Readout>().fontMetrics().height();
-        user.key(Qt::Key_F5);
-        user.settle();
-        QVERIFY(user.find<Readout>().fontMetrics().height() > lineHeight);
-        QVERIFY(!user.button("Edit ▾") && !user.button("Resample") && !user.button("Undo"));
-        user.doubleClick(user.editor(Side::X), {5, 5});
-        QVERIFY(user.project() == before);
-        user.key(Qt::Key_F5);
-        user.settle();
-        QVERIFY(user.button("Edit ▾"));
-    }
-
     void everyExampleOpensFromTheGalleryAndIsSolved()
     {
         const QMap<QString, double> costs{
-            {"weather", 0.3556},      {"coin-flip", 0.5}, {"three-state", 0.1}, {"fork", 1},     {"periodic", 0.125},
-            {"five-rounds", 2.17056}, {"greedy", 1},      {"sharpen", 0.5719},  {"shuffle", 0},  {"dice", 1 / 9.0},
-            {"duet", 2.09299},        {"ring", 8},        {"cube", 4},          {"treatment", 0}};
+            {"weather", 0.3556},      {"coin-flip", 0.5}, {"three-state", 0.1}, {"fork", 1},      {"periodic", 0.125},
+            {"five-rounds", 2.17056}, {"greedy", 1},      {"sharpen", 0.5719},  {"shuffle", 0},   {"dice", 1 / 9.0},
+            {"duet", 2.09299},        {"ring", 8},        {"cube", 4},          {"treatment", 0}, {"coins", 0.2}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {

@@ -88,7 +88,7 @@ void Document::show(const Project &project)
         changes.layouts[static_cast<int>(side)] = project.chain(side).positions() != chain(side).positions();
     }
     changes.cost = !project.hasSameCostAs(m_project) || project.layering != m_project.layering;
-    changes.solver = project.solver != m_project.solver;
+    changes.solver = project.solver != m_project.solver || project.own != m_project.own;
     changes.sample = project.sample != m_project.sample;
     m_project = project;
     emit changed(changes);

@@ -39,6 +39,11 @@ QString generalLesson(bool isMusic)
     return QString::fromStdString(readFileBytes(isMusic ? ":/help/music.md" : ":/help/drawing.md"));
 }
 
+QString generalStory()
+{
+    return QString::fromStdString(readFileBytes(":/help/story.md"));
+}
+
 QString methodExplanation()
 {
     return QString::fromStdString(readFileBytes(":/help/method.md"));

@@ -17,6 +17,8 @@ QString lessonOf(const QString &name);
 
 /// What a project that is not an example shows instead.
 QString generalLesson(bool isMusic);
+/// The scenes that suit any problem.
+QString generalStory();
 QString methodExplanation();
 
 /// The lesson's first paragraph.

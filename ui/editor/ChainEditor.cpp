@@ -17,12 +17,6 @@ ChainEditor::ChainEditor(ChainEdits &edits, QWidget *parent) : DiagramView(edits
     connect(&edits.document(), &Document::changed, this, &ChainEditor::onDocumentChanged);
 }
 
-void ChainEditor::setEditable(bool editable)
-{
-    m_isEditable = editable;
-    select({}, false);
-}
-
 void ChainEditor::onDocumentChanged(const Changes &changes)
 {
     if (!changes.chain(m_edits.side()) && !changes.layout(m_edits.side()))
@@ -48,7 +42,7 @@ QString ChainEditor::describe(const Hit &hit) const
             ? tr("Click to add a loop, or drag this state onto another.")
             : tr("Click to make these arrows sum to 1.");
     QString description = DiagramView::describe(hit);
-    if (!m_isEditable || hit.part == Part::Nothing)
+    if (hit.part == Part::Nothing)
         return description;
     return description + '\n'
         + (hit.part == Part::State ? tr("Drag onto a state for an arrow, or out and back for a loop.")
@@ -57,8 +51,7 @@ QString ChainEditor::describe(const Hit &hit) const
 
 bool ChainEditor::beginsName(const QKeyEvent &event) const
 {
-    return m_isEditable && look().selectedStates.size() == 1 && !event.text().isEmpty()
-        && event.text().front().isLetterOrNumber()
+    return look().selectedStates.size() == 1 && !event.text().isEmpty() && event.text().front().isLetterOrNumber()
         && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier);
 }
 
@@ -101,7 +94,7 @@ void ChainEditor::paintEvent(QPaintEvent *event)
 
 void ChainEditor::mousePressEvent(QMouseEvent *event)
 {
-    if (!m_isEditable || event->button() == Qt::MiddleButton || event->modifiers().testFlag(Qt::AltModifier)) {
+    if (event->button() == Qt::MiddleButton || event->modifiers().testFlag(Qt::AltModifier)) {
         DiagramView::mousePressEvent(event);
         return;
     }
@@ -122,7 +115,7 @@ void ChainEditor::mousePressEvent(QMouseEvent *event)
 void ChainEditor::mouseMoveEvent(QMouseEvent *event)
 {
     if (!m_drag) {
-        const Part part = m_isEditable ? scene().hitAt(event->position()).part : Part::Nothing;
+        const Part part = scene().hitAt(event->position()).part;
         setCursor(part == Part::Badge       ? Qt::PointingHandCursor
                       : part == Part::Label ? Qt::SizeHorCursor
                                             : Qt::ArrowCursor);
@@ -203,7 +196,7 @@ void ChainEditor::cancelDrag()
 
 void ChainEditor::mouseDoubleClickEvent(QMouseEvent *event)
 {
-    if (!m_isEditable || event->button() != Qt::LeftButton)
+    if (event->button() != Qt::LeftButton)
         return;
     const Hit hit = scene().hitAt(event->position());
     if (hit.part != Part::Nothing) {
@@ -219,22 +212,26 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
 {
     const std::optional<Spot> sole = soleSelection();
     const bool beginsNumber = event->text().size() == 1 && (event->text()[0].isDigit() || event->text() == ".");
-    if (m_isEditable && event->matches(QKeySequence::SelectAll)) {
+    if (event->matches(QKeySequence::SelectAll)) {
         for (int state = 0; state < m_edits.chain().size(); ++state)
             editLook().selectedStates.insert(state);
-    } else if (m_isEditable && event->key() == Qt::Key_Escape) {
+    } else if (event->key() == Qt::Key_Escape) {
         cancelDrag();
         select({}, false);
         event->ignore();
     } else if (const int count = m_edits.chain().size();
-               m_isEditable && count > 0 && (event->key() == Qt::Key_Down || event->key() == Qt::Key_Up)) {
+               count > 0 && (event->key() == Qt::Key_Down || event->key() == Qt::Key_Up)) {
         const Spot next{sole ? (sole->state + (event->key() == Qt::Key_Down ? 1 : count - 1)) % count : 0};
         select({Part::State, next}, false);
         emit picked(next);
-    } else if (m_isEditable && event->key() == Qt::Key_Insert) {
+    } else if (event->key() == Qt::Key_Insert) {
         if (m_edits.addState())
             select({Part::State, {count}}, false);
         fit();
+    } else if (sole && event->text() == ">") {
+        askForTarget(sole->state);
+    } else if (sole && event->keyCombination() == (Qt::CTRL | Qt::Key_Right)) {
+        selectNextArrow(*sole);
     } else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace) {
         deleteSelection();
     } else if (sole
@@ -258,10 +255,10 @@ void ChainEditor::contextMenuEvent(QContextMenuEvent *event)
         emit hovered(hit.spot);
         emit menuOpening(menu);
     }
-    if (m_isEditable && hit.part == Part::Nothing) {
+    if (hit.part == Part::Nothing) {
         menu->addAction(tr("Add State"), this,
                         [this, place = viewport().toDiagram(event->pos())] { m_edits.addState(place); });
-    } else if (m_isEditable) {
+    } else {
         select(hit, false);
         menu->addAction(hit.spot.target < 0 ? tr("Rename\tF2") : tr("Set Probability\tF2"), this,
                         [this, hit] { editInPlace(hit.spot); });
@@ -305,6 +302,34 @@ void ChainEditor::editInPlace(Spot spot, const QString &firstText)
                          [this, spot](const QString &text) { return m_edits.typeProbability(spot, text); });
     if (!firstText.isEmpty())
         editor->insert(firstText);
+}
+
+void ChainEditor::askForTarget(int state)
+{
+    auto *editor = new InlineEditor(this, scene().centreOf(state).toPoint(), {}, [this, state](const QString &text) {
+        const std::vector<std::string> &names = m_edits.chain().names();
+        const auto target = static_cast<int>(std::ranges::find(names, text.trimmed().toStdString()) - names.begin());
+        if (target == std::ssize(names)) {
+            emit m_edits.document().refused(tr("No state is named \"%1\".").arg(text));
+            return false;
+        }
+        m_edits.addArrow({state, target});
+        select({Part::Arrow, {state, target}}, false);
+        return true;
+    });
+    editor->setPlaceholderText(tr("to state"));
+}
+
+/// Of those out of its state.
+void ChainEditor::selectNextArrow(Spot from)
+{
+    const auto arrows = m_edits.chain().row(from.state).arrows();
+    if (arrows.empty())
+        return;
+    const auto next = std::ranges::upper_bound(arrows, from.target, {}, &Arrow::target);
+    const Spot arrow{from.state, (next == arrows.end() ? arrows.front() : *next).target};
+    select({Part::Arrow, arrow}, false);
+    emit picked(arrow);
 }
 
 void ChainEditor::deleteSelection()

@@ -13,8 +13,6 @@ class ChainEditor : public DiagramView {
 public:
     explicit ChainEditor(ChainEdits &edits, QWidget *parent = nullptr);
 
-    void setEditable(bool editable);
-
 protected:
     QString describe(const Hit &hit) const override;
 
@@ -45,12 +43,13 @@ private:
     void cancelDrag();
     void editInPlace(Spot spot, const QString &firstText = {});
     bool beginsName(const QKeyEvent &event) const;
+    void askForTarget(int state);
+    void selectNextArrow(Spot from);
     void deleteSelection();
     std::optional<Spot> soleSelection() const;
 
     ChainEdits &m_edits;
     std::optional<Drag> m_drag;
-    bool m_isEditable = true;
 };
 
 } // namespace lockstep

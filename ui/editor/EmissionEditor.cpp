@@ -28,8 +28,7 @@ EmissionEditor::EmissionEditor(Workbench &bench, Side side)
     connect(layers, &QComboBox::activated, m_model, &EmissionTableModel::setLayer);
     connect(m_model, &GridModel::noticed, &bench,
             [&bench](const QString &notice) { bench.say({Message::Kind::Notice, notice}); });
-    connect(&bench, &Workbench::presentingChanged, this,
-            [this](bool presenting) { m_table->setEditable(!presenting); });
+
     connect(&m_document, &Document::changed, this, [this, layers] {
         const int count = m_model->layerCount();
         if (layers->count() != count) {

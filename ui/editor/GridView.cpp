@@ -66,24 +66,29 @@ GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
         for (const Side side : Sides)
             if (focus.in(side).state >= 0)
                 m_selection.pick(side, focus.in(side));
-        if (m_isEditable)
-            m_model.click(index);
+        m_hasJustEntered = false;
+        m_model.click(index);
     });
     connect(&selection, &Selection::changed, viewport(), qOverload<>(&QWidget::update));
 }
 
-void GridView::setEditable(bool editable)
+void GridView::closeEditor(QWidget *editor, QAbstractItemDelegate::EndEditHint hint)
 {
-    m_isEditable = editable;
-    setEditTriggers(editable ? DoubleClicked | EditKeyPressed | AnyKeyPressed : NoEditTriggers);
+    QTableView::closeEditor(editor, hint);
+    m_hasJustEntered = hint == QAbstractItemDelegate::SubmitModelCache;
+}
+
+void GridView::currentChanged(const QModelIndex &current, const QModelIndex &previous)
+{
+    QTableView::currentChanged(current, previous);
+    m_hasJustEntered = false;
 }
 
 bool GridView::event(QEvent *event)
 {
-    if (event->type() == QEvent::ShortcutOverride && m_isEditable) {
-        // These keys also step through the timeline.
+    if (event->type() == QEvent::ShortcutOverride) { // These keys also step through the timeline.
         const int key = static_cast<QKeyEvent *>(event)->key();
-        event->setAccepted(key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Home || key == Qt::Key_End);
+        event->setAccepted(!m_hasJustEntered && (key == Qt::Key_Left || key == Qt::Key_Right));
         return true;
     }
     const bool handled = QTableView::event(event);
@@ -128,7 +133,7 @@ void GridView::keyPressEvent(QKeyEvent *event)
         copy();
     else if (event->matches(QKeySequence::Paste))
         paste();
-    else if (m_isEditable && (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace))
+    else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
         m_model.clear(selectedIndexes());
     else
         QTableView::keyPressEvent(event);
@@ -143,7 +148,7 @@ void GridView::contextMenuEvent(QContextMenuEvent *event)
         selectAll();
         copy();
     });
-    menu->addAction(tr("Paste\tCtrl+V"), this, &GridView::paste)->setEnabled(m_isEditable);
+    menu->addAction(tr("Paste\tCtrl+V"), this, &GridView::paste);
     menu->popup(event->globalPos());
 }
 
@@ -163,14 +168,13 @@ void GridView::copy()
 
 void GridView::paste()
 {
-    if (m_isEditable)
-        m_model.paste(QApplication::clipboard()->text(), selectedCells().topLeft());
+    m_model.paste(QApplication::clipboard()->text(), selectedCells().topLeft());
 }
 
 void GridView::rename(QHeaderView *header, int section)
 {
     const QVariant name = m_model.headerData(section, header->orientation(), Qt::EditRole);
-    if (!m_isEditable || !name.isValid())
+    if (!name.isValid())
         return;
     const int middle = header->sectionViewportPosition(section) + header->sectionSize(section) / 2;
     const QPoint centre = header->orientation() == Qt::Horizontal ? QPoint(middle, header->height() / 2)
@@ -197,7 +201,7 @@ int GridView::narrowestCell() const
     return std::min(widest + 6, usual + 8);
 }
 
-/// Presenting enlarges the type. A small table gives some of that back, if it then needs no scrolling.
+/// A small table takes smaller type, if it then needs no scrolling.
 void GridView::fitType()
 {
     constexpr double SmallestPoints = 8;

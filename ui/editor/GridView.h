@@ -13,8 +13,6 @@ class GridView : public QTableView {
 public:
     GridView(GridModel &model, Selection &selection, QString emptyText);
 
-    void setEditable(bool editable);
-
 signals:
     /// Ctrl and the wheel.
     void zoomedOut();
@@ -22,6 +20,8 @@ signals:
 protected:
     bool event(QEvent *event) override;
     bool viewportEvent(QEvent *event) override;
+    void closeEditor(QWidget *editor, QAbstractItemDelegate::EndEditHint hint) override;
+    void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
     void paintEvent(QPaintEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
@@ -38,7 +38,7 @@ private:
     GridModel &m_model;
     Selection &m_selection;
     QString m_emptyText;
-    bool m_isEditable = true;
+    bool m_hasJustEntered = false; ///< A number, after which one wants to see what it does.
 };
 
 } // namespace lockstep

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/style/Glossary.h"
 #include <QListWidget>
 #include <QScrollBar>
 
@@ -40,9 +41,10 @@ void AlgorithmPanel::refresh()
 {
     const int current = algorithmLineAt(m_bench.timeline);
     m_lines->clear();
-    for (const QString &line : algorithmLines(m_bench.document.project().solver)) {
+    for (const QString &line : algorithmLines(m_bench.document.project().solver, m_bench.timeline.beginsWithOwn())) {
         const bool isCurrent = m_lines->count() == current;
         auto *item = new QListWidgetItem(QString("%1. %2").arg(m_lines->count() + 1).arg(line), m_lines);
+        item->setToolTip(definitionsFor(line));
         item->setForeground(isCurrent ? theme::ink() : theme::mutedInk());
         item->setBackground(theme::faded(theme::pairColour(), isCurrent ? 0.2 : 0));
     }

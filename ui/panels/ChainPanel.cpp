@@ -9,6 +9,7 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/editor/MatrixView.h"
+#include "ui/panels/CouplingViews.h"
 #include "ui/session/Questions.h"
 #include "ui/widgets/TextLabel.h"
 #include <QBoxLayout>
@@ -41,7 +42,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     auto *matrix = new MatrixView(m_model, bench.selection, tr("Matrix of %1").arg(nameOf(side)),
                                   tr("The chance of each move, from a row to a column"),
                                   tr("Paste a table here, or draw in the diagram."));
-    GridView *const table = &matrix->table();
+
     auto *views = new QStackedWidget;
     views->addWidget(m_editor);
     views->addWidget(matrix);
@@ -58,7 +59,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
 
     offerStartIn(m_editor);
     addControl(m_switch);
-    addEditingControl(makeMenuButton());
+    addControl(makeMenuButton());
 
     connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_model, &GridModel::noticed, this,
@@ -84,10 +85,6 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     });
     connect(m_emission, &EmissionEditor::wanted, this, [this] { m_switch->setCurrent(Emits); });
     connect(&m_analysis, &JobRunner::failed, this, [this](const QString &cause) { setExplanation(cause, true); });
-    connect(&bench, &Workbench::presentingChanged, this, [this, table](bool presenting) {
-        m_editor->setEditable(!presenting);
-        table->setEditable(!presenting);
-    });
     showFacts();
 }
 
@@ -160,11 +157,11 @@ QWidget *ChainPanel::makeOriginLine()
                                      : chainTitle(m_edits.chain(), m_edits.side()));
         text->setText(toQt(origin.reading).simplified());
         reopen->setHidden(origin.path.empty());
-        line->setHidden(origin.reading.empty() || m_bench.isPresenting());
+        line->setHidden(origin.reading.empty());
     };
     connect(reopen, &QToolButton::clicked, this, &ChainPanel::reopenRequested);
     connect(&m_bench.document, &Document::changed, this, show);
-    connect(&m_bench, &Workbench::presentingChanged, this, show);
+
     show();
     return layout->parentWidget();
 }
@@ -234,11 +231,7 @@ void ChainPanel::showWalker()
 {
     const Walk &walk = m_bench.walk;
     const Side side = m_edits.side();
-    if (walk.isOut())
-        m_editor->setWalker(
-            Walker{{walk.stateAt(side, walk.step()), walk.nextState(side)}, walk.fraction(), walk.frequencies(side)});
-    else
-        m_editor->setWalker(std::nullopt);
+    m_editor->setWalker(walkerOf(walk, side));
 }
 
 } // namespace lockstep

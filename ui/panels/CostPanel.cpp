@@ -30,7 +30,7 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     auto *matrix = new MatrixView(model, bench.selection, tr("Cost table"),
                                   tr("What a step costs: a row for X and a column for Y"),
                                   tr("The cost has a row for each state of X and a column for each state of Y."));
-    GridView *const table = &matrix->table();
+
     auto *row = new QHBoxLayout(new QWidget);
     row->setContentsMargins({});
     row->setSpacing(4);
@@ -47,9 +47,9 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     for (const CostDescription &preset : costPresets())
         presets->addItem(toQt(preset.name));
     presets->view()->setMinimumWidth(presets->view()->sizeHintForColumn(0) + 20);
-    addEditingControl(presets);
+    addControl(presets);
     QToolButton *open = flatButton(tr("Open…"), tr("Read the cost from a file"));
-    addEditingControl(open);
+    addControl(open);
 
     const auto showPreset = [this, presets] {
         const Project &project = m_bench.document.project();
@@ -68,8 +68,7 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     connect(open, &QToolButton::clicked, this, &CostPanel::openRequested);
     connect(model, &GridModel::noticed, this,
             [this](const QString &notice) { m_bench.say({Message::Kind::Notice, notice}); });
-    connect(&bench, &Workbench::presentingChanged, table,
-            [table](bool presenting) { table->setEditable(!presenting); });
+
     showPreset();
 }
 

@@ -10,6 +10,7 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/panels/LookControls.h"
+#include "ui/playback/Captions.h"
 #include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
@@ -21,7 +22,8 @@ CouplingPanel::CouplingPanel(Workbench &bench)
       m_switch(new ViewSwitch({{tr("Law"), tr("The time that is spent in each pair")},
                                {tr("Visits"), tr("Where the walkers have been")},
                                {tr("Bias"), tr("The extra cost of starting in each pair")},
-                               {tr("Gain"), tr("The cost from each start")},
+                               {tr("From"), tr("The cost from each start")},
+                               {tr("Proof"), tr("Why no coupling can cost less")},
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
@@ -54,6 +56,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     connect(&bench.selection, &Selection::changed, this, &CouplingPanel::showSelection);
     connect(&bench.selection, &Selection::revealed, this,
             [this] { m_heatmap->reveal(cellOf(m_bench.selection.picked())); });
+    connect(&bench.spotlight, &Spotlight::changed, this, &CouplingPanel::showSelection);
     connect(&bench.looks, &LawLooks::changed, this, &CouplingPanel::showView);
     connect(&bench.walk, &Walk::changed, this, &CouplingPanel::followWalk);
     connect(&bench.sampling, &Sampling::changed, this, [this] {
@@ -86,7 +89,7 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
-        m_switch->setLabel(Gain, timeline.objective() == Objective::Average ? tr("Gain") : tr("From"));
+        m_switch->setAvailable(Proof, canShowProof(timeline));
         // With no visits to show, or all of them in one pair, the costs of the other starts say more.
         if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
@@ -116,7 +119,9 @@ void CouplingPanel::showView()
                 : tr("Share of the walk so far; ticks mark its limit."),
         tr("Extra cost of starting in each pair (bias h)."),
         termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
-        tr("Each row is one pair's plan (matrix R)."),
+        timeline.objective() == Objective::Average ? tr("c + Th − h: no coupling averages less than the least.")
+                                                   : tr("What its best plan would change in each pair's V."),
+        tr("Each line is one pair's plan (matrix R)."),
         tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
         m_heatmap->setData({});
@@ -124,10 +129,10 @@ void CouplingPanel::showView()
         showGraph();
     else
         m_heatmap->setData(view == FullMatrix ? matrixMap(timeline) : inOrder(mapFor(view), m_bench.looks));
-    m_looks->offer(view <= Visits, view <= Gain);
+    m_looks->offer(view <= Visits, view <= Proof);
     const bool hasMarks =
         view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
-    setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new row") : QString()));
+    setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new plan") : QString()));
     showSelection();
 }
 
@@ -136,6 +141,8 @@ HeatmapData CouplingPanel::mapFor(View view) const
     const Timeline &timeline = m_bench.timeline;
     if (view == Visits && m_bench.walk.isOut())
         return visitsMap(timeline, m_bench.looks, m_bench.walk);
+    if (view == Proof)
+        return proofMap(timeline);
     return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
 }
 
@@ -161,7 +168,10 @@ void CouplingPanel::showSelection()
     const Focus walkers =
         walk.isOut() ? Focus::onPair(walk.stateAt(Side::X, walk.step()), walk.stateAt(Side::Y, walk.step())) : Focus();
     m_heatmap->setOutlines(cellOf(m_bench.selection.hovered()),
-                           cellOf(walk.isOut() ? walkers : m_bench.selection.picked()));
+                           cellOf(walk.isOut() ? walkers
+                                      : m_bench.selection.picked().isEmpty() && !m_bench.timeline.isAtAnswer()
+                                      ? focusOfMove(m_bench.spotlight.pair(), -1)
+                                      : m_bench.selection.picked()));
     m_graph->setHighlight(moveOf(walk.isOut() ? walkers : m_bench.selection.shown()));
 }
 
@@ -238,7 +248,9 @@ QString CouplingPanel::describe(CellIndex cell) const
               << tr("Chance of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
     if (!evaluation.bias.empty())
         lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
-              << tr("Gain: %1").arg(shownNumber(evaluation.gain[pair], 6));
+              << tr("Long-run cost from here: %1").arg(shownNumber(evaluation.gain[pair], 6));
+    if (m_switch->current() == Proof)
+        lines << QString() << proofCaption(timeline, m_heatmap->data().values).replace(". ", ".\n");
     return lines.join('\n');
 }
 

@@ -29,7 +29,7 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    enum View { Law, Visits, Bias, Gain, FullMatrix, Graph };
+    enum View { Law, Visits, Bias, Gain, Proof, FullMatrix, Graph };
 
     void showView();
     HeatmapData mapFor(View view) const;

@@ -6,6 +6,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/coupling/Alignment.h"
+#include "core/study/Reasons.h"
 #include "ui/style/Terms.h"
 #include <map>
 
@@ -135,12 +136,25 @@ HeatmapData biasMap(const Timeline &timeline)
     return marked(pairMap(timeline, timeline.step()->evaluation->bias, scale, Timeline::tr("bias")), timeline);
 }
 
+HeatmapData proofMap(const Timeline &timeline)
+{
+    const Matrix proof = proofOf(*timeline.problem(), timeline.options().objective, *timeline.step()->evaluation);
+    double least = Infinity;
+    double greatest = -Infinity;
+    for (const double value : proof.values()) {
+        least = std::fmin(least, value);
+        greatest = std::fmax(greatest, value);
+    }
+    return pairMap(timeline, {proof.values().begin(), proof.values().end()},
+                   ColourScale::covering(Kind::Cost, least, greatest),
+                   timeline.objective() == Objective::Average ? "c + Th − h" : Timeline::tr("change in V"));
+}
+
 HeatmapData gainMap(const Timeline &timeline)
 {
     const Extremes &extremes = timeline.history().extremes();
     const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
-    const QString quantity = timeline.objective() == Objective::Average ? Timeline::tr("gain")
-                                                                        : termsOf(timeline.objective()).cost.toLower();
+    const QString quantity = termsOf(timeline.objective()).cost.toLower();
     return marked(pairMap(timeline, timeline.step()->evaluation->gain, scale, quantity), timeline);
 }
 
@@ -156,6 +170,14 @@ HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Wal
     visits.rows.target = std::move(law.rows.marginal);
     visits.columns.target = std::move(law.columns.marginal);
     return visits;
+}
+
+std::optional<Walker> walkerOf(const Walk &walk, Side side)
+{
+    return walk.isOut()
+        ? std::optional(
+              Walker{{walk.stateAt(side, walk.step()), walk.nextState(side)}, walk.fraction(), walk.frequencies(side)})
+        : std::nullopt;
 }
 
 SparseMatrix couplingMatrix(const Timeline &timeline)

@@ -3,6 +3,7 @@
 // What the coupling panel draws, made from the timeline's step. Each needs there to be one.
 
 #include "ui/editor/ChainFacts.h"
+#include "ui/editor/DiagramPainter.h"
 #include "ui/playback/LawLooks.h"
 #include "ui/playback/Walk.h"
 #include "ui/plots/HeatmapData.h"
@@ -26,10 +27,15 @@ HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks);
 /// What that map shows.
 QString lawCaption(const Timeline &timeline, Scaling scaling);
 HeatmapData biasMap(const Timeline &timeline);
+/// The problem must pass canShowProof().
+HeatmapData proofMap(const Timeline &timeline);
 /// The cost from each start.
 HeatmapData gainMap(const Timeline &timeline);
 /// On the scale of the law, whose marginals are the bars' targets.
 HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk);
+
+/// For one chain's diagram. Nothing unless the walkers are out.
+std::optional<Walker> walkerOf(const Walk &walk, Side side);
 
 inline constexpr int MostPairsInMatrix = 400;
 inline constexpr int MostPairsInGraph = 64;

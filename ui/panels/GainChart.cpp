@@ -9,11 +9,7 @@ namespace lockstep {
 
 LineChart gainChart(const History &history, Objective objective, bool showsGap)
 {
-    Curve gain{objective == Objective::Average ? GainPanel::tr("cost (gain)") : GainPanel::tr("cost"),
-               theme::pairColour(),
-               {},
-               {},
-               true};
+    Curve gain{GainPanel::tr("cost"), theme::pairColour(), {}, {}, true};
     Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, true};
     Curve gap{GainPanel::tr("cost minus lower bound"), theme::pairColour(), {}, {}, true};
     for (int position = 0; position < history.size(); ++position) {
@@ -35,7 +31,7 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
     const double saved = gain.y.isEmpty() ? 0 : std::ranges::max(gain.y) - std::ranges::min(gain.y);
     const bool hasFallen = !showsGap && !gain.y.isEmpty() && saved > 1e-9 * std::abs(gain.y.front());
     const double floor = hasFallen
-        ? std::min(std::ranges::min(gain.y) - saved, bound.y.isEmpty() ? Infinity : bound.y.back())
+        ? std::min(std::ranges::min(gain.y) - 2.5 * saved, bound.y.isEmpty() ? Infinity : bound.y.back())
         : -Infinity;
     return {.curves = showsGap ? std::vector{gap} : std::vector{gain, bound},
             .levels = {},
@@ -54,9 +50,9 @@ std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden)
     std::vector<Level> levels{{isHidden ? GainPanel::tr("only emissions matched") : GainPanel::tr("independent"),
                                theme::mutedInk(), baselines.independent}};
     if (baselines.marginal)
-        levels.push_back({GainPanel::tr("marginal"), theme::mutedInk(), *baselines.marginal});
+        levels.push_back({GainPanel::tr("ignoring moves"), theme::mutedInk(), *baselines.marginal});
     if (baselines.oneStep)
-        levels.push_back({GainPanel::tr("one-step"), theme::caution(), *baselines.oneStep});
+        levels.push_back({GainPanel::tr("greedy"), theme::caution(), *baselines.oneStep});
     std::erase_if(levels, [](const Level &level) { return !std::isfinite(level.y); });
     return levels;
 }

@@ -3,19 +3,20 @@
 #include "ui/panels/GainChart.h"
 #include "ui/panels/MeetingChart.h"
 #include "ui/plots/LinePlot.h"
+#include "ui/style/Glossary.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
 namespace lockstep {
 
 GainPanel::GainPanel(Workbench &bench)
-    : Panel(bench, "gain", tr("Gain trajectory")),
+    : Panel(bench, "gain", tr("Cost trajectory")),
       m_switch(new ViewSwitch({{tr("Cost"), tr("The cost and its lower bound")},
                                {tr("Log gap"), tr("Their difference, on a logarithmic scale")},
                                {tr("Meeting"), tr("How soon the two copies of the chain meet")}})),
       m_plot(new LinePlot)
 {
-    describe(m_plot, tr("Gain trajectory"), tr("Click to move to that step"));
+    describe(m_plot, tr("Cost trajectory"), tr("Click to move to that step"));
     setContent(m_plot);
     addControl(m_switch);
     connect(m_switch, &ViewSwitch::switched, this, &GainPanel::showView);
@@ -67,9 +68,7 @@ void GainPanel::showView()
     const bool showsMeeting = m_switch->current() == Meet;
     m_bench.meetings.setWanted(showsMeeting);
     updateVeil();
-    setTitle(showsMeeting                                     ? tr("Not yet met")
-                 : timeline.objective() == Objective::Average ? tr("Gain trajectory")
-                                                              : tr("Cost trajectory"));
+    setTitle(showsMeeting ? tr("Not yet met") : tr("Cost trajectory"));
     if (showsMeeting) {
         setExplanation(tr("Its chance at each step, with the mean time."));
         m_plot->setChart(m_bench.meetings.meeting() ? meetingChart(*m_bench.meetings.meeting()) : LineChart());
@@ -82,6 +81,12 @@ void GainPanel::showView()
     LineChart chart = gainChart(timeline.history(), timeline.objective(), showsGap);
     if (const auto baselines = m_bench.baselines.baselines(); baselines && !showsGap)
         chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
+    QString names;
+    for (const Curve &curve : chart.curves)
+        names += curve.name + ' ';
+    for (const Level &level : chart.levels)
+        names += level.name + ' ';
+    m_plot->setToolTip(tr("Click to move to that step.<br>%1").arg(definitionsFor(names)));
     m_plot->setChart(std::move(chart));
     m_plot->setMarker(timeline.history().size() > 0 ? std::optional(iterationAt(timeline.position())) : std::nullopt);
 }

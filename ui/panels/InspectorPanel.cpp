@@ -1,115 +1,141 @@
 #include "ui/panels/InspectorPanel.h"
 
 #include "ui/panels/CouplingViews.h"
-#include "ui/plots/FigureGrid.h"
+#include "ui/panels/PairView.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/session/OwnPlans.h"
+#include "ui/session/Questions.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
 #include "ui/widgets/ViewSwitch.h"
 
-#include "ui/session/Questions.h"
-#include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QToolButton>
+#include <QVBoxLayout>
 
 namespace lockstep {
 
 InspectorPanel::InspectorPanel(Workbench &bench)
-    : Panel(bench, "inspector", tr("Pair")), m_figures(new FigureGrid), m_emission(new Heatmap(Heatmap::Size::Full)),
+    : Panel(bench, "inspector", tr("Pair")), m_view(new PairView(bench)), m_sentence(new TextLabel(3)),
+      m_ownControls(makeOwnControls()), m_emission(described(new Heatmap(Heatmap::Size::Full), tr("Emission plan"),
+                                                             tr("The chance of each pair of symbols"))),
       m_switch(new ViewSwitch(
           {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}}))
 {
+    auto *moves = new QVBoxLayout(new QWidget);
+    moves->setContentsMargins({});
+    moves->setSpacing(1);
+    moves->addWidget(m_view, 1);
+    moves->addWidget(m_sentence);
+    moves->addWidget(m_ownControls);
     auto *views = new QStackedWidget;
-    views->addWidget(m_figures);
+    views->addWidget(moves->parentWidget());
     views->addWidget(m_emission);
     setContent(views);
-    addControl(m_switch);
-    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (Ctrl+H)"));
-    addControl(start);
-    connect(start, &QToolButton::clicked, this, [this] { startAt(m_bench, m_pair); });
-    connect(&bench.timeline, &Timeline::changed, start,
-            [this, start] { start->setEnabled(m_bench.timeline.obstacle().isEmpty() && ownObstacle().isEmpty()); });
-    describe(m_emission, tr("Emission plan"), tr("The chance of each pair of symbols"));
     m_emission->setObjectName("emissionPlan");
+    QToolButton *turn =
+        flatButton(tr("Your Turn"), tr("Edit the plans yourself, and try to reach the optimum (Ctrl+U)"));
+    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (Ctrl+H)"));
+    for (QWidget *control : std::initializer_list<QWidget *>{m_switch, turn, start})
+        addControl(control);
 
+    connect(turn, &QToolButton::clicked, this, &InspectorPanel::takeTurn);
+    connect(start, &QToolButton::clicked, this, [this] {
+        const int n = m_bench.timeline.problem()->y().size();
+        startAt(m_bench, Focus::onPair(m_bench.spotlight.pair() / n, m_bench.spotlight.pair() % n));
+    });
+    connect(&bench.timeline, &Timeline::changed, this, [this, turn, start] {
+        start->setEnabled(m_bench.timeline.obstacle().isEmpty() && ownObstacle().isEmpty());
+        turn->setEnabled(m_bench.timeline.canSolve() && !m_bench.timeline.isAtOwn());
+    });
     connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_switch, &ViewSwitch::switched, this, &InspectorPanel::refresh);
-    connect(m_figures, &FigureGrid::hovered, this, [this](CellIndex cell) {
-        m_bench.selection.hover(cell.row < 0 ? Focus()
-                                             : Focus{{m_pair.x.state, m_story.xTargets[cell.row]},
-                                                     {m_pair.y.state, m_story.yTargets[cell.column]}});
-    });
-    connect(&bench.selection, &Selection::pickChanged, this, &InspectorPanel::refresh);
-    connect(&bench.selection, &Selection::changed, this, &InspectorPanel::showSelection);
+    connect(&bench.spotlight, &Spotlight::changed, this, &InspectorPanel::refresh);
+    connect(this, &Panel::themeChanged, m_view, &PairView::refresh);
     followTimeline();
+}
+
+QWidget *InspectorPanel::makeOwnControls()
+{
+    auto *row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    const auto add = [this, row](const QString &text, const QString &toolTip, const std::function<void()> &act) {
+        QToolButton *button = flatButton(text, toolTip);
+        row->addWidget(button);
+        connect(button, &QToolButton::clicked, this, act);
+        return button;
+    };
+    add(tr("Hint"), tr("Go to the pair that has most to save"), [this] { hintAtOwnPlan(m_bench); });
+    add(tr("Improve This Pair"), tr("Give it the plan with the least expected bias"),
+        [this] { improveOwnPlan(m_bench, m_bench.spotlight.pair()); });
+    add(tr("Let the Method Finish"), tr("Go on from your coupling. Home comes back to it."),
+        [this] { m_bench.timeline.seekEnd(); });
+    row->addStretch();
+    auto *bases = new QMenu(this);
+    const std::array titles{tr("&Independent Plans"), tr("&One-Step Plans, Which Are Greedy"),
+                            tr("The &Same Random Number for Both")};
+    for (int basis = 0; basis < std::ssize(titles); ++basis)
+        bases->addAction(titles[basis], this,
+                         [this, basis] { beginOwnCoupling(m_bench, static_cast<OwnCoupling::Basis>(basis)); });
+    bases->addSeparator();
+    bases->addAction(tr("&Discard Your Coupling"), this, [this] { endOwnCoupling(m_bench); });
+    QToolButton *again = add(tr("Reset ▾"), tr("Begin again from other plans, or end your turn"), [] {});
+    again->setMenu(bases);
+    again->setPopupMode(QToolButton::InstantPopup);
+    return row->parentWidget();
+}
+
+const PairStory &InspectorPanel::story() const
+{
+    return m_view->story();
+}
+
+void InspectorPanel::takeTurn()
+{
+    if (m_bench.timeline.beginsWithOwn())
+        m_bench.timeline.seek(0);
+    else
+        beginOwnCoupling(m_bench, m_bench.document.project().own.value_or(OwnCoupling()).basis);
+    m_switch->setCurrent(0);
+    if (m_bench.document.project().own)
+        emit turnTaken();
 }
 
 void InspectorPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
     const bool isHidden = timeline.problem() && timeline.problem()->emissions();
+    const int pair = m_bench.spotlight.pair();
     m_switch->setVisible(isHidden);
     m_switch->setAvailable(1, isHidden);
-    m_emission->setData({});
-    setExplanation(tr("Where it goes next. Click any pair."));
-    m_story = {};
-    setTitle(tr("Pair"));
-    if (timeline.step() && timeline.step()->coupling) {
-        const Problem &problem = *timeline.problem();
-        const int n = problem.y().size();
-        const int picked = m_bench.selection.picked().pair(problem.x().size(), n);
-        if (std::exchange(m_problem, timeline.problem()).lock() != timeline.problem())
-            m_instructivePair = instructivePair(timeline);
-        const int pair = picked >= 0 ? picked : m_instructivePair;
-        m_pair = Focus::onPair(pair / n, pair % n);
-        m_story = PairStory::of(timeline, pair);
-        if (const QString remark = (whyNoMass(timeline, pair) + ' ' + m_story.omission).trimmed(); !remark.isEmpty())
-            setExplanation(remark);
-        setTitle(tr("Pair %1").arg(pairName(problem, pair)));
-        if (m_switch->current() == 1) {
-            m_emission->setData(emissionMap(problem, pair));
-            setExplanation(tr("What it emits, at a mean cost of %1.").arg(shownNumber(problem.cost().values()[pair])));
-        }
-    }
-    const bool hasAfter = timeline.improvement() && isIterative(timeline.options().method);
-    m_figures->setFigure(0, hasAfter ? tr("Plan before") : tr("Plan"), m_story.before);
-    m_figures->setFigure(1,
-                         !hasAfter           ? QString()
-                             : m_story.after ? tr("Plan after")
-                                             : tr("Plan after: the same"),
-                         hasAfter ? m_story.after.value_or(m_story.before) : HeatmapData());
-    m_figures->setFigure(2, tr("What decides it"), m_story.decider);
-    m_figures->setToolTipOf(2,
-                            tr("The %1 of each next pair, less what depends on one chain's move alone, which no plan "
-                               "can change. The best plan seeks teal and shuns brown.")
-                                .arg(termsOf(timeline.objective()).outlook));
-    m_figures->setSentence(m_story.sentence);
-    showSelection();
+    m_ownControls->setVisible(timeline.isAtOwn());
+    m_sentence->setText(story().sentence);
+    m_emission->setData(pair >= 0 && m_switch->current() == 1 ? emissionMap(*timeline.problem(), pair) : HeatmapData());
+    setTitle(pair < 0 ? tr("Pair") : tr("Pair %1").arg(pairName(*timeline.problem(), pair)));
+
+    const std::vector<int> &changed = m_bench.spotlight.changedPairs();
+    const auto place = std::ranges::find(changed, pair) - changed.begin();
+    QString remark = pair < 0 ? QString() : (whyNoMass(timeline, pair) + ' ' + story().omission).trimmed();
+    if (story().after && changed.size() > 1 && place < std::ssize(changed))
+        remark = tr("New plan %1 of %2, by saving; N shows the next. %3")
+                     .arg(QString::number(place + 1), QString::number(changed.size()), story().omission);
+    if (pair >= 0 && m_switch->current() == 1)
+        remark = tr("What it emits, at a mean cost of %1.").arg(shownNumber(timeline.problem()->cost().values()[pair]));
+    setExplanation(remark.isEmpty() ? tr("Its plan: where it goes next. Click any pair.") : remark);
 }
 
 QString InspectorPanel::subjectOf(const Figure &figure) const
 {
-    const Problem &problem = *m_bench.timeline.problem();
     return tr("Pair %1. %2. %3")
-        .arg(pairName(problem, m_pair.pair(problem.x().size(), problem.y().size())), figure.accessibleName(),
-             m_story.omission);
+        .arg(pairName(*m_bench.timeline.problem(), m_bench.spotlight.pair()), figure.accessibleName(),
+             story().omission);
 }
 
 QString InspectorPanel::ownObstacle() const
 {
     return m_bench.timeline.step()->coupling ? QString() : tr("This method makes no plans for the next step.");
-}
-
-void InspectorPanel::showSelection()
-{
-    const Focus &shown = m_bench.selection.shown();
-    const auto placeOf = [](const std::vector<int> &targets, int state) {
-        const auto found = std::ranges::find(targets, state);
-        return found == targets.end() ? -1 : static_cast<int>(found - targets.begin());
-    };
-    const CellIndex cell{shown.x.state == m_pair.x.state ? placeOf(m_story.xTargets, shown.x.target) : -1,
-                         shown.y.state == m_pair.y.state ? placeOf(m_story.yTargets, shown.y.target) : -1};
-    m_figures->setOutline(cell);
 }
 
 } // namespace lockstep

@@ -5,18 +5,23 @@
 
 namespace lockstep {
 
-class FigureGrid;
 class Heatmap;
+class PairView;
 class ViewSwitch;
 
-/// One pair's plan for its next step, before and after the last improvement, and its plan of emissions.
+/// One pair's plan for its next step with the sum behind it, and its plan of emissions. Here plans are edited too.
 class InspectorPanel : public Panel {
     Q_OBJECT
 
 public:
     explicit InspectorPanel(Workbench &bench);
 
-    const PairStory &story() const { return m_story; }
+    const PairStory &story() const;
+    /// Begins the user's own coupling, or goes back to it.
+    void takeTurn();
+
+signals:
+    void turnTaken();
 
 protected:
     void refresh() override;
@@ -24,13 +29,11 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    void showSelection();
+    QWidget *makeOwnControls();
 
-    PairStory m_story;
-    Focus m_pair;
-    std::weak_ptr<const Problem> m_problem;
-    int m_instructivePair = 0; ///< Of that problem.
-    FigureGrid *m_figures;
+    PairView *m_view;
+    TextLabel *m_sentence;
+    QWidget *m_ownControls;
     Heatmap *m_emission;
     ViewSwitch *m_switch;
 };

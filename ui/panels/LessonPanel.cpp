@@ -5,10 +5,13 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/document/Lesson.h"
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QScrollBar>
 #include <QStackedWidget>
 #include <QTextBrowser>
+#include <QVBoxLayout>
 
 namespace lockstep {
 namespace {
@@ -30,7 +33,7 @@ QString lessonFor(const Project &project, bool isMusic)
     const QString example = toQt(project.example);
     if (!exampleNames().contains(example))
         return generalLesson(isMusic);
-    return QString("### %1\n\n%2").arg(toQt(loadExample(example).title), lessonOf(example));
+    return QString("### %1\n\n%2").arg(toQt(loadExample(example).title), introductionOf(lessonOf(example)));
 }
 
 } // namespace
@@ -53,14 +56,24 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
         page->setMinimumSize(100, 40);
         pages->addWidget(page);
     }
-    setContent(pages);
+    auto *begin = described(new QPushButton(tr("Take the Lesson")), tr("Take the lesson"),
+                            tr("One idea at a time. F5 fills the screen with it."));
+    begin->setFocusPolicy(Qt::TabFocus);
+    auto *column = new QVBoxLayout(new QWidget);
+    column->setContentsMargins({});
+    column->addWidget(pages, 1);
+    column->addWidget(begin);
+    setContent(column->parentWidget());
+    connect(begin, &QPushButton::clicked, this, &LessonPanel::lessonRequested);
+    connect(&bench.timeline, &Timeline::changed, begin,
+            [this, begin] { begin->setEnabled(m_bench.timeline.canSolve()); });
     auto *pageSwitch =
         new ViewSwitch({{tr("Lesson"), tr("What this example shows")}, {tr("Notes"), tr("Your own notes")}});
     addControl(pageSwitch);
 
     Document &document = bench.document;
     connect(pageSwitch, &ViewSwitch::switched, pages, &QStackedWidget::setCurrentIndex);
-    connect(&bench, &Workbench::presentingChanged, notes, &QPlainTextEdit::setReadOnly);
+
     connect(notes, &QPlainTextEdit::textChanged, this, [&document, notes] {
         document.edit(
             tr("Edit Notes"), [&](Project &project) { project.notes = notes->toPlainText().toStdString(); },

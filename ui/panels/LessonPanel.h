@@ -13,6 +13,9 @@ public:
 
     /// By half a page, up for −1 and down for 1.
     void scrollLesson(int direction);
+
+signals:
+    void lessonRequested();
 };
 
 } // namespace lockstep

@@ -23,7 +23,7 @@ MusicPanel::MusicPanel(Workbench &bench)
     addTempoControl();
     for (const auto &[title, extension] : {std::pair{tr("MIDI…"), "mid"}, {tr("WAV…"), "wav"}}) {
         QToolButton *button = flatButton(title, tr("Export the duet on show"));
-        addEditingControl(button);
+        addControl(button);
         connect(button, &QToolButton::clicked, this, [this, chosen = extension] { emit exportRequested(chosen); });
     }
     m_switch->setCurrent(1);
@@ -46,7 +46,7 @@ void MusicPanel::addTempoControl()
     tempo->setValue(m_bench.player.tempo());
     tempo->setSuffix(tr(" /min"));
     tempo->setKeyboardTracking(false);
-    addEditingControl(tempo);
+    addControl(tempo);
     connect(tempo, &QSpinBox::valueChanged, &m_bench.player, &Player::setTempo);
     connect(tempo, &QSpinBox::editingFinished, tempo, &QWidget::clearFocus);
 }

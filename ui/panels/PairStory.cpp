@@ -1,9 +1,9 @@
 #include "ui/panels/PairStory.h"
 
 #include "core/base/Numeric.h"
-#include "core/methods/MethodTable.h"
+#include "core/study/Reasons.h"
+#include "ui/playback/Captions.h"
 #include "ui/playback/Timeline.h"
-#include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
@@ -79,17 +79,6 @@ Matrix doublyCentred(const Moves &moves)
     return values;
 }
 
-Matrix planOf(const Coupling &coupling, int pair, const Moves &story, int n)
-{
-    const auto placeOf = [](std::span<const int> targets, int state) {
-        return static_cast<int>(std::ranges::lower_bound(targets, state) - targets.begin());
-    };
-    Matrix plan(static_cast<int>(story.xTargets.size()), static_cast<int>(story.yTargets.size()));
-    for (const auto &[target, probability] : coupling.row(pair))
-        plan(placeOf(story.xTargets, target / n), placeOf(story.yTargets, target % n)) = probability;
-    return plan;
-}
-
 Matrix valuesAtTargets(std::span<const double> values, const Moves &story, int n)
 {
     Matrix part(static_cast<int>(story.xTargets.size()), static_cast<int>(story.yTargets.size()));
@@ -110,59 +99,14 @@ ColourScale scaleOfPlan(const HeatmapData &plan)
                       : ColourScale::covering(ColourScale::Kind::Mass, 0, most);
 }
 
-/// A move that is never made adds nothing, even if it would cost infinitely much. Rounding leaves 0 as 0.
-double expectedUnder(const Matrix &plan, const Matrix &values)
+/// The least and the greatest.
+std::pair<double, double> finiteRangeOf(const Matrix &values)
 {
-    double mean = 0;
-    double largest = 0;
-    for (std::size_t move = 0; move < values.values().size(); ++move) {
-        if (const double chance = plan.values()[move]; chance > 0) {
-            mean += chance * values.values()[move];
-            largest = std::max(largest, std::abs(values.values()[move]));
-        }
-    }
-    return std::abs(mean) < 1e-12 * largest ? 0 : mean;
-}
-
-QString changeSentence(const Moves &story, const Matrix &gain, Objective objective)
-{
-    const double gainBefore = expectedUnder(story.before, gain);
-    const double gainAfter = expectedUnder(*story.after, gain);
-    if (objective == Objective::Average && gainBefore - gainAfter > 1e-9 * largestMagnitude(gain.values()))
-        return Timeline::tr("Gain comes before bias: the new plan lowers the expected gain from %1 to %2.")
-            .arg(shownNumber(gainBefore, 3), shownNumber(gainAfter, 3));
-    const QString outlook = termsOf(objective).outlook;
-    const double before = expectedUnder(story.before, story.outlook);
-    const double after = expectedUnder(*story.after, story.outlook);
-    const double size = objective == Objective::Average ? largestMagnitude(story.outlook.values()) : std::abs(after);
-    if (before == after || std::abs(before - after) <= 1e-10 * size)
-        return Timeline::tr("The new plan saves nothing: both have expected %1 %2.")
-            .arg(outlook, shownNumber(before, 3));
-    return (after < before ? Timeline::tr("The new plan saves %1: expected %2 falls from %3 to %4.")
-                           : Timeline::tr("The new plan loses %1: expected %2 rises from %3 to %4."))
-        .arg(shownNumber(std::abs(before - after), 3), outlook,
-             shownNumber(before, digitsToTellApart(before, after, 3)),
-             shownNumber(after, digitsToTellApart(before, after, 3)));
-}
-
-QString sentenceOf(const Moves &story, const Matrix &gain, bool hasImproved, const SolverOptions &options)
-{
-    const QString expected = Timeline::tr("expected %1").arg(termsOf(options.objective.kind).outlook);
-    const QString before = shownNumber(expectedUnder(story.before, story.outlook), 3);
-    if (story.xTargets.size() == 1 || story.yTargets.size() == 1)
-        return Timeline::tr("One chain has only one move from here, so there is only one plan. Its %1 is %2.")
-            .arg(expected, before);
-    if (!isIterative(options.method)
-        || (descriptionOf(options.method).usesEntropicOptions && hasImproved && !story.after))
-        return Timeline::tr("This plan has %1 %2.").arg(expected, before);
-    if (!hasImproved)
-        return (options.objective.kind == Objective::Total
-                    ? Timeline::tr("The first plan has %1 %2. Improve will try to lower it.")
-                    : Timeline::tr("The independent plan has %1 %2. Improve will try to lower it."))
-            .arg(expected, before);
-    if (!story.after)
-        return Timeline::tr("The plan stays: none with these marginals beats its %1 of %2.").arg(expected, before);
-    return changeSentence(story, gain, options.objective.kind);
+    std::pair range{Infinity, -Infinity};
+    for (const double value : values.values())
+        if (std::isfinite(value))
+            range = {std::min(range.first, value), std::max(range.second, value)};
+    return range.first <= range.second ? range : std::pair(0.0, 0.0);
 }
 
 } // namespace
@@ -171,21 +115,22 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
 {
     const Problem &problem = *timeline.problem();
     const int n = problem.y().size();
-    const Step &step = timeline.improvement() ? *timeline.improvement() : *timeline.step();
+    const Step &step = *timeline.step();
     const SparseMatrix &p = problem.x().transitions();
     const SparseMatrix &q = problem.y().transitions();
     Moves moves{p.columnsOf(pair / n), q.columnsOf(pair % n), p.valuesOf(pair / n), q.valuesOf(pair % n)};
-    moves.before = planOf(*step.coupling, pair, moves, n);
+    moves.before = planMatrixOf(problem, *step.coupling, pair);
     if (step.changes && step.changes->changed[pair] != 0)
-        moves.after = planOf(*step.improved, pair, moves, n);
-    moves.outlook = valuesAtTargets(
-        timeline.objective() == Objective::Average ? step.evaluation->bias : step.evaluation->gain, moves, n);
+        moves.after = planMatrixOf(problem, *step.improved, pair);
+    moves.outlook = valuesAtTargets(outlookOf(*step.evaluation), moves, n);
 
     const std::vector<int> xPlaces = placesWithMass(moves.xChances);
     const std::vector<int> yPlaces = placesWithMass(moves.yChances);
     const HeatmapAxis rows = axisOfMoves(problem.x(), Side::X, moves.xTargets, moves.xChances, xPlaces);
     const HeatmapAxis columns = axisOfMoves(problem.y(), Side::Y, moves.yTargets, moves.yChances, yPlaces);
     PairStory story;
+    story.xPlaces = xPlaces;
+    story.yPlaces = yPlaces;
     std::ranges::transform(xPlaces, std::back_inserter(story.xTargets),
                            [&](int place) { return moves.xTargets[place]; });
     std::ranges::transform(yPlaces, std::back_inserter(story.yTargets),
@@ -197,16 +142,24 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     if (story.after)
         story.after->scale = story.before.scale;
 
-    const Matrix decider = partOf(doublyCentred(moves), xPlaces, yPlaces);
-    double reach = 0;
-    for (const double value : decider.values())
-        reach = std::isfinite(value) ? std::max(reach, std::abs(value)) : reach;
-    story.decider = {decider,
-                     ColourScale::covering(ColourScale::Kind::Diverging, 0, reach),
+    const Matrix whole = partOf(moves.outlook, xPlaces, yPlaces);
+    const Matrix centred = partOf(doublyCentred(moves), xPlaces, yPlaces);
+    const auto [low, high] = finiteRangeOf(whole);
+    const auto [centredLow, centredHigh] = finiteRangeOf(centred);
+    // A student checks the caption's sum against the whole values, where they are few and their digits show the choice.
+    const bool showsWhole = whole.values().size() <= 25 && !story.before.scale.isLogarithmic
+        && (centredHigh == centredLow || centredHigh - centredLow >= 0.05 * std::max(-low, high));
+    story.decider = {showsWhole ? whole : centred,
+                     showsWhole && timeline.objective() != Objective::Average
+                         ? ColourScale::covering(ColourScale::Kind::Cost, low, high)
+                         : ColourScale::covering(ColourScale::Kind::Diverging, showsWhole ? low : centredLow,
+                                                 showsWhole ? high : centredHigh),
                      {rows.title, rows.colour, rows.names},
                      {columns.title, columns.colour, columns.names}};
-    story.sentence = sentenceOf(moves, valuesAtTargets(step.evaluation->gain, moves, n), step.phase == Phase::Improve,
-                                timeline.options());
+    story.deciderCaption =
+        (showsWhole ? Timeline::tr("The %1 of each next pair") : Timeline::tr("The part of the %1 that decides it"))
+            .arg(termsOf(timeline.objective()).outlook);
+    story.sentence = step.phase == Phase::Improve ? changeCaption(timeline, pair) : equationCaption(timeline, pair);
     if (xPlaces.size() * yPlaces.size() < moves.before.values().size())
         story.omission = Timeline::tr("The likeliest %1×%2 of its %3×%4 moves.")
                              .arg(xPlaces.size())
@@ -214,31 +167,6 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
                              .arg(moves.before.rows())
                              .arg(moves.before.columns());
     return story;
-}
-
-int instructivePair(const Timeline &timeline)
-{
-    const Problem &problem = *timeline.problem();
-    const int n = problem.y().size();
-    const auto &first = timeline.history().steps().front().evaluation;
-    const Evaluation &evaluation = *(first ? first : timeline.step()->evaluation);
-    const std::vector<double> &law = hasVisits(evaluation) ? evaluation.law : evaluation.start;
-    const double heaviest = std::max(largestMagnitude(law), 1.0);
-    std::vector<double> yChoices(n);
-    for (int y = 0; y < n; ++y)
-        yChoices[y] = problem.y().transitions().lengthOf(y) > 1 ? heaviest : 0;
-    int best = 0;
-    double bestMerit = -1;
-    for (int x = 0; x < problem.x().size(); ++x) {
-        const double xChoice = problem.x().transitions().lengthOf(x) > 1 ? 1 : 0;
-        for (int y = 0; y < n; ++y) {
-            if (const double merit = law[x * n + y] + xChoice * yChoices[y]; merit > bestMerit + 1e-9 * heaviest) {
-                bestMerit = merit;
-                best = x * n + y;
-            }
-        }
-    }
-    return best;
 }
 
 QString whyNoMass(const Timeline &timeline, int pair)

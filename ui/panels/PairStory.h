@@ -8,23 +8,25 @@ namespace lockstep {
 
 class Timeline;
 
-/// What the last improvement did to one pair's plan. The maps cover the moves that carry its mass.
+/// One pair's plan at the timeline's position, and what any improvement there does to it. The maps cover the moves that
+/// carry its mass.
 struct PairStory {
     std::vector<int> xTargets;
     std::vector<int> yTargets;
+    std::vector<int> xPlaces; ///< Of those targets among all its moves.
+    std::vector<int> yPlaces;
     HeatmapData before;
     std::optional<HeatmapData> after; ///< Absent if the plan did not change.
-    /// The bias, or from a start the cost ahead, less what depends on one chain's move alone. No plan can change that.
+    /// The bias of each next pair, or from a start its cost ahead. Where that would hide it, only the part that
+    /// decides the plan: what is left without the means of the rows and the columns, which no plan can change.
     HeatmapData decider;
+    QString deciderCaption;
     QString omission; ///< Says how many moves are left out, if any are.
     QString sentence;
 
     /// The timeline must have a step with a coupling.
     static PairStory of(const Timeline &timeline, int pair);
 };
-
-/// A pair worth looking at before the user picks one: much visited, and with a choice to make.
-int instructivePair(const Timeline &timeline);
 
 /// Empty if the pair has some.
 QString whyNoMass(const Timeline &timeline, int pair);

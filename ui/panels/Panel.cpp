@@ -142,12 +142,6 @@ void Panel::addControl(QWidget *control)
     m_controls->addWidget(control);
 }
 
-void Panel::addEditingControl(QWidget *control)
-{
-    addControl(control);
-    connect(&m_bench, &Workbench::presentingChanged, control, &QWidget::setHidden);
-}
-
 void Panel::offerStartIn(Figure *figure)
 {
     connect(figure, &Figure::menuOpening, this, [this](QMenu *menu) { offerStart(m_bench, menu); });

@@ -34,8 +34,6 @@ protected:
     void setContent(QWidget *content);
 
     void addControl(QWidget *control);
-    /// Hidden while presenting.
-    void addEditingControl(QWidget *control);
 
     /// Puts Start Here in its context menu.
     void offerStartIn(Figure *figure);

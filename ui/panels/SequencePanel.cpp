@@ -31,7 +31,7 @@ LineChart chartOf(const Sequences &sequences)
     if (sequences.gain == Infinity)
         return {};
     const QString name =
-        sequences.objective == Objective::Average ? SequencePanel::tr("gain %1") : SequencePanel::tr("expected %1");
+        sequences.objective == Objective::Average ? SequencePanel::tr("long run %1") : SequencePanel::tr("expected %1");
     const Level gain{name.arg(shownNumber(sequences.gain)), theme::pairColour(), sequences.gain};
     return {.curves = {mean},
             .levels = {gain},
@@ -185,7 +185,7 @@ QWidget *SequencePanel::makeSampleControls()
             project.sample.seed = project.sample.seed % std::numeric_limits<int>::max() + 1;
         });
     });
-    connect(&m_bench, &Workbench::presentingChanged, row->parentWidget(), &QWidget::setHidden);
+
     return row->parentWidget();
 }
 

@@ -52,7 +52,7 @@ std::pair<QString, QString> amountsOf(double alone, double coupled, bool areShar
 /// For a total, P⊗Q would part the chains again, so the first step's coupling says more.
 std::optional<double> costAlone(const Timeline &timeline, const std::optional<Baselines> &baselines)
 {
-    if (isIterative(timeline.options().method))
+    if (isIterative(timeline.options().method) && !timeline.beginsWithOwn())
         return timeline.history().steps().front().gain;
     return baselines ? std::optional(baselines->independent) : std::nullopt;
 }
@@ -84,6 +84,14 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     if (QString obstacle = timeline.obstacle(); !obstacle.isEmpty())
         return obstacle;
     const Step &step = *timeline.step();
+    if (const auto &best = timeline.solution(); timeline.isAtOwn() && best && best->status == Status::Optimal) {
+        const double optimum = timeline.history().steps().back().gain;
+        const int digits = digitsToTellApart(step.gain, optimum, 4);
+        return step.gain <= optimum + 1e-9 * largestMagnitude(timeline.problem()->cost().values())
+            ? Answer::tr("Your coupling costs %1, and no coupling does better.").arg(shownNumber(step.gain))
+            : Answer::tr("Your coupling costs %1. The best costs %2.")
+                  .arg(shownNumber(step.gain, digits), shownNumber(optimum, digits));
+    }
     const Notices notices = timeline.notices();
     if (std::ranges::count(notices, Notice::Kind::IgnoresWayToRest, &Notice::kind) > 0 && timeline.isAtAnswer())
         return Answer::tr(

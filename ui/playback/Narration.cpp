@@ -5,6 +5,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/base/Numeric.h"
+#include "ui/playback/Captions.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include <QCoreApplication>
@@ -19,8 +20,7 @@ class Narration {
 QString biasRemark(const Problem &problem, const Evaluation &evaluation)
 {
     if (evaluation.classGains.size() > 1) {
-        return Narration::tr(" That is in the best of its %1 recurrent classes; the worst costs %2.")
-            .arg(evaluation.classGains.size())
+        return Narration::tr(" That is from the best start; from the worst it is %1.")
             .arg(shownNumber(std::ranges::max(evaluation.classGains)));
     }
     const auto [best, worst] = std::ranges::minmax_element(evaluation.bias);
@@ -55,6 +55,8 @@ QString openingSentence(const Timeline &timeline)
 {
     const double cost = timeline.step()->gain;
     const QString amount = amountOf(cost, timeline.objective());
+    if (timeline.beginsWithOwn())
+        return Narration::tr("Your coupling costs %1.").arg(amount);
     if (timeline.objective() == Objective::Total)
         return cost < Infinity
             ? Narration::tr(
@@ -137,7 +139,7 @@ QString headingAt(const Timeline &timeline)
         .arg(step.iteration);
 }
 
-QString sentenceAt(const Timeline &timeline)
+QString sentenceAt(const Timeline &timeline, int pair)
 {
     if (QString obstacle = timeline.obstacle(); !obstacle.isEmpty())
         return obstacle;
@@ -147,18 +149,21 @@ QString sentenceAt(const Timeline &timeline)
     if (step.phase == Phase::Evaluate)
         return evaluationSentence(timeline);
 
-    return Narration::tr("%1, and %2 of %3 rows changed. No coupling can cost less than %4.")
-        .arg(narrationOf(timeline))
-        .arg(step.changes->count)
-        .arg(timeline.problem()->pairCount())
-        .arg(shownBound(step.lowerBound, step.gain));
+    const QString count = (step.changes->count == 1 ? Narration::tr("%1 of %2 pairs gets a new plan.")
+                                                    : Narration::tr("%1 of %2 pairs get a new plan."))
+                              .arg(step.changes->count)
+                              .arg(timeline.problem()->pairCount());
+    return pair >= 0 ? count + ' ' + changeCaption(timeline, pair)
+                     : QString("%1. %2").arg(narrationOf(timeline), count);
 }
 
-QStringList algorithmLines(const SolverOptions &options)
+QStringList algorithmLines(const SolverOptions &options, bool beginsWithOwn)
 {
     QStringList lines;
     for (const Phrase &line : descriptionOf(options.method).linesFor(options.objective.kind))
         lines << translated(line);
+    if (beginsWithOwn)
+        lines.front() = Narration::tr("Start with your own coupling, R.");
     return lines;
 }
 

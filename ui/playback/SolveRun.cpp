@@ -12,7 +12,10 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
     if (!m_problem)
         m_problem = std::make_shared<Problem>(m_project.toProblem(monitor.stop));
     if (!m_solver || m_solver->isFinished() || m_taken > first) {
-        m_solver.emplace(m_problem, m_project.solver);
+        SolverOptions options = m_project.solver;
+        if (beginsWithOwn(m_project))
+            options.initialCoupling = m_project.own.value_or(OwnCoupling()).couplingFor(*m_problem);
+        m_solver.emplace(m_problem, options);
         m_taken = 0;
     }
     for (; m_taken < end && !m_solver->isFinished(); ++m_taken) {
@@ -25,6 +28,11 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
             receive(m_taken, *step);
     }
     return m_solver->isFinished() ? std::optional(std::exchange(m_solver, std::nullopt)->solution()) : std::nullopt;
+}
+
+bool beginsWithOwn(const Project &project)
+{
+    return project.own && project.solver.method == Method::Exact && isSmallEnoughToSolveLive(project);
 }
 
 bool isSmallEnoughToSolveLive(const Project &project)

@@ -27,6 +27,9 @@ private:
     int m_taken = 0;
 };
 
+/// Whether the method begins with the user's own coupling.
+bool beginsWithOwn(const Project &project);
+
 /// Whether the project solves quickly enough to be solved again after every edit.
 bool isSmallEnoughToSolveLive(const Project &project);
 

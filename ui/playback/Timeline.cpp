@@ -146,7 +146,12 @@ void Timeline::invalidate(bool isNewProject)
         m_position = 0;
         m_followsNewest = true;
     }
-    if (m_isLive && canSolve() && isSmallEnoughToSolveLive(project)) {
+    const bool isOwn = lockstep::beginsWithOwn(project);
+    if (isOwn && (isNewProject || project.own != m_own)) { // whoever edits a plan wants to see what it does
+        m_position = 0;
+        m_followsNewest = false;
+    }
+    if ((m_isLive || isOwn) && canSolve() && isSmallEnoughToSolveLive(project)) {
         if (wasShown && !m_liveGrace.isActive())
             m_liveGrace.start();
         solveLive();
@@ -214,6 +219,7 @@ void Timeline::begin(const std::shared_ptr<const Problem> &problem)
 {
     m_problem = problem;
     m_options = m_document.project().solver;
+    m_own = lockstep::beginsWithOwn(project()) ? project().own : std::nullopt;
     m_history = {};
     m_solution.reset();
     m_isCurrent = true;

@@ -38,6 +38,9 @@ public:
     const Step *improvement() const;
     /// What there is to export at this position. There must be a step.
     Solution solutionOnShow() const;
+    /// Whether the first step evaluates the user's own coupling, and whether that is on show.
+    bool beginsWithOwn() const { return m_own.has_value(); }
+    bool isAtOwn() const { return m_own && m_position == 0 && step(); }
     bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
 
     /// Whether there are steps, and they belong to the document as it is.
@@ -79,6 +82,7 @@ private:
     std::shared_ptr<SolveRun> m_run;
     std::shared_ptr<const Problem> m_problem;
     SolverOptions m_options;
+    std::optional<OwnCoupling> m_own;
     History m_history;
     std::optional<Solution> m_solution;
     std::size_t m_budget = History::DefaultBudget;

@@ -4,7 +4,6 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
-#include "ui/style/Wording.h"
 #include <QGridLayout>
 
 namespace lockstep {
@@ -45,11 +44,6 @@ void FigureGrid::resizeEvent(QResizeEvent * /*event*/)
 {
     if (const bool isWide = 2 * width() > 3 * height(); isWide != m_isInRow)
         arrange(isWide);
-}
-
-void FigureGrid::setToolTipOf(int index, const QString &toolTip)
-{
-    m_captions[index]->setToolTip(plainToolTip(toolTip));
 }
 
 QString FigureGrid::sentence() const

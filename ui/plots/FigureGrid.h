@@ -21,7 +21,7 @@ public:
     QString sentence() const;
 
     void setFigure(int index, const QString &caption, HeatmapData content);
-    void setToolTipOf(int index, const QString &toolTip);
+
     void setSentence(const QString &sentence);
     void setOutline(CellIndex cell);
 

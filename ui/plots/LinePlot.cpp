@@ -35,7 +35,7 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
     plot().legend->setBorderPen(Qt::NoPen);
     plot().legend->setMargins({30, 0, 3, 5});
     plot().legend->setFillOrder(QCPLegend::foColumnsFirst);
-    plot().legend->setIconSize(16, 10);
+    plot().legend->setIconSize(20, 12);
     plot().legend->setIconTextPadding(10);
     plot().axisRect()->setMinimumMargins({8, 6, 10, 6});
 
@@ -125,7 +125,8 @@ void LinePlot::addCurve(const Curve &curve)
         graph->removeFromLegend();
     graph->setData(curve.x, curve.y, true);
     graph->data()->removeBefore(m_chart.settledFrom);
-    graph->setPen(QPen(curve.colour, curve.hasDots || curve.isBold ? 2 : 1, curve.style));
+    graph->setPen(
+        QPen(curve.colour, curve.hasDots || curve.isBold ? std::max(fontMetrics().height() / 7, 2) : 1, curve.style));
     graph->setLineStyle(curve.isJoined ? QCPGraph::lsLine : QCPGraph::lsNone);
     if (curve.hasDots)
         graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));

@@ -19,10 +19,4 @@ Workbench::Workbench()
     });
 }
 
-void Workbench::setPresenting(bool presenting)
-{
-    if (std::exchange(m_isPresenting, presenting) != presenting)
-        emit presentingChanged(presenting);
-}
-
 } // namespace lockstep

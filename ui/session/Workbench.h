@@ -5,6 +5,7 @@
 #include "ui/playback/LawLooks.h"
 #include "ui/playback/Meetings.h"
 #include "ui/playback/Player.h"
+#include "ui/playback/Spotlight.h"
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
 #include "ui/session/Verifier.h"
@@ -26,16 +27,13 @@ public:
     bool isBusy() const
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
-            || looks.isBusy();
+            || looks.isBusy() || spotlight.isBusy();
     }
-
-    /// While presenting, the editing controls are hidden.
-    void setPresenting(bool presenting);
-    bool isPresenting() const { return m_isPresenting; }
 
     Document document;
     Selection selection;
     Timeline timeline{document};
+    Spotlight spotlight{timeline, selection};
     Sampling sampling{document, timeline};
     Walk walk{timeline, sampling};
     Duets duets{document, sampling};
@@ -47,10 +45,8 @@ public:
 
 signals:
     void said(const lockstep::Message &message);
-    void presentingChanged(bool presenting);
 
 private:
-    bool m_isPresenting = false;
     std::array<int, 2> m_sizes{};
 };
 

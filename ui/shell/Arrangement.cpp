@@ -41,7 +41,7 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
     if (occasion.arrangement == Arrangement::Step) {
         const QList<PanelColumn::Place> texts{{{"lesson"}, 62}, {{"algorithm"}, 38}};
         return {{37, {{{"coupling"}}}},
-                {41, {{{"inspector"}, 50}, {{"gain"}, 50}}},
+                {41, {{{"inspector"}, 60}, {{"gain"}, 40}}},
                 {22, occasion.hasLesson ? texts : texts.mid(1)}};
     }
     const QStringList samples = occasion.isMusic ? QStringList{"music", "sequences"} : QStringList{"sequences"};

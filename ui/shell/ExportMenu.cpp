@@ -10,6 +10,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
+#include "ui/document/Lesson.h"
 #include <QProgressDialog>
 
 namespace lockstep {
@@ -44,7 +45,7 @@ void ExportMenu::fill()
         if (const auto side = what.chain())
             add(tr("Chain %1 as TikZ").arg(nameOf(*side)), toQt(what.name), {"tex"},
                 [this, what] { return writerOf(what); });
-    addAction(tr("All Ste&ps as a PDF Handout…"), this, &ExportMenu::offerHandout)
+    addAction(tr("The Lesson as a &PDF Handout…"), this, &ExportMenu::offerHandout)
         ->setEnabled(m_bench.timeline.canSolve());
     addFigures();
 }
@@ -69,6 +70,7 @@ void ExportMenu::offerHandout()
         return;
     try {
         requireWritable(path.toStdString());
+        scenesFor(m_bench.document.project());
     } catch (const InputError &error) {
         m_bench.sayError(error.what());
         return;

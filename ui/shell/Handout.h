@@ -1,35 +1,37 @@
 #pragma once
 
-#include "ui/document/Document.h"
 #include "ui/figures/Snapshot.h"
-#include "ui/playback/LawLooks.h"
+#include "ui/session/Director.h"
+
+#include <QTimer>
 
 namespace lockstep {
 
-/// A page for a problem, and one for each half-step of solving it. It solves by itself, off the GUI thread, so the
-/// window's timeline stays where it is.
+class SceneView;
+
+/// A page for each scene of the stage. It solves by itself, off the GUI thread, so the window stays where it is.
 class Handout : public QObject {
     Q_OBJECT
 
 public:
+    /// Throws InputError as a Director does.
     Handout(const Project &project, QString title);
+    ~Handout() override;
 
 signals:
-
     void progressed(int page, int pageCount);
     void finished(const QByteArray &pdf);
     void failed(const QString &cause);
 
 private:
     void advance();
-    Snapshot problemPage() const;
-    Snapshot stepPage() const;
+    Snapshot scenePage() const;
 
     QString m_title;
-    Document m_document;
-    Timeline m_timeline{m_document};
-    LawLooks m_looks{m_document, m_timeline};
+    Director m_director;
+    std::unique_ptr<SceneView> m_view;
     std::vector<Snapshot> m_pages;
+    QTimer m_beat;
 };
 
 } // namespace lockstep

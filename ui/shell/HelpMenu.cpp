@@ -76,7 +76,8 @@ QString HelpMenu::shortcuts() const
     addRow(tr("Esc"), tr("Gives the keys back to the timeline"));
     addRow(tr("Arrows"), tr("In a heatmap reached by Tab: picks a pair"));
     addRow(tr("Ctrl+C, Menu"), tr("In a figure: copies it, or offers to export it"));
-    addRow(tr("Insert, Up, Down"), tr("In a diagram: adds a state, or selects one. Arrows can be typed in the table."));
+    addRow(tr("Insert, Up, Down"), tr("In a diagram: adds a state, or selects one"));
+    addRow(tr(">, Ctrl+Right"), tr("In a diagram: adds an arrow to a state that you name; selects the next arrow"));
     addRow(tr("Typing or F2, Ctrl+L, Delete"), tr("In a diagram: renames or sets a number, adds a loop, removes"));
     addRow(tr("+, −, F"), tr("In a diagram: zooms and fits"));
     return text;

@@ -14,13 +14,16 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/Banner.h"
 
+#include "core/base/Errors.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
+#include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
 #include "ui/session/Questions.h"
 #include "ui/shell/Headline.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
+#include "ui/shell/Stage.h"
 #include "ui/shell/StartBar.h"
 #include "ui/shell/Studies.h"
 #include "ui/shell/TabOrder.h"
@@ -43,7 +46,7 @@ MainWindow::MainWindow()
     : m_files(m_bench, this), m_workspace(new Workspace(m_bench)), m_exports(new ExportMenu(m_bench, this)),
       m_studies(new Studies(m_bench.document, this))
 {
-    auto *timelineBar = new TimelineBar(m_bench.timeline);
+    auto *timelineBar = new TimelineBar(m_bench.timeline, m_bench.spotlight);
     auto *toolBar = new QToolBar;
     // The readout is beside the toolbar and not in it, so that a narrow window hides buttons and never the cost.
     auto *top = new QHBoxLayout;
@@ -122,6 +125,7 @@ MainWindow::~MainWindow()
     hide();
     disconnect(&m_bench.document, nullptr, this, nullptr);
     m_studies->closeAll();
+    qDeleteAll(findChildren<Stage *>());
     delete centralWidget();
 }
 
@@ -153,23 +157,19 @@ void MainWindow::addFileMenu(QToolBar *toolBar)
     toolBar->addAction(
         explained(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, &m_files, &FileActions::showGallery),
                   tr("Solved problems, each with a lesson")));
-    addEditingAction(toolBar,
-                     explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
-                               tr("Begin with two empty chains")));
-    addEditingAction(toolBar,
-                     explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
-                               tr("Open a project, or the files of X and Y")));
+    toolBar->addAction(explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
+                                 tr("Begin with two empty chains")));
+    toolBar->addAction(explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
+                                 tr("Open a project, or the files of X and Y")));
     QMenu *recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { m_files.fillRecentMenu(recent); });
     menu->addSeparator();
     for (const Side side : Sides)
-        hideWhilePresenting(menu->addAction(tr("Open Chain &%1…").arg(nameOf(side)), this,
-                                            [this, side] { m_files.chooseChain(side); }));
-    hideWhilePresenting(menu->addAction(tr("Open &Cost…"), &m_files, &FileActions::chooseCost));
+        menu->addAction(tr("Open Chain &%1…").arg(nameOf(side)), this, [this, side] { m_files.chooseChain(side); });
+    menu->addAction(tr("Open &Cost…"), &m_files, &FileActions::chooseCost);
     menu->addSeparator();
-    addEditingAction(toolBar,
-                     explained(menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save),
-                               tr("Save the chains, the cost and the notes")));
+    toolBar->addAction(explained(menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save),
+                                 tr("Save the chains, the cost and the notes")));
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
     menu->addMenu(m_exports);
     menu->addSeparator();
@@ -189,31 +189,35 @@ void MainWindow::addEditMenu(QToolBar *toolBar)
     redo->setIconText(tr("Redo"));
     for (QAction *action : {undo, redo}) {
         menu->addAction(action);
-        addEditingAction(toolBar, action);
+        toolBar->addAction(action);
     }
     menu->addSeparator();
     menu->addAction(tr("&Find a State…"), QKeySequence::Find, findChild<Headline *>(), &Headline::beginSearch);
-    hideWhilePresenting(menu->addAction(tr("&Copy X to Y"), this, [this] {
+    menu->addAction(tr("&Copy X to Y"), this, [this] {
         copyXToY(m_bench);
         m_workspace->chain(Side::Y).showAfresh();
-    }));
-    hideWhilePresenting(menu->addAction(tr("&Swap X and Y"), this, [this] {
+    });
+    menu->addAction(tr("&Swap X and Y"), this, [this] {
         swapChains(m_bench);
         for (const Side side : Sides)
             m_workspace->chain(side).showAfresh();
-    }));
+    });
     menu->addSeparator();
     for (const Side side : Sides)
-        hideWhilePresenting(menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
-                                            [this, side] { m_files.chooseGenerator(side); }));
+        menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
+                        [this, side] { m_files.chooseGenerator(side); });
     for (const Side side : Sides)
-        hideWhilePresenting(menu->addAction(tr("Fit a Hidden Model as %1…").arg(nameOf(side)), this,
-                                            [this, side] { m_files.chooseSequenceToFit(side); }));
+        menu->addAction(tr("Fit a Hidden Model as %1…").arg(nameOf(side)), this,
+                        [this, side] { m_files.chooseSequenceToFit(side); });
 }
 
 void MainWindow::addSampleActions(QMenu *menu)
 {
     Player &player = m_bench.player;
+    menu->addAction(tr("&Next Changed Pair"), Qt::Key_N, this, [this] { m_bench.spotlight.advance(1); });
+    menu->addAction(tr("Previous Changed Pair"), Qt::SHIFT | Qt::Key_N, this,
+                    [this] { m_bench.spotlight.advance(-1); });
+    menu->addAction(tr("&Your Turn"), Qt::CTRL | Qt::Key_U, &m_workspace->inspector(), &InspectorPanel::takeTurn);
     menu->addAction(tr("&Walk"), Qt::Key_W, this, [this] {
         m_bench.walk.setMoving(!m_bench.walk.isMoving() && m_bench.timeline.obstacle().isEmpty());
     });
@@ -243,23 +247,23 @@ void MainWindow::addArrangementActions(QMenu *menu)
 
 void MainWindow::addViewMenu(QToolBar *toolBar)
 {
-    constexpr double PresentationScale = 1.3;
+
     QMenu *menu = menuBar()->addMenu(tr("&View"));
     addArrangementActions(menu);
     QAction *present = menu->addAction(tr("&Present"));
     present->setShortcut(Qt::Key_F5);
-    present->setToolTip(tr("Larger type, and no editing controls"));
-    present->setCheckable(true);
+    present->setToolTip(tr("The whole story of this problem, one idea at a time, on the full screen"));
     toolBar->addSeparator();
     QAction *pin = menu->addAction(tr("P&in"), Qt::Key_P, &m_workspace->comparison(), &ComparePanel::pin);
     pin->setToolTip(tr("Keep this result, to set it beside another"));
     connect(&m_bench.timeline, &Timeline::changed, pin,
             [this, pin] { pin->setEnabled(m_bench.timeline.obstacle().isEmpty()); });
     toolBar->addActions({pin, present});
-    connect(present, &QAction::toggled, this, [this](bool presenting) {
-        m_bench.setPresenting(presenting);
-        theme::setTypeScale(presenting ? PresentationScale : 1);
+    connect(present, &QAction::triggered, this, [this] {
+        if (Stage *const stage = openStage())
+            stage->fillScreen();
     });
+    connect(&m_workspace->lesson(), &LessonPanel::lessonRequested, this, &MainWindow::openStage);
     menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
                     &CouplingPanel::showNextView);
     menu->addAction(tr("Next View of the &Trajectory"), Qt::Key_T, &m_workspace->gain(), &GainPanel::showNextView);
@@ -276,16 +280,17 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
     menu->addAction(tr("&Reset Layout"), m_workspace, &Workspace::resetLayout);
 }
 
-void MainWindow::addEditingAction(QToolBar *toolBar, QAction *action)
+Stage *MainWindow::openStage()
 {
-    toolBar->addAction(action);
-    hideWhilePresenting(action);
-}
-
-void MainWindow::hideWhilePresenting(QAction *action)
-{
-    connect(&m_bench, &Workbench::presentingChanged, action,
-            [action](bool presenting) { action->setVisible(!presenting); });
+    try {
+        m_bench.player.setPlaying(false);
+        auto *stage = new Stage(m_bench.document.project(), this);
+        connect(stage, &QObject::destroyed, centralWidget(), qOverload<>(&QWidget::setFocus));
+        return stage;
+    } catch (const InputError &error) {
+        m_bench.sayError(error.what());
+        return nullptr;
+    }
 }
 
 void MainWindow::showTitle()

@@ -7,6 +7,7 @@
 namespace lockstep {
 
 class ExportMenu;
+class Stage;
 class Studies;
 class TimelineBar;
 class Workspace;
@@ -23,6 +24,9 @@ public:
     FileActions &files() { return m_files; }
     Workspace &workspace() { return *m_workspace; }
     Studies &studies() { return *m_studies; }
+
+    /// Null, with a message, if the project cannot be presented.
+    Stage *openStage();
 
     /// Takes up the size, layout and theme of the last run, and keeps them at the end of this one.
     void useSavedSettings();
@@ -41,8 +45,6 @@ private:
     void addSampleActions(QMenu *menu);
     void addViewMenu(QToolBar *toolBar);
 
-    void addEditingAction(QToolBar *toolBar, QAction *action);
-    void hideWhilePresenting(QAction *action);
     void showTitle();
 
     Workbench m_bench;

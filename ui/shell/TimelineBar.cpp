@@ -8,14 +8,15 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/playback/Spotlight.h"
 #include <QAction>
 #include <QBoxLayout>
 #include <QToolButton>
 
 namespace lockstep {
 
-TimelineBar::TimelineBar(Timeline &timeline)
-    : m_timeline(timeline), m_heading(new TextLabel), m_sentence(new TextLabel(2))
+TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
+    : m_timeline(timeline), m_spotlight(spotlight), m_heading(new TextLabel), m_sentence(new TextLabel(2))
 {
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 3, 8, 3);
@@ -62,6 +63,7 @@ TimelineBar::TimelineBar(Timeline &timeline)
     m_beat.setInterval(1500);
     connect(&m_beat, &QTimer::timeout, &timeline, &Timeline::stepForward);
     connect(&timeline, &Timeline::changed, this, &TimelineBar::refresh);
+    connect(&spotlight, &Spotlight::changed, this, &TimelineBar::refresh);
     connect(&timeline, &Timeline::failed, this, [this] { setPlaying(false); });
     refresh();
 }
@@ -108,7 +110,7 @@ void TimelineBar::refresh()
         action->setEnabled(m_timeline.canStepForward() && !(isBetweenLiveResults && m_timeline.isAtAnswer()));
     m_play->setEnabled(m_timeline.canSolve());
     m_heading->setText(headingAt(m_timeline));
-    m_sentence->setText(sentenceAt(m_timeline));
+    m_sentence->setText(sentenceAt(m_timeline, m_spotlight.isBusy() ? -1 : m_spotlight.pair()));
 }
 
 } // namespace lockstep

@@ -6,6 +6,7 @@
 namespace lockstep {
 
 class TextLabel;
+class Spotlight;
 class Timeline;
 
 /// The controls of the one clock, and the sentence that says what has just happened.
@@ -14,7 +15,7 @@ class TimelineBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TimelineBar(Timeline &timeline);
+    TimelineBar(Timeline &timeline, Spotlight &spotlight);
 
     /// The last of its controls, after which comes the sentence.
     const QWidget *track() const;
@@ -26,6 +27,7 @@ private:
     void refresh();
 
     Timeline &m_timeline;
+    const Spotlight &m_spotlight;
     TextLabel *m_heading;
     TextLabel *m_sentence;
     QTimer m_beat;

@@ -40,6 +40,8 @@ Workspace::Workspace(Workbench &bench)
         if (changes.isNewProject)
             followProject();
     });
+    connect(
+        m_inspector, &InspectorPanel::turnTaken, this, [this] { arrange(Arrangement::Step); }, Qt::QueuedConnection);
     connect(&bench.selection, &Selection::pickChanged, this, &Workspace::followPick);
 }
 

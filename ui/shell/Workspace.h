@@ -32,6 +32,7 @@ public:
     ComparePanel &comparison() const { return *m_comparison; }
     CouplingPanel &coupling() const { return *m_coupling; }
     GainPanel &gain() const { return *m_gain; }
+    InspectorPanel &inspector() const { return *m_inspector; }
     LessonPanel &lesson() const { return *m_lesson; }
     MusicPanel &music() const { return *m_music; }
     QList<Panel *> panels() const;

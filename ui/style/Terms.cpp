@@ -25,7 +25,7 @@ Terms termsOf(Objective objective)
                 .law = Term::tr("share of time"),
                 .lawCaption = Term::tr("Share of time in each pair (stationary law λ)"),
                 .mass = Term::tr("Stationary mass"),
-                .costsCaption = Term::tr("Long-run cost from each start (gain g)"),
+                .costsCaption = Term::tr("Long-run cost from each start (g)"),
                 .outlook = Term::tr("bias")};
     case Objective::Discounted:
         return {.choice = Term::tr("over a horizon"),

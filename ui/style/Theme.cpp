@@ -43,14 +43,6 @@ bool isDark()
     return paper().lightness() < 128;
 }
 
-void setTypeScale(double scale)
-{
-    static const QFont normal = QApplication::font();
-    QFont font = normal;
-    font.setPointSizeF(QFontInfo(normal).pointSizeF() * scale);
-    QApplication::setFont(font);
-}
-
 QColor paper()
 {
     return QApplication::palette().color(QPalette::Base);

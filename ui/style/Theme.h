@@ -12,9 +12,6 @@ namespace lockstep::theme {
 void apply(bool dark);
 bool isDark();
 
-/// 1 is the desktop's own size of type.
-void setTypeScale(double scale);
-
 QColor paper();
 QColor ink();
 QColor mutedInk();

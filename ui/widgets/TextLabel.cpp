@@ -3,6 +3,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/style/Glossary.h"
 #include <QHelpEvent>
 #include <QPainter>
 #include <QTextLayout>
@@ -57,9 +58,12 @@ QSize TextLabel::minimumSizeHint() const
 
 bool TextLabel::event(QEvent *event)
 {
-    if (event->type() != QEvent::ToolTip || !m_isCut)
+    const QString tip = event->type() != QEvent::ToolTip || !toolTip().isEmpty()
+        ? QString()
+        : (m_isCut ? plainToolTip(m_text) : QString()) + (m_isSnug ? QString() : definitionsFor(m_text));
+    if (tip.isEmpty())
         return QWidget::event(event);
-    QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(m_text), this);
+    QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), tip, this);
     return true;
 }
 

@@ -7,7 +7,7 @@
 namespace lockstep {
 
 /// Plain text in a fixed number of lines, so that a change of words never moves the layout.
-/// What does not fit is cut short, and the tooltip has it all.
+/// What does not fit is cut short, and the tooltip has it all, with the meanings of its terms.
 class TextLabel : public QWidget {
     Q_OBJECT
 

@@ -1,0 +1,293 @@
+#include "core/io/store/ProjectFile.h"
+#include "core/study/Reasons.h"
+#include "tests/ui/Driver.h"
+#include "ui/document/Examples.h"
+#include "ui/editor/MatrixView.h"
+#include "ui/panels/InspectorPanel.h"
+#include "ui/panels/SceneView.h"
+#include "ui/playback/Captions.h"
+#include "ui/plots/PlanView.h"
+#include "ui/shell/Headline.h"
+#include "ui/shell/Stage.h"
+#include "ui/shell/TimelineBar.h"
+#include "ui/style/Glossary.h"
+
+#include <QRegularExpression>
+
+using namespace lockstep;
+using namespace lockstep::test;
+
+namespace {
+
+/// Those that are not names within a pair's brackets.
+std::vector<double> numbersIn(QString text)
+{
+    std::vector<double> numbers;
+    text.remove(QRegularExpression(R"(\(\w+, \w+\)|\(1 − γ\))")).replace(QRegularExpression("−(?=\\d)"), "-");
+    for (const QRegularExpressionMatch &match : QRegularExpression(R"(-?\d+(\.\d+)?(e-?\d+)?)").globalMatch(text))
+        numbers.push_back(match.captured().toDouble());
+    return numbers;
+}
+
+bool agreeToFourDigits(const std::vector<double> &shown, const std::vector<double> &truth)
+{
+    return std::ranges::equal(shown, truth,
+                              [](double a, double b) { return std::abs(a - b) <= 5.1e-4 * std::abs(b) + 1e-9; });
+}
+
+std::vector<double> numbersOfEquation(const Problem &problem, const ObjectiveOptions &objective, const Step &step,
+                                      int pair)
+{
+    const std::vector<double> &outlook = outlookOf(*step.evaluation);
+    const double cost = problem.cost().values()[pair];
+    std::vector<double> numbers = objective.kind == Objective::Average ? std::vector{cost, step.evaluation->gain[pair]}
+        : objective.kind == Objective::Total                           ? std::vector{cost}
+                                             : std::vector{1 - objective.discount, cost, objective.discount};
+    const std::vector<Transition> plan = step.coupling->row(pair);
+    double mean = 0;
+    for (const auto &[target, chance] : plan) {
+        mean += chance * outlook[target];
+        if (plan.size() <= 4)
+            numbers.insert(numbers.end(), {chance, outlook[target]});
+    }
+    if (plan.size() > 4)
+        numbers.push_back(mean);
+    // The right side, worked out here, must give the pair's own value.
+    numbers.push_back(objective.stepWeight() * cost - (objective.isFromStart() ? 0 : step.evaluation->gain[pair])
+                      + objective.survival() * mean);
+    return numbers;
+}
+
+/// By its plan's old and new rows, and not as the captions find it.
+double savingAt(const Step &step, int pair)
+{
+    double saving = 0;
+    for (const auto &[target, chance] : step.coupling->row(pair))
+        saving += chance * outlookOf(*step.evaluation)[target];
+    for (const auto &[target, chance] : step.improved->row(pair))
+        saving -= chance * outlookOf(*step.evaluation)[target];
+    return saving;
+}
+
+bool waitForScene(Stage &stage)
+{
+    return QTest::qWaitFor([&] { return stage.director().isReady() && !stage.director().bench().isBusy(); }, 120'000);
+}
+
+} // namespace
+
+class TeachingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyNumberOfACaptionIsTheSolvers()
+    {
+        for (const char *example : {"weather", "five-rounds", "treatment"}) {
+            for (const Objective objective : objectives()) {
+                if (objective == Objective::Total && example != std::string("treatment"))
+                    continue;
+                Driver user(example);
+                user.window.bench().document.edit("Ask",
+                                                  [&](Project &project) { project.solver.objective.kind = objective; });
+                user.settle();
+                const Problem problem = user.project().toProblem();
+                Solver solver(std::make_shared<Problem>(problem), user.project().solver);
+                for (int position = 0; const auto step = solver.advance(); ++position) {
+                    user.timeline().seek(position);
+                    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+                        const QString equation = equationCaption(user.timeline(), pair);
+                        QVERIFY2(
+                            agreeToFourDigits(numbersIn(equation),
+                                              numbersOfEquation(problem, user.project().solver.objective, *step, pair)),
+                            qPrintable(equation));
+                        const QString change = step->changes ? changeCaption(user.timeline(), pair) : QString();
+                        if (const std::vector<double> n = numbersIn(change);
+                            change.contains(QRegularExpression("saves \\d"))) {
+                            const PlanChange truth = planChangeAt(*step, pair);
+                            const auto at = [&](const Transition &move) {
+                                return outlookOf(*step->evaluation)[move.pair];
+                            };
+                            const double moved = truth.moved / (change.contains("each of") ? 2 : 1);
+                            const std::vector<double> wanted = n.size() == 4
+                                ? std::vector{moved, savingAt(*step, pair), truth.after + savingAt(*step, pair),
+                                              truth.after}
+                                : std::vector{moved,
+                                              savingAt(*step, pair),
+                                              moved,
+                                              at(truth.losses[0]),
+                                              at(truth.losses[1]),
+                                              at(truth.gains[0]),
+                                              at(truth.gains[1])};
+                            QVERIFY2(agreeToFourDigits(n, wanted), qPrintable(change));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    void theViewFollowsTheGreatestSavingUntilOneIsPicked()
+    {
+        Driver user("five-rounds");
+        const Spotlight &spotlight = user.window.bench().spotlight;
+        user.timeline().seek(3);
+        const Step step = *user.timeline().step();
+        double last = Infinity;
+        for (int count = 0; count < step.changes->count; ++count, user.key(Qt::Key_N)) {
+            QVERIFY(step.changes->changed[spotlight.pair()] != 0 && savingAt(step, spotlight.pair()) <= last + 1e-6);
+            last = savingAt(step, spotlight.pair());
+            VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), user.find<InspectorPanel>().story().sentence);
+        }
+        user.window.bench().selection.pick(Focus::onPair(1, 1));
+        user.key(Qt::Key_Right);
+        QCOMPARE(spotlight.pair(), user.project().chain(Side::Y).size() + 1);
+    }
+
+    void massMovesWhileTheMarginalsStand()
+    {
+        Driver user("fork");
+        user.key(Qt::CTRL | Qt::Key_3);
+        user.timeline().seek(1);
+        const auto &plan = user.find<PlanView>();
+        QCOMPARE(plan.shownMasses()(0, 0), 0.125);
+        QTRY_VERIFY_WITH_TIMEOUT(plan.shownMasses()(0, 0) < 0.125, 60'000);
+        const Matrix between = plan.shownMasses();
+        QCOMPARE(between(0, 0) + between(0, 1), 0.25);
+        QCOMPARE(between(0, 0) + between(1, 0), 0.5);
+    }
+
+    void aPlanIsDraggedToTheOptimumUndoneAndSaved()
+    {
+        Driver user("fork");
+        user.key(Qt::CTRL | Qt::Key_U);
+        user.settle();
+        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1.333. The best costs 1.");
+        const auto &plan = user.find<PlanView>();
+        const QPoint corner = plan.centreOf({0, 1});
+        user.drag(plan, {corner, corner - QPoint(0, 20), corner - QPoint(0, 70)});
+        user.settle();
+        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, and no coupling does better.");
+        QCOMPARE(user.window.bench().sampling.sequences()->gain, 1.0);
+        user.window.bench().document.save(user.box.path("p.lockstep"));
+        QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
+        user.key(Qt::CTRL | Qt::Key_Z);
+        user.settle();
+        QCOMPARE(user.timeline().step()->gain, 4.0 / 3);
+
+        user.named("Mass of the chosen cell").setFocus();
+        for (int press = 0; press < 5; ++press) {
+            user.key(Qt::Key_Up);
+            user.key(Qt::Key_Up);
+            user.settle();
+        }
+        QCOMPARE(user.timeline().step()->gain, 1.0);
+    }
+
+    void hintsLeadToTheOptimumUnderEveryObjective()
+    {
+        for (const Objective objective : objectives()) {
+            Driver user(objective == Objective::Total ? "treatment" : "weather");
+            user.window.bench().document.edit("Ask",
+                                              [&](Project &project) { project.solver.objective.kind = objective; });
+            user.settle();
+            const double optimum = user.timeline().step()->gain;
+            user.key(Qt::CTRL | Qt::Key_U);
+            user.settle();
+            user.press("Let the Method Finish");
+            QCOMPARE(user.timeline().step()->gain, optimum);
+            user.key(Qt::Key_Home);
+            user.settle();
+            for (int turn = 0; turn < 40 && user.timeline().step()->gain > optimum + 1e-12; ++turn) {
+                user.press("Hint");
+                user.press("Improve This Pair");
+                user.settle();
+            }
+            QVERIFY(user.timeline().isAtOwn());
+            QCOMPARE(user.timeline().step()->gain, optimum);
+        }
+    }
+
+    void oneKeyGoesThroughEveryLessonAndNothingIsClipped()
+    {
+        for (const QString &example : exampleNames() + QStringList{""}) {
+            Driver user(example.isEmpty() ? "treatment" : example);
+            user.window.resize(1280, 720);
+            if (example.isEmpty()) // as a user's own problem
+                user.window.bench().document.edit("Forget", [](Project &project) { project.example.clear(); });
+            const Project before = user.project();
+            Stage &stage = *user.window.openStage();
+            QVERIFY(waitForScene(stage));
+            const Director &director = stage.director();
+            QVERIFY(director.scenes().size() >= 3);
+            for (int index = 0; index < std::ssize(director.scenes()); ++index, user.key(Qt::Key_PageDown)) {
+                QVERIFY(waitForScene(stage));
+                QCoreApplication::processEvents();
+                const QString caption = director.caption();
+                QCOMPARE(director.index(), index);
+                QVERIFY2(caption.size() > 20
+                             && !caption.contains(QRegularExpression("[{}]|no such pair|not in these|\\bnan\\b"))
+                             && stage.captionPixels() >= 24,
+                         qPrintable(caption));
+                const SceneView &view = *stage.findChild<SceneView *>();
+                QVERIFY2(!view.figures().isEmpty()
+                             && view.minimumSizeHint().boundedTo(view.size()) == view.minimumSizeHint(),
+                         qPrintable(caption));
+            }
+            user.key(Qt::Key_Escape);
+            QTRY_VERIFY_WITH_TIMEOUT(!user.window.findChild<Stage *>(), 60'000);
+            QVERIFY(user.project() == before);
+        }
+    }
+
+    void aTeacherWritesALessonInTheNotes()
+    {
+        Driver user("fork");
+        const auto write = [&](const char *notes) {
+            user.window.bench().document.edit("Notes", [&](Project &project) { project.notes = notes; });
+        };
+        write("## Greed\nshow: law\nmethod: one-step\nask: How much?\n{cost} against {alone} and {optimum}.\n\n## "
+              "Ahead\nshow: bias\nstep: 1\n{bias 2, 2}");
+        user.key(Qt::Key_F5);
+        Stage &stage = user.find<Stage>();
+        QStringList captions;
+        for (int index = 0; index < 3 && waitForScene(stage); ++index, user.key(Qt::Key_Space))
+            captions << stage.director().caption();
+        QCOMPARE(captions.join(" | "), "How much? | 1.667 against 1.333 and 1. | 5.167");
+        QVERIFY(user.window.isFullScreen());
+        user.key(Qt::Key_Escape);
+        QVERIFY(!user.window.isFullScreen());
+        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: lore"); }), "line 2: show cannot be \"lore\"");
+        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: law\n{costs}"); }), "line 3: {costs}");
+    }
+
+    void afterTypingACostTheKeysStep()
+    {
+        Driver user("fork");
+        user.clickCell(user.find<MatrixView>("cost").table(), 1, 2);
+        user.type("2");
+        user.key(Qt::Key_Home);
+        user.key(Qt::Key_Right);
+        QCOMPARE(user.timeline().position(), 1);
+    }
+
+    void arrowsAreDrawnByKeyboard()
+    {
+        Driver user;
+        user.named("Diagram of X").setFocus();
+        for (const Qt::Key key : {Qt::Key_Insert, Qt::Key_Insert, Qt::Key_Greater})
+            user.key(key);
+        user.type("0");
+        user.key(Qt::CTRL | Qt::Key_Right);
+        user.type("0.25");
+        QCOMPARE(user.project().chain(Side::X).probability(1, 0), 0.25);
+    }
+
+    void termsAreDefinedOnHover()
+    {
+        VERIFY_CONTAINS(definitionsFor("Its Bias is 2"), "extra cost");
+        QVERIFY(definitionsFor("Three states").isEmpty());
+    }
+};
+
+LOCKSTEP_SUITE(TeachingTest)
+#include "TeachingTest.moc"

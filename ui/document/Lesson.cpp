@@ -1,0 +1,106 @@
+#include "ui/document/Lesson.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "ui/document/Examples.h"
+#include "ui/style/Wording.h"
+
+#include <QCoreApplication>
+#include <QRegularExpression>
+
+namespace lockstep {
+namespace {
+
+[[noreturn]] void refuseLine(qsizetype index, const QString &cause)
+{
+    throw InputError(concat("The lesson, line ", index + 1, ": ", cause.toStdString(), "."));
+}
+
+/// Returns false if the value is not one that the key can have.
+bool setKey(Scene &scene, const QString &key, const QString &value)
+{
+    static const QStringList pictures{"chains", "cost",       "law",     "bias",    "plan",
+                                      "proof",  "trajectory", "meeting", "walkers", "steps"};
+    bool isValid = true;
+    if (key == "show") {
+        isValid = pictures.contains(value);
+        scene.picture = static_cast<Scene::Picture>(std::max<qsizetype>(pictures.indexOf(value), 0));
+    } else if (key == "step") {
+        isValid = (scene.step = value.toInt()) > 0;
+    } else if (key == "pair") {
+        isValid = (scene.pair = value.split(QRegularExpression(",\\s*"))).size() == 2;
+    } else if (key == "method") {
+        isValid = (scene.method = methodNamed(value.toStdString())).has_value();
+    } else if (key == "objective") {
+        isValid = (scene.objective = objectiveNamed(value.toStdString())).has_value();
+    } else if (key == "xi") {
+        scene.xi = value.toDouble(&isValid);
+    } else {
+        const auto *const basis = std::ranges::find(OwnCoupling::BasisNames, value.toStdString());
+        isValid = basis != OwnCoupling::BasisNames.end();
+        scene.own = static_cast<OwnCoupling::Basis>(isValid ? basis - OwnCoupling::BasisNames.begin() : 0);
+        scene.step = 1;
+    }
+    return isValid;
+}
+
+void requireKnownFields(const QString &line, qsizetype index)
+{
+    static const QRegularExpression field(R"(\{([^}]*)\})");
+    static const QRegularExpression known(
+        "^(cost|alone|optimum|answer|question|narration|equation|change|proof|outlook|bias .+,.+)$");
+    for (const QRegularExpressionMatch &match : field.globalMatch(line))
+        if (!match.captured(1).contains(known))
+            refuseLine(index, match.captured() + " is not a field that Lockstep can fill in");
+}
+
+} // namespace
+
+QString introductionOf(const QString &lesson)
+{
+    return lesson.section("\n## ", 0, 0);
+}
+
+std::vector<Scene> scenesOf(const QString &lesson)
+{
+    static const QRegularExpression setting("^(show|step|pair|method|objective|xi|own|ask):\\s*(.*)$");
+    const QStringList lines = lesson.split('\n');
+    std::vector<Scene> scenes;
+    bool isInScene = false;
+    for (qsizetype index = 0; index < lines.size(); ++index) {
+        const QString line = lines[index].trimmed();
+        if (line.startsWith("## ")) {
+            isInScene = lines.value(index + 1).startsWith("show:");
+            if (isInScene)
+                scenes.push_back({line.sliced(3)});
+            continue;
+        }
+        if (!isInScene || line.isEmpty())
+            continue;
+        requireKnownFields(line, index);
+        const QRegularExpressionMatch match = setting.match(line);
+        if (!match.hasMatch()) {
+            scenes.back().text = (scenes.back().text + ' ' + line).trimmed();
+        } else if (match.captured(1) == "ask") { // over the picture before, which does not give the answer away
+            Scene question = scenes.size() > 1 ? scenes.end()[-2] : Scene();
+            question.picture = question.picture == Scene::Picture::Steps ? Scene::Picture::Law : question.picture;
+            question.title = QCoreApplication::translate("Lesson", "What do you expect?");
+            question.text = match.captured(2);
+            question.isQuestion = true;
+            scenes.insert(scenes.end() - 1, question);
+        } else if (!setKey(scenes.back(), match.captured(1), match.captured(2))) {
+            refuseLine(index, QString("%1 cannot be \"%2\"").arg(match.captured(1), match.captured(2)));
+        }
+    }
+    return scenes;
+}
+
+std::vector<Scene> scenesFor(const Project &project)
+{
+    for (const QString &lesson : {toQt(project.notes), lessonOf(toQt(project.example))})
+        if (std::vector<Scene> scenes = scenesOf(lesson); !scenes.empty())
+            return scenes;
+    return scenesOf(generalStory());
+}
+
+} // namespace lockstep

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/project/Project.h"
+
+#include <QStringList>
+
+namespace lockstep {
+
+/// One idea, with one picture. docs/teaching.md has the format in which scenes are written.
+struct Scene {
+    enum class Picture {
+        Chains,
+        Cost,
+        Law,
+        Bias,
+        Plan,
+        Proof,
+        Trajectory,
+        Meeting,
+        Walkers,
+        Steps ///< Stands for a scene for each half-step.
+    };
+
+    QString title;
+    Picture picture = Picture::Chains;
+    QString text = {};     ///< With fields such as {cost}, which the solver fills in.
+    int step = 0;          ///< The half-step, from 1; 0 is the last.
+    QStringList pair = {}; ///< The names of its two states, or empty for the pair that saves most.
+    bool isQuestion = false;
+
+    // What differs from the project, for this scene alone.
+    std::optional<Method> method = {};
+    std::optional<Objective> objective = {};
+    std::optional<double> xi = {};
+    std::optional<OwnCoupling::Basis> own = {};
+};
+
+/// What comes before the first scene.
+QString introductionOf(const QString &lesson);
+/// None if the text has no heading with a `show:` line. Throws InputError, naming the line, if one is malformed.
+std::vector<Scene> scenesOf(const QString &lesson);
+
+/// Those of its notes, or else of its example, or else the story that suits any problem.
+std::vector<Scene> scenesFor(const Project &project);
+
+} // namespace lockstep

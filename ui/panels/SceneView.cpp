@@ -1,0 +1,163 @@
+#include "ui/panels/SceneView.h"
+
+#include "ui/editor/DiagramView.h"
+#include "ui/panels/CouplingViews.h"
+#include "ui/panels/GainChart.h"
+#include "ui/panels/MeetingChart.h"
+#include "ui/panels/PairView.h"
+#include "ui/panels/SequenceStrip.h"
+#include "ui/playback/Captions.h"
+#include "ui/plots/Heatmap.h"
+#include "ui/style/Terms.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/TextLabel.h"
+
+#include <QVBoxLayout>
+
+namespace lockstep {
+
+using Picture = Scene::Picture;
+
+SceneView::SceneView(Director &director)
+    : m_director(director), m_bench(director.bench()), m_diagrams{new DiagramView(Side::X), new DiagramView(Side::Y)},
+      m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_pair(new PairView(m_bench)),
+      m_strip(new SequenceStrip(m_bench))
+{
+    auto *row = new QHBoxLayout;
+    row->setSpacing(24);
+    for (Figure *figure : std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot}) {
+        auto *column = new QVBoxLayout(new QWidget);
+        m_slots.push_back({column->parentWidget(), new TextLabel, figure});
+        column->setContentsMargins({});
+        column->addWidget(m_slots.back().caption);
+        column->addWidget(figure, 1);
+        row->addWidget(column->parentWidget(), 1);
+    }
+    row->addWidget(m_pair, 1);
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addLayout(row, 1);
+    layout->addWidget(m_strip);
+    for (QWidget *part : findChildren<QWidget *>())
+        part->setFocusPolicy(Qt::NoFocus);
+
+    connect(&director, &Director::changed, this, &SceneView::refresh);
+    connect(&m_bench.looks, &LawLooks::changed, this, &SceneView::refresh);
+    connect(&m_bench.meetings, &Meetings::changed, this, &SceneView::refresh, Qt::QueuedConnection);
+    connect(&m_bench.baselines, &BaselineFinder::found, this, &SceneView::refresh);
+    connect(&m_bench.walk, &Walk::changed, this, &SceneView::showMarks);
+    connect(m_map, &Heatmap::picked, this,
+            [this](CellIndex cell) { m_bench.selection.pick(Focus::onPair(cell.row, cell.column)); });
+    refresh();
+}
+
+QList<std::pair<QString, Figure *>> SceneView::figures() const
+{
+    QList<std::pair<QString, Figure *>> shown;
+    for (const Slot &slot : m_slots)
+        if (!slot.holder->isHidden())
+            shown.emplace_back(slot.caption->text(), slot.figure);
+    if (!m_strip->isHidden())
+        shown.emplace_back(tr("The first steps of a run"), m_strip);
+    return m_pair->isHidden() ? shown : shown + m_pair->figures();
+}
+
+void SceneView::present(const Figure *figure, const QString &caption)
+{
+    std::ranges::find(m_slots, figure, &Slot::figure)->caption->setText(caption);
+    m_wanted.push_back(figure);
+}
+
+void SceneView::refresh()
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool isReady = m_director.isReady();
+    if (!isReady && timeline.obstacle().isEmpty())
+        return; // the next scene is a moment away
+    Picture picture = m_director.scene().picture;
+    if (isReady && !timeline.step()->coupling && picture >= Picture::Bias)
+        picture = Picture::Law;
+    if (isReady
+        && ((picture == Picture::Proof && !canShowProof(timeline))
+            || (picture == Picture::Meeting && !m_bench.meetings.isPossible())))
+        picture = Picture::Trajectory;
+    m_bench.meetings.setWanted(picture == Picture::Meeting);
+
+    m_wanted.clear();
+    if (!isReady || picture == Picture::Chains || picture == Picture::Walkers)
+        showChains();
+    else if (picture == Picture::Trajectory || picture == Picture::Meeting)
+        showPlot(picture == Picture::Meeting);
+    else if (picture != Picture::Plan)
+        showMap(picture);
+    for (const Slot &slot : m_slots)
+        slot.holder->setVisible(std::ranges::count(m_wanted, slot.figure) > 0);
+    const bool isBesideMap = picture == Picture::Bias || (picture == Picture::Law && timeline.isAtOwn());
+    m_pair->setVisible(isReady && (isBesideMap || picture == Picture::Plan));
+    m_pair->setShowsValues(!isBesideMap);
+    m_strip->setVisible(isReady && picture == Picture::Walkers);
+    showMarks();
+}
+
+void SceneView::showChains()
+{
+    constexpr int LargestAnalysedAtOnce = 60;
+    for (const Side side : Sides) {
+        DiagramView &diagram = *m_diagrams[static_cast<int>(side)];
+        const ChainDraft &chain = m_bench.document.chain(side);
+        diagram.setChain(chain);
+        if (!diagram.look().facts && chain.size() <= LargestAnalysedAtOnce
+            && m_director.scene().picture == Picture::Walkers)
+            diagram.setFacts(std::make_shared<ChainFacts>(ChainFacts::of(chain.weights())));
+        else if (m_director.scene().picture != Picture::Walkers)
+            diagram.setFacts(nullptr);
+        present(&diagram, tr("Chain %1").arg(chainTitle(chain, side)));
+    }
+}
+
+void SceneView::showMap(Picture picture)
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool isLongRun = timeline.objective() == Objective::Average;
+    HeatmapData map = picture == Picture::Cost ? costMap(timeline)
+        : picture == Picture::Law              ? lawMap(timeline, m_bench.looks)
+        : picture == Picture::Proof            ? proofMap(timeline)
+        : isLongRun                            ? biasMap(timeline)
+                                               : gainMap(timeline);
+    map.marks = {};
+    m_map->setData(inOrder(std::move(map), m_bench.looks));
+    present(m_map,
+            picture == Picture::Cost      ? tr("The cost of a step in each pair")
+                : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
+                : picture == Picture::Proof
+                ? (isLongRun ? tr("Cost + least expected bias next − own bias (c + Th − h)")
+                             : tr("What its best plan would change in each pair's cost ahead"))
+                : tr("The %1 of each pair").arg(termsOf(timeline.objective()).outlook));
+}
+
+void SceneView::showPlot(bool isMeeting)
+{
+    const Timeline &timeline = m_bench.timeline;
+    const std::shared_ptr<const Meeting> &meeting = m_bench.meetings.meeting();
+    LineChart chart = !isMeeting ? gainChart(timeline.history(), timeline.objective(), false)
+        : meeting                ? meetingChart(*meeting)
+                                 : LineChart();
+    if (const auto baselines = m_bench.baselines.baselines(); baselines && !isMeeting)
+        chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
+    chart.hasTitlesOnScreen = true;
+    m_plot->setChart(std::move(chart));
+    present(m_plot,
+            isMeeting ? tr("The chance of not yet having met, with the mean time")
+                      : tr("The cost falls, and the lower bound rises to meet it"));
+}
+
+void SceneView::showMarks()
+{
+    for (const Side side : Sides)
+        m_diagrams[static_cast<int>(side)]->setWalker(walkerOf(m_bench.walk, side));
+    const int pair = m_pair->isHidden() && m_bench.selection.picked().isEmpty() ? -1 : m_bench.spotlight.pair();
+    const int n = m_bench.document.chain(Side::Y).size();
+    m_map->setOutlines({}, pair < 0 ? CellIndex() : CellIndex{pair / n, pair % n});
+}
+
+} // namespace lockstep

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "ui/session/Director.h"
+
+#include <QWidget>
+
+namespace lockstep {
+
+class DiagramView;
+class Figure;
+class Heatmap;
+class LinePlot;
+class PairView;
+class SequenceStrip;
+class TextLabel;
+
+/// The picture of a director's scene, for the stage and for the handout.
+class SceneView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SceneView(Director &director);
+
+    /// Those of the scene, with their captions.
+    QList<std::pair<QString, Figure *>> figures() const;
+    PairView &pairView() const { return *m_pair; }
+
+private:
+    struct Slot {
+        QWidget *holder;
+        TextLabel *caption;
+        Figure *figure;
+    };
+
+    void refresh();
+    void showChains();
+    void showMap(Scene::Picture picture);
+    void showPlot(bool isMeeting);
+    void showMarks();
+    void present(const Figure *figure, const QString &caption);
+
+    Director &m_director;
+    Workbench &m_bench;
+    std::array<DiagramView *, 2> m_diagrams;
+    Heatmap *m_map;
+    LinePlot *m_plot;
+    PairView *m_pair;
+    SequenceStrip *m_strip;
+    std::vector<Slot> m_slots;
+    std::vector<const Figure *> m_wanted;
+};
+
+} // namespace lockstep

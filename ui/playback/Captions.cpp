@@ -1,0 +1,147 @@
+#include "ui/playback/Captions.h"
+
+#include "core/study/Reasons.h"
+#include "ui/playback/Timeline.h"
+#include "ui/style/NumberFormat.h"
+#include "ui/style/Terms.h"
+#include "ui/style/Wording.h"
+
+#include <QCoreApplication>
+
+namespace lockstep {
+namespace {
+
+class Caption {
+    Q_DECLARE_TR_FUNCTIONS(Caption)
+};
+
+/// In brackets if it is negative, so that it can follow a sign.
+QString termOf(double value)
+{
+    return value < 0 ? QString("(%1)").arg(shownNumber(value)) : shownNumber(value);
+}
+
+/// Rounding leaves 1e-17 where the truth is 0.
+double outlookAt(const Timeline &timeline, int pair)
+{
+    const double value = outlookOf(*timeline.step()->evaluation)[pair];
+    return std::abs(value) < 1e-12 * timeline.history().extremes().bias ? 0 : value;
+}
+
+QString namesOfMoves(const Problem &problem, std::span<const Transition> moves)
+{
+    const QString first = pairName(problem, moves[0].pair);
+    return moves.size() == 1 ? first : Caption::tr("%1 and %2").arg(first, pairName(problem, moves[1].pair));
+}
+
+QString savingOf(const Timeline &timeline, const PlanChange &change)
+{
+    const QString outlook = termsOf(timeline.objective()).outlook;
+    const double saving = change.before - change.after;
+    if (change.gainSaved > 0)
+        return Caption::tr("which leads to a long-run cost lower by %1. That comes before the bias")
+            .arg(shownNumber(change.gainSaved));
+    if (change.before == Infinity)
+        return change.after == Infinity ? Caption::tr("so that they can settle")
+                                        : Caption::tr("which makes the total finite");
+    if (std::abs(saving) <= 1e-10 * std::abs(change.before))
+        return Caption::tr("which saves nothing: the two plans tie");
+    const int digits = digitsToTellApart(change.before, change.after, 4);
+    const QString amount =
+        (saving > 0 ? Caption::tr("which saves %1") : Caption::tr("which loses %1")).arg(shownNumber(std::abs(saving)));
+    if (change.losses.size() != 2 || change.gains.size() != 2 || digits > 4 || saving < 0)
+        return Caption::tr("%1: the expected %2 next goes from %3 to %4")
+            .arg(amount, outlook, shownNumber(change.before, digits), shownNumber(change.after, digits));
+    const auto at = [&](const Transition &move) { return termOf(outlookAt(timeline, move.pair)); };
+    return Caption::tr("%1 of %2: %3 × (%4 + %5 − %6 − %7)")
+        .arg(amount, outlook, shownNumber(change.moved / 2), at(change.losses[0]), at(change.losses[1]),
+             at(change.gains[0]), at(change.gains[1]));
+}
+
+} // namespace
+
+QString equationCaption(const Timeline &timeline, int pair)
+{
+    constexpr std::size_t MostTerms = 4;
+    const Problem &problem = *timeline.problem();
+    const Step &step = *timeline.step();
+    const std::vector<Transition> plan = step.coupling->row(pair);
+    QStringList terms;
+    for (const auto &[target, probability] : plan.size() <= MostTerms ? plan : std::vector<Transition>())
+        terms << QString("%1 × %2").arg(shownNumber(probability), termOf(outlookAt(timeline, target)));
+    const QString next =
+        terms.isEmpty() ? termOf(expectedOutlook(*step.evaluation, plan)) : QString("(%1)").arg(terms.join(" + "));
+    const QString name = pairName(problem, pair);
+    const QString cost = termOf(problem.cost().values()[pair]);
+    const QString value = shownNumber(outlookAt(timeline, pair));
+    const double discount = timeline.options().objective.discount;
+    switch (timeline.objective()) {
+    case Objective::Average:
+        return Caption::tr("Bias of %1 = its cost − the long-run cost + the expected bias next = %2 − %3 + %4 = %5.")
+            .arg(name, cost, termOf(step.evaluation->gain[pair]), next, value);
+    case Objective::Discounted:
+        return Caption::tr(
+                   "Cost ahead of %1 = (1 − γ) × its cost + γ × the expected cost ahead next = %2 × %3 + %4 × %5 = %6.")
+            .arg(name, shownNumber(1 - discount), cost, shownNumber(discount), next, value);
+    default:
+        return Caption::tr("Cost ahead of %1 = its cost + the expected cost ahead next = %2 + %3 = %4.")
+            .arg(name, cost, next, value);
+    }
+}
+
+QString changeCaption(const Timeline &timeline, int pair)
+{
+    const Problem &problem = *timeline.problem();
+    const int n = problem.y().size();
+    const QString name = pairName(problem, pair);
+    if (problem.x().transitions().lengthOf(pair / n) == 1 || problem.y().transitions().lengthOf(pair % n) == 1)
+        return Caption::tr("From %1 a chain has only one move, so there is only one plan.").arg(name);
+    const PlanChange change = planChangeAt(*timeline.step(), pair);
+    if (change.losses.empty() || change.gains.empty()) {
+        const QString kept = timeline.options().method == Method::Exact
+            ? Caption::tr("The plan of %1 stays: no other beats its expected %2 of %3.")
+            : Caption::tr("The plan of %1 has an expected %2 of %3.");
+        return kept.arg(name, termsOf(timeline.objective()).outlook, shownNumber(change.before));
+    }
+    // Between two rows and two columns, the same mass leaves each of two cells.
+    const bool isRectangle = change.losses.size() == 2 && change.gains.size() == 2;
+    return (isRectangle ? Caption::tr("In the plan of %1, %2 moves from each of %3 to %4, %5.")
+                        : Caption::tr("In the plan of %1, %2 of the mass moves, most of all from %3 to %4, %5."))
+        .arg(name, shownNumber(change.moved / (isRectangle ? 2 : 1)),
+             namesOfMoves(problem, isRectangle ? change.losses : std::span(change.losses).first(1)),
+             namesOfMoves(problem, isRectangle ? change.gains : std::span(change.gains).first(1)),
+             savingOf(timeline, change));
+}
+
+bool canShowProof(const Timeline &timeline)
+{
+    constexpr double MostMoves = 50'000;
+    const Problem &problem = *timeline.problem();
+    return timeline.step()->coupling
+        && static_cast<double>(problem.x().transitions().values.size())
+            * static_cast<double>(problem.y().transitions().values.size())
+        <= MostMoves;
+}
+
+QString proofCaption(const Timeline &timeline, const Matrix &proof)
+{
+    double least = Infinity;
+    for (const double value : proof.values())
+        least = std::fmin(least, value);
+    const double cost = timeline.step()->gain;
+    if (timeline.objective() != Objective::Average)
+        return least >= 0 ? Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. None is "
+                                        "below 0: no first step improves on these costs, so no number of steps can.")
+                          : Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. One is "
+                                        "%1, so there is still something to save.")
+                                .arg(shownNumber(least));
+    const bool meets = cost - least <= 1e-7 * largestMagnitude(timeline.problem()->cost().values());
+    return Caption::tr(
+               "Each cell is a pair's cost, plus the least expected bias next under any plan, minus its own bias. "
+               "Along any run the biases cancel, so no coupling averages less than the smallest cell, %1. ")
+               .arg(meets ? shownNumber(cost) : shownBound(least, cost))
+        + (meets ? Caption::tr("This coupling costs just that, so it is optimal.")
+                 : Caption::tr("This coupling costs %1.").arg(shownNumber(cost)));
+}
+
+} // namespace lockstep

@@ -1,0 +1,187 @@
+#include "ui/session/Director.h"
+
+#include "core/base/Errors.h"
+#include "core/solver/Remedies.h"
+#include "core/study/Reasons.h"
+#include "ui/playback/Answer.h"
+#include "ui/playback/Captions.h"
+#include "ui/playback/Narration.h"
+#include "ui/style/Terms.h"
+#include "ui/style/Wording.h"
+
+#include <QRegularExpression>
+
+namespace lockstep {
+namespace {
+
+QString questionOf(const ObjectiveOptions &objective)
+{
+    QString question = Director::tr("How can X and Y be run together at the least %1, so that each, watched alone, "
+                                    "still follows its own arrows?")
+                           .arg(termsOf(objective.kind).aim);
+    if (objective.isFromStart())
+        question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
+    if (objective.kind == Objective::Discounted)
+        question += Director::tr(" The horizon is %1.").arg(describeHorizon(objective.discount));
+    return question;
+}
+
+} // namespace
+
+Director::Director(Project project) : m_base(std::move(project)), m_scenes(scenesFor(m_base))
+{
+    if (const auto fault = m_base.fault())
+        throw InputError(*fault);
+    m_base.own.reset();
+    if (!isIterative(m_base.solver.method))
+        m_base.solver.method = Method::Exact;
+    m_bench.document.reset(m_base);
+    connect(&m_bench.timeline, &Timeline::changed, this, &Director::follow, Qt::QueuedConnection);
+    connect(&m_bench.spotlight, &Spotlight::changed, this, &Director::changed);
+    connect(&m_bench.sampling, &Sampling::changed, this, [this] {
+        if (m_isSet && scene().picture == Scene::Picture::Walkers && !m_bench.walk.isOut())
+            m_bench.walk.setMoving(true);
+    });
+    if (!m_bench.timeline.isSolving())
+        m_bench.timeline.solve();
+}
+
+void Director::goTo(int index)
+{
+    if (m_isExpanded)
+        index = std::min(index, static_cast<int>(m_scenes.size()) - 1);
+    if (!m_isExpanded || index < 0)
+        return;
+    m_index = index;
+    m_isSet = false;
+    Project wanted = m_base;
+    chooseObjective(wanted.solver, scene().objective.value_or(wanted.solver.objective.kind));
+    wanted.solver.method = scene().own ? Method::Exact : scene().method.value_or(wanted.solver.method);
+    wanted.solver.entropic.xi = scene().xi.value_or(wanted.solver.entropic.xi);
+    if (const auto &basis = scene().own)
+        wanted.own = OwnCoupling{*basis};
+    m_bench.walk.putAway();
+    m_bench.document.edit(scene().title, [&](Project &project) { project = wanted; });
+    if (!m_bench.timeline.isCurrent() && !m_bench.timeline.isSolving())
+        m_bench.timeline.solve();
+    follow();
+}
+
+void Director::follow()
+{
+    const Timeline &timeline = m_bench.timeline;
+    if (!m_isSet && timeline.isCurrent() && timeline.solution()) {
+        if (!m_isExpanded) {
+            expandScenes();
+            goTo(0);
+            return;
+        }
+        setScene();
+    }
+    emit changed();
+}
+
+void Director::expandScenes()
+{
+    const std::vector<Step> &steps = m_bench.timeline.history().steps();
+    m_alone = steps.front().gain;
+    m_optimum = steps.back().gain;
+    m_isExpanded = true;
+    for (const Scene &written : std::exchange(m_scenes, {})) {
+        if (written.picture != Scene::Picture::Steps) {
+            m_scenes.push_back(written);
+            continue;
+        }
+        for (int position = std::max(written.step, 1) - 1; position < std::ssize(steps); ++position) {
+            const bool isEvaluation = steps[position].phase == Phase::Evaluate;
+            const bool isLast = position + 1 == std::ssize(steps);
+            m_scenes.push_back(
+                {(isEvaluation ? tr("Iteration %1: what lies ahead of each pair?")
+                      : isLast ? tr("Iteration %1: nothing left to change")
+                               : tr("Iteration %1: better plans"))
+                     .arg(steps[position].iteration),
+                 isEvaluation ? Scene::Picture::Bias : Scene::Picture::Plan,
+                 !isEvaluation ? (isLast ? "{change} " + tr("So it is at every pair, and the method stops.")
+                                         : QString("{narration}"))
+                     : position == 0
+                     ? "{outlook} {equation}"
+                     : tr("With the new plans the cost is {cost}, and what lies ahead has changed too. {equation}"),
+                 position + 1, written.pair});
+            if (isLast && m_bench.timeline.solution()->status != Status::Optimal)
+                m_scenes.back().text = "{narration}";
+        }
+    }
+}
+
+void Director::setScene()
+{
+    Timeline &timeline = m_bench.timeline;
+    const int n = timeline.problem()->y().size();
+    const int pair = pairNamed(scene().pair);
+    m_isSet = true;
+    timeline.seek(scene().step > 0 ? scene().step - 1 : timeline.history().size() - 1);
+    m_bench.selection.reveal(pair < 0 ? Focus() : Focus::onPair(pair / n, pair % n));
+    if (scene().picture == Scene::Picture::Walkers && !m_bench.sampling.isBusy())
+        m_bench.walk.setMoving(true);
+}
+
+int Director::pairNamed(const QStringList &names) const
+{
+    std::array<int, 2> states{};
+    for (const Side side : Sides) {
+        const std::vector<std::string> &own = m_base.chain(side).names();
+        const auto found = std::ranges::find(own, names.value(static_cast<int>(side)).trimmed().toStdString());
+        if (found == own.end())
+            return -1;
+        states[static_cast<int>(side)] = static_cast<int>(found - own.begin());
+    }
+    return states[0] * m_base.chain(Side::Y).size() + states[1];
+}
+
+QString Director::valueOf(const QString &field) const
+{
+    const Timeline &timeline = m_bench.timeline;
+    const Step &step = *timeline.step();
+    const int pair = m_bench.spotlight.pair();
+    if (field == "cost" || field == "alone" || field == "optimum")
+        return shownNumber(field == "cost" ? step.gain : field == "alone" ? m_alone : m_optimum);
+    if (field == "answer")
+        return answerSentence(timeline, m_bench.baselines.baselines());
+    if (field == "question")
+        return questionOf(timeline.options().objective);
+    if (field == "outlook")
+        return timeline.objective() == Objective::Average
+            ? tr("A pair's bias is all the extra cost, above the long-run cost, that lies ahead of it.")
+            : tr("A pair's cost ahead is all that is counted from there on.");
+    if (field == "narration" || pair < 0 || (field == "proof" && !canShowProof(timeline)))
+        return sentenceAt(timeline, pair);
+    if (field == "proof")
+        return proofCaption(timeline, proofOf(*timeline.problem(), timeline.options().objective, *step.evaluation));
+    if (field == "change" || field == "equation")
+        return field == "change" && step.phase == Phase::Improve ? changeCaption(timeline, pair)
+                                                                 : equationCaption(timeline, pair);
+    const int named = pairNamed(field.section(' ', 1).split(','));
+    return named < 0 ? tr("(no such pair)") : shownNumber(outlookOf(*step.evaluation)[named]);
+}
+
+QString Director::caption() const
+{
+    static const QRegularExpression field(R"(\{([^}]*)\})");
+    if (!isReady())
+        return m_bench.timeline.hasFailed() ? m_bench.timeline.obstacle() : tr("Solving…");
+    QString text;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch &match : field.globalMatch(scene().text)) {
+        text += scene().text.sliced(done, match.capturedStart() - done) + valueOf(match.captured(1));
+        done = match.capturedEnd();
+    }
+    text += scene().text.sliced(done);
+    if (!scene().pair.isEmpty() && pairNamed(scene().pair) < 0)
+        text += tr(" (The lesson's pair %1 is not in these chains.)").arg(scene().pair.join(", "));
+    for (const Notice &notice : m_bench.timeline.notices()) // only one that puts the numbers in doubt bears on a lesson
+        if (notice.severity() == Notice::Severity::Error)
+            text += ' ' + toQt(notice.line());
+    return text;
+}
+
+} // namespace lockstep

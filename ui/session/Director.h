@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/document/Lesson.h"
+#include "ui/session/Workbench.h"
+
+namespace lockstep {
+
+/// Takes a copy of a project through its scenes, setting each up on a workbench of its own.
+class Director : public QObject {
+    Q_OBJECT
+
+public:
+    /// Throws InputError if the project cannot be solved, or its lesson is malformed.
+    explicit Director(Project project);
+
+    Workbench &bench() { return m_bench; }
+    /// Until the first scene is ready, the half-steps are not yet among them.
+    const std::vector<Scene> &scenes() const { return m_scenes; }
+    int index() const { return m_index; }
+    const Scene &scene() const { return m_scenes[m_index]; }
+    /// Whether the workbench shows the scene.
+    bool isReady() const { return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty(); }
+    /// The scene's text with its fields filled in, or why there is none yet.
+    QString caption() const;
+
+    void goTo(int index);
+
+signals:
+    void changed();
+
+private:
+    void follow();
+    void expandScenes();
+    void setScene();
+    QString valueOf(const QString &field) const;
+    /// −1 if there is no such pair.
+    int pairNamed(const QStringList &names) const;
+
+    Project m_base;
+    Workbench m_bench;
+    std::vector<Scene> m_scenes;
+    int m_index = 0;
+    bool m_isExpanded = false;
+    bool m_isSet = false;
+    double m_alone = 0;
+    double m_optimum = 0;
+};
+
+} // namespace lockstep

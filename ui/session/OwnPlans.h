@@ -1,0 +1,20 @@
+#pragma once
+
+// The user's turn: edits of their own coupling. All but the first need the timeline to be at it.
+
+#include "ui/session/Workbench.h"
+
+namespace lockstep {
+
+/// From this basis, dropping any plans made so far. It says why not if the problem is too large.
+void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis);
+void endOwnCoupling(Workbench &bench);
+
+/// `plan` has the shape of planMatrixOf(). One gesture is one undo step.
+void setOwnPlan(Workbench &bench, int pair, const Matrix &plan);
+/// Gives it the plan that the method's next improvement would.
+void improveOwnPlan(Workbench &bench, int pair);
+/// Picks the pair that has most to save, and says how much.
+void hintAtOwnPlan(Workbench &bench);
+
+} // namespace lockstep

@@ -1,0 +1,192 @@
+#include "ui/shell/Stage.h"
+
+#include "ui/panels/PairView.h"
+#include "ui/panels/SceneView.h"
+#include "ui/style/Glossary.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/Controls.h"
+
+#include <QHBoxLayout>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QRegularExpression>
+#include <QToolButton>
+#include <QToolTip>
+
+namespace lockstep {
+namespace {
+
+constexpr QRect TitlePlace(40, 10, 1200, 54);
+constexpr QRect PicturePlace(40, 70, 1200, 440);
+constexpr QRect CaptionPlace(40, 520, 1200, 160);
+constexpr QRect FooterPlace(40, 684, 1200, 32);
+constexpr int CaptionFlags = Qt::AlignLeft | Qt::AlignVCenter | Qt::TextWordWrap;
+
+QString withPairsUnbroken(QString text)
+{
+    static const QRegularExpression pair(R"(\((\w+), (\w+)\))");
+    return text.replace(pair, "(\\1,\u00a0\\2)");
+}
+
+} // namespace
+
+Stage::Stage(const Project &project, QWidget *window)
+    : m_director(project), m_view(new SceneView(m_director)), m_buttons(makeButtons())
+{
+    setParent(window);
+    setAccessibleName(tr("Stage"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setAttribute(Qt::WA_NoMousePropagation);
+    setFocusPolicy(Qt::StrongFocus);
+    m_view->setParent(this);
+    window->installEventFilter(this);
+    connect(&m_director, &Director::changed, this, [this] {
+        if (m_director.isReady() || !m_director.bench().timeline.obstacle().isEmpty())
+            m_caption = withPairsUnbroken(m_director.caption());
+        setAccessibleDescription(m_caption);
+        update();
+    });
+    m_caption = m_director.caption();
+    fitWindow();
+    show();
+    raise();
+    setFocus();
+}
+
+/// The view refers to the director, so it must go first.
+Stage::~Stage()
+{
+    hide();
+    m_director.disconnect(this);
+    delete m_view;
+}
+
+QWidget *Stage::makeButtons()
+{
+    auto *row = new QHBoxLayout(new QWidget(this));
+    row->setContentsMargins({});
+    row->addStretch();
+    const auto add = [&](const QString &text, const QString &toolTip, const std::function<void()> &act) {
+        QToolButton *button = flatButton(text, toolTip);
+        button->setFocusPolicy(Qt::NoFocus);
+        row->addWidget(button);
+        connect(button, &QToolButton::clicked, this, act);
+    };
+    add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
+    add(tr("← Back"), tr("The scene before"), [this] { m_director.goTo(m_director.index() - 1); });
+    add(tr("Next →"), tr("The next scene. Space and a clicker do the same."),
+        [this] { m_director.goTo(m_director.index() + 1); });
+    return row->parentWidget();
+}
+
+void Stage::fillScreen()
+{
+    m_hasFilledScreen |= !window()->isFullScreen();
+    window()->setWindowState(window()->windowState() | Qt::WindowFullScreen);
+}
+
+void Stage::leave()
+{
+    if (m_hasFilledScreen)
+        window()->setWindowState(window()->windowState() & ~Qt::WindowFullScreen);
+    hide();
+    deleteLater();
+}
+
+QRect Stage::scaled(const QRect &place) const
+{
+    const double across = width() / 1280.0;
+    const double down = height() / 720.0;
+    return QRectF(place.x() * across, place.y() * down, place.width() * across, place.height() * down).toRect();
+}
+
+QFont Stage::fontOf(int pixels, bool isBold) const
+{
+    QFont type = parentWidget()->font();
+    type.setPointSizeF(std::max(pixels * std::min(width() / 1280.0, height() / 720.0), 1.0) * 72 / logicalDpiY());
+    type.setBold(isBold);
+    return type;
+}
+
+int Stage::captionPixels() const
+{
+    const QRect room = scaled(CaptionPlace);
+    int pixels = 28;
+    while (pixels > 8
+           && QFontMetrics(fontOf(pixels)).boundingRect(room, CaptionFlags, m_caption).height() > room.height())
+        --pixels;
+    return pixels;
+}
+
+void Stage::fitWindow()
+{
+    setGeometry(parentWidget()->rect());
+    m_view->setFont(fontOf(21));
+    m_view->setGeometry(scaled(PicturePlace));
+    m_buttons->setFont(fontOf(17));
+    m_buttons->setGeometry(scaled(FooterPlace));
+}
+
+bool Stage::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    if (event->type() == QEvent::Resize)
+        fitWindow();
+    return false;
+}
+
+bool Stage::event(QEvent *event)
+{
+    if (event->type() == QEvent::ShortcutOverride) { // the window beneath must not act on them
+        const QKeyCombination keys = static_cast<QKeyEvent *>(event)->keyCombination();
+        event->setAccepted(keys != (Qt::CTRL | Qt::Key_Q) && keys != (Qt::CTRL | Qt::Key_Space));
+        return true;
+    }
+    if (const auto *const help = event->type() == QEvent::ToolTip ? static_cast<QHelpEvent *>(event) : nullptr) {
+        QToolTip::showText(help->globalPos(),
+                           scaled(CaptionPlace).contains(help->pos()) ? definitionsFor(m_caption) : QString(), this);
+        return true;
+    }
+    return QWidget::event(event);
+}
+
+void Stage::keyPressEvent(QKeyEvent *event)
+{
+    const int key = event->key();
+    const auto isAnyOf = [key](std::initializer_list<int> keys) { return std::ranges::count(keys, key) > 0; };
+    Workbench &bench = m_director.bench();
+    if (key == Qt::Key_Escape)
+        leave();
+    else if (key == Qt::Key_F5)
+        fillScreen();
+    else if (key == Qt::Key_N)
+        bench.spotlight.advance(event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
+    else if (bench.timeline.isAtOwn() && isAnyOf({Qt::Key_Up, Qt::Key_Down}))
+        m_view->pairView().nudge(key == Qt::Key_Up ? 0.25 : -0.25);
+    else if (isAnyOf({Qt::Key_Right, Qt::Key_Down, Qt::Key_Space, Qt::Key_PageDown, Qt::Key_Return, Qt::Key_Enter}))
+        m_director.goTo(m_director.index() + 1);
+    else if (isAnyOf({Qt::Key_Left, Qt::Key_Up, Qt::Key_PageUp, Qt::Key_Backspace}))
+        m_director.goTo(m_director.index() - 1);
+    else if (isAnyOf({Qt::Key_Home, Qt::Key_End}))
+        m_director.goTo(key == Qt::Key_Home ? 0 : std::numeric_limits<int>::max());
+}
+
+void Stage::paintEvent(QPaintEvent * /*event*/)
+{
+    const Scene &scene = m_director.scene();
+    const auto count = static_cast<int>(m_director.scenes().size());
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::paper());
+    painter.setFont(fontOf(34, true));
+    painter.setPen(scene.isQuestion ? theme::caution() : theme::pairColour());
+    painter.drawText(scaled(TitlePlace), Qt::AlignVCenter,
+                     painter.fontMetrics().elidedText(scene.title, Qt::ElideRight, scaled(TitlePlace).width()));
+    painter.setFont(fontOf(captionPixels()));
+    painter.setPen(theme::ink());
+    painter.drawText(scaled(CaptionPlace), CaptionFlags, m_caption);
+    painter.setFont(fontOf(17));
+    painter.setPen(theme::mutedInk());
+    painter.drawText(scaled(FooterPlace), Qt::AlignVCenter, tr("%1 of %2").arg(m_director.index() + 1).arg(count));
+    painter.fillRect(0, 0, width() * (m_director.index() + 1) / count, 4, theme::pairColour());
+}
+
+} // namespace lockstep
