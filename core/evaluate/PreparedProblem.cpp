@@ -7,7 +7,7 @@ namespace lockstep {
 
 namespace {
 
-constexpr const char *GainIsGiven = "The gain from each start pair is given too.";
+constexpr const char *GainIsGiven = "The cost from each start pair is given too.";
 
 void addChainNotices(const SweptChain &chain, Notice::Topic topic, Notices &notices)
 {

@@ -130,23 +130,22 @@ void PolicyIteration::finish(Status unproved, const Execution &execution)
 
 MethodDescription describeExact()
 {
-    return {
-        .name = "exact",
-        .help = "default",
-        .title = translatable("Method", "Exact"),
-        .make = [](const PreparedProblem &problem, const SolverOptions &options) -> std::unique_ptr<Algorithm> {
-            return std::make_unique<PolicyIteration>(problem, options.lawAtEveryStep);
-        },
-        .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
-        .isIterative = true,
-        .isSymmetric = true,
-        .lines = {StartLine, EvaluateLine,
-                  translatable(
-                      "Method",
-                      "Improve: give each pair the plan with the least expected g, then h. If one changed, go to 2."),
-                  OptimalLine},
-        .narration = translatable("Method", "Each pair looked for the next-step plan with the least expected bias"),
-        .fromStart = exactFromStart()};
+    return {.name = "exact",
+            .help = "default",
+            .title = translatable("Method", "Exact"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &options) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<PolicyIteration>(problem, options.lawAtEveryStep);
+            },
+            .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
+            .isIterative = true,
+            .isSymmetric = true,
+            .lines = {StartLine, EvaluateLine,
+                      translatable("Method",
+                                   "Improve: give each pair the plan with the least expected bias, unless another "
+                                   "leads to a lower g. If one changed, go to 2."),
+                      OptimalLine},
+            .narration = translatable("Method", "Each pair looked for the next-step plan with the least expected bias"),
+            .fromStart = exactFromStart()};
 }
 
 } // namespace lockstep

@@ -57,7 +57,8 @@ public:
         for (const FaultBadge &badge : m_scene.badges())
             paintTag(badge.rect, badge.label, theme::blend(theme::paper(), theme::bad(), 0.16), theme::bad());
         paintPartnerShares();
-        paintNamesBeside();
+        if (m_look.hasNames)
+            paintNamesBeside();
         if (m_walker)
             paintWalker();
         return m_tags.bounds();

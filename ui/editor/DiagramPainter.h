@@ -39,6 +39,7 @@ struct DiagramLook {
     std::optional<Walker> walker = {};
     Partners partners = {};
     Parts parts = Parts::All;
+    bool hasNames = true;
     std::vector<double> prominence = {}; ///< Which states deserve a name most, if not those of most mass.
 };
 

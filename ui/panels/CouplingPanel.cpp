@@ -119,7 +119,7 @@ void CouplingPanel::showView()
                 : tr("Share of the walk so far; ticks mark its limit."),
         tr("Extra cost of starting in each pair (bias h)."),
         termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
-        timeline.objective() == Objective::Average ? tr("c + Th − h: no coupling averages less than the least.")
+        timeline.objective() == Objective::Average ? tr("Cost + least next bias − own bias. The smallest is a bound.")
                                                    : tr("What its best plan would change in each pair's V."),
         tr("Each line is one pair's plan (matrix R)."),
         tr("The chain on pairs; halos are its classes.")};

@@ -148,7 +148,7 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     const auto [centredLow, centredHigh] = finiteRangeOf(centred);
     // A student checks the caption's sum against the whole values, where they are few and their digits show the choice.
     const bool showsWhole = whole.values().size() <= 25 && !story.before.scale.isLogarithmic
-        && (centredHigh == centredLow || centredHigh - centredLow >= 0.05 * std::max(-low, high));
+        && (centredHigh == centredLow || centredHigh - centredLow >= 0.002 * std::max(-low, high));
     story.decider = {showsWhole ? whole : centred,
                      showsWhole && timeline.objective() != Objective::Average
                          ? ColourScale::covering(ColourScale::Kind::Cost, low, high)

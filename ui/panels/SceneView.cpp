@@ -92,7 +92,9 @@ void SceneView::refresh()
         showMap(picture);
     for (const Slot &slot : m_slots)
         slot.holder->setVisible(std::ranges::count(m_wanted, slot.figure) > 0);
-    const bool isBesideMap = picture == Picture::Bias || (picture == Picture::Law && timeline.isAtOwn());
+    const bool hasOneMove = m_pair->story().before.values.values().size() == 1;
+    const bool isBesideMap =
+        (picture == Picture::Bias && !hasOneMove) || (picture == Picture::Law && timeline.isAtOwn());
     m_pair->setVisible(isReady && (isBesideMap || picture == Picture::Plan));
     m_pair->setShowsValues(!isBesideMap);
     m_strip->setVisible(isReady && picture == Picture::Walkers);
@@ -101,16 +103,12 @@ void SceneView::refresh()
 
 void SceneView::showChains()
 {
-    constexpr int LargestAnalysedAtOnce = 60;
+
     for (const Side side : Sides) {
         DiagramView &diagram = *m_diagrams[static_cast<int>(side)];
         const ChainDraft &chain = m_bench.document.chain(side);
         diagram.setChain(chain);
-        if (!diagram.look().facts && chain.size() <= LargestAnalysedAtOnce
-            && m_director.scene().picture == Picture::Walkers)
-            diagram.setFacts(std::make_shared<ChainFacts>(ChainFacts::of(chain.weights())));
-        else if (m_director.scene().picture != Picture::Walkers)
-            diagram.setFacts(nullptr);
+
         present(&diagram, tr("Chain %1").arg(chainTitle(chain, side)));
     }
 }
@@ -125,14 +123,25 @@ void SceneView::showMap(Picture picture)
         : isLongRun                            ? biasMap(timeline)
                                                : gainMap(timeline);
     map.marks = {};
+    // A bias is measured from its own pair's long-run cost, so those of dearer starts would mislead beside the rest.
+    bool hasDearerStarts = false;
+    for (int pair = 0; picture == Picture::Bias && isLongRun && pair < timeline.problem()->pairCount(); ++pair) {
+        if (timeline.step()->evaluation->gain[pair] - timeline.step()->gain
+                > 1e-7 * timeline.history().extremes().greatestGain - 1e-7 * timeline.history().extremes().leastGain
+            && timeline.step()->evaluation->classGains.size() > 1) {
+            map.values.values()[pair] = NAN;
+            hasDearerStarts = true;
+        }
+    }
     m_map->setData(inOrder(std::move(map), m_bench.looks));
     present(m_map,
             picture == Picture::Cost      ? tr("The cost of a step in each pair")
                 : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
                 : picture == Picture::Proof
-                ? (isLongRun ? tr("Cost + least expected bias next − own bias (c + Th − h)")
+                ? (isLongRun ? tr("Cost + least expected bias next − own bias")
                              : tr("What its best plan would change in each pair's cost ahead"))
-                : tr("The %1 of each pair").arg(termsOf(timeline.objective()).outlook));
+                : (hasDearerStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
+                      .arg(termsOf(timeline.objective()).outlook));
 }
 
 void SceneView::showPlot(bool isMeeting)

@@ -29,11 +29,11 @@ Phrasing phrasingFor(const Timeline &timeline)
     const bool countsDifferences = timeline.project().costPreset() == CostPreset::Mismatch;
     if (timeline.objective() != Objective::Total)
         return countsDifferences ? Phrasing{Answer::tr("they differ on %1 of steps"), Answer::tr("on %1"), true}
-                                 : Phrasing{Answer::tr("they pay %1 a step"), "%1"};
+                                 : Phrasing{Answer::tr("they pay %1 a step"), Answer::tr("they pay %1")};
     if (countsDifferences && areCopies(*timeline.problem()))
         return {Answer::tr("they meet after %1 steps on average"), Answer::tr("after %1")};
     return countsDifferences ? Phrasing{Answer::tr("they differ for %1 steps in all"), Answer::tr("for %1")}
-                             : Phrasing{Answer::tr("they pay %1 in all"), "%1"};
+                             : Phrasing{Answer::tr("they pay %1 in all"), Answer::tr("they pay %1")};
 }
 
 /// With enough digits to tell the two apart.

@@ -52,6 +52,7 @@ void Spotlight::advance(int direction)
     const int n = m_timeline.problem()->y().size();
     m_selection.pick(m_timeline.isAtOwn() ? Focus::onPair(m_changed[m_place] / n, m_changed[m_place] % n) : Focus());
     emit changed();
+    emit advanced();
 }
 
 void Spotlight::refresh()

@@ -23,6 +23,7 @@ public:
 
 signals:
     void changed();
+    void advanced();
 
 private:
     void refresh();

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include <QHash>
 #include <QPainter>
 
 namespace lockstep {
@@ -122,7 +123,8 @@ void RunPainter::drawTraces(QPainter &painter, const QRectF &lane, const PairedS
     }
 }
 
-/// A slice shows its first step in both bands, since a blend of colours would be no state's.
+/// A slice shows the same one of its steps in both bands, since a blend of colours would be no state's. It is not
+/// always the first, or a periodic chain could seem to stand still.
 void RunPainter::drawBands(QPainter &painter, const QRectF &lane, const PairedSample &sample,
                            const RunStyle &style) const
 {
@@ -130,8 +132,10 @@ void RunPainter::drawBands(QPainter &painter, const QRectF &lane, const PairedSa
         const double height = lane.height() / 2 - 1;
         const double top = side == Side::X ? lane.top() : lane.bottom() - height;
         for (const Slice &slice : slices(sample.length()))
-            painter.fillRect(QRectF(slice.left, top, slice.right - slice.left, height),
-                             style.colours[static_cast<int>(side)][trackOf(sample, side)[slice.begin]]);
+            painter.fillRect(
+                QRectF(slice.left, top, slice.right - slice.left, height),
+                style.colours[static_cast<int>(side)][trackOf(
+                    sample, side)[slice.begin + static_cast<int>(qHash(slice.begin) % (slice.end - slice.begin))]]);
         label(painter, top + height / 2, nameOf(side), theme::colourOf(side));
     }
 }

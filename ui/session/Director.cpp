@@ -102,7 +102,9 @@ void Director::expandScenes()
                      .arg(steps[position].iteration),
                  isEvaluation ? Scene::Picture::Bias : Scene::Picture::Plan,
                  !isEvaluation ? (isLast ? "{change} " + tr("So it is at every pair, and the method stops.")
-                                         : QString("{narration}"))
+                                      : position > 1
+                                      ? tr("The old plans were best for the old numbers, not for these. {narration}")
+                                      : QString("{narration}"))
                      : position == 0
                      ? "{outlook} {equation}"
                      : tr("With the new plans the cost is {cost}, and what lies ahead has changed too. {equation}"),

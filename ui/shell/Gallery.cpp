@@ -13,6 +13,7 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QPushButton>
+#include <QScreen>
 #include <QVBoxLayout>
 
 namespace lockstep {
@@ -32,7 +33,7 @@ QIcon thumbnailOf(const Project &project, const QWidget &host)
     for (const Side side : Sides) {
         const ChainDraft &chain = project.chain(side);
         const DiagramScene scene(chain, Viewport::fitting(chain, frame.size(), 4), frame, tooLargeForLabels);
-        paintDiagram(painter, scene, {theme::colourOf(side)});
+        paintDiagram(painter, scene, {.colour = theme::colourOf(side), .hasNames = false});
         painter.translate(0, frame.height());
     }
     painter.resetTransform();
@@ -71,7 +72,11 @@ Gallery::Gallery(QWidget *parent) : QDialog(parent), m_list(new QListWidget)
     layout->addWidget(m_list);
     layout->addWidget(summary);
     layout->addWidget(buttons);
-    resize(4 * cell.width() + 50, (m_list->count() + 3) / 4 * cell.height() + 3 * fontMetrics().height() + 80);
+    const QSize room = screen()->availableSize() - QSize(0, 60);
+    const int columns = std::clamp((room.width() - 45) / cell.width(), 1, 5);
+    resize(QSize(columns * cell.width() + 45,
+                 (m_list->count() + columns - 1) / columns * cell.height() + 3 * fontMetrics().height() + 80)
+               .boundedTo(room));
 
     connect(m_list, &QListWidget::currentRowChanged, this,
             [this, summary] { summary->setText(summaryOf(chosenExample())); });

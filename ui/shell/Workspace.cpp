@@ -42,6 +42,7 @@ Workspace::Workspace(Workbench &bench)
     });
     connect(
         m_inspector, &InspectorPanel::turnTaken, this, [this] { arrange(Arrangement::Step); }, Qt::QueuedConnection);
+    connect(&bench.spotlight, &Spotlight::advanced, m_inspector, &QWidget::raise);
     connect(&bench.selection, &Selection::pickChanged, this, &Workspace::followPick);
 }
 

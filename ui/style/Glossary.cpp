@@ -32,6 +32,7 @@ QString definitionsFor(const QString &text)
         {Glossary::tr("ignoring moves"),
          Glossary::tr(
              "only the two stationary laws are matched, which no coupling need achieve: the marginal method.")},
+        {Glossary::tr("mass"), Glossary::tr("probability, thought of as something that can be moved.")},
         {Glossary::tr("lift"), Glossary::tr("a pair's share of time, over the share that independence would give it.")},
         {Glossary::tr("settle"), Glossary::tr("to reach pairs on which the chains can stay for ever at no cost.")},
         {Glossary::tr("total variation"), Glossary::tr("the most that any event's chance differs between two laws.")},
