@@ -18,6 +18,7 @@ Commands:
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
   sample X Y     Paired sequences drawn from the coupling, or a duet as MIDI or WAV.
   meet CHAIN     How soon two copies of a chain can meet, and the coupling inequality.
+  test X Y       Whether two estimated chains differ by more than chance.
   fit FILE       A hidden Markov model of a sequence.
   compare FILE…  The cost of every pair of a collection.
   experiment …   The simulation study, consistency, or a sweep of xi.
@@ -44,6 +45,8 @@ ExitStatus dispatch(QStringList words)
         return runSample(words);
     if (command == "meet")
         return runMeet(words);
+    if (command == "test")
+        return runTest(words);
     if (command == "fit")
         return runFit(words);
     if (command == "compare")

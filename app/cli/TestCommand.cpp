@@ -1,0 +1,73 @@
+#include "app/cli/Commands.h"
+#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/Task.h"
+#include "app/cli/Terminal.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/io/text/JsonWriter.h"
+#include "core/study/Chance.h"
+
+namespace lockstep::cli {
+
+namespace {
+
+void printChanceJson(const Chance &chance, const Solution &solution, int seed)
+{
+    std::vector<std::string> notices = solution.notices;
+    std::ranges::copy(linesOf(chance.notices), std::back_inserter(notices));
+    JsonWriter json(print);
+    json.beginObject().field("cost", chance.observed).field("status", nameOf(solution.status));
+    json.key("infinite").truth(solution.isInfinite());
+    json.field("p_value", chance.pValue()).field("null_median", chance.nullMedian());
+    json.field("null_costs", chance.nullCosts).field("seed", seed).field("notices", notices).endObject();
+}
+
+void printChance(const Chance &chance)
+{
+    const auto shown = [](std::optional<double> cost) {
+        return cost == Infinity ? "infinite" : cost ? formatRounded(*cost) : "none";
+    };
+    printColumns({{"Cost", shown(chance.observed)},
+                  {"By chance alone, the median", shown(chance.nullMedian())},
+                  {"Deals that cost as much or more", concat(chance.asCostly, " of ", chance.nullCosts.size())},
+                  {"p-value", formatRounded(chance.pValue(), 3)}});
+}
+
+} // namespace
+
+ExitStatus runTest(const QStringList &words)
+{
+    Arguments arguments("test (X Y | PROJECT) [options]",
+                        "Tests whether two chains that were estimated from counts differ by more than chance.\n"
+                        "The moves out of each state are pooled, dealt back at random, and solved again.");
+    addObjectiveOptions(arguments);
+    addTaskOptions(arguments);
+    arguments.addOption("repeats", "N", "The number of deals. Default: 999.");
+    arguments.addOption("seed", "N", "The same seed gives the same deals. Default: 1.");
+    arguments.addFlag("json", "Print the result as JSON, with the cost of every deal.");
+    if (!arguments.parse(words))
+        return Done;
+
+    ChanceSettings settings;
+    arguments.read("repeats", settings.repeats, 1, ChanceSettings::MaxRepeats);
+    arguments.read("seed", settings.seed, 0);
+    const Task task = loadTask(arguments);
+    const Deals deals(task.project);
+    const Solution solution = solveTask(task);
+    if (solution.status == Status::Cancelled)
+        return Interrupted;
+    const Chance chance = [&] {
+        ProgressBar bar;
+        return testChance(task.project, deals, *solution.cost, settings, interruption(), [&](const Chance &soFar) {
+            bar.draw("Dealing", static_cast<double>(soFar.nullCosts.size()) / settings.repeats);
+        });
+    }();
+    printNotices(chance.notices);
+    if (arguments.has("json"))
+        printChanceJson(chance, solution, settings.seed);
+    else
+        printChance(chance);
+    return std::ssize(chance.nullCosts) < settings.repeats ? Interrupted : Done;
+}
+
+} // namespace lockstep::cli

@@ -1,0 +1,113 @@
+#include "core/study/Chance.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Machine.h"
+#include "core/base/Numeric.h"
+#include "core/base/Text.h"
+#include "core/base/ThreadPool.h"
+#include "core/chain/ChainStructure.h"
+#include "core/chain/Names.h"
+#include "core/solver/Solver.h"
+
+namespace lockstep {
+namespace {
+
+/// A deal's chain begins with the states of `original`, but may have more, and has other names and closed classes.
+StartLaw startInDeal(const StartLaw &start, const ChainDraft &original, const Chain &dealt)
+{
+    using enum StartLaw::Kind;
+    if (start.kind == Usual
+        || (start.kind == Stationary && analyseStructure(dealt.transitions()).closedClasses.size() == 1))
+        return start;
+    std::vector<double> masses = start.kind == Given ? start.masses : std::vector<double>();
+    if (start.kind != Given) {
+        masses.assign(original.size(), 1.0 / original.size());
+    } else if (!start.states.empty()) {
+        masses.assign(original.size(), 0);
+        const std::vector<int> places = placesAmong(start.states, original.names());
+        for (std::size_t k = 0; k < places.size(); ++k)
+            masses[places[k]] += start.masses[k];
+    }
+    masses.resize(dealt.size());
+    return {.kind = Given, .masses = std::move(masses)};
+}
+
+/// As many deals run at once as there are cores and memory for.
+int dealsAtOnce(const Project &project, int cores)
+{
+    constexpr double Growth = 4; // a deal has the arrows of both chains, which can double each
+    const double need =
+        Growth * estimateMemory(project.chain(Side::X).toChain(), project.chain(Side::Y).toChain(), project.solver);
+    const double room = project.solver.memoryLimit > 0 ? project.solver.memoryLimit : availableMemory();
+    return static_cast<int>(std::clamp<double>(room / need, 1, cores));
+}
+
+} // namespace
+
+std::optional<double> Chance::nullMedian() const
+{
+    if (nullCosts.empty())
+        return std::nullopt;
+    std::vector<double> sorted = nullCosts;
+    std::ranges::sort(sorted);
+    return sorted[(sorted.size() - 1) / 2] / 2 + sorted[sorted.size() / 2] / 2;
+}
+
+Chance testChance(const Project &project, const Deals &deals, double observed, const ChanceSettings &settings,
+                  const std::stop_token &stop, const std::function<void(const Chance &)> &onDeal)
+{
+    const int cores = project.solver.threads > 0 ? project.solver.threads : availableCores();
+    const int rivals = dealsAtOnce(project, cores);
+    // Costs this close are a tie, which counts for chance. It is wider than the gap that a proof may leave.
+    const double tie = 1e-8 * std::max(largestMagnitude(project.cost().values()), observed < Infinity ? observed : 0);
+
+    Chance chance{.observed = observed, .notices = deals.notices()};
+    std::vector<std::optional<double>> costs(settings.repeats);
+    int unproved = 0;
+    std::mutex recording;
+    const auto solveDeal = [&](int index, int) {
+        if (stop.stop_requested())
+            return;
+        Random random(static_cast<std::uint64_t>(settings.seed) * ChanceSettings::MaxRepeats + index);
+        const Problem problem = deals.deal(random);
+        SolverOptions options = project.solver;
+        options.threads = cores / rivals;
+        options.memoryLimit /= rivals;
+        options.lawAtEveryStep = false;
+        if (options.objective.isFromStart()) {
+            options.objective.x = startInDeal(options.objective.x, project.chain(Side::X), problem.x());
+            options.objective.y = startInDeal(options.objective.y, project.chain(Side::Y), problem.y());
+        }
+        const Solution solution = solve(problem, options, {stop});
+        if (solution.status == Status::Cancelled)
+            return;
+        const std::scoped_lock lock(recording);
+        costs[index] = solution.cost;
+        unproved += solution.status == Status::Optimal || solution.status == Status::Converged ? 0 : 1;
+        // Only in order, so that a stop does not favour the deals that solve quickly.
+        while (chance.nullCosts.size() < costs.size() && costs[chance.nullCosts.size()]) {
+            chance.nullCosts.push_back(*costs[chance.nullCosts.size()]);
+            chance.asCostly += chance.nullCosts.back() >= observed - tie ? 1 : 0;
+            if (onDeal)
+                onDeal(chance);
+        }
+    };
+    ThreadPool(rivals).run(settings.repeats, solveDeal);
+
+    if (unproved > 0)
+        chance.notices.push_back({Notice::Kind::Stalled,
+                                  concat(counted(unproved, "deal"),
+                                         " ended without a proof, which can only make the "
+                                         "p-value too large.")});
+    if (std::ssize(chance.nullCosts) < settings.repeats)
+        chance.notices.push_back(
+            {Notice::Kind::Unfinished,
+             concat("Stopped after ", chance.nullCosts.size(), " of ", settings.repeats, " deals.")});
+    chance.notices.push_back(
+        {Notice::Kind::Assumed,
+         "The test assumes that the counts are of moves that were seen, and that each move depends "
+         "only on the state that it leaves."});
+    return chance;
+}
+
+} // namespace lockstep

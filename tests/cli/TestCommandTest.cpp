@@ -1,0 +1,52 @@
+#include "tests/support/Checks.h"
+#include "tests/support/Sandbox.h"
+
+#include <QJsonArray>
+
+using namespace lockstep::test;
+
+class TestCommandTest : public QObject {
+    Q_OBJECT
+
+    Sandbox m_box;
+
+private slots:
+    void initTestCase()
+    {
+        m_box.write("calm.csv", ",sun,rain\nsun,80,12\nrain,12,60\n");
+        m_box.write("wild.csv", ",sun,rain\nsun,30,55\nrain,55,25\n");
+        m_box.write("law.csv", ",sun,rain\nsun,.5,.5\nrain,.2,.8\n");
+        m_box.write("one.txt", "a a b a b b a a a b a b a a b b\n");
+        m_box.write("two.txt", "b a b b a a b c a b a b b a a b\n");
+    }
+
+    void itGivesTheCostOfSolveAndAVerdict()
+    {
+        const QJsonObject result = m_box.run({"test", "calm.csv", "wild.csv", "--repeats", "99", "--json"}).json();
+        QCOMPARE(result["cost"], m_box.run({"solve", "calm.csv", "wild.csv", "--json"}).json()["cost"]);
+        QCOMPARE(result["p_value"].toDouble(), 0.01);
+        QCOMPARE(result["null_costs"].toArray().size(), 99);
+        QVERIFY(result["null_median"].toDouble() < result["cost"].toDouble());
+        VERIFY_CONTAINS(m_box.run({"test", "calm.csv", "calm.csv", "--repeats", "9"}).output, "9 of 9");
+    }
+
+    void aProjectKeepsTheCountsAndTheSmoothing()
+    {
+        const QStringList files{"one.txt", "two.txt", "--smoothing", "0.5"};
+        const QStringList options{"--repeats", "20", "--seed", "4", "--json"};
+        QCOMPARE(m_box.run(QStringList{"solve", "--save", "both.lockstep"} + files).status, 0);
+        const QJsonArray costs = m_box.run(QStringList{"test"} + files + options).json()["null_costs"].toArray();
+        QCOMPARE(costs.size(), 20);
+        QCOMPARE(m_box.run(QStringList{"test", "both.lockstep"} + options).json()["null_costs"].toArray(), costs);
+    }
+
+    void probabilitiesAreRefused()
+    {
+        const Outcome outcome = m_box.run({"test", "calm.csv", "law.csv"});
+        QCOMPARE(outcome.status, 2);
+        VERIFY_CONTAINS(outcome.errors, "needs counts");
+    }
+};
+
+LOCKSTEP_SUITE(TestCommandTest)
+#include "TestCommandTest.moc"
