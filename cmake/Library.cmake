@@ -2,7 +2,8 @@
 
 set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition
     chain/Chain coupling/Coupling coupling/GivenCoupling coupling/Sampler evaluate/Evaluation iteration/Solution
-    iteration/Step methods/SolverOptions problem/Hmm problem/Objective problem/Problem solver/Solver transport/SinkhornLimits)
+    iteration/Step methods/SolverOptions problem/Hmm problem/Objective problem/Problem solver/Sensitivity
+    solver/Solver transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)

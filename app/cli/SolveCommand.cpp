@@ -1,4 +1,5 @@
 #include "app/cli/Commands.h"
+#include "app/cli/SensitivityOutput.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
@@ -16,10 +17,9 @@ namespace lockstep::cli {
 
 namespace {
 
-void printSolutionJson(const Task &task, const Solution &solution)
+void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
 {
-    JsonWriter json(print);
-    json.beginObject().field("cost", solution.cost).field("lower_bound", solution.lowerBound);
+    json.field("cost", solution.cost).field("lower_bound", solution.lowerBound);
     json.field("status", nameOf(solution.status)).field("method", nameOf(task.project.solver.method));
     json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
     json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
@@ -39,7 +39,7 @@ void printSolutionJson(const Task &task, const Solution &solution)
         json.beginObject().field("gain", record.gain).field("lower_bound", record.lowerBound);
         json.field("seconds", record.seconds).field("changed_rows", record.changedRows).endObject();
     }
-    json.endArray().field("seconds", solution.seconds).field("notices", solution.notices).endObject();
+    json.endArray().field("seconds", solution.seconds).field("notices", solution.notices);
 }
 
 struct ObjectiveWords {
@@ -96,6 +96,23 @@ void printSolution(const Task &task, const Solution &solution)
         printHeaviestPairs(task.problem, solution.law(), words);
 }
 
+void printResult(const Task &task, Solution &solution, const Arguments &arguments)
+{
+    const bool wantsSensitivity = arguments.has("sensitivity") && solution.status != Status::Cancelled;
+    const auto sensitivity = wantsSensitivity ? findSensitivity(task.problem, solution) : std::nullopt;
+    if (arguments.has("json")) {
+        JsonWriter json(print);
+        writeSolution(json.beginObject(), task, solution);
+        if (arguments.has("sensitivity"))
+            writeSensitivity(json, sensitivity);
+        json.endObject();
+    } else {
+        printSolution(task, solution);
+        if (sensitivity)
+            printSteepestArrows(task.problem, *sensitivity);
+    }
+}
+
 /// Checked before solving, so that a slip costs no time.
 std::vector<std::pair<Exportable, std::string>> exportsOf(const Arguments &arguments)
 {
@@ -126,6 +143,7 @@ ExitStatus runSolve(const QStringList &words)
     arguments.addOption("export", "WHAT=FILE", concat("Write ", exportHelp(), ". May be repeated."));
     arguments.addOption("save", "PROJECT",
                         "Save the chains, the cost, the objective and the method as a .lockstep project.");
+    arguments.addFlag("sensitivity", "Also give the slope of the cost as each arrow grows.");
     arguments.addFlag("json", "Print the whole result as JSON.");
     if (!arguments.parse(words))
         return Done;
@@ -136,6 +154,8 @@ ExitStatus runSolve(const QStringList &words)
     const Task task = loadTask(arguments);
     for (const auto &[what, path] : exports)
         requireResultExportable(what, path, task.problem, task.project.solver);
+    if (arguments.has("sensitivity") && task.project.solver.method != Method::Exact)
+        arguments.refuse("--sensitivity needs the exact method, whose plans give the slopes.");
     if (couplingPath)
         requireCoupling(task.project.solver.method, "for --coupling to write", arguments);
     if (projectPath)
@@ -148,11 +168,8 @@ ExitStatus runSolve(const QStringList &words)
             exportResult(what, path, {task.problem, {}, interruption()});
         }
     }
-    const Solution solution = solveTask(task);
-    if (arguments.has("json"))
-        printSolutionJson(task, solution);
-    else
-        printSolution(task, solution);
+    Solution solution = solveTask(task);
+    printResult(task, solution, arguments);
     if (solution.status == Status::Cancelled)
         return Interrupted;
     if (couplingPath)

@@ -30,6 +30,19 @@ private slots:
         VERIFY_CONTAINS(result["notices"].toVariant().toStringList().join(' '), "--objective");
     }
 
+    void solveGivesTheSensitivityOfEachArrow()
+    {
+        // The total is 1/0.1 − 1/0.5, and a growing arrow to "well" takes from the loop in proportion.
+        const QStringList options{"--x-start", "ill", "--y-start", "ill", "--sensitivity"};
+        const QJsonObject result = total(options + QStringList{"--json"}).json();
+        VERIFY_CLOSE(result["x_sensitivity"][0][1].toDouble(), 0.5 / (0.5 * 0.5), 1e-9, "X");
+        VERIFY_CLOSE(result["y_sensitivity"][0][1].toDouble(), -0.9 / (0.1 * 0.1), 1e-9, "Y");
+        QVERIFY(result["x_sensitivity"][1][0].isNull());
+        VERIFY_CONTAINS(total(options + QStringList{"--export", "sensitivity=slopes.csv"}).output, "-90");
+        VERIFY_CONTAINS(QString(m_box.read("slopes.csv")), "X,ill,well,2,\n");
+        QCOMPARE(total({"--sensitivity", "--method", "independent"}).status, 2);
+    }
+
     void solvePrintsTheCostFromEveryStart()
     {
         const QJsonObject result = total({"--x-start", "ill", "--y-start", "ill", "--json"}).json();

@@ -7,6 +7,7 @@
 #include "core/io/text/Source.h"
 #include "core/io/write/ExportFormats.h"
 #include "core/methods/MethodTable.h"
+#include "core/solver/Sensitivity.h"
 
 #include <array>
 
@@ -73,6 +74,25 @@ void writeMatches(const ExportInput &input, const TextSink &write)
     }
 }
 
+void writeSensitivities(const ExportInput &input, const TextSink &write)
+{
+    const Sensitivity sensitivity = sensitivityOf(input.problem, input.solution, input.stop);
+    write("chain,from,to,sensitivity,remark\n");
+    const auto writeArrows = [&](std::string_view side, const Chain &chain, const SparseMatrix &slopes) {
+        for (int from = 0; from < chain.size(); ++from) {
+            for (int k = 0; k < slopes.lengthOf(from); ++k) {
+                const double slope = slopes.valuesOf(from)[k];
+                write(concat(side, ",", csvField(chain.names()[from]), ",",
+                             csvField(chain.names()[slopes.columnsOf(from)[k]]), ",",
+                             std::isnan(slope) ? ",kink" : formatExact(slope) + (sensitivity.mayBeTied ? ",tie" : ","),
+                             "\n"));
+            }
+        }
+    };
+    writeArrows("X", input.problem.x(), sensitivity.x);
+    writeArrows("Y", input.problem.y(), sensitivity.y);
+}
+
 constexpr auto Exportables = std::to_array<Exportable>({
     {"x", translatable("Export", "Chain &X"), Needs::ChainX},
     {"y", translatable("Export", "Chain &Y"), Needs::ChainY},
@@ -120,6 +140,10 @@ constexpr auto Exportables = std::to_array<Exportable>({
      .title = translatable("Export", "Best &Matches"),
      .needs = Needs::Result,
      .writeList = writeMatches},
+    {.name = "sensitivity",
+     .title = translatable("Export", "Sensiti&vity of Each Arrow"),
+     .needs = Needs::Coupling,
+     .writeList = writeSensitivities},
     {"hidden-cost", translatable("Export", "Cost of Hi&dden States"), Needs::HiddenProblem,
      [](const ExportInput &in) { return namedTable("hidden_cost", in.problem, in.problem.cost()); }},
 });

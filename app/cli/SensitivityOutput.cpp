@@ -1,0 +1,85 @@
+#include "app/cli/SensitivityOutput.h"
+
+#include "app/cli/Terminal.h"
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lockstep::cli {
+
+namespace {
+
+void writeSlopes(JsonWriter &json, const SparseMatrix &slopes)
+{
+    json.beginArray();
+    for (int state = 0; state < slopes.size(); ++state) {
+        std::vector<double> row(slopes.size(), std::numeric_limits<double>::quiet_NaN());
+        for (int k = 0; k < slopes.lengthOf(state); ++k)
+            row[slopes.columnsOf(state)[k]] = slopes.valuesOf(state)[k];
+        json.value(row);
+    }
+    json.endArray();
+}
+
+} // namespace
+
+std::optional<Sensitivity> findSensitivity(const Problem &problem, Solution &solution)
+{
+    std::optional<Sensitivity> sensitivity;
+    Notices notices;
+    try {
+        sensitivity = sensitivityOf(problem, solution, interruption());
+        notices = sensitivity->notices;
+    } catch (const InputError &error) { // the cost is still wanted
+        notices = {{Notice::Kind::Failed, error.what()}};
+    }
+    printNotices(notices);
+    std::ranges::copy(linesOf(notices), std::back_inserter(solution.notices));
+    return sensitivity;
+}
+
+void writeSensitivity(JsonWriter &json, const std::optional<Sensitivity> &sensitivity)
+{
+    if (sensitivity) {
+        writeSlopes(json.key("x_sensitivity"), sensitivity->x);
+        writeSlopes(json.key("y_sensitivity"), sensitivity->y);
+    } else {
+        json.field("x_sensitivity", Matrix()).field("y_sensitivity", Matrix());
+    }
+}
+
+void printSteepestArrows(const Problem &problem, const Sensitivity &sensitivity)
+{
+    struct Slope {
+        const Chain *chain;
+        int from;
+        int to;
+        double value;
+    };
+    std::vector<Slope> slopes;
+    const auto collect = [&](const Chain &chain, const SparseMatrix &values) {
+        for (int from = 0; from < chain.size(); ++from)
+            values.forEachIn(from, [&](int to, double value) {
+                if (!std::isnan(value))
+                    slopes.push_back({&chain, from, to, value});
+            });
+    };
+    collect(problem.x(), sensitivity.x);
+    collect(problem.y(), sensitivity.y);
+    if (slopes.empty()) {
+        print("\nNo arrow has a sensitivity, other than 0.\n");
+        return;
+    }
+    constexpr std::size_t MostShown = 12;
+    std::ranges::stable_sort(slopes, {}, [](const Slope &slope) { return -std::abs(slope.value); });
+    slopes.resize(std::min(slopes.size(), MostShown));
+    print("\nThe arrows that matter most (--json has all):\n");
+    std::vector<std::vector<std::string>> rows{{"chain", "from", "to", "sensitivity"}};
+    for (const auto &[chain, from, to, value] : slopes)
+        rows.push_back({chain == &problem.x() ? "X" : "Y", chain->names()[from], chain->names()[to], concat(value)});
+    printColumns(rows);
+}
+
+} // namespace lockstep::cli
