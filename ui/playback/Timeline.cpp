@@ -198,6 +198,7 @@ void Timeline::solveLive()
             m_history = history;
             m_solution = solution;
             m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
+            emit changed(); // the end of the job is a later event, and input can come between
         });
     });
 }
