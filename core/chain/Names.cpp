@@ -52,4 +52,13 @@ std::string spelledLike(std::span<const std::string> others, const std::string &
     return name.substr(0, point);
 }
 
+std::string someOf(std::span<const std::string> names)
+{
+    constexpr std::size_t MostNamed = 8;
+    std::string list;
+    for (const std::string &name : names.first(std::min(names.size(), MostNamed)))
+        list += concat(list.empty() ? "" : ", ", inQuotes(name));
+    return names.size() > MostNamed ? concat(list, " and ", names.size() - MostNamed, " more") : list;
+}
+
 } // namespace lockstep

@@ -15,4 +15,7 @@ std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<cons
 /// A name that joins these others. If they are whole numbers with no decimals, 4.0 becomes 4.
 std::string spelledLike(std::span<const std::string> others, const std::string &name);
 
+/// The first few in quotes, and how many more there are.
+std::string someOf(std::span<const std::string> names);
+
 } // namespace lockstep

@@ -6,18 +6,6 @@
 #include "core/chain/Names.h"
 
 namespace lockstep {
-namespace {
-
-std::string someNamesOf(const Chain &chain)
-{
-    constexpr int MostListed = 8;
-    std::string list;
-    for (int state = 0; state < std::min(chain.size(), MostListed); ++state)
-        list += concat(state > 0 ? ", " : "", inQuotes(chain.names()[state]));
-    return chain.size() > MostListed ? concat(list, " and ", chain.size() - MostListed, " more") : list;
-}
-
-} // namespace
 
 void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view chainName)
 {
@@ -35,18 +23,24 @@ void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view 
         if (const auto absent = std::ranges::find(places, -1); absent != places.end())
             throw InputError(concat("Chain ", chainName, " has no state ",
                                     inQuotes(start.states[absent - places.begin()]), " to start in. Its states are ",
-                                    someNamesOf(chain), "."));
+                                    someOf(chain.names()), "."));
     }
+}
+
+std::vector<double> massesAmong(const StartLaw &given, std::span<const std::string> names)
+{
+    std::vector<double> masses = given.states.empty() ? given.masses : std::vector<double>(names.size());
+    const std::vector<int> places = placesAmong(given.states, names);
+    for (std::size_t k = 0; k < places.size(); ++k)
+        masses[places[k]] += given.masses[k];
+    return masses;
 }
 
 ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start)
 {
     using enum StartLaw::Kind;
     if (start.kind == Given) {
-        std::vector<double> masses = start.states.empty() ? start.masses : std::vector<double>(chain.size());
-        const std::vector<int> places = placesAmong(start.states, chain.names());
-        for (std::size_t k = 0; k < places.size(); ++k)
-            masses[places[k]] += start.masses[k];
+        std::vector<double> masses = massesAmong(start, chain.names());
         normalise(masses);
         return {std::move(masses)};
     }

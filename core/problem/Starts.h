@@ -16,6 +16,9 @@ struct ChainStart {
 /// Throws InputError if the start names a state that the chain lacks, or a stationary law that is not unique.
 void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view chainName);
 
+/// The mass of each state under a given start that has passed that check.
+std::vector<double> massesAmong(const StartLaw &given, std::span<const std::string> names);
+
 /// The start must have passed that check.
 ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start);
 

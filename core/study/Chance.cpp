@@ -6,7 +6,7 @@
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
 #include "core/chain/ChainStructure.h"
-#include "core/chain/Names.h"
+#include "core/problem/Starts.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep {
@@ -19,15 +19,8 @@ StartLaw startInDeal(const StartLaw &start, const ChainDraft &original, const Ch
     if (start.kind == Usual
         || (start.kind == Stationary && analyseStructure(dealt.transitions()).closedClasses.size() == 1))
         return start;
-    std::vector<double> masses = start.kind == Given ? start.masses : std::vector<double>();
-    if (start.kind != Given) {
-        masses.assign(original.size(), 1.0 / original.size());
-    } else if (!start.states.empty()) {
-        masses.assign(original.size(), 0);
-        const std::vector<int> places = placesAmong(start.states, original.names());
-        for (std::size_t k = 0; k < places.size(); ++k)
-            masses[places[k]] += start.masses[k];
-    }
+    std::vector<double> masses = start.kind == Given ? massesAmong(start, original.names())
+                                                     : std::vector(original.size(), 1.0 / original.size());
     masses.resize(dealt.size());
     return {.kind = Given, .masses = std::move(masses)};
 }

@@ -21,15 +21,6 @@ double massOf(const std::map<int, double> &masses)
     return total;
 }
 
-std::string someOf(std::span<const std::string> names)
-{
-    constexpr std::size_t MostNamed = 8;
-    std::string list;
-    for (const std::string &name : names.first(std::min(names.size(), MostNamed)))
-        list += concat(list.empty() ? "" : ", ", inQuotes(name));
-    return names.size() > MostNamed ? concat(list, " and ", names.size() - MostNamed, " more") : list;
-}
-
 double smoothingOf(const ChainDraft &chain)
 {
     for (const auto &[flag, value] : chain.origin().options)
