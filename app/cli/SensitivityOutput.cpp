@@ -69,7 +69,7 @@ void printSteepestArrows(const Problem &problem, const Sensitivity &sensitivity)
     collect(problem.x(), sensitivity.x);
     collect(problem.y(), sensitivity.y);
     if (slopes.empty()) {
-        print("\nNo arrow has a sensitivity, other than 0.\n");
+        print("\nEvery arrow is at a kink. The sensitivity export has the slopes on both sides.\n");
         return;
     }
     constexpr std::size_t MostShown = 12;

@@ -4,133 +4,109 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
+#include "core/chain/ChainStructure.h"
+#include "core/solver/PlanPotentials.h"
+#include "core/transport/LawTransport.h"
 #include <set>
 
-// An optimal plan's potentials sum to the value of each move that it uses. If those moves join all of its states, that
-// fixes the potentials up to a constant, the plan keeps its shape under a small change, and they give the slope.
-// If they do not, the pieces can slide against each other, and the slopes on the two sides can differ.
 namespace lockstep {
 namespace {
 
 /// Relative to the values compared. It is above the error of an iterative evaluation.
 constexpr double TiedValues = 1e-9;
 
-class PlanPotentials {
-public:
-    PlanPotentials(std::span<const double> values, int xSize, int ySize)
-        : m_values(values), m_xSize(xSize), m_ySize(ySize), m_neighbours(xSize + ySize), m_potential(xSize + ySize),
-          m_piece(xSize + ySize)
-    {
-    }
-
-    /// Returns whether the plan joins all of these states. It must use no others.
-    bool read(std::span<const Transition> plan, std::span<const int> xStates, std::span<const int> yStates)
-    {
-        m_nodes.assign(xStates.begin(), xStates.end());
-        for (const int y : yStates)
-            m_nodes.push_back(m_xSize + y);
-        for (const int node : m_nodes) {
-            m_neighbours[node].clear();
-            m_piece[node] = -1;
-        }
-        for (const Transition &move : plan) {
-            m_neighbours[move.pair / m_ySize].push_back(m_xSize + move.pair % m_ySize);
-            m_neighbours[m_xSize + move.pair % m_ySize].push_back(move.pair / m_ySize);
-        }
-        int pieces = 0;
-        for (const int node : m_nodes)
-            if (m_piece[node] < 0)
-                spreadFrom(node, pieces++);
-        m_treeMoves = static_cast<int>(m_nodes.size()) - pieces;
-        return pieces == 1;
-    }
-
-    double ofX(int state) const { return m_potential[state]; }
-    double ofY(int state) const { return m_potential[m_xSize + state]; }
-
-    /// Whether more moves meet the potentials than a tree has, so that another plan is as good.
-    bool hasTie(std::span<const int> xStates, std::span<const int> yStates, double tolerance) const
-    {
-        int tight = 0;
-        for (const int x : xStates)
-            for (const int y : yStates)
-                if (m_piece[x] == m_piece[m_xSize + y]
-                    && std::abs(valueOf(x, m_xSize + y) - ofX(x) - ofY(y)) <= tolerance)
-                    ++tight;
-        return tight > m_treeMoves;
-    }
-
-private:
-    double valueOf(int node, int other) const
-    {
-        return m_values[std::min(node, other) * m_ySize + std::max(node, other) - m_xSize];
-    }
-
-    void spreadFrom(int root, int piece)
-    {
-        m_potential[root] = 0;
-        m_piece[root] = piece;
-        for (std::vector<int> waiting{root}; !waiting.empty();) {
-            const int node = waiting.back();
-            waiting.pop_back();
-            for (const int next : m_neighbours[node]) {
-                if (m_piece[next] < 0) {
-                    m_piece[next] = piece;
-                    m_potential[next] = valueOf(node, next) - m_potential[node];
-                    waiting.push_back(next);
-                }
-            }
-        }
-    }
-
-    std::span<const double> m_values;
-    int m_xSize;
-    int m_ySize;
-    int m_treeMoves = 0;
-    std::vector<int> m_nodes; ///< X's states, and Y's after all of X's.
-    std::vector<std::vector<int>> m_neighbours;
-    std::vector<double> m_potential;
-    std::vector<int> m_piece;
-};
+/// The sides of a kink take time like the cube of the pieces of a plan. This many steps take a few seconds.
+constexpr double MostWorkOnKinks = 2e10;
+constexpr double Unknown = std::numeric_limits<double>::quiet_NaN();
 
 void requireSlopes(const Problem &problem, const Solution &solution, const Matrix &values)
 {
     if (solution.isInfinite())
         throw InputError("An infinite cost has no sensitivity.");
     if (solution.status != Status::Optimal || !solution.coupling || values.isEmpty())
-        throw InputError("The sensitivity needs a cost that the exact method has proved optimal.");
+        throw InputError("The sensitivity needs a cost that is proved optimal, as the exact method's is.");
     if (values.rows() != problem.x().size() || values.columns() != problem.y().size()
         || solution.law().values().size() != values.values().size())
         throw InputError("The solution is not of this problem.");
 }
 
-/// Adds weight·(f(target) − E f) to each arrow out of the state. A weight that is not a number marks a kink.
-template <typename Potential>
-void addSlopes(SparseMatrix &slopes, const Chain &chain, int state, double weight, Potential potentialOf)
-{
-    const SparseMatrix &arrows = chain.transitions();
-    if (arrows.lengthOf(state) == 1) // it cannot grow
-        return;
-    double mean = 0;
-    arrows.forEachIn(state, [&](int target, double probability) { mean += probability * potentialOf(target); });
-    for (std::size_t k = arrows.starts[state]; k < arrows.starts[state + 1]; ++k)
-        slopes.values[k] += weight * (potentialOf(arrows.columns[k]) - mean);
-}
+/// Sums one chain's slopes over the plans that its states take part in.
+class SlopeSums {
+public:
+    /// `firstNode` is 0 for X. `tolerance` is that of the values.
+    SlopeSums(const Chain &chain, int firstNode, double tolerance)
+        : m_arrows(chain.transitions()), m_firstNode(firstNode), m_tolerance(tolerance), m_sides{m_arrows, m_arrows},
+          m_weights(chain.size())
+    {
+        std::ranges::fill(m_sides.raising.values, 0.0);
+        std::ranges::fill(m_sides.lowering.values, 0.0);
+    }
+
+    void add(int state, double weight, const PlanPotentials &plan)
+    {
+        if (m_arrows.lengthOf(state) == 1) // it cannot grow
+            return;
+        m_weights[state] += weight;
+        double mean = 0;
+        m_arrows.forEachIn(state, [&](int target, double probability) {
+            mean += probability * plan.potentialOf(m_firstNode + target);
+        });
+        for (std::size_t k = m_arrows.starts[state]; k < m_arrows.starts[state + 1]; ++k) {
+            const int node = m_firstNode + m_arrows.columns[k];
+            const double slope = plan.potentialOf(node) - mean;
+            // More for a state of X must go out to Y's, and more for one of Y must come in.
+            const double raising = slope + (m_firstNode == 0 ? plan.tollFrom(node) : plan.tollTo(node));
+            const double lowering = !plan.isInUse(node)
+                ? raising // dust can only grow
+                : slope - (m_firstNode == 0 ? plan.tollTo(node) : plan.tollFrom(node));
+            // A settled pair has no visits, but a kink there can unsettle it.
+            const bool unsettles = weight == 0 && raising - lowering > m_tolerance;
+            m_sides.raising.values[k] += unsettles ? Unknown : weight * raising;
+            m_sides.lowering.values[k] += unsettles ? Unknown : weight * lowering;
+        }
+    }
+
+    void giveUp(int state)
+    {
+        for (std::size_t k = m_arrows.starts[state]; k < m_arrows.starts[state + 1]; ++k)
+            m_sides.raising.values[k] = m_sides.lowering.values[k] = m_arrows.lengthOf(state) == 1 ? 0 : Unknown;
+    }
+
+    /// The slopes where the sides agree, and the sides.
+    std::pair<SparseMatrix, SidedSlopes> result() const
+    {
+        std::pair result(m_sides.raising, m_sides);
+        for (int state = 0; state < m_arrows.size(); ++state)
+            for (std::size_t k = m_arrows.starts[state]; k < m_arrows.starts[state + 1]; ++k)
+                if (!(m_sides.raising.values[k] - m_sides.lowering.values[k] <= m_tolerance * m_weights[state]))
+                    result.first.values[k] = Unknown;
+        for (SparseMatrix *slopes : {&result.second.raising, &result.second.lowering})
+            std::ranges::replace_if(slopes->values, [](double slope) { return std::isinf(slope); }, Unknown);
+        return result;
+    }
+
+private:
+    const SparseMatrix &m_arrows;
+    int m_firstNode;
+    double m_tolerance;
+    SidedSlopes m_sides;
+    std::vector<double> m_weights;
+};
 
 void noteKinks(const SparseMatrix &slopes, const Chain &chain, std::string_view chainName, Notices &notices)
 {
     std::vector<int> kinked;
     for (int state = 0; state < chain.size(); ++state)
-        if (std::isnan(slopes.valuesOf(state).front()))
+        if (std::ranges::any_of(slopes.valuesOf(state), [](double slope) { return std::isnan(slope); }))
             kinked.push_back(state);
     if (kinked.empty())
         return;
     notices.push_back(
         {Notice::Kind::Doubtful,
-         concat("No sensitivity is given for the arrows out of ", inQuotes(chain.names()[kinked.front()]),
+         concat("The cost has a kink at arrows out of ", inQuotes(chain.names()[kinked.front()]),
                 kinked.size() > 1 ? " and " + counted(std::ssize(kinked) - 1, "other state") : "", " of ", chainName,
-                ". Probabilities of the two chains match exactly there, so the cost can have a kink: "
-                "raising an arrow and lowering it need not have opposite effects.")});
+                ", where probabilities of the two chains match exactly. Raising such an arrow and lowering it do not "
+                "have opposite effects, so it has no one slope.")});
 }
 
 /// Whether the two starts could be joined in another way at the same cost.
@@ -148,10 +124,9 @@ bool hasTiedStart(const Solution &solution, PlanPotentials &potentials, double t
             yStates.insert(pair % solution.start.columns());
         }
     }
-    const std::vector xs(xStates.begin(), xStates.end());
-    const std::vector ys(yStates.begin(), yStates.end());
-    potentials.read(plan, xs, ys);
-    return potentials.hasTie(xs, ys, tolerance);
+    potentials.read(plan, std::vector(xStates.begin(), xStates.end()), std::vector(yStates.begin(), yStates.end()));
+    potentials.findTolls();
+    return potentials.hasTie(tolerance);
 }
 
 bool hasRivalClasses(const Solution &solution)
@@ -161,6 +136,63 @@ bool hasRivalClasses(const Solution &solution)
     });
 }
 
+/// A change at a kink leads out of the best class, and perhaps into another that is as good.
+bool hasTiedClass(const Solution &solution, double tolerance)
+{
+    SparseMatrix coupling;
+    for (int pair = 0; pair < solution.coupling->pairCount(); ++pair, coupling.endRow())
+        for (const auto &[target, probability] : solution.coupling->row(pair))
+            coupling.append(target, probability);
+    return std::ranges::count_if(analyseStructure(coupling).closedClasses,
+                                 [&](const auto &closed) {
+                                     return solution.startGain.values()[closed.states.front()]
+                                         <= *solution.cost + tolerance;
+                                 })
+        > 1;
+}
+
+/// For a plan that is optimal only within the proof's gap, as an entropic one is, or one with a stray trickle of mass.
+std::vector<Transition> optimalVertex(const Problem &problem, const Matrix &values, int x, int y)
+{
+    const auto lawOf = [](const SparseMatrix &arrows, int state) {
+        Law law = Law::of(arrows.valuesOf(state));
+        for (int &place : law.places)
+            place = arrows.columnsOf(state)[place];
+        return law;
+    };
+    const Execution alone;
+    LawTransport transport(values.values(), values.columns(), alone);
+    transport.solve(lawOf(problem.x().transitions(), x), lawOf(problem.y().transitions(), y));
+    std::vector<Transition> plan;
+    for (const auto &[from, to, mass] : transport.plan())
+        plan.push_back({from * values.columns() + to, mass});
+    return plan;
+}
+
+/// Follows the coupling and not the law, which leaves out settled pairs.
+void forEachReachedPair(const Solution &solution, const std::function<void(int, std::span<const Transition>)> &visit)
+{
+    const std::span<const double> first =
+        (solution.objective.isFromStart() ? solution.start : solution.stationary).values();
+    std::vector<int> reached;
+    std::vector<bool> isReached(first.size());
+    const auto reach = [&](int pair) {
+        if (!isReached[pair])
+            reached.push_back(pair);
+        isReached[pair] = true;
+    };
+    for (int pair = 0; pair < std::ssize(first); ++pair)
+        if (first[pair] > 0)
+            reach(pair);
+    for (std::size_t next = 0; next < reached.size();) {
+        const int pair = reached[next++];
+        const std::vector<Transition> plan = solution.coupling->row(pair);
+        for (const Transition &move : plan)
+            reach(move.pair);
+        visit(pair, plan);
+    }
+}
+
 } // namespace
 
 Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, const std::stop_token &stop)
@@ -168,49 +200,52 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     const ObjectiveOptions &objective = solution.objective;
     const Matrix &values = objective.isFromStart() ? solution.startCost : solution.bias;
     requireSlopes(problem, solution, values);
-    Sensitivity result{problem.x().transitions(), problem.y().transitions()};
-    std::ranges::fill(result.x.values, 0.0);
-    std::ranges::fill(result.y.values, 0.0);
-    if (objective.survival() == 0)
-        return result;
-
-    // Settled pairs have no visits, but a kink there can unsettle them, so this follows the coupling and not the law.
-    const std::span<const double> first = (objective.isFromStart() ? solution.start : solution.stationary).values();
-    std::vector<int> reached;
-    std::vector<bool> isReached(problem.pairCount());
-    const auto reach = [&](int pair) {
-        if (!isReached[pair])
-            reached.push_back(pair);
-        isReached[pair] = true;
-    };
-    for (int pair = 0; pair < problem.pairCount(); ++pair)
-        if (first[pair] > 0)
-            reach(pair);
-
     double scale = largestMagnitude(problem.cost().values());
     for (const double value : values.values())
         scale = std::isfinite(value) ? std::max(scale, std::abs(value)) : scale;
-    PlanPotentials potentials(values.values(), problem.x().size(), problem.y().size());
-    result.mayBeTied = hasTiedStart(solution, potentials, TiedValues * scale) || hasRivalClasses(solution);
-    for (std::size_t next = 0; next < reached.size();) {
+    const double tolerance = TiedValues * scale;
+
+    const bool isFinite = std::isfinite(sum(values.values()));
+
+    Sensitivity result;
+    PlanPotentials potentials(values);
+    SlopeSums xSums(problem.x(), 0, tolerance);
+    SlopeSums ySums(problem.y(), problem.x().size(), tolerance);
+    double work = 0;
+    const auto addPair = [&](int pair, std::span<const Transition> plan) {
         if (stop.stop_requested())
             throw Cancelled();
-        const int pair = reached[next++];
         const int x = pair / problem.y().size();
         const int y = pair % problem.y().size();
-        const auto xTargets = problem.x().transitions().columnsOf(x);
-        const auto yTargets = problem.y().transitions().columnsOf(y);
-        const std::vector<Transition> plan = solution.coupling->row(pair);
-        for (const Transition &move : plan)
-            reach(move.pair);
-        double weight = solution.law().values()[pair] * objective.survival() / objective.stepWeight();
-        if (!potentials.read(plan, xTargets, yTargets))
-            weight = std::numeric_limits<double>::quiet_NaN();
-        addSlopes(result.x, problem.x(), x, weight, [&](int state) { return potentials.ofX(state); });
-        addSlopes(result.y, problem.y(), y, weight, [&](int state) { return potentials.ofY(state); });
-        result.mayBeTied =
-            result.mayBeTied || (weight != 0 && potentials.hasTie(xTargets, yTargets, TiedValues * scale));
+        const double weight = solution.law().values()[pair] * objective.survival() / objective.stepWeight();
+        const auto read = [&](std::span<const Transition> moves) {
+            potentials.read(moves, problem.x().transitions().columnsOf(x), problem.y().transitions().columnsOf(y));
+            return potentials.isOptimalVertex(tolerance);
+        };
+        const bool isRead = read(plan) || (isFinite && read(optimalVertex(problem, values, x, y)));
+
+        if (work += potentials.workOfTolls(); !isRead || (work > MostWorkOnKinks && potentials.workOfTolls() > 1)) {
+            xSums.giveUp(x);
+            ySums.giveUp(y);
+            return;
+        }
+        potentials.findTolls();
+        result.mayBeTied = result.mayBeTied || (weight != 0 && potentials.hasTie(tolerance));
+        xSums.add(x, weight, potentials);
+        ySums.add(y, weight, potentials);
+    };
+    if (objective.survival() > 0) {
+        result.mayBeTied = hasTiedStart(solution, potentials, tolerance) || hasRivalClasses(solution);
+        forEachReachedPair(solution, addPair);
     }
+    std::tie(result.x, result.xSides) = xSums.result();
+    std::tie(result.y, result.ySides) = ySums.result();
+    if (work > MostWorkOnKinks)
+        result.notices.push_back(
+            {Notice::Kind::Unfinished, "There are too many kinks to find the slopes beside them all."});
+    const auto hasKink = [](const SparseMatrix &slopes) { return std::isnan(sum(slopes.values)); };
+    if (!result.mayBeTied && !objective.isFromStart() && (hasKink(result.x) || hasKink(result.y)))
+        result.mayBeTied = hasTiedClass(solution, tolerance);
     noteKinks(result.x, problem.x(), "X", result.notices);
     noteKinks(result.y, problem.y(), "Y", result.notices);
     if (result.mayBeTied)

@@ -39,7 +39,7 @@ private slots:
         VERIFY_CLOSE(result["y_sensitivity"][0][1].toDouble(), -0.9 / (0.1 * 0.1), 1e-9, "Y");
         QVERIFY(result["x_sensitivity"][1][0].isNull());
         VERIFY_CONTAINS(total(options + QStringList{"--export", "sensitivity=slopes.csv"}).output, "-90");
-        VERIFY_CONTAINS(QString(m_box.read("slopes.csv")), "X,ill,well,2,\n");
+        VERIFY_CONTAINS(QString(m_box.read("slopes.csv")), "X,ill,well,2,,2,2\n");
         QCOMPARE(total({"--sensitivity", "--method", "independent"}).status, 2);
     }
 

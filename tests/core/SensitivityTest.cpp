@@ -16,6 +16,18 @@ Chain withArrowGrown(const Chain &chain, int from, int to, double amount)
     return Chain(transitions, chain.names());
 }
 
+/// Its probabilities are fifths, so that they often match another's.
+Chain roundChain(int size, Random &random)
+{
+    Matrix transitions(size, size);
+    for (int from = 0; from < size; ++from) {
+        transitions(from, (from + 1) % size) = 0.2;
+        for (int fifth = 1; fifth < 5; ++fifth)
+            transitions(from, random.below(size)) += 0.2;
+    }
+    return Chain(transitions);
+}
+
 /// The same objective, with starts that no longer follow the chains.
 ObjectiveOptions withStartsHeld(const Solution &solution)
 {
@@ -59,6 +71,7 @@ private slots:
     {
         constexpr double Change = 1e-7;
         std::map<Objective, int> steepChecks;
+
         for (const Kind kind : {Kind::Dense, Kind::Sparse, Kind::Uniform, Kind::Periodic, Kind::Absorbing}) {
             for (int seed = 0; seed < 120; ++seed) {
                 StartCase task =
@@ -83,6 +96,7 @@ private slots:
                         continue;
                     steepChecks[objective.kind] += std::abs(slope) > 0.01 ? 1 : 0;
                     for (const double change : {Change, -Change}) {
+
                         const Chain grown =
                             withArrowGrown(chain, from, chain.transitions().columnsOf(from)[arrow], change);
                         const Problem changed(isX ? grown : problem.x(), isX ? problem.y() : grown, problem.cost());
@@ -93,8 +107,40 @@ private slots:
                 }
             }
         }
+
         for (const Objective objective : objectives())
             QVERIFY2(steepChecks[objective] >= 20, qPrintable(QString::number(steepChecks[objective])));
+    }
+
+    void atAKinkEachSideHasItsOwnSlope()
+    {
+        int kinks = 0;
+        for (int seed = 0; seed < 60; ++seed) {
+            Random random(seed);
+            Matrix cost(4, 3);
+            std::ranges::generate(cost.values(), [&] { return random.uniform(); });
+            const Chain x = roundChain(4, random);
+            const Problem problem(x, roundChain(3, random), cost);
+            SolverOptions options{.threads = 1,
+                                  .objective = {seed % 2 == 0 ? Objective::Average : Objective::Discounted}};
+            const Solution solution = solve(problem, options);
+            const Sensitivity sensitivity = sensitivityOf(problem, solution);
+            options.objective = withStartsHeld(solution);
+            for (const bool isX : {true, false}) {
+                const Chain &chain = isX ? problem.x() : problem.y();
+                const SidedSlopes &sides = isX ? sensitivity.xSides : sensitivity.ySides;
+                for (int arrow = 0; arrow < chain.transitions().lengthOf(0) && !sensitivity.mayBeTied; ++arrow) {
+                    kinks += std::isnan((isX ? sensitivity.x : sensitivity.y).values[arrow]) ? 1 : 0;
+                    for (const double change : {1e-7, -1e-7}) {
+                        const Chain grown = withArrowGrown(chain, 0, chain.transitions().columns[arrow], change);
+                        const Problem changed(isX ? grown : problem.x(), isX ? problem.y() : grown, cost);
+                        VERIFY_CLOSE((*solve(changed, options).cost - *solution.cost) / change,
+                                     (change > 0 ? sides.raising : sides.lowering).values[arrow], 1e-4, seed);
+                    }
+                }
+            }
+        }
+        QVERIFY2(kinks >= 100, qPrintable(QString::number(kinks)));
     }
 
     void twoCopiesOfAChainAreAtAKink()
@@ -105,6 +151,29 @@ private slots:
             QVERIFY(std::ranges::all_of(sensitivity.x.values, [](double slope) { return std::isnan(slope); }));
             VERIFY_CONTAINS(joined(sensitivity.notices), "kink");
         }
+    }
+
+    void aProvedEntropicCouplingGivesTheSameSlopes()
+    {
+        const Problem problem(Chain(Matrix{{0.95, 0.05, 0}, {0, 0.7, 0.3}, {0.6, 0, 0.4}}),
+                              Chain(Matrix{{0.88, 0.12, 0}, {0, 0.62, 0.38}, {0.25, 0, 0.75}}),
+                              Matrix{{0, 1, 1}, {1, 0, 1}, {1, 1, 0}});
+        const Sensitivity exact = sensitivityOf(problem, solve(problem));
+        const Sensitivity entropic = sensitivityOf(problem, solve(problem, {.method = Method::Entropic}));
+        for (int k = 0; k < std::ssize(exact.x.values); ++k)
+            VERIFY_CLOSE(entropic.x.values[k], exact.x.values[k], 1e-7, k);
+    }
+
+    void dustMakesNoKink()
+    {
+        const Chain x(Matrix{{0.7, 0.3, 1e-30}, {0.2, 0.35, 0.45}, {0.15, 0.6, 0.25}});
+        const Problem generic = softmaxProblem(3);
+        const Problem problem(x, generic.y(), generic.cost());
+        const Solution solution = solve(problem);
+        const Sensitivity sensitivity = sensitivityOf(problem, solution);
+        QVERIFY(sensitivity.notices.empty());
+        const Problem grown(withArrowGrown(x, 0, 2, 1e-7), problem.y(), problem.cost());
+        VERIFY_CLOSE((*solve(grown).cost - *solution.cost) / 1e-7, sensitivity.x.values[2], 1e-5, 0);
     }
 
     void aTieBetweenCouplingsIsSaid()

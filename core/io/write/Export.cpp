@@ -77,20 +77,25 @@ void writeMatches(const ExportInput &input, const TextSink &write)
 void writeSensitivities(const ExportInput &input, const TextSink &write)
 {
     const Sensitivity sensitivity = sensitivityOf(input.problem, input.solution, input.stop);
-    write("chain,from,to,sensitivity,remark\n");
-    const auto writeArrows = [&](std::string_view side, const Chain &chain, const SparseMatrix &slopes) {
+    write("chain,from,to,sensitivity,remark,raising,lowering\n");
+    const auto writeArrows = [&](std::string_view side, const Chain &chain, const SparseMatrix &slopes,
+                                 const SidedSlopes &sides) {
         for (int from = 0; from < chain.size(); ++from) {
             for (int k = 0; k < slopes.lengthOf(from); ++k) {
-                const double slope = slopes.valuesOf(from)[k];
+                const auto field = [&](const SparseMatrix &values) {
+                    return std::isnan(values.valuesOf(from)[k]) ? std::string() : formatExact(values.valuesOf(from)[k]);
+                };
                 write(concat(side, ",", csvField(chain.names()[from]), ",",
-                             csvField(chain.names()[slopes.columnsOf(from)[k]]), ",",
-                             std::isnan(slope) ? ",kink" : formatExact(slope) + (sensitivity.mayBeTied ? ",tie" : ","),
-                             "\n"));
+                             csvField(chain.names()[slopes.columnsOf(from)[k]]), ",", field(slopes), ",",
+                             field(slopes).empty()       ? "kink"
+                                 : sensitivity.mayBeTied ? "tie"
+                                                         : "",
+                             ",", field(sides.raising), ",", field(sides.lowering), "\n"));
             }
         }
     };
-    writeArrows("X", input.problem.x(), sensitivity.x);
-    writeArrows("Y", input.problem.y(), sensitivity.y);
+    writeArrows("X", input.problem.x(), sensitivity.x, sensitivity.xSides);
+    writeArrows("Y", input.problem.y(), sensitivity.y, sensitivity.ySides);
 }
 
 constexpr auto Exportables = std::to_array<Exportable>({
