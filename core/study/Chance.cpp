@@ -25,6 +25,22 @@ StartLaw startInDeal(const StartLaw &start, const ChainDraft &original, const Ch
     return {.kind = Given, .masses = std::move(masses)};
 }
 
+bool hasNewTrap(const ChainDraft &original, const Chain &dealt)
+{
+    for (int state = 0; state < dealt.size(); ++state) {
+        const auto targets = dealt.transitions().columnsOf(state);
+        if (targets.size() == 1 && targets[0] == state
+            && (state >= original.size() || original.probability(state, state) < 1))
+            return true;
+    }
+    return false;
+}
+
+struct Outcome {
+    double cost = 0;
+    bool isTrapped = false;
+};
+
 /// As many deals run at once as there are cores and memory for.
 int dealsAtOnce(const Project &project, int cores)
 {
@@ -55,7 +71,7 @@ Chance testChance(const Project &project, const Deals &deals, double observed, c
     const double tie = 1e-8 * std::max(largestMagnitude(project.cost().values()), observed < Infinity ? observed : 0);
 
     Chance chance{.observed = observed, .notices = deals.notices()};
-    std::vector<std::optional<double>> costs(settings.repeats);
+    std::vector<std::optional<Outcome>> outcomes(settings.repeats);
     int unproved = 0;
     std::mutex recording;
     const auto solveDeal = [&](int index, int) {
@@ -75,18 +91,32 @@ Chance testChance(const Project &project, const Deals &deals, double observed, c
         if (solution.status == Status::Cancelled)
             return;
         const std::scoped_lock lock(recording);
-        costs[index] = solution.cost;
+        outcomes[index] = {*solution.cost,
+                           hasNewTrap(project.chain(Side::X), problem.x())
+                               || hasNewTrap(project.chain(Side::Y), problem.y())};
         unproved += solution.status == Status::Optimal || solution.status == Status::Converged ? 0 : 1;
         // Only in order, so that a stop does not favour the deals that solve quickly.
-        while (chance.nullCosts.size() < costs.size() && costs[chance.nullCosts.size()]) {
-            chance.nullCosts.push_back(*costs[chance.nullCosts.size()]);
-            chance.asCostly += chance.nullCosts.back() >= observed - tie ? 1 : 0;
+        while (chance.nullCosts.size() < outcomes.size()) {
+            const std::optional<Outcome> next = outcomes[chance.nullCosts.size()];
+            if (!next)
+                break;
+            const int isAsCostly = next->cost >= observed - tie ? 1 : 0;
+            chance.nullCosts.push_back(next->cost);
+            chance.asCostly += isAsCostly;
+            chance.trapped += next->isTrapped ? 1 : 0;
+            chance.trappedAsCostly += next->isTrapped ? isAsCostly : 0;
             if (onDeal)
                 onDeal(chance);
         }
     };
     ThreadPool(rivals).run(settings.repeats, solveDeal);
 
+    if (chance.isDecidedByTraps())
+        chance.notices.insert(chance.notices.begin(),
+                              {Notice::Kind::Doubtful,
+                               concat("Rare states decide the verdict: in ", counted(chance.trapped, "deal"),
+                                      " one of them had only its loop. Without those deals, p = ",
+                                      formatRounded(chance.pValueWithoutTraps(), 2), ".")});
     if (unproved > 0)
         chance.notices.push_back({Notice::Kind::Stalled,
                                   concat(counted(unproved, "deal"),

@@ -19,8 +19,19 @@ struct Chance {
     std::vector<double> nullCosts = {}; ///< In the order of the deals. A total may be infinite.
     int asCostly = 0;                   ///< How many cost at least the observed.
     Notices notices = {};
+    /// The deals that left a state only its loop, which the data did not; and how many of them are as costly.
+    int trapped = 0;
+    int trappedAsCostly = 0;
+
+    /// The customary p-value at or under which a difference is held to be more than chance.
+    static constexpr double Level = 0.05;
 
     double pValue() const { return (1.0 + asCostly) / (1.0 + static_cast<double>(nullCosts.size())); }
+    double pValueWithoutTraps() const
+    {
+        return (1.0 + asCostly - trappedAsCostly) / (1.0 + static_cast<double>(nullCosts.size()) - trapped);
+    }
+    bool isDecidedByTraps() const { return (pValue() <= Level) != (pValueWithoutTraps() <= Level); }
     /// Absent before the first deal.
     std::optional<double> nullMedian() const;
 };

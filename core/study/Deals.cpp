@@ -48,7 +48,30 @@ void requireCountsIn(const ChainDraft &chain, int state, Side side, double smoot
     }
 }
 
+bool isEstimated(const ChainDraft &chain)
+{
+    bool hasRepeats = false;
+    bool isUndirected = true;
+    for (int state = 0; state < chain.size(); ++state) {
+        for (const Arrow &arrow : chain.row(state).arrows()) {
+            if (arrow.weight != std::floor(arrow.weight))
+                return false;
+            hasRepeats |= arrow.weight > 1;
+            if (isUndirected) {
+                const Arrow *const back = chain.row(arrow.target).find(state);
+                isUndirected = arrow.target != state && back && back->weight == arrow.weight;
+            }
+        }
+    }
+    return hasRepeats && !isUndirected && !chain.isHidden();
+}
+
 } // namespace
+
+bool areEstimated(const Project &project)
+{
+    return isEstimated(project.chain(Side::X)) && isEstimated(project.chain(Side::Y));
+}
 
 double drawHypergeometric(double total, double marked, double drawn, Random &random)
 {

@@ -53,4 +53,7 @@ private:
     Notices m_notices;
 };
 
+/// Whether both chains have whole counts that do not look like the edges of a graph, which are all 1 or run both ways.
+bool areEstimated(const Project &project);
+
 } // namespace lockstep

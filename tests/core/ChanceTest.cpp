@@ -46,6 +46,25 @@ class ChanceTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aVerdictThatRestsOnRareStatesSaysSo()
+    {
+        const Project project(draftOfCounts({{300, 100, 10}, {100, 300, 10}, {10, 10, 20}}),
+                              draftOfCounts({{200, 200, 1}, {100, 300, 0}, {1, 0, 0}}));
+        const Chance chance = chanceOf(project, {.repeats = 199});
+        QVERIFY(chance.pValue() > 0.3);
+        QVERIFY(chance.pValueWithoutTraps() < 0.05);
+        VERIFY_CONTAINS(joined(chance.notices), "Rare states decide");
+    }
+
+    void aGraphIsNotTakenForAnEstimate()
+    {
+        const ChainDraft counted = draftOfCounts({{3, 2, 0}, {2, 0, 5}, {0, 5, 0}});
+        QVERIFY(areEstimated({counted, counted}));
+        QVERIFY(!areEstimated({counted, draftOfCounts({{0, 2, 0}, {2, 0, 5}, {0, 5, 0}})}));
+        QVERIFY(!areEstimated({counted, draftOfCounts({{1, 1, 0}, {0, 0, 1}, {1, 0, 0}})}));
+        QVERIFY(!areEstimated({counted, draftOfCounts({{3.5, 2, 0}, {2, 0, 5}, {0, 5, 0}})}));
+    }
+
     void drawsAreHypergeometric()
     {
         constexpr int Draws = 4000;
