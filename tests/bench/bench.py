@@ -176,6 +176,19 @@ def stopping(_: Path) -> None:
         print_row(case.title, f"{1000 * run.result['worst_stop_seconds']:.0f} ms")
 
 
+def by_chance(scratch: Path) -> None:
+    """Each side's counts are those expected of 150 moves from every state."""
+    print_header("999 deals", "Time")
+    for size in (5, 10):
+        folder = inputs_of(Case("", "sharp", size), scratch)
+        for side in "xy":
+            rows = (line.split(",") for line in (folder / f"{side}.csv").read_text().split())
+            counts = (",".join(str(round(150 * float(cell))) for cell in row) for row in rows)
+            (folder / f"{side}-counts.csv").write_text("\n".join(counts))
+        command = [f"{PROGRAMS}/lockstep-cli", "test", f"{folder}/x-counts.csv", f"{folder}/y-counts.csv", "--json"]
+        print_row(f"{size} states", f"{statistics.median(measure(command).seconds for _ in range(5)):.3g} s")
+
+
 def in_the_window(_: Path) -> None:
     subprocess.run([PROGRAMS / "lockstep-window-bench"], check=True, stderr=subprocess.DEVNULL)
 
@@ -205,6 +218,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "threads": by_threads,
     "growth": by_size,
     "stop": stopping,
+    "chance": by_chance,
     "window": in_the_window,
 }
 
