@@ -195,9 +195,9 @@ private:
             return;
         }
         if (m_random.below(3) == 0) {
-            m_user.key(anyOf(std::array<QKeyCombination, 9>{
+            m_user.key(anyOf(std::array<QKeyCombination, 10>{
                 Qt::Key_W, Qt::Key_P, Qt::Key_M, Qt::Key_T, Qt::CTRL | Qt::Key_H, Qt::CTRL | Qt::Key_0,
-                Qt::CTRL | Qt::Key_1, Qt::CTRL | Qt::Key_2, Qt::CTRL | Qt::Key_3}));
+                Qt::CTRL | Qt::Key_1, Qt::CTRL | Qt::Key_2, Qt::CTRL | Qt::Key_3, Qt::CTRL | Qt::Key_4}));
             return;
         }
         const Heatmap &map = m_user.find<Heatmap>("coupling");

@@ -19,8 +19,8 @@ namespace {
 /// Returns false if the value is not one that the key can have.
 bool setKey(Scene &scene, const QString &key, const QString &value)
 {
-    static const QStringList pictures{"chains", "cost",       "law",     "bias",    "plan",
-                                      "proof",  "trajectory", "meeting", "walkers", "steps"};
+    static const QStringList pictures{"chains",  "cost",    "law",  "bias",   "plan",   "proof", "trajectory",
+                                      "meeting", "walkers", "paid", "arrows", "chance", "steps"};
     bool isValid = true;
     if (key == "show") {
         isValid = pictures.contains(value);
@@ -47,8 +47,8 @@ bool setKey(Scene &scene, const QString &key, const QString &value)
 void requireKnownFields(const QString &line, qsizetype index)
 {
     static const QRegularExpression field(R"(\{([^}]*)\})");
-    static const QRegularExpression known(
-        "^(cost|alone|optimum|answer|question|narration|equation|change|proof|outlook|bias .+,.+)$");
+    static const QRegularExpression known("^(cost|alone|optimum|answer|question|narration|equation|change|proof|"
+                                          "outlook|arrow|chance|verdict|bias .+,.+)$");
     for (const QRegularExpressionMatch &match : field.globalMatch(line))
         if (!match.captured(1).contains(known))
             refuseLine(index, match.captured() + " is not a field that Lockstep can fill in");

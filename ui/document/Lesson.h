@@ -18,6 +18,9 @@ struct Scene {
         Trajectory,
         Meeting,
         Walkers,
+        Paid,
+        Arrows,
+        Chance,
         Steps ///< Stands for a scene for each half-step.
     };
 

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/read/ChainReader.h"
+#include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
 namespace lockstep {
@@ -13,8 +14,20 @@ QVariant ChainTableModel::data(const QModelIndex &index, int role) const
         return {};
     if (index.column() == stateColumnCount())
         return sumData(chain().row(index.row()).total(), role);
-    return role == Qt::ToolTipRole ? plainToolTip(describeMove(chain(), index.row(), index.column()))
-                                   : probabilityData(index, role);
+    const Spot arrow{index.row(), index.column()};
+    if (role == Qt::ToolTipRole)
+        return plainToolTip(describeMove(chain(), arrow.state, arrow.target)
+                            + (isTinted() ? m_tints->describe(arrow) : ""));
+    if (isTinted() && (role == Qt::BackgroundRole || role == Qt::ForegroundRole))
+        if (const QColor tint = m_tints->colourOf(arrow); tint.isValid())
+            return role == Qt::BackgroundRole ? tint : theme::inkOn(tint);
+    return probabilityData(index, role);
+}
+
+void ChainTableModel::setTints(std::shared_ptr<const ArrowTints> tints)
+{
+    if ((std::exchange(m_tints, std::move(tints)) || m_tints) && rowCount() > 0)
+        emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
 }
 
 void ChainTableModel::rename(Project &project, Qt::Orientation /*orientation*/, int section,
@@ -52,6 +65,8 @@ void ChainTableModel::click(const QModelIndex &index)
 /// Where the chain mostly stays, only a log scale shows its moves.
 std::pair<Matrix, ColourScale> ChainTableModel::colouredValues() const
 {
+    if (isTinted())
+        return m_tints->colouredValues();
     Matrix values = chain().weights().toDense();
     Matrix moves = values;
     for (int state = 0; state < moves.rows(); ++state)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Notice.h"
+#include "ui/editor/ArrowTints.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/editor/GridModel.h"
 
@@ -19,6 +20,8 @@ public:
     Focus focusOf(const QModelIndex &index) const override;
     QModelIndex indexOf(const Focus &focus) const override;
     void click(const QModelIndex &index) override;
+    /// They stand in for the shades of the probabilities. Null brings those back.
+    void setTints(std::shared_ptr<const ArrowTints> tints);
 
 signals:
     void pasteWasAmbiguous() const;
@@ -41,7 +44,10 @@ protected:
 private:
     const ChainDraft &chain() const { return project().chain(m_edits.side()); }
 
+    bool isTinted() const { return m_tints && m_tints->size() == chain().size(); }
+
     ChainEdits &m_edits;
+    std::shared_ptr<const ArrowTints> m_tints;
 };
 
 } // namespace lockstep

@@ -40,6 +40,8 @@ public:
         }
         if (m_facts && !m_facts->isIrreducible())
             paintClasses();
+        if (m_look.tints)
+            m_look.tints->paint(m_painter, m_scene);
         paintPartners();
         if (m_look.parts != DiagramLook::Parts::States)
             paintArrows();
@@ -214,7 +216,7 @@ private:
             return {
                 theme::faded(theme::ink(), (0.18 + 0.4 * arrow.probability) / (m_scene.arrows().size() > 400 ? 3 : 1)),
                 m_scene.arrows().size() > 200 ? 0 : weight, style};
-        return {theme::blend(theme::ink(), theme::paper(), 0.45), weight, style};
+        return {theme::blend(theme::ink(), theme::paper(), m_look.tints ? 0.15 : 0.45), weight, style};
     }
 
     QColor labelInk(const ArrowShape &arrow) const

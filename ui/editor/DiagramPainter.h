@@ -5,6 +5,7 @@
 
 #include <QColor>
 
+#include "ui/editor/ArrowTints.h"
 #include <map>
 #include <set>
 
@@ -38,6 +39,7 @@ struct DiagramLook {
     Spot selectedArrow = {};
     std::optional<Walker> walker = {};
     Partners partners = {};
+    std::shared_ptr<const ArrowTints> tints = {};
     Parts parts = Parts::All;
     bool hasNames = true;
     std::vector<double> prominence = {}; ///< Which states deserve a name most, if not those of most mass.

@@ -56,6 +56,12 @@ void DiagramView::setPartners(Partners partners)
         editLook().partners = std::move(partners);
 }
 
+void DiagramView::setTints(std::shared_ptr<const ArrowTints> tints)
+{
+    if (tints || m_look.tints)
+        editLook().tints = std::move(tints);
+}
+
 bool DiagramView::isCrowd() const
 {
     constexpr int MostDrawnAfresh = 60;
@@ -120,7 +126,8 @@ QString DiagramView::describe(const Hit &hit) const
         return {};
     const QString name = toQt(m_chain.names()[hit.spot.state]);
     if (hit.spot.target >= 0)
-        return describeMove(m_chain, hit.spot.state, hit.spot.target);
+        return describeMove(m_chain, hit.spot.state, hit.spot.target)
+            + (m_look.tints ? m_look.tints->describe(hit.spot) : "");
     return m_look.facts && std::ssize(m_look.facts->masses) == m_chain.size()
         ? name + '\n' + m_look.facts->describe(hit.spot.state)
         : name;
@@ -153,6 +160,8 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
         paintDiagram(painter, scene(), m_look);
     if (!m_look.partners.legend.isEmpty())
         paintNote(painter, m_look.partners.legend, theme::pairColour());
+    else if (m_look.tints)
+        paintNote(painter, ArrowTints::legend(), theme::mutedInk());
     else if (const auto count = scene().arrowsPerState())
         paintNote(painter,
                   *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all"),
@@ -165,8 +174,14 @@ QRect DiagramView::drawForExport(QPainter &painter)
     const int line = fontMetrics().height();
     const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(),
                              scene().font());
-    const QRectF tags = paintDiagram(
-        painter, whole, {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(), .facts = m_look.facts});
+    const QRectF tags = paintDiagram(painter, whole,
+                                     {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(),
+                                      .facts = m_look.facts,
+                                      .tints = m_look.tints});
+    if (m_look.tints && !whole.arrowsPerState()) {
+        paintNote(painter, ArrowTints::legend(), theme::mutedInk());
+        return rect();
+    }
     if (const auto count = whole.arrowsPerState()) {
         paintNote(painter, *count == 0 ? tr("Arrows are left out") : tr("Likeliest arrows only"), theme::mutedInk());
         return rect();

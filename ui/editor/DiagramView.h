@@ -20,6 +20,7 @@ public:
     void setFacts(std::shared_ptr<const ChainFacts> facts);
     void setHighlight(Spot spot);
     void setPartners(Partners partners);
+    void setTints(std::shared_ptr<const ArrowTints> tints);
     void setWalker(std::optional<Walker> walker);
 
     /// The diagram then stays fitted until it is zoomed, panned or drawn on.

@@ -10,6 +10,7 @@
 
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/CouplingViews.h"
+#include "ui/panels/ExplainingViews.h"
 #include "ui/session/Questions.h"
 #include "ui/widgets/TextLabel.h"
 #include <QBoxLayout>
@@ -73,6 +74,8 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     connect(&bench.selection, &Selection::revealed, this,
             [this, side] { m_editor->reveal(m_bench.selection.picked().in(side).state); });
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
+    connect(&bench.arrows, &EffectsFinder::changed, this, &ChainPanel::showTints);
+    connect(m_switch, &ViewSwitch::switched, this, &ChainPanel::showTints);
     connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
     connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
         if (changes.isNewProject && m_bench.document.project().example.empty())
@@ -172,6 +175,7 @@ void ChainPanel::showFacts()
     const ChainDraft &chain = m_edits.chain();
     m_analysis.cancel();
     m_editor->setFacts(nullptr);
+    m_facts.clear();
     if (const auto fault = chain.fault()) {
         const bool isBeingDrawn = chain.size() == 0 || chain.arrowCount() == 0;
         setExplanation(chain.size() == 0  ? tr("No states yet.")
@@ -185,7 +189,8 @@ void ChainPanel::showFacts()
         : (chain.isHidden() ? tr("%1 hidden states") : tr("%1 states")).arg(chain.size());
     const auto show = [this, size](const std::shared_ptr<const ChainFacts> &facts) {
         m_editor->setFacts(facts);
-        setExplanation(tr("%1. %2.").arg(size, facts->summary()));
+        m_facts = tr("%1. %2.").arg(size, facts->summary());
+        showTints();
     };
     if (chain.size() <= LargestAnalysedAtOnce) {
         show(std::make_shared<ChainFacts>(ChainFacts::of(chain.weights())));
@@ -225,6 +230,16 @@ void ChainPanel::showPartners()
                                   .arg(isInX ? "X" : "Y", nameAt(picked.state), nameAt(picked.target));
     }
     m_editor->setPartners(std::move(partners));
+}
+
+/// A table has no room for a legend, which then stands in for the facts.
+void ChainPanel::showTints()
+{
+    const std::shared_ptr<const ArrowTints> tints = tintsOf(m_bench, m_edits.side());
+    m_editor->setTints(tints);
+    m_model->setTints(tints);
+    if (!m_facts.isEmpty())
+        setExplanation(tints && m_switch->current() == Table ? ArrowTints::legend() + '.' : m_facts);
 }
 
 void ChainPanel::showWalker()

@@ -36,6 +36,7 @@ private:
     QWidget *makeOriginLine();
     void tidyLayout();
     void showFacts();
+    void showTints();
     void showWalker();
     void showPartners();
 
@@ -44,6 +45,7 @@ private:
     ChainEditor *m_editor;
     EmissionEditor *m_emission;
     ViewSwitch *m_switch;
+    QString m_facts;
     JobRunner m_analysis;
     JobRunner m_layout;
 };

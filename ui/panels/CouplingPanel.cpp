@@ -17,12 +17,23 @@
 
 namespace lockstep {
 
+namespace {
+
+bool paysAnything(const Timeline &timeline)
+{
+    return timeline.step() && timeline.step()->gain != 0 && hasVisits(*timeline.step()->evaluation);
+}
+
+} // namespace
+
 CouplingPanel::CouplingPanel(Workbench &bench)
     : Panel(bench, "coupling", tr("Coupling")),
       m_switch(new ViewSwitch({{tr("Law"), tr("The time that is spent in each pair")},
                                {tr("Visits"), tr("Where the walkers have been")},
+
                                {tr("Bias"), tr("The extra cost of starting in each pair")},
                                {tr("From"), tr("The cost from each start")},
+                               {tr("Paid"), tr("The part of the cost that is paid in each pair")},
                                {tr("Proof"), tr("Why no coupling can cost less")},
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
@@ -78,6 +89,12 @@ void CouplingPanel::showNextView()
     m_switch->showNext();
 }
 
+void CouplingPanel::preferPaid(bool isPaid)
+{
+    if (m_switch->current() == (isPaid ? Law : Paid) && (!isPaid || paysAnything(m_bench.timeline)))
+        m_switch->setCurrent(isPaid ? Paid : Law);
+}
+
 void CouplingPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
@@ -85,6 +102,7 @@ void CouplingPanel::refresh()
     if (timeline.step() && !timeline.isCurrent() && !m_heatmap->data().values.isEmpty())
         return; // the old picture stays under the veil
     if (const Step *const step = timeline.step()) {
+        m_switch->setAvailable(Paid, paysAnything(timeline));
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
@@ -117,8 +135,10 @@ void CouplingPanel::showView()
             + '.',
         isTotal ? tr("Visits in a run, so far; ticks mark their limit.")
                 : tr("Share of the walk so far; ticks mark its limit."),
+
         tr("Extra cost of starting in each pair (bias h)."),
         termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
+        paidCaption() + '.',
         timeline.objective() == Objective::Average ? tr("Cost + least next bias − own bias. The smallest is a bound.")
                                                    : tr("What its best plan would change in each pair's V."),
         tr("Each line is one pair's plan (matrix R)."),
@@ -141,8 +161,8 @@ HeatmapData CouplingPanel::mapFor(View view) const
     const Timeline &timeline = m_bench.timeline;
     if (view == Visits && m_bench.walk.isOut())
         return visitsMap(timeline, m_bench.looks, m_bench.walk);
-    if (view == Proof)
-        return proofMap(timeline);
+    if (view == Paid || view == Proof)
+        return view == Paid ? paidMap(timeline) : proofMap(timeline);
     return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
 }
 
@@ -151,7 +171,7 @@ QString CouplingPanel::subjectOf(const Figure & /*figure*/) const
     QString subject = explanation();
     if (m_switch->current() <= Visits && m_bench.looks.scaling() == Scaling::Log)
         subject += tr(" Log scale.");
-    return m_switch->current() <= Gain && m_bench.looks.isMatched() ? subject + tr(" Matched order.") : subject;
+    return m_switch->current() <= Paid && m_bench.looks.isMatched() ? subject + tr(" Matched order.") : subject;
 }
 
 void CouplingPanel::showGraph()
@@ -240,6 +260,8 @@ QString CouplingPanel::describe(CellIndex cell) const
             terms.mass, shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
     if (m_heatmap->data().scale.kind == ColourScale::Kind::Lift)
         lines << tr("Lift: %1").arg(value);
+    else if (m_switch->current() == Paid)
+        lines << tr("Paid here: %1").arg(value);
     else if (m_switch->current() == Visits)
         lines << (timeline.objective() == Objective::Total ? tr("In the walk: %1") : tr("Share of the walk: %1"))
                      .arg(value);

@@ -22,6 +22,8 @@ public:
 
     Heatmap &heatmap() const { return *m_heatmap; }
     void showNextView();
+    /// Changes between the law and where the cost is paid, but leaves any other view as it is.
+    void preferPaid(bool isPaid);
     DiagramView &graph() const { return *m_graph; }
 
 protected:
@@ -29,7 +31,7 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    enum View { Law, Visits, Bias, Gain, Proof, FullMatrix, Graph };
+    enum View { Law, Visits, Bias, Gain, Paid, Proof, FullMatrix, Graph };
 
     void showView();
     HeatmapData mapFor(View view) const;

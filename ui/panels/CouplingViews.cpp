@@ -130,6 +130,24 @@ QString lawCaption(const Timeline &timeline, Scaling scaling)
                                             : Timeline::tr("Where they start, and may never settle");
 }
 
+HeatmapData paidMap(const Timeline &timeline)
+{
+    const Problem &problem = *timeline.problem();
+    Matrix paid(problem.x().size(), problem.y().size(), lawToShow(*timeline.step()->evaluation));
+    std::ranges::transform(paid.values(), problem.cost().values(), paid.values().begin(), std::multiplies());
+    const bool hasRewards = std::ranges::min(paid.values()) < 0;
+    const ColourScale scale = hasRewards            ? ColourScale::covering(Kind::Diverging, paid.values())
+        : paid.rows() <= 12 && paid.columns() <= 12 ? ColourScale::covering(Kind::Mass, paid.values())
+                                                    : ColourScale::ofMasses(paid);
+    HeatmapData map = pairMap(timeline, {paid.values().begin(), paid.values().end()}, scale, Timeline::tr("cost paid"));
+    return hasRewards ? map : withMarginals(std::move(map));
+}
+
+QString paidCaption()
+{
+    return Timeline::tr("Where the cost is paid: law times cost, which sums to it");
+}
+
 HeatmapData biasMap(const Timeline &timeline)
 {
     const ColourScale scale = ColourScale::covering(Kind::Diverging, 0, timeline.history().extremes().bias);

@@ -26,6 +26,9 @@ HeatmapData lawMap(const Timeline &timeline);
 HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks);
 /// What that map shows.
 QString lawCaption(const Timeline &timeline, Scaling scaling);
+/// Law times cost, which sums to the cost. The evaluation must have visits.
+HeatmapData paidMap(const Timeline &timeline);
+QString paidCaption();
 HeatmapData biasMap(const Timeline &timeline);
 /// The problem must pass canShowProof().
 HeatmapData proofMap(const Timeline &timeline);

@@ -12,6 +12,7 @@
 #include "ui/style/Wording.h"
 #include "ui/widgets/TextLabel.h"
 
+#include "ui/panels/ExplainingViews.h"
 #include <QVBoxLayout>
 
 namespace lockstep {
@@ -20,12 +21,12 @@ using Picture = Scene::Picture;
 
 SceneView::SceneView(Director &director)
     : m_director(director), m_bench(director.bench()), m_diagrams{new DiagramView(Side::X), new DiagramView(Side::Y)},
-      m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_pair(new PairView(m_bench)),
-      m_strip(new SequenceStrip(m_bench))
+      m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_histogram(new Histogram),
+      m_pair(new PairView(m_bench)), m_strip(new SequenceStrip(m_bench))
 {
     auto *row = new QHBoxLayout;
     row->setSpacing(24);
-    for (Figure *figure : std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot}) {
+    for (Figure *figure : std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot, m_histogram}) {
         auto *column = new QVBoxLayout(new QWidget);
         m_slots.push_back({column->parentWidget(), new TextLabel, figure});
         column->setContentsMargins({});
@@ -71,11 +72,14 @@ void SceneView::present(const Figure *figure, const QString &caption)
 void SceneView::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    const bool isReady = m_director.isReady();
-    if (!isReady && timeline.obstacle().isEmpty())
-        return; // the next scene is a moment away
     Picture picture = m_director.scene().picture;
-    if (isReady && !timeline.step()->coupling && picture >= Picture::Bias)
+    const bool isReady = m_director.isReady();
+    const bool hasDeals = picture == Picture::Chance && m_bench.chance.chance();
+    if (!isReady && !hasDeals && timeline.obstacle().isEmpty())
+        return; // the next scene is a moment away
+    if (isReady
+        && ((!timeline.step()->coupling && picture >= Picture::Bias)
+            || (picture == Picture::Paid && !hasVisits(*timeline.step()->evaluation))))
         picture = Picture::Law;
     if (isReady
         && ((picture == Picture::Proof && !canShowProof(timeline))
@@ -84,7 +88,10 @@ void SceneView::refresh()
     m_bench.meetings.setWanted(picture == Picture::Meeting);
 
     m_wanted.clear();
-    if (!isReady || picture == Picture::Chains || picture == Picture::Walkers)
+    if (hasDeals)
+        showChance();
+    else if (!isReady || picture == Picture::Chains || picture == Picture::Walkers || picture == Picture::Arrows
+             || picture == Picture::Chance)
         showChains();
     else if (picture == Picture::Trajectory || picture == Picture::Meeting)
         showPlot(picture == Picture::Meeting);
@@ -108,6 +115,7 @@ void SceneView::showChains()
         DiagramView &diagram = *m_diagrams[static_cast<int>(side)];
         const ChainDraft &chain = m_bench.document.chain(side);
         diagram.setChain(chain);
+        diagram.setTints(m_director.scene().picture == Picture::Arrows ? tintsOf(m_bench, side) : nullptr);
 
         present(&diagram, tr("Chain %1").arg(chainTitle(chain, side)));
     }
@@ -119,6 +127,7 @@ void SceneView::showMap(Picture picture)
     const bool isLongRun = timeline.objective() == Objective::Average;
     HeatmapData map = picture == Picture::Cost ? costMap(timeline)
         : picture == Picture::Law              ? lawMap(timeline, m_bench.looks)
+        : picture == Picture::Paid             ? paidMap(timeline)
         : picture == Picture::Proof            ? proofMap(timeline)
         : isLongRun                            ? biasMap(timeline)
                                                : gainMap(timeline);
@@ -135,8 +144,9 @@ void SceneView::showMap(Picture picture)
     }
     m_map->setData(inOrder(std::move(map), m_bench.looks));
     present(m_map,
-            picture == Picture::Cost      ? tr("The cost of a step in each pair")
-                : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
+            picture == Picture::Cost       ? tr("The cost of a step in each pair")
+                : picture == Picture::Law  ? lawCaption(timeline, m_bench.looks.scaling())
+                : picture == Picture::Paid ? paidCaption()
                 : picture == Picture::Proof
                 ? (isLongRun ? tr("Cost + least expected bias next − own bias")
                              : tr("What its best plan would change in each pair's cost ahead"))
@@ -158,6 +168,12 @@ void SceneView::showPlot(bool isMeeting)
     present(m_plot,
             isMeeting ? tr("The chance of not yet having met, with the mean time")
                       : tr("The cost falls, and the lower bound rises to meet it"));
+}
+
+void SceneView::showChance()
+{
+    m_histogram->setData(histogramOf(m_bench));
+    present(m_histogram, tr("What the cost is when the moves are dealt out at random"));
 }
 
 void SceneView::showMarks()

@@ -9,6 +9,7 @@ namespace lockstep {
 class DiagramView;
 class Figure;
 class Heatmap;
+class Histogram;
 class LinePlot;
 class PairView;
 class SequenceStrip;
@@ -36,6 +37,7 @@ private:
     void showChains();
     void showMap(Scene::Picture picture);
     void showPlot(bool isMeeting);
+    void showChance();
     void showMarks();
     void present(const Figure *figure, const QString &caption);
 
@@ -44,6 +46,7 @@ private:
     std::array<DiagramView *, 2> m_diagrams;
     Heatmap *m_map;
     LinePlot *m_plot;
+    Histogram *m_histogram;
     PairView *m_pair;
     SequenceStrip *m_strip;
     std::vector<Slot> m_slots;

@@ -35,6 +35,12 @@ bool beginsWithOwn(const Project &project)
     return project.own && project.solver.method == Method::Exact && isSmallEnoughToSolveLive(project);
 }
 
+bool isTiny(const Problem &problem)
+{
+    return problem.pairCount() <= 400
+        && problem.x().transitions().values.size() * problem.y().transitions().values.size() <= 10'000;
+}
+
 bool isSmallEnoughToSolveLive(const Project &project)
 {
     const ChainDraft &x = project.chain(Side::X);

@@ -30,6 +30,9 @@ private:
 /// Whether the method begins with the user's own coupling.
 bool beginsWithOwn(const Project &project);
 
+/// Whether it solves in a few milliseconds.
+bool isTiny(const Problem &problem);
+
 /// Whether the project solves quickly enough to be solved again after every edit.
 bool isSmallEnoughToSolveLive(const Project &project);
 

@@ -160,6 +160,7 @@ void Timeline::invalidate(bool isNewProject)
         m_solving.cancel();
     }
     m_restoring.cancel();
+    emit invalidated();
     emit changed();
 }
 
@@ -259,6 +260,10 @@ Monitor Timeline::monitorFor(const Job &job)
 Solution Timeline::solutionOnShow() const
 {
     Solution solution = solutionOf(*step(), *m_problem, m_options.objective);
+    if (isAtAnswer()) {
+        solution.status = m_solution->status;
+        solution.noticeValues = m_solution->noticeValues;
+    }
     double before = 0;
     for (const Step &taken : m_history.steps()) {
         solution.iterations.resize(taken.iteration);

@@ -66,6 +66,8 @@ public:
 
 signals:
     void changed();
+    /// An edit has left the steps behind. changed() follows.
+    void invalidated();
     void progressed(const lockstep::Progress &progress);
     void failed(const QString &cause);
 

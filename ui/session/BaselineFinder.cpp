@@ -1,4 +1,5 @@
 #include "ui/session/BaselineFinder.h"
+#include "ui/playback/SolveRun.h"
 
 namespace lockstep {
 
@@ -15,7 +16,7 @@ std::optional<Baselines> BaselineFinder::baselines() const
 void BaselineFinder::refresh()
 {
     constexpr double MostBytesForOneStep = 100e6;
-    constexpr double MostMovesAtOnce = 1e4;
+
     const std::shared_ptr<const Problem> &problem = m_timeline.problem();
     if (m_timeline.isSolving() && m_runner.isBusy()) {
         m_runner.cancel();
@@ -26,10 +27,7 @@ void BaselineFinder::refresh()
     m_problem = problem;
     m_baselines.reset();
     // For a small problem they come with the result, so that the lines do not flicker while it is dragged.
-    if (static_cast<double>(problem->x().transitions().values.size())
-                * static_cast<double>(problem->y().transitions().values.size())
-            <= MostMovesAtOnce
-        && problem->pairCount() <= 400) {
+    if (isTiny(*problem)) {
         m_baselines = findBaselines(*problem, true, m_timeline.options().objective);
         return;
     }

@@ -9,6 +9,7 @@
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
+#include "ui/playback/Explanations.h"
 #include <QRegularExpression>
 
 namespace lockstep {
@@ -38,12 +39,38 @@ Director::Director(Project project) : m_base(std::move(project)), m_scenes(scene
     m_bench.document.reset(m_base);
     connect(&m_bench.timeline, &Timeline::changed, this, &Director::follow, Qt::QueuedConnection);
     connect(&m_bench.spotlight, &Spotlight::changed, this, &Director::changed);
+    connect(&m_bench.arrows, &EffectsFinder::changed, this, &Director::follow, Qt::QueuedConnection);
+    connect(
+        &m_bench.chance, &ChanceRun::changed, this,
+        [this] {
+            if (wantsChance())
+                emit changed();
+        },
+        Qt::QueuedConnection);
     connect(&m_bench.sampling, &Sampling::changed, this, [this] {
         if (m_isSet && scene().picture == Scene::Picture::Walkers && !m_bench.walk.isOut())
             m_bench.walk.setMoving(true);
     });
     if (!m_bench.timeline.isSolving())
         m_bench.timeline.solve();
+}
+
+bool Director::isReady() const
+{
+    const bool awaitsArrows = m_bench.arrows.isBusy() && !m_bench.arrows.effects();
+    return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty() && !awaitsArrows
+        && !(wantsChance() && m_bench.chance.isBusy());
+}
+
+bool Director::wantsArrows() const
+{
+    return scene().picture == Scene::Picture::Arrows || scene().text.contains("{arrow}");
+}
+
+bool Director::wantsChance() const
+{
+    return scene().picture == Scene::Picture::Chance || scene().text.contains("{chance}")
+        || scene().text.contains("{verdict}");
 }
 
 void Director::goTo(int index)
@@ -123,6 +150,9 @@ void Director::setScene()
     m_isSet = true;
     timeline.seek(scene().step > 0 ? scene().step - 1 : timeline.history().size() - 1);
     m_bench.selection.reveal(pair < 0 ? Focus() : Focus::onPair(pair / n, pair % n));
+    m_bench.arrows.setWanted(wantsArrows());
+    if (wantsChance() && !m_bench.chance.isComplete())
+        m_bench.chance.start();
     if (scene().picture == Scene::Picture::Walkers && !m_bench.sampling.isBusy())
         m_bench.walk.setMoving(true);
 }
@@ -151,6 +181,8 @@ QString Director::valueOf(const QString &field) const
         return answerSentence(timeline, m_bench.baselines.baselines());
     if (field == "question")
         return questionOf(timeline.options().objective);
+    if (field == "arrow" || field == "chance" || field == "verdict")
+        return explanationFor(field);
     if (field == "outlook")
         return timeline.objective() == Objective::Average
             ? tr("A pair's bias is all the extra cost, above the long-run cost, that lies ahead of it.")
@@ -164,6 +196,19 @@ QString Director::valueOf(const QString &field) const
                                                                  : equationCaption(timeline, pair);
     const int named = pairNamed(field.section(' ', 1).split(','));
     return named < 0 ? tr("(no such pair)") : shownNumber(outlookOf(*step.evaluation)[named]);
+}
+
+QString Director::explanationFor(const QString &field) const
+{
+    if (field == "arrow") {
+        const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.effects();
+        return !effects ? m_bench.arrows.obstacle()
+            : effects->ranked.empty()
+            ? tr("No arrow is known to matter.")
+            : effectSentence(*m_bench.timeline.problem(), effects->ranked.front(), effects->step);
+    }
+    const std::optional<Chance> &chance = m_bench.chance.chance();
+    return !chance ? m_bench.chance.refusal() : field == "chance" ? chanceSentence(*chance) : verdictOf(*chance);
 }
 
 QString Director::caption() const

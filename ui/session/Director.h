@@ -19,7 +19,7 @@ public:
     int index() const { return m_index; }
     const Scene &scene() const { return m_scenes[m_index]; }
     /// Whether the workbench shows the scene.
-    bool isReady() const { return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty(); }
+    bool isReady() const;
     /// The scene's text with its fields filled in, or why there is none yet.
     QString caption() const;
 
@@ -32,7 +32,10 @@ private:
     void follow();
     void expandScenes();
     void setScene();
+    bool wantsArrows() const;
+    bool wantsChance() const;
     QString valueOf(const QString &field) const;
+    QString explanationFor(const QString &field) const;
     /// −1 if there is no such pair.
     int pairNamed(const QStringList &names) const;
 

@@ -19,4 +19,10 @@ Workbench::Workbench()
     });
 }
 
+void Workbench::testChance()
+{
+    timeline.seekEnd();
+    chance.start();
+}
+
 } // namespace lockstep

@@ -8,6 +8,8 @@
 #include "ui/playback/Spotlight.h"
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
+#include "ui/session/ChanceRun.h"
+#include "ui/session/EffectsFinder.h"
 #include "ui/session/Verifier.h"
 #include "ui/widgets/Message.h"
 
@@ -23,11 +25,14 @@ public:
     void say(const Message &message) { emit said(message); }
     void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
 
+    /// Solves first, if that has not been done.
+    void testChance();
+
     /// Whether any result is still to come.
     bool isBusy() const
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
-            || looks.isBusy() || spotlight.isBusy();
+            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || chance.isBusy();
     }
 
     Document document;
@@ -42,6 +47,8 @@ public:
     BaselineFinder baselines{timeline};
     Meetings meetings{timeline};
     LawLooks looks{document, timeline};
+    EffectsFinder arrows{timeline};
+    ChanceRun chance{timeline};
 
 signals:
     void said(const lockstep::Message &message);

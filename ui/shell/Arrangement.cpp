@@ -13,8 +13,8 @@ class Arranging {
 
 QString titleOf(Arrangement arrangement)
 {
-    return std::array{Arranging::tr("Build"), Arranging::tr("Explore"),
-                      Arranging::tr("Step")}[static_cast<int>(arrangement)];
+    return std::array{Arranging::tr("Build"), Arranging::tr("Explore"), Arranging::tr("Step"),
+                      Arranging::tr("Explain")}[static_cast<int>(arrangement)];
 }
 
 QString purposeOf(Arrangement arrangement)
@@ -22,14 +22,16 @@ QString purposeOf(Arrangement arrangement)
     return std::array{
         Arranging::tr("Draw or edit the chains and the cost (Ctrl+1)"),
         Arranging::tr("See what the coupling does (Ctrl+2)"),
-        Arranging::tr("Follow the method, half a step at a time (Ctrl+3)")}[static_cast<int>(arrangement)];
+        Arranging::tr("Follow the method, half a step at a time (Ctrl+3)"),
+        Arranging::tr(
+            "See where the cost comes from, and whether it is only chance (Ctrl+4)")}[static_cast<int>(arrangement)];
 }
 
 QString Occasion::key() const
 {
-    return QString("%1%2%3")
+    return QString("%1%2%3%4")
         .arg(static_cast<int>(arrangement))
-        .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "");
+        .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "", isEstimated ? "+chance" : "");
 }
 
 QList<PanelColumn> columnsFor(const Occasion &occasion)
@@ -43,6 +45,14 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
         return {{37, {{{"coupling"}}}},
                 {41, {{{"inspector"}, 60}, {{"gain"}, 40}}},
                 {22, occasion.hasLesson ? texts : texts.mid(1)}};
+    }
+    if (occasion.arrangement == Arrangement::Explain) {
+        QList<PanelColumn::Place> reasons{{{"arrows"}, 42}};
+        if (occasion.isEstimated)
+            reasons.push_front({{"chance"}, 58});
+        else if (occasion.hasLesson)
+            reasons.push_back({{"lesson"}, 36});
+        return {{28, {{{"chainX"}}, {{"chainY"}}}}, {34, {{{"coupling"}}}}, {38, reasons}};
     }
     const QStringList samples = occasion.isMusic ? QStringList{"music", "sequences"} : QStringList{"sequences"};
     QList<PanelColumn> columns{

@@ -8,9 +8,10 @@
 namespace lockstep {
 
 /// Each serves one task.
-enum class Arrangement { Build, Explore, Step };
+enum class Arrangement { Build, Explore, Step, Explain };
 
-inline constexpr std::array Arrangements{Arrangement::Build, Arrangement::Explore, Arrangement::Step};
+inline constexpr std::array Arrangements{Arrangement::Build, Arrangement::Explore, Arrangement::Step,
+                                         Arrangement::Explain};
 
 QString titleOf(Arrangement arrangement);
 QString purposeOf(Arrangement arrangement);
@@ -20,6 +21,7 @@ struct Occasion {
     Arrangement arrangement = Arrangement::Explore;
     bool hasLesson = false;
     bool isMusic = false;
+    bool isEstimated = false; ///< Both chains are, and the arrangement has a use for that.
 
     /// Names it in the saved layouts.
     QString key() const;

@@ -51,7 +51,9 @@ MainWindow::MainWindow()
     // The readout is beside the toolbar and not in it, so that a narrow window hides buttons and never the cost.
     auto *top = new QHBoxLayout;
     top->addWidget(toolBar, 1);
-    top->addWidget(new Readout(m_bench));
+    auto *readout = new Readout(m_bench);
+    top->addWidget(readout);
+    connect(readout, &Readout::chanceRequested, m_workspace, &Workspace::showChance);
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(0);
@@ -72,6 +74,7 @@ MainWindow::MainWindow()
         (new SolveControls(m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()},
                            solveMenu, toolBar))
             ->progressBar());
+    solveMenu->addAction(tr("Is It &Chance?"), m_workspace, &Workspace::showChance);
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();

@@ -64,7 +64,8 @@ QString caveatOf(Notice::Kind kind)
 Readout::Readout(Workbench &bench)
     : m_bench(bench), m_title(new QLabel), m_cost(new TextLabel(1, 1.35)), m_status(new TextLabel),
       m_bound(new TextLabel(1, 0.85)),
-      m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains")))
+      m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains"))),
+      m_chance(flatButton(tr("Estimated"), tr("Both chains are estimated from counts. Is their cost only chance?")))
 {
     auto *standing = new QVBoxLayout;
     standing->setSpacing(0);
@@ -73,10 +74,19 @@ Readout::Readout(Workbench &bench)
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 0, 8, 0);
     layout->setSpacing(8);
-    layout->addWidget(m_title);
+    auto *subject = new QVBoxLayout;
+    subject->setSpacing(0);
+    subject->addWidget(m_title, 0, Qt::AlignRight);
+    subject->addWidget(m_chance, 0, Qt::AlignRight);
+    layout->addLayout(subject);
     layout->addWidget(m_cost);
     layout->addLayout(standing);
+
     layout->addWidget(m_remedy);
+    QFont small = font();
+    small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
+    m_chance->setFont(small);
+    m_chance->setFixedHeight(QFontMetrics(small).height() + 1); // so that it does not heighten the bar
     m_remedy->setAutoRaise(false);
     for (TextLabel *label : {m_cost, m_status, m_bound}) {
         label->setBold(label != m_bound);
@@ -89,7 +99,10 @@ Readout::Readout(Workbench &bench)
             applyRemedy(bench, *remedy);
     });
     connect(&bench.timeline, &Timeline::changed, this, &Readout::refresh);
+    connect(&bench.chance, &ChanceRun::changed, this, &Readout::showChance);
+    connect(m_chance, &QToolButton::clicked, this, &Readout::chanceRequested);
     refresh();
+    showChance();
 }
 
 QString Readout::cost() const
@@ -100,6 +113,16 @@ QString Readout::cost() const
 QString Readout::status() const
 {
     return m_status->text();
+}
+
+void Readout::showChance()
+{
+    const ChanceRun &run = m_bench.chance;
+    const std::optional<Chance> &chance = run.chance();
+    m_chance->setVisible(run.isOffered());
+    m_chance->setText(!chance || !run.isComplete()     ? tr("estimated: chance?")
+                          : chance->isDecidedByTraps() ? tr("estimated: unclear")
+                                                       : tr("estimated: p = %1").arg(shownNumber(chance->pValue(), 2)));
 }
 
 void Readout::refresh()

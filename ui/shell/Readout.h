@@ -22,8 +22,12 @@ public:
     QString cost() const;
     QString status() const;
 
+signals:
+    void chanceRequested();
+
 private:
     void refresh();
+    void showChance();
 
     Workbench &m_bench;
     QLabel *m_title;
@@ -31,6 +35,7 @@ private:
     TextLabel *m_status;
     TextLabel *m_bound;
     QToolButton *m_remedy;
+    QToolButton *m_chance;
 };
 
 } // namespace lockstep

@@ -52,10 +52,12 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
 
     connect(m_stop, &QAction::triggered, this, [this] {
         m_bench.timeline.stop();
+        m_bench.chance.stop();
         std::ranges::for_each(m_otherWork, &JobRunner::cancel);
     });
     connect(&m_patience, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
+    connect(&bench.chance, &ChanceRun::changed, this, &SolveControls::refresh);
     for (const JobRunner *runner : m_otherWork)
         connect(runner, &JobRunner::busyChanged, this, &SolveControls::refresh);
     connect(&bench.timeline, &Timeline::progressed, this, [this](const Progress &progress) {
@@ -80,7 +82,7 @@ void SolveControls::refresh()
     if (!timeline.isCurrent() && timeline.obstacle().isEmpty())
         return; // between two live results
     m_solve->setEnabled(timeline.canSolve());
-    m_stop->setEnabled(isBusy);
+    m_stop->setEnabled(isBusy || m_bench.chance.isBusy());
     m_verify->setEnabled(m_bench.verifier.canVerify());
     if (!isBusy) {
         m_patience.stop();

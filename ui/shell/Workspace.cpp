@@ -11,6 +11,8 @@
 #include "ui/panels/MusicPanel.h"
 #include "ui/panels/SequencePanel.h"
 
+#include "ui/panels/ArrowsPanel.h"
+#include "ui/panels/ChancePanel.h"
 #include "ui/panels/MatchesPanel.h"
 #include "ui/widgets/Controls.h"
 #include <QEvent>
@@ -22,7 +24,7 @@ Workspace::Workspace(Workbench &bench)
       m_cost(new CostPanel(bench)), m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)),
       m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
       m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
-      m_matches(new MatchesPanel(bench))
+      m_matches(new MatchesPanel(bench)), m_chance(new ChancePanel(bench)), m_arrows(new ArrowsPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -34,8 +36,12 @@ Workspace::Workspace(Workbench &bench)
         connect(
             panel, &Panel::titleDoubleClicked, this, [this, panel] { toggleEnlarged(panel); }, Qt::QueuedConnection);
     }
-    connect(&bench.duets, &Duets::musicalChanged, this,
-            [this](bool isMusic) { changeOccasion({m_occasion.arrangement, m_occasion.hasLesson, isMusic}); });
+    connect(&bench.duets, &Duets::musicalChanged, this, [this] { arrange(arrangement()); });
+    connect(&bench.chance, &ChanceRun::changed, this, [this] {
+        // It comes with the counts, but stays when an edit takes them away, so that nothing moves under the pointer.
+        if (arrangement() == Arrangement::Explain && m_bench.chance.isOffered() && !m_occasion.isEstimated)
+            arrange(Arrangement::Explain);
+    });
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.isNewProject)
             followProject();
@@ -48,8 +54,8 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,    m_y,       m_cost,      m_coupling,   m_sequences, m_music,
-            m_gain, m_matches, m_inspector, m_comparison, m_lesson,    m_algorithm};
+    return {m_x,       m_y,         m_cost,   m_coupling, m_sequences,  m_music,  m_gain,
+            m_matches, m_inspector, m_chance, m_arrows,   m_comparison, m_lesson, m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const
@@ -64,8 +70,7 @@ void Workspace::followProject()
 {
     const Project &project = m_bench.document.project();
     const Arrangement usual = m_occasion.arrangement == Arrangement::Step ? Arrangement::Step : Arrangement::Explore;
-    changeOccasion({project.fault() ? Arrangement::Build : usual, !project.example.empty() || !project.notes.empty(),
-                    m_bench.duets.isMusical()});
+    changeOccasion(project.fault() ? Arrangement::Build : usual, !project.example.empty() || !project.notes.empty());
 }
 
 /// A pair that is picked comes forward, unless that would cover where it was picked or compared.
@@ -79,17 +84,29 @@ void Workspace::followPick()
 
 void Workspace::arrange(Arrangement arrangement)
 {
-    changeOccasion({arrangement, m_occasion.hasLesson, m_occasion.isMusic});
+    changeOccasion(arrangement, m_occasion.hasLesson);
 }
 
-void Workspace::changeOccasion(const Occasion &occasion)
+void Workspace::showChance()
 {
+    arrange(Arrangement::Explain);
+    m_chance->show();
+    m_chance->raise();
+    if (!m_bench.chance.isComplete() && !m_bench.chance.isBusy())
+        m_bench.testChance();
+}
+
+void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
+{
+    const bool explains = arrangement == Arrangement::Explain;
+    const Occasion occasion{arrangement, hasLesson, m_bench.duets.isMusical(), explains && m_bench.chance.isOffered()};
     if (!m_beforeEnlarging.isEmpty())
         toggleEnlarged(nullptr);
     if (occasion == m_occasion)
         return;
     savedLayouts();
-    m_occasion = occasion;
+    if (explains != (std::exchange(m_occasion, occasion).arrangement == Arrangement::Explain))
+        m_coupling->preferPaid(explains);
     layOutPanels();
     emit arranged(occasion.arrangement);
 }

@@ -8,7 +8,9 @@
 namespace lockstep {
 
 class AlgorithmPanel;
+class ArrowsPanel;
 class ChainPanel;
+class ChancePanel;
 class ComparePanel;
 class CostPanel;
 class CouplingPanel;
@@ -39,6 +41,8 @@ public:
 
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
+    /// Brings the test of chance on show, and runs it unless it has been run.
+    void showChance();
     /// Gives it all the room, or if any panel has that, brings back the others.
     void toggleEnlarged(Panel *panel);
     /// Forgets where the user has moved the panels of this arrangement.
@@ -56,7 +60,7 @@ protected:
 private:
     void followProject();
     void followPick();
-    void changeOccasion(const Occasion &occasion);
+    void changeOccasion(Arrangement arrangement, bool hasLesson);
     void layOutPanels();
     Panel *panelNamed(const QString &name) const;
     void noteShares();
@@ -75,6 +79,8 @@ private:
     ComparePanel *m_comparison;
     MusicPanel *m_music;
     MatchesPanel *m_matches;
+    ChancePanel *m_chance;
+    ArrowsPanel *m_arrows;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.
     QByteArray m_beforeEnlarging;

@@ -1,0 +1,85 @@
+#include "ui/panels/ChancePanel.h"
+
+#include "ui/panels/ExplainingViews.h"
+#include "ui/playback/Explanations.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
+
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace lockstep {
+
+ChancePanel::ChancePanel(Workbench &bench)
+    : Panel(bench, "chance", tr("Is it chance?")), m_sentence(new TextLabel(3)),
+      m_histogram(described(new Histogram, tr("Costs by chance"), tr("Right-click to export"))),
+      m_notices(new TextLabel(3, 0.88)),
+      m_run(flatButton(tr("Test"), tr("Begin the deals, or stop and keep those so far")))
+{
+    auto *layout = new QVBoxLayout(new QWidget);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addWidget(m_sentence);
+    layout->addWidget(m_histogram, 1);
+    layout->addWidget(m_notices);
+    setContent(layout->parentWidget());
+    addControl(m_run);
+
+    connect(m_run, &QToolButton::clicked, this, [&bench] {
+        if (bench.chance.isBusy())
+            bench.chance.stop();
+        else
+            bench.testChance();
+    });
+    connect(&bench.chance, &ChanceRun::changed, this, [this] {
+        refresh();
+        updateVeil();
+    });
+    followTimeline();
+}
+
+QString ChancePanel::sentence() const
+{
+    return m_sentence->text();
+}
+
+void ChancePanel::refresh()
+{
+    const ChanceRun &run = m_bench.chance;
+    const std::optional<Chance> &chance = run.chance();
+    m_run->setText(run.isBusy() ? tr("Stop") : tr("Test"));
+    m_run->setVisible(!run.isComplete() && m_bench.timeline.canSolve());
+    const QString deals = !chance || run.isComplete()
+        ? tr("%1 times").arg(ChanceRun::Settings.repeats)
+        : tr("%1 times of %2").arg(chance->nullCosts.size()).arg(ChanceRun::Settings.repeats);
+    setExplanation(tr("The moves of X and Y are pooled and dealt back at random, %1.").arg(deals));
+    m_sentence->setText(!chance ? QString()
+                                : chanceSentence(*chance) + ' ' + (run.isComplete() ? verdictOf(*chance) : ""));
+    if (chance || !m_histogram->data().values.empty())
+        m_histogram->setData(histogramOf(m_bench));
+    Notices notices = chance ? chance->notices : Notices();
+    std::ranges::stable_sort(notices, std::greater(), &Notice::severity); // there may be no room for the last
+    m_notices->setText(joinedSentences(notices));
+    m_notices->setColour(std::ranges::count(notices, Notice::Kind::Doubtful, &Notice::kind) > 0 ? theme::caution
+                                                                                                : theme::mutedInk);
+}
+
+QString ChancePanel::ownObstacle() const
+{
+    const ChanceRun &run = m_bench.chance;
+    if (!run.refusal().isEmpty() || run.chance())
+        return run.refusal();
+    if (run.isBusy())
+        return tr("Dealing…");
+    return tr(
+        "Two estimates of one chain differ by chance, so their cost is above 0. Press Test to see how far above.");
+}
+
+QString ChancePanel::subjectOf(const Figure & /*figure*/) const
+{
+    return sentence();
+}
+
+} // namespace lockstep

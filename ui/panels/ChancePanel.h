@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/panels/Panel.h"
+
+class QToolButton;
+
+namespace lockstep {
+
+class Histogram;
+
+/// The costs that chance alone gives, beside the observed one, and what follows.
+class ChancePanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit ChancePanel(Workbench &bench);
+
+    QString sentence() const;
+
+protected:
+    void refresh() override;
+    QString ownObstacle() const override;
+    QString subjectOf(const Figure &figure) const override;
+
+private:
+    TextLabel *m_sentence;
+    Histogram *m_histogram;
+    TextLabel *m_notices;
+    QToolButton *m_run;
+};
+
+} // namespace lockstep

@@ -1,0 +1,31 @@
+#include "ui/panels/ExplainingViews.h"
+
+#include "ui/style/Terms.h"
+#include "ui/style/Wording.h"
+
+namespace lockstep {
+
+Histogram::Data histogramOf(const Workbench &bench)
+{
+    const std::optional<Chance> &chance = bench.chance.chance();
+    if (!chance)
+        return {};
+    return {chance->nullCosts, chance->observed, Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
+            Histogram::tr("%1 by chance alone").arg(termsOf(bench.timeline.objective()).cost), Histogram::tr("Deals")};
+}
+
+ColourScale scaleOf(const ArrowEffects &effects)
+{
+    return ColourScale::covering(ColourScale::Kind::Diverging, 0,
+                                 effects.ranked.empty() ? 0 : std::abs(effects.ranked.front().ofRaising));
+}
+
+std::shared_ptr<const ArrowTints> tintsOf(const Workbench &bench, Side side)
+{
+    const std::shared_ptr<const ArrowEffects> &effects = bench.arrows.effects();
+    if (!effects)
+        return nullptr;
+    return std::make_shared<ArrowTints>(effects->ofRaising[static_cast<int>(side)], scaleOf(*effects), effects->step);
+}
+
+} // namespace lockstep
