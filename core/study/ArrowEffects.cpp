@@ -77,7 +77,10 @@ ArrowEffects effectsOf(const Problem &problem, const Solution &solution, const s
     double leastRoom = 1;
     for (const Candidate &candidate : candidates) {
         effects.ranked.push_back(candidate.arrow);
-        leastRoom = std::min(leastRoom, candidate.room);
+        // Where every move is unlikely, a small step already changes the plans.
+        const Chain &chain = candidate.arrow.side == Side::X ? problem.x() : problem.y();
+        leastRoom = std::min(
+            {leastRoom, candidate.room, std::ranges::max(chain.transitions().valuesOf(candidate.arrow.from)) / 5});
     }
     effects.step = stepFor(effects, leastRoom, scale);
     for (SparseMatrix &changes : effects.ofRaising)

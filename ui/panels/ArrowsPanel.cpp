@@ -56,10 +56,13 @@ void ArrowsPanel::refresh()
     const double before = m_trial->before;
     const double after = timeline.step()->gain;
     const int digits = digitsToTellApart(before, after, 3) + 1;
-    m_bench.say({Message::Kind::Success,
-                 tr("The cost went from %1 to %2, a change of %3 where %4 was foretold. Undo takes it back.")
-                     .arg(shownNumber(before, digits), shownNumber(after, digits), shownNumber(after - before, 2),
-                          shownNumber(m_trial->foretold, 2))});
+    const bool hasHeld = std::abs(after - before - m_trial->foretold) <= std::abs(m_trial->foretold) / 4;
+    const QString outcome = tr("The cost went from %1 to %2, a change of %3 where %4 was foretold.")
+                                .arg(shownNumber(before, digits), shownNumber(after, digits),
+                                     shownNumber(after - before, 2), shownNumber(m_trial->foretold, 2));
+    m_bench.say({hasHeld ? Message::Kind::Success : Message::Kind::Notice,
+                 outcome + ' '
+                     + (hasHeld ? tr("Undo takes it back.") : tr("A slope holds only until the best plans change."))});
     m_trial.reset();
 }
 
