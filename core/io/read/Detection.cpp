@@ -37,6 +37,11 @@ bool beginsWith(const std::string &text, const char *pattern)
                    std::string_view(text).substr(0, Reach));
 }
 
+bool isGridOfNumbers(std::string_view text)
+{
+    return text.find_first_not_of("0123456789.,eE+-\r\n") == std::string_view::npos;
+}
+
 /// If the second fails too, the first's complaint stands.
 Parsed eitherOf(const std::function<Parsed()> &first, const std::function<std::optional<Parsed>()> &second)
 {
@@ -110,6 +115,9 @@ Parsed unwrapText(const Source &whole, const ReadOptions &options, bool isCost)
     const bool isFenced = trimmed(whole.firstText()).starts_with("```");
     const Source source = isFenced ? Source::ofBytes(withoutFences(whole.text()), whole.name()) : whole;
     const std::string start = source.firstText();
+    // None of the layouts below, and trying their patterns takes longer than solving a small problem.
+    if (source.extension() == "csv" && isGridOfNumbers(start))
+        return {source};
     if (auto list = readDeclared(source, start, options))
         return {std::move(*list)};
     if (auto sequences = sequencesOfPrintedVectors(source, start))
