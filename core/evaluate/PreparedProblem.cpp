@@ -17,7 +17,7 @@ void addChainNotices(const SweptChain &chain, Notice::Topic topic, Notices &noti
             {chain.periodChanged ? Notice::Kind::DustChangedPeriod : Notice::Kind::DustDropped,
              concat("In chain ", name, ", ", counted(chain.droppedEntries, "probability", "probabilities"), " under ",
                     DustLevel, " counted as zero, which leaves its stationary law unchanged",
-                    chain.periodChanged ? " but makes it periodic. The cost is that of the periodic chain." : "."),
+                    chain.periodChanged ? " but makes it periodic." : "."),
              {topic}});
     }
     if (const auto classes = std::ssize(chain.structure.closedClasses); classes > 1) {
@@ -41,10 +41,11 @@ void addStartNotice(const ChainStart &start, Notice::Topic topic, Notices &notic
 
 } // namespace
 
-PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective)
+PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective,
+                                 bool keepsDust)
     : m_objective(std::move(objective))
 {
-    const auto prepare = m_objective.isFromStart()
+    const auto prepare = keepsDust || m_objective.isFromStart()
         ? [](const SparseMatrix &moves, const Execution &how) { return analyseChain(moves, how); }
         : sweepDust;
     m_x = prepare(problem.x().transitions(), execution);

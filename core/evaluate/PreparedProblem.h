@@ -13,7 +13,8 @@ namespace lockstep {
 class PreparedProblem {
 public:
     /// From a start no dust is swept: it can decide whether a total is finite, and no bias is there to blow up.
-    PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective = {});
+    PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective = {},
+                    bool keepsDust = false);
 
     const ObjectiveOptions &objective() const { return m_objective; }
     /// Empty in the long run.
@@ -32,6 +33,8 @@ public:
     int productClassCount() const { return m_productClassCount; }
     /// −1 for a pair with a transient state.
     const std::vector<int> &productClassOf() const { return m_productClassOf; }
+    /// The number of those classes if no pair lies outside them, and otherwise 1.
+    int separateParts() const { return std::ranges::min(m_productClassOf) < 0 ? 1 : m_productClassCount; }
     /// Of values indexed by pair. Those of transient pairs are not read.
     std::vector<double> leastInEachClass(std::span<const double> values) const;
     /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
@@ -44,6 +47,8 @@ public:
     /// The span, unless a forbidden cost makes that over a thousand times the costs that matter.
     double spanInPlayAt(double gain) const { return std::min(m_costSpan, 1000 * costScaleAt(gain)); }
 
+    double toWorkingLevel(double gain) const { return (gain - m_shift) / m_unit; }
+    double toWorkingDifference(double difference) const { return difference / m_unit; }
     double toUserLevel(double gain) const { return gain * m_unit + m_shift; }
     double toUserDifference(double difference) const { return difference * m_unit; }
     Evaluation toUserUnits(Evaluation evaluation) const;

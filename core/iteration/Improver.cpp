@@ -1,6 +1,8 @@
 #include "core/iteration/Improver.h"
 
 #include "core/base/Numeric.h"
+#include "core/iteration/RowTree.h"
+#include "core/transport/Submodular.h"
 #include "core/transport/TransportSimplex.h"
 
 namespace lockstep {
@@ -8,6 +10,9 @@ namespace lockstep {
 namespace {
 
 static_assert(2 * Chain::MaxStates <= TreeLink::MostNodes, "Each row's tree is stored with narrow links.");
+
+/// Up to here every start is quick, so ties go one way whatever the order of the states.
+constexpr int FewPairs = 100;
 
 /// The mean row of a chain in which every move is possible; otherwise empty.
 std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
@@ -21,6 +26,20 @@ std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
         transitions.forEachIn(row, [&](int column, double probability) { mean[column] += probability; });
     normalise(mean);
     return mean;
+}
+
+/// Whether some pair can choose between pairs of different gain.
+bool canChooseGain(const RowGoal &goal, const PreparedProblem &problem)
+{
+    const int parts = goal.fromStart ? 1 : problem.separateParts();
+    std::vector ranges(parts, std::pair(Infinity, -Infinity));
+    for (std::size_t pair = 0; pair < goal.gain.size(); ++pair) {
+        auto &[least, greatest] = ranges[parts > 1 ? problem.productClassOf()[pair] : 0];
+        least = std::min(least, goal.gain[pair]);
+        greatest = std::max(greatest, goal.gain[pair]);
+    }
+    return std::ranges::any_of(ranges,
+                               [&](const auto &range) { return range.second - range.first > goal.gainTolerance / 2; });
 }
 
 SparseMatrix emptyVertexRows(const PreparedProblem &problem)
@@ -44,6 +63,7 @@ public:
     struct Shared {
         const RowGoal &goal;
         bool gainVaries;
+        bool startsAtNorthWest;
         std::vector<double> meanDemand;
         SparseMatrix rows;
         RowChanges changes;
@@ -54,19 +74,44 @@ public:
         : m_problem(improver.m_problem), m_p(m_problem.x().transitions), m_q(m_problem.y().transitions),
           m_trees(improver.m_trees), m_old(improver.m_current ? &improver.m_current->matrix() : nullptr),
           m_shared(shared), m_goal(shared.goal), m_simplex(m_p.longestRow(), m_q.longestRow(), execution),
-          m_spareTree(m_p.longestRow() + m_q.longestRow()), m_meanTree(m_spareTree.size())
+          m_spareTree(m_p.longestRow() + m_q.longestRow()), m_meanTree(m_spareTree.size()),
+          m_treeReader(m_p.size(), m_q.size())
     {
+    }
+
+    void resume(int pair, const SparseMatrix &rows)
+    {
+        goTo(pair);
+        m_simplex.setMarginals(m_p.valuesOf(m_x), m_q.valuesOf(m_y));
+        // Under a light root, small flows would lose their digits.
+        const std::span<const double> supply = m_p.valuesOf(m_x);
+        const bool hasTree = m_treeReader.read(rows.columnsOf(pair), m_p.columnsOf(m_x), m_q.columnsOf(m_y), m_tree)
+            && supply[m_tree.front().parent] * static_cast<double>(supply.size()) >= 0.5;
+        if (!hasTree || !m_simplex.startIfFeasible(m_tree)) {
+            m_bias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+            m_simplex.setCosts(m_bias, m_goal.biasTolerance);
+            if (hasTree) {
+                m_transposedBias.assignTransposed(m_bias);
+                m_simplex.startFromDualFeasible(m_tree, m_transposedBias);
+            } else {
+                m_simplex.startGreedily();
+            }
+            m_simplex.optimise();
+            m_simplex.storeTree(m_tree);
+        }
+        writeArcs();
     }
 
     void solve(int pair)
     {
-        m_pair = pair;
-        m_x = pair / m_problem.ySize();
-        m_y = pair % m_problem.ySize();
-        const std::size_t start = m_shared.rows.starts[pair];
-        m_tree = std::span(m_trees).subspan(start, m_shared.rows.lengthOf(pair));
+        goTo(pair);
         if (m_goal.fromStart && keepRow())
             return;
+        if (m_old && (m_p.lengthOf(m_x) == 1 || m_q.lengthOf(m_y) == 1)) { // it has only one plan
+            copyRow(*m_old);
+            m_shared.bounds[m_pair] = expectedChange(*m_old, m_goal.bias);
+            return;
+        }
         gatherBias();
         startSimplex();
 
@@ -86,6 +131,14 @@ public:
     }
 
 private:
+    void goTo(int pair)
+    {
+        m_pair = pair;
+        m_x = pair / m_problem.ySize();
+        m_y = pair % m_problem.ySize();
+        m_tree = std::span(m_trees).subspan(m_shared.rows.starts[pair], m_shared.rows.lengthOf(pair));
+    }
+
     bool isForbidden() const { return m_goal.fromStart && !m_goal.gain.empty() && m_goal.gain[m_pair] > 0; }
 
     /// Returns false if the pair is free to change its plan.
@@ -116,7 +169,7 @@ private:
         if (m_shared.meanDemand.empty())
             return;
         m_sharedCostsOf = m_x;
-        if (m_old)
+        if (m_old || m_shared.startsAtNorthWest)
             return;
         m_transposedBias.assignTransposed(m_bias);
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_shared.meanDemand);
@@ -132,6 +185,8 @@ private:
         m_simplex.setCosts(m_bias, m_goal.biasTolerance);
         if (m_old)
             m_simplex.startFromFeasible(m_tree);
+        else if (m_shared.startsAtNorthWest)
+            m_simplex.startAtNorthWest();
         else if (m_x == m_sharedCostsOf)
             m_simplex.startFromDualFeasible(std::span(m_meanTree).first(m_tree.size()), m_transposedBias);
         else
@@ -250,6 +305,7 @@ private:
     std::vector<TreeLink> m_spareTree;
     /// Optimal for this x and the mean row of Y, so a few dual pivots from optimal for each real row.
     std::vector<TreeLink> m_meanTree;
+    RowTreeReader m_treeReader;
     int m_sharedCostsOf = -1;
 
     int m_pair = 0;
@@ -266,11 +322,21 @@ Improver::Improver(const PreparedProblem &problem) : m_problem(problem) {}
 
 Improvement Improver::improve(const RowGoal &goal, const Execution &execution)
 {
+    return solveRows(goal, nullptr, execution);
+}
+
+std::shared_ptr<const SparseCoupling> Improver::resume(const SparseMatrix &rows, std::span<const double> bias,
+                                                       const Execution &execution)
+{
+    return solveRows({{}, bias, TieTolerance, TieTolerance}, &rows, execution).coupling;
+}
+
+Improvement Improver::solveRows(const RowGoal &goal, const SparseMatrix *resumed, const Execution &execution)
+{
     const int pairs = m_problem.pairCount();
-    const bool gainVaries =
-        !goal.gain.empty() && std::ranges::max(goal.gain) - std::ranges::min(goal.gain) > goal.gainTolerance / 2;
     RowSolver::Shared shared{goal,
-                             gainVaries,
+                             canChooseGain(goal, m_problem),
+                             !m_current && pairs > FewPairs && isNearlySubmodular(goal.bias, m_problem.ySize()),
                              meanRowIfDense(m_problem.y().transitions),
                              emptyVertexRows(m_problem),
                              RowChanges{std::vector<std::uint8_t>(pairs)},
@@ -285,7 +351,10 @@ Improvement Improver::improve(const RowGoal &goal, const Execution &execution)
             solvers[worker] = std::make_unique<RowSolver>(*this, shared, execution);
         for (int pair = begin; pair < end; ++pair) {
             execution.checkStop();
-            solvers[worker]->solve(pair);
+            if (resumed)
+                solvers[worker]->resume(pair, *resumed);
+            else
+                solvers[worker]->solve(pair);
         }
         if (worker == 0)
             execution.report(static_cast<double>(end) / pairs);

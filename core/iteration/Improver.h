@@ -53,8 +53,15 @@ public:
     /// The first call improves on P⊗Q, and each later one on the result of the call before.
     Improvement improve(const RowGoal &goal, const Execution &execution);
 
+    /// Before the first improvement, which then improves on the result. Each row keeps its tree from `rows` where that
+    /// is still a feasible one, and is otherwise solved for `bias`. Both are of a problem with as many states.
+    std::shared_ptr<const SparseCoupling> resume(const SparseMatrix &rows, std::span<const double> bias,
+                                                 const Execution &execution);
+
 private:
     class RowSolver;
+
+    Improvement solveRows(const RowGoal &goal, const SparseMatrix *resumed, const Execution &execution);
 
     const PreparedProblem &m_problem;
     Buffer<TreeLink> m_trees; ///< Laid out like the entries of the coupling.

@@ -44,8 +44,12 @@ public:
     void setCosts(const CostTable &costs, double tolerance);
 
     void startGreedily();
+    /// From the plan that matches quantiles, which is optimal if the costs are submodular.
+    void startAtNorthWest();
     /// From a tree that was stored under the same marginals.
     void startFromFeasible(std::span<const TreeLink> tree);
+    /// From a tree that was stored under other marginals. If it returns false, another start is needed.
+    bool startIfFeasible(std::span<const TreeLink> tree);
     /// From a tree that is optimal for the same costs under other marginals: the dual simplex.
     void startFromDualFeasible(std::span<const TreeLink> tree, const CostTable &transposedCosts);
 
@@ -63,7 +67,8 @@ public:
     template <typename Visit>
     void forEachArc(Visit visit)
     {
-        computeFlows(Flows::Clean);
+        if (!m_hasFlows || m_hasNewTree) // pivots leave rounding in them
+            computeFlows(Flows::Clean);
         for (const Node node : m_tree.nodes().subspan(1)) {
             const auto [source, sink] = std::minmax({node, m_tree.parent(node)});
             visit(static_cast<int>(source), static_cast<int>(sink) - m_sources, m_tree.flow(node));

@@ -2,14 +2,17 @@
 #include "core/transport/TransportSimplex.h"
 
 #include "core/base/Numeric.h"
+#include <array>
 
 namespace lockstep {
+
+/// A source that fills a sink but for rounding ends there, and sends no crumb to another.
+constexpr double FillRounding = 8 * Epsilon;
 
 /// Each source in turn fills the cheapest sinks that are still open. Every arc closes one node.
 void TransportSimplex::startGreedily()
 {
-    // A source that fills a sink but for rounding ends there, and sends no crumb to another.
-    constexpr double FillRounding = 8 * Epsilon;
+
     const Node root = heaviestSource();
     std::ranges::copy(m_demand, m_mass.begin());
     // Against its column's mean, a cost says how well a sink suits this source rather than all of them.
@@ -45,6 +48,45 @@ void TransportSimplex::startGreedily()
     m_tree.build(std::span(m_edges).first(edgeCount), root);
     m_hasNewTree = true;
     m_hasFlows = m_hasPotentials = false;
+}
+
+/// Both ends are filled toward the heaviest source, so that no thin tail is found as the difference of two large sums.
+void TransportSimplex::startAtNorthWest()
+{
+    const int root = static_cast<int>(heaviestSource());
+    std::ranges::copy(m_demand, m_mass.begin());
+    int edgeCount = 0;
+    std::array open{0, m_sinks - 1};
+    const auto join = [&](int source, int sink) {
+        m_edges[edgeCount++] = {static_cast<Node>(source), static_cast<Node>(m_sources + sink)};
+    };
+    const auto pour = [&](int source, int &sink, int direction) {
+        double left = m_supply[source];
+        for (; left > m_mass[sink] * (1 + FillRounding) && open[0] < open[1]; sink += direction) {
+            join(source, sink);
+            left -= m_mass[sink];
+        }
+        join(source, sink);
+        m_mass[sink] = std::max(m_mass[sink] - left, 0.0);
+    };
+    for (int source = 0; source < root; ++source)
+        pour(source, open[0], 1);
+    for (int source = m_sources - 1; source > root; --source)
+        pour(source, open[1], -1);
+    for (int sink = open[0]; sink <= open[1]; ++sink)
+        join(root, sink);
+
+    m_tree.build(std::span(m_edges).first(edgeCount), static_cast<Node>(root));
+    m_hasNewTree = true;
+    m_hasFlows = m_hasPotentials = false;
+}
+
+bool TransportSimplex::startIfFeasible(std::span<const TreeLink> tree)
+{
+    startFromFeasible(tree);
+
+    computeFlows(Flows::Signed);
+    return m_hasFlows = mostInfeasibleNode() < 0;
 }
 
 void TransportSimplex::startFromDualFeasible(std::span<const TreeLink> tree, const CostTable &transposedCosts)
