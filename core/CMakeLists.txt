@@ -3,7 +3,7 @@ find_library(COLAMD_LIBRARY colamd REQUIRED)
 
 # What the shared library is made of.
 add_library(lockstep-solver STATIC)
-lockstep_add_folders(lockstep-solver base linear transport chain problem coupling evaluate iteration entropic start methods
+lockstep_add_folders(lockstep-solver base linear transport chain problem coupling evaluate iteration precise entropic start methods
     solver)
 # Highway includes the first two again for each instruction set, and lp_solve's macros would leak out of the third.
 set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp methods/LpSolve.cpp

@@ -25,7 +25,7 @@ function(lockstep_add_tests program)
 endfunction()
 
 lockstep_add_tests(core-tests core kernels)
-target_link_libraries(core-tests PRIVATE hwy::hwy)
+target_link_libraries(core-tests PRIVATE hwy::hwy gmpxx gmp)
 lockstep_add_tests(io-tests io cli)
 target_sources(io-tests PRIVATE fuzz/Parsers.cpp)
 set_source_files_properties(fuzz/Parsers.cpp PROPERTIES UNITY_GROUP io)

@@ -125,7 +125,7 @@ SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions option
     arguments.read("threads", options.threads, 0, 1024);
     arguments.read("max-iterations", options.maxIterations, 1);
     options.memoryLimit = memoryLimitFrom(arguments);
-    options.lawAtEveryStep = false;
+    options.lawAtEveryStep = options.exactSteps = false;
     options.objective = objectiveFrom(arguments, options.objective);
 
     EntropicOptions &entropic = options.entropic;

@@ -37,7 +37,8 @@ void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
     json.key("iterations").beginArray();
     for (const IterationRecord &record : solution.iterations) {
         json.beginObject().field("gain", record.gain).field("lower_bound", record.lowerBound);
-        json.field("seconds", record.seconds).field("changed_rows", record.changedRows).endObject();
+        json.field("seconds", record.seconds).field("changed_rows", record.changedRows);
+        json.key("approximate").truth(record.isApproximate).endObject();
     }
     json.endArray().field("seconds", solution.seconds).field("notices", solution.notices);
 }

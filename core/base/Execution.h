@@ -41,6 +41,10 @@ public:
         }
     }
 
+    /// Runs both at once if there is a thread for each. Each is given an execution without threads.
+    void runBoth(const std::function<void(const Execution &)> &first,
+                 const std::function<void(const Execution &)> &second) const;
+
     /// Runs library code that cannot be interrupted. On a stop it is left to finish on its own
     /// thread, so `work` must own everything that it touches.
     void runAbandonable(std::function<void()> work) const;

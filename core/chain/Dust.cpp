@@ -34,6 +34,13 @@ bool hasSameLongRun(const SweptChain &swept, const SweptChain &original)
 SweptChain withChangesFrom(const SweptChain &original, SweptChain swept)
 {
     swept.droppedEntries = std::ssize(original.transitions.values) - std::ssize(swept.transitions.values);
+    for (int state = 0; state < swept.transitions.size(); ++state) {
+        const auto kept = swept.transitions.columnsOf(state);
+        original.transitions.forEachIn(state, [&](int target, double probability) {
+            if (probability < DustLevel && !std::ranges::binary_search(kept, target))
+                swept.droppedFlow += original.stationary[state] * probability;
+        });
+    }
     for (const ClosedClass &closedClass : swept.structure.closedClasses) {
         const int before = original.structure.closedClassOf[closedClass.states.front()];
         swept.periodChanged |= before < 0 || original.structure.closedClasses[before].period != closedClass.period;

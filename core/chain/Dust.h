@@ -10,6 +10,7 @@ struct SweptChain {
     ChainStructure structure;
     std::vector<double> stationary;
     long long droppedEntries = 0;
+    double droppedFlow = 0; ///< The chance that a step of the original chain, in its stationary law, was a dropped one.
     bool periodChanged = false;
 };
 

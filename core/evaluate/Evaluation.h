@@ -24,6 +24,9 @@ struct LOCKSTEP_API Evaluation {
     double residual = 0;
     std::vector<double> start = {}; ///< The joint law of the first pair. Empty in the long run.
 
+    /// Only without SolverOptions::exactSteps. The class gains are then upper bounds, and the rest is rough.
+    bool isApproximate = false;
+
     /// These three throw InputError if the fields do not fit together, as in one that is empty.
     double bestGain() const;
     /// The stationary law of the best class; empty if `law` is.

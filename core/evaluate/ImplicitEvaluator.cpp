@@ -14,14 +14,15 @@ std::vector<double> classMeans(const Block &block, std::span<const double> law, 
 }
 
 void evaluateRecurrent(const PreparedProblem &problem, const PairOperator &coupling, const Evaluation &guess,
-                       bool lawIsExact, ImplicitEvaluation &result, const Execution &execution)
+                       bool lawIsExact, double enough, ImplicitEvaluation &result, const Execution &execution)
 {
     const ImplicitBlock block(problem, coupling, true);
-    const IterativeSolver solver(block, nullptr, ImplicitBlock::MaxIterations, execution);
+    const IterativeSolver solver(block, ImplicitBlock::MaxIterations, execution);
     const std::vector<double> cost = block.gather(problem.cost());
     BlockSolution solution;
     solution.values = block.gather(guess.bias);
-    result.accurate &= solver.solve(cost, solution);
+    result.accurate &= solver.solve(cost, solution, IterativeSolver::Side::Right, enough);
+    result.evaluation.isApproximate = solution.isRough;
     std::vector<double> law = block.gather(guess.law);
     if (!lawIsExact)
         result.accurate &= solver.solveLaw(law);
@@ -42,13 +43,13 @@ void evaluateRecurrent(const PreparedProblem &problem, const PairOperator &coupl
     block.scatter(solution.values, evaluation.bias);
 }
 
-void evaluateTransient(const PreparedProblem &problem, const PairOperator &coupling, ImplicitEvaluation &result,
-                       const Execution &execution)
+void evaluateTransient(const PreparedProblem &problem, const PairOperator &coupling, double enough,
+                       ImplicitEvaluation &result, const Execution &execution)
 {
     const ImplicitBlock block(problem, coupling, false);
     if (block.size() == 0)
         return;
-    const IterativeSolver solver(block, nullptr, ImplicitBlock::MaxIterations, execution);
+    const IterativeSolver solver(block, ImplicitBlock::MaxIterations, execution);
     Evaluation &evaluation = result.evaluation;
     // `values` is still zero on the transient pairs, so (I − R)·values is minus what they pass on to.
     const auto extend = [&](std::vector<double> &values, std::vector<double> source) {
@@ -56,8 +57,9 @@ void evaluateTransient(const PreparedProblem &problem, const PairOperator &coupl
         coupling.apply(values, image, execution);
         std::ranges::transform(source, block.gather(image), source.begin(), std::minus());
         BlockSolution solution;
-        result.accurate &= solver.solve(source, solution);
-        evaluation.residual = std::max(evaluation.residual, solution.residual);
+        result.accurate &= solver.solve(source, solution, IterativeSolver::Side::Right, enough);
+        evaluation.isApproximate |= solution.isRough;
+        evaluation.residual = std::max(evaluation.residual, transientResidual(solution));
         block.scatter(solution.values, values);
     };
     if (evaluation.classGains.size() == 1)
@@ -72,15 +74,15 @@ void evaluateTransient(const PreparedProblem &problem, const PairOperator &coupl
 } // namespace
 
 ImplicitEvaluation evaluateImplicit(const PreparedProblem &problem, const PairOperator &coupling,
-                                    const Evaluation &guess, bool lawIsExact, const Execution &execution)
+                                    const Evaluation &guess, bool lawIsExact, const Execution &execution, double enough)
 {
     ImplicitEvaluation result;
     Evaluation &evaluation = result.evaluation;
     evaluation.classOf = problem.productClassOf();
     for (std::vector<double> *values : {&evaluation.gain, &evaluation.bias, &evaluation.law})
         values->resize(problem.pairCount());
-    evaluateRecurrent(problem, coupling, guess, lawIsExact, result, execution);
-    evaluateTransient(problem, coupling, result, execution);
+    evaluateRecurrent(problem, coupling, guess, lawIsExact, enough, result, execution);
+    evaluateTransient(problem, coupling, enough, result, execution);
     if (!std::isfinite(largestMagnitude(evaluation.bias)) || !std::isfinite(largestMagnitude(evaluation.gain))) {
         std::ranges::fill(evaluation.bias, 0.0);
         std::ranges::replace_if(evaluation.gain, [](double gain) { return !std::isfinite(gain); }, 0.0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/ImplicitBlock.h"
+#include "core/linear/IterativeSolver.h"
 
 namespace lockstep {
 
@@ -11,6 +12,7 @@ struct ImplicitEvaluation {
 
 /// `guess` holds a law and, if it is not empty, a bias to start from.
 ImplicitEvaluation evaluateImplicit(const PreparedProblem &problem, const PairOperator &coupling,
-                                    const Evaluation &guess, bool lawIsExact, const Execution &execution);
+                                    const Evaluation &guess, bool lawIsExact, const Execution &execution,
+                                    double enough = 0);
 
 } // namespace lockstep

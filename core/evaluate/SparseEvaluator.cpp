@@ -27,12 +27,9 @@ class SparseEvaluator {
 public:
     SparseEvaluator(const SparseMatrix &coupling, std::span<const double> cost, const EvaluationRequest &request,
                     const Execution &execution)
-        : m_coupling(coupling), m_cost(cost), m_execution(execution), m_components(findComponents(coupling, execution))
+        : m_coupling(coupling), m_cost(cost), m_request(request), m_execution(execution),
+          m_components(findComponents(coupling, execution))
     {
-        m_orders.resize(request.eliminationOrder.size());
-        std::vector next = m_components.starts;
-        for (const int pair : request.eliminationOrder)
-            m_orders[next[m_components.componentOf[pair]]++] = m_components.localIndex[pair];
 
         if (request.guess) {
             m_biasGuess = request.guess->bias;
@@ -42,7 +39,8 @@ public:
         m_result.bias.resize(cost.size());
         m_result.classOf.assign(cost.size(), -1);
         // Biases of different classes can only be compared once each is centred on its law.
-        if (request.withLaw || std::ranges::count(m_components.closed, true) > 1)
+        if (request.enough == 0
+            && (request.withLaw || std::ranges::count(m_components.closed, true) > request.separateParts))
             m_result.law.resize(cost.size());
     }
 
@@ -55,12 +53,15 @@ public:
         }
         const auto [least, greatest] = std::ranges::minmax(m_result.classGains);
         m_hasOneGain = least == greatest;
+        m_recurrentResidual = m_result.residual;
         for (int component = 0; component < m_components.count(); ++component) {
             m_execution.checkStop();
             if (!m_components.closed[component])
                 evaluateTransient(m_components.statesOf(component));
         }
         m_result.chooseBestClass();
+        for (double &gain : m_result.classGains)
+            gain += m_result.isApproximate ? m_recurrentResidual : 0;
         return std::move(m_result);
     }
 
@@ -72,11 +73,26 @@ private:
 
     BlockSolver solverOf(const SparseBlock &block, std::span<const int> states) const
     {
-        if (m_orders.empty())
-            return {block, m_execution};
-        const auto first = m_orders.begin() + m_components.starts[m_components.componentOf[states.front()]];
-        const int heaviest = m_lawGuess.empty() ? -1 : indexOfLargest(gather(m_lawGuess, states));
-        return {block, m_execution, {first, first + std::ssize(states)}, heaviest};
+        BlockSolver solver(block, m_execution);
+        if (isLarge(states))
+            solver.skipTo(*m_request.stage);
+        return solver;
+    }
+
+    bool isLarge(std::span<const int> states) const
+    {
+        return m_request.stage
+            && states.size() > std::max<std::size_t>(m_cost.size() / 8, BlockSolver::DefaultDirectSize);
+    }
+
+    double enoughFor(std::span<const int> states) const { return isLarge(states) ? m_request.enough : 0; }
+
+    void record(const BlockSolution &solution, const BlockSolver &solver, std::span<const int> states)
+    {
+        m_result.residual = std::max(m_result.residual, solution.residual);
+        m_result.isApproximate |= solution.isRough;
+        if (isLarge(states))
+            *m_request.stage = solver.stage();
     }
 
     void evaluateRecurrent(std::span<const int> states)
@@ -84,10 +100,16 @@ private:
         const SparseBlock block = blockOf(states);
         BlockSolver solver = solverOf(block, states);
         const std::vector<double> cost = gather(m_cost, states);
-        BlockSolution solution = solver.solve(cost, gather(m_biasGuess, states));
-        double biasMean = 0;
+        const std::vector<double> guess = gather(m_biasGuess, states);
+        auto [solution, law] = m_result.law.empty()
+            ? std::pair(solver.solve(cost, guess, enoughFor(states)), std::vector<double>())
+            : solver.solveWithLaw(cost, guess, gather(m_lawGuess, states));
+        // Without a law it keeps the level of the guess, which the guesses at other pairs go with.
+        double biasMean = (sum(solution.values) - sum(guess)) / static_cast<double>(states.size());
+        if (!(std::abs(biasMean) <= 2 * largestMagnitude(solution.values)))
+            biasMean = 0;
         if (!m_result.law.empty()) {
-            std::vector<double> law = solver.stationaryLaw(gather(m_lawGuess, states));
+
             // On a barely connected class a wrong law can have a small residual, but not the right gain.
             constexpr double AllowedDisagreement = 1e-10; // a tenth of the gap that a proof allows
             const double disagreement = std::abs(dot(law, cost) - solution.gains.front());
@@ -107,7 +129,7 @@ private:
             m_result.classOf[states[i]] = static_cast<int>(m_result.classGains.size());
         }
         m_result.classGains.push_back(solution.gains.front());
-        m_result.residual = std::max(m_result.residual, solution.residual);
+        record(solution, solver, states);
     }
 
     void evaluateTransient(std::span<const int> states)
@@ -131,10 +153,11 @@ private:
             m_result.gain[states[i]] = std::clamp(least + gain[i], least, greatest);
             rhs[i] = m_cost[states[i]] - m_result.gain[states[i]] + expectedOnExit(states[i], m_result.bias, 0);
         }
-        const BlockSolution solution = solver.solve(rhs, gather(m_biasGuess, states));
+        BlockSolution solution = solver.solve(rhs, gather(m_biasGuess, states), enoughFor(states));
         for (std::size_t i = 0; i < states.size(); ++i)
             m_result.bias[states[i]] = finiteBias(solution.values[i]);
-        m_result.residual = std::max(m_result.residual, solution.residual);
+        solution.residual = transientResidual(solution);
+        record(solution, solver, states);
     }
 
     /// Most transient pairs are never revisited, and need no linear solve.
@@ -186,13 +209,14 @@ private:
 
     const SparseMatrix &m_coupling;
     std::span<const double> m_cost;
+    const EvaluationRequest &m_request;
     const Execution &m_execution;
     Components m_components;
-    std::vector<int> m_orders; ///< Of elimination, class after class; may be empty.
 
     std::span<const double> m_biasGuess;
     std::span<const double> m_lawGuess;
     bool m_hasOneGain = false;
+    double m_recurrentResidual = 0;
     Evaluation m_result;
 };
 

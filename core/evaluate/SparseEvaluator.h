@@ -3,6 +3,7 @@
 #include "core/base/Execution.h"
 #include "core/base/SparseMatrix.h"
 #include "core/evaluate/Evaluation.h"
+#include "core/linear/BlockSolver.h"
 namespace lockstep {
 
 struct EvaluationRequest {
@@ -10,8 +11,13 @@ struct EvaluationRequest {
     bool withLaw = true;
     /// The evaluation of a similar coupling, from which iterative solves start.
     const Evaluation *guess = nullptr;
-    /// If not empty, every class is solved by elimination, with its pairs in this order.
-    std::span<const int> eliminationOrder = {};
+
+    /// If positive, a large class need only shrink its guess's residual by this factor, and there is no law.
+    double enough = 0;
+    /// No move leads from one of this many parts of the chain to another, so their biases are never compared.
+    int separateParts = 1;
+    /// If it is set, large classes begin at this stage, and raise it to the one that they needed.
+    BlockSolver::Stage *stage = nullptr;
 };
 
 /// The gain and bias of any sparse coupling, class by class, with each class after those that it leads to.

@@ -1,26 +1,9 @@
 #include "core/iteration/Certificate.h"
 
 #include "core/base/Numeric.h"
+#include "core/evaluate/LawMarginals.h"
 
 namespace lockstep {
-
-namespace {
-
-/// How far a law's marginals may be from the chains' own, in total variation: the seventh digit again.
-constexpr double MarginalTolerance = 1e-7;
-
-/// The total variation between a marginal and the chain's stationary law on the class that it sits on.
-double marginalError(const std::vector<double> &marginal, const SweptChain &chain)
-{
-    const std::vector<int> &classOf = chain.structure.closedClassOf;
-    const int closedClass = classOf[indexOfLargest(marginal)];
-    double error = 0;
-    for (std::size_t state = 0; state < marginal.size(); ++state)
-        error += std::abs(marginal[state] - (classOf[state] == closedClass ? chain.stationary[state] : 0));
-    return error / 2;
-}
-
-} // namespace
 
 Certificate::Certificate(const PreparedProblem &problem)
     : m_problem(problem), m_bounds(problem.leastInEachClass(problem.cost()))
@@ -49,9 +32,28 @@ double Certificate::tolerance() const
     return ProvedGap * m_problem.costSpan() + std::min(4 * m_rounding, MostExcusedRounding * m_problem.costSpan());
 }
 
-bool Certificate::proves(const Evaluation &evaluation) const
+bool Certificate::closesGap(const Evaluation &evaluation) const
 {
     return std::abs(evaluation.bestGain() - lowerBound()) <= tolerance() && isSound(evaluation);
+}
+
+bool Certificate::proves(const Evaluation &evaluation) const
+{
+    return closesGap(evaluation) && doubtFromDust(evaluation) == 0;
+}
+
+/// With the dust back, a plan differs only in the mass of the dropped moves, so λ·(Rh − h) moves by at most their
+/// stationary chance times the span of h. Dust that breaks a period also lets the pair slip into dearer phases.
+double Certificate::doubtFromDust(const Evaluation &evaluation) const
+{
+    const double flow = m_problem.x().droppedFlow + m_problem.y().droppedFlow;
+    if (flow == 0 || evaluation.bias.empty())
+        return 0;
+    const auto [leastBias, greatestBias] = std::ranges::minmax(evaluation.bias);
+    double doubt = flow * (greatestBias - leastBias);
+    if (m_problem.x().periodChanged || m_problem.y().periodChanged)
+        doubt += std::ranges::max(m_problem.leastInEachClass(evaluation.gain)) - evaluation.bestGain();
+    return doubt > ProvedGap / 10 * m_problem.costSpan() ? std::min(doubt, m_problem.costSpan()) : 0;
 }
 
 bool Certificate::provesEveryStart(const Evaluation &evaluation) const
@@ -66,22 +68,9 @@ bool Certificate::provesEveryStart(const Evaluation &evaluation) const
 
 bool Certificate::isSound(const Evaluation &evaluation) const
 {
-    if (!(evaluation.residual <= std::max(tolerance(), Epsilon)))
+    if (evaluation.isApproximate || !(evaluation.residual <= std::max(tolerance(), Epsilon)))
         return false;
-    const std::vector<double> law = evaluation.stationary();
-    if (law.empty())
-        return true;
-    std::vector<double> xMarginal(m_problem.xSize());
-    std::vector<double> yMarginal(m_problem.ySize());
-    for (int x = 0; x < m_problem.xSize(); ++x) {
-        for (int y = 0; y < m_problem.ySize(); ++y) {
-            xMarginal[x] += law[x * m_problem.ySize() + y];
-            yMarginal[y] += law[x * m_problem.ySize() + y];
-        }
-    }
-
-    return marginalError(xMarginal, m_problem.x()) <= MarginalTolerance
-        && marginalError(yMarginal, m_problem.y()) <= MarginalTolerance;
+    return evaluation.law.empty() || LawMarginals(m_problem, evaluation.stationary()).areSound();
 }
 
 } // namespace lockstep

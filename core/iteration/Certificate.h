@@ -22,12 +22,15 @@ public:
     /// The widest gap that counts as closed: 1e-9 of the cost's span, plus rounding in the bias.
     double tolerance() const;
 
+    /// For the chains as they were swept.
+    bool closesGap(const Evaluation &evaluation) const;
     bool proves(const Evaluation &evaluation) const override;
     /// Of the starts in closed classes of P⊗Q.
     bool provesEveryStart(const Evaluation &evaluation) const override;
 
     /// Whether the residual is small and the law, if there is one, has the chains' own stationary marginals.
     bool isSound(const Evaluation &evaluation) const override;
+    double doubtFromDust(const Evaluation &evaluation) const override;
 
 private:
     const PreparedProblem &m_problem;

@@ -21,6 +21,8 @@ public:
     virtual bool provesEveryStart(const Evaluation &evaluation) const = 0;
     /// Whether the evaluation's own error is within the gap that a proof allows.
     virtual bool isSound(const Evaluation &evaluation) const = 0;
+    /// How far the dust that was swept can have moved the optimum, if that is too far for a proof; otherwise 0.
+    virtual double doubtFromDust(const Evaluation & /*evaluation*/) const { return 0; }
 };
 
 } // namespace lockstep

@@ -31,6 +31,7 @@ struct IterationRecord {
     double lowerBound = 0;
     double seconds = 0; ///< Of this iteration alone.
     int changedRows = 0;
+    bool isApproximate = false; ///< The gain is only an upper bound.
 };
 
 struct Solution {

@@ -52,8 +52,8 @@ Eigen::Vector2d inStretches(Eigen::Index size, const Execution &execution, Task 
 
 } // namespace
 
-KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditioner, std::span<const double> rhs,
-                            std::span<double> solution, double reduction, int maxIterations, const Execution &execution)
+KrylovOutcome solveBiCgStab(const LinearMap &matrix, std::span<const double> rhs, std::span<double> solution,
+                            const KrylovGoal &goal, const Execution &execution)
 {
     const Eigen::Index size = std::ssize(rhs);
     auto x = mutableView(solution);
@@ -61,7 +61,7 @@ KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditi
     Eigen::VectorXd residual = view(rhs);
     const Eigen::VectorXd shadow = scrambledVector(size);
     Eigen::VectorXd direction = residual;
-    Eigen::VectorXd step(size);
+
     Eigen::VectorXd directionImage(size);
     Eigen::VectorXd residualImage(size);
     const double startLength = residual.norm();
@@ -70,7 +70,7 @@ KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditi
 
     KrylovOutcome outcome;
     double nextRho = 0;
-    const auto advance = [&](double length, const Eigen::VectorXd &image) {
+    const auto advance = [&](double length, const Eigen::VectorXd &step, const Eigen::VectorXd &image) {
         const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) {
             x(part) += length * step(part);
             residual(part) -= length * image(part);
@@ -78,30 +78,28 @@ KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditi
         });
         nextRho = sums[1];
         shortest = std::min(shortest, std::sqrt(sums[0]));
-        return outcome.converged = std::sqrt(sums[0]) <= reduction * startLength;
+        return outcome.converged = std::sqrt(sums[0]) <= goal.reduction * startLength;
     };
 
-    while (outcome.iterations++ < maxIterations) {
-        preconditioner(spanOf(direction), spanOf(step));
-        matrix(spanOf(step), spanOf(directionImage));
+    while (outcome.iterations++ < goal.maxIterations) {
+        matrix(spanOf(direction), spanOf(directionImage));
         const double alpha = rho / inStretches(size, execution, [&](auto part) {
                                  return Eigen::Vector2d(shadow(part).dot(directionImage(part)), 0);
                              })[0];
-        if (!std::isfinite(alpha) || advance(alpha, directionImage))
+        if (!std::isfinite(alpha) || advance(alpha, direction, directionImage))
             break;
 
-        preconditioner(spanOf(residual), spanOf(step));
-        matrix(spanOf(step), spanOf(residualImage));
+        matrix(spanOf(residual), spanOf(residualImage));
         const Eigen::Vector2d sums = inStretches(size, execution, [&](auto part) {
             return Eigen::Vector2d(residualImage(part).dot(residual(part)), residualImage(part).squaredNorm());
         });
         const double omega = sums[0] / sums[1];
-        if (!std::isfinite(omega) || omega == 0 || advance(omega, residualImage))
+        if (!std::isfinite(omega) || omega == 0 || advance(omega, residual, residualImage))
             break;
 
-        const double fractionDone = std::log(shortest / startLength) / std::log(reduction);
+        const double fractionDone = std::log(shortest / startLength) / std::log(goal.reduction);
         execution.report(fractionDone);
-        if (isHopeless(outcome.iterations, maxIterations, fractionDone))
+        if (isHopeless(outcome.iterations, goal.maxIterations, fractionDone))
             break;
         const double beta = nextRho / std::exchange(rho, nextRho) * (alpha / omega);
         inStretches(size, execution, [&](auto part) {

@@ -13,11 +13,14 @@ struct KrylovOutcome {
     bool converged = false;
 };
 
-/// Van der Vorst's BiCGSTAB. Solves A·x = b from x = 0, until the residual's length has shrunk by the factor
-/// `reduction`. Unlike Eigen's, it can be stopped, and gives up as soon as its rate shows that `maxIterations` will not
-/// do.
-KrylovOutcome solveBiCgStab(const LinearMap &matrix, const LinearMap &preconditioner, std::span<const double> rhs,
-                            std::span<double> solution, double reduction, int maxIterations,
-                            const Execution &execution);
+struct KrylovGoal {
+    double reduction = 0; ///< Of the residual's length.
+    int maxIterations = 0;
+};
+
+/// Van der Vorst's BiCGSTAB. Solves A·x = b from x = 0. Unlike Eigen's, it can be stopped, and gives up as soon as its
+/// rate shows that the iterations will not do.
+KrylovOutcome solveBiCgStab(const LinearMap &matrix, std::span<const double> rhs, std::span<double> solution,
+                            const KrylovGoal &goal, const Execution &execution);
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #include "core/linear/Block.h"
 
 #include "core/base/Numeric.h"
+#include <array>
 
 namespace lockstep {
 
@@ -22,35 +23,47 @@ SparseBlock::SparseBlock(const SparseMatrix &chain, std::span<const int> states,
     const int component = componentOf[states.front()];
     const int grain = grainFor(count, static_cast<double>(chain.values.size()) * count / chain.size());
     m_leaving.resize(count);
-    m_moves.starts.resize(count + 1);
+    m_down.starts.resize(count + 1);
+    m_up.starts.resize(count + 1);
+
+    const bool isWhole = count == chain.size(); // which saves a cache miss for each move
+    const auto isInside = [&](int target) { return isWhole || componentOf[target] == component; };
+    const auto placeOf = [&](int target) { return isWhole ? target : isInside(target) ? localIndex[target] : -1; };
     execution.forEachRange(count, grain, [&](int begin, int end, int) {
         for (int i = begin; i < end; ++i) {
-            std::size_t length = 0;
+            std::size_t down = 0;
+            std::size_t up = 0;
             double inside = 0;
             double outside = 0;
             chain.forEachIn(states[i], [&](int target, double probability) {
-                if (componentOf[target] != component) {
+                if (!isInside(target)) {
                     outside += probability;
                 } else if (target != states[i]) {
                     inside += probability;
-                    ++length;
+                    down += target < states[i] ? 1 : 0;
+                    up += target > states[i] ? 1 : 0;
                 }
             });
-            m_moves.starts[i + 1] = length;
+            m_down.starts[i + 1] = down;
+            m_up.starts[i + 1] = up;
             m_exits[i] = 1 - discount + discount * outside;
             m_leaving[i] = discount * inside + m_exits[i];
         }
     });
-    std::partial_sum(m_moves.starts.begin(), m_moves.starts.end(), m_moves.starts.begin());
-    m_moves.columns.resize(m_moves.starts.back());
-    m_moves.values.resize(m_moves.starts.back());
+    for (SparseMatrix *moves : {&m_down, &m_up}) {
+        std::partial_sum(moves->starts.begin(), moves->starts.end(), moves->starts.begin());
+        moves->columns.resize(moves->starts.back());
+        moves->values.resize(moves->starts.back());
+    }
     execution.forEachRange(count, grain, [&](int begin, int end, int) {
-        std::size_t next = m_moves.starts[begin];
+        std::array columns{m_down.columns.data() + m_down.starts[begin], m_up.columns.data() + m_up.starts[begin]};
+        std::array values{m_down.values.data() + m_down.starts[begin], m_up.values.data() + m_up.starts[begin]};
         for (int i = begin; i < end; ++i) {
             chain.forEachIn(states[i], [&](int target, double probability) {
-                if (componentOf[target] == component && target != states[i]) {
-                    m_moves.columns[next] = localIndex[target];
-                    m_moves.values[next++] = discount * probability;
+                if (const int place = placeOf(target); place >= 0 && place != i) {
+                    const int way = place > i ? 1 : 0;
+                    *columns[way]++ = place;
+                    *values[way]++ = discount * probability;
                 }
             });
         }
@@ -58,50 +71,40 @@ SparseBlock::SparseBlock(const SparseMatrix &chain, std::span<const int> states,
     m_classCount = largestMagnitude(m_exits) == 0 ? 1 : 0;
 }
 
+SparseMatrix SparseBlock::moves() const
+{
+    SparseMatrix all;
+    all.columns.reserve(moveCount());
+    all.values.reserve(moveCount());
+    for (int state = 0; state < size(); ++state, all.endRow())
+        forEachMove(state, [&](int target, double probability) { all.append(target, probability); });
+    return all;
+}
+
 void SparseBlock::apply(std::span<const double> in, std::span<double> out, const Execution &execution) const
 {
-    const int *const columns = m_moves.columns.data();
-    const double *const values = m_moves.values.data();
-    const int grain = grainFor(size(), static_cast<double>(m_moves.values.size()));
-    execution.forEachRange(size(), grain, [&](int begin, int end, int) {
+    execution.forEachRange(size(), grainFor(size(), static_cast<double>(moveCount())), [&](int begin, int end, int) {
         for (int i = begin; i < end; ++i) {
-            // Differences keep their digits when the bias is large; two sums hide the adder's latency.
-            const double own = in[i];
-            double even = m_exits[i] * own;
-            double odd = 0;
-            std::size_t k = m_moves.starts[i];
-            const std::size_t last = m_moves.starts[i + 1];
-            for (; k + 1 < last; k += 2) {
-                even += values[k] * (own - in[columns[k]]);
-                odd += values[k + 1] * (own - in[columns[k + 1]]);
-            }
-            if (k < last)
-                even += values[k] * (own - in[columns[k]]);
-            out[i] = even + odd;
+            // Differences keep their digits when the bias is large.
+            double total = m_exits[i] * in[i];
+            forEachMove(
+                i, [&, own = in[i]](int target, double probability) { total += probability * (own - in[target]); });
+            out[i] = total;
         }
     });
 }
 
 void SparseBlock::applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const
 {
-    // Always the same halves with a sum each, so that rounding does not depend on the thread count.
-    constexpr std::size_t WorthSplitting = 40'000;
     constexpr int RowsBetweenChecks = 4096;
-    const bool split = m_moves.values.size() > WorthSplitting;
-    m_secondHalf.resize(size());
-    execution.forEachRange(size(), split ? (size() + 1) / 2 : size(), [&](int begin, int end, int) {
-        const std::span<double> inflow = begin == 0 ? out : m_secondHalf;
-        std::ranges::fill(inflow, 0.0);
-        for (int i = begin; i < end; ++i) {
-            if (i % RowsBetweenChecks == 0)
-                execution.checkStop();
-            const double mass = in[i];
-            for (std::size_t k = m_moves.starts[i], last = m_moves.starts[i + 1]; k < last; ++k)
-                inflow[m_moves.columns[k]] += mass * m_moves.values[k];
-        }
-    });
+    std::ranges::fill(out, 0.0);
+    for (int i = 0; i < size(); ++i) {
+        if (i % RowsBetweenChecks == 0)
+            execution.checkStop();
+        forEachMove(i, [&, mass = in[i]](int target, double probability) { out[target] += mass * probability; });
+    }
     for (int i = 0; i < size(); ++i)
-        out[i] = m_leaving[i] * in[i] - (out[i] + m_secondHalf[i]);
+        out[i] = m_leaving[i] * in[i] - out[i];
 }
 
 } // namespace lockstep

@@ -34,6 +34,7 @@ protected:
 /// One communicating class of a sparse chain, copied out with its own numbering.
 class SparseBlock final : public Block {
 public:
+    using Number = double;
     /// `states` is ascending, and `localIndex` gives each one's place in it. With a discount γ the block is I − γR:
     /// that of a chain which is stopped at each step with chance 1 − γ, and so is transient.
     SparseBlock(const SparseMatrix &chain, std::span<const int> states, std::span<const int> componentOf,
@@ -42,15 +43,25 @@ public:
     void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
     void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
 
-    /// Transitions between different states of the block.
-    const SparseMatrix &moves() const { return m_moves; }
+    /// Transitions to earlier states of the block, and to later ones.
+    const SparseMatrix &movesDown() const { return m_down; }
+    const SparseMatrix &movesUp() const { return m_up; }
+    std::size_t moveCount() const { return m_down.values.size() + m_up.values.size(); }
+    /// Both kinds in one matrix.
+    SparseMatrix moves() const;
+    template <typename Visit>
+    void forEachMove(int state, Visit visit) const
+    {
+        m_down.forEachIn(state, visit);
+        m_up.forEachIn(state, visit);
+    }
     /// The chance of leaving the block from each state.
     std::span<const double> exits() const { return m_exits; }
 
 private:
-    SparseMatrix m_moves;
+    SparseMatrix m_down;
+    SparseMatrix m_up;
     std::vector<double> m_exits;
-    mutable std::vector<double> m_secondHalf;
 };
 
 } // namespace lockstep

@@ -1,13 +1,13 @@
 #include "core/linear/BlockSolver.h"
 
 #include "core/base/Numeric.h"
+#include <array>
 
 namespace lockstep {
 
 namespace {
 
-constexpr int PlainIterations = 80;
-constexpr int PreconditionedIterations = 200;
+constexpr int UsualIterations = 300;
 constexpr int PersistentIterations = 5000;
 constexpr double MostOperations = 2e12; // about an hour
 
@@ -40,19 +40,26 @@ BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, i
         fallBackToElimination();
 }
 
-BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, std::vector<int> order, int heaviest)
-    : m_block(block), m_execution(execution)
+BlockSolver::BlockSolver(const SparseBlock &block, const Execution &execution, EliminationPlan plan)
+    : m_block(block), m_execution(execution), m_plan(std::move(plan))
 {
-    m_plan = {std::move(order)};
-    eliminate(heaviest);
+    eliminate();
 }
 
-BlockSolution BlockSolver::solve(std::span<const double> rhs, std::vector<double> guess)
+void BlockSolver::skipTo(Stage stage)
+{
+    if (stage == Stage::Direct)
+        fallBackToElimination();
+    else if (!isDirect())
+        m_stage = stage;
+}
+
+BlockSolution BlockSolver::solve(std::span<const double> rhs, std::vector<double> guess, double enough)
 {
     BlockSolution solution;
     solution.values = std::move(guess);
     while (!isDirect())
-        if (iterativeSolver().solve(rhs, solution) || !escalate())
+        if (iterativeSolver(m_execution).solve(rhs, solution, IterativeSolver::Side::Right, enough) || !escalate())
             return solution;
     return solveDirectly(rhs);
 }
@@ -61,7 +68,7 @@ BlockSolution BlockSolver::visits(std::span<const double> entering)
 {
     BlockSolution solution;
     while (!isDirect())
-        if (iterativeSolver().solve(entering, solution, IterativeSolver::Side::Left) || !escalate())
+        if (iterativeSolver(m_execution).solve(entering, solution, IterativeSolver::Side::Left) || !escalate())
             return solution;
     solution = {{entering.begin(), entering.end()}, {}};
     m_factors->solveTransposed(solution.values, m_execution);
@@ -71,9 +78,28 @@ BlockSolution BlockSolver::visits(std::span<const double> entering)
 std::vector<double> BlockSolver::stationaryLaw(std::vector<double> guess)
 {
     while (!isDirect())
-        if (iterativeSolver().solveLaw(guess) || !escalate())
+        if (iterativeSolver(m_execution).solveLaw(guess) || !escalate())
             return guess;
     return m_directLaw;
+}
+
+std::pair<BlockSolution, std::vector<double>>
+BlockSolver::solveWithLaw(std::span<const double> rhs, std::vector<double> guess, std::vector<double> lawGuess)
+{
+    std::pair result(BlockSolution{std::move(guess), {}}, std::move(lawGuess));
+    std::array isSolved{false, false};
+    while (!isDirect()) {
+        m_execution.runBoth(
+            [&](const Execution &alone) {
+                isSolved[0] = isSolved[0] || iterativeSolver(alone).solveLaw(result.second);
+            },
+            [&](const Execution &alone) {
+                isSolved[1] = isSolved[1] || iterativeSolver(alone).solve(rhs, result.first);
+            });
+        if ((isSolved[0] && isSolved[1]) || !escalate())
+            return result;
+    }
+    return {solveDirectly(rhs), m_directLaw};
 }
 
 bool BlockSolver::fallBackToElimination()
@@ -84,34 +110,18 @@ bool BlockSolver::fallBackToElimination()
     return true;
 }
 
-IterativeSolver BlockSolver::iterativeSolver()
+IterativeSolver BlockSolver::iterativeSolver(const Execution &execution) const
 {
-    if (m_stage == Stage::Plain)
-        return {m_block, nullptr, PlainIterations, m_execution};
-    if (!m_factors) {
-        std::vector<int> order(m_block.size());
-        std::iota(order.begin(), order.end(), 0);
-        m_factors.emplace(m_block, std::move(order), StateReduction::Fill::Drop, m_execution);
-    }
-    const int iterations = m_stage == Stage::Preconditioned ? PreconditionedIterations : PersistentIterations;
-    return {m_block, &*m_factors, iterations, m_execution};
+    return {m_block, m_stage == Stage::Krylov ? UsualIterations : PersistentIterations, execution};
 }
 
 bool BlockSolver::escalate()
 {
-    const double iterationCost = 4.0 * static_cast<double>(m_block.moves().values.size()) + 20.0 * m_block.size();
-    switch (m_stage) {
-    case Stage::Plain:
-        m_stage = Stage::Preconditioned;
-        return true;
-    case Stage::Preconditioned:
-        if (plan().operations < iterationCost * PersistentIterations / 4)
-            return fallBackToElimination();
-        m_stage = Stage::Persistent;
-        return true;
-    default:
+    const double iterationCost = 2.0 * static_cast<double>(m_block.moveCount()) + 20.0 * m_block.size();
+    if (m_stage == Stage::Persistent || plan().operations < iterationCost * PersistentIterations / 4)
         return fallBackToElimination();
-    }
+    m_stage = Stage::Persistent;
+    return true;
 }
 
 const EliminationPlan &BlockSolver::plan()
@@ -121,22 +131,22 @@ const EliminationPlan &BlockSolver::plan()
     return *m_plan;
 }
 
-void BlockSolver::eliminate(int likelyHeaviest)
+void BlockSolver::eliminate()
 {
     plan().requireRoom();
     m_stage = Stage::Direct;
     std::vector<int> order = plan().order;
     if (m_block.classCount() == 0) {
-        m_factors.emplace(m_block, std::move(order), StateReduction::Fill::Keep, m_execution);
+        m_factors.emplace(m_block, std::move(order), m_execution);
         return;
     }
     // The bias is the excess cost until the last state is reached. If that is rare, the sum cancels.
     constexpr double TooRare = 1e-3; // beside the heaviest state: at most three digits are lost
-    moveToEnd(order, likelyHeaviest >= 0 ? likelyHeaviest : likelyHeaviestState(m_block, m_execution));
-    m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
+    moveToEnd(order, likelyHeaviestState(m_block, m_execution));
+    m_directLaw = m_factors.emplace(m_block, order, m_execution).stationaryLaw();
     if (const int heaviest = indexOfLargest(m_directLaw); m_directLaw[order.back()] < TooRare * m_directLaw[heaviest]) {
         moveToEnd(order, heaviest);
-        m_directLaw = m_factors.emplace(m_block, order, StateReduction::Fill::Keep, m_execution).stationaryLaw();
+        m_directLaw = m_factors.emplace(m_block, order, m_execution).stationaryLaw();
     }
 }
 

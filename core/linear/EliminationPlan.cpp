@@ -113,14 +113,4 @@ EliminationPlan planElimination(const SparseMatrix &moves, const Execution &exec
     return plan;
 }
 
-std::vector<int> cheapEliminationOrder(const SparseMatrix &chain, const Execution &execution)
-{
-    constexpr int MostEntriesOfRow = 6;
-    constexpr double MostOperationsForEachState = 1500;
-    if (chain.size() > SurelyFits || std::ssize(chain.values) > MostEntriesOfRow * chain.size())
-        return {};
-    const EliminationPlan plan = planElimination(chain, execution);
-    return plan.operations <= MostOperationsForEachState * chain.size() ? plan.order : std::vector<int>();
-}
-
 } // namespace lockstep

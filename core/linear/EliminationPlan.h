@@ -16,8 +16,4 @@ struct EliminationPlan {
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution);
 
-/// An order that makes elimination quicker than iteration, as it is for the small, slowly mixing walks on molecules.
-/// Empty if there is none.
-std::vector<int> cheapEliminationOrder(const SparseMatrix &chain, const Execution &execution);
-
 } // namespace lockstep

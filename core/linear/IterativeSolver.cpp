@@ -1,8 +1,8 @@
 #include "core/linear/IterativeSolver.h"
 
 #include "core/base/Numeric.h"
-#include "core/linear/StateReduction.h"
 
+#include "core/linear/GaussSeidel.h"
 #include <utility>
 
 namespace lockstep {
@@ -32,11 +32,10 @@ double fallWorthRepeating(const KrylovOutcome &outcome)
 
 /// Corrects until the error meets its target or stops falling. `measure` returns error / target.
 template <typename Measure, typename Correct>
-bool refine(int iterationBudget, Measure measure, Correct correct)
+bool refine(int iterationBudget, double excess, Measure measure, Correct correct)
 {
-    double excess = measure();
     for (int round = 0; round < MaxRefinements && excess > 1 && std::isfinite(excess); ++round) {
-        const KrylovOutcome outcome = correct(reductionFor(excess), iterationBudget);
+        const KrylovOutcome outcome = correct({reductionFor(excess), iterationBudget});
         const double before = std::exchange(excess, measure());
         if (excess > before / fallWorthRepeating(outcome))
             break;
@@ -46,10 +45,15 @@ bool refine(int iterationBudget, Measure measure, Correct correct)
 
 } // namespace
 
-IterativeSolver::IterativeSolver(const Block &block, const StateReduction *factors, int maxIterations,
-                                 const Execution &execution)
-    : m_block(block), m_factors(factors), m_maxIterations(maxIterations), m_execution(execution),
-      m_inverseDiagonal(block.size(), 1.0), m_classSizes(block.classSums(m_inverseDiagonal))
+double transientResidual(const BlockSolution &bias)
+{
+    const double size = largestMagnitude(bias.values);
+    return size < Infinity ? bias.residual / std::max(size, 1.0) : bias.residual;
+}
+
+IterativeSolver::IterativeSolver(const Block &block, int maxIterations, const Execution &execution)
+    : m_block(block), m_maxIterations(maxIterations), m_execution(execution), m_inverseDiagonal(block.size(), 1.0),
+      m_classSizes(block.classSums(m_inverseDiagonal))
 {
     for (int i = 0; i < block.size(); ++i)
         m_inverseDiagonal[i] = block.leaving()[i] > 0 ? 1 / block.leaving()[i] : 1;
@@ -58,8 +62,9 @@ IterativeSolver::IterativeSolver(const Block &block, const StateReduction *facto
         weight = 1 / weight;
 }
 
-bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution, Side side) const
+bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution, Side side, double enough) const
 {
+    solution.isRough = false;
     const int size = m_block.size();
     std::vector<double> &values = solution.values;
     values.resize(size);
@@ -95,14 +100,23 @@ bool IterativeSolver::solve(std::span<const double> rhs, BlockSolution &solution
         return solution.residual == 0 ? 0 : solution.residual / target;
     };
     // A guess that is much worse than none is dropped.
-    if (rhsSize == 0 || !std::isfinite(measure()) || solution.residual > 4 * rhsSize)
+    double excess = measure();
+    if (rhsSize == 0 || !std::isfinite(excess) || solution.residual > 100 * rhsSize) {
         std::ranges::fill(values, 0.0);
-    return refine(m_maxIterations, measure, [&](double reduction, int budget) {
-        const KrylovOutcome outcome = solveCorrection(side, residual, correction, reduction, budget);
+        excess = measure();
+    }
+    const auto correct = [&](const KrylovGoal &goal) {
+        const KrylovOutcome outcome = solveCorrection(side, residual, correction, goal);
         for (int i = 0; i < size; ++i)
             values[i] += correction[i];
         return outcome;
-    });
+    };
+    constexpr double WorthFinishing = 1000; // a few more digits cost less than another round of policy iteration
+    if (enough * excess <= WorthFinishing)
+        return refine(m_maxIterations, excess, measure, correct);
+    solution.isRough = true;
+    const KrylovOutcome outcome = correct({enough, m_maxIterations});
+    return std::isfinite(measure()) && outcome.converged;
 }
 
 bool IterativeSolver::solveLaw(std::vector<double> &law) const
@@ -124,10 +138,13 @@ bool IterativeSolver::solveLaw(std::vector<double> &law) const
         }
         return imbalance == 0 ? 0 : imbalance / (TargetResidual * dot(law, m_block.leaving()));
     };
-    if (std::ssize(law) != size || !std::isfinite(measure()))
+    double excess = std::ssize(law) == size ? measure() : Infinity;
+    if (!std::isfinite(excess)) {
         law = m_inverseDiagonal;
-    return refine(m_maxIterations, measure, [&](double reduction, int budget) {
-        const KrylovOutcome outcome = solveCorrection(Side::Left, residual, correction, reduction, budget);
+        excess = measure();
+    }
+    return refine(m_maxIterations, excess, measure, [&](const KrylovGoal &goal) {
+        const KrylovOutcome outcome = solveCorrection(Side::Left, residual, correction, goal);
         for (int i = 0; i < size; ++i)
             law[i] += correction[i];
         return outcome;
@@ -143,28 +160,27 @@ void IterativeSolver::multiply(Side side, std::span<const double> in, std::span<
 }
 
 KrylovOutcome IterativeSolver::solveCorrection(Side side, std::span<const double> residual,
-                                               std::span<double> correction, double reduction, int maxIterations) const
+                                               std::span<double> correction, const KrylovGoal &goal) const
 {
+    if (const auto *const sparse = dynamic_cast<const SparseBlock *>(&m_block); sparse && sparse->size() > 1) {
+        const GaussSeidel sweeps(*sparse, side == Side::Left, m_execution);
+        std::vector rhs(residual.begin(), residual.end());
+        sweeps.enter(rhs);
+        const double weight = m_rankOneWeights.empty() ? 0 : m_rankOneWeights.front();
+        const auto matrix = [&](std::span<const double> in, std::span<double> out) { sweeps.apply(in, out, weight); };
+        const KrylovOutcome outcome = solveBiCgStab(matrix, rhs, correction, goal, m_execution);
+        sweeps.leave(correction);
+        return outcome;
+    }
+    std::vector<double> scaled(residual.size());
     const auto matrix = [&](std::span<const double> in, std::span<double> out) {
-        multiply(side, in, out);
-        addPerClass(rankOneTerm(in), out);
+        std::ranges::transform(in, m_inverseDiagonal, scaled.begin(), std::multiplies());
+        multiply(side, scaled, out);
+        addPerClass(rankOneTerm(scaled), out);
     };
-    const auto preconditioner = [&](std::span<const double> in, std::span<double> out) {
-        if (!m_factors) {
-            m_execution.forEachRange(
-                m_block.size(), grainFor(m_block.size(), m_block.size()), [&](int begin, int end, int) {
-                    std::transform(in.begin() + begin, in.begin() + end, m_inverseDiagonal.begin() + begin,
-                                   out.begin() + begin, std::multiplies());
-                });
-            return;
-        }
-        std::ranges::copy(in, out.begin());
-        if (side == Side::Right)
-            m_factors->solve(out, m_execution);
-        else
-            m_factors->solveTransposed(out, m_execution);
-    };
-    return solveBiCgStab(matrix, preconditioner, residual, correction, reduction, maxIterations, m_execution);
+    const KrylovOutcome outcome = solveBiCgStab(matrix, residual, correction, goal, m_execution);
+    std::ranges::transform(correction, m_inverseDiagonal, correction.begin(), std::multiplies());
+    return outcome;
 }
 
 std::vector<double> IterativeSolver::rankOneTerm(std::span<const double> values) const

@@ -1,6 +1,7 @@
 #include "core/linear/StateReduction.h"
 
 #include "core/base/Numeric.h"
+#include "core/linear/WideBlock.h"
 
 #include <bit>
 #include <cstdint>
@@ -46,15 +47,17 @@ private:
     std::vector<std::uint64_t> m_summary;
 };
 
-double rowProduct(const SparseMatrix &factor, int row, const std::vector<double> &values)
+template <typename Number>
+Number rowProduct(const SparseRows<Number> &factor, int row, const std::vector<Number> &values)
 {
-    double total = 0;
+    Number total = 0;
     for (std::size_t k = factor.starts[row], end = factor.starts[row + 1]; k < end; ++k)
         total += factor.values[k] * values[factor.columns[k]];
     return total;
 }
 
-void addRow(const SparseMatrix &factor, int row, double weight, std::vector<double> &values)
+template <typename Number>
+void addRow(const SparseRows<Number> &factor, int row, Number weight, std::vector<Number> &values)
 {
     for (std::size_t k = factor.starts[row], end = factor.starts[row + 1]; k < end; ++k)
         values[factor.columns[k]] += weight * factor.values[k];
@@ -63,10 +66,11 @@ void addRow(const SparseMatrix &factor, int row, double weight, std::vector<doub
 } // namespace
 
 /// Rewrites each state's moves to earlier states as moves to later ones.
-class StateReduction::RowEliminator {
+template <typename BlockType>
+class BasicStateReduction<BlockType>::RowEliminator {
 public:
-    RowEliminator(StateReduction &reduction, const SparseBlock &block, Fill fill)
-        : m_reduction(reduction), m_block(block), m_fill(fill), m_position(block.size()), m_weights(block.size()),
+    RowEliminator(BasicStateReduction &reduction, const BlockType &block)
+        : m_reduction(reduction), m_block(block), m_position(block.size()), m_weights(block.size()),
           m_exits(block.size()), m_pending(block.size())
     {
         for (int i = 0; i < block.size(); ++i)
@@ -77,13 +81,13 @@ public:
     {
         const int state = m_reduction.m_order[row];
         m_exits[row] = m_block.exits()[state];
-        m_block.moves().forEachIn(state, [&](int target, double probability) {
+        m_block.forEachMove(state, [&](int target, Number probability) {
             m_weights[m_position[target]] = probability;
             m_pending.insert(m_position[target]);
         });
-        double onward = 0;
+        Number onward = 0;
         for (int k = m_pending.takeLeast(0); k >= 0; k = m_pending.takeLeast(k)) {
-            const double weight = std::exchange(m_weights[k], 0.0);
+            const Number weight = std::exchange(m_weights[k], 0.0);
             if (k < row) {
                 passThrough(row, k, weight);
             } else if (k > row && weight > 0) {
@@ -97,61 +101,59 @@ public:
     }
 
 private:
-    void passThrough(int row, int earlier, double weight)
+    void passThrough(int row, int earlier, Number weight)
     {
-        const double multiplier = weight / m_reduction.m_pivots[earlier];
+        const Number multiplier = weight / m_reduction.m_pivots[earlier];
         m_reduction.m_lower.append(earlier, multiplier);
         m_exits[row] += multiplier * m_exits[earlier];
-        const auto columns = m_reduction.m_upper.columnsOf(earlier);
-        const auto values = m_reduction.m_upper.valuesOf(earlier);
-        for (std::size_t k = 0; k < columns.size(); ++k) {
-            double &target = m_weights[columns[k]];
-            if (target == 0) [[unlikely]] {
-                if (m_fill == Fill::Drop) {
-                    m_exits[row] += columns[k] == row ? 0 : multiplier * values[k];
-                    continue;
-                }
+        const SparseRows<Number> &upper = m_reduction.m_upper;
+        const int *const columns = upper.columns.data();
+        const Number *const values = upper.values.data();
+        for (std::size_t k = upper.starts[earlier], end = upper.starts[earlier + 1]; k < end; ++k) {
+            Number &target = m_weights[columns[k]];
+            if (target == 0) [[unlikely]]
                 m_pending.insert(columns[k]);
-            }
             target += multiplier * values[k];
         }
     }
 
-    double pivot(int row, double leaving) const
+    Number pivot(int row, Number leaving) const
     {
-        constexpr double LeastPivotShare = 1e-4; // keeps the preconditioner of a closed class regular
-        constexpr double LeastPivot = 1e-300;    // products of dust can underflow
-        if (m_fill == Fill::Drop)
-            return std::max(leaving, LeastPivotShare * m_block.leaving()[m_reduction.m_order[row]]);
+
+        constexpr double LeastPivot = 1e-300; // products of dust can underflow
+
         if (row + 1 == m_block.size() && m_block.classCount() > 0)
             return Infinity;
-        return std::max(leaving, LeastPivot);
+        return std::max<Number>(leaving, LeastPivot);
     }
 
-    StateReduction &m_reduction;
-    const SparseBlock &m_block;
-    Fill m_fill;
+    BasicStateReduction &m_reduction;
+    const BlockType &m_block;
+
     std::vector<int> m_position;
-    std::vector<double> m_weights;
-    std::vector<double> m_exits;
+    std::vector<Number> m_weights;
+    std::vector<Number> m_exits;
     IndexQueue m_pending;
 };
 
-StateReduction::StateReduction(const SparseBlock &block, std::vector<int> order, Fill fill, const Execution &execution)
+template <typename BlockType>
+BasicStateReduction<BlockType>::BasicStateReduction(const BlockType &block, std::vector<int> order,
+                                                    const Execution &execution)
     : m_order(std::move(order)), m_pivots(block.size()), m_work(block.size())
 {
-    RowEliminator eliminator(*this, block, fill);
+    RowEliminator eliminator(*this, block);
     for (int row = 0; row < block.size(); ++row) {
         execution.checkStop();
-        if (fill == Fill::Keep && (row + 1) % RowsBetweenChecks == 0)
+        if ((row + 1) % RowsBetweenChecks == 0)
             execution.report(static_cast<double>(row) / block.size());
         eliminator.eliminate(row);
     }
 }
 
-void StateReduction::solve(std::span<double> values, const Execution &execution) const
+template <typename BlockType>
+void BasicStateReduction<BlockType>::solve(std::span<Number> values, const Execution &execution) const
 {
-    const int size = m_lower.size();
+    const int size = static_cast<int>(m_order.size());
     for (int i = 0; i < size; ++i) {
         if (i % RowsBetweenChecks == 0)
             execution.checkStop();
@@ -165,9 +167,10 @@ void StateReduction::solve(std::span<double> values, const Execution &execution)
     }
 }
 
-void StateReduction::solveTransposed(std::span<double> values, const Execution &execution) const
+template <typename BlockType>
+void BasicStateReduction<BlockType>::solveTransposed(std::span<Number> values, const Execution &execution) const
 {
-    const int size = m_lower.size();
+    const int size = static_cast<int>(m_order.size());
     for (int i = 0; i < size; ++i)
         m_work[i] = values[m_order[i]];
     for (int i = 0; i < size; ++i) {
@@ -184,23 +187,27 @@ void StateReduction::solveTransposed(std::span<double> values, const Execution &
     }
 }
 
-std::vector<double> StateReduction::stationaryLaw() const
+template <typename BlockType>
+auto BasicStateReduction<BlockType>::stationaryLaw() const -> std::vector<Number>
 {
     constexpr double NearOverflow = 1e6; // a multiplier can be as large as 1e300
-    const int size = m_lower.size();
+    const int size = static_cast<int>(m_order.size());
     std::ranges::fill(m_work, 0.0);
     m_work.back() = 1;
     for (int i = size - 1; i >= 0; --i) {
-        if (const double mass = m_work[i]; mass > NearOverflow)
-            for (double &other : m_work)
+        if (const Number mass = m_work[i]; mass > NearOverflow)
+            for (Number &other : m_work)
                 other /= mass;
         addRow(m_lower, i, m_work[i], m_work);
     }
-    std::vector<double> law(size);
+    std::vector<Number> law(size);
+    const Number total = std::reduce(m_work.begin(), m_work.end());
     for (int i = 0; i < size; ++i)
-        law[m_order[i]] = m_work[i];
-    normalise(law);
+        law[m_order[i]] = m_work[i] / total;
     return law;
 }
+
+template class BasicStateReduction<SparseBlock>;
+template class BasicStateReduction<WideBlock>;
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/linear/Block.h"
+#include "core/linear/SparseRows.h"
 
 namespace lockstep {
 
@@ -9,30 +10,30 @@ namespace lockstep {
 ///
 /// Invariant: what is left after each elimination is the chain watched only on the later states. So a pivot is the sum
 /// of its state's ways out, and is never found as 1 minus the chance of staying.
-class StateReduction {
+template <typename BlockType>
+class BasicStateReduction {
 public:
-    enum class Fill {
-        Keep, ///< Exact.
-        Drop  ///< Keeps the block's own pattern, which makes a preconditioner: ILU(0).
-    };
+    using Number = typename BlockType::Number;
 
-    StateReduction(const SparseBlock &block, std::vector<int> order, Fill fill, const Execution &execution);
+    BasicStateReduction(const BlockType &block, std::vector<int> order, const Execution &execution);
 
-    /// Solves in place. An exact reduction of a closed class gives the last state of the order the value 0.
-    void solve(std::span<double> values, const Execution &execution) const;
-    void solveTransposed(std::span<double> values, const Execution &execution) const;
+    /// Solves in place. In a closed class, the last state of the order gets the value 0.
+    void solve(std::span<Number> values, const Execution &execution) const;
+    void solveTransposed(std::span<Number> values, const Execution &execution) const;
 
-    /// Of an exact reduction of a closed class.
-    std::vector<double> stationaryLaw() const;
+    /// Of a closed class.
+    std::vector<Number> stationaryLaw() const;
 
 private:
     class RowEliminator;
 
     std::vector<int> m_order;
-    SparseMatrix m_lower; ///< Multipliers, negated.
-    SparseMatrix m_upper; ///< Each state's moves to later states, at the time of its elimination.
-    std::vector<double> m_pivots;
-    mutable std::vector<double> m_work;
+    SparseRows<Number> m_lower; ///< Multipliers, negated.
+    SparseRows<Number> m_upper; ///< Each state's moves to later states, at the time of its elimination.
+    std::vector<Number> m_pivots;
+    mutable std::vector<Number> m_work;
 };
+
+using StateReduction = BasicStateReduction<SparseBlock>;
 
 } // namespace lockstep

@@ -1,9 +1,9 @@
 #include "core/methods/PolicyIteration.h"
 
 #include "core/base/Numeric.h"
-#include "core/evaluate/SparseEvaluator.h"
-#include "core/linear/BlockSolver.h"
+#include "core/coupling/IndependentCoupling.h"
 #include "core/methods/StartIteration.h"
+#include "core/precise/WideIteration.h"
 
 namespace lockstep {
 
@@ -40,43 +40,53 @@ MethodFromStart exactFromStart()
 
 } // namespace
 
-PolicyIteration::PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep)
-    : LongRunAlgorithm(problem), m_lawAtEveryStep(lawAtEveryStep), m_improver(problem), m_leastMeanGain(Infinity)
+PolicyIteration::PolicyIteration(const PreparedProblem &problem, const SolverOptions &options)
+    : LongRunAlgorithm(problem), m_evaluator(problem, !options.exactSteps, options.lawAtEveryStep), m_improver(problem),
+      m_leastMeanGain(Infinity)
 {
+}
+
+void PolicyIteration::resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution)
+{
+    m_given = m_improver.resume(rows, guess.bias, execution);
+    m_current.evaluation = std::make_shared<Evaluation>(std::move(guess));
 }
 
 void PolicyIteration::evaluate(const Execution &execution)
 {
-    if (m_proposed) {
-        // Later couplings differ in few rows, and finding an order takes longer than eliminating in it.
-        if (!m_eliminationOrder)
-            m_eliminationOrder = m_problem.pairCount() > BlockSolver::DefaultDirectSize
-                ? cheapEliminationOrder(m_proposed->matrix(), execution)
-                : std::vector<int>();
-        const EvaluationRequest request{m_lawAtEveryStep || !m_eliminationOrder->empty(), m_current.evaluation.get(),
-                                        *m_eliminationOrder};
-        auto evaluation =
-            std::make_shared<Evaluation>(evaluateSparse(m_proposed->matrix(), m_problem.cost(), request, execution));
-        m_current = {m_proposed, std::move(evaluation)};
-    } else if (m_given) {
-        m_current = {m_given,
-                     std::make_shared<Evaluation>(evaluateSparse(m_given->matrix(), m_problem.cost(), {}, execution))};
-    } else {
-        m_current = evaluateIndependentCoupling(execution);
+    if (m_refined) {
+        m_best = m_current = *m_refined;
+        return;
     }
+    if (const auto rows = m_proposed ? std::exchange(m_proposed, nullptr) : m_given) {
+        m_current = {
+            rows,
+            std::make_shared<Evaluation>(m_evaluator.evaluate(rows->matrix(), m_current.evaluation.get(), execution))};
+    } else {
+        m_current = {std::make_shared<IndependentCoupling>(m_problem.x().transitions, m_problem.y().transitions),
+                     std::make_shared<Evaluation>(m_evaluator.evaluateIndependent(execution))};
+    }
+    judgeAgainstBest();
+}
+
+void PolicyIteration::judgeAgainstBest()
+{
     // In exact arithmetic the gain never rises. Rounding on a barely connected coupling can make it.
     const double noise = EvaluationNoise * m_problem.costScaleAt(m_current.evaluation->bestGain());
-    const bool isNoWorse =
-        !m_best.evaluation || m_current.evaluation->bestGain() <= m_best.evaluation->bestGain() + noise;
-    if (isNoWorse && (!m_best.evaluation || m_certificate.isSound(*m_current.evaluation))) {
+    const Evaluation &now = *m_current.evaluation;
+    const bool isNoWorse = !m_best.evaluation || now.bestGain() <= m_best.evaluation->bestGain() + noise;
+    if (!m_best.evaluation
+        || (m_certificate.isSound(now) ? isNoWorse || m_best.evaluation->isApproximate
+                                       : isNoWorse && now.isApproximate))
         m_best = m_current;
-        m_bestRows = m_proposed;
-    }
-    m_proposed = nullptr;
 }
 
 Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution &execution)
 {
+    if (m_refined) {
+        conclude(Status::Stalled);
+        return {};
+    }
     const Evaluation &evaluation = *m_current.evaluation;
     const double tie = TieTolerance * m_problem.costScaleAt(evaluation.bestGain());
     constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
@@ -88,14 +98,15 @@ Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution
     // A rough evaluation of P⊗Q says nothing about its rows, so the first proposal is then always taken.
     const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;
     const bool isBetter = improvement.gainImproved || improvement.largestBiasSaving > goal.biasTolerance || isRough;
-    if (!isBetter || isGoingNowhere(improvement, goal)) {
-        finish(Status::Stalled, execution);
-        return {};
-    }
+    const bool isOver = !evaluation.isApproximate && (!isBetter || isGoingNowhere(improvement, goal));
+    if (isOver && !isLastAllowed)
+        return finishOrRefine(std::move(improvement), execution);
     if (isLastAllowed) {
-        finish(Status::IterationLimit, execution);
+        m_current = completedBest(execution);
+        conclude(isOver ? Status::Stalled : Status::IterationLimit);
         return {};
     }
+    m_evaluator.noteImprovement(improvement.changes.count);
     m_proposed = improvement.coupling;
     return {improvement.coupling, std::move(improvement.changes)};
 }
@@ -116,16 +127,38 @@ bool PolicyIteration::isGoingNowhere(const Improvement &improvement, const RowGo
     return m_fruitlessIterations > MaxFruitlessIterations;
 }
 
-void PolicyIteration::finish(Status unproved, const Execution &execution)
+Algorithm::Candidate PolicyIteration::completedBest(const Execution &execution)
 {
-    Candidate answer = m_best;
-    if (m_bestRows && answer.evaluation->law.empty()) {
-        const SparseMatrix &matrix = m_bestRows->matrix();
-        const EvaluationRequest request{true, answer.evaluation.get()};
-        answer.evaluation = std::make_shared<Evaluation>(evaluateSparse(matrix, m_problem.cost(), request, execution));
+    if (!m_best.evaluation->law.empty() && !m_best.evaluation->isApproximate)
+        return m_best;
+    const auto *const rows = dynamic_cast<const SparseCoupling *>(m_best.coupling.get());
+    if (!rows)
+        return evaluateIndependentCoupling(execution);
+    return {
+        m_best.coupling,
+        std::make_shared<Evaluation>(m_evaluator.evaluateFully(rows->matrix(), m_best.evaluation.get(), execution))};
+}
+
+Algorithm::Proposal PolicyIteration::finishOrRefine(Improvement last, const Execution &execution)
+{
+    Candidate answer = completedBest(execution);
+    // No precision helps with dust, which the solver answers by putting it back.
+    const bool needsPrecision =
+        !m_certificate.proves(*answer.evaluation) && m_certificate.doubtFromDust(*answer.evaluation) == 0;
+    if (std::optional<Refinement> refined = needsPrecision
+            ? refineWidely(m_problem, last.coupling->matrix(), m_current.evaluation->bias, m_certificate, execution)
+            : std::nullopt) {
+        answer = {refined->coupling, refined->evaluation};
+        std::ranges::transform(last.changes.changed, refined->changed, last.changes.changed.begin(), std::bit_or());
+        last.changes.count = static_cast<int>(std::ranges::count(last.changes.changed, 1));
+        if (last.changes.count > 0) {
+            m_refined = answer;
+            return {answer.coupling, std::move(last.changes)};
+        }
     }
     m_current = std::move(answer);
-    conclude(unproved);
+    conclude(Status::Stalled);
+    return {};
 }
 
 MethodDescription describeExact()
@@ -134,7 +167,7 @@ MethodDescription describeExact()
             .help = "default",
             .title = translatable("Method", "Exact"),
             .make = [](const PreparedProblem &problem, const SolverOptions &options) -> std::unique_ptr<Algorithm> {
-                return std::make_unique<PolicyIteration>(problem, options.lawAtEveryStep);
+                return std::make_unique<PolicyIteration>(problem, options);
             },
             .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
             .isIterative = true,

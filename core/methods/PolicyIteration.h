@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/evaluate/RoundEvaluator.h"
 #include "core/iteration/Improver.h"
 #include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
@@ -9,20 +10,25 @@ namespace lockstep {
 /// The paper's ExactOTC, from P⊗Q or a given coupling.
 class PolicyIteration final : public LongRunAlgorithm {
 public:
-    PolicyIteration(const PreparedProblem &problem, bool lawAtEveryStep);
+    PolicyIteration(const PreparedProblem &problem, const SolverOptions &options);
+
+    void resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution) override;
 
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
 
 private:
+    void judgeAgainstBest();
     bool isGoingNowhere(const Improvement &improvement, const RowGoal &goal);
-    void finish(Status unproved, const Execution &execution);
+    /// The best coupling so far, with all its numbers.
+    Candidate completedBest(const Execution &execution);
+    /// Finishes, unless a higher precision has a better coupling to propose.
+    Proposal finishOrRefine(Improvement last, const Execution &execution);
 
-    bool m_lawAtEveryStep;
+    RoundEvaluator m_evaluator;
     Improver m_improver;
-    std::optional<std::vector<int>> m_eliminationOrder;
     std::shared_ptr<const SparseCoupling> m_proposed;
-    std::shared_ptr<const SparseCoupling> m_bestRows; ///< Null while the best is the first, which always has its law.
+    std::optional<Candidate> m_refined; ///< Proposed, and proved already.
     double m_leastMeanGain;
     int m_fruitlessIterations = 0;
 };

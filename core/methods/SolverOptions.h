@@ -12,6 +12,8 @@
 
 namespace lockstep {
 
+struct Solution;
+
 enum class Method {
     Exact,        ///< Policy iteration: the paper's ExactOTC.
     Entropic,     ///< The paper's EntropicOTC.
@@ -51,6 +53,12 @@ struct LOCKSTEP_API SolverOptions {
     ObjectiveOptions objective = {};
     /// If it is set, the exact method evaluates this first, and not P⊗Q.
     std::shared_ptr<const Coupling> initialCoupling = {};
+    /// Otherwise the exact method may evaluate its early couplings roughly, which is faster. The proof is the same.
+    bool exactSteps = true;
+    /// The answer before an edit of a probability, a cost or the discount. The exact method then starts from its plans
+    /// and values. It is only a hint: one that is of no use is ignored, and so is any for a total or beside
+    /// `initialCoupling`.
+    std::shared_ptr<const Solution> previous = {};
 
     /// Throws InputError if an option is out of range, or if the method makes no sense for the objective.
     void validate() const;

@@ -12,6 +12,7 @@ class StartIteration final : public StartAlgorithm {
 public:
     using StartAlgorithm::StartAlgorithm;
 
+    void resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution) override;
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
 

@@ -40,15 +40,65 @@ struct Solver::State {
             initial = std::make_shared<SparseCoupling>(checkedRowsOf(*problem, *options.initialCoupling));
     }
 
+    void begin(const Execution &execution)
+    {
+        evaluation = nullptr;
+        algorithm.reset();
+        prepared.emplace(*problem, execution, options.objective, keepsDust);
+        const MethodDescription &method = descriptionOf(options.method);
+        algorithm = options.objective.isFromStart() ? method.fromStart.make(*prepared, options, execution)
+                                                    : method.make(*prepared, options);
+        algorithm->beginWith(initial);
+        if (const auto previous = std::exchange(options.previous, nullptr); previous && !initial)
+            resumeFrom(*previous, execution);
+    }
+
+    void resumeFrom(const Solution &previous, const Execution &execution)
+    {
+        const auto *const rows = dynamic_cast<const SparseCoupling *>(previous.coupling.get());
+        const Matrix &values = options.objective.isFromStart() ? previous.startCost : previous.bias;
+        if (!rows || rows->pairCount() != prepared->pairCount() || values.rows() != prepared->xSize()
+            || values.columns() != prepared->ySize())
+            return;
+        Evaluation guess;
+        for (const double value : values.values()) {
+            guess.gain.push_back(prepared->toWorkingLevel(value));
+            guess.bias.push_back(prepared->toWorkingDifference(value));
+        }
+        if (previous.stationary.values().size() == values.values().size())
+            guess.law.assign(previous.stationary.values().begin(), previous.stationary.values().end());
+        if (largestMagnitude(guess.gain) < Infinity)
+            algorithm->resumeFrom(rows->matrix(), std::move(guess), execution);
+    }
+
+    /// The method then goes on with the chains as they were given.
+    bool mustPutDustBack() const
+    {
+        return options.method == Method::Exact && algorithm->status() == Status::Stalled
+            && next.iteration <= options.maxIterations
+            && algorithm->certificate().doubtFromDust(*algorithm->answer().evaluation) > 0;
+    }
+
+    /// Dust should go where the gain is least, and only then where the bias is.
+    void putDustBack()
+    {
+        constexpr double GainOverBias = 1e6;
+        auto swept = std::make_shared<Solution>();
+        swept->coupling = algorithm->answer().coupling;
+        swept->take(*evaluation, prepared->xSize(), prepared->ySize());
+        for (int pair = 0; pair < prepared->pairCount(); ++pair)
+            swept->bias.values()[pair] += GainOverBias * (evaluation->gain[pair] - evaluation->bestGain());
+        options.previous = std::move(swept);
+        initial = nullptr;
+        keepsDust = true;
+    }
+
     Step takeStep(const Execution &execution)
     {
-        if (!algorithm) {
-            prepared.emplace(*problem, execution, options.objective);
-            const MethodDescription &method = descriptionOf(options.method);
-            algorithm = options.objective.isFromStart() ? method.fromStart.make(*prepared, options, execution)
-                                                        : method.make(*prepared, options);
-            algorithm->beginWith(initial);
-        }
+        if (algorithm && algorithm->status())
+            putDustBack();
+        if (!algorithm || algorithm->status())
+            begin(execution);
         Step step;
         step.phase = next.phase;
         step.iteration = next.iteration;
@@ -73,6 +123,7 @@ struct Solver::State {
         step.coupling = algorithm->current().coupling;
         step.evaluation = evaluation;
         step.gain = iterations.back().gain = evaluation->bestGain();
+        iterations.back().isApproximate = evaluation->isApproximate;
         step.lowerBound = iterations.back().lowerBound = lowerBound(step.gain);
         return step;
     }
@@ -82,7 +133,9 @@ struct Solver::State {
     {
         if (!descriptionOf(options.method).hasCoupling)
             return -Infinity;
-        return std::min(prepared->toUserLevel(algorithm->certificate().lowerBound()), cost);
+        const Proof &certificate = algorithm->certificate();
+        const double doubt = algorithm->status() ? certificate.doubtFromDust(*algorithm->answer().evaluation) : 0;
+        return std::min(prepared->toUserLevel(certificate.lowerBound() - doubt), cost);
     }
 
     Notices noticesOn(const Solution &solution) const
@@ -103,6 +156,14 @@ struct Solver::State {
     {
         const Proof &certificate = algorithm->certificate();
         const Evaluation &answer = *algorithm->answer().evaluation;
+        if (answer.isApproximate)
+            return Notice{Notice::Kind::Inaccurate,
+                          "The stop came while couplings were only roughly evaluated. This one costs at most what is "
+                          "given, and its other numbers are approximate."};
+        if (certificate.doubtFromDust(answer) > 0)
+            return Notice{
+                Notice::Kind::Inaccurate,
+                "The probabilities that were counted as zero may change this cost. The exact method puts them back."};
         if (!certificate.isSound(answer))
             return Notice{Notice::Kind::Inaccurate,
                           "The coupling could not be evaluated accurately, so its cost may be wrong. "
@@ -128,6 +189,7 @@ struct Solver::State {
     std::optional<PreparedProblem> prepared;
     std::unique_ptr<Algorithm> algorithm;
     Progress next;
+    bool keepsDust = false;
     bool stopped = false;
     double seconds = 0;
     std::vector<IterationRecord> iterations;
@@ -150,7 +212,8 @@ Solver::~Solver() = default;
 
 bool Solver::isFinished() const
 {
-    return !m_state || m_state->stopped || (m_state->algorithm && m_state->algorithm->status());
+    return !m_state || m_state->stopped
+        || (m_state->algorithm && m_state->algorithm->status() && !m_state->mustPutDustBack());
 }
 
 std::optional<Step> Solver::advance(const Monitor &monitor)

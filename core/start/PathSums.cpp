@@ -30,8 +30,7 @@ PathTotals PathSums::totals(std::span<const double> paid, std::span<const double
         return totals;
     const std::vector<double> owed = block.gather(paid);
     BlockSolution solution{block.gather(guess), {}};
-    if (!IterativeSolver(block, nullptr, ImplicitBlock::MaxIterations, m_execution).solve(owed, solution)
-        && writeOut(false))
+    if (!IterativeSolver(block, ImplicitBlock::MaxIterations, m_execution).solve(owed, solution) && writeOut(false))
         return sparseTotals(*m_rows, paid, m_discount, guess, m_execution);
     if (!std::isfinite(largestMagnitude(solution.values)))
         solution = {owed, {}, Infinity};
@@ -51,7 +50,7 @@ std::vector<double> PathSums::visits(std::span<const double> start, std::span<co
     if (block.size() == 0)
         return visits;
     BlockSolution solution;
-    const IterativeSolver solver(block, nullptr, ImplicitBlock::MaxIterations, m_execution);
+    const IterativeSolver solver(block, ImplicitBlock::MaxIterations, m_execution);
     if (!solver.solve(block.gather(start), solution, IterativeSolver::Side::Left) && writeOut(false))
         return sparseVisits(*m_rows, start, m_discount, totals, m_execution);
     std::ranges::replace_if(solution.values, [](double mass) { return !(mass > 0); }, 0.0);

@@ -82,7 +82,7 @@ Chance testChance(const Project &project, const Deals &deals, double observed, c
         SolverOptions options = project.solver;
         options.threads = cores / rivals;
         options.memoryLimit /= rivals;
-        options.lawAtEveryStep = false;
+        options.lawAtEveryStep = options.exactSteps = false;
         if (options.objective.isFromStart()) {
             options.objective.x = startInDeal(options.objective.x, project.chain(Side::X), problem.x());
             options.objective.y = startInDeal(options.objective.y, project.chain(Side::Y), problem.y());

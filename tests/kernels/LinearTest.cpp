@@ -9,6 +9,7 @@
 #include "tests/kernels/References.h"
 #include "tests/support/Checks.h"
 
+#include "core/linear/GaussSeidel.h"
 #include <map>
 
 using namespace lockstep;
@@ -89,8 +90,8 @@ private slots:
         QTest::addColumn<double>("memoryLimit");
         QTest::addColumn<Stage>("stage");
         QTest::newRow("small") << 60 << std::vector{1, 7} << 0.0 << Stage::Direct;
-        QTest::newRow("quickly mixing") << 500 << std::vector{1, 9, 47, 161} << 0.0 << Stage::Plain;
-        QTest::newRow("slowly mixing") << 300 << std::vector{1, 2} << 0.0 << Stage::Preconditioned;
+        QTest::newRow("quickly mixing") << 500 << std::vector{1, 9, 47, 161} << 0.0 << Stage::Krylov;
+        QTest::newRow("slowly mixing") << 300 << std::vector{1, 2} << 0.0 << Stage::Krylov;
         QTest::newRow("long, with room") << 6000 << std::vector{1, 5} << 0.0 << Stage::Direct;
         QTest::newRow("long, with no room") << 6000 << std::vector{1, 5} << 1e5 << Stage::Persistent;
     }
@@ -164,17 +165,33 @@ private slots:
     {
         Random random(5);
         const std::vector<double> values = randomValues(40, random);
-        // Eliminating a line from one end fills nothing in, so there the incomplete factors are exact too.
-        for (const auto &[chain, fill] :
-             {std::pair{randomChain(50, 6, random).transitions(), StateReduction::Fill::Keep},
-              {birthDeathChain(50, 0.4, 0.3).transitions(), StateReduction::Fill::Drop}}) {
-            const StateReduction factors(leadingBlock(chain, 40), reversedOrder(40), fill, {});
-            std::vector<double> right = generatorTimes(chain, values);
-            std::vector<double> left = generatorTimes(chain, values, true);
-            factors.solve(right, {});
-            factors.solveTransposed(left, {});
-            VERIFY_CLOSE(std::max(largestGap(right, values), largestGap(left, values)), 0, 1e-12,
-                         static_cast<int>(fill));
+        const SparseMatrix chain = randomChain(50, 6, random).transitions();
+        const StateReduction factors(leadingBlock(chain, 40), reversedOrder(40), {});
+        std::vector<double> right = generatorTimes(chain, values);
+        std::vector<double> left = generatorTimes(chain, values, true);
+        factors.solve(right, {});
+        factors.solveTransposed(left, {});
+        VERIFY_CLOSE(std::max(largestGap(right, values), largestGap(left, values)), 0, 1e-12, "factors");
+    }
+
+    void theSweepsProductIsThatOfItsThreeFactors()
+    {
+        Random random(8);
+        const std::vector<double> values = randomValues(40, random);
+        const SparseMatrix chain = randomChain(50, 6, random).transitions();
+        const SparseBlock block = leadingBlock(chain, 40);
+        const Execution execution;
+        for (const bool isTransposed : {false, true}) {
+            const GaussSeidel sweeps(block, isTransposed, execution);
+            std::vector<double> halfway = values;
+            sweeps.leave(halfway);
+            std::vector<double> expected = generatorTimes(chain, halfway, isTransposed);
+            for (double &value : expected)
+                value += 0.25 * sum(halfway);
+            sweeps.enter(expected);
+            std::vector<double> found(values.size());
+            sweeps.apply(values, found, 0.25);
+            VERIFY_CLOSE(largestGap(found, expected), 0, 1e-12, isTransposed);
         }
     }
 
@@ -183,11 +200,10 @@ private slots:
         const SparseMatrix chain = birthDeathChain(9, 1e-30, 0.5).transitions();
         const SparseBlock block = leadingBlock(chain, 9);
         const Execution execution;
-        for (const int guess : {0, 8}) { // the second is so wrong that the elimination is repeated
-            const std::vector<double> law = BlockSolver(block, execution, reversedOrder(9), guess).stationaryLaw();
-            for (int state = 0; state < 9; ++state)
-                VERIFY_CLOSE(law[state] / std::pow(2e-30, state), 1, 1e-14, state);
-        }
+        const std::vector<double> law =
+            BlockSolver(block, execution, EliminationPlan{reversedOrder(9)}).stationaryLaw();
+        for (int state = 0; state < 9; ++state)
+            VERIFY_CLOSE(law[state] / std::pow(2e-30, state), 1, 1e-14, state);
     }
 
     void aPlanCountsItsFillAndHeedsOnlyTheAllowance()
@@ -214,9 +230,7 @@ private slots:
 
     void theKrylovMethodConvergesOrGivesUpEarly()
     {
-        const auto identity = [](std::span<const double> in, std::span<double> out) {
-            std::ranges::copy(in, out.begin());
-        };
+
         Random random(6);
         for (const auto &[chain, converges] :
              {std::pair{randomChain(10'000, 4, random).transitions(), true}, {ringWalk(10'000, {1}).chain, false}}) {
@@ -225,8 +239,7 @@ private slots:
                 std::ranges::copy(generatorTimes(moves, in), out.begin());
             };
             std::vector<double> found(values.size());
-            const KrylovOutcome outcome =
-                solveBiCgStab(matrix, identity, generatorTimes(chain, values), found, 1e-12, 100, {});
+            const KrylovOutcome outcome = solveBiCgStab(matrix, generatorTimes(chain, values), found, {1e-12, 100}, {});
             QCOMPARE(outcome.converged, converges);
             QCOMPARE_LT(outcome.iterations, 100);
             if (converges)

@@ -65,9 +65,9 @@ public:
     void add(const ComparisonSettings &settings)
     {
         const auto &[cost, layering, solver] = settings;
-        // No kept cost depends on the threads, the law, the memory limit or the first coupling.
+        // No kept cost depends on the threads, the law, the memory limit or the way to the answer.
         [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic, objective,
-                                      initialCoupling] = solver;
+                                      initialCoupling, exactSteps, previous] = solver;
         add(objective);
         const auto &[xi, sinkhorn, gainSteps, biasSteps] = entropic;
         const auto &[steps, tolerance] = sinkhorn;

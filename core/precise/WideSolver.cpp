@@ -1,0 +1,84 @@
+#include "core/precise/WideSolver.h"
+
+#include "core/base/Numeric.h"
+
+namespace lockstep {
+namespace {
+
+// Each is about half a minute.
+constexpr double MostOperations = 3e10;
+constexpr double MostWideOperations = 4e8;
+
+Wide largestOf(std::span<const Wide> values)
+{
+    Wide largest = 0;
+    for (const Wide value : values)
+        largest = std::max(largest, magnitudeOf(value));
+    return largest;
+}
+
+} // namespace
+
+WideSolver::WideSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution)
+    : m_block(std::move(block)), m_execution(execution), m_plan(planElimination(rounded.moves(), execution))
+{
+    if (m_plan.operations <= MostOperations)
+        m_narrow.emplace(rounded, execution, m_plan);
+}
+
+std::optional<WideSolver::Result> WideSolver::solve(std::span<const Wide> rhs)
+{
+    if (std::optional<Result> result = m_narrow && !m_factors ? refine(rhs) : std::nullopt)
+        return result;
+    return m_plan.operations <= MostWideOperations ? std::optional(eliminate(rhs)) : std::nullopt;
+}
+
+std::optional<WideSolver::Result> WideSolver::refine(std::span<const Wide> rhs)
+{
+    constexpr int MostPasses = 30;
+    constexpr double Rounding = 256 * WideEpsilon; // of a long row's sum, beside the largest value
+    Result result{std::vector<Wide>(rhs.size())};
+    std::vector<double> residual(rhs.size());
+    double before = Infinity;
+    for (int pass = 0; pass < MostPasses; ++pass) {
+        for (int i = 0; i < m_block.size(); ++i) {
+            m_execution.checkStop();
+            const Wide own = result.values[i];
+            Wide error = rhs[i] - result.gain - m_block.exitChances[i] * own;
+            m_block.forEachMove(i, [&](int target, Wide chance) { error += chance * (result.values[target] - own); });
+            residual[i] = static_cast<double>(error);
+        }
+        const double size = largestMagnitude(residual);
+        if (size <= Rounding * (largestOf(rhs) + largestOf(result.values)))
+            return result;
+        if (!(size < std::exchange(before, size) / 2))
+            break;
+        const BlockSolution correction = m_narrow->solve(residual);
+        result.gain += sum(correction.gains);
+        std::ranges::transform(result.values, correction.values, result.values.begin(), std::plus());
+    }
+    return std::nullopt;
+}
+
+WideSolver::Result WideSolver::eliminate(std::span<const Wide> rhs)
+{
+    if (!m_factors) {
+        if (m_block.isClosed) { // the last state's equation gets the others' rounding, divided by its mass
+            const int heaviest = indexOfLargest(stationaryLaw());
+            std::erase(m_plan.order, heaviest);
+            m_plan.order.push_back(heaviest);
+        }
+        m_plan.entries *= 2; // for the width
+        m_plan.requireRoom();
+        m_factors.emplace(m_block, m_plan.order, m_execution);
+    }
+    Result result{{rhs.begin(), rhs.end()}};
+    if (m_block.isClosed)
+        result.gain = std::inner_product(rhs.begin(), rhs.end(), m_factors->stationaryLaw().begin(), Wide(0));
+    for (Wide &value : result.values)
+        value -= result.gain;
+    m_factors->solve(result.values, m_execution);
+    return result;
+}
+
+} // namespace lockstep
