@@ -30,6 +30,32 @@ public:
         m_user.window.files().importer().settle = nullptr;
     }
 
+    /// Just too large for all its steps to be taken after each edit.
+    void openLargeProblem()
+    {
+        const Problem problem = softmaxProblem(26);
+        Project project(ChainDraft(problem.x()), ChainDraft(problem.y()));
+        project.solver.objective.kind = m_random.below(2) == 0 ? Objective::Average : Objective::Discounted;
+        document().reset(project);
+        m_user.timeline().solve();
+        m_user.settle();
+    }
+
+    void dragOrMove()
+    {
+        const int from = m_random.below(26);
+        const int to = m_random.below(26);
+        if (m_random.below(3) == 0)
+            moveInTime();
+        else
+            document().edit("Drag", [&](Project &project) {
+                project.editRow(Sides[m_random.below(2)], from).rebalance(to, m_random.uniform() / 5);
+            });
+        QTest::qWait(m_random.below(20));
+    }
+
+    bool isResumed() { return m_user.timeline().isResumed(); }
+
     void act()
     {
         const int kind = m_random.below(100);
@@ -94,6 +120,14 @@ private:
         SolverOptions options = document().project().solver;
         if (beginsWithOwn(document().project()))
             options.initialCoupling = document().project().own->couplingFor(*problem);
+        if (timeline.isResumed()) { // where couplings tie it may be another, so it is judged by what it costs
+            const double tolerance = 2e-9 * spanOf(problem->cost());
+            VERIFY_CLOSE(timeline.step()->gain, *solve(*problem, options).cost, tolerance, "optimum");
+            VERIFY_CLOSE(timeline.step()->gain,
+                         evaluate(*problem, timeline.step()->coupling, options.objective).bestGain(), tolerance,
+                         "coupling");
+            return;
+        }
         Solver solver(problem, options);
         std::optional<Step> step;
         for (int position = 0; position <= timeline.position(); ++position)
@@ -245,6 +279,20 @@ private slots:
             checked += action % 20 == 0 && monkey.checkTheNumbers() ? 1 : 0;
         }
         QVERIFY(checked > 30);
+    }
+
+    void soDoesOneThatWasReachedFromTheLast()
+    {
+        Monkey monkey(qEnvironmentVariableIntValue("LOCKSTEP_MONKEY_SEED"));
+        int resumed = 0;
+        for (int action = 0; action < 120 && !QTest::currentTestFailed(); ++action) {
+            if (action % 60 == 0)
+                monkey.openLargeProblem();
+            monkey.dragOrMove();
+            monkey.checkWhatIsShown();
+            resumed += action % 6 == 0 && monkey.checkTheNumbers() && monkey.isResumed() ? 1 : 0;
+        }
+        QVERIFY(resumed > 2);
     }
 };
 

@@ -90,7 +90,27 @@ private slots:
         QCOMPARE(user.find<Banner>().text(), "Verified. Lockstep's cost is 0.1, and lp_solve's optimum is 0.1.");
     }
 
-    void aLargeProblemWaitsForSolveAndGoesStaleOnAnEdit()
+    void aLargeProblemThatIsQuickStaysLiveAndStillStepsFromTheStart()
+    {
+        Driver user;
+        user.drop(user.window, writeProblem(user.box, softmaxProblem(30)));
+        user.choose("Cost preset", "abs");
+        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QVERIFY(user.timeline().isResumed());
+        const Solution cold = solve(user.project().toProblem());
+        VERIFY_CLOSE(user.timeline().step()->gain, *cold.cost, 1e-9, "resumed");
+        VERIFY_CONTAINS(user.find<GainPanel>().veilText(), "from the last one");
+
+        user.key(Qt::Key_Home);
+        user.settle();
+        QCOMPARE(user.timeline().position(), 0);
+        QCOMPARE(user.timeline().step()->gain, cold.iterations.front().gain);
+        user.key(Qt::Key_End);
+        user.settle();
+        QCOMPARE(user.timeline().history().size(), 2 * std::ssize(cold.iterations));
+    }
+
+    void aSlowProblemWaitsForSolveAndGoesStaleOnAnEdit()
     {
         Driver user;
         const Problem problem = softmaxProblem(40);
@@ -107,11 +127,15 @@ private slots:
         for (int count = 1; count <= user.timeline().history().size(); ++count)
             QVERIFY(arrivals.contains(count));
 
+        user.timeline().setLiveLimit(0);
         user.choose("Cost preset", "abs");
         QCOMPARE(user.find<Readout>().status(), "out of date");
         QCOMPARE(user.find<Readout>().cost(), "—");
         VERIFY_CONTAINS(user.find<CouplingPanel>().veilText(), "Out of date");
         QVERIFY(!user.button("Verify")->isEnabled());
+        user.press("Solve");
+        user.settle();
+        QVERIFY(user.timeline().isCurrent() && user.timeline().isResumed());
     }
 
     void stopKeepsWhatArrivedAndSolveGoesOn()

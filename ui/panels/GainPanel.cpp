@@ -54,6 +54,9 @@ QString GainPanel::subjectOf(const Figure & /*figure*/) const
 QString GainPanel::ownObstacle() const
 {
     const Meetings &meetings = m_bench.meetings;
+    if (m_switch->current() != Meet && m_bench.timeline.isResumed())
+        return tr("This answer was reached from the last one. Press Solve for the method's own steps, or Home to take "
+                  "them one by one.");
     if (m_switch->current() != Meet)
         return m_bench.timeline.step()->gain < Infinity ? QString()
                                                         : tr("The total is infinite, so there is nothing to plot.");

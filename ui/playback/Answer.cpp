@@ -52,7 +52,7 @@ std::pair<QString, QString> amountsOf(double alone, double coupled, bool areShar
 /// For a total, P⊗Q would part the chains again, so the first step's coupling says more.
 std::optional<double> costAlone(const Timeline &timeline, const std::optional<Baselines> &baselines)
 {
-    if (isIterative(timeline.options().method) && !timeline.beginsWithOwn())
+    if (isIterative(timeline.options().method) && !timeline.beginsWithOwn() && !timeline.isResumed())
         return timeline.history().steps().front().gain;
     return baselines ? std::optional(baselines->independent) : std::nullopt;
 }

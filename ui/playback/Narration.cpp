@@ -132,6 +132,8 @@ QString headingAt(const Timeline &timeline)
     if (!timeline.obstacle().isEmpty())
         return {};
     const Step &step = *timeline.step();
+    if (timeline.isResumed())
+        return Narration::tr("From the last answer");
     if (!isIterative(timeline.options().method))
         return step.phase == Phase::Evaluate ? Narration::tr("Evaluate") : Narration::tr("Bound");
     return (step.phase == Phase::Evaluate ? Narration::tr("Iteration %1: evaluate")

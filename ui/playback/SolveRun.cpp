@@ -30,6 +30,22 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
     return m_solver->isFinished() ? std::optional(std::exchange(m_solver, std::nullopt)->solution()) : std::nullopt;
 }
 
+std::pair<Solution, Step> SolveRun::resume(std::shared_ptr<const Solution> previous, const Monitor &monitor)
+{
+    if (!m_problem)
+        m_problem = std::make_shared<Problem>(m_project.toProblem(monitor.stop));
+    SolverOptions options = m_project.solver;
+    options.exactSteps = options.lawAtEveryStep = false;
+    options.previous = std::move(previous);
+    Solver solver(m_problem, options);
+    std::optional<Step> last;
+    while (!solver.isFinished())
+        last = solver.advance(monitor);
+    if (!last)
+        throw Cancelled();
+    return {solver.solution(), *last};
+}
+
 bool beginsWithOwn(const Project &project)
 {
     return project.own && project.solver.method == Method::Exact && isSmallEnoughToSolveLive(project);

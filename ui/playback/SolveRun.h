@@ -17,7 +17,10 @@ public:
     /// Throws Cancelled on a stop.
     std::optional<Solution> take(int first, int end, const Monitor &monitor, const Receiver &receive);
 
-    /// Once take() has been called.
+    /// Goes straight from the answer before an edit to this one's, and returns its last step too.
+    std::pair<Solution, Step> resume(std::shared_ptr<const Solution> previous, const Monitor &monitor);
+
+    /// Once take() or resume() has been called.
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
 
 private:
@@ -33,7 +36,7 @@ bool beginsWithOwn(const Project &project);
 /// Whether it solves in a few milliseconds.
 bool isTiny(const Problem &problem);
 
-/// Whether the project solves quickly enough to be solved again after every edit.
+/// Whether the project is small enough for all its steps to be taken again after every edit.
 bool isSmallEnoughToSolveLive(const Project &project);
 
 } // namespace lockstep

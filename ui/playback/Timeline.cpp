@@ -68,14 +68,20 @@ void Timeline::solve()
 {
     if (!canSolve())
         return;
-    if (m_isCurrent && m_solution) {
-        m_isCurrent = false;
-        m_run = std::make_shared<SolveRun>(m_document.project());
-        m_liveGrace.start();
-    }
+    if (m_isCurrent && m_solution)
+        beginAfresh();
+    else if (!m_isCurrent && (m_solving.isBusy() ? m_isResuming : resume()))
+        return;
     m_position = std::max(m_history.size() - 1, 0);
     advanceTo(AllSteps);
     settle();
+}
+
+void Timeline::beginAfresh()
+{
+    m_isCurrent = false;
+    m_run = std::make_shared<SolveRun>(m_document.project());
+    m_liveGrace.start();
 }
 
 void Timeline::stop()
@@ -90,7 +96,11 @@ void Timeline::stop()
 
 void Timeline::seek(int position)
 {
-    if (m_history.size() == 0)
+    if (m_isResumed && m_isCurrent && position < m_position) {
+        beginAfresh();
+        advanceTo(1);
+    }
+    if (m_history.size() == 0 || m_isResumed)
         return;
     m_position = std::clamp(position, 0, m_history.size() - 1);
     m_followsNewest = m_position == m_history.size() - 1;
@@ -141,6 +151,8 @@ void Timeline::invalidate(bool isNewProject)
     m_run = std::make_shared<SolveRun>(project);
     if (isNewProject) {
         m_problem = nullptr;
+        m_pace.forget();
+        m_isResumed = false;
         m_history = {};
         m_solution.reset();
         m_position = 0;
@@ -151,16 +163,18 @@ void Timeline::invalidate(bool isNewProject)
         m_position = 0;
         m_followsNewest = false;
     }
-    if ((m_isLive || isOwn) && canSolve() && isSmallEnoughToSolveLive(project)) {
+    m_isResuming = false;
+    emit invalidated();
+    if (canSolve() && (isOwn || (m_isLive && m_pace.isQuick(project)))) {
         if (wasShown && !m_liveGrace.isActive())
             m_liveGrace.start();
-        solveLive();
+        if (!resume())
+            solveLive();
     } else {
         m_liveGrace.stop();
         m_solving.cancel();
     }
     m_restoring.cancel();
-    emit invalidated();
     emit changed();
 }
 
@@ -172,6 +186,7 @@ void Timeline::advanceTo(int stepCount)
     m_failure.clear();
     if (m_solving.isBusy())
         return;
+    m_isResuming = false;
     m_solving.start(
         [this, run = m_run, first = m_isCurrent ? m_history.size() : 0, end = m_wantedSteps](const Job &job) {
             auto solution = run->take(first, end, monitorFor(job), [&](int index, const Step &step) {
@@ -183,7 +198,7 @@ void Timeline::advanceTo(int stepCount)
                     settle();
                 });
             });
-            job.deliver([this, solution = std::move(solution)] { m_solution = solution; });
+            job.deliver([this, solution = std::move(solution)] { finish(solution); });
         });
     emit changed();
 }
@@ -197,11 +212,46 @@ void Timeline::solveLive()
         job.deliver([this, history = std::move(history), solution = std::move(solution), problem = run->problem()] {
             begin(problem);
             m_history = history;
-            m_solution = solution;
+            finish(solution);
             m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
             emit changed(); // the end of the job is a later event, and input can come between
         });
     });
+}
+
+/// Returns false if there is no answer to start from.
+bool Timeline::resume()
+{
+    const std::shared_ptr<const Solution> previous = m_pace.startFor(project());
+    if (!previous)
+        return false;
+    m_isResuming = true;
+    m_wasStopped = false;
+    m_failure.clear();
+    m_solving.start([this, run = m_run, previous](const Job &job) {
+        job.deliver([this, answer = run->resume(previous, monitorFor(job)), run] {
+            begin(run->problem());
+            Step evaluated = answer.second;
+            evaluated.phase = Phase::Evaluate;
+            evaluated.improved = nullptr;
+            evaluated.changes = nullptr;
+            m_history.append(evaluated);
+            m_history.append(answer.second);
+            m_position = 1;
+            m_isResumed = m_followsNewest = true;
+            finish(answer.first);
+            emit changed();
+        });
+    });
+    emit changed();
+    return true;
+}
+
+void Timeline::finish(const std::optional<Solution> &solution)
+{
+    m_solution = solution;
+    if (solution)
+        m_pace.note(*solution, m_options.method, m_isResumed);
 }
 
 void Timeline::onSolvingEnded()
@@ -224,6 +274,7 @@ void Timeline::begin(const std::shared_ptr<const Problem> &problem)
     m_own = lockstep::beginsWithOwn(project()) ? project().own : std::nullopt;
     m_history = {};
     m_solution.reset();
+    m_isResumed = false;
     m_isCurrent = true;
 }
 
@@ -259,6 +310,8 @@ Monitor Timeline::monitorFor(const Job &job)
 
 Solution Timeline::solutionOnShow() const
 {
+    if (m_isResumed)
+        return *m_solution;
     Solution solution = solutionOf(*step(), *m_problem, m_options.objective);
     if (isAtAnswer()) {
         solution.status = m_solution->status;

@@ -5,6 +5,7 @@
 #include "ui/jobs/JobRunner.h"
 #include "ui/playback/History.h"
 
+#include "ui/playback/LivePace.h"
 #include <QTimer>
 
 namespace lockstep {
@@ -41,6 +42,9 @@ public:
     /// Whether the first step evaluates the user's own coupling, and whether that is on show.
     bool beginsWithOwn() const { return m_own.has_value(); }
     bool isAtOwn() const { return m_own && m_position == 0 && step(); }
+    /// Whether the answer was reached from the one before an edit. It then has only its last step, and a move to any
+    /// other begins the method afresh.
+    bool isResumed() const { return m_isResumed; }
     bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
 
     /// Whether there are steps, and they belong to the document as it is.
@@ -62,6 +66,8 @@ public:
     void seekEnd();
 
     void setLive(bool live);
+    /// The longest that a live solve may be expected to take.
+    void setLiveLimit(double seconds) { m_pace.setLimit(seconds); }
     void setMemoryBudget(std::size_t bytes);
 
 signals:
@@ -75,6 +81,9 @@ private:
     void invalidate(bool isNewProject);
     void advanceTo(int stepCount);
     void solveLive();
+    bool resume();
+    void beginAfresh();
+    void finish(const std::optional<Solution> &solution);
     void onSolvingEnded();
     void begin(const std::shared_ptr<const Problem> &problem);
     void settle();
@@ -87,12 +96,15 @@ private:
     std::optional<OwnCoupling> m_own;
     History m_history;
     std::optional<Solution> m_solution;
+    LivePace m_pace;
     std::size_t m_budget = History::DefaultBudget;
 
     int m_position = 0;
     int m_wantedSteps = 0;
     bool m_followsNewest = true;
     bool m_isCurrent = false;
+    bool m_isResumed = false;
+    bool m_isResuming = false;
     bool m_isLive = true;
     bool m_wasStopped = false;
     QString m_fault;

@@ -24,7 +24,7 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
     start->setEnabled(false);
     connect(&bench.selection, &Selection::pickChanged, start,
             [&bench, start] { start->setEnabled(!bench.selection.picked().isEmpty()); });
-    QAction *live = menu->addAction(tr("Solve Small Problems &Live"), &bench.timeline, &Timeline::setLive);
+    QAction *live = menu->addAction(tr("Solve Quick Problems &Live"), &bench.timeline, &Timeline::setLive);
     live->setCheckable(true);
     live->setChecked(true);
 

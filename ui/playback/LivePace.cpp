@@ -1,0 +1,36 @@
+#include "ui/playback/LivePace.h"
+
+#include "ui/playback/SolveRun.h"
+
+namespace lockstep {
+
+void LivePace::note(const Solution &solution, Method method, bool wasResumed)
+{
+    m_last = std::make_shared<Solution>(solution);
+    m_method = method;
+    m_wasResumed = wasResumed;
+}
+
+bool LivePace::isLikeLast(const Project &project) const
+{
+    if (!m_last || project.solver.method != m_method || project.solver.objective.kind != m_last->objective.kind)
+        return false;
+    const Matrix &pairs = m_last->objective.isFromStart() ? m_last->start : m_last->stationary;
+    return pairs.rows() == project.chain(Side::X).size() && pairs.columns() == project.chain(Side::Y).size();
+}
+
+bool LivePace::isQuick(const Project &project) const
+{
+    constexpr double ShareWhenResumed = 0.5;
+    if (!isLikeLast(project))
+        return isSmallEnoughToSolveLive(project);
+    return m_last->seconds * (!m_wasResumed && startFor(project) ? ShareWhenResumed : 1) <= m_limit;
+}
+
+std::shared_ptr<const Solution> LivePace::startFor(const Project &project) const
+{
+    const bool canResume = m_method == Method::Exact && project.solver.objective.kind != Objective::Total;
+    return canResume && isLikeLast(project) && !isSmallEnoughToSolveLive(project) ? m_last : nullptr;
+}
+
+} // namespace lockstep

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/iteration/Solution.h"
+#include "core/project/Project.h"
+
+namespace lockstep {
+
+/// Decides, from a project's last answer and how long that took, how to answer an edit.
+class LivePace {
+public:
+    void setLimit(double seconds) { m_limit = seconds; }
+    void forget() { m_last = nullptr; }
+    void note(const Solution &solution, Method method, bool wasResumed);
+
+    /// Whether it should be solved without being asked. Until it has been timed, its size decides.
+    bool isQuick(const Project &project) const;
+    /// The answer to start from. Null if there is none that fits, or if all the steps take no time.
+    std::shared_ptr<const Solution> startFor(const Project &project) const;
+
+private:
+    bool isLikeLast(const Project &project) const;
+
+    double m_limit = 1;
+    std::shared_ptr<const Solution> m_last;
+    Method m_method = Method::Exact;
+    bool m_wasResumed = false;
+};
+
+} // namespace lockstep
