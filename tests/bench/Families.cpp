@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
 
+#include "tests/bench/Tables.h"
 #include <array>
 
 namespace lockstep::bench {
@@ -34,16 +35,6 @@ Problem dense(int size, int seed)
 Problem sharp(int size, int seed)
 {
     return softmax(size, seed, 1);
-}
-
-template <typename Entry>
-Matrix tabulated(int size, Entry entry)
-{
-    Matrix table(size, size);
-    for (int i = 0; i < size; ++i)
-        for (int j = 0; j < size; ++j)
-            table(i, j) = entry(i, j);
-    return table;
 }
 
 Matrix fourBlockGraph(int size, Random &random)

@@ -13,6 +13,11 @@ struct Family {
     Problem (*make)(int size, int seed);
 };
 
+/// Random chains, and lazy walks.
 std::span<const Family> families();
+/// Models from textbooks, whose states lie along a line. Only the games use the seed.
+std::span<const Family> textbookFamilies();
+/// Walks on graphs, and on spins, decks and points.
+std::span<const Family> walkFamilies();
 
 } // namespace lockstep::bench

@@ -52,6 +52,27 @@ LARGE = (
     Case("Lazy 15×15 grids", "grids", 225),
     Case("Dense and sticky, 100 states", "sticky", 100),
 )
+TEXTBOOK = (
+    Case("Queues", "queues", 200),
+    Case("Double wells", "wells", 100),
+    Case("Frozen double wells", "frozen-wells", 30),
+    Case("Wright-Fisher", "genes", 101),
+    Case("Tauchen", "incomes", 100),
+    Case("Ehrenfest urns", "urns", 200),
+    Case("Gambler's ruin", "ruins", 101),
+    Case("Epidemics", "epidemics", 200),
+    Case("Snakes and ladders", "boards", 100),
+    Case("Daily ratings", "ratings", 18),
+    Case("Inventories", "stocks", 60),
+    Case("Ising rings", "spins", 256),
+    Case("Shuffles", "decks", 120),
+    Case("PageRank", "page-ranks", 100),
+    Case("Graphs with hubs", "hubs", 300),
+    Case("Trees", "trees", 200),
+    Case("Small worlds", "small-worlds", 300),
+    Case("Lollipops", "lollipops", 70),
+    Case("Nearest neighbours", "clouds", 300),
+)
 GROWTH = {"dense": (25, 50, 100, 200), "sparse": (125, 250, 500, 1000)}
 
 
@@ -156,6 +177,21 @@ def at_scale(scratch: Path) -> None:
         print_row(case.title, describe(run.seconds, run.megabytes), len(run.result["iterations"]), f"{gap:.0e}")
 
 
+def on_textbook_chains(scratch: Path) -> None:
+    print_header("Proved optimal", "States", "Lockstep", "Iterations")
+    for case in TEXTBOOK:
+        run = run_lockstep(case, scratch)
+        print_row(case.title, case.size, describe(run.seconds, run.megabytes), len(run.result["iterations"]))
+
+
+def after_edits(_: Path) -> None:
+    edits = ("probability", "cost", "horizon")
+    print_header("Afresh, then from the last answer", *(f"A {edit}" for edit in edits))
+    for case in RIVALS[:3]:
+        times = measure([f"{PROGRAMS}/lockstep-bench", "edit", "exact", case.family, str(case.size)]).result
+        print_row(case.title, *("{:.2g} s, {:.2g} s".format(*times[edit]) for edit in edits))
+
+
 def by_threads(scratch: Path) -> None:
     print_header("100 states a chain", "One thread", "Two threads", "Speed-up")
     for case in RIVALS:
@@ -215,6 +251,8 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "objectives": by_objective,
     "otmd": against_otmd,
     "scale": at_scale,
+    "textbook": on_textbook_chains,
+    "edits": after_edits,
     "threads": by_threads,
     "growth": by_size,
     "stop": stopping,

@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <iostream>
 #include <thread>
@@ -19,7 +20,7 @@ using namespace lockstep;
 namespace {
 
 constexpr std::string_view Usage =
-    "Usage: lockstep-bench (solve METHOD | stop METHOD | write FOLDER) FAMILY SIZE [SEED]";
+    "Usage: lockstep-bench (solve METHOD | stop METHOD | edit METHOD | write FOLDER) FAMILY SIZE [SEED]";
 
 using Clock = std::chrono::steady_clock;
 
@@ -40,12 +41,48 @@ double worstStopSeconds(const Problem &problem, const SolverOptions &options)
     return worst;
 }
 
+/// The median of five solves of the second problem, afresh and from the answer to the first.
+void timeEdit(JsonWriter &json, const Problem &before, const Problem &after, SolverOptions options,
+              double laterDiscount = 0)
+{
+    const auto previous = std::make_shared<Solution>(solve(before, options));
+    options.objective.discount = laterDiscount > 0 ? laterDiscount : options.objective.discount;
+    std::array<std::vector<double>, 2> seconds;
+    for (int run = 0; run < 10; ++run) {
+        options.previous = run % 2 == 0 ? nullptr : previous;
+        const Solution solution = solve(after, options);
+        if (solution.status != Status::Optimal)
+            throw SolveError("The edited problem was not proved.");
+        seconds[run % 2].push_back(solution.seconds);
+    }
+    for (std::vector<double> &times : seconds)
+        std::ranges::sort(times);
+    json.value(std::vector{seconds[0][2], seconds[1][2]});
+}
+
+void timeEdits(JsonWriter &json, const Problem &problem, SolverOptions options)
+{
+    constexpr double Drag = 0.01;
+    Matrix moves = problem.x().transitions().toDense();
+    for (int target = 0; target < moves.columns(); ++target)
+        moves(0, target) *= 1 - Drag;
+    moves(0, problem.x().transitions().columns.front()) += Drag;
+    timeEdit(json.key("probability"), problem, {Chain(moves), problem.y(), problem.cost()}, options);
+    Matrix cost = problem.cost();
+    cost(0, 0) += Drag * std::ranges::max(cost.values());
+    timeEdit(json.key("cost"), problem, {problem.x(), problem.y(), cost}, options);
+    options.objective = {Objective::Discounted};
+    timeEdit(json.key("horizon"), problem, problem, options, 1 - 1.0 / 11);
+}
+
 void measure(std::string_view what, const Problem &problem, const SolverOptions &options)
 {
     JsonWriter json([](std::string_view text) { std::cout << text; });
     json.beginObject();
     if (what == "stop") {
         json.field("worst_stop_seconds", worstStopSeconds(problem, options));
+    } else if (what == "edit") {
+        timeEdits(json, problem, options);
     } else {
         const Solution solution = solve(problem, options);
         rusage usage{};
@@ -62,8 +99,11 @@ void run(const std::vector<std::string> &words)
 {
     if (words.size() < 4)
         throw InputError(std::string(Usage));
-    const auto family = std::ranges::find(bench::families(), words[2], &bench::Family::name);
-    if (family == bench::families().end())
+    std::vector<bench::Family> all;
+    for (const auto group : {bench::families(), bench::textbookFamilies(), bench::walkFamilies()})
+        all.insert(all.end(), group.begin(), group.end());
+    const auto family = std::ranges::find(all, words[2], &bench::Family::name);
+    if (family == all.end())
         throw InputError(concat("There is no family ", inQuotes(words[2]), "."));
     const Problem problem = family->make(std::stoi(words[3]), words.size() > 4 ? std::stoi(words[4]) : 1);
     if (words[0] == "write") {
@@ -72,7 +112,10 @@ void run(const std::vector<std::string> &words)
         writeFileAtomically(words[1] + "/cost.csv", formatTable(problem.cost(), {}, {}, ','));
     } else if (const auto method = methodNamed(words[1])) {
         measure(words[0], problem,
-                {.method = *method, .lawAtEveryStep = false, .entropic = {.xi = 100, .sinkhorn = {.steps = 100}}});
+                {.method = *method,
+                 .lawAtEveryStep = false,
+                 .entropic = {.xi = 100, .sinkhorn = {.steps = 100}},
+                 .exactSteps = false});
     } else {
         throw InputError(std::string(Usage));
     }
