@@ -62,8 +62,8 @@ ProblemSize::ProblemSize(const Chain &x, const Chain &y)
 
 double ProblemSize::iterationBytes() const
 {
-    // The old and new couplings, the trees and the class being solved; then some forty vectors.
-    return (12 + 12 + 4 + 12) * vertexEntries + 320 * pairs;
+    // The old and new couplings, the trees and the class being solved; then some forty-five vectors.
+    return (12 + 12 + 4 + 12) * vertexEntries + 360 * pairs;
 }
 
 std::string_view MethodDescription::whyNot(Objective objective) const

@@ -1,5 +1,6 @@
 #include "core/precise/WideIteration.h"
 
+#include "core/base/Errors.h"
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
 #include "core/precise/WideEvaluator.h"
@@ -117,15 +118,19 @@ std::optional<Refinement> refineWidely(const PreparedProblem &problem, const Spa
     constexpr double MostMoves = 5e8; // about a minute for each round
     constexpr double BytesPerEntry = 100;
     if (problem.moveCount() > MostMoves
-        || !execution.memory().admits(BytesPerEntry * static_cast<double>(rows.values.size())))
+        || BytesPerEntry * static_cast<double>(rows.values.size()) > execution.memory().bytes())
         return std::nullopt;
     WidePlans plans(problem, rows);
     plans.improve({}, std::vector<Wide>(bias.begin(), bias.end()), execution);
     std::optional<Refinement> proved;
     for (int round = 0, isBetter = 1; round < MostRounds && isBetter; ++round) {
         Refinement candidate{std::make_shared<SparseCoupling>(plans.rounded()), nullptr, plans.changed()};
-        std::optional<WideEvaluation> wide =
-            evaluateWidely(plans.rows(), candidate.coupling->matrix(), problem.cost(), execution);
+        std::optional<WideEvaluation> wide;
+        try {
+            wide = evaluateWidely(plans.rows(), candidate.coupling->matrix(), problem.cost(), execution);
+        } catch (const SolveError &) { // the memory is not free after all, and the bounds so far are still worth having
+            break;
+        }
         if (!wide)
             break;
         isBetter = plans.improve(wide->gain, wide->bias, execution) ? 1 : 0;

@@ -1,5 +1,6 @@
 #include "core/precise/WideSolver.h"
 
+#include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
 
 namespace lockstep {
@@ -22,6 +23,10 @@ Wide largestOf(std::span<const Wide> values)
 WideSolver::WideSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution)
     : m_block(std::move(block)), m_execution(execution), m_plan(planElimination(rounded.moves(), execution))
 {
+    constexpr double BytesPerEntry = 2 * (2 * sizeof(int) + sizeof(double) + sizeof(Wide)); // growing vectors double
+    constexpr double SurelyFits = 1e7;
+    if (const double bytes = BytesPerEntry * m_plan.entries; bytes > SurelyFits && bytes > execution.memory().bytes())
+        m_plan.operations = Infinity;
     if (m_plan.operations <= MostOperations)
         m_narrow.emplace(rounded, execution, m_plan);
 }

@@ -83,12 +83,11 @@ struct Solver::State {
     void putDustBack()
     {
         constexpr double GainOverBias = 1e6;
-        auto swept = std::make_shared<Solution>();
-        swept->coupling = algorithm->answer().coupling;
-        swept->take(*evaluation, prepared->xSize(), prepared->ySize());
+        swept = solutionSoFar();
+        const auto start = std::make_shared<Solution>(swept);
         for (int pair = 0; pair < prepared->pairCount(); ++pair)
-            swept->bias.values()[pair] += GainOverBias * (evaluation->gain[pair] - evaluation->bestGain());
-        options.previous = std::move(swept);
+            start->bias.values()[pair] += GainOverBias * (evaluation->gain[pair] - evaluation->bestGain());
+        options.previous = start;
         initial = nullptr;
         keepsDust = true;
     }
@@ -136,6 +135,25 @@ struct Solver::State {
         const Proof &certificate = algorithm->certificate();
         const double doubt = algorithm->status() ? certificate.doubtFromDust(*algorithm->answer().evaluation) : 0;
         return std::min(prepared->toUserLevel(certificate.lowerBound() - doubt), cost);
+    }
+
+    Solution solutionSoFar() const
+    {
+        Solution solution = evaluation ? Solution() : swept;
+        solution.seconds = seconds;
+        solution.objective = options.objective;
+        solution.status = evaluation && !stopped ? algorithm->status().value_or(Status::Cancelled) : Status::Cancelled;
+        if (!evaluation)
+            return solution;
+        const Algorithm::Candidate &answer = algorithm->answer();
+        solution.take(prepared->toUserUnits(*answer.evaluation), prepared->xSize(), prepared->ySize());
+        if (const double bound = lowerBound(*solution.cost); bound > -Infinity)
+            solution.lowerBound = bound;
+        solution.coupling = answer.coupling;
+        solution.iterations = iterations;
+        solution.noticeValues = noticesOn(solution);
+        solution.notices = linesOf(solution.noticeValues);
+        return solution;
     }
 
     Notices noticesOn(const Solution &solution) const
@@ -190,6 +208,7 @@ struct Solver::State {
     std::unique_ptr<Algorithm> algorithm;
     Progress next;
     bool keepsDust = false;
+    Solution swept; ///< The answer before the dust was put back, until there is another.
     bool stopped = false;
     double seconds = 0;
     std::vector<IterationRecord> iterations;
@@ -252,24 +271,7 @@ std::optional<Step> Solver::advance(const Monitor &monitor)
 
 Solution Solver::solution() const
 {
-    if (!m_state) // moved from
-        return {};
-    const State &state = *m_state;
-    Solution solution;
-    solution.seconds = state.seconds;
-    solution.objective = state.options.objective;
-    if (!state.evaluation)
-        return solution;
-    solution.status = state.algorithm->status().value_or(Status::Cancelled);
-    const Algorithm::Candidate &answer = state.algorithm->answer();
-    solution.take(state.prepared->toUserUnits(*answer.evaluation), state.prepared->xSize(), state.prepared->ySize());
-    if (const double bound = state.lowerBound(*solution.cost); bound > -Infinity)
-        solution.lowerBound = bound;
-    solution.coupling = answer.coupling;
-    solution.iterations = state.iterations;
-    solution.noticeValues = state.noticesOn(solution);
-    solution.notices = linesOf(solution.noticeValues);
-    return solution;
+    return m_state ? m_state->solutionSoFar() : Solution(); // it may have been moved from
 }
 
 Solution solve(const Problem &problem, const SolverOptions &options, const Monitor &monitor)

@@ -48,8 +48,8 @@ Verification verifyCost(const Problem &problem, double cost, const ObjectiveOpti
     const double span = prepared.toUserDifference(prepared.costSpan());
     const double tolerance =
         Agreement * (objective.kind == Objective::Total ? std::max(span, size) : span) + UnitsRounding * size;
-    const double smallest =
-        std::min(std::ranges::min(prepared.x().transitions.values), std::ranges::min(prepared.y().transitions.values));
+    const double smallest = std::min(std::ranges::min(problem.x().transitions().values),
+                                     std::ranges::min(problem.y().transitions().values));
     if (verification.linearProgramCost == cost || std::abs(verification.linearProgramCost - cost) <= tolerance)
         verification.verdict = Verification::Verdict::Agrees;
     else if (smallest < TooSmallForLpSolve)

@@ -122,6 +122,19 @@ private slots:
         QVERIFY(*solution.cost > 0.4);
     }
 
+    void aStopWhileDustIsPutBackKeepsTheFirstAnswer()
+    {
+        const Problem problem(Chain(Matrix{{1e-16, 1}, {1, 0}}), twoStates(1, 1), Matrix{{0, 1}, {1, 0}});
+        std::stop_source stop;
+        const Solution solution = solve(problem, {}, {.stop = stop.get_token(), .onStep = [&](const Step &step) {
+                                                          if (step.phase == Phase::Improve)
+                                                              stop.request_stop();
+                                                      }});
+        QCOMPARE(solution.status, Status::Cancelled);
+        QVERIFY(solution.cost);
+        VERIFY_CONTAINS(joined(solution.notices), "may change this cost");
+    }
+
     void harmlessDustIsDropped()
     {
         const Problem problem(Chain(Matrix{{0.5, 0.5, 1e-111}, {0.2, 0.3, 0.5}, {0.6, 1e-20, 0.4}}),
