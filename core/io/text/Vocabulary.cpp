@@ -59,7 +59,7 @@ constexpr auto Spellings = std::to_array<Spelling>({
 
 Role roleOf(std::string_view title)
 {
-    if (title.find_first_not_of("0123456789.+- ") == std::string_view::npos) // which saves compiling the patterns
+    if (title.find_first_not_of("0123456789.eE+- ") == std::string_view::npos) // which saves compiling the patterns
         return Role::None;
     const std::string words = spacedWords(title);
     for (const auto &[role, pattern] : Spellings)
