@@ -34,7 +34,7 @@ PrivateHome::PrivateHome()
 
 Driver::Driver(const QString &example)
 {
-    timeline().setLiveLimit(1e9); // so that no test depends on the clock
+    timeline().pace().setLimit(1e9); // so that no test depends on the clock
     window.resize(1400, 850);
     if (!example.isEmpty())
         window.files().openExample(example);

@@ -127,7 +127,7 @@ private slots:
         for (int count = 1; count <= user.timeline().history().size(); ++count)
             QVERIFY(arrivals.contains(count));
 
-        user.timeline().setLiveLimit(0);
+        user.timeline().pace().setLimit(0);
         user.choose("Cost preset", "abs");
         QCOMPARE(user.find<Readout>().status(), "out of date");
         QCOMPARE(user.find<Readout>().cost(), "—");

@@ -8,9 +8,14 @@ namespace lockstep {
 /// Decides, from a project's last answer and how long that took, how to answer an edit.
 class LivePace {
 public:
+    /// The longest that a live solve may be expected to take.
     void setLimit(double seconds) { m_limit = seconds; }
     void forget() { m_last = nullptr; }
-    void note(const Solution &solution, Method method, bool wasResumed);
+    void note(const Solution &solution, const Project &project, bool wasResumed);
+    /// Whoever stops a solve has found it too slow.
+    void noteStop() { m_wasStopped = true; }
+    /// For a view that needs every step.
+    void neverResume() { m_mayResume = false; }
 
     /// Whether it should be solved without being asked. Until it has been timed, its size decides.
     bool isQuick(const Project &project) const;
@@ -22,7 +27,10 @@ private:
 
     double m_limit = 1;
     std::shared_ptr<const Solution> m_last;
-    Method m_method = Method::Exact;
+    SolverOptions m_options;
+    double m_moves = 0;
+    bool m_wasStopped = false;
+    bool m_mayResume = true;
     bool m_wasResumed = false;
 };
 

@@ -57,15 +57,21 @@ bool isTiny(const Problem &problem)
         && problem.x().transitions().values.size() * problem.y().transitions().values.size() <= 10'000;
 }
 
+double movesOf(const Project &project)
+{
+    return static_cast<double>(project.chain(Side::X).arrowCount())
+        * static_cast<double>(project.chain(Side::Y).arrowCount());
+}
+
 bool isSmallEnoughToSolveLive(const Project &project)
 {
     const ChainDraft &x = project.chain(Side::X);
     const ChainDraft &y = project.chain(Side::Y);
-    const double moves = static_cast<double>(x.arrowCount()) * static_cast<double>(y.arrowCount());
+
     const double emissions =
         project.isHidden() ? 1.0 * x.size() * y.size() * static_cast<double>(project.cost().values().size()) : 0;
     return x.size() * y.size() <= 1600 && emissions <= 5e6
-        && moves <= descriptionOf(project.solver.method).mostMovesLive;
+        && movesOf(project) <= descriptionOf(project.solver.method).mostMovesLive;
 }
 
 } // namespace lockstep

@@ -36,6 +36,9 @@ bool beginsWithOwn(const Project &project);
 /// Whether it solves in a few milliseconds.
 bool isTiny(const Problem &problem);
 
+/// The possible moves of the pair.
+double movesOf(const Project &project);
+
 /// Whether the project is small enough for all its steps to be taken again after every edit.
 bool isSmallEnoughToSolveLive(const Project &project);
 

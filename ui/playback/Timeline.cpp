@@ -89,6 +89,9 @@ void Timeline::stop()
     if (!isSolving())
         return;
     m_wasStopped = m_solving.isBusy();
+    m_isResuming = false;
+    if (m_wasStopped)
+        m_pace.noteStop();
     m_wantedSteps = 0;
     m_solving.stop();
     m_restoring.stop();
@@ -214,7 +217,7 @@ void Timeline::solveLive()
             m_history = history;
             finish(solution);
             m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
-            emit changed(); // the end of the job is a later event, and input can come between
+            settle(); // the end of the job is a later event, and input can come between
         });
     });
 }
@@ -251,7 +254,7 @@ void Timeline::finish(const std::optional<Solution> &solution)
 {
     m_solution = solution;
     if (solution)
-        m_pace.note(*solution, m_options.method, m_isResumed);
+        m_pace.note(*solution, project(), m_isResumed);
 }
 
 void Timeline::onSolvingEnded()

@@ -66,8 +66,7 @@ public:
     void seekEnd();
 
     void setLive(bool live);
-    /// The longest that a live solve may be expected to take.
-    void setLiveLimit(double seconds) { m_pace.setLimit(seconds); }
+    LivePace &pace() { return m_pace; }
     void setMemoryBudget(std::size_t bytes);
 
 signals:

@@ -36,6 +36,7 @@ Director::Director(Project project) : m_base(std::move(project)), m_scenes(scene
     m_base.own.reset();
     if (!isIterative(m_base.solver.method))
         m_base.solver.method = Method::Exact;
+    m_bench.timeline.pace().neverResume();
     m_bench.document.reset(m_base);
     connect(&m_bench.timeline, &Timeline::changed, this, &Director::follow, Qt::QueuedConnection);
     connect(&m_bench.spotlight, &Spotlight::changed, this, &Director::changed);
@@ -228,6 +229,13 @@ QString Director::caption() const
     for (const Notice &notice : m_bench.timeline.notices()) // only one that puts the numbers in doubt bears on a lesson
         if (notice.severity() == Notice::Severity::Error)
             text += ' ' + toQt(notice.line());
+    Notices doubts =
+        wantsChance() && m_bench.chance.isComplete() ? m_bench.chance.chance().value_or(Chance()).notices : Notices();
+    std::erase_if(doubts, [](const Notice &notice) { return notice.kind == Notice::Kind::Assumed; });
+    if (const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.effects())
+        doubts.insert(doubts.end(), effects->notices.begin(), effects->notices.end());
+    if (!doubts.empty())
+        text += ' ' + joinedSentences(doubts);
     return text;
 }
 

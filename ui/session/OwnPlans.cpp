@@ -23,8 +23,7 @@ void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
     wanted.own = OwnCoupling{basis};
     if (!beginsWithOwn(wanted)) {
         bench.say(
-            {Message::Kind::Notice,
-             Workbench::tr("Plans can be edited where the problem is small enough to solve live: up to 1,600 pairs.")});
+            {Message::Kind::Notice, Workbench::tr("Plans can be edited in a small problem, of up to 1,600 pairs.")});
         return;
     }
     bench.document.edit(Workbench::tr("Begin Your Coupling"), [&](Project &project) { project = wanted; });
