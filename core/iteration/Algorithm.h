@@ -30,7 +30,10 @@ public:
     void beginWith(std::shared_ptr<const SparseCoupling> coupling) { m_given = std::move(coupling); }
 
     /// Likewise, with the rows and numbers of the answer to a problem of the same size, which need not fit this one.
-    virtual void resumeFrom(const SparseMatrix & /*rows*/, Evaluation /*guess*/, const Execution & /*execution*/) {}
+    virtual void resumeFrom(const SparseMatrix & /*rows*/, const Evaluation & /*guess*/,
+                            const Execution & /*execution*/)
+    {
+    }
 
     virtual void evaluate(const Execution &execution) = 0;
     /// The proposal has no coupling if this step finishes the method.

@@ -46,10 +46,10 @@ PolicyIteration::PolicyIteration(const PreparedProblem &problem, const SolverOpt
 {
 }
 
-void PolicyIteration::resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution)
+void PolicyIteration::resumeFrom(const SparseMatrix &rows, const Evaluation &guess, const Execution &execution)
 {
     m_given = m_improver.resume(rows, guess.bias, execution);
-    m_current.evaluation = std::make_shared<Evaluation>(std::move(guess));
+    m_current.evaluation = std::make_shared<Evaluation>(guess);
 }
 
 void PolicyIteration::evaluate(const Execution &execution)

@@ -7,12 +7,12 @@
 namespace lockstep {
 
 /// An old coupling may not settle after an edit, so a total begins afresh.
-void StartIteration::resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution)
+void StartIteration::resumeFrom(const SparseMatrix &rows, const Evaluation &guess, const Execution &execution)
 {
     if (m_problem.objective().kind == Objective::Total)
         return;
     m_proposed = m_improver.resume(rows, guess.gain, execution);
-    m_current.evaluation = std::make_shared<Evaluation>(std::move(guess));
+    m_current.evaluation = std::make_shared<Evaluation>(guess);
 }
 
 void StartIteration::evaluate(const Execution &execution)

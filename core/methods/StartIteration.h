@@ -12,7 +12,7 @@ class StartIteration final : public StartAlgorithm {
 public:
     using StartAlgorithm::StartAlgorithm;
 
-    void resumeFrom(const SparseMatrix &rows, Evaluation guess, const Execution &execution) override;
+    void resumeFrom(const SparseMatrix &rows, const Evaluation &guess, const Execution &execution) override;
     void evaluate(const Execution &execution) override;
     Proposal improve(bool isLastAllowed, const Execution &execution) override;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
+#include <utility>
 
 namespace lockstep {
 namespace {

@@ -68,7 +68,7 @@ struct Solver::State {
         if (previous.stationary.values().size() == values.values().size())
             guess.law.assign(previous.stationary.values().begin(), previous.stationary.values().end());
         if (largestMagnitude(guess.gain) < Infinity)
-            algorithm->resumeFrom(rows->matrix(), std::move(guess), execution);
+            algorithm->resumeFrom(rows->matrix(), guess, execution);
     }
 
     /// The method then goes on with the chains as they were given.
