@@ -135,7 +135,10 @@ private:
         QVERIFY(step && step->gain == timeline.step()->gain);
         const std::span<const double> shown = m_user.find<Heatmap>("coupling").data().values.values();
         const bool showsStarts = m_user.find<CouplingPanel>().explanation().contains("from each start");
-        QVERIFY(std::ranges::equal(shown, showsStarts ? step->evaluation->gain : lawToShow(*step->evaluation)));
+        std::vector<double> expected = showsStarts ? step->evaluation->gain : lawToShow(*step->evaluation);
+        if (m_user.find<CouplingPanel>().explanation().contains("law times cost"))
+            std::ranges::transform(expected, problem->cost().values(), expected.begin(), std::multiplies());
+        QVERIFY2(std::ranges::equal(shown, expected), qPrintable(m_user.find<CouplingPanel>().explanation()));
         if (const auto &sequences = m_user.window.bench().sampling.sequences())
             QVERIFY(sequences->problem == timeline.problem() && sequences->gain == step->gain);
     }
