@@ -10,7 +10,7 @@
 namespace lockstep {
 namespace {
 
-// These were tuned on the benchmark's textbook chains. No answer depends on them.
+// These were tuned on textbook chains. No answer depends on them.
 constexpr double Roughest = 0.005;
 constexpr double FewRows = 0.003; ///< As a share. The next improvement is then likely to be the last.
 constexpr int MostRoughRounds = 12;
