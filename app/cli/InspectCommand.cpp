@@ -1,9 +1,9 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Options.h"
 #include "app/cli/Terminal.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/io/write/Export.h"
 
 namespace lockstep::cli {

@@ -2,10 +2,10 @@
 #include "app/cli/ObjectiveOptions.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/start/Meeting.h"
 
 namespace lockstep::cli {

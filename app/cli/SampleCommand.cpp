@@ -1,10 +1,10 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/coupling/Sampler.h"
 #include "core/io/formats/Midi.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/io/write/Export.h"
 #include "core/io/write/Synthesiser.h"
 

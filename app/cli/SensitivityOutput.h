@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/text/JsonWriter.h"
+#include "core/base/JsonWriter.h"
 #include "core/solver/Sensitivity.h"
 
 namespace lockstep::cli {

@@ -2,10 +2,10 @@
 #include "app/cli/SensitivityOutput.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/io/formats/MatrixMarket.h"
 #include "core/io/store/ProjectFile.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/io/write/Export.h"
 
 #include "app/cli/ObjectiveOptions.h"

@@ -2,9 +2,9 @@
 #include "app/cli/ObjectiveOptions.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/study/Chance.h"
 
 namespace lockstep::cli {

@@ -1,14 +1,15 @@
 // Measures one seeded problem and prints JSON, or writes the problem's files. bench.py drives it.
 
 #include "core/base/Errors.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/io/content/Table.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/solver/Solver.h"
 #include "tests/bench/Families.h"
 
 #include <sys/resource.h>
 
+#include "core/io/text/TextFile.h"
 #include <algorithm>
 #include <array>
 #include <chrono>

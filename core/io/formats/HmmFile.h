@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/JsonWriter.h"
 #include "core/base/Notice.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/text/JsonNode.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/problem/Hmm.h"
 
 namespace lockstep {

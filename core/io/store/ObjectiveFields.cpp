@@ -2,15 +2,12 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/project/ProjectWriter.h"
 
 #include <algorithm>
-#include <array>
 
 namespace lockstep {
 namespace {
-
-constexpr std::array<std::string_view, 4> StartKindNames{"usual", "uniform", "stationary", "given"};
-constexpr std::array<std::string_view, 2> StartCouplingNames{"optimal", "independent"};
 
 [[noreturn]] void refuseWord(const JsonNode &node)
 {
@@ -42,14 +39,6 @@ StartLaw readStart(const JsonNode &node)
     return start;
 }
 
-void writeStart(JsonWriter &json, const StartLaw &start)
-{
-    json.beginObject().field("kind", StartKindNames[static_cast<int>(start.kind)]);
-    if (start.kind == StartLaw::Kind::Given)
-        json.field("states", start.states).field("masses", start.masses);
-    json.endObject();
-}
-
 } // namespace
 
 ObjectiveOptions readObjectiveFields(const JsonNode &settings)
@@ -72,14 +61,6 @@ ObjectiveOptions readObjectiveFields(const JsonNode &settings)
     if (const JsonNode node = settings["start_coupling"]; node.isPresent())
         objective.startCoupling = choiceIn<StartCoupling>(node, StartCouplingNames);
     return objective;
-}
-
-void writeObjectiveFields(JsonWriter &json, const ObjectiveOptions &objective)
-{
-    json.field("objective", nameOf(objective.kind)).field("discount", objective.discount);
-    writeStart(json.key("x_start"), objective.x);
-    writeStart(json.key("y_start"), objective.y);
-    json.field("start_coupling", StartCouplingNames[static_cast<int>(objective.startCoupling)]);
 }
 
 } // namespace lockstep

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/io/text/JsonNode.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/problem/Objective.h"
 
 // The objective, as the fields that a project's settings hold.
@@ -9,6 +8,5 @@ namespace lockstep {
 
 /// A field that is absent keeps its default, so earlier formats have the long-run cost.
 ObjectiveOptions readObjectiveFields(const JsonNode &settings);
-void writeObjectiveFields(JsonWriter &json, const ObjectiveOptions &objective);
 
 } // namespace lockstep

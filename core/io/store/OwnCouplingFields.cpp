@@ -35,15 +35,4 @@ OwnCoupling readOwnCoupling(const JsonNode &node, int xSize, int ySize)
     return own;
 }
 
-void writeOwnCoupling(JsonWriter &json, const OwnCoupling &own)
-{
-    json.beginObject().field("basis", OwnCoupling::BasisNames[static_cast<int>(own.basis)]).key("plans").beginArray();
-    for (const auto &[pair, plan] : own.plans)
-        json.beginObject()
-            .field("pair", std::array{1.0 * pair.first, 1.0 * pair.second})
-            .field("masses", plan)
-            .endObject();
-    json.endArray().endObject();
-}
-
 } // namespace lockstep

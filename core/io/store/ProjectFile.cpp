@@ -3,7 +3,6 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "core/io/text/JsonNode.h"
-#include "core/io/text/JsonWriter.h"
 
 #include <QFileInfo>
 
@@ -16,7 +15,6 @@
 namespace lockstep {
 namespace {
 
-constexpr std::string_view FormatName = "lockstep-project";
 constexpr int LargestInteger = std::numeric_limits<int>::max();
 
 DraftRow readRow(const JsonNode &state, int stateCount)
@@ -64,16 +62,6 @@ StateTraits readTraits(const JsonNode &state)
     for (const JsonNode &letter : state["block"].isPresent() ? state["block"].items() : std::vector<JsonNode>())
         traits.block.push_back(letter.text());
     return traits;
-}
-
-void writeTraits(JsonWriter &json, const StateTraits &traits)
-{
-    if (traits.degree)
-        json.field("degree", traits.degree);
-    if (traits.label)
-        json.field("label", *traits.label);
-    if (!traits.block.empty())
-        json.field("block", traits.block);
 }
 
 /// Its shape must be right, but like those of the chain its rows need not sum to 1.
@@ -205,96 +193,14 @@ void readSettings(const JsonNode &node, Project &project)
     project.solver.objective = readObjectiveFields(node);
 }
 
-/// A list even if the matrix is empty.
-void writeRows(JsonWriter &json, const Matrix &matrix)
-{
-    json.beginArray();
-    for (int row = 0; row < matrix.rows(); ++row)
-        json.value(matrix.row(row));
-    json.endArray();
-}
-
-void writeChain(JsonWriter &json, const ChainDraft &chain)
-{
-    json.beginObject().key("states").beginArray();
-    for (int state = 0; state < chain.size(); ++state) {
-        std::vector<double> targets;
-        std::vector<double> probabilities;
-        std::vector<double> shared;
-        std::vector<double> weights;
-        for (const Arrow &arrow : chain.row(state).arrows()) {
-            targets.push_back(arrow.target);
-            probabilities.push_back(arrow.probability);
-            weights.push_back(arrow.weight);
-            if (arrow.isShared)
-                shared.push_back(arrow.target);
-        }
-        const std::array position{chain.positions()[state].x, chain.positions()[state].y};
-        json.beginObject().field("name", chain.names()[state]).field("position", position);
-        json.field("to", targets).field("probabilities", probabilities);
-        if (!shared.empty())
-            json.field("shared", shared);
-        if (chain.row(state).totalWeight() != 0)
-            json.field("weights", weights);
-        writeTraits(json, chain.states().traits[state]);
-        json.endObject();
-    }
-    json.endArray();
-    if (chain.isHidden()) {
-        json.key("emission").beginObject().field("symbols", chain.emission().symbols).key("layers").beginArray();
-        for (const Matrix &layer : chain.emission().layers)
-            writeRows(json, layer);
-        json.endArray().endObject();
-    }
-    if (const Origin &origin = chain.origin(); origin != Origin()) {
-        json.key("origin")
-            .beginObject()
-            .field("title", origin.title)
-            .field("path", origin.path)
-            .field("reading", origin.reading);
-        json.key("options").beginArray();
-        for (const auto &[name, value] : origin.options)
-            json.beginObject().field("name", name).field("value", value).endObject();
-        json.endArray().endObject();
-    }
-    json.endObject();
-}
-
-void writeCost(JsonWriter &json, const Project &project)
-{
-    json.beginObject();
-    if (project.costPreset()) {
-        json.field("preset", nameOf(*project.costPreset()));
-    } else {
-        writeRows(json.key("entries"), project.cost());
-    }
-    json.endObject();
-}
-
-void writeSettings(JsonWriter &json, const Project &project)
-{
-    json.beginObject()
-        .field("method", nameOf(project.solver.method))
-        .field("max_iterations", project.solver.maxIterations);
-    writeObjectiveFields(json, project.solver.objective);
-    const EntropicOptions &entropic = project.solver.entropic;
-    json.field("xi", entropic.xi)
-        .field("sinkhorn_steps", entropic.sinkhorn.steps)
-        .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
-    json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
-    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
-    if (project.sample.length > 0)
-        json.field("sample_length", project.sample.length);
-    json.field("seed", project.sample.seed).endObject();
-}
-
 } // namespace
 
 bool isProjectFile(const std::string &path)
 {
     QFile file(QString::fromStdString(path));
     return file.fileName().endsWith(".lockstep", Qt::CaseInsensitive)
-        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && file.read(1 << 20).contains(FormatName));
+        || (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly)
+            && file.read(1 << 20).contains(ProjectFormatName));
 }
 
 Project parseProject(std::string_view text, std::string_view source)
@@ -302,7 +208,7 @@ Project parseProject(std::string_view text, std::string_view source)
     if (trimmed(text).empty())
         throw InputError(concat(source, ": the file is empty."));
     const JsonNode root = JsonNode::parse(text, source);
-    if (!root["format"].isPresent() || root["format"].text() != FormatName)
+    if (!root["format"].isPresent() || root["format"].text() != ProjectFormatName)
         throw InputError(concat(source, ": this is not a Lockstep project."));
     if (const int version = root["version"].integer(1, LargestInteger); version > ProjectFormatVersion) {
         throw InputError(concat(source, ": a newer Lockstep saved this project, in format ", version,
@@ -325,20 +231,6 @@ Project parseProject(std::string_view text, std::string_view source)
 Project readProjectFile(const std::string &path)
 {
     return parseProject(decodeText(readFileBytes(path), path), path);
-}
-
-void writeProject(const Project &project, const TextSink &sink)
-{
-    JsonWriter json(sink);
-    json.beginObject().field("format", FormatName).field("version", ProjectFormatVersion);
-    json.field("title", project.title).field("notes", project.notes).field("example", project.example);
-    writeChain(json.key("x"), project.chain(Side::X));
-    writeChain(json.key("y"), project.chain(Side::Y));
-    writeCost(json.key("cost"), project);
-    writeSettings(json.key("settings"), project);
-    if (project.own)
-        writeOwnCoupling(json.key("own_coupling"), *project.own);
-    json.endObject();
 }
 
 void requireReplaceableByProject(const std::string &path)

@@ -3,19 +3,15 @@
 // The .lockstep format, which docs/formats.md describes. Every failure is an InputError that names the place.
 
 #include "core/io/text/TextFile.h"
-#include "core/project/Project.h"
+#include "core/project/ProjectWriter.h"
 
 namespace lockstep {
-
-inline constexpr int ProjectFormatVersion = 5;
 
 /// By its name, or failing that by its content.
 bool isProjectFile(const std::string &path);
 
 Project parseProject(std::string_view text, std::string_view source);
 Project readProjectFile(const std::string &path);
-
-void writeProject(const Project &project, const TextSink &sink);
 
 /// Throws if there is a file here that this version cannot read as a project, since replacing it would lose it.
 void requireReplaceableByProject(const std::string &path);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/TextSink.h"
+
 #include <QStringConverter>
 
 #include <functional>
@@ -21,8 +23,6 @@ std::string decodeText(std::string bytes, std::string_view source);
 
 /// Finds out before long work that its result could not be written. It leaves nothing behind.
 void requireWritable(const std::string &path);
-
-using TextSink = std::function<void(std::string_view)>;
 
 /// The file is replaced whole or not at all, even if the process is killed.
 void writeFileAtomically(const std::string &path, const std::function<void(const TextSink &)> &produce);

@@ -1,9 +1,9 @@
 #include "core/io/write/StudyExport.h"
 
 #include "core/base/Errors.h"
+#include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/io/text/DelimitedText.h"
-#include "core/io/text/JsonWriter.h"
 #include "core/io/text/Source.h"
 
 #include "core/study/Classes.h"

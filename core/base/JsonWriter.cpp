@@ -1,4 +1,4 @@
-#include "core/io/text/JsonWriter.h"
+#include "core/base/JsonWriter.h"
 
 #include "core/base/Text.h"
 

@@ -2,8 +2,8 @@
 
 #include "core/base/Matrix.h"
 #include "core/base/Notice.h"
-#include "core/io/text/TextFile.h"
 
+#include "core/base/TextSink.h"
 #include <optional>
 
 namespace lockstep {

@@ -1,0 +1,142 @@
+#include "core/project/ProjectWriter.h"
+
+namespace lockstep {
+namespace {
+
+void writeTraits(JsonWriter &json, const StateTraits &traits)
+{
+    if (traits.degree)
+        json.field("degree", traits.degree);
+    if (traits.label)
+        json.field("label", *traits.label);
+    if (!traits.block.empty())
+        json.field("block", traits.block);
+}
+
+void writeStart(JsonWriter &json, const StartLaw &start)
+{
+    json.beginObject().field("kind", StartKindNames[static_cast<int>(start.kind)]);
+    if (start.kind == StartLaw::Kind::Given)
+        json.field("states", start.states).field("masses", start.masses);
+    json.endObject();
+}
+
+void writeObjectiveFields(JsonWriter &json, const ObjectiveOptions &objective)
+{
+    json.field("objective", nameOf(objective.kind)).field("discount", objective.discount);
+    writeStart(json.key("x_start"), objective.x);
+    writeStart(json.key("y_start"), objective.y);
+    json.field("start_coupling", StartCouplingNames[static_cast<int>(objective.startCoupling)]);
+}
+
+void writeOwnCoupling(JsonWriter &json, const OwnCoupling &own)
+{
+    json.beginObject().field("basis", OwnCoupling::BasisNames[static_cast<int>(own.basis)]).key("plans").beginArray();
+    for (const auto &[pair, plan] : own.plans)
+        json.beginObject()
+            .field("pair", std::array{1.0 * pair.first, 1.0 * pair.second})
+            .field("masses", plan)
+            .endObject();
+    json.endArray().endObject();
+}
+
+/// A list even if the matrix is empty.
+void writeRows(JsonWriter &json, const Matrix &matrix)
+{
+    json.beginArray();
+    for (int row = 0; row < matrix.rows(); ++row)
+        json.value(matrix.row(row));
+    json.endArray();
+}
+
+void writeChain(JsonWriter &json, const ChainDraft &chain)
+{
+    json.beginObject().key("states").beginArray();
+    for (int state = 0; state < chain.size(); ++state) {
+        std::vector<double> targets;
+        std::vector<double> probabilities;
+        std::vector<double> shared;
+        std::vector<double> weights;
+        for (const Arrow &arrow : chain.row(state).arrows()) {
+            targets.push_back(arrow.target);
+            probabilities.push_back(arrow.probability);
+            weights.push_back(arrow.weight);
+            if (arrow.isShared)
+                shared.push_back(arrow.target);
+        }
+        const std::array position{chain.positions()[state].x, chain.positions()[state].y};
+        json.beginObject().field("name", chain.names()[state]).field("position", position);
+        json.field("to", targets).field("probabilities", probabilities);
+        if (!shared.empty())
+            json.field("shared", shared);
+        if (chain.row(state).totalWeight() != 0)
+            json.field("weights", weights);
+        writeTraits(json, chain.states().traits[state]);
+        json.endObject();
+    }
+    json.endArray();
+    if (chain.isHidden()) {
+        json.key("emission").beginObject().field("symbols", chain.emission().symbols).key("layers").beginArray();
+        for (const Matrix &layer : chain.emission().layers)
+            writeRows(json, layer);
+        json.endArray().endObject();
+    }
+    if (const Origin &origin = chain.origin(); origin != Origin()) {
+        json.key("origin")
+            .beginObject()
+            .field("title", origin.title)
+            .field("path", origin.path)
+            .field("reading", origin.reading);
+        json.key("options").beginArray();
+        for (const auto &[name, value] : origin.options)
+            json.beginObject().field("name", name).field("value", value).endObject();
+        json.endArray().endObject();
+    }
+    json.endObject();
+}
+
+void writeCost(JsonWriter &json, const Project &project)
+{
+    json.beginObject();
+    if (project.costPreset()) {
+        json.field("preset", nameOf(*project.costPreset()));
+    } else {
+        writeRows(json.key("entries"), project.cost());
+    }
+    json.endObject();
+}
+
+void writeSettings(JsonWriter &json, const Project &project)
+{
+    json.beginObject()
+        .field("method", nameOf(project.solver.method))
+        .field("max_iterations", project.solver.maxIterations);
+    writeObjectiveFields(json, project.solver.objective);
+    const EntropicOptions &entropic = project.solver.entropic;
+    json.field("xi", entropic.xi)
+        .field("sinkhorn_steps", entropic.sinkhorn.steps)
+        .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
+    json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
+    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
+    if (project.sample.length > 0)
+        json.field("sample_length", project.sample.length);
+    json.field("seed", project.sample.seed).endObject();
+}
+
+} // namespace
+
+void writeProject(const Project &project, const TextSink &sink)
+{
+    JsonWriter json(sink);
+    json.beginObject().field("format", ProjectFormatName).field("version", ProjectFormatVersion);
+    json.field("title", project.title).field("notes", project.notes).field("example", project.example);
+    writeChain(json.key("x"), project.chain(Side::X));
+    writeChain(json.key("y"), project.chain(Side::Y));
+    writeCost(json.key("cost"), project);
+    writeSettings(json.key("settings"), project);
+    if (project.own)
+        writeOwnCoupling(json.key("own_coupling"), *project.own);
+    json.endObject();
+}
+
+} // namespace lockstep

@@ -1,0 +1,18 @@
+#pragma once
+
+// Writes the .lockstep format, which docs/formats.md describes. Reading it needs Qt, and is in core/io/store.
+
+#include "core/base/JsonWriter.h"
+#include "core/project/Project.h"
+
+namespace lockstep {
+
+inline constexpr std::string_view ProjectFormatName = "lockstep-project";
+inline constexpr int ProjectFormatVersion = 5;
+
+inline constexpr std::array<std::string_view, 4> StartKindNames{"usual", "uniform", "stationary", "given"};
+inline constexpr std::array<std::string_view, 2> StartCouplingNames{"optimal", "independent"};
+
+void writeProject(const Project &project, const TextSink &sink);
+
+} // namespace lockstep
