@@ -1,9 +1,9 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
 set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition
-    chain/Chain coupling/Coupling coupling/GivenCoupling coupling/Sampler evaluate/Evaluation iteration/Solution
-    iteration/Step methods/SolverOptions problem/Hmm problem/Objective problem/Problem solver/Sensitivity
-    solver/Solver transport/SinkhornLimits)
+    chain/Chain chain/CostPresets coupling/Coupling coupling/GivenCoupling coupling/Sampler evaluate/Evaluation
+    iteration/Solution iteration/Step methods/SolverOptions problem/Hmm problem/Objective problem/Problem
+    solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Pairwise transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)
@@ -20,7 +20,7 @@ endforeach()
 file(CONFIGURE OUTPUT ${include_folder}/lockstep/Lockstep.h CONTENT "@umbrella@" @ONLY)
 
 # Shared, so that its users need none of its dependencies' development files.
-add_library(lockstep-shared SHARED $<TARGET_OBJECTS:lockstep-solver>)
+add_library(lockstep-shared SHARED $<TARGET_OBJECTS:lockstep-solver> $<TARGET_OBJECTS:lockstep-core>)
 add_library(Lockstep::core ALIAS lockstep-shared)
 get_target_property(solver_libraries lockstep-solver LINK_LIBRARIES)
 target_link_libraries(lockstep-shared PRIVATE ${solver_libraries})

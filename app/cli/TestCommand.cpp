@@ -5,7 +5,7 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/study/Chance.h"
+#include "core/study/Dealing.h"
 
 namespace lockstep::cli {
 

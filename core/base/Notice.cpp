@@ -1,6 +1,7 @@
 #include "core/base/Notice.h"
 
 #include <algorithm>
+#include <array>
 
 namespace lockstep {
 
@@ -27,6 +28,38 @@ Notice::Severity Notice::severity() const
 std::string Notice::line() const
 {
     return (subject.name.empty() ? "" : subject.name + ": ") + text + (pointer.empty() ? "" : ' ' + pointer);
+}
+
+std::string_view nameOf(Notice::Kind kind)
+{
+    static constexpr std::array Names{"assumed",
+                                      "ignored",
+                                      "adjusted",
+                                      "estimated",
+                                      "doubtful",
+                                      "failed",
+                                      "unfinished",
+                                      "resumed",
+                                      "not-resumable",
+                                      "cost-changed",
+                                      "nothing-matches",
+                                      "dust-dropped",
+                                      "dust-changed-period",
+                                      "several-classes",
+                                      "shared-period",
+                                      "stalled",
+                                      "iteration-limit",
+                                      "starts-not-proved",
+                                      "inaccurate",
+                                      "sinkhorn-unfinished",
+                                      "memory-limited",
+                                      "ignores-way-to-rest",
+                                      "ignores-transients",
+                                      "start-assumed",
+                                      "never-settles",
+                                      "starts-together"};
+    static_assert(Names.size() == static_cast<std::size_t>(Notice::Kind::StartsTogether) + 1);
+    return Names.at(static_cast<std::size_t>(kind));
 }
 
 std::vector<std::string> linesOf(std::span<const Notice> notices)

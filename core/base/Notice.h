@@ -75,6 +75,9 @@ struct LOCKSTEP_API Notice {
 
 using Notices = std::vector<Notice>;
 
+/// Such as "shared-period". Unlike the text, it does not change.
+LOCKSTEP_API std::string_view nameOf(Notice::Kind kind);
+
 LOCKSTEP_API std::vector<std::string> linesOf(std::span<const Notice> notices);
 
 } // namespace lockstep

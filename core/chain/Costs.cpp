@@ -192,6 +192,13 @@ std::optional<CostPreset> costPresetNamed(std::string_view name)
     return found == Presets.end() ? std::nullopt : std::optional(found->preset);
 }
 
+std::vector<std::string> costPresetNames()
+{
+    std::vector<std::string> names(Presets.size());
+    std::ranges::transform(Presets, names.begin(), &CostDescription::name);
+    return names;
+}
+
 bool isBetweenNotes(CostPreset preset)
 {
     return descriptionOf(preset).reads == Reads::Notes;

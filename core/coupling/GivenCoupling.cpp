@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/coupling/SparseCoupling.h"
 
+#include "core/base/Machine.h"
 #include <algorithm>
 #include <cmath>
 
@@ -69,6 +70,28 @@ std::shared_ptr<const Coupling> couplingOf(const Problem &problem, SparseMatrix 
     for (int pair = 0; pair < rows.size(); ++pair)
         requirePlan(problem, pair, rows.columnsOf(pair), rows.valuesOf(pair));
     return std::make_shared<SparseCoupling>(std::move(rows));
+}
+
+SparseMatrix matrixOf(const Coupling &coupling, const std::stop_token &stop)
+{
+    const auto rowOf = [&](int pair) {
+        if (stop.stop_requested())
+            throw Cancelled();
+        return coupling.row(pair);
+    };
+    // A coupling may be held in far less than its matrix takes, so the entries are counted before any is stored.
+    std::size_t entries = 0;
+    for (int pair = 0; pair < coupling.pairCount(); ++pair)
+        entries += rowOf(pair).size();
+    if (const double bytes = static_cast<double>(entries) * (sizeof(int) + sizeof(double)); bytes > 1e6)
+        requireMemory(bytes, concat("A coupling of ", entries, " entries"));
+    SparseMatrix rows;
+    rows.columns.reserve(entries);
+    rows.values.reserve(entries);
+    for (int pair = 0; pair < coupling.pairCount(); ++pair, rows.endRow())
+        for (const auto &[target, probability] : rowOf(pair))
+            rows.append(target, probability);
+    return rows;
 }
 
 SparseMatrix checkedRowsOf(const Problem &problem, const Coupling &coupling)

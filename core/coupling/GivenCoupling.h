@@ -13,7 +13,11 @@ namespace lockstep {
 /// Throws InputError, naming the pair, if a row is not a plan between the moves of its two states.
 LOCKSTEP_API std::shared_ptr<const Coupling> couplingOf(const Problem &problem, SparseMatrix rows);
 
-/// The matrix R of any coupling, after the same check.
+/// The matrix R of any coupling. Throws InputError, with the estimate, if it will not fit in memory, or Cancelled on a
+/// stop.
+LOCKSTEP_API SparseMatrix matrixOf(const Coupling &coupling, const std::stop_token &stop = {});
+
+/// The matrix R, after the check of couplingOf().
 LOCKSTEP_API SparseMatrix checkedRowsOf(const Problem &problem, const Coupling &coupling);
 
 } // namespace lockstep

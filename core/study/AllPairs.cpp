@@ -20,22 +20,25 @@ double peakBytesOf(const Item &x, const Item &y, const SolverOptions &options)
     return estimateMemory(x.model.hidden, y.model.hidden, options) + 3 * sizeof(double) * symbolPairs;
 }
 
-/// What concerns one chain is said once, of its pair with itself.
-bool bearsOnCollection(const Notice &notice, bool isWithItself)
+enum class Pairing { All, Across };
+
+/// What concerns one chain is said once, of its pair with itself, if there is to be one.
+bool bearsOnCollection(const Notice &notice, bool isWithItself, Pairing pairing)
 {
-    if (notice.kind == Notice::Kind::StartsTogether && isWithItself)
+    if (notice.severity() == Notice::Severity::Information
+        || (notice.kind == Notice::Kind::StartsTogether && isWithItself))
         return false;
     const Notice::Topic topic = notice.subject.topic;
-    return notice.severity() != Notice::Severity::Information && topic != Notice::Topic::ChainY
-        && (topic != Notice::Topic::ChainX || isWithItself);
+    return pairing == Pairing::Across
+        || (topic != Notice::Topic::ChainY && (topic != Notice::Topic::ChainX || isWithItself));
 }
 
 class PairSolver {
 public:
     /// It is one of `rivals` that run at once, on `cores` in all.
-    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, int rivals, int cores,
+    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, Pairing pairing, int rivals, int cores,
                std::stop_token stop)
-        : m_items(items), m_settings(settings), m_options(settings.solver), m_stop(std::move(stop)),
+        : m_items(items), m_settings(settings), m_options(settings.solver), m_stop(std::move(stop)), m_pairing(pairing),
           m_isAlone(rivals == 1)
     {
         m_options.threads = cores / rivals;
@@ -83,8 +86,8 @@ private:
         requireSolvable(x.model.hidden, y.model.hidden, m_options);
         Matrix cost = m_settings.cost.between(x.symbols(), y.symbols(), pair.notices);
         const bool startsAlike = !m_options.objective.isFromStart() || m_options.objective.x == m_options.objective.y;
-        pair.holdsBothWays =
-            pair.x < pair.y && startsAlike && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
+        pair.holdsBothWays = m_pairing == Pairing::All && pair.x < pair.y && startsAlike
+            && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
 
         const Solution solution =
             solve(hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop), m_options, {m_stop});
@@ -95,7 +98,7 @@ private:
             : solution.status == Status::Converged        ? PairOutcome::Converged
                                                           : PairOutcome::Unproved;
         for (const Notice &notice : solution.noticeValues)
-            if (bearsOnCollection(notice, pair.x == pair.y))
+            if (bearsOnCollection(notice, pair.x == pair.y, m_pairing))
                 pair.notices.push_back({notice.kind, notice.text, notice.subject});
     }
 
@@ -103,6 +106,7 @@ private:
     const ComparisonSettings &m_settings;
     SolverOptions m_options;
     std::stop_token m_stop;
+    Pairing m_pairing;
     bool m_isAlone;
     double m_share = 0;
 };
@@ -115,26 +119,15 @@ struct PairTask {
     bool needsBackward;
 };
 
-} // namespace
-
-void compareAllPairs(std::span<const Item> items, const ComparisonSettings &settings, const Comparison &known,
-                     const std::function<void(const PairCost &)> &receive, const std::stop_token &stop)
+void solveTasks(std::vector<PairTask> tasks, std::span<const Item> items, const ComparisonSettings &settings,
+                Pairing pairing, const std::function<void(const PairCost &)> &receive, const std::stop_token &stop)
 {
     settings.solver.validate();
-    if (items.empty())
-        return;
-    const auto isPending = [&](int x, int y) { return known.outcome(x, y) == PairOutcome::Pending; };
-    std::vector<PairTask> tasks; // fixed before any result, so that `receive` may record into `known`
-    for (int x = 0; x < std::ssize(items); ++x)
-        for (int y = x; y < std::ssize(items); ++y)
-            if (isPending(x, y) || isPending(y, x))
-                tasks.push_back({x, y, isPending(x, y), x != y && isPending(y, x)});
-
     const int cores = settings.solver.threads > 0 ? settings.solver.threads : availableCores();
     std::mutex receiving;
     for (int rivals = cores; !tasks.empty(); rivals /= 2) { // with no rival, every pair gets an outcome
         rivals = std::min(rivals, static_cast<int>(tasks.size()));
-        const PairSolver solvePair(items, settings, rivals, cores, stop);
+        const PairSolver solvePair(items, settings, pairing, rivals, cores, stop);
         const auto run = [&](int x, int y) {
             if (stop.stop_requested())
                 throw Cancelled();
@@ -155,6 +148,30 @@ void compareAllPairs(std::span<const Item> items, const ComparisonSettings &sett
         });
         std::erase_if(tasks, [](const PairTask &task) { return !task.needsForward && !task.needsBackward; });
     }
+}
+
+} // namespace
+
+void compareAllPairs(std::span<const Item> items, const ComparisonSettings &settings, const Comparison &known,
+                     const std::function<void(const PairCost &)> &receive, const std::stop_token &stop)
+{
+    const auto isPending = [&](int x, int y) { return known.outcome(x, y) == PairOutcome::Pending; };
+    std::vector<PairTask> tasks; // fixed before any result, so that `receive` may record into `known`
+    for (int x = 0; x < std::ssize(items); ++x)
+        for (int y = x; y < std::ssize(items); ++y)
+            if (isPending(x, y) || isPending(y, x))
+                tasks.push_back({x, y, isPending(x, y), x != y && isPending(y, x)});
+    solveTasks(std::move(tasks), items, settings, Pairing::All, receive, stop);
+}
+
+void compareAcross(std::span<const Item> items, int xCount, const ComparisonSettings &settings,
+                   const std::function<void(const PairCost &)> &receive, const std::stop_token &stop)
+{
+    std::vector<PairTask> tasks;
+    for (int x = 0; x < xCount; ++x)
+        for (int y = xCount; y < std::ssize(items); ++y)
+            tasks.push_back({x, y, true, false});
+    solveTasks(std::move(tasks), items, settings, Pairing::Across, receive, stop);
 }
 
 } // namespace lockstep

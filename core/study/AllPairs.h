@@ -13,4 +13,8 @@ namespace lockstep {
 void compareAllPairs(std::span<const Item> items, const ComparisonSettings &settings, const Comparison &known,
                      const std::function<void(const PairCost &)> &receive, const std::stop_token &stop = {});
 
+/// Likewise for each of the first `xCount` items as X, with each of the others as Y.
+void compareAcross(std::span<const Item> items, int xCount, const ComparisonSettings &settings,
+                   const std::function<void(const PairCost &)> &receive, const std::stop_token &stop = {});
+
 } // namespace lockstep

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/study/Deals.h"
-
-#include <functional>
+#include "core/base/Api.h"
+#include "core/study/Item.h"
 
 namespace lockstep {
 
@@ -14,7 +13,7 @@ struct ChanceSettings {
 };
 
 /// What the deals have cost so far, beside the observed cost.
-struct Chance {
+struct LOCKSTEP_API Chance {
     double observed = 0;
     std::vector<double> nullCosts = {}; ///< In the order of the deals. A total may be infinite.
     int asCostly = 0;                   ///< How many cost at least the observed.
@@ -36,10 +35,9 @@ struct Chance {
     std::optional<double> nullMedian() const;
 };
 
-/// The permutation test of whether one chain could have made the moves of both. `deals` and the `observed` cost are
-/// the project's. The same seed gives the same result for any number of threads, and a stop gives its beginning.
-/// `onDeal` hears of each deal in order, on any thread, one call at a time.
-Chance testChance(const Project &project, const Deals &deals, double observed, const ChanceSettings &settings,
-                  const std::stop_token &stop = {}, const std::function<void(const Chance &)> &onDeal = {});
+/// The permutation test of whether one chain could have made the moves of both. Their `weights` must be counts.
+/// The same seed gives the same result for any number of threads. Throws InputError, or Cancelled on a stop.
+LOCKSTEP_API Chance testChance(const Item &x, const Item &y, const ComparisonSettings &settings = {},
+                               const ChanceSettings &deals = {}, const StudyMonitor &monitor = {});
 
 } // namespace lockstep

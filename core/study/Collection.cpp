@@ -13,22 +13,13 @@ std::vector<std::string> namesOf(std::span<const Item> items)
     return names;
 }
 
-CostRule CostRule::of(CostPreset preset)
+Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings, ChainDraft::Placing placing)
 {
-    const auto between = [preset](const States &x, const States &y, Notices &notices) {
-        Matrix cost = presetCost(preset, x, y);
-        if (const auto notice = presetNotice(preset, cost))
-            notices.push_back(*notice);
-        return cost;
-    };
-    return {between, std::string(nameOf(preset)), preset};
-}
-
-Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings)
-{
-    const auto draftOf = [](const Item &item) {
-        ChainDraft draft(item.model.hidden, item.traits);
+    const auto draftOf = [placing](const Item &item) {
+        ChainDraft draft(item.model.hidden, item.traits, item.weights, placing);
         draft.setEmission(item.model.emission);
+        if (item.smoothing > 0) // which is where a project keeps it
+            draft.setOrigin({item.name, "", "counts, with smoothing", {{"smoothing", formatExact(item.smoothing)}}});
         return draft;
     };
     Project project(draftOf(x), draftOf(y));

@@ -152,7 +152,7 @@ void Deals::readParty(const ChainDraft &chain, Side side)
         throw InputError(concat("The test needs counts of moves, but chain ", nameOf(side),
                                 chain.isHidden() ? " is a hidden Markov model, whose moves were not seen."
                                                  : " has only probabilities, which do not say how much was seen. "
-                                                   "Open the observations, or a table of counts."));
+                                                   "Use the observations, or a table of counts."));
     if (!uncounted.empty())
         m_notices.push_back({Notice::Kind::Assumed,
                              concat("Chain ", nameOf(side), " has no counts out of ", someOf(uncounted),

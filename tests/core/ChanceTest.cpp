@@ -1,6 +1,6 @@
-#include "core/study/Chance.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/study/Dealing.h"
 #include "tests/support/Checks.h"
 
 using namespace lockstep;

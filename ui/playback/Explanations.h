@@ -3,7 +3,7 @@
 // Where a cost comes from, and whether it is only chance, in words.
 
 #include "core/study/ArrowEffects.h"
-#include "core/study/Chance.h"
+#include "core/study/Dealing.h"
 
 #include <QString>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/Chance.h"
+#include "core/study/Dealing.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {

@@ -30,7 +30,8 @@ public:
 
     void add(const Item &item)
     {
-        [[maybe_unused]] const auto &[name, model, traits] = item; // pairs are kept by place, so items may be renamed
+        // Pairs are kept by place, so items may be renamed. What was counted bears on no cost.
+        [[maybe_unused]] const auto &[name, model, traits, weights, smoothing] = item;
         const auto &[hidden, emission] = model;
         const SparseMatrix &moves = hidden.transitions();
         addNumbers<std::size_t>(moves.starts);

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/base/Api.h"
+#include "core/study/Item.h"
+
+namespace lockstep {
+
+/// How a table of numbers becomes a chain.
+struct TableRules {
+    /// What becomes of a state whose row is empty.
+    enum class EmptyRow {
+        Refuse,
+        Absorb, ///< It stays where it is.
+        Restart ///< It moves to a state drawn uniformly.
+    };
+
+    /// Each row is divided by its sum, whatever that is. Otherwise the rows must sum to 1 within 2%, or else be whole
+    /// numbers, which are taken for counts with a notice.
+    bool areWeights = false;
+    EmptyRow emptyRow = EmptyRow::Refuse;
+    double smoothing = 0; ///< Added to the count of every possible move.
+    /// The error in a row's sum that the table's type of number explains. It is mended without a notice.
+    double rounding = 0;
+};
+
+/// Row s has the moves out of state s, with ascending columns. Unnamed states are called "0", "1", …
+/// Adds what it assumed or changed to `notices`. Throws InputError, naming the state.
+LOCKSTEP_API Item itemOfTable(std::string name, SparseMatrix table, std::vector<std::string> states,
+                              const TableRules &rules, Notices &notices);
+
+} // namespace lockstep
