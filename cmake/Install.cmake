@@ -1,4 +1,4 @@
-# The programs, their desktop files and manuals, and the Debian package.
+# The programs, their desktop files and manuals, the Debian package and the archive.
 
 function(lockstep_add_manual program summary commands see_also)
     set(page ${PROJECT_BINARY_DIR}/man/${program}.1.gz)
@@ -13,7 +13,7 @@ endfunction()
 install(TARGETS lockstep lockstep-cli)
 lockstep_add_manual(lockstep "explore optimal couplings of Markov chains" "" lockstep-cli)
 lockstep_add_manual(lockstep-cli "solve optimal couplings of Markov chains"
-    "solve,inspect,sample,meet,fit,compare,experiment" lockstep)
+    "solve,inspect,sample,meet,test,fit,compare,experiment" lockstep)
 
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES resources/desktop/lockstep.desktop DESTINATION ${data}/applications)
@@ -46,3 +46,9 @@ foreach(library ${loaded_libraries})
 endforeach()
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)
+
+add_custom_target(archive DEPENDS lockstep lockstep-cli VERBATIM
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/.ci/archive.py
+        ${PROJECT_BINARY_DIR}/lockstep-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR}.tar.gz
+        --programs $<TARGET_FILE:lockstep> $<TARGET_FILE:lockstep-cli> --loaded ${loaded_libraries}
+        --plugins ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_PLUGINS})
