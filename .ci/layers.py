@@ -20,6 +20,7 @@ LAYERS = [
     "app/cli",
     *(f"ui/{name}" for name in WINDOW.split()),
     "app/gui",
+    "app/python",
 ]
 
 
@@ -29,6 +30,8 @@ def faults_of(path: Path) -> Iterator[str]:
         yield "is in a folder that has no place in .ci/layers.py"
         return
     allowed = {folder, *(below for below in LAYERS[: LAYERS.index(folder)] if not below.startswith("app/"))}
+    if folder == "app/python":
+        allowed = {folder}  # it sees the library as its users do, through <lockstep/…>
     for header in INCLUDE.findall(path.read_text()):
         if (ROOT / header).is_file() and header.rpartition("/")[0] not in allowed:
             yield f"includes {header}, which is not below it"
@@ -39,7 +42,8 @@ def faults_of(path: Path) -> Iterator[str]:
 
 
 def main() -> int:
-    paths = sorted(path for top in ("app", "core", "ui") for path in (ROOT / top).rglob("*.[hc]*"))
+    found = (path for top in ("app", "core", "ui") for path in (ROOT / top).rglob("*"))
+    paths = sorted(path for path in found if path.suffix in (".h", ".cpp"))
     faults = [f"{path.relative_to(ROOT)} {fault}" for path in paths for fault in faults_of(path)]
     print("\n".join([*faults, f"layers: {len(faults)} faults in {len(paths)} files"]))
     return 0 if paths and not faults else 1

@@ -33,6 +33,17 @@ target_link_libraries(io-tests PRIVATE lockstep-io)
 lockstep_add_tests(ui-tests ui)
 target_link_libraries(ui-tests PRIVATE lockstep-ui)
 
+if(LOCKSTEP_BUILD_PYTHON)
+    file(GLOB python_suites CONFIGURE_DEPENDS python/test_*.py)
+    foreach(suite ${python_suites})
+        cmake_path(GET suite STEM stem)
+        string(REPLACE "test_" "python/" name ${stem})
+        add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -m pytest -q ${suite})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT
+            "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1;LOCKSTEP_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    endforeach()
+endif()
+
 add_test(NAME install/Package COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
     -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/installed -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
     -P ${CMAKE_CURRENT_SOURCE_DIR}/install/Check.cmake)

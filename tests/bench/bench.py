@@ -225,6 +225,11 @@ def by_chance(scratch: Path) -> None:
         print_row(f"{size} states", f"{statistics.median(measure(command).seconds for _ in range(5)):.3g} s")
 
 
+def from_python(_: Path) -> None:
+    environment = os.environ | {"PYTHONPATH": str(PROGRAMS.parent / "python")}
+    subprocess.run([sys.executable, HERE / "run_package.py"], check=True, env=environment)
+
+
 def in_the_window(_: Path) -> None:
     subprocess.run([PROGRAMS / "lockstep-window-bench"], check=True, stderr=subprocess.DEVNULL)
 
@@ -257,6 +262,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "growth": by_size,
     "stop": stopping,
     "chance": by_chance,
+    "python": from_python,
     "window": in_the_window,
 }
 

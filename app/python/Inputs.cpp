@@ -1,0 +1,122 @@
+#include "app/python/Arrays.h"
+#include "app/python/Bindings.h"
+
+namespace lockstep::python {
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::pair<Item, Notices> readTable(std::string name, const GivenArray<double> &values, const GivenArray<int> &columns,
+                                   const GivenArray<std::int64_t> &starts, Names states,
+                                   const std::vector<std::optional<std::string>> &labels, const TableRules &rules)
+{
+    SparseMatrix table{{starts.data(), starts.data() + starts.size()},
+                       {columns.data(), columns.data() + columns.size()},
+                       {values.data(), values.data() + values.size()}};
+    const nb::gil_scoped_release released;
+    Notices notices;
+    Item item = itemOfTable(std::move(name), std::move(table), std::move(states), rules, notices);
+    if (!labels.empty())
+        item.traits.resize(labels.size());
+    for (std::size_t state = 0; state < labels.size(); ++state)
+        item.traits[state].label = labels[state];
+    return {std::move(item), std::move(notices)};
+}
+
+/// `between` takes the names of each chain's states. The solver's threads call it, and copy the rule without the GIL.
+CostRule ruleOfFunction(nb::object between)
+{
+    const std::shared_ptr<nb::object> shared(new nb::object(std::move(between)), [](nb::object *held) {
+        const nb::gil_scoped_acquire acquired;
+        delete held;
+    });
+    return {[shared](const States &x, const States &y, Notices &) {
+                const nb::gil_scoped_acquire acquired;
+                const nb::object table =
+                    (*shared)(Names(x.names.begin(), x.names.end()), Names(y.names.begin(), y.names.end()));
+                return toMatrix(nb::cast<GivenArray<double, 2>>(table));
+            },
+            {}};
+}
+
+template <typename Choice>
+Names namesOfAll(std::span<const Choice> choices)
+{
+    Names names;
+    for (const Choice choice : choices)
+        names.emplace_back(nameOf(choice));
+    return names;
+}
+
+void bindChains(nb::module_ &module)
+{
+    nb::class_<Item>(module, "Item")
+        .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
+        .def("named", [](Item item, std::string name) {
+            item.name = std::move(name);
+            return item;
+        });
+    nb::enum_<TableRules::EmptyRow>(module, "EmptyRow")
+        .value("refuse", TableRules::EmptyRow::Refuse)
+        .value("absorb", TableRules::EmptyRow::Absorb)
+        .value("restart", TableRules::EmptyRow::Restart);
+    nb::class_<TableRules>(module, "TableRules").def(nb::init<bool, TableRules::EmptyRow, double, double>());
+    module.def("read_table", readTable);
+}
+
+void bindCosts(nb::module_ &module)
+{
+    module.attr("presets") = costPresetNames();
+    nb::class_<CostRule>(module, "CostRule")
+        .def_static("of_preset", [](std::string_view name) { return CostRule::of(costPresetNamed(name).value()); })
+        .def_static("of_table", [](const GivenArray<double, 2> &table) { return CostRule::of(toMatrix(table)); })
+        .def_static("of_function", ruleOfFunction);
+}
+
+void bindOptions(nb::module_ &module)
+{
+    module.attr("methods") = namesOfAll(methods());
+    module.attr("objectives") = namesOfAll(objectives());
+    nb::class_<StartLaw>(module, "StartLaw")
+        .def_static("uniform", [] { return StartLaw{StartLaw::Kind::Uniform}; })
+        .def_static("stationary", [] { return StartLaw{StartLaw::Kind::Stationary}; })
+        .def_static("given", [](Names states, std::vector<double> masses) {
+            return StartLaw{StartLaw::Kind::Given, std::move(states), std::move(masses)};
+        });
+
+    nb::class_<ComparisonSettings> settings(module, "Settings");
+    settings.def(nb::init<CostRule>());
+    const auto option = [&settings]<typename Value>(const char *name, void (*set)(SolverOptions &, Value)) {
+        settings.def(name, [set](ComparisonSettings &self, Value value) { set(self.solver, value); });
+    };
+    using Options = SolverOptions &;
+    option("method", +[](Options to, std::string_view name) { to.method = methodNamed(name).value(); });
+    option("objective", +[](Options to, std::string_view name) { to.objective.kind = objectiveNamed(name).value(); });
+    option("discount", +[](Options to, double discount) { to.objective.discount = discount; });
+    option("x_start", +[](Options to, const StartLaw &start) { to.objective.x = start; });
+    option("y_start", +[](Options to, const StartLaw &start) { to.objective.y = start; });
+    option(
+        "start_coupling", +[](Options to, std::string_view name) {
+            to.objective.startCoupling = name == "optimal" ? StartCoupling::Optimal : StartCoupling::Independent;
+        });
+    option("max_iterations", +[](Options to, int count) { to.maxIterations = count; });
+    option("threads", +[](Options to, int count) { to.threads = count; });
+    option("memory_limit", +[](Options to, double bytes) { to.memoryLimit = bytes; });
+    option("xi", +[](Options to, double xi) { to.entropic.xi = xi; });
+    option("sinkhorn_steps", +[](Options to, int count) { to.entropic.sinkhorn.steps = count; });
+    option("sinkhorn_tolerance", +[](Options to, double error) { to.entropic.sinkhorn.tolerance = error; });
+    option("gain_steps", +[](Options to, int count) { to.entropic.gainSteps = count; });
+    option("bias_steps", +[](Options to, int count) { to.entropic.biasSteps = count; });
+    option("show_every_step", +[](Options to, bool isShown) { to.exactSteps = to.lawAtEveryStep = isShown; });
+}
+
+} // namespace
+
+void bindInputs(nb::module_ &module)
+{
+    bindChains(module);
+    bindCosts(module);
+    bindOptions(module);
+}
+
+} // namespace lockstep::python

@@ -1,0 +1,146 @@
+#include "app/python/Arrays.h"
+#include "app/python/Bindings.h"
+#include "app/python/Waiting.h"
+
+#include <nanobind/stl/shared_ptr.h>
+
+namespace lockstep::python {
+namespace {
+
+/// The caller keeps two threads from advancing it at once.
+struct Run {
+    std::shared_ptr<const Problem> problem;
+    Solver solver;
+    Notices notices;
+};
+
+struct Answer {
+    std::shared_ptr<const Problem> problem;
+    Solution solution;
+};
+
+Run beginRun(const Item &x, const Item &y, const ComparisonSettings &settings)
+{
+    const nb::gil_scoped_release released;
+    Notices notices;
+    const auto problem = std::make_shared<const Problem>(problemOf(x, y, settings, notices));
+    return {problem, Solver(problem, settings.solver), std::move(notices)};
+}
+
+Monitor monitorOf(const std::stop_token &stop, Bulletin &bulletin)
+{
+    return {stop, [&bulletin](const Progress &progress) {
+                bulletin.post("Iteration " + std::to_string(progress.iteration)
+                                  + (progress.phase == Phase::Evaluate ? ", evaluating" : ", improving"),
+                              progress.fraction);
+            }};
+}
+
+std::optional<Step> advanceRun(Run &run, const nb::object &progress)
+{
+    std::optional<Step> step;
+    waitFor(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
+        step = run.solver.advance(monitorOf(stop, bulletin));
+    });
+    return step;
+}
+
+void finishRun(Run &run, const nb::object &progress)
+{
+    waitFor(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
+        const Monitor monitor = monitorOf(stop, bulletin);
+        while (!run.solver.isFinished())
+            run.solver.advance(monitor);
+        bulletin.post("Solved", 1);
+    });
+}
+
+/// Of what takes too little time to show its progress, but may take enough to be stopped.
+template <typename Produce>
+auto stoppably(Produce produce)
+{
+    return resultOf(nb::none(), [&](const std::stop_token &stop, Bulletin &) { return produce(stop); });
+}
+
+nb::object rowsOf(const std::shared_ptr<const Coupling> &coupling)
+{
+    if (!coupling)
+        return nb::none();
+    return toRows(stoppably([&](const std::stop_token &stop) { return matrixOf(*coupling, stop); }));
+}
+
+nb::tuple sampleOf(const Answer &answer, int length, std::uint64_t seed)
+{
+    PairedSample sample = stoppably(
+        [&](const std::stop_token &stop) { return samplePairs(*answer.problem, answer.solution, length, seed, stop); });
+    return nb::make_tuple(toArray(std::move(sample.x)), toArray(std::move(sample.y)), toArray(std::move(sample.cost)),
+                          toArray(std::move(sample.runningMean)), sample.runEnds);
+}
+
+nb::tuple slopesOf(const Answer &answer)
+{
+    const Sensitivity slopes =
+        stoppably([&](const std::stop_token &stop) { return sensitivityOf(*answer.problem, answer.solution, stop); });
+    nb::list tables;
+    for (const SparseMatrix *table : {&slopes.x, &slopes.y, &slopes.xSides.raising, &slopes.xSides.lowering,
+                                      &slopes.ySides.raising, &slopes.ySides.lowering})
+        tables.append(toRows(*table));
+    return nb::make_tuple(tables, slopes.notices);
+}
+
+void bindStep(nb::module_ &module)
+{
+    nb::class_<Step>(module, "Step")
+        .def_prop_ro("is_improvement", [](const Step &step) { return step.phase == Phase::Improve; })
+        .def_ro("iteration", &Step::iteration)
+        .def_ro("cost", &Step::gain)
+        .def_ro("lower_bound", &Step::lowerBound)
+        .def_ro("seconds", &Step::seconds)
+        .def_prop_ro("changed_rows", [](const Step &step) { return step.changes ? step.changes->count : 0; })
+        .def("gain", [](const Step &step, int m, int n) { return toTable(step.evaluation->gain, m, n); })
+        .def("bias", [](const Step &step, int m, int n) { return toTable(step.evaluation->bias, m, n); })
+        .def("law", [](const Step &step, int m, int n) { return toTable(step.evaluation->stationary(), m, n); })
+        .def("coupling", [](const Step &step) { return rowsOf(step.improved ? step.improved : step.coupling); });
+}
+
+void bindAnswer(nb::module_ &module)
+{
+    nb::class_<Answer> answer(module, "Answer");
+    for (const auto &[name, table] : {std::pair{"stationary", &Solution::stationary},
+                                      {"start_gain", &Solution::startGain},
+                                      {"bias", &Solution::bias},
+                                      {"start", &Solution::start},
+                                      {"start_cost", &Solution::startCost},
+                                      {"occupancy", &Solution::occupancy}})
+        answer.def_prop_ro(name, [table = table](const Answer &self) { return toTable(self.solution.*table); });
+    answer.def_prop_ro("cost", [](const Answer &self) { return self.solution.cost; })
+        .def_prop_ro("lower_bound", [](const Answer &self) { return self.solution.lowerBound; })
+        .def_prop_ro("status", [](const Answer &self) { return nameOf(self.solution.status); })
+        .def_prop_ro("iterations", [](const Answer &self) { return self.solution.iterations.size(); })
+        .def_prop_ro("seconds", [](const Answer &self) { return self.solution.seconds; })
+        .def_prop_ro("notices", [](const Answer &self) { return self.solution.noticeValues; })
+        .def_prop_ro("cost_matrix", [](const Answer &self) { return toTable(self.problem->cost()); })
+        .def("coupling", [](const Answer &self) { return rowsOf(self.solution.coupling); })
+        .def("sample", sampleOf)
+        .def("sensitivity", slopesOf);
+}
+
+} // namespace
+
+void bindSolver(nb::module_ &module)
+{
+    bindStep(module);
+    bindAnswer(module);
+    nb::class_<Run>(module, "Run")
+        .def_prop_ro("notices", [](const Run &run) { return run.notices; })
+        .def("advance", advanceRun, nb::arg("progress").none())
+        .def("finish", finishRun, nb::arg("progress").none())
+        .def("answer", [](const Run &run) { return Answer{run.problem, run.solver.solution()}; });
+    module.def("begin", beginRun);
+    module.def("project_text", [](const Item &x, const Item &y, const ComparisonSettings &settings) {
+        const nb::gil_scoped_release released;
+        return projectText(x, y, settings);
+    });
+}
+
+} // namespace lockstep::python

@@ -1,0 +1,48 @@
+#include "app/python/Arrays.h"
+#include "app/python/Bindings.h"
+#include "app/python/Waiting.h"
+
+namespace lockstep::python {
+namespace {
+
+StudyMonitor studyMonitor(const char *task, const std::stop_token &stop, Bulletin &bulletin)
+{
+    bulletin.post(task, 0);
+    return {stop, [task, &bulletin](double fraction) { bulletin.post(task, fraction); }};
+}
+
+nb::tuple compareItems(const std::vector<Item> &xs, const std::optional<std::vector<Item>> &ys,
+                       const ComparisonSettings &settings, const nb::object &progress)
+{
+    const PairwiseCosts result = resultOf(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
+        const StudyMonitor monitor = studyMonitor("Comparing", stop, bulletin);
+        return ys ? pairwiseCosts(xs, *ys, settings, monitor) : pairwiseCosts(xs, settings, monitor);
+    });
+    return nb::make_tuple(toTable(result.costs), result.notices);
+}
+
+Chance testItems(const Item &x, const Item &y, const ComparisonSettings &settings, int repeats, int seed,
+                 const nb::object &progress)
+{
+    return resultOf(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
+        return testChance(x, y, settings, {repeats, seed}, studyMonitor("Dealing", stop, bulletin));
+    });
+}
+
+} // namespace
+
+void bindStudies(nb::module_ &module)
+{
+    module.def("pairwise", compareItems, nb::arg("xs"), nb::arg("ys").none(), nb::arg("settings"),
+               nb::arg("progress").none());
+    nb::class_<Chance>(module, "Chance")
+        .def_ro("cost", &Chance::observed)
+        .def_prop_ro("p_value", &Chance::pValue)
+        .def_prop_ro("p_value_without_traps", &Chance::pValueWithoutTraps)
+        .def_prop_ro("null_costs", [](const Chance &chance) { return toArray(chance.nullCosts); })
+        .def_prop_ro("notices", [](const Chance &chance) { return chance.notices; });
+    module.def("test", testItems, nb::arg("x"), nb::arg("y"), nb::arg("settings"), nb::arg("repeats"), nb::arg("seed"),
+               nb::arg("progress").none());
+}
+
+} // namespace lockstep::python

@@ -1,0 +1,36 @@
+"""Optimal transition couplings of Markov chains, with a proof.
+
+>>> import lockstep
+>>> result = lockstep.solve([[0.9, 0.1], [0.9, 0.1]], [[0.6, 0.4], [0.6, 0.4]])
+>>> round(result.cost, 9), result.status
+(0.3, 'optimal')
+"""
+
+from . import _core
+from ._chain import Chain
+from ._notices import LockstepWarning, Notice
+from ._options import Options
+from ._result import Result, Sample, Sensitivity
+from ._solve import show, solve, steps
+from ._steps import Step, Steps
+from ._studies import Chance, pairwise, test
+
+__version__: str = _core.version
+
+__all__ = [
+    "Chain",
+    "Chance",
+    "LockstepWarning",
+    "Notice",
+    "Options",
+    "Result",
+    "Sample",
+    "Sensitivity",
+    "Step",
+    "Steps",
+    "pairwise",
+    "show",
+    "solve",
+    "steps",
+    "test",
+]

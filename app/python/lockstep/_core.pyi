@@ -1,0 +1,116 @@
+from collections.abc import Callable, Sequence
+from enum import Enum
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats: TypeAlias = NDArray[np.float64]
+_Rows: TypeAlias = tuple[_Floats, NDArray[Any], NDArray[Any]]
+_Progress: TypeAlias = Callable[[str, float], object] | None
+
+version: str
+presets: list[str]
+methods: list[str]
+objectives: list[str]
+
+class Notice:
+    kind: str
+    text: str
+    matters: bool
+
+class Item:
+    transitions: _Rows
+    def named(self, name: str, /) -> Item: ...
+
+class EmptyRow(Enum):
+    refuse = 0
+    absorb = 1
+    restart = 2
+
+class TableRules:
+    def __init__(self, are_weights: bool, empty_row: EmptyRow, smoothing: float, rounding: float, /) -> None: ...
+
+class CostRule:
+    @staticmethod
+    def of_preset(name: str, /) -> CostRule: ...
+    @staticmethod
+    def of_table(table: _Floats, /) -> CostRule: ...
+    @staticmethod
+    def of_function(between: Callable[[list[str], list[str]], _Floats], /) -> CostRule: ...
+
+class StartLaw:
+    @staticmethod
+    def uniform() -> StartLaw: ...
+    @staticmethod
+    def stationary() -> StartLaw: ...
+    @staticmethod
+    def given(states: Sequence[str], masses: Sequence[float], /) -> StartLaw: ...
+
+class Settings:
+    """It also has a method for each of lockstep.Options, which sets that."""
+
+    def __init__(self, cost: CostRule, /) -> None: ...
+    def show_every_step(self, is_shown: bool, /) -> None: ...
+
+class Step:
+    is_improvement: bool
+    iteration: int
+    cost: float
+    lower_bound: float
+    seconds: float
+    changed_rows: int
+    def gain(self, m: int, n: int, /) -> _Floats | None: ...
+    def bias(self, m: int, n: int, /) -> _Floats | None: ...
+    def law(self, m: int, n: int, /) -> _Floats | None: ...
+    def coupling(self) -> _Rows | None: ...
+
+class Answer:
+    cost: float | None
+    lower_bound: float | None
+    status: str
+    iterations: int
+    seconds: float
+    notices: list[Notice]
+    cost_matrix: _Floats
+    stationary: _Floats | None
+    start_gain: _Floats | None
+    bias: _Floats | None
+    start: _Floats | None
+    start_cost: _Floats | None
+    occupancy: _Floats | None
+    def coupling(self) -> _Rows | None: ...
+    def sample(
+        self, length: int, seed: int, /
+    ) -> tuple[NDArray[np.int32], NDArray[np.int32], _Floats, _Floats, list[int]]: ...
+    def sensitivity(self) -> tuple[list[_Rows], list[Notice]]: ...
+
+class Run:
+    notices: list[Notice]
+    def advance(self, progress: _Progress) -> Step | None: ...
+    def finish(self, progress: _Progress) -> None: ...
+    def answer(self) -> Answer: ...
+
+class Chance:
+    cost: float
+    p_value: float
+    p_value_without_traps: float
+    null_costs: _Floats
+    notices: list[Notice]
+
+def read_table(
+    name: str,
+    values: _Floats,
+    columns: NDArray[np.int32],
+    starts: NDArray[np.int64],
+    states: Sequence[str],
+    labels: Sequence[str | None],
+    rules: TableRules,
+    /,
+) -> tuple[Item, list[Notice]]: ...
+def begin(x: Item, y: Item, settings: Settings, /) -> Run: ...
+def project_text(x: Item, y: Item, settings: Settings, /) -> str: ...
+def pairwise(
+    xs: Sequence[Item], ys: Sequence[Item] | None, settings: Settings, progress: _Progress
+) -> tuple[_Floats, list[Notice]]: ...
+def test(x: Item, y: Item, settings: Settings, repeats: int, seed: int, progress: _Progress) -> Chance: ...

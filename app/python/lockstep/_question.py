@@ -1,0 +1,64 @@
+from __future__ import annotations
+
+import json
+import os
+import shutil
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from uuid import uuid4
+
+from . import _core, _notices
+from ._chain import Chain, ChainLike, chain_of
+from ._costs import Cost, rule_for
+from ._notices import Notice
+from ._options import settings_of
+
+
+@dataclass(frozen=True)
+class Question:
+    """Two chains, a cost and the options, as the library takes them."""
+
+    x: Chain
+    y: Chain
+    settings: _core.Settings
+    notices: list[Notice]
+    """Of reading all that. They have been raised as warnings."""
+
+    @classmethod
+    def of(
+        cls, p: ChainLike, q: ChainLike, cost: Cost, options: Mapping[str, object], *, weights: bool = False
+    ) -> Question:
+        x, y = chain_of(p, "P", weights=weights), chain_of(q, "Q", weights=weights)
+        rule, of_cost = rule_for(cost, [x], [y])
+        settings, of_options = settings_of(rule, options, x._names, y._names)
+        _notices.warn([*of_cost, *of_options])
+        return cls(x, y, settings, [*x.notices, *y.notices, *of_cost, *of_options])
+
+    def begin(self) -> _core.Run:
+        return _core.begin(self.x._item, self.y._item, self.settings)
+
+    def save(self, path: Path) -> None:
+        """Whole or not at all, and never over a file that is not a project of a format that we know."""
+        text = _core.project_text(self.x._item, self.y._item, self.settings)
+        path = path.resolve()
+        if path.exists() and path.stat().st_size > 0 and not _is_replaceable(path, text):
+            raise FileExistsError(f"{path} is not a project that this version can open, so it was not replaced.")
+        draft = path.with_name(f".{uuid4().hex}.lockstep")
+        try:
+            draft.write_text(text, encoding="utf-8")
+            if path.exists():
+                shutil.copymode(path, draft)
+            os.replace(draft, path)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def _is_replaceable(path: Path, text: str) -> bool:
+    try:
+        old, new = json.loads(path.read_bytes()), json.loads(text)
+        return bool(old["format"] == new["format"] and old["version"] <= new["version"])
+    except (ValueError, KeyError, TypeError):
+        return False

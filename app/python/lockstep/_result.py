@@ -1,0 +1,173 @@
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core, _notices
+from ._arrays import Floats, square_sparse
+from ._notices import Notice
+from ._options import whole_number
+from ._plot import draw_heatmap
+from ._question import Question
+from ._window import open_window
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from scipy.sparse import csr_array
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """The two chains run together. Each array has an entry for each step."""
+
+    x: NDArray[Any]
+    """The states of P."""
+    y: NDArray[Any]
+    cost: Floats
+    running_mean: Floats
+    """It tends to the result's cost."""
+    run_ends: list[int]
+    """From a start, runs follow each other. This has the step after the last of each."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sensitivity:
+    """The slope of the least cost as one arrow grows, and the rest of its row shrinks in proportion.
+
+    Each table has an entry for each arrow of its chain. At a kink `x` or `y` is NaN, and the two sides differ.
+    """
+
+    x: csr_array
+    y: csr_array
+    x_raising: csr_array
+    x_lowering: csr_array
+    y_raising: csr_array
+    y_lowering: csr_array
+    notices: list[Notice] = field(default_factory=list)
+
+
+class Result:
+    """What solve() found. Each table has a row for each of `x_states` and a column for each of `y_states`, and is None
+    where the method or the objective has none.
+
+    Attributes:
+        cost: Of the coupling. A total may be infinite.
+        lower_bound: No coupling costs less.
+        status: "optimal" if the bound meets the cost, and "converged" for a method that does not seek that. Otherwise
+            "stalled", "iteration-limit" or "cancelled", and the optimum lies between the two.
+        stationary: The long-run share of time in each pair.
+        start_gain: The long-run cost from each pair.
+        bias: The total cost above that gain, from each pair.
+        start: Of a discounted or total cost, the joint law of the first pair.
+        start_cost: That cost from each pair.
+        occupancy: The discounted share of time in each pair, or for a total the visits before settling.
+        cost_matrix: The cost of each pair, as the solver had it.
+        notices: All that was assumed, changed or doubted.
+    """
+
+    def __init__(self, question: Question, run: _core.Run) -> None:
+        answer = run.answer()
+        if answer.cost is None:
+            raise RuntimeError("No coupling has been evaluated, so there is no result.")
+        self._question = question
+        self._answer = answer
+        self.x_states = question.x.states
+        self.y_states = question.y.states
+        self.cost: float = answer.cost
+        self.lower_bound: float | None = answer.lower_bound
+        self.status = answer.status
+        self.iterations = answer.iterations
+        self.seconds = answer.seconds
+        self.stationary: Floats | None = answer.stationary
+        self.start_gain: Floats | None = answer.start_gain
+        self.bias: Floats | None = answer.bias
+        self.start: Floats | None = answer.start
+        self.start_cost: Floats | None = answer.start_cost
+        self.occupancy: Floats | None = answer.occupancy
+        self.cost_matrix: Floats = answer.cost_matrix
+        found = _notices.from_core([*run.notices, *answer.notices])
+        self.notices = [*question.notices, *found]
+        _notices.warn(found)
+
+    @cached_property
+    def coupling(self) -> csr_array | None:
+        """The chain on pairs. With n states in Q, pair (x, y) is row x·n + y. The marginal method has none.
+
+        >>> from lockstep import solve
+        >>> solve([[0.9, 0.1], [0.9, 0.1]], [[0.6, 0.4], [0.6, 0.4]]).coupling.toarray()[0].round(9).tolist()
+        [0.6, 0.3, 0.0, 0.1]
+        """
+        rows = self._answer.coupling()
+        return None if rows is None else square_sparse(rows)
+
+    def sensitivity(self) -> Sensitivity:
+        """Which arrows the cost comes from. The cost must be proved and finite.
+
+        >>> from lockstep import solve
+        >>> slopes = solve([[0.9, 0.1], [0.9, 0.1]], [[0.6, 0.4], [0.6, 0.4]]).sensitivity()
+        >>> slopes.x.toarray().round(9).tolist()
+        [[0.09, -0.81], [0.01, -0.09]]
+        """
+        tables, found = self._answer.sensitivity()
+        notices = _notices.from_core(found)
+        _notices.warn(notices)
+        x, y, x_raising, x_lowering, y_raising, y_lowering = map(square_sparse, tables)
+        return Sensitivity(x, y, x_raising, x_lowering, y_raising, y_lowering, notices)
+
+    def sample(self, length: int = 1000, seed: int = 1) -> Sample:
+        """Runs the coupled chains. A seed gives the same run everywhere, and a longer run extends a shorter.
+
+        >>> from lockstep import Chain, solve
+        >>> coin = Chain([[0.5, 0.5], [0.5, 0.5]], states=["heads", "tails"])
+        >>> run = solve(coin, coin).sample(100)
+        >>> sorted(set(run.x)), bool((run.x == run.y).all())
+        (['heads', 'tails'], True)
+        """
+        x, y, cost, running_mean, run_ends = self._answer.sample(
+            whole_number("length", length), whole_number("seed", seed, 2**64 - 1)
+        )
+        return Sample(_array_of(self.x_states)[x], _array_of(self.y_states)[y], cost, running_mean, run_ends)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the chains, the cost and the options as a project, which the window and the command line solve again.
+
+        Raises:
+            FileExistsError: The path holds something other than a project, which is left as it is.
+        """
+        self._question.save(Path(path).expanduser())
+
+    def show(self) -> Path:
+        """Opens the problem in the window, as lockstep.show() does."""
+        return open_window(self._question)
+
+    def plot(self, axes: Axes | None = None) -> Axes:
+        """Draws where the coupled chains spend their time, as a heatmap. It needs Matplotlib."""
+        if self.stationary is not None:
+            law, meaning = self.stationary, "Share of the time"
+        elif self.occupancy is not None and self.occupancy.any():
+            law, meaning = self.occupancy / self.occupancy.sum(), "Share of the time, from the start"
+        elif self.start is not None:
+            law, meaning = self.start, "Chance of starting there"
+        else:
+            raise ValueError("The solve stopped before it had a law to draw.")
+        title = f"Cost {self.cost:.6g} ({self.status})"
+        return draw_heatmap(law, self._question.x._names, self._question.y._names, title, meaning, axes)
+
+    def __repr__(self) -> str:
+        bound = "" if self.lower_bound is None else f", lower bound {self.lower_bound:g}"
+        return (
+            f"<Result for {len(self.x_states)}×{len(self.y_states)} states: cost {self.cost:g}{bound}, {self.status}>"
+        )
+
+
+def _array_of(states: Sequence[Hashable]) -> NDArray[Any]:
+    """Of numbers if they all are. NumPy would take a tuple for a row, and turn numbers among words into words."""
+    are_numbers = all(isinstance(state, int | float) for state in states)
+    return np.array(states) if are_numbers else np.fromiter(states, dtype=object, count=len(states))

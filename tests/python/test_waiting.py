@@ -1,0 +1,78 @@
+"""Long work: progress, Ctrl+C and other threads. Each test waits for an event, and none for a time."""
+
+import _thread
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import lockstep
+from lockstep import _progress
+
+COUNTS = np.random.default_rng(1).integers(50, 100, (2, 40, 40))
+
+
+@pytest.fixture
+def long_problem():
+    random = np.random.default_rng(1)
+    return *random.dirichlet(np.ones(200), (2, 200)), random.random((200, 200))
+
+
+@pytest.fixture
+def ctrl_c():
+    """A progress function that presses it as the handler of a real signal would, and then returns."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    heard = []
+
+    def press(task, fraction):
+        heard.append(fraction)
+        _thread.start_new_thread(_thread.interrupt_main, ())
+
+    yield press
+    signal.signal(signal.SIGINT, before)
+    assert 0 < len(heard) and max(heard) < 1
+
+
+def test_ctrl_c_stops_the_test(ctrl_c):
+    with pytest.raises(KeyboardInterrupt):
+        lockstep.test(*COUNTS, repeats=1_000_000, progress=ctrl_c)
+
+
+def test_ctrl_c_stops_pairs_whose_cost_needs_the_gil(ctrl_c):
+    chains = [lockstep.Chain(table, weights=True) for table in COUNTS] * 500
+    with pytest.raises(KeyboardInterrupt):
+        lockstep.pairwise(chains, lambda x, y: abs(x - y), progress=ctrl_c)
+
+
+def test_an_error_in_the_progress_function_stops_steps_and_keeps_the_best_so_far(long_problem):
+    def give_up(task, fraction):
+        if "improving" in task:
+            raise TimeoutError
+
+    run = lockstep.steps(*long_problem, progress=give_up, threads=1)
+    with pytest.raises(TimeoutError):
+        list(run)
+    x_law, y_law = (np.linalg.matrix_power(chain, 64)[0] for chain in long_problem[:2])
+    assert run.result().status == "cancelled"
+    assert run.result().cost == pytest.approx(x_law @ long_problem[2] @ y_law)
+
+
+def test_progress_ends_at_1(problem):
+    heard = []
+    lockstep.solve(*problem, progress=lambda task, fraction: heard.append(fraction))
+    assert heard[-1] == 1
+
+
+def test_progress_is_drawn_only_when_asked(capsys, monkeypatch):
+    monkeypatch.setattr(_progress, "QUIET_SECONDS", 0)
+    lockstep.test(*COUNTS[:, :2, :2], repeats=9)
+    assert capsys.readouterr().err == ""
+    lockstep.test(*COUNTS[:, :2, :2], repeats=9, progress=True)
+    assert capsys.readouterr().err.endswith("Dealing: 100%\n")
+
+
+def test_threads_may_solve_at_once(problem):
+    with ThreadPoolExecutor(4) as pool:
+        costs = set(pool.map(lambda _: lockstep.solve(*problem).cost, range(200)))
+    assert costs == {lockstep.solve(*problem).cost}
