@@ -96,6 +96,13 @@ def test_a_large_plot_loses_no_mass():
     assert axes.images[0].get_array().sum() == pytest.approx(1)
 
 
+def test_the_end_of_large_absorbing_chains_is_pointed_out():
+    downhill = np.eye(100)[[0, *range(99)]]
+    with pytest.warns(lockstep.LockstepWarning):
+        axes = lockstep.solve(downhill, downhill).plot()
+    assert [text.get_text() for text in axes.texts] == ["(0, 0): 1"]
+
+
 def test_the_plot_says_what_it_needs(problem, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match="pip install matplotlib"):

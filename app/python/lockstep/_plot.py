@@ -14,6 +14,7 @@ MOST_TICKS = 25
 LONGEST_NAME = 20
 MOST_CELLS = 250  # along a side. With more, a figure of the usual size has too few pixels, and drops some.
 DECADES = 6
+FEW_PAIRS = 4
 
 
 def draw_heatmap(
@@ -45,10 +46,27 @@ def draw_heatmap(
     axes.figure.colorbar(image, ax=axes, label=meaning)
     places, labels = _ticks(y_names)
     # A name is text, even if it has dollar signs.
-    axes.set_xticks(places, labels, parse_math=False, rotation=90 if sum(map(len, labels)) > 40 else 0)
+    axes.set_xticks(places, labels, parse_math=False, rotation=90 if len(labels) * max(map(len, labels)) > 30 else 0)
     axes.set_yticks(*_ticks(x_names), parse_math=False)
     axes.set(title=title, xlabel="State of Q", ylabel="State of P")
+    if np.count_nonzero(law) <= FEW_PAIRS and max(law.shape) > MOST_TICKS:
+        _point_out(law, x_names, y_names, axes)
     return axes
+
+
+def _point_out(law: Floats, x_names: Sequence[str], y_names: Sequence[str], axes: Axes) -> None:
+    """Where absorbing chains end is a speck in a large map, which would look blank."""
+    for x, y in np.argwhere(law).tolist():
+        axes.plot(y, x, "o", markersize=12, color="tab:blue", clip_on=False)
+        is_left, is_high = 2 * y < law.shape[1], 2 * x < law.shape[0]
+        axes.annotate(
+            f"({_short(x_names[x])}, {_short(y_names[y])}): {law[x, y]:.3g}",
+            (y, x),
+            (10 if is_left else -10, -16 if is_high else 10),
+            textcoords="offset points",
+            horizontalalignment="left" if is_left else "right",
+            parse_math=False,
+        )
 
 
 def _pooled(law: Floats) -> tuple[Floats, tuple[int, int]]:
@@ -65,5 +83,8 @@ def _is_lopsided(law: Floats) -> bool:
 
 def _ticks(names: Sequence[str]) -> tuple[list[int], list[str]]:
     places = list(range(0, len(names), -(-len(names) // MOST_TICKS)))
-    shown = (names[place] for place in places)
-    return places, [name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…" for name in shown]
+    return places, [_short(names[place]) for place in places]
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
