@@ -48,7 +48,9 @@ def test_every_way_to_hold_numbers_gives_the_same_answer(problem, convert):
     assert (lockstep.solve(*map(convert, problem)).stationary == lockstep.solve(*problem).stationary).all()
 
 
-@pytest.mark.parametrize("convert", [np.asarray, pd.DataFrame, sparse.csr_array])
+@pytest.mark.parametrize(
+    "convert", [np.asarray, pd.DataFrame, lambda rows: pd.DataFrame(rows).astype("Float32"), sparse.csr_array]
+)
 def test_rows_of_float32_need_sum_to_1_only_roughly(convert):
     rows = np.exp(np.random.default_rng(1).standard_normal((300, 300), dtype=np.float32))
     rows /= rows.sum(axis=1, keepdims=True)
@@ -77,7 +79,22 @@ def test_what_is_assumed_warns():
     with pytest.warns(LockstepWarning, match="counts"):
         assert_allclose(moves_of([[3, 1], [2, 2]]), STICKY)
     with pytest.warns(LockstepWarning, match="share no state name"):
-        lockstep.solve(Chain(STICKY, "ab"), STICKY)
+        lockstep.solve(Chain(STICKY, "ab"), Chain(STICKY, "cd"))
+    with pytest.warns(LockstepWarning, match="array's states are 0, 1"):
+        lockstep.solve(Chain(STICKY, [1, 2]), STICKY)
+    with pytest.warns(LockstepWarning, match="look like totals"):
+        Chain([[3, 1, 4], [2, 2, 4], [5, 3, 8]], weights=True)
+    with pytest.warns(LockstepWarning, match="look alike"):
+        lockstep.solve(Chain(STICKY, "ab"), Chain(STICKY, "aB"))
+    with pytest.warns(LockstepWarning, match='only a row is named "b", and only a column " b"'):
+        Chain(pd.DataFrame(STICKY, ["a", "b"], ["a", " b"]), dead_ends="absorb")
+
+
+def test_only_rounding_may_be_negative():
+    assert_allclose(moves_of([[1, -1e-17], [0, 1]]), np.eye(2))
+    for table in ([[1, -1e-12], [0, 1]], [[1e-17, -1e-17], [0, 1e-17]]):
+        with pytest.raises(ValueError, match="negative"):
+            Chain(table, weights=True)
 
 
 @pytest.mark.parametrize(
@@ -101,6 +118,9 @@ def test_what_is_assumed_warns():
         (pd.DataFrame(STICKY, ["a", "a"], ["a", "b"]), 'two rows are named "a"'),
         (pd.DataFrame(STICKY, ["a", "b"], ["c", "d"]), "no row is named as a column"),
         (pd.crosstab(list("aab"), pd.Series(list("aba")), margins=True), "margins"),
+        (pd.crosstab(list("aab"), pd.Series(list("aba")), margins=True, margins_name="Summe"), "margins"),
+        (pd.crosstab(list("aab"), pd.Series(list("aba")), margins=True, normalize="index"), "margins"),
+        (pd.Series(list("aba")), "from_sequences"),
         (nx.DiGraph([("a", "b")]), 'no way out of "b"'),
         (nx.Graph([("a", "b", {"weight": "heavy"})]), 'edge from "a" to "b" has the weight .heavy.'),
         (nx.Graph([(1, "1")]), 'named "1"'),
@@ -119,7 +139,7 @@ def test_a_bad_chain_is_refused_with_the_place(data, message):
         ([0, 1], "one number for each pair"),
         ("hamming", '"mismatch"'),
         ("label", "no label"),
-        (lambda x, y: None, "not a number"),
+        (lambda x, y: None, 'for "a" and "a" it gave None'),
         (pd.DataFrame(STICKY, ["a", "b"], ["a", "c"]), 'no column for state "b"'),
     ],
 )
@@ -143,6 +163,8 @@ def test_frames_are_matched_by_name(problem):
         (",2,1\n1,.25,.75\n2,.5,.5", 0, (1, 2)),
         (",2,1\n1.0,.25,.75\n2.0,.5,.5", 0, (1, 2)),
         (",2.0,1.0\n1.0,.25,.75\n2.0,.5,.5", 0, (1, 2)),
+        (",1.00,0.50\n0.50,.25,.75\n1.00,.5,.5", 0, (0.5, 1)),
+        (",02,01\n01,.25,.75\n02,.5,.5", 0, (1, 2)),
         ("1,2\n.75,.25\n.5,.5", None, ("1", "2")),
         ("b,a\n.75,.25\n.5,.5", None, ("b", "a")),
     ],
@@ -156,12 +178,36 @@ def test_frames_as_pandas_reads_them(text, index, states):
 def test_a_cross_table_may_lack_a_row_and_a_column():
     path = pd.Series([0, 1, 1, 2])
     table = pd.crosstab(path[:-1].to_numpy(), path[1:].to_numpy())
-    assert_allclose(moves_of(table, weights=True, dead_ends="absorb"), [[0, 1, 0], [0, 0.5, 0.5], [0, 0, 1]])
+    with pytest.warns(LockstepWarning, match='only a row is named "0"'):
+        assert_allclose(moves_of(table, weights=True, dead_ends="absorb"), [[0, 1, 0], [0, 0.5, 0.5], [0, 0, 1]])
 
 
 def test_a_cost_without_names_warns_if_the_orders_differ():
     with pytest.warns(LockstepWarning, match="different orders"):
         lockstep.solve(Chain(STICKY, "ab"), Chain(STICKY, "ba"), 1 - np.eye(2))
+
+
+def test_a_cost_without_names_warns_if_the_order_may_surprise():
+    for chain in (Chain(STICKY, [1, 0]), Chain.from_sequences(["low", "high", "low"])):
+        with pytest.warns(LockstepWarning, match="follows the order"):
+            lockstep.solve(chain, chain, [[1, 5], [2, 1]], objective="discounted")
+        with pytest.warns(LockstepWarning, match="x_start has no names"):
+            lockstep.solve(chain, chain, objective="discounted", x_start=[1, 0], y_start=chain.states[1])
+
+
+def test_a_cost_with_a_header_alone_has_it_for_its_rows_too():
+    chain = Chain(STICKY, "ab")
+    assert lockstep.solve(chain, chain, pd.DataFrame({"b": [0, 5], "a": [1, 0]})).cost_matrix.tolist() == [
+        [0, 5],
+        [1, 0],
+    ]
+
+
+def test_a_costs_names_are_not_dropped_silently():
+    with pytest.warns(LockstepWarning, match='rows "b", "a" go by position'):
+        lockstep.solve(STICKY, Chain(STICKY, "ab"), pd.DataFrame(1 - np.eye(2), list("ba"), list("ba")))
+    with pytest.raises(ValueError, match="3×3"):
+        lockstep.solve(Chain(STICKY, [1, 2]), Chain(STICKY, [1, 2]), pd.DataFrame(np.eye(3)))
 
 
 def test_a_graph_is_its_random_walk():
@@ -196,5 +242,8 @@ def test_sequences_are_counted_but_not_across_gaps():
     chain = Chain.from_sequences(pd.Series([10, 2, None, 10, 10], dtype="Int64"), np.array([2, 2, np.nan, 2, 10]))
     assert chain.states == (2, 10)
     assert_allclose(chain.transitions.toarray(), 0.5)
+    assert Chain.from_sequences(np.array(["a", "a", np.nan, "a", ""])).states == ("a",)
+    levels = pd.Categorical(["mid", "low", "high", "mid"], ["low", "mid", "high", "unseen"])
+    assert Chain.from_sequences(pd.Series(levels)).states == ("low", "mid", "high")
     with pytest.raises(ValueError, match="one argument"):
         Chain.from_sequences([[1, 2], [2, 1]])

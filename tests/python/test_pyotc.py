@@ -4,6 +4,7 @@ import inspect
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pyotc as theirs
 import pytest
 from numpy.testing import assert_allclose
@@ -95,6 +96,11 @@ def test_too_few_iterations_give_nothing(problem):
 def test_a_flat_cost_is_taken(problem):
     p, q, cost = problem
     assert ours.exact_otc(p, q, cost.ravel())[0] == pytest.approx(theirs.exact_otc(p, q, cost.ravel())[0])
+
+
+def test_frames_are_matched_by_name(problem):
+    p, q, cost = problem
+    assert ours.exact_otc(p, pd.DataFrame(q)[[2, 0, 1]], cost)[0] == ours.exact_otc(p, q, cost)[0]
 
 
 def test_only_what_is_asked_for_is_printed(problem, capsys):

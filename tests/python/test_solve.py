@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import linprog
@@ -72,6 +73,7 @@ def test_starts_go_by_name():
     assert start_of("uniform") == [1, 0]
     assert start_of("stationary") == [0.5, 0.5]
     assert start_of({"b": 0.75, "uniform": 0.25}) == [0.25, 0.75]
+    assert start_of(pd.Series({"b": 0.75, "uniform": 0.25})) == start_of(pd.Series([0.25, 0.75])) == [0.25, 0.75]
     with pytest.warns(LockstepWarning, match="sum to 4"):
         assert start_of([1, 3]) == [0.25, 0.75]
     for wrong in ("c", 7, {"c": 1}):

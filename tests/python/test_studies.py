@@ -48,6 +48,17 @@ def test_a_frame_serves_chains_of_different_states():
         lockstep.pairwise(coins, 1 - np.eye(2))
 
 
+def test_a_function_is_never_given_another_chains_state():
+    coins = [Chain([[0.5, 0.5]] * 2, states) for states in ([0, 1], ["0", "1"])]
+    with pytest.raises(ValueError, match="differ in name"):
+        lockstep.pairwise(coins, lambda x, y: x != y)
+
+
+def test_rounding_does_not_spoil_the_symmetry():
+    cost = 1 - np.eye(4) + 1e-15 * np.tri(4)
+    assert len(squareform(lockstep.pairwise(chains_of_two_kinds(1), cost))) == 28
+
+
 def test_costs_that_are_not_distances_warn():
     with pytest.warns(LockstepWarning, match="does not cost 0 with itself"):
         lockstep.pairwise(chains_of_two_kinds(1), method="independent")
@@ -56,7 +67,7 @@ def test_costs_that_are_not_distances_warn():
 def test_a_failed_pair_is_named_and_spoils_no_other():
     coin = [[0.5, 0.5]] * 2
     with pytest.warns(LockstepWarning, match=r"chains\['words'\]"):
-        costs = lockstep.pairwise({"numbers": coin, "words": Chain(coin, "ab")}, "abs")
+        costs = lockstep.pairwise({"numbers": Chain(coin, [1, 2]), "words": Chain(coin, "ab")}, "abs")
     assert np.isnan(costs).tolist() == [[False, True], [True, True]]
     with pytest.raises(ValueError, match="no label"):
         lockstep.pairwise([coin, coin], "label")

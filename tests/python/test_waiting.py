@@ -58,6 +58,12 @@ def test_an_error_in_the_progress_function_stops_steps_and_keeps_the_best_so_far
     assert run.result().cost == pytest.approx(x_law @ long_problem[2] @ y_law)
 
 
+def test_the_progress_function_cannot_wait_for_its_own_step(long_problem):
+    run = lockstep.steps(*long_problem, progress=lambda task, fraction: run.result())
+    with pytest.raises(RuntimeError, match="middle of a step"):
+        list(run)
+
+
 def test_progress_ends_at_1(problem):
     heard = []
     lockstep.solve(*problem, progress=lambda task, fraction: heard.append(fraction))

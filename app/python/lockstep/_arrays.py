@@ -1,10 +1,9 @@
-"""Numbers and names, from whatever holds them."""
+"""Numbers, from whatever holds them."""
 
 from __future__ import annotations
 
-import re
 import sys
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -32,29 +31,19 @@ def is_sparse(value: object) -> bool:
     return sparse is not None and bool(sparse.issparse(value))
 
 
-def name_of(state: Hashable) -> str:
-    """States are matched by this, under which 1, 1.0, "1" and "1.0" are one: pandas reads a header as text."""
-    if isinstance(state, float | np.floating) and float(state).is_integer():
-        return str(int(state))
-    if isinstance(state, tuple):
-        return f"({', '.join(map(name_of, state))})"
-    name = str(state)
-    return name.partition(".")[0] if re.fullmatch(r"-?\d+\.0+", name) else name
-
-
-def places_of(states: Iterable[Hashable], what: str) -> dict[str, int]:
-    """By name. `what` begins the message if a name comes twice."""
-    places: dict[str, int] = {}
-    for place, name in enumerate(map(name_of, states)):
-        if places.setdefault(name, place) != place:
-            raise ValueError(f'{what} are named "{name}".')
-    return places
+def is_number(entry: Any) -> bool:
+    try:
+        float(entry)
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def rounding_of(value: object) -> float:
     """How far from 1 a row may sum because of its type alone. Dividing by a sum loses a few units in the last place."""
     types = getattr(value, "dtypes", ()) if is_frame(value) else [getattr(value, "dtype", None)]
-    floats = [kind for kind in types if isinstance(kind, np.dtype) and kind.kind in "fc"]
+    plain = (getattr(kind, "numpy_dtype", getattr(kind, "subtype", kind)) for kind in types)  # within those of pandas
+    floats = [kind for kind in plain if isinstance(kind, np.dtype) and kind.kind in "fc"]
     return max((16 * float(np.finfo(kind).eps) for kind in floats), default=0.0)
 
 
@@ -91,6 +80,15 @@ def _numbers_among(array: NDArray[Any], name: str) -> Floats:
 def rows_of(table: Floats) -> Rows:
     rows, columns = np.nonzero(table)
     return table[rows, columns], columns, np.searchsorted(rows, np.arange(len(table) + 1))
+
+
+def summed_rows(values: Iterable[float], rows: Iterable[int], columns: Iterable[int], size: int) -> Rows:
+    """Entries at one place add up."""
+    from scipy.sparse import csr_array
+
+    table = csr_array((values, (rows, columns)), shape=(size, size), dtype=np.float64)
+    table.sum_duplicates()
+    return table.data, table.indices, table.indptr
 
 
 def square_sparse(rows: Rows) -> csr_array:

@@ -7,9 +7,12 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 import numpy as np
 
 from . import _core, _notices
-from ._arrays import is_frame, name_of, rounding_of, square_sparse
+from ._arrays import Floats, is_number, rounding_of, square_sparse
+from ._names import listed, name_of
+from ._notices import Notice
 from ._options import choice, number
-from ._tables import table_of, table_of_sequences
+from ._sequences import table_of_sequences
+from ._tables import table_of
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -22,6 +25,7 @@ DeadEnds: TypeAlias = Literal["refuse", "absorb", "restart"]
 # The library says what is wrong, and these say which argument would settle it.
 REMEDIES = {
     ", not 1.": " lockstep.Chain(table, weights=True) divides each row by its sum, unless this is a slip.",
+    " is not a number.": " If that is a move that was never seen, make it 0, as a frame's fillna(0) does.",
     "there is no way out": ' lockstep.Chain(…, dead_ends="absorb") stays there, and "restart" goes anywhere.',
 }
 
@@ -59,30 +63,30 @@ class Chain:
     ) -> None:
         rule = _core.EmptyRow[choice("dead_ends", dead_ends, list(_core.EmptyRow.__members__))]
         smoothing = number("smoothing", smoothing)
+        if weights not in (True, False):
+            raise ValueError(f"weights is True or False, not {weights!r}. An attribute of edges is named by weight.")
+        if isinstance(data, Chain):
+            raise ValueError(f"{name}: it is a Chain already.")
         table = table_of(data, name, weight, label)
-        if states is not None and table.states is not None:
-            raise ValueError(f"{name}: its states have names already, so `states` cannot be given.")
-        given = table.states if states is None else states
+        _notices.warn(table.notices)  # first, since they may explain a refusal
         values, columns, starts = table.rows
-        self.states: tuple[Hashable, ...] = tuple(range(len(starts) - 1) if given is None else map(_plain, given))
+        self.states = _states_of(table.states, states, len(starts) - 1, name)
         """In the order of the rows."""
         self._names = [name_of(state) for state in self.states]
-        self._is_named = given is not None
-        if len(self.states) != len(starts) - 1:
-            raise ValueError(f"{name}: it has {len(starts) - 1} states, but {len(self.states)} names.")
-        rules = _core.TableRules(
-            bool(weights) or table.are_weights or smoothing > 0, rule, smoothing, rounding_of(data)
-        )
+        self._is_named = table.states is not None or states is not None
+        self._is_alphabetical = table.is_alphabetical
+        rounding = rounding_of(data)
+        rules = _core.TableRules(bool(weights or table.are_weights or smoothing > 0), rule, smoothing, rounding)
+        rows = _without_negative_dust(values, rounding), columns.astype(np.int32), starts.astype(np.int64)
         try:
-            self._item, notices = _core.read_table(
-                name, values, columns.astype(np.int32), starts.astype(np.int64), self._names, table.labels, rules
-            )
+            self._item, found = _core.read_table(name, *rows, self._names, table.labels, rules)
         except ValueError as error:
             remedy = next((advice for cause, advice in REMEDIES.items() if cause in str(error)), "")
             raise ValueError(f"{error}{remedy}") from None
-        self.notices = [*table.notices, *_notices.from_core(notices)]
+        notices = _notices.from_core(found)
+        _notices.warn(notices)
+        self.notices = [*table.notices, *notices]
         """What was assumed or changed."""
-        _notices.warn(self.notices)
 
     @classmethod
     def from_sequences(
@@ -90,12 +94,12 @@ class Chain:
     ) -> Chain:
         """Counts the moves in observed sequences. None and NaN are gaps, which no move crosses.
 
+        The states are in the order of the first sequence's categories, if it has them, and are otherwise sorted.
+
         >>> Chain.from_sequences("aaab", ["b", "a", None, "b", "b"]).transitions.toarray().round(2).tolist()
         [[0.67, 0.33], [0.5, 0.5]]
         """
-        if any(is_frame(sequence) for sequence in sequences):
-            raise ValueError("A sequence is one column of a frame. If each row is one, pass *frame.to_numpy().")
-        return cls(table_of_sequences(sequences, "The chain"), dead_ends=dead_ends, smoothing=smoothing)
+        return cls(table_of_sequences(sequences), dead_ends=dead_ends, smoothing=smoothing)
 
     @property
     def transitions(self) -> csr_array:
@@ -109,8 +113,39 @@ class Chain:
         return f"<Chain of {len(self)} states>"
 
 
+def _states_of(
+    own: Iterable[Hashable] | None, given: Iterable[Hashable] | None, size: int, name: str
+) -> tuple[Hashable, ...]:
+    if given is not None and own is not None:
+        raise ValueError(f"{name}: its states have names already, so `states` cannot be given.")
+    if given is not None and (not isinstance(given, Iterable) or isinstance(given, set | frozenset)):
+        raise ValueError(f"{name}: `states` is names in order, not {type(given).__name__}.")
+    named = own if given is None else given
+    states = tuple(range(size) if named is None else map(_plain, named))
+    if len(states) != size:
+        raise ValueError(f"{name}: it has {size} states, but {len(states)} names.")
+    return states
+
+
 def _plain(state: Hashable) -> Hashable:
     return state.item() if isinstance(state, np.number | np.str_ | np.bool_) else state
+
+
+def _without_negative_dust(values: Floats, rounding: float) -> Floats:
+    """A subtraction or a matrix exponential leaves a 0 a few units in the last place of 1 below it."""
+    least = -max(rounding, 16 * float(np.finfo(float).eps)) * min(values.max(initial=0), 1)
+    return np.where((least <= values) & (values < 0), 0.0, values)
+
+
+def doubts_about_order(chain: Chain, what: str) -> list[Notice]:
+    """For numbers that go by position, where the states may not be in the order that their user has in mind."""
+    names = chain._names
+    is_shuffled = chain._is_named and all(map(is_number, names)) and names != sorted(names, key=float)
+    if not (is_shuffled or chain._is_alphabetical):
+        return []
+    return [
+        Notice("doubtful", f"{what} has no names, so it follows the order of the states, which is {listed(names)}.")
+    ]
 
 
 def chain_of(data: ChainLike, name: str, *, weights: bool = False) -> Chain:

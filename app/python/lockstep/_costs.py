@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Floats, floats_of, is_frame, places_of
-from ._chain import Chain
+from ._arrays import Floats, floats_of, is_frame
+from ._chain import Chain, doubts_about_order
+from ._names import distinct_names, is_made_up, listed, places_among
 from ._notices import Notice
 from ._options import choice
-from ._tables import is_unnamed
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,33 +21,68 @@ if TYPE_CHECKING:
 Cost: TypeAlias = str | ArrayLike | Callable[[Any, Any], float]
 """A preset's name; an array, by position; a frame, by name; or a function of two states."""
 
+Between: TypeAlias = Callable[[list[str], list[str]], Floats]
+
+PRESETS_OF_NAMES = ("mismatch", "abs", "squared")
+
 
 def rule_for(cost: Cost, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_core.CostRule, list[Notice]]:
     """Of any of `xs` with any of `ys`."""
     if isinstance(cost, str):
-        return _core.CostRule.of_preset(choice("cost", cost, _core.presets)), []
+        rule = _core.CostRule.of_preset(choice("cost", cost, _core.presets))
+        return rule, _doubts_about_names([*xs, *ys]) if cost in PRESETS_OF_NAMES else []
     if callable(cost):
-        between = _tabulator(cost, _states_by_name(xs), _states_by_name(ys))
-    elif is_frame(cost):
-        between = _look_up(cost, xs, ys)
+        between, notices = _tabulator(cost, xs, ys), list[Notice]()
+    elif is_frame(cost) and not all(map(is_made_up, cost.axes)):  # type: ignore[union-attr]
+        between, notices = _look_up(cost, xs, ys)
     else:
-        return _by_position(cost, xs, ys)
+        return _core.CostRule.of_table(_table_of(cost)), _doubts_about_positions(xs, ys)
     if len(xs) == len(ys) == 1:  # a result then keeps its numbers, whatever becomes of the function
-        return _core.CostRule.of_table(between(xs[0]._names, ys[0]._names)), []
-    return _core.CostRule.of_function(between), []
+        return _core.CostRule.of_table(between(xs[0]._names, ys[0]._names)), notices
+    return _core.CostRule.of_function(between), notices
+
+
+def _doubts_about_names(chains: Sequence[Chain]) -> list[Notice]:
+    """Where states that were meant to be the same may not be named alike."""
+    named = [chain for chain in chains if chain._is_named]
+    if len(named) < len(chains):
+        for chain in named:
+            if None in places_among(chain._names, [str(place) for place in range(len(chain))]):
+                text = f"An array's states are 0, 1, …, and the cost compares them with {listed(chain._names)}."
+                return [Notice("doubtful", f"{text} lockstep.Chain(array, states) names them.")]
+    spellings: dict[str, str] = {}
+    for chain in named:
+        own = set(chain._names)
+        for name in chain._names:
+            first = spellings.setdefault(name.strip().casefold(), name)
+            if first not in own:
+                return [Notice("doubtful", f'"{first}" and "{name}" look alike, but are different states.')]
+    return []
+
+
+def _tabulator(cost: Callable[[Any, Any], float], xs: Sequence[Chain], ys: Sequence[Chain]) -> Between:
+    x_states, y_states = _states_by_name(xs), _states_by_name(ys)
+
+    def entry(x: str, y: str) -> float:
+        value = cost(x_states[x], y_states[y])
+        try:
+            return float(value)
+        except (TypeError, ValueError):
+            raise ValueError(f'cost: for "{x}" and "{y}" it gave {value!r}, which is not a number.') from None
+
+    return lambda x_names, y_names: np.array([[entry(x, y) for y in y_names] for x in x_names])
 
 
 def _states_by_name(chains: Sequence[Chain]) -> dict[str, Hashable]:
-    return {name: state for chain in chains for name, state in zip(chain._names, chain.states, strict=True)}
-
-
-def _tabulator(
-    cost: Callable[[Any, Any], float], x_states: Mapping[str, Hashable], y_states: Mapping[str, Hashable]
-) -> Callable[[list[str], list[str]], Floats]:
-    def between(x_names: list[str], y_names: list[str]) -> Floats:
-        return _table_of([[cost(x_states[x], y_states[y]) for y in y_names] for x in x_names])
-
-    return between
+    """The library asks for a cost by names alone."""
+    states: dict[str, Hashable] = {}
+    for chain in chains:
+        for name, state in zip(chain._names, chain.states, strict=True):
+            if (first := states.setdefault(name, state)) is not state and first != state:
+                raise ValueError(
+                    f'cost: a function needs states to differ in name, but {first!r} and {state!r} are "{name}".'
+                )
+    return states
 
 
 def _table_of(cost: object) -> Floats:
@@ -57,43 +92,58 @@ def _table_of(cost: object) -> Floats:
     return table
 
 
-def _by_position(cost: object, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_core.CostRule, list[Notice]]:
-    _require_one_order(xs)
-    _require_one_order(ys)
-    notices = []
-    if xs[0]._names != ys[0]._names and set(xs[0]._names) == set(ys[0]._names):
+def _doubts_about_positions(xs: Sequence[Chain], ys: Sequence[Chain]) -> list[Notice]:
+    x, y = _one_order_of(xs), _one_order_of(ys)
+    if x._names != y._names and set(x._names) == set(y._names):
         text = (
             "The chains have the same states in different orders. The cost has no names, so its rows follow the order "
             "of P, and its columns that of Q. A frame or a function would be matched by name."
         )
-        notices.append(Notice("doubtful", text))
-    return _core.CostRule.of_table(_table_of(cost)), notices
+        return [Notice("doubtful", text)]
+    return doubts_about_order(x, "The cost") or doubts_about_order(y, "The cost")
 
 
-def _require_one_order(chains: Sequence[Chain]) -> None:
+def _one_order_of(chains: Sequence[Chain]) -> Chain:
     if any(chain._names != chains[0]._names for chain in chains):
         raise ValueError(
             "cost: a table without names needs chains with the same states, in the same order. "
             "Use a preset, a frame or a function."
         )
+    return chains[0]
 
 
-def _look_up(frame: DataFrame, xs: Sequence[Chain], ys: Sequence[Chain]) -> Callable[[list[str], list[str]], Floats]:
+def _look_up(frame: DataFrame, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[Between, list[Notice]]:
     table = _table_of(frame)
-    rows, columns = _places_along(frame.index, "row", xs), _places_along(frame.columns, "column", ys)
-    return lambda x_names, y_names: np.ascontiguousarray(
-        table[np.ix_([rows[x] for x in x_names], [columns[y] for y in y_names])]
-    )
+    notices: list[Notice] = []
+    rows = _places_along(frame.index, frame.columns, "row", xs, notices)
+    columns = _places_along(frame.columns, frame.index, "column", ys, notices)
+
+    def between(x_names: list[str], y_names: list[str]) -> Floats:
+        return np.ascontiguousarray(table[np.ix_([rows[x] for x in x_names], [columns[y] for y in y_names])])
+
+    return between, notices
 
 
-def _places_along(axis: Sequence[Hashable], kind: str, chains: Sequence[Chain]) -> dict[str, int]:
-    """By name, unless the axis or the chains have none."""
-    places = places_of(axis, f"cost: two {kind}s")
-    missing = [name for chain in chains for name in chain._names if name not in places]
-    is_positional = is_unnamed(axis) or not any(chain._is_named for chain in chains)
-    if missing and is_positional and len(places) == len(chains[0]):
-        _require_one_order(chains)
-        return places_of(chains[0]._names, "")
-    if missing:
-        raise ValueError(f'cost: there is no {kind} for state "{missing[0]}". Rows are for P, and columns for Q.')
-    return places
+def _places_along(
+    axis: Sequence[Hashable], other: Sequence[Hashable], kind: str, chains: Sequence[Chain], notices: list[Notice]
+) -> dict[str, int]:
+    """By name, unless the axis or the chains have none. A square table with names on one side has them for both."""
+    has_names = not is_made_up(axis)
+    names = distinct_names(axis if has_names else other, f"cost: two {kind}s")
+    wanted = list(dict.fromkeys(name for chain in chains for name in chain._names))
+    found = dict(zip(wanted, places_among(wanted, names), strict=True))
+    places = {name: place for name, place in found.items() if place is not None}
+    if len(places) == len(wanted) and len(names) == len(axis):
+        return places
+    if has_names and any(chain._is_named for chain in chains):
+        missing = [name for name in wanted if name not in places]
+        raise ValueError(f"cost: there is no {kind} for state {listed(missing)}. Rows are for P, and columns for Q.")
+    chain = _one_order_of(chains)
+    if len(axis) != len(chain):
+        raise ValueError(f"cost: its {len(axis)} {kind}s cannot go by position to {len(chain)} states.")
+    if has_names:
+        notices.append(
+            Notice("assumed", f"cost: the chain has no names, so the {kind}s {listed(names)} go by position.")
+        )
+    notices.extend(doubts_about_order(chain, f"Each {kind} of the cost"))
+    return {name: place for place, name in enumerate(chain._names)}

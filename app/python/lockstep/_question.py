@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from uuid import uuid4
 
-from . import _core, _notices
+from . import _core
 from ._chain import Chain, ChainLike, chain_of
-from ._costs import Cost, rule_for
+from ._costs import Cost
 from ._notices import Notice
-from ._options import settings_of
+from ._settings import settings_of
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,8 @@ class Question:
         cls, p: ChainLike, q: ChainLike, cost: Cost, options: Mapping[str, object], *, weights: bool = False
     ) -> Question:
         x, y = chain_of(p, "P", weights=weights), chain_of(q, "Q", weights=weights)
-        rule, of_cost = rule_for(cost, [x], [y])
-        settings, of_options = settings_of(rule, options, x._names, y._names)
-        _notices.warn([*of_cost, *of_options])
-        return cls(x, y, settings, [*x.notices, *y.notices, *of_cost, *of_options])
+        settings, notices = settings_of(cost, options, [x], [y])
+        return cls(x, y, settings, [*x.notices, *y.notices, *notices])
 
     def begin(self) -> _core.Run:
         return _core.begin(self.x._item, self.y._item, self.settings)

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -60,10 +61,20 @@ class Steps(Iterator[Step]):
         self._question = question
         self._progress = progress
         self._run = question.begin()
-        self._turn = threading.Lock()  # the solver works without the GIL
+        self._lock = threading.Lock()
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        """The solver works without the GIL, so another thread or the progress function could come in meanwhile."""
+        if not self._lock.acquire(blocking=False):
+            raise RuntimeError("The solver is in the middle of a step.")
+        try:
+            yield
+        finally:
+            self._lock.release()
 
     def __next__(self) -> Step:
-        with self._turn, listener_of(self._progress) as listener:
+        with self._turn(), listener_of(self._progress) as listener:
             step = self._run.advance(listener)
         if step is None:
             raise StopIteration
@@ -71,5 +82,5 @@ class Steps(Iterator[Step]):
 
     def result(self) -> Result:
         """The best answer so far, even after Ctrl+C. Before the last step, its status is "cancelled"."""
-        with self._turn:
+        with self._turn():
             return Result(self._question, self._run)

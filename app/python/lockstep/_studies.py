@@ -11,11 +11,12 @@ import numpy as np
 from . import _core, _notices
 from ._arrays import Floats, is_frame, is_from, is_sparse
 from ._chain import Chain, ChainLike, chain_of
-from ._costs import Cost, rule_for
+from ._costs import Cost
 from ._notices import Notice
-from ._options import Options, settings_of, whole_number
+from ._options import Options, whole_number
 from ._progress import Progress, listener_of
 from ._question import Question
+from ._settings import settings_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -44,28 +45,38 @@ def pairwise(
     """
     xs = _collection_of(chains, "chains")
     ys = xs if against is None else _collection_of(against, "against")
-    rule, notices = rule_for(cost, xs, ys)
-    x_names, y_names = ({name for chain in side for name in chain._names} for side in (xs, ys))
-    settings, of_options = settings_of(rule, options, x_names, y_names)
-    _notices.warn([*notices, *of_options])
+    settings, _ = settings_of(cost, options, xs, ys)
     with listener_of(progress) as listener:
         costs, found = _core.pairwise(
             [x._item for x in xs], None if against is None else [y._item for y in ys], settings, listener
         )
     if np.isnan(costs).all():
         raise ValueError(found[0].text)
-    _notices.warn([*_notices.from_core(found), *(_doubts_about_distances(costs) if against is None else [])])
+    _notices.warn(_notices.from_core(found))
+    if against is None:
+        _mend_rounding(costs)
+        _notices.warn(_doubts_about_distances(costs))
     return costs
 
 
 def _collection_of(chains: Iterable[ChainLike], argument: str) -> list[Chain]:
     if isinstance(chains, Chain) or is_frame(chains) or is_sparse(chains) or is_from("networkx", "Graph", chains):
         raise ValueError(f"{argument}: expected a list of chains, not one chain.")
+    if not isinstance(chains, Iterable):
+        raise ValueError(f"{argument}: expected a list of chains, not {type(chains).__name__}.")
     named = chains.items() if isinstance(chains, Mapping) else enumerate(chains)
     collection = [chain_of(chain, f"{argument}[{key!r}]") for key, chain in named]
     if not collection:
         raise ValueError(f"{argument}: there is no chain to compare.")
     return collection
+
+
+def _mend_rounding(costs: Floats) -> None:
+    """SciPy wants exact symmetry and exact zeros. This moves no cost by a thousandth of the gap that a proof allows."""
+    dust = 1e-12 * np.abs(costs[np.isfinite(costs)]).max(initial=0)
+    is_alike = np.isclose(costs, costs.T, rtol=0, atol=dust)
+    costs[is_alike] = np.maximum(costs, costs.T)[is_alike]
+    costs[(np.abs(costs) <= dust) & ((costs < 0) | np.eye(len(costs), dtype=bool))] = 0
 
 
 def _doubts_about_distances(costs: Floats) -> list[Notice]:

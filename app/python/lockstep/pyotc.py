@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, floats_of, is_sparse
+from ._arrays import Floats, floats_of, is_frame
 from ._options import choice, number, whole_number
 from ._result import Result
 from ._solve import solve, steps
@@ -50,7 +50,7 @@ def exact_otc(
     choice("backend", backend, ["dense", "sparse"])
     if stat_dist is not None:
         choice("stat_dist", stat_dist, ["best", "eigen", "iterative"])
-    problem = _by_position(P1, P2, c)
+    problem = P1, P2, _unflattened(c, P1, P2)
     if backend == "sparse":
         result = solve(*problem, max_iterations=SPARSE_ITERATIONS if max_iter is None else max_iter)
     else:
@@ -91,12 +91,15 @@ def entropic_otc(
     Returns:
         The cost, the coupling, and the law or None.
     """
-    scalings = whole_number("sink_iter", sink_iter)
+    scalings, L, T = whole_number("sink_iter", sink_iter), whole_number("L", L), whole_number("T", T)
+    if scalings == 0:
+        raise ValueError("sink_iter must be at least 1.")
     if choice("method", method, SINKHORN_METHODS) != "logsinkhorn":
         if reg_num is None or not number("reg_num", reg_num) > 0:
             raise ValueError(f'method="{method}" needs a reg_num above 0.')
         xi, scalings = number("xi", xi) / reg_num, 2 * scalings
-    run = steps(*_by_position(Px, Py, c), method="entropic", xi=xi, sinkhorn_steps=scalings, gain_steps=L, bias_steps=T)
+    cost = _unflattened(c, Px, Py)
+    run = steps(Px, Py, cost, method="entropic", xi=xi, sinkhorn_steps=scalings, gain_steps=L, bias_steps=T)
     for step in run:
         if not silent and step.phase == "evaluate":
             print(f"Iteration {step.iteration}: cost {step.cost:.6g}, after {step.seconds:.3f} s")
@@ -107,13 +110,13 @@ def entropic_otc(
     return float(gains.mean()), coupling.toarray(), None
 
 
-def _by_position(p: Any, q: Any, cost: ArrayLike) -> tuple[Any, Any, Floats]:
-    """pyotc knows no names, and takes a cost as one row or column of pairs too."""
-    p, q = (chain if is_sparse(chain) else np.asanyarray(chain) for chain in (p, q))
+def _unflattened(cost: ArrayLike, p: ArrayLike, q: ArrayLike) -> ArrayLike:
+    """pyotc takes a cost as one row or column of pairs too."""
+    if is_frame(cost):
+        return cost
     table = floats_of(cost, "c")
-    shape = (*p.shape[:1], *q.shape[:1])
-    is_flat = table.shape in [(np.prod(shape),), (np.prod(shape), 1)]
-    return p, q, table.reshape(shape) if is_flat else table
+    shape = (*np.shape(p)[:1], *np.shape(q)[:1])
+    return table.reshape(shape) if table.squeeze().shape == (np.prod(shape),) else table
 
 
 def _coupling_and_gains(result: Result) -> tuple[csr_array, Floats]:

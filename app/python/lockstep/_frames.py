@@ -1,0 +1,79 @@
+"""A pandas frame as a table of moves."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ._arrays import Floats, floats_of, is_number
+from ._names import distinct_names, is_made_up, listed, places_among
+from ._notices import Notice
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+MARGIN_TITLES = ("all", "sum", "total")
+
+
+def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable], list[Notice]]:
+    """The moves, the states, and any doubts. A state may lack a row or a column, as in a crosstab."""
+    for title, column in frame.items():
+        if len(column) > 0 and isinstance(column.iloc[0], str) and not is_number(column.iloc[0]):
+            raise ValueError(f'{name}: column "{title}" is not numbers. If it names the states, make it the index.')
+    values = floats_of(frame, name)
+    rows = distinct_names(frame.index, f"{name}: two rows")
+    columns = distinct_names(frame.columns, f"{name}: two columns")
+    places = places_among(columns, rows)
+    _refuse_margins(values, rows, columns, name)
+    if is_made_up(frame.index) or is_made_up(frame.columns):
+        if None in places or len(rows) != len(columns):
+            return values, list(frame.columns if is_made_up(frame.index) else frame.index), []
+    elif rows and set(places) <= {None}:
+        raise ValueError(f"{name}: no row is named as a column is. Use .to_numpy() to match them by position.")
+
+    states = list(frame.index)
+    targets = []
+    for state, place in zip(frame.columns, places, strict=True):
+        targets.append(len(states) if place is None else place)
+        if place is None:
+            states.append(state)
+    square = np.zeros((len(states), len(states)))
+    square[: len(rows), targets] = values
+    return square, states, _doubts_about_names(rows, columns, places, name)
+
+
+def _last_column_sums_the_rest(values: Floats) -> bool:
+    return bool(np.isclose(2 * values[:, -1], values.sum(axis=1), atol=0).all())
+
+
+def ends_in_totals(values: Floats) -> bool:
+    """Whether the last row and the last column are sums of the others, in a table that is not of probabilities."""
+    if min(values.shape) < 2 or max(values.shape) < 3 or (np.abs(values.sum(axis=1) - 1) < 0.02).all():
+        return False
+    return _last_column_sums_the_rest(values) and _last_column_sums_the_rest(values.T)
+
+
+def _refuse_margins(values: Floats, rows: Sequence[str], columns: Sequence[str], name: str) -> None:
+    """Known by their sums, whatever their title; or by their title, where there is only one."""
+    for titles, others, table in ((columns, rows, values), (rows, columns, values.T)):
+        if len(titles) < 3:
+            continue
+        title = titles[-1]
+        is_titled = title.casefold() in MARGIN_TITLES and (title not in others or _last_column_sums_the_rest(table))
+        if is_titled or ends_in_totals(values):
+            raise ValueError(
+                f'{name}: "{title}" looks like a total, and no state. Drop the margins, or else use .to_numpy().'
+            )
+
+
+def _doubts_about_names(
+    rows: Sequence[str], columns: Sequence[str], places: Sequence[int | None], name: str
+) -> list[Notice]:
+    only_columns = [column for column, place in zip(columns, places, strict=True) if place is None]
+    only_rows = [rows[place] for place in sorted(set(range(len(rows))).difference(places))]
+    if not (only_rows and only_columns):
+        return []
+    text = f"{name}: only a row is named {listed(only_rows)}, and only a column {listed(only_columns)}."
+    return [Notice("doubtful", f"{text} They were taken for different states.")]

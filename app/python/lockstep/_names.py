@@ -1,0 +1,48 @@
+"""How states are named and matched."""
+
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ._arrays import is_from, is_number
+
+
+def name_of(state: Hashable) -> str:
+    """What the library calls it."""
+    if isinstance(state, float | np.floating) and float(state).is_integer():
+        return str(int(state))
+    if isinstance(state, tuple):
+        return f"({', '.join(map(name_of, state))})"
+    return str(state).encode(errors="backslashreplace").decode()
+
+
+def distinct_names(states: Iterable[Hashable], what: str) -> list[str]:
+    """`what` begins the message if a name comes twice."""
+    names: dict[str, None] = {}
+    for name in map(name_of, states):
+        if name in names:
+            raise ValueError(f'{what} are named "{name}".')
+        names[name] = None
+    return list(names)
+
+
+def places_among(wanted: Sequence[str], names: Sequence[str]) -> list[int | None]:
+    """If both are distinct numbers, 0.5 matches "0.50", as in the library: pandas reads a header as text."""
+    key = float if _are_distinct_numbers(wanted) and _are_distinct_numbers(names) else str
+    places = {key(name): place for place, name in enumerate(names)}
+    return [places.get(key(name)) for name in wanted]
+
+
+def _are_distinct_numbers(names: Collection[str]) -> bool:
+    return all(map(is_number, names)) and len(set(map(float, names))) == len(names) and "nan" not in names
+
+
+def is_made_up(axis: Any) -> bool:
+    """Whether pandas numbered this index itself."""
+    return is_from("pandas", "RangeIndex", axis) and axis.name is None and (axis.start, axis.step) == (0, 1)
+
+
+def listed(names: Sequence[str]) -> str:
+    most = 4
+    return ", ".join(f'"{name}"' for name in names[:most]) + (", …" if len(names) > most else "")

@@ -1,0 +1,52 @@
+"""Observed sequences as a table of counts."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from itertools import pairwise
+
+import numpy as np
+
+from ._arrays import is_frame, is_number, summed_rows
+from ._names import name_of
+from ._tables import Table
+
+
+def table_of_sequences(sequences: Sequence[Iterable[Hashable]]) -> Table:
+    """A missing observation ends one sequence and begins the next."""
+    states: dict[str, Hashable] = {}
+    counts: Counter[tuple[str, str]] = Counter()
+    for observed in map(_observations_of, sequences):
+        names = [None if _is_missing(state) else name_of(state) for state in observed]
+        states.update((key, state) for key, state in zip(names, observed, strict=True) if key is not None)
+        counts.update((start, end) for start, end in pairwise(names) if start is not None and end is not None)
+    if not counts:
+        raise ValueError("There are no two observations in a row, and so no move to count.")
+    categories = [name_of(state) for state in getattr(getattr(sequences[0], "dtype", None), "categories", ())]
+    if has_categories := states.keys() <= set(categories):
+        order = [key for key in categories if key in states]
+    else:
+        order = sorted(states, key=lambda key: (0, float(key), key) if is_number(key) else (1, 0.0, key))
+    places = {key: place for place, key in enumerate(order)}
+    rows, columns = ([places[move[end]] for move in counts] for end in range(2))
+    return Table(
+        summed_rows(list(counts.values()), rows, columns, len(order)),
+        [states[key] for key in order],
+        are_weights=True,
+        is_alphabetical=not has_categories and not all(map(is_number, order)),
+    )
+
+
+def _observations_of(sequence: object) -> list[Hashable]:
+    if is_frame(sequence):
+        raise ValueError("A sequence is one column of a frame. If each row is one, pass *frame.to_numpy().")
+    if not isinstance(sequence, Iterable) or isinstance(sequence, Mapping | Set):
+        raise ValueError(f"A sequence is observations in order, not {type(sequence).__name__}.")
+    observed = [None if state is np.ma.masked else state for state in sequence]
+    if not all(isinstance(state, Hashable) for state in observed):
+        raise ValueError("Each sequence is one argument. For a list or a table of them, pass *sequences.")
+    return observed
+
+
+def _is_missing(state: object) -> bool:
+    """In an array of text, NumPy turns a NaN into "nan"."""
+    return state is None or type(state).__name__ == "NAType" or state != state or name_of(state) in ("", "nan")

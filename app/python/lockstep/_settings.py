@@ -1,0 +1,80 @@
+"""The library's settings, from a cost and the options."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any
+
+from . import _core, _notices
+from ._arrays import floats_of, is_from, rounding_of
+from ._chain import Chain, doubts_about_order
+from ._costs import Cost, rule_for
+from ._names import distinct_names, is_made_up, name_of
+from ._notices import Notice
+from ._options import Options, alternatives, choice, number, whole_number
+
+CHOICES = {"method": _core.methods, "objective": _core.objectives, "start_coupling": ["optimal", "independent"]}
+WHOLE_NUMBERS = ("max_iterations", "threads", "sinkhorn_steps", "gain_steps", "bias_steps")
+# An option that would do nothing is refused, since whoever gave it expected something else.
+NEEDS = {
+    "discount": ("objective", ["discounted"]),
+    **dict.fromkeys(["x_start", "y_start", "start_coupling"], ("objective", ["discounted", "total"])),
+    **dict.fromkeys(
+        ["xi", "sinkhorn_steps", "sinkhorn_tolerance", "gain_steps", "bias_steps"], ("method", ["entropic"])
+    ),
+}
+
+
+def settings_of(
+    cost: Cost, options: Mapping[str, object], xs: Sequence[Chain], ys: Sequence[Chain]
+) -> tuple[_core.Settings, list[Notice]]:
+    """For any of `xs` with any of `ys`. An option of None keeps its default. The notices are raised as warnings too."""
+    rule, notices = rule_for(cost, xs, ys)
+    settings = _core.Settings(rule)
+    settings.show_every_step(False)
+    for name, value in options.items():
+        if name not in Options.__annotations__:
+            guesses = difflib.get_close_matches(name, list(Options.__annotations__), n=1)
+            raise TypeError(f'There is no option "{name}".' + "".join(f' Did you mean "{it}"?' for it in guesses))
+        if value is None:
+            continue
+        if name in CHOICES:
+            value = choice(name, value, CHOICES[name])
+        elif name in ("x_start", "y_start"):
+            value = _start_of(name, value, xs if name == "x_start" else ys, notices)
+        else:
+            value = whole_number(name, value) if name in WHOLE_NUMBERS else number(name, value)
+        getattr(settings, name)(value)
+    for name, (other, words) in NEEDS.items():
+        if options.get(name) is not None and options.get(other) not in words:
+            raise ValueError(f"{name} goes with {other}={alternatives(words)}.")
+    _notices.warn(notices)
+    return settings, notices
+
+
+def _start_of(option: str, start: Any, chains: Sequence[Chain], notices: list[Notice]) -> _core.StartLaw:
+    """A state's name comes before a keyword, and before a tuple of masses."""
+    if isinstance(start, Hashable) and any(name_of(start) in chain._names for chain in chains):
+        return _core.StartLaw.given([name_of(start)], [1.0])
+    if isinstance(start, str) and start in ("uniform", "stationary"):
+        return _core.StartLaw.uniform() if start == "uniform" else _core.StartLaw.stationary()
+    if isinstance(start, str) or not isinstance(start, Collection):
+        return _core.StartLaw.given([name_of(start)], [1.0])  # the library matches it as a number, or refuses it
+    states: list[str] = []
+    if isinstance(start, Mapping):
+        states, start = distinct_names(start, f"{option}: two states"), list(start.values())
+    elif is_from("pandas", "Series", start) and not is_made_up(start.index):
+        states = distinct_names(start.index, f"{option}: two states")
+    elif any(chain._names != chains[0]._names for chain in chains):
+        raise ValueError(f"{option}: masses without names need chains with the same states, in the same order.")
+    else:
+        notices.extend(doubts_about_order(chains[0], option))
+    masses = floats_of(start, option)
+    total = float(masses.sum())
+    if masses.ndim != 1 or (masses < 0).any() or not 0 < total < math.inf:
+        raise ValueError(f"{option}: a start is one row of masses, none negative and not all 0.")
+    if abs(total - 1) > max(1e-9, rounding_of(start)):  # the library's tolerance for the sum of a law
+        notices.append(Notice("adjusted", f"{option}: the masses sum to {total:g}, so each was divided by that."))
+    return _core.StartLaw.given(states, (masses / total).tolist())
