@@ -112,7 +112,7 @@ void bindAnswer(nb::module_ &module)
                                       {"start", &Solution::start},
                                       {"start_cost", &Solution::startCost},
                                       {"occupancy", &Solution::occupancy}})
-        answer.def_prop_ro(name, [table = table](const Answer &self) { return toTable(self.solution.*table); });
+        answer.def_prop_ro(name, [member = table](const Answer &self) { return toTable(self.solution.*member); });
     answer.def_prop_ro("cost", [](const Answer &self) { return self.solution.cost; })
         .def_prop_ro("lower_bound", [](const Answer &self) { return self.solution.lowerBound; })
         .def_prop_ro("status", [](const Answer &self) { return nameOf(self.solution.status); })
