@@ -74,6 +74,7 @@ void PreparedProblem::findProductClasses()
             m_productClassCount += phases;
         }
     }
+    m_hasTransientPairs = std::ranges::min(m_productClassOf) < 0;
 }
 
 void PreparedProblem::normaliseCost(const Matrix &cost)

@@ -34,7 +34,9 @@ public:
     /// −1 for a pair with a transient state.
     const std::vector<int> &productClassOf() const { return m_productClassOf; }
     /// The number of those classes if no pair lies outside them, and otherwise 1.
-    int separateParts() const { return std::ranges::min(m_productClassOf) < 0 ? 1 : m_productClassCount; }
+    int separateParts() const { return m_hasTransientPairs ? 1 : m_productClassCount; }
+    /// Whether some pair may still choose the class that it ends in.
+    bool leavesChoiceOfClass() const { return m_hasTransientPairs && m_productClassCount > 1; }
     /// Of values indexed by pair. Those of transient pairs are not read.
     std::vector<double> leastInEachClass(std::span<const double> values) const;
     /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
@@ -67,6 +69,7 @@ private:
     SweptChain m_y;
     std::vector<int> m_productClassOf;
     int m_productClassCount = 0;
+    bool m_hasTransientPairs = false;
     std::vector<double> m_cost;
     double m_shift = 0;
     double m_unit = 1;

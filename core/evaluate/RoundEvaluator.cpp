@@ -29,7 +29,7 @@ bool hasSmallPlans(const PreparedProblem &problem)
 RoundEvaluator::RoundEvaluator(const PreparedProblem &problem, bool mayBeRough, bool wantsEveryLaw)
     // Where a pair can choose between closed classes, rough gains would send it to the wrong one.
     : m_problem(problem), m_mayBeRough(mayBeRough && problem.pairCount() > BlockSolver::DefaultDirectSize
-                                       && problem.separateParts() == problem.productClassCount()),
+                                       && !problem.leavesChoiceOfClass()),
       m_wantsLaw(wantsEveryLaw), m_enough(m_mayBeRough && hasSmallPlans(problem) ? Roughest : 0)
 {
 }

@@ -140,8 +140,7 @@ std::optional<Refinement> refineWidely(const PreparedProblem &problem, const Spa
             continue;
         proved = candidate;
         // No bound covers a pair that can still choose between closed classes.
-        if (certificate.provesEveryStart(*candidate.evaluation)
-            && problem.separateParts() == problem.productClassCount())
+        if (certificate.provesEveryStart(*candidate.evaluation) && !problem.leavesChoiceOfClass())
             break;
     }
     return proved;
