@@ -21,7 +21,7 @@ AlgorithmPanel::AlgorithmPanel(Workbench &bench) : Panel(bench, "algorithm", tr(
     m_lines->setSelectionMode(QListView::NoSelection);
     m_lines->setFocusPolicy(Qt::TabFocus);
     describe(m_lines, tr("Algorithm"), tr("The method in a few lines"));
-    m_lines->setSpacing(2);
+    // No setSpacing(): Qt would measure a line at one width and wrap it at a narrower, which cuts off its last word.
     m_lines->setMinimumSize(100, 40);
     setContent(m_lines);
     setExplanation(tr("The line that has just run is lit."));

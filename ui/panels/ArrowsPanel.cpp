@@ -17,12 +17,11 @@ namespace lockstep {
 ArrowsPanel::ArrowsPanel(Workbench &bench)
     : Panel(bench, "arrows", tr("Arrows that matter")),
       m_list(described(new QListWidget, tr("Arrows that matter"), tr("Click one to find it in its chain"))),
-      m_notices(new TextLabel(2, 0.88)),
+      m_notices(new TextLabel(3, 0.88)),
       m_try(flatButton(tr("Try It"), tr("Raise the chosen arrow by that much, and see what the cost does")))
 {
     m_list->setFrameShape(QFrame::NoFrame);
     m_list->setWordWrap(true);
-    m_list->setSpacing(1);
     m_list->setIconSize(QSize(1, 1) * (fontMetrics().height() - 2));
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_list->setFocusPolicy(Qt::TabFocus);
