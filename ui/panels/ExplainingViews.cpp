@@ -23,7 +23,7 @@ ColourScale scaleOf(const ArrowEffects &effects)
 std::shared_ptr<const ArrowTints> tintsOf(const Workbench &bench, Side side)
 {
     const std::shared_ptr<const ArrowEffects> &effects = bench.arrows.effects();
-    if (!effects)
+    if (!effects || effects->ranked.empty())
         return nullptr;
     return std::make_shared<ArrowTints>(effects->ofRaising[static_cast<int>(side)], scaleOf(*effects), effects->step);
 }
