@@ -18,6 +18,7 @@
 #include "ui/widgets/Controls.h"
 
 #include "core/coupling/Alignment.h"
+#include "ui/style/Wording.h"
 #include <QDir>
 
 using namespace lockstep;
@@ -86,6 +87,13 @@ private slots:
         QCOMPARE(shownBound(0.0123456, 18.8, 6), "0.0123");
         QCOMPARE(shownBound(-1.00001, -1, 4), "−1.001");
         QCOMPARE(shownBound(8 - 1e-14, 8, 6), "8");
+    }
+
+    void whatTwoNoticesShareIsSaidOnce()
+    {
+        const Notices notices{{Notice::Kind::SeveralClasses, "X has two. It is the best. See 0.5."},
+                              {Notice::Kind::SeveralClasses, "Y has three. It is the best. See 0.5."}};
+        QCOMPARE(joinedSentences(notices), "X has two. It is the best. See 0.5. Y has three.");
     }
 
     void eachArrangementKeepsWhatItsTaskNeeds()

@@ -93,7 +93,16 @@ QString joinedSentences(const Notices &notices)
         if (isOfFile)
             notice.subject.name = isOfSame ? "" : QFileInfo(toQt(lastFile)).fileName().toStdString();
         const QString sentence = toQt(notice.line());
-        parts << (isOfSame ? sentence.left(1).toUpper() + sentence.mid(1) : sentence);
+        if (isOfFile) {
+            parts << (isOfSame ? sentence.left(1).toUpper() + sentence.mid(1) : sentence);
+            continue;
+        }
+        // After their first sentence, the notices of the two chains often say the same.
+        const QStringList sentences = sentence.split(QRegularExpression(R"((?<=\.) )"));
+        qsizetype kept = sentences.size();
+        while (kept > 1 && parts.contains(sentences[kept - 1]))
+            --kept;
+        parts << sentences.first(kept);
     }
     return parts.join(' ');
 }
