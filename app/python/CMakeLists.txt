@@ -7,7 +7,7 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(lockstep-python NB_SUPPRESS_WARNINGS)
 lockstep_add_folders(lockstep-python .)
 set_target_properties(nanobind-static PROPERTIES COMPILE_OPTIONS -fno-strict-aliasing) # our warnings are not for it
-set_target_properties(lockstep-python PROPERTIES OUTPUT_NAME _core INSTALL_RPATH $ORIGIN)
+set_target_properties(lockstep-python PROPERTIES OUTPUT_NAME _core INSTALL_RPATH $ORIGIN/lib)
 target_link_libraries(lockstep-python PRIVATE Lockstep::core)
 target_include_directories(lockstep-python PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(lockstep-python PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
@@ -16,7 +16,8 @@ if(SKBUILD)
     # A wheel holds no links, so the library has one name in it.
     set_property(TARGET lockstep-shared PROPERTY VERSION)
     set_property(TARGET lockstep-shared PROPERTY SOVERSION)
-    install(TARGETS lockstep-python lockstep-shared LIBRARY DESTINATION lockstep COMPONENT python)
+    install(TARGETS lockstep-python LIBRARY DESTINATION lockstep COMPONENT python)
+    install(TARGETS lockstep-shared LIBRARY DESTINATION lockstep/lib COMPONENT python) # or it would pass for a module
     # The licences of what is compiled in, or copied in by ./dev wheel, where Debian keeps them.
     set(licences ${SKBUILD_METADATA_DIR}/licenses)
     foreach(package libeigen3-dev libhwy-dev liblpsolve55-dev libsuitesparse-dev)
