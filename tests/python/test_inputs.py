@@ -166,6 +166,7 @@ def test_frames_are_matched_by_name(problem):
         (",1.00,0.50\n0.50,.25,.75\n1.00,.5,.5", 0, (0.5, 1)),
         (",02,01\n01,.25,.75\n02,.5,.5", 0, (1, 2)),
         ("1,2\n.75,.25\n.5,.5", None, ("1", "2")),
+        ("1,0\n.75,.25\n.5,.5", None, ("1", "0")),
         ("b,a\n.75,.25\n.5,.5", None, ("b", "a")),
     ],
 )
@@ -201,6 +202,18 @@ def test_a_cost_with_a_header_alone_has_it_for_its_rows_too():
         [0, 5],
         [1, 0],
     ]
+
+
+def test_reordering_the_columns_of_a_plain_frame_changes_nothing():
+    cost = np.array([[0, 5], [1, 2]])
+    result = lockstep.solve(pd.DataFrame(STICKY)[[1, 0]], STICKY, pd.DataFrame(cost)[[1, 0]])
+    assert (result.cost_matrix == cost).all()
+    assert result.cost == lockstep.solve(STICKY, STICKY, cost).cost
+
+
+def test_a_slip_in_a_graph_of_probabilities_warns():
+    with pytest.warns(LockstepWarning, match='out of "1" sum to 0.55'):
+        Chain(nx.from_numpy_array(np.array([[0.75, 0.25], [0.5, 0.05]]), create_using=nx.DiGraph))
 
 
 def test_a_costs_names_are_not_dropped_silently():

@@ -17,6 +17,10 @@ Rows: TypeAlias = tuple[Floats, NDArray[Any], NDArray[Any]]
 """The values, columns and starts of compressed rows."""
 
 
+ROUGHLY_ONE = 0.02
+"""How far from 1 the library lets a row of probabilities sum."""
+
+
 def is_from(module: str, kind: str, value: object) -> bool:
     """Without importing the module: whoever has one of its objects has done so."""
     return isinstance(value, getattr(sys.modules.get(module), kind, ()))

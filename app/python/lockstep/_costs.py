@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arrays import Floats, floats_of, is_frame
 from ._chain import Chain, doubts_about_order
-from ._names import distinct_names, is_made_up, listed, places_among
+from ._names import distinct_names, is_made_up, lacks_names, listed, places_among
 from ._notices import Notice
 from ._options import choice
 
@@ -128,7 +128,7 @@ def _places_along(
     axis: Sequence[Hashable], other: Sequence[Hashable], kind: str, chains: Sequence[Chain], notices: list[Notice]
 ) -> dict[str, int]:
     """By name, unless the axis or the chains have none. A square table with names on one side has them for both."""
-    has_names = not is_made_up(axis)
+    has_names = not lacks_names(axis, other)
     names = distinct_names(axis if has_names else other, f"cost: two {kind}s")
     wanted = list(dict.fromkeys(name for chain in chains for name in chain._names))
     found = dict(zip(wanted, places_among(wanted, names), strict=True))

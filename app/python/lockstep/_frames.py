@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._arrays import Floats, floats_of, is_number
-from ._names import distinct_names, is_made_up, listed, places_among
+from ._arrays import ROUGHLY_ONE, Floats, floats_of, is_number
+from ._names import distinct_names, lacks_names, listed, places_among
 from ._notices import Notice
 
 if TYPE_CHECKING:
@@ -27,10 +27,10 @@ def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable],
     columns = distinct_names(frame.columns, f"{name}: two columns")
     places = places_among(columns, rows)
     _refuse_margins(values, rows, columns, name)
-    if is_made_up(frame.index) or is_made_up(frame.columns):
-        if None in places or len(rows) != len(columns):
-            return values, list(frame.columns if is_made_up(frame.index) else frame.index), []
-    elif rows and set(places) <= {None}:
+    for axis, other in (frame.axes, frame.axes[::-1]):
+        if lacks_names(axis, other):
+            return values, list(other), []
+    if rows and set(places) <= {None}:
         raise ValueError(f"{name}: no row is named as a column is. Use .to_numpy() to match them by position.")
 
     states = list(frame.index)
@@ -50,7 +50,7 @@ def _last_column_sums_the_rest(values: Floats) -> bool:
 
 def ends_in_totals(values: Floats) -> bool:
     """Whether the last row and the last column are sums of the others, in a table that is not of probabilities."""
-    if min(values.shape) < 2 or max(values.shape) < 3 or (np.abs(values.sum(axis=1) - 1) < 0.02).all():
+    if min(values.shape) < 2 or max(values.shape) < 3 or (np.abs(values.sum(axis=1) - 1) <= ROUGHLY_ONE).all():
         return False
     return _last_column_sums_the_rest(values) and _last_column_sums_the_rest(values.T)
 

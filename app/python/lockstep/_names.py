@@ -43,6 +43,11 @@ def is_made_up(axis: Any) -> bool:
     return is_from("pandas", "RangeIndex", axis) and axis.name is None and (axis.start, axis.step) == (0, 1)
 
 
+def lacks_names(axis: Any, other: Any) -> bool:
+    """Of an axis of a frame. Made-up numbers count as names if the other axis is the same numbers, reordered."""
+    return is_made_up(axis) and set(axis) != set(other)
+
+
 def listed(names: Sequence[str]) -> str:
     most = 4
     return ", ".join(f'"{name}"' for name in names[:most]) + (", …" if len(names) > most else "")

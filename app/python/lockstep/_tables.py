@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ._arrays import Rows, floats_of, is_frame, is_from, is_number, is_sparse, rows_of, summed_rows
+from ._arrays import ROUGHLY_ONE, Rows, floats_of, is_frame, is_from, is_number, is_sparse, rows_of, summed_rows
 from ._frames import ends_in_totals, read_frame
 from ._names import is_made_up, name_of
 from ._notices import Notice
@@ -71,13 +72,22 @@ def _of_graph(graph: Graph, name: str, weight: str | None, label: str) -> Table:
         if not graph.is_directed() and start != end:
             moves.append((float(value), places[end], places[start]))
     values, rows, columns = ([move[part] for move in moves] for part in range(3))
-    return Table(
-        summed_rows(values, np.array(rows, dtype=int), np.array(columns, dtype=int), len(places)),
-        list(places),
-        [None if value is None else name_of(value) for _, value in graph.nodes(data=label)],
-        are_weights=True,
-        notices=[] if weight is None else _doubts_about_weights(name, weight, attributes, graph.number_of_edges()),
-    )
+    starts, ends = np.array(rows, dtype=int), np.array(columns, dtype=int)
+    notices = [] if weight is None else _doubts_about_weights(name, weight, attributes, graph.number_of_edges())
+    if graph.is_directed() and any(0 < value < 1 for value in values):
+        notices += _doubts_about_sums(name, list(places), np.bincount(starts, values, len(places)))
+    labels = [None if value is None else name_of(value) for _, value in graph.nodes(data=label)]
+    return Table(summed_rows(values, starts, ends, len(places)), list(places), labels, True, notices)
+
+
+def _doubts_about_sums(name: str, nodes: Sequence[Hashable], sums: NDArray[Any]) -> list[Notice]:
+    """Where most of a graph's rows sum to 1, the others are more likely slips than weights."""
+    is_off = (sums > 0) & (np.abs(sums - 1) > ROUGHLY_ONE)
+    if not is_off.any() or 2 * np.isclose(sums, 1).sum() < len(sums):
+        return []
+    first = int(is_off.argmax())
+    text = f'{name}: the weights look like probabilities, but those out of "{nodes[first]}" sum to {sums[first]:g}.'
+    return [Notice("doubtful", f"{text} They were divided by that.")]
 
 
 def _doubts_about_weights(name: str, weight: str, attributes: Mapping[str, int], edges: int) -> list[Notice]:
