@@ -33,6 +33,7 @@ public:
     int productClassCount() const { return m_productClassCount; }
     /// −1 for a pair with a transient state.
     const std::vector<int> &productClassOf() const { return m_productClassOf; }
+    bool hasTransientPairs() const { return m_hasTransientPairs; }
     /// The number of those classes if no pair lies outside them, and otherwise 1.
     int separateParts() const { return m_hasTransientPairs ? 1 : m_productClassCount; }
     /// Whether some pair may still choose the class that it ends in.

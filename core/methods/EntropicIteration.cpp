@@ -123,12 +123,11 @@ Matrix EntropicIteration::transportCost() const
 {
     const Evaluation &evaluation = *m_current.evaluation;
     const std::vector<int> &classOf = m_problem.productClassOf();
-    const bool hasTransientPairs = std::ranges::count(classOf, -1) > 0;
     const std::vector<double> floors = m_problem.leastInEachClass(evaluation.gain);
     const double lowest = std::ranges::min(floors);
     std::vector<double> excess(classOf.size());
     for (std::size_t pair = 0; pair < excess.size(); ++pair)
-        excess[pair] = evaluation.gain[pair] - (hasTransientPairs ? lowest : floors[classOf[pair]]);
+        excess[pair] = evaluation.gain[pair] - (m_problem.hasTransientPairs() ? lowest : floors[classOf[pair]]);
     const double spread = largestMagnitude(excess);
     constexpr double EqualGains = 1e-9;  // closer than a proof tells apart
     constexpr double GainPriority = 1e4; // enough to outweigh the bias, which still keeps twelve digits in the sum

@@ -5,20 +5,13 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
+#include "core/linear/RowSums.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace lockstep {
 namespace {
-
-std::vector<double> totalsOf(const SparseMatrix &table)
-{
-    std::vector<double> totals(table.size());
-    for (int row = 0; row < table.size(); ++row)
-        totals[row] = sum(table.valuesOf(row));
-    return totals;
-}
 
 /// An empty row is dealt with apart.
 double errorOfTotal(double total)
@@ -38,8 +31,8 @@ public:
     Item read() &&
     {
         checkShape();
+        m_totals = rowSums(m_table);
         checkEntries();
-        m_totals = totalsOf(m_table);
         const bool areWeights = m_rules.areWeights || !areProbabilities();
         if (!(m_rules.smoothing >= 0 && m_rules.smoothing < Infinity))
             refuse("the smoothing must be a number that is not negative");
@@ -101,7 +94,7 @@ private:
                                : value < 0   ? concat(value, ", which is negative")
                                              : "infinite");
             });
-            if (sum(m_table.valuesOf(state)) == Infinity)
+            if (m_totals[state] == Infinity)
                 refuse("the row of state ", inQuotes(m_states[state]), " has too large a sum");
         }
     }
@@ -122,7 +115,7 @@ private:
         const double target = mayBeCounts ? 100 : 1;
         const auto meetsTarget = [target](double total) { return std::abs(total / target - 1) <= RescaleTolerance; };
         if (!std::ranges::all_of(m_totals, meetsTarget)
-            && std::ranges::all_of(totalsOf(m_table.transposed()), meetsTarget))
+            && std::ranges::all_of(rowSums(m_table.transposed()), meetsTarget))
             refuse("the columns sum to ", target,
                    ", but the rows do not. Transpose it, if each column is the state that a move starts from");
         if (!mayBeCounts)

@@ -6,6 +6,7 @@
 #include "core/hmm/EmissionEdits.h"
 
 #include "core/io/read/Scales.h"
+#include "core/linear/RowSums.h"
 #include <QHash>
 #include <QString>
 
@@ -13,14 +14,6 @@ namespace lockstep {
 namespace {
 
 using Meaning = EntryList::Meaning;
-
-std::vector<double> rowSums(const SparseMatrix &values)
-{
-    std::vector<double> sums(values.size());
-    for (int row = 0; row < values.size(); ++row)
-        sums[row] = sum(values.valuesOf(row));
-    return sums;
-}
 
 bool isNear(double total, double target)
 {
