@@ -2,8 +2,6 @@
 #include "app/python/Bindings.h"
 #include "app/python/Waiting.h"
 
-#include <nanobind/stl/shared_ptr.h>
-
 namespace lockstep::python {
 namespace {
 

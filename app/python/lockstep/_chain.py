@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
@@ -135,6 +135,10 @@ def _without_negative_dust(values: Floats, rounding: float) -> Floats:
     """A subtraction or a matrix exponential leaves a 0 a few units in the last place of 1 below it."""
     least = -max(rounding, 16 * float(np.finfo(float).eps)) * min(values.max(initial=0), 1)
     return np.where((least <= values) & (values < 0), 0.0, values)
+
+
+def have_one_order(chains: Sequence[Chain]) -> bool:
+    return all(chain._names == chains[0]._names for chain in chains)
 
 
 def doubts_about_order(chain: Chain, what: str) -> list[Notice]:

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Floats, floats_of, is_frame
-from ._chain import Chain, doubts_about_order
-from ._names import distinct_names, is_made_up, lacks_names, listed, places_among
+from ._arrays import Floats, floats_of
+from ._chain import Chain, doubts_about_order, have_one_order
+from ._names import distinct_names, is_named_frame, lacks_names, listed, places_among
 from ._notices import Notice
 from ._options import choice
 
@@ -33,7 +33,7 @@ def rule_for(cost: Cost, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_cor
         return rule, _doubts_about_names([*xs, *ys]) if cost in PRESETS_OF_NAMES else []
     if callable(cost):
         between, notices = _tabulator(cost, xs, ys), list[Notice]()
-    elif is_frame(cost) and not all(map(is_made_up, cost.axes)):  # type: ignore[union-attr]
+    elif is_named_frame(cost):
         between, notices = _look_up(cost, xs, ys)
     else:
         return _core.CostRule.of_table(_table_of(cost)), _doubts_about_positions(xs, ys)
@@ -104,7 +104,7 @@ def _doubts_about_positions(xs: Sequence[Chain], ys: Sequence[Chain]) -> list[No
 
 
 def _one_order_of(chains: Sequence[Chain]) -> Chain:
-    if any(chain._names != chains[0]._names for chain in chains):
+    if not have_one_order(chains):
         raise ValueError(
             "cost: a table without names needs chains with the same states, in the same order. "
             "Use a preset, a frame or a function."

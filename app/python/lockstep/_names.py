@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import is_from, is_number
+from ._arrays import is_frame, is_from, is_number
 
 
 def name_of(state: Hashable) -> str:
@@ -41,6 +41,11 @@ def _are_distinct_numbers(names: Collection[str]) -> bool:
 def is_made_up(axis: Any) -> bool:
     """Whether pandas numbered this index itself."""
     return is_from("pandas", "RangeIndex", axis) and axis.name is None and (axis.start, axis.step) == (0, 1)
+
+
+def is_named_frame(value: Any) -> bool:
+    """Any other frame is only an array."""
+    return is_frame(value) and not all(map(is_made_up, value.axes))
 
 
 def lacks_names(axis: Any, other: Any) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _core, _notices
 from ._arrays import floats_of, is_from, rounding_of
-from ._chain import Chain, doubts_about_order
+from ._chain import Chain, doubts_about_order, have_one_order
 from ._costs import Cost, rule_for
 from ._names import distinct_names, is_made_up, name_of
 from ._notices import Notice
@@ -67,7 +67,7 @@ def _start_of(option: str, start: Any, chains: Sequence[Chain], notices: list[No
         states, start = distinct_names(start, f"{option}: two states"), list(start.values())
     elif is_from("pandas", "Series", start) and not is_made_up(start.index):
         states = distinct_names(start.index, f"{option}: two states")
-    elif any(chain._names != chains[0]._names for chain in chains):
+    elif not have_one_order(chains):
         raise ValueError(f"{option}: masses without names need chains with the same states, in the same order.")
     else:
         notices.extend(doubts_about_order(chains[0], option))

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import ROUGHLY_ONE, Rows, floats_of, is_frame, is_from, is_number, is_sparse, rows_of, summed_rows
+from ._arrays import ROUGHLY_ONE, Rows, floats_of, is_from, is_number, is_sparse, rows_of, summed_rows
 from ._frames import ends_in_totals, read_frame
-from ._names import is_made_up, name_of
+from ._names import is_named_frame, name_of
 from ._notices import Notice
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def table_of(data: Any, name: str, weight: str | None, label: str) -> Table:
         raise ValueError(f"{name}: weight and label name the attributes of a graph, and this is not one.")
     if is_from("pandas", "Series", data):
         raise ValueError(f"{name}: a series is not a table. lockstep.Chain.from_sequences() counts its moves.")
-    if is_frame(data) and not all(map(is_made_up, data.axes)):
+    if is_named_frame(data):
         values, states, notices = read_frame(data, name)
         _require_square(values.shape, name)
         return Table(rows_of(values), states, notices=notices)
