@@ -98,7 +98,8 @@ QString joinedSentences(const Notices &notices)
             continue;
         }
         // After their first sentence, the notices of the two chains often say the same.
-        const QStringList sentences = sentence.split(QRegularExpression(R"((?<=\.) )"));
+        static const QRegularExpression SpaceAfterStop(R"((?<=\.) )");
+        const QStringList sentences = sentence.split(SpaceAfterStop);
         qsizetype kept = sentences.size();
         while (kept > 1 && parts.contains(sentences[kept - 1]))
             --kept;
