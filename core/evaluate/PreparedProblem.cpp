@@ -39,6 +39,21 @@ void addStartNotice(const ChainStart &start, Notice::Topic topic, Notices &notic
                            {topic}});
 }
 
+/// Of the magnitudes that are not 0, ascending. They are all under 2.
+std::vector<double> largestOfEachExponent(std::span<const double> values)
+{
+    constexpr int LeastExponent = std::numeric_limits<double>::min_exponent - std::numeric_limits<double>::digits;
+    std::vector<double> largest(2 - LeastExponent);
+    for (const double value : values) {
+        if (value != 0) {
+            double &size = largest[std::ilogb(value) - LeastExponent];
+            size = std::max(size, std::abs(value));
+        }
+    }
+    std::erase(largest, 0.0);
+    return largest;
+}
+
 } // namespace
 
 PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective,
@@ -56,7 +71,15 @@ PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execut
     }
     findProductClasses();
     execution.checkStop();
-    normaliseCost(problem.cost());
+    normaliseCost(problem.cost().values());
+}
+
+PreparedProblem PreparedProblem::withCost(std::span<const double> cost) const
+{
+    PreparedProblem other = *this;
+    other.m_isMadeByWithCost = true;
+    other.normaliseCost(cost);
+    return other;
 }
 
 void PreparedProblem::findProductClasses()
@@ -77,22 +100,23 @@ void PreparedProblem::findProductClasses()
     m_hasTransientPairs = std::ranges::min(m_productClassOf) < 0;
 }
 
-void PreparedProblem::normaliseCost(const Matrix &cost)
+void PreparedProblem::normaliseCost(std::span<const double> cost)
 {
     // The shift never makes an entry larger, and a power of two scales without rounding.
-    auto [least, greatest] = std::ranges::minmax(cost.values());
+    auto [least, greatest] = std::ranges::minmax(cost);
     if (m_objective.kind == Objective::Total) // a shift would be paid for ever
         least = 0;
     m_shift = std::clamp(0.0, least, greatest);
-    if (greatest > least)
-        m_unit = std::scalbn(1.0, std::ilogb(greatest - least));
+    m_unit = greatest > least ? std::scalbn(1.0, std::ilogb(greatest - least)) : 1;
     m_costSpan = m_smallestCost = (greatest - least) / m_unit;
-    m_cost.reserve(cost.values().size());
-    for (const double value : cost.values()) {
+    m_cost.clear();
+    m_cost.reserve(cost.size());
+    for (const double value : cost) {
         m_cost.push_back((value - m_shift) / m_unit);
         if (m_cost.back() != 0)
             m_smallestCost = std::min(m_smallestCost, std::abs(m_cost.back()));
     }
+    m_costSizes = m_costSpan > ForbiddenRatio * m_smallestCost ? largestOfEachExponent(m_cost) : std::vector<double>();
 }
 
 double PreparedProblem::moveCount() const
@@ -127,6 +151,23 @@ std::vector<double> PreparedProblem::productLaw() const
 double PreparedProblem::costScaleAt(double gain) const
 {
     return std::max(std::abs(gain), m_smallestCost);
+}
+
+double PreparedProblem::spanInPlayAt(double gain) const
+{
+    const double scale = costScaleAt(gain);
+    const auto forbidden = std::ranges::upper_bound(m_costSizes, ForbiddenRatio * scale);
+    // The smallest cost is never forbidden, so there is a size before the first that is.
+    return forbidden == m_costSizes.end() ? m_costSpan : std::max(scale, *std::prev(forbidden));
+}
+
+double PreparedProblem::spanPaidBy(const Evaluation &evaluation) const
+{
+    double paid = 0;
+    for (std::size_t pair = 0; pair < evaluation.law.size() && !m_costSizes.empty(); ++pair)
+        if (evaluation.classOf[pair] == evaluation.bestClass)
+            paid += evaluation.law[pair] * std::abs(m_cost[pair]);
+    return spanInPlayAt(std::max(paid, std::abs(evaluation.bestGain())));
 }
 
 Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const

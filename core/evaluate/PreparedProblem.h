@@ -8,6 +8,9 @@
 
 namespace lockstep {
 
+/// A cost that is this many times what a coupling pays counts as forbidden, and has no say in the gap of a proof.
+inline constexpr double ForbiddenRatio = 1000;
+
 /// A problem made ready for solving: dust swept, the closed classes of P⊗Q found, and the cost
 /// brought near zero and one. Everything inside the solver is in these working units.
 class PreparedProblem {
@@ -15,6 +18,10 @@ public:
     /// From a start no dust is swept: it can decide whether a total is finite, and no bias is there to blow up.
     PreparedProblem(const Problem &problem, const Execution &execution, ObjectiveOptions objective = {},
                     bool keepsDust = false);
+
+    /// The same chains and starts with another cost, which is in this problem's working units.
+    PreparedProblem withCost(std::span<const double> cost) const;
+    bool isMadeByWithCost() const { return m_isMadeByWithCost; }
 
     const ObjectiveOptions &objective() const { return m_objective; }
     /// Empty in the long run.
@@ -47,8 +54,10 @@ public:
     double costSpan() const { return m_costSpan; }
     /// The size of the costs that matter near this gain, which one huge forbidden cost does not inflate.
     double costScaleAt(double gain) const;
-    /// The span, unless a forbidden cost makes that over a thousand times the costs that matter.
-    double spanInPlayAt(double gain) const { return std::min(m_costSpan, 1000 * costScaleAt(gain)); }
+    /// The span, without the costs that are forbidden at this gain.
+    double spanInPlayAt(double gain) const;
+    /// Likewise at what this coupling pays, in which costs of both signs do not cancel.
+    double spanPaidBy(const Evaluation &evaluation) const;
 
     double toWorkingLevel(double gain) const { return (gain - m_shift) / m_unit; }
     double toWorkingDifference(double difference) const { return difference / m_unit; }
@@ -61,7 +70,7 @@ public:
 
 private:
     void findProductClasses();
-    void normaliseCost(const Matrix &cost);
+    void normaliseCost(std::span<const double> cost);
 
     ObjectiveOptions m_objective;
     ChainStart m_xStart;
@@ -76,6 +85,9 @@ private:
     double m_unit = 1;
     double m_costSpan = 0;
     double m_smallestCost = 0;
+    /// Ascending: the largest size of a cost between each two powers of two. Empty if no cost can be forbidden.
+    std::vector<double> m_costSizes;
+    bool m_isMadeByWithCost = false;
 };
 
 } // namespace lockstep

@@ -55,11 +55,23 @@ protected:
         m_status = certificate().proves(*m_current.evaluation) ? Status::Optimal : unproved;
     }
 
+    /// Offers an answer that was found and proved by other means, as the result of this improvement. Its evaluation is
+    /// the next step, and the one after that finishes.
+    Proposal proposeFinal(Candidate answer, const Execution &execution);
+    bool hasFinalProposal() const { return m_final.has_value(); }
+    void adoptFinalProposal() { m_best = m_current = *m_final; }
+
     const PreparedProblem &m_problem;
     std::shared_ptr<const SparseCoupling> m_given;
     Candidate m_current;
     Candidate m_best; ///< Kept by a method whose couplings can get worse.
     std::optional<Status> m_status;
+
+private:
+    std::optional<Candidate> m_final;
 };
+
+/// The pairs whose plans differ by more than rounding.
+RowChanges changesBetween(const Coupling &before, const Coupling &after, const Execution &execution);
 
 } // namespace lockstep

@@ -5,36 +5,35 @@
 
 namespace lockstep {
 
-Certificate::Certificate(const PreparedProblem &problem)
-    : m_problem(problem), m_bounds(problem.leastInEachClass(problem.cost()))
+Certificate::Certificate(const PreparedProblem &problem) : m_problem(problem)
 {
+    m_bounds.parts = problem.leastInEachClass(problem.cost());
+    m_bounds.overall = std::ranges::min(m_bounds.parts);
 }
 
 void Certificate::add(std::span<const double> leastChanges, double rounding)
 {
-    std::vector<double> bounds(m_bounds.size(), Infinity);
+    std::vector<double> bounds(m_bounds.parts.size(), Infinity);
     for (int pair = 0; pair < m_problem.pairCount(); ++pair)
         if (const int productClass = m_problem.productClassOf()[pair]; productClass >= 0)
             bounds[productClass] = std::min(bounds[productClass], m_problem.cost()[pair] + leastChanges[pair]);
-    for (std::size_t k = 0; k < m_bounds.size(); ++k)
-        m_bounds[k] = std::max(m_bounds[k], bounds[k]);
-    m_rounding = rounding;
+    for (std::size_t k = 0; k < bounds.size(); ++k)
+        m_bounds.parts[k] = std::max(m_bounds.parts[k], bounds[k]);
+    m_bounds.overall = std::ranges::min(m_bounds.parts);
+    m_bounds.rounding = rounding;
 }
 
-double Certificate::lowerBound() const
-{
-    return std::ranges::min(m_bounds);
-}
-
-double Certificate::tolerance() const
+double Certificate::toleranceFor(double span) const
 {
     // The rounding is taken off the bound, and as much again can be in the bound, the gain and the rows' last ties.
-    return ProvedGap * m_problem.costSpan() + std::min(4 * m_rounding, MostExcusedRounding * m_problem.costSpan());
+    return ProvedGap * span + std::min(4 * m_bounds.rounding, MostExcusedRounding * span);
 }
 
 bool Certificate::closesGap(const Evaluation &evaluation) const
 {
-    return std::abs(evaluation.bestGain() - lowerBound()) <= tolerance() && isSound(evaluation);
+    const double allowed = toleranceFor(m_problem.spanPaidBy(evaluation));
+    return std::abs(evaluation.bestGain() - lowerBound()) <= allowed && evaluation.residual <= allowed
+        && isSound(evaluation);
 }
 
 bool Certificate::proves(const Evaluation &evaluation) const
@@ -53,22 +52,25 @@ double Certificate::doubtFromDust(const Evaluation &evaluation) const
     double doubt = flow * (greatestBias - leastBias);
     if (m_problem.x().periodChanged || m_problem.y().periodChanged)
         doubt += std::ranges::max(m_problem.leastInEachClass(evaluation.gain)) - evaluation.bestGain();
-    return doubt > ProvedGap / 10 * m_problem.costSpan() ? std::min(doubt, m_problem.costSpan()) : 0;
+    return doubt > ProvedGap / 10 * m_problem.spanPaidBy(evaluation) ? std::min(doubt, m_problem.costSpan()) : 0;
 }
 
 bool Certificate::provesEveryStart(const Evaluation &evaluation) const
 {
-    const double allowed = tolerance();
+    const double paid = m_problem.spanPaidBy(evaluation);
+    std::vector<double> highest = m_bounds.parts;
+    for (double &gain : highest)
+        gain += toleranceFor(std::max(paid, m_problem.spanInPlayAt(gain)));
     for (int pair = 0; pair < m_problem.pairCount(); ++pair)
         if (const int productClass = m_problem.productClassOf()[pair]; productClass >= 0)
-            if (!(evaluation.gain[pair] - m_bounds[productClass] <= allowed))
+            if (!(evaluation.gain[pair] <= highest[productClass]))
                 return false;
     return true;
 }
 
 bool Certificate::isSound(const Evaluation &evaluation) const
 {
-    if (evaluation.isApproximate || !(evaluation.residual <= std::max(tolerance(), Epsilon)))
+    if (evaluation.isApproximate || !(evaluation.residual <= std::max(toleranceFor(m_problem.costSpan()), Epsilon)))
         return false;
     return evaluation.law.empty() || LawMarginals(m_problem, evaluation.stationary()).areSound();
 }

@@ -17,11 +17,6 @@ public:
     /// `leastChanges` bounds Th − h at each recurrent pair; `rounding` is what was taken off it for safety.
     void add(std::span<const double> leastChanges, double rounding);
 
-    double lowerBound() const override;
-
-    /// The widest gap that counts as closed: 1e-9 of the cost's span, plus rounding in the bias.
-    double tolerance() const;
-
     /// For the chains as they were swept.
     bool closesGap(const Evaluation &evaluation) const;
     bool proves(const Evaluation &evaluation) const override;
@@ -33,9 +28,10 @@ public:
     double doubtFromDust(const Evaluation &evaluation) const override;
 
 private:
+    /// The widest gap that counts as closed: 1e-9 of this span of costs, plus rounding in the bias.
+    double toleranceFor(double span) const;
+
     const PreparedProblem &m_problem;
-    std::vector<double> m_bounds;
-    double m_rounding = 0;
 };
 
 } // namespace lockstep

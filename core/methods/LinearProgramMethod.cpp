@@ -7,6 +7,7 @@
 #include "core/methods/LinearProgram.h"
 
 #include "core/base/Numeric.h"
+#include "core/methods/CappedCosts.h"
 #include <algorithm>
 #include <array>
 
@@ -53,6 +54,8 @@ Algorithm::Proposal LinearProgramMethod::improve(bool /*isLastAllowed*/, const E
 {
     Improver improver(m_problem);
     boundByTransport(improver, execution);
+    m_current = solveWithCappedCosts(m_problem, Method::LinearProgram, *m_current.evaluation, m_certificate, execution)
+                    .value_or(m_current);
     conclude(Status::Stalled);
     return {};
 }
@@ -72,7 +75,10 @@ void LinearProgramFromStart::evaluate(const Execution &execution)
 Algorithm::Proposal LinearProgramFromStart::improve(bool /*isLastAllowed*/, const Execution &execution)
 {
     improveCurrent(tieFor(BoundTolerance), execution);
-    finish(m_current, Status::Stalled, execution);
+    const Candidate answer = withLaw(m_current, execution);
+    finish(solveWithCappedCosts(m_problem, Method::LinearProgram, *answer.evaluation, m_certificate, execution)
+               .value_or(answer),
+           Status::Stalled, execution);
     return {};
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/iteration/Algorithm.h"
 #include "core/methods/BaselineMethods.h"
 #include "core/methods/EntropicIteration.h"
 #include "core/methods/LinearProgramMethod.h"
@@ -64,6 +65,12 @@ double ProblemSize::iterationBytes() const
 {
     // The old and new couplings, the trees and the class being solved; then some forty-five vectors.
     return (12 + 12 + 4 + 12) * vertexEntries + 360 * pairs;
+}
+
+std::unique_ptr<Algorithm> MethodDescription::algorithmFor(const PreparedProblem &problem, const SolverOptions &options,
+                                                           const Execution &execution) const
+{
+    return problem.objective().isFromStart() ? fromStart.make(problem, options, execution) : make(problem, options);
 }
 
 std::string_view MethodDescription::whyNot(Objective objective) const

@@ -58,6 +58,8 @@ struct MethodDescription {
     Phrase narration;
     MethodFromStart fromStart;
 
+    std::unique_ptr<Algorithm> algorithmFor(const PreparedProblem &problem, const SolverOptions &options,
+                                            const Execution &execution) const;
     /// Empty if the method serves this objective.
     std::string_view whyNot(Objective objective) const;
     std::vector<Phrase> linesFor(Objective objective) const;

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/coupling/IndependentCoupling.h"
+#include "core/methods/CappedCosts.h"
 #include "core/methods/StartIteration.h"
 #include "core/precise/WideIteration.h"
 
@@ -54,8 +55,8 @@ void PolicyIteration::resumeFrom(const SparseMatrix &rows, const Evaluation &gue
 
 void PolicyIteration::evaluate(const Execution &execution)
 {
-    if (m_refined) {
-        m_best = m_current = *m_refined;
+    if (hasFinalProposal()) {
+        adoptFinalProposal();
         return;
     }
     if (const auto rows = m_proposed ? std::exchange(m_proposed, nullptr) : m_given) {
@@ -83,7 +84,7 @@ void PolicyIteration::judgeAgainstBest()
 
 Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution &execution)
 {
-    if (m_refined) {
+    if (hasFinalProposal()) {
         conclude(Status::Stalled);
         return {};
     }
@@ -100,7 +101,7 @@ Algorithm::Proposal PolicyIteration::improve(bool isLastAllowed, const Execution
     const bool isBetter = improvement.gainImproved || improvement.largestBiasSaving > goal.biasTolerance || isRough;
     const bool isOver = !evaluation.isApproximate && (!isBetter || isGoingNowhere(improvement, goal));
     if (isOver && !isLastAllowed)
-        return finishOrRefine(std::move(improvement), execution);
+        return finishOrRefine(*improvement.coupling, execution);
     if (isLastAllowed) {
         m_current = completedBest(execution);
         conclude(isOver ? Status::Stalled : Status::IterationLimit);
@@ -139,23 +140,20 @@ Algorithm::Candidate PolicyIteration::completedBest(const Execution &execution)
         std::make_shared<Evaluation>(m_evaluator.evaluateFully(rows->matrix(), m_best.evaluation.get(), execution))};
 }
 
-Algorithm::Proposal PolicyIteration::finishOrRefine(Improvement last, const Execution &execution)
+Algorithm::Proposal PolicyIteration::finishOrRefine(const SparseCoupling &improved, const Execution &execution)
 {
     Candidate answer = completedBest(execution);
+    std::optional<Candidate> better =
+        solveWithCappedCosts(m_problem, Method::Exact, *answer.evaluation, m_certificate, execution);
     // No precision helps with dust, which the solver answers by putting it back.
-    const bool needsPrecision =
-        !m_certificate.proves(*answer.evaluation) && m_certificate.doubtFromDust(*answer.evaluation) == 0;
-    if (std::optional<Refinement> refined = needsPrecision
-            ? refineWidely(m_problem, last.coupling->matrix(), m_current.evaluation->bias, m_certificate, execution)
-            : std::nullopt) {
-        answer = {refined->coupling, refined->evaluation};
-        std::ranges::transform(last.changes.changed, refined->changed, last.changes.changed.begin(), std::bit_or());
-        last.changes.count = static_cast<int>(std::ranges::count(last.changes.changed, 1));
-        if (last.changes.count > 0) {
-            m_refined = answer;
-            return {answer.coupling, std::move(last.changes)};
-        }
+    if (const Evaluation &best = *better.value_or(answer).evaluation;
+        !m_certificate.proves(best) && m_certificate.doubtFromDust(best) == 0) {
+        if (auto refined =
+                refineWidely(m_problem, improved.matrix(), m_current.evaluation->bias, m_certificate, execution))
+            better = std::move(refined);
     }
+    if (better)
+        return proposeFinal(std::move(*better), execution);
     m_current = std::move(answer);
     conclude(Status::Stalled);
     return {};

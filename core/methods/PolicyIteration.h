@@ -22,13 +22,12 @@ private:
     bool isGoingNowhere(const Improvement &improvement, const RowGoal &goal);
     /// The best coupling so far, with all its numbers.
     Candidate completedBest(const Execution &execution);
-    /// Finishes, unless a higher precision has a better coupling to propose.
-    Proposal finishOrRefine(Improvement last, const Execution &execution);
+    /// Finishes, unless capped costs or a higher precision have a better coupling to propose.
+    Proposal finishOrRefine(const SparseCoupling &improved, const Execution &execution);
 
     RoundEvaluator m_evaluator;
     Improver m_improver;
     std::shared_ptr<const SparseCoupling> m_proposed;
-    std::optional<Candidate> m_refined; ///< Proposed, and proved already.
     double m_leastMeanGain;
     int m_fruitlessIterations = 0;
 };

@@ -1,6 +1,7 @@
 #include "core/methods/StartIteration.h"
 
 #include "core/base/Numeric.h"
+#include "core/methods/CappedCosts.h"
 
 #include <utility>
 
@@ -17,6 +18,10 @@ void StartIteration::resumeFrom(const SparseMatrix &rows, const Evaluation &gues
 
 void StartIteration::evaluate(const Execution &execution)
 {
+    if (hasFinalProposal()) {
+        adoptFinalProposal();
+        return;
+    }
     adopt(m_proposed ? std::exchange(m_proposed, nullptr) : m_given ? m_given : firstCoupling(), execution);
     if (m_best.evaluation)
         judgeAgainstBest();
@@ -70,6 +75,10 @@ Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution 
     constexpr int MostFruitlessIterations = 8;
     constexpr double ResidualMargin = 8; // a saving compares two plans, each of which sums several equations' errors
     const Evaluation &evaluation = *m_current.evaluation;
+    if (hasFinalProposal()) {
+        conclude(Status::Stalled);
+        return {};
+    }
     if (m_given && m_current.coupling == m_given && m_problem.objective().kind == Objective::Total) {
         if (Proposal mended = makeGivenSettle(); mended.changes.count > 0) {
             if (isLastAllowed)
@@ -91,8 +100,15 @@ Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution 
     const bool onlyTiesMove =
         m_fruitlessIterations > (m_certificate.provesEveryStart(*m_best.evaluation) ? 0 : MostFruitlessIterations);
     const bool isBetter = (improvement.largestBiasSaving > tie || isRough) && !onlyTiesMove;
-    if (!isBetter || isLastAllowed) {
+    if (isLastAllowed) {
         finish(m_best, isBetter ? Status::IterationLimit : Status::Stalled, execution);
+        return {};
+    }
+    if (!isBetter) {
+        Candidate answer = withLaw(m_best, execution);
+        if (auto capped = solveWithCappedCosts(m_problem, Method::Exact, *answer.evaluation, m_certificate, execution))
+            return proposeFinal(std::move(*capped), execution);
+        finish(std::move(answer), Status::Stalled, execution);
         return {};
     }
     m_proposed = improvement.coupling;

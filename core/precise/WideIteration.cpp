@@ -29,12 +29,11 @@ public:
           m_yLaws(exactLawsOf(m_q)), m_rows{{rows.starts.begin(), rows.starts.end()},
                                             {rows.columns.begin(), rows.columns.end()},
                                             std::vector<Wide>(rows.values.size())},
-          m_changed(problem.pairCount()), m_leastChanges(problem.pairCount())
+          m_leastChanges(problem.pairCount())
     {
     }
 
     const SparseRows<Wide> &rows() const { return m_rows; }
-    const std::vector<std::uint8_t> &changed() const { return m_changed; }
     std::span<const double> leastChanges() const { return m_leastChanges; }
 
     SparseMatrix rounded() const
@@ -52,12 +51,12 @@ public:
     bool improve(std::span<const Wide> gain, std::span<const Wide> bias, const Execution &execution)
     {
         constexpr int Grain = 16;
-        std::vector<std::uint8_t> isBetter(m_changed.size());
-        execution.forEachRange(static_cast<int>(m_changed.size()), Grain, [&](int begin, int end, int) {
+        std::vector<std::uint8_t> isBetter(m_leastChanges.size());
+        execution.forEachRange(static_cast<int>(isBetter.size()), Grain, [&](int begin, int end, int) {
             WidePlan plan(m_p.longestRow() + m_q.longestRow());
             for (int pair = begin; pair < end; ++pair) {
                 execution.checkStop();
-                m_changed[pair] |= isBetter[pair] = improveRow(plan, pair, gain, bias) ? 1 : 0;
+                isBetter[pair] = improveRow(plan, pair, gain, bias) ? 1 : 0;
             }
         });
         return std::ranges::count(isBetter, 1) > 0;
@@ -104,15 +103,14 @@ private:
     std::vector<std::vector<Wide>> m_xLaws;
     std::vector<std::vector<Wide>> m_yLaws;
     SparseRows<Wide> m_rows;
-    std::vector<std::uint8_t> m_changed;
     std::vector<double> m_leastChanges;
 };
 
 } // namespace
 
-std::optional<Refinement> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
-                                       std::span<const double> bias, Certificate &certificate,
-                                       const Execution &execution)
+std::optional<Algorithm::Candidate> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
+                                                 std::span<const double> bias, Certificate &certificate,
+                                                 const Execution &execution)
 {
     constexpr int MostRounds = 40;
     constexpr double MostMoves = 5e8; // about a minute for each round
@@ -122,12 +120,12 @@ std::optional<Refinement> refineWidely(const PreparedProblem &problem, const Spa
         return std::nullopt;
     WidePlans plans(problem, rows);
     plans.improve({}, std::vector<Wide>(bias.begin(), bias.end()), execution);
-    std::optional<Refinement> proved;
+    std::optional<Algorithm::Candidate> proved;
     for (int round = 0, isBetter = 1; round < MostRounds && isBetter; ++round) {
-        Refinement candidate{std::make_shared<SparseCoupling>(plans.rounded()), nullptr, plans.changed()};
+        const auto coupling = std::make_shared<SparseCoupling>(plans.rounded());
         std::optional<WideEvaluation> wide;
         try {
-            wide = evaluateWidely(plans.rows(), candidate.coupling->matrix(), problem.cost(), execution);
+            wide = evaluateWidely(plans.rows(), coupling->matrix(), problem.cost(), execution);
         } catch (const SolveError &) { // the memory is not free after all, and the bounds so far are still worth having
             break;
         }
@@ -135,7 +133,7 @@ std::optional<Refinement> refineWidely(const PreparedProblem &problem, const Spa
             break;
         isBetter = plans.improve(wide->gain, wide->bias, execution) ? 1 : 0;
         certificate.add(plans.leastChanges(), 0);
-        candidate.evaluation = std::make_shared<Evaluation>(std::move(wide->rounded));
+        const Algorithm::Candidate candidate{coupling, std::make_shared<Evaluation>(std::move(wide->rounded))};
         if (!certificate.closesGap(*candidate.evaluation))
             continue;
         proved = candidate;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/iteration/Algorithm.h"
 #include "core/iteration/Certificate.h"
 #include "core/iteration/Improver.h"
 
@@ -7,17 +8,11 @@
 
 namespace lockstep {
 
-struct Refinement {
-    std::shared_ptr<const SparseCoupling> coupling;
-    std::shared_ptr<const Evaluation> evaluation;
-    std::vector<std::uint8_t> changed; ///< 1 for each pair whose plan is not the one that was given.
-};
-
 /// Goes on with policy iteration in quadruple precision, for a bias too large for a double to hold to the size of a
 /// cost. `rows` are an Improver's, and `bias` is the last that doubles gave. The likeliest move out of each state
 /// counts as 1 less the others. It adds its bounds to the certificate, and returns a coupling only if it meets them.
-std::optional<Refinement> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
-                                       std::span<const double> bias, Certificate &certificate,
-                                       const Execution &execution);
+std::optional<Algorithm::Candidate> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
+                                                 std::span<const double> bias, Certificate &certificate,
+                                                 const Execution &execution);
 
 } // namespace lockstep

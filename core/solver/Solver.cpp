@@ -15,22 +15,6 @@
 
 namespace lockstep {
 
-namespace {
-
-/// The first improvement solves every row afresh, and so takes them all for new.
-void unmarkKeptRows(RowChanges &changes, const Coupling &before, const Coupling &after)
-{
-    const auto areAlike = [](const Transition &a, const Transition &b) {
-        return a.pair == b.pair && std::abs(a.probability - b.probability) <= 1e-12 * a.probability;
-    };
-    for (int pair = 0; pair < before.pairCount(); ++pair)
-        if (changes.changed[pair] != 0 && std::ranges::equal(before.row(pair), after.row(pair), areAlike))
-            changes.changed[pair] = 0;
-    changes.count = static_cast<int>(std::ranges::count(changes.changed, 1));
-}
-
-} // namespace
-
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
         : problem(std::move(given)), options(chosen), pool(chosen.threads),
@@ -45,9 +29,7 @@ struct Solver::State {
         evaluation = nullptr;
         algorithm.reset();
         prepared.emplace(*problem, execution, options.objective, keepsDust);
-        const MethodDescription &method = descriptionOf(options.method);
-        algorithm = options.objective.isFromStart() ? method.fromStart.make(*prepared, options, execution)
-                                                    : method.make(*prepared, options);
+        algorithm = descriptionOf(options.method).algorithmFor(*prepared, options, execution);
         algorithm->beginWith(initial);
         if (const auto previous = std::exchange(options.previous, nullptr); previous && !initial)
             resumeFrom(*previous, execution);
@@ -109,8 +91,9 @@ struct Solver::State {
             Algorithm::Proposal proposal = algorithm->improve(step.iteration >= options.maxIterations, execution);
             step.improved = proposal.coupling ? proposal.coupling : algorithm->current().coupling;
             proposal.changes.changed.resize(prepared->pairCount());
-            if (initial && step.iteration == 1)
-                unmarkKeptRows(proposal.changes, *initial, *step.improved);
+            // The first improvement solves every row afresh, and so takes them all for new.
+            if (initial && step.iteration == 1 && proposal.changes.count > 0)
+                proposal.changes = changesBetween(*algorithm->current().coupling, *step.improved, execution);
             iterations.back().changedRows = proposal.changes.count;
             step.changes = std::make_shared<RowChanges>(std::move(proposal.changes));
             next = {Phase::Evaluate, step.iteration + 1};

@@ -80,14 +80,19 @@ double StartAlgorithm::tieFor(double share) const
         / m_problem.costSpan();
 }
 
+Algorithm::Candidate StartAlgorithm::withLaw(Candidate candidate, const Execution &execution) const
+{
+    if (candidate.evaluation->law.empty()) {
+        Evaluation evaluation = *candidate.evaluation;
+        addLawFromStart(m_problem, *candidate.coupling, evaluation, execution);
+        candidate.evaluation = std::make_shared<Evaluation>(std::move(evaluation));
+    }
+    return candidate;
+}
+
 void StartAlgorithm::finish(Candidate answer, Status unproved, const Execution &execution)
 {
-    if (!m_lawAtEveryStep) {
-        Evaluation evaluation = *answer.evaluation;
-        addLawFromStart(m_problem, *answer.coupling, evaluation, execution);
-        answer.evaluation = std::make_shared<Evaluation>(std::move(evaluation));
-    }
-    m_current = std::move(answer);
+    m_current = withLaw(std::move(answer), execution);
     conclude(unproved);
 }
 

@@ -26,6 +26,7 @@ protected:
     Improvement improveCurrent(double tolerance, const Execution &execution);
     /// The tolerance for plans to be tied, when that may move the current cost by this share.
     double tieFor(double share) const;
+    Candidate withLaw(Candidate candidate, const Execution &execution) const;
     /// Makes this the answer, with its law.
     void finish(Candidate answer, Status unproved, const Execution &execution);
 

@@ -16,22 +16,23 @@ double magnified(double error, double factor)
 } // namespace
 
 StartCertificate::StartCertificate(const PreparedProblem &problem, const Settling &settling, const Execution &execution)
-    : m_problem(problem), m_settling(settling), m_bounds(problem.cost())
+    : m_problem(problem), m_settling(settling)
 {
+    m_bounds.parts = problem.cost();
     if (isTotal()) {
         double cheapest = 1; // in working units, the largest cost is about that
         for (int pair = 0; pair < problem.pairCount(); ++pair) {
             if (settling.fates[pair] == Settling::Fate::Endless)
-                m_bounds[pair] = Infinity;
+                m_bounds.parts[pair] = Infinity;
             else if (problem.cost()[pair] > 0)
                 cheapest = std::min(cheapest, problem.cost()[pair]);
         }
         m_freeSteps = mostFreeSteps(problem, settling, execution);
         m_magnification = (1 + m_freeSteps) / cheapest;
-        m_bound = joinStarts(problem, m_bounds, execution).cost;
+        m_bounds.overall = joinStarts(problem, m_bounds.parts, execution).cost;
     } else {
-        m_bound = std::ranges::min(problem.cost());
-        std::ranges::fill(m_bounds, m_bound);
+        m_bounds.overall = std::ranges::min(problem.cost());
+        std::ranges::fill(m_bounds.parts, m_bounds.overall);
         m_magnification = 1 / (problem.objective().stepWeight() * std::max(problem.costSpan(), 1.0));
     }
 }
@@ -44,9 +45,9 @@ void StartCertificate::add(std::span<const double> values, double fromStart, std
         return;
     for (int pair = 0; pair < m_problem.pairCount(); ++pair)
         if (isUnsettled(pair))
-            m_bounds[pair] = std::max(m_bounds[pair], (values[pair] - drop) / divisor);
-    m_bound = std::max(m_bound, (fromStart - drop) / divisor);
-    m_rounding = rounding;
+            m_bounds.parts[pair] = std::max(m_bounds.parts[pair], (values[pair] - drop) / divisor);
+    m_bounds.overall = std::max(m_bounds.overall, (fromStart - drop) / divisor);
+    m_bounds.rounding = rounding;
 }
 
 /// Lowering W by a constant d lowers γ·TW by only γd.
@@ -78,24 +79,35 @@ StartCertificate::Lowering StartCertificate::loweringOfTotal(std::span<const dou
     return {carried, divisor};
 }
 
-bool StartCertificate::meets(double cost, double bound) const
+double StartCertificate::sizePaidAt(double cost, double spanPaid) const
+{
+    return isTotal() ? sizeAt(cost) : std::max(spanPaid, m_problem.spanInPlayAt(cost));
+}
+
+bool StartCertificate::meets(double cost, double bound, double spanPaid) const
 {
     if (cost == Infinity || bound == Infinity)
         return cost == bound;
     // As in the long run, the rounding is taken off the bound, and as much again can be in the cost and the last ties.
-    const double share = ProvedGap + std::min(magnified(4 * m_rounding, m_magnification), MostExcusedRounding);
-    return std::abs(cost - bound) <= share * sizeAt(cost);
+    const double rounding = magnified(sizeAt(cost), magnified(4 * m_bounds.rounding, m_magnification));
+    const double size = sizePaidAt(cost, spanPaid);
+    return std::abs(cost - bound) <= ProvedGap * size + std::min(rounding, MostExcusedRounding * size);
 }
 
 bool StartCertificate::proves(const Evaluation &evaluation) const
 {
-    return meets(evaluation.bestGain(), m_bound) && isSound(evaluation);
+    const double cost = evaluation.bestGain();
+    const double spanPaid = m_problem.spanPaidBy(evaluation);
+    return meets(cost, lowerBound(), spanPaid) && isSound(evaluation)
+        && magnified(errorOf(evaluation), sizeAt(cost)) <= MostExcusedRounding * sizePaidAt(cost, spanPaid);
 }
 
 bool StartCertificate::provesEveryStart(const Evaluation &evaluation) const
 {
-    return std::ranges::equal(evaluation.gain, m_bounds,
-                              [this](double cost, double bound) { return meets(cost, bound); });
+    // Unless costs of both signs cancel, each start's own cost shows what is paid from there.
+    const double spanPaid = std::ranges::min(m_problem.cost()) < 0 ? m_problem.spanPaidBy(evaluation) : 0;
+    return std::ranges::equal(evaluation.gain, m_bounds.parts,
+                              [&](double cost, double bound) { return meets(cost, bound, spanPaid); });
 }
 
 bool StartCertificate::isSound(const Evaluation &evaluation) const

@@ -9,7 +9,7 @@ namespace lockstep {
 ///
 /// Invariant: each pair's bound holds for every coupling, whatever function W it came from. It rests on this: a W that
 /// is 0 where settled, and at most (step weight)·c + γ·TW at every unsettled pair, is under the optimum. Any other W is
-/// lowered until that holds. docs/methods.md has both ways of doing so.
+/// lowered until that holds. docs/objectives.md has both ways of doing so.
 class StartCertificate final : public Proof {
 public:
     StartCertificate(const PreparedProblem &problem, const Settling &settling, const Execution &execution);
@@ -19,12 +19,11 @@ public:
     /// best.
     void add(std::span<const double> values, double fromStart, std::span<const double> leastChanges, double rounding);
 
-    double lowerBound() const override { return m_bound; }
     bool proves(const Evaluation &evaluation) const override;
     bool provesEveryStart(const Evaluation &evaluation) const override;
     bool isSound(const Evaluation &evaluation) const override;
 
-    /// What the gap at this cost is measured against: the span, or else the total itself.
+    /// What errors at this cost are measured against: the span, or else the total itself.
     double sizeAt(double cost) const { return isTotal() ? m_problem.costScaleAt(cost) : m_problem.costSpan(); }
     /// How far an evaluation may be off, as a share of that size.
     double errorOf(const Evaluation &evaluation) const;
@@ -42,16 +41,15 @@ private:
     Lowering loweringOfTotal(std::span<const double> leastChanges) const;
     bool isUnsettled(int pair) const { return m_settling.fates[pair] == Settling::Fate::Unsettled; }
     bool isTotal() const { return m_problem.objective().kind == Objective::Total; }
-    bool meets(double cost, double bound) const;
+    /// What the gap of a proof at this cost is measured against, for a coupling that pays this span of costs.
+    double sizePaidAt(double cost, double spanPaid) const;
+    bool meets(double cost, double bound, double spanPaid) const;
 
     const PreparedProblem &m_problem;
     const Settling &m_settling;
-    std::vector<double> m_bounds;
-    double m_bound = 0;
     double m_freeSteps = 0;
     /// What an error of 1 in each equation can do to a cost, as a share of the span, or of the total itself.
     double m_magnification = 1;
-    double m_rounding = 0;
 };
 
 } // namespace lockstep
