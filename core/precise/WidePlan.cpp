@@ -7,8 +7,9 @@ namespace {
 constexpr double Noise = 32 * WideEpsilon;
 /// Costs are near 1, so a bias that is lower by less than this moves no gain that a proof can see.
 constexpr double TiedBiases = 1e-14;
-/// Gains are weighted means, found without subtraction. A leak of 1e-20 to a better class must still show.
-constexpr double TiedGains = 1e-29;
+/// Gains are weighted means, found without subtraction. In quadruple precision this is 1e-29, so that a leak of 1e-20
+/// to a better class still shows.
+constexpr double TiedGains = 5e4 * WideEpsilon;
 
 } // namespace
 
