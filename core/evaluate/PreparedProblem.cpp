@@ -176,6 +176,8 @@ Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
         gain = toUserLevel(gain);
     for (double &gain : evaluation.classGains)
         gain = toUserLevel(gain);
+    if (m_objective.isFromStart()) // where it serves only the solver
+        evaluation.bias.clear();
     for (double &bias : evaluation.bias)
         bias = toUserDifference(bias);
     evaluation.residual = toUserDifference(evaluation.residual);

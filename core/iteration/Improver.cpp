@@ -88,7 +88,7 @@ public:
         const bool hasTree = m_treeReader.read(rows.columnsOf(pair), m_p.columnsOf(m_x), m_q.columnsOf(m_y), m_tree)
             && supply[m_tree.front().parent] * static_cast<double>(supply.size()) >= 0.5;
         if (!hasTree || !m_simplex.startIfFeasible(m_tree)) {
-            m_bias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+            m_bias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
             m_simplex.setCosts(m_bias, m_goal.biasTolerance);
             if (hasTree) {
                 m_transposedBias.assignTransposed(m_bias);
@@ -109,7 +109,7 @@ public:
             return;
         if (m_old && (m_p.lengthOf(m_x) == 1 || m_q.lengthOf(m_y) == 1)) { // it has only one plan
             copyRow(*m_old);
-            m_shared.bounds[m_pair] = expectedChange(*m_old, m_goal.bias);
+            m_shared.bounds[m_pair] = expectedChange(*m_old, m_values);
             return;
         }
         gatherBias();
@@ -137,6 +137,9 @@ private:
         m_x = pair / m_problem.ySize();
         m_y = pair % m_problem.ySize();
         m_tree = std::span(m_trees).subspan(m_shared.rows.starts[pair], m_shared.rows.lengthOf(pair));
+        const bool hasOwnValues =
+            m_goal.fromStart && !m_goal.fromStart->recurrentValues.empty() && m_problem.productClassOf()[pair] >= 0;
+        m_values = hasOwnValues ? m_goal.fromStart->recurrentValues : m_goal.bias;
     }
 
     bool isForbidden() const { return m_goal.fromStart && !m_goal.gain.empty() && m_goal.gain[m_pair] > 0; }
@@ -165,7 +168,7 @@ private:
     {
         if (m_x == m_sharedCostsOf)
             return;
-        m_bias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_bias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         if (m_shared.meanDemand.empty())
             return;
         m_sharedCostsOf = m_x;
@@ -220,7 +223,7 @@ private:
         m_simplex.setCosts(m_gain, m_goal.gainTolerance);
         const bool gainImproved = m_simplex.optimise();
         m_gainImproved |= gainImproved && m_old;
-        m_restrictedBias.gather(m_goal.bias, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_restrictedBias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         m_simplex.forbidSuboptimalArcs(m_restrictedBias);
         m_simplex.setCosts(m_restrictedBias, m_goal.biasTolerance);
         return m_simplex.optimise() || gainImproved;
@@ -231,7 +234,7 @@ private:
     {
         if (m_old && !m_simplex.hasNewTree()) {
             copyRow(*m_old);
-            return expectedChange(*m_old, m_goal.bias);
+            return expectedChange(*m_old, m_values);
         }
         m_simplex.storeTree(m_tree);
         return writeArcs();
@@ -248,7 +251,7 @@ private:
             rows.columns[next] = xs[source] * n + ys[sink];
             rows.values[next++] = flow;
         });
-        return expectedChange(rows, m_goal.bias);
+        return expectedChange(rows, m_values);
     }
 
     /// Summing differences keeps the digits that a sticky chain's large bias would swamp.
@@ -284,7 +287,7 @@ private:
                 saving = firstChange() - value;
             m_gainImproved |= m_shared.gainVaries && expectedChange(m_shared.rows, m_goal.gain) < -m_goal.gainTolerance;
         } else if (improved) {
-            saving = expectedChange(*m_old, m_goal.bias) - value;
+            saving = expectedChange(*m_old, m_values) - value;
         }
         m_shared.changes.changed[m_pair] = improved ? 1 : 0;
         m_largestSaving = std::max(m_largestSaving, saving);
@@ -312,6 +315,7 @@ private:
     int m_x = 0;
     int m_y = 0;
     std::span<TreeLink> m_tree;
+    std::span<const double> m_values; ///< What this pair's plan minimises, after the gain.
 
     double m_boundRounding = 0;
     double m_largestSaving = 0;

@@ -19,6 +19,8 @@ inline constexpr double BoundTolerance = 1e-13;
 struct RowsFromStart {
     const SparseMatrix &kept; ///< Empty, or a vertex for each pair that must keep it, and no entry for the others.
     std::span<const double> oldChanges; ///< RV − V under the coupling that the first call improves on.
+    /// If it is not empty, the pairs in closed classes of P⊗Q go by this, and their changes are in its units.
+    std::span<const double> recurrentValues = {};
 };
 
 /// What each row's transport problem minimises: the expected gain first, then the expected bias.

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/methods/CappedCosts.h"
+#include "core/start/LongHorizon.h"
 
 #include <utility>
 
@@ -35,7 +36,7 @@ void StartIteration::judgeAgainstBest()
     constexpr double Noise = ProvedGap / 10; // of a pair's cost, so that what it excuses can still be proved
     const double error =
         Noise + m_certificate.errorOf(*m_best.evaluation) + m_certificate.errorOf(*m_current.evaluation);
-    bool fell = false;
+    bool fell = m_savedUnseen;
     bool rose = false;
     for (int pair = 0; pair < m_problem.pairCount(); ++pair) {
         const double before = m_best.evaluation->gain[pair];
@@ -111,6 +112,12 @@ Algorithm::Proposal StartIteration::improve(bool isLastAllowed, const Execution 
         finish(std::move(answer), Status::Stalled, execution);
         return {};
     }
+    // Generous, since mistaking a true saving for noise only uses up one of the fruitless iterations.
+    constexpr double NearTies = 100;
+    constexpr double BiasRounding = 1000 * Epsilon;
+    m_savedUnseen = hasLongHorizon(m_problem.objective())
+        && improvement.largestBiasSaving
+            > NearTies * tie + BiasRounding * m_problem.objective().stepWeight() * largestMagnitude(evaluation.bias);
     m_proposed = improvement.coupling;
     return {m_proposed, std::move(improvement.changes)};
 }

@@ -22,6 +22,7 @@ private:
 
     std::shared_ptr<const Coupling> m_proposed;
     int m_fruitlessIterations = 0;
+    bool m_savedUnseen = false; ///< The last improvement was real, though V may have too few digits to show it.
 };
 
 } // namespace lockstep

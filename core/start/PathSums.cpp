@@ -53,9 +53,21 @@ std::vector<double> PathSums::visits(std::span<const double> start, std::span<co
     const IterativeSolver solver(block, ImplicitBlock::MaxIterations, m_execution);
     if (!solver.solve(block.gather(start), solution, IterativeSolver::Side::Left) && writeOut(false))
         return sparseVisits(*m_rows, start, m_discount, totals, m_execution);
-    std::ranges::replace_if(solution.values, [](double mass) { return !(mass > 0); }, 0.0);
     block.scatter(solution.values, visits);
     return visits;
+}
+
+std::vector<double> PathSums::expected(std::span<const double> values) const
+{
+    std::vector<double> ahead(values.size());
+    if (m_rows) {
+        for (int pair = 0; pair < m_rows->size(); ++pair)
+            m_rows->forEachIn(pair, [&](int target, double chance) { ahead[pair] += chance * values[target]; });
+    } else {
+        m_operator->apply(values, ahead, m_execution);
+        std::ranges::transform(values, ahead, ahead.begin(), std::minus());
+    }
+    return ahead;
 }
 
 std::vector<double> PathSums::push(std::span<const double> law) const

@@ -17,6 +17,8 @@ public:
 
     PathTotals totals(std::span<const double> paid, std::span<const double> guess = {});
     std::vector<double> visits(std::span<const double> start, std::span<const double> totals);
+    /// R·values.
+    std::vector<double> expected(std::span<const double> values) const;
     /// law·R, without the mass that reaches a stop. `law` has none there.
     std::vector<double> push(std::span<const double> law) const;
 

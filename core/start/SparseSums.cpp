@@ -69,8 +69,8 @@ public:
                 mass = BlockSolver(block, m_execution).visits(mass).values;
             }
             for (std::size_t i = 0; i < states.size(); ++i) {
-                const double here = visits[states[i]] = std::max(mass[i], 0.0);
-                if (here > 0)
+                const double here = visits[states[i]] = mass[i];
+                if (here != 0)
                     forEachExit(states[i], [&](int target, double chance) { visits[target] += chance * here; });
             }
         }

@@ -18,6 +18,7 @@ PathTotals sparseTotals(const SparseMatrix &chain, std::span<const double> paid,
                         std::span<const double> guess, const Execution &execution);
 
 /// Σ γᵗ·start·Rᵗ. If γ = 1, it counts only the pairs whose total is above 0, and the start must have a finite one.
+/// An iterative solve may leave a 0 slightly negative.
 std::vector<double> sparseVisits(const SparseMatrix &chain, std::span<const double> start, double discount,
                                  std::span<const double> totals, const Execution &execution);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/start/LongHorizon.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/StartEvaluator.h"
 #include <utility>
@@ -46,19 +47,50 @@ Improvement StartAlgorithm::improveCurrent(double tolerance, const Execution &ex
     const Evaluation &evaluation = *m_current.evaluation;
     if (m_problem.objective().kind == Objective::Total)
         return improveOn(evaluation.gain, tolerance, execution);
+    if (hasLongHorizon(m_problem.objective()))
+        return improveOverLongHorizon(tolerance, execution);
     return improveWith(evaluation.gain, evaluation.bestGain(), tolerance, execution);
+}
+
+/// The tolerance and the result are in the units of V, as for any other horizon. A transient pair's equation counts for
+/// only a few steps, so its ties can be as wide in V as the others' are in h.
+Improvement StartAlgorithm::improveOverLongHorizon(double tolerance, const Execution &execution)
+{
+    const Evaluation &evaluation = *m_current.evaluation;
+    const std::vector<int> &classOf = m_problem.productClassOf();
+    const double weight = m_problem.objective().stepWeight();
+    std::vector<double> oldChanges = changesBeforeFirstImprovement(evaluation.gain);
+    for (std::size_t pair = 0; pair < oldChanges.size(); ++pair)
+        if (classOf[pair] >= 0)
+            oldChanges[pair] /= weight;
+
+    const RowsFromStart rows{m_settling.restingPlans, oldChanges, evaluation.bias};
+    Improvement improvement = m_improver.improve({{}, evaluation.gain, 0, tolerance / weight, &rows}, execution);
+    for (std::size_t pair = 0; pair < classOf.size(); ++pair)
+        if (classOf[pair] >= 0)
+            improvement.leastChanges[pair] *= weight;
+    improvement.boundRounding *= weight;
+    improvement.largestBiasSaving *= weight;
+    m_certificate.add(evaluation.gain, evaluation.bestGain(), improvement.leastChanges, improvement.boundRounding);
+    return improvement;
+}
+
+std::vector<double> StartAlgorithm::changesBeforeFirstImprovement(std::span<const double> values)
+{
+    const double weight = m_problem.objective().stepWeight();
+    const double discount = m_problem.objective().survival();
+    // From V = weight·c + γRV. With γ = 0 no plan matters, so none can save anything.
+    std::vector<double> changes(std::exchange(m_hasImproved, true) ? 0 : values.size());
+    for (std::size_t pair = 0; pair < changes.size(); ++pair)
+        changes[pair] =
+            discount > 0 ? ((1 - discount) * values[pair] - weight * m_problem.cost()[pair]) / discount : -Infinity;
+    return changes;
 }
 
 Improvement StartAlgorithm::improveWith(std::span<const double> values, double fromStart, double tolerance,
                                         const Execution &execution)
 {
-    const double weight = m_problem.objective().stepWeight();
-    const double discount = m_problem.objective().survival();
-    // From V = weight·c + γRV. With γ = 0 no plan matters, so none can save anything.
-    std::vector<double> oldChanges(std::exchange(m_hasImproved, true) ? 0 : values.size());
-    for (std::size_t pair = 0; pair < oldChanges.size(); ++pair)
-        oldChanges[pair] =
-            discount > 0 ? ((1 - discount) * values[pair] - weight * m_problem.cost()[pair]) / discount : -Infinity;
+    const std::vector<double> oldChanges = changesBeforeFirstImprovement(values);
     std::vector<double> isEndless(std::ranges::count(m_settling.fates, Settling::Fate::Endless) > 0 ? values.size()
                                                                                                     : 0);
     for (std::size_t pair = 0; pair < isEndless.size(); ++pair)

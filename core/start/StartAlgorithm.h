@@ -37,6 +37,9 @@ protected:
 private:
     Improvement improveWith(std::span<const double> values, double fromStart, double tolerance,
                             const Execution &execution);
+    Improvement improveOverLongHorizon(double tolerance, const Execution &execution);
+    /// RV − V, of the coupling that has these values. Empty from the second call on, when the improver has the rows.
+    std::vector<double> changesBeforeFirstImprovement(std::span<const double> values);
     bool startsTogether() const;
     std::string whyInfinite() const;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/start/FreeSteps.h"
+#include "core/start/LongHorizon.h"
 #include "core/start/StartEvaluator.h"
 
 namespace lockstep {
@@ -34,6 +35,8 @@ StartCertificate::StartCertificate(const PreparedProblem &problem, const Settlin
         m_bounds.overall = std::ranges::min(problem.cost());
         std::ranges::fill(m_bounds.parts, m_bounds.overall);
         m_magnification = 1 / (problem.objective().stepWeight() * std::max(problem.costSpan(), 1.0));
+        if (hasLongHorizon(problem.objective()))
+            m_transientShare = problem.objective().stepWeight() * mostTransientSteps(problem, execution);
     }
 }
 
@@ -50,15 +53,21 @@ void StartCertificate::add(std::span<const double> values, double fromStart, std
     m_bounds.rounding = rounding;
 }
 
-/// Lowering W by a constant d lowers γ·TW by only γd.
+/// Lowering W by a constant d lowers γ·TW by only γd. What that leaves of an excess at a transient pair is paid
+/// only until the chains reach their closed classes.
 StartCertificate::Lowering StartCertificate::loweringWithDiscount(std::span<const double> values,
                                                                   std::span<const double> leastChanges) const
 {
     const double discount = m_problem.objective().discount;
-    double drop = -Infinity;
-    for (std::size_t pair = 0; pair < values.size(); ++pair)
+    double recurrent = -Infinity;
+    double transient = -Infinity;
+    for (std::size_t pair = 0; pair < values.size(); ++pair) {
+        double &drop = m_problem.productClassOf()[pair] >= 0 ? recurrent : transient;
         drop = std::max(drop, values[pair] - m_problem.cost()[pair] - discount * leastChanges[pair] / (1 - discount));
-    return {drop};
+    }
+    if (transient <= recurrent)
+        return {recurrent};
+    return {m_transientShare * transient + (1 - m_transientShare) * recurrent};
 }
 
 /// Dividing W by 1 + ε excuses an excess of ε·c. That is no help at a free pair, whose excess is instead carried

@@ -48,6 +48,7 @@ private:
     const PreparedProblem &m_problem;
     const Settling &m_settling;
     double m_freeSteps = 0;
+    double m_transientShare = 1; ///< Of a discounted horizon: the most that is spent outside the closed classes of P⊗Q.
     /// What an error of 1 in each equation can do to a cost, as a share of the span, or of the total itself.
     double m_magnification = 1;
 };

@@ -1,6 +1,7 @@
 #include "core/start/StartEvaluator.h"
 
 #include "core/base/Numeric.h"
+#include "core/start/LongHorizon.h"
 #include "core/start/PathSums.h"
 #include "core/start/Settling.h"
 #include "core/transport/LawTransport.h"
@@ -99,11 +100,17 @@ JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> v
 Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
                              const Execution &execution)
 {
-    PathTotals totals =
-        sumsOf(problem, coupling, execution)
-            .totals(timesStepWeight(problem, problem.cost()), guess ? guess->gain : std::span<const double>());
-    JoinedStart start = joinStarts(problem, totals.values, execution);
     Evaluation evaluation;
+    PathTotals totals;
+    if (hasLongHorizon(problem.objective())) {
+        LongHorizonValues values = evaluateLongHorizon(problem, coupling, execution);
+        totals = std::move(values.totals);
+        evaluation.bias = std::move(values.bias);
+    } else {
+        totals = sumsOf(problem, coupling, execution)
+                     .totals(timesStepWeight(problem, problem.cost()), guess ? guess->gain : std::span<const double>());
+    }
+    JoinedStart start = joinStarts(problem, totals.values, execution);
     evaluation.gain = std::move(totals.values);
     evaluation.residual = totals.residual;
     evaluation.classOf.resize(problem.pairCount());
@@ -115,9 +122,12 @@ Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &cou
 void addLawFromStart(const PreparedProblem &problem, const Coupling &coupling, Evaluation &evaluation,
                      const Execution &execution)
 {
-    if (evaluation.bestGain() < Infinity)
-        evaluation.law =
-            timesStepWeight(problem, sumsOf(problem, coupling, execution).visits(evaluation.start, evaluation.gain));
+    if (!(evaluation.bestGain() < Infinity))
+        return;
+    evaluation.law = hasLongHorizon(problem.objective())
+        ? longHorizonOccupancy(problem, coupling, evaluation.start, execution)
+        : timesStepWeight(problem, sumsOf(problem, coupling, execution).visits(evaluation.start, evaluation.gain));
+    std::ranges::replace_if(evaluation.law, [](double mass) { return !(mass > 0); }, 0.0);
 }
 
 } // namespace lockstep

@@ -17,6 +17,7 @@ std::vector<double> productOfStarts(const PreparedProblem &problem);
 JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution);
 
 /// The cost of a coupling from each pair and from the start, without its law. `guess` is of a similar one, or null.
+/// With a long horizon, it has the bias of LongHorizon.h too.
 Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
                              const Execution &execution);
 
