@@ -66,7 +66,7 @@ void ThreadPool::serve(const std::stop_token &stop, int worker)
     unsigned seen = 0;
     while (true) {
         const auto spinUntil = std::chrono::steady_clock::now() + SpinTime;
-        while (m_generation == seen && std::chrono::steady_clock::now() < spinUntil)
+        while (m_generation == seen && !stop.stop_requested() && std::chrono::steady_clock::now() < spinUntil)
             std::this_thread::yield();
 
         std::unique_lock lock(m_mutex);

@@ -17,7 +17,7 @@ namespace lockstep {
 
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
-        : problem(std::move(given)), options(chosen), pool(chosen.threads),
+        : problem(std::move(given)), options(chosen), threads(chosen.threads > 0 ? chosen.threads : availableCores()),
           memory(chosen.memoryLimit, estimateMemory(problem->x(), problem->y(), chosen))
     {
         if (options.initialCoupling)
@@ -106,18 +106,22 @@ struct Solver::State {
         step.evaluation = evaluation;
         step.gain = iterations.back().gain = evaluation->bestGain();
         iterations.back().isApproximate = evaluation->isApproximate;
-        step.lowerBound = iterations.back().lowerBound = lowerBound(step.gain);
+        step.lowerBound = iterations.back().lowerBound = lowerBound(*converted);
         return step;
     }
 
-    /// Rounding can lift the bound a hair above the cost of a coupling that we hold.
-    double lowerBound(double cost) const
+    /// Rounding can lift the bound a hair above the cost of a coupling that we hold. Any more is a fault, and is shown.
+    double lowerBound(const Evaluation &held) const
     {
         if (!descriptionOf(options.method).hasCoupling)
             return -Infinity;
         const Proof &certificate = algorithm->certificate();
         const double doubt = algorithm->status() ? certificate.doubtFromDust(*algorithm->answer().evaluation) : 0;
-        return std::min(prepared->toUserLevel(certificate.lowerBound() - doubt), cost);
+        const double bound = certificate.lowerBound() - doubt;
+        const double cost = held.bestGain();
+        const bool isRounding =
+            bound > cost && (bound - cost <= ProvedGap * prepared->spanPaidBy(held) || certificate.proves(held));
+        return prepared->toUserLevel(isRounding ? cost : bound);
     }
 
     Solution solutionSoFar() const
@@ -130,7 +134,7 @@ struct Solver::State {
             return solution;
         const Algorithm::Candidate &answer = algorithm->answer();
         solution.take(prepared->toUserUnits(*answer.evaluation), prepared->xSize(), prepared->ySize());
-        if (const double bound = lowerBound(*solution.cost); bound > -Infinity)
+        if (const double bound = lowerBound(*answer.evaluation); bound > -Infinity)
             solution.lowerBound = bound;
         solution.coupling = answer.coupling;
         solution.iterations = iterations;
@@ -165,7 +169,7 @@ struct Solver::State {
             return Notice{
                 Notice::Kind::Inaccurate,
                 "The probabilities that were counted as zero may change this cost. The exact method puts them back."};
-        if (!certificate.isSound(answer))
+        if (!certificate.isSound(answer) || *solution.lowerBound > *solution.cost)
             return Notice{Notice::Kind::Inaccurate,
                           "The coupling could not be evaluated accurately, so its cost may be wrong. "
                           "Parts of a chain are joined only by very small probabilities."};
@@ -184,7 +188,7 @@ struct Solver::State {
 
     std::shared_ptr<const Problem> problem;
     SolverOptions options;
-    ThreadPool pool;
+    int threads;
     MemoryAllowance memory;
     std::shared_ptr<const SparseCoupling> initial;
     std::optional<PreparedProblem> prepared;
@@ -229,7 +233,9 @@ std::optional<Step> Solver::advance(const Monitor &monitor)
             monitor.onProgress(progress);
         }
     };
-    const Execution execution(&m_state->pool, monitor.stop, report, &m_state->memory);
+    // No thread outlives a step, so that a process may fork while it holds an unfinished solver.
+    ThreadPool pool(m_state->threads);
+    const Execution execution(&pool, monitor.stop, report, &m_state->memory);
     const auto start = std::chrono::steady_clock::now();
     std::optional<Step> step;
     m_state->stopped = true; // unless the step completes
