@@ -27,6 +27,38 @@ double LawTransport::solve(const Law &from, const Law &to)
 {
     m_table.gather(m_cost, m_columns, from.places, to.places);
     m_simplex.setMarginals(from.masses, to.masses);
+    double cost = optimise(from, to);
+
+    // A huge cost on an arc that the tree keeps without a flow blurs every potential. A plan that is optimal with such
+    // costs capped, and that avoids them, is optimal without the cap.
+    constexpr double Blurred = 1e-10; // of what is paid: a tenth of the gap of a proof
+    constexpr double CapRatio = 1e4;  // of what is paid: rounding in the cap stays well under the above
+    for (double paid = paidByPlan(); paid > 0 && m_simplex.valueUncertainty() > Blurred * paid;) {
+        std::vector<Move> blurredPlan = m_plan;
+        for (int i = 0; i < m_table.rows(); ++i)
+            for (int j = 0; j < m_table.columns(); ++j)
+                m_table(i, j) = std::min(m_table(i, j), CapRatio * paid);
+        const double capped = optimise(from, to);
+        if (!(capped < cost)) {
+            m_plan = std::move(blurredPlan);
+            break;
+        }
+        cost = capped;
+        paid = paidByPlan();
+    }
+    return cost;
+}
+
+double LawTransport::paidByPlan() const
+{
+    double paid = 0;
+    for (const Move &move : m_plan)
+        paid += move.mass * std::abs(costOf(move));
+    return paid;
+}
+
+double LawTransport::optimise(const Law &from, const Law &to)
+{
     m_simplex.setCosts(m_table, 0);
     m_simplex.startGreedily();
     m_simplex.optimise();
@@ -34,8 +66,7 @@ double LawTransport::solve(const Law &from, const Law &to)
     double cost = 0;
     m_simplex.forEachArc([&](int i, int j, double mass) {
         if (mass > 0)
-            m_plan.push_back({from.places[i], to.places[j], mass});
-        cost += mass * m_table(i, j);
+            cost += mass * costOf(m_plan.emplace_back(Move{from.places[i], to.places[j], mass}));
     });
     return cost;
 }

@@ -33,6 +33,12 @@ public:
     const std::vector<Move> &plan() const { return m_plan; }
 
 private:
+    /// Makes the plan optimal for the table, and returns its true cost.
+    double optimise(const Law &from, const Law &to);
+    double costOf(const Move &move) const { return m_cost[static_cast<std::size_t>(move.from) * m_columns + move.to]; }
+    /// With no cancelling between costs of both signs.
+    double paidByPlan() const;
+
     std::span<const double> m_cost;
     int m_columns;
     TransportSimplex m_simplex;
