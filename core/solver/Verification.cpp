@@ -2,7 +2,9 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
+#include "core/methods/CappedCosts.h"
 #include "core/methods/LinearProgram.h"
+#include "core/solver/Solver.h"
 #include "core/start/StartEvaluator.h"
 
 namespace lockstep {
@@ -16,6 +18,43 @@ double optimumOf(const PreparedProblem &problem, const Execution &execution)
     const bool isFixed = problem.objective().startCoupling == StartCoupling::Independent;
     return solveLinearProgramFromStart(problem, isFixed ? productOfStarts(problem) : std::vector<double>(), execution)
         .cost;
+}
+
+/// Whether the program's cost is this one, as far as lp_solve's precision goes. Both are in the user's units.
+bool agree(const PreparedProblem &problem, double cost, double programCost)
+{
+    constexpr double Agreement = 1e-7;            // of the costs that are paid: as much as a proof may leave open
+    constexpr double UnitsRounding = 8 * Epsilon; // both costs were shifted back to the user's level
+    const double size = std::min(std::abs(cost), std::abs(programCost));
+    // Between costs of both signs, the optimum may be far smaller than what is paid.
+    const double level = std::max(std::abs(problem.toWorkingLevel(cost)), -std::ranges::min(problem.cost()));
+    const double span = problem.toUserDifference(problem.spanInPlayAt(level));
+    return programCost == cost
+        || std::abs(programCost - cost)
+        <= Agreement * (problem.objective().kind == Objective::Total ? std::max(span, size) : span)
+            + UnitsRounding * size;
+}
+
+/// Whether lp_solve's tolerances are as large as numbers that matter here.
+bool isBeyondLpSolve(const PreparedProblem &problem, double cost)
+{
+    constexpr double TooSmall = 1e-4; // products of two such probabilities are near its tolerances
+    return std::ranges::min(problem.x().transitions.values) < TooSmall
+        || std::ranges::min(problem.y().transitions.values) < TooSmall
+        || problem.spanInPlayAt(problem.toWorkingLevel(cost)) < TooSmall * problem.costSpan();
+}
+
+/// However rough lp_solve's answer is, it gives a coupling with a true cost, and duals with a true lower bound.
+bool isRefutedByProgram(const Problem &problem, const PreparedProblem &prepared, double cost,
+                        const std::stop_token &stop)
+{
+    const Solution program =
+        solve(problem, {.method = Method::LinearProgram, .threads = 1, .objective = prepared.objective()}, {stop});
+    if (program.status == Status::Cancelled)
+        throw Cancelled();
+    const bool isCostSound = std::ranges::count(program.noticeValues, Notice::Kind::Inaccurate, &Notice::kind) == 0;
+    return (cost < *program.lowerBound && !agree(prepared, cost, *program.lowerBound))
+        || (isCostSound && cost > *program.cost && !agree(prepared, cost, *program.cost));
 }
 
 } // namespace
@@ -35,27 +74,25 @@ Verification verifyCost(const Problem &problem, double cost, const ObjectiveOpti
     }
     const Execution execution(nullptr, stop);
     const PreparedProblem prepared(problem, execution, objective);
+    const auto agreesWith = [&](double optimum) {
+        verification.linearProgramCost = prepared.toUserLevel(optimum);
+        return agree(prepared, cost, verification.linearProgramCost);
+    };
     try {
-        verification.linearProgramCost = prepared.toUserLevel(optimumOf(prepared, execution));
+        // A capped optimum is under the true one, so it can only confirm the cost of a coupling.
+        bool agrees = false;
+        forEachCap(prepared, prepared.toWorkingLevel(cost), [&](const PreparedProblem &capped) {
+            return agrees = agreesWith(capped.toUserLevel(optimumOf(capped, execution)));
+        });
+        if (agrees || agreesWith(optimumOf(prepared, execution)))
+            verification.verdict = Verification::Verdict::Agrees;
+        else if (!isBeyondLpSolve(prepared, cost) || isRefutedByProgram(problem, prepared, cost, stop))
+            verification.verdict = Verification::Verdict::Disagrees;
+        else
+            verification.reason = "The probabilities or the costs differ too much in size for lp_solve's precision.";
     } catch (const SolveError &error) {
         verification.reason = error.what();
-        return verification;
     }
-    constexpr double Agreement = 1e-7;            // of the span: as much as a proof may leave open
-    constexpr double UnitsRounding = 8 * Epsilon; // both costs were shifted back to the user's level
-    constexpr double TooSmallForLpSolve = 1e-4;   // products of two such numbers are near its own tolerances
-    const double size = std::min(std::abs(cost), std::abs(verification.linearProgramCost));
-    const double span = prepared.toUserDifference(prepared.costSpan());
-    const double tolerance =
-        Agreement * (objective.kind == Objective::Total ? std::max(span, size) : span) + UnitsRounding * size;
-    const double smallest = std::min(std::ranges::min(problem.x().transitions().values),
-                                     std::ranges::min(problem.y().transitions().values));
-    if (verification.linearProgramCost == cost || std::abs(verification.linearProgramCost - cost) <= tolerance)
-        verification.verdict = Verification::Verdict::Agrees;
-    else if (smallest < TooSmallForLpSolve)
-        verification.reason = "The chains have probabilities too small for lp_solve's precision.";
-    else
-        verification.verdict = Verification::Verdict::Disagrees;
     return verification;
 }
 
