@@ -5,7 +5,10 @@
 #include "core/base/Text.h"
 
 #include "core/chain/ChainStructure.h"
+#include "core/linear/Components.h"
 #include "core/solver/PlanPotentials.h"
+#include "core/start/PlanFinder.h"
+#include "core/start/SparseSums.h"
 #include "core/transport/LawTransport.h"
 #include <set>
 
@@ -59,7 +62,7 @@ public:
             const double lowering = !plan.isInUse(node)
                 ? raising // dust can only grow
                 : slope - (m_firstNode == 0 ? plan.tollTo(node) : plan.tollFrom(node));
-            // A settled pair has no visits, but a kink there can unsettle it.
+            // A kink where the chains rest for ever makes the total infinite.
             const bool unsettles = weight == 0 && raising - lowering > m_tolerance;
             m_sides.raising.values[k] += unsettles ? Unknown : weight * raising;
             m_sides.lowering.values[k] += unsettles ? Unknown : weight * lowering;
@@ -170,7 +173,7 @@ std::vector<Transition> optimalVertex(const Problem &problem, const Matrix &valu
 }
 
 /// Follows the coupling and not the law, which leaves out settled pairs.
-void forEachReachedPair(const Solution &solution, const std::function<void(int, std::span<const Transition>)> &visit)
+std::vector<int> reachedPairs(const Solution &solution, const std::stop_token &stop)
 {
     const std::span<const double> first =
         (solution.objective.isFromStart() ? solution.start : solution.stationary).values();
@@ -185,12 +188,44 @@ void forEachReachedPair(const Solution &solution, const std::function<void(int, 
         if (first[pair] > 0)
             reach(pair);
     for (std::size_t next = 0; next < reached.size();) {
-        const int pair = reached[next++];
-        const std::vector<Transition> plan = solution.coupling->row(pair);
-        for (const Transition &move : plan)
+        if (stop.stop_requested())
+            throw Cancelled();
+        for (const Transition &move : solution.coupling->row(reached[next++]))
             reach(move.pair);
-        visit(pair, plan);
     }
+    return reached;
+}
+
+/// How much each pair's plan counts. A total's visits end where it settles, but a change can unsettle it again, so here
+/// they go on. They are 0 where the chains stay for ever.
+std::vector<double> weightsOfPlans(const Solution &solution, std::span<const int> reached, const std::stop_token &stop)
+{
+    const ObjectiveOptions &objective = solution.objective;
+    std::vector<double> weights(solution.law().values().begin(), solution.law().values().end());
+    for (double &weight : weights)
+        weight *= objective.survival() / objective.stepWeight();
+    if (objective.kind != Objective::Total)
+        return weights;
+
+    const Execution execution(nullptr, stop);
+    std::vector<double> entering(solution.start.values().begin(), solution.start.values().end());
+    std::vector<std::vector<Transition>> settledPlans(weights.size());
+    for (const int pair : reached) {
+        execution.checkStop();
+        if (solution.startCost.values()[pair] == 0)
+            settledPlans[pair] = solution.coupling->row(pair);
+        else
+            for (const auto &[target, probability] : solution.coupling->row(pair))
+                entering[target] += weights[pair] * probability;
+    }
+    const SparseMatrix settled = matrixOfPlans(settledPlans);
+    const Components classes = findComponents(settled, execution);
+    std::vector<double> isPassed(weights.size());
+    for (std::size_t pair = 0; pair < isPassed.size(); ++pair)
+        isPassed[pair] = classes.closed[classes.componentOf[pair]] ? 0 : 1;
+    std::ranges::transform(weights, sparseVisits(settled, entering, 1, isPassed, execution), weights.begin(),
+                           [](double before, double after) { return before + std::max(after, 0.0); });
+    return weights;
 }
 
 } // namespace
@@ -200,9 +235,11 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     const ObjectiveOptions &objective = solution.objective;
     const Matrix &values = objective.isFromStart() ? solution.startCost : solution.bias;
     requireSlopes(problem, solution, values);
-    double scale = largestMagnitude(problem.cost().values());
-    for (const double value : values.values())
-        scale = std::isfinite(value) ? std::max(scale, std::abs(value)) : scale;
+    const std::vector<int> reached = reachedPairs(solution, stop);
+    const std::vector<double> weights = weightsOfPlans(solution, reached, stop);
+    double scale = 0; // of the pairs that are reached, so that a forbidden cost does not make all plans tie
+    for (const int pair : reached)
+        scale = std::max({scale, std::abs(problem.cost().values()[pair]), std::abs(values.values()[pair])});
     const double tolerance = TiedValues * scale;
 
     const bool isFinite = std::isfinite(sum(values.values()));
@@ -212,17 +249,18 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     SlopeSums xSums(problem.x(), 0, tolerance);
     SlopeSums ySums(problem.y(), problem.x().size(), tolerance);
     double work = 0;
-    const auto addPair = [&](int pair, std::span<const Transition> plan) {
+    const auto addPair = [&](int pair) {
         if (stop.stop_requested())
             throw Cancelled();
         const int x = pair / problem.y().size();
         const int y = pair % problem.y().size();
-        const double weight = solution.law().values()[pair] * objective.survival() / objective.stepWeight();
+        const double weight = weights[pair];
         const auto read = [&](std::span<const Transition> moves) {
             potentials.read(moves, problem.x().transitions().columnsOf(x), problem.y().transitions().columnsOf(y));
             return potentials.isOptimalVertex(tolerance);
         };
-        const bool isRead = read(plan) || (isFinite && read(optimalVertex(problem, values, x, y)));
+        const bool isRead =
+            read(solution.coupling->row(pair)) || (isFinite && read(optimalVertex(problem, values, x, y)));
 
         if (work += potentials.workOfTolls(); !isRead || (work > MostWorkOnKinks && potentials.workOfTolls() > 1)) {
             xSums.giveUp(x);
@@ -236,7 +274,7 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     };
     if (objective.survival() > 0) {
         result.mayBeTied = hasTiedStart(solution, potentials, tolerance) || hasRivalClasses(solution);
-        forEachReachedPair(solution, addPair);
+        std::ranges::for_each(reached, addPair);
     }
     std::tie(result.x, result.xSides) = xSums.result();
     std::tie(result.y, result.ySides) = ySums.result();
