@@ -21,6 +21,25 @@ bool PairCost::wasLimitedByMemory() const
     return std::ranges::count(notices, Notice::Kind::MemoryLimited, &Notice::kind) > 0;
 }
 
+double PairCost::entry() const
+{
+    return outcome == PairOutcome::Failed ? NAN : cost;
+}
+
+void PairNotices::record(const PairCost &pair, const std::string &xName, const std::string &yName)
+{
+    for (const Notice &notice : pair.notices)
+        (pair.isTroubled() ? m_troubles : m_others)
+            .add(concat(xName, " with ", pair.x == pair.y ? "itself" : yName), notice);
+}
+
+Notices PairNotices::gathered() const
+{
+    Notices notices = m_troubles.gathered();
+    std::ranges::move(m_others.gathered(), std::back_inserter(notices));
+    return notices;
+}
+
 Comparison::Comparison(std::vector<std::string> names) : m_names(std::move(names))
 {
     constexpr int MostItems = 46'340; // its square is an int, which is what numbers a pair
@@ -34,20 +53,17 @@ Comparison::Comparison(std::vector<std::string> names) : m_names(std::move(names
 
 void Comparison::record(const PairCost &pair)
 {
-    const bool isTroubled = pair.outcome == PairOutcome::Unproved || pair.outcome == PairOutcome::Failed;
     const auto set = [&](int x, int y) {
         m_doneCount += outcome(x, y) == PairOutcome::Pending ? 1 : 0;
         m_outcomes[placeOf(x, y)] = pair.outcome;
-        m_costs(x, y) = pair.outcome == PairOutcome::Failed ? NAN : pair.cost;
-        if (isTroubled && !pair.notices.empty())
+        m_costs(x, y) = pair.entry();
+        if (pair.isTroubled() && !pair.notices.empty())
             m_troubles[{x, y}] = pair.notices.back().line();
     };
     set(pair.x, pair.y);
     if (pair.holdsBothWays)
         set(pair.y, pair.x);
-    for (const Notice &notice : pair.notices)
-        (isTroubled ? m_troubleNotices : m_otherNotices)
-            .add(concat(m_names[pair.x], " with ", pair.x == pair.y ? "itself" : m_names[pair.y]), notice);
+    m_notices.record(pair, m_names[pair.x], m_names[pair.y]);
 }
 
 void Comparison::clear()
@@ -56,7 +72,7 @@ void Comparison::clear()
     std::ranges::fill(m_outcomes, PairOutcome::Pending);
     m_doneCount = 0;
     m_troubles.clear();
-    m_troubleNotices = m_otherNotices = {};
+    m_notices = {};
 }
 
 long long Comparison::count(PairOutcome outcome) const
@@ -73,13 +89,6 @@ std::string Comparison::troubleOf(int x, int y) const
 {
     const auto found = m_troubles.find({x, y});
     return found == m_troubles.end() ? "" : found->second;
-}
-
-Notices Comparison::notices() const
-{
-    Notices notices = m_troubleNotices.gathered();
-    std::ranges::move(m_otherNotices.gathered(), std::back_inserter(notices));
-    return notices;
 }
 
 } // namespace lockstep

@@ -27,7 +27,23 @@ struct PairCost {
     double cost = 0; ///< Meaningless if it failed.
     Notices notices = {};
 
+    bool isTroubled() const { return outcome == PairOutcome::Unproved || outcome == PairOutcome::Failed; }
+    /// Not a number if it failed.
+    double entry() const;
     bool wasLimitedByMemory() const;
+};
+
+/// What there is to say of many pairs.
+class PairNotices {
+public:
+    /// The names are those of the pair's two items.
+    void record(const PairCost &pair, const std::string &xName, const std::string &yName);
+    /// Those of unproved and failed pairs come first.
+    Notices gathered() const;
+
+private:
+    NoticeGroups m_troubles;
+    NoticeGroups m_others;
 };
 
 /// The costs between the items of a collection, as far as they are known.
@@ -51,8 +67,7 @@ public:
     double fractionDone() const;
     /// Why a pair is unproved or failed; otherwise empty.
     std::string troubleOf(int x, int y) const;
-    /// Those of unproved and failed pairs come first.
-    Notices notices() const;
+    Notices notices() const { return m_notices.gathered(); }
 
 private:
     std::size_t placeOf(int x, int y) const { return static_cast<std::size_t>(x) * size() + y; }
@@ -62,8 +77,7 @@ private:
     std::vector<PairOutcome> m_outcomes;
     long long m_doneCount = 0;
     std::map<std::pair<int, int>, std::string> m_troubles;
-    NoticeGroups m_troubleNotices;
-    NoticeGroups m_otherNotices;
+    PairNotices m_notices;
 };
 
 } // namespace lockstep

@@ -1,5 +1,8 @@
 #include "core/study/Pairwise.h"
 
+#include "core/base/Errors.h"
+#include "core/base/Machine.h"
+#include "core/base/Text.h"
 #include "core/study/AllPairs.h"
 
 #include <algorithm>
@@ -26,17 +29,22 @@ PairwiseCosts pairwiseCosts(std::span<const Item> xs, std::span<const Item> ys, 
     std::vector<Item> items(xs.begin(), xs.end());
     items.insert(items.end(), ys.begin(), ys.end());
     std::ranges::for_each(items, &Item::validate);
-    Comparison comparison(namesOf(items));
+    const double pairs = static_cast<double>(xs.size()) * static_cast<double>(ys.size());
+    if (pairs > std::numeric_limits<int>::max())
+        throw InputError(
+            concat("There are ", pairs, " pairs to compare; the limit is ", std::numeric_limits<int>::max(), "."));
+    requireMemory(40 * pairs, concat("Comparing ", xs.size(), " items with ", ys.size()));
+    PairNotices notices;
     Matrix costs(static_cast<int>(xs.size()), static_cast<int>(ys.size()));
     double done = 0;
     const auto receive = [&](const PairCost &pair) {
-        comparison.record(pair);
-        costs(pair.x, pair.y - costs.rows()) = comparison.costs()(pair.x, pair.y);
+        notices.record(pair, items[pair.x].name, items[pair.y].name);
+        costs(pair.x, pair.y - costs.rows()) = pair.entry();
         if (monitor.onProgress)
-            monitor.onProgress(++done / static_cast<double>(costs.values().size()));
+            monitor.onProgress(++done / pairs);
     };
     compareAcross(items, costs.rows(), settings, receive, monitor.stop);
-    return {std::move(costs), comparison.notices()};
+    return {std::move(costs), notices.gathered()};
 }
 
 } // namespace lockstep
