@@ -25,7 +25,12 @@ std::vector<Plan> cheapestPlans(const PreparedProblem &problem, std::span<const 
             costs.gather(values, n, xs, ys);
             simplex.setMarginals(p.valuesOf(pairs[k] / n), q.valuesOf(pairs[k] % n));
             simplex.setCosts(costs, tolerance);
-            simplex.startGreedily();
+            // Whether a total is finite can turn on where a probability goes that no sum with the others shows.
+            if (std::min(std::ranges::min(p.valuesOf(pairs[k] / n)), std::ranges::min(q.valuesOf(pairs[k] % n)))
+                < DustLevel)
+                simplex.startFromLightest();
+            else
+                simplex.startGreedily();
             simplex.optimise();
             plans[k].reserve(xs.size() + ys.size() - 1);
             simplex.forEachArc([&](int i, int j, double mass) { plans[k].push_back({xs[i] * n + ys[j], mass}); });

@@ -46,6 +46,8 @@ public:
     void startGreedily();
     /// From the plan that matches quantiles, which is optimal if the costs are submodular.
     void startAtNorthWest();
+    /// Slower, but it places each mass before any far greater one, in whose rounding it could be lost.
+    void startFromLightest();
     /// From a tree that was stored under the same marginals.
     void startFromFeasible(std::span<const TreeLink> tree);
     /// From a tree that was stored under other marginals. If it returns false, another start is needed.

@@ -81,6 +81,32 @@ void TransportSimplex::startAtNorthWest()
     m_hasFlows = m_hasPotentials = false;
 }
 
+/// The lightest open node is emptied into its cheapest partner, and of those into the one whose mass is nearest.
+void TransportSimplex::startFromLightest()
+{
+    const int nodes = m_sources + m_sinks;
+    std::ranges::copy(m_demand, std::ranges::copy(m_supply, m_mass.begin()).out);
+    std::array<std::vector<Node>, 2> open;
+    for (int node = 0; node < nodes; ++node)
+        open[node < m_sources ? 0 : 1].push_back(static_cast<Node>(node));
+    const auto massOf = [this](Node node) { return m_mass[node]; };
+    for (int edge = 0; edge < nodes - 1; ++edge) {
+        const std::array lightest{std::ranges::min(open[0], {}, massOf), std::ranges::min(open[1], {}, massOf)};
+        // The last node of a side stays open for all that is left of the other.
+        const int side =
+            open[0].size() == 1 || (open[1].size() > 1 && massOf(lightest[1]) < massOf(lightest[0])) ? 1 : 0;
+        const Node node = lightest[side];
+        const Node partner = std::ranges::min(
+            open[1 - side], {}, [&](Node other) { return std::pair(arcCost(node, other), massOf(other)); });
+        m_edges[edge] = {std::min(node, partner), std::max(node, partner)};
+        m_mass[partner] = std::max(m_mass[partner] - m_mass[node], 0.0);
+        std::erase(open[side], node);
+    }
+    m_tree.build(std::span(m_edges).first(nodes - 1), heaviestSource());
+    m_hasNewTree = true;
+    m_hasFlows = m_hasPotentials = false;
+}
+
 bool TransportSimplex::startIfFeasible(std::span<const TreeLink> tree)
 {
     startFromFeasible(tree);
