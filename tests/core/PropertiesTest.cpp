@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
 #include "core/solver/Verification.h"
+#include "tests/kernels/RationalValues.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 
@@ -52,18 +53,35 @@ private slots:
     void costEqualsTheLinearProgram()
     {
         QFETCH_GLOBAL(Kind, kind);
-        int verified = 0;
         for (int seed = 0; seed < Seeds; ++seed) {
             const Problem problem = problemOfKind(kind, seed);
             const double cost = *solveSerially(problem).cost;
             const Verification verification = verifyCost(problem, cost);
-            if (verification.verdict == Verification::Verdict::CouldNotVerify)
+            // lp_solve's own tolerances are as large as a sticky chain's flows, and exact arithmetic then judges.
+            if (kind == Kind::Sticky && verification.verdict == Verification::Verdict::CouldNotVerify) {
+                VERIFY_CLOSE(cost, std::ranges::min(rationalValues(problem).values()), 1e-9, seed);
                 continue;
+            }
+            QVERIFY2(verification.verdict == Verification::Verdict::Agrees, qPrintable(QString::number(seed)));
             VERIFY_CLOSE(cost, verification.linearProgramCost, 1e-7 * spanOf(problem.cost()) + 1e-15, seed);
-            ++verified;
         }
-        // lp_solve's own tolerances are as large as a sticky chain's flows.
-        QCOMPARE_GE(verified, kind == Kind::Sticky ? Seeds / 2 : Seeds);
+    }
+
+    void verificationFindsAWrongCost()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        int found = 0;
+        for (int seed = 0; seed < Seeds / 10; ++seed) {
+            const Problem problem = problemOfKind(kind, seed);
+            const double cost = *solveSerially(problem).cost;
+            if (verifyCost(problem, cost).verdict != Verification::Verdict::Agrees)
+                continue;
+            for (const double error : {-0.01, 0.01})
+                QVERIFY2(verifyCost(problem, cost + error).verdict == Verification::Verdict::Disagrees,
+                         qPrintable(QString::number(seed)));
+            ++found;
+        }
+        QVERIFY(found > 0);
     }
 
     void linearProgramMethodGivesAWholeCoupling()
@@ -156,8 +174,12 @@ private slots:
             if (unused == law.end())
                 continue;
             Matrix cost = problem.cost();
-            cost.values()[unused - law.begin()] = 1e9;
-            VERIFY_CLOSE(*solveSerially({problem.x(), problem.y(), cost}).cost, *plain.cost, 1e-6, seed);
+            // Dust that was counted as zero may lead to the pair.
+            cost.values()[unused - law.begin()] = kind == Kind::Dusty ? 1e9 : std::array{1e9, 1e15, 1e100}[seed % 3];
+            const Solution solution = solveSerially({problem.x(), problem.y(), cost});
+            QVERIFY2(solution.status == Status::Optimal, qPrintable(QString::number(seed)));
+            VERIFY_CLOSE(*solution.cost, *plain.cost, 1e-8, seed);
+            VERIFY_CLOSE(*solution.lowerBound, *plain.cost, 1e-8, seed);
         }
     }
 

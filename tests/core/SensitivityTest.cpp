@@ -153,6 +153,22 @@ private slots:
         }
     }
 
+    void aTotalHasSlopesAtSettledPairsThatItLeavesAgain()
+    {
+        const auto raisingFromOne = [](const Chain &chain) {
+            const Problem problem = meetingProblem(chain);
+            return sensitivityOf(problem, solve(problem, {.objective = totalFrom("1", "1")}));
+        };
+        const Sensitivity ending = raisingFromOne(Chain(Matrix{{1, 0}, {0.25, 0.75}}));
+        for (const SidedSlopes &sides : {ending.xSides, ending.ySides}) {
+            VERIFY_CLOSE(sides.raising.at(1, 0), 12, 1e-12, "raising");
+            VERIFY_CLOSE(sides.lowering.at(1, 0), -12, 1e-12, "lowering");
+            VERIFY_CLOSE(sides.raising.at(1, 1), 4, 1e-12, "the loop");
+        }
+        // Chains that move on for ever would part again and again.
+        QVERIFY(std::isnan(raisingFromOne(Chain(Matrix{{0.5, 0.5}, {0.25, 0.75}})).xSides.raising.at(1, 0)));
+    }
+
     void aProvedEntropicCouplingGivesTheSameSlopes()
     {
         const Problem problem(Chain(Matrix{{0.95, 0.05, 0}, {0, 0.7, 0.3}, {0.6, 0, 0.4}}),

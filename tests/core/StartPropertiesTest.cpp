@@ -3,12 +3,37 @@
 #include "core/base/Numeric.h"
 #include "core/solver/Baselines.h"
 #include "core/solver/Verification.h"
+#include "tests/kernels/RationalValues.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/support/Starts.h"
 
 using namespace lockstep;
 using namespace lockstep::test;
+
+namespace {
+
+/// The worst of the costs from each pair and from the start, relative to the larger of each and 1. It is infinite if
+/// the bound passes the exact cost of the solution's own start by more than rounding.
+double errorAgainstExactArithmetic(const Problem &problem, const Solution &solution)
+{
+    const Matrix exact = rationalValues(problem, solution.objective);
+    const auto errorOf = [](double found, double wanted) {
+        return found == wanted ? 0 : wanted == Infinity ? Infinity : std::abs(found - wanted) / std::max(1.0, wanted);
+    };
+    double worst = 0;
+    double fromStart = 0;
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        worst = std::max(worst, errorOf(solution.startCost.values()[pair], exact.values()[pair]));
+        if (const double mass = solution.start.values()[pair]; mass > 0)
+            fromStart += mass * exact.values()[pair];
+    }
+    if (*solution.lowerBound > fromStart + 1e-12 * std::max(1.0, fromStart))
+        return Infinity;
+    return std::max(worst, errorOf(*solution.cost, fromStart));
+}
+
+} // namespace
 
 class StartPropertiesTest : public QObject {
     Q_OBJECT
@@ -44,20 +69,75 @@ private slots:
     void costEqualsTheLinearProgram()
     {
         QFETCH_GLOBAL(Kind, kind);
-        int verified = 0;
         int finiteTotals = 0;
         for (int seed = 0; seed < CaseCount; ++seed) {
             const auto [problem, options] = startCaseOfKind(kind, seed, 5);
-            const double cost = *solve(problem, options).cost;
+            const Solution solution = solve(problem, options);
+            const double cost = *solution.cost;
             const Verification verification = verifyCost(problem, cost, options.objective);
             QVERIFY2(verification.verdict != Verification::Verdict::Disagrees,
                      describeMismatch(cost, verification.linearProgramCost, seed).c_str());
             const bool agrees = verification.verdict == Verification::Verdict::Agrees;
-            verified += agrees ? 1 : 0;
+            if (!agrees) { // lp_solve's tolerances are as large as these chains' flows, so exact arithmetic judges
+                QVERIFY2(kind == Kind::Sticky || kind == Kind::Dusty, qPrintable(QString::number(seed)));
+                VERIFY_CLOSE(errorAgainstExactArithmetic(problem, solution), 0, 1e-9, seed);
+            }
             finiteTotals += agrees && options.objective.kind == Objective::Total && cost > 0 && cost < Infinity ? 1 : 0;
         }
-        QCOMPARE_GE(verified, kind == Kind::Sticky || kind == Kind::Dusty ? CaseCount / 2 : CaseCount);
         QCOMPARE_GE(finiteTotals, 3);
+    }
+
+    void costsAreThoseOfExactArithmetic()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        for (int seed = 0; seed < CaseCount / 3; ++seed) {
+            auto [problem, options] = startCaseOfKind(kind, seed, 4);
+            // Exact arithmetic takes the last bit of a third for a difference, which can keep chains from settling.
+            if (options.objective.kind == Objective::Total && (kind == Kind::Uniform || kind == Kind::Ring))
+                options.objective.kind = Objective::Discounted;
+            VERIFY_CLOSE(errorAgainstExactArithmetic(problem, solve(problem, options)), 0, 1e-9, seed);
+        }
+    }
+
+    void aChainAndItsRenumberedCopyStayTogether()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        for (int seed = 0; seed < CaseCount; ++seed) {
+            Random random(seed);
+            const Chain chain = chainOfKind(kind, 3 + random.below(5), random);
+            const std::vector<int> place = randomPermutation(chain.size(), random);
+            Matrix cost(chain.size(), chain.size(), 1.0);
+            for (int state = 0; state < chain.size(); ++state)
+                cost(state, place[state]) = 0;
+            const Solution solution = solve({chain, permuted(chain, place), cost},
+                                            {.threads = 1, .objective = totalFrom("0", std::to_string(place[0]))});
+            VERIFY_CLOSE(*solution.cost, 0, 0, seed);
+        }
+    }
+
+    void aDiscountNearOneIsProved()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        for (int seed = 0; seed < CaseCount / 3; seed += 2) {
+            auto [problem, options] = startCaseOfKind(kind, seed, 4);
+            options.objective.discount = 1 - std::array{1e-7, 1e-9, 1e-12, 1e-15}[seed / 2 % 4];
+            const Solution solution = solve(problem, options);
+            QVERIFY2(solution.status == Status::Optimal, qPrintable(QString::number(seed)));
+            VERIFY_CLOSE(errorAgainstExactArithmetic(problem, solution), 0, 1e-9, seed);
+            VERIFY_CLOSE(dot(solution.occupancy.values(), problem.cost().values()), *solution.cost, 1e-11, seed);
+        }
+    }
+
+    void aDiscountNearOneIsProvedOnClassesTooLargeToEliminate()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        Random random(3);
+        const Problem problem(chainOfKind(kind, 14, random), chainOfKind(kind, 13, random),
+                              uniformRandomCost(14, 13, random));
+        const Solution solution = solve(problem, {.objective = {Objective::Discounted, 1 - 1e-10}});
+        QCOMPARE(solution.status, Status::Optimal);
+        VERIFY_CLOSE(startCostError(problem, solution), 0, 1e-13, "values");
+        VERIFY_CLOSE(dot(solution.occupancy.values(), problem.cost().values()), *solution.cost, 1e-10, "occupancy");
     }
 
     void linearProgramMethodGivesEveryStartsCost()

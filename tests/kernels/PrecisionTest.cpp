@@ -1,6 +1,7 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
 #include "tests/kernels/RationalOptimum.h"
+#include "tests/kernels/RationalValues.h"
 #include "tests/support/Checks.h"
 
 using namespace lockstep;
@@ -67,6 +68,7 @@ private slots:
             const double exact = rationalOptimum(problem);
             VERIFY_CLOSE(*solution.cost, exact, 1e-9, seed);
             QVERIFY(*solution.lowerBound <= exact + 1e-15);
+            VERIFY_CLOSE(std::ranges::min(rationalValues(problem).values()), exact, 1e-15, "the two oracles");
         }
     }
 
