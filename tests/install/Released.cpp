@@ -1,4 +1,5 @@
-// Calls every function of release 0.1, as a program of that time would. It may grow, and must never need a change.
+// Calls every function of releases 0.1 and 0.3, as a program of that time would. It may grow, and must never need a
+// change.
 #include <lockstep/Lockstep.h>
 
 #include <cmath>
@@ -79,6 +80,72 @@ void useHiddenModels(const Chain &x, const Chain &y, const Matrix &cost)
     require(samplePairs(problem, *solution.coupling, solution.stationary.values(), 3, 1).xSymbols.size() == 3, "runs");
 }
 
+void useObjectives(const Problem &problem)
+{
+    for (const Objective objective : objectives())
+        require(objectiveNamed(nameOf(objective)) == objective, "objectives");
+    const ObjectiveOptions discounted{
+        Objective::Discounted, 0.5, StartLaw::at("0"), {StartLaw::Kind::Uniform}, StartCoupling::Independent};
+    discounted.validate();
+    require(discounted.isFromStart() && discounted.x.isOneState() && discounted.stepWeight() == discounted.survival(),
+            "options");
+    const Solution solution = solve(problem, {.objective = discounted});
+    require(isNear(*solution.cost, 0.4) && !solution.isInfinite() && solution.law() == solution.occupancy,
+            "a discount");
+    require(isNear(solution.sharesOfTime()[0], 0.55) && solution.start(0, 1) == 0.5, "shares");
+    const PairedSample sample = samplePairs(problem, solution, 40, 1);
+    require(sample.length() == 40 && sample.beginsRun(sample.runEnds.at(0)) && sample.runOf(0) == 0,
+            "runs from a start");
+}
+
+void useGivenCouplings(const Problem &problem)
+{
+    const auto best = std::make_shared<const Solution>(solve(problem, {.exactSteps = false}));
+    const std::shared_ptr<const Coupling> copy = couplingOf(problem, matrixOf(*best->coupling));
+    Solution evaluated;
+    evaluated.take(evaluate(problem, copy), 2, 2);
+    require(isNear(*evaluated.cost, 0.3) && checkedRowsOf(problem, *copy).size() == 4, "given couplings");
+    require(solve(problem, {.initialCoupling = copy}).iterations.size() == 1, "a first coupling");
+    require(isNear(*solve(problem, {.previous = best}).cost, 0.3), "an earlier answer");
+    const Sensitivity slopes = sensitivityOf(problem, *best);
+    require(isNear(slopes.x.at(0, 0), 0.09) && isNear(slopes.xSides.lowering.at(0, 0), 0.09), "slopes");
+}
+
+void useCostsAndNotices(const Matrix &mismatch)
+{
+    const std::vector<std::string> names = defaultStateNames(2);
+    const States states{names};
+    require(states.order() == 1 && states.letters() == names, "states");
+    require(costPresetNamed(nameOf(CostPreset::Squared)) == CostPreset::Squared && !costPresetNames().empty(),
+            "presets");
+    require(presetCost(CostPreset::Mismatch, states, states) == mismatch, "a preset's cost");
+    require(presetNotice(CostPreset::Mismatch, Matrix(2, 2, 1.0)).has_value(), "a preset's notice");
+    const Notices notices{Notice::ofFile("p.csv", Notice::Kind::SharedPeriod, "text")};
+    require(nameOf(notices[0].kind) == "shared-period" && linesOf(notices).at(0) == notices[0].line(), "notices");
+    require(notices[0].severity() != Notice::Severity::Error, "severities");
+}
+
+void useItems(const Matrix &mismatch)
+{
+    Notices notices;
+    const auto itemOf = [&](const Matrix &counts) {
+        return itemOfTable("counts", SparseMatrix::fromDense(counts), {}, {true, TableRules::EmptyRow::Absorb},
+                           notices);
+    };
+    const std::vector items{itemOf({{90, 10}, {90, 10}}), itemOf({{60, 40}, {60, 40}})};
+    items[0].validate();
+    items[0].weights.requireWellFormed();
+    const ComparisonSettings settings{CostRule::of(mismatch)};
+    require(problemOf(items[0], items[1], settings, notices).cost() == mismatch && items[0].symbols().order() == 1,
+            "items");
+    require(!projectText(items[0], items[1], {CostRule::of(CostPreset::Mismatch)}).empty(), "projects");
+    require(isNear(pairwiseCosts(items).costs(1, 0), 0.3), "all pairs");
+    require(isNear(pairwiseCosts(std::span(items).first(1), items, settings).costs(0, 1), 0.3), "pairs across");
+    const Chance chance = testChance(items[0], items[1], settings, {19, 1}, StudyMonitor());
+    require(chance.pValue() == Chance::Level && chance.pValueWithoutTraps() == Chance::Level, "the test");
+    require(!chance.isDecidedByTraps() && chance.nullMedian() < chance.observed, "its shuffles");
+}
+
 } // namespace
 
 int main()
@@ -91,6 +158,10 @@ int main()
         useMethods({x, y, cost});
         useSteps({x, y, cost});
         useHiddenModels(x, y, cost);
+        useObjectives({x, y, cost});
+        useGivenCouplings({x, y, cost});
+        useCostsAndNotices(cost);
+        useItems(cost);
         const std::vector<double> law{0.5, 0, 0, 0.5};
         require(samplePairs(Alternation(), law, cost, 5, 1).runningMean.back() == 0, "a coupling of one's own");
         std::cout << "all hold\n";
