@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arrays import Floats, floats_of
 from ._chain import Chain, doubts_about_order, have_one_order
-from ._names import distinct_names, is_named_frame, lacks_names, listed, places_among
+from ._names import distinct_names, doubts_about_numbering, is_named_frame, lacks_names, listed, places_among
 from ._notices import Notice
 from ._options import choice
 
@@ -133,6 +133,8 @@ def _places_along(
     wanted = list(dict.fromkeys(name for chain in chains for name in chain._names))
     found = dict(zip(wanted, places_among(wanted, names), strict=True))
     places = {name: place for name, place in found.items() if place is not None}
+    if not has_names:
+        notices.extend(doubts_about_numbering(axis, other, kind, "cost"))
     if len(places) == len(wanted) and len(names) == len(axis):
         return places
     if has_names and any(chain._is_named for chain in chains):

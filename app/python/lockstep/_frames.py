@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ._arrays import ROUGHLY_ONE, Floats, floats_of, is_number
-from ._names import distinct_names, lacks_names, listed, places_among
+from ._names import distinct_names, doubts_about_numbering, lacks_names, listed, places_among
 from ._notices import Notice
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 MARGIN_TITLES = ("all", "sum", "total")
+SOURCE_TITLES = re.compile(r"(\b|_)(from|source|src|origin|prev|previous|current)(\b|_)", re.IGNORECASE)
+TARGET_TITLES = re.compile(r"(\b|_)(to|target|dst|dest|destination|next)(\b|_)", re.IGNORECASE)
+AMOUNT_TITLES = ("n", "count", "counts", "freq", "frequency", "size", "weight", "p", "prob", "probability", "value")
 
 
 def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable], list[Notice]]:
@@ -27,9 +31,11 @@ def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable],
     columns = distinct_names(frame.columns, f"{name}: two columns")
     places = places_among(columns, rows)
     _refuse_margins(values, rows, columns, name)
-    for axis, other in (frame.axes, frame.axes[::-1]):
+    if lacks_names(frame.index, frame.columns):
+        _refuse_list_of_moves(columns, name)
+    for kind, (axis, other) in (("row", frame.axes), ("column", frame.axes[::-1])):
         if lacks_names(axis, other):
-            return values, list(other), []
+            return values, list(other), doubts_about_numbering(axis, other, kind, name) + _doubts_about_list(frame, name)
     if rows and set(places) <= {None}:
         raise ValueError(f"{name}: no row is named as a column is. Use .to_numpy() to match them by position.")
 
@@ -42,6 +48,25 @@ def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable],
     square = np.zeros((len(states), len(states)))
     square[: len(rows), targets] = values
     return square, states, _doubts_about_names(rows, columns, places, name)
+
+
+def _refuse_list_of_moves(columns: Sequence[str], name: str) -> None:
+    sources, targets = ([title for title in columns if words.search(title)] for words in (SOURCE_TITLES, TARGET_TITLES))
+    if len(sources) == len(targets) == 1 and sources != targets:
+        raise ValueError(
+            f'{name}: the columns "{sources[0]}" and "{targets[0]}" look like a list of moves, and not like states. '
+            "pivot_table() makes a table of it. If they are states, name the rows too."
+        )
+
+
+def _doubts_about_list(frame: DataFrame, name: str) -> list[Notice]:
+    """Three moves with their amounts are as square as a chain of three states."""
+    if frame.shape != (3, 3) or (title := str(frame.columns[-1])).casefold() not in AMOUNT_TITLES:
+        return []
+    if (np.abs(frame.to_numpy(float).sum(axis=1) - 1) <= ROUGHLY_ONE).all():
+        return []
+    text = f'{name}: column "{title}" was taken for a state. If each row is a move, pivot_table() makes a table of them.'
+    return [Notice("doubtful", text)]
 
 
 def _last_column_sums_the_rest(values: Floats) -> bool:

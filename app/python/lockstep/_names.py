@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ._arrays import is_frame, is_from, is_number
+from ._notices import Notice
 
 
 def name_of(state: Hashable) -> str:
@@ -51,6 +52,16 @@ def is_named_frame(value: Any) -> bool:
 def lacks_names(axis: Any, other: Any) -> bool:
     """Of an axis of a frame. Made-up numbers count as names if the other axis is the same numbers, reordered."""
     return is_made_up(axis) and set(axis) != set(other)
+
+
+def doubts_about_numbering(axis: Any, other: Any, kind: str, name: str) -> list[Notice]:
+    """For an axis that lacks names. pandas 3 turns the keys 0, 1, … into an index that looks like one it made up."""
+    are_whole = all(isinstance(label, int | np.integer) for label in other)
+    if is_made_up(other) or not are_whole or set(axis).isdisjoint(other):
+        return []
+    text = f"{name}: the {kind}s are numbered from 0, so they were taken by position for {listed(list(map(str, other)))}."
+    remedy = 'rename_axis(index="from", columns="to")'
+    return [Notice("doubtful", f"{text} If those numbers are states, name the axes, as with {remedy}.")]
 
 
 def listed(names: Sequence[str]) -> str:
