@@ -1,5 +1,7 @@
 #include "app/python/Bindings.h"
 
+#include "app/python/Waiting.h"
+
 #include <lockstep/Lockstep.h>
 
 NB_MODULE(_core, module)
@@ -15,6 +17,7 @@ NB_MODULE(_core, module)
             PyErr_SetString(PyExc_ValueError, error.what());
         }
     });
+    lockstep::python::WithoutGil::install();
     module.attr("version") = LOCKSTEP_VERSION;
     nb::class_<Notice>(module, "Notice")
         .def_prop_ro("kind", [](const Notice &notice) { return nameOf(notice.kind); })

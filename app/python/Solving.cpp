@@ -19,7 +19,7 @@ struct Answer {
 
 Run beginRun(const Item &x, const Item &y, const ComparisonSettings &settings)
 {
-    const nb::gil_scoped_release released;
+    const WithoutGil released;
     Notices notices;
     const auto problem = std::make_shared<const Problem>(problemOf(x, y, settings, notices));
     return {problem, Solver(problem, settings.solver), std::move(notices)};
@@ -136,7 +136,7 @@ void bindSolver(nb::module_ &module)
         .def("answer", [](const Run &run) { return Answer{run.problem, run.solver.solution()}; });
     module.def("begin", beginRun);
     module.def("project_text", [](const Item &x, const Item &y, const ComparisonSettings &settings) {
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         return projectText(x, y, settings);
     });
 }

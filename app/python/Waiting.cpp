@@ -2,10 +2,59 @@
 
 #include <nanobind/stl/string.h>
 
+#include <atomic>
 #include <future>
 #include <thread>
 
 namespace lockstep::python {
+
+namespace {
+
+std::atomic<int> scopesWithoutGil = 0;
+std::atomic<std::thread::id> exitingThread;
+
+/// Other exit handlers run on the exiting thread, and may still solve.
+void leaveIfPythonIsExiting()
+{
+    if (const std::thread::id exiting = exitingThread;
+        exiting != std::thread::id() && exiting != std::this_thread::get_id()) {
+        PyErr_SetNone(PyExc_SystemExit);
+        throw nb::python_error();
+    }
+}
+
+void endScopesAtExit()
+{
+    exitingThread = std::this_thread::get_id();
+    while (scopesWithoutGil > 0) {
+        if (PyErr_CheckSignals() != 0)
+            throw nb::python_error();
+        const nb::gil_scoped_release released;
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+}
+
+} // namespace
+
+WithoutGil::Presence::Presence()
+{
+    leaveIfPythonIsExiting();
+    ++scopesWithoutGil;
+}
+
+WithoutGil::Presence::~Presence()
+{
+    --scopesWithoutGil;
+}
+
+void WithoutGil::install()
+{
+    nb::module_::import_("atexit").attr("register")(nb::cpp_function(endScopesAtExit));
+    // A forked child has none of its parent's other threads.
+    if (const nb::object atFork = nb::getattr(nb::module_::import_("os"), "register_at_fork", nb::none());
+        !atFork.is_none())
+        atFork(nb::arg("after_in_child") = nb::cpp_function([] { scopesWithoutGil = 0; }));
+}
 
 void Bulletin::post(std::string task, double fraction)
 {
@@ -31,12 +80,13 @@ void waitFor(const nb::object &progress, const Work &work)
     std::future<void> outcome = errand.get_future();
     {
         // The worker may need the GIL for a cost, so it must be joined before the GIL is taken back.
-        const nb::gil_scoped_release released;
+        const WithoutGil released;
         const std::jthread worker(std::move(errand));
         while (outcome.wait_for(Pause) != std::future_status::ready) {
             const nb::gil_scoped_acquire acquired;
             if (PyErr_CheckSignals() != 0)
                 throw nb::python_error();
+            leaveIfPythonIsExiting();
             report();
         }
     }

@@ -22,6 +22,24 @@ private:
     std::pair<std::string, double> m_latest;
 };
 
+/// Lets go of the GIL for a scope. Python ends a daemon thread that asks for the GIL once shutdown has begun, which
+/// would abort inside C++. So at exit every such scope is first brought to an end, by SystemExit in its own thread.
+class WithoutGil {
+public:
+    /// Registers what must happen at exit and after a fork.
+    static void install();
+
+private:
+    /// It begins and ends with the GIL held.
+    struct Presence {
+        Presence();
+        ~Presence();
+    };
+
+    Presence m_presence;
+    nb::gil_scoped_release m_released;
+};
+
 using Work = std::function<void(const std::stop_token &, Bulletin &)>;
 
 /// Does the work on another thread, without the GIL. Python handles signals only on its main thread, so the caller
