@@ -5,7 +5,7 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/study/Dealing.h"
+#include "core/study/PermutationTest.h"
 
 namespace lockstep::cli {
 
@@ -18,6 +18,8 @@ void printChanceJson(const Chance &chance, const Solution &solution, int seed)
     JsonWriter json(print);
     json.beginObject().field("cost", chance.observed).field("status", nameOf(solution.status));
     json.key("infinite").truth(solution.isInfinite());
+    json.field("shuffled", nameOf(chance.shuffled)).field("verdict_p_value", chance.verdictPValue());
+    json.key("differ").truth(chance.chainsDiffer());
     json.field("p_value", chance.pValue()).field("null_median", chance.nullMedian());
     json.field("null_costs", chance.nullCosts).field("seed", seed).field("notices", notices).endObject();
 }
@@ -27,10 +29,14 @@ void printChance(const Chance &chance)
     const auto shown = [](std::optional<double> cost) {
         return cost == Infinity ? "infinite" : cost ? formatRounded(*cost) : "none";
     };
-    printColumns({{"Cost", shown(chance.observed)},
-                  {"By chance alone, the median", shown(chance.nullMedian())},
-                  {"Deals that cost as much or more", concat(chance.asCostly, " of ", chance.nullCosts.size())},
-                  {"p-value", formatRounded(chance.pValue(), 3)}});
+    printColumns(
+        {{"Cost", shown(chance.observed)},
+         {"By chance alone, the median", shown(chance.countedMedian())},
+         {concat("Shuffles of ", nameOf(chance.shuffled), " that cost as much or more"),
+          concat(chance.countedAsCostly(), " of ", chance.countedShuffles())},
+         {"p-value", formatRounded(chance.verdictPValue(), 3)},
+         {"Verdict",
+          chance.chainsDiffer() ? "the chains differ by more than chance" : "the difference may be only chance"}});
 }
 
 } // namespace
@@ -39,12 +45,12 @@ ExitStatus runTest(const QStringList &words)
 {
     Arguments arguments("test (X Y | PROJECT) [options]",
                         "Tests whether two chains that were estimated from counts differ by more than chance.\n"
-                        "The moves out of each state are pooled, dealt back at random, and solved again.");
+                        "Their sequences, or with fewer than ten a side their moves, are shuffled and solved again.");
     addObjectiveOptions(arguments);
     addTaskOptions(arguments);
-    arguments.addOption("repeats", "N", "The number of deals. Default: 999.");
-    arguments.addOption("seed", "N", "The same seed gives the same deals. Default: 1.");
-    arguments.addFlag("json", "Print the result as JSON, with the cost of every deal.");
+    arguments.addOption("repeats", "N", "The number of shuffles. Default: 999.");
+    arguments.addOption("seed", "N", "The same seed gives the same shuffles. Default: 1.");
+    arguments.addFlag("json", "Print the result as JSON, with the cost of every shuffle.");
     if (!arguments.parse(words))
         return Done;
 
@@ -52,14 +58,14 @@ ExitStatus runTest(const QStringList &words)
     arguments.read("repeats", settings.repeats, 1, ChanceSettings::MaxRepeats);
     arguments.read("seed", settings.seed, 0);
     const Task task = loadTask(arguments);
-    const Deals deals(task.project);
+    const ShufflePool pool(task.project);
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;
     const Chance chance = [&] {
         ProgressBar bar;
-        return testChance(task.project, deals, *solution.cost, settings, interruption(), [&](const Chance &soFar) {
-            bar.draw("Dealing", static_cast<double>(soFar.nullCosts.size()) / settings.repeats);
+        return testChance(task.project, pool, solution, settings, interruption(), [&](const Chance &soFar) {
+            bar.draw("Shuffling", static_cast<double>(soFar.nullCosts.size()) / settings.repeats);
         });
     }();
     printNotices(chance.notices);

@@ -1,5 +1,6 @@
 #include "app/python/Arrays.h"
 #include "app/python/Bindings.h"
+#include "app/python/Waiting.h"
 
 namespace lockstep::python {
 namespace {
@@ -13,7 +14,7 @@ std::pair<Item, Notices> readTable(std::string name, const GivenArray<double> &v
     SparseMatrix table{{starts.data(), starts.data() + starts.size()},
                        {columns.data(), columns.data() + columns.size()},
                        {values.data(), values.data() + values.size()}};
-    const nb::gil_scoped_release released;
+    const WithoutGil released;
     Notices notices;
     Item item = itemOfTable(std::move(name), std::move(table), std::move(states), rules, notices);
     if (!labels.empty())
@@ -52,9 +53,13 @@ void bindChains(nb::module_ &module)
 {
     nb::class_<Item>(module, "Item")
         .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
-        .def("named", [](Item item, std::string name) {
-            item.name = std::move(name);
-            return item;
+        .def("named",
+             [](Item item, std::string name) {
+                 item.name = std::move(name);
+                 return item;
+             })
+        .def("keep_sequences", [](Item &item, const std::vector<std::vector<int>> &sequences) {
+            item.sequences = countSequences(sequences);
         });
     nb::enum_<TableRules::EmptyRow>(module, "EmptyRow")
         .value("refuse", TableRules::EmptyRow::Refuse)

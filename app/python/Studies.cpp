@@ -25,7 +25,7 @@ Chance testItems(const Item &x, const Item &y, const ComparisonSettings &setting
                  const nb::object &progress)
 {
     return resultOf(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
-        return testChance(x, y, settings, {repeats, seed}, studyMonitor("Dealing", stop, bulletin));
+        return testChance(x, y, settings, {repeats, seed}, studyMonitor("Shuffling", stop, bulletin));
     });
 }
 
@@ -39,6 +39,9 @@ void bindStudies(nb::module_ &module)
         .def_ro("cost", &Chance::observed)
         .def_prop_ro("p_value", &Chance::pValue)
         .def_prop_ro("p_value_without_traps", &Chance::pValueWithoutTraps)
+        .def_prop_ro("verdict_p_value", &Chance::verdictPValue)
+        .def_prop_ro("differ", &Chance::chainsDiffer)
+        .def_prop_ro("shuffled", [](const Chance &chance) { return nameOf(chance.shuffled); })
         .def_prop_ro("null_costs", [](const Chance &chance) { return toArray(chance.nullCosts); })
         .def_prop_ro("notices", [](const Chance &chance) { return chance.notices; });
     module.def("test", testItems, nb::arg("x"), nb::arg("y"), nb::arg("settings"), nb::arg("repeats"), nb::arg("seed"),

@@ -130,8 +130,14 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
         rest.append(m_names[state], m_positions[state], std::move(renumbered), m_traits[state]);
     }
     rest.setEmission(withStates(emission(), kept));
+    rest.setSequences(sequences().renumbered(newIndexOf));
     *this = std::move(rest);
     return kept;
+}
+
+void ChainDraft::setSequences(SequenceCounts sequences)
+{
+    m_sequences = std::make_shared<SequenceCounts>(std::move(sequences));
 }
 
 DraftRow &ChainDraft::editRow(int state)
@@ -145,6 +151,7 @@ bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
     return m_names == other.m_names && m_traits == other.m_traits
         && (m_emission == other.m_emission || *m_emission == *other.m_emission)
+        && (m_sequences == other.m_sequences || *m_sequences == *other.m_sequences)
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
 }
 

@@ -6,6 +6,7 @@
 #include "core/problem/Hmm.h"
 #include "core/project/DraftRow.h"
 
+#include "core/chain/SequenceCounts.h"
 #include "core/project/Origin.h"
 #include <memory>
 #include <optional>
@@ -42,6 +43,9 @@ public:
     /// Edits leave it as it is.
     const Origin &origin() const { return m_origin; }
     void setOrigin(Origin origin) { m_origin = std::move(origin); }
+    /// Those behind the arrows' weights. Editing a row leaves them as they are.
+    const SequenceCounts &sequences() const { return *m_sequences; }
+    void setSequences(SequenceCounts sequences);
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;
@@ -82,6 +86,7 @@ private:
     Origin m_origin;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
     std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();
+    std::shared_ptr<const SequenceCounts> m_sequences = std::make_shared<SequenceCounts>();
 };
 
 } // namespace lockstep

@@ -18,6 +18,7 @@ Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settin
     const auto draftOf = [placing](const Item &item) {
         ChainDraft draft(item.model.hidden, item.traits, item.weights, placing);
         draft.setEmission(item.model.emission);
+        draft.setSequences(item.sequences);
         if (item.smoothing > 0) // which is where a project keeps it
             draft.setOrigin({item.name, "", "counts, with smoothing", {{"smoothing", formatExact(item.smoothing)}}});
         return draft;

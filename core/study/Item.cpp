@@ -19,6 +19,7 @@ void Item::validate() const
 {
     const int size = model.hidden.size();
     weights.requireWellFormed();
+    sequences.validate(size);
     if (!traits.empty() && std::ssize(traits) != size)
         throw InputError(
             concat(name, ": there are traits for ", traits.size(), " of its ", counted(size, "state"), "."));

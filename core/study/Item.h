@@ -3,6 +3,7 @@
 #include "core/base/Api.h"
 #include "core/base/Notice.h"
 #include "core/chain/CostPresets.h"
+#include "core/chain/SequenceCounts.h"
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Hmm.h"
 
@@ -17,10 +18,11 @@ struct LOCKSTEP_API Item {
     std::vector<StateTraits> traits = {}; ///< Empty, or one for each state.
     SparseMatrix weights = {};            ///< The counts or weights behind the probabilities; of size 0 if none.
     double smoothing = 0;                 ///< What was added to every count.
+    SequenceCounts sequences = {};        ///< Those that the counts were made of, if any.
 
     /// What a cost is between.
     States symbols() const;
-    /// Throws InputError unless the traits and the weights fit the states.
+    /// Throws InputError unless the traits, the weights and the sequences fit the states.
     void validate() const;
 };
 

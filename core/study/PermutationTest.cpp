@@ -1,4 +1,4 @@
-#include "core/study/Dealing.h"
+#include "core/study/PermutationTest.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
@@ -6,34 +6,57 @@
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
 #include "core/chain/ChainStructure.h"
+#include "core/evaluate/PreparedProblem.h"
+#include "core/iteration/Proof.h"
 #include "core/problem/Starts.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep {
 namespace {
 
-/// A deal's chain begins with the states of `original`, but may have more, and has other names and closed classes.
-StartLaw startInDeal(const StartLaw &start, const ChainDraft &original, const Chain &dealt)
+/// A shuffled chain may have other states than `original`, and has other names and closed classes.
+StartLaw startInShuffle(const StartLaw &start, const ChainDraft &original, const Chain &shuffled,
+                        std::span<const int> places)
 {
     using enum StartLaw::Kind;
     if (start.kind == Usual
-        || (start.kind == Stationary && analyseStructure(dealt.transitions()).closedClasses.size() == 1))
+        || (start.kind == Stationary && analyseStructure(shuffled.transitions()).closedClasses.size() == 1))
         return start;
-    std::vector<double> masses = start.kind == Given ? massesAmong(start, original.names())
-                                                     : std::vector(original.size(), 1.0 / original.size());
-    masses.resize(dealt.size());
+    const std::vector<double> own =
+        start.kind == Given ? massesAmong(start, original.names()) : std::vector(original.size(), 1.0);
+    std::vector<double> masses;
+    for (const int place : places)
+        masses.push_back(place < original.size() ? own[place] : 0);
+    if (sum(masses) == 0) // its sequences visit only the other chain's states
+        std::ranges::fill(masses, 1.0);
+    normalise(masses);
     return {.kind = Given, .masses = std::move(masses)};
 }
 
-bool hasNewTrap(const ChainDraft &original, const Chain &dealt)
+/// The least cost that ties with the observed one, and so counts for chance. A shuffle's cost is never under its own
+/// optimum, so only the observed one's gap matters. Forbidden costs, which nobody pays, have no say.
+double leastTiedCost(const Project &project, const Solution &observed)
 {
-    for (int state = 0; state < dealt.size(); ++state) {
-        const auto targets = dealt.transitions().columnsOf(state);
-        if (targets.size() == 1 && targets[0] == state
-            && (state >= original.size() || original.probability(state, state) < 1))
-            return true;
-    }
-    return false;
+    const double cost = *observed.cost;
+    if (cost == Infinity)
+        return cost;
+    const PreparedProblem problem(project.toProblem(), {}, project.solver.objective);
+    const double rounding = problem.toUserDifference(ProvedGap * problem.costScaleAt(problem.toWorkingLevel(cost)))
+        + 8 * Epsilon * std::abs(cost);
+    return (observed.status == Status::Optimal ? *observed.lowerBound : cost) - rounding;
+}
+
+void noteTraps(Chance &chance)
+{
+    const int leftOut = static_cast<int>(chance.nullCosts.size()) - chance.countedShuffles();
+    if (leftOut == 0)
+        return;
+    const bool areTooFew = 1 / (1.0 + chance.countedShuffles()) > Chance::Level;
+    chance.notices.insert(chance.notices.begin(),
+                          {areTooFew ? Notice::Kind::Doubtful : Notice::Kind::Estimated,
+                           concat("The verdict leaves out ", counted(leftOut, "shuffle"),
+                                  " in which a rare state had only its loop, since the data have no such state.",
+                                  areTooFew ? " Too few are left to show a difference. Use more, or smoothing." : "")});
 }
 
 struct Outcome {
@@ -41,10 +64,10 @@ struct Outcome {
     bool isTrapped = false;
 };
 
-/// As many deals run at once as there are cores and memory for.
-int dealsAtOnce(const Project &project, int cores)
+/// As many shuffles run at once as there are cores and memory for.
+int shufflesAtOnce(const Project &project, int cores)
 {
-    constexpr double Growth = 4; // a deal has the arrows of both chains, which can double each
+    constexpr double Growth = 4; // a shuffle has the arrows of both chains, which can double each
     const double need =
         Growth * estimateMemory(project.chain(Side::X).toChain(), project.chain(Side::Y).toChain(), project.solver);
     const double room = project.solver.memoryLimit > 0 ? project.solver.memoryLimit : availableMemory();
@@ -53,74 +76,75 @@ int dealsAtOnce(const Project &project, int cores)
 
 } // namespace
 
-Chance testChance(const Project &project, const Deals &deals, double observed, const ChanceSettings &settings,
-                  const std::stop_token &stop, const std::function<void(const Chance &)> &onDeal)
+Chance testChance(const Project &project, const ShufflePool &pool, const Solution &observed,
+                  const ChanceSettings &settings, const std::stop_token &stop,
+                  const std::function<void(const Chance &)> &onShuffle)
 {
     const int cores = project.solver.threads > 0 ? project.solver.threads : availableCores();
-    const int rivals = dealsAtOnce(project, cores);
-    // Costs this close are a tie, which counts for chance. It is wider than the gap that a proof may leave.
-    const double tie = 1e-8 * std::max(largestMagnitude(project.cost().values()), observed < Infinity ? observed : 0);
-
-    Chance chance{.observed = observed, .notices = deals.notices()};
+    const int rivals = shufflesAtOnce(project, cores);
+    const double leastTied = leastTiedCost(project, observed);
+    Chance chance{.observed = *observed.cost,
+                  .notices = pool.notices(),
+                  .shuffled = pool.unit(),
+                  .dataHaveTrap = pool.dataHaveTrap()};
     std::vector<std::optional<Outcome>> outcomes(settings.repeats);
     int unproved = 0;
     std::mutex recording;
-    const auto solveDeal = [&](int index, int) {
+
+    const auto solveShuffle = [&](int index, int) {
         if (stop.stop_requested())
             return;
         Random random(static_cast<std::uint64_t>(settings.seed) * ChanceSettings::MaxRepeats + index);
-        const Problem problem = deals.deal(random);
+        const Shuffle shuffle = pool.shuffle(random);
         SolverOptions options = project.solver;
         options.threads = cores / rivals;
         options.memoryLimit /= rivals;
         options.lawAtEveryStep = options.exactSteps = false;
-        if (options.objective.isFromStart()) {
-            options.objective.x = startInDeal(options.objective.x, project.chain(Side::X), problem.x());
-            options.objective.y = startInDeal(options.objective.y, project.chain(Side::Y), problem.y());
+        if (ObjectiveOptions &objective = options.objective; objective.isFromStart()) {
+            objective.x = startInShuffle(objective.x, project.chain(Side::X), shuffle.problem.x(), shuffle.places[0]);
+            objective.y = startInShuffle(objective.y, project.chain(Side::Y), shuffle.problem.y(), shuffle.places[1]);
         }
-        const Solution solution = solve(problem, options, {stop});
+        const Solution solution = solve(shuffle.problem, options, {stop});
         if (solution.status == Status::Cancelled)
             return;
+
         const std::scoped_lock lock(recording);
-        outcomes[index] = {*solution.cost,
-                           hasNewTrap(project.chain(Side::X), problem.x())
-                               || hasNewTrap(project.chain(Side::Y), problem.y())};
+        outcomes[index] = {*solution.cost, shuffle.hasNewTrap};
         unproved += solution.status == Status::Optimal || solution.status == Status::Converged ? 0 : 1;
-        // Only in order, so that a stop does not favour the deals that solve quickly.
+        // Only in order, so that a stop does not favour the shuffles that solve quickly.
         while (chance.nullCosts.size() < outcomes.size()) {
             const std::optional<Outcome> next = outcomes[chance.nullCosts.size()];
             if (!next)
                 break;
-            const int isAsCostly = next->cost >= observed - tie ? 1 : 0;
+            const int isAsCostly = next->cost >= leastTied ? 1 : 0;
             chance.nullCosts.push_back(next->cost);
+            if (!next->isTrapped)
+                chance.untrappedCosts.push_back(next->cost);
             chance.asCostly += isAsCostly;
             chance.trapped += next->isTrapped ? 1 : 0;
             chance.trappedAsCostly += next->isTrapped ? isAsCostly : 0;
-            if (onDeal)
-                onDeal(chance);
+            if (onShuffle)
+                onShuffle(chance);
         }
     };
-    ThreadPool(rivals).run(settings.repeats, solveDeal);
+    ThreadPool(rivals).run(settings.repeats, solveShuffle);
 
-    if (chance.isDecidedByTraps())
-        chance.notices.insert(chance.notices.begin(),
-                              {Notice::Kind::Doubtful,
-                               concat("Rare states decide the verdict: in ", counted(chance.trapped, "deal"),
-                                      " one of them had only its loop. Without those deals, p = ",
-                                      formatRounded(chance.pValueWithoutTraps(), 2), ".")});
+    noteTraps(chance);
     if (unproved > 0)
         chance.notices.push_back({Notice::Kind::Stalled,
-                                  concat(counted(unproved, "deal"),
-                                         " ended without a proof, which can only make the "
-                                         "p-value too large.")});
+                                  concat(counted(unproved, "shuffle"),
+                                         " ended without a proof, which can only make the p-value too large.")});
     if (std::ssize(chance.nullCosts) < settings.repeats)
         chance.notices.push_back(
             {Notice::Kind::Unfinished,
-             concat("Stopped after ", chance.nullCosts.size(), " of ", settings.repeats, " deals.")});
+             concat("Stopped after ", chance.nullCosts.size(), " of ", settings.repeats, " shuffles.")});
     chance.notices.push_back(
         {Notice::Kind::Estimated, // true of every test, and so no warning about this one
-         "The test assumes that the counts are of moves that were seen, and that each move depends "
-         "only on the state that it leaves."});
+         chance.shuffled == Chance::Unit::Sequences
+             ? "Whole sequences were shuffled between X and Y, which assumes only that they are exchangeable."
+             : concat("Single moves were shuffled between X and Y, since a side has fewer than ",
+                      SequenceCounts::EnoughToShuffle,
+                      " known sequences. That assumes that each move depends only on the state that it leaves.")});
     return chance;
 }
 

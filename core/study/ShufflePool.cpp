@@ -1,203 +1,156 @@
-#include "core/study/Deals.h"
+// Pools the data of the two chains. Shuffles.cpp shares it out again.
+#include "core/study/ShufflePool.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
+#include "core/chain/SequenceTally.h"
+#include "core/problem/Starts.h"
+#include "core/study/ObservedCounts.h"
 
 namespace lockstep {
-namespace {
 
-/// A draw takes time and memory like the root of the count, and sums of such counts are exact.
-constexpr double MostMovesFromState = 1e12;
-/// With fewer moves than this, a state that stays half the time is dealt only its loop once in a thousand deals.
-constexpr int FewMoves = 10;
-
-double massOf(const std::map<int, double> &masses)
-{
-    double total = 0;
-    for (const auto &[target, mass] : masses)
-        total += mass;
-    return total;
-}
-
-double smoothingOf(const ChainDraft &chain)
-{
-    for (const auto &[flag, value] : chain.origin().options)
-        if (flag == "smoothing")
-            return parseDecimal(value).value_or(0);
-    return 0;
-}
-
-/// Of a row that has weights.
-void requireCountsIn(const ChainDraft &chain, int state, Side side, double smoothing)
-{
-    const DraftRow &row = chain.row(state);
-    const auto refuse = [&](std::string_view cause) {
-        throw InputError(concat("The test needs counts of moves, but the weights out of state ",
-                                inQuotes(chain.names()[state]), " of chain ", nameOf(side), " ", cause, "."));
-    };
-    if (row.totalWeight() > MostMovesFromState)
-        refuse(concat("sum to more than ", MostMovesFromState));
-    const double total = row.totalWeight() + smoothing * static_cast<double>(row.arrows().size());
-    for (const Arrow &arrow : row.arrows()) {
-        if (arrow.weight != std::floor(arrow.weight))
-            refuse("are not whole numbers");
-        if (std::abs((arrow.weight + smoothing) / total - arrow.probability) > SumTolerance)
-            refuse("are not what its probabilities came from");
-    }
-}
-
-bool isEstimated(const ChainDraft &chain)
-{
-    bool hasRepeats = false;
-    bool isUndirected = true;
-    for (int state = 0; state < chain.size(); ++state) {
-        for (const Arrow &arrow : chain.row(state).arrows()) {
-            if (arrow.weight != std::floor(arrow.weight))
-                return false;
-            hasRepeats |= arrow.weight > 1;
-            if (isUndirected) {
-                const Arrow *const back = chain.row(arrow.target).find(state);
-                isUndirected = arrow.target != state && back && back->weight == arrow.weight;
-            }
-        }
-    }
-    return hasRepeats && !isUndirected && !chain.isHidden();
-}
-
-} // namespace
-
-bool areEstimated(const Project &project)
-{
-    return isEstimated(project.chain(Side::X)) && isEstimated(project.chain(Side::Y));
-}
-
-double drawHypergeometric(double total, double marked, double drawn, Random &random)
-{
-    const double unmarked = total - marked;
-    const double least = std::max(0.0, drawn - unmarked);
-    const double most = std::min(marked, drawn);
-    const auto riseAfter = [&](double k) {
-        return (marked - k) * (drawn - k) / ((k + 1) * (unmarked - drawn + k + 1));
-    };
-
-    // Weights are relative to the mode's. They fall ever faster, so those left out are below what a uniform resolves.
-    constexpr double Negligible = 1e-18;
-    double first = std::clamp(std::floor((drawn + 1) * (marked + 1) / (total + 2)), least, most);
-    std::vector<double> weights{1};
-    double last = first;
-    while (first > least && weights.back() > Negligible)
-        weights.push_back(weights.back() / riseAfter(--first));
-    std::ranges::reverse(weights);
-    while (last < most && weights.back() > Negligible)
-        weights.push_back(weights.back() * riseAfter(last++));
-
-    std::partial_sum(weights.begin(), weights.end(), weights.begin());
-    const auto found = std::ranges::lower_bound(weights, random.uniform() * weights.back());
-    return first + static_cast<double>(found - weights.begin());
-}
-
-Deals::Deals(const Project &project) : m_cost(project.cost())
+ShufflePool::ShufflePool(const Project &project) : m_cost(project.cost())
 {
     if (const auto cause = project.fault())
         throw InputError(*cause);
     for (const Side side : Sides)
-        readParty(project.chain(side), side);
-    if (std::ssize(m_names) == m_parties[0].ownCount + m_parties[1].ownCount)
+        readSample(project, side);
+    if (std::ssize(m_names) == m_samples[0].ownCount + m_samples[1].ownCount)
         throw InputError("The test matches states by name, and the chains have no name in common.");
+
     const bool hasCostForAll = project.costPreset().has_value();
     noteOneSidedStates(hasCostForAll);
+    const auto isOneSided = [&](int state) {
+        return !m_samples[0].rows.contains(state) || !m_samples[1].rows.contains(state);
+    };
     if (hasCostForAll)
         extendCost(project);
     else
-        holdBackOneSidedMoves();
-    const auto isPooled = [&](const auto &entry) {
-        const auto other = m_parties[1].rows.find(entry.first);
-        return !entry.second.counts.empty() && other != m_parties[1].rows.end() && !other->second.counts.empty();
-    };
-    if (std::ranges::none_of(m_parties[0].rows, isPooled))
-        throw InputError("No state has counts in both chains, so the test has no moves to deal.");
+        fixMovesWhere([&](int from, int to) { return isOneSided(from) || isOneSided(to); });
+
+    if (!project.chain(Side::X).sequences().groups.empty() && !project.chain(Side::Y).sequences().groups.empty())
+        poolSequences(project);
+    else
+        noteMemory(project);
+
+    bool isAnyStateShared = false;
+    for (const Sample &sample : m_samples) {
+        for (const auto &[state, row] : sample.rows) {
+            isAnyStateShared |= !row.counts.empty() && m_pooled.contains(state);
+            for (const auto &[target, count] : row.counts)
+                m_pooled[state][target] += count;
+        }
+    }
+    if (!isAnyStateShared)
+        throw InputError("No state has counts in both chains, so the test has no moves to shuffle.");
+
+    for (const int side : {0, 1}) {
+        Rows counts;
+        for (const auto &[state, row] : m_samples[side].rows)
+            counts[state] = row.counts;
+        for (const auto &[state, row] : rowsOf(side, std::move(counts)))
+            if (isTrap(state, row))
+                m_trapsInData[side].insert(state);
+    }
 }
 
-void Deals::readParty(const ChainDraft &chain, Side side)
+/// A shuffle of single moves cannot change a row that has no counts, so a trap there tells nothing.
+bool ShufflePool::dataHaveTrap() const
 {
-    Party &party = m_parties[static_cast<int>(side)];
-    party.ownCount = chain.size();
-    party.states = placesAmong(chain.names(), m_names);
+    for (const int side : {0, 1})
+        for (const int state : m_trapsInData[side])
+            if (unit() == Chance::Unit::Sequences || !m_samples[side].rows.at(state).counts.empty())
+                return true;
+    return false;
+}
+
+void ShufflePool::readSample(const Project &project, Side side)
+{
+    // With fewer, a state that stays half the time gets only its loop once in a thousand shuffles.
+    constexpr int FewMoves = 10;
+    const ChainDraft &chain = project.chain(side);
+    requireCounts(chain, side);
+    Sample &sample = m_samples[static_cast<int>(side)];
+    sample.ownCount = chain.size();
+    sample.sequenceCount = chain.sequences().count;
+    sample.states = placesAmong(chain.names(), m_names);
     for (int state = 0; state < chain.size(); ++state) {
-        if (party.states[state] < 0) {
-            party.states[state] = static_cast<int>(m_names.size());
+        if (sample.states[state] < 0) {
+            sample.states[state] = static_cast<int>(m_names.size());
             m_names.push_back(chain.names()[state]);
         }
     }
+
+    const ObjectiveOptions &objective = project.solver.objective;
+    const StartLaw &start = side == Side::X ? objective.x : objective.y;
+    const std::vector<double> startMasses = objective.isFromStart() && start.kind == StartLaw::Kind::Given
+        ? massesAmong(start, chain.names())
+        : std::vector<double>(chain.size());
     const double smoothing = smoothingOf(chain);
     std::vector<std::string> uncounted;
     std::vector<std::string> rare;
     for (int state = 0; state < chain.size(); ++state) {
+        if (startMasses[state] > 0)
+            sample.starts.insert(sample.states[state]);
         const double moves = chain.row(state).totalWeight();
-        if (moves > 0)
-            requireCountsIn(chain, state, side, smoothing);
         if (moves < FewMoves)
             (moves > 0 ? rare : uncounted).push_back(chain.names()[state]);
-        Row &row = party.rows[party.states[state]];
+        Row &row = sample.rows[sample.states[state]];
         for (const Arrow &arrow : chain.row(state).arrows()) {
-            if (const double fixed = moves > 0 ? smoothing : arrow.probability; fixed > 0)
-                row.fixed[party.states[arrow.target]] = fixed;
+            const int target = sample.states[arrow.target];
             if (arrow.weight > 0)
-                row.counts[party.states[arrow.target]] = arrow.weight;
+                row.counts[target] = arrow.weight;
+            if (smoothing > 0)
+                row.fixed[target] = smoothing;
+            if (moves == 0 && arrow.probability > 0)
+                row.assumed[target] = arrow.probability;
         }
     }
-    if (chain.isHidden() || std::ssize(uncounted) == chain.size())
-        throw InputError(concat("The test needs counts of moves, but chain ", nameOf(side),
-                                chain.isHidden() ? " is a hidden Markov model, whose moves were not seen."
-                                                 : " has only probabilities, which do not say how much was seen. "
-                                                   "Use the observations, or a table of counts."));
+
     if (!uncounted.empty())
         m_notices.push_back({Notice::Kind::Assumed,
                              concat("Chain ", nameOf(side), " has no counts out of ", someOf(uncounted),
-                                    ". Every deal keeps those arrows as they are.")});
+                                    ". A shuffle that gives it none keeps those arrows as they are.")});
     if (!rare.empty() && smoothing == 0)
-        m_notices.push_back(
-            {Notice::Kind::Doubtful,
-             concat("Chain ", nameOf(side), " has fewer than ", FewMoves, " moves out of ", someOf(rare),
-                    ". A deal can give such a state only its loop, and then cost far more or less "
-                    "than the others. Smoothing prevents that.")});
+        m_notices.push_back({Notice::Kind::Doubtful,
+                             concat("Chain ", nameOf(side), " has fewer than ", FewMoves, " moves out of ",
+                                    someOf(rare), ", so those arrows are rough. Smoothing steadies them.")});
 }
 
-void Deals::noteOneSidedStates(bool areDealt)
+void ShufflePool::noteOneSidedStates(bool areShuffled)
 {
     for (const Side side : Sides) {
         const int index = static_cast<int>(side);
         std::vector<std::string> names;
-        for (const int state : m_parties[index].states)
-            if (!m_parties[1 - index].rows.contains(state))
+        for (const int state : m_samples[index].states)
+            if (!m_samples[1 - index].rows.contains(state))
                 names.push_back(m_names[state]);
         if (!names.empty())
             m_notices.push_back(
-                {areDealt ? Notice::Kind::Assumed : Notice::Kind::Doubtful,
+                {areShuffled ? Notice::Kind::Assumed : Notice::Kind::Doubtful,
                  concat("Only chain ", nameOf(side), " has ", someOf(names),
-                        areDealt
-                            ? ". When a deal leads the other chain there, it leaves by the same arrows."
+                        areShuffled
+                            ? ". When a shuffle leads the other chain there, it leaves by the same arrows."
                             : ". The cost has no entries for the other chain being there, so moves that lead there "
-                              "are not dealt, and do not count as a difference. A preset cost has no such gap.")});
+                              "are not shuffled, and do not count as a difference. A preset cost has no such gap.")});
     }
 }
 
-/// Gives each party the other's states, and the preset's costs for them.
-void Deals::extendCost(const Project &project)
+/// Gives each sample the other's states, and the preset's costs for them.
+void ShufflePool::extendCost(const Project &project)
 {
     std::array<std::vector<std::string>, 2> names;
     std::array<std::vector<StateTraits>, 2> traits;
     for (const int index : {0, 1}) {
-        const Party &other = m_parties[1 - index];
+        const Sample &other = m_samples[1 - index];
         const States own = project.chain(Sides[index]).states();
         const States others = project.chain(Sides[1 - index]).states();
         names[index].assign(own.names.begin(), own.names.end());
         traits[index].assign(own.traits.begin(), own.traits.end());
         for (int place = 0; place < other.ownCount; ++place) {
-            if (!m_parties[index].rows.contains(other.states[place])) {
-                m_parties[index].states.push_back(other.states[place]);
+            if (!m_samples[index].rows.contains(other.states[place])) {
+                m_samples[index].states.push_back(other.states[place]);
                 names[index].push_back(others.names[place]);
                 traits[index].push_back(others.traits[place]);
             }
@@ -208,81 +161,67 @@ void Deals::extendCost(const Project &project)
         std::ranges::copy(project.cost().row(x), &m_cost(x, 0));
 }
 
-void Deals::holdBackOneSidedMoves()
+template <typename Predicate>
+void ShufflePool::fixMovesWhere(Predicate staysWithItsSide)
 {
-    for (const int index : {0, 1}) {
-        const auto isOneSided = [&](const auto &entry) { return !m_parties[1 - index].rows.contains(entry.first); };
-        for (auto &[state, row] : m_parties[index].rows) {
+    for (Sample &sample : m_samples) {
+        for (auto &[state, row] : sample.rows) {
+            const auto stays = [&, from = state](const auto &entry) { return staysWithItsSide(from, entry.first); };
             for (const auto &entry : row.counts)
-                if (isOneSided(entry))
+                if (stays(entry))
                     row.fixed[entry.first] += entry.second;
-            std::erase_if(row.counts, isOneSided);
+            std::erase_if(row.counts, stays);
         }
     }
 }
 
-Problem Deals::deal(Random &random) const
+void ShufflePool::poolSequences(const Project &project)
 {
-    std::array<Hand, 2> hands;
-    std::map<int, Masses> pools;
-    for (const int index : {0, 1}) {
-        for (const auto &[state, row] : m_parties[index].rows) {
-            hands[index][state] = row.fixed;
-            for (const auto &[target, count] : row.counts)
-                pools[state][target] += count;
-        }
-    }
-    for (const auto &[state, pool] : pools) {
-        const auto row = m_parties[0].rows.find(state);
-        double owedToX = row == m_parties[0].rows.end() ? 0 : massOf(row->second.counts);
-        double undealt = massOf(pool);
-        for (const auto &[target, count] : pool) {
-            const double toX = drawHypergeometric(undealt, count, owedToX, random);
-            if (toX > 0)
-                hands[0][state][target] += toX;
-            if (toX < count)
-                hands[1][state][target] += count - toX;
-            owedToX -= toX;
-            undealt -= count;
-        }
-    }
-    auto [x, xPlaces] = chainOf(m_parties[0], hands[0], hands[1]);
-    auto [y, yPlaces] = chainOf(m_parties[1], hands[1], hands[0]);
-    Matrix cost(x.size(), y.size());
-    for (int i = 0; i < x.size(); ++i)
-        for (int j = 0; j < y.size(); ++j)
-            cost(i, j) = m_cost(xPlaces[i], yPlaces[j]);
-    return {std::move(x), std::move(y), std::move(cost)};
-}
+    // An edit takes a row's counts away, and the edited row must be the same in every shuffle.
+    std::set<int> edited;
+    for (const Side side : Sides)
+        for (const SequenceCounts::Group &group : project.chain(side).sequences().groups)
+            for (const MoveCount &move : group.moves)
+                if (project.chain(side).row(move.from).totalWeight() == 0)
+                    edited.insert(m_samples[static_cast<int>(side)].states[move.from]);
+    fixMovesWhere([&](int from, int) { return edited.contains(from); });
 
-/// The chain has the party's own states, and those of the other that it can reach: any more could add a closed class.
-/// With it comes the place of each among the party's `states`.
-std::pair<Chain, std::vector<int>> Deals::chainOf(const Party &party, const Hand &own, const Hand &other) const
-{
-    std::vector<int> states(party.states.begin(), party.states.begin() + party.ownCount);
-    std::vector<int> indexOf(m_names.size(), -1);
-    for (int index = 0; index < party.ownCount; ++index)
-        indexOf[states[index]] = index;
-    SparseMatrix transitions;
-    std::vector<int> places;
-    for (int index = 0; index < std::ssize(states); ++index, transitions.endRow()) {
-        const bool isOwn = index < party.ownCount;
-        const Masses &masses = (isOwn ? own : other).at(states[index]);
-        places.push_back(
-            isOwn ? index : static_cast<int>(std::ranges::find(party.states, states[index]) - party.states.begin()));
-        Masses row;
-        for (const auto &[target, mass] : masses) {
-            if (indexOf[target] < 0) {
-                indexOf[target] = static_cast<int>(states.size());
-                states.push_back(target);
+    for (const Side side : Sides) {
+        const Sample &sample = m_samples[static_cast<int>(side)];
+        Rows unexplained;
+        for (const auto &[state, row] : sample.rows)
+            unexplained[state] = row.counts;
+        for (const SequenceCounts::Group &group : project.chain(side).sequences().groups) {
+            SequenceCounts::Group &pooled = m_sequences.emplace_back(SequenceCounts::Group{{}, group.size});
+            for (const auto &[from, to, count] : group.moves) {
+                Masses &row = unexplained[sample.states[from]];
+                if (const auto entry = row.find(sample.states[to]); entry != row.end()) {
+                    pooled.moves.push_back({sample.states[from], sample.states[to], count});
+                    entry->second -= count * group.size;
+                }
             }
-            row[indexOf[target]] = mass;
         }
-        const double total = massOf(row);
-        for (const auto &[target, mass] : row)
-            transitions.append(target, mass / total);
+        for (const auto &[state, row] : unexplained)
+            if (std::ranges::any_of(row, [](const auto &entry) { return entry.second != 0; }))
+                throw InputError(concat("The sequences of chain ", nameOf(side),
+                                        " do not add up to its counts out of state ", inQuotes(m_names[state]), "."));
     }
-    return {Chain(std::move(transitions)), std::move(places)};
+}
+
+void ShufflePool::noteMemory(const Project &project)
+{
+    constexpr double Level = 0.01; // so that Markov data are seldom doubted
+    const SequenceCounts &x = project.chain(Side::X).sequences();
+    const SequenceCounts &y = project.chain(Side::Y).sequences();
+    const double p =
+        chiSquareTail(x.memoryChiSquare + y.memoryChiSquare, x.memoryDegreesOfFreedom + y.memoryDegreesOfFreedom);
+    if (p <= Level)
+        m_notices.push_back(
+            {Notice::Kind::Doubtful,
+             concat("In these sequences a move also depends on the state before the one that it leaves (p ",
+                    p < 0.001 ? "< 0.001" : "= " + formatRounded(p, 1),
+                    "). Shuffling single moves then finds differences that are only chance. Use a higher order, or ",
+                    SequenceCounts::EnoughToShuffle, " sequences or more on each side.")});
 }
 
 } // namespace lockstep

@@ -2,58 +2,80 @@
 
 #include "core/base/Random.h"
 #include "core/project/Project.h"
+#include "core/study/Chance.h"
 
 #include <map>
+#include <set>
 
 namespace lockstep {
 
-/// How many of `drawn` things, taken without replacement from `total`, are among the `marked`. All are whole numbers.
-double drawHypergeometric(double total, double marked, double drawn, Random &random);
+struct Shuffle {
+    Problem problem;
+    /// For X and Y: each state's index in the project's chain, or a greater number if it was only the other's.
+    std::array<std::vector<int>, 2> places;
+    /// A chain has only the loop at a state that it left in the data, or never saw, and that was seen to be left.
+    bool hasNewTrap = false;
+};
 
-/// The moves that two chains were estimated from, pooled by the name of the state that they left, to be dealt back.
+/// The data that two chains were estimated from, pooled with states matched by name, to be shared out again at random.
 ///
-/// Invariant: each side keeps its number of moves from each state, and the deal that gives every move back to its own
-/// side is the project's problem. So if one chain made all the moves, the observed cost is one more deal.
-class Deals {
+/// Invariant: each side keeps its number of sequences, or else its number of moves from each state. The shuffle that
+/// gives everything back to its own side is the project's problem. So if one process made all the data, the observed
+/// cost is one more shuffle.
+class ShufflePool {
 public:
     /// Throws InputError unless both chains have counts, and some moves can change sides.
-    explicit Deals(const Project &project);
+    explicit ShufflePool(const Project &project);
 
-    Problem deal(Random &random) const;
-    /// Names the states that are rare, have no counts, or were seen by one side only.
+    Chance::Unit unit() const { return m_sequences.empty() ? Chance::Unit::Moves : Chance::Unit::Sequences; }
+    bool dataHaveTrap() const;
+    Shuffle shuffle(Random &random) const;
+    /// Names the states that are rare, have no counts or were seen by one side only, and doubts about the method.
     const Notices &notices() const { return m_notices; }
 
 private:
-    /// By target, in the numbering of `m_names`.
+    /// States are in the numbering of `m_names`.
     using Masses = std::map<int, double>;
+    using Rows = std::map<int, Masses>;
 
     struct Row {
-        Masses fixed = {}; ///< What no deal moves: smoothing, and the whole of a row that has no counts.
-        Masses counts = {};
+        Masses counts = {};  ///< Those that can change sides.
+        Masses fixed = {};   ///< Added to whatever counts it gets: smoothing, and counts that cannot change sides.
+        Masses assumed = {}; ///< The probabilities of a row without counts, for when it gets none.
     };
 
-    struct Party {
-        /// Its own states in its own order, and then those that a deal may lead it to.
+    /// Of X or of Y.
+    struct Sample {
+        /// Its own states in its own order, and then those that a shuffle may lead it to.
         std::vector<int> states;
         int ownCount = 0;
         std::map<int, Row> rows; ///< Of its own states.
+        std::set<int> starts;    ///< States that it must keep, since the objective starts there.
+        double sequenceCount = 0;
     };
 
-    using Hand = std::map<int, Masses>;
-
-    void readParty(const ChainDraft &chain, Side side);
+    void readSample(const Project &project, Side side);
+    void noteOneSidedStates(bool areShuffled);
     void extendCost(const Project &project);
-    void holdBackOneSidedMoves();
-    void noteOneSidedStates(bool areDealt);
-    std::pair<Chain, std::vector<int>> chainOf(const Party &party, const Hand &own, const Hand &other) const;
+    template <typename Predicate>
+    void fixMovesWhere(Predicate staysWithItsSide);
+    void poolSequences(const Project &project);
+    void noteMemory(const Project &project);
+
+    std::array<Rows, 2> shuffleMoves(Random &random) const;
+    std::array<Rows, 2> shuffleSequences(Random &random) const;
+    Rows rowsOf(int side, Rows counts) const;
+    bool isTrap(int state, const Masses &row) const;
+    std::vector<int> statesSeenIn(const Sample &sample, const Rows &counts) const;
+    Chain chainOf(int side, const std::array<Rows, 2> &rows, std::vector<int> &places, bool &hasNewTrap) const;
 
     std::vector<std::string> m_names; ///< X's states, and then those of Y alone.
-    std::array<Party, 2> m_parties;
-    Matrix m_cost; ///< Between the parties' `states`.
+    std::array<Sample, 2> m_samples;
+    Rows m_pooled;                                  ///< The counts that can change sides.
+    std::vector<SequenceCounts::Group> m_sequences; ///< The same, by sequence. Empty if single moves are shuffled.
+    std::array<std::set<int>, 2> m_trapsInData;
+    Matrix m_cost; ///< Between the samples' `states`.
     Notices m_notices;
 };
-
-/// Whether both chains have whole counts that do not look like the edges of a graph, which are all 1 or run both ways.
-bool areEstimated(const Project &project);
 
 } // namespace lockstep

@@ -1,6 +1,8 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/study/Dealing.h"
+#include "core/study/Hypergeometric.h"
+#include "core/study/ObservedCounts.h"
+#include "core/study/PermutationTest.h"
 #include "tests/support/Checks.h"
 
 using namespace lockstep;
@@ -30,7 +32,7 @@ ChainDraft draftOfPath(double stay, Random &random)
 
 Chance chanceOf(const Project &project, const ChanceSettings &settings)
 {
-    return testChance(project, Deals(project), *solve(project.toProblem(), project.solver).cost, settings);
+    return testChance(project, ShufflePool(project), solve(project.toProblem(), project.solver), settings);
 }
 
 /// X often goes to c, which Y never saw.
@@ -46,14 +48,37 @@ class ChanceTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aVerdictThatRestsOnRareStatesSaysSo()
+    void theVerdictLeavesOutShufflesThatTrapARareState()
     {
         const Project project(draftOfCounts({{300, 100, 10}, {100, 300, 10}, {10, 10, 20}}),
                               draftOfCounts({{200, 200, 1}, {100, 300, 0}, {1, 0, 0}}));
         const Chance chance = chanceOf(project, {.repeats = 199});
         QVERIFY(chance.pValue() > 0.3);
         QVERIFY(chance.pValueWithoutTraps() < 0.05);
-        VERIFY_CONTAINS(joined(chance.notices), "Rare states decide");
+        QCOMPARE(chance.verdictPValue(), chance.pValueWithoutTraps());
+        QVERIFY(chance.chainsDiffer());
+        VERIFY_CONTAINS(joined(chance.notices), asQt("leaves out " + std::to_string(chance.trapped) + " shuffles"));
+    }
+
+    void whereTheDataHaveATrapEveryShuffleCounts()
+    {
+        const Project project(draftOfCounts({{30, 10, 1}, {10, 30, 1}, {1, 0, 1}}),
+                              draftOfCounts({{20, 20, 1}, {10, 30, 0}, {0, 0, 2}}));
+        const Chance chance = chanceOf(project, {.repeats = 199});
+        QVERIFY(chance.dataHaveTrap && chance.trapped > 0);
+        QCOMPARE(chance.verdictPValue(), chance.pValue());
+    }
+
+    void aCostThatNobodyPaysMakesNoTies()
+    {
+        const auto chanceWith = [](double unused) {
+            Project project(draftOfCounts({{80, 20, 0}, {20, 80, 0}, {20, 20, 0}}),
+                            draftOfCounts({{50, 50, 0}, {50, 50, 0}, {20, 20, 0}}));
+            project.setCost(Matrix{{0, 1, 1}, {1, 0, 1}, {1, 1, unused}});
+            return chanceOf(project, {.repeats = 199});
+        };
+        for (const double unused : {0.0, 1e8, 1e15, -1e8})
+            QCOMPARE(chanceWith(unused).pValue(), 0.005);
     }
 
     void aGraphIsNotTakenForAnEstimate()
@@ -87,13 +112,13 @@ private slots:
         QCOMPARE(drawHypergeometric(9, 4, 0, random), 0.0);
     }
 
-    void aDealKeepsEachSidesNumberAndEveryMove()
+    void aShuffleKeepsEachSidesNumberAndEveryMove()
     {
-        const Deals deals(
+        const ShufflePool pool(
             Project(draftOfCounts({{7, 3}, {1, 19}}, {"a", "b"}), draftOfCounts({{2, 3}, {25, 5}}, {"b", "a"})));
         Random random(1);
         for (int deal = 0; deal < 20; ++deal) {
-            const Problem problem = deals.deal(random);
+            const Problem problem = pool.shuffle(random).problem;
             const double inX = 10 * problem.x().transitions().at(0, 0);
             VERIFY_CLOSE(inX, std::round(inX), 1e-12, deal);
             VERIFY_CLOSE(inX + 30 * problem.y().transitions().at(1, 1), 7 + 5, 1e-12, deal);
@@ -150,30 +175,31 @@ private slots:
     {
         Project project(draftOfCounts({{30, 3}, {3, 1}}, {"a", "b"}), draftOfCounts({{30, 9}, {9, 9}}, {"a", "b"}));
         project.editRow(Side::Y, 0).rebalance(0, 0.5);
-        const Deals deals(project);
-        VERIFY_CONTAINS(joined(deals.notices()), asQt("X has fewer than 10 moves out of " + inQuotes("b")));
-        VERIFY_CONTAINS(joined(deals.notices()), asQt("Y has no counts out of " + inQuotes("a")));
+        const ShufflePool pool(project);
+        VERIFY_CONTAINS(joined(pool.notices()), asQt("X has fewer than 10 moves out of " + inQuotes("b")));
+        VERIFY_CONTAINS(joined(pool.notices()), asQt("Y has no counts out of " + inQuotes("a")));
         Random random(1);
-        QCOMPARE(deals.deal(random).y().transitions().at(0, 0), 0.5);
+        QCOMPARE(pool.shuffle(random).problem.y().transitions().at(0, 0), 0.5);
     }
 
-    void aStopKeepsTheFirstDeals()
+    void aStopKeepsTheFirstShufflePool()
     {
         Project project = projectWithOneSidedState();
         project.solver.threads = 1;
         std::stop_source source;
-        const Chance stopped = testChance(project, Deals(project), 0, {}, source.get_token(), [&](const Chance &soFar) {
-            if (soFar.nullCosts.size() == 5)
-                source.request_stop();
-        });
+        const Chance stopped = testChance(project, ShufflePool(project), solve(project.toProblem()), {},
+                                          source.get_token(), [&](const Chance &soFar) {
+                                              if (soFar.nullCosts.size() == 5)
+                                                  source.request_stop();
+                                          });
         QCOMPARE(stopped.nullCosts, chanceOf(project, {.repeats = 5}).nullCosts);
         VERIFY_CONTAINS(joined(stopped.notices), "after 5 of 999");
     }
 
-    void whatCannotBeDealtIsRefused()
+    void whatCannotBeShuffledIsRefused()
     {
         const auto refusalWith = [](const ChainDraft &y) {
-            return refusalOf([&] { return Deals(Project(draftOfCounts({{5, 5}, {5, 5}}), y)); });
+            return refusalOf([&] { return ShufflePool(Project(draftOfCounts({{5, 5}, {5, 5}}), y)); });
         };
         VERIFY_CONTAINS(refusalWith(ChainDraft(Chain(Matrix::identity(2)))), "chain Y has only probabilities");
         VERIFY_CONTAINS(refusalWith(draftOfCounts({{1.5, 2}, {1, 1}})), "not whole numbers");

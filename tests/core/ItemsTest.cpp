@@ -121,7 +121,7 @@ private slots:
         const Item x = itemOfRows({{89, 9}, {9, 89}}, rules);
         const Chance chance = testChance(x, itemOfRows({{49, 49}, {49, 49}}, rules), {}, {.repeats = 19});
         QCOMPARE(chance.pValue(), 0.05);
-        VERIFY_CONTAINS(refusalOf([&] { return testChance(x, x, {}, {.repeats = 0}); }), "number of deals");
+        VERIFY_CONTAINS(refusalOf([&] { return testChance(x, x, {}, {.repeats = 0}); }), "number of shuffles");
     }
 
     void aStopEndsEachKindOfWork()

@@ -260,3 +260,34 @@ def test_sequences_are_counted_but_not_across_gaps():
     assert Chain.from_sequences(pd.Series(levels)).states == ("low", "mid", "high")
     with pytest.raises(ValueError, match="one argument"):
         Chain.from_sequences([[1, 2], [2, 1]])
+
+
+def test_whole_number_keys_that_pandas_takes_for_no_names_are_doubted():
+    frame = pd.DataFrame({0: {1: 1}, 1: {1: 1, 2: 2}, 2: {1: 1, 2: 1, 3: 1}}).T.fillna(0)
+    with pytest.warns(LockstepWarning, match="rows are numbered from 0.*rename_axis"):
+        Chain(frame, weights=True)
+    with pytest.warns(LockstepWarning, match='only a row is named "0"'):
+        chain = Chain(frame.rename_axis(index="from", columns="to"), weights=True, dead_ends="absorb")
+    assert chain.states == (0, 1, 2, 3)
+    assert_allclose(chain.transitions.toarray()[1], [0, 1 / 3, 2 / 3, 0])
+
+    named = Chain(np.eye(3)[[1, 2, 0]], states=[1, 2, 3])
+    with pytest.warns(LockstepWarning, match="cost: the rows are numbered from 0"):
+        lockstep.solve(named, Chain(np.full((3, 3), 1 / 3), states=[1, 2, 3]), frame)
+
+
+def test_three_moves_are_not_taken_for_three_states():
+    moves = {"from": [1, 1, 2], "to": [1, 2, 1], "n": [5, 3, 4]}
+    with pytest.raises(ValueError, match='"from" and "to" look like a list of moves'):
+        Chain(pd.DataFrame(moves))
+    with pytest.warns(LockstepWarning, match='column "count" was taken for a state'):
+        Chain(pd.DataFrame(dict(zip(["a", "b", "count"], moves.values(), strict=True))), weights=True)
+    assert Chain(pd.DataFrame(np.eye(3), columns=["m", "o", "n"])).notices == []
+
+
+def test_strings_that_may_be_sequences_are_doubted():
+    for strings in (["abba", "baab"], ["aab", "bba", "aab"], ["aab", "bba"] * 20):
+        with pytest.warns(LockstepWarning, match=r"pass \*sequences"):
+            Chain.from_sequences(strings, dead_ends="absorb")
+    for states in (["sun", "rain", "sun"], ["AAA", "AA", "A", "BBB"] * 5, [f"s{k % 30:02}" for k in range(300)]):
+        assert Chain.from_sequences(states).notices == []

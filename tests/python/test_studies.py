@@ -102,3 +102,22 @@ def test_the_test_tells_sequences_apart():
 def test_the_test_refuses_probabilities(problem):
     with pytest.raises(ValueError, match="needs counts"):
         lockstep.test(*problem)
+
+
+def test_whole_sequences_are_shuffled_as_on_the_command_line(cli, tmp_path):
+    random = np.random.default_rng(3)
+    panels = [["".join(random.choice(list("abc"), 12, p=law)) for _ in range(15)] for law in (None, [0.5, 0.3, 0.2])]
+    for name, panel in zip("xy", panels, strict=True):
+        (tmp_path / f"{name}.txt").write_text("\n".join(" ".join(path) for path in panel))
+    chance = lockstep.test(*(lockstep.Chain.from_sequences(*panel) for panel in panels), repeats=39)
+    printed = cli("test", tmp_path / "x.txt", tmp_path / "y.txt", "--repeats", "39")
+    assert chance.shuffled == printed["shuffled"] == "sequences"
+    assert (chance.verdict_p_value, chance.differ) == (printed["verdict_p_value"], printed["differ"])
+    np.testing.assert_allclose(chance.null_costs, printed["null_costs"], rtol=1e-12)
+
+
+def test_one_chain_can_be_set_against_more_than_a_square_table_could_hold():
+    coin, other = (lockstep.Chain([[heads, 1 - heads]] * 2) for heads in (0.5, 0.9))
+    costs = lockstep.pairwise([coin], against=[other] * 47_000)
+    assert costs.shape == (1, 47_000)
+    np.testing.assert_allclose(costs, 0.4)

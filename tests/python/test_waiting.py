@@ -1,7 +1,11 @@
 """Long work: progress, Ctrl+C and other threads. Each test waits for an event, and none for a time."""
 
 import _thread
+import os
 import signal
+import subprocess
+import sys
+import textwrap
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -75,10 +79,60 @@ def test_progress_is_drawn_only_when_asked(capsys, monkeypatch):
     lockstep.test(*COUNTS[:, :2, :2], repeats=9)
     assert capsys.readouterr().err == ""
     lockstep.test(*COUNTS[:, :2, :2], repeats=9, progress=True)
-    assert capsys.readouterr().err.endswith("Dealing: 100%\n")
+    assert capsys.readouterr().err.endswith("Shuffling: 100%\n")
 
 
 def test_threads_may_solve_at_once(problem):
     with ThreadPoolExecutor(4) as pool:
         costs = set(pool.map(lambda _: lockstep.solve(*problem).cost, range(200)))
     assert costs == {lockstep.solve(*problem).cost}
+
+
+def run_script(text):
+    """The limit only turns a hang into a failure."""
+    setup = """
+        import os, sys, threading, time
+        import numpy as np
+        import lockstep
+        random = np.random.default_rng(1)
+        P, Q = random.dirichlet(np.ones(40), (2, 40))
+    """
+    script = textwrap.dedent(setup) + textwrap.dedent(text)
+    done = subprocess.run([sys.executable, "-W", "ignore", "-c", script], capture_output=True, text=True, timeout=300)
+    return done.returncode, done.stderr
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "lockstep.solve(P, Q, progress=lambda task, fraction: begun.set())",
+        "lockstep.pairwise([P, Q] * 9, lambda x, y: begun.set() or abs(x - y))",
+    ],
+)
+def test_python_exits_cleanly_while_a_daemon_thread_solves(work):
+    script = f"""
+        begun = threading.Event()
+        def work():
+            while True:
+                {work}
+        class SlowToGo:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.3)  # so that the thread asks for the GIL during the shutdown
+        sys.modules["slow_to_go"] = SlowToGo()
+        threading.Thread(target=work, daemon=True).start()
+        begun.wait()
+    """
+    assert run_script(script) == (0, "")
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="This system cannot fork.")
+def test_a_forked_child_can_leave_or_finish_its_parents_steps():
+    script = """
+        steps = lockstep.steps(P, Q, threads=2)
+        next(steps), next(steps)
+        for finishes in (False, True):
+            if os.fork() == 0:
+                sys.exit(finishes and not list(steps))
+            assert os.wait()[1] == 0
+    """
+    assert run_script(script) == (0, "")

@@ -38,7 +38,8 @@ private slots:
     void aQuickTestRunsByItselfAndTheReadoutLeadsToIt()
     {
         Driver user("chance");
-        const Chance expected = testChance(user.project(), Deals(user.project()), user.timeline().step()->gain, {});
+        const Chance expected =
+            testChance(user.project(), ShufflePool(user.project()), *user.timeline().solution(), {});
         QVERIFY(!user.find<ChancePanel>().isVisible());
         user.press(QString("estimated: p = %1").arg(expected.pValue(), 0, 'g', 2));
         user.settle();

@@ -16,7 +16,7 @@ ChancePanel::ChancePanel(Workbench &bench)
     : Panel(bench, "chance", tr("Is it chance?")), m_sentence(new TextLabel(3)),
       m_histogram(described(new Histogram, tr("Costs by chance"), tr("Right-click to export"))),
       m_notices(new TextLabel(3, 0.88)),
-      m_run(flatButton(tr("Test"), tr("Begin the deals, or stop and keep those so far")))
+      m_run(flatButton(tr("Test"), tr("Begin the shuffles, or stop and keep those so far")))
 {
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
@@ -51,10 +51,14 @@ void ChancePanel::refresh()
     const std::optional<Chance> &chance = run.chance();
     m_run->setText(run.isBusy() ? tr("Stop") : tr("Test"));
     m_run->setVisible(!run.isComplete() && m_bench.timeline.canSolve());
-    const QString deals = !chance || run.isComplete()
+    const QString times = !chance || run.isComplete()
         ? tr("%1 times").arg(ChanceRun::Settings.repeats)
         : tr("%1 times of %2").arg(chance->nullCosts.size()).arg(ChanceRun::Settings.repeats);
-    setExplanation(tr("The moves of X and Y are pooled and dealt back at random, %1.").arg(deals));
+    setExplanation((!chance ? tr("The data are shuffled between X and Y, %1.")
+                        : chance->shuffled == Chance::Unit::Moves
+                        ? tr("Single moves are shuffled between X and Y, %1.")
+                        : tr("Whole sequences are shuffled between X and Y, %1."))
+                       .arg(times));
     m_sentence->setText(!chance ? QString()
                                 : chanceSentence(*chance) + ' ' + (run.isComplete() ? verdictOf(*chance) : ""));
     if (chance || !m_histogram->data().values.empty())
@@ -72,7 +76,7 @@ QString ChancePanel::ownObstacle() const
     if (!run.refusal().isEmpty() || run.chance())
         return run.refusal();
     if (run.isBusy())
-        return tr("Dealing…");
+        return tr("Shuffling…");
     return tr(
         "Two estimates of one chain differ by chance, so their cost is above 0. Press Test to see how far above.");
 }

@@ -10,8 +10,9 @@ Histogram::Data histogramOf(const Workbench &bench)
     const std::optional<Chance> &chance = bench.chance.chance();
     if (!chance)
         return {};
-    return {chance->nullCosts, chance->observed, Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
-            Histogram::tr("%1 by chance alone").arg(termsOf(bench.timeline.objective()).cost), Histogram::tr("Deals")};
+    return {
+        chance->countedCosts(), chance->observed, Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
+        Histogram::tr("%1 by chance alone").arg(termsOf(bench.timeline.objective()).cost), Histogram::tr("Shuffles")};
 }
 
 ColourScale scaleOf(const ArrowEffects &effects)

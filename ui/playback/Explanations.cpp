@@ -17,26 +17,26 @@ class Explaining {
 
 QString chanceSentence(const Chance &chance)
 {
-    const double median = chance.nullMedian().value_or(0);
+    if (chance.countedShuffles() == 0)
+        return Explaining::tr("Every shuffle left a rare state only its loop.");
+    const double median = *chance.countedMedian();
     const QString usual = median == Infinity ? Explaining::tr("an infinite cost")
                                              : Explaining::tr("about %1").arg(shownNumber(median, 2));
-    if (chance.asCostly == 0)
-        return Explaining::tr("Chance alone gives %1, and never this much in %2 deals.")
+    if (chance.countedAsCostly() == 0)
+        return Explaining::tr("Chance alone gives %1, and never this much in %2 shuffles.")
             .arg(usual)
-            .arg(chance.nullCosts.size());
-    return Explaining::tr("Chance alone gives %1, and this much or more %2 of the time.")
-        .arg(usual, shownShare(chance.pValue()));
+            .arg(chance.countedShuffles());
+    return Explaining::tr("Chance alone gives %1, and this much or more in %2 of %3 shuffles.")
+        .arg(usual)
+        .arg(chance.countedAsCostly())
+        .arg(chance.countedShuffles());
 }
 
 QString verdictOf(const Chance &chance)
 {
-    const bool restsOnTraps = chance.isDecidedByTraps();
-    const double p = restsOnTraps ? chance.pValueWithoutTraps() : chance.pValue();
-    const QString finding = p <= Chance::Level ? Explaining::tr("the chains differ by more than chance")
-                                               : Explaining::tr("the difference may be only chance");
-    return (restsOnTraps ? Explaining::tr("But that rests on deals that trap a rare state. Without them, %1 (p = %2).")
-                         : Explaining::tr("So %1 (p = %2)."))
-        .arg(finding, shownNumber(p, 2));
+    return (chance.chainsDiffer() ? Explaining::tr("So the chains differ by more than chance (p = %1).")
+                                  : Explaining::tr("So the difference may be only chance (p = %1)."))
+        .arg(shownNumber(chance.verdictPValue(), 2));
 }
 
 QString describeChange(double change)

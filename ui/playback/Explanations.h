@@ -3,13 +3,13 @@
 // Where a cost comes from, and whether it is only chance, in words.
 
 #include "core/study/ArrowEffects.h"
-#include "core/study/Dealing.h"
+#include "core/study/PermutationTest.h"
 
 #include <QString>
 
 namespace lockstep {
 
-/// "Chance alone gives about 0.10, and this much or more 13% of the time." There must be a deal.
+/// "Chance alone gives about 0.10, and this much or more in 130 of 999 shuffles."
 QString chanceSentence(const Chance &chance);
 /// What follows from a complete test.
 QString verdictOf(const Chance &chance);

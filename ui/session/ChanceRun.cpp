@@ -1,5 +1,6 @@
 #include "ui/session/ChanceRun.h"
 
+#include "core/study/ObservedCounts.h"
 #include "ui/playback/SolveRun.h"
 
 #include <QElapsedTimer>
@@ -62,7 +63,7 @@ void ChanceRun::deal()
     constexpr int MillisecondsBetweenReports = 50;
     m_chance.reset();
     m_refusal.clear();
-    m_runner.start([this, project = m_timeline.project(), observed = *m_timeline.solution()->cost](const Job &job) {
+    m_runner.start([this, project = m_timeline.project(), observed = *m_timeline.solution()](const Job &job) {
         const auto report = [&](const Chance &chance) {
             job.deliver([this, chance] {
                 m_chance = chance.nullCosts.empty() ? std::nullopt : std::optional(chance);
@@ -70,7 +71,7 @@ void ChanceRun::deal()
             });
         };
         QElapsedTimer sinceLast;
-        report(testChance(project, Deals(project), observed, Settings, job.stop, [&](const Chance &soFar) {
+        report(testChance(project, ShufflePool(project), observed, Settings, job.stop, [&](const Chance &soFar) {
             if (sinceLast.isValid() && sinceLast.elapsed() < MillisecondsBetweenReports)
                 return;
             sinceLast.start();

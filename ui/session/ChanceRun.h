@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/Dealing.h"
+#include "core/study/PermutationTest.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {

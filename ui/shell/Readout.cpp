@@ -120,9 +120,9 @@ void Readout::showChance()
     const ChanceRun &run = m_bench.chance;
     const std::optional<Chance> &chance = run.chance();
     m_chance->setVisible(run.isOffered());
-    m_chance->setText(!chance || !run.isComplete()     ? tr("estimated: chance?")
-                          : chance->isDecidedByTraps() ? tr("estimated: unclear")
-                                                       : tr("estimated: p = %1").arg(shownNumber(chance->pValue(), 2)));
+    m_chance->setText(!chance || !run.isComplete()
+                          ? tr("estimated: chance?")
+                          : tr("estimated: p = %1").arg(shownNumber(chance->verdictPValue(), 2)));
 }
 
 void Readout::refresh()

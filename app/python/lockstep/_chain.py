@@ -83,6 +83,7 @@ class Chain:
         except ValueError as error:
             remedy = next((advice for cause, advice in REMEDIES.items() if cause in str(error)), "")
             raise ValueError(f"{error}{remedy}") from None
+        self._item.keep_sequences(table.sequences)
         notices = _notices.from_core(found)
         _notices.warn(notices)
         self.notices = [*table.notices, *notices]

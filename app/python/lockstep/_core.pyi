@@ -22,6 +22,7 @@ class Notice:
 class Item:
     transitions: _Rows
     def named(self, name: str, /) -> Item: ...
+    def keep_sequences(self, sequences: list[list[int]], /) -> None: ...
 
 class EmptyRow(Enum):
     refuse = 0
@@ -95,6 +96,9 @@ class Chance:
     cost: float
     p_value: float
     p_value_without_traps: float
+    verdict_p_value: float
+    differ: bool
+    shuffled: str
     null_costs: _Floats
     notices: list[Notice]
 

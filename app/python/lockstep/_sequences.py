@@ -7,16 +7,20 @@ from itertools import pairwise
 import numpy as np
 
 from ._arrays import is_frame, is_number, summed_rows
-from ._names import name_of
+from ._names import listed, name_of
+from ._notices import Notice
 from ._tables import Table
 
 
 def table_of_sequences(sequences: Sequence[Iterable[Hashable]]) -> Table:
-    """A missing observation ends one sequence and begins the next."""
+    """No move is counted across a missing observation."""
     states: dict[str, Hashable] = {}
     counts: Counter[tuple[str, str]] = Counter()
-    for observed in map(_observations_of, sequences):
+    named: list[list[str | None]] = []
+    observations = [_observations_of(sequence) for sequence in sequences]
+    for observed in observations:
         names = [None if _is_missing(state) else name_of(state) for state in observed]
+        named.append(names)
         states.update((key, state) for key, state in zip(names, observed, strict=True) if key is not None)
         counts.update((start, end) for start, end in pairwise(names) if start is not None and end is not None)
     if not counts:
@@ -32,8 +36,25 @@ def table_of_sequences(sequences: Sequence[Iterable[Hashable]]) -> Table:
         summed_rows(list(counts.values()), rows, columns, len(order)),
         [states[key] for key in order],
         are_weights=True,
+        notices=_doubts_about_strings(observations[0]) if len(sequences) == 1 else [],
         is_alphabetical=not has_categories and not all(map(is_number, order)),
+        sequences=[[-1 if key is None else places[key] for key in names] for names in named],
     )
+
+
+def _doubts_about_strings(observed: Sequence[Hashable]) -> list[Notice]:
+    """Names of states recur, and have letters of their own. Strings that are sequences are spelt from a few letters."""
+    strings = list(dict.fromkeys(state for state in observed if isinstance(state, str) and not _is_missing(state)))
+    if len(strings) < 2 or max(map(len, strings)) < 3:
+        return []
+    letters = set("".join(strings))
+    are_spelt_from_few = sum(map(len, strings)) >= 2 * len(letters)
+    seldom_recur = 2 * len(strings) > len(observed)
+    end_as_they_begin = min(map(len, strings)) >= 3 and {s[0] for s in strings} == {s[-1] for s in strings} == letters
+    if not (are_spelt_from_few and (seldom_recur or end_as_they_begin)):
+        return []
+    text = f"Each string of the list was taken for one state: {listed(strings)}."
+    return [Notice("doubtful", f"{text} If each is a sequence of letters, pass *sequences.")]
 
 
 def _observations_of(sequence: object) -> list[Hashable]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -73,8 +74,10 @@ def _collection_of(chains: Iterable[ChainLike], argument: str) -> list[Chain]:
 
 def _mend_rounding(costs: Floats) -> None:
     """SciPy wants exact symmetry and exact zeros. This moves no cost by a thousandth of the gap that a proof allows."""
-    dust = 1e-12 * np.abs(costs[np.isfinite(costs)]).max(initial=0)
-    is_alike = np.isclose(costs, costs.T, rtol=0, atol=dust)
+    sizes = np.abs(costs[np.isfinite(costs) & ~np.eye(len(costs), dtype=bool)])
+    # The median, since a pair that pays a forbidden cost must not make rounding of the others' differences.
+    dust = 1e-12 * (np.quantile(sizes, 0.5, method="lower") if sizes.size else 0)
+    is_alike = np.isclose(costs, costs.T, rtol=1e-12, atol=dust)
     costs[is_alike] = np.maximum(costs, costs.T)[is_alike]
     costs[(np.abs(costs) <= dust) & ((costs < 0) | np.eye(len(costs), dtype=bool))] = 0
 
@@ -95,12 +98,19 @@ class Chance:
 
     cost: float
     """Between the two chains as they were observed."""
-    p_value: float
-    p_value_without_traps: float
-    """Leaving out the deals in which a rare state had only its loop. A warning says if the verdict differs."""
+    p_value: float = field(repr=False)
+    """Of all the shuffles."""
+    p_value_without_traps: float = field(repr=False)
+    """Leaving out the shuffles in which a rare state had only its loop."""
     null_costs: Floats = field(repr=False)
-    """Of each deal."""
+    """Of each shuffle."""
     notices: list[Notice] = field(repr=False)
+    verdict_p_value: float = math.nan
+    """The one to report: without those shuffles, unless the data have such a state too."""
+    differ: bool = False
+    """Whether that is at most 0.05."""
+    shuffled: str = "moves"
+    """What changed sides: "sequences" or "moves"."""
 
 
 def test(
@@ -115,10 +125,11 @@ def test(
 ) -> Chance:
     """Tests whether two estimated chains differ by more than chance.
 
-    The moves out of each state are pooled, dealt back at random `repeats` times, and solved again. P and Q are tables
-    of counts, or come from Chain.from_sequences(). The same seed gives the same deals, for any number of threads.
+    P and Q are tables of counts, or come from Chain.from_sequences(). Their data are shuffled between them `repeats`
+    times, and solved again: whole sequences if each has ten or more, and otherwise single moves. The same seed gives
+    the same shuffles, for any number of threads.
 
-    >>> test([[90, 10], [10, 90]], [[50, 50], [50, 50]], repeats=99).p_value
+    >>> test([[90, 10], [10, 90]], [[50, 50], [50, 50]], repeats=99).verdict_p_value
     0.01
     """
     repeats, seed = whole_number("repeats", repeats), whole_number("seed", seed)
@@ -128,7 +139,14 @@ def test(
     found = _notices.from_core(chance.notices)
     _notices.warn(found)
     return Chance(
-        chance.cost, chance.p_value, chance.p_value_without_traps, chance.null_costs, [*question.notices, *found]
+        chance.cost,
+        chance.p_value,
+        chance.p_value_without_traps,
+        chance.null_costs,
+        [*question.notices, *found],
+        chance.verdict_p_value,
+        chance.differ,
+        chance.shuffled,
     )
 
 

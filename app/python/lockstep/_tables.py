@@ -28,6 +28,8 @@ class Table:
     notices: list[Notice] = field(default_factory=list)
     is_alphabetical: bool = False
     """We put the states in that order, which the user may not expect."""
+    sequences: list[list[int]] = field(default_factory=list)
+    """Those that were counted, as places among the states. A gap is -1."""
 
 
 def table_of(data: Any, name: str, weight: str | None, label: str) -> Table:

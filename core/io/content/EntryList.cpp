@@ -72,6 +72,7 @@ void sortStates(EntryList &list)
         list.traits[place] = traits[order[place]];
     }
     list.columnNames = list.rowNames;
+    list.sequences = list.sequences.renumbered(placeOf);
     for (EntryList::Entry &entry : list.entries)
         entry = {placeOf[entry.row], placeOf[entry.column], entry.value, entry.line};
 }

@@ -5,6 +5,7 @@
 #include "core/hmm/Observations.h"
 #include "core/problem/Hmm.h"
 
+#include "core/chain/SequenceCounts.h"
 #include "core/io/text/Vocabulary.h"
 #include <map>
 
@@ -46,6 +47,7 @@ struct EntryList {
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     bool startsFromColumns = false;         ///< The file says that it is transposed.
     bool isSuspect = false;
+    SequenceCounts sequences = {}; ///< Behind the counts.
 
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);

@@ -46,6 +46,7 @@ void MoveCounter::count(int letter)
         m_opening.push_back(letter);
         if (std::ssize(m_opening) == m_order)
             m_state = stateOf(m_opening);
+        m_tally.observe(m_state);
         return;
     }
     Move &move = m_moves[static_cast<std::uint64_t>(m_state) << 32U | static_cast<unsigned>(letter)];
@@ -55,12 +56,14 @@ void MoveCounter::count(int letter)
         move.target = stateOf(block);
     }
     m_state = move.target;
+    m_tally.observe(m_state);
 }
 
 void MoveCounter::endSequence()
 {
     m_blanks = 0;
     closeSequence();
+    m_tally.endSequence();
 }
 
 void MoveCounter::closeSequence()
@@ -70,6 +73,7 @@ void MoveCounter::closeSequence()
     for (std::size_t k = 0; m_repeats && m_state >= 0 && k < m_opening.size(); ++k)
         count(m_opening[k]);
     m_state = -1;
+    m_tally.observe(m_state);
     m_opening.clear();
 }
 
@@ -141,6 +145,7 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
         Notice::ofFile(m_list.source, Notice::Kind::Estimated,
                        concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
                               counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : ".")));
+    m_list.sequences = std::move(m_tally).finish();
     sortStates(m_list);
     return std::move(m_list);
 }

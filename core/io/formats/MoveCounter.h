@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/chain/SequenceTally.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
 
@@ -8,7 +9,7 @@
 
 namespace lockstep {
 
-/// Counts the moves between blocks of observations. Its memory grows with the distinct moves, not with their number.
+/// Counts the moves between blocks of observations. Its memory grows with the distinct moves and sequences.
 class MoveCounter {
 public:
     enum class Ending { Stops, Repeats };
@@ -53,6 +54,7 @@ private:
     bool m_repeats;
     bool m_keepsObservations;
     Observations m_kept;
+    SequenceTally m_tally;
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
     std::vector<std::string> m_letters;
     std::vector<long long> m_uses;

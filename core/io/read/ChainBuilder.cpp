@@ -307,7 +307,20 @@ private:
                 m_areWeights ? std::move(weights) : SparseMatrix(),
                 withStates(m_list.emission, kept),
                 m_list.isSuspect,
-                std::move(m_list.roles)};
+                std::move(m_list.roles),
+                {},
+                keptSequences(std::move(placeOfState))};
+    }
+
+    SequenceCounts keptSequences(std::vector<int> placeOfState)
+    {
+        for (int state = 0; state < m_list.rows; ++state)
+            placeOfState[state] = m_kept[state] ? placeOfState[state] : -1;
+        if (m_options.transpose)
+            for (SequenceCounts::Group &group : m_list.sequences.groups)
+                for (MoveCount &move : group.moves)
+                    std::swap(move.from, move.to);
+        return m_list.sequences.renumbered(placeOfState);
     }
 
     EntryList m_list;

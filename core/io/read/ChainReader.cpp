@@ -150,6 +150,7 @@ ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
     ChainDraft drawn(chain, traits, weights, placing);
     drawn.setEmission(emission);
     drawn.setOrigin(origin);
+    drawn.setSequences(sequences);
     return drawn;
 }
 

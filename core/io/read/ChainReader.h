@@ -21,6 +21,7 @@ struct ChainReading {
     bool isSuspect = false;                 ///< A notice says why this may be the wrong way to read the file.
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     Origin origin = {};
+    SequenceCounts sequences = {};
 
     /// What a cost is between.
     States symbols() const { return symbolsOf({chain.names(), traits}, emission); }

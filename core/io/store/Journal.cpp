@@ -31,7 +31,7 @@ public:
     void add(const Item &item)
     {
         // Pairs are kept by place, so items may be renamed. What was counted bears on no cost.
-        [[maybe_unused]] const auto &[name, model, traits, weights, smoothing] = item;
+        [[maybe_unused]] const auto &[name, model, traits, weights, smoothing, sequences] = item;
         const auto &[hidden, emission] = model;
         const SparseMatrix &moves = hidden.transitions();
         addNumbers<std::size_t>(moves.starts);
