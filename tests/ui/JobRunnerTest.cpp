@@ -36,7 +36,7 @@ struct Errands {
     }
 
     QStringList heard;
-    JobRunner runner;
+    JobRunner runner{[this](const QString &cause) { heard << cause; }};
 };
 
 } // namespace
@@ -80,7 +80,6 @@ private slots:
     void aStoppedJobStillDeliversAndIsNoFailure()
     {
         Errands errands;
-        const QSignalSpy failures(&errands.runner, &JobRunner::failed);
         errands.runner.start([&](const Job &job) {
             waitForStop(job);
             errands.saying("so far")(job);
@@ -88,13 +87,11 @@ private slots:
         });
         errands.runner.stop();
         QCOMPARE(errands.outcome(), QStringList("so far"));
-        QCOMPARE(failures.size(), 0);
     }
 
     void aFailureIsToldAndTheQueueGoesOn()
     {
         Errands errands;
-        connect(&errands.runner, &JobRunner::failed, this, [&](const QString &cause) { errands.heard << cause; });
         errands.enqueue(1, [](const Job &) { throw InputError("bad"); });
         errands.enqueue(2, [](const Job &) { throw std::bad_alloc(); });
         errands.enqueue(3, errands.saying("good"));
@@ -117,13 +114,12 @@ private slots:
     void theQueueWaitsForADialog()
     {
         Errands errands;
-        connect(&errands.runner, &JobRunner::failed, this, [&] { errands.heard << "ended"; });
         errands.enqueue(1, [&](const Job &job) {
             job.deliver([&] {
                 QVERIFY(QTest::qWaitFor([&] { return !errands.heard.isEmpty(); }, 60'000));
                 errands.enqueue(1, errands.saying("answered"));
             });
-            throw InputError("so that the end can be seen from inside the dialog");
+            throw InputError("ended"); // so that the end can be seen from inside the dialog
         });
         errands.runner.enqueue(2, [&] { return errands.saying("after " + errands.heard.back()); });
         QCOMPARE(errands.outcome(), (QStringList{"ended", "answered", "after answered"}));

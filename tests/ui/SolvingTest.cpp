@@ -1,9 +1,11 @@
+#include "core/base/Machine.h"
 #include "tests/ui/Driver.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/SequencePanel.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/LinePlot.h"
+#include "ui/session/Director.h"
 #include "ui/shell/Readout.h"
 #include "ui/shell/Workspace.h"
 #include "ui/style/Wording.h"
@@ -18,6 +20,22 @@ class SolvingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aSampleThatFailsIsReportedAndTheOldOneGoes()
+    {
+        constexpr int Length = std::numeric_limits<int>::max();
+        if (installedMemory() > 32.0 * Length)
+            QSKIP("This machine can hold the longest sample.");
+        Driver user("weather");
+        QVERIFY(user.window.bench().sampling.sequences());
+        user.window.bench().document.edit("Lengthen", [](Project &project) { project.sample.length = Length; });
+        user.settle();
+        VERIFY_CONTAINS(user.find<Banner>().text(), "The sample could not be drawn. A sample of");
+        QVERIFY(!user.window.bench().sampling.sequences());
+
+        const Director director(user.project());
+        QTRY_VERIFY_WITH_TIMEOUT(director.caption().contains("The sample could not be drawn."), 60'000);
+    }
+
     void numbersThatDifferByRoundingErrorLookAlike()
     {
         QCOMPARE(shownNumber(0.125 - 1e-15, 2), shownNumber(0.125 + 1e-15, 2));

@@ -21,7 +21,7 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
     : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_takesFirstRemedy(!doubt && !start.options),
       m_heading(plainLabel()), m_choices(new QVBoxLayout), m_columns(new ColumnRoles),
       m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
-      m_doubts(plainLabel()), m_outcome(plainLabel())
+      m_doubts(plainLabel()), m_outcome(plainLabel()), m_reader(std::bind_front(&ImportDialog::showRefusal, this))
 {
     setWindowTitle(tr("How to Read It"));
     ReadOptions first = doubt ? doubt->remedy() : start.options.value_or(usualOptionsFor(source));
@@ -64,7 +64,6 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(&m_reader, &JobRunner::failed, this, &ImportDialog::showRefusal);
     connect(m_columns, &ColumnRoles::roleChanged, this,
             [this] { m_form->change([this](ReadOptions &options) { m_columns->applyTo(options); }); });
     startFrom(first, doubt);

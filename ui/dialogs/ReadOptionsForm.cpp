@@ -14,7 +14,11 @@
 namespace lockstep {
 
 ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose)
-    : m_options(std::move(options)), m_purpose(purpose), m_form(new QFormLayout(this))
+    : m_options(std::move(options)), m_purpose(purpose), m_form(new QFormLayout(this)),
+      m_trackReader([this](const QString &cause) {
+          m_tracks->setWordWrap(true);
+          m_tracks->addItem(tr("The tracks could not be listed. %1").arg(cause));
+      })
 {
     m_form->setContentsMargins({});
     m_part = addName(tr("Sheet, variable or graph"), tr("The part of the file to read"), m_options.part);

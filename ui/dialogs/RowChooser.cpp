@@ -15,7 +15,8 @@ namespace lockstep {
 
 RowChooser::RowChooser(Source source, Side side, const std::string &rows, bool wantsBoth)
     : m_source(std::move(source)), m_initial(rows), m_wantsBoth(wantsBoth), m_form(new QFormLayout(this)),
-      m_way(new QComboBox), m_own(new QComboBox), m_other(new QComboBox)
+      m_way(new QComboBox), m_own(new QComboBox), m_other(new QComboBox),
+      m_scanner([this](const QString &) { offerValues({}, {}); }) // the reading that follows says why
 {
     m_form->setContentsMargins({});
     addField(m_form, tr("Rows"), m_way, tr("Two groups or two periods of one table can be X and Y"));
@@ -36,7 +37,6 @@ RowChooser::RowChooser(Source source, Side side, const std::string &rows, bool w
         m_wantsBoth = true;
         scan({});
     });
-    connect(&m_scanner, &JobRunner::failed, this, [this] { offerValues({}, {}); }); // the reading will say why
 }
 
 void RowChooser::offer(const Outline &outline, const ReadOptions &options)

@@ -28,7 +28,10 @@ void writeCopy(const QString &path, const Project &project)
 
 Recovery::Recovery(Document &document)
     : m_document(document), m_path(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".lockstep")),
-      m_lock(lockPathOf(m_path))
+      m_lock(lockPathOf(m_path)), m_writer([this](const QString &cause) {
+          if (!std::exchange(m_hasFailed, true))
+              emit failed(tr("Unsaved work cannot be protected from a crash. %1").arg(cause));
+      })
 {
     folder().mkpath(".");
     m_lock.tryLock();
@@ -41,10 +44,6 @@ Recovery::Recovery(Document &document)
     connect(&document, &Document::changed, this, schedule);
     connect(&document, &Document::standingChanged, this, schedule);
     connect(&m_delay, &QTimer::timeout, this, &Recovery::synchronise);
-    connect(&m_writer, &JobRunner::failed, this, [this](const QString &cause) {
-        if (!std::exchange(m_hasFailed, true))
-            emit failed(tr("Unsaved work cannot be protected from a crash. %1").arg(cause));
-    });
 }
 
 Recovery::~Recovery()

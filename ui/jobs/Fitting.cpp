@@ -6,10 +6,9 @@
 
 namespace lockstep {
 
-Fitting::Fitting()
+Fitting::Fitting() : m_runner([this](const QString &cause) { m_failure = cause; })
 {
     connect(&m_runner, &JobRunner::busyChanged, this, &Fitting::changed);
-    connect(&m_runner, &JobRunner::failed, this, [this](const QString &cause) { m_failure = cause; });
 }
 
 void Fitting::start(const Source &source, const ReadOptions &reading, const FitOptions &options)

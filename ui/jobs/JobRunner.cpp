@@ -62,7 +62,7 @@ void JobRunner::launch(Work work, std::optional<int> subject)
             job.deliver([this, failure = failureOf(work, job)] {
                 m_isRunning = false;
                 if (!failure.isEmpty())
-                    emit failed(failure);
+                    m_onFailure(failure);
             });
         };
     }

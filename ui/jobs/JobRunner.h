@@ -26,7 +26,11 @@ class JobRunner : public QObject {
 
 public:
     using Work = std::function<void(const Job &)>;
+    /// Is given the cause, on the GUI thread, when work throws. It must bring that before the user.
+    using OnFailure = std::function<void(const QString &cause)>;
 
+    JobRunner() : JobRunner([this](const QString &cause) { emit failed(cause); }) {}
+    explicit JobRunner(OnFailure onFailure) : m_onFailure(std::move(onFailure)) {}
     ~JobRunner() override;
 
     /// Supersedes the job, and all that wait.
@@ -60,6 +64,7 @@ private:
     void serve(const std::stop_token &quit);
     void setBusy(bool busy);
 
+    OnFailure m_onFailure;
     int m_number = 0;
     bool m_isBusy = false;
     bool m_isRunning = false;

@@ -37,7 +37,9 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
       m_emission(new EmissionEditor(bench, side)),
       m_switch(new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
                                {tr("Table"), tr("Type or paste its matrix")},
-                               {tr("Emits"), tr("What its hidden states emit")}}))
+                               {tr("Emits"), tr("What its hidden states emit")}})),
+      m_analysis([this](const QString &cause) { setExplanation(cause, true); }),
+      m_layout(bench.reporterOf(tr("The layout could not be tidied.")))
 {
     setTitleColour([side] { return theme::colourOf(side); });
     auto *matrix = new MatrixView(m_model, bench.selection, tr("Matrix of %1").arg(nameOf(side)),
@@ -87,7 +89,6 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
             showFacts();
     });
     connect(m_emission, &EmissionEditor::wanted, this, [this] { m_switch->setCurrent(Emits); });
-    connect(&m_analysis, &JobRunner::failed, this, [this](const QString &cause) { setExplanation(cause, true); });
     showFacts();
 }
 

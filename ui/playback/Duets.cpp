@@ -10,7 +10,12 @@ QString DuetPair::nameOfNote(int note) const
     return areNotesNumbered ? QString::number(note) : QString::fromStdString(noteName(note));
 }
 
-Duets::Duets(const Document &document, const Sampling &sampling) : m_sampling(sampling)
+Duets::Duets(const Document &document, const Sampling &sampling, JobRunner::OnFailure report)
+    : m_sampling(sampling), m_runner([this, report = std::move(report)](const QString &cause) {
+          m_pair = nullptr; // the last one would pass for this sample's
+          emit changed();
+          report(cause);
+      })
 {
     connect(&document, &Document::changed, this,
             [this, &document](const Changes &changes) { follow(document.project(), changes.isNewProject); });

@@ -20,7 +20,7 @@ class Duets : public QObject {
     Q_OBJECT
 
 public:
-    Duets(const Document &document, const Sampling &sampling);
+    Duets(const Document &document, const Sampling &sampling, JobRunner::OnFailure report);
 
     bool isMusical() const { return m_isMusical; }
     /// Null if there is no sample of notes.

@@ -51,7 +51,8 @@ LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &
     return look;
 }
 
-LawLooks::LawLooks(const Document &document, const Timeline &timeline) : m_timeline(timeline)
+LawLooks::LawLooks(const Document &document, const Timeline &timeline, JobRunner::OnFailure report)
+    : m_timeline(timeline), m_runner(std::move(report))
 {
     connect(&timeline, &Timeline::changed, this, &LawLooks::refresh);
     connect(&document, &Document::changed, this, [this](const Changes &changes) {

@@ -26,7 +26,7 @@ class LawLooks : public QObject {
     Q_OBJECT
 
 public:
-    LawLooks(const Document &document, const Timeline &timeline);
+    LawLooks(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
 
     /// It fits the timeline's problem, though for a moment after an edit it may be that of the last.
     const LawLook &found() const;

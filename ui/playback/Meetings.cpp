@@ -2,16 +2,16 @@
 
 namespace lockstep {
 
-Meetings::Meetings(const Timeline &timeline) : m_timeline(timeline)
+Meetings::Meetings(const Timeline &timeline)
+    : m_timeline(timeline), m_runner([this](const QString &cause) {
+          m_failure = cause;
+          show(nullptr);
+      })
 {
     m_patience.setSingleShot(true);
     m_patience.setInterval(100);
     connect(&m_patience, &QTimer::timeout, this, [this] { show(nullptr); });
     connect(&timeline, &Timeline::changed, this, &Meetings::refresh);
-    connect(&m_runner, &JobRunner::failed, this, [this](const QString &cause) {
-        m_failure = cause;
-        show(nullptr);
-    });
 }
 
 void Meetings::setWanted(bool wanted)

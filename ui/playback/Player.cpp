@@ -15,13 +15,13 @@ constexpr int BytesPerFrame = 4;
 
 } // namespace
 
-Player::Player(const Timeline &timeline, const Duets &duets) : m_timeline(timeline), m_duets(duets)
+Player::Player(const Timeline &timeline, const Duets &duets)
+    : m_timeline(timeline), m_duets(duets), m_loader([this](const QString &cause) { m_silence = cause; })
 {
     m_beat.setInterval(25);
     connect(&m_beat, &QTimer::timeout, this, &Player::advance);
     connect(&duets, &Duets::changed, this, &Player::changed);
     connect(&duets, &Duets::musicalChanged, this, [this] { setPlaying(false); });
-    connect(&m_loader, &JobRunner::failed, this, [this](const QString &cause) { m_silence = cause; });
     connect(&m_loader, &JobRunner::busyChanged, this, &Player::changed);
 }
 

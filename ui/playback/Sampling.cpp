@@ -29,7 +29,12 @@ QString describeStep(const Sequences &sequences, int step)
              shownNumber(pairs.cost[step], 6));
 }
 
-Sampling::Sampling(const Document &document, const Timeline &timeline) : m_document(document), m_timeline(timeline)
+Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report)
+    : m_document(document), m_timeline(timeline), m_runner([this, report = std::move(report)](const QString &cause) {
+          m_sequences = nullptr; // the last one would pass for this step's
+          emit changed();
+          report(cause);
+      })
 {
     connect(&timeline, &Timeline::changed, this, &Sampling::refresh);
     connect(&document, &Document::changed, this, &Sampling::refresh);

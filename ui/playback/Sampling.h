@@ -25,9 +25,9 @@ class Sampling : public QObject {
     Q_OBJECT
 
 public:
-    Sampling(const Document &document, const Timeline &timeline);
+    Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
 
-    /// Null if there is no coupling.
+    /// Null if there is no coupling, or drawing the sample failed.
     const std::shared_ptr<const Sequences> &sequences() const { return m_sequences; }
     bool isBusy() const { return m_runner.isBusy(); }
 

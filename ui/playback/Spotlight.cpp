@@ -26,7 +26,8 @@ int instructivePair(const Problem &problem, const Evaluation &evaluation)
 
 } // namespace
 
-Spotlight::Spotlight(const Timeline &timeline, Selection &selection) : m_timeline(timeline), m_selection(selection)
+Spotlight::Spotlight(const Timeline &timeline, Selection &selection, JobRunner::OnFailure report)
+    : m_timeline(timeline), m_selection(selection), m_runner(std::move(report))
 {
     connect(&timeline, &Timeline::changed, this, &Spotlight::refresh);
     connect(&selection, &Selection::pickChanged, this, &Spotlight::changed);

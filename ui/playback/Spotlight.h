@@ -10,7 +10,7 @@ class Spotlight : public QObject {
     Q_OBJECT
 
 public:
-    Spotlight(const Timeline &timeline, Selection &selection);
+    Spotlight(const Timeline &timeline, Selection &selection, JobRunner::OnFailure report);
 
     /// −1 if there is no step with a coupling.
     int pair() const;

@@ -12,7 +12,9 @@ constexpr int AllSteps = std::numeric_limits<int>::max();
 
 } // namespace
 
-Timeline::Timeline(const Document &document) : m_document(document)
+Timeline::Timeline(const Document &document)
+    : m_document(document), m_solving(std::bind_front(&Timeline::fail, this)),
+      m_restoring(std::bind_front(&Timeline::fail, this))
 {
     m_liveGrace.setSingleShot(true);
     m_liveGrace.setInterval(100);
@@ -26,13 +28,6 @@ Timeline::Timeline(const Document &document) : m_document(document)
             onSolvingEnded();
     });
     connect(&m_restoring, &JobRunner::busyChanged, this, &Timeline::changed);
-    for (const JobRunner *runner : {&m_solving, &m_restoring}) {
-        connect(runner, &JobRunner::failed, this, [this](const QString &cause) {
-            m_wantedSteps = 0;
-            m_failure = cause;
-            emit failed(cause);
-        });
-    }
     invalidate(true);
 }
 
@@ -255,6 +250,13 @@ void Timeline::finish(const std::optional<Solution> &solution)
     m_solution = solution;
     if (solution)
         m_pace.note(*solution, project(), m_isResumed);
+}
+
+void Timeline::fail(const QString &cause)
+{
+    m_wantedSteps = 0;
+    m_failure = cause;
+    emit failed(cause);
 }
 
 void Timeline::onSolvingEnded()

@@ -83,6 +83,7 @@ private:
     bool resume();
     void beginAfresh();
     void finish(const std::optional<Solution> &solution);
+    void fail(const QString &cause);
     void onSolvingEnded();
     void begin(const std::shared_ptr<const Problem> &problem);
     void settle();

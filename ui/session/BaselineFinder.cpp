@@ -3,7 +3,8 @@
 
 namespace lockstep {
 
-BaselineFinder::BaselineFinder(const Timeline &timeline) : m_timeline(timeline)
+BaselineFinder::BaselineFinder(const Timeline &timeline, JobRunner::OnFailure report)
+    : m_timeline(timeline), m_runner(std::move(report))
 {
     connect(&timeline, &Timeline::changed, this, &BaselineFinder::refresh);
 }

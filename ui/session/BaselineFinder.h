@@ -10,7 +10,7 @@ class BaselineFinder : public QObject {
     Q_OBJECT
 
 public:
-    explicit BaselineFinder(const Timeline &timeline);
+    BaselineFinder(const Timeline &timeline, JobRunner::OnFailure report);
 
     /// Absent until they are known for the problem on show.
     std::optional<Baselines> baselines() const;

@@ -7,7 +7,12 @@
 
 namespace lockstep {
 
-ChanceRun::ChanceRun(const Timeline &timeline) : m_timeline(timeline)
+ChanceRun::ChanceRun(const Timeline &timeline)
+    : m_timeline(timeline), m_runner([this](const QString &cause) {
+          m_refusal = cause;
+          m_chance.reset();
+          emit changed();
+      })
 {
     m_rest.setSingleShot(true);
     m_rest.setInterval(200);
@@ -24,11 +29,6 @@ ChanceRun::ChanceRun(const Timeline &timeline) : m_timeline(timeline)
         emit changed();
     });
     connect(&m_runner, &JobRunner::busyChanged, this, &ChanceRun::changed);
-    connect(&m_runner, &JobRunner::failed, this, [this](const QString &cause) {
-        m_refusal = cause;
-        m_chance.reset();
-        emit changed();
-    });
 }
 
 void ChanceRun::start()

@@ -39,6 +39,12 @@ Director::Director(Project project) : m_base(std::move(project)), m_scenes(scene
     m_bench.timeline.pace().neverResume();
     m_bench.document.reset(m_base);
     connect(&m_bench.timeline, &Timeline::changed, this, &Director::follow, Qt::QueuedConnection);
+    connect(&m_bench, &Workbench::said, this, [this](const Message &message) {
+        if (message.kind != Message::Kind::Error)
+            return;
+        m_failure = message.text;
+        emit changed();
+    });
     connect(&m_bench.spotlight, &Spotlight::changed, this, &Director::changed);
     connect(&m_bench.arrows, &EffectsFinder::changed, this, &Director::follow, Qt::QueuedConnection);
     connect(
@@ -82,6 +88,7 @@ void Director::goTo(int index)
         return;
     m_index = index;
     m_isSet = false;
+    m_failure.clear();
     Project wanted = m_base;
     chooseObjective(wanted.solver, scene().objective.value_or(wanted.solver.objective.kind));
     wanted.solver.method = scene().own ? Method::Exact : scene().method.value_or(wanted.solver.method);
@@ -236,7 +243,7 @@ QString Director::caption() const
         doubts.insert(doubts.end(), effects->notices.begin(), effects->notices.end());
     if (!doubts.empty())
         text += ' ' + joinedSentences(doubts);
-    return text;
+    return m_failure.isEmpty() ? text : text + ' ' + m_failure;
 }
 
 } // namespace lockstep

@@ -42,6 +42,7 @@ private:
     Project m_base;
     Workbench m_bench;
     std::vector<Scene> m_scenes;
+    QString m_failure; ///< Of background work for this scene. The stage has no banner, so the caption says it.
     int m_index = 0;
     bool m_isExpanded = false;
     bool m_isSet = false;

@@ -5,13 +5,13 @@
 
 namespace lockstep {
 
-EffectsFinder::EffectsFinder(const Timeline &timeline) : m_timeline(timeline)
+EffectsFinder::EffectsFinder(const Timeline &timeline)
+    : m_timeline(timeline), m_runner([this](const QString &cause) {
+          m_failure = cause;
+          emit changed();
+      })
 {
     connect(&timeline, &Timeline::changed, this, &EffectsFinder::refresh);
-    connect(&m_runner, &JobRunner::failed, this, [this](const QString &cause) {
-        m_failure = cause;
-        emit changed();
-    });
 }
 
 QString EffectsFinder::obstacle() const

@@ -32,10 +32,9 @@ std::optional<ProblemFiles> problemAmong(QStringList paths)
     return ProblemFiles{paths[0], paths[1], paths[2]};
 }
 
-Importer::Importer(Workbench &bench) : m_bench(bench)
+Importer::Importer(Workbench &bench)
+    : m_bench(bench), m_runner([this](const QString &cause) { report({Message::Kind::Error, cause}); })
 {
-    connect(&m_runner, &JobRunner::failed, this,
-            [this](const QString &cause) { report({Message::Kind::Error, cause}); });
     connect(&m_runner, &JobRunner::busyChanged, this, [this] { m_report = {}; });
 }
 

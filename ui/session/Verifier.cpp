@@ -22,14 +22,13 @@ Message describe(const Verification &verification, const Solution &solution)
 
 } // namespace
 
-Verifier::Verifier(const Timeline &timeline) : m_timeline(timeline)
+Verifier::Verifier(const Timeline &timeline)
+    : m_timeline(timeline), m_runner([this](const QString &cause) { emit reported({Message::Kind::Error, cause}); })
 {
     connect(&timeline, &Timeline::changed, this, [this] {
         if (!canVerify())
             m_runner.cancel();
     });
-    connect(&m_runner, &JobRunner::failed, this,
-            [this](const QString &cause) { emit reported({Message::Kind::Error, cause}); });
 }
 
 bool Verifier::canVerify() const

@@ -19,6 +19,11 @@ Workbench::Workbench()
     });
 }
 
+JobRunner::OnFailure Workbench::reporterOf(const QString &sentence)
+{
+    return [this, sentence](const QString &cause) { sayError(sentence + ' ' + cause); };
+}
+
 void Workbench::testChance()
 {
     timeline.seekEnd();

@@ -24,6 +24,8 @@ public:
 
     void say(const Message &message) { emit said(message); }
     void sayError(const QString &cause) { say({Message::Kind::Error, cause}); }
+    /// For background work that has no place of its own for a failure. The cause follows `sentence`.
+    JobRunner::OnFailure reporterOf(const QString &sentence);
 
     /// Solves first, if that has not been done.
     void testChance();
@@ -38,15 +40,15 @@ public:
     Document document;
     Selection selection;
     Timeline timeline{document};
-    Spotlight spotlight{timeline, selection};
-    Sampling sampling{document, timeline};
+    Spotlight spotlight{timeline, selection, reporterOf(tr("The changed plans could not be ranked."))};
+    Sampling sampling{document, timeline, reporterOf(tr("The sample could not be drawn."))};
     Walk walk{timeline, sampling};
-    Duets duets{document, sampling};
+    Duets duets{document, sampling, reporterOf(tr("The duet could not be made."))};
     Player player{timeline, duets};
     Verifier verifier{timeline};
-    BaselineFinder baselines{timeline};
+    BaselineFinder baselines{timeline, reporterOf(tr("The baselines could not be found."))};
     Meetings meetings{timeline};
-    LawLooks looks{document, timeline};
+    LawLooks looks{document, timeline, reporterOf(tr("The heatmap's scale and order could not be chosen."))};
     EffectsFinder arrows{timeline};
     ChanceRun chance{timeline};
 

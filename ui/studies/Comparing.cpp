@@ -8,11 +8,11 @@
 namespace lockstep {
 
 Comparing::Comparing()
+    : m_reader(std::bind_front(&Comparing::failed, this)), m_solver(std::bind_front(&Comparing::failed, this)),
+      m_arranger(std::bind_front(&Comparing::failed, this))
 {
-    for (const JobRunner *runner : {&m_reader, &m_solver, &m_arranger}) {
-        connect(runner, &JobRunner::failed, this, &Comparing::failed);
+    for (const JobRunner *runner : {&m_reader, &m_solver, &m_arranger})
         connect(runner, &JobRunner::busyChanged, this, &Comparing::changed);
-    }
     connect(&m_collecting, &QTimer::timeout, this, &Comparing::collect);
     connect(&m_solver, &JobRunner::busyChanged, this, [this] {
         if (m_solver.isBusy())

@@ -16,7 +16,7 @@ namespace lockstep {
 
 ExperimentWindow::ExperimentWindow(Experiment experiment, const Document &document)
     : StudyWindow(titleOf(experiment)), m_experiment(experiment), m_document(document), m_settings(new QLineEdit),
-      m_repeats(new QSpinBox), m_seed(new QSpinBox)
+      m_repeats(new QSpinBox), m_seed(new QSpinBox), m_runner([this](const QString &cause) { sayError(cause); })
 {
     addSettings();
     auto *plots = new QSplitter;
@@ -31,7 +31,6 @@ ExperimentWindow::ExperimentWindow(Experiment experiment, const Document &docume
     resize(size().boundedTo({1200, 600}));
 
     connect(&m_runner, &JobRunner::busyChanged, this, &ExperimentWindow::refresh);
-    connect(&m_runner, &JobRunner::failed, this, &ExperimentWindow::sayError);
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
         const bool matters = changes.problem() || (changes.solver && m_experiment == Experiment::Sweep);
         if (matters && !m_subject.isEmpty() && !std::exchange(m_isOutOfDate, true))
