@@ -15,10 +15,10 @@
 
 namespace lockstep {
 
-ExportMenu::ExportMenu(Workbench &bench, QWidget *window) : QMenu(tr("Ex&port"), window), m_bench(bench)
+ExportMenu::ExportMenu(Workbench &bench, QWidget *window)
+    : QMenu(tr("Ex&port"), window), m_bench(bench), m_runner(std::bind_front(&Workbench::sayError, &bench))
 {
     connect(this, &QMenu::aboutToShow, this, &ExportMenu::fill);
-    connect(&m_runner, &JobRunner::failed, &bench, &Workbench::sayError);
 }
 
 void ExportMenu::fill()
