@@ -39,6 +39,8 @@ struct Errands {
     JobRunner runner{[this](const QString &cause) { heard << cause; }};
 };
 
+static_assert(!std::is_default_constructible_v<JobRunner>, "Every runner must say where its failures go.");
+
 } // namespace
 
 class JobRunnerTest : public QObject {

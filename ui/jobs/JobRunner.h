@@ -29,7 +29,6 @@ public:
     /// Is given the cause, on the GUI thread, when work throws. It must bring that before the user.
     using OnFailure = std::function<void(const QString &cause)>;
 
-    JobRunner() : JobRunner([this](const QString &cause) { emit failed(cause); }) {}
     explicit JobRunner(OnFailure onFailure) : m_onFailure(std::move(onFailure)) {}
     ~JobRunner() override;
 
@@ -49,8 +48,6 @@ public:
 
 signals:
     void busyChanged();
-    /// The work threw.
-    void failed(const QString &cause);
 
 private:
     struct Waiting {
