@@ -101,7 +101,7 @@ StudyWindow *openWhatWasNamed(MainWindow &window, const QCommandLineParser &pars
 void openAnyStage(MainWindow &window, const QCommandLineParser &parser)
 {
     const bool isFirstLaunch = !QSettings().contains("geometry") && QApplication::arguments().size() == 1;
-    if (isFirstLaunch) {
+    if (isFirstLaunch && Recovery::findOrphans().isEmpty()) { // the lesson would cover the offer to recover
         window.files().openExample(exampleNames().front());
         window.openStage();
     }

@@ -1,5 +1,6 @@
 #include "core/io/store/ProjectFile.h"
 #include "tests/ui/Driver.h"
+#include "ui/document/Examples.h"
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/shell/Readout.h"
@@ -121,6 +122,27 @@ private slots:
         QVERIFY(user.project() == unsaved);
         QVERIFY(user.window.isWindowModified());
         QVERIFY(Recovery::findOrphans().isEmpty());
+    }
+
+    void theOfferToRecoverOutlastsEveryOtherMessage()
+    {
+        Driver user("weather");
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        QVERIFY(folder.mkpath("."));
+        const Project lost = loadExample("fork");
+        writeProjectFile(folder.filePath("crashed.lockstep").toStdString(), lost);
+        user.window.files().startRecovery();
+        user.drop(user.editor(Side::X), {user.box.write("days.txt", "sun rain sun sun rain rain sun\n")});
+        VERIFY_CONTAINS(user.find<Banner>().text(), "days.txt");
+        QVERIFY(user.find<Banner>().isVisible() && user.button("Recover"));
+
+        user.expectPrompt("Cancel");
+        user.press("Recover");
+        user.settle();
+        user.expectPrompt("Discard");
+        user.press("Recover");
+        QVERIFY(user.project() == lost);
+        QVERIFY(!user.button("Recover"));
     }
 
     void usersTextStaysText()

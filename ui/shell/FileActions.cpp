@@ -247,18 +247,17 @@ void FileActions::offerRecovery()
     if (orphan.isEmpty())
         return;
     const auto recover = [this, orphan] {
-        if (mayDiscard())
-            attempt(m_bench, [&] { m_recovery->adopt(orphan); });
+        if (!mayDiscard() || !attempt(m_bench, [&] { m_recovery->adopt(orphan); }))
+            offerRecovery();
     };
     const auto discard = [this, orphan] {
         if (QFile::remove(orphan))
             offerRecovery();
     };
     const QString time = QLocale().toString(QFileInfo(orphan).lastModified(), QLocale::ShortFormat);
-    m_bench.say({Message::Kind::Notice,
-                 tr("Lockstep did not close properly. It has kept your unsaved work from %1.").arg(time),
-                 {{tr("Recover"), recover}, {tr("Discard"), discard}},
-                 true});
+    emit recoveryOffered({Message::Kind::Notice,
+                          tr("Lockstep did not close properly. It has kept your unsaved work from %1.").arg(time),
+                          {{tr("Recover"), recover}, {tr("Discard"), discard}}});
 }
 
 } // namespace lockstep

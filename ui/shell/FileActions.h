@@ -49,6 +49,7 @@ public:
 
 signals:
     void comparisonRequested(const QStringList &paths);
+    void recoveryOffered(const lockstep::Message &offer);
 
 private:
     bool saveTo(const QString &path);

@@ -7,6 +7,7 @@
 #include "ui/panels/MusicPanel.h"
 #include "ui/shell/ExportMenu.h"
 #include "ui/shell/Readout.h"
+#include "ui/shell/RecoveryBar.h"
 #include "ui/shell/SolveControls.h"
 #include "ui/shell/TimelineBar.h"
 #include "ui/shell/Workspace.h"
@@ -58,6 +59,7 @@ MainWindow::MainWindow()
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(top);
+    layout->addWidget(new RecoveryBar(m_files));
     layout->addWidget(new StartBar(m_bench));
     layout->addWidget(new Headline(m_bench, *m_workspace));
     layout->addWidget(m_workspace, 1);
@@ -137,11 +139,11 @@ void MainWindow::addBanner(const TimelineBar &timelineBar)
     auto *banner = new Banner;
     banner->floatOver(centralWidget(), timelineBar.track());
     for (const QAction *action : timelineBar.actions()) // it covers the sentence that a step brings
-        connect(action, &QAction::triggered, banner, &Banner::lapse);
+        connect(action, &QAction::triggered, banner, &Banner::dismiss);
     connect(&m_bench, &Workbench::said, banner, &Banner::present);
     connect(&m_bench.document, &Document::changed, banner, [banner](const Changes &changes) {
         if (changes.problem())
-            banner->lapse();
+            banner->dismiss();
     });
 }
 
@@ -304,8 +306,8 @@ void MainWindow::showTitle()
 
 bool MainWindow::focusNextPrevChild(bool next)
 {
-    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Readout *>(), findChild<StartBar *>(),
-                                    findChild<Headline *>(), findChild<Banner *>()};
+    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Readout *>(),  findChild<RecoveryBar *>(),
+                                    findChild<StartBar *>(), findChild<Headline *>(), findChild<Banner *>()};
     for (const Panel *panel : m_workspace->panels())
         sections << panel;
     QWidget *const stop = nextInTabOrder(*this, sections, next);

@@ -58,12 +58,6 @@ void Banner::takePlace()
     raise();
 }
 
-void Banner::lapse()
-{
-    if (!m_message.staysUntilDismissed)
-        dismiss();
-}
-
 QString Banner::text() const
 {
     return m_message.text;
@@ -71,8 +65,6 @@ QString Banner::text() const
 
 void Banner::present(const Message &message)
 {
-    if (m_message.staysUntilDismissed && !message.staysUntilDismissed)
-        m_waiting = m_message;
     m_message = message;
     m_label->setText(message.text);
     while (const std::unique_ptr<QLayoutItem> item{m_remedies->takeAt(0)}) {
@@ -95,8 +87,7 @@ void Banner::present(const Message &message)
 
 void Banner::dismiss()
 {
-    m_message = {};
-    present(std::exchange(m_waiting, std::nullopt).value_or(Message()));
+    present({});
 }
 
 void Banner::paintEvent(QPaintEvent * /*event*/)

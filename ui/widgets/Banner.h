@@ -3,7 +3,6 @@
 #include "ui/widgets/Message.h"
 
 #include <QWidget>
-#include <optional>
 
 class QHBoxLayout;
 class QLabel;
@@ -22,8 +21,6 @@ public:
 
     void present(const Message &message);
     void dismiss();
-    /// Dismisses a message that does not stay until dismissed.
-    void lapse();
 
     /// Empty while it is hidden.
     QString text() const;
@@ -40,7 +37,6 @@ private:
     QLabel *m_label;
     QHBoxLayout *m_remedies;
     Message m_message;
-    std::optional<Message> m_waiting; ///< One that stays until dismissed, while another covers it.
 };
 
 } // namespace lockstep

@@ -25,8 +25,6 @@ struct Message {
     Kind kind = Kind::Notice;
     QString text;
     std::vector<Remedy> remedies = {};
-    /// Otherwise it goes when the problem next changes.
-    bool staysUntilDismissed = false;
 };
 
 } // namespace lockstep
