@@ -117,7 +117,6 @@ private slots:
     void oneTableMakesBothChainsAndCanBeReopened()
     {
         Driver user("weather");
-        const Project before = user.project();
         user.expectDialog([](QWidget &dialog) {
             QCOMPARE(previewOf(dialog, 0, 1), "0.667");
             choose(dialog, "Rows", "by arm");
@@ -133,6 +132,7 @@ private slots:
         QCOMPARE(user.find<Banner>().kind(), Message::Kind::Note);
         QVERIFY(!user.find<Banner>().text().contains(user.box.path("")));
 
+        const Project before = user.project();
         user.expectDialog([](QWidget &dialog) {
             QCOMPARE(previewOf(dialog, 0, 1), "0.5");
             choose(dialog, "Rows", "all");
@@ -146,6 +146,35 @@ private slots:
         QVERIFY(user.find<Banner>().text().startsWith("Check trial.csv: "));
         user.window.bench().document.undoStack().setIndex(0);
         QVERIFY(user.project() == before);
+    }
+
+    void bothChainsFromOneTableBeginANewProject()
+    {
+        Driver user("ring");
+        Document &document = user.window.bench().document;
+        document.save(user.box.path("old.lockstep"));
+        const QByteArray saved = user.box.read("old.lockstep");
+        document.edit("Notes", [](Project &project) { project.notes = "not saved"; });
+        const Project edited = user.project();
+        for (const char *answer : {"Cancel", "Discard"}) {
+            QVERIFY(user.project() == edited);
+            user.window.files().openFiles({user.box.write("trial.csv", TwoArms)});
+            user.settle();
+            user.expectDialog([](QWidget &dialog) {
+                QCOMPARE(previewOf(dialog, 0, 1), "1");
+                QTest::keyClick(&dialog, Qt::Key_Return);
+            });
+            user.expectPrompt(answer);
+            user.press("Both, from Its Parts…");
+            user.settle();
+        }
+        QCOMPARE(document.displayName(), "drug and placebo");
+        QCOMPARE(user.project().solver.objective.kind, Objective::Average);
+        QVERIFY(user.project().example.empty() && user.project().notes.empty());
+        user.expectFileDialog(user.box.path("new"));
+        user.key(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(document.path(), user.box.path("new.lockstep"));
+        QCOMPARE(user.box.read("old.lockstep"), saved);
     }
 
     void pastingGoesThroughTheSameReaders()

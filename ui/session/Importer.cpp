@@ -3,6 +3,7 @@
 #include "core/io/read/CostReader.h"
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
+#include "core/solver/Solver.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>
@@ -99,12 +100,8 @@ void Importer::enqueueProblem(const ProblemFiles &files)
                              });
         };
         try {
-            ProblemReading reading = readProblem(
+            const ProblemReading reading = readProblem(
                 {{files.x.toStdString(), files.y.toStdString()}, read, costChoiceOf(files.cost), CostDefault::Suited});
-            reading.project.title = tr("%1 and %2")
-                                        .arg(toQt(reading.project.chain(Side::X).origin().title),
-                                             toQt(reading.project.chain(Side::Y).origin().title))
-                                        .toStdString();
             job.deliver([this, files, reading] { showProblem(files, reading.project, reading.notices); });
         } catch (const AmbiguousInput &doubt) {
             askWhichIsTheCost(job, files.cost, doubt, [this, retried = files](const QString &part) mutable {
@@ -116,11 +113,14 @@ void Importer::enqueueProblem(const ProblemFiles &files)
     m_runner.enqueue(Whole, [work] { return work; });
 }
 
-void Importer::showProblem(const ProblemFiles &files, const Project &project, const Notices &notices)
+void Importer::showProblem(const ProblemFiles &files, Project project, const Notices &notices)
 {
     if (!mayReplace())
         return;
-    m_bench.document.reset(project);
+    project.title = tr("%1 and %2")
+                        .arg(toQt(project.chain(Side::X).origin().title), toQt(project.chain(Side::Y).origin().title))
+                        .toStdString();
+    m_bench.document.reset(std::move(project));
     std::vector<Message::Remedy> remedies;
     for (const Side side : Sides)
         if (const QString path = side == Side::X ? files.x : files.y; isMidiFile(path.toStdString()))
@@ -144,30 +144,31 @@ void Importer::openChain(Side side, const Source &source, const std::optional<Se
 {
     m_paths += toQt(source.name());
     enqueue(side, [this, side, source, settled](const Job &job) {
-        std::map<Side, ChainReading> readings;
         const auto read = [&](Side which, const std::optional<ReadOptions> &options) {
             const auto retry = [this, which, source](const Settlement &again) { openChain(which, source, again); };
-            readings.emplace(which, readOrAsk(job, source, options, which, retry));
+            return readOrAsk(job, source, options, which, retry);
         };
-        read(side, settled ? std::optional(settled->options) : std::nullopt);
-        if (settled && settled->other)
-            read(side == Side::X ? Side::Y : Side::X, settled->other);
-        deliverChains(job, readings, readings.size() > 1 ? tr("Open Both Chains") : tr("Open Chain"));
+        const ChainReading own = read(side, settled ? std::optional(settled->options) : std::nullopt);
+        if (!settled || !settled->other)
+            deliverChain(job, side, own, tr("Open Chain"));
+        else if (side == Side::X)
+            deliverProblem(job, own, read(Side::Y, settled->other));
+        else
+            deliverProblem(job, read(Side::X, settled->other), own);
     });
 }
 
 void Importer::setModel(Side side, const Hmm &model)
 {
     enqueue(side, [this, side, model](const Job &job) {
-        deliverChains(job, {{side, {.chain = model.hidden, .emission = model.emission}}}, tr("Fit Model"));
+        deliverChain(job, side, {.chain = model.hidden, .emission = model.emission}, tr("Fit Model"));
     });
 }
 
 void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
 {
-    enqueue(side, [this, side, recipe](const Job &job) {
-        deliverChains(job, {{side, {recipe(), {}}}}, tr("Generate Chain"));
-    });
+    enqueue(side,
+            [this, side, recipe](const Job &job) { deliverChain(job, side, {recipe(), {}}, tr("Generate Chain")); });
 }
 
 void Importer::openCost(const QString &choice)
@@ -218,23 +219,23 @@ void Importer::deliverCost(const Job &job, const Project &read, const Notices &n
     });
 }
 
-void Importer::deliverChains(const Job &job, const std::map<Side, ChainReading> &readings, const QString &label)
+void Importer::deliverProblem(const Job &job, const ChainReading &x, const ChainReading &y)
 {
-    std::map<Side, ChainDraft> chains;
-    Notices notices;
-    for (const auto &[side, reading] : readings) {
-        chains.emplace(side, reading.draft());
-        for (const Notice &notice : reading.notices)
-            if (std::ranges::count(notices, notice) == 0)
-                notices.push_back(notice);
-    }
-    job.deliver([this, label, chains, notices]() mutable {
+    requireSolvable(x.chain, y.chain);
+    Project project(x.draft(), y.draft());
+    project.setCostPreset(defaultCost(CostDefault::Suited, project));
+    Notices notices = x.notices;
+    std::ranges::copy_if(y.notices, std::back_inserter(notices),
+                         [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
+    job.deliver([this, project, notices] { showProblem({}, project, notices); });
+}
+
+void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label)
+{
+    job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
         const auto change = [&](Project &project) {
             const CostPreset usualBefore = defaultCost(CostDefault::Suited, project);
-            std::optional<Notice> notice;
-            for (const auto &[side, chain] : chains)
-                if (auto own = project.replaceChain(side, chain))
-                    notice = std::move(own);
+            const std::optional<Notice> notice = project.replaceChain(side, chain);
             // A cost that nobody chose follows the chains.
             const CostPreset usual = defaultCost(CostDefault::Suited, project);
             if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)
@@ -244,8 +245,7 @@ void Importer::deliverChains(const Job &job, const std::map<Side, ChainReading> 
         };
         if (!m_bench.document.edit(label, change))
             return;
-        for (const auto &[side, chain] : chains)
-            emit chainReplaced(side);
+        emit chainReplaced(side);
         tell(notices);
     });
 }

@@ -36,7 +36,7 @@ public:
     void openProject(const QString &path, const QString &cost = {});
     void openProblem(const ProblemFiles &files);
 
-    /// These are undoable edits.
+    /// These are undoable edits. But a source that is settled for both chains begins a new project, as two files do.
     void openChain(Side side, const QString &path);
     void openChain(Side side, const Source &source, const std::optional<Settlement> &settled = {});
     void setModel(Side side, const Hmm &model);
@@ -70,9 +70,10 @@ private:
     /// Ends the job if the source is ambiguous; `retry` then gets the options that the user settles on.
     ChainReading readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
                            std::optional<Side> side, const std::function<void(const Settlement &)> &retry);
-    void deliverChains(const Job &job, const std::map<Side, ChainReading> &readings, const QString &label);
+    void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
+    void deliverProblem(const Job &job, const ChainReading &x, const ChainReading &y);
     void deliverCost(const Job &job, const Project &read, const Notices &notices);
-    void showProblem(const ProblemFiles &files, const Project &project, const Notices &notices);
+    void showProblem(const ProblemFiles &files, Project project, const Notices &notices);
     void tell(Notices notices, std::vector<Message::Remedy> remedies = {});
     void report(const Message &message);
 
