@@ -61,6 +61,16 @@ struct EditedProject : Driver {
         QCOMPARE(readProjectFile(box.path("p.lockstep").toStdString()).notes, "an hour's work");
     }
 
+    /// As another window on the same file does.
+    void saveElsewhere(const char *notes) const
+    {
+        Project other = readProjectFile(box.path("p.lockstep").toStdString());
+        other.notes = notes;
+        writeProjectFile(box.path("p.lockstep").toStdString(), other);
+    }
+
+    std::string notesIn(const QString &name) const { return readProjectFile(box.path(name).toStdString()).notes; }
+
     QByteArray saved;
 };
 
@@ -127,6 +137,63 @@ private slots:
         user.expectPrompt("Save");
         QVERIFY(user.window.close());
         QCOMPARE(readProjectFile(user.box.path("p.lockstep").toStdString()).notes, "an hour's work");
+    }
+
+    void everyAnswerAboutAChangedFileKeepsBothVersions()
+    {
+        EditedProject user;
+        const auto save = [&](const char *answer) {
+            user.expectPrompt(answer);
+            if (QString(answer).startsWith("Save As"))
+                user.expectFileDialog(user.box.path("mine"));
+            return user.window.files().save();
+        };
+        user.saveElsewhere("first");
+        QVERIFY(!save("Cancel") && user.window.isWindowModified());
+        QCOMPARE(user.notesIn("p.lockstep"), "first");
+
+        QVERIFY(save("Replace"));
+        QCOMPARE(user.notesIn("p.lockstep"), "an hour's work");
+        QVERIFY(user.window.files().save()); // with no question
+        user.saveElsewhere("second");
+        QVERIFY(save("Replace"));
+        QCOMPARE(user.notesIn("p (other version).lockstep"), "first");
+        QCOMPARE(user.notesIn("p (other version 2).lockstep"), "second");
+
+        user.saveElsewhere("third");
+        QVERIFY(save("Save As…"));
+        QCOMPARE(user.notesIn("p.lockstep"), "third");
+        QCOMPARE(user.notesIn("mine.lockstep"), "an hour's work");
+    }
+
+    void closingAsksAboutAChangedFileEvenWithNoEdits()
+    {
+        EditedProject user;
+        QVERIFY(user.window.files().save());
+        user.saveElsewhere("theirs");
+        user.expectPrompt("Save");
+        user.expectPrompt("Cancel");
+        QVERIFY(!user.window.close());
+        user.expectPrompt("Save");
+        user.expectPrompt("Replace");
+        QVERIFY(user.window.close());
+        QCOMPARE(user.notesIn("p.lockstep"), "an hour's work");
+        QCOMPARE(user.notesIn("p (other version).lockstep"), "theirs");
+    }
+
+    void aProjectThatWasOpenedNoticesOnlyAChangeOfItsBytes()
+    {
+        EditedProject user;
+        user.expectPrompt("Discard");
+        user.window.files().openFiles({user.box.path("p.lockstep")});
+        user.settle();
+        user.box.write("p.lockstep", user.saved);
+        QCOMPARE(user.window.bench().document.fileState(), Document::FileState::Unchanged);
+        user.box.write("p.lockstep", "no project at all");
+        user.expectPrompt("Replace");
+        QVERIFY(!user.window.files().save());
+        QCOMPARE(user.box.read("p.lockstep"), "no project at all");
+        VERIFY_CONTAINS(user.find<Banner>().text(), "Choose another name");
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/io/store/ProjectFile.h"
+#include "ui/document/FileDigest.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>
@@ -49,6 +50,16 @@ QString Document::displayName() const
     return m_project.title.empty() ? tr("Untitled") : toQt(m_project.title);
 }
 
+Document::FileState Document::fileState() const
+{
+    if (m_path.isEmpty())
+        return FileState::Unchanged;
+    if (!QFileInfo(m_path).isFile())
+        return FileState::Deleted;
+    const QByteArray digest = digestOfFile(m_path); // empty if it cannot be read, and then no save replaces it
+    return digest.isEmpty() || digest == m_digest ? FileState::Unchanged : FileState::Changed;
+}
+
 bool Document::edit(const QString &label, const std::function<void(Project &)> &change, Merge merge)
 {
     Project after = m_project;
@@ -63,10 +74,11 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     return true;
 }
 
-void Document::reset(Project project, const QString &path)
+void Document::reset(Project project, const QString &path, const QByteArray &digest)
 {
     m_project = std::move(project);
     m_path = path;
+    m_digest = digest;
     m_undoStack.clear();
     emit changed({{true, true}, {true, true}, true, true, true, true});
     emit standingChanged();
@@ -76,6 +88,7 @@ void Document::save(const QString &path)
 {
     writeProjectFile(path.toStdString(), m_project);
     m_path = path;
+    m_digest = digestOfFile(path);
     m_undoStack.setClean();
     emit standingChanged();
 }

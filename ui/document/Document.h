@@ -32,6 +32,9 @@ public:
         WithinGesture ///< Joins the last edit if that has the same label and endGesture() was not called since.
     };
 
+    /// How its file stands, against what was last opened or saved.
+    enum class FileState { Unchanged, Changed, Deleted };
+
     Document();
 
     const Project &project() const { return m_project; }
@@ -42,13 +45,16 @@ public:
     const QString &path() const { return m_path; }
     QString displayName() const;
     bool isModified() const { return !m_undoStack.isClean(); }
+    /// It reads the file. With no path, that is unchanged.
+    FileState fileState() const;
 
     /// `change` works on a copy. If it throws InputError, nothing changes, refused() says why, and this returns false.
     bool edit(const QString &label, const std::function<void(Project &)> &change, Merge merge = Merge::Never);
     void endGesture() { ++m_gesture; }
 
-    void reset(Project project, const QString &path = {});
-    /// Throws InputError.
+    /// `digest` is that of the file when the project was read from it.
+    void reset(Project project, const QString &path = {}, const QByteArray &digest = {});
+    /// Throws InputError. It replaces whatever project is there, so see fileState() first.
     void save(const QString &path);
 
 signals:
@@ -64,6 +70,7 @@ private:
 
     Project m_project;
     QString m_path;
+    QByteArray m_digest;
     QUndoStack m_undoStack;
     int m_gesture = 0;
 };

@@ -4,6 +4,7 @@
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "core/solver/Solver.h"
+#include "ui/document/FileDigest.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>
@@ -54,6 +55,7 @@ void Importer::enqueueProject(const QString &path, const QString &cost)
 {
     m_paths += {path, cost};
     auto work = [this, path, cost](const Job &job) {
+        const QByteArray digest = digestOfFile(path); // first, so that a change during the reading is noticed
         const Project project = readProjectFile(path.toStdString());
         Project changed = project;
         Notices notices;
@@ -63,16 +65,14 @@ void Importer::enqueueProject(const QString &path, const QString &cost)
             askWhichIsTheCost(job, cost, doubt, [this, path](const QString &part) { openProject(path, part); });
             return;
         }
-        job.deliver([this, project, changed, notices, cost, file = QFileInfo(path).absoluteFilePath()] {
-            const bool wasModified = m_bench.document.isModified();
+        job.deliver([this, project, changed, notices, cost, digest, file = QFileInfo(path).absoluteFilePath()] {
             if (!mayReplace())
                 return;
-            if (wasModified
-                && !m_bench.document.isModified()) { // it was saved, perhaps over the very file that was read
+            if (digestOfFile(file) != digest) { // the answer may have been to save over this very file
                 enqueueProject(file, cost);
                 return;
             }
-            m_bench.document.reset(project, file);
+            m_bench.document.reset(project, file, digest);
             m_bench.document.edit(tr("Open Cost"), [&](Project &edited) { edited = changed; });
             emit projectOpened(file);
             tell(notices);

@@ -6,6 +6,7 @@
 #include "ui/dialogs/ImportDialog.h"
 #include "ui/document/Examples.h"
 #include "ui/shell/Gallery.h"
+#include "ui/shell/SaveQuestions.h"
 #include "ui/widgets/FileDialogs.h"
 
 #include <QAbstractSpinBox>
@@ -15,7 +16,6 @@
 #include <QFileInfo>
 #include <QLineEdit>
 #include <QMenu>
-#include <QMessageBox>
 #include <QSettings>
 
 namespace lockstep {
@@ -196,18 +196,8 @@ bool FileActions::saveAs()
 bool FileActions::mayDiscard()
 {
     commitTyping();
-    const QString &path = m_bench.document.path();
-    const bool hasVanished = !path.isEmpty() && !QFileInfo::exists(path);
-    if (!m_bench.document.isModified() && !hasVanished)
-        return true;
-    QMessageBox prompt(
-        QMessageBox::Warning, tr("Unsaved Changes"),
-        (hasVanished ? tr("The file of \"%1\" is no longer there. Save it again?") : tr("Save the changes to \"%1\"?"))
-            .arg(m_bench.document.displayName()),
-        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
-    prompt.setTextFormat(Qt::PlainText);
-    const int answer = prompt.exec();
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    const CloseAnswer answer = askBeforeClosing(m_bench.document, m_window);
+    return answer == CloseAnswer::Discard || (answer == CloseAnswer::Save && save());
 }
 
 void FileActions::fillRecentMenu(QMenu *menu)
@@ -228,9 +218,22 @@ void FileActions::startRecovery()
 
 bool FileActions::saveTo(const QString &path)
 {
+    Document &document = m_bench.document;
+    QString copy;
+    if (QFileInfo(path) == QFileInfo(document.path()) && document.fileState() == Document::FileState::Changed) {
+        copy = pathForOtherVersion(path);
+        if (const ConflictAnswer answer = askAboutConflict(path, copy, m_window); answer != ConflictAnswer::Replace)
+            return answer == ConflictAnswer::SaveAs && saveAs();
+    }
     return attempt(m_bench, [&] {
-        m_bench.document.save(path);
+        if (!copy.isEmpty()) {
+            requireReplaceableByProject(path.toStdString());
+            writeFileAtomically(copy.toStdString(), readFileBytes(path.toStdString()));
+        }
+        document.save(path);
         rememberProject(path);
+        if (!copy.isEmpty())
+            m_bench.say({Message::Kind::Note, tr("Saved. The other version is kept as %1.").arg(copy)});
     });
 }
 

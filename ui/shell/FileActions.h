@@ -40,7 +40,7 @@ public:
     /// Both return whether it was saved.
     bool save();
     bool saveAs();
-    /// Asks about unsaved changes, if there are any.
+    /// Asks first, unless the project's file holds all that is in the window.
     bool mayDiscard();
 
     void fillRecentMenu(QMenu *menu);
