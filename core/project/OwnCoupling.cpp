@@ -5,6 +5,8 @@
 #include "core/base/Text.h"
 #include "core/coupling/GivenCoupling.h"
 #include "core/solver/Solver.h"
+#include "core/start/PatchedProduct.h"
+#include "core/start/Settling.h"
 
 namespace lockstep {
 namespace {
@@ -37,19 +39,30 @@ std::array<double, 3> surroundingsOf(const Matrix &plan, int row, int column)
     return masses;
 }
 
+/// Chains that may part again after settling pay for ever, whatever is done at the other pairs.
+SparseMatrix restingPlansOf(const Problem &problem, Objective objective)
+{
+    if (objective != Objective::Total)
+        return {};
+    const Execution execution;
+    return Settling::of(PreparedProblem(problem, execution, {.kind = objective}), execution).restingPlans;
+}
+
 } // namespace
 
-std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem) const
+std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem, Objective objective) const
 {
     const SparseMatrix &p = problem.x().transitions();
     const SparseMatrix &q = problem.y().transitions();
     const auto greedy = basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}).coupling : nullptr;
+    const PatchedProduct resting(p, q, restingPlansOf(problem, objective));
     SparseMatrix rows;
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
         const int x = pair / q.size();
         const int y = pair % q.size();
         const auto own = plans.find({x, y});
         const Matrix plan = own != plans.end() ? own->second
+            : resting.isPatched(pair)          ? planMatrixOf(problem, resting, pair)
             : greedy                           ? planMatrixOf(problem, *greedy, pair)
                                                : basisPlan(p.valuesOf(x), q.valuesOf(y), basis == Basis::Independent);
         if (plan.rows() != p.lengthOf(x) || plan.columns() != q.lengthOf(y))

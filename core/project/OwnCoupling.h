@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coupling/Coupling.h"
+#include "core/problem/Objective.h"
 #include "core/problem/Problem.h"
 
 #include <array>
@@ -23,8 +24,9 @@ struct OwnCoupling {
     /// By the states of X and Y. Each has a row for each move that X can make there, and a column for each of Y.
     std::map<std::pair<int, int>, Matrix> plans = {};
 
+    /// For a total, every basis keeps the chains settled once they are, as walkers that have met stay together.
     /// Throws InputError, naming the pair, if a plan does not fit.
-    std::shared_ptr<const Coupling> couplingFor(const Problem &problem) const;
+    std::shared_ptr<const Coupling> couplingFor(const Problem &problem, Objective objective) const;
 
     bool operator==(const OwnCoupling &) const = default;
 };

@@ -1,5 +1,7 @@
 #include "core/coupling/GivenCoupling.h"
 #include "core/base/Numeric.h"
+#include "core/chain/Costs.h"
+#include "core/chain/Generators.h"
 #include "core/coupling/Alignment.h"
 #include "core/project/OwnCoupling.h"
 #include "core/study/Reasons.h"
@@ -12,20 +14,20 @@ using namespace lockstep::test;
 
 namespace {
 
-/// From any basis, with a few cells pushed about, often to their limits.
+/// From any basis, with a few cells pushed about, often to their limits. It need not settle.
 std::shared_ptr<const Coupling> handMadeCoupling(const Problem &problem, int seed)
 {
     Random random(seed);
     OwnCoupling own{static_cast<OwnCoupling::Basis>(seed / 2 % 3)};
     for (int edit = 0; edit < 6; ++edit) {
         const int pair = random.below(problem.pairCount());
-        const Matrix plan = planMatrixOf(problem, *own.couplingFor(problem), pair);
+        const Matrix plan = planMatrixOf(problem, *own.couplingFor(problem, Objective::Average), pair);
         const int row = random.below(plan.rows());
         const int column = random.below(plan.columns());
         own.plans[{pair / problem.y().size(), pair % problem.y().size()}] =
             withMassAt(plan, row, column, random.uniform() - 0.3);
     }
-    return own.couplingFor(problem);
+    return own.couplingFor(problem, Objective::Average);
 }
 
 constexpr std::array PlainKinds{Kind::Dense,     Kind::Sparse,    Kind::Periodic,
@@ -56,6 +58,21 @@ private slots:
         }
     }
 
+    void forATotalEveryBasisKeepsWalkersTogetherOnceTheyMeet()
+    {
+        const Chain ring = lazyRingWalk(8, 0.5);
+        const Problem problem(ring, ring, presetCost(CostPreset::Mismatch, {ring.names()}, {ring.names()}));
+        const ObjectiveOptions total{.kind = Objective::Total, .x = StartLaw::at("0"), .y = StartLaw::at("4")};
+        // The gap of independent walkers changes by 0, ±1 and ±2 with chances 6/16, 4/16 and 1/16.
+        VERIFY_CLOSE(evaluate(problem, OwnCoupling().couplingFor(problem, total.kind), total).bestGain(), 320.0 / 17,
+                     1e-9, "independent");
+        for (const auto basis :
+             {OwnCoupling::Basis::Independent, OwnCoupling::Basis::OneStep, OwnCoupling::Basis::SameNumber})
+            for (const Transition &move : OwnCoupling{basis}.couplingFor(problem, total.kind)->row(0))
+                QCOMPARE(move.pair / 8, move.pair % 8);
+        QCOMPARE(OwnCoupling().couplingFor(problem, Objective::Average)->row(0).size(), 9U);
+    }
+
     void aCellReachesItsLimitsAndTheMarginalsStay()
     {
         const Matrix plan{{0.1, 0.2, 0.1}, {0.3, 0.05, 0.25}};
@@ -70,7 +87,7 @@ private slots:
     {
         const Problem fork = forkProblem();
         const OwnCoupling lopsided{.plans = {{{0, 0}, Matrix{{0.5, 0}, {0, 0.5}}}}};
-        VERIFY_CONTAINS(refusalOf([&] { lopsided.couplingFor(fork); }),
+        VERIFY_CONTAINS(refusalOf([&] { lopsided.couplingFor(fork, Objective::Average); }),
                         "(0, 0) moves X to \"1\" with chance 0.5, where the chain has 0.25");
         const auto other = solve(softmaxProblem(5)).coupling;
         VERIFY_CONTAINS(refusalOf([&] { solve(fork, {.initialCoupling = other}); }), "The plan of the pair (0, 0)");

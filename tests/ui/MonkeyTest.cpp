@@ -119,7 +119,7 @@ private:
         const auto problem = std::make_shared<Problem>(document().project().toProblem());
         SolverOptions options = document().project().solver;
         if (beginsWithOwn(document().project()))
-            options.initialCoupling = document().project().own->couplingFor(*problem);
+            options.initialCoupling = document().project().own->couplingFor(*problem, options.objective.kind);
         if (timeline.isResumed()) { // where couplings tie it may be another, so it is judged by what it costs
             const double tolerance = 2e-9 * spanOf(problem->cost());
             VERIFY_CLOSE(timeline.step()->gain, *solve(*problem, options).cost, tolerance, "optimum");

@@ -183,6 +183,30 @@ private slots:
         QCOMPARE(user.timeline().step()->gain, 1.0);
     }
 
+    void onTheRingYourTurnCostsTheMeetingTime()
+    {
+        Driver user("ring");
+        user.key(Qt::CTRL | Qt::Key_U);
+        user.settle();
+        VERIFY_CONTAINS(user.find<Headline>().sentence(), "Your coupling costs 18.82.");
+        const auto meetingTime = [&] {
+            const Step &step = *user.timeline().step();
+            return meetingOf(user.timeline().problem()->x(), *step.coupling, step.evaluation->start, 1, {})
+                .coupled.expected;
+        };
+        const auto dragTheCornerOf = [&](int x, int y, Qt::Key key) {
+            user.window.bench().selection.pick(Focus::onPair(x, y));
+            user.named("Mass of the chosen cell").setFocus();
+            user.key(key);
+            user.settle();
+        };
+        dragTheCornerOf(0, 4, Qt::Key_Up);
+        QVERIFY(std::abs(user.timeline().step()->gain - 320.0 / 17) > 1e-6);
+        VERIFY_CLOSE(user.timeline().step()->gain, meetingTime(), 1e-9, "after a drag");
+        dragTheCornerOf(0, 0, Qt::Key_Down);
+        VERIFY_CONTAINS(user.find<Headline>().sentence(), "they may never settle for good");
+    }
+
     void hintsLeadToTheOptimumUnderEveryObjective()
     {
         for (const Objective objective : objectives()) {

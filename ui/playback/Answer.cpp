@@ -86,6 +86,9 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const Step &step = *timeline.step();
     if (const auto &best = timeline.solution(); timeline.isAtOwn() && best && best->status == Status::Optimal) {
         const double optimum = timeline.history().steps().back().gain;
+        if (step.gain == Infinity && optimum < Infinity)
+            return Answer::tr("Under your coupling they may never settle for good. The best costs %1.")
+                .arg(shownNumber(optimum));
         const int digits = digitsToTellApart(step.gain, optimum, 4);
         return step.gain <= optimum + 1e-9 * largestMagnitude(timeline.problem()->cost().values())
             ? Answer::tr("Your coupling costs %1, and no coupling does better.").arg(shownNumber(step.gain))
