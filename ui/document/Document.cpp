@@ -68,6 +68,9 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     } catch (const InputError &error) {
         emit refused(error.what());
         return false;
+    } catch (const std::bad_alloc &) {
+        emit refused(tr("The machine ran out of memory, so nothing was changed."));
+        return false;
     }
     if (!(after == m_project))
         m_undoStack.push(new Command(*this, label, std::move(after), merge == Merge::Never ? -1 : m_gesture));

@@ -48,7 +48,8 @@ public:
     /// It reads the file. With no path, that is unchanged.
     FileState fileState() const;
 
-    /// `change` works on a copy. If it throws InputError, nothing changes, refused() says why, and this returns false.
+    /// `change` works on a copy. If it throws InputError or runs out of memory, nothing changes, refused() says why,
+    /// and this returns false.
     bool edit(const QString &label, const std::function<void(Project &)> &change, Merge merge = Merge::Never);
     void endGesture() { ++m_gesture; }
 

@@ -58,6 +58,14 @@ QString ArrowTints::describe(Spot arrow) const
         .arg(shownNumber(m_step), describeChange(std::abs(change) < 1e-9 * m_scale.high ? 0 : change));
 }
 
+std::pair<Matrix, ColourScale> ArrowTints::colouredValues(const Pooling &pooling) const
+{
+    Matrix blocks = pooling.blocks();
+    for (int from = 0; from < size(); ++from)
+        m_changes.forEachIn(from, [&](int to, double change) { pooling.add(blocks, from, to, change); });
+    return {std::move(blocks), m_scale};
+}
+
 void ArrowTints::paint(QPainter &painter, const DiagramScene &scene) const
 {
     if (size() != scene.chain().size())

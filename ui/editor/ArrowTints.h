@@ -2,6 +2,7 @@
 
 #include "core/base/SparseMatrix.h"
 #include "ui/document/Selection.h"
+#include "ui/editor/Pooling.h"
 #include "ui/style/ColourScale.h"
 
 class QPainter;
@@ -22,7 +23,7 @@ public:
     QColor colourOf(Spot arrow) const;
     /// A line for a tooltip, with its line break; or nothing.
     QString describe(Spot arrow) const;
-    std::pair<Matrix, ColourScale> colouredValues() const { return {m_changes.toDense(), m_scale}; }
+    std::pair<Matrix, ColourScale> colouredValues(const Pooling &pooling) const;
     /// Bands for the arrows to be drawn over.
     void paint(QPainter &painter, const DiagramScene &scene) const;
 

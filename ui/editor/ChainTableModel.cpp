@@ -3,8 +3,11 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/read/ChainReader.h"
+#include "ui/document/DenseLimits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+
+#include <QRect>
 
 namespace lockstep {
 
@@ -62,17 +65,27 @@ void ChainTableModel::click(const QModelIndex &index)
         m_edits.fix(index.row());
 }
 
+void ChainTableModel::forEachEntry(const QRect &cells, const EntryVisitor &visit) const
+{
+    for (int state = cells.top(); state <= cells.bottom(); ++state)
+        for (const Arrow &arrow : chain().row(state).arrows())
+            if (cells.contains(arrow.target, state))
+                visit(state, arrow.target, arrow.probability);
+}
+
 /// Where the chain mostly stays, only a log scale shows its moves.
 std::pair<Matrix, ColourScale> ChainTableModel::colouredValues() const
 {
     if (isTinted())
-        return m_tints->colouredValues();
-    Matrix values = chain().weights().toDense();
-    Matrix moves = values;
-    for (int state = 0; state < moves.rows(); ++state)
-        moves(state, state) = 0;
-    const bool isSticky = sum(moves.values()) < 0.2 * moves.rows();
-    const ColourScale scale = isSticky ? ColourScale::overDecades(moves.values(), 1) : ColourScale::ofMasses(values);
+        return m_tints->colouredValues(pooling());
+    Matrix values = pooledValues();
+    std::vector<double> moves;
+    forEachEntry({0, 0, rowCount(), rowCount()}, [&](int from, int to, double probability) {
+        if (from != to)
+            moves.push_back(probability);
+    });
+    const bool isSticky = sum(moves) < 0.2 * rowCount();
+    const ColourScale scale = isSticky ? ColourScale::overDecades(moves, 1) : ColourScale::ofMasses(values);
     return {std::move(values), scale};
 }
 
@@ -110,7 +123,7 @@ Notices ChainTableModel::replace(Project &project, const std::string &text) cons
             {Notice::Kind::Assumed,
              concat("The pasted table has no names and another size, so it replaced the chain with states 0 to ",
                     pasted.size() - 1, ".")});
-    if (const auto notice = project.replaceChain(m_edits.side(), std::move(pasted)))
+    if (const auto notice = replaceChainIfItFits(project, m_edits.side(), std::move(pasted)))
         reading.notices.push_back(*notice);
     return reading.notices;
 }

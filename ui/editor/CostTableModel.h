@@ -29,7 +29,7 @@ protected:
     std::string nameAt(Qt::Orientation orientation, int section) const override;
     void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
-    std::pair<Matrix, ColourScale> colouredValues() const override { return {project().cost(), m_scale}; }
+    std::pair<Matrix, ColourScale> colouredValues() const override { return {pooledValues(), m_scale}; }
     bool isTouchedBy(const Changes &changes, const Project &after) const override;
     void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
     void write(Project &project, const std::vector<Entry> &entries) const override;

@@ -1,6 +1,7 @@
 #include "ui/editor/EmissionEditor.h"
 
 #include "core/hmm/EmissionEdits.h"
+#include "ui/document/DenseLimits.h"
 #include "ui/editor/EmissionTableModel.h"
 #include "ui/editor/GridView.h"
 #include "ui/widgets/Controls.h"
@@ -45,7 +46,10 @@ EmissionEditor::EmissionEditor(Workbench &bench, Side side)
 void EmissionEditor::addActionsTo(QMenu *menu)
 {
     QAction *hide = menu->addAction(tr("Add &Emissions"), this, [this] {
-        edit(tr("Add Emissions"), [](const ChainDraft &chain) { return identityEmission(chain.names()); });
+        edit(tr("Add Emissions"), [](const ChainDraft &chain) {
+            requireSmallTable(chain.size(), chain.size(), "The emissions", "Open a hidden model with fewer symbols.");
+            return identityEmission(chain.names());
+        });
     });
     QAction *add = menu->addAction(tr("Add &Symbol"), this, [this] {
         edit(tr("Add Symbol"), [](const ChainDraft &chain) { return withSymbolAdded(chain.emission()); });

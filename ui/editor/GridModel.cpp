@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/io/content/Table.h"
 #include "core/io/text/DelimitedText.h"
+#include "ui/document/DenseLimits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
@@ -123,12 +124,43 @@ bool GridModel::setHeaderData(int section, Qt::Orientation orientation, const QV
             [&](Project &project) { rename(project, orientation, section, value.toString().toStdString()); });
 }
 
+void GridModel::forEachEntry(const QRect &cells, const EntryVisitor &visit) const
+{
+    for (int row = cells.top(); row <= cells.bottom(); ++row)
+        for (int column = cells.left(); column <= cells.right(); ++column)
+            if (const double value = valueAt(row, column); value != 0)
+                visit(row, column, value);
+}
+
+Matrix GridModel::pooledValues() const
+{
+    const Pooling pool = pooling();
+    Matrix blocks = pool.blocks();
+    forEachEntry({0, 0, stateColumnCount(), rowCount()},
+                 [&](int row, int column, double value) { pool.add(blocks, row, column, value); });
+    return blocks;
+}
+
+CellIndex GridModel::largestCellOf(CellIndex block) const
+{
+    CellIndex found = pooling().firstCellOf(block);
+    const CellIndex last = pooling().lastCellOf(block);
+    if (block.row < 0 || block.column < 0)
+        return found;
+    double largest = 0;
+    forEachEntry({QPoint(found.column, found.row), QPoint(last.column, last.row)},
+                 [&](int row, int column, double value) {
+                     if (std::abs(value) > largest) {
+                         largest = std::abs(value);
+                         found = {row, column};
+                     }
+                 });
+    return found;
+}
+
 std::pair<Matrix, ColourScale> GridModel::colouredValues() const
 {
-    Matrix values(rowCount(), stateColumnCount());
-    for (int row = 0; row < values.rows(); ++row)
-        for (int column = 0; column < values.columns(); ++column)
-            values(row, column) = valueAt(row, column);
+    const Matrix values = pooledValues();
     return {values, ColourScale::ofMasses(values)};
 }
 
@@ -140,18 +172,29 @@ CellIndex GridModel::cellOf(const Focus &focus) const
 
 HeatmapData GridModel::overview() const
 {
-    const auto axisAlong = [this](Qt::Orientation orientation) {
+    auto [values, scale] = colouredValues();
+    const auto axisAlong = [this, pool = pooling()](Qt::Orientation orientation, int count) {
         HeatmapAxis axis{{}, theme::colourOf(sideOf(orientation)), {}};
-        for (const std::string &name : namesOf(orientation))
-            axis.names << toQt(name);
+        for (int block = 0; block < count; ++block) {
+            const CellIndex first = pool.firstCellOf({block, block});
+            axis.names << toQt(nameAt(orientation, orientation == Qt::Vertical ? first.row : first.column));
+        }
         return axis;
     };
-    auto [values, scale] = colouredValues();
-    return {std::move(values), scale, axisAlong(Qt::Vertical), axisAlong(Qt::Horizontal)};
+    HeatmapAxis rows = axisAlong(Qt::Vertical, values.rows());
+    HeatmapAxis columns = axisAlong(Qt::Horizontal, values.columns());
+    return {std::move(values), scale, std::move(rows), std::move(columns)};
 }
 
-QString GridModel::copy(const QRect &cells) const
+QString GridModel::copy(const QRect &cells)
 {
+    try {
+        requireSmallTable(cells.height(), cells.width(), "The copy",
+                          "Select fewer, or use File ▸ Export, where .mtx holds only the entries that are not 0.");
+    } catch (const InputError &error) {
+        emit noticed(error.what());
+        return {};
+    }
     Matrix values(cells.height(), cells.width());
     for (int row = 0; row < values.rows(); ++row)
         for (int column = 0; column < values.columns(); ++column)
@@ -196,12 +239,12 @@ bool GridModel::fitsAsEntries(const std::vector<Entry> &entries) const
         entries, [this](const Entry &entry) { return entry.row < rowCount() && entry.column < stateColumnCount(); });
 }
 
-void GridModel::clear(const QModelIndexList &cells)
+void GridModel::clear(const QRect &cells)
 {
     std::vector<Entry> zeros;
-    for (const QModelIndex &cell : cells)
-        zeros.push_back({cell.row(), cell.column(), 0});
-    m_document.edit(tr("Clear Cells"), [&](Project &project) { write(project, zeros); });
+    forEachEntry(cells, [&](int row, int column, double) { zeros.push_back({row, column, 0}); });
+    if (!zeros.empty())
+        m_document.edit(tr("Clear Cells"), [&](Project &project) { write(project, zeros); });
 }
 
 bool GridModel::isTouchedBy(const Changes &changes, const Project & /*after*/) const

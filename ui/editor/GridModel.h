@@ -3,8 +3,8 @@
 #include "core/base/Notice.h"
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
+#include "ui/editor/Pooling.h"
 
-#include "ui/plots/HeatmapData.h"
 #include <QAbstractTableModel>
 
 namespace lockstep {
@@ -25,7 +25,8 @@ public:
 
     /// The columns that are states; any others follow them.
     int stateColumnCount() const { return countIn(m_shown, Qt::Horizontal); }
-    /// The whole table as colours.
+    Pooling pooling() const { return {rowCount(), stateColumnCount()}; }
+    /// The whole table as colours, with a cell for each block of pooling().
     HeatmapData overview() const;
 
     virtual Focus focusOf(const QModelIndex &index) const = 0;
@@ -34,11 +35,14 @@ public:
     virtual CellIndex cellOf(const Focus &focus) const;
     virtual void click(const QModelIndex & /*index*/) {}
 
-    /// Tab-separated, with the states' names if it is the whole table. x is the column.
-    QString copy(const QRect &cells) const;
+    /// Tab-separated, with the states' names if it is the whole table. x is the column. If the cells are too many
+    /// it is empty, and noticed() says so.
+    QString copy(const QRect &cells);
     /// A bare block of numbers that fits goes in at `corner`. Anything else is read as a file would be.
     void paste(const QString &text, const QPoint &corner);
-    void clear(const QModelIndexList &cells);
+    void clear(const QRect &cells);
+    /// The one of largest magnitude in a block of pooling(), which gives the block its colour.
+    CellIndex largestCellOf(CellIndex block) const;
 
 signals:
     void noticed(const QString &notice);
@@ -55,7 +59,11 @@ protected:
     virtual void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const = 0;
     virtual int extraColumnCount() const { return 0; }
     virtual double valueAt(int row, int column) const = 0;
-    /// Its values and scale. By default they are probabilities.
+    /// Visits the cells that may not be 0, by rows. A sparse table overrides it, so as not to look at the rest.
+    using EntryVisitor = std::function<void(int row, int column, double value)>;
+    virtual void forEachEntry(const QRect &cells, const EntryVisitor &visit) const;
+    Matrix pooledValues() const;
+    /// Its pooled values and their scale. By default they are probabilities.
     virtual std::pair<Matrix, ColourScale> colouredValues() const;
     /// Whether a change that keeps its shape can alter what it shows.
     virtual bool isTouchedBy(const Changes &changes, const Project &after) const;

@@ -134,7 +134,7 @@ void GridView::keyPressEvent(QKeyEvent *event)
     else if (event->matches(QKeySequence::Paste))
         paste();
     else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
-        m_model.clear(selectedIndexes());
+        m_model.clear(selectedCells());
     else
         QTableView::keyPressEvent(event);
 }
@@ -162,8 +162,8 @@ QRect GridView::selectedCells() const
 
 void GridView::copy()
 {
-    if (!selectedCells().isEmpty())
-        QApplication::clipboard()->setText(m_model.copy(selectedCells()));
+    if (const QString text = selectedCells().isEmpty() ? QString() : m_model.copy(selectedCells()); !text.isEmpty())
+        QApplication::clipboard()->setText(text);
 }
 
 void GridView::paste()

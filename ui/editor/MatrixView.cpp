@@ -1,6 +1,7 @@
 #include "ui/editor/MatrixView.h"
 
 #include "ui/plots/Heatmap.h"
+#include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
 #include <QEvent>
@@ -22,8 +23,10 @@ MatrixView::MatrixView(GridModel *model, Selection &selection, const QString &na
     m_back->setParent(m_table); // in the corner of the headers
     m_back->hide();
     m_overview->setActivatesCells(true);
+    m_overview->setDescriber([this](CellIndex block) { return describeBlock(block); });
 
-    const auto focusOf = [model](CellIndex cell) {
+    const auto focusOf = [model](CellIndex block) {
+        const CellIndex cell = model->largestCellOf(block);
         return cell.row < 0 ? Focus() : model->focusOf(model->index(cell.row, cell.column));
     };
     connect(m_back, &QToolButton::clicked, this, &MatrixView::showOverview);
@@ -40,11 +43,13 @@ MatrixView::MatrixView(GridModel *model, Selection &selection, const QString &na
                 selection.pick(side, spot);
     });
     connect(&selection, &Selection::changed, this, [this] {
-        m_overview->setOutlines(m_model->cellOf(m_selection.hovered()), m_model->cellOf(m_selection.picked()));
+        const Pooling pooling = m_model->pooling();
+        m_overview->setOutlines(pooling.blockOf(m_model->cellOf(m_selection.hovered())),
+                                pooling.blockOf(m_model->cellOf(m_selection.picked())));
     });
     connect(&selection, &Selection::revealed, this, [this] {
         const CellIndex cell = m_model->cellOf(m_selection.picked());
-        m_overview->reveal(cell);
+        m_overview->reveal(m_model->pooling().blockOf(cell));
         if (cell != CellIndex())
             m_table->scrollTo(
                 m_model->index(std::max(cell.row, 0),
@@ -60,6 +65,21 @@ bool MatrixView::isLarge() const
         && std::max(m_model->rowCount(), m_model->stateColumnCount()) > MostSectionsAsNumbers;
 }
 
+QString MatrixView::describeBlock(CellIndex block) const
+{
+    const auto namesOf = [this](CellIndex cell) {
+        return QString("(%1, %2)")
+            .arg(m_model->headerData(cell.row, Qt::Vertical, Qt::EditRole).toString(),
+                 m_model->headerData(cell.column, Qt::Horizontal, Qt::EditRole).toString());
+    };
+    const Pooling pooling = m_model->pooling();
+    const QString first = namesOf(pooling.firstCellOf(block));
+    const QString value = shownNumber(m_overview->data().values(block.row, block.column), 6);
+    return pooling.isPooled()
+        ? tr("The largest from %1 to %2: %3").arg(first, namesOf(pooling.lastCellOf(block)), value)
+        : QString("%1: %2").arg(first, value);
+}
+
 void MatrixView::showOverview()
 {
     m_back->setVisible(isLarge());
@@ -68,8 +88,9 @@ void MatrixView::showOverview()
     refresh();
 }
 
-void MatrixView::showNumbersAt(CellIndex cell)
+void MatrixView::showNumbersAt(CellIndex block)
 {
+    const CellIndex cell = m_model->largestCellOf(block);
     setCurrentWidget(m_table);
     m_table->setCurrentIndex(m_model->index(cell.row, cell.column));
     m_table->scrollTo(m_table->currentIndex(), GridView::PositionAtCenter);

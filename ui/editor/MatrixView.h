@@ -27,8 +27,9 @@ protected:
 
 private:
     bool isLarge() const;
+    QString describeBlock(CellIndex block) const;
     void showOverview();
-    void showNumbersAt(CellIndex cell);
+    void showNumbersAt(CellIndex block);
     void refresh();
 
     GridModel *m_model;

@@ -7,10 +7,18 @@
 
 namespace lockstep {
 
+/// A problem has its own copy of the cost, so one that will not fit is refused before that is made.
+void SolveRun::prepare(const std::stop_token &stop)
+{
+    if (m_problem)
+        return;
+    requireSolvable(m_project.chain(Side::X).toChain(), m_project.chain(Side::Y).toChain(), m_project.solver);
+    m_problem = std::make_shared<Problem>(m_project.toProblem(stop));
+}
+
 std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monitor, const Receiver &receive)
 {
-    if (!m_problem)
-        m_problem = std::make_shared<Problem>(m_project.toProblem(monitor.stop));
+    prepare(monitor.stop);
     if (!m_solver || m_solver->isFinished() || m_taken > first) {
         SolverOptions options = m_project.solver;
         if (beginsWithOwn(m_project))
@@ -33,8 +41,7 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
 
 std::pair<Solution, Step> SolveRun::resume(std::shared_ptr<const Solution> previous, const Monitor &monitor)
 {
-    if (!m_problem)
-        m_problem = std::make_shared<Problem>(m_project.toProblem(monitor.stop));
+    prepare(monitor.stop);
     SolverOptions options = m_project.solver;
     options.exactSteps = options.lawAtEveryStep = false;
     options.previous = std::move(previous);

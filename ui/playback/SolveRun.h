@@ -24,6 +24,8 @@ public:
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
 
 private:
+    void prepare(const std::stop_token &stop);
+
     Project m_project;
     std::shared_ptr<const Problem> m_problem;
     std::optional<Solver> m_solver;

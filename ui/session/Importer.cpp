@@ -4,6 +4,7 @@
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "core/solver/Solver.h"
+#include "ui/document/DenseLimits.h"
 #include "ui/document/FileDigest.h"
 #include "ui/style/Wording.h"
 
@@ -235,7 +236,7 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
     job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
         const auto change = [&](Project &project) {
             const CostPreset usualBefore = defaultCost(CostDefault::Suited, project);
-            const std::optional<Notice> notice = project.replaceChain(side, chain);
+            const std::optional<Notice> notice = replaceChainIfItFits(project, side, chain);
             // A cost that nobody chose follows the chains.
             const CostPreset usual = defaultCost(CostDefault::Suited, project);
             if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)

@@ -1,5 +1,6 @@
 #include "ui/session/Questions.h"
 
+#include "ui/document/DenseLimits.h"
 #include "ui/style/Wording.h"
 
 #include <QMenu>
@@ -80,7 +81,7 @@ void copyXToY(Workbench &bench)
 {
     std::optional<Notice> notice;
     editQuestion(bench, Workbench::tr("Copy X to Y"),
-                 [&](Project &project) { notice = project.replaceChain(Side::Y, project.chain(Side::X)); });
+                 [&](Project &project) { notice = replaceChainIfItFits(project, Side::Y, project.chain(Side::X)); });
     if (notice)
         bench.say({Message::Kind::Notice, toQt(notice->line())});
 }
