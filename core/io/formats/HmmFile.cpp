@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Generators.h"
 #include "core/io/content/Table.h"
 
 namespace lockstep {
@@ -30,6 +31,18 @@ double rescaleRows(Matrix &layer)
         normalise({&layer(row, 0), layer.row(row).size()});
     }
     return worst;
+}
+
+/// A row at a time, since a large sparse chain would not fit in memory as a table.
+void writeAsRows(JsonWriter &json, const SparseMatrix &matrix)
+{
+    json.beginArray();
+    for (int row = 0; row < matrix.size(); ++row) {
+        std::vector<double> values(matrix.size());
+        matrix.forEachIn(row, [&](int column, double value) { values[column] = value; });
+        json.value(values);
+    }
+    json.endArray();
 }
 
 } // namespace
@@ -70,11 +83,15 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
 
 void writeHmmFields(JsonWriter &json, const Hmm &model)
 {
-    const int size = model.hidden.size();
-    json.field("states", model.hidden.names()).field("transition", model.hidden.transitions().toDense());
+    json.field("states", model.hidden.names());
+    writeAsRows(json.key("transition"), model.hidden.transitions());
     json.field("symbols", model.symbols()).key("emission");
-    if (model.emission.layers.size() <= 1) {
-        json.value(model.emission.isPlain() ? Matrix::identity(size) : model.emission.layers.front());
+    if (model.emission.isPlain()) {
+        writeAsRows(json, cycleChain(model.hidden.size(), 0).transitions()); // the identity
+        return;
+    }
+    if (model.emission.layers.size() == 1) {
+        json.value(model.emission.layers.front());
         return;
     }
     json.beginArray();
