@@ -27,7 +27,7 @@ constexpr int Refused = 2;
 void describe(QCommandLineParser &parser)
 {
     parser.setApplicationDescription(
-        "Finds the way to run two Markov chains together with the least long-run average cost.");
+        "Finds the Markovian coupling of two Markov chains with the least long-run average cost.");
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addPositionalArgument("files",

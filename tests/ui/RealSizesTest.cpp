@@ -115,10 +115,11 @@ private slots:
     {
         Driver user("weather");
         QCOMPARE(user.find<Headline>().sentence(),
-                 "Left alone, they differ on 67% of steps. Coupled, on 36%, and no coupling does better.");
+                 "Left alone, they differ on 67% of steps. Under the best Markovian coupling, on 36%.");
         user.window.files().openExample("ring");
         user.settle();
-        VERIFY_CONTAINS(user.find<Headline>().sentence(), "meet after 18.8 steps on average. Coupled, after 8,");
+        VERIFY_CONTAINS(user.find<Headline>().sentence(),
+                        "meet after 18.8 steps on average. Under the best Markovian coupling, after 8.");
     }
 
     void orderedStatesKeepTheirOrderAndGetTraces()

@@ -161,12 +161,12 @@ private slots:
         Driver user("fork");
         user.key(Qt::CTRL | Qt::Key_U);
         user.settle();
-        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1.333. The best costs 1.");
+        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1.333. The best Markovian coupling costs 1.");
         const auto &plan = user.find<PlanView>();
         const QPoint corner = plan.centreOf({0, 1});
         user.drag(plan, {corner, corner - QPoint(0, 20), corner - QPoint(0, 70)});
         user.settle();
-        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, and no coupling does better.");
+        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, and no Markovian coupling does better.");
         QCOMPARE(user.window.bench().sampling.sequences()->gain, 1.0);
         user.window.bench().document.save(user.box.path("p.lockstep"));
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
@@ -304,6 +304,19 @@ private slots:
         user.key(Qt::CTRL | Qt::Key_Right);
         user.type("0.25");
         QCOMPARE(user.project().chain(Side::X).probability(1, 0), 0.25);
+    }
+
+    void whatTheProofShowsIsClaimedOnlyOfMarkovianCouplings()
+    {
+        for (const char *example : {"weather", "ring", "coin-flip"}) {
+            Driver user(example);
+            VERIFY_CONTAINS(user.find<Headline>().sentence(), "Markovian coupling");
+            VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "no Markovian coupling costs less");
+        }
+        Driver user("fork");
+        const Matrix proof = proofOf(*user.timeline().problem(), {}, *user.timeline().step()->evaluation);
+        VERIFY_CONTAINS(proofCaption(user.timeline(), proof), "no Markovian coupling averages less");
+        VERIFY_CONTAINS(definitionsFor("lower bound"), "no Markovian coupling");
     }
 
     void termsAreDefinedOnHover()

@@ -34,7 +34,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
                                {tr("Bias"), tr("The extra cost of starting in each pair")},
                                {tr("From"), tr("The cost from each start")},
                                {tr("Paid"), tr("The part of the cost that is paid in each pair")},
-                               {tr("Proof"), tr("Why no coupling can cost less")},
+                               {tr("Proof"), tr("Why no Markovian coupling can cost less")},
                                {tr("Matrix"), tr("Every pair's plan")},
                                {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),

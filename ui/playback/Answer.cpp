@@ -70,10 +70,10 @@ bool isProved(const Timeline &timeline)
     return timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal;
 }
 
-QString verdictOf(const Timeline &timeline)
+QString endingOf(const Timeline &timeline)
 {
     if (isProved(timeline))
-        return Answer::tr(", and no coupling does better.");
+        return ".";
     return timeline.isAtAnswer() ? Answer::tr(", which is not proved to be the least.") : Answer::tr(" so far.");
 }
 
@@ -87,12 +87,12 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     if (const auto &best = timeline.solution(); timeline.isAtOwn() && best && best->status == Status::Optimal) {
         const double optimum = timeline.history().steps().back().gain;
         if (step.gain == Infinity && optimum < Infinity)
-            return Answer::tr("Under your coupling they may never settle for good. The best costs %1.")
+            return Answer::tr("Under your coupling they may never settle for good. The best Markovian one costs %1.")
                 .arg(shownNumber(optimum));
         const int digits = digitsToTellApart(step.gain, optimum, 4);
         return step.gain <= optimum + 1e-9 * largestMagnitude(timeline.problem()->cost().values())
-            ? Answer::tr("Your coupling costs %1, and no coupling does better.").arg(shownNumber(step.gain))
-            : Answer::tr("Your coupling costs %1. The best costs %2.")
+            ? Answer::tr("Your coupling costs %1, and no Markovian coupling does better.").arg(shownNumber(step.gain))
+            : Answer::tr("Your coupling costs %1. The best Markovian coupling costs %2.")
                   .arg(shownNumber(step.gain, digits), shownNumber(optimum, digits));
     }
     const Notices notices = timeline.notices();
@@ -100,10 +100,10 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
         return Answer::tr(
             "They end up where nothing is paid, so the long run cannot tell them apart. The way there can.");
     if (std::ranges::count(notices, Notice::Kind::IgnoresTransients, &Notice::kind) > 0 && timeline.isAtAnswer())
-        return Answer::tr("At best they end up paying %1 a step. That says nothing of the start, or of the way there.")
+        return Answer::tr("The best Markovian coupling ends up paying %1 a step. That says nothing of the way there.")
             .arg(shownNumber(step.gain, 3));
     if (step.gain == Infinity)
-        return isProved(timeline) ? Answer::tr("However they are coupled, they may never settle.")
+        return isProved(timeline) ? Answer::tr("Under every Markovian coupling, they may never settle.")
                                   : Answer::tr("Under this coupling they may never settle.");
     if (!step.coupling)
         return Answer::tr("Their stationary laws alone can be matched for %1, which no coupling need reach.")
@@ -115,18 +115,20 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const QString horizon = timeline.objective() == Objective::Discounted
         ? Answer::tr(" over a horizon of %1").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
         : QString();
+    const QString coupled =
+        isProved(timeline) ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
     if (!alone || *alone == Infinity)
-        return Answer::tr("Coupled%1, %2").arg(horizon, phrasing.first.arg(coupledText)) + verdictOf(timeline);
+        return Answer::tr("%1%2, %3").arg(coupled, horizon, phrasing.first.arg(coupledText)) + endingOf(timeline);
     const QString opening = (timeline.problem()->emissions() ? Answer::tr("With only their emissions matched%1, %2")
                                                              : Answer::tr("Left alone%1, %2"))
                                 .arg(horizon, phrasing.first.arg(aloneText));
     if (aloneText == coupledText)
         return opening
-            + (isProved(timeline) ? verdictOf(timeline)
+            + (isProved(timeline) ? Answer::tr(", and no Markovian coupling does better.")
                    : timeline.position() > 1 && timeline.isAtAnswer()
                    ? Answer::tr(". The coupling that was found does no better.")
                    : ".");
-    return Answer::tr("%1. Coupled, %2").arg(opening, phrasing.again.arg(coupledText)) + verdictOf(timeline);
+    return Answer::tr("%1. %2, %3").arg(opening, coupled, phrasing.again.arg(coupledText)) + endingOf(timeline);
 }
 
 QString creditsOf(const Timeline &timeline)

@@ -138,7 +138,7 @@ QString proofCaption(const Timeline &timeline, const Matrix &proof)
     const bool meets = cost - least <= 1e-7 * largestMagnitude(timeline.problem()->cost().values());
     return Caption::tr("Each cell is a pair's cost, plus the least bias it can expect next, minus its own bias. Add "
                        "these along any run: each bias comes in as the next and goes out as the own, which leaves the "
-                       "costs. So no coupling averages less than the smallest cell, %1. ")
+                       "costs. So no Markovian coupling averages less than the smallest cell, %1. ")
                .arg(meets ? shownNumber(cost) : shownBound(least, cost))
         + (meets ? Caption::tr("This coupling costs just that, so it is optimal.")
                  : Caption::tr("This coupling costs %1.").arg(shownNumber(cost)));

@@ -99,14 +99,14 @@ QString closingSentence(const Timeline &timeline)
         return translated(method.narration).arg(shownNumber(step.gain));
     if (step.lowerBound == Infinity)
         return Narration::tr(
-            "However they are coupled, the chains may never settle from this start: the total is infinite.");
+            "Under every Markovian coupling, the chains may never settle from this start: the total is infinite.");
     const QString range = Narration::tr("The optimum lies between %1 and %2.")
                               .arg(shownBound(step.lowerBound, step.gain, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
     case Status::Optimal:
-        return Narration::tr(
-                   "No plan can lower the cost, and the lower bound has met it: no coupling costs less than %1.")
-            .arg(shownBound(step.lowerBound, step.gain, 6));
+        return Narration::
+            tr("No plan can lower the cost, and the lower bound has met it: no Markovian coupling costs less than %1.")
+                .arg(shownBound(step.lowerBound, step.gain, 6));
     case Status::Stalled:
         return Narration::tr("Rounding has stopped all progress before the bound could meet the cost. %1").arg(range);
     case Status::IterationLimit:

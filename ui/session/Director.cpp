@@ -17,8 +17,8 @@ namespace {
 
 QString questionOf(const ObjectiveOptions &objective)
 {
-    QString question = Director::tr("How can X and Y be run together at the least %1, so that each, watched alone, "
-                                    "still follows its own arrows?")
+    QString question = Director::tr("Which Markovian coupling runs X and Y together at the least %1, while each, "
+                                    "watched alone, still follows its own arrows?")
                            .arg(termsOf(objective.kind).aim);
     if (objective.isFromStart())
         question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));

@@ -45,7 +45,7 @@ void Verifier::verify()
         emit reported(
             {Message::Kind::Notice,
              tr("This problem is too large for lp_solve, which manages about 12 states a chain when they are dense. "
-                "The lower bound is the proof here: no coupling costs less than it.")});
+                "The lower bound is the proof here: no Markovian coupling costs less than it.")});
         return;
     }
     Solution summary;

@@ -22,7 +22,7 @@ HelpMenu::HelpMenu(QMainWindow *window) : QMenu(tr("&Help"), window), m_window(w
     addAction(tr("&About Lockstep"), this, [window] {
         QMessageBox::about(
             window, tr("About Lockstep"),
-            tr("Lockstep %1 runs two Markov chains together at the least long-run average cost.\n\n"
+            tr("Lockstep %1 finds the Markovian coupling of two chains with the least long-run average cost.\n\n"
                "The method is from \"Optimal Transport for Stationary Markov Chains via Policy Iteration\", "
                "by Kevin O'Connor, Kevin McGoff and Andrew B. Nobel (JMLR 23, 2022).\n\n"
                "Free software, under the GNU GPL, version 3 or later.")

@@ -17,6 +17,9 @@ QString definitionsFor(const QString &text)
     const QList<std::pair<QString, QString>> entries{
         {Glossary::tr("coupling"),
          Glossary::tr("a plan for every pair. Each chain, watched alone, still follows its own arrows.")},
+        {Glossary::tr("Markovian"),
+         Glossary::tr("the chances of the next pair depend only on the present pair. A coupling that is not Markovian "
+                      "can cost less.")},
         {Glossary::tr("pair"), Glossary::tr("a state of X together with a state of Y.")},
         {Glossary::tr("plan"),
          Glossary::tr("the chances of a pair's next pair. Its rows add up to X's moves, and its columns to Y's.")},
@@ -25,7 +28,7 @@ QString definitionsFor(const QString &text)
         {Glossary::tr("bias"), Glossary::tr("all the extra cost, above the long-run cost, that lies ahead of a pair.")},
         {Glossary::tr("cost ahead"), Glossary::tr("what the objective counts from a pair on.")},
         {Glossary::tr("stationary law"), Glossary::tr("the share of all time that is spent in each state or pair.")},
-        {Glossary::tr("lower bound"), Glossary::tr("a number that no coupling can cost less than.")},
+        {Glossary::tr("lower bound"), Glossary::tr("a number that no Markovian coupling can cost less than.")},
         {Glossary::tr("independent"), Glossary::tr("the chains ignore each other.")},
         {Glossary::tr("greedy"),
          Glossary::tr("each pair takes the plan with the cheapest next step: the one-step method.")},
