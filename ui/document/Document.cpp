@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/io/store/ProjectFile.h"
 #include "ui/document/FileDigest.h"
+#include "ui/document/LessonOriginal.h"
 #include "ui/style/Wording.h"
 
 #include <QFileInfo>
@@ -65,6 +66,7 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     Project after = m_project;
     try {
         change(after);
+        recordLessonOriginal(m_project, after);
     } catch (const InputError &error) {
         emit refused(error.what());
         return false;

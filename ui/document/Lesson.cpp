@@ -48,13 +48,30 @@ void requireKnownFields(const QString &line, qsizetype index)
 {
     static const QRegularExpression field(R"(\{([^}]*)\})");
     static const QRegularExpression known("^(cost|alone|optimum|answer|question|narration|equation|change|proof|"
-                                          "outlook|arrow|chance|verdict|bias .+,.+)$");
+                                          "outlook|arrow|chance|verdict|(bias|cost) .+,.+)$");
     for (const QRegularExpressionMatch &match : field.globalMatch(line))
-        if (!match.captured(1).contains(known))
+        if (!match.captured(1).contains(known) && !TextChoice::of(match.captured(1)))
             refuseLine(index, match.captured() + " is not a field that Lockstep can fill in");
 }
 
 } // namespace
+
+std::optional<TextChoice> TextChoice::of(const QString &field)
+{
+    static const QRegularExpression choice(
+        QString(R"(^if (?:original|(%1) < (%1)):([^|]*)(?:\|([^|]*))?$)")
+            .arg(R"(cost|alone|optimum|-?\d+(?:\.\d+)?|(?:bias|cost) [^,]+,[^:]+?)"));
+    const QRegularExpressionMatch match = choice.match(field);
+    if (!match.hasMatch())
+        return std::nullopt;
+    return TextChoice{match.captured(1), match.captured(2), match.captured(3).trimmed(), match.captured(4).trimmed()};
+}
+
+bool hasScenes(const QString &lesson)
+{
+    static const QRegularExpression heading(R"(^\s*## .*\S.*\nshow:)", QRegularExpression::MultilineOption);
+    return lesson.contains(heading);
+}
 
 QString introductionOf(const QString &lesson)
 {
@@ -79,7 +96,9 @@ std::vector<Scene> scenesOf(const QString &lesson)
             continue;
         requireKnownFields(line, index);
         const QRegularExpressionMatch match = setting.match(line);
-        if (!match.hasMatch()) {
+        if (line == "holds: always") { // whole, since a line of text may begin with that word
+            scenes.back().holdsAlways = true;
+        } else if (!match.hasMatch()) {
             scenes.back().text = (scenes.back().text + ' ' + line).trimmed();
         } else if (match.captured(1) == "ask") { // over the picture before, which does not give the answer away
             Scene question = scenes.size() > 1 ? scenes.end()[-2] : Scene();
@@ -92,6 +111,9 @@ std::vector<Scene> scenesOf(const QString &lesson)
             refuseLine(index, QString("%1 cannot be \"%2\"").arg(match.captured(1), match.captured(2)));
         }
     }
+    for (auto scene = std::ssize(scenes) - 2; scene >= 0; --scene)
+        if (scenes[scene].isQuestion)
+            scenes[scene].holdsAlways = scenes[scene + 1].holdsAlways;
     return scenes;
 }
 

@@ -30,6 +30,7 @@ struct Scene {
     int step = 0;          ///< The half-step, from 1; 0 is the last.
     QStringList pair = {}; ///< The names of its two states, or empty for the pair that saves most.
     bool isQuestion = false;
+    bool holdsAlways = false; ///< Its words are true of any problem, and not only of the lesson's original.
 
     // What differs from the project, for this scene alone.
     std::optional<Method> method = {};
@@ -38,8 +39,20 @@ struct Scene {
     std::optional<OwnCoupling::Basis> own = {};
 };
 
+/// The field `{if cost < alone: Yes. | No.}`, or with no sides `{if original: Yes.}`.
+struct TextChoice {
+    QString lesser;
+    QString greater;
+    QString ifSo;
+    QString otherwise;
+
+    /// Absent if the field, without its braces, is not a choice.
+    static std::optional<TextChoice> of(const QString &field);
+};
+
 /// What comes before the first scene.
 QString introductionOf(const QString &lesson);
+bool hasScenes(const QString &lesson);
 /// None if the text has no heading with a `show:` line. Throws InputError, naming the line, if one is malformed.
 std::vector<Scene> scenesOf(const QString &lesson);
 

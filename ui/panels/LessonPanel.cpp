@@ -1,8 +1,11 @@
 #include "ui/panels/LessonPanel.h"
 
 #include "ui/document/Examples.h"
+#include "ui/document/LessonOriginal.h"
+#include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/document/Lesson.h"
@@ -54,8 +57,13 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
     for (QAbstractScrollArea *page : std::initializer_list<QAbstractScrollArea *>{lesson, notes}) {
         page->setFrameShape(QFrame::NoFrame);
         page->setMinimumSize(100, 40);
-        pages->addWidget(page);
     }
+    auto *lessonPage = new QVBoxLayout(new QWidget);
+    lessonPage->setContentsMargins({});
+    lessonPage->addWidget(makeCaveat());
+    lessonPage->addWidget(lesson, 1);
+    pages->addWidget(lessonPage->parentWidget());
+    pages->addWidget(notes);
     auto *begin = described(new QPushButton(tr("Take the Lesson")), tr("Take the lesson"),
                             tr("One idea at a time. F5 fills the screen with it."));
     begin->setFocusPolicy(Qt::TabFocus);
@@ -90,6 +98,22 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
             pageSwitch->setCurrent(project.notes.empty() ? 0 : 1);
         }
     });
+}
+
+QWidget *LessonPanel::makeCaveat()
+{
+    auto *caveat = new TextLabel(2);
+    caveat->setObjectName("caveat");
+    caveat->setColour(theme::caution);
+    caveat->setText(tr("Edited. This text is about the original example."));
+    caveat->hide();
+    connect(&m_bench.document, &Document::changed, this, [this, caveat](const Changes &changes) {
+        const Project &project = m_bench.document.project();
+        if (const QString example = toQt(project.example); changes.isNewProject)
+            m_original = exampleNames().contains(example) ? std::optional(loadExample(example)) : std::nullopt;
+        caveat->setVisible(m_original && !isSameProblem(*m_original, project));
+    });
+    return caveat;
 }
 
 void LessonPanel::scrollLesson(int direction)

@@ -16,6 +16,11 @@ public:
 
 signals:
     void lessonRequested();
+
+private:
+    QWidget *makeCaveat();
+
+    std::optional<Project> m_original; ///< The example, as its lesson describes it.
 };
 
 } // namespace lockstep

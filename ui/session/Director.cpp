@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/solver/Remedies.h"
 #include "core/study/Reasons.h"
+#include "ui/document/LessonOriginal.h"
 #include "ui/playback/Answer.h"
 #include "ui/playback/Captions.h"
 #include "ui/playback/Narration.h"
@@ -29,7 +30,8 @@ QString questionOf(const ObjectiveOptions &objective)
 
 } // namespace
 
-Director::Director(Project project) : m_base(std::move(project)), m_scenes(scenesFor(m_base))
+Director::Director(Project project)
+    : m_base(std::move(project)), m_isEdited(isEditedSinceItsLesson(m_base)), m_scenes(scenesFor(m_base))
 {
     if (const auto fault = m_base.fault())
         throw InputError(*fault);
@@ -144,6 +146,7 @@ void Director::expandScenes()
                      ? "{outlook} {equation}"
                      : tr("With the new plans the cost is {cost}, and what lies ahead has changed too. {equation}"),
                  position + 1, written.pair});
+            m_scenes.back().holdsAlways = true;
             if (isLast && m_bench.timeline.solution()->status != Status::Optimal)
                 m_scenes.back().text = "{narration}";
         }
@@ -178,13 +181,45 @@ int Director::pairNamed(const QStringList &names) const
     return states[0] * m_base.chain(Side::Y).size() + states[1];
 }
 
+std::optional<double> Director::numberOf(const QString &field) const
+{
+    const Step &step = *m_bench.timeline.step();
+    if (field == "cost" || field == "alone" || field == "optimum")
+        return field == "cost" ? step.gain : field == "alone" ? m_alone : m_optimum;
+    bool isNumber = false;
+    if (const double number = field.toDouble(&isNumber); isNumber)
+        return number;
+    const int pair = pairNamed(field.section(' ', 1).split(','));
+    if (pair < 0)
+        return std::nullopt;
+    return field.startsWith("cost") ? m_bench.timeline.problem()->cost().values()[pair]
+                                    : outlookOf(*step.evaluation)[pair];
+}
+
+QString Director::chosenText(const TextChoice &choice) const
+{
+    constexpr double Rounding = 1e-9; // two costs that tie must not be told apart by it
+    if (choice.lesser.isEmpty())
+        return m_isEdited ? choice.otherwise : choice.ifSo;
+    const std::optional<double> lesser = numberOf(choice.lesser);
+    const std::optional<double> greater = numberOf(choice.greater);
+    if (!lesser || !greater)
+        return tr("(no such pair)");
+    const double scale = std::max(std::abs(*lesser), std::isfinite(m_alone) ? std::abs(m_alone) : 0);
+    return *lesser + Rounding * scale < *greater ? choice.ifSo : choice.otherwise;
+}
+
 QString Director::valueOf(const QString &field) const
 {
     const Timeline &timeline = m_bench.timeline;
     const Step &step = *timeline.step();
     const int pair = m_bench.spotlight.pair();
-    if (field == "cost" || field == "alone" || field == "optimum")
-        return shownNumber(field == "cost" ? step.gain : field == "alone" ? m_alone : m_optimum);
+    if (const auto choice = TextChoice::of(field))
+        return chosenText(*choice);
+    if (const auto number = numberOf(field))
+        return shownNumber(*number);
+    if (field.contains(','))
+        return tr("(no such pair)");
     if (field == "answer")
         return answerSentence(timeline, m_bench.baselines.baselines());
     if (field == "question")
@@ -199,11 +234,8 @@ QString Director::valueOf(const QString &field) const
         return sentenceAt(timeline, pair);
     if (field == "proof")
         return proofCaption(timeline, proofOf(*timeline.problem(), timeline.options().objective, *step.evaluation));
-    if (field == "change" || field == "equation")
-        return field == "change" && step.phase == Phase::Improve ? changeCaption(timeline, pair)
-                                                                 : equationCaption(timeline, pair);
-    const int named = pairNamed(field.section(' ', 1).split(','));
-    return named < 0 ? tr("(no such pair)") : shownNumber(outlookOf(*step.evaluation)[named]);
+    return field == "change" && step.phase == Phase::Improve ? changeCaption(timeline, pair)
+                                                             : equationCaption(timeline, pair);
 }
 
 QString Director::explanationFor(const QString &field) const
@@ -219,7 +251,16 @@ QString Director::explanationFor(const QString &field) const
     return !chance ? m_bench.chance.refusal() : field == "chance" ? chanceSentence(*chance) : verdictOf(*chance);
 }
 
-QString Director::caption() const
+QString Director::caveat() const
+{
+    static const QRegularExpression computed(R"(\{(?!if )[^}]*\}|\s)");
+    const bool hasTypedWords = !QString(scene().text).remove(computed).isEmpty();
+    return m_isEdited && hasTypedWords && !scene().holdsAlways
+        ? tr("Written for the original problem. Only the picture and the computed numbers follow the edits.")
+        : QString();
+}
+
+QString Director::words() const
 {
     static const QRegularExpression field(R"(\{([^}]*)\})");
     if (!isReady())
@@ -230,7 +271,7 @@ QString Director::caption() const
         text += scene().text.sliced(done, match.capturedStart() - done) + valueOf(match.captured(1));
         done = match.capturedEnd();
     }
-    text += scene().text.sliced(done);
+    text = (text + scene().text.sliced(done)).simplified();
     if (!scene().pair.isEmpty() && pairNamed(scene().pair) < 0)
         text += tr(" (The lesson's pair %1 is not in these chains.)").arg(scene().pair.join(", "));
     for (const Notice &notice : m_bench.timeline.notices()) // only one that puts the numbers in doubt bears on a lesson

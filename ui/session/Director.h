@@ -21,7 +21,10 @@ public:
     /// Whether the workbench shows the scene.
     bool isReady() const;
     /// The scene's text with its fields filled in, or why there is none yet.
-    QString caption() const;
+    QString words() const;
+    /// Empty, unless those words were typed for a problem that has since been edited.
+    QString caveat() const;
+    QString caption() const { return (caveat() + '\n' + words()).trimmed(); }
 
     void goTo(int index);
 
@@ -34,12 +37,16 @@ private:
     void setScene();
     bool wantsArrows() const;
     bool wantsChance() const;
+    /// Absent if the field is not a number, or names no pair.
+    std::optional<double> numberOf(const QString &field) const;
+    QString chosenText(const TextChoice &choice) const;
     QString valueOf(const QString &field) const;
     QString explanationFor(const QString &field) const;
     /// −1 if there is no such pair.
     int pairNamed(const QStringList &names) const;
 
     Project m_base;
+    bool m_isEdited;
     Workbench m_bench;
     std::vector<Scene> m_scenes;
     QString m_failure; ///< Of background work for this scene. The stage has no banner, so the caption says it.

@@ -19,6 +19,7 @@ namespace {
 constexpr QRect TitlePlace(40, 10, 1200, 54);
 constexpr QRect PicturePlace(40, 70, 1200, 440);
 constexpr QRect CaptionPlace(40, 520, 1200, 160);
+constexpr QRect CaveatPlace(40, 514, 1200, 30);
 constexpr QRect FooterPlace(40, 684, 1200, 32);
 constexpr int CaptionFlags = Qt::AlignLeft | Qt::AlignVCenter | Qt::TextWordWrap;
 
@@ -41,12 +42,14 @@ Stage::Stage(const Project &project, QWidget *window)
     m_view->setParent(this);
     window->installEventFilter(this);
     connect(&m_director, &Director::changed, this, [this] {
-        if (m_director.isReady() || !m_director.bench().timeline.obstacle().isEmpty())
-            m_caption = withPairsUnbroken(m_director.caption());
-        setAccessibleDescription(m_caption);
+        if (m_director.isReady() || !m_director.bench().timeline.obstacle().isEmpty()) {
+            m_caption = withPairsUnbroken(m_director.words());
+            m_caveat = m_director.caveat();
+        }
+        setAccessibleDescription((m_caveat + ' ' + m_caption).trimmed());
         update();
     });
-    m_caption = m_director.caption();
+    m_caption = m_director.words();
     fitWindow();
     show();
     raise();
@@ -108,9 +111,14 @@ QFont Stage::fontOf(int pixels, bool isBold) const
     return type;
 }
 
+QRect Stage::captionRoom() const
+{
+    return scaled(CaptionPlace.adjusted(0, m_caveat.isEmpty() ? 0 : CaveatPlace.bottom() - CaptionPlace.top(), 0, 0));
+}
+
 int Stage::captionPixels() const
 {
-    const QRect room = scaled(CaptionPlace);
+    const QRect room = captionRoom();
     int pixels = 28;
     while (pixels > 8
            && QFontMetrics(fontOf(pixels)).boundingRect(room, CaptionFlags, m_caption).height() > room.height())
@@ -182,7 +190,10 @@ void Stage::paintEvent(QPaintEvent * /*event*/)
                      painter.fontMetrics().elidedText(scene.title, Qt::ElideRight, scaled(TitlePlace).width()));
     painter.setFont(fontOf(captionPixels()));
     painter.setPen(theme::ink());
-    painter.drawText(scaled(CaptionPlace), CaptionFlags, m_caption);
+    painter.drawText(captionRoom(), CaptionFlags, m_caption);
+    painter.setFont(fontOf(20, true));
+    painter.setPen(theme::caution());
+    painter.drawText(scaled(CaveatPlace), Qt::AlignVCenter, m_caveat);
     painter.setFont(fontOf(17));
     painter.setPen(theme::mutedInk());
     painter.drawText(scaled(FooterPlace), Qt::AlignVCenter, tr("%1 of %2").arg(m_director.index() + 1).arg(count));

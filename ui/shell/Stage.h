@@ -35,11 +35,13 @@ private:
     QWidget *makeButtons();
     /// Of a stage of 1280×720.
     QRect scaled(const QRect &place) const;
+    QRect captionRoom() const;
     QFont fontOf(int pixels, bool isBold = false) const;
 
     Director m_director;
     SceneView *m_view;
     QWidget *m_buttons;
+    QString m_caveat;
     QString m_caption;
     bool m_hasFilledScreen = false;
 };

@@ -1,0 +1,133 @@
+#include "ui/document/LessonOriginal.h"
+
+#include "core/methods/MethodTable.h"
+#include "ui/document/Examples.h"
+#include "ui/document/Lesson.h"
+#include "ui/style/Wording.h"
+
+#include <QCoreApplication>
+#include <QCryptographicHash>
+#include <QRegularExpression>
+#include <QtEndian>
+
+#include <bit>
+
+namespace lockstep {
+namespace {
+
+/// Saved lessons hold its result, so what goes into it must stay the same, on every machine.
+class ProblemHash {
+public:
+    explicit ProblemHash(const Project &project)
+    {
+        for (const Side side : Sides)
+            addChain(project.chain(side));
+        addNumbers(project.cost().values());
+        addName(project.layering == Layering::Nested ? "nested" : "flat");
+        addObjective(project.solver.objective);
+    }
+
+    void addName(std::string_view name)
+    {
+        addNumber(static_cast<double>(name.size()));
+        m_hash.addData(QByteArrayView(name.data(), std::ssize(name)));
+    }
+
+    void addNumber(double number)
+    {
+        const auto bits = qToLittleEndian(std::bit_cast<quint64>(number == 0 ? 0.0 : number)); // −0 is 0
+        m_hash.addData(QByteArrayView(reinterpret_cast<const char *>(&bits), sizeof bits));
+    }
+
+    QString result() const { return m_hash.result().toHex().left(12); }
+
+private:
+    void addNumbers(std::span<const double> numbers)
+    {
+        for (const double number : numbers)
+            addNumber(number);
+    }
+
+    void addChain(const ChainDraft &chain)
+    {
+        for (int state = 0; state < chain.size(); ++state) {
+            addName(chain.names()[state]);
+            for (const Arrow &arrow : chain.row(state).arrows())
+                addNumbers(std::array{1.0 * arrow.target, arrow.probability, arrow.weight});
+        }
+        for (const std::string &symbol : chain.emission().symbols)
+            addName(symbol);
+        for (const Matrix &layer : chain.emission().layers)
+            addNumbers(layer.values());
+    }
+
+    void addObjective(const ObjectiveOptions &objective)
+    {
+        addName(nameOf(objective.kind));
+        addNumbers(std::array{objective.discount, 1.0 * static_cast<int>(objective.startCoupling)});
+        for (const StartLaw *start : {&objective.x, &objective.y}) {
+            addNumber(static_cast<int>(start->kind));
+            for (const std::string &state : start->states)
+                addName(state);
+            addNumbers(start->masses);
+        }
+    }
+
+    QCryptographicHash m_hash{QCryptographicHash::Sha256};
+};
+
+/// Of the problem and of the steps that the stage takes, which are the exact method's unless another iterates.
+QString fingerprintOf(const Project &project)
+{
+    ProblemHash hash(project);
+    if (project.solver.method != Method::Exact && isIterative(project.solver.method)) {
+        hash.addName(nameOf(project.solver.method));
+        hash.addNumber(project.solver.entropic.xi);
+    }
+    return hash.result();
+}
+
+QRegularExpressionMatch originalLineIn(const QString &notes)
+{
+    static const QRegularExpression line(R"(^original: ([0-9a-f]{12})\b.*\n*)", QRegularExpression::MultilineOption);
+    return line.match(notes);
+}
+
+} // namespace
+
+bool isSameProblem(const Project &first, const Project &second)
+{
+    return first.cost() == second.cost() && ProblemHash(first).result() == ProblemHash(second).result();
+}
+
+bool isEditedSinceItsLesson(const Project &project)
+{
+    if (const QString notes = toQt(project.notes); hasScenes(notes)) {
+        const QRegularExpressionMatch line = originalLineIn(notes);
+        return line.hasMatch() && line.captured(1) != fingerprintOf(project);
+    }
+    const QString example = toQt(project.example);
+    return exampleNames().contains(example) && fingerprintOf(loadExample(example)) != fingerprintOf(project);
+}
+
+void recordLessonOriginal(const Project &before, Project &after)
+{
+    if (after.notes != before.notes || !hasScenes(toQt(after.notes)))
+        return;
+    QString notes = toQt(after.notes);
+    const QRegularExpressionMatch line = originalLineIn(notes);
+    const QString original = line.hasMatch() ? line.captured(1) : fingerprintOf(before);
+    const bool isOriginal = fingerprintOf(after) == original;
+    if (isOriginal && line.hasMatch())
+        after.notes = notes.remove(line.capturedStart(), line.capturedLength()).toStdString();
+    else if (!isOriginal && !line.hasMatch())
+        after.notes.insert(0,
+                           QString("original: %1 (%2)\n\n")
+                               .arg(original,
+                                    QCoreApplication::translate("Lesson",
+                                                                "The problem was edited after this lesson was written. "
+                                                                "Delete this line once the lesson fits it."))
+                               .toStdString());
+}
+
+} // namespace lockstep
