@@ -21,7 +21,7 @@ struct Step {
     Phase phase = Phase::Evaluate;
     int iteration = 1;
     double gain = 0;       ///< The cost of the coupling last evaluated: that of its best class, or from the start.
-    double lowerBound = 0; ///< The best so far: no coupling costs less. −∞ for the marginal method.
+    double lowerBound = 0; ///< The best so far: no transition coupling costs less. −∞ for the marginal method.
     double seconds = 0;    ///< Spent in the solver up to the end of this step.
 
     /// The coupling last evaluated, and its evaluation. The marginal method has only a law and its cost.

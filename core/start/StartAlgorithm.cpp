@@ -163,14 +163,16 @@ bool StartAlgorithm::startsTogether() const
 std::string StartAlgorithm::whyInfinite() const
 {
     if (std::ranges::count(m_settling.fates, Settling::Fate::Settled) == 0)
-        return "The total is infinite: the chains never settle, since no coupling can keep them on pairs that cost 0.";
+        return "The total is infinite: the chains never settle, since no Markovian coupling can keep them on pairs "
+               "that cost 0.";
     if (m_certificate.lowerBound() < Infinity)
         return "The total is infinite, since this coupling may never settle on pairs that cost 0. The optimal one "
                "does.";
-    return concat("The total is infinite: from this start, however they are coupled, the chains may never settle on "
-                  "pairs that cost 0. They can from ",
-                  m_problem.pairCount() - std::ranges::count(m_settling.fates, Settling::Fate::Endless), " of the ",
-                  m_problem.pairCount(), " pairs.");
+    return concat(
+        "The total is infinite: from this start, under every Markovian coupling, the chains may never settle on "
+        "pairs that cost 0. They can from ",
+        m_problem.pairCount() - std::ranges::count(m_settling.fates, Settling::Fate::Endless), " of the ",
+        m_problem.pairCount(), " pairs.");
 }
 
 } // namespace lockstep

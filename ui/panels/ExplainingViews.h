@@ -8,7 +8,7 @@
 
 namespace lockstep {
 
-/// Empty before the first deal.
+/// Empty before the first shuffle.
 Histogram::Data histogramOf(const Workbench &bench);
 /// Null unless the effects of the arrows are known. Both chains have one scale.
 std::shared_ptr<const ArrowTints> tintsOf(const Workbench &bench, Side side);

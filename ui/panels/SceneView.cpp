@@ -173,7 +173,7 @@ void SceneView::showPlot(bool isMeeting)
 void SceneView::showChance()
 {
     m_histogram->setData(histogramOf(m_bench));
-    present(m_histogram, tr("What the cost is when the moves are dealt out at random"));
+    present(m_histogram, tr("What the cost is when the data are shuffled between X and Y"));
 }
 
 void SceneView::showMarks()

@@ -52,13 +52,13 @@ void ChanceRun::follow()
         return;
     const bool isNew = std::exchange(m_problem, m_timeline.problem()).lock() != m_timeline.problem();
     if (std::exchange(m_isAsked, false))
-        deal();
+        shuffle();
     else if (isNew && m_isOffered && !m_chance && m_timeline.options().method == Method::Exact
              && isTiny(*m_timeline.problem()))
         m_rest.start();
 }
 
-void ChanceRun::deal()
+void ChanceRun::shuffle()
 {
     constexpr int MillisecondsBetweenReports = 50;
     m_chance.reset();

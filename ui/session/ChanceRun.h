@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// The test of chance for the timeline's answer. It runs by itself when both chains are estimated and it is quick.
+/// The permutation test for the timeline's answer. It runs by itself when both chains are estimated and it is quick.
 class ChanceRun : public QObject {
     Q_OBJECT
 
@@ -16,7 +16,7 @@ public:
 
     /// As areEstimated() says of the document.
     bool isOffered() const { return m_isOffered; }
-    /// The deals so far. Absent before the first, and after an edit.
+    /// The shuffles so far. Absent before the first, and after an edit.
     const std::optional<Chance> &chance() const { return m_chance; }
     bool isComplete() const { return m_chance && std::ssize(m_chance->nullCosts) == Settings.repeats; }
     /// Why the test could not be run; empty if it has not been refused.
@@ -25,7 +25,7 @@ public:
 
     /// It waits for the timeline's answer, if there is none yet.
     void start();
-    /// Keeps the deals so far.
+    /// Keeps the shuffles so far.
     void stop();
 
 signals:
@@ -33,7 +33,7 @@ signals:
 
 private:
     void follow();
-    void deal();
+    void shuffle();
 
     const Timeline &m_timeline;
     std::weak_ptr<const Problem> m_problem;

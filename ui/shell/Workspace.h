@@ -41,7 +41,7 @@ public:
 
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
-    /// Brings the test of chance on show, and runs it unless it has been run.
+    /// Brings the permutation test on show, and runs it unless it has been run.
     void showChance();
     /// Gives it all the room, or if any panel has that, brings back the others.
     void toggleEnlarged(Panel *panel);

@@ -59,7 +59,7 @@ class Result:
 
     Attributes:
         cost: Of the coupling. A total may be infinite.
-        lower_bound: No coupling costs less.
+        lower_bound: No Markovian coupling costs less.
         status: "optimal" if the bound meets the cost, and "converged" for a method that does not seek that. Otherwise
             "stalled", "iteration-limit" or "cancelled", and the optimum lies between the two.
         stationary: The long-run share of time in each pair.

@@ -23,7 +23,7 @@ class Step:
         phase: "evaluate" or "improve".
         iteration: From 1.
         cost: Of the coupling last evaluated.
-        lower_bound: The best so far. No coupling costs less.
+        lower_bound: The best so far. No Markovian coupling costs less.
         changed_rows: How many pairs an improvement gave a new plan.
         seconds: Spent in the solver so far.
         gain: The cost from each pair, with a row for each state of P.
