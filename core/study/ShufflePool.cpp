@@ -79,6 +79,7 @@ void ShufflePool::readSample(const Project &project, Side side)
         if (sample.states[state] < 0) {
             sample.states[state] = static_cast<int>(m_names.size());
             m_names.push_back(chain.names()[state]);
+            m_blocks.push_back(chain.states().traits[state].block);
         }
     }
 
@@ -87,7 +88,7 @@ void ShufflePool::readSample(const Project &project, Side side)
     const std::vector<double> startMasses = objective.isFromStart() && start.kind == StartLaw::Kind::Given
         ? massesAmong(start, chain.names())
         : std::vector<double>(chain.size());
-    const double smoothing = smoothingOf(chain);
+    sample.smoothing = smoothingOf(chain);
     std::vector<std::string> uncounted;
     std::vector<std::string> rare;
     for (int state = 0; state < chain.size(); ++state) {
@@ -101,18 +102,26 @@ void ShufflePool::readSample(const Project &project, Side side)
             const int target = sample.states[arrow.target];
             if (arrow.weight > 0)
                 row.counts[target] = arrow.weight;
-            if (smoothing > 0)
-                row.fixed[target] = smoothing;
             if (moves == 0 && arrow.probability > 0)
                 row.assumed[target] = arrow.probability;
+        }
+        if (moves == 0) {
+            const double each = row.assumed.begin()->second;
+            const bool isEven =
+                std::ranges::all_of(row.assumed, [&](const auto &entry) { return entry.second == each; });
+            const bool absorbs = row.assumed.size() == 1 && row.assumed.contains(sample.states[state]);
+            const bool restarts =
+                !absorbs && isEven && (std::ssize(row.assumed) == chain.size() || sample.smoothing > 0);
+            row.isDrawn = !absorbs && !restarts;
+            m_deadEndsRestart |= restarts;
         }
     }
 
     if (!uncounted.empty())
         m_notices.push_back({Notice::Kind::Assumed,
                              concat("Chain ", nameOf(side), " has no counts out of ", someOf(uncounted),
-                                    ". A shuffle that gives it none keeps those arrows as they are.")});
-    if (!rare.empty() && smoothing == 0)
+                                    ". Shuffles of single moves keep those arrows as they are.")});
+    if (!rare.empty() && sample.smoothing == 0)
         m_notices.push_back({Notice::Kind::Doubtful,
                              concat("Chain ", nameOf(side), " has fewer than ", FewMoves, " moves out of ",
                                     someOf(rare), ", so those arrows are rough. Smoothing steadies them.")});
@@ -182,8 +191,11 @@ void ShufflePool::poolSequences(const Project &project)
     for (const Side side : Sides)
         for (const SequenceCounts::Group &group : project.chain(side).sequences().groups)
             for (const MoveCount &move : group.moves)
-                if (project.chain(side).row(move.from).totalWeight() == 0)
-                    edited.insert(m_samples[static_cast<int>(side)].states[move.from]);
+                if (Sample &sample = m_samples[static_cast<int>(side)];
+                    project.chain(side).row(move.from).totalWeight() == 0) {
+                    edited.insert(sample.states[move.from]);
+                    sample.rows[sample.states[move.from]].isDrawn = true;
+                }
     fixMovesWhere([&](int from, int) { return edited.contains(from); });
 
     for (const Side side : Sides) {
@@ -220,7 +232,7 @@ void ShufflePool::noteMemory(const Project &project)
             {Notice::Kind::Doubtful,
              concat("In these sequences a move also depends on the state before the one that it leaves (p ",
                     p < 0.001 ? "< 0.001" : "= " + formatRounded(p, 1),
-                    "). Shuffling single moves then finds differences that are only chance. Use a higher order, or ",
+                    "). Shuffling single moves can then find differences that are only chance. Use a higher order, or ",
                     SequenceCounts::EnoughToShuffle, " sequences or more on each side.")});
 }
 

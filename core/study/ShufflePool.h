@@ -39,9 +39,10 @@ private:
     using Rows = std::map<int, Masses>;
 
     struct Row {
-        Masses counts = {};  ///< Those that can change sides.
-        Masses fixed = {};   ///< Added to whatever counts it gets: smoothing, and counts that cannot change sides.
-        Masses assumed = {}; ///< The probabilities of a row without counts, for when it gets none.
+        Masses counts = {};   ///< Those that can change sides.
+        Masses fixed = {};    ///< Those that cannot.
+        Masses assumed = {};  ///< The probabilities of a row without counts, for when it gets none.
+        bool isDrawn = false; ///< The user gave it those, and not a rule for dead ends.
     };
 
     /// Of X or of Y.
@@ -52,6 +53,7 @@ private:
         std::map<int, Row> rows; ///< Of its own states.
         std::set<int> starts;    ///< States that it must keep, since the objective starts there.
         double sequenceCount = 0;
+        double smoothing = 0;
     };
 
     void readSample(const Project &project, Side side);
@@ -64,13 +66,16 @@ private:
 
     std::array<Rows, 2> shuffleMoves(Random &random) const;
     std::array<Rows, 2> shuffleSequences(Random &random) const;
+    /// Adds to a side's share of the counts what stays with it. The chain has a state for each row of the result.
     Rows rowsOf(int side, Rows counts) const;
+    void smooth(const Sample &sample, const std::set<int> &states, Rows &rows) const;
     bool isTrap(int state, const Masses &row) const;
-    std::vector<int> statesSeenIn(const Sample &sample, const Rows &counts) const;
     Chain chainOf(int side, const std::array<Rows, 2> &rows, std::vector<int> &places, bool &hasNewTrap) const;
 
-    std::vector<std::string> m_names; ///< X's states, and then those of Y alone.
+    std::vector<std::string> m_names;               ///< X's states, and then those of Y alone.
+    std::vector<std::vector<std::string>> m_blocks; ///< The letters of each, in a chain of order 2 or more.
     std::array<Sample, 2> m_samples;
+    bool m_deadEndsRestart = false;                 ///< Otherwise they absorb.
     Rows m_pooled;                                  ///< The counts that can change sides.
     std::vector<SequenceCounts::Group> m_sequences; ///< The same, by sequence. Empty if single moves are shuffled.
     std::array<std::set<int>, 2> m_trapsInData;

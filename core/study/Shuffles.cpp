@@ -2,8 +2,6 @@
 #include "core/study/Hypergeometric.h"
 #include "core/study/ShufflePool.h"
 
-#include <numeric>
-
 namespace lockstep {
 
 namespace {
@@ -41,10 +39,8 @@ Shuffle ShufflePool::shuffle(Random &random) const
 {
     std::array<Rows, 2> rows = unit() == Chance::Unit::Moves ? shuffleMoves(random) : shuffleSequences(random);
     std::array<std::vector<int>, 2> places;
-    for (const int side : {0, 1}) {
-        places[side] = statesSeenIn(m_samples[side], rows[side]);
+    for (const int side : {0, 1})
         rows[side] = rowsOf(side, std::move(rows[side]));
-    }
     bool hasNewTrap = false;
     Chain x = chainOf(0, rows, places[0], hasNewTrap);
     Chain y = chainOf(1, rows, places[1], hasNewTrap);
@@ -85,42 +81,62 @@ std::array<ShufflePool::Rows, 2> ShufflePool::shuffleSequences(Random &random) c
     return counts;
 }
 
-/// The places of the sample's own states, less those that all of its new sequences miss, as an estimate would.
-std::vector<int> ShufflePool::statesSeenIn(const Sample &sample, const Rows &counts) const
-{
-    std::set<int> seen = sample.starts;
-    for (const auto &[state, row] : counts) {
-        seen.insert(state);
-        for (const auto &[target, count] : row)
-            seen.insert(target);
-    }
-    std::vector<int> places;
-    for (int place = 0; place < sample.ownCount; ++place) {
-        const Row &row = sample.rows.at(sample.states[place]);
-        if (unit() == Chance::Unit::Moves || !row.fixed.empty() || seen.contains(sample.states[place]))
-            places.push_back(place);
-    }
-    for (int place = sample.ownCount; place < std::ssize(sample.states); ++place)
-        if (counts.contains(sample.states[place]))
-            places.push_back(place);
-    if (places.empty()) { // its sequences have no move that can change sides
-        places.resize(sample.ownCount);
-        std::iota(places.begin(), places.end(), 0);
-    }
-    return places;
-}
-
-/// Adds to a side's share of the counts what stays with it. A state for which it then has nothing is left out.
+/// Single moves leave each side its states. Sequences are estimated afresh, as the data were, or the observed cost
+/// would be another statistic: the states are those that they visit, and the rule for dead ends is the data's.
 ShufflePool::Rows ShufflePool::rowsOf(int side, Rows counts) const
 {
-    for (const auto &[state, row] : m_samples[side].rows) {
-        Masses &masses = counts[state];
-        for (const auto &[target, mass] : masses.empty() && !row.assumed.empty() ? row.assumed : row.fixed)
-            masses[target] += mass;
-        if (masses.empty())
-            counts.erase(state);
+    const Sample &sample = m_samples[side];
+    const bool keepsStates = unit() == Chance::Unit::Moves;
+    std::set<int> states = sample.starts;
+    for (const auto &[state, row] : sample.rows) {
+        for (const auto &[target, mass] : row.fixed)
+            counts[state][target] += mass;
+        if (keepsStates)
+            states.insert(state);
+    }
+    const auto assumeRows = [&] {
+        for (const auto &[state, row] : sample.rows)
+            if (row.isDrawn || (keepsStates && !row.assumed.empty()))
+                counts[state] = row.assumed;
+    };
+    assumeRows();
+    if (!keepsStates) {
+        for (const auto &[state, row] : counts) {
+            if (!row.empty())
+                states.insert(state);
+            for (const auto &[target, count] : row)
+                states.insert(target);
+        }
+        if (states.empty()) // its sequences lead only to states that were dropped
+            states.insert(sample.states.front());
+    }
+    smooth(sample, states, counts);
+    assumeRows();
+    for (const int state : states) {
+        Masses &row = counts[state];
+        if (row.empty() && m_deadEndsRestart)
+            for (const int target : states)
+                row[target] = 1;
+        if (row.empty())
+            row[state] = 1;
     }
     return counts;
+}
+
+/// A block can move only to one that overlaps it.
+void ShufflePool::smooth(const Sample &sample, const std::set<int> &states, Rows &rows) const
+{
+    if (sample.smoothing == 0)
+        return;
+    for (const int from : states) {
+        for (const int to : states) {
+            const std::vector<std::string> &before = m_blocks[from];
+            const std::vector<std::string> &after = m_blocks[to];
+            if (before.empty() || before.size() != after.size()
+                || std::equal(before.begin() + 1, before.end(), after.begin()))
+                rows[from][to] += sample.smoothing;
+        }
+    }
 }
 
 bool ShufflePool::isTrap(int state, const Masses &row) const
@@ -129,17 +145,20 @@ bool ShufflePool::isTrap(int state, const Masses &row) const
     return isOnlyLoop(row) && m_pooled.contains(state) && !isOnlyLoop(m_pooled.at(state));
 }
 
-/// The chain has the states at `places`, to which it adds those that they lead to: any more could add a closed class.
-/// A state that this side was not seen to leave has the other side's arrows.
+/// The chain has the states that have rows, and those that single moves lead it to, with the other side's arrows. Any
+/// more could add a closed class. `places` gets the place of each among the sample's states.
 Chain ShufflePool::chainOf(int side, const std::array<Rows, 2> &rows, std::vector<int> &places, bool &hasNewTrap) const
 {
     const Sample &sample = m_samples[side];
     std::vector<int> placeOf(m_names.size(), -1);
     std::vector<int> indexOf(m_names.size(), -1);
-    for (int place = 0; place < std::ssize(sample.states); ++place)
+    for (int place = 0; place < std::ssize(sample.states); ++place) {
         placeOf[sample.states[place]] = place;
-    for (int index = 0; index < std::ssize(places); ++index)
-        indexOf[sample.states[places[index]]] = index;
+        if (rows[side].contains(sample.states[place])) {
+            indexOf[sample.states[place]] = static_cast<int>(places.size());
+            places.push_back(place);
+        }
+    }
 
     SparseMatrix transitions;
     for (int index = 0; index < std::ssize(places); ++index, transitions.endRow()) {
@@ -148,16 +167,12 @@ Chain ShufflePool::chainOf(int side, const std::array<Rows, 2> &rows, std::vecto
         hasNewTrap |= isTrap(state, masses) && !m_trapsInData[side].contains(state);
         Masses row;
         for (const auto &[target, mass] : masses) {
-            if (placeOf[target] < 0) // a table of costs has no entry for it
-                continue;
             if (indexOf[target] < 0) {
                 indexOf[target] = static_cast<int>(places.size());
                 places.push_back(placeOf[target]);
             }
             row[indexOf[target]] = mass;
         }
-        if (row.empty())
-            row[index] = 1;
         const double total = massOf(row);
         for (const auto &[target, mass] : row)
             transitions.append(target, mass / total);

@@ -85,6 +85,26 @@ private slots:
         QCOMPARE_GT(byMoves, Trials / 4);
     }
 
+    void aDeadEndAbsorbsInAShuffleAsItDidInTheData()
+    {
+        Paths paths(10, {0, 1, 0});
+        paths.back() = {0, 2, 0};
+        const Item y = itemOfPaths(paths, 3);
+        paths.back() = {0, 2};
+        const ShufflePool pool(projectOf(itemOfPaths(paths, 3), y, {}));
+        QVERIFY(pool.dataHaveTrap());
+        Random random(1);
+        int absorbingInY = 0;
+        for (int trial = 0; trial < 40; ++trial) {
+            const Problem problem = pool.shuffle(random).problem;
+            if (problem.x().size() == 3 && problem.y().size() == 3) {
+                QCOMPARE(problem.x().transitions().at(2, 2) + problem.y().transitions().at(2, 2), 1.0);
+                absorbingInY += problem.y().transitions().at(2, 2) == 1 ? 1 : 0;
+            }
+        }
+        QVERIFY(absorbingInY > 0);
+    }
+
     void panelsFromTwoSourcesAreToldApart()
     {
         Random random(1);
