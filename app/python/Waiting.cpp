@@ -11,9 +11,10 @@ namespace lockstep::python {
 namespace {
 
 std::atomic<int> scopesWithoutGil = 0;
+std::atomic<bool> hasExitBegun = false;
 std::atomic<std::thread::id> exitingThread;
 
-/// Other exit handlers run on the exiting thread, and may still solve.
+/// Destructors run on the exiting thread, and may still solve.
 void leaveIfPythonIsExiting()
 {
     if (const std::thread::id exiting = exitingThread;
@@ -25,10 +26,14 @@ void leaveIfPythonIsExiting()
 
 void endScopesAtExit()
 {
+    if (!hasExitBegun) // the handlers were only cleared, as in a child of multiprocessing
+        return;
     exitingThread = std::this_thread::get_id();
     while (scopesWithoutGil > 0) {
-        if (PyErr_CheckSignals() != 0)
-            throw nb::python_error();
+        if (PyErr_CheckSignals() != 0) {
+            PyErr_Clear();
+            return;
+        }
         const nb::gil_scoped_release released;
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
     }
@@ -49,7 +54,10 @@ WithoutGil::Presence::~Presence()
 
 void WithoutGil::install()
 {
-    nb::module_::import_("atexit").attr("register")(nb::cpp_function(endScopesAtExit));
+    // Any exit handler may wait for a daemon thread. Python drops the handlers' arguments once all of them have run,
+    // and before it ends any thread, so the scopes are ended by an argument's destructor.
+    const nb::capsule last(&scopesWithoutGil, [](void *) noexcept { endScopesAtExit(); });
+    nb::module_::import_("atexit").attr("register")(nb::cpp_function([](nb::handle) { hasExitBegun = true; }), last);
     // A forked child has none of its parent's other threads.
     if (const nb::object atFork = nb::getattr(nb::module_::import_("os"), "register_at_fork", nb::none());
         !atFork.is_none())

@@ -88,7 +88,7 @@ def test_threads_may_solve_at_once(problem):
     assert costs == {lockstep.solve(*problem).cost}
 
 
-def run_script(text):
+def run_script(text, before_import=""):
     """The limit only turns a hang into a failure."""
     setup = """
         import os, sys, threading, time
@@ -97,7 +97,7 @@ def run_script(text):
         random = np.random.default_rng(1)
         P, Q = random.dirichlet(np.ones(40), (2, 40))
     """
-    script = textwrap.dedent(setup) + textwrap.dedent(text)
+    script = before_import + textwrap.dedent(setup) + textwrap.dedent(text)
     done = subprocess.run([sys.executable, "-W", "ignore", "-c", script], capture_output=True, text=True, timeout=300)
     return done.returncode, done.stderr
 
@@ -123,6 +123,19 @@ def test_python_exits_cleanly_while_a_daemon_thread_solves(work):
         begun.wait()
     """
     assert run_script(script) == (0, "")
+
+
+def test_an_exit_handler_can_wait_for_a_daemon_thread():
+    script = """
+        def work():
+            while True:
+                lockstep.solve(*tasks.get())
+                tasks.task_done()
+        for _ in range(5):
+            tasks.put((P, Q))
+        threading.Thread(target=work, daemon=True).start()
+    """
+    assert run_script(script, "import atexit, queue; tasks = queue.Queue(); atexit.register(tasks.join)") == (0, "")
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="This system cannot fork.")
