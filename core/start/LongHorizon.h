@@ -2,8 +2,8 @@
 //
 // V is then almost the long-run gain, and what decides between plans is (1 − γ) times the bias, which a double that
 // holds V has lost. So on each closed class of P⊗Q, which no coupling leaves, V is found as g + (1 − γ)·h: g is the
-// least long-run gain there, and h solves h = c − g + γRh. The other pairs need only the usual digits, since any
-// coupling leaves them long before the horizon.
+// least long-run gain there, and h solves h = c − g + γRh. The other pairs keep V, since an error there counts
+// only until the chains leave them.
 #pragma once
 
 #include "core/coupling/Coupling.h"

@@ -52,23 +52,27 @@ Improvement StartAlgorithm::improveCurrent(double tolerance, const Execution &ex
     return improveWith(evaluation.gain, evaluation.bestGain(), tolerance, execution);
 }
 
-/// The tolerance and the result are in the units of V, as for any other horizon. A transient pair's equation counts for
-/// only a few steps, so its ties can be as wide in V as the others' are in h.
+/// The tolerance and the result are in the units of V, as for any other horizon. Each pair goes by values that are
+/// scaled by the steps for which its equation can count, so that one tolerance suits them all.
 Improvement StartAlgorithm::improveOverLongHorizon(double tolerance, const Execution &execution)
 {
     const Evaluation &evaluation = *m_current.evaluation;
     const std::vector<int> &classOf = m_problem.productClassOf();
     const double weight = m_problem.objective().stepWeight();
+    // A power of two, which scales without rounding.
+    const double transientSteps = std::scalbn(1.0, std::ilogb(std::max(m_certificate.transientShare() / weight, 1.0)));
+    const auto scaleOf = [&](std::size_t pair) { return classOf[pair] >= 0 ? 1 / weight : transientSteps; };
+    std::vector<double> values = evaluation.gain;
+    for (double &value : values)
+        value *= transientSteps;
     std::vector<double> oldChanges = changesBeforeFirstImprovement(evaluation.gain);
     for (std::size_t pair = 0; pair < oldChanges.size(); ++pair)
-        if (classOf[pair] >= 0)
-            oldChanges[pair] /= weight;
+        oldChanges[pair] *= scaleOf(pair);
 
     const RowsFromStart rows{m_settling.restingPlans, oldChanges, evaluation.bias};
-    Improvement improvement = m_improver.improve({{}, evaluation.gain, 0, tolerance / weight, &rows}, execution);
+    Improvement improvement = m_improver.improve({{}, values, 0, tolerance / weight, &rows}, execution);
     for (std::size_t pair = 0; pair < classOf.size(); ++pair)
-        if (classOf[pair] >= 0)
-            improvement.leastChanges[pair] *= weight;
+        improvement.leastChanges[pair] /= scaleOf(pair);
     improvement.boundRounding *= weight;
     improvement.largestBiasSaving *= weight;
     m_certificate.add(evaluation.gain, evaluation.bestGain(), improvement.leastChanges, improvement.boundRounding);

@@ -29,6 +29,8 @@ public:
     double errorOf(const Evaluation &evaluation) const;
     /// The error in each pair's equation that would move a cost by this share of its size.
     double equationErrorFor(double share) const { return share / m_magnification; }
+    /// Of a discounted horizon: the most that is spent outside the closed classes of P⊗Q.
+    double transientShare() const { return m_transientShare; }
 
 private:
     /// (W − drop)/divisor is under the optimum.
@@ -48,7 +50,7 @@ private:
     const PreparedProblem &m_problem;
     const Settling &m_settling;
     double m_freeSteps = 0;
-    double m_transientShare = 1; ///< Of a discounted horizon: the most that is spent outside the closed classes of P⊗Q.
+    double m_transientShare = 1;
     /// What an error of 1 in each equation can do to a cost, as a share of the span, or of the total itself.
     double m_magnification = 1;
 };
