@@ -276,18 +276,17 @@ def test_whole_number_keys_that_pandas_takes_for_no_names_are_doubted():
         lockstep.solve(named, Chain(np.full((3, 3), 1 / 3), states=[1, 2, 3]), frame)
 
 
-def test_three_moves_are_not_taken_for_three_states():
+def test_three_moves_are_not_silently_three_states():
     moves = {"from": [1, 1, 2], "to": [1, 2, 1], "n": [5, 3, 4]}
-    with pytest.raises(ValueError, match='"from" and "to" look like a list of moves'):
-        Chain(pd.DataFrame(moves))
-    with pytest.warns(LockstepWarning, match='column "count" was taken for a state'):
-        Chain(pd.DataFrame(dict(zip(["a", "b", "count"], moves.values(), strict=True))), weights=True)
-    assert Chain(pd.DataFrame(np.eye(3), columns=["m", "o", "n"])).notices == []
+    for titles in (["from", "to", "n"], ["source", "target", "trips"], ["a", "b", "count"]):
+        with pytest.warns(LockstepWarning, match="were taken for states. If each row is a move"):
+            Chain(pd.DataFrame(dict(zip(titles, moves.values(), strict=True))), weights=True)
+        assert Chain(pd.DataFrame(np.eye(3), columns=titles)).notices == []
 
 
 def test_strings_that_may_be_sequences_are_doubted():
     for strings in (["abba", "baab"], ["aab", "bba", "aab"], ["aab", "bba"] * 20):
         with pytest.warns(LockstepWarning, match=r"pass \*sequences"):
             Chain.from_sequences(strings, dead_ends="absorb")
-    for states in (["sun", "rain", "sun"], ["AAA", "AA", "A", "BBB"] * 5, [f"s{k % 30:02}" for k in range(300)]):
+    for states in (["s01", "s02", "s03", "s01"], ["AAA", "AA", "A", "BBB"] * 5, [f"s{k % 30:02}" for k in range(300)]):
         assert Chain.from_sequences(states).notices == []

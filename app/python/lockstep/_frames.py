@@ -31,11 +31,10 @@ def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable],
     columns = distinct_names(frame.columns, f"{name}: two columns")
     places = places_among(columns, rows)
     _refuse_margins(values, rows, columns, name)
-    if lacks_names(frame.index, frame.columns):
-        _refuse_list_of_moves(columns, name)
     for kind, (axis, other) in (("row", frame.axes), ("column", frame.axes[::-1])):
         if lacks_names(axis, other):
-            return values, list(other), doubts_about_numbering(axis, other, kind, name) + _doubts_about_list(frame, name)
+            doubts = doubts_about_numbering(axis, other, kind, name) + _doubts_about_list(values, columns, name)
+            return values, list(other), doubts
     if rows and set(places) <= {None}:
         raise ValueError(f"{name}: no row is named as a column is. Use .to_numpy() to match them by position.")
 
@@ -50,23 +49,14 @@ def read_frame(frame: DataFrame, name: str) -> tuple[Floats, Sequence[Hashable],
     return square, states, _doubts_about_names(rows, columns, places, name)
 
 
-def _refuse_list_of_moves(columns: Sequence[str], name: str) -> None:
-    sources, targets = ([title for title in columns if words.search(title)] for words in (SOURCE_TITLES, TARGET_TITLES))
-    if len(sources) == len(targets) == 1 and sources != targets:
-        raise ValueError(
-            f'{name}: the columns "{sources[0]}" and "{targets[0]}" look like a list of moves, and not like states. '
-            "pivot_table() makes a table of it. If they are states, name the rows too."
-        )
-
-
-def _doubts_about_list(frame: DataFrame, name: str) -> list[Notice]:
-    """Three moves with their amounts are as square as a chain of three states."""
-    if frame.shape != (3, 3) or (title := str(frame.columns[-1])).casefold() not in AMOUNT_TITLES:
+def _doubts_about_list(values: Floats, columns: Sequence[str], name: str) -> list[Notice]:
+    """A list of three moves with their amounts is as square as a chain of three states."""
+    has_ends = all(any(map(words.search, columns)) for words in (SOURCE_TITLES, TARGET_TITLES))
+    has_amounts = len(columns) == 3 and columns[-1].casefold() in AMOUNT_TITLES
+    if not (has_ends or has_amounts) or (np.abs(values.sum(axis=1) - 1) <= ROUGHLY_ONE).all():
         return []
-    if (np.abs(frame.to_numpy(float).sum(axis=1) - 1) <= ROUGHLY_ONE).all():
-        return []
-    text = f'{name}: column "{title}" was taken for a state. If each row is a move, pivot_table() makes a table of them.'
-    return [Notice("doubtful", text)]
+    text = f"{name}: the columns {listed(columns)} were taken for states."
+    return [Notice("doubtful", f"{text} If each row is a move, pivot_table() makes a table of them.")]
 
 
 def _last_column_sums_the_rest(values: Floats) -> bool:

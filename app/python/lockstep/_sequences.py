@@ -49,7 +49,7 @@ def _doubts_about_strings(observed: Sequence[Hashable]) -> list[Notice]:
         return []
     letters = set("".join(strings))
     are_spelt_from_few = sum(map(len, strings)) >= 2 * len(letters)
-    seldom_recur = 2 * len(strings) > len(observed)
+    seldom_recur = len(strings) > 0.8 * len(observed)
     end_as_they_begin = min(map(len, strings)) >= 3 and {s[0] for s in strings} == {s[-1] for s in strings} == letters
     if not (are_spelt_from_few and (seldom_recur or end_as_they_begin)):
         return []
