@@ -117,7 +117,8 @@ std::optional<ProgramSolution> solveProgram(const EqualityProgram &program, cons
     if (checks.mayBeInfeasible && infeasibleVerdicts > 1)
         return std::nullopt;
     throw SolveError(concat("lp_solve could not solve the linear program accurately (its code ", outcome,
-                            "). Very small probabilities can cause this; the exact method handles them."));
+                            "). Very small probabilities, or a discount very near 1, can cause this; the "
+                            "exact method handles them."));
 }
 
 } // namespace lockstep

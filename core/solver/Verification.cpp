@@ -79,10 +79,15 @@ Verification verifyCost(const Problem &problem, double cost, const ObjectiveOpti
         return agree(prepared, cost, verification.linearProgramCost);
     };
     try {
-        // A capped optimum is under the true one, so it can only confirm the cost of a coupling.
+        // A capped optimum is the true one if it stays the same when the capped pairs cost twice as much.
         bool agrees = false;
         forEachCap(prepared, prepared.toWorkingLevel(cost), [&](const PreparedProblem &capped) {
-            return agrees = agreesWith(capped.toUserLevel(optimumOf(capped, execution)));
+            std::vector<double> doubled = capped.cost();
+            const double cap = std::ranges::max(doubled);
+            std::ranges::replace(doubled, cap, 2 * cap);
+            const PreparedProblem dearer = capped.withCost(doubled);
+            return agrees = agreesWith(capped.toUserLevel(optimumOf(capped, execution)))
+                && agreesWith(capped.toUserLevel(dearer.toUserLevel(optimumOf(dearer, execution))));
         });
         if (agrees || agreesWith(optimumOf(prepared, execution)))
             verification.verdict = Verification::Verdict::Agrees;
