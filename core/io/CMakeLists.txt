@@ -9,7 +9,7 @@ target_include_directories(lockstep-io SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIR} ${IG
 target_compile_definitions(lockstep-io PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 
 # These are loaded when they are needed, by the name of the major version that we were compiled against.
-foreach(name cgraph fluidsynth igraph matio zip)
+foreach(name fluidsynth igraph matio zip)
     string(TOUPPER ${name} upper)
     find_library(${upper}_LIBRARY ${name} REQUIRED)
     file(REAL_PATH ${${upper}_LIBRARY} path)

@@ -62,6 +62,7 @@ const std::map<std::string, std::function<void(const std::string &)>> &parsers()
         {"markup", [](const std::string &bytes) { readAs(bytes, "p.md"); }},
         {"script", [](const std::string &bytes) { readAs(bytes, "p.R"); }},
         {"pajek", [](const std::string &bytes) { readAs(bytes, "p.net"); }},
+        {"dot", [](const std::string &bytes) { readAs(bytes, "p.dot"); }},
         {"gexf", [](const std::string &bytes) { readAs(bytes, "p.gexf"); }},
         {"packed", [](const std::string &bytes) { readAs(bytes, "p.npz"); }},
         {"midi", [](const std::string &bytes) { readAs(bytes, "p.mid"); }},

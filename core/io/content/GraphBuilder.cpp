@@ -11,8 +11,6 @@
 namespace lockstep {
 namespace {
 
-constexpr std::size_t MostAttributes = 100;
-
 std::string lowered(const std::string &text)
 {
     return QString::fromStdString(text).toLower().toStdString();

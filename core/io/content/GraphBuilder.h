@@ -9,6 +9,8 @@ namespace lockstep {
 /// Collects a graph whose vertices are known by name, and then decides its weights and its direction.
 class GraphBuilder {
 public:
+    static constexpr std::size_t MostAttributes = 100;
+
     explicit GraphBuilder(std::string_view source);
 
     EntryList &list() { return m_list; }

@@ -1,11 +1,9 @@
 #include "core/io/formats/Dot.h"
 
 #include "core/base/Text.h"
-#include "core/io/text/LazyLibrary.h"
-
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/formats/DotParser.h"
 #include "core/io/text/Patterns.h"
-#include <graphviz/cgraph.h>
 
 namespace lockstep {
 namespace {
@@ -37,126 +35,82 @@ std::string dotString(std::string_view name)
     return text + '"';
 }
 
-/// Goes through a graph that cgraph has parsed.
-class DotWalker {
-public:
-    DotWalker(LazyLibrary &library, Agraph_t *graph, GraphBuilder &builder)
-        : m_library(library), m_graph(graph), m_builder(builder)
-    {
+bool isInvisible(const DotAttributes &attributes)
+{
+    return !attributes["style"].empty() && matches("invis", attributes["style"]);
+}
+
+/// For each vertex, whether it is a dot or a blank that nothing leads to, with one arrow to the first state.
+std::vector<bool> startMarkersOf(const DotGraph &graph)
+{
+    std::vector<int> degrees(graph.vertices.size());
+    for (const DotGraph::Edge &edge : graph.edges) {
+        ++degrees[edge.tail];
+        ++degrees[edge.head];
     }
+    std::vector<bool> isMarker(graph.vertices.size());
+    for (const DotGraph::Edge &arrow : graph.edges) {
+        const DotAttributes &own = graph.vertices[arrow.tail].attributes;
+        const DotAttributes &first = graph.vertices[arrow.head].attributes;
+        isMarker[arrow.tail] = graph.isDirected && degrees[arrow.tail] == 1
+            && (matches("^(point|none|plain|plaintext)$", own["shape"]) || isInvisible(own))
+            && !parseNumber(arrow.attributes["label"])
+            && (own["shape"] != first["shape"] || own["style"] != first["style"]);
+    }
+    return isMarker;
+}
 
-    bool isDirected() const { return LOCKSTEP_FROM(m_library, agisdirected)(m_graph) != 0; }
-
-    void walk()
-    {
-        std::vector<Agnode_t *> states;
-        std::vector<std::string> markers;
-        for (Agnode_t *node = m_firstNode(m_graph); node; node = m_nextNode(m_graph, node)) {
-            if (isStartMarker(node)) {
-                markers.emplace_back(m_nameOf(node));
-                continue;
-            }
-            const std::string label = attribute(node, "label");
-            m_builder.setLabel(m_builder.vertex(m_nameOf(node)),
-                               label.empty() ? m_nameOf(node) : unescaped(label, m_nameOf(node)));
-            states.push_back(node);
+/// Returns the state of each vertex, or −1 for a start marker.
+std::vector<int> addDotStates(const DotGraph &graph, GraphBuilder &builder)
+{
+    const std::vector<bool> isMarker = startMarkersOf(graph);
+    std::vector<int> states(graph.vertices.size(), -1);
+    std::vector<std::string> markers;
+    for (std::size_t vertex = 0; vertex < states.size(); ++vertex) {
+        const std::string name(graph.vertices[vertex].name);
+        const std::string_view label = graph.vertices[vertex].attributes["label"];
+        if (isMarker[vertex]) {
+            markers.push_back(name);
+            continue;
         }
-        const std::vector<std::string> titles = edgeTitles();
-        for (Agnode_t *node : states)
-            for (Agedge_t *edge = m_firstOut(m_graph, node); edge; edge = m_nextOut(m_graph, edge))
-                addEdge(node, edge, titles);
-        m_builder.list().noteIgnored("start marker", markers);
-        if (m_invisible > 0)
-            m_builder.list().addNotice(Notice::Kind::Ignored,
-                                       concat("left out ", counted(m_invisible, "invisible edge"), "."));
+        states[vertex] = builder.vertex(name);
+        builder.setLabel(states[vertex], label.empty() ? name : unescaped(label, name));
     }
+    builder.list().noteIgnored("start marker", markers);
+    return states;
+}
 
-private:
-    std::string attribute(void *object, std::string name) const
-    {
-        const char *const value = m_get(object, name.data());
-        return value ? value : "";
-    }
-
-    /// A dot or a blank that nothing leads to, with one arrow to the first state.
-    bool isStartMarker(Agnode_t *node) const
-    {
-        Agedge_t *const arrow = m_firstOut(m_graph, node);
-        const bool isBlank = matches("^(point|none|plain|plaintext)$", attribute(node, "shape"))
-            || matches("invis", attribute(node, "style"));
-        return isBlank && isDirected() && arrow && !m_nextOut(m_graph, arrow)
-            && !LOCKSTEP_FROM(m_library, agfstin)(m_graph, node) && !parseNumber(attribute(arrow, "label"))
-            && (attribute(node, "shape") != attribute(arrow->node, "shape")
-                || attribute(node, "style") != attribute(arrow->node, "style"));
-    }
-
-    /// Without those that only say how an edge is drawn.
-    std::vector<std::string> edgeTitles() const
-    {
-        std::vector<std::string> titles;
-        const auto next = LOCKSTEP_FROM(m_library, agnxtattr);
-        for (Agsym_t *symbol = next(m_graph, AGEDGE, nullptr); symbol; symbol = next(m_graph, AGEDGE, symbol))
-            if (!matches("^(dir|style|constraint|pos|lp|(head|tail)(port|clip|_lp)|len|minlen|label(angle|distance|"
-                         "float))$|^(arrow|font|labelfont)|color",
-                         symbol->name))
-                titles.emplace_back(symbol->name);
-        return titles;
-    }
-
-    void addEdge(Agnode_t *tail, Agedge_t *edge, const std::vector<std::string> &titles)
-    {
-        if (matches("invis", attribute(edge, "style"))) {
-            ++m_invisible;
-            return;
+void addDotEdges(const DotGraph &graph, const std::vector<int> &states, GraphBuilder &builder)
+{
+    long long invisible = 0;
+    for (const auto &[tail, head, line, attributes] : graph.edges) {
+        if (states[tail] < 0)
+            continue;
+        if (isInvisible(attributes)) {
+            ++invisible;
+            continue;
         }
-        const std::string arrows = attribute(edge, "dir");
+        const std::string_view arrows = attributes["dir"];
         const bool isOneWay =
-            arrows == "forward" || arrows == "back" || (isDirected() && arrows != "both" && arrows != "none");
-        const int from = m_builder.vertex(m_nameOf(tail));
-        const int to = m_builder.vertex(m_nameOf(edge->node));
-        m_builder.addEdge(arrows == "back" ? to : from, arrows == "back" ? from : to,
-                          isOneWay ? Direction::Directed : Direction::Undirected);
-        for (const std::string &title : titles)
-            m_builder.describeEdge(title, attribute(edge, title));
+            arrows == "forward" || arrows == "back" || (graph.isDirected && arrows != "both" && arrows != "none");
+        builder.addEdge(states[arrows == "back" ? head : tail], states[arrows == "back" ? tail : head],
+                        isOneWay ? Direction::Directed : Direction::Undirected, line);
+        for (const std::string_view title : graph.edgeTitles)
+            builder.describeEdge(std::string(title), std::string(attributes[title]));
     }
-
-    LazyLibrary &m_library;
-    Agraph_t *m_graph;
-    GraphBuilder &m_builder;
-    long long m_invisible = 0;
-    decltype(&agnameof) m_nameOf = LOCKSTEP_FROM(m_library, agnameof);
-    decltype(&agfstnode) m_firstNode = LOCKSTEP_FROM(m_library, agfstnode);
-    decltype(&agnxtnode) m_nextNode = LOCKSTEP_FROM(m_library, agnxtnode);
-    decltype(&agfstout) m_firstOut = LOCKSTEP_FROM(m_library, agfstout);
-    decltype(&agnxtout) m_nextOut = LOCKSTEP_FROM(m_library, agnxtout);
-    decltype(&agget) m_get = LOCKSTEP_FROM(m_library, agget);
-};
+    if (invisible > 0)
+        builder.list().addNotice(Notice::Kind::Ignored, concat("left out ", counted(invisible, "invisible edge"), "."));
+}
 
 } // namespace
 
 EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options)
 {
-    LazyLibrary library(LOCKSTEP_CGRAPH_LIBRARY);
     GraphBuilder builder(source);
-    static std::string complaint; // guarded by the library's lock
-    complaint.clear();
-    LOCKSTEP_FROM(library, agseterrf)([](char *message) {
-        complaint += message;
-        return 0;
-    });
-    // Older versions go on counting lines from the last text. Those that start afresh no longer have this.
-    if (const QFunctionPointer setLine = library.find("agreadline"))
-        reinterpret_cast<void (*)(int)>(setLine)(1);
-    const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(LOCKSTEP_FROM(library, agmemread)(text.c_str()),
-                                                              LOCKSTEP_FROM(library, agclose));
-    if (!graph || !complaint.empty())
-        builder.list().refuse(0,
-                              concat("it cannot be read as DOT (",
-                                     QString::fromStdString(complaint).simplified().left(200).toStdString(), ")"));
-
-    DotWalker walker(library, graph.get(), builder);
-    walker.walk();
-    return std::move(builder).finish(options, {.prefersLabels = true, .saysDirected = walker.isDirected()});
+    DotTokens tokens(text, builder.list());
+    const DotGraph graph = parseDot(tokens, builder.list(), options.memoryLimit);
+    addDotEdges(graph, addDotStates(graph, builder), builder);
+    return std::move(builder).finish(options, {.prefersLabels = true, .saysDirected = graph.isDirected});
 }
 
 void writeDot(const NamedMatrix &matrix, const TextSink &write)

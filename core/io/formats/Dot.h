@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// By Graphviz's cgraph. Numbers in the edges' labels come before their weights, which to Graphviz are layout hints.
+/// Numbers in the edges' labels come before their weights, which to Graphviz are layout hints.
 EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options);
 
 void writeDot(const NamedMatrix &matrix, const TextSink &write);

@@ -101,7 +101,9 @@ std::optional<EntryList> readDeclared(const Source &source, const std::string &s
         return readXmlGraph(source, options);
     if (beginsWith(start, R"((?:%[^\n]*\n\s*)*\*(?:vertices|network)\s)"))
         return readPajek(source.text(), source.name(), options);
-    if (beginsWith(start, R"((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]+)?\s*\{)"))
+    if (beginsWith(start, R"((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]+)?\s*\{)")
+        || ((source.extension() == "dot" || source.extension() == "gv")
+            && beginsWith(start, R"((?:strict|(?:di)?graph)\b)")))
         return readDot(source.text(), source.name(), options);
     if (source.extension() == "gml" || beginsWith(start, R"((?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[)"))
         return readGml(source.text(), source.name(), options);

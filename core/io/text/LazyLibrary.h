@@ -17,8 +17,6 @@ public:
 
     /// Throws InputError if the library is not installed.
     QFunctionPointer resolve(const char *name);
-    /// Null if this version of the library has no such function.
-    QFunctionPointer find(const char *name) { return m_library.resolve(name); }
 
 private:
     static std::recursive_mutex &mutex();
