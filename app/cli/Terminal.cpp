@@ -87,6 +87,7 @@ void printColumns(const std::vector<std::vector<std::string>> &rows)
 std::stop_token interruption()
 {
     static const std::stop_token token = [] {
+        std::signal(SIGXFSZ, SIG_IGN); // so that a write past `ulimit -f` fails with a message, as on a full disk
         sigset_t signalSet;
         sigemptyset(&signalSet);
         sigaddset(&signalSet, SIGINT);

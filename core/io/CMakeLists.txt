@@ -5,7 +5,8 @@ find_package(ZLIB REQUIRED)
 target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core PRIVATE ZLIB::ZLIB)
 find_path(IGRAPH_INCLUDE_DIR igraph.h PATH_SUFFIXES igraph REQUIRED)
 find_path(IGRAPH_CONFIG_DIR igraph_version.h PATH_SUFFIXES igraph REQUIRED) # Debian 13 keeps it apart
-target_include_directories(lockstep-io SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIR} ${IGRAPH_CONFIG_DIR})
+find_path(HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED) # its library comes with matio
+target_include_directories(lockstep-io SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIR} ${IGRAPH_CONFIG_DIR} ${HDF5_INCLUDE_DIR})
 target_compile_definitions(lockstep-io PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 
 # These are loaded when they are needed, by the name of the major version that we were compiled against.

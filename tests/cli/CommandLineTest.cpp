@@ -2,7 +2,9 @@
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
 
+#include <QFileInfo>
 #include <QJsonArray>
+#include <QProcess>
 
 using namespace lockstep::test;
 
@@ -10,6 +12,16 @@ class CommandLineTest : public QObject {
     Q_OBJECT
 
     Sandbox m_box;
+
+    /// In the sandbox, with the built programs on the path and with no X display.
+    Outcome runInShell(const QString &script) const
+    {
+        QProcess shell;
+        shell.setWorkingDirectory(m_box.path(""));
+        shell.start("sh", {"-c", "unset DISPLAY; PATH=$0:$PATH; " + script, QFileInfo(programPath("")).absolutePath()});
+        const bool exited = shell.waitForFinished(120'000) && shell.exitStatus() == QProcess::NormalExit;
+        return {exited ? shell.exitCode() : -1, shell.readAllStandardOutput(), shell.readAllStandardError()};
+    }
 
 private slots:
     void initTestCase()
@@ -175,6 +187,33 @@ private slots:
         QCOMPARE(outcome.status, 2);
         QCOMPARE(outcome.output, "");
         VERIFY_CONTAINS(outcome.errors, cause);
+    }
+
+    void aWriteThatDoesNotFitLeavesTheOldFile_data()
+    {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("file");
+        for (const QString ending : {"csv", "mtx", "npy", "mat", "dot", "json", "tex"})
+            QTest::newRow(qPrintable(ending)) << "inspect dense.csv --export " << "old." + ending;
+        QTest::newRow("sparse") << "solve dense.csv coin.csv --export coupling=" << "old.mat";
+        QTest::newRow("midi") << "sample notes.txt notes.txt --length 500 --midi " << "old.mid";
+        QTest::newRow("wav") << "sample notes.txt notes.txt --length 2 --wav " << "old.wav";
+        QTest::newRow("unpacked copy") << "inspect packed.mat.gz --export " << "old.csv";
+    }
+
+    void aWriteThatDoesNotFitLeavesTheOldFile()
+    {
+        QFETCH(QString, command);
+        QFETCH(QString, file);
+        m_box.write("dense.csv", (QByteArray("1,").repeated(19) + "1\n").repeated(20));
+        m_box.write("notes.txt", "C4 E4 G4 C4 G4 E4 C4");
+        m_box.write(file, "old");
+        QCOMPARE(m_box.run({"inspect", "dense.csv", "--export", "packed.mat"}).status, 0);
+        const Outcome outcome = runInShell("gzip -f packed.mat; ulimit -f 2; lockstep-cli " + command + file);
+        QCOMPARE(outcome.status, 2);
+        VERIFY_CONTAINS(outcome.errors,
+                        command.contains(".gz") ? "cannot be written in" : file + ": cannot be written");
+        QCOMPARE(m_box.read(file), "old");
     }
 
     void everyCommandHasHelp()

@@ -1,9 +1,11 @@
 #include "core/io/formats/MatFile.h"
 
-#include "core/base/Machine.h"
 #include "core/base/Text.h"
+#include "core/io/formats/MatCheck.h"
+#include "core/io/formats/MatHdfCheck.h"
 #include "core/io/text/LazyLibrary.h"
 
+#include <QDir>
 #include <QTemporaryFile>
 
 #include <matio.h>
@@ -12,6 +14,8 @@
 
 namespace lockstep {
 namespace {
+
+constexpr std::size_t HdfStart = 512; ///< In version 7.3, after MATLAB's own header.
 
 using File = std::unique_ptr<mat_t, decltype(&Mat_Close)>;
 using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
@@ -29,13 +33,6 @@ public:
     Variable read(const File &file, const std::string &name)
     {
         return own(LOCKSTEP_FROM(library, Mat_VarRead)(file.get(), name.c_str()));
-    }
-
-    matvar_t *create(const char *name, matio_classes kind, matio_types type, std::size_t rows, std::size_t columns,
-                     const void *data)
-    {
-        std::array size{rows, columns};
-        return LOCKSTEP_FROM(library, Mat_VarCreate)(name, kind, type, 2, size.data(), const_cast<void *>(data), 0);
     }
 
     LazyLibrary library{LOCKSTEP_MATIO_LIBRARY};
@@ -188,7 +185,7 @@ Matrix denseValues(const matvar_t &variable, const EntryList &list)
 void addSparseEntries(const matvar_t &variable, EntryList &list)
 {
     const auto &sparse = *static_cast<const mat_sparse_t *>(variable.data);
-    if (sparse.njc != list.columns + 1U)
+    if (sparse.njc != list.columns + 1U || sparse.jc[0] != 0 || !std::is_sorted(sparse.jc, sparse.jc + sparse.njc))
         list.refuse(0, "the sparse matrix is damaged");
     for (int column = 0; column < list.columns; ++column) {
         for (mat_uint32_t k = sparse.jc[column]; k < sparse.jc[column + 1]; ++k) {
@@ -200,51 +197,35 @@ void addSparseEntries(const matvar_t &variable, EntryList &list)
     }
 }
 
-Variable sparseVariable(Matio &matio, const NamedMatrix &matrix)
+/// Refuses the file if what is wanted is among its oddities, or if it has nothing else.
+Notices accountFor(const MatOddities &oddities, bool hasEntries, const EntryList &list, const ReadOptions &options)
 {
-    SparseMatrix rows;
-    for (int row = 0; row < matrix.rows(); ++row, rows.endRow()) {
-        for (const auto &[column, value] : matrix.row(row))
-            rows.append(column, value);
-        if (12.0 * static_cast<double>(rows.values.size()) > MaxFileBytes)
-            throw InputError("This matrix is too large for a .mat file. Use .mtx or .csv.");
-    }
-    SparseMatrix columns = rows.transposed();
-    std::vector<mat_uint32_t> indices(columns.columns.begin(), columns.columns.end());
-    std::vector<mat_uint32_t> starts(columns.starts.begin(), columns.starts.end());
-    const auto count = static_cast<mat_uint32_t>(indices.size());
-    const mat_sparse_t sparse{
-        count, indices.data(),       count, starts.data(), static_cast<mat_uint32_t>(starts.size()),
-        count, columns.values.data()};
-    return matio.own(
-        matio.create(matrix.variable.c_str(), MAT_C_SPARSE, MAT_T_DOUBLE, matrix.rows(), matrix.columns(), &sparse));
+    for (const std::string &object : oddities.objects)
+        if (!hasEntries || object == options.part)
+            list.refuse(0,
+                        concat(inQuotes(object),
+                               " is a MATLAB object, such as a table or a map, which only MATLAB can read. Save its "
+                               "numbers as a matrix, or use writetable"));
+    if (oddities.hidingTheNext.empty())
+        return {};
+    const std::string hidden = concat("the variables after ", inQuotes(oddities.hidingTheNext.front()),
+                                      " cannot be read, because it overstates its size. Save the file with -v7");
+    if (!hasEntries)
+        list.refuse(0, hidden);
+    return {Notice::ofFile(list.source, Notice::Kind::Doubtful, hidden + '.')};
 }
 
-Variable fullVariable(Matio &matio, const NamedMatrix &matrix)
+/// matio reads only files, so what is packed, held in memory or in need of mending goes through `copy`.
+std::string pathForMatio(const Source &source, bool isPadded, QTemporaryFile &copy)
 {
-    requireMemory(16.0 * matrix.rows() * matrix.columns(), "Writing the matrix");
-    Matrix byColumns(matrix.columns(), matrix.rows());
-    for (int row = 0; row < matrix.rows(); ++row)
-        for (const auto &[column, value] : matrix.row(row))
-            byColumns(column, row) = value;
-    return matio.own(matio.create(matrix.variable.c_str(), MAT_C_DOUBLE, MAT_T_DOUBLE, matrix.rows(), matrix.columns(),
-                                  byColumns.values().data()));
-}
-
-Variable nameVariable(Matio &matio, const std::string &variable, const std::vector<std::string> &names)
-{
-    std::vector<matvar_t *> cells;
-    for (const std::string &name : names) {
-        const std::u16string text = QString::fromStdString(name).toStdU16String();
-        // SciPy counts characters, and fails on UTF-16 in which one takes two units. It writes UTF-8 itself.
-        const std::size_t characters = QString::fromStdString(name).toStdU32String().size();
-        const std::string bytes = QString::fromStdU16String(text).toStdString();
-        cells.push_back(characters == text.size()
-                            ? matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF16, 1, text.size(), text.data())
-                            : matio.create(nullptr, MAT_C_CHAR, MAT_T_UTF8, 1, characters, bytes.data()));
-    }
-    return matio.own(matio.create(variable.c_str(), MAT_C_CELL, MAT_T_CELL, names.size(), 1,
-                                  static_cast<const void *>(cells.data())));
+    if (source.isOnDisk() && !source.isCompressed() && !isPadded)
+        return source.name();
+    const std::string bytes = isPadded ? withMatlabPadding(source.bytes()) : source.bytes();
+    if (!copy.open() || copy.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) || !copy.flush())
+        throw InputError(concat(source.name(), ": reading it takes a copy of ",
+                                formatBytes(static_cast<double>(bytes.size())), ", which cannot be written in ",
+                                QDir::tempPath().toStdString(), "."));
+    return copy.fileName().toStdString();
 }
 
 } // namespace
@@ -253,23 +234,24 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
 {
     Matio matio;
     EntryList list{source.name()};
-    QTemporaryFile copy; // matio reads only files
     const std::string start = source.firstBytes();
-    const bool isPadded = start.starts_with("MATLAB 7.3") && withMatlabPadding(start) != start;
-    const bool isPlainFile = source.isOnDisk() && !source.isCompressed() && !isPadded;
-    if (!isPlainFile && copy.open()) {
-        copy.write(QByteArray::fromStdString(isPadded ? withMatlabPadding(source.bytes()) : source.bytes()));
-        copy.close();
-    }
-    const std::string path = isPlainFile ? source.name() : copy.fileName().toStdString();
+    const bool isHdf = start.size() > HdfStart && start.compare(HdfStart, 4, "\x89HDF") == 0;
+    QTemporaryFile copy;
+    const std::string path = pathForMatio(source, isHdf && withMatlabPadding(start) != start, copy);
+    if (isHdf)
+        checkHdfMatFile(matio.library, path, list);
+    const MatOddities oddities = isHdf ? MatOddities() : checkMatFile(path, list, options);
     const File file = matio.own(LOCKSTEP_FROM(matio.library, Mat_Open)(path.c_str(), MAT_ACC_RDONLY));
     if (!file)
         list.refuse(0, "it cannot be opened as a MATLAB file");
     std::vector<std::string> variables;
     std::vector<MatEntry> entries;
+    // The variable with no name is where MATLAB keeps the insides of its objects.
     while (const Variable info = matio.own(LOCKSTEP_FROM(matio.library, Mat_VarReadNextInfo)(file.get())))
-        if (info->name)
+        if (info->name && *info->name != '\0' && info->class_type != MAT_C_OPAQUE)
             listEntries(*info, variables.emplace_back(info->name), entries);
+    variables.insert(variables.end(), oddities.objects.begin(), oddities.objects.end());
+    const Notices doubts = accountFor(oddities, !entries.empty(), list, options);
     const MatEntry &entry = chooseEntry(entries, variables, source.name(), options);
     list.source = concat(source.name(), "#", entry.name);
     const bool mayBeLong = !entry.isMatrix() || options.as == ReadAs::Sequence;
@@ -279,8 +261,14 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
         requireRoomForTable(entry.rows, entry.columns,
                             static_cast<double>(LOCKSTEP_FROM(matio.library, Mat_SizeOfClass)(entry.kind)), list.source,
                             options.memoryLimit);
-    list.rowNames = namesIn(matio.read(file, entry.name + "_rows"), static_cast<int>(entry.rows));
-    list.columnNames = namesIn(matio.read(file, entry.name + "_columns"), static_cast<int>(entry.columns));
+    const auto namesCalled = [&](const std::string &name, double count) {
+        const Variable cells = matio.read(file, name);
+        if (!cells && std::ranges::count(entries, name, &MatEntry::name) > 0 && name.find('.') == std::string::npos)
+            list.refuse(0, concat("its names, in ", inQuotes(name), ", are damaged"));
+        return namesIn(cells, static_cast<int>(count));
+    };
+    list.rowNames = namesCalled(entry.name + "_rows", entry.rows);
+    list.columnNames = namesCalled(entry.name + "_columns", entry.columns);
 
     const std::string owner = entry.name.substr(0, entry.name.find('.'));
     const Variable whole = matio.read(file, owner);
@@ -290,6 +278,10 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
             && (static_cast<double>(variable->dims[0]) != entry.rows
                 || static_cast<double>(variable->dims[1]) != entry.columns)))
         list.refuse(0, "the variable is damaged");
+    if (variable->isComplex != 0) // version 4 does not say so of a sparse matrix until it is read
+        list.refuse(0, "the matrix holds complex numbers, not real numbers");
+    if (variable->isLogical != 0 && std::ranges::count(oddities.withOctaveLogicals, owner) > 0)
+        list.refuse(0, "Octave's sparse logical matrices cannot be read. Save double() of it");
     Parsed parsed;
     if (entry.kind == MAT_C_SPARSE) {
         // Version 4 stores a list of entries, and the size of the matrix is known only now.
@@ -314,27 +306,9 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
     });
     if (!variables.empty() && options.part.empty())
         parsed.notices.push_back(Notice::ofFile(list.source, Notice::Kind::Ignored, ignoring("variable", variables)));
+    std::ranges::copy(doubts, std::back_inserter(parsed.notices));
     parsed.hasParts = true;
     return parsed;
-}
-
-/// matio writes only to a path, so the bytes go through a temporary file.
-void writeMatFile(const NamedMatrix &matrix, const TextSink &write)
-{
-    Matio matio;
-    QTemporaryFile temporary;
-    File file = matio.own(temporary.open() ? LOCKSTEP_FROM(matio.library, Mat_CreateVer)(
-                                                 qUtf8Printable(temporary.fileName()), nullptr, MAT_FT_MAT5)
-                                           : nullptr);
-    bool isWritten = file != nullptr;
-    for (const Variable &variable : {matrix.isSparse ? sparseVariable(matio, matrix) : fullVariable(matio, matrix),
-                                     nameVariable(matio, matrix.variable + "_rows", matrix.rowNames),
-                                     nameVariable(matio, matrix.variable + "_columns", matrix.columnNames)})
-        isWritten = isWritten && variable
-            && LOCKSTEP_FROM(matio.library, Mat_VarWrite)(file.get(), variable.get(), MAT_COMPRESSION_NONE) == 0;
-    if (!isWritten || LOCKSTEP_FROM(matio.library, Mat_Close)(file.release()) != 0)
-        throw InputError("The MATLAB file cannot be put together in the folder for temporary files.");
-    write(readFileBytes(temporary.fileName().toStdString()));
 }
 
 } // namespace lockstep

@@ -1,17 +1,13 @@
 #pragma once
 
 #include "core/io/content/Content.h"
-#include "core/io/content/NamedMatrix.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
-#include "core/io/text/TextFile.h"
 
 namespace lockstep {
 
 /// A matrix, full or sparse, or a vector of observations, from a MATLAB file of any version, by matio. It may be a
 /// field of a structure, "model.P". Cell arrays called NAME_rows and NAME_columns give its names.
 Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost);
-
-void writeMatFile(const NamedMatrix &matrix, const TextSink &write);
 
 } // namespace lockstep

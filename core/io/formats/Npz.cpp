@@ -12,11 +12,18 @@ namespace {
 
 using NpyArrays = std::map<std::string, NpyArray>;
 
-EntryList sparseEntries(NpyArrays &arrays, const std::string &source, double memoryLimit)
+EntryList sparseEntries(NpyArrays &arrays, const std::map<std::string, std::string> &failures,
+                        const std::string &source, double memoryLimit)
 {
     EntryList list{source};
     const std::string format = arrays["format"].texts.front();
-    const auto valuesOf = [&](const char *name) { return std::as_const(arrays[name].values).values(); };
+    const auto valuesOf = [&](const char *name) {
+        if (failures.contains(name))
+            throw InputError(failures.at(name));
+        if (!arrays.contains(name) || !arrays[name].texts.empty())
+            list.refuse(0, concat("the sparse matrix is damaged: it has no numbers called ", inQuotes(name)));
+        return std::as_const(arrays[name].values).values();
+    };
     if (valuesOf("shape").size() != 2 || (format != "csr" && format != "csc" && format != "coo"))
         list.refuse(0,
                     concat("a sparse matrix in the form ", inQuotes(format), " cannot be read. Save it after tocsr()"));
@@ -31,6 +38,8 @@ EntryList sparseEntries(NpyArrays &arrays, const std::string &source, double mem
     if (format == "coo") {
         const auto rows = valuesOf("row");
         const auto columns = valuesOf("col");
+        if (rows.size() != data.size() || columns.size() != data.size())
+            list.refuse(0, "the sparse matrix is damaged");
         for (std::size_t k = 0; k < data.size(); ++k)
             list.entries.push_back({indexAt(rows, k, list.rows), indexAt(columns, k, list.columns), data[k]});
         return list;
@@ -38,6 +47,9 @@ EntryList sparseEntries(NpyArrays &arrays, const std::string &source, double mem
     const bool isByRows = format == "csr";
     const auto starts = valuesOf("indptr");
     const auto indices = valuesOf("indices");
+    if (std::ssize(starts) != (isByRows ? list.rows : list.columns) + 1 || starts[0] != 0
+        || !std::ranges::is_sorted(starts))
+        list.refuse(0, "the sparse matrix is damaged");
     std::size_t k = 0;
     for (int line = 0; line < (isByRows ? list.rows : list.columns); ++line) {
         for (const std::size_t end = indexAt(starts, line + 1, static_cast<double>(data.size() + 1)); k < end; ++k) {
@@ -65,7 +77,7 @@ Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &o
         }
     }
     if (arrays.contains("shape") && arrays.contains("format") && arrays["format"].texts.size() == 1)
-        return {sparseEntries(arrays, source, options.memoryLimit)};
+        return {sparseEntries(arrays, failures, source, options.memoryLimit)};
 
     std::vector<std::string> matrices;
     std::ranges::copy_if(names, std::back_inserter(matrices), [&](const std::string &name) {
