@@ -83,6 +83,14 @@ private slots:
         }
     }
 
+    void aPictureThatCannotBeDrawnLeavesTheOldFile()
+    {
+        const Sandbox box;
+        const Snapshot vast{QPicture(), QRect(0, 0, 500'000'000, 500'000'000)};
+        VERIFY_CONTAINS(refusalOf([&] { saveSnapshot(vast, box.write("old.png", "old")); }), "could not be drawn");
+        QCOMPARE(box.read("old.png"), "old");
+    }
+
     void aLargeHeatmapStaysShapesAndANameStaysText()
     {
         Driver user;

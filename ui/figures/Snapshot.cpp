@@ -29,18 +29,21 @@ void drawOnWhite(QPainter &painter, const Snapshot &snapshot)
     snapshot.drawAt(painter, {});
 }
 
-QByteArray bytesOf(const std::function<void(QIODevice &)> &write)
+/// Qt's writers would leave a file cut short and say nothing, so they write to memory. Empty if `write` fails.
+QByteArray bytesOf(const std::function<bool(QIODevice &)> &write)
 {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    write(buffer);
-    return buffer.data();
+    return write(buffer) ? buffer.data() : QByteArray();
 }
 
+/// Null if it is too large for memory.
 QImage imageOf(const Snapshot &snapshot)
 {
     constexpr int Scale = 3; // about 300 dots an inch
     QImage image(snapshot.bounds.size() * Scale, QImage::Format_ARGB32_Premultiplied);
+    if (image.isNull())
+        return image;
     QPainter painter(&image);
     painter.scale(Scale, Scale);
     drawOnWhite(painter, snapshot);
@@ -61,6 +64,7 @@ QByteArray svgOf(const Snapshot &snapshot)
         generator.setTitle("Lockstep");
         QPainter painter(&generator);
         drawOnWhite(painter, snapshot);
+        return painter.end();
     });
     // A name may hold control characters, which XML forbids. Lines must thicken with the figure when it is enlarged.
     svg.removeIf([](unsigned char byte) { return byte < ' ' && byte != '\n'; });
@@ -96,7 +100,17 @@ void saveSnapshot(const Snapshot &snapshot, const QString &path)
                              .toStdString());
     const QByteArray bytes = format == "svg" ? svgOf(snapshot)
         : format == "pdf"                    ? pdfOf({snapshot})
-                          : bytesOf([&](QIODevice &device) { imageOf(snapshot).save(&device, "PNG"); });
+                          : bytesOf([&](QIODevice &device) { return imageOf(snapshot).save(&device, "PNG"); });
+    writePicture(path, bytes);
+}
+
+void writePicture(const QString &path, const QByteArray &bytes)
+{
+    if (bytes.isEmpty())
+        throw InputError(
+            QCoreApplication::translate("Snapshot", "%1: the picture could not be drawn. It may be too large.")
+                .arg(path)
+                .toStdString());
     writeFileAtomically(path.toStdString(), bytes.toStdString());
 }
 
@@ -120,10 +134,11 @@ QByteArray pdfOf(const std::vector<Snapshot> &pages)
         writer.setPageMargins({});
         QPainter painter(&writer);
         for (const Snapshot &page : pages) {
-            if (&page != &pages.front())
-                writer.newPage();
+            if (&page != &pages.front() && !writer.newPage())
+                return false;
             drawOnWhite(painter, page);
         }
+        return painter.end();
     });
 }
 

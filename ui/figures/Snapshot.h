@@ -29,9 +29,11 @@ private:
 
 /// The ending of the path chooses PNG, SVG or PDF. Throws InputError.
 void saveSnapshot(const Snapshot &snapshot, const QString &path);
+/// Throws InputError, and leaves any old file as it is, if the bytes are empty or cannot all be written.
+void writePicture(const QString &path, const QByteArray &bytes);
 /// As an image and as SVG, for the clipboard.
 QMimeData *mimeDataOf(const Snapshot &snapshot);
-/// A page for each.
+/// A page for each. Empty if it cannot be made.
 QByteArray pdfOf(const std::vector<Snapshot> &pages);
 
 } // namespace lockstep

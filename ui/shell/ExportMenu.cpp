@@ -87,9 +87,7 @@ void ExportMenu::offerHandout()
         progress.reject();
     });
     connect(&handout, &Handout::finished, &progress, [&](const QByteArray &pdf) {
-        write(path, [pdf](const std::string &name, const std::stop_token &) {
-            writeFileAtomically(name, pdf.toStdString());
-        });
+        write(path, [pdf](const std::string &name, const std::stop_token &) { writePicture(toQt(name), pdf); });
         progress.accept();
     });
     progress.exec();
