@@ -3,7 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "core/io/text/DelimitedText.h"
-#include "core/io/text/Gzip.h"
+#include "core/io/text/Unpacking.h"
 
 #include <QDateTime>
 #include <QRegularExpression>

@@ -1,5 +1,6 @@
 #include "core/io/read/Detection.h"
 
+#include "core/base/Machine.h"
 #include "core/base/Text.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/ArrayLiteral.h"
@@ -61,16 +62,27 @@ Parsed eitherOf(const std::function<Parsed()> &first, const std::function<std::o
 std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &start, const ReadOptions &options,
                                     bool isCost)
 {
-    const auto script = [&] { return readScript(source.text(), source.name(), options, isCost); };
-    if (beginsWith(start, R"((?:\[\s*)?\{\s*["}])")) {
+    const bool isLikeJson = beginsWith(start, R"((?:\[\s*)?\{\s*["}])");
+    const bool isLikeArray =
+        !isLikeJson && looksLikeArrayLiteral(start, source.extension() == "m" || source.extension() == "py");
+    if (!isLikeJson && !isLikeArray && !looksLikeScript(start))
+        return std::nullopt;
+    const std::string text = source.text();
+    const double bytesPerValue = isLikeArray ? 16 : 32; // two copies of the matrix, and before them any JSON document
+    const auto values = std::ranges::count(text, ',') + 1;
+    requireMemory(bytesPerValue * static_cast<double>(values), concat(source.name(), ": reading ", values, " values"),
+                  options.memoryLimit);
+
+    const auto script = [&] { return readScript(text, source.name(), options, isCost); };
+    if (isLikeJson) {
         std::optional<JsonNode> root;
-        Parsed loose = eitherOf([&] { return root = JsonNode::parse(source.text(), source.name()), Parsed(); }, script);
+        Parsed loose = eitherOf([&] { return root = JsonNode::parse(text, source.name()), Parsed(); }, script);
         return root ? readJson(*root, options, isCost) : loose;
     }
-    if (!looksLikeArrayLiteral(start, source.extension() == "m" || source.extension() == "py"))
-        return looksLikeScript(start) ? std::optional(script()) : std::nullopt;
+    if (!isLikeArray)
+        return script();
     const auto array = [&] {
-        Table table = readArrayLiteral(source.text(), source.name(), options);
+        Table table = readArrayLiteral(text, source.name(), options);
         const bool isVector = std::min(table.values.rows(), table.values.columns()) == 1;
         Parsed parsed = isVector || options.as == ReadAs::Sequence
             ? parsedArray(table.values, source.name(), options, isCost)

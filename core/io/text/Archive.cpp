@@ -1,9 +1,8 @@
 #include "core/io/text/Archive.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Text.h"
-#include "core/io/text/Gzip.h"
 #include "core/io/text/LazyLibrary.h"
+#include "core/io/text/Unpacking.h"
 
 #include <zip.h>
 
@@ -16,9 +15,23 @@ struct Archive::State {
     std::string bytes;
     LazyLibrary library{LOCKSTEP_ZIP_LIBRARY};
     std::unique_ptr<zip_t, decltype(&zip_discard)> zip{nullptr, LOCKSTEP_FROM(library, zip_discard)};
-    long long allowance = MaxUnpackedBytes;
+    double unpackedBytes = 0;
 
     [[noreturn]] void refuse() const { throw InputError(name + ": the file is damaged, and cannot be unpacked."); }
+
+    void forEachPiece(const zip_stat_t &member, const std::function<void(std::string_view)> &take)
+    {
+        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+            LOCKSTEP_FROM(library, zip_fopen_index)(zip.get(), member.index, 0), LOCKSTEP_FROM(library, zip_fclose));
+        std::array<char, 1 << 16> piece{};
+        zip_uint64_t total = 0;
+        for (zip_int64_t count = 1; count > 0; total += count) {
+            count = file ? LOCKSTEP_FROM(library, zip_fread)(file.get(), piece.data(), piece.size()) : -1;
+            if (count < 0 || total + count > member.size)
+                refuse();
+            take({piece.data(), static_cast<std::size_t>(count)});
+        }
+    }
 };
 
 Archive::Archive(const Source &source) : m_state(new State{source.name(), source.bytes()})
@@ -51,20 +64,14 @@ std::string Archive::read(const std::string &member)
     zip_stat_t facts{};
     if (LOCKSTEP_FROM(library, zip_stat)(m_state->zip.get(), member.c_str(), ZIP_FL_NOCASE, &facts) != 0)
         return {};
-    if (facts.size > static_cast<zip_uint64_t>(m_state->allowance))
-        throw InputError(
-            concat(m_state->name, ": it unpacks to more than the limit of ", formatBytes(MaxUnpackedBytes), "."));
-    m_state->allowance -= static_cast<long long>(facts.size);
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-        LOCKSTEP_FROM(library, zip_fopen_index)(m_state->zip.get(), facts.index, 0),
-        LOCKSTEP_FROM(library, zip_fclose));
+    m_state->unpackedBytes += static_cast<double>(facts.size);
+    requireUnpackable(m_state->unpackedBytes, m_state->name);
+    SwellingGuard guard(static_cast<double>(m_state->bytes.size()), m_state->name);
+    const bool isText = extensionOf(member) != "npy" && extensionOf(member) != "mat";
+    if (isText && guard.couldRefuse(static_cast<double>(facts.size)))
+        m_state->forEachPiece(facts, [&guard](std::string_view piece) { guard.see(piece); });
     std::string content;
-    std::array<char, 1 << 16> piece{};
-    for (zip_int64_t count = 1; count > 0; content.append(piece.data(), count)) {
-        count = file ? LOCKSTEP_FROM(library, zip_fread)(file.get(), piece.data(), piece.size()) : -1;
-        if (count < 0 || content.size() + count > facts.size)
-            m_state->refuse();
-    }
+    m_state->forEachPiece(facts, [&content](std::string_view piece) { content += piece; });
     return content;
 }
 

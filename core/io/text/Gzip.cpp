@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/io/text/Unpacking.h"
 
 #include <zlib.h>
 
@@ -37,9 +38,7 @@ void unpackGzip(const std::function<std::string()> &next, const std::function<bo
             throw InputError(concat(source, ": the compressed file is damaged or cut short."));
         const std::string_view piece(plain.data(), plain.size() - stream.avail_out);
         total += std::ssize(piece);
-        if (total > MaxUnpackedBytes)
-            throw InputError(concat(source, ": it unpacks to more than the limit of ", formatBytes(MaxUnpackedBytes),
-                                    ". Unpack it first."));
+        requireUnpackable(static_cast<double>(total), source);
         if (!piece.empty() && !take(piece))
             return;
     }

@@ -5,9 +5,6 @@
 
 namespace lockstep {
 
-/// Of any compressed input. A few kilobytes can unpack to more than a disk holds.
-inline constexpr long long MaxUnpackedBytes = 1'000'000'000;
-
 inline bool isGzip(std::string_view start)
 {
     return start.starts_with("\x1F\x8B");

@@ -2,9 +2,10 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/text/TextFile.h"
-
 #include "core/io/text/Gzip.h"
+#include "core/io/text/TextFile.h"
+#include "core/io/text/Unpacking.h"
+
 #include <QFileInfo>
 #include <QStringDecoder>
 #include <utility>
@@ -45,7 +46,8 @@ Source Source::ofBytes(std::string bytes, std::string name, Form form)
 Source Source::inMemory() const
 {
     Source held = *this;
-    held.m_bytes = std::make_shared<std::string>(bytes());
+    if (isOnDisk())
+        held.m_bytes = std::make_shared<std::string>(readFileBytes(m_name));
     return held;
 }
 
@@ -98,18 +100,35 @@ void Source::forEachPiece(const std::function<bool(std::string_view)> &take) con
             piece = next();
 }
 
-std::string Source::bytes() const
+/// A first pass in constant memory finds damage and excess before anything is held.
+std::string Source::unpacked(const std::function<void(std::string_view)> &inspect) const
 {
-    if (!isCompressed())
-        return m_bytes ? *m_bytes : readFileBytes(m_name);
+    std::size_t size = 0;
+    forEachPiece([&](std::string_view piece) {
+        inspect(piece);
+        size += piece.size();
+        return true;
+    });
     std::string all;
+    all.reserve(size);
     forEachPiece([&all](std::string_view piece) { return !all.append(piece).empty(); });
     return all;
 }
 
+std::string Source::bytes() const
+{
+    if (isCompressed())
+        return unpacked([](std::string_view) {});
+    return m_bytes ? *m_bytes : readFileBytes(m_name);
+}
+
 std::string Source::text() const
 {
-    return decodeText(bytes(), m_name);
+    if (!isCompressed())
+        return decodeText(bytes(), m_name);
+    const qint64 packedBytes = m_bytes ? std::ssize(*m_bytes) : QFileInfo(QString::fromStdString(m_name)).size();
+    SwellingGuard guard(static_cast<double>(packedBytes), m_name);
+    return decodeText(unpacked([&guard](std::string_view piece) { guard.see(piece); }), m_name);
 }
 
 std::string Source::firstBytes() const

@@ -55,6 +55,7 @@ public:
 private:
     /// Goes on while `take` returns true.
     void forEachPiece(const std::function<bool(std::string_view)> &take) const;
+    std::string unpacked(const std::function<void(std::string_view)> &inspect) const;
 
     Form m_form = Form::Unknown;
     std::string m_name;

@@ -1,0 +1,62 @@
+#include "core/io/text/Unpacking.h"
+
+#include "core/base/Errors.h"
+#include "core/base/Text.h"
+#include "core/chain/Chain.h"
+
+#include <algorithm>
+
+namespace lockstep {
+namespace {
+
+constexpr double HarmlessBytes = 50e6;
+constexpr int GreatestRatio = 200;
+
+} // namespace
+
+void requireUnpackable(double bytes, std::string_view source)
+{
+    if (bytes > MaxUnpackedBytes)
+        throw InputError(concat(source, ": it unpacks to more than the limit of ", formatBytes(MaxUnpackedBytes),
+                                ". Unpack it first."));
+}
+
+SwellingGuard::SwellingGuard(double packedBytes, std::string source)
+    : m_packedBytes(packedBytes), m_source(std::move(source))
+{
+}
+
+bool SwellingGuard::couldRefuse(double bytes) const
+{
+    return bytes > std::max(HarmlessBytes, GreatestRatio * m_packedBytes);
+}
+
+void SwellingGuard::see(std::string_view piece)
+{
+    m_bytes += static_cast<double>(piece.size());
+    Counts counts = m_counts; // a local can stay in registers
+    for (const char character : piece) {
+        counts.zeros += character == '0' ? 1 : 0;
+        counts.lineFeeds += character == '\n' ? 1 : 0;
+        counts.returns += character == '\r' ? 1 : 0;
+        counts.brackets += character == ']' ? 1 : 0;
+    }
+    m_counts = counts;
+    if (couldRefuse(m_bytes) && !looksLikeMatrix())
+        throw InputError(concat(m_source, ": it unpacks to more than ", formatBytes(HarmlessBytes), " and more than ",
+                                GreatestRatio, " times its size, which is the limit for text that is not a matrix. ",
+                                "Unpack it first."));
+}
+
+/// No more rows than a chain can have, and none longer than a chain's, with room for titles and for long numerals.
+bool SwellingGuard::looksLikeMatrix() const
+{
+    constexpr double LongestCell = 32;
+    const auto areRows = [this](double rows) {
+        return rows <= 2 * Chain::MaxStates && m_bytes <= rows * Chain::MaxStates * LongestCell;
+    };
+    return m_counts.zeros * LongestCell >= m_bytes
+        && (areRows(m_counts.lineFeeds) || areRows(m_counts.returns) || areRows(m_counts.brackets));
+}
+
+} // namespace lockstep
