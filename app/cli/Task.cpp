@@ -16,8 +16,9 @@ namespace {
 
 ProblemReading openProject(const std::string &path, const Arguments &arguments, std::optional<Method> method)
 {
-    ProblemReading reading{readProjectFile(path),
-                           unusedReadingOptions(arguments, "a project's chains are already read")};
+    Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
+    Project opened = readProjectFile(path, &notices);
+    ProblemReading reading{std::move(opened), std::move(notices)};
     Project &project = reading.project;
     if (const auto fault = project.fault())
         throw InputError(concat(path, ": ", *fault));

@@ -189,6 +189,17 @@ private slots:
         VERIFY_CONTAINS(outcome.errors, cause);
     }
 
+    void aMisspeltKeyOfAProjectIsNamed()
+    {
+        QFile saved(sourcePath("tests/io/projects/version-4.lockstep"));
+        QVERIFY(saved.open(QIODevice::ReadOnly));
+        m_box.write("slip.lockstep", saved.readAll().replace("x_start", "x-start"));
+        const Outcome outcome = m_box.run({"solve", "slip.lockstep", "--json"});
+        QCOMPARE(outcome.status, 0);
+        VERIFY_CONTAINS(outcome.errors, R"("x-start" in "settings")");
+        VERIFY_CONTAINS(outcome.json()["notices"][0].toString(), "x-start");
+    }
+
     void aWriteThatDoesNotFitLeavesTheOldFile_data()
     {
         QTest::addColumn<QString>("command");

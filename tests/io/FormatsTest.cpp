@@ -1,3 +1,4 @@
+#include "core/base/Text.h"
 #include "core/chain/Generators.h"
 #include "core/io/formats/Sheet.h"
 #include "core/io/read/ChainReader.h"
@@ -88,6 +89,12 @@ private slots:
             "node-link.json",
             R"({"directed":false,"nodes":[{"id":7},{"id":8}],"edges":[{"source":7,"target":7},{"source":8,"target":7,"weight":3}]})",
             "7");
+        addFile("quoted.json", R"({"states":["a","b"],"matrix":[["0.25","3/4"],["1",0]]})", "a");
+        addFile("quoted-objects.json", R"({"states":["a","b"],"P":{"a":{"a":"0.25","b":"0.75"},"b":{"a":"1"}}})", "a");
+        addFile("triples.json", R"({"states":["a","b"],"moves":[["a","a",1],["a","b",3],["b","a",2],["b","b",0]]})",
+                "a");
+        addFile("neighbours.json", R"({"1":[["1",0.25],["2",0.75]],"2":[["1",1]]})", "1");
+        addFile("a-state-called-matrix.json", R"({"a":{"a":1,"matrix":3},"matrix":{"a":1}})", "a");
         addFile("objects.json", R"({"a":{"a":0.25,"b":0.75},"b":{"a":1}})", "a");
         addFile(
             "two-keys.graphml",
@@ -143,6 +150,9 @@ private slots:
         addFile("negative.edges", "a b 1\nb a -2\n", "line 2");
         addFile("days.csv", "day,sky\nMon,sun\nTue,rain\nWed,sun\n", "--column");
         addFile("stray.json", R"({"nodes":[{"id":1}],"links":[{"source":1,"target":2}]})", "links[0].target");
+        addFile("word.json", R"({"states":["a","b"],"matrix":[["x","y"],["1","0"]]})", "matrix[0][0] is not a number");
+        addFile("null.json", R"({"states":["a","b"],"T":[[null,1],[1,0]]})", "T[0][0] is not a number");
+        addFile("lines.json", R"({"states":["a","b"],"matrix":["0.5 0.5","1 0"]})", "no field is a matrix");
         addFile("broken.dot", "digraph { a -> }", "line 1");
         addFile("mixed.dot", "digraph { a -> b [label=1]; b -> a [label=p] }", "others have a number");
         addFile("broken.gml", "graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "GML");
@@ -173,6 +183,20 @@ private slots:
                                         notices);
                         }),
                         "limit");
+    }
+
+    void numbersInQuotesAreAMatrix()
+    {
+        const std::string rows = R"([["0.5","0.25","0.25"],["0","0.5","0.5"],["1","0","0"]])";
+        for (const char *key : {"matrix", "T", "data"}) {
+            const std::string text = concat(R"({"states":["a","b","c"],)", inQuotes(key), ":", rows, "}");
+            const Chain chain = read("p.json", text).chain;
+            QCOMPARE(chain.names(), (Names{"a", "b", "c"}));
+            QVERIFY(chain.transitions().toDense() == (Matrix{{0.5, 0.25, 0.25}, {0, 0.5, 0.5}, {1, 0, 0}}));
+        }
+        QCOMPARE(read("p.json", rows).chain.transitions().at(0, 2), 0.25);
+        const std::string runs = R"({"sequences":[["1","2","1"],["2","2","1"],["1","1","2"]]})";
+        QVERIFY(read("p.json", runs).weights.toDense() == (Matrix{{1, 2}, {2, 1}}));
     }
 
     void aSquareOfNumbersIsAListOfEdgesOnlyIfAskedFor()

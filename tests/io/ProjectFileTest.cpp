@@ -3,6 +3,8 @@
 #include "tests/support/RandomProblems.h"
 #include "tests/support/Sandbox.h"
 
+#include <QDir>
+
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -94,6 +96,35 @@ private slots:
                         "own_coupling.plans[0].pair");
         project.editRow(Side::Y, 0).rebalance(0, 0.5);
         QVERIFY(project.own->plans.empty());
+    }
+
+    void noReleasedFormatOrExampleHasAnUnknownKey()
+    {
+        for (const char *folder : {"tests/io/projects", "resources/examples"}) {
+            const QFileInfoList files = QDir(sourcePath(folder)).entryInfoList({"*.lockstep"});
+            QVERIFY(files.size() >= ProjectFormatVersion);
+            for (const QFileInfo &file : files) {
+                Notices notices;
+                parseProject(textOf(readProjectFile(file.filePath().toStdString(), &notices)), "again", &notices);
+                QCOMPARE(asQt(joined(notices)), "");
+            }
+        }
+    }
+
+    void aKeyAddedToAnyObjectIsNamed()
+    {
+        for (int version = 1; version <= ProjectFormatVersion; ++version) {
+            const std::string text =
+                readFileBytes(sourcePath(QString("tests/io/projects/version-%1.lockstep").arg(version)).toStdString());
+            for (std::size_t at = text.find('{'); at != std::string::npos; at = text.find('{', at + 1)) {
+                Notices notices;
+                const std::string added = std::string(text).insert(at + 1, R"("x-start": {"inner": 1},)");
+                QVERIFY(parseProject(added, "p", &notices) == parseProject(text, "p"));
+                QCOMPARE(notices.size(), 1U);
+                QCOMPARE(notices.front().severity(), Notice::Severity::Warning);
+                VERIFY_CONTAINS(notices.front(), "ignored the key \"x-start\"");
+            }
+        }
     }
 
     void aStartFollowsItsStates()

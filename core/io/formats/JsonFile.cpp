@@ -6,12 +6,15 @@
 #include "core/io/text/Patterns.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace lockstep {
 namespace {
 
 using Texts = std::vector<std::string>;
+
+constexpr const char *SequenceKeys = "^(sequences?|obs|observations|trajector(y|ies)|paths?)$";
 
 Texts textsOf(const JsonNode &list)
 {
@@ -35,6 +38,29 @@ bool isMatrixOfNumbers(const JsonNode &node)
         return row.isList() && std::ranges::all_of(row.items(), &JsonNode::isNumber);
     };
     return node.first().first().isNumber() && isOfNumbers(node.first());
+}
+
+/// Whether most cells of a list of lists are numbers, in quotes or not, or are null.
+bool isMostlyNumerals(const JsonNode &node)
+{
+    if (!node.first().isList())
+        return false;
+    long long surplus = 0;
+    for (const JsonNode &row : node.items())
+        for (const JsonNode &cell : row.isList() ? row.items() : std::vector{row})
+            surplus += cell.isNumeral() || !cell.isPresent() ? 1 : -1;
+    return surplus > 0;
+}
+
+/// Observations in quotes may be whole numbers, but a square that has fractions is a matrix.
+bool isSquareOfFractions(const std::vector<Texts> &rows)
+{
+    const auto isFraction = [](const std::string &text) {
+        const double value = parseNumber(trimmed(text)).value_or(0);
+        return value != std::floor(value);
+    };
+    return rows.size() == rows.front().size()
+        && std::ranges::any_of(rows, [&](const Texts &row) { return std::ranges::any_of(row, isFraction); });
 }
 
 Source cellsOf(const std::vector<Texts> &rows, const std::string &source)
@@ -71,7 +97,8 @@ Parsed readList(const JsonNode &list, const ReadOptions &options, bool isCost)
     // Rows of a table have numbers beside their names, or are the two ends of an edge.
     const bool isEven = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.front().size(); });
     const bool isTable = isEven && options.as != ReadAs::Sequence
-        && (rows.front().size() == 2 || std::ranges::any_of(items.back().items(), &JsonNode::isNumber));
+        && (rows.front().size() == 2 || std::ranges::any_of(items.back().items(), &JsonNode::isNumber)
+            || isSquareOfFractions(rows));
     return {isTable ? cellsOf(rows, list.source()) : sourceOfSequences(rows, list.source())};
 }
 
@@ -92,7 +119,7 @@ std::string keyOfNames(const JsonNode &root, const char *ownPattern, int length)
 
 Table namedTable(const JsonNode &root, const std::string &key, std::set<std::string> &used)
 {
-    const Matrix values = root[key.c_str()].matrix();
+    const Matrix values = root[key.c_str()].matrix(JsonNode::Cells::Numerals);
     EntryList{root.source()}.setSize(values.rows(), values.columns());
     Table table = tableOf(values, root.source());
     const auto namesOf = [&](const char *pattern, int length) {
@@ -117,9 +144,61 @@ bool holdsChain(const JsonNode &node)
         const JsonNode row = node[key.c_str()];
         return isMatrixOfNumbers(row)
             || (row.isObject() && std::ranges::any_of(row.keys(), [&](const std::string &target) {
-                    return row[target.c_str()].isNumber() && std::ranges::count(keys, target) > 0;
+                    return row[target.c_str()].isNumeral() && std::ranges::count(keys, target) > 0;
                 }));
     });
+}
+
+/// Whether a field is a list of lists that is not one state's neighbours: those are tuples, or names with weights.
+bool holdsRows(const JsonNode &root, const JsonNode &field)
+{
+    if (!field.first().isList())
+        return false;
+    const std::vector<JsonNode> rows = field.items();
+    const auto isState = [&root](const JsonNode &name) { return root[name.asName().c_str()].isPresent(); };
+    const auto isPlain = [](const JsonNode &cell) { return cell.isPresent() && !cell.isObject(); };
+    const auto isPair = [](const JsonNode &row) { return row.isList() && row.items().size() == 2; };
+    const auto leadsToState = [&](const JsonNode &row) {
+        return row.isList() && std::ranges::all_of(row.items(), isPlain)
+            && (isState(row) || (isPair(row) && isState(row.first())));
+    };
+    const auto isWeightedName = [&](const JsonNode &row) {
+        return isPair(row) && !row.first().isNumeral() && row.items().back().isNumber();
+    };
+    return std::ranges::none_of(rows, leadsToState) && !std::ranges::all_of(rows, isWeightedName);
+}
+
+/// Of rows that are not plainly numbers. Under "data", pandas writes a table and others write sequences.
+bool isMeantAsMatrix(const JsonNode &field, const std::string &key)
+{
+    if (matches("^data$", key)) {
+        std::vector<Texts> rows;
+        std::ranges::transform(field.items(), std::back_inserter(rows), textsOf);
+        return isSquareOfFractions(rows);
+    }
+    return matches("matrix$|^p$", key) || (!matches(SequenceKeys, key) && isMostlyNumerals(field));
+}
+
+/// The last reading takes every key for a state. One that names a part of a chain is not, unless a move leads to it.
+void refuseFieldsAsStates(const JsonNode &root)
+{
+    const Texts keys = root.keys();
+    for (const std::string &key : keys) {
+        if (!matches("^(states|state_?names|(cost_?|transition_?)?matrix|transitions)$", key))
+            continue;
+        const auto isKey = [&key](const JsonNode &target) {
+            const JsonNode name = target.isList() ? target.first() : target;
+            return name.isPresent() && !name.isObject() && name.asName() == key;
+        };
+        const auto leadsThere = [&](const std::string &other) {
+            const JsonNode row = root[other.c_str()];
+            return row.isObject() ? row[key.c_str()].isPresent()
+                                  : row.isList() && std::ranges::any_of(row.items(), isKey);
+        };
+        if (std::ranges::none_of(keys, leadsThere))
+            root.refuse(concat("has the field ", inQuotes(key),
+                               ", but no field is a matrix, which is a list of rows that are lists of numbers"));
+    }
 }
 
 Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions options, bool isCost)
@@ -134,8 +213,10 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
     const JsonNode field = root[key.c_str()];
     std::set<std::string> used{key};
     options.part.clear();
-    Parsed parsed = isMatrixOfNumbers(field) && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)}
-                                                                               : readJson(field, options, isCost);
+    const bool isMatrix = isMatrixOfNumbers(field)
+        || (holdsRows(root, field) && options.as != ReadAs::Edges && isMeantAsMatrix(field, key));
+    Parsed parsed = isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)}
+                                                               : readJson(field, options, isCost);
     Texts unused = root.keys();
     std::erase_if(unused, [&](const std::string &other) { return used.contains(other); });
     if (!unused.empty())
@@ -162,12 +243,16 @@ Parsed readJson(const JsonNode &root, const ReadOptions &options, bool isCost)
         candidates = root.keys();
         std::erase_if(candidates, [&](const std::string &key) {
             return !root[key.c_str()].isList()
-                || !(options.as == ReadAs::Sequence
-                     || matches("^(sequences?|obs|observations|trajector(y|ies)|paths?|data)$", key));
+                || !(options.as == ReadAs::Sequence || matches(SequenceKeys, key) || matches("^data$", key));
         });
     }
-    return candidates.empty() ? Parsed{readObjectOfObjects(root, options, isCost)}
-                              : readField(root, candidates, options, isCost);
+    if (candidates.empty())
+        std::ranges::copy_if(root.keys(), std::back_inserter(candidates),
+                             [&](const std::string &key) { return holdsRows(root, root[key.c_str()]); });
+    if (!candidates.empty())
+        return readField(root, candidates, options, isCost);
+    refuseFieldsAsStates(root);
+    return {readObjectOfObjects(root, options, isCost)};
 }
 
 } // namespace lockstep

@@ -115,7 +115,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
                 graph.addEdge(from, graph.vertex((isWeighted ? target.first() : target).asName()),
                               Direction::Automatic);
                 if (isWeighted)
-                    graph.describeEdge("weight", formatExact(target.items().back().number()));
+                    graph.describeEdge("weight", formatExact(target.items().back().numeral()));
             }
             continue;
         }
@@ -128,7 +128,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
             if (value.isObject())
                 describeEdge(value, {}, graph);
             else
-                graph.describeEdge("value", formatExact(value.number()));
+                graph.describeEdge("value", formatExact(value.numeral()));
         }
     }
     EntryList list = std::move(graph).finish(options, {.isList = true, .isCost = isCost});

@@ -5,6 +5,7 @@
 #include "core/io/text/JsonNode.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include "core/base/Numeric.h"
 #include "core/io/store/ObjectiveFields.h"
@@ -193,6 +194,33 @@ void readSettings(const JsonNode &node, Project &project)
     project.solver.objective = readObjectiveFields(node);
 }
 
+/// The key stands apart from the path to it, so that cutting a long text short cannot lose the key.
+std::string quotedPlace(const std::string &place)
+{
+    const std::size_t dot = place.rfind('.');
+    return dot == std::string::npos ? inQuotes(place)
+                                    : concat(inQuotes(place.substr(dot + 1)), " in ", inQuotes(place.substr(0, dot)));
+}
+
+/// A misspelt key leaves a default in force, which may change the answer. One that recurs in a list is named once.
+void noteUnusedKeys(const JsonNode &root, Notices &notices)
+{
+    constexpr std::size_t MostNamed = 20;
+    static const QRegularExpression index(R"(\[\d+\])");
+    std::set<QString> seen;
+    std::string names;
+    for (const std::string &place : root.unaskedKeys())
+        if (seen.insert(QString::fromStdString(place).remove(index)).second && seen.size() <= MostNamed)
+            names += concat(names.empty() ? "" : ", ", quotedPlace(place));
+    if (seen.empty())
+        return;
+    notices.push_back(
+        Notice::ofFile(root.source(), Notice::Kind::Doubtful,
+                       concat("ignored the ", seen.size() == 1 ? "key " : "keys ", names,
+                              seen.size() > MostNamed ? concat(" and ", seen.size() - MostNamed, " more") : "",
+                              ", which Lockstep does not use there and will not save. Is the spelling right?")));
+}
+
 } // namespace
 
 bool isProjectFile(const std::string &path)
@@ -203,11 +231,11 @@ bool isProjectFile(const std::string &path)
             && file.read(1 << 20).contains(ProjectFormatName));
 }
 
-Project parseProject(std::string_view text, std::string_view source)
+Project parseProject(std::string_view text, std::string_view source, Notices *notices)
 {
     if (trimmed(text).empty())
         throw InputError(concat(source, ": the file is empty."));
-    const JsonNode root = JsonNode::parse(text, source);
+    const JsonNode root = JsonNode::parse(text, source).tracked();
     if (!root["format"].isPresent() || root["format"].text() != ProjectFormatName)
         throw InputError(concat(source, ": this is not a Lockstep project."));
     if (const int version = root["version"].integer(1, LargestInteger); version > ProjectFormatVersion) {
@@ -225,12 +253,14 @@ Project parseProject(std::string_view text, std::string_view source)
          {std::pair{"title", &project.title}, {"notes", &project.notes}, {"example", &project.example}})
         if (root[key].isPresent())
             *value = root[key].text();
+    if (notices)
+        noteUnusedKeys(root, *notices);
     return project;
 }
 
-Project readProjectFile(const std::string &path)
+Project readProjectFile(const std::string &path, Notices *notices)
 {
-    return parseProject(decodeText(readFileBytes(path), path), path);
+    return parseProject(decodeText(readFileBytes(path), path), path, notices);
 }
 
 void requireReplaceableByProject(const std::string &path)

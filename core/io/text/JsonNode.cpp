@@ -7,6 +7,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include <algorithm>
 #include <cmath>
 
 namespace lockstep {
@@ -29,11 +30,51 @@ JsonNode JsonNode::parse(std::string_view text, std::string_view source)
     return {document.isArray() ? QJsonValue(document.array()) : QJsonValue(document.object()), std::string(source), {}};
 }
 
+JsonNode JsonNode::child(QJsonValue value, std::string place) const
+{
+    JsonNode node(std::move(value), m_source, std::move(place));
+    node.m_asked = m_asked;
+    return node;
+}
+
+JsonNode JsonNode::field(const std::string &key) const
+{
+    return child(m_value[QString::fromStdString(key)], concat(m_place, m_place.empty() ? "" : ".", key));
+}
+
+JsonNode JsonNode::tracked() const
+{
+    JsonNode node = *this;
+    node.m_asked = std::make_shared<decltype(m_asked)::element_type>();
+    return node;
+}
+
+std::vector<std::string> JsonNode::unaskedKeys() const
+{
+    std::vector<std::string> places;
+    const auto descend = [&places](const JsonNode &node) {
+        std::ranges::move(node.unaskedKeys(), std::back_inserter(places));
+    };
+    if (isObject()) {
+        for (const std::string &key : keys()) {
+            if (m_asked->contains({m_place, key}))
+                descend(field(key));
+            else
+                places.push_back(field(key).m_place);
+        }
+    } else if (isList() && !first().isNumber()) {
+        std::ranges::for_each(items(), descend);
+    }
+    return places;
+}
+
 JsonNode JsonNode::operator[](const char *key) const
 {
     if (isPresent())
         require(m_value.isObject(), "an object");
-    return {m_value[QString::fromUtf8(key)], m_source, concat(m_place, m_place.empty() ? "" : ".", key)};
+    if (m_asked)
+        m_asked->emplace(m_place, key);
+    return field(key);
 }
 
 std::vector<JsonNode> JsonNode::items() const
@@ -42,13 +83,13 @@ std::vector<JsonNode> JsonNode::items() const
     std::vector<JsonNode> nodes;
     const QJsonArray array = m_value.toArray();
     for (const auto &item : array)
-        nodes.push_back({item, m_source, concat(m_place, "[", nodes.size(), "]")});
+        nodes.push_back(child(item, concat(m_place, "[", nodes.size(), "]")));
     return nodes;
 }
 
 JsonNode JsonNode::first() const
 {
-    return {m_value[0], m_source, m_place + "[0]"};
+    return child(m_value[0], m_place + "[0]");
 }
 
 std::string JsonNode::text() const
@@ -86,6 +127,17 @@ double JsonNode::number() const
     return m_value.toDouble();
 }
 
+bool JsonNode::isNumeral() const
+{
+    return isNumber() || (m_value.isString() && parseNumber(trimmed(text())));
+}
+
+double JsonNode::numeral() const
+{
+    require(isNumeral(), "a number");
+    return isNumber() ? number() : *parseNumber(trimmed(text()));
+}
+
 int JsonNode::integer(int least, int greatest) const
 {
     const double value = number();
@@ -94,26 +146,31 @@ int JsonNode::integer(int least, int greatest) const
     return static_cast<int>(value);
 }
 
-std::vector<double> JsonNode::numbers() const
+std::vector<double> JsonNode::numbers(Cells cells) const
 {
     require(m_value.isArray(), "a list");
     std::vector<double> values;
     const QJsonArray array = m_value.toArray();
     for (const auto &item : array) {
-        if (!item.isDouble())
-            items()[values.size()].refuse("is not a number");
-        values.push_back(item.toDouble());
+        if (item.isDouble()) {
+            values.push_back(item.toDouble());
+            continue;
+        }
+        const JsonNode other = child(item, concat(m_place, "[", values.size(), "]"));
+        if (cells == Cells::Numbers || !other.isNumeral())
+            other.refuse("is not a number");
+        values.push_back(other.numeral());
     }
     return values;
 }
 
-Matrix JsonNode::matrix() const
+Matrix JsonNode::matrix(Cells cells) const
 {
     const std::vector<JsonNode> rows = items();
-    const auto width = rows.empty() ? 0 : std::ssize(rows.front().numbers());
+    const auto width = rows.empty() ? 0 : std::ssize(rows.front().numbers(cells));
     std::vector<double> values;
     for (const JsonNode &row : rows) {
-        const std::vector<double> entries = row.numbers();
+        const std::vector<double> entries = row.numbers(cells);
         if (std::ssize(entries) != width)
             row.refuse(
                 concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but the first row has ", width));
