@@ -8,6 +8,7 @@ import tarfile
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
+from urllib.parse import quote
 
 ROOT = Path(__file__).resolve().parent.parent
 # Every system has these, and they must match its loader. The archive then runs where they are as new as the builder's.
@@ -56,6 +57,10 @@ def package_of(path: Path) -> str:
     raise SystemExit(f"No Debian package owns {path}, so its licence is not known.")
 
 
+def source_line(package: str, source: str, version: str) -> str:
+    return f"{package}: {source}={version} https://snapshot.debian.org/package/{quote(source)}/{quote(version)}/"
+
+
 def add_licences(files: Iterable[Path], folder: Path) -> None:
     packages = sorted({*map(package_of, files), *COMPILED_IN})
     shutil.copytree("/usr/share/common-licenses", folder / "common-licenses")
@@ -63,12 +68,14 @@ def add_licences(files: Iterable[Path], folder: Path) -> None:
         place(Path("/usr/share/doc") / package / "copyright", folder / f"{package}.txt")
     place(ROOT / "resources/desktop/copyright", folder / "lockstep.txt")
     sources = output_of(
-        "dpkg-query", "--show", "--showformat=${Package}: ${source:Package}=${source:Version}\n", *packages
+        "dpkg-query", "--show", "--showformat=${Package} ${source:Package} ${source:Version}\n", *packages
     )
+    lines = [source_line(*line.split()) for line in sources.splitlines()]
     introduction = (
-        "The archive holds parts of these Debian packages. `apt-get source NAME=VERSION` fetches each source."
+        "The archive holds parts of these Debian packages. apt offers only a package's latest version, so each line\n"
+        "links to the source of this very version, in Debian's snapshots."
     )
-    (folder / "SOURCES.txt").write_text(f"{introduction}\n\n{sources}")
+    (folder / "SOURCES.txt").write_text("\n".join([introduction, "", *lines, ""]))
 
 
 def assemble(top: Path, programs: list[Path], loaded: list[Path], plugin_folder: Path) -> None:

@@ -227,6 +227,21 @@ private slots:
         QCOMPARE(m_box.read(file), "old");
     }
 
+    void theArchiveSaysThatItsWindowNeedsX()
+    {
+        const QString unpack =
+            QString("mkdir -p bin libexec; cp '%1' bin/lockstep; ln -sf '%2' libexec/lockstep; "
+                    "chmod +x bin/lockstep; export WAYLAND_DISPLAY=wayland-0 QT_QPA_PLATFORM=wayland; ")
+                .arg(QFileInfo(sourcePath("resources/archive/launcher")).absoluteFilePath(),
+                     QFileInfo(programPath("lockstep")).absoluteFilePath());
+        const Outcome window = runInShell(unpack + "bin/lockstep");
+        QCOMPARE(window.status, 2);
+        VERIFY_CONTAINS(window.errors, "needs X or XWayland");
+        const Outcome version = runInShell(unpack + "bin/lockstep --version");
+        QCOMPARE(version.status, 0);
+        VERIFY_CONTAINS(version.output, "Lockstep");
+    }
+
     void everyCommandHasHelp()
     {
         for (const char *command : {"solve", "inspect", "sample"}) {
