@@ -49,6 +49,20 @@ void writeRows(JsonWriter &json, const Matrix &matrix)
     json.endArray();
 }
 
+/// A panel can have a great many groups, so each is one flat list.
+void writeSequences(JsonWriter &json, const SequenceCounts &sequences)
+{
+    json.beginObject().field("count", sequences.count).field("memory_chi_square", sequences.memoryChiSquare);
+    json.field("memory_degrees_of_freedom", sequences.memoryDegreesOfFreedom).key("groups").beginArray();
+    for (const SequenceCounts::Group &group : sequences.groups) {
+        std::vector numbers{group.size};
+        for (const auto &[from, to, count] : group.moves)
+            numbers.insert(numbers.end(), {1.0 * from, 1.0 * to, count});
+        json.value(numbers);
+    }
+    json.endArray().endObject();
+}
+
 void writeChain(JsonWriter &json, const ChainDraft &chain)
 {
     json.beginObject().key("states").beginArray();
@@ -81,6 +95,8 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
             writeRows(json, layer);
         json.endArray().endObject();
     }
+    if (chain.sequences().count > 0)
+        writeSequences(json.key("sequences"), chain.sequences());
     if (const Origin &origin = chain.origin(); origin != Origin()) {
         json.key("origin")
             .beginObject()

@@ -40,6 +40,31 @@ private slots:
         QCOMPARE(m_box.run(QStringList{"test", "both.lockstep"} + options).json()["null_costs"].toArray(), costs);
     }
 
+    void aPanelsPeopleAreShuffledWholeFromAFileOrAProject()
+    {
+        QByteArray panel = "id,arm,week,state\n";
+        for (int id = 0; id < 24; ++id)
+            for (int week = 0; week < 6; ++week)
+                panel += QString("%1,%2,%3,%4\n")
+                             .arg(id)
+                             .arg(id % 2 == 0 ? "drug" : "none")
+                             .arg(week)
+                             .arg(week == 3 && id % 5 == 0       ? "NA"
+                                      : (week * id / 3) % 2 == 0 ? "ill"
+                                                                 : "well")
+                             .toUtf8();
+        m_box.write("panel.csv", panel);
+        const QStringList files{"panel.csv#arm=drug", "panel.csv#arm=none", "--column", "state", "--id", "id"};
+        const QStringList options{"--repeats", "20", "--json"};
+        const QJsonObject result = m_box.run(QStringList{"test"} + files + options).json();
+        QCOMPARE(result["shuffled"].toString(), "sequences");
+        QCOMPARE(result["differ"].toBool(), result["verdict_p_value"].toDouble() <= 0.05);
+        QCOMPARE(m_box.run(QStringList{"solve", "--save", "panel.lockstep"} + files).status, 0);
+        QCOMPARE(m_box.run(QStringList{"test", "panel.lockstep"} + options).json()["null_costs"], result["null_costs"]);
+        QCOMPARE(m_box.run(QStringList{"test", "calm.csv", "wild.csv"} + options).json()["shuffled"].toString(),
+                 "moves");
+    }
+
     void probabilitiesAreRefused()
     {
         const Outcome outcome = m_box.run({"test", "calm.csv", "law.csv"});

@@ -98,6 +98,23 @@ private slots:
         QVERIFY(project.own->plans.empty());
     }
 
+    void versionSixOpensWithItsSequences()
+    {
+        const std::string text = readFileBytes(sourcePath("tests/io/projects/version-6.lockstep").toStdString());
+        const Project project = parseProject(text, "six");
+        const SequenceCounts expected{10, {{{{0, 0, 2}}, 1}, {{{0, 1, 1}, {1, 0, 1}}, 6}, {{{1, 0, 1}}, 3}}, 1.5, 1};
+        QVERIFY(project.chain(Side::X).sequences() == expected);
+        QCOMPARE(project.chain(Side::Y).sequences().count, 1.0);
+        QVERIFY(parseProject(textOf(project), "again") == project);
+
+        const auto refusalWith = [&](const char *group) {
+            return refusalOf([&] { parseProject(asQt(text).replace("[3, 1, 0, 1]", group).toStdString(), "six"); });
+        };
+        VERIFY_CONTAINS(refusalWith("[3, 1, 0]"), "three numbers for each move");
+        VERIFY_CONTAINS(refusalWith("[3, 2, 0, 1]"), "not a state from 0 to 1");
+        VERIFY_CONTAINS(refusalWith("[4, 1, 0, 1]"), "11 sequences in all");
+    }
+
     void noReleasedFormatOrExampleHasAnUnknownKey()
     {
         for (const char *folder : {"tests/io/projects", "resources/examples"}) {

@@ -96,6 +96,32 @@ Emission readEmission(const JsonNode &node, int stateCount)
     return emission;
 }
 
+SequenceCounts readSequenceCounts(const JsonNode &node, int stateCount)
+{
+    SequenceCounts sequences{
+        node["count"].number(), {}, node["memory_chi_square"].number(), node["memory_degrees_of_freedom"].number()};
+    for (const JsonNode &list : node["groups"].items()) {
+        const std::vector<double> numbers = list.numbers();
+        if (numbers.size() % 3 != 1)
+            list.refuse("is not a number of sequences, and then three numbers for each move");
+        const auto stateAt = [&](std::size_t k) {
+            if (numbers[k] != std::floor(numbers[k]) || numbers[k] < 0 || numbers[k] >= stateCount)
+                list.refuse(concat("holds ", numbers[k], ", which is not a state from 0 to ", stateCount - 1));
+            return static_cast<int>(numbers[k]);
+        };
+        SequenceCounts::Group &group = sequences.groups.emplace_back(SequenceCounts::Group{{}, numbers.front()});
+        for (std::size_t k = 1; k < numbers.size(); k += 3)
+            group.moves.push_back({stateAt(k), stateAt(k + 1), numbers[k + 2]});
+    }
+    try {
+        sequences.validate(stateCount);
+    } catch (const InputError &error) {
+        const std::string_view cause = error.what();
+        node.refuse(concat("is not valid. ", cause.substr(0, cause.size() - 1)));
+    }
+    return sequences;
+}
+
 Origin readOrigin(const JsonNode &node)
 {
     Origin origin{node["title"].text(), node["path"].text(), node["reading"].text(), {}};
@@ -123,6 +149,8 @@ ChainDraft readChain(const JsonNode &node)
     }
     if (node["emission"].isPresent())
         chain.setEmission(readEmission(node["emission"], chain.size()));
+    if (node["sequences"].isPresent())
+        chain.setSequences(readSequenceCounts(node["sequences"], chain.size()));
     if (node["origin"].isPresent())
         chain.setOrigin(readOrigin(node["origin"]));
     return chain;
