@@ -4,9 +4,13 @@
 
 #include <QEventLoop>
 
+#include "core/base/Errors.h"
+#include "ui/figures/Snapshot.h"
 #include "ui/plots/PlanView.h"
 #include "ui/shell/Stage.h"
 #include "ui/studies/StudyWindow.h"
+#include <QBuffer>
+#include <QFileInfo>
 #include <iostream>
 
 namespace lockstep {
@@ -34,9 +38,15 @@ int fail(int status, const QString &cause)
 
 int save(QWidget &window, const QString &path)
 {
-    return window.grab().save(path)
-        ? 0
-        : fail(2, path + ": the picture cannot be written. Name a .png file in a folder that exists.");
+    QBuffer picture;
+    if (!window.grab().save(&picture, QFileInfo(path).suffix().toLatin1().constData()))
+        return fail(2, path + ": the picture cannot be written. Name a .png file.");
+    try {
+        writePicture(path, picture.data());
+    } catch (const InputError &error) {
+        return fail(2, error.what());
+    }
+    return 0;
 }
 
 /// Nobody is there to answer a question or to read a message.

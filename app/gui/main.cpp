@@ -17,6 +17,7 @@
 #include <QLibraryInfo>
 #include <QSettings>
 #include <QTranslator>
+#include <csignal>
 #include <iostream>
 
 namespace lockstep {
@@ -179,6 +180,7 @@ bool chooseAPlatform(const std::vector<std::string_view> &arguments)
 
 int main(int argc, char **argv)
 {
+    std::signal(SIGXFSZ, SIG_IGN); // so that a write past `ulimit -f` is an error, and unsaved work survives it
     try {
         if (!lockstep::chooseAPlatform({argv, argv + argc}))
             throw lockstep::InputError("There is no display. Use lockstep-cli, or --screenshot.");

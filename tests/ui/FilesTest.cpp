@@ -53,6 +53,17 @@ private slots:
         QCOMPARE(user.find<Readout>().status(), "✓ optimal");
     }
 
+    void aMisspeltKeyInAProjectIsNamed()
+    {
+        Driver user;
+        std::string text = readFileBytes(sourcePath("tests/io/projects/version-6.lockstep").toStdString());
+        text.insert(text.find('{') + 1, R"("settings": {"x-start": {"kind": "uniform"}},)");
+        user.drop(user.window, {user.box.write("typo.lockstep", QByteArray::fromStdString(text))});
+        QCOMPARE(user.project().chain(Side::X).size(), 2);
+        QCOMPARE(user.find<Banner>().kind(), Message::Kind::Notice);
+        VERIFY_CONTAINS(user.find<Banner>().text(), "x-start");
+    }
+
     void unsavedChangesAreAskedAbout()
     {
         Driver user;

@@ -57,11 +57,11 @@ void Importer::enqueueProject(const QString &path, const QString &cost)
     m_paths += {path, cost};
     auto work = [this, path, cost](const Job &job) {
         const QByteArray digest = digestOfFile(path); // first, so that a change during the reading is noticed
-        const Project project = readProjectFile(path.toStdString());
-        Project changed = project;
         Notices notices;
+        const Project project = readProjectFile(path.toStdString(), &notices);
+        Project changed = project;
         try {
-            notices = applyCost(changed, costChoiceOf(cost));
+            std::ranges::move(applyCost(changed, costChoiceOf(cost)), std::back_inserter(notices));
         } catch (const AmbiguousInput &doubt) {
             askWhichIsTheCost(job, cost, doubt, [this, path](const QString &part) { openProject(path, part); });
             return;
