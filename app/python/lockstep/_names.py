@@ -59,7 +59,8 @@ def doubts_about_numbering(axis: Any, other: Any, kind: str, name: str) -> list[
     are_whole = all(isinstance(label, int | np.integer) for label in other)
     if is_made_up(other) or not are_whole or set(axis).isdisjoint(other):
         return []
-    text = f"{name}: the {kind}s are numbered from 0, so they were taken by position for {listed(list(map(str, other)))}."
+    labels = listed([str(label) for label in other])
+    text = f"{name}: the {kind}s are numbered from 0, so they were taken by position for {labels}."
     remedy = 'rename_axis(index="from", columns="to")'
     return [Notice("doubtful", f"{text} If those numbers are states, name the axes, as with {remedy}.")]
 
