@@ -95,6 +95,8 @@ private slots:
                 "a");
         addFile("neighbours.json", R"({"1":[["1",0.25],["2",0.75]],"2":[["1",1]]})", "1");
         addFile("a-state-called-matrix.json", R"({"a":{"a":1,"matrix":3},"matrix":{"a":1}})", "a");
+        addFile("counts.json", R"({"states":["a","b"],"data":[["1","3"],["5","0"]]})", "a");
+        addFile("a-state-called-states.json", R"({"states":{"states":1,"towns":3},"towns":{"states":1}})", "states");
         addFile("objects.json", R"({"a":{"a":0.25,"b":0.75},"b":{"a":1}})", "a");
         addFile(
             "two-keys.graphml",
@@ -153,6 +155,11 @@ private slots:
         addFile("word.json", R"({"states":["a","b"],"matrix":[["x","y"],["1","0"]]})", "matrix[0][0] is not a number");
         addFile("null.json", R"({"states":["a","b"],"T":[[null,1],[1,0]]})", "T[0][0] is not a number");
         addFile("lines.json", R"({"states":["a","b"],"matrix":["0.5 0.5","1 0"]})", "no field is a matrix");
+        addFile("commas.json", R"({"states":["a","b"],"probs":[["0,5","0,5"],["1","0"]]})",
+                "probs[0][0] is not a number");
+        addFile("labels.json", R"({"labels":["a","b"],"probs":["0.5 0.5","1 0"]})", "no field is a matrix");
+        addFile("either.json", R"({"transitions":[["0","1","1"],["1","2","1"],["2","0","1"]]})", "--as edges");
+        addFile("stranded.json", R"({"0":[["1",0.5],["0",0.5]],"1":[["2",1]]})", "--dead-ends");
         addFile("broken.dot", "digraph { a -> }", "line 1");
         addFile("mixed.dot", "digraph { a -> b [label=1]; b -> a [label=p] }", "others have a number");
         addFile("broken.gml", "graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "GML");
@@ -197,6 +204,8 @@ private slots:
         QCOMPARE(read("p.json", rows).chain.transitions().at(0, 2), 0.25);
         const std::string runs = R"({"sequences":[["1","2","1"],["2","2","1"],["1","1","2"]]})";
         QVERIFY(read("p.json", runs).weights.toDense() == (Matrix{{1, 2}, {2, 1}}));
+        QVERIFY(read("p.json", asQt(runs).replace("1", "1.5").toStdString()).weights.toDense()
+                == (Matrix{{1, 2}, {2, 1}}));
     }
 
     void aSquareOfNumbersIsAListOfEdgesOnlyIfAskedFor()

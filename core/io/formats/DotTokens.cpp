@@ -102,7 +102,7 @@ std::string_view DotTokens::cut(std::size_t length)
 void DotTokens::skipSpaceAndComments()
 {
     for (;;) {
-        cut(m_rest.find_first_not_of(" \t\r\n"));
+        cut(m_rest.find_first_not_of(" \t\r\n\x1A")); // the last is the Ctrl+Z with which DOS ends a text
         if (m_rest.starts_with("//") || m_rest.starts_with('#')) {
             cut(m_rest.find_first_of("\r\n"));
         } else if (m_rest.starts_with("/*")) {

@@ -14,7 +14,7 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-constexpr const char *SequenceKeys = "^(sequences?|obs|observations|trajector(y|ies)|paths?)$";
+constexpr const char *SequenceKeys = "^(sequences?|obs|observations|trajector(y|ies)|paths?|walks?)$";
 
 Texts textsOf(const JsonNode &list)
 {
@@ -25,6 +25,13 @@ Texts textsOf(const JsonNode &list)
         texts.push_back(item.isPresent() ? item.asName() : "NA");
     }
     return texts;
+}
+
+std::vector<Texts> rowsOfTexts(const JsonNode &list)
+{
+    std::vector<Texts> rows;
+    std::ranges::transform(list.items(), std::back_inserter(rows), textsOf);
+    return rows;
 }
 
 bool isFlatList(const JsonNode &node)
@@ -93,7 +100,7 @@ Parsed readList(const JsonNode &list, const ReadOptions &options, bool isCost)
     }
     if (isMatrixOfNumbers(list) && options.as != ReadAs::Sequence && options.as != ReadAs::Edges)
         return parsedArray(list.matrix(), list.source(), options, isCost);
-    std::ranges::transform(items, std::back_inserter(rows), textsOf);
+    rows = rowsOfTexts(list);
     // Rows of a table have numbers beside their names, or are the two ends of an edge.
     const bool isEven = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.front().size(); });
     const bool isTable = isEven && options.as != ReadAs::Sequence
@@ -163,20 +170,37 @@ bool holdsRows(const JsonNode &root, const JsonNode &field)
             && (isState(row) || (isPair(row) && isState(row.first())));
     };
     const auto isWeightedName = [&](const JsonNode &row) {
-        return isPair(row) && !row.first().isNumeral() && row.items().back().isNumber();
+        return isPair(row) && !row.first().isNumber() && row.items().back().isNumber();
     };
     return std::ranges::none_of(rows, leadsToState) && !std::ranges::all_of(rows, isWeightedName);
 }
 
-/// Of rows that are not plainly numbers. Under "data", pandas writes a table and others write sequences.
-bool isMeantAsMatrix(const JsonNode &field, const std::string &key)
+/// Whether a field's rows, which are not plainly numbers, are a matrix rather than sequences or edges.
+bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOptions &options, bool isCost)
 {
-    if (matches("^data$", key)) {
-        std::vector<Texts> rows;
-        std::ranges::transform(field.items(), std::back_inserter(rows), textsOf);
-        return isSquareOfFractions(rows);
-    }
-    return matches("matrix$|^p$", key) || (!matches(SequenceKeys, key) && isMostlyNumerals(field));
+    if (options.as == ReadAs::Edges || options.as == ReadAs::Sequence || matches(SequenceKeys, key))
+        return false;
+    if (matches("matrix$|^p$", key))
+        return true;
+    const std::vector<Texts> rows = rowsOfTexts(root[key.c_str()]);
+    const bool isSquare = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.size(); });
+    const std::string namesKey = keyOfNames(root, "^index$", static_cast<int>(rows.size()));
+    const Texts names = namesKey.empty() ? Texts() : textsOf(root[namesKey.c_str()]);
+    const bool isNamed =
+        isSquare && names.size() == rows.size() && std::ranges::count(names, rows.front().front()) == 0;
+    if (isNamed || isSquareOfFractions(rows))
+        return true;
+    // Under "data", pandas writes a table and others write sequences.
+    if (matches("^data$", key) || !isMostlyNumerals(root[key.c_str()]))
+        return false;
+    if (isCost || options.as != ReadAs::Automatic)
+        return true;
+    std::vector<ReadRemedy> readings{{options, "--as matrix"}, {options, "--as edges"}, {options, "--as sequence"}};
+    readings[0].options.as = ReadAs::Matrix;
+    readings[1].options.as = ReadAs::Edges;
+    readings[2].options.as = ReadAs::Sequence;
+    throw AmbiguousInput(
+        concat(root.source(), ": the rows of ", inQuotes(key), " could be numbers, or names of states."), readings);
 }
 
 /// The last reading takes every key for a state. One that names a part of a chain is not, unless a move leads to it.
@@ -184,7 +208,7 @@ void refuseFieldsAsStates(const JsonNode &root)
 {
     const Texts keys = root.keys();
     for (const std::string &key : keys) {
-        if (!matches("^(states|state_?names|(cost_?|transition_?)?matrix|transitions)$", key))
+        if (!matches("^(states|state_?names|labels|names|(cost_?|transition_?)?matrix|transitions)$", key))
             continue;
         const auto isKey = [&key](const JsonNode &target) {
             const JsonNode name = target.isList() ? target.first() : target;
@@ -195,7 +219,11 @@ void refuseFieldsAsStates(const JsonNode &root)
             return row.isObject() ? row[key.c_str()].isPresent()
                                   : row.isList() && std::ranges::any_of(row.items(), isKey);
         };
-        if (std::ranges::none_of(keys, leadsThere))
+        const JsonNode own = root[key.c_str()];
+        const bool isRowOfMoves = own.isObject() && std::ranges::all_of(own.keys(), [&](const std::string &target) {
+                                      return own[target.c_str()].isNumeral() && root[target.c_str()].isPresent();
+                                  });
+        if (!isRowOfMoves && std::ranges::none_of(keys, leadsThere))
             root.refuse(concat("has the field ", inQuotes(key),
                                ", but no field is a matrix, which is a list of rows that are lists of numbers"));
     }
@@ -212,9 +240,13 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
         : candidates[choosePart(candidates, "variable", root.source(), options)];
     const JsonNode field = root[key.c_str()];
     std::set<std::string> used{key};
+    const ReadOptions asked = options;
     options.part.clear();
-    const bool isMatrix = isMatrixOfNumbers(field)
-        || (holdsRows(root, field) && options.as != ReadAs::Edges && isMeantAsMatrix(field, key));
+    const bool isMatrix =
+        isMatrixOfNumbers(field) || (holdsRows(root, field) && isMeantAsMatrix(root, key, asked, isCost));
+    if (!isMatrix && options.as == ReadAs::Automatic && matches(SequenceKeys, key) && field.first().isList()
+        && isSquareOfFractions(rowsOfTexts(field)))
+        options.as = ReadAs::Sequence;
     Parsed parsed = isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)}
                                                                : readJson(field, options, isCost);
     Texts unused = root.keys();

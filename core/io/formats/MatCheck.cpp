@@ -125,7 +125,8 @@ private:
     bool isAtEndOrPadding()
     {
         const QByteArray next = m_file.peek(LongestKept);
-        return next.size() == m_file.size() - m_file.pos() && next.count('\0') == next.size();
+        return next.size() == m_file.size() - m_file.pos()
+            && next.count('\0') + next.count('\n') + next.count('\r') == next.size();
     }
 
     void requireStored(double bytes) const

@@ -52,8 +52,9 @@ void SwellingGuard::see(std::string_view piece)
 bool SwellingGuard::looksLikeMatrix() const
 {
     constexpr double LongestCell = 32;
+    constexpr double OtherLines = 1000;
     const auto areRows = [this](double rows) {
-        return rows <= 2 * Chain::MaxStates && m_bytes <= rows * Chain::MaxStates * LongestCell;
+        return rows <= Chain::MaxStates + OtherLines && m_bytes <= rows * Chain::MaxStates * LongestCell;
     };
     return m_counts.zeros * LongestCell >= m_bytes
         && (areRows(m_counts.lineFeeds) || areRows(m_counts.returns) || areRows(m_counts.brackets));
