@@ -27,6 +27,7 @@ Evaluation longRunOf(const PreparedProblem &problem, const Coupling &coupling, b
 double longestWayToClosedClass(const SweptChain &chain, double discount, const Execution &execution)
 {
     std::vector<double> isTransient;
+    isTransient.reserve(chain.transitions.size());
     for (const int closedClass : chain.structure.closedClassOf)
         isTransient.push_back(closedClass < 0 ? 1 : 0);
     return largestMagnitude(sparseTotals(chain.transitions, isTransient, discount, {}, execution).values);

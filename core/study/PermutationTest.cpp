@@ -25,6 +25,7 @@ StartLaw startInShuffle(const StartLaw &start, const ChainDraft &original, const
     const std::vector<double> own =
         start.kind == Given ? massesAmong(start, original.names()) : std::vector(original.size(), 1.0);
     std::vector<double> masses;
+    masses.reserve(places.size());
     for (const int place : places)
         masses.push_back(place < original.size() ? own[place] : 0);
     if (sum(masses) == 0) // its sequences visit only the other chain's states
