@@ -8,7 +8,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 
-SOLVER = "base linear transport chain problem coupling evaluate iteration precise entropic start methods solver"
+SOLVER = (
+    "base linear transport chain problem coupling evaluate iteration precise entropic start objective methods solver"
+)
 MODELS = "hmm layout project study"
 FILES = "text content formats read write store"
 WINDOW = "style widgets jobs figures document playback plots session editor dialogs panels studies shell"

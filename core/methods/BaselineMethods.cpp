@@ -98,25 +98,24 @@ Notices MarginalMethod::notices() const
 
 MethodDescription describeOneStep()
 {
-    return {
-        .name = "one-step",
-        .help = "greedy",
-        .title = translatable("Method", "One-step"),
-        .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
-            return std::make_unique<FixedCouplingMethod>(problem, FixedCouplingMethod::Kind::OneStep);
-        },
-        .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
-        .isSymmetric = false, // ties are broken by position
-        .lines = {GreedyLine, EvaluateLine, BoundLine},
-        .narration = translatable(
-            "Method", "Each pair takes the plan with the cheapest next step, which costs %1 a step in the long run."),
-        .fromStart = {.make = makeFixedFromStart<true>,
-                      .lines =
-                          [](Objective objective) {
-                              return std::vector{GreedyLine, evaluateLineFor(objective), BoundFromStartLine};
-                          },
-                      .narration = translatable(
-                          "Method", "Each pair takes the plan with the cheapest next step, which costs %1.")}};
+    return {.name = "one-step",
+            .help = "greedy",
+            .title = translatable("Method", "One-step"),
+            .make = [](const PreparedProblem &problem, const SolverOptions &) -> std::unique_ptr<Algorithm> {
+                return std::make_unique<FixedCouplingMethod>(problem, FixedCouplingMethod::Kind::OneStep);
+            },
+            .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
+            .isSymmetric = false, // ties are broken by position
+            .lines = {GreedyLine, EvaluateLine, BoundLine},
+            .narration =
+                translatable("Method", "Each pair takes the plan with the cheapest next step, which costs %1."),
+            .fromStart = {.make = makeFixedFromStart<true>,
+                          .lines =
+                              [](Objective objective) {
+                                  return std::vector{GreedyLine, evaluateLineFor(objective), BoundFromStartLine};
+                              },
+                          .narration = translatable(
+                              "Method", "Each pair takes the plan with the cheapest next step, which costs %1.")}};
 }
 
 MethodDescription describeIndependent()
@@ -130,7 +129,7 @@ MethodDescription describeIndependent()
             .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
             .isSymmetric = true,
             .lines = {StartLine, EvaluateLine, BoundLine},
-            .narration = translatable("Method", "The chains ignore each other, which costs %1 a step in the long run."),
+            .narration = translatable("Method", "The chains ignore each other, which costs %1."),
             .fromStart = {.make = makeFixedFromStart<false>,
                           .lines =
                               [](Objective objective) {

@@ -96,7 +96,7 @@ MethodDescription describeLinearProgram()
             .mostMovesLive = 2500,
             .isSymmetric = true,
             .lines = {ProgramLine, EvaluateLine, BoundLine},
-            .narration = translatable("Method", "lp_solve found a coupling that costs %1 a step."),
+            .narration = translatable("Method", "lp_solve found a coupling that costs %1."),
             .fromStart = {.make = [](const PreparedProblem &problem, const SolverOptions &options,
                                      const Execution &execution) -> std::unique_ptr<Algorithm> {
                               return std::make_unique<LinearProgramFromStart>(problem, options.lawAtEveryStep,

@@ -85,6 +85,11 @@ std::vector<Phrase> MethodDescription::linesFor(Objective objective) const
     return objective == Objective::Average || !whyNot(objective).empty() ? lines : fromStart.lines(objective);
 }
 
+Phrase MethodDescription::narrationFor(Objective objective) const
+{
+    return objective == Objective::Average || !whyNot(objective).empty() ? narration : fromStart.narration;
+}
+
 Phrase evaluateLineFor(Objective objective)
 {
     return objective == Objective::Total

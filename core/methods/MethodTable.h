@@ -51,6 +51,9 @@ struct MethodDescription {
     bool isSymmetric = false; ///< Exchanging X and Y cannot change the cost.
     bool hasCoupling = true;  ///< Otherwise it has no gain, bias or bound either.
     bool usesEntropicOptions = false;
+    bool startsFromAnyCoupling = false; ///< Such as the user's own, or the answer before an edit.
+    bool keepsTiedPlans = false;        ///< A plan changes only for one that is strictly better.
+    bool isUsualSolver = false;         ///< It proves the optimum at any size, so slopes and shuffles can rest on it.
 
     /// The algorithm: its start, its evaluation, its second half-step, and if it is iterative its end.
     std::vector<Phrase> lines;
@@ -63,6 +66,8 @@ struct MethodDescription {
     /// Empty if the method serves this objective.
     std::string_view whyNot(Objective objective) const;
     std::vector<Phrase> linesFor(Objective objective) const;
+    /// If it is iterative, what an improvement aims at. Otherwise what it found, with %1 for the cost and its unit.
+    Phrase narrationFor(Objective objective) const;
 };
 
 /// Lines that several methods have.

@@ -170,6 +170,9 @@ MethodDescription describeExact()
             .peakBytes = [](const ProblemSize &size) { return size.iterationBytes(); },
             .isIterative = true,
             .isSymmetric = true,
+            .startsFromAnyCoupling = true,
+            .keepsTiedPlans = true,
+            .isUsualSolver = true,
             .lines = {StartLine, EvaluateLine,
                       translatable("Method",
                                    "Improve: give each pair the plan with the least expected bias, unless another "

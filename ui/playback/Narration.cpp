@@ -48,7 +48,7 @@ QString startRemark(const Problem &problem, const Evaluation &evaluation)
 QString narrationOf(const Timeline &timeline)
 {
     const MethodDescription &method = descriptionOf(timeline.options().method);
-    return translated(timeline.objective() == Objective::Average ? method.narration : method.fromStart.narration);
+    return translated(method.narrationFor(timeline.objective()));
 }
 
 QString openingSentence(const Timeline &timeline)
@@ -78,7 +78,7 @@ QString evaluationSentence(const Timeline &timeline)
     const QString amount = amountOf(step.gain, timeline.objective());
     QString sentence;
     if (!isIterative(timeline.options().method)) {
-        sentence = narrationOf(timeline).arg(isLongRun ? shownNumber(step.gain) : amount);
+        sentence = narrationOf(timeline).arg(amount);
     } else if (timeline.position() == 0) {
         sentence = openingSentence(timeline);
     } else if (const double saved = timeline.improvement()->gain - step.gain;
@@ -95,8 +95,8 @@ QString evaluationSentence(const Timeline &timeline)
 QString closingSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
-    if (const MethodDescription &method = descriptionOf(timeline.options().method); !method.hasCoupling)
-        return translated(method.narration).arg(shownNumber(step.gain));
+    if (!descriptionOf(timeline.options().method).hasCoupling)
+        return narrationOf(timeline).arg(amountOf(step.gain, timeline.objective()));
     if (step.lowerBound == Infinity)
         return Narration::tr(
             "Under every Markovian coupling, the chains may never settle from this start: the total is infinite.");
