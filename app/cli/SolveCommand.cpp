@@ -10,6 +10,8 @@
 
 #include "app/cli/ObjectiveOptions.h"
 #include "core/base/Numeric.h"
+#include "core/methods/MethodTable.h"
+#include "core/problem/ObjectiveTable.h"
 #include <algorithm>
 #include <numeric>
 
@@ -24,7 +26,7 @@ void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
     json.field("x_states", task.problem.x().names()).field("y_states", task.problem.y().names());
     json.field("stationary", solution.stationary).field("start_gain", solution.startGain);
     json.field("objective", nameOf(solution.objective.kind));
-    if (solution.objective.kind == Objective::Discounted)
+    if (descriptionOf(solution.objective.kind).hasDiscount)
         json.field("discount", solution.objective.discount);
     if (solution.objective.isFromStart()) {
         json.key("infinite").truth(solution.isInfinite()).field("start", solution.start);
@@ -43,25 +45,7 @@ void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
     json.endArray().field("seconds", solution.seconds).field("notices", solution.notices);
 }
 
-struct ObjectiveWords {
-    const char *cost;
-    const char *law;
-    const char *mass;
-};
-
-ObjectiveWords wordsFor(Objective objective)
-{
-    switch (objective) {
-    case Objective::Discounted:
-        return {"Discounted cost", "Discounted occupancy", "mass"};
-    case Objective::Total:
-        return {"Total cost", "Expected visits before settling", "visits"};
-    default:
-        return {"Long-run cost", "Stationary law", "mass"};
-    }
-}
-
-void printHeaviestPairs(const Problem &problem, const Matrix &masses, const ObjectiveWords &words)
+void printHeaviestPairs(const Problem &problem, const Matrix &masses, const PrintedNames &words)
 {
     constexpr std::ptrdiff_t MostShown = 12;
     const auto law = masses.values();
@@ -84,7 +68,7 @@ void printHeaviestPairs(const Problem &problem, const Matrix &masses, const Obje
 
 void printSolution(const Task &task, const Solution &solution)
 {
-    const ObjectiveWords words = wordsFor(solution.objective.kind);
+    const PrintedNames &words = descriptionOf(solution.objective.kind).printed;
     const auto shown = [](std::optional<double> value) {
         return value == Infinity ? "infinite" : value ? formatRounded(*value, 12) : "none";
     };
@@ -155,7 +139,7 @@ ExitStatus runSolve(const QStringList &words)
     const Task task = loadTask(arguments);
     for (const auto &[what, path] : exports)
         requireResultExportable(what, path, task.problem, task.project.solver);
-    if (arguments.has("sensitivity") && task.project.solver.method != Method::Exact)
+    if (arguments.has("sensitivity") && !descriptionOf(task.project.solver.method).isUsualSolver)
         arguments.refuse("--sensitivity needs the exact method, whose plans give the slopes.");
     if (couplingPath)
         requireCoupling(task.project.solver.method, "for --coupling to write", arguments);

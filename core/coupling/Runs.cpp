@@ -31,12 +31,12 @@ void setMeanOfRuns(PairedSample &sample, std::span<const double> startCost, int 
 
 } // namespace
 
-PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, const ObjectiveOptions &objective,
-                        std::span<const double> start, std::span<const double> startCost, int length,
-                        std::uint64_t seed, const std::stop_token &stop)
+PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, std::span<const double> start,
+                        const RunEnding &ending, int length, std::uint64_t seed, const std::stop_token &stop)
 {
+    const std::span<const double> startCost = ending.totals;
     PairedSample sample = emptySample(coupling, start, problem.cost(), length);
-    if (startCost.size() != start.size())
+    if (!startCost.empty() && startCost.size() != start.size())
         throw InputError("The start and the costs from each start differ in size.");
     std::vector<double> massUpTo(start.size());
     std::partial_sum(start.begin(), start.end(), massUpTo.begin());
@@ -52,15 +52,15 @@ PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, const 
             ? coupling.draw(pair, first, second)
             : static_cast<int>(std::ranges::upper_bound(massUpTo, first * massUpTo.back()) - massUpTo.begin());
         recordPair(sample, step, pair, problem.cost());
-        const bool isOver = objective.kind == Objective::Total
+        const bool isOver = !startCost.empty()
             && (startCost[pair] == 0 || (startCost[pair] == Infinity && age + 1 >= LongestEndlessRun));
-        if (random.uniform() >= objective.survival() || isOver) {
+        if (random.uniform() >= ending.survival || isOver) {
             sample.runEnds.push_back(step + 1);
             age = -1;
         }
     }
     addEmissions(sample, problem, seed, stop);
-    if (objective.kind == Objective::Total)
+    if (!startCost.empty())
         setMeanOfRuns(sample, startCost, problem.y().size());
     else
         setMeanOfSteps(sample);

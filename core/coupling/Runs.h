@@ -8,11 +8,16 @@ namespace lockstep {
 /// A run that can no longer settle is cut off after this many steps, so that it does not fill the sample.
 inline constexpr int LongestEndlessRun = 40;
 
-/// `length` steps in all, in runs that each begin in `start`. With a discount, a run goes on after each step with
-/// chance γ. For a total, it ends at the first pair whose cost in `startCost` is 0.
-PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, const ObjectiveOptions &objective,
-                        std::span<const double> start, std::span<const double> startCost, int length,
-                        std::uint64_t seed, const std::stop_token &stop);
+/// How a run from a start ends.
+struct RunEnding {
+    double survival = 1; ///< The chance that it goes on after each step.
+    /// If it is not empty, the total cost from each pair. A run then ends where that is 0, and the mean is over runs.
+    std::span<const double> totals = {};
+};
+
+/// `length` steps in all, in runs that each begin in `start`.
+PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, std::span<const double> start,
+                        const RunEnding &ending, int length, std::uint64_t seed, const std::stop_token &stop);
 
 // What both ways of sampling share.
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/entropic/EntropicRows.h"
+#include "core/transport/LogSinkhorn.h"
 
 namespace lockstep {
 namespace {
@@ -45,13 +46,22 @@ std::shared_ptr<const Coupling> EntropicProposal::coupling() const
     return sparse;
 }
 
-void EntropicProposal::addNoticeTo(Notices &notices) const
+std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem, const FactoredCoupling &coupling,
+                                                 const Execution &execution)
 {
-    if (!metTolerance)
-        notices.push_back(
-            {Notice::Kind::SinkhornUnfinished,
-             concat("For some pairs, Sinkhorn did not reach its tolerance in ", SinkhornLimits::MostSteps,
-                    " steps. The coupling is valid and its cost is true, but it is only near the entropic optimum.")});
+
+    const int n = problem.ySize();
+    const Matrix p = problem.x().transitions.toDense();
+    const Matrix q = problem.y().transitions.toDense();
+    SparseMatrix rows;
+    for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        execution.checkStop();
+        for (const auto &[target, probability] : coupling.row(pair))
+            if (probability > PlanDust * std::min(p(pair / n, target / n), q(pair % n, target % n)))
+                rows.append(target, probability);
+        rows.endRow();
+    }
+    return std::make_shared<SparseCoupling>(std::move(rows));
 }
 
 RowChanges pairsWithAChoice(const PreparedProblem &problem)

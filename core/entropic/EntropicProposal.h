@@ -23,11 +23,14 @@ struct EntropicProposal {
                                   const Execution &execution);
 
     std::shared_ptr<const Coupling> coupling() const;
-    void addNoticeTo(Notices &notices) const;
 };
 
 /// Whether so many moves are possible that sharing one kernel beats working on each row's own supports.
 bool isDenseEnoughToShareAKernel(double moveCount, double pairCount);
+
+/// As sparse rows, without the entries that are only rounding.
+std::shared_ptr<const SparseCoupling> writtenOut(const PreparedProblem &problem, const FactoredCoupling &coupling,
+                                                 const Execution &execution);
 
 /// An entropic improvement changes every one of them.
 RowChanges pairsWithAChoice(const PreparedProblem &problem);

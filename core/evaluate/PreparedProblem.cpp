@@ -1,43 +1,11 @@
 #include "core/evaluate/PreparedProblem.h"
 
 #include "core/base/Numeric.h"
-#include "core/base/Text.h"
+#include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
 
 namespace {
-
-constexpr const char *GainIsGiven = "The cost from each start pair is given too.";
-
-void addChainNotices(const SweptChain &chain, Notice::Topic topic, Notices &notices)
-{
-    const char *const name = topic == Notice::Topic::ChainX ? "X" : "Y";
-    if (chain.droppedEntries > 0) {
-        notices.push_back(
-            {chain.periodChanged ? Notice::Kind::DustChangedPeriod : Notice::Kind::DustDropped,
-             concat("In chain ", name, ", ", counted(chain.droppedEntries, "probability", "probabilities"), " under ",
-                    DustLevel, " counted as zero, which leaves its stationary law unchanged",
-                    chain.periodChanged ? " but makes it periodic." : "."),
-             {topic}});
-    }
-    if (const auto classes = std::ssize(chain.structure.closedClasses); classes > 1) {
-        notices.push_back(
-            {Notice::Kind::SeveralClasses,
-             concat("Chain ", name, " has ", classes,
-                    " closed classes, so it has several stationary laws. The cost is that of the best class."),
-             {topic},
-             GainIsGiven});
-    }
-}
-
-void addStartNotice(const ChainStart &start, Notice::Topic topic, Notices &notices)
-{
-    if (start.wasAssumed)
-        notices.push_back({Notice::Kind::StartAssumed,
-                           concat("Chain ", topic == Notice::Topic::ChainX ? "X" : "Y",
-                                  " is reducible and was given no start, so it starts uniformly."),
-                           {topic}});
-}
 
 /// Of the magnitudes that are not 0, ascending. They are all under 2.
 std::vector<double> largestOfEachExponent(std::span<const double> values)
@@ -104,7 +72,7 @@ void PreparedProblem::normaliseCost(std::span<const double> cost)
 {
     // The shift never makes an entry larger, and a power of two scales without rounding.
     auto [least, greatest] = std::ranges::minmax(cost);
-    if (m_objective.kind == Objective::Total) // a shift would be paid for ever
+    if (descriptionOf(m_objective.kind).settles) // a shift would be paid for ever
         least = 0;
     m_shift = std::clamp(0.0, least, greatest);
     m_unit = greatest > least ? std::scalbn(1.0, std::ilogb(greatest - least)) : 1;
@@ -148,6 +116,16 @@ std::vector<double> PreparedProblem::productLaw() const
     return law;
 }
 
+std::vector<double> PreparedProblem::independentClassCosts() const
+{
+    const std::vector<double> law = productLaw();
+    std::vector<double> costs(m_productClassCount);
+    for (int pair = 0; pair < pairCount(); ++pair)
+        if (m_productClassOf[pair] >= 0)
+            costs[m_productClassOf[pair]] += law[pair] * m_cost[pair];
+    return costs;
+}
+
 double PreparedProblem::costScaleAt(double gain) const
 {
     return std::max(std::abs(gain), m_smallestCost);
@@ -182,26 +160,6 @@ Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
         bias = toUserDifference(bias);
     evaluation.residual = toUserDifference(evaluation.residual);
     return evaluation;
-}
-
-Notices PreparedProblem::notices() const
-{
-    Notices notices;
-    if (m_objective.isFromStart()) {
-        addStartNotice(m_xStart, Notice::Topic::ChainX, notices);
-        addStartNotice(m_yStart, Notice::Topic::ChainY, notices);
-        return notices;
-    }
-    addChainNotices(m_x, Notice::Topic::ChainX, notices);
-    addChainNotices(m_y, Notice::Topic::ChainY, notices);
-    if (m_productClassCount > std::ssize(m_x.structure.closedClasses) * std::ssize(m_y.structure.closedClasses)) {
-        notices.push_back({.kind = Notice::Kind::SharedPeriod,
-                           .text =
-                               "The chains' periods share a factor, so no coupling can change how far X is ahead of Y. "
-                               "The cost is that of the best start.",
-                           .pointer = GainIsGiven});
-    }
-    return notices;
 }
 
 } // namespace lockstep

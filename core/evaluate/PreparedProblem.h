@@ -49,6 +49,8 @@ public:
     std::vector<double> leastInEachClass(std::span<const double> values) const;
     /// The stationary law of P⊗Q, with mass 1 on each of its closed classes.
     std::vector<double> productLaw() const;
+    /// The long-run cost of P⊗Q on each of them.
+    std::vector<double> independentClassCosts() const;
 
     const std::vector<double> &cost() const { return m_cost; }
     double costSpan() const { return m_costSpan; }
@@ -64,9 +66,6 @@ public:
     double toUserLevel(double gain) const { return gain * m_unit + m_shift; }
     double toUserDifference(double difference) const { return difference * m_unit; }
     Evaluation toUserUnits(Evaluation evaluation) const;
-
-    /// What the user should know about how the problem was understood.
-    Notices notices() const;
 
 private:
     void findProductClasses();

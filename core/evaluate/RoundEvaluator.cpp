@@ -62,12 +62,9 @@ Evaluation RoundEvaluator::lookAhead(const Execution &execution) const
     Evaluation result{.gain = m_problem.cost(),
                       .bias = {},
                       .classOf = m_problem.productClassOf(),
-                      .classGains = std::vector<double>(m_problem.productClassCount()),
+                      .classGains = m_problem.independentClassCosts(),
                       .law = m_problem.productLaw(),
                       .isApproximate = true};
-    for (int pair = 0; pair < m_problem.pairCount(); ++pair)
-        if (result.classOf[pair] >= 0)
-            result.classGains[result.classOf[pair]] += result.law[pair] * m_problem.cost()[pair];
     std::vector<double> excess = m_problem.cost();
     for (int pair = 0; pair < m_problem.pairCount(); ++pair)
         excess[pair] -= result.gain[pair] = result.classGains[std::max(result.classOf[pair], 0)];

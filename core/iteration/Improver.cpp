@@ -28,18 +28,18 @@ std::vector<double> meanRowIfDense(const SparseMatrix &transitions)
     return mean;
 }
 
-/// Whether some pair can choose between pairs of different gain.
-bool canChooseGain(const RowGoal &goal, const PreparedProblem &problem)
+/// Whether some pair can choose between pairs of different priority.
+bool canChoosePriority(const RowGoal &goal, const PreparedProblem &problem)
 {
-    const int parts = goal.fromStart ? 1 : problem.separateParts();
+    const int parts = goal.priorityForbids ? 1 : problem.separateParts();
     std::vector ranges(parts, std::pair(Infinity, -Infinity));
-    for (std::size_t pair = 0; pair < goal.gain.size(); ++pair) {
+    for (std::size_t pair = 0; pair < goal.priority.size(); ++pair) {
         auto &[least, greatest] = ranges[parts > 1 ? problem.productClassOf()[pair] : 0];
-        least = std::min(least, goal.gain[pair]);
-        greatest = std::max(greatest, goal.gain[pair]);
+        least = std::min(least, goal.priority[pair]);
+        greatest = std::max(greatest, goal.priority[pair]);
     }
-    return std::ranges::any_of(ranges,
-                               [&](const auto &range) { return range.second - range.first > goal.gainTolerance / 2; });
+    return std::ranges::any_of(
+        ranges, [&](const auto &range) { return range.second - range.first > goal.priorityTolerance / 2; });
 }
 
 SparseMatrix emptyVertexRows(const PreparedProblem &problem)
@@ -62,7 +62,7 @@ class Improver::RowSolver {
 public:
     struct Shared {
         const RowGoal &goal;
-        bool gainVaries;
+        bool priorityVaries;
         bool startsAtNorthWest;
         std::vector<double> meanDemand;
         SparseMatrix rows;
@@ -83,16 +83,17 @@ public:
     {
         goTo(pair);
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_q.valuesOf(m_y));
-        // Under a light root, small flows would lose their digits.
+        // Flows are summed toward the root. Keep only a tree that is rooted at a heavy source, so that a near-1 entry
+        // never swamps a small flow.
         const std::span<const double> supply = m_p.valuesOf(m_x);
         const bool hasTree = m_treeReader.read(rows.columnsOf(pair), m_p.columnsOf(m_x), m_q.columnsOf(m_y), m_tree)
             && supply[m_tree.front().parent] * static_cast<double>(supply.size()) >= 0.5;
         if (!hasTree || !m_simplex.startIfFeasible(m_tree)) {
-            m_bias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
-            m_simplex.setCosts(m_bias, m_goal.biasTolerance);
+            m_table.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+            m_simplex.setCosts(m_table, m_goal.tolerance);
             if (hasTree) {
-                m_transposedBias.assignTransposed(m_bias);
-                m_simplex.startFromDualFeasible(m_tree, m_transposedBias);
+                m_transposedTable.assignTransposed(m_table);
+                m_simplex.startFromDualFeasible(m_tree, m_transposedTable);
             } else {
                 m_simplex.startGreedily();
             }
@@ -105,20 +106,20 @@ public:
     void solve(int pair)
     {
         goTo(pair);
-        if (m_goal.fromStart && keepRow())
+        if (keepRow())
             return;
         if (m_old && (m_p.lengthOf(m_x) == 1 || m_q.lengthOf(m_y) == 1)) { // it has only one plan
             copyRow(*m_old);
             m_shared.bounds[m_pair] = expectedChange(*m_old, m_values);
             return;
         }
-        gatherBias();
+        gatherValues();
         startSimplex();
 
-        const bool gainMatters = m_shared.gainVaries && gatherGain();
-        const bool improved = gainMatters ? optimiseGainThenBias() : m_simplex.optimise();
+        const bool priorityMatters = m_shared.priorityVaries && gatherPriorities();
+        const bool improved = priorityMatters ? optimisePriorityThenValue() : m_simplex.optimise();
         const double value = writeRow();
-        if (!gainMatters || m_goal.fromStart)
+        if (!priorityMatters || m_goal.priorityForbids)
             setBound(value);
         recordChange(improved, value);
     }
@@ -126,8 +127,8 @@ public:
     void addSummaryTo(Improvement &improvement) const
     {
         improvement.boundRounding = std::max(improvement.boundRounding, m_boundRounding);
-        improvement.largestBiasSaving = std::max(improvement.largestBiasSaving, m_largestSaving);
-        improvement.gainImproved |= m_gainImproved;
+        improvement.largestSaving = std::max(improvement.largestSaving, m_largestSaving);
+        improvement.priorityImproved |= m_priorityImproved;
     }
 
 private:
@@ -137,21 +138,23 @@ private:
         m_x = pair / m_problem.ySize();
         m_y = pair % m_problem.ySize();
         m_tree = std::span(m_trees).subspan(m_shared.rows.starts[pair], m_shared.rows.lengthOf(pair));
-        const bool hasOwnValues =
-            m_goal.fromStart && !m_goal.fromStart->recurrentValues.empty() && m_problem.productClassOf()[pair] >= 0;
-        m_values = hasOwnValues ? m_goal.fromStart->recurrentValues : m_goal.bias;
+        const bool hasOwnValues = !m_goal.recurrentValues.empty() && m_problem.productClassOf()[pair] >= 0;
+        m_values = hasOwnValues ? m_goal.recurrentValues : m_goal.values;
     }
 
-    bool isForbidden() const { return m_goal.fromStart && !m_goal.gain.empty() && m_goal.gain[m_pair] > 0; }
+    bool isForbidden() const
+    {
+        return m_goal.priorityForbids && !m_goal.priority.empty() && m_goal.priority[m_pair] > 0;
+    }
 
     /// Returns false if the pair is free to change its plan.
     bool keepRow()
     {
-        const SparseMatrix &kept = m_goal.fromStart->kept;
-        const bool isKept = kept.size() > 0 && kept.lengthOf(m_pair) > 0;
+        const SparseMatrix *const kept = m_goal.keptRows;
+        const bool isKept = kept && kept->size() > 0 && kept->lengthOf(m_pair) > 0;
         if (!isKept && !(m_old && isForbidden()))
             return false;
-        copyRow(isKept ? kept : *m_old);
+        copyRow(isKept ? *kept : *m_old);
         m_shared.bounds[m_pair] = 0;
         return true;
     }
@@ -164,19 +167,19 @@ private:
     }
 
     /// Against a dense Y, all the rows of one x have the same costs.
-    void gatherBias()
+    void gatherValues()
     {
         if (m_x == m_sharedCostsOf)
             return;
-        m_bias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_table.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         if (m_shared.meanDemand.empty())
             return;
         m_sharedCostsOf = m_x;
         if (m_old || m_shared.startsAtNorthWest)
             return;
-        m_transposedBias.assignTransposed(m_bias);
+        m_transposedTable.assignTransposed(m_table);
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_shared.meanDemand);
-        m_simplex.setCosts(m_bias, m_goal.biasTolerance);
+        m_simplex.setCosts(m_table, m_goal.tolerance);
         m_simplex.startGreedily();
         m_simplex.optimise();
         m_simplex.storeTree(m_meanTree);
@@ -185,51 +188,51 @@ private:
     void startSimplex()
     {
         m_simplex.setMarginals(m_p.valuesOf(m_x), m_q.valuesOf(m_y));
-        m_simplex.setCosts(m_bias, m_goal.biasTolerance);
+        m_simplex.setCosts(m_table, m_goal.tolerance);
         if (m_old)
             m_simplex.startFromFeasible(m_tree);
         else if (m_shared.startsAtNorthWest)
             m_simplex.startAtNorthWest();
         else if (m_x == m_sharedCostsOf)
-            m_simplex.startFromDualFeasible(std::span(m_meanTree).first(m_tree.size()), m_transposedBias);
+            m_simplex.startFromDualFeasible(std::span(m_meanTree).first(m_tree.size()), m_transposedTable);
         else
             m_simplex.startGreedily();
     }
 
-    /// Returns whether the gain differs between the pairs that this one can move to.
-    bool gatherGain()
+    /// Returns whether the priority differs between the pairs that this one can move to.
+    bool gatherPriorities()
     {
-        m_gain.gather(m_goal.gain, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_priorities.gather(m_goal.priority, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
         double least = Infinity;
         double greatest = -Infinity;
-        for (int i = 0; i < m_gain.rows(); ++i) {
-            for (int j = 0; j < m_gain.columns(); ++j) {
-                least = std::min(least, m_gain(i, j));
-                greatest = std::max(greatest, m_gain(i, j));
+        for (int i = 0; i < m_priorities.rows(); ++i) {
+            for (int j = 0; j < m_priorities.columns(); ++j) {
+                least = std::min(least, m_priorities(i, j));
+                greatest = std::max(greatest, m_priorities(i, j));
             }
         }
-        return greatest - least > m_goal.gainTolerance / 2;
+        return greatest - least > m_goal.priorityTolerance / 2;
     }
 
-    bool optimiseGainThenBias()
+    bool optimisePriorityThenValue()
     {
         // A long-run bound needs the unrestricted optimum for the bias, from which the row itself must not start.
-        if (!m_goal.fromStart && m_problem.productClassOf()[m_pair] >= 0) {
+        if (!m_goal.priorityForbids && m_problem.productClassOf()[m_pair] >= 0) {
             m_simplex.storeTree(m_spareTree);
             m_simplex.optimise();
             setBound(writeArcs());
             m_simplex.startFromFeasible(std::span(m_spareTree).first(m_tree.size()));
         }
-        m_simplex.setCosts(m_gain, m_goal.gainTolerance);
-        const bool gainImproved = m_simplex.optimise();
-        m_gainImproved |= gainImproved && m_old;
-        m_restrictedBias.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
-        m_simplex.forbidSuboptimalArcs(m_restrictedBias);
-        m_simplex.setCosts(m_restrictedBias, m_goal.biasTolerance);
-        return m_simplex.optimise() || gainImproved;
+        m_simplex.setCosts(m_priorities, m_goal.priorityTolerance);
+        const bool priorityImproved = m_simplex.optimise();
+        m_priorityImproved |= priorityImproved && m_old;
+        m_restrictedTable.gather(m_values, m_problem.ySize(), m_p.columnsOf(m_x), m_q.columnsOf(m_y));
+        m_simplex.forbidSuboptimalArcs(m_restrictedTable);
+        m_simplex.setCosts(m_restrictedTable, m_goal.tolerance);
+        return m_simplex.optimise() || priorityImproved;
     }
 
-    /// Returns the row's expected change of bias.
+    /// Returns the row's expected change of value.
     double writeRow()
     {
         if (m_old && !m_simplex.hasNewTree()) {
@@ -265,27 +268,30 @@ private:
 
     void setBound(double value)
     {
-        if (!m_goal.fromStart && m_problem.productClassOf()[m_pair] < 0)
+        if (!m_goal.priorityForbids && m_problem.productClassOf()[m_pair] < 0)
             return;
         const double uncertainty = m_simplex.valueUncertainty();
         m_shared.bounds[m_pair] = value - uncertainty;
         m_boundRounding = std::max(m_boundRounding, uncertainty);
     }
 
-    /// The bias of P⊗Q solves g + h = c + Rh, which gives the old row's value without a sum over it.
+    /// The old coupling's own equation gives its row's value, without a sum over a row that may be dense.
     double firstChange() const
     {
-        return m_goal.fromStart ? m_goal.fromStart->oldChanges[m_pair] : m_goal.gain[m_pair] - m_problem.cost()[m_pair];
+        return !m_goal.oldChanges.empty() ? m_goal.oldChanges[m_pair]
+            : m_goal.priority.empty()     ? 0
+                                          : m_goal.priority[m_pair] - m_problem.cost()[m_pair];
     }
 
     void recordChange(bool improved, double value)
     {
         double saving = 0;
         if (!m_old) {
-            improved = m_bias.rows() > 1 && m_bias.columns() > 1;
+            improved = m_table.rows() > 1 && m_table.columns() > 1;
             if (improved && !isForbidden())
                 saving = firstChange() - value;
-            m_gainImproved |= m_shared.gainVaries && expectedChange(m_shared.rows, m_goal.gain) < -m_goal.gainTolerance;
+            m_priorityImproved |=
+                m_shared.priorityVaries && expectedChange(m_shared.rows, m_goal.priority) < -m_goal.priorityTolerance;
         } else if (improved) {
             saving = expectedChange(*m_old, m_values) - value;
         }
@@ -301,10 +307,10 @@ private:
     Shared &m_shared;
     const RowGoal &m_goal;
     TransportSimplex m_simplex;
-    CostTable m_bias;
-    CostTable m_transposedBias;
-    CostTable m_gain;
-    CostTable m_restrictedBias;
+    CostTable m_table;
+    CostTable m_transposedTable;
+    CostTable m_priorities;
+    CostTable m_restrictedTable;
     std::vector<TreeLink> m_spareTree;
     /// Optimal for this x and the mean row of Y, so a few dual pivots from optimal for each real row.
     std::vector<TreeLink> m_meanTree;
@@ -319,7 +325,7 @@ private:
 
     double m_boundRounding = 0;
     double m_largestSaving = 0;
-    bool m_gainImproved = false;
+    bool m_priorityImproved = false;
 };
 
 Improver::Improver(const PreparedProblem &problem) : m_problem(problem) {}
@@ -329,18 +335,23 @@ Improvement Improver::improve(const RowGoal &goal, const Execution &execution)
     return solveRows(goal, nullptr, execution);
 }
 
-std::shared_ptr<const SparseCoupling> Improver::resume(const SparseMatrix &rows, std::span<const double> bias,
+std::shared_ptr<const SparseCoupling> Improver::resume(const SparseMatrix &rows, std::span<const double> values,
                                                        const Execution &execution)
 {
-    return solveRows({{}, bias, TieTolerance, TieTolerance}, &rows, execution).coupling;
+    return solveRows({values, TieTolerance}, &rows, execution).coupling;
+}
+
+std::shared_ptr<const SparseCoupling> Improver::greedy(const Execution &execution)
+{
+    return improve({m_problem.cost(), TieTolerance * m_problem.costScaleAt(0)}, execution).coupling;
 }
 
 Improvement Improver::solveRows(const RowGoal &goal, const SparseMatrix *resumed, const Execution &execution)
 {
     const int pairs = m_problem.pairCount();
     RowSolver::Shared shared{goal,
-                             canChooseGain(goal, m_problem),
-                             !m_current && pairs > FewPairs && isNearlySubmodular(goal.bias, m_problem.ySize()),
+                             canChoosePriority(goal, m_problem),
+                             !m_current && pairs > FewPairs && isNearlySubmodular(goal.values, m_problem.ySize()),
                              meanRowIfDense(m_problem.y().transitions),
                              emptyVertexRows(m_problem),
                              RowChanges{std::vector<std::uint8_t>(pairs)},

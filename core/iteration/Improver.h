@@ -13,34 +13,32 @@ inline constexpr double TieTolerance = 1e-11;
 /// For rows that serve only a bound. No later iteration can cycle, so they may be as sharp as rounding lets them.
 inline constexpr double BoundTolerance = 1e-13;
 
-/// What differs when the "bias" is a cost from a start. The "gain" is then 1 at each forbidden pair and otherwise 0,
-/// or empty.
-/// Bounds are over the plans that avoid those pairs, whose own rows are chosen once and then left.
-struct RowsFromStart {
-    const SparseMatrix &kept; ///< Empty, or a vertex for each pair that must keep it, and no entry for the others.
-    std::span<const double> oldChanges; ///< RV − V under the coupling that the first call improves on.
+/// What each pair's transport problem minimises: the expected priority first, and then the expected value.
+struct RowGoal {
+    std::span<const double> values;        ///< The bias, or the cost from each pair.
+    double tolerance = 0;                  ///< Plans whose expected values differ by less are tied.
+    std::span<const double> priority = {}; ///< Such as the long-run gain. It may be empty.
+    double priorityTolerance = 0;
+    /// R·values − values under the coupling that the first call improves on. Empty if that is priority − cost, as it is
+    /// for a gain and a bias.
+    std::span<const double> oldChanges = {};
     /// If it is not empty, the pairs in closed classes of P⊗Q go by this, and their changes are in its units.
     std::span<const double> recurrentValues = {};
-};
-
-/// What each row's transport problem minimises: the expected gain first, then the expected bias.
-struct RowGoal {
-    std::span<const double> gain;
-    std::span<const double> bias;
-    double gainTolerance = 0;
-    double biasTolerance = 0;
-    const RowsFromStart *fromStart = nullptr;
+    /// The priority is 1 at each pair that must be avoided, and otherwise 0. Every pair then gets a bound, over the
+    /// plans that avoid those. Their own rows are chosen once, and then left.
+    bool priorityForbids = false;
+    const SparseMatrix *keptRows = nullptr; ///< A vertex for each pair that must keep it, and no entry for the others.
 };
 
 struct Improvement {
     std::shared_ptr<const SparseCoupling> coupling;
     RowChanges changes;
-    /// For each pair, a number that Th − h is not under. In the long run, only recurrent pairs have one.
+    /// For each pair, a number that Th − h is not under. Unless the priority forbids, only recurrent pairs have one.
     Buffer<double> leastChanges;
-    /// The most that rounding in the bias took off one of those.
+    /// The most that rounding in the values took off one of those.
     double boundRounding = 0;
-    double largestBiasSaving = 0;
-    bool gainImproved = false;
+    double largestSaving = 0;
+    bool priorityImproved = false;
 };
 
 /// The second half of a policy iteration: one transport problem for each pair.
@@ -56,9 +54,12 @@ public:
     Improvement improve(const RowGoal &goal, const Execution &execution);
 
     /// Before the first improvement, which then improves on the result. Each row keeps its tree from `rows` where that
-    /// is still a feasible one, and is otherwise solved for `bias`. Both are of a problem with as many states.
-    std::shared_ptr<const SparseCoupling> resume(const SparseMatrix &rows, std::span<const double> bias,
+    /// is still a feasible one, and is otherwise solved for `values`. Both are of a problem with as many states.
+    std::shared_ptr<const SparseCoupling> resume(const SparseMatrix &rows, std::span<const double> values,
                                                  const Execution &execution);
+
+    /// As the first call: each pair gets the plan with the least expected cost of the next step alone.
+    std::shared_ptr<const SparseCoupling> greedy(const Execution &execution);
 
 private:
     class RowSolver;

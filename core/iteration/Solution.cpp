@@ -1,7 +1,7 @@
 #include "core/iteration/Solution.h"
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
-#include "core/coupling/Runs.h"
+#include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
 
@@ -38,7 +38,7 @@ std::vector<double> Solution::sharesOfTime() const
 {
     const std::span<const double> masses = sum(law().values()) > 0 ? law().values() : start.values();
     std::vector shares(masses.begin(), masses.end());
-    if (objective.kind == Objective::Total)
+    if (descriptionOf(objective.kind).settles)
         normalise(shares);
     return shares;
 }
@@ -48,10 +48,7 @@ PairedSample samplePairs(const Problem &problem, const Solution &solution, int l
 {
     if (!solution.coupling)
         throw InputError("The solution has no coupling to sample from.");
-    if (!solution.objective.isFromStart())
-        return samplePairs(problem, *solution.coupling, solution.stationary.values(), length, seed, stop);
-    return sampleRuns(problem, *solution.coupling, solution.objective, solution.start.values(),
-                      solution.startCost.values(), length, seed, stop);
+    return descriptionOf(solution.objective.kind).sample(problem, solution, length, seed, stop);
 }
 
 } // namespace lockstep

@@ -1,10 +1,6 @@
 #include "core/methods/CappedCosts.h"
 
 #include "core/base/Numeric.h"
-#include "core/evaluate/IndependentEvaluator.h"
-#include "core/evaluate/SparseEvaluator.h"
-#include "core/methods/MethodTable.h"
-#include "core/start/StartEvaluator.h"
 
 namespace lockstep {
 
@@ -17,25 +13,17 @@ bool isSharplyProved(const PreparedProblem &problem, const Evaluation &evaluatio
         && !(std::abs(evaluation.bestGain() - proof.lowerBound()) > ProvedGap * problem.spanPaidBy(evaluation));
 }
 
-Evaluation evaluateUnder(const PreparedProblem &problem, const Coupling &coupling, const Execution &execution)
-{
-    if (problem.objective().isFromStart())
-        return evaluateFromStart(problem, coupling, nullptr, execution);
-    const auto *const rows = dynamic_cast<const SparseCoupling *>(&coupling);
-    return rows ? evaluateSparse(rows->matrix(), problem.cost(), {}, execution)
-                : evaluateIndependent(problem, execution);
-}
-
 /// An evaluation is linear in the cost, so that of the part above the cap is added. It is exactly 0 wherever no capped
 /// pair can be reached, and so the numbers there keep all their digits.
-Evaluation underTrueCost(const PreparedProblem &problem, const PreparedProblem &capped,
-                         const Algorithm::Candidate &answer, const Execution &execution)
+Evaluation underTrueCost(const PreparedProblem &problem, const PreparedProblem &capped, const Candidate &answer,
+                         const Execution &execution)
 {
     std::vector<double> aboveCap = problem.cost();
     for (int pair = 0; pair < problem.pairCount(); ++pair)
         aboveCap[pair] -= capped.toUserLevel(capped.cost()[pair]);
     const PreparedProblem excessProblem = problem.withCost(aboveCap);
-    const Evaluation excess = excessProblem.toUserUnits(evaluateUnder(excessProblem, *answer.coupling, execution));
+    const Evaluation excess = excessProblem.toUserUnits(
+        descriptionOf(problem.objective().kind).evaluate(excessProblem, *answer.coupling, nullptr, execution));
 
     Evaluation whole = capped.toUserUnits(*answer.evaluation);
     const double cappedCost = whole.bestGain();
@@ -53,7 +41,7 @@ Evaluation underTrueCost(const PreparedProblem &problem, const PreparedProblem &
     return whole;
 }
 
-Algorithm::Candidate runToEnd(Algorithm &algorithm, int maxIterations, const Execution &execution)
+Candidate runToEnd(Algorithm &algorithm, int maxIterations, const Execution &execution)
 {
     for (int iteration = 1; !algorithm.status(); ++iteration) {
         algorithm.evaluate(execution);
@@ -83,20 +71,19 @@ void forEachCap(const PreparedProblem &problem, const double &gain,
     }
 }
 
-std::optional<Algorithm::Candidate> solveWithCappedCosts(const PreparedProblem &problem, Method method,
-                                                         const Evaluation &found, Proof &proof,
-                                                         const Execution &execution)
+std::optional<Candidate> solveWithCappedCosts(const PreparedProblem &problem, MakeAlgorithm make,
+                                              const Evaluation &found, Proof &proof, const Execution &execution)
 {
     if (problem.isMadeByWithCost() || problem.spanPaidBy(found) == problem.costSpan() || proof.doubtFromDust(found) > 0
         || (isSharplyProved(problem, found, proof) && proof.provesEveryStart(found)))
         return std::nullopt;
-    const SolverOptions options{.method = method, .lawAtEveryStep = false, .exactSteps = false};
-    std::optional<Algorithm::Candidate> best;
+    const SolverOptions options{.lawAtEveryStep = false, .exactSteps = false};
+    std::optional<Candidate> best;
     double gain = found.bestGain();
     forEachCap(problem, gain, [&](const PreparedProblem &capped) {
-        const std::unique_ptr<Algorithm> algorithm = descriptionOf(method).algorithmFor(capped, options, execution);
-        const Algorithm::Candidate answer = runToEnd(*algorithm, options.maxIterations, execution);
-        proof.raiseBounds(algorithm->certificate(), capped.toUserDifference(1));
+        const std::unique_ptr<Algorithm> algorithm = make(capped, options, execution);
+        const Candidate answer = runToEnd(*algorithm, options.maxIterations, execution);
+        proof.raiseBounds(algorithm->objective().proof(), capped.toUserDifference(1));
         const auto evaluation = std::make_shared<Evaluation>(underTrueCost(problem, capped, answer, execution));
         if (proof.proves(*evaluation) || (evaluation->bestGain() < gain && proof.isSound(*evaluation))) {
             best = {answer.coupling, evaluation};

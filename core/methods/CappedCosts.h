@@ -4,8 +4,8 @@
 // one for the true problem too. If its answer avoids the capped pairs, it costs the same under both, and is optimal.
 #pragma once
 
-#include "core/iteration/Algorithm.h"
-#include "core/methods/SolverOptions.h"
+#include "core/methods/Algorithm.h"
+#include "core/methods/MethodTable.h"
 #include <functional>
 
 namespace lockstep {
@@ -17,8 +17,7 @@ void forEachCap(const PreparedProblem &problem, const double &gain,
 
 /// For the end of a method that seeks the optimum. It does nothing unless forbidden costs leave the proof of `found`
 /// short of its usual digits. It raises the proof's bounds, and returns any better answer, with its law.
-std::optional<Algorithm::Candidate> solveWithCappedCosts(const PreparedProblem &problem, Method method,
-                                                         const Evaluation &found, Proof &proof,
-                                                         const Execution &execution);
+std::optional<Candidate> solveWithCappedCosts(const PreparedProblem &problem, MakeAlgorithm make,
+                                              const Evaluation &found, Proof &proof, const Execution &execution);
 
 } // namespace lockstep

@@ -1,28 +1,17 @@
+// Solves the whole problem as one linear program, and then evaluates and bounds that coupling like any other.
 #pragma once
 
-#include "core/iteration/LongRunAlgorithm.h"
 #include "core/methods/MethodTable.h"
-#include "core/start/StartAlgorithm.h"
 
 namespace lockstep {
 
-/// Turns the linear program's answer into a whole coupling, evaluated and bounded like any other.
-class LinearProgramMethod final : public LongRunAlgorithm {
-public:
-    using LongRunAlgorithm::LongRunAlgorithm;
+/// Beyond this, lp_solve takes hours.
+inline constexpr double MaxLinearProgramVariables = 250'000;
 
-    void evaluate(const Execution &execution) override;
-    Proposal improve(bool isLastAllowed, const Execution &execution) override;
-};
-
-/// Likewise from a start. The program starts in every pair whose cost is finite, so that its dual values are V.
-class LinearProgramFromStart final : public StartAlgorithm {
-public:
-    using StartAlgorithm::StartAlgorithm;
-
-    void evaluate(const Execution &execution) override;
-    Proposal improve(bool isLastAllowed, const Execution &execution) override;
-};
+inline double linearProgramVariables(const ProblemSize &size)
+{
+    return size.moves + size.pairs;
+}
 
 MethodDescription describeLinearProgram();
 

@@ -2,7 +2,6 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/iteration/Algorithm.h"
 #include "core/methods/BaselineMethods.h"
 #include "core/methods/EntropicIteration.h"
 #include "core/methods/LinearProgramMethod.h"
@@ -67,34 +66,12 @@ double ProblemSize::iterationBytes() const
     return (12 + 12 + 4 + 12) * vertexEntries + 360 * pairs;
 }
 
-std::unique_ptr<Algorithm> MethodDescription::algorithmFor(const PreparedProblem &problem, const SolverOptions &options,
-                                                           const Execution &execution) const
-{
-    return problem.objective().isFromStart() ? fromStart.make(problem, options, execution) : make(problem, options);
-}
-
 std::string_view MethodDescription::whyNot(Objective objective) const
 {
-    if (objective == Objective::Average)
-        return {};
-    return objective == Objective::Discounted ? fromStart.whyNotDiscounted : fromStart.whyNotTotal;
-}
-
-std::vector<Phrase> MethodDescription::linesFor(Objective objective) const
-{
-    return objective == Objective::Average || !whyNot(objective).empty() ? lines : fromStart.lines(objective);
-}
-
-Phrase MethodDescription::narrationFor(Objective objective) const
-{
-    return objective == Objective::Average || !whyNot(objective).empty() ? narration : fromStart.narration;
-}
-
-Phrase evaluateLineFor(Objective objective)
-{
-    return objective == Objective::Total
-        ? translatable("Method", "Evaluate: find R's total cost from each pair, V = c + RV.")
-        : translatable("Method", "Evaluate: find R's cost from each pair, V = (1−γ)c + γRV.");
+    const ObjectiveDescription &description = descriptionOf(objective);
+    if (description.hasStart && !cannotStart.empty())
+        return cannotStart;
+    return description.settles ? cannotSettle : "";
 }
 
 const MethodDescription &descriptionOf(Method method)

@@ -2,20 +2,47 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-
-#include <array>
+#include "core/objective/Discounted.h"
+#include "core/objective/LongRun.h"
+#include "core/objective/Total.h"
 
 namespace lockstep {
 
+namespace {
+
+/// The table is a switch with no default, so that the compiler names an objective that has no row.
+const ObjectiveDescription *rowOf(Objective objective)
+{
+    switch (objective) {
+    case Objective::Average:
+        return &LongRunObjective;
+    case Objective::Discounted:
+        return &DiscountedObjective;
+    case Objective::Total:
+        return &TotalObjective;
+    }
+    return nullptr;
+}
+
+} // namespace
+
 const ObjectiveDescription &descriptionOf(Objective objective)
 {
-    static const std::array table{ObjectiveDescription{"average", false, false, false, true, LongRunWords},
-                                  ObjectiveDescription{"discounted", true, true, false, true, DiscountedWords},
-                                  ObjectiveDescription{"total", true, false, true, false, TotalWords}};
-    const auto row = static_cast<std::size_t>(objective);
-    if (row >= table.size())
+    const ObjectiveDescription *const row = rowOf(objective);
+    if (!row)
         throw InputError(concat("There is no objective number ", static_cast<int>(objective), "."));
-    return table[row];
+    return *row;
+}
+
+std::span<const Objective> objectives()
+{
+    static const std::vector<Objective> all = [] {
+        std::vector<Objective> found;
+        while (rowOf(static_cast<Objective>(found.size())))
+            found.push_back(static_cast<Objective>(found.size()));
+        return found;
+    }();
+    return all;
 }
 
 } // namespace lockstep

@@ -108,9 +108,9 @@ private:
 
 } // namespace
 
-std::optional<Algorithm::Candidate> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
-                                                 std::span<const double> bias, Certificate &certificate,
-                                                 const Execution &execution)
+std::optional<Candidate> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
+                                      std::span<const double> bias, Certificate &certificate,
+                                      const Execution &execution)
 {
     constexpr int MostRounds = 40;
     constexpr double MostMoves = 5e8; // about a minute for each round
@@ -120,7 +120,7 @@ std::optional<Algorithm::Candidate> refineWidely(const PreparedProblem &problem,
         return std::nullopt;
     WidePlans plans(problem, rows);
     plans.improve({}, std::vector<Wide>(bias.begin(), bias.end()), execution);
-    std::optional<Algorithm::Candidate> proved;
+    std::optional<Candidate> proved;
     for (int round = 0, isBetter = 1; round < MostRounds && isBetter; ++round) {
         const auto coupling = std::make_shared<SparseCoupling>(plans.rounded());
         std::optional<WideEvaluation> wide;
@@ -133,7 +133,7 @@ std::optional<Algorithm::Candidate> refineWidely(const PreparedProblem &problem,
             break;
         isBetter = plans.improve(wide->gain, wide->bias, execution) ? 1 : 0;
         certificate.add(plans.leastChanges(), 0);
-        const Algorithm::Candidate candidate{coupling, std::make_shared<Evaluation>(std::move(wide->rounded))};
+        const Candidate candidate{coupling, std::move(wide->rounded)};
         if (!certificate.closesGap(*candidate.evaluation))
             continue;
         proved = candidate;

@@ -3,14 +3,12 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/problem/ObjectiveTable.h"
 
 #include <array>
 
 namespace lockstep {
 namespace {
-
-constexpr std::array AllObjectives{Objective::Average, Objective::Discounted, Objective::Total};
-constexpr std::array<std::string_view, AllObjectives.size()> ObjectiveNames{"average", "discounted", "total"};
 
 void validateStart(const StartLaw &start, const char *chain)
 {
@@ -28,23 +26,30 @@ void validateStart(const StartLaw &start, const char *chain)
 
 } // namespace
 
-std::span<const Objective> objectives()
-{
-    return AllObjectives;
-}
-
 std::string_view nameOf(Objective objective)
 {
-    const auto row = static_cast<std::size_t>(objective);
-    if (row >= ObjectiveNames.size())
-        throw InputError(concat("There is no objective number ", static_cast<int>(objective), "."));
-    return ObjectiveNames[row];
+    return descriptionOf(objective).name;
 }
 
 std::optional<Objective> objectiveNamed(std::string_view name)
 {
-    const auto *const found = std::ranges::find(ObjectiveNames, name);
-    return found == ObjectiveNames.end() ? std::nullopt : std::optional(AllObjectives[found - ObjectiveNames.begin()]);
+    const auto found = std::ranges::find(objectives(), name, [](Objective objective) { return nameOf(objective); });
+    return found == objectives().end() ? std::nullopt : std::optional(*found);
+}
+
+bool ObjectiveOptions::isFromStart() const
+{
+    return descriptionOf(kind).hasStart;
+}
+
+double ObjectiveOptions::stepWeight() const
+{
+    return descriptionOf(kind).hasDiscount ? 1 - discount : 1;
+}
+
+double ObjectiveOptions::survival() const
+{
+    return descriptionOf(kind).hasDiscount ? discount : 1;
 }
 
 void ObjectiveOptions::validate() const

@@ -56,10 +56,10 @@ struct LOCKSTEP_API ObjectiveOptions {
     StartLaw y = {};
     StartCoupling startCoupling = StartCoupling::Optimal;
 
-    bool isFromStart() const { return kind != Objective::Average; }
+    bool isFromStart() const;
     /// The cost from a start is V = stepWeight·c + survival·RV.
-    double stepWeight() const { return kind == Objective::Discounted ? 1 - discount : 1; }
-    double survival() const { return kind == Objective::Discounted ? discount : 1; }
+    double stepWeight() const;
+    double survival() const;
 
     /// Throws InputError for what is wrong whatever the chains are.
     void validate() const;

@@ -1,9 +1,45 @@
+// The table of objectives: what each can do, its words, and the way to its solver. Each file of core/objective fills in
+// one row.
 #pragma once
 
 #include "core/problem/Objective.h"
 #include "core/problem/ObjectiveWords.h"
 
+#include <cstdint>
+#include <memory>
+#include <stop_token>
+
 namespace lockstep {
+
+class Coupling;
+class Execution;
+class PreparedObjective;
+class PreparedProblem;
+class Problem;
+struct Evaluation;
+struct EvaluationSettings;
+struct PairedSample;
+struct Solution;
+
+/// The lines of the methods that depend on the objective.
+struct MethodWords {
+    Phrase start; ///< Of policy iteration.
+    Phrase evaluate;
+    Phrase improve;
+    Phrase improveEntropically;
+    Phrase bound;
+    Phrase exactAim; ///< What an improvement looked for.
+    Phrase entropicAim;
+};
+
+inline constexpr Phrase IndependentStartLine = translatable("Method", "Start with the independent coupling, R = P⊗Q.");
+
+/// What the command line calls the cost, the law of the pairs, and one of that law's numbers.
+struct PrintedNames {
+    const char *cost;
+    const char *law;
+    const char *mass;
+};
 
 /// All that the rest of the program knows of an objective. Code goes by these fields, and never by which one it is.
 struct ObjectiveDescription {
@@ -15,6 +51,16 @@ struct ObjectiveDescription {
     bool settles;
     bool canResume; ///< An answer is still a valid first coupling after an edit.
     const ObjectiveWords &words;
+    MethodWords methodWords;
+    PrintedNames printed;
+
+    std::unique_ptr<PreparedObjective> (*prepare)(const PreparedProblem &, const EvaluationSettings &,
+                                                  const Execution &);
+    /// These three need no proof, and so none of the work of preparing one. They are in working units.
+    Evaluation (*evaluate)(const PreparedProblem &, const Coupling &, const Evaluation *guess, const Execution &);
+    double (*independentCost)(const PreparedProblem &, const Execution &);
+    double (*linearProgramCost)(const PreparedProblem &, const Execution &);
+    PairedSample (*sample)(const Problem &, const Solution &, int length, std::uint64_t seed, const std::stop_token &);
 };
 
 /// Throws InputError for a value that is no Objective.

@@ -4,6 +4,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
+#include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
 
@@ -52,7 +53,7 @@ ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLa
 
 void requireCostSuits(const Problem &problem, Objective objective)
 {
-    if (objective != Objective::Total)
+    if (!descriptionOf(objective).settles)
         return;
     const Matrix &cost = problem.symbolCost();
     const auto least = std::ranges::min_element(cost.values());

@@ -4,6 +4,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/GivenCoupling.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/Settling.h"
@@ -42,7 +43,7 @@ std::array<double, 3> surroundingsOf(const Matrix &plan, int row, int column)
 /// Chains that may part again after settling pay for ever, whatever is done at the other pairs.
 SparseMatrix restingPlansOf(const Problem &problem, Objective objective)
 {
-    if (objective != Objective::Total)
+    if (!descriptionOf(objective).settles)
         return {};
     const Execution execution;
     return Settling::of(PreparedProblem(problem, execution, {.kind = objective}), execution).restingPlans;

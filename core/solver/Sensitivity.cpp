@@ -6,6 +6,7 @@
 
 #include "core/chain/ChainStructure.h"
 #include "core/linear/Components.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/solver/PlanPotentials.h"
 #include "core/start/PlanFinder.h"
 #include "core/start/SparseSums.h"
@@ -204,7 +205,7 @@ std::vector<double> weightsOfPlans(const Solution &solution, std::span<const int
     std::vector<double> weights(solution.law().values().begin(), solution.law().values().end());
     for (double &weight : weights)
         weight *= objective.survival() / objective.stepWeight();
-    if (objective.kind != Objective::Total)
+    if (!descriptionOf(objective.kind).settles)
         return weights;
 
     const Execution execution(nullptr, stop);

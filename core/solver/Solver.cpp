@@ -6,11 +6,10 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
-#include "core/iteration/Algorithm.h"
+#include "core/methods/Algorithm.h"
 #include "core/methods/MethodTable.h"
 
 #include "core/coupling/GivenCoupling.h"
-#include "core/solver/Transients.h"
 #include <chrono>
 
 namespace lockstep {
@@ -24,62 +23,39 @@ struct Solver::State {
             initial = std::make_shared<SparseCoupling>(checkedRowsOf(*problem, *options.initialCoupling));
     }
 
-    void begin(const Execution &execution)
+    void begin(PreparedProblem preparation, const Solution *hint, const Execution &execution)
     {
+        const MethodDescription &method = descriptionOf(options.method);
         evaluation = nullptr;
         algorithm.reset();
-        prepared.emplace(*problem, execution, options.objective, keepsDust);
-        algorithm = descriptionOf(options.method).algorithmFor(*prepared, options, execution);
-        algorithm->beginWith(initial);
-        if (const auto previous = std::exchange(options.previous, nullptr); previous && !initial)
-            resumeFrom(*previous, execution);
+        prepared.emplace(std::move(preparation));
+        algorithm = method.make(*prepared, options, execution);
+        if (initial)
+            algorithm->beginWith({initial, nullptr});
+        else if (hint && method.startsFromAnyCoupling)
+            algorithm->beginWith(algorithm->objective().resume(*hint, execution));
     }
 
-    void resumeFrom(const Solution &previous, const Execution &execution)
+    /// Whether the method has stalled, and its objective has another preparation of the problem to go on with.
+    bool mustRestart() const
     {
-        const auto *const rows = dynamic_cast<const SparseCoupling *>(previous.coupling.get());
-        const Matrix &values = options.objective.isFromStart() ? previous.startCost : previous.bias;
-        if (!rows || rows->pairCount() != prepared->pairCount() || values.rows() != prepared->xSize()
-            || values.columns() != prepared->ySize())
-            return;
-        Evaluation guess;
-        for (const double value : values.values()) {
-            guess.gain.push_back(prepared->toWorkingLevel(value));
-            guess.bias.push_back(prepared->toWorkingDifference(value));
-        }
-        if (previous.stationary.values().size() == values.values().size())
-            guess.law.assign(previous.stationary.values().begin(), previous.stationary.values().end());
-        if (largestMagnitude(guess.gain) < Infinity)
-            algorithm->resumeFrom(rows->matrix(), guess, execution);
-    }
-
-    /// The method then goes on with the chains as they were given.
-    bool mustPutDustBack() const
-    {
-        return options.method == Method::Exact && algorithm->status() == Status::Stalled
+        return descriptionOf(options.method).startsFromAnyCoupling && algorithm->status() == Status::Stalled
             && next.iteration <= options.maxIterations
-            && algorithm->certificate().doubtFromDust(*algorithm->answer().evaluation) > 0;
-    }
-
-    /// Dust should go where the gain is least, and only then where the bias is.
-    void putDustBack()
-    {
-        constexpr double GainOverBias = 1e6;
-        swept = solutionSoFar();
-        const auto start = std::make_shared<Solution>(swept);
-        for (int pair = 0; pair < prepared->pairCount(); ++pair)
-            start->bias.values()[pair] += GainOverBias * (evaluation->gain[pair] - evaluation->bestGain());
-        options.previous = start;
-        initial = nullptr;
-        keepsDust = true;
+            && algorithm->objective().needsRestart(*algorithm->answer().evaluation);
     }
 
     Step takeStep(const Execution &execution)
     {
-        if (algorithm && algorithm->status())
-            putDustBack();
-        if (!algorithm || algorithm->status())
-            begin(execution);
+        if (!algorithm) {
+            const std::shared_ptr<const Solution> previous = std::exchange(options.previous, nullptr);
+            begin({*problem, execution, options.objective}, previous.get(), execution);
+        } else if (algorithm->status()) {
+            beforeRestart = solutionSoFar();
+            auto [preparation, hint] = algorithm->objective().restart(*problem, beforeRestart, execution).value();
+            initial = nullptr;
+            begin(std::move(preparation), &hint, execution);
+        }
+
         Step step;
         step.phase = next.phase;
         step.iteration = next.iteration;
@@ -88,7 +64,7 @@ struct Solver::State {
             iterations.emplace_back();
             next = {Phase::Improve, step.iteration};
         } else {
-            Algorithm::Proposal proposal = algorithm->improve(step.iteration >= options.maxIterations, execution);
+            Proposal proposal = algorithm->improve(step.iteration >= options.maxIterations, execution);
             step.improved = proposal.coupling ? proposal.coupling : algorithm->current().coupling;
             proposal.changes.changed.resize(prepared->pairCount());
             // The first improvement solves every row afresh, and so takes them all for new.
@@ -115,7 +91,7 @@ struct Solver::State {
     {
         if (!descriptionOf(options.method).hasCoupling)
             return -Infinity;
-        const Proof &certificate = algorithm->certificate();
+        const Proof &certificate = algorithm->objective().proof();
         const double doubt = algorithm->status() ? certificate.doubtFromDust(*algorithm->answer().evaluation) : 0;
         const double bound = certificate.lowerBound() - doubt;
         const double cost = held.bestGain();
@@ -126,13 +102,13 @@ struct Solver::State {
 
     Solution solutionSoFar() const
     {
-        Solution solution = evaluation ? Solution() : swept;
+        Solution solution = evaluation ? Solution() : beforeRestart;
         solution.seconds = seconds;
         solution.objective = options.objective;
         solution.status = evaluation && !stopped ? algorithm->status().value_or(Status::Cancelled) : Status::Cancelled;
         if (!evaluation)
             return solution;
-        const Algorithm::Candidate &answer = algorithm->answer();
+        const Candidate &answer = algorithm->answer();
         solution.take(prepared->toUserUnits(*answer.evaluation), prepared->xSize(), prepared->ySize());
         if (const double bound = lowerBound(*answer.evaluation); bound > -Infinity)
             solution.lowerBound = bound;
@@ -146,8 +122,6 @@ struct Solver::State {
     Notices noticesOn(const Solution &solution) const
     {
         Notices notices = algorithm->notices();
-        if (auto notice = noticeOnTransients(*prepared, *algorithm->answer().evaluation))
-            notices.push_back(std::move(*notice));
         if (memory.hasRefused())
             notices.push_back({Notice::Kind::MemoryLimited,
                                "There was too little memory to solve by elimination, so "
@@ -159,7 +133,7 @@ struct Solver::State {
 
     std::optional<Notice> noticeOnProof(const Solution &solution) const
     {
-        const Proof &certificate = algorithm->certificate();
+        const Proof &certificate = algorithm->objective().proof();
         const Evaluation &answer = *algorithm->answer().evaluation;
         if (answer.isApproximate)
             return Notice{Notice::Kind::Inaccurate,
@@ -194,8 +168,7 @@ struct Solver::State {
     std::optional<PreparedProblem> prepared;
     std::unique_ptr<Algorithm> algorithm;
     Progress next;
-    bool keepsDust = false;
-    Solution swept; ///< The answer before the dust was put back, until there is another.
+    Solution beforeRestart; ///< The answer, until the restart has one.
     bool stopped = false;
     double seconds = 0;
     std::vector<IterationRecord> iterations;
@@ -219,7 +192,7 @@ Solver::~Solver() = default;
 bool Solver::isFinished() const
 {
     return !m_state || m_state->stopped
-        || (m_state->algorithm && m_state->algorithm->status() && !m_state->mustPutDustBack());
+        || (m_state->algorithm && m_state->algorithm->status() && !m_state->mustRestart());
 }
 
 std::optional<Step> Solver::advance(const Monitor &monitor)

@@ -3,22 +3,13 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/methods/CappedCosts.h"
-#include "core/methods/LinearProgram.h"
+#include "core/methods/LinearProgramMethod.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
-#include "core/start/StartEvaluator.h"
 
 namespace lockstep {
 
 namespace {
-
-double optimumOf(const PreparedProblem &problem, const Execution &execution)
-{
-    if (!problem.objective().isFromStart())
-        return solveLinearProgram(problem, execution).cost;
-    const bool isFixed = problem.objective().startCoupling == StartCoupling::Independent;
-    return solveLinearProgramFromStart(problem, isFixed ? productOfStarts(problem) : std::vector<double>(), execution)
-        .cost;
-}
 
 /// Whether the program's cost is this one, as far as lp_solve's precision goes. Both are in the user's units.
 bool agree(const PreparedProblem &problem, double cost, double programCost)
@@ -31,7 +22,7 @@ bool agree(const PreparedProblem &problem, double cost, double programCost)
     const double span = problem.toUserDifference(problem.spanInPlayAt(level));
     return programCost == cost
         || std::abs(programCost - cost)
-        <= Agreement * (problem.objective().kind == Objective::Total ? std::max(span, size) : span)
+        <= Agreement * (descriptionOf(problem.objective().kind).settles ? std::max(span, size) : span)
             + UnitsRounding * size;
 }
 
@@ -74,6 +65,7 @@ Verification verifyCost(const Problem &problem, double cost, const ObjectiveOpti
     }
     const Execution execution(nullptr, stop);
     const PreparedProblem prepared(problem, execution, objective);
+    const auto optimumOf = descriptionOf(objective.kind).linearProgramCost;
     const auto agreesWith = [&](double optimum) {
         verification.linearProgramCost = prepared.toUserLevel(optimum);
         return agree(prepared, cost, verification.linearProgramCost);

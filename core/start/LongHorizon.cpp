@@ -5,6 +5,7 @@
 #include "core/evaluate/ImplicitEvaluator.h"
 #include "core/evaluate/IndependentEvaluator.h"
 #include "core/evaluate/SparseEvaluator.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/PathSums.h"
 
@@ -37,7 +38,7 @@ double longestWayToClosedClass(const SweptChain &chain, double discount, const E
 
 bool hasLongHorizon(const ObjectiveOptions &objective)
 {
-    return objective.kind == Objective::Discounted && 1 - objective.discount < 0.99e-5;
+    return descriptionOf(objective.kind).hasDiscount && 1 - objective.discount < 0.99e-5;
 }
 
 /// A pair is transient only while one of its states is, and a coupling does not change how long either chain takes.

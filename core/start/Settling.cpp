@@ -1,5 +1,6 @@
 #include "core/start/Settling.h"
 
+#include "core/problem/ObjectiveTable.h"
 #include "core/start/PairMoves.h"
 #include "core/start/PlanFinder.h"
 
@@ -127,7 +128,7 @@ private:
 
 Settling Settling::of(const PreparedProblem &problem, const Execution &execution)
 {
-    if (problem.objective().kind != Objective::Total)
+    if (!descriptionOf(problem.objective().kind).settles)
         return {std::vector(problem.pairCount(), Fate::Unsettled), {}, {}};
     return SettlingSearch(problem, execution).run();
 }

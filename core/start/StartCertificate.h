@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/iteration/Proof.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/start/Settling.h"
 
 namespace lockstep {
@@ -42,7 +43,7 @@ private:
     Lowering loweringWithDiscount(std::span<const double> values, std::span<const double> leastChanges) const;
     Lowering loweringOfTotal(std::span<const double> leastChanges) const;
     bool isUnsettled(int pair) const { return m_settling.fates[pair] == Settling::Fate::Unsettled; }
-    bool isTotal() const { return m_problem.objective().kind == Objective::Total; }
+    bool isTotal() const { return descriptionOf(m_problem.objective().kind).settles; }
     /// What the gap of a proof at this cost is measured against, for a coupling that pays this span of costs.
     double sizePaidAt(double cost, double spanPaid) const;
     bool meets(double cost, double bound, double spanPaid) const;

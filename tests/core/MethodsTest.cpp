@@ -170,8 +170,12 @@ private slots:
             QCOMPARE(methodNamed(description.name), method);
             QCOMPARE(solution.coupling != nullptr, description.hasCoupling);
             QCOMPARE(solution.iterations.size() > 1, description.isIterative);
-            QCOMPARE(std::ssize(description.lines), description.isIterative ? 4 : description.hasCoupling ? 3 : 2);
-            QCOMPARE(QString(description.narration.text).contains("%1"), !description.isIterative);
+            QCOMPARE(std::ssize(description.linesFor(Objective::Average)),
+                     description.isIterative       ? 4
+                         : description.hasCoupling ? 3
+                                                   : 2);
+            QCOMPARE(QString(description.narrationFor(Objective::Average).text).contains("%1"),
+                     !description.isIterative);
             QCOMPARE(solve(problem, {.method = method, .entropic = {.xi = 1}}).cost != solution.cost,
                      description.usesEntropicOptions);
             if (description.isSymmetric)

@@ -1,7 +1,8 @@
-#include "core/methods/LinearProgram.h"
+#include "core/lp/LinearProgram.h"
 
 #include "core/base/Numeric.h"
-#include "core/methods/LpSolve.h"
+#include "core/lp/LpSolve.h"
+#include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
 
@@ -136,12 +137,7 @@ void addFreeStart(const PreparedProblem &problem, const PairFlow &flow, Equality
 
 } // namespace
 
-double linearProgramVariables(const ProblemSize &size)
-{
-    return size.moves + size.pairs;
-}
-
-LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution)
+LinearProgramResult solveLongRunProgram(const PreparedProblem &problem, const Execution &execution)
 {
     EqualityProgram program;
     const int totalMass = program.addRows(1);
@@ -163,8 +159,8 @@ LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Exe
     return {dot(lawIn(solution), problem.cost()), lawIn(solution), flow.valuesIn(solution)};
 }
 
-LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
-                                                const Execution &execution)
+LinearProgramResult solveProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
+                                          const Execution &execution)
 {
     const ObjectiveOptions &objective = problem.objective();
     EqualityProgram program;
@@ -177,7 +173,7 @@ LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, 
     }
     if (start.empty())
         addFreeStart(problem, flow, program);
-    if (objective.kind == Objective::Total)
+    if (descriptionOf(objective.kind).settles)
         addRestingFlow(problem, flow, program);
 
     const auto isTrusted = [&](const ProgramSolution &found) {
@@ -186,7 +182,7 @@ LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, 
         constexpr double OwnPrecision = 1e-11; // lp_solve's, relative to the visits, which a long horizon makes many
         return program.largestError(found.values) <= AllowedError + OwnPrecision * largestMagnitude(found.values);
     };
-    const auto solution = solveProgram(program, {isTrusted, objective.kind == Objective::Total}, execution);
+    const auto solution = solveProgram(program, {isTrusted, descriptionOf(objective.kind).settles}, execution);
     if (!solution)
         return {Infinity, {}, {}};
     return {dot(solution->values, program.costs), {}, flow.valuesIn(*solution)};

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"
-#include "core/methods/MethodTable.h"
 
 // The whole problem as one linear program over μ(s, s′) = λ(s)·R(s, s′), solved by lp_solve.
 // It shares no step with policy iteration, which makes it a check on it.
@@ -13,18 +12,13 @@ struct LinearProgramResult {
     std::vector<double> bias; ///< The dual values of the flow constraints.
 };
 
-/// Beyond this, lp_solve takes hours.
-inline constexpr double MaxLinearProgramVariables = 250'000;
-
-double linearProgramVariables(const ProblemSize &size);
-
 /// Throws SolveError if lp_solve fails, as it can on very small probabilities.
-LinearProgramResult solveLinearProgram(const PreparedProblem &problem, const Execution &execution);
+LinearProgramResult solveLongRunProgram(const PreparedProblem &problem, const Execution &execution);
 
 /// The same under an objective with a start. `start` has a mass for each pair; if it is empty, the program joins the
 /// problem's own starts optimally. It has no law, and the "bias" is V wherever the start leads.
 /// It is told nothing of where a total is finite: the cost is infinite if the program is infeasible.
-LinearProgramResult solveLinearProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
-                                                const Execution &execution);
+LinearProgramResult solveProgramFromStart(const PreparedProblem &problem, std::span<const double> start,
+                                          const Execution &execution);
 
 } // namespace lockstep

@@ -1,4 +1,4 @@
-#include "core/methods/LpSolve.h"
+#include "core/lp/LpSolve.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
