@@ -1,3 +1,4 @@
+// A Markov chain with named states, whose rows have been checked to be probability laws.
 #pragma once
 
 #include "core/base/Api.h"

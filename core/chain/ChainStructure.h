@@ -1,3 +1,4 @@
+// Finds a chain's closed classes and their periods by graph search, and their stationary laws by a linear solve.
 #pragma once
 
 #include "core/base/Execution.h"

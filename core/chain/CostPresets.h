@@ -1,3 +1,4 @@
+// The costs that follow from the states' names, degrees or labels, so that no table of costs is needed.
 #pragma once
 
 #include "core/base/Api.h"

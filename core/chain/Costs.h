@@ -1,3 +1,4 @@
+// The table of preset costs, with what each needs of the states.
 #pragma once
 
 #include "core/base/Phrase.h"

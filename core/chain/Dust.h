@@ -1,3 +1,5 @@
+// Counts as zero the probabilities that are too small to matter, called dust, where that changes neither a chain's
+// closed classes nor their stationary laws.
 #pragma once
 
 #include "core/chain/ChainStructure.h"

@@ -1,3 +1,4 @@
+// Makes standard chains and costs: random ones, the paper's, and simple walks.
 #pragma once
 
 #include "core/base/Random.h"

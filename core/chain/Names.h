@@ -1,3 +1,4 @@
+// Matches states by name, taking two spellings of one number for the same name.
 #pragma once
 
 #include <span>

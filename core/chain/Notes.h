@@ -1,3 +1,4 @@
+// Reads and writes the names of musical notes, and gives the paper's costs between them.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// The counts of moves in each observed sequence, which the permutation test shuffles.
 #pragma once
 
 #include "core/base/Api.h"

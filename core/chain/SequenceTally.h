@@ -1,3 +1,5 @@
+// Counts each sequence's moves, and tests the Markov property by Pearson's chi-square on the moves before and after
+// each state.
 #pragma once
 
 #include "core/chain/SequenceCounts.h"

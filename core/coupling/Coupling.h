@@ -1,3 +1,4 @@
+// The interface of a transition coupling, whatever form it is held in.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// Draws from a discrete law by inverting its running total.
 #pragma once
 
 #include "core/base/Transition.h"

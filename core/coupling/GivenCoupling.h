@@ -1,3 +1,4 @@
+// Turns a user's matrix into a coupling, after checking each row's two marginals, and a coupling into a matrix.
 #pragma once
 
 #include "core/base/Api.h"

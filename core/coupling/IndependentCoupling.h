@@ -1,3 +1,4 @@
+// The independent coupling, held as the two chains and never multiplied out.
 #pragma once
 
 #include "core/base/SparseMatrix.h"

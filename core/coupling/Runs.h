@@ -1,3 +1,4 @@
+// Samples a coupling as a series of runs from a start, for a discounted or a total cost.
 #pragma once
 
 #include "core/coupling/Sampler.h"

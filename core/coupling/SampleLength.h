@@ -1,3 +1,4 @@
+// Chooses how long a sample should be, from a seeded trial run of each chain.
 #pragma once
 
 #include "core/base/Execution.h"

@@ -1,3 +1,4 @@
+// Samples one long run of a coupling, from its stationary law.
 #pragma once
 
 #include "core/base/Api.h"

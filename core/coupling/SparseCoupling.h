@@ -1,3 +1,4 @@
+// A coupling held as sparse rows, as the exact method makes it.
 #pragma once
 
 #include "core/base/SparseMatrix.h"

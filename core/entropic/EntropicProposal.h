@@ -1,3 +1,4 @@
+// One entropic improvement. It chooses between a kernel that all pairs share and a separate one for each.
 #pragma once
 
 #include "core/coupling/SparseCoupling.h"

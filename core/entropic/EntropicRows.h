@@ -1,3 +1,4 @@
+// Finds each pair's entropic plan by Sinkhorn's scalings in the log domain, on that pair's own moves.
 #pragma once
 
 #include "core/base/Matrix.h"

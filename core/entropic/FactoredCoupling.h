@@ -1,3 +1,5 @@
+// Finds and holds all the entropic plans as scalings of one kernel, so that a step of Sinkhorn for many pairs is one
+// matrix product.
 #pragma once
 
 #include "core/coupling/Coupling.h"

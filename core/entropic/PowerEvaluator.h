@@ -1,3 +1,4 @@
+// Finds an entropic coupling's gain and bias from the powers of its matrix.
 #pragma once
 
 #include "core/entropic/FactoredCoupling.h"

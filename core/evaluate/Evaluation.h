@@ -1,3 +1,4 @@
+// The numbers that describe one coupling: its cost from each pair, its bias and its law.
 #pragma once
 
 #include "core/base/Api.h"

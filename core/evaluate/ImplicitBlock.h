@@ -1,3 +1,4 @@
+// The equations of a coupling that is too large to write out, known only by its product with a vector.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

@@ -1,3 +1,5 @@
+// Finds the gain, bias and law of such a coupling by a Krylov method: first on the recurrent pairs, and then on the
+// transient ones.
 #pragma once
 
 #include "core/evaluate/ImplicitBlock.h"

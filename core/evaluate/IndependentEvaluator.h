@@ -1,3 +1,4 @@
+// Evaluates the independent coupling in the long run, from its known stationary law.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

@@ -1,3 +1,4 @@
+// Multiplies a vector by I − P⊗Q with two sparse products, without forming P⊗Q.
 #pragma once
 
 #include "core/evaluate/ImplicitBlock.h"

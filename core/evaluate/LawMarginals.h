@@ -1,3 +1,4 @@
+// Checks a computed stationary law on pairs against the two chains' own, and rescales one that is off.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

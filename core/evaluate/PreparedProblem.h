@@ -1,3 +1,4 @@
+// Prepares a problem for the solver: finds the closed classes of P⊗Q, and shifts and scales the cost.
 #pragma once
 
 #include "core/base/Notice.h"

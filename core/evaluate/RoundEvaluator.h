@@ -1,3 +1,4 @@
+// Chooses how accurately, and by what solver, to evaluate each coupling of a long-run policy iteration.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

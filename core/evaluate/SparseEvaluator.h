@@ -1,3 +1,4 @@
+// Finds the gain, bias and stationary laws of a sparse coupling, by solving one communicating class at a time.
 #pragma once
 
 #include "core/base/Execution.h"

@@ -1,3 +1,4 @@
+// Proves a long-run cost: for any bias h, the least of c + Th − h is a lower bound on the optimum.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

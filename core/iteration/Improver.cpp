@@ -341,7 +341,7 @@ std::shared_ptr<const SparseCoupling> Improver::resume(const SparseMatrix &rows,
     return solveRows({values, TieTolerance}, &rows, execution).coupling;
 }
 
-std::shared_ptr<const SparseCoupling> Improver::greedy(const Execution &execution)
+std::shared_ptr<const SparseCoupling> Improver::oneStep(const Execution &execution)
 {
     return improve({m_problem.cost(), TieTolerance * m_problem.costScaleAt(0)}, execution).coupling;
 }

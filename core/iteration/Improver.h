@@ -1,3 +1,5 @@
+// Improves a coupling by solving one transport problem for each pair with a network simplex, starting from the pair's
+// last plan.
 #pragma once
 
 #include "core/coupling/SparseCoupling.h"
@@ -59,7 +61,7 @@ public:
                                                  const Execution &execution);
 
     /// As the first call: each pair gets the plan with the least expected cost of the next step alone.
-    std::shared_ptr<const SparseCoupling> greedy(const Execution &execution);
+    std::shared_ptr<const SparseCoupling> oneStep(const Execution &execution);
 
 private:
     class RowSolver;

@@ -1,3 +1,4 @@
+// The interface of a proof: lower bounds, and the rule for when they make a cost optimal.
 #pragma once
 
 #include "core/evaluate/Evaluation.h"

@@ -1,3 +1,4 @@
+// Reads a plan's spanning tree back from the order of its entries, so that a solve can resume from it.
 #pragma once
 
 #include "core/transport/SpanningTree.h"

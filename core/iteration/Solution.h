@@ -1,3 +1,4 @@
+// What a solve returns: the coupling, its cost, the lower bound and the record of the iterations.
 #pragma once
 
 #include "core/base/Api.h"

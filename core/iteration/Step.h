@@ -1,3 +1,4 @@
+// What one half of an iteration reports.
 #pragma once
 
 #include "core/coupling/Coupling.h"

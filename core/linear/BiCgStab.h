@@ -1,3 +1,4 @@
+// Solves a linear system by BiCGSTAB, a Krylov method that needs only products with the matrix.
 #pragma once
 
 #include "core/base/Execution.h"

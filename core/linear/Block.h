@@ -1,3 +1,4 @@
+// The equations I − R on one communicating class of a chain, held so that no entry is found by subtracting from 1.
 #pragma once
 
 #include "core/base/Execution.h"

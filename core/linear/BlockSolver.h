@@ -1,3 +1,4 @@
+// Solves one class's equations by a Krylov method, and by elimination if that fails or the class is small.
 #pragma once
 
 #include "core/linear/EliminationPlan.h"

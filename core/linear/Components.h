@@ -1,3 +1,4 @@
+// Finds the communicating classes of a sparse chain, which are the strongly connected components of its graph.
 #pragma once
 
 #include "core/base/Execution.h"

@@ -1,3 +1,4 @@
+// Orders a class's states so that eliminating them adds few entries, and counts the work and the memory beforehand.
 #pragma once
 
 #include "core/linear/Block.h"

@@ -1,3 +1,4 @@
+// Preconditions a class's equations with a forward and a backward Gauss-Seidel sweep.
 #pragma once
 
 #include "core/linear/Block.h"

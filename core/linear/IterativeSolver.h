@@ -1,3 +1,4 @@
+// Solves a class's equations by iterative refinement, with BiCGSTAB for each correction.
 #pragma once
 
 #include "core/linear/BiCgStab.h"

@@ -1,3 +1,4 @@
+// Adds up each row of a sparse matrix.
 #pragma once
 
 #include "core/base/Numeric.h"

@@ -1,3 +1,4 @@
+// A sparse matrix in compressed rows, for numbers other than doubles.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,4 @@
+// Factors a class's equations by eliminating one state at a time, without subtraction.
 #pragma once
 
 #include "core/linear/Block.h"

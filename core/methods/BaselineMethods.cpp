@@ -17,7 +17,7 @@ public:
 
     void evaluate(const Execution &execution) override
     {
-        m_current = m_objective->evaluate(IsOneStep ? m_objective->greedyCoupling(execution)
+        m_current = m_objective->evaluate(IsOneStep ? m_objective->oneStepCoupling(execution)
                                                     : m_objective->independentCoupling(),
                                           nullptr, execution);
     }

@@ -1,3 +1,4 @@
+// The table of methods: what each can do, what it needs, and its words. Each method's file fills in one row.
 #pragma once
 
 #include "core/base/Phrase.h"

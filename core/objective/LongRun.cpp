@@ -10,7 +10,7 @@
 #include "core/lp/LinearProgram.h"
 #include "core/objective/LongRunNotices.h"
 #include "core/objective/PreparedObjective.h"
-#include "core/precise/WideIteration.h"
+#include "core/precise/QuadIteration.h"
 
 namespace lockstep {
 
@@ -130,7 +130,7 @@ public:
         if (needsRestart(best)) // no precision helps with dust
             return std::nullopt;
         const SparseMatrix &rows = dynamic_cast<const SparseCoupling &>(*last.proposal.coupling).matrix();
-        return refineWidely(m_problem, rows, current.bias, m_certificate, execution);
+        return refineInQuadPrecision(m_problem, rows, current.bias, m_certificate, execution);
     }
 
     bool needsRestart(const Evaluation &answer) const override { return m_certificate.doubtFromDust(answer) > 0; }

@@ -1,3 +1,4 @@
+// Says what a long-run cost leaves out: other closed classes, other phases, tiny probabilities and transient states.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

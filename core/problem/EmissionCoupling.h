@@ -1,3 +1,4 @@
+// Couples the emissions of two hidden Markov models, by one transport problem for each pair of hidden states.
 #pragma once
 
 #include "core/base/Transition.h"

@@ -1,3 +1,4 @@
+// Hidden Markov models, and the problem of coupling two of them.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// The choice of what a coupling minimises, and of where the chains start.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// Two chains and a cost, checked against each other.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// Turns the choice of a start into a law on a chain's states.
 #pragma once
 
 #include "core/chain/Dust.h"

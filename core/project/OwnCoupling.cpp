@@ -55,7 +55,7 @@ std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem,
 {
     const SparseMatrix &p = problem.x().transitions();
     const SparseMatrix &q = problem.y().transitions();
-    const auto greedy = basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}).coupling : nullptr;
+    const auto oneStep = basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}).coupling : nullptr;
     const PatchedProduct resting(p, q, restingPlansOf(problem, objective));
     SparseMatrix rows;
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
@@ -64,7 +64,7 @@ std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem,
         const auto own = plans.find({x, y});
         const Matrix plan = own != plans.end() ? own->second
             : resting.isPatched(pair)          ? planMatrixOf(problem, resting, pair)
-            : greedy                           ? planMatrixOf(problem, *greedy, pair)
+            : oneStep                          ? planMatrixOf(problem, *oneStep, pair)
                                                : basisPlan(p.valuesOf(x), q.valuesOf(y), basis == Basis::Independent);
         if (plan.rows() != p.lengthOf(x) || plan.columns() != q.lengthOf(y))
             throw InputError(concat("The plan of the pair (", problem.x().names()[x], ", ", problem.y().names()[y],

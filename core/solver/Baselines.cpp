@@ -18,7 +18,7 @@ Baselines findBaselines(const Problem &problem, bool withOneStep, const Objectiv
         baselines.marginal = prepared.toUserLevel(transport->current().evaluation->bestGain());
     }
     if (withOneStep) {
-        const auto coupling = Improver(prepared).greedy(execution);
+        const auto coupling = Improver(prepared).oneStep(execution);
         baselines.oneStep =
             prepared.toUserLevel(description.evaluate(prepared, *coupling, nullptr, execution).bestGain());
     }

@@ -1,3 +1,4 @@
+// Finds the costs of the simpler methods alone, which is much quicker than solving by each.
 #pragma once
 
 #include "core/problem/Problem.h"

@@ -1,3 +1,5 @@
+// Reads the dual potentials off one optimal plan, and finds by shortest paths what it costs to move mass between its
+// pieces.
 #pragma once
 
 #include "core/base/Matrix.h"

@@ -1,3 +1,4 @@
+// The table of the changes of options that answer a notice.
 #pragma once
 
 #include "core/base/Notice.h"

@@ -1,3 +1,5 @@
+// Finds the slope of the least cost in each transition probability, by weighting the plans' dual potentials with the
+// time spent at each pair.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// The way into the solver. It runs any method under any objective, half an iteration at a time.
 #pragma once
 
 #include "core/base/Api.h"

@@ -1,3 +1,4 @@
+// Checks a cost against the optimum of the whole linear program, which shares no step with policy iteration.
 #pragma once
 
 #include "core/problem/Problem.h"

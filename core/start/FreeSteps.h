@@ -1,3 +1,5 @@
+// Bounds how long two chains can stay on pairs that cost nothing without settling, by a policy iteration that makes
+// that stay longest.
 #pragma once
 
 #include "core/start/Settling.h"

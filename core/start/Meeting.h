@@ -1,3 +1,5 @@
+// Finds the law of the meeting time of two copies of a chain, and their total variation, by pushing laws forward step
+// by step.
 #pragma once
 
 #include "core/base/Execution.h"

@@ -1,3 +1,4 @@
+// Searches the moves of P⊗Q backwards, without forming it.
 #pragma once
 
 #include "core/base/Execution.h"

@@ -1,3 +1,4 @@
+// The independent coupling with some of its rows replaced, which is where a total's iteration begins.
 #pragma once
 
 #include "core/coupling/IndependentCoupling.h"

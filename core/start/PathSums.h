@@ -1,3 +1,5 @@
+// Finds the expected discounted or total cost and the visits of a coupling, by iteration if it is too large to write
+// out.
 #pragma once
 
 #include "core/coupling/Coupling.h"

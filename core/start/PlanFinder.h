@@ -1,3 +1,4 @@
+// Solves the transport problems of some pairs afresh, for searches that keep no trees.
 #pragma once
 
 #include "core/base/Transition.h"

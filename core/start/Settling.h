@@ -1,3 +1,5 @@
+// Finds the pairs from which a total cost is 0, finite or infinite, by searching backwards through the plans that
+// exist.
 #pragma once
 
 #include "core/evaluate/PreparedProblem.h"

@@ -1,3 +1,5 @@
+// Proves a discounted or a total cost, by lowering the computed values until they satisfy the inequality that puts them
+// under the optimum.
 #pragma once
 
 #include "core/iteration/Proof.h"

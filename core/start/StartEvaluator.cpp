@@ -53,11 +53,11 @@ std::vector<double> transportOfStarts(const PreparedProblem &problem, std::span<
 
     // A stationary law is computed, so two that give equal mass to a phase may differ by the linear solver's error.
     constexpr double StationaryError = 1e-12;
-    const double crumb = problem.xStart().isStationary || problem.yStart().isStationary ? StationaryError : 0;
+    const double rounding = problem.xStart().isStationary || problem.yStart().isStationary ? StationaryError : 0;
     std::vector<double> law(values.size());
     simplex.forEachArc([&](int i, int j, double mass) {
-        const bool isCrumb = infinite(i, j) > 0 && mass <= crumb && mass < std::min(x.masses[i], y.masses[j]) / 2;
-        law[x.places[i] * problem.ySize() + y.places[j]] = isCrumb ? 0 : mass;
+        const bool isRounding = infinite(i, j) > 0 && mass <= rounding && mass < std::min(x.masses[i], y.masses[j]) / 2;
+        law[x.places[i] * problem.ySize() + y.places[j]] = isRounding ? 0 : mass;
     });
     return law;
 }

@@ -1,3 +1,4 @@
+// Evaluates a coupling from a start: its cost from each pair, the best joining of the two starts, and the occupancy.
 #pragma once
 
 #include "core/coupling/Coupling.h"

@@ -1,3 +1,4 @@
+// Runs Sinkhorn's scalings for many transport problems that share one cost, as matrix products.
 #pragma once
 
 #include "core/base/AlignedBuffer.h"

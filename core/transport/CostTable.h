@@ -1,3 +1,4 @@
+// Holds one transport problem's costs in the layout that vectorised pricing reads.
 #pragma once
 
 #include "core/transport/Pricing.h"

@@ -1,3 +1,4 @@
+// Optimal transport between two laws, by the network simplex.
 #pragma once
 
 #include "core/base/Matrix.h"

@@ -1,3 +1,4 @@
+// Runs Sinkhorn's scalings for one transport problem in the log domain, where nothing underflows.
 #pragma once
 
 #include "core/transport/SinkhornLimits.h"

@@ -1,3 +1,5 @@
+// Finds the arc with the least reduced cost for the network simplex, with the widest vector instructions that the
+// processor has.
 #pragma once
 
 #include <cstddef>

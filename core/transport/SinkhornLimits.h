@@ -1,3 +1,4 @@
+// When Sinkhorn's scalings stop.
 #pragma once
 
 namespace lockstep {

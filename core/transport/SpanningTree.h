@@ -1,3 +1,4 @@
+// The spanning tree that is a basis of the network simplex, and the exchange of one of its arcs.
 #pragma once
 
 #include "core/transport/Pricing.h"

@@ -1,3 +1,4 @@
+// Tests whether a table of costs is nearly submodular, so that matching quantiles is a good first plan.
 #pragma once
 
 #include <span>

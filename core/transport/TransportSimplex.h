@@ -1,3 +1,4 @@
+// Solves a transport problem exactly, by the network simplex method, from any of several starts.
 #pragma once
 
 #include "core/base/Execution.h"

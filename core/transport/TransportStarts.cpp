@@ -6,7 +6,7 @@
 
 namespace lockstep {
 
-/// A source that fills a sink but for rounding ends there, and sends no crumb to another.
+/// A source that fills a sink but for rounding ends there, and sends no remainder of rounding to another.
 constexpr double FillRounding = 8 * Epsilon;
 
 /// Each source in turn fills the cheapest sinks that are still open. Every arc closes one node.

@@ -3,7 +3,7 @@
 #include "core/io/read/CollectionReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/text/Times.h"
-#include "core/study/Generator.h"
+#include "core/study/RateMatrix.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/study/Generator.h"
+#include "core/study/RateMatrix.h"
 
 namespace lockstep {
 namespace {

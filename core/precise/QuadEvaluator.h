@@ -1,3 +1,4 @@
+// Finds a coupling's gain and bias in quadruple precision, one communicating class at a time.
 #pragma once
 
 #include "core/base/Execution.h"
@@ -9,14 +10,14 @@
 
 namespace lockstep {
 
-struct WideEvaluation {
+struct QuadEvaluation {
     std::vector<Wide> gain;
     std::vector<Wide> bias;
     Evaluation rounded; ///< With the law.
 };
 
 /// Class by class. `rounded` is the coupling in doubles. Absent if a class would take too long.
-std::optional<WideEvaluation> evaluateWidely(const SparseRows<Wide> &coupling, const SparseMatrix &rounded,
-                                             std::span<const double> cost, const Execution &execution);
+std::optional<QuadEvaluation> evaluateInQuadPrecision(const SparseRows<Wide> &coupling, const SparseMatrix &rounded,
+                                                      std::span<const double> cost, const Execution &execution);
 
 } // namespace lockstep

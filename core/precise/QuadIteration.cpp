@@ -1,10 +1,10 @@
-#include "core/precise/WideIteration.h"
+#include "core/precise/QuadIteration.h"
 
 #include "core/base/Errors.h"
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
-#include "core/precise/WideEvaluator.h"
-#include "core/precise/WidePlan.h"
+#include "core/precise/QuadEvaluator.h"
+#include "core/precise/QuadPlan.h"
 
 namespace lockstep {
 namespace {
@@ -22,9 +22,9 @@ std::vector<std::vector<Wide>> exactLawsOf(const SparseMatrix &transitions)
 }
 
 /// Every pair's plan, with each arc of its tree as an entry.
-class WidePlans {
+class QuadPlans {
 public:
-    WidePlans(const PreparedProblem &problem, const SparseMatrix &rows)
+    QuadPlans(const PreparedProblem &problem, const SparseMatrix &rows)
         : m_p(problem.x().transitions), m_q(problem.y().transitions), m_xLaws(exactLawsOf(m_p)),
           m_yLaws(exactLawsOf(m_q)), m_rows{{rows.starts.begin(), rows.starts.end()},
                                             {rows.columns.begin(), rows.columns.end()},
@@ -53,7 +53,7 @@ public:
         constexpr int Grain = 16;
         std::vector<std::uint8_t> isBetter(m_leastChanges.size());
         execution.forEachRange(static_cast<int>(isBetter.size()), Grain, [&](int begin, int end, int) {
-            WidePlan plan(m_p.longestRow() + m_q.longestRow());
+            QuadPlan plan(m_p.longestRow() + m_q.longestRow());
             for (int pair = begin; pair < end; ++pair) {
                 execution.checkStop();
                 isBetter[pair] = improveRow(plan, pair, gain, bias) ? 1 : 0;
@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    bool improveRow(WidePlan &plan, int pair, std::span<const Wide> gain, std::span<const Wide> bias)
+    bool improveRow(QuadPlan &plan, int pair, std::span<const Wide> gain, std::span<const Wide> bias)
     {
         const int n = m_q.size();
         const std::span<const int> xs = m_p.columnsOf(pair / n);
@@ -108,9 +108,9 @@ private:
 
 } // namespace
 
-std::optional<Candidate> refineWidely(const PreparedProblem &problem, const SparseMatrix &rows,
-                                      std::span<const double> bias, Certificate &certificate,
-                                      const Execution &execution)
+std::optional<Candidate> refineInQuadPrecision(const PreparedProblem &problem, const SparseMatrix &rows,
+                                               std::span<const double> bias, Certificate &certificate,
+                                               const Execution &execution)
 {
     constexpr int MostRounds = 40;
     constexpr double MostMoves = 5e8; // about a minute for each round
@@ -118,14 +118,14 @@ std::optional<Candidate> refineWidely(const PreparedProblem &problem, const Spar
     if (problem.moveCount() > MostMoves
         || BytesPerEntry * static_cast<double>(rows.values.size()) > execution.memory().bytes())
         return std::nullopt;
-    WidePlans plans(problem, rows);
+    QuadPlans plans(problem, rows);
     plans.improve({}, std::vector<Wide>(bias.begin(), bias.end()), execution);
     std::optional<Candidate> proved;
     for (int round = 0, isBetter = 1; round < MostRounds && isBetter; ++round) {
         const auto coupling = std::make_shared<SparseCoupling>(plans.rounded());
-        std::optional<WideEvaluation> wide;
+        std::optional<QuadEvaluation> wide;
         try {
-            wide = evaluateWidely(plans.rows(), coupling->matrix(), problem.cost(), execution);
+            wide = evaluateInQuadPrecision(plans.rows(), coupling->matrix(), problem.cost(), execution);
         } catch (const SolveError &) { // the memory is not free after all, and the bounds so far are still worth having
             break;
         }

@@ -1,17 +1,17 @@
-#include "core/precise/WideEvaluator.h"
+#include "core/precise/QuadEvaluator.h"
 
 #include "core/linear/Components.h"
 
-#include "core/precise/WideSolver.h"
+#include "core/precise/QuadSolver.h"
 #include <algorithm>
 #include <numeric>
 
 namespace lockstep {
 namespace {
 
-class WideEvaluator {
+class QuadEvaluator {
 public:
-    WideEvaluator(const SparseRows<Wide> &coupling, const SparseMatrix &rounded, std::span<const double> cost,
+    QuadEvaluator(const SparseRows<Wide> &coupling, const SparseMatrix &rounded, std::span<const double> cost,
                   const Execution &execution)
         : m_coupling(coupling), m_rounded(rounded), m_cost(cost), m_execution(execution),
           m_components(findComponents(rounded, execution))
@@ -22,12 +22,12 @@ public:
         m_result.rounded.classOf.assign(cost.size(), -1);
     }
 
-    std::optional<WideEvaluation> run() &&
+    std::optional<QuadEvaluation> run() &&
     {
         for (int component = 0; component < m_components.count(); ++component) {
             const std::span<const int> pairs = m_components.statesOf(component);
             const SparseBlock pattern(m_rounded, pairs, m_components.componentOf, m_components.localIndex, m_execution);
-            WideSolver solver(blockOf(component), pattern, m_execution);
+            QuadSolver solver(blockOf(component), pattern, m_execution);
             if (!(m_components.closed[component] ? evaluateRecurrent(pairs, solver) : evaluateTransient(pairs, solver)))
                 return std::nullopt;
         }
@@ -56,11 +56,11 @@ private:
         return block;
     }
 
-    bool evaluateRecurrent(std::span<const int> pairs, WideSolver &solver)
+    bool evaluateRecurrent(std::span<const int> pairs, QuadSolver &solver)
     {
         std::vector<Wide> cost(pairs.size());
         std::ranges::transform(pairs, cost.begin(), [&](int pair) { return m_cost[pair]; });
-        const std::optional<WideSolver::Result> solved = solver.solve(cost);
+        const std::optional<QuadSolver::Result> solved = solver.solve(cost);
         if (!solved)
             return false;
         const std::vector<double> law = solver.stationaryLaw();
@@ -75,7 +75,7 @@ private:
         return true;
     }
 
-    bool evaluateTransient(std::span<const int> pairs, WideSolver &solver)
+    bool evaluateTransient(std::span<const int> pairs, QuadSolver &solver)
     {
         const auto forEachExit = [&](int pair, auto visit) {
             m_coupling.forEachIn(pair, [&](int target, Wide chance) {
@@ -89,7 +89,7 @@ private:
                 owed.push_back(paidAt(pair));
                 forEachExit(pair, [&](int target, Wide chance) { owed.back() += chance * (known[target] - level); });
             }
-            const std::optional<WideSolver::Result> solved = solver.solve(owed);
+            const std::optional<QuadSolver::Result> solved = solver.solve(owed);
             for (std::size_t i = 0; solved && i < pairs.size(); ++i)
                 known[pairs[i]] = level + solved->values[i];
             return solved.has_value();
@@ -106,15 +106,15 @@ private:
     std::span<const double> m_cost;
     const Execution &m_execution;
     Components m_components;
-    WideEvaluation m_result;
+    QuadEvaluation m_result;
 };
 
 } // namespace
 
-std::optional<WideEvaluation> evaluateWidely(const SparseRows<Wide> &coupling, const SparseMatrix &rounded,
-                                             std::span<const double> cost, const Execution &execution)
+std::optional<QuadEvaluation> evaluateInQuadPrecision(const SparseRows<Wide> &coupling, const SparseMatrix &rounded,
+                                                      std::span<const double> cost, const Execution &execution)
 {
-    return WideEvaluator(coupling, rounded, cost, execution).run();
+    return QuadEvaluator(coupling, rounded, cost, execution).run();
 }
 
 } // namespace lockstep

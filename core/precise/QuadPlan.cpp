@@ -1,4 +1,4 @@
-#include "core/precise/WidePlan.h"
+#include "core/precise/QuadPlan.h"
 
 namespace lockstep {
 namespace {
@@ -13,12 +13,12 @@ constexpr double TiedGains = 5e4 * WideEpsilon;
 
 } // namespace
 
-WidePlan::WidePlan(int mostNodes)
+QuadPlan::QuadPlan(int mostNodes)
     : m_tree(mostNodes), m_flows(mostNodes), m_gainPotentials(mostNodes), m_biasPotentials(mostNodes)
 {
 }
 
-bool WidePlan::start(std::span<const Wide> supply, std::span<const Wide> demand, std::span<const TreeEdge> tree)
+bool QuadPlan::start(std::span<const Wide> supply, std::span<const Wide> demand, std::span<const TreeEdge> tree)
 {
     m_supply = supply;
     m_demand = demand;
@@ -30,7 +30,7 @@ bool WidePlan::start(std::span<const Wide> supply, std::span<const Wide> demand,
     return false;
 }
 
-void WidePlan::goToNorthWest()
+void QuadPlan::goToNorthWest()
 {
     m_edges.clear();
     Wide surplus = m_supply[0] - m_demand[0];
@@ -45,7 +45,7 @@ void WidePlan::goToNorthWest()
 }
 
 /// Returns false if one would be negative.
-bool WidePlan::computeFlows()
+bool QuadPlan::computeFlows()
 {
     m_tree.build(m_edges, static_cast<Node>(std::ranges::max_element(m_supply) - m_supply.begin()));
     std::ranges::copy(m_demand, std::ranges::copy(m_supply, m_flows.begin()).out);
@@ -62,7 +62,7 @@ bool WidePlan::computeFlows()
     return isFeasible;
 }
 
-Wide WidePlan::computePotentials(std::span<const Wide> costs, std::vector<Wide> &potentials) const
+Wide QuadPlan::computePotentials(std::span<const Wide> costs, std::vector<Wide> &potentials) const
 {
     Wide largest = potentials[m_tree.root()] = 0;
     for (const Node node : m_tree.nodes().subspan(1)) {
@@ -72,7 +72,7 @@ Wide WidePlan::computePotentials(std::span<const Wide> costs, std::vector<Wide> 
     return Noise * largest;
 }
 
-std::optional<TreeEdge> WidePlan::enteringArc(const Goal &goal, bool takesFirst)
+std::optional<TreeEdge> QuadPlan::enteringArc(const Goal &goal, bool takesFirst)
 {
     m_biasRounding = computePotentials(goal.biases, m_biasPotentials);
     if (!goal.gains.empty())
@@ -99,7 +99,7 @@ std::optional<TreeEdge> WidePlan::enteringArc(const Goal &goal, bool takesFirst)
 }
 
 /// Returns whether any flow moved. Of arcs that empty together the least leaves, as Bland's rule has it.
-bool WidePlan::pivot(TreeEdge entering)
+bool QuadPlan::pivot(TreeEdge entering)
 {
     const Node apex = m_tree.commonAncestor(entering.first, entering.second);
     Node leaving = entering.first == apex ? entering.second : entering.first;
@@ -117,7 +117,7 @@ bool WidePlan::pivot(TreeEdge entering)
     return moves;
 }
 
-bool WidePlan::optimise(const Goal &goal)
+bool QuadPlan::optimise(const Goal &goal)
 {
     const std::size_t patience = 10 * m_edges.size();
     bool hasMoved = false;
@@ -130,7 +130,7 @@ bool WidePlan::optimise(const Goal &goal)
 }
 
 /// Each source's potential is lowered until none of its arcs is cheaper, which makes the potentials dual feasible.
-Wide WidePlan::leastBias(const Goal &goal) const
+Wide QuadPlan::leastBias(const Goal &goal) const
 {
     Wide total = -m_biasRounding;
     for (Node sink = m_sources; sink <= m_edges.size(); ++sink)

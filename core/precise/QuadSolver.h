@@ -1,3 +1,4 @@
+// Solves one class's equations to quadruple precision, by refining an elimination that was done in doubles.
 #pragma once
 
 #include "core/linear/BlockSolver.h"
@@ -7,7 +8,7 @@ namespace lockstep {
 
 /// Solves one class's equations in quadruple precision. It refines the answers of an elimination in doubles, which
 /// gains digits while the class is crossed in under about 1e15 steps. Failing that, it eliminates in full width.
-class WideSolver {
+class QuadSolver {
 public:
     struct Result {
         std::vector<Wide> values; ///< On a closed class, up to a constant.
@@ -15,7 +16,7 @@ public:
     };
 
     /// `rounded` is the same block in doubles.
-    WideSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution);
+    QuadSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution);
 
     /// Of gain + (I − R)·values = rhs. Absent if that would take too long.
     std::optional<Result> solve(std::span<const Wide> rhs);

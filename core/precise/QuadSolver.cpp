@@ -1,4 +1,4 @@
-#include "core/precise/WideSolver.h"
+#include "core/precise/QuadSolver.h"
 
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
@@ -21,7 +21,7 @@ Wide largestOf(std::span<const Wide> values)
 
 } // namespace
 
-WideSolver::WideSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution)
+QuadSolver::QuadSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution)
     : m_block(std::move(block)), m_execution(execution), m_plan(planElimination(rounded.moves(), execution))
 {
     constexpr double BytesPerEntry = 2 * (2 * sizeof(int) + sizeof(double) + sizeof(Wide)); // growing vectors double
@@ -32,14 +32,14 @@ WideSolver::WideSolver(WideBlock block, const SparseBlock &rounded, const Execut
         m_narrow.emplace(rounded, execution, m_plan);
 }
 
-std::optional<WideSolver::Result> WideSolver::solve(std::span<const Wide> rhs)
+std::optional<QuadSolver::Result> QuadSolver::solve(std::span<const Wide> rhs)
 {
     if (std::optional<Result> result = m_narrow && !m_factors ? refine(rhs) : std::nullopt)
         return result;
     return m_plan.operations <= MostWideOperations ? std::optional(eliminate(rhs)) : std::nullopt;
 }
 
-std::optional<WideSolver::Result> WideSolver::refine(std::span<const Wide> rhs)
+std::optional<QuadSolver::Result> QuadSolver::refine(std::span<const Wide> rhs)
 {
     constexpr int MostPasses = 30;
     constexpr double Rounding = 256 * WideEpsilon; // of a long row's sum, beside the largest value
@@ -66,7 +66,7 @@ std::optional<WideSolver::Result> WideSolver::refine(std::span<const Wide> rhs)
     return std::nullopt;
 }
 
-WideSolver::Result WideSolver::eliminate(std::span<const Wide> rhs)
+QuadSolver::Result QuadSolver::eliminate(std::span<const Wide> rhs)
 {
     if (!m_factors) {
         if (m_block.isClosed) { // the last state's equation gets the others' rounding, divided by its mass

@@ -1,4 +1,4 @@
-#include "core/study/Generator.h"
+#include "core/study/RateMatrix.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"

@@ -1,3 +1,4 @@
+// Improves one pair's plan by the network simplex in quadruple precision.
 #pragma once
 
 #include "core/linear/WideBlock.h"
@@ -11,7 +12,7 @@ namespace lockstep {
 /// number of them in turn. It minimises the expected gain, and then the expected bias.
 ///
 /// Invariant: the flows follow from the tree and the marginals alone, and none is negative.
-class WidePlan {
+class QuadPlan {
 public:
     /// Row-major over sources and sinks. `gains` may be empty.
     struct Goal {
@@ -19,7 +20,7 @@ public:
         std::span<const Wide> biases;
     };
 
-    explicit WidePlan(int mostNodes);
+    explicit QuadPlan(int mostNodes);
 
     /// Sinks are numbered after sources. If the tree is not feasible, it takes the north-west corner, and says false.
     bool start(std::span<const Wide> supply, std::span<const Wide> demand, std::span<const TreeEdge> tree);
