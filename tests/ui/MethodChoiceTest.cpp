@@ -40,7 +40,7 @@ private slots:
             QVERIFY(user.find<CouplingPanel>().heatmap().data().values == expected.stationary);
             QCOMPARE(user.find<SequencePanel>().veilText().isEmpty(), method != Method::Marginal);
             if (method != Method::Marginal)
-                QCOMPARE(user.window.bench().sampling.sequences()->gain, *expected.cost);
+                QCOMPARE(user.window.bench().sampling.value()->gain, *expected.cost);
             for (user.key(Qt::Key_Home); !user.timeline().isAtAnswer(); user.key(Qt::Key_Right))
                 QVERIFY(!sentenceAt(user.timeline()).isEmpty());
         }

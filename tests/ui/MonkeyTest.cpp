@@ -139,7 +139,7 @@ private:
         if (m_user.find<CouplingPanel>().explanation().contains("law times cost"))
             std::ranges::transform(expected, problem->cost().values(), expected.begin(), std::multiplies());
         QVERIFY2(std::ranges::equal(shown, expected), qPrintable(m_user.find<CouplingPanel>().explanation()));
-        if (const auto &sequences = m_user.window.bench().sampling.sequences())
+        if (const auto &sequences = m_user.window.bench().sampling.value())
             QVERIFY(sequences->problem == timeline.problem() && sequences->gain == step->gain);
     }
 

@@ -132,13 +132,13 @@ private slots:
         const RunView &run = user.find<RunView>();
         QVERIFY(run.hasTraces());
         const double length = run.range().count;
-        QCOMPARE(length, user.window.bench().sampling.sequences()->pairs.length());
+        QCOMPARE(length, user.window.bench().sampling.value()->pairs.length());
         user.named("Whole run").setFocus();
         user.key(Qt::Key_Plus);
         QCOMPARE(run.range().count, length / 2);
         user.press("Alone too");
         user.settle();
-        QCOMPARE(user.window.bench().sampling.sequences()->alone->length(), length);
+        QCOMPARE(user.window.bench().sampling.value()->alone->length(), length);
     }
 
     void aCellIsTheSamePairInEitherOrder()

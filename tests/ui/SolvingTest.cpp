@@ -26,11 +26,11 @@ private slots:
         if (installedMemory() > 32.0 * Length)
             QSKIP("This machine can hold the longest sample.");
         Driver user("weather");
-        QVERIFY(user.window.bench().sampling.sequences());
+        QVERIFY(user.window.bench().sampling.value());
         user.window.bench().document.edit("Lengthen", [](Project &project) { project.sample.length = Length; });
         user.settle();
         VERIFY_CONTAINS(user.find<Banner>().text(), "The sample could not be drawn. A sample of");
-        QVERIFY(!user.window.bench().sampling.sequences());
+        QVERIFY(!user.window.bench().sampling.value());
 
         const Director director(user.project());
         QTRY_VERIFY_WITH_TIMEOUT(director.caption().contains("The sample could not be drawn."), 60'000);

@@ -76,7 +76,7 @@ private slots:
     {
         Driver user("ring");
         Walk &walk = user.window.bench().walk;
-        const PairedSample &pairs = user.window.bench().sampling.sequences()->pairs;
+        const PairedSample &pairs = user.window.bench().sampling.value()->pairs;
         QVERIFY(pairs.runEnds.size() > 100);
         walk.moveTo(pairs.runEnds[0] - 1);
         QCOMPARE(walk.nextState(Side::X), walk.stateAt(Side::Y, walk.step()));

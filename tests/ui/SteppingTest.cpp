@@ -50,7 +50,7 @@ private slots:
             QCOMPARE(user.find<GainPanel>().plot().marker().value(), 1 + position / 2.0);
             QCOMPARE(user.find<AlgorithmPanel>().currentLine(),
                      position + 1 == std::ssize(steps) ? 3 : 1 + position % 2);
-            QVERIFY(user.window.bench().sampling.sequences()->pairs
+            QVERIFY(user.window.bench().sampling.value()->pairs
                     == samplePairs(*step.coupling, step.evaluation->stationary(), user.project().cost(), 1000, 1));
         }
         const LinePlot &trajectory = user.find<GainPanel>().plot();
@@ -137,7 +137,7 @@ private slots:
     {
         Driver user("weather");
         const Walk &walk = user.window.bench().walk;
-        const PairedSample pairs = user.window.bench().sampling.sequences()->pairs;
+        const PairedSample pairs = user.window.bench().sampling.value()->pairs;
         user.press("Walk");
         user.settle();
         user.press("Slow");

@@ -167,7 +167,7 @@ private slots:
         user.drag(plan, {corner, corner - QPoint(0, 20), corner - QPoint(0, 70)});
         user.settle();
         QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, and no Markovian coupling does better.");
-        QCOMPARE(user.window.bench().sampling.sequences()->gain, 1.0);
+        QCOMPARE(user.window.bench().sampling.value()->gain, 1.0);
         user.window.bench().document.save(user.box.path("p.lockstep"));
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
         user.key(Qt::CTRL | Qt::Key_Z);

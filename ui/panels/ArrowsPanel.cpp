@@ -75,7 +75,7 @@ QString ArrowsPanel::ownObstacle() const
 void ArrowsPanel::showEffects()
 {
     const QSignalBlocker blocker(m_list);
-    m_effects = m_bench.arrows.effects();
+    m_effects = m_bench.arrows.value();
     m_list->clear();
     m_notices->setText(m_effects ? joinedSentences(m_effects->notices) : QString());
     m_try->setEnabled(m_effects && !m_effects->ranked.empty());

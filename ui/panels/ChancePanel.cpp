@@ -28,7 +28,7 @@ ChancePanel::ChancePanel(Workbench &bench)
     addControl(m_run);
 
     connect(m_run, &QToolButton::clicked, this, [&bench] {
-        if (bench.chance.isBusy())
+        if (bench.chance.isPending())
             bench.chance.stop();
         else
             bench.testChance();
@@ -48,8 +48,8 @@ QString ChancePanel::sentence() const
 void ChancePanel::refresh()
 {
     const ChanceRun &run = m_bench.chance;
-    const std::optional<Chance> &chance = run.chance();
-    m_run->setText(run.isBusy() ? tr("Stop") : tr("Test"));
+    const Chance *const chance = run.chance();
+    m_run->setText(run.isPending() ? tr("Stop") : tr("Test"));
     m_run->setVisible(!run.isComplete() && m_bench.timeline.canSolve());
     const QString times = !chance || run.isComplete()
         ? tr("%1 times").arg(ChanceRun::Settings.repeats)
@@ -73,9 +73,9 @@ void ChancePanel::refresh()
 QString ChancePanel::ownObstacle() const
 {
     const ChanceRun &run = m_bench.chance;
-    if (!run.refusal().isEmpty() || run.chance())
-        return run.refusal();
-    if (run.isBusy())
+    if (!run.failure().isEmpty() || run.chance())
+        return run.failure();
+    if (run.isPending())
         return tr("Shuffling…");
     return tr(
         "Two estimates of one chain differ by chance, so their cost is above 0. Press Test to see how far above.");

@@ -7,7 +7,7 @@ namespace lockstep {
 
 Histogram::Data histogramOf(const Workbench &bench)
 {
-    const std::optional<Chance> &chance = bench.chance.chance();
+    const Chance *const chance = bench.chance.chance();
     if (!chance)
         return {};
     return {
@@ -23,7 +23,7 @@ ColourScale scaleOf(const ArrowEffects &effects)
 
 std::shared_ptr<const ArrowTints> tintsOf(const Workbench &bench, Side side)
 {
-    const std::shared_ptr<const ArrowEffects> &effects = bench.arrows.effects();
+    const std::shared_ptr<const ArrowEffects> &effects = bench.arrows.value();
     if (!effects || effects->ranked.empty())
         return nullptr;
     return std::make_shared<ArrowTints>(effects->ofRaising[static_cast<int>(side)], scaleOf(*effects), effects->step);

@@ -24,7 +24,7 @@ GainPanel::GainPanel(Workbench &bench)
         if (m_switch->current() != Meet)
             m_bench.timeline.seek(qRound(2 * (iteration - 1)));
     });
-    connect(&bench.baselines, &BaselineFinder::found, this, &GainPanel::showView);
+    connect(&bench.baselines, &BaselineFinder::changed, this, &GainPanel::showView);
     connect(&bench.meetings, &Meetings::changed, this, &GainPanel::showView);
     followTimeline();
 }
@@ -60,7 +60,7 @@ QString GainPanel::ownObstacle() const
     if (m_switch->current() != Meet)
         return m_bench.timeline.step()->gain < Infinity ? QString()
                                                         : tr("The total is infinite, so there is nothing to plot.");
-    if (meetings.meeting())
+    if (meetings.value())
         return {};
     return meetings.failure().isEmpty() ? tr("Following the two copies…") : meetings.failure();
 }
@@ -74,7 +74,7 @@ void GainPanel::showView()
     setTitle(showsMeeting ? tr("Not yet met") : tr("Cost trajectory"));
     if (showsMeeting) {
         setExplanation(tr("Its chance at each step, with the mean time."));
-        m_plot->setChart(m_bench.meetings.meeting() ? meetingChart(*m_bench.meetings.meeting()) : LineChart());
+        m_plot->setChart(m_bench.meetings.value() ? meetingChart(*m_bench.meetings.value()) : LineChart());
         m_plot->setMarker(std::nullopt);
         return;
     }

@@ -60,7 +60,7 @@ void MusicPanel::refresh()
     m_switch->setLabel(1, name);
     m_switch->setCurrent(player.isCoupled() ? 1 : 0);
     m_play->setText(player.isPlaying() ? tr("Pause") : tr("Listen"));
-    m_roll->setDuets(m_bench.duets.pair(), player.isCoupled(), name);
+    m_roll->setDuets(m_bench.duets.value(), player.isCoupled(), name);
     m_roll->setCursorAt(player.position());
     setExplanation(player.silence().isEmpty()
                        ? tr("Each voice keeps its own habits. Colours show how the two notes sound together.")

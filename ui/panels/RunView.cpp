@@ -67,7 +67,7 @@ void RunView::setDetail(StepRange detail)
 void RunView::prepare()
 {
     const int oldLength = m_sequences ? m_sequences->pairs.length() : 0;
-    m_sequences = m_bench.sampling.sequences();
+    m_sequences = m_bench.sampling.value();
     m_picture = {};
     update();
     if (!m_sequences)

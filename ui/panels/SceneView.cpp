@@ -45,7 +45,7 @@ SceneView::SceneView(Director &director)
     connect(&director, &Director::changed, this, &SceneView::refresh);
     connect(&m_bench.looks, &LawLooks::changed, this, &SceneView::refresh);
     connect(&m_bench.meetings, &Meetings::changed, this, &SceneView::refresh, Qt::QueuedConnection);
-    connect(&m_bench.baselines, &BaselineFinder::found, this, &SceneView::refresh);
+    connect(&m_bench.baselines, &BaselineFinder::changed, this, &SceneView::refresh);
     connect(&m_bench.walk, &Walk::changed, this, &SceneView::showMarks);
     connect(m_map, &Heatmap::picked, this,
             [this](CellIndex cell) { m_bench.selection.pick(Focus::onPair(cell.row, cell.column)); });
@@ -157,7 +157,7 @@ void SceneView::showMap(Picture picture)
 void SceneView::showPlot(bool isMeeting)
 {
     const Timeline &timeline = m_bench.timeline;
-    const std::shared_ptr<const Meeting> &meeting = m_bench.meetings.meeting();
+    const std::shared_ptr<const Meeting> &meeting = m_bench.meetings.value();
     LineChart chart = !isMeeting ? gainChart(timeline.history(), timeline.objective(), false)
         : meeting                ? meetingChart(*meeting)
                                  : LineChart();

@@ -191,7 +191,7 @@ QWidget *SequencePanel::makeSampleControls()
 
 void SequencePanel::refresh()
 {
-    const auto &sequences = m_bench.sampling.sequences();
+    const auto &sequences = m_bench.sampling.value();
     if (sequences != m_plotted.lock() || !sequences || m_isPlottedDark != theme::isDark())
         m_mean->setChart(sequences ? chartOf(*sequences) : LineChart());
     m_plotted = sequences;

@@ -71,7 +71,7 @@ void SequenceStrip::addLanes(Lane x, Lane y)
 
 void SequenceStrip::prepare()
 {
-    m_sequences = m_bench.sampling.sequences();
+    m_sequences = m_bench.sampling.value();
     m_lanes.clear();
     scrollTo(m_first);
     if (!m_sequences)

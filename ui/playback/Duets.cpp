@@ -11,11 +11,7 @@ QString DuetPair::nameOfNote(int note) const
 }
 
 Duets::Duets(const Document &document, const Sampling &sampling, JobRunner::OnFailure report)
-    : m_sampling(sampling), m_runner([this, report = std::move(report)](const QString &cause) {
-          m_pair = nullptr; // the last one would pass for this sample's
-          emit changed();
-          report(cause);
-      })
+    : Derived(std::move(report)), m_sampling(sampling)
 {
     connect(&document, &Document::changed, this,
             [this, &document](const Changes &changes) { follow(document.project(), changes.isNewProject); });
@@ -40,23 +36,17 @@ void Duets::follow(const Project &project, bool isNewProject)
 
 void Duets::refresh()
 {
-    const std::shared_ptr<const Sequences> sequences = m_sampling.sequences();
+    const std::shared_ptr<const Sequences> sequences = m_sampling.value();
     if (!m_isMusical || !sequences || !areNotes(sequences->problem->xSymbols())
         || !areNotes(sequences->problem->ySymbols())) {
-        m_runner.cancel();
-        if (std::exchange(m_pair, nullptr))
-            emit changed();
+        clear();
         return;
     }
-    m_runner.start([this, sequences](const Job &job) {
+    compute(sequences, [sequences](const Job &job) {
         const Problem &problem = *sequences->problem;
-        const auto pair = std::make_shared<DuetPair>(DuetPair{
-            independentDuet(problem, sequences->law, sequences->pairs.length(), sequences->seed, job.stop),
-            coupledDuet(problem, sequences->law, sequences->pairs, job.stop), areDistinctNumbers(problem.xSymbols())});
-        job.deliver([this, pair] {
-            m_pair = pair;
-            emit changed();
-        });
+        return DuetPair{independentDuet(problem, sequences->law, sequences->pairs.length(), sequences->seed, job.stop),
+                        coupledDuet(problem, sequences->law, sequences->pairs, job.stop),
+                        areDistinctNumbers(problem.xSymbols())};
     });
 }
 

@@ -48,27 +48,27 @@ LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &
         look.scaling = look.isMatched ? Scaling::Lift : Scaling::Log;
     look.leastOnLog = ColourScale::overDecades(law.values(), largestMagnitude(law.values())).low;
     look.greatestLift = reachOfLift(law);
+    look.size = sizeOf(problem);
     return look;
 }
 
 LawLooks::LawLooks(const Document &document, const Timeline &timeline, JobRunner::OnFailure report)
-    : m_timeline(timeline), m_runner(std::move(report))
+    : Derived(std::move(report)), m_timeline(timeline)
 {
     connect(&timeline, &Timeline::changed, this, &LawLooks::refresh);
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
         if (!changes.isNewProject)
             return;
-        m_runner.cancel();
+        reset();
         m_scaling.reset();
         m_isMatched.reset();
-        m_foundFor = {};
     });
 }
 
 const LawLook &LawLooks::found() const
 {
     static const LawLook plain;
-    return m_timeline.problem() && sizeOf(*m_timeline.problem()) == m_foundFor ? m_found : plain;
+    return value() && m_timeline.problem() && sizeOf(*m_timeline.problem()) == value()->size ? *value() : plain;
 }
 
 std::vector<int> LawLooks::orderOf(Side side) const
@@ -91,17 +91,13 @@ void LawLooks::chooseMatched(bool matched)
 void LawLooks::refresh()
 {
     const std::vector<Step> &steps = m_timeline.history().steps();
-    if (steps.empty() || !steps.back().evaluation || m_evaluation.lock() == steps.back().evaluation)
+    if (steps.empty() || !steps.back().evaluation || isFor(steps.back().evaluation))
         return;
-    m_evaluation = steps.back().evaluation;
-    m_runner.start([this, problem = m_timeline.problem(), evaluation = steps.back().evaluation](const Job &job) {
-        const Matrix law(problem->x().size(), problem->y().size(), lawToShow(*evaluation));
-        job.deliver([this, size = sizeOf(*problem), look = LawLook::of(*problem, law, {nullptr, job.stop})] {
-            m_found = look;
-            m_foundFor = size;
-            emit changed();
-        });
-    });
+    compute(steps.back().evaluation,
+            [problem = m_timeline.problem(), evaluation = steps.back().evaluation](const Job &job) {
+                const Matrix law(problem->x().size(), problem->y().size(), lawToShow(*evaluation));
+                return LawLook::of(*problem, law, {nullptr, job.stop});
+            });
 }
 
 } // namespace lockstep

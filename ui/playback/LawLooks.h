@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/layout/Ordering.h"
+#include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/ColourScale.h"
 #include <QSize>
@@ -17,12 +18,13 @@ struct LawLook {
     PairOrder order = {}; ///< The matched one, which may be empty.
     double leastOnLog = 1e-6;
     double greatestLift = 4;
+    QSize size = {}; ///< Of the law that it was found from.
 
     static LawLook of(const Problem &problem, const Matrix &law, const Execution &execution);
 };
 
 /// Finds that look off the GUI thread, and keeps what the user chose instead until another project is opened.
-class LawLooks : public QObject {
+class LawLooks : public Derived<LawLook> {
     Q_OBJECT
 
 public:
@@ -34,24 +36,16 @@ public:
     bool isMatched() const { return m_isMatched.value_or(found().isMatched) && !found().order.rows.empty(); }
     /// Empty for the given order.
     std::vector<int> orderOf(Side side) const;
-    bool isBusy() const { return m_runner.isBusy(); }
 
     void chooseScaling(Scaling scaling);
     void chooseMatched(bool matched);
-
-signals:
-    void changed();
 
 private:
     void refresh();
 
     const Timeline &m_timeline;
-    std::weak_ptr<const Evaluation> m_evaluation;
-    LawLook m_found;
-    QSize m_foundFor;
     std::optional<Scaling> m_scaling;
     std::optional<bool> m_isMatched;
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

@@ -25,6 +25,8 @@ bool LivePace::isQuick(const Project &project) const
 {
     constexpr double ShareWhenResumed = 0.5;
     constexpr double MostGrowth = 1.5;
+    if (!m_isLive)
+        return false;
     const bool isAsMuchWork = movesOf(project) <= MostGrowth * m_moves && project.solver.entropic == m_options.entropic
         && project.solver.maxIterations == m_options.maxIterations;
     if (!isLikeLast(project) || !isAsMuchWork || m_wasStopped)

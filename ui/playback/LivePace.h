@@ -10,6 +10,8 @@ class LivePace {
 public:
     /// The longest that a live solve may be expected to take.
     void setLimit(double seconds) { m_limit = seconds; }
+    /// With this off, nothing counts as quick.
+    void setLive(bool live) { m_isLive = live; }
     void forget() { m_last = nullptr; }
     void note(const Solution &solution, const Project &project, bool wasResumed);
     /// Whoever stops a solve has found it too slow.
@@ -29,6 +31,7 @@ private:
     std::shared_ptr<const Solution> m_last;
     SolverOptions m_options;
     double m_moves = 0;
+    bool m_isLive = true;
     bool m_wasStopped = false;
     bool m_mayResume = true;
     bool m_wasResumed = false;

@@ -29,7 +29,7 @@ Player::~Player() = default;
 
 const Duet *Player::duet() const
 {
-    return !m_duets.pair() ? nullptr : m_isCoupled ? &m_duets.pair()->coupled : &m_duets.pair()->independent;
+    return !m_duets.value() ? nullptr : m_isCoupled ? &m_duets.value()->coupled : &m_duets.value()->independent;
 }
 
 void Player::setCoupled(bool coupled)

@@ -30,11 +30,7 @@ QString describeStep(const Sequences &sequences, int step)
 }
 
 Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report)
-    : m_document(document), m_timeline(timeline), m_runner([this, report = std::move(report)](const QString &cause) {
-          m_sequences = nullptr; // the last one would pass for this step's
-          emit changed();
-          report(cause);
-      })
+    : Derived(std::move(report)), m_document(document), m_timeline(timeline)
 {
     connect(&timeline, &Timeline::changed, this, &Sampling::refresh);
     connect(&document, &Document::changed, this, &Sampling::refresh);
@@ -43,7 +39,7 @@ Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner
 void Sampling::setWithAlone(bool withAlone)
 {
     m_isWithAlone = withAlone;
-    m_coupling.reset();
+    m_settings.reset();
     refresh();
 }
 
@@ -51,37 +47,31 @@ void Sampling::refresh()
 {
     const Step *const step = m_timeline.step();
     if (!step || !step->coupling) {
-        m_runner.cancel();
-        m_coupling.reset();
-        if (std::exchange(m_sequences, nullptr))
-            emit changed();
+        clear();
         return;
     }
-    const bool hasSameSettings = m_settings == m_document.project().sample;
-    if (m_coupling.lock() == step->coupling && hasSameSettings)
+    SampleSettings settings = m_document.project().sample;
+    if (std::exchange(m_settings, settings) == settings && isFor(step->coupling))
         return;
-    m_coupling = step->coupling;
-    SampleSettings settings = m_settings = m_document.project().sample;
-    if (settings.length == 0 && m_sequences && m_sequences->isLengthSuited
-        && m_sequences->problem == m_timeline.problem())
-        settings.length = m_sequences->pairs.length(); // it holds still while stepping
+    const bool isAutomatic = settings.length == 0;
+    if (isAutomatic && value() && value()->isLengthAutomatic && value()->problem == m_timeline.problem())
+        settings.length = value()->pairs.length(); // so that the length does not change while stepping
 
-    m_runner.start([this, step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective,
-                    settings, isSuited = m_settings.length == 0, withAlone = m_isWithAlone](const Job &job) {
-        const Solution shown = solutionOf(step, *problem, objective);
-        const int length = settings.length > 0
-            ? settings.length
-            : suitableSampleLength(*problem, objective, shown.law(), {nullptr, job.stop});
-        const auto sequences = std::make_shared<Sequences>(
-            Sequences{problem, samplePairs(*problem, shown, length, settings.seed, job.stop), step.gain,
-                      shown.sharesOfTime(), settings.seed, objective.kind, isSuited});
-        if (withAlone)
-            sequences->alone = sampleAlone(*problem, shown, length, settings.seed, job.stop);
-        job.deliver([this, sequences] {
-            m_sequences = sequences;
-            emit changed();
-        });
-    });
+    compute(step->coupling,
+            [step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective, settings,
+             isAutomatic, withAlone = m_isWithAlone](const Job &job) {
+                const Solution shown = solutionOf(step, *problem, objective);
+                const int length = settings.length > 0
+                    ? settings.length
+                    : suitableSampleLength(*problem, objective, shown.law(), {nullptr, job.stop});
+                Sequences sequences{problem,       samplePairs(*problem, shown, length, settings.seed, job.stop),
+                                    step.gain,     shown.sharesOfTime(),
+                                    settings.seed, objective.kind,
+                                    isAutomatic};
+                if (withAlone)
+                    sequences.alone = sampleAlone(*problem, shown, length, settings.seed, job.stop);
+                return sequences;
+            });
 }
 
 } // namespace lockstep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coupling/Sampler.h"
+#include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
@@ -13,39 +14,29 @@ struct Sequences {
     std::vector<double> law; ///< As shares of time.
     int seed = 0;
     Objective objective = Objective::Average;
-    bool isLengthSuited = false;            ///< Nobody chose it.
+    bool isLengthAutomatic = false;         ///< Nobody chose it.
     std::optional<PairedSample> alone = {}; ///< The chains left to themselves, with the same seed.
 };
 
 /// "Step 4: (sun, rain) costs 1".
 QString describeStep(const Sequences &sequences, int step);
 
-/// Keeps a sample of the coupling at the timeline's position.
-class Sampling : public QObject {
+/// Keeps a sample of the coupling at the timeline's position. The value is null if there is no coupling.
+class Sampling : public Derived<Sequences> {
     Q_OBJECT
 
 public:
     Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
 
-    /// Null if there is no coupling, or drawing the sample failed.
-    const std::shared_ptr<const Sequences> &sequences() const { return m_sequences; }
-    bool isBusy() const { return m_runner.isBusy(); }
-
     void setWithAlone(bool withAlone);
-
-signals:
-    void changed();
 
 private:
     void refresh();
 
     const Document &m_document;
     const Timeline &m_timeline;
-    std::weak_ptr<const Coupling> m_coupling;
-    SampleSettings m_settings;
+    std::optional<SampleSettings> m_settings; ///< Of the last sample. Absent if it must be drawn again.
     bool m_isWithAlone = false;
-    std::shared_ptr<const Sequences> m_sequences;
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

@@ -39,7 +39,7 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
     return m_solver->isFinished() ? std::optional(std::exchange(m_solver, std::nullopt)->solution()) : std::nullopt;
 }
 
-std::pair<Solution, Step> SolveRun::resume(std::shared_ptr<const Solution> previous, const Monitor &monitor)
+Solution SolveRun::resume(std::shared_ptr<const Solution> previous, const Monitor &monitor, const Receiver &receive)
 {
     prepare(monitor.stop);
     SolverOptions options = m_project.solver;
@@ -51,7 +51,13 @@ std::pair<Solution, Step> SolveRun::resume(std::shared_ptr<const Solution> previ
         last = solver.advance(monitor);
     if (!last)
         throw Cancelled();
-    return {solver.solution(), *last};
+    Step evaluated = *last;
+    evaluated.phase = Phase::Evaluate;
+    evaluated.improved = nullptr;
+    evaluated.changes = nullptr;
+    receive(0, evaluated);
+    receive(1, *last);
+    return solver.solution();
 }
 
 bool beginsWithOwn(const Project &project)

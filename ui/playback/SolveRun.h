@@ -17,8 +17,8 @@ public:
     /// Throws Cancelled on a stop.
     std::optional<Solution> take(int first, int end, const Monitor &monitor, const Receiver &receive);
 
-    /// Goes straight from the answer before an edit to this one's, and returns its last step too.
-    std::pair<Solution, Step> resume(std::shared_ptr<const Solution> previous, const Monitor &monitor);
+    /// Goes straight from the answer before an edit to this one's. Hands over only the last iteration's two steps.
+    Solution resume(std::shared_ptr<const Solution> previous, const Monitor &monitor, const Receiver &receive);
 
     /// Once take() or resume() has been called.
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }

@@ -27,10 +27,16 @@ int instructivePair(const Problem &problem, const Evaluation &evaluation)
 } // namespace
 
 Spotlight::Spotlight(const Timeline &timeline, Selection &selection, JobRunner::OnFailure report)
-    : m_timeline(timeline), m_selection(selection), m_runner(std::move(report))
+    : Derived(std::move(report)), m_timeline(timeline), m_selection(selection)
 {
     connect(&timeline, &Timeline::changed, this, &Spotlight::refresh);
     connect(&selection, &Selection::pickChanged, this, &Spotlight::changed);
+}
+
+const std::vector<int> &Spotlight::changedPairs() const
+{
+    static const std::vector<int> none;
+    return value() ? *value() : none;
 }
 
 int Spotlight::pair() const
@@ -40,18 +46,19 @@ int Spotlight::pair() const
     const Problem &problem = *m_timeline.problem();
     if (const int picked = m_selection.picked().pair(problem.x().size(), problem.y().size()); picked >= 0)
         return picked;
-    return m_changed.empty() || m_timeline.isAtOwn() ? m_instructive : m_changed[m_place];
+    return changedPairs().empty() || m_timeline.isAtOwn() ? m_instructive : changedPairs()[m_place];
 }
 
 void Spotlight::advance(int direction)
 {
-    if (m_changed.empty())
+    const std::vector<int> &pairs = changedPairs();
+    if (pairs.empty())
         return;
-    const auto count = static_cast<int>(m_changed.size());
-    const auto place = static_cast<int>(std::ranges::find(m_changed, pair()) - m_changed.begin());
+    const auto count = static_cast<int>(pairs.size());
+    const auto place = static_cast<int>(std::ranges::find(pairs, pair()) - pairs.begin());
     m_place = place == count ? 0 : (place + direction + count) % count;
     const int n = m_timeline.problem()->y().size();
-    m_selection.pick(m_timeline.isAtOwn() ? Focus::onPair(m_changed[m_place] / n, m_changed[m_place] % n) : Focus());
+    m_selection.pick(m_timeline.isAtOwn() ? Focus::onPair(pairs[m_place] / n, pairs[m_place] % n) : Focus());
     emit changed();
     emit advanced();
 }
@@ -67,25 +74,17 @@ void Spotlight::refresh()
     if (m_timeline.step() && std::exchange(m_problem, problem).lock() != problem)
         m_instructive =
             instructivePair(*problem, *(steps.front().evaluation ? steps.front() : *m_timeline.step()).evaluation);
-    if (improvement && m_changes.lock() == improvement->changes)
+    if (improvement && isFor(improvement->changes))
         return;
-    m_runner.cancel();
-    m_changed.clear();
-    m_changes.reset();
     m_place = 0;
-    if (!improvement || !improvement->improved)
-        return;
-    m_changes = improvement->changes;
-    if (problem->pairCount() <= MostPairsAtOnce) {
-        m_changed = changedPairsOf(*problem, m_timeline.options().objective, *improvement);
+    if (!improvement || !improvement->improved) {
+        reset();
         return;
     }
-    m_runner.start([this, problem, objective = m_timeline.options().objective, step = *improvement](const Job &job) {
-        job.deliver([this, pairs = changedPairsOf(*problem, objective, step, {nullptr, job.stop})] {
-            m_changed = pairs;
-            emit changed();
-        });
-    });
+    replace(improvement->changes, problem->pairCount() <= MostPairsAtOnce,
+            [problem, objective = m_timeline.options().objective, step = *improvement](const Job &job) {
+                return changedPairsOf(*problem, objective, step, {nullptr, job.stop});
+            });
 }
 
 } // namespace lockstep

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "ui/document/Selection.h"
+#include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
 
 /// The pair that the explanations are about: the one that the user picked, or else the one whose plan saves most.
-class Spotlight : public QObject {
+class Spotlight : public Derived<std::vector<int>> {
     Q_OBJECT
 
 public:
@@ -15,14 +16,12 @@ public:
     /// −1 if there is no step with a coupling.
     int pair() const;
     /// Of the improvement at the position, or else of the one before; at the first step, of the one to come.
-    const std::vector<int> &changedPairs() const { return m_changed; }
-    bool isBusy() const { return m_runner.isBusy(); }
+    const std::vector<int> &changedPairs() const;
 
     /// To the next of those, or with −1 the one before.
     void advance(int direction);
 
 signals:
-    void changed();
     void advanced();
 
 private:
@@ -31,11 +30,8 @@ private:
     const Timeline &m_timeline;
     Selection &m_selection;
     std::weak_ptr<const Problem> m_problem;
-    std::weak_ptr<const RowChanges> m_changes;
-    std::vector<int> m_changed;
     int m_place = 0;
     int m_instructive = 0;
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

@@ -63,13 +63,18 @@ void Timeline::solve()
 {
     if (!canSolve())
         return;
-    if (m_isCurrent && m_solution)
+    if (m_isCurrent && m_solution) {
         beginAfresh();
-    else if (!m_isCurrent && (m_solving.isBusy() ? m_isResuming : resume()))
+    } else if (!m_isCurrent && m_state == State::Resuming) {
         return;
+    } else if (!m_isCurrent && !m_solving.isBusy() && m_pace.startFor(project())) {
+        launch(State::Resuming);
+        emit changed();
+        return;
+    }
     m_position = std::max(m_history.size() - 1, 0);
     advanceTo(AllSteps);
-    settle();
+    keepWithinBudget();
 }
 
 void Timeline::beginAfresh()
@@ -83,9 +88,8 @@ void Timeline::stop()
 {
     if (!isSolving())
         return;
-    m_wasStopped = m_solving.isBusy();
-    m_isResuming = false;
-    if (m_wasStopped)
+    m_state = m_solving.isBusy() ? State::Stopped : State::Idle;
+    if (wasStopped())
         m_pace.noteStop();
     m_wantedSteps = 0;
     m_solving.stop();
@@ -94,15 +98,15 @@ void Timeline::stop()
 
 void Timeline::seek(int position)
 {
-    if (m_isResumed && m_isCurrent && position < m_position) {
+    if (isResumed() && m_isCurrent && position < m_position) {
         beginAfresh();
         advanceTo(1);
     }
-    if (m_history.size() == 0 || m_isResumed)
+    if (m_history.size() == 0 || isResumed())
         return;
     m_position = std::clamp(position, 0, m_history.size() - 1);
     m_followsNewest = m_position == m_history.size() - 1;
-    settle();
+    keepWithinBudget();
 }
 
 void Timeline::stepForward()
@@ -123,7 +127,7 @@ void Timeline::seekEnd()
 
 void Timeline::setLive(bool live)
 {
-    m_isLive = live;
+    m_pace.setLive(live);
     if (live && !m_isCurrent && !isSolving())
         invalidate(false);
 }
@@ -131,14 +135,15 @@ void Timeline::setLive(bool live)
 void Timeline::setMemoryBudget(std::size_t bytes)
 {
     m_budget = bytes;
-    settle();
+    keepWithinBudget();
 }
 
 void Timeline::invalidate(bool isNewProject)
 {
     const bool wasShown = obstacle().isEmpty();
     const Project &project = m_document.project();
-    m_isCurrent = m_wasStopped = false;
+    m_isCurrent = false;
+    m_state = State::Idle;
     m_wantedSteps = 0;
     m_failure.clear();
     m_fault = toQt(project.fault().value_or(""));
@@ -150,7 +155,7 @@ void Timeline::invalidate(bool isNewProject)
     if (isNewProject) {
         m_problem = nullptr;
         m_pace.forget();
-        m_isResumed = false;
+        m_cameFrom = State::Idle;
         m_history = {};
         m_solution.reset();
         m_position = 0;
@@ -161,13 +166,11 @@ void Timeline::invalidate(bool isNewProject)
         m_position = 0;
         m_followsNewest = false;
     }
-    m_isResuming = false;
     emit invalidated();
-    if (canSolve() && (isOwn || (m_isLive && m_pace.isQuick(project)))) {
+    if (canSolve() && (isOwn || m_pace.isQuick(project))) {
         if (wasShown && !m_liveGrace.isActive())
             m_liveGrace.start();
-        if (!resume())
-            solveLive();
+        launch(m_pace.startFor(project) ? State::Resuming : State::SolvingLive);
     } else {
         m_liveGrace.stop();
         m_solving.cancel();
@@ -180,76 +183,59 @@ void Timeline::advanceTo(int stepCount)
 {
     m_wantedSteps = std::max(m_wantedSteps, stepCount);
     m_followsNewest = true;
-    m_wasStopped = false;
     m_failure.clear();
-    if (m_solving.isBusy())
-        return;
-    m_isResuming = false;
-    m_solving.start(
-        [this, run = m_run, first = m_isCurrent ? m_history.size() : 0, end = m_wantedSteps](const Job &job) {
-            auto solution = run->take(first, end, monitorFor(job), [&](int index, const Step &step) {
-                job.deliver([this, index, step, problem = run->problem()] {
-                    if (index == 0)
-                        begin(problem);
-                    m_history.append(step);
-                    m_position = m_followsNewest ? index : std::min(m_position, index);
-                    settle();
-                });
-            });
-            job.deliver([this, solution = std::move(solution)] { finish(solution); });
-        });
-    emit changed();
+    if (!m_solving.isBusy()) {
+        launch(State::Stepping);
+        emit changed();
+    } else if (wasStopped()) {
+        m_state = State::Stepping; // onSolvingEnded() launches it again
+    }
 }
 
-/// All the steps arrive together, and the position stays where it was.
-void Timeline::solveLive()
+void Timeline::launch(State state)
 {
-    m_solving.start([this, run = m_run](const Job &job) {
-        History history;
-        auto solution = run->take(0, AllSteps, {job.stop}, [&](int, const Step &step) { history.append(step); });
-        job.deliver([this, history = std::move(history), solution = std::move(solution), problem = run->problem()] {
-            begin(problem);
-            m_history = history;
-            finish(solution);
-            m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
-            settle(); // the end of the job is a later event, and input can come between
-        });
+    m_state = state;
+    m_failure.clear();
+    m_solving.start([this, state, run = m_run,
+                     previous = state == State::Resuming ? m_pace.startFor(project()) : nullptr,
+                     first = m_isCurrent ? m_history.size() : 0,
+                     end = state == State::Stepping ? m_wantedSteps : AllSteps](const Job &job) {
+        std::vector<Step> found;
+        const auto handOver = [&](std::optional<Solution> solution) {
+            job.deliver([this, state, problem = run->problem(), steps = std::exchange(found, {}),
+                         solution = std::move(solution)] { receive(state, problem, steps, solution); });
+        };
+        const auto collect = [&](int, const Step &step) {
+            found.push_back(step);
+            if (state == State::Stepping)
+                handOver(std::nullopt);
+        };
+        const Monitor monitor = state == State::SolvingLive ? Monitor{job.stop} : monitorFor(job);
+        handOver(previous ? run->resume(previous, monitor, collect) : run->take(first, end, monitor, collect));
     });
 }
 
-/// Returns false if there is no answer to start from.
-bool Timeline::resume()
+/// The first steps after an edit replace the old ones.
+void Timeline::receive(State from, const std::shared_ptr<const Problem> &problem, const std::vector<Step> &steps,
+                       const std::optional<Solution> &solution)
 {
-    const std::shared_ptr<const Solution> previous = m_pace.startFor(project());
-    if (!previous)
-        return false;
-    m_isResuming = true;
-    m_wasStopped = false;
-    m_failure.clear();
-    m_solving.start([this, run = m_run, previous](const Job &job) {
-        job.deliver([this, answer = run->resume(previous, monitorFor(job)), run] {
-            begin(run->problem());
-            Step evaluated = answer.second;
-            evaluated.phase = Phase::Evaluate;
-            evaluated.improved = nullptr;
-            evaluated.changes = nullptr;
-            m_history.append(evaluated);
-            m_history.append(answer.second);
-            m_position = 1;
-            m_isResumed = m_followsNewest = true;
-            finish(answer.first);
-            emit changed();
-        });
-    });
-    emit changed();
-    return true;
-}
-
-void Timeline::finish(const std::optional<Solution> &solution)
-{
+    if (!std::exchange(m_isCurrent, true)) {
+        m_problem = problem;
+        m_options = project().solver;
+        m_own = lockstep::beginsWithOwn(project()) ? project().own : std::nullopt;
+        m_history = {};
+        m_cameFrom = from;
+        m_followsNewest |= isResumed();
+    }
     m_solution = solution;
     if (solution)
-        m_pace.note(*solution, project(), m_isResumed);
+        m_pace.note(*solution, project(), isResumed());
+    if (steps.empty())
+        return;
+    for (const Step &step : steps)
+        m_history.append(step);
+    m_position = std::min(m_followsNewest ? AllSteps : m_position, m_history.size() - 1);
+    keepWithinBudget(); // the end of the job is a later event, and input can come between
 }
 
 void Timeline::fail(const QString &cause)
@@ -267,24 +253,14 @@ void Timeline::onSolvingEnded()
         return;
     }
     m_wantedSteps = 0;
-    m_wasStopped &= !isFinished;
+    if (isFinished || !wasStopped())
+        m_state = State::Idle;
     m_liveGrace.stop();
     emit changed();
 }
 
-void Timeline::begin(const std::shared_ptr<const Problem> &problem)
-{
-    m_problem = problem;
-    m_options = m_document.project().solver;
-    m_own = lockstep::beginsWithOwn(project()) ? project().own : std::nullopt;
-    m_history = {};
-    m_solution.reset();
-    m_isResumed = false;
-    m_isCurrent = true;
-}
-
 /// Keeps the history within its budget, and brings back the step on show if the budget took it.
-void Timeline::settle()
+void Timeline::keepWithinBudget()
 {
     m_history.trim(m_budget, m_position);
     if (m_isCurrent && !step()) {
@@ -315,7 +291,7 @@ Monitor Timeline::monitorFor(const Job &job)
 
 Solution Timeline::solutionOnShow() const
 {
-    if (m_isResumed)
+    if (isResumed())
         return *m_solution;
     Solution solution = solutionOf(*step(), *m_problem, m_options.objective);
     if (isAtAnswer()) {

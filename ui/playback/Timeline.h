@@ -4,15 +4,15 @@
 #include "ui/document/Document.h"
 #include "ui/jobs/JobRunner.h"
 #include "ui/playback/History.h"
-
 #include "ui/playback/LivePace.h"
+
 #include <QTimer>
 
 namespace lockstep {
 
 class SolveRun;
 
-/// The one clock: the half-steps of solving the document's problem, and the position that every result view shows.
+/// The half-steps of solving the document's problem, and the position that every result view shows.
 /// After an edit it keeps the old steps, marked as not current, until new ones arrive.
 class Timeline : public QObject {
     Q_OBJECT
@@ -44,7 +44,7 @@ public:
     bool isAtOwn() const { return m_own && m_position == 0 && step(); }
     /// Whether the answer was reached from the one before an edit. It then has only its last step, and a move to any
     /// other begins the method afresh.
-    bool isResumed() const { return m_isResumed; }
+    bool isResumed() const { return m_cameFrom == State::Resuming; }
     bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
 
     /// Whether there are steps, and they belong to the document as it is.
@@ -55,7 +55,7 @@ public:
     bool canStepForward() const { return canSolve() && !(m_isCurrent && isAtAnswer()); }
     bool isSolving() const { return m_solving.isBusy() || m_restoring.isBusy(); }
     bool hasFailed() const { return !m_failure.isEmpty(); }
-    bool wasStopped() const { return m_wasStopped; }
+    bool wasStopped() const { return m_state == State::Stopped; }
 
     void solve();
     void stop();
@@ -77,16 +77,24 @@ signals:
     void failed(const QString &cause);
 
 private:
+    /// What the solver is doing. Only launch() starts it.
+    enum class State {
+        Idle,
+        Stepping,    ///< Each step is shown as it is found, up to m_wantedSteps.
+        SolvingLive, ///< All the steps arrive together, and the position stays where it was.
+        Resuming,    ///< It starts from the answer before an edit, and only the last iteration arrives.
+        Stopped      ///< The user stopped it short of the answer. Its job may not have ended yet.
+    };
+
     void invalidate(bool isNewProject);
     void advanceTo(int stepCount);
-    void solveLive();
-    bool resume();
+    void launch(State state);
+    void receive(State from, const std::shared_ptr<const Problem> &problem, const std::vector<Step> &steps,
+                 const std::optional<Solution> &solution);
     void beginAfresh();
-    void finish(const std::optional<Solution> &solution);
     void fail(const QString &cause);
     void onSolvingEnded();
-    void begin(const std::shared_ptr<const Problem> &problem);
-    void settle();
+    void keepWithinBudget();
     Monitor monitorFor(const Job &job);
 
     const Document &m_document;
@@ -103,10 +111,8 @@ private:
     int m_wantedSteps = 0;
     bool m_followsNewest = true;
     bool m_isCurrent = false;
-    bool m_isResumed = false;
-    bool m_isResuming = false;
-    bool m_isLive = true;
-    bool m_wasStopped = false;
+    State m_state = State::Idle;
+    State m_cameFrom = State::Idle; ///< The state in which the steps were found.
     QString m_fault;
     QString m_failure;
     QTimer m_liveGrace; ///< A live solve is over so soon that marking the old result would only flicker.

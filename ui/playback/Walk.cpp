@@ -7,7 +7,7 @@ Walk::Walk(const Timeline &timeline, const Sampling &sampling)
     m_frames.setInterval(33);
     connect(&m_frames, &QTimer::timeout, this, &Walk::advance);
     connect(&sampling, &Sampling::changed, this, [this, &sampling] {
-        m_sequences = sampling.sequences();
+        m_sequences = sampling.value();
         m_counted = 0;
         if (m_isOut)
             moveTo(m_time);

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/solver/Baselines.h"
+#include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
 
 /// Finds the baselines of the timeline's problem, whenever the solver is not using the cores.
-class BaselineFinder : public QObject {
+class BaselineFinder : public Derived<Baselines> {
     Q_OBJECT
 
 public:
@@ -14,18 +15,11 @@ public:
 
     /// Absent until they are known for the problem on show.
     std::optional<Baselines> baselines() const;
-    bool isBusy() const { return m_runner.isBusy(); }
-
-signals:
-    void found();
 
 private:
     void refresh();
 
     const Timeline &m_timeline;
-    std::weak_ptr<const Problem> m_problem;
-    std::optional<Baselines> m_baselines;
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

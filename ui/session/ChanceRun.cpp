@@ -7,12 +7,7 @@
 
 namespace lockstep {
 
-ChanceRun::ChanceRun(const Timeline &timeline)
-    : m_timeline(timeline), m_runner([this](const QString &cause) {
-          m_refusal = cause;
-          m_chance.reset();
-          emit changed();
-      })
+ChanceRun::ChanceRun(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
 {
     m_rest.setSingleShot(true);
     m_rest.setInterval(200);
@@ -22,13 +17,11 @@ ChanceRun::ChanceRun(const Timeline &timeline)
         m_isOffered = areEstimated(m_timeline.project());
         m_isAsked = false;
         m_problem.reset();
-        m_chance.reset();
-        m_refusal.clear();
         m_rest.stop();
-        m_runner.cancel();
+        reset();
         emit changed();
     });
-    connect(&m_runner, &JobRunner::busyChanged, this, &ChanceRun::changed);
+    connect(&runner(), &JobRunner::busyChanged, this, &ChanceRun::changed);
 }
 
 void ChanceRun::start()
@@ -42,7 +35,7 @@ void ChanceRun::stop()
 {
     m_isAsked = false;
     m_rest.stop();
-    m_runner.stop();
+    runner().stop();
     emit changed();
 }
 
@@ -53,7 +46,7 @@ void ChanceRun::follow()
     const bool isNew = std::exchange(m_problem, m_timeline.problem()).lock() != m_timeline.problem();
     if (std::exchange(m_isAsked, false))
         shuffle();
-    else if (isNew && m_isOffered && !m_chance && m_timeline.options().method == Method::Exact
+    else if (isNew && m_isOffered && !chance() && m_timeline.options().method == Method::Exact
              && isTiny(*m_timeline.problem()))
         m_rest.start();
 }
@@ -61,23 +54,17 @@ void ChanceRun::follow()
 void ChanceRun::shuffle()
 {
     constexpr int MillisecondsBetweenReports = 50;
-    m_chance.reset();
-    m_refusal.clear();
-    m_runner.start([this, project = m_timeline.project(), observed = *m_timeline.solution()](const Job &job) {
-        const auto report = [&](const Chance &chance) {
-            job.deliver([this, chance] {
-                m_chance = chance.nullCosts.empty() ? std::nullopt : std::optional(chance);
-                emit changed();
+    replace(m_timeline.problem(), false,
+            [this, project = m_timeline.project(), observed = *m_timeline.solution()](const Job &job) {
+                QElapsedTimer sinceLast;
+                return testChance(
+                    project, ShufflePool(project), observed, Settings, job.stop, [&](const Chance &soFar) {
+                        if (sinceLast.isValid() && sinceLast.elapsed() < MillisecondsBetweenReports)
+                            return;
+                        sinceLast.start();
+                        job.deliver([this, partial = std::make_shared<const Chance>(soFar)] { show(partial); });
+                    });
             });
-        };
-        QElapsedTimer sinceLast;
-        report(testChance(project, ShufflePool(project), observed, Settings, job.stop, [&](const Chance &soFar) {
-            if (sinceLast.isValid() && sinceLast.elapsed() < MillisecondsBetweenReports)
-                return;
-            sinceLast.start();
-            report(soFar);
-        }));
-    });
     emit changed();
 }
 

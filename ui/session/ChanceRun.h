@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/study/PermutationTest.h"
+#include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
 
 /// The permutation test for the timeline's answer. It runs by itself when both chains are estimated and it is quick.
-class ChanceRun : public QObject {
+class ChanceRun : public Derived<Chance> {
     Q_OBJECT
 
 public:
@@ -16,33 +17,26 @@ public:
 
     /// As areEstimated() says of the document.
     bool isOffered() const { return m_isOffered; }
-    /// The shuffles so far. Absent before the first, and after an edit.
-    const std::optional<Chance> &chance() const { return m_chance; }
-    bool isComplete() const { return m_chance && std::ssize(m_chance->nullCosts) == Settings.repeats; }
-    /// Why the test could not be run; empty if it has not been refused.
-    const QString &refusal() const { return m_refusal; }
-    bool isBusy() const { return m_runner.isBusy() || m_rest.isActive(); }
+    /// The shuffles so far. Null before the first, and after an edit.
+    const Chance *chance() const { return value() && !value()->nullCosts.empty() ? value().get() : nullptr; }
+    bool isComplete() const { return value() && std::ssize(value()->nullCosts) == Settings.repeats; }
+    /// Whether it is running, or about to start by itself.
+    bool isPending() const { return isBusy() || m_rest.isActive(); }
 
     /// It waits for the timeline's answer, if there is none yet.
     void start();
     /// Keeps the shuffles so far.
     void stop();
 
-signals:
-    void changed();
-
 private:
     void follow();
     void shuffle();
 
     const Timeline &m_timeline;
-    std::weak_ptr<const Problem> m_problem;
-    std::optional<Chance> m_chance;
-    QString m_refusal;
+    std::weak_ptr<const Problem> m_problem; ///< Of the last answer. The test starts by itself only once for each.
     bool m_isOffered = false;
     bool m_isAsked = false;
     QTimer m_rest; ///< While an arrow is dragged, the cores belong to the solver.
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

@@ -66,9 +66,9 @@ Director::Director(Project project)
 
 bool Director::isReady() const
 {
-    const bool awaitsArrows = m_bench.arrows.isBusy() && !m_bench.arrows.effects();
+    const bool awaitsArrows = m_bench.arrows.isBusy() && !m_bench.arrows.value();
     return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty() && !awaitsArrows
-        && !(wantsChance() && m_bench.chance.isBusy());
+        && !(wantsChance() && m_bench.chance.isPending());
 }
 
 bool Director::wantsArrows() const
@@ -241,14 +241,14 @@ QString Director::valueOf(const QString &field) const
 QString Director::explanationFor(const QString &field) const
 {
     if (field == "arrow") {
-        const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.effects();
+        const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.value();
         return !effects ? m_bench.arrows.obstacle()
             : effects->ranked.empty()
             ? tr("No arrow is known to matter.")
             : effectSentence(*m_bench.timeline.problem(), effects->ranked.front(), effects->step);
     }
-    const std::optional<Chance> &chance = m_bench.chance.chance();
-    return !chance ? m_bench.chance.refusal() : field == "chance" ? chanceSentence(*chance) : verdictOf(*chance);
+    const Chance *const chance = m_bench.chance.chance();
+    return !chance ? m_bench.chance.failure() : field == "chance" ? chanceSentence(*chance) : verdictOf(*chance);
 }
 
 QString Director::caveat() const
@@ -277,10 +277,9 @@ QString Director::words() const
     for (const Notice &notice : m_bench.timeline.notices()) // only one that puts the numbers in doubt bears on a lesson
         if (notice.severity() == Notice::Severity::Error)
             text += ' ' + toQt(notice.line());
-    Notices doubts =
-        wantsChance() && m_bench.chance.isComplete() ? m_bench.chance.chance().value_or(Chance()).notices : Notices();
+    Notices doubts = wantsChance() && m_bench.chance.isComplete() ? m_bench.chance.chance()->notices : Notices();
     std::erase_if(doubts, [](const Notice &notice) { return notice.kind == Notice::Kind::Assumed; });
-    if (const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.effects())
+    if (const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.value())
         doubts.insert(doubts.end(), effects->notices.begin(), effects->notices.end());
     if (!doubts.empty())
         text += ' ' + joinedSentences(doubts);

@@ -23,11 +23,15 @@ Message describe(const Verification &verification, const Solution &solution)
 } // namespace
 
 Verifier::Verifier(const Timeline &timeline)
-    : m_timeline(timeline), m_runner([this](const QString &cause) { emit reported({Message::Kind::Error, cause}); })
+    : Derived([this](const QString &cause) { emit reported({Message::Kind::Error, cause}); }), m_timeline(timeline)
 {
     connect(&timeline, &Timeline::changed, this, [this] {
         if (!canVerify())
-            m_runner.cancel();
+            reset();
+    });
+    connect(this, &Verifier::changed, this, [this] {
+        if (value())
+            emit reported(Message(*value()));
     });
 }
 
@@ -52,11 +56,8 @@ void Verifier::verify()
     summary.cost = m_timeline.solution()->cost;
     summary.objective = m_timeline.solution()->objective;
     summary.status = m_timeline.solution()->status;
-    m_runner.start([this, problem, summary](const Job &job) {
-        job.deliver(
-            [this, message = describe(verifyCost(*problem, *summary.cost, summary.objective, job.stop), summary)] {
-                emit reported(message);
-            });
+    compute(problem, [problem, summary](const Job &job) {
+        return describe(verifyCost(*problem, *summary.cost, summary.objective, job.stop), summary);
     });
 }
 

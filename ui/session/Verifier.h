@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/jobs/JobRunner.h"
+#include "ui/jobs/Derived.h"
 #include "ui/widgets/Message.h"
 
 namespace lockstep {
@@ -8,7 +8,7 @@ namespace lockstep {
 class Timeline;
 
 /// Solves the timeline's problem again with lp_solve, and reports both numbers.
-class Verifier : public QObject {
+class Verifier : public Derived<Message> {
     Q_OBJECT
 
 public:
@@ -16,14 +16,12 @@ public:
 
     bool canVerify() const;
     void verify();
-    JobRunner &runner() { return m_runner; }
 
 signals:
     void reported(const lockstep::Message &message);
 
 private:
     const Timeline &m_timeline;
-    JobRunner m_runner;
 };
 
 } // namespace lockstep

@@ -34,7 +34,7 @@ public:
     bool isBusy() const
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
-            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || chance.isBusy();
+            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || chance.isPending();
     }
 
     Document document;

@@ -139,9 +139,9 @@ ExportMenu::Writer ExportMenu::writerOf(const Exportable &what) const
 
 ExportMenu::Writer ExportMenu::sampleWriter() const
 {
-    if (!m_bench.timeline.isCurrent() || m_bench.sampling.isBusy() || !m_bench.sampling.sequences())
+    if (!m_bench.timeline.isCurrent() || m_bench.sampling.isBusy() || !m_bench.sampling.value())
         return {};
-    return [sequences = m_bench.sampling.sequences()](const std::string &path, const std::stop_token &) {
+    return [sequences = m_bench.sampling.value()](const std::string &path, const std::stop_token &) {
         writeFileAtomically(path, [&](const TextSink &write) {
             writeSample(*sequences->problem, sequences->pairs, sequences->objective != Objective::Average, write);
         });

@@ -30,7 +30,7 @@ Headline::Headline(Workbench &bench, Workspace &workspace)
         m_sentence->setColour(bench.timeline.obstacle().isEmpty() ? theme::ink : theme::mutedInk);
     };
     connect(&bench.timeline, &Timeline::changed, this, show);
-    connect(&bench.baselines, &BaselineFinder::found, this, show);
+    connect(&bench.baselines, &BaselineFinder::changed, this, show);
     connect(arrangements, &ViewSwitch::switched, &workspace,
             [&workspace](int index) { workspace.arrange(Arrangements[index]); });
     connect(&workspace, &Workspace::arranged, this,

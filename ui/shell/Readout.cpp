@@ -118,7 +118,7 @@ QString Readout::status() const
 void Readout::showChance()
 {
     const ChanceRun &run = m_bench.chance;
-    const std::optional<Chance> &chance = run.chance();
+    const Chance *const chance = run.chance();
     m_chance->setVisible(run.isOffered());
     m_chance->setText(!chance || !run.isComplete()
                           ? tr("estimated: chance?")

@@ -82,7 +82,7 @@ void SolveControls::refresh()
     if (!timeline.isCurrent() && timeline.obstacle().isEmpty())
         return; // between two live results
     m_solve->setEnabled(timeline.canSolve());
-    m_stop->setEnabled(isBusy || m_bench.chance.isBusy());
+    m_stop->setEnabled(isBusy || m_bench.chance.isPending());
     m_verify->setEnabled(m_bench.verifier.canVerify());
     if (!isBusy) {
         m_patience.stop();

@@ -92,7 +92,7 @@ void Workspace::showChance()
     arrange(Arrangement::Explain);
     m_chance->show();
     m_chance->raise();
-    if (!m_bench.chance.isComplete() && !m_bench.chance.isBusy())
+    if (!m_bench.chance.isComplete() && !m_bench.chance.isPending())
         m_bench.testChance();
 }
 
