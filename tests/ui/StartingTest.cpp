@@ -39,7 +39,7 @@ private slots:
     {
         Driver user("treatment");
         user.timeline().setLive(false);
-        user.choose("Objective", "over a horizon");
+        user.choose("Objective", "discounted");
         user.named("Horizon").setFocus();
         user.key(Qt::Key_Right);
         user.settle();
@@ -104,7 +104,7 @@ private slots:
         for (const char *example : {"treatment", "periodic"}) {
             Driver user(example);
             for (const Objective objective : {Objective::Discounted, Objective::Total}) {
-                user.choose("Objective", termsOf(objective).choice);
+                user.choose("Objective", wordsFor(objective, &ObjectiveWords::choice));
                 for (const Method method : methods()) {
                     if (!descriptionOf(method).whyNot(objective).empty())
                         continue;

@@ -18,8 +18,9 @@ SolverChoices::SolverChoices()
     for (const Method method : methods())
         m_method->addItem(titleOf(method));
     for (const Objective objective : objectives()) {
-        m_objective->addItem(termsOf(objective).choice);
-        m_objective->setItemData(m_objective->count() - 1, termsOf(objective).meaning, Qt::ToolTipRole);
+        m_objective->addItem(wordsFor(objective, &ObjectiveWords::choice));
+        m_objective->setItemData(m_objective->count() - 1, wordsFor(objective, &ObjectiveWords::meaning),
+                                 Qt::ToolTipRole);
     }
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
@@ -35,7 +36,7 @@ SolverChoices::SolverChoices()
 void SolverChoices::present(const SolverOptions &options)
 {
     m_method->setCurrentText(titleOf(options.method));
-    m_objective->setCurrentText(termsOf(options.objective.kind).choice);
+    m_objective->setCurrentText(wordsFor(options.objective.kind, &ObjectiveWords::choice));
     for (int index = 0; index < m_method->count(); ++index) {
         const std::string_view reason = descriptionOf(methods()[index]).whyNot(options.objective.kind);
         QStandardItem *const item = static_cast<QStandardItemModel *>(m_method->model())->item(index);

@@ -80,7 +80,7 @@ private:
 QString fingerprintOf(const Project &project)
 {
     ProblemHash hash(project);
-    if (project.solver.method != Method::Exact && isIterative(project.solver.method)) {
+    if (!descriptionOf(project.solver.method).isUsualSolver && isIterative(project.solver.method)) {
         hash.addName(nameOf(project.solver.method));
         hash.addNumber(project.solver.entropic.xi);
     }

@@ -9,7 +9,6 @@
 #include "ui/widgets/Controls.h"
 
 #include "ui/style/NumberFormat.h"
-#include "ui/style/Terms.h"
 #include <QToolButton>
 
 namespace lockstep {
@@ -72,9 +71,9 @@ ComparePanel::Result ComparePanel::resultOnShow() const
     Result result{descriptionOf(options.method).usesEntropicOptions
                       ? tr("ξ = %1").arg(shownNumber(options.entropic.xi, 3))
                       : titleOf(options.method),
-                  timeline.step()->gain, lawMap(timeline), timeline.objective() != Objective::Total};
+                  timeline.step()->gain, lawMap(timeline), !timeline.settles()};
     if (options.objective.isFromStart())
-        result.name += ' ' + termsOf(timeline.objective()).choice;
+        result.name += ' ' + timeline.words(&ObjectiveWords::choice);
     if (!timeline.isAtAnswer())
         result.name += tr(", iteration %1").arg(timeline.step()->iteration);
     result.law.marks = {};

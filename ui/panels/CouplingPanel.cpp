@@ -11,7 +11,6 @@
 
 #include "ui/panels/LookControls.h"
 #include "ui/playback/Captions.h"
-#include "ui/style/Terms.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
@@ -112,7 +111,7 @@ void CouplingPanel::refresh()
         if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
                 std::ranges::count_if(timeline.solution()->law().values(), [](double mass) { return mass > 0; });
-            const bool isLongRun = timeline.objective() == Objective::Average;
+            const bool isLongRun = !timeline.hasStart();
             const bool saysSomething = visited
                 > (isLongRun && step->coupling && timeline.problem()->pairCount() > MostPairsInGraph / 2 ? 1 : 0);
             if (std::exchange(m_lawSaidSomething, saysSomething) && !saysSomething && m_switch->current() == Law)
@@ -127,20 +126,16 @@ void CouplingPanel::showView()
     const Timeline &timeline = m_bench.timeline;
     const auto view = static_cast<View>(m_switch->current());
     m_views->setCurrentIndex(view == Graph ? 1 : 0);
-    const bool isTotal = timeline.objective() == Objective::Total;
     const bool hasEndless =
-        isTotal && timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
+        timeline.settles() && timeline.step() && std::ranges::count(timeline.step()->evaluation->gain, Infinity) > 0;
     const std::array explanations{
-        (timeline.step() ? lawCaption(timeline, m_bench.looks.scaling()) : termsOf(timeline.objective()).lawCaption)
+        (timeline.step() ? lawCaption(timeline, m_bench.looks.scaling()) : timeline.words(&ObjectiveWords::lawCaption))
             + '.',
-        isTotal ? tr("Visits in a run, so far; ticks mark their limit.")
-                : tr("Share of the walk so far; ticks mark its limit."),
-
+        timeline.words(&ObjectiveWords::visitsCaption),
         tr("Extra cost of starting in each pair (bias h)."),
-        termsOf(timeline.objective()).costsCaption + (hasEndless ? tr("; grey is ∞.") : "."),
+        timeline.words(&ObjectiveWords::costsCaption) + (hasEndless ? tr("; grey is ∞.") : "."),
         paidCaption() + '.',
-        timeline.objective() == Objective::Average ? tr("Cost + least next bias − own bias. The smallest is a bound.")
-                                                   : tr("What its best plan would change in each pair's V."),
+        timeline.words(&ObjectiveWords::proofCaption),
         tr("Each line is one pair's plan (matrix R)."),
         tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
@@ -254,20 +249,20 @@ QString CouplingPanel::describe(CellIndex cell) const
     const Evaluation &evaluation = *timeline.step()->evaluation;
     QStringList lines{pairName(problem, pair),
                       tr("Cost of a step: %1").arg(shownNumber(problem.cost().values()[pair], 6))};
-    const Terms terms = termsOf(timeline.objective());
     if (!evaluation.law.empty())
         lines << tr("%1: %2").arg(
-            terms.mass, shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
+            timeline.words(&ObjectiveWords::mass),
+            shownNumber(evaluation.classOf[pair] == evaluation.bestClass ? evaluation.law[pair] : 0, 6));
     if (m_heatmap->data().scale.kind == ColourScale::Kind::Lift)
         lines << tr("Lift: %1").arg(value);
     else if (m_switch->current() == Paid)
         lines << tr("Paid here: %1").arg(value);
     else if (m_switch->current() == Visits)
-        lines << (timeline.objective() == Objective::Total ? tr("In the walk: %1") : tr("Share of the walk: %1"))
-                     .arg(value);
+        lines << timeline.words(&ObjectiveWords::visits).arg(value);
     if (!evaluation.start.empty())
-        lines << tr("%1 from here: %2").arg(terms.cost, shownNumber(evaluation.gain[pair], 6))
-              << tr("Chance of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
+        lines
+            << tr("%1 from here: %2").arg(timeline.words(&ObjectiveWords::cost), shownNumber(evaluation.gain[pair], 6))
+            << tr("Chance of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
     if (!evaluation.bias.empty())
         lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
               << tr("Long-run cost from here: %1").arg(shownNumber(evaluation.gain[pair], 6));

@@ -7,7 +7,6 @@
 
 #include "core/coupling/Alignment.h"
 #include "core/study/Reasons.h"
-#include "ui/style/Terms.h"
 #include <map>
 
 namespace lockstep {
@@ -111,7 +110,7 @@ HeatmapData lawMap(const Timeline &timeline)
     const Evaluation &evaluation = *timeline.step()->evaluation;
     const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
     const QString quantity =
-        hasVisits(evaluation) ? termsOf(timeline.objective()).law : Timeline::tr("chance of starting");
+        hasVisits(evaluation) ? timeline.words(&ObjectiveWords::law) : Timeline::tr("chance of starting");
     return marked(withMarginals(pairMap(timeline, lawToShow(evaluation), scale, quantity)), timeline);
 }
 
@@ -125,7 +124,7 @@ QString lawCaption(const Timeline &timeline, Scaling scaling)
     if (scaling == Scaling::Lift)
         return Timeline::tr("How many times likelier each pair is than by chance (lift)");
     if (hasVisits(*timeline.step()->evaluation))
-        return termsOf(timeline.objective()).lawCaption;
+        return timeline.words(&ObjectiveWords::lawCaption);
     return timeline.step()->gain < Infinity ? Timeline::tr("Where they start, already settled")
                                             : Timeline::tr("Where they start, and may never settle");
 }
@@ -164,15 +163,14 @@ HeatmapData proofMap(const Timeline &timeline)
         greatest = std::fmax(greatest, value);
     }
     return pairMap(timeline, {proof.values().begin(), proof.values().end()},
-                   ColourScale::covering(Kind::Cost, least, greatest),
-                   timeline.objective() == Objective::Average ? "c + Th − h" : Timeline::tr("change in V"));
+                   ColourScale::covering(Kind::Cost, least, greatest), timeline.words(&ObjectiveWords::proofQuantity));
 }
 
 HeatmapData gainMap(const Timeline &timeline)
 {
     const Extremes &extremes = timeline.history().extremes();
     const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
-    const QString quantity = termsOf(timeline.objective()).cost.toLower();
+    const QString quantity = timeline.words(&ObjectiveWords::cost).toLower();
     return marked(pairMap(timeline, timeline.step()->evaluation->gain, scale, quantity), timeline);
 }
 
@@ -182,7 +180,8 @@ HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Wal
         return lawMap(timeline, looks);
     HeatmapData law = lawMap(timeline);
     HeatmapData visits = scaledFor(
-        withMarginals(pairMap(timeline, walk.pairFrequencies(), law.scale, termsOf(timeline.objective()).law)), looks);
+        withMarginals(pairMap(timeline, walk.pairFrequencies(), law.scale, timeline.words(&ObjectiveWords::law))),
+        looks);
     if (!hasVisits(*timeline.step()->evaluation))
         return visits;
     visits.rows.target = std::move(law.rows.marginal);

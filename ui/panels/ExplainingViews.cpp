@@ -1,6 +1,5 @@
 #include "ui/panels/ExplainingViews.h"
 
-#include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
 namespace lockstep {
@@ -10,9 +9,10 @@ Histogram::Data histogramOf(const Workbench &bench)
     const Chance *const chance = bench.chance.chance();
     if (!chance)
         return {};
-    return {
-        chance->countedCosts(), chance->observed, Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
-        Histogram::tr("%1 by chance alone").arg(termsOf(bench.timeline.objective()).cost), Histogram::tr("Shuffles")};
+    return {chance->countedCosts(), chance->observed,
+            Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
+            Histogram::tr("%1 by chance alone").arg(bench.timeline.words(&ObjectiveWords::cost)),
+            Histogram::tr("Shuffles")};
 }
 
 ColourScale scaleOf(const ArrowEffects &effects)

@@ -40,7 +40,7 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
             .fillsBetween = !showsGap,
             .hasLegend = true,
             .xTitle = GainPanel::tr("iteration"),
-            .yTitle = termsOf(objective).cost.toLower(),
+            .yTitle = wordsFor(objective, &ObjectiveWords::cost).toLower(),
             .hasTitlesOnScreen = false,
             .floor = floor};
 }

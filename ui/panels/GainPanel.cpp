@@ -38,7 +38,7 @@ void GainPanel::refresh()
 {
     const bool canMeet = m_bench.meetings.isPossible();
     m_switch->setAvailable(Meet, canMeet);
-    const bool isAboutMeeting = canMeet && m_bench.timeline.objective() == Objective::Total;
+    const bool isAboutMeeting = canMeet && m_bench.timeline.settles();
     if (!std::exchange(m_wasAboutMeeting, isAboutMeeting) && isAboutMeeting)
         m_switch->setCurrent(Meet);
     showView();

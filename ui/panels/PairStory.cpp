@@ -4,7 +4,6 @@
 #include "core/study/Reasons.h"
 #include "ui/playback/Captions.h"
 #include "ui/playback/Timeline.h"
-#include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include <numeric>
@@ -150,7 +149,7 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     const bool showsWhole = whole.values().size() <= 25 && !story.before.scale.isLogarithmic
         && (centredHigh == centredLow || centredHigh - centredLow >= 0.002 * std::max(-low, high));
     story.decider = {showsWhole ? whole : centred,
-                     showsWhole && timeline.objective() != Objective::Average
+                     showsWhole && timeline.hasStart()
                          ? ColourScale::covering(ColourScale::Kind::Cost, low, high)
                          : ColourScale::covering(ColourScale::Kind::Diverging, showsWhole ? low : centredLow,
                                                  showsWhole ? high : centredHigh),
@@ -158,7 +157,7 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
                      {columns.title, columns.colour, columns.names}};
     story.deciderCaption =
         (showsWhole ? Timeline::tr("The %1 of each next pair") : Timeline::tr("The part of the %1 that decides it"))
-            .arg(termsOf(timeline.objective()).outlook);
+            .arg(timeline.words(&ObjectiveWords::outlook));
     story.sentence = step.phase == Phase::Improve ? changeCaption(timeline, pair) : equationCaption(timeline, pair);
     if (xPlaces.size() * yPlaces.size() < moves.before.values().size())
         story.omission = Timeline::tr("The likeliest %1×%2 of its %3×%4 moves.")
@@ -174,11 +173,11 @@ QString whyNoMass(const Timeline &timeline, int pair)
     const Problem &problem = *timeline.problem();
     const Evaluation &evaluation = *timeline.step()->evaluation;
     const int n = problem.y().size();
-    if (timeline.objective() == Objective::Total && evaluation.gain[pair] == 0)
+    if (timeline.settles() && evaluation.gain[pair] == 0)
         return Timeline::tr("Settled: nothing more is paid from here.");
-    if (timeline.objective() != Objective::Average && evaluation.gain[pair] == Infinity)
+    if (timeline.hasStart() && evaluation.gain[pair] == Infinity)
         return Timeline::tr("From here they may never settle.");
-    if (timeline.objective() != Objective::Average && !evaluation.law.empty() && evaluation.law[pair] == 0)
+    if (timeline.hasStart() && !evaluation.law.empty() && evaluation.law[pair] == 0)
         return Timeline::tr("Never reached. From here it costs %1.").arg(shownNumber(evaluation.gain[pair], 3));
     if (evaluation.classOf[pair] == evaluation.bestClass)
         return {};

@@ -8,7 +8,6 @@
 #include "ui/panels/SequenceStrip.h"
 #include "ui/playback/Captions.h"
 #include "ui/plots/Heatmap.h"
-#include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/TextLabel.h"
 
@@ -124,7 +123,7 @@ void SceneView::showChains()
 void SceneView::showMap(Picture picture)
 {
     const Timeline &timeline = m_bench.timeline;
-    const bool isLongRun = timeline.objective() == Objective::Average;
+    const bool isLongRun = !timeline.hasStart();
     HeatmapData map = picture == Picture::Cost ? costMap(timeline)
         : picture == Picture::Law              ? lawMap(timeline, m_bench.looks)
         : picture == Picture::Paid             ? paidMap(timeline)
@@ -148,10 +147,9 @@ void SceneView::showMap(Picture picture)
                 : picture == Picture::Law  ? lawCaption(timeline, m_bench.looks.scaling())
                 : picture == Picture::Paid ? paidCaption()
                 : picture == Picture::Proof
-                ? (isLongRun ? tr("Cost + least expected bias next − own bias")
-                             : tr("What its best plan would change in each pair's cost ahead"))
+                ? timeline.words(&ObjectiveWords::proofCaption)
                 : (hasDearerStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
-                      .arg(termsOf(timeline.objective()).outlook));
+                      .arg(timeline.words(&ObjectiveWords::outlook)));
 }
 
 void SceneView::showPlot(bool isMeeting)

@@ -2,6 +2,7 @@
 
 #include "ui/panels/SequenceStrip.h"
 #include "ui/plots/LinePlot.h"
+#include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
@@ -30,43 +31,41 @@ LineChart chartOf(const Sequences &sequences)
     }
     if (sequences.gain == Infinity)
         return {};
-    const QString name =
-        sequences.objective == Objective::Average ? SequencePanel::tr("long run %1") : SequencePanel::tr("expected %1");
+    const QString name = wordsFor(sequences.objective, &ObjectiveWords::sampleLimit);
     const Level gain{name.arg(shownNumber(sequences.gain)), theme::pairColour(), sequences.gain};
     return {.curves = {mean},
             .levels = {gain},
             .hasWholeX = length < 12,
             .settledFrom = std::floor(length / 100.0),
             .xTitle = SequencePanel::tr("step"),
-            .yTitle = sequences.objective == Objective::Total ? SequencePanel::tr("mean total of the runs so far")
-                                                              : SequencePanel::tr("mean cost so far"),
+            .yTitle = wordsFor(sequences.objective, &ObjectiveWords::runningMean),
             .hasTitlesOnScreen = false};
 }
 
 /// Up to the step `last`.
 QString summaryOfSample(const Sequences &sequences, int last)
 {
+    const ObjectiveDescription &objective = descriptionOf(sequences.objective);
     const double mean = sequences.pairs.runningMean[last];
     const QString steps = last == 0 ? SequencePanel::tr("1 step") : SequencePanel::tr("%1 steps").arg(last + 1);
     const PairedSample &pairs = sequences.pairs;
     const auto isStill = [](const std::vector<int> &track) {
         return std::ranges::adjacent_find(track, std::not_equal_to()) == track.end();
     };
-    if (sequences.objective == Objective::Average && last > 0 && last + 1 == pairs.length() && pairs.xSymbols.empty()
-        && isStill(pairs.x) && isStill(pairs.y)) {
+    if (!objective.hasStart && last > 0 && last + 1 == pairs.length() && pairs.xSymbols.empty() && isStill(pairs.x)
+        && isStill(pairs.y)) {
         const int pair = pairs.x[0] * sequences.problem->y().size() + pairs.y[0];
         return (sequences.law[pair] == 1
                     ? SequencePanel::tr("In the long run they rest at %1. Choose a start to see the way there.")
                     : SequencePanel::tr("They never leave %1 in this run: both move very rarely."))
             .arg(pairName(*sequences.problem, pair));
     }
-    if (sequences.objective == Objective::Average)
+    if (!objective.hasStart)
         return SequencePanel::tr("One run: mean cost %1 in %2; its limit is %3.")
             .arg(shownNumber(mean, 3), steps, shownNumber(sequences.gain, 3));
-    const int count =
-        sequences.objective == Objective::Total ? sequences.pairs.runOf(last + 1) : sequences.pairs.runOf(last) + 1;
+    const int count = objective.settles ? sequences.pairs.runOf(last + 1) : sequences.pairs.runOf(last) + 1;
     const QString runs = count == 1 ? SequencePanel::tr("1 run") : SequencePanel::tr("%1 runs").arg(count);
-    if (sequences.objective == Objective::Discounted)
+    if (!objective.settles)
         return SequencePanel::tr("%1: mean cost %2 in %3.").arg(runs, shownNumber(mean, 3), steps);
     if (mean == Infinity)
         return SequencePanel::tr("%1, cut off where they cannot settle.").arg(runs);

@@ -26,14 +26,12 @@ struct Phrasing {
 
 Phrasing phrasingFor(const Timeline &timeline)
 {
-    const bool countsDifferences = timeline.project().costPreset() == CostPreset::Mismatch;
-    if (timeline.objective() != Objective::Total)
-        return countsDifferences ? Phrasing{Answer::tr("they differ on %1 of steps"), Answer::tr("on %1"), true}
-                                 : Phrasing{Answer::tr("they pay %1 a step"), Answer::tr("they pay %1")};
-    if (countsDifferences && areCopies(*timeline.problem()))
+    if (timeline.project().costPreset() != CostPreset::Mismatch)
+        return {Answer::tr("they pay %1").arg(timeline.words(&ObjectiveWords::amount)), Answer::tr("they pay %1")};
+    if (timeline.settles() && areCopies(*timeline.problem()))
         return {Answer::tr("they meet after %1 steps on average"), Answer::tr("after %1")};
-    return countsDifferences ? Phrasing{Answer::tr("they differ for %1 steps in all"), Answer::tr("for %1")}
-                             : Phrasing{Answer::tr("they pay %1 in all"), Answer::tr("they pay %1")};
+    return {timeline.words(&ObjectiveWords::mismatch), timeline.words(&ObjectiveWords::mismatchAgain),
+            !timeline.settles()};
 }
 
 /// With enough digits to tell the two apart.
@@ -112,7 +110,7 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const Phrasing phrasing = phrasingFor(timeline);
     const std::optional<double> alone = costAlone(timeline, baselines);
     const auto [aloneText, coupledText] = amountsOf(alone.value_or(step.gain), step.gain, phrasing.isShare);
-    const QString horizon = timeline.objective() == Objective::Discounted
+    const QString horizon = descriptionOf(timeline.objective()).hasDiscount
         ? Answer::tr(" over a horizon of %1").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
         : QString();
     const QString coupled =
@@ -143,8 +141,9 @@ QString creditsOf(const Timeline &timeline)
     if (!timeline.step())
         return text;
     const ObjectiveOptions &objective = timeline.options().objective;
-    text += QString("%1 %2").arg(termsOf(objective.kind).cost, shownNumber(timeline.step()->gain, 6));
-    if (objective.kind == Objective::Discounted)
+    text +=
+        QString("%1 %2").arg(wordsFor(objective.kind, &ObjectiveWords::cost), shownNumber(timeline.step()->gain, 6));
+    if (descriptionOf(objective.kind).hasDiscount)
         text += Answer::tr(" over %1").arg(describeHorizon(objective.discount));
     if (project.costPreset())
         text += QString(" (%1)").arg(toQt(nameOf(*project.costPreset())));

@@ -1,9 +1,9 @@
 #include "ui/playback/Captions.h"
 
+#include "core/methods/MethodTable.h"
 #include "core/study/Reasons.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/NumberFormat.h"
-#include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
@@ -36,7 +36,7 @@ QString namesOfMoves(const Problem &problem, std::span<const Transition> moves)
 
 QString savingOf(const Timeline &timeline, const PlanChange &change)
 {
-    const QString outlook = termsOf(timeline.objective()).outlook;
+    const QString outlook = timeline.words(&ObjectiveWords::outlook);
     const double saving = change.before - change.after;
     if (change.gainSaved > 0)
         return Caption::tr("which leads to a long-run cost lower by %1. That comes before the bias")
@@ -71,22 +71,15 @@ QString equationCaption(const Timeline &timeline, int pair)
         terms << QString("%1 × %2").arg(shownNumber(probability), termOf(outlookAt(timeline, target)));
     const QString next =
         terms.isEmpty() ? termOf(expectedOutlook(*step.evaluation, plan)) : QString("(%1)").arg(terms.join(" + "));
-    const QString name = pairName(problem, pair);
-    const QString cost = termOf(problem.cost().values()[pair]);
-    const QString value = shownNumber(outlookAt(timeline, pair));
     const double discount = timeline.options().objective.discount;
-    switch (timeline.objective()) {
-    case Objective::Average:
-        return Caption::tr("Bias of %1 = its cost − the long-run cost + the expected bias next = %2 − %3 + %4 = %5.")
-            .arg(name, cost, termOf(step.evaluation->gain[pair]), next, value);
-    case Objective::Discounted:
-        return Caption::tr(
-                   "Cost ahead of %1 = (1 − γ) × its cost + γ × the expected cost ahead next = %2 × %3 + %4 × %5 = %6.")
-            .arg(name, shownNumber(1 - discount), cost, shownNumber(discount), next, value);
-    default:
-        return Caption::tr("Cost ahead of %1 = its cost + the expected cost ahead next = %2 + %3 = %4.")
-            .arg(name, cost, next, value);
-    }
+    return timeline.words(&ObjectiveWords::equation)
+        .replace("{cost}", termOf(problem.cost().values()[pair]))
+        .replace("{gain}", termOf(step.evaluation->gain[pair]))
+        .replace("{next}", next)
+        .replace("{value}", shownNumber(outlookAt(timeline, pair)))
+        .replace("{discount}", shownNumber(discount))
+        .replace("{1 - discount}", shownNumber(1 - discount))
+        .arg(pairName(problem, pair));
 }
 
 QString changeCaption(const Timeline &timeline, int pair)
@@ -98,10 +91,10 @@ QString changeCaption(const Timeline &timeline, int pair)
         return Caption::tr("From %1 a chain has only one move, so there is only one plan.").arg(name);
     const PlanChange change = planChangeAt(*timeline.step(), pair);
     if (change.losses.empty() || change.gains.empty()) {
-        const QString kept = timeline.options().method == Method::Exact
+        const QString kept = descriptionOf(timeline.options().method).keepsTiedPlans
             ? Caption::tr("The plan of %1 stays: no other beats its expected %2 of %3.")
             : Caption::tr("The plan of %1 has an expected %2 of %3.");
-        return kept.arg(name, termsOf(timeline.objective()).outlook, shownNumber(change.before));
+        return kept.arg(name, timeline.words(&ObjectiveWords::outlook), shownNumber(change.before));
     }
     // Between two rows and two columns, the same mass leaves each of two cells.
     const bool isRectangle = change.losses.size() == 2 && change.gains.size() == 2;
@@ -129,7 +122,7 @@ QString proofCaption(const Timeline &timeline, const Matrix &proof)
     for (const double value : proof.values())
         least = std::fmin(least, value);
     const double cost = timeline.step()->gain;
-    if (timeline.objective() != Objective::Average)
+    if (timeline.hasStart())
         return least >= 0 ? Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. None is "
                                         "below 0: no first step improves on these costs, so no number of steps can.")
                           : Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. One is "

@@ -1,5 +1,7 @@
 #include "ui/playback/LivePace.h"
 
+#include "core/methods/MethodTable.h"
+#include "core/problem/ObjectiveTable.h"
 #include "ui/playback/SolveRun.h"
 
 namespace lockstep {
@@ -36,8 +38,8 @@ bool LivePace::isQuick(const Project &project) const
 
 std::shared_ptr<const Solution> LivePace::startFor(const Project &project) const
 {
-    const bool canResume =
-        m_mayResume && m_options.method == Method::Exact && project.solver.objective.kind != Objective::Total;
+    const bool canResume = m_mayResume && descriptionOf(m_options.method).startsFromAnyCoupling
+        && descriptionOf(project.solver.objective.kind).canResume;
     return canResume && isLikeLast(project) && !isSmallEnoughToSolveLive(project) ? m_last : nullptr;
 }
 

@@ -21,7 +21,7 @@ void Meetings::refresh()
 {
     const std::shared_ptr<const Problem> &problem = m_timeline.problem();
     const Step *const step = m_timeline.step();
-    m_isPossible = problem && m_timeline.objective() != Objective::Average && areCopies(*problem);
+    m_isPossible = problem && m_timeline.hasStart() && areCopies(*problem);
     if (!m_isPossible || !m_isWanted || !step) {
         clear();
         return;

@@ -57,24 +57,18 @@ QString openingSentence(const Timeline &timeline)
     const QString amount = amountOf(cost, timeline.objective());
     if (timeline.beginsWithOwn())
         return Narration::tr("Your coupling costs %1.").arg(amount);
-    if (timeline.objective() == Objective::Total)
-        return cost < Infinity
-            ? Narration::tr(
-                  "The chains begin by ignoring each other, except to settle and to stay settled. That costs %1.")
-                  .arg(amount)
-            : Narration::tr("The chains begin by ignoring each other, and from this start the total is infinite.");
-    if (timeline.problem()->emissions())
+    if (cost == Infinity)
+        return Narration::tr("The chains begin by ignoring each other, and from this start the total is infinite.");
+    if (timeline.problem()->emissions() && !timeline.settles())
         return Narration::
             tr("The hidden chains begin by ignoring each other, with their emissions already matched. That costs %1.")
                 .arg(amount);
-    return Narration::tr("The chains begin by ignoring each other, which costs %1 %2.")
-        .arg(amount, termsOf(timeline.objective()).choice);
+    return timeline.words(&ObjectiveWords::opening).arg(amount);
 }
 
 QString evaluationSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
-    const bool isLongRun = timeline.objective() == Objective::Average;
     const QString amount = amountOf(step.gain, timeline.objective());
     QString sentence;
     if (!isIterative(timeline.options().method)) {
@@ -89,7 +83,7 @@ QString evaluationSentence(const Timeline &timeline)
                               : Narration::tr("The new coupling costs %1, %2 more than before."))
                        .arg(amount, shownNumber(std::abs(saved), 3));
     }
-    return sentence + (isLongRun ? biasRemark : startRemark)(*timeline.problem(), *step.evaluation);
+    return sentence + (timeline.hasStart() ? startRemark : biasRemark)(*timeline.problem(), *step.evaluation);
 }
 
 QString closingSentence(const Timeline &timeline)
@@ -115,7 +109,7 @@ QString closingSentence(const Timeline &timeline)
         return (isIterative(timeline.options().method)
                     ? Narration::tr("The cost has stopped falling, and the best coupling is kept.")
                     : Narration::tr("This coupling's %1 gives a lower bound.")
-                          .arg(termsOf(timeline.objective()).outlook))
+                          .arg(timeline.words(&ObjectiveWords::outlook)))
             + ' ' + range;
     }
 }

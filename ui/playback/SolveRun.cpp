@@ -62,7 +62,8 @@ Solution SolveRun::resume(std::shared_ptr<const Solution> previous, const Monito
 
 bool beginsWithOwn(const Project &project)
 {
-    return project.own && project.solver.method == Method::Exact && isSmallEnoughToSolveLive(project);
+    return project.own && descriptionOf(project.solver.method).startsFromAnyCoupling
+        && isSmallEnoughToSolveLive(project);
 }
 
 bool isTiny(const Problem &problem)

@@ -5,6 +5,7 @@
 #include "ui/jobs/JobRunner.h"
 #include "ui/playback/History.h"
 #include "ui/playback/LivePace.h"
+#include "ui/style/Terms.h"
 
 #include <QTimer>
 
@@ -24,6 +25,9 @@ public:
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
     const SolverOptions &options() const { return m_options; }
     Objective objective() const { return m_options.objective.kind; }
+    bool hasStart() const { return descriptionOf(objective()).hasStart; }
+    bool settles() const { return descriptionOf(objective()).settles; }
+    QString words(Phrase ObjectiveWords::*phrase) const { return wordsFor(objective(), phrase); }
     const Project &project() const { return m_document.project(); }
     const History &history() const { return m_history; }
     /// Once the solver has finished.

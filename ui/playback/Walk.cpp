@@ -33,7 +33,7 @@ std::vector<double> Walk::pairFrequencies() const
 {
     std::vector<double> shares = m_visits;
     for (double &share : shares)
-        share /= isTotal() ? m_sequences->pairs.runOf(step()) + 1 : m_counted;
+        share /= settles() ? m_sequences->pairs.runOf(step()) + 1 : m_counted;
     return shares;
 }
 
@@ -74,7 +74,7 @@ void Walk::moveTo(double time)
         m_counted = 0;
     }
     for (; m_counted <= step(); ++m_counted)
-        if (!isTotal() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair that they settle on is no visit
+        if (!settles() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair that they settle on is no visit
             ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
     emit changed();
 }

@@ -43,7 +43,7 @@ signals:
 
 private:
     void advance();
-    bool isTotal() const { return m_sequences->objective == Objective::Total; }
+    bool settles() const { return descriptionOf(m_sequences->objective).settles; }
 
     std::shared_ptr<const Sequences> m_sequences;
     std::vector<double> m_visits;

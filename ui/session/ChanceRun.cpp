@@ -1,5 +1,6 @@
 #include "ui/session/ChanceRun.h"
 
+#include "core/methods/MethodTable.h"
 #include "core/study/ObservedCounts.h"
 #include "ui/playback/SolveRun.h"
 
@@ -46,7 +47,7 @@ void ChanceRun::follow()
     const bool isNew = std::exchange(m_problem, m_timeline.problem()).lock() != m_timeline.problem();
     if (std::exchange(m_isAsked, false))
         shuffle();
-    else if (isNew && m_isOffered && !chance() && m_timeline.options().method == Method::Exact
+    else if (isNew && m_isOffered && !chance() && descriptionOf(m_timeline.options().method).isUsualSolver
              && isTiny(*m_timeline.problem()))
         m_rest.start();
 }

@@ -20,10 +20,10 @@ QString questionOf(const ObjectiveOptions &objective)
 {
     QString question = Director::tr("Which Markovian coupling runs X and Y together at the least %1, while each, "
                                     "watched alone, still follows its own arrows?")
-                           .arg(termsOf(objective.kind).aim);
+                           .arg(wordsFor(objective.kind, &ObjectiveWords::aim));
     if (objective.isFromStart())
         question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
-    if (objective.kind == Objective::Discounted)
+    if (descriptionOf(objective.kind).hasDiscount)
         question += Director::tr(" The horizon is %1.").arg(describeHorizon(objective.discount));
     return question;
 }
@@ -227,9 +227,7 @@ QString Director::valueOf(const QString &field) const
     if (field == "arrow" || field == "chance" || field == "verdict")
         return explanationFor(field);
     if (field == "outlook")
-        return timeline.objective() == Objective::Average
-            ? tr("A pair's bias is all the extra cost, above the long-run cost, that lies ahead of it.")
-            : tr("A pair's cost ahead is all that is counted from there on.");
+        return timeline.words(&ObjectiveWords::outlookMeaning);
     if (field == "narration" || pair < 0 || (field == "proof" && !canShowProof(timeline)))
         return sentenceAt(timeline, pair);
     if (field == "proof")

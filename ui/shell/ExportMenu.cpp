@@ -143,7 +143,7 @@ ExportMenu::Writer ExportMenu::sampleWriter() const
         return {};
     return [sequences = m_bench.sampling.value()](const std::string &path, const std::stop_token &) {
         writeFileAtomically(path, [&](const TextSink &write) {
-            writeSample(*sequences->problem, sequences->pairs, sequences->objective != Objective::Average, write);
+            writeSample(*sequences->problem, sequences->pairs, descriptionOf(sequences->objective).hasStart, write);
         });
     };
 }

@@ -131,8 +131,9 @@ void Readout::refresh()
     const Step *const step = timeline.obstacle().isEmpty() ? timeline.step() : nullptr;
     const Standing standing = standingOf(timeline);
     const std::optional<Remedy> remedy = step ? remedyOnShow(timeline, true) : std::nullopt;
-    const Terms terms = termsOf(step ? timeline.objective() : m_bench.document.project().solver.objective.kind);
-    m_title->setText(terms.cost);
+    const QString title =
+        wordsFor(step ? timeline.objective() : timeline.project().solver.objective.kind, &ObjectiveWords::cost);
+    m_title->setText(title);
     m_cost->setText(step ? shownNumber(step->gain, 6) : "—");
     m_status->setText(standing.words);
     m_status->setColour(standing.colour);
@@ -148,7 +149,7 @@ void Readout::refresh()
         m_remedy->setAccessibleName(m_remedy->text());
     }
     setToolTip(step ? plainToolTip(tr("%1: %2\nLower bound: %3\nTime in the solver: %4 s")
-                                       .arg(terms.cost, shownNumber(step->gain, 15),
+                                       .arg(title, shownNumber(step->gain, 15),
                                             hasBound ? shownNumber(step->lowerBound, 15) : tr("none"),
                                             shownNumber(step->seconds, 2)))
                     : QString());

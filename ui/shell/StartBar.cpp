@@ -75,7 +75,7 @@ QWidget *StartBar::makeHorizon()
         if (!slider->isSliderDown())
             slider->setValue(notchOf(objective().discount));
         label->setText(describeHorizon(objective().discount));
-        slider->parentWidget()->setVisible(objective().kind == Objective::Discounted);
+        slider->parentWidget()->setVisible(descriptionOf(objective().kind).hasDiscount);
     });
     return layout->parentWidget();
 }

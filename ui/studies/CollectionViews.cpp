@@ -98,7 +98,8 @@ void CollectionViews::refresh()
                                              .arg(shownShare(found->accuracy), shownShare(found->commonestShare))
                                        : tr("By cost. Double-click one to open the pair."));
     m_heatmap->setHeading([this] {
-        return QStringList{tr("%1 of every pair").arg(termsOf(m_comparing.settings().solver.objective.kind).cost)};
+        return QStringList{
+            tr("%1 of every pair").arg(wordsFor(m_comparing.settings().solver.objective.kind, &ObjectiveWords::cost))};
     });
     m_map->setHeading([this] { return QStringList{tr("The items, placed by their costs"), m_mapCaption->text()}; });
     m_mapCaption->setText(
@@ -159,7 +160,7 @@ void CollectionViews::showCosts()
         }
     }
     shown.columns.names = shown.rows.names;
-    shown.quantity = termsOf(m_comparing.settings().solver.objective.kind).cost.toLower();
+    shown.quantity = wordsFor(m_comparing.settings().solver.objective.kind, &ObjectiveWords::cost).toLower();
     std::ranges::replace_if(
         shown.values.values(), [&](double cost) { return std::abs(cost) < 1e-13 * (greatest - least); },
         0.0); // rounding

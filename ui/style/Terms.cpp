@@ -13,49 +13,14 @@ class Term {
 
 } // namespace
 
-Terms termsOf(Objective objective)
+QString wordsFor(Objective objective, Phrase ObjectiveWords::*phrase)
 {
-    switch (objective) {
-    case Objective::Average:
-        return {.choice = Term::tr("in the long run"),
-                .meaning = Term::tr("The mean cost of a step, for ever. It forgets the start."),
-                .cost = Term::tr("Long-run cost"),
-                .amount = Term::tr("%1 a step"),
-                .aim = Term::tr("long-run average cost"),
-                .law = Term::tr("share of time"),
-                .lawCaption = Term::tr("Share of time in each pair (stationary law λ)"),
-                .mass = Term::tr("Stationary mass"),
-                .costsCaption = Term::tr("Long-run cost from each start (g)"),
-                .outlook = Term::tr("bias")};
-    case Objective::Discounted:
-        return {.choice = Term::tr("over a horizon"),
-                .meaning = Term::tr("The mean cost of a step from a start, in which later steps count for less."),
-                .cost = Term::tr("Discounted cost"),
-                .amount = Term::tr("%1 a step"),
-                .aim = Term::tr("mean cost over a horizon"),
-                .law = Term::tr("share of the horizon"),
-                .lawCaption = Term::tr("Share of the horizon in each pair (occupancy)"),
-                .mass = Term::tr("Share of the horizon"),
-                .costsCaption = Term::tr("Discounted cost from each start (V)"),
-                .outlook = Term::tr("cost ahead")};
-    case Objective::Total:
-        return {.choice = Term::tr("until they settle"),
-                .meaning = Term::tr("All that is paid from a start, until the chains can stay on pairs that cost 0."),
-                .cost = Term::tr("Total cost"),
-                .amount = Term::tr("%1 in all"),
-                .aim = Term::tr("total cost until they settle"),
-                .law = Term::tr("expected visits"),
-                .lawCaption = Term::tr("Expected visits to each pair before they settle"),
-                .mass = Term::tr("Expected visits"),
-                .costsCaption = Term::tr("Total cost from each start (V)"),
-                .outlook = Term::tr("cost ahead")};
-    }
-    return {};
+    return translated(descriptionOf(objective).words.*phrase);
 }
 
 QString amountOf(double cost, Objective objective)
 {
-    return termsOf(objective).amount.arg(shownNumber(cost));
+    return wordsFor(objective, &ObjectiveWords::amount).arg(shownNumber(cost));
 }
 
 QString describeHorizon(double discount)
