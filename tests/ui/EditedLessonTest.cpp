@@ -50,11 +50,11 @@ private slots:
         Driver user("fork");
         const auto &caveat = *user.window.findChild<TextLabel *>("caveat");
         VERIFY_CONTAINS(captionsOf(user.project()).join('\n'),
-                        "Greed: No. Greed pays 1.667, and leaving them alone 1.333. Each time");
+                        "The one-step method: No. It pays 1.667, and independence 1.333. Each time");
         QVERIFY(caveat.isHidden());
         setCostOf(user, 4, 4, 0.5);
         const QStringList captions = captionsOf(user.project());
-        QVERIFY2(captions.contains("Greed: Yes. Greed pays 0.25, and leaving them alone 0.2708."),
+        QVERIFY2(captions.contains("The one-step method: Yes. It pays 0.25, and independence 0.2708."),
                  qPrintable(captions.join('\n')));
         QVERIFY(captions[1].contains(Caveat) && captions[1].contains("(4, 4), which costs 0.5."));
         QVERIFY(!caveat.isHidden());

@@ -2,8 +2,8 @@
 #include "tests/ui/Driver.h"
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/ArrowsPanel.h"
-#include "ui/panels/ChancePanel.h"
 #include "ui/panels/CouplingPanel.h"
+#include "ui/panels/PermutationPanel.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/Histogram.h"
 #include "ui/session/Questions.h"
@@ -40,13 +40,13 @@ private slots:
         Driver user("chance");
         const Chance expected =
             testChance(user.project(), ShufflePool(user.project()), *user.timeline().solution(), {});
-        QVERIFY(!user.find<ChancePanel>().isVisible());
+        QVERIFY(!user.find<PermutationPanel>().isVisible());
         user.press(QString("estimated: p = %1").arg(expected.pValue(), 0, 'g', 2));
         user.settle();
-        QVERIFY(user.find<ChancePanel>().isVisible());
+        QVERIFY(user.find<PermutationPanel>().isVisible());
         QCOMPARE(user.find<Histogram>().data().values, expected.nullCosts);
         QCOMPARE(user.find<Histogram>().data().mark, expected.observed);
-        VERIFY_CONTAINS(user.find<ChancePanel>().sentence(), "may be only chance");
+        VERIFY_CONTAINS(user.find<PermutationPanel>().sentence(), "may be only chance");
 
         user.press("Try It");
         QVERIFY(user.find<Histogram>().data().values.empty());
@@ -59,24 +59,24 @@ private slots:
         Driver user;
         user.drop(user.window, {writeCounts(user.box, "x.csv", 30, 1), writeCounts(user.box, "y.csv", 30, 2)});
         user.settle();
-        const ChanceRun &run = user.window.bench().chance;
-        QVERIFY(!run.chance());
-        user.press("estimated: chance?");
-        QTRY_VERIFY_WITH_TIMEOUT(run.chance(), 60'000);
+        const PermutationRun &run = user.window.bench().permutationTest;
+        QVERIFY(!run.shuffles());
+        user.press("estimated: test it");
+        QTRY_VERIFY_WITH_TIMEOUT(run.shuffles(), 60'000);
         user.press("Stop", "chance");
         user.settle();
         QVERIFY(!run.isComplete());
-        VERIFY_CONTAINS(joined(run.chance()->notices), "Stopped after");
-        QVERIFY(!user.find<ChancePanel>().sentence().contains("p ="));
+        VERIFY_CONTAINS(joined(run.shuffles()->notices), "Stopped after");
+        QVERIFY(!user.find<PermutationPanel>().sentence().contains("p ="));
     }
 
     void chainsWithoutCountsAreRefusedWithTheReason()
     {
         Driver user("weather");
-        QVERIFY(!user.button("estimated: chance?"));
-        user.window.workspace().showChance();
+        QVERIFY(!user.button("estimated: test it"));
+        user.window.workspace().showPermutationTest();
         user.settle();
-        VERIFY_CONTAINS(user.find<ChancePanel>().veilText(), "has only probabilities");
+        VERIFY_CONTAINS(user.find<PermutationPanel>().veilText(), "has only probabilities");
     }
 
     void draggingTheFirstArrowBearsItOut()

@@ -52,9 +52,9 @@ private slots:
         QMap<QString, double> levels;
         for (const Level &level : user.find<GainPanel>().plot().chart().levels)
             levels[level.name] = level.y;
-        QCOMPARE(levels["greedy"], 5.0 / 3);
+        QCOMPARE(levels["one-step"], 5.0 / 3);
         QCOMPARE(levels["independent"], 4.0 / 3);
-        QCOMPARE(levels["ignoring moves"], 5.0 / 6);
+        QCOMPARE(levels["stationary laws only"], 5.0 / 6);
     }
 
     void theSliderGoesFromIndependentToOptimal()

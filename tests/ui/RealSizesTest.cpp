@@ -115,7 +115,7 @@ private slots:
     {
         Driver user("weather");
         QCOMPARE(user.find<Headline>().sentence(),
-                 "Left alone, they differ on 67% of steps. Under the best Markovian coupling, on 36%.");
+                 "Independent, they differ on 67% of steps. Under the best Markovian coupling, on 36%.");
         user.window.files().openExample("ring");
         user.settle();
         VERIFY_CONTAINS(user.find<Headline>().sentence(),
@@ -136,9 +136,9 @@ private slots:
         user.named("Whole run").setFocus();
         user.key(Qt::Key_Plus);
         QCOMPARE(run.range().count, length / 2);
-        user.press("Alone too");
+        user.press("Independent run");
         user.settle();
-        QCOMPARE(user.window.bench().sampling.value()->alone->length(), length);
+        QCOMPARE(user.window.bench().sampling.value()->independent->length(), length);
     }
 
     void aCellIsTheSamePairInEitherOrder()

@@ -64,7 +64,7 @@ private slots:
         user.press("Bias");
         QVERIFY(heatmap.data().values == expected.bias);
         QCOMPARE(heatmap.data().scale.low, -heatmap.data().scale.high);
-        user.press("From");
+        user.press("Cost from each start");
         QVERIFY(heatmap.data().values == expected.startGain);
 
         const LineChart &chart = user.find<GainPanel>().plot().chart();

@@ -166,7 +166,7 @@ private slots:
         const QPoint corner = plan.centreOf({0, 1});
         user.drag(plan, {corner, corner - QPoint(0, 20), corner - QPoint(0, 70)});
         user.settle();
-        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, and no Markovian coupling does better.");
+        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, as little as the best Markovian coupling.");
         QCOMPARE(user.window.bench().sampling.value()->gain, 1.0);
         user.window.bench().document.save(user.box.path("p.lockstep"));
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
@@ -280,6 +280,8 @@ private slots:
         QVERIFY(user.window.isFullScreen());
         user.key(Qt::Key_Escape);
         QVERIFY(!user.window.isFullScreen());
+        for (const QString name : {"permutation-test", "chance"})
+            QCOMPARE(scenesOf("## A\nshow: " + name).front().picture, Scene::Picture::PermutationTest);
         VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: lore"); }), "line 2: show cannot be \"lore\"");
         VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: law\n{costs}"); }), "line 3: {costs}");
     }

@@ -19,12 +19,14 @@ namespace {
 /// Returns false if the value is not one that the key can have.
 bool setKey(Scene &scene, const QString &key, const QString &value)
 {
-    static const QStringList pictures{"chains",  "cost",    "law",  "bias",   "plan",   "proof", "trajectory",
-                                      "meeting", "walkers", "paid", "arrows", "chance", "steps"};
+    static const QStringList pictures{"chains",     "cost",    "law",     "bias", "plan",   "proof",
+                                      "trajectory", "meeting", "walkers", "paid", "arrows", "permutation-test",
+                                      "steps"};
     bool isValid = true;
     if (key == "show") {
-        isValid = pictures.contains(value);
-        scene.picture = static_cast<Scene::Picture>(std::max<qsizetype>(pictures.indexOf(value), 0));
+        const qsizetype index = pictures.indexOf(value == "chance" ? "permutation-test" : value); // its older name
+        isValid = index >= 0;
+        scene.picture = static_cast<Scene::Picture>(std::max<qsizetype>(index, 0));
     } else if (key == "step") {
         isValid = (scene.step = value.toInt()) > 0;
     } else if (key == "pair") {
@@ -47,8 +49,9 @@ bool setKey(Scene &scene, const QString &key, const QString &value)
 void requireKnownFields(const QString &line, qsizetype index)
 {
     static const QRegularExpression field(R"(\{([^}]*)\})");
-    static const QRegularExpression known("^(cost|alone|optimum|answer|question|narration|equation|change|proof|"
-                                          "outlook|arrow|chance|verdict|(bias|cost) .+,.+)$");
+    static const QRegularExpression known(
+        "^(cost|independent|alone|optimum|answer|question|narration|equation|change|proof|"
+        "outlook|arrow|chance|verdict|(bias|cost) .+,.+)$");
     for (const QRegularExpressionMatch &match : field.globalMatch(line))
         if (!match.captured(1).contains(known) && !TextChoice::of(match.captured(1)))
             refuseLine(index, match.captured() + " is not a field that Lockstep can fill in");
@@ -60,7 +63,7 @@ std::optional<TextChoice> TextChoice::of(const QString &field)
 {
     static const QRegularExpression choice(
         QString(R"(^if (?:original|(%1) < (%1)):([^|]*)(?:\|([^|]*))?$)")
-            .arg(R"(cost|alone|optimum|-?\d+(?:\.\d+)?|(?:bias|cost) [^,]+,[^:]+?)"));
+            .arg(R"(cost|independent|alone|optimum|-?\d+(?:\.\d+)?|(?:bias|cost) [^,]+,[^:]+?)"));
     const QRegularExpressionMatch match = choice.match(field);
     if (!match.hasMatch())
         return std::nullopt;
@@ -96,11 +99,11 @@ std::vector<Scene> scenesOf(const QString &lesson)
             continue;
         requireKnownFields(line, index);
         const QRegularExpressionMatch match = setting.match(line);
-        if (line == "holds: always") { // whole, since a line of text may begin with that word
+        if (line == "holds: always") { // the whole line, since prose may begin with "holds"
             scenes.back().holdsAlways = true;
         } else if (!match.hasMatch()) {
             scenes.back().text = (scenes.back().text + ' ' + line).trimmed();
-        } else if (match.captured(1) == "ask") { // over the picture before, which does not give the answer away
+        } else if (match.captured(1) == "ask") { // it keeps the previous picture, so as not to show the answer
             Scene question = scenes.size() > 1 ? scenes.end()[-2] : Scene();
             question.picture = question.picture == Scene::Picture::Steps ? Scene::Picture::Law : question.picture;
             question.title = QCoreApplication::translate("Lesson", "What do you expect?");

@@ -20,7 +20,7 @@ struct Scene {
         Walkers,
         Paid,
         Arrows,
-        Chance,
+        PermutationTest,
         Steps ///< Stands for a scene for each half-step.
     };
 
@@ -32,14 +32,14 @@ struct Scene {
     bool isQuestion = false;
     bool holdsAlways = false; ///< Its words are true of any problem, and not only of the lesson's original.
 
-    // What differs from the project, for this scene alone.
+    // What differs from the project, for this scene only.
     std::optional<Method> method = {};
     std::optional<Objective> objective = {};
     std::optional<double> xi = {};
     std::optional<OwnCoupling::Basis> own = {};
 };
 
-/// The field `{if cost < alone: Yes. | No.}`, or with no sides `{if original: Yes.}`.
+/// The field `{if cost < independent: Yes. | No.}`, or with no sides `{if original: Yes.}`.
 struct TextChoice {
     QString lesser;
     QString greater;

@@ -76,7 +76,7 @@ private:
     QCryptographicHash m_hash{QCryptographicHash::Sha256};
 };
 
-/// Of the problem and of the steps that the stage takes, which are the exact method's unless another iterates.
+/// Identifies the problem, and the method if the stage steps through one other than the exact method.
 QString fingerprintOf(const Project &project)
 {
     ProblemHash hash(project);

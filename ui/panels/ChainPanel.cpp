@@ -43,7 +43,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
 {
     setTitleColour([side] { return theme::colourOf(side); });
     auto *matrix = new MatrixView(m_model, bench.selection, tr("Matrix of %1").arg(nameOf(side)),
-                                  tr("The chance of each move, from a row to a column"),
+                                  tr("The probability of each move, from a row to a column"),
                                   tr("Paste a table here, or draw in the diagram."));
 
     auto *views = new QStackedWidget;

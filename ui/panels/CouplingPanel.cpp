@@ -4,6 +4,7 @@
 #include "ui/panels/CouplingViews.h"
 #include "ui/panels/NoticeStrip.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
@@ -27,15 +28,16 @@ bool paysAnything(const Timeline &timeline)
 
 CouplingPanel::CouplingPanel(Workbench &bench)
     : Panel(bench, "coupling", tr("Coupling")),
-      m_switch(new ViewSwitch({{tr("Law"), tr("The time that is spent in each pair")},
-                               {tr("Visits"), tr("Where the walkers have been")},
-
-                               {tr("Bias"), tr("The extra cost of starting in each pair")},
-                               {tr("From"), tr("The cost from each start")},
-                               {tr("Paid"), tr("The part of the cost that is paid in each pair")},
-                               {tr("Proof"), tr("Why no Markovian coupling can cost less")},
-                               {tr("Matrix"), tr("Every pair's plan")},
-                               {tr("Graph"), tr("The chain on pairs")}})),
+      m_switch(new ViewSwitch(
+          {{wordsFor(Objective::Average, &ObjectiveWords::lawTitle), tr("The time that is spent in each pair")},
+           {tr("Visits"), tr("Where the walkers have been")},
+           {tr("Bias"), tr("The extra cost of starting in each pair")},
+           {tr("Cost from each start"), tr("The cost if the chains start in each pair")},
+           {tr("Where the cost is paid"), tr("The part of the cost that is paid in each pair")},
+           {tr("Proof"), tr("Why no Markovian coupling can cost less")},
+           {tr("Matrix"), tr("Every pair's plan")},
+           {tr("Graph"), tr("The chain on pairs")}},
+          Paid)),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
       m_looks(new LookControls(bench.looks)), m_notices(new NoticeStrip(bench))
 {
@@ -78,7 +80,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
             return;
         m_graph->fit();
         m_switch->setCurrent(Law);
-        m_lawSaidSomething = true;
+        m_wasLawInformative = true;
     });
     followTimeline();
 }
@@ -101,20 +103,21 @@ void CouplingPanel::refresh()
     if (timeline.step() && !timeline.isCurrent() && !m_heatmap->data().values.isEmpty())
         return; // the old picture stays under the veil
     if (const Step *const step = timeline.step()) {
+        m_switch->setLabel(Law, timeline.words(&ObjectiveWords::lawTitle));
         m_switch->setAvailable(Paid, paysAnything(timeline));
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
         m_switch->setAvailable(Proof, canShowProof(timeline));
-        // With no visits to show, or all of them in one pair, the costs of the other starts say more.
+        // A law that is empty, or all in one pair, shows little. The cost from each start is then shown instead.
         if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
                 std::ranges::count_if(timeline.solution()->law().values(), [](double mass) { return mass > 0; });
             const bool isLongRun = !timeline.hasStart();
-            const bool saysSomething = visited
+            const bool isLawInformative = visited
                 > (isLongRun && step->coupling && timeline.problem()->pairCount() > MostPairsInGraph / 2 ? 1 : 0);
-            if (std::exchange(m_lawSaidSomething, saysSomething) && !saysSomething && m_switch->current() == Law)
+            if (std::exchange(m_wasLawInformative, isLawInformative) && !isLawInformative && m_switch->current() == Law)
                 m_switch->setCurrent(isLongRun && step->evaluation->classGains.size() == 1 ? Bias : Gain);
         }
     }
@@ -262,7 +265,7 @@ QString CouplingPanel::describe(CellIndex cell) const
     if (!evaluation.start.empty())
         lines
             << tr("%1 from here: %2").arg(timeline.words(&ObjectiveWords::cost), shownNumber(evaluation.gain[pair], 6))
-            << tr("Chance of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
+            << tr("Probability of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));
     if (!evaluation.bias.empty())
         lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
               << tr("Long-run cost from here: %1").arg(shownNumber(evaluation.gain[pair], 6));

@@ -51,7 +51,7 @@ private:
     LookControls *m_looks;
     NoticeStrip *m_notices;
     int m_walkStep = -1;
-    bool m_lawSaidSomething = true;
+    bool m_wasLawInformative = true;
 };
 
 } // namespace lockstep

@@ -110,7 +110,7 @@ HeatmapData lawMap(const Timeline &timeline)
     const Evaluation &evaluation = *timeline.step()->evaluation;
     const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
     const QString quantity =
-        hasVisits(evaluation) ? timeline.words(&ObjectiveWords::law) : Timeline::tr("chance of starting");
+        hasVisits(evaluation) ? timeline.words(&ObjectiveWords::law) : Timeline::tr("probability of starting");
     return marked(withMarginals(pairMap(timeline, lawToShow(evaluation), scale, quantity)), timeline);
 }
 

@@ -6,12 +6,12 @@ namespace lockstep {
 
 Histogram::Data histogramOf(const Workbench &bench)
 {
-    const Chance *const chance = bench.chance.chance();
+    const Chance *const chance = bench.permutationTest.shuffles();
     if (!chance)
         return {};
     return {chance->countedCosts(), chance->observed,
             Histogram::tr("observed: %1").arg(shownNumber(chance->observed, 3)),
-            Histogram::tr("%1 by chance alone").arg(bench.timeline.words(&ObjectiveWords::cost)),
+            Histogram::tr("%1 after shuffling").arg(bench.timeline.words(&ObjectiveWords::cost)),
             Histogram::tr("Shuffles")};
 }
 

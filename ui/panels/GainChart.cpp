@@ -27,7 +27,7 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
         gap.x << iterationAt(position);
         gap.y << std::max(step.gain - step.lowerBound, rounding > 0 ? rounding : Epsilon);
     }
-    // Early bounds can be far under every cost, and would flatten the fall that is the story.
+    // Early bounds can be far under every cost, and an axis that held them would flatten the curve of the cost.
     const double saved = gain.y.isEmpty() ? 0 : std::ranges::max(gain.y) - std::ranges::min(gain.y);
     const bool hasFallen = !showsGap && !gain.y.isEmpty() && saved > 1e-9 * std::abs(gain.y.front());
     const double floor = hasFallen
@@ -50,9 +50,9 @@ std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden)
     std::vector<Level> levels{{isHidden ? GainPanel::tr("only emissions matched") : GainPanel::tr("independent"),
                                theme::mutedInk(), baselines.independent}};
     if (baselines.marginal)
-        levels.push_back({GainPanel::tr("ignoring moves"), theme::mutedInk(), *baselines.marginal});
+        levels.push_back({GainPanel::tr("stationary laws only"), theme::mutedInk(), *baselines.marginal});
     if (baselines.oneStep)
-        levels.push_back({GainPanel::tr("greedy"), theme::caution(), *baselines.oneStep});
+        levels.push_back({GainPanel::tr("one-step"), theme::caution(), *baselines.oneStep});
     std::erase_if(levels, [](const Level &level) { return !std::isfinite(level.y); });
     return levels;
 }

@@ -48,7 +48,7 @@ QString GainPanel::subjectOf(const Figure & /*figure*/) const
 {
     return std::array{tr("The cost and its lower bound, by iteration"),
                       tr("The cost less its lower bound, by iteration"),
-                      tr("The chance of not yet having met, with the mean times")}[m_switch->current()];
+                      tr("The probability of not yet having met, with the mean times")}[m_switch->current()];
 }
 
 QString GainPanel::ownObstacle() const

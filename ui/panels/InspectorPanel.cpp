@@ -19,7 +19,7 @@ namespace lockstep {
 InspectorPanel::InspectorPanel(Workbench &bench)
     : Panel(bench, "inspector", tr("Pair")), m_view(new PairView(bench)), m_sentence(new TextLabel(3)),
       m_ownControls(makeOwnControls()), m_emission(described(new Heatmap(Heatmap::Size::Full), tr("Emission plan"),
-                                                             tr("The chance of each pair of symbols"))),
+                                                             tr("The probability of each pair of symbols"))),
       m_switch(new ViewSwitch(
           {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}}))
 {
@@ -74,8 +74,7 @@ QWidget *InspectorPanel::makeOwnControls()
         [this] { m_bench.timeline.seekEnd(); });
     row->addStretch();
     auto *bases = new QMenu(this);
-    const std::array titles{tr("&Independent Plans"), tr("&One-Step Plans, Which Are Greedy"),
-                            tr("The &Same Random Number for Both")};
+    const std::array titles{tr("&Independent Plans"), tr("&One-Step Plans"), tr("The &Same Random Number for Both")};
     for (int basis = 0; basis < std::ssize(titles); ++basis)
         bases->addAction(titles[basis], this,
                          [this, basis] { beginOwnCoupling(m_bench, static_cast<OwnCoupling::Basis>(basis)); });

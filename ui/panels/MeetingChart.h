@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// The chance of not yet having met, for each coupling, over the total variation. The legend has the mean times.
+/// The probability of not yet having met, for each coupling, over the total variation. The legend has the mean times.
 LineChart meetingChart(const Meeting &meeting);
 
 } // namespace lockstep

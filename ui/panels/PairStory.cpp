@@ -15,37 +15,37 @@ namespace {
 struct Moves {
     std::span<const int> xTargets;
     std::span<const int> yTargets;
-    std::span<const double> xChances;
-    std::span<const double> yChances;
+    std::span<const double> xProbabilities;
+    std::span<const double> yProbabilities;
     Matrix before = {};
     std::optional<Matrix> after = {};
     Matrix outlook = {};
 };
 
 /// The places of all moves if they are few, and otherwise of the likeliest.
-std::vector<int> placesWithMass(std::span<const double> chances)
+std::vector<int> placesWithMass(std::span<const double> probabilities)
 {
     constexpr std::size_t Few = 6;
     constexpr double Covered = 0.98; // of what the likeliest move leaves, since that is often just staying
-    std::vector<int> places(chances.size());
+    std::vector<int> places(probabilities.size());
     std::iota(places.begin(), places.end(), 0);
-    std::ranges::stable_sort(places, std::greater(), [&](int place) { return chances[place]; });
+    std::ranges::stable_sort(places, std::greater(), [&](int place) { return probabilities[place]; });
     std::size_t kept = 1;
-    for (double left = Covered * (sum(chances) - chances[places.front()]);
+    for (double left = Covered * (sum(probabilities) - probabilities[places.front()]);
          kept < places.size() && (left > 0 || kept < Few); ++kept)
-        left -= chances[places[kept]];
+        left -= probabilities[places[kept]];
     places.resize(kept);
     std::ranges::sort(places);
     return places;
 }
 
-HeatmapAxis axisOfMoves(const Chain &chain, Side side, std::span<const int> targets, std::span<const double> chances,
-                        std::span<const int> places)
+HeatmapAxis axisOfMoves(const Chain &chain, Side side, std::span<const int> targets,
+                        std::span<const double> probabilities, std::span<const int> places)
 {
     HeatmapAxis axis{nameOf(side), theme::colourOf(side), {}};
     for (const int place : places) {
         axis.names << toQt(chain.names()[targets[place]]);
-        axis.marginal.push_back(chances[place]);
+        axis.marginal.push_back(probabilities[place]);
     }
     return axis;
 }
@@ -59,7 +59,8 @@ Matrix partOf(const Matrix &whole, std::span<const int> rows, std::span<const in
     return part;
 }
 
-/// With mean 0 along each row and each column, under the chains' own chances. Infinite values leave no means to take.
+/// With mean 0 along each row and each column, under the chains' own probabilities. Infinite values leave no means to
+/// take.
 Matrix doublyCentred(const Moves &moves)
 {
     Matrix values = moves.outlook;
@@ -68,9 +69,9 @@ Matrix doublyCentred(const Moves &moves)
         return values;
     std::vector<double> columnMeans(values.columns());
     for (int i = 0; i < values.rows(); ++i) {
-        const double mean = dot(values.row(i), moves.yChances);
+        const double mean = dot(values.row(i), moves.yProbabilities);
         for (int j = 0; j < values.columns(); ++j)
-            columnMeans[j] += moves.xChances[i] * (values(i, j) -= mean);
+            columnMeans[j] += moves.xProbabilities[i] * (values(i, j) -= mean);
     }
     for (int i = 0; i < values.rows(); ++i)
         for (int j = 0; j < values.columns(); ++j) // what is within the rounding of the values is 0
@@ -87,7 +88,7 @@ Matrix valuesAtTargets(std::span<const double> values, const Moves &story, int n
     return part;
 }
 
-/// Logarithmic only where one move would leave the others pale, and too small for their digits.
+/// The scale is logarithmic only if one move is so likely that the others would be unreadable.
 ColourScale scaleOfPlan(const HeatmapData &plan)
 {
     const double most = std::min(largestMagnitude(plan.rows.marginal), largestMagnitude(plan.columns.marginal));
@@ -123,10 +124,10 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
         moves.after = planMatrixOf(problem, *step.improved, pair);
     moves.outlook = valuesAtTargets(outlookOf(*step.evaluation), moves, n);
 
-    const std::vector<int> xPlaces = placesWithMass(moves.xChances);
-    const std::vector<int> yPlaces = placesWithMass(moves.yChances);
-    const HeatmapAxis rows = axisOfMoves(problem.x(), Side::X, moves.xTargets, moves.xChances, xPlaces);
-    const HeatmapAxis columns = axisOfMoves(problem.y(), Side::Y, moves.yTargets, moves.yChances, yPlaces);
+    const std::vector<int> xPlaces = placesWithMass(moves.xProbabilities);
+    const std::vector<int> yPlaces = placesWithMass(moves.yProbabilities);
+    const HeatmapAxis rows = axisOfMoves(problem.x(), Side::X, moves.xTargets, moves.xProbabilities, xPlaces);
+    const HeatmapAxis columns = axisOfMoves(problem.y(), Side::Y, moves.yTargets, moves.yProbabilities, yPlaces);
     PairStory story;
     story.xPlaces = xPlaces;
     story.yPlaces = yPlaces;

@@ -19,7 +19,7 @@ constexpr int Notches = 100;
 
 PairView::PairView(Workbench &bench)
     : m_bench(bench), m_plan(described(new PlanView, tr("Plan"),
-                                       tr("The chance of each next pair. The bars are each chain's own moves."))),
+                                       tr("The probability of each next pair. The bars are each chain's own moves."))),
       m_values(described(new Heatmap(Heatmap::Size::Compact), tr("What decides the plan"),
                          tr("The best plan seeks the low cells and shuns the high"))),
       m_captions{new TextLabel, new TextLabel}, m_cellName(new TextLabel),

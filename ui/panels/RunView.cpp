@@ -79,7 +79,8 @@ void RunView::prepare()
         : coloursOfNames(problem.xSymbols(), problem.ySymbols(), {looks.orderOf(Side::X), looks.orderOf(Side::Y)});
     m_style.levels = {levelsOfNames(problem.xSymbols()), levelsOfNames(problem.ySymbols())};
     m_areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
-    // The vertices of a graph are often numbers too, but a trace of them says nothing.
+    // The vertices of a graph are often numbers too, but their order has no meaning, so they are not plotted as a
+    // trace.
     if (!m_areNumbers || !m_wantsTraces.value_or(looks.found().hasNaturalOrder || problem.emissions()))
         m_style.levels = {};
     if (m_sequences->pairs.length() != oldLength)
@@ -120,9 +121,9 @@ int RunView::stepAt(const QPointF &point) const
 QRect RunView::drawForExport(QPainter &painter)
 {
     std::vector<RunPainter::Run> runs{{{}, &m_sequences->pairs}};
-    if (m_sequences->alone)
+    if (m_sequences->independent)
         runs = {{titleOfRun(tr("Coupled"), m_sequences->pairs), &m_sequences->pairs},
-                {titleOfRun(tr("Left alone"), *m_sequences->alone), &*m_sequences->alone}};
+                {titleOfRun(tr("Independent"), *m_sequences->independent), &*m_sequences->independent}};
     runPainter().draw(painter, runs, m_style);
     return rect();
 }

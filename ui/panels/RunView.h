@@ -24,7 +24,7 @@ signals:
 protected:
     bool isEmpty() const override { return !m_sequences; }
     QRect drawForExport(QPainter &painter) override;
-    QSize leastExportSize() const override { return {48, m_sequences && m_sequences->alone ? 22 : 14}; }
+    QSize leastExportSize() const override { return {48, m_sequences && m_sequences->independent ? 22 : 14}; }
 
     bool event(QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;

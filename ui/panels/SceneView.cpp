@@ -73,8 +73,8 @@ void SceneView::refresh()
     const Timeline &timeline = m_bench.timeline;
     Picture picture = m_director.scene().picture;
     const bool isReady = m_director.isReady();
-    const bool hasDeals = picture == Picture::Chance && m_bench.chance.chance();
-    if (!isReady && !hasDeals && timeline.obstacle().isEmpty())
+    const bool hasShuffles = picture == Picture::PermutationTest && m_bench.permutationTest.shuffles();
+    if (!isReady && !hasShuffles && timeline.obstacle().isEmpty())
         return; // the next scene is a moment away
     if (isReady
         && ((!timeline.step()->coupling && picture >= Picture::Bias)
@@ -87,10 +87,10 @@ void SceneView::refresh()
     m_bench.meetings.setWanted(picture == Picture::Meeting);
 
     m_wanted.clear();
-    if (hasDeals)
-        showChance();
+    if (hasShuffles)
+        showPermutationTest();
     else if (!isReady || picture == Picture::Chains || picture == Picture::Walkers || picture == Picture::Arrows
-             || picture == Picture::Chance)
+             || picture == Picture::PermutationTest)
         showChains();
     else if (picture == Picture::Trajectory || picture == Picture::Meeting)
         showPlot(picture == Picture::Meeting);
@@ -131,14 +131,14 @@ void SceneView::showMap(Picture picture)
         : isLongRun                            ? biasMap(timeline)
                                                : gainMap(timeline);
     map.marks = {};
-    // A bias is measured from its own pair's long-run cost, so those of dearer starts would mislead beside the rest.
-    bool hasDearerStarts = false;
+    // Biases are comparable only at the same long-run cost, so pairs with a higher one are greyed out.
+    bool hasCostlierStarts = false;
     for (int pair = 0; picture == Picture::Bias && isLongRun && pair < timeline.problem()->pairCount(); ++pair) {
         if (timeline.step()->evaluation->gain[pair] - timeline.step()->gain
                 > 1e-7 * timeline.history().extremes().greatestGain - 1e-7 * timeline.history().extremes().leastGain
             && timeline.step()->evaluation->classGains.size() > 1) {
             map.values.values()[pair] = NAN;
-            hasDearerStarts = true;
+            hasCostlierStarts = true;
         }
     }
     m_map->setData(inOrder(std::move(map), m_bench.looks));
@@ -148,7 +148,7 @@ void SceneView::showMap(Picture picture)
                 : picture == Picture::Paid ? paidCaption()
                 : picture == Picture::Proof
                 ? timeline.words(&ObjectiveWords::proofCaption)
-                : (hasDearerStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
+                : (hasCostlierStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
                       .arg(timeline.words(&ObjectiveWords::outlook)));
 }
 
@@ -164,11 +164,11 @@ void SceneView::showPlot(bool isMeeting)
     chart.hasTitlesOnScreen = true;
     m_plot->setChart(std::move(chart));
     present(m_plot,
-            isMeeting ? tr("The chance of not yet having met, with the mean time")
+            isMeeting ? tr("The probability of not yet having met, with the mean time")
                       : tr("The cost falls, and the lower bound rises to meet it"));
 }
 
-void SceneView::showChance()
+void SceneView::showPermutationTest()
 {
     m_histogram->setData(histogramOf(m_bench));
     present(m_histogram, tr("What the cost is when the data are shuffled between X and Y"));

@@ -37,7 +37,7 @@ private:
     void showChains();
     void showMap(Scene::Picture picture);
     void showPlot(bool isMeeting);
-    void showChance();
+    void showPermutationTest();
     void showMarks();
     void present(const Figure *figure, const QString &caption);
 

@@ -151,13 +151,13 @@ QWidget *SequencePanel::makeSampleControls()
         auto *box = new QSpinBox;
         describe(box, name, toolTip);
         box->setRange(least, greatest);
-        box->setSpecialValueText(setting == &SampleSettings::length ? tr("to suit") : QString());
+        box->setSpecialValueText(setting == &SampleSettings::length ? tr("auto") : QString());
         box->setKeyboardTracking(false);
         box->setButtonSymbols(QSpinBox::NoButtons);
         box->setFocusPolicy(Qt::StrongFocus);
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         row->addWidget(new QLabel(name));
-        row->addWidget(box, 1);
+        row->addWidget(box, setting == &SampleSettings::length ? 3 : 2);
         connect(box, &QSpinBox::valueChanged, this, [&document, name, setting](int value) {
             document.edit(
                 tr("Set %1").arg(name), [&](Project &project) { project.sample.*setting = value; },
@@ -169,16 +169,16 @@ QWidget *SequencePanel::makeSampleControls()
             box->setValue(document.project().sample.*setting);
         });
     };
-    addBox(tr("Length"), tr("The number of steps to sample. With 0 it suits how slowly the chains move."),
+    addBox(tr("Length"), tr("The number of steps to sample. With 0 it is automatic, and longer for slower chains."),
            &SampleSettings::length, 0, SampleSettings::MaxLength);
     addBox(tr("Seed"), tr("The same seed gives the same sample"), &SampleSettings::seed, 0,
            std::numeric_limits<int>::max());
     QToolButton *resample = flatButton(tr("Resample"), tr("Draw again with the next seed"));
     row->addWidget(resample);
-    QToolButton *alone = flatButton(tr("Alone too"), tr("Show the same chains left to themselves, beneath"));
-    alone->setCheckable(true);
-    row->addWidget(alone);
-    connect(alone, &QToolButton::toggled, &m_bench.sampling, &Sampling::setWithAlone);
+    QToolButton *independent = flatButton(tr("Independent run"), tr("Show the independent run beneath"));
+    independent->setCheckable(true);
+    row->addWidget(independent);
+    connect(independent, &QToolButton::toggled, &m_bench.sampling, &Sampling::setWithIndependent);
     connect(resample, &QToolButton::clicked, this, [&document] {
         document.edit(tr("Resample"), [](Project &project) {
             project.sample.seed = project.sample.seed % std::numeric_limits<int>::max() + 1;

@@ -35,27 +35,27 @@ Phrasing phrasingFor(const Timeline &timeline)
 }
 
 /// With enough digits to tell the two apart.
-std::pair<QString, QString> amountsOf(double alone, double coupled, bool areShares)
+std::pair<QString, QString> amountsOf(double independent, double coupled, bool areShares)
 {
-    const bool differ = std::abs(alone - coupled) > 1e-9 * std::abs(coupled);
-    if (areShares && (!differ || shownShare(alone) != shownShare(coupled)))
-        return {shownShare(alone), shownShare(coupled)};
+    const bool differ = std::abs(independent - coupled) > 1e-9 * std::abs(coupled);
+    if (areShares && (!differ || shownShare(independent) != shownShare(coupled)))
+        return {shownShare(independent), shownShare(coupled)};
     const auto shown = [areShares](double cost, int digits) {
         return areShares ? shownNumber(100 * cost, digits) + '%' : shownNumber(cost, digits);
     };
-    const int digits = differ ? digitsToTellApart(alone, coupled, 3) : 3;
-    return {shown(alone, digits), shown(coupled, digits)};
+    const int digits = differ ? digitsToTellApart(independent, coupled, 3) : 3;
+    return {shown(independent, digits), shown(coupled, digits)};
 }
 
-/// For a total, P⊗Q would part the chains again, so the first step's coupling says more.
-std::optional<double> costAlone(const Timeline &timeline, const std::optional<Baselines> &baselines)
+/// The first step is preferred to the baseline. For a total it keeps settled chains together, which P⊗Q does not.
+std::optional<double> independentCost(const Timeline &timeline, const std::optional<Baselines> &baselines)
 {
     if (isIterative(timeline.options().method) && !timeline.beginsWithOwn() && !timeline.isResumed())
         return timeline.history().steps().front().gain;
     return baselines ? std::optional(baselines->independent) : std::nullopt;
 }
 
-/// With its file, if its title is only that of a part.
+/// The chain's title, with its file's name unless the title already says it.
 QString creditOf(const ChainDraft &chain, Side side)
 {
     const QString file = QFileInfo(toQt(chain.origin().path)).fileName();
@@ -89,7 +89,8 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
                 .arg(shownNumber(optimum));
         const int digits = digitsToTellApart(step.gain, optimum, 4);
         return step.gain <= optimum + 1e-9 * largestMagnitude(timeline.problem()->cost().values())
-            ? Answer::tr("Your coupling costs %1, and no Markovian coupling does better.").arg(shownNumber(step.gain))
+            ? Answer::tr("Your coupling costs %1, as little as the best Markovian coupling.")
+                  .arg(shownNumber(step.gain))
             : Answer::tr("Your coupling costs %1. The best Markovian coupling costs %2.")
                   .arg(shownNumber(step.gain, digits), shownNumber(optimum, digits));
     }
@@ -108,21 +109,21 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
             .arg(shownNumber(step.gain, 3));
 
     const Phrasing phrasing = phrasingFor(timeline);
-    const std::optional<double> alone = costAlone(timeline, baselines);
-    const auto [aloneText, coupledText] = amountsOf(alone.value_or(step.gain), step.gain, phrasing.isShare);
+    const std::optional<double> independent = independentCost(timeline, baselines);
+    const auto [independentText, coupledText] = amountsOf(independent.value_or(step.gain), step.gain, phrasing.isShare);
     const QString horizon = descriptionOf(timeline.objective()).hasDiscount
-        ? Answer::tr(" over a horizon of %1").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
+        ? Answer::tr(" (discounted, horizon %1)").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
         : QString();
     const QString coupled =
         isProved(timeline) ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
-    if (!alone || *alone == Infinity)
+    if (!independent || *independent == Infinity)
         return Answer::tr("%1%2, %3").arg(coupled, horizon, phrasing.first.arg(coupledText)) + endingOf(timeline);
     const QString opening = (timeline.problem()->emissions() ? Answer::tr("With only their emissions matched%1, %2")
-                                                             : Answer::tr("Left alone%1, %2"))
-                                .arg(horizon, phrasing.first.arg(aloneText));
-    if (aloneText == coupledText)
+                                                             : Answer::tr("Independent%1, %2"))
+                                .arg(horizon, phrasing.first.arg(independentText));
+    if (independentText == coupledText)
         return opening
-            + (isProved(timeline) ? Answer::tr(", and no Markovian coupling does better.")
+            + (isProved(timeline) ? Answer::tr(", as under the best Markovian coupling.")
                    : timeline.position() > 1 && timeline.isAtAnswer()
                    ? Answer::tr(". The coupling that was found does no better.")
                    : ".");

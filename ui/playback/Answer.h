@@ -10,7 +10,7 @@ namespace lockstep {
 
 class Timeline;
 
-/// "Left alone they differ on 67% of steps. Under the best Markovian coupling, on 36%."
+/// "Independent, they differ on 67% of steps. Under the best Markovian coupling, on 36%."
 /// The proof covers no other kind: a coupling that looks at the past or ahead can cost less.
 QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines);
 

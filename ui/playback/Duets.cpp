@@ -18,8 +18,8 @@ Duets::Duets(const Document &document, const Sampling &sampling, JobRunner::OnFa
     connect(&sampling, &Sampling::changed, this, &Duets::refresh);
 }
 
-/// States numbered from 0 would pass for notes, so it is the cost that makes a project music. Editing it changes
-/// nothing.
+/// The cost preset decides whether a project is music, since states numbered from 0 would pass for notes. Editing the
+/// cost's entries keeps that decision.
 void Duets::follow(const Project &project, bool isNewProject)
 {
     const auto bothAre = [&](auto test) {

@@ -15,7 +15,7 @@ class Explaining {
 
 } // namespace
 
-QString chanceSentence(const Chance &chance)
+QString shufflesSentence(const Chance &chance)
 {
     if (chance.countedShuffles() == 0)
         return Explaining::tr("Every shuffle left a rare state only its loop.");

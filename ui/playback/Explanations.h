@@ -10,7 +10,7 @@
 namespace lockstep {
 
 /// "Chance alone gives about 0.10, and this much or more in 130 of 999 shuffles."
-QString chanceSentence(const Chance &chance);
+QString shufflesSentence(const Chance &chance);
 /// What follows from a complete test.
 QString verdictOf(const Chance &chance);
 

@@ -20,8 +20,8 @@ bool isSpreadOut(const Matrix &law)
     return std::min(effectiveShare(masses.x), effectiveShare(masses.y)) > 0.2;
 }
 
-/// The least power of 2 that the lifts of nine tenths of the mass are under.
-double reachOfLift(const Matrix &law)
+/// The top of the lift scale: the least power of 2 above the lift of 90% of the mass.
+double topOfLiftScale(const Matrix &law)
 {
     const Matrix lift = liftOf(law);
     std::array<double, 40> massAt{};
@@ -38,7 +38,7 @@ double reachOfLift(const Matrix &law)
 
 LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &execution)
 {
-    constexpr int MostStatesWithNumbers = 12; // the cells then say what the colours may not
+    constexpr int MostStatesWithNumbers = 12; // so few cells show their numbers, and need no special scale
     constexpr double ShowsAlready = 0.5;
     const bool isSmall = std::max(law.rows(), law.columns()) <= MostStatesWithNumbers;
     LawLook look{.hasNaturalOrder = lockstep::hasNaturalOrder(problem), .order = matchedOrder(law, execution)};
@@ -47,7 +47,7 @@ LawLook LawLook::of(const Problem &problem, const Matrix &law, const Execution &
     if (!isSmall && ColourScale::ofMasses(law).isLogarithmic)
         look.scaling = look.isMatched ? Scaling::Lift : Scaling::Log;
     look.leastOnLog = ColourScale::overDecades(law.values(), largestMagnitude(law.values())).low;
-    look.greatestLift = reachOfLift(law);
+    look.greatestLift = topOfLiftScale(law);
     look.size = sizeOf(problem);
     return look;
 }

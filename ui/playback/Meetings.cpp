@@ -4,10 +4,10 @@ namespace lockstep {
 
 Meetings::Meetings(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
 {
-    m_patience.setSingleShot(true);
-    m_patience.setInterval(100);
-    connect(&m_patience, &QTimer::timeout, this, [this] { show(nullptr); });
-    connect(this, &Meetings::changed, &m_patience, &QTimer::stop);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(100);
+    connect(&m_delay, &QTimer::timeout, this, [this] { show(nullptr); });
+    connect(this, &Meetings::changed, &m_delay, &QTimer::stop);
     connect(&timeline, &Timeline::changed, this, &Meetings::refresh);
 }
 
@@ -28,8 +28,8 @@ void Meetings::refresh()
     }
     if (isFor(step->evaluation))
         return;
-    if (!m_patience.isActive())
-        m_patience.start();
+    if (!m_delay.isActive())
+        m_delay.start();
     compute(step->evaluation, [problem, step = *step](const Job &job) {
         return meetingOf(problem->x(), *step.coupling, step.evaluation->start, std::nullopt, {nullptr, job.stop});
     });

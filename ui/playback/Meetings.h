@@ -24,7 +24,7 @@ private:
     const Timeline &m_timeline;
     bool m_isPossible = false;
     bool m_isWanted = false;
-    QTimer m_patience; ///< After this, the last step's curves no longer stand in for those to come.
+    QTimer m_delay; ///< After this, the last step's curves no longer stand in for those to come.
 };
 
 } // namespace lockstep

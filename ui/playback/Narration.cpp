@@ -40,7 +40,7 @@ QString startRemark(const Problem &problem, const Evaluation &evaluation)
         return {};
     const auto dearest = std::ranges::find_if(
         evaluation.gain, [most = *worst](double cost) { return most - cost <= 1e-9 * std::abs(most); });
-    return Narration::tr(" The dearest start is %1, at %2.")
+    return Narration::tr(" The costliest start is %1, at %2.")
         .arg(pairName(problem, static_cast<int>(dearest - evaluation.gain.begin())), shownNumber(*worst));
 }
 

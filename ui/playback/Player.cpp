@@ -18,8 +18,8 @@ constexpr int BytesPerFrame = 4;
 Player::Player(const Timeline &timeline, const Duets &duets)
     : m_timeline(timeline), m_duets(duets), m_loader([this](const QString &cause) { m_silence = cause; })
 {
-    m_beat.setInterval(25);
-    connect(&m_beat, &QTimer::timeout, this, &Player::advance);
+    m_playTimer.setInterval(25);
+    connect(&m_playTimer, &QTimer::timeout, this, &Player::advance);
     connect(&duets, &Duets::changed, this, &Player::changed);
     connect(&duets, &Duets::musicalChanged, this, [this] { setPlaying(false); });
     connect(&m_loader, &JobRunner::busyChanged, this, &Player::changed);
@@ -41,11 +41,11 @@ void Player::setCoupled(bool coupled)
 void Player::setPlaying(bool playing)
 {
     closeSound();
-    m_beat.stop();
+    m_playTimer.stop();
     m_position = m_nextStep = static_cast<int>(m_position);
     m_framesLeftOfNote = 0;
     if (playing && m_duets.isMusical()) {
-        m_beat.start();
+        m_playTimer.start();
         m_sinceBeat.start();
         openSound();
     }

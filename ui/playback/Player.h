@@ -27,7 +27,7 @@ public:
     int tempo() const { return m_tempo; }
     void setTempo(int notesPerMinute) { m_tempo = notesPerMinute; }
 
-    bool isPlaying() const { return m_beat.isActive(); }
+    bool isPlaying() const { return m_playTimer.isActive(); }
     /// If there is no duet yet, it begins when there is.
     void setPlaying(bool playing);
     /// Of what is being heard, in notes.
@@ -54,7 +54,7 @@ private:
     int m_nextStep = 0;         ///< To be struck.
     int m_framesLeftOfNote = 0; ///< To be rendered before that.
     QString m_silence;
-    QTimer m_beat;
+    QTimer m_playTimer;
     QElapsedTimer m_sinceBeat;
     std::shared_ptr<Synthesiser> m_synthesiser;
     std::unique_ptr<QAudioSink> m_sink;

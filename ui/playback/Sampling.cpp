@@ -8,7 +8,8 @@ namespace lockstep {
 
 namespace {
 
-PairedSample sampleAlone(const Problem &problem, Solution solution, int length, int seed, const std::stop_token &stop)
+PairedSample sampleIndependent(const Problem &problem, Solution solution, int length, int seed,
+                               const std::stop_token &stop)
 {
     solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
     const Marginals masses = marginalsOf(solution.stationary);
@@ -36,9 +37,9 @@ Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner
     connect(&document, &Document::changed, this, &Sampling::refresh);
 }
 
-void Sampling::setWithAlone(bool withAlone)
+void Sampling::setWithIndependent(bool withIndependent)
 {
-    m_isWithAlone = withAlone;
+    m_isWithIndependent = withIndependent;
     m_settings.reset();
     refresh();
 }
@@ -59,7 +60,7 @@ void Sampling::refresh()
 
     compute(step->coupling,
             [step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective, settings,
-             isAutomatic, withAlone = m_isWithAlone](const Job &job) {
+             isAutomatic, withIndependent = m_isWithIndependent](const Job &job) {
                 const Solution shown = solutionOf(step, *problem, objective);
                 const int length = settings.length > 0
                     ? settings.length
@@ -68,8 +69,8 @@ void Sampling::refresh()
                                     step.gain,     shown.sharesOfTime(),
                                     settings.seed, objective.kind,
                                     isAutomatic};
-                if (withAlone)
-                    sequences.alone = sampleAlone(*problem, shown, length, settings.seed, job.stop);
+                if (withIndependent)
+                    sequences.independent = sampleIndependent(*problem, shown, length, settings.seed, job.stop);
                 return sequences;
             });
 }

@@ -14,8 +14,8 @@ struct Sequences {
     std::vector<double> law; ///< As shares of time.
     int seed = 0;
     Objective objective = Objective::Average;
-    bool isLengthAutomatic = false;         ///< Nobody chose it.
-    std::optional<PairedSample> alone = {}; ///< The chains left to themselves, with the same seed.
+    bool isLengthAutomatic = false;               ///< The user has not set a length.
+    std::optional<PairedSample> independent = {}; ///< A run of the independent coupling, with the same seed.
 };
 
 /// "Step 4: (sun, rain) costs 1".
@@ -28,7 +28,7 @@ class Sampling : public Derived<Sequences> {
 public:
     Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
 
-    void setWithAlone(bool withAlone);
+    void setWithIndependent(bool withIndependent);
 
 private:
     void refresh();
@@ -36,7 +36,7 @@ private:
     const Document &m_document;
     const Timeline &m_timeline;
     std::optional<SampleSettings> m_settings; ///< Of the last sample. Absent if it must be drawn again.
-    bool m_isWithAlone = false;
+    bool m_isWithIndependent = false;
 };
 
 } // namespace lockstep

@@ -16,9 +16,9 @@ Timeline::Timeline(const Document &document)
     : m_document(document), m_solving(std::bind_front(&Timeline::fail, this)),
       m_restoring(std::bind_front(&Timeline::fail, this))
 {
-    m_liveGrace.setSingleShot(true);
-    m_liveGrace.setInterval(100);
-    connect(&m_liveGrace, &QTimer::timeout, this, &Timeline::changed);
+    m_graceTimer.setSingleShot(true);
+    m_graceTimer.setInterval(100);
+    connect(&m_graceTimer, &QTimer::timeout, this, &Timeline::changed);
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.problem() || changes.solver)
             invalidate(changes.isNewProject);
@@ -47,7 +47,7 @@ QString Timeline::obstacle() const
 {
     if (!m_fault.isEmpty())
         return m_fault;
-    if (step() && (m_isCurrent || m_liveGrace.isActive()))
+    if (step() && (m_isCurrent || m_graceTimer.isActive()))
         return {};
     if (m_isCurrent)
         return isSolving() ? tr("Computing this step again, as it was too large to keep…")
@@ -81,7 +81,7 @@ void Timeline::beginAfresh()
 {
     m_isCurrent = false;
     m_run = std::make_shared<SolveRun>(m_document.project());
-    m_liveGrace.start();
+    m_graceTimer.start();
 }
 
 void Timeline::stop()
@@ -168,11 +168,11 @@ void Timeline::invalidate(bool isNewProject)
     }
     emit invalidated();
     if (canSolve() && (isOwn || m_pace.isQuick(project))) {
-        if (wasShown && !m_liveGrace.isActive())
-            m_liveGrace.start();
+        if (wasShown && !m_graceTimer.isActive())
+            m_graceTimer.start();
         launch(m_pace.startFor(project) ? State::Resuming : State::SolvingLive);
     } else {
-        m_liveGrace.stop();
+        m_graceTimer.stop();
         m_solving.cancel();
     }
     m_restoring.cancel();
@@ -255,7 +255,7 @@ void Timeline::onSolvingEnded()
     m_wantedSteps = 0;
     if (isFinished || !wasStopped())
         m_state = State::Idle;
-    m_liveGrace.stop();
+    m_graceTimer.stop();
     emit changed();
 }
 

@@ -119,7 +119,7 @@ private:
     State m_cameFrom = State::Idle; ///< The state in which the steps were found.
     QString m_fault;
     QString m_failure;
-    QTimer m_liveGrace; ///< A live solve is over so soon that marking the old result would only flicker.
+    QTimer m_graceTimer; ///< A live solve is over so soon that marking the old result would only flicker.
 
     JobRunner m_solving;
     JobRunner m_restoring;

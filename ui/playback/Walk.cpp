@@ -74,7 +74,7 @@ void Walk::moveTo(double time)
         m_counted = 0;
     }
     for (; m_counted <= step(); ++m_counted)
-        if (!settles() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair that they settle on is no visit
+        if (!settles() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair where they settle is not counted
             ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
     emit changed();
 }

@@ -216,7 +216,7 @@ void Heatmap::rebuild()
         axis->setLabel(m_colourBar ? content->title : QString());
     }
     const QSize thickness = marginalThickness().toSize();
-    // A few cells in a tall panel would be slabs.
+    // This keeps a few cells from being stretched in a tall panel.
     const int tallest = 5 * width() * m_data.values.rows() / (4 * std::max(m_data.values.columns(), 1));
     const int spare = zooms() || !m_colourBar ? 0 : std::max(height() - std::max(tallest, width() * 3 / 4), 0) / 2;
     plot().plotLayout()->setMargins({0, spare, 0, spare});

@@ -110,8 +110,8 @@ void HeatmapPainter::drawCells(QPainter &painter) const
     painter.restore();
 }
 
-/// Each pixel shows the value of largest magnitude among the cells that it covers, or that one is unknown. Of lifts it
-/// shows the mean, or all would look high.
+/// A pixel that covers several cells shows the value of largest magnitude, or unknown if any is. For lifts it shows the
+/// mean, since the largest would look high everywhere.
 void HeatmapPainter::drawPooled(QPainter &painter) const
 {
     // A lone cell needs two pixels to be seen, unless every cell can have its own.
@@ -148,7 +148,7 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
         drawAsShapes(painter, image, place, m_frame);
     else
         painter.drawImage(place, image);
-    // A wash of marks would hide the cells, but a few must not be lost.
+    // Many marks would hide the cells, but a few must stay visible.
     const auto markCount = std::ranges::count(m_data.marks, 1);
     if (markCount == 0 || (size != m_visible.size() && markCount > size.width() * size.height() / 10))
         return;
@@ -256,7 +256,7 @@ void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool o
             const QRectF goal = barOf(axis.target[k]);
             const QRectF tick =
                 ofRows ? goal.adjusted(goal.width() - 2, 0, 0, 0) : goal.adjusted(0, 0, 0, 2 - goal.height());
-            // Two stubs leave the middle to the number.
+            // The line has a gap in the middle, for the number.
             const double cut = fitsText ? 0.82 * breadth : 0;
             painter.fillRect(ofRows ? tick.adjusted(0, 0, 0, -cut) : tick.adjusted(0, 0, -cut, 0), axis.colour);
             painter.fillRect(ofRows ? tick.adjusted(0, cut, 0, 0) : tick.adjusted(cut, 0, 0, 0), axis.colour);

@@ -49,7 +49,8 @@ void Histogram::rebuild()
                                        : QCPRange(0, m_data.mark < Infinity ? m_data.mark : 1);
     const double size = std::max(std::abs(range.lower), std::abs(range.upper));
     const double width = barWidthFor(range.size() > 1e-9 * size ? range.size() : size > 0 ? size : 1);
-    // The bars are counted from the mark, so that none lies across it. A value within rounding of it reaches it.
+    // The bins begin at the mark, so that no bar straddles it. A value within rounding of the mark counts as equal to
+    // it.
     const double origin = m_data.mark < Infinity ? m_data.mark : range.upper + 4 * width;
     const auto barOf = [&](double value) { return std::floor((value - origin) / width + 1e-6); };
     const double endless = m_data.mark < Infinity ? barOf(range.upper) + 4 : 0;

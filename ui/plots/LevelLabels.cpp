@@ -34,7 +34,7 @@ bool crosses(const QPolygonF &curve, const QRectF &box)
 QList<QRectF> placeLevelLabels(const QList<LevelLabel> &labels, const QList<QPolygonF> &curves, const QRectF &area)
 {
     QList<QRectF> places;
-    // The worst fault comes first, so that the arrays compare as places do.
+    // Faults are listed worst first, so the lexicographically least array is the best place.
     const auto faultsOf = [&](const QRectF &place) {
         const QRectF wide = place.adjusted(-Clearance, 0, Clearance, 0);
         const QRectF padded = wide.adjusted(0, -LineGap / 2, 0, LineGap / 2);

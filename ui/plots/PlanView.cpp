@@ -218,7 +218,7 @@ void PlanView::mousePressEvent(QMouseEvent *event)
     const CellIndex cell = cellAt(event->position());
     if (event->button() != Qt::LeftButton || cell.row < 0)
         return;
-    if (m_earlier) // again, for whoever missed it
+    if (m_earlier) // replays the animation
         m_motion.start();
     if (m_isEditable) {
         m_pressedAt = event->position().y();

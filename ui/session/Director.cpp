@@ -19,7 +19,7 @@ namespace {
 QString questionOf(const ObjectiveOptions &objective)
 {
     QString question = Director::tr("Which Markovian coupling runs X and Y together at the least %1, while each, "
-                                    "watched alone, still follows its own arrows?")
+                                    "taken by itself, still follows its own arrows?")
                            .arg(wordsFor(objective.kind, &ObjectiveWords::aim));
     if (objective.isFromStart())
         question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
@@ -50,9 +50,9 @@ Director::Director(Project project)
     connect(&m_bench.spotlight, &Spotlight::changed, this, &Director::changed);
     connect(&m_bench.arrows, &EffectsFinder::changed, this, &Director::follow, Qt::QueuedConnection);
     connect(
-        &m_bench.chance, &ChanceRun::changed, this,
+        &m_bench.permutationTest, &PermutationRun::changed, this,
         [this] {
-            if (wantsChance())
+            if (wantsPermutationTest())
                 emit changed();
         },
         Qt::QueuedConnection);
@@ -68,7 +68,7 @@ bool Director::isReady() const
 {
     const bool awaitsArrows = m_bench.arrows.isBusy() && !m_bench.arrows.value();
     return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty() && !awaitsArrows
-        && !(wantsChance() && m_bench.chance.isPending());
+        && !(wantsPermutationTest() && m_bench.permutationTest.isPending());
 }
 
 bool Director::wantsArrows() const
@@ -76,9 +76,9 @@ bool Director::wantsArrows() const
     return scene().picture == Scene::Picture::Arrows || scene().text.contains("{arrow}");
 }
 
-bool Director::wantsChance() const
+bool Director::wantsPermutationTest() const
 {
-    return scene().picture == Scene::Picture::Chance || scene().text.contains("{chance}")
+    return scene().picture == Scene::Picture::PermutationTest || scene().text.contains("{chance}")
         || scene().text.contains("{verdict}");
 }
 
@@ -121,7 +121,7 @@ void Director::follow()
 void Director::expandScenes()
 {
     const std::vector<Step> &steps = m_bench.timeline.history().steps();
-    m_alone = steps.front().gain;
+    m_independent = steps.front().gain;
     m_optimum = steps.back().gain;
     m_isExpanded = true;
     for (const Scene &written : std::exchange(m_scenes, {})) {
@@ -162,8 +162,8 @@ void Director::setScene()
     timeline.seek(scene().step > 0 ? scene().step - 1 : timeline.history().size() - 1);
     m_bench.selection.reveal(pair < 0 ? Focus() : Focus::onPair(pair / n, pair % n));
     m_bench.arrows.setWanted(wantsArrows());
-    if (wantsChance() && !m_bench.chance.isComplete())
-        m_bench.chance.start();
+    if (wantsPermutationTest() && !m_bench.permutationTest.isComplete())
+        m_bench.permutationTest.start();
     if (scene().picture == Scene::Picture::Walkers && !m_bench.sampling.isBusy())
         m_bench.walk.setMoving(true);
 }
@@ -184,8 +184,10 @@ int Director::pairNamed(const QStringList &names) const
 std::optional<double> Director::numberOf(const QString &field) const
 {
     const Step &step = *m_bench.timeline.step();
-    if (field == "cost" || field == "alone" || field == "optimum")
-        return field == "cost" ? step.gain : field == "alone" ? m_alone : m_optimum;
+    if (field == "cost" || field == "optimum")
+        return field == "cost" ? step.gain : m_optimum;
+    if (field == "independent" || field == "alone") // its older name
+        return m_independent;
     bool isNumber = false;
     if (const double number = field.toDouble(&isNumber); isNumber)
         return number;
@@ -198,14 +200,14 @@ std::optional<double> Director::numberOf(const QString &field) const
 
 QString Director::chosenText(const TextChoice &choice) const
 {
-    constexpr double Rounding = 1e-9; // two costs that tie must not be told apart by it
+    constexpr double Rounding = 1e-9; // costs this close count as equal
     if (choice.lesser.isEmpty())
         return m_isEdited ? choice.otherwise : choice.ifSo;
     const std::optional<double> lesser = numberOf(choice.lesser);
     const std::optional<double> greater = numberOf(choice.greater);
     if (!lesser || !greater)
         return tr("(no such pair)");
-    const double scale = std::max(std::abs(*lesser), std::isfinite(m_alone) ? std::abs(m_alone) : 0);
+    const double scale = std::max(std::abs(*lesser), std::isfinite(m_independent) ? std::abs(m_independent) : 0);
     return *lesser + Rounding * scale < *greater ? choice.ifSo : choice.otherwise;
 }
 
@@ -245,8 +247,10 @@ QString Director::explanationFor(const QString &field) const
             ? tr("No arrow is known to matter.")
             : effectSentence(*m_bench.timeline.problem(), effects->ranked.front(), effects->step);
     }
-    const Chance *const chance = m_bench.chance.chance();
-    return !chance ? m_bench.chance.failure() : field == "chance" ? chanceSentence(*chance) : verdictOf(*chance);
+    const Chance *const chance = m_bench.permutationTest.shuffles();
+    return !chance          ? m_bench.permutationTest.failure()
+        : field == "chance" ? shufflesSentence(*chance)
+                            : verdictOf(*chance);
 }
 
 QString Director::caveat() const
@@ -272,10 +276,12 @@ QString Director::words() const
     text = (text + scene().text.sliced(done)).simplified();
     if (!scene().pair.isEmpty() && pairNamed(scene().pair) < 0)
         text += tr(" (The lesson's pair %1 is not in these chains.)").arg(scene().pair.join(", "));
-    for (const Notice &notice : m_bench.timeline.notices()) // only one that puts the numbers in doubt bears on a lesson
+    for (const Notice &notice : m_bench.timeline.notices()) // a lesson shows only errors
         if (notice.severity() == Notice::Severity::Error)
             text += ' ' + toQt(notice.line());
-    Notices doubts = wantsChance() && m_bench.chance.isComplete() ? m_bench.chance.chance()->notices : Notices();
+    Notices doubts = wantsPermutationTest() && m_bench.permutationTest.isComplete()
+        ? m_bench.permutationTest.shuffles()->notices
+        : Notices();
     std::erase_if(doubts, [](const Notice &notice) { return notice.kind == Notice::Kind::Assumed; });
     if (const std::shared_ptr<const ArrowEffects> &effects = m_bench.arrows.value())
         doubts.insert(doubts.end(), effects->notices.begin(), effects->notices.end());

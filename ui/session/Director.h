@@ -36,7 +36,7 @@ private:
     void expandScenes();
     void setScene();
     bool wantsArrows() const;
-    bool wantsChance() const;
+    bool wantsPermutationTest() const;
     /// Absent if the field is not a number, or names no pair.
     std::optional<double> numberOf(const QString &field) const;
     QString chosenText(const TextChoice &choice) const;
@@ -53,7 +53,7 @@ private:
     int m_index = 0;
     bool m_isExpanded = false;
     bool m_isSet = false;
-    double m_alone = 0;
+    double m_independent = 0;
     double m_optimum = 0;
 };
 

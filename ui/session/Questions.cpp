@@ -15,7 +15,7 @@ std::optional<std::string> stateIn(const Project &project, const Focus &focus, S
                                                             : std::nullopt;
 }
 
-/// A total can be finite only where the long run is free.
+/// A total can be finite only if the long-run cost is 0.
 Objective objectiveForStart(const Timeline &timeline)
 {
     if (!timeline.isCurrent() || !timeline.solution() || !timeline.solution()->cost)

@@ -24,10 +24,10 @@ JobRunner::OnFailure Workbench::reporterOf(const QString &sentence)
     return [this, sentence](const QString &cause) { sayError(sentence + ' ' + cause); };
 }
 
-void Workbench::testChance()
+void Workbench::runPermutationTest()
 {
     timeline.seekEnd();
-    chance.start();
+    permutationTest.start();
 }
 
 } // namespace lockstep

@@ -8,8 +8,8 @@
 #include "ui/playback/Spotlight.h"
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
-#include "ui/session/ChanceRun.h"
 #include "ui/session/EffectsFinder.h"
+#include "ui/session/PermutationRun.h"
 #include "ui/session/Verifier.h"
 #include "ui/widgets/Message.h"
 
@@ -28,13 +28,13 @@ public:
     JobRunner::OnFailure reporterOf(const QString &sentence);
 
     /// Solves first, if that has not been done.
-    void testChance();
+    void runPermutationTest();
 
     /// Whether any result is still to come.
     bool isBusy() const
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
-            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || chance.isPending();
+            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || permutationTest.isPending();
     }
 
     Document document;
@@ -50,7 +50,7 @@ public:
     Meetings meetings{timeline};
     LawLooks looks{document, timeline, reporterOf(tr("The heatmap's scale and order could not be chosen."))};
     EffectsFinder arrows{timeline};
-    ChanceRun chance{timeline};
+    PermutationRun permutationTest{timeline};
 
 signals:
     void said(const lockstep::Message &message);

@@ -75,11 +75,11 @@ Handout::Handout(const Project &project, QString title)
     m_view->resize(1000, 560);
     m_view->show();
     connect(&m_director.bench().timeline, &Timeline::failed, this, [this](const QString &cause) {
-        m_beat.stop();
+        m_playTimer.stop();
         emit failed(cause);
     });
-    connect(&m_beat, &QTimer::timeout, this, &Handout::advance);
-    m_beat.start(20);
+    connect(&m_playTimer, &QTimer::timeout, this, &Handout::advance);
+    m_playTimer.start(20);
 }
 
 Handout::~Handout() = default;
@@ -98,7 +98,7 @@ void Handout::advance()
     const auto done = static_cast<int>(m_pages.size());
     const auto count = static_cast<int>(m_director.scenes().size());
     if (done == count) {
-        m_beat.stop();
+        m_playTimer.stop();
         emit finished(pdfOf(m_pages));
         return;
     }

@@ -31,7 +31,7 @@ private:
     Director m_director;
     std::unique_ptr<SceneView> m_view;
     std::vector<Snapshot> m_pages;
-    QTimer m_beat;
+    QTimer m_playTimer;
 };
 
 } // namespace lockstep

@@ -54,7 +54,7 @@ MainWindow::MainWindow()
     top->addWidget(toolBar, 1);
     auto *readout = new Readout(m_bench);
     top->addWidget(readout);
-    connect(readout, &Readout::chanceRequested, m_workspace, &Workspace::showChance);
+    connect(readout, &Readout::permutationTestRequested, m_workspace, &Workspace::showPermutationTest);
     auto *layout = new QVBoxLayout(new QWidget);
     layout->setContentsMargins({});
     layout->setSpacing(0);
@@ -76,7 +76,7 @@ MainWindow::MainWindow()
         (new SolveControls(m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()},
                            solveMenu, toolBar))
             ->progressBar());
-    solveMenu->addAction(tr("Is It &Chance?"), m_workspace, &Workspace::showChance);
+    solveMenu->addAction(tr("&Permutation Test"), m_workspace, &Workspace::showPermutationTest);
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();

@@ -65,7 +65,8 @@ Readout::Readout(Workbench &bench)
     : m_bench(bench), m_title(new QLabel), m_cost(new TextLabel(1, 1.35)), m_status(new TextLabel),
       m_bound(new TextLabel(1, 0.85)),
       m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains"))),
-      m_chance(flatButton(tr("Estimated"), tr("Both chains are estimated from counts. Is their cost only chance?")))
+      m_permutationTest(flatButton(
+          tr("Estimated"), tr("Both chains are estimated from counts. A permutation test says whether they differ.")))
 {
     auto *standing = new QVBoxLayout;
     standing->setSpacing(0);
@@ -77,7 +78,7 @@ Readout::Readout(Workbench &bench)
     auto *subject = new QVBoxLayout;
     subject->setSpacing(0);
     subject->addWidget(m_title, 0, Qt::AlignRight);
-    subject->addWidget(m_chance, 0, Qt::AlignRight);
+    subject->addWidget(m_permutationTest, 0, Qt::AlignRight);
     layout->addLayout(subject);
     layout->addWidget(m_cost);
     layout->addLayout(standing);
@@ -85,8 +86,8 @@ Readout::Readout(Workbench &bench)
     layout->addWidget(m_remedy);
     QFont small = font();
     small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
-    m_chance->setFont(small);
-    m_chance->setFixedHeight(QFontMetrics(small).height() + 1); // so that it does not heighten the bar
+    m_permutationTest->setFont(small);
+    m_permutationTest->setFixedHeight(QFontMetrics(small).height() + 1); // so that it does not heighten the bar
     m_remedy->setAutoRaise(false);
     for (TextLabel *label : {m_cost, m_status, m_bound}) {
         label->setBold(label != m_bound);
@@ -99,10 +100,10 @@ Readout::Readout(Workbench &bench)
             applyRemedy(bench, *remedy);
     });
     connect(&bench.timeline, &Timeline::changed, this, &Readout::refresh);
-    connect(&bench.chance, &ChanceRun::changed, this, &Readout::showChance);
-    connect(m_chance, &QToolButton::clicked, this, &Readout::chanceRequested);
+    connect(&bench.permutationTest, &PermutationRun::changed, this, &Readout::showPermutationTest);
+    connect(m_permutationTest, &QToolButton::clicked, this, &Readout::permutationTestRequested);
     refresh();
-    showChance();
+    showPermutationTest();
 }
 
 QString Readout::cost() const
@@ -115,14 +116,14 @@ QString Readout::status() const
     return m_status->text();
 }
 
-void Readout::showChance()
+void Readout::showPermutationTest()
 {
-    const ChanceRun &run = m_bench.chance;
-    const Chance *const chance = run.chance();
-    m_chance->setVisible(run.isOffered());
-    m_chance->setText(!chance || !run.isComplete()
-                          ? tr("estimated: chance?")
-                          : tr("estimated: p = %1").arg(shownNumber(chance->verdictPValue(), 2)));
+    const PermutationRun &run = m_bench.permutationTest;
+    const Chance *const chance = run.shuffles();
+    m_permutationTest->setVisible(run.isOffered());
+    m_permutationTest->setText(!chance || !run.isComplete()
+                                   ? tr("estimated: test it")
+                                   : tr("estimated: p = %1").arg(shownNumber(chance->verdictPValue(), 2)));
 }
 
 void Readout::refresh()

@@ -23,11 +23,11 @@ public:
     QString status() const;
 
 signals:
-    void chanceRequested();
+    void permutationTestRequested();
 
 private:
     void refresh();
-    void showChance();
+    void showPermutationTest();
 
     Workbench &m_bench;
     QLabel *m_title;
@@ -35,7 +35,7 @@ private:
     TextLabel *m_status;
     TextLabel *m_bound;
     QToolButton *m_remedy;
-    QToolButton *m_chance;
+    QToolButton *m_permutationTest;
 };
 
 } // namespace lockstep

@@ -47,17 +47,17 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
     toolBar->addActions({m_solve, m_stop, m_verify});
     m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());
-    m_patience.setSingleShot(true);
-    m_patience.setInterval(120);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(120);
 
     connect(m_stop, &QAction::triggered, this, [this] {
         m_bench.timeline.stop();
-        m_bench.chance.stop();
+        m_bench.permutationTest.stop();
         std::ranges::for_each(m_otherWork, &JobRunner::cancel);
     });
-    connect(&m_patience, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
+    connect(&m_delay, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
-    connect(&bench.chance, &ChanceRun::changed, this, &SolveControls::refresh);
+    connect(&bench.permutationTest, &PermutationRun::changed, this, &SolveControls::refresh);
     for (const JobRunner *runner : m_otherWork)
         connect(runner, &JobRunner::busyChanged, this, &SolveControls::refresh);
     connect(&bench.timeline, &Timeline::progressed, this, [this](const Progress &progress) {
@@ -82,14 +82,14 @@ void SolveControls::refresh()
     if (!timeline.isCurrent() && timeline.obstacle().isEmpty())
         return; // between two live results
     m_solve->setEnabled(timeline.canSolve());
-    m_stop->setEnabled(isBusy || m_bench.chance.isPending());
+    m_stop->setEnabled(isBusy || m_bench.permutationTest.isPending());
     m_verify->setEnabled(m_bench.verifier.canVerify());
     if (!isBusy) {
-        m_patience.stop();
+        m_delay.stop();
         m_progress->setVisible(false);
         m_progress->setRange(0, 0);
-    } else if (!m_patience.isActive()) {
-        m_patience.start();
+    } else if (!m_delay.isActive()) {
+        m_delay.start();
     }
 }
 

@@ -28,7 +28,7 @@ private:
     QAction *m_stop;
     QAction *m_verify;
     QProgressBar *m_progress;
-    QTimer m_patience; ///< Work that ends at once should not flash a progress bar.
+    QTimer m_delay; ///< Work that ends at once should not flash a progress bar.
 };
 
 } // namespace lockstep

@@ -100,7 +100,7 @@ QWidget *StartBar::makeJoining()
 QComboBox *StartBar::makeStart(Side side)
 {
     auto *box = described(new QComboBox, tr("Start of %1").arg(nameOf(side)),
-                          tr("As usual is in its stationary law, or anywhere alike if it is reducible"));
+                          tr("Automatically means in its stationary law, or uniformly if it is reducible"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(13);
     box->setFocusPolicy(Qt::TabFocus);
@@ -125,7 +125,7 @@ void StartBar::showStart(QComboBox *box, Side side, bool hasNewStates)
     if (box->count() == 0) {
         QStringList items;
         for (const StartLaw::Kind kind : NamedStarts)
-            items << describeStart({kind});
+            items << (kind == StartLaw::Kind::Usual ? tr("automatically") : describeStart({kind}));
         items << QString();
         for (const std::string &name : names)
             items << describeStart(StartLaw::at(name));

@@ -43,7 +43,7 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
     m_first = add(Symbol::First, tr("First"), {Qt::Key_Home}, [&timeline] { timeline.seek(0); });
     m_back = add(Symbol::Back, tr("Back"), {Qt::Key_Left, Qt::Key_PageUp},
                  [&timeline] { timeline.seek(timeline.position() - 1); });
-    m_play = add(Symbol::Play, tr("Play"), {Qt::Key_Space}, [this] { setPlaying(!m_beat.isActive()); });
+    m_play = add(Symbol::Play, tr("Play"), {Qt::Key_Space}, [this] { setPlaying(!m_playTimer.isActive()); });
     m_forward =
         add(Symbol::Forward, tr("Forward"), {Qt::Key_Right, Qt::Key_PageDown}, [&timeline] { timeline.stepForward(); });
     m_last = add(Symbol::Last, tr("Last"), {Qt::Key_End}, [&timeline] { timeline.seekEnd(); });
@@ -60,8 +60,8 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
     layout->addSpacing(14);
     layout->addWidget(m_sentence, 1);
 
-    m_beat.setInterval(1500);
-    connect(&m_beat, &QTimer::timeout, &timeline, &Timeline::stepForward);
+    m_playTimer.setInterval(1500);
+    connect(&m_playTimer, &QTimer::timeout, &timeline, &Timeline::stepForward);
     connect(&timeline, &Timeline::changed, this, &TimelineBar::refresh);
     connect(&spotlight, &Spotlight::changed, this, &TimelineBar::refresh);
     connect(&timeline, &Timeline::failed, this, [this] { setPlaying(false); });
@@ -92,16 +92,16 @@ void TimelineBar::setPlaying(bool playing)
             m_timeline.seek(0);
     }
     if (playing && m_timeline.canStepForward())
-        m_beat.start();
+        m_playTimer.start();
     else
-        m_beat.stop();
-    m_play->setIcon(iconOf(m_beat.isActive() ? Symbol::Pause : Symbol::Play));
-    m_play->setText(m_beat.isActive() ? tr("Pause") : tr("Play"));
+        m_playTimer.stop();
+    m_play->setIcon(iconOf(m_playTimer.isActive() ? Symbol::Pause : Symbol::Play));
+    m_play->setText(m_playTimer.isActive() ? tr("Pause") : tr("Play"));
 }
 
 void TimelineBar::refresh()
 {
-    if (m_beat.isActive() && (!m_timeline.canStepForward() || m_timeline.wasStopped()))
+    if (m_playTimer.isActive() && (!m_timeline.canStepForward() || m_timeline.wasStopped()))
         setPlaying(false);
     for (QAction *action : {m_first, m_back})
         action->setEnabled(m_timeline.position() > 0 && (m_timeline.isCurrent() || m_timeline.obstacle().isEmpty()));

@@ -30,7 +30,7 @@ private:
     const Spotlight &m_spotlight;
     TextLabel *m_heading;
     TextLabel *m_sentence;
-    QTimer m_beat;
+    QTimer m_playTimer;
     QAction *m_first;
     QAction *m_back;
     QAction *m_play;

@@ -12,8 +12,8 @@
 #include "ui/panels/SequencePanel.h"
 
 #include "ui/panels/ArrowsPanel.h"
-#include "ui/panels/ChancePanel.h"
 #include "ui/panels/MatchesPanel.h"
+#include "ui/panels/PermutationPanel.h"
 #include "ui/widgets/Controls.h"
 #include <QEvent>
 
@@ -24,7 +24,8 @@ Workspace::Workspace(Workbench &bench)
       m_cost(new CostPanel(bench)), m_coupling(new CouplingPanel(bench)), m_gain(new GainPanel(bench)),
       m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
       m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
-      m_matches(new MatchesPanel(bench)), m_chance(new ChancePanel(bench)), m_arrows(new ArrowsPanel(bench))
+      m_matches(new MatchesPanel(bench)), m_permutationTest(new PermutationPanel(bench)),
+      m_arrows(new ArrowsPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -37,9 +38,9 @@ Workspace::Workspace(Workbench &bench)
             panel, &Panel::titleDoubleClicked, this, [this, panel] { toggleEnlarged(panel); }, Qt::QueuedConnection);
     }
     connect(&bench.duets, &Duets::musicalChanged, this, [this] { arrange(arrangement()); });
-    connect(&bench.chance, &ChanceRun::changed, this, [this] {
+    connect(&bench.permutationTest, &PermutationRun::changed, this, [this] {
         // It comes with the counts, but stays when an edit takes them away, so that nothing moves under the pointer.
-        if (arrangement() == Arrangement::Explain && m_bench.chance.isOffered() && !m_occasion.isEstimated)
+        if (arrangement() == Arrangement::Explain && m_bench.permutationTest.isOffered() && !m_occasion.isEstimated)
             arrange(Arrangement::Explain);
     });
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
@@ -54,8 +55,9 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,       m_y,         m_cost,   m_coupling, m_sequences,  m_music,  m_gain,
-            m_matches, m_inspector, m_chance, m_arrows,   m_comparison, m_lesson, m_algorithm};
+    return {m_x,      m_y,          m_cost,    m_coupling,  m_sequences,
+            m_music,  m_gain,       m_matches, m_inspector, m_permutationTest,
+            m_arrows, m_comparison, m_lesson,  m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const
@@ -64,8 +66,7 @@ Panel *Workspace::panelNamed(const QString &name) const
     return *std::ranges::find(all, name, &QObject::objectName);
 }
 
-/// What cannot be solved yet is to be built. Whoever is stepping through one project will want to step through the
-/// next.
+/// A project that cannot be solved yet opens in Build. The Step arrangement is kept from one project to the next.
 void Workspace::followProject()
 {
     const Project &project = m_bench.document.project();
@@ -87,19 +88,20 @@ void Workspace::arrange(Arrangement arrangement)
     changeOccasion(arrangement, m_occasion.hasLesson);
 }
 
-void Workspace::showChance()
+void Workspace::showPermutationTest()
 {
     arrange(Arrangement::Explain);
-    m_chance->show();
-    m_chance->raise();
-    if (!m_bench.chance.isComplete() && !m_bench.chance.isPending())
-        m_bench.testChance();
+    m_permutationTest->show();
+    m_permutationTest->raise();
+    if (!m_bench.permutationTest.isComplete() && !m_bench.permutationTest.isPending())
+        m_bench.runPermutationTest();
 }
 
 void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
 {
     const bool explains = arrangement == Arrangement::Explain;
-    const Occasion occasion{arrangement, hasLesson, m_bench.duets.isMusical(), explains && m_bench.chance.isOffered()};
+    const Occasion occasion{arrangement, hasLesson, m_bench.duets.isMusical(),
+                            explains && m_bench.permutationTest.isOffered()};
     if (!m_beforeEnlarging.isEmpty())
         toggleEnlarged(nullptr);
     if (occasion == m_occasion)
@@ -214,7 +216,7 @@ void Workspace::noteShares()
         const QSizeF share(static_cast<double>(panel->width()) / width(),
                            static_cast<double>(panel->height()) / height());
         const QSizeF change = share - m_shares.value(panel->objectName()).toSizeF();
-        constexpr double Rounding = 0.015; // what dividers and whole pixels account for, which must not add up
+        constexpr double Rounding = 0.015; // dividers and rounding, whose error must not accumulate
         if (!panel->isFloating() && !rect().intersects(panel->geometry())) // behind another tab, with a stale size
             m_shares.remove(panel->objectName());
         else if (panel->isVisible() && !panel->isFloating()

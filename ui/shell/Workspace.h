@@ -10,7 +10,7 @@ namespace lockstep {
 class AlgorithmPanel;
 class ArrowsPanel;
 class ChainPanel;
-class ChancePanel;
+class PermutationPanel;
 class ComparePanel;
 class CostPanel;
 class CouplingPanel;
@@ -42,7 +42,7 @@ public:
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
     /// Brings the permutation test on show, and runs it unless it has been run.
-    void showChance();
+    void showPermutationTest();
     /// Gives it all the room, or if any panel has that, brings back the others.
     void toggleEnlarged(Panel *panel);
     /// Forgets where the user has moved the panels of this arrangement.
@@ -79,7 +79,7 @@ private:
     ComparePanel *m_comparison;
     MusicPanel *m_music;
     MatchesPanel *m_matches;
-    ChancePanel *m_chance;
+    PermutationPanel *m_permutationTest;
     ArrowsPanel *m_arrows;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.

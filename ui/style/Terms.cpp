@@ -34,9 +34,9 @@ QString describeStart(const StartLaw &start)
 {
     switch (start.kind) {
     case StartLaw::Kind::Usual:
-        return Term::tr("as usual");
+        return Term::tr("in its stationary law (uniformly if it is reducible)");
     case StartLaw::Kind::Uniform:
-        return Term::tr("anywhere alike");
+        return Term::tr("uniformly");
     case StartLaw::Kind::Stationary:
         return Term::tr("in its stationary law");
     case StartLaw::Kind::Given:

@@ -6,17 +6,24 @@
 #include <QToolButton>
 
 namespace lockstep {
-ViewSwitch::ViewSwitch(const QList<Choice> &choices, QWidget *parent) : QWidget(parent)
+ViewSwitch::ViewSwitch(const QList<Choice> &choices, int secondRow)
 {
-    auto *layout = new QHBoxLayout(this);
+    auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
+    setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
+    QHBoxLayout *row = nullptr;
     for (int index = 0; index < choices.size(); ++index) {
+        if (index == 0 || index == secondRow) {
+            row = new QHBoxLayout;
+            layout->addLayout(row);
+            row->addStretch();
+        }
         QToolButton *button = flatButton(choices[index].label, choices[index].toolTip);
         button->setCheckable(true);
         button->setChecked(index == 0);
         m_buttons.addButton(button, index);
-        layout->addWidget(button);
+        row->addWidget(button);
     }
     connect(&m_buttons, &QButtonGroup::idToggled, this, [this](int index, bool isDown) {
         if (isDown)

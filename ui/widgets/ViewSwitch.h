@@ -15,7 +15,8 @@ public:
         QString toolTip;
     };
 
-    explicit ViewSwitch(const QList<Choice> &choices, QWidget *parent = nullptr);
+    /// The choices from `secondRow` on, if it is given, stand under the others.
+    explicit ViewSwitch(const QList<Choice> &choices, int secondRow = 0);
 
     int current() const { return m_buttons.checkedId(); }
     void setCurrent(int index);

@@ -1,4 +1,4 @@
-#include "ui/panels/ChancePanel.h"
+#include "ui/panels/PermutationPanel.h"
 
 #include "ui/panels/ExplainingViews.h"
 #include "ui/playback/Explanations.h"
@@ -12,9 +12,9 @@
 
 namespace lockstep {
 
-ChancePanel::ChancePanel(Workbench &bench)
-    : Panel(bench, "chance", tr("Is it chance?")), m_sentence(new TextLabel(3)),
-      m_histogram(described(new Histogram, tr("Costs by chance"), tr("Right-click to export"))),
+PermutationPanel::PermutationPanel(Workbench &bench)
+    : Panel(bench, "chance", tr("Permutation test")), m_sentence(new TextLabel(3)),
+      m_histogram(described(new Histogram, tr("Costs of the shuffles"), tr("Right-click to export"))),
       m_notices(new TextLabel(3, 0.88)),
       m_run(flatButton(tr("Test"), tr("Begin the shuffles, or stop and keep those so far")))
 {
@@ -28,39 +28,39 @@ ChancePanel::ChancePanel(Workbench &bench)
     addControl(m_run);
 
     connect(m_run, &QToolButton::clicked, this, [&bench] {
-        if (bench.chance.isPending())
-            bench.chance.stop();
+        if (bench.permutationTest.isPending())
+            bench.permutationTest.stop();
         else
-            bench.testChance();
+            bench.runPermutationTest();
     });
-    connect(&bench.chance, &ChanceRun::changed, this, [this] {
+    connect(&bench.permutationTest, &PermutationRun::changed, this, [this] {
         refresh();
         updateVeil();
     });
     followTimeline();
 }
 
-QString ChancePanel::sentence() const
+QString PermutationPanel::sentence() const
 {
     return m_sentence->text();
 }
 
-void ChancePanel::refresh()
+void PermutationPanel::refresh()
 {
-    const ChanceRun &run = m_bench.chance;
-    const Chance *const chance = run.chance();
+    const PermutationRun &run = m_bench.permutationTest;
+    const Chance *const chance = run.shuffles();
     m_run->setText(run.isPending() ? tr("Stop") : tr("Test"));
     m_run->setVisible(!run.isComplete() && m_bench.timeline.canSolve());
     const QString times = !chance || run.isComplete()
-        ? tr("%1 times").arg(ChanceRun::Settings.repeats)
-        : tr("%1 times of %2").arg(chance->nullCosts.size()).arg(ChanceRun::Settings.repeats);
+        ? tr("%1 times").arg(PermutationRun::Settings.repeats)
+        : tr("%1 times of %2").arg(chance->nullCosts.size()).arg(PermutationRun::Settings.repeats);
     setExplanation((!chance ? tr("The data are shuffled between X and Y, %1.")
                         : chance->shuffled == Chance::Unit::Moves
                         ? tr("Single moves are shuffled between X and Y, %1.")
                         : tr("Whole sequences are shuffled between X and Y, %1."))
                        .arg(times));
     m_sentence->setText(!chance ? QString()
-                                : chanceSentence(*chance) + ' ' + (run.isComplete() ? verdictOf(*chance) : ""));
+                                : shufflesSentence(*chance) + ' ' + (run.isComplete() ? verdictOf(*chance) : ""));
     if (chance || !m_histogram->data().values.empty())
         m_histogram->setData(histogramOf(m_bench));
     Notices notices = chance ? chance->notices : Notices();
@@ -70,10 +70,10 @@ void ChancePanel::refresh()
                                                                                                 : theme::mutedInk);
 }
 
-QString ChancePanel::ownObstacle() const
+QString PermutationPanel::ownObstacle() const
 {
-    const ChanceRun &run = m_bench.chance;
-    if (!run.failure().isEmpty() || run.chance())
+    const PermutationRun &run = m_bench.permutationTest;
+    if (!run.failure().isEmpty() || run.shuffles())
         return run.failure();
     if (run.isPending())
         return tr("Shuffling…");
@@ -81,7 +81,7 @@ QString ChancePanel::ownObstacle() const
         "Two estimates of one chain differ by chance, so their cost is above 0. Press Test to see how far above.");
 }
 
-QString ChancePanel::subjectOf(const Figure & /*figure*/) const
+QString PermutationPanel::subjectOf(const Figure & /*figure*/) const
 {
     return sentence();
 }

@@ -1,4 +1,4 @@
-#include "ui/session/ChanceRun.h"
+#include "ui/session/PermutationRun.h"
 
 #include "core/methods/MethodTable.h"
 #include "core/study/ObservedCounts.h"
@@ -8,51 +8,51 @@
 
 namespace lockstep {
 
-ChanceRun::ChanceRun(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
+PermutationRun::PermutationRun(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
 {
-    m_rest.setSingleShot(true);
-    m_rest.setInterval(200);
-    connect(&m_rest, &QTimer::timeout, this, &ChanceRun::start);
-    connect(&timeline, &Timeline::changed, this, &ChanceRun::follow);
+    m_startDelay.setSingleShot(true);
+    m_startDelay.setInterval(200);
+    connect(&m_startDelay, &QTimer::timeout, this, &PermutationRun::start);
+    connect(&timeline, &Timeline::changed, this, &PermutationRun::follow);
     connect(&timeline, &Timeline::invalidated, this, [this] {
         m_isOffered = areEstimated(m_timeline.project());
         m_isAsked = false;
         m_problem.reset();
-        m_rest.stop();
+        m_startDelay.stop();
         reset();
         emit changed();
     });
-    connect(&runner(), &JobRunner::busyChanged, this, &ChanceRun::changed);
+    connect(&runner(), &JobRunner::busyChanged, this, &PermutationRun::changed);
 }
 
-void ChanceRun::start()
+void PermutationRun::start()
 {
-    m_rest.stop();
+    m_startDelay.stop();
     m_isAsked = true;
     follow();
 }
 
-void ChanceRun::stop()
+void PermutationRun::stop()
 {
     m_isAsked = false;
-    m_rest.stop();
+    m_startDelay.stop();
     runner().stop();
     emit changed();
 }
 
-void ChanceRun::follow()
+void PermutationRun::follow()
 {
     if (!m_timeline.isCurrent() || !m_timeline.solution())
         return;
     const bool isNew = std::exchange(m_problem, m_timeline.problem()).lock() != m_timeline.problem();
     if (std::exchange(m_isAsked, false))
         shuffle();
-    else if (isNew && m_isOffered && !chance() && descriptionOf(m_timeline.options().method).isUsualSolver
+    else if (isNew && m_isOffered && !shuffles() && descriptionOf(m_timeline.options().method).isUsualSolver
              && isTiny(*m_timeline.problem()))
-        m_rest.start();
+        m_startDelay.start();
 }
 
-void ChanceRun::shuffle()
+void PermutationRun::shuffle()
 {
     constexpr int MillisecondsBetweenReports = 50;
     replace(m_timeline.problem(), false,

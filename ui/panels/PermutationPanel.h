@@ -8,12 +8,12 @@ namespace lockstep {
 
 class Histogram;
 
-/// The costs that chance alone gives, beside the observed one, and what follows.
-class ChancePanel : public Panel {
+/// The permutation test: the shuffles' costs beside the observed one, and the verdict.
+class PermutationPanel : public Panel {
     Q_OBJECT
 
 public:
-    explicit ChancePanel(Workbench &bench);
+    explicit PermutationPanel(Workbench &bench);
 
     QString sentence() const;
 
