@@ -127,7 +127,7 @@ private slots:
         user.choose("Objective", "until they settle");
         QCOMPARE(user.find<Readout>().cost(), "∞");
         VERIFY_CONTAINS(user.find<CouplingPanel>().explanation(), "grey is ∞");
-        user.press("Count Over a Horizon");
+        user.press("Use a Discount");
         user.settle();
         QCOMPARE(user.timeline().objective(), Objective::Discounted);
     }
