@@ -11,7 +11,7 @@ INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 SOLVER = (
     "base linear transport chain problem coupling evaluate iteration precise entropic start lp objective methods solver"
 )
-MODELS = "hmm layout project study"
+MODELS = "hmm model layout project study"
 FILES = "text content formats read write store"
 WINDOW = "style widgets jobs figures document playback plots session editor dialogs panels studies shell"
 

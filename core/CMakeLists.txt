@@ -15,7 +15,7 @@ target_link_libraries(lockstep-solver
 
 # All that the programs need and that needs no Qt.
 add_library(lockstep-core STATIC)
-lockstep_add_folders(lockstep-core hmm layout project study)
+lockstep_add_folders(lockstep-core hmm model layout project study)
 target_link_libraries(lockstep-core PUBLIC lockstep-solver PRIVATE Eigen3::Eigen)
 
 set_target_properties(lockstep-solver lockstep-core PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

@@ -13,7 +13,7 @@ FitOptions fitOptionsFrom(const Arguments &arguments)
 {
     FitOptions options;
     if (const auto path = arguments.text("start")) {
-        options.start = std::make_shared<const Hmm>(readChain(Source::ofPath(*path)).model());
+        options.start = std::make_shared<const Hmm>(readChain(Source::ofPath(*path)).hmm());
         options.states = options.start->hidden.size();
         options.restarts = 1;
     }

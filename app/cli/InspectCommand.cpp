@@ -102,7 +102,7 @@ ExitStatus runInspect(const QStringList &words)
     const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
     printNotices(reading.notices);
     if (path)
-        exportChain(*path, reading.model());
+        exportChain(*path, reading.hmm());
     const ChainStructure structure = analyseStructure(reading.chain.transitions());
     const std::vector<double> masses =
         stationaryMasses(reading.chain.transitions(), Execution(nullptr, interruption()));

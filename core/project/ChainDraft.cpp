@@ -11,19 +11,21 @@
 
 namespace lockstep {
 
-ChainDraft::ChainDraft(const Chain &chain, std::vector<StateTraits> traits, const SparseMatrix &weights,
-                       Placing placing)
-    : m_names(chain.names()), m_traits(std::move(traits)),
-      m_positions(placing == Placing::Tidy ? layOut(chain.transitions()) : std::vector<Point>(chain.size()))
+ChainDraft::ChainDraft(const ChainModel &model, Placing placing)
+    : m_names(model.chain.names()), m_traits(model.traits),
+      m_positions(placing == Placing::Tidy ? layOut(model.chain.transitions()) : std::vector<Point>(size())),
+      m_smoothing(model.smoothing)
 {
-    m_traits.resize(chain.size());
-    std::vector<double> weightTo(chain.size());
-    for (int state = 0; state < chain.size(); ++state) {
-        if (weights.size() > 0)
-            weights.forEachIn(state, [&](int target, double weight) { weightTo[target] = weight; });
+    setEmission(model.emission);
+    setSequences(model.sequences);
+    m_traits.resize(size());
+    std::vector<double> weightTo(size());
+    for (int state = 0; state < size(); ++state) {
+        if (model.weights.size() > 0)
+            model.weights.forEachIn(state, [&](int target, double weight) { weightTo[target] = weight; });
         std::vector<Arrow> arrows;
-        arrows.reserve(chain.transitions().lengthOf(state));
-        chain.transitions().forEachIn(state, [&](int target, double probability) {
+        arrows.reserve(model.chain.transitions().lengthOf(state));
+        model.chain.transitions().forEachIn(state, [&](int target, double probability) {
             arrows.push_back({target, probability, false, std::exchange(weightTo[target], 0.0)});
         });
         m_rows.push_back(std::make_shared<DraftRow>(std::move(arrows)));
@@ -131,6 +133,7 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
     }
     rest.setEmission(withStates(emission(), kept));
     rest.setSequences(sequences().renumbered(newIndexOf));
+    rest.setSmoothing(m_smoothing);
     *this = std::move(rest);
     return kept;
 }
@@ -149,7 +152,7 @@ DraftRow &ChainDraft::editRow(int state)
 
 bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
-    return m_names == other.m_names && m_traits == other.m_traits
+    return m_names == other.m_names && m_traits == other.m_traits && m_smoothing == other.m_smoothing
         && (m_emission == other.m_emission || *m_emission == *other.m_emission)
         && (m_sequences == other.m_sequences || *m_sequences == *other.m_sequences)
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });

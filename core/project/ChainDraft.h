@@ -1,23 +1,15 @@
 #pragma once
 
-#include "core/chain/Chain.h"
 #include "core/chain/Costs.h"
 #include "core/layout/Layout.h"
-#include "core/problem/Hmm.h"
+#include "core/model/ChainModel.h"
 #include "core/project/DraftRow.h"
-
-#include "core/chain/SequenceCounts.h"
 #include "core/project/Origin.h"
+
 #include <memory>
 #include <optional>
 
 namespace lockstep {
-
-/// What a cost is between: the symbols that a chain emits, or else its states.
-inline States symbolsOf(States states, const Emission &emission)
-{
-    return emission.isPlain() ? states : States{emission.symbols};
-}
 
 /// A chain as it is drawn: perhaps empty, perhaps not yet valid. Copies share their rows, so they are cheap.
 class ChainDraft {
@@ -28,9 +20,8 @@ public:
     };
 
     ChainDraft() = default;
-    /// The traits and the weights behind the probabilities may be empty.
-    explicit ChainDraft(const Chain &chain, std::vector<StateTraits> traits = {}, const SparseMatrix &weights = {},
-                        Placing placing = Placing::Tidy);
+    explicit ChainDraft(const ChainModel &model, Placing placing = Placing::Tidy);
+    explicit ChainDraft(Chain chain) : ChainDraft(ChainModel{std::move(chain)}) {}
 
     int size() const { return static_cast<int>(m_names.size()); }
     const std::vector<std::string> &names() const { return m_names; }
@@ -46,6 +37,9 @@ public:
     /// Those behind the arrows' weights. Editing a row leaves them as they are.
     const SequenceCounts &sequences() const { return *m_sequences; }
     void setSequences(SequenceCounts sequences);
+    /// What was added to each of the arrows' weights to make its probability.
+    double smoothing() const { return m_smoothing; }
+    void setSmoothing(double smoothing) { m_smoothing = smoothing; }
     const DraftRow &row(int state) const { return *m_rows[state]; }
     double probability(int from, int to) const;
     long long arrowCount() const;
@@ -84,6 +78,7 @@ private:
     std::vector<StateTraits> m_traits;
     std::vector<Point> m_positions;
     Origin m_origin;
+    double m_smoothing = 0;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
     std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();
     std::shared_ptr<const SequenceCounts> m_sequences = std::make_shared<SequenceCounts>();

@@ -95,6 +95,8 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
             writeRows(json, layer);
         json.endArray().endObject();
     }
+    if (chain.smoothing() > 0)
+        json.field("smoothing", chain.smoothing());
     if (chain.sequences().count > 0)
         writeSequences(json.key("sequences"), chain.sequences());
     if (const Origin &origin = chain.origin(); origin != Origin()) {

@@ -13,15 +13,19 @@ std::vector<std::string> namesOf(std::span<const Item> items)
     return names;
 }
 
+Item itemOf(std::string name, ChainModel model)
+{
+    return {std::move(name),         {std::move(model.chain), std::move(model.emission)},
+            std::move(model.traits), std::move(model.weights),
+            model.smoothing,         std::move(model.sequences)};
+}
+
 Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings, ChainDraft::Placing placing)
 {
     const auto draftOf = [placing](const Item &item) {
-        ChainDraft draft(item.model.hidden, item.traits, item.weights, placing);
-        draft.setEmission(item.model.emission);
-        draft.setSequences(item.sequences);
-        if (item.smoothing > 0) // which is where a project keeps it
-            draft.setOrigin({item.name, "", "counts, with smoothing", {{"smoothing", formatExact(item.smoothing)}}});
-        return draft;
+        return ChainDraft(
+            {item.model.hidden, item.model.emission, item.traits, item.weights, item.smoothing, item.sequences},
+            placing);
     };
     Project project(draftOf(x), draftOf(y));
     Notices notices;

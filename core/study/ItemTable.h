@@ -14,12 +14,12 @@ struct TableRules {
         Restart ///< It moves to a state drawn uniformly.
     };
 
-    /// Each row is divided by its sum, whatever that is. Otherwise the rows must sum to 1 within 2%, or else be whole
-    /// numbers, which are taken for counts with a notice.
+    /// Each row is divided by its sum, whatever that is. Otherwise the rows must sum to 1 within 2%. With a notice,
+    /// whole numbers are taken for counts, and other rows that sum to 100 for percentages.
     bool areWeights = false;
     EmptyRow emptyRow = EmptyRow::Refuse;
     double smoothing = 0; ///< Added to the count of every possible move.
-    /// The error in a row's sum that the table's type of number explains. It is mended without a notice.
+    /// The error in a row's sum that the table's type of number explains. It is corrected without a notice.
     double rounding = 0;
 };
 

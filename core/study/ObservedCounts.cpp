@@ -8,11 +8,11 @@ namespace lockstep {
 
 namespace {
 
-/// A draw takes time and memory like the root of the count, and sums of such counts are exact.
+/// Up to this, sums of counts are exact, and a shuffle is quick: it takes time and memory like the square root.
 constexpr double MostMovesFromState = 1e12;
 
-/// Of a row that has weights.
-void requireCountsIn(const ChainDraft &chain, int state, Side side, double smoothing)
+/// The row must have weights.
+void requireCountsIn(const ChainDraft &chain, int state, Side side)
 {
     const DraftRow &row = chain.row(state);
     const auto refuse = [&](std::string_view cause) {
@@ -21,11 +21,11 @@ void requireCountsIn(const ChainDraft &chain, int state, Side side, double smoot
     };
     if (row.totalWeight() > MostMovesFromState)
         refuse(concat("sum to more than ", MostMovesFromState));
-    const double total = row.totalWeight() + smoothing * static_cast<double>(row.arrows().size());
+    const double total = row.totalWeight() + chain.smoothing() * static_cast<double>(row.arrows().size());
     for (const Arrow &arrow : row.arrows()) {
         if (arrow.weight != std::floor(arrow.weight))
             refuse("are not whole numbers");
-        if (std::abs((arrow.weight + smoothing) / total - arrow.probability) > SumTolerance)
+        if (std::abs((arrow.weight + chain.smoothing()) / total - arrow.probability) > SumTolerance)
             refuse("are not what its probabilities came from");
     }
 }
@@ -55,20 +55,12 @@ bool areEstimated(const Project &project)
     return isEstimated(project.chain(Side::X)) && isEstimated(project.chain(Side::Y));
 }
 
-double smoothingOf(const ChainDraft &chain)
-{
-    for (const auto &[flag, value] : chain.origin().options)
-        if (flag == "smoothing")
-            return parseDecimal(value).value_or(0);
-    return 0;
-}
-
 void requireCounts(const ChainDraft &chain, Side side)
 {
     bool hasCounts = false;
     for (int state = 0; state < chain.size(); ++state) {
         if (chain.row(state).totalWeight() > 0) {
-            requireCountsIn(chain, state, side, smoothingOf(chain));
+            requireCountsIn(chain, state, side);
             hasCounts = true;
         }
     }

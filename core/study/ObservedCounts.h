@@ -8,9 +8,6 @@ namespace lockstep {
 /// Whether both chains have whole counts that do not look like the edges of a graph, which are all 1 or run both ways.
 bool areEstimated(const Project &project);
 
-/// What was added to every count.
-double smoothingOf(const ChainDraft &chain);
-
 /// Throws InputError unless the chain is plain, some row has weights, and each that has them was made of those counts.
 void requireCounts(const ChainDraft &chain, Side side);
 

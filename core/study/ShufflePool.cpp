@@ -88,7 +88,7 @@ void ShufflePool::readSample(const Project &project, Side side)
     const std::vector<double> startMasses = objective.isFromStart() && start.kind == StartLaw::Kind::Given
         ? massesAmong(start, chain.names())
         : std::vector<double>(chain.size());
-    sample.smoothing = smoothingOf(chain);
+    sample.smoothing = chain.smoothing();
     std::vector<std::string> uncounted;
     std::vector<std::string> rare;
     for (int state = 0; state < chain.size(); ++state) {

@@ -30,6 +30,17 @@ private slots:
         VERIFY_CONTAINS(m_box.run({"test", "calm.csv", "calm.csv", "--repeats", "9"}).output, "9 of 9");
     }
 
+    void wholeNumbersThatSumToAHundredAreCounts()
+    {
+        m_box.write("whole.csv", "90,10\n50,50\n");
+        m_box.write("percent.csv", "90.5,9.5\n40,60\n");
+        const auto tested = m_box.run({"test", "whole.csv", "whole.csv", "--repeats", "9"});
+        QCOMPARE(tested.status, 0);
+        VERIFY_CONTAINS(tested.errors, "If they are percentages");
+        QCOMPARE(m_box.run({"solve", "whole.csv", "percent.csv"}).status, 0);
+        VERIFY_CONTAINS(m_box.run({"test", "whole.csv", "percent.csv"}).errors, "chain Y has only probabilities");
+    }
+
     void aProjectKeepsTheCountsAndTheSmoothing()
     {
         const QStringList files{"one.txt", "two.txt", "--smoothing", "0.5"};

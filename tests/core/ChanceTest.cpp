@@ -15,7 +15,7 @@ ChainDraft draftOfCounts(const Matrix &counts, std::vector<std::string> names = 
     Matrix transitions = counts;
     for (int state = 0; state < counts.rows(); ++state)
         normalise(std::span(&transitions(state, 0), counts.columns()));
-    return ChainDraft(Chain(transitions, std::move(names)), {}, SparseMatrix::fromDense(counts),
+    return ChainDraft({.chain = Chain(transitions, std::move(names)), .weights = SparseMatrix::fromDense(counts)},
                       ChainDraft::Placing::None);
 }
 

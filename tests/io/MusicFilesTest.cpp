@@ -163,7 +163,7 @@ private slots:
         const Project lesson = readProjectFile(sourcePath("resources/examples/duet.lockstep").toStdString());
         for (const auto &[side, file] : {std::pair{Side::X, "ode-to-joy.txt"}, {Side::Y, "twinkle.txt"}}) {
             const Source melody = Source::ofPath(sourcePath(QString("resources/melodies/") + file).toStdString());
-            const Hmm fitted = readChain(melody, {.fit = FitOptions{.states = 4}, .repeats = true}).model();
+            const Hmm fitted = readChain(melody, {.fit = FitOptions{.states = 4}, .repeats = true}).hmm();
             const std::vector<double> shares = symbolFrequencies(lesson.chain(side).toHmm());
             QVERIFY(fitted.symbols() == lesson.chain(side).emission().symbols);
             for (std::size_t symbol = 0; symbol < shares.size(); ++symbol)

@@ -72,6 +72,18 @@ private slots:
         QVERIFY(parseProject(textOf(project), "again") == project);
     }
 
+    void anOldProjectGetsItsSmoothingFromItsOrigin()
+    {
+        QString text = asQt(readFileBytes(sourcePath("tests/io/projects/version-3.lockstep").toStdString()));
+        text.replace(R"("rows")", R"("smoothing")").replace(R"("arm=drug")", R"("0.25")");
+        Project project = parseProject(text.toStdString(), "three");
+        QVERIFY(parseProject(textOf(project), "again") == project);
+        QCOMPARE(project.chain(Side::X).smoothing(), 0.25);
+        QCOMPARE(project.chain(Side::Y).smoothing(), 0.0);
+        project.removeStates(Side::X, std::array{0});
+        QCOMPARE(project.chain(Side::X).smoothing(), 0.25);
+    }
+
     void versionFourOpensWithItsObjective()
     {
         const Project project = readProjectFile(sourcePath("tests/io/projects/version-4.lockstep").toStdString());
@@ -105,6 +117,9 @@ private slots:
         const SequenceCounts expected{10, {{{{0, 0, 2}}, 1}, {{{0, 1, 1}, {1, 0, 1}}, 6}, {{{1, 0, 1}}, 3}}, 1.5, 1};
         QVERIFY(project.chain(Side::X).sequences() == expected);
         QCOMPARE(project.chain(Side::Y).sequences().count, 1.0);
+        QCOMPARE(project.chain(Side::Y).smoothing(), 0.5);
+        VERIFY_CONTAINS(refusalOf([&] { parseProject(asQt(text).replace(": 0.5", ": -1").toStdString(), "six"); }),
+                        "is negative");
         QVERIFY(parseProject(textOf(project), "again") == project);
 
         const auto refusalWith = [&](const char *group) {

@@ -290,3 +290,15 @@ def test_strings_that_may_be_sequences_are_doubted():
             Chain.from_sequences(strings, dead_ends="absorb")
     for states in (["s01", "s02", "s03", "s01"], ["AAA", "AA", "A", "BBB"] * 5, [f"s{k % 30:02}" for k in range(300)]):
         assert Chain.from_sequences(states).notices == []
+
+
+def test_rows_that_sum_to_a_hundred_are_counts_if_whole_and_otherwise_percentages():
+    with pytest.warns(lockstep.LockstepWarning, match="read as counts"):
+        counts = Chain([[90, 10], [50, 50]])
+    with pytest.warns(lockstep.LockstepWarning, match="read as percentages"):
+        percentages = Chain([[90.5, 9.5], [40, 60]])
+    assert percentages.transitions.toarray().tolist() == [[0.905, 0.095], [0.4, 0.6]]
+    assert lockstep.solve(counts, percentages).status == "optimal"
+    assert lockstep.test(counts, counts, repeats=9).p_value == 1
+    with pytest.raises(ValueError, match="only probabilities"):
+        lockstep.test(counts, percentages)

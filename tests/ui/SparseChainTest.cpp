@@ -20,7 +20,7 @@ namespace {
 struct LongCycle : Driver {
     LongCycle()
     {
-        ChainDraft x(cycleChain(Chain::MaxStates, 0.75), {}, {}, ChainDraft::Placing::None);
+        ChainDraft x({cycleChain(Chain::MaxStates, 0.75)}, ChainDraft::Placing::None);
         std::vector<Point> places(x.size());
         for (int state = 0; state < x.size(); ++state)
             places[state] = {StateSpacing * state, 0};

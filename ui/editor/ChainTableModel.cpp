@@ -113,9 +113,9 @@ Notices ChainTableModel::replace(Project &project, const std::string &text) cons
     const bool keepsNames = reading.chain.names() == defaultStateNames(reading.chain.size());
     const ChainDraft &old = project.chain(m_edits.side());
     const bool hasSameStates = keepsNames ? reading.chain.size() == old.size() : reading.chain.names() == old.names();
-    ChainDraft pasted(hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain, reading.traits,
-                      reading.weights);
-    pasted.setEmission(hasSameStates && reading.emission.isPlain() ? old.emission() : reading.emission);
+    ChainDraft pasted(ChainModel{hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain,
+                                 hasSameStates && reading.emission.isPlain() ? old.emission() : reading.emission,
+                                 reading.traits, reading.weights});
     if (hasSameStates)
         pasted.setPositions(old.positions());
     if (keepsNames && !hasSameStates && old.size() > 0)

@@ -162,7 +162,7 @@ void Importer::openChain(Side side, const Source &source, const std::optional<Se
 void Importer::setModel(Side side, const Hmm &model)
 {
     enqueue(side, [this, side, model](const Job &job) {
-        deliverChain(job, side, {.chain = model.hidden, .emission = model.emission}, tr("Fit Model"));
+        deliverChain(job, side, {{model.hidden, model.emission}}, tr("Fit Model"));
     });
 }
 

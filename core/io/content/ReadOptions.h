@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/hmm/Fit.h"
+#include "core/model/ChainTable.h"
 
 #include <array>
 #include <stop_token>
@@ -23,15 +24,7 @@ enum class ReadAs {
 /// As options spell them, from Matrix on.
 inline constexpr std::array<std::string_view, 6> ReadAsNames{"matrix", "weights", "edges", "sequence", "rates", "log"};
 
-/// What becomes of a state with no way out.
-enum class DeadEnds {
-    Refuse,
-    Absorb,  ///< It stays where it is.
-    Restart, ///< It moves to a state drawn uniformly.
-    Drop     ///< It is removed, with the moves into it.
-};
-
-/// From Absorb on.
+/// As options spell them, from DeadEnds::Absorb on.
 inline constexpr std::array<std::string_view, 3> DeadEndsNames{"absorb", "restart", "drop"};
 
 /// Of a list of edges, which does not say.

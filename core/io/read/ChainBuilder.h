@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// Decides what the numbers mean, deals with dead ends, and divides each row by its sum.
-ChainReading buildChain(EntryList list, const ReadOptions &options);
+/// Gives a file's entries to buildChainModel(), and adds lines and options to its refusals.
+ChainReading buildChain(EntryList list, ReadOptions options);
 
 } // namespace lockstep

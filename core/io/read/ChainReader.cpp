@@ -139,18 +139,15 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
                           counted(list.observations.count(), "observation"), "."));
     for (const Notice &notice : fit.notices)
         list.addNotice(notice.kind, notice.text);
-    return {fit.model.hidden, std::move(list.notices), {}, {}, fit.model.emission,
-            list.isSuspect,   std::move(list.roles)};
+    return {{fit.model.hidden, fit.model.emission}, std::move(list.notices), list.isSuspect, std::move(list.roles)};
 }
 
 } // namespace
 
 ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
 {
-    ChainDraft drawn(chain, traits, weights, placing);
-    drawn.setEmission(emission);
+    ChainDraft drawn(*this, placing);
     drawn.setOrigin(origin);
-    drawn.setSequences(sequences);
     return drawn;
 }
 

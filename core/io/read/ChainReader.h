@@ -11,21 +11,12 @@
 
 namespace lockstep {
 
-struct ChainReading {
-    Chain chain;
-    Notices notices = {};                 ///< What was assumed or changed.
-    std::vector<StateTraits> traits = {}; ///< Empty, or one for each state.
-    SparseMatrix weights = {}; ///< The counts or weights behind the probabilities; of size 0 if there are none.
-
-    Emission emission = {};
+struct ChainReading : ChainModel {
+    Notices notices = {};                   ///< What was assumed or changed.
     bool isSuspect = false;                 ///< A notice says why this may be the wrong way to read the file.
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     Origin origin = {};
-    SequenceCounts sequences = {};
 
-    /// What a cost is between.
-    States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
-    Hmm model() const { return {chain, emission}; }
     ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const;
 };
 
@@ -34,7 +25,7 @@ struct ChainReading {
 ChainReading readChain(const Source &source, const ReadOptions &options = {});
 
 /// For a program that will play it: a MIDI file is fitted with the paper's hidden Markov model.
-/// Anything else is read as it looks.
+/// Anything else gets the default options.
 ReadOptions usualOptionsFor(const Source &source);
 
 struct SequenceReading {

@@ -234,7 +234,7 @@ private:
     {
         for (const Notice &notice : reading.notices)
             m_notices.add(name, path.starts_with(notice.subject.name) ? Notice{notice.kind, notice.text} : notice);
-        m_reading.items.push_back({name, reading.model(), std::move(reading.traits)});
+        m_reading.items.push_back({name, reading.hmm(), std::move(reading.traits)});
         m_reading.paths.push_back(path);
         m_reading.classes.push_back(m_class);
     }

@@ -130,7 +130,7 @@ Origin readOrigin(const JsonNode &node)
     return origin;
 }
 
-ChainDraft readChain(const JsonNode &node)
+ChainDraft readChain(const JsonNode &node, int version)
 {
     constexpr double FarthestPosition = 1e9;
     const std::vector<JsonNode> states = node["states"].items();
@@ -153,6 +153,14 @@ ChainDraft readChain(const JsonNode &node)
         chain.setSequences(readSequenceCounts(node["sequences"], chain.size()));
     if (node["origin"].isPresent())
         chain.setOrigin(readOrigin(node["origin"]));
+    if (node["smoothing"].isPresent())
+        chain.setSmoothing(node["smoothing"].number());
+    if (chain.smoothing() < 0)
+        node["smoothing"].refuse("is negative");
+    // Before format 6, the smoothing was kept only among the options that the chain was read with.
+    for (const auto &[name, value] : chain.origin().options)
+        if (version < 6 && name == "smoothing")
+            chain.setSmoothing(std::max(parseDecimal(value).value_or(0), 0.0));
     return chain;
 }
 
@@ -266,13 +274,14 @@ Project parseProject(std::string_view text, std::string_view source, Notices *no
     const JsonNode root = JsonNode::parse(text, source).tracked();
     if (!root["format"].isPresent() || root["format"].text() != ProjectFormatName)
         throw InputError(concat(source, ": this is not a Lockstep project."));
-    if (const int version = root["version"].integer(1, LargestInteger); version > ProjectFormatVersion) {
+    const int version = root["version"].integer(1, LargestInteger);
+    if (version > ProjectFormatVersion) {
         throw InputError(concat(source, ": a newer Lockstep saved this project, in format ", version,
                                 ". This one reads up to format ", ProjectFormatVersion,
                                 "; update it to open the file."));
     }
-    ChainDraft x = readChain(root["x"]);
-    Project project(std::move(x), readChain(root["y"]));
+    ChainDraft x = readChain(root["x"], version);
+    Project project(std::move(x), readChain(root["y"], version));
     readCost(root["cost"], project);
     readSettings(root["settings"], project);
     if (const JsonNode own = root["own_coupling"]; own.isPresent())
