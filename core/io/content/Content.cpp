@@ -22,10 +22,10 @@ bool areObservations(std::span<const double> values)
 
 } // namespace
 
-Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &options, bool isCost)
+Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &options)
 {
     const bool isVector = std::min(values.rows(), values.columns()) == 1;
-    const bool isFree = options.as == ReadAs::Automatic && !isCost;
+    const bool isFree = options.as == ReadAs::Automatic && !options.forCost;
     if (options.as != ReadAs::Sequence && !(isFree && isVector && areObservations(values.values()))) {
         EntryList{source}.setSize(values.rows(), values.columns());
         return {tableOf(std::move(values), source)};

@@ -20,7 +20,7 @@ struct Parsed {
 
 /// A table, or observations: one sequence if it is a vector of values that recur, and one for each row if the
 /// options ask for sequences. NaN is then a missing observation.
-Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &options, bool isCost);
+Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &options);
 
 /// Each is a sequence. An empty observation is missing.
 Source sourceOfSequences(const std::vector<std::vector<std::string>> &sequences, const std::string &name);

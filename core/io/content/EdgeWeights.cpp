@@ -143,9 +143,12 @@ private:
     }
 
     /// Lower is likelier; 0 for what its title and its numbers do not show to be a weight.
+    /// Only a list of edges is read differently for a cost. A graph's weights are found as for a chain.
+    bool listsCosts() const { return m_options.forCost && m_habits.isList; }
+
     int rankOf(const Candidate &candidate) const
     {
-        if (m_habits.isCost && (candidate.role == Role::Cost || matches("^dist", candidate.attribute.title)))
+        if (listsCosts() && (candidate.role == Role::Cost || matches("^dist", candidate.attribute.title)))
             return 1;
         if (candidate.isLabel && candidate.numbers == edgeCount() && (m_habits.prefersLabels || candidate.areLaws))
             return 2;
@@ -208,7 +211,7 @@ private:
             return untitled.front();
         // A list's one further column is its weight, and a word in it is a slip.
         const bool isSole = m_habits.isList && m_candidates.size() == 1 && m_candidates[0].numbers > 0
-            && (m_habits.isCost || (m_candidates[0].role != Role::Time && m_candidates[0].role != Role::Id));
+            && (listsCosts() || (m_candidates[0].role != Role::Time && m_candidates[0].role != Role::Id));
         return isSole ? m_candidates.data() : nullptr;
     }
 
@@ -287,12 +290,12 @@ private:
             m_list.addNotice(Notice::Kind::Adjusted,
                              concat(counted(absent, "edge"), " had no weight, and got weight 1."));
         if (!isWeight(chosen.role) && !chosen.isLabel && title != m_options.column && !parseDecimal(title)
-            && !m_habits.isCost)
+            && !listsCosts())
             m_list.addNotice(
                 Notice::Kind::Assumed,
                 concat(inQuotes(title), " was read as the weights. With --unweighted, every edge has weight 1."));
         m_list.roles[title] = Role::Weight;
-        if (chosen.role == Role::Rate && !chosen.areLaws && !m_habits.isCost)
+        if (chosen.role == Role::Rate && !chosen.areLaws && !listsCosts())
             m_list.meaning = EntryList::Meaning::Rates;
         else if ((m_habits.isList && matches("^p(rob(ability)?)?$", title))
                  || (chosen.isLabel && m_habits.prefersLabels && m_habits.saysDirected))

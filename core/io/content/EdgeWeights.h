@@ -18,7 +18,6 @@ struct GraphHabits {
     bool needsEveryWeight = false;
     bool prefersLabels = false; ///< To Graphviz, weights are hints for the layout.
     bool saysDirected = false;  ///< Its titles do.
-    bool isCost = false;
     char separator = 0;
 };
 

@@ -184,9 +184,9 @@ EntryList GraphBuilder::finish(const ReadOptions &options, const GraphHabits &ha
     m_list.shape = habits.isList ? EntryList::Shape::Edges : EntryList::Shape::Graph;
     nameStates();
     weighEdges(m_list, std::move(m_attributes), habits, options);
-    if (habits.isCost && habits.isList && !m_list.entries.empty() && m_list.roles.empty())
+    if (options.forCost && habits.isList && !m_list.entries.empty() && m_list.roles.empty())
         m_list.refuse(m_list.entries.front().line, "expected a state of X, a state of Y and their cost");
-    if (habits.isCost && habits.isList)
+    if (options.forCost && habits.isList)
         std::ranges::replace(m_directions, Direction::Automatic, Direction::Directed);
     mirrorUndirected(options, habits);
     m_list.noteIgnored("vertex attribute", m_unusedOfVertices);

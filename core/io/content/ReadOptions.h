@@ -56,6 +56,9 @@ struct ReadOptions {
     std::optional<bool> header = {};       ///< Whether the first line names the columns.
     bool unweighted = false;               ///< Every edge has weight 1.
     double timeStep = 0;                   ///< Of a matrix of rates. 0: none was given.
+    /// The numbers are a cost or a start, not moves: any sign will do, and they are never observations. The readers of
+    /// those set it; it is no flag, and is not saved.
+    bool forCost = false;
 
     /// Whether they ask for observations from the columns of a table.
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }

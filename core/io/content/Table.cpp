@@ -58,7 +58,8 @@ void requireWidth(const CellRow &row, const TableLayout &layout, const std::stri
 }
 
 /// Leaves NaN for what is blank or missing.
-void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, char separator, bool isCost, Table &table)
+void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, char separator, Numerals::Kind kind,
+                 Table &table)
 {
     Numerals numerals;
     std::string doubtfulPlace;
@@ -73,7 +74,7 @@ void readNumbers(std::span<const CellRow> rows, const TableLayout &layout, char 
                 doubtfulPlace = table.placeOf(i, j);
         }
     }
-    if (!numerals.settle(separator, isCost ? Numerals::Kind::Any : Numerals::Kind::Weights))
+    if (!numerals.settle(separator, kind))
         throw InputError(concat(doubtfulPlace, ": ", numerals.doubt(), "."));
     if (!numerals.notice().empty())
         table.addNotice(Notice::Kind::Assumed, numerals.notice());
@@ -177,7 +178,7 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
     const Banners banners = takeBanners(rows);
     if (const std::vector<std::string> notes = takeColumnsOfWords(rows); !notes.empty())
         table.addNotice(Notice::Kind::Ignored, ignoring("column", notes));
-    if (expected.isCost)
+    if (options.forCost)
         padStaircase(rows);
     const TableLayout layout = findLayout(rows, source, expected, options.header);
     const auto body = std::span(rows).subspan(layout.firstRow, layout.rowCount);
@@ -201,12 +202,12 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
             table.rowNames.push_back(
                 std::ssize(row.cells) >= layout.firstColumn ? row.cells[layout.firstColumn - 1].text() : "");
     }
-    readNumbers(body, layout, separator, expected.isCost, table);
+    readNumbers(body, layout, separator, options.forCost ? Numerals::Kind::Any : Numerals::Kind::Weights, table);
     const bool areStates = expected.rows.empty() ? table.rowNames == table.columnNames
                                                  : std::ranges::equal(table.columnNames, expected.columns);
     if (!areStates && unmarkAxes(table.rowNames, table.columnNames))
         table.rowsAre = RowsAre::Ends;
-    if (!expected.isCost || !mirrorTriangle(table))
+    if (!options.forCost || !mirrorTriangle(table))
         fillBlanks(body, layout, options.as == ReadAs::Log ? -Infinity : 0, table);
     requireDistinct(table, table.rowNames, "row", [&](std::size_t i) { return table.lines[i]; });
     requireDistinct(table, table.columnNames, "column", [&](std::size_t) { return rows[layout.firstRow - 1].line; });

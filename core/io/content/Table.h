@@ -41,7 +41,6 @@ Table tableOf(Matrix values, std::string_view source);
 struct ExpectedStates {
     std::span<const std::string> rows;
     std::span<const std::string> columns;
-    bool isCost = false;
 };
 
 /// Finds the table in delimited text. Throws InputError, naming the place, if it is ragged or holds a non-number.

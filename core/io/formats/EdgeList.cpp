@@ -164,7 +164,7 @@ public:
     {
     }
 
-    EntryList read(bool isCost) &&
+    EntryList read() &&
     {
         EntryList &start = m_graph.list();
         if (m_columns.firstRow >= m_rows.size())
@@ -181,17 +181,16 @@ public:
         const Direction declared =
             m_options.direction == Direction::Automatic ? directionIn(m_comments) : Direction::Automatic;
         addEdges(declared);
-        noteAssumptions(isCost);
+        noteAssumptions();
         const bool hasTitles = m_columns.hasHeader || m_columns.areNamed;
         EntryList list = std::move(m_graph).finish(m_options,
                                                    {.isList = true,
                                                     .needsEveryWeight = hasTitles && m_braced.braces.empty(),
                                                     .saysDirected = m_columns.sayDirected,
-                                                    .isCost = isCost,
                                                     .separator = m_separator});
         list.roles[m_columns.titles[m_columns.from]] = Role::Source;
         list.roles[m_columns.titles[m_columns.to]] = Role::Target;
-        if (!isCost && std::ranges::all_of(list.rowNames, [](const std::string &name) {
+        if (!m_options.forCost && std::ranges::all_of(list.rowNames, [](const std::string &name) {
                 return parseDecimal(name).has_value();
             }))
             sortStates(list);
@@ -266,7 +265,7 @@ private:
         m_braced.describeEdge(row.line, m_graph);
     }
 
-    void noteAssumptions(bool isCost)
+    void noteAssumptions()
     {
         EntryList &list = m_graph.list();
         if (const std::size_t titles = m_columns.firstRow - (m_columns.hasHeader ? 1 : 0); titles > 0)
@@ -275,7 +274,7 @@ private:
         if (m_withoutEnd > 0)
             list.addNotice(Notice::Kind::Ignored,
                            concat("left out ", counted(m_withoutEnd, "row"), " in which an end is missing."));
-        if (!m_columns.areNamed && !isCost)
+        if (!m_columns.areNamed && !m_options.forCost)
             list.addNotice(Notice::Kind::Assumed, "it was read as a list of edges.");
         if (m_columns.isHeaderGuessed)
             list.addNotice(
@@ -325,9 +324,9 @@ EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const 
     return likenessOfCells(columns, body, directionIn(comments) != Direction::Automatic);
 }
 
-EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options, bool isCost)
+EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options)
 {
-    return EdgeListReader(source, text, options).read(isCost);
+    return EdgeListReader(source, text, options).read();
 }
 
 } // namespace lockstep

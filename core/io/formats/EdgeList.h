@@ -18,6 +18,6 @@ enum class EdgeLikeness {
 EdgeLikeness edgeLikenessOf(const Source &source, std::string_view start, const ReadOptions &options);
 
 /// A cost's entries always go one way, from a state of X to a state of Y.
-EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options, bool isCost);
+EntryList readEdgeList(const Source &source, std::string_view text, const ReadOptions &options);
 
 } // namespace lockstep

@@ -78,13 +78,13 @@ Source cellsOf(const std::vector<Texts> &rows, const std::string &source)
     return Source::ofBytes(std::move(text), source, Source::Form::Cells);
 }
 
-Parsed readList(const JsonNode &list, const ReadOptions &options, bool isCost)
+Parsed readList(const JsonNode &list, const ReadOptions &options)
 {
     const std::vector<JsonNode> items = list.items();
     if (isListOfEdges(list) && !(options.namesRecords() && !list.first()[options.column.c_str()].isNumber()))
-        return {readJsonEdges(list, options, isCost)};
+        return {readJsonEdges(list, options)};
     if (isFlatList(list) && !items.empty() && std::ranges::all_of(items, &JsonNode::isNumber))
-        return parsedArray(Matrix(1, static_cast<int>(items.size()), list.numbers()), list.source(), options, isCost);
+        return parsedArray(Matrix(1, static_cast<int>(items.size()), list.numbers()), list.source(), options);
     if (isFlatList(list))
         return {sourceOfSequences({textsOf(list)}, list.source())};
     std::vector<Texts> rows;
@@ -99,7 +99,7 @@ Parsed readList(const JsonNode &list, const ReadOptions &options, bool isCost)
         return {cellsOf(rows, list.source())};
     }
     if (isMatrixOfNumbers(list) && options.as != ReadAs::Sequence && options.as != ReadAs::Edges)
-        return parsedArray(list.matrix(), list.source(), options, isCost);
+        return parsedArray(list.matrix(), list.source(), options);
     rows = rowsOfTexts(list);
     // Rows of a table have numbers beside their names, or are the two ends of an edge.
     const bool isEven = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.front().size(); });
@@ -176,7 +176,7 @@ bool holdsRows(const JsonNode &root, const JsonNode &field)
 }
 
 /// Whether a field's rows, which are not plainly numbers, are a matrix rather than sequences or edges.
-bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOptions &options, bool isCost)
+bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOptions &options)
 {
     if (options.as == ReadAs::Edges || options.as == ReadAs::Sequence || matches(SequenceKeys, key))
         return false;
@@ -193,7 +193,7 @@ bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOpt
     // Under "data", pandas writes a table and others write sequences.
     if (matches("^data$", key) || !isMostlyNumerals(root[key.c_str()]))
         return false;
-    if (isCost || options.as != ReadAs::Automatic)
+    if (options.forCost || options.as != ReadAs::Automatic)
         return true;
     std::vector<ReadRemedy> readings{{options, "--as matrix"}, {options, "--as edges"}, {options, "--as sequence"}};
     readings[0].options.as = ReadAs::Matrix;
@@ -229,11 +229,11 @@ void refuseFieldsAsStates(const JsonNode &root)
     }
 }
 
-Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions options, bool isCost)
+Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions options)
 {
     Texts usual;
-    std::ranges::copy_if(candidates, std::back_inserter(usual), [isCost](const std::string &key) {
-        return matches(isCost ? "^costs?(_?matrix)?$" : R"(^(matrix|p|trans\w*)$)", key);
+    std::ranges::copy_if(candidates, std::back_inserter(usual), [&](const std::string &key) {
+        return matches(options.forCost ? "^costs?(_?matrix)?$" : R"(^(matrix|p|trans\w*)$)", key);
     });
     const std::string key = options.part.empty() && usual.size() == 1
         ? usual.front()
@@ -242,13 +242,12 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
     std::set<std::string> used{key};
     const ReadOptions asked = options;
     options.part.clear();
-    const bool isMatrix =
-        isMatrixOfNumbers(field) || (holdsRows(root, field) && isMeantAsMatrix(root, key, asked, isCost));
+    const bool isMatrix = isMatrixOfNumbers(field) || (holdsRows(root, field) && isMeantAsMatrix(root, key, asked));
     if (!isMatrix && options.as == ReadAs::Automatic && matches(SequenceKeys, key) && field.first().isList()
         && isSquareOfFractions(rowsOfTexts(field)))
         options.as = ReadAs::Sequence;
-    Parsed parsed = isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)}
-                                                               : readJson(field, options, isCost);
+    Parsed parsed =
+        isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)} : readJson(field, options);
     Texts unused = root.keys();
     std::erase_if(unused, [&](const std::string &other) { return used.contains(other); });
     if (!unused.empty())
@@ -259,10 +258,10 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
 
 } // namespace
 
-Parsed readJson(const JsonNode &root, const ReadOptions &options, bool isCost)
+Parsed readJson(const JsonNode &root, const ReadOptions &options)
 {
     if (root.isList())
-        return readList(root, options, isCost);
+        return readList(root, options);
     if (root["emission"].isList())
         return {readHmm(root, root.source())};
     if (root["nodes"].isList() && (root["links"].isList() || root["edges"].isList()))
@@ -282,9 +281,9 @@ Parsed readJson(const JsonNode &root, const ReadOptions &options, bool isCost)
         std::ranges::copy_if(root.keys(), std::back_inserter(candidates),
                              [&](const std::string &key) { return holdsRows(root, root[key.c_str()]); });
     if (!candidates.empty())
-        return readField(root, candidates, options, isCost);
+        return readField(root, candidates, options);
     refuseFieldsAsStates(root);
-    return {readObjectOfObjects(root, options, isCost)};
+    return {readObjectOfObjects(root, options)};
 }
 
 } // namespace lockstep

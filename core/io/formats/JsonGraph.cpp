@@ -63,12 +63,12 @@ bool isListOfEdges(const JsonNode &node)
     return !keyOfEnd(node.first(), Role::Source).empty() && !keyOfEnd(node.first(), Role::Target).empty();
 }
 
-EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options, bool isCost)
+EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options)
 {
     GraphBuilder graph(edges.source());
     addEdges(edges, options.direction == Direction::Undirected ? Direction::Undirected : Direction::Directed, false,
              graph);
-    return std::move(graph).finish(options, {.isList = true, .isCost = isCost});
+    return std::move(graph).finish(options, {.isList = true});
 }
 
 EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
@@ -98,7 +98,7 @@ EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
     return std::move(graph).finish(options);
 }
 
-EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, bool isCost)
+EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options)
 {
     GraphBuilder graph(root.source());
     bool hasBareNumbers = false;
@@ -121,7 +121,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
         }
         for (const std::string &target : row.keys()) {
             const JsonNode value = row[target.c_str()];
-            if (!value.isPresent() && !isCost) // pandas has null where it saw no move
+            if (!value.isPresent() && !options.forCost) // pandas has null where it saw no move
                 continue;
             graph.addEdge(from, graph.vertex(target), Direction::Directed);
             hasBareNumbers |= !value.isObject();
@@ -131,7 +131,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
                 graph.describeEdge("value", formatExact(value.numeral()));
         }
     }
-    EntryList list = std::move(graph).finish(options, {.isList = true, .isCost = isCost});
+    EntryList list = std::move(graph).finish(options, {.isList = true});
     if (!hasBareNumbers)
         return list;
     list.meaning = EntryList::Meaning::Unknown;
@@ -140,7 +140,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, 
     if (!options.transpose)
         list.addNotice(Notice::Kind::Assumed,
                        concat("the outer keys were read as the rows, ",
-                              isCost ? "which are the states of X" : "where moves start",
+                              options.forCost ? "which are the states of X" : "where moves start",
                               ". pandas puts the columns outside, unless it is given orient=\"index\"."));
     return list;
 }

@@ -10,12 +10,12 @@ namespace lockstep {
 bool isListOfEdges(const JsonNode &node);
 
 /// Such a list: PyDTMC's, for one.
-EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options, bool isCost);
+EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options);
 
 /// NetworkX's and D3's form, with "nodes", and "links" or "edges".
 EntryList readNodeLink(const JsonNode &root, const ReadOptions &options);
 
 /// {"a": {"b": 1}}, {"a": {"b": {"weight": 1}}} or {"a": ["b"]}.
-EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options, bool isCost);
+EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options);
 
 } // namespace lockstep

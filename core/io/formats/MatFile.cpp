@@ -230,7 +230,7 @@ std::string pathForMatio(const Source &source, bool isPadded, QTemporaryFile &co
 
 } // namespace
 
-Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost)
+Parsed readMatFile(const Source &source, const ReadOptions &options)
 {
     Matio matio;
     EntryList list{source.name()};
@@ -294,7 +294,7 @@ Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost
             list.refuse(0, "a cell array can be read only if each cell is a text");
         parsed.content = sourceOfSequences({textsIn(variable)}, list.source);
     } else {
-        parsed = parsedArray(denseValues(*variable, list), list.source, options, isCost);
+        parsed = parsedArray(denseValues(*variable, list), list.source, options);
     }
     if (Table *const table = std::get_if<Table>(&parsed.content)) {
         table->rowNames = list.rowNames;

@@ -8,6 +8,6 @@ namespace lockstep {
 
 /// A matrix, full or sparse, or a vector of observations, from a MATLAB file of any version, by matio. It may be a
 /// field of a structure, "model.P". Cell arrays called NAME_rows and NAME_columns give its names.
-Parsed readMatFile(const Source &source, const ReadOptions &options, bool isCost);
+Parsed readMatFile(const Source &source, const ReadOptions &options);
 
 } // namespace lockstep

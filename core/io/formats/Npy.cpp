@@ -89,10 +89,10 @@ NpyArray parseNpy(std::string_view bytes, std::string_view source, double memory
     return array;
 }
 
-Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options, bool isCost)
+Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options)
 {
     if (array.texts.empty())
-        return parsedArray(std::move(array.values), source, options, isCost);
+        return parsedArray(std::move(array.values), source, options);
     std::ranges::replace(array.texts, std::string(), std::string("NA"));
     return {sourceOfSequences({std::move(array.texts)}, source)};
 }

@@ -13,7 +13,7 @@ struct NpyArray {
 };
 
 NpyArray parseNpy(std::string_view bytes, std::string_view source, double memoryLimit);
-Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options, bool isCost);
+Parsed readNpy(NpyArray array, const std::string &source, const ReadOptions &options);
 
 /// The format has no place for names.
 void writeNpy(const NamedMatrix &matrix, const TextSink &write);

@@ -62,7 +62,7 @@ EntryList sparseEntries(NpyArrays &arrays, const std::map<std::string, std::stri
 
 } // namespace
 
-Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &options, bool isCost)
+Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &options)
 {
     NpyArrays arrays;
     std::map<std::string, std::string> failures;
@@ -87,7 +87,7 @@ Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &o
     const std::string chosen = isPlain ? matrices.front() : names[choosePart(names, "variable", source, options)];
     if (failures.contains(chosen))
         throw InputError(failures[chosen]);
-    Parsed parsed = readNpy(std::move(arrays[chosen]), concat(source, "#", chosen), options, isCost);
+    Parsed parsed = readNpy(std::move(arrays[chosen]), concat(source, "#", chosen), options);
     std::erase(names, chosen);
     if (Table *const table = std::get_if<Table>(&parsed.content);
         table && table->values.rows() == table->values.columns()) {

@@ -7,6 +7,6 @@ namespace lockstep {
 
 /// A sparse matrix as SciPy saves it, or one of NumPy's named arrays. An array of texts beside a matrix names its
 /// states.
-Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &options, bool isCost);
+Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &options);
 
 } // namespace lockstep

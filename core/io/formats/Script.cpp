@@ -17,7 +17,7 @@ class ScriptReader {
 public:
     ScriptReader(std::string_view text, const std::string &source) : m_parser(text, source), m_source(source) {}
 
-    Parsed read(ReadOptions options, bool isCost) &&
+    Parsed read(ReadOptions options) &&
     {
         constexpr int MostSkipped = 2000; // each may be read to the end of the file before it fails
         while (!m_parser.isAtEnd() && m_skipped < MostSkipped)
@@ -36,7 +36,7 @@ public:
         if (m_failures.contains(name))
             throw InputError(m_failures[name]);
         options.part.clear();
-        Parsed parsed = readJson(JsonNode::of(m_parser.variables[name].value, m_source), options, isCost);
+        Parsed parsed = readJson(JsonNode::of(m_parser.variables[name].value, m_source), options);
         std::vector<std::string> unused;
         std::ranges::copy_if(m_order, std::back_inserter(unused), [&](const std::string &other) {
             return other != name && !m_parser.variables[other].isUsed;
@@ -171,9 +171,9 @@ bool looksLikeScript(std::string_view start)
                    start.substr(0, Reach));
 }
 
-Parsed readScript(std::string_view text, const std::string &source, const ReadOptions &options, bool isCost)
+Parsed readScript(std::string_view text, const std::string &source, const ReadOptions &options)
 {
-    return ScriptReader(text, source).read(options, isCost);
+    return ScriptReader(text, source).read(options);
 }
 
 } // namespace lockstep

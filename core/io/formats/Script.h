@@ -9,6 +9,6 @@ namespace lockstep {
 bool looksLikeScript(std::string_view start);
 
 /// With several that could be meant, the options name the variable.
-Parsed readScript(std::string_view text, const std::string &source, const ReadOptions &options, bool isCost);
+Parsed readScript(std::string_view text, const std::string &source, const ReadOptions &options);
 
 } // namespace lockstep

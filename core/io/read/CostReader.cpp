@@ -182,8 +182,9 @@ Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
     return table;
 }
 
-CostReading readCostWith(const Source &source, const ExpectedStates &states, const ReadOptions &options)
+CostReading readCostWith(const Source &source, const ExpectedStates &states, ReadOptions options)
 {
+    options.forCost = true;
     Content content = readContent(source, options, states);
     if (const auto *const list = std::get_if<EntryList>(&content);
         list && (!list->emission.isPlain() || list->meaning == EntryList::Meaning::Counts))
@@ -199,7 +200,7 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
     if (xs.empty() || ys.empty())
         throw InputError(source.name() + ": a cost needs both chains first.");
     try {
-        return readCostWith(source, {xs, ys, true}, {});
+        return readCostWith(source, {xs, ys}, {});
     } catch (const AmbiguousInput &doubt) {
         // Reading options are for the chains, so only a part of the file can be chosen.
         std::vector<ReadRemedy> parts;
@@ -210,7 +211,7 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
         if (parts.empty())
             throw InputError(doubt.cause());
         refuseWithWorkingRemedies(doubt.withRemedies(parts), [&](const ReadOptions &how) {
-            return !readCostWith(source, {xs, ys, true}, how).cost.isEmpty();
+            return !readCostWith(source, {xs, ys}, how).cost.isEmpty();
         });
     }
 }

@@ -41,7 +41,7 @@ public:
             return edges(wholeText());
         if (m_options.namesRecords())
             return readRecords(m_source, m_options);
-        const bool isFree = kind == ReadAs::Automatic && !m_expected.isCost;
+        const bool isFree = kind == ReadAs::Automatic && !m_options.forCost;
         if (kind == ReadAs::Sequence || (isFree && likeness == EdgeLikeness::None && looksLikeSequence(m_start)))
             return readSequences(m_source, m_options);
         // A long table is known by its first rows, and need not be held in memory to be refused.
@@ -59,7 +59,7 @@ private:
         if (!m_options.columns.empty() && !m_rows.empty() && std::ranges::all_of(m_rows.back().cells, isWhole))
             return false;
         if (const std::vector<std::string> top = m_rows.empty() ? std::vector<std::string>() : m_rows.front().texts();
-            m_expected.isCost && !top.empty() && top.front().empty()
+            m_options.forCost && !top.empty() && top.front().empty()
             && std::ranges::equal(std::span(top).subspan(1), m_expected.columns))
             return true;
         const auto isOfSquare = [this](const CellRow &row) {
@@ -90,10 +90,7 @@ private:
     {
         return parseTable(text, m_source.name(), m_expected, m_options, m_source.separator());
     }
-    EntryList edges(const std::string &text) const
-    {
-        return readEdgeList(m_source, text, m_options, m_expected.isCost);
-    }
+    EntryList edges(const std::string &text) const { return readEdgeList(m_source, text, m_options); }
 
     /// Rows of one width, with words beyond the first column, or under a header far more of them than columns.
     bool isTableOfRecords() const
@@ -137,8 +134,8 @@ private:
     /// What could not be read as a matrix may have been meant as something else.
     [[noreturn]] void refuseMatrix(const std::string &cause) const
     {
-        const bool isRecords = m_options.as == ReadAs::Automatic && !m_expected.isCost && isTableOfRecords();
-        if (m_options.as != ReadAs::Automatic || m_expected.isCost || (!isRecords && !couldBeObservations()))
+        const bool isRecords = m_options.as == ReadAs::Automatic && !m_options.forCost && isTableOfRecords();
+        if (m_options.as != ReadAs::Automatic || m_options.forCost || (!isRecords && !couldBeObservations()))
             throw InputError(cause);
         const RecordLayout layout = findRecords(m_source, m_options);
         std::vector<ReadRemedy> remedies = recordRemedies(layout, m_options);
@@ -161,7 +158,7 @@ private:
     /// Three columns of whole numbers are edges with weights, or ids with their times and states.
     void refuseIfPanel() const
     {
-        if (m_options.as != ReadAs::Automatic || m_expected.isCost || m_options.direction != Direction::Automatic)
+        if (m_options.as != ReadAs::Automatic || m_options.forCost || m_options.direction != Direction::Automatic)
             return;
         const RecordLayout layout = findRecords(m_source, m_options);
         const RecordRoles roles = layout.titles.size() == 3 ? guessRoles(layout) : RecordRoles();
@@ -215,8 +212,8 @@ private:
         try {
             Table found = table(text);
             const int surplus = found.values.rows()
-                - (m_expected.isCost ? static_cast<int>(m_expected.rows.size()) : found.values.columns());
-            if (!(mayBeEdges && surplus > 1 && found.values.columns() <= 3) && (m_expected.isCost || isMatrix(found)))
+                - (m_options.forCost ? static_cast<int>(m_expected.rows.size()) : found.values.columns());
+            if (!(mayBeEdges && surplus > 1 && found.values.columns() <= 3) && (m_options.forCost || isMatrix(found)))
                 return found;
             cause = surplus == 0
                 ? concat(found.placeOfWhole(), ": the table is square, but its first column is of ids.")

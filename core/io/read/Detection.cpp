@@ -59,8 +59,7 @@ Parsed eitherOf(const std::function<Parsed()> &first, const std::function<std::o
 }
 
 /// JSON, and the literals of programming languages, which are much like it.
-std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &start, const ReadOptions &options,
-                                    bool isCost)
+std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &start, const ReadOptions &options)
 {
     const bool isLikeJson = beginsWith(start, R"((?:\[\s*)?\{\s*["}])");
     const bool isLikeArray =
@@ -73,20 +72,19 @@ std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &sta
     requireMemory(bytesPerValue * static_cast<double>(values), concat(source.name(), ": reading ", values, " values"),
                   options.memoryLimit);
 
-    const auto script = [&] { return readScript(text, source.name(), options, isCost); };
+    const auto script = [&] { return readScript(text, source.name(), options); };
     if (isLikeJson) {
         std::optional<JsonNode> root;
         Parsed loose = eitherOf([&] { return root = JsonNode::parse(text, source.name()), Parsed(); }, script);
-        return root ? readJson(*root, options, isCost) : loose;
+        return root ? readJson(*root, options) : loose;
     }
     if (!isLikeArray)
         return script();
     const auto array = [&] {
         Table table = readArrayLiteral(text, source.name(), options);
         const bool isVector = std::min(table.values.rows(), table.values.columns()) == 1;
-        Parsed parsed = isVector || options.as == ReadAs::Sequence
-            ? parsedArray(table.values, source.name(), options, isCost)
-            : Parsed{table};
+        Parsed parsed = isVector || options.as == ReadAs::Sequence ? parsedArray(table.values, source.name(), options)
+                                                                   : Parsed{table};
         parsed.hasParts = true;
         return parsed;
     };
@@ -124,7 +122,7 @@ std::optional<EntryList> readDeclared(const Source &source, const std::string &s
     return std::nullopt;
 }
 
-Parsed unwrapText(const Source &whole, const ReadOptions &options, bool isCost)
+Parsed unwrapText(const Source &whole, const ReadOptions &options)
 {
     const bool isFenced = trimmed(whole.firstText()).starts_with("```");
     const Source source = isFenced ? Source::ofBytes(withoutFences(whole.text()), whole.name()) : whole;
@@ -143,12 +141,12 @@ Parsed unwrapText(const Source &whole, const ReadOptions &options, bool isCost)
     if (auto cells = options.as == ReadAs::Sequence || options.namesRecords() ? std::nullopt
                                                                               : cellsOfPrintedTable(source, start))
         return {std::move(*cells)};
-    return unwrapLiteral(source, start, options, isCost).value_or(Parsed{source});
+    return unwrapLiteral(source, start, options).value_or(Parsed{source});
 }
 
-Parsed unwrapFile(const Source &source, ReadOptions &options, bool isCost, bool isInArchive);
+Parsed unwrapFile(const Source &source, ReadOptions &options, bool isInArchive);
 
-Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isCost, bool isInArchive)
+Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isInArchive)
 {
     Archive archive(source);
     const std::vector<std::string> members = archive.members();
@@ -162,7 +160,7 @@ Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isCost, bo
         return readWorkbook(archive, source.name(), options);
     }
     if (has(R"(\.npy$)"))
-        return readNpz(archive, source.name(), options, isCost);
+        return readNpz(archive, source.name(), options);
     const Source inner = members.size() == 1 && !isInArchive
         ? Source::ofBytes(archive.read(members.front()), source.name() + '/' + members.front())
         : source;
@@ -170,10 +168,10 @@ Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isCost, bo
         throw InputError(source.name()
                          + ": this archive is not an .xlsx workbook, an .npz file or one packed file. Unpack it, or "
                            "save the table as .xlsx or CSV.");
-    return unwrapFile(inner, options, isCost, true);
+    return unwrapFile(inner, options, true);
 }
 
-Parsed unwrapFile(const Source &source, ReadOptions &options, bool isCost, bool isInArchive)
+Parsed unwrapFile(const Source &source, ReadOptions &options, bool isInArchive)
 {
     if (source.isFolder() || (source.isOnDisk() && source.name().ends_with("_A.txt") && isInTuDataset(source.name())))
         return {readTuDataset(source.name(), options), {}, true};
@@ -181,19 +179,19 @@ Parsed unwrapFile(const Source &source, ReadOptions &options, bool isCost, bool 
         return {readMidi(source, options), {}, true};
     const std::string start = source.firstBytes();
     if (start.starts_with("\x93NUMPY"))
-        return readNpy(parseNpy(source.bytes(), source.name(), options.memoryLimit), source.name(), options, isCost);
+        return readNpy(parseNpy(source.bytes(), source.name(), options.memoryLimit), source.name(), options);
     if (((start.starts_with("MATLAB ") || start.starts_with("Octave")) && start.find("MAT-file") < 20)
         || (source.extension() == "mat" && start.substr(0, 4).find('\0') != std::string::npos))
-        return readMatFile(source, options, isCost);
+        return readMatFile(source, options);
     if (isZip(start))
-        return unwrapArchive(source, options, isCost, isInArchive);
+        return unwrapArchive(source, options, isInArchive);
     if (start.starts_with("\xD0\xCF\x11\xE0"))
         throw InputError(
             concat(source.name(), ": this is an old or password-protected Excel file. Save it as .xlsx or CSV."));
     if (isGzip(start) || start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")
         || (start.starts_with("BZh") && start.find("1AY&SY") == 4))
         throw InputError(concat(source.name(), ": this file is compressed twice, or not with gzip. Unpack it first."));
-    return source.form() == Source::Form::Unknown ? unwrapText(source, options, isCost) : Parsed{source};
+    return source.form() == Source::Form::Unknown ? unwrapText(source, options) : Parsed{source};
 }
 
 } // namespace
@@ -215,11 +213,11 @@ void PathChoice::complete(ReadOptions &options) const
     options.rows = options.rows.empty() ? rows : options.rows;
 }
 
-Parsed unwrap(const Source &source, ReadOptions &options, bool isCost)
+Parsed unwrap(const Source &source, ReadOptions &options)
 {
     const PathChoice choice(source.part());
     choice.complete(options);
-    Parsed parsed = unwrapFile(source, options, isCost, false);
+    Parsed parsed = unwrapFile(source, options, false);
     if (!parsed.hasParts && !choice.part.empty())
         throw InputError(concat(source.name(), ": ", inQuotes('#' + choice.part),
                                 " selects nothing, because this file has no sheets or variables. "
@@ -236,7 +234,7 @@ Parsed unwrap(const Source &source, ReadOptions &options, bool isCost)
 
 Content readContent(const Source &source, ReadOptions options, const ExpectedStates &expected)
 {
-    Parsed parsed = unwrap(source, options, expected.isCost);
+    Parsed parsed = unwrap(source, options);
     Content content;
     if (const Source *const cells = std::get_if<Source>(&parsed.content))
         content = readDelimited(*cells, options, expected);

@@ -6,12 +6,12 @@
 
 namespace lockstep {
 
-/// Recognises the format, by content where it can, and parses it. With `expected` states the content is a cost.
+/// Recognises the format, by content where it can, and parses it. Only a cost has `expected` states.
 Content readContent(const Source &source, ReadOptions options, const ExpectedStates &expected);
 
 /// The first half of that, which leaves cells and observations unread. It adds to the options what the path's ending
 /// after # says.
-Parsed unwrap(const Source &source, ReadOptions &options, bool isCost);
+Parsed unwrap(const Source &source, ReadOptions &options);
 
 /// What follows # in a path: a part of the file, some rows, or both, as in "Sheet1#arm=drug".
 struct PathChoice {

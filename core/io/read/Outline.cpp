@@ -12,7 +12,7 @@ Outline outlineOf(const Source &source, ReadOptions options)
     constexpr std::size_t MostRows = 30;
     constexpr std::size_t MostBytes = 10'000;
     options.rows.clear();
-    const Parsed parsed = unwrap(source, options, false);
+    const Parsed parsed = unwrap(source, options);
     Outline outline;
     if (const Source *const cells = std::get_if<Source>(&parsed.content)) {
         RecordLayout layout = findRecords(*cells, options);
@@ -29,7 +29,7 @@ Outline outlineOf(const Source &source, ReadOptions options)
 ColumnValues groupsOf(const Source &source, ReadOptions options, const std::string &title, std::size_t most)
 {
     options.column = title.empty() ? options.column : title;
-    const Parsed parsed = unwrap(source, options, false);
+    const Parsed parsed = unwrap(source, options);
     const Source *const cells = std::get_if<Source>(&parsed.content);
     if (!cells)
         throw InputError(source.name() + ": this format has no rows to split.");

@@ -92,8 +92,8 @@ StartLaw lawInTable(Table table, Notices &notices)
 
 StartLaw readStartLaw(const Source &source, Notices &notices)
 {
-    ReadOptions options;
-    Parsed parsed = unwrap(source, options, true);
+    ReadOptions options{.forCost = true};
+    Parsed parsed = unwrap(source, options);
     std::ranges::copy(parsed.notices, std::back_inserter(notices));
     if (std::holds_alternative<EntryList>(parsed.content))
         refuseShape(source.name());
