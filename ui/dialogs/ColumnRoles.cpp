@@ -84,7 +84,7 @@ void ColumnRoles::showRoles(const ReadOptions &options, const std::map<std::stri
             : name == options.from          ? From
             : name == options.to            ? To
                                             : Unused;
-        m_boxes[column]->setItemText(Unused, hasUnused ? tr("not used") : tr("as it looks"));
+        m_boxes[column]->setItemText(Unused, hasUnused ? tr("not used") : tr("automatic"));
         m_boxes[column]->setCurrentIndex(use);
         for (int row = 1; row < rowCount(); ++row)
             item(row, column)

@@ -35,9 +35,8 @@ ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purp
             [this, source](const Job &job) { job.deliver([this, file = parseMidi(source)] { offerTracks(file); }); });
     } else {
         addChoice(tr("Read as"), tr("What the numbers or words in the file are"),
-                  {tr("whatever it looks like"), tr("a matrix"), tr("weights, divided by their sums"),
-                   tr("a list of edges"), tr("a sequence"), tr("rates in continuous time"),
-                   tr("logarithms of probabilities")},
+                  {tr("automatic"), tr("a matrix"), tr("weights, divided by their sums"), tr("a list of edges"),
+                   tr("a sequence"), tr("rates in continuous time"), tr("logarithms of probabilities")},
                   m_options.as);
         addTextRows();
         if (purpose == Purpose::Chain)

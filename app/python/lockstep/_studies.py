@@ -55,7 +55,7 @@ def pairwise(
         raise ValueError(found[0].text)
     _notices.warn(_notices.from_core(found))
     if against is None:
-        _mend_rounding(costs)
+        _remove_rounding(costs)
         _notices.warn(_doubts_about_distances(costs))
     return costs
 
@@ -72,14 +72,14 @@ def _collection_of(chains: Iterable[ChainLike], argument: str) -> list[Chain]:
     return collection
 
 
-def _mend_rounding(costs: Floats) -> None:
+def _remove_rounding(costs: Floats) -> None:
     """SciPy wants exact symmetry and exact zeros. This moves no cost by a thousandth of the gap that a proof allows."""
     sizes = np.abs(costs[np.isfinite(costs) & ~np.eye(len(costs), dtype=bool)])
     # The median, since a pair that pays a forbidden cost must not make rounding of the others' differences.
-    dust = 1e-12 * (np.quantile(sizes, 0.5, method="lower") if sizes.size else 0)
-    is_alike = np.isclose(costs, costs.T, rtol=1e-12, atol=dust)
+    rounding = 1e-12 * (np.quantile(sizes, 0.5, method="lower") if sizes.size else 0)
+    is_alike = np.isclose(costs, costs.T, rtol=1e-12, atol=rounding)
     costs[is_alike] = np.maximum(costs, costs.T)[is_alike]
-    costs[(np.abs(costs) <= dust) & ((costs < 0) | np.eye(len(costs), dtype=bool))] = 0
+    costs[(np.abs(costs) <= rounding) & ((costs < 0) | np.eye(len(costs), dtype=bool))] = 0
 
 
 def _doubts_about_distances(costs: Floats) -> list[Notice]:

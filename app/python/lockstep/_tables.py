@@ -83,7 +83,7 @@ def _of_graph(graph: Graph, name: str, weight: str | None, label: str) -> Table:
 
 
 def _doubts_about_sums(name: str, nodes: Sequence[Hashable], sums: NDArray[Any]) -> list[Notice]:
-    """Where most of a graph's rows sum to 1, the others are more likely slips than weights."""
+    """Where most of a graph's rows sum to 1, the others are more likely mistakes than weights."""
     is_off = (sums > 0) & (np.abs(sums - 1) > ROUGHLY_ONE)
     if not is_off.any() or 2 * np.isclose(sums, 1).sum() < len(sums):
         return []

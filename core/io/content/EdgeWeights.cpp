@@ -43,10 +43,10 @@ struct Candidate {
     bool isNumeric() const { return numbers > 0 && numbers == given; }
 };
 
-class Weigher {
+class WeightChooser {
 public:
-    Weigher(EntryList &list, const GraphHabits &habits, const ReadOptions &options)
-        : m_list(list), m_habits(habits), m_options(options)
+    WeightChooser(EntryList &list, const GraphConventions &conventions, const ReadOptions &options)
+        : m_list(list), m_conventions(conventions), m_options(options)
     {
     }
 
@@ -73,7 +73,7 @@ public:
                                         " holds numbers. ", flagWith("column", candidate.attribute.title),
                                         " makes them the weights."));
         }
-        m_list.noteIgnored(m_habits.isList ? "column" : "edge attribute", unused);
+        m_list.noteIgnored(m_conventions.isList ? "column" : "edge attribute", unused);
     }
 
 private:
@@ -144,15 +144,15 @@ private:
 
     /// Lower is likelier; 0 for what its title and its numbers do not show to be a weight.
     /// Only a list of edges is read differently for a cost. A graph's weights are found as for a chain.
-    bool listsCosts() const { return m_options.forCost && m_habits.isList; }
+    bool listsCosts() const { return m_options.forCost && m_conventions.isList; }
 
     int rankOf(const Candidate &candidate) const
     {
         if (listsCosts() && (candidate.role == Role::Cost || matches("^dist", candidate.attribute.title)))
             return 1;
-        if (candidate.isLabel && candidate.numbers == edgeCount() && (m_habits.prefersLabels || candidate.areLaws))
+        if (candidate.isLabel && candidate.numbers == edgeCount() && (m_conventions.prefersLabels || candidate.areLaws))
             return 2;
-        const bool isTitled = isWeight(candidate.role) && (candidate.role != Role::Cost || m_habits.isList)
+        const bool isTitled = isWeight(candidate.role) && (candidate.role != Role::Cost || m_conventions.isList)
             && (candidate.numbers > 0 || (candidate.given > 0 && m_candidates.size() == 1));
         // Gephi and others give every edge a weight of 1 beside the attribute that matters.
         const bool isFiller =
@@ -163,7 +163,7 @@ private:
             return 3;
         // Other probabilities may be p-values. In a list the first column comes first, and in a graph "weight".
         const int late = candidate.role == Role::Rate ? 500 : 0;
-        if (m_habits.isList)
+        if (m_conventions.isList)
             return 10 + late + static_cast<int>(&candidate - m_candidates.data());
         return 10 + late + (matches("^weight$", candidate.attribute.title) ? 0 : static_cast<int>(candidate.role));
     }
@@ -188,7 +188,7 @@ private:
         if (!m_options.column.empty() && !named.empty())
             return named.front();
         const auto numeric = thoseThat([](const Candidate &candidate) { return candidate.isNumeric(); });
-        if (!m_options.column.empty() && m_habits.isList && !numeric.empty())
+        if (!m_options.column.empty() && m_conventions.isList && !numeric.empty())
             refuseAmong(numeric);
         if (!m_options.column.empty())
             m_list.addNotice(Notice::Kind::Ignored,
@@ -198,7 +198,7 @@ private:
             !ranked.empty()) {
             const Candidate *const best =
                 std::ranges::min(ranked, {}, [&](const Candidate *candidate) { return rankOf(*candidate); });
-            if (best->numbers == edgeCount() || !m_habits.prefersLabels)
+            if (best->numbers == edgeCount() || !m_conventions.prefersLabels)
                 return best;
             refuseMixedLabels();
             return best;
@@ -209,8 +209,8 @@ private:
             refuseAmong(untitled);
         if (!untitled.empty())
             return untitled.front();
-        // A list's one further column is its weight, and a word in it is a slip.
-        const bool isSole = m_habits.isList && m_candidates.size() == 1 && m_candidates[0].numbers > 0
+        // A list's one further column is its weight, and a word in it is a mistake.
+        const bool isSole = m_conventions.isList && m_candidates.size() == 1 && m_candidates[0].numbers > 0
             && (listsCosts() || (m_candidates[0].role != Role::Time && m_candidates[0].role != Role::Id));
         return isSole ? m_candidates.data() : nullptr;
     }
@@ -233,7 +233,7 @@ private:
     void refuseMixedLabels() const
     {
         for (const Candidate &labels : m_candidates) {
-            if (!labels.isLabel || labels.numbers == 0 || labels.numbers == edgeCount() || !m_habits.prefersLabels)
+            if (!labels.isLabel || labels.numbers == 0 || labels.numbers == edgeCount() || !m_conventions.prefersLabels)
                 continue;
             const std::vector<std::string> &texts = labels.attribute.texts;
             const auto odd = std::ranges::find_if(
@@ -249,7 +249,7 @@ private:
     /// An edge that lacks the chosen attribute may have its weight under another of the usual names.
     std::string_view textOf(const Candidate &chosen, std::size_t edge)
     {
-        if (!chosen.attribute.texts[edge].empty() || m_habits.needsEveryWeight)
+        if (!chosen.attribute.texts[edge].empty() || m_conventions.needsEveryWeight)
             return chosen.attribute.texts[edge];
         for (const Candidate &other : m_candidates)
             if (other.role == chosen.role && isWeight(other.role) && !other.attribute.texts[edge].empty())
@@ -266,7 +266,7 @@ private:
         for (std::size_t k = 0; k < m_list.entries.size(); ++k) {
             EntryList::Entry &edge = m_list.entries[k];
             const Cell cell = cellOf(textOf(chosen, k));
-            if (cell.raw.empty() && !m_habits.needsEveryWeight) {
+            if (cell.raw.empty() && !m_conventions.needsEveryWeight) {
                 ++absent;
                 continue;
             }
@@ -278,7 +278,7 @@ private:
             doubtfulLine = numerals.see(cell.raw, cell.number) ? edge.line : doubtfulLine;
             m_list.hasPercentSigns |= cell.raw.ends_with('%');
         }
-        if (!numerals.settle(m_habits.separator,
+        if (!numerals.settle(m_conventions.separator,
                              chosen.role == Role::Count ? Numerals::Kind::Counts : Numerals::Kind::Any))
             m_list.refuse(doubtfulLine, numerals.doubt());
         if (!numerals.notice().empty()) {
@@ -297,13 +297,13 @@ private:
         m_list.roles[title] = Role::Weight;
         if (chosen.role == Role::Rate && !chosen.areLaws && !listsCosts())
             m_list.meaning = EntryList::Meaning::Rates;
-        else if ((m_habits.isList && matches("^p(rob(ability)?)?$", title))
-                 || (chosen.isLabel && m_habits.prefersLabels && m_habits.saysDirected))
+        else if ((m_conventions.isList && matches("^p(rob(ability)?)?$", title))
+                 || (chosen.isLabel && m_conventions.prefersLabels && m_conventions.saysDirected))
             m_list.meaning = EntryList::Meaning::Unknown;
     }
 
     EntryList &m_list;
-    const GraphHabits &m_habits;
+    const GraphConventions &m_conventions;
     const ReadOptions &m_options;
     std::vector<Candidate> m_candidates;
     std::set<const Candidate *> m_standIns;
@@ -312,10 +312,10 @@ private:
 
 } // namespace
 
-void weighEdges(EntryList &list, std::vector<EdgeAttribute> attributes, const GraphHabits &habits,
+void weighEdges(EntryList &list, std::vector<EdgeAttribute> attributes, const GraphConventions &conventions,
                 const ReadOptions &options)
 {
-    Weigher(list, habits, options).weigh(std::move(attributes));
+    WeightChooser(list, conventions, options).weigh(std::move(attributes));
 }
 
 bool areProbabilities(const std::vector<EntryList::Entry> &edges, int states)

@@ -13,7 +13,7 @@ struct EdgeAttribute {
 };
 
 /// Where formats differ.
-struct GraphHabits {
+struct GraphConventions {
     bool isList = false; ///< Its columns are there for a purpose, and it need not say if it is directed.
     bool needsEveryWeight = false;
     bool prefersLabels = false; ///< To Graphviz, weights are hints for the layout.
@@ -24,7 +24,7 @@ struct GraphHabits {
 /// Sets the value of each of the list's entries, which are the edges as the file gives them, and the list's meaning.
 /// Names the attributes that it does not use in a notice. Throws InputError for a weight that is no number, and
 /// AmbiguousInput if several could be the weight.
-void weighEdges(EntryList &list, std::vector<EdgeAttribute> attributes, const GraphHabits &habits,
+void weighEdges(EntryList &list, std::vector<EdgeAttribute> attributes, const GraphConventions &conventions,
                 const ReadOptions &options);
 
 /// Whether some are fractions, and those that leave each state sum to 1 or to nothing.

@@ -111,9 +111,9 @@ void GraphBuilder::nameStates()
 }
 
 /// NetworkX and most others write an undirected edge once, and do not say that they have.
-bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphHabits &habits)
+bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphConventions &conventions)
 {
-    if (habits.saysDirected || areProbabilities(m_list.entries, m_list.rows)
+    if (conventions.saysDirected || areProbabilities(m_list.entries, m_list.rows)
         || m_list.meaning == EntryList::Meaning::Rates || options.as == ReadAs::Rates || options.as == ReadAs::Log
         || options.deadEnds != DeadEnds::Refuse)
         return true;
@@ -149,24 +149,25 @@ bool GraphBuilder::isGraphDirected()
     return isDirected;
 }
 
-void GraphBuilder::mirrorUndirected(const ReadOptions &options, const GraphHabits &habits)
+void GraphBuilder::mirrorUndirected(const ReadOptions &options, const GraphConventions &conventions)
 {
     const auto has = [this](Direction direction) {
         return std::ranges::find(m_directions, direction) != m_directions.end();
     };
     Direction unsaid = options.direction;
     if (has(Direction::Automatic) && unsaid == Direction::Automatic)
-        unsaid = (habits.isList ? isListDirected(options, habits) : isGraphDirected()) ? Direction::Directed
-                                                                                       : Direction::Undirected;
+        unsaid = (conventions.isList ? isListDirected(options, conventions) : isGraphDirected())
+            ? Direction::Directed
+            : Direction::Undirected;
     if (options.direction != Direction::Automatic
         && has(options.direction == Direction::Directed ? Direction::Undirected : Direction::Directed))
         m_list.addNotice(Notice::Kind::Ignored,
                          "the file gives its edges' directions, and they were kept in spite of the option.");
     if (has(Direction::Undirected) && !has(Direction::Directed)) {
         const Reciprocity edges(m_list);
-        if (edges.isSymmetric && habits.isList) // each edge is written both ways already
+        if (edges.isSymmetric && conventions.isList) // each edge is written both ways already
             return;
-        if (edges.hasUnequalWays && (habits.isList || areProbabilities(m_list.entries, m_list.rows)))
+        if (edges.hasUnequalWays && (conventions.isList || areProbabilities(m_list.entries, m_list.rows)))
             m_list.addNotice(
                 Notice::Kind::Doubtful,
                 "it says that it is undirected, but some edges have another weight each way. The two were added.");
@@ -177,18 +178,18 @@ void GraphBuilder::mirrorUndirected(const ReadOptions &options, const GraphHabit
             m_list.entries.push_back({to, from, value, line});
 }
 
-EntryList GraphBuilder::finish(const ReadOptions &options, const GraphHabits &habits) &&
+EntryList GraphBuilder::finish(const ReadOptions &options, const GraphConventions &conventions) &&
 {
     if (m_list.rows == 0)
         m_list.refuse(0, "the graph has no vertices");
-    m_list.shape = habits.isList ? EntryList::Shape::Edges : EntryList::Shape::Graph;
+    m_list.shape = conventions.isList ? EntryList::Shape::Edges : EntryList::Shape::Graph;
     nameStates();
-    weighEdges(m_list, std::move(m_attributes), habits, options);
-    if (options.forCost && habits.isList && !m_list.entries.empty() && m_list.roles.empty())
+    weighEdges(m_list, std::move(m_attributes), conventions, options);
+    if (options.forCost && conventions.isList && !m_list.entries.empty() && m_list.roles.empty())
         m_list.refuse(m_list.entries.front().line, "expected a state of X, a state of Y and their cost");
-    if (options.forCost && habits.isList)
+    if (options.forCost && conventions.isList)
         std::ranges::replace(m_directions, Direction::Automatic, Direction::Directed);
-    mirrorUndirected(options, habits);
+    mirrorUndirected(options, conventions);
     m_list.noteIgnored("vertex attribute", m_unusedOfVertices);
     return std::move(m_list);
 }

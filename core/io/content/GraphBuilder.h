@@ -29,13 +29,13 @@ public:
     void describeEdge(const std::string &title, std::string text);
 
     /// States take the names, or else the labels, if every vertex has one of its own; otherwise the ids.
-    EntryList finish(const ReadOptions &options, const GraphHabits &habits = {}) &&;
+    EntryList finish(const ReadOptions &options, const GraphConventions &conventions = {}) &&;
 
 private:
     void nameStates();
-    bool isListDirected(const ReadOptions &options, const GraphHabits &habits);
+    bool isListDirected(const ReadOptions &options, const GraphConventions &conventions);
     bool isGraphDirected();
-    void mirrorUndirected(const ReadOptions &options, const GraphHabits &habits);
+    void mirrorUndirected(const ReadOptions &options, const GraphConventions &conventions);
 
     EntryList m_list;
     std::unordered_map<std::string, int> m_vertexOf;
