@@ -9,14 +9,18 @@ using Names = std::vector<std::string>;
 
 std::pair<Item, Notices> readTable(std::string name, const GivenArray<double> &values, const GivenArray<int> &columns,
                                    const GivenArray<std::int64_t> &starts, Names states,
-                                   const std::vector<std::optional<std::string>> &labels, const TableRules &rules)
+                                   const std::vector<std::optional<std::string>> &labels,
+                                   const std::vector<std::vector<int>> &sequences, bool areWeights, int emptyRow,
+                                   double smoothing, double rounding)
 {
+    const TableRules rules{areWeights, static_cast<TableRules::EmptyRow>(emptyRow), smoothing, rounding};
     SparseMatrix table{{starts.data(), starts.data() + starts.size()},
                        {columns.data(), columns.data() + columns.size()},
                        {values.data(), values.data() + values.size()}};
     const WithoutGil released;
     Notices notices;
     Item item = itemOfTable(std::move(name), std::move(table), std::move(states), rules, notices);
+    item.sequences = countSequences(sequences);
     if (!labels.empty())
         item.traits.resize(labels.size());
     for (std::size_t state = 0; state < labels.size(); ++state)
@@ -53,19 +57,10 @@ void bindChains(nb::module_ &module)
 {
     nb::class_<Item>(module, "Item")
         .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
-        .def("named",
-             [](Item item, std::string name) {
-                 item.name = std::move(name);
-                 return item;
-             })
-        .def("keep_sequences", [](Item &item, const std::vector<std::vector<int>> &sequences) {
-            item.sequences = countSequences(sequences);
+        .def("named", [](Item item, std::string name) {
+            item.name = std::move(name);
+            return item;
         });
-    nb::enum_<TableRules::EmptyRow>(module, "EmptyRow")
-        .value("refuse", TableRules::EmptyRow::Refuse)
-        .value("absorb", TableRules::EmptyRow::Absorb)
-        .value("restart", TableRules::EmptyRow::Restart);
-    nb::class_<TableRules>(module, "TableRules").def(nb::init<bool, TableRules::EmptyRow, double, double>());
     module.def("read_table", readTable);
 }
 

@@ -2,7 +2,8 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -21,6 +22,7 @@ ChainLike: TypeAlias = Any
 """A Chain, an array, a SciPy sparse matrix, a pandas frame or a NetworkX graph."""
 
 DeadEnds: TypeAlias = Literal["refuse", "absorb", "restart"]
+"""In the order of the library's TableRules::EmptyRow."""
 
 # The library says what is wrong, and these say which argument would settle it.
 REMEDIES = {
@@ -61,7 +63,7 @@ class Chain:
         label: str = "label",
         name: str = "The chain",
     ) -> None:
-        rule = _core.EmptyRow[choice("dead_ends", dead_ends, list(_core.EmptyRow.__members__))]
+        rule = get_args(DeadEnds).index(choice("dead_ends", dead_ends, get_args(DeadEnds)))
         smoothing = number("smoothing", smoothing)
         if weights not in (True, False):
             raise ValueError(f"weights is True or False, not {weights!r}. An attribute of edges is named by weight.")
@@ -76,14 +78,15 @@ class Chain:
         self._is_named = table.states is not None or states is not None
         self._is_alphabetical = table.is_alphabetical
         rounding = rounding_of(data)
-        rules = _core.TableRules(bool(weights or table.are_weights or smoothing > 0), rule, smoothing, rounding)
-        rows = _without_negative_dust(values, rounding), columns.astype(np.int32), starts.astype(np.int64)
+        rules = bool(weights or table.are_weights or smoothing > 0), rule, smoothing, rounding
+        rows = _without_negative_rounding(values, rounding), columns.astype(np.int32), starts.astype(np.int64)
+        self._name = name
+        self._table = (*rows, self._names, table.labels, table.sequences, *rules)
         try:
-            self._item, found = _core.read_table(name, *rows, self._names, table.labels, rules)
+            self._item, found = _core.read_table(name, *self._table)
         except ValueError as error:
             remedy = next((advice for cause, advice in REMEDIES.items() if cause in str(error)), "")
             raise ValueError(f"{error}{remedy}") from None
-        self._item.keep_sequences(table.sequences)
         notices = _notices.from_core(found)
         _notices.warn(notices)
         self.notices = [*table.notices, *notices]
@@ -106,6 +109,14 @@ class Chain:
     def transitions(self) -> csr_array:
         """The probabilities, as the solver has them."""
         return square_sparse(self._item.transitions)
+
+    @cached_property
+    def _item(self) -> _core.Item:
+        """A pickle holds the table, from which the library builds the same chain again."""
+        return _core.read_table(self._name, *self._table)[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_item"}
 
     def __len__(self) -> int:
         return len(self.states)
@@ -132,7 +143,7 @@ def _plain(state: Hashable) -> Hashable:
     return state.item() if isinstance(state, np.number | np.str_ | np.bool_) else state
 
 
-def _without_negative_dust(values: Floats, rounding: float) -> Floats:
+def _without_negative_rounding(values: Floats, rounding: float) -> Floats:
     """A subtraction or a matrix exponential leaves a 0 a few units in the last place of 1 below it."""
     least = -max(rounding, 16 * float(np.finfo(float).eps)) * min(values.max(initial=0), 1)
     return np.where((least <= values) & (values < 0), 0.0, values)
@@ -157,5 +168,5 @@ def chain_of(data: ChainLike, name: str, *, weights: bool = False) -> Chain:
     if not isinstance(data, Chain):
         return Chain(data, weights=weights, name=name)
     chain = copy.copy(data)
-    chain._item = data._item.named(name)
+    chain._name, chain._item = name, data._item.named(name)
     return chain

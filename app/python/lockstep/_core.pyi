@@ -1,5 +1,4 @@
 from collections.abc import Callable, Sequence
-from enum import Enum
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -22,15 +21,6 @@ class Notice:
 class Item:
     transitions: _Rows
     def named(self, name: str, /) -> Item: ...
-    def keep_sequences(self, sequences: list[list[int]], /) -> None: ...
-
-class EmptyRow(Enum):
-    refuse = 0
-    absorb = 1
-    restart = 2
-
-class TableRules:
-    def __init__(self, are_weights: bool, empty_row: EmptyRow, smoothing: float, rounding: float, /) -> None: ...
 
 class CostRule:
     @staticmethod
@@ -109,7 +99,11 @@ def read_table(
     starts: NDArray[np.int64],
     states: Sequence[str],
     labels: Sequence[str | None],
-    rules: TableRules,
+    sequences: Sequence[Sequence[int]],
+    are_weights: bool,
+    empty_row: int,
+    smoothing: float,
+    rounding: float,
     /,
 ) -> tuple[Item, list[Notice]]: ...
 def begin(x: Item, y: Item, settings: Settings, /) -> Run: ...

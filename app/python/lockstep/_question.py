@@ -1,9 +1,11 @@
 from __future__ import annotations
 
+import copy
 import json
 import os
 import shutil
-from collections.abc import Mapping
+import warnings
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from uuid import uuid4
@@ -11,7 +13,7 @@ from uuid import uuid4
 from . import _core
 from ._chain import Chain, ChainLike, chain_of
 from ._costs import Cost
-from ._notices import Notice
+from ._notices import LockstepWarning, Notice
 from ._settings import settings_of
 
 
@@ -24,6 +26,9 @@ class Question:
     settings: _core.Settings
     notices: list[Notice]
     """Of reading all that. They have been raised as warnings."""
+    preset: str | None
+    options: Mapping[str, object]
+    """These two are kept for pickles, since the library's settings cannot be pickled."""
 
     @classmethod
     def of(
@@ -31,9 +36,19 @@ class Question:
     ) -> Question:
         x, y = chain_of(p, "P", weights=weights), chain_of(q, "Q", weights=weights)
         settings, notices = settings_of(cost, options, [x], [y])
-        return cls(x, y, settings, [*x.notices, *y.notices, *notices])
+        kept = {name: value if isinstance(value, Hashable) else copy.copy(value) for name, value in options.items()}
+        return cls(x, y, settings, [*x.notices, *y.notices, *notices], cost if isinstance(cost, str) else None, kept)
 
-    def begin(self) -> _core.Run:
+    @classmethod
+    def again(cls, x: Chain, y: Chain, cost: Cost, options: Mapping[str, object]) -> Question:
+        """For arguments whose warnings have been raised before."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", LockstepWarning)
+            return cls.of(x, y, cost, options)
+
+    def begin(self, *, stepwise: bool = False) -> _core.Run:
+        if stepwise:
+            self.settings.show_every_step(True)
         return _core.begin(self.x._item, self.y._item, self.settings)
 
     def save(self, path: Path) -> None:

@@ -70,14 +70,18 @@ class Result:
         occupancy: The discounted share of time in each pair, or for a total the visits before settling.
         cost_matrix: The cost of each pair, as the solver had it.
         notices: All that was assumed, changed or doubted.
+
+    A pickle holds these and the problem. After it is loaded, the first use of `coupling`, sample() or sensitivity()
+    solves the problem again.
     """
 
-    def __init__(self, question: Question, run: _core.Run) -> None:
+    def __init__(self, question: Question, run: _core.Run, advances: int | None = None) -> None:
         answer = run.answer()
         if answer.cost is None:
             raise RuntimeError("No coupling has been evaluated, so there is no result.")
         self._question = question
         self._answer = answer
+        self._advances = advances  # None if it was solved in one go
         self.x_states = question.x.states
         self.y_states = question.y.states
         self.cost: float = answer.cost
@@ -95,6 +99,30 @@ class Result:
         found = _notices.from_core([*run.notices, *answer.notices])
         self.notices = [*question.notices, *found]
         _notices.warn(found)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The cost goes as its table, since a function may not be picklable."""
+        asked = self._question
+        state = {key: value for key, value in vars(self).items() if key != "_answer"}
+        return state | {"_question": (asked.x, asked.y, asked.preset or self.cost_matrix, asked.options)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _question=Question.again(*state["_question"]))
+
+    @cached_property
+    def _answer(self) -> _core.Answer:
+        """A coupling can be far larger than its problem, so a pickle leaves it out, and it is found again here."""
+        run = self._question.begin(stepwise=self._advances is not None)
+        if self._advances is None:
+            run.finish(None)
+        for _ in range(self._advances or 0):
+            run.advance(None)
+        answer = run.answer()
+        for name in ("cost", "stationary", "start", "occupancy"):
+            old, new = getattr(self, name), getattr(answer, name)
+            if old is not None and (new is None or not np.allclose(old, new, rtol=1e-9, atol=1e-12)):
+                raise RuntimeError(f"The coupling was not pickled, and solving again here gives another {name}.")
+        return answer
 
     @cached_property
     def coupling(self) -> csr_array | None:

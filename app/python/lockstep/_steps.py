@@ -57,10 +57,10 @@ class Steps(Iterator[Step]):
     """What steps() returns: an iterator that solves as it goes."""
 
     def __init__(self, question: Question, progress: Progress) -> None:
-        question.settings.show_every_step(True)
         self._question = question
         self._progress = progress
-        self._run = question.begin()
+        self._run = question.begin(stepwise=True)
+        self._advances = 0
         self._lock = threading.Lock()
 
     @contextmanager
@@ -76,6 +76,7 @@ class Steps(Iterator[Step]):
     def __next__(self) -> Step:
         with self._turn(), listener_of(self._progress) as listener:
             step = self._run.advance(listener)
+            self._advances += 1
         if step is None:
             raise StopIteration
         return Step(step, (len(self._question.x), len(self._question.y)))
@@ -83,4 +84,4 @@ class Steps(Iterator[Step]):
     def result(self) -> Result:
         """The best answer so far, even after Ctrl+C. Before the last step, its status is "cancelled"."""
         with self._turn():
-            return Result(self._question, self._run)
+            return Result(self._question, self._run, self._advances)
