@@ -4,32 +4,22 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
+#include "core/io/formats/HmmFile.h"
 #include "core/io/write/Export.h"
 
 namespace lockstep::cli {
 
 namespace {
 
-std::vector<double> denseRow(const SparseMatrix &matrix, int state)
-{
-    std::vector<double> row(matrix.size());
-    matrix.forEachIn(state, [&](int target, double value) { row[target] = value; });
-    return row;
-}
-
 void printChainJson(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
 {
     const Chain &chain = reading.chain;
     JsonWriter json(print);
-    json.beginObject().field("states", chain.names()).key("matrix").beginArray();
-    for (int state = 0; state < chain.size(); ++state)
-        json.value(denseRow(chain.transitions(), state));
-    if (reading.weights.size() > 0) {
-        json.endArray().key("counts").beginArray();
-        for (int state = 0; state < chain.size(); ++state)
-            json.value(denseRow(reading.weights, state));
-    }
-    json.endArray().key("closed_classes").beginArray();
+    json.beginObject().field("states", chain.names());
+    writeAsRows(json.key("matrix"), chain.transitions());
+    if (reading.weights.size() > 0)
+        writeAsRows(json.key("counts"), reading.weights);
+    json.key("closed_classes").beginArray();
     for (const ClosedClass &closedClass : structure.closedClasses) {
         std::vector<std::string> names;
         std::vector<double> law;

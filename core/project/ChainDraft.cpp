@@ -11,10 +11,10 @@
 
 namespace lockstep {
 
-ChainDraft::ChainDraft(const ChainModel &model, Placing placing)
+ChainDraft::ChainDraft(const ChainModel &model, Placing placing, Origin origin)
     : m_names(model.chain.names()), m_traits(model.traits),
       m_positions(placing == Placing::Tidy ? layOut(model.chain.transitions()) : std::vector<Point>(size())),
-      m_smoothing(model.smoothing)
+      m_origin(std::move(origin)), m_smoothing(model.smoothing)
 {
     setEmission(model.emission);
     setSequences(model.sequences);
@@ -136,11 +136,6 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
     rest.setSmoothing(m_smoothing);
     *this = std::move(rest);
     return kept;
-}
-
-void ChainDraft::setSequences(SequenceCounts sequences)
-{
-    m_sequences = std::make_shared<SequenceCounts>(std::move(sequences));
 }
 
 DraftRow &ChainDraft::editRow(int state)

@@ -20,7 +20,7 @@ public:
     };
 
     ChainDraft() = default;
-    explicit ChainDraft(const ChainModel &model, Placing placing = Placing::Tidy);
+    explicit ChainDraft(const ChainModel &model, Placing placing = Placing::Tidy, Origin origin = {});
     explicit ChainDraft(Chain chain) : ChainDraft(ChainModel{std::move(chain)}) {}
 
     int size() const { return static_cast<int>(m_names.size()); }
@@ -36,7 +36,7 @@ public:
     void setOrigin(Origin origin) { m_origin = std::move(origin); }
     /// Those behind the arrows' weights. Editing a row leaves them as they are.
     const SequenceCounts &sequences() const { return *m_sequences; }
-    void setSequences(SequenceCounts sequences);
+    void setSequences(SequenceCounts counts) { m_sequences = std::make_shared<SequenceCounts>(std::move(counts)); }
     /// What was added to each of the arrows' weights to make its probability.
     double smoothing() const { return m_smoothing; }
     void setSmoothing(double smoothing) { m_smoothing = smoothing; }

@@ -116,11 +116,10 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
 void writeCost(JsonWriter &json, const Project &project)
 {
     json.beginObject();
-    if (project.costPreset()) {
+    if (project.costPreset())
         json.field("preset", nameOf(*project.costPreset()));
-    } else {
+    else
         writeRows(json.key("entries"), project.cost());
-    }
     json.endObject();
 }
 

@@ -13,13 +13,6 @@ std::vector<std::string> namesOf(std::span<const Item> items)
     return names;
 }
 
-Item itemOf(std::string name, ChainModel model)
-{
-    return {std::move(name),         {std::move(model.chain), std::move(model.emission)},
-            std::move(model.traits), std::move(model.weights),
-            model.smoothing,         std::move(model.sequences)};
-}
-
 Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings, ChainDraft::Placing placing)
 {
     const auto draftOf = [placing](const Item &item) {

@@ -4,7 +4,6 @@
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/model/ChainTable.h"
-#include "core/study/Collection.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,7 +43,7 @@ Item itemOfTable(std::string name, SparseMatrix table, std::vector<std::string> 
         const auto isWhole = [](double weight) { return weight == std::floor(weight); };
         if (rules.smoothing > 0 && (model.weights.size() == 0 || !std::ranges::all_of(model.weights.values, isWhole)))
             throw InputError(name + ": smoothing needs counts of moves, and these are not.");
-        return itemOf(name, std::move(model));
+        return {name, {std::move(model.chain)}, std::move(model.traits), std::move(model.weights), model.smoothing};
     } catch (const TableRefusal &refusal) {
         throw InputError(concat(name, ": ", wordsOfRefusal(refusal, states), "."));
     }

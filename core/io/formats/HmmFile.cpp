@@ -21,7 +21,6 @@ std::vector<std::string> namesOf(const JsonNode &node)
 /// Rows that are nearly laws are rescaled, as those of a chain are. Returns how far off the worst was.
 double rescaleRows(Matrix &layer)
 {
-
     double worst = 0;
     for (int row = 0; row < layer.rows() && !layer.isEmpty(); ++row) {
         const double total = sum(layer.row(row));
@@ -33,7 +32,8 @@ double rescaleRows(Matrix &layer)
     return worst;
 }
 
-/// A row at a time, since a large sparse chain would not fit in memory as a table.
+} // namespace
+
 void writeAsRows(JsonWriter &json, const SparseMatrix &matrix)
 {
     json.beginArray();
@@ -44,8 +44,6 @@ void writeAsRows(JsonWriter &json, const SparseMatrix &matrix)
     }
     json.endArray();
 }
-
-} // namespace
 
 EntryList readHmm(const JsonNode &root, std::string_view source)
 {

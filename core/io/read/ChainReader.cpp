@@ -144,13 +144,6 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
 
 } // namespace
 
-ChainDraft ChainReading::draft(ChainDraft::Placing placing) const
-{
-    ChainDraft drawn(*this, placing);
-    drawn.setOrigin(origin);
-    return drawn;
-}
-
 ChainReading readChain(const Source &source, const ReadOptions &options)
 {
     try {

@@ -17,7 +17,10 @@ struct ChainReading : ChainModel {
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     Origin origin = {};
 
-    ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const;
+    ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const
+    {
+        return ChainDraft(*this, placing, origin);
+    }
 };
 
 /// Reads any format of docs/formats.md. Throws InputError with the source, the place and the cause,
