@@ -1,43 +1,19 @@
 #include "app/cli/Options.h"
 
+#include "app/cli/SolverFlags.h"
 #include "app/cli/Terminal.h"
-#include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/methods/MethodTable.h"
-#include "core/solver/Solver.h"
-
-#include "app/cli/ObjectiveOptions.h"
 #include "core/io/read/Detection.h"
-#include <limits>
+#include "core/methods/MethodTable.h"
 
 namespace lockstep::cli {
-
-namespace {
-
-std::string methodHelp()
-{
-    std::vector<std::string> entries;
-    for (const Method method : methods()) {
-        const MethodDescription &description = descriptionOf(method);
-        entries.push_back(
-            concat(description.name, description.help.empty() ? "" : concat(" (", description.help, ")")));
-    }
-    return alternatives(entries) + '.';
-}
-
-double memoryLimitFrom(const Arguments &arguments)
-{
-    return 1e6 * static_cast<double>(arguments.integer("memory-limit", 1, 1'000'000'000).value_or(0));
-}
-
-} // namespace
 
 void addSequenceOptions(Arguments &arguments)
 {
     arguments.addOption(
         "as", "KIND",
         "How to read a table: matrix, weights (each row is divided by its sum), edges, sequence, rates (of a chain in "
-        "continuous time) or log (natural logarithms). Default: as it looks.");
+        "continuous time) or log (natural logarithms). Default: automatic.");
     arguments.addOption("column", "NAME", "The column that holds the observations or paths, or the edges' weights.");
     arguments.addOption("id", "NAME", "All rows with one value in this column are a sequence.");
     arguments.addOption("time", "NAME", "A column of numbers or dates that orders each sequence.");
@@ -115,35 +91,6 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     return options;
 }
 
-SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)
-{
-    std::vector<std::string_view> methodNames;
-    for (const Method method : methods())
-        methodNames.push_back(nameOf(method));
-    if (const auto chosen = arguments.choice("method", methodNames))
-        options.method = methods()[*chosen];
-    arguments.read("threads", options.threads, 0, 1024);
-    arguments.read("max-iterations", options.maxIterations, 1);
-    options.memoryLimit = memoryLimitFrom(arguments);
-    options.lawAtEveryStep = options.exactSteps = false;
-    options.objective = objectiveFrom(arguments, options.objective);
-
-    EntropicOptions &entropic = options.entropic;
-    entropic.xi = arguments.number("xi").value_or(entropic.xi);
-    if (const auto tolerance = arguments.number("sinkhorn-tolerance"))
-        entropic.sinkhorn = {0, *tolerance};
-    if (arguments.has("sinkhorn-tolerance") && arguments.has("sinkhorn-steps"))
-        arguments.refuse("Give --sinkhorn-steps or --sinkhorn-tolerance, not both.");
-    arguments.read("sinkhorn-steps", entropic.sinkhorn.steps, 1, 1'000'000'000);
-    arguments.read("gain-steps", entropic.gainSteps, 0, 1'000'000'000);
-    arguments.read("bias-steps", entropic.biasSteps, 0, 1'000'000'000);
-    for (const char *name : {"xi", "sinkhorn-steps", "sinkhorn-tolerance", "gain-steps", "bias-steps"})
-        if (arguments.has(name) && !descriptionOf(options.method).usesEntropicOptions)
-            printMessage("Notice", concat("--", name, " has no effect without --method entropic."));
-    options.validate();
-    return options;
-}
-
 void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments)
 {
     if (!descriptionOf(method).hasCoupling)
@@ -179,22 +126,6 @@ void addSolverOptions(Arguments &arguments)
                ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
                "between symbols."));
     addMethodOptions(arguments);
-}
-
-void addMethodOptions(Arguments &arguments)
-{
-    arguments.addOption("method", "METHOD", methodHelp());
-    arguments.addOption("xi", "N", "Entropic: larger is nearer the optimum, in units of 1/cost. Default: 100.");
-    arguments.addOption("sinkhorn-steps", "N",
-                        "Entropic: this many scalings, each of rows or of columns. Default: to the tolerance.");
-    arguments.addOption("sinkhorn-tolerance", "N",
-                        "Entropic: on the error of the marginals before rounding. Default: 1e-6.");
-    arguments.addOption("gain-steps", "L",
-                        "Entropic: the most powers of R for the gain, past which evaluation is exact. Default: 100.");
-    arguments.addOption("bias-steps", "T", "Entropic: likewise for the bias. Default: 1000.");
-    arguments.addOption("threads", "N", "Default: every core. The result is the same for any number.");
-    arguments.addOption("max-iterations", "N", "Default: 1000.");
-    arguments.addOption("memory-limit", "MB", "Refuse a problem that needs more. Default: the memory that is free.");
 }
 
 } // namespace lockstep::cli

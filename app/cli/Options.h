@@ -11,17 +11,14 @@
 namespace lockstep::cli {
 
 void addSequenceOptions(Arguments &arguments);
-/// Those of sequences too.
+/// Adds the options of sequences too.
 void addReadOptions(Arguments &arguments);
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 
-void addMethodOptions(Arguments &arguments);
-/// Those, and the cost.
+/// The cost, and the method with its options.
 void addSolverOptions(Arguments &arguments);
-/// What is not given stays as in `options`.
-SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});
 void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments);
 void addLayeringOption(Arguments &arguments);
 Layering layeringFrom(const Arguments &arguments, Layering otherwise = Layering::Flat);

@@ -8,7 +8,7 @@
 #include "core/io/write/Export.h"
 #include "core/io/write/Synthesiser.h"
 
-#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/SolverFlags.h"
 #include <limits>
 
 namespace lockstep::cli {

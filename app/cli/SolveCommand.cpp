@@ -8,7 +8,7 @@
 #include "core/io/store/ProjectFile.h"
 #include "core/io/write/Export.h"
 
-#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/SolverFlags.h"
 #include "core/base/Numeric.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"

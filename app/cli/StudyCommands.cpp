@@ -1,5 +1,5 @@
 #include "app/cli/Commands.h"
-#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/SolverFlags.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
@@ -173,7 +173,7 @@ ExitStatus runExperiment(const QStringList &words)
     ExperimentOptions options{parseSettings(arguments.text(settingName).value_or(""))};
     arguments.read("repeats", options.repeats, 1, ExperimentOptions::MostRepeats);
     arguments.read("seed", options.seed, 0);
-    const auto method = experiment == Experiment::Sweep ? std::optional(Method::Entropic) : std::nullopt;
+    const auto method = experiment == Experiment::Sweep ? Method::Entropic : Method::Exact;
     const auto task = hasProblem ? std::optional(loadTask(arguments, method)) : std::nullopt;
     options.solver = task ? task->project.solver : solverOptionsFrom(arguments);
 

@@ -6,7 +6,7 @@
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 
-#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/SolverFlags.h"
 #include "core/problem/Starts.h"
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "app/cli/Commands.h"
-#include "app/cli/ObjectiveOptions.h"
+#include "app/cli/SolverFlags.h"
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/JsonWriter.h"

@@ -15,6 +15,8 @@ namespace nb = nanobind;
 
 /// Chains, costs and options.
 void bindInputs(nb::module_ &module);
+/// The table of options, and the settings that they make.
+void bindOptions(nb::module_ &module);
 /// One problem, its steps and its answer.
 void bindSolver(nb::module_ &module);
 /// Work of many solves.

@@ -44,15 +44,6 @@ CostRule ruleOfFunction(nb::object between)
             {}};
 }
 
-template <typename Choice>
-Names namesOfAll(std::span<const Choice> choices)
-{
-    Names names;
-    for (const Choice choice : choices)
-        names.emplace_back(nameOf(choice));
-    return names;
-}
-
 void bindChains(nb::module_ &module)
 {
     nb::class_<Item>(module, "Item")
@@ -71,43 +62,6 @@ void bindCosts(nb::module_ &module)
         .def_static("of_preset", [](std::string_view name) { return CostRule::of(costPresetNamed(name).value()); })
         .def_static("of_table", [](const GivenArray<double, 2> &table) { return CostRule::of(toMatrix(table)); })
         .def_static("of_function", ruleOfFunction);
-}
-
-void bindOptions(nb::module_ &module)
-{
-    module.attr("methods") = namesOfAll(methods());
-    module.attr("objectives") = namesOfAll(objectives());
-    nb::class_<StartLaw>(module, "StartLaw")
-        .def_static("uniform", [] { return StartLaw{StartLaw::Kind::Uniform}; })
-        .def_static("stationary", [] { return StartLaw{StartLaw::Kind::Stationary}; })
-        .def_static("given", [](Names states, std::vector<double> masses) {
-            return StartLaw{StartLaw::Kind::Given, std::move(states), std::move(masses)};
-        });
-
-    nb::class_<ComparisonSettings> settings(module, "Settings");
-    settings.def(nb::init<CostRule>());
-    const auto option = [&settings]<typename Value>(const char *name, void (*set)(SolverOptions &, Value)) {
-        settings.def(name, [set](ComparisonSettings &self, Value value) { set(self.solver, value); });
-    };
-    using Options = SolverOptions &;
-    option("method", +[](Options to, std::string_view name) { to.method = methodNamed(name).value(); });
-    option("objective", +[](Options to, std::string_view name) { to.objective.kind = objectiveNamed(name).value(); });
-    option("discount", +[](Options to, double discount) { to.objective.discount = discount; });
-    option("x_start", +[](Options to, const StartLaw &start) { to.objective.x = start; });
-    option("y_start", +[](Options to, const StartLaw &start) { to.objective.y = start; });
-    option(
-        "start_coupling", +[](Options to, std::string_view name) {
-            to.objective.startCoupling = name == "optimal" ? StartCoupling::Optimal : StartCoupling::Independent;
-        });
-    option("max_iterations", +[](Options to, int count) { to.maxIterations = count; });
-    option("threads", +[](Options to, int count) { to.threads = count; });
-    option("memory_limit", +[](Options to, double bytes) { to.memoryLimit = bytes; });
-    option("xi", +[](Options to, double xi) { to.entropic.xi = xi; });
-    option("sinkhorn_steps", +[](Options to, int count) { to.entropic.sinkhorn.steps = count; });
-    option("sinkhorn_tolerance", +[](Options to, double error) { to.entropic.sinkhorn.tolerance = error; });
-    option("gain_steps", +[](Options to, int count) { to.entropic.gainSteps = count; });
-    option("bias_steps", +[](Options to, int count) { to.entropic.biasSteps = count; });
-    option("show_every_step", +[](Options to, bool isShown) { to.exactSteps = to.lawAtEveryStep = isShown; });
 }
 
 } // namespace

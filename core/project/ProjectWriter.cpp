@@ -1,5 +1,7 @@
 #include "core/project/ProjectWriter.h"
 
+#include "core/project/SettingsWriter.h"
+
 namespace lockstep {
 namespace {
 
@@ -11,22 +13,6 @@ void writeTraits(JsonWriter &json, const StateTraits &traits)
         json.field("label", *traits.label);
     if (!traits.block.empty())
         json.field("block", traits.block);
-}
-
-void writeStart(JsonWriter &json, const StartLaw &start)
-{
-    json.beginObject().field("kind", StartKindNames[static_cast<int>(start.kind)]);
-    if (start.kind == StartLaw::Kind::Given)
-        json.field("states", start.states).field("masses", start.masses);
-    json.endObject();
-}
-
-void writeObjectiveFields(JsonWriter &json, const ObjectiveOptions &objective)
-{
-    json.field("objective", nameOf(objective.kind)).field("discount", objective.discount);
-    writeStart(json.key("x_start"), objective.x);
-    writeStart(json.key("y_start"), objective.y);
-    json.field("start_coupling", StartCouplingNames[static_cast<int>(objective.startCoupling)]);
 }
 
 void writeOwnCoupling(JsonWriter &json, const OwnCoupling &own)
@@ -121,23 +107,6 @@ void writeCost(JsonWriter &json, const Project &project)
     else
         writeRows(json.key("entries"), project.cost());
     json.endObject();
-}
-
-void writeSettings(JsonWriter &json, const Project &project)
-{
-    json.beginObject()
-        .field("method", nameOf(project.solver.method))
-        .field("max_iterations", project.solver.maxIterations);
-    writeObjectiveFields(json, project.solver.objective);
-    const EntropicOptions &entropic = project.solver.entropic;
-    json.field("xi", entropic.xi)
-        .field("sinkhorn_steps", entropic.sinkhorn.steps)
-        .field("sinkhorn_tolerance", entropic.sinkhorn.tolerance);
-    json.field("gain_steps", entropic.gainSteps).field("bias_steps", entropic.biasSteps);
-    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
-    if (project.sample.length > 0)
-        json.field("sample_length", project.sample.length);
-    json.field("seed", project.sample.seed).endObject();
 }
 
 } // namespace

@@ -10,9 +10,6 @@ namespace lockstep {
 inline constexpr std::string_view ProjectFormatName = "lockstep-project";
 inline constexpr int ProjectFormatVersion = 6;
 
-inline constexpr std::array<std::string_view, 4> StartKindNames{"usual", "uniform", "stationary", "given"};
-inline constexpr std::array<std::string_view, 2> StartCouplingNames{"optimal", "independent"};
-
 void writeProject(const Project &project, const TextSink &sink);
 
 } // namespace lockstep

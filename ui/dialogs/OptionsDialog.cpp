@@ -1,6 +1,7 @@
 #include "ui/dialogs/OptionsDialog.h"
 
 #include "core/base/Errors.h"
+#include "core/options/OptionTable.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
@@ -19,29 +20,17 @@ OptionsDialog::OptionsDialog(const SolverOptions &options, QWidget *parent) : QD
 {
     setWindowTitle(tr("Solver Options"));
     auto *form = new QFormLayout(this);
-    const auto addNumber = [&](const QString &name, const QString &toolTip, double value) {
-        auto *edit = new QLineEdit(editableNumber(value));
-        addField(form, name, edit, toolTip);
-        return edit;
-    };
-
-    EntropicOptions &entropic = m_options.entropic;
-    addCountField(form, tr("&Iteration limit"), tr("Past it, both bounds are given"), m_options.maxIterations, 1);
-    const QLineEdit *discount = m_options.objective.kind == Objective::Discounted
-        ? addNumber(tr("&Discount (γ)"), tr("The horizon is 1/(1 − γ) steps"), m_options.objective.discount)
-        : nullptr;
-    form->addRow(new QLabel(tr("<b>Entropic method</b>")));
-    const QLineEdit *xi = addNumber(tr("Sharpness (ξ), in 1/&cost"), tr("Larger is nearer the optimum"), entropic.xi);
-    QSpinBox *steps = addCountField(form, tr("Sinkhorn &steps"), tr("Scalings, each of the rows or of the columns"),
-                                    entropic.sinkhorn.steps, 0);
-    steps->setSpecialValueText(tr("to the tolerance"));
-    QLineEdit *tolerance = addNumber(tr("Sinkhorn &tolerance"), tr("On the error of the marginals before rounding"),
-                                     entropic.sinkhorn.tolerance);
-    tolerance->setEnabled(steps->value() == 0);
-    addCountField(form, tr("Most powers for the &gain (L)"), tr("Past this, evaluation is exact"), entropic.gainSteps,
-                  0);
-    addCountField(form, tr("Most powers for the &bias (T)"), tr("Past this, evaluation is exact"), entropic.biasSteps,
-                  0);
+    for (const Option &option : optionTable()) {
+        const bool isOfAnotherObjective =
+            option.group == Option::Group::Objective && !option.unmetConditions(options).empty();
+        if (*option.dialog.label.text == '\0' || isOfAnotherObjective)
+            continue;
+        if (option.group == Option::Group::Entropic && m_fields.back().first->group != option.group)
+            form->addRow(new QLabel(tr("<b>Entropic method</b>")));
+        m_fields.emplace_back(&option, editorOf(option));
+        addField(form, translated(option.dialog.label), m_fields.back().second, translated(option.dialog.toolTip));
+    }
+    disableUnusedFields();
 
     auto *complaint = new TextLabel(2);
     complaint->setColour(theme::bad);
@@ -50,20 +39,44 @@ OptionsDialog::OptionsDialog(const SolverOptions &options, QWidget *parent) : QD
     describeStandardButtons(buttons);
     form->addRow(buttons);
 
-    connect(steps, &QSpinBox::valueChanged, tolerance, [tolerance](int count) { tolerance->setEnabled(count == 0); });
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(buttons, &QDialogButtonBox::accepted, this, [this, discount, xi, tolerance, complaint] {
+    connect(buttons, &QDialogButtonBox::accepted, this, [this, complaint] {
         try {
-            if (discount)
-                m_options.objective.discount = typedNumber(discount->text());
-            m_options.entropic.xi = typedNumber(xi->text());
-            m_options.entropic.sinkhorn.tolerance = typedNumber(tolerance->text());
+            for (const auto &[option, editor] : m_fields)
+                if (const auto *edit = qobject_cast<QLineEdit *>(editor))
+                    option->field.set(m_options, typedNumber(edit->text()));
             m_options.validate();
             accept();
         } catch (const InputError &error) {
             complaint->setText(error.what());
         }
     });
+}
+
+QWidget *OptionsDialog::editorOf(const Option &option)
+{
+    const double value = std::get<double>(option.field.get(m_options));
+    if (option.field.kind != OptionField::Kind::WholeNumber)
+        return new QLineEdit(editableNumber(value));
+    auto *box = new QSpinBox;
+    box->setRange(option.range.leastInt(), option.range.greatestInt());
+    box->setSpecialValueText(translated(option.dialog.meaningOfZero));
+    box->setValue(static_cast<int>(value));
+    connect(box, &QSpinBox::valueChanged, this, [this, &option](int count) {
+        option.field.set(m_options, static_cast<double>(count));
+        disableUnusedFields();
+    });
+    return box;
+}
+
+void OptionsDialog::disableUnusedFields()
+{
+    // The method in force disables nothing, since the window also runs the others, to compare them.
+    const auto isOnMethod = [](const OptionCondition &unmet) {
+        return unmet.otherOption == std::string_view("method");
+    };
+    for (const auto &[option, editor] : m_fields)
+        editor->setEnabled(std::ranges::all_of(option->unmetConditions(m_options), isOnMethod));
 }
 
 } // namespace lockstep

@@ -6,7 +6,9 @@
 
 namespace lockstep {
 
-/// The solver's numbers. It cannot be accepted while one of them is out of range.
+struct Option;
+
+/// The solver's numeric options. It cannot be accepted while one of them is out of range.
 class OptionsDialog : public QDialog {
     Q_OBJECT
 
@@ -16,7 +18,11 @@ public:
     const SolverOptions &options() const { return m_options; }
 
 private:
+    QWidget *editorOf(const Option &option);
+    void disableUnusedFields();
+
     SolverOptions m_options;
+    std::vector<std::pair<const Option *, QWidget *>> m_fields;
 };
 
 } // namespace lockstep

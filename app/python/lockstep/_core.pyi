@@ -12,6 +12,7 @@ version: str
 presets: list[str]
 methods: list[str]
 objectives: list[str]
+options: dict[str, Option]
 
 class Notice:
     kind: str
@@ -39,10 +40,20 @@ class StartLaw:
     def given(states: Sequence[str], masses: Sequence[float], /) -> StartLaw: ...
 
 class Settings:
-    """It also has a method for each of lockstep.Options, which sets that."""
-
     def __init__(self, cost: CostRule, /) -> None: ...
     def show_every_step(self, is_shown: bool, /) -> None: ...
+
+class Condition:
+    other_option: str
+    choices: list[str]
+    refuses: bool
+
+class Option:
+    choices: list[str]
+    is_start: bool
+    is_whole: bool
+    def set(self, settings: Settings, value: float | str | StartLaw, /) -> None: ...
+    def unmet_conditions(self, settings: Settings, /) -> list[Condition]: ...
 
 class Step:
     is_improvement: bool

@@ -17,8 +17,8 @@ class Options(TypedDict, total=False):
 
     Attributes:
         method: "exact" (default), "entropic", "one-step", "independent", "marginal" or "lp".
-        objective: "average" (default), the long-run cost; "discounted", the mean cost over a horizon; or "total", all
-            the cost until the chains settle.
+        objective: "average" (default), the long-run cost; "discounted", a mean in which later steps count for less; or
+            "total", all the cost until the chains settle.
         discount: Of the discounted cost, from 0 to under 1. Default: 0.9.
         x_start, y_start: Of a discounted or total cost: a state, "uniform", "stationary", or masses, by state or in
             order. Default: stationary if the chain is irreducible, and otherwise uniform.

@@ -13,18 +13,7 @@ from ._chain import Chain, doubts_about_order, have_one_order
 from ._costs import Cost, rule_for
 from ._names import distinct_names, is_made_up, name_of
 from ._notices import Notice
-from ._options import Options, alternatives, choice, number, whole_number
-
-CHOICES = {"method": _core.methods, "objective": _core.objectives, "start_coupling": ["optimal", "independent"]}
-WHOLE_NUMBERS = ("max_iterations", "threads", "sinkhorn_steps", "gain_steps", "bias_steps")
-# An option that would do nothing is refused, since whoever gave it expected something else.
-NEEDS = {
-    "discount": ("objective", ["discounted"]),
-    **dict.fromkeys(["x_start", "y_start", "start_coupling"], ("objective", ["discounted", "total"])),
-    **dict.fromkeys(
-        ["xi", "sinkhorn_steps", "sinkhorn_tolerance", "gain_steps", "bias_steps"], ("method", ["entropic"])
-    ),
-}
+from ._options import alternatives, choice, number, whole_number
 
 
 def settings_of(
@@ -35,21 +24,25 @@ def settings_of(
     settings = _core.Settings(rule)
     settings.show_every_step(False)
     for name, value in options.items():
-        if name not in Options.__annotations__:
-            guesses = difflib.get_close_matches(name, list(Options.__annotations__), n=1)
+        if name not in _core.options:
+            guesses = difflib.get_close_matches(name, list(_core.options), n=1)
             raise TypeError(f'There is no option "{name}".' + "".join(f' Did you mean "{it}"?' for it in guesses))
         if value is None:
             continue
-        if name in CHOICES:
-            value = choice(name, value, CHOICES[name])
-        elif name in ("x_start", "y_start"):
-            value = _start_of(name, value, xs if name == "x_start" else ys, notices)
+        option = _core.options[name]
+        if option.choices:
+            option.set(settings, choice(name, value, option.choices))
+        elif option.is_start:
+            option.set(settings, _start_of(name, value, xs if name == "x_start" else ys, notices))
         else:
-            value = whole_number(name, value) if name in WHOLE_NUMBERS else number(name, value)
-        getattr(settings, name)(value)
-    for name, (other, words) in NEEDS.items():
-        if options.get(name) is not None and options.get(other) not in words:
-            raise ValueError(f"{name} goes with {other}={alternatives(words)}.")
+            option.set(settings, whole_number(name, value) if option.is_whole else number(name, value))
+    for name in (name for name, value in options.items() if value is not None):
+        for unmet in _core.options[name].unmet_conditions(settings):
+            needed = f"{unmet.other_option}={alternatives(unmet.choices)}" if unmet.choices else ""
+            if unmet.refuses:
+                raise ValueError(f"{name} goes with {needed}.")
+            cause = f"without {needed}" if needed else f"beside {unmet.other_option}"
+            notices.append(Notice("ignored", f"{name} has no effect {cause}."))
     _notices.warn(notices)
     return settings, notices
 

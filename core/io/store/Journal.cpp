@@ -1,6 +1,7 @@
 #include "core/io/store/Journal.h"
 
 #include "core/base/Text.h"
+#include "core/project/SettingsWriter.h"
 
 #include <QCryptographicHash>
 #include <QDateTime>
@@ -25,7 +26,7 @@ public:
         add({reinterpret_cast<const char *>(numbers.data()), numbers.size_bytes()});
     }
 
-    // These take each struct apart by name, which stops compiling when it gains a field. So a new option cannot be
+    // These take each struct apart by name, which stops compiling when it gains a field. So a new field cannot be
     // left out by accident.
 
     void add(const Item &item)
@@ -50,32 +51,13 @@ public:
         }
     }
 
-    void add(const ObjectiveOptions &objective)
-    {
-        const auto &[kind, discount, x, y, startCoupling] = objective;
-        add(concat(nameOf(kind), static_cast<int>(startCoupling), formatExact(discount)));
-        for (const StartLaw *start : {&x, &y}) {
-            const auto &[startKind, states, masses] = *start;
-            add(concat(static_cast<int>(startKind), ",", states.size()));
-            for (const std::string &state : states)
-                add(state);
-            addNumbers<double>(masses);
-        }
-    }
-
     void add(const ComparisonSettings &settings)
     {
         const auto &[cost, layering, solver] = settings;
-        // No kept cost depends on the threads, the law, the memory limit or the way to the answer.
-        [[maybe_unused]] const auto &[method, threads, maxIterations, lawAtEveryStep, memoryLimit, entropic, objective,
-                                      initialCoupling, exactSteps, previous] = solver;
-        add(objective);
-        const auto &[xi, sinkhorn, gainSteps, biasSteps] = entropic;
-        const auto &[steps, tolerance] = sinkhorn;
-        add(concat(nameOf(method), static_cast<int>(layering)));
         add(cost.identity);
-        addNumbers<int>(std::array{maxIterations, steps, gainSteps, biasSteps});
-        addNumbers<double>(std::array{xi, tolerance});
+        JsonWriter json([this](std::string_view text) { add(text); });
+        writeOptionFields(json.beginObject(), solver);
+        json.field("layers", static_cast<int>(layering)).endObject();
     }
 
     QString text() const { return m_hash.result().toHex().left(32); }

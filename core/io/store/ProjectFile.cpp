@@ -8,8 +8,8 @@
 #include <QRegularExpression>
 
 #include "core/base/Numeric.h"
-#include "core/io/store/ObjectiveFields.h"
 #include "core/io/store/OwnCouplingFields.h"
+#include "core/io/store/SettingsFields.h"
 #include <cmath>
 #include <unordered_set>
 
@@ -192,42 +192,6 @@ void readCost(const JsonNode &node, Project &project)
         values.insert(values.end(), entries.begin(), entries.end());
     }
     project.setCost(Matrix(m, n, std::move(values)));
-}
-
-void readSettings(const JsonNode &node, Project &project)
-{
-    const auto readInteger = [&](const char *key, int &value, int least, int greatest) {
-        if (node[key].isPresent())
-            value = node[key].integer(least, greatest);
-    };
-    if (node["method"].isPresent()) {
-        const auto method = methodNamed(node["method"].text());
-        if (!method)
-            node["method"].refuse(
-                concat("is ", inQuotes(node["method"].text()), ", which this version of Lockstep does not know"));
-        project.solver.method = *method;
-    }
-    readInteger("max_iterations", project.solver.maxIterations, 1, LargestInteger);
-    EntropicOptions &entropic = project.solver.entropic;
-    readInteger("sinkhorn_steps", entropic.sinkhorn.steps, 0, LargestInteger);
-    readInteger("gain_steps", entropic.gainSteps, 0, LargestInteger);
-    readInteger("bias_steps", entropic.biasSteps, 0, LargestInteger);
-    for (const auto &[key, value] :
-         {std::pair{"xi", &entropic.xi}, {"sinkhorn_tolerance", &entropic.sinkhorn.tolerance}}) {
-        *value = node[key].isPresent() ? node[key].number() : *value;
-        try {
-            project.solver.validate();
-        } catch (const InputError &) {
-            node[key].refuse("is out of range");
-        }
-    }
-    if (const std::string layers = node["layers"].isPresent() ? node["layers"].text() : "flat"; layers == "nested")
-        project.layering = Layering::Nested;
-    else if (layers != "flat")
-        node["layers"].refuse("is neither \"flat\" nor \"nested\"");
-    readInteger("sample_length", project.sample.length, 1, SampleSettings::MaxLength);
-    readInteger("seed", project.sample.seed, 0, LargestInteger);
-    project.solver.objective = readObjectiveFields(node);
 }
 
 /// The key stands apart from the path to it, so that cutting a long text short cannot lose the key.

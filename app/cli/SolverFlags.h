@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/Arguments.h"
+#include "core/base/Notice.h"
+#include "core/project/Project.h"
+
+// The flags of the solver's options, which are made from their table.
+namespace lockstep::cli {
+
+void addMethodOptions(Arguments &arguments);
+void addStartOptions(Arguments &arguments);
+/// Adds the flags of the starts too.
+void addObjectiveOptions(Arguments &arguments);
+
+/// What is not given stays as in `options`. A flag that has no effect gets a notice, or is refused.
+/// The starts are left for readStarts(), since they need the chains.
+SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options = {});
+/// In bytes, or 0 if it was not given.
+double memoryLimitFrom(const Arguments &arguments);
+/// The project, if there is one, says which words are states.
+void readStarts(const Arguments &arguments, const Project *project, ObjectiveOptions &objective, Notices &notices);
+
+} // namespace lockstep::cli
