@@ -9,8 +9,8 @@ ROOT = Path(__file__).resolve().parent.parent
 INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 
 SOLVER = (
-    "base linear transport chain problem coupling evaluate iteration precise entropic start lp objective methods options"
-    " solver"
+    "platform base linear transport chain problem coupling evaluate iteration precise entropic start lp objective"
+    " methods options solver"
 )
 MODELS = "hmm model layout project study"
 FILES = "text content formats read write store"

@@ -3,7 +3,7 @@
 set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/Phrase base/SparseMatrix base/Transition
     chain/Chain chain/CostPresets chain/SequenceCounts coupling/Coupling coupling/GivenCoupling coupling/Sampler
     evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
-    problem/Hmm problem/Objective problem/Problem
+    platform/Export problem/Hmm problem/Objective problem/Problem
     solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Pairwise transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.

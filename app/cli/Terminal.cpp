@@ -3,15 +3,16 @@
 #include "app/cli/Commands.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/platform/System.h"
 #include "core/solver/Remedies.h"
 
 #include <algorithm>
+#include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <thread>
-
-#include <unistd.h>
 
 namespace lockstep::cli {
 
@@ -86,33 +87,31 @@ void printColumns(const std::vector<std::vector<std::string>> &rows)
 
 std::stop_token interruption()
 {
+    using namespace std::chrono_literals;
+    static std::atomic<bool> isSignalled = false;
     static const std::stop_token token = [] {
-        std::signal(SIGXFSZ, SIG_IGN); // so that a write past `ulimit -f` fails with a message, as on a full disk
-        sigset_t signalSet;
-        sigemptyset(&signalSet);
-        sigaddset(&signalSet, SIGINT);
-        sigaddset(&signalSet, SIGTERM);
-        pthread_sigmask(SIG_BLOCK, &signalSet, nullptr);
+        // A handler may do no more than set a flag, so a thread watches the flag.
+        for (const int number : {SIGINT, SIGTERM})
+            std::signal(number, [](int) { isSignalled = true; });
         std::stop_source source;
-        std::thread([signalSet, source] {
-            int received = 0;
-            sigwait(&signalSet, &received);
+        std::thread([source]() mutable {
+            while (!isSignalled)
+                std::this_thread::sleep_for(10ms);
             source.request_stop();
             // A signal that comes at once is an echo: `timeout` sends to the process and to its group.
-            std::this_thread::sleep_for(std::chrono::milliseconds(200));
-            for (const timespec now{}; sigtimedwait(&signalSet, nullptr, &now) > 0;) {
-            }
+            std::this_thread::sleep_for(200ms);
+            isSignalled = false;
             // A second signal, or work that cannot be stopped (a read from a pipe), ends the process.
-            const timespec grace{3, 0};
-            sigtimedwait(&signalSet, nullptr, &grace);
-            _exit(Interrupted);
+            for (auto waited = 0ms; waited < 3s && !isSignalled; waited += 10ms)
+                std::this_thread::sleep_for(10ms);
+            std::_Exit(Interrupted);
         }).detach();
         return source.get_token();
     }();
     return token;
 }
 
-ProgressBar::ProgressBar() : m_isTerminal(isatty(STDERR_FILENO) != 0), m_lastDrawn(std::chrono::steady_clock::now()) {}
+ProgressBar::ProgressBar() : m_isTerminal(standardErrorIsTerminal()), m_lastDrawn(std::chrono::steady_clock::now()) {}
 
 ProgressBar::~ProgressBar()
 {

@@ -13,13 +13,13 @@ void finishPrinting();
 void printMessage(std::string_view kind, std::string_view text);
 void printNotices(std::span<const Notice> notices);
 
-/// For JSON, which has no hints: a notice that the question itself should change names the flag that does so.
+/// For JSON, which has no hints: a notice that suggests another objective or start also names its flag.
 Notices withAdvice(Notices notices);
 
 /// Rows of cells in aligned columns.
 void printColumns(const std::vector<std::vector<std::string>> &rows);
 
-/// Triggered by Ctrl+C or SIGTERM. Call it first, before any thread starts.
+/// Triggered by Ctrl+C or SIGTERM. The first call installs the handlers.
 std::stop_token interruption();
 
 /// Shows progress if standard error is a terminal, and wipes it at the end.

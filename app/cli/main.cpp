@@ -2,6 +2,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/platform/System.h"
 
 #include <QCoreApplication>
 
@@ -18,7 +19,7 @@ Commands:
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
   sample X Y     Paired sequences drawn from the coupling, or a duet as MIDI or WAV.
   meet CHAIN     How soon two copies of a chain can meet, and the coupling inequality.
-  test X Y       Whether two estimated chains differ by more than chance.
+  test X Y       A permutation test of whether two estimated chains differ.
   fit FILE       A hidden Markov model of a sequence.
   compare FILE…  The cost of every pair of a collection.
   experiment …   The simulation study, consistency, or a sweep of xi.
@@ -88,6 +89,7 @@ ExitStatus run(const QStringList &words)
 int main(int argc, char **argv)
 {
     lockstep::cli::interruption();
+    lockstep::surviveFileSizeLimit();
     if (qEnvironmentVariableIsEmpty("LC_ALL"))
         qputenv("LC_ALL", "C.UTF-8"); // all text here is UTF-8, and no number follows the locale
     const QCoreApplication application(argc, argv);

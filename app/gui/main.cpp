@@ -8,6 +8,7 @@
 #include <QCommandLineParser>
 
 #include "core/io/text/TextFile.h"
+#include "core/platform/System.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/Studies.h"
 #include "ui/studies/CollectionWindow.h"
@@ -17,7 +18,6 @@
 #include <QLibraryInfo>
 #include <QSettings>
 #include <QTranslator>
-#include <csignal>
 #include <iostream>
 
 namespace lockstep {
@@ -25,7 +25,7 @@ namespace {
 
 constexpr int Refused = 2;
 
-void describe(QCommandLineParser &parser)
+void addCommandLineOptions(QCommandLineParser &parser)
 {
     parser.setApplicationDescription(
         "Finds the Markovian coupling of two Markov chains with the least long-run average cost.");
@@ -54,7 +54,6 @@ void refuseUnless(bool condition, const QString &cause)
 
 void openProblem(MainWindow &window, const QStringList &files, const QCommandLineParser &parser)
 {
-
     Importer &importer = window.files().importer();
     if (files.size() == 3) {
         importer.openProblem(*problemAmong(files));
@@ -72,7 +71,7 @@ void openProblem(MainWindow &window, const QStringList &files, const QCommandLin
 }
 
 /// Returns the window of the study that was asked for, or null.
-StudyWindow *openWhatWasNamed(MainWindow &window, const QCommandLineParser &parser)
+StudyWindow *openArguments(MainWindow &window, const QCommandLineParser &parser)
 {
     const QStringList files = parser.positionalArguments();
     const bool isCollection = (files.size() > 2 && (parser.isSet("cost") || !problemAmong(files)))
@@ -98,8 +97,8 @@ StudyWindow *openWhatWasNamed(MainWindow &window, const QCommandLineParser &pars
     return &study;
 }
 
-/// Once any files are read. Whoever comes for the first time begins with what a coupling is.
-void openAnyStage(MainWindow &window, const QCommandLineParser &parser)
+/// The first launch opens the first lesson. With --present, the stage opens once the files have been read.
+void openStageIfWanted(MainWindow &window, const QCommandLineParser &parser)
 {
     const bool isFirstLaunch = !QSettings().contains("geometry") && QApplication::arguments().size() == 1;
     if (isFirstLaunch && Recovery::findOrphans().isEmpty()) { // the lesson would cover the offer to recover
@@ -132,7 +131,7 @@ int run(const QCommandLineParser &parser)
                  "--step takes a number from 1, and goes with --screenshot.");
     if (isScreenshot)
         requireWritable(parser.value("screenshot").toStdString());
-    StudyWindow *const study = openWhatWasNamed(window, parser);
+    StudyWindow *const study = openArguments(window, parser);
     if (!size.isEmpty())
         (study ? static_cast<QWidget &>(*study) : window).resize(size);
     window.show();
@@ -146,12 +145,12 @@ int run(const QCommandLineParser &parser)
         return takeScreenshot(window, parser.value("screenshot"),
                               parser.isSet("step") ? std::optional(parser.value("step").toInt() - 1) : std::nullopt);
     window.files().startRecovery();
-    openAnyStage(window, parser);
+    openStageIfWanted(window, parser);
     return QApplication::exec();
 }
 
-/// Into the desktop's language, as far as Qt and Lockstep have translations.
-void translate()
+/// Those of Qt and of Lockstep, where they exist for the desktop's language.
+void installTranslations()
 {
     for (const auto &[name, folder] :
          {std::pair<QString, QString>{"qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath)},
@@ -163,7 +162,7 @@ void translate()
 }
 
 /// Help and screenshots need no display; without one, anything else deserves a better message than Qt's abort.
-bool chooseAPlatform(const std::vector<std::string_view> &arguments)
+bool chooseQtPlatform(const std::vector<std::string_view> &arguments)
 {
     for (const char *variable : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
         if (!qEnvironmentVariableIsEmpty(variable))
@@ -180,18 +179,18 @@ bool chooseAPlatform(const std::vector<std::string_view> &arguments)
 
 int main(int argc, char **argv)
 {
-    std::signal(SIGXFSZ, SIG_IGN); // so that a write past `ulimit -f` is an error, and unsaved work survives it
+    lockstep::surviveFileSizeLimit();
     try {
-        if (!lockstep::chooseAPlatform({argv, argv + argc}))
+        if (lockstep::NeedsNamedDisplay && !lockstep::chooseQtPlatform({argv, argv + argc}))
             throw lockstep::InputError("There is no display. Use lockstep-cli, or --screenshot.");
         const QApplication application(argc, argv);
         QApplication::setOrganizationName("Lockstep");
         QApplication::setApplicationName("Lockstep");
         QApplication::setApplicationVersion(LOCKSTEP_VERSION);
         QApplication::setDesktopFileName("lockstep");
-        lockstep::translate();
+        lockstep::installTranslations();
         QCommandLineParser parser;
-        lockstep::describe(parser);
+        lockstep::addCommandLineOptions(parser);
         const bool isUnderstood = parser.parse(QApplication::arguments());
         lockstep::refuseUnless(isUnderstood, parser.errorText());
         parser.process(application);

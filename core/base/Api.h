@@ -1,4 +1,4 @@
 #pragma once
 
-/// Marks what the shared library exports. Everything else in it is hidden, and free to change.
-#define LOCKSTEP_API __attribute__((visibility("default")))
+// LOCKSTEP_API, under the name by which it has always been installed.
+#include "core/platform/Export.h"

@@ -53,22 +53,6 @@ std::string formatBytes(double bytes)
     return formatRounded(bytes, 3) + Units[unit];
 }
 
-std::optional<double> parseDecimal(std::string_view text)
-{
-    if (text.starts_with('+') && !text.starts_with("+-"))
-        text.remove_prefix(1);
-    double value = 0;
-    const char *const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (stop != end || error == std::errc::invalid_argument)
-        return std::nullopt;
-    if (error == std::errc::result_out_of_range) {
-        const bool underflow = text.find("e-") != std::string_view::npos || text.find("E-") != std::string_view::npos;
-        return underflow ? std::optional(0.0) : std::nullopt;
-    }
-    return std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
 std::optional<double> parseNumber(std::string_view text, bool decimalComma)
 {
     if (const auto plain = parseDecimal(text))

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/platform/Decimal.h"
+
 #include <optional>
 #include <span>
 #include <string>
@@ -13,9 +15,6 @@ namespace lockstep {
 std::string formatExact(double value);
 std::string formatRounded(double value, int significantDigits = 6);
 std::string formatBytes(double bytes);
-
-/// A finite decimal number, with nothing before or after it.
-std::optional<double> parseDecimal(std::string_view text);
 
 /// A number as people type it: 0.25, 1/4 or 25%, with a decimal comma if `decimalComma` allows it.
 std::optional<double> parseNumber(std::string_view text, bool decimalComma = false);

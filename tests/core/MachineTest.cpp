@@ -1,5 +1,5 @@
 #include "core/base/Machine.h"
-#include "core/base/ControlGroup.h"
+#include "core/platform/ControlGroup.h"
 #include "tests/support/Suites.h"
 
 #include <QDir>

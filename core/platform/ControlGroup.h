@@ -5,12 +5,14 @@
 
 namespace lockstep {
 
+inline constexpr double Unlimited = std::numeric_limits<double>::infinity();
+
 /// What Linux's control groups allow a process, which is how containers and clusters limit jobs.
 /// Each is the tightest along the way from the process's own group to the top, and infinite if there is none.
 struct GroupLimits {
-    double memory = std::numeric_limits<double>::infinity();     ///< In bytes.
-    double freeMemory = std::numeric_limits<double>::infinity(); ///< Less what is in use and cannot be reclaimed.
-    double cores = std::numeric_limits<double>::infinity();      ///< The quota of time, over its period.
+    double memory = Unlimited;     ///< In bytes.
+    double freeMemory = Unlimited; ///< Less what is in use and cannot be reclaimed.
+    double cores = Unlimited;      ///< The quota of time, over its period.
 };
 
 /// Of this process, under either version of the interface. Tests give a `root` that stands in for "/".

@@ -1,8 +1,8 @@
-#include "core/base/ControlGroup.h"
+#include "core/platform/ControlGroup.h"
 
-#include "core/base/Numeric.h"
-#include "core/base/Text.h"
+#include "core/platform/Decimal.h"
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 #include <vector>
@@ -21,7 +21,7 @@ std::vector<std::string> splitAt(char separator, const std::string &text)
 
 bool listsController(const std::string &list, std::string_view controller)
 {
-    return concat(",", list, ",").find(concat(",", controller, ",")) != std::string::npos;
+    return (',' + list + ',').find(',' + std::string(controller) + ',') != std::string::npos;
 }
 
 /// From lines such as "4:cpu,cpuacct:/jobs/17". Version 2 has one hierarchy, whose list is empty.
@@ -71,15 +71,15 @@ struct MemoryFiles {
 
 void addMemoryLimits(const std::string &root, const MemoryFiles &files, GroupLimits &limits)
 {
-    const auto orZero = [](double bytes) { return bytes == Infinity ? 0 : bytes; };
+    const auto orZero = [](double bytes) { return bytes == Unlimited ? 0 : bytes; };
     for (const std::string &folder : groupFolders(root, files.controller)) {
         const double limit = readKernelNumber(folder + files.limit);
-        if (limit == Infinity)
+        if (limit == Unlimited)
             continue;
         // The usage counts cached files, which the kernel gives up on demand.
         double held = orZero(readKernelNumber(folder + files.usage));
         for (const char *cache : {"active_file", "inactive_file"})
-            held -= orZero(readKernelNumber(folder + "memory.stat", concat(files.statisticPrefix, cache)));
+            held -= orZero(readKernelNumber(folder + "memory.stat", std::string(files.statisticPrefix) + cache));
         limits.memory = std::min(limits.memory, limit);
         limits.freeMemory = std::min(limits.freeMemory, std::clamp(limit - held, 0.0, limit));
     }
@@ -87,7 +87,7 @@ void addMemoryLimits(const std::string &root, const MemoryFiles &files, GroupLim
 
 void addQuota(double quota, double period, GroupLimits &limits)
 {
-    if (quota > 0 && period > 0 && period != Infinity) // no quota is "max" in version 2, and −1 in version 1
+    if (quota > 0 && period > 0 && period != Unlimited) // no quota is "max" in version 2, and −1 in version 1
         limits.cores = std::min(limits.cores, quota / period);
 }
 
@@ -115,7 +115,7 @@ double readKernelNumber(const std::string &path, std::string_view key)
     std::string word;
     while (!key.empty() && file >> word && word != key) {
     }
-    return file >> word ? parseDecimal(word).value_or(Infinity) : Infinity;
+    return file >> word ? parseDecimal(word).value_or(Unlimited) : Unlimited;
 }
 
 } // namespace lockstep

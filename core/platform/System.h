@@ -1,0 +1,28 @@
+#pragma once
+
+// What is asked of the operating system. System.cpp answers for Linux, and in standard C++ for any other.
+
+#include <cstddef>
+
+namespace lockstep {
+
+/// Whether a window can open only if the environment names a display, as under X and Wayland.
+#if defined(_WIN32) || defined(__APPLE__)
+inline constexpr bool NeedsNamedDisplay = false;
+#else
+inline constexpr bool NeedsNamedDisplay = true;
+#endif
+
+/// The cores that this process may run on, or fewer if its control group's quota cannot keep them busy.
+int availableCores();
+/// The most bytes that this process could ever have, whatever else is running. Infinite if that is unknown.
+double installedMemory();
+/// The bytes that it can still take, within its control group and its address space. Infinite if that is unknown.
+double availableMemory();
+void adviseHugePages(void *start, std::size_t bytes);
+
+bool standardErrorIsTerminal();
+/// Makes a write past `ulimit -f` fail as on a full disk, where it would otherwise end the process.
+void surviveFileSizeLimit();
+
+} // namespace lockstep
