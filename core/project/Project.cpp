@@ -13,7 +13,7 @@ Project::Project() : Project({}, {}) {}
 
 Project::Project(ChainDraft x, ChainDraft y) : m_chains{std::move(x), std::move(y)}
 {
-    setCostPreset(CostPreset::Mismatch);
+    setCost(CostPreset::Mismatch);
 }
 
 std::optional<std::string> Project::fault() const
@@ -84,7 +84,7 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
 {
     const std::vector<int> places = placesAmong(replacement.symbols().names, chain(side).symbols().names);
     const bool hasSameSize = places.size() == chain(side).symbols().names.size();
-    const bool hadPreset = m_preset.has_value();
+    const bool hadPreset = costPreset().has_value();
     draft(side) = std::move(replacement);
     dropOwnPlans();
     dropStartIfLost(side);
@@ -100,7 +100,7 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
     if (!hadPreset && hasSameSize)
         return noticeOf(
             concat("The states of ", nameOf(side), " have new names. The cost kept its entries, in the same order."));
-    setCostPreset(CostPreset::Mismatch);
+    setCost(CostPreset::Mismatch);
     return noticeOf(
         concat("The cost did not fit the new states of ", nameOf(side), ", so it is now the mismatch cost."));
 }
@@ -112,8 +112,8 @@ void Project::swapChains()
         for (const auto &[pair, plan] : std::exchange(own->plans, {}))
             own->plans.emplace(std::pair(pair.second, pair.first), plan.transposed());
     std::swap(start(Side::X), start(Side::Y));
-    m_cost = std::make_shared<Matrix>(cost().transposed());
-    followPreset();
+    if (!followPreset())
+        setCost(cost().transposed());
 }
 
 void Project::dropStartIfLost(Side side)
@@ -142,26 +142,21 @@ void Project::renameSymbol(Side side, int symbol, std::string_view name)
     followPreset();
 }
 
-void Project::setCostPreset(CostPreset preset)
+void Project::setCost(CostSpec spec)
 {
-    m_cost = std::make_shared<Matrix>(presetCost(preset, chain(Side::X).symbols(), chain(Side::Y).symbols()));
-    m_preset = preset;
-}
-
-void Project::setCost(Matrix cost)
-{
+    std::shared_ptr<const Matrix> cost = spec.between(chain(Side::X).symbols(), chain(Side::Y).symbols());
     const auto m = std::ssize(chain(Side::X).symbols().names);
     const auto n = std::ssize(chain(Side::Y).symbols().names);
-    if (cost.rows() != m || cost.columns() != n)
-        throw InputError(concat("The cost is ", cost.rows(), "×", cost.columns(), ", but the chains have ", m, " and ",
-                                n, isHidden() ? " symbols." : " states."));
-    m_cost = std::make_shared<Matrix>(std::move(cost));
-    m_preset.reset();
+    if (cost->rows() != m || cost->columns() != n)
+        throw InputError(concat("The cost is ", cost->rows(), "×", cost->columns(), ", but the chains have ", m,
+                                " and ", n, isHidden() ? " symbols." : " states."));
+    m_cost = std::move(cost);
+    m_costSpec = std::move(spec);
 }
 
 bool Project::hasSameCostAs(const Project &other) const
 {
-    return m_preset == other.m_preset && (m_cost == other.m_cost || *m_cost == *other.m_cost);
+    return costPreset() == other.costPreset() && (m_cost == other.m_cost || *m_cost == *other.m_cost);
 }
 
 bool Project::operator==(const Project &other) const
@@ -175,12 +170,12 @@ bool Project::operator==(const Project &other) const
 bool Project::followPreset()
 {
     try {
-        if (m_preset)
-            setCostPreset(*m_preset);
+        if (costPreset())
+            setCost(m_costSpec);
     } catch (const InputError &) {
-        m_preset.reset();
+        m_costSpec = cost();
     }
-    return m_preset.has_value();
+    return costPreset().has_value();
 }
 
 /// A new state's entries are those of the mismatch cost.
@@ -196,7 +191,7 @@ void Project::carryCost(Side side, std::span<const int> oldIndexOf)
                 carried(x, y) = cost()(oldX, oldY);
         }
     }
-    m_cost = std::make_shared<Matrix>(std::move(carried));
+    setCost(std::move(carried));
 }
 
 } // namespace lockstep

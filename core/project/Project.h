@@ -5,6 +5,7 @@
 #include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
 
+#include "core/model/CostSpec.h"
 #include "core/project/OwnCoupling.h"
 #include <array>
 
@@ -40,8 +41,9 @@ public:
 
     const ChainDraft &chain(Side side) const { return m_chains[static_cast<int>(side)]; }
     const Matrix &cost() const { return *m_cost; }
+    const CostSpec &costSpec() const { return m_costSpec; }
     /// While it has a value, the cost follows the states. Otherwise its entries stay with their states.
-    std::optional<CostPreset> costPreset() const { return m_preset; }
+    std::optional<CostPreset> costPreset() const { return m_costSpec.preset(); }
 
     /// What keeps it from being solved, as a sentence.
     std::optional<std::string> fault() const;
@@ -72,8 +74,7 @@ public:
     /// Of a plain chain, this renames the state.
     void renameSymbol(Side side, int symbol, std::string_view name);
 
-    void setCostPreset(CostPreset preset);
-    void setCost(Matrix cost);
+    void setCost(CostSpec spec);
 
     bool hasSameCostAs(const Project &other) const;
     bool operator==(const Project &other) const;
@@ -95,8 +96,8 @@ private:
     void carryCost(Side side, std::span<const int> oldIndexOf);
 
     std::array<ChainDraft, 2> m_chains;
-    std::optional<CostPreset> m_preset = CostPreset::Mismatch;
-    std::shared_ptr<const Matrix> m_cost;
+    CostSpec m_costSpec = CostPreset::Mismatch;
+    std::shared_ptr<const Matrix> m_cost; ///< What that gives for the chains.
 };
 
 } // namespace lockstep

@@ -23,7 +23,7 @@ Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settin
     Project project(draftOf(x), draftOf(y));
     Notices notices;
     if (settings.cost.preset)
-        project.setCostPreset(*settings.cost.preset);
+        project.setCost(*settings.cost.preset);
     else
         project.setCost(settings.cost.between(x.symbols(), y.symbols(), notices));
     project.layering = settings.layering;

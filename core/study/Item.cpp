@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/model/CostSpec.h"
 #include "core/project/ProjectWriter.h"
 #include "core/solver/Solver.h"
 #include "core/study/Collection.h"
@@ -28,28 +29,33 @@ void Item::validate() const
         throw InputError(concat(name, ": the weights do not fit its ", counted(size, "state"), "."));
 }
 
-CostRule CostRule::of(CostPreset preset)
+namespace {
+
+CostRule ruleOf(const CostSpec &spec, std::string identity)
 {
-    const auto between = [preset](const States &x, const States &y, Notices &notices) {
-        Matrix cost = presetCost(preset, x, y);
-        if (const auto notice = presetNotice(preset, cost))
+    const auto between = [spec](const States &x, const States &y, Notices &notices) {
+        Matrix cost = *spec.between(x, y);
+        requireCostBetween(cost, x.names, y.names);
+        if (const auto notice = spec.preset() ? presetNotice(*spec.preset(), cost) : std::nullopt)
             notices.push_back(*notice);
         return cost;
     };
-    return {between, std::string(nameOf(preset)), preset};
+    return {between, std::move(identity), spec.preset()};
+}
+
+} // namespace
+
+CostRule CostRule::of(CostPreset preset)
+{
+    return ruleOf(preset, std::string(nameOf(preset)));
 }
 
 CostRule CostRule::of(Matrix table)
 {
-    const auto shared = std::make_shared<const Matrix>(std::move(table));
-    std::string identity = concat(shared->rows(), "×", shared->columns(), " ");
-    const auto bytes = std::as_bytes(shared->values());
+    std::string identity = concat(table.rows(), "×", table.columns(), " ");
+    const auto bytes = std::as_bytes(table.values());
     identity.append(reinterpret_cast<const char *>(bytes.data()), bytes.size());
-    return {[shared](const States &x, const States &y, Notices &) {
-                requireCostBetween(*shared, x.names, y.names);
-                return *shared;
-            },
-            std::move(identity)};
+    return ruleOf(std::move(table), std::move(identity));
 }
 
 Problem problemOf(const Item &x, const Item &y, const ComparisonSettings &settings, Notices &notices,

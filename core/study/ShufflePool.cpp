@@ -165,7 +165,7 @@ void ShufflePool::extendCost(const Project &project)
             }
         }
     }
-    m_cost = presetCost(*project.costPreset(), {names[0], traits[0]}, {names[1], traits[1]});
+    m_cost = *project.costSpec().between({names[0], traits[0]}, {names[1], traits[1]});
     for (int x = 0; x < project.cost().rows(); ++x) // a standardised cost depends on which states there are
         std::ranges::copy(project.cost().row(x), &m_cost(x, 0));
 }

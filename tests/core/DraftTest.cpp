@@ -79,7 +79,7 @@ private slots:
     void aPresetFollowsTheNamesWhileItCan()
     {
         Project project(ChainDraft(cycleChain(2, 1)), ChainDraft(cycleChain(2, 1)));
-        project.setCostPreset(CostPreset::Squared);
+        project.setCost(CostPreset::Squared);
         project.renameState(Side::X, 1, "3");
         QVERIFY(project.cost() == (Matrix{{0, 1}, {9, 4}}));
         project.renameState(Side::X, 1, "far");

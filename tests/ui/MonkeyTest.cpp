@@ -173,7 +173,7 @@ private:
                 project.setCost(uniformRandomCost(project.cost().rows(), project.cost().columns(), m_random));
                 break;
             case 7:
-                project.setCostPreset(anyOf(costPresets()).preset);
+                project.setCost(anyOf(costPresets()).preset);
                 break;
             case 8:
                 project.solver.method = methods()[m_random.below(5)];

@@ -61,7 +61,7 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     };
     connect(presets, &QComboBox::activated, this, [this, showPreset](int index) {
         m_bench.document.edit(tr("Choose Cost"),
-                              [index](Project &project) { project.setCostPreset(costPresets()[index].preset); });
+                              [index](Project &project) { project.setCost(costPresets()[index].preset); });
         showPreset();
     });
     connect(&bench.document, &Document::changed, this, showPreset);

@@ -210,10 +210,7 @@ void Importer::deliverCost(const Job &job, const Project &read, const Notices &n
             for (const Side side : Sides)
                 if (!std::ranges::equal(project.chain(side).symbols().names, read.chain(side).symbols().names))
                     throw InputError("The states changed while the cost was being read. Open it again.");
-            if (read.costPreset())
-                project.setCostPreset(*read.costPreset());
-            else
-                project.setCost(read.cost());
+            project.setCost(read.costSpec());
         };
         if (m_bench.document.edit(tr("Open Cost"), change))
             tell(notices);
@@ -224,7 +221,7 @@ void Importer::deliverProblem(const Job &job, const ChainReading &x, const Chain
 {
     requireSolvable(x.chain, y.chain);
     Project project(x.draft(), y.draft());
-    project.setCostPreset(defaultCost(CostDefault::Suited, project));
+    project.setCost(defaultCost(CostDefault::Suited, project));
     Notices notices = x.notices;
     std::ranges::copy_if(y.notices, std::back_inserter(notices),
                          [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
@@ -240,7 +237,7 @@ void Importer::deliverChain(const Job &job, Side side, const ChainReading &readi
             // A cost that nobody chose follows the chains.
             const CostPreset usual = defaultCost(CostDefault::Suited, project);
             if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)
-                project.setCostPreset(usual);
+                project.setCost(usual);
             else if (notice)
                 notices.push_back(*notice);
         };

@@ -249,7 +249,7 @@ CostReading readCost(const Source &source, const States &x, const States &y)
 Notices applyCost(Project &project, const std::optional<std::string> &choice)
 {
     if (const auto preset = choice ? costPresetNamed(*choice) : std::nullopt) {
-        project.setCostPreset(*preset);
+        project.setCost(*preset);
     } else if (choice) {
         CostReading reading =
             readCost(costFileOf(*choice), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());

@@ -172,7 +172,7 @@ void readCost(const JsonNode &node, Project &project)
             node["preset"].refuse(
                 concat("is ", inQuotes(node["preset"].text()), ", which this version of Lockstep does not know"));
         try {
-            project.setCostPreset(*preset);
+            project.setCost(*preset);
         } catch (const InputError &) {
             node["preset"].refuse("does not suit the states");
         }
