@@ -1,4 +1,6 @@
 import pickle
+import types
+import warnings
 
 import joblib
 import networkx as nx
@@ -78,3 +80,12 @@ def test_processes_share_the_blocks_of_pairwise():
         results = parallel(joblib.delayed(lockstep.solve)(chains[0], chain) for chain in chains)
     assert_allclose(np.vstack(rows), lockstep.pairwise(chains), atol=1e-12)
     assert_allclose([result.cost for result in results], rows[0][0], atol=1e-12)
+
+
+def test_loading_a_result_neither_warns_again_nor_touches_the_filters(monkeypatch):
+    coin = [[0.5, 0.5], [0.5, 0.5]]
+    with pytest.warns(lockstep.LockstepWarning, match="divided"):
+        result = lockstep.solve(coin, coin, objective="discounted", x_start=types.MappingProxyType({0: 1, 1: 3}))
+    with monkeypatch.context() as patch:
+        patch.delattr(warnings, "catch_warnings")  # which is not safe in threads
+        assert pickle.loads(pickle.dumps(result)).cost == result.cost

@@ -4,16 +4,15 @@ import copy
 import json
 import os
 import shutil
-import warnings
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, MappingView
 from dataclasses import dataclass
 from pathlib import Path
 from uuid import uuid4
 
-from . import _core
+from . import _core, _notices
 from ._chain import Chain, ChainLike, chain_of
 from ._costs import Cost
-from ._notices import LockstepWarning, Notice
+from ._notices import Notice
 from ._settings import settings_of
 
 
@@ -35,16 +34,16 @@ class Question:
         cls, p: ChainLike, q: ChainLike, cost: Cost, options: Mapping[str, object], *, weights: bool = False
     ) -> Question:
         x, y = chain_of(p, "P", weights=weights), chain_of(q, "Q", weights=weights)
-        settings, notices = settings_of(cost, options, [x], [y])
-        kept = {name: value if isinstance(value, Hashable) else copy.copy(value) for name, value in options.items()}
-        return cls(x, y, settings, [*x.notices, *y.notices, *notices], cost if isinstance(cost, str) else None, kept)
+        question = cls.of_chains(x, y, cost, options)
+        _notices.warn(question.notices[len(x.notices) + len(y.notices) :])  # the chains have raised their own
+        return question
 
     @classmethod
-    def again(cls, x: Chain, y: Chain, cost: Cost, options: Mapping[str, object]) -> Question:
-        """For arguments whose warnings have been raised before."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", LockstepWarning)
-            return cls.of(x, y, cost, options)
+    def of_chains(cls, x: Chain, y: Chain, cost: Cost, options: Mapping[str, object]) -> Question:
+        """It raises no warning."""
+        settings, notices = settings_of(cost, options, [x], [y])
+        kept = {name: _copy_of(value) for name, value in options.items()}
+        return cls(x, y, settings, [*x.notices, *y.notices, *notices], cost if isinstance(cost, str) else None, kept)
 
     def begin(self, *, stepwise: bool = False) -> _core.Run:
         if stepwise:
@@ -67,6 +66,15 @@ class Question:
             raise OSError(error.errno, error.strerror, str(path)) from None
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _copy_of(option: object) -> object:
+    """So that a later change to a start does not reach a pickle. Views of mappings cannot be copied as they are."""
+    if isinstance(option, Mapping):
+        return dict(option)
+    if isinstance(option, MappingView):
+        return list(option)
+    return option if isinstance(option, Hashable) else copy.copy(option)
 
 
 def _is_replaceable(path: Path, text: str) -> bool:

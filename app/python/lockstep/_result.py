@@ -107,7 +107,7 @@ class Result:
         return state | {"_question": (asked.x, asked.y, asked.preset or self.cost_matrix, asked.options)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _question=Question.again(*state["_question"]))
+        vars(self).update(state, _question=Question.of_chains(*state["_question"]))
 
     @cached_property
     def _answer(self) -> _core.Answer:

@@ -7,7 +7,7 @@ import math
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
-from . import _core, _notices
+from . import _core
 from ._arrays import floats_of, is_from, rounding_of
 from ._chain import Chain, doubts_about_order, have_one_order
 from ._costs import Cost, rule_for
@@ -19,7 +19,7 @@ from ._options import alternatives, choice, number, whole_number
 def settings_of(
     cost: Cost, options: Mapping[str, object], xs: Sequence[Chain], ys: Sequence[Chain]
 ) -> tuple[_core.Settings, list[Notice]]:
-    """For any of `xs` with any of `ys`. An option of None keeps its default. The notices are raised as warnings too."""
+    """For any of `xs` with any of `ys`. An option of None keeps its default."""
     rule, notices = rule_for(cost, xs, ys)
     settings = _core.Settings(rule)
     settings.show_every_step(False)
@@ -43,7 +43,6 @@ def settings_of(
                 raise ValueError(f"{name} goes with {needed}.")
             cause = f"without {needed}" if needed else f"beside {unmet.other_option}"
             notices.append(Notice("ignored", f"{name} has no effect {cause}."))
-    _notices.warn(notices)
     return settings, notices
 
 

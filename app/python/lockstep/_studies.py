@@ -46,7 +46,8 @@ def pairwise(
     """
     xs = _collection_of(chains, "chains")
     ys = xs if against is None else _collection_of(against, "against")
-    settings, _ = settings_of(cost, options, xs, ys)
+    settings, notices = settings_of(cost, options, xs, ys)
+    _notices.warn(notices)
     with listener_of(progress) as listener:
         costs, found = _core.pairwise(
             [x._item for x in xs], None if against is None else [y._item for y in ys], settings, listener
