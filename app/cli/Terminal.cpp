@@ -3,16 +3,14 @@
 #include "app/cli/Commands.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/platform/Signals.h"
 #include "core/platform/System.h"
 #include "core/solver/Remedies.h"
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <thread>
 
 namespace lockstep::cli {
 
@@ -87,27 +85,7 @@ void printColumns(const std::vector<std::vector<std::string>> &rows)
 
 std::stop_token interruption()
 {
-    using namespace std::chrono_literals;
-    static std::atomic<bool> isSignalled = false;
-    static const std::stop_token token = [] {
-        // A handler may do no more than set a flag, so a thread watches the flag.
-        for (const int number : {SIGINT, SIGTERM})
-            std::signal(number, [](int) { isSignalled = true; });
-        std::stop_source source;
-        std::thread([source]() mutable {
-            while (!isSignalled)
-                std::this_thread::sleep_for(10ms);
-            source.request_stop();
-            // A signal that comes at once is an echo: `timeout` sends to the process and to its group.
-            std::this_thread::sleep_for(200ms);
-            isSignalled = false;
-            // A second signal, or work that cannot be stopped (a read from a pipe), ends the process.
-            for (auto waited = 0ms; waited < 3s && !isSignalled; waited += 10ms)
-                std::this_thread::sleep_for(10ms);
-            std::_Exit(Interrupted);
-        }).detach();
-        return source.get_token();
-    }();
+    static const std::stop_token token = stopOnSignals(Interrupted);
     return token;
 }
 
