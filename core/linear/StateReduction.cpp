@@ -1,7 +1,7 @@
 #include "core/linear/StateReduction.h"
 
 #include "core/base/Numeric.h"
-#include "core/linear/WideBlock.h"
+#include "core/linear/QuadBlock.h"
 
 #include <bit>
 #include <cstdint>
@@ -208,6 +208,6 @@ auto BasicStateReduction<BlockType>::stationaryLaw() const -> std::vector<Number
 }
 
 template class BasicStateReduction<SparseBlock>;
-template class BasicStateReduction<WideBlock>;
+template class BasicStateReduction<QuadBlock>;
 
 } // namespace lockstep

@@ -1,4 +1,7 @@
-#include "core/objective/Discounted.h"
+// The discounted cost from a start: (1 − γ) times the expected sum of γᵗ·c.
+//
+// Each evaluation is one non-singular linear solve. With γ very near 1, it goes by the bias of LongHorizon.h.
+#include "core/objective/Objectives.h"
 
 #include "core/coupling/Runs.h"
 #include "core/objective/FromStart.h"

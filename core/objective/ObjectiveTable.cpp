@@ -2,9 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/objective/Discounted.h"
-#include "core/objective/LongRun.h"
-#include "core/objective/Total.h"
+#include "core/objective/Objectives.h"
 
 namespace lockstep {
 

@@ -57,7 +57,8 @@ std::string choicesWithGlosses(std::span<const Choice> choices, Gloss glossOf)
     std::vector<std::string> entries;
     for (const Choice choice : choices) {
         const std::string_view gloss = glossOf(descriptionOf(choice));
-        entries.push_back(concat(nameOf(choice), gloss.empty() ? "" : concat(" (", gloss, ")")));
+        entries.push_back(
+            concat(nameOf(choice), gloss.empty() || gloss == nameOf(choice) ? "" : concat(" (", gloss, ")")));
     }
     return alternatives(entries);
 }

@@ -4,20 +4,20 @@
 #include "core/base/Execution.h"
 #include "core/base/SparseMatrix.h"
 #include "core/evaluate/Evaluation.h"
-#include "core/linear/WideBlock.h"
+#include "core/linear/QuadBlock.h"
 
 #include <optional>
 
 namespace lockstep {
 
 struct QuadEvaluation {
-    std::vector<Wide> gain;
-    std::vector<Wide> bias;
+    std::vector<Quad> gain;
+    std::vector<Quad> bias;
     Evaluation rounded; ///< With the law.
 };
 
 /// Class by class. `rounded` is the coupling in doubles. Absent if a class would take too long.
-std::optional<QuadEvaluation> evaluateInQuadPrecision(const SparseRows<Wide> &coupling, const SparseMatrix &rounded,
+std::optional<QuadEvaluation> evaluateInQuadPrecision(const SparseRows<Quad> &coupling, const SparseMatrix &rounded,
                                                       std::span<const double> cost, const Execution &execution);
 
 } // namespace lockstep

@@ -9,12 +9,12 @@
 namespace lockstep {
 namespace {
 
-std::vector<std::vector<Wide>> exactLawsOf(const SparseMatrix &transitions)
+std::vector<std::vector<Quad>> exactLawsOf(const SparseMatrix &transitions)
 {
-    std::vector<std::vector<Wide>> laws;
+    std::vector<std::vector<Quad>> laws;
     for (int state = 0; state < transitions.size(); ++state) {
         const std::span<const double> row = transitions.valuesOf(state);
-        std::vector<Wide> &law = laws.emplace_back(row.begin(), row.end());
+        std::vector<Quad> &law = laws.emplace_back(row.begin(), row.end());
         law[indexOfLargest(row)] = 0;
         law[indexOfLargest(row)] = 1 - std::reduce(law.begin(), law.end());
     }
@@ -28,12 +28,12 @@ public:
         : m_p(problem.x().transitions), m_q(problem.y().transitions), m_xLaws(exactLawsOf(m_p)),
           m_yLaws(exactLawsOf(m_q)), m_rows{{rows.starts.begin(), rows.starts.end()},
                                             {rows.columns.begin(), rows.columns.end()},
-                                            std::vector<Wide>(rows.values.size())},
+                                            std::vector<Quad>(rows.values.size())},
           m_leastChanges(problem.pairCount())
     {
     }
 
-    const SparseRows<Wide> &rows() const { return m_rows; }
+    const SparseRows<Quad> &rows() const { return m_rows; }
     std::span<const double> leastChanges() const { return m_leastChanges; }
 
     SparseMatrix rounded() const
@@ -41,14 +41,14 @@ public:
         SparseMatrix matrix;
         matrix.starts.assign(m_rows.starts.begin(), m_rows.starts.end());
         matrix.columns.assign(m_rows.columns.begin(), m_rows.columns.end());
-        for (const Wide flow : m_rows.values)
+        for (const Quad flow : m_rows.values)
             matrix.values.push_back(static_cast<double>(flow));
         return matrix;
     }
 
     /// With no gain, it only finds the flows, and mends the trees that rounding had passed as feasible.
     /// Returns whether any plan got better.
-    bool improve(std::span<const Wide> gain, std::span<const Wide> bias, const Execution &execution)
+    bool improve(std::span<const Quad> gain, std::span<const Quad> bias, const Execution &execution)
     {
         constexpr int Grain = 16;
         std::vector<std::uint8_t> isBetter(m_leastChanges.size());
@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    bool improveRow(QuadPlan &plan, int pair, std::span<const Wide> gain, std::span<const Wide> bias)
+    bool improveRow(QuadPlan &plan, int pair, std::span<const Quad> gain, std::span<const Quad> bias)
     {
         const int n = m_q.size();
         const std::span<const int> xs = m_p.columnsOf(pair / n);
@@ -72,8 +72,8 @@ private:
             return static_cast<Node>(std::ranges::lower_bound(states, state) - states.begin());
         };
         // Measured from the pair's own, since only differences matter and they keep more digits.
-        const auto tableOf = [&](std::span<const Wide> values) {
-            std::vector<Wide> table;
+        const auto tableOf = [&](std::span<const Quad> values) {
+            std::vector<Quad> table;
             for (std::size_t cell = 0; cell < xs.size() * ys.size() && !values.empty(); ++cell)
                 table.push_back(values[xs[cell / ys.size()] * n + ys[cell % ys.size()]] - values[pair]);
             return table;
@@ -85,13 +85,13 @@ private:
 
         bool isBetter = !plan.start(m_xLaws[pair / n], m_yLaws[pair % n], tree);
         if (isBetter || !gain.empty()) {
-            const std::vector<Wide> gains = tableOf(gain);
-            const std::vector<Wide> biases = tableOf(bias);
+            const std::vector<Quad> gains = tableOf(gain);
+            const std::vector<Quad> biases = tableOf(bias);
             isBetter |= plan.optimise({gains, biases});
             m_leastChanges[pair] = static_cast<double>(plan.leastBias({gains, biases}));
         }
         std::size_t next = m_rows.starts[pair];
-        plan.forEachArc([&](Node source, Node sink, Wide flow) {
+        plan.forEachArc([&](Node source, Node sink, Quad flow) {
             m_rows.columns[next] = xs[source] * n + ys[sink];
             m_rows.values[next++] = flow;
         });
@@ -100,9 +100,9 @@ private:
 
     const SparseMatrix &m_p;
     const SparseMatrix &m_q;
-    std::vector<std::vector<Wide>> m_xLaws;
-    std::vector<std::vector<Wide>> m_yLaws;
-    SparseRows<Wide> m_rows;
+    std::vector<std::vector<Quad>> m_xLaws;
+    std::vector<std::vector<Quad>> m_yLaws;
+    SparseRows<Quad> m_rows;
     std::vector<double> m_leastChanges;
 };
 
@@ -119,7 +119,7 @@ std::optional<Candidate> refineInQuadPrecision(const PreparedProblem &problem, c
         || BytesPerEntry * static_cast<double>(rows.values.size()) > execution.memory().bytes())
         return std::nullopt;
     QuadPlans plans(problem, rows);
-    plans.improve({}, std::vector<Wide>(bias.begin(), bias.end()), execution);
+    plans.improve({}, std::vector<Quad>(bias.begin(), bias.end()), execution);
     std::optional<Candidate> proved;
     for (int round = 0, isBetter = 1; round < MostRounds && isBetter; ++round) {
         const auto coupling = std::make_shared<SparseCoupling>(plans.rounded());

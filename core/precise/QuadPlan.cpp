@@ -4,12 +4,12 @@ namespace lockstep {
 namespace {
 
 /// What is left when equal masses cancel, or in a reduced cost, relative to the numbers that went in.
-constexpr double Noise = 32 * WideEpsilon;
+constexpr double Noise = 32 * QuadEpsilon;
 /// Costs are near 1, so a bias that is lower by less than this moves no gain that a proof can see.
 constexpr double TiedBiases = 1e-14;
 /// Gains are weighted means, found without subtraction. In quadruple precision this is 1e-29, so that a leak of 1e-20
 /// to a better class still shows.
-constexpr double TiedGains = 5e4 * WideEpsilon;
+constexpr double TiedGains = 5e4 * QuadEpsilon;
 
 } // namespace
 
@@ -18,7 +18,7 @@ QuadPlan::QuadPlan(int mostNodes)
 {
 }
 
-bool QuadPlan::start(std::span<const Wide> supply, std::span<const Wide> demand, std::span<const TreeEdge> tree)
+bool QuadPlan::start(std::span<const Quad> supply, std::span<const Quad> demand, std::span<const TreeEdge> tree)
 {
     m_supply = supply;
     m_demand = demand;
@@ -33,7 +33,7 @@ bool QuadPlan::start(std::span<const Wide> supply, std::span<const Wide> demand,
 void QuadPlan::goToNorthWest()
 {
     m_edges.clear();
-    Wide surplus = m_supply[0] - m_demand[0];
+    Quad surplus = m_supply[0] - m_demand[0];
     for (Node source = 0, sink = 0; m_edges.size() + 1 < m_supply.size() + m_demand.size();) {
         m_edges.push_back({source, m_sources + sink});
         if (source + 1 < m_sources && (surplus <= 0 || sink + 1 == m_demand.size()))
@@ -49,7 +49,7 @@ bool QuadPlan::computeFlows()
 {
     m_tree.build(m_edges, static_cast<Node>(std::ranges::max_element(m_supply) - m_supply.begin()));
     std::ranges::copy(m_demand, std::ranges::copy(m_supply, m_flows.begin()).out);
-    std::vector<Wide> masses(m_flows.begin(), m_flows.begin() + std::ssize(m_edges) + 1);
+    std::vector<Quad> masses(m_flows.begin(), m_flows.begin() + std::ssize(m_edges) + 1);
     bool isFeasible = true;
     for (std::size_t place = m_edges.size(); place > 0; --place) {
         const Node node = m_tree.nodes()[place];
@@ -62,9 +62,9 @@ bool QuadPlan::computeFlows()
     return isFeasible;
 }
 
-Wide QuadPlan::computePotentials(std::span<const Wide> costs, std::vector<Wide> &potentials) const
+Quad QuadPlan::computePotentials(std::span<const Quad> costs, std::vector<Quad> &potentials) const
 {
-    Wide largest = potentials[m_tree.root()] = 0;
+    Quad largest = potentials[m_tree.root()] = 0;
     for (const Node node : m_tree.nodes().subspan(1)) {
         potentials[node] = costs[cellOf(arcOf(node).first, arcOf(node).second)] - potentials[m_tree.parent(node)];
         largest = std::max(largest, magnitudeOf(potentials[node]));
@@ -78,11 +78,11 @@ std::optional<TreeEdge> QuadPlan::enteringArc(const Goal &goal, bool takesFirst)
     if (!goal.gains.empty())
         computePotentials(goal.gains, m_gainPotentials);
     std::optional<TreeEdge> best;
-    std::pair<Wide, Wide> least(0, -TiedBiases - m_biasRounding);
+    std::pair<Quad, Quad> least(0, -TiedBiases - m_biasRounding);
     for (Node source = 0; source < m_sources; ++source) {
         for (Node sink = m_sources; sink <= m_edges.size(); ++sink) {
             const std::size_t cell = cellOf(source, sink);
-            Wide gain = 0;
+            Quad gain = 0;
             if (!goal.gains.empty())
                 gain = goal.gains[cell] - m_gainPotentials[source] - m_gainPotentials[sink];
             const std::pair reduced(magnitudeOf(gain) > TiedGains ? gain : 0,
@@ -130,13 +130,13 @@ bool QuadPlan::optimise(const Goal &goal)
 }
 
 /// Each source's potential is lowered until none of its arcs is cheaper, which makes the potentials dual feasible.
-Wide QuadPlan::leastBias(const Goal &goal) const
+Quad QuadPlan::leastBias(const Goal &goal) const
 {
-    Wide total = -m_biasRounding;
+    Quad total = -m_biasRounding;
     for (Node sink = m_sources; sink <= m_edges.size(); ++sink)
         total += m_demand[sink - m_sources] * m_biasPotentials[sink];
     for (Node source = 0; source < m_sources; ++source) {
-        Wide least = m_biasPotentials[source];
+        Quad least = m_biasPotentials[source];
         for (Node sink = m_sources; sink <= m_edges.size(); ++sink)
             least = std::min(least, goal.biases[cellOf(source, sink)] - m_biasPotentials[sink]);
         total += m_supply[source] * least;

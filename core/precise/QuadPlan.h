@@ -1,7 +1,7 @@
 // Improves one pair's plan by the network simplex in quadruple precision.
 #pragma once
 
-#include "core/linear/WideBlock.h"
+#include "core/linear/QuadBlock.h"
 #include "core/transport/SpanningTree.h"
 #include <algorithm>
 #include <optional>
@@ -16,18 +16,18 @@ class QuadPlan {
 public:
     /// Row-major over sources and sinks. `gains` may be empty.
     struct Goal {
-        std::span<const Wide> gains;
-        std::span<const Wide> biases;
+        std::span<const Quad> gains;
+        std::span<const Quad> biases;
     };
 
     explicit QuadPlan(int mostNodes);
 
     /// Sinks are numbered after sources. If the tree is not feasible, it takes the north-west corner, and says false.
-    bool start(std::span<const Wide> supply, std::span<const Wide> demand, std::span<const TreeEdge> tree);
+    bool start(std::span<const Quad> supply, std::span<const Quad> demand, std::span<const TreeEdge> tree);
     /// Returns whether any flow moved, which makes the plan strictly better.
     bool optimise(const Goal &goal);
     /// After optimise(): no plan's expected bias is under this.
-    Wide leastBias(const Goal &goal) const;
+    Quad leastBias(const Goal &goal) const;
 
     /// Calls visit(source, sink, flow) for each arc of the tree.
     template <typename Visit>
@@ -45,19 +45,19 @@ private:
     bool computeFlows();
     void goToNorthWest();
     /// Returns the reduced costs' rounding.
-    Wide computePotentials(std::span<const Wide> costs, std::vector<Wide> &potentials) const;
+    Quad computePotentials(std::span<const Quad> costs, std::vector<Quad> &potentials) const;
     std::optional<TreeEdge> enteringArc(const Goal &goal, bool takesFirst);
     bool pivot(TreeEdge entering);
 
     SpanningTree m_tree;
     std::vector<TreeEdge> m_edges;
-    std::span<const Wide> m_supply;
-    std::span<const Wide> m_demand;
+    std::span<const Quad> m_supply;
+    std::span<const Quad> m_demand;
     Node m_sources = 0;
-    std::vector<Wide> m_flows; ///< Of the arc above each node.
-    std::vector<Wide> m_gainPotentials;
-    std::vector<Wide> m_biasPotentials;
-    Wide m_biasRounding = 0;
+    std::vector<Quad> m_flows; ///< Of the arc above each node.
+    std::vector<Quad> m_gainPotentials;
+    std::vector<Quad> m_biasPotentials;
+    Quad m_biasRounding = 0;
 };
 
 } // namespace lockstep

@@ -11,20 +11,20 @@ namespace {
 constexpr double MostOperations = 3e10;
 constexpr double MostWideOperations = 4e8;
 
-Wide largestOf(std::span<const Wide> values)
+Quad largestOf(std::span<const Quad> values)
 {
-    Wide largest = 0;
-    for (const Wide value : values)
+    Quad largest = 0;
+    for (const Quad value : values)
         largest = std::max(largest, magnitudeOf(value));
     return largest;
 }
 
 } // namespace
 
-QuadSolver::QuadSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution)
+QuadSolver::QuadSolver(QuadBlock block, const SparseBlock &rounded, const Execution &execution)
     : m_block(std::move(block)), m_execution(execution), m_plan(planElimination(rounded.moves(), execution))
 {
-    constexpr double BytesPerEntry = 2 * (2 * sizeof(int) + sizeof(double) + sizeof(Wide)); // growing vectors double
+    constexpr double BytesPerEntry = 2 * (2 * sizeof(int) + sizeof(double) + sizeof(Quad)); // growing vectors double
     constexpr double SurelyFits = 1e7;
     if (const double bytes = BytesPerEntry * m_plan.entries; bytes > SurelyFits && bytes > execution.memory().bytes())
         m_plan.operations = Infinity;
@@ -32,26 +32,26 @@ QuadSolver::QuadSolver(WideBlock block, const SparseBlock &rounded, const Execut
         m_narrow.emplace(rounded, execution, m_plan);
 }
 
-std::optional<QuadSolver::Result> QuadSolver::solve(std::span<const Wide> rhs)
+std::optional<QuadSolver::Result> QuadSolver::solve(std::span<const Quad> rhs)
 {
     if (std::optional<Result> result = m_narrow && !m_factors ? refine(rhs) : std::nullopt)
         return result;
     return m_plan.operations <= MostWideOperations ? std::optional(eliminate(rhs)) : std::nullopt;
 }
 
-std::optional<QuadSolver::Result> QuadSolver::refine(std::span<const Wide> rhs)
+std::optional<QuadSolver::Result> QuadSolver::refine(std::span<const Quad> rhs)
 {
     constexpr int MostPasses = 30;
-    constexpr double Rounding = 256 * WideEpsilon; // of a long row's sum, beside the largest value
-    Result result{std::vector<Wide>(rhs.size())};
+    constexpr double Rounding = 256 * QuadEpsilon; // of a long row's sum, beside the largest value
+    Result result{std::vector<Quad>(rhs.size())};
     std::vector<double> residual(rhs.size());
     double before = Infinity;
     for (int pass = 0; pass < MostPasses; ++pass) {
         for (int i = 0; i < m_block.size(); ++i) {
             m_execution.checkStop();
-            const Wide own = result.values[i];
-            Wide error = rhs[i] - result.gain - m_block.exitChances[i] * own;
-            m_block.forEachMove(i, [&](int target, Wide chance) { error += chance * (result.values[target] - own); });
+            const Quad own = result.values[i];
+            Quad error = rhs[i] - result.gain - m_block.exitChances[i] * own;
+            m_block.forEachMove(i, [&](int target, Quad chance) { error += chance * (result.values[target] - own); });
             residual[i] = static_cast<double>(error);
         }
         const double size = largestMagnitude(residual);
@@ -66,7 +66,7 @@ std::optional<QuadSolver::Result> QuadSolver::refine(std::span<const Wide> rhs)
     return std::nullopt;
 }
 
-QuadSolver::Result QuadSolver::eliminate(std::span<const Wide> rhs)
+QuadSolver::Result QuadSolver::eliminate(std::span<const Quad> rhs)
 {
     if (!m_factors) {
         if (m_block.isClosed) { // the last state's equation gets the others' rounding, divided by its mass
@@ -80,8 +80,8 @@ QuadSolver::Result QuadSolver::eliminate(std::span<const Wide> rhs)
     }
     Result result{{rhs.begin(), rhs.end()}};
     if (m_block.isClosed)
-        result.gain = std::inner_product(rhs.begin(), rhs.end(), m_factors->stationaryLaw().begin(), Wide(0));
-    for (Wide &value : result.values)
+        result.gain = std::inner_product(rhs.begin(), rhs.end(), m_factors->stationaryLaw().begin(), Quad(0));
+    for (Quad &value : result.values)
         value -= result.gain;
     m_factors->solve(result.values, m_execution);
     return result;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/linear/BlockSolver.h"
-#include "core/linear/WideBlock.h"
+#include "core/linear/QuadBlock.h"
 
 namespace lockstep {
 
@@ -11,27 +11,27 @@ namespace lockstep {
 class QuadSolver {
 public:
     struct Result {
-        std::vector<Wide> values; ///< On a closed class, up to a constant.
-        Wide gain = 0;
+        std::vector<Quad> values; ///< On a closed class, up to a constant.
+        Quad gain = 0;
     };
 
     /// `rounded` is the same block in doubles.
-    QuadSolver(WideBlock block, const SparseBlock &rounded, const Execution &execution);
+    QuadSolver(QuadBlock block, const SparseBlock &rounded, const Execution &execution);
 
     /// Of gain + (I − R)·values = rhs. Absent if that would take too long.
-    std::optional<Result> solve(std::span<const Wide> rhs);
+    std::optional<Result> solve(std::span<const Quad> rhs);
     /// Of a closed class, once solve() has succeeded. Doubles hold it, since elimination never subtracts.
     std::vector<double> stationaryLaw() { return m_narrow->stationaryLaw(); }
 
 private:
-    std::optional<Result> refine(std::span<const Wide> rhs);
-    Result eliminate(std::span<const Wide> rhs);
+    std::optional<Result> refine(std::span<const Quad> rhs);
+    Result eliminate(std::span<const Quad> rhs);
 
-    WideBlock m_block;
+    QuadBlock m_block;
     const Execution &m_execution;
     EliminationPlan m_plan;
     std::optional<BlockSolver> m_narrow;
-    std::optional<BasicStateReduction<WideBlock>> m_factors;
+    std::optional<BasicStateReduction<QuadBlock>> m_factors;
 };
 
 } // namespace lockstep

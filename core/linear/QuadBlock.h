@@ -7,22 +7,22 @@
 
 namespace lockstep {
 
-inline Wide magnitudeOf(Wide value)
+inline Quad magnitudeOf(Quad value)
 {
     return value < 0 ? -value : value;
 }
 
 /// As much of a SparseBlock as elimination needs, in quadruple precision.
-struct WideBlock {
-    using Number = Wide;
+struct QuadBlock {
+    using Number = Quad;
 
-    SparseRows<Wide> moves;
-    std::vector<Wide> exitChances;
+    SparseRows<Quad> moves;
+    std::vector<Quad> exitChances;
     bool isClosed = false;
 
     int size() const { return static_cast<int>(exitChances.size()); }
     int classCount() const { return isClosed ? 1 : 0; }
-    std::span<const Wide> exits() const { return exitChances; }
+    std::span<const Quad> exits() const { return exitChances; }
     template <typename Visit>
     void forEachMove(int state, Visit visit) const
     {
