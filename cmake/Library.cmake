@@ -1,27 +1,22 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
-set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/SparseMatrix base/Transition
+set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/Phrase base/SparseMatrix base/Transition
     chain/Chain chain/CostPresets chain/SequenceCounts coupling/Coupling coupling/GivenCoupling coupling/Sampler
-    evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions
+    evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
     platform/Export problem/Hmm problem/Objective problem/Problem
     solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Pairwise transport/SinkhornLimits)
 
-# Only Python's bindings see these, so they are free to change.
-set(binding_headers base/Phrase options/OptionTable)
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)
 set(umbrella "#pragma once\n\n")
-foreach(header ${public_headers} ${binding_headers})
+foreach(header ${public_headers})
     set(source ${PROJECT_SOURCE_DIR}/core/${header}.h)
     cmake_path(GET source FILENAME name)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
     file(READ ${source} text)
     string(REGEX REPLACE "#include \"core/[a-z]+/([A-Za-z]+\\.h)\"" "#include <lockstep/\\1>" text "${text}")
     file(CONFIGURE OUTPUT ${include_folder}/lockstep/${name} CONTENT "@text@" @ONLY)
-    if(header IN_LIST public_headers)
-        string(APPEND umbrella "#include <lockstep/${name}>\n")
-        install(FILES ${include_folder}/lockstep/${name} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lockstep)
-    endif()
+    string(APPEND umbrella "#include <lockstep/${name}>\n")
 endforeach()
 file(CONFIGURE OUTPUT ${include_folder}/lockstep/Lockstep.h CONTENT "@umbrella@" @ONLY)
 
@@ -39,7 +34,7 @@ set_target_properties(lockstep-shared PROPERTIES OUTPUT_NAME lockstep-core EXPOR
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Lockstep)
 install(TARGETS lockstep-shared EXPORT Lockstep INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES ${include_folder}/lockstep/Lockstep.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lockstep)
+install(DIRECTORY ${include_folder}/lockstep TYPE INCLUDE)
 install(EXPORT Lockstep NAMESPACE Lockstep:: FILE LockstepConfig.cmake DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(LockstepConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,7 +1,6 @@
 #include "app/python/Bindings.h"
 
 #include <lockstep/Lockstep.h>
-#include <lockstep/OptionTable.h>
 #include <nanobind/stl/variant.h>
 
 namespace lockstep::python {
