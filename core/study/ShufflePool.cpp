@@ -227,8 +227,9 @@ void ShufflePool::noteMemory(const Project &project)
     const SequenceCounts &y = project.chain(Side::Y).sequences();
     const double p =
         chiSquareTail(x.memoryChiSquare + y.memoryChiSquare, x.memoryDegreesOfFreedom + y.memoryDegreesOfFreedom);
-    if (p <= Level)
-        m_notices.push_back(
+    if (p <= Level) // first, since the window may have room for only one warning
+        m_notices.insert(
+            m_notices.begin(),
             {Notice::Kind::Doubtful,
              concat("In these sequences a move also depends on the state before the one that it leaves (p ",
                     p < 0.001 ? "< 0.001" : "= " + formatRounded(p, 1),

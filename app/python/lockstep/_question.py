@@ -4,7 +4,7 @@ import copy
 import json
 import os
 import shutil
-from collections.abc import Hashable, Mapping, MappingView
+from collections.abc import Hashable, KeysView, Mapping, ValuesView
 from dataclasses import dataclass
 from pathlib import Path
 from uuid import uuid4
@@ -72,7 +72,7 @@ def _copy_of(option: object) -> object:
     """So that a later change to a start does not reach a pickle. Views of mappings cannot be copied as they are."""
     if isinstance(option, Mapping):
         return dict(option)
-    if isinstance(option, MappingView):
+    if isinstance(option, KeysView | ValuesView):
         return list(option)
     return option if isinstance(option, Hashable) else copy.copy(option)
 
