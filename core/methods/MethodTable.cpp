@@ -35,7 +35,7 @@ struct MethodTable {
     {
         while (auto description = describeMethod(static_cast<Method>(methods.size()))) {
             methods.push_back(static_cast<Method>(methods.size()));
-            descriptions.push_back(std::move(*description));
+            descriptions.push_back(*description);
         }
     }
 

@@ -1,6 +1,7 @@
 // What must hold for every problem under a discounted or a total cost, tried on small seeded ones.
 
 #include "core/base/Numeric.h"
+#include "core/chain/Generators.h"
 #include "core/solver/Baselines.h"
 #include "core/solver/Verification.h"
 #include "tests/kernels/RationalValues.h"

@@ -169,7 +169,7 @@ void Importer::setModel(Side side, const Hmm &model)
 void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
 {
     enqueue(side,
-            [this, side, recipe](const Job &job) { deliverChain(job, side, {recipe(), {}}, tr("Generate Chain")); });
+            [this, side, recipe](const Job &job) { deliverChain(job, side, {{recipe()}}, tr("Generate Chain")); });
 }
 
 void Importer::openCost(const QString &choice)
