@@ -4,9 +4,12 @@
 #include <QPalette>
 #include <QStyle>
 #include <QToolTip>
+#include <QFontDatabase>
 
 namespace lockstep::theme {
 namespace {
+
+constexpr auto Typeface = "Inter"; // without it, the desktop's own is used
 
 QColor either(QRgb onLight, QRgb onDark)
 {
@@ -19,10 +22,14 @@ void apply(bool dark)
 {
     if (QApplication::style()->name() != "fusion")
         QApplication::setStyle("fusion");
-    const QColor window = dark ? 0x2b2e33 : 0xeceef1;
-    const QColor base = dark ? 0x1c1e22 : 0xffffff;
+    if (QFont body = QApplication::font(); body.family() != Typeface && QFontDatabase::hasFamily(Typeface)) {
+        body.setFamily(Typeface);
+        QApplication::setFont(body);
+    }
+    const QColor window = dark ? 0x141519 : 0xf3f4f8;
+    const QColor base = dark ? 0x212329 : 0xffffff;
     const QColor text = dark ? 0xe8eaed : 0x1d2127;
-    QPalette palette(dark ? 0x3a3e45 : 0xf4f5f7, window);
+    QPalette palette(dark ? 0x2e3138 : 0xffffff, window);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, text);
         palette.setColor(QPalette::Disabled, role, blend(text, window, 0.6));
@@ -43,6 +50,24 @@ bool isDark()
     return paper().lightness() < 128;
 }
 
+QFont font(Type type, const QFont &body)
+{
+    constexpr std::array Scales{0.9, 1.0, 1.12, 1.1, 1.5};
+    const double scale = Scales[static_cast<int>(type)];
+    QFont result = body;
+    if (body.pixelSize() > 0)
+        result.setPixelSize(qRound(scale * body.pixelSize()));
+    else
+        result.setPointSizeF(scale * body.pointSizeF());
+    result.setWeight(type == Type::Title || type == Type::Answer ? QFont::DemiBold : QFont::Normal);
+    return result;
+}
+
+QColor backdrop()
+{
+    return QApplication::palette().color(QPalette::Window);
+}
+
 QColor paper()
 {
     return QApplication::palette().color(QPalette::Base);
@@ -60,7 +85,7 @@ QColor mutedInk()
 
 QColor rule()
 {
-    return blend(ink(), paper(), 0.85);
+    return blend(ink(), paper(), 0.87);
 }
 
 QColor colourOf(Side side)
@@ -71,6 +96,11 @@ QColor colourOf(Side side)
 QColor pairColour()
 {
     return either(0x6a51b5, 0xb9a8ff);
+}
+
+QColor tint()
+{
+    return blend(paper(), pairColour(), isDark() ? 0.18 : 0.11);
 }
 
 QColor good()
