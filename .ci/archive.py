@@ -18,7 +18,10 @@ PLUGINS = (
     "platforms/libqoffscreen.so",
     "platforminputcontexts/libcomposeplatforminputcontextplugin.so",
 )
-FONTS = [Path(f"/usr/share/fonts/truetype/dejavu/DejaVu{face}.ttf") for face in ("Sans", "Sans-Bold", "SansMono")]
+FONTS = [
+    *(Path(f"/usr/share/fonts/opentype/inter/Inter-{face}.otf") for face in ("Regular", "SemiBold", "Bold")),
+    *(Path(f"/usr/share/fonts/truetype/dejavu/DejaVu{face}.ttf") for face in ("Sans", "Sans-Bold", "SansMono")),
+]
 SOUND_FONT = Path("/usr/share/sounds/sf2/TimGM6mb.sf2")
 COMPILED_IN = ("libeigen3-dev", "liblpsolve55-dev")
 

@@ -82,6 +82,8 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
         bench.timeline.seek(*position);
         waitWhile(isBusy);
     }
+    constexpr int StepsWalked = 11; // so that the walkers have a trail and a score
+    bench.walk.moveTo(StepsWalked);
     return save(window, path);
 }
 

@@ -9,8 +9,10 @@
 
 #include "core/io/text/TextFile.h"
 #include "core/platform/System.h"
+#include "ui/panels/TogetherPanel.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/Studies.h"
+#include "ui/shell/Workspace.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/style/Wording.h"
@@ -145,6 +147,7 @@ int run(const QCommandLineParser &parser)
         return takeScreenshot(window, parser.value("screenshot"),
                               parser.isSet("step") ? std::optional(parser.value("step").toInt() - 1) : std::nullopt);
     window.files().startRecovery();
+    window.workspace().together().setPlaying(true);
     openStageIfWanted(window, parser);
     return QApplication::exec();
 }

@@ -14,6 +14,7 @@ struct CostDescription {
     CostPreset preset;
     std::string_view name; ///< As the command line and project files spell it.
     Reads reads;
+    Phrase choice; ///< What follows "Cost:" in the window's question.
     Phrase explanation;
     Matrix (*tabulate)(const CostDescription &, const States &x, const States &y);
 };

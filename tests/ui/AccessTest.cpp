@@ -12,6 +12,8 @@
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/panels/TogetherPanel.h"
+#include "ui/shell/Workspace.h"
 #include <QTest>
 #include <QTranslator>
 #include <QtWidgets>
@@ -103,7 +105,7 @@ private slots:
             user.settle();
             checkControls(user.window);
             for (const QString view : {"Table", "Emits", "Graph", "Notes"})
-                if (user.button(view))
+                if (user.menuEntry(view))
                     user.press(view);
             checkControls(user.window);
         }
@@ -144,6 +146,8 @@ private slots:
             user.key(key);
         QCOMPARE(user.window.bench().selection.picked(), Focus::onPair(0, 1));
         VERIFY_CONTAINS(user.window.findChild<Panel *>("inspector")->explanation(), "No mass");
+        user.window.workspace().together().raise(); // the pick has brought the pair's plan in front of it
+        user.settle();
         user.named("Walk").setFocus();
         user.key(Qt::Key_Space);
         QVERIFY(user.window.bench().walk.isMoving());

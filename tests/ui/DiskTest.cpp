@@ -83,7 +83,7 @@ private slots:
     void aFullDiskKeepsTheOldFileAndTheWindowOpen()
     {
         EditedProject user;
-        const Snapshot figure = user.find<Figure>().snapshot();
+        const Snapshot figure = user.editor(Side::X).snapshot();
         user.box.write("f.svg", "the old figure");
         std::string refusal;
         {

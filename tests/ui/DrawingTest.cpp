@@ -69,7 +69,7 @@ private slots:
         for (int presses = 0; presses < 20 && !user.timeline().isAtAnswer(); ++presses)
             user.key(Qt::Key_Right);
         VERIFY_CLOSE(user.timeline().step()->gain, optimum, 1e-10, "gain");
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
 
         const Project drawn = user.project();
         const int edits = user.window.bench().document.undoStack().count();

@@ -3,11 +3,13 @@
 #include "core/io/content/Table.h"
 #include "ui/style/Theme.h"
 
+#include "ui/widgets/Controls.h"
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
 #include <QDropEvent>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMimeData>
 #include <QProgressDialog>
 #include <QSettings>
@@ -67,6 +69,26 @@ QAbstractButton *Driver::button(const QString &text, const QString &panel)
     return visibleButton(panel.isEmpty() ? window : *window.findChild<QWidget *>(panel), text);
 }
 
+QAction *Driver::menuEntry(const QString &text, const QString &panel)
+{
+    const auto isReachable = [](const QWidget *menu) {
+        while (qobject_cast<const QMenu *>(menu))
+            menu = menu->parentWidget();
+        return isOnShow(*menu);
+    };
+    for (const QMenu *menu : (panel.isEmpty() ? window : *window.findChild<QWidget *>(panel)).findChildren<QMenu *>())
+        for (QAction *entry : menu->actions())
+            if (isReachable(menu) && entry->isVisible() && entry->text().remove('&') == text)
+                return entry;
+    return nullptr;
+}
+
+void Driver::arrange(Arrangement arrangement)
+{
+    press(titleOf(arrangement));
+    settle();
+}
+
 void Driver::click(const QWidget &widget, QPoint point, Qt::KeyboardModifiers modifiers)
 {
     QTest::mouseClick(window.windowHandle(), Qt::LeftButton, modifiers, inWindow(widget, point));
@@ -109,6 +131,11 @@ void Driver::drop(const QWidget &widget, const QStringList &paths)
 void Driver::press(const QString &text, const QString &panel)
 {
     const QAbstractButton *const target = button(text, panel);
+    if (QAction *const entry = menuEntry(text, panel);
+        entry && entry->isEnabled() && (!target || target->inherits("lockstep::ViewSwitch"))) {
+        entry->trigger();
+        return;
+    }
     if (!target || !target->isEnabled())
         qFatal("There is no button %s to press", qPrintable(text));
     click(*target, target->rect().center());
@@ -122,6 +149,8 @@ void Driver::clickCell(const QTableView &table, int row, int column)
 void Driver::choose(const QString &accessibleName, const QString &item)
 {
     auto &combo = static_cast<QComboBox &>(named(accessibleName));
+    if (!combo.isVisible() || combo.findText(item) < 0)
+        qFatal("There is no %s to choose", qPrintable(item));
     click(combo, combo.rect().center());
     QTest::keyClick(combo.view(), Qt::Key_Home);
     for (int row = 0; row < combo.findText(item); ++row)

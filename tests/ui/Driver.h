@@ -5,6 +5,7 @@
 #include "ui/editor/ChainEditor.h"
 #include "ui/shell/MainWindow.h"
 
+#include "ui/shell/Arrangement.h"
 #include <QAbstractButton>
 
 class QTableView;
@@ -40,11 +41,16 @@ public:
     /// Null if no visible button has this text.
     QAbstractButton *button(const QString &text, const QString &panel = {});
 
+    /// Null unless the menu bar, or the menu of a panel on show, has this entry.
+    QAction *menuEntry(const QString &text, const QString &panel = {});
+
+    void arrange(Arrangement arrangement);
     void click(const QWidget &widget, QPoint point, Qt::KeyboardModifiers modifiers = {});
     void doubleClick(const QWidget &widget, QPoint point);
     void hover(const QWidget &widget, QPoint point);
     void drag(const QWidget &widget, const QList<QPoint> &path);
     void drop(const QWidget &widget, const QStringList &paths);
+    /// A button, or else an entry of a menu.
     void press(const QString &text, const QString &panel = {});
     void clickCell(const QTableView &table, int row, int column);
     /// Opens a combo box and clicks an item.

@@ -41,7 +41,7 @@ private slots:
         const Chance expected =
             testChance(user.project(), ShufflePool(user.project()), *user.timeline().solution(), {});
         QVERIFY(!user.find<PermutationPanel>().isVisible());
-        user.press(QString("estimated: p = %1").arg(expected.pValue(), 0, 'g', 2));
+        user.press(QString("Estimated: p = %1").arg(expected.pValue(), 0, 'g', 2));
         user.settle();
         QVERIFY(user.find<PermutationPanel>().isVisible());
         QCOMPARE(user.find<Histogram>().data().values, expected.nullCosts);
@@ -61,7 +61,7 @@ private slots:
         user.settle();
         const PermutationRun &run = user.window.bench().permutationTest;
         QVERIFY(!run.shuffles());
-        user.press("estimated: test it");
+        user.press("Estimated: Test It");
         QTRY_VERIFY_WITH_TIMEOUT(run.shuffles(), 60'000);
         user.press("Stop", "chance");
         user.settle();
@@ -73,7 +73,7 @@ private slots:
     void chainsWithoutCountsAreRefusedWithTheReason()
     {
         Driver user("weather");
-        QVERIFY(!user.button("estimated: test it"));
+        QVERIFY(!user.button("Estimated: Test It"));
         user.window.workspace().showPermutationTest();
         user.settle();
         VERIFY_CONTAINS(user.find<PermutationPanel>().veilText(), "has only probabilities");
@@ -120,7 +120,7 @@ private slots:
     {
         Driver user("machines");
         user.key(Qt::CTRL | Qt::Key_4);
-        user.choose("Method", "Independent");
+        user.press("Independent");
         user.settle();
         VERIFY_CONTAINS(user.find<ArrowsPanel>().veilText(), "exact method");
     }

@@ -58,12 +58,9 @@ private slots:
             user.settle();
             int count = 0;
             for (Figure *figure : user.window.findChildren<Figure *>()) {
-                if (!isOnShow(*figure) && !figure->isBlank() && figure->isVisible()) { // behind a tab
-                    for (Panel *panel : user.window.workspace().panels())
-                        if (panel->isAncestorOf(figure))
-                            panel->raise();
-                    user.settle();
-                }
+                for (const Arrangement arrangement : Arrangements)
+                    if (!isOnShow(*figure))
+                        user.arrange(arrangement);
                 if (!isOnShow(*figure) || figure->isBlank())
                     continue;
                 ++count;
@@ -132,7 +129,7 @@ private slots:
     void aRightClickOffersTheExports()
     {
         Driver user("weather");
-        for (const QString name : {"Coupling", "Cost trajectory", "Diagram of X", "Paired sequences"}) {
+        for (const QString name : {"Coupling", "Cost trajectory", "Diagram of X", "The run", "The walkers"}) {
             const QWidget &figure = user.named(name);
             QTest::mouseClick(user.window.windowHandle(), Qt::RightButton, {},
                               figure.mapTo(&user.window, QPoint(4, 4)));

@@ -44,13 +44,14 @@ private slots:
         const Project before = user.project();
         user.drop(user.editor(Side::X), {user.box.write("negative.csv", "1.5,-.5\n0,1\n")});
         VERIFY_CONTAINS(user.find<Banner>().text(), "negative.csv, line 1, column 2");
+        user.arrange(Arrangement::Build);
         user.drop(user.find<CostPanel>(), {user.box.write("small.csv", "1,2\n3,4\n")});
         VERIFY_CONTAINS(user.find<Banner>().text(), "small.csv");
         QCOMPARE(user.find<Banner>().kind(), Message::Kind::Error);
         user.expectPrompt("Cancel");
         user.drop(user.editor(Side::X), {user.box.write("columns.csv", ".9,.5\n.1,.5\n")});
         QVERIFY(user.project() == before);
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
     }
 
     void aMisspeltKeyInAProjectIsNamed()
@@ -95,6 +96,7 @@ private slots:
     {
         Driver user("weather");
         user.window.bench().document.save(user.box.path("p.lockstep"));
+        user.arrange(Arrangement::Build);
         user.clickCell(user.find<QTableView>("cost"), 0, 1);
         user.key(Qt::Key_7);
         user.key(Qt::CTRL | Qt::Key_S);

@@ -35,7 +35,8 @@ private slots:
     {
         Driver user("five-rounds");
         for (const Method method : methods()) {
-            user.choose("Method", titleOf(method));
+            user.press(titleOf(method));
+            user.settle();
             const Solution expected = solve(user.project().toProblem(), {.method = method});
             QVERIFY(user.find<CouplingPanel>().heatmap().data().values == expected.stationary);
             QCOMPARE(user.find<SequencePanel>().veilText().isEmpty(), method != Method::Marginal);
@@ -49,6 +50,7 @@ private slots:
     void theBaselinesAreLinesOnTheTrajectory()
     {
         Driver user("fork");
+        user.press("Baselines");
         QMap<QString, double> levels;
         for (const Level &level : user.find<GainPanel>().plot().chart().levels)
             levels[level.name] = level.y;
@@ -97,7 +99,8 @@ private slots:
         const auto &panel = user.find<ComparePanel>();
         QVERIFY(!panel.isVisible());
         user.press("Pin");
-        user.choose("Method", "Exact");
+        user.press("Exact");
+        user.settle();
         QVERIFY(panel.isVisible() && user.window.rect().contains(panel.geometry().center()));
         QCOMPARE(panel.difference().values(4, 4), -1.0 / 12);
         QCOMPARE(panel.difference().values(3, 4), 1.0 / 12);

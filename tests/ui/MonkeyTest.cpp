@@ -94,7 +94,6 @@ public:
     /// Against a solver of its own. Returns whether there was a result to check.
     bool checkTheNumbers()
     {
-        m_user.window.bench().walk.putAway(); // or the heatmap shows their visits
 
         m_user.settle();
         if (m_user.find<Readout>().cost() == "—")

@@ -12,6 +12,9 @@
 #include "ui/plots/PianoRoll.h"
 #include "ui/shell/Readout.h"
 
+#include "ui/panels/TogetherView.h"
+#include "ui/shell/Headline.h"
+#include "ui/style/NumberFormat.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QListWidget>
@@ -56,10 +59,8 @@ private slots:
         user.settle();
         VERIFY_CLOSE(derived.data().values(1, 1), 0.25, 1e-12, "loaded with loaded");
 
-        user.key(Qt::CTRL | Qt::Key_2);
-        user.settle();
         user.click(*derived.canvas(), derived.centreOf({1, 1}));
-        user.settle();
+        user.arrange(Arrangement::Step);
         user.press("Emits", "inspector");
         const HeatmapData &plan =
             user.window.findChild<QWidget *>("inspector")->findChild<Heatmap *>("emissionPlan")->data();
@@ -91,27 +92,32 @@ private slots:
         const Player &player = user.window.bench().player;
         user.drop(user.find<Readout>(), writePieces(user.box));
         QCOMPARE(user.project().costPreset(), CostPreset::Tiered);
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
         QVERIFY(!user.find<PianoRoll>().visibleRegion().isEmpty());
+        const DuetPair &duets = *user.window.bench().duets.value();
+        QCOMPARE(
+            user.find<Headline>().sentence(),
+            QString("Independent, the voices are dissonant on %1 of notes. Under the best Markovian coupling, on %2.")
+                .arg(shownShare(duets.independent.shares.back()), shownShare(duets.coupled.shares.back())));
         QVERIFY(!player.isPlaying());
         user.key(Qt::Key_M);
         VERIFY_CONTAINS(user.find<MusicPanel>().explanation(), "no audio device");
         QTRY_VERIFY_WITH_TIMEOUT(player.position() > 0, 60'000);
 
         const Duet coupled = *player.duet();
-        user.press("Independent");
+        user.press("Independent", "music");
         QVERIFY(player.isPlaying() && player.duet()->x == coupled.x && player.duet()->y != coupled.y);
         user.key(Qt::Key_M);
         QVERIFY(!player.isPlaying());
 
         user.expectFileDialog(user.box.path("duet.mid"));
-        user.press("MIDI…");
+        user.press("Export as MIDI…");
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(user.box.path("duet.mid")), 60'000);
         QCOMPARE(user.box.read("duet.mid").toStdString(), midiOf(*player.duet(), player.tempo()));
 
         user.window.files().openExample("weather");
         user.settle();
-        QVERIFY(!user.find<PianoRoll>().isVisible() && !user.find<SequenceStrip>().visibleRegion().isEmpty());
+        QVERIFY(!user.find<PianoRoll>().isVisible() && !user.find<TogetherView>().visibleRegion().isEmpty());
     }
 
     void aPieceIsRefittedFromSomeOfItsTracks()

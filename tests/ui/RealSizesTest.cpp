@@ -14,7 +14,6 @@
 #include "ui/shell/Workspace.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/style/NumberFormat.h"
-#include "ui/widgets/Banner.h"
 #include "ui/widgets/Controls.h"
 
 #include "core/coupling/Alignment.h"
@@ -101,7 +100,7 @@ private slots:
         Driver user;
         QCOMPARE(panelsOnShow(user).join(' '), "chainX chainY cost coupling lesson");
         openProblemIn(user, twoQueues());
-        QCOMPARE(panelsOnShow(user).join(' '), "chainX chainY cost coupling sequences gain");
+        QCOMPARE(panelsOnShow(user).join(' '), "chainX chainY together coupling sequences gain");
         user.key(Qt::CTRL | Qt::Key_3);
         QCOMPARE(panelsOnShow(user).join(' '), "coupling gain inspector algorithm");
         const QWidget &title = *user.find<InspectorPanel>().titleBarWidget();
@@ -127,18 +126,18 @@ private slots:
         Driver user;
         openProblemIn(user, twoQueues());
         const HeatmapData &map = user.find<CouplingPanel>().heatmap().data();
-        QVERIFY(map.scale.isLogarithmic && map.rows.order.empty() && user.button("Log")->isChecked());
+        QVERIFY(map.scale.isLogarithmic && map.rows.order.empty() && user.menuEntry("Log")->isChecked());
         QCOMPARE(map.rows.title, "X: x");
         const RunView &run = user.find<RunView>();
         QVERIFY(run.hasTraces());
         const double length = run.range().count;
         QCOMPARE(length, user.window.bench().sampling.value()->pairs.length());
-        user.named("Whole run").setFocus();
+        user.named("The run").setFocus();
         user.key(Qt::Key_Plus);
         QCOMPARE(run.range().count, length / 2);
-        user.press("Independent run");
-        user.settle();
-        QCOMPARE(user.window.bench().sampling.value()->independent->length(), length);
+        user.press("Show the Independent Run");
+        saveSnapshot(user.find<RunView>().snapshot(), user.box.path("runs.svg"));
+        VERIFY_CONTAINS(user.box.read("runs.svg"), "Independent: mean");
     }
 
     void aCellIsTheSamePairInEitherOrder()
@@ -161,7 +160,7 @@ private slots:
         Driver user;
         user.window.files().openUnsaved(twoGraphs());
         user.settle();
-        user.window.findChild<Panel *>("matches")->raise();
+        user.arrange(Arrangement::Explain);
         user.key(Qt::CTRL | Qt::Key_F);
         for (const char letter : {'Y', '3', '1'})
             QTest::keyClick(user.window.focusWidget(), letter);
@@ -171,7 +170,7 @@ private slots:
         const std::vector<double> shares = partnersOfState(user.timeline().solution()->stationary, false, 31);
         QCOMPARE(row.data().toString(), "y31");
         QCOMPARE(row.siblingAtColumn(2).data().toString(), QString("x%1").arg(indexOfLargest(shares)));
-        user.button("Lines")->click();
+        user.press("Lines");
         QCOMPARE(user.find<MatchLines>().lines().front().x, indexOfLargest(shares));
     }
 
@@ -179,6 +178,7 @@ private slots:
     {
         Driver user;
         openProblemIn(user, twoQueues());
+        user.choose("Cost preset", "as in a table…");
         const auto &overview = user.find<Heatmap>("cost");
         QVERIFY(overview.isVisible() && overview.data().values == user.project().cost());
         user.doubleClick(overview, overview.centreOf({30, 20}));
@@ -214,17 +214,6 @@ private slots:
         }
         QCOMPARE(user.project().chain(Side::Y).arrowCount(), before.chain(Side::Y).arrowCount());
         QVERIFY(!user.window.bench().walk.isOut() && !panelsOnShow(user).contains("compare"));
-    }
-
-    void aBannerMovesNothing()
-    {
-        Driver user("weather");
-        const QRect before = user.window.workspace().geometry();
-        user.window.bench().sayError(QString("Long words. ").repeated(60));
-        user.settle();
-        QCOMPARE(user.window.workspace().geometry(), before);
-        QVERIFY(user.find<Banner>().isVisible()
-                && user.window.centralWidget()->rect().contains(user.find<Banner>().geometry()));
     }
 
     void aFigureNamesItsChainsAndItsCost()

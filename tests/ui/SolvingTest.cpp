@@ -12,6 +12,7 @@
 #include "ui/widgets/Banner.h"
 
 #include <QImage>
+#include <QSpinBox>
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -50,7 +51,7 @@ private slots:
         Driver user("five-rounds");
         const Solution expected = solve(user.project().toProblem());
         QCOMPARE(user.find<Readout>().cost(), "2.17056");
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
 
         const Heatmap &heatmap = user.find<CouplingPanel>().heatmap();
         QVERIFY(heatmap.data().values == expected.stationary);
@@ -88,14 +89,17 @@ private slots:
             return QList<double>(means.begin(), means.end());
         };
         const LineChart &chart = user.find<SequencePanel>().meanPlot().chart();
-        for (const auto &[name, value] : {std::pair{"Length", "60"}, {"Seed", "7"}}) {
-            user.click(user.named(name), {10, 10});
-            user.key(Qt::CTRL | Qt::Key_A);
-            user.type(value);
-        }
+        user.expectDialog([](QWidget &dialog) {
+            const QList<QSpinBox *> boxes = dialog.findChildren<QSpinBox *>();
+            boxes[0]->setValue(60);
+            boxes[1]->setValue(7);
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        user.press("Length and Seed…");
+        user.settle();
         QCOMPARE(chart.curves[0].y, expectedMeans(60, 7));
         QCOMPARE(chart.levels[0].y, *solution.cost);
-        user.press("Resample");
+        user.press("Another Run");
         user.settle();
         QCOMPARE(chart.curves[0].y, expectedMeans(60, 8));
     }
@@ -112,8 +116,8 @@ private slots:
     {
         Driver user;
         user.drop(user.window, writeProblem(user.box, softmaxProblem(30)));
-        user.choose("Cost preset", "abs");
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        user.choose("Cost preset", "|x − y|");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
         QVERIFY(user.timeline().isResumed());
         const Solution cold = solve(user.project().toProblem());
         VERIFY_CLOSE(user.timeline().step()->gain, *cold.cost, 1e-9, "resumed");
@@ -133,7 +137,7 @@ private slots:
         Driver user;
         const Problem problem = softmaxProblem(40);
         user.drop(user.window, writeProblem(user.box, problem));
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal"); // to open two files is to ask
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal"); // to open two files is to ask
         user.window.bench().document.reset(Project(user.project()));
         QCOMPARE(user.find<Readout>().status(), "not solved");
         QList<int> arrivals;
@@ -146,11 +150,11 @@ private slots:
             QVERIFY(arrivals.contains(count));
 
         user.timeline().pace().setLimit(0);
-        user.choose("Cost preset", "abs");
+        user.choose("Cost preset", "|x − y|");
         QCOMPARE(user.find<Readout>().status(), "out of date");
         QCOMPARE(user.find<Readout>().cost(), "—");
         VERIFY_CONTAINS(user.find<CouplingPanel>().veilText(), "Out of date");
-        QVERIFY(!user.button("Verify")->isEnabled());
+        QVERIFY(!user.menuEntry("Verify")->isEnabled());
         user.press("Solve");
         user.settle();
         QVERIFY(user.timeline().isCurrent() && user.timeline().isResumed());
@@ -162,8 +166,8 @@ private slots:
         user.drop(user.window, writeProblem(user.box, softmaxProblem(90)));
         user.window.bench().document.reset(Project(user.project())); // so that the steps are yet to come
         const auto stopAtFirstStep = connect(&user.timeline(), &Timeline::changed, this, [&] {
-            if (user.timeline().history().size() > 0 && user.button("Stop")->isEnabled())
-                user.button("Stop")->click();
+            if (user.timeline().history().size() > 0 && user.menuEntry("Stop")->isEnabled())
+                user.press("Stop");
         });
         user.press("Solve");
         user.settle();
@@ -171,7 +175,7 @@ private slots:
         QVERIFY(user.find<Readout>().status().startsWith("stopped"));
         user.press("Solve");
         user.settle();
-        QCOMPARE(user.find<Readout>().status(), "✓ optimal");
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
         QCOMPARE(user.timeline().history().size(), 2 * std::ssize(user.timeline().solution()->iterations));
     }
 

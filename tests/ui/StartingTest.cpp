@@ -35,12 +35,12 @@ private slots:
         QVERIFY(user.button("Count Until They Settle"));
     }
 
-    void theHorizonSolvesAgainEvenWhereEditsDoNot()
+    void theDiscountSolvesAgainEvenWhereEditsDoNot()
     {
         Driver user("treatment");
         user.timeline().setLive(false);
         user.choose("Objective", "discounted");
-        user.named("Horizon").setFocus();
+        user.named("Discount").setFocus();
         user.key(Qt::Key_Right);
         user.settle();
         QCOMPARE(user.project().solver.objective.discount, 11.0 / 12);
@@ -58,11 +58,13 @@ private slots:
                 names << curve.name;
             return names.join(", ");
         };
+        QCOMPARE(legend(), "cost, lower bound");
+        user.key(Qt::CTRL | Qt::Key_4);
         QCOMPARE(legend(), "this coupling: 8, independent: 18.82, one at a time: 16, total variation");
         user.key(Qt::Key_Home);
         VERIFY_CONTAINS(legend(), "this coupling: 18.82");
         user.key(Qt::Key_End);
-        user.key(Qt::Key_V);
+        user.press("Cost from each start");
         QCOMPARE(user.find<CouplingPanel>().heatmap().data().values(0, 2), 6.0);
         user.find<CouplingPanel>().heatmap().setFocus();
         for (const QKeyCombination key : QList<QKeyCombination>{Qt::Key_Right, Qt::Key_Right, Qt::CTRL | Qt::Key_H})
@@ -108,7 +110,8 @@ private slots:
                 for (const Method method : methods()) {
                     if (!descriptionOf(method).whyNot(objective).empty())
                         continue;
-                    user.choose("Method", titleOf(method));
+                    user.press(titleOf(method));
+                    user.settle();
                     for (int position = 0; position < user.timeline().history().size(); ++position) {
                         user.timeline().seek(position);
                         const QString sentence = sentenceAt(user.timeline());
@@ -121,7 +124,7 @@ private slots:
         }
     }
 
-    void anInfiniteTotalShowsEveryStartAndOffersAHorizon()
+    void anInfiniteTotalShowsEveryStartAndOffersADiscount()
     {
         Driver user("periodic");
         user.choose("Objective", "until they settle");

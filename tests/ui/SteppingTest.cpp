@@ -5,8 +5,6 @@
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/InspectorPanel.h"
-#include "ui/panels/SequencePanel.h"
-#include "ui/panels/SequenceStrip.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/plots/LinePlot.h"
 #include "ui/shell/Readout.h"
@@ -47,7 +45,8 @@ private slots:
             QVERIFY(map.scale == scale);
             const int changed = position == 0 ? 0 : steps[position - (position + 1) % 2].changes->count;
             QCOMPARE(std::ranges::count(map.marks, 1), changed);
-            QCOMPARE(user.find<GainPanel>().plot().marker().value(), 1 + position / 2.0);
+            QCOMPARE(user.find<GainPanel>().plot().marker(),
+                     user.timeline().isAtAnswer() ? std::nullopt : std::optional(1 + position / 2.0));
             QCOMPARE(user.find<AlgorithmPanel>().currentLine(),
                      position + 1 == std::ssize(steps) ? 3 : 1 + position % 2);
             QVERIFY(user.window.bench().sampling.value()->pairs
@@ -114,7 +113,7 @@ private slots:
             user.settle();
             QCOMPARE(user.timeline().history().size(), count);
         }
-        QVERIFY(!user.button("Matrix"));
+        QVERIFY(!user.menuEntry("Matrix"));
         user.key(Qt::Key_End);
         user.settle();
         QVERIFY(!user.timeline().history().canShow(2));
@@ -131,33 +130,6 @@ private slots:
         user.key(Qt::Key_Space);
         QCOMPARE(user.timeline().position(), 0);
         QTRY_VERIFY_WITH_TIMEOUT(user.timeline().isAtAnswer(), 60'000);
-    }
-
-    void walkersFollowTheSampleAndFillInTheLaw()
-    {
-        Driver user("weather");
-        const Walk &walk = user.window.bench().walk;
-        const PairedSample pairs = user.window.bench().sampling.value()->pairs;
-        user.press("Walk");
-        user.settle();
-        user.press("Slow");
-        user.settle();
-        user.press("Brisk");
-        QTRY_VERIFY_WITH_TIMEOUT(walk.step() > 20, 60'000);
-        user.key(Qt::Key_W);
-        QVERIFY(!walk.isMoving());
-        QCOMPARE(user.editor(Side::Y).look().walker->move.state, pairs.y[walk.step()]);
-        QVERIFY(user.find<SequenceStrip>().firstStep() > 0 && user.find<SequenceStrip>().firstStep() <= walk.step());
-
-        user.press("Mean");
-        user.settle();
-        const LinePlot &mean = user.find<SequencePanel>().meanPlot();
-        user.click(*mean.canvas(), mean.pointAt(1990));
-        const Matrix &visits = user.find<CouplingPanel>().heatmap().data().values;
-        VERIFY_CLOSE(dot(visits.values(), user.project().cost().values()), pairs.runningMean[walk.step()], 1e-12,
-                     "mean");
-        for (int pair = 0; pair < 9; ++pair)
-            VERIFY_CLOSE(visits.values()[pair], user.timeline().solution()->stationary.values()[pair], 0.06, pair);
     }
 
     void everyExampleOpensFromTheGalleryAndIsSolved()

@@ -9,6 +9,7 @@
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/widgets/Banner.h"
 
+#include "ui/widgets/ViewSwitch.h"
 #include <QAbstractButton>
 #include <QLineEdit>
 #include <QSplitter>
@@ -53,7 +54,7 @@ private slots:
         QTest::mouseClick(study.windowHandle(), Qt::LeftButton, {}, map.mapTo(&study, map.centreOf(1).toPoint()));
         QCOMPARE(study.findChild<QTreeWidget *>()->topLevelItem(1)->text(1), "a");
 
-        press(study, "Clustered");
+        study.findChild<ViewSwitch *>()->showNext();
         const auto &heatmap = *study.findChild<Heatmap *>();
         QCOMPARE(heatmap.data().rows.names, (QStringList{"a", "d", "b"}));
         QTest::mouseDClick(study.windowHandle(), Qt::LeftButton, {}, heatmap.mapTo(&study, heatmap.centreOf({1, 2})));

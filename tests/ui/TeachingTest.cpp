@@ -289,6 +289,7 @@ private slots:
     void afterTypingACostTheKeysStep()
     {
         Driver user("fork");
+        user.arrange(Arrangement::Build);
         user.clickCell(user.find<MatrixView>("cost").table(), 1, 2);
         user.type("2");
         user.key(Qt::Key_Home);

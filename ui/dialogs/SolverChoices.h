@@ -1,28 +1,31 @@
 #pragma once
 
 #include "core/methods/SolverOptions.h"
-
-#include <QComboBox>
+#include "ui/widgets/Choice.h"
 
 namespace lockstep {
 
-/// The method and the objective, side by side. A method that makes no sense for the objective is greyed, with the
-/// reason.
-class SolverChoices : public QWidget {
+/// The methods. One that the objective rules out is disabled, and says why.
+class MethodChoice : public ChoiceBox {
     Q_OBJECT
 
 public:
-    SolverChoices();
-
+    MethodChoice();
     void present(const SolverOptions &options);
 
 signals:
-    void methodChosen(lockstep::Method method);
-    void objectiveChosen(lockstep::Objective objective);
+    void chosen(lockstep::Method method);
+};
 
-private:
-    QComboBox *m_method;
-    QComboBox *m_objective;
+class ObjectiveChoice : public ChoiceBox {
+    Q_OBJECT
+
+public:
+    ObjectiveChoice();
+    void present(const SolverOptions &options);
+
+signals:
+    void chosen(lockstep::Objective objective);
 };
 
 } // namespace lockstep

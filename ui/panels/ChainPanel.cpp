@@ -62,7 +62,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
 
     offerStartIn(m_editor);
     addControl(m_switch);
-    addControl(makeMenuButton());
+    addEdits(m_switch->menu());
 
     connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_model, &GridModel::noticed, this,
@@ -78,7 +78,6 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
     connect(&bench.arrows, &EffectsFinder::changed, this, &ChainPanel::showTints);
     connect(m_switch, &ViewSwitch::switched, this, &ChainPanel::showTints);
-    connect(&bench.walk, &Walk::changed, this, &ChainPanel::showWalker);
     connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
         if (changes.isNewProject && m_bench.document.project().example.empty())
             showAfresh();
@@ -110,11 +109,14 @@ void ChainPanel::tidyLayout()
     });
 }
 
-QWidget *ChainPanel::makeMenuButton()
+void ChainPanel::addEdits(QMenu *menu)
 {
-    auto *menu = new QMenu(this);
+    menu->addSeparator();
     menu->addAction(tr("&Open…"), this, &ChainPanel::openRequested);
     menu->addAction(tr("Open &with Options…"), this, &ChainPanel::openWithOptionsRequested);
+    QAction *reopen = menu->addAction(tr("R&eopen…"), this, &ChainPanel::reopenRequested);
+    connect(&m_bench.document, &Document::changed, reopen,
+            [this, reopen] { reopen->setVisible(!m_edits.chain().origin().path.empty()); });
     menu->addAction(tr("&Paste"), this, &ChainPanel::pasteRequested);
     menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
     if (m_edits.side() == Side::Y) {
@@ -139,10 +141,6 @@ QWidget *ChainPanel::makeMenuButton()
         m_bench.document.edit(tr("Clear Chain"),
                               [this](Project &project) { project.replaceChain(m_edits.side(), {}); });
     });
-    QToolButton *button = flatButton(tr("Edit ▾"), tr("Open, generate or tidy this chain"));
-    button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
-    return button;
 }
 
 QWidget *ChainPanel::makeOriginLine()
@@ -150,24 +148,18 @@ QWidget *ChainPanel::makeOriginLine()
     auto *text = new TextLabel(1, 0.88);
     text->setColour(theme::mutedInk);
     text->setObjectName("origin");
-    QToolButton *reopen = flatButton(tr("Reopen…"), tr("Read this chain's file again, in the same way or in another"));
-    auto *layout = new QHBoxLayout(new QWidget);
-    layout->setContentsMargins({});
-    layout->addWidget(text, 1);
-    layout->addWidget(reopen);
-    const auto show = [this, text, reopen, line = layout->parentWidget()] {
+
+    const auto show = [this, text] {
         const Origin &origin = m_edits.chain().origin();
         setTitle(origin.path.empty() ? tr("Chain %1").arg(nameOf(m_edits.side()))
                                      : chainTitle(m_edits.chain(), m_edits.side()));
         text->setText(toQt(origin.reading).simplified());
-        reopen->setHidden(origin.path.empty());
-        line->setHidden(origin.reading.empty());
+        text->setHidden(origin.reading.empty());
     };
-    connect(reopen, &QToolButton::clicked, this, &ChainPanel::reopenRequested);
     connect(&m_bench.document, &Document::changed, this, show);
 
     show();
-    return layout->parentWidget();
+    return text;
 }
 
 void ChainPanel::showFacts()
@@ -241,13 +233,6 @@ void ChainPanel::showTints()
     m_model->setTints(tints);
     if (!m_facts.isEmpty())
         setExplanation(tints && m_switch->current() == Table ? ArrowTints::legend() + '.' : m_facts);
-}
-
-void ChainPanel::showWalker()
-{
-    const Walk &walk = m_bench.walk;
-    const Side side = m_edits.side();
-    m_editor->setWalker(walkerOf(walk, side));
 }
 
 } // namespace lockstep

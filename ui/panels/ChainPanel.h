@@ -32,12 +32,11 @@ signals:
 
 private:
     enum View { Diagram, Table, Emits };
-    QWidget *makeMenuButton();
+    void addEdits(QMenu *menu);
     QWidget *makeOriginLine();
     void tidyLayout();
     void showFacts();
     void showTints();
-    void showWalker();
     void showPartners();
 
     ChainEdits m_edits;

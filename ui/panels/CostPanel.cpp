@@ -9,8 +9,6 @@
 
 #include "ui/editor/MatrixView.h"
 #include <QBoxLayout>
-#include <QComboBox>
-#include <QToolButton>
 
 namespace lockstep {
 namespace {
@@ -38,34 +36,8 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     row->addWidget(makeDerivedCost(), 4);
     setContent(row->parentWidget());
 
-    auto *presets = new QComboBox;
-    describe(presets, tr("Cost preset"), tr("A cost that follows from the names, the graphs or the notes"));
-    presets->setPlaceholderText(tr("custom"));
-    presets->setFocusPolicy(Qt::TabFocus);
-    presets->setFrame(false);
-    presets->setMinimumWidth(12 * fontMetrics().averageCharWidth()); // gives way when the panel is narrow
-    for (const CostDescription &preset : costPresets())
-        presets->addItem(toQt(preset.name));
-    presets->view()->setMinimumWidth(presets->view()->sizeHintForColumn(0) + 20);
-    addControl(presets);
-    QToolButton *open = flatButton(tr("Open…"), tr("Read the cost from a file"));
-    addControl(open);
-
-    const auto showPreset = [this, presets] {
-        const Project &project = m_bench.document.project();
-        const auto preset = project.costPreset();
-        presets->setCurrentIndex(preset ? presets->findText(toQt(nameOf(*preset))) : -1);
-        const auto notice = preset ? presetNotice(*preset, project.cost()) : std::nullopt;
-        setExplanation(notice ? tr("Nothing matches, so every pair costs 1.") : explanationOf(preset),
-                       notice.has_value());
-    };
-    connect(presets, &QComboBox::activated, this, [this, showPreset](int index) {
-        m_bench.document.edit(tr("Choose Cost"),
-                              [index](Project &project) { project.setCost(costPresets()[index].preset); });
-        showPreset();
-    });
+    const auto showPreset = [this] { setExplanation(explanationOf(m_bench.document.project().costPreset())); };
     connect(&bench.document, &Document::changed, this, showPreset);
-    connect(open, &QToolButton::clicked, this, &CostPanel::openRequested);
     connect(model, &GridModel::noticed, this,
             [this](const QString &notice) { m_bench.say({Message::Kind::Notice, notice}); });
 

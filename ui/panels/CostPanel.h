@@ -11,9 +11,6 @@ class CostPanel : public Panel {
 public:
     explicit CostPanel(Workbench &bench);
 
-signals:
-    void openRequested();
-
 private:
     QWidget *makeDerivedCost();
 };

@@ -2,7 +2,6 @@
 
 #include "ui/editor/DiagramView.h"
 #include "ui/panels/CouplingViews.h"
-#include "ui/panels/NoticeStrip.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
@@ -10,7 +9,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
-#include "ui/panels/LookControls.h"
+#include "ui/panels/LookActions.h"
 #include "ui/playback/Captions.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
@@ -30,35 +29,31 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     : Panel(bench, "coupling", tr("Coupling")),
       m_switch(new ViewSwitch(
           {{wordsFor(Objective::Average, &ObjectiveWords::lawTitle), tr("The time that is spent in each pair")},
-           {tr("Visits"), tr("Where the walkers have been")},
+           {tr("Walkers' visits"), tr("Where the walkers have been")},
            {tr("Bias"), tr("The extra cost of starting in each pair")},
            {tr("Cost from each start"), tr("The cost if the chains start in each pair")},
            {tr("Where the cost is paid"), tr("The part of the cost that is paid in each pair")},
            {tr("Proof"), tr("Why no Markovian coupling can cost less")},
            {tr("Matrix"), tr("Every pair's plan")},
-           {tr("Graph"), tr("The chain on pairs")}},
-          Paid)),
+           {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
-      m_looks(new LookControls(bench.looks)), m_notices(new NoticeStrip(bench))
+      m_looks(new LookActions(bench.looks, m_switch->menu()))
 {
     lockstep::describe(m_heatmap, tr("Coupling"), tr("Click a pair to see its plan. Right-click to export."));
     lockstep::describe(m_graph, tr("Chain on pairs"), tr("Click a pair to see its plan. Right-click to export."));
     m_views->addWidget(m_heatmap);
     m_views->addWidget(m_graph);
-    auto *layout = new QVBoxLayout(new QWidget);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(m_views, 1);
-    layout->addWidget(m_looks);
-    layout->addWidget(m_notices);
-    setContent(layout->parentWidget());
+    setContent(m_views);
     offerStartIn(m_heatmap);
     offerStartIn(m_graph);
     addControl(m_switch);
-    m_switch->setAvailable(Visits, false);
 
     m_heatmap->setDescriber([this](CellIndex cell) { return describe(cell); });
-    connect(m_switch, &ViewSwitch::switched, this, &CouplingPanel::showView);
+    connect(m_switch, &ViewSwitch::switched, this, [this](int view) {
+        if (view == Visits && !m_bench.walk.isOut())
+            m_bench.walk.moveTo(0);
+        showView();
+    });
     connect(m_heatmap, &Heatmap::hovered, this, [this](CellIndex cell) { m_bench.selection.hover(focusOf(cell)); });
     connect(m_heatmap, &Heatmap::picked, this, [this](CellIndex cell) { m_bench.selection.pick(focusOf(cell)); });
     connect(m_graph, &DiagramView::hovered, this,
@@ -70,11 +65,8 @@ CouplingPanel::CouplingPanel(Workbench &bench)
             [this] { m_heatmap->reveal(cellOf(m_bench.selection.picked())); });
     connect(&bench.spotlight, &Spotlight::changed, this, &CouplingPanel::showSelection);
     connect(&bench.looks, &LawLooks::changed, this, &CouplingPanel::showView);
-    connect(&bench.walk, &Walk::changed, this, &CouplingPanel::followWalk);
-    connect(&bench.sampling, &Sampling::changed, this, [this] {
-        if (m_switch->current() == Visits)
-            showView();
-    });
+    connect(&bench.walk, &Walk::stepped, this, &CouplingPanel::followWalk);
+    connect(&bench.sampling, &Sampling::changed, this, &CouplingPanel::followWalk);
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (!changes.isNewProject)
             return;
@@ -99,11 +91,11 @@ void CouplingPanel::preferPaid(bool isPaid)
 void CouplingPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    m_notices->refresh();
     if (timeline.step() && !timeline.isCurrent() && !m_heatmap->data().values.isEmpty())
         return; // the old picture stays under the veil
     if (const Step *const step = timeline.step()) {
         m_switch->setLabel(Law, timeline.words(&ObjectiveWords::lawTitle));
+        m_switch->setAvailable(Visits, step->coupling != nullptr);
         m_switch->setAvailable(Paid, paysAnything(timeline));
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
@@ -150,7 +142,7 @@ void CouplingPanel::showView()
     m_looks->offer(view <= Visits, view <= Proof);
     const bool hasMarks =
         view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
-    setExplanation(explanations[view] + (hasMarks ? tr(" ◤ new plan") : QString()));
+    setExplanation(explanations[view] + m_looks->remark() + (hasMarks ? tr(" ◤ new plan") : QString()));
     showSelection();
 }
 
@@ -164,14 +156,6 @@ HeatmapData CouplingPanel::mapFor(View view) const
     return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
 }
 
-QString CouplingPanel::subjectOf(const Figure & /*figure*/) const
-{
-    QString subject = explanation();
-    if (m_switch->current() <= Visits && m_bench.looks.scaling() == Scaling::Log)
-        subject += tr(" Log scale.");
-    return m_switch->current() <= Paid && m_bench.looks.isMatched() ? subject + tr(" Matched order.") : subject;
-}
-
 void CouplingPanel::showGraph()
 {
     const Problem &problem = *m_bench.timeline.problem();
@@ -183,28 +167,21 @@ void CouplingPanel::showGraph()
 void CouplingPanel::showSelection()
 {
     const Walk &walk = m_bench.walk;
+    const bool followsWalk = walk.isOut() && m_switch->current() == Visits;
     const Focus walkers =
-        walk.isOut() ? Focus::onPair(walk.stateAt(Side::X, walk.step()), walk.stateAt(Side::Y, walk.step())) : Focus();
+        followsWalk ? Focus::onPair(walk.stateAt(Side::X, walk.step()), walk.stateAt(Side::Y, walk.step())) : Focus();
     m_heatmap->setOutlines(cellOf(m_bench.selection.hovered()),
-                           cellOf(walk.isOut() ? walkers
+                           cellOf(followsWalk ? walkers
                                       : m_bench.selection.picked().isEmpty() && !m_bench.timeline.isAtAnswer()
                                       ? focusOfMove(m_bench.spotlight.pair(), -1)
                                       : m_bench.selection.picked()));
-    m_graph->setHighlight(moveOf(walk.isOut() ? walkers : m_bench.selection.shown()));
+    m_graph->setHighlight(moveOf(m_bench.selection.shown()));
 }
 
 void CouplingPanel::followWalk()
 {
-    const int step = m_bench.walk.isOut() ? m_bench.walk.step() : -1;
-    const int before = std::exchange(m_walkStep, step);
-    if (step == before)
-        return;
-    m_switch->setAvailable(Visits, step >= 0);
-    if (before < 0 && m_switch->current() == Law)
-        m_switch->setCurrent(Visits);
-    else if (m_switch->current() == Visits)
+    if (m_switch->current() == Visits)
         showView();
-    showSelection();
 }
 
 Focus CouplingPanel::focusOf(CellIndex cell) const

@@ -9,8 +9,7 @@ namespace lockstep {
 
 class DiagramView;
 class Heatmap;
-class LookControls;
-class NoticeStrip;
+class LookActions;
 class ViewSwitch;
 
 /// The coupling at the timeline's position, in several views.
@@ -28,7 +27,6 @@ public:
 
 protected:
     void refresh() override;
-    QString subjectOf(const Figure &figure) const override;
 
 private:
     enum View { Law, Visits, Bias, Gain, Paid, Proof, FullMatrix, Graph };
@@ -48,9 +46,7 @@ private:
     QStackedWidget *m_views;
     Heatmap *m_heatmap;
     DiagramView *m_graph;
-    LookControls *m_looks;
-    NoticeStrip *m_notices;
-    int m_walkStep = -1;
+    LookActions *m_looks;
     bool m_wasLawInformative = true;
 };
 

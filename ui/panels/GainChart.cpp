@@ -38,11 +38,11 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
             .hasWholeX = true,
             .isLogarithmic = showsGap,
             .fillsBetween = !showsGap,
-            .hasLegend = true,
             .xTitle = GainPanel::tr("iteration"),
             .yTitle = wordsFor(objective, &ObjectiveWords::cost).toLower(),
             .hasTitlesOnScreen = false,
-            .floor = floor};
+            .floor = floor,
+            .labelsCurves = true};
 }
 
 std::vector<Level> levelsOf(const Baselines &baselines, bool isHidden)

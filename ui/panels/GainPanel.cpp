@@ -10,15 +10,18 @@
 namespace lockstep {
 
 GainPanel::GainPanel(Workbench &bench)
-    : Panel(bench, "gain", tr("Cost trajectory")),
+    : Panel(bench, "gain", tr("Gain trajectory")),
       m_switch(new ViewSwitch({{tr("Cost"), tr("The cost and its lower bound")},
+                               {tr("Baselines"), tr("The same, beside the costs of simpler couplings")},
                                {tr("Log gap"), tr("Their difference, on a logarithmic scale")},
                                {tr("Meeting"), tr("How soon the two copies of the chain meet")}})),
-      m_plot(new LinePlot)
+      m_plot(new LinePlot), m_step(flatButton(tr("Step Through"), tr("Follow the method from its first step (Ctrl+3)")))
 {
     describe(m_plot, tr("Cost trajectory"), tr("Click to move to that step"));
     setContent(m_plot);
     addControl(m_switch);
+    addControl(m_step);
+    connect(m_step, &QToolButton::clicked, this, &GainPanel::steppingRequested);
     connect(m_switch, &ViewSwitch::switched, this, &GainPanel::showView);
     connect(m_plot, &LinePlot::chosen, this, [this](double iteration) {
         if (m_switch->current() != Meet)
@@ -34,19 +37,31 @@ void GainPanel::showNextView()
     m_switch->showNext();
 }
 
+void GainPanel::preferMeeting(bool prefers)
+{
+    if (m_switch->current() == (prefers ? Cost : Meet) && (!prefers || m_bench.meetings.isPossible()))
+        m_switch->setCurrent(prefers ? Meet : Cost);
+}
+
+void GainPanel::offerStepping(bool offers)
+{
+    m_step->setVisible(offers);
+}
+
 void GainPanel::refresh()
 {
-    const bool canMeet = m_bench.meetings.isPossible();
-    m_switch->setAvailable(Meet, canMeet);
-    const bool isAboutMeeting = canMeet && m_bench.timeline.settles();
-    if (!std::exchange(m_wasAboutMeeting, isAboutMeeting) && isAboutMeeting)
-        m_switch->setCurrent(Meet);
+    m_switch->setAvailable(Meet, m_bench.meetings.isPossible());
+    // One step is no trajectory, so a method that does not iterate is shown among the others.
+    const bool isSingle = !isIterative(m_bench.timeline.options().method);
+    if (std::exchange(m_wasSingle, isSingle) != isSingle && m_switch->current() == (isSingle ? Cost : WithBaselines))
+        m_switch->setCurrent(isSingle ? WithBaselines : Cost);
     showView();
 }
 
 QString GainPanel::subjectOf(const Figure & /*figure*/) const
 {
     return std::array{tr("The cost and its lower bound, by iteration"),
+                      tr("The cost, its lower bound and the baselines, by iteration"),
                       tr("The cost less its lower bound, by iteration"),
                       tr("The probability of not yet having met, with the mean times")}[m_switch->current()];
 }
@@ -71,7 +86,7 @@ void GainPanel::showView()
     const bool showsMeeting = m_switch->current() == Meet;
     m_bench.meetings.setWanted(showsMeeting);
     updateVeil();
-    setTitle(showsMeeting ? tr("Not yet met") : tr("Cost trajectory"));
+    setTitle(showsMeeting ? tr("Not yet met") : timeline.hasStart() ? tr("Cost trajectory") : tr("Gain trajectory"));
     if (showsMeeting) {
         setExplanation(tr("Its chance at each step, with the mean time."));
         m_plot->setChart(m_bench.meetings.value() ? meetingChart(*m_bench.meetings.value()) : LineChart());
@@ -82,7 +97,7 @@ void GainPanel::showView()
     setExplanation(showsGap ? tr("By iteration: the most that is left to save.")
                             : tr("By iteration. The optimum lies between the two."));
     LineChart chart = gainChart(timeline.history(), timeline.objective(), showsGap);
-    if (const auto baselines = m_bench.baselines.baselines(); baselines && !showsGap)
+    if (const auto baselines = m_bench.baselines.baselines(); baselines && m_switch->current() == WithBaselines)
         chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
     QString names;
     for (const Curve &curve : chart.curves)
@@ -91,7 +106,9 @@ void GainPanel::showView()
         names += level.name + ' ';
     m_plot->setToolTip(tr("Click to move to that step.<br>%1").arg(definitionsFor(names)));
     m_plot->setChart(std::move(chart));
-    m_plot->setMarker(timeline.history().size() > 0 ? std::optional(iterationAt(timeline.position())) : std::nullopt);
+    m_plot->setMarker(timeline.history().size() > 0 && !timeline.isAtAnswer()
+                          ? std::optional(iterationAt(timeline.position()))
+                          : std::nullopt);
 }
 
 } // namespace lockstep

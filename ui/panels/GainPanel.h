@@ -2,6 +2,8 @@
 
 #include "ui/panels/Panel.h"
 
+class QToolButton;
+
 namespace lockstep {
 
 class LinePlot;
@@ -17,6 +19,12 @@ public:
     LinePlot &plot() const { return *m_plot; }
 
     void showNextView();
+    /// Changes between the cost and the meeting, but leaves any other view as it is.
+    void preferMeeting(bool prefers);
+    void offerStepping(bool offers);
+
+signals:
+    void steppingRequested();
 
 protected:
     void refresh() override;
@@ -24,12 +32,13 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    enum View { Cost, Gap, Meet };
+    enum View { Cost, WithBaselines, Gap, Meet };
 
     void showView();
     ViewSwitch *m_switch;
     LinePlot *m_plot;
-    bool m_wasAboutMeeting = false;
+    QToolButton *m_step;
+    bool m_wasSingle = false;
 };
 
 } // namespace lockstep

@@ -9,8 +9,8 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/document/Lesson.h"
+#include <QMenu>
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QScrollBar>
 #include <QStackedWidget>
 #include <QTextBrowser>
@@ -34,9 +34,7 @@ protected:
 QString lessonFor(const Project &project, bool isMusic)
 {
     const QString example = toQt(project.example);
-    if (!exampleNames().contains(example))
-        return generalLesson(isMusic);
-    return QString("### %1\n\n%2").arg(toQt(loadExample(example).title), introductionOf(lessonOf(example)));
+    return exampleNames().contains(example) ? introductionOf(lessonOf(example)) : generalLesson(isMusic);
 }
 
 } // namespace
@@ -64,19 +62,14 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
     lessonPage->addWidget(lesson, 1);
     pages->addWidget(lessonPage->parentWidget());
     pages->addWidget(notes);
-    auto *begin = described(new QPushButton(tr("Take the Lesson")), tr("Take the lesson"),
-                            tr("One idea at a time. F5 fills the screen with it."));
-    begin->setFocusPolicy(Qt::TabFocus);
-    auto *column = new QVBoxLayout(new QWidget);
-    column->setContentsMargins({});
-    column->addWidget(pages, 1);
-    column->addWidget(begin);
-    setContent(column->parentWidget());
-    connect(begin, &QPushButton::clicked, this, &LessonPanel::lessonRequested);
-    connect(&bench.timeline, &Timeline::changed, begin,
-            [this, begin] { begin->setEnabled(m_bench.timeline.canSolve()); });
+    setContent(pages);
     auto *pageSwitch =
         new ViewSwitch({{tr("Lesson"), tr("What this example shows")}, {tr("Notes"), tr("Your own notes")}});
+    pageSwitch->menu()->addSeparator();
+    QAction *begin = pageSwitch->menu()->addAction(tr("Take the Lesson"), this, &LessonPanel::lessonRequested);
+    begin->setToolTip(tr("One idea at a time, in this window. Present fills the screen with it."));
+    connect(&bench.timeline, &Timeline::changed, begin,
+            [this, begin] { begin->setEnabled(m_bench.timeline.canSolve()); });
     addControl(pageSwitch);
 
     Document &document = bench.document;
@@ -94,6 +87,7 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
             notes->setPlainText(toQt(project.notes));
         }
         if (changes.isNewProject) {
+            setTitle(m_original ? toQt(m_original->title) : tr("Guide"));
             lesson->setMarkdown(lessonFor(project, m_bench.duets.isMusical()));
             pageSwitch->setCurrent(project.notes.empty() ? 0 : 1);
         }

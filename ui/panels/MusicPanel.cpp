@@ -4,6 +4,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include <QMenu>
 #include <QSpinBox>
 #include <QToolButton>
 
@@ -18,14 +19,12 @@ MusicPanel::MusicPanel(Workbench &bench)
 {
     Player &player = bench.player;
     setContent(m_roll);
-    addControl(m_play);
-    addControl(m_switch);
     addTempoControl();
-    for (const auto &[title, extension] : {std::pair{tr("MIDI…"), "mid"}, {tr("WAV…"), "wav"}}) {
-        QToolButton *button = flatButton(title, tr("Export the duet on show"));
-        addControl(button);
-        connect(button, &QToolButton::clicked, this, [this, chosen = extension] { emit exportRequested(chosen); });
-    }
+    addControl(m_switch);
+    addControl(m_play);
+    m_switch->menu()->addSeparator();
+    for (const auto &[title, extension] : {std::pair{tr("Export as MIDI…"), "mid"}, {tr("Export as WAV…"), "wav"}})
+        m_switch->menu()->addAction(title, this, [this, chosen = extension] { emit exportRequested(chosen); });
     m_switch->setCurrent(1);
 
     connect(m_play, &QToolButton::clicked, this, [&player] { player.setPlaying(!player.isPlaying()); });

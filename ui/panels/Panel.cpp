@@ -6,6 +6,7 @@
 #include "ui/figures/Figure.h"
 #include "ui/playback/Answer.h"
 #include "ui/session/Questions.h"
+#include "ui/style/FlatStyle.h"
 #include "ui/widgets/Controls.h"
 #include <QBoxLayout>
 #include <QEvent>
@@ -54,26 +55,27 @@ private:
 };
 
 Panel::Panel(Workbench &bench, const QString &id, const QString &title)
-    : QDockWidget(title), m_bench(bench), m_title(new TextLabel), m_explanation(new TextLabel(1, 0.88)),
+    : QDockWidget(title), m_bench(bench), m_title(new TextLabel), m_explanation(new TextLabel),
       m_controls(new QHBoxLayout)
 {
     setObjectName(id);
-    m_title->setBold(true);
+    m_title->setType(theme::Type::Title);
+    m_explanation->setType(theme::Type::Caption);
     m_title->setSnug();
     m_title->setText(title);
-    QWidget *bar = sheetOfPaper();
+    auto *bar = new QWidget;
     bar->setLayout(m_controls);
-    m_controls->setContentsMargins(7, 3, 3, 1);
-    m_controls->setSpacing(3);
+    m_controls->setContentsMargins(theme::Margin, theme::Gap - 2, theme::Gap, 0);
+    m_controls->setSpacing(theme::Gap - 4);
     m_controls->addWidget(m_title);
     m_controls->addStretch();
-    m_controls->addStrut(fontMetrics().height() + 5);
+    m_controls->addStrut(controlHeight(*this));
     setTitleBarWidget(bar);
     bar->setToolTip(tr("Double-click to enlarge this panel, and again to restore it"));
     bar->installEventFilter(this);
 
-    auto *body = new QVBoxLayout(sheetOfPaper());
-    body->setContentsMargins(7, 0, 5, 3);
+    auto *body = new QVBoxLayout(new QWidget);
+    body->setContentsMargins(theme::Margin, 0, theme::Gap, theme::Gap - 4);
     body->setSpacing(2);
     body->addWidget(m_explanation);
     m_explanation->hide();
@@ -104,7 +106,7 @@ void Panel::setExplanation(const QString &text, bool isWarning)
 {
     m_explanation->setText(text);
     m_explanation->setColour(isWarning ? theme::bad : theme::mutedInk);
-    m_explanation->show();
+    m_explanation->setVisible(!text.isEmpty());
 }
 
 void Panel::setContent(QWidget *content)
@@ -164,6 +166,12 @@ void Panel::updateVeil()
     m_veil->present(obstacle.isEmpty() ? ownObstacle() : obstacle, !obstacle.isEmpty() && m_bench.timeline.step());
     for (Figure *figure : widget()->findChildren<Figure *>())
         figure->setEnabled(m_veil->text().isEmpty());
+}
+
+void Panel::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    drawRounded(painter, rect(), theme::paper(), theme::rule());
 }
 
 void Panel::changeEvent(QEvent *event)

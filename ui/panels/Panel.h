@@ -11,7 +11,7 @@ namespace lockstep {
 class Figure;
 class TextLabel;
 
-/// A dockable panel: a title with its controls, a line of explanation, and the content.
+/// A dockable card: a title with its controls, a line of explanation, and the content.
 class Panel : public QDockWidget {
     Q_OBJECT
 
@@ -49,6 +49,7 @@ protected:
     virtual QString subjectOf(const Figure &figure) const;
     bool eventFilter(QObject *watched, QEvent *event) override;
 
+    void paintEvent(QPaintEvent *event) override;
     void changeEvent(QEvent *event) override;
 
     Workbench &m_bench;

@@ -37,13 +37,16 @@ QString titleOfRun(const QString &name, const PairedSample &sample)
 
 RunView::RunView(Workbench &bench) : m_bench(bench)
 {
-    describe(this, tr("Whole run"), tr("The wheel zooms, and a click shows those steps above"));
+    describe(this, tr("The run"), tr("The wheel zooms, a drag pans, and a click moves the walkers there"));
     setMouseTracking(true);
     setMinimumSize(100, 70);
     connect(&bench.sampling, &Sampling::changed, this, &RunView::prepare);
     connect(&bench.looks, &LawLooks::changed, this, &RunView::prepare);
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
-    connect(&bench.walk, &Walk::changed, this, qOverload<>(&QWidget::update));
+    connect(&bench.walk, &Walk::stepped, this, [this] {
+        keepInView(m_bench.walk.step());
+        update();
+    });
     connect(this, &Figure::menuOpening, this, [this](QMenu *menu) {
         if (m_areNumbers) {
             menu->addAction(hasTraces() ? tr("Show as Bands") : tr("Show as Traces"), this, [this] {
@@ -58,10 +61,66 @@ RunView::RunView(Workbench &bench) : m_bench(bench)
     });
 }
 
-void RunView::setDetail(StepRange detail)
+void RunView::setClose(bool close)
 {
-    m_detail = detail;
+    m_isClose = close;
+    resetRange();
+}
+
+void RunView::setShowsIndependent(bool shows)
+{
+    m_showsIndependent = shows;
+    m_picture = {};
     update();
+}
+
+void RunView::resetRange()
+{
+    constexpr double StepsSeenClose = 32;
+    if (!m_sequences)
+        return;
+    setRange({0, m_isClose ? StepsSeenClose : m_sequences->pairs.length()});
+    keepInView(m_bench.walk.step());
+}
+
+/// It turns a page, since a picture that slid would be hard to read.
+void RunView::keepInView(int step)
+{
+    if (m_sequences && m_isClose && (step < m_range.first || step + 1 > m_range.first + m_range.count))
+        setRange({step - 2.0, m_range.count});
+}
+
+/// Numbers are their own levels, if their order means something: the vertices of a graph are often numbers too. A few
+/// shared states get a level each, by name.
+void RunView::chooseLevels()
+{
+    constexpr int MostNamedLevels = 8;
+    const Problem &problem = *m_sequences->problem;
+    const std::optional<SharedStates> &shared = m_sequences->shared;
+    const bool isFew =
+        shared && !problem.emissions() && std::max(problem.x().size(), problem.y().size()) <= MostNamedLevels;
+    m_style.levels = {levelsOfNames(problem.xSymbols()), levelsOfNames(problem.ySymbols())};
+    m_style.levelNames.clear();
+    m_areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
+    if (shared && isFew) {
+        const Side host = shared->canHost(Side::X) ? Side::X : Side::Y;
+        for (const Side side : Sides) {
+            const Chain &chain = side == Side::X ? problem.x() : problem.y();
+            std::vector<double> &levels = m_style.levels[static_cast<int>(side)];
+            levels.resize(chain.size());
+            for (int state = 0; state < chain.size(); ++state) {
+                levels[state] = shared->placeOf(side, state, host);
+                if (side == host)
+                    m_style.levelNames << toQt(chain.names()[state]).simplified();
+            }
+        }
+    }
+    const bool isOrdered = m_areNumbers && (m_bench.looks.found().hasNaturalOrder || problem.emissions());
+    if (!(m_areNumbers || isFew) || !m_wantsTraces.value_or(isFew || isOrdered))
+        m_style.levels = {};
+    const auto preset = m_bench.document.project().costPreset();
+    m_style.doesGapShowCost =
+        preset == CostPreset::Mismatch || preset == CostPreset::Absolute || preset == CostPreset::Squared;
 }
 
 void RunView::prepare()
@@ -77,14 +136,11 @@ void RunView::prepare()
     m_style.colours = problem.emissions()
         ? coloursOfNames(problem.xSymbols(), problem.ySymbols())
         : coloursOfNames(problem.xSymbols(), problem.ySymbols(), {looks.orderOf(Side::X), looks.orderOf(Side::Y)});
-    m_style.levels = {levelsOfNames(problem.xSymbols()), levelsOfNames(problem.ySymbols())};
-    m_areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
-    // The vertices of a graph are often numbers too, but their order has no meaning, so they are not plotted as a
-    // trace.
-    if (!m_areNumbers || !m_wantsTraces.value_or(looks.found().hasNaturalOrder || problem.emissions()))
-        m_style.levels = {};
+    m_style.namesEnds = descriptionOf(m_sequences->objective).settles;
+    chooseLevels();
     if (m_sequences->pairs.length() != oldLength)
-        m_range = {0, static_cast<double>(m_sequences->pairs.length())};
+        resetRange();
+    emit styled();
 }
 
 void RunView::setRange(StepRange range)
@@ -105,9 +161,7 @@ void RunView::zoom(double factor, double fixedStep)
 
 RunPainter RunView::runPainter() const
 {
-    QFont small = font();
-    small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
-    return {rect(), small, m_range};
+    return {rect(), theme::font(theme::Type::Caption, font()), m_range};
 }
 
 int RunView::stepAt(const QPointF &point) const
@@ -121,9 +175,9 @@ int RunView::stepAt(const QPointF &point) const
 QRect RunView::drawForExport(QPainter &painter)
 {
     std::vector<RunPainter::Run> runs{{{}, &m_sequences->pairs}};
-    if (m_sequences->independent)
+    if (m_showsIndependent)
         runs = {{titleOfRun(tr("Coupled"), m_sequences->pairs), &m_sequences->pairs},
-                {titleOfRun(tr("Independent"), *m_sequences->independent), &*m_sequences->independent}};
+                {titleOfRun(tr("Independent"), m_sequences->independent), &m_sequences->independent}};
     runPainter().draw(painter, runs, m_style);
     return rect();
 }
@@ -144,13 +198,10 @@ void RunView::paintEvent(QPaintEvent * /*event*/)
     const RunPainter runs = runPainter();
     const QRectF frame = runs.frame();
     painter.setClipRect(frame.adjusted(0, -6, 0, 4));
-    const double left = runs.pixelOf(m_detail.first);
-    painter.fillRect(
-        QRectF(left, frame.bottom(), std::max(runs.pixelOf(m_detail.first + m_detail.count) - left, 3.0), 3),
-        theme::ink());
     if (const Walk &walk = m_bench.walk; walk.isOut())
-        painter.fillRect(QRectF(runs.pixelOf(walk.step() + walk.fraction()), frame.top(), 1.5, frame.height()),
-                         theme::ink());
+        painter.fillRect(QRectF(runs.pixelOf(walk.step()), frame.top() - 6,
+                                std::max(runs.pixelOf(1) - runs.pixelOf(0), 3.0), frame.height() + 6),
+                         theme::faded(theme::ink(), m_isClose ? 0.09 : 0.5));
     drawVisits(painter);
 }
 
@@ -196,7 +247,7 @@ void RunView::keyPressEvent(QKeyEvent *event)
 {
     const bool zoomsIn = event->key() == Qt::Key_Plus || event->key() == Qt::Key_Equal;
     if (m_sequences && (zoomsIn || event->key() == Qt::Key_Minus))
-        zoom(zoomsIn ? 2 : 0.5, std::clamp(m_detail.first, m_range.first, m_range.first + m_range.count));
+        zoom(zoomsIn ? 2 : 0.5, std::clamp<double>(m_bench.walk.step(), m_range.first, m_range.first + m_range.count));
     else
         Figure::keyPressEvent(event);
 }
@@ -226,8 +277,7 @@ void RunView::mouseReleaseEvent(QMouseEvent *event)
 
 void RunView::mouseDoubleClickEvent(QMouseEvent * /*event*/)
 {
-    if (m_sequences)
-        setRange({0, static_cast<double>(m_sequences->pairs.length())});
+    resetRange();
 }
 
 } // namespace lockstep

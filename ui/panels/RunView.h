@@ -6,7 +6,7 @@
 
 namespace lockstep {
 
-/// The whole sample. The wheel zooms it, a drag pans it, and a double-click shows all of it again.
+/// The sample as traces or bands. The wheel zooms it, a drag pans it, and a double-click undoes both.
 class RunView : public Figure {
     Q_OBJECT
 
@@ -15,16 +15,19 @@ public:
 
     const StepRange &range() const { return m_range; }
     bool hasTraces() const { return !m_style.levels[0].empty(); }
-    /// Marks the stretch that another view shows in detail.
-    void setDetail(StepRange detail);
+    /// Between a stretch in which every step can be read, which follows the walkers, and the whole.
+    void setClose(bool close);
+    void setShowsIndependent(bool shows);
 
 signals:
     void chosen(int step);
+    /// It has a sample, and has decided how to draw it.
+    void styled();
 
 protected:
     bool isEmpty() const override { return !m_sequences; }
     QRect drawForExport(QPainter &painter) override;
-    QSize leastExportSize() const override { return {48, m_sequences && m_sequences->independent ? 22 : 14}; }
+    QSize leastExportSize() const override { return {48, m_showsIndependent ? 22 : 14}; }
 
     bool event(QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
@@ -37,6 +40,9 @@ protected:
 
 private:
     void prepare();
+    void chooseLevels();
+    void resetRange();
+    void keepInView(int step);
     void setRange(StepRange range);
     void zoom(double factor, double fixedStep);
     RunPainter runPainter() const;
@@ -50,7 +56,8 @@ private:
     bool m_areNumbers = false;
     std::optional<bool> m_wantsTraces;
     StepRange m_range;
-    StepRange m_detail;
+    bool m_isClose = true;
+    bool m_showsIndependent = false;
     QPointF m_pressedAt;
     double m_pressedStep = 0;
     QPixmap m_picture; ///< Of the runs, which a long sample is too slow to draw again for every move of the pointer.

@@ -5,8 +5,10 @@
 namespace lockstep {
 
 class LinePlot;
+class RunView;
+class ViewSwitch;
 
-/// A sample of the two chains, whole and in detail, its running mean, and the controls of the sample and the walkers.
+/// A sample of the two chains, in detail or whole, and its running mean.
 class SequencePanel : public Panel {
     Q_OBJECT
 
@@ -21,10 +23,15 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    void addWalkControls();
-    QWidget *makeSampleControls();
+    enum View { Traces, Names, WholeRun, Mean };
 
+    void addSampleControls();
+    void suitView();
+
+    ViewSwitch *m_switch;
+    RunView *m_run;
     LinePlot *m_mean;
+    bool m_isViewChosen = false;
     std::weak_ptr<const Sequences> m_plotted;
     bool m_isPlottedDark = false;
 };

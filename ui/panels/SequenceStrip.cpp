@@ -9,6 +9,7 @@
 #include <QToolTip>
 #include <QWheelEvent>
 
+#include "ui/style/FlatStyle.h"
 #include "ui/style/NameColours.h"
 #include <ranges>
 
@@ -31,9 +32,9 @@ SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
     connect(&bench.looks, &LawLooks::changed, this, &SequenceStrip::prepare);
     connect(&bench.selection, &Selection::revealed, this, &SequenceStrip::scrollToPick);
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
-    connect(&bench.walk, &Walk::changed, this, [this] {
+    connect(&bench.walk, &Walk::stepped, this, [this] {
         const int step = m_bench.walk.step();
-        scrollTo(std::max(step < m_first ? step - 1 : m_first, step - 2 * visibleCount() / 3));
+        scrollTo(step < m_first || step >= m_first + visibleCount() ? step - 1 : m_first); // it turns a page
     });
 }
 
@@ -98,7 +99,6 @@ void SequenceStrip::scrollTo(int first)
 {
     m_first = m_sequences ? std::max(std::min(first, m_sequences->pairs.length() - visibleCount()), 0) : 0;
     update();
-    emit scrolled();
 }
 
 /// To its next visit, so that asking again finds the one after.
@@ -123,9 +123,11 @@ int SequenceStrip::visibleCount() const
 QRect SequenceStrip::cellRect(int step, int lane) const
 {
     const QFontMetrics metrics = fontMetrics();
-    const int cellWidth = static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestText, 2, 6)) + 3;
+    const int cellWidth =
+        static_cast<int>(0.85 * metrics.horizontalAdvance('0') * std::clamp(m_longestText, 2, 7)) + 10;
+    const int cellHeight = std::clamp((height() - 2) / (costLane() + 1), metrics.height(), 2 * metrics.height() + 6);
     return {metrics.horizontalAdvance(costLane() > 2 ? tr("hidden") : tr("cost")) + 4 + (step - m_first) * cellWidth,
-            1 + lane * (metrics.height() + 3), cellWidth, metrics.height() + 3};
+            (height() - (costLane() + 1) * cellHeight) / 2 + lane * cellHeight, cellWidth, cellHeight};
 }
 
 int SequenceStrip::stepAt(const QPoint &point) const
@@ -171,16 +173,17 @@ void SequenceStrip::drawSteps(QPainter &painter, const Focus &hovered) const
     small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
     painter.setFont(small);
     const auto drawCell = [&](const QRect &cell, const QColor &colour, const QString &text) {
-        painter.fillRect(cell.adjusted(0, 0, -1, -1), colour);
+        drawRounded(painter, cell.adjusted(0, 0, -2, -2), colour);
         painter.setPen(theme::inkOn(colour));
-        painter.drawText(cell, Qt::AlignCenter, painter.fontMetrics().elidedText(text, Qt::ElideRight, cell.width()));
+        painter.drawText(cell.adjusted(0, 0, -2, -2), Qt::AlignCenter,
+                         painter.fontMetrics().elidedText(text, Qt::ElideRight, cell.width() - 2));
     };
     const PairedSample &pairs = m_sequences->pairs;
     const Walk &walk = m_bench.walk;
 
     for (int step = m_first; step < std::min(m_first + visibleCount(), pairs.length()); ++step) {
         const bool isElsewhere = !hovered.admits(pairs.x[step], pairs.y[step]);
-        painter.setOpacity((walk.isOut() && step > walk.step()) || isElsewhere ? 0.3 : 1);
+        painter.setOpacity(isElsewhere ? 0.3 : 1);
         for (int lane = 0; lane < costLane(); ++lane) {
             const int item = (*m_lanes[lane].track)[step];
             drawCell(cellRect(step, lane), m_lanes[lane].colours[item],
@@ -200,10 +203,9 @@ void SequenceStrip::drawSteps(QPainter &painter, const Focus &hovered) const
         painter.drawText(QRect(0, first.top(), first.left() - 5, first.height()), Qt::AlignRight | Qt::AlignVCenter,
                          laneTitles()[lane]);
     }
-    if (walk.isOut() && walk.step() >= m_first) {
-        painter.setPen(QPen(theme::ink(), 2));
-        painter.drawRect((cellRect(walk.step(), 0) | cellRect(walk.step(), costLane())).adjusted(0, 0, -1, -1));
-    }
+    if (walk.isOut() && walk.step() >= m_first && walk.step() < m_first + visibleCount())
+        drawRounded(painter, (cellRect(walk.step(), 0) | cellRect(walk.step(), costLane())).adjusted(-1, -1, -1, -1),
+                    Qt::transparent, theme::ink(), 2);
 }
 
 void SequenceStrip::mouseMoveEvent(QMouseEvent *event)

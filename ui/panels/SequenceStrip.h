@@ -20,9 +20,6 @@ public:
     QStringList laneTitles() const;
     QSize sizeHint() const override;
 
-signals:
-    void scrolled();
-
 protected:
     bool isEmpty() const override { return !m_sequences; }
     QRect drawForExport(QPainter &painter) override;

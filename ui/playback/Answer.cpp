@@ -7,6 +7,7 @@
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
+#include "ui/playback/Duets.h"
 #include <QCoreApplication>
 #include <QFileInfo>
 
@@ -68,6 +69,11 @@ bool isProved(const Timeline &timeline)
     return timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal;
 }
 
+QString nameOfCoupling(const Timeline &timeline)
+{
+    return isProved(timeline) ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
+}
+
 QString endingOf(const Timeline &timeline)
 {
     if (isProved(timeline))
@@ -111,16 +117,15 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const Phrasing phrasing = phrasingFor(timeline);
     const std::optional<double> independent = independentCost(timeline, baselines);
     const auto [independentText, coupledText] = amountsOf(independent.value_or(step.gain), step.gain, phrasing.isShare);
-    const QString horizon = descriptionOf(timeline.objective()).hasDiscount
-        ? Answer::tr(" (discounted, horizon %1)").arg(shownNumber(1 / (1 - timeline.options().objective.discount), 3))
+    const QString discounted = descriptionOf(timeline.objective()).hasDiscount
+        ? Answer::tr(" (discounted, %1)").arg(describeDiscount(timeline.options().objective.discount))
         : QString();
-    const QString coupled =
-        isProved(timeline) ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
+    const QString coupled = nameOfCoupling(timeline);
     if (!independent || *independent == Infinity)
-        return Answer::tr("%1%2, %3").arg(coupled, horizon, phrasing.first.arg(coupledText)) + endingOf(timeline);
+        return Answer::tr("%1%2, %3").arg(coupled, discounted, phrasing.first.arg(coupledText)) + endingOf(timeline);
     const QString opening = (timeline.problem()->emissions() ? Answer::tr("With only their emissions matched%1, %2")
                                                              : Answer::tr("Independent%1, %2"))
-                                .arg(horizon, phrasing.first.arg(independentText));
+                                .arg(discounted, phrasing.first.arg(independentText));
     if (independentText == coupledText)
         return opening
             + (isProved(timeline) ? Answer::tr(", as under the best Markovian coupling.")
@@ -128,6 +133,16 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
                    ? Answer::tr(". The coupling that was found does no better.")
                    : ".");
     return Answer::tr("%1. %2, %3").arg(opening, coupled, phrasing.again.arg(coupledText)) + endingOf(timeline);
+}
+
+QString dissonanceSentence(const Timeline &timeline, const DuetPair &duets)
+{
+    constexpr auto Dissonant = static_cast<int>(Consonance::Dissonant);
+    const auto [independent, coupled] =
+        amountsOf(duets.independent.shares[Dissonant], duets.coupled.shares[Dissonant], true);
+    return Answer::tr("Independent, the voices are dissonant on %1 of notes. %2, on %3")
+               .arg(independent, nameOfCoupling(timeline), coupled)
+        + endingOf(timeline);
 }
 
 QString creditsOf(const Timeline &timeline)
@@ -145,7 +160,7 @@ QString creditsOf(const Timeline &timeline)
     text +=
         QString("%1 %2").arg(wordsFor(objective.kind, &ObjectiveWords::cost), shownNumber(timeline.step()->gain, 6));
     if (descriptionOf(objective.kind).hasDiscount)
-        text += Answer::tr(" over %1").arg(describeHorizon(objective.discount));
+        text += Answer::tr(" with %1").arg(describeDiscount(objective.discount));
     if (project.costPreset())
         text += QString(" (%1)").arg(toQt(nameOf(*project.costPreset())));
     if (isProved(timeline))

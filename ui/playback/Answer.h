@@ -9,10 +9,14 @@
 namespace lockstep {
 
 class Timeline;
+struct DuetPair;
 
 /// "Independent, they differ on 67% of steps. Under the best Markovian coupling, on 36%."
 /// The proof covers no other kind: a coupling that looks at the past or ahead can cost less.
 QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines);
+
+/// For music, which is about the share of dissonance more than the cost.
+QString dissonanceSentence(const Timeline &timeline, const DuetPair &duets);
 
 /// The chains, the question and its cost, for a figure that must stand alone.
 QString creditsOf(const Timeline &timeline);

@@ -37,13 +37,6 @@ Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner
     connect(&document, &Document::changed, this, &Sampling::refresh);
 }
 
-void Sampling::setWithIndependent(bool withIndependent)
-{
-    m_isWithIndependent = withIndependent;
-    m_settings.reset();
-    refresh();
-}
-
 void Sampling::refresh()
 {
     const Step *const step = m_timeline.step();
@@ -60,7 +53,7 @@ void Sampling::refresh()
 
     compute(step->coupling,
             [step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective, settings,
-             isAutomatic, withIndependent = m_isWithIndependent](const Job &job) {
+             isAutomatic](const Job &job) {
                 const Solution shown = solutionOf(step, *problem, objective);
                 const int length = settings.length > 0
                     ? settings.length
@@ -69,8 +62,8 @@ void Sampling::refresh()
                                     step.gain,     shown.sharesOfTime(),
                                     settings.seed, objective.kind,
                                     isAutomatic};
-                if (withIndependent)
-                    sequences.independent = sampleIndependent(*problem, shown, length, settings.seed, job.stop);
+                sequences.shared = SharedStates::of(*problem);
+                sequences.independent = sampleIndependent(*problem, shown, length, settings.seed, job.stop);
                 return sequences;
             });
 }

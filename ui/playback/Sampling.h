@@ -2,6 +2,7 @@
 
 #include "core/coupling/Sampler.h"
 #include "ui/jobs/Derived.h"
+#include "ui/playback/SharedStates.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
@@ -14,8 +15,9 @@ struct Sequences {
     std::vector<double> law; ///< As shares of time.
     int seed = 0;
     Objective objective = Objective::Average;
-    bool isLengthAutomatic = false;               ///< The user has not set a length.
-    std::optional<PairedSample> independent = {}; ///< A run of the independent coupling, with the same seed.
+    bool isLengthAutomatic = false; ///< The user has not set a length.
+    PairedSample independent = {};  ///< A run of the independent coupling, with the same seed.
+    std::optional<SharedStates> shared = {};
 };
 
 /// "Step 4: (sun, rain) costs 1".
@@ -28,15 +30,12 @@ class Sampling : public Derived<Sequences> {
 public:
     Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
 
-    void setWithIndependent(bool withIndependent);
-
 private:
     void refresh();
 
     const Document &m_document;
     const Timeline &m_timeline;
-    std::optional<SampleSettings> m_settings; ///< Of the last sample. Absent if it must be drawn again.
-    bool m_isWithIndependent = false;
+    std::optional<SampleSettings> m_settings; ///< Of the last sample.
 };
 
 } // namespace lockstep

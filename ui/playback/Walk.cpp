@@ -65,7 +65,7 @@ void Walk::moveTo(double time)
         return;
     }
     const int last = m_sequences->pairs.length() - 1;
-    m_isOut = true;
+    const int before = std::exchange(m_isOut, true) ? step() : -1;
     m_time = std::clamp<double>(time, 0, last);
     if (step() == last)
         m_frames.stop();
@@ -76,6 +76,8 @@ void Walk::moveTo(double time)
     for (; m_counted <= step(); ++m_counted)
         if (!settles() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair where they settle is not counted
             ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
+    if (step() != before)
+        emit stepped();
     emit changed();
 }
 
@@ -84,6 +86,7 @@ void Walk::putAway()
     m_frames.stop();
     m_isOut = false;
     m_time = 0;
+    emit stepped();
     emit changed();
 }
 

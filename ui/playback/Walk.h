@@ -39,7 +39,10 @@ public:
     void putAway();
 
 signals:
+    /// At every frame.
     void changed();
+    /// When they reach another step, or are brought out or put away. changed() follows.
+    void stepped();
 
 private:
     void advance();

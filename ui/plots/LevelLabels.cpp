@@ -29,6 +29,23 @@ bool crosses(const QPolygonF &curve, const QRectF &box)
     return false;
 }
 
+/// The least and the greatest y of the label's line between these two x.
+std::pair<double, double> reachOf(const LevelLabel &label, double left, double right)
+{
+    if (label.curve.isEmpty())
+        return {label.lineY, label.lineY};
+    const auto heightAt = [&](double x) {
+        const auto to = std::ranges::lower_bound(label.curve.begin() + 1, label.curve.end() - 1, x, {}, &QPointF::x);
+        const QPointF from = *(to - 1);
+        return std::lerp(from.y(), to->y(), std::clamp((x - from.x()) / (to->x() - from.x()), 0.0, 1.0));
+    };
+    QList<double> heights{heightAt(left - Clearance), heightAt(right + Clearance)};
+    for (const QPointF &point : label.curve)
+        if (point.x() > left - Clearance && point.x() < right + Clearance)
+            heights << point.y();
+    return {std::ranges::min(heights) - Clearance, std::ranges::max(heights) + Clearance};
+}
+
 } // namespace
 
 QList<QRectF> placeLevelLabels(const QList<LevelLabel> &labels, const QList<QPolygonF> &curves, const QRectF &area)
@@ -43,17 +60,19 @@ QList<QRectF> placeLevelLabels(const QList<LevelLabel> &labels, const QList<QPol
                               || place.bottom() > area.bottom() + Clearance,
                           std::ranges::any_of(curves, [&](const QPolygonF &curve) { return crosses(curve, padded); }),
                           std::ranges::any_of(labels, [&](const LevelLabel &other) {
-                              return other.lineY > place.top() && other.lineY < place.bottom();
+                              return other.curve.isEmpty() && other.lineY > place.top() && other.lineY < place.bottom();
                           })};
     };
     for (const LevelLabel &label : labels) {
         const auto placeAt = [&](int slide, bool isAbove) {
-            const double top = isAbove ? label.lineY - LineGap - label.size.height() : label.lineY + LineGap;
-            return QRectF({area.right() - slide - label.size.width(), top}, label.size);
+            const double left = label.curve.isEmpty() ? area.right() - slide - label.size.width()
+                                                      : label.curve.front().x() + 3 * Clearance + slide;
+            const auto [highest, lowest] = reachOf(label, left, left + label.size.width());
+            return QRectF({left, isAbove ? highest - LineGap - label.size.height() : lowest + LineGap}, label.size);
         };
         QRectF best = placeAt(0, true);
         auto fewest = faultsOf(best);
-        const double room = std::max(0.0, area.width() - label.size.width());
+        const double room = std::max(0.0, area.width() - label.size.width() * (label.curve.isEmpty() ? 1 : 2));
         for (int slide = 0; slide <= room && std::ranges::count(fewest, true) > 0; slide += SlideStep) {
             for (const QRectF &place : {placeAt(slide, true), placeAt(slide, false)}) {
                 if (const auto faults = faultsOf(place); faults < fewest) {

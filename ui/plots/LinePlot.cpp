@@ -15,6 +15,14 @@ constexpr auto MarkerLayer = "marker";
 // The first two items, which outlive the others.
 enum MarkerItem { Shade, Line, MarkerItemCount };
 
+QPolygonF pathOf(const Curve &curve)
+{
+    QPolygonF path;
+    for (qsizetype k = 0; k < curve.x.size(); ++k)
+        path << QPointF(curve.x[k], curve.y[k]);
+    return path;
+}
+
 } // namespace
 
 LinePlot::LinePlot(QWidget *parent) : Plot(parent)
@@ -85,7 +93,7 @@ QRect LinePlot::drawForExport(QPainter &painter)
 void LinePlot::rebuild()
 {
     plot().clearPlottables();
-    m_levelLabels.clear();
+    m_labels.clear();
     while (plot().itemCount() > MarkerItemCount)
         plot().removeItem(MarkerItemCount);
     plot().legend->setVisible(m_chart.hasLegend);
@@ -112,7 +120,11 @@ void LinePlot::rebuild()
         band->setChannelFillGraph(plot().graph(1));
     }
     plot().xAxis->grid()->setVisible(false);
+    plot().yAxis->grid()->setVisible(!m_chart.labelsCurves);
     setRanges();
+    for (const Curve &curve : m_chart.curves)
+        if (m_chart.labelsCurves && !curve.x.isEmpty())
+            addLabel(curve.name, curve.colour, pathOf(curve));
     addLevels();
     placeMarker();
 }
@@ -129,7 +141,7 @@ void LinePlot::addCurve(const Curve &curve)
         QPen(curve.colour, curve.hasDots || curve.isBold ? std::max(fontMetrics().height() / 7, 2) : 1, curve.style));
     graph->setLineStyle(curve.isJoined ? QCPGraph::lsLine : QCPGraph::lsNone);
     if (curve.hasDots)
-        graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 6));
+        graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 7));
     if (curve.low.isEmpty())
         return;
     auto *bars = new QCPErrorBars(plot().xAxis, plot().yAxis);
@@ -189,7 +201,7 @@ void LinePlot::setRanges()
         const double size = std::max(std::abs(up.first), std::abs(up.second));
         const double margin = up.second - up.first > 1e-9 * size ? (up.second - up.first) / 7 : size > 0 ? size / 4 : 1;
         plot().yAxis->setTicker(QSharedPointer<QCPAxisTicker>::create());
-        plot().yAxis->setRange(up.first - margin, up.second + margin);
+        plot().yAxis->setRange(up.first - margin, up.second + (m_chart.labelsCurves ? 2 : 1) * margin);
     }
     plot().yAxis->ticker()->setTickCount(std::clamp(height() / (3 * fontMetrics().height()), 2, 6));
 }
@@ -201,49 +213,57 @@ void LinePlot::addLevels()
         line->point1->setCoords(0, level.y);
         line->point2->setCoords(1, level.y);
         line->setPen(QPen(level.colour, 1, Qt::DashLine));
-        auto *label = new QCPItemText(&plot());
-        label->position->setType(QCPItemPosition::ptAbsolute);
-        label->setClipToAxisRect(false);
-        label->setLayer("legend");
         const double bottom = plot().yAxis->range().lower;
-        label->setText(level.y < bottom ? QString("%1 ↓ %2").arg(level.name, shownNumber(level.y, 3)) : level.name);
-        label->setFont(smallFont());
-        label->setColor(level.colour);
-        if (!std::ranges::all_of(m_chart.curves, &Curve::hasDots)) // it may lie over a dense curve
-            label->setBrush(theme::faded(theme::paper(), 0.7));
-        m_levelLabels.emplace_back(label, std::max(level.y, bottom));
+        addLabel(level.y < bottom ? QString("%1 ↓ %2").arg(level.name, shownNumber(level.y, 3)) : level.name,
+                 level.colour, QPolygonF({QPointF(0, std::max(level.y, bottom))}));
     }
+}
+
+void LinePlot::addLabel(const QString &text, const QColor &colour, QPolygonF line)
+{
+    auto *label = new QCPItemText(&plot());
+    label->position->setType(QCPItemPosition::ptAbsolute);
+    label->setClipToAxisRect(false);
+    label->setLayer("legend");
+    label->setText(text);
+    label->setFont(smallFont());
+    label->setColor(colour);
+    if (!std::ranges::all_of(m_chart.curves, &Curve::hasDots)) // it may lie over a dense curve
+        label->setBrush(theme::faded(theme::paper(), 0.7));
+    m_labels.emplace_back(label, std::move(line));
 }
 
 /// In pixels, so it waits for the layout. A curve without dots is too long and dense to keep clear of.
 void LinePlot::placeLabels()
 {
-    if (m_levelLabels.empty())
+    if (m_labels.empty())
         return;
-    const auto pixelOf = [this](double x, double y) {
-        return QPointF(plot().xAxis->coordToPixel(x), plot().yAxis->coordToPixel(y));
+    const auto inPixels = [this](QPolygonF line) {
+        for (QPointF &point : line)
+            point = {plot().xAxis->coordToPixel(point.x()), plot().yAxis->coordToPixel(point.y())};
+        return line;
     };
     QList<QPolygonF> obstacles;
     for (const Curve &curve : m_chart.curves) {
         if (!curve.hasDots)
             continue;
-        QPolygonF path;
-        for (qsizetype k = 0; k < curve.x.size(); ++k)
-            path << pixelOf(curve.x[k], curve.y[k]);
-        obstacles << path;
+        obstacles << inPixels(pathOf(curve));
         for (qsizetype k = 0; k < curve.low.size(); ++k)
-            obstacles << QPolygonF({pixelOf(curve.x[k], curve.low[k]), pixelOf(curve.x[k], curve.high[k])});
+            obstacles << inPixels(QPolygonF({{curve.x[k], curve.low[k]}, {curve.x[k], curve.high[k]}}));
     }
     QRectF area = plot().axisRect()->rect().adjusted(3, 0, -3, 0);
     if (m_marker && !obstacles.isEmpty() && obstacles.front().size() > 1) // where the marker comes to rest
         area.setRight(obstacles.front().back().x() - 6);
 
     QList<LevelLabel> labels;
-    for (const auto &[label, y] : m_levelLabels)
-        labels << LevelLabel{plot().yAxis->coordToPixel(y), QFontMetricsF(label->font()).size(0, label->text())};
+    for (const auto &[label, line] : m_labels) {
+        const QPolygonF pixels = inPixels(line);
+        labels << LevelLabel{pixels.front().y(), QFontMetricsF(label->font()).size(0, label->text()),
+                             pixels.size() > 1 ? pixels : QPolygonF()};
+    }
     const QList<QRectF> places = placeLevelLabels(labels, obstacles, area);
     for (qsizetype k = 0; k < places.size(); ++k)
-        m_levelLabels[k].first->position->setCoords(places[k].center());
+        m_labels[k].first->position->setCoords(places[k].center());
 }
 
 void LinePlot::placeMarker()
@@ -254,7 +274,7 @@ void LinePlot::placeMarker()
     line->setVisible(m_marker.has_value());
     shade->setBrush(theme::faded(theme::paper(), 0.55));
     shade->topLeft->setCoords(plot().xAxis->pixelToCoord(plot().xAxis->coordToPixel(m_marker.value_or(0)) + 4), 0);
-    line->setPen(QPen(theme::ink(), 1));
+    line->setPen(QPen(theme::mutedInk(), 1));
     line->point1->setCoords(m_marker.value_or(0), 0);
     line->point2->setCoords(m_marker.value_or(0), 1);
 }

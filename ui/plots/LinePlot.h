@@ -44,6 +44,7 @@ struct LineChart {
     int legendColumns = 0;         ///< 0 for a single row.
     /// What is lower runs off the bottom. A level there has its number written along the edge.
     double floor = -std::numeric_limits<double>::infinity();
+    bool labelsCurves = false; ///< Where they run, in place of a legend.
 };
 
 /// Curves over a position that the user can choose by clicking or dragging.
@@ -76,12 +77,13 @@ private:
     void addCurve(const Curve &curve);
     void setRanges();
     void addLevels();
+    void addLabel(const QString &text, const QColor &colour, QPolygonF line);
     void placeLabels();
     void placeMarker();
 
     LineChart m_chart;
     std::optional<double> m_marker;
-    std::vector<std::pair<QCPItemText *, double>> m_levelLabels; ///< With the y of each one's line.
+    std::vector<std::pair<QCPItemText *, QPolygonF>> m_labels; ///< With each one's line. A level's is one point.
 };
 
 } // namespace lockstep

@@ -32,7 +32,7 @@ double heightIn(const QRectF &lane, std::pair<double, double> span, double value
 
 RunPainter::RunPainter(const QRectF &place, const QFont &font, StepRange range)
     : m_font(font), m_line(QFontMetricsF(font).height()),
-      m_frame(place.adjusted(QFontMetricsF(font).horizontalAdvance("0.0000") + 4, 6, -2, -m_line - 2)), m_range(range)
+      m_frame(place.adjusted(3.3 * m_line, 0.7 * m_line, -m_line, -m_line - 2)), m_range(range)
 {
 }
 
@@ -64,26 +64,30 @@ void RunPainter::draw(QPainter &painter, std::span<const Run> runs, const RunSty
             }
         }
     }
+    if (!style.levelNames.isEmpty())
+        levels = {0, style.levelNames.size() - 1};
+
     painter.save();
     painter.setFont(m_font);
     QRectF room(m_frame.topLeft(), QSizeF(m_frame.width(), m_frame.height() / static_cast<double>(runs.size())));
     for (const Run &run : runs) {
         const QRectF body = room.adjusted(0, run.title.isEmpty() ? 0 : m_line, 0, -2);
-        const double costHeight = std::max(0.27 * body.height(), m_line);
-        const QRectF states = body.adjusted(0, 0, 0, -costHeight - 5);
+        const bool hasCosts = !(hasTraces && isClose() && style.doesGapShowCost);
+        const double costHeight = hasCosts ? std::max(0.22 * body.height(), m_line) : 0;
+        const QRectF states = body.adjusted(0, style.namesEnds && isClose() ? m_line : 4, 0, -costHeight - 10);
         painter.setPen(theme::ink());
         painter.drawText(room, Qt::AlignTop | Qt::AlignLeft, run.title);
         if (hasTraces)
-            drawTraces(painter, states, *run.sample, style, levels);
-        else
+            drawLevels(painter, states, style, levels);
+        if (!hasTraces)
             drawBands(painter, states, *run.sample, style);
-        drawCosts(painter, body.adjusted(0, body.height() - costHeight, 0, 0), *run.sample, costs);
-        const std::vector<int> &ends = run.sample->runEnds;
-        const auto firstEnd = std::ranges::upper_bound(ends, m_range.first);
-        const auto lastEnd = std::ranges::lower_bound(ends, m_range.first + m_range.count);
-        for (auto end = firstEnd; static_cast<double>(lastEnd - firstEnd) < m_frame.width() / 8 && end < lastEnd; ++end)
-            painter.fillRect(QRectF(pixelOf(*end) - 0.5, body.top(), 1, body.height()),
-                             theme::faded(theme::ink(), 0.6));
+        else if (isClose())
+            drawCloseTraces(painter, states, *run.sample, style, levels);
+        else
+            drawTraces(painter, states, *run.sample, style, levels);
+        if (hasCosts)
+            drawCosts(painter, body.adjusted(0, body.height() - costHeight, 0, 0), *run.sample, costs);
+        drawRunEnds(painter, body, *run.sample, style.namesEnds && isClose());
         room.translate(0, room.height());
     }
     drawAxis(painter);
@@ -114,12 +118,84 @@ void RunPainter::drawTraces(QPainter &painter, const QRectF &lane, const PairedS
                                  colour);
         }
     }
-    label(painter, heightIn(lane, span, span.second), shownNumber(span.second), theme::mutedInk());
-    if (span.first < span.second)
-        label(painter, lane.bottom() - m_line / 3, shownNumber(span.first), theme::mutedInk());
-    if (lane.height() > 4 * m_line && span.first < span.second) {
-        label(painter, lane.center().y() - m_line / 2, "X", theme::colourOf(Side::X));
-        label(painter, lane.center().y() + m_line / 2, "Y", theme::colourOf(Side::Y));
+}
+
+/// Where the two agree, their lines lie side by side. The gap between them is shaded.
+void RunPainter::drawCloseTraces(QPainter &painter, const QRectF &lane, const PairedSample &sample,
+                                 const RunStyle &style, std::pair<double, double> span) const
+{
+    const double weight = m_line / 7;
+    const auto pointOf = [&](Side side, int step) {
+        const double level = style.levels[static_cast<int>(side)][trackOf(sample, side)[step]];
+        return QPointF(pixelOf(step + 0.5), heightIn(lane, span, level) + (side == Side::X ? weight : -weight));
+    };
+    const int first = static_cast<int>(std::ceil(m_range.first - 0.5));
+    const int end = std::min(static_cast<int>(m_range.first + m_range.count + 0.5), sample.length());
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (int begin = first, step = first + 1; step <= end; ++step) {
+        if (step < end && !sample.beginsRun(step))
+            continue;
+        std::array<QPolygonF, 2> lines;
+        for (; begin < step; ++begin)
+            for (const Side side : Sides)
+                lines[static_cast<int>(side)] << pointOf(side, begin);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme::tint());
+        painter.drawPolygon(lines[0] + QList<QPointF>(lines[1].rbegin(), lines[1].rend()));
+        for (const Side side : Sides) {
+            painter.setPen(QPen(theme::colourOf(side), weight, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            painter.drawPolyline(lines[static_cast<int>(side)]);
+            painter.setPen(QPen(theme::colourOf(side), 2.8 * weight, Qt::SolidLine, Qt::RoundCap));
+            painter.drawPoints(lines[static_cast<int>(side)]);
+        }
+    }
+    const double xHeight = pointOf(Side::X, end - 1).y();
+    const double yHeight = pointOf(Side::Y, end - 1).y();
+    const double apart = std::copysign(std::max(std::abs(xHeight - yHeight), 0.9 * m_line), xHeight - yHeight);
+    for (const Side side : Sides) {
+        const double middle = (xHeight + yHeight + (side == Side::X ? apart : -apart)) / 2;
+        painter.setPen(theme::colourOf(side));
+        painter.drawText(QRectF(m_frame.right(), middle - m_line / 2, m_line, m_line), Qt::AlignCenter, nameOf(side));
+    }
+    painter.restore();
+}
+
+void RunPainter::drawLevels(QPainter &painter, const QRectF &lane, const RunStyle &style,
+                            std::pair<double, double> span) const
+{
+    std::vector<std::pair<double, QString>> levels;
+    for (int level = 0; level < style.levelNames.size(); ++level)
+        levels.emplace_back(level, style.levelNames[level]);
+    if (levels.empty())
+        levels = {{span.first, shownNumber(span.first)}, {span.second, shownNumber(span.second)}};
+    double above = Infinity;
+    for (const auto &[level, name] : levels) {
+        const double y = heightIn(lane, span, level);
+        painter.fillRect(QRectF(lane.left(), y, lane.width(), 1), theme::faded(theme::rule(), 0.6));
+        if (y <= above - 0.85 * m_line) {
+            label(painter, y, name, theme::mutedInk());
+            above = y;
+        }
+    }
+}
+
+/// There are none where they would crowd.
+void RunPainter::drawRunEnds(QPainter &painter, const QRectF &body, const PairedSample &sample, bool namesThem) const
+{
+    const std::vector<int> &ends = sample.runEnds;
+    const auto first = std::ranges::upper_bound(ends, m_range.first);
+    const auto last = std::ranges::upper_bound(ends, m_range.first + m_range.count);
+    for (auto end = first; static_cast<double>(last - first) < m_frame.width() / 8 && end < last; ++end) {
+        painter.fillRect(QRectF(pixelOf(*end) - 0.5, body.top(), 1, body.height()), theme::faded(theme::ink(), 0.3));
+        const int begin = end == ends.begin() ? 0 : *(end - 1);
+        const QRectF room(QPointF(std::max(pixelOf(begin), m_frame.left()), body.top() - 4),
+                          QPointF(pixelOf(*end) - 4, body.top() + m_line));
+        const QString words = QObject::tr("settled in %1").arg(*end - begin - 1);
+        painter.setPen(theme::ink());
+        if (namesThem && std::isfinite(sample.runningMean[*end - 1])
+            && painter.fontMetrics().horizontalAdvance(words) < room.width())
+            painter.drawText(room, Qt::AlignRight, words);
     }
 }
 
@@ -170,18 +246,19 @@ void RunPainter::drawAxis(QPainter &painter) const
     painter.setPen(theme::mutedInk());
     for (int step = static_cast<int>(std::ceil(m_range.first / stride)) * stride;
          pixelOf(step) < m_frame.right() - 2 * m_line; step += stride) {
-        painter.fillRect(QRectF(pixelOf(step), m_frame.bottom(), 1, 4), theme::mutedInk());
-        painter.drawText(QRectF(pixelOf(step) + 3, m_frame.bottom(), 5 * m_line, m_line), Qt::AlignLeft,
-                         QString::number(step));
+        painter.fillRect(QRectF(pixelOf(step + 0.5), m_frame.bottom(), 1, 3), theme::outline());
+        painter.drawText(QRectF(pixelOf(step + 0.5) - 3 * m_line, m_frame.bottom() + 2, 6 * m_line, m_line),
+                         Qt::AlignHCenter, QString::number(step));
     }
-    label(painter, m_frame.bottom() + m_line / 2, QObject::tr("step"), theme::mutedInk());
+    label(painter, m_frame.bottom() + 2 + m_line / 2, QObject::tr("step"), theme::mutedInk());
 }
 
 void RunPainter::label(QPainter &painter, double y, const QString &text, const QColor &colour) const
 {
     painter.setPen(colour);
     painter.drawText(QRectF(m_frame.left() - 4 - 4 * m_line, y - m_line / 2, 4 * m_line, m_line),
-                     Qt::AlignRight | Qt::AlignVCenter, text);
+                     Qt::AlignRight | Qt::AlignVCenter,
+                     QFontMetricsF(m_font).elidedText(text, Qt::ElideRight, 3.3 * m_line - 4));
 }
 
 } // namespace lockstep

@@ -6,6 +6,7 @@
 #include <QFont>
 #include <QRectF>
 
+#include <QStringList>
 #include <array>
 
 class QPainter;
@@ -16,6 +17,9 @@ namespace lockstep {
 struct RunStyle {
     std::array<std::vector<double>, 2> levels; ///< For two traces. If they are empty there are two bands instead.
     std::array<std::vector<QColor>, 2> colours;
+    QStringList levelNames;       ///< If it is given, the levels are places in it.
+    bool doesGapShowCost = false; ///< Close traces then need no lane for the cost.
+    bool namesEnds = false;       ///< A run ends because the chains settle, which is worth a label.
 };
 
 /// The steps that are in view.
@@ -59,6 +63,12 @@ private:
     std::vector<Slice> slices(int length) const;
     void drawTraces(QPainter &painter, const QRectF &lane, const PairedSample &sample, const RunStyle &style,
                     std::pair<double, double> span) const;
+    void drawCloseTraces(QPainter &painter, const QRectF &lane, const PairedSample &sample, const RunStyle &style,
+                         std::pair<double, double> span) const;
+    void drawRunEnds(QPainter &painter, const QRectF &body, const PairedSample &sample, bool namesThem) const;
+    void drawLevels(QPainter &painter, const QRectF &lane, const RunStyle &style, std::pair<double, double> span) const;
+    /// Whether each step has room for a dot.
+    bool isClose() const { return m_frame.width() / m_range.count >= 7; }
     void drawBands(QPainter &painter, const QRectF &lane, const PairedSample &sample, const RunStyle &style) const;
     void drawCosts(QPainter &painter, const QRectF &lane, const PairedSample &sample,
                    std::pair<double, double> span) const;

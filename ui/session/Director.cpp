@@ -24,7 +24,7 @@ QString questionOf(const ObjectiveOptions &objective)
     if (objective.isFromStart())
         question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
     if (descriptionOf(objective.kind).hasDiscount)
-        question += Director::tr(" The horizon is %1.").arg(describeHorizon(objective.discount));
+        question += Director::tr(" The discount is %1.").arg(describeDiscount(objective.discount));
     return question;
 }
 

@@ -196,7 +196,7 @@ void Importer::askWhichIsTheCost(const Job &job, const QString &path, const Ambi
     constexpr std::size_t MostButtons = 8;
     if (doubt.remedy().part.empty() || !doubt.remedy().column.empty())
         throw InputError(doubt.cause());
-    Message message{Message::Kind::Notice, tr("%1 Which is the cost?").arg(toQt(doubt.cause()))};
+    Message message{Message::Kind::Question, tr("%1 Which is the cost?").arg(toQt(doubt.cause()))};
     for (const std::string &part : std::span(doubt.choices()).first(std::min(doubt.choices().size(), MostButtons)))
         message.remedies.push_back(
             {toQt(part).replace('&', "&&"), [retry, whole = path + '#' + toQt(part)] { retry(whole); }});
@@ -268,27 +268,33 @@ ChainReading Importer::readOrAsk(const Job &job, const Source &source, const std
 
 void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
 {
-    // The cost's panel says this for as long as it holds.
+    // The window says this for as long as it holds.
     std::erase_if(notices, [](const Notice &notice) { return notice.kind == Notice::Kind::NothingMatches; });
     const QString doubts = takeDoubts(notices);
-    const bool isRoutine =
-        doubts.isEmpty() && std::ranges::count(notices, Notice::Kind::CostChanged, &Notice::kind) == 0;
-    const QString text = (doubts + ' ' + joinedSentences(notices)).trimmed();
-    report({isRoutine ? Message::Kind::Note : Message::Kind::Notice, text,
-            text.isEmpty() ? std::vector<Message::Remedy>() : std::move(remedies)});
+    const auto routine = std::ranges::stable_partition(
+        notices, [](const Notice &notice) { return notice.kind == Notice::Kind::CostChanged; });
+    const QString text = (doubts + ' ' + joinedSentences({notices.begin(), routine.begin()})).trimmed();
+    report({text.isEmpty() ? Message::Kind::Note : Message::Kind::Notice, text,
+            text.isEmpty() && routine.empty() ? std::vector<Message::Remedy>() : std::move(remedies),
+            joinedSentences({routine.begin(), routine.end()})});
 }
 
 /// The banner holds one message, and an edit clears it. So what was said of X is said again with what is said of Y.
-void Importer::report(const Message &message)
+void Importer::report(Message message)
 {
-    QString text = message.text;
     for (const QString &path : std::as_const(m_paths))
         if (const QString file = path.section('#', 0, 0); file.contains('/') && !file.endsWith('/'))
-            text.replace(file, QFileInfo(file).fileName());
-    m_report.kind = m_report.text.isEmpty() ? message.kind : std::max(m_report.kind, message.kind);
-    m_report.text = (m_report.text + ' ' + text).trimmed();
+            for (QString *words : {&message.text, &message.notes})
+                words->replace(file, QFileInfo(file).fileName());
+    if (message.kind == Message::Kind::Question) {
+        m_bench.say(message);
+        return;
+    }
+    m_report.kind = m_report.wholeText().isEmpty() ? message.kind : std::max(m_report.kind, message.kind);
+    m_report.text = (m_report.text + ' ' + message.text).trimmed();
+    m_report.notes = (m_report.notes + ' ' + message.notes).trimmed();
     std::ranges::copy(message.remedies, std::back_inserter(m_report.remedies));
-    if (!m_report.text.isEmpty())
+    if (!m_report.wholeText().isEmpty())
         m_bench.say(m_report);
 }
 

@@ -75,7 +75,7 @@ private:
     void deliverCost(const Job &job, const Project &read, const Notices &notices);
     void showProblem(const ProblemFiles &files, Project project, const Notices &notices);
     void tell(Notices notices, std::vector<Message::Remedy> remedies = {});
-    void report(const Message &message);
+    void report(Message message);
 
     Workbench &m_bench;
     QSet<QString> m_paths; ///< Those that were opened. Messages name them without their folders.

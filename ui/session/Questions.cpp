@@ -36,6 +36,11 @@ void editQuestion(Workbench &bench, const QString &label, const std::function<vo
         timeline.solve();
 }
 
+void chooseMethod(Workbench &bench, Method method)
+{
+    bench.document.edit(Workbench::tr("Choose Method"), [method](Project &project) { project.solver.method = method; });
+}
+
 std::optional<Remedy> remedyOnShow(const Timeline &timeline, bool isAboutTheQuestion)
 {
     for (const Remedy &remedy : remediesFor(timeline.notices()))

@@ -12,6 +12,9 @@ namespace lockstep {
 void editQuestion(Workbench &bench, const QString &label, const std::function<void(Project &)> &change,
                   Document::Merge merge = Document::Merge::Never);
 
+/// A slow problem is left out of date, since another method may be far slower still.
+void chooseMethod(Workbench &bench, Method method);
+
 /// The first that answers a notice of the solution and has a button, among those about the question or the others.
 std::optional<Remedy> remedyOnShow(const Timeline &timeline, bool isAboutTheQuestion);
 void applyRemedy(Workbench &bench, const Remedy &remedy);

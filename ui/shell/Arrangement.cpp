@@ -37,31 +37,21 @@ QString Occasion::key() const
 QList<PanelColumn> columnsFor(const Occasion &occasion)
 {
     if (occasion.arrangement == Arrangement::Build)
-        return {{40, {{{"chainX"}, 60}, {{"cost"}, 40}}},
-                {40, {{{"chainY"}, 60}, {{"coupling"}, 40}}},
-                {20, {{{"lesson"}}}}};
-    if (occasion.arrangement == Arrangement::Step) {
-        const QList<PanelColumn::Place> texts{{{"lesson"}, 62}, {{"algorithm"}, 38}};
-        return {{37, {{{"coupling"}}}},
-                {41, {{{"inspector"}, 60}, {{"gain"}, 40}}},
-                {22, occasion.hasLesson ? texts : texts.mid(1)}};
-    }
-    if (occasion.arrangement == Arrangement::Explain) {
-        QList<PanelColumn::Place> reasons{{{"arrows"}, 42}};
-        if (occasion.isEstimated)
-            reasons.push_front({{"chance"}, 58});
-        else if (occasion.hasLesson)
-            reasons.push_back({{"lesson"}, 36});
-        return {{28, {{{"chainX"}}, {{"chainY"}}}}, {34, {{{"coupling"}}}}, {38, reasons}};
-    }
-    const QStringList samples = occasion.isMusic ? QStringList{"music", "sequences"} : QStringList{"sequences"};
-    QList<PanelColumn> columns{
-        {25, {{{"chainX"}, 36}, {{"chainY"}, 36}, {{"cost"}, 28}}},
-        {occasion.isMusic ? 30.0 : 39.0, {{{"coupling"}}}},
-        {occasion.isMusic ? 45.0 : 36.0, {{samples, 50}, {{"gain", "matches", "inspector"}, 50}}}};
+        return {{22, {{{"lesson"}}}},
+                {39, {{{"chainX"}, 60}, {{"cost"}, 40}}},
+                {39, {{{"chainY"}, 60}, {{"coupling"}, 40}}}};
+    if (occasion.arrangement == Arrangement::Step)
+        return {{58, {{{"inspector"}, 60}, {{"gain"}, 40}}}, {42, {{{"coupling"}, 60}, {{"algorithm"}, 40}}}};
+    if (occasion.arrangement == Arrangement::Explain)
+        return {{24, {{{"chainX"}}, {{"chainY"}}}},
+                {38, {{{"coupling"}, 58}, {{"matches"}, 42}}},
+                {38, {{{occasion.isEstimated ? "chance" : "gain"}, 58}, {{"arrows"}, 42}}}};
+    QList<PanelColumn::Place> chains{{{"chainX"}, 34}, {{"chainY"}, 34}};
     if (occasion.hasLesson)
-        columns.push_back({21, {{{"lesson"}}}});
-    return columns;
+        chains.push_front({{"lesson"}, 32});
+    return {{23, chains},
+            {46, {{{occasion.isMusic ? "music" : "together"}, 61}, {{"sequences"}, 39}}},
+            {31, {{{"coupling"}, 61}, {{"gain"}, 39}}}};
 }
 
 } // namespace lockstep

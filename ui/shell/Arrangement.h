@@ -39,7 +39,7 @@ struct PanelColumn {
     QList<Place> places;
 };
 
-/// Panels that it leaves out stay hidden until they are asked for, and then join the place of the pair or the cost.
+/// Panels that it leaves out stay hidden until they are asked for, and then join the top of the widest column.
 QList<PanelColumn> columnsFor(const Occasion &occasion);
 
 } // namespace lockstep

@@ -165,7 +165,7 @@ void FileActions::openFiles(const QStringList &paths)
     } else if (paths.size() == 1) {
         const QString &path = paths[0];
         m_bench.say(
-            {Message::Kind::Notice,
+            {Message::Kind::Question,
              tr("What is in %1?").arg(QFileInfo(path).fileName()),
              {{tr("Chain X"), [this, path] { m_importer.openChain(Side::X, path); }},
               {tr("Chain Y"), [this, path] { m_importer.openChain(Side::Y, path); }},

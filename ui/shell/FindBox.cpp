@@ -5,6 +5,7 @@
 
 #include <QAbstractItemView>
 #include <QCompleter>
+#include <QFocusEvent>
 #include <QStringListModel>
 
 namespace lockstep {
@@ -44,7 +45,8 @@ FindBox::FindBox(Workbench &bench) : m_bench(bench), m_titles(new QStringListMod
 {
     describe(this, tr("Find a state"), tr("Type part of a state's name (Ctrl+F)"));
     setPlaceholderText(tr("Find a state"));
-    setFixedWidth(8 * fontMetrics().height());
+    setFixedWidth(12 * fontMetrics().height());
+    hide();
     auto *choices = new QCompleter(m_titles, this);
     choices->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
     choices->setWidget(this);
@@ -72,6 +74,20 @@ FindBox::FindBox(Workbench &bench) : m_bench(bench), m_titles(new QStringListMod
             clear();
         }
     });
+}
+
+void FindBox::begin()
+{
+    show();
+    setFocus();
+    selectAll();
+}
+
+void FindBox::focusOutEvent(QFocusEvent *event)
+{
+    QLineEdit::focusOutEvent(event);
+    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason)
+        hide();
 }
 
 void FindBox::search()

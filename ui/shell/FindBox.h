@@ -15,6 +15,12 @@ class FindBox : public QLineEdit {
 public:
     explicit FindBox(Workbench &bench);
 
+    /// It is on show only from now until the keyboard leaves it.
+    void begin();
+
+protected:
+    void focusOutEvent(QFocusEvent *event) override;
+
 private:
     void search();
 

@@ -1,29 +1,19 @@
 #pragma once
 
-#include "ui/shell/Arrangement.h"
-
-#include <QWidget>
+#include "ui/widgets/TextLabel.h"
 
 namespace lockstep {
 
-class FindBox;
-class TextLabel;
 class Workbench;
-class Workspace;
 
-/// The answer in one sentence, with the search for a state and the choice of arrangement.
-class Headline : public QWidget {
+/// The answer in one sentence.
+class Headline : public TextLabel {
     Q_OBJECT
 
 public:
-    Headline(Workbench &bench, Workspace &workspace);
+    explicit Headline(Workbench &bench);
 
-    QString sentence() const;
-    void beginSearch();
-
-private:
-    TextLabel *m_sentence;
-    FindBox *m_find;
+    const QString &sentence() const { return text(); }
 };
 
 } // namespace lockstep

@@ -20,17 +20,22 @@
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
+#include "ui/panels/TogetherPanel.h"
 #include "ui/session/Questions.h"
+#include "ui/shell/FindBox.h"
 #include "ui/shell/Headline.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
+#include "ui/shell/NoticeBar.h"
+#include "ui/shell/QuestionBar.h"
 #include "ui/shell/Stage.h"
-#include "ui/shell/StartBar.h"
 #include "ui/shell/Studies.h"
 #include "ui/shell/TabOrder.h"
+#include "ui/shell/TopBar.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
+#include "ui/widgets/Prompt.h"
 #include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
@@ -38,7 +43,6 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
-#include <QToolBar>
 #include <QVBoxLayout>
 
 namespace lockstep {
@@ -48,43 +52,34 @@ MainWindow::MainWindow()
       m_studies(new Studies(m_bench.document, this))
 {
     auto *timelineBar = new TimelineBar(m_bench.timeline, m_bench.spotlight);
-    auto *toolBar = new QToolBar;
-    // The readout is beside the toolbar and not in it, so that a narrow window hides buttons and never the cost.
-    auto *top = new QHBoxLayout;
-    top->addWidget(toolBar, 1);
-    auto *readout = new Readout(m_bench);
-    top->addWidget(readout);
-    connect(readout, &Readout::permutationTestRequested, m_workspace, &Workspace::showPermutationTest);
-    auto *layout = new QVBoxLayout(new QWidget);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(top);
-    layout->addWidget(new RecoveryBar(m_files));
-    layout->addWidget(new StartBar(m_bench));
-    layout->addWidget(new Headline(m_bench, *m_workspace));
-    layout->addWidget(m_workspace, 1);
-    layout->addWidget(timelineBar);
-    setCentralWidget(layout->parentWidget());
-    addBanner(*timelineBar);
-
-    toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
-    addFileMenu(toolBar);
-    addEditMenu(toolBar);
-    toolBar->addSeparator();
+    auto *find = new FindBox(m_bench);
+    const QList<QAction *> beginnings = addFileMenu();
+    addEditMenu(find);
     QMenu *solveMenu = menuBar()->addMenu(tr("&Solve"));
-    timelineBar->layout()->addWidget(
-        (new SolveControls(m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()},
-                           solveMenu, toolBar))
-            ->progressBar());
+    auto *solving = new SolveControls(
+        m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()}, solveMenu);
     solveMenu->addAction(tr("&Permutation Test"), m_workspace, &Workspace::showPermutationTest);
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();
     addSampleActions(solveMenu);
     menuBar()->addMenu(m_studies);
-    addViewMenu(toolBar);
+    QAction *present = addViewMenu();
     menuBar()->addMenu(new HelpMenu(this));
-    describeButtons(toolBar);
+    menuBar()->setContentsMargins(theme::Margin / 2, 2, 0, 0);
+
+    auto *layout = new QVBoxLayout(new QWidget);
+    layout->setContentsMargins(theme::Margin, 2, theme::Margin, theme::Gap);
+    layout->setSpacing(0);
+    layout->addWidget(new TopBar(beginnings, *m_workspace, present));
+    layout->addWidget(new RecoveryBar(m_files));
+    layout->addLayout(makeQuestionAndAnswer(find, solving));
+    layout->addWidget(m_workspace, 1);
+    layout->addWidget(new NoticeBar(m_bench));
+    layout->addWidget(makeBanner());
+    layout->addWidget(timelineBar);
+    setCentralWidget(layout->parentWidget());
+    showWhileStepping(timelineBar);
     connect(new KeyRouter(centralWidget()), &KeyRouter::scrolled, &m_workspace->lesson(), &LessonPanel::scrollLesson);
 
     for (const Side side : Sides) {
@@ -109,7 +104,6 @@ MainWindow::MainWindow()
         m_files.openUnsaved(project);
     });
     connect(&m_workspace->music(), &MusicPanel::exportRequested, m_exports, &ExportMenu::offerDuet);
-    connect(&m_workspace->cost(), &CostPanel::openRequested, &m_files, &FileActions::chooseCost);
     connect(&m_files.importer(), &Importer::chainReplaced, this,
             [this](Side side) { m_workspace->chain(side).showAfresh(); });
     connect(&m_bench.document, &Document::standingChanged, this, &MainWindow::showTitle);
@@ -134,16 +128,61 @@ MainWindow::~MainWindow()
     delete centralWidget();
 }
 
-void MainWindow::addBanner(const TimelineBar &timelineBar)
+QLayout *MainWindow::makeQuestionAndAnswer(QWidget *find, QWidget *solving)
+{
+    auto *question = new QuestionBar(m_bench);
+    auto *readout = new Readout(m_bench);
+    auto *grid = new QGridLayout;
+    grid->setContentsMargins(2, 0, 2, theme::Gap - 2);
+    grid->setHorizontalSpacing(theme::Gap);
+    grid->setVerticalSpacing(4);
+    grid->setColumnStretch(0, 1);
+    grid->addWidget(question, 0, 0);
+    grid->addWidget(find, 0, 1);
+    grid->addWidget(new Headline(m_bench), 1, 0);
+    grid->addWidget(solving, 1, 1);
+    grid->addWidget(readout, 0, 2, 2, 1);
+    connect(question, &QuestionBar::costTableRequested, m_workspace, &Workspace::showCost);
+    connect(question, &QuestionBar::costFileRequested, &m_files, &FileActions::chooseCost);
+    connect(readout, &Readout::permutationTestRequested, m_workspace, &Workspace::showPermutationTest);
+    return grid;
+}
+
+QWidget *MainWindow::makeBanner()
 {
     auto *banner = new Banner;
-    banner->floatOver(centralWidget(), timelineBar.track());
-    for (const QAction *action : timelineBar.actions()) // it covers the sentence that a step brings
-        connect(action, &QAction::triggered, banner, &Banner::dismiss);
-    connect(&m_bench, &Workbench::said, banner, &Banner::present);
-    connect(&m_bench.document, &Document::changed, banner, [banner](const Changes &changes) {
-        if (changes.problem())
-            banner->dismiss();
+    connect(&m_bench, &Workbench::said, banner, [this, banner](const Message &message) {
+        if (message.kind == Message::Kind::Question)
+            new Prompt(message, centralWidget());
+        else
+            banner->present(message);
+    });
+    connect(&m_bench.document, &Document::changed, banner, [this, banner](const Changes &changes) {
+        if (!changes.problem())
+            return;
+        banner->dismiss();
+        std::ranges::for_each(changes.isNewProject ? findChildren<Prompt *>() : QList<Prompt *>(), &Prompt::dismiss);
+    });
+    return banner;
+}
+
+/// Once it has come it stays, so that the panels hold still from one step to the next.
+void MainWindow::showWhileStepping(TimelineBar *bar)
+{
+    const auto isPartWay = [&timeline = m_bench.timeline] {
+        return timeline.step() && timeline.isCurrent() && !timeline.isAtAnswer() && !timeline.isSolving();
+    };
+    const auto decide = [this, bar, isPartWay] {
+        bar->setVisible(m_workspace->arrangement() == Arrangement::Step || isPartWay());
+    };
+    connect(m_workspace, &Workspace::arranged, bar, decide);
+    connect(&m_bench.document, &Document::changed, bar, [decide](const Changes &changes) {
+        if (changes.isNewProject)
+            decide();
+    });
+    connect(&m_bench.timeline, &Timeline::changed, bar, [bar, isPartWay] {
+        if (isPartWay())
+            bar->show();
     });
 }
 
@@ -153,19 +192,19 @@ void MainWindow::useSavedSettings()
     m_keepsSettings = true;
     m_darkTheme->setChecked(settings.value("darkTheme", theme::isDark()).toBool());
     restoreGeometry(settings.value("geometry").toByteArray());
-    m_workspace->restoreLayouts(settings.value("arrangements").toMap());
+    m_workspace->restoreLayouts(settings.value("layouts").toMap());
 }
 
-void MainWindow::addFileMenu(QToolBar *toolBar)
+QList<QAction *> MainWindow::addFileMenu()
 {
     QMenu *menu = menuBar()->addMenu(tr("&File"));
-    toolBar->addAction(
+    QList<QAction *> beginnings{
         explained(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, &m_files, &FileActions::showGallery),
-                  tr("Solved problems, each with a lesson")));
-    toolBar->addAction(explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
-                                 tr("Begin with two empty chains")));
-    toolBar->addAction(explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
-                                 tr("Open a project, or the files of X and Y")));
+                  tr("Solved problems, each with a lesson")),
+        explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
+                  tr("Begin with two empty chains")),
+        explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
+                  tr("Open a project, or the files of X and Y"))};
     QMenu *recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { m_files.fillRecentMenu(recent); });
     menu->addSeparator();
@@ -173,31 +212,24 @@ void MainWindow::addFileMenu(QToolBar *toolBar)
         menu->addAction(tr("Open Chain &%1…").arg(nameOf(side)), this, [this, side] { m_files.chooseChain(side); });
     menu->addAction(tr("Open &Cost…"), &m_files, &FileActions::chooseCost);
     menu->addSeparator();
-    toolBar->addAction(explained(menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save),
-                                 tr("Save the chains, the cost and the notes")));
+    menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save);
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
     menu->addMenu(m_exports);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    return beginnings;
 }
 
-void MainWindow::addEditMenu(QToolBar *toolBar)
+void MainWindow::addEditMenu(FindBox *find)
 {
     QMenu *menu = menuBar()->addMenu(tr("&Edit"));
     QAction *undo = m_bench.document.undoStack().createUndoAction(this, tr("&Undo"));
     QAction *redo = m_bench.document.undoStack().createRedoAction(this, tr("&Redo"));
     undo->setShortcut(Qt::CTRL | Qt::Key_Z);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    undo->setIconText(tr("Undo"));
-    undo->setToolTip(tr("Take back the last edit"));
-    redo->setToolTip(tr("Make that edit again"));
-    redo->setIconText(tr("Redo"));
-    for (QAction *action : {undo, redo}) {
-        menu->addAction(action);
-        toolBar->addAction(action);
-    }
+    menu->addActions({undo, redo});
     menu->addSeparator();
-    menu->addAction(tr("&Find a State…"), QKeySequence::Find, findChild<Headline *>(), &Headline::beginSearch);
+    menu->addAction(tr("&Find a State…"), QKeySequence::Find, find, &FindBox::begin);
     menu->addAction(tr("&Copy X to Y"), this, [this] {
         copyXToY(m_bench);
         m_workspace->chain(Side::Y).showAfresh();
@@ -223,9 +255,9 @@ void MainWindow::addSampleActions(QMenu *menu)
     menu->addAction(tr("Previous Changed Pair"), Qt::SHIFT | Qt::Key_N, this,
                     [this] { m_bench.spotlight.advance(-1); });
     menu->addAction(tr("&Your Turn"), Qt::CTRL | Qt::Key_U, &m_workspace->inspector(), &InspectorPanel::takeTurn);
-    menu->addAction(tr("&Walk"), Qt::Key_W, this, [this] {
-        m_bench.walk.setMoving(!m_bench.walk.isMoving() && m_bench.timeline.obstacle().isEmpty());
-    });
+    menu->addAction(tr("&Walk"), Qt::Key_W, m_workspace, &Workspace::toggleWalk);
+    menu->addAction(tr("Walk One Step"), Qt::SHIFT | Qt::Key_W, &m_workspace->together(), &TogetherPanel::takeStep);
+    menu->addMenu(m_workspace->together().speedMenu());
     for (QAction *action : {menu->addAction(tr("Listen to the &Music"), Qt::Key_M, this,
                                             [&player] { player.setPlaying(!player.isPlaying()); }),
                             menu->addAction(tr("&Independent or Coupled Voices"), Qt::Key_I, this,
@@ -250,20 +282,16 @@ void MainWindow::addArrangementActions(QMenu *menu)
     menu->addSeparator();
 }
 
-void MainWindow::addViewMenu(QToolBar *toolBar)
+QAction *MainWindow::addViewMenu()
 {
-
     QMenu *menu = menuBar()->addMenu(tr("&View"));
     addArrangementActions(menu);
     QAction *present = menu->addAction(tr("&Present"));
     present->setShortcut(Qt::Key_F5);
     present->setToolTip(tr("The whole story of this problem, one idea at a time, on the full screen"));
-    toolBar->addSeparator();
     QAction *pin = menu->addAction(tr("P&in"), Qt::Key_P, &m_workspace->comparison(), &ComparePanel::pin);
-    pin->setToolTip(tr("Keep this result, to set it beside another"));
     connect(&m_bench.timeline, &Timeline::changed, pin,
             [this, pin] { pin->setEnabled(m_bench.timeline.obstacle().isEmpty()); });
-    toolBar->addActions({pin, present});
     connect(present, &QAction::triggered, this, [this] {
         if (Stage *const stage = openStage())
             stage->fillScreen();
@@ -283,6 +311,7 @@ void MainWindow::addViewMenu(QToolBar *toolBar)
         menu->addAction(panel->toggleViewAction());
     menu->addSeparator();
     menu->addAction(tr("&Reset Layout"), m_workspace, &Workspace::resetLayout);
+    return present;
 }
 
 Stage *MainWindow::openStage()
@@ -290,7 +319,11 @@ Stage *MainWindow::openStage()
     try {
         m_bench.player.setPlaying(false);
         auto *stage = new Stage(m_bench.document.project(), this);
-        connect(stage, &QObject::destroyed, centralWidget(), qOverload<>(&QWidget::setFocus));
+        m_workspace->together().setCovered(true);
+        connect(stage, &QObject::destroyed, centralWidget(), [this] {
+            centralWidget()->setFocus();
+            m_workspace->together().setCovered(false);
+        });
         return stage;
     } catch (const InputError &error) {
         m_bench.sayError(error.what());
@@ -306,8 +339,8 @@ void MainWindow::showTitle()
 
 bool MainWindow::focusNextPrevChild(bool next)
 {
-    QList<const QWidget *> sections{findChild<QToolBar *>(), findChild<Readout *>(),  findChild<RecoveryBar *>(),
-                                    findChild<StartBar *>(), findChild<Headline *>(), findChild<Banner *>()};
+    QList<const QWidget *> sections{findChild<TopBar *>(), findChild<RecoveryBar *>(), findChild<QuestionBar *>(),
+                                    findChild<SolveControls *>(), findChild<Readout *>()};
     for (const Panel *panel : m_workspace->panels())
         sections << panel;
     QWidget *const stop = nextInTabOrder(*this, sections, next);
@@ -329,7 +362,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
         QSettings settings;
         settings.setValue("darkTheme", theme::isDark());
         settings.setValue("geometry", saveGeometry());
-        settings.setValue("arrangements", m_workspace->savedLayouts());
+        settings.setValue("layouts", m_workspace->savedLayouts());
     }
 }
 

@@ -7,6 +7,7 @@
 namespace lockstep {
 
 class ExportMenu;
+class FindBox;
 class Stage;
 class Studies;
 class TimelineBar;
@@ -38,12 +39,16 @@ protected:
     void dropEvent(QDropEvent *event) override;
 
 private:
-    void addBanner(const TimelineBar &timelineBar);
+    QLayout *makeQuestionAndAnswer(QWidget *find, QWidget *solving);
+    QWidget *makeBanner();
+    void showWhileStepping(TimelineBar *bar);
     void addArrangementActions(QMenu *menu);
-    void addFileMenu(QToolBar *toolBar);
-    void addEditMenu(QToolBar *toolBar);
+    /// Returns the actions that begin a project.
+    QList<QAction *> addFileMenu();
+    void addEditMenu(FindBox *find);
     void addSampleActions(QMenu *menu);
-    void addViewMenu(QToolBar *toolBar);
+    /// Returns Present.
+    QAction *addViewMenu();
 
     void showTitle();
 

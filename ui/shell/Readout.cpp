@@ -9,7 +9,6 @@
 #include "ui/style/Terms.h"
 #include "ui/widgets/Controls.h"
 #include <QHBoxLayout>
-#include <QLabel>
 #include <QToolButton>
 
 namespace lockstep {
@@ -35,7 +34,7 @@ Standing standingOf(const Timeline &timeline)
         return {timeline.wasStopped() ? Readout::tr("stopped") : Readout::tr("so far"), theme::caution};
     switch (timeline.solution()->status) {
     case Status::Optimal:
-        return {Readout::tr("✓ optimal"), theme::good};
+        return {Readout::tr("✓ proved optimal"), theme::good};
     case Status::Converged:
         if (isIterative(timeline.options().method))
             return {Readout::tr("converged"), theme::mutedInk};
@@ -62,38 +61,26 @@ QString caveatOf(Notice::Kind kind)
 } // namespace
 
 Readout::Readout(Workbench &bench)
-    : m_bench(bench), m_title(new QLabel), m_cost(new TextLabel(1, 1.35)), m_status(new TextLabel),
-      m_bound(new TextLabel(1, 0.85)),
-      m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains"))),
+    : m_bench(bench), m_title(new TextLabel), m_cost(new TextLabel), m_status(new TextLabel(1, 1.1)),
+      m_bound(new TextLabel), m_remedy(flatButton(tr("Remedy"), tr("Ask the question that suits these chains"))),
       m_permutationTest(flatButton(
           tr("Estimated"), tr("Both chains are estimated from counts. A permutation test says whether they differ.")))
 {
-    auto *standing = new QVBoxLayout;
-    standing->setSpacing(0);
-    standing->addWidget(m_status);
-    standing->addWidget(m_bound);
-    auto *layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 0, 8, 0);
-    layout->setSpacing(8);
-    auto *subject = new QVBoxLayout;
-    subject->setSpacing(0);
-    subject->addWidget(m_title, 0, Qt::AlignRight);
-    subject->addWidget(m_permutationTest, 0, Qt::AlignRight);
-    layout->addLayout(subject);
-    layout->addWidget(m_cost);
-    layout->addLayout(standing);
-
-    layout->addWidget(m_remedy);
-    QFont small = font();
-    small.setPointSizeF(0.85 * QFontInfo(small).pointSizeF());
-    m_permutationTest->setFont(small);
-    m_permutationTest->setFixedHeight(QFontMetrics(small).height() + 1); // so that it does not heighten the bar
-    m_remedy->setAutoRaise(false);
-    for (TextLabel *label : {m_cost, m_status, m_bound}) {
-        label->setBold(label != m_bound);
-        label->setSnug();
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    for (const QList<QWidget *> &parts :
+         {QList<QWidget *>{m_permutationTest, m_title, m_cost}, QList<QWidget *>{m_bound, m_remedy, m_status}}) {
+        auto *row = new QHBoxLayout;
+        row->addStretch();
+        row->addStrut(controlHeight(*this));
+        for (QWidget *part : parts)
+            row->addWidget(part);
+        layout->addLayout(row);
     }
-
+    for (TextLabel *label : {m_title, m_cost, m_status, m_bound})
+        label->setSnug();
+    m_title->setColour(theme::mutedInk);
+    m_status->setBold(true);
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     connect(m_remedy, &QToolButton::clicked, this, [&bench] {
         if (const auto remedy = remedyOnShow(bench.timeline, true))
@@ -122,8 +109,8 @@ void Readout::showPermutationTest()
     const Chance *const chance = run.shuffles();
     m_permutationTest->setVisible(run.isOffered());
     m_permutationTest->setText(!chance || !run.isComplete()
-                                   ? tr("estimated: test it")
-                                   : tr("estimated: p = %1").arg(shownNumber(chance->verdictPValue(), 2)));
+                                   ? tr("Estimated: Test It")
+                                   : tr("Estimated: p = %1").arg(shownNumber(chance->verdictPValue(), 2)));
 }
 
 void Readout::refresh()
@@ -139,11 +126,11 @@ void Readout::refresh()
     m_status->setText(standing.words);
     m_status->setColour(standing.colour);
     const bool hasBound = step && step->lowerBound > -Infinity;
-    m_bound->setText(remedy         ? caveatOf(remedy->kind)
-                         : hasBound ? tr("lower bound %1").arg(shownBound(step->lowerBound, step->gain, 6))
-                                    : QString());
+    m_bound->setText(remedy ? caveatOf(remedy->kind)
+                         : hasBound && standing.colour != theme::good
+                         ? tr("lower bound %1").arg(shownBound(step->lowerBound, step->gain, 6))
+                         : QString());
     m_bound->setColour(remedy ? theme::caution : theme::mutedInk);
-    m_bound->setBold(remedy.has_value());
     m_remedy->setVisible(remedy.has_value());
     if (remedy) {
         m_remedy->setText(translated(remedy->button));

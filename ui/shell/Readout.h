@@ -2,7 +2,6 @@
 
 #include <QWidget>
 
-class QLabel;
 class QToolButton;
 
 namespace lockstep {
@@ -30,7 +29,7 @@ private:
     void showPermutationTest();
 
     Workbench &m_bench;
-    QLabel *m_title;
+    TextLabel *m_title;
     TextLabel *m_cost;
     TextLabel *m_status;
     TextLabel *m_bound;

@@ -1,24 +1,31 @@
 #include "ui/shell/SolveControls.h"
 
+#include "core/methods/MethodTable.h"
 #include "ui/dialogs/OptionsDialog.h"
-#include "ui/shell/MethodControls.h"
+#include "ui/playback/Narration.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 
 #include "ui/session/Questions.h"
+#include <QActionGroup>
+#include <QHBoxLayout>
 #include <QMenu>
 #include <QProgressBar>
-#include <QToolBar>
+#include <QToolButton>
 
 namespace lockstep {
 
-SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu, QToolBar *toolBar)
-    : QObject(toolBar), m_bench(bench), m_otherWork(std::move(otherWork)),
+SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu)
+    : m_bench(bench), m_otherWork(std::move(otherWork)),
       m_solve(menu->addAction(tr("&Solve"), Qt::CTRL | Qt::Key_Return, &bench.timeline, &Timeline::solve)),
       m_stop(menu->addAction(tr("S&top"), Qt::CTRL | Qt::Key_Period)),
-      m_verify(menu->addAction(tr("&Verify"), &bench.verifier, &Verifier::verify)), m_progress(new QProgressBar)
+      m_verify(menu->addAction(tr("&Verify"), &bench.verifier, &Verifier::verify)), m_waiting(new QWidget),
+      m_progress(new QProgressBar)
 {
     m_solve->setToolTip(tr("Solve to the end"));
     m_stop->setToolTip(tr("Stop, and keep the steps so far"));
     m_verify->setToolTip(tr("Solve again with lp_solve, and compare"));
+    addMethods(menu->addMenu(tr("&Method")));
     QAction *start = menu->addAction(tr("Start &Here"), Qt::CTRL | Qt::Key_H, this,
                                      [&bench] { startAt(bench, bench.selection.picked()); });
     start->setEnabled(false);
@@ -38,15 +45,23 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
         nested->setChecked(document.project().layering == Layering::Nested);
         nested->setEnabled(document.project().isHidden());
     });
-    menu->addAction(tr("&Options…"), this, [&document = bench.document, toolBar] {
-        if (OptionsDialog dialog(document.project().solver, toolBar->window()); dialog.exec() == QDialog::Accepted)
+    menu->addAction(tr("&Options…"), this, [this, &document = bench.document] {
+        if (OptionsDialog dialog(document.project().solver, window()); dialog.exec() == QDialog::Accepted)
             document.edit(tr("Set Options"), [&](Project &project) { project.solver = dialog.options(); });
     });
 
-    toolBar->addWidget(new MethodControls(bench));
-    toolBar->addActions({m_solve, m_stop, m_verify});
-    m_progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    m_progress->setMinimumWidth(13 * toolBar->fontMetrics().height());
+    m_solveButton = buttonFor(m_solve, ButtonRole::Primary);
+    m_progress->setFixedSize(15 * fontMetrics().height(), controlHeight(*this));
+    m_progress->setAccessibleName(tr("Progress"));
+    auto *waiting = new QHBoxLayout(m_waiting);
+    waiting->setContentsMargins({});
+    waiting->addWidget(m_progress);
+    waiting->addWidget(buttonFor(m_stop, ButtonRole::Primary));
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addStrut(m_solveButton->sizeHint().height());
+    layout->addWidget(m_waiting);
+    layout->addWidget(m_solveButton);
     m_delay.setSingleShot(true);
     m_delay.setInterval(120);
 
@@ -55,7 +70,7 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
         m_bench.permutationTest.stop();
         std::ranges::for_each(m_otherWork, &JobRunner::cancel);
     });
-    connect(&m_delay, &QTimer::timeout, this, [this] { m_progress->setVisible(true); });
+    connect(&m_delay, &QTimer::timeout, this, [this] { m_waiting->show(); });
     connect(&bench.timeline, &Timeline::changed, this, &SolveControls::refresh);
     connect(&bench.permutationTest, &PermutationRun::changed, this, &SolveControls::refresh);
     for (const JobRunner *runner : m_otherWork)
@@ -70,9 +85,22 @@ SolveControls::SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMe
     refresh();
 }
 
-QWidget *SolveControls::progressBar() const
+void SolveControls::addMethods(QMenu *menu)
 {
-    return m_progress;
+    auto *group = new QActionGroup(menu);
+    menu->setToolTipsVisible(true);
+    for (const Method method : methods()) {
+        QAction *action =
+            group->addAction(menu->addAction(titleOf(method), this, [this, method] { chooseMethod(m_bench, method); }));
+        action->setCheckable(true);
+        connect(&m_bench.document, &Document::changed, action, [this, action, method] {
+            const SolverOptions &options = m_bench.document.project().solver;
+            const std::string_view reason = descriptionOf(method).whyNot(options.objective.kind);
+            action->setChecked(options.method == method);
+            action->setEnabled(reason.empty());
+            action->setToolTip(reason.empty() ? QString() : plainToolTip(toQt(reason)));
+        });
+    }
 }
 
 void SolveControls::refresh()
@@ -83,10 +111,12 @@ void SolveControls::refresh()
         return; // between two live results
     m_solve->setEnabled(timeline.canSolve());
     m_stop->setEnabled(isBusy || m_bench.permutationTest.isPending());
+    m_solveButton->setVisible(timeline.canSolve() && !isBusy
+                              && (!timeline.obstacle().isEmpty() || timeline.wasStopped()));
     m_verify->setEnabled(m_bench.verifier.canVerify());
     if (!isBusy) {
         m_delay.stop();
-        m_progress->setVisible(false);
+        m_waiting->hide();
         m_progress->setRange(0, 0);
     } else if (!m_delay.isActive()) {
         m_delay.start();

@@ -1,25 +1,24 @@
 #pragma once
 
 #include "ui/session/Workbench.h"
+#include <QWidget>
 
 class QMenu;
 class QProgressBar;
-class QToolBar;
+class QToolButton;
 
 namespace lockstep {
 
-/// The method, Solve, Stop and Verify, in a menu and a toolbar.
-class SolveControls : public QObject {
+/// Fills the Solve menu, and shows Solve, or the progress and Stop, only while there is something to wait for.
+class SolveControls : public QWidget {
     Q_OBJECT
 
 public:
     /// Stop and the progress bar serve `otherWork` too.
-    SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu, QToolBar *toolBar);
-
-    /// For the caller to place. It shows itself while there is work.
-    QWidget *progressBar() const;
+    SolveControls(Workbench &bench, QList<JobRunner *> otherWork, QMenu *menu);
 
 private:
+    void addMethods(QMenu *menu);
     void refresh();
 
     Workbench &m_bench;
@@ -27,6 +26,8 @@ private:
     QAction *m_solve;
     QAction *m_stop;
     QAction *m_verify;
+    QToolButton *m_solveButton;
+    QWidget *m_waiting;
     QProgressBar *m_progress;
     QTimer m_delay; ///< Work that ends at once should not flash a progress bar.
 };

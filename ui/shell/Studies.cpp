@@ -9,9 +9,9 @@ namespace lockstep {
 Studies::Studies(const Document &document, QWidget *window) : QMenu(tr("S&tudy"), window), m_document(document)
 {
     addAction(tr("&Compare a Collection…"), this, [this] { collection().present(); });
-    addSeparator();
+    QMenu *studies = addMenu(tr("The &Paper's Studies"));
     for (const Experiment which : Experiments)
-        addAction(titleOf(which) + u'…', this, [this, which] { experiment(which).present(); });
+        studies->addAction(titleOf(which) + u'…', this, [this, which] { experiment(which).present(); });
 }
 
 Studies::~Studies() = default;

@@ -19,7 +19,7 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
     : m_timeline(timeline), m_spotlight(spotlight), m_heading(new TextLabel), m_sentence(new TextLabel(2))
 {
     auto *layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 3, 8, 3);
+    layout->setContentsMargins(0, theme::Gap / 2, 0, 0);
     layout->setSpacing(2);
     const auto add = [&](Symbol symbol, const QString &name, const QList<QKeySequence> &keys,
                          const std::function<void()> &act) {
@@ -34,6 +34,8 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
         auto *button = new QToolButton;
         button->setDefaultAction(action);
         button->setAutoRaise(true);
+        button->setFocusPolicy(Qt::TabFocus);
+        action->setToolTip(QString("%1 (%2)").arg(name, keys.front().toString(QKeySequence::NativeText)));
         button->setIconSize({20, 20});
 
         layout->addWidget(button);
@@ -48,7 +50,6 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
         add(Symbol::Forward, tr("Forward"), {Qt::Key_Right, Qt::Key_PageDown}, [&timeline] { timeline.stepForward(); });
     m_last = add(Symbol::Last, tr("Last"), {Qt::Key_End}, [&timeline] { timeline.seekEnd(); });
 
-    describeButtons(this);
     m_heading->setBold(true);
     m_heading->setColour(theme::pairColour);
     auto *position = new QVBoxLayout;
@@ -66,11 +67,6 @@ TimelineBar::TimelineBar(Timeline &timeline, Spotlight &spotlight)
     connect(&spotlight, &Spotlight::changed, this, &TimelineBar::refresh);
     connect(&timeline, &Timeline::failed, this, [this] { setPlaying(false); });
     refresh();
-}
-
-const QWidget *TimelineBar::track() const
-{
-    return findChild<TimelineTrack *>();
 }
 
 QString TimelineBar::heading() const

@@ -17,8 +17,6 @@ class TimelineBar : public QWidget {
 public:
     TimelineBar(Timeline &timeline, Spotlight &spotlight);
 
-    /// The last of its controls, after which comes the sentence.
-    const QWidget *track() const;
     QString heading() const;
     QString sentence() const;
 

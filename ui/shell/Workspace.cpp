@@ -14,6 +14,7 @@
 #include "ui/panels/ArrowsPanel.h"
 #include "ui/panels/MatchesPanel.h"
 #include "ui/panels/PermutationPanel.h"
+#include "ui/panels/TogetherPanel.h"
 #include "ui/widgets/Controls.h"
 #include <QEvent>
 
@@ -25,7 +26,7 @@ Workspace::Workspace(Workbench &bench)
       m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
       m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
       m_matches(new MatchesPanel(bench)), m_permutationTest(new PermutationPanel(bench)),
-      m_arrows(new ArrowsPanel(bench))
+      m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -49,15 +50,16 @@ Workspace::Workspace(Workbench &bench)
     });
     connect(
         m_inspector, &InspectorPanel::turnTaken, this, [this] { arrange(Arrangement::Step); }, Qt::QueuedConnection);
-    connect(&bench.spotlight, &Spotlight::advanced, m_inspector, &QWidget::raise);
+    connect(m_gain, &GainPanel::steppingRequested, this, &Workspace::stepThrough, Qt::QueuedConnection);
+    connect(&bench.spotlight, &Spotlight::advanced, this, [this] { bringForward(m_inspector); });
     connect(&bench.selection, &Selection::pickChanged, this, &Workspace::followPick);
 }
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,      m_y,          m_cost,    m_coupling,  m_sequences,
-            m_music,  m_gain,       m_matches, m_inspector, m_permutationTest,
-            m_arrows, m_comparison, m_lesson,  m_algorithm};
+    return {m_x,          m_y,      m_cost,     m_together,  m_coupling,        m_sequences,
+            m_music,      m_gain,   m_matches,  m_inspector, m_permutationTest, m_arrows,
+            m_comparison, m_lesson, m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const
@@ -78,9 +80,39 @@ void Workspace::followProject()
 void Workspace::followPick()
 {
     const Focus &picked = m_bench.selection.picked();
-    if (picked.x.state >= 0 && picked.y.state >= 0 && !m_inspector->isHidden() && !isOnShow(*m_matches)
-        && !isOnShow(*m_comparison))
-        m_inspector->raise();
+    if (picked.x.state >= 0 && picked.y.state >= 0 && arrangement() == Arrangement::Explore
+        && m_beforeEnlarging.isEmpty() && !isOnShow(*m_matches) && !isOnShow(*m_comparison))
+        bringForward(m_inspector);
+}
+
+/// A tab can be raised only after the layout that makes it.
+void Workspace::bringForward(Panel *panel)
+{
+    panel->show();
+    panel->raise();
+    QTimer::singleShot(0, panel, &QWidget::raise);
+}
+
+void Workspace::showCost()
+{
+    arrange(Arrangement::Build);
+    bringForward(m_cost);
+}
+
+void Workspace::stepThrough()
+{
+    arrange(Arrangement::Step);
+    m_bench.timeline.seek(0);
+}
+
+void Workspace::toggleWalk()
+{
+    const bool wasOnShow = isOnShow(*m_together);
+    if (!wasOnShow) {
+        arrange(Arrangement::Explore);
+        bringForward(m_together);
+    }
+    m_together->setPlaying(!wasOnShow || !m_bench.walk.isMoving());
 }
 
 void Workspace::arrange(Arrangement arrangement)
@@ -91,8 +123,7 @@ void Workspace::arrange(Arrangement arrangement)
 void Workspace::showPermutationTest()
 {
     arrange(Arrangement::Explain);
-    m_permutationTest->show();
-    m_permutationTest->raise();
+    bringForward(m_permutationTest);
     if (!m_bench.permutationTest.isComplete() && !m_bench.permutationTest.isPending())
         m_bench.runPermutationTest();
 }
@@ -107,8 +138,11 @@ void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
     if (occasion == m_occasion)
         return;
     savedLayouts();
-    if (explains != (std::exchange(m_occasion, occasion).arrangement == Arrangement::Explain))
+    if (explains != (std::exchange(m_occasion, occasion).arrangement == Arrangement::Explain)) {
         m_coupling->preferPaid(explains);
+        m_gain->preferMeeting(explains);
+    }
+    m_gain->offerStepping(arrangement == Arrangement::Explore);
     layOutPanels();
     emit arranged(occasion.arrangement);
 }
@@ -164,10 +198,11 @@ void Workspace::layOutPanels()
             }
         }
     }
+    Panel *const host = panelNamed(std::ranges::max(columns, {}, &PanelColumn::width).places.front().panels.front());
     for (Panel *panel : panels()) {
         const bool isPlaced = m_shares.contains(panel->objectName());
         if (!isPlaced)
-            tabifyDockWidget(m_shares.contains("inspector") ? static_cast<Panel *>(m_inspector) : m_cost, panel);
+            tabifyDockWidget(host, panel);
         panel->setVisible(isPlaced);
     }
     if (const QVariantMap saved = m_layouts.value(m_occasion.key()).toMap();

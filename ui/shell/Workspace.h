@@ -21,6 +21,7 @@ class MatchesPanel;
 class MusicPanel;
 class Panel;
 class SequencePanel;
+class TogetherPanel;
 
 /// The dockable panels and their layout.
 class Workspace : public QMainWindow {
@@ -37,10 +38,14 @@ public:
     InspectorPanel &inspector() const { return *m_inspector; }
     LessonPanel &lesson() const { return *m_lesson; }
     MusicPanel &music() const { return *m_music; }
+    TogetherPanel &together() const { return *m_together; }
     QList<Panel *> panels() const;
 
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
+    void showCost();
+    /// Starts or pauses the walkers. If they are out of sight, it brings them on show and starts them.
+    void toggleWalk();
     /// Brings the permutation test on show, and runs it unless it has been run.
     void showPermutationTest();
     /// Gives it all the room, or if any panel has that, brings back the others.
@@ -60,6 +65,8 @@ protected:
 private:
     void followProject();
     void followPick();
+    void bringForward(Panel *panel);
+    void stepThrough();
     void changeOccasion(Arrangement arrangement, bool hasLesson);
     void layOutPanels();
     Panel *panelNamed(const QString &name) const;
@@ -81,6 +88,7 @@ private:
     MatchesPanel *m_matches;
     PermutationPanel *m_permutationTest;
     ArrowsPanel *m_arrows;
+    TogetherPanel *m_together;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.
     QByteArray m_beforeEnlarging;

@@ -19,9 +19,9 @@
 namespace lockstep {
 
 CollectionWindow::CollectionWindow()
-    : StudyWindow(tr("Compare a Collection")), m_cost(new QComboBox), m_choices(new SolverChoices),
-      m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
-                         tr("Transport each layer of a hidden model in turn"))),
+    : StudyWindow(tr("Compare a Collection")), m_cost(new ChoiceBox({}, {})), m_method(new MethodChoice),
+      m_objective(new ObjectiveChoice), m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
+                                                           tr("Transport each layer of a hidden model in turn"))),
       m_views(new CollectionViews(m_comparing))
 {
     addSettings();
@@ -60,7 +60,8 @@ void CollectionWindow::addSettings()
     m_cost->addItem(tr("from a file…"));
 
     addSetting(tr("&Cost"), m_cost, tr("What a step costs, between the states or the symbols of any two items"));
-    settingsRow()->addWidget(m_choices);
+    settingsRow()->addWidget(m_method);
+    settingsRow()->addWidget(m_objective);
     addButton(tr("&Options…"), tr("The iteration limit, any discount, and the entropic method's numbers"), [this] {
         if (OptionsDialog dialog(m_comparing.settings().solver, this); dialog.exec() == QDialog::Accepted)
             m_comparing.setSolver(dialog.options());
@@ -69,12 +70,12 @@ void CollectionWindow::addSettings()
     settingsRow()->addStretch();
 
     connect(m_cost, &QComboBox::activated, this, &CollectionWindow::chooseCost);
-    connect(m_choices, &SolverChoices::methodChosen, this, [this](Method method) {
+    connect(m_method, &MethodChoice::chosen, this, [this](Method method) {
         SolverOptions options = m_comparing.settings().solver;
         options.method = method;
         m_comparing.setSolver(options);
     });
-    connect(m_choices, &SolverChoices::objectiveChosen, this, [this](Objective objective) {
+    connect(m_objective, &ObjectiveChoice::chosen, this, [this](Objective objective) {
         SolverOptions options = m_comparing.settings().solver;
         chooseObjective(options, objective);
         m_comparing.setSolver(options);
@@ -130,7 +131,8 @@ void CollectionWindow::refresh()
     m_cost->setItemText(m_cost->count() - 1,
                         settings.cost.preset ? tr("from a file…")
                                              : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));
-    m_choices->present(settings.solver);
+    m_method->present(settings.solver);
+    m_objective->present(settings.solver);
     m_nested->setVisible(std::ranges::any_of(m_comparing.collection().items,
                                              [](const Item &item) { return item.model.emission.layers.size() > 1; }));
     m_views->refresh();

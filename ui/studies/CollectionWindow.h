@@ -9,7 +9,8 @@ class QComboBox;
 namespace lockstep {
 
 class CollectionViews;
-class SolverChoices;
+class MethodChoice;
+class ObjectiveChoice;
 
 /// The cost of every pair of a collection.
 class CollectionWindow : public StudyWindow {
@@ -45,7 +46,8 @@ private:
 
     Comparing m_comparing;
     QComboBox *m_cost;
-    SolverChoices *m_choices;
+    MethodChoice *m_method;
+    ObjectiveChoice *m_objective;
     QCheckBox *m_nested;
     CollectionViews *m_views;
 };

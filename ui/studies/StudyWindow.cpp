@@ -161,7 +161,10 @@ QWidget *titled(const QString &title, TextLabel *explanation, QWidget *content, 
     top->addStretch();
     if (control)
         top->addWidget(control);
-    auto *layout = new QVBoxLayout(sheetOfPaper());
+    auto *sheet = new QWidget;
+    sheet->setBackgroundRole(QPalette::Base);
+    sheet->setAutoFillBackground(true);
+    auto *layout = new QVBoxLayout(sheet);
     layout->setContentsMargins(7, 4, 5, 3);
     layout->setSpacing(2);
     layout->addLayout(top);

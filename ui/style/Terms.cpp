@@ -23,11 +23,9 @@ QString amountOf(double cost, Objective objective)
     return wordsFor(objective, &ObjectiveWords::amount).arg(shownNumber(cost));
 }
 
-QString describeHorizon(double discount)
+QString describeDiscount(double discount)
 {
-    const QString steps = shownNumber(1 / (1 - discount), 3);
-    return (steps == "1" ? Term::tr("%1 step (γ = %2)") : Term::tr("%1 steps (γ = %2)"))
-        .arg(steps, shownNumber(discount, discount > 0.9999 ? 12 : 4));
+    return Term::tr("γ = %1").arg(shownNumber(discount, discount > 0.9999 ? 12 : 4));
 }
 
 QString describeStart(const StartLaw &start)

@@ -12,8 +12,8 @@ QString wordsFor(Objective objective, Phrase ObjectiveWords::*phrase);
 /// "0.25 a step", or "8 in all".
 QString amountOf(double cost, Objective objective);
 
-/// "10 steps (γ = 0.9)".
-QString describeHorizon(double discount);
+/// "γ = 0.9".
+QString describeDiscount(double discount);
 /// A state's name, or a few words.
 QString describeStart(const StartLaw &start);
 

@@ -1,10 +1,11 @@
 #include "ui/style/Theme.h"
 
+#include "ui/style/FlatStyle.h"
+
 #include <QApplication>
-#include <QPalette>
-#include <QStyle>
-#include <QToolTip>
 #include <QFontDatabase>
+#include <QPalette>
+#include <QToolTip>
 
 namespace lockstep::theme {
 namespace {
@@ -20,8 +21,8 @@ QColor either(QRgb onLight, QRgb onDark)
 
 void apply(bool dark)
 {
-    if (QApplication::style()->name() != "fusion")
-        QApplication::setStyle("fusion");
+    if (!qobject_cast<FlatStyle *>(QApplication::style()))
+        QApplication::setStyle(new FlatStyle);
     if (QFont body = QApplication::font(); body.family() != Typeface && QFontDatabase::hasFamily(Typeface)) {
         body.setFamily(Typeface);
         QApplication::setFont(body);
@@ -86,6 +87,11 @@ QColor mutedInk()
 QColor rule()
 {
     return blend(ink(), paper(), 0.87);
+}
+
+QColor outline()
+{
+    return blend(ink(), paper(), 0.82);
 }
 
 QColor colourOf(Side side)

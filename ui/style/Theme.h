@@ -21,7 +21,7 @@ inline constexpr int Radius = 7;  ///< Of the corners of panels and controls.
 enum class Type {
     Caption, ///< Under a title, and on axes.
     Body,
-    Title,  ///< Of a panel, or of a part of a figure.
+    Title, ///< Of a panel, or of a part of a figure.
     Question,
     Answer
 };
@@ -35,6 +35,8 @@ QColor paper();
 QColor ink();
 QColor mutedInk();
 QColor rule();
+/// Of a control.
+QColor outline();
 
 QColor colourOf(Side side);
 QColor colourOf(Consonance kind);

@@ -1,88 +1,49 @@
 #include "ui/widgets/Banner.h"
 
+#include "ui/style/FlatStyle.h"
 #include "ui/style/Theme.h"
 #include "ui/widgets/Controls.h"
 
-#include <QEvent>
-#include <QHBoxLayout>
+#include <QBoxLayout>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QPainter>
-#include <QPushButton>
+#include <QRegularExpression>
 #include <QToolButton>
 
 namespace lockstep {
 
-Banner::Banner() : m_label(new QLabel), m_remedies(new QHBoxLayout)
+Banner::Banner()
+    : m_label(plainLabel()), m_unfold(flatButton(tr("More"), tr("Show all the notes"))), m_remedies(new QHBoxLayout)
 {
-    m_label->setTextFormat(Qt::PlainText);
-    m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setFocusPolicy(Qt::NoFocus);
     m_label->setMinimumWidth(100);
     QToolButton *close = described(flatButton("✕", {}), tr("Dismiss"), tr("Hide this message"));
     auto *layout = new QHBoxLayout(this);
-    layout->setContentsMargins(12, 4, 6, 4);
+    layout->setContentsMargins(theme::Margin, 5, 6, 5);
     layout->addWidget(m_label, 1);
+    layout->addWidget(m_unfold);
     layout->addLayout(m_remedies);
     layout->addWidget(close);
+    setContentsMargins(0, theme::Gap / 2, 0, 0);
     hide();
 
+    m_wait.setSingleShot(true);
+    m_wait.setInterval(100);
+    connect(&m_wait, &QTimer::timeout, this, &Banner::showMessage);
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
-}
-
-void Banner::floatOver(QWidget *host, const QWidget *clear)
-{
-    setParent(host);
-    m_clear = clear;
-    host->installEventFilter(this);
-}
-
-bool Banner::eventFilter(QObject * /*watched*/, QEvent *event)
-{
-    if (event->type() == QEvent::Resize || event->type() == QEvent::Show)
-        takePlace();
-    return false;
-}
-
-void Banner::takePlace()
-{
-    if (!m_clear)
-        return;
-    const QRect host = parentWidget()->rect();
-    const QRect clear(m_clear->mapTo(parentWidget(), QPoint()), m_clear->size());
-    const int width = host.right() - clear.right() - 6;
-    layout()->invalidate();
-    const int height = std::clamp(layout()->totalHeightForWidth(width),
-                                  std::min(m_clear->parentWidget()->height(), host.height()), host.height());
-    setGeometry(host.width() - width, host.height() - height, width, height);
-    raise();
-}
-
-QString Banner::text() const
-{
-    return m_message.text;
+    connect(m_unfold, &QToolButton::clicked, this, [this] {
+        m_isUnfolded = true;
+        showWords();
+    });
 }
 
 void Banner::present(const Message &message)
 {
+    m_isUnfolded = m_isUnfolded && message.wholeText() == text();
     m_message = message;
-    m_label->setText(message.text);
-    while (const std::unique_ptr<QLayoutItem> item{m_remedies->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-    }
-    for (const Message::Remedy &remedy : message.remedies) {
-        auto *button = described(new QPushButton(remedy.label), remedy.label, tr("Do this, and dismiss the message"));
-        m_remedies->addWidget(button);
-        button->show();
-        connect(button, &QPushButton::clicked, this, [this, act = remedy.act] {
-            dismiss();
-            act();
-        });
-    }
-    setVisible(!message.text.isEmpty());
-    takePlace();
-    update();
+    showMessage();
 }
 
 void Banner::dismiss()
@@ -90,15 +51,60 @@ void Banner::dismiss()
     present({});
 }
 
+void Banner::showMessage()
+{
+    if (QGuiApplication::mouseButtons() != Qt::NoButton && isHidden() != text().isEmpty())
+        m_wait.start();
+    else
+        setVisible(!text().isEmpty());
+    while (const std::unique_ptr<QLayoutItem> item{m_remedies->takeAt(0)}) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+    }
+    for (const Message::Remedy &remedy : m_message.remedies) {
+        QToolButton *button = flatButton(remedy.label, tr("Do this, and dismiss the message"));
+        m_remedies->addWidget(button);
+        button->show();
+        connect(button, &QToolButton::clicked, this, [this, act = remedy.act] {
+            dismiss();
+            act();
+        });
+    }
+    showWords();
+    update();
+}
+
+/// Folded, it has the text alone so that it stands out, or else as many whole notes as fit in a line.
+void Banner::showWords()
+{
+    static const QRegularExpression SpaceAfterStop(R"((?<=\.) )");
+    const QStringList notes = m_message.notes.split(SpaceAfterStop, Qt::SkipEmptyParts);
+    const int room = width() - m_remedies->sizeHint().width() - 12 * fontMetrics().height();
+    qsizetype shown = m_isUnfolded ? notes.size() : 0;
+    while (shown < notes.size() && m_message.text.isEmpty()
+           && fontMetrics().horizontalAdvance(notes.first(shown + 1).join(' ')) <= room)
+        ++shown;
+    const QString words = (m_message.text + ' ' + notes.first(shown).join(' ')).trimmed();
+    const qsizetype folded = notes.size() - shown;
+    m_label->setText(words.isEmpty() && folded > 0 ? tr("There are notes on this.") : words);
+    m_unfold->setText(folded == 1 ? tr("Show 1 Note") : tr("Show %1 Notes").arg(folded));
+    m_unfold->setVisible(folded > 0);
+}
+
+void Banner::resizeEvent(QResizeEvent * /*event*/)
+{
+    showWords();
+}
+
 void Banner::paintEvent(QPaintEvent * /*event*/)
 {
     const QColor colour = kind() == Message::Kind::Error ? theme::bad()
         : kind() == Message::Kind::Success               ? theme::good()
-        : kind() == Message::Kind::Note                  ? theme::mutedInk()
+        : kind() == Message::Kind::Note                  ? theme::blend(theme::paper(), theme::ink(), 0.25)
                                                          : theme::caution();
     QPainter painter(this);
-    painter.fillRect(rect(), theme::blend(theme::paper(), colour, 0.13));
-    painter.fillRect(0, 0, 4, height(), colour);
+    drawRounded(painter, contentsRect(), theme::blend(theme::paper(), colour, 0.1),
+                theme::blend(theme::paper(), colour, 0.45));
 }
 
 } // namespace lockstep

@@ -2,41 +2,43 @@
 
 #include "ui/widgets/Message.h"
 
+#include <QTimer>
 #include <QWidget>
 
 class QHBoxLayout;
 class QLabel;
+class QToolButton;
 
 namespace lockstep {
 
-/// The latest message, in a strip that can be dismissed.
+/// The latest message, in a row of its own that can be dismissed. Its text is always whole; its notes fold into one
+/// line.
 class Banner : public QWidget {
     Q_OBJECT
 
 public:
     Banner();
 
-    /// It then lies over the foot of `host`, to the right of `clear`, and so moves nothing when it comes or goes.
-    void floatOver(QWidget *host, const QWidget *clear);
-
     void present(const Message &message);
     void dismiss();
-
-    /// Empty while it is hidden.
-    QString text() const;
+    /// With the notes. Empty while it is hidden.
+    QString text() const { return m_message.wholeText(); }
     Message::Kind kind() const { return m_message.kind; }
 
 protected:
-    bool eventFilter(QObject *watched, QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
 
 private:
-    void takePlace();
+    void showMessage();
+    void showWords();
 
-    const QWidget *m_clear = nullptr;
     QLabel *m_label;
+    QToolButton *m_unfold;
     QHBoxLayout *m_remedies;
     Message m_message;
+    bool m_isUnfolded = false;
+    QTimer m_wait; ///< It comes and goes only between drags, so that nothing moves under the pointer.
 };
 
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "ui/style/Theme.h"
 
+#include "ui/style/FlatStyle.h"
 #include <QAction>
 #include <QCoreApplication>
 #include <QDialogButtonBox>
@@ -18,33 +19,47 @@ namespace {
 
 class FlatButton final : public QToolButton {
 public:
+    explicit FlatButton(ButtonRole role) : m_role(role) {}
+
     QSize sizeHint() const override
     {
-        return {fontMetrics().horizontalAdvance(text()) + 8, fontMetrics().height() + 5};
+        const bool isLarge = m_role == ButtonRole::Primary || m_role == ButtonRole::Mode;
+        return {fontMetrics().horizontalAdvance(text()) + fontMetrics().height() * (isLarge ? 9 : 5) / 4,
+                controlHeight(*this) + (isLarge ? 4 : 0)};
     }
+
     QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
     void paintEvent(QPaintEvent * /*event*/) override
     {
-        QPainter painter(this);
-        painter.setRenderHint(QPainter::Antialiasing);
         const bool isLive = isEnabled() && (underMouse() || isDown());
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(isChecked() ? theme::faded(theme::pairColour(), 0.22)
-                                     : theme::faded(theme::ink(), isLive ? 0.1 : 0));
-        painter.drawRoundedRect(rect(), 4, 4);
-        if (hasFocus()) {
-            painter.setPen(QPen(theme::pairColour(), 1.5));
-            painter.setBrush(Qt::NoBrush);
-            painter.drawRoundedRect(QRectF(rect()).adjusted(1, 1, -1, -1), 4, 4);
+        QPainter painter(this);
+        painter.setOpacity(isEnabled() ? 1 : 0.4);
+        QFont type = font();
+        QColor ink = theme::ink();
+        if (m_role == ButtonRole::Primary) {
+            drawRounded(painter, rect(), theme::blend(theme::pairColour(), theme::ink(), isLive ? 0.2 : 0));
+            ink = theme::paper();
+        } else if (m_role == ButtonRole::Action) {
+            drawRounded(painter, rect(), isLive || isChecked() ? theme::tint() : theme::paper(), theme::outline());
+        } else if (isChecked()) {
+            drawRounded(painter, rect().adjusted(2, 2, -2, -2), theme::paper(), theme::outline());
+        } else if (!isLive) {
+            ink = theme::mutedInk();
         }
-        painter.setPen(theme::faded(isCheckable() ? theme::ink() : theme::pairColour(),
-                                    !isEnabled()                        ? 0.3
-                                        : isChecked() || !isCheckable() ? 1
-                                                                        : 0.75));
+        if (hasFocus())
+            drawRounded(painter, rect(), Qt::transparent,
+                        m_role == ButtonRole::Primary ? theme::ink() : theme::pairColour(), 2);
+        if (m_role == ButtonRole::Primary || isChecked())
+            type.setWeight(QFont::DemiBold);
+        painter.setFont(type);
+        painter.setPen(ink);
         painter.drawText(rect(), Qt::AlignCenter, text());
     }
+
+private:
+    ButtonRole m_role;
 };
 
 } // namespace
@@ -83,13 +98,29 @@ QSpinBox *addCountField(QFormLayout *form, const QString &label, const QString &
     return box;
 }
 
-QToolButton *flatButton(const QString &text, const QString &toolTip)
+int controlHeight(const QWidget &control)
 {
-    auto *button = new FlatButton;
+    return control.fontMetrics().height() + 9;
+}
+
+QToolButton *flatButton(const QString &text, const QString &toolTip, ButtonRole role)
+{
+    auto *button = new FlatButton(role);
     button->setText(text);
     describe(button, text, toolTip);
     button->setFocusPolicy(Qt::TabFocus);
     button->setAttribute(Qt::WA_Hover);
+    return button;
+}
+
+QToolButton *buttonFor(QAction *action, ButtonRole role)
+{
+    const QString keys = action->shortcut().toString(QKeySequence::NativeText);
+    QToolButton *button = flatButton(
+        action->iconText(), keys.isEmpty() ? action->toolTip() : QString("%1 (%2)").arg(action->toolTip(), keys), role);
+    button->setEnabled(action->isEnabled());
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    QObject::connect(button, &QToolButton::clicked, action, &QAction::trigger);
     return button;
 }
 
@@ -108,28 +139,6 @@ void setPlainText(QLabel *label, const QString &text, bool isError)
         palette.setColor(QPalette::WindowText, theme::bad());
     label->setPalette(palette);
     label->setText(text);
-}
-
-QWidget *sheetOfPaper()
-{
-    auto *sheet = new QWidget;
-    sheet->setBackgroundRole(QPalette::Base);
-    sheet->setAutoFillBackground(true);
-    return sheet;
-}
-
-void describeButtons(QWidget *bar)
-{
-    for (QToolButton *button : bar->findChildren<QToolButton *>(Qt::FindDirectChildrenOnly)) {
-        button->setFocusPolicy(Qt::TabFocus);
-        QAction *const action = button->defaultAction();
-        if (!action)
-            describe(button, QCoreApplication::translate("Controls", "More"),
-                     QCoreApplication::translate("Controls", "The buttons that do not fit"));
-        else if (!action->shortcut().isEmpty())
-            action->setToolTip(
-                QString("%1 (%2)").arg(action->toolTip(), action->shortcut().toString(QKeySequence::NativeText)));
-    }
 }
 
 QAction *explained(QAction *action, const QString &toolTip)

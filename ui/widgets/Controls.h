@@ -32,17 +32,18 @@ void addField(QFormLayout *form, const QString &label, QWidget *control, const Q
 QSpinBox *addCountField(QFormLayout *form, const QString &label, const QString &toolTip, int &value, int least,
                         int greatest = std::numeric_limits<int>::max());
 
-/// A small button for a panel's title bar. A click on it leaves the keyboard with the timeline.
-QToolButton *flatButton(const QString &text, const QString &toolTip);
+/// Actions, modes and choices look different from each other, and from text. Choice.h has the last.
+enum class ButtonRole { Action, Primary, Mode };
+
+/// Of a button or a choice, so that they line up.
+int controlHeight(const QWidget &control);
+/// A click on it leaves the keyboard with the timeline.
+QToolButton *flatButton(const QString &text, const QString &toolTip, ButtonRole role = ButtonRole::Action);
+/// One that does what an entry of a menu does, and names its shortcut.
+QToolButton *buttonFor(QAction *action, ButtonRole role = ButtonRole::Action);
 /// It wraps, and never takes its text for markup.
 QLabel *plainLabel(const QString &text = {});
 void setPlainText(QLabel *label, const QString &text, bool isError);
-
-/// An empty widget in the colour of paper.
-QWidget *sheetOfPaper();
-
-/// Puts the buttons of its actions in the tab order, and their shortcuts in their tooltips.
-void describeButtons(QWidget *bar);
 
 QAction *explained(QAction *action, const QString &toolTip);
 

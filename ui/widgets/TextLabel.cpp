@@ -6,6 +6,7 @@
 #include "ui/style/Glossary.h"
 #include <QHelpEvent>
 #include <QPainter>
+#include <QResizeEvent>
 #include <QTextLayout>
 #include <QToolTip>
 
@@ -14,7 +15,7 @@ namespace lockstep {
 TextLabel::TextLabel(int lines, double typeScale, QWidget *parent)
     : QWidget(parent), m_colour(theme::ink), m_lines(lines), m_typeScale(typeScale)
 {
-    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 }
 
 void TextLabel::setText(const QString &text)
@@ -24,7 +25,26 @@ void TextLabel::setText(const QString &text)
     setAccessibleName(text);
     if (m_isSnug)
         updateGeometry();
+    growToFit(m_grownLines);
     update();
+}
+
+void TextLabel::growToFit(int leastLines)
+{
+    constexpr int MostLines = 6;
+    if (m_isSnug || !isVisible())
+        return;
+    const QFontMetrics metrics(ownFont());
+    const int needed = metrics.boundingRect(QRect(0, 0, width(), 0), Qt::TextWordWrap, m_text.simplified()).height();
+    const int lines = std::clamp(qRound(1.0 * needed / metrics.lineSpacing()), leastLines, MostLines);
+    if (std::exchange(m_grownLines, lines) != lines)
+        updateGeometry();
+}
+
+void TextLabel::resizeEvent(QResizeEvent *event)
+{
+    if (event->size().width() != event->oldSize().width())
+        shrinkToFit();
 }
 
 void TextLabel::setColour(std::function<QColor()> colour)
@@ -48,16 +68,18 @@ void TextLabel::setLines(int lines)
 QSize TextLabel::sizeHint() const
 {
     const QFontMetrics metrics(ownFont());
-    return {m_isSnug ? metrics.horizontalAdvance(m_text) + 2 : 40, m_lines * metrics.height()};
+    return {m_isSnug ? metrics.horizontalAdvance(m_text) + 2 : 40, std::max(m_lines, m_grownLines) * metrics.height()};
 }
 
 QSize TextLabel::minimumSizeHint() const
 {
-    return {0, sizeHint().height()};
+    return {0, m_lines * QFontMetrics(ownFont()).height()};
 }
 
 bool TextLabel::event(QEvent *event)
 {
+    if (event->type() == QEvent::Show)
+        shrinkToFit();
     const QString tip = event->type() != QEvent::ToolTip || !toolTip().isEmpty()
         ? QString()
         : (m_isCut ? plainToolTip(m_text) : QString()) + (m_isSnug ? QString() : definitionsFor(m_text));
@@ -71,13 +93,13 @@ void TextLabel::paintEvent(QPaintEvent * /*event*/)
 {
     const QFontMetrics metrics(ownFont());
     const QString text = m_text.simplified();
+    const int room = std::max(height() / metrics.height(), 1);
     QStringList lines;
     QTextLayout layout(text, ownFont());
     layout.beginLayout();
-    for (QTextLine line = layout.createLine(); line.isValid() && lines.size() < m_lines; line = layout.createLine()) {
+    for (QTextLine line = layout.createLine(); line.isValid() && lines.size() < room; line = layout.createLine()) {
         line.setLineWidth(width());
-        const QString content =
-            text.mid(line.textStart(), lines.size() + 1 < m_lines ? line.textLength() : -1).trimmed();
+        const QString content = text.mid(line.textStart(), lines.size() + 1 < room ? line.textLength() : -1).trimmed();
         lines << metrics.elidedText(content, Qt::ElideRight, width() + 1);
         m_isCut = lines.back() != content;
     }
@@ -92,7 +114,8 @@ QFont TextLabel::ownFont() const
 {
     QFont own = font();
     own.setPointSizeF(m_typeScale * QFontInfo(own).pointSizeF());
-    own.setBold(m_isBold);
+    if (m_isBold)
+        own.setWeight(QFont::DemiBold);
     return own;
 }
 

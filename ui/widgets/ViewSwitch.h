@@ -1,12 +1,12 @@
 #pragma once
 
-#include <QButtonGroup>
-#include <QWidget>
+#include <QActionGroup>
+#include <QToolButton>
 
 namespace lockstep {
 
-/// A row of buttons of which one is down.
-class ViewSwitch : public QWidget {
+/// A panel's one menu of views. Its owner may add other entries to menu(), after the views.
+class ViewSwitch : public QToolButton {
     Q_OBJECT
 
 public:
@@ -15,21 +15,27 @@ public:
         QString toolTip;
     };
 
-    /// The choices from `secondRow` on, if it is given, stand under the others.
-    explicit ViewSwitch(const QList<Choice> &choices, int secondRow = 0);
+    explicit ViewSwitch(const QList<Choice> &choices);
 
-    int current() const { return m_buttons.checkedId(); }
+    int current() const { return m_current; }
     void setCurrent(int index);
     void showNext();
     void setLabel(int index, const QString &label);
-    /// A view that goes away while it is current gives way to the first.
+    /// A view that goes away while it is current gives way to the first that is left.
     void setAvailable(int index, bool available);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
 
 signals:
     void switched(int index);
 
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
 private:
-    QButtonGroup m_buttons;
+    QList<QAction *> m_views;
+    int m_current = 0;
 };
 
 } // namespace lockstep

@@ -1,19 +1,16 @@
-#include "ui/shell/StartBar.h"
+#include "ui/shell/StartChoices.h"
 
 #include "core/io/read/StartReader.h"
 #include "ui/session/Questions.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
-#include "ui/widgets/Controls.h"
+#include "ui/widgets/Choice.h"
 #include "ui/widgets/FileDialogs.h"
 
-#include <QComboBox>
 #include <QHBoxLayout>
 #include <QLabel>
-#include <QSlider>
 
 #include "core/problem/Starts.h"
-#include <cmath>
 
 namespace lockstep {
 namespace {
@@ -23,68 +20,24 @@ constexpr std::array NamedStarts{StartLaw::Kind::Usual, StartLaw::Kind::Uniform,
 constexpr int FileStart = NamedStarts.size();
 constexpr int FirstState = FileStart + 1;
 
-constexpr auto Horizons =
-    std::to_array<double>({1,  1.25, 1.5, 2,  2.5, 3,   4,   5,   6,   8,   10,   12,   15,   20,   25,
-                           30, 40,   50,  60, 80,  100, 150, 200, 300, 500, 1000, 2000, 5000, 10000});
-
-int notchOf(double discount)
-{
-    const auto distance = [discount](double steps) { return std::abs(std::log(steps * (1 - discount))); };
-    return static_cast<int>(std::ranges::min_element(Horizons, {}, distance) - Horizons.begin());
-}
-
 } // namespace
 
-StartBar::StartBar(Workbench &bench) : m_bench(bench)
+StartChoices::StartChoices(Workbench &bench) : m_bench(bench)
 {
     auto *layout = new QHBoxLayout(this);
-    layout->setContentsMargins(8, 0, 8, 3);
+    layout->setContentsMargins({});
     for (const Side side : Sides) {
-        layout->addWidget(new QLabel(tr("%1 starts").arg(nameOf(side))));
+        layout->addWidget(questionWords(side == Side::X ? tr("with X starting") : tr("and Y")));
         layout->addWidget(makeStart(side));
     }
     layout->addWidget(makeJoining());
-    layout->addWidget(makeHorizon());
-    layout->addStretch();
     connect(&bench.document, &Document::changed, this, [this] { setVisible(objective().isFromStart()); });
 }
 
-QWidget *StartBar::makeHorizon()
+QWidget *StartChoices::makeJoining()
 {
-    auto *slider = described(new QSlider(Qt::Horizontal), tr("Horizon"),
-                             tr("About how many steps count. Solve ▸ Options takes any γ."));
-    slider->setRange(0, Horizons.size() - 1);
-    slider->setPageStep(3);
-    slider->setFixedWidth(11 * fontMetrics().height());
-    slider->setFocusPolicy(Qt::TabFocus);
-    auto *label = new QLabel;
-    auto *layout = new QHBoxLayout(new QWidget);
-    layout->setContentsMargins(12, 0, 0, 0);
-    for (QWidget *widget : std::initializer_list<QWidget *>{new QLabel(tr("Horizon")), slider, label})
-        layout->addWidget(widget);
-
-    connect(slider, &QSlider::valueChanged, this, [this](int notch) {
-        editQuestion(
-            m_bench, tr("Set Horizon"),
-            [notch](Project &project) { project.solver.objective.discount = (Horizons[notch] - 1) / Horizons[notch]; },
-            Document::Merge::WithinGesture);
-    });
-    connect(slider, &QSlider::sliderReleased, &m_bench.document, &Document::endGesture);
-    connect(&m_bench.document, &Document::changed, this, [this, slider, label] {
-        const QSignalBlocker blocker(slider);
-        if (!slider->isSliderDown())
-            slider->setValue(notchOf(objective().discount));
-        label->setText(describeHorizon(objective().discount));
-        slider->parentWidget()->setVisible(descriptionOf(objective().kind).hasDiscount);
-    });
-    return layout->parentWidget();
-}
-
-QWidget *StartBar::makeJoining()
-{
-    auto *box = described(new QComboBox, tr("Joining of the starts"), tr("How the two random starts are drawn"));
+    auto *box = new ChoiceBox(tr("Joining of the starts"), tr("How the two random starts are drawn"));
     box->addItems({tr("matched at the least cost"), tr("drawn independently")});
-    box->setFocusPolicy(Qt::TabFocus);
     connect(box, &QComboBox::activated, this, [this](int index) {
         editQuestion(m_bench, tr("Join Starts"), [index](Project &project) {
             project.solver.objective.startCoupling = index == 0 ? StartCoupling::Optimal : StartCoupling::Independent;
@@ -97,13 +50,10 @@ QWidget *StartBar::makeJoining()
     return box;
 }
 
-QComboBox *StartBar::makeStart(Side side)
+QComboBox *StartChoices::makeStart(Side side)
 {
-    auto *box = described(new QComboBox, tr("Start of %1").arg(nameOf(side)),
-                          tr("Automatically means in its stationary law, or uniformly if it is reducible"));
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(13);
-    box->setFocusPolicy(Qt::TabFocus);
+    auto *box = new ChoiceBox(tr("Start of %1").arg(nameOf(side)),
+                              tr("Automatically means in its stationary law, or uniformly if it is reducible"));
     connect(box, &QComboBox::activated, this, [this, box, side](int index) {
         chooseStart(side, index);
         showStart(box, side, false);
@@ -115,7 +65,7 @@ QComboBox *StartBar::makeStart(Side side)
     return box;
 }
 
-void StartBar::showStart(QComboBox *box, Side side, bool hasNewStates)
+void StartChoices::showStart(QComboBox *box, Side side, bool hasNewStates)
 {
     if (hasNewStates)
         box->clear();
@@ -141,7 +91,7 @@ void StartBar::showStart(QComboBox *box, Side side, bool hasNewStates)
     box->setCurrentIndex(index);
 }
 
-void StartBar::chooseStart(Side side, int index)
+void StartChoices::chooseStart(Side side, int index)
 {
     if (index == FileStart) {
         openStart(side);
@@ -153,7 +103,7 @@ void StartBar::chooseStart(Side side, int index)
     });
 }
 
-void StartBar::openStart(Side side)
+void StartChoices::openStart(Side side)
 {
     for (const QString &path : askForFiles(this, tr("Open the Start of %1").arg(nameOf(side)), false)) {
         Notices notices;

@@ -8,15 +8,14 @@ class QComboBox;
 
 namespace lockstep {
 
-/// Where the chains start, and any horizon. It is hidden in the long run, which has neither.
-class StartBar : public QWidget {
+/// Where the chains start, as the end of the question. It is hidden in the long run, which has no start.
+class StartChoices : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StartBar(Workbench &bench);
+    explicit StartChoices(Workbench &bench);
 
 private:
-    QWidget *makeHorizon();
     QWidget *makeJoining();
     QComboBox *makeStart(Side side);
     void showStart(QComboBox *box, Side side, bool hasNewStates);

@@ -1,0 +1,92 @@
+#include "ui/panels/TogetherPanel.h"
+
+#include "ui/panels/TogetherView.h"
+#include "ui/widgets/Controls.h"
+
+#include <QActionGroup>
+#include <QMenu>
+#include <QToolButton>
+
+namespace lockstep {
+
+TogetherPanel::TogetherPanel(Workbench &bench)
+    : Panel(bench, "together", tr("Together")), m_speeds(new QMenu(tr("Walkers' S&peed"), this))
+{
+    auto *view = new TogetherView(bench);
+    setContent(view);
+    offerStartIn(view);
+    QToolButton *step = flatButton(tr("One Step"), tr("Pause the walkers, and move them on by one step (Shift+W)"));
+    QToolButton *play = flatButton(tr("Walk"), tr("Start or pause the walkers (W)"));
+    play->setMinimumWidth(4 * fontMetrics().height());
+    addControl(step);
+    addControl(play);
+    addSpeeds();
+
+    Walk &walk = bench.walk;
+    connect(step, &QToolButton::clicked, this, &TogetherPanel::takeStep);
+    connect(play, &QToolButton::clicked, this, [this, &walk] { setPlaying(!walk.isMoving()); });
+    connect(&walk, &Walk::changed, play, [&walk, play] { play->setText(walk.isMoving() ? tr("Pause") : tr("Walk")); });
+    connect(view, &Figure::menuOpening, this, [this](QMenu *menu) { menu->addMenu(m_speeds); });
+    connect(this, &QDockWidget::visibilityChanged, this, [this](bool isSeen) {
+        m_isSeen = isSeen;
+        refresh();
+    });
+    connect(&bench.sampling, &Sampling::changed, this, &TogetherPanel::refresh);
+    connect(&bench.document, &Document::changed, &walk, [&walk](const Changes &changes) {
+        if (changes.isNewProject || changes.sample)
+            walk.putAway();
+    });
+    followTimeline();
+}
+
+void TogetherPanel::addSpeeds()
+{
+    auto *group = new QActionGroup(this);
+    for (const auto &[title, speed] :
+         {std::pair{tr("&Slow"), Walk::SlowSpeed}, {tr("&Brisk"), 6.0}, {tr("&Fast"), 50.0}}) {
+        QAction *action = m_speeds->addAction(title, this, [this, chosen = speed] { m_bench.walk.setSpeed(chosen); });
+        action->setCheckable(true);
+        group->addAction(action)->setChecked(speed == Walk::SlowSpeed);
+    }
+}
+
+void TogetherPanel::setPlaying(bool playing)
+{
+    m_isPlaying = playing;
+    refresh();
+}
+
+void TogetherPanel::takeStep()
+{
+    setPlaying(false);
+    if (veilText().isEmpty())
+        m_bench.walk.moveTo(m_bench.walk.step() + 1);
+}
+
+void TogetherPanel::setCovered(bool covered)
+{
+    m_isCovered = covered;
+    refresh();
+}
+
+void TogetherPanel::refresh()
+{
+    const bool moves =
+        m_isPlaying && m_isSeen && !m_isCovered && m_bench.sampling.value() && m_bench.timeline.obstacle().isEmpty();
+    if (moves != m_bench.walk.isMoving())
+        m_bench.walk.setMoving(moves);
+}
+
+QString TogetherPanel::ownObstacle() const
+{
+    return m_bench.timeline.step()->coupling ? QString() : tr("This method gives no way to run the chains together.");
+}
+
+QString TogetherPanel::subjectOf(const Figure & /*figure*/) const
+{
+    return tr("The walkers at step %1 of the run with seed %2")
+        .arg(m_bench.walk.step())
+        .arg(m_bench.document.project().sample.seed);
+}
+
+} // namespace lockstep

@@ -1,0 +1,123 @@
+#include "ui/plots/Track.h"
+
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+
+#include <cmath>
+
+namespace lockstep {
+namespace {
+
+constexpr int MostNamedOnTrack = 40;
+
+QPolygonF placesOf(const ChainDraft &chain)
+{
+    QPolygonF places;
+    for (const Point &place : chain.positions())
+        places << QPointF(place.x, place.y);
+    return places;
+}
+
+/// Diagrams are laid out for wide panels. One is stretched some way toward a square, so that a ring is round.
+QSizeF fittedSize(QSizeF extent, const QSizeF &room)
+{
+    constexpr double MostStretch = 2.2;
+    extent = extent.expandedTo({1e-9, 1e-9});
+    extent.setHeight(std::max(extent.height(), std::min(MostStretch * extent.height(), extent.width())));
+    return extent.scaled(room, Qt::KeepAspectRatio);
+}
+
+} // namespace
+
+Track::Track(const ChainDraft &chain, const QRectF &room, const QFont &font)
+    : m_room(room), m_font(font), m_centres(placesOf(chain)),
+      m_walkerRadius(QFontMetricsF(font).height()
+                     * (chain.size() <= 4 && room.height() > 12 * QFontMetricsF(font).height() ? 1.3 : 0.9))
+{
+    const double line = QFontMetricsF(font).height();
+    const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack ? 1.2 * line : 0);
+    const QRectF bounds = m_centres.boundingRect();
+    const QSizeF size =
+        fittedSize(bounds.size(), (room.size() - QSizeF(2 * margin + m_walkerRadius, 2 * margin)).expandedTo({1, 1}));
+    const auto share = [](double offset, double extent) { return extent > 0 ? offset / extent : 0; };
+    for (QPointF &centre : m_centres)
+        centre = room.center()
+            + QPointF(size.width() * share(centre.x() - bounds.center().x(), bounds.width()),
+                      size.height() * share(centre.y() - bounds.center().y(), bounds.height()));
+    for (int state = 0; chain.size() <= MostNamedOnTrack && state < chain.size(); ++state)
+        m_names << toQt(chain.names()[state]).simplified();
+    addWays(chain);
+}
+
+/// Only each state's likeliest, and fewer the more states there are, or the picture would be a hairball.
+void Track::addWays(const ChainDraft &chain, std::span<const int> places)
+{
+    const std::size_t most = chain.size() <= 12 ? 5 : chain.size() <= 300 ? 3 : chain.size() <= 2000 ? 1 : 0;
+    for (int state = 0; most > 0 && state < chain.size(); ++state) {
+        std::vector<Arrow> likeliest(std::min(most, chain.row(state).arrows().size()));
+        std::ranges::partial_sort_copy(chain.row(state).arrows(), likeliest, std::greater(), &Arrow::probability,
+                                       &Arrow::probability);
+        for (const Arrow &arrow : likeliest) {
+            const int from = places.empty() ? state : places[state];
+            const int to = places.empty() ? arrow.target : places[arrow.target];
+            m_ways.emplace_back(std::min(from, to), std::max(from, to));
+        }
+    }
+    std::ranges::sort(m_ways);
+    m_ways.erase(std::ranges::unique(m_ways).begin(), m_ways.end());
+}
+
+void Track::draw(QPainter &painter, const QColor &colour) const
+{
+    const auto count = static_cast<double>(m_centres.size());
+    const double radius =
+        std::clamp(std::sqrt(m_room.width() * m_room.height() / count) / 11, 1.2, 0.55 * m_walkerRadius);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(
+        QPen(theme::blend(theme::paper(), colour, 0.15), m_ways.size() > 60 ? 1 : 3.5, Qt::SolidLine, Qt::RoundCap));
+    for (const auto &[from, to] : m_ways)
+        painter.drawLine(m_centres[from], m_centres[to]);
+    const QColor rim = theme::blend(theme::paper(), colour, 0.4);
+    painter.setPen(radius < 3 ? QPen(Qt::NoPen) : QPen(rim, 1.5));
+    painter.setBrush(radius < 3 ? rim : theme::paper());
+    for (const QPointF &centre : m_centres)
+        painter.drawEllipse(centre, radius, radius);
+    drawNames(painter, radius);
+}
+
+/// On the side away from the middle, and clear of a walker. One that would cover a dot or a name is left out.
+void Track::drawNames(QPainter &painter, double dotRadius) const
+{
+    const QFontMetricsF metrics(m_font);
+    QList<QRectF> taken;
+    for (qsizetype state = 0; state < m_names.size(); ++state)
+        taken << QRectF(m_centres[state], m_centres[state]).marginsAdded(QMarginsF() + dotRadius);
+    painter.setFont(m_font);
+    painter.setPen(theme::mutedInk());
+    for (qsizetype state = 0; state < m_names.size(); ++state) {
+        const QString name = metrics.elidedText(m_names[state], Qt::ElideRight, 7 * metrics.height());
+        QRectF place({}, metrics.size(0, name));
+        QPointF away = m_centres[state] - m_room.center();
+        if (place.width() > 1.3 * place.height() || away.manhattanLength() < 1 || m_names.size() < 5)
+            away = {0, away.y() < -1 ? -1.0 : 1.0};
+        place.moveCenter(m_centres[state]
+                         + away / std::hypot(away.x(), away.y()) * (m_walkerRadius + 0.7 * place.height()));
+        place.moveLeft(std::max(std::min(place.left(), m_room.right() - place.width()), m_room.left()));
+        if (std::ranges::none_of(taken, [&](const QRectF &other) { return other.intersects(place); })) {
+            painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, name);
+            taken << place.adjusted(-3, 0, 3, 0);
+        }
+    }
+}
+
+int Track::stateAt(const QPointF &point) const
+{
+    const auto distanceTo = [&](const QPointF &centre) { return QLineF(point, centre).length(); };
+    const auto nearest = std::ranges::min_element(m_centres, {}, distanceTo);
+    return distanceTo(*nearest) <= m_walkerRadius ? static_cast<int>(nearest - m_centres.begin()) : -1;
+}
+
+} // namespace lockstep

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/project/ChainDraft.h"
+
+#include <QFont>
+#include <QPolygonF>
+
+class QPainter;
+
+namespace lockstep {
+
+/// A chain's diagram pared down to what walkers need: its states as dots, the ways between them, and their names.
+class Track {
+public:
+    Track(const ChainDraft &chain, const QRectF &room, const QFont &font);
+
+    /// Adds the moves of a chain whose states are these of the track's. With no places, they are its own.
+    void addWays(const ChainDraft &chain, std::span<const int> places = {});
+    /// In a pale shade of this colour.
+    void draw(QPainter &painter, const QColor &colour) const;
+
+    /// Larger among few states.
+    double walkerRadius() const { return m_walkerRadius; }
+    QPointF centreOf(int state) const { return m_centres[state]; }
+    /// −1 if none is near.
+    int stateAt(const QPointF &point) const;
+
+private:
+    void drawNames(QPainter &painter, double dotRadius) const;
+
+    QRectF m_room;
+    QFont m_font;
+    QPolygonF m_centres;
+    double m_walkerRadius;
+    QStringList m_names; ///< Empty if there are too many to read.
+    std::vector<std::pair<int, int>> m_ways;
+};
+
+} // namespace lockstep

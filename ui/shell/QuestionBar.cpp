@@ -1,0 +1,175 @@
+#include "ui/shell/QuestionBar.h"
+
+#include "core/chain/Costs.h"
+#include "core/methods/MethodTable.h"
+#include "ui/dialogs/SolverChoices.h"
+#include "ui/session/Questions.h"
+#include "ui/shell/StartChoices.h"
+#include "ui/style/Terms.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QSlider>
+
+#include <cmath>
+
+namespace lockstep {
+namespace {
+
+constexpr int NotchesPerDecade = 20;
+
+/// The discount's slider stops where 1/(1 − γ) is one of these.
+constexpr auto StepsThatCount =
+    std::to_array<double>({1,  1.25, 1.5, 2,  2.5, 3,   4,   5,   6,   8,   10,   12,   15,   20,   25,
+                           30, 40,   50,  60, 80,  100, 150, 200, 300, 500, 1000, 2000, 5000, 10000});
+
+int notchOf(double discount)
+{
+    const auto distance = [discount](double steps) { return std::abs(std::log(steps * (1 - discount))); };
+    return static_cast<int>(std::ranges::min_element(StepsThatCount, {}, distance) - StepsThatCount.begin());
+}
+
+QWidget *phraseOf(std::initializer_list<QWidget *> parts)
+{
+    auto *layout = new QHBoxLayout(new QWidget);
+    layout->setContentsMargins({});
+    for (QWidget *part : parts)
+        layout->addWidget(part);
+    return layout->parentWidget();
+}
+
+/// A drag of it is one edit.
+QSlider *questionSlider(Document &document, const QString &name, const QString &toolTip)
+{
+    auto *slider = described(new QSlider(Qt::Horizontal), name, toolTip);
+    slider->setFixedWidth(7 * slider->fontMetrics().height());
+    slider->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(slider, &QSlider::sliderReleased, &document, &Document::endGesture);
+    return slider;
+}
+
+void showNotch(QSlider *slider, int notch)
+{
+    const QSignalBlocker blocker(slider);
+    if (!slider->isSliderDown())
+        slider->setValue(notch);
+}
+
+} // namespace
+
+QuestionBar::QuestionBar(Workbench &bench) : m_bench(bench)
+{
+    setFont(theme::font(theme::Type::Question, font()));
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    for (QWidget *part :
+         {phraseOf({questionWords(tr("Cost:")), makeCost()}), phraseOf({questionWords(tr("counted")), makeObjective()}),
+          makeDiscount(), static_cast<QWidget *>(new StartChoices(bench)), makeMethod(), makeXi()})
+        layout->addWidget(part);
+    layout->addStretch(1);
+}
+
+QWidget *QuestionBar::makeCost()
+{
+    auto *box = new ChoiceBox(tr("Cost preset"), tr("What a step costs"));
+    for (const CostDescription &preset : costPresets()) {
+        box->addItem(translated(preset.choice));
+        box->setItemData(box->count() - 1, QString("%1 (%2)").arg(translated(preset.explanation), toQt(preset.name)),
+                         Qt::ToolTipRole);
+    }
+    const int table = box->count();
+    box->addItems({tr("as in a table…"), tr("from a file…")});
+
+    const auto showCost = [this, box, table] {
+        const auto preset = m_bench.document.project().costPreset();
+        box->setCurrentIndex(preset ? static_cast<int>(&descriptionOf(*preset) - costPresets().data()) : table);
+    };
+    connect(box, &QComboBox::activated, this, [this, showCost, table](int index) {
+        if (index < table)
+            m_bench.document.edit(tr("Choose Cost"),
+                                  [index](Project &project) { project.setCost(costPresets()[index].preset); });
+        else if (index == table)
+            emit costTableRequested();
+        else
+            emit costFileRequested();
+        showCost();
+    });
+    connect(&m_bench.document, &Document::changed, box, showCost);
+    return box;
+}
+
+QWidget *QuestionBar::makeObjective()
+{
+    auto *box = new ObjectiveChoice;
+    connect(box, &ObjectiveChoice::chosen, this, [this](Objective objective) {
+        editQuestion(m_bench, tr("Choose Objective"),
+                     [objective](Project &project) { chooseObjective(project.solver, objective); });
+    });
+    connect(&m_bench.document, &Document::changed, box,
+            [this, box] { box->present(m_bench.document.project().solver); });
+    return box;
+}
+
+QWidget *QuestionBar::makeDiscount()
+{
+    QSlider *slider = questionSlider(m_bench.document, tr("Discount"),
+                                     tr("Each step counts γ times the one before. Solve ▸ Options takes any γ."));
+    slider->setRange(0, StepsThatCount.size() - 1);
+    slider->setPageStep(3);
+    auto *label = new QLabel;
+    QWidget *phrase = phraseOf({slider, label});
+    connect(slider, &QSlider::valueChanged, this, [this](int notch) {
+        const double discount = (StepsThatCount[notch] - 1) / StepsThatCount[notch];
+        editQuestion(
+            m_bench, tr("Set Discount"), [discount](Project &project) { project.solver.objective.discount = discount; },
+            Document::Merge::WithinGesture);
+    });
+    connect(&m_bench.document, &Document::changed, phrase, [this, slider, label, phrase] {
+        const ObjectiveOptions &objective = m_bench.document.project().solver.objective;
+        showNotch(slider, notchOf(objective.discount));
+        label->setText(describeDiscount(objective.discount));
+        phrase->setVisible(descriptionOf(objective.kind).hasDiscount);
+    });
+    return phrase;
+}
+
+QWidget *QuestionBar::makeMethod()
+{
+    auto *box = new MethodChoice;
+    QWidget *phrase = phraseOf({questionWords(tr("by the method")), box});
+    connect(box, &MethodChoice::chosen, this, [this](Method method) { chooseMethod(m_bench, method); });
+    connect(&m_bench.document, &Document::changed, phrase, [this, box, phrase] {
+        const SolverOptions &options = m_bench.document.project().solver;
+        box->present(options);
+        phrase->setVisible(options.method != SolverOptions().method);
+    });
+    return phrase;
+}
+
+QWidget *QuestionBar::makeXi()
+{
+    Document &document = m_bench.document;
+    QSlider *slider = questionSlider(document, tr("ξ"),
+                                     tr("From the independent coupling on the left to the optimal one on the right"));
+    slider->setRange(-2 * NotchesPerDecade, 4 * NotchesPerDecade);
+    auto *label = new QLabel;
+    QWidget *phrase = phraseOf({slider, label});
+    connect(slider, &QSlider::valueChanged, this, [&document](int notch) {
+        const double xi =
+            QString::number(std::pow(10.0, static_cast<double>(notch) / NotchesPerDecade), 'g', 2).toDouble();
+        document.edit(
+            tr("Set ξ"), [xi](Project &project) { project.solver.entropic.xi = xi; }, Document::Merge::WithinGesture);
+    });
+    connect(&document, &Document::changed, phrase, [&document, slider, label, phrase] {
+        const SolverOptions &options = document.project().solver;
+        showNotch(slider, qRound(NotchesPerDecade * std::log10(std::max(options.entropic.xi, 1e-9))));
+        label->setText(tr("ξ = %1").arg(shownNumber(options.entropic.xi)));
+        phrase->setVisible(descriptionOf(options.method).usesEntropicOptions);
+    });
+    return phrase;
+}
+
+} // namespace lockstep

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QWidget>
+
+namespace lockstep {
+
+class Workbench;
+
+/// The question as one line of choices: the cost, how it is counted and from where. The method joins them only when it
+/// is not the usual one.
+class QuestionBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit QuestionBar(Workbench &bench);
+
+signals:
+    void costTableRequested();
+    void costFileRequested();
+
+private:
+    QWidget *makeCost();
+    QWidget *makeObjective();
+    QWidget *makeDiscount();
+    QWidget *makeMethod();
+    QWidget *makeXi();
+
+    Workbench &m_bench;
+};
+
+} // namespace lockstep
