@@ -42,6 +42,15 @@ LineChart chartOf(const Sequences &sequences)
             .hasTitlesOnScreen = false};
 }
 
+/// On fewer than one step in ten.
+bool seldomMoves(const PairedSample &run)
+{
+    int moves = 0;
+    for (int step = 1; step < run.length(); ++step)
+        moves += run.x[step] != run.x[step - 1] || run.y[step] != run.y[step - 1] ? 1 : 0;
+    return 10 * moves < run.length();
+}
+
 } // namespace
 
 SequencePanel::SequencePanel(Workbench &bench)
@@ -106,15 +115,22 @@ void SequencePanel::addSampleControls()
     });
 }
 
-/// A few steps say little of a chain that takes thousands to cross its range.
+/// A few steps say little of a chain that seldom moves, or that takes thousands to cross its range.
 void SequencePanel::suitView()
 {
     constexpr int MostStatesSeenClose = 30;
-    const Problem &problem = *m_bench.sampling.value()->problem;
+    const Sequences &sequences = *m_bench.sampling.value();
+    const Problem &problem = *sequences.problem;
     const bool isLarge = std::max(problem.xSymbols().size(), problem.ySymbols().size()) > MostStatesSeenClose;
     m_switch->setAvailable(Traces, m_run->hasTraces());
-    if (!m_isViewChosen)
-        m_switch->setCurrent(!m_run->hasTraces() || problem.emissions() ? Names : isLarge ? WholeRun : Traces);
+    if (m_isViewChosen)
+        return;
+    if (problem.emissions())
+        m_switch->setCurrent(Names);
+    else if (seldomMoves(sequences.independent) || (isLarge && m_run->hasTraces()))
+        m_switch->setCurrent(WholeRun);
+    else
+        m_switch->setCurrent(m_run->hasTraces() ? Traces : Names);
 }
 
 void SequencePanel::refresh()

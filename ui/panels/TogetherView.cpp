@@ -24,10 +24,11 @@ double progressOfMove(double fraction)
     return QEasingCurve(QEasingCurve::InOutQuad).valueForProgress(std::max(fraction - Rest, 0.0) / (1 - Rest));
 }
 
-bool isOnALine(const ChainDraft &chain)
+std::array<QRectF, 2> halvesOf(const QRectF &whole, bool areStacked)
 {
-    return std::ranges::all_of(chain.positions(),
-                               [&](const Point &place) { return place.y == chain.positions().front().y; });
+    const QSizeF size = areStacked ? QSizeF(whole.width(), (whole.height() - theme::Gap) / 2)
+                                   : QSizeF((whole.width() - theme::Gap) / 2, whole.height());
+    return {QRectF(whole.topLeft(), size), QRectF(whole.bottomRight() - QPointF(size.width(), size.height()), size)};
 }
 
 int stateOf(const PairedSample &run, Side side, int step)
@@ -80,31 +81,29 @@ void TogetherView::layOut()
 {
     if (!m_tracks.empty())
         return;
-    const Document &document = m_bench.document;
+    const std::optional<SharedStates> &shared = m_sequences->shared;
+    const auto chain = [this](Side side) -> const ChainDraft & { return m_bench.document.chain(side); };
+    // On a line, a way between its ends would hide behind the others.
+    if (shared)
+        m_host = !shared->canHost(Side::X) || (Track::isOnALine(chain(Side::X)) && shared->canHost(Side::Y)) ? Side::Y
+                                                                                                             : Side::X;
+    const bool areLines =
+        shared ? Track::isOnALine(chain(m_host)) : Track::isOnALine(chain(Side::X)) && Track::isOnALine(chain(Side::Y));
     const QFont caption = theme::font(theme::Type::Caption, font());
     const double scoreHeight = 3.2 * fontMetrics().height();
-    const QRectF left(0, theme::Gap / 2.0, (width() - theme::Gap) / 2.0, height() - theme::Gap);
-    m_halves = {left, left.translated(left.width() + theme::Gap, 0)};
-    const std::optional<SharedStates> &shared = m_sequences->shared;
-    if (!shared) {
-        // The scores go underneath and close together, where neither seems to head one chain's track.
-        const QRectF score(0.15 * width(), height() - scoreHeight, 0.35 * width(), scoreHeight);
-        m_scorePlaces = {score, score.translated(score.width(), 0)};
-        for (const Side side : Sides)
-            m_tracks.emplace_back(document.chain(side),
-                                  m_halves[static_cast<int>(side)].adjusted(0, 0, 0, -scoreHeight), caption);
-        return;
-    }
-
-    // On a line, a way between its ends would hide behind the others.
-    const bool suitsY = !shared->canHost(Side::X) || (isOnALine(document.chain(Side::X)) && shared->canHost(Side::Y));
-    m_host = suitsY ? Side::Y : Side::X;
-    const Side guest = m_host == Side::X ? Side::Y : Side::X;
-    for (const int half : {0, 1}) {
-        m_scorePlaces[half] = m_halves[half].adjusted(0, theme::Gap, 0, 0);
-        m_tracks
-            .emplace_back(document.chain(m_host), m_halves[half].adjusted(0, theme::Gap + scoreHeight, 0, 0), caption)
-            .addWays(document.chain(guest), shared->counterparts[static_cast<int>(guest)]);
+    const QRectF whole = QRectF(rect()).adjusted(0, theme::Gap / 2.0, 0, shared ? -theme::Gap / 2.0 : -scoreHeight);
+    m_halves = halvesOf(whole, areLines);
+    for (const Side side : Sides) {
+        const int half = static_cast<int>(side);
+        if (shared) {
+            const Side guest = m_host == Side::X ? Side::Y : Side::X;
+            m_scorePlaces[half] = m_halves[half].adjusted(0, theme::Gap, 0, 0);
+            m_tracks.emplace_back(chain(m_host), m_scorePlaces[half].adjusted(0, scoreHeight, 0, 0), caption)
+                .addWays(chain(guest), shared->counterparts[static_cast<int>(guest)]);
+        } else { // the scores go underneath and close together, where neither seems to head one chain's track
+            m_scorePlaces[half] = QRectF((0.15 + 0.35 * half) * width(), whole.bottom(), 0.35 * width(), scoreHeight);
+            m_tracks.emplace_back(chain(side), m_halves[half], caption);
+        }
     }
 }
 
@@ -163,10 +162,11 @@ void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
     const double full = 1.5 * std::fmax(runOf(true).runningMean.back(), runOf(false).runningMean.back());
     if (!std::isfinite(full) || full <= 0)
         return;
-    const QPointF start(place.center().x() - 0.3 * place.width(), place.top() + 2.65 * line);
+    const double length = std::min(0.6 * place.width(), 11 * line);
+    const QPointF start(place.center().x() - length / 2, place.top() + 2.65 * line);
     const auto drawBar = [&](const QColor &ink, double share) {
         painter.setPen(QPen(ink, 0.3 * line, Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(start, start + QPointF(0.6 * place.width() * std::min(share, 1.0), 0));
+        painter.drawLine(start, start + QPointF(length * std::min(share, 1.0), 0));
     };
     drawBar(theme::faded(theme::ink(), 0.08), 1);
     if (mean > 0)

@@ -31,8 +31,10 @@ QString scoreOf(const Sequences &sequences, const PairedSample &run, int last, b
 {
     const double mean = run.runningMean[last];
     if (!descriptionOf(sequences.objective).settles)
-        return isMismatch ? Score::tr("apart on %1 of %2").arg(shownShare(mean), stepsInWords(last + 1))
-                          : Score::tr("mean cost %1 in %2").arg(shownNumber(mean, 3), stepsInWords(last + 1));
+        return isMismatch
+            ? (run.xSymbols.empty() ? Score::tr("apart on %1 of %2") : Score::tr("emissions differ on %1 of %2"))
+                  .arg(shownShare(mean), stepsInWords(last + 1))
+            : Score::tr("mean cost %1 in %2").arg(shownNumber(mean, 3), stepsInWords(last + 1));
     if (std::isnan(mean))
         return Score::tr("%1 paid so far")
             .arg(shownNumber(std::accumulate(run.cost.begin(), run.cost.begin() + last + 1, 0.0), 3));

@@ -250,7 +250,8 @@ void RunPainter::drawAxis(QPainter &painter) const
         painter.drawText(QRectF(pixelOf(step + 0.5) - 3 * m_line, m_frame.bottom() + 2, 6 * m_line, m_line),
                          Qt::AlignHCenter, QString::number(step));
     }
-    label(painter, m_frame.bottom() + 2 + m_line / 2, QObject::tr("step"), theme::mutedInk());
+    painter.drawText(QRectF(m_frame.left() - 3.3 * m_line, m_frame.bottom() + 2, 3 * m_line, m_line), Qt::AlignLeft,
+                     QObject::tr("step"));
 }
 
 void RunPainter::label(QPainter &painter, double y, const QString &text, const QColor &colour) const

@@ -32,13 +32,18 @@ QSizeF fittedSize(QSizeF extent, const QSizeF &room)
 
 } // namespace
 
+bool Track::isOnALine(const ChainDraft &chain)
+{
+    return placesOf(chain).boundingRect().height() == 0;
+}
+
 Track::Track(const ChainDraft &chain, const QRectF &room, const QFont &font)
     : m_room(room), m_font(font), m_centres(placesOf(chain)),
       m_walkerRadius(QFontMetricsF(font).height()
-                     * (chain.size() <= 4 && room.height() > 12 * QFontMetricsF(font).height() ? 1.3 : 0.9))
+                     * (chain.size() <= 4 && room.width() > 16 * QFontMetricsF(font).height() ? 1.3 : 0.9))
 {
     const double line = QFontMetricsF(font).height();
-    const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack ? 1.2 * line : 0);
+    const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack || isOnALine(chain) ? 1.4 * line : 0);
     const QRectF bounds = m_centres.boundingRect();
     const QSizeF size =
         fittedSize(bounds.size(), (room.size() - QSizeF(2 * margin + m_walkerRadius, 2 * margin)).expandedTo({1, 1}));
@@ -47,8 +52,11 @@ Track::Track(const ChainDraft &chain, const QRectF &room, const QFont &font)
         centre = room.center()
             + QPointF(size.width() * share(centre.x() - bounds.center().x(), bounds.width()),
                       size.height() * share(centre.y() - bounds.center().y(), bounds.height()));
-    for (int state = 0; chain.size() <= MostNamedOnTrack && state < chain.size(); ++state)
-        m_names << toQt(chain.names()[state]).simplified();
+    const int count = chain.size();
+    m_spacing = isOnALine(chain) ? size.width() / count : std::sqrt(room.width() * room.height() / count) / 3.5;
+    const int stride = count <= MostNamedOnTrack ? 1 : 5 * (count / 50 + 1); // a long line is named like an axis
+    for (int state = 0; (stride == 1 || isOnALine(chain)) && state < count; state += stride)
+        m_names.emplace_back(state, toQt(chain.names()[state]).simplified());
     addWays(chain);
 }
 
@@ -72,9 +80,7 @@ void Track::addWays(const ChainDraft &chain, std::span<const int> places)
 
 void Track::draw(QPainter &painter, const QColor &colour) const
 {
-    const auto count = static_cast<double>(m_centres.size());
-    const double radius =
-        std::clamp(std::sqrt(m_room.width() * m_room.height() / count) / 11, 1.2, 0.55 * m_walkerRadius);
+    const double radius = std::clamp(m_spacing / 3, 1.2, 0.55 * m_walkerRadius);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(
         QPen(theme::blend(theme::paper(), colour, 0.15), m_ways.size() > 60 ? 1 : 3.5, Qt::SolidLine, Qt::RoundCap));
@@ -93,18 +99,19 @@ void Track::drawNames(QPainter &painter, double dotRadius) const
 {
     const QFontMetricsF metrics(m_font);
     QList<QRectF> taken;
-    for (qsizetype state = 0; state < m_names.size(); ++state)
+    for (const auto &[state, name] : m_names)
         taken << QRectF(m_centres[state], m_centres[state]).marginsAdded(QMarginsF() + dotRadius);
     painter.setFont(m_font);
     painter.setPen(theme::mutedInk());
-    for (qsizetype state = 0; state < m_names.size(); ++state) {
-        const QString name = metrics.elidedText(m_names[state], Qt::ElideRight, 7 * metrics.height());
+    for (const auto &[state, whole] : m_names) {
+        const QString name = metrics.elidedText(whole, Qt::ElideRight, 7 * metrics.height());
         QRectF place({}, metrics.size(0, name));
         QPointF away = m_centres[state] - m_room.center();
-        if (place.width() > 1.3 * place.height() || away.manhattanLength() < 1 || m_names.size() < 5)
+        if (place.width() > 1.3 * place.height() || m_centres.boundingRect().height() == 0 || away.manhattanLength() < 1
+            || m_names.size() < 5)
             away = {0, away.y() < -1 ? -1.0 : 1.0};
         place.moveCenter(m_centres[state]
-                         + away / std::hypot(away.x(), away.y()) * (m_walkerRadius + 0.7 * place.height()));
+                         + away / std::hypot(away.x(), away.y()) * (1.25 * m_walkerRadius + 0.55 * place.height()));
         place.moveLeft(std::max(std::min(place.left(), m_room.right() - place.width()), m_room.left()));
         if (std::ranges::none_of(taken, [&](const QRectF &other) { return other.intersects(place); })) {
             painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, name);

@@ -14,6 +14,8 @@ class Track {
 public:
     Track(const ChainDraft &chain, const QRectF &room, const QFont &font);
 
+    static bool isOnALine(const ChainDraft &chain);
+
     /// Adds the moves of a chain whose states are these of the track's. With no places, they are its own.
     void addWays(const ChainDraft &chain, std::span<const int> places = {});
     /// In a pale shade of this colour.
@@ -32,7 +34,8 @@ private:
     QFont m_font;
     QPolygonF m_centres;
     double m_walkerRadius;
-    QStringList m_names; ///< Empty if there are too many to read.
+    double m_spacing = 0;                         ///< About how far apart neighbours are.
+    std::vector<std::pair<int, QString>> m_names; ///< Of the states that have room for one.
     std::vector<std::pair<int, int>> m_ways;
 };
 

@@ -43,9 +43,10 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
     if (occasion.arrangement == Arrangement::Step)
         return {{58, {{{"inspector"}, 60}, {{"gain"}, 40}}}, {42, {{{"coupling"}, 60}, {{"algorithm"}, 40}}}};
     if (occasion.arrangement == Arrangement::Explain)
-        return {{24, {{{"chainX"}}, {{"chainY"}}}},
-                {38, {{{"coupling"}, 58}, {{"matches"}, 42}}},
-                {38, {{{occasion.isEstimated ? "chance" : "gain"}, 58}, {{"arrows"}, 42}}}};
+        return {
+            {24, {{{"chainX"}}, {{"chainY"}}}},
+            {38, {{{"coupling"}, 58}, {{"matches"}, 42}}},
+            {38, {{{occasion.isEstimated ? "chance" : "gain"}, occasion.isEstimated ? 58.0 : 36.0}, {{"arrows"}, 42}}}};
     QList<PanelColumn::Place> chains{{{"chainX"}, 34}, {{"chainY"}, 34}};
     if (occasion.hasLesson)
         chains.push_front({{"lesson"}, 32});

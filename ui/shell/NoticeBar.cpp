@@ -16,7 +16,12 @@ Message noticesOf(Workbench &bench, const std::optional<Notice> &ofCost)
     if (ofCost && std::ranges::count(notices, ofCost->kind, &Notice::kind) == 0)
         notices.push_back(*ofCost);
     std::ranges::stable_sort(notices, std::greater(), &Notice::severity);
-    const auto routine = std::ranges::find(notices, Notice::Severity::Information, &Notice::severity);
+    // The readout already draws the eye to one that calls for another question.
+    const std::optional<Remedy> inReadout = remedyOnShow(bench.timeline, true);
+    const auto routine =
+        std::ranges::stable_partition(notices, [&](const Notice &notice) {
+            return notice.severity() != Notice::Severity::Information && !(inReadout && inReadout->kind == notice.kind);
+        }).begin();
     Message message{Message::Kind::Note,
                     joinedSentences({notices.begin(), routine}),
                     {},
@@ -24,7 +29,6 @@ Message noticesOf(Workbench &bench, const std::optional<Notice> &ofCost)
     if (routine != notices.begin())
         message.kind =
             notices.front().severity() == Notice::Severity::Error ? Message::Kind::Error : Message::Kind::Notice;
-    // The readout has the remedies that change the question.
     if (const auto remedy = remedyOnShow(bench.timeline, false); remedy && isCurrent)
         message.remedies.push_back(
             {translated(remedy->button), [&bench, chosen = *remedy] { applyRemedy(bench, chosen); }});

@@ -22,6 +22,22 @@ void drawProgress(QPainter &painter, const QStyleOptionProgressBar &bar)
         drawRounded(painter, done, theme::faded(theme::pairColour(), span > 0 ? 0.35 : 0.12));
 }
 
+void drawCheckBox(QPainter &painter, const QStyleOption &box)
+{
+    const bool isOn = box.state.testFlag(QStyle::State_On);
+    const QRectF place = box.rect;
+    const QColor colour = box.state.testFlag(QStyle::State_Enabled) ? theme::pairColour() : theme::outline();
+    drawRounded(painter, place, isOn ? colour : theme::paper(), isOn ? colour : theme::mutedInk());
+    const auto at = [&](double x, double y) {
+        return place.topLeft() + QPointF(x * place.width(), y * place.height());
+    };
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(isOn ? QPen(theme::paper(), 1.8) : QPen(Qt::NoPen));
+    painter.drawPolyline(QPolygonF({at(0.25, 0.52), at(0.43, 0.7), at(0.76, 0.3)}));
+    painter.restore();
+}
+
 void drawSlider(QPainter &painter, const QStyleOption &slider, double knobX)
 {
     const QColor colour = slider.state.testFlag(QStyle::State_Enabled) ? theme::pairColour() : theme::outline();
@@ -71,6 +87,12 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
             option->state.testFlag(State_Enabled) && option->state.testAnyFlags(State_MouseOver | State_Sunken);
         drawRounded(*painter, option->rect, isLive ? theme::tint() : option->palette.button().color(),
                     isMarked ? theme::pairColour() : theme::outline());
+    } else if (element == PE_IndicatorCheckBox) {
+        drawCheckBox(*painter, *option);
+    } else if (element == PE_PanelMenu || element == PE_FrameMenu) {
+        painter->setPen(theme::outline());
+        painter->setBrush(element == PE_PanelMenu ? theme::paper() : Qt::transparent);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
     } else if (element != PE_IndicatorDockWidgetResizeHandle && element != PE_FrameTabBarBase) {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
     }
