@@ -47,6 +47,8 @@ QString NumberFormat::operator()(double value) const
 {
     if (value == 0 || !std::isfinite(value))
         return shownNumber(value);
+    if (const double size = std::abs(value); isScientific && size >= 0.01 && size < 1000)
+        return shownNumber(value, size >= 10 ? 3 : size >= 0.1 ? 2 : decimals + 1);
     if (isScientific) {
         const QString text = QString::number(withoutRoundingError(value), 'e', decimals);
         return QString("%1e%2").arg(text.section('e', 0, 0)).arg(text.section('e', 1).toInt()).replace('-', u'−');
@@ -87,6 +89,16 @@ int digitsToTellApart(double first, double second, int fewest)
            && shownNumber(first, digits) == shownNumber(second, digits))
         ++digits;
     return digits;
+}
+
+int roundStride(double least)
+{
+    constexpr int Longest = 100'000'000;
+    for (int decade = 1; decade < Longest; decade *= 10)
+        for (const int stride : {decade, 2 * decade, 5 * decade})
+            if (stride >= least)
+                return stride;
+    return Longest;
 }
 
 QString shownShare(double share)

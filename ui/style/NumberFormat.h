@@ -10,7 +10,7 @@ namespace lockstep {
 /// One way of writing all the numbers of a view. What is not 0 is never written as 0.
 struct NumberFormat {
     int decimals = 0;
-    bool isScientific = false;
+    bool isScientific = false; ///< Except from 0.01 to 1000, where a plain number is as short.
     bool hasLeadingZero = true;
 
     /// With about three digits for the largest, or fewer if they write every value exactly.
@@ -26,6 +26,9 @@ QString shownBound(double bound, double cost, int significantDigits = 4);
 
 /// At least `fewest`, and as many as make the two look different, unless only rounding parts them.
 int digitsToTellApart(double first, double second, int fewest);
+
+/// The first of 1, 2, 5, 10, 20… that is at least this: how far apart to label things that are numbered.
+int roundStride(double least);
 
 /// "36%", "0.4%" or "99.97%": never 0% or 100% unless it is that.
 QString shownShare(double share);
