@@ -56,15 +56,15 @@ private slots:
         const Heatmap &heatmap = user.find<CouplingPanel>().heatmap();
         QVERIFY(heatmap.data().values == expected.stationary);
         const std::vector<double> masses = stationaryMasses(user.project().chain(Side::X).weights());
-        const QImage picture = heatmap.canvas()->grab().toImage();
-        for (int x = 0; x < 4; ++x) {
+        for (int x = 0; x < 4; ++x)
             VERIFY_CLOSE(heatmap.data().rows.marginal[x], masses[x], 1e-12, x);
-            QCOMPARE(picture.pixelColor(heatmap.centreOf({x, 1}) + QPoint(0, 22)),
-                     heatmap.data().scale.colourOf(expected.stationary(x, 1)));
-        }
         user.press("Bias");
         QVERIFY(heatmap.data().values == expected.bias);
         QCOMPARE(heatmap.data().scale.low, -heatmap.data().scale.high);
+        const QImage picture = heatmap.canvas()->grab().toImage();
+        for (int x = 0; x < 4; ++x)
+            QCOMPARE(picture.pixelColor(heatmap.centreOf({x, 1}) + QPoint(0, 12)),
+                     heatmap.data().scale.colourOf(expected.bias(x, 1)));
         user.press("Cost from each start");
         QVERIFY(heatmap.data().values == expected.startGain);
 

@@ -1,20 +1,16 @@
 #include "ui/plots/AxisNames.h"
 
-#include <qcustomplot.h>
+#include "ui/style/NumberFormat.h"
+#include "ui/style/Theme.h"
+
+#include <QPainter>
+#include <QtMath>
 
 #include <numeric>
 #include <set>
 
 namespace lockstep {
 namespace {
-
-int roundStride(double least)
-{
-    for (int decade = 1;; decade *= 10)
-        for (const int stride : {decade, 2 * decade, 5 * decade})
-            if (stride >= least)
-                return stride;
-}
 
 bool areRisingNumbers(const QStringList &names)
 {
@@ -50,35 +46,84 @@ std::set<int> placesToName(const HeatmapAxis &content, int first, int last, doub
     return places;
 }
 
+QString shortened(const QString &name, const QFontMetricsF &metrics, double longest)
+{
+    const QString whole = name.simplified();
+    return metrics.elidedText(whole, longest > 6 * metrics.height() ? Qt::ElideMiddle : Qt::ElideRight, longest + 0.5);
+}
+
+/// Upwards if it is turned.
+void drawAbout(QPainter &painter, const QPointF &centre, bool isTurned, const std::function<void()> &draw)
+{
+    painter.save();
+    painter.translate(centre);
+    if (isTurned)
+        painter.rotate(-90);
+    draw();
+    painter.restore();
+}
+
 } // namespace
 
-void nameTicks(QCPAxis *axis, const HeatmapAxis &content, double pixels, double longestLabel)
+double widestOf(const QStringList &names, const QFontMetricsF &metrics)
 {
-    const QStringList &names = content.names;
-    const QFontMetricsF metrics(axis->tickLabelFont());
-    const auto labelOf = [&](int k) {
-        return metrics.elidedText(names[k].simplified(), names[k].size() > 12 ? Qt::ElideMiddle : Qt::ElideRight,
-                                  longestLabel);
-    };
-    const int first = std::max(qCeil(axis->range().lower), 0);
-    const int last = std::min(qFloor(axis->range().upper), static_cast<int>(names.size()) - 1);
-    const double perCell = std::max(pixels, 1.0) / axis->range().size();
-    double extent = metrics.height() - 1;
-    if (axis->orientation() == Qt::Horizontal) {
-        double widest = 0;
-        for (int k = last; k >= first; k -= 1 + (last - first) / 20)
-            widest = std::max(widest, metrics.horizontalAdvance(labelOf(k)) + 4);
-        const bool isTurned = widest > perCell && widest > 2.2 * extent;
-        axis->setTickLabelRotation(isTurned ? -90 : 0);
-        extent = isTurned ? extent : widest;
+    constexpr qsizetype MostMeasured = 24;
+    std::vector<QString> longest(std::min(names.size(), MostMeasured));
+    std::ranges::partial_sort_copy(names, longest, std::greater(), &QString::size, &QString::size);
+    double widest = 0;
+    for (const QString &name : longest)
+        widest = std::max(widest, metrics.horizontalAdvance(name.simplified()));
+    return std::ceil(widest);
+}
+
+void drawAxisNames(QPainter &painter, const HeatmapAxis &content, const NameLane &lane)
+{
+    const QFontMetricsF metrics(painter.font());
+    const double line = metrics.height();
+    const QRectF &rect = lane.rect;
+    const double from = lane.isOfRows ? rect.top() : rect.left();
+    const double to = lane.isOfRows ? rect.bottom() : rect.right();
+    const int first = std::max(qCeil((from - lane.start) / lane.pitch - 0.5), 0);
+    const int last = std::min(qFloor((to - lane.start) / lane.pitch - 0.5), static_cast<int>(content.names.size()) - 1);
+    const bool isAcross = lane.isOfRows || lane.isTurned;
+    const double extent = isAcross ? line - 2 : std::min(widestOf(content.names, metrics), lane.longest) + 3;
+    const double spacing = extent / lane.pitch;
+    for (const int place : placesToName(content, first, last, spacing > 1 ? 1.3 * spacing : spacing)) {
+        const double middle = lane.start + (place + 0.5) * lane.pitch;
+        const QString name = shortened(content.names[place], metrics, lane.longest);
+        const double length = metrics.horizontalAdvance(name);
+        const QPointF foot = lane.isOfRows ? QPointF(rect.right(), middle) : QPointF(middle, rect.top());
+        const QPointF outwards = lane.isOfRows ? QPointF(-1, 0) : QPointF(0, 1);
+        if (spacing > 1 && lane.pitch < line) {
+            painter.setPen(theme::faded(lane.colour, 0.5));
+            painter.drawLine(foot + outwards, foot + 3 * outwards);
+        }
+        painter.setPen(lane.colour);
+        drawAbout(painter, foot + outwards * (isAcross ? NameGap + length / 2 : 3 + line / 2), lane.isTurned,
+                  [&] { painter.drawText(QRectF(), Qt::AlignCenter | Qt::TextDontClip, name); });
     }
-    const double spacing = extent / perCell;
-    const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
-    for (const int place : placesToName(content, first, last, spacing > 1 ? 1.2 * spacing : spacing))
-        ticker->addTick(place, labelOf(place));
-    axis->setTicker(ticker);
-    axis->setTickLength(0, spacing > 1 ? 4 : 0);
-    axis->setTickPen(QPen(content.colour));
+}
+
+void drawAxisTitle(QPainter &painter, const QString &title, const QColor &colour, const QRectF &place)
+{
+    const bool isUpright = place.height() > place.width();
+    const QString letter = title.size() == 1 || title.indexOf(':') == 1 ? title.first(1) : QString();
+    const QFont plain = painter.font();
+    QFont bold = plain;
+    bold.setWeight(QFont::Bold);
+    const QFontMetricsF metrics(plain);
+    const double letterWidth = QFontMetricsF(bold).horizontalAdvance(letter);
+    const QString rest = metrics.elidedText(title.sliced(letter.size()), Qt::ElideRight,
+                                            std::max(place.width(), place.height()) - letterWidth);
+    const double left = -(letterWidth + metrics.horizontalAdvance(rest)) / 2;
+    const double baseline = metrics.capHeight() / 2;
+    drawAbout(painter, place.center(), isUpright && !rest.isEmpty(), [&] {
+        painter.setPen(theme::mutedInk());
+        painter.drawText(QPointF(left + letterWidth, baseline), rest);
+        painter.setFont(bold);
+        painter.setPen(colour);
+        painter.drawText(QPointF(left, baseline), letter);
+    });
 }
 
 } // namespace lockstep

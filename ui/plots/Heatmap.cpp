@@ -1,13 +1,13 @@
 #include "ui/plots/Heatmap.h"
 
+#include "ui/plots/AxisNames.h"
+#include "ui/plots/ColourBar.h"
 #include "ui/plots/HeatmapPainter.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
 #include <qcustomplot.h>
 
-#include "ui/plots/AxisNames.h"
-#include "ui/style/NumberFormat.h"
 #include <QApplication>
 #include <QMetaMethod>
 #include <QToolTip>
@@ -30,75 +30,30 @@ private:
     std::function<void(QPainter &)> m_draw;
 };
 
-/// Writes a colour bar's numbers as those of its cells are written.
-class ScaleTicker final : public QCPAxisTicker {
-public:
-    explicit ScaleTicker(const ColourScale &scale) : m_scale(scale) {}
-
-protected:
-    QVector<double> createTickVector(double step, const QCPRange &range) override
-    {
-        QVector<double> ticks;
-        if (m_scale.isLogarithmic) {
-            const double base = m_scale.kind == ColourScale::Kind::Lift ? 2 : 10;
-            const int stride = qCeil(std::log(range.upper / range.lower) / std::log(base) / 6);
-            for (int power = qCeil(std::log(range.lower) / std::log(base) / stride - 1e-9) * stride;
-                 std::pow(base, power) <= range.upper; power += stride)
-                ticks << std::pow(base, power);
-        } else {
-            ticks = QCPAxisTicker::createTickVector(step, range);
-        }
-        m_format = m_scale.isLogarithmic ? NumberFormat{0, true} : NumberFormat::of(ticks);
-        return ticks;
-    }
-
-    QString getTickLabel(double tick, const QLocale & /*locale*/, QChar /*format*/, int /*precision*/) override
-    {
-        if (m_scale.kind == ColourScale::Kind::Lift)
-            return tick < 1 ? u'÷' + shownNumber(1 / tick) : u'×' + shownNumber(tick);
-        return m_format(tick);
-    }
-
-private:
-    ColourScale m_scale;
-    NumberFormat m_format;
-};
-
 } // namespace
 
-Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent)
+Heatmap::Heatmap(Size size, QWidget *parent) : Plot(parent), m_size(size)
 {
+    // QCustomPlot zooms, pans and keeps the layers. Its axes cannot keep cells square, so they are not drawn.
     plot().yAxis->setRangeReversed(true);
-    plot().axisRect()->setAutoMargins(QCP::msLeft | QCP::msBottom);
-    if (size == Size::Full) {
-        m_colourBar = new QCPAxisRect(&plot(), false); // QCustomPlot's own colour scale exports as a bitmap
-        m_colourBar->addAxis(QCPAxis::atRight)->grid()->setVisible(false);
-        m_colourBar->setMinimumSize(10, 0);
-        m_colourBar->setMaximumSize(10, QWIDGETSIZE_MAX);
-        m_colourBar->setAutoMargins(QCP::msRight);
-        plot().plotLayout()->addElement(0, 1, m_colourBar);
-        plot().plotLayout()->setColumnSpacing(8);
-    }
+    plot().axisRect()->setAutoMargins(QCP::msNone);
+    plot().axisRect()->setMinimumSize(1, 1);
     new Drawing(&plot(), "main", [this](QPainter &target) {
-        if (m_data.values.isEmpty())
-            return;
-        painter().drawCells(target);
-        painter().drawMarginals(target, marginalThickness());
-        if (m_colourBar)
-            painter().drawColourBar(target, m_colourBar->rect());
+        if (!m_data.values.isEmpty())
+            draw(target);
     });
     new Drawing(&plot(), "overlay", [this](QPainter &target) {
         if (!m_data.values.isEmpty())
             drawSelection(target);
     });
     for (QCPAxis *axis : {plot().xAxis, plot().yAxis}) {
+        axis->setVisible(false);
         connect(axis, qOverload<const QCPRange &>(&QCPAxis::rangeChanged), this, [this, axis](QCPRange range) {
             const int count = std::max(axis == plot().xAxis ? m_data.values.columns() : m_data.values.rows(), 1);
             if (const double narrowest = std::min(count, 4); range.size() < narrowest)
                 range = {range.center() - narrowest / 2, range.center() + narrowest / 2};
             const QSignalBlocker blocker(axis);
             axis->setRange(range.bounded(-0.5, count - 0.5));
-            labelAxes();
         });
     }
     plot().installEventFilter(this);
@@ -140,6 +95,29 @@ void Heatmap::reveal(CellIndex cell)
     refresh();
 }
 
+void Heatmap::draw(QPainter &target) const
+{
+    const HeatmapPainter cells = painter();
+    cells.drawCells(target);
+    cells.drawMarginals(target, m_layout.marginals);
+    target.setFont(smallFont());
+    const QRectF whole = wholeRect();
+    for (const bool isOfRows : {true, false}) {
+        const HeatmapAxis &axis = isOfRows ? shown().rows : shown().columns;
+        const QRectF &title = isOfRows ? m_layout.rowTitle : m_layout.columnTitle;
+        NameLane lane = isOfRows ? m_layout.rowNames : m_layout.columnNames;
+        lane.start = isOfRows ? whole.top() : whole.left();
+        lane.pitch = isOfRows ? whole.height() / m_data.values.rows() : whole.width() / m_data.values.columns();
+        // Without a title, the names must say whose they are.
+        lane.colour = title.isEmpty() ? theme::blend(theme::mutedInk(), axis.colour, 0.7) : theme::mutedInk();
+        drawAxisNames(target, axis, lane);
+        if (!title.isEmpty())
+            drawAxisTitle(target, axis.title, axis.colour, title);
+    }
+    if (!m_layout.colourBar.isEmpty())
+        drawColourBar(target, m_data.scale, m_layout.colourBar, isExporting() ? m_data.quantity : QString());
+}
+
 /// Where names thin out, those of the selection are written over the axes.
 void Heatmap::drawSelection(QPainter &target) const
 {
@@ -176,15 +154,17 @@ QSize Heatmap::leastExportSize() const
         longest = std::max(longest, name.size());
     const int side =
         longest > 3 && count <= MostNamed ? count + static_cast<int>(std::min<qsizetype>(longest, 40)) * 2 / 3 : 0;
-    return QSize(side + 8, side + 3).expandedTo({32, 24});
+    const int flat =
+        count <= 7 ? (count + 1) * static_cast<int>(std::min<qsizetype>(longest, 14)) / 2 : 0; // side by side
+    return QSize(std::max(side, flat) + 8, side + 3).expandedTo({32, 24});
 }
 
 QRect Heatmap::drawForExport(QPainter &painter)
 {
     plot().layer("overlay")->setVisible(false);
-    const QRect bounds = Plot::drawForExport(painter);
+    Plot::drawForExport(painter);
     plot().layer("overlay")->setVisible(true);
-    return bounds;
+    return layoutFor(true).bounds.toAlignedRect().adjusted(-6, -6, 6, 6);
 }
 
 void Heatmap::keyPressEvent(QKeyEvent *event)
@@ -207,55 +187,18 @@ void Heatmap::keyPressEvent(QKeyEvent *event)
 void Heatmap::rebuild()
 {
     plot().setInteractions(zooms() ? QCP::iRangeDrag | QCP::iRangeZoom : QCP::Interactions());
-    for (const auto &[axis, content] : {std::pair{plot().yAxis, &m_data.rows}, {plot().xAxis, &m_data.columns}}) {
-        axis->setVisible(!m_data.values.isEmpty());
-        axis->grid()->setVisible(false);
-        axis->setBasePen(Qt::NoPen);
-        axis->setTickLabelColor(content->colour);
-        axis->setLabelColor(content->colour);
-        axis->setLabel(m_colourBar ? content->title : QString());
-    }
-    const QSize thickness = marginalThickness().toSize();
-    // This keeps a few cells from being stretched in a tall panel.
-    const int tallest = 5 * width() * m_data.values.rows() / (4 * std::max(m_data.values.columns(), 1));
-    const int spare = zooms() || !m_colourBar ? 0 : std::max(height() - std::max(tallest, width() * 3 / 4), 0) / 2;
-    plot().plotLayout()->setMargins({0, spare, 0, spare});
-    plot().axisRect()->setMinimumMargins({4, 0, 0, 4});
-    plot().axisRect()->setMargins({0, thickness.height() + 3, thickness.width() + 3, 0});
-    // The labels decide the margins, and the margins how many labels fit.
-    for (int pass = 0; pass < 2; ++pass) {
-        labelAxes();
-        rebuildColourBar();
-        for (const auto phase :
-             {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
-            plot().plotLayout()->update(phase);
-    }
-    rebuildColourBar();
+    m_layout = layoutFor(isExporting());
+    const QRect frame = m_layout.frame.toRect();
+    plot().axisRect()->setMargins(
+        {frame.left(), frame.top(), width() - frame.right() - 1, height() - frame.bottom() - 1});
 }
 
-void Heatmap::rebuildColourBar()
+HeatmapLayout Heatmap::layoutFor(bool isExport) const
 {
-    if (!m_colourBar)
-        return;
-    QCPAxis *const axis = m_colourBar->axis(QCPAxis::atRight);
-    styleAxis(axis);
-    axis->setScaleType(QCPAxis::stLinear);
-    axis->setRange(m_data.scale.low, m_data.scale.high);
-    axis->setScaleType(m_data.scale.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-    axis->setTicker(QSharedPointer<ScaleTicker>::create(m_data.scale));
-    axis->setLabel(isExporting() ? m_data.quantity : QString());
-    m_colourBar->setVisible(!m_data.values.isEmpty());
-    m_colourBar->setMinimumMargins({0, 0, QFontMetrics(smallFont()).horizontalAdvance("−0.00 "), 0});
-    m_colourBar->setMargins(
-        {0, plot().axisRect()->margins().top(), m_colourBar->margins().right(), plot().axisRect()->margins().bottom()});
-}
-
-void Heatmap::labelAxes()
-{
-    const QRect frame = plot().axisRect()->rect();
-    nameTicks(plot().yAxis, shown().rows, frame.height(), width() / (isExporting() ? 3.0 : 3.5));
-    nameTicks(plot().xAxis, shown().columns, frame.width(),
-              std::max(height() / (isExporting() ? 3.0 : 4.0), width() / 1.6 / std::max(m_data.values.columns(), 1)));
+    const auto detail = m_size == Size::Compact ? HeatmapLayout::Detail::Compact
+        : isExport                              ? HeatmapLayout::Detail::Export
+                                                : HeatmapLayout::Detail::Full;
+    return isEmpty() ? HeatmapLayout() : HeatmapLayout::of(shown(), size(), smallFont(), detail);
 }
 
 void Heatmap::showAll()
@@ -264,35 +207,29 @@ void Heatmap::showAll()
     plot().yAxis->setRange(-0.5, std::max(m_data.values.rows(), 1) - 0.5);
 }
 
-QSizeF Heatmap::marginalThickness() const
+QRectF Heatmap::wholeRect() const
 {
-    if (m_data.rows.marginal.empty())
-        return {0, 0};
-    const QFontMetricsF metrics(smallFont());
-    if (std::min(m_data.values.rows(), m_data.values.columns()) * metrics.height() > height()) // no number would fit
-        return {1.5 * metrics.height(), 1.5 * metrics.height()};
-    return {metrics.horizontalAdvance(m_colourBar ? "0.0000" : "0.00") + 5,
-            metrics.height() * (m_colourBar ? 1.8 : 1) + 3};
+    const QRectF &frame = m_layout.frame;
+    const QCPRange across = plot().xAxis->range();
+    const QCPRange down = plot().yAxis->range();
+    const QSizeF cell(frame.width() / across.size(), frame.height() / down.size());
+    return {frame.left() - (across.lower + 0.5) * cell.width(), frame.top() - (down.lower + 0.5) * cell.height(),
+            cell.width() * m_data.values.columns(), cell.height() * m_data.values.rows()};
 }
 
 HeatmapPainter Heatmap::painter() const
 {
-    const QRectF frame = plot().axisRect()->rect();
-    const QCPRange across = plot().xAxis->range();
-    const QCPRange down = plot().yAxis->range();
-    const QSizeF cell(frame.width() / across.size(), frame.height() / down.size());
-    const QRectF whole(frame.left() - (across.lower + 0.5) * cell.width(),
-                       frame.top() - (down.lower + 0.5) * cell.height(), cell.width() * m_data.values.columns(),
-                       cell.height() * m_data.values.rows());
-    return {shown(), whole, frame, smallFont()};
+    return {shown(), wholeRect(), m_layout.frame, smallFont()};
 }
 
 CellIndex Heatmap::cellAt(const QPoint &point) const
 {
-    if (m_data.values.isEmpty() || !plot().axisRect()->rect().contains(point))
+    if (m_data.values.isEmpty() || !m_layout.frame.toRect().contains(point))
         return {};
-    return indexAt({std::clamp(qRound(plot().yAxis->pixelToCoord(point.y())), 0, m_data.values.rows() - 1),
-                    std::clamp(qRound(plot().xAxis->pixelToCoord(point.x())), 0, m_data.values.columns() - 1)});
+    const QRectF whole = wholeRect();
+    const auto placeAt = [](double share, int count) { return std::clamp(qFloor(share * count), 0, count - 1); };
+    return indexAt({placeAt((point.y() + 0.5 - whole.top()) / whole.height(), m_data.values.rows()),
+                    placeAt((point.x() + 0.5 - whole.left()) / whole.width(), m_data.values.columns())});
 }
 
 bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)

@@ -1,12 +1,10 @@
 #pragma once
 
-#include "ui/plots/HeatmapData.h"
+#include "ui/plots/HeatmapLayout.h"
 #include "ui/plots/Plot.h"
 
 #include <functional>
 #include <optional>
-
-class QCPAxisRect;
 
 namespace lockstep {
 
@@ -19,7 +17,7 @@ class Heatmap : public Plot {
 
 public:
     enum class Size {
-        Full, ///< With a colour bar and the axes' titles.
+        Full, ///< With the axes' titles, and a colour bar unless the cells give their values.
         Compact
     };
 
@@ -41,6 +39,7 @@ public:
     bool picksCells() const;
     /// On the canvas.
     QPoint centreOf(CellIndex cell) const;
+    const HeatmapLayout &parts() const { return m_layout; }
 
 signals:
     /// With no cell when the pointer leaves.
@@ -61,7 +60,9 @@ protected:
 private:
     HeatmapPainter painter() const;
     CellIndex cellAt(const QPoint &point) const;
-    QSizeF marginalThickness() const;
+    /// Where all the cells would be, at this zoom.
+    QRectF wholeRect() const;
+    HeatmapLayout layoutFor(bool isExport) const;
     const HeatmapData &shown() const { return m_reordered ? *m_reordered : m_data; }
     CellIndex placeOf(CellIndex cell) const
     {
@@ -73,9 +74,10 @@ private:
     }
     bool zooms() const;
     void drawSelection(QPainter &target) const;
-    void labelAxes();
-    void rebuildColourBar();
+    void draw(QPainter &target) const;
 
+    Size m_size;
+    HeatmapLayout m_layout;
     HeatmapData m_data;
     std::optional<HeatmapData> m_reordered;
     CellIndex m_hovered;
@@ -83,7 +85,6 @@ private:
     QPoint m_pressedAt;
     bool m_activatesCells = false;
     std::function<QString(CellIndex)> m_describe;
-    QCPAxisRect *m_colourBar = nullptr;
 };
 
 } // namespace lockstep

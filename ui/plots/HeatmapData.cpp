@@ -33,7 +33,9 @@ HeatmapData inShownOrder(const HeatmapData &data)
                       reordered(data.columns),
                       data.marks,
                       data.blockSize,
-                      data.quantity};
+                      data.quantity,
+                      data.hasAreas,
+                      data.absent};
     std::vector<int> columns(width);
     for (int place = 0; place < width; ++place)
         columns[place] = data.columns.indexAt(place);
@@ -41,9 +43,10 @@ HeatmapData inShownOrder(const HeatmapData &data)
         const int row = data.rows.indexAt(place);
         std::ranges::transform(columns, &shown.values(place, 0),
                                [line = data.values.row(row)](int column) { return line[column]; });
-        if (!data.marks.empty())
-            std::ranges::transform(columns, &shown.marks[place * width],
-                                   [line = &data.marks[row * width]](int column) { return line[column]; });
+        for (const auto flags : {&HeatmapData::marks, &HeatmapData::absent})
+            if (!(data.*flags).empty())
+                std::ranges::transform(columns, &(shown.*flags)[place * width],
+                                       [line = &(data.*flags)[row * width]](int column) { return line[column]; });
     }
     return shown;
 }

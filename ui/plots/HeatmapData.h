@@ -29,6 +29,9 @@ struct HeatmapData {
     std::vector<std::uint8_t> marks = {}; ///< Non-zero for each cell that gets a corner mark; may be empty.
     int blockSize = 0;                    ///< If positive, rules divide the cells into square blocks.
     QString quantity = {};                ///< Names the colour bar of an export.
+    bool hasAreas = false; ///< The values are masses, which a small map on a linear scale draws as squares.
+    /// Non-zero for each cell that plays no part, and so is left uncoloured; may be empty.
+    std::vector<std::uint8_t> absent = {};
 };
 
 /// With its rows and columns moved to their places, and no order left.

@@ -14,6 +14,30 @@ namespace lockstep {
 namespace {
 
 constexpr double SmallestSeparateCell = 7;
+constexpr double MarginalGap = 4;
+
+QColor unknownColour()
+{
+    return theme::blend(theme::paper(), theme::ink(), 0.18);
+}
+
+void fillTile(QPainter &painter, const QRectF &tile, const QColor &colour)
+{
+    const double side = std::min(tile.width(), tile.height());
+    if (side < 20) {
+        painter.fillRect(tile, colour);
+        return;
+    }
+    const double radius = std::min(side / 14, 4.0);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRoundedRect(tile, radius, radius);
+}
+
+double longestBarOf(const HeatmapAxis &axis)
+{
+    return axis.target.empty() ? largestMagnitude(axis.marginal) : 1.3 * largestMagnitude(axis.target);
+}
 
 /// Rounding leaves 1e-17 where the truth is 0.
 double withoutNoise(double value, const ColourScale &scale)
@@ -60,7 +84,9 @@ std::optional<NumberFormat> fittingFormat(std::span<const double> values, const 
                         value > 0 ? std::min(extremes[2], value) : extremes[2]};
     std::optional format = NumberFormat::of(values, scale.isLogarithmic && scale.kind == ColourScale::Kind::Mass);
     const auto fits = [&](double value) { return metrics.horizontalAdvance((*format)(value)) <= width; };
-    while (format && !std::ranges::all_of(extremes, fits))
+    // Over decades, the widest number may be any of them.
+    while (format
+           && !(std::ranges::all_of(extremes, fits) && (!format->isScientific || std::ranges::all_of(values, fits))))
         format = format->briefer(std::max(-extremes[0], extremes[1]));
     return format;
 }
@@ -90,6 +116,69 @@ QRectF HeatmapPainter::rectOf(CellIndex cell) const
     return rect;
 }
 
+bool HeatmapPainter::isAbsent(CellIndex cell) const
+{
+    return !m_data.absent.empty() && m_data.absent[cell.row * m_data.values.columns() + cell.column] != 0;
+}
+
+bool HeatmapPainter::drawsAreas() const
+{
+    constexpr int MostStates = 7;
+    return m_data.hasAreas && m_data.scale.kind == ColourScale::Kind::Mass && !m_data.scale.isLogarithmic
+        && std::max(m_data.values.rows(), m_data.values.columns()) <= MostStates
+        && std::min(m_cell.width(), m_cell.height()) >= 2 * SmallestSeparateCell;
+}
+
+bool HeatmapPainter::showsNumbers() const
+{
+    return numbers().format.has_value();
+}
+
+double HeatmapPainter::gap() const
+{
+    const double side = std::min(m_cell.width(), m_cell.height());
+    return side >= 44 ? 3 : side >= 16 ? 2 : side >= 9 ? 1 : 0;
+}
+
+QRectF HeatmapPainter::tileOf(CellIndex cell) const
+{
+    const double before = std::floor(gap() / 2);
+    return rectOf(cell).adjusted(before, before, before - gap(), before - gap());
+}
+
+HeatmapPainter::Numbers HeatmapPainter::numbers() const
+{
+    const QFontMetricsF usual(m_font);
+    const double room =
+        std::min(m_cell.width() / usual.horizontalAdvance("−0.000 ") / 1.2, m_cell.height() / usual.height() / 1.5);
+    Numbers numbers{m_font, {}};
+    numbers.font.setPointSizeF(m_font.pointSizeF() * std::clamp(room, 0.88, 1.15));
+    const QFontMetricsF metrics(numbers.font);
+    if (metrics.height() * (drawsAreas() ? 2.3 : 1) > m_cell.height() - gap() + 1)
+        return numbers;
+    std::vector<double> visible;
+    for (int i = m_visible.top(); i <= m_visible.bottom(); ++i)
+        for (int j = m_visible.left(); j <= m_visible.right(); ++j)
+            if (!isAbsent({i, j}))
+                visible.push_back(withoutNoise(m_data.values(i, j), m_data.scale));
+    numbers.format = fittingFormat(visible, m_data.scale, metrics, m_cell.width() - gap() - 4);
+    if (!numbers.format || !drawsAreas())
+        return numbers;
+    const auto widestIn = [&](const NumberFormat &format) {
+        double widest = 0;
+        for (const double value : visible)
+            widest = std::max(widest, metrics.horizontalAdvance(format(value)));
+        return widest;
+    };
+    // The leading zero goes if the squares can then fill their cells.
+    const double free = m_cell.height() - gap() - metrics.height() - 4;
+    if (const NumberFormat bare{numbers.format->decimals, numbers.format->isScientific, false};
+        widestIn(*numbers.format) > free && widestIn(bare) <= free)
+        numbers.format = bare;
+    numbers.widest = widestIn(*numbers.format);
+    return numbers;
+}
+
 void HeatmapPainter::drawCells(QPainter &painter) const
 {
     if (m_visible.isEmpty())
@@ -101,7 +190,8 @@ void HeatmapPainter::drawCells(QPainter &painter) const
         drawPooled(painter);
     else
         drawOneByOne(painter);
-    painter.setPen(theme::faded(theme::ink(), 0.3));
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setPen(theme::faded(theme::ink(), 0.2));
     for (int edge = m_data.blockSize; m_data.blockSize > 1 && edge < m_data.values.rows(); edge += m_data.blockSize) {
         const QPointF corner = rectOf({edge, edge}).topLeft();
         painter.drawLine(QLineF(m_frame.left(), corner.y(), m_frame.right(), corner.y()));
@@ -129,6 +219,8 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
         const double *const values = &m_data.values.row(m_visible.top() + i)[m_visible.left()];
         double *const line = &pooled(i * size.height() / m_visible.height(), 0);
         for (int j = 0; j < m_visible.width(); ++j) {
+            if (isAbsent({m_visible.top() + i, m_visible.left() + j}))
+                continue;
             double &pixel = line[pixelOf[j]];
             pixel = isLift                                                       ? pixel + shareOfCell * values[j]
                 : std::isnan(values[j]) || std::abs(values[j]) > std::abs(pixel) ? values[j]
@@ -138,7 +230,7 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
     QImage image(size, QImage::Format_RGB32);
     const auto colours = m_data.scale.colours();
     std::ranges::transform(pooled.values(), reinterpret_cast<QRgb *>(image.bits()),
-                           [&, unknown = theme::rule().rgb()](double value) {
+                           [&, unknown = unknownColour().rgb()](double value) {
                                return !std::isfinite(value) ? unknown : colours[m_data.scale.indexOf(value)];
                            });
     painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
@@ -163,119 +255,181 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
 
 void HeatmapPainter::drawOneByOne(QPainter &painter) const
 {
-    const QFont font = fontForValues();
-    const QFontMetricsF metrics(font);
-    std::vector<double> visible;
-    if (metrics.height() <= m_cell.height() + 1)
-        for (int i = m_visible.top(); i <= m_visible.bottom(); ++i)
-            for (int j = m_visible.left(); j <= m_visible.right(); ++j)
-                visible.push_back(withoutNoise(m_data.values(i, j), m_data.scale));
-    const auto format =
-        visible.empty() ? std::nullopt : fittingFormat(visible, m_data.scale, metrics, m_cell.width() - 3);
-    const double gap = std::min(m_cell.width(), m_cell.height()) > 14 ? 1 : 0;
-    const double markSize = std::min({m_cell.width() / 2.5, m_cell.height() / 2.5, metrics.height()});
+    const Numbers written = numbers();
     const auto colours = m_data.scale.colours();
-    painter.setFont(font);
+    const bool hasAreas = drawsAreas();
+    const bool isMass = m_data.scale.kind == ColourScale::Kind::Mass || m_data.scale.kind == ColourScale::Kind::Lift;
+    painter.setFont(written.font);
+    painter.setRenderHint(QPainter::Antialiasing, gap() >= 2);
     for (int i = m_visible.top(); i <= m_visible.bottom(); ++i) {
         for (int j = m_visible.left(); j <= m_visible.right(); ++j) {
             const double value = withoutNoise(m_data.values(i, j), m_data.scale);
-            const QColor colour = !std::isfinite(value) ? theme::rule() : colours[m_data.scale.indexOf(value)];
-            const QRectF rect = rectOf({i, j}).adjusted(gap, 0, 0, -gap);
-            painter.fillRect(rect & m_frame, colour); // SVG loses the clipping
-            if (isExporting(painter) && !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
+            const QRectF tile = tileOf({i, j});
+            const bool isWhole = m_frame.contains(tile.adjusted(2, 2, -2, -2));
+            if (isAbsent({i, j})) {
+                if (isWhole)
+                    drawAbsent(painter, tile, written.format ? value : NAN);
                 continue;
-            if (!m_data.marks.empty() && m_data.marks[i * m_data.values.columns() + j] != 0) {
-                painter.setPen(gap > 0 ? QPen(theme::paper()) : QPen(Qt::NoPen));
-                painter.setBrush(theme::bad());
-                painter.drawPolygon(QPolygonF(
-                    {rect.topLeft(), rect.topLeft() + QPointF(markSize, 0), rect.topLeft() + QPointF(0, markSize)}));
             }
-            if (!format || std::isnan(value) || !m_frame.contains(rect.adjusted(2, 2, -2, -2)))
+            const QColor colour =
+                !std::isfinite(value) ? unknownColour() : colours[hasAreas ? 0 : m_data.scale.indexOf(value)];
+            fillTile(painter, tile & m_frame, colour); // SVG loses the clipping
+            if (!isWhole)
                 continue;
-
-            painter.setPen(theme::faded(
-                theme::inkOn(colour),
-                value == 0 && m_data.scale.indexOf(0) == 0 && m_data.scale.kind != ColourScale::Kind::Cost ? 0.3 : 1));
-            painter.drawText(rect, Qt::AlignCenter, (*format)(value));
+            if (hasAreas) {
+                drawArea(painter, tile, value, written);
+            } else if (written.format && !std::isnan(value) && !(value == 0 && m_data.hasAreas)) {
+                painter.setPen(theme::faded(theme::inkOn(colour), value == 0 && isMass ? 0.35 : 0.92));
+                painter.drawText(tile, Qt::AlignCenter, (*written.format)(value));
+            }
+            if (!m_data.marks.empty() && m_data.marks[i * m_data.values.columns() + j] != 0)
+                drawMark(painter, tile);
         }
     }
 }
 
-QFont HeatmapPainter::fontForValues() const
+/// A dot keeps its place. A cost is still written, faintly, since it may be the reason.
+void HeatmapPainter::drawAbsent(QPainter &painter, const QRectF &tile, double value) const
 {
-    const QFontMetricsF metrics(m_font);
-    const double room =
-        std::min(m_cell.width() / metrics.horizontalAdvance("−0.000 "), m_cell.height() / metrics.height() / 1.2);
-    QFont font = m_font;
-    font.setPointSizeF(m_font.pointSizeF() * std::clamp(room, 0.88, 1.5));
-    return font;
+    const QString text = m_data.scale.kind == ColourScale::Kind::Cost && !std::isnan(value) ? briefNumber(value) : "";
+    if (!text.isEmpty() && QFontMetricsF(painter.font()).horizontalAdvance(text) <= tile.width()) {
+        painter.setPen(theme::blend(theme::paper(), theme::ink(), 0.28));
+        painter.drawText(tile, Qt::AlignCenter, text);
+    } else {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme::rule());
+        painter.drawEllipse(tile.center(), 1.3, 1.3);
+    }
+}
+
+/// The number goes within its square, or else beneath it. If a square could be too small for the one and too large
+/// for the other, all of them are smaller.
+void HeatmapPainter::drawArea(QPainter &painter, const QRectF &tile, double mass, const Numbers &numbers) const
+{
+    if (!(mass > 0))
+        return;
+    const double line = numbers.format ? QFontMetricsF(numbers.font).height() : 0;
+    const double holdsNumber = std::max(numbers.widest + 3, line);
+    const double fullest = std::min(m_cell.width(), m_cell.height()) - gap();
+    const double aboveNumber = m_cell.height() - gap() - line - 1;
+    const double largest = holdsNumber <= aboveNumber ? fullest : std::min(fullest, aboveNumber);
+    const double fullMass = std::max(m_data.scale.high, largestMagnitude(m_data.values.values()));
+    const double side = std::max(largest * std::sqrt(mass / fullMass), 1.5);
+    const bool isBeneath = numbers.format && side < holdsNumber;
+    QRectF square(0, 0, side, side);
+    square.moveCenter(tile.center() - QPointF(0, isBeneath ? line / 2 - 0.5 : 0));
+    const double radius = std::min(side / 14, 4.0);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(theme::pairColour());
+    painter.drawRoundedRect(square, radius, radius);
+    if (!numbers.format)
+        return;
+    // The numbers of specks would otherwise crowd out the squares.
+    painter.setPen(isBeneath ? theme::faded(theme::mutedInk(), side < largest / 12 ? 0.6 : 1)
+                             : theme::inkOn(theme::pairColour()));
+    painter.drawText(isBeneath ? QRectF(tile.left(), square.bottom() + 1, tile.width(), line) : tile, Qt::AlignCenter,
+                     (*numbers.format)(mass));
+}
+
+void HeatmapPainter::drawMark(QPainter &painter, const QRectF &tile) const
+{
+    const double size = std::min({tile.width() / 2.5, tile.height() / 2.5, 0.65 * QFontMetricsF(m_font).height()});
+    painter.setPen(gap() > 1 ? QPen(theme::paper()) : QPen(Qt::NoPen));
+    painter.setBrush(theme::bad());
+    painter.drawPolygon(
+        QPolygonF({tile.topLeft(), tile.topLeft() + QPointF(size, 0), tile.topLeft() + QPointF(0, size)}));
 }
 
 void HeatmapPainter::drawMarginals(QPainter &painter, const QSizeF &thickness) const
 {
-    drawBars(painter, m_data.rows, true, thickness.width());
-    drawBars(painter, m_data.columns, false, thickness.height());
-}
-
-void HeatmapPainter::drawBars(QPainter &painter, const HeatmapAxis &axis, bool ofRows, double thickness) const
-{
-    if (axis.marginal.empty())
+    if (m_data.rows.marginal.empty() || m_data.columns.marginal.empty())
         return;
-    constexpr double Gap = 3;
-    const QRectF lane = ofRows ? QRectF(m_frame.right() + Gap, m_frame.top(), thickness - Gap, m_frame.height())
-                               : QRectF(m_frame.left(), m_frame.top() - thickness, m_frame.width(), thickness - Gap);
-    const double longest = axis.target.empty() ? largestMagnitude(axis.marginal) : 1.3 * largestMagnitude(axis.target);
     const QFontMetricsF metrics(m_font);
-    const bool hasRoom =
-        ofRows ? m_cell.height() >= metrics.height() - 2 : m_cell.width() >= metrics.horizontalAdvance(".000");
-    const auto format = hasRoom
-        ? fittingFormat(axis.marginal, m_data.scale, metrics, (ofRows ? lane.width() : m_cell.width()) - 2)
-        : std::nullopt;
-    const bool fitsText = format.has_value();
+    std::optional<NumberFormat> format;
+    if (m_cell.height() >= metrics.height() && thickness.height() >= metrics.height() + MarginalGap + 1) {
+        std::vector<double> masses = m_data.rows.marginal;
+        masses.insert(masses.end(), m_data.columns.marginal.begin(), m_data.columns.marginal.end());
+        format = fittingFormat(masses, m_data.scale, metrics,
+                               std::min(m_cell.width() - 5, thickness.width() - MarginalStripRoom));
+    }
     painter.save();
-    painter.setClipRect(lane);
-    painter.setRenderHint(QPainter::Antialiasing, false);
     painter.setFont(m_font);
-    for (int k = ofRows ? m_visible.top() : m_visible.left(); k <= (ofRows ? m_visible.bottom() : m_visible.right());
-         ++k) {
-        const QRectF cell = rectOf({k, k});
-        if (isExporting(painter)
-            && !(ofRows ? lane.contains(lane.center().x(), cell.center().y())
-                        : lane.contains(cell.center().x(), lane.center().y())))
-            continue;
-        const double breadth = ofRows ? cell.height() : cell.width();
-        const double inset = breadth > 5 ? 1 : 0;
-        const auto barOf = [&](double value) {
-            const double length = std::min(value / longest, 1.0) * (thickness - Gap);
-            return ofRows ? QRectF(lane.left(), cell.top(), length, std::max(breadth - inset, 1.0))
-                          : QRectF(cell.left() + inset, lane.bottom() - length, std::max(breadth - inset, 1.0), length);
-        };
-        const QRectF slot = barOf(longest);
-        painter.fillRect(barOf(axis.marginal[k]), theme::blend(theme::paper(), axis.colour, fitsText ? 0.3 : 0.8));
-        if (!axis.target.empty()) {
-            const QRectF goal = barOf(axis.target[k]);
-            const QRectF tick =
-                ofRows ? goal.adjusted(goal.width() - 2, 0, 0, 0) : goal.adjusted(0, 0, 0, 2 - goal.height());
-            // The line has a gap in the middle, for the number.
-            const double cut = fitsText ? 0.82 * breadth : 0;
-            painter.fillRect(ofRows ? tick.adjusted(0, 0, 0, -cut) : tick.adjusted(0, 0, -cut, 0), axis.colour);
-            painter.fillRect(ofRows ? tick.adjusted(0, cut, 0, 0) : tick.adjusted(cut, 0, 0, 0), axis.colour);
-        }
-        painter.setPen(theme::ink());
+    painter.setRenderHint(QPainter::Antialiasing, format.has_value());
+    for (const bool ofRows : {true, false}) {
+        const double own = ofRows ? thickness.width() : thickness.height();
         if (format)
-            painter.drawText(slot, Qt::AlignCenter, (*format)(axis.marginal[k]));
+            drawStrips(painter, ofRows, own, *format);
+        else
+            drawProfile(painter, ofRows, std::min(own, 1.5 * metrics.height()));
     }
     painter.restore();
 }
 
-/// Each band lies over the lower ones, which leaves no seams.
-void HeatmapPainter::drawColourBar(QPainter &painter, const QRectF &place) const
+/// Where cells are small, the bars stand out from the frame side by side.
+void HeatmapPainter::drawProfile(QPainter &painter, bool ofRows, double thickness) const
 {
-    const auto colours = m_data.scale.colours();
-    constexpr double Bands = 80;
-    for (int band = 0; band < Bands; ++band)
-        painter.fillRect(place.adjusted(0, 0, 0, -place.height() * band / Bands),
-                         QColor(colours[m_data.scale.indexAt(band / (Bands - 1))]));
+    const HeatmapAxis &axis = ofRows ? m_data.rows : m_data.columns;
+    const double reach = thickness - MarginalGap;
+    const QRectF lane = ofRows ? QRectF(m_frame.right() + MarginalGap, m_frame.top(), reach, m_frame.height())
+                               : QRectF(m_frame.left(), m_frame.top() - thickness, m_frame.width(), reach);
+    const double longest = longestBarOf(axis);
+    const QColor colour = theme::blend(theme::paper(), axis.colour, 0.4);
+    const int last = ofRows ? m_visible.bottom() : m_visible.right();
+    for (int k = ofRows ? m_visible.top() : m_visible.left(); k <= last && longest > 0; ++k) {
+        const QRectF tile = tileOf({k, k});
+        const double whole = ofRows ? tile.height() : tile.width();
+        const double breadth = std::clamp(whole, 1.0, 8.0);
+        const double from = std::floor((ofRows ? tile.top() : tile.left()) + std::max(whole - breadth, 0.0) / 2);
+        const auto barOf = [&](double mass, double longestDrawn) {
+            const double end = std::min(mass / longest, 1.0) * reach;
+            const double length = std::min(end, longestDrawn);
+            return lane
+                & (ofRows ? QRectF(lane.left() + end - length, from, length, breadth)
+                          : QRectF(from, lane.bottom() - end, breadth, length));
+        };
+        painter.fillRect(barOf(axis.marginal[k], reach), colour);
+        if (!axis.target.empty())
+            painter.fillRect(barOf(axis.target[k], 1.5), axis.colour);
+    }
+}
+
+/// Where cells are large, each bar lies along the edge of its row or column, with its number beyond it.
+void HeatmapPainter::drawStrips(QPainter &painter, bool ofRows, double thickness, const NumberFormat &format) const
+{
+    constexpr double Weight = 4;
+    const HeatmapAxis &axis = ofRows ? m_data.rows : m_data.columns;
+    const double longest = std::max(longestBarOf(m_data.rows), longestBarOf(m_data.columns));
+    const double reach = std::min(m_cell.width(), m_cell.height()) - gap();
+    const double line = QFontMetricsF(m_font).height();
+    const int last = ofRows ? m_visible.bottom() : m_visible.right();
+    for (int k = ofRows ? m_visible.top() : m_visible.left(); k <= last && longest > 0; ++k) {
+        const QRectF tile = tileOf({k, k});
+        if (ofRows ? tile.top() < m_frame.top() - 1 || tile.bottom() > m_frame.bottom() + 1
+                   : tile.left() < m_frame.left() - 1 || tile.right() > m_frame.right() + 1)
+            continue;
+        if (axis.marginal[k] == 0 && axis.target.empty())
+            continue;
+        const QPointF middle = ofRows ? QPointF(m_frame.right() + 1 + Weight, tile.center().y())
+                                      : QPointF(tile.center().x(), m_frame.top() - 1 - Weight);
+        const QPointF along = ofRows ? QPointF(0, 1) : QPointF(1, 0);
+        const QPointF across = along.transposed();
+        const auto halfOf = [&](double mass) { return along * std::min(mass / longest, 1.0) * reach / 2; };
+        const QPointF corner = halfOf(axis.marginal[k]) + across * Weight / 2;
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme::blend(theme::paper(), axis.colour, 0.5));
+        painter.drawRoundedRect(QRectF(middle - corner, middle + corner), 1.5, 1.5);
+        if (!axis.target.empty()) {
+            painter.setPen(QPen(axis.colour, 1.2));
+            for (const QPointF &end : {middle - halfOf(axis.target[k]), middle + halfOf(axis.target[k])})
+                painter.drawLine(end - 3 * across, end + 3 * across);
+        }
+        painter.setPen(theme::mutedInk());
+        const double top = m_frame.top() - std::min(thickness, line + MarginalStripRoom - 2);
+        painter.drawText(ofRows ? QRectF(m_frame.right() + MarginalStripRoom, tile.top(), thickness, tile.height())
+                                : QRectF(tile.left(), top, tile.width(), line),
+                         (ofRows ? Qt::AlignLeft | Qt::AlignVCenter : Qt::AlignCenter) | Qt::TextDontClip,
+                         format(axis.marginal[k]));
+    }
 }
 
 void HeatmapPainter::drawNames(QPainter &painter, CellIndex cell, const QRectF &room) const
@@ -298,7 +452,9 @@ void HeatmapPainter::drawNames(QPainter &painter, CellIndex cell, const QRectF &
         tag.moveCenter(foot + (isRow ? QPointF(-tag.width() / 2 - 1, 0) : QPointF(0, tag.height() / 2 + 2)));
         tag.moveLeft(std::max(std::min(tag.left(), room.right() - tag.width()), room.left()));
         tag.moveTop(std::max(tag.top(), room.top()));
-        painter.fillRect(tag, axis.colour);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(axis.colour);
+        painter.drawRoundedRect(tag, 3, 3);
         painter.setPen(theme::paper());
         painter.drawText(tag, Qt::AlignCenter, name);
     }
@@ -309,15 +465,18 @@ void HeatmapPainter::drawOutline(QPainter &painter, CellIndex cell, const QColor
 {
     if (cell == CellIndex() || cell.row >= m_data.values.rows() || cell.column >= m_data.values.columns())
         return;
-    QRectF rect = rectOf(cell);
-    const double inset = std::min(rect.width(), rect.height()) < 2 * SmallestSeparateCell ? -2.5 : width / 2;
-    rect = (rect & m_frame.adjusted(-1, -1, 1, 1)).adjusted(inset, inset, -inset, -inset);
+    const QRectF tile = tileOf(cell) & m_frame;
+    if (!m_frame.intersects(rectOf(cell).adjusted(-0.5, -0.5, 0.5, 0.5)))
+        return;
+    const bool isSmall = std::min(tile.width(), tile.height()) < 2 * SmallestSeparateCell;
+    const double outset = isSmall ? 2.5 : width / 4;
+    const QRectF rect = (isSmall && tile.isEmpty() ? rectOf(cell) : tile).adjusted(-outset, -outset, outset, outset);
     painter.save();
-    painter.setClipRect(m_frame);
+    painter.setRenderHint(QPainter::Antialiasing);
     painter.setBrush(Qt::NoBrush);
     for (const QPen &pen : {QPen(theme::paper(), width + 2), QPen(colour, width)}) {
         painter.setPen(pen);
-        painter.drawRect(rect);
+        painter.drawRoundedRect(rect, 3, 3);
     }
     painter.restore();
 }

@@ -30,33 +30,68 @@ QRgb fromLightnessChromaHue(double lightness, double chroma, double degrees)
                 encode(-0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s));
 }
 
-/// Zero is close to the paper, so that what matters stands out in either theme.
+/// Each map has `strength` run from 0, which is close to the paper, to 1, so that what matters stands out in either
+/// theme. The chroma keeps within what a screen can show at that lightness.
+QRgb purple(double strength, bool dark)
+{
+    const double lightness = dark ? 0.31 + 0.6 * strength : 0.955 - 0.655 * strength;
+    const double chroma = std::min({(dark ? 0.03 : 0.01) + 0.26 * strength, dark ? 0.14 : 0.16, 0.4 * (1 - lightness)});
+    return fromLightnessChromaHue(lightness, chroma, 286 + 12 * strength);
+}
+
+QRgb tanOrTeal(bool isTan, double strength, bool dark)
+{
+    const double lightness = dark ? 0.29 + 0.45 * strength : 0.972 - 0.3 * strength;
+    const double chroma = dark && isTan ? 0.06 : 0.1; // any more, and in the dark it would look like Y's orange
+    return fromLightnessChromaHue(lightness, chroma * std::pow(strength, 0.75), isTan ? 72 : 188);
+}
+
+QRgb colourAt(ColourScale::Kind kind, double t, bool dark)
+{
+    const double fromMiddle = std::abs(2 * t - 1);
+    switch (kind) {
+    case ColourScale::Kind::Mass:
+        return purple(t, dark);
+    case ColourScale::Kind::Cost:
+        return tanOrTeal(true, 0.6 * t, dark);
+    case ColourScale::Kind::Lift:
+        return t < 0.5 ? tanOrTeal(false, 0.06 + 0.15 * fromMiddle, dark) : purple(fromMiddle, dark);
+    case ColourScale::Kind::Diverging:
+        break;
+    }
+    return tanOrTeal(t >= 0.5, fromMiddle, dark);
+}
+
 Map makeMap(ColourScale::Kind kind, bool dark)
 {
     Map map{};
-    for (int level = 0; level < Levels; ++level) {
-        const double t = level / (Levels - 1.0);
-        const auto lightness = [dark](double strength, double reach) {
-            return dark ? 0.26 + reach * strength : 0.98 - reach * strength;
-        };
-        if (kind == ColourScale::Kind::Mass) {
-            map[level] = fromLightnessChromaHue(lightness(t, 0.66), 0.12 * std::min(1.0, 0.08 + 3 * t),
-                                                dark ? 300 - 190 * t : 110 + 190 * t);
-        } else if (kind == ColourScale::Kind::Cost) {
-            map[level] = fromLightnessChromaHue(lightness(t, 0.3), 0.005 + 0.12 * t, 10 - 20 * t);
-        } else if (kind == ColourScale::Kind::Lift) {
-            const double strength = std::abs(2 * t - 1);
-            map[level] = level == 0
-                ? fromLightnessChromaHue(dark ? 0.235 : 1, 0, 0)
-                : fromLightnessChromaHue(lightness(0.08 + 0.92 * strength * (t < 0.5 ? 0.2 : 1), 0.6),
-                                         (t < 0.5 ? 0.05 : 0.12) * std::pow(strength, 0.6), t < 0.5 ? 195 : 55);
-        } else {
-            const double strength = std::abs(2 * t - 1);
-            map[level] =
-                fromLightnessChromaHue(lightness(strength, 0.5), 0.1 * std::pow(strength, 0.7), t < 0.5 ? 195 : 55);
-        }
-    }
+    for (int level = 0; level < Levels; ++level)
+        map[level] = colourAt(kind, level / (Levels - 1.0), dark);
+    if (kind != ColourScale::Kind::Diverging)
+        map[0] = fromLightnessChromaHue(dark ? 0.285 : 0.972, dark ? 0.01 : 0.003, 275);
     return map;
+}
+
+/// The greatest of the values, which are at least `low`, that is not far above the rest: above the next, or above
+/// nineteen in twenty.
+double greatestOrdinary(std::span<const double> values, double low, double high)
+{
+    constexpr double FarAbove = 8;
+    constexpr std::size_t MostSampled = 4001;
+    double runnerUp = low;
+    for (const double value : values)
+        runnerUp = std::max(runnerUp, value < high - 1e-6 * (high - low) ? value : low);
+    std::vector<double> sample;
+    for (std::size_t k = 0; k < values.size(); k += 1 + values.size() / MostSampled)
+        sample.push_back(values[k]);
+    const auto most = sample.begin() + std::ssize(sample) * 19 / 20;
+    std::ranges::nth_element(sample, most);
+    for (const double candidate : {*most, runnerUp}) {
+        const double rounding = std::max(1e-9 * std::abs(candidate), 1e-14 * std::abs(high));
+        if (candidate - low > rounding && high - low > FarAbove * (candidate - low))
+            return candidate;
+    }
+    return high;
 }
 
 } // namespace
@@ -85,12 +120,19 @@ ColourScale ColourScale::covering(Kind kind, std::span<const double> values)
 ColourScale ColourScale::ofCosts(std::span<const double> costs)
 {
     ColourScale scale = covering(Kind::Cost, costs);
-    double runnerUp = scale.low;
-    for (const double cost : costs)
-        runnerUp = std::max(runnerUp, cost < scale.high ? cost : scale.low);
-    if (runnerUp > scale.low && scale.high - scale.low > 4 * (runnerUp - scale.low))
-        scale.high = scale.low + 1.6 * (runnerUp - scale.low);
+    const double ordinary = costs.empty() ? scale.high : greatestOrdinary(costs, scale.low, scale.high);
+    scale.isCapped = ordinary < scale.high;
+    if (scale.isCapped)
+        scale.high = scale.low + 1.6 * (ordinary - scale.low);
     return scale;
+}
+
+ColourScale ColourScale::ofDifferences(std::span<const double> differences)
+{
+    std::vector<double> sizes(differences.size() + 1); // with a 0, for the range to begin at
+    std::ranges::transform(differences, sizes.begin(), [](double value) { return std::abs(value); });
+    const ColourScale reach = ofCosts(sizes);
+    return {Kind::Diverging, -reach.high, reach.high, false, reach.isCapped};
 }
 
 ColourScale ColourScale::overDecades(std::span<const double> masses, double greatest)

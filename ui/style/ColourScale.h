@@ -10,23 +10,26 @@ namespace lockstep {
 /// Turns values into colours. The kind of quantity chooses the map, and lightness is linear in every one.
 struct ColourScale {
     enum class Kind {
-        Mass,      ///< From zero.
-        Diverging, ///< Centred on zero.
-        Cost,
-        Lift ///< Ratios, centred on 1. Those under it are pale, and 0 is the paper.
+        Mass,      ///< From zero, in the pair's purple.
+        Diverging, ///< Centred on zero: teal below it and tan above.
+        Cost,      ///< Tan, as what costs more is in a diverging map.
+        Lift       ///< Ratios, centred on 1. Those under it are pale.
     };
 
     Kind kind = Kind::Mass;
     double low = 0;
     double high = 1;
     bool isLogarithmic = false;
+    bool isCapped = false; ///< Some values lie beyond the range, and take its last colour.
 
     /// The scale of this kind that covers `least` to `greatest`. It is never empty.
     static ColourScale covering(Kind kind, double least, double greatest);
     static ColourScale covering(Kind kind, std::span<const double> values);
 
-    /// One value far above the rest, as a forbidden pair has, takes the last colour and leaves the range to the others.
+    /// A few values far above the rest, as forbidden pairs have, leave the range to the others. All must be finite.
     static ColourScale ofCosts(std::span<const double> costs);
+    /// Likewise, but diverging.
+    static ColourScale ofDifferences(std::span<const double> differences);
 
     /// Logarithmic, from the level that nearly all of the mass is above, to `greatest`.
     static ColourScale overDecades(std::span<const double> masses, double greatest);

@@ -1,6 +1,5 @@
 #include "ui/style/NameColours.h"
 
-#include "ui/style/ColourScale.h"
 #include "ui/style/Theme.h"
 
 #include <unordered_map>
@@ -15,9 +14,11 @@ std::array<std::vector<QColor>, 2> coloursOfNames(std::span<const std::string> x
     for (const auto &side : names)
         for (const std::string &name : side)
             numberOf.emplace(name, numberOf.size());
-    const ColourScale ramp;
-    const auto along = [&](double place, std::size_t count) {
-        return QColor(ramp.colours()[ramp.indexAt((place + 0.5) / static_cast<double>(count))]);
+    // From sand through green to slate, and ever darker. Purple would read as mass.
+    const auto along = [](double place, std::size_t count) {
+        const double fraction = 2 * (place + 0.5) / static_cast<double>(count);
+        return fraction < 1 ? theme::blend(0xf5ebb0, 0x6fbf9f, fraction)
+                            : theme::blend(0x6fbf9f, 0x3a566e, fraction - 1);
     };
     const bool hasOrders = orders[0].size() == x.size() && orders[1].size() == y.size();
     std::array<std::vector<QColor>, 2> colours;
