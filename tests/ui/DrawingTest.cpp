@@ -108,6 +108,37 @@ private slots:
         QCOMPARE(user.find<CouplingPanel>().veilText(), "");
     }
 
+    void aStateWithNoExitIsAMistakeOnlyOnceItIsLeftSo()
+    {
+        Driver user;
+        const ChainEditor &editor = user.editor(Side::X);
+        for (const QPoint place : {QPoint(80, 60), QPoint(200, 60)})
+            user.doubleClick(editor, place);
+        QVERIFY(editor.scene().badges().empty() && editor.scene().hint());
+        user.doubleClick(user.editor(Side::Y), {80, 60});
+        QVERIFY(editor.scene().badges().empty());
+        join(user, Side::X, 0, 1);
+        QVERIFY(editor.scene().badges().empty() && editor.scene().hint().value().state == 1);
+        user.click(user.editor(Side::Y), {3, 3});
+        QCOMPARE(editor.scene().badges().at(0).label, "No exit · Fix");
+    }
+
+    void nothingIsClippedInAThumbnailAndLikelierArrowsAreThicker()
+    {
+        for (const QString example : {"weather", "fork", "ring", "five-rounds", "machines", "cube"}) {
+            Driver user(example);
+            DiagramView view(Side::Y);
+            view.resize(270, 140);
+            view.setChain(user.project().chain(Side::Y));
+            const DiagramScene &scene = view.scene();
+            for (const ArrowShape &arrow : scene.arrows()) {
+                const QRectF drawn = arrow.line.boundingRect() | arrow.labelRect | scene.rectOf(arrow.spot.state);
+                QVERIFY2(scene.frame().contains(drawn), qPrintable(example));
+            }
+            QVERIFY(scene.thicknessOf(0.75) > 2 * scene.thicknessOf(0.25));
+        }
+    }
+
     void badTypingIsExplainedAndChangesNothing()
     {
         Driver user("weather");

@@ -203,12 +203,13 @@ private slots:
                          1e-9 * story.decider.scale.high, row);
     }
 
-    void typingRenamesAStateAndDoesNothingElse()
+    void typingANameDoesNothingElse()
     {
         Driver user("coin-flip");
         const Project before = user.project();
         for (const char *name : {"Healthy", "sleep", "wmpvtl"}) {
             user.click(user.editor(Side::Y), user.stateCentre(Side::Y, 0));
+            user.key(Qt::Key_F2);
             user.type(name);
             QCOMPARE(user.project().chain(Side::Y).names()[0], name);
         }

@@ -45,23 +45,17 @@ QString ChainEditor::describe(const Hit &hit) const
     if (hit.part == Part::Nothing)
         return description;
     return description + '\n'
-        + (hit.part == Part::State ? tr("Drag onto a state for an arrow, or out and back for a loop.")
-                                   : tr("Drag the number, or double-click to type it."));
+        + (hit.part == Part::State
+               ? tr("Drag onto a state for an arrow, or out and back for a loop.\nDouble-click to rename it.")
+               : tr("Drag the number, or double-click to type it."));
 }
 
-bool ChainEditor::beginsName(const QKeyEvent &event) const
-{
-    return look().selectedStates.size() == 1 && !event.text().isEmpty() && event.text().front().isLetterOrNumber()
-        && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier);
-}
-
-/// With a state selected, a letter is the start of its name and no shortcut.
+/// It is being drawn until the user turns to something else. A menu, its own editor or another window is not that.
 bool ChainEditor::event(QEvent *event)
 {
-    if (event->type() != QEvent::ShortcutOverride || !beginsName(*static_cast<QKeyEvent *>(event)))
-        return DiagramView::event(event);
-    event->accept();
-    return true;
+    if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut)
+        setBeingDrawn(isAncestorOf(window()->focusWidget()));
+    return DiagramView::event(event);
 }
 
 void ChainEditor::paintEvent(QPaintEvent *event)
@@ -237,7 +231,7 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
     } else if (sole
                && (event->key() == Qt::Key_F2 || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
         editInPlace(*sole);
-    } else if (sole && (sole->target >= 0 ? beginsNumber : beginsName(*event))) {
+    } else if (sole && sole->target >= 0 && beginsNumber) {
         editInPlace(*sole, event->text());
     } else if (sole && sole->target < 0 && event->keyCombination() == (Qt::CTRL | Qt::Key_L)) {
         m_edits.addArrow({sole->state, sole->state});
@@ -287,11 +281,8 @@ void ChainEditor::select(const Hit &hit, bool isAdding)
 void ChainEditor::editInPlace(Spot spot, const QString &firstText)
 {
     if (spot.target < 0) {
-        auto *editor =
-            new InlineEditor(this, scene().centreOf(spot.state).toPoint(), toQt(m_edits.chain().names()[spot.state]),
-                             [this, spot](const QString &text) { return m_edits.rename(spot.state, text); });
-        if (!firstText.isEmpty())
-            editor->insert(firstText);
+        new InlineEditor(this, scene().centreOf(spot.state).toPoint(), toQt(m_edits.chain().names()[spot.state]),
+                         [this, spot](const QString &text) { return m_edits.rename(spot.state, text); });
         return;
     }
     const ArrowShape *const drawn = scene().find(spot);

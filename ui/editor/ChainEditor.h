@@ -42,7 +42,6 @@ private:
     Point draggedOffset() const;
     void cancelDrag();
     void editInPlace(Spot spot, const QString &firstText = {});
-    bool beginsName(const QKeyEvent &event) const;
     void askForTarget(int state);
     void selectNextArrow(Spot from);
     void deleteSelection();

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include <QPaintEngine>
 #include <QPainter>
 #include <QtMath>
 
@@ -26,7 +27,9 @@ public:
           m_tags(scene), m_prominence(std::ssize(look.prominence) == scene.chain().size() ? look.prominence
                                           : m_facts                                       ? m_facts->masses
                                                     : std::vector<double>(scene.chain().size(), 1.0)),
-          m_greatest(largestMagnitude(m_prominence))
+          m_greatest(largestMagnitude(m_prominence)),
+          m_namesFit(std::ranges::all_of(scene.visibleStates(), [this](int state) { return hasRoomFor(state); })),
+          m_isLongRow(scene.visibleStates().size() > 6 && scene.isRow())
     {
     }
 
@@ -54,16 +57,18 @@ public:
         for (const ArrowShape &arrow : m_scene.arrows())
             if (!arrow.label.isEmpty() && m_look.parts == DiagramLook::Parts::All)
                 paintTag(arrow.labelRect, arrow.label,
-                         arrow.spot == m_look.selectedArrow ? m_look.colour : theme::faded(theme::paper(), 0.9),
+                         arrow.spot == m_look.selectedArrow ? m_look.colour : theme::faded(theme::paper(), 0.7),
                          labelInk(arrow));
         for (const FaultBadge &badge : m_scene.badges())
             paintTag(badge.rect, badge.label, theme::blend(theme::paper(), theme::bad(), 0.16), theme::bad());
+        if (const std::optional<FaultBadge> &hint = m_scene.hint())
+            paintTag(hint->rect, hint->label, Qt::transparent, theme::mutedInk());
         paintPartnerShares();
         if (m_look.hasNames)
             paintNamesBeside();
         if (m_walker)
             paintWalker();
-        return m_tags.bounds();
+        return m_tags.bounds() | m_axisBounds;
     }
 
 private:
@@ -93,50 +98,69 @@ private:
         for (const ArrowShape &arrow : m_scene.arrows())
             if (arrow.isEdge)
                 edges << QLineF(arrow.line.front(), arrow.line.back());
-        m_painter.setPen(QPen(theme::faded(theme::ink(), edges.size() > 300 ? 0.12 : 0.25), 0));
+        m_painter.setPen(hairline(edges.size() > 300 ? 0.14 : 0.28));
         m_painter.drawLines(edges);
         for (const bool lit : {false, true})
             for (const ArrowShape &arrow : m_scene.arrows())
                 if (!arrow.isEdge && isLit(arrow.spot) == lit)
-                    paintArrow(m_painter, arrow.line, penOf(arrow),
-                               m_radius < 4 && (!lit || arrow.probability < 0.05)
-                                   ? 0
-                                   : std::clamp(0.42 * m_radius, 4.5, 12.0));
+                    paintArrow(m_painter, arrow.line, penOf(arrow), headOf(arrow));
         m_painter.setOpacity(1);
     }
 
-    bool isRowOfDots() const
+    /// On a screen it is one pixel wide, which is quick. On paper that would be next to nothing.
+    QPen hairline(double opacity) const
     {
-        const std::vector<Point> &places = m_scene.chain().positions();
-        return m_radius < 5 && !places.empty()
-            && std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) == places.end();
+        const bool isOnPaper = m_painter.paintEngine()->type() == QPaintEngine::Picture;
+        return {theme::faded(theme::ink(), isOnPaper ? std::min(0.2 + 1.2 * opacity, 1.0) : opacity),
+                isOnPaper ? 0.8 : 0};
     }
 
-    /// Such a row reads as an axis, so its names go evenly beneath it.
+    double headOf(const ArrowShape &arrow) const
+    {
+        if (m_radius < 4 && (!isLit(arrow.spot) || arrow.probability < 0.05))
+            return 0;
+        return std::clamp(0.22 * m_radius, 3.0, 7.0) + 1.4 * m_scene.thicknessOf(arrow.probability);
+    }
+
+    /// A long row reads as an axis, so its names go beneath it, evenly and all the way along.
     void paintNamesBeneath()
     {
         const QFontMetricsF metrics(m_scene.font());
         const std::vector<int> &states = m_scene.visibleStates();
-        double free = m_scene.frame().left();
-        const std::size_t stride = states.size() > 30 ? 10 : 1;
+        const auto nameOf = [&](int state) {
+            return metrics.elidedText(nameOfState(state), Qt::ElideRight, 5 * m_line);
+        };
+        double widest = 0;
+        for (std::size_t k = 0; k < states.size(); k += 1 + states.size() / 40)
+            widest = std::max(widest, metrics.horizontalAdvance(nameOf(states[states.size() - 1 - k])));
+        const double pitch = std::abs(m_scene.centreOf(states.back()).x() - m_scene.centreOf(states.front()).x())
+            / static_cast<double>(states.size() - 1);
+        const int stride = roundStride((widest + m_line / 3) / std::max(pitch, 1e-3));
+        QRectF last;
         for (const int state : states) {
-            QRectF place(0, 0, metrics.horizontalAdvance(nameOfState(state)) + 2, m_line);
-            place.moveCenter(m_scene.centreOf(state) + QPointF(0, m_radius + 3 + m_line / 2));
-            place = m_scene.keptInFrame(place);
-            if (state % stride != 0 || place.left() < free)
+            if (state % stride != 0 || !m_scene.frame().contains(m_scene.centreOf(state)))
                 continue;
-            free = place.right() + m_line;
-            m_painter.fillRect(QRectF(m_scene.centreOf(state), QSizeF(1, m_radius + 4)), theme::mutedInk());
-            paintTag(place, nameOfState(state), Qt::transparent, theme::mutedInk());
+            QRectF place(0, 0, metrics.horizontalAdvance(nameOf(state)) + 2, m_line);
+            place.moveCenter(m_scene.centreOf(state) + QPointF(0, m_radius + 4 + m_line / 2));
+            place = m_scene.keptInFrame(place);
+            if (place.intersects(last))
+                continue;
+            last = place;
+            m_axisBounds |= place;
+            if (stride > 1)
+                m_painter.fillRect(QRectF(m_scene.centreOf(state) + QPointF(-0.5, m_radius + 1), QSizeF(1, 3)),
+                                   theme::mutedInk());
+            paintTag(place, nameOf(state), Qt::transparent, theme::mutedInk());
         }
     }
 
     /// States in a row that are too small to fill carry their masses as bars.
     void paintStems()
     {
-        if (!m_facts || !isRowOfDots())
+        if (!m_facts || m_radius >= 5 || !m_scene.isRow())
             return;
         const double tallest = m_scene.centreOf(0).y() - m_scene.frame().top() - m_line / 2;
+        m_axisBounds = QRectF(m_scene.centreOf(0) - QPointF(0, tallest), QSizeF(1, tallest));
         for (const int state : m_scene.visibleStates()) {
             const double height = tallest * m_facts->masses[state] / m_greatest;
             m_painter.fillRect(
@@ -150,7 +174,7 @@ private:
     {
         constexpr int MostOfACrowd = 10;
         std::vector<int> states = m_scene.visibleStates();
-        const bool isFew = states.size() <= 12;
+        const bool isFew = states.size() <= 6 || (states.size() <= 12 && m_radius >= 0.45 * m_line);
         const auto rankOf = [&](int state) {
             return state == m_look.highlight.state || state == m_look.highlight.target ? Infinity
                 : hasPartnerStates()                                                   ? m_look.partners.states[state]
@@ -159,12 +183,12 @@ private:
         const auto tried = states.begin() + std::min<std::ptrdiff_t>(std::ssize(states), 60);
         std::ranges::partial_sort(states, tried, std::greater(),
                                   [&](int state) { return std::pair(static_cast<float>(rankOf(state)), -state); });
-        const bool isAxis = isRowOfDots() && m_look.parts == DiagramLook::Parts::All;
-        const int most = static_cast<int>(MostOfACrowd * m_scene.frame().width() * m_scene.frame().height()
-                                          / (400 * m_line * m_line))
-            + 2;
+        const bool isAxis = m_isLongRow && m_look.parts == DiagramLook::Parts::All && !m_namesFit;
+        const bool isCrowd = states.size() > 30;
+        const double lines = m_scene.frame().width() * m_scene.frame().height() / (m_line * m_line);
+        const int most = isCrowd ? static_cast<int>(MostOfACrowd * lines / 400) + 2 : static_cast<int>(lines / 10);
         // Among dots, one that is no heavier than the rest has no claim to a name.
-        const double ordinary = m_radius < 5 && !hasPartnerStates()
+        const double ordinary = isCrowd && m_radius < 5 && !hasPartnerStates()
             ? 1.2 * sum(m_prominence) / static_cast<double>(m_prominence.size())
             : 0;
         int named = 0;
@@ -174,7 +198,7 @@ private:
         for (const int state : std::span(states.begin(), tried)) {
             if (isAxis && rankOf(state) < Infinity)
                 break;
-            if (fitsWithin(state) || m_shareIsShown.contains(state)
+            if (fitsWithin(state) || m_shareIsShown.contains(state) || (isFaint(state) && rankOf(state) < Infinity)
                 || !m_scene.frame().contains(m_scene.centreOf(state))
                 || (!isFew && (named >= most || rankOf(state) <= ordinary)))
                 continue;
@@ -192,11 +216,17 @@ private:
 
     QString nameOfState(int state) const { return toQt(m_scene.chain().names()[state]).simplified(); }
 
-    bool fitsWithin(int state) const
+    bool isFaint(int state) const { return m_scene.presenceOf(state) == Presence::Faint; }
+
+    bool hasRoomFor(int state) const
     {
         return m_radius >= 0.45 * m_line
-            && QFontMetricsF(m_nameFont).horizontalAdvance(nameOfState(state)) <= 2.1 * m_radius;
+            && QFontMetricsF(m_nameFont).horizontalAdvance(nameOfState(state)) <= 2.05 * m_radius;
     }
+
+    /// In a long row, either all of the names are within or none is.
+    bool fitsWithin(int state) const { return m_namesFit || (!m_isLongRow && hasRoomFor(state)); }
+
     bool isLit(Spot arrow) const
     {
         const bool isOutOfLitState = m_look.highlight.target < 0 && arrow.state == m_look.highlight.state;
@@ -206,25 +236,40 @@ private:
 
     QPen penOf(const ArrowShape &arrow) const
     {
-        const double weight = std::clamp(m_radius / 20, 0.4, 1.5) * (1 + 1.6 * arrow.probability);
+        const double weight = m_scene.thicknessOf(arrow.probability);
         const Qt::PenStyle style = arrow.probability > 0 ? Qt::SolidLine : Qt::DashLine;
         if (isLit(arrow.spot) && m_radius < 8 && arrow.spot != m_look.highlight)
             return {theme::faded(m_look.colour, std::min(0.25 + 4 * arrow.probability, 1.0)), 1, style};
         if (isLit(arrow.spot))
-            return {m_look.colour, weight + 0.8, style};
-        if (m_scene.isCrowded())
-            return {
-                theme::faded(theme::ink(), (0.18 + 0.4 * arrow.probability) / (m_scene.arrows().size() > 400 ? 3 : 1)),
-                m_scene.arrows().size() > 200 ? 0 : weight, style};
-        return {theme::blend(theme::ink(), theme::paper(), m_look.tints ? 0.15 : 0.45), weight, style};
+            return {m_look.colour, std::max(weight, 1.3), style, Qt::FlatCap};
+        if (isFaint(arrow.spot.state))
+            return {theme::rule(), 1, style};
+        if (m_scene.arrows().size() > 200)
+            return hairline((0.18 + 0.4 * arrow.probability) / (m_scene.arrows().size() > 400 ? 3 : 1));
+        if (m_look.tints) // which must show on both sides of it
+            return {theme::mutedInk(), weight / 2, style, Qt::FlatCap};
+        const QColor colour = theme::blend(theme::mutedInk(), m_look.colour, 0.8);
+        return {m_scene.isCrowded() ? theme::faded(colour, 0.16 + 0.68 * std::sqrt(trafficOn(arrow)))
+                                    : theme::blend(colour, theme::paper(), theme::isDark() ? 0.25 : 0.42),
+                weight, style, Qt::FlatCap};
+    }
+
+    /// From 0 to 1. In a crowd, the arrows that are seldom taken recede.
+    double trafficOn(const ArrowShape &arrow) const
+    {
+        const bool isRecurrent = m_facts && m_facts->structure.closedClassOf[arrow.spot.state] >= 0;
+        const double weight = isRecurrent && m_greatest > 0 ? m_prominence[arrow.spot.state] / m_greatest : 1;
+        return std::min(2 * arrow.probability * weight, 1.0);
     }
 
     QColor labelInk(const ArrowShape &arrow) const
     {
-        return arrow.spot == m_look.selectedArrow ? theme::paper() : isLit(arrow.spot) ? m_look.colour : theme::ink();
+        return arrow.spot == m_look.selectedArrow ? theme::paper()
+            : isLit(arrow.spot)                   ? m_look.colour
+                                                  : theme::mutedInk();
     }
 
-    /// Each communicating class has a halo of its own colour; a lone transient state has none.
+    /// Each communicating class has a halo of its own colour, if there are several; a lone transient state has none.
     void paintClasses()
     {
         const ChainStructure &structure = m_facts->structure;
@@ -235,9 +280,13 @@ private:
         int used = 0;
         for (std::size_t state = 0; state < sizes.size(); ++state) {
             const int component = structure.communicatingClassOf[state];
-            if (colourOf[component] < 0 && (structure.closedClassOf[state] >= 0 || sizes[component] > 1))
+            if (colourOf[component] < 0
+                && (structure.closedClassOf[state] >= 0 || (sizes[component] > 1 && !m_scene.isCrowded()))
+                && m_scene.presenceOf(static_cast<int>(state)) == Presence::Full)
                 colourOf[component] = used++;
         }
+        if (used < 2)
+            return;
         const auto haloOf = [&](int state) {
             return theme::blend(theme::paper(), theme::category(colourOf[structure.communicatingClassOf[state]]), 0.4);
         };
@@ -309,13 +358,19 @@ private:
             m_painter.setBrush(theme::faded(m_look.colour, m_look.selectedStates.contains(state) ? 0.55 : 0.3));
             m_painter.drawEllipse(rect.adjusted(-4, -4, 4, 4));
         }
+        const QColor colour = isFaint(state) ? theme::blend(theme::paper(), theme::ink(), 0.2) : m_look.colour;
+        if (isFaint(state) && !isLit && m_scene.visibleStates().size() > 16) {
+            m_painter.setBrush(colour);
+            m_painter.drawEllipse(rect.center(), 2, 2);
+            return;
+        }
         if (m_radius < 5) {
             const double strength = std::sqrt(m_walker             ? std::min(mass / m_fullMass, 1.0)
                                                   : m_greatest > 0 ? m_prominence[state] / m_greatest
                                                                    : 0);
             const double size =
                 m_radius + (m_scene.arrows().size() > m_scene.visibleStates().size() ? 2 * strength * strength : 0);
-            m_painter.setBrush(theme::blend(theme::paper(), m_look.colour, 0.4 + 0.6 * strength));
+            m_painter.setBrush(theme::blend(theme::paper(), colour, 0.4 + 0.6 * strength));
             m_painter.drawEllipse(rect.center(), size, size);
             return;
         }
@@ -323,7 +378,7 @@ private:
         m_painter.drawEllipse(rect);
         const auto halfAngleOf = [&](double level) { return std::acos(1 - 2 * std::min(level / m_fullMass, 1.0)); };
         const int sixteenths = qRound(16 * qRadiansToDegrees(halfAngleOf(mass)));
-        m_painter.setBrush(theme::blend(theme::paper(), m_look.colour, 0.25));
+        m_painter.setBrush(theme::blend(theme::paper(), colour, 0.2));
         m_painter.drawChord(rect, -90 * 16 - sixteenths, 2 * sixteenths);
         if (m_walker && m_facts) {
             const double angle = halfAngleOf(m_facts->masses[state]);
@@ -333,13 +388,14 @@ private:
         }
         const bool isTransient = m_facts && m_facts->structure.closedClassOf[state] < 0;
         m_painter.setBrush(Qt::NoBrush);
-        m_painter.setPen(QPen(m_scene.chain().row(state).isValid() ? m_look.colour : theme::bad(),
-                              m_radius > 10 ? 1.8 : 1, isTransient ? Qt::DashLine : Qt::SolidLine));
+        m_painter.setPen(QPen(
+            m_scene.chain().row(state).isValid() || m_scene.isUnfinished(state) ? colour : theme::bad(),
+            m_radius > 10 && !isFaint(state) ? 1.6 : 1, isTransient && !isFaint(state) ? Qt::DashLine : Qt::SolidLine));
         m_painter.drawEllipse(rect);
         paintName(state, mass);
     }
 
-    bool hasRoomForMass() const { return m_facts && m_radius >= 0.98 * m_line; }
+    bool hasRoomForMass() const { return m_facts && m_radius >= 1.35 * m_line; }
 
     /// One size for all, at which the longest name fits if any size does.
     QFont fontForNames() const
@@ -349,12 +405,12 @@ private:
         double widest = 1;
         for (const int state : m_scene.visibleStates() | std::views::take(200))
             widest = std::max(widest, metrics.horizontalAdvance(toQt(m_scene.chain().names()[state])));
-        const double room = 1.8 * m_radius / widest;
-        font.setBold(room >= 1.3);
+        const double room = (hasRoomForMass() ? 1.5 : 1.65) * m_radius / widest;
+        font.setWeight(room >= 1.3 ? QFont::DemiBold : QFont::Normal);
         font.setPointSizeF(
             font.pointSizeF()
             * std::clamp(std::min(room / (font.bold() ? 1.15 : 1), m_radius / m_line * (hasRoomForMass() ? 0.95 : 1.3)),
-                         0.8, 1.4));
+                         0.75, 1.2));
         return font;
     }
 
@@ -363,12 +419,12 @@ private:
         if (m_radius < 0.45 * m_line)
             return;
         const QRectF rect = m_scene.rectOf(state).adjusted(-m_line, 0, m_line, 0);
-        const bool hasMass = hasRoomForMass();
+        const bool hasMass = hasRoomForMass() && !isFaint(state);
         const bool hasName = fitsWithin(state);
         QFont font = m_nameFont;
         const QFontMetricsF metrics(font);
         m_painter.setFont(font);
-        m_painter.setPen(theme::ink());
+        m_painter.setPen(theme::faded(theme::ink(), isFaint(state) ? 0.4 : 1));
         m_painter.drawText(rect.translated(0, hasMass ? -0.36 * m_line : 0), Qt::AlignCenter,
                            hasName ? nameOfState(state) : QString());
         if (!hasMass)
@@ -418,7 +474,10 @@ private:
     TagPlacer m_tags;
     std::vector<double> m_prominence;
     double m_greatest;
+    bool m_namesFit;
+    bool m_isLongRow;
     std::set<int> m_shareIsShown;
+    QRectF m_axisBounds; ///< Of the names and bars of a row.
 };
 
 } // namespace
@@ -444,7 +503,7 @@ void paintArrow(QPainter &painter, const QPolygonF &line, const QPen &pen, doubl
     const QPointF back = (last.p1() - tip) / last.length() * headSize;
     painter.setPen(pen);
     painter.drawPolyline(shaft << tip + 0.9 * back);
-    const QPointF wing = (0.36 + pen.widthF() / 25) * QPointF(back.y(), -back.x());
+    const QPointF wing = std::min(0.38 + pen.widthF() / 30, 0.55) * QPointF(back.y(), -back.x());
     painter.setPen(Qt::NoPen);
     painter.setBrush(pen.color());
     if (headSize > 0)

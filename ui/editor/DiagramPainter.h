@@ -45,7 +45,7 @@ struct DiagramLook {
     std::vector<double> prominence = {}; ///< Which states deserve a name most, if not those of most mass.
 };
 
-/// Returns the bounds of the names and shares that stand beside the states.
+/// Returns the bounds of the names, shares and bars that stand beside the states.
 QRectF paintDiagram(QPainter &painter, const DiagramScene &scene, const DiagramLook &look);
 
 void paintArrow(QPainter &painter, const QPolygonF &line, const QPen &pen, double headSize);

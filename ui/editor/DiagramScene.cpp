@@ -64,23 +64,36 @@ QPointF ArrowShape::pointAt(double fraction) const
 }
 
 DiagramScene::DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, const QFont &font,
-                           int focusState)
-    : m_chain(std::move(chain)), m_viewport(viewport), m_frame(frame), m_font(font),
-      m_radius(std::clamp(0.225 * StateSpacing * viewport.scale, 1.5, 2.4 * QFontMetricsF(m_font).height()))
+                           int focusState, SceneDetail detail)
+    : m_chain(std::move(chain)), m_viewport(viewport), m_frame(frame), m_font(font), m_detail(std::move(detail)),
+      m_line(QFontMetricsF(m_font).height()), m_radius(radiusAt(viewport.scale, m_line))
 {
     const double reach = StateSpacing * viewport.scale;
     const QRectF surroundings = frame.adjusted(-reach, -reach, reach, reach);
     for (int state = 0; state < m_chain.size(); ++state)
-        if (m_chain.size() <= MostStatesRoutedAround || surroundings.contains(centreOf(state)))
+        if (presenceOf(state) != Presence::Hidden
+            && (m_chain.size() <= MostStatesRoutedAround || surroundings.contains(centreOf(state))))
             m_visibleStates.push_back(state);
+    m_detail.isBeingDrawn |= m_chain.arrowCount() == 0;
     addArrows(focusState);
     addBadges();
     addLabels(focusState);
 }
 
+double DiagramScene::radiusAt(double scale, double lineHeight)
+{
+    return std::clamp(0.225 * StateSpacing * scale, 1.5, 2.4 * lineHeight);
+}
+
 QRectF DiagramScene::rectOf(int state) const
 {
     return {centreOf(state) - QPointF(m_radius, m_radius), QSizeF(2 * m_radius, 2 * m_radius)};
+}
+
+double DiagramScene::thicknessOf(double probability) const
+{
+    return std::clamp(m_radius / 20, m_radius < 5 ? 0.3 : 0.6, 1.4) * (m_isCrowded ? 0.85 : 1)
+        * (0.6 + 3.8 * std::min(probability, 1.0));
 }
 
 const ArrowShape *DiagramScene::find(Spot spot) const
@@ -137,10 +150,11 @@ void DiagramScene::addArrows(int focusState)
     const auto states = std::ssize(m_visibleStates);
     long long count = 0;
     for (const int state : m_visibleStates)
-        count += std::ssize(m_chain.row(state).arrows());
+        count += presenceOf(state) == Presence::Full ? std::ssize(m_chain.row(state).arrows()) : 0;
     m_isCrowded = count > 24;
     constexpr int MostStatesWithPairedArrows = 12;
-    if (states > MostStatesWithPairedArrows && m_isCrowded && count <= 2 * MostArrows && isUndirected()) {
+    if (states > MostStatesWithPairedArrows && m_isCrowded && count <= 2 * MostArrows && m_detail.presence.empty()
+        && isUndirected()) {
         for (const int state : m_visibleStates) {
             for (const Arrow &arrow : m_chain.row(state).arrows()) {
                 const QPolygonF line({centreOf(state), centreOf(arrow.target)});
@@ -161,12 +175,21 @@ void DiagramScene::addArrows(int focusState)
     std::vector<Arrow> likeliest;
     for (const int state : m_visibleStates) {
         const auto all = m_chain.row(state).arrows();
+        if (presenceOf(state) == Presence::Faint && state != focusState
+            && (all.size() > 1 || states > MostStatesWithPairedArrows))
+            continue;
         likeliest.resize(
             std::min<std::size_t>(all.size(), state == focusState ? 200 : m_arrowsPerState.value_or(Chain::MaxStates)));
         std::ranges::partial_sort_copy(all, likeliest, std::greater(), &Arrow::probability, &Arrow::probability);
         for (const Arrow &arrow : likeliest)
             m_arrows.push_back(shapeOf({state, arrow.target}));
     }
+}
+
+bool DiagramScene::isRow() const
+{
+    const std::vector<Point> &places = m_chain.positions();
+    return !places.empty() && std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) == places.end();
 }
 
 bool DiagramScene::isUndirected() const
@@ -192,10 +215,15 @@ void DiagramScene::addLabels(int focusState)
         taken.push_back(rectOf(state));
     for (const FaultBadge &badge : m_badges)
         taken.push_back(badge.rect);
+    for (const ArrowShape &arrow : m_arrows) // a number that lay on another arrow would seem to be its own
+        for (int k = 1; k < 8 && !m_isCrowded; ++k)
+            taken.emplace_back(arrow.pointAt(k / 8.0) - QPointF(1.5, 1.5), QSizeF(3, 3));
     const std::size_t firstLabel = taken.size();
     std::vector<ArrowShape *> labelled;
     for (ArrowShape &arrow : m_arrows) {
-        if ((labelsAll && !arrow.isEdge)
+        // In a small diagram, the thickness of a certain move says enough.
+        const bool isPlain = arrow.probability == 1 && (m_radius < 2 * metrics.height() || !m_detail.presence.empty());
+        if ((labelsAll && !arrow.isEdge && !isPlain && presenceOf(arrow.spot.state) == Presence::Full)
             || (arrow.spot.state == focusState && m_chain.row(focusState).arrows().size() <= 20)) {
             arrow.label = briefNumber(arrow.probability);
             labelled.push_back(&arrow);
@@ -211,33 +239,34 @@ void DiagramScene::addLabels(int focusState)
     }
 }
 
-/// On the arrow if there is room, and otherwise touching it from the side.
+/// Beside the arrow, on the outside of its bow, so as not to hide its thickness. Failing that, on it or inside it.
 QRectF DiagramScene::clearestLabelRect(const ArrowShape &arrow, std::span<const QRectF> taken) const
 {
     const QFontMetricsF metrics(m_font);
     QRectF rect(0, 0, metrics.horizontalAdvance(arrow.label) + 4, metrics.height() - 2);
-    const auto reachAlong = [&](const QPointF &direction) {
-        return QPointF(direction.x() * rect.width(), direction.y() * rect.height());
+    const auto clearAlong = [&](const QPointF &direction) {
+        const double reach = (std::abs(direction.x()) * rect.width() + std::abs(direction.y()) * rect.height()) / 2;
+        return direction * (reach + thicknessOf(arrow.probability) / 2);
     };
     const bool isLoop = arrow.spot.state == arrow.spot.target;
     const QPointF along = unit(arrow.line.back() - arrow.line.front());
     QRectF best;
     double least = std::numeric_limits<double>::max();
-    for (const double aside : {0.0, 0.25, -0.25, 0.5, -0.5}) {
+    for (const auto &[aside, reluctance] : {std::pair{1.0, 0.0}, {-1.0, 0.1}, {0.0, 0.5}}) {
         for (const double fraction : {0.5, 0.38, 0.62, 0.26, 0.72}) {
             const QPointF point = arrow.pointAt(fraction);
             rect.moveCenter(point
-                            + (isLoop ? 0.62 * reachAlong(unit(point - centreOf(arrow.spot.state)))
-                                      : aside * reachAlong({along.y(), -along.x()})));
+                            + (isLoop ? clearAlong(unit(point - centreOf(arrow.spot.state)))
+                                      : aside * clearAlong({along.y(), -along.x()})));
             const QRectF place = keptInFrame(rect);
-            double covered = std::abs(aside) * rect.width(); // a graze is better than leaving the arrow
+            double covered = reluctance * rect.width() + rect.width() * rect.height() - overlapOf(rect, m_frame);
             for (const QRectF &other : taken)
                 covered += overlapOf(place, other);
             if (covered < least) {
                 least = covered;
                 best = place;
             }
-            if (least <= std::abs(aside) * rect.width())
+            if (least <= reluctance * rect.width() + 1e-6)
                 return best;
         }
     }
@@ -247,20 +276,30 @@ QRectF DiagramScene::clearestLabelRect(const ArrowShape &arrow, std::span<const 
 void DiagramScene::addBadges()
 {
     constexpr std::size_t MostBadges = 12;
-    const QFontMetricsF metrics(m_font);
     for (const int state : m_visibleStates) {
         const DraftRow &row = m_chain.row(state);
         if (m_badges.size() == MostBadges || row.isValid())
             continue;
         const int digits = std::abs(row.total() - 1) < 1e-3 ? 10 : 3;
-        const QString label = row.arrows().empty() ? QObject::tr("No exit · Fix")
-                                                   : QObject::tr("Sum %1 · Fix").arg(shownNumber(row.total(), digits));
-        QRectF rect(0, 0, metrics.horizontalAdvance(label) + 10, metrics.height() + 2);
-        const double offset = m_radius + rect.height() / 2 + 3;
-        const bool fitsBelow = centreOf(state).y() + offset + rect.height() / 2 <= m_frame.bottom();
-        rect.moveCenter(centreOf(state) + QPointF(0, fitsBelow ? offset : -offset));
-        m_badges.push_back({state, label, keptInFrame(rect)});
+        if (!row.arrows().empty())
+            m_badges.push_back(badgeOf(state, QObject::tr("Sum %1 · Fix").arg(shownNumber(row.total(), digits))));
+        else if (!isUnfinished(state))
+            m_badges.push_back(badgeOf(state, QObject::tr("No exit · Fix")));
+        else if (!m_hint)
+            m_hint = badgeOf(state,
+                             m_chain.size() == 1 ? QObject::tr("Double-click for another")
+                                                 : QObject::tr("Drag onto a state"));
     }
+}
+
+FaultBadge DiagramScene::badgeOf(int state, const QString &label) const
+{
+    const QFontMetricsF metrics(m_font);
+    QRectF rect(0, 0, metrics.horizontalAdvance(label) + 10, metrics.height() + 2);
+    const double offset = m_radius + rect.height() / 2 + 3;
+    const bool fitsBelow = centreOf(state).y() + offset + rect.height() / 2 <= m_frame.bottom();
+    rect.moveCenter(centreOf(state) + QPointF(0, fitsBelow ? offset : -offset));
+    return {state, label, keptInFrame(rect)};
 }
 
 /// A loop points away from the state's neighbours, and sideways if it can, since panels are wide.
@@ -269,7 +308,8 @@ QPolygonF DiagramScene::loopOf(int state) const
     const QPointF centre = centreOf(state);
     std::vector<QPointF> neighbours;
     for (int other = 0; other < m_chain.size() && m_chain.size() <= MostStatesRoutedAround; ++other)
-        if (other != state && (m_chain.row(state).find(other) || m_chain.row(other).find(state)))
+        if (other != state && presenceOf(other) == Presence::Full
+            && (m_chain.row(state).find(other) || m_chain.row(other).find(state)))
             neighbours.push_back(unit(centreOf(other) - centre));
     double angle = -pi / 2;
     double best = -4;
@@ -278,8 +318,15 @@ QPolygonF DiagramScene::loopOf(int state) const
         double closest = -0.5;
         for (const QPointF &neighbour : neighbours)
             closest = std::max(closest, QPointF::dotProduct(neighbour, direction));
-        const bool isCutOff = !m_frame.contains(centre + 1.9 * m_radius * direction);
-        const double merit = -closest + (neighbours.empty() ? 0 : 0.1 * std::abs(direction.x())) - (isCutOff ? 0.7 : 0);
+        const QPointF middle = centre + 1.27 * m_radius * direction;
+        const double reach = 0.52 * m_radius + thicknessOf(1) / 2;
+        const QRectF room = m_frame.adjusted(reach, reach, -reach, -reach);
+        const double label = m_radius < 0.55 * m_line || m_isCrowded ? 0 : m_line - 3;
+        const double cramping = !m_frame.contains(centre) ? 0
+            : !room.contains(middle)                      ? 2
+            : !room.contains(middle + label * direction)  ? 0.7
+                                                          : 0;
+        const double merit = -closest + (neighbours.empty() ? 0 : 0.1 * std::abs(direction.x())) - cramping;
         if (merit > best + 1e-9) {
             best = merit;
             angle = eighth * pi / 4;
@@ -305,7 +352,7 @@ QPolygonF DiagramScene::curveOf(Spot spot) const
         return QPolygonF({from + m_radius * along, to - m_radius * along});
     double bow = m_chain.row(spot.target).find(spot.state) ? std::min(0.9 * m_radius + 2, length / 3) : 0;
     for (int other = 0; other < m_chain.size() && m_chain.size() <= MostStatesRoutedAround; ++other)
-        if (other != spot.state && other != spot.target
+        if (other != spot.state && other != spot.target && presenceOf(other) != Presence::Hidden
             && distanceToSegment(centreOf(other), from, to) < 1.1 * m_radius)
             bow = std::max(bow, 3.2 * m_radius);
     const QPointF control = (from + to) / 2 + bow * QPointF(along.y(), -along.x());

@@ -28,6 +28,14 @@ struct FaultBadge {
     QRectF rect;
 };
 
+enum class Presence { Full, Faint, Hidden };
+
+struct SceneDetail {
+    /// A state with no arrows is then not yet a mistake. Nor is it in a chain that has none at all.
+    bool isBeingDrawn = false;
+    std::vector<Presence> presence = {}; ///< Of each state and the arrows out of it; empty if all are full.
+};
+
 struct Hit {
     enum class Part { Nothing, State, Arrow, Label, Badge };
 
@@ -43,13 +51,14 @@ class DiagramScene {
 public:
     /// All the arrows out of `focusState` are there, however many others are left out.
     DiagramScene(ChainDraft chain, const Viewport &viewport, const QRectF &frame, const QFont &font,
-                 int focusState = -1);
+                 int focusState = -1, SceneDetail detail = {});
 
     const ChainDraft &chain() const { return m_chain; }
     const QFont &font() const { return m_font; }
     const QRectF &frame() const { return m_frame; }
     /// Nudges what is only just cut off.
     QRectF keptInFrame(QRectF rect) const;
+    static double radiusAt(double scale, double lineHeight);
     double radius() const { return m_radius; }
     QPointF centreOf(int state) const { return m_viewport.toScreen(m_chain.positions()[state]); }
     QRectF rectOf(int state) const;
@@ -59,9 +68,19 @@ public:
     const std::vector<int> &visibleStates() const { return m_visibleStates; }
     const std::vector<ArrowShape> &arrows() const { return m_arrows; }
     const std::vector<FaultBadge> &badges() const { return m_badges; }
+    /// What to do next with a state that has no arrows yet. Unlike a badge, it is no button.
+    const std::optional<FaultBadge> &hint() const { return m_hint; }
+    bool isUnfinished(int state) const { return m_detail.isBeingDrawn && m_chain.row(state).arrows().empty(); }
+    Presence presenceOf(int state) const
+    {
+        return m_detail.presence.empty() ? Presence::Full : m_detail.presence[state];
+    }
+    /// Of the line of an arrow with this probability.
+    double thicknessOf(double probability) const;
     /// How many of each state's arrows are drawn, if not all.
     std::optional<int> arrowsPerState() const { return m_arrowsPerState; }
     bool isCrowded() const { return m_isCrowded; }
+    bool isRow() const;
 
     /// Null if that arrow is not drawn.
     const ArrowShape *find(Spot spot) const;
@@ -75,6 +94,7 @@ private:
     void addLabels(int focusState);
     QRectF clearestLabelRect(const ArrowShape &arrow, std::span<const QRectF> taken) const;
     void addBadges();
+    FaultBadge badgeOf(int state, const QString &label) const;
     QPolygonF loopOf(int state) const;
     QPolygonF curveOf(Spot spot) const;
     bool isUndirected() const;
@@ -83,10 +103,13 @@ private:
     Viewport m_viewport;
     QRectF m_frame;
     QFont m_font;
+    SceneDetail m_detail;
+    double m_line;
     double m_radius;
     std::vector<int> m_visibleStates;
     std::vector<ArrowShape> m_arrows;
     std::vector<FaultBadge> m_badges;
+    std::optional<FaultBadge> m_hint;
     std::optional<int> m_arrowsPerState;
     bool m_isCrowded = false;
 };

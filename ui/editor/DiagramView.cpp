@@ -22,13 +22,20 @@ const DiagramScene &DiagramView::scene() const
         QFont small = font();
         small.setPointSizeF(0.92 * QFontInfo(small).pointSizeF());
         m_scene.emplace(m_chain, m_viewport, rect(), small,
-                        m_look.highlight.state < m_chain.size() && !isCrowd() ? m_look.highlight.state : -1);
+                        m_look.highlight.state < m_chain.size() && !isCrowd() ? m_look.highlight.state : -1, m_detail);
     }
     return *m_scene;
 }
 
-void DiagramView::setChain(ChainDraft chain)
+void DiagramView::setBeingDrawn(bool isBeingDrawn)
 {
+    if (std::exchange(m_detail.isBeingDrawn, isBeingDrawn) != isBeingDrawn && m_chain.fault())
+        redraw();
+}
+
+void DiagramView::setChain(ChainDraft chain, std::vector<Presence> presence)
+{
+    m_detail.presence = std::move(presence);
     m_chain = std::move(chain);
     if (m_staysFitted)
         fit();
@@ -38,6 +45,8 @@ void DiagramView::setChain(ChainDraft chain)
 void DiagramView::setFacts(std::shared_ptr<const ChainFacts> facts)
 {
     editLook().facts = std::move(facts);
+    if (m_look.facts && !std::exchange(m_hasHadFacts, true) && m_staysFitted)
+        fit();
 }
 
 void DiagramView::setHighlight(Spot spot)
@@ -97,7 +106,13 @@ void DiagramView::setWalker(std::optional<Walker> walker)
 void DiagramView::fit()
 {
     const int noteHeight = m_chain.arrowCount() > 100 ? fontMetrics().height() : 0;
-    setViewport(Viewport::fitting(m_chain, size() - QSize(0, noteHeight), fontMetrics().height()), true);
+    const int line = fontMetrics().height();
+    Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, noteHeight), line);
+    // A row of dots goes low, for the bars of its masses to stand on.
+    if (m_hasHadFacts && m_chain.size() > 0 && DiagramScene::radiusAt(fitted.scale, line) < 5
+        && std::ranges::count(m_chain.positions(), m_chain.positions().front().y, &Point::y) == m_chain.size())
+        fitted.origin.ry() += std::max(0.4 * (height() - noteHeight) - line, 0.0);
+    setViewport(fitted, true);
 }
 
 void DiagramView::zoom(double factor)
@@ -163,8 +178,7 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
     else if (m_look.tints)
         paintNote(painter, ArrowTints::legend(), theme::mutedInk());
     else if (const auto count = scene().arrowsPerState())
-        paintNote(painter,
-                  *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows only; point at a state for all"),
+        paintNote(painter, *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows; point at a state for all"),
                   theme::mutedInk());
 }
 
@@ -172,8 +186,8 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
 QRect DiagramView::drawForExport(QPainter &painter)
 {
     const int line = fontMetrics().height();
-    const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(),
-                             scene().font());
+    const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(), scene().font(),
+                             -1, {.presence = m_detail.presence});
     const QRectF tags = paintDiagram(painter, whole,
                                      {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(),
                                       .facts = m_look.facts,
@@ -189,9 +203,11 @@ QRect DiagramView::drawForExport(QPainter &painter)
     return (whole.bounds() | tags).toAlignedRect().adjusted(-line / 2, -line / 2, line / 2, line / 2);
 }
 
-void DiagramView::paintNote(QPainter &painter, const QString &note, const QColor &colour) const
+void DiagramView::paintNote(QPainter &painter, const QString &words, const QColor &colour) const
 {
-    painter.setFont(scene().font());
+    const QFont small = theme::font(theme::Type::Caption, font());
+    const QString note = QFontMetrics(small).elidedText(words, Qt::ElideRight, width() - 6);
+    painter.setFont(small);
     const QRect place = painter.boundingRect(rect().adjusted(4, 0, 0, -1), Qt::AlignBottom | Qt::AlignLeft, note);
     painter.fillRect(place, theme::faded(theme::paper(), 0.8));
     painter.setPen(colour);

@@ -16,7 +16,7 @@ public:
     const DiagramScene &scene() const;
     const DiagramLook &look() const { return m_look; }
 
-    void setChain(ChainDraft chain);
+    void setChain(ChainDraft chain, std::vector<Presence> presence = {});
     void setFacts(std::shared_ptr<const ChainFacts> facts);
     void setHighlight(Spot spot);
     void setPartners(Partners partners);
@@ -45,6 +45,7 @@ protected:
     /// Keeps the diagram from moving under the pointer.
     void holdViewport() { m_staysFitted = false; }
     DiagramLook &editLook();
+    void setBeingDrawn(bool isBeingDrawn);
     virtual QString describe(const Hit &hit) const;
 
     bool event(QEvent *event) override;
@@ -63,13 +64,15 @@ private:
     /// moves.
     bool isCrowd() const;
     void paintCrowd(QPainter &painter);
-    void paintNote(QPainter &painter, const QString &note, const QColor &colour) const;
+    void paintNote(QPainter &painter, const QString &words, const QColor &colour) const;
 
     std::optional<Side> m_side;
     ChainDraft m_chain;
+    SceneDetail m_detail;
     DiagramLook m_look;
     Viewport m_viewport;
     bool m_staysFitted = true;
+    bool m_hasHadFacts = false; ///< They are missing for a moment after each edit, when nothing should move.
     std::optional<QPointF> m_panFrom;
     mutable std::optional<DiagramScene> m_scene;
     QPixmap m_crowd;

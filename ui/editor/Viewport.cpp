@@ -17,8 +17,9 @@ Viewport Viewport::fitting(const ChainDraft &chain, const QSizeF &size, double l
         hasLoops |= chain.row(state).find(state) != nullptr;
     const double border = StateSpacing * (hasLoops ? 0.9 : 0.5);
     const double labels = hasLoops && chain.size() <= 12 ? 3.6 * lineHeight : 8;
-    const double scale = std::min({(size.width() - labels) / (right.x - left.x + border),
-                                   (size.height() - 8) / (bottom.y - top.y + 0.7 * border), lineHeight / 10});
+    const double scale =
+        std::min({(size.width() - labels) / (right.x - left.x + border),
+                  (size.height() - 8) / (bottom.y - top.y + StateSpacing * (hasLoops ? 0.63 : 0.5)), lineHeight / 10});
     const double positive = std::max(scale, 1e-7);
     return {positive, middle - positive * QPointF(left.x + right.x, top.y + bottom.y) / 2};
 }
