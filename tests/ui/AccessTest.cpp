@@ -141,6 +141,7 @@ private slots:
     {
         Driver user("fork");
         const int last = user.timeline().position();
+        user.key(Qt::Key_Tab);
         user.named("Coupling").setFocus();
         for (const Qt::Key key : {Qt::Key_Right, Qt::Key_Right, Qt::Key_Right, Qt::Key_Left})
             user.key(key);

@@ -1,3 +1,4 @@
+#include "core/chain/Generators.h"
 #include "core/io/text/TextFile.h"
 #include "tests/support/Checks.h"
 #include "tests/ui/Driver.h"
@@ -5,6 +6,7 @@
 #include "ui/plots/LevelLabels.h"
 #include "ui/shell/ExportMenu.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/Controls.h"
 
@@ -31,6 +33,12 @@ QStringList textsOfSvg(const QByteArray &svg)
         if (reader.readNext() == QXmlStreamReader::StartElement && reader.name() == u"text")
             texts << reader.readElementText();
     return reader.hasError() ? QStringList() : texts;
+}
+
+QByteArray svgOf(Figure &figure, const Sandbox &box, QSize size = {})
+{
+    saveSnapshot(figure.snapshot(size), box.path("figure.svg"));
+    return box.read("figure.svg");
 }
 
 void exportFromMenu(Driver &user, const QString &item, const QString &file)
@@ -140,6 +148,50 @@ private slots:
             QVERIFY(user.box.read(name + ".pdf").startsWith("%PDF"));
             user.settle();
         }
+    }
+
+    void theHeadingCanBeLeftOffAndThatIsRemembered()
+    {
+        Driver user("weather");
+        Figure &map = user.find<Heatmap>("coupling");
+        for (const bool hasHeading : {true, false, true}) {
+            QCOMPARE(svgOf(map, user.box).contains("optimal"), hasHeading);
+            QMenu menu;
+            user.editor(Side::X).addExportActions(&menu);
+            QCOMPARE(menu.actions().front()->isChecked(), hasHeading);
+            menu.actions().front()->trigger();
+        }
+    }
+
+    void chosenRowsAreNamedWithTheirColumn()
+    {
+        ChainDraft chain;
+        chain.setOrigin({"no", "/data/school.csv", {}, {{"rows", "passed=no"}}});
+        QCOMPARE(chainTitle(chain, Side::X), "X: passed=no");
+    }
+
+    void theEdgesOfAGraphShowOnPaper()
+    {
+        const PrivateHome home;
+        DiagramView view(Side::X);
+        view.setChain(ChainDraft(birthDeathChain(20, 0.5, 0.5)));
+        view.show();
+        saveSnapshot(view.snapshot({1200, 200}), home.box.path("graph.png"));
+        const QImage picture(home.box.path("graph.png"));
+        int inked = 0; // down the middle, which falls between two states
+        for (int y = 0; y < picture.height(); ++y)
+            inked += picture.pixelColor(picture.width() / 2, y).lightness() < 200 ? 1 : 0;
+        QVERIFY2(inked >= 2, qPrintable(QString::number(inked)));
+    }
+
+    void aRowOfStatesIsNamedAllTheWayAlongInLargeType()
+    {
+        const PrivateHome home;
+        DiagramView view(Side::X);
+        view.setFont(QFont(view.font().family(), 18));
+        view.setChain(ChainDraft(birthDeathChain(20, 0.2, 0.4)));
+        view.show();
+        QCOMPARE(textsOfSvg(svgOf(view, home.box, {620, 400})).join(' '), "0 2 4 6 8 10 12 14 16 18");
     }
 
     void aResultThatIsOutOfDateIsNotExported()

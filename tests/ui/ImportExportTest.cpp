@@ -126,7 +126,7 @@ private slots:
         user.drop(user.editor(Side::X), {user.box.write("trial.csv", TwoArms)});
         QCOMPARE(user.project().chain(Side::X).probability(0, 1), 1.0);
         QCOMPARE(user.project().chain(Side::Y).probability(0, 1), 0.5);
-        QCOMPARE(user.find<TextLabel>("chainY").text(), "Y: placebo");
+        QCOMPARE(user.find<TextLabel>("chainY").text(), "Y: arm=placebo");
         VERIFY_CONTAINS(user.window.findChild<QWidget *>("chainY")->findChild<TextLabel *>("origin")->text(),
                         "trial.csv#arm=placebo, as a table");
         QCOMPARE(user.find<Banner>().kind(), Message::Kind::Note);

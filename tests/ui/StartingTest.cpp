@@ -66,6 +66,7 @@ private slots:
         user.key(Qt::Key_End);
         user.press("Cost from each start");
         QCOMPARE(user.find<CouplingPanel>().heatmap().data().values(0, 2), 6.0);
+        user.key(Qt::Key_Tab);
         user.find<CouplingPanel>().heatmap().setFocus();
         for (const QKeyCombination key : QList<QKeyCombination>{Qt::Key_Right, Qt::Key_Right, Qt::CTRL | Qt::Key_H})
             user.key(key);

@@ -1,58 +1,42 @@
 #include "ui/editor/GridView.h"
 
+#include "ui/editor/GridLook.h"
+#include "ui/figures/FocusRing.h"
 #include "ui/style/Theme.h"
 #include "ui/widgets/InlineEditor.h"
 
+#include <QAbstractButton>
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QMenu>
 #include <QPainter>
-#include <QStyledItemDelegate>
 #include <QWheelEvent>
 
 namespace lockstep {
 
-namespace {
-
-/// Shortens what would not fit: "0.167" to ".167", "5e−12" to "≈0", and "Fix 1.2" to "Fix".
-class NumberDelegate final : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-protected:
-    void initStyleOption(QStyleOptionViewItem *option, const QModelIndex &index) const override
-    {
-        constexpr int Margins = 6;
-        QStyledItemDelegate::initStyleOption(option, index);
-        QString &text = option->text;
-        if (option->fontMetrics.horizontalAdvance(text) + Margins > option->rect.width())
-            text = text.startsWith("0.")                     ? text.sliced(1)
-                : text.contains("e−") && !text.contains(' ') ? "≈0"
-                                                             : text.section(' ', 0, 0);
-    }
-};
-
-} // namespace
-
 GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
     : m_model(model), m_selection(selection), m_emptyText(std::move(emptyText))
 {
+    setHorizontalHeader(new GridHeader(Qt::Horizontal, this));
+    setVerticalHeader(new GridHeader(Qt::Vertical, this));
     setModel(&model);
-    setItemDelegate(new NumberDelegate(this));
+    setItemDelegate(new GridCellDelegate(this));
+    setShowGrid(false);
+    new FocusRing(this);
     setFrameShape(NoFrame);
     setMouseTracking(true);
     setSelectionMode(ContiguousSelection);
     setWordWrap(false);
     setTabKeyNavigation(false);
     setCornerButtonEnabled(false);
+    auto *const corner = new QWidget(findChild<QAbstractButton *>()); // covers the bevel of Qt's
+    corner->setBackgroundRole(QPalette::Base);
+    corner->setAutoFillBackground(true);
+    corner->resize(1000, 1000);
     setMinimumSize(100, 60);
     for (QHeaderView *header : {horizontalHeader(), verticalHeader()}) {
-        header->setSectionResizeMode(QHeaderView::Fixed);
-        header->setMinimumSectionSize(8);
-        header->setTextElideMode(Qt::ElideRight);
-        header->setHighlightSections(false); // finding the selected sections is slow on a large table
         connect(header, &QHeaderView::sectionDoubleClicked, this,
                 [this, header](int section) { rename(header, section); });
     }
@@ -66,31 +50,13 @@ GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
         for (const Side side : Sides)
             if (focus.in(side).state >= 0)
                 m_selection.pick(side, focus.in(side));
-        m_hasJustEntered = false;
         m_model.click(index);
     });
     connect(&selection, &Selection::changed, viewport(), qOverload<>(&QWidget::update));
 }
 
-void GridView::closeEditor(QWidget *editor, QAbstractItemDelegate::EndEditHint hint)
-{
-    QTableView::closeEditor(editor, hint);
-    m_hasJustEntered = hint == QAbstractItemDelegate::SubmitModelCache;
-}
-
-void GridView::currentChanged(const QModelIndex &current, const QModelIndex &previous)
-{
-    QTableView::currentChanged(current, previous);
-    m_hasJustEntered = false;
-}
-
 bool GridView::event(QEvent *event)
 {
-    if (event->type() == QEvent::ShortcutOverride) { // These keys also step through the timeline.
-        const int key = static_cast<QKeyEvent *>(event)->key();
-        event->setAccepted(!m_hasJustEntered && (key == Qt::Key_Left || key == Qt::Key_Right));
-        return true;
-    }
     const bool handled = QTableView::event(event);
     if (event->type() == QEvent::Resize || event->type() == QEvent::ApplicationFontChange)
         fitType();
@@ -122,8 +88,7 @@ void GridView::paintEvent(QPaintEvent *event)
         QRect rect = visualRect(shown);
         if (shown.column() >= m_model.stateColumnCount())
             rect.setLeft(columnViewportPosition(0));
-        painter.setPen(QPen(theme::ink(), 2));
-        painter.drawRect(rect.adjusted(1, 1, -1, -1));
+        GridCellDelegate::drawOutline(painter, rect, theme::ink());
     }
 }
 

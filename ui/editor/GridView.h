@@ -20,8 +20,6 @@ signals:
 protected:
     bool event(QEvent *event) override;
     bool viewportEvent(QEvent *event) override;
-    void closeEditor(QWidget *editor, QAbstractItemDelegate::EndEditHint hint) override;
-    void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
     void paintEvent(QPaintEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
@@ -38,7 +36,6 @@ private:
     GridModel &m_model;
     Selection &m_selection;
     QString m_emptyText;
-    bool m_hasJustEntered = false; ///< A number, after which one wants to see what it does.
 };
 
 } // namespace lockstep

@@ -1,7 +1,9 @@
 #include "ui/figures/Figure.h"
 
 #include "core/base/Errors.h"
+#include "ui/figures/FocusRing.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wrapping.h"
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/FileDialogs.h"
 
@@ -10,38 +12,34 @@
 #include <QContextMenuEvent>
 #include <QMenu>
 #include <QPainter>
+#include <QSettings>
 
 namespace lockstep {
 
 namespace {
 
-class FocusRing final : public QWidget {
-public:
-    using QWidget::QWidget;
+constexpr auto HeadingKey = "figureHeadings";
 
-protected:
-    void paintEvent(QPaintEvent * /*event*/) override
-    {
-        QPainter painter(this);
-        painter.setPen(QPen(theme::pairColour(), 2));
-        painter.drawRect(rect().adjusted(1, 1, -1, -1));
-    }
-};
+bool wantsHeadings()
+{
+    return QSettings().value(HeadingKey, true).toBool();
+}
 
 /// Above the picture. Returns the bounds of both.
 QRect drawHeading(QPainter &painter, const QStringList &lines, QRect bounds, QFont font)
 {
     const int margin = QFontMetrics(font).height() / 2;
-    bounds.setWidth(std::max(bounds.width(), 44 * margin));
+    const int wider = std::max(44 * margin - bounds.width(), 0) / 2;
+    bounds.adjust(-wider, -margin, wider, 0);
     for (qsizetype index = lines.size() - 1; index >= 0; --index) {
         font.setBold(index == 0);
-        QRect place =
-            QFontMetrics(font).boundingRect(bounds.adjusted(margin, 0, -margin, 0), Qt::TextWordWrap, lines[index]);
-        place.setWidth(bounds.width() - 2 * margin);
+        const QFontMetrics metrics(font);
+        const QString text = wrappedLines(lines[index], metrics, bounds.width() - 2 * margin).join('\n');
+        QRect place(QPoint(bounds.left() + margin, 0), metrics.size(0, text));
         place.moveBottom(bounds.top() - 2);
         painter.setFont(font);
         painter.setPen(index == 0 ? theme::ink() : theme::mutedInk());
-        painter.drawText(place, Qt::TextWordWrap, lines[index]);
+        painter.drawText(place, Qt::TextDontClip, text);
         bounds.setTop(place.top());
     }
     return bounds.adjusted(0, -margin, 0, 0);
@@ -49,11 +47,10 @@ QRect drawHeading(QPainter &painter, const QStringList &lines, QRect bounds, QFo
 
 } // namespace
 
-Figure::Figure(QWidget *parent) : QWidget(parent), m_focusRing(new FocusRing(this))
+Figure::Figure(QWidget *parent) : QWidget(parent)
 {
     setFocusPolicy(Qt::TabFocus);
-    m_focusRing->setAttribute(Qt::WA_TransparentForMouseEvents);
-    m_focusRing->hide();
+    new FocusRing(this);
 }
 
 Snapshot Figure::snapshot(QSize size)
@@ -65,7 +62,7 @@ Snapshot Figure::snapshot(QSize size)
     QPainter painter(&snapshot.picture);
     painter.setFont(font());
     snapshot.bounds = drawForExport(painter);
-    if (m_heading)
+    if (m_heading && wantsHeadings())
         snapshot.bounds = drawHeading(painter, m_heading(), snapshot.bounds, font());
     painter.end();
     resize(shownSize);
@@ -74,23 +71,16 @@ Snapshot Figure::snapshot(QSize size)
 
 void Figure::addExportActions(QMenu *menu)
 {
+    if (m_heading) {
+        QAction *const heading = menu->addAction(tr("Include the &Heading"));
+        heading->setCheckable(true);
+        heading->setChecked(wantsHeadings());
+        connect(heading, &QAction::toggled, this, [](bool isWanted) { QSettings().setValue(HeadingKey, isWanted); });
+    }
     menu->addAction(tr("&Copy Figure"), this, &Figure::copy)->setEnabled(!isBlank());
     for (const QString extension : {"png", "svg", "pdf"})
         menu->addAction(tr("Export as %1…").arg(extension.toUpper()), this, [this, extension] { save(extension); })
             ->setEnabled(!isBlank());
-}
-
-bool Figure::event(QEvent *event)
-{
-    if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
-        const Qt::FocusReason reason = static_cast<QFocusEvent *>(event)->reason();
-        m_focusRing->setVisible(event->type() == QEvent::FocusIn
-                                && (reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason));
-        m_focusRing->raise();
-    } else if (event->type() == QEvent::Resize) {
-        m_focusRing->setGeometry(rect());
-    }
-    return QWidget::event(event);
 }
 
 void Figure::contextMenuEvent(QContextMenuEvent *event)

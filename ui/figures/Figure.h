@@ -19,7 +19,8 @@ public:
     bool isBlank() const { return !isEnabled() || isEmpty(); }
     /// On white, and by default at least at the size of a column of a paper. The figure must be visible.
     Snapshot snapshot(QSize size = {});
-    /// Gives the lines that head a snapshot, so that it stands alone. The first is its title.
+    /// Gives the lines that head a snapshot, so that it stands alone, unless the user turns them off. The first is its
+    /// title.
     void setHeading(std::function<QStringList()> heading) { m_heading = std::move(heading); }
     void addExportActions(QMenu *menu);
 
@@ -36,7 +37,6 @@ protected:
 
     void showMenu(const QPoint &globalPoint);
 
-    bool event(QEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
 
@@ -45,7 +45,6 @@ private:
     void save(const QString &extension);
     void say(const Message &message) const;
 
-    QWidget *m_focusRing;
     std::function<QStringList()> m_heading;
 };
 

@@ -1,5 +1,7 @@
 #include "ui/shell/KeyRouter.h"
 
+#include "ui/editor/GridView.h"
+#include "ui/figures/FocusRing.h"
 #include "ui/plots/Heatmap.h"
 
 #include <QAbstractButton>
@@ -21,20 +23,24 @@ bool needs(const QObject *control, int key)
         return button || qobject_cast<const QComboBox *>(control);
     return (key == Qt::Key_Left || key == Qt::Key_Right)
         && ((button && button->group()) || (heatmap && heatmap->picksCells()) || qobject_cast<const QSlider *>(control)
-            || qobject_cast<const QTabBar *>(control));
+            || qobject_cast<const QTabBar *>(control) || qobject_cast<const GridView *>(control));
 }
 
 } // namespace
 
 KeyRouter::KeyRouter(QWidget *home) : QObject(home), m_home(home)
 {
-    home->window()->installEventFilter(this);
+    QCoreApplication::instance()->installEventFilter(this);
 }
 
-/// These events reach the window only if the control with the focus has not taken them.
-bool KeyRouter::eventFilter(QObject * /*watched*/, QEvent *event)
+bool KeyRouter::eventFilter(QObject *watched, QEvent *event)
 {
-    if (event->type() == QEvent::ShortcutOverride
+    if (event->type() == QEvent::MouseButtonPress && watched->isWidgetType())
+        forgetTab(*static_cast<QWidget *>(watched));
+    // Keys reach the window only if the control with the focus has not taken them.
+    if ((event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress) || watched != m_home->window())
+        return false;
+    if (event->type() == QEvent::ShortcutOverride && cameByTab(*m_home)
         && needs(QApplication::focusWidget(), static_cast<QKeyEvent *>(event)->key())) {
         event->accept();
         return true;

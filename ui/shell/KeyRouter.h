@@ -6,8 +6,8 @@ class QWidget;
 
 namespace lockstep {
 
-/// Space and the arrows run the timeline from anywhere in a window. This lends them to a control that has the focus
-/// and needs them, until Escape gives the focus back to `home`.
+/// Space and the arrows run the timeline from anywhere in a window. This lends them to a control that needs them
+/// and was reached with Tab, until a click, or until Escape gives the focus back to `home`.
 class KeyRouter : public QObject {
     Q_OBJECT
 

@@ -48,7 +48,10 @@ QString editableNumber(double value)
 
 QString chainTitle(const ChainDraft &chain, Side side)
 {
-    const QString title = toQt(chain.origin().title).simplified();
+    QString title = toQt(chain.origin().title).simplified();
+    for (const auto &[option, value] : chain.origin().options)
+        if (option == "rows" && value.ends_with('=' + chain.origin().title))
+            title = toQt(value).simplified();
     return chain.origin().path.empty() ? nameOf(side) : QString("%1: %2").arg(nameOf(side), title);
 }
 

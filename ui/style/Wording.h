@@ -32,7 +32,7 @@ QString briefNumber(double value);
 /// What an editor starts with. Reading it back gives the same number.
 QString editableNumber(double value);
 
-/// "X", or for one that was read from a file, "X: seattle".
+/// "X", or for one that was read from a file, "X: seattle". Chosen rows have their column: "X: arm=drug".
 QString chainTitle(const ChainDraft &chain, Side side);
 
 /// "(sun, rain)".
