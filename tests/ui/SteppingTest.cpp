@@ -42,7 +42,8 @@ private slots:
             user.settle();
             const Step &step = steps[position];
             QVERIFY(std::ranges::equal(map.values.values(), step.evaluation->stationary()));
-            QVERIFY(map.scale == scale);
+            QVERIFY(user.timeline().isAtAnswer() ? map.scale.high == std::ranges::max(map.values.values())
+                                                 : map.scale == scale);
             const int changed = position == 0 ? 0 : steps[position - (position + 1) % 2].changes->count;
             QCOMPARE(std::ranges::count(map.marks, 1), changed);
             QCOMPARE(user.find<GainPanel>().plot().marker(),

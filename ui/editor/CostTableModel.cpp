@@ -3,14 +3,29 @@
 #include "core/io/content/ReadOptions.h"
 #include "core/io/read/CostReader.h"
 #include "ui/editor/ChainEdits.h"
+#include "ui/playback/AbsentPairs.h"
 #include "ui/style/Theme.h"
 
 namespace lockstep {
+namespace {
+
+std::vector<std::uint8_t> pairsPricedOutOf(const Project &project)
+{
+    constexpr std::size_t MostPairs = 10'000; // it is asked at every edit
+    if (project.cost().values().size() > MostPairs || project.isHidden() || project.solver.objective.isFromStart()
+        || project.fault())
+        return {};
+    return pairsPricedOut(project.cost(), project.chain(Side::X).weights(), project.chain(Side::Y).weights());
+}
+
+} // namespace
 
 QVariant CostTableModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid() || (role != Qt::BackgroundRole && role != Qt::ForegroundRole))
         return GridModel::data(index, role);
+    if (!m_absent.empty() && m_absent[index.row() * stateColumnCount() + index.column()] != 0)
+        return theme::blend(theme::paper(), theme::ink(), role == Qt::BackgroundRole ? 0 : 0.4);
     const QColor colour = m_scale.colourOf(valueAt(index.row(), index.column()));
     return role == Qt::BackgroundRole ? colour : theme::inkOn(colour);
 }
@@ -53,9 +68,16 @@ void CostTableModel::rename(Project &project, Qt::Orientation orientation, int s
 
 bool CostTableModel::isTouchedBy(const Changes &changes, const Project &after) const
 {
-    return changes.cost || std::ranges::any_of(Sides, [&](Side side) {
+    return changes.cost || pairsPricedOutOf(after) != m_absent || std::ranges::any_of(Sides, [&](Side side) {
                return !std::ranges::equal(project().chain(side).symbols().names, after.chain(side).symbols().names);
            });
+}
+
+void CostTableModel::onProjectChanged()
+{
+    const std::span<const double> costs = project().cost().values();
+    m_absent = pairsPricedOutOf(project());
+    m_scale = m_absent.empty() ? ColourScale::ofCosts(costs) : ColourScale::ofCosts(valuesThatOccur(costs, m_absent));
 }
 
 void CostTableModel::write(Project &project, const std::vector<Entry> &entries) const

@@ -31,12 +31,14 @@ protected:
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
     std::pair<Matrix, ColourScale> colouredValues() const override { return {pooledValues(), m_scale}; }
     bool isTouchedBy(const Changes &changes, const Project &after) const override;
-    void onProjectChanged() override { m_scale = ColourScale::ofCosts(project().cost().values()); }
+    std::vector<std::uint8_t> absentCells() const override { return m_absent; }
+    void onProjectChanged() override;
     void write(Project &project, const std::vector<Entry> &entries) const override;
     Notices replace(Project &project, const std::string &text) const override;
 
 private:
     ColourScale m_scale;
+    std::vector<std::uint8_t> m_absent;
 };
 
 } // namespace lockstep

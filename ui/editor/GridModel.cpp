@@ -53,7 +53,7 @@ QVariant GridModel::probabilityData(const QModelIndex &index, int role) const
 {
     const double probability = valueAt(index.row(), index.column());
     if (role == Qt::BackgroundRole)
-        return theme::blend(theme::paper(), theme::colourOf(sideOf(Qt::Vertical)), 0.45 * probability);
+        return theme::blend(ColourScale().colourOf(0), theme::colourOf(sideOf(Qt::Vertical)), 0.45 * probability);
     if (role == Qt::ForegroundRole)
         return probability > 0 ? theme::ink() : theme::faded(theme::ink(), 0.3);
     return GridModel::data(index, role);
@@ -62,15 +62,16 @@ QVariant GridModel::probabilityData(const QModelIndex &index, int role) const
 QVariant GridModel::sumData(double total, int role) const
 {
     const bool isLaw = isTotalOfLaw(total);
+    const bool isMistake = !isLaw && total != 0; // an empty row is only waiting for its numbers
     switch (role) {
     case Qt::DisplayRole:
         return isLaw ? "1" : tr("Fix %1").arg(shownNumber(total, 3));
     case Qt::ToolTipRole:
         return isLaw ? QVariant() : tr("This row sums to %1. Click to make it 1.").arg(shownNumber(total, 12));
     case Qt::ForegroundRole:
-        return isLaw ? theme::mutedInk() : theme::bad();
+        return isMistake ? theme::bad() : theme::mutedInk();
     case Qt::BackgroundRole:
-        return theme::blend(theme::paper(), theme::bad(), isLaw ? 0 : 0.16);
+        return theme::blend(theme::paper(), theme::bad(), isMistake ? 0.16 : 0);
     case Qt::TextAlignmentRole:
         return Qt::AlignCenter;
     default:
@@ -102,9 +103,8 @@ QVariant GridModel::headerData(int section, Qt::Orientation orientation, int rol
     const QString name = toQt(nameAt(orientation, section));
     if (role == Qt::ToolTipRole)
         return plainToolTip(name);
-    constexpr int LongestShown = 9;
     if (role == Qt::DisplayRole)
-        return name.size() > LongestShown ? name.simplified().left(LongestShown - 1) + u'…' : name.simplified();
+        return name.simplified();
     return role == Qt::EditRole ? name : QVariant();
 }
 
@@ -183,7 +183,11 @@ HeatmapData GridModel::overview() const
     };
     HeatmapAxis rows = axisAlong(Qt::Vertical, values.rows());
     HeatmapAxis columns = axisAlong(Qt::Horizontal, values.columns());
-    return {std::move(values), scale, std::move(rows), std::move(columns)};
+    return {.values = std::move(values),
+            .scale = scale,
+            .rows = std::move(rows),
+            .columns = std::move(columns),
+            .absent = absentCells()};
 }
 
 QString GridModel::copy(const QRect &cells)
@@ -254,7 +258,7 @@ bool GridModel::isTouchedBy(const Changes &changes, const Project & /*after*/) c
 
 void GridModel::follow(const Changes &changes)
 {
-    if (!changes.problem())
+    if (!changes.problem() && !changes.solver)
         return;
     const bool hasNewShape = changes.isNewProject || countIn(m_document.project(), Qt::Vertical) != rowCount()
         || countIn(m_document.project(), Qt::Horizontal) != stateColumnCount();

@@ -65,6 +65,8 @@ protected:
     Matrix pooledValues() const;
     /// Its pooled values and their scale. By default they are probabilities.
     virtual std::pair<Matrix, ColourScale> colouredValues() const;
+    /// As HeatmapData has them.
+    virtual std::vector<std::uint8_t> absentCells() const { return {}; }
     /// Whether a change that keeps its shape can alter what it shows.
     virtual bool isTouchedBy(const Changes &changes, const Project &after) const;
     /// Called before the views hear of a change.

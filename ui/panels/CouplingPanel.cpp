@@ -2,6 +2,7 @@
 
 #include "ui/editor/DiagramView.h"
 #include "ui/panels/CouplingViews.h"
+#include "ui/panels/PairGraph.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
@@ -158,9 +159,9 @@ HeatmapData CouplingPanel::mapFor(View view) const
 
 void CouplingPanel::showGraph()
 {
-    const Problem &problem = *m_bench.timeline.problem();
     const SparseMatrix coupling = couplingMatrix(m_bench.timeline);
-    m_graph->setChain(coupledChain(problem, coupling, pairPlaces(problem)));
+    PairGraph graph = PairGraph::of(m_bench.timeline, coupling);
+    m_graph->setChain(std::move(graph.chain), std::move(graph.presence));
     m_graph->setFacts(std::make_shared<ChainFacts>(ChainFacts::of(coupling)));
 }
 

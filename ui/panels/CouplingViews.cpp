@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/problem/EmissionCoupling.h"
+#include "ui/playback/AbsentPairs.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
@@ -14,20 +15,41 @@ namespace {
 
 using Kind = ColourScale::Kind;
 
-HeatmapData pairMap(const Timeline &timeline, std::vector<double> values, const ColourScale &scale,
-                    const QString &quantity)
+HeatmapData pairMap(const Timeline &timeline, std::vector<double> values, const QString &quantity)
 {
     const Problem &problem = *timeline.problem();
     return {.values = Matrix(problem.x().size(), problem.y().size(), std::move(values)),
-            .scale = scale,
+            .scale = {},
             .rows = axisOf(timeline, Side::X),
             .columns = axisOf(timeline, Side::Y),
-            .quantity = quantity};
+            .quantity = quantity,
+            .absent = absentPairs(timeline)};
+}
+
+/// Those that its colours must cover. At the answer they are its own. While stepping they are those of every step,
+/// or of as many as there is time for, so that the range holds still.
+std::vector<double> valuesToCover(const Timeline &timeline, const HeatmapData &map,
+                                  std::vector<double> Evaluation::*field)
+{
+    constexpr std::size_t MostValues = 400'000;
+    if (timeline.isAtAnswer())
+        return valuesThatOccur(map.values.values(), map.absent);
+    const std::vector<Step> &steps = timeline.history().steps();
+    const std::size_t stride = 1 + steps.size() * map.values.values().size() / MostValues;
+    std::vector<double> values;
+    for (std::size_t index = 0; index < steps.size(); index += stride) {
+        if (!steps[index].evaluation)
+            continue;
+        const std::vector<double> own = valuesThatOccur((*steps[index].evaluation).*field, map.absent);
+        values.insert(values.end(), own.begin(), own.end());
+    }
+    return values.empty() ? valuesThatOccur(map.values.values(), map.absent) : values;
 }
 
 HeatmapData withMarginals(HeatmapData data)
 {
     Marginals masses = marginalsOf(data.values);
+    data.hasAreas = true;
     data.rows.marginal = std::move(masses.x);
     data.columns.marginal = std::move(masses.y);
     return data;
@@ -53,12 +75,22 @@ HeatmapData marked(HeatmapData data, const Timeline &timeline)
     return data;
 }
 
+} // namespace
+
 QString shortPairName(const Problem &problem, int pair)
 {
     return pairName(problem, pair).sliced(1).chopped(1).replace(", ", ",");
 }
 
-} // namespace
+std::vector<std::uint8_t> absentPairs(const Timeline &timeline)
+{
+    const Problem &problem = *timeline.problem();
+    if (!timeline.step())
+        return {};
+    const Evaluation &evaluation = *timeline.step()->evaluation;
+    return pairsApartFrom(evaluation.start.empty() ? evaluation.stationary() : evaluation.start,
+                          problem.x().transitions(), problem.y().transitions());
+}
 
 HeatmapAxis axisOf(const Timeline &timeline, Side side)
 {
@@ -78,8 +110,10 @@ HeatmapData inOrder(HeatmapData data, const LawLooks &looks)
 
 HeatmapData costMap(const Timeline &timeline)
 {
-    const Matrix &cost = timeline.problem()->cost();
-    return {cost, ColourScale::ofCosts(cost.values()), axisOf(timeline, Side::X), axisOf(timeline, Side::Y)};
+    const std::span<const double> costs = timeline.problem()->cost().values();
+    HeatmapData map = pairMap(timeline, {costs.begin(), costs.end()}, {});
+    map.scale = ColourScale::ofCosts(valuesThatOccur(costs, map.absent));
+    return map;
 }
 
 HeatmapData emissionMap(const Problem &problem, int pair)
@@ -108,10 +142,13 @@ HeatmapData emissionMap(const Problem &problem, int pair)
 HeatmapData lawMap(const Timeline &timeline)
 {
     const Evaluation &evaluation = *timeline.step()->evaluation;
-    const ColourScale scale = ColourScale::covering(Kind::Mass, 0, timeline.history().extremes().mass);
     const QString quantity =
         hasVisits(evaluation) ? timeline.words(&ObjectiveWords::law) : Timeline::tr("probability of starting");
-    return marked(withMarginals(pairMap(timeline, lawToShow(evaluation), scale, quantity)), timeline);
+    HeatmapData map = withMarginals(pairMap(timeline, lawToShow(evaluation), quantity));
+    map.scale = ColourScale::covering(Kind::Mass, 0,
+                                      timeline.isAtAnswer() ? largestMagnitude(map.values.values())
+                                                            : timeline.history().extremes().mass);
+    return marked(std::move(map), timeline);
 }
 
 HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks)
@@ -138,7 +175,8 @@ HeatmapData paidMap(const Timeline &timeline)
     const ColourScale scale = hasRewards            ? ColourScale::covering(Kind::Diverging, paid.values())
         : paid.rows() <= 12 && paid.columns() <= 12 ? ColourScale::covering(Kind::Mass, paid.values())
                                                     : ColourScale::ofMasses(paid);
-    HeatmapData map = pairMap(timeline, {paid.values().begin(), paid.values().end()}, scale, Timeline::tr("cost paid"));
+    HeatmapData map = pairMap(timeline, {paid.values().begin(), paid.values().end()}, Timeline::tr("cost paid"));
+    map.scale = scale;
     return hasRewards ? map : withMarginals(std::move(map));
 }
 
@@ -149,29 +187,30 @@ QString paidCaption()
 
 HeatmapData biasMap(const Timeline &timeline)
 {
-    const ColourScale scale = ColourScale::covering(Kind::Diverging, 0, timeline.history().extremes().bias);
-    return marked(pairMap(timeline, timeline.step()->evaluation->bias, scale, Timeline::tr("bias")), timeline);
+    HeatmapData map = pairMap(timeline, timeline.step()->evaluation->bias, Timeline::tr("bias"));
+    const std::vector<double> values = valuesToCover(timeline, map, &Evaluation::bias);
+    // Rounding gets no colour.
+    const double least = 1e-9 * std::abs(timeline.history().steps().front().gain);
+    map.scale = largestMagnitude(values) > least ? ColourScale::ofDifferences(values)
+                                                 : ColourScale::covering(Kind::Diverging, 0, 1e9 * least);
+    return marked(std::move(map), timeline);
 }
 
 HeatmapData proofMap(const Timeline &timeline)
 {
     const Matrix proof = proofOf(*timeline.problem(), timeline.options().objective, *timeline.step()->evaluation);
-    double least = Infinity;
-    double greatest = -Infinity;
-    for (const double value : proof.values()) {
-        least = std::fmin(least, value);
-        greatest = std::fmax(greatest, value);
-    }
-    return pairMap(timeline, {proof.values().begin(), proof.values().end()},
-                   ColourScale::covering(Kind::Cost, least, greatest), timeline.words(&ObjectiveWords::proofQuantity));
+    HeatmapData map = pairMap(timeline, {proof.values().begin(), proof.values().end()},
+                              timeline.words(&ObjectiveWords::proofQuantity));
+    map.scale = ColourScale::ofCosts(valuesThatOccur(proof.values(), map.absent));
+    return map;
 }
 
 HeatmapData gainMap(const Timeline &timeline)
 {
-    const Extremes &extremes = timeline.history().extremes();
-    const ColourScale scale = ColourScale::covering(Kind::Cost, extremes.leastGain, extremes.greatestGain);
-    const QString quantity = timeline.words(&ObjectiveWords::cost).toLower();
-    return marked(pairMap(timeline, timeline.step()->evaluation->gain, scale, quantity), timeline);
+    HeatmapData map =
+        pairMap(timeline, timeline.step()->evaluation->gain, timeline.words(&ObjectiveWords::cost).toLower());
+    map.scale = ColourScale::ofCosts(valuesToCover(timeline, map, &Evaluation::gain));
+    return marked(std::move(map), timeline);
 }
 
 HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk)
@@ -179,9 +218,9 @@ HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Wal
     if (&walk.problem() != timeline.problem().get()) // the sample is a moment behind an edit
         return lawMap(timeline, looks);
     HeatmapData law = lawMap(timeline);
-    HeatmapData visits = scaledFor(
-        withMarginals(pairMap(timeline, walk.pairFrequencies(), law.scale, timeline.words(&ObjectiveWords::law))),
-        looks);
+    HeatmapData visits = withMarginals(pairMap(timeline, walk.pairFrequencies(), timeline.words(&ObjectiveWords::law)));
+    visits.scale = law.scale;
+    visits = scaledFor(std::move(visits), looks);
     if (!hasVisits(*timeline.step()->evaluation))
         return visits;
     visits.rows.target = std::move(law.rows.marginal);
@@ -224,6 +263,11 @@ HeatmapData matrixMap(const Timeline &timeline)
                      {Timeline::tr("to pair"), from.colour, from.names}};
     data.blockSize = problem.y().size();
     data.quantity = Timeline::tr("probability");
+    data.hasAreas = true;
+    const std::vector<std::uint8_t> absent = absentPairs(timeline);
+    for (const std::uint8_t row : absent)
+        for (const std::uint8_t column : absent)
+            data.absent.push_back(row | column);
     if (const Step *const improvement = timeline.improvement()) {
         data.marks.resize(data.values.values().size());
         for (int pair = 0; pair < problem.pairCount(); ++pair)
@@ -232,34 +276,12 @@ HeatmapData matrixMap(const Timeline &timeline)
     return data;
 }
 
-ChainDraft coupledChain(const Problem &problem, const SparseMatrix &coupling, std::span<const Point> places)
-{
-    ChainDraft chain;
-    for (int pair = 0; pair < coupling.size(); ++pair) {
-        std::vector<Arrow> arrows;
-        coupling.forEachIn(pair, [&](int target, double probability) { arrows.push_back({target, probability}); });
-        chain.append(shortPairName(problem, pair).toStdString(), places[pair], DraftRow(std::move(arrows)));
-    }
-    return chain;
-}
-
-/// As in the heatmap: a row for each state of X.
-std::vector<Point> pairPlaces(const Problem &problem)
-{
-    const int n = problem.y().size();
-    const double spacing = StateSpacing * (problem.pairCount() <= 9 ? 1 : 0.75);
-    std::vector<Point> places;
-    places.reserve(problem.pairCount());
-    for (int x = 0; x < problem.x().size(); ++x)
-        for (int y = 0; y < n; ++y)
-            places.push_back({1.25 * spacing * y, spacing * x});
-    return places;
-}
-
 HeatmapData differenceMap(const HeatmapData &before, HeatmapData after)
 {
     const std::span<double> values = after.values.values();
     std::ranges::transform(values, before.values.values(), values.begin(), std::minus());
+    if (before.absent != after.absent)
+        after.absent = {};
     after.scale = ColourScale::covering(Kind::Diverging, 0, std::max(largestMagnitude(values), before.scale.high / 20));
     return after;
 }

@@ -10,6 +10,11 @@
 
 namespace lockstep {
 
+/// "sun,rain".
+QString shortPairName(const Problem &problem, int pair);
+/// 1 for each pair that no coupling joins to the law on show, or to the start. Empty if there is none.
+std::vector<std::uint8_t> absentPairs(const Timeline &timeline);
+
 /// The states of one chain, in its colour.
 HeatmapAxis axisOf(const Timeline &timeline, Side side);
 /// A map over pairs, in the order that the looks have.
@@ -19,8 +24,8 @@ HeatmapData inOrder(HeatmapData data, const LawLooks &looks);
 HeatmapData costMap(const Timeline &timeline);
 /// What a pair of hidden states emits together, over the symbols that each is at all likely to.
 HeatmapData emissionMap(const Problem &problem, int pair);
-/// With its two marginals.
 
+/// With its two marginals.
 HeatmapData lawMap(const Timeline &timeline);
 /// On the scale that the looks have.
 HeatmapData lawMap(const Timeline &timeline, const LawLooks &looks);
@@ -41,14 +46,10 @@ HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Wal
 std::optional<Walker> walkerOf(const Walk &walk, Side side);
 
 inline constexpr int MostPairsInMatrix = 400;
-inline constexpr int MostPairsInGraph = 64;
 
 /// The newest coupling: after an improvement, the improved one.
 SparseMatrix couplingMatrix(const Timeline &timeline);
 HeatmapData matrixMap(const Timeline &timeline);
-/// The chain on pairs. Its places do not depend on the coupling, so they hold still while stepping.
-ChainDraft coupledChain(const Problem &problem, const SparseMatrix &coupling, std::span<const Point> places);
-std::vector<Point> pairPlaces(const Problem &problem);
 
 /// Of two laws on the same pairs.
 HeatmapData differenceMap(const HeatmapData &before, HeatmapData after);
