@@ -1,5 +1,6 @@
 #include "ui/playback/Timeline.h"
 
+#include "core/iteration/Proof.h"
 #include "ui/playback/SolveRun.h"
 #include "ui/style/Wording.h"
 
@@ -41,6 +42,25 @@ const Step *Timeline::improvement() const
     if (!step() || step()->phase == Phase::Improve)
         return step();
     return m_position > 0 ? &m_history.steps()[m_position - 1] : nullptr;
+}
+
+bool Timeline::isProvedOptimal() const
+{
+    if (!step() || !m_solution || m_solution->status != Status::Optimal)
+        return false;
+    if (!isAtOwn())
+        return isAtAnswer();
+    // Against the cheapest cost, so that a huge one that is never paid cannot excuse a real gap.
+    double cheapest = largestMagnitude(m_problem->cost().values());
+    for (const double cost : m_problem->cost().values())
+        cheapest = cost != 0 ? std::min(cheapest, std::abs(cost)) : cheapest;
+    const double optimum = m_history.steps().back().gain;
+    return step()->gain <= optimum + ProvedGap * std::max(std::abs(optimum), cheapest);
+}
+
+double Timeline::lowerBound() const
+{
+    return m_history.steps()[isAtOwn() ? m_history.size() - 1 : m_position].lowerBound;
 }
 
 QString Timeline::obstacle() const

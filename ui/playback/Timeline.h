@@ -50,6 +50,11 @@ public:
     /// other begins the method afresh.
     bool isResumed() const { return m_cameFrom == State::Resuming; }
     bool isAtAnswer() const { return m_solution && m_position == m_history.size() - 1; }
+    /// Whether the step on show is an answer that is proved optimal, or the user's own coupling and costs no more.
+    bool isProvedOptimal() const;
+    /// The bound that goes with the step on show. For the user's own coupling it is the one that the method goes on to
+    /// prove. There must be a step.
+    double lowerBound() const;
 
     /// Whether there are steps, and they belong to the document as it is.
     bool isCurrent() const { return m_isCurrent; }
