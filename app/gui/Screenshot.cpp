@@ -6,6 +6,8 @@
 
 #include "core/base/Errors.h"
 #include "ui/figures/Snapshot.h"
+#include "ui/panels/ProofView.h"
+#include "ui/plots/CutPlanView.h"
 #include "ui/plots/PlanView.h"
 #include "ui/shell/Stage.h"
 #include "ui/studies/StudyWindow.h"
@@ -28,6 +30,13 @@ void waitWhile(const std::function<bool()> &isBusy)
     });
     poll.start(10);
     loop.exec();
+}
+
+bool hasPicturesToCome(const QWidget &window)
+{
+    return std::ranges::any_of(window.findChildren<PlanView *>(), &PlanView::isMoving)
+        || std::ranges::any_of(window.findChildren<CutPlanView *>(), &CutPlanView::isMoving)
+        || std::ranges::any_of(window.findChildren<ProofView *>(), &ProofView::isBusy);
 }
 
 int fail(int status, const QString &cause)
@@ -84,6 +93,7 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
     }
     constexpr int StepsWalked = 11; // so that the walkers have a trail and a score
     bench.walk.moveTo(StepsWalked);
+    waitWhile([&] { return hasPicturesToCome(window); });
     return save(window, path);
 }
 
@@ -95,9 +105,7 @@ int takeScreenshotOfStage(MainWindow &window, const QString &path, int scene)
     if (!stage)
         return fail(2, log.last);
     Director &director = stage->director();
-    const auto isBusy = [&] {
-        return director.bench().isBusy() || std::ranges::any_of(stage->findChildren<PlanView *>(), &PlanView::isMoving);
-    };
+    const auto isBusy = [&] { return director.bench().isBusy() || hasPicturesToCome(*stage); };
     waitWhile(isBusy);
     director.goTo(scene);
     waitWhile(isBusy);

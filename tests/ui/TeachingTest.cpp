@@ -6,11 +6,12 @@
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/SceneView.h"
 #include "ui/playback/Captions.h"
-#include "ui/plots/PlanView.h"
+#include "ui/plots/CutPlanView.h"
 #include "ui/shell/Headline.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/TimelineBar.h"
 #include "ui/style/Glossary.h"
+#include "ui/style/Wording.h"
 
 #include <QRegularExpression>
 
@@ -45,13 +46,9 @@ std::vector<double> numbersOfEquation(const Problem &problem, const ObjectiveOpt
                                              : std::vector{1 - objective.discount, cost, objective.discount};
     const std::vector<Transition> plan = step.coupling->row(pair);
     double mean = 0;
-    for (const auto &[target, chance] : plan) {
+    for (const auto &[target, chance] : plan)
         mean += chance * outlook[target];
-        if (plan.size() <= 4)
-            numbers.insert(numbers.end(), {chance, outlook[target]});
-    }
-    if (plan.size() > 4)
-        numbers.push_back(mean);
+    numbers.push_back(mean);
     // The right side, worked out here, must give the pair's own value.
     numbers.push_back(objective.stepWeight() * cost - (objective.isFromStart() ? 0 : step.evaluation->gain[pair])
                       + objective.survival() * mean);
@@ -104,20 +101,9 @@ private slots:
                         if (const std::vector<double> n = numbersIn(change);
                             change.contains(QRegularExpression("saves \\d"))) {
                             const PlanChange truth = planChangeAt(*step, pair);
-                            const auto at = [&](const Transition &move) {
-                                return outlookOf(*step->evaluation)[move.pair];
-                            };
                             const double moved = truth.moved / (change.contains("each of") ? 2 : 1);
-                            const std::vector<double> wanted = n.size() == 4
-                                ? std::vector{moved, savingAt(*step, pair), truth.after + savingAt(*step, pair),
-                                              truth.after}
-                                : std::vector{moved,
-                                              savingAt(*step, pair),
-                                              moved,
-                                              at(truth.losses[0]),
-                                              at(truth.losses[1]),
-                                              at(truth.gains[0]),
-                                              at(truth.gains[1])};
+                            const double saving = savingAt(*step, pair);
+                            const std::vector wanted{moved, saving, truth.after + saving, truth.after};
                             QVERIFY2(agreeToFourDigits(n, wanted), qPrintable(change));
                         }
                     }
@@ -136,24 +122,14 @@ private slots:
         for (int count = 0; count < step.changes->count; ++count, user.key(Qt::Key_N)) {
             QVERIFY(step.changes->changed[spotlight.pair()] != 0 && savingAt(step, spotlight.pair()) <= last + 1e-6);
             last = savingAt(step, spotlight.pair());
-            VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), user.find<InspectorPanel>().story().sentence);
+            const QString saving = QString("saves %1 of bias").arg(shownNumber(last));
+            VERIFY_CONTAINS(user.find<TimelineBar>().sentence(),
+                            pairName(*user.timeline().problem(), spotlight.pair()) + ' ' + saving);
+            VERIFY_CONTAINS(user.find<InspectorPanel>().story().sentence, saving);
         }
         user.window.bench().selection.pick(Focus::onPair(1, 1));
         user.key(Qt::Key_Right);
         QCOMPARE(spotlight.pair(), user.project().chain(Side::Y).size() + 1);
-    }
-
-    void massMovesWhileTheMarginalsStand()
-    {
-        Driver user("fork");
-        user.key(Qt::CTRL | Qt::Key_3);
-        user.timeline().seek(1);
-        const auto &plan = user.find<PlanView>();
-        QCOMPARE(plan.shownMasses()(0, 0), 0.125);
-        QTRY_VERIFY_WITH_TIMEOUT(plan.shownMasses()(0, 0) < 0.125, 60'000);
-        const Matrix between = plan.shownMasses();
-        QCOMPARE(between(0, 0) + between(0, 1), 0.25);
-        QCOMPARE(between(0, 0) + between(1, 0), 0.5);
     }
 
     void aPlanIsDraggedToTheOptimumUndoneAndSaved()
@@ -162,11 +138,15 @@ private slots:
         user.key(Qt::CTRL | Qt::Key_U);
         user.settle();
         QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1.333. The best Markovian coupling costs 1.");
-        const auto &plan = user.find<PlanView>();
-        const QPoint corner = plan.centreOf({0, 1});
-        user.drag(plan, {corner, corner - QPoint(0, 20), corner - QPoint(0, 70)});
+        QVERIFY(!user.timeline().isProvedOptimal());
+        const auto &plan = user.find<CutPlanView>();
+        const QPoint handle = plan.centreOf(Boundary{1, 0});
+        user.drag(plan, {handle, handle + QPoint(20, 0), handle + QPoint(plan.width() / 5, 0)});
         user.settle();
         QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, as little as the best Markovian coupling.");
+        QVERIFY(user.timeline().isAtOwn() && user.timeline().isProvedOptimal());
+        VERIFY_CLOSE(user.timeline().lowerBound(), 1, 1e-9, "the bound");
+        VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "is optimal");
         QCOMPARE(user.window.bench().sampling.value()->gain, 1.0);
         user.window.bench().document.save(user.box.path("p.lockstep"));
         QVERIFY(readProjectFile(user.box.path("p.lockstep").toStdString()) == user.project());
@@ -174,7 +154,9 @@ private slots:
         user.settle();
         QCOMPARE(user.timeline().step()->gain, 4.0 / 3);
 
-        user.named("Mass of the chosen cell").setFocus();
+        user.click(plan, plan.centreOf(CellIndex{0, 0}));
+        user.named("Plan").setFocus();
+        user.key(Qt::Key_Right);
         for (int press = 0; press < 5; ++press) {
             user.key(Qt::Key_Up);
             user.key(Qt::Key_Up);
@@ -196,7 +178,7 @@ private slots:
         };
         const auto dragTheCornerOf = [&](int x, int y, Qt::Key key) {
             user.window.bench().selection.pick(Focus::onPair(x, y));
-            user.named("Mass of the chosen cell").setFocus();
+            user.named("Plan").setFocus();
             user.key(key);
             user.settle();
         };
@@ -317,8 +299,7 @@ private slots:
             VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "no Markovian coupling costs less");
         }
         Driver user("fork");
-        const Matrix proof = proofOf(*user.timeline().problem(), {}, *user.timeline().step()->evaluation);
-        VERIFY_CONTAINS(proofCaption(user.timeline(), proof), "no Markovian coupling averages less");
+        VERIFY_CONTAINS(proofCaption(user.timeline()), "no Markovian coupling averages less");
         VERIFY_CONTAINS(definitionsFor("lower bound"), "no Markovian coupling");
     }
 

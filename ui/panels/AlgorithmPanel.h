@@ -6,6 +6,8 @@ class QListWidget;
 
 namespace lockstep {
 
+class LazyRefresh;
+
 /// The method in a few lines, with the current one highlighted.
 class AlgorithmPanel : public Panel {
     Q_OBJECT
@@ -19,7 +21,10 @@ protected:
     void refresh() override;
 
 private:
+    void showLines();
+
     QListWidget *m_lines;
+    LazyRefresh *m_lazy;
 };
 
 } // namespace lockstep

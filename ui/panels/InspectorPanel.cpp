@@ -1,10 +1,13 @@
 #include "ui/panels/InspectorPanel.h"
 
 #include "ui/panels/CouplingViews.h"
+#include "ui/panels/LazyRefresh.h"
 #include "ui/panels/PairView.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/plots/Marks.h"
 #include "ui/session/OwnPlans.h"
 #include "ui/session/Questions.h"
+#include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
@@ -21,11 +24,14 @@ InspectorPanel::InspectorPanel(Workbench &bench)
       m_ownControls(makeOwnControls()), m_emission(described(new Heatmap(Heatmap::Size::Full), tr("Emission plan"),
                                                              tr("The probability of each pair of symbols"))),
       m_switch(new ViewSwitch(
-          {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}}))
+          {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}})),
+      m_draw(flatButton(tr("Draw a Number"), tr("See how one random number moves both chains"))),
+      m_turn(flatButton(tr("Your Turn"), tr("Edit the plans yourself, and try to reach the optimum (Ctrl+U)"))),
+      m_lazy(new LazyRefresh(widget(), [this] { showPair(); }))
 {
     auto *moves = new QVBoxLayout(new QWidget);
-    moves->setContentsMargins({});
-    moves->setSpacing(1);
+    moves->setContentsMargins(0, theme::Gap / 2, 0, 0);
+    moves->setSpacing(theme::Gap / 2);
     moves->addWidget(m_view, 1);
     moves->addWidget(m_sentence);
     moves->addWidget(m_ownControls);
@@ -34,25 +40,21 @@ InspectorPanel::InspectorPanel(Workbench &bench)
     views->addWidget(m_emission);
     setContent(views);
     m_emission->setObjectName("emissionPlan");
-    QToolButton *turn =
-        flatButton(tr("Your Turn"), tr("Edit the plans yourself, and try to reach the optimum (Ctrl+U)"));
-    QToolButton *start = flatButton(tr("Start Here"), tr("Count the cost from this pair (Ctrl+H)"));
-    for (QWidget *control : std::initializer_list<QWidget *>{m_switch, turn, start})
+    for (QWidget *control : std::initializer_list<QWidget *>{m_switch, m_draw, m_turn})
         addControl(control);
+    for (Figure *figure : m_view->findChildren<Figure *>())
+        connect(figure, &Figure::menuOpening, this, &InspectorPanel::offerStartAtPair);
 
-    connect(turn, &QToolButton::clicked, this, &InspectorPanel::takeTurn);
-    connect(start, &QToolButton::clicked, this, [this] {
-        const int n = m_bench.timeline.problem()->y().size();
-        startAt(m_bench, Focus::onPair(m_bench.spotlight.pair() / n, m_bench.spotlight.pair() % n));
-    });
-    connect(&bench.timeline, &Timeline::changed, this, [this, turn, start] {
-        start->setEnabled(m_bench.timeline.obstacle().isEmpty() && ownObstacle().isEmpty());
-        turn->setEnabled(m_bench.timeline.canSolve() && !m_bench.timeline.isAtOwn());
-    });
+    connect(m_turn, &QToolButton::clicked, this, &InspectorPanel::takeTurn);
+    connect(m_draw, &QToolButton::clicked, m_view, &PairView::drawNumber);
     connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_switch, &ViewSwitch::switched, this, &InspectorPanel::refresh);
     connect(&bench.spotlight, &Spotlight::changed, this, &InspectorPanel::refresh);
     connect(this, &Panel::themeChanged, m_view, &PairView::refresh);
+    connect(this, &QDockWidget::visibilityChanged, this, [this](bool isInFront) {
+        if (isInFront)
+            m_lazy->flush();
+    });
     followTimeline();
 }
 
@@ -60,7 +62,7 @@ QWidget *InspectorPanel::makeOwnControls()
 {
     auto *row = new QHBoxLayout(new QWidget);
     row->setContentsMargins({});
-    row->setSpacing(0);
+    row->setSpacing(theme::Gap / 2);
     const auto add = [this, row](const QString &text, const QString &toolTip, const std::function<void()> &act) {
         QToolButton *button = flatButton(text, toolTip);
         row->addWidget(button);
@@ -102,27 +104,78 @@ void InspectorPanel::takeTurn()
         emit turnTaken();
 }
 
+void InspectorPanel::offerStartAtPair(QMenu *menu)
+{
+    const int pair = m_bench.spotlight.pair();
+    if (pair < 0 || !veilText().isEmpty())
+        return;
+    const int n = m_bench.timeline.problem()->y().size();
+    menu->addAction(tr("&Start Here"), this, [this, pair, n] { startAt(m_bench, Focus::onPair(pair / n, pair % n)); });
+    menu->addSeparator();
+}
+
 void InspectorPanel::refresh()
+{
+    m_lazy->request();
+}
+
+void InspectorPanel::resizeEvent(QResizeEvent *event)
+{
+    Panel::resizeEvent(event);
+    refresh();
+}
+
+void InspectorPanel::showPair()
 {
     const Timeline &timeline = m_bench.timeline;
     const bool isHidden = timeline.problem() && timeline.problem()->emissions();
     const int pair = m_bench.spotlight.pair();
     m_switch->setVisible(isHidden);
     m_switch->setAvailable(1, isHidden);
+    const bool showsEmissions = pair >= 0 && m_switch->current() == 1;
+    const bool isWide = width() >= 36 * fontMetrics().height();
+    m_draw->setVisible(story().cut && !showsEmissions && (isWide || !isHidden));
+    m_turn->setVisible(timeline.canSolve() && !timeline.isAtOwn());
     m_ownControls->setVisible(timeline.isAtOwn());
+    m_sentence->setVisible(!story().cut);
+    m_sentence->setLines(isWide ? 2 : 3);
     m_sentence->setText(story().sentence);
-    m_emission->setData(pair >= 0 && m_switch->current() == 1 ? emissionMap(*timeline.problem(), pair) : HeatmapData());
-    setTitle(pair < 0 ? tr("Pair") : tr("Pair %1").arg(pairName(*timeline.problem(), pair)));
+    m_emission->setData(showsEmissions ? emissionMap(*timeline.problem(), pair) : HeatmapData());
+    if (pair < 0) {
+        setTitle(tr("Pair"));
+        setExplanation(tr("Its plan: where it goes next. Click any pair."));
+        return;
+    }
+    setTitle((!isWide || showsEmissions ? tr("Pair %1")
+                  : timeline.isAtOwn()  ? tr("Your plan for %1")
+                  : story().after       ? tr("Why the plan of %1 changes")
+                                        : tr("The plan of %1"))
+                 .arg(pairName(*timeline.problem(), pair)));
+    setExplanation(
+        showsEmissions
+            ? tr("What it emits, at a mean cost of %1.").arg(shownNumber(timeline.problem()->cost().values()[pair]))
+            : explanationOf(pair));
+}
 
+/// How to read the picture, as fully as there is room for after any remark on this pair.
+QString InspectorPanel::explanationOf(int pair) const
+{
     const std::vector<int> &changed = m_bench.spotlight.changedPairs();
     const auto place = std::ranges::find(changed, pair) - changed.begin();
-    QString remark = pair < 0 ? QString() : (whyNoMass(timeline, pair) + ' ' + story().omission).trimmed();
-    if (story().after && changed.size() > 1 && place < std::ssize(changed))
-        remark = tr("New plan %1 of %2, by saving; N shows the next. %3")
-                     .arg(QString::number(place + 1), QString::number(changed.size()), story().omission);
-    if (pair >= 0 && m_switch->current() == 1)
-        remark = tr("What it emits, at a mean cost of %1.").arg(shownNumber(timeline.problem()->cost().values()[pair]));
-    setExplanation(remark.isEmpty() ? tr("Its plan: where it goes next. Click any pair.") : remark);
+    const QString standing = story().after && changed.size() > 1 && place < std::ssize(changed)
+        ? tr("New plan %1 of %2; N shows the next.").arg(place + 1).arg(changed.size())
+        : whyNoMass(m_bench.timeline, pair);
+    const QString remark = (standing + ' ' + story().omission).trimmed();
+    const std::optional<CutPlan> &cut = story().cut;
+    if (!cut)
+        return remark.isEmpty() ? tr("Its plan: where it goes next. Click any pair.") : remark;
+    QStringList choices{tr("Width is probability and height is %1, so the shaded area is the expected %1."),
+                        tr("Width is probability, and height is %1.")};
+    for (QString &choice : choices)
+        choice = (choice.arg(cut->quantity) + ' ' + remark).trimmed();
+    const QString fitting =
+        firstThatFits(choices, theme::font(theme::Type::Caption, font()), width() - 3 * theme::Margin);
+    return !fitting.isEmpty() ? fitting : remark.isEmpty() ? choices.back() : remark;
 }
 
 QString InspectorPanel::subjectOf(const Figure &figure) const

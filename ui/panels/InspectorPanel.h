@@ -3,9 +3,13 @@
 #include "ui/panels/PairStory.h"
 #include "ui/panels/Panel.h"
 
+class QMenu;
+class QToolButton;
+
 namespace lockstep {
 
 class Heatmap;
+class LazyRefresh;
 class PairView;
 class ViewSwitch;
 
@@ -27,15 +31,22 @@ protected:
     void refresh() override;
     QString ownObstacle() const override;
     QString subjectOf(const Figure &figure) const override;
+    void resizeEvent(QResizeEvent *event) override;
 
 private:
     QWidget *makeOwnControls();
+    void offerStartAtPair(QMenu *menu);
+    void showPair();
+    QString explanationOf(int pair) const;
 
     PairView *m_view;
     TextLabel *m_sentence;
     QWidget *m_ownControls;
     Heatmap *m_emission;
     ViewSwitch *m_switch;
+    QToolButton *m_draw;
+    QToolButton *m_turn;
+    LazyRefresh *m_lazy;
 };
 
 } // namespace lockstep

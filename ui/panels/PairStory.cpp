@@ -1,12 +1,17 @@
 #include "ui/panels/PairStory.h"
 
 #include "core/base/Numeric.h"
+#include "core/methods/MethodTable.h"
 #include "core/study/Reasons.h"
 #include "ui/playback/Captions.h"
 #include "ui/playback/Timeline.h"
+#include "ui/style/NameColours.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+
 #include <numeric>
+#include <ranges>
+#include <set>
 
 namespace lockstep {
 namespace {
@@ -109,6 +114,60 @@ std::pair<double, double> finiteRangeOf(const Matrix &values)
     return range.first <= range.second ? range : std::pair(0.0, 0.0);
 }
 
+bool suitsAnInterval(const Moves &moves)
+{
+    constexpr std::size_t MostMoves = 6;
+    constexpr double LeastVisible = 0.05;
+    const double unlikely = 2 - std::ranges::max(moves.xProbabilities) - std::ranges::max(moves.yProbabilities);
+    return std::max(moves.xTargets.size(), moves.yTargets.size()) <= MostMoves
+        && (unlikely >= LeastVisible || moves.before.values().size() == 1);
+}
+
+/// A state has its colour of the paired sequences. Where there are so many that neighbours look alike, the few of this
+/// plan get their own.
+std::array<CutPlan::Moves, 2> colouredMovesOf(const Problem &problem, const Moves &moves)
+{
+    const std::array chains{&problem.x(), &problem.y()};
+    const std::array targets{moves.xTargets, moves.yTargets};
+    std::set<std::string_view> distinct;
+    std::array<std::vector<std::string>, 2> names;
+    for (std::size_t side = 0; side < 2; ++side) {
+        for (const std::string &name : chains[side]->names() | std::views::take(theme::CategoryCount + 1))
+            distinct.insert(name);
+        for (const int target : targets[side])
+            names[side].push_back(chains[side]->names()[target]);
+    }
+    const bool areFew = distinct.size() <= theme::CategoryCount;
+    const auto colours =
+        areFew ? coloursOfNames(problem.x().names(), problem.y().names()) : coloursOfNames(names[0], names[1]);
+    std::array<CutPlan::Moves, 2> coloured;
+    for (std::size_t side = 0; side < 2; ++side) {
+        for (int move = 0; move < std::ssize(names[side]); ++move) {
+            coloured[side].names << toQt(names[side][move]);
+            coloured[side].colours.push_back(colours[side][areFew ? targets[side][move] : move]);
+        }
+    }
+    return coloured;
+}
+
+QStringList conclusionsAt(const Timeline &timeline, int pair, const Moves &moves)
+{
+    if (moves.before.rows() == 1 || moves.before.columns() == 1)
+        return {Timeline::tr("A chain has only one move here, so there is only one plan."),
+                Timeline::tr("There is only one plan.")};
+    if (timeline.isAtOwn())
+        return {Timeline::tr("Drag a handle to widen the low pieces. Each chain keeps as much of each colour."),
+                Timeline::tr("Drag a handle to widen the low pieces."), Timeline::tr("Drag a handle.")};
+    if (const QString saving = savingCaption(timeline, pair); !saving.isEmpty())
+        return {Timeline::tr("Each chain keeps as much of each colour as it had. Only the pairing changes, which %1.")
+                    .arg(saving),
+                Timeline::tr("Only the pairing changes, which %1.").arg(saving), Timeline::tr("This %1.").arg(saving)};
+    if (timeline.step()->changes && descriptionOf(timeline.options().method).keepsTiedPlans)
+        return {Timeline::tr("No other pairing does better, so the plan stays."), Timeline::tr("The plan stays.")};
+    return {Timeline::tr("One random number picks a piece, and so moves both chains."),
+            Timeline::tr("One random number picks a piece.")};
+}
+
 } // namespace
 
 PairStory PairStory::of(const Timeline &timeline, int pair)
@@ -122,7 +181,11 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     moves.before = planMatrixOf(problem, *step.coupling, pair);
     if (step.changes && step.changes->changed[pair] != 0)
         moves.after = planMatrixOf(problem, *step.improved, pair);
-    moves.outlook = valuesAtTargets(outlookOf(*step.evaluation), moves, n);
+    const bool gainDecides = moves.after && planChangeAt(step, pair).gainSaved > 0;
+    const QString quantity = gainDecides ? Timeline::tr("long-run cost") : timeline.words(&ObjectiveWords::outlook);
+    moves.outlook = valuesAtTargets(gainDecides ? step.evaluation->gain : outlookOf(*step.evaluation), moves, n);
+    for (double &value : moves.outlook.values()) // rounding leaves 1e-17 where the truth is 0
+        value = gainDecides || std::abs(value) >= 1e-12 * timeline.history().extremes().bias ? value : 0;
 
     const std::vector<int> xPlaces = placesWithMass(moves.xProbabilities);
     const std::vector<int> yPlaces = placesWithMass(moves.yProbabilities);
@@ -158,7 +221,12 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
                      {columns.title, columns.colour, columns.names}};
     story.deciderCaption =
         (showsWhole ? Timeline::tr("The %1 of each next pair") : Timeline::tr("The part of the %1 that decides it"))
-            .arg(timeline.words(&ObjectiveWords::outlook));
+            .arg(quantity);
+    if (suitsAnInterval(moves)) {
+        const auto [x, y] = colouredMovesOf(problem, moves);
+        story.cut = {x, y, moves.before, moves.after, moves.outlook, quantity, conclusionsAt(timeline, pair, moves)};
+        story.sum = moves.after ? std::vector<SumLine>() : sumLinesOf(timeline, pair);
+    }
     story.sentence = step.phase == Phase::Improve ? changeCaption(timeline, pair) : equationCaption(timeline, pair);
     if (xPlaces.size() * yPlaces.size() < moves.before.values().size())
         story.omission = Timeline::tr("The likeliest %1×%2 of its %3×%4 moves.")

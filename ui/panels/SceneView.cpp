@@ -5,8 +5,10 @@
 #include "ui/panels/GainChart.h"
 #include "ui/panels/MeetingChart.h"
 #include "ui/panels/PairView.h"
+#include "ui/panels/ProofView.h"
 #include "ui/panels/SequenceStrip.h"
 #include "ui/playback/Captions.h"
+#include "ui/playback/ProofStory.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/TextLabel.h"
@@ -18,10 +20,20 @@ namespace lockstep {
 
 using Picture = Scene::Picture;
 
+namespace {
+
+bool hasProofBars(const Timeline &timeline)
+{
+    return canShowProof(timeline)
+        && obstacleToBars(*timeline.problem(), timeline.options().objective, *timeline.step()).isEmpty();
+}
+
+} // namespace
+
 SceneView::SceneView(Director &director)
     : m_director(director), m_bench(director.bench()), m_diagrams{new DiagramView(Side::X), new DiagramView(Side::Y)},
       m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_histogram(new Histogram),
-      m_pair(new PairView(m_bench)), m_strip(new SequenceStrip(m_bench))
+      m_pair(new PairView(m_bench)), m_proof(new ProofView(m_bench)), m_strip(new SequenceStrip(m_bench))
 {
     auto *row = new QHBoxLayout;
     row->setSpacing(24);
@@ -34,6 +46,8 @@ SceneView::SceneView(Director &director)
         row->addWidget(column->parentWidget(), 1);
     }
     row->addWidget(m_pair, 1);
+    row->addWidget(m_proof, 1);
+    m_proof->hide();
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addLayout(row, 1);
@@ -59,6 +73,8 @@ QList<std::pair<QString, Figure *>> SceneView::figures() const
             shown.emplace_back(slot.caption->text(), slot.figure);
     if (!m_strip->isHidden())
         shown.emplace_back(tr("The first steps of a run"), m_strip);
+    if (!m_proof->isHidden())
+        shown += m_proof->figures();
     return m_pair->isHidden() ? shown : shown + m_pair->figures();
 }
 
@@ -81,7 +97,7 @@ void SceneView::refresh()
             || (picture == Picture::Paid && !hasVisits(*timeline.step()->evaluation))))
         picture = Picture::Law;
     if (isReady
-        && ((picture == Picture::Proof && !canShowProof(timeline))
+        && ((picture == Picture::Proof && !hasProofBars(timeline))
             || (picture == Picture::Meeting && !m_bench.meetings.isPossible())))
         picture = Picture::Trajectory;
     m_bench.meetings.setWanted(picture == Picture::Meeting);
@@ -94,7 +110,7 @@ void SceneView::refresh()
         showChains();
     else if (picture == Picture::Trajectory || picture == Picture::Meeting)
         showPlot(picture == Picture::Meeting);
-    else if (picture != Picture::Plan)
+    else if (picture != Picture::Plan && picture != Picture::Proof)
         showMap(picture);
     for (const Slot &slot : m_slots)
         slot.holder->setVisible(std::ranges::count(m_wanted, slot.figure) > 0);
@@ -102,7 +118,9 @@ void SceneView::refresh()
     const bool isBesideMap =
         (picture == Picture::Bias && !hasOneMove) || (picture == Picture::Law && timeline.isAtOwn());
     m_pair->setVisible(isReady && (isBesideMap || picture == Picture::Plan));
-    m_pair->setShowsValues(!isBesideMap);
+    m_pair->setSharesRoom(isBesideMap);
+    static_cast<QBoxLayout *>(layout()->itemAt(0))->setStretchFactor(m_pair, m_pair->story().cut ? 2 : 1);
+    m_proof->setVisible(isReady && picture == Picture::Proof);
     m_strip->setVisible(isReady && picture == Picture::Walkers);
     showMarks();
 }
@@ -127,7 +145,6 @@ void SceneView::showMap(Picture picture)
     HeatmapData map = picture == Picture::Cost ? costMap(timeline)
         : picture == Picture::Law              ? lawMap(timeline, m_bench.looks)
         : picture == Picture::Paid             ? paidMap(timeline)
-        : picture == Picture::Proof            ? proofMap(timeline)
         : isLongRun                            ? biasMap(timeline)
                                                : gainMap(timeline);
     map.marks = {};
@@ -143,11 +160,10 @@ void SceneView::showMap(Picture picture)
     }
     m_map->setData(inOrder(std::move(map), m_bench.looks));
     present(m_map,
-            picture == Picture::Cost       ? tr("The cost of a step in each pair")
-                : picture == Picture::Law  ? lawCaption(timeline, m_bench.looks.scaling())
-                : picture == Picture::Paid ? paidCaption()
-                : picture == Picture::Proof
-                ? timeline.words(&ObjectiveWords::proofCaption)
+            picture == Picture::Cost      ? tr("The cost of a step in each pair")
+                : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
+                : picture == Picture::Paid
+                ? paidCaption()
                 : (hasCostlierStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
                       .arg(timeline.words(&ObjectiveWords::outlook)));
 }

@@ -12,6 +12,7 @@ class Heatmap;
 class Histogram;
 class LinePlot;
 class PairView;
+class ProofView;
 class SequenceStrip;
 class TextLabel;
 
@@ -48,6 +49,7 @@ private:
     LinePlot *m_plot;
     Histogram *m_histogram;
     PairView *m_pair;
+    ProofView *m_proof;
     SequenceStrip *m_strip;
     std::vector<Slot> m_slots;
     std::vector<const Figure *> m_wanted;

@@ -2,6 +2,7 @@
 
 #include "core/methods/MethodTable.h"
 #include "core/study/Reasons.h"
+#include "ui/playback/ProofStory.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Wording.h"
@@ -36,41 +37,37 @@ QString namesOfMoves(const Problem &problem, std::span<const Transition> moves)
 
 QString savingOf(const Timeline &timeline, const PlanChange &change)
 {
-    const QString outlook = timeline.words(&ObjectiveWords::outlook);
     const double saving = change.before - change.after;
     if (change.gainSaved > 0)
-        return Caption::tr("which leads to a long-run cost lower by %1. That comes before the bias")
+        return Caption::tr("lowers the long-run cost ahead by %1, and that comes before the bias")
             .arg(shownNumber(change.gainSaved));
     if (change.before == Infinity)
-        return change.after == Infinity ? Caption::tr("so that they can settle")
-                                        : Caption::tr("which makes the total finite");
+        return change.after == Infinity ? Caption::tr("lets them settle") : Caption::tr("makes the total finite");
     if (std::abs(saving) <= 1e-10 * std::abs(change.before))
-        return Caption::tr("which saves nothing: the two plans tie");
+        return Caption::tr("saves nothing: the two plans tie");
+    return (saving > 0 ? Caption::tr("saves %1 of %2") : Caption::tr("loses %1 of %2"))
+        .arg(shownNumber(std::abs(saving)), timeline.words(&ObjectiveWords::outlook));
+}
+
+/// Empty where the saving is not one of the expected outlook.
+QString expectationsOf(const Timeline &timeline, const PlanChange &change)
+{
     const int digits = digitsToTellApart(change.before, change.after, 4);
-    const QString amount =
-        (saving > 0 ? Caption::tr("which saves %1") : Caption::tr("which loses %1")).arg(shownNumber(std::abs(saving)));
-    if (change.losses.size() != 2 || change.gains.size() != 2 || digits > 4 || saving < 0)
-        return Caption::tr("%1: the expected %2 next goes from %3 to %4")
-            .arg(amount, outlook, shownNumber(change.before, digits), shownNumber(change.after, digits));
-    const auto at = [&](const Transition &move) { return termOf(outlookAt(timeline, move.pair)); };
-    return Caption::tr("%1 of %2: %3 × (%4 + %5 − %6 − %7)")
-        .arg(amount, outlook, shownNumber(change.moved / 2), at(change.losses[0]), at(change.losses[1]),
-             at(change.gains[0]), at(change.gains[1]));
+    const QString before = shownNumber(change.before, digits);
+    const QString after = shownNumber(change.after, digits);
+    return change.gainSaved > 0 || change.before == Infinity || before == after
+        ? QString()
+        : Caption::tr(" The expected %1 goes from %2 to %3.")
+              .arg(timeline.words(&ObjectiveWords::outlook), before, after);
 }
 
 } // namespace
 
 QString equationCaption(const Timeline &timeline, int pair)
 {
-    constexpr std::size_t MostTerms = 4;
     const Problem &problem = *timeline.problem();
     const Step &step = *timeline.step();
-    const std::vector<Transition> plan = step.coupling->row(pair);
-    QStringList terms;
-    for (const auto &[target, probability] : plan.size() <= MostTerms ? plan : std::vector<Transition>())
-        terms << QString("%1 × %2").arg(shownNumber(probability), termOf(outlookAt(timeline, target)));
-    const QString next =
-        terms.isEmpty() ? termOf(expectedOutlook(*step.evaluation, plan)) : QString("(%1)").arg(terms.join(" + "));
+    const QString next = termOf(expectedOutlook(*step.evaluation, step.coupling->row(pair)));
     const double discount = timeline.options().objective.discount;
     return timeline.words(&ObjectiveWords::equation)
         .replace("{cost}", termOf(problem.cost().values()[pair]))
@@ -98,12 +95,42 @@ QString changeCaption(const Timeline &timeline, int pair)
     }
     // Between two rows and two columns, the same mass leaves each of two cells.
     const bool isRectangle = change.losses.size() == 2 && change.gains.size() == 2;
-    return (isRectangle ? Caption::tr("In the plan of %1, %2 moves from each of %3 to %4, %5.")
-                        : Caption::tr("In the plan of %1, %2 of the mass moves, most of all from %3 to %4, %5."))
-        .arg(name, shownNumber(change.moved / (isRectangle ? 2 : 1)),
-             namesOfMoves(problem, isRectangle ? change.losses : std::span(change.losses).first(1)),
-             namesOfMoves(problem, isRectangle ? change.gains : std::span(change.gains).first(1)),
-             savingOf(timeline, change));
+    return (isRectangle ? Caption::tr("In the plan of %1, %2 moves from each of %3 to %4, which %5.")
+                        : Caption::tr("In the plan of %1, %2 of the mass moves, most of all from %3 to %4, which %5."))
+               .arg(name, shownNumber(change.moved / (isRectangle ? 2 : 1)),
+                    namesOfMoves(problem, isRectangle ? change.losses : std::span(change.losses).first(1)),
+                    namesOfMoves(problem, isRectangle ? change.gains : std::span(change.gains).first(1)),
+                    savingOf(timeline, change))
+        + expectationsOf(timeline, change);
+}
+
+QString savingCaption(const Timeline &timeline, int pair)
+{
+    const Step &step = *timeline.step();
+    return step.changes && step.changes->changed[pair] != 0 ? savingOf(timeline, planChangeAt(step, pair)) : QString();
+}
+
+std::vector<SumLine> sumLinesOf(const Timeline &timeline, int pair)
+{
+    const Step &step = *timeline.step();
+    const ObjectiveOptions &objective = timeline.options().objective;
+    const QString outlook = timeline.words(&ObjectiveWords::outlook);
+    const double next = expectedOutlook(*step.evaluation, step.coupling->row(pair));
+    const double cost = timeline.problem()->cost().values()[pair];
+    std::vector<SumLine> lines{{Caption::tr("expected %1 next").arg(outlook), next}};
+    if (descriptionOf(objective.kind).hasDiscount) {
+        lines.push_back(
+            {Caption::tr("× γ, which is %1").arg(shownNumber(objective.discount)), objective.discount * next});
+        lines.push_back(
+            {Caption::tr("+ (1 − γ) × its cost of %1").arg(shownNumber(cost)), objective.stepWeight() * cost});
+    } else {
+        lines.push_back({Caption::tr("+ its cost"), cost});
+    }
+    if (!timeline.hasStart())
+        lines.push_back({Caption::tr("− the long-run cost"), step.evaluation->gain[pair]});
+    lines.push_back(
+        {Caption::tr("%1 of %2").arg(outlook, pairName(*timeline.problem(), pair)), outlookAt(timeline, pair)});
+    return lines;
 }
 
 bool canShowProof(const Timeline &timeline)
@@ -114,6 +141,36 @@ bool canShowProof(const Timeline &timeline)
         && static_cast<double>(problem.x().transitions().values.size())
             * static_cast<double>(problem.y().transitions().values.size())
         <= MostMoves;
+}
+
+QString barCaption(const Timeline &timeline)
+{
+    if (!timeline.hasStart())
+        return Caption::tr("A bar for each pair: its cost plus its least change of bias.");
+    return Caption::tr("A bar for each pair: the cost if every step could save as much as this pair can.");
+}
+
+QString runCaption(const Timeline &timeline)
+{
+    if (!timeline.hasStart())
+        return Caption::tr("Along a run the changes of bias cancel, which leaves the costs.");
+    return Caption::tr("Along a run the changes of the cost ahead cancel, but for its value at the start.");
+}
+
+QString proofCaption(const Timeline &timeline)
+{
+    const ProofBars bars = proofBarsOf(*timeline.problem(), timeline.options().objective, *timeline.step());
+    if (!bars.obstacle.isEmpty())
+        return bars.obstacle;
+    const QString cost = shownNumber(bars.cost);
+    const QString claim =
+        (timeline.hasStart() ? Caption::tr("So no Markovian coupling costs less than the lowest bar, %1.")
+                             : Caption::tr("So no Markovian coupling averages less than the lowest bar, %1."))
+            .arg(bars.meetsCost() ? cost : shownBound(bars.bound, bars.cost));
+    return QStringList{barCaption(timeline), runCaption(timeline), claim,
+                       bars.meetsCost() ? Caption::tr("This coupling costs just that, so it is optimal.")
+                                        : Caption::tr("This coupling costs %1.").arg(cost)}
+        .join(' ');
 }
 
 QString proofCaption(const Timeline &timeline, const Matrix &proof)

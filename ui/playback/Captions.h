@@ -10,13 +10,30 @@ namespace lockstep {
 
 class Timeline;
 
-/// "Bias of (a, b) = cost − long-run cost + expected bias next = 1 − 0.5 + (0.5 × 2 + 0.5 × 0) = 1.5."
+/// "Bias of (a, b) = its cost − the long-run cost + the expected bias next = 1 − 0.5 + 1 = 1.5."
 QString equationCaption(const Timeline &timeline, int pair);
-/// "In the plan of (B, c), 0.25 moves from (B, a) and (D, c) to (B, c) and (D, a), which saves 0.8." Of an improvement.
+
+struct SumLine {
+    QString label;
+    double value;
+};
+
+/// The same sum in lines, from the expected bias next to the pair's own.
+std::vector<SumLine> sumLinesOf(const Timeline &timeline, int pair);
+
+/// "In the plan of (B, c), 0.25 moves from each of (B, a) and (D, c) to (B, c) and (D, a), which saves 0.8 of bias."
+/// Of an improvement.
 QString changeCaption(const Timeline &timeline, int pair);
+/// "saves 0.8 of bias". Empty unless the step gives the pair a new plan.
+QString savingCaption(const Timeline &timeline, int pair);
 
 /// Whether the problem is small enough for the proof to be worked out at once.
 bool canShowProof(const Timeline &timeline);
+/// What a bar of the proof is, and what its run shows. These two need no step.
+QString barCaption(const Timeline &timeline);
+QString runCaption(const Timeline &timeline);
+/// Both, and what follows. The problem must pass canShowProof().
+QString proofCaption(const Timeline &timeline);
 /// What the numbers of proofOf() show.
 QString proofCaption(const Timeline &timeline, const Matrix &proof);
 

@@ -26,7 +26,7 @@ QString biasRemark(const Problem &problem, const Evaluation &evaluation)
     const auto [best, worst] = std::ranges::minmax_element(evaluation.bias);
     if (evaluation.bias.empty() || *best == *worst)
         return {};
-    return Narration::tr(" By the bias, %1 is the best pair to be in and %2 the worst.")
+    return Narration::tr(" The bias is lowest at %1 and highest at %2.")
         .arg(pairName(problem, static_cast<int>(best - evaluation.bias.begin())),
              pairName(problem, static_cast<int>(worst - evaluation.bias.begin())));
 }
@@ -58,11 +58,9 @@ QString openingSentence(const Timeline &timeline)
     if (timeline.beginsWithOwn())
         return Narration::tr("Your coupling costs %1.").arg(amount);
     if (cost == Infinity)
-        return Narration::tr("The chains begin by ignoring each other, and from this start the total is infinite.");
+        return Narration::tr("The chains begin independent, and from this start the total is infinite.");
     if (timeline.problem()->emissions() && !timeline.settles())
-        return Narration::
-            tr("The hidden chains begin by ignoring each other, with their emissions already matched. That costs %1.")
-                .arg(amount);
+        return Narration::tr("The hidden chains begin independent, with matched emissions. That costs %1.").arg(amount);
     return timeline.words(&ObjectiveWords::opening).arg(amount);
 }
 
@@ -70,6 +68,8 @@ QString evaluationSentence(const Timeline &timeline)
 {
     const Step &step = *timeline.step();
     const QString amount = amountOf(step.gain, timeline.objective());
+    if (timeline.isProvedOptimal())
+        return Narration::tr("Your coupling costs %1, and is optimal: no Markovian coupling costs less.").arg(amount);
     QString sentence;
     if (!isIterative(timeline.options().method)) {
         sentence = narrationOf(timeline).arg(amount);
@@ -98,11 +98,10 @@ QString closingSentence(const Timeline &timeline)
                               .arg(shownBound(step.lowerBound, step.gain, 6), shownNumber(step.gain, 6));
     switch (timeline.solution()->status) {
     case Status::Optimal:
-        return Narration::
-            tr("No plan can lower the cost, and the lower bound has met it: no Markovian coupling costs less than %1.")
-                .arg(shownBound(step.lowerBound, step.gain, 6));
+        return Narration::tr("The bound has met the cost: no Markovian coupling costs less than %1.")
+            .arg(shownBound(step.lowerBound, step.gain, 6));
     case Status::Stalled:
-        return Narration::tr("Rounding has stopped all progress before the bound could meet the cost. %1").arg(range);
+        return Narration::tr("Rounding stopped the method before the bound met the cost. %1").arg(range);
     case Status::IterationLimit:
         return Narration::tr("The limit on iterations is reached. %1").arg(range);
     default:
@@ -149,8 +148,12 @@ QString sentenceAt(const Timeline &timeline, int pair)
                                                     : Narration::tr("%1 of %2 pairs get a new plan."))
                               .arg(step.changes->count)
                               .arg(timeline.problem()->pairCount());
-    return pair >= 0 ? count + ' ' + changeCaption(timeline, pair)
-                     : QString("%1. %2").arg(narrationOf(timeline), count);
+    if (pair < 0)
+        return QString("%1. %2").arg(narrationOf(timeline), count);
+    const QString name = pairName(*timeline.problem(), pair);
+    const QString saving = savingCaption(timeline, pair);
+    return saving.isEmpty() ? Narration::tr("%1 That of %2 stays.").arg(count, name)
+                            : Narration::tr("%1 That of %2 %3.").arg(count, name, saving);
 }
 
 QStringList algorithmLines(const SolverOptions &options, bool beginsWithOwn)

@@ -7,7 +7,8 @@
 
 namespace lockstep {
 
-/// One pair's plan with its two marginals. Given an earlier plan too, it shows the mass moving from one to the other.
+/// A plan that is too large for a cut interval, as a table with its two marginals. Given an earlier plan too, it shows
+/// the mass moving from one to the other.
 class PlanView : public Figure {
     Q_OBJECT
 

@@ -233,7 +233,7 @@ QString Director::valueOf(const QString &field) const
     if (field == "narration" || pair < 0 || (field == "proof" && !canShowProof(timeline)))
         return sentenceAt(timeline, pair);
     if (field == "proof")
-        return proofCaption(timeline, proofOf(*timeline.problem(), timeline.options().objective, *step.evaluation));
+        return proofCaption(timeline);
     return field == "change" && step.phase == Phase::Improve ? changeCaption(timeline, pair)
                                                              : equationCaption(timeline, pair);
 }

@@ -5,6 +5,8 @@
 #include "ui/figures/Figure.h"
 #include "ui/panels/PairView.h"
 #include "ui/panels/SceneView.h"
+#include "ui/plots/CutPlanView.h"
+#include "ui/plots/SumView.h"
 #include <QApplication>
 #include <QPainter>
 
@@ -114,11 +116,17 @@ Snapshot Handout::scenePage() const
                        QString::number(m_director.scenes().size())));
     m_view->pairView().refresh();
     const auto figures = m_view->figures();
-    const int across = std::min(static_cast<int>(figures.size()), 2);
-    const int height = figures.size() > 2 ? 110 : 146;
-    for (int index = 0; index < figures.size(); ++index)
-        page.add(index < 2 ? QRect(12 + index * 139, 48, across == 1 ? 273 : 134, height) : QRect(12, 162, 273, 32),
-                 figures[index].first, *figures[index].second);
+    const bool hasStrip = m_director.scene().picture == Scene::Picture::Walkers && figures.size() > 2;
+    const int across = std::max(static_cast<int>(figures.size()) - (hasStrip ? 1 : 0), 1);
+    const int pitch = 278 / across;
+    for (int index = 0; index < figures.size(); ++index) {
+        // A table or a diagram can use the page's height, but bars would only be stretched.
+        const Figure *const figure = figures[index].second;
+        const bool isLow = qobject_cast<const CutPlanView *>(figure) || qobject_cast<const SumView *>(figure)
+            || m_director.scene().picture == Scene::Picture::Proof;
+        const QRect place(12 + index * pitch, 48, pitch - 5, hasStrip || isLow || across > 2 ? 110 : 146);
+        page.add(index < across ? place : QRect(12, 162, 273, 32), figures[index].first, *figures[index].second);
+    }
     return page.finish();
 }
 

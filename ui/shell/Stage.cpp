@@ -74,7 +74,13 @@ QWidget *Stage::makeButtons()
         button->setFocusPolicy(Qt::NoFocus);
         row->addWidget(button);
         connect(button, &QToolButton::clicked, this, act);
+        return button;
     };
+    QToolButton *draw = add(tr("Draw a Number (R)"), tr("See how one random number moves both chains"),
+                            [this] { m_view->pairView().drawNumber(); });
+    draw->hide();
+    connect(&m_director, &Director::changed, draw,
+            [this, draw] { draw->setVisible(!m_view->pairView().isHidden() && m_view->pairView().story().cut); });
     add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
     add(tr("← Back"), tr("The scene before"), [this] { m_director.goTo(m_director.index() - 1); });
     add(tr("Next →"), tr("The next scene. Space and a clicker do the same."),
@@ -166,6 +172,8 @@ void Stage::keyPressEvent(QKeyEvent *event)
         leave();
     else if (key == Qt::Key_F5)
         fillScreen();
+    else if (key == Qt::Key_R)
+        m_view->pairView().drawNumber();
     else if (key == Qt::Key_N)
         bench.spotlight.advance(event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
     else if (bench.timeline.isAtOwn() && isAnyOf({Qt::Key_Up, Qt::Key_Down}))
