@@ -102,12 +102,12 @@ private slots:
         openProblemIn(user, twoQueues());
         QCOMPARE(panelsOnShow(user).join(' '), "chainX chainY together coupling sequences gain");
         user.key(Qt::CTRL | Qt::Key_3);
-        QCOMPARE(panelsOnShow(user).join(' '), "coupling gain inspector algorithm");
+        QCOMPARE(panelsOnShow(user).join(' '), "coupling gain inspector proof algorithm");
         const QWidget &title = *user.find<InspectorPanel>().titleBarWidget();
         user.doubleClick(title, {5, 5});
         QCOMPARE(panelsOnShow(user).join(' '), "inspector");
         user.doubleClick(title, {5, 5});
-        QCOMPARE(panelsOnShow(user).join(' '), "coupling gain inspector algorithm");
+        QCOMPARE(panelsOnShow(user).join(' '), "coupling gain inspector proof algorithm");
     }
 
     void theAnswerLeadsTheWindow()

@@ -41,7 +41,8 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
                 {39, {{{"chainX"}, 60}, {{"cost"}, 40}}},
                 {39, {{{"chainY"}, 60}, {{"coupling"}, 40}}}};
     if (occasion.arrangement == Arrangement::Step)
-        return {{58, {{{"inspector"}, 60}, {{"gain"}, 40}}}, {42, {{{"coupling"}, 60}, {{"algorithm"}, 40}}}};
+        return {{60, {{{"inspector"}, 57}, {{"proof"}, 43}}},
+                {40, {{{"coupling"}, 44}, {{"gain"}, 30}, {{"algorithm"}, 26}}}};
     if (occasion.arrangement == Arrangement::Explain)
         return {
             {24, {{{"chainX"}}, {{"chainY"}}}},

@@ -9,6 +9,7 @@
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
 #include "ui/panels/MusicPanel.h"
+#include "ui/panels/ProofPanel.h"
 #include "ui/panels/SequencePanel.h"
 
 #include "ui/panels/ArrowsPanel.h"
@@ -26,7 +27,7 @@ Workspace::Workspace(Workbench &bench)
       m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
       m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
       m_matches(new MatchesPanel(bench)), m_permutationTest(new PermutationPanel(bench)),
-      m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench))
+      m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench)), m_proof(new ProofPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -57,9 +58,8 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,          m_y,      m_cost,     m_together,  m_coupling,        m_sequences,
-            m_music,      m_gain,   m_matches,  m_inspector, m_permutationTest, m_arrows,
-            m_comparison, m_lesson, m_algorithm};
+    return {m_x,       m_y,         m_cost,  m_together,        m_coupling, m_sequences,  m_music,  m_gain,
+            m_matches, m_inspector, m_proof, m_permutationTest, m_arrows,   m_comparison, m_lesson, m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const

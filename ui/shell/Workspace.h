@@ -20,6 +20,7 @@ class LessonPanel;
 class MatchesPanel;
 class MusicPanel;
 class Panel;
+class ProofPanel;
 class SequencePanel;
 class TogetherPanel;
 
@@ -89,6 +90,7 @@ private:
     PermutationPanel *m_permutationTest;
     ArrowsPanel *m_arrows;
     TogetherPanel *m_together;
+    ProofPanel *m_proof;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.
     QByteArray m_beforeEnlarging;
