@@ -54,8 +54,7 @@ private slots:
                     QVERIFY2(bars.pairs.empty() || bars.bound <= optimum + 1e-9, example);
                 }
                 const ProofBars last = proofBarsOf(problem, objective, steps.back());
-                QVERIFY2(last.meetsCost() || (kind == Objective::Total && (optimum == 0 || optimum == Infinity)),
-                         example);
+                QVERIFY2(last.meetsCost() || optimum == 0 || optimum == Infinity, example);
             }
         }
     }

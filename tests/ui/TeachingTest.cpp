@@ -7,6 +7,7 @@
 #include "ui/panels/SceneView.h"
 #include "ui/playback/Captions.h"
 #include "ui/plots/CutPlanView.h"
+#include "ui/plots/SumView.h"
 #include "ui/shell/Headline.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/TimelineBar.h"
@@ -235,6 +236,8 @@ private slots:
                              && stage.captionPixels() >= 24,
                          qPrintable(caption));
                 const SceneView &view = *stage.findChild<SceneView *>();
+                QVERIFY2(!caption.contains("the area under its plan") || view.findChild<SumView *>()->isVisible(),
+                         qPrintable(caption));
                 QVERIFY2(!view.figures().isEmpty()
                              && view.minimumSizeHint().boundedTo(view.size()) == view.minimumSizeHint(),
                          qPrintable(caption));

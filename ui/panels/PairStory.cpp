@@ -114,15 +114,6 @@ std::pair<double, double> finiteRangeOf(const Matrix &values)
     return range.first <= range.second ? range : std::pair(0.0, 0.0);
 }
 
-bool suitsAnInterval(const Moves &moves)
-{
-    constexpr std::size_t MostMoves = 6;
-    constexpr double LeastVisible = 0.05;
-    const double unlikely = 2 - std::ranges::max(moves.xProbabilities) - std::ranges::max(moves.yProbabilities);
-    return std::max(moves.xTargets.size(), moves.yTargets.size()) <= MostMoves
-        && (unlikely >= LeastVisible || moves.before.values().size() == 1);
-}
-
 /// A state has its colour of the paired sequences. Where there are so many that neighbours look alike, the few of this
 /// plan get their own.
 std::array<CutPlan::Moves, 2> colouredMovesOf(const Problem &problem, const Moves &moves)
@@ -222,7 +213,7 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     story.deciderCaption =
         (showsWhole ? Timeline::tr("The %1 of each next pair") : Timeline::tr("The part of the %1 that decides it"))
             .arg(quantity);
-    if (suitsAnInterval(moves)) {
+    if (suitsAnInterval(problem, pair)) {
         const auto [x, y] = colouredMovesOf(problem, moves);
         story.cut = {x, y, moves.before, moves.after, moves.outlook, quantity, conclusionsAt(timeline, pair, moves)};
         story.sum = moves.after ? std::vector<SumLine>() : sumLinesOf(timeline, pair);

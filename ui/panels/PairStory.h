@@ -25,9 +25,8 @@ struct PairStory {
     QString deciderCaption;
     QString omission; ///< Says how many moves are left out, if any are.
     QString sentence;
-    /// The whole plan, unless it has too many pieces, or one so wide that the others would vanish.
-    std::optional<CutPlan> cut;
-    std::vector<SumLine> sum; ///< What follows from the cut plan's area. Empty if the plan changes.
+    std::optional<CutPlan> cut; ///< The whole plan, if it suits an interval.
+    std::vector<SumLine> sum;   ///< What follows from the cut plan's area. Empty if the plan changes.
 
     /// The timeline must have a step with a coupling.
     static PairStory of(const Timeline &timeline, int pair);

@@ -109,9 +109,9 @@ QList<std::pair<QString, Figure *>> PairView::figures() const
     return shown;
 }
 
-void PairView::setSharesRoom(bool sharesRoom)
+void PairView::setSetting(Setting setting)
 {
-    m_sharesRoom = sharesRoom;
+    m_setting = setting;
     showParts();
 }
 
@@ -139,7 +139,7 @@ void PairView::rebuild()
     const QString name = m_pair >= 0 ? pairName(*timeline.problem(), m_pair) : QString();
     m_captions[0]->setText((timeline.isAtOwn()  ? tr("Your plan for %1")
                                 : m_story.after ? tr("How the plan of %1 changes")
-                                                : tr("Plan of %1"))
+                                                : tr("The plan of %1"))
                                .arg(name));
     m_captions[1]->setText(m_story.deciderCaption);
     const bool isTable = !m_story.cut;
@@ -158,14 +158,15 @@ void PairView::rebuild()
 void PairView::showParts()
 {
     const bool isTable = !m_story.cut && m_pair >= 0;
-    const bool hasValues = isTable && !m_sharesRoom;
+    const bool hasValues = isTable && m_setting != Setting::BesideMap;
+    m_sum->setFont(m_setting == Setting::BesideMap ? theme::font(theme::Type::Caption, font()) : font());
     const QSize needed = m_sum->sizeHint();
     const bool hasSum =
-        !m_story.sum.empty() && !isEditable() && width() >= 1.9 * needed.width() && height() >= needed.height();
+        !m_story.sum.empty() && !isEditable() && width() >= 1.8 * needed.width() && height() >= needed.height();
     m_cut->setVisible(!isTable);
     m_sum->setVisible(hasSum);
     m_table->setVisible(isTable);
-    m_captions[0]->setVisible(isTable || m_sharesRoom);
+    m_captions[0]->setVisible(isTable || m_setting != Setting::Panel);
     m_values->setVisible(hasValues);
     m_captions[1]->setVisible(hasValues);
     auto *const grid = static_cast<QGridLayout *>(layout());

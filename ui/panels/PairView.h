@@ -22,13 +22,15 @@ class PairView : public QWidget {
     Q_OBJECT
 
 public:
+    /// In a scene the plan has a caption. Beside a map its sum is smaller, and a table goes without what decides it.
+    enum class Setting { Panel, Scene, BesideMap };
+
     explicit PairView(Workbench &bench);
 
     const PairStory &story() const;
     /// Those on show, with their captions.
     QList<std::pair<QString, Figure *>> figures() const;
-    /// Where the view stands beside another picture, a table goes without what decides it.
-    void setSharesRoom(bool sharesRoom);
+    void setSetting(Setting setting);
     /// Gives the chosen cell this share of its range more.
     void nudge(double share);
     /// Lets a random number fall on the plan, if that is a cut interval.
@@ -59,7 +61,7 @@ private:
     PlanView *m_table;
     Heatmap *m_values;
     std::array<TextLabel *, 2> m_captions; ///< Of the table and the values.
-    bool m_sharesRoom = false;
+    Setting m_setting = Setting::Panel;
     CellIndex m_cell{0, 0};
     std::optional<Matrix> m_grabbed; ///< The plan when the drag began, so that going back restores it.
     QRandomGenerator m_random{1};

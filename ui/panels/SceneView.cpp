@@ -114,12 +114,11 @@ void SceneView::refresh()
         showMap(picture);
     for (const Slot &slot : m_slots)
         slot.holder->setVisible(std::ranges::count(m_wanted, slot.figure) > 0);
-    const bool hasOneMove = m_pair->story().before.values.values().size() == 1;
-    const bool isBesideMap =
-        (picture == Picture::Bias && !hasOneMove) || (picture == Picture::Law && timeline.isAtOwn());
+    const bool isBesideMap = picture == Picture::Bias || (picture == Picture::Law && timeline.isAtOwn());
     m_pair->setVisible(isReady && (isBesideMap || picture == Picture::Plan));
-    m_pair->setSharesRoom(isBesideMap);
-    static_cast<QBoxLayout *>(layout()->itemAt(0))->setStretchFactor(m_pair, m_pair->story().cut ? 2 : 1);
+    m_pair->setSetting(isBesideMap ? PairView::Setting::BesideMap : PairView::Setting::Scene);
+    const bool hasSum = picture == Picture::Bias && m_pair->story().cut;
+    static_cast<QBoxLayout *>(layout()->itemAt(0))->setStretchFactor(m_pair, hasSum ? 2 : 1);
     m_proof->setVisible(isReady && picture == Picture::Proof);
     m_strip->setVisible(isReady && picture == Picture::Walkers);
     showMarks();
@@ -164,7 +163,7 @@ void SceneView::showMap(Picture picture)
                 : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
                 : picture == Picture::Paid
                 ? paidCaption()
-                : (hasCostlierStarts ? tr("The %1 of each pair; grey ones never occur") : tr("The %1 of each pair"))
+                : (hasCostlierStarts ? tr("The %1; grey pairs never occur") : tr("The %1 of each pair"))
                       .arg(timeline.words(&ObjectiveWords::outlook)));
 }
 

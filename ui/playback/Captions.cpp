@@ -63,6 +63,27 @@ QString expectationsOf(const Timeline &timeline, const PlanChange &change)
 
 } // namespace
 
+bool suitsAnInterval(const Problem &problem, int pair)
+{
+    constexpr std::size_t MostMoves = 6;
+    constexpr double LeastVisible = 0.05;
+    const std::span<const double> x = problem.x().transitions().valuesOf(pair / problem.y().size());
+    const std::span<const double> y = problem.y().transitions().valuesOf(pair % problem.y().size());
+    return std::max(x.size(), y.size()) <= MostMoves
+        && (2 - std::ranges::max(x) - std::ranges::max(y) >= LeastVisible || x.size() * y.size() == 1);
+}
+
+QString sumCaption(const Timeline &timeline, int pair)
+{
+    const QString form = !timeline.hasStart()
+        ? Caption::tr("The %1 of %2 is %3: the area under its plan, plus its cost, less the long-run cost.")
+        : descriptionOf(timeline.objective()).hasDiscount
+        ? Caption::tr("The %1 of %2 is %3: a weighted mean of the area under its plan and its own cost.")
+        : Caption::tr("The %1 of %2 is %3: the area under its plan, plus its own cost.");
+    return form.arg(timeline.words(&ObjectiveWords::outlook), pairName(*timeline.problem(), pair),
+                    shownNumber(outlookAt(timeline, pair)));
+}
+
 QString equationCaption(const Timeline &timeline, int pair)
 {
     const Problem &problem = *timeline.problem();

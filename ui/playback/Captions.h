@@ -8,7 +8,11 @@
 
 namespace lockstep {
 
+class Problem;
 class Timeline;
+
+/// Whether a pair's plan is drawn as a cut interval: it has few pieces, and none so wide that the others would vanish.
+bool suitsAnInterval(const Problem &problem, int pair);
 
 /// "Bias of (a, b) = its cost − the long-run cost + the expected bias next = 1 − 0.5 + 1 = 1.5."
 QString equationCaption(const Timeline &timeline, int pair);
@@ -20,6 +24,8 @@ struct SumLine {
 
 /// The same sum in lines, from the expected bias next to the pair's own.
 std::vector<SumLine> sumLinesOf(const Timeline &timeline, int pair);
+/// What those lines come to, for a sentence beside them.
+QString sumCaption(const Timeline &timeline, int pair);
 
 /// "In the plan of (B, c), 0.25 moves from each of (B, a) and (D, c) to (B, c) and (D, a), which saves 0.8 of bias."
 /// Of an improvement.

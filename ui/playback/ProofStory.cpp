@@ -82,12 +82,13 @@ QString obstacleToBars(const Problem &problem, const ObjectiveOptions &objective
     constexpr double LeastStepWeight = 1e-4; // a bar's rounding error is divided by it
     if (objective.stepWeight() < LeastStepWeight)
         return Proving::tr("With a discount so near 1, rounding would hide the bars.");
+    if (const auto [least, most] = std::ranges::minmax(problem.cost().values());
+        least >= 0 && step.gain <= 4 * Epsilon * std::min(most, 1.0))
+        return Proving::tr("This coupling costs 0. No step costs less than that, so neither can any coupling.");
     if (!descriptionOf(objective.kind).settles)
         return {};
     if (step.gain == Infinity)
         return Proving::tr("Under this coupling they may never settle, so there is no cost for bars to rise to.");
-    if (step.gain == 0)
-        return Proving::tr("Nothing is paid from this start, and no total is less than 0.");
     return settlesWhereItCan(problem, objective, *step.evaluation, execution)
         ? QString()
         : Proving::tr("This coupling does not settle everywhere that it could, so its costs ahead give no bound.");

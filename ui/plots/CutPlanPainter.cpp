@@ -58,7 +58,7 @@ CutPlanPainter::CutPlanPainter(const CutPlan &plan, const QRectF &room, const QF
     const double width = (room.width() - 2 - between) / (plan.after ? 2 : 1) - margin;
     const auto gutters = static_cast<double>(plan.before.values().size()) - 1;
     if (isEditable && gutters > 0)
-        m_gutter = std::min(0.65 * m_line, 0.4 * width / gutters);
+        m_gutter = std::min(0.85 * m_line, 0.4 * width / gutters);
     m_intervals.push_back({plan.before, startsOf(plan.before), room.left() + margin, width - gutters * m_gutter});
     if (plan.after)
         m_intervals.push_back({*plan.after, startsOf(*plan.after), room.right() - 2 - width, wholeWidth()});

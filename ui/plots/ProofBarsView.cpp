@@ -244,8 +244,9 @@ void ProofBarsView::draw(QPainter &painter, int lit, double progress) const
         drawProofBars(painter, drawn, scale, lit);
         const double costY = std::round(scale.clampedYOf(drawn.cost));
         const double boundY = std::round(scale.clampedYOf(drawn.bound));
-        painter.fillRect(QRectF(frame.left(), boundY - 1, frame.width(), 1), theme::good());
-        painter.fillRect(QRectF(frame.left(), costY - 2, frame.width(), 2), theme::pairColour());
+        const double stroke = std::max(std::round(line / 14), 1.0);
+        painter.fillRect(QRectF(frame.left(), boundY - stroke, frame.width(), stroke), theme::good());
+        painter.fillRect(QRectF(frame.left(), costY - 2 * stroke, frame.width(), 2 * stroke), theme::pairColour());
         std::vector<EdgeLabel> labels{{costY - 1, costLabelOf(bars), theme::pairColour()},
                                       {boundY, boundLabelOf(bars), theme::good()}};
         if (m_content.iterations.size() == 1) {

@@ -97,13 +97,14 @@ void ProofRunView::drawCosts(QPainter &painter, const UprightScale &upright) con
         }
         return points;
     };
-    painter.setPen(QPen(theme::faded(theme::pairColour(), 0.16), 1));
+    const double stroke = std::max(QFontMetricsF(painter.font()).height() / 7, 2.0);
+    painter.setPen(QPen(theme::faded(theme::pairColour(), 0.16), stroke / 2));
     for (const ProofRun &run : std::span(m_content.runs).subspan(1))
         painter.drawPolyline(lineOf(run));
-    painter.setPen(QPen(theme::good(), 2));
+    painter.setPen(QPen(theme::good(), stroke));
     painter.drawLine(QPointF(frame.left(), upright.yOf(boundAt(0))),
                      QPointF(frame.right(), upright.yOf(boundAt(stepCount()))));
-    painter.setPen(QPen(theme::pairColour(), 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.setPen(QPen(theme::pairColour(), stroke, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter.drawPolyline(lineOf(m_content.runs[0]));
 }
 
@@ -127,7 +128,7 @@ void ProofRunView::draw(QPainter &painter, int lit) const
     painter.setRenderHint(QPainter::Antialiasing);
     drawChanges(painter, upright, lit);
     drawCosts(painter, upright);
-    const QRectF axis(frame.left(), frame.bottom() + 2, frame.width(), line);
+    const QRectF axis(frame.left(), frame.bottom() + line / 4, frame.width(), line);
     writeLabel(painter, axis, Qt::AlignLeft, "0", theme::mutedInk());
     writeLabel(painter, axis, Qt::AlignRight, tr("step %1").arg(stepCount()), theme::mutedInk());
     const ProofRun &run = m_content.runs[0];

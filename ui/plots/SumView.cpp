@@ -115,10 +115,10 @@ void SumView::draw(QPainter &painter, CellIndex lit) const
     QFont type = theme::font(theme::Type::Caption, font());
     painter.setFont(type);
     painter.setRenderHint(QPainter::Antialiasing);
-    const double sign = 0.9 * lineHeight();
+    const double sign = lineHeight();
     const double number = QFontMetricsF(type).horizontalAdvance(figureInColumn(-largest, largest)) + sign / 3;
     QRectF row = rowAt(0);
-    const double movesWidth = std::min(row.width() - 2 * (number + sign) - 3.6 * sign, 9 * lineHeight());
+    const double movesWidth = std::min(row.width() - 2 * (number + sign) - 3.2 * sign, 9 * lineHeight());
     // Columns are counted from the right: the product, the height, the probability.
     const auto write = [&](double column, const QString &text, const QColor &colour) {
         writeLabel(painter, row.adjusted(0, 0, -column * (number + sign), 0), Qt::AlignRight, text, colour);

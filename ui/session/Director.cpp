@@ -234,8 +234,11 @@ QString Director::valueOf(const QString &field) const
         return sentenceAt(timeline, pair);
     if (field == "proof")
         return proofCaption(timeline);
-    return field == "change" && step.phase == Phase::Improve ? changeCaption(timeline, pair)
-                                                             : equationCaption(timeline, pair);
+    if (field == "change" && step.phase == Phase::Improve)
+        return changeCaption(timeline, pair);
+    const bool isSetOutInRows = scene().picture == Scene::Picture::Bias && !timeline.isAtOwn()
+        && suitsAnInterval(*timeline.problem(), pair) && savingCaption(timeline, pair).isEmpty();
+    return isSetOutInRows ? sumCaption(timeline, pair) : equationCaption(timeline, pair);
 }
 
 QString Director::explanationFor(const QString &field) const
