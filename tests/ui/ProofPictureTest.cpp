@@ -137,6 +137,22 @@ private slots:
         QVERIFY(bars.pairs.size() == 400 && bars.meetsCost() && std::ranges::is_sorted(bars.heights));
     }
 
+    void thePlanAndTheProofExportAsTextAndShapes()
+    {
+        Driver user("weather");
+        user.key(Qt::CTRL | Qt::Key_3);
+        user.settle();
+        const std::map<QString, QString> words{{"Plan", "expected bias"},
+                                               {"Sum", "+ its cost"},
+                                               {"Bars of the proof", "bound 0.3556"},
+                                               {"A run of the proof", "cost so far"}};
+        for (const auto &[name, text] : words) {
+            saveSnapshot(static_cast<Figure &>(user.named(name)).snapshot(), user.box.path("f.svg"));
+            VERIFY_CONTAINS(QString::fromUtf8(user.box.read("f.svg")), text);
+            QVERIFY(!user.box.read("f.svg").contains("<image"));
+        }
+    }
+
     void theTimelinesSentencesAreShort()
     {
         constexpr int TwoLines = 170; // characters, beside the timeline's buttons in a window 1280 pixels wide

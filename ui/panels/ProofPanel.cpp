@@ -46,7 +46,9 @@ void ProofPanel::resizeEvent(QResizeEvent *event)
 
 QString ProofPanel::subjectOf(const Figure &figure) const
 {
-    return qobject_cast<const ProofBarsView *>(&figure) ? explanations().front() : runCaption(m_bench.timeline);
+    return qobject_cast<const ProofBarsView *>(&figure)
+        ? explanations().front()
+        : tr("Why the lowest bar is a bound on the mean cost of the runs.");
 }
 
 QString ProofPanel::ownObstacle() const

@@ -61,6 +61,13 @@ QString expectationsOf(const Timeline &timeline, const PlanChange &change)
               .arg(timeline.words(&ObjectiveWords::outlook), before, after);
 }
 
+QString runCaption(const Timeline &timeline)
+{
+    if (!timeline.hasStart())
+        return Caption::tr("Along a run the changes of bias cancel, which leaves the costs.");
+    return Caption::tr("Along a run the changes of the cost ahead cancel, but for its value at the start.");
+}
+
 } // namespace
 
 bool suitsAnInterval(const Problem &problem, int pair)
@@ -169,13 +176,6 @@ QString barCaption(const Timeline &timeline)
     if (!timeline.hasStart())
         return Caption::tr("A bar for each pair: its cost plus its least change of bias.");
     return Caption::tr("A bar for each pair: the cost if every step could save as much as this pair can.");
-}
-
-QString runCaption(const Timeline &timeline)
-{
-    if (!timeline.hasStart())
-        return Caption::tr("Along a run the changes of bias cancel, which leaves the costs.");
-    return Caption::tr("Along a run the changes of the cost ahead cancel, but for its value at the start.");
 }
 
 QString proofCaption(const Timeline &timeline)

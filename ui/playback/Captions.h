@@ -35,10 +35,9 @@ QString savingCaption(const Timeline &timeline, int pair);
 
 /// Whether the problem is small enough for the proof to be worked out at once.
 bool canShowProof(const Timeline &timeline);
-/// What a bar of the proof is, and what its run shows. These two need no step.
+/// What a bar of the proof is. It needs no step.
 QString barCaption(const Timeline &timeline);
-QString runCaption(const Timeline &timeline);
-/// Both, and what follows. The problem must pass canShowProof().
+/// That, what the run shows, and what follows. The problem must pass canShowProof().
 QString proofCaption(const Timeline &timeline);
 /// What the numbers of proofOf() show.
 QString proofCaption(const Timeline &timeline, const Matrix &proof);

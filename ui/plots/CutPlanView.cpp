@@ -121,7 +121,10 @@ void CutPlanView::describeContent()
 QRect CutPlanView::drawForExport(QPainter &target)
 {
     const int margin = fontMetrics().height() / 2;
-    CutPlanPainter(m_plan, rect().adjusted(margin, 0, -margin, -margin), font(), false).draw(target, {});
+    CutPlan still = m_plan;
+    if (m_look.chosen.row >= 0) // they speak of handles, which are left out
+        still.conclusions.clear();
+    CutPlanPainter(still, rect().adjusted(margin, 0, -margin, -margin), font(), false).draw(target, {});
     return rect();
 }
 

@@ -61,8 +61,9 @@ double UprightScale::clampedYOf(double value) const
 
 std::vector<double> UprightScale::ticks(double spacing) const
 {
-    const double least = (high - low) * spacing / frame.height();
-    if (!(least > 0) || !std::isfinite(least))
+    constexpr double MostTicks = 8;
+    const double least = (high - low) * std::max(spacing / frame.height(), 1 / MostTicks);
+    if (frame.height() <= 0 || !(least > 0) || !std::isfinite(least))
         return {};
     const double decade = std::pow(10.0, std::floor(std::log10(least)));
     const double step = decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);

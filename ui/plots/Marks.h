@@ -33,7 +33,7 @@ struct UprightScale {
     /// Not limited to the frame.
     double yOf(double value) const;
     double clampedYOf(double value) const;
-    /// Round numbers, at least `spacing` pixels apart.
+    /// A few round numbers, at least `spacing` pixels apart.
     std::vector<double> ticks(double spacing) const;
     /// The ticks' labels, to the left of the frame, and a faint rule for each.
     void draw(QPainter &painter, bool hasLabels = true) const;

@@ -61,7 +61,8 @@ void drawProofBars(QPainter &painter, const ProofBars &bars, const UprightScale 
     // One that runs off the scale is of a costlier class of pairs, which the coupling never visits.
     const double offScale = scale.high + bars.rounding;
     QLinearGradient fading(scale.frame.bottomLeft(), scale.frame.topLeft());
-    fading.setStops({{0, theme::faded(grey, 0.4)}, {0.7, theme::faded(grey, 0.4)}, {1, theme::faded(grey, 0)}});
+    const QColor pale = theme::blend(theme::paper(), grey, 0.4); // a PDF would lose a gradient's transparency
+    fading.setStops({{0, pale}, {0.7, pale}, {1, theme::paper()}});
     for (std::size_t bar = 0; bar < bars.pairs.size(); bar += stride) {
         const double height = bars.heights[bar];
         drawBar(bar, height > offScale ? QBrush(fading) : bars.isLowest(height) ? theme::good() : grey);
