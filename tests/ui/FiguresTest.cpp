@@ -137,7 +137,7 @@ private slots:
     void aRightClickOffersTheExports()
     {
         Driver user("weather");
-        for (const QString name : {"Coupling", "Cost trajectory", "Diagram of X", "The run", "The walkers"}) {
+        for (const QString name : {"Coupling", "Trajectory", "Diagram of X", "The run", "The walkers"}) {
             const QWidget &figure = user.named(name);
             QTest::mouseClick(user.window.windowHandle(), Qt::RightButton, {},
                               figure.mapTo(&user.window, QPoint(4, 4)));

@@ -26,13 +26,12 @@ private slots:
     void aLetterIsAShortcutAfterAClickOnAState()
     {
         Driver user("weather");
-        user.key(Qt::CTRL | Qt::Key_1);
-        user.settle();
         const Project before = user.project();
         user.click(user.editor(Side::X), user.stateCentre(Side::X, 0));
         user.key(Qt::Key_W);
-        QVERIFY(user.editor(Side::X).hasFocus() && user.project() == before);
-        QVERIFY(user.window.bench().walk.isOut());
+        user.settle();
+        QVERIFY(user.project() == before && user.window.bench().walk.isMoving());
+        user.click(user.editor(Side::X), user.stateCentre(Side::X, 0));
         user.key(Qt::Key_Return);
         user.type("wet");
         QCOMPARE(user.project().chain(Side::X).names()[0], "wet");

@@ -96,7 +96,7 @@ private slots:
         QVERIFY(!user.find<PianoRoll>().visibleRegion().isEmpty());
         const DuetPair &duets = *user.window.bench().duets.value();
         QCOMPARE(
-            user.find<Headline>().sentence(),
+            user.find<Headline>().text(),
             QString("Independent, the voices are dissonant on %1 of notes. Under the best Markovian coupling, on %2.")
                 .arg(shownShare(duets.independent.shares.back()), shownShare(duets.coupled.shares.back())));
         QVERIFY(!player.isPlaying());

@@ -113,11 +113,11 @@ private slots:
     void theAnswerLeadsTheWindow()
     {
         Driver user("weather");
-        QCOMPARE(user.find<Headline>().sentence(),
+        QCOMPARE(user.find<Headline>().text(),
                  "Independent, they differ on 67% of steps. Under the best Markovian coupling, on 36%.");
         user.window.files().openExample("ring");
         user.settle();
-        VERIFY_CONTAINS(user.find<Headline>().sentence(),
+        VERIFY_CONTAINS(user.find<Headline>().text(),
                         "meet after 18.8 steps on average. Under the best Markovian coupling, after 8.");
     }
 

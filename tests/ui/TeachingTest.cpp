@@ -138,13 +138,13 @@ private slots:
         Driver user("fork");
         user.key(Qt::CTRL | Qt::Key_U);
         user.settle();
-        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1.333. The best Markovian coupling costs 1.");
+        QCOMPARE(user.find<Headline>().text(), "Your coupling costs 1.333. The best Markovian coupling costs 1.");
         QVERIFY(!user.timeline().isProvedOptimal());
         const auto &plan = user.find<CutPlanView>();
         const QPoint handle = plan.centreOf(Boundary{1, 0});
         user.drag(plan, {handle, handle + QPoint(20, 0), handle + QPoint(plan.width() / 5, 0)});
         user.settle();
-        QCOMPARE(user.find<Headline>().sentence(), "Your coupling costs 1, as little as the best Markovian coupling.");
+        QCOMPARE(user.find<Headline>().text(), "Your coupling costs 1, as little as the best Markovian coupling.");
         QVERIFY(user.timeline().isAtOwn() && user.timeline().isProvedOptimal());
         VERIFY_CLOSE(user.timeline().lowerBound(), 1, 1e-9, "the bound");
         VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "is optimal");
@@ -171,7 +171,7 @@ private slots:
         Driver user("ring");
         user.key(Qt::CTRL | Qt::Key_U);
         user.settle();
-        VERIFY_CONTAINS(user.find<Headline>().sentence(), "Your coupling costs 18.82.");
+        VERIFY_CONTAINS(user.find<Headline>().text(), "Your coupling costs 18.82.");
         const auto meetingTime = [&] {
             const Step &step = *user.timeline().step();
             return meetingOf(user.timeline().problem()->x(), *step.coupling, step.evaluation->start, 1, {})
@@ -187,7 +187,7 @@ private slots:
         QVERIFY(std::abs(user.timeline().step()->gain - 320.0 / 17) > 1e-6);
         VERIFY_CLOSE(user.timeline().step()->gain, meetingTime(), 1e-9, "after a drag");
         dragTheCornerOf(0, 0, Qt::Key_Down);
-        VERIFY_CONTAINS(user.find<Headline>().sentence(), "they may never settle for good");
+        VERIFY_CONTAINS(user.find<Headline>().text(), "they may never settle for good");
     }
 
     void hintsLeadToTheOptimumUnderEveryObjective()
@@ -298,7 +298,7 @@ private slots:
     {
         for (const char *example : {"weather", "ring", "coin-flip"}) {
             Driver user(example);
-            VERIFY_CONTAINS(user.find<Headline>().sentence(), "Markovian coupling");
+            VERIFY_CONTAINS(user.find<Headline>().text(), "Markovian coupling");
             VERIFY_CONTAINS(user.find<TimelineBar>().sentence(), "no Markovian coupling costs less");
         }
         Driver user("fork");

@@ -5,7 +5,6 @@
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
-#include <QHBoxLayout>
 #include <QStandardItemModel>
 
 namespace lockstep {

@@ -29,6 +29,19 @@ bool isTooDenseToDraw(const ChainDraft &chain)
     return size >= 5 && arrows > std::min(0.6 * size, 10.0) * size;
 }
 
+/// A state with no arrows is a thing still to do. Only arrows that do not sum to 1 are a mistake.
+bool lacksOnlyArrows(const ChainDraft &chain)
+{
+    bool lacksArrows = chain.size() == 0;
+    for (int state = 0; state < chain.size(); ++state) {
+        if (chain.row(state).arrows().empty())
+            lacksArrows = true;
+        else if (!chain.row(state).isValid())
+            return false;
+    }
+    return lacksArrows;
+}
+
 } // namespace
 
 ChainPanel::ChainPanel(Workbench &bench, Side side)
@@ -170,9 +183,9 @@ void ChainPanel::showFacts()
     m_editor->setFacts(nullptr);
     m_facts.clear();
     if (const auto fault = chain.fault()) {
-        const bool isBeingDrawn = chain.size() == 0 || chain.arrowCount() == 0;
+        const bool isBeingDrawn = lacksOnlyArrows(chain);
         setExplanation(chain.size() == 0  ? tr("No states yet.")
-                           : isBeingDrawn ? tr("Drag one state onto another for an arrow.")
+                           : isBeingDrawn ? tr("Each state needs a way out: drag it onto another for an arrow.")
                                           : tr("It %1.").arg(toQt(*fault)),
                        !isBeingDrawn);
         return;

@@ -50,11 +50,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     addControl(m_switch);
 
     m_heatmap->setDescriber([this](CellIndex cell) { return describe(cell); });
-    connect(m_switch, &ViewSwitch::switched, this, [this](int view) {
-        if (view == Visits && !m_bench.walk.isOut())
-            m_bench.walk.moveTo(0);
-        showView();
-    });
+    connect(m_switch, &ViewSwitch::switched, this, &CouplingPanel::showView);
     connect(m_heatmap, &Heatmap::hovered, this, [this](CellIndex cell) { m_bench.selection.hover(focusOf(cell)); });
     connect(m_heatmap, &Heatmap::picked, this, [this](CellIndex cell) { m_bench.selection.pick(focusOf(cell)); });
     connect(m_graph, &DiagramView::hovered, this,
@@ -150,7 +146,7 @@ void CouplingPanel::showView()
 HeatmapData CouplingPanel::mapFor(View view) const
 {
     const Timeline &timeline = m_bench.timeline;
-    if (view == Visits && m_bench.walk.isOut())
+    if (view == Visits && m_bench.sampling.value())
         return visitsMap(timeline, m_bench.looks, m_bench.walk);
     if (view == Paid || view == Proof)
         return view == Paid ? paidMap(timeline) : proofMap(timeline);
@@ -168,7 +164,7 @@ void CouplingPanel::showGraph()
 void CouplingPanel::showSelection()
 {
     const Walk &walk = m_bench.walk;
-    const bool followsWalk = walk.isOut() && m_switch->current() == Visits;
+    const bool followsWalk = m_bench.sampling.value() && m_switch->current() == Visits;
     const Focus walkers =
         followsWalk ? Focus::onPair(walk.stateAt(Side::X, walk.step()), walk.stateAt(Side::Y, walk.step())) : Focus();
     m_heatmap->setOutlines(cellOf(m_bench.selection.hovered()),

@@ -15,9 +15,9 @@ GainPanel::GainPanel(Workbench &bench)
                                {tr("Baselines"), tr("The same, beside the costs of simpler couplings")},
                                {tr("Log gap"), tr("Their difference, on a logarithmic scale")},
                                {tr("Meeting"), tr("How soon the two copies of the chain meet")}})),
-      m_plot(new LinePlot), m_step(flatButton(tr("Step Through"), tr("Follow the method from its first step (Ctrl+3)")))
+      m_plot(new LinePlot), m_step(flatButton(tr("Step Through"), tr("Follow the method from its first step")))
 {
-    describe(m_plot, tr("Cost trajectory"), tr("Click to move to that step"));
+    describe(m_plot, tr("Trajectory"), tr("Click to move to that step"));
     setContent(m_plot);
     addControl(m_switch);
     addControl(m_step);

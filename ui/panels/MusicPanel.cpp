@@ -54,8 +54,7 @@ void MusicPanel::refresh()
 {
     const Player &player = m_bench.player;
     const Timeline &timeline = m_bench.timeline;
-    const QString name =
-        timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal ? tr("Optimal") : tr("Coupled");
+    const QString name = timeline.isProvedOptimal() ? tr("Optimal") : tr("Coupled");
     m_switch->setLabel(1, name);
     m_switch->setCurrent(player.isCoupled() ? 1 : 0);
     m_play->setText(player.isPlaying() ? tr("Pause") : tr("Listen"));
@@ -71,7 +70,7 @@ QString MusicPanel::ownObstacle() const
 {
     if (!m_bench.duets.isMusical())
         return tr("Open two MIDI files, or choose a cost between notes.");
-    return m_bench.timeline.step()->coupling ? QString() : tr("This method gives no way to run the chains together.");
+    return whyNoRun(m_bench.timeline);
 }
 
 } // namespace lockstep

@@ -7,6 +7,7 @@
 #include "ui/playback/Answer.h"
 #include "ui/session/Questions.h"
 #include "ui/style/FlatStyle.h"
+#include "ui/style/Wrapping.h"
 #include "ui/widgets/Controls.h"
 #include <QBoxLayout>
 #include <QEvent>
@@ -40,13 +41,13 @@ protected:
 
     void paintEvent(QPaintEvent * /*event*/) override
     {
-        constexpr int Flags = Qt::AlignCenter | Qt::TextWordWrap;
+        const QString text = wrappedLines(m_text, fontMetrics(), width() - 32).join('\n');
         QPainter painter(this);
         painter.fillRect(rect(), theme::faded(theme::paper(), m_showsThrough ? 0.85 : 1));
-        const QRect place = painter.boundingRect(rect().adjusted(16, 0, -16, 0), Flags, m_text);
+        const QRect place = painter.boundingRect(rect(), Qt::AlignCenter, text);
         painter.fillRect(place.adjusted(-8, -6, 8, 6), theme::paper());
         painter.setPen(theme::mutedInk());
-        painter.drawText(place, Flags, m_text);
+        painter.drawText(place, Qt::AlignCenter, text);
     }
 
 private:

@@ -44,13 +44,16 @@ RunView::RunView(Workbench &bench) : m_bench(bench)
     connect(&bench.looks, &LawLooks::changed, this, &RunView::prepare);
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
     connect(&bench.walk, &Walk::stepped, this, [this] {
-        keepInView(m_bench.walk.step());
+        const int step = m_bench.walk.step();
+        if (isInView(std::exchange(m_walkStep, step)) || step == 0) // unless the user has panned away
+            keepInView(step);
         update();
     });
     connect(this, &Figure::menuOpening, this, [this](QMenu *menu) {
-        if (m_areNumbers) {
+        if (m_canTrace) {
             menu->addAction(hasTraces() ? tr("Show as Bands") : tr("Show as Traces"), this, [this] {
                 m_wantsTraces = !hasTraces();
+                emit restyled();
                 prepare();
             });
         }
@@ -86,7 +89,7 @@ void RunView::resetRange()
 /// It turns a page, since a picture that slid would be hard to read.
 void RunView::keepInView(int step)
 {
-    if (m_sequences && m_isClose && (step < m_range.first || step + 1 > m_range.first + m_range.count))
+    if (m_sequences && m_isClose && !isInView(step))
         setRange({step - 2.0, m_range.count});
 }
 
@@ -101,7 +104,7 @@ void RunView::chooseLevels()
         shared && !problem.emissions() && std::max(problem.x().size(), problem.y().size()) <= MostNamedLevels;
     m_style.levels = {levelsOfNames(problem.xSymbols()), levelsOfNames(problem.ySymbols())};
     m_style.levelNames.clear();
-    m_areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
+    const bool areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
     if (shared && isFew) {
         const Side host = shared->canHost(Side::X) ? Side::X : Side::Y;
         for (const Side side : Sides) {
@@ -115,8 +118,9 @@ void RunView::chooseLevels()
             }
         }
     }
-    const bool isOrdered = m_areNumbers && (m_bench.looks.found().hasNaturalOrder || problem.emissions());
-    if (!(m_areNumbers || isFew) || !m_wantsTraces.value_or(isFew || isOrdered))
+    m_canTrace = areNumbers || isFew;
+    const bool isOrdered = areNumbers && (m_bench.looks.found().hasNaturalOrder || problem.emissions());
+    if (!m_canTrace || !m_wantsTraces.value_or(isFew || isOrdered))
         m_style.levels = {};
     const auto preset = m_bench.document.project().costPreset();
     m_style.doesGapShowCost =

@@ -23,6 +23,8 @@ signals:
     void chosen(int step);
     /// It has a sample, and has decided how to draw it.
     void styled();
+    /// The user has chosen between traces and bands.
+    void restyled();
 
 protected:
     bool isEmpty() const override { return !m_sequences; }
@@ -42,6 +44,7 @@ private:
     void prepare();
     void chooseLevels();
     void resetRange();
+    bool isInView(int step) const { return step >= m_range.first && step + 1 <= m_range.first + m_range.count; }
     void keepInView(int step);
     void setRange(StepRange range);
     void zoom(double factor, double fixedStep);
@@ -53,7 +56,8 @@ private:
     Workbench &m_bench;
     std::shared_ptr<const Sequences> m_sequences;
     RunStyle m_style;
-    bool m_areNumbers = false;
+    bool m_canTrace = false;
+    int m_walkStep = 0;
     std::optional<bool> m_wantsTraces;
     StepRange m_range;
     bool m_isClose = true;

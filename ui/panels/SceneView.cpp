@@ -163,7 +163,7 @@ void SceneView::showMap(Picture picture)
                 : picture == Picture::Law ? lawCaption(timeline, m_bench.looks.scaling())
                 : picture == Picture::Paid
                 ? paidCaption()
-                : (hasCostlierStarts ? tr("The %1; grey pairs never occur") : tr("The %1 of each pair"))
+                : (hasCostlierStarts ? tr("The %1; pairs without one never occur") : tr("The %1 of each pair"))
                       .arg(timeline.words(&ObjectiveWords::outlook)));
 }
 

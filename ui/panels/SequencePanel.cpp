@@ -81,6 +81,10 @@ SequencePanel::SequencePanel(Workbench &bench)
     connect(&bench.document, &Document::changed, this,
             [this](const Changes &changes) { m_isViewChosen = m_isViewChosen && !changes.isNewProject; });
     connect(m_run, &RunView::styled, this, &SequencePanel::suitView);
+    connect(m_run, &RunView::restyled, this, [this] {
+        m_isViewChosen = true;
+        m_switch->setCurrent(WholeRun);
+    });
     connect(m_run, &RunView::chosen, this, [this](int step) { m_bench.walk.moveTo(step); });
     connect(m_mean, &LinePlot::chosen, this, [this](double step) { m_bench.walk.moveTo(std::round(step)); });
     connect(&bench.walk, &Walk::stepped, this, [this, &walk = bench.walk] {
@@ -152,7 +156,7 @@ QString SequencePanel::subjectOf(const Figure & /*figure*/) const
 
 QString SequencePanel::ownObstacle() const
 {
-    return m_bench.timeline.step()->coupling ? QString() : tr("This method gives no way to run the chains together.");
+    return whyNoRun(m_bench.timeline);
 }
 
 } // namespace lockstep

@@ -34,7 +34,9 @@ SequenceStrip::SequenceStrip(Workbench &bench) : m_bench(bench)
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
     connect(&bench.walk, &Walk::stepped, this, [this] {
         const int step = m_bench.walk.step();
-        scrollTo(step < m_first || step >= m_first + visibleCount() ? step - 1 : m_first); // it turns a page
+        const auto isInView = [this](int which) { return which >= m_first && which < m_first + visibleCount(); };
+        const bool isFollowing = isInView(std::exchange(m_walkStep, step)) || step == 0;
+        scrollTo(isFollowing && !isInView(step) ? step - 1 : m_first); // it turns a page
     });
 }
 

@@ -55,6 +55,7 @@ private:
     ColourScale m_costScale;
     int m_longestText = 1;
     int m_first = 0;
+    int m_walkStep = 0;
 };
 
 } // namespace lockstep

@@ -10,22 +10,22 @@
 namespace lockstep {
 
 TogetherPanel::TogetherPanel(Workbench &bench)
-    : Panel(bench, "together", tr("Together")), m_speeds(new QMenu(tr("Walkers' S&peed"), this))
+    : Panel(bench, "together", tr("Together")), m_play(flatButton(tr("Walk"), tr("Start or pause the walkers (W)"))),
+      m_speeds(new QMenu(tr("Walkers' Spee&d"), this))
 {
     auto *view = new TogetherView(bench);
     setContent(view);
     offerStartIn(view);
     QToolButton *step = flatButton(tr("One Step"), tr("Pause the walkers, and move them on by one step (Shift+W)"));
-    QToolButton *play = flatButton(tr("Walk"), tr("Start or pause the walkers (W)"));
-    play->setMinimumWidth(4 * fontMetrics().height());
+    m_play->setMinimumWidth(4 * fontMetrics().height());
     addControl(step);
-    addControl(play);
+    addControl(m_play);
     addSpeeds();
 
     Walk &walk = bench.walk;
     connect(step, &QToolButton::clicked, this, &TogetherPanel::takeStep);
-    connect(play, &QToolButton::clicked, this, [this, &walk] { setPlaying(!walk.isMoving()); });
-    connect(&walk, &Walk::changed, play, [&walk, play] { play->setText(walk.isMoving() ? tr("Pause") : tr("Walk")); });
+    connect(m_play, &QToolButton::clicked, this, [this] { setPlaying(!m_isPlaying); });
+    connect(&walk, &Walk::finished, this, [this] { setPlaying(false); });
     connect(view, &Figure::menuOpening, this, [this](QMenu *menu) { menu->addMenu(m_speeds); });
     connect(this, &QDockWidget::visibilityChanged, this, [this](bool isSeen) {
         m_isSeen = isSeen;
@@ -53,6 +53,8 @@ void TogetherPanel::addSpeeds()
 void TogetherPanel::setPlaying(bool playing)
 {
     m_isPlaying = playing;
+    m_play->setText(playing ? tr("Pause") : tr("Walk"));
+    m_play->setAccessibleName(m_play->text());
     refresh();
 }
 
@@ -79,7 +81,7 @@ void TogetherPanel::refresh()
 
 QString TogetherPanel::ownObstacle() const
 {
-    return m_bench.timeline.step()->coupling ? QString() : tr("This method gives no way to run the chains together.");
+    return whyNoRun(m_bench.timeline);
 }
 
 QString TogetherPanel::subjectOf(const Figure & /*figure*/) const

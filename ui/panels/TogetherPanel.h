@@ -3,6 +3,7 @@
 #include "ui/panels/Panel.h"
 
 class QMenu;
+class QToolButton;
 
 namespace lockstep {
 
@@ -14,6 +15,8 @@ public:
     explicit TogetherPanel(Workbench &bench);
 
     QMenu *speedMenu() const { return m_speeds; }
+    /// As the user wants it, whether or not they can move just now.
+    bool isPlaying() const { return m_isPlaying; }
     void setPlaying(bool playing);
     /// Pauses, and moves on by one step.
     void takeStep();
@@ -28,8 +31,9 @@ protected:
 private:
     void addSpeeds();
 
+    QToolButton *m_play;
     QMenu *m_speeds;
-    bool m_isPlaying = false; ///< As the user wants it, whether or not they can move just now.
+    bool m_isPlaying = false;
     bool m_isSeen = false;
     bool m_isCovered = false;
 };

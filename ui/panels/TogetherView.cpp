@@ -44,20 +44,27 @@ TogetherView::TogetherView(Workbench &bench) : m_bench(bench)
     setMouseTracking(true);
     setMinimumSize(140, 90);
     connect(&bench.sampling, &Sampling::changed, this, &TogetherView::takeSample);
-    connect(&bench.walk, &Walk::changed, this, qOverload<>(&QWidget::update));
-    connect(&bench.walk, &Walk::stepped, this, [this] {
+    connect(&bench.walk, &Walk::changed, this, [this] {
+        update();
         if (!isEmpty() && !m_bench.walk.isMoving()) // a screen reader could not keep up
             setAccessibleDescription(describeStep(*m_sequences, step()) + ", " + score(true));
     });
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
-    connect(&bench.document, &Document::changed, this, &TogetherView::forgetTracks);
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.problem())
+            m_ways = {};
+        if (changes.problem() || changes.layout(Side::X) || changes.layout(Side::Y))
+            forgetTracks();
+    });
 }
 
 void TogetherView::takeSample()
 {
     const auto before = std::exchange(m_sequences, m_bench.sampling.value());
-    if (!before || !m_sequences || before->problem != m_sequences->problem)
+    if (!before || !m_sequences || before->problem != m_sequences->problem) {
+        m_ways = {};
         forgetTracks();
+    }
     if (m_sequences && !isShared())
         m_costScale = ColourScale::ofCosts(m_sequences->independent.cost);
     update();
@@ -96,15 +103,27 @@ void TogetherView::layOut()
     for (const Side side : Sides) {
         const int half = static_cast<int>(side);
         if (shared) {
-            const Side guest = m_host == Side::X ? Side::Y : Side::X;
             m_scorePlaces[half] = m_halves[half].adjusted(0, theme::Gap, 0, 0);
-            m_tracks.emplace_back(chain(m_host), m_scorePlaces[half].adjusted(0, scoreHeight, 0, 0), caption)
-                .addWays(chain(guest), shared->counterparts[static_cast<int>(guest)]);
+            m_tracks.emplace_back(chain(m_host), waysOn(m_host), m_scorePlaces[half].adjusted(0, scoreHeight, 0, 0),
+                                  caption);
         } else { // the scores go underneath and close together, where neither seems to head one chain's track
             m_scorePlaces[half] = QRectF((0.15 + 0.35 * half) * width(), whole.bottom(), 0.35 * width(), scoreHeight);
-            m_tracks.emplace_back(chain(side), m_halves[half], caption);
+            m_tracks.emplace_back(chain(side), waysOn(side), m_halves[half], caption);
         }
     }
+}
+
+/// They are kept, since finding them takes a look at every arrow.
+const Track::Ways &TogetherView::waysOn(Side side)
+{
+    Track::Ways &ways = m_ways[static_cast<int>(side)];
+    if (!ways.empty())
+        return ways;
+    Track::addWays(ways, m_bench.document.chain(side));
+    const Side guest = side == Side::X ? Side::Y : Side::X;
+    if (const std::optional<SharedStates> &shared = m_sequences->shared)
+        Track::addWays(ways, m_bench.document.chain(guest), shared->counterparts[static_cast<int>(guest)]);
+    return ways;
 }
 
 QString TogetherView::score(bool isCoupled) const
@@ -141,11 +160,10 @@ QPointF TogetherView::placeOf(Side side, bool isCoupled)
 
 void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
 {
-    const Timeline &timeline = m_bench.timeline;
     const QRectF place = m_scorePlaces[isCoupled ? 1 : 0];
     const double line = fontMetrics().height();
     const QColor colour = isCoupled ? theme::pairColour() : theme::mutedInk();
-    const bool isBest = timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal;
+    const bool isBest = m_bench.timeline.isProvedOptimal();
     const QString independent = m_sequences->problem->emissions() ? tr("Only emissions matched") : tr("Independent");
     painter.setPen(colour);
     painter.setFont(theme::font(theme::Type::Title, font()));

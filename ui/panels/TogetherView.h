@@ -35,6 +35,7 @@ private:
     void takeSample();
     void forgetTracks();
     void layOut();
+    const Track::Ways &waysOn(Side side);
     const PairedSample &runOf(bool isCoupled) const
     {
         return isCoupled ? m_sequences->pairs : m_sequences->independent;
@@ -56,6 +57,7 @@ private:
     ColourScale m_costScale;
     Side m_host = Side::X;       ///< Whose diagram the shared tracks follow.
     std::vector<Track> m_tracks; ///< Independent and coupled, or else X and Y. Empty until they are needed.
+    std::array<Track::Ways, 2> m_ways;
     std::array<QRectF, 2> m_halves;
     std::array<QRectF, 2> m_scorePlaces;
     QPixmap m_background; ///< The tracks, so that a frame only draws the walkers.

@@ -64,19 +64,14 @@ QString creditOf(const ChainDraft &chain, Side side)
         + (file.isEmpty() || file.startsWith(toQt(chain.origin().title)) ? QString() : Answer::tr(" of %1").arg(file));
 }
 
-bool isProved(const Timeline &timeline)
-{
-    return timeline.isAtAnswer() && timeline.solution()->status == Status::Optimal;
-}
-
 QString nameOfCoupling(const Timeline &timeline)
 {
-    return isProved(timeline) ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
+    return timeline.isProvedOptimal() ? Answer::tr("Under the best Markovian coupling") : Answer::tr("Coupled");
 }
 
 QString endingOf(const Timeline &timeline)
 {
-    if (isProved(timeline))
+    if (timeline.isProvedOptimal())
         return ".";
     return timeline.isAtAnswer() ? Answer::tr(", which is not proved to be the least.") : Answer::tr(" so far.");
 }
@@ -108,8 +103,8 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
         return Answer::tr("The best Markovian coupling ends up paying %1 a step. That says nothing of the way there.")
             .arg(shownNumber(step.gain, 3));
     if (step.gain == Infinity)
-        return isProved(timeline) ? Answer::tr("Under every Markovian coupling, they may never settle.")
-                                  : Answer::tr("Under this coupling they may never settle.");
+        return timeline.isProvedOptimal() ? Answer::tr("Under every Markovian coupling, they may never settle.")
+                                          : Answer::tr("Under this coupling they may never settle.");
     if (!step.coupling)
         return Answer::tr("Their stationary laws alone can be matched for %1, which no coupling need reach.")
             .arg(shownNumber(step.gain, 3));
@@ -128,7 +123,7 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
                                 .arg(discounted, phrasing.first.arg(independentText));
     if (independentText == coupledText)
         return opening
-            + (isProved(timeline) ? Answer::tr(", as under the best Markovian coupling.")
+            + (timeline.isProvedOptimal() ? Answer::tr(", as under the best Markovian coupling.")
                    : timeline.position() > 1 && timeline.isAtAnswer()
                    ? Answer::tr(". The coupling that was found does no better.")
                    : ".");
@@ -163,7 +158,7 @@ QString creditsOf(const Timeline &timeline)
         text += Answer::tr(" with %1").arg(describeDiscount(objective.discount));
     if (project.costPreset())
         text += QString(" (%1)").arg(toQt(nameOf(*project.costPreset())));
-    if (isProved(timeline))
+    if (timeline.isProvedOptimal())
         return Answer::tr("%1, proved optimal.").arg(text);
     return timeline.isAtAnswer()
         ? Answer::tr("%1, by the method %2.").arg(text, titleOf(timeline.options().method))

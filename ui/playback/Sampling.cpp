@@ -30,6 +30,11 @@ QString describeStep(const Sequences &sequences, int step)
              shownNumber(pairs.cost[step], 6));
 }
 
+QString whyNoRun(const Timeline &timeline)
+{
+    return timeline.step()->coupling ? QString() : Sampling::tr("This method gives no way to run the chains together.");
+}
+
 Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report)
     : Derived(std::move(report)), m_document(document), m_timeline(timeline)
 {

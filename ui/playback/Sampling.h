@@ -23,6 +23,9 @@ struct Sequences {
 /// "Step 4: (sun, rain) costs 1".
 QString describeStep(const Sequences &sequences, int step);
 
+/// Empty if the step on show can be sampled.
+QString whyNoRun(const Timeline &timeline);
+
 /// Keeps a sample of the coupling at the timeline's position. The value is null if there is no coupling.
 class Sampling : public Derived<Sequences> {
     Q_OBJECT

@@ -8,7 +8,6 @@ Walk::Walk(const Timeline &timeline, const Sampling &sampling)
     connect(&m_frames, &QTimer::timeout, this, &Walk::advance);
     connect(&sampling, &Sampling::changed, this, [this, &sampling] {
         m_sequences = sampling.value();
-        m_counted = 0;
         if (m_isOut)
             moveTo(m_time);
     });
@@ -31,17 +30,20 @@ int Walk::nextState(Side side) const
 
 std::vector<double> Walk::pairFrequencies() const
 {
-    std::vector<double> shares = m_visits;
-    for (double &share : shares)
-        share /= settles() ? m_sequences->pairs.runOf(step()) + 1 : m_counted;
+    const PairedSample &pairs = m_sequences->pairs;
+    std::vector<double> shares(problem().pairCount());
+    const double share = 1.0 / ((settles() ? pairs.runOf(step()) : step()) + 1);
+    for (int past = 0; past <= step(); ++past)
+        if (!settles() || !pairs.beginsRun(past + 1)) // the pair where they settle is not counted
+            shares[pairs.x[past] * problem().y().size() + pairs.y[past]] += share;
     return shares;
 }
 
 std::vector<double> Walk::frequencies(Side side) const
 {
     std::vector<double> shares((side == Side::X ? problem().x() : problem().y()).size());
-    for (int step = 0; step < m_counted; ++step)
-        shares[stateAt(side, step)] += 1.0 / m_counted;
+    for (int past = 0; past <= step(); ++past)
+        shares[stateAt(side, past)] += 1.0 / (step() + 1);
     return shares;
 }
 
@@ -67,15 +69,10 @@ void Walk::moveTo(double time)
     const int last = m_sequences->pairs.length() - 1;
     const int before = std::exchange(m_isOut, true) ? step() : -1;
     m_time = std::clamp<double>(time, 0, last);
-    if (step() == last)
+    if (step() == last && isMoving()) {
         m_frames.stop();
-    if (m_counted == 0 || m_counted > step() + 1) {
-        m_visits.assign(problem().pairCount(), 0);
-        m_counted = 0;
+        emit finished();
     }
-    for (; m_counted <= step(); ++m_counted)
-        if (!settles() || !m_sequences->pairs.beginsRun(m_counted + 1)) // the pair where they settle is not counted
-            ++m_visits[stateAt(Side::X, m_counted) * problem().y().size() + stateAt(Side::Y, m_counted)];
     if (step() != before)
         emit stepped();
     emit changed();

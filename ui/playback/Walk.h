@@ -15,7 +15,7 @@ public:
 
     Walk(const Timeline &timeline, const Sampling &sampling);
 
-    /// Whether the walkers are on the diagrams, moving or not.
+    /// Whether they have set out, moving or not.
     bool isOut() const { return m_isOut; }
     bool isMoving() const { return m_frames.isActive(); }
 
@@ -43,14 +43,14 @@ signals:
     void changed();
     /// When they reach another step, or are brought out or put away. changed() follows.
     void stepped();
+    /// They have stopped at the end of the sample.
+    void finished();
 
 private:
     void advance();
     bool settles() const { return descriptionOf(m_sequences->objective).settles; }
 
     std::shared_ptr<const Sequences> m_sequences;
-    std::vector<double> m_visits;
-    int m_counted = 0;
     double m_time = 0;
     double m_speed = SlowSpeed;
     bool m_isOut = false;

@@ -37,10 +37,11 @@ bool Track::isOnALine(const ChainDraft &chain)
     return placesOf(chain).boundingRect().height() == 0;
 }
 
-Track::Track(const ChainDraft &chain, const QRectF &room, const QFont &font)
+Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font)
     : m_room(room), m_font(font), m_centres(placesOf(chain)),
       m_walkerRadius(QFontMetricsF(font).height()
-                     * (chain.size() <= 4 && room.width() > 16 * QFontMetricsF(font).height() ? 1.3 : 0.9))
+                     * (chain.size() <= 4 && room.width() > 16 * QFontMetricsF(font).height() ? 1.3 : 0.9)),
+      m_ways(std::move(ways))
 {
     const double line = QFontMetricsF(font).height();
     const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack || isOnALine(chain) ? 1.4 * line : 0);
@@ -57,11 +58,10 @@ Track::Track(const ChainDraft &chain, const QRectF &room, const QFont &font)
     const int stride = count <= MostNamedOnTrack ? 1 : 5 * (count / 50 + 1); // a long line is named like an axis
     for (int state = 0; (stride == 1 || isOnALine(chain)) && state < count; state += stride)
         m_names.emplace_back(state, toQt(chain.names()[state]).simplified());
-    addWays(chain);
 }
 
 /// Only each state's likeliest, and fewer the more states there are, or the picture would be a hairball.
-void Track::addWays(const ChainDraft &chain, std::span<const int> places)
+void Track::addWays(Ways &ways, const ChainDraft &chain, std::span<const int> places)
 {
     const std::size_t most = chain.size() <= 12 ? 5 : chain.size() <= 300 ? 3 : chain.size() <= 2000 ? 1 : 0;
     for (int state = 0; most > 0 && state < chain.size(); ++state) {
@@ -71,11 +71,11 @@ void Track::addWays(const ChainDraft &chain, std::span<const int> places)
         for (const Arrow &arrow : likeliest) {
             const int from = places.empty() ? state : places[state];
             const int to = places.empty() ? arrow.target : places[arrow.target];
-            m_ways.emplace_back(std::min(from, to), std::max(from, to));
+            ways.emplace_back(std::min(from, to), std::max(from, to));
         }
     }
-    std::ranges::sort(m_ways);
-    m_ways.erase(std::ranges::unique(m_ways).begin(), m_ways.end());
+    std::ranges::sort(ways);
+    ways.erase(std::ranges::unique(ways).begin(), ways.end());
 }
 
 void Track::draw(QPainter &painter, const QColor &colour) const

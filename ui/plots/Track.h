@@ -12,12 +12,14 @@ namespace lockstep {
 /// A chain's diagram pared down to what walkers need: its states as dots, the ways between them, and their names.
 class Track {
 public:
-    Track(const ChainDraft &chain, const QRectF &room, const QFont &font);
+    using Ways = std::vector<std::pair<int, int>>;
+
+    Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font);
 
     static bool isOnALine(const ChainDraft &chain);
 
     /// Adds the moves of a chain whose states are these of the track's. With no places, they are its own.
-    void addWays(const ChainDraft &chain, std::span<const int> places = {});
+    static void addWays(Ways &ways, const ChainDraft &chain, std::span<const int> places = {});
     /// In a pale shade of this colour.
     void draw(QPainter &painter, const QColor &colour) const;
 
@@ -36,7 +38,7 @@ private:
     double m_walkerRadius;
     double m_spacing = 0;                         ///< About how far apart neighbours are.
     std::vector<std::pair<int, QString>> m_names; ///< Of the states that have room for one.
-    std::vector<std::pair<int, int>> m_ways;
+    Ways m_ways;
 };
 
 } // namespace lockstep

@@ -37,23 +37,25 @@ QString Occasion::key() const
 QList<PanelColumn> columnsFor(const Occasion &occasion)
 {
     if (occasion.arrangement == Arrangement::Build)
-        return {{22, {{{"lesson"}}}},
-                {39, {{{"chainX"}, 60}, {{"cost"}, 40}}},
-                {39, {{{"chainY"}, 60}, {{"coupling"}, 40}}}};
+        return {{23, {{"lesson"}}}, {38.5, {{"chainX", 60}, {"cost", 40}}}, {38.5, {{"chainY", 60}, {"coupling", 40}}}};
+
+    // The Guide keeps its corner, since it may be telling the user to change the arrangement.
+    const auto underGuide = [&](QList<PanelColumn::Place> places) {
+        if (occasion.hasLesson)
+            places.push_front({"lesson", 32});
+        return places;
+    };
+    const QList<PanelColumn::Place> chains = underGuide({{"chainX", 34}, {"chainY", 34}});
+    const QList<PanelColumn::Place> results{{"coupling", 61}, {"gain", 39}};
     if (occasion.arrangement == Arrangement::Step)
-        return {{60, {{{"inspector"}, 57}, {{"proof"}, 43}}},
-                {40, {{{"coupling"}, 44}, {{"gain"}, 30}, {{"algorithm"}, 26}}}};
+        return {{21, underGuide({{"algorithm", 32}})}, {52, {{"inspector", 61}, {"proof", 39}}}, {27, results}};
     if (occasion.arrangement == Arrangement::Explain)
-        return {
-            {24, {{{"chainX"}}, {{"chainY"}}}},
-            {38, {{{"coupling"}, 58}, {{"matches"}, 42}}},
-            {38, {{{occasion.isEstimated ? "chance" : "gain"}, occasion.isEstimated ? 58.0 : 36.0}, {{"arrows"}, 42}}}};
-    QList<PanelColumn::Place> chains{{{"chainX"}, 34}, {{"chainY"}, 34}};
-    if (occasion.hasLesson)
-        chains.push_front({{"lesson"}, 32});
-    return {{23, chains},
-            {46, {{{occasion.isMusic ? "music" : "together"}, 61}, {{"sequences"}, 39}}},
-            {31, {{{"coupling"}, 61}, {{"gain"}, 39}}}};
+        return {{23, chains},
+                {37, {{"coupling", 58}, {"matches", 42}}},
+                {40,
+                 {occasion.isEstimated ? PanelColumn::Place{"chance", 58} : PanelColumn::Place{"gain", 36},
+                  {"arrows", 42}}}};
+    return {{23, chains}, {46, {{occasion.isMusic ? "music" : "together", 61}, {"sequences", 39}}}, {31, results}};
 }
 
 } // namespace lockstep

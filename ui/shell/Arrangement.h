@@ -31,7 +31,7 @@ struct Occasion {
 /// Sizes are in proportion to those of their neighbours.
 struct PanelColumn {
     struct Place {
-        QStringList panels; ///< Tabs, by the panels' names, with the first in front.
+        QString panel;
         double height = 1;
     };
 

@@ -7,6 +7,7 @@
 #include "ui/panels/SceneView.h"
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/SumView.h"
+#include "ui/style/Wrapping.h"
 #include <QApplication>
 #include <QPainter>
 
@@ -30,7 +31,8 @@ public:
     {
         m_painter.setFont(fontOf(points, isBold));
         m_painter.setPen(colour);
-        m_painter.drawText(scaled(place), Qt::TextWordWrap, text);
+        m_painter.drawText(scaled(place), 0,
+                           wrappedLines(text, m_painter.fontMetrics(), scaled(place).width()).join('\n'));
     }
 
     void add(const QRect &place, const QString &caption, Figure &figure)

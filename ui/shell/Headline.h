@@ -12,8 +12,6 @@ class Headline : public TextLabel {
 
 public:
     explicit Headline(Workbench &bench);
-
-    const QString &sentence() const { return text(); }
 };
 
 } // namespace lockstep

@@ -255,10 +255,15 @@ void MainWindow::addSampleActions(QMenu *menu)
     menu->addAction(tr("Previous Changed Pair"), Qt::SHIFT | Qt::Key_N, this,
                     [this] { m_bench.spotlight.advance(-1); });
     menu->addAction(tr("&Your Turn"), Qt::CTRL | Qt::Key_U, &m_workspace->inspector(), &InspectorPanel::takeTurn);
-    menu->addAction(tr("&Walk"), Qt::Key_W, m_workspace, &Workspace::toggleWalk);
-    menu->addAction(tr("Walk One Step"), Qt::SHIFT | Qt::Key_W, &m_workspace->together(), &TogetherPanel::takeStep);
+    menu->addAction(tr("&Walk"), Qt::Key_W, this, [this] {
+        m_workspace->together().setPlaying(m_workspace->showWalkers() || !m_workspace->together().isPlaying());
+    });
+    menu->addAction(tr("Walk One Step"), Qt::SHIFT | Qt::Key_W, this, [this] {
+        m_workspace->showWalkers();
+        m_workspace->together().takeStep();
+    });
     menu->addMenu(m_workspace->together().speedMenu());
-    for (QAction *action : {menu->addAction(tr("Listen to the &Music"), Qt::Key_M, this,
+    for (QAction *action : {menu->addAction(tr("Listen to the M&usic"), Qt::Key_M, this,
                                             [&player] { player.setPlaying(!player.isPlaying()); }),
                             menu->addAction(tr("&Independent or Coupled Voices"), Qt::Key_I, this,
                                             [&player] { player.setCoupled(!player.isCoupled()); })}) {

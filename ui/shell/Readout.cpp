@@ -30,11 +30,11 @@ Standing standingOf(const Timeline &timeline)
     if (!timeline.obstacle().isEmpty())
         return {timeline.problem() && !timeline.isCurrent() ? Readout::tr("out of date") : Readout::tr("not solved"),
                 theme::caution};
+    if (timeline.isProvedOptimal())
+        return {Readout::tr("✓ proved optimal"), theme::good};
     if (!timeline.isAtAnswer())
         return {timeline.wasStopped() ? Readout::tr("stopped") : Readout::tr("so far"), theme::caution};
     switch (timeline.solution()->status) {
-    case Status::Optimal:
-        return {Readout::tr("✓ proved optimal"), theme::good};
     case Status::Converged:
         if (isIterative(timeline.options().method))
             return {Readout::tr("converged"), theme::mutedInk};
@@ -89,6 +89,10 @@ Readout::Readout(Workbench &bench)
     connect(&bench.timeline, &Timeline::changed, this, &Readout::refresh);
     connect(&bench.permutationTest, &PermutationRun::changed, this, &Readout::showPermutationTest);
     connect(m_permutationTest, &QToolButton::clicked, this, &Readout::permutationTestRequested);
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.isNewProject || changes.solver)
+            setMinimumWidth(0);
+    });
     refresh();
     showPermutationTest();
 }
@@ -125,10 +129,10 @@ void Readout::refresh()
     m_cost->setText(step ? shownNumber(step->gain, 6) : "—");
     m_status->setText(standing.words);
     m_status->setColour(standing.colour);
-    const bool hasBound = step && step->lowerBound > -Infinity;
+    const bool hasBound = step && timeline.lowerBound() > -Infinity;
     m_bound->setText(remedy ? caveatOf(remedy->kind)
-                         : hasBound && standing.colour != theme::good
-                         ? tr("lower bound %1").arg(shownBound(step->lowerBound, step->gain, 6))
+                         : hasBound && !timeline.isProvedOptimal()
+                         ? tr("lower bound %1").arg(shownBound(timeline.lowerBound(), step->gain, 6))
                          : QString());
     m_bound->setColour(remedy ? theme::caution : theme::mutedInk);
     m_remedy->setVisible(remedy.has_value());
@@ -136,9 +140,10 @@ void Readout::refresh()
         m_remedy->setText(translated(remedy->button));
         m_remedy->setAccessibleName(m_remedy->text());
     }
+    setMinimumWidth(std::max(minimumWidth(), sizeHint().width())); // or the answer would wrap anew at each step
     setToolTip(step ? plainToolTip(tr("%1: %2\nLower bound: %3\nTime in the solver: %4 s")
                                        .arg(title, shownNumber(step->gain, 15),
-                                            hasBound ? shownNumber(step->lowerBound, 15) : tr("none"),
+                                            hasBound ? shownNumber(timeline.lowerBound(), 15) : tr("none"),
                                             shownNumber(step->seconds, 2)))
                     : QString());
 }

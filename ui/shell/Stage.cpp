@@ -6,6 +6,7 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/style/Wrapping.h"
 #include <QHBoxLayout>
 #include <QKeyEvent>
 #include <QPainter>
@@ -21,7 +22,6 @@ constexpr QRect PicturePlace(40, 70, 1200, 440);
 constexpr QRect CaptionPlace(40, 520, 1200, 160);
 constexpr QRect CaveatPlace(40, 514, 1200, 30);
 constexpr QRect FooterPlace(40, 684, 1200, 32);
-constexpr int CaptionFlags = Qt::AlignLeft | Qt::AlignVCenter | Qt::TextWordWrap;
 
 QString withPairsUnbroken(QString text)
 {
@@ -126,8 +126,10 @@ int Stage::captionPixels() const
 {
     const QRect room = captionRoom();
     int pixels = 28;
-    while (pixels > 8
-           && QFontMetrics(fontOf(pixels)).boundingRect(room, CaptionFlags, m_caption).height() > room.height())
+    const auto heightIn = [&](const QFontMetrics &metrics) {
+        return wrappedLines(m_caption, metrics, room.width()).size() * metrics.lineSpacing();
+    };
+    while (pixels > 8 && heightIn(QFontMetrics(fontOf(pixels))) > room.height())
         --pixels;
     return pixels;
 }
@@ -198,7 +200,8 @@ void Stage::paintEvent(QPaintEvent * /*event*/)
                      painter.fontMetrics().elidedText(scene.title, Qt::ElideRight, scaled(TitlePlace).width()));
     painter.setFont(fontOf(captionPixels()));
     painter.setPen(theme::ink());
-    painter.drawText(captionRoom(), CaptionFlags, m_caption);
+    painter.drawText(captionRoom(), Qt::AlignVCenter,
+                     wrappedLines(m_caption, painter.fontMetrics(), captionRoom().width()).join('\n'));
     painter.setFont(fontOf(20, true));
     painter.setPen(theme::caution());
     painter.drawText(scaled(CaveatPlace), Qt::AlignVCenter, m_caveat);

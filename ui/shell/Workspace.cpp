@@ -105,14 +105,13 @@ void Workspace::stepThrough()
     m_bench.timeline.seek(0);
 }
 
-void Workspace::toggleWalk()
+bool Workspace::showWalkers()
 {
-    const bool wasOnShow = isOnShow(*m_together);
-    if (!wasOnShow) {
-        arrange(Arrangement::Explore);
-        bringForward(m_together);
-    }
-    m_together->setPlaying(!wasOnShow || !m_bench.walk.isMoving());
+    if (isOnShow(*m_together))
+        return false;
+    arrange(Arrangement::Explore);
+    bringForward(m_together);
+    return true;
 }
 
 void Workspace::arrange(Arrangement arrangement)
@@ -177,28 +176,23 @@ void Workspace::layOutPanels()
     const QList<PanelColumn> columns = columnsFor(m_occasion);
     double wholeWidth = 0;
     for (const PanelColumn &column : columns) {
-        addDockWidget(Qt::LeftDockWidgetArea, panelNamed(column.places.front().panels.front()), Qt::Horizontal);
+        addDockWidget(Qt::LeftDockWidgetArea, panelNamed(column.places.front().panel), Qt::Horizontal);
         wholeWidth += column.width;
     }
     QList<Panel *> fronts;
     for (const PanelColumn &column : columns) {
         double wholeHeight = 0;
         for (const PanelColumn::Place &place : column.places) {
-            Panel *const front = panelNamed(place.panels.front());
+            Panel *const front = panelNamed(place.panel);
             if (wholeHeight > 0)
                 splitDockWidget(fronts.back(), front, Qt::Vertical);
             fronts << front;
             wholeHeight += place.height;
         }
-        for (const PanelColumn::Place &place : column.places) {
-            for (const QString &name : place.panels) {
-                m_shares[name] = QSizeF(column.width / wholeWidth, place.height / wholeHeight);
-                if (name != place.panels.front())
-                    tabifyDockWidget(panelNamed(place.panels.front()), panelNamed(name));
-            }
-        }
+        for (const PanelColumn::Place &place : column.places)
+            m_shares[place.panel] = QSizeF(column.width / wholeWidth, place.height / wholeHeight);
     }
-    Panel *const host = panelNamed(std::ranges::max(columns, {}, &PanelColumn::width).places.front().panels.front());
+    Panel *const host = panelNamed(std::ranges::max(columns, {}, &PanelColumn::width).places.front().panel);
     for (Panel *panel : panels()) {
         const bool isPlaced = m_shares.contains(panel->objectName());
         if (!isPlaced)

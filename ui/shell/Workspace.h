@@ -45,8 +45,8 @@ public:
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
     void showCost();
-    /// Starts or pauses the walkers. If they are out of sight, it brings them on show and starts them.
-    void toggleWalk();
+    /// Returns whether they were out of sight.
+    bool showWalkers();
     /// Brings the permutation test on show, and runs it unless it has been run.
     void showPermutationTest();
     /// Gives it all the room, or if any panel has that, brings back the others.

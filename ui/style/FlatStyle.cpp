@@ -119,7 +119,10 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
         const bool isOpen = option->state.testFlag(State_Selected);
         painter->fillRect(option->rect, isOpen ? theme::tint() : theme::backdrop());
         painter->setPen(isOpen ? theme::ink() : theme::mutedInk());
-        painter->drawText(option->rect, Qt::AlignCenter | Qt::TextHideMnemonic, item->text);
+        painter->drawText(option->rect,
+                          Qt::AlignCenter
+                              | (option->state.testFlag(State_HasFocus) ? Qt::TextShowMnemonic : Qt::TextHideMnemonic),
+                          item->text);
     } else {
         QProxyStyle::drawControl(element, option, painter, widget);
     }

@@ -53,7 +53,7 @@ bool isDark()
 
 QFont font(Type type, const QFont &body)
 {
-    constexpr std::array Scales{0.9, 1.0, 1.12, 1.1, 1.5};
+    constexpr std::array Scales{0.9, 1.12, 1.1, 1.5};
     const double scale = Scales[static_cast<int>(type)];
     QFont result = body;
     if (body.pixelSize() > 0)

@@ -20,8 +20,7 @@ inline constexpr int Radius = 7;  ///< Of the corners of panels and controls.
 
 enum class Type {
     Caption, ///< Under a title, and on axes.
-    Body,
-    Title, ///< Of a panel, or of a part of a figure.
+    Title,   ///< Of a panel, or of a part of a figure.
     Question,
     Answer
 };

@@ -88,6 +88,7 @@ void Banner::showWords()
     const qsizetype folded = notes.size() - shown;
     m_label->setText(words.isEmpty() && folded > 0 ? tr("There are notes on this.") : words);
     m_unfold->setText(folded == 1 ? tr("Show 1 Note") : tr("Show %1 Notes").arg(folded));
+    m_unfold->setAccessibleName(m_unfold->text());
     m_unfold->setVisible(folded > 0);
 }
 

@@ -44,6 +44,7 @@ Prompt::Prompt(const Message &question, QWidget *host) : QWidget(host), m_text(q
     m_card->setFixedHeight(column->totalHeightForWidth(m_card->width()));
     (new QVBoxLayout(this))->addWidget(m_card, 0, Qt::AlignCenter);
     setAccessibleName(question.text);
+    setFocusPolicy(Qt::ClickFocus);
     setAttribute(Qt::WA_NoMousePropagation);
     setGeometry(host->rect());
     host->installEventFilter(this);

@@ -4,10 +4,10 @@
 #include "ui/style/Wording.h"
 
 #include "ui/style/Glossary.h"
+#include "ui/style/Wrapping.h"
 #include <QHelpEvent>
 #include <QPainter>
 #include <QResizeEvent>
-#include <QTextLayout>
 #include <QToolTip>
 
 namespace lockstep {
@@ -34,9 +34,8 @@ void TextLabel::growToFit(int leastLines)
     constexpr int MostLines = 6;
     if (m_isSnug || !isVisible())
         return;
-    const QFontMetrics metrics(ownFont());
-    const int needed = metrics.boundingRect(QRect(0, 0, width(), 0), Qt::TextWordWrap, m_text.simplified()).height();
-    const int lines = std::clamp(qRound(1.0 * needed / metrics.lineSpacing()), leastLines, MostLines);
+    const auto needed = wrappedLines(m_text.simplified(), QFontMetricsF(ownFont()), width()).size();
+    const int lines = std::clamp(static_cast<int>(needed), leastLines, MostLines);
     if (std::exchange(m_grownLines, lines) != lines)
         updateGeometry();
 }
@@ -92,18 +91,14 @@ bool TextLabel::event(QEvent *event)
 void TextLabel::paintEvent(QPaintEvent * /*event*/)
 {
     const QFontMetrics metrics(ownFont());
-    const QString text = m_text.simplified();
-    const int room = std::max(height() / metrics.height(), 1);
-    QStringList lines;
-    QTextLayout layout(text, ownFont());
-    layout.beginLayout();
-    for (QTextLine line = layout.createLine(); line.isValid() && lines.size() < room; line = layout.createLine()) {
-        line.setLineWidth(width());
-        const QString content = text.mid(line.textStart(), lines.size() + 1 < room ? line.textLength() : -1).trimmed();
-        lines << metrics.elidedText(content, Qt::ElideRight, width() + 1);
-        m_isCut = lines.back() != content;
+    const int room = m_isSnug ? 1 : std::max(height() / metrics.height(), 1);
+    QStringList lines = wrappedLines(m_text.simplified(), metrics, width());
+    m_isCut = lines.size() > room;
+    if (m_isCut) {
+        lines[room - 1] = metrics.elidedText(lines.mid(room - 1).join(' '), Qt::ElideRight, width() + 1);
+        lines.resize(room);
     }
-    layout.endLayout();
+
     QPainter painter(this);
     painter.setFont(ownFont());
     painter.setPen(m_colour());
