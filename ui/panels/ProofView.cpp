@@ -27,7 +27,7 @@ ProofView::ProofView(Workbench &bench)
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins(0, theme::Gap / 2, 0, 0);
     row->setSpacing(2 * theme::Gap);
-    row->addWidget(m_bars, 11);
+    row->addWidget(m_bars, 13);
     row->addWidget(m_run, 10);
     row->addWidget(m_message, 1);
 

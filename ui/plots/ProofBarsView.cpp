@@ -216,8 +216,8 @@ void ProofBarsView::drawNames(QPainter &painter, const ProofBars &bars, const QR
     if (namesY) {
         nameRow(Side::Y);
         for (int bar = 0; bar < std::ssize(bars.pairs); ++bar)
-            writeName(painter, row.translated(bar * pitch, 0), toQt(problem.y().names()[bars.pairs[bar] % n]),
-                      theme::mutedInk());
+            writeName(painter, row.translated(bar * pitch, 0).adjusted(-1, 0, 1, 0),
+                      toQt(problem.y().names()[bars.pairs[bar] % n]), theme::mutedInk());
         row.translate(0, line + 1);
     }
     nameRow(Side::X);

@@ -28,8 +28,6 @@ void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
     }
     bench.document.edit(Workbench::tr("Begin Your Coupling"), [&](Project &project) { project = wanted; });
     bench.timeline.seek(0);
-    bench.say({Message::Kind::Note,
-               Workbench::tr("Your turn: the views now show your own coupling. Pick a pair, and edit its plan.")});
 }
 
 void endOwnCoupling(Workbench &bench)
