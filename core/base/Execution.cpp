@@ -1,6 +1,5 @@
 #include "core/base/Execution.h"
 
-#include "core/base/Errors.h"
 #include "core/base/MemoryAllowance.h"
 #include "core/base/ThreadPool.h"
 
@@ -24,12 +23,6 @@ const MemoryAllowance &Execution::memory() const
 int Execution::workerCount() const
 {
     return m_pool ? m_pool->size() : 1;
-}
-
-void Execution::checkStop() const
-{
-    if (m_stop.stop_requested())
-        throw Cancelled();
 }
 
 void Execution::report(double fraction) const

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/Errors.h"
+
 #include <functional>
 #include <stop_token>
 
@@ -7,6 +9,12 @@ namespace lockstep {
 
 class MemoryAllowance;
 class ThreadPool;
+
+inline void throwIfStopped(const std::stop_token &stop)
+{
+    if (stop.stop_requested())
+        throw Cancelled();
+}
 
 /// What a long computation needs from its caller: threads, a way to be stopped, a listener, and memory.
 /// The default runs on the calling thread, silently, to the end.
@@ -24,7 +32,7 @@ public:
     bool isStopRequested() const { return m_stop.stop_requested(); }
 
     /// Throws Cancelled once a stop has been requested.
-    void checkStop() const;
+    void checkStop() const { throwIfStopped(m_stop); }
 
     /// Tells the listener the fraction done. Call it from worker 0 only.
     void report(double fraction) const;

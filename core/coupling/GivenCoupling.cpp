@@ -1,6 +1,6 @@
 #include "core/coupling/GivenCoupling.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Text.h"
 #include "core/coupling/SparseCoupling.h"
 
@@ -75,8 +75,7 @@ std::shared_ptr<const Coupling> couplingOf(const Problem &problem, SparseMatrix 
 SparseMatrix matrixOf(const Coupling &coupling, const std::stop_token &stop)
 {
     const auto rowOf = [&](int pair) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         return coupling.row(pair);
     };
     // A coupling may be held in far less than its matrix takes, so the entries are counted before any is stored.

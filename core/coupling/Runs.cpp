@@ -1,6 +1,6 @@
 #include "core/coupling/Runs.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
@@ -43,8 +43,7 @@ PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, std::s
     Random random(seed);
     int pair = 0;
     for (int step = 0, age = 0; step < length; ++step, ++age) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         // Every step takes three numbers, so that with a discount the runs' lengths do not depend on the coupling.
         const double first = random.uniform();
         const double second = random.uniform();
@@ -97,8 +96,7 @@ void addEmissions(PairedSample &sample, const Problem &problem, std::uint64_t se
     std::unordered_map<int, std::vector<Transition>> plans;
     Random random(emissionSeedOf(seed));
     for (int step = 0; step < sample.length(); ++step) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         std::vector<Transition> &plan = plans[sample.x[step] * problem.y().size() + sample.y[step]];
         if (plan.empty())
             plan = problem.emissions()->plan(sample.x[step], sample.y[step]);

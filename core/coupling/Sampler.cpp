@@ -1,6 +1,6 @@
 #include "core/coupling/Sampler.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Random.h"
 #include "core/coupling/Draws.h"
 #include "core/coupling/Runs.h"
@@ -14,8 +14,7 @@ PairedSample samplePairs(const Coupling &coupling, std::span<const double> stati
     Random random(seed);
     int pair = drawIndex(stationary, random.uniform());
     for (int step = 0; step < length; ++step) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         recordPair(sample, step, pair, cost);
         const double first = random.uniform();
         pair = coupling.draw(pair, first, random.uniform());

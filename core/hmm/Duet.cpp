@@ -1,6 +1,6 @@
 #include "core/hmm/Duet.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
 #include "core/coupling/Draws.h"
@@ -84,8 +84,7 @@ Duet coupledDuet(const Problem &problem, std::span<const double> stationary, con
     }
     const int n = problem.y().size();
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         if (stationary[pair] == 0)
             continue;
         for (const auto &[symbols, mass] :

@@ -1,6 +1,6 @@
 #include "core/solver/Sensitivity.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
@@ -189,8 +189,7 @@ std::vector<int> reachedPairs(const Solution &solution, const std::stop_token &s
         if (first[pair] > 0)
             reach(pair);
     for (std::size_t next = 0; next < reached.size();) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         for (const Transition &move : solution.coupling->row(reached[next++]))
             reach(move.pair);
     }
@@ -251,8 +250,7 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     SlopeSums ySums(problem.y(), problem.x().size(), tolerance);
     double work = 0;
     const auto addPair = [&](int pair) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         const int x = pair / problem.y().size();
         const int y = pair % problem.y().size();
         const double weight = weights[pair];

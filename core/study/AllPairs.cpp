@@ -1,6 +1,6 @@
 #include "core/study/AllPairs.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Machine.h"
 #include "core/base/ThreadPool.h"
 #include "core/methods/MethodTable.h"
@@ -129,8 +129,7 @@ void solveTasks(std::vector<PairTask> tasks, std::span<const Item> items, const 
         rivals = std::min(rivals, static_cast<int>(tasks.size()));
         const PairSolver solvePair(items, settings, pairing, rivals, cores, stop);
         const auto run = [&](int x, int y) {
-            if (stop.stop_requested())
-                throw Cancelled();
+            throwIfStopped(stop);
             auto pair = solvePair(x, y);
             const std::scoped_lock lock(receiving);
             if (pair)

@@ -1,6 +1,6 @@
 #include "core/study/Estimation.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/coupling/Draws.h"
 
 #include <numeric>
@@ -16,8 +16,7 @@ std::optional<Estimate> estimateFromPath(const Chain &truth, int start, int leng
     std::vector<std::size_t> movesToNewStates; // since a state last recurred
     isSeen[start] = true;
     for (int step = 1, state = start; step < length; ++step) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         const std::size_t move =
             counts.starts[state] + drawIndex(truth.transitions().valuesOf(state), random.uniform());
         state = counts.columns[move];

@@ -1,5 +1,6 @@
 #include "core/io/formats/MatCheck.h"
 
+#include "core/base/Execution.h"
 #include "core/base/Machine.h"
 #include "core/base/Text.h"
 #include "core/io/formats/MatLayout.h"
@@ -188,8 +189,7 @@ private:
 
     std::string_view next(MatStream &stream, std::uint64_t count) const
     {
-        if (m_options.stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(m_options.stop);
         const std::string_view piece = stream.next(count);
         if (piece.empty() && stream.failsChecksum())
             refuse("cannot be unpacked, or fails its checksum");

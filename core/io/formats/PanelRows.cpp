@@ -1,5 +1,6 @@
 #include "core/io/formats/PanelRows.h"
 
+#include "core/base/Execution.h"
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
@@ -42,8 +43,7 @@ void PanelRows::sort()
     };
     if (!std::is_sorted(m_rows.begin(), m_rows.end(), isBefore))
         std::sort(m_rows.begin(), m_rows.end(), isBefore);
-    if (m_options.stop.stop_requested())
-        throw Cancelled();
+    throwIfStopped(m_options.stop);
 }
 
 Notices PanelRows::count(MoveCounter &counter)

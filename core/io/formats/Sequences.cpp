@@ -1,5 +1,6 @@
 #include "core/io/formats/Sequences.h"
 
+#include "core/base/Execution.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/MoveCounter.h"
 #include "core/io/formats/Panels.h"
@@ -17,8 +18,7 @@ void countLetters(const Source &source, bool isFasta, const std::stop_token &sto
     bool isTitle = false;
     std::optional<bool> isTaken;
     source.stream([&](std::string_view piece) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         for (const char character : piece) {
             const bool isLineEnd = character == '\n' || character == '\r';
             isTitle = !isLineEnd && (isTitle || character == '>' || character == ';' || character == '#');

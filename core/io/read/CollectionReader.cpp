@@ -9,6 +9,7 @@
 #include <QDir>
 #include <QRegularExpression>
 
+#include "core/base/Execution.h"
 #include "core/io/read/Detection.h"
 #include "core/io/read/Outline.h"
 #include <set>
@@ -114,8 +115,7 @@ public:
         if (!attempt(path, [&] { source = Source::ofPath(path); }))
             return;
         const ReadOptions options = m_options.optionsFor(*source);
-        if (options.stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(options.stop);
         attempt(path, [&] {
             if (!m_options.split.empty())
                 addGroups(path, *source, options);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Text.h"
 #include "core/io/text/Source.h"
 
@@ -34,8 +34,7 @@ public:
     void scan(const Source &source, const std::stop_token &stop)
     {
         source.stream([&](std::string_view piece) {
-            if (stop.stop_requested())
-                throw Cancelled();
+            throwIfStopped(stop);
             for (const char character : piece)
                 take(character);
             if (m_field.size() > LongestField)

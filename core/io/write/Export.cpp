@@ -1,6 +1,6 @@
 #include "core/io/write/Export.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
@@ -263,8 +263,7 @@ NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, cons
         for (const std::string &y : problem.y().names())
             pairs.push_back(concat("(", escaped(x), ", ", escaped(y), ")"));
     const auto row = [&coupling, stop](int pair) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         return coupling.row(pair);
     };
     return {"R", pairs, pairs, row, true};

@@ -1,6 +1,6 @@
 #include "core/io/write/Synthesiser.h"
 
-#include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/base/Text.h"
 #include "core/io/text/LazyLibrary.h"
 
@@ -128,8 +128,7 @@ void writeWav(const Duet &duet, double notesPerMinute, const TextSink &write, co
                  littleEndian(BytesPerFrame * Synthesiser::FramesPerSecond, 4), littleEndian(BytesPerFrame, 2),
                  littleEndian(16, 2), "data", littleEndian(bytes, 4)));
     for (int step = 0; step <= duet.length(); ++step) {
-        if (stop.stop_requested())
-            throw Cancelled();
+        throwIfStopped(stop);
         const bool isOver = step == duet.length();
         synthesiser.strike(isOver ? -1 : duet.x[step], isOver ? -1 : duet.y[step]);
         std::vector<std::int16_t> samples = synthesiser.render(isOver ? FadingFrames : framesPerNote);
