@@ -130,10 +130,7 @@ std::optional<std::size_t> Arguments::choice(const char *name, const std::vector
         return std::nullopt;
     if (const auto found = std::ranges::find(choices, *text(name)); found != choices.end())
         return found - choices.begin();
-    std::string list;
-    for (const std::string_view allowed : choices)
-        list += concat(list.empty() ? "" : ", ", allowed);
-    refuse(concat("--", name, " takes one of ", list, ", not ", inQuotes(*text(name)), "."));
+    refuse(concat("--", name, " takes one of ", withCommas(choices), ", not ", inQuotes(*text(name)), "."));
 }
 
 void Arguments::refuse(std::string_view cause) const

@@ -32,15 +32,6 @@ std::string numberText(double number)
     return std::isfinite(number) ? formatExact(number) : "null";
 }
 
-template <typename Value, typename Format>
-std::string listOf(std::span<const Value> values, Format format)
-{
-    std::string json = "[";
-    for (const Value &value : values)
-        json.append(json.size() > 1 ? ", " : "").append(format(value));
-    return json + ']';
-}
-
 } // namespace
 
 JsonWriter &JsonWriter::key(std::string_view name)
@@ -72,12 +63,12 @@ JsonWriter &JsonWriter::value(const Matrix &matrix)
 
 JsonWriter &JsonWriter::value(std::span<const double> numbers)
 {
-    return item(listOf(numbers, numberText));
+    return item('[' + withCommas(numbers, numberText) + ']');
 }
 
 JsonWriter &JsonWriter::value(std::span<const std::string> texts)
 {
-    return item(listOf(texts, quoted));
+    return item('[' + withCommas(texts, quoted) + ']');
 }
 
 JsonWriter &JsonWriter::open(char bracket)

@@ -2,6 +2,7 @@
 
 #include "core/platform/Decimal.h"
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,6 +48,16 @@ std::string concat(const Parts &...parts)
             text += part;
     };
     (append(parts), ...);
+    return text;
+}
+
+/// What `spell` makes of each item, with commas between.
+template <typename Items, typename Spell = std::identity>
+std::string withCommas(const Items &items, Spell spell = {})
+{
+    std::string text;
+    for (const auto &item : items)
+        text.append(text.empty() ? "" : ", ").append(std::invoke(spell, item));
     return text;
 }
 

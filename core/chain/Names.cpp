@@ -55,9 +55,7 @@ std::string spelledLike(std::span<const std::string> others, const std::string &
 std::string someOf(std::span<const std::string> names)
 {
     constexpr std::size_t MostNamed = 8;
-    std::string list;
-    for (const std::string &name : names.first(std::min(names.size(), MostNamed)))
-        list += concat(list.empty() ? "" : ", ", inQuotes(name));
+    const std::string list = withCommas(names.first(std::min(names.size(), MostNamed)), inQuotes);
     return names.size() > MostNamed ? concat(list, " and ", names.size() - MostNamed, " more") : list;
 }
 

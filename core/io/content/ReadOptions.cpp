@@ -167,9 +167,7 @@ std::size_t choosePart(const std::vector<std::string> &parts, std::string_view k
 std::string listed(const std::vector<std::string> &names)
 {
     constexpr std::size_t MostListed = 8;
-    std::string list;
-    for (std::size_t k = 0; k < std::min(names.size(), MostListed); ++k)
-        list += concat(k == 0 ? "" : ", ", inQuotes(names[k]));
+    const std::string list = withCommas(std::span(names).first(std::min(names.size(), MostListed)), inQuotes);
     return names.size() > MostListed ? list + ", …" : list;
 }
 

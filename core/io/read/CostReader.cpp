@@ -219,12 +219,9 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
 Source costFileOf(const std::string &choice)
 {
     Source source = Source::ofPath(choice);
-    if (source.isOnDisk() && !QFileInfo::exists(QString::fromStdString(source.name()))) {
-        std::string presets;
-        for (const CostDescription &preset : costPresets())
-            presets += concat(presets.empty() ? "" : ", ", preset.name);
-        throw InputError(concat(choice, ": the cost is neither a file nor one of ", presets, "."));
-    }
+    if (source.isOnDisk() && !QFileInfo::exists(QString::fromStdString(source.name())))
+        throw InputError(
+            concat(choice, ": the cost is neither a file nor one of ", withCommas(costPresetNames()), "."));
     return source;
 }
 

@@ -208,15 +208,15 @@ void noteUnusedKeys(const JsonNode &root, Notices &notices)
     constexpr std::size_t MostNamed = 20;
     static const QRegularExpression index(R"(\[\d+\])");
     std::set<QString> seen;
-    std::string names;
+    std::vector<std::string> named;
     for (const std::string &place : root.unaskedKeys())
         if (seen.insert(QString::fromStdString(place).remove(index)).second && seen.size() <= MostNamed)
-            names += concat(names.empty() ? "" : ", ", quotedPlace(place));
+            named.push_back(place);
     if (seen.empty())
         return;
     notices.push_back(
         Notice::ofFile(root.source(), Notice::Kind::Doubtful,
-                       concat("ignored the ", seen.size() == 1 ? "key " : "keys ", names,
+                       concat("ignored the ", seen.size() == 1 ? "key " : "keys ", withCommas(named, quotedPlace),
                               seen.size() > MostNamed ? concat(" and ", seen.size() - MostNamed, " more") : "",
                               ", which Lockstep does not use there and will not save. Is the spelling right?")));
 }

@@ -100,12 +100,8 @@ std::string JsonNode::text() const
 
 std::string JsonNode::asName() const
 {
-    if (isList()) {
-        std::string name;
-        for (const JsonNode &item : items())
-            name += (name.empty() ? "" : ", ") + item.asName();
-        return '(' + name + ')';
-    }
+    if (isList())
+        return '(' + withCommas(items(), &JsonNode::asName) + ')';
     return m_value.isDouble() ? formatExact(number())
         : !m_value.isBool()   ? text()
         : m_value.toBool()    ? "true"

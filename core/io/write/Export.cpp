@@ -157,12 +157,9 @@ constexpr auto Exportables = std::to_array<Exportable>({
 const ExportFormat &formatFor(const Exportable &what, const std::string &path)
 {
     const std::vector<std::string> endings = what.endings();
-    if (std::ranges::count(endings, '.' + extensionOf(path)) == 0) {
-        std::string list;
-        for (const std::string &ending : endings)
-            list += concat(list.empty() ? "" : ", ", ending);
-        throw InputError(concat(path, ": the name must end in one of ", list, ", which chooses the format."));
-    }
+    if (std::ranges::count(endings, '.' + extensionOf(path)) == 0)
+        throw InputError(
+            concat(path, ": the name must end in one of ", withCommas(endings), ", which chooses the format."));
     return *std::ranges::find(exportFormats(), extensionOf(path), &ExportFormat::extension);
 }
 
