@@ -4,7 +4,6 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
-#include "core/io/formats/HmmFile.h"
 #include "core/io/write/Export.h"
 
 namespace lockstep::cli {
@@ -15,10 +14,9 @@ void printChainJson(const ChainReading &reading, const ChainStructure &structure
 {
     const Chain &chain = reading.chain;
     JsonWriter json(print);
-    json.beginObject().field("states", chain.names());
-    writeAsRows(json.key("matrix"), chain.transitions());
+    json.beginObject().field("states", chain.names()).field("matrix", chain.transitions());
     if (reading.weights.size() > 0)
-        writeAsRows(json.key("counts"), reading.weights);
+        json.field("counts", reading.weights);
     json.key("closed_classes").beginArray();
     for (const ClosedClass &closedClass : structure.closedClasses) {
         std::vector<std::string> names;

@@ -9,22 +9,6 @@
 
 namespace lockstep::cli {
 
-namespace {
-
-void writeSlopes(JsonWriter &json, const SparseMatrix &slopes)
-{
-    json.beginArray();
-    for (int state = 0; state < slopes.size(); ++state) {
-        std::vector<double> row(slopes.size(), std::numeric_limits<double>::quiet_NaN());
-        for (int k = 0; k < slopes.lengthOf(state); ++k)
-            row[slopes.columnsOf(state)[k]] = slopes.valuesOf(state)[k];
-        json.value(row);
-    }
-    json.endArray();
-}
-
-} // namespace
-
 std::optional<Sensitivity> findSensitivity(const Problem &problem, Solution &solution)
 {
     std::optional<Sensitivity> sensitivity;
@@ -42,12 +26,10 @@ std::optional<Sensitivity> findSensitivity(const Problem &problem, Solution &sol
 
 void writeSensitivity(JsonWriter &json, const std::optional<Sensitivity> &sensitivity)
 {
-    if (sensitivity) {
-        writeSlopes(json.key("x_sensitivity"), sensitivity->x);
-        writeSlopes(json.key("y_sensitivity"), sensitivity->y);
-    } else {
+    if (sensitivity)
+        json.key("x_sensitivity").value(sensitivity->x, NAN).key("y_sensitivity").value(sensitivity->y, NAN);
+    else
         json.field("x_sensitivity", Matrix()).field("y_sensitivity", Matrix());
-    }
 }
 
 void printSteepestArrows(const Problem &problem, const Sensitivity &sensitivity)

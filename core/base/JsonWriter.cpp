@@ -61,6 +61,18 @@ JsonWriter &JsonWriter::value(const Matrix &matrix)
     return endArray();
 }
 
+JsonWriter &JsonWriter::value(const SparseMatrix &matrix, double absent)
+{
+    beginArray();
+    for (int row = 0; row < matrix.size(); ++row) {
+        std::vector<double> numbers(matrix.size(), absent);
+        for (int k = 0; k < matrix.lengthOf(row); ++k)
+            numbers[matrix.columnsOf(row)[k]] = matrix.valuesOf(row)[k];
+        value(numbers);
+    }
+    return endArray();
+}
+
 JsonWriter &JsonWriter::value(std::span<const double> numbers)
 {
     return item('[' + withCommas(numbers, numberText) + ']');

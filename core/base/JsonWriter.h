@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/Matrix.h"
 #include "core/base/Notice.h"
+#include "core/base/SparseMatrix.h"
 
 #include "core/base/TextSink.h"
 #include <optional>
@@ -26,6 +26,9 @@ public:
     JsonWriter &truth(bool isTrue) { return item(isTrue ? "true" : "false"); }
     /// Rows of numbers; null if it is empty.
     JsonWriter &value(const Matrix &matrix);
+    /// Full rows, with `absent` where no entry is stored. It goes a row at a time, since a large one would not fit in
+    /// memory as a table.
+    JsonWriter &value(const SparseMatrix &matrix, double absent = 0);
     /// Each of these on one line.
     JsonWriter &value(std::span<const double> numbers);
     JsonWriter &value(std::span<const std::string> texts);

@@ -87,9 +87,8 @@ SparseMatrix matrixOf(const Coupling &coupling, const std::stop_token &stop)
     SparseMatrix rows;
     rows.columns.reserve(entries);
     rows.values.reserve(entries);
-    for (int pair = 0; pair < coupling.pairCount(); ++pair, rows.endRow())
-        for (const auto &[target, probability] : rowOf(pair))
-            rows.append(target, probability);
+    for (int pair = 0; pair < coupling.pairCount(); ++pair)
+        appendRow(rows, rowOf(pair));
     return rows;
 }
 
@@ -98,9 +97,7 @@ SparseMatrix checkedRowsOf(const Problem &problem, const Coupling &coupling)
     requirePairCount(problem, coupling.pairCount());
     SparseMatrix rows;
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
-        for (const auto &[target, probability] : coupling.row(pair))
-            rows.append(target, probability);
-        rows.endRow();
+        appendRow(rows, coupling.row(pair));
         requirePlan(problem, pair, rows.columnsOf(pair), rows.valuesOf(pair));
     }
     return rows;

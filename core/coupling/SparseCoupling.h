@@ -6,6 +6,10 @@
 
 namespace lockstep {
 
+/// The non-zero entries of a row, by ascending column.
+std::vector<Transition> transitionsIn(const SparseMatrix &matrix, int row);
+void appendRow(SparseMatrix &matrix, std::span<const Transition> row);
+
 /// Rows that are vertices of their transport polytopes, with at most a + b − 1 entries each.
 class SparseCoupling final : public Coupling {
 public:

@@ -76,9 +76,7 @@ private:
                 fate == Settling::Fate::Settled ? total > 0 : fate == Settling::Fate::Unsettled && total == Infinity;
             changes.changed[pair] = fails ? 1 : 0;
             changes.count += changes.changed[pair];
-            for (const auto &[target, probability] : (fails ? *usual : *given.coupling).row(pair))
-                rows.append(target, probability);
-            rows.endRow();
+            appendRow(rows, (fails ? *usual : *given.coupling).row(pair));
         }
         return {std::make_shared<SparseCoupling>(std::move(rows)), std::move(changes)};
     }

@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 
 #include "core/chain/ChainStructure.h"
+#include "core/coupling/SparseCoupling.h"
 #include "core/linear/Components.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/PlanPotentials.h"
@@ -144,9 +145,8 @@ bool hasRivalClasses(const Solution &solution)
 bool hasTiedClass(const Solution &solution, double tolerance)
 {
     SparseMatrix coupling;
-    for (int pair = 0; pair < solution.coupling->pairCount(); ++pair, coupling.endRow())
-        for (const auto &[target, probability] : solution.coupling->row(pair))
-            coupling.append(target, probability);
+    for (int pair = 0; pair < solution.coupling->pairCount(); ++pair)
+        appendRow(coupling, solution.coupling->row(pair));
     return std::ranges::count_if(analyseStructure(coupling).closedClasses,
                                  [&](const auto &closed) {
                                      return solution.startGain.values()[closed.states.front()]

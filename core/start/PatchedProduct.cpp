@@ -1,5 +1,6 @@
 #include "core/start/PatchedProduct.h"
 
+#include "core/coupling/SparseCoupling.h"
 #include "core/start/PairMoves.h"
 
 namespace lockstep {
@@ -13,12 +14,7 @@ PatchedProduct::PatchedProduct(const SparseMatrix &p, const SparseMatrix &q, Spa
 std::vector<Transition> PatchedProduct::row(int pair) const
 {
     requirePair(pair);
-    if (!isPatched(pair))
-        return m_independent.row(pair);
-    std::vector<Transition> moves;
-    m_patches.forEachIn(pair, [&](int target, double probability) { moves.push_back({target, probability}); });
-    std::ranges::sort(moves, {}, &Transition::pair);
-    return moves;
+    return isPatched(pair) ? transitionsIn(m_patches, pair) : m_independent.row(pair);
 }
 
 std::size_t PatchedProduct::bytes() const

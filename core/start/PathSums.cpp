@@ -95,10 +95,7 @@ bool PathSums::writeOut(bool forced)
     m_writtenOut = std::make_unique<SparseMatrix>();
     for (int pair = 0; pair < m_coupling.pairCount(); ++pair) {
         m_execution.checkStop();
-        if (!isStop(pair))
-            for (const auto &[target, probability] : m_coupling.row(pair))
-                m_writtenOut->append(target, probability);
-        m_writtenOut->endRow();
+        appendRow(*m_writtenOut, isStop(pair) ? std::vector<Transition>() : m_coupling.row(pair));
     }
     m_rows = m_writtenOut.get();
     return true;

@@ -1,5 +1,6 @@
 #include "core/start/PlanFinder.h"
 
+#include "core/coupling/SparseCoupling.h"
 #include "core/transport/TransportSimplex.h"
 
 namespace lockstep {
@@ -42,11 +43,8 @@ std::vector<Plan> cheapestPlans(const PreparedProblem &problem, std::span<const 
 SparseMatrix matrixOfPlans(std::span<const Plan> plans)
 {
     SparseMatrix matrix;
-    for (const Plan &plan : plans) {
-        for (const auto &[target, mass] : plan)
-            matrix.append(target, mass);
-        matrix.endRow();
-    }
+    for (const Plan &plan : plans)
+        appendRow(matrix, plan);
     return matrix;
 }
 

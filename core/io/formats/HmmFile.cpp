@@ -34,17 +34,6 @@ double rescaleRows(Matrix &layer)
 
 } // namespace
 
-void writeAsRows(JsonWriter &json, const SparseMatrix &matrix)
-{
-    json.beginArray();
-    for (int row = 0; row < matrix.size(); ++row) {
-        std::vector<double> values(matrix.size());
-        matrix.forEachIn(row, [&](int column, double value) { values[column] = value; });
-        json.value(values);
-    }
-    json.endArray();
-}
-
 EntryList readHmm(const JsonNode &root, std::string_view source)
 {
     const Matrix transition =
@@ -81,21 +70,18 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
 
 void writeHmmFields(JsonWriter &json, const Hmm &model)
 {
-    json.field("states", model.hidden.names());
-    writeAsRows(json.key("transition"), model.hidden.transitions());
+    json.field("states", model.hidden.names()).field("transition", model.hidden.transitions());
     json.field("symbols", model.symbols()).key("emission");
     if (model.emission.isPlain()) {
-        writeAsRows(json, cycleChain(model.hidden.size(), 0).transitions()); // the identity
-        return;
-    }
-    if (model.emission.layers.size() == 1) {
+        json.value(cycleChain(model.hidden.size(), 0).transitions()); // the identity
+    } else if (model.emission.layers.size() == 1) {
         json.value(model.emission.layers.front());
-        return;
+    } else {
+        json.beginArray();
+        for (const Matrix &layer : model.emission.layers)
+            json.value(layer);
+        json.endArray();
     }
-    json.beginArray();
-    for (const Matrix &layer : model.emission.layers)
-        json.value(layer);
-    json.endArray();
 }
 
 EmissionReading readEmissionTable(std::string_view text, std::string_view source,

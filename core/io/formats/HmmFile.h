@@ -24,8 +24,4 @@ struct EmissionReading {
 EmissionReading readEmissionTable(std::string_view text, std::string_view source,
                                   const std::vector<std::string> &states, const std::vector<std::string> &symbols);
 
-/// A square matrix as a list of full rows. It goes a row at a time, since a large sparse one would not fit in memory
-/// as a table.
-void writeAsRows(JsonWriter &json, const SparseMatrix &matrix);
-
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"
+#include "core/coupling/SparseCoupling.h"
 #include "core/io/formats/MatLayout.h"
 #include "core/io/text/TextFile.h"
 
@@ -65,9 +66,8 @@ void requireFitsMat(double bytes)
 void writeSparseVariable(const NamedMatrix &matrix, const TextSink &write)
 {
     SparseMatrix rows;
-    for (int row = 0; row < matrix.rows(); ++row, rows.endRow()) {
-        for (const auto &[column, value] : matrix.row(row))
-            rows.append(column, value);
+    for (int row = 0; row < matrix.rows(); ++row) {
+        appendRow(rows, matrix.row(row));
         requireFitsMat(12.0 * static_cast<double>(rows.values.size()));
     }
     const SparseMatrix columns = rows.transposed();

@@ -1,6 +1,7 @@
 #include "core/io/write/ExportFormats.h"
 
 #include "core/base/Text.h"
+#include "core/coupling/SparseCoupling.h"
 #include "core/io/formats/Dot.h"
 #include "core/io/formats/HmmFile.h"
 #include "core/io/formats/MatWriter.h"
@@ -40,12 +41,7 @@ template <void (*Write)(const NamedMatrix &, const TextSink &)>
 void asMatrix(const Hmm &model, std::span<const Point> /*positions*/, const TextSink &write)
 {
     const Chain &chain = model.hidden;
-    const auto row = [&chain](int state) {
-        std::vector<Transition> moves;
-        chain.transitions().forEachIn(state,
-                                      [&](int target, double probability) { moves.push_back({target, probability}); });
-        return moves;
-    };
+    const auto row = [&chain](int state) { return transitionsIn(chain.transitions(), state); };
     Write({"P", chain.names(), chain.names(), row}, write);
 }
 
