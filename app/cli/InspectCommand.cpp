@@ -2,6 +2,7 @@
 #include "app/cli/Options.h"
 #include "app/cli/Terminal.h"
 #include "core/base/JsonWriter.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
 #include "core/io/write/Export.h"
@@ -20,15 +21,13 @@ void printChainJson(const ChainReading &reading, const ChainStructure &structure
     json.key("closed_classes").beginArray();
     for (const ClosedClass &closedClass : structure.closedClasses) {
         std::vector<std::string> names;
-        std::vector<double> law;
-        for (const int state : closedClass.states) {
+        names.reserve(closedClass.states.size());
+        for (const int state : closedClass.states)
             names.push_back(chain.names()[state]);
-            law.push_back(masses[state]);
-        }
         json.beginObject()
             .field("states", names)
             .field("period", closedClass.period)
-            .field("stationary", law)
+            .field("stationary", valuesAt(masses, closedClass.states))
             .endObject();
     }
     json.endArray();

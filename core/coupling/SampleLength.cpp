@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/coupling/Alignment.h"
+#include "core/coupling/Draws.h"
 
 #include <numeric>
 
@@ -11,15 +12,6 @@ namespace {
 
 constexpr int ShortestSample = 200;
 constexpr int LongestSample = 200'000;
-
-int drawMove(const SparseMatrix &transitions, int state, double uniform)
-{
-    const std::span<const double> chances = transitions.valuesOf(state);
-    std::size_t move = 0;
-    while (move + 1 < chances.size() && (uniform -= chances[move]) >= 0)
-        ++move;
-    return transitions.columnsOf(state)[move];
-}
 
 /// By a seeded run. Its range is from the first twentieth of its mass to the last, in the given order; if one state
 /// holds all of that, from that state to any other.
@@ -37,7 +29,7 @@ int stepsToCrossRange(const SparseMatrix &transitions, std::span<const double> m
     int step = 0;
     for (int crossed = 0; crossed < Crossings && step < LongestSample; ++step) {
         execution.checkStop();
-        state = drawMove(transitions, state, random.uniform());
+        state = transitions.columnsOf(state)[drawIndex(transitions.valuesOf(state), random.uniform())];
         const bool isLow = low == high ? state == low : state <= low;
         const bool isHigh = low == high ? state != low : state >= high;
         crossed += (crossed % 2 == 0 ? isHigh : isLow) ? 1 : 0;

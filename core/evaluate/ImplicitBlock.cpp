@@ -33,14 +33,6 @@ void ImplicitBlock::applyTransposed(std::span<const double> in, std::span<double
     applyWith(&PairOperator::applyTransposed, in, out, execution);
 }
 
-std::vector<double> ImplicitBlock::gather(std::span<const double> all) const
-{
-    std::vector<double> part(all.empty() ? 0 : m_pairs.size());
-    for (std::size_t i = 0; i < part.size(); ++i)
-        part[i] = all[m_pairs[i]];
-    return part;
-}
-
 void ImplicitBlock::scatter(std::span<const double> part, std::span<double> all) const
 {
     for (int i = 0; i < size(); ++i)

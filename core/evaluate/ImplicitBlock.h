@@ -1,6 +1,7 @@
 // The equations of a coupling that is too large to write out, known only by its product with a vector.
 #pragma once
 
+#include "core/base/Numeric.h"
 #include "core/evaluate/PreparedProblem.h"
 #include "core/linear/Block.h"
 
@@ -33,7 +34,7 @@ public:
     void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
 
     /// Empty if `all` is.
-    std::vector<double> gather(std::span<const double> all) const;
+    std::vector<double> gather(std::span<const double> all) const { return valuesAt(all, m_pairs); }
     void scatter(std::span<const double> part, std::span<double> all) const;
 
 private:

@@ -143,12 +143,8 @@ std::optional<Evaluation> RoundEvaluator::evaluateByParts(const SparseMatrix &co
     }
     for (const std::vector<int> &pairs : parts) {
         const SparseBlock block(coupling, pairs, result.classOf, places, execution);
-        BlockSolution solution{std::vector<double>(pairs.size()), {}};
-        std::vector<double> cost(pairs.size());
-        for (const int pair : pairs) {
-            cost[places[pair]] = m_problem.cost()[pair];
-            solution.values[places[pair]] = guess.bias[pair];
-        }
+        BlockSolution solution{valuesAt(guess.bias, pairs), {}};
+        const std::vector<double> cost = valuesAt(m_problem.cost(), pairs);
         if (std::ranges::min(block.leaving()) == 0
             || !IterativeSolver(block, MostIterations, execution)
                     .solve(cost, solution, IterativeSolver::Side::Right, m_enough))

@@ -15,14 +15,6 @@ double finiteBias(double bias)
     return std::isnan(bias) ? 0 : std::clamp(bias, -Largest, Largest);
 }
 
-std::vector<double> gather(std::span<const double> values, std::span<const int> states)
-{
-    std::vector<double> part(values.empty() ? 0 : states.size());
-    for (std::size_t i = 0; i < part.size(); ++i)
-        part[i] = values[states[i]];
-    return part;
-}
-
 class SparseEvaluator {
 public:
     SparseEvaluator(const SparseMatrix &coupling, std::span<const double> cost, const EvaluationRequest &request,
@@ -99,11 +91,11 @@ private:
     {
         const SparseBlock block = blockOf(states);
         BlockSolver solver = solverOf(block, states);
-        const std::vector<double> cost = gather(m_cost, states);
-        const std::vector<double> guess = gather(m_biasGuess, states);
+        const std::vector<double> cost = valuesAt(m_cost, states);
+        const std::vector<double> guess = valuesAt(m_biasGuess, states);
         auto [solution, law] = m_result.law.empty()
             ? std::pair(solver.solve(cost, guess, enoughFor(states)), std::vector<double>())
-            : solver.solveWithLaw(cost, guess, gather(m_lawGuess, states));
+            : solver.solveWithLaw(cost, guess, valuesAt(m_lawGuess, states));
         // Without a law it keeps the level of the guess, which the guesses at other pairs go with.
         double biasMean = (sum(solution.values) - sum(guess)) / static_cast<double>(states.size());
         if (!(std::abs(biasMean) <= 2 * largestMagnitude(solution.values)))
@@ -153,7 +145,7 @@ private:
             m_result.gain[states[i]] = std::clamp(least + gain[i], least, greatest);
             rhs[i] = m_cost[states[i]] - m_result.gain[states[i]] + expectedOnExit(states[i], m_result.bias, 0);
         }
-        BlockSolution solution = solver.solve(rhs, gather(m_biasGuess, states), enoughFor(states));
+        BlockSolution solution = solver.solve(rhs, valuesAt(m_biasGuess, states), enoughFor(states));
         for (std::size_t i = 0; i < states.size(); ++i)
             m_result.bias[states[i]] = finiteBias(solution.values[i]);
         solution.residual = transientResidual(solution);

@@ -43,7 +43,7 @@ public:
                 owed.front() /= leaving;
             } else {
                 const SparseBlock block = blockOf(states);
-                BlockSolution solution = BlockSolver(block, m_execution).solve(owed, partOf(guess, states));
+                BlockSolution solution = BlockSolver(block, m_execution).solve(owed, valuesAt(guess, states));
                 totals.residual = std::max(totals.residual, solution.residual);
                 owed = std::move(solution.values);
             }
@@ -59,7 +59,7 @@ public:
         for (int component = m_components.count() - 1; component >= 0; --component) {
             m_execution.checkStop();
             const std::span<const int> states = m_components.statesOf(component);
-            std::vector<double> mass = partOf(visits, states);
+            std::vector<double> mass = valuesAt(visits, states);
             if (largestMagnitude(mass) == 0 || (m_discount == 1 && totals[states.front()] == 0)) {
                 std::ranges::fill(mass, 0.0);
             } else if (states.size() == 1) {
@@ -78,14 +78,6 @@ public:
     }
 
 private:
-    static std::vector<double> partOf(std::span<const double> values, std::span<const int> states)
-    {
-        std::vector<double> part(values.empty() ? 0 : states.size());
-        for (std::size_t i = 0; i < part.size(); ++i)
-            part[i] = values[states[i]];
-        return part;
-    }
-
     SparseBlock blockOf(std::span<const int> states) const
     {
         return {m_chain, states, m_components.componentOf, m_components.localIndex, m_execution, m_discount};
