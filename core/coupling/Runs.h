@@ -20,14 +20,4 @@ struct RunEnding {
 PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, std::span<const double> start,
                         const RunEnding &ending, int length, std::uint64_t seed, const std::stop_token &stop);
 
-// What both ways of sampling share.
-
-/// Of this length, after the checks on the arguments.
-PairedSample emptySample(const Coupling &coupling, std::span<const double> start, const Matrix &cost, int length);
-/// Throws InputError if there is no such pair.
-void recordPair(PairedSample &sample, int step, int pair, const Matrix &cost);
-/// Draws what each pair of hidden states emits, which replaces the costs. It leaves plain chains alone.
-void addEmissions(PairedSample &sample, const Problem &problem, std::uint64_t seed, const std::stop_token &stop);
-void setMeanOfSteps(PairedSample &sample);
-
 } // namespace lockstep
