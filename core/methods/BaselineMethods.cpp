@@ -1,4 +1,6 @@
-#include "core/methods/BaselineMethods.h"
+// Simpler answers to set beside the optimum: the independent coupling, the one that is best for the next step alone,
+// and transport between the stationary laws. Each takes one iteration.
+#include "core/methods/Methods.h"
 
 #include "core/base/Numeric.h"
 #include "core/methods/Algorithm.h"
@@ -92,53 +94,47 @@ public:
 
 } // namespace
 
-MethodDescription describeOneStep()
-{
-    return {.name = "one-step",
-            .help = "the least cost of the next step alone",
-            .title = translatable("Method", "One-step"),
-            .make = makeAlgorithm<FixedCoupling<true>>,
-            .isSymmetric = false, // ties are broken by position
-            .tell = [](const MethodWords &words) {
-                return MethodStory{
-                    {translatable("Method", "Give each pair the plan with the least expected cost c."), words.evaluate,
-                     words.bound},
-                    translatable("Method", "Each pair takes the plan with the cheapest next step, which costs %1.")};
-            }};
-}
+constexpr MethodDescription OneStepRow{
+    .name = "one-step",
+    .help = "the least cost of the next step alone",
+    .title = translatable("Method", "One-step"),
+    .make = makeAlgorithm<FixedCoupling<true>>,
+    .isSymmetric = false, // ties are broken by position
+    .tell = [](const MethodWords &words) {
+        return MethodStory{
+            {translatable("Method", "Give each pair the plan with the least expected cost c."), words.evaluate,
+             words.bound},
+            translatable("Method", "Each pair takes the plan with the cheapest next step, which costs %1.")};
+    }};
 
-MethodDescription describeIndependent()
-{
-    return {.name = "independent",
-            .help = "",
-            .title = translatable("Method", "Independent"),
-            .make = makeAlgorithm<FixedCoupling<false>>,
-            .isSymmetric = true,
-            .tell = [](const MethodWords &words) {
-                return MethodStory{{IndependentStartLine, words.evaluate, words.bound},
-                                   translatable("Method", "The chains ignore each other, which costs %1.")};
-            }};
-}
+constexpr MethodDescription IndependentRow{
+    .name = "independent",
+    .help = "",
+    .title = translatable("Method", "Independent"),
+    .make = makeAlgorithm<FixedCoupling<false>>,
+    .isSymmetric = true,
+    .tell = [](const MethodWords &words) {
+        return MethodStory{{IndependentStartLine, words.evaluate, words.bound},
+                           translatable("Method", "The chains ignore each other, which costs %1.")};
+    }};
 
-MethodDescription describeMarginal()
-{
-    return {.name = "marginal",
-            .help = "stationary laws only",
-            .title = translatable("Method", "Marginal"),
-            .make = makeAlgorithm<MarginalMethod>,
-            .peakBytes = [](const ProblemSize &size) { return 80 * size.pairs; },
-            .isSymmetric = true,
-            .hasCoupling = false,
-            .cannotStart = "it compares stationary laws, and knows nothing of a start",
-            .tell =
-                [](const MethodWords &) {
-                    return MethodStory{
-                        {translatable("Method", "Find each chain's stationary law."),
-                         translatable("Method", "Transport one law onto the other at the least cost.")},
-                        translatable("Method",
-                                     "Matching the two stationary laws costs %1. That ignores how the chains move, so "
-                                     "a real coupling may cost more.")};
-                }};
-}
+constexpr MethodDescription MarginalRow{
+    .name = "marginal",
+    .help = "stationary laws only",
+    .title = translatable("Method", "Marginal"),
+    .make = makeAlgorithm<MarginalMethod>,
+    .peakBytes = [](const ProblemSize &size) { return 80 * size.pairs; },
+    .isSymmetric = true,
+    .hasCoupling = false,
+    .cannotStart = "it compares stationary laws, and knows nothing of a start",
+    .tell =
+        [](const MethodWords &) {
+            return MethodStory{
+                {translatable("Method", "Find each chain's stationary law."),
+                 translatable("Method", "Transport one law onto the other at the least cost.")},
+                translatable("Method",
+                             "Matching the two stationary laws costs %1. That ignores how the chains move, so "
+                             "a real coupling may cost more.")};
+        }};
 
 } // namespace lockstep

@@ -1,4 +1,6 @@
-#include "core/methods/EntropicIteration.h"
+// The paper's EntropicOTC: policy iteration in which each plan also gains from its entropy, and is found by Sinkhorn's
+// scalings. The answer is the best coupling that was evaluated, at its true cost, without the entropy.
+#include "core/methods/Methods.h"
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
@@ -81,23 +83,21 @@ double entropicBytes(const ProblemSize &size)
 
 } // namespace
 
-MethodDescription describeEntropic()
-{
-    return {.name = "entropic",
-            .help = "",
-            .title = translatable("Method", "Entropic"),
-            .make = makeAlgorithm<EntropicIteration>,
-            .peakBytes = entropicBytes,
-            .mostMovesLive = 25'000,
-            .isIterative = true,
-            .isSymmetric = false, // Sinkhorn scales the rows first
-            .usesEntropicOptions = true,
-            .cannotSettle = "its plans give some mass to every move, and so would not keep settled chains together",
-            .tell = [](const MethodWords &words) {
-                return MethodStory{{IndependentStartLine, words.evaluate, words.improveEntropically,
-                                    translatable("Method", "Stop with the best R.")},
-                                   words.entropicAim};
-            }};
-}
+constexpr MethodDescription EntropicRow{
+    .name = "entropic",
+    .help = "",
+    .title = translatable("Method", "Entropic"),
+    .make = makeAlgorithm<EntropicIteration>,
+    .peakBytes = entropicBytes,
+    .mostMovesLive = 25'000,
+    .isIterative = true,
+    .isSymmetric = false, // Sinkhorn scales the rows first
+    .usesEntropicOptions = true,
+    .cannotSettle = "its plans give some mass to every move, and so would not keep settled chains together",
+    .tell = [](const MethodWords &words) {
+        return MethodStory{{IndependentStartLine, words.evaluate, words.improveEntropically,
+                            translatable("Method", "Stop with the best R.")},
+                           words.entropicAim};
+    }};
 
 } // namespace lockstep

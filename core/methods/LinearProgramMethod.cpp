@@ -1,4 +1,5 @@
-#include "core/methods/LinearProgramMethod.h"
+// Solves the whole problem as one linear program, and then evaluates and bounds that coupling like any other.
+#include "core/methods/Methods.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
@@ -34,23 +35,20 @@ void requireFewVariables(const ProblemSize &size)
 
 } // namespace
 
-MethodDescription describeLinearProgram()
-{
-    return {.name = "lp",
-            .help = "one linear program, for small problems",
-            .title = translatable("Method", "Linear program"),
-            .make = makeAlgorithm<LinearProgramMethod>,
-            .peakBytes =
-                [](const ProblemSize &size) { return size.iterationBytes() + 1000 * linearProgramVariables(size); },
-            .requireSmallEnough = requireFewVariables,
-            .mostMovesLive = 2500,
-            .isSymmetric = true,
-            .tell =
-                [](const MethodWords &words) {
-                    return MethodStory{{translatable("Method", "Solve the whole problem as one linear program."),
-                                        words.evaluate, words.bound},
-                                       translatable("Method", "lp_solve found a coupling that costs %1.")};
-                }};
-}
+constexpr MethodDescription LinearProgramRow{
+    .name = "lp",
+    .help = "one linear program, for small problems",
+    .title = translatable("Method", "Linear program"),
+    .make = makeAlgorithm<LinearProgramMethod>,
+    .peakBytes = [](const ProblemSize &size) { return size.iterationBytes() + 1000 * linearProgramVariables(size); },
+    .requireSmallEnough = requireFewVariables,
+    .mostMovesLive = 2500,
+    .isSymmetric = true,
+    .tell =
+        [](const MethodWords &words) {
+            return MethodStory{
+                {translatable("Method", "Solve the whole problem as one linear program."), words.evaluate, words.bound},
+                translatable("Method", "lp_solve found a coupling that costs %1.")};
+        }};
 
 } // namespace lockstep

@@ -2,51 +2,29 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/methods/BaselineMethods.h"
-#include "core/methods/EntropicIteration.h"
-#include "core/methods/LinearProgramMethod.h"
-#include "core/methods/PolicyIteration.h"
+#include "core/methods/Methods.h"
 
 namespace lockstep {
 namespace {
 
 /// The table is a switch with no default, so that the compiler names a method that has no row.
-std::optional<MethodDescription> describeMethod(Method method)
+const MethodDescription *rowOf(Method method)
 {
     switch (method) {
     case Method::Exact:
-        return describeExact();
+        return &ExactRow;
     case Method::Entropic:
-        return describeEntropic();
+        return &EntropicRow;
     case Method::OneStep:
-        return describeOneStep();
+        return &OneStepRow;
     case Method::Independent:
-        return describeIndependent();
+        return &IndependentRow;
     case Method::Marginal:
-        return describeMarginal();
+        return &MarginalRow;
     case Method::LinearProgram:
-        return describeLinearProgram();
+        return &LinearProgramRow;
     }
-    return std::nullopt;
-}
-
-struct MethodTable {
-    MethodTable()
-    {
-        while (auto description = describeMethod(static_cast<Method>(methods.size()))) {
-            methods.push_back(static_cast<Method>(methods.size()));
-            descriptions.push_back(*description);
-        }
-    }
-
-    std::vector<Method> methods;
-    std::vector<MethodDescription> descriptions;
-};
-
-const MethodTable &methodTable()
-{
-    static const MethodTable table;
-    return table;
+    return nullptr;
 }
 
 } // namespace
@@ -76,15 +54,21 @@ std::string_view MethodDescription::whyNot(Objective objective) const
 
 const MethodDescription &descriptionOf(Method method)
 {
-    const auto row = static_cast<std::size_t>(method);
-    if (row >= methods().size())
+    const MethodDescription *const row = rowOf(method);
+    if (!row)
         throw InputError(concat("There is no method number ", static_cast<int>(method), "."));
-    return methodTable().descriptions[row];
+    return *row;
 }
 
 std::span<const Method> methods()
 {
-    return methodTable().methods;
+    static const std::vector<Method> all = [] {
+        std::vector<Method> found;
+        while (rowOf(static_cast<Method>(found.size())))
+            found.push_back(static_cast<Method>(found.size()));
+        return found;
+    }();
+    return all;
 }
 
 std::string_view nameOf(Method method)

@@ -1,4 +1,6 @@
-#include "core/methods/PolicyIteration.h"
+// The exact method, the paper's ExactOTC: policy iteration. It evaluates a coupling, gives each pair the plan that is
+// best for that evaluation, and repeats until no plan changes.
+#include "core/methods/Methods.h"
 
 #include "core/methods/CappedCosts.h"
 
@@ -62,22 +64,19 @@ private:
 
 } // namespace
 
-MethodDescription describeExact()
-{
-    return {.name = "exact",
-            .help = "default",
-            .title = translatable("Method", "Exact"),
-            .make = makeAlgorithm<PolicyIteration>,
-            .isIterative = true,
-            .isSymmetric = true,
-            .startsFromAnyCoupling = true,
-            .keepsTiedPlans = true,
-            .isUsualSolver = true,
-            .tell = [](const MethodWords &words) {
-                return MethodStory{
-                    {words.start, words.evaluate, words.improve, translatable("Method", "Stop: R is optimal.")},
-                    words.exactAim};
-            }};
-}
+constexpr MethodDescription ExactRow{
+    .name = "exact",
+    .help = "default",
+    .title = translatable("Method", "Exact"),
+    .make = makeAlgorithm<PolicyIteration>,
+    .isIterative = true,
+    .isSymmetric = true,
+    .startsFromAnyCoupling = true,
+    .keepsTiedPlans = true,
+    .isUsualSolver = true,
+    .tell = [](const MethodWords &words) {
+        return MethodStory{{words.start, words.evaluate, words.improve, translatable("Method", "Stop: R is optimal.")},
+                           words.exactAim};
+    }};
 
 } // namespace lockstep

@@ -3,7 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/methods/CappedCosts.h"
-#include "core/methods/LinearProgramMethod.h"
+#include "core/methods/Methods.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
 
