@@ -70,7 +70,7 @@ void addObjectiveOptions(Arguments &arguments)
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)
 {
     const auto isGiven = [&](const Option &option) { return arguments.has(flagName(option.name).c_str()); };
-    options.lawAtEveryStep = options.exactSteps = false;
+    options.setStepsShown(false);
     if (arguments.has("sinkhorn-tolerance"))
         options.entropic.sinkhorn.steps = 0; // the flag overrides a project's fixed number of steps
     for (const Option &option : optionTable())

@@ -15,9 +15,8 @@ void bindOptions(nb::module_ &module)
         });
     nb::class_<ComparisonSettings>(module, "Settings")
         .def(nb::init<CostRule>())
-        .def("show_every_step", [](ComparisonSettings &settings, bool isShown) {
-            settings.solver.exactSteps = settings.solver.lawAtEveryStep = isShown;
-        });
+        .def("show_every_step",
+             [](ComparisonSettings &settings, bool isShown) { settings.solver.setStepsShown(isShown); });
 
     nb::class_<OptionCondition>(module, "Condition")
         .def_ro("other_option", &OptionCondition::otherOption)

@@ -77,7 +77,8 @@ std::optional<Candidate> solveWithCappedCosts(const PreparedProblem &problem, Ma
     if (problem.isMadeByWithCost() || problem.spanPaidBy(found) == problem.costSpan() || proof.doubtFromDust(found) > 0
         || (isSharplyProved(problem, found, proof) && proof.provesEveryStart(found)))
         return std::nullopt;
-    const SolverOptions options{.lawAtEveryStep = false, .exactSteps = false};
+    SolverOptions options;
+    options.setStepsShown(false);
     std::optional<Candidate> best;
     double gain = found.bestGain();
     forEachCap(problem, gain, [&](const PreparedProblem &capped) {

@@ -60,6 +60,8 @@ struct LOCKSTEP_API SolverOptions {
     /// `initialCoupling`.
     std::shared_ptr<const Solution> previous = {};
 
+    /// Sets `lawAtEveryStep` and `exactSteps`. A caller that wants only the answer gets it sooner with false.
+    void setStepsShown(bool areShown) { lawAtEveryStep = exactSteps = areShown; }
     /// Throws InputError if an option is out of range, or if the method makes no sense for the objective.
     void validate() const;
 

@@ -42,7 +42,7 @@ public:
           m_isAlone(rivals == 1)
     {
         m_options.threads = cores / rivals;
-        m_options.lawAtEveryStep = m_options.exactSteps = false;
+        m_options.setStepsShown(false);
         m_options.memoryLimit /= rivals;
         m_share = m_options.memoryLimit > 0 ? m_options.memoryLimit : availableMemory() / rivals;
     }

@@ -100,7 +100,7 @@ Chance testChance(const Project &project, const ShufflePool &pool, const Solutio
         SolverOptions options = project.solver;
         options.threads = cores / rivals;
         options.memoryLimit /= rivals;
-        options.lawAtEveryStep = options.exactSteps = false;
+        options.setStepsShown(false);
         if (ObjectiveOptions &objective = options.objective; objective.isFromStart()) {
             objective.x = startInShuffle(objective.x, project.chain(Side::X), shuffle.problem.x(), shuffle.places[0]);
             objective.y = startInShuffle(objective.y, project.chain(Side::Y), shuffle.problem.y(), shuffle.places[1]);
