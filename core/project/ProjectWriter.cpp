@@ -1,6 +1,6 @@
 #include "core/project/ProjectWriter.h"
 
-#include "core/project/SettingsWriter.h"
+#include "core/options/OptionTable.h"
 
 namespace lockstep {
 namespace {
@@ -109,7 +109,37 @@ void writeCost(JsonWriter &json, const Project &project)
     json.endObject();
 }
 
+void writeOptionValue(JsonWriter &json, const StartLaw &start)
+{
+    json.beginObject().field("kind", StartKindNames[static_cast<int>(start.kind)]);
+    if (start.kind == StartLaw::Kind::Given)
+        json.field("states", start.states).field("masses", start.masses);
+    json.endObject();
+}
+
+void writeOptionValue(JsonWriter &json, const auto &numberOrName)
+{
+    json.value(numberOrName);
+}
+
+void writeSettings(JsonWriter &json, const Project &project)
+{
+    writeOptionFields(json.beginObject(), project.solver);
+    json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
+    if (project.sample.length > 0)
+        json.field("sample_length", project.sample.length);
+    json.field("seed", project.sample.seed).endObject();
+}
+
 } // namespace
+
+void writeOptionFields(JsonWriter &json, const SolverOptions &options)
+{
+    for (const Option &option : optionTable())
+        if (option.group != Option::Group::Machine)
+            std::visit([&](const auto &value) { writeOptionValue(json.key(option.name), value); },
+                       option.field.get(options));
+}
 
 void writeProject(const Project &project, const TextSink &sink)
 {

@@ -9,7 +9,10 @@ namespace lockstep {
 
 inline constexpr std::string_view ProjectFormatName = "lockstep-project";
 inline constexpr int ProjectFormatVersion = 6;
+inline constexpr std::array<std::string_view, 4> StartKindNames{"usual", "uniform", "stationary", "given"};
 
+/// A field for each option on which a result can depend.
+void writeOptionFields(JsonWriter &json, const SolverOptions &options);
 void writeProject(const Project &project, const TextSink &sink);
 
 } // namespace lockstep

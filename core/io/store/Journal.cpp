@@ -1,7 +1,7 @@
 #include "core/io/store/Journal.h"
 
 #include "core/base/Text.h"
-#include "core/project/SettingsWriter.h"
+#include "core/project/ProjectWriter.h"
 
 #include <QCryptographicHash>
 #include <QDateTime>

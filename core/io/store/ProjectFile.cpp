@@ -8,8 +8,8 @@
 #include <QRegularExpression>
 
 #include "core/base/Numeric.h"
-#include "core/io/store/OwnCouplingFields.h"
-#include "core/io/store/SettingsFields.h"
+#include "core/options/OptionTable.h"
+#include <algorithm>
 #include <cmath>
 #include <unordered_set>
 
@@ -17,6 +17,22 @@ namespace lockstep {
 namespace {
 
 constexpr int LargestInteger = std::numeric_limits<int>::max();
+
+/// The place of the node's word among `names`.
+std::ptrdiff_t choiceIn(const JsonNode &node, const auto &names)
+{
+    const auto found = std::ranges::find(names, node.text());
+    if (found == names.end())
+        node.refuse(concat("is ", inQuotes(node.text()), ", which this version of Lockstep does not know"));
+    return found - names.begin();
+}
+
+int stateIn(const JsonNode &list, double number, int stateCount)
+{
+    if (number != std::floor(number) || number < 0 || number >= stateCount)
+        list.refuse(concat("holds ", number, ", which is not a state from 0 to ", stateCount - 1));
+    return static_cast<int>(number);
+}
 
 DraftRow readRow(const JsonNode &state, int stateCount)
 {
@@ -27,11 +43,9 @@ DraftRow readRow(const JsonNode &state, int stateCount)
                                              ", but \"to\" has ", targets.size()));
     std::vector<Arrow> arrows;
     for (std::size_t k = 0; k < targets.size(); ++k) {
-        if (targets[k] != std::floor(targets[k]) || targets[k] < 0 || targets[k] >= stateCount)
-            state["to"].refuse(concat("holds ", targets[k], ", which is not a state from 0 to ", stateCount - 1));
+        arrows.push_back({stateIn(state["to"], targets[k], stateCount), probabilities[k]});
         if (probabilities[k] < 0 || probabilities[k] > 1 + SumTolerance)
             state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
-        arrows.push_back({static_cast<int>(targets[k]), probabilities[k]});
     }
     if (state["weights"].isPresent()) {
         const std::vector<double> weights = state["weights"].numbers();
@@ -104,11 +118,7 @@ SequenceCounts readSequenceCounts(const JsonNode &node, int stateCount)
         const std::vector<double> numbers = list.numbers();
         if (numbers.size() % 3 != 1)
             list.refuse("is not a number of sequences, and then three numbers for each move");
-        const auto stateAt = [&](std::size_t k) {
-            if (numbers[k] != std::floor(numbers[k]) || numbers[k] < 0 || numbers[k] >= stateCount)
-                list.refuse(concat("holds ", numbers[k], ", which is not a state from 0 to ", stateCount - 1));
-            return static_cast<int>(numbers[k]);
-        };
+        const auto stateAt = [&](std::size_t k) { return stateIn(list, numbers[k], stateCount); };
         SequenceCounts::Group &group = sequences.groups.emplace_back(SequenceCounts::Group{{}, numbers.front()});
         for (std::size_t k = 1; k < numbers.size(); k += 3)
             group.moves.push_back({stateAt(k), stateAt(k + 1), numbers[k + 2]});
@@ -167,12 +177,9 @@ ChainDraft readChain(const JsonNode &node, int version)
 void readCost(const JsonNode &node, Project &project)
 {
     if (node["preset"].isPresent()) {
-        const auto preset = costPresetNamed(node["preset"].text());
-        if (!preset)
-            node["preset"].refuse(
-                concat("is ", inQuotes(node["preset"].text()), ", which this version of Lockstep does not know"));
+        const CostPreset preset = costPresets()[choiceIn(node["preset"], costPresetNames())].preset;
         try {
-            project.setCost(*preset);
+            project.setCost(preset);
         } catch (const InputError &) {
             node["preset"].refuse("does not suit the states");
         }
@@ -192,6 +199,82 @@ void readCost(const JsonNode &node, Project &project)
         values.insert(values.end(), entries.begin(), entries.end());
     }
     project.setCost(Matrix(m, n, std::move(values)));
+}
+
+StartLaw readStart(const JsonNode &node)
+{
+    StartLaw start{static_cast<StartLaw::Kind>(choiceIn(node["kind"], StartKindNames))};
+    if (start.kind != StartLaw::Kind::Given)
+        return start;
+    for (const JsonNode &state : node["states"].items())
+        start.states.push_back(state.text());
+    start.masses = node["masses"].numbers();
+    try {
+        ObjectiveOptions{.x = start}.validate();
+    } catch (const InputError &) {
+        node["masses"].refuse("is not a law on its states");
+    }
+    return start;
+}
+
+OptionValue readOptionValue(const JsonNode &node, const Option &option)
+{
+    if (option.field.kind == OptionField::Kind::Choice)
+        return option.field.choices[choiceIn(node, option.field.choices)];
+    if (option.field.kind == OptionField::Kind::Start)
+        return readStart(node);
+    if (option.field.kind == OptionField::Kind::WholeNumber)
+        return 1.0 * node.integer(option.range.leastInt(), option.range.greatestInt());
+    if (!option.range.contains(node.number()))
+        node.refuse(concat("is out of range: it must be ", option.range.words()));
+    return node.number();
+}
+
+/// A field that is absent keeps its default, so earlier formats have the long-run cost.
+void readSettings(const JsonNode &settings, Project &project)
+{
+    for (const Option &option : optionTable())
+        if (option.group != Option::Group::Machine && settings[option.name].isPresent())
+            option.field.set(project.solver, readOptionValue(settings[option.name], option));
+    if (const JsonNode node = settings["layers"]; node.isPresent() && node.text() == "nested")
+        project.layering = Layering::Nested;
+    else if (node.isPresent() && node.text() != "flat")
+        node.refuse("is neither \"flat\" nor \"nested\"");
+    if (const JsonNode node = settings["sample_length"]; node.isPresent())
+        project.sample.length = node.integer(1, SampleSettings::MaxLength);
+    if (const JsonNode node = settings["seed"]; node.isPresent())
+        project.sample.seed = node.integer(0, LargestInteger);
+}
+
+/// The plans' marginals are checked when the coupling is made, since a saved chain may be half drawn.
+OwnCoupling readOwnCoupling(const JsonNode &node, int xSize, int ySize)
+{
+    const auto basis = std::ranges::find(OwnCoupling::BasisNames, node["basis"].text());
+    if (basis == OwnCoupling::BasisNames.end())
+        node["basis"].refuse("is not one that this version of Lockstep knows");
+    OwnCoupling own{static_cast<OwnCoupling::Basis>(basis - OwnCoupling::BasisNames.begin())};
+    for (const JsonNode &plan : node["plans"].items()) {
+        const std::vector<double> pair = plan["pair"].numbers();
+        const auto isPlace = [](double place, int size) {
+            return place >= 0 && place < size && place == std::floor(place);
+        };
+        if (pair.size() != 2 || !isPlace(pair[0], xSize) || !isPlace(pair[1], ySize))
+            plan["pair"].refuse("is not a place in X and a place in Y");
+        std::vector<double> masses;
+        int rows = 0;
+        for (const JsonNode &row : plan["masses"].items()) {
+            const std::vector<double> line = row.numbers();
+            if (line.empty() || line.size() * rows++ != masses.size())
+                row.refuse("is empty, or differs in length from the rows before it");
+            masses.insert(masses.end(), line.begin(), line.end());
+        }
+        const int columns = static_cast<int>(masses.size()) / std::max(rows, 1);
+        if (!own.plans
+                 .try_emplace({static_cast<int>(pair[0]), static_cast<int>(pair[1])}, rows, columns, std::move(masses))
+                 .second)
+            plan["pair"].refuse("has a plan already");
+    }
+    return own;
 }
 
 /// The key stands apart from the path to it, so that cutting a long text short cannot lose the key.
