@@ -51,31 +51,25 @@ void addReadOptions(Arguments &arguments)
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
 {
     ReadOptions options;
-    if (const auto kind = arguments.choice("as", {ReadAsNames.begin(), ReadAsNames.end()}))
-        options.as = static_cast<ReadAs>(*kind + 1);
-    options.transpose = arguments.has("transpose");
-    if (const auto rule = arguments.choice("dead-ends", {DeadEndsNames.begin(), DeadEndsNames.end()}))
-        options.deadEnds = static_cast<DeadEnds>(*rule + 1);
+    const auto setChoice = [&](const char *name, const std::vector<std::string_view> &choices) {
+        if (arguments.choice(name, choices))
+            setOption(options, name, *arguments.text(name));
+    };
+    setChoice("as", {ReadAsNames.begin(), ReadAsNames.end()});
+    setChoice("dead-ends", {DeadEndsNames.begin(), DeadEndsNames.end()});
+    for (const char *name : {"transpose", "directed", "undirected", "unweighted", "repeat", "fit"})
+        if (arguments.has(name))
+            setOption(options, name);
+    for (const char *name : {"column", "group", "id", "time", "columns", "from", "to"})
+        setOption(options, name, arguments.text(name).value_or(""));
     if (arguments.has("directed") && arguments.has("undirected"))
         arguments.refuse("Give --directed or --undirected, not both.");
-    options.direction = arguments.has("directed") ? Direction::Directed
-        : arguments.has("undirected")             ? Direction::Undirected
-                                                  : Direction::Automatic;
-    options.column = arguments.text("column").value_or("");
-    options.group = arguments.text("group").value_or("");
     if (!options.group.empty() && options.column.empty())
         arguments.refuse("--group goes with --column.");
-    options.id = arguments.text("id").value_or("");
-    options.time = arguments.text("time").value_or("");
-    options.columns = arguments.text("columns").value_or("");
-    options.from = arguments.text("from").value_or("");
-    options.to = arguments.text("to").value_or("");
     if (options.from.empty() != options.to.empty())
         arguments.refuse("--from and --to go together.");
-    options.unweighted = arguments.has("unweighted");
     options.missing = arguments.texts("missing");
-    if (const auto answer = arguments.choice("header", {"yes", "no"}))
-        options.header = *answer == 0;
+    setChoice("header", {"yes", "no"});
     options.timeStep = arguments.number("time-step").value_or(0);
     if (arguments.has("time-step") && !(options.timeStep > 0))
         arguments.refuse("--time-step must be more than 0.");
@@ -85,9 +79,6 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
         options.part = PathChoice(source.part()).part.empty() ? arguments.text(name).value_or(options.part) : "";
     options.stop = interruption();
     options.memoryLimit = memoryLimitFrom(arguments);
-    options.repeats = arguments.has("repeat");
-    if (arguments.has("fit"))
-        options.fit = FitOptions::ofThePaper();
     return options;
 }
 

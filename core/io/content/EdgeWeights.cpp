@@ -221,11 +221,9 @@ private:
         std::vector<ReadRemedy> remedies;
         for (const Candidate *candidate : candidates) {
             titles.push_back(candidate->attribute.title);
-            remedies.push_back({m_options, flagWith("column", titles.back())});
-            remedies.back().options.column = titles.back();
+            remedies.push_back(remedyWith(m_options, "column", titles.back()));
         }
-        remedies.push_back({m_options, "--unweighted"});
-        remedies.back().options.unweighted = true;
+        remedies.push_back(remedyWith(m_options, "unweighted"));
         throw AmbiguousInput(concat(m_list.source, ": the weights could be in ", listed(titles), "."), remedies,
                              titles);
     }

@@ -130,11 +130,8 @@ bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphConvent
                          "each edge was read as going one way, from the first state to the second.");
         return true;
     }
-    std::vector<ReadRemedy> remedies{{options, "--directed"}, {options, "--undirected"}};
-    remedies[0].options.direction = Direction::Directed;
-    remedies[1].options.direction = Direction::Undirected;
     throw AmbiguousInput(concat(m_list.source, ": the list does not say whether its edges have a direction."),
-                         remedies);
+                         {remedyWith(options, "directed"), remedyWith(options, "undirected")});
 }
 
 bool GraphBuilder::isGraphDirected()

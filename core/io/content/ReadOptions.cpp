@@ -83,32 +83,36 @@ OptionWords wordsOf(const ReadOptions &options)
     return words;
 }
 
+void setOption(ReadOptions &options, std::string_view name, const std::string &value)
+{
+    const double number = parseDecimal(value).value_or(0);
+    for (const auto &[known, field] : TextOptions)
+        options.*field = known == name ? value : options.*field;
+    for (const auto &[known, field] : SwitchOptions)
+        options.*field |= known == name;
+    for (const auto &[known, field] : NumberOptions)
+        options.*field = known == name ? number : options.*field;
+    if (name == "as")
+        options.as = choiceNamed<ReadAs>(ReadAsNames, value);
+    else if (name == "dead-ends")
+        options.deadEnds = choiceNamed<DeadEnds>(DeadEndsNames, value);
+    else if (name == "directed" || name == "undirected")
+        options.direction = name == "directed" ? Direction::Directed : Direction::Undirected;
+    else if (name == "order")
+        options.order = static_cast<int>(std::clamp<double>(number, 1, ReadOptions::MaxOrder));
+    else if (name == "fit")
+        options.fit = FitOptions::ofThePaper();
+    else if (name == "header")
+        options.header = value == "yes";
+    else if (name == "missing")
+        options.missing.push_back(value);
+}
+
 ReadOptions optionsOf(const OptionWords &words)
 {
     ReadOptions options;
-    for (const auto &[name, value] : words) {
-        const double number = parseDecimal(value).value_or(0);
-        for (const auto &[known, field] : TextOptions)
-            options.*field = known == name ? value : options.*field;
-        for (const auto &[known, field] : SwitchOptions)
-            options.*field |= known == name;
-        for (const auto &[known, field] : NumberOptions)
-            options.*field = known == name ? number : options.*field;
-        if (name == "as")
-            options.as = choiceNamed<ReadAs>(ReadAsNames, value);
-        else if (name == "dead-ends")
-            options.deadEnds = choiceNamed<DeadEnds>(DeadEndsNames, value);
-        else if (name == "directed" || name == "undirected")
-            options.direction = name == "directed" ? Direction::Directed : Direction::Undirected;
-        else if (name == "order")
-            options.order = static_cast<int>(std::clamp<double>(number, 1, ReadOptions::MaxOrder));
-        else if (name == "fit")
-            options.fit = FitOptions::ofThePaper();
-        else if (name == "header")
-            options.header = value == "yes";
-        else if (name == "missing")
-            options.missing.push_back(value);
-    }
+    for (const auto &[name, value] : words)
+        setOption(options, name, value);
     return options;
 }
 
@@ -123,6 +127,13 @@ std::string flagWith(std::string_view name, std::string_view value)
         word +=
             character == '\'' ? "'\\''" : std::string(1, static_cast<unsigned char>(character) < ' ' ? ' ' : character);
     return concat("--", name, value.starts_with('-') ? "=" : " ", isPlain ? word : '\'' + word + '\'');
+}
+
+ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value,
+                      std::string purpose)
+{
+    setOption(options, name, std::string(value.value_or("")));
+    return {std::move(options), value ? flagWith(name, *value) : concat("--", name), std::move(purpose)};
 }
 
 AmbiguousInput::AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies,

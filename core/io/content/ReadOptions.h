@@ -70,7 +70,8 @@ bool isMissingCode(std::string_view text, const ReadOptions &options);
 /// The options that are not the defaults, each by its flag's name with its value, as projects keep them.
 using OptionWords = std::vector<std::pair<std::string, std::string>>;
 OptionWords wordsOf(const ReadOptions &options);
-/// What it does not understand keeps its default.
+/// As the flag of this name would. What it does not understand keeps its default.
+void setOption(ReadOptions &options, std::string_view name, const std::string &value = {});
 ReadOptions optionsOf(const OptionWords &words);
 
 /// "--column state", in quotes if a shell would need them.
@@ -82,6 +83,10 @@ struct ReadRemedy {
     std::string flags;        ///< What the user would add.
     std::string purpose = {}; ///< Follows the flags: "to divide each row by its sum".
 };
+
+/// These options with one more flag. A switch has no value.
+ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value = {},
+                      std::string purpose = {});
 
 /// A refusal that a change of the options would settle.
 class AmbiguousInput : public InputError {

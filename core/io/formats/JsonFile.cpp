@@ -195,12 +195,10 @@ bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOpt
         return false;
     if (options.forCost || options.as != ReadAs::Automatic)
         return true;
-    std::vector<ReadRemedy> readings{{options, "--as matrix"}, {options, "--as edges"}, {options, "--as sequence"}};
-    readings[0].options.as = ReadAs::Matrix;
-    readings[1].options.as = ReadAs::Edges;
-    readings[2].options.as = ReadAs::Sequence;
     throw AmbiguousInput(
-        concat(root.source(), ": the rows of ", inQuotes(key), " could be numbers, or names of states."), readings);
+        concat(root.source(), ": the rows of ", inQuotes(key), " could be numbers, or names of states."),
+        {remedyWith(options, "as", "matrix"), remedyWith(options, "as", "edges"),
+         remedyWith(options, "as", "sequence")});
 }
 
 /// The last reading takes every key for a state. One that names a part of a chain is not, unless a move leads to it.

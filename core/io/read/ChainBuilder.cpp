@@ -70,16 +70,16 @@ void noteLookAlikes(EntryList &list)
                                options.transpose ? "if each column is the state that a move starts from" : ""}});
     }
     if (refusal.cause == TableRefusal::Cause::RowSum) {
-        if (std::exchange(options.as, ReadAs::Weights) == ReadAs::Log)
+        if (options.as == ReadAs::Log)
             throw InputError(cause + ". That is after taking exp of each entry.");
-        throw AmbiguousInput(cause + '.',
-                             {{options, "--as weights", "to divide each row by its sum, unless this is a slip"}});
+        throw AmbiguousInput(
+            cause + '.',
+            {remedyWith(options, "as", "weights", "to divide each row by its sum, unless this is a slip")});
     }
     std::vector<ReadRemedy> remedies;
-    for (const std::string_view rule : DeadEndsNames) {
-        options.deadEnds = static_cast<DeadEnds>(remedies.size() + 1);
-        remedies.push_back({options, flagWith("dead-ends", rule)});
-    }
+    remedies.reserve(DeadEndsNames.size());
+    for (const std::string_view rule : DeadEndsNames)
+        remedies.push_back(remedyWith(options, "dead-ends", rule));
     const bool lacksRow = list.rowsGiven >= 0 && state >= list.rowsGiven && !options.transpose;
     throw AmbiguousInput(cause + (lacksRow ? ": it names a column, but no row." : "."), remedies);
 }

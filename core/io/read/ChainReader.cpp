@@ -36,14 +36,11 @@ bool startsFromColumns(Table &table, const Matrix &weights, const ReadOptions &o
         || (rowsSumToOne(weights) && (table.rowsAre == RowsAre::PerhapsEnds || !rowsSumToOne(turned))))
         return false;
     if (table.rowsAre == RowsAre::PerhapsEnds && !rowsSumToOne(turned)) {
-        ReadRemedy byColumns{options, "--transpose", "if the rows are where moves end"};
-        ReadRemedy byRows{options, "--as matrix", "if the columns are"};
-        byColumns.options.transpose = true;
-        byRows.options.as = ReadAs::Matrix;
         if (options.as == ReadAs::Automatic)
             throw AmbiguousInput(concat(table.source, ": the corner says ", inQuotes(table.corner),
                                         ", which could be the title of the rows or of the columns."),
-                                 {byColumns, byRows});
+                                 {remedyWith(options, "transpose", {}, "if the rows are where moves end"),
+                                  remedyWith(options, "as", "matrix", "if the columns are")});
         table.addNotice(
             Notice::Kind::Doubtful,
             concat("the corner says ", inQuotes(table.corner), ", but moves were read as starting from the rows."));
@@ -174,9 +171,8 @@ SequenceReading readObservations(const Source &source, ReadOptions options)
         }
         if (how.as == ReadAs::Sequence)
             throw InputError(source.name() + ": this format holds no sequence of observations.");
-        ReadRemedy remedy{how, "--as sequence", "if it is one"};
-        remedy.options.as = ReadAs::Sequence;
-        throw AmbiguousInput(source.name() + ": this looks like a chain, not a sequence of observations.", {remedy});
+        throw AmbiguousInput(source.name() + ": this looks like a chain, not a sequence of observations.",
+                             {remedyWith(how, "as", "sequence", "if it is one")});
     };
     options.fit.emplace();
     try {

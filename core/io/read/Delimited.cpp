@@ -124,13 +124,6 @@ private:
         return cells > 0 && 3 * distinct.size() <= cells;
     }
 
-    ReadRemedy remedyAs(ReadAs kind, std::string purpose) const
-    {
-        ReadRemedy remedy{m_options, flagWith("as", ReadAsNames[static_cast<int>(kind) - 1]), std::move(purpose)};
-        remedy.options.as = kind;
-        return remedy;
-    }
-
     /// What could not be read as a matrix may have been meant as something else.
     [[noreturn]] void refuseMatrix(const std::string &cause) const
     {
@@ -143,8 +136,8 @@ private:
             const bool isNarrow = layout.titles.size() <= 3;
             remedies.resize(isNarrow && isRecords ? remedies.size() : 0, {});
             remedies.insert(isNarrow ? remedies.end() : remedies.begin(),
-                            isNarrow ? remedyAs(ReadAs::Edges, "if each line is a move")
-                                     : remedyAs(ReadAs::Sequence, "if each line is a sequence"));
+                            isNarrow ? remedyWith(m_options, "as", "edges", "if each line is a move")
+                                     : remedyWith(m_options, "as", "sequence", "if each line is a sequence"));
         }
         if (isRecords && layout.hasHeader)
             readRecords(m_source, m_options); // which refuses, in its own words
@@ -176,7 +169,7 @@ private:
             || 2 * values[2].size() > layout.sample.size())
             return;
         std::vector<ReadRemedy> remedies = recordRemedies(layout, m_options);
-        remedies.push_back(remedyAs(ReadAs::Edges, "if each line is an edge"));
+        remedies.push_back(remedyWith(m_options, "as", "edges", "if each line is an edge"));
         throw AmbiguousInput(
             m_source.name()
                 + ": its columns could be an id, a time and a state, or the ends and the weight of an edge.",

@@ -22,9 +22,8 @@ ReadRemedy asRates(ReadOptions options, bool isDeclared)
 {
     if (options.as != ReadAs::Automatic && options.as != ReadAs::Matrix)
         throw InputError(cause);
-    ReadRemedy logarithms{options, "--as log", "if these are logarithms of probabilities"};
-    logarithms.options.as = ReadAs::Log;
-    throw AmbiguousInput(cause, {asRates(options, false), logarithms});
+    throw AmbiguousInput(
+        cause, {asRates(options, false), remedyWith(options, "as", "log", "if these are logarithms of probabilities")});
 }
 
 bool wantsRates(const ReadOptions &options)
@@ -80,16 +79,13 @@ void convertRates(EntryList &list, const ReadOptions &options)
                                          sum(rates.row(*state)), ", not 0.");
         if (isTurned)
             throw InputError(cause);
-        ReadRemedy turned{options, "--transpose", "if each column is the state that a move starts from"};
-        turned.options.transpose = true;
-        throw AmbiguousInput(cause, {turned});
+        throw AmbiguousInput(
+            cause, {remedyWith(options, "transpose", {}, "if each column is the state that a move starts from")});
     }
     if (!(options.timeStep > 0)) {
         std::vector<ReadRemedy> remedies{asRates(options, true)};
-        if (options.as != ReadAs::Rates) {
-            remedies.push_back({options, "--as weights", "for the chain of its jumps"});
-            remedies.back().options.as = ReadAs::Weights;
-        }
+        if (options.as != ReadAs::Rates)
+            remedies.push_back(remedyWith(options, "as", "weights", "for the chain of its jumps"));
         throw AmbiguousInput(list.source + ": these are rates in continuous time, and a chain needs a time step.",
                              remedies);
     }
