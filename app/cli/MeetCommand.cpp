@@ -50,15 +50,12 @@ void printMeetingJson(const Meeting &meeting, const Solution &solution)
 
 void printMeeting(const Meeting &meeting, const Solution &solution)
 {
-    const auto timeOf = [](const MeetingTime &time) {
-        return time.expected < Infinity ? formatRounded(time.expected, 12) : "infinite";
-    };
-    std::vector<std::vector<std::string>> times{{"Expected meeting time", timeOf(meeting.coupled)},
+    std::vector<std::vector<std::string>> times{{"Expected meeting time", formatCost(meeting.coupled.expected)},
                                                 {"Status", std::string(nameOf(solution.status))},
-                                                {"If independent", timeOf(meeting.independent)}};
+                                                {"If independent", formatCost(meeting.independent.expected)}};
     std::vector<std::vector<std::string>> curves{{"t", "total variation", "not met", "if independent"}};
     if (meeting.oneAtATime) {
-        times.push_back({"If one moves at a time", timeOf(*meeting.oneAtATime)});
+        times.push_back({"If one moves at a time", formatCost(meeting.oneAtATime->expected)});
         curves.front().emplace_back("if one at a time");
     }
     for (std::size_t t = 0; t < meeting.totalVariation.size(); ++t) {
@@ -80,9 +77,9 @@ ExitStatus runMeet(const QStringList &words)
         "meet CHAIN --x-start START --y-start START [options]",
         "Couples two copies of a chain so that they meet as soon as possible, on average.\n"
         "Prints the chance of not yet having met at each step, beside the total variation, which it is never under.");
-    addStartOptions(arguments);
+    addSolverFlags(arguments, StartFlags);
     arguments.addOption("steps", "N", "The curves go from t = 0 to N. Default: 20.");
-    addMethodOptions(arguments);
+    addSolverFlags(arguments, MethodFlags);
     arguments.addReadingOptions([&] { addReadOptions(arguments); });
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))

@@ -109,14 +109,4 @@ Layering layeringFrom(const Arguments &arguments, Layering otherwise)
     return chosen ? static_cast<Layering>(*chosen) : otherwise;
 }
 
-void addSolverOptions(Arguments &arguments)
-{
-    arguments.addOption(
-        "cost", "COST",
-        concat("A table with a row for each state of X and a column for each of Y, or one of: ", costPresetHelp(),
-               ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
-               "between symbols."));
-    addMethodOptions(arguments);
-}
-
 } // namespace lockstep::cli

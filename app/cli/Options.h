@@ -17,8 +17,6 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 
-/// The cost, and the method with its options.
-void addSolverOptions(Arguments &arguments);
 void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments);
 void addLayeringOption(Arguments &arguments);
 Layering layeringFrom(const Arguments &arguments, Layering otherwise = Layering::Flat);

@@ -61,7 +61,7 @@ ExitStatus runSample(const QStringList &words)
     arguments.addOption("wav", "FILE.wav", "Likewise, as sound.");
     arguments.addOption("tempo", "N", "Notes a minute in those files. Default: 240.");
     arguments.addFlag("uncoupled", "Those files get voices that ignore each other, to compare with.");
-    addObjectiveOptions(arguments);
+    addSolverFlags(arguments, ObjectiveFlags);
     addTaskOptions(arguments);
     arguments.addFlag("json", "Print the sample as JSON.");
     if (!arguments.parse(words))

@@ -69,12 +69,9 @@ void printHeaviestPairs(const Problem &problem, const Matrix &masses, const Prin
 void printSolution(const Task &task, const Solution &solution)
 {
     const PrintedNames &words = descriptionOf(solution.objective.kind).printed;
-    const auto shown = [](std::optional<double> value) {
-        return value == Infinity ? "infinite" : value ? formatRounded(*value, 12) : "none";
-    };
     printColumns(
-        {{words.cost, shown(solution.cost)},
-         {"Lower bound", shown(solution.lowerBound)},
+        {{words.cost, formatCost(solution.cost)},
+         {"Lower bound", formatCost(solution.lowerBound)},
          {"Status", std::string(nameOf(solution.status))},
          {"Iterations", concat(solution.iterations.size(), " in ", formatRounded(solution.seconds, 2), " s")}});
     if (sum(solution.law().values()) > 0)
@@ -121,7 +118,7 @@ ExitStatus runSolve(const QStringList &words)
         "solve (X Y | PROJECT) [options]",
         "Couples two chains with the least cost, in the long run or from a start, and proves it with a lower bound.\n"
         "X and Y are tables, graphs, sequences, MIDI files or hidden Markov models.");
-    addObjectiveOptions(arguments);
+    addSolverFlags(arguments, ObjectiveFlags);
     addTaskOptions(arguments);
     arguments.addOption("coupling", "FILE.mtx",
                         "Write the coupling R in Matrix Market form. Pair (x, y) is row x*n + y + 1.");

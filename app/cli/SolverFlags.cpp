@@ -3,7 +3,6 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
 #include "core/io/read/StartReader.h"
-#include "core/options/OptionTable.h"
 
 #include <algorithm>
 
@@ -14,13 +13,6 @@ std::string flagName(std::string optionName)
 {
     std::ranges::replace(optionName, '_', '-');
     return optionName;
-}
-
-void addFlagsOf(Arguments &arguments, std::initializer_list<Option::Group> groups)
-{
-    for (const Option &option : optionTable())
-        if (std::ranges::count(groups, option.group) > 0)
-            arguments.addOption(flagName(option.name).c_str(), option.flag.valueName, option.flag.help);
 }
 
 /// Of a flag that was given, and is not a start.
@@ -52,19 +44,11 @@ void reportUnmet(const Arguments &arguments, const Option &option, const OptionC
 
 } // namespace
 
-void addMethodOptions(Arguments &arguments)
+void addSolverFlags(Arguments &arguments, std::span<const Option::Group> groups)
 {
-    addFlagsOf(arguments, {Option::Group::Method, Option::Group::Entropic, Option::Group::Machine});
-}
-
-void addStartOptions(Arguments &arguments)
-{
-    addFlagsOf(arguments, {Option::Group::Start});
-}
-
-void addObjectiveOptions(Arguments &arguments)
-{
-    addFlagsOf(arguments, {Option::Group::Objective, Option::Group::Start});
+    for (const Option &option : optionTable())
+        if (std::ranges::count(groups, option.group) > 0)
+            arguments.addOption(flagName(option.name).c_str(), option.flag.valueName, option.flag.help);
 }
 
 SolverOptions solverOptionsFrom(const Arguments &arguments, SolverOptions options)

@@ -87,7 +87,7 @@ ExitStatus runCompare(const QStringList &words)
         "Finds the cost of every pair of chains, graphs or hidden Markov models. A TUDataset gives all its graphs.\n"
         "A file that cannot be read is named and left out. An interrupted run resumes when it is run again.");
     addTaskOptions(arguments);
-    addObjectiveOptions(arguments);
+    addSolverFlags(arguments, ObjectiveFlags);
     arguments.addOption("split", "COLUMN", "Make one item of a table's rows for each value in this column.");
     Destination::addOptions(arguments);
     if (!arguments.parse(words))

@@ -46,7 +46,12 @@ ProblemReading openFiles(const std::vector<std::string> &files, const Arguments 
 
 void addTaskOptions(Arguments &arguments)
 {
-    addSolverOptions(arguments);
+    arguments.addOption(
+        "cost", "COST",
+        concat("A table with a row for each state of X and a column for each of Y, or one of: ", costPresetHelp(),
+               ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
+               "between symbols."));
+    addSolverFlags(arguments, MethodFlags);
     addLayeringOption(arguments);
     arguments.addReadingOptions([&] { addReadOptions(arguments); });
 }

@@ -2,6 +2,7 @@
 
 #include "app/cli/Commands.h"
 #include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/platform/Signals.h"
 #include "core/platform/System.h"
@@ -68,6 +69,11 @@ Notices withAdvice(Notices notices)
             if (remedy.isAboutTheQuestion)
                 notice.pointer = remedy.advice;
     return notices;
+}
+
+std::string formatCost(std::optional<double> cost, int digits)
+{
+    return !cost ? "none" : *cost == Infinity ? "infinite" : formatRounded(*cost, digits);
 }
 
 void printColumns(const std::vector<std::vector<std::string>> &rows)

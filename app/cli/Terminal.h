@@ -16,6 +16,8 @@ void printNotices(std::span<const Notice> notices);
 /// For JSON, which has no hints: a notice that suggests another objective or start also names its flag.
 Notices withAdvice(Notices notices);
 
+/// "infinite", "none", or the number to this many digits.
+std::string formatCost(std::optional<double> cost, int digits = 12);
 /// Rows of cells in aligned columns.
 void printColumns(const std::vector<std::vector<std::string>> &rows);
 

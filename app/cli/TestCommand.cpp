@@ -26,12 +26,9 @@ void printChanceJson(const Chance &chance, const Solution &solution, int seed)
 
 void printChance(const Chance &chance)
 {
-    const auto shown = [](std::optional<double> cost) {
-        return cost == Infinity ? "infinite" : cost ? formatRounded(*cost) : "none";
-    };
     printColumns(
-        {{"Cost", shown(chance.observed)},
-         {"By chance alone, the median", shown(chance.countedMedian())},
+        {{"Cost", formatCost(chance.observed, 6)},
+         {"By chance alone, the median", formatCost(chance.countedMedian(), 6)},
          {concat("Shuffles of ", nameOf(chance.shuffled), " that cost as much or more"),
           concat(chance.countedAsCostly(), " of ", chance.countedShuffles())},
          {"p-value", formatRounded(chance.verdictPValue(), 3)},
@@ -46,7 +43,7 @@ ExitStatus runTest(const QStringList &words)
     Arguments arguments("test (X Y | PROJECT) [options]",
                         "Tests whether two chains that were estimated from counts differ by more than chance.\n"
                         "Their sequences, or with fewer than ten a side their moves, are shuffled and solved again.");
-    addObjectiveOptions(arguments);
+    addSolverFlags(arguments, ObjectiveFlags);
     addTaskOptions(arguments);
     arguments.addOption("repeats", "N", "The number of shuffles. Default: 999.");
     arguments.addOption("seed", "N", "The same seed gives the same shuffles. Default: 1.");
