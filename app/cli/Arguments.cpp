@@ -2,6 +2,7 @@
 
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/text/TextFile.h"
 
@@ -14,14 +15,6 @@ namespace {
 QString toQt(std::string_view text)
 {
     return QString::fromUtf8(text.data(), std::ssize(text));
-}
-
-std::vector<std::string> fromQt(const QStringList &texts)
-{
-    std::vector<std::string> converted;
-    for (const QString &text : texts)
-        converted.push_back(text.toStdString());
-    return converted;
 }
 
 } // namespace
@@ -55,9 +48,7 @@ void Arguments::addReadingOptions(const std::function<void()> &add)
 
 std::vector<std::string> Arguments::givenReadingOptions() const
 {
-    std::vector<std::string> given = m_readingNames;
-    std::erase_if(given, [this](const std::string &name) { return !has(name.c_str()); });
-    return given;
+    return filtered(m_readingNames, [this](const std::string &name) { return has(name.c_str()); });
 }
 
 bool Arguments::parse(const QStringList &words)
@@ -73,12 +64,12 @@ bool Arguments::parse(const QStringList &words)
 
 std::vector<std::string> Arguments::files() const
 {
-    return fromQt(m_parser.positionalArguments());
+    return transformed(m_parser.positionalArguments(), &QString::toStdString);
 }
 
 std::vector<std::string> Arguments::texts(const char *name) const
 {
-    return fromQt(m_parser.values(name));
+    return transformed(m_parser.values(name), &QString::toStdString);
 }
 
 bool Arguments::has(const char *name) const

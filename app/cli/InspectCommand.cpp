@@ -2,7 +2,7 @@
 #include "app/cli/Options.h"
 #include "app/cli/Terminal.h"
 #include "core/base/JsonWriter.h"
-#include "core/base/Numeric.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
 #include "core/io/write/Export.h"
@@ -20,12 +20,8 @@ void printChainJson(const ChainReading &reading, const ChainStructure &structure
         json.field("counts", reading.weights);
     json.key("closed_classes").beginArray();
     for (const ClosedClass &closedClass : structure.closedClasses) {
-        std::vector<std::string> names;
-        names.reserve(closedClass.states.size());
-        for (const int state : closedClass.states)
-            names.push_back(chain.names()[state]);
         json.beginObject()
-            .field("states", names)
+            .field("states", valuesAt(chain.names(), closedClass.states))
             .field("period", closedClass.period)
             .field("stationary", valuesAt(masses, closedClass.states))
             .endObject();

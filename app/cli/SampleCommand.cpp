@@ -9,6 +9,7 @@
 #include "core/io/write/Synthesiser.h"
 
 #include "app/cli/SolverFlags.h"
+#include "core/base/Lists.h"
 #include <limits>
 
 namespace lockstep::cli {
@@ -17,20 +18,13 @@ namespace {
 
 void printSampleJson(const Problem &problem, const Solution &solution, const PairedSample &sample, long long seed)
 {
-    const auto named = [](const std::vector<std::string> &all, const std::vector<int> &states) {
-        std::vector<std::string> names;
-        names.reserve(states.size());
-        for (const int state : states)
-            names.push_back(all[state]);
-        return names;
-    };
     JsonWriter json(print);
     json.beginObject()
-        .field("x", named(problem.x().names(), sample.x))
-        .field("y", named(problem.y().names(), sample.y));
+        .field("x", valuesAt(problem.x().names(), sample.x))
+        .field("y", valuesAt(problem.y().names(), sample.y));
     if (problem.emissions())
-        json.field("x_symbols", named(problem.xSymbols(), sample.xSymbols))
-            .field("y_symbols", named(problem.ySymbols(), sample.ySymbols));
+        json.field("x_symbols", valuesAt(problem.xSymbols(), sample.xSymbols))
+            .field("y_symbols", valuesAt(problem.ySymbols(), sample.ySymbols));
     if (solution.objective.isFromStart())
         json.field("run_ends", std::vector<double>(sample.runEnds.begin(), sample.runEnds.end()))
             .key("infinite")

@@ -1,6 +1,7 @@
 #include "core/base/Notice.h"
 
-#include <algorithm>
+#include "core/base/Lists.h"
+
 #include <array>
 
 namespace lockstep {
@@ -64,9 +65,7 @@ std::string_view nameOf(Notice::Kind kind)
 
 std::vector<std::string> linesOf(std::span<const Notice> notices)
 {
-    std::vector<std::string> lines(notices.size());
-    std::ranges::transform(notices, lines.begin(), &Notice::line);
-    return lines;
+    return transformed(notices, &Notice::line);
 }
 
 } // namespace lockstep

@@ -5,7 +5,6 @@
 #include <limits>
 #include <numeric>
 #include <span>
-#include <vector>
 
 namespace lockstep {
 
@@ -37,15 +36,6 @@ inline double largestMagnitude(std::span<const double> values)
 inline int indexOfLargest(std::span<const double> values)
 {
     return static_cast<int>(std::ranges::max_element(values) - values.begin());
-}
-
-/// The values at these places. Empty if `values` is.
-inline std::vector<double> valuesAt(std::span<const double> values, std::span<const int> places)
-{
-    std::vector<double> part(values.empty() ? 0 : places.size());
-    for (std::size_t i = 0; i < part.size(); ++i)
-        part[i] = values[places[i]];
-    return part;
 }
 
 inline void normalise(std::span<double> weights)

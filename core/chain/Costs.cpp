@@ -6,6 +6,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Notes.h"
 
+#include "core/base/Lists.h"
 #include "core/chain/Names.h"
 #include <array>
 #include <set>
@@ -196,9 +197,7 @@ std::optional<CostPreset> costPresetNamed(std::string_view name)
 
 std::vector<std::string> costPresetNames()
 {
-    std::vector<std::string> names(Presets.size());
-    std::ranges::transform(Presets, names.begin(), &CostDescription::name);
-    return names;
+    return transformed(Presets, [](const CostDescription &cost) { return std::string(cost.name); });
 }
 
 bool isBetweenNotes(CostPreset preset)

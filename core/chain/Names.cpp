@@ -1,5 +1,6 @@
 #include "core/chain/Names.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -29,13 +30,10 @@ std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<cons
     std::unordered_map<std::string, int> placeOf;
     for (std::size_t place = 0; place < names.size(); ++place)
         placeOf.emplace(keyOf(names[place]), static_cast<int>(place));
-    std::vector<int> places;
-    places.reserve(wanted.size());
-    for (const std::string &name : wanted) {
+    return transformed(wanted, [&](const std::string &name) {
         const auto found = placeOf.find(keyOf(name));
-        places.push_back(found == placeOf.end() ? -1 : found->second);
-    }
-    return places;
+        return found == placeOf.end() ? -1 : found->second;
+    });
 }
 
 std::string spelledLike(std::span<const std::string> others, const std::string &name)

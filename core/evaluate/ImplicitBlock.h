@@ -1,7 +1,7 @@
 // The equations of a coupling that is too large to write out, known only by its product with a vector.
 #pragma once
 
-#include "core/base/Numeric.h"
+#include "core/base/Lists.h"
 #include "core/evaluate/PreparedProblem.h"
 #include "core/linear/Block.h"
 

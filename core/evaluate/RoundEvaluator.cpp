@@ -1,5 +1,6 @@
 #include "core/evaluate/RoundEvaluator.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/evaluate/ImplicitEvaluator.h"
 #include "core/evaluate/IndependentEvaluator.h"

@@ -1,5 +1,6 @@
 #include "core/evaluate/SparseEvaluator.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/linear/BlockSolver.h"
 #include "core/linear/Components.h"

@@ -1,6 +1,7 @@
 #include "core/hmm/Duet.h"
 
 #include "core/base/Execution.h"
+#include "core/base/Lists.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
 #include "core/coupling/Draws.h"
@@ -15,14 +16,12 @@ namespace {
 
 std::vector<int> notesOf(std::span<const std::string> symbols)
 {
-    std::vector<int> notes;
-    for (const std::string &symbol : symbols) {
+    return transformed(symbols, [](const std::string &symbol) {
         const auto note = noteNumberOf(symbol);
         if (!note)
             throw InputError(concat("The symbol ", inQuotes(symbol), " is not a note, such as 60 or C4."));
-        notes.push_back(*note);
-    }
-    return notes;
+        return *note;
+    });
 }
 
 /// One model's notes, whatever the other does.
@@ -77,11 +76,8 @@ Duet coupledDuet(const Problem &problem, std::span<const double> stationary, con
 {
     const std::vector<int> xNotes = notesOf(problem.xSymbols());
     const std::vector<int> yNotes = notesOf(problem.ySymbols());
-    Duet duet;
-    for (int step = 0; step < sample.length(); ++step) {
-        duet.x.push_back(xNotes[problem.emissions() ? sample.xSymbols[step] : sample.x[step]]);
-        duet.y.push_back(yNotes[problem.emissions() ? sample.ySymbols[step] : sample.y[step]]);
-    }
+    Duet duet{valuesAt(xNotes, problem.emissions() ? sample.xSymbols : sample.x),
+              valuesAt(yNotes, problem.emissions() ? sample.ySymbols : sample.y)};
     const int n = problem.y().size();
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
         throwIfStopped(stop);

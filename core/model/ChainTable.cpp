@@ -1,5 +1,6 @@
 #include "core/model/ChainTable.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
@@ -223,8 +224,6 @@ private:
             traits.resize(values.size());
         SparseMatrix transitions;
         SparseMatrix weights;
-        std::vector<std::string> keptNames;
-        std::vector<StateTraits> keptTraits;
         std::vector<int> kept;
         for (int state = 0; state < values.size(); ++state) {
             if (!m_kept[state]) {
@@ -249,16 +248,13 @@ private:
             transitions.endRow();
             if (areWeights)
                 weights.endRow();
-            keptNames.push_back(names[state]);
             kept.push_back(state);
             if (areWeights || isGraph)
                 traits[state].degree = m_sums[state];
-            if (!traits.empty())
-                keptTraits.push_back(traits[state]);
         }
-        return {Chain(std::move(transitions), std::move(keptNames)),
+        return {Chain(std::move(transitions), valuesAt(names, kept)),
                 withStates(emission, kept),
-                std::move(keptTraits),
+                valuesAt(traits, kept),
                 std::move(weights),
                 smoothing,
                 sequences.renumbered(newIndexOf)};

@@ -1,6 +1,7 @@
 // Checks options against their table: whether each is in range, and whether it has any effect beside the others.
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/methods/MethodTable.h"
 #include "core/options/OptionTable.h"
@@ -24,20 +25,16 @@ std::string OptionRange::words() const
 std::vector<std::string> OptionCondition::choices() const
 {
     const OptionField &other = optionNamed(otherOption).field;
-    std::vector<std::string> suitable = other.choices;
-    std::erase_if(suitable, [&](const std::string &choice) {
+    return filtered(other.choices, [&](const std::string &choice) {
         SolverOptions options;
         other.set(options, choice);
-        return !holds(options);
+        return holds(options);
     });
-    return suitable;
 }
 
 std::vector<OptionCondition> Option::unmetConditions(const SolverOptions &options) const
 {
-    std::vector<OptionCondition> unmet = conditions;
-    std::erase_if(unmet, [&](const OptionCondition &condition) { return condition.holds(options); });
-    return unmet;
+    return filtered(conditions, [&](const OptionCondition &condition) { return !condition.holds(options); });
 }
 
 void SolverOptions::validate() const

@@ -5,8 +5,6 @@
 #include "core/base/Text.h"
 #include "core/problem/ObjectiveTable.h"
 
-#include <array>
-
 namespace lockstep {
 namespace {
 

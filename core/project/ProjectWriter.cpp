@@ -1,5 +1,6 @@
 #include "core/project/ProjectWriter.h"
 
+#include "core/base/Lists.h"
 #include "core/options/OptionTable.h"
 
 namespace lockstep {
@@ -53,24 +54,17 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
 {
     json.beginObject().key("states").beginArray();
     for (int state = 0; state < chain.size(); ++state) {
-        std::vector<double> targets;
-        std::vector<double> probabilities;
-        std::vector<double> shared;
-        std::vector<double> weights;
-        for (const Arrow &arrow : chain.row(state).arrows()) {
-            targets.push_back(arrow.target);
-            probabilities.push_back(arrow.probability);
-            weights.push_back(arrow.weight);
-            if (arrow.isShared)
-                shared.push_back(arrow.target);
-        }
+        const std::span<const Arrow> arrows = chain.row(state).arrows();
+        const auto targetOf = [](const Arrow &arrow) { return 1.0 * arrow.target; };
+        const std::vector<double> shared = transformed(filtered(arrows, &Arrow::isShared), targetOf);
         const std::array position{chain.positions()[state].x, chain.positions()[state].y};
         json.beginObject().field("name", chain.names()[state]).field("position", position);
-        json.field("to", targets).field("probabilities", probabilities);
+        json.field("to", transformed(arrows, targetOf))
+            .field("probabilities", transformed(arrows, &Arrow::probability));
         if (!shared.empty())
             json.field("shared", shared);
         if (chain.row(state).totalWeight() != 0)
-            json.field("weights", weights);
+            json.field("weights", transformed(arrows, &Arrow::weight));
         writeTraits(json, chain.states().traits[state]);
         json.endObject();
     }

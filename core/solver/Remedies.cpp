@@ -1,5 +1,6 @@
 #include "core/solver/Remedies.h"
 
+#include "core/base/Lists.h"
 #include "core/methods/MethodTable.h"
 #include <algorithm>
 #include <array>
@@ -48,11 +49,8 @@ void chooseObjective(SolverOptions &options, Objective objective)
 
 std::vector<Remedy> remediesFor(std::span<const Notice> notices)
 {
-    std::vector<Remedy> found;
-    std::ranges::copy_if(Remedies, std::back_inserter(found), [&](const Remedy &remedy) {
-        return std::ranges::count(notices, remedy.kind, &Notice::kind) > 0;
-    });
-    return found;
+    return filtered(Remedies,
+                    [&](const Remedy &remedy) { return std::ranges::count(notices, remedy.kind, &Notice::kind) > 0; });
 }
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #include "core/start/LongHorizon.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/coupling/SparseCoupling.h"
 #include "core/evaluate/ImplicitEvaluator.h"
@@ -27,10 +28,8 @@ Evaluation longRunOf(const PreparedProblem &problem, const Coupling &coupling, b
 
 double longestWayToClosedClass(const SweptChain &chain, double discount, const Execution &execution)
 {
-    std::vector<double> isTransient;
-    isTransient.reserve(chain.transitions.size());
-    for (const int closedClass : chain.structure.closedClassOf)
-        isTransient.push_back(closedClass < 0 ? 1 : 0);
+    const auto isTransient =
+        transformed(chain.structure.closedClassOf, [](int index) { return index < 0 ? 1.0 : 0.0; });
     return largestMagnitude(sparseTotals(chain.transitions, isTransient, discount, {}, execution).values);
 }
 

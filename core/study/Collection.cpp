@@ -1,16 +1,13 @@
 #include "core/study/Collection.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
-
-#include <algorithm>
 
 namespace lockstep {
 
 std::vector<std::string> namesOf(std::span<const Item> items)
 {
-    std::vector<std::string> names(items.size());
-    std::ranges::transform(items, names.begin(), &Item::name);
-    return names;
+    return transformed(items, &Item::name);
 }
 
 Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settings, ChainDraft::Placing placing)

@@ -1,5 +1,6 @@
 #include "core/study/ItemTable.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
@@ -15,10 +16,8 @@ std::string wordsOfRefusal(const TableRefusal &refusal, const std::vector<std::s
 {
     if (refusal.cause == TableRefusal::Cause::ColumnsSum)
         return concat(refusal.what(), ". Transpose it, if each column is the state that a move starts from");
-    std::vector<std::string> faulty;
-    faulty.reserve(refusal.states.size());
-    for (const int state : refusal.states)
-        faulty.push_back(names.empty() ? std::to_string(state) : names[state]);
+    const auto faulty =
+        transformed(refusal.states, [&](int state) { return names.empty() ? concat(state) : names[state]; });
     return refusal.cause == TableRefusal::Cause::DeadEnd ? "there is no way out of " + someOf(faulty) : refusal.what();
 }
 

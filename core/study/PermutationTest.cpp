@@ -1,6 +1,7 @@
 #include "core/study/PermutationTest.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
@@ -24,10 +25,7 @@ StartLaw startInShuffle(const StartLaw &start, const ChainDraft &original, const
         return start;
     const std::vector<double> own =
         start.kind == Given ? massesAmong(start, original.names()) : std::vector(original.size(), 1.0);
-    std::vector<double> masses;
-    masses.reserve(places.size());
-    for (const int place : places)
-        masses.push_back(place < original.size() ? own[place] : 0);
+    auto masses = transformed(places, [&](int place) { return place < original.size() ? own[place] : 0; });
     if (sum(masses) == 0) // its sequences visit only the other chain's states
         std::ranges::fill(masses, 1.0);
     normalise(masses);

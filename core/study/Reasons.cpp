@@ -1,5 +1,6 @@
 #include "core/study/Reasons.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/chain/ChainStructure.h"
 #include "core/transport/LawTransport.h"
@@ -94,9 +95,7 @@ std::vector<int> changedPairsOf(const Problem &problem, const ObjectiveOptions &
         ranked.emplace_back(-gainSavedBy(evaluation, pair, plan), std::isnan(saving) ? 0 : -saving, pair);
     }
     std::ranges::sort(ranked);
-    std::vector<int> pairs(ranked.size());
-    std::ranges::transform(ranked, pairs.begin(), [](const auto &entry) { return std::get<2>(entry); });
-    return pairs;
+    return transformed(ranked, [](const auto &entry) { return std::get<2>(entry); });
 }
 
 Matrix proofOf(const Problem &problem, const ObjectiveOptions &objective, const Evaluation &evaluation,

@@ -1,6 +1,7 @@
 #include "core/study/Trials.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
@@ -13,9 +14,7 @@ std::vector<double> Trials::column(std::string_view name) const
     const auto place = std::ranges::find(columns, name) - columns.begin();
     if (place == std::ssize(columns))
         throw InputError(concat("The trials have no column ", inQuotes(name), "."));
-    std::vector<double> values(rows.size());
-    std::ranges::transform(rows, values.begin(), [place](const std::vector<double> &row) { return row[place]; });
-    return values;
+    return transformed(rows, [place](const std::vector<double> &row) { return row[place]; });
 }
 
 Trials Trials::where(std::string_view name, double value) const

@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 
+#include "core/base/Lists.h"
 #include "core/io/content/ReadOptions.h"
 #include <algorithm>
 #include <cmath>
@@ -64,14 +65,11 @@ void sortStates(EntryList &list)
     std::vector<int> order(list.rows);
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, comesBefore, [&](int state) { return std::string_view(list.columnNames[state]); });
-    const std::vector<StateTraits> traits = list.traits;
     std::vector<int> placeOf(list.rows);
-    for (int place = 0; place < list.rows; ++place) {
+    for (int place = 0; place < list.rows; ++place)
         placeOf[order[place]] = place;
-        list.rowNames[place] = list.columnNames[order[place]];
-        list.traits[place] = traits[order[place]];
-    }
-    list.columnNames = list.rowNames;
+    list.rowNames = list.columnNames = valuesAt(list.columnNames, order);
+    list.traits = valuesAt(list.traits, order);
     list.sequences = list.sequences.renumbered(placeOf);
     for (EntryList::Entry &entry : list.entries)
         entry = {placeOf[entry.row], placeOf[entry.column], entry.value, entry.line};

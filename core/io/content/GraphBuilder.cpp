@@ -1,5 +1,6 @@
 #include "core/io/content/GraphBuilder.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 
@@ -99,10 +100,7 @@ void GraphBuilder::describeEdge(const std::string &title, std::string text)
 
 void GraphBuilder::nameStates()
 {
-    std::vector<std::string> labels;
-    labels.reserve(m_list.traits.size());
-    for (const StateTraits &traits : m_list.traits)
-        labels.push_back(traits.label.value_or(""));
+    auto labels = transformed(m_list.traits, [](const StateTraits &traits) { return traits.label.value_or(""); });
     for (const std::vector<std::string> *candidates : {&labels, &m_names})
         if (const std::set distinct(candidates->begin(), candidates->end());
             distinct.size() == candidates->size() && !distinct.contains(""))

@@ -1,5 +1,6 @@
 #include "core/io/content/NameMatching.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/io/content/Table.h"
@@ -17,9 +18,7 @@ using Keys = std::vector<QString>;
 
 Keys spellingsOf(std::span<const std::string> names)
 {
-    Keys keys(names.size());
-    std::ranges::transform(names, keys.begin(), QString::fromStdString);
-    return keys;
+    return transformed(names, QString::fromStdString);
 }
 
 /// What make.names(unique = TRUE) gives. Names that were valid already keep their spelling.

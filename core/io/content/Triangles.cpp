@@ -2,7 +2,6 @@
 
 #include "core/io/content/NameMatching.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace lockstep {

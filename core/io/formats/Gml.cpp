@@ -4,6 +4,7 @@
 #include "core/io/text/LazyLibrary.h"
 #include "core/io/text/Patterns.h"
 
+#include "core/base/Lists.h"
 #include "core/io/content/GraphBuilder.h"
 #include <QSet>
 #include <igraph.h>
@@ -43,9 +44,7 @@ std::vector<std::string> keysIn(const std::string &text)
     for (const QRegularExpressionMatch &match : token.globalMatch(QString::fromStdString(text)))
         if (!seen.contains(match.captured(1)))
             keys << *seen.insert(match.captured(1));
-    std::vector<std::string> titles(keys.size());
-    std::ranges::transform(keys, titles.begin(), &QString::toStdString);
-    return titles;
+    return transformed(keys, &QString::toStdString);
 }
 
 class Attributes {

@@ -1,6 +1,7 @@
 #include "core/io/formats/HmmFile.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Generators.h"
@@ -9,14 +10,6 @@
 namespace lockstep {
 
 namespace {
-
-std::vector<std::string> namesOf(const JsonNode &node)
-{
-    std::vector<std::string> names;
-    for (const JsonNode &item : node.items())
-        names.push_back(item.asName());
-    return names;
-}
 
 /// Rows that are nearly laws are rescaled, as those of a chain are. Returns how far off the worst was.
 double rescaleRows(Matrix &layer)
@@ -44,8 +37,9 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
     for (int row = 0; row < transition.rows(); ++row)
         for (int column = 0; column < transition.columns(); ++column)
             list.entries.push_back({row, column, transition(row, column)});
-    list.rowNames = list.columnNames =
-        root["states"].isPresent() ? namesOf(root["states"]) : defaultStateNames(list.rows);
+    list.rowNames = list.columnNames = root["states"].isPresent()
+        ? transformed(root["states"].items(), &JsonNode::asName)
+        : defaultStateNames(list.rows);
     if (std::ssize(list.rowNames) != list.rows)
         root["states"].refuse(
             concat("has ", counted(std::ssize(list.rowNames), "name"), ", for ", counted(list.rows, "state")));
@@ -55,7 +49,7 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
         root["emission"].refuse("is empty");
     if (const std::vector<JsonNode> inner = layers.front().items(); inner.empty() || !inner.front().isList())
         layers = {root["emission"]};
-    list.emission.symbols = namesOf(root["symbols"]);
+    list.emission.symbols = transformed(root["symbols"].items(), &JsonNode::asName);
     double worst = 0;
     for (const JsonNode &layer : layers)
         worst = std::max(worst, rescaleRows(list.emission.layers.emplace_back(layer.matrix())));

@@ -1,5 +1,6 @@
 #include "core/io/formats/JsonFile.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/formats/HmmFile.h"
 #include "core/io/formats/JsonGraph.h"
@@ -29,9 +30,7 @@ Texts textsOf(const JsonNode &list)
 
 std::vector<Texts> rowsOfTexts(const JsonNode &list)
 {
-    std::vector<Texts> rows;
-    std::ranges::transform(list.items(), std::back_inserter(rows), textsOf);
-    return rows;
+    return transformed(list.items(), textsOf);
 }
 
 bool isFlatList(const JsonNode &node)
@@ -81,7 +80,7 @@ Source cellsOf(const std::vector<Texts> &rows, const std::string &source)
 Parsed readList(const JsonNode &list, const ReadOptions &options)
 {
     const std::vector<JsonNode> items = list.items();
-    if (isListOfEdges(list) && !(options.namesRecords() && !list.first()[options.column.c_str()].isNumber()))
+    if (isListOfEdges(list) && !(options.namesRecords() && !list.first()[options.column].isNumber()))
         return {readJsonEdges(list, options)};
     if (isFlatList(list) && !items.empty() && std::ranges::all_of(items, &JsonNode::isNumber))
         return parsedArray(Matrix(1, static_cast<int>(items.size()), list.numbers()), list.source(), options);
@@ -93,7 +92,7 @@ Parsed readList(const JsonNode &list, const ReadOptions &options)
         for (const JsonNode &item : items) {
             Texts row;
             for (const std::string &key : rows.front())
-                row.push_back(item[key.c_str()].isPresent() ? item[key.c_str()].asName() : "");
+                row.push_back(item[key].isPresent() ? item[key].asName() : "");
             rows.push_back(std::move(row));
         }
         return {cellsOf(rows, list.source())};
@@ -115,10 +114,10 @@ std::string keyOfNames(const JsonNode &root, const char *ownPattern, int length)
     const Texts keys = root.keys();
     for (const char *pattern : {ownPattern, "^(states?|state_?names|labels|names)$"})
         for (const std::string &key : keys)
-            if (matches(pattern, key) && isFlatList(root[key.c_str()]))
+            if (matches(pattern, key) && isFlatList(root[key]))
                 return key;
     for (const std::string &key : keys)
-        if (const JsonNode list = root[key.c_str()];
+        if (const JsonNode list = root[key];
             matches("state|label|name|node|categor", key) && isFlatList(list) && std::ssize(list.items()) == length)
             return key;
     return {};
@@ -126,14 +125,14 @@ std::string keyOfNames(const JsonNode &root, const char *ownPattern, int length)
 
 Table namedTable(const JsonNode &root, const std::string &key, std::set<std::string> &used)
 {
-    const Matrix values = root[key.c_str()].matrix(JsonNode::Cells::Numerals);
+    const Matrix values = root[key].matrix(JsonNode::Cells::Numerals);
     EntryList{root.source()}.setSize(values.rows(), values.columns());
     Table table = tableOf(values, root.source());
     const auto namesOf = [&](const char *pattern, int length) {
         const std::string own = *used.insert(keyOfNames(root, pattern, length)).first;
-        Texts names = own.empty() ? Texts() : textsOf(root[own.c_str()]);
+        Texts names = own.empty() ? Texts() : textsOf(root[own]);
         if (!own.empty() && (std::ssize(names) != length || std::ssize(std::set(names.begin(), names.end())) != length))
-            root[own.c_str()].refuse(concat("is not ", counted(length, "distinct name")));
+            root[own].refuse(concat("is not ", counted(length, "distinct name")));
         return names;
     };
     table.rowNames = namesOf("^(index|rows|row_?(names|labels)|x_states|from)$", values.rows());
@@ -148,10 +147,10 @@ bool holdsChain(const JsonNode &node)
         return isMatrixOfNumbers(node) || isListOfEdges(node);
     const Texts keys = node.keys();
     return std::ranges::any_of(keys, [&](const std::string &key) {
-        const JsonNode row = node[key.c_str()];
+        const JsonNode row = node[key];
         return isMatrixOfNumbers(row)
             || (row.isObject() && std::ranges::any_of(row.keys(), [&](const std::string &target) {
-                    return row[target.c_str()].isNumeral() && std::ranges::count(keys, target) > 0;
+                    return row[target].isNumeral() && std::ranges::count(keys, target) > 0;
                 }));
     });
 }
@@ -162,7 +161,7 @@ bool holdsRows(const JsonNode &root, const JsonNode &field)
     if (!field.first().isList())
         return false;
     const std::vector<JsonNode> rows = field.items();
-    const auto isState = [&root](const JsonNode &name) { return root[name.asName().c_str()].isPresent(); };
+    const auto isState = [&root](const JsonNode &name) { return root[name.asName()].isPresent(); };
     const auto isPlain = [](const JsonNode &cell) { return cell.isPresent() && !cell.isObject(); };
     const auto isPair = [](const JsonNode &row) { return row.isList() && row.items().size() == 2; };
     const auto leadsToState = [&](const JsonNode &row) {
@@ -182,16 +181,16 @@ bool isMeantAsMatrix(const JsonNode &root, const std::string &key, const ReadOpt
         return false;
     if (matches("matrix$|^p$", key))
         return true;
-    const std::vector<Texts> rows = rowsOfTexts(root[key.c_str()]);
+    const std::vector<Texts> rows = rowsOfTexts(root[key]);
     const bool isSquare = std::ranges::all_of(rows, [&](const Texts &row) { return row.size() == rows.size(); });
     const std::string namesKey = keyOfNames(root, "^index$", static_cast<int>(rows.size()));
-    const Texts names = namesKey.empty() ? Texts() : textsOf(root[namesKey.c_str()]);
+    const Texts names = namesKey.empty() ? Texts() : textsOf(root[namesKey]);
     const bool isNamed =
         isSquare && names.size() == rows.size() && std::ranges::count(names, rows.front().front()) == 0;
     if (isNamed || isSquareOfFractions(rows))
         return true;
     // Under "data", pandas writes a table and others write sequences.
-    if (matches("^data$", key) || !isMostlyNumerals(root[key.c_str()]))
+    if (matches("^data$", key) || !isMostlyNumerals(root[key]))
         return false;
     if (options.forCost || options.as != ReadAs::Automatic)
         return true;
@@ -213,13 +212,12 @@ void refuseFieldsAsStates(const JsonNode &root)
             return name.isPresent() && !name.isObject() && name.asName() == key;
         };
         const auto leadsThere = [&](const std::string &other) {
-            const JsonNode row = root[other.c_str()];
-            return row.isObject() ? row[key.c_str()].isPresent()
-                                  : row.isList() && std::ranges::any_of(row.items(), isKey);
+            const JsonNode row = root[other];
+            return row.isObject() ? row[key].isPresent() : row.isList() && std::ranges::any_of(row.items(), isKey);
         };
-        const JsonNode own = root[key.c_str()];
+        const JsonNode own = root[key];
         const bool isRowOfMoves = own.isObject() && std::ranges::all_of(own.keys(), [&](const std::string &target) {
-                                      return own[target.c_str()].isNumeral() && root[target.c_str()].isPresent();
+                                      return own[target].isNumeral() && root[target].isPresent();
                                   });
         if (!isRowOfMoves && std::ranges::none_of(keys, leadsThere))
             root.refuse(concat("has the field ", inQuotes(key),
@@ -229,14 +227,13 @@ void refuseFieldsAsStates(const JsonNode &root)
 
 Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions options)
 {
-    Texts usual;
-    std::ranges::copy_if(candidates, std::back_inserter(usual), [&](const std::string &key) {
+    const Texts usual = filtered(candidates, [&](const std::string &key) {
         return matches(options.forCost ? "^costs?(_?matrix)?$" : R"(^(matrix|p|trans\w*)$)", key);
     });
     const std::string key = options.part.empty() && usual.size() == 1
         ? usual.front()
         : candidates[choosePart(candidates, "variable", root.source(), options)];
-    const JsonNode field = root[key.c_str()];
+    const JsonNode field = root[key];
     std::set<std::string> used{key};
     const ReadOptions asked = options;
     options.part.clear();
@@ -246,8 +243,7 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
         options.as = ReadAs::Sequence;
     Parsed parsed =
         isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)} : readJson(field, options);
-    Texts unused = root.keys();
-    std::erase_if(unused, [&](const std::string &other) { return used.contains(other); });
+    const Texts unused = filtered(root.keys(), [&](const std::string &other) { return !used.contains(other); });
     if (!unused.empty())
         parsed.notices.push_back(Notice::ofFile(root.source(), Notice::Kind::Ignored, ignoring("field", unused)));
     parsed.hasParts = true;
@@ -266,18 +262,14 @@ Parsed readJson(const JsonNode &root, const ReadOptions &options)
         return {readNodeLink(root, options)};
     if (root["format"].isPresent() && root["version"].isPresent() && root["x"].isObject())
         throw InputError(root.source() + ": this is a whole project, not one chain or cost.");
-    Texts candidates = root.keys();
-    std::erase_if(candidates, [&](const std::string &key) { return !holdsChain(root[key.c_str()]); });
-    if (candidates.empty()) {
-        candidates = root.keys();
-        std::erase_if(candidates, [&](const std::string &key) {
-            return !root[key.c_str()].isList()
-                || !(options.as == ReadAs::Sequence || matches(SequenceKeys, key) || matches("^data$", key));
-        });
-    }
+    Texts candidates = filtered(root.keys(), [&](const std::string &key) { return holdsChain(root[key]); });
     if (candidates.empty())
-        std::ranges::copy_if(root.keys(), std::back_inserter(candidates),
-                             [&](const std::string &key) { return holdsRows(root, root[key.c_str()]); });
+        candidates = filtered(root.keys(), [&](const std::string &key) {
+            return root[key].isList()
+                && (options.as == ReadAs::Sequence || matches(SequenceKeys, key) || matches("^data$", key));
+        });
+    if (candidates.empty())
+        candidates = filtered(root.keys(), [&](const std::string &key) { return holdsRows(root, root[key]); });
     if (!candidates.empty())
         return readField(root, candidates, options);
     refuseFieldsAsStates(root);

@@ -21,7 +21,7 @@ std::string keyOfEnd(const JsonNode &edge, Role role)
 void describeEdge(const JsonNode &edge, const std::vector<std::string> &ends, GraphBuilder &graph)
 {
     for (const std::string &key : edge.keys())
-        if (const JsonNode value = edge[key.c_str()]; value.isPresent() && std::ranges::count(ends, key) == 0)
+        if (const JsonNode value = edge[key]; value.isPresent() && std::ranges::count(ends, key) == 0)
             graph.describeEdge(key, value.isObject() || value.isList() ? "…" : value.asName());
 }
 
@@ -36,11 +36,11 @@ void addEdges(const JsonNode &edges, Direction direction, bool areDeclared, Grap
     };
     std::vector<std::string> ends{"source", "target"};
     for (const JsonNode &edge : edges.items()) {
-        if (!edge[ends[0].c_str()].isPresent() && !keyOfEnd(edge, Role::Source).empty()
+        if (!edge[ends[0]].isPresent() && !keyOfEnd(edge, Role::Source).empty()
             && !keyOfEnd(edge, Role::Target).empty())
             ends = {keyOfEnd(edge, Role::Source), keyOfEnd(edge, Role::Target)};
-        const int from = vertexOf(edge[ends[0].c_str()]);
-        graph.addEdge(from, vertexOf(edge[ends[1].c_str()]), direction);
+        const int from = vertexOf(edge[ends[0]]);
+        graph.addEdge(from, vertexOf(edge[ends[1]]), direction);
         describeEdge(edge, ends, graph);
     }
 }
@@ -82,7 +82,7 @@ EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
         const int vertex =
             graph.vertex(node[key].isPresent() && !isByPlace ? node[key].asName() : concat(graph.list().rows));
         for (const std::string &title : node.keys()) {
-            const JsonNode value = node[title.c_str()];
+            const JsonNode value = node[title];
             const bool isName = title == (node["id"].isPresent() ? "id" : "name");
             if (value.isPresent() && (isByPlace || !isName) && (title != "name" || isName))
                 graph.describeVertex(vertex, isName ? "name" : title,
@@ -103,15 +103,15 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options)
     GraphBuilder graph(root.source());
     bool hasBareNumbers = false;
     for (const std::string &name : root.keys()) {
-        const JsonNode row = root[name.c_str()];
+        const JsonNode row = root[name];
         const int from = graph.vertex(name);
         if (row.isList()) {
             for (const JsonNode &target : row.items()) {
-                if (target.isNumber() && !root[target.asName().c_str()].isPresent())
+                if (target.isNumber() && !root[target.asName()].isPresent())
                     row.refuse("is a list of numbers, and nothing says which state each is for. Write {\"states\": "
                                "[…], \"matrix\": […]}");
                 const bool isWeighted =
-                    target.isList() && target.items().size() == 2 && !root[target.asName().c_str()].isPresent();
+                    target.isList() && target.items().size() == 2 && !root[target.asName()].isPresent();
                 graph.addEdge(from, graph.vertex((isWeighted ? target.first() : target).asName()),
                               Direction::Automatic);
                 if (isWeighted)
@@ -120,7 +120,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options)
             continue;
         }
         for (const std::string &target : row.keys()) {
-            const JsonNode value = row[target.c_str()];
+            const JsonNode value = row[target];
             if (!value.isPresent() && !options.forCost) // pandas has null where it saw no move
                 continue;
             graph.addEdge(from, graph.vertex(target), Direction::Directed);

@@ -1,6 +1,7 @@
 #include "core/io/formats/Markup.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Patterns.h"
@@ -19,9 +20,7 @@ QString withUnixLines(std::string_view text)
 
 void appendLine(std::string &text, const QStringList &cells)
 {
-    std::vector<std::string> plain(cells.size());
-    std::ranges::transform(cells, plain.begin(), [](const QString &cell) { return cell.trimmed().toStdString(); });
-    appendCells(text, plain);
+    appendCells(text, transformed(cells, [](const QString &cell) { return cell.trimmed().toStdString(); }));
 }
 
 QString withoutLatex(QString cell)

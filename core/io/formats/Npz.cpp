@@ -1,10 +1,10 @@
 #include "core/io/formats/Npz.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/formats/Npy.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 namespace lockstep {
@@ -79,8 +79,7 @@ Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &o
     if (arrays.contains("shape") && arrays.contains("format") && arrays["format"].texts.size() == 1)
         return {sparseEntries(arrays, failures, source, options.memoryLimit)};
 
-    std::vector<std::string> matrices;
-    std::ranges::copy_if(names, std::back_inserter(matrices), [&](const std::string &name) {
+    const auto matrices = filtered(names, [&](const std::string &name) {
         return arrays[name].values.rows() > 1 && arrays[name].values.columns() > 1;
     });
     const bool isPlain = options.part.empty() && matrices.size() == 1 && options.as != ReadAs::Sequence;

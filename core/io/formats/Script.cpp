@@ -1,5 +1,6 @@
 #include "core/io/formats/Script.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/formats/Expression.h"
 #include "core/io/formats/JsonFile.h"
@@ -37,10 +38,8 @@ public:
             throw InputError(m_failures[name]);
         options.part.clear();
         Parsed parsed = readJson(JsonNode::of(m_parser.variables[name].value, m_source), options);
-        std::vector<std::string> unused;
-        std::ranges::copy_if(m_order, std::back_inserter(unused), [&](const std::string &other) {
-            return other != name && !m_parser.variables[other].isUsed;
-        });
+        const auto unused = filtered(
+            m_order, [&](const std::string &other) { return other != name && !m_parser.variables[other].isUsed; });
         if (!unused.empty())
             parsed.notices.push_back(Notice::ofFile(m_source, Notice::Kind::Ignored, ignoring("variable", unused)));
         if (m_skipped > 0)

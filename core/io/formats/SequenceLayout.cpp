@@ -1,5 +1,6 @@
 #include "core/io/formats/SequenceLayout.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/formats/Paths.h"
 #include "core/io/text/Comments.h"
@@ -85,10 +86,7 @@ struct Tally {
 
 Words firstFieldsOf(std::span<const Words> lines)
 {
-    Words fields;
-    for (const Words &line : lines)
-        fields.push_back(line.front());
-    return fields;
+    return transformed(lines, [](const Words &line) { return line.front(); });
 }
 
 bool isNamedAsTable(const Source &source)

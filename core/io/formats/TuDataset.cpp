@@ -6,6 +6,7 @@
 
 #include <QDir>
 
+#include "core/base/Lists.h"
 #include "core/io/content/GraphBuilder.h"
 #include <cmath>
 #include <map>
@@ -46,8 +47,7 @@ bool isInTuDataset(const std::string &path)
 EntryList readTuDataset(const std::string &path, const ReadOptions &options)
 {
     std::vector<std::pair<std::string, EntryList>> graphs = readTuDatasetGraphs(path);
-    std::vector<std::string> names(graphs.size());
-    std::ranges::transform(graphs, names.begin(), [](const auto &graph) { return graph.first; });
+    const auto names = transformed(graphs, [](const auto &graph) { return graph.first; });
     return std::move(graphs[choosePart(names, "graph", path, options)].second);
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/formats/Workbook.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/Sheet.h"
@@ -72,10 +73,7 @@ std::vector<bool> dateStylesIn(const std::string &xml, const std::string &source
 std::vector<std::string> sheetNamesOf(Archive &archive, const std::string &source)
 {
     SheetContext unused;
-    std::vector<std::string> names;
-    for (const SheetEntry &sheet : readCatalogue(archive, source, unused))
-        names.push_back(sheet.name);
-    return names;
+    return transformed(readCatalogue(archive, source, unused), &SheetEntry::name);
 }
 
 Parsed readWorkbook(Archive &archive, const std::string &source, const ReadOptions &options)

@@ -1,5 +1,6 @@
 #include "core/io/read/ChainBuilder.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/read/Scales.h"
 
@@ -76,10 +77,7 @@ void noteLookAlikes(EntryList &list)
             cause + '.',
             {remedyWith(options, "as", "weights", "to divide each row by its sum, unless this is a slip")});
     }
-    std::vector<ReadRemedy> remedies;
-    remedies.reserve(DeadEndsNames.size());
-    for (const std::string_view rule : DeadEndsNames)
-        remedies.push_back(remedyWith(options, "dead-ends", rule));
+    const auto remedies = transformed(DeadEndsNames, [&](auto rule) { return remedyWith(options, "dead-ends", rule); });
     const bool lacksRow = list.rowsGiven >= 0 && state >= list.rowsGiven && !options.transpose;
     throw AmbiguousInput(cause + (lacksRow ? ": it names a column, but no row." : "."), remedies);
 }

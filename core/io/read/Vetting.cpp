@@ -1,7 +1,5 @@
 #include "core/io/read/Vetting.h"
 
-#include <algorithm>
-
 namespace lockstep {
 namespace {
 

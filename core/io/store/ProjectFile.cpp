@@ -7,6 +7,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/options/OptionTable.h"
 #include <algorithm>
@@ -206,8 +207,7 @@ StartLaw readStart(const JsonNode &node)
     StartLaw start{static_cast<StartLaw::Kind>(choiceIn(node["kind"], StartKindNames))};
     if (start.kind != StartLaw::Kind::Given)
         return start;
-    for (const JsonNode &state : node["states"].items())
-        start.states.push_back(state.text());
+    start.states = transformed(node["states"].items(), &JsonNode::text);
     start.masses = node["masses"].numbers();
     try {
         ObjectiveOptions{.x = start}.validate();

@@ -5,6 +5,7 @@
 
 #include <QString>
 
+#include "core/base/Lists.h"
 #include "core/io/text/Comments.h"
 #include "core/io/text/Numerals.h"
 #include "core/io/text/Vocabulary.h"
@@ -212,9 +213,7 @@ std::size_t CellRow::filledWidth() const
 
 std::vector<std::string> CellRow::texts() const
 {
-    std::vector<std::string> all(cells.size());
-    std::ranges::transform(cells, all.begin(), &Cell::text);
-    return all;
+    return transformed(cells, &Cell::text);
 }
 
 std::string Cell::text() const

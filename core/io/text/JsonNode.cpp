@@ -1,6 +1,7 @@
 #include "core/io/text/JsonNode.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 
 #include <QJsonArray>
@@ -68,7 +69,7 @@ std::vector<std::string> JsonNode::unaskedKeys() const
     return places;
 }
 
-JsonNode JsonNode::operator[](const char *key) const
+JsonNode JsonNode::operator[](const std::string &key) const
 {
     if (isPresent())
         require(m_value.isObject(), "an object");
@@ -111,10 +112,7 @@ std::string JsonNode::asName() const
 std::vector<std::string> JsonNode::keys() const
 {
     require(m_value.isObject(), "an object");
-    std::vector<std::string> names;
-    for (const QString &key : m_value.toObject().keys())
-        names.push_back(key.toStdString());
-    return names;
+    return transformed(m_value.toObject().keys(), &QString::toStdString);
 }
 
 double JsonNode::number() const

@@ -35,7 +35,7 @@ public:
     JsonNode first() const;
 
     /// A field that is missing is a node that is not present.
-    JsonNode operator[](const char *key) const;
+    JsonNode operator[](const std::string &key) const;
     std::vector<JsonNode> items() const;
     std::string text() const;
     /// Text, a number, a truth value or a list of them, as text.
