@@ -11,12 +11,12 @@ namespace {
 
 long long filledCount(const CellRow &row)
 {
-    return std::ranges::count_if(row.cells, [](const Cell &cell) { return !cell.raw.empty(); });
+    return std::ranges::count_if(row.cells, &Cell::isFilled);
 }
 
 bool holds(const CellRow &row, std::string_view text)
 {
-    return !text.empty() && std::ranges::count(row.cells, text, &Cell::raw) > 0;
+    return !text.empty() && row.has(text);
 }
 
 /// The first column has one word at most in the body, and the second has the header's names.
@@ -24,22 +24,21 @@ std::string takeBannerColumn(std::vector<CellRow> &rows, std::size_t header)
 {
     std::size_t column = 0;
     const auto body = std::span(rows).subspan(header + 1);
-    const auto rawAt = [](const CellRow &row, std::size_t k) { return k < row.cells.size() ? row.cells[k].raw : ""; };
-    while (std::ranges::all_of(body, [&](const CellRow &row) { return rawAt(row, column).empty(); }))
+    while (std::ranges::all_of(body, [&](const CellRow &row) { return row.at(column).raw.empty(); }))
         ++column;
     Cell banner;
     long long named = 0;
     for (const CellRow &row : body) {
         if (filledCount(row) < 2)
             continue;
-        if (!rawAt(row, column).empty() && !banner.raw.empty() && rawAt(row, column) != banner.raw)
+        if (!row.at(column).raw.empty() && !banner.raw.empty() && row.at(column).raw != banner.raw)
             return {};
-        banner = rawAt(row, column).empty() ? banner : row.cells[column];
-        named += holds(rows[header], rawAt(row, column + 1)) ? 1 : 0;
+        banner = row.at(column).raw.empty() ? banner : row.cells[column];
+        named += holds(rows[header], row.at(column + 1).raw) ? 1 : 0;
     }
     if (banner.kind != Cell::Kind::Text || named < 2
         || std::ranges::count(rows[header].cells, banner.raw, &Cell::raw) > 1
-        || (holds(rows[header], banner.raw) && rawAt(rows[header], column) != banner.raw))
+        || (holds(rows[header], banner.raw) && rows[header].at(column).raw != banner.raw))
         return {};
     for (CellRow &row : std::span(rows).subspan(header))
         if (filledCount(row) > 1 && column < row.cells.size())

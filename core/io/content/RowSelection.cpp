@@ -76,11 +76,9 @@ void RowSelection::finish(Notices &notices) const
 void RowSelection::applyTo(std::vector<CellRow> &rows, std::size_t firstRow, Notices &notices)
 {
     std::size_t kept = firstRow;
-    for (std::size_t k = firstRow; k < rows.size(); ++k) {
-        const bool hasField = m_column >= 0 && m_column < std::ssize(rows[k].cells);
-        if (takes(hasField ? rows[k].cells[m_column].text() : ""))
+    for (std::size_t k = firstRow; k < rows.size(); ++k)
+        if (takes(m_column < 0 ? "" : rows[k].at(m_column).text()))
             std::swap(rows[kept++], rows[k]);
-    }
     rows.resize(kept);
     finish(notices);
 }

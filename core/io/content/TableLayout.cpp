@@ -79,10 +79,7 @@ public:
     }
 
 private:
-    Cell cellAt(int row, int column) const
-    {
-        return column < std::ssize(m_rows[row].cells) ? m_rows[row].cells[column] : Cell();
-    }
+    Cell cellAt(int row, int column) const { return m_rows[row].at(column); }
 
     static int filledWidth(const CellRow &row) { return static_cast<int>(row.filledWidth()); }
 
@@ -117,10 +114,8 @@ private:
             return;
         int margin = -1;
         for (const CellRow &row : m_rows) {
-            const auto first =
-                static_cast<int>(std::ranges::find_if(row.cells, [](const Cell &cell) { return !cell.raw.empty(); })
-                                 - row.cells.begin());
-            if (std::ranges::count(row.cells, Kind::Number, &Cell::kind) > 0)
+            const auto first = static_cast<int>(std::ranges::find_if(row.cells, &Cell::isFilled) - row.cells.begin());
+            if (row.count(Kind::Number) > 0)
                 margin = margin < 0 ? first : std::min(margin, first);
         }
         m_left = std::max(margin, 0);
@@ -149,8 +144,7 @@ private:
         const auto isTableRow = [&](int row) {
             const auto &cells = m_rows[row].cells;
             const bool isListed = std::ranges::any_of(m_rows.first(m_first + 1), [&](const CellRow &above) {
-                return &above != &m_rows[row]
-                    && std::ranges::count(above.cells, cellAt(row, m_left).raw, &Cell::raw) > 0;
+                return &above != &m_rows[row] && above.has(cellAt(row, m_left).raw);
             });
             return cells.size() > 1 && std::ranges::count(cells, Kind::Text, &Cell::kind) <= 1
                 && (filledWidth(m_rows[row]) > m_left + 1 || isListed) && !cellAt(row, m_left).raw.empty();

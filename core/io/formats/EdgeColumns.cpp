@@ -12,15 +12,9 @@
 namespace lockstep {
 namespace {
 
-Cell cellIn(const CellRow &row, std::size_t column)
-{
-    return column < row.cells.size() ? row.cells[column] : Cell();
-}
-
 bool occursIn(std::span<const CellRow> rows, std::string_view text)
 {
-    return std::ranges::any_of(
-        rows, [text](const CellRow &row) { return std::ranges::count(row.cells, text, &Cell::raw) > 0; });
+    return std::ranges::any_of(rows, [text](const CellRow &row) { return row.has(text); });
 }
 
 std::optional<std::size_t> placeOfEnd(const std::vector<std::string> &titles, Role role)
@@ -65,15 +59,14 @@ bool areEndsInFact(const std::vector<std::string> &titles, std::span<const CellR
     const auto isName = [](const Cell &cell) {
         return !looksLikeDate(cell.raw) && cell.number == std::floor(cell.number);
     };
-    const bool areWords = !body.empty() && cellIn(body.front(), from).kind == Cell::Kind::Text;
+    const bool areWords = !body.empty() && body.front().at(from).kind == Cell::Kind::Text;
     for (std::size_t k = 0; k < titles.size() && !areWords; ++k)
         if (k != from && k != to && roleOf(titles[k]) == Role::State)
             return false;
     const auto sample = body.first(std::min<std::size_t>(body.size(), 200));
     return (areWords || body.size() > titles.size()) && (shareValues(body, from, to) || titles.size() <= 3)
         && !occursIn(sample, titles[from]) && !occursIn(sample, titles[to])
-        && std::ranges::all_of(
-               sample, [&](const CellRow &row) { return isName(cellIn(row, from)) && isName(cellIn(row, to)); });
+        && std::ranges::all_of(sample, [&](const CellRow &row) { return isName(row.at(from)) && isName(row.at(to)); });
 }
 
 bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOptions &options)
@@ -90,7 +83,7 @@ bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOpt
         (from ? to : from) = placeOfPartner(titles, from ? *from : *to);
     // Over words, such titles could be vertices too, and are judged as any others are.
     const bool isPair = !areGiven && !from && areNumberedPair(titles) && !body.empty()
-        && cellIn(body.front(), 0).kind == Cell::Kind::Number && shareValues(body, 0, 1);
+        && body.front().at(0).kind == Cell::Kind::Number && shareValues(body, 0, 1);
     if (isPair) {
         from = 0;
         to = 1;
@@ -112,7 +105,7 @@ std::size_t titlesAboveHeader(std::span<const CellRow> rows, const ReadOptions &
 {
     constexpr std::size_t MostTitles = 3;
     for (std::size_t k = 0; k <= MostTitles && k + 2 < rows.size(); ++k) {
-        if (std::ranges::count(rows[k].cells, Cell::Kind::Number, &Cell::kind) > 0)
+        if (rows[k].count(Cell::Kind::Number) > 0)
             break;
         EdgeColumns trial{.titles = rows[k].texts()};
         if (nameEnds(trial, rows.subspan(k + 1), options)
@@ -130,7 +123,7 @@ bool isLoneEdge(const CellRow &top, std::span<const CellRow> body)
     std::set<std::string_view> vertices;
     for (const CellRow &row : body) {
         for (const std::size_t end : {0U, 1U}) {
-            const Cell cell = cellIn(row, end);
+            const Cell cell = row.at(end);
             if (patternOf(cell.raw) == patternOf(top.cells[end].raw) && !matches("^[uvijxy]$", top.cells[end].raw))
                 return false;
             vertices.insert(cell.raw);
@@ -154,8 +147,8 @@ bool isTitleOverNumbers(const CellRow &top, std::span<const CellRow> body, std::
 bool isRowNumbering(std::span<const CellRow> rows, std::size_t column)
 {
     for (std::size_t k = 0; k < rows.size(); ++k)
-        if (const Cell cell = cellIn(rows[k], column);
-            cell.kind != Cell::Kind::Number || cell.number != cellIn(rows[0], column).number + static_cast<double>(k))
+        if (const Cell cell = rows[k].at(column);
+            cell.kind != Cell::Kind::Number || cell.number != rows[0].at(column).number + static_cast<double>(k))
             return false;
     return true;
 }
@@ -167,9 +160,9 @@ bool shareValues(std::span<const CellRow> rows, std::size_t first, std::size_t s
     };
     std::set<std::string> values;
     for (const CellRow &row : rows)
-        values.insert(keyOf(cellIn(row, first)));
+        values.insert(keyOf(row.at(first)));
     values.erase("");
-    return std::ranges::any_of(rows, [&](const CellRow &row) { return values.contains(keyOf(cellIn(row, second))); });
+    return std::ranges::any_of(rows, [&](const CellRow &row) { return values.contains(keyOf(row.at(second))); });
 }
 
 EdgeColumns findEdgeColumns(std::span<const CellRow> rows, std::span<const std::string_view> comments,

@@ -82,11 +82,11 @@ std::map<std::string, std::string> respelledTargets(std::span<const CellRow> bod
     std::array<std::unordered_set<std::string_view>, 2> seen;
     for (const CellRow &row : body) {
         for (const int end : {0, 1}) {
-            const std::size_t place = end == 0 ? columns.from : columns.to;
-            if (place < row.cells.size() && row.cells[place].kind == Cell::Kind::Text)
+            const Cell cell = row.at(end == 0 ? columns.from : columns.to);
+            if (cell.kind == Cell::Kind::Text)
                 return {};
-            if (place < row.cells.size() && row.cells[place].kind == Cell::Kind::Number)
-                seen.at(end).insert(row.cells[place].raw);
+            if (cell.kind == Cell::Kind::Number)
+                seen.at(end).insert(cell.raw);
         }
     }
     const std::vector<std::string> sources(seen[0].begin(), seen[0].end());
@@ -119,8 +119,7 @@ bool takesObservations(const EdgeColumns &columns, std::span<const CellRow> body
         static_cast<std::size_t>(std::ranges::find(columns.titles, options.column) - columns.titles.begin());
     if (options.column.empty() || place == columns.titles.size() || body.empty())
         return false;
-    return place == columns.from || place == columns.to || place >= body.front().cells.size()
-        || body.front().cells[place].kind != Cell::Kind::Number;
+    return place == columns.from || place == columns.to || body.front().at(place).kind != Cell::Kind::Number;
 }
 
 /// Judged by its cells alone.

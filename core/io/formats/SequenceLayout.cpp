@@ -241,7 +241,7 @@ bool looksLikeSequence(std::string_view start)
     const std::string sample = sampleOf(start);
     const std::vector<CellRow> rows = firstRowsOf(sample);
     const auto isRowOfNumbers = [&](const CellRow &row) {
-        return row.cells.size() > 1 && std::ranges::count(row.cells, Cell::Kind::Text, &Cell::kind) == 0;
+        return row.cells.size() > 1 && row.count(Cell::Kind::Text) == 0;
     };
     const bool isOfNumbers = rows.size() > 1 && std::ranges::all_of(rows, isRowOfNumbers);
     const WordLines whole = linesOf(sample, "\t,;");

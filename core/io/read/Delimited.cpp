@@ -63,8 +63,7 @@ private:
             && std::ranges::equal(std::span(top).subspan(1), m_expected.columns))
             return true;
         const auto isOfSquare = [this](const CellRow &row) {
-            return row.cells.size() == m_rows.size()
-                && std::ranges::count(row.cells, Cell::Kind::Number, &Cell::kind) == std::ssize(m_rows);
+            return row.cells.size() == m_rows.size() && row.count(Cell::Kind::Number) == std::ssize(m_rows);
         };
         return namesItself(m_rows)
             || (m_options.namesRecords() && !parseDecimal(m_options.column) && m_rows.size() > 1

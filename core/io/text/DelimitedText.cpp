@@ -46,7 +46,7 @@ public:
                 readCells(row.cells);
             }
             skipLineEnd();
-            if (std::ranges::any_of(row.cells, [](const Cell &cell) { return !cell.raw.empty(); }))
+            if (std::ranges::any_of(row.cells, &Cell::isFilled))
                 found.push_back(std::move(row));
         }
         return found;
@@ -145,10 +145,10 @@ char likeliestSeparator(std::string_view text)
         bool isEven = true;
         int wordy = 0;
         for (const CellRow &row : Splitter(text, separator).rows(RowsToTry)) {
-            const auto numbers = std::ranges::count(row.cells, Cell::Kind::Number, &Cell::kind);
-            const auto words = std::ranges::count(row.cells, Cell::Kind::Text, &Cell::kind);
+            const auto numbers = row.count(Cell::Kind::Number);
+            const auto words = row.count(Cell::Kind::Text);
             // A row's name costs little. Words among the numbers mean that the cuts are in the wrong places.
-            const auto first = std::ranges::find_if(row.cells, [](const Cell &cell) { return !cell.raw.empty(); });
+            const auto first = std::ranges::find_if(row.cells, &Cell::isFilled);
             const int name = first->kind == Cell::Kind::Text ? 1 : 0;
             // A table of words has its separator too: the one that cuts each row as it cuts the first.
             width = width == 0 ? row.cells.size() : width;
@@ -207,8 +207,7 @@ Cell cellOf(std::string_view raw)
 
 std::size_t CellRow::filledWidth() const
 {
-    return cells.rend()
-        - std::find_if(cells.rbegin(), cells.rend(), [](const Cell &cell) { return !cell.raw.empty(); });
+    return cells.rend() - std::find_if(cells.rbegin(), cells.rend(), std::mem_fn(&Cell::isFilled));
 }
 
 std::vector<std::string> CellRow::texts() const

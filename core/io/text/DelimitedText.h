@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Notice.h"
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,7 @@ struct Cell {
     double number = 0;
     Kind kind = Kind::Blank;
 
+    bool isFilled() const { return !raw.empty(); }
     /// With doubled quotes undone.
     std::string text() const;
 };
@@ -28,6 +30,11 @@ struct CellRow {
     int line = 0; ///< From 1.
     std::vector<Cell> cells;
 
+    /// Past its end, a blank.
+    Cell at(std::size_t column) const { return column < cells.size() ? cells[column] : Cell(); }
+    std::ptrdiff_t count(Cell::Kind kind) const { return std::ranges::count(cells, kind, &Cell::kind); }
+    /// Whether a cell has exactly this text.
+    bool has(std::string_view text) const { return std::ranges::count(cells, text, &Cell::raw) > 0; }
     /// Without the empty cells at its end.
     std::size_t filledWidth() const;
     std::vector<std::string> texts() const;
