@@ -13,7 +13,7 @@ namespace lockstep::python {
 
 namespace nb = nanobind;
 
-/// Chains, costs and options.
+/// Chains and costs.
 void bindInputs(nb::module_ &module);
 /// The table of options, and the settings that they make.
 void bindOptions(nb::module_ &module);

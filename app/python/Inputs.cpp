@@ -44,7 +44,9 @@ CostRule ruleOfFunction(nb::object between)
             {}};
 }
 
-void bindChains(nb::module_ &module)
+} // namespace
+
+void bindInputs(nb::module_ &module)
 {
     nb::class_<Item>(module, "Item")
         .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
@@ -53,24 +55,11 @@ void bindChains(nb::module_ &module)
             return item;
         });
     module.def("read_table", readTable);
-}
-
-void bindCosts(nb::module_ &module)
-{
     module.attr("presets") = costPresetNames();
     nb::class_<CostRule>(module, "CostRule")
         .def_static("of_preset", [](std::string_view name) { return CostRule::of(costPresetNamed(name).value()); })
         .def_static("of_table", [](const GivenArray<double, 2> &table) { return CostRule::of(toMatrix(table)); })
         .def_static("of_function", ruleOfFunction);
-}
-
-} // namespace
-
-void bindInputs(nb::module_ &module)
-{
-    bindChains(module);
-    bindCosts(module);
-    bindOptions(module);
 }
 
 } // namespace lockstep::python

@@ -25,6 +25,7 @@ NB_MODULE(_core, module)
         .def_prop_ro("matters",
                      [](const Notice &notice) { return notice.severity() != Notice::Severity::Information; });
     lockstep::python::bindInputs(module);
+    lockstep::python::bindOptions(module);
     lockstep::python::bindSolver(module);
     lockstep::python::bindStudies(module);
 }

@@ -38,8 +38,6 @@ void bindOptions(nb::module_ &module)
     for (const Option &option : optionTable())
         options[option.name] = nb::cast(option, nb::rv_policy::copy);
     module.attr("options") = options;
-    module.attr("methods") = optionNamed("method").field.choices;
-    module.attr("objectives") = optionNamed("objective").field.choices;
 }
 
 } // namespace lockstep::python

@@ -27,5 +27,5 @@ def test_the_manual_holds(tmp_path, monkeypatch):
 
 def test_the_types_name_every_choice():
     hints = typing.get_type_hints(lockstep.Options)
-    assert set(typing.get_args(hints["method"])) == set(lockstep._core.methods)
-    assert set(typing.get_args(hints["objective"])) == set(lockstep._core.objectives)
+    assert set(typing.get_args(hints["method"])) == set(lockstep._core.options["method"].choices)
+    assert set(typing.get_args(hints["objective"])) == set(lockstep._core.options["objective"].choices)

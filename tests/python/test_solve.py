@@ -42,7 +42,7 @@ def test_the_answer_is_that_of_a_linear_program_and_its_parts_agree(problem):
 
 def test_the_methods_are_in_their_order(problem):
     methods = ["marginal", "exact", "lp", "entropic", "one-step", "independent"]
-    assert set(methods) == set(lockstep._core.methods)
+    assert set(methods) == set(lockstep._core.options["method"].choices)
     results = {method: lockstep.solve(*problem, method=method) for method in methods}
     best = results["exact"].cost
     assert results["marginal"].cost < best == pytest.approx(results["lp"].cost)

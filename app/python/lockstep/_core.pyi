@@ -10,8 +10,6 @@ _Progress: TypeAlias = Callable[[str, float], object] | None
 
 version: str
 presets: list[str]
-methods: list[str]
-objectives: list[str]
 options: dict[str, Option]
 
 class Notice:
