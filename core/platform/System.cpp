@@ -64,7 +64,7 @@ double availableMemory()
                               readGroupLimits().freeMemory, unmapped}));
 }
 
-void adviseHugePages(void *start, std::size_t bytes)
+void preferHugePages(void *start, std::size_t bytes)
 {
     constexpr std::size_t HugePage = std::size_t{2} << 20U;
     if (bytes >= 2 * HugePage && std::align(HugePage, HugePage, start, bytes))
@@ -98,7 +98,7 @@ double availableMemory()
     return Unlimited;
 }
 
-void adviseHugePages(void * /*start*/, std::size_t /*bytes*/) {}
+void preferHugePages(void * /*start*/, std::size_t /*bytes*/) {}
 
 bool standardErrorIsTerminal()
 {

@@ -2,6 +2,8 @@
 
 // What is asked of the operating system. System.cpp answers for Linux, and in standard C++ for any other.
 
+#include "core/platform/Export.h"
+
 #include <cstddef>
 
 namespace lockstep {
@@ -19,7 +21,8 @@ int availableCores();
 double installedMemory();
 /// The bytes that it can still take, within its control group and its address space. Infinite if that is unknown.
 double availableMemory();
-void adviseHugePages(void *start, std::size_t bytes);
+/// Buffer.h declares it too, since that is installed and this is not.
+LOCKSTEP_API void preferHugePages(void *start, std::size_t bytes);
 
 bool standardErrorIsTerminal();
 /// Makes a write past `ulimit -f` fail as on a full disk, where it would otherwise end the process.
