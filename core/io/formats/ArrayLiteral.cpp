@@ -1,4 +1,4 @@
-#include "core/io/formats/ArrayLiteral.h"
+#include "core/io/formats/Literals.h"
 
 #include "core/base/Text.h"
 #include "core/io/content/EntryList.h"

@@ -2,7 +2,6 @@
 
 #include "core/base/Text.h"
 #include "core/io/formats/MatCheck.h"
-#include "core/io/formats/MatHdfCheck.h"
 #include "core/io/text/LazyLibrary.h"
 
 #include <QDir>

@@ -1,4 +1,4 @@
-#include "core/io/formats/MatHdfCheck.h"
+#include "core/io/formats/MatCheck.h"
 
 #include "core/base/Machine.h"
 #include "core/base/Text.h"

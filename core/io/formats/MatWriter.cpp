@@ -1,4 +1,4 @@
-#include "core/io/formats/MatWriter.h"
+#include "core/io/formats/MatFile.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Machine.h"

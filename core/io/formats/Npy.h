@@ -2,6 +2,7 @@
 
 #include "core/io/content/Content.h"
 #include "core/io/content/NamedMatrix.h"
+#include "core/io/text/Archive.h"
 #include "core/io/text/TextFile.h"
 
 namespace lockstep {
@@ -20,5 +21,9 @@ void writeNpy(const NamedMatrix &matrix, const TextSink &write);
 
 /// Throws InputError if a matrix of this shape would make too large a file.
 void requireFitsNpy(int rows, int columns);
+
+/// A sparse matrix as SciPy saves it, or one of NumPy's named arrays. An array of texts beside a matrix names its
+/// states.
+Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &options);
 
 } // namespace lockstep

@@ -1,4 +1,3 @@
-#include "core/io/formats/Npz.h"
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"

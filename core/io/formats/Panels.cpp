@@ -1,4 +1,4 @@
-#include "core/io/formats/Panels.h"
+#include "core/io/formats/Sequences.h"
 
 #include "core/base/Text.h"
 #include "core/io/content/RecordRoles.h"

@@ -1,4 +1,4 @@
-#include "core/io/formats/Prism.h"
+#include "core/io/formats/GraphFiles.h"
 
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"

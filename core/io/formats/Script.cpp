@@ -1,4 +1,4 @@
-#include "core/io/formats/Script.h"
+#include "core/io/formats/Literals.h"
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"

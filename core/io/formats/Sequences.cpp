@@ -3,7 +3,6 @@
 #include "core/base/Execution.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/MoveCounter.h"
-#include "core/io/formats/Panels.h"
 #include "core/io/formats/Paths.h"
 #include "core/io/formats/SequenceLayout.h"
 

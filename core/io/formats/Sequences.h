@@ -11,4 +11,8 @@ namespace lockstep {
 /// Streams the source, so its length does not matter.
 EntryList readSequences(const Source &source, const ReadOptions &options);
 
+/// Sequences from the columns that the options name: of observations, of paths, or of a wide table's steps.
+/// It streams, unless it has to gather or sort the rows. If the options name no column, it throws AmbiguousInput.
+EntryList readRecords(const Source &source, const ReadOptions &options);
+
 } // namespace lockstep

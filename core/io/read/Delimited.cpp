@@ -6,7 +6,6 @@
 #include "core/io/content/RecordRoles.h"
 #include "core/io/content/TableLayout.h"
 #include "core/io/formats/EdgeList.h"
-#include "core/io/formats/Panels.h"
 #include "core/io/formats/SequenceLayout.h"
 #include "core/io/formats/Sequences.h"
 

@@ -2,9 +2,9 @@
 
 #include "core/base/Text.h"
 #include "core/coupling/SparseCoupling.h"
-#include "core/io/formats/Dot.h"
+#include "core/io/formats/GraphFiles.h"
 #include "core/io/formats/HmmFile.h"
-#include "core/io/formats/MatWriter.h"
+#include "core/io/formats/MatFile.h"
 #include "core/io/formats/MatrixMarket.h"
 #include "core/io/formats/Npy.h"
 #include "core/io/formats/Tikz.h"

@@ -1,0 +1,30 @@
+// The languages in which graphs are written. Each is read in the file of its name.
+#pragma once
+
+#include "core/io/content/EntryList.h"
+#include "core/io/content/NamedMatrix.h"
+#include "core/io/content/ReadOptions.h"
+#include "core/io/text/Source.h"
+#include "core/io/text/TextFile.h"
+
+namespace lockstep {
+
+/// Numbers in the edges' labels come before their weights, which to Graphviz are layout hints.
+EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options);
+
+void writeDot(const NamedMatrix &matrix, const TextSink &write);
+
+/// By igraph.
+EntryList readGml(std::string text, std::string_view source, const ReadOptions &options);
+
+/// One network, in any mixture of arcs, edges, their lists and a matrix. igraph's reader is not used, because it gives
+/// a whole network one direction, and Pajek itself writes both kinds of section.
+EntryList readPajek(std::string_view text, std::string_view source, const ReadOptions &options);
+
+/// GraphML, with yEd's labels and arrows, or GEXF.
+EntryList readXmlGraph(const Source &source, const ReadOptions &options);
+
+/// The .tra files of PRISM and Storm: a line of counts or "dtmc", then a move on each line, with states from 0.
+EntryList readPrism(std::string_view text, std::string_view source);
+
+} // namespace lockstep
