@@ -15,8 +15,8 @@
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
 #include "core/io/read/Delimited.h"
-#include "core/io/text/Gzip.h"
 #include "core/io/text/Patterns.h"
+#include "core/io/text/Unpacking.h"
 
 #include <algorithm>
 #include <utility>

@@ -2,7 +2,6 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/text/Gzip.h"
 #include "core/io/text/TextFile.h"
 #include "core/io/text/Unpacking.h"
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
-// Limits on compressed input, a few kilobytes of which can unpack to more than a disk holds.
+// Gzip, and the limits on compressed input, a few kilobytes of which can unpack to more than a disk holds.
 namespace lockstep {
 
 inline constexpr long long MaxUnpackedBytes = 1'000'000'000;
@@ -37,5 +38,15 @@ private:
     double m_bytes = 0;
     Counts m_counts;
 };
+
+inline bool isGzip(std::string_view start)
+{
+    return start.starts_with("\x1F\x8B");
+}
+
+/// Unpacks what `next` gives until that is empty, or until `take` returns false. Throws InputError if the data is
+/// damaged, cut short or past the limit.
+void unpackGzip(const std::function<std::string()> &next, const std::function<bool(std::string_view)> &take,
+                std::string_view source);
 
 } // namespace lockstep
