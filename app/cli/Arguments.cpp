@@ -10,19 +10,10 @@
 
 namespace lockstep::cli {
 
-namespace {
-
-QString toQt(std::string_view text)
-{
-    return QString::fromUtf8(text.data(), std::ssize(text));
-}
-
-} // namespace
-
 Arguments::Arguments(std::string_view usage, std::string_view description)
     : m_usage(concat("Usage: lockstep-cli ", usage))
 {
-    m_parser.setApplicationDescription('\n' + toQt(description));
+    m_parser.setApplicationDescription('\n' + QString::fromUtf8(description));
     m_parser.addOption({{"h", "help"}, "Show this help."});
     m_names.insert("help");
 }
@@ -35,7 +26,7 @@ void Arguments::addFlag(const char *name, const char *help)
 
 void Arguments::addOption(const char *name, const char *valueName, std::string_view help)
 {
-    m_parser.addOption({name, toQt(help), valueName});
+    m_parser.addOption({name, QString::fromUtf8(help), valueName});
     m_names.insert(name);
 }
 

@@ -102,7 +102,7 @@ int takeCaptions(std::vector<CellRow> &rows)
 RowsAre rowsAre(const Banners &banners, std::string_view corner)
 {
     static const QRegularExpression divider(R"(\s*[\\/|╲]+\s*|\s{2,})");
-    const QStringList parts = QString::fromUtf8(corner.data(), std::ssize(corner)).split(divider, Qt::SkipEmptyParts);
+    const QStringList parts = QString::fromUtf8(corner).split(divider, Qt::SkipEmptyParts);
     const bool namesBoth = parts.size() == 2;
     const Role rows = endRoleOf(namesBoth ? parts[0].toStdString() : banners.rows);
     const Role columns = endRoleOf(namesBoth ? parts[1].toStdString() : banners.columns);

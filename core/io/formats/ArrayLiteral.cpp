@@ -20,7 +20,7 @@ const QRegularExpression &opening()
 QString withoutComments(std::string_view text)
 {
     static const QRegularExpression comment(R"((?:#|(?<![\d.])%)[^\n]*+)");
-    return QString::fromUtf8(text.data(), std::ssize(text)).replace("\r\n", "\n").replace('\r', '\n').remove(comment);
+    return QString::fromUtf8(text).replace("\r\n", "\n").replace('\r', '\n').remove(comment);
 }
 
 class LiteralParser {

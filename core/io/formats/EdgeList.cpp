@@ -39,8 +39,7 @@ struct BracedText {
         static const QRegularExpression field(
             R"re(['"]([^'"]++)['"]:\s*+(?:np\.\w++\()?('[^']*+'|"[^"]*+"|[^,)}]++))re");
         if (const auto found = braces.find(line); found != braces.end())
-            for (const QRegularExpressionMatch &match :
-                 field.globalMatch(QString::fromUtf8(found->second.data(), std::ssize(found->second))))
+            for (const QRegularExpressionMatch &match : field.globalMatch(QString::fromUtf8(found->second)))
                 graph.describeEdge(match.captured(1).toStdString(),
                                    match.captured(2).remove('\'').remove('"').toStdString());
     }

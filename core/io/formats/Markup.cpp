@@ -15,7 +15,7 @@ constexpr auto LatexOpening =
 
 QString withUnixLines(std::string_view text)
 {
-    return QString::fromUtf8(text.data(), std::ssize(text)).replace("\r\n", "\n").replace('\r', '\n');
+    return QString::fromUtf8(text).replace("\r\n", "\n").replace('\r', '\n');
 }
 
 void appendLine(std::string &text, const QStringList &cells)

@@ -33,8 +33,7 @@ EntryList readMatrixMarket(std::string_view text, std::string_view source)
 {
     EntryList list{std::string(source)};
     const std::size_t start = std::min(text.find('%'), text.size());
-    const QString banner =
-        QString::fromStdString(std::string(text.substr(start, text.find_first_of("\r\n", start) - start))).toLower();
+    const QString banner = QString::fromUtf8(text.substr(start, text.find_first_of("\r\n", start) - start)).toLower();
     const QStringList kinds = banner.simplified().split(' ');
     const bool isArray = kinds.value(2) == "array";
     const bool isPattern = kinds.value(3) == "pattern";

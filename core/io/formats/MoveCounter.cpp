@@ -87,7 +87,7 @@ int MoveCounter::letterOf(std::string_view token)
         m_list.refuse(0, concat("it has more distinct observations than the limit of ", Chain::MaxStates, " states"));
     // Different bytes can spell one name.
     const std::string name = Cell{decodeText(std::string(token), m_list.source)}.text();
-    m_hasOtherEncoding |= !QByteArrayView(token.data(), std::ssize(token)).isValidUtf8();
+    m_hasOtherEncoding |= !QByteArrayView(token).isValidUtf8();
     const auto [place, isNew] = m_letterOf.emplace(name, m_letters.size());
     const int letter = place->second;
     if (isNew) {

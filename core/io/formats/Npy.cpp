@@ -35,8 +35,7 @@ double valueOf(std::uint64_t bits, char kind, std::size_t width)
 std::string textOf(std::string_view bytes, char kind, bool isBigEndian)
 {
     if (kind == 'S')
-        return QString::fromUtf8(bytes.data(), static_cast<qsizetype>(std::min(bytes.find('\0'), bytes.size())))
-            .toStdString();
+        return QString::fromUtf8(bytes.substr(0, bytes.find('\0'))).toStdString();
     std::u32string text;
     for (; !bytes.empty() && integerOf(bytes.substr(0, 4), isBigEndian) != 0; bytes.remove_prefix(4))
         text += static_cast<char32_t>(integerOf(bytes.substr(0, 4), isBigEndian));
@@ -54,7 +53,7 @@ NpyArray parseNpy(std::string_view bytes, std::string_view source, double memory
     const std::size_t dataStart = headerStart + integerOf(bytes.substr(8, headerStart - 8), false);
     if (dataStart > bytes.size() || dataStart > 100'000)
         shape.refuse(0, "the header is damaged");
-    const QString header = QString::fromStdString(std::string(bytes.substr(headerStart, dataStart - headerStart)));
+    const QString header = QString::fromUtf8(bytes.substr(headerStart, dataStart - headerStart));
     const auto type =
         QRegularExpression(R"('descr':\s*'([<>|=])(f[248]|[iu][1248]|b1|[US][1-9]\d{0,3})')").match(header);
     const auto size =

@@ -54,7 +54,7 @@ private:
 
     void beginSection()
     {
-        const std::string name = QString::fromStdString(std::string(words().front())).toLower().toStdString();
+        const std::string name = QString::fromUtf8(words().front()).toLower().toStdString();
         if (name == "*partition" || name == "*vector" || name == "*permutation" || name == "*cluster"
             || name == "*hierarchy")
             m_unused.emplace_back(words().front());

@@ -14,7 +14,7 @@ std::string arrowIn(std::string_view text)
     // It has space on both sides or on neither, which tells it from the sign in ">50".
     static const QRegularExpression arrow(
         R"((?|[^\s,;] +(-{0,2}>{1,2}|=>|→|⇒) +\S|[\p{L}\p{N})\]"](-{0,2}>{1,2}|=>|→|⇒)[\p{L}\p{N}(\["]))");
-    return arrow.match(QString::fromUtf8(text.data(), std::ssize(text))).captured(1).toStdString();
+    return arrow.match(QString::fromUtf8(text)).captured(1).toStdString();
 }
 
 void forEachStep(std::string_view path, std::string_view joiner, const std::function<void(std::string_view)> &take)

@@ -45,7 +45,7 @@ std::vector<PrintedLine> printedLines(std::string_view text, qsizetype most)
     static const QRegularExpression word(R"("(?:[^"\\]|\\.)*+"|\[(?:-> [^\]]*+|[^\]]*? ->)\]|\S++)");
     static const QRegularExpression furniture(R"(^[ =-]*(?:--|==)[ =-]*$|\s+\\$)");
     static const QRegularExpression lineEnd(R"(\r\n|\r|\n)");
-    QStringList texts = QString::fromUtf8(text.data(), std::ssize(text)).split(lineEnd).mid(0, most);
+    QStringList texts = QString::fromUtf8(text).split(lineEnd).mid(0, most);
     const bool isKnitted = std::ranges::all_of(
         texts, [](const QString &line) { return line.isEmpty() || line.startsWith("##") || line.startsWith("#>"); });
     std::vector<PrintedLine> lines;

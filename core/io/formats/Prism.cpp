@@ -24,7 +24,7 @@ EntryList readPrism(std::string_view text, std::string_view source)
             list.refuse(lines.number(), concat(inQuotes(lines.words()[word]), " is not a number"));
         return *number;
     };
-    const QString kind = QString::fromStdString(std::string(lines.words().front())).toLower();
+    const QString kind = QString::fromUtf8(lines.words().front()).toLower();
     const bool hasCounts = lines.words().size() == 2;
     const std::string_view banner = text.substr(0, lines.words().front().data() - text.data());
     if ((!hasCounts && kind != "dtmc" && kind != "ctmc") || matches(R"(\b(mdp|pomdp|smg)\b)", banner))

@@ -66,7 +66,7 @@ TexText texOf(std::string_view text)
 {
     QString spelled;
     bool needsUnicodeEngine = false;
-    for (const QChar character : QString::fromUtf8(text.data(), std::ssize(text))) {
+    for (const QChar character : QString::fromUtf8(text)) {
         const bool isControl = character.category() == QChar::Other_Control;
         spelled += isControl ? QString(' ') : texCommands().value(character, character);
         needsUnicodeEngine |= !isControl && !texCommands().contains(character) && !isKnownToPdfLatex(character);

@@ -17,7 +17,7 @@ public:
     void add(std::string_view bytes)
     {
         m_hash.addData(QByteArray::number(bytes.size()) + ':');
-        m_hash.addData(QByteArrayView(bytes.data(), std::ssize(bytes)));
+        m_hash.addData(QByteArrayView(bytes));
     }
 
     template <typename Number>

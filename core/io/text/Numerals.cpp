@@ -26,7 +26,7 @@ std::optional<double> parseGrouped(std::string_view text)
         R"(^(-?[1-9]\d{0,2}([,.' ’\x{A0}\x{202F}\x{2009}])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$)");
     if (text.size() < 5 || text.size() > 30 || (text.front() != '-' && (text.front() < '1' || text.front() > '9')))
         return std::nullopt;
-    const auto match = grouped.match(QString::fromUtf8(text.data(), std::ssize(text)));
+    const auto match = grouped.match(QString::fromUtf8(text));
     if (!match.hasMatch())
         return std::nullopt;
     return parseDecimal((match.captured(1).remove(match.captured(2)) + '.' + match.captured(3)).toStdString());

@@ -11,7 +11,7 @@ inline bool matches(const QString &pattern, std::string_view text)
     thread_local QHash<QString, QRegularExpression> compiled;
     if (!compiled.contains(pattern))
         compiled.insert(pattern, QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption));
-    return compiled[pattern].match(QString::fromUtf8(text.data(), std::ssize(text))).hasMatch();
+    return compiled[pattern].match(QString::fromUtf8(text)).hasMatch();
 }
 
 } // namespace lockstep

@@ -156,7 +156,7 @@ void Source::stream(const std::function<void(std::string_view)> &take) const
     bool isFirst = true;
     forEachPiece([&](std::string_view piece) {
         if (encoding)
-            take(QString(decoder.decode(QByteArrayView(piece.data(), std::ssize(piece)))).toStdString());
+            take(QString(decoder.decode(QByteArrayView(piece))).toStdString());
         else
             take(piece.substr(std::exchange(isFirst, false) && piece.starts_with("\uFEFF") ? 3 : 0));
         return true;

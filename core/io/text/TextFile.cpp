@@ -36,7 +36,7 @@ QString fromWindows1252(std::string_view bytes)
 
 std::optional<QStringConverter::Encoding> wideEncodingOf(std::string_view bytes)
 {
-    const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes.data(), std::ssize(bytes)));
+    const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes));
     if (marked)
         return marked == QStringConverter::Utf8 ? std::nullopt : marked;
     if (bytes.size() >= 4 && bytes.size() % 2 == 0 && bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0)

@@ -14,7 +14,7 @@ std::string spacedWords(std::string_view title)
     constexpr std::size_t LongestTitle = 200;
     static const QRegularExpression joint(R"((?<=\p{Ll})(?=\p{Lu})|[^\p{L}\p{N}%]+)");
     title = title.substr(0, LongestTitle);
-    return QString::fromUtf8(title.data(), std::ssize(title)).replace(joint, " ").simplified().toStdString();
+    return QString::fromUtf8(title).replace(joint, " ").simplified().toStdString();
 }
 
 constexpr auto FirmSource =
