@@ -33,6 +33,11 @@ inline double largestMagnitude(std::span<const double> values)
     return ordered ? largest : Infinity;
 }
 
+inline bool isWholeNumber(double value)
+{
+    return value == std::floor(value);
+}
+
 inline int indexOfLargest(std::span<const double> values)
 {
     return static_cast<int>(std::ranges::max_element(values) - values.begin());

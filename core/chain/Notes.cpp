@@ -1,5 +1,6 @@
 #include "core/chain/Notes.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
 #include <array>
@@ -14,10 +15,10 @@ std::optional<int> noteNumberOf(std::string_view name)
     if (!number && name.size() > 1 && name[0] != ' ' && Letters.find(name[0]) != std::string_view::npos) {
         const int shift = name[1] == '#' ? 1 : name[1] == 'b' ? -1 : 0;
         const auto octave = parseDecimal(name.substr(shift == 0 ? 1 : 2));
-        if (octave && *octave == std::floor(*octave))
+        if (octave && isWholeNumber(*octave))
             number = 12 * (*octave + 1) + static_cast<double>(Letters.find(name[0])) + shift;
     }
-    if (!number || *number != std::floor(*number) || *number < 0 || *number > 127)
+    if (!number || !isWholeNumber(*number) || *number < 0 || *number > 127)
         return std::nullopt;
     return static_cast<int>(*number);
 }

@@ -1,6 +1,7 @@
 #include "core/chain/SequenceCounts.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/SequenceTally.h"
 
@@ -27,7 +28,7 @@ SequenceCounts SequenceCounts::renumbered(std::span<const int> newIndexOf) const
 void SequenceCounts::validate(int stateCount) const
 {
     constexpr double MostSequences = 1e12; // a shuffle takes time like the root of a group's size
-    const auto isCount = [](double value) { return value >= 1 && std::isfinite(value) && value == std::floor(value); };
+    const auto isCount = [](double value) { return value >= 1 && std::isfinite(value) && isWholeNumber(value); };
     double grouped = 0;
     for (const Group &group : groups) {
         grouped += group.size;

@@ -84,8 +84,7 @@ private:
     /// Otherwise they are counts or weights. Refuses numbers that are neither.
     bool areProbabilities()
     {
-        const bool areWhole = !areFractions
-            && std::ranges::all_of(values.values, [](double value) { return value == std::floor(value); });
+        const bool areWhole = !areFractions && std::ranges::all_of(values.values, isWholeNumber);
         if (allNear(m_sums, 1)) {
             noteRescaling(1);
             return !(isGraph && areWhole);

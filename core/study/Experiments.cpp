@@ -28,7 +28,7 @@ void validate(Experiment experiment, const Problem *problem, const ExperimentOpt
     if (options.repeats < 1 || options.repeats > ExperimentOptions::MostRepeats)
         throw InputError(concat("The repeats must number from 1 to ", ExperimentOptions::MostRepeats, "."));
     for (const double setting : options.settings) {
-        const bool isWhole = setting == std::floor(setting);
+        const bool isWhole = isWholeNumber(setting);
         if (experiment == Experiment::Simulation && !(isWhole && setting >= 2 && setting <= 2000))
             throw InputError(concat("A number of states must be whole, from 2 to 2000, not ", setting, "."));
         if (experiment == Experiment::Consistency && !(isWhole && setting >= 2 && setting <= 1e9))

@@ -7,7 +7,6 @@
 #include "core/model/ChainTable.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace lockstep {
 namespace {
@@ -39,8 +38,8 @@ Item itemOfTable(std::string name, SparseMatrix table, std::vector<std::string> 
                                             .smoothing = rules.smoothing,
                                             .rounding = rules.rounding},
                                            notices);
-        const auto isWhole = [](double weight) { return weight == std::floor(weight); };
-        if (rules.smoothing > 0 && (model.weights.size() == 0 || !std::ranges::all_of(model.weights.values, isWhole)))
+        if (rules.smoothing > 0
+            && (model.weights.size() == 0 || !std::ranges::all_of(model.weights.values, isWholeNumber)))
             throw InputError(name + ": smoothing needs counts of moves, and these are not.");
         return {name, {std::move(model.chain)}, std::move(model.traits), std::move(model.weights), model.smoothing};
     } catch (const TableRefusal &refusal) {

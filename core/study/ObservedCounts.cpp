@@ -23,7 +23,7 @@ void requireCountsIn(const ChainDraft &chain, int state, Side side)
         refuse(concat("sum to more than ", MostMovesFromState));
     const double total = row.totalWeight() + chain.smoothing() * static_cast<double>(row.arrows().size());
     for (const Arrow &arrow : row.arrows()) {
-        if (arrow.weight != std::floor(arrow.weight))
+        if (!isWholeNumber(arrow.weight))
             refuse("are not whole numbers");
         if (std::abs((arrow.weight + chain.smoothing()) / total - arrow.probability) > SumTolerance)
             refuse("are not what its probabilities came from");
@@ -36,7 +36,7 @@ bool isEstimated(const ChainDraft &chain)
     bool isUndirected = true;
     for (int state = 0; state < chain.size(); ++state) {
         for (const Arrow &arrow : chain.row(state).arrows()) {
-            if (arrow.weight != std::floor(arrow.weight))
+            if (!isWholeNumber(arrow.weight))
                 return false;
             hasRepeats |= arrow.weight > 1;
             if (isUndirected) {

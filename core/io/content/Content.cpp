@@ -1,5 +1,6 @@
 #include "core/io/content/Content.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ bool areObservations(std::span<const double> values)
     for (const double value : first)
         if (!std::isnan(value))
             distinct.insert(value);
-    const bool areStates = std::ranges::all_of(distinct, [](double value) { return value == std::floor(value); });
+    const bool areStates = std::ranges::all_of(distinct, isWholeNumber);
     return values.size() > 2 && (areStates || (2 * distinct.size() <= first.size() && values.size() > 10));
 }
 
@@ -34,7 +35,7 @@ Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &
     const std::size_t length = isVector ? 1 : values.columns();
     for (std::size_t k = 0; k < values.values().size(); ++k) {
         const double value = values.values()[k];
-        const bool isWhole = value == std::floor(value) && std::abs(value) < 1e15;
+        const bool isWhole = isWholeNumber(value) && std::abs(value) < 1e15;
         text += isWhole ? std::to_string(std::llround(value)) : std::isfinite(value) ? formatExact(value) : "NA";
         text += (k + 1) % length == 0 ? '\n' : '\t';
     }

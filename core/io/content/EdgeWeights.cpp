@@ -322,7 +322,7 @@ bool areProbabilities(const std::vector<EntryList::Entry> &edges, int states)
     bool hasFractions = false;
     for (const EntryList::Entry &edge : edges) {
         sums[edge.row] += edge.value;
-        hasFractions |= edge.value != std::floor(edge.value);
+        hasFractions |= !isWholeNumber(edge.value);
     }
     return hasFractions && std::ranges::all_of(sums, [](double total) {
                return total == 0 || std::abs(total - 1) <= RescaleTolerance;

@@ -6,9 +6,9 @@
 #include "core/chain/Chain.h"
 
 #include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 #include "core/io/content/ReadOptions.h"
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 namespace lockstep {
@@ -18,7 +18,7 @@ void EntryList::setSize(double rowCount, double columnCount, int line)
     for (const double count : {rowCount, columnCount}) {
         if (count > Chain::MaxStates)
             refuse(line, concat("it has ", formatRounded(count, 12), " states; the limit is ", Chain::MaxStates));
-        if (count < 1 || count != std::floor(count))
+        if (count < 1 || !isWholeNumber(count))
             refuse(line, concat("a matrix cannot have ", count, " rows or columns"));
     }
     rows = static_cast<int>(rowCount);

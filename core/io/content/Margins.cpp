@@ -64,7 +64,7 @@ std::optional<double> totalIn(const TableSide &side, int line)
         for (int part = line == 0 ? 1 : 0; part < end; ++part)
             parts += side.at(crossing, part);
         // Printed decimals are rounded. Whole numbers that nothing calls a total must add up exactly.
-        const bool isRounded = side.isCalledTotal(line) || parts != std::floor(parts);
+        const bool isRounded = side.isCalledTotal(line) || !isWholeNumber(parts);
         if (!(std::abs(parts - side.at(crossing, line)) <= (isRounded ? RescaleTolerance * parts : 0)))
             return std::nullopt;
         grand += parts;
@@ -86,7 +86,7 @@ bool isTotal(const TableSide &side, int line)
     }
     if (side.names().empty() || side.turned().names().empty())
         return isLast && side.lines() == side.crossings() + 1;
-    const bool isOfProbabilities = side.at(0, 1) != std::floor(side.at(0, 1));
+    const bool isOfProbabilities = !isWholeNumber(side.at(0, 1));
     return side.lines() > 2 && line != 1 && (*grand >= BeyondChance || (isLast && (line >= 3 || isOfProbabilities)));
 }
 

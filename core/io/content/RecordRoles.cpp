@@ -1,12 +1,12 @@
 #include "core/io/content/RecordRoles.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Times.h"
 #include "core/io/text/Vocabulary.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
@@ -31,7 +31,7 @@ struct ColumnFacts {
             previous = &field;
             values.insert(number ? formatExact(*number) : field);
             areNumbers &= number.has_value();
-            hasFractions |= number && *number != std::floor(*number);
+            hasFractions |= number && !isWholeNumber(*number);
             areTimes = areTimes && times.read(field);
             areDates = areDates && looksLikeDate(field);
             ++given;

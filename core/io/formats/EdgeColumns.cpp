@@ -1,12 +1,12 @@
 #include "core/io/formats/EdgeColumns.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 namespace lockstep {
@@ -56,9 +56,7 @@ std::optional<std::size_t> placeOfPartner(const std::vector<std::string> &titles
 bool areEndsInFact(const std::vector<std::string> &titles, std::span<const CellRow> body, std::size_t from,
                    std::size_t to)
 {
-    const auto isName = [](const Cell &cell) {
-        return !looksLikeDate(cell.raw) && cell.number == std::floor(cell.number);
-    };
+    const auto isName = [](const Cell &cell) { return !looksLikeDate(cell.raw) && isWholeNumber(cell.number); };
     const bool areWords = !body.empty() && body.front().at(from).kind == Cell::Kind::Text;
     for (std::size_t k = 0; k < titles.size() && !areWords; ++k)
         if (k != from && k != to && roleOf(titles[k]) == Role::State)

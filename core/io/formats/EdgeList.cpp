@@ -1,5 +1,6 @@
 #include "core/io/formats/EdgeList.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/io/content/GraphBuilder.h"
@@ -8,7 +9,6 @@
 #include "core/io/text/Comments.h"
 #include "core/io/text/Patterns.h"
 
-#include <cmath>
 #include <set>
 #include <unordered_set>
 
@@ -133,8 +133,7 @@ EdgeLikeness likenessOfCells(const EdgeColumns &columns, std::span<const CellRow
             || (width > columns.to + 1 && row.cells[columns.to + 1].kind != Cell::Kind::Number))
             return EdgeLikeness::None;
         for (const Cell &end : {row.cells[columns.from], row.cells[columns.to]})
-            if (end.kind != Cell::Kind::Text
-                && (end.kind != Cell::Kind::Number || end.number != std::floor(end.number)))
+            if (end.kind != Cell::Kind::Text && (end.kind != Cell::Kind::Number || !isWholeNumber(end.number)))
                 return EdgeLikeness::None;
         edges.emplace(row.cells[columns.from].raw, row.cells[columns.to].raw);
     }

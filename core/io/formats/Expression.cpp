@@ -1,6 +1,7 @@
 #include "core/io/formats/Expression.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/formats/LiteralCalls.h"
 #include "core/io/text/JsonNode.h"
@@ -124,7 +125,7 @@ QJsonValue ExpressionParser::named(const std::string &name, int depth)
             m_at = isKeyed ? m_at : start;
             QJsonValue argument = value(depth + 1);
             // R's 1:3, which only stands among arguments.
-            if (const double from = argument.toDouble(0.5); from == std::floor(from) && take(":"))
+            if (const double from = argument.toDouble(0.5); isWholeNumber(from) && take(":"))
                 argument = literalRange(from, value(depth + 1).toDouble(-1));
             arguments.add(isKeyed ? key : "", argument);
         }

@@ -1,13 +1,13 @@
 #include "core/io/formats/JsonFile.h"
 
 #include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/formats/HmmFile.h"
 #include "core/io/formats/JsonGraph.h"
 #include "core/io/text/Patterns.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 namespace lockstep {
@@ -62,8 +62,7 @@ bool isMostlyNumerals(const JsonNode &node)
 bool isSquareOfFractions(const std::vector<Texts> &rows)
 {
     const auto isFraction = [](const std::string &text) {
-        const double value = parseNumber(trimmed(text)).value_or(0);
-        return value != std::floor(value);
+        return !isWholeNumber(parseNumber(trimmed(text)).value_or(0));
     };
     return rows.size() == rows.front().size()
         && std::ranges::any_of(rows, [&](const Texts &row) { return std::ranges::any_of(row, isFraction); });

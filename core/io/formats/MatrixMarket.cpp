@@ -1,11 +1,11 @@
 #include "core/io/formats/MatrixMarket.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/text/Lines.h"
 
 #include <QUrl>
 
-#include <cmath>
 #include <set>
 
 namespace lockstep {
@@ -54,7 +54,7 @@ EntryList readMatrixMarket(std::string_view text, std::string_view source)
     };
     const auto indexAt = [&](std::size_t word, int count) {
         const double index = numberAt(word);
-        if (index < 1 || index > count || index != std::floor(index))
+        if (index < 1 || index > count || !isWholeNumber(index))
             list.refuse(lines.number(),
                         concat("the index ", inQuotes(lines.words()[word]), " is not from 1 to ", count));
         return static_cast<int>(index) - 1;

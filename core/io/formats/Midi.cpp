@@ -1,5 +1,6 @@
 #include "core/io/formats/Midi.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/formats/MoveCounter.h"
 #include "core/io/text/Lines.h"
@@ -173,7 +174,7 @@ std::set<int> chosenTracks(const std::string &choice, int count, const std::stri
     for (Lines lines(choice, '#'); lines.next();) {
         for (const std::string_view word : lines.words()) {
             const double number = parseDecimal(word).value_or(0);
-            if (number < 1 || number > count || number != std::floor(number))
+            if (number < 1 || number > count || !isWholeNumber(number))
                 throw InputError(
                     concat(source, ": there is no track ", inQuotes(word), "; they go from 1 to ", count, "."));
             tracks.insert(static_cast<int>(number) - 1);

@@ -1,12 +1,11 @@
 #include "core/io/formats/GraphFiles.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"
 #include "core/io/text/Lines.h"
 
 #include <QString>
-
-#include <cmath>
 
 namespace lockstep {
 namespace {
@@ -47,7 +46,7 @@ private:
     int vertexAt(std::size_t word)
     {
         const double number = word < words().size() ? parseDecimal(words()[word]).value_or(0) : 0;
-        if (number < 1 || number > size() || number != std::floor(number))
+        if (number < 1 || number > size() || !isWholeNumber(number))
             refuse(concat("expected a vertex from 1 to ", size()));
         return static_cast<int>(number) - 1;
     }

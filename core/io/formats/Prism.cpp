@@ -8,7 +8,6 @@
 
 #include "core/base/Numeric.h"
 #include "core/io/text/Patterns.h"
-#include <cmath>
 
 namespace lockstep {
 
@@ -39,7 +38,7 @@ EntryList readPrism(std::string_view text, std::string_view source)
     const int limit = hasCounts ? list.rows : Chain::MaxStates;
     const auto stateAt = [&](std::size_t word) {
         const double state = numberAt(word);
-        if (state < 0 || state >= limit || state != std::floor(state))
+        if (state < 0 || state >= limit || !isWholeNumber(state))
             list.refuse(lines.number(),
                         concat("the state ", inQuotes(lines.words()[word]), " is not from 0 to ",
                                hasCounts ? "" : "the limit of ", limit - 1));

@@ -252,7 +252,7 @@ bool looksLikeSequence(std::string_view start)
     if (isOfNumbers)
         return false;
     const auto hasFraction = [](const CellRow &row) {
-        return std::ranges::any_of(row.cells, [](const Cell &cell) { return cell.number != std::floor(cell.number); });
+        return !std::ranges::all_of(row.cells, isWholeNumber, &Cell::number);
     };
     if (isColumn && !whole.empty() && 3 * Tally(whole).uses.size() <= whole.size()
         && std::ranges::none_of(rows, hasFraction))
@@ -266,7 +266,7 @@ bool looksLikeSequence(std::string_view start)
         const auto number = parseNumber(word, true);
         numbers += number ? uses : 0;
         total += uses * number.value_or(0);
-        hasFractions |= number && *number != std::floor(*number);
+        hasFractions |= number && !isWholeNumber(*number);
     }
     if (lines.size() == 1 || haveWidth(lines, 1)) {
         if (hasFractions)

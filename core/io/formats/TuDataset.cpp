@@ -7,8 +7,8 @@
 #include <QDir>
 
 #include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 #include "core/io/content/GraphBuilder.h"
-#include <cmath>
 #include <map>
 
 namespace lockstep {
@@ -92,7 +92,7 @@ std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::st
     for (Lines lines(text, '#'); lines.next();) {
         const auto vertexAt = [&](std::size_t word) {
             const double node = lines.words().size() == 2 ? parseDecimal(lines.words()[word]).value_or(0) : 0;
-            if (node < 1 || node > static_cast<double>(graphOf.size()) || node != std::floor(node))
+            if (node < 1 || node > static_cast<double>(graphOf.size()) || !isWholeNumber(node))
                 edgeFile.refuse(lines.number(), concat("expected two nodes from 1 to ", graphOf.size()));
             return vertices[static_cast<std::size_t>(node) - 1];
         };

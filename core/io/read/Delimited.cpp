@@ -9,6 +9,7 @@
 #include "core/io/formats/SequenceLayout.h"
 #include "core/io/formats/Sequences.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/content/StateTable.h"
 #include <algorithm>
 #include <cmath>
@@ -51,7 +52,7 @@ public:
     }
 
 private:
-    static bool isWhole(const Cell &cell) { return cell.number == std::floor(cell.number); }
+    static bool isWhole(const Cell &cell) { return isWholeNumber(cell.number); }
 
     bool isPlainlyMatrix() const
     {
@@ -177,11 +178,9 @@ private:
     /// Whether it has the shape of a chain, or can be given that by its names. A wide table can be square by chance.
     bool isMatrix(const Table &found) const
     {
-        const auto areWhole = [&] {
-            return std::ranges::all_of(found.values.values(), [](double value) { return value == std::floor(value); });
-        };
         const bool sharesNames = matchNames(found.rowNames, found.columnNames).count() > 0;
-        const bool isOfRecords = !found.columnNames.empty() && m_options.as == ReadAs::Automatic && areWhole()
+        const bool isOfRecords = !found.columnNames.empty() && m_options.as == ReadAs::Automatic
+            && std::ranges::all_of(found.values.values(), isWholeNumber)
             && (found.rowNames.empty() ? roleOf(found.columnNames.front()) == Role::Id
                                        : !sharesNames && roleOf(found.corner) == Role::Id);
         const int surplus = found.values.rows() - found.values.columns();

@@ -30,7 +30,7 @@ std::ptrdiff_t choiceIn(const JsonNode &node, const auto &names)
 
 int stateIn(const JsonNode &list, double number, int stateCount)
 {
-    if (number != std::floor(number) || number < 0 || number >= stateCount)
+    if (!isWholeNumber(number) || number < 0 || number >= stateCount)
         list.refuse(concat("holds ", number, ", which is not a state from 0 to ", stateCount - 1));
     return static_cast<int>(number);
 }
@@ -255,9 +255,7 @@ OwnCoupling readOwnCoupling(const JsonNode &node, int xSize, int ySize)
     OwnCoupling own{static_cast<OwnCoupling::Basis>(basis - OwnCoupling::BasisNames.begin())};
     for (const JsonNode &plan : node["plans"].items()) {
         const std::vector<double> pair = plan["pair"].numbers();
-        const auto isPlace = [](double place, int size) {
-            return place >= 0 && place < size && place == std::floor(place);
-        };
+        const auto isPlace = [](double place, int size) { return place >= 0 && place < size && isWholeNumber(place); };
         if (pair.size() != 2 || !isPlace(pair[0], xSize) || !isPlace(pair[1], ySize))
             plan["pair"].refuse("is not a place in X and a place in Y");
         std::vector<double> masses;

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
 #include <QJsonArray>
@@ -9,7 +10,6 @@
 #include <QJsonObject>
 
 #include <algorithm>
-#include <cmath>
 
 namespace lockstep {
 
@@ -135,7 +135,7 @@ double JsonNode::numeral() const
 int JsonNode::integer(int least, int greatest) const
 {
     const double value = number();
-    require(value == std::floor(value) && value >= least && value <= greatest,
+    require(isWholeNumber(value) && value >= least && value <= greatest,
             concat("a whole number from ", least, " to ", greatest));
     return static_cast<int>(value);
 }
