@@ -1,10 +1,10 @@
 // Makes one list of another, as C++23's std::ranges::to() would of a view.
 #pragma once
 
+#include "core/base/Matrix.h"
+
 #include <algorithm>
 #include <functional>
-#include <span>
-#include <vector>
 
 namespace lockstep {
 
@@ -32,6 +32,16 @@ template <typename Values>
 auto valuesAt(const Values &values, std::span<const int> places)
 {
     return transformed(places.first(values.empty() ? 0 : places.size()), [&](int place) { return values[place]; });
+}
+
+/// These rows and columns, in this order.
+inline Matrix entriesAt(const Matrix &matrix, std::span<const int> rows, std::span<const int> columns)
+{
+    Matrix part(static_cast<int>(rows.size()), static_cast<int>(columns.size()));
+    for (int i = 0; i < part.rows(); ++i)
+        for (int j = 0; j < part.columns(); ++j)
+            part(i, j) = matrix(rows[i], columns[j]);
+    return part;
 }
 
 } // namespace lockstep

@@ -145,12 +145,10 @@ constexpr auto Presets = std::to_array<CostDescription>({
 std::vector<std::vector<int>> blocksAsPlaces(const States &states)
 {
     const std::vector<std::string> letters = states.letters();
-    std::vector<std::vector<int>> blocks(states.traits.size());
-    for (std::size_t state = 0; state < blocks.size(); ++state)
-        for (const std::string &letter : states.traits[state].block)
-            blocks[state].push_back(
-                static_cast<int>(std::ranges::lower_bound(letters, letter, comesBefore) - letters.begin()));
-    return blocks;
+    const auto placeOf = [&](const std::string &letter) {
+        return static_cast<int>(std::ranges::lower_bound(letters, letter, comesBefore) - letters.begin());
+    };
+    return transformed(states.traits, [&](const StateTraits &state) { return transformed(state.block, placeOf); });
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/study/Experiments.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
@@ -136,11 +137,7 @@ public:
 private:
     static Problem restricted(const Problem &problem, const Estimate &x, const Estimate &y)
     {
-        Matrix cost(x.chain.size(), y.chain.size());
-        for (int i = 0; i < cost.rows(); ++i)
-            for (int j = 0; j < cost.columns(); ++j)
-                cost(i, j) = problem.cost()(x.states[i], y.states[j]);
-        return {x.chain, y.chain, std::move(cost)};
+        return {x.chain, y.chain, entriesAt(problem.cost(), x.states, y.states)};
     }
 
     void plan(std::vector<std::string> columns, std::size_t rowsPerTrial = 1)

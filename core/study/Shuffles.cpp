@@ -1,4 +1,5 @@
 // Shares a ShufflePool out between the two sides at random, and estimates a chain from each share.
+#include "core/base/Lists.h"
 #include "core/study/Hypergeometric.h"
 #include "core/study/ShufflePool.h"
 
@@ -44,10 +45,7 @@ Shuffle ShufflePool::shuffle(Random &random) const
     bool hasNewTrap = false;
     Chain x = chainOf(0, rows, places[0], hasNewTrap);
     Chain y = chainOf(1, rows, places[1], hasNewTrap);
-    Matrix cost(x.size(), y.size());
-    for (int i = 0; i < x.size(); ++i)
-        for (int j = 0; j < y.size(); ++j)
-            cost(i, j) = m_cost(places[0][i], places[1][j]);
+    Matrix cost = entriesAt(m_cost, places[0], places[1]);
     return {{std::move(x), std::move(y), std::move(cost)}, std::move(places), hasNewTrap};
 }
 

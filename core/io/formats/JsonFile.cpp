@@ -19,13 +19,11 @@ constexpr const char *SequenceKeys = "^(sequences?|obs|observations|trajector(y|
 
 Texts textsOf(const JsonNode &list)
 {
-    Texts texts;
-    for (const JsonNode &item : list.items()) {
+    return transformed(list.items(), [](const JsonNode &item) {
         if (item.isObject())
             item.refuse("is not a text or a number");
-        texts.push_back(item.isPresent() ? item.asName() : "NA");
-    }
-    return texts;
+        return item.isPresent() ? item.asName() : "NA";
+    });
 }
 
 std::vector<Texts> rowsOfTexts(const JsonNode &list)
@@ -88,12 +86,9 @@ Parsed readList(const JsonNode &list, const ReadOptions &options)
     std::vector<Texts> rows;
     if (list.first().isObject()) {
         rows.push_back(list.first().keys());
-        for (const JsonNode &item : items) {
-            Texts row;
-            for (const std::string &key : rows.front())
-                row.push_back(item[key].isPresent() ? item[key].asName() : "");
-            rows.push_back(std::move(row));
-        }
+        for (const JsonNode &item : items)
+            rows.push_back(transformed(
+                rows.front(), [&](const std::string &key) { return item[key].isPresent() ? item[key].asName() : ""; }));
         return {cellsOf(rows, list.source())};
     }
     if (isMatrixOfNumbers(list) && options.as != ReadAs::Sequence && options.as != ReadAs::Edges)

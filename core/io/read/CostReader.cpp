@@ -7,6 +7,7 @@
 
 #include <QFileInfo>
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/read/Vetting.h"
@@ -133,11 +134,7 @@ CostReading costFromTable(Table table, const ExpectedStates &states)
         align({states.rows, table.rowNames, table.values.rows(), "row", "X"}, table, wrongShape);
     const std::vector<int> columns =
         align({states.columns, table.columnNames, table.values.columns(), "column", "Y"}, table, wrongShape);
-    Matrix cost(m, n);
-    for (int x = 0; x < m; ++x)
-        for (int y = 0; y < n; ++y)
-            cost(x, y) = table.values(rows[x], columns[y]);
-    return {std::move(cost), std::move(table.notices)};
+    return {entriesAt(table.values, rows, columns), std::move(table.notices)};
 }
 
 /// A list with names must give every cost. In a sparse matrix, what is left out is zero.
