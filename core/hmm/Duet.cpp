@@ -4,6 +4,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
+#include "core/coupling/Alignment.h"
 #include "core/coupling/Draws.h"
 #include "core/coupling/IndependentCoupling.h"
 #include "core/problem/EmissionCoupling.h"
@@ -98,12 +99,7 @@ Duet independentDuet(const Problem &problem, std::span<const double> stationary,
     const Voice x(problem.xSymbols(), emissions ? &emissions->x() : nullptr);
     const Voice y(problem.ySymbols(), emissions ? &emissions->y() : nullptr);
     const int n = problem.y().size();
-    std::vector<double> xLaw(problem.x().size());
-    std::vector<double> yLaw(n);
-    for (int pair = 0; pair < problem.pairCount(); ++pair) {
-        xLaw[pair / n] += stationary[pair];
-        yLaw[pair % n] += stationary[pair];
-    }
+    const auto [xLaw, yLaw] = marginalsOf(Matrix(problem.x().size(), n, {stationary.begin(), stationary.end()}));
     std::vector<double> product(problem.pairCount());
     for (int pair = 0; pair < problem.pairCount(); ++pair)
         product[pair] = xLaw[pair / n] * yLaw[pair % n];

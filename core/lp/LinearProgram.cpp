@@ -1,6 +1,7 @@
 #include "core/lp/LinearProgram.h"
 
 #include "core/base/Numeric.h"
+#include "core/coupling/Alignment.h"
 #include "core/lp/LpSolve.h"
 #include "core/problem/ObjectiveTable.h"
 
@@ -80,10 +81,7 @@ bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<do
     // A law on absorbing states moves only lp_solve's noise, which passes unless the chain's real moves are as small.
     constexpr double OnlyNoiseMoves = 1e-11;
     constexpr double ClearOfNoise = 1e-9;
-    const auto isStationary = [&](const SparseMatrix &transitions, auto stateOf) {
-        std::vector<double> marginal(transitions.size());
-        for (int pair = 0; pair < problem.pairCount(); ++pair)
-            marginal[stateOf(pair)] += law[pair];
+    const auto isStationary = [&](const SparseMatrix &transitions, const std::vector<double> &marginal) {
         std::vector<double> imbalance(transitions.size());
         double moving = 0;
         for (int state = 0; state < transitions.size(); ++state) {
@@ -97,9 +95,9 @@ bool hasStationaryMarginals(const PreparedProblem &problem, const std::vector<do
         return largestMagnitude(imbalance) <= AllowedImbalance * moving
             || (moving < OnlyNoiseMoves && std::ranges::min(transitions.values) > ClearOfNoise);
     };
-    const int n = problem.ySize();
-    return isTotalOfLaw(sum(law)) && isStationary(problem.x().transitions, [n](int pair) { return pair / n; })
-        && isStationary(problem.y().transitions, [n](int pair) { return pair % n; });
+    const Marginals masses = marginalsOf(Matrix(problem.xSize(), problem.ySize(), law));
+    return isTotalOfLaw(sum(law)) && isStationary(problem.x().transitions, masses.x)
+        && isStationary(problem.y().transitions, masses.y);
 }
 
 /// A total is finite only if all the mass comes to rest in a stationary flow on pairs that cost 0.

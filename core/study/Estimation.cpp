@@ -1,9 +1,8 @@
 #include "core/study/Estimation.h"
 
 #include "core/base/Execution.h"
+#include "core/base/Numeric.h"
 #include "core/coupling/Draws.h"
-
-#include <numeric>
 
 namespace lockstep {
 
@@ -30,9 +29,7 @@ std::optional<Estimate> estimateFromPath(const Chain &truth, int start, int leng
     for (const std::size_t move : movesToNewStates)
         --counts.values[move];
 
-    const auto visitsOf = [&](int state) {
-        return std::reduce(counts.valuesOf(state).begin(), counts.valuesOf(state).end());
-    };
+    const auto visitsOf = [&](int state) { return sum(counts.valuesOf(state)); };
     std::vector<int> states;
     std::vector<int> placeOf(truth.size());
     for (int state = 0; state < truth.size(); ++state) {
