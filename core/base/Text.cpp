@@ -108,6 +108,14 @@ std::string inQuotes(std::string_view text)
     return concat("\"", shown, length < text.size() ? "…\"" : "\"");
 }
 
+std::string escaped(std::string_view text, std::string_view special, char escape)
+{
+    std::string result;
+    for (const char character : text)
+        result.append(special.find(character) == std::string_view::npos ? 0 : 1, escape) += character;
+    return result;
+}
+
 std::string alternatives(std::span<const std::string> words)
 {
     std::string text;

@@ -29,6 +29,8 @@ bool comesBefore(std::string_view first, std::string_view second);
 /// Users' text for a message: in quotes, cut short if it is long, and free of control characters.
 std::string inQuotes(std::string_view text);
 
+/// With `escape` before each of the `special` characters.
+std::string escaped(std::string_view text, std::string_view special, char escape);
 /// "a, b or c".
 std::string alternatives(std::span<const std::string> words);
 /// "1 row", "2 rows".

@@ -248,14 +248,7 @@ void appendCells(std::string &text, std::span<const std::string> cells)
 {
     for (const std::string &cell : cells) {
         text += &cell == cells.data() ? "" : "\t";
-        if (cell.find_first_of("\"\t\r\n#%") == std::string::npos) {
-            text += cell;
-            continue;
-        }
-        text += '"';
-        for (const char character : cell)
-            text.append(character == '"' ? 2 : 1, character);
-        text += '"';
+        text += cell.find_first_of("\"\t\r\n#%") == std::string::npos ? cell : '"' + escaped(cell, "\"", '"') + '"';
     }
     text += '\n';
 }
@@ -273,9 +266,7 @@ std::vector<CellRow> splitDelimited(std::string_view text, std::string_view sour
 
 std::string textField(std::string_view text, char separator)
 {
-    std::string field = startsLikeFormula(text) ? "'" : "";
-    for (const char character : text)
-        field.append(character == '"' ? 2 : 1, character);
+    const std::string field = (startsLikeFormula(text) ? "'" : "") + escaped(text, "\"", '"');
     const bool needsQuotes =
         field.find_first_of(std::string{separator, '"', '\n', '\r', '#', '%', ';', '\t'}) != std::string::npos;
     return needsQuotes ? concat("\"", field, "\"") : field;

@@ -249,16 +249,10 @@ void exportChain(const std::string &path, const Hmm &model, std::span<const Poin
 NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, const std::stop_token &stop)
 {
     // A comma inside a name is escaped, or two pairs could get the same name.
-    const auto escaped = [](const std::string &name) {
-        std::string text;
-        for (const char character : name)
-            text.append(character == ',' || character == '\\' ? 1 : 0, '\\') += character;
-        return text;
-    };
     std::vector<std::string> pairs;
     for (const std::string &x : problem.x().names())
         for (const std::string &y : problem.y().names())
-            pairs.push_back(concat("(", escaped(x), ", ", escaped(y), ")"));
+            pairs.push_back(concat("(", escaped(x, ",\\", '\\'), ", ", escaped(y, ",\\", '\\'), ")"));
     const auto row = [&coupling, stop](int pair) {
         throwIfStopped(stop);
         return coupling.row(pair);
