@@ -17,15 +17,13 @@ namespace {
 ProblemReading openProject(const std::string &path, const Arguments &arguments, std::optional<Method> method)
 {
     Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
-    Project opened = readProjectFile(path, &notices);
-    ProblemReading reading{std::move(opened), std::move(notices)};
-    Project &project = reading.project;
+    Project project = readProjectFile(path, &notices);
     if (const auto fault = project.fault())
         throw InputError(concat(path, ": ", *fault));
-    std::ranges::copy(applyCost(project, arguments.text("cost")), std::back_inserter(reading.notices));
+    std::ranges::copy(applyCost(project, arguments.text("cost")), std::back_inserter(notices));
     project.solver.method = method.value_or(project.solver.method);
     project.solver = solverOptionsFrom(arguments, project.solver);
-    return reading;
+    return {std::move(project), std::move(notices)};
 }
 
 ProblemReading openFiles(const std::vector<std::string> &files, const Arguments &arguments,

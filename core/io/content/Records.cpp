@@ -118,6 +118,14 @@ std::size_t guessHeader(RecordLayout &layout, const std::vector<CellRow> &rows, 
     return 0;
 }
 
+/// As a name: in UTF-8, with its accents composed.
+std::string plainField(std::string_view field)
+{
+    const bool isPlain =
+        std::ranges::all_of(field, [](unsigned char c) { return c < 128 && c > 0 && c != '"' && c != '\''; });
+    return isPlain ? std::string(field) : Cell{decodeText(std::string(field), "An observation")}.text();
+}
+
 } // namespace
 
 int RecordLayout::find(const std::string &name) const
@@ -184,13 +192,6 @@ RecordLayout findRecords(const Source &source, const ReadOptions &options)
     for (const CellRow &row : std::span(rows).subspan(std::min(*first, rows.size())))
         layout.sample.emplace_back(row.texts()).resize(layout.titles.size());
     return layout;
-}
-
-std::string plainField(std::string_view field)
-{
-    const bool isPlain =
-        std::ranges::all_of(field, [](unsigned char c) { return c < 128 && c > 0 && c != '"' && c != '\''; });
-    return isPlain ? std::string(field) : Cell{decodeText(std::string(field), "An observation")}.text();
 }
 
 long long forEachRecord(const Source &source, const RecordLayout &layout, const ReadOptions &options,

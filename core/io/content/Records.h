@@ -32,11 +32,8 @@ struct RecordLayout {
 /// The header is the line that has the columns that the options name, or else the first that looks like one.
 RecordLayout findRecords(const Source &source, const ReadOptions &options);
 
-/// As a name: in UTF-8, with its accents composed.
-std::string plainField(std::string_view field);
-
 struct RecordVisitor {
-    /// The fields are as the file has them; plainField() makes a name of one.
+    /// The fields are as the file has them, in its encoding.
     std::function<void(std::span<const std::string> fields, int line)> onRow;
     /// The table begins again, or an empty line interrupts a single column.
     std::function<void()> onBreak = [] {};
