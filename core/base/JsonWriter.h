@@ -3,7 +3,7 @@
 #include "core/base/Notice.h"
 #include "core/base/SparseMatrix.h"
 
-#include "core/base/TextSink.h"
+#include "core/base/Text.h"
 #include <optional>
 
 namespace lockstep {

@@ -63,4 +63,7 @@ std::string withCommas(const Items &items, Spell spell = {})
     return text;
 }
 
+/// Takes a long text piece by piece, so that it need never be held whole.
+using TextSink = std::function<void(std::string_view)>;
+
 } // namespace lockstep

@@ -1,9 +1,10 @@
-// The languages in which graphs are written. Each is read in the file of its name.
+// The formats in which graphs are written. Each is read in the file of its name.
 #pragma once
 
 #include "core/io/content/EntryList.h"
 #include "core/io/content/NamedMatrix.h"
 #include "core/io/content/ReadOptions.h"
+#include "core/io/text/JsonNode.h"
 #include "core/io/text/Source.h"
 #include "core/io/text/TextFile.h"
 
@@ -26,5 +27,19 @@ EntryList readXmlGraph(const Source &source, const ReadOptions &options);
 
 /// The .tra files of PRISM and Storm: a line of counts or "dtmc", then a move on each line, with states from 0.
 EntryList readPrism(std::string_view text, std::string_view source);
+
+// In JSON.
+
+/// Whether it is a list of objects that name two ends.
+bool isListOfEdges(const JsonNode &node);
+
+/// Such a list: PyDTMC's, for one.
+EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options);
+
+/// NetworkX's and D3's form, with "nodes", and "links" or "edges".
+EntryList readNodeLink(const JsonNode &root, const ReadOptions &options);
+
+/// {"a": {"b": 1}}, {"a": {"b": {"weight": 1}}} or {"a": ["b"]}.
+EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options);
 
 } // namespace lockstep

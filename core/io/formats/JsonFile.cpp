@@ -3,8 +3,8 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/formats/GraphFiles.h"
 #include "core/io/formats/HmmFile.h"
-#include "core/io/formats/JsonGraph.h"
 #include "core/io/text/Patterns.h"
 
 #include <algorithm>

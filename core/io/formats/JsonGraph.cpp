@@ -1,4 +1,4 @@
-#include "core/io/formats/JsonGraph.h"
+#include "core/io/formats/GraphFiles.h"
 
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"

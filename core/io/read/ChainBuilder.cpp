@@ -1,4 +1,4 @@
-#include "core/io/read/ChainBuilder.h"
+#include "core/io/read/ChainReader.h"
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"

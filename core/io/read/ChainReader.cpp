@@ -3,7 +3,6 @@
 #include "core/base/Text.h"
 #include "core/io/content/StateTable.h"
 #include "core/io/formats/Midi.h"
-#include "core/io/read/ChainBuilder.h"
 #include "core/io/read/Detection.h"
 
 #include "core/base/Numeric.h"

@@ -3,6 +3,7 @@
 #include "core/base/Notice.h"
 #include "core/chain/Chain.h"
 #include "core/chain/Costs.h"
+#include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
 #include "core/io/text/Vocabulary.h"
@@ -38,5 +39,8 @@ struct SequenceReading {
 
 /// The sequences of a source, from which readChain() would estimate a chain. It throws likewise.
 SequenceReading readObservations(const Source &source, ReadOptions options = {});
+
+/// Gives a file's entries to buildChainModel(), and adds lines and options to its refusals.
+ChainReading buildChain(EntryList list, ReadOptions options);
 
 } // namespace lockstep

@@ -2,7 +2,6 @@
 
 #include "core/base/Text.h"
 #include "core/io/formats/TuDataset.h"
-#include "core/io/read/ChainBuilder.h"
 #include "core/io/read/ChainReader.h"
 #include "core/study/NoticeGroups.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/read/Delimited.h"
+#include "core/io/read/Detection.h"
 
 #include "core/base/Text.h"
 #include "core/chain/Names.h"

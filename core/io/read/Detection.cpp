@@ -14,7 +14,6 @@
 #include "core/io/formats/Printouts.h"
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
-#include "core/io/read/Delimited.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Unpacking.h"
 

@@ -24,4 +24,7 @@ struct PathChoice {
     std::string rows;
 };
 
+/// Decides whether lines of cells are a matrix, a list of edges, sequences or a table of observations, and reads them.
+Content readDelimited(const Source &source, const ReadOptions &options, const ExpectedStates &expected);
+
 } // namespace lockstep

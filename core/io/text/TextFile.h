@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/TextSink.h"
+#include "core/base/Text.h"
 
 #include <QStringConverter>
 
