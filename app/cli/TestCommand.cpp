@@ -3,7 +3,6 @@
 #include "app/cli/Task.h"
 #include "app/cli/Terminal.h"
 #include "core/base/JsonWriter.h"
-#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/study/PermutationTest.h"
 

@@ -1,6 +1,5 @@
 #include "core/entropic/EntropicProposal.h"
 
-#include "core/base/Text.h"
 #include "core/entropic/EntropicRows.h"
 #include "core/transport/LogSinkhorn.h"
 

@@ -1,6 +1,5 @@
 #include "core/evaluate/IndependentEvaluator.h"
 
-#include "core/base/Numeric.h"
 #include "core/evaluate/ImplicitEvaluator.h"
 #include "core/evaluate/KroneckerOperator.h"
 #include "core/evaluate/SparseEvaluator.h"

@@ -3,7 +3,6 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/formats/Paths.h"
-#include "core/io/text/Comments.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"

@@ -1,7 +1,6 @@
 #include "core/io/read/Detection.h"
 
 #include "core/base/Text.h"
-#include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/content/RecordRoles.h"
 #include "core/io/content/TableLayout.h"
