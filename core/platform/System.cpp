@@ -71,6 +71,11 @@ void preferHugePages(void *start, std::size_t bytes)
         madvise(start, bytes / HugePage * HugePage, MADV_HUGEPAGE);
 }
 
+std::FILE *openBytes(std::span<char> bytes)
+{
+    return fmemopen(bytes.data(), bytes.size(), "r");
+}
+
 bool standardErrorIsTerminal()
 {
     return isatty(STDERR_FILENO) != 0;
@@ -99,6 +104,16 @@ double availableMemory()
 }
 
 void preferHugePages(void * /*start*/, std::size_t /*bytes*/) {}
+
+std::FILE *openBytes(std::span<char> bytes)
+{
+    std::FILE *const file = std::tmpfile();
+    if (!file
+        || (std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && std::fseek(file, 0, SEEK_SET) == 0))
+        return file;
+    std::fclose(file);
+    return nullptr;
+}
 
 bool standardErrorIsTerminal()
 {

@@ -4,7 +4,8 @@
 
 #include "core/platform/Export.h"
 
-#include <cstddef>
+#include <cstdio>
+#include <span>
 
 namespace lockstep {
 
@@ -23,6 +24,9 @@ double installedMemory();
 double availableMemory();
 /// Buffer.h declares it too, since that is installed and this is not.
 LOCKSTEP_API void preferHugePages(void *start, std::size_t bytes);
+
+/// A stream that reads these bytes, which must outlive it, for a library that takes no other input. Null on a failure.
+std::FILE *openBytes(std::span<char> bytes);
 
 bool standardErrorIsTerminal();
 /// Makes a write past `ulimit -f` fail as on a full disk, where it would otherwise end the process.

@@ -6,6 +6,7 @@
 
 #include "core/base/Lists.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/platform/System.h"
 #include <QSet>
 #include <igraph.h>
 
@@ -105,7 +106,7 @@ EntryList readGml(std::string text, std::string_view source, const ReadOptions &
         saysNothing && match.hasMatch())
         text.insert(match.capturedEnd(), " directed 1 ");
     text += '\n';
-    const std::unique_ptr<FILE, int (*)(FILE *)> stream(fmemopen(text.data(), text.size(), "r"), &std::fclose);
+    const std::unique_ptr<FILE, int (*)(FILE *)> stream(openBytes(text), &std::fclose);
     igraph_t graph;
     if (!stream || LOCKSTEP_FROM(library, igraph_read_graph_gml)(&graph, stream.get()) != IGRAPH_SUCCESS)
         builder.list().refuse(0, concat("it cannot be read as GML (", complaint, ")"));
