@@ -231,6 +231,11 @@ std::string formatTable(const Matrix &values, std::span<const std::string> rowNa
     return text;
 }
 
+bool areDistinctNames(std::span<const std::string> names, int count)
+{
+    return std::ssize(names) == count && std::ssize(std::unordered_set(names.begin(), names.end())) == count;
+}
+
 bool isPlainNumbering(std::span<const std::string> names)
 {
     const int count = static_cast<int>(names.size());

@@ -51,6 +51,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
 std::string formatTable(const Matrix &values, std::span<const std::string> rowNames,
                         std::span<const std::string> columnNames, char separator);
 
+/// Whether there are `count` of them, all different.
+bool areDistinctNames(std::span<const std::string> names, int count);
 /// Whether the names are 0, 1, 2, … or 1, 2, 3, …, as tools number what nobody named.
 bool isPlainNumbering(std::span<const std::string> names);
 

@@ -125,7 +125,7 @@ Table namedTable(const JsonNode &root, const std::string &key, std::set<std::str
     const auto namesOf = [&](const char *pattern, int length) {
         const std::string own = *used.insert(keyOfNames(root, pattern, length)).first;
         Texts names = own.empty() ? Texts() : textsOf(root[own]);
-        if (!own.empty() && (std::ssize(names) != length || std::ssize(std::set(names.begin(), names.end())) != length))
+        if (!own.empty() && !areDistinctNames(names, length))
             root[own].refuse(concat("is not ", counted(length, "distinct name")));
         return names;
     };

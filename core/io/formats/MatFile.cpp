@@ -9,8 +9,6 @@
 
 #include <matio.h>
 
-#include <set>
-
 namespace lockstep {
 namespace {
 
@@ -83,9 +81,7 @@ std::vector<std::string> textsIn(const matvar_t *cells)
 std::vector<std::string> namesIn(const Variable &cells, int count)
 {
     const std::vector<std::string> names = textsIn(cells.get());
-    return std::ssize(names) == count && std::ssize(std::set(names.begin(), names.end())) == count
-        ? names
-        : std::vector<std::string>();
+    return areDistinctNames(names, count) ? names : std::vector<std::string>();
 }
 
 /// A variable, or a field of one, that could be read.

@@ -2,11 +2,10 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/content/Table.h"
 #include "core/io/text/Lines.h"
 
 #include <QUrl>
-
-#include <set>
 
 namespace lockstep {
 namespace {
@@ -22,9 +21,7 @@ std::vector<std::string> namesInComments(std::string_view text, std::string_view
         if (lines.words().size() == 2 && lines.words().front() == mark)
             names.push_back(
                 QUrl::fromPercentEncoding(QByteArray::fromStdString(std::string(lines.words()[1]))).toStdString());
-    return std::ssize(std::set(names.begin(), names.end())) == count && std::ssize(names) == count
-        ? names
-        : std::vector<std::string>();
+    return areDistinctNames(names, count) ? names : std::vector<std::string>();
 }
 
 } // namespace

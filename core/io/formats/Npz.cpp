@@ -4,7 +4,6 @@
 #include "core/io/formats/Npy.h"
 
 #include <algorithm>
-#include <set>
 
 namespace lockstep {
 namespace {
@@ -90,9 +89,7 @@ Parsed readNpz(Archive &archive, const std::string &source, const ReadOptions &o
     if (Table *const table = std::get_if<Table>(&parsed.content);
         table && table->values.rows() == table->values.columns()) {
         const auto areNames = [&](const std::string &name) {
-            const std::vector<std::string> &texts = arrays[name].texts;
-            return std::ssize(texts) == table->values.rows()
-                && std::set(texts.begin(), texts.end()).size() == texts.size();
+            return areDistinctNames(arrays[name].texts, table->values.rows());
         };
         if (std::ranges::count_if(names, areNames) == 1) {
             table->rowNames = table->columnNames = arrays[*std::ranges::find_if(names, areNames)].texts;
