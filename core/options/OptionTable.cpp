@@ -1,6 +1,7 @@
 #include "core/options/OptionTable.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
@@ -54,13 +55,10 @@ OptionField fieldAt()
 template <typename Choice, typename Gloss>
 std::string choicesWithGlosses(std::span<const Choice> choices, Gloss glossOf)
 {
-    std::vector<std::string> entries;
-    for (const Choice choice : choices) {
+    return alternatives(transformed(choices, [&](Choice choice) {
         const std::string_view gloss = glossOf(descriptionOf(choice));
-        entries.push_back(
-            concat(nameOf(choice), gloss.empty() || gloss == nameOf(choice) ? "" : concat(" (", gloss, ")")));
-    }
-    return alternatives(entries);
+        return concat(nameOf(choice), gloss.empty() || gloss == nameOf(choice) ? "" : concat(" (", gloss, ")"));
+    }));
 }
 
 std::vector<Option> makeOptionTable()

@@ -1,5 +1,6 @@
 #include "core/study/NoticeGroups.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 
 namespace lockstep {
@@ -18,12 +19,10 @@ void NoticeGroups::add(const std::string &subject, const Notice &notice)
 
 Notices NoticeGroups::gathered() const
 {
-    Notices notices;
-    for (const Group &group : m_groups) {
+    return transformed(m_groups, [](const Group &group) {
         const std::string more = group.count > MostNamed ? concat("; and ", group.count - MostNamed, " more") : "";
-        notices.push_back({group.notice.kind, group.notice.line(), {Notice::Topic::Items, group.subjects + more}});
-    }
-    return notices;
+        return Notice{group.notice.kind, group.notice.line(), {Notice::Topic::Items, group.subjects + more}};
+    });
 }
 
 } // namespace lockstep

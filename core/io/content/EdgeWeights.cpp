@@ -1,5 +1,6 @@
 #include "core/io/content/EdgeWeights.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/text/DelimitedText.h"
@@ -217,12 +218,9 @@ private:
 
     [[noreturn]] void refuseAmong(const std::vector<const Candidate *> &candidates) const
     {
-        std::vector<std::string> titles;
-        std::vector<ReadRemedy> remedies;
-        for (const Candidate *candidate : candidates) {
-            titles.push_back(candidate->attribute.title);
-            remedies.push_back(remedyWith(m_options, "column", titles.back()));
-        }
+        const auto titles =
+            transformed(candidates, [](const Candidate *candidate) { return candidate->attribute.title; });
+        auto remedies = transformed(titles, [&](const auto &title) { return remedyWith(m_options, "column", title); });
         remedies.push_back(remedyWith(m_options, "unweighted"));
         throw AmbiguousInput(concat(m_list.source, ": the weights could be in ", listed(titles), "."), remedies,
                              titles);

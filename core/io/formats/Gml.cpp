@@ -4,7 +4,6 @@
 #include "core/io/text/LazyLibrary.h"
 #include "core/io/text/Patterns.h"
 
-#include "core/base/Lists.h"
 #include "core/io/content/GraphBuilder.h"
 #include "core/platform/System.h"
 #include <QSet>
@@ -40,12 +39,12 @@ auto typeFinderOf(const AttributeTable &table)
 std::vector<std::string> keysIn(const std::string &text)
 {
     static const QRegularExpression token(R"("[^"]*+"|\b([A-Za-z_]\w*+))");
-    QStringList keys;
+    std::vector<std::string> keys;
     QSet<QString> seen{"", "id", "source", "target"};
     for (const QRegularExpressionMatch &match : token.globalMatch(QString::fromStdString(text)))
         if (!seen.contains(match.captured(1)))
-            keys << *seen.insert(match.captured(1));
-    return transformed(keys, &QString::toStdString);
+            keys.push_back(seen.insert(match.captured(1))->toStdString());
+    return keys;
 }
 
 class Attributes {
