@@ -1,7 +1,5 @@
 #include "core/base/JsonWriter.h"
 
-#include "core/base/Text.h"
-
 #include <cmath>
 #include <utility>
 

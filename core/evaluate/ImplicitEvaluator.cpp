@@ -1,7 +1,6 @@
 #include "core/evaluate/ImplicitEvaluator.h"
 
 #include "core/base/Numeric.h"
-#include "core/linear/IterativeSolver.h"
 
 namespace lockstep {
 

@@ -2,7 +2,6 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
-#include "core/linear/BlockSolver.h"
 #include "core/linear/Components.h"
 
 namespace lockstep {

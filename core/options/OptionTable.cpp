@@ -6,8 +6,6 @@
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 
-#include <algorithm>
-
 namespace lockstep {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "core/io/formats/MatFile.h"
 
-#include "core/base/Text.h"
 #include "core/io/formats/MatCheck.h"
 #include "core/io/text/LazyLibrary.h"
 

@@ -3,8 +3,6 @@
 #include "core/base/Text.h"
 #include "core/io/formats/Npy.h"
 
-#include <algorithm>
-
 namespace lockstep {
 namespace {
 

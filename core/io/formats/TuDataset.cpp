@@ -9,7 +9,6 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/content/GraphBuilder.h"
-#include <map>
 
 namespace lockstep {
 namespace {

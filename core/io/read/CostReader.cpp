@@ -2,7 +2,6 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/chain/Costs.h"
 #include "core/io/read/Detection.h"
 
 #include <QFileInfo>

@@ -9,7 +9,6 @@
 #include "core/io/text/Comments.h"
 #include "core/io/text/Numerals.h"
 #include "core/io/text/Vocabulary.h"
-#include <algorithm>
 #include <array>
 #include <cctype>
 #include <limits>

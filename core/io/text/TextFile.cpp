@@ -1,7 +1,6 @@
 #include "core/io/text/TextFile.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Text.h"
 
 #include <QFile>
 #include <QFileInfo>
