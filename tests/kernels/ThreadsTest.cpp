@@ -78,10 +78,10 @@ private slots:
 
     void aStopEndsTheRangesAndAbandonsWhatCannotStop()
     {
-        const std::stop_source source;
+        std::stop_source source;
         const Execution execution(nullptr, source.get_token());
         const auto release = std::make_shared<std::promise<void>>();
-        const auto stubborn = [source, release] {
+        const auto stubborn = [source, release]() mutable {
             source.request_stop();
             release->get_future().wait();
         };
