@@ -21,7 +21,7 @@ GroupLimits limitsAmong(const QList<std::pair<QString, QByteArray>> &files)
             qFatal("Cannot write %s", qPrintable(path));
         file.write(content);
     }
-    return readGroupLimits(root.path().toStdString());
+    return readGroupLimits(qUtf8Printable(root.path()));
 }
 
 } // namespace

@@ -77,6 +77,12 @@ std::vector<bool> reachableFrom(int start, const SparseMatrix &chain)
 
 } // namespace
 
+/// For a column of a bare vector, Qt Test would call functions that Qt has only for its own standard library.
+struct Ring {
+    int size;
+    std::vector<int> distances;
+};
+
 class LinearTest : public QObject {
     Q_OBJECT
 
@@ -85,26 +91,25 @@ class LinearTest : public QObject {
 private slots:
     void everyStageFindsTheGainTheBiasAndTheLaw_data()
     {
-        QTest::addColumn<int>("size");
-        QTest::addColumn<std::vector<int>>("distances");
+        QTest::addColumn<Ring>("ring");
         QTest::addColumn<double>("memoryLimit");
         QTest::addColumn<Stage>("stage");
-        QTest::newRow("small") << 60 << std::vector{1, 7} << 0.0 << Stage::Direct;
-        QTest::newRow("quickly mixing") << 500 << std::vector{1, 9, 47, 161} << 0.0 << Stage::Krylov;
-        QTest::newRow("slowly mixing") << 300 << std::vector{1, 2} << 0.0 << Stage::Krylov;
-        QTest::newRow("long, with room") << 6000 << std::vector{1, 5} << 0.0 << Stage::Direct;
-        QTest::newRow("long, with no room") << 6000 << std::vector{1, 5} << 1e5 << Stage::Persistent;
+        QTest::newRow("small") << Ring{60, {1, 7}} << 0.0 << Stage::Direct;
+        QTest::newRow("quickly mixing") << Ring{500, {1, 9, 47, 161}} << 0.0 << Stage::Krylov;
+        QTest::newRow("slowly mixing") << Ring{300, {1, 2}} << 0.0 << Stage::Krylov;
+        QTest::newRow("long, with room") << Ring{6000, {1, 5}} << 0.0 << Stage::Direct;
+        QTest::newRow("long, with no room") << Ring{6000, {1, 5}} << 1e5 << Stage::Persistent;
     }
 
     void everyStageFindsTheGainTheBiasAndTheLaw()
     {
-        QFETCH(int, size);
-        QFETCH(std::vector<int>, distances);
+        QFETCH(Ring, ring);
+        const int size = ring.size;
         QFETCH(double, memoryLimit);
         QFETCH(Stage, stage);
         const MemoryAllowance memory(memoryLimit);
         const Execution execution(nullptr, {}, {}, &memory);
-        const Walk walk = ringWalk(size, distances);
+        const Walk walk = ringWalk(size, ring.distances);
         Random random(1);
         const std::vector<double> bias = randomValues(size, random);
         std::vector<double> cost = generatorTimes(walk.chain, bias);

@@ -8,7 +8,8 @@ namespace lockstep::test {
 
 std::string describeMismatch(double actual, double expected, const QVariant &context)
 {
-    return concat(formatExact(actual), " is not ", formatExact(expected), " (", context.toString().toStdString(), ")");
+    return concat(formatExact(actual), " is not ", formatExact(expected), " (", qUtf8Printable(context.toString()),
+                  ")");
 }
 
 std::string joined(const std::vector<std::string> &texts)
