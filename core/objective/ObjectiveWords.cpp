@@ -27,9 +27,7 @@ const ObjectiveWords LongRunWords{
         "Objective", "A pair's bias is all the extra cost, above the long-run cost, that lies ahead of it."),
     .equation = translatable(
         "Objective",
-        "Bias of %1 = its cost − the long-run cost + the expected bias next = {cost} − {gain} + {next} = {value}."),
-    .proofCaption = translatable("Objective", "Cost + least next bias − own bias. The smallest is a bound."),
-    .proofQuantity = translatable("Objective", "c + Th − h")};
+        "Bias of %1 = its cost − the long-run cost + the expected bias next = {cost} − {gain} + {next} = {value}.")};
 
 const ObjectiveWords DiscountedWords{
     .choice = translatable("Objective", "discounted"),
@@ -53,9 +51,7 @@ const ObjectiveWords DiscountedWords{
     .outlookMeaning = translatable("Objective", "A pair's cost ahead is all that is counted from there on."),
     .equation = translatable("Objective",
                              "Cost ahead of %1 = (1 − γ) × its cost + γ × the expected cost ahead next = {1 - "
-                             "discount} × {cost} + {discount} × {next} = {value}."),
-    .proofCaption = translatable("Objective", "What its best plan would change in each pair's cost ahead."),
-    .proofQuantity = translatable("Objective", "change in V")};
+                             "discount} × {cost} + {discount} × {next} = {value}.")};
 
 const ObjectiveWords TotalWords{
     .choice = translatable("Objective", "until they settle"),
@@ -79,9 +75,7 @@ const ObjectiveWords TotalWords{
     .visits = translatable("Objective", "In the walk: %1"),
     .outlook = translatable("Objective", "cost ahead"),
     .outlookMeaning = translatable("Objective", "A pair's cost ahead is all that is counted from there on."),
-    .equation = translatable("Objective",
-                             "Cost ahead of %1 = its cost + the expected cost ahead next = {cost} + {next} = {value}."),
-    .proofCaption = translatable("Objective", "What its best plan would change in each pair's cost ahead."),
-    .proofQuantity = translatable("Objective", "change in V")};
+    .equation = translatable(
+        "Objective", "Cost ahead of %1 = its cost + the expected cost ahead next = {cost} + {next} = {value}.")};
 
 } // namespace lockstep

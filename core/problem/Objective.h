@@ -52,7 +52,7 @@ enum class StartCoupling {
 /// The long-run cost reads only `kind`.
 struct LOCKSTEP_API ObjectiveOptions {
     Objective kind = Objective::Average;
-    double discount = 0.9; ///< γ, at least 0 and less than 1. The horizon is 1/(1 − γ) steps.
+    double discount = 0.9; ///< γ, at least 0 and less than 1. About 1/(1 − γ) steps count.
     StartLaw x = {};
     StartLaw y = {};
     StartCoupling startCoupling = StartCoupling::Optimal;

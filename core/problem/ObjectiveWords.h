@@ -35,8 +35,6 @@ struct ObjectiveWords {
     Phrase outlookMeaning;
     /// The outlook of the pair %1. It may hold {cost}, {gain}, {next}, {value}, {discount} and {1 - discount}.
     Phrase equation;
-    Phrase proofCaption;
-    Phrase proofQuantity; ///< For the colour bar.
 };
 
 extern const ObjectiveWords LongRunWords;

@@ -11,7 +11,6 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include "ui/panels/LookActions.h"
-#include "ui/playback/Captions.h"
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
@@ -34,7 +33,6 @@ CouplingPanel::CouplingPanel(Workbench &bench)
            {tr("Bias"), tr("The extra cost of starting in each pair")},
            {tr("Cost from each start"), tr("The cost if the chains start in each pair")},
            {tr("Where the cost is paid"), tr("The part of the cost that is paid in each pair")},
-           {tr("Proof"), tr("Why no Markovian coupling can cost less")},
            {tr("Matrix"), tr("Every pair's plan")},
            {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
@@ -98,7 +96,6 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
         m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
         m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
-        m_switch->setAvailable(Proof, canShowProof(timeline));
         // A law that is empty, or all in one pair, shows little. The cost from each start is then shown instead.
         if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
@@ -127,7 +124,6 @@ void CouplingPanel::showView()
         tr("Extra cost of starting in each pair (bias h)."),
         timeline.words(&ObjectiveWords::costsCaption) + (hasEndless ? tr("; grey is ∞.") : "."),
         paidCaption() + '.',
-        timeline.words(&ObjectiveWords::proofCaption),
         tr("Each line is one pair's plan (matrix R)."),
         tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
@@ -136,7 +132,7 @@ void CouplingPanel::showView()
         showGraph();
     else
         m_heatmap->setData(view == FullMatrix ? matrixMap(timeline) : inOrder(mapFor(view), m_bench.looks));
-    m_looks->offer(view <= Visits, view <= Proof);
+    m_looks->offer(view <= Visits, view <= Paid);
     const bool hasMarks =
         view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
     setExplanation(explanations[view] + m_looks->remark() + (hasMarks ? tr(" ◤ new plan") : QString()));
@@ -148,8 +144,8 @@ HeatmapData CouplingPanel::mapFor(View view) const
     const Timeline &timeline = m_bench.timeline;
     if (view == Visits && m_bench.sampling.value())
         return visitsMap(timeline, m_bench.looks, m_bench.walk);
-    if (view == Paid || view == Proof)
-        return view == Paid ? paidMap(timeline) : proofMap(timeline);
+    if (view == Paid)
+        return paidMap(timeline);
     return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
 }
 
@@ -243,8 +239,6 @@ QString CouplingPanel::describe(CellIndex cell) const
     if (!evaluation.bias.empty())
         lines << tr("Bias: %1").arg(shownNumber(evaluation.bias[pair], 6))
               << tr("Long-run cost from here: %1").arg(shownNumber(evaluation.gain[pair], 6));
-    if (m_switch->current() == Proof)
-        lines << QString() << proofCaption(timeline, m_heatmap->data().values).replace(". ", ".\n");
     return lines.join('\n');
 }
 

@@ -196,15 +196,6 @@ HeatmapData biasMap(const Timeline &timeline)
     return marked(std::move(map), timeline);
 }
 
-HeatmapData proofMap(const Timeline &timeline)
-{
-    const Matrix proof = proofOf(*timeline.problem(), timeline.options().objective, *timeline.step()->evaluation);
-    HeatmapData map = pairMap(timeline, {proof.values().begin(), proof.values().end()},
-                              timeline.words(&ObjectiveWords::proofQuantity));
-    map.scale = ColourScale::ofCosts(valuesThatOccur(proof.values(), map.absent));
-    return map;
-}
-
 HeatmapData gainMap(const Timeline &timeline)
 {
     HeatmapData map =

@@ -35,8 +35,6 @@ QString lawCaption(const Timeline &timeline, Scaling scaling);
 HeatmapData paidMap(const Timeline &timeline);
 QString paidCaption();
 HeatmapData biasMap(const Timeline &timeline);
-/// The problem must pass canShowProof().
-HeatmapData proofMap(const Timeline &timeline);
 /// The cost from each start.
 HeatmapData gainMap(const Timeline &timeline);
 /// On the scale of the law, whose marginals are the bars' targets.

@@ -194,25 +194,4 @@ QString proofCaption(const Timeline &timeline)
         .join(' ');
 }
 
-QString proofCaption(const Timeline &timeline, const Matrix &proof)
-{
-    double least = Infinity;
-    for (const double value : proof.values())
-        least = std::fmin(least, value);
-    const double cost = timeline.step()->gain;
-    if (timeline.hasStart())
-        return least >= 0 ? Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. None is "
-                                        "below 0: no first step improves on these costs, so no number of steps can.")
-                          : Caption::tr("Each cell is what its best plan would change in a pair's cost ahead. One is "
-                                        "%1, so there is still something to save.")
-                                .arg(shownNumber(least));
-    const bool meets = cost - least <= 1e-7 * largestMagnitude(timeline.problem()->cost().values());
-    return Caption::tr("Each cell is a pair's cost, plus the least bias it can expect next, minus its own bias. Add "
-                       "these along any run: each bias comes in as the next and goes out as the own, which leaves the "
-                       "costs. So no Markovian coupling averages less than the smallest cell, %1. ")
-               .arg(meets ? shownNumber(cost) : shownBound(least, cost))
-        + (meets ? Caption::tr("This coupling costs just that, so it is optimal.")
-                 : Caption::tr("This coupling costs %1.").arg(shownNumber(cost)));
-}
-
 } // namespace lockstep

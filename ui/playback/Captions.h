@@ -39,7 +39,5 @@ bool canShowProof(const Timeline &timeline);
 QString barCaption(const Timeline &timeline);
 /// That, what the run shows, and what follows. The problem must pass canShowProof().
 QString proofCaption(const Timeline &timeline);
-/// What the numbers of proofOf() show.
-QString proofCaption(const Timeline &timeline, const Matrix &proof);
 
 } // namespace lockstep
