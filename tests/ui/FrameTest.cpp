@@ -9,6 +9,8 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/Prompt.h"
 
+#include "ui/session/OwnPlans.h"
+#include "ui/shell/Readout.h"
 #include <QAbstractButton>
 #include <QAbstractSpinBox>
 #include <QComboBox>
@@ -64,6 +66,17 @@ private slots:
         user.settle();
         QCOMPARE(user.window.workspace().arrangement(), Arrangement::Step);
         QVERIFY(user.find<TimelineBar>().isVisible() && user.timeline().position() == 0);
+    }
+
+    void aCouplingMadeOptimalByHandIsCalledSo()
+    {
+        Driver user("fork");
+        user.key(Qt::CTRL | Qt::Key_U);
+        user.settle();
+        QCOMPARE(user.find<Readout>().status(), "so far");
+        improveOwnPlan(user.window.bench(), 0);
+        user.settle();
+        QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
     }
 
     void aLongMessageIsWholeAndCoversNoControl()

@@ -49,6 +49,12 @@ private slots:
                 && view.placeOf(Side::Y, true).x() > view.width() / 2.0);
     }
 
+    void theIndependentPairStartsInStepToo()
+    {
+        Driver user("fork");
+        QCOMPARE_LT(std::ranges::max(user.window.bench().sampling.value()->independent.cost), 100.0);
+    }
+
     void statesAreSharedByNameAndNotByChance()
     {
         const Chain three(Matrix{{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}, {"a", "b", "c"});

@@ -8,14 +8,11 @@ namespace lockstep {
 
 namespace {
 
+/// It starts where the coupled run does. From another pair, periodic chains could be out of step for ever.
 PairedSample sampleIndependent(const Problem &problem, Solution solution, int length, int seed,
                                const std::stop_token &stop)
 {
     solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
-    const Marginals masses = marginalsOf(solution.stationary);
-    for (int x = 0; x < solution.stationary.rows(); ++x)
-        for (int y = 0; y < solution.stationary.columns(); ++y)
-            solution.stationary(x, y) = masses.x[x] * masses.y[y];
     return samplePairs(problem, solution, length, seed, stop);
 }
 

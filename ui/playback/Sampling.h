@@ -16,7 +16,7 @@ struct Sequences {
     int seed = 0;
     Objective objective = Objective::Average;
     bool isLengthAutomatic = false; ///< The user has not set a length.
-    PairedSample independent = {};  ///< A run of the independent coupling, with the same seed.
+    PairedSample independent = {};  ///< A run of the independent coupling, with the same seed and start.
     std::optional<SharedStates> shared = {};
 };
 

@@ -65,14 +65,15 @@ QList<QRectF> placeLevelLabels(const QList<LevelLabel> &labels, const QList<QPol
     };
     for (const LevelLabel &label : labels) {
         const auto placeAt = [&](int slide, bool isAbove) {
-            const double left = label.curve.isEmpty() ? area.right() - slide - label.size.width()
-                                                      : label.curve.front().x() + 3 * Clearance + slide;
+            const double last = area.right() - label.size.width();
+            const double left =
+                label.curve.isEmpty() ? last - slide : std::min(label.curve.front().x() + 3 * Clearance + slide, last);
             const auto [highest, lowest] = reachOf(label, left, left + label.size.width());
             return QRectF({left, isAbove ? highest - LineGap - label.size.height() : lowest + LineGap}, label.size);
         };
         QRectF best = placeAt(0, true);
         auto fewest = faultsOf(best);
-        const double room = std::max(0.0, area.width() - label.size.width() * (label.curve.isEmpty() ? 1 : 2));
+        const double room = std::max(0.0, area.width() - label.size.width());
         for (int slide = 0; slide <= room && std::ranges::count(fewest, true) > 0; slide += SlideStep) {
             for (const QRectF &place : {placeAt(slide, true), placeAt(slide, false)}) {
                 if (const auto faults = faultsOf(place); faults < fewest) {

@@ -122,9 +122,12 @@ void LinePlot::rebuild()
     plot().xAxis->grid()->setVisible(false);
     plot().yAxis->grid()->setVisible(!m_chart.labelsCurves);
     setRanges();
-    for (const Curve &curve : m_chart.curves)
-        if (m_chart.labelsCurves && !curve.x.isEmpty())
-            addLabel(curve.name, curve.colour, pathOf(curve));
+    for (const Curve &curve : m_chart.curves) {
+        QPolygonF inSight = m_chart.labelsCurves ? pathOf(curve) : QPolygonF();
+        inSight.removeIf([this](const QPointF &point) { return point.y() < plot().yAxis->range().lower; });
+        if (!inSight.isEmpty())
+            addLabel(curve.name, curve.colour, inSight);
+    }
     addLevels();
     placeMarker();
 }
