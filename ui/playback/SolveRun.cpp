@@ -43,7 +43,7 @@ Solution SolveRun::resume(std::shared_ptr<const Solution> previous, const Monito
 {
     prepare(monitor.stop);
     SolverOptions options = m_project.solver;
-    options.exactSteps = options.lawAtEveryStep = false;
+    options.setStepsShown(false);
     options.previous = std::move(previous);
     Solver solver(m_problem, options);
     std::optional<Step> last;
