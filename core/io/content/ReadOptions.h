@@ -70,7 +70,7 @@ bool isMissingCode(std::string_view text, const ReadOptions &options);
 /// The options that are not the defaults, each by its flag's name with its value, as projects keep them.
 using OptionWords = std::vector<std::pair<std::string, std::string>>;
 OptionWords wordsOf(const ReadOptions &options);
-/// As the flag of this name would. What it does not understand keeps its default.
+/// As the flag of this name would. An unknown name does nothing, and an unknown value gives the default.
 void setOption(ReadOptions &options, std::string_view name, const std::string &value = {});
 ReadOptions optionsOf(const OptionWords &words);
 

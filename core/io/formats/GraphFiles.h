@@ -1,4 +1,5 @@
-// The formats in which graphs are written. Each is read in the file of its name.
+// The formats in which graphs are written. XmlGraph.cpp and JsonGraph.cpp read those in XML and JSON, and each of the
+// others has a file of its name.
 #pragma once
 
 #include "core/io/content/EntryList.h"

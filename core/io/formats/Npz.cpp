@@ -1,4 +1,3 @@
-
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/io/formats/Npy.h"
