@@ -130,9 +130,9 @@ private slots:
         std::vector<std::uint8_t> costsAHundred;
         for (const double cost : user.project().cost().values())
             costsAHundred.push_back(cost == 100 ? 1 : 0);
-        for (const HeatmapData &map :
-             {costMap(timeline), lawMap(timeline), paidMap(timeline), biasMap(timeline), gainMap(timeline)})
+        for (const HeatmapData &map : {costMap(timeline), lawMap(timeline), paidMap(timeline), biasMap(timeline)})
             QVERIFY(map.absent == costsAHundred && map.scale.high < 10);
+        QVERIFY(gainMap(timeline).absent.empty() && gainMap(timeline).scale.high < 10);
         QVERIFY(user.find<CostTableModel>().overview().absent == costsAHundred);
 
         const PairGraph graph = PairGraph::of(timeline, couplingMatrix(timeline));

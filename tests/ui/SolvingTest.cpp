@@ -59,6 +59,7 @@ private slots:
         for (int x = 0; x < 4; ++x)
             VERIFY_CLOSE(heatmap.data().rows.marginal[x], masses[x], 1e-12, x);
         user.press("Bias");
+        user.settle();
         QVERIFY(heatmap.data().values == expected.bias);
         QCOMPARE(heatmap.data().scale.low, -heatmap.data().scale.high);
         const QImage picture = heatmap.canvas()->grab().toImage();

@@ -9,6 +9,7 @@
 #include <QtMath>
 
 #include "ui/editor/Tags.h"
+#include "ui/plots/Track.h"
 #include "ui/style/NumberFormat.h"
 #include <ranges>
 
@@ -29,7 +30,7 @@ public:
                                                     : std::vector<double>(scene.chain().size(), 1.0)),
           m_greatest(largestMagnitude(m_prominence)),
           m_namesFit(std::ranges::all_of(scene.visibleStates(), [this](int state) { return hasRoomFor(state); })),
-          m_isLongRow(scene.visibleStates().size() > 6 && scene.isRow())
+          m_isLongRow(scene.visibleStates().size() > 6 && Track::isOnALine(scene.chain()))
     {
     }
 
@@ -157,7 +158,7 @@ private:
     /// States in a row that are too small to fill carry their masses as bars.
     void paintStems()
     {
-        if (!m_facts || m_radius >= 5 || !m_scene.isRow())
+        if (!m_facts || m_radius >= 5 || !Track::isOnALine(m_scene.chain()))
             return;
         const double tallest = m_scene.centreOf(0).y() - m_scene.frame().top() - m_line / 2;
         m_axisBounds = QRectF(m_scene.centreOf(0) - QPointF(0, tallest), QSizeF(1, tallest));

@@ -24,7 +24,8 @@ struct Walker {
 struct Partners {
     std::vector<double> states;
     std::map<std::pair<int, int>, double> moves;
-    QString legend = {};
+
+    bool isEmpty() const { return states.empty() && moves.empty(); }
 };
 
 /// How to draw a scene. Whatever does not fit the scene's chain is ignored.

@@ -186,12 +186,6 @@ void DiagramScene::addArrows(int focusState)
     }
 }
 
-bool DiagramScene::isRow() const
-{
-    const std::vector<Point> &places = m_chain.positions();
-    return !places.empty() && std::ranges::adjacent_find(places, std::not_equal_to(), &Point::y) == places.end();
-}
-
 bool DiagramScene::isUndirected() const
 {
     return std::ranges::all_of(m_visibleStates, [this](int state) {

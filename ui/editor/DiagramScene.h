@@ -80,7 +80,6 @@ public:
     /// How many of each state's arrows are drawn, if not all.
     std::optional<int> arrowsPerState() const { return m_arrowsPerState; }
     bool isCrowded() const { return m_isCrowded; }
-    bool isRow() const;
 
     /// Null if that arrow is not drawn.
     const ArrowShape *find(Spot spot) const;

@@ -3,6 +3,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/plots/Track.h"
 #include <QPainter>
 #include <QToolTip>
 #include <QWheelEvent>
@@ -61,7 +62,7 @@ void DiagramView::setHighlight(Spot spot)
 
 void DiagramView::setPartners(Partners partners)
 {
-    if (!partners.legend.isEmpty() || !m_look.partners.legend.isEmpty())
+    if (!partners.isEmpty() || !m_look.partners.isEmpty())
         editLook().partners = std::move(partners);
 }
 
@@ -110,7 +111,7 @@ void DiagramView::fit()
     Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, noteHeight), line);
     // A row of dots goes low, for the bars of its masses to stand on.
     if (m_hasHadFacts && m_chain.size() > 0 && DiagramScene::radiusAt(fitted.scale, line) < 5
-        && std::ranges::count(m_chain.positions(), m_chain.positions().front().y, &Point::y) == m_chain.size())
+        && Track::isOnALine(m_chain))
         fitted.origin.ry() += std::max(0.4 * (height() - noteHeight) - line, 0.0);
     setViewport(fitted, true);
 }
@@ -173,9 +174,7 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
         paintCrowd(painter);
     else
         paintDiagram(painter, scene(), m_look);
-    if (!m_look.partners.legend.isEmpty())
-        paintNote(painter, m_look.partners.legend, theme::pairColour());
-    else if (m_look.tints)
+    if (m_look.tints)
         paintNote(painter, ArrowTints::legend(), theme::mutedInk());
     else if (const auto count = scene().arrowsPerState())
         paintNote(painter, *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows; point at a state for all"),

@@ -216,7 +216,9 @@ void ChainPanel::showPartners()
     const bool isInX = m_edits.side() == Side::Y;
     const Spot picked = m_bench.selection.picked().in(isInX ? Side::X : Side::Y);
     Partners partners;
-    if (picked.state >= 0 && timeline.obstacle().isEmpty()) {
+    m_partnersLegend.clear();
+    const bool hasOwnPick = m_bench.selection.picked().in(m_edits.side()).state >= 0;
+    if (m_showsPartners && picked.state >= 0 && !hasOwnPick && timeline.obstacle().isEmpty()) {
         const Step &step = *timeline.step();
         const Matrix law(timeline.problem()->x().size(), timeline.problem()->y().size(), lawToShow(*step.evaluation));
         const bool isKnown = picked.state < (isInX ? law.rows() : law.columns());
@@ -230,22 +232,38 @@ void ChainPanel::showPartners()
                 .left(16);
         };
         if (isKnown && sum(partners.states) > 0)
-            partners.legend = tr("Purple: where it is while %1 is at %2").arg(isInX ? "X" : "Y", nameAt(picked.state));
+            m_partnersLegend = tr("Purple: where it is while %1 is at %2").arg(isInX ? "X" : "Y", nameAt(picked.state));
         else if (!partners.moves.empty())
-            partners.legend = tr("Purple: its move as %1 goes %2 → %3")
-                                  .arg(isInX ? "X" : "Y", nameAt(picked.state), nameAt(picked.target));
+            m_partnersLegend = tr("Purple: its move as %1 goes %2 → %3")
+                                   .arg(isInX ? "X" : "Y", nameAt(picked.state), nameAt(picked.target));
     }
     m_editor->setPartners(std::move(partners));
+    showCaption();
 }
 
-/// A table has no room for a legend, which then stands in for the facts.
 void ChainPanel::showTints()
 {
     const std::shared_ptr<const ArrowTints> tints = tintsOf(m_bench, m_edits.side());
     m_editor->setTints(tints);
     m_model->setTints(tints);
-    if (!m_facts.isEmpty())
-        setExplanation(tints && m_switch->current() == Table ? ArrowTints::legend() + '.' : m_facts);
+    showCaption();
+}
+
+/// A legend stands in for the facts. That of the tints does so only over a table, as the diagram has its own.
+void ChainPanel::showCaption()
+{
+    if (m_facts.isEmpty())
+        return;
+    if (m_switch->current() == Diagram)
+        setExplanation(m_partnersLegend.isEmpty() ? m_facts : m_partnersLegend + '.');
+    else
+        setExplanation(m_editor->look().tints && m_switch->current() == Table ? ArrowTints::legend() + '.' : m_facts);
+}
+
+void ChainPanel::setShowsPartners(bool shows)
+{
+    m_showsPartners = shows;
+    showPartners();
 }
 
 } // namespace lockstep

@@ -20,6 +20,8 @@ public:
 
     /// For a chain that has just arrived: the whole diagram, or the table if it is too dense to draw.
     void showAfresh();
+    /// While a chain is being drawn, their shares would pass for its own probabilities.
+    void setShowsPartners(bool shows);
 
 signals:
     void openRequested();
@@ -37,6 +39,7 @@ private:
     void tidyLayout();
     void showFacts();
     void showTints();
+    void showCaption();
     void showPartners();
 
     ChainEdits m_edits;
@@ -45,6 +48,8 @@ private:
     EmissionEditor *m_emission;
     ViewSwitch *m_switch;
     QString m_facts;
+    QString m_partnersLegend;
+    bool m_showsPartners = true;
     JobRunner m_analysis;
     JobRunner m_layout;
 };

@@ -33,6 +33,7 @@ CouplingPanel::CouplingPanel(Workbench &bench)
            {tr("Bias"), tr("The extra cost of starting in each pair")},
            {tr("Cost from each start"), tr("The cost if the chains start in each pair")},
            {tr("Where the cost is paid"), tr("The part of the cost that is paid in each pair")},
+           {tr("Cost of a step"), tr("What each pair costs. Build has the table to edit.")},
            {tr("Matrix"), tr("Every pair's plan")},
            {tr("Graph"), tr("The chain on pairs")}})),
       m_views(new QStackedWidget), m_heatmap(new Heatmap(Heatmap::Size::Full)), m_graph(new DiagramView(std::nullopt)),
@@ -124,6 +125,7 @@ void CouplingPanel::showView()
         tr("Extra cost of starting in each pair (bias h)."),
         timeline.words(&ObjectiveWords::costsCaption) + (hasEndless ? tr("; grey is ∞.") : "."),
         paidCaption() + '.',
+        tr("What a step costs in each pair."),
         tr("Each line is one pair's plan (matrix R)."),
         tr("The chain on pairs; halos are its classes.")};
     if (!timeline.step())
@@ -132,7 +134,7 @@ void CouplingPanel::showView()
         showGraph();
     else
         m_heatmap->setData(view == FullMatrix ? matrixMap(timeline) : inOrder(mapFor(view), m_bench.looks));
-    m_looks->offer(view <= Visits, view <= Paid);
+    m_looks->offer(view <= Visits, view <= Cost);
     const bool hasMarks =
         view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
     setExplanation(explanations[view] + m_looks->remark() + (hasMarks ? tr(" ◤ new plan") : QString()));
@@ -144,8 +146,8 @@ HeatmapData CouplingPanel::mapFor(View view) const
     const Timeline &timeline = m_bench.timeline;
     if (view == Visits && m_bench.sampling.value())
         return visitsMap(timeline, m_bench.looks, m_bench.walk);
-    if (view == Paid)
-        return paidMap(timeline);
+    if (view == Paid || view == Cost)
+        return view == Paid ? paidMap(timeline) : costMap(timeline);
     return view == Bias ? biasMap(timeline) : view == Gain ? gainMap(timeline) : lawMap(timeline, m_bench.looks);
 }
 

@@ -29,7 +29,7 @@ protected:
     void refresh() override;
 
 private:
-    enum View { Law, Visits, Bias, Gain, Paid, FullMatrix, Graph };
+    enum View { Law, Visits, Bias, Gain, Paid, Cost, FullMatrix, Graph };
 
     void showView();
     HeatmapData mapFor(View view) const;

@@ -36,14 +36,14 @@ std::vector<double> valuesToCover(const Timeline &timeline, const HeatmapData &m
         return valuesThatOccur(map.values.values(), map.absent);
     const std::vector<Step> &steps = timeline.history().steps();
     const std::size_t stride = 1 + steps.size() * map.values.values().size() / MostValues;
-    std::vector<double> values;
+    std::vector<double> values = valuesThatOccur(map.values.values(), map.absent);
     for (std::size_t index = 0; index < steps.size(); index += stride) {
         if (!steps[index].evaluation)
             continue;
         const std::vector<double> own = valuesThatOccur((*steps[index].evaluation).*field, map.absent);
         values.insert(values.end(), own.begin(), own.end());
     }
-    return values.empty() ? valuesThatOccur(map.values.values(), map.absent) : values;
+    return values;
 }
 
 HeatmapData withMarginals(HeatmapData data)
@@ -85,11 +85,18 @@ QString shortPairName(const Problem &problem, int pair)
 std::vector<std::uint8_t> absentPairs(const Timeline &timeline)
 {
     const Problem &problem = *timeline.problem();
-    if (!timeline.step())
+    if (!timeline.step() || !canFindAbsentPairs(problem.x().transitions(), problem.y().transitions()))
         return {};
-    const Evaluation &evaluation = *timeline.step()->evaluation;
-    return pairsApartFrom(evaluation.start.empty() ? evaluation.stationary() : evaluation.start,
-                          problem.x().transitions(), problem.y().transitions());
+    // Those of the last step too, since the best phase of periodic chains can change from one coupling to the next.
+    std::vector<double> mass(problem.pairCount());
+    for (const Step *step :
+         {&timeline.history().steps().front(), timeline.step(), &timeline.history().steps().back()}) {
+        if (!step->evaluation)
+            continue;
+        const std::vector<double> law = timeline.hasStart() ? step->evaluation->start : step->evaluation->stationary();
+        std::ranges::transform(law, mass, mass.begin(), std::plus());
+    }
+    return pairsApartFrom(mass, problem.x().transitions(), problem.y().transitions());
 }
 
 HeatmapAxis axisOf(const Timeline &timeline, Side side)
@@ -182,7 +189,7 @@ HeatmapData paidMap(const Timeline &timeline)
 
 QString paidCaption()
 {
-    return Timeline::tr("Where the cost is paid: law times cost, which sums to it");
+    return Timeline::tr("Each pair's part of the cost. Together they make the whole");
 }
 
 HeatmapData biasMap(const Timeline &timeline)
@@ -201,6 +208,7 @@ HeatmapData gainMap(const Timeline &timeline)
     HeatmapData map =
         pairMap(timeline, timeline.step()->evaluation->gain, timeline.words(&ObjectiveWords::cost).toLower());
     map.scale = ColourScale::ofCosts(valuesToCover(timeline, map, &Evaluation::gain));
+    map.absent.clear(); // as starts, they are what this view is for
     return marked(std::move(map), timeline);
 }
 

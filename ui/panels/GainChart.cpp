@@ -31,7 +31,7 @@ LineChart gainChart(const History &history, Objective objective, bool showsGap)
     const double saved = gain.y.isEmpty() ? 0 : std::ranges::max(gain.y) - std::ranges::min(gain.y);
     const bool hasFallen = !showsGap && !gain.y.isEmpty() && saved > 1e-9 * std::abs(gain.y.front());
     const double floor = hasFallen
-        ? std::min(std::ranges::min(gain.y) - 2.5 * saved, bound.y.isEmpty() ? Infinity : bound.y.back())
+        ? std::min(std::ranges::min(gain.y) - 4 * saved, bound.y.isEmpty() ? Infinity : bound.y.back())
         : -Infinity;
     return {.curves = showsGap ? std::vector{gap} : std::vector{gain, bound},
             .levels = {},

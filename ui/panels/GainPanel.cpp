@@ -95,7 +95,7 @@ void GainPanel::showView()
     }
     const bool showsGap = m_switch->current() == Gap;
     setExplanation(showsGap ? tr("By iteration: the most that is left to save.")
-                            : tr("By iteration. The optimum lies between the two."));
+                            : tr("%1 and its lower bound, by iteration.").arg(timeline.words(&ObjectiveWords::cost)));
     LineChart chart = gainChart(timeline.history(), timeline.objective(), showsGap);
     if (const auto baselines = m_bench.baselines.baselines(); baselines && m_switch->current() == WithBaselines)
         chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);

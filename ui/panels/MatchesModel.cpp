@@ -83,9 +83,6 @@ QVariant MatchesModel::data(const QModelIndex &index, int role) const
             : column == Best   ? theme::colourOf(otherSide())
             : column == Others ? theme::mutedInk()
                                : theme::ink();
-    if (role == Qt::TextAlignmentRole)
-        return static_cast<int>((column == Mass || column == Share ? Qt::AlignRight : Qt::AlignLeft)
-                                | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole)
         return plainToolTip(textAt(state, column));
     return role == Qt::DisplayRole ? textAt(state, column) : QVariant();

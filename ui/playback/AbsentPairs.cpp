@@ -15,9 +15,8 @@ namespace {
 /// long. X moves and then Y, so that a pair costs the sum of its numbers of moves and not their product.
 std::vector<int> groupsOfPairs(const SparseMatrix &x, const SparseMatrix &y)
 {
-    constexpr double MostMoves = 3e5;
     const int width = y.size();
-    if (static_cast<double>(x.values.size()) * width + static_cast<double>(y.values.size()) * x.size() > MostMoves)
+    if (!canFindAbsentPairs(x, y))
         return {};
     const std::array<SparseMatrix, 2> xMoves{x, x.transposed()};
     const std::array<SparseMatrix, 2> yMoves{y, y.transposed()};
@@ -56,6 +55,13 @@ std::vector<std::uint8_t> pairsOutside(const std::vector<int> &groups, Matters m
 }
 
 } // namespace
+
+bool canFindAbsentPairs(const SparseMatrix &x, const SparseMatrix &y)
+{
+    constexpr double MostMoves = 3e5;
+    return static_cast<double>(x.values.size()) * y.size() + static_cast<double>(y.values.size()) * x.size()
+        <= MostMoves;
+}
 
 std::vector<std::uint8_t> pairsApartFrom(std::span<const double> law, const SparseMatrix &x, const SparseMatrix &y)
 {

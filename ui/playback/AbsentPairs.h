@@ -9,8 +9,11 @@
 
 namespace lockstep {
 
+/// Whether the chains are small enough to search between two frames.
+bool canFindAbsentPairs(const SparseMatrix &x, const SparseMatrix &y);
+
 /// Both give 1 for each pair outside the groups that matter. They give nothing if there is no such pair, or if the
-/// chains are too large to search between two frames.
+/// chains are too large.
 ///
 /// Those that matter are the groups in which `law` has mass.
 std::vector<std::uint8_t> pairsApartFrom(std::span<const double> law, const SparseMatrix &x, const SparseMatrix &y);

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/plots/Marks.h"
 #include <QPainter>
 #include <QtMath>
 
@@ -45,9 +46,7 @@ std::vector<ScaleTick> ticksOf(const ColourScale &scale, int mostSteps)
     if (scale.isLogarithmic)
         return ticksOverDecades(scale, mostSteps);
     const double span = scale.high - scale.low;
-    const double decade = std::pow(10.0, std::floor(std::log10(span / mostSteps)));
-    const double least = span / mostSteps / decade - 1e-9;
-    const double step = decade * (least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10);
+    const double step = roundStep(span / mostSteps);
     const double first = std::ceil(scale.low / step - 1e-9);
     std::vector<ScaleTick> ticks;
     for (int k = 0; k <= mostSteps && (first + k) * step <= scale.high + 1e-9 * span; ++k) {

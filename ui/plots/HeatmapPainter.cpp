@@ -219,7 +219,8 @@ void HeatmapPainter::drawPooled(QPainter &painter) const
         const double *const values = &m_data.values.row(m_visible.top() + i)[m_visible.left()];
         double *const line = &pooled(i * size.height() / m_visible.height(), 0);
         for (int j = 0; j < m_visible.width(); ++j) {
-            if (isAbsent({m_visible.top() + i, m_visible.left() + j}))
+            // A pixel with nothing in it has the colour of 0, which as a cost would pass for the cheapest.
+            if (m_data.scale.kind != ColourScale::Kind::Cost && isAbsent({m_visible.top() + i, m_visible.left() + j}))
                 continue;
             double &pixel = line[pixelOf[j]];
             pixel = isLift                                                       ? pixel + shareOfCell * values[j]

@@ -65,8 +65,7 @@ std::vector<double> UprightScale::ticks(double spacing) const
     const double least = (high - low) * std::max(spacing / frame.height(), 1 / MostTicks);
     if (frame.height() <= 0 || !(least > 0) || !std::isfinite(least))
         return {};
-    const double decade = std::pow(10.0, std::floor(std::log10(least)));
-    const double step = decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+    const double step = roundStep(least);
     std::vector<double> values;
     for (auto index = std::llround(std::ceil(low / step)); index * step <= high + 1e-9 * step; ++index)
         values.push_back(index * step);
@@ -92,6 +91,13 @@ double UprightScale::labelWidth(const QFont &font) const
     for (const double tick : ticks(LinesBetweenTicks * metrics.height()))
         widest = std::max(widest, metrics.horizontalAdvance(shownNumber(tick)));
     return widest + metrics.height() / 2;
+}
+
+double roundStep(double least)
+{
+    const double decade = std::pow(10.0, std::floor(std::log10(least)));
+    const double digit = least / decade - 1e-9; // so that rounding does not lift an exact 2 to 5
+    return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
 }
 
 void writeEdgeLabels(QPainter &painter, std::vector<EdgeLabel> labels, double left, const QRectF &room)

@@ -50,4 +50,7 @@ struct EdgeLabel {
 /// From `left` on, each as near to its height as the others and `room` let it be.
 void writeEdgeLabels(QPainter &painter, std::vector<EdgeLabel> labels, double left, const QRectF &room);
 
+/// The smallest step between ticks that is at least this, and is 1, 2 or 5 times a power of ten.
+double roundStep(double least);
+
 } // namespace lockstep

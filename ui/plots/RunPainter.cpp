@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/plots/Marks.h"
 #include <QHash>
 #include <QPainter>
 
@@ -236,13 +237,7 @@ void RunPainter::drawCosts(QPainter &painter, const QRectF &lane, const PairedSa
 
 void RunPainter::drawAxis(QPainter &painter) const
 {
-    const double least = m_range.count * 5 * m_line / m_frame.width();
-    const double decade = std::max(std::pow(10.0, std::floor(std::log10(least))), 1.0);
-    const int stride = static_cast<int>(decade)
-        * (least <= decade           ? 1
-               : least <= 2 * decade ? 2
-               : least <= 5 * decade ? 5
-                                     : 10);
+    const int stride = qRound(roundStep(std::max(m_range.count * 5 * m_line / std::max(m_frame.width(), 1.0), 1.0)));
     painter.setPen(theme::mutedInk());
     for (int step = static_cast<int>(std::ceil(m_range.first / stride)) * stride;
          pixelOf(step) < m_frame.right() - 2 * m_line; step += stride) {

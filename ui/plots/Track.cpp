@@ -34,7 +34,7 @@ QSizeF fittedSize(QSizeF extent, const QSizeF &room)
 
 bool Track::isOnALine(const ChainDraft &chain)
 {
-    return placesOf(chain).boundingRect().height() == 0;
+    return std::ranges::adjacent_find(chain.positions(), std::not_equal_to(), &Point::y) == chain.positions().end();
 }
 
 Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font)

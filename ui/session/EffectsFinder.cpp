@@ -14,7 +14,7 @@ QString EffectsFinder::obstacle() const
     if (value())
         return {};
     if (!m_timeline.isAtAnswer())
-        return tr("This is about the answer. Press End to go there.");
+        return tr("The arrows are ranked only for the optimal coupling. Press End to go to it.");
     return failure().isEmpty() ? tr("Weighing the arrows…") : failure();
 }
 

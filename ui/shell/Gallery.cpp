@@ -19,7 +19,7 @@
 namespace lockstep {
 namespace {
 
-constexpr QSize ThumbnailSize(230, 124);
+constexpr QSize ThumbnailSize(186, 104);
 
 QIcon thumbnailOf(const Project &project, const QWidget &host)
 {
@@ -27,7 +27,7 @@ QIcon thumbnailOf(const Project &project, const QWidget &host)
     picture.setDevicePixelRatio(host.devicePixelRatioF());
     picture.fill(theme::paper());
     QPainter painter(&picture);
-    const QRectF frame(0, 0, 130, ThumbnailSize.height() / 2.0);
+    const QRectF frame(0, 0, 108, ThumbnailSize.height() / 2.0);
     QFont tooLargeForLabels;
     tooLargeForLabels.setPointSizeF(40);
     for (const Side side : Sides) {
@@ -39,7 +39,7 @@ QIcon thumbnailOf(const Project &project, const QWidget &host)
     painter.resetTransform();
     const Matrix law = solve(project.toProblem(), project.solver).law();
     const HeatmapData map{law, ColourScale::covering(ColourScale::Kind::Mass, law.values()), {}, {}};
-    const QRectF square(136, 19, 86, 86);
+    const QRectF square(112, 18, 68, 68);
     HeatmapPainter(map, square, square, tooLargeForLabels).drawCells(painter);
     painter.setPen(theme::rule());
     painter.setBrush(Qt::NoBrush);
@@ -73,7 +73,7 @@ Gallery::Gallery(QWidget *parent) : QDialog(parent), m_list(new QListWidget)
     layout->addWidget(summary);
     layout->addWidget(buttons);
     const QSize room = screen()->availableSize() - QSize(0, 60);
-    const int columns = std::clamp((room.width() - 45) / cell.width(), 1, 5);
+    const int columns = std::clamp((room.width() - 45) / cell.width(), 1, 6);
     resize(QSize(columns * cell.width() + 45,
                  (m_list->count() + columns - 1) / columns * cell.height() + 3 * fontMetrics().height() + 80)
                .boundedTo(room));

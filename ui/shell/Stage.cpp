@@ -83,8 +83,17 @@ QWidget *Stage::makeButtons()
             [this, draw] { draw->setVisible(!m_view->pairView().isHidden() && m_view->pairView().story().cut); });
     add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
     add(tr("← Back"), tr("The scene before"), [this] { m_director.goTo(m_director.index() - 1); });
-    add(tr("Next →"), tr("The next scene. Space and a clicker do the same."),
-        [this] { m_director.goTo(m_director.index() + 1); });
+    const auto isAtEnd = [this] {
+        return m_director.isReady() && m_director.index() + 1 == std::ssize(m_director.scenes());
+    };
+    QToolButton *next = add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this, isAtEnd] {
+        if (isAtEnd())
+            leave();
+        else
+            m_director.goTo(m_director.index() + 1);
+    });
+    connect(&m_director, &Director::changed, next,
+            [next, isAtEnd] { next->setText(isAtEnd() ? tr("Finish") : tr("Next →")); });
     return row->parentWidget();
 }
 

@@ -141,6 +141,8 @@ void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
         m_coupling->preferPaid(explains);
         m_gain->preferMeeting(explains);
     }
+    for (const Side side : Sides)
+        chain(side).setShowsPartners(arrangement != Arrangement::Build);
     m_gain->offerStepping(arrangement == Arrangement::Explore);
     layOutPanels();
     emit arranged(occasion.arrangement);
