@@ -3,6 +3,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/chain/ChainStructure.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/transport/LawTransport.h"
 
 #include <map>
@@ -22,6 +23,14 @@ double gainSavedBy(const Evaluation &evaluation, int pair, std::span<const Trans
     for (const auto &[target, probability] : plan)
         saved += probability * (evaluation.gain[pair] - evaluation.gain[target]);
     return saved > 100 * Unseen * largestMagnitude(evaluation.classGains) ? saved : 0;
+}
+
+/// `level` is what a pair's value is if its plan cannot be improved.
+double withoutRounding(double value, double level, double rounding)
+{
+    if (std::abs(value - level) <= rounding)
+        return level;
+    return std::abs(value) <= rounding ? 0 : value;
 }
 
 Law movesFrom(const Chain &chain, int state)
@@ -118,8 +127,15 @@ Matrix proofOf(const Problem &problem, const ObjectiveOptions &objective, const 
                                         : std::min(structures[0].closedClassOf[x], structures[1].closedClassOf[y]) < 0)
                 continue;
             const double least = transport.solve(movesFrom(problem.x(), x), movesFrom(problem.y(), y));
-            const double value = objective.stepWeight() * problem.cost()(x, y) + objective.survival() * least - own;
-            proof(x, y) = std::abs(value) > 100 * Unseen * size ? value : 0;
+            const double paid = objective.stepWeight() * problem.cost()(x, y);
+            double terms = std::abs(paid) + std::abs(own);
+            for (const LawTransport::Move &move : transport.plan())
+                terms += move.mass * std::abs(finite[move.from * proof.columns() + move.to]);
+            // At a free pair of a total, any saving at all takes the bound to 0, so the solver's ties must not count.
+            const double share = paid == 0 && descriptionOf(objective.kind).settles ? 100 * Unseen : Unseen / 10;
+            proof(x, y) =
+                withoutRounding(paid + objective.survival() * least - own,
+                                objective.isFromStart() ? 0 : evaluation.gain[x * proof.columns() + y], share * terms);
         }
     }
     return proof;

@@ -59,12 +59,58 @@ private slots:
         }
     }
 
+    void aHugeCostElsewhereHidesNoSaving()
+    {
+        Driver user("fork");
+        const Problem fork = user.project().toProblem();
+        Matrix cost = fork.cost();
+        std::ranges::replace(cost.values(), 100.0, 1e10);
+        const Problem problem(fork.x(), fork.y(), cost);
+        for (const Objective kind : {Objective::Average, Objective::Discounted}) {
+            ObjectiveOptions objective = user.project().solver.objective;
+            objective.kind = kind;
+            const std::vector<Step> steps = evaluationsFromEveryBasis(problem, objective);
+            const double optimum = steps.back().gain;
+            for (const Step &step : steps) {
+                const ProofBars bars = proofBarsOf(problem, objective, step);
+                QCOMPARE_LE(bars.bound, optimum + 1e-9);
+                QVERIFY(!bars.meetsCost() || step.gain <= optimum + 1e-9);
+            }
+            VERIFY_CLOSE(proofBarsOf(problem, objective, steps.back()).bound, optimum, 1e-9, "the last bound");
+        }
+    }
+
+    void theRunsLieRoundAMeanThatIsNotUnderTheBound()
+    {
+        Driver user("weather");
+        user.key(Qt::CTRL | Qt::Key_3);
+        for (const double discount : {0.0, 0.99, 0.9999}) {
+            user.window.bench().document.edit("Ask", [&](Project &project) {
+                if (discount > 0) {
+                    project.solver.objective.kind = Objective::Discounted;
+                    project.solver.objective.discount = discount;
+                }
+            });
+            user.settle();
+            user.timeline().seekEnd();
+            user.settle();
+            const ProofRunView::Content &content = user.find<ProofRunView>().content();
+            QCOMPARE(content.runs.size(), 12U);
+            const int end = static_cast<int>(content.runs[0].pairs.size()) - 1;
+            const auto above = std::ranges::count_if(
+                content.runs, [&](const ProofRun &run) { return content.costAt(run, end) > content.meanAt(end); });
+            QVERIFY(above > 0 && above < 12);
+            VERIFY_CLOSE(content.meanAt(end), content.boundAt(end), 1e-6, discount);
+        }
+    }
+
     void aCouplingThatPartsSettledChainsGivesNoBound()
     {
         Driver user("ring");
         user.key(Qt::CTRL | Qt::Key_U);
         user.settle();
         user.window.bench().selection.pick(Focus::onPair(0, 0));
+        user.key(Qt::Key_Tab);
         user.named("Plan").setFocus();
         user.key(Qt::Key_Down);
         user.settle();
@@ -105,7 +151,7 @@ private slots:
         user.settle();
         QVERIFY(view.content().iterations.at(0).meetsCost());
         user.timeline().seek(0);
-        VERIFY_CONTAINS(view.accessibleDescription(), "9 bars, cost 0.6679, bound 0.2554");
+        VERIFY_CONTAINS(view.accessibleDescription(), "9 bars, cost 0.6679, lowest bar 0.2554");
         VERIFY_CONTAINS(user.find<ProofRunView>().accessibleDescription(), "changes of bias add up to");
         const Selection &selection = user.window.bench().selection;
         user.hover(view, view.centreOf(5));
@@ -144,8 +190,8 @@ private slots:
         user.settle();
         const std::map<QString, QString> words{{"Plan", "expected bias"},
                                                {"Sum", "+ its cost"},
-                                               {"Bars of the proof", "bound 0.3556"},
-                                               {"A run of the proof", "cost so far"}};
+                                               {"Bars of the proof", "lowest bar 0.3556"},
+                                               {"A run of the proof", "cost on average"}};
         for (const auto &[name, text] : words) {
             saveSnapshot(static_cast<Figure &>(user.named(name)).snapshot(), user.box.path("f.svg"));
             VERIFY_CONTAINS(QString::fromUtf8(user.box.read("f.svg")), text);

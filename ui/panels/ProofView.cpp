@@ -17,8 +17,8 @@ ProofView::ProofView(Workbench &bench)
           described(new ProofBarsView, tr("Bars of the proof"),
                     tr("No Markovian coupling costs less than the lowest bar. A click picks a pair, as do ↑ and ↓."))),
       m_run(described(new ProofRunView, tr("A run of the proof"),
-                      tr("A run of the coupled chains, with others faint behind it. The bound holds on average, so one "
-                         "run may be under it."))),
+                      tr("The bold line is the mean of all runs of the coupled chains. The bound holds on average, so "
+                         "a single run may be under it."))),
       m_message(plainLabel())
 {
     m_message->setAlignment(Qt::AlignCenter);
@@ -86,7 +86,7 @@ void ProofView::showPictures()
     m_message->setText(obstacle);
     if (proof) {
         m_bars->setContent({proof->problem, proof->iterations, proof->bars.iteration, proof->firstCost});
-        m_run->setContent({proof->runs, proof->bars.bound, proof->hasStart});
+        m_run->setContent({proof->runs, proof->bars.bound, proof->hasStart, proof->bars.cost});
     } else {
         m_bars->setContent({});
         m_run->setContent({});

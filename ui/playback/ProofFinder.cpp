@@ -48,7 +48,9 @@ void ProofFinder::find(bool withEveryIteration)
                 ProofPictures proof{problem, objective.isFromStart(), firstCost < Infinity ? firstCost : 0,
                                     proofBarsOf(*problem, objective, shown, execution)};
                 for (const Step &other : others)
-                    proof.iterations.push_back(proofBarsOf(*problem, objective, other, execution));
+                    proof.iterations.push_back(other.evaluation == shown.evaluation
+                                                   ? proof.bars
+                                                   : proofBarsOf(*problem, objective, other, execution));
                 if (others.empty() && !proof.bars.pairs.empty()) {
                     proof.iterations = {proof.bars};
                     proof.runs = proofRunsOf(*problem, objective, shown, execution);
@@ -62,7 +64,7 @@ QString ProofFinder::obstacle() const
 {
     if (m_isTooLarge)
         return tr("A bar for every pair would take too long to work out. The solver has made the same check, and the "
-                  "gain trajectory shows its bound.");
+                  "trajectory shows its bound.");
     if (!failure().isEmpty())
         return tr("The proof could not be drawn. %1").arg(failure());
     if (value())

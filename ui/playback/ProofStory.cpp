@@ -79,8 +79,8 @@ ProofRun drawProofRun(const Problem &problem, const ObjectiveOptions &objective,
 QString obstacleToBars(const Problem &problem, const ObjectiveOptions &objective, const Step &step,
                        const Execution &execution)
 {
-    constexpr double LeastStepWeight = 1e-4; // a bar's rounding error is divided by it
-    if (objective.stepWeight() < LeastStepWeight)
+    constexpr double MostDiscount = 0.9999; // a bar's rounding error is divided by 1 − γ
+    if (objective.stepWeight() < 1 - MostDiscount)
         return Proving::tr("With a discount so near 1, rounding would hide the bars.");
     if (const auto [least, most] = std::ranges::minmax(problem.cost().values());
         least >= 0 && step.gain <= 4 * Epsilon * std::min(most, 1.0))
@@ -112,7 +112,7 @@ ProofBars proofBarsOf(const Problem &problem, const ObjectiveOptions &objective,
         bars.heights.push_back(heightOfBar(objective, step.gain, problem.cost().values()[pair], proof.values()[pair]));
     }
     bars.bound = bars.heights.empty() ? step.gain : std::ranges::min(bars.heights);
-    bars.rounding = 1e-7 * std::abs(step.gain) + 1e-12 * largestMagnitude(problem.cost().values());
+    bars.rounding = 1e-7 * std::abs(step.gain);
     return bars;
 }
 
@@ -128,7 +128,8 @@ std::vector<ProofRun> proofRunsOf(const Problem &problem, const ObjectiveOptions
     }
     std::ranges::stable_sort(runs, {}, [&](const ProofRun &run) {
         const auto steps = static_cast<double>(run.pairs.size() - 1);
-        return std::abs(run.paid.back() - step.gain * (objective.isFromStart() ? 1 : steps));
+        return std::abs(run.paid.back()
+                        + (objective.isFromStart() ? run.ahead.back() - step.gain : -step.gain * steps));
     });
     return runs;
 }

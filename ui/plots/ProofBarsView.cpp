@@ -39,7 +39,7 @@ QString costLabelOf(const ProofBars &bars)
 
 QString boundLabelOf(const ProofBars &bars)
 {
-    return ProofBarsView::tr("bound %1")
+    return ProofBarsView::tr("lowest bar %1")
         .arg(bars.meetsCost() ? shownNumber(bars.cost) : shownBound(bars.bound, bars.cost));
 }
 
@@ -145,7 +145,7 @@ UprightScale ProofBarsView::scaleOf(int index) const
     UprightScale scale{QRectF(rect()).adjusted(0, 1.9 * line, 0, -foot), m_low, m_high};
     const double left = std::max(scale.labelWidth(smallFont()), 2.2 * line);
     const double labels = std::max(metrics.horizontalAdvance(boundLabelOf(m_content.iterations[0])),
-                                   metrics.horizontalAdvance(tr("bound %1").arg("0.0000")));
+                                   metrics.horizontalAdvance(tr("lowest bar %1").arg("0.0000")));
     const double right = count > 1 ? 1.2 * line : labels + line / 2;
     const double pitch = (width() - left) / count;
     scale.frame.setLeft(left + index * pitch);
@@ -189,7 +189,7 @@ void ProofBarsView::drawHeading(QPainter &painter, const ProofBars &bars, const 
     const QString remark = found != bars.pairs.end()
         ? QString("%1: %2").arg(pairName(*m_content.problem, lit),
                                 shownNumber(bars.heights[found - bars.pairs.begin()]))
-        : bars.meetsCost()                    ? tr("the bound meets the cost")
+        : bars.meetsCost()                    ? tr("the lowest bar meets the cost")
         : bars.pairs.size() > MostBarsInOrder ? tr("%1 pairs, from the lowest").arg(bars.pairs.size())
                                               : QString();
     const QRectF rest = place.adjusted(QFontMetricsF(bold).horizontalAdvance(title) + place.height() / 2, 0, 0, 0);

@@ -8,6 +8,12 @@
 
 namespace lockstep {
 
+double ProofRunView::Content::costAt(const ProofRun &run, int step) const
+{
+    const std::size_t last = std::min<std::size_t>(step, run.paid.size() - 1); // one that has settled pays no more
+    return run.paid[last] + (hasStart ? run.ahead[last] : 0);
+}
+
 ProofRunView::ProofRunView()
 {
     setMouseTracking(true);
@@ -27,9 +33,10 @@ void ProofRunView::setContent(Content content)
         (m_content.hasStart
              ? tr("In %1 steps a run pays %2, and the cost ahead changes by %3 in all. On average a whole run pays at "
                   "least %4.")
-             : tr("In %1 steps a run pays %2, and the changes of bias add up to %3. The bound's slope gives %4."))
+             : tr("In %1 steps a run pays %2, and the changes of bias add up to %3. On average a run pays at least "
+                  "%4."))
             .arg(QString::number(run.pairs.size() - 1), shownNumber(run.paid.back()),
-                 shownNumber(run.ahead.back() - run.ahead.front()), shownNumber(boundAt(stepCount()))));
+                 shownNumber(run.ahead.back() - run.ahead.front()), shownNumber(m_content.boundAt(stepCount()))));
 }
 
 void ProofRunView::setLit(int pair)
@@ -40,8 +47,9 @@ void ProofRunView::setLit(int pair)
 
 QStringList ProofRunView::labels() const
 {
-    return m_content.hasStart ? QStringList{tr("cost so far"), tr("bound"), tr("cost ahead")}
-                              : QStringList{tr("cost so far"), tr("bound × steps"), tr("bias changes")};
+    return m_content.hasStart
+        ? QStringList{tr("cost on average"), tr("lowest bar"), tr("paid + ahead"), tr("cost ahead")}
+        : QStringList{tr("cost on average"), tr("lowest bar × steps"), tr("one run"), tr("bias changes")};
 }
 
 UprightScale ProofRunView::scale() const
@@ -49,8 +57,11 @@ UprightScale ProofRunView::scale() const
     const QFont type = theme::font(theme::Type::Caption, font());
     const QFontMetricsF metrics(type);
     const ProofRun &run = m_content.runs[0];
-    const double low = std::min({std::ranges::min(run.paid), std::ranges::min(run.ahead), boundAt(stepCount())});
-    const double high = std::max({std::ranges::max(run.paid), std::ranges::max(run.ahead), boundAt(stepCount())});
+    std::vector<double> values = run.ahead;
+    values.insert(values.end(), {0, m_content.boundAt(stepCount()), m_content.meanAt(stepCount())});
+    for (int step = 0; step <= stepCount(); ++step)
+        values.push_back(m_content.costAt(run, step));
+    const auto [low, high] = std::ranges::minmax(values);
     UprightScale upright{QRectF(rect()).adjusted(0, 1.9 * metrics.height(), 0, -1.3 * metrics.height()), low,
                          high > low ? high + (high - low) / 10 : low + 1};
     double widest = 0;
@@ -89,8 +100,8 @@ void ProofRunView::drawCosts(QPainter &painter, const UprightScale &upright) con
     const QRectF &frame = upright.frame;
     const auto lineOf = [&](const ProofRun &run) {
         QPolygonF points;
-        for (int step = 0; step <= stepCount(); ++step) { // one that has settled pays no more
-            const double paid = run.paid[std::min<std::size_t>(step, run.paid.size() - 1)];
+        for (int step = 0; step <= stepCount(); ++step) {
+            const double paid = m_content.costAt(run, step);
             if (paid < upright.low || paid > upright.high)
                 break;
             points << QPointF(frame.left() + step * frame.width() / stepCount(), upright.yOf(paid));
@@ -98,14 +109,18 @@ void ProofRunView::drawCosts(QPainter &painter, const UprightScale &upright) con
         return points;
     };
     const double stroke = std::max(QFontMetricsF(painter.font()).height() / 7, 2.0);
-    painter.setPen(QPen(theme::faded(theme::pairColour(), 0.16), stroke / 2));
+    painter.setPen(QPen(theme::faded(theme::pairColour(), 0.12), stroke / 2));
     for (const ProofRun &run : std::span(m_content.runs).subspan(1))
         painter.drawPolyline(lineOf(run));
-    painter.setPen(QPen(theme::good(), stroke));
-    painter.drawLine(QPointF(frame.left(), upright.yOf(boundAt(0))),
-                     QPointF(frame.right(), upright.yOf(boundAt(stepCount()))));
-    painter.setPen(QPen(theme::pairColour(), stroke, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.setPen(QPen(theme::faded(theme::pairColour(), 0.6), 0.6 * stroke));
     painter.drawPolyline(lineOf(m_content.runs[0]));
+    // The bound is the wider, so that it still shows when the mean lies on it.
+    painter.setPen(QPen(theme::faded(theme::good(), 0.55), 3 * stroke, Qt::SolidLine, Qt::FlatCap));
+    painter.drawLine(QPointF(frame.left(), upright.yOf(m_content.boundAt(0))),
+                     QPointF(frame.right(), upright.yOf(m_content.boundAt(stepCount()))));
+    painter.setPen(QPen(theme::pairColour(), 1.25 * stroke, Qt::SolidLine, Qt::FlatCap));
+    painter.drawLine(QPointF(frame.left(), upright.yOf(m_content.meanAt(0))),
+                     QPointF(frame.right(), upright.yOf(m_content.meanAt(stepCount()))));
 }
 
 void ProofRunView::draw(QPainter &painter, int lit) const
@@ -134,9 +149,11 @@ void ProofRunView::draw(QPainter &painter, int lit) const
     const ProofRun &run = m_content.runs[0];
     const QStringList names = labels();
     writeEdgeLabels(painter,
-                    {{upright.yOf(run.paid.back()), names[0], theme::pairColour()},
-                     {upright.yOf(boundAt(stepCount())), names[1], theme::good()},
-                     {upright.yOf(run.ahead.back()), names[2], theme::mutedInk()}},
+                    {{upright.yOf(m_content.meanAt(stepCount())), names[0], theme::pairColour()},
+                     {upright.yOf(m_content.boundAt(stepCount())), names[1], theme::good()},
+                     {upright.yOf(m_content.costAt(run, stepCount())), names[2],
+                      theme::blend(theme::pairColour(), theme::mutedInk(), 0.5)},
+                     {upright.yOf(run.ahead.back()), names[3], theme::mutedInk()}},
                     frame.right() + line / 3, frame.adjusted(0, -line / 2, 0, line / 2));
 }
 

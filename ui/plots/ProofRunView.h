@@ -7,7 +7,7 @@
 namespace lockstep {
 
 /// Why the lowest bar is a bound. Along a run the cost adds up while the changes of bias, each drawn from where the
-/// last one ended, cancel. Other runs are faint behind it, since the bound holds only on average.
+/// last one ended, cancel. The bound holds only on average, so the bold line is the exact mean of all runs.
 class ProofRunView : public Figure {
     Q_OBJECT
 
@@ -16,6 +16,13 @@ public:
         std::vector<ProofRun> runs;
         double bound = 0;
         bool hasStart = false; ///< The bound is then a level, where it is otherwise a slope.
+        double cost = 0;       ///< Of the coupling.
+
+        double boundAt(int step) const { return bound * (hasStart ? 1 : step); }
+        /// The expectation of costAt(). In the long run, runs begin in the stationary law.
+        double meanAt(int step) const { return cost * (hasStart ? 1 : step); }
+        /// What a run has paid. From a start that includes its cost ahead, so it does not matter where it is cut off.
+        double costAt(const ProofRun &run, int step) const;
     };
 
     ProofRunView();
@@ -41,7 +48,6 @@ protected:
 
 private:
     int stepCount() const { return std::max(static_cast<int>(m_content.runs[0].pairs.size()) - 1, 1); }
-    double boundAt(int step) const { return m_content.bound * (m_content.hasStart ? 1 : step); }
     QStringList labels() const;
     UprightScale scale() const;
     int pairAt(const QPointF &point) const;
