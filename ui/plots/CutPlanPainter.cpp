@@ -13,6 +13,8 @@ constexpr double TileGap = 3;
 constexpr double TileRadius = 2.5;
 /// The share of its motion in which a random number falls. In the rest, the walkers go to it.
 constexpr double FallingShare = 0.6;
+/// Half the width of its tag, in lines.
+constexpr double TagRadius = 1.3;
 
 std::vector<CellIndex> cellsOfPlan(const Matrix &plan)
 {
@@ -110,6 +112,22 @@ QRectF CutPlanPainter::barOf(const QRectF &column, double height) const
             .normalized());
 }
 
+QRectF CutPlanPainter::clearOf(QRectF place, const QString &label, std::optional<double> markX, double radius) const
+{
+    if (!markX)
+        return place;
+    const double x = std::min(*markX, m_room.right() - radius);
+    const double offset = x - place.center().x();
+    if (std::abs(offset)
+        > radius + std::min(QFontMetricsF(m_smallFont).horizontalAdvance(label), place.width()) / 2 + 2)
+        return place;
+    if (offset > 0)
+        place.setRight(std::max(x - radius, place.left()));
+    else
+        place.setLeft(std::min(x + radius, place.right()));
+    return place;
+}
+
 CellIndex CutPlanPainter::cellAt(const QPointF &point) const
 {
     for (const Interval &interval : m_intervals)
@@ -158,13 +176,15 @@ void CutPlanPainter::draw(QPainter &painter, const Look &look) const
             && (m_gutter > 0 || interval.masses(lit.row, lit.column) > 0))
             fillRounded(painter, columnOf(interval, lit).adjusted(-2, 0, 2, m_hasMasses ? 1.15 * m_line : 2),
                         theme::tint(), 4);
+        const std::optional<double> numberX =
+            look.number ? std::optional(xOf(interval, lit, *look.number)) : std::nullopt;
         painter.setFont(m_smallFont);
         if (isSliding)
             drawSlides(painter, look.slide);
         else
             for (const CellIndex cell : cellsOfPlan(interval.masses))
-                drawPiece(painter, interval, cell);
-        drawFrame(painter, interval);
+                drawPiece(painter, interval, cell, numberX);
+        drawFrame(painter, interval, numberX);
         if (look.number)
             drawNumber(painter, interval, *look.number, look.fall);
     }
@@ -194,13 +214,13 @@ void CutPlanPainter::drawHeading(QPainter &painter, const Interval &interval, co
 }
 
 /// What no plan can change: the line of 0, and X's row.
-void CutPlanPainter::drawFrame(QPainter &painter, const Interval &interval) const
+void CutPlanPainter::drawFrame(QPainter &painter, const Interval &interval, std::optional<double> numberX) const
 {
     QRectF whole;
     for (int row = 0; row < interval.masses.rows(); ++row) {
         QRectF stretch = columnOf(interval, {row, 0});
         stretch.setRight(columnOf(interval, {row, interval.masses.columns() - 1}).right());
-        drawTile(painter, tileOf(0, stretch), m_plan.x, row);
+        drawTile(painter, tileOf(0, stretch), m_plan.x, row, numberX);
         whole |= stretch;
     }
     painter.fillRect(QRectF(whole.left(), std::round(m_scale.yOf(0)), whole.width(), 1), theme::ink());
@@ -212,13 +232,16 @@ void CutPlanPainter::drawFrame(QPainter &painter, const Interval &interval) cons
                    Qt::AlignHCenter, nameOf(side), theme::colourOf(side));
 }
 
-void CutPlanPainter::drawTile(QPainter &painter, const QRectF &tile, const CutPlan::Moves &moves, int move) const
+void CutPlanPainter::drawTile(QPainter &painter, const QRectF &tile, const CutPlan::Moves &moves, int move,
+                              std::optional<double> numberX) const
 {
     fillRounded(painter, tile, moves.colours[move]);
-    writeName(painter, tile, moves.names[move], theme::inkOn(moves.colours[move]));
+    writeName(painter, clearOf(tile, moves.names[move], numberX, m_tileHeight / 2), moves.names[move],
+              theme::inkOn(moves.colours[move]));
 }
 
-void CutPlanPainter::drawPiece(QPainter &painter, const Interval &interval, CellIndex cell) const
+void CutPlanPainter::drawPiece(QPainter &painter, const Interval &interval, CellIndex cell,
+                               std::optional<double> numberX) const
 {
     const double mass = interval.masses(cell.row, cell.column);
     const double height = m_plan.heights(cell.row, cell.column);
@@ -229,12 +252,15 @@ void CutPlanPainter::drawPiece(QPainter &painter, const Interval &interval, Cell
         column.adjust(mass > 0 ? -1 : -2.5, 0, mass > 0 ? 1 : 2.5, 0);
     const QRectF bar = barOf(column, height);
     painter.fillRect(bar, theme::faded(colourOfSign(height), mass == 0 || std::isinf(height) ? 0.5 : 1));
-    drawTile(painter, tileOf(1, column), m_plan.y, cell.column);
+    drawTile(painter, tileOf(1, column), m_plan.y, cell.column, numberX);
     if (mass == 0)
         return;
     const double room = column.width() + m_gutter;
-    writeLabel(painter, {column.left(), height < 0 ? bar.bottom() : bar.top() - m_line, column.width(), m_line},
-               Qt::AlignHCenter, numberThatFits(height, m_smallFont, room), theme::ink());
+    const QRectF whole(column.left(), height < 0 ? bar.bottom() : bar.top() - m_line, column.width(), m_line);
+    const bool isBesideTag = whole.bottom() > m_tilesTop - 1.5 * m_line;
+    const QRectF place = clearOf(whole, shownNumber(height, 3), numberX, isBesideTag ? TagRadius * m_line : 1);
+    writeLabel(painter, place, Qt::AlignHCenter,
+               numberThatFits(height, m_smallFont, place == whole ? room : place.width()), theme::ink());
     if (m_hasMasses)
         writeLabel(painter, {column.left(), column.bottom(), column.width(), 1.15 * m_line}, Qt::AlignHCenter,
                    numberThatFits(mass, m_smallFont, room), theme::mutedInk());
@@ -294,7 +320,7 @@ void CutPlanPainter::drawNumber(QPainter &painter, const Interval &interval, dou
     QFont bold = m_smallFont;
     bold.setBold(true);
     painter.setFont(bold);
-    QRectF tag(x - 1.3 * m_line, y - 1.2 * m_line, 2.6 * m_line, 1.2 * m_line);
+    QRectF tag(x - TagRadius * m_line, y - 1.2 * m_line, 2 * TagRadius * m_line, 1.2 * m_line);
     tag.moveRight(std::min(tag.right(), m_room.right()));
     fillRounded(painter, tag, theme::pairColour(), tag.height() / 2);
     writeLabel(painter, tag, Qt::AlignHCenter, QString::number(number, 'f', 2), theme::inkOn(theme::pairColour()));

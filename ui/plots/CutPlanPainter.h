@@ -51,11 +51,15 @@ private:
     QRectF columnOf(const Interval &interval, CellIndex cell) const;
     QRectF tileOf(int side, const QRectF &column) const;
     QRectF barOf(const QRectF &column, double height) const;
+    /// The place for a centred label: all of it, or its wider side if a mark of this radius would cover the label.
+    QRectF clearOf(QRectF place, const QString &label, std::optional<double> markX, double radius) const;
 
     void drawHeading(QPainter &painter, const Interval &interval, const QString &title) const;
-    void drawFrame(QPainter &painter, const Interval &interval) const;
-    void drawTile(QPainter &painter, const QRectF &tile, const CutPlan::Moves &moves, int move) const;
-    void drawPiece(QPainter &painter, const Interval &interval, CellIndex cell) const;
+    /// Labels keep clear of `numberX`, where a random number falls.
+    void drawFrame(QPainter &painter, const Interval &interval, std::optional<double> numberX) const;
+    void drawTile(QPainter &painter, const QRectF &tile, const CutPlan::Moves &moves, int move,
+                  std::optional<double> numberX = {}) const;
+    void drawPiece(QPainter &painter, const Interval &interval, CellIndex cell, std::optional<double> numberX) const;
     void drawSlides(QPainter &painter, double progress) const;
     void drawHandles(QPainter &painter, const Look &look) const;
     void drawNumber(QPainter &painter, const Interval &interval, double number, double fall) const;

@@ -46,7 +46,8 @@ void writeName(QPainter &painter, const QRectF &place, const QString &name, cons
         shown = whole.isEmpty() || !whole[0].isLetter()
             ? QString()
             : firstThatFits({whole.left(1)}, painter.font(), place.width() - 2);
-    writeLabel(painter, place, alignment, shown, colour);
+    // A single character is never elided, however little room there is.
+    writeLabel(painter, place, alignment, firstThatFits({shown}, painter.font(), place.width()), colour);
 }
 
 double UprightScale::yOf(double value) const
