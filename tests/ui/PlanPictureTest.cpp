@@ -5,6 +5,7 @@
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/PlanView.h"
 #include "ui/plots/SumView.h"
+#include "ui/session/OwnPlans.h"
 #include "ui/widgets/Controls.h"
 
 using namespace lockstep;
@@ -162,6 +163,67 @@ private slots:
         const CutPlan &plan = user.find<CutPlanView>().plan();
         QCOMPARE(plan.quantity, "long-run cost");
         QVERIFY(plan.heights == (Matrix{{0, 1}, {1, 0}}) && plan.after == (Matrix{{0.5, 0}, {0, 0.5}}));
+
+        user.key(Qt::CTRL | Qt::Key_U);
+        user.settle();
+        user.window.bench().selection.pick(Focus::onPair(0, 0));
+        QVERIFY(user.timeline().isAtOwn() && !plan.after && user.find<InspectorPanel>().story().sum.empty());
+        QVERIFY(plan.quantity == "long-run cost" && plan.heights == (Matrix{{0, 1}, {1, 0}}));
+        VERIFY_CONTAINS(plan.conclusions.front(), "widen the low pieces");
+    }
+
+    void onlyTheBestPlanIsCalledUnbeaten()
+    {
+        const auto unbeatenPlansOf = [](const SolverOptions &options) {
+            Driver user("weather");
+            user.window.bench().document.edit("Ask", [&](Project &project) { project.solver = options; });
+            user.settle();
+            user.timeline().seekEnd();
+            user.settle();
+            std::array<int, 2> counts{};
+            for (int pair = 0; pair < 9; ++pair) {
+                const PairStory story = PairStory::of(user.timeline(), pair);
+                counts[0] += story.cut.value().conclusions.front().contains("No other") ? 1 : 0;
+                counts[1] += story.sentence.contains("no other") ? 1 : 0;
+            }
+            return counts;
+        };
+        SolverOptions limited;
+        limited.maxIterations = 1;
+        QVERIFY(unbeatenPlansOf({}) == (std::array{9, 9}));
+        QVERIFY(unbeatenPlansOf(limited) == (std::array{0, 0}));
+        for (const Method method : {Method::Entropic, Method::OneStep})
+            QVERIFY(unbeatenPlansOf({.method = method}) == (std::array{0, 0}));
+    }
+
+    void yourTurnSaysWhereItStandsAndCanBeEnded()
+    {
+        Driver user("five-rounds");
+        user.key(Qt::CTRL | Qt::Key_3);
+        user.settle();
+        user.press("Your Turn");
+        user.settle();
+        const auto advice = [&](bool withHint) {
+            return adviceOnOwnPlan(user.timeline(), user.window.bench().spotlight.pair(), withHint);
+        };
+        VERIFY_CONTAINS(advice(false), "from independent plans");
+        user.press("Hint");
+        VERIFY_CONTAINS(advice(true), "give more to");
+        user.press("Improve This Pair");
+        user.settle();
+        VERIFY_CONTAINS(advice(true), "nothing more to save");
+
+        const auto &view = user.find<CutPlanView>();
+        user.click(view, view.centreOf(CellIndex{0, 0}));
+        user.named("Plan").setFocus();
+        user.key(Qt::Key_Right);
+        user.settle();
+        QCOMPARE(user.timeline().position(), 1);
+        user.press("End Your Turn");
+        user.settle();
+        QVERIFY(!user.project().own && user.timeline().isProvedOptimal() && user.button("Your Turn"));
+        user.key(Qt::CTRL | Qt::Key_Z);
+        QCOMPARE(user.project().own.value().plans.size(), 1U);
     }
 
     void aPieceWithoutMassCanBeOpened()
@@ -171,6 +233,7 @@ private slots:
         user.settle();
         const auto &view = user.find<CutPlanView>();
         const Matrix independent = view.plan().before;
+        user.key(Qt::Key_Tab);
         user.named("Plan").setFocus();
         user.key(Qt::SHIFT | Qt::Key_Up);
         user.settle();
@@ -188,6 +251,7 @@ private slots:
         user.settle();
         QVERIFY(view.plan().before == closed);
 
+        user.key(Qt::Key_Tab);
         user.named("Plan").setFocus();
         for (int press = 0; press < 4 && view.look().chosen != CellIndex{row, 1 - row}; ++press)
             user.key(Qt::Key_Right);

@@ -156,6 +156,7 @@ private slots:
         QCOMPARE(user.timeline().step()->gain, 4.0 / 3);
 
         user.click(plan, plan.centreOf(CellIndex{0, 0}));
+        user.key(Qt::Key_Tab);
         user.named("Plan").setFocus();
         user.key(Qt::Key_Right);
         for (int press = 0; press < 5; ++press) {
@@ -179,6 +180,7 @@ private slots:
         };
         const auto dragTheCornerOf = [&](int x, int y, Qt::Key key) {
             user.window.bench().selection.pick(Focus::onPair(x, y));
+            user.key(Qt::Key_Tab);
             user.named("Plan").setFocus();
             user.key(key);
             user.settle();

@@ -27,6 +27,8 @@ InspectorPanel::InspectorPanel(Workbench &bench)
           {{tr("Moves"), tr("Where the pair goes next")}, {tr("Emits"), tr("What the pair emits together")}})),
       m_draw(flatButton(tr("Draw a Number"), tr("See how one random number moves both chains"))),
       m_turn(flatButton(tr("Your Turn"), tr("Edit the plans yourself, and try to reach the optimum (Ctrl+U)"))),
+      m_endTurn(
+          flatButton(tr("End Your Turn"), tr("Drop your coupling, and go back to the answer. Undo brings it back."))),
       m_lazy(new LazyRefresh(widget(), [this] { showPair(); }))
 {
     auto *moves = new QVBoxLayout(new QWidget);
@@ -40,12 +42,13 @@ InspectorPanel::InspectorPanel(Workbench &bench)
     views->addWidget(m_emission);
     setContent(views);
     m_emission->setObjectName("emissionPlan");
-    for (QWidget *control : std::initializer_list<QWidget *>{m_switch, m_draw, m_turn})
+    for (QWidget *control : std::initializer_list<QWidget *>{m_switch, m_draw, m_turn, m_endTurn})
         addControl(control);
     for (Figure *figure : m_view->findChildren<Figure *>())
         connect(figure, &Figure::menuOpening, this, &InspectorPanel::offerStartAtPair);
 
     connect(m_turn, &QToolButton::clicked, this, &InspectorPanel::takeTurn);
+    connect(m_endTurn, &QToolButton::clicked, this, [this] { endOwnCoupling(m_bench); });
     connect(m_draw, &QToolButton::clicked, m_view, &PairView::drawNumber);
     connect(m_switch, &ViewSwitch::switched, views, &QStackedWidget::setCurrentIndex);
     connect(m_switch, &ViewSwitch::switched, this, &InspectorPanel::refresh);
@@ -69,7 +72,11 @@ QWidget *InspectorPanel::makeOwnControls()
         connect(button, &QToolButton::clicked, this, act);
         return button;
     };
-    add(tr("Hint"), tr("Go to the pair that has most to save"), [this] { hintAtOwnPlan(m_bench); });
+    add(tr("Hint"), tr("Go to the pair that has most to save"), [this] {
+        hintAtOwnPlan(m_bench);
+        m_hintedPair = m_bench.spotlight.pair();
+        refresh();
+    });
     add(tr("Improve This Pair"), tr("Give it the plan with the least expected bias"),
         [this] { improveOwnPlan(m_bench, m_bench.spotlight.pair()); });
     add(tr("Let the Method Finish"), tr("Go on from your coupling. Home comes back to it."),
@@ -80,9 +87,7 @@ QWidget *InspectorPanel::makeOwnControls()
     for (int basis = 0; basis < std::ssize(titles); ++basis)
         bases->addAction(titles[basis], this,
                          [this, basis] { beginOwnCoupling(m_bench, static_cast<OwnCoupling::Basis>(basis)); });
-    bases->addSeparator();
-    bases->addAction(tr("&Discard Your Coupling"), this, [this] { endOwnCoupling(m_bench); });
-    QToolButton *again = add(tr("Reset ▾"), tr("Begin again from other plans, or end your turn"), [] {});
+    QToolButton *again = add(tr("Reset ▾"), tr("Begin again from other plans"), [] {});
     again->setMenu(bases);
     again->setPopupMode(QToolButton::InstantPopup);
     return row->parentWidget();
@@ -135,11 +140,7 @@ void InspectorPanel::showPair()
     const bool showsEmissions = pair >= 0 && m_switch->current() == 1;
     const bool isWide = width() >= 36 * fontMetrics().height();
     m_draw->setVisible(story().cut && !showsEmissions && (isWide || !isHidden));
-    m_turn->setVisible(timeline.canSolve() && !timeline.isAtOwn());
-    m_ownControls->setVisible(timeline.isAtOwn());
-    m_sentence->setVisible(!story().cut);
-    m_sentence->setLines(isWide ? 2 : 3);
-    m_sentence->setText(story().sentence);
+    showTurn(pair, isWide);
     m_emission->setData(showsEmissions ? emissionMap(*timeline.problem(), pair) : HeatmapData());
     if (pair < 0) {
         setTitle(tr("Pair"));
@@ -157,6 +158,20 @@ void InspectorPanel::showPair()
             : explanationOf(pair));
 }
 
+void InspectorPanel::showTurn(int pair, bool isWide)
+{
+    const Timeline &timeline = m_bench.timeline;
+    const bool isAtOwn = timeline.isAtOwn() && pair >= 0;
+    if (!isAtOwn || pair != m_hintedPair)
+        m_hintedPair = -1;
+    m_turn->setVisible(timeline.canSolve() && !timeline.beginsWithOwn());
+    m_endTurn->setVisible(timeline.beginsWithOwn());
+    m_ownControls->setVisible(timeline.isAtOwn());
+    m_sentence->setVisible(isAtOwn || !story().cut);
+    m_sentence->setLines((isWide ? 2 : 3) - (isAtOwn ? 1 : 0));
+    m_sentence->setText(isAtOwn ? adviceOnOwnPlan(timeline, pair, m_hintedPair >= 0) : story().sentence);
+}
+
 /// How to read the picture, as fully as there is room for after any remark on this pair.
 QString InspectorPanel::explanationOf(int pair) const
 {
@@ -169,10 +184,14 @@ QString InspectorPanel::explanationOf(int pair) const
     const std::optional<CutPlan> &cut = story().cut;
     if (!cut)
         return remark.isEmpty() ? tr("Its plan: where it goes next. Click any pair.") : remark;
-    QStringList choices{tr("Width is probability and height is %1, so the shaded area is the expected %1."),
-                        tr("Width is probability, and height is %1.")};
+    const bool isBias = !m_bench.timeline.hasStart() && !gainDecidesAt(m_bench.timeline, pair);
+    const QString height = isBias ? tr("bias, the extra cost ahead") : cut->quantity;
+    QStringList choices{
+        tr("Width is probability and height is %1, so the shaded area is the expected %2.").arg(height, cut->quantity),
+        tr("Width is probability, and height is %1.").arg(height),
+        tr("Width is probability, and height is %1.").arg(cut->quantity)};
     for (QString &choice : choices)
-        choice = (choice.arg(cut->quantity) + ' ' + remark).trimmed();
+        choice = (choice + ' ' + remark).trimmed();
     const QString fitting =
         firstThatFits(choices, theme::font(theme::Type::Caption, font()), width() - 3 * theme::Margin);
     return !fitting.isEmpty() ? fitting : remark.isEmpty() ? choices.back() : remark;

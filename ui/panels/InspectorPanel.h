@@ -37,6 +37,7 @@ private:
     QWidget *makeOwnControls();
     void offerStartAtPair(QMenu *menu);
     void showPair();
+    void showTurn(int pair, bool isWide);
     QString explanationOf(int pair) const;
 
     PairView *m_view;
@@ -46,7 +47,9 @@ private:
     ViewSwitch *m_switch;
     QToolButton *m_draw;
     QToolButton *m_turn;
+    QToolButton *m_endTurn;
     LazyRefresh *m_lazy;
+    int m_hintedPair = -1; ///< The hint lasts while this pair is on show.
 };
 
 } // namespace lockstep

@@ -84,15 +84,6 @@ Matrix doublyCentred(const Moves &moves)
     return values;
 }
 
-Matrix valuesAtTargets(std::span<const double> values, const Moves &story, int n)
-{
-    Matrix part(static_cast<int>(story.xTargets.size()), static_cast<int>(story.yTargets.size()));
-    for (int i = 0; i < part.rows(); ++i)
-        for (int j = 0; j < part.columns(); ++j)
-            part(i, j) = values[story.xTargets[i] * n + story.yTargets[j]];
-    return part;
-}
-
 /// The scale is logarithmic only if one move is so likely that the others would be unreadable.
 ColourScale scaleOfPlan(const HeatmapData &plan)
 {
@@ -141,11 +132,14 @@ std::array<CutPlan::Moves, 2> colouredMovesOf(const Problem &problem, const Move
     return coloured;
 }
 
-QStringList conclusionsAt(const Timeline &timeline, int pair, const Moves &moves)
+QStringList conclusionsAt(const Timeline &timeline, int pair, const Moves &moves, const QString &quantity)
 {
     if (moves.before.rows() == 1 || moves.before.columns() == 1)
         return {Timeline::tr("A chain has only one move here, so there is only one plan."),
                 Timeline::tr("There is only one plan.")};
+    if (timeline.isAtOwn() && hasLeastArea(timeline, pair))
+        return {Timeline::tr("No other pairing has a lower expected %1, as the other plans stand.").arg(quantity),
+                Timeline::tr("No other pairing is lower.")};
     if (timeline.isAtOwn())
         return {Timeline::tr("Drag a handle to widen the low pieces. Each chain keeps as much of each colour."),
                 Timeline::tr("Drag a handle to widen the low pieces."), Timeline::tr("Drag a handle.")};
@@ -153,8 +147,14 @@ QStringList conclusionsAt(const Timeline &timeline, int pair, const Moves &moves
         return {Timeline::tr("Each chain keeps as much of each colour as it had. Only the pairing changes, which %1.")
                     .arg(saving),
                 Timeline::tr("Only the pairing changes, which %1.").arg(saving), Timeline::tr("This %1.").arg(saving)};
-    if (timeline.step()->changes && descriptionOf(timeline.options().method).keepsTiedPlans)
-        return {Timeline::tr("No other pairing does better, so the plan stays."), Timeline::tr("The plan stays.")};
+    if (timeline.step()->changes && descriptionOf(timeline.options().method).keepsTiedPlans) {
+        if (hasLeastArea(timeline, pair))
+            return {Timeline::tr("No other pairing has a lower expected %1, so the plan stays.").arg(quantity),
+                    Timeline::tr("The plan stays.")};
+        if (timeline.isAtAnswer() && !timeline.isProvedOptimal())
+            return {Timeline::tr("The method has stopped, though another pairing may do better."),
+                    Timeline::tr("The method has stopped.")};
+    }
     return {Timeline::tr("One random number picks a piece, and so moves both chains."),
             Timeline::tr("One random number picks a piece.")};
 }
@@ -172,11 +172,15 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
     moves.before = planMatrixOf(problem, *step.coupling, pair);
     if (step.changes && step.changes->changed[pair] != 0)
         moves.after = planMatrixOf(problem, *step.improved, pair);
-    const bool gainDecides = moves.after && planChangeAt(step, pair).gainSaved > 0;
+    const bool gainDecides = gainDecidesAt(timeline, pair);
     const QString quantity = gainDecides ? Timeline::tr("long-run cost") : timeline.words(&ObjectiveWords::outlook);
-    moves.outlook = valuesAtTargets(gainDecides ? step.evaluation->gain : outlookOf(*step.evaluation), moves, n);
-    for (double &value : moves.outlook.values()) // rounding leaves 1e-17 where the truth is 0
-        value = gainDecides || std::abs(value) >= 1e-12 * timeline.history().extremes().bias ? value : 0;
+    moves.outlook = Matrix(moves.before.rows(), moves.before.columns());
+    for (int i = 0; i < moves.outlook.rows(); ++i) {
+        for (int j = 0; j < moves.outlook.columns(); ++j) {
+            const int target = moves.xTargets[i] * n + moves.yTargets[j];
+            moves.outlook(i, j) = gainDecides ? step.evaluation->gain[target] : outlookAt(timeline, target);
+        }
+    }
 
     const std::vector<int> xPlaces = placesWithMass(moves.xProbabilities);
     const std::vector<int> yPlaces = placesWithMass(moves.yProbabilities);
@@ -215,8 +219,9 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
             .arg(quantity);
     if (suitsAnInterval(problem, pair)) {
         const auto [x, y] = colouredMovesOf(problem, moves);
-        story.cut = {x, y, moves.before, moves.after, moves.outlook, quantity, conclusionsAt(timeline, pair, moves)};
-        story.sum = moves.after ? std::vector<SumLine>() : sumLinesOf(timeline, pair);
+        story.cut = {
+            x, y, moves.before, moves.after, moves.outlook, quantity, conclusionsAt(timeline, pair, moves, quantity)};
+        story.sum = moves.after || gainDecides ? std::vector<SumLine>() : sumLinesOf(timeline, pair);
     }
     story.sentence = step.phase == Phase::Improve ? changeCaption(timeline, pair) : equationCaption(timeline, pair);
     if (xPlaces.size() * yPlaces.size() < moves.before.values().size())

@@ -26,7 +26,7 @@ struct PairStory {
     QString omission; ///< Says how many moves are left out, if any are.
     QString sentence;
     std::optional<CutPlan> cut; ///< The whole plan, if it suits an interval.
-    std::vector<SumLine> sum;   ///< What follows from the cut plan's area. Empty if the plan changes.
+    std::vector<SumLine> sum; ///< What follows from the cut plan's area. Empty if the plan changes, or gains decide it.
 
     /// The timeline must have a step with a coupling.
     static PairStory of(const Timeline &timeline, int pair);

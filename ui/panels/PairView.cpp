@@ -1,5 +1,6 @@
 #include "ui/panels/PairView.h"
 
+#include "ui/figures/FocusRing.h"
 #include "ui/panels/LazyRefresh.h"
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/Heatmap.h"
@@ -244,7 +245,7 @@ void PairView::nudge(double share)
         moveMass(*plan, share);
 }
 
-/// While a plan can be edited and has the focus, it borrows the arrow keys.
+/// While a plan can be edited and has a focus that came by Tab, it borrows the arrow keys.
 bool PairView::eventFilter(QObject * /*watched*/, QEvent *event)
 {
     constexpr double ShareOfAKey = 0.05;
@@ -253,7 +254,7 @@ bool PairView::eventFilter(QObject * /*watched*/, QEvent *event)
     const QKeyCombination keys = static_cast<QKeyEvent *>(event)->keyCombination();
     const int across = keys.key() == Qt::Key_Right ? 1 : keys.key() == Qt::Key_Left ? -1 : 0;
     const int up = keys.key() == Qt::Key_Up ? 1 : keys.key() == Qt::Key_Down ? -1 : 0;
-    if (across == 0 && up == 0)
+    if ((across == 0 && up == 0) || !cameByTab(*this))
         return false;
     event->accept();
     if (event->type() == QEvent::KeyPress && across != 0)

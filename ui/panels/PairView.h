@@ -60,7 +60,7 @@ private:
     SumView *m_sum;
     PlanView *m_table;
     Heatmap *m_values;
-    std::array<TextLabel *, 2> m_captions; ///< Of the table and the values.
+    std::array<TextLabel *, 2> m_captions; ///< Of the plan, as an interval or a table, and of the values.
     Setting m_setting = Setting::Panel;
     CellIndex m_cell{0, 0};
     std::optional<Matrix> m_grabbed; ///< The plan when the drag began, so that going back restores it.

@@ -1,7 +1,9 @@
 #include "ui/playback/Captions.h"
 
+#include "core/base/Numeric.h"
 #include "core/methods/MethodTable.h"
 #include "core/study/Reasons.h"
+#include "core/transport/LawTransport.h"
 #include "ui/playback/ProofStory.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/NumberFormat.h"
@@ -22,11 +24,17 @@ QString termOf(double value)
     return value < 0 ? QString("(%1)").arg(shownNumber(value)) : shownNumber(value);
 }
 
-/// Rounding leaves 1e-17 where the truth is 0.
-double outlookAt(const Timeline &timeline, int pair)
+/// With a row for each move of X and a column for each of Y.
+Matrix valuesAfter(const Problem &problem, int pair, std::span<const double> values)
 {
-    const double value = outlookOf(*timeline.step()->evaluation)[pair];
-    return std::abs(value) < 1e-12 * timeline.history().extremes().bias ? 0 : value;
+    const int n = problem.y().size();
+    const std::span<const int> x = problem.x().transitions().columnsOf(pair / n);
+    const std::span<const int> y = problem.y().transitions().columnsOf(pair % n);
+    Matrix part(static_cast<int>(x.size()), static_cast<int>(y.size()));
+    for (int i = 0; i < part.rows(); ++i)
+        for (int j = 0; j < part.columns(); ++j)
+            part(i, j) = values[x[i] * n + y[j]];
+    return part;
 }
 
 QString namesOfMoves(const Problem &problem, std::span<const Transition> moves)
@@ -64,8 +72,10 @@ QString expectationsOf(const Timeline &timeline, const PlanChange &change)
 QString runCaption(const Timeline &timeline)
 {
     if (!timeline.hasStart())
-        return Caption::tr("Along a run the changes of bias cancel, which leaves the costs.");
-    return Caption::tr("Along a run the changes of the cost ahead cancel, but for its value at the start.");
+        return Caption::tr(
+            "Each change begins where the last one ended, so along a run they cancel and leave the costs.");
+    return Caption::tr(
+        "Each change of the cost ahead begins where the last one ended, so all cancel but its value at the start.");
 }
 
 } // namespace
@@ -80,8 +90,66 @@ bool suitsAnInterval(const Problem &problem, int pair)
         && (2 - std::ranges::max(x) - std::ranges::max(y) >= LeastVisible || x.size() * y.size() == 1);
 }
 
+double outlookAt(const Timeline &timeline, int pair)
+{
+    const Step &step = *timeline.step();
+    const double value = outlookOf(*step.evaluation)[pair];
+    const double size = std::max(std::abs(step.gain), std::abs(timeline.problem()->cost().values()[pair]));
+    return std::abs(value) < 1e-12 * std::min(size, timeline.history().extremes().bias) ? 0 : value;
+}
+
+/// Gains that are a part for X's move plus a part for Y's have the same mean under every plan, and decide nothing.
+bool gainDecidesAt(const Timeline &timeline, int pair)
+{
+    const Step &step = *timeline.step();
+    if (timeline.hasStart() || step.evaluation->classGains.size() < 2)
+        return false;
+    if (step.changes && step.changes->changed[pair] != 0)
+        return planChangeAt(step, pair).gainSaved > 0;
+    const Matrix gains = valuesAfter(*timeline.problem(), pair, step.evaluation->gain);
+    for (int i = 1; i < gains.rows(); ++i) {
+        for (int j = 1; j < gains.columns(); ++j) {
+            const std::array corners{gains(0, 0), gains(i, j), -gains(i, 0), -gains(0, j)};
+            if (std::abs(sum(corners)) > 1e-9 * largestMagnitude(corners))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool hasLeastMean(const Timeline &timeline, int pair, std::span<const double> values)
+{
+    constexpr std::size_t MostMoves = 1600; // as many as a plan of the user's own can have
+    const Problem &problem = *timeline.problem();
+    const std::span<const double> x = problem.x().transitions().valuesOf(pair / problem.y().size());
+    const std::span<const double> y = problem.y().transitions().valuesOf(pair % problem.y().size());
+    if (x.size() * y.size() > MostMoves)
+        return false;
+    double mean = 0;
+    double size = 0;
+    for (const auto &[target, probability] : timeline.step()->coupling->row(pair)) {
+        mean += probability * values[target];
+        size += probability * std::abs(values[target]);
+    }
+    if (!std::isfinite(mean))
+        return false;
+    Matrix costs = valuesAfter(problem, pair, values);
+    std::ranges::replace(costs.values(), Infinity, 1e6 * size);
+    const Execution execution;
+    LawTransport transport(costs.values(), costs.columns(), execution);
+    return mean - transport.solve(Law::of(x), Law::of(y)) <= 1e-9 * size;
+}
+
+bool hasLeastArea(const Timeline &timeline, int pair)
+{
+    const Evaluation &evaluation = *timeline.step()->evaluation;
+    return hasLeastMean(timeline, pair, gainDecidesAt(timeline, pair) ? evaluation.gain : outlookOf(evaluation));
+}
+
 QString sumCaption(const Timeline &timeline, int pair)
 {
+    if (gainDecidesAt(timeline, pair)) // the area is then not of the bias
+        return equationCaption(timeline, pair);
     const QString form = !timeline.hasStart()
         ? Caption::tr("The %1 of %2 is %3: the area under its plan, plus its cost, less the long-run cost.")
         : descriptionOf(timeline.objective()).hasDiscount
@@ -117,6 +185,7 @@ QString changeCaption(const Timeline &timeline, int pair)
     const PlanChange change = planChangeAt(*timeline.step(), pair);
     if (change.losses.empty() || change.gains.empty()) {
         const QString kept = descriptionOf(timeline.options().method).keepsTiedPlans
+                && hasLeastMean(timeline, pair, outlookOf(*timeline.step()->evaluation))
             ? Caption::tr("The plan of %1 stays: no other beats its expected %2 of %3.")
             : Caption::tr("The plan of %1 has an expected %2 of %3.");
         return kept.arg(name, timeline.words(&ObjectiveWords::outlook), shownNumber(change.before));

@@ -14,6 +14,16 @@ class Timeline;
 /// Whether a pair's plan is drawn as a cut interval: it has few pieces, and none so wide that the others would vanish.
 bool suitsAnInterval(const Problem &problem, int pair);
 
+/// Its bias, or from a start its cost ahead, without what rounding leaves where the truth is 0.
+double outlookAt(const Timeline &timeline, int pair);
+/// Whether a pair's plan is judged by the long-run costs of its next pairs, which come before their bias.
+bool gainDecidesAt(const Timeline &timeline, int pair);
+/// Whether no other plan has a smaller mean of these values, one for each pair. It is worked out, since a method may
+/// stop with plans that it could improve. False for a plan that is too large to check at once.
+bool hasLeastMean(const Timeline &timeline, int pair, std::span<const double> values);
+/// The same, of the values that it is judged by.
+bool hasLeastArea(const Timeline &timeline, int pair);
+
 /// "Bias of (a, b) = its cost − the long-run cost + the expected bias next = 1 − 0.5 + 1 = 1.5."
 QString equationCaption(const Timeline &timeline, int pair);
 

@@ -1,6 +1,7 @@
 #include "ui/session/OwnPlans.h"
 
 #include "core/study/Reasons.h"
+#include "ui/playback/Captions.h"
 #include "ui/playback/SolveRun.h"
 #include "ui/style/Wording.h"
 
@@ -12,6 +13,21 @@ const Step *nextImprovement(const Timeline &timeline)
 {
     const bool isKnown = timeline.isAtOwn() && timeline.isCurrent() && timeline.history().canShow(1);
     return isKnown ? &timeline.history().steps()[1] : nullptr;
+}
+
+QString standingOfOwnPlan(const Timeline &timeline, int pair, bool withHint)
+{
+    if (timeline.isProvedOptimal())
+        return Workbench::tr("Your coupling is optimal.");
+    const Step *const next = timeline.history().canShow(1) ? &timeline.history().steps()[1] : nullptr;
+    const PlanChange change = next && next->changes->changed[pair] != 0 ? planChangeAt(*next, pair) : PlanChange();
+    if (!change.gains.empty())
+        return withHint
+            ? Workbench::tr("Hint: give more to %1.").arg(pairName(*timeline.problem(), change.gains.front().pair))
+            : Workbench::tr("This pair has something to save.");
+    if (hasLeastArea(timeline, pair))
+        return Workbench::tr("This pair has nothing more to save. Hint looks for one that has.");
+    return next ? Workbench::tr("The method offers no better plan for this pair.") : QString();
 }
 
 } // namespace
@@ -32,7 +48,7 @@ void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
 
 void endOwnCoupling(Workbench &bench)
 {
-    bench.document.edit(Workbench::tr("Discard Your Coupling"), [](Project &project) { project.own.reset(); });
+    bench.document.edit(Workbench::tr("End Your Turn"), [](Project &project) { project.own.reset(); });
     bench.timeline.seekEnd();
 }
 
@@ -50,12 +66,8 @@ void setOwnPlan(Workbench &bench, int pair, const Matrix &plan)
 void improveOwnPlan(Workbench &bench, int pair)
 {
     const Step *const next = nextImprovement(bench.timeline);
-    if (!next || pair < 0)
+    if (!next || pair < 0 || next->changes->changed[pair] == 0)
         return;
-    if (next->changes->changed[pair] == 0) {
-        bench.say({Message::Kind::Note, Workbench::tr("As the other plans stand, this one cannot be improved.")});
-        return;
-    }
     bench.document.endGesture();
     setOwnPlan(bench, pair, planMatrixOf(*bench.timeline.problem(), *next->improved, pair));
     bench.document.endGesture();
@@ -63,21 +75,23 @@ void improveOwnPlan(Workbench &bench, int pair)
 
 void hintAtOwnPlan(Workbench &bench)
 {
-    const Step *const next = nextImprovement(bench.timeline);
-    if (!next)
+    if (!nextImprovement(bench.timeline) || bench.spotlight.changedPairs().empty())
         return;
-    if (bench.spotlight.changedPairs().empty()) {
-        bench.say({Message::Kind::Success, Workbench::tr("No plan can be improved.")});
-        return;
-    }
-    const Problem &problem = *bench.timeline.problem();
+    const int n = bench.timeline.problem()->y().size();
     const int pair = bench.spotlight.changedPairs().front();
-    const PlanChange change = planChangeAt(*next, pair);
-    bench.selection.reveal(Focus::onPair(pair / problem.y().size(), pair % problem.y().size()));
-    if (!change.gains.empty())
-        bench.say({Message::Kind::Note,
-                   Workbench::tr("%1 has most to save. Try giving more to %2.")
-                       .arg(pairName(problem, pair), pairName(problem, change.gains.front().pair))});
+    bench.selection.reveal(Focus::onPair(pair / n, pair % n));
+}
+
+QString adviceOnOwnPlan(const Timeline &timeline, int pair, bool withHint)
+{
+    const std::optional<OwnCoupling> &own = timeline.project().own;
+    QString standing = standingOfOwnPlan(timeline, pair, withHint);
+    if (!own || !own->plans.empty() || withHint)
+        return standing;
+    const std::array beginnings{Workbench::tr("Your turn begins afresh, from independent plans."),
+                                Workbench::tr("Your turn begins afresh, from one-step plans."),
+                                Workbench::tr("Your turn begins afresh, from the same random number for both.")};
+    return (beginnings[static_cast<std::size_t>(own->basis)] + ' ' + standing).trimmed();
 }
 
 } // namespace lockstep

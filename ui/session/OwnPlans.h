@@ -14,7 +14,9 @@ void endOwnCoupling(Workbench &bench);
 void setOwnPlan(Workbench &bench, int pair, const Matrix &plan);
 /// Gives it the plan that the method's next improvement would.
 void improveOwnPlan(Workbench &bench, int pair);
-/// Picks the pair that has most to save, and says how much.
+/// Picks the pair that has most to save, if any has something.
 void hintAtOwnPlan(Workbench &bench);
+/// Where the turn began, until a plan is edited, and whether this pair has anything to save. A hint says how.
+QString adviceOnOwnPlan(const Timeline &timeline, int pair, bool withHint);
 
 } // namespace lockstep
