@@ -252,7 +252,7 @@ void LinePlot::placeLabels()
             continue;
         obstacles << inPixels(pathOf(curve));
         for (qsizetype k = 0; k < curve.low.size(); ++k)
-            obstacles << inPixels(QPolygonF({{curve.x[k], curve.low[k]}, {curve.x[k], curve.high[k]}}));
+            obstacles << inPixels(QList{QPointF(curve.x[k], curve.low[k]), QPointF(curve.x[k], curve.high[k])});
     }
     QRectF area = plot().axisRect()->rect().adjusted(3, 0, -3, 0);
     if (m_marker && !obstacles.isEmpty() && obstacles.front().size() > 1) // where the marker comes to rest

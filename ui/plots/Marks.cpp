@@ -5,6 +5,7 @@
 #include "ui/style/Wording.h"
 
 #include <QPainter>
+#include <ranges>
 
 namespace lockstep {
 namespace {
@@ -109,9 +110,9 @@ void writeEdgeLabels(QPainter &painter, std::vector<EdgeLabel> labels, double le
     for (EdgeLabel &label : labels)
         limit = label.y = std::max(label.y, limit + line);
     limit = room.bottom() + line / 2;
-    for (auto label = labels.rbegin(); label != labels.rend(); ++label) {
-        limit = std::min(label->y, limit - line);
-        writeLabel(painter, {left, limit, 0, 0}, Qt::AlignLeft, label->text, label->colour);
+    for (const EdgeLabel &label : std::views::reverse(labels)) {
+        limit = std::min(label.y, limit - line);
+        writeLabel(painter, {left, limit, 0, 0}, Qt::AlignLeft, label.text, label.colour);
     }
 }
 

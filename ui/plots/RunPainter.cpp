@@ -131,7 +131,7 @@ void RunPainter::drawCloseTraces(QPainter &painter, const QRectF &lane, const Pa
         return QPointF(pixelOf(step + 0.5), heightIn(lane, span, level) + (side == Side::X ? weight : -weight));
     };
     const int first = static_cast<int>(std::ceil(m_range.first - 0.5));
-    const int end = std::min(static_cast<int>(m_range.first + m_range.count + 0.5), sample.length());
+    const int end = std::min(qRound(m_range.first + m_range.count), sample.length());
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     for (int begin = first, step = first + 1; step <= end; ++step) {
