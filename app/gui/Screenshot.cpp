@@ -91,9 +91,8 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
         bench.timeline.seek(*position);
         waitWhile(isBusy);
     }
-    constexpr int StepsWalked = 11; // so that the walkers have a trail and a score
-    bench.walk.moveTo(StepsWalked);
-    waitWhile([&] { return hasPicturesToCome(window); });
+    if (const auto &sequences = bench.sampling.value()) // halfway, the walkers' scores mean something
+        bench.walk.moveTo(0.5 * sequences->pairs.length());
     return save(window, path);
 }
 

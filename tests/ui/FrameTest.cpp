@@ -79,6 +79,19 @@ private slots:
         QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
     }
 
+    void aChainThatWasDrawnIsInSightInTheNextArrangement()
+    {
+        Driver user;
+        const ChainEditor &editor = user.editor(Side::X);
+        for (const int x : {60, editor.width() - 60}) {
+            user.doubleClick(editor, {x, 60});
+            user.key(Qt::Key_Return);
+        }
+        user.arrange(Arrangement::Explore);
+        for (const int state : {0, 1})
+            QVERIFY(editor.rect().contains(user.stateCentre(Side::X, state)));
+    }
+
     void aLongMessageIsWholeAndCoversNoControl()
     {
         Driver user("weather");

@@ -60,7 +60,9 @@ private slots:
         VERIFY_CLOSE(derived.data().values(1, 1), 0.25, 1e-12, "loaded with loaded");
 
         user.click(*derived.canvas(), derived.centreOf({1, 1}));
+        QCOMPARE(user.window.bench().selection.picked(), Focus::onPair(1, 1));
         user.arrange(Arrangement::Step);
+        user.window.bench().selection.pick(Focus::onPair(1, 1));
         user.press("Emits", "inspector");
         const HeatmapData &plan =
             user.window.findChild<QWidget *>("inspector")->findChild<Heatmap *>("emissionPlan")->data();

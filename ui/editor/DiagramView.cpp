@@ -216,7 +216,10 @@ void DiagramView::paintNote(QPainter &painter, const QString &words, const QColo
 void DiagramView::resizeEvent(QResizeEvent *event)
 {
     const QSize growth = event->size() - event->oldSize();
-    if (m_staysFitted)
+    // A large change is another arrangement, in which the old view could miss every state.
+    const bool isLarge = event->oldSize().isValid()
+        && (4 * std::abs(growth.width()) > width() || 4 * std::abs(growth.height()) > height());
+    if (m_staysFitted || isLarge)
         fit();
     else if (event->oldSize().isValid())
         setViewport({m_viewport.scale, m_viewport.origin + QPointF(growth.width(), growth.height()) / 2}, false);

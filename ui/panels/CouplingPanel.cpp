@@ -137,7 +137,7 @@ void CouplingPanel::showView()
     m_looks->offer(view <= Visits, view <= Cost);
     const bool hasMarks =
         view != Graph && !m_heatmap->data().marks.empty() && timeline.improvement()->changes->count > 0;
-    setExplanation(explanations[view] + m_looks->remark() + (hasMarks ? tr(" ◤ new plan") : QString()));
+    setExplanation(explanations[view] + m_looks->remark() + (hasMarks ? tr(" Red: new plan.") : QString()));
     showSelection();
 }
 

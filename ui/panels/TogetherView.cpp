@@ -11,6 +11,7 @@
 #include <QPainter>
 #include <QToolTip>
 
+#include <QPainterPath>
 #include <cmath>
 #include <numbers>
 
@@ -98,18 +99,17 @@ void TogetherView::layOut()
         shared ? Track::isOnALine(chain(m_host)) : Track::isOnALine(chain(Side::X)) && Track::isOnALine(chain(Side::Y));
     const QFont caption = theme::font(theme::Type::Caption, font());
     const double scoreHeight = 3.2 * fontMetrics().height();
-    const QRectF whole = QRectF(rect()).adjusted(0, theme::Gap / 2.0, 0, shared ? -theme::Gap / 2.0 : -scoreHeight);
-    m_halves = halvesOf(whole, areLines);
+    const QRectF whole = QRectF(rect()).adjusted(0, theme::Gap / 2.0, 0, -theme::Gap / 2.0);
+    const QRectF footnote(whole.bottomLeft() - QPointF(0, 1.4 * fontMetrics().height()), whole.bottomRight());
+    m_frames = shared ? halvesOf(whole, areLines) : std::array{footnote, whole.adjusted(0, 0, 0, -footnote.height())};
+    const auto underScore = [&](const QRectF &frame) { return frame.adjusted(0, theme::Gap + scoreHeight, 0, 0); };
     for (const Side side : Sides) {
         const int half = static_cast<int>(side);
-        if (shared) {
-            m_scorePlaces[half] = m_halves[half].adjusted(0, theme::Gap, 0, 0);
-            m_tracks.emplace_back(chain(m_host), waysOn(m_host), m_scorePlaces[half].adjusted(0, scoreHeight, 0, 0),
+        if (shared)
+            m_tracks.emplace_back(chain(m_host), waysOn(m_host), underScore(m_frames[half]), caption);
+        else
+            m_tracks.emplace_back(chain(side), waysOn(side), halvesOf(underScore(m_frames[1]), areLines)[half],
                                   caption);
-        } else { // the scores go underneath and close together, where neither seems to head one chain's track
-            m_scorePlaces[half] = QRectF((0.15 + 0.35 * half) * width(), whole.bottom(), 0.35 * width(), scoreHeight);
-            m_tracks.emplace_back(chain(side), waysOn(side), m_halves[half], caption);
-        }
     }
 }
 
@@ -160,12 +160,18 @@ QPointF TogetherView::placeOf(Side side, bool isCoupled)
 
 void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
 {
-    const QRectF place = m_scorePlaces[isCoupled ? 1 : 0];
+    const QRectF place = m_frames[isCoupled ? 1 : 0].adjusted(0, theme::Gap, 0, 0);
     const double line = fontMetrics().height();
     const QColor colour = isCoupled ? theme::pairColour() : theme::mutedInk();
     const bool isBest = m_bench.timeline.isProvedOptimal();
     const QString independent = m_sequences->problem->emissions() ? tr("Only emissions matched") : tr("Independent");
     painter.setPen(colour);
+    if (!isCoupled && !isShared()) { // its walkers are not drawn
+        painter.setFont(font());
+        painter.drawText(m_frames[0], Qt::AlignHCenter | Qt::AlignBottom,
+                         tr("%1, to compare: %2").arg(independent, score(false)));
+        return;
+    }
     painter.setFont(theme::font(theme::Type::Title, font()));
     painter.drawText(place, Qt::AlignHCenter,
                      !isCoupled   ? independent
@@ -204,18 +210,20 @@ void TogetherView::drawTrails(QPainter &painter, bool isCoupled) const
     }
 }
 
+/// It bows toward the middle, or it would run along the tracks and seem to join other states.
 void TogetherView::drawLink(QPainter &painter)
 {
-    const QLineF link(placeOf(Side::X, true), placeOf(Side::Y, true));
+    const QLineF chord(placeOf(Side::X, true), placeOf(Side::Y, true));
+    QPainterPath link(chord.p1());
+    link.quadTo((chord.center() + m_frames[1].center()) / 2, chord.p2());
     const double cost = m_sequences->pairs.cost[step()];
     const QColor colour = m_costScale.colourOf(cost);
     for (const QPen &pen : {QPen(theme::outline(), 6), QPen(colour, 4)}) { // the rim shows a cost of 0
-        painter.setPen(pen);
-        painter.drawLine(link);
+        painter.strokePath(link, pen);
     }
     const QString text = tr("cost %1").arg(shownNumber(cost, 3));
     QRectF tag({}, QSizeF(fontMetrics().size(0, text)) + QSizeF(12, 4));
-    tag.moveCenter(link.center());
+    tag.moveCenter(link.pointAtPercent(0.5));
     drawRounded(painter, tag, colour, theme::outline());
     painter.setFont(font());
     painter.setPen(theme::inkOn(colour));
@@ -230,7 +238,7 @@ void TogetherView::drawWalkers(QPainter &painter, bool isCoupled)
     const double closeness = std::max(1 - between.length() / (2 * radius), 0.0);
     const QPointF aside(0.85 * radius * closeness * (between.dx() < -1 ? -1 : 1), 0);
     if (between.length() < 1) {
-        painter.setPen(QPen(theme::faded(theme::pairColour(), 0.25), 2.7 * radius, Qt::SolidLine, Qt::RoundCap));
+        painter.setPen(QPen(theme::faded(theme::pairColour(), 0.25), 2.45 * radius, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(between.p1() - aside, between.p2() + aside);
     }
     QFont letter = font();
@@ -249,10 +257,9 @@ void TogetherView::drawWalkers(QPainter &painter, bool isCoupled)
 
 void TogetherView::drawTracks(QPainter &painter) const
 {
-    if (isShared()) {
-        drawRounded(painter, m_halves[0], theme::blend(theme::paper(), theme::ink(), 0.025));
-        drawRounded(painter, m_halves[1], theme::blend(theme::paper(), theme::tint(), 0.45));
-    }
+    if (isShared())
+        drawRounded(painter, m_frames[0], theme::blend(theme::paper(), theme::ink(), 0.025));
+    drawRounded(painter, m_frames[1], theme::blend(theme::paper(), theme::tint(), 0.45));
     for (const Side side : Sides)
         m_tracks[static_cast<int>(side)].draw(painter, isShared() ? theme::ink() : theme::colourOf(side));
 }

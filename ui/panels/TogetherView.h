@@ -58,9 +58,8 @@ private:
     Side m_host = Side::X;       ///< Whose diagram the shared tracks follow.
     std::vector<Track> m_tracks; ///< Independent and coupled, or else X and Y. Empty until they are needed.
     std::array<Track::Ways, 2> m_ways;
-    std::array<QRectF, 2> m_halves;
-    std::array<QRectF, 2> m_scorePlaces;
-    QPixmap m_background; ///< The tracks, so that a frame only draws the walkers.
+    std::array<QRectF, 2> m_frames; ///< Of the independent run and of the coupled one, each with its score.
+    QPixmap m_background;           ///< The tracks, so that a frame only draws the walkers.
 };
 
 } // namespace lockstep

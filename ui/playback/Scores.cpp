@@ -35,12 +35,14 @@ QString scoreOf(const Sequences &sequences, const PairedSample &run, int last, b
             ? (run.xSymbols.empty() ? Score::tr("apart on %1 of %2") : Score::tr("emissions differ on %1 of %2"))
                   .arg(shownShare(mean), stepsInWords(last + 1))
             : Score::tr("mean cost %1 in %2").arg(shownNumber(mean, 3), stepsInWords(last + 1));
+    if (mean == Infinity)
+        return Score::tr("a run never settled");
+    const bool isTimeApart = isMismatch && run.xSymbols.empty();
     if (std::isnan(mean))
-        return Score::tr("%1 paid so far")
+        return (isTimeApart ? Score::tr("steps apart so far: %1") : Score::tr("%1 paid so far"))
             .arg(shownNumber(std::accumulate(run.cost.begin(), run.cost.begin() + last + 1, 0.0), 3));
-    return mean == Infinity
-        ? Score::tr("a run never settled")
-        : Score::tr("mean total %1 in %2").arg(shownNumber(mean, 3), runsInWords(run.runOf(last + 1)));
+    return (isTimeApart ? Score::tr("%1 steps apart on average, in %2") : Score::tr("mean total %1 in %2"))
+        .arg(shownNumber(mean, 3), runsInWords(run.runOf(last + 1)));
 }
 
 QString summaryOf(const Sequences &sequences)

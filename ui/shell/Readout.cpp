@@ -132,7 +132,7 @@ void Readout::refresh()
     const bool hasBound = step && timeline.lowerBound() > -Infinity;
     m_bound->setText(remedy ? caveatOf(remedy->kind)
                          : hasBound && !timeline.isProvedOptimal()
-                         ? tr("lower bound %1").arg(shownBound(timeline.lowerBound(), step->gain, 6))
+                         ? tr("best lower bound %1").arg(shownBound(timeline.lowerBound(), step->gain, 6))
                          : QString());
     m_bound->setColour(remedy ? theme::caution : theme::mutedInk);
     m_remedy->setVisible(remedy.has_value());

@@ -112,6 +112,9 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
     } else if (bar && element == CE_ProgressBarLabel) {
         painter->setPen(theme::ink());
         painter->drawText(option->rect, Qt::AlignCenter, bar->text);
+    } else if (element == CE_HeaderSection || element == CE_HeaderEmptyArea) {
+        painter->fillRect(option->rect, theme::paper());
+        painter->fillRect(option->rect.adjusted(0, option->rect.height() - 1, 0, 0), theme::rule());
     } else if (element == CE_MenuBarEmptyArea) {
         painter->fillRect(option->rect, theme::backdrop());
     } else if (const auto *item = qstyleoption_cast<const QStyleOptionMenuItem *>(option);
