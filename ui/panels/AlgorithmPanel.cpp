@@ -17,7 +17,6 @@ AlgorithmPanel::AlgorithmPanel(Workbench &bench)
 {
     m_lines->setFrameShape(QFrame::NoFrame);
     m_lines->setWordWrap(true);
-    m_lines->setSpacing(2);
     m_lines->setTextElideMode(Qt::ElideNone);
     m_lines->setResizeMode(QListView::Adjust);
     m_lines->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

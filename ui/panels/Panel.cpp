@@ -11,6 +11,7 @@
 #include "ui/widgets/Controls.h"
 #include <QBoxLayout>
 #include <QEvent>
+#include <QPaintEvent>
 #include <QPainter>
 
 namespace lockstep {
@@ -169,10 +170,14 @@ void Panel::updateVeil()
         figure->setEnabled(m_veil->text().isEmpty());
 }
 
-void Panel::paintEvent(QPaintEvent * /*event*/)
+/// Most repaints are of the content alone, and a plain fill is much quicker than a rounded one.
+void Panel::paintEvent(QPaintEvent *event)
 {
     QPainter painter(this);
-    drawRounded(painter, rect(), theme::paper(), theme::rule());
+    if (rect().marginsRemoved(QMargins() + theme::Radius / 2).contains(event->rect()))
+        painter.fillRect(event->rect(), theme::paper());
+    else
+        drawRounded(painter, rect(), theme::paper(), theme::rule());
 }
 
 void Panel::changeEvent(QEvent *event)

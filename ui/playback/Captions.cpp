@@ -243,7 +243,7 @@ bool canShowProof(const Timeline &timeline)
 QString barCaption(const Timeline &timeline)
 {
     if (!timeline.hasStart())
-        return Caption::tr("A bar for each pair: its cost + the least bias that it can expect next − its own bias.");
+        return Caption::tr("A bar is a pair's cost + least next bias − own bias.");
     return Caption::tr("A bar for each pair: the cost if every step could save as much as this pair can.");
 }
 

@@ -25,6 +25,8 @@ void apply(bool dark)
         QApplication::setStyle(new FlatStyle);
     if (QFont body = QApplication::font(); body.family() != Typeface && QFontDatabase::hasFamily(Typeface)) {
         body.setFamily(Typeface);
+        // Its ligatures would turn a state called 2x3 into 2×3, and they are slow. Scripts that need shaping keep it.
+        body.setStyleStrategy(QFont::PreferNoShaping);
         QApplication::setFont(body);
     }
     const QColor window = dark ? 0x141519 : 0xf3f4f8;
