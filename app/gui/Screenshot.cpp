@@ -10,6 +10,7 @@
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/PlanView.h"
 #include "ui/shell/Stage.h"
+#include "ui/shell/Workspace.h"
 #include "ui/studies/StudyWindow.h"
 #include <QBuffer>
 #include <QFileInfo>
@@ -88,8 +89,9 @@ int takeScreenshot(MainWindow &window, const QString &path, std::optional<int> p
     if (!error.isEmpty())
         return fail(3, error);
     if (position) {
+        window.workspace().arrange(Arrangement::Step);
         bench.timeline.seek(*position);
-        waitWhile(isBusy);
+        waitWhile([&] { return isBusy() || hasPicturesToCome(window); });
     }
     if (const auto &sequences = bench.sampling.value()) // halfway, the walkers' scores mean something
         bench.walk.moveTo(0.5 * sequences->pairs.length());
