@@ -90,6 +90,15 @@ private slots:
         QVERIFY(walk.isMoving() && user.find<TogetherView>().isVisible());
     }
 
+    void onTheStageWalkersThatAreToMeetShareATrack()
+    {
+        Driver user("ring");
+        Stage &stage = *user.window.openStage();
+        QTRY_VERIFY_WITH_TIMEOUT(stage.director().isReady(), 60'000);
+        stage.director().goTo(std::numeric_limits<int>::max());
+        QTRY_VERIFY_WITH_TIMEOUT(stage.findChild<TogetherView *>()->isVisible(), 60'000);
+    }
+
     void theirVisitsFillInTheLaw()
     {
         Driver user("weather");

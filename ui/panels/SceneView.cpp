@@ -14,6 +14,7 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/panels/ExplainingViews.h"
+#include "ui/panels/TogetherView.h"
 #include <QVBoxLayout>
 
 namespace lockstep {
@@ -33,11 +34,13 @@ bool hasProofBars(const Timeline &timeline)
 SceneView::SceneView(Director &director)
     : m_director(director), m_bench(director.bench()), m_diagrams{new DiagramView(Side::X), new DiagramView(Side::Y)},
       m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_histogram(new Histogram),
-      m_pair(new PairView(m_bench)), m_proof(new ProofView(m_bench)), m_strip(new SequenceStrip(m_bench))
+      m_pair(new PairView(m_bench)), m_proof(new ProofView(m_bench)), m_together(new TogetherView(m_bench)),
+      m_strip(new SequenceStrip(m_bench))
 {
     auto *row = new QHBoxLayout;
     row->setSpacing(24);
-    for (Figure *figure : std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot, m_histogram}) {
+    for (Figure *figure :
+         std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot, m_histogram, m_together}) {
         auto *column = new QVBoxLayout(new QWidget);
         m_slots.push_back({column->parentWidget(), new TextLabel, figure});
         column->setContentsMargins({});
@@ -59,6 +62,7 @@ SceneView::SceneView(Director &director)
     connect(&m_bench.looks, &LawLooks::changed, this, &SceneView::refresh);
     connect(&m_bench.meetings, &Meetings::changed, this, &SceneView::refresh, Qt::QueuedConnection);
     connect(&m_bench.baselines, &BaselineFinder::changed, this, &SceneView::refresh);
+    connect(&m_bench.sampling, &Sampling::changed, this, &SceneView::refresh);
     connect(&m_bench.walk, &Walk::changed, this, &SceneView::showMarks);
     connect(m_map, &Heatmap::picked, this,
             [this](CellIndex cell) { m_bench.selection.pick(Focus::onPair(cell.row, cell.column)); });
@@ -105,6 +109,8 @@ void SceneView::refresh()
     m_wanted.clear();
     if (hasShuffles)
         showPermutationTest();
+    else if (isReady && picture == Picture::Walkers && timeline.settles() && m_together->isShared())
+        present(m_together, tr("Each run ends when they settle"));
     else if (!isReady || picture == Picture::Chains || picture == Picture::Walkers || picture == Picture::Arrows
              || picture == Picture::PermutationTest)
         showChains();
@@ -120,7 +126,7 @@ void SceneView::refresh()
     const bool hasSum = picture == Picture::Bias && m_pair->story().cut;
     static_cast<QBoxLayout *>(layout()->itemAt(0))->setStretchFactor(m_pair, hasSum ? 2 : 1);
     m_proof->setVisible(isReady && picture == Picture::Proof);
-    m_strip->setVisible(isReady && picture == Picture::Walkers);
+    m_strip->setVisible(isReady && picture == Picture::Walkers && std::ranges::count(m_wanted, m_together) == 0);
     showMarks();
 }
 

@@ -15,6 +15,7 @@ class PairView;
 class ProofView;
 class SequenceStrip;
 class TextLabel;
+class TogetherView;
 
 /// The picture of a director's scene, for the stage and for the handout.
 class SceneView : public QWidget {
@@ -50,6 +51,7 @@ private:
     Histogram *m_histogram;
     PairView *m_pair;
     ProofView *m_proof;
+    TogetherView *m_together;
     SequenceStrip *m_strip;
     std::vector<Slot> m_slots;
     std::vector<const Figure *> m_wanted;
