@@ -16,6 +16,7 @@ constexpr std::size_t MostBarsInOrder = 150;
 void sortByHeight(ProofBars &bars)
 {
     std::vector<std::pair<double, int>> sorted;
+    sorted.reserve(bars.pairs.size());
     for (std::size_t bar = 0; bar < bars.pairs.size(); ++bar)
         sorted.emplace_back(bars.heights[bar], bars.pairs[bar]);
     std::ranges::sort(sorted);

@@ -166,6 +166,7 @@ void RunPainter::drawLevels(QPainter &painter, const QRectF &lane, const RunStyl
                             std::pair<double, double> span) const
 {
     std::vector<std::pair<double, QString>> levels;
+    levels.reserve(style.levelNames.size());
     for (int level = 0; level < style.levelNames.size(); ++level)
         levels.emplace_back(level, style.levelNames[level]);
     if (levels.empty())
