@@ -62,7 +62,6 @@ private slots:
         user.click(*derived.canvas(), derived.centreOf({1, 1}));
         QCOMPARE(user.window.bench().selection.picked(), Focus::onPair(1, 1));
         user.arrange(Arrangement::Step);
-        user.window.bench().selection.pick(Focus::onPair(1, 1));
         user.press("Emits", "inspector");
         const HeatmapData &plan =
             user.window.findChild<QWidget *>("inspector")->findChild<Heatmap *>("emissionPlan")->data();

@@ -7,6 +7,7 @@
 #include "ui/plots/SumView.h"
 #include "ui/session/OwnPlans.h"
 #include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -203,15 +204,13 @@ private slots:
         user.settle();
         user.press("Your Turn");
         user.settle();
-        const auto advice = [&](bool withHint) {
-            return adviceOnOwnPlan(user.timeline(), user.window.bench().spotlight.pair(), withHint);
-        };
-        VERIFY_CONTAINS(advice(false), "from independent plans");
+        const QString &advice = user.find<InspectorPanel>().findChild<TextLabel *>("sentence")->text();
+        VERIFY_CONTAINS(advice, "from independent plans");
         user.press("Hint");
-        VERIFY_CONTAINS(advice(true), "give more to");
+        VERIFY_CONTAINS(advice, "give more to");
         user.press("Improve This Pair");
         user.settle();
-        VERIFY_CONTAINS(advice(true), "nothing more to save");
+        VERIFY_CONTAINS(advice, "nothing more to save");
 
         const auto &view = user.find<CutPlanView>();
         user.click(view, view.centreOf(CellIndex{0, 0}));

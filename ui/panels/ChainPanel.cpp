@@ -85,7 +85,11 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     connect(&bench.selection, &Selection::changed, this,
             [this, side] { m_editor->setHighlight(m_bench.selection.shown().in(side)); });
     connect(m_model, &ChainTableModel::pasteWasAmbiguous, this, &ChainPanel::pasteRequested, Qt::QueuedConnection);
-    connect(&bench.selection, &Selection::pickChanged, this, &ChainPanel::showPartners);
+    connect(&bench.selection, &Selection::pickChanged, this, [this, side, before = Spot()]() mutable {
+        const Spot own = m_bench.selection.picked().in(side);
+        m_isPickElsewhere = std::exchange(before, own) == own || own.state < 0;
+        showPartners();
+    });
     connect(&bench.selection, &Selection::revealed, this,
             [this, side] { m_editor->reveal(m_bench.selection.picked().in(side).state); });
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
@@ -217,8 +221,7 @@ void ChainPanel::showPartners()
     const Spot picked = m_bench.selection.picked().in(isInX ? Side::X : Side::Y);
     Partners partners;
     m_partnersLegend.clear();
-    const bool hasOwnPick = m_bench.selection.picked().in(m_edits.side()).state >= 0;
-    if (m_showsPartners && picked.state >= 0 && !hasOwnPick && timeline.obstacle().isEmpty()) {
+    if (m_showsPartners && picked.state >= 0 && m_isPickElsewhere && timeline.obstacle().isEmpty()) {
         const Step &step = *timeline.step();
         const Matrix law(timeline.problem()->x().size(), timeline.problem()->y().size(), lawToShow(*step.evaluation));
         const bool isKnown = picked.state < (isInX ? law.rows() : law.columns());

@@ -50,6 +50,7 @@ private:
     QString m_facts;
     QString m_partnersLegend;
     bool m_showsPartners = true;
+    bool m_isPickElsewhere = true; ///< The last pick was in the other chain alone.
     JobRunner m_analysis;
     JobRunner m_layout;
 };

@@ -35,6 +35,7 @@ InspectorPanel::InspectorPanel(Workbench &bench)
     moves->setContentsMargins(0, theme::Gap / 2, 0, 0);
     moves->setSpacing(theme::Gap / 2);
     moves->addWidget(m_view, 1);
+    m_sentence->setObjectName("sentence");
     moves->addWidget(m_sentence);
     moves->addWidget(m_ownControls);
     auto *views = new QStackedWidget;

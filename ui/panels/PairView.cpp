@@ -21,11 +21,12 @@ PairView::PairView(Workbench &bench)
     : m_bench(bench), m_lazy(new LazyRefresh(this, [this] { rebuild(); })),
       m_cut(described(new CutPlanView, tr("Plan"),
                       tr("One random number picks a piece, which gives a move of X and one of Y. In your turn, drag a "
-                         "handle; or choose a piece with ← and →, and change it with ↑ and ↓."))),
+                         "handle; or come here with Tab, choose a piece with ← and →, and change it with ↑ and ↓."))),
       m_sum(described(new SumView, tr("Sum"), tr("The area of each piece, and what follows from their total"))),
-      m_table(described(new PlanView, tr("Plan as a table"),
-                        tr("The probability of each next pair. The bars are each chain's own moves. In your turn, drag "
-                           "a cell up or down; or choose one with ← and →, and change it with ↑ and ↓."))),
+      m_table(described(
+          new PlanView, tr("Plan as a table"),
+          tr("The probability of each next pair. The bars are each chain's own moves. In your turn, drag "
+             "a cell up or down; or come here with Tab, choose one with ← and →, and change it with ↑ and ↓."))),
       m_values(described(new Heatmap(Heatmap::Size::Compact), tr("What decides the plan"),
                          tr("The best plan seeks the low cells and shuns the high"))),
       m_captions{new TextLabel, new TextLabel}

@@ -82,6 +82,11 @@ QList<std::pair<QString, Figure *>> SceneView::figures() const
     return m_pair->isHidden() ? shown : shown + m_pair->figures();
 }
 
+bool SceneView::showsScores() const
+{
+    return std::ranges::count(m_wanted, m_together) > 0;
+}
+
 void SceneView::present(const Figure *figure, const QString &caption)
 {
     std::ranges::find(m_slots, figure, &Slot::figure)->caption->setText(caption);
@@ -126,7 +131,7 @@ void SceneView::refresh()
     const bool hasSum = picture == Picture::Bias && m_pair->story().cut;
     static_cast<QBoxLayout *>(layout()->itemAt(0))->setStretchFactor(m_pair, hasSum ? 2 : 1);
     m_proof->setVisible(isReady && picture == Picture::Proof);
-    m_strip->setVisible(isReady && picture == Picture::Walkers && std::ranges::count(m_wanted, m_together) == 0);
+    m_strip->setVisible(isReady && picture == Picture::Walkers && !showsScores());
     showMarks();
 }
 

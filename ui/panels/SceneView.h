@@ -26,6 +26,8 @@ public:
 
     /// Those of the scene, with their captions.
     QList<std::pair<QString, Figure *>> figures() const;
+    /// Whether the walkers are on one track, where they keep their scores.
+    bool showsScores() const;
     PairView &pairView() const { return *m_pair; }
 
 private:

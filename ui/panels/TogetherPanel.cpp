@@ -14,6 +14,7 @@ TogetherPanel::TogetherPanel(Workbench &bench)
       m_speeds(new QMenu(tr("Walkers' Spee&d"), this))
 {
     auto *view = new TogetherView(bench);
+    view->setToolTip(tr("%1. Right-click for their speed.").arg(view->toolTip()));
     setContent(view);
     offerStartIn(view);
     QToolButton *step = flatButton(tr("One Step"), tr("Pause the walkers, and move them on by one step (Shift+W)"));

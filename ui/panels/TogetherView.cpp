@@ -41,7 +41,7 @@ int stateOf(const PairedSample &run, Side side, int step)
 
 TogetherView::TogetherView(Workbench &bench) : m_bench(bench)
 {
-    describe(this, tr("The walkers"), tr("X and Y going through the sample. Right-click for their speed."));
+    describe(this, tr("The walkers"), tr("X and Y going through the sample"));
     setMouseTracking(true);
     setMinimumSize(140, 90);
     connect(&bench.sampling, &Sampling::changed, this, &TogetherView::takeSample);

@@ -95,7 +95,10 @@ void Handout::advance()
         return;
     {
         const PaperTheme paper;
-        m_director.bench().walk.putAway();
+        Walk &walk = m_director.bench().walk;
+        walk.putAway();
+        if (m_view->showsScores()) // on paper, those of the whole run
+            walk.moveTo(SampleSettings::MaxLength);
         emit m_director.changed(); // in the paper's colours
         m_pages.push_back(scenePage());
     }

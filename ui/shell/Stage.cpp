@@ -92,8 +92,10 @@ QWidget *Stage::makeButtons()
         else
             m_director.goTo(m_director.index() + 1);
     });
-    connect(&m_director, &Director::changed, next,
-            [next, isAtEnd] { next->setText(isAtEnd() ? tr("Finish") : tr("Next →")); });
+    connect(&m_director, &Director::changed, next, [next, isAtEnd, toolTip = next->toolTip()] {
+        next->setText(isAtEnd() ? tr("Finish") : tr("Next →"));
+        describe(next, next->text(), isAtEnd() ? tr("Back to the window") : toolTip);
+    });
     return row->parentWidget();
 }
 

@@ -137,7 +137,8 @@ void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
     if (occasion == m_occasion)
         return;
     savedLayouts();
-    if (m_occasion.arrangement == Arrangement::Build) // what was clicked there was clicked to be edited
+    // What was clicked in Build was clicked to be edited.
+    if (m_occasion.arrangement == Arrangement::Build && arrangement == Arrangement::Explore)
         m_bench.selection.clear();
     if (explains != (std::exchange(m_occasion, occasion).arrangement == Arrangement::Explain)) {
         m_coupling->preferPaid(explains);
