@@ -10,6 +10,7 @@
 #include "ui/widgets/Prompt.h"
 
 #include "ui/session/OwnPlans.h"
+#include "ui/shell/Headline.h"
 #include "ui/shell/Readout.h"
 #include <QAbstractButton>
 #include <QAbstractSpinBox>
@@ -77,6 +78,20 @@ private slots:
         improveOwnPlan(user.window.bench(), 0);
         user.settle();
         QCOMPARE(user.find<Readout>().status(), "✓ proved optimal");
+    }
+
+    void aHugeCostThatIsNeverPaidDoesNotExcuseACouplingMadeByHand()
+    {
+        Driver user("fork");
+        user.window.bench().document.edit("Forbid", [](Project &project) {
+            Matrix cost = project.cost();
+            std::ranges::replace(cost.values(), 100.0, 1e10);
+            project.setCost(cost);
+        });
+        user.settle();
+        user.key(Qt::CTRL | Qt::Key_U);
+        user.settle();
+        QCOMPARE(user.find<Headline>().text(), "Your coupling costs 1.333. The best Markovian coupling costs 1.");
     }
 
     void aChainThatWasDrawnIsInSightInTheNextArrangement()

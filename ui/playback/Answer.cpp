@@ -89,7 +89,7 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
             return Answer::tr("Under your coupling they may never settle for good. The best Markovian one costs %1.")
                 .arg(shownNumber(optimum));
         const int digits = digitsToTellApart(step.gain, optimum, 4);
-        return step.gain <= optimum + 1e-9 * largestMagnitude(timeline.problem()->cost().values())
+        return timeline.isProvedOptimal()
             ? Answer::tr("Your coupling costs %1, as little as the best Markovian coupling.")
                   .arg(shownNumber(step.gain))
             : Answer::tr("Your coupling costs %1. The best Markovian coupling costs %2.")
