@@ -32,11 +32,11 @@ std::vector<double> valuesToCover(const Timeline &timeline, const HeatmapData &m
                                   std::vector<double> Evaluation::*field)
 {
     constexpr std::size_t MostValues = 400'000;
+    std::vector<double> values = valuesThatOccur(map.values.values(), map.absent);
     if (timeline.isAtAnswer())
-        return valuesThatOccur(map.values.values(), map.absent);
+        return values;
     const std::vector<Step> &steps = timeline.history().steps();
     const std::size_t stride = 1 + steps.size() * map.values.values().size() / MostValues;
-    std::vector<double> values = valuesThatOccur(map.values.values(), map.absent);
     for (std::size_t index = 0; index < steps.size(); index += stride) {
         if (!steps[index].evaluation)
             continue;
@@ -217,9 +217,11 @@ HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Wal
     if (&walk.problem() != timeline.problem().get()) // the sample is a moment behind an edit
         return lawMap(timeline, looks);
     HeatmapData law = lawMap(timeline);
-    HeatmapData visits = withMarginals(pairMap(timeline, walk.pairFrequencies(), timeline.words(&ObjectiveWords::law)));
-    visits.scale = law.scale;
-    visits = scaledFor(std::move(visits), looks);
+    HeatmapData visits = law;
+    visits.values = Matrix(law.values.rows(), law.values.columns(), walk.pairFrequencies());
+    visits.quantity = timeline.words(&ObjectiveWords::law);
+    visits.marks = {};
+    visits = scaledFor(withMarginals(std::move(visits)), looks);
     if (!hasVisits(*timeline.step()->evaluation))
         return visits;
     visits.rows.target = std::move(law.rows.marginal);

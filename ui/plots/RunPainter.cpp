@@ -4,7 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
-#include "ui/plots/Marks.h"
+#include "ui/style/NumberFormat.h"
 #include <QHash>
 #include <QPainter>
 
@@ -238,7 +238,7 @@ void RunPainter::drawCosts(QPainter &painter, const QRectF &lane, const PairedSa
 
 void RunPainter::drawAxis(QPainter &painter) const
 {
-    const int stride = qRound(roundStep(std::max(m_range.count * 5 * m_line / std::max(m_frame.width(), 1.0), 1.0)));
+    const int stride = roundStride(m_range.count * 5 * m_line / std::max(m_frame.width(), 1.0));
     painter.setPen(theme::mutedInk());
     for (int step = static_cast<int>(std::ceil(m_range.first / stride)) * stride;
          pixelOf(step) < m_frame.right() - 2 * m_line; step += stride) {

@@ -161,7 +161,8 @@ QWidget *MainWindow::makeBanner()
         if (!changes.problem())
             return;
         banner->dismiss();
-        std::ranges::for_each(changes.isNewProject ? findChildren<Prompt *>() : QList<Prompt *>(), &Prompt::dismiss);
+        if (changes.isNewProject)
+            std::ranges::for_each(findChildren<Prompt *>(), &Prompt::dismiss);
     });
     return banner;
 }
