@@ -4,6 +4,7 @@
 #include "ui/style/NumberFormat.h"
 
 #include <QFont>
+#include <QFontMetricsF>
 #include <QRectF>
 
 class QPainter;
@@ -39,6 +40,10 @@ private:
         std::optional<NumberFormat> format; ///< None if they do not fit.
         double widest = 0;
     };
+
+    /// With as many digits as let every value fit, if any do.
+    static std::optional<NumberFormat> fittingFormat(std::span<const double> values, const ColourScale &scale,
+                                                     const QFontMetricsF &metrics, double width);
 
     bool isAbsent(CellIndex cell) const;
     double gap() const;
