@@ -1,10 +1,11 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
 set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/Phrase base/SparseMatrix base/Transition
-    chain/Chain chain/CostPresets chain/SequenceCounts coupling/Coupling coupling/GivenCoupling coupling/Sampler
+    chain/Attributes chain/Bins chain/Chain chain/CostPresets chain/Gaussian chain/SequenceCounts chain/States
+    coupling/Coupling coupling/GivenCoupling coupling/Sampler
     evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
     platform/Export problem/Hmm problem/Objective problem/Problem
-    solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Pairwise transport/SinkhornLimits)
+    solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Matching study/Pairwise transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)

@@ -4,12 +4,27 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
 #include "core/chain/ChainStructure.h"
+#include "core/io/formats/HmmFile.h"
 #include "core/io/write/Export.h"
 
 namespace lockstep::cli {
 
 namespace {
+
+/// A list for each, with null where a state lacks it.
+void writeAttributes(JsonWriter &json, const States &states)
+{
+    json.beginObject();
+    for (const AttributeColumn &column : attributesOf(states)) {
+        json.key(column.name).beginArray();
+        for (const StateTraits &state : states.traits)
+            std::visit([&](const auto &value) { json.value(value); }, attributeOf(state, column.name).value_or(NAN));
+        json.endArray();
+    }
+    json.endObject();
+}
 
 void printChainJson(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
 {
@@ -29,7 +44,11 @@ void printChainJson(const ChainReading &reading, const ChainStructure &structure
     json.endArray();
     if (!reading.emission.isPlain())
         json.field("symbols", reading.emission.symbols).field("emission", reading.emission.flattened());
-    json.field("notices", reading.notices).endObject();
+    if (reading.emission.isGaussian())
+        writeGaussianFields(json, reading.emission.gaussians);
+    if (const States states{chain.names(), reading.traits}; !attributesOf(states).empty())
+        writeAttributes(json.key("attributes"), states);
+    json.field("notices", withAdvice(reading.notices)).endObject();
 }
 
 void printChain(const ChainReading &reading, const ChainStructure &structure, const std::vector<double> &masses)
@@ -55,6 +74,11 @@ void printChain(const ChainReading &reading, const ChainStructure &structure, co
         }
     }
     printColumns(rows);
+    if (const auto columns = attributesOf({chain.names(), reading.traits}); !columns.empty())
+        print(concat("\nThe states have the attributes ", listed(transformed(columns, &AttributeColumn::name)), ".\n"));
+    if (reading.emission.isGaussian())
+        print(concat("\nThe states are hidden. They emit Gaussians in ",
+                     counted(reading.emission.gaussians.front().dimension(), "dimension"), ".\n"));
     if (!reading.emission.isPlain())
         print(concat("\nThe states are hidden. Through ", counted(std::ssize(reading.emission.layers), "layer"),
                      " they emit ", counted(std::ssize(reading.emission.symbols), "symbol"), ": ",

@@ -22,7 +22,7 @@ Task loadCopies(const Arguments &arguments)
     const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
     requireSolvable(reading.chain, reading.chain, options);
     const ChainDraft chain = reading.draft(ChainDraft::Placing::None);
-    if (chain.isHidden())
+    if (chain.emission() != Emission())
         throw InputError(files[0] + ": this is a hidden Markov model, and only the states of a plain chain can meet.");
     Project project(chain, chain);
     Matrix apart(chain.size(), chain.size(), 1.0);

@@ -21,6 +21,10 @@ void addSequenceOptions(Arguments &arguments)
     arguments.addOption("columns", "FIRST:LAST", "Each row is a sequence, in these columns.");
     arguments.addOption("missing", "CODE", "One more spelling of \"not observed\". It may be repeated.");
     arguments.addOption("header", "yes|no", "Whether the first line names the columns. With no, they are 1, 2, …");
+    arguments.addOption("bins", "N",
+                        "The observations are measurements: put them in N equally full bins, which the chains share.");
+    arguments.addOption("cuts", "A,B,...", "Likewise, in the bins between these cuts. A value on a cut goes above it.");
+    arguments.addOption("grid", "W", "Likewise, by rounding each to the nearest multiple of W.");
     arguments.addFlag("repeat", "Each sequence begins again at its end, as those of MIDI files always do.");
     arguments.addOption(
         "sheet", "NAME",
@@ -32,6 +36,8 @@ void addSequenceOptions(Arguments &arguments)
 void addReadOptions(Arguments &arguments)
 {
     addSequenceOptions(arguments);
+    arguments.addOption("attributes", "FILE",
+                        "A table of the states' attributes, with a header. Its first column names the states.");
     arguments.addFlag("transpose", "The columns of a chain's table are the states that moves start from.");
     arguments.addOption("dead-ends", "RULE",
                         "What a state with no way out does: absorb (stay), restart (go anywhere) or drop.");
@@ -46,6 +52,26 @@ void addReadOptions(Arguments &arguments)
     arguments.addFlag("fit", "Read a sequence as the paper's hidden Markov model: three layers of five states.");
     arguments.addOption("variable", "NAME", "Of a MATLAB, NumPy or JSON file, or a script.");
     arguments.addOption("graph", "N", "Of a TUDataset.");
+}
+
+Binning binningFrom(const Arguments &arguments)
+{
+    const Binning binning{static_cast<int>(arguments.integer("bins", 2, Binning::MaxCount).value_or(0)),
+                          arguments.has("cuts") ? parseCuts(*arguments.text("cuts")) : std::vector<double>(),
+                          arguments.number("grid").value_or(0)};
+    if (arguments.has("grid") && !(binning.grid > 0))
+        arguments.refuse("--grid must be more than 0.");
+    binning.validate();
+    return binning;
+}
+
+CostChoice costChoiceFrom(const Arguments &arguments)
+{
+    CostChoice choice{arguments.text("cost")};
+    for (const std::string &list : arguments.has("on") ? arguments.texts("on") : std::vector<std::string>())
+        for (const QString &name : QString::fromStdString(list).split(','))
+            choice.on.push_back(name.trimmed().toStdString());
+    return choice;
 }
 
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
@@ -77,6 +103,9 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     options.smoothing = arguments.number("smoothing").value_or(0);
     for (const char *name : {"sheet", "variable", "graph", "tracks"})
         options.part = PathChoice(source.part()).part.empty() ? arguments.text(name).value_or(options.part) : "";
+    options.binning = binningFrom(arguments);
+    if (const auto path = arguments.text("attributes"))
+        options.attributes = Source::ofPath(*path);
     options.stop = interruption();
     options.memoryLimit = memoryLimitFrom(arguments);
     return options;

@@ -3,6 +3,7 @@
 #include "app/cli/Arguments.h"
 #include "core/base/Notice.h"
 #include "core/io/read/ChainReader.h"
+#include "core/io/read/CostReader.h"
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Problem.h"
 #include "core/project/Project.h"
@@ -13,6 +14,8 @@ namespace lockstep::cli {
 void addSequenceOptions(Arguments &arguments);
 /// Adds the options of sequences too.
 void addReadOptions(Arguments &arguments);
+Binning binningFrom(const Arguments &arguments);
+CostChoice costChoiceFrom(const Arguments &arguments);
 ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);

@@ -25,6 +25,8 @@ void printSampleJson(const Problem &problem, const Solution &solution, const Pai
     if (problem.emissions())
         json.field("x_symbols", valuesAt(problem.xSymbols(), sample.xSymbols))
             .field("y_symbols", valuesAt(problem.ySymbols(), sample.ySymbols));
+    if (!sample.xSignal.isEmpty())
+        json.field("x_signal", sample.xSignal).field("y_signal", sample.ySignal);
     if (solution.objective.isFromStart())
         json.field("run_ends", std::vector<double>(sample.runEnds.begin(), sample.runEnds.end()))
             .key("infinite")

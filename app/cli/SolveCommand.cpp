@@ -32,10 +32,10 @@ void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
         json.key("infinite").truth(solution.isInfinite()).field("start", solution.start);
         json.field("start_cost", solution.startCost).field("occupancy", solution.occupancy);
     }
-    if (task.problem.emissions()) {
+    if (task.problem.emissions())
         json.field("x_symbols", task.problem.xSymbols()).field("y_symbols", task.problem.ySymbols());
+    if (task.problem.isHidden())
         json.field("hidden_cost", task.problem.cost());
-    }
     json.key("iterations").beginArray();
     for (const IterationRecord &record : solution.iterations) {
         json.beginObject().field("gain", record.gain).field("lower_bound", record.lowerBound);
@@ -162,7 +162,9 @@ ExitStatus runSolve(const QStringList &words)
     for (const auto &[what, path] : exports) {
         try {
             if (what.needsSolving())
-                exportResult(what, path, {task.problem, solution, interruption()});
+                exportResult(what, path, {task.problem, solution, interruption(), [](const Notice &notice) {
+                                              printNotices({&notice, 1});
+                                          }});
         } catch (const InputError &error) { // the others are still wanted
             printMessage("Error", error.what());
             status = Refused;

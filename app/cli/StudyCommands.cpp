@@ -95,8 +95,10 @@ ExitStatus runCompare(const QStringList &words)
     if (arguments.files().empty())
         arguments.refuse("Name the files or the folder to compare.");
     const Destination destination(arguments);
-    const std::string cost =
-        arguments.text("cost").value_or(std::string(nameOf(defaultCost(CostDefault::Fixed, std::span<const Item>()))));
+    if (arguments.has("x-attributes") || arguments.has("y-attributes"))
+        arguments.refuse("Every item is both X and Y here, so give --attributes.");
+    CostChoice cost = costChoiceFrom(arguments);
+    cost.name = cost.name.value_or(std::string(nameOf(CostPreset::Mismatch)));
     ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
     Notices notices;
     readStarts(arguments, nullptr, settings.solver.objective, notices);
@@ -105,9 +107,10 @@ ExitStatus runCompare(const QStringList &words)
         ProgressBar bar;
         return readCollection(arguments.files(),
                               {.optionsFor = [&](const Source &source) { return readOptionsFrom(arguments, source); },
-                               .leftOut = cost,
+                               .leftOut = *cost.name,
                                .onProgress = [&](double fraction) { bar.draw("Reading", fraction); },
-                               .split = arguments.text("split").value_or("")});
+                               .split = arguments.text("split").value_or(""),
+                               .binning = binningFrom(arguments)});
     }();
     reading.requireItems();
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))
@@ -162,7 +165,7 @@ ExitStatus runExperiment(const QStringList &words)
     if (!experiment)
         arguments.refuse("Name the experiment first: simulation, consistency or sweep.");
     const bool hasProblem = experiment != Experiment::Simulation;
-    if (!hasProblem && (!arguments.files().empty() || arguments.has("cost")))
+    if (!hasProblem && (!arguments.files().empty() || arguments.has("cost") || arguments.has("on")))
         arguments.refuse("The simulation study makes its own chains and costs.");
     const char *const settingName = SettingNames[static_cast<int>(*experiment)];
     for (const std::string_view name : {"sizes", "lengths", "xis", "method", "xi"})

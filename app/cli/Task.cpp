@@ -18,9 +18,9 @@ ProblemReading openProject(const std::string &path, const Arguments &arguments, 
 {
     Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
     Project project = readProjectFile(path, &notices);
-    if (const auto fault = project.fault())
+    if (const auto fault = project.fault(); fault && fault != project.costFault()) // another cost may mend that
         throw InputError(concat(path, ": ", *fault));
-    std::ranges::copy(applyCost(project, arguments.text("cost")), std::back_inserter(notices));
+    std::ranges::copy(applyCost(project, costChoiceFrom(arguments)), std::back_inserter(notices));
     project.solver.method = method.value_or(project.solver.method);
     project.solver = solverOptionsFrom(arguments, project.solver);
     return {std::move(project), std::move(notices)};
@@ -32,12 +32,17 @@ ProblemReading openFiles(const std::vector<std::string> &files, const Arguments 
     if (files.size() != 2)
         arguments.refuse(concat("Expected the files of two chains or one project, but got ",
                                 counted(std::ssize(files), "file"), "."));
-    return readProblem(
-        {.paths = {files[0], files[1]},
-         .read = [&](Side, const Source &source) { return readChain(source, readOptionsFrom(arguments, source)); },
-         .cost = arguments.text("cost"),
-         .solver = solverOptionsFrom(arguments, {.method = method.value_or(Method::Exact)}),
-         .placing = ChainDraft::Placing::None});
+    const auto chainAt = [&](const std::string &path, const char *ownAttributes) {
+        const Source source = Source::ofPath(path);
+        ReadOptions options = readOptionsFrom(arguments, source);
+        if (const auto table = arguments.text(ownAttributes))
+            options.attributes = Source::ofPath(*table);
+        return ChainSource{source, options};
+    };
+    return readProblem({.chains = {chainAt(files[0], "x-attributes"), chainAt(files[1], "y-attributes")},
+                        .cost = costChoiceFrom(arguments),
+                        .solver = solverOptionsFrom(arguments, {.method = method.value_or(Method::Exact)}),
+                        .placing = ChainDraft::Placing::None});
 }
 
 } // namespace
@@ -48,10 +53,15 @@ void addTaskOptions(Arguments &arguments)
         "cost", "COST",
         concat("A table with a row for each state of X and a column for each of Y, or one of: ", costPresetHelp(),
                ". Default: mismatch, which is 0 for equal names and else 1. Between hidden Markov models it is a cost "
-               "between symbols."));
+               "between symbols. Between Gaussian ones, squared is the squared 2-Wasserstein distance."));
+    arguments.addOption("on", "A,B,...", "Limit a cost over attributes to these. Default: all that both chains have.");
     addSolverFlags(arguments, MethodFlags);
     addLayeringOption(arguments);
-    arguments.addReadingOptions([&] { addReadOptions(arguments); });
+    arguments.addReadingOptions([&] {
+        addReadOptions(arguments);
+        arguments.addOption("x-attributes", "FILE", "In place of --attributes, for X alone.");
+        arguments.addOption("y-attributes", "FILE", "Likewise, for Y.");
+    });
 }
 
 Task loadTask(const Arguments &arguments, std::optional<Method> method)

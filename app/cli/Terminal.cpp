@@ -4,6 +4,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/content/ReadOptions.h"
 #include "core/platform/Signals.h"
 #include "core/platform/System.h"
 #include "core/solver/Remedies.h"
@@ -12,6 +13,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <set>
 
 namespace lockstep::cli {
 
@@ -36,6 +38,17 @@ std::size_t widthOf(std::string_view text)
     return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
 }
 
+std::string adviceOnCost(const Notice &notice)
+{
+    if (!notice.suitedCost.empty())
+        return concat("--cost ", notice.suitedCost,
+                      notice.suitedAttributes.empty() ? "" : " " + flagWith("on", withCommas(notice.suitedAttributes)),
+                      " would suit these chains.");
+    const bool needsOne = notice.kind == Notice::Kind::NothingMatches || notice.kind == Notice::Kind::UnsuitedCost;
+    return needsOne ? "--cost says what makes two states alike: by a table, by their rank, or by their --attributes."
+                    : "";
+}
+
 } // namespace
 
 void print(std::string_view text)
@@ -58,16 +71,23 @@ void printNotices(std::span<const Notice> notices)
 {
     for (const Notice &notice : notices)
         printMessage("Notice", notice.line());
+    std::set<std::string> advice{""};
+    for (const Notice &notice : notices)
+        if (const auto [hint, isNew] = advice.insert(adviceOnCost(notice)); isNew)
+            printMessage("Hint", *hint);
     for (const Remedy &remedy : remediesFor(notices))
         printMessage("Hint", remedy.advice);
 }
 
 Notices withAdvice(Notices notices)
 {
-    for (Notice &notice : notices)
+    for (Notice &notice : notices) {
+        if (std::string advice = adviceOnCost(notice); !advice.empty())
+            notice.pointer = std::move(advice);
         for (const Remedy &remedy : remediesFor({&notice, 1}))
             if (remedy.isAboutTheQuestion)
                 notice.pointer = remedy.advice;
+    }
     return notices;
 }
 

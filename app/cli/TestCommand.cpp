@@ -53,7 +53,8 @@ ExitStatus runTest(const QStringList &words)
     ChanceSettings settings;
     arguments.read("repeats", settings.repeats, 1, ChanceSettings::MaxRepeats);
     arguments.read("seed", settings.seed, 0);
-    const Task task = loadTask(arguments);
+    Task task = loadTask(arguments);
+    std::erase_if(task.notices, [](const Notice &notice) { return notice.kind == Notice::Kind::FewMoves; });
     const ShufflePool pool(task.project);
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)

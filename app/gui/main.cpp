@@ -37,9 +37,7 @@ void addCommandLineOptions(QCommandLineParser &parser)
                                  "A .lockstep project, the files of X and Y, or a folder or more files to compare.",
                                  "[PROJECT | X Y | COLLECTION...]");
     parser.addOptions(
-        {{"cost",
-          "A table, or one of: " + toQt(costPresetHelp()) + ". Default: tiered for music, and otherwise mismatch.",
-          "COST"},
+        {{"cost", "A table, or one of: " + toQt(costPresetHelp()) + ". Default: one that suits the chains.", "COST"},
          {"example", "One of " + exampleNames().join(", ") + '.', "NAME"},
          {"experiment", "Run simulation, consistency or sweep, in its own window.", "NAME"},
          {"present", "Go straight to the stage: one idea at a time, on the full screen."},

@@ -58,8 +58,13 @@ std::string_view nameOf(Notice::Kind kind)
                                       "ignores-transients",
                                       "start-assumed",
                                       "never-settles",
-                                      "starts-together"};
-    static_assert(Names.size() == static_cast<std::size_t>(Notice::Kind::StartsTogether) + 1);
+                                      "starts-together",
+                                      "unsuited-cost",
+                                      "unequal-scales",
+                                      "unbinned",
+                                      "few-moves",
+                                      "several-matchings"};
+    static_assert(Names.size() == static_cast<std::size_t>(Notice::Kind::SeveralMatchings) + 1);
     return Names.at(static_cast<std::size_t>(kind));
 }
 

@@ -39,7 +39,12 @@ struct LOCKSTEP_API Notice {
         IgnoresTransients,  ///< It is not, but it leaves out much all the same.
         StartAssumed,       ///< A reducible chain was given a uniform start.
         NeverSettles,       ///< The total cost is infinite.
-        StartsTogether      ///< The cost is 0 only because the starts could be joined on pairs that stay free.
+        StartsTogether,     ///< The cost is 0 only because the starts could be joined on pairs that stay free.
+        UnsuitedCost,       ///< The cost goes by names that say nothing of the states.
+        UnequalScales,      ///< One attribute varies so much more than another that it decides the cost.
+        Unbinned,           ///< Each distinct measurement became a state.
+        FewMoves,           ///< An estimated chain has so little data that much of the cost may be noise.
+        SeveralMatchings    ///< Another one-to-one matching is as good.
     };
 
     enum class Severity {
@@ -63,6 +68,10 @@ struct LOCKSTEP_API Notice {
     std::string text;
     Subject subject = {};
     std::string pointer = {}; ///< To where the full result says more. It is left out when only the cost is kept.
+    /// The name of a preset that would answer it, which each program offers in its own way, and any attributes that the
+    /// preset should be limited to.
+    std::string suitedCost = {};
+    std::vector<std::string> suitedAttributes = {};
 
     static Notice ofFile(std::string name, Kind kind, std::string text);
 

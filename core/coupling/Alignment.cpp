@@ -14,34 +14,30 @@ Marginals marginalsOf(const Matrix &law)
     return masses;
 }
 
-Matrix liftOf(Matrix law)
-{
-    const Marginals masses = marginalsOf(law);
-    const double total = sum(masses.x);
-    for (int x = 0; x < law.rows(); ++x)
-        for (int y = 0; y < law.columns(); ++y) // in this order, tiny masses do not underflow
-            law(x, y) = law(x, y) > 0 ? law(x, y) / masses.x[x] / masses.y[y] * total : 0;
-    return law;
-}
-
-std::vector<std::vector<Partner>> likeliestPartners(const Matrix &law, bool isInX, std::size_t count)
+std::vector<std::vector<Partner>> likeliestPartners(const Matrix &law, bool isInX, std::size_t count, Ranking ranking)
 {
     const Marginals masses = marginalsOf(law);
     const std::vector<double> &own = isInX ? masses.x : masses.y;
+    const std::vector<double> &others = isInX ? masses.y : masses.x;
+    const double total = sum(own);
+    // Partners that are wholly this state's have one lift, but for rounding, which single precision drops.
+    const auto meritOf = [ranking](const Partner &partner) {
+        return std::pair(ranking == Ranking::ByLift ? static_cast<float>(std::min(partner.lift, 1e30)) : 0,
+                         partner.share);
+    };
     std::vector<std::vector<Partner>> partners(own.size());
-    std::vector<double> least(own.size()); // that a mass must beat to enter its state's list
     for (int x = 0; x < law.rows(); ++x) {
         for (int y = 0; y < law.columns(); ++y) {
-            const int state = isInX ? x : y;
-            if (law(x, y) <= least[state])
+            if (!(law(x, y) > 0))
                 continue;
+            const auto [state, other] = isInX ? std::pair(x, y) : std::pair(y, x);
+            const double share = law(x, y) / own[state];
+            const Partner partner{other, share, share / others[other] * total};
             std::vector<Partner> &list = partners[state];
-            const Partner partner{isInX ? y : x, law(x, y) / own[state]};
-            list.insert(std::ranges::upper_bound(list, partner.share, std::greater(), &Partner::share), partner);
-            if (list.size() > count) {
-                least[state] = list.back().share * own[state];
-                list.pop_back();
-            }
+            if (list.size() == count && meritOf(partner) <= meritOf(list.back()))
+                continue;
+            list.insert(std::ranges::upper_bound(list, meritOf(partner), std::greater(), meritOf), partner);
+            list.resize(std::min(list.size(), count));
         }
     }
     return partners;

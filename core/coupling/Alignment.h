@@ -16,16 +16,17 @@ struct Marginals {
 
 Marginals marginalsOf(const Matrix &law);
 
-/// λ(x, y)/(p(x)·q(y)), with λ scaled to sum to 1: what the coupling adds to independence. It is 0 where λ is.
-Matrix liftOf(Matrix law);
-
 struct Partner {
     int state = 0;
-    double share = 0;
+    double share = 0; ///< Of the mass of the state whose partner it is.
+    double lift = 0;  ///< That share over its own share of all the mass.
 };
 
-/// For each state of one chain, at most `count` states of the other, by falling share of its mass.
-std::vector<std::vector<Partner>> likeliestPartners(const Matrix &law, bool isInX, std::size_t count);
+/// By share, the commonest state of the other chain is nearly every state's best partner. Lift allows for that.
+enum class Ranking { ByLift, ByShare };
+
+/// For each state of one chain, at most `count` states of the other, the best first. Equal lifts go by share.
+std::vector<std::vector<Partner>> likeliestPartners(const Matrix &law, bool isInX, std::size_t count, Ranking ranking);
 
 /// Where the other chain is while this one is in `state`. All zero if the state is never visited.
 std::vector<double> partnersOfState(const Matrix &law, bool isInX, int state);

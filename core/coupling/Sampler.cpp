@@ -6,6 +6,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
+#include "core/chain/GaussianCoupling.h"
 #include "core/coupling/Draws.h"
 #include "core/problem/EmissionCoupling.h"
 
@@ -37,9 +38,41 @@ void recordPair(PairedSample &sample, int step, int pair, const Matrix &cost)
     sample.cost[step] = cost.values()[pair];
 }
 
+/// X's signal depends on the seed and on its own states alone, so it is the same under every coupling.
+void addSignals(PairedSample &sample, const Problem &problem, std::uint64_t seed, const std::stop_token &stop)
+{
+    const GaussianCoupling coupling(problem.xGaussians(), problem.yGaussians());
+    const bool paysDistance = coupling.costs() == problem.cost();
+    const int dimension = problem.xGaussians().front().dimension();
+    requireMemory(16.0 * sample.length() * dimension, concat("Two signals of ", sample.length(), " steps"));
+    sample.xSignal = sample.ySignal = Matrix(sample.length(), dimension);
+    std::unordered_map<int, Matrix> yFactors;
+    std::vector<double> noise(dimension);
+    Random random(emissionSeedOf(seed));
+    for (int step = 0; step < sample.length(); ++step) {
+        throwIfStopped(stop);
+        const int x = sample.x[step];
+        const int y = sample.y[step];
+        Matrix &yFactor = yFactors[x * problem.y().size() + y];
+        if (yFactor.isEmpty())
+            yFactor = coupling.yFactor(x, y);
+        std::ranges::generate(noise, [&random] { return random.normal(); });
+        double squaredDistance = 0;
+        for (int k = 0; k < dimension; ++k) {
+            sample.xSignal(step, k) = problem.xGaussians()[x].mean[k] + dot(coupling.xFactor(x).row(k), noise);
+            sample.ySignal(step, k) = problem.yGaussians()[y].mean[k] + dot(yFactor.row(k), noise);
+            squaredDistance += std::pow(sample.xSignal(step, k) - sample.ySignal(step, k), 2);
+        }
+        if (paysDistance)
+            sample.cost[step] = squaredDistance;
+    }
+}
+
 /// Draws what each pair of hidden states emits, which replaces the costs. It leaves plain chains alone.
 void addEmissions(PairedSample &sample, const Problem &problem, std::uint64_t seed, const std::stop_token &stop)
 {
+    if (!problem.xGaussians().empty())
+        addSignals(sample, problem, seed, stop);
     if (!problem.emissions())
         return;
     const Matrix &cost = problem.symbolCost();

@@ -24,6 +24,10 @@ struct PairedSample {
     std::vector<int> ySymbols = {};
     /// From a start there are several runs. This has the step after the last of each that ended.
     std::vector<int> runEnds = {};
+    /// What Gaussian models emitted, with a row for each step. Under the preset Squared, `cost` is their squared
+    /// distance.
+    Matrix xSignal = {};
+    Matrix ySignal = {};
 
     int length() const { return static_cast<int>(x.size()); }
     /// From 0.
@@ -40,7 +44,7 @@ struct PairedSample {
 LOCKSTEP_API PairedSample samplePairs(const Coupling &coupling, std::span<const double> stationary, const Matrix &cost,
                                       int length, std::uint64_t seed, const std::stop_token &stop = {});
 
-/// The same, with the symbols that each pair emits if the problem is between hidden Markov models.
+/// The same, with what each pair emits if the problem is between hidden Markov models.
 LOCKSTEP_API PairedSample samplePairs(const Problem &problem, const Coupling &coupling,
                                       std::span<const double> stationary, int length, std::uint64_t seed,
                                       const std::stop_token &stop = {});

@@ -63,7 +63,7 @@ bool areNotes(std::span<const std::string> symbols)
 bool lookLikeNotes(std::span<const std::string> symbols)
 {
     constexpr int LowestOnAPiano = 21;
-    return areNotes(symbols) && std::ranges::min(notesOf(symbols)) >= LowestOnAPiano;
+    return !symbols.empty() && areNotes(symbols) && std::ranges::min(notesOf(symbols)) >= LowestOnAPiano;
 }
 
 void requireNotes(const Problem &problem)

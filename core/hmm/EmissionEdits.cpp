@@ -1,6 +1,7 @@
 #include "core/hmm/EmissionEdits.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
@@ -17,6 +18,12 @@ Emission identityEmission(const std::vector<std::string> &states)
 
 Emission withStates(Emission emission, std::span<const int> oldPlaces)
 {
+    if (emission.isGaussian()) {
+        const int size = emission.gaussians.front().dimension();
+        emission.gaussians = transformed(oldPlaces, [&](int old) {
+            return old >= 0 ? emission.gaussians[old] : Gaussian{std::vector<double>(size), Matrix::identity(size)};
+        });
+    }
     if (emission.isPlain())
         return emission;
     const Matrix &old = emission.layers.front();

@@ -8,7 +8,7 @@ namespace lockstep {
 
 /// Each state emits its own name.
 Emission identityEmission(const std::vector<std::string> &states);
-/// For the states that were at these places. A new one, at −1, emits everything alike.
+/// For the states that were at these places. A new one, at −1, emits everything alike, or a standard normal.
 Emission withStates(Emission emission, std::span<const int> oldPlaces);
 /// A symbol that nothing emits yet, named by the lowest free number.
 Emission withSymbolAdded(Emission emission);

@@ -4,6 +4,8 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "core/base/Numeric.h"
+#include "core/chain/Attributes.h"
 #include "core/layout/Ordering.h"
 #include <numbers>
 #include <set>
@@ -13,6 +15,9 @@ namespace {
 
 /// Places that coincide have no direction between them, and must not be divided by 0.
 constexpr double LeastLength = 1e-9;
+
+/// Beyond this many states, work on every pair of them takes too long.
+constexpr int LargestRelaxed = 1200;
 
 using Neighbours = std::vector<std::vector<int>>;
 using Places = Eigen::MatrixX2d;
@@ -171,7 +176,6 @@ Places alongALine(int size)
 
 Places byDistances(const Neighbours &neighbours)
 {
-    constexpr int LargestRelaxed = 1200;
     const auto size = static_cast<int>(neighbours.size());
     Places places = byPivots(neighbours);
     if (size <= LargestRelaxed)
@@ -188,6 +192,53 @@ Places byDistances(const Neighbours &neighbours)
     return places;
 }
 
+/// The median, over some of the states, of the distance to the nearest other place. 0 if there is only one place.
+double usualGap(const Places &places)
+{
+    std::vector<double> gaps;
+    for (Eigen::Index i = 0; i < places.rows(); i += 1 + places.rows() / 200) {
+        const Eigen::ArrayXd distances = (places.rowwise() - places.row(i)).rowwise().norm();
+        if (const double gap = (distances > 0).select(distances, Infinity).minCoeff(); gap < Infinity)
+            gaps.push_back(gap);
+    }
+    std::ranges::sort(gaps);
+    return gaps.empty() ? 0 : gaps[gaps.size() / 2];
+}
+
+/// Empty if the coordinates are all alike.
+Places atPositions(const Matrix &coordinates)
+{
+    constexpr double Farthest = 1e5; // in gaps, which keeps an outlier within what a project can save
+    const Matrix axes = coordinates.transposed();
+    std::vector<double> widths;
+    for (int axis = 0; axis < axes.rows(); ++axis)
+        widths.push_back(std::ranges::max(axes.row(axis)) - std::ranges::min(axes.row(axis)));
+    const auto flattest = axes.rows() > 2 ? std::ranges::min_element(widths) - widths.begin() : 2;
+    Places places(coordinates.rows(), 2);
+    for (int state = 0; state < coordinates.rows(); ++state)
+        places.row(state) << axes(flattest == 0 ? 1 : 0, state), -axes(flattest == 2 ? 1 : 2, state);
+    places.rowwise() -= places.colwise().mean().eval();
+    const double gap = usualGap(places);
+    if (gap == 0 || !places.allFinite())
+        return {};
+    places /= std::max(gap, places.cwiseAbs().maxCoeff() / Farthest);
+    if (places.rows() <= LargestRelaxed) {
+        Random random(1); // gives states at one place a direction to part in
+        for (double &coordinate : places.reshaped())
+            coordinate += 1e-4 * random.normal();
+        pushApart(places);
+    }
+    return places;
+}
+
+std::vector<Point> pointsOf(const Places &places)
+{
+    std::vector<Point> points;
+    for (const auto place : places.rowwise())
+        points.push_back({std::round(StateSpacing * place[0]), std::round(StateSpacing * place[1])});
+    return points;
+}
+
 } // namespace
 
 std::vector<Point> layOut(const SparseMatrix &transitions)
@@ -201,10 +252,14 @@ std::vector<Point> layOut(const SparseMatrix &transitions)
     const Places places = size > 3 && movesAlongALine(transitions) ? alongALine(size)
         : hasNoShape                                               ? onEllipse(size)
                                                                    : byDistances(neighbours);
-    std::vector<Point> points(size);
-    for (int i = 0; i < size; ++i)
-        points[i] = {std::round(StateSpacing * places(i, 0)), std::round(StateSpacing * places(i, 1))};
-    return points;
+    return pointsOf(places);
+}
+
+std::vector<Point> layOut(const States &states)
+{
+    const Matrix coordinates = numbersIfWhole(states, positionAmong(attributesOf(states)));
+    const Places places = coordinates.isEmpty() ? Places() : atPositions(coordinates);
+    return places.rows() == 0 ? layOut(states.moves()) : pointsOf(places);
 }
 
 } // namespace lockstep

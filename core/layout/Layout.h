@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/SparseMatrix.h"
+#include "core/chain/States.h"
 
 #include <vector>
 
@@ -19,5 +20,8 @@ inline constexpr double StateSpacing = 120;
 
 /// Tidy places for a chain's states, wider than tall. The same chain always gets the same places.
 std::vector<Point> layOut(const SparseMatrix &transitions);
+/// The same, unless the states' attributes give them positions. They then stand there, with y upward, but those that
+/// would overlap are parted. Of three coordinates, the one that varies least is left out.
+std::vector<Point> layOut(const States &states);
 
 } // namespace lockstep

@@ -9,7 +9,13 @@ namespace lockstep {
 /// What a cost is between: the symbols that a chain emits, or else its states.
 inline States symbolsOf(States states, const Emission &emission)
 {
+    states.gaussians = emission.gaussians;
     return emission.isPlain() ? states : States{emission.symbols};
+}
+
+inline States statesOf(const Chain &chain, std::span<const StateTraits> traits)
+{
+    return {chain.names(), traits, [&chain] { return chain.transitions(); }};
 }
 
 /// A chain, with what its probabilities were made of and what else is known of its states.
@@ -22,7 +28,7 @@ struct ChainModel {
     SequenceCounts sequences = {};        ///< Those that the counts were made of, if any.
 
     /// What a cost is between.
-    States symbols() const { return symbolsOf({chain.names(), traits}, emission); }
+    States symbols() const { return symbolsOf(statesOf(chain, traits), emission); }
     Hmm hmm() const { return {chain, emission}; }
 };
 

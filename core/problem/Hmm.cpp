@@ -29,6 +29,16 @@ Matrix Emission::flattened() const
 
 std::optional<std::string> Emission::fault(std::span<const std::string> states) const
 {
+    if (isGaussian() && (!isPlain() || gaussians.size() != states.size()))
+        return isPlain()
+            ? concat("has ", counted(std::ssize(gaussians), "mean"), ", for ", counted(std::ssize(states), "state"))
+            : "emits both symbols and Gaussians";
+    for (std::size_t state = 0; state < gaussians.size(); ++state) {
+        if (const auto cause = gaussians[state].fault())
+            return concat("has ", *cause, " in state ", inQuotes(states[state]));
+        if (gaussians[state].dimension() != gaussians.front().dimension())
+            return concat("has a mean of another length in state ", inQuotes(states[state]));
+    }
     auto rows = std::ssize(states);
     for (std::size_t depth = 0; depth < layers.size(); ++depth) {
         const Matrix &layer = layers[depth];
@@ -60,11 +70,16 @@ Problem hiddenProblem(const Hmm &x, const Hmm &y, Matrix symbolCost, Layering la
 {
     if (layering != Layering::Flat && layering != Layering::Nested)
         throw InputError("The layering is neither flat nor nested.");
-    if (x.emission.isPlain() && y.emission.isPlain())
-        return {x.hidden, y.hidden, std::move(symbolCost)};
     for (const Hmm *model : {&x, &y})
         if (const auto cause = model->emission.fault(model->hidden.names()))
             throw InputError(concat("Chain ", model == &x ? "X " : "Y ", *cause, "."));
+    if (x.emission.isPlain() && y.emission.isPlain()) {
+        Problem problem(x.hidden, y.hidden, std::move(symbolCost));
+        if (x.emission.isGaussian() && y.emission.isGaussian()
+            && x.emission.gaussians.front().dimension() == y.emission.gaussians.front().dimension())
+            problem.m_gaussians = {x.emission.gaussians, y.emission.gaussians};
+        return problem;
+    }
     requireCostBetween(symbolCost, x.symbols(), y.symbols());
     const auto emissions = std::make_shared<EmissionCoupling>(x, y, std::move(symbolCost), layering, stop);
     Problem problem(x.hidden, y.hidden, emissions->hiddenCost());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/Api.h"
+#include "core/chain/Gaussian.h"
 #include "core/problem/Problem.h"
 
 #include <optional>
@@ -14,8 +15,12 @@ struct LOCKSTEP_API Emission {
     std::vector<std::string> symbols;
     /// From the hidden states down to the symbols; each row is a law. With none, a state emits its own name.
     std::vector<Matrix> layers;
+    /// In place of symbols and layers, a normal law for each state. A cost is then between the states themselves.
+    std::vector<Gaussian> gaussians = {};
 
+    /// Whether it has no symbols of its own.
     bool isPlain() const { return layers.empty(); }
+    bool isGaussian() const { return !gaussians.empty(); }
     /// The product of the layers. Throws InputError if their shapes do not chain.
     Matrix flattened() const;
     /// What keeps it from being the emission of these states, in words that follow "Chain X".
@@ -38,7 +43,8 @@ enum class Layering {
 };
 
 /// The problem of coupling the hidden chains, given a cost between the symbols. A pair of hidden states costs what it
-/// takes to transport the emission of one to that of the other. Throws InputError, or Cancelled on a stop.
+/// takes to transport the emission of one to that of the other. Between Gaussian models the cost is that of the hidden
+/// states, as the preset Squared gives it. Throws InputError, or Cancelled on a stop.
 LOCKSTEP_API Problem hiddenProblem(const Hmm &x, const Hmm &y, Matrix symbolCost, Layering layering = Layering::Flat,
                                    const std::stop_token &stop = {});
 

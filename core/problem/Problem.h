@@ -3,7 +3,9 @@
 
 #include "core/base/Api.h"
 #include "core/chain/Chain.h"
+#include "core/chain/Gaussian.h"
 
+#include <array>
 #include <memory>
 #include <stop_token>
 
@@ -28,8 +30,13 @@ public:
     const std::vector<std::string> &xSymbols() const;
     const std::vector<std::string> &ySymbols() const;
     const Matrix &symbolCost() const;
-    /// Null if both chains are plain.
+    /// Null unless a chain emits symbols.
     const EmissionCoupling *emissions() const { return m_emissions.get(); }
+    /// What the states emit. Empty unless both chains emit Gaussians of one dimension.
+    const std::vector<Gaussian> &xGaussians() const { return m_gaussians[0]; }
+    const std::vector<Gaussian> &yGaussians() const { return m_gaussians[1]; }
+    /// Whether the states stand behind emissions of either kind, which are coupled too.
+    bool isHidden() const { return m_emissions || !xGaussians().empty(); }
 
 private:
     friend LOCKSTEP_API Problem hiddenProblem(const Hmm &, const Hmm &, Matrix, Layering, const std::stop_token &);
@@ -38,6 +45,7 @@ private:
     Chain m_y;
     Matrix m_cost;
     std::shared_ptr<const EmissionCoupling> m_emissions;
+    std::array<std::vector<Gaussian>, 2> m_gaussians;
 };
 
 /// Throws InputError unless the cost is finite, with a row for each of `xNames` and a column for each of `yNames`.

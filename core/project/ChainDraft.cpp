@@ -13,7 +13,7 @@ namespace lockstep {
 
 ChainDraft::ChainDraft(const ChainModel &model, Placing placing, Origin origin)
     : m_names(model.chain.names()), m_traits(model.traits),
-      m_positions(placing == Placing::Tidy ? layOut(model.chain.transitions()) : std::vector<Point>(size())),
+      m_positions(placing == Placing::Tidy ? layOut(statesOf(model.chain, model.traits)) : std::vector<Point>(size())),
       m_origin(std::move(origin)), m_smoothing(model.smoothing)
 {
     setEmission(model.emission);
@@ -96,7 +96,7 @@ void ChainDraft::append(std::string name, Point position, DraftRow row, StateTra
     m_traits.push_back(std::move(traits));
     m_positions.push_back(position);
     m_rows.push_back(std::make_shared<DraftRow>(std::move(row)));
-    if (isHidden()) {
+    if (isHidden() || emission().isGaussian()) {
         std::vector<int> rows(size(), -1);
         std::iota(rows.begin(), rows.end() - 1, 0);
         setEmission(withStates(emission(), rows));

@@ -26,9 +26,13 @@ public:
     int size() const { return static_cast<int>(m_names.size()); }
     const std::vector<std::string> &names() const { return m_names; }
     const std::vector<Point> &positions() const { return m_positions; }
-    States states() const { return {m_names, m_traits}; }
+    States states() const
+    {
+        return {m_names, m_traits, [this] { return weights(); }};
+    }
     /// Its first layer always has a row for each state, but its rows need not sum to 1.
     const Emission &emission() const { return *m_emission; }
+    /// Whether it emits symbols. A cost between Gaussian models is between their states.
     bool isHidden() const { return !m_emission->isPlain(); }
     States symbols() const { return symbolsOf(states(), emission()); }
     /// Edits leave it as it is.
@@ -60,6 +64,7 @@ public:
     void rename(int state, std::string_view name);
     void setPosition(int state, Point position) { m_positions[state] = position; }
     void setPositions(std::vector<Point> positions) { m_positions = std::move(positions); }
+    void setTraits(std::vector<StateTraits> traits) { m_traits = std::move(traits); }
     void setEmission(Emission emission) { m_emission = std::make_shared<Emission>(std::move(emission)); }
     /// Returns the old index of each state that is left.
     std::vector<int> remove(std::span<const int> states);

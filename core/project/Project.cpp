@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
 
+#include "core/chain/Distances.h"
 #include "core/chain/Names.h"
 #include <algorithm>
 
@@ -21,7 +22,7 @@ std::optional<std::string> Project::fault() const
     for (const Side side : Sides)
         if (const auto cause = chain(side).fault())
             return concat("Chain ", nameOf(side), " ", *cause, ".");
-    return std::nullopt;
+    return m_costFault;
 }
 
 Problem Project::toProblem(const std::stop_token &stop) const
@@ -37,7 +38,14 @@ DraftRow &Project::editRow(Side side, int state)
         std::erase_if(own->plans, [&](const auto &plan) {
             return (side == Side::X ? plan.first.first : plan.first.second) == state;
         });
+    m_hasNewArrows = true;
     return draft(side).editRow(state);
+}
+
+void Project::followArrows()
+{
+    if (m_hasNewArrows && costPreset() == CostPreset::Hops)
+        followPreset();
 }
 
 void Project::dropOwnPlans()
@@ -48,7 +56,7 @@ void Project::dropOwnPlans()
 
 void Project::tidyLayout(Side side)
 {
-    draft(side).setPositions(layOut(chain(side).weights()));
+    draft(side).setPositions(layOut(chain(side).states()));
 }
 
 int Project::addState(Side side, Point position)
@@ -88,7 +96,9 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
     draft(side) = std::move(replacement);
     dropOwnPlans();
     dropStartIfLost(side);
-    if (followPreset())
+    // A cost that waits for a value is worth keeping, but not one for which the new states have nothing.
+    if (followPreset()
+        && (!m_costFault || appliesTo(*costPreset(), chain(Side::X).symbols(), chain(Side::Y).symbols())))
         return std::nullopt;
     if (!hadPreset && std::ranges::count(places, -1) == 0) {
         carryCost(side, places);
@@ -142,6 +152,26 @@ void Project::renameSymbol(Side side, int symbol, std::string_view name)
     followPreset();
 }
 
+void Project::setTraits(Side side, std::vector<StateTraits> traits)
+{
+    draft(side).setTraits(std::move(traits));
+    followPreset();
+}
+
+void Project::setCostAllowingFault(const CostSpec &spec)
+{
+    try {
+        setCost(spec);
+    } catch (const InputError &error) {
+        if (!spec.preset() || !(descriptionOf(*spec.preset()).attributeKinds() || spec.preset() == CostPreset::Hops))
+            throw;
+        m_cost = std::make_shared<Matrix>(
+            blankCost(chain(Side::X).symbols().names.size(), chain(Side::Y).symbols().names.size()));
+        m_costSpec = spec;
+        m_costFault = error.what();
+    }
+}
+
 void Project::setCost(CostSpec spec)
 {
     std::shared_ptr<const Matrix> cost = spec.between(chain(Side::X).symbols(), chain(Side::Y).symbols());
@@ -152,11 +182,14 @@ void Project::setCost(CostSpec spec)
                                 " and ", n, isHidden() ? " symbols." : " states."));
     m_cost = std::move(cost);
     m_costSpec = std::move(spec);
+    m_costFault.reset();
+    m_hasNewArrows = false;
 }
 
 bool Project::hasSameCostAs(const Project &other) const
 {
-    return costPreset() == other.costPreset() && (m_cost == other.m_cost || *m_cost == *other.m_cost);
+    return m_costSpec.isSamePresetAs(other.m_costSpec) && m_costFault == other.m_costFault
+        && (m_cost == other.m_cost || *m_cost == *other.m_cost);
 }
 
 bool Project::operator==(const Project &other) const
@@ -171,9 +204,10 @@ bool Project::followPreset()
 {
     try {
         if (costPreset())
-            setCost(m_costSpec);
+            setCostAllowingFault(CostSpec(m_costSpec));
     } catch (const InputError &) {
         m_costSpec = cost();
+        m_costFault.reset();
     }
     return costPreset().has_value();
 }

@@ -45,6 +45,9 @@ public:
     /// While it has a value, the cost follows the states. Otherwise its entries stay with their states.
     std::optional<CostPreset> costPreset() const { return m_costSpec.preset(); }
 
+    /// Why a cost over attributes or arrows has no value for the states as they are. Its entries then mean nothing.
+    const std::optional<std::string> &costFault() const { return m_costFault; }
+
     /// What keeps it from being solved, as a sentence.
     std::optional<std::string> fault() const;
     /// Whether either chain is a hidden Markov model.
@@ -52,7 +55,10 @@ public:
     /// Throws InputError if it has a fault, or Cancelled on a stop.
     Problem toProblem(const std::stop_token &stop = {}) const;
 
+    /// Call followArrows() after the last such edit.
     DraftRow &editRow(Side side, int state);
+    /// Brings a cost that counts arrows up to date.
+    void followArrows();
     void moveState(Side side, int state, Point position) { draft(side).setPosition(state, position); }
     void tidyLayout(Side side);
     /// Returns the new state.
@@ -74,7 +80,13 @@ public:
     /// Of a plain chain, this renames the state.
     void renameSymbol(Side side, int symbol, std::string_view name);
 
+    /// One for each state.
+    void setTraits(Side side, std::vector<StateTraits> traits);
+
+    /// Throws InputError if it does not suit the states.
     void setCost(CostSpec spec);
+    /// The same, but a cost over attributes or arrows is kept with a costFault(), which later edits can mend.
+    void setCostAllowingFault(const CostSpec &spec);
 
     bool hasSameCostAs(const Project &other) const;
     bool operator==(const Project &other) const;
@@ -98,6 +110,8 @@ private:
     std::array<ChainDraft, 2> m_chains;
     CostSpec m_costSpec = CostPreset::Mismatch;
     std::shared_ptr<const Matrix> m_cost; ///< What that gives for the chains.
+    std::optional<std::string> m_costFault;
+    bool m_hasNewArrows = false; ///< Since the cost was last found.
 };
 
 } // namespace lockstep

@@ -1,12 +1,13 @@
 #include "core/project/ProjectWriter.h"
 
 #include "core/base/Lists.h"
+#include "core/chain/Attributes.h"
 #include "core/options/OptionTable.h"
 
 namespace lockstep {
 namespace {
 
-void writeTraits(JsonWriter &json, const StateTraits &traits)
+void writeTraits(JsonWriter &json, const StateTraits &traits, std::span<const std::string> attributeNames)
 {
     if (traits.degree)
         json.field("degree", traits.degree);
@@ -14,6 +15,12 @@ void writeTraits(JsonWriter &json, const StateTraits &traits)
         json.field("label", *traits.label);
     if (!traits.block.empty())
         json.field("block", traits.block);
+    if (traits.attributes.empty())
+        return;
+    json.key("attributes").beginArray();
+    for (const std::string &name : attributeNames)
+        std::visit([&](const auto &value) { json.value(value); }, attributeOf(traits, name).value_or(NAN)); // or null
+    json.endArray();
 }
 
 void writeOwnCoupling(JsonWriter &json, const OwnCoupling &own)
@@ -52,7 +59,12 @@ void writeSequences(JsonWriter &json, const SequenceCounts &sequences)
 
 void writeChain(JsonWriter &json, const ChainDraft &chain)
 {
-    json.beginObject().key("states").beginArray();
+    std::vector<std::string> attributeNames = transformed(attributesOf(chain.states()), &AttributeColumn::name);
+    std::erase(attributeNames, LabelAttribute);
+    json.beginObject();
+    if (!attributeNames.empty())
+        json.field("attributes", attributeNames);
+    json.key("states").beginArray();
     for (int state = 0; state < chain.size(); ++state) {
         const std::span<const Arrow> arrows = chain.row(state).arrows();
         const auto targetOf = [](const Arrow &arrow) { return 1.0 * arrow.target; };
@@ -65,7 +77,9 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
             json.field("shared", shared);
         if (chain.row(state).totalWeight() != 0)
             json.field("weights", transformed(arrows, &Arrow::weight));
-        writeTraits(json, chain.states().traits[state]);
+        writeTraits(json, chain.states().traits[state], attributeNames);
+        if (const std::vector<Gaussian> &laws = chain.emission().gaussians; !laws.empty())
+            json.field("mean", laws[state].mean).field("covariance", laws[state].covariance);
         json.endObject();
     }
     json.endArray();
@@ -100,6 +114,8 @@ void writeCost(JsonWriter &json, const Project &project)
         json.field("preset", nameOf(*project.costPreset()));
     else
         writeRows(json.key("entries"), project.cost());
+    if (!project.costSpec().on().empty())
+        json.field("on", project.costSpec().on());
     json.endObject();
 }
 

@@ -36,6 +36,9 @@ constexpr auto Remedies = std::to_array<Remedy>({
      "--x-start and --y-start, or --start-coupling independent, start them apart.",
      [](SolverOptions &options) { options.objective.startCoupling = StartCoupling::Independent; }, true},
     {Notice::Kind::StartAssumed, {}, "--x-start and --y-start choose the starts.", nullptr},
+    {Notice::Kind::Unbinned, {}, "--bins 8, --cuts or --grid makes a few states of them.", nullptr, true},
+    {Notice::Kind::FewMoves, {}, "lockstep-cli test says how much chance alone would cost.", nullptr, true},
+    {Notice::Kind::UnequalScales, {}, "--on chooses among the attributes.", nullptr},
 });
 
 } // namespace

@@ -116,7 +116,7 @@ int stepsWorthShowing(const SparseMatrix &p, double independentTime)
 
 bool areCopies(const Problem &problem)
 {
-    return !problem.emissions() && problem.x() == problem.y();
+    return !problem.isHidden() && problem.x() == problem.y();
 }
 
 Meeting meetingOf(const Chain &chain, const Coupling &coupling, std::span<const double> start, std::optional<int> steps,

@@ -5,6 +5,7 @@
 #include "core/base/ThreadPool.h"
 #include "core/methods/MethodTable.h"
 #include "core/solver/Solver.h"
+#include "core/study/ObservedCounts.h"
 
 #include <algorithm>
 #include <mutex>
@@ -85,6 +86,10 @@ private:
         const Item &y = m_items[pair.y];
         requireSolvable(x.model.hidden, y.model.hidden, m_options);
         Matrix cost = m_settings.cost.between(x.symbols(), y.symbols(), pair.notices);
+        if (const auto data = dataBehind(x);
+            data && data->isFew() && (pair.x == pair.y || m_pairing == Pairing::Across))
+            pair.notices.push_back(
+                {Notice::Kind::FewMoves, "There are few moves for each state, so much of the cost may be noise."});
         const bool startsAlike = !m_options.objective.isFromStart() || m_options.objective.x == m_options.objective.y;
         pair.holdsBothWays = m_pairing == Pairing::All && pair.x < pair.y && startsAlike
             && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);

@@ -44,6 +44,7 @@ Chance testChance(const Item &x, const Item &y, const ComparisonSettings &settin
         throw InputError("The seed must not be negative.");
     Notices notices;
     const Problem problem = problemOf(x, y, settings, notices, monitor.stop);
+    std::erase_if(notices, [](const Notice &notice) { return notice.kind == Notice::Kind::FewMoves; });
     const Project project = projectOf(x, y, settings, ChainDraft::Placing::None);
     const ShufflePool pooled(project);
     const Solution observed = solve(problem, settings.solver, {monitor.stop});

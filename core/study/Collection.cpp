@@ -20,7 +20,7 @@ Project projectOf(const Item &x, const Item &y, const ComparisonSettings &settin
     Project project(draftOf(x), draftOf(y));
     Notices notices;
     if (settings.cost.preset)
-        project.setCost(*settings.cost.preset);
+        project.setCost({*settings.cost.preset, settings.cost.on});
     else
         project.setCost(settings.cost.between(x.symbols(), y.symbols(), notices));
     project.layering = settings.layering;

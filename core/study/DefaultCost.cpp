@@ -1,6 +1,7 @@
 #include "core/study/DefaultCost.h"
 
 #include "core/hmm/Duet.h"
+#include "core/model/CostAdvice.h"
 
 #include <algorithm>
 
@@ -14,14 +15,17 @@ bool emitsMusic(const Emission &emission)
 
 } // namespace
 
-CostPreset defaultCost(CostDefault rule, const Project &project, bool areOfMidi)
+CostSpec defaultCost(CostDefault rule, const Project &project, bool areOfMidi)
 {
     const bool isMusic =
         areOfMidi || (emitsMusic(project.chain(Side::X).emission()) && emitsMusic(project.chain(Side::Y).emission()));
-    return rule == CostDefault::Suited && isMusic ? CostPreset::Tiered : CostPreset::Mismatch;
+    if (rule == CostDefault::Fixed)
+        return CostPreset::Mismatch;
+    return isMusic ? CostPreset::Tiered
+                   : suitedCost(project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
 }
 
-CostPreset defaultCost(CostDefault rule, std::span<const Item> items)
+CostSpec defaultCost(CostDefault rule, std::span<const Item> items)
 {
     if (rule == CostDefault::Fixed)
         return CostPreset::Mismatch;
@@ -30,6 +34,9 @@ CostPreset defaultCost(CostDefault rule, std::span<const Item> items)
         return CostPreset::Tiered;
     if (most([](const Item &item) { return !item.traits.empty() && item.traits.front().label; }))
         return CostPreset::Label;
+    if (CostSpec spec = items.size() > 1 ? suitedCost(items[0].symbols(), items[1].symbols()) : CostPreset::Mismatch;
+        spec.preset() != CostPreset::Mismatch && spec.preset() != CostPreset::Degree)
+        return spec;
     // Chains that share their states' names are best compared by them. Numbering graphs of several sizes says nothing.
     const bool haveOneSize = std::ranges::all_of(
         items, [&](const Item &item) { return item.model.hidden.size() == items.front().model.hidden.size(); });

@@ -11,10 +11,11 @@ enum class CostDefault {
     Suited ///< What fits the chains, for a program that shows the choice.
 };
 
-/// Suited is tiered for music: two hidden models of notes, or any two chains that `areOfMidi`.
-CostPreset defaultCost(CostDefault rule, const Project &project, bool areOfMidi = false);
+/// Suited is tiered for music: two hidden models of notes, or any two chains that `areOfMidi`. Otherwise it is what
+/// suitedCost() gives.
+CostSpec defaultCost(CostDefault rule, const Project &project, bool areOfMidi = false);
 
-/// Suited is tiered for music, and for graphs their labels or else their degrees.
-CostPreset defaultCost(CostDefault rule, std::span<const Item> items);
+/// Suited is tiered for music, and for graphs their labels. Otherwise it goes by the first two items, or by degrees.
+CostSpec defaultCost(CostDefault rule, std::span<const Item> items);
 
 } // namespace lockstep

@@ -75,7 +75,7 @@ public:
     void estimate(const Problem &problem)
     {
         plan({"length", "repeat", "cost", "true_cost", "missed_states"});
-        if (problem.emissions())
+        if (problem.isHidden())
             m_notices.add(
                 "The true problem",
                 {Notice::Kind::Assumed,

@@ -2,10 +2,12 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/model/CostAdvice.h"
 #include "core/model/CostSpec.h"
 #include "core/project/ProjectWriter.h"
 #include "core/solver/Solver.h"
 #include "core/study/Collection.h"
+#include "core/study/ObservedCounts.h"
 
 #include <algorithm>
 
@@ -13,7 +15,7 @@ namespace lockstep {
 
 States Item::symbols() const
 {
-    return symbolsOf({model.hidden.names(), traits}, model.emission);
+    return symbolsOf(statesOf(model.hidden, traits), model.emission);
 }
 
 void Item::validate() const
@@ -21,6 +23,8 @@ void Item::validate() const
     const int size = model.hidden.size();
     weights.requireWellFormed();
     sequences.validate(size);
+    if (const auto cause = model.emission.isGaussian() ? model.emission.fault(model.hidden.names()) : std::nullopt)
+        throw InputError(concat(name, " ", *cause, "."));
     if (!traits.empty() && std::ssize(traits) != size)
         throw InputError(
             concat(name, ": there are traits for ", traits.size(), " of its ", counted(size, "state"), "."));
@@ -36,18 +40,25 @@ CostRule ruleOf(const CostSpec &spec, std::string identity)
     const auto between = [spec](const States &x, const States &y, Notices &notices) {
         Matrix cost = *spec.between(x, y);
         requireCostBetween(cost, x.names, y.names);
-        if (const auto notice = spec.preset() ? presetNotice(*spec.preset(), cost) : std::nullopt)
-            notices.push_back(*notice);
+        std::ranges::move(doubtsAboutCost(spec, x, y, cost), std::back_inserter(notices));
         return cost;
     };
-    return {between, std::move(identity), spec.preset()};
+    return {between, std::move(identity), spec.preset(), spec.on()};
 }
 
 } // namespace
 
 CostRule CostRule::of(CostPreset preset)
 {
-    return ruleOf(preset, std::string(nameOf(preset)));
+    return of(preset, {});
+}
+
+CostRule CostRule::of(CostPreset preset, std::vector<std::string> on)
+{
+    std::string identity(nameOf(preset));
+    for (const std::string &name : on)
+        identity += concat(" ", name.size(), ":", name);
+    return ruleOf({preset, std::move(on)}, std::move(identity));
 }
 
 CostRule CostRule::of(Matrix table)
@@ -64,6 +75,8 @@ Problem problemOf(const Item &x, const Item &y, const ComparisonSettings &settin
     x.validate();
     y.validate();
     requireSolvable(x.model.hidden, y.model.hidden, settings.solver);
+    if (const auto doubt = doubtAboutNoise({dataBehind(x), dataBehind(y)}))
+        notices.push_back(*doubt);
     return hiddenProblem(x.model, y.model, settings.cost.between(x.symbols(), y.symbols(), notices), settings.layering,
                          stop);
 }

@@ -32,8 +32,10 @@ struct LOCKSTEP_API CostRule {
     std::function<Matrix(const States &x, const States &y, Notices &notices)> between;
     std::string identity; ///< Equal only for rules that give equal costs.
     std::optional<CostPreset> preset = {};
+    std::vector<std::string> on = {}; ///< The attributes that the preset is limited to.
 
     static CostRule of(CostPreset preset);
+    static CostRule of(CostPreset preset, std::vector<std::string> on);
     /// By position: a row for each state of X, and a column for each of Y.
     static CostRule of(Matrix table);
 };
@@ -51,8 +53,8 @@ struct StudyMonitor {
     std::function<void(double)> onProgress = {};
 };
 
-/// Adds the cost's notices to `notices`. Throws InputError if the settings do not suit the items, or Cancelled on a
-/// stop.
+/// Adds to `notices` any doubts about the cost and the data. Throws InputError if the settings do not suit the items,
+/// or Cancelled on a stop.
 LOCKSTEP_API Problem problemOf(const Item &x, const Item &y, const ComparisonSettings &settings, Notices &notices,
                                const std::stop_token &stop = {});
 

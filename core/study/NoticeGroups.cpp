@@ -21,7 +21,9 @@ Notices NoticeGroups::gathered() const
 {
     return transformed(m_groups, [](const Group &group) {
         const std::string more = group.count > MostNamed ? concat("; and ", group.count - MostNamed, " more") : "";
-        return Notice{group.notice.kind, group.notice.line(), {Notice::Topic::Items, group.subjects + more}};
+        return Notice{
+            group.notice.kind,       group.notice.line(),          {Notice::Topic::Items, group.subjects + more}, {},
+            group.notice.suitedCost, group.notice.suitedAttributes};
     });
 }
 

@@ -19,7 +19,8 @@ ShufflePool::ShufflePool(const Project &project) : m_cost(project.cost())
     if (std::ssize(m_names) == m_samples[0].ownCount + m_samples[1].ownCount)
         throw InputError("The test matches states by name, and the chains have no name in common.");
 
-    const bool hasCostForAll = project.costPreset().has_value();
+    // A state has no rank in a chain that lacks it.
+    const bool hasCostForAll = project.costPreset() && project.costPreset() != CostPreset::Rank;
     noteOneSidedStates(hasCostForAll);
     const auto isOneSided = [&](int state) {
         return !m_samples[0].rows.contains(state) || !m_samples[1].rows.contains(state);
@@ -138,11 +139,12 @@ void ShufflePool::noteOneSidedStates(bool areShuffled)
         if (!names.empty())
             m_notices.push_back(
                 {areShuffled ? Notice::Kind::Assumed : Notice::Kind::Doubtful,
-                 concat("Only chain ", nameOf(side), " has ", someOf(names),
-                        areShuffled
-                            ? ". When a shuffle leads the other chain there, it leaves by the same arrows."
-                            : ". The cost has no entries for the other chain being there, so moves that lead there "
-                              "are not shuffled, and do not count as a difference. A preset cost has no such gap.")});
+                 concat(
+                     "Only chain ", nameOf(side), " has ", someOf(names),
+                     areShuffled
+                         ? ". When a shuffle leads the other chain there, it leaves by the same arrows."
+                         : ". The cost has no entries for the other chain being there, so moves that lead there "
+                           "are not shuffled, and do not count as a difference. Most preset costs have no such gap.")});
     }
 }
 
@@ -165,7 +167,8 @@ void ShufflePool::extendCost(const Project &project)
             }
         }
     }
-    m_cost = *project.costSpec().between({names[0], traits[0]}, {names[1], traits[1]});
+    m_cost = *project.costSpec().between({names[0], traits[0], project.chain(Side::X).states().moves},
+                                         {names[1], traits[1], project.chain(Side::Y).states().moves});
     for (int x = 0; x < project.cost().rows(); ++x) // a standardised cost depends on which states there are
         std::ranges::copy(project.cost().row(x), &m_cost(x, 0));
 }

@@ -4,6 +4,7 @@
 #include "core/coupling/SampleLength.h"
 #include "core/layout/Layout.h"
 #include "core/study/Classes.h"
+#include "core/study/Matching.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/support/Starts.h"
@@ -38,7 +39,7 @@ private slots:
     {
         const Matrix law{{0.5, 0}, {0.125, 0.375}};
         QVERIFY(liftOf(law) == (Matrix{{1.6, 0}, {0.4, 2}}));
-        const auto partners = likeliestPartners(law, false, 1);
+        const auto partners = likeliestPartners(law, false, 1, Ranking::ByShare);
         QVERIFY(partners[0].size() == 1 && partners[0][0].state == 0 && partners[1][0].state == 1);
         QCOMPARE(partners[0][0].share, 0.8);
         QCOMPARE(correlationOfPlaces(Matrix{{0, 0.5}, {0.5, 0}}), -1.0);

@@ -55,7 +55,7 @@ private slots:
         const CollectionReading reading = read("TOY");
         QCOMPARE(namesOf(reading.items), (std::vector<std::string>{"TOY#1", "TOY#2"}));
         VERIFY_CONTAINS(joined(reading.refusals), "#3");
-        QCOMPARE(defaultCost(CostDefault::Suited, reading.items), CostPreset::Label);
+        QCOMPARE(*defaultCost(CostDefault::Suited, reading.items).preset(), CostPreset::Label);
         QCOMPARE(m_box.run({"compare", "TOY", "--cost", "label", "--json"}).json()["costs"][0][1].toDouble(), 0.5);
     }
 
@@ -119,8 +119,8 @@ private slots:
         QVERIFY(QDir().mkpath(m_box.path("graphs")));
         m_box.write("graphs/a.csv", "0,1,1\n1,0,0\n1,0,0\n");
         m_box.write("graphs/b.csv", "0,2\n2,1\n");
-        QCOMPARE(defaultCost(CostDefault::Suited, read("graphs").items), CostPreset::Degree);
-        QCOMPARE(defaultCost(CostDefault::Suited, read("runs").items), CostPreset::Mismatch);
+        QCOMPARE(*defaultCost(CostDefault::Suited, read("graphs").items).preset(), CostPreset::Degree);
+        QCOMPARE(*defaultCost(CostDefault::Suited, read("runs").items).preset(), CostPreset::Mismatch);
     }
 
     void experimentsRunFromTheCommandLine()

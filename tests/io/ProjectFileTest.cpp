@@ -130,6 +130,31 @@ private slots:
         VERIFY_CONTAINS(refusalWith("[4, 1, 0, 1]"), "11 sequences in all");
     }
 
+    void theSeventhFormatHasAttributesAndGaussians()
+    {
+        const std::string text = readFileBytes(sourcePath("tests/io/projects/version-7.lockstep").toStdString());
+        Project project = parseProject(text, "seven");
+        const ChainDraft x = project.chain(Side::X);
+        QVERIFY(x.states().traits[0].attributes == (std::vector<Attribute>{{"size", 1.5}, {"kind", "7"}}));
+        QVERIFY(x.states().traits[1].attributes == (std::vector<Attribute>{{"size", 4.0}}));
+        QVERIFY(x.emission().gaussians[0] == (Gaussian{{0, 1}, {{2, 1}, {1, 2}}}));
+        QVERIFY(project.cost() == (Matrix{{0.5}, {2}}));
+        QVERIFY(parseProject(textOf(project), "again") == project);
+
+        // A cost that waits for a value is saved as it is.
+        project.editRow(Side::Y, project.addState(Side::Y, {})).set(0, 1);
+        VERIFY_CONTAINS(project.fault().value_or(""), "State \"0\" of chain Y has no value for the attribute \"size\"");
+        QVERIFY(parseProject(textOf(project), "again") == project);
+
+        const auto refusalWith = [&](const char *from, const char *to) {
+            return refusalOf([&] { parseProject(asQt(text).replace(from, to).toStdString(), "seven"); });
+        };
+        VERIFY_CONTAINS(refusalWith("[4, null]", "[4]"), "1 value, for 2 attributes");
+        VERIFY_CONTAINS(refusalWith("\"kind\"", "\"size\""), "repeats the name");
+        VERIFY_CONTAINS(refusalWith("[[2, 1], [1, 2]]", "[[2, 3], [3, 2]]"),
+                        "not positive semi-definite in state \"a\"");
+    }
+
     void noReleasedFormatOrExampleHasAnUnknownKey()
     {
         for (const char *folder : {"tests/io/projects", "resources/examples"}) {

@@ -1,6 +1,7 @@
 // What the views say about chains that are too large to read cell by cell.
 
 #include "core/chain/Generators.h"
+#include "core/study/Matching.h"
 #include "tests/ui/Driver.h"
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/CouplingPanel.h"
@@ -169,7 +170,11 @@ private slots:
         const QModelIndex row = table.selectionModel()->selectedRows().front();
         const std::vector<double> shares = partnersOfState(user.timeline().solution()->stationary, false, 31);
         QCOMPARE(row.data().toString(), "y31");
-        QCOMPARE(row.siblingAtColumn(2).data().toString(), QString("x%1").arg(indexOfLargest(shares)));
+        const Matrix lifts = liftOf(user.timeline().solution()->stationary).transposed();
+        QCOMPARE(row.siblingAtColumn(2).data().toString(), QString("x%1").arg(indexOfLargest(lifts.row(31))));
+        user.press("Rank by Lift");
+        QCOMPARE(table.selectionModel()->selectedRows().front().siblingAtColumn(2).data().toString(),
+                 QString("x%1").arg(indexOfLargest(shares)));
         user.press("Lines");
         QCOMPARE(user.find<MatchLines>().lines().front().x, indexOfLargest(shares));
     }

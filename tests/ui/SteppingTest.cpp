@@ -136,10 +136,11 @@ private slots:
     void everyExampleOpensFromTheGalleryAndIsSolved()
     {
         const QMap<QString, double> costs{
-            {"weather", 0.3556},      {"coin-flip", 0.5}, {"three-state", 0.1}, {"fork", 1},      {"periodic", 0.125},
-            {"five-rounds", 2.17056}, {"greedy", 1},      {"sharpen", 0.5719},  {"shuffle", 0},   {"dice", 1 / 9.0},
-            {"duet", 2.09299},        {"ring", 8},        {"cube", 4},          {"treatment", 0}, {"coins", 0.2},
-            {"machines", 0.32193},    {"chance", 0.13925}};
+            {"weather", 0.3556}, {"coin-flip", 0.5},       {"three-state", 0.1}, {"fork", 1},
+            {"periodic", 0.125}, {"five-rounds", 2.17056}, {"greedy", 1},        {"sharpen", 0.5719},
+            {"shuffle", 0},      {"dice", 1 / 9.0},        {"duet", 2.09299},    {"ring", 8},
+            {"cube", 4},         {"treatment", 0},         {"coins", 0.2},       {"machines", 0.32193},
+            {"chance", 0.13925}, {"shapes", 0.48902},      {"signals", 1.94677}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {

@@ -1,6 +1,8 @@
 #include "ui/dialogs/ImportDialog.h"
 
+#include "core/chain/Costs.h"
 #include "core/io/read/Detection.h"
+#include "ui/dialogs/BinsEditor.h"
 #include "ui/dialogs/ChainPreview.h"
 #include "ui/dialogs/ColumnRoles.h"
 #include "ui/dialogs/ReadOptionsForm.h"
@@ -18,8 +20,9 @@
 namespace lockstep {
 
 ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start)
-    : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_takesFirstRemedy(!doubt && !start.options),
-      m_heading(plainLabel()), m_choices(new QVBoxLayout), m_columns(new ColumnRoles),
+    : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_partner(start.partner),
+      m_takesFirstRemedy(!doubt && !start.options), m_heading(plainLabel()), m_choices(new QVBoxLayout),
+      m_columns(new ColumnRoles), m_bins(new BinsEditor),
       m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
       m_doubts(plainLabel()), m_outcome(plainLabel()), m_reader(std::bind_front(&ImportDialog::showRefusal, this))
 {
@@ -50,6 +53,7 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
     chains->addWidget(m_previews[m_side == Side::Y ? 0 : 1], 1);
     auto *views = new QVBoxLayout;
     views->addWidget(m_columns, 1);
+    views->addWidget(m_bins);
     views->addLayout(chains, 1);
     auto *middle = new QHBoxLayout;
     middle->addLayout(m_choices);
@@ -64,14 +68,25 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(m_columns, &ColumnRoles::roleChanged, this,
-            [this] { m_form->change([this](ReadOptions &options) { m_columns->applyTo(options); }); });
+    connect(m_columns, &ColumnRoles::roleChanged, this, [this] {
+        if (!m_isBinningChosen) // the new column may not be of measurements
+            m_bins->setBinning({});
+        m_form->change([this](ReadOptions &options) { m_columns->applyTo(options); });
+    });
+    connect(m_bins, &BinsEditor::changed, this, [this] {
+        m_isBinningChosen = true;
+        m_takesFirstRemedy = false;
+        read();
+    });
     startFrom(first, doubt);
 }
 
 void ImportDialog::startFrom(ReadOptions options, const AmbiguousInput *doubt)
 {
     m_heading->setText(withoutFolder(toQt(doubt ? doubt->cause() : m_source.name())));
+    m_bins->setBinning(options.binning);
+    m_bins->setVisible(options.binning.isGiven());
+    options.bins = nullptr;
     delete m_form;
     m_form = new ReadOptionsForm(m_source, std::move(options), ReadOptionsForm::Purpose::Chain);
     m_choices->insertWidget(m_rows ? 1 : 0, m_form);
@@ -88,6 +103,7 @@ ReadOptions ImportDialog::options() const
 {
     ReadOptions options = m_form->options();
     options.rows = m_rows ? m_rows->rows() : options.rows;
+    options.binning = m_bins->binning();
     return options;
 }
 
@@ -113,45 +129,71 @@ void ImportDialog::read()
 {
     m_open->setEnabled(false);
     m_outcome->setText(tr("Reading…"));
-    m_reader.start(
-        [this, source = m_source, settled = settlement(), takesRemedy = m_takesFirstRemedy](const Job &job) mutable {
-            settled.options.stop = job.stop;
-            try {
-                const auto showOutline = [&, this] {
-                    job.deliver([this, outline = outlineOf(source, settled.options), options = settled.options] {
-                        m_columns->showOutline(outline);
-                        m_columns->showRoles(options, {});
-                        if (m_rows)
-                            m_rows->offer(outline, options);
-                    });
-                };
-                // A remedy changes which columns are in use, and so which are offered as groups.
-                if (!takesRemedy)
-                    showOutline();
-                std::vector<ChainReading> readings{readChain(source, settled.options)};
-                if (takesRemedy)
-                    showOutline();
-                if (settled.other) {
-                    settled.other->stop = job.stop;
-                    readings.push_back(readChain(source, *settled.other));
-                }
-                job.deliver([this, readings] { showReadings(readings); });
-            } catch (const AmbiguousInput &doubt) {
-                job.deliver([this, doubt] {
-                    if (std::exchange(m_takesFirstRemedy, false)) {
-                        startFrom(doubt.remedy(), &doubt);
-                        return;
-                    }
-                    m_form->offerChoices(doubt);
-                    showRefusal(toQt(doubt.cause()));
+    m_reader.start([this, source = m_source, partner = m_partner, settled = settlement(),
+                    takesRemedy = m_takesFirstRemedy](const Job &job) mutable {
+        settled.options.stop = job.stop;
+        try {
+            const auto showOutline = [&, this] {
+                job.deliver([this, outline = outlineOf(source, settled.options), options = settled.options] {
+                    m_columns->showOutline(outline);
+                    m_columns->showRoles(options, {});
+                    if (m_rows)
+                        m_rows->offer(outline, options);
                 });
+            };
+            // A remedy changes which columns are in use, and so which are offered as groups.
+            if (!takesRemedy)
+                showOutline();
+            std::vector<ChainSource> chains{{source, settled.options}};
+            if (settled.other)
+                chains.push_back({source, *settled.other});
+            else if (partner)
+                chains.push_back(*partner);
+            for (ChainSource &chain : chains) {
+                chain.options.binning = settled.options.binning;
+                chain.options.stop = job.stop;
             }
-        });
+            job.deliver([this, bins = shareBins(chains)] { m_bins->showBins(bins); });
+            std::vector<ChainReading> readings{readChain(source, chains[0].options)};
+            if (takesRemedy)
+                showOutline();
+            if (settled.other)
+                readings.push_back(readChain(source, chains[1].options));
+            job.deliver([this, readings] { showReadings(readings); });
+        } catch (const AmbiguousInput &doubt) {
+            job.deliver([this, doubt] {
+                if (std::exchange(m_takesFirstRemedy, false)) {
+                    startFrom(doubt.remedy(), &doubt);
+                    return;
+                }
+                if (doubt.remedy().binning.isGiven() && doubt.remedy().column == options().column && binIfMeasured())
+                    return;
+                m_form->offerChoices(doubt);
+                showRefusal(toQt(doubt.cause()));
+            });
+        }
+    });
+}
+
+bool ImportDialog::binIfMeasured()
+{
+    m_bins->show();
+    if (m_isBinningChosen || m_bins->binning().isGiven())
+        return false;
+    const Binning shared = m_partner ? m_partner->options.binning : Binning();
+    m_bins->setBinning(shared.isGiven() ? shared : Binning{Binning::UsualCount});
+    read();
+    return true;
 }
 
 void ImportDialog::showReadings(const std::vector<ChainReading> &readings)
 {
     m_takesFirstRemedy = false;
+    const ChainReading &own = readings.front();
+    if (std::ranges::count(own.notices, Notice::Kind::Unbinned, &Notice::kind) > 0 && binIfMeasured())
+        return;
+    m_bins->setVisible(m_bins->binning().isGiven()
+                       || (own.sequences.count > 0 && !levelsOf({own.symbols().letters()}).empty()));
     Notices notices;
     for (std::size_t k = 0; k < readings.size(); ++k) {
         const Side side = (m_side == Side::Y) == (k == 0) ? Side::Y : Side::X;

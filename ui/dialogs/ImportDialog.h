@@ -12,6 +12,7 @@ class QPushButton;
 
 namespace lockstep {
 
+class BinsEditor;
 class ChainPreview;
 class ColumnRoles;
 class ReadOptionsForm;
@@ -21,6 +22,7 @@ struct ImportStart {
     std::optional<Side> side = {}; ///< With one, some of a table's rows can be taken for it, and others for the other.
     std::optional<ReadOptions> options = {};
     bool wantsBoth = false;
+    std::optional<ChainSource> partner = {}; ///< The other chain, if it is of measurements, which would share any bins.
 };
 
 /// A source's first lines and the ways to read them, beside the chain that they give. It can be accepted only while
@@ -41,17 +43,22 @@ private:
     void startFrom(ReadOptions options, const AmbiguousInput *doubt);
     void read();
     void showReadings(const std::vector<ChainReading> &readings);
+    /// Bins are turned on for what looks like measurements, unless the user has said how to read those.
+    bool binIfMeasured();
     void showRefusal(const QString &cause);
     QString withoutFolder(QString text) const;
 
     Source m_source;
     std::optional<Side> m_side;
+    std::optional<ChainSource> m_partner;
     bool m_takesFirstRemedy;
+    bool m_isBinningChosen = false;
     QLabel *m_heading;
     QBoxLayout *m_choices;
     ReadOptionsForm *m_form = nullptr;
     RowChooser *m_rows = nullptr;
     ColumnRoles *m_columns;
+    BinsEditor *m_bins;
     std::array<ChainPreview *, 2> m_previews;
     QLabel *m_doubts;
     QLabel *m_outcome;

@@ -66,6 +66,7 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     Project after = m_project;
     try {
         change(after);
+        after.followArrows();
         recordLessonOriginal(m_project, after);
     } catch (const InputError &error) {
         emit refused(error.what());

@@ -21,7 +21,7 @@ bool setKey(Scene &scene, const QString &key, const QString &value)
 {
     static const QStringList pictures{"chains",     "cost",    "law",     "bias", "plan",   "proof",
                                       "trajectory", "meeting", "walkers", "paid", "arrows", "permutation-test",
-                                      "steps"};
+                                      "matching",   "traces",  "steps"};
     bool isValid = true;
     if (key == "show") {
         const qsizetype index = pictures.indexOf(value == "chance" ? "permutation-test" : value); // its older name

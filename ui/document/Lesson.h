@@ -21,6 +21,8 @@ struct Scene {
         Paid,
         Arrows,
         PermutationTest,
+        Matching,
+        Traces,
         Steps ///< Stands for a scene for each half-step.
     };
 

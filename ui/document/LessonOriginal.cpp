@@ -59,6 +59,10 @@ private:
             addName(symbol);
         for (const Matrix &layer : chain.emission().layers)
             addNumbers(layer.values());
+        for (const Gaussian &law : chain.emission().gaussians) {
+            addNumbers(law.mean);
+            addNumbers(law.covariance.values());
+        }
     }
 
     void addObjective(const ObjectiveOptions &objective)

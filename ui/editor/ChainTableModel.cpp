@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/style/Theme.h"
@@ -113,8 +114,15 @@ Notices ChainTableModel::replace(Project &project, const std::string &text) cons
     const bool keepsNames = reading.chain.names() == defaultStateNames(reading.chain.size());
     const ChainDraft &old = project.chain(m_edits.side());
     const bool hasSameStates = keepsNames ? reading.chain.size() == old.size() : reading.chain.names() == old.names();
+    if (hasSameStates && attributesOf({reading.chain.names(), reading.traits}).empty()) { // they are still those states
+        reading.traits.resize(old.size());
+        for (int state = 0; state < old.size(); ++state) {
+            reading.traits[state].label = old.states().traits[state].label;
+            reading.traits[state].attributes = old.states().traits[state].attributes;
+        }
+    }
     ChainDraft pasted(ChainModel{hasSameStates ? Chain(reading.chain.transitions(), old.names()) : reading.chain,
-                                 hasSameStates && reading.emission.isPlain() ? old.emission() : reading.emission,
+                                 hasSameStates && reading.emission == Emission() ? old.emission() : reading.emission,
                                  reading.traits, reading.weights});
     if (hasSameStates)
         pasted.setPositions(old.positions());

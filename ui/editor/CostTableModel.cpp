@@ -53,6 +53,8 @@ QModelIndex CostTableModel::indexOf(const Focus &focus) const
 
 int CostTableModel::countIn(const Project &project, Qt::Orientation orientation) const
 {
+    if (project.costFault()) // its entries mean nothing
+        return 0;
     return orientation == Qt::Vertical ? project.cost().rows() : project.cost().columns();
 }
 

@@ -49,7 +49,7 @@ public:
         paintPartners();
         if (m_look.parts != DiagramLook::Parts::States)
             paintArrows();
-        if (m_look.parts == DiagramLook::Parts::FaintArrows)
+        if (m_look.parts == DiagramLook::Parts::Arrows)
             return {};
         paintStems();
         for (const int state : m_scene.visibleStates())
@@ -94,18 +94,18 @@ private:
 
     void paintArrows()
     {
-        m_painter.setOpacity(m_look.parts == DiagramLook::Parts::All ? 1 : 0.5);
         QList<QLineF> edges;
         for (const ArrowShape &arrow : m_scene.arrows())
             if (arrow.isEdge)
                 edges << QLineF(arrow.line.front(), arrow.line.back());
-        m_painter.setPen(hairline(edges.size() > 300 ? 0.14 : 0.28));
+        const bool areBold = m_look.parts == DiagramLook::Parts::Arrows && edges.size() <= 300;
+        m_painter.setPen(areBold ? QPen(theme::blend(theme::paper(), m_look.colour, 0.55), 1.3)
+                                 : hairline(edges.size() > 300 ? 0.14 : 0.28));
         m_painter.drawLines(edges);
         for (const bool lit : {false, true})
             for (const ArrowShape &arrow : m_scene.arrows())
                 if (!arrow.isEdge && isLit(arrow.spot) == lit)
                     paintArrow(m_painter, arrow.line, penOf(arrow), headOf(arrow));
-        m_painter.setOpacity(1);
     }
 
     /// On a screen it is one pixel wide, which is quick. On paper that would be next to nothing.
@@ -365,21 +365,29 @@ private:
             m_painter.drawEllipse(rect.center(), 2, 2);
             return;
         }
+        const std::vector<QColor> &categories = m_look.categories.colours;
+        const QColor category = std::ssize(categories) == m_scene.chain().size() ? categories[state] : QColor();
         if (m_radius < 5) {
             const double strength = std::sqrt(m_walker             ? std::min(mass / m_fullMass, 1.0)
                                                   : m_greatest > 0 ? m_prominence[state] / m_greatest
                                                                    : 0);
             const double size =
                 m_radius + (m_scene.arrows().size() > m_scene.visibleStates().size() ? 2 * strength * strength : 0);
-            m_painter.setBrush(theme::blend(theme::paper(), colour, 0.4 + 0.6 * strength));
+            m_painter.setBrush(category.isValid() ? category
+                                                  : theme::blend(theme::paper(), colour, 0.4 + 0.6 * strength));
+            if (category.isValid())
+                m_painter.setPen(QPen(colour, 0.6));
             m_painter.drawEllipse(rect.center(), size, size);
             return;
         }
-        m_painter.setBrush(theme::paper());
+        const QColor ground =
+            category.isValid() ? theme::blend(theme::paper(), category, theme::isDark() ? 0.6 : 0.9) : theme::paper();
+        m_painter.setBrush(ground);
         m_painter.drawEllipse(rect);
         const auto halfAngleOf = [&](double level) { return std::acos(1 - 2 * std::min(level / m_fullMass, 1.0)); };
         const int sixteenths = qRound(16 * qRadiansToDegrees(halfAngleOf(mass)));
-        m_painter.setBrush(theme::blend(theme::paper(), colour, 0.2));
+        m_painter.setBrush(
+            theme::blend(ground, category.isValid() ? theme::ink() : colour, category.isValid() ? 0.1 : 0.2));
         m_painter.drawChord(rect, -90 * 16 - sixteenths, 2 * sixteenths);
         if (m_walker && m_facts) {
             const double angle = halfAngleOf(m_facts->masses[state]);

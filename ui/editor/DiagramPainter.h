@@ -6,6 +6,7 @@
 #include <QColor>
 
 #include "ui/editor/ArrowTints.h"
+#include "ui/editor/Categories.h"
 #include <map>
 #include <set>
 
@@ -31,7 +32,7 @@ struct Partners {
 /// How to draw a scene. Whatever does not fit the scene's chain is ignored.
 struct DiagramLook {
     /// A picture with something between its layers draws them apart.
-    enum class Parts { All, FaintArrows, States, Highlight };
+    enum class Parts { All, Arrows, States, Highlight };
 
     QColor colour;
     std::shared_ptr<const ChainFacts> facts = {};
@@ -44,6 +45,7 @@ struct DiagramLook {
     Parts parts = Parts::All;
     bool hasNames = true;
     std::vector<double> prominence = {}; ///< Which states deserve a name most, if not those of most mass.
+    Categories categories = {};
 };
 
 /// Returns the bounds of the names, shares and bars that stand beside the states.

@@ -153,8 +153,8 @@ void DiagramScene::addArrows(int focusState)
         count += presenceOf(state) == Presence::Full ? std::ssize(m_chain.row(state).arrows()) : 0;
     m_isCrowded = count > 24;
     constexpr int MostStatesWithPairedArrows = 12;
-    if (states > MostStatesWithPairedArrows && m_isCrowded && count <= 2 * MostArrows && m_detail.presence.empty()
-        && isUndirected()) {
+    if ((m_detail.prefersEdges || (states > MostStatesWithPairedArrows && m_isCrowded)) && count <= 2 * MostArrows
+        && m_detail.presence.empty() && isUndirected()) {
         for (const int state : m_visibleStates) {
             for (const Arrow &arrow : m_chain.row(state).arrows()) {
                 const QPolygonF line({centreOf(state), centreOf(arrow.target)});

@@ -34,6 +34,7 @@ struct SceneDetail {
     /// A state with no arrows is then not yet a mistake. Nor is it in a chain that has none at all.
     bool isBeingDrawn = false;
     std::vector<Presence> presence = {}; ///< Of each state and the arrows out of it; empty if all are full.
+    bool prefersEdges = false;           ///< A graph gets plain edges however small it is.
 };
 
 struct Hit {

@@ -7,6 +7,7 @@
 #include <QPainter>
 #include <QToolTip>
 #include <QWheelEvent>
+#include <ranges>
 
 namespace lockstep {
 
@@ -22,7 +23,7 @@ const DiagramScene &DiagramView::scene() const
     if (!m_scene) {
         QFont small = font();
         small.setPointSizeF(0.92 * QFontInfo(small).pointSizeF());
-        m_scene.emplace(m_chain, m_viewport, rect(), small,
+        m_scene.emplace(m_chain, m_viewport, rect().adjusted(0, legendHeight(), 0, 0), small,
                         m_look.highlight.state < m_chain.size() && !isCrowd() ? m_look.highlight.state : -1, m_detail);
     }
     return *m_scene;
@@ -72,6 +73,14 @@ void DiagramView::setTints(std::shared_ptr<const ArrowTints> tints)
         editLook().tints = std::move(tints);
 }
 
+void DiagramView::setCategories(Categories categories)
+{
+    m_look.categories = std::move(categories);
+    if (m_staysFitted)
+        fit();
+    redraw();
+}
+
 bool DiagramView::isCrowd() const
 {
     constexpr int MostDrawnAfresh = 60;
@@ -108,7 +117,8 @@ void DiagramView::fit()
 {
     const int noteHeight = m_chain.arrowCount() > 100 ? fontMetrics().height() : 0;
     const int line = fontMetrics().height();
-    Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, noteHeight), line);
+    Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, noteHeight + legendHeight()), line);
+    fitted.origin.ry() += legendHeight();
     // A row of dots goes low, for the bars of its masses to stand on.
     if (m_hasHadFacts && m_chain.size() > 0 && DiagramScene::radiusAt(fitted.scale, line) < 5
         && Track::isOnALine(m_chain))
@@ -140,7 +150,15 @@ QString DiagramView::describe(const Hit &hit) const
 {
     if (hit.part == Hit::Part::Nothing)
         return {};
-    const QString name = toQt(m_chain.names()[hit.spot.state]);
+    constexpr std::size_t MostAttributes = 8;
+    const States states = m_chain.states();
+    QString name = toQt(states.names[hit.spot.state]);
+    for (const AttributeColumn &column :
+         attributesOf({states.names.subspan(hit.spot.state, 1), states.traits.subspan(hit.spot.state, 1)})
+             | std::views::take(MostAttributes))
+        name +=
+            tr("\n%1: %2")
+                .arg(toQt(column.name), toQt(textOfValue(*attributeOf(states.traits[hit.spot.state], column.name))));
     if (hit.spot.target >= 0)
         return describeMove(m_chain, hit.spot.state, hit.spot.target)
             + (m_look.tints ? m_look.tints->describe(hit.spot) : "");
@@ -174,6 +192,7 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
         paintCrowd(painter);
     else
         paintDiagram(painter, scene(), m_look);
+    paintLegend(painter);
     if (m_look.tints)
         paintNote(painter, ArrowTints::legend(), theme::mutedInk());
     else if (const auto count = scene().arrowsPerState())
@@ -185,12 +204,16 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
 QRect DiagramView::drawForExport(QPainter &painter)
 {
     const int line = fontMetrics().height();
-    const DiagramScene whole(m_chain, Viewport::fitting(m_chain, size() - QSize(0, line), line), rect(), scene().font(),
-                             -1, {.presence = m_detail.presence});
+    Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, line + legendHeight()), line);
+    fitted.origin.ry() += legendHeight();
+    const DiagramScene whole(m_chain, fitted, rect().adjusted(0, legendHeight(), 0, 0), scene().font(), -1,
+                             {.presence = m_detail.presence});
     const QRectF tags = paintDiagram(painter, whole,
                                      {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(),
                                       .facts = m_look.facts,
-                                      .tints = m_look.tints});
+                                      .tints = m_look.tints,
+                                      .categories = m_look.categories});
+    paintLegend(painter);
     if (m_look.tints && !whole.arrowsPerState()) {
         paintNote(painter, ArrowTints::legend(), theme::mutedInk());
         return rect();
@@ -199,7 +222,15 @@ QRect DiagramView::drawForExport(QPainter &painter)
         paintNote(painter, *count == 0 ? tr("Arrows are left out") : tr("Likeliest arrows only"), theme::mutedInk());
         return rect();
     }
+    if (legendHeight() > 0)
+        return rect();
     return (whole.bounds() | tags).toAlignedRect().adjusted(-line / 2, -line / 2, line / 2, line / 2);
+}
+
+void DiagramView::paintLegend(QPainter &painter) const
+{
+    painter.setFont(theme::font(theme::Type::Caption, font()));
+    m_look.categories.paintLegend(painter, rect().adjusted(2, 0, 0, 0));
 }
 
 void DiagramView::paintNote(QPainter &painter, const QString &words, const QColor &colour) const

@@ -21,6 +21,7 @@ public:
     void setHighlight(Spot spot);
     void setPartners(Partners partners);
     void setTints(std::shared_ptr<const ArrowTints> tints);
+    void setCategories(Categories categories);
     void setWalker(std::optional<Walker> walker);
 
     /// The diagram then stays fitted until it is zoomed, panned or drawn on.
@@ -64,6 +65,8 @@ private:
     /// moves.
     bool isCrowd() const;
     void paintCrowd(QPainter &painter);
+    int legendHeight() const { return m_look.categories.legend.empty() ? 0 : fontMetrics().height(); }
+    void paintLegend(QPainter &painter) const;
     void paintNote(QPainter &painter, const QString &words, const QColor &colour) const;
 
     std::optional<Side> m_side;

@@ -63,8 +63,10 @@ void EmissionEditor::addActionsTo(QMenu *menu)
     });
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
         const bool isHidden = m_document.chain(m_side).isHidden();
-        hide->setVisible(!isHidden);
-        for (QAction *action : {add, remove, reveal})
+        const bool emitsAny = m_document.chain(m_side).emission() != Emission();
+        hide->setVisible(!emitsAny);
+        reveal->setVisible(emitsAny);
+        for (QAction *action : {add, remove})
             action->setVisible(isHidden);
         remove->setEnabled(isVisible() && currentSymbol() >= 0);
     });

@@ -2,6 +2,7 @@
 
 #include "ui/style/Theme.h"
 
+#include <QAbstractButton>
 #include <QPainter>
 
 namespace lockstep {
@@ -15,6 +16,15 @@ QFont fontOfHeader(const QHeaderView &header)
 }
 
 } // namespace
+
+void hideCorner(QTableView &table)
+{
+    table.setCornerButtonEnabled(false);
+    auto *const cover = new QWidget(table.findChild<QAbstractButton *>());
+    cover->setBackgroundRole(QPalette::Base);
+    cover->setAutoFillBackground(true);
+    cover->resize(1000, 1000);
+}
 
 void GridCellDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const
 {

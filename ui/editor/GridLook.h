@@ -4,8 +4,12 @@
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
+#include <QTableView>
 
 namespace lockstep {
+
+/// Covers the bevelled button between the headers.
+void hideCorner(QTableView &table);
 
 /// A tile with a number, which it shortens if it would not fit: "0.167" to ".167", "5e−12" to "≈0", "Fix 1.2" to "Fix".
 class GridCellDelegate final : public QStyledItemDelegate {

@@ -30,11 +30,7 @@ GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
     setSelectionMode(ContiguousSelection);
     setWordWrap(false);
     setTabKeyNavigation(false);
-    setCornerButtonEnabled(false);
-    auto *const corner = new QWidget(findChild<QAbstractButton *>()); // covers the bevel of Qt's
-    corner->setBackgroundRole(QPalette::Base);
-    corner->setAutoFillBackground(true);
-    corner->resize(1000, 1000);
+    hideCorner(*this);
     setMinimumSize(100, 60);
     for (QHeaderView *header : {horizontalHeader(), verticalHeader()}) {
         connect(header, &QHeaderView::sectionDoubleClicked, this,

@@ -8,6 +8,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/ViewSwitch.h"
 
+#include "ui/editor/AttributeEditor.h"
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/CouplingViews.h"
 #include "ui/panels/ExplainingViews.h"
@@ -48,9 +49,11 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     : Panel(bench, QString("chain") + nameOf(side), tr("Chain %1").arg(nameOf(side))), m_edits(bench.document, side),
       m_model(new ChainTableModel(m_edits)), m_editor(new ChainEditor(m_edits)),
       m_emission(new EmissionEditor(bench, side)),
+      m_attributes(new AttributeEditor(bench.document, bench.selection, side)),
       m_switch(new ViewSwitch({{tr("Diagram"), tr("Draw the chain")},
                                {tr("Table"), tr("Type or paste its matrix")},
-                               {tr("Emits"), tr("What its hidden states emit")}})),
+                               {tr("Emits"), tr("What its hidden states emit")},
+                               {tr("Attributes"), tr("What is known of each state")}})),
       m_analysis([this](const QString &cause) { setExplanation(cause, true); }),
       m_layout(bench.reporterOf(tr("The layout could not be tidied.")))
 {
@@ -63,6 +66,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     views->addWidget(m_editor);
     views->addWidget(matrix);
     views->addWidget(m_emission);
+    views->addWidget(m_attributes);
 
     describe(m_editor, tr("Diagram of %1").arg(nameOf(side)),
              tr("Double-click to add a state, and drag one onto another for an arrow"));
@@ -101,10 +105,16 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
         else if (changes.isNewProject)
             m_switch->setCurrent(Diagram);
         m_switch->setAvailable(Emits, m_edits.chain().isHidden());
+        m_switch->setAvailable(Attributes, m_attributes->hasColumns());
+        m_switch->setLabel(Attributes, m_edits.chain().emission().isGaussian() ? tr("Emits") : tr("Attributes"));
         if (changes.chain(side))
             showFacts();
     });
     connect(m_emission, &EmissionEditor::wanted, this, [this] { m_switch->setCurrent(Emits); });
+    connect(m_attributes, &AttributeEditor::wanted, this, [this] { m_switch->setCurrent(Attributes); });
+    connect(m_attributes, &AttributeEditor::fileRequested, this, &ChainPanel::attributesRequested);
+    connect(&bench.colouring, &Colouring::changed, this,
+            [this, side] { m_editor->setCategories(m_bench.colouring.of(side)); });
     showFacts();
 }
 
@@ -117,7 +127,7 @@ void ChainPanel::showAfresh()
 void ChainPanel::tidyLayout()
 {
     m_layout.start([this, chain = m_edits.chain()](const Job &job) {
-        job.deliver([this, chain, places = layOut(chain.weights())] {
+        job.deliver([this, chain, places = layOut(chain.states())] {
             if (!chain.isSameChainAs(m_edits.chain()))
                 return;
             m_edits.placeStates(places);
@@ -145,6 +155,8 @@ void ChainPanel::addEdits(QMenu *menu)
     menu->addAction(tr("Fit a &Hidden Model…"), this, &ChainPanel::fitRequested);
     menu->addSeparator();
     m_emission->addActionsTo(menu);
+    m_attributes->addActionsTo(menu);
+    m_bench.colouring.offerIn(menu);
     menu->addSeparator();
     menu->addAction(tr("&Add State"), this, [this] {
         m_edits.addState();
@@ -196,7 +208,7 @@ void ChainPanel::showFacts()
     }
     const QString size = chain.size() == 1
         ? tr("1 state")
-        : (chain.isHidden() ? tr("%1 hidden states") : tr("%1 states")).arg(chain.size());
+        : (chain.emission() != Emission() ? tr("%1 hidden states") : tr("%1 states")).arg(chain.size());
     const auto show = [this, size](const std::shared_ptr<const ChainFacts> &facts) {
         m_editor->setFacts(facts);
         m_facts = tr("%1. %2.").arg(size, facts->summary());

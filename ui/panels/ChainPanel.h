@@ -5,11 +5,12 @@
 
 namespace lockstep {
 
+class AttributeEditor;
 class ChainEditor;
 class EmissionEditor;
 class ViewSwitch;
 
-/// One chain, as a diagram and as a table, with its emissions if it is hidden.
+/// One chain, as a diagram and as a table, with any emissions and attributes.
 class ChainPanel : public Panel {
     Q_OBJECT
 
@@ -31,9 +32,10 @@ signals:
     void pasteRequested();
     void generateRequested();
     void fitRequested();
+    void attributesRequested();
 
 private:
-    enum View { Diagram, Table, Emits };
+    enum View { Diagram, Table, Emits, Attributes };
     void addEdits(QMenu *menu);
     QWidget *makeOriginLine();
     void tidyLayout();
@@ -46,6 +48,7 @@ private:
     ChainTableModel *m_model;
     ChainEditor *m_editor;
     EmissionEditor *m_emission;
+    AttributeEditor *m_attributes;
     ViewSwitch *m_switch;
     QString m_facts;
     QString m_partnersLegend;

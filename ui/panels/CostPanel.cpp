@@ -13,8 +13,13 @@
 namespace lockstep {
 namespace {
 
-QString explanationOf(std::optional<CostPreset> preset)
+QString explanationOf(const Project &project)
 {
+    const std::optional<CostPreset> preset = project.costPreset();
+    if (project.costFault())
+        return toQt(*project.costFault());
+    if (preset == CostPreset::Squared && project.chain(Side::X).emission().isGaussian())
+        return CostPanel::tr("The least mean (x − y)² between what the two states emit.");
     if (!preset)
         return CostPanel::tr("What a step costs in each pair of states.");
     return translated(descriptionOf(*preset).explanation);
@@ -36,7 +41,10 @@ CostPanel::CostPanel(Workbench &bench) : Panel(bench, "cost", tr("Cost"))
     row->addWidget(makeDerivedCost(), 4);
     setContent(row->parentWidget());
 
-    const auto showPreset = [this] { setExplanation(explanationOf(m_bench.document.project().costPreset())); };
+    const auto showPreset = [this] {
+        const Project &project = m_bench.document.project();
+        setExplanation(explanationOf(project), project.costFault().has_value());
+    };
     connect(&bench.document, &Document::changed, this, showPreset);
     connect(model, &GridModel::noticed, this,
             [this](const QString &notice) { m_bench.say({Message::Kind::Notice, notice}); });

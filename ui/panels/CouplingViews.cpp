@@ -7,6 +7,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/coupling/Alignment.h"
+#include "core/study/Matching.h"
 #include "core/study/Reasons.h"
 #include <map>
 

@@ -98,7 +98,7 @@ void GainPanel::showView()
                             : tr("%1 and its lower bound, by iteration.").arg(timeline.words(&ObjectiveWords::cost)));
     LineChart chart = gainChart(timeline.history(), timeline.objective(), showsGap);
     if (const auto baselines = m_bench.baselines.baselines(); baselines && m_switch->current() == WithBaselines)
-        chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
+        chart.levels = levelsOf(*baselines, timeline.problem()->isHidden());
     QString names;
     for (const Curve &curve : chart.curves)
         names += curve.name + ' ';

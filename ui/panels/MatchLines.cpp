@@ -26,6 +26,8 @@ MatchLines::MatchLines(Workbench &bench) : m_bench(bench)
     setMouseTracking(true);
     setMinimumSize(100, 60);
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(&bench.matching, &MatchingFinder::changed, this, qOverload<>(&QWidget::update));
+    connect(&bench.colouring, &Colouring::changed, this, qOverload<>(&QWidget::update));
     connect(&bench.document, &Document::changed, this, [this] {
         m_scenes = {};
         update();
@@ -38,7 +40,7 @@ void MatchLines::setLaw(Matrix law)
     m_law = std::move(law);
     const Marginals masses = marginalsOf(m_law);
     m_masses = {masses.x, masses.y};
-    const auto partners = likeliestPartners(m_law, true, 3);
+    const auto partners = likeliestPartners(m_law, true, 3, Ranking::ByShare);
     std::vector<Line> all;
     for (int x = 0; x < m_law.rows(); ++x)
         for (const Partner &partner : partners[x])
@@ -47,11 +49,24 @@ void MatchLines::setLaw(Matrix law)
     update();
 }
 
+void MatchLines::setShowsMatching(bool shows)
+{
+    m_showsMatching = shows;
+    update();
+}
+
 std::vector<MatchLines::Line> MatchLines::lines() const
 {
     constexpr std::size_t MostOfOneState = 8;
     const Focus &focus = m_bench.selection.shown();
     std::vector<Line> own;
+    if (m_showsMatching) {
+        for (const Matching::Pair &pair :
+             m_bench.matching.value() ? m_bench.matching.value()->pairs : std::vector<Matching::Pair>())
+            if (pair.x < m_law.rows() && pair.y < m_law.columns())
+                own.push_back({pair.x, pair.y, pair.mass});
+        return heaviestOf(own, own.size());
+    }
     for (int y = 0; focus.x.state >= 0 && focus.x.state < m_law.rows() && y < m_law.columns(); ++y)
         own.push_back({focus.x.state, y, m_law(focus.x.state, y)});
     for (int x = 0; focus.x.state < 0 && focus.y.state >= 0 && focus.y.state < m_law.columns() && x < m_law.rows(); ++x)
@@ -62,39 +77,66 @@ std::vector<MatchLines::Line> MatchLines::lines() const
 bool MatchLines::isEmpty() const
 {
     const Document &document = m_bench.document;
-    return m_law.isEmpty() || m_law.rows() != document.chain(Side::X).size()
-        || m_law.columns() != document.chain(Side::Y).size();
+    return m_law.isEmpty() || (m_showsMatching && !m_bench.matching.value())
+        || m_law.rows() != document.chain(Side::X).size() || m_law.columns() != document.chain(Side::Y).size();
 }
 
-/// Side by side, or one over the other if that draws them larger.
-const DiagramScene &MatchLines::sceneOf(Side side)
+/// Side by side, or one over the other if that draws them larger. Its first line is for the title.
+QRectF MatchLines::frameOf(Side side) const
 {
-    std::optional<DiagramScene> &scene = m_scenes[static_cast<int>(side)];
-    if (scene)
-        return *scene;
     const double line = fontMetrics().height();
     const auto scaleIn = [&](const QSizeF &room) {
-        return Viewport::fitting(m_bench.document.chain(Side::X), room, line).scale
-            * Viewport::fitting(m_bench.document.chain(Side::Y), room, line).scale;
+        return Viewport::fitting(m_bench.document.chain(Side::X), room - QSizeF(0, line), line).scale
+            * Viewport::fitting(m_bench.document.chain(Side::Y), room - QSizeF(0, line), line).scale;
     };
     const QSizeF beside(0.47 * width(), height());
     const QSizeF over(width(), 0.47 * height());
     QRectF frame({}, scaleIn(beside) >= scaleIn(over) ? beside : over);
     if (side == Side::Y)
         frame.moveBottomRight(QRectF(rect()).bottomRight());
+    return frame;
+}
+
+void MatchLines::drawTitle(QPainter &painter, Side side) const
+{
+    const QRectF frame = frameOf(side);
+    painter.setFont(theme::font(theme::Type::Caption, font()));
+    const QString title = painter.fontMetrics().elidedText(chainTitle(m_bench.document.chain(side), side),
+                                                           Qt::ElideRight, static_cast<int>(frame.width() / 2));
+    painter.setPen(theme::colourOf(side));
+    painter.drawText(frame, Qt::AlignTop | Qt::AlignLeft, title);
+    m_bench.colouring.of(side).paintLegend(
+        painter, frame.adjusted(painter.fontMetrics().horizontalAdvance(title) + fontMetrics().height(), 0, 0, 0));
+}
+
+const DiagramScene &MatchLines::sceneOf(Side side)
+{
+    std::optional<DiagramScene> &scene = m_scenes[static_cast<int>(side)];
+    if (scene)
+        return *scene;
+    const double line = fontMetrics().height();
+    const QRectF frame = frameOf(side).adjusted(0, line, 0, 0);
     Viewport viewport = Viewport::fitting(m_bench.document.chain(side), frame.size(), line);
     viewport.origin += frame.topLeft();
     QFont small = font();
     small.setPointSizeF(0.9 * QFontInfo(small).pointSizeF());
-    return scene.emplace(m_bench.document.chain(side), viewport, frame, small);
+    return scene.emplace(m_bench.document.chain(side), viewport, frame, small, -1, SceneDetail{.prefersEdges = true});
 }
 
 QRect MatchLines::drawForExport(QPainter &painter)
 {
     const std::vector<Line> shown = lines();
-    const Focus &focus = m_bench.selection.shown();
+    Focus focus = m_bench.selection.shown();
+    const auto touches = [&focus](const Line &line) { return line.x == focus.x.state || line.y == focus.y.state; };
+    // In a matching, a selected state has one partner, which is lit and named with it.
+    const auto lit = m_showsMatching ? std::ranges::find_if(shown, touches) : shown.end();
+    if (lit != shown.end())
+        focus = Focus::onPair(lit->x, lit->y);
     const auto draw = [&](Side side, DiagramLook::Parts parts) {
-        DiagramLook look{.colour = theme::colourOf(side), .highlight = {focus.in(side).state}, .parts = parts};
+        DiagramLook look{.colour = theme::colourOf(side),
+                         .highlight = {focus.in(side).state},
+                         .parts = parts,
+                         .categories = m_bench.colouring.of(side)};
         look.prominence = m_masses[static_cast<int>(side)];
         for (double &mass : look.prominence) // those that have a line come first
             mass /= 20;
@@ -102,13 +144,20 @@ QRect MatchLines::drawForExport(QPainter &painter)
             look.prominence[side == Side::X ? line.x : line.y] += line.mass;
         paintDiagram(painter, sceneOf(side), look);
     };
-    for (const Side side : Sides)
-        draw(side, DiagramLook::Parts::FaintArrows);
+    for (const Side side : Sides) {
+        drawTitle(painter, side);
+        draw(side, DiagramLook::Parts::Arrows);
+    }
     painter.setRenderHint(QPainter::Antialiasing);
-    for (const Line &line : shown) {
-        const double strength = std::sqrt(line.mass / shown.front().mass);
-        painter.setPen(QPen(theme::faded(theme::pairColour(), 0.15 + 0.6 * strength), 0.5 + 3.5 * strength * strength));
-        painter.drawLine(sceneOf(Side::X).centreOf(line.x), sceneOf(Side::Y).centreOf(line.y));
+    // Many lines must be thin, or they would hide the graphs.
+    const double boldness = std::clamp(12.0 / static_cast<double>(shown.size()), 0.3, 1.0);
+    for (auto line = shown.begin(); line != shown.end(); ++line) {
+        const double strength = std::sqrt(line->mass / shown.front().mass);
+        const double opacity = (0.15 + 0.5 * strength) * (lit == shown.end() ? 0.6 + 0.4 * boldness : 0.3);
+        painter.setPen(
+            line == lit ? QPen(theme::pairColour(), 2.5)
+                        : QPen(theme::faded(theme::pairColour(), opacity), 0.6 + 2.6 * boldness * strength * strength));
+        painter.drawLine(sceneOf(Side::X).centreOf(line->x), sceneOf(Side::Y).centreOf(line->y));
     }
     for (const Side side : Sides)
         draw(side, DiagramLook::Parts::States);

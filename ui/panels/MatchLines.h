@@ -6,7 +6,8 @@
 
 namespace lockstep {
 
-/// Both diagrams, with a line for each of the heaviest pairs, or for those of the selected state.
+/// Both diagrams, with a line for each of the heaviest pairs or of the matching, or for the pairs of the selected
+/// state.
 class MatchLines : public Figure {
     Q_OBJECT
 
@@ -21,6 +22,8 @@ public:
 
     /// It may be empty.
     void setLaw(Matrix law);
+    /// Its lines are then those of the one-to-one matching, which must be wanted of the workbench.
+    void setShowsMatching(bool shows);
     std::vector<Line> lines() const;
 
 protected:
@@ -35,9 +38,12 @@ protected:
 
 private:
     const DiagramScene &sceneOf(Side side);
+    QRectF frameOf(Side side) const;
+    void drawTitle(QPainter &painter, Side side) const;
     Focus focusAt(const QPointF &point);
 
     Workbench &m_bench;
+    bool m_showsMatching = false;
     Matrix m_law;
     std::vector<Line> m_heaviest;
     std::array<std::vector<double>, 2> m_masses;

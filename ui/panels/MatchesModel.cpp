@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-void MatchesModel::setLaw(std::shared_ptr<const Problem> problem, const Matrix &law, Side side)
+void MatchesModel::setLaw(std::shared_ptr<const Problem> problem, const Matrix &law, Side side, Ranking ranking)
 {
     constexpr std::size_t MostPartners = 4;
     const Marginals masses = marginalsOf(law);
@@ -17,7 +17,7 @@ void MatchesModel::setLaw(std::shared_ptr<const Problem> problem, const Matrix &
     m_problem = std::move(problem);
     m_side = side;
     m_masses = own;
-    m_partners = likeliestPartners(law, side == Side::X, MostPartners);
+    m_partners = likeliestPartners(law, side == Side::X, MostPartners, ranking);
     m_format = NumberFormat::of(m_masses);
     if (hasNewRows)
         endResetModel();
@@ -56,6 +56,8 @@ QString MatchesModel::textAt(int state, int column) const
         return column == State ? nameIn(m_side, state) : m_format(m_masses[state]);
     if (partners.empty())
         return column == Others ? tr("never visited") : QString();
+    if (column == Lift)
+        return shownNumber(partners.front().lift, 3) + "×";
     if (column != Others)
         return column == Best ? nameIn(otherSide(), partners.front().state) : shownShare(partners.front().share);
     QStringList others;
@@ -70,6 +72,8 @@ QVariant MatchesModel::data(const QModelIndex &index, int role) const
     const int column = index.column();
     if (role == SortRole && column == Mass)
         return m_masses[state];
+    if (role == SortRole && column == Lift)
+        return m_partners[state].empty() ? 0.0 : m_partners[state].front().lift;
     if (role == SortRole && column >= Share)
         return std::ssize(m_partners[state]) > column - Share ? m_partners[state][column - Share].share : 0.0;
     if (role == SortRole) { // numbers go by their value, and before words
@@ -90,10 +94,16 @@ QVariant MatchesModel::data(const QModelIndex &index, int role) const
 
 QVariant MatchesModel::headerData(int section, Qt::Orientation orientation, int role) const
 {
+    if (orientation == Qt::Horizontal && role == Qt::ToolTipRole && section == Lift)
+        return tr("How many times more often the two are together than if they were independent");
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
-    return std::array{tr("In %1").arg(nameOf(m_side)), tr("Mass"), tr("Best in %1").arg(nameOf(otherSide())),
-                      tr("Share"), tr("Then")}[section];
+    return std::array{tr("In %1").arg(nameOf(m_side)),
+                      tr("Mass"),
+                      tr("Best in %1").arg(nameOf(otherSide())),
+                      tr("Lift"),
+                      tr("Share"),
+                      tr("Then")}[section];
 }
 
 } // namespace lockstep

@@ -8,18 +8,18 @@
 
 namespace lockstep {
 
-/// A row for each state of one chain, with its mass and its likeliest partners in the other.
+/// A row for each state of one chain, with its mass and its best partners in the other.
 class MatchesModel : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    enum Column { State, Mass, Best, Share, Others, ColumnCount };
+    enum Column { State, Mass, Best, Lift, Share, Others, ColumnCount };
     static constexpr int SortRole = Qt::UserRole;
 
     using QAbstractTableModel::QAbstractTableModel;
 
     /// With no problem it is empty.
-    void setLaw(std::shared_ptr<const Problem> problem, const Matrix &law, Side side);
+    void setLaw(std::shared_ptr<const Problem> problem, const Matrix &law, Side side, Ranking ranking);
     Side side() const { return m_side; }
     /// The row's state, and past the column of its mass, its best partner too.
     Focus focusOf(const QModelIndex &index) const;

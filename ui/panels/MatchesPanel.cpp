@@ -6,6 +6,7 @@
 #include "ui/widgets/ViewSwitch.h"
 
 #include <QHeaderView>
+#include <QMenu>
 #include <QSortFilterProxyModel>
 #include <QStackedWidget>
 #include <QTableView>
@@ -14,9 +15,11 @@ namespace lockstep {
 
 MatchesPanel::MatchesPanel(Workbench &bench)
     : Panel(bench, "matches", tr("Matches")),
-      m_switch(new ViewSwitch({{tr("Of X"), tr("Each state of X, with its partners in Y")},
-                               {tr("Of Y"), tr("Each state of Y, with its partners in X")},
-                               {tr("Lines"), tr("The heaviest pairs, as lines between the two diagrams")}})),
+      m_switch(
+          new ViewSwitch({{tr("Of X"), tr("Each state of X, with its partners in Y")},
+                          {tr("Of Y"), tr("Each state of Y, with its partners in X")},
+                          {tr("One to one"), tr("The matching that holds most of the mass, between the two diagrams")},
+                          {tr("Lines"), tr("The heaviest pairs, as lines between the two diagrams")}})),
       m_table(described(new QTableView, tr("Matches"), tr("Click a heading to sort, and a row to pick it"))),
       m_model(new MatchesModel(this)), m_sorted(new QSortFilterProxyModel(this)), m_lines(new MatchLines(bench))
 {
@@ -28,10 +31,23 @@ MatchesPanel::MatchesPanel(Workbench &bench)
     addControl(m_switch);
     offerStartIn(m_lines);
 
-    connect(m_switch, &ViewSwitch::switched, this, [this, views](int view) {
-        views->setCurrentIndex(view == Lines ? 1 : 0);
+    connect(m_switch, &ViewSwitch::switched, this, [this, views] {
+        views->setCurrentIndex(showsFigure() ? 1 : 0);
         refresh();
     });
+    m_switch->menu()->addSeparator();
+    QAction *ranking = addTickedAction(m_switch->menu(), tr("Rank by Lift"), true, [this] {
+        m_ranking = m_ranking == Ranking::ByLift ? Ranking::ByShare : Ranking::ByLift;
+        refresh();
+    });
+    explained(ranking, tr("Allows for how common each partner is. Otherwise they go by their share."));
+    connect(m_switch->menu(), &QMenu::triggered, this, [this] { m_isViewChosen = true; });
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        m_isViewChosen = m_isViewChosen && !changes.isNewProject;
+        if (changes.cost && !m_isViewChosen)
+            m_switch->setCurrent(isAlignment(m_bench.document.project()) ? OneToOne : OfX);
+    });
+    connect(&bench.matching, &MatchingFinder::changed, this, &MatchesPanel::showExplanation);
     connect(this, &QDockWidget::visibilityChanged, this, [this](bool isVisible) {
         m_isWatched = isVisible;
         refresh();
@@ -39,7 +55,7 @@ MatchesPanel::MatchesPanel(Workbench &bench)
     connect(&bench.selection, &Selection::pickChanged, this, &MatchesPanel::showPick);
     connect(&bench.selection, &Selection::revealed, this, [this] {
         const Focus &picked = m_bench.selection.picked();
-        if (m_switch->current() != Lines && picked.in(m_model->side()).state < 0)
+        if (!showsFigure() && picked.in(m_model->side()).state < 0)
             m_switch->setCurrent(picked.x.state >= 0 ? OfX : OfY);
     });
     followTimeline();
@@ -65,8 +81,14 @@ void MatchesPanel::setUpTable()
     header->setStretchLastSection(true);
     header->setHighlightSections(false);
     header->setDefaultAlignment(Qt::AlignLeft);
-    for (const int column : {MatchesModel::State, MatchesModel::Mass, MatchesModel::Best, MatchesModel::Share})
-        header->resizeSection(column, (column % 2 == 0 ? 6 : 4) * fontMetrics().height());
+    for (int column = 0; column < MatchesModel::Others; ++column) {
+        const bool isName = column == MatchesModel::State || column == MatchesModel::Best;
+        header->resizeSection(column,
+                              (isName                             ? 11
+                                   : column == MatchesModel::Mass ? 8
+                                                                  : 7)
+                                  * fontMetrics().height() / 2);
+    }
     m_table->setSortingEnabled(true);
     m_table->sortByColumn(MatchesModel::Mass, Qt::DescendingOrder);
 
@@ -80,16 +102,32 @@ void MatchesPanel::setUpTable()
 void MatchesPanel::refresh()
 {
     const Timeline &timeline = m_bench.timeline;
-    const bool showsLines = m_switch->current() == Lines;
+    const bool showsLines = showsFigure();
+    m_bench.matching.setWanted(this, m_isWatched && m_switch->current() == OneToOne);
+    m_lines->setShowsMatching(m_switch->current() == OneToOne);
     Matrix law;
     if (m_isWatched && timeline.step())
         law = Matrix(timeline.problem()->x().size(), timeline.problem()->y().size(),
                      lawToShow(*timeline.step()->evaluation));
-    setExplanation(showsLines ? tr("The heaviest pairs, or those of the selected state.")
-                              : tr("Where the other chain is while this one is in each state."));
-    m_model->setLaw(timeline.problem(), showsLines ? Matrix() : law, m_switch->current() == OfY ? Side::Y : Side::X);
+    showExplanation();
+    m_model->setLaw(timeline.problem(), showsLines ? Matrix() : law, m_switch->current() == OfY ? Side::Y : Side::X,
+                    m_ranking);
     m_lines->setLaw(showsLines ? std::move(law) : Matrix());
     showPick();
+}
+
+bool MatchesPanel::showsFigure() const
+{
+    return m_switch->current() == OneToOne || m_switch->current() == Lines;
+}
+
+void MatchesPanel::showExplanation()
+{
+    setExplanation(m_switch->current() == OneToOne    ? m_bench.matching.summary()
+                       : m_switch->current() == Lines ? tr("The heaviest pairs, or those of the selected state.")
+                       : m_ranking == Ranking::ByLift
+                       ? tr("The partners that each state has most beyond independence.")
+                       : tr("Where the other chain is while this one is in each state."));
 }
 
 void MatchesPanel::showPick()

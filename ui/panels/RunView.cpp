@@ -1,6 +1,9 @@
 #include "ui/panels/RunView.h"
 
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
+#include "core/chain/Bins.h"
+#include "core/model/CostAdvice.h"
 #include "ui/style/NameColours.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
@@ -10,6 +13,7 @@
 #include <QMouseEvent>
 #include <QPainter>
 #include <QToolTip>
+#include <ranges>
 
 namespace lockstep {
 namespace {
@@ -59,9 +63,12 @@ RunView::RunView(Workbench &bench) : m_bench(bench)
         }
     });
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
-        if (changes.isNewProject)
+        if (changes.isNewProject) {
             m_wantsTraces.reset();
+            m_chosenQuantity.clear();
+        }
     });
+    prepare();
 }
 
 void RunView::setClose(bool close)
@@ -75,6 +82,23 @@ void RunView::setShowsIndependent(bool shows)
     m_showsIndependent = shows;
     m_picture = {};
     update();
+}
+
+void RunView::offerQuantitiesIn(QMenu *menu)
+{
+    QMenu *choices = menu->addMenu(tr("&Plot"));
+    choices->menuAction()->setVisible(false);
+    connect(menu, &QMenu::aboutToShow, this, [this, choices] {
+        choices->clear();
+        choices->menuAction()->setVisible(m_quantities.size() > (m_style.quantity.isEmpty() ? 0 : 1));
+        for (const QString &name : std::as_const(m_quantities))
+            addTickedAction(choices, name, name == m_style.quantity, [this, name] {
+                m_chosenQuantity = name;
+                m_wantsTraces.reset();
+                prepare();
+                emit quantityChosen();
+            });
+    });
 }
 
 void RunView::resetRange()
@@ -93,6 +117,46 @@ void RunView::keepInView(int step)
         setRange({step - 2.0, m_range.count});
 }
 
+/// Signals are always plotted. An attribute is if the user chose it, or if the cost reads it.
+bool RunView::plotQuantity()
+{
+    constexpr int MostOffered = 40;
+    const Project &project = m_bench.document.project();
+    const States x = project.chain(Side::X).symbols();
+    const States y = project.chain(Side::Y).symbols();
+    m_quantities.clear();
+    m_style.coordinate = -1;
+    m_style.quantity.clear();
+    if (const int dimension = m_sequences->pairs.xSignal.columns(); dimension > 0) {
+        for (int coordinate = 1; coordinate <= std::min(dimension, MostOffered); ++coordinate)
+            m_quantities << (dimension == 1 ? tr("signal") : tr("signal %1").arg(coordinate));
+        m_style.coordinate = std::max(static_cast<int>(m_quantities.indexOf(m_chosenQuantity)), 0);
+        m_style.quantity = m_quantities[m_style.coordinate];
+        return true;
+    }
+    // The sample may be of chains that have since been edited.
+    if (!std::ranges::equal(x.names, m_sequences->problem->xSymbols())
+        || !std::ranges::equal(y.names, m_sequences->problem->ySymbols()))
+        return false;
+    const std::vector<std::string> numeric = attributesToOffer(CostPreset::Euclidean, x, y);
+    for (const std::string &name : numeric | std::views::take(MostOffered))
+        m_quantities << toQt(name);
+    const std::vector<std::string> &on = project.costSpec().on();
+    const std::vector<std::string> read = on.empty() ? attributesToOffer(project.costPreset(), x, y) : on;
+    const bool areBins = numeric.size() == 1 && numeric.front() == ValueAttribute;
+    const std::array name{m_quantities.contains(m_chosenQuantity) ? m_chosenQuantity.toStdString()
+                              : areBins                           ? numeric.front()
+                              : read.empty()                      ? std::string()
+                                                                  : read.front()};
+    const std::array numbers{numbersIfWhole(x, name), numbersIfWhole(y, name)};
+    if (numbers[0].isEmpty() || numbers[1].isEmpty())
+        return false;
+    for (const int side : {0, 1})
+        m_style.levels[side].assign(numbers[side].values().begin(), numbers[side].values().end());
+    m_style.quantity = toQt(name.front());
+    return true;
+}
+
 /// Numbers are their own levels, if their order means something: the vertices of a graph are often numbers too. A few
 /// shared states get a level each, by name.
 void RunView::chooseLevels()
@@ -104,8 +168,9 @@ void RunView::chooseLevels()
         shared && !problem.emissions() && std::max(problem.x().size(), problem.y().size()) <= MostNamedLevels;
     m_style.levels = {levelsOfNames(problem.xSymbols()), levelsOfNames(problem.ySymbols())};
     m_style.levelNames.clear();
+    const bool hasQuantity = plotQuantity();
     const bool areNumbers = !m_style.levels[0].empty() && !m_style.levels[1].empty();
-    if (shared && isFew) {
+    if (shared && isFew && !hasQuantity) {
         const Side host = shared->canHost(Side::X) ? Side::X : Side::Y;
         for (const Side side : Sides) {
             const Chain &chain = side == Side::X ? problem.x() : problem.y();
@@ -118,13 +183,16 @@ void RunView::chooseLevels()
             }
         }
     }
-    m_canTrace = areNumbers || isFew;
+    m_canTrace = hasQuantity || areNumbers || isFew;
     const bool isOrdered = areNumbers && (m_bench.looks.found().hasNaturalOrder || problem.emissions());
-    if (!m_canTrace || !m_wantsTraces.value_or(isFew || isOrdered))
+    if (!m_canTrace || !m_wantsTraces.value_or(hasQuantity || isFew || isOrdered)) {
         m_style.levels = {};
+        m_style.coordinate = -1;
+    }
     const auto preset = m_bench.document.project().costPreset();
-    m_style.doesGapShowCost =
-        preset == CostPreset::Mismatch || preset == CostPreset::Absolute || preset == CostPreset::Squared;
+    const bool isOfLevels = preset == CostPreset::Absolute || preset == CostPreset::Squared;
+    m_style.doesGapShowCost = hasQuantity ? isOfLevels && m_quantities.size() == 1 && m_chosenQuantity.isEmpty()
+                                          : isOfLevels || preset == CostPreset::Mismatch;
 }
 
 void RunView::prepare()
@@ -181,7 +249,9 @@ QRect RunView::drawForExport(QPainter &painter)
     std::vector<RunPainter::Run> runs{{{}, &m_sequences->pairs}};
     if (m_showsIndependent)
         runs = {{titleOfRun(tr("Coupled"), m_sequences->pairs), &m_sequences->pairs},
-                {titleOfRun(tr("Independent"), m_sequences->independent), &m_sequences->independent}};
+                {titleOfRun(m_sequences->problem->isHidden() ? tr("Only emissions matched") : tr("Independent"),
+                            m_sequences->independent),
+                 &m_sequences->independent}};
     runPainter().draw(painter, runs, m_style);
     return rect();
 }

@@ -14,10 +14,12 @@ public:
     explicit RunView(Workbench &bench);
 
     const StepRange &range() const { return m_range; }
-    bool hasTraces() const { return !m_style.levels[0].empty(); }
+    bool hasTraces() const { return m_style.hasTraces(); }
     /// Between a stretch in which every step can be read, which follows the walkers, and the whole.
     void setClose(bool close);
     void setShowsIndependent(bool shows);
+    /// Adds a submenu of what the traces can plot, which shows only while there is a choice.
+    void offerQuantitiesIn(QMenu *menu);
 
 signals:
     void chosen(int step);
@@ -25,6 +27,7 @@ signals:
     void styled();
     /// The user has chosen between traces and bands.
     void restyled();
+    void quantityChosen();
 
 protected:
     bool isEmpty() const override { return !m_sequences; }
@@ -43,6 +46,8 @@ protected:
 private:
     void prepare();
     void chooseLevels();
+    /// Returns whether the traces have something other than the states to plot.
+    bool plotQuantity();
     void resetRange();
     bool isInView(int step) const { return step >= m_range.first && step + 1 <= m_range.first + m_range.count; }
     void keepInView(int step);
@@ -59,6 +64,8 @@ private:
     bool m_canTrace = false;
     int m_walkStep = 0;
     std::optional<bool> m_wantsTraces;
+    QStringList m_quantities; ///< The numeric attributes that both chains have, or the coordinates of their signals.
+    QString m_chosenQuantity;
     StepRange m_range;
     bool m_isClose = true;
     bool m_showsIndependent = false;

@@ -14,6 +14,8 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/panels/ExplainingViews.h"
+#include "ui/panels/MatchLines.h"
+#include "ui/panels/RunView.h"
 #include "ui/panels/TogetherView.h"
 #include <QVBoxLayout>
 
@@ -35,12 +37,12 @@ SceneView::SceneView(Director &director)
     : m_director(director), m_bench(director.bench()), m_diagrams{new DiagramView(Side::X), new DiagramView(Side::Y)},
       m_map(new Heatmap(Heatmap::Size::Full)), m_plot(new LinePlot), m_histogram(new Histogram),
       m_pair(new PairView(m_bench)), m_proof(new ProofView(m_bench)), m_together(new TogetherView(m_bench)),
-      m_strip(new SequenceStrip(m_bench))
+      m_matching(new MatchLines(m_bench)), m_traces(new RunView(m_bench)), m_strip(new SequenceStrip(m_bench))
 {
     auto *row = new QHBoxLayout;
     row->setSpacing(24);
-    for (Figure *figure :
-         std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot, m_histogram, m_together}) {
+    for (Figure *figure : std::initializer_list<Figure *>{m_diagrams[0], m_diagrams[1], m_map, m_plot, m_histogram,
+                                                          m_together, m_matching, m_traces}) {
         auto *column = new QVBoxLayout(new QWidget);
         m_slots.push_back({column->parentWidget(), new TextLabel, figure});
         column->setContentsMargins({});
@@ -51,6 +53,8 @@ SceneView::SceneView(Director &director)
     row->addWidget(m_pair, 1);
     row->addWidget(m_proof, 1);
     m_proof->hide();
+    m_matching->setShowsMatching(true);
+    m_traces->setShowsIndependent(true);
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addLayout(row, 1);
@@ -63,6 +67,7 @@ SceneView::SceneView(Director &director)
     connect(&m_bench.meetings, &Meetings::changed, this, &SceneView::refresh, Qt::QueuedConnection);
     connect(&m_bench.baselines, &BaselineFinder::changed, this, &SceneView::refresh);
     connect(&m_bench.sampling, &Sampling::changed, this, &SceneView::refresh);
+    connect(&m_bench.matching, &MatchingFinder::changed, this, &SceneView::refresh, Qt::QueuedConnection);
     connect(&m_bench.walk, &Walk::changed, this, &SceneView::showMarks);
     connect(m_map, &Heatmap::picked, this,
             [this](CellIndex cell) { m_bench.selection.pick(Focus::onPair(cell.row, cell.column)); });
@@ -110,6 +115,7 @@ void SceneView::refresh()
             || (picture == Picture::Meeting && !m_bench.meetings.isPossible())))
         picture = Picture::Trajectory;
     m_bench.meetings.setWanted(picture == Picture::Meeting);
+    m_bench.matching.setWanted(this, picture == Picture::Matching);
 
     m_wanted.clear();
     if (hasShuffles)
@@ -119,6 +125,10 @@ void SceneView::refresh()
     else if (!isReady || picture == Picture::Chains || picture == Picture::Walkers || picture == Picture::Arrows
              || picture == Picture::PermutationTest)
         showChains();
+    else if (picture == Picture::Matching)
+        showMatching();
+    else if (picture == Picture::Traces)
+        present(m_traces, tr("One run of each coupling, on the same random numbers"));
     else if (picture == Picture::Trajectory || picture == Picture::Meeting)
         showPlot(picture == Picture::Meeting);
     else if (picture != Picture::Plan && picture != Picture::Proof)
@@ -142,6 +152,7 @@ void SceneView::showChains()
         DiagramView &diagram = *m_diagrams[static_cast<int>(side)];
         const ChainDraft &chain = m_bench.document.chain(side);
         diagram.setChain(chain);
+        diagram.setCategories(m_bench.colouring.of(side));
         diagram.setTints(m_director.scene().picture == Picture::Arrows ? tintsOf(m_bench, side) : nullptr);
 
         present(&diagram, tr("Chain %1").arg(chainTitle(chain, side)));
@@ -186,12 +197,20 @@ void SceneView::showPlot(bool isMeeting)
         : meeting                ? meetingChart(*meeting)
                                  : LineChart();
     if (const auto baselines = m_bench.baselines.baselines(); baselines && !isMeeting)
-        chart.levels = levelsOf(*baselines, timeline.problem()->emissions() != nullptr);
+        chart.levels = levelsOf(*baselines, timeline.problem()->isHidden());
     chart.hasTitlesOnScreen = true;
     m_plot->setChart(std::move(chart));
     present(m_plot,
             isMeeting ? tr("The probability of not yet having met, with the mean time")
                       : tr("The cost falls, and the lower bound rises to meet it"));
+}
+
+void SceneView::showMatching()
+{
+    const Timeline &timeline = m_bench.timeline;
+    m_matching->setLaw(Matrix(timeline.problem()->x().size(), timeline.problem()->y().size(),
+                              lawToShow(*timeline.step()->evaluation)));
+    present(m_matching, m_bench.matching.summary());
 }
 
 void SceneView::showPermutationTest()

@@ -13,6 +13,8 @@ class Histogram;
 class LinePlot;
 class PairView;
 class ProofView;
+class MatchLines;
+class RunView;
 class SequenceStrip;
 class TextLabel;
 class TogetherView;
@@ -41,6 +43,7 @@ private:
     void showChains();
     void showMap(Scene::Picture picture);
     void showPlot(bool isMeeting);
+    void showMatching();
     void showPermutationTest();
     void showMarks();
     void present(const Figure *figure, const QString &caption);
@@ -54,6 +57,8 @@ private:
     PairView *m_pair;
     ProofView *m_proof;
     TogetherView *m_together;
+    MatchLines *m_matching;
+    RunView *m_traces;
     SequenceStrip *m_strip;
     std::vector<Slot> m_slots;
     std::vector<const Figure *> m_wanted;

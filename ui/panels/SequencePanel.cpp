@@ -85,6 +85,11 @@ SequencePanel::SequencePanel(Workbench &bench)
         m_isViewChosen = true;
         m_switch->setCurrent(WholeRun);
     });
+    connect(m_run, &RunView::quantityChosen, this, [this] {
+        m_isViewChosen = true;
+        if (m_switch->current() != WholeRun)
+            m_switch->setCurrent(m_run->hasTraces() ? Traces : WholeRun);
+    });
     connect(m_run, &RunView::chosen, this, [this](int step) { m_bench.walk.moveTo(step); });
     connect(m_mean, &LinePlot::chosen, this, [this](double step) { m_bench.walk.moveTo(std::round(step)); });
     connect(&bench.walk, &Walk::stepped, this, [this, &walk = bench.walk] {
@@ -105,6 +110,7 @@ void SequencePanel::addSampleControls()
             m_switch->setCurrent(m_run->hasTraces() ? Traces : WholeRun);
     });
     independent->setCheckable(true);
+    m_run->offerQuantitiesIn(menu);
     menu->addAction(tr("Length and Seed…"), this, [this, &document] {
         if (SampleDialog dialog(document.project().sample, window()); dialog.exec() == QDialog::Accepted)
             document.edit(tr("Set Length and Seed"), [&](Project &project) { project.sample = dialog.settings(); });
@@ -131,7 +137,8 @@ void SequencePanel::suitView()
         return;
     if (problem.emissions())
         m_switch->setCurrent(Names);
-    else if (seldomMoves(sequences.independent) || (isLarge && m_run->hasTraces()))
+    else if (!problem.isHidden() && !isAlignment(m_bench.document.project())
+             && (seldomMoves(sequences.independent) || (isLarge && m_run->hasTraces())))
         m_switch->setCurrent(WholeRun);
     else
         m_switch->setCurrent(m_run->hasTraces() ? Traces : Names);

@@ -164,7 +164,7 @@ void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
     const double line = fontMetrics().height();
     const QColor colour = isCoupled ? theme::pairColour() : theme::mutedInk();
     const bool isBest = m_bench.timeline.isProvedOptimal();
-    const QString independent = m_sequences->problem->emissions() ? tr("Only emissions matched") : tr("Independent");
+    const QString independent = m_sequences->problem->isHidden() ? tr("Only emissions matched") : tr("Independent");
     painter.setPen(colour);
     if (!isCoupled && !isShared()) { // its walkers are not drawn
         painter.setFont(font());

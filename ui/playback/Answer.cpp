@@ -7,6 +7,7 @@
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
+#include "core/base/Text.h"
 #include "ui/playback/Duets.h"
 #include <QCoreApplication>
 #include <QFileInfo>
@@ -118,8 +119,8 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const QString coupled = nameOfCoupling(timeline);
     if (!independent || *independent == Infinity)
         return Answer::tr("%1%2, %3").arg(coupled, discounted, phrasing.first.arg(coupledText)) + endingOf(timeline);
-    const QString opening = (timeline.problem()->emissions() ? Answer::tr("With only their emissions matched%1, %2")
-                                                             : Answer::tr("Independent%1, %2"))
+    const QString opening = (timeline.problem()->isHidden() ? Answer::tr("With only their emissions matched%1, %2")
+                                                            : Answer::tr("Independent%1, %2"))
                                 .arg(discounted, phrasing.first.arg(independentText));
     if (independentText == coupledText)
         return opening
@@ -156,8 +157,11 @@ QString creditsOf(const Timeline &timeline)
         QString("%1 %2").arg(wordsFor(objective.kind, &ObjectiveWords::cost), shownNumber(timeline.step()->gain, 6));
     if (descriptionOf(objective.kind).hasDiscount)
         text += Answer::tr(" with %1").arg(describeDiscount(objective.discount));
+    const std::vector<std::string> &on = project.costSpec().on();
     if (project.costPreset())
-        text += QString(" (%1)").arg(toQt(nameOf(*project.costPreset())));
+        text += QString(" (%1%2)").arg(toQt(nameOf(*project.costPreset())),
+                                       on.empty() ? QString()
+                                                  : Answer::tr(" in %1").arg(toQt(withCommas(on)).simplified()));
     if (timeline.isProvedOptimal())
         return Answer::tr("%1, proved optimal.").arg(text);
     return timeline.isAtAnswer()

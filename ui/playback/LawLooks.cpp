@@ -1,6 +1,7 @@
 #include "ui/playback/LawLooks.h"
 
 #include "core/coupling/Alignment.h"
+#include "core/study/Matching.h"
 
 namespace lockstep {
 namespace {

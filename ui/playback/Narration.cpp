@@ -59,7 +59,7 @@ QString openingSentence(const Timeline &timeline)
         return Narration::tr("Your coupling costs %1.").arg(amount);
     if (cost == Infinity)
         return Narration::tr("The chains begin independent, and from this start the total is infinite.");
-    if (timeline.problem()->emissions() && !timeline.settles())
+    if (timeline.problem()->isHidden() && !timeline.settles())
         return Narration::tr("The hidden chains begin independent, with matched emissions. That costs %1.").arg(amount);
     return timeline.words(&ObjectiveWords::opening).arg(amount);
 }

@@ -55,7 +55,7 @@ QString summaryOf(const Sequences &sequences)
     const auto isStill = [](const std::vector<int> &track) {
         return std::ranges::adjacent_find(track, std::not_equal_to()) == track.end();
     };
-    if (!objective.hasStart && last > 0 && pairs.xSymbols.empty() && isStill(pairs.x) && isStill(pairs.y)) {
+    if (!objective.hasStart && last > 0 && !sequences.problem->isHidden() && isStill(pairs.x) && isStill(pairs.y)) {
         const int pair = pairs.x[0] * sequences.problem->y().size() + pairs.y[0];
         return (sequences.law[pair] == 1
                     ? Score::tr("In the long run they rest at %1. Choose a start to see the way there.")

@@ -4,6 +4,7 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
+#include "ui/plots/Marks.h"
 #include "ui/style/NumberFormat.h"
 #include <QHash>
 #include <QPainter>
@@ -16,6 +17,13 @@ const std::vector<int> &trackOf(const PairedSample &sample, Side side)
     if (sample.xSymbols.empty())
         return side == Side::X ? sample.x : sample.y;
     return side == Side::X ? sample.xSymbols : sample.ySymbols;
+}
+
+double levelAt(const PairedSample &sample, Side side, int step, const RunStyle &style)
+{
+    if (style.coordinate >= 0)
+        return (side == Side::X ? sample.xSignal : sample.ySignal)(step, style.coordinate);
+    return style.levels[static_cast<int>(side)][trackOf(sample, side)[step]];
 }
 
 void widen(std::pair<double, double> &span, double value)
@@ -50,7 +58,7 @@ std::vector<RunPainter::Slice> RunPainter::slices(int length) const
 
 void RunPainter::draw(QPainter &painter, std::span<const Run> runs, const RunStyle &style) const
 {
-    const bool hasTraces = !style.levels[0].empty();
+    const bool hasTraces = style.hasTraces();
     std::pair levels{Infinity, -Infinity};
     std::pair costs{0.0, 0.0};
     for (const Run &run : runs) {
@@ -58,11 +66,9 @@ void RunPainter::draw(QPainter &painter, std::span<const Run> runs, const RunSty
             widen(costs,
                   sum(std::span(run.sample->cost).subspan(slice.begin, slice.end - slice.begin))
                       / (slice.end - slice.begin));
-            for (const Side side : Sides) {
-                const std::vector<int> &track = trackOf(*run.sample, side);
+            for (const Side side : Sides)
                 for (int step = slice.begin; hasTraces && step < slice.end; ++step)
-                    widen(levels, style.levels[static_cast<int>(side)][track[step]]);
-            }
+                    widen(levels, levelAt(*run.sample, side, step, style));
         }
     }
     if (!style.levelNames.isEmpty())
@@ -100,16 +106,15 @@ void RunPainter::drawTraces(QPainter &painter, const QRectF &lane, const PairedS
                             std::pair<double, double> span) const
 {
     for (const Side side : Sides) {
-        const std::vector<int> &track = trackOf(sample, side);
-        const std::vector<double> &levels = style.levels[static_cast<int>(side)];
+        const auto levelOf = [&](int step) { return levelAt(sample, side, step, style); };
         const double half = side == Side::X ? 1.5 : 0.6;
         const QColor colour = theme::faded(theme::colourOf(side), side == Side::X ? 0.85 : 0.7);
         for (const Slice &slice : slices(sample.length())) {
-            std::pair reach{levels[track[slice.begin]], levels[track[slice.begin]]};
+            std::pair reach{levelOf(slice.begin), levelOf(slice.begin)};
             const double opening = heightIn(lane, span, reach.first);
             const bool isJoined = slice.begin > m_range.first && !sample.beginsRun(slice.begin);
             for (int step = slice.begin - (isJoined ? 1 : 0); step < slice.end; ++step)
-                widen(reach, levels[track[step]]);
+                widen(reach, levelOf(step));
             const double rise = slice.right - slice.left > 3 ? 1 : slice.right - slice.left;
             painter.fillRect(QRectF(QPointF(slice.left, heightIn(lane, span, reach.second) - half),
                                     QPointF(slice.left + rise, heightIn(lane, span, reach.first) + half)),
@@ -127,7 +132,7 @@ void RunPainter::drawCloseTraces(QPainter &painter, const QRectF &lane, const Pa
 {
     const double weight = m_line / 7;
     const auto pointOf = [&](Side side, int step) {
-        const double level = style.levels[static_cast<int>(side)][trackOf(sample, side)[step]];
+        const double level = levelAt(sample, side, step, style);
         return QPointF(pixelOf(step + 0.5), heightIn(lane, span, level) + (side == Side::X ? weight : -weight));
     };
     const int first = static_cast<int>(std::ceil(m_range.first - 0.5));
@@ -169,8 +174,14 @@ void RunPainter::drawLevels(QPainter &painter, const QRectF &lane, const RunStyl
     levels.reserve(style.levelNames.size());
     for (int level = 0; level < style.levelNames.size(); ++level)
         levels.emplace_back(level, style.levelNames[level]);
+    const auto fitting = [this](double value) {
+        const QString text = firstThatFits({shownNumber(value), shownNumber(value, 3)}, m_font, 3.3 * m_line - 4);
+        return text.isEmpty() ? briefNumber(value) : text;
+    };
     if (levels.empty())
-        levels = {{span.first, shownNumber(span.first)}, {span.second, shownNumber(span.second)}};
+        levels = {{span.first, fitting(span.first)}, {span.second, fitting(span.second)}};
+    if (!style.quantity.isEmpty() && lane.height() > 2.5 * m_line)
+        label(painter, lane.center().y(), style.quantity, theme::ink());
     double above = Infinity;
     for (const auto &[level, name] : levels) {
         const double y = heightIn(lane, span, level);

@@ -16,10 +16,14 @@ namespace lockstep {
 /// How the two chains' states, or their symbols if they are hidden, appear in a run.
 struct RunStyle {
     std::array<std::vector<double>, 2> levels; ///< For two traces. If they are empty there are two bands instead.
+    int coordinate = -1;                       ///< Of Gaussian signals, if the traces are those in place of the levels.
     std::array<std::vector<QColor>, 2> colours;
     QStringList levelNames;       ///< If it is given, the levels are places in it.
     bool doesGapShowCost = false; ///< Close traces then need no lane for the cost.
     bool namesEnds = false;       ///< A run ends because the chains settle, which is worth a label.
+    QString quantity = {};        ///< What the traces plot, if it is not the states themselves.
+
+    bool hasTraces() const { return coordinate >= 0 || !levels[0].empty(); }
 };
 
 /// The steps that are in view.

@@ -1,9 +1,15 @@
 #include "ui/session/Importer.h"
 
+#include "core/base/Lists.h"
+#include "core/chain/Costs.h"
+#include "core/io/read/AttributeReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
+#include "core/model/CostAdvice.h"
 #include "core/solver/Solver.h"
+#include "core/study/Doubts.h"
+#include "core/study/ObservedCounts.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/document/FileDigest.h"
 #include "ui/style/Wording.h"
@@ -13,9 +19,72 @@
 namespace lockstep {
 namespace {
 
-std::optional<std::string> costChoiceOf(const QString &cost)
+CostChoice costChoiceOf(const QString &cost)
 {
-    return cost.isEmpty() ? std::nullopt : std::optional(cost.toStdString());
+    return {cost.isEmpty() ? std::nullopt : std::optional(cost.toStdString())};
+}
+
+Side otherThan(Side side)
+{
+    return side == Side::X ? Side::Y : Side::X;
+}
+
+ChainSource chainSourceOf(const Job &job, const Source &source, const std::optional<ReadOptions> &given)
+{
+    ChainSource chain{source, given ? *given : usualOptionsFor(source)};
+    chain.options.stop = job.stop;
+    return chain;
+}
+
+/// Gives a chain the bins of its partner, if that has some and it holds measurements too. With no options of its own,
+/// it is tried with the partner's, since two such files are mostly laid out alike.
+void binLike(const ReadOptions &partner, ChainSource &chain, bool hasOwnOptions)
+{
+    ReadOptions options = hasOwnOptions ? chain.options : partner;
+    options.binning = partner.binning;
+    options.part = chain.options.part;
+    options.rows = chain.options.rows;
+    try {
+        if (!chain.options.binning.isGiven() && !readMeasurements(chain.source, options).empty())
+            chain.options = options;
+    } catch (const InputError &) { // NOLINT(bugprone-empty-catch): it is then read in its own way
+    }
+}
+
+/// Says in `notices` whether it could be read again.
+std::optional<ChainReading> readPartner(const ChainSource &partner, Side side, Notices &notices)
+{
+    try {
+        ChainReading reading = readChain(partner.source, partner.options);
+        notices.push_back({Notice::Kind::Adjusted,
+                           concat("Chain ", nameOf(side), " was read again, so that both have the same bins.")});
+        return reading;
+    } catch (const InputError &error) {
+        notices.push_back(
+            {Notice::Kind::Doubtful,
+             concat("Chain ", nameOf(side), " could not be read again, so it has other bins. ", error.what())});
+        return std::nullopt;
+    }
+}
+
+/// A cost that nobody chose follows the chains. Returns what `change` has to say of one that does not.
+std::optional<Notice> changeWithSuitedCost(Project &project, const std::function<std::optional<Notice>()> &change)
+{
+    const bool wasSuited = project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, project));
+    const std::optional<CostPreset> before = project.costPreset();
+    std::optional<Notice> notice = change();
+    const CostSpec suited = defaultCost(CostDefault::Suited, project);
+    const bool wasLost = notice && project.costPreset();
+    // Half way through opening two chains, nothing suits them, and music keeps its cost.
+    if (suited.preset() == CostPreset::Mismatch && (wasLost || !wasSuited || isBetweenNotes(*before)))
+        return wasSuited ? std::nullopt : notice;
+    if (!wasSuited && !wasLost)
+        return notice;
+    project.setCostAllowingFault(suited);
+    if (wasSuited)
+        return std::nullopt;
+    notice->text = concat("The cost did not fit the new states, so it is now the ", nameOf(*suited.preset()), " cost.");
+    return notice;
 }
 
 } // namespace
@@ -92,17 +161,24 @@ void Importer::enqueueProblem(const ProblemFiles &files)
 {
     m_paths += {files.x, files.y, files.cost};
     auto work = [this, files](const Job &job) {
-        const auto read = [&](Side side, const Source &source) {
+        std::array chains{chainSourceOf(job, Source::ofPath(files.x.toStdString()), files.options[0]),
+                          chainSourceOf(job, Source::ofPath(files.y.toStdString()), files.options[1])};
+        for (const int k : {0, 1})
+            binLike(chains[1 - k].options, chains[k], files.options[k].has_value());
+        const auto read = [&](Side side, const ChainSource &chain) {
             const int k = static_cast<int>(side);
-            return readOrAsk(job, source, files.options[k], std::nullopt,
+            return readOrAsk(job, chain, std::nullopt, chains[1 - k],
                              [this, retried = files, k](const Settlement &settled) mutable {
                                  retried.options[k] = settled.options;
+                                 if (std::optional<ReadOptions> &other = retried.options[1 - k];
+                                     other && other->binning.isGiven() && settled.options.binning.isGiven())
+                                     other->binning = settled.options.binning;
                                  enqueueProblem(retried);
                              });
         };
         try {
             const ProblemReading reading = readProblem(
-                {{files.x.toStdString(), files.y.toStdString()}, read, costChoiceOf(files.cost), CostDefault::Suited});
+                {.chains = chains, .cost = costChoiceOf(files.cost), .costDefault = CostDefault::Suited, .read = read});
             job.deliver([this, files, reading] { showProblem(files, reading.project, reading.notices); });
         } catch (const AmbiguousInput &doubt) {
             askWhichIsTheCost(job, files.cost, doubt, [this, retried = files](const QString &part) mutable {
@@ -144,18 +220,77 @@ void Importer::openChain(Side side, const QString &path)
 void Importer::openChain(Side side, const Source &source, const std::optional<Settlement> &settled)
 {
     m_paths += toQt(source.name());
-    enqueue(side, [this, side, source, settled](const Job &job) {
-        const auto read = [&](Side which, const std::optional<ReadOptions> &options) {
+    enqueue(side, [this, side, source, settled, partner = measurementsOf(otherThan(side))](const Job &job) {
+        const auto read = [&](Side which, const ChainSource &chain) {
             const auto retry = [this, which, source](const Settlement &again) { openChain(which, source, again); };
-            return readOrAsk(job, source, options, which, retry);
+            return readOrAsk(job, chain, which, partner, retry);
         };
-        const ChainReading own = read(side, settled ? std::optional(settled->options) : std::nullopt);
-        if (!settled || !settled->other)
-            deliverChain(job, side, own, tr("Open Chain"));
-        else if (side == Side::X)
-            deliverProblem(job, own, read(Side::Y, settled->other));
-        else
-            deliverProblem(job, read(Side::X, settled->other), own);
+        ChainSource own = chainSourceOf(job, source, settled ? std::optional(settled->options) : std::nullopt);
+        if (settled && settled->other) {
+            std::array chains{own, chainSourceOf(job, source, settled->other)};
+            if (side == Side::Y)
+                std::swap(chains[0], chains[1]);
+            job.deliver(
+                [this, reading = readProblem({.chains = chains, .costDefault = CostDefault::Suited, .read = read})] {
+                    showProblem({}, reading.project, reading.notices);
+                });
+        } else if (partner && own.options.binning.isGiven()) {
+            std::array chains{chainSourceOf(job, partner->source, partner->options), own};
+            chains[0].options.binning = own.options.binning;
+            shareBins(chains);
+            ChainReading reading = read(side, chains[1]);
+            const std::optional<ChainReading> other = readPartner(chains[0], otherThan(side), reading.notices);
+            deliverChain(job, side, reading, tr("Open Chain"), other);
+        } else {
+            deliverChain(job, side, read(side, own), tr("Open Chain"));
+        }
+    });
+}
+
+std::optional<ChainSource> Importer::measurementsOf(Side side) const
+{
+    const ChainDraft &chain = m_bench.document.chain(side);
+    const ReadOptions options = optionsOf(chain.origin().options);
+    const std::optional<DataSize> data = dataBehind(chain);
+    const bool isMeasured =
+        data && (options.binning.isGiven() || lookLikeMeasurements(chain.states().letters(), data->moves));
+    if (!isMeasured || !QFileInfo(toQt(chain.origin().path)).isFile())
+        return std::nullopt;
+    return ChainSource{Source::ofPath(chain.origin().path), options};
+}
+
+void Importer::openAttributes(const QString &path, const std::vector<Side> &sides)
+{
+    m_paths += path;
+    m_runner.enqueue(Attributes, [this, path, sides]() -> JobRunner::Work {
+        return [this, path, sides, before = m_bench.document.project()](const Job &job) {
+            const Source table = Source::ofPath(path.toStdString()).inMemory();
+            Notices notices;
+            const auto traits = transformed(
+                sides, [&](Side side) { return readAttributes(table, before.chain(side).states(), notices); });
+            job.deliver([this, sides, before, traits, notices] {
+                const auto change = [&](Project &project) {
+                    for (std::size_t k = 0; k < sides.size(); ++k) {
+                        if (!project.chain(sides[k]).isSameChainAs(before.chain(sides[k])))
+                            throw InputError(
+                                "The chain changed while its attributes were being read. Open them again.");
+                        project.setTraits(sides[k], traits[k]);
+                        if (!positionAmong(attributesOf(project.chain(sides[k]).states())).empty())
+                            project.tidyLayout(sides[k]);
+                    }
+                    const States x = project.chain(Side::X).symbols();
+                    const States y = project.chain(Side::Y).symbols();
+                    if (const auto spec = costOverAttributes(x, y);
+                        spec && project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, before)))
+                        project.setCost(*spec);
+                };
+                if (!m_bench.document.edit(tr("Open Attributes"), change))
+                    return;
+                for (const Side side : sides)
+                    emit chainReplaced(side);
+                tell(notices);
+            });
+        };
     });
 }
 
@@ -182,7 +317,7 @@ JobRunner::Work Importer::costWork(const QString &choice)
 {
     return [this, choice, read = m_bench.document.project()](const Job &job) mutable {
         try {
-            const Notices notices = applyCost(read, choice.toStdString());
+            const Notices notices = applyCost(read, costChoiceOf(choice));
             deliverCost(job, read, notices);
         } catch (const AmbiguousInput &doubt) {
             askWhichIsTheCost(job, choice, doubt, [this](const QString &part) { openCost(part); });
@@ -217,49 +352,40 @@ void Importer::deliverCost(const Job &job, const Project &read, const Notices &n
     });
 }
 
-void Importer::deliverProblem(const Job &job, const ChainReading &x, const ChainReading &y)
+void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label,
+                            const std::optional<ChainReading> &partner)
 {
-    requireSolvable(x.chain, y.chain);
-    Project project(x.draft(), y.draft());
-    project.setCost(defaultCost(CostDefault::Suited, project));
-    Notices notices = x.notices;
-    std::ranges::copy_if(y.notices, std::back_inserter(notices),
-                         [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
-    job.deliver([this, project, notices] { showProblem({}, project, notices); });
-}
-
-void Importer::deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label)
-{
-    job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices]() mutable {
+    job.deliver([this, side, label, chain = reading.draft(), notices = reading.notices,
+                 other = partner ? std::optional(partner->draft()) : std::nullopt]() mutable {
         const auto change = [&](Project &project) {
-            const CostPreset usualBefore = defaultCost(CostDefault::Suited, project);
-            const std::optional<Notice> notice = replaceChainIfItFits(project, side, chain);
-            // A cost that nobody chose follows the chains.
-            const CostPreset usual = defaultCost(CostDefault::Suited, project);
-            if (usualBefore == CostPreset::Mismatch && usual != usualBefore && project.costPreset() == usualBefore)
-                project.setCost(usual);
-            else if (notice)
+            const auto notice = changeWithSuitedCost(project, [&] {
+                const auto ofOther = other ? replaceChainIfItFits(project, otherThan(side), *other) : std::nullopt;
+                const auto ofOwn = replaceChainIfItFits(project, side, chain);
+                return ofOwn ? ofOwn : ofOther;
+            });
+            if (notice)
                 notices.push_back(*notice);
         };
         if (!m_bench.document.edit(label, change))
             return;
         emit chainReplaced(side);
+        if (other)
+            emit chainReplaced(otherThan(side));
         tell(notices);
     });
 }
 
-ChainReading Importer::readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
-                                 std::optional<Side> side, const std::function<void(const Settlement &)> &retry)
+ChainReading Importer::readOrAsk(const Job &job, const ChainSource &chain, std::optional<Side> side,
+                                 const std::optional<ChainSource> &partner,
+                                 const std::function<void(const Settlement &)> &retry)
 {
-    ReadOptions options = given ? *given : usualOptionsFor(source);
-    options.stop = job.stop;
     try {
-        return readChain(source, options);
+        return readChain(chain.source, chain.options);
     } catch (const AmbiguousInput &doubt) {
-        job.deliver([this, source, doubt, side, retry] {
+        job.deliver([this, source = chain.source, doubt, side, partner, retry] {
             if (!settle)
                 report({Message::Kind::Error, doubt.what()});
-            else if (const auto settled = settle(source, doubt, side))
+            else if (const auto settled = settle(source, doubt, side, partner))
                 retry(*settled);
         });
         throw Cancelled();
@@ -268,8 +394,17 @@ ChainReading Importer::readOrAsk(const Job &job, const Source &source, const std
 
 void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
 {
-    // The window says this for as long as it holds.
-    std::erase_if(notices, [](const Notice &notice) { return notice.kind == Notice::Kind::NothingMatches; });
+    // The window says these for as long as they hold.
+    std::erase_if(notices, [standing = doubtsAbout(m_bench.document.project())](const Notice &notice) {
+        return std::ranges::count(standing, notice) > 0;
+    });
+    const auto isUnbinned = [this](Side side) {
+        const std::optional<ChainSource> chain = measurementsOf(side);
+        return chain && !chain->options.binning.isGiven();
+    };
+    if (const auto *const side = std::ranges::find_if(Sides, isUnbinned);
+        side != Sides.end() && std::ranges::count(notices, Notice::Kind::Unbinned, &Notice::kind) > 0)
+        remedies.push_back({tr("Put Them in Bins…"), [this, own = *side] { emit binsRequested(own); }});
     const QString doubts = takeDoubts(notices);
     const auto routine = std::ranges::stable_partition(
         notices, [](const Notice &notice) { return notice.kind == Notice::Kind::CostChanged; });

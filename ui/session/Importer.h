@@ -42,23 +42,33 @@ public:
     void setModel(Side side, const Hmm &model);
     void generateChain(Side side, const std::function<Chain()> &recipe);
     void openCost(const QString &choice);
+    /// A side table, for these chains.
+    void openAttributes(const QString &path, const std::vector<Side> &sides);
+
+    /// The file of a chain of measurements, which is read again when the other chain gets bins, so that they share
+    /// them.
+    std::optional<ChainSource> measurementsOf(Side side) const;
 
     JobRunner &runner() { return m_runner; }
 
     /// Asked just before a document with unsaved changes would be replaced.
     std::function<bool()> mayReplace = [] { return true; };
-    /// Asked how to read an ambiguous source. It is given the side if the other chain may be taken from it too.
+    /// Asked how to read an ambiguous source. It is given the side if the other chain may be taken from it too, and any
+    /// other chain that would share its bins.
     /// If it is not set, the ambiguity is an error.
-    std::function<std::optional<Settlement>(const Source &, const AmbiguousInput &, std::optional<Side>)> settle;
+    std::function<std::optional<Settlement>(const Source &, const AmbiguousInput &, std::optional<Side>,
+                                            const std::optional<ChainSource> &)>
+        settle;
 
 signals:
     void projectOpened(const QString &path);
     void chainReplaced(lockstep::Side side);
+    void binsRequested(lockstep::Side side);
     void refitRequested(lockstep::Side side, const QString &path);
 
 private:
     /// The parts of the document that are read apart. The chains have the values of their Sides.
-    enum Subject { ChainX, ChainY, Cost, Whole };
+    enum Subject { ChainX, ChainY, Cost, Whole, Attributes };
 
     void enqueue(Side side, const JobRunner::Work &work);
     void enqueueProject(const QString &path, const QString &cost);
@@ -68,10 +78,12 @@ private:
                            const std::function<void(const QString &)> &retry);
     JobRunner::Work costWork(const QString &choice);
     /// Ends the job if the source is ambiguous; `retry` then gets the options that the user settles on.
-    ChainReading readOrAsk(const Job &job, const Source &source, const std::optional<ReadOptions> &given,
-                           std::optional<Side> side, const std::function<void(const Settlement &)> &retry);
-    void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label);
-    void deliverProblem(const Job &job, const ChainReading &x, const ChainReading &y);
+    ChainReading readOrAsk(const Job &job, const ChainSource &chain, std::optional<Side> side,
+                           const std::optional<ChainSource> &partner,
+                           const std::function<void(const Settlement &)> &retry);
+    /// With a `partner`, the other chain is replaced too.
+    void deliverChain(const Job &job, Side side, const ChainReading &reading, const QString &label,
+                      const std::optional<ChainReading> &partner = {});
     void deliverCost(const Job &job, const Project &read, const Notices &notices);
     void showProblem(const ProblemFiles &files, Project project, const Notices &notices);
     void tell(Notices notices, std::vector<Message::Remedy> remedies = {});

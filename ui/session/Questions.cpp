@@ -1,5 +1,6 @@
 #include "ui/session/Questions.h"
 
+#include "core/model/CostAdvice.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/style/Wording.h"
 
@@ -34,6 +35,14 @@ void editQuestion(Workbench &bench, const QString &label, const std::function<vo
     const bool wasAsked = timeline.isCurrent() || timeline.isSolving() || timeline.hasFailed();
     if (bench.document.edit(label, change, merge) && wasAsked && !timeline.isCurrent() && !timeline.isSolving())
         timeline.solve();
+}
+
+void choosePreset(Workbench &bench, CostPreset preset)
+{
+    bench.document.edit(Workbench::tr("Choose Cost"), [preset](Project &project) {
+        project.setCostAllowingFault(
+            withPreset(project.costSpec(), preset, project.chain(Side::X).symbols(), project.chain(Side::Y).symbols()));
+    });
 }
 
 void chooseMethod(Workbench &bench, Method method)

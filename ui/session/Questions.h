@@ -12,6 +12,9 @@ namespace lockstep {
 void editQuestion(Workbench &bench, const QString &label, const std::function<void(Project &)> &change,
                   Document::Merge merge = Document::Merge::Never);
 
+/// It keeps the attributes that were ticked. A slow problem is left out of date, so that more can be ticked first.
+void choosePreset(Workbench &bench, CostPreset preset);
+
 /// A slow problem is left out of date, since another method may be far slower still.
 void chooseMethod(Workbench &bench, Method method);
 

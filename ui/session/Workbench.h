@@ -2,6 +2,7 @@
 
 #include "ui/document/Document.h"
 #include "ui/document/Selection.h"
+#include "ui/editor/Colouring.h"
 #include "ui/playback/LawLooks.h"
 #include "ui/playback/Meetings.h"
 #include "ui/playback/Player.h"
@@ -9,6 +10,7 @@
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
 #include "ui/session/EffectsFinder.h"
+#include "ui/session/MatchingFinder.h"
 #include "ui/session/PermutationRun.h"
 #include "ui/session/Verifier.h"
 #include "ui/widgets/Message.h"
@@ -34,7 +36,8 @@ public:
     bool isBusy() const
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
-            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || permutationTest.isPending();
+            || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || matching.isBusy()
+            || permutationTest.isPending();
     }
 
     Document document;
@@ -50,6 +53,8 @@ public:
     Meetings meetings{timeline};
     LawLooks looks{document, timeline, reporterOf(tr("The heatmap's scale and order could not be chosen."))};
     EffectsFinder arrows{timeline};
+    MatchingFinder matching{timeline};
+    Colouring colouring{document};
     PermutationRun permutationTest{timeline};
 
 signals:

@@ -29,9 +29,10 @@ QString purposeOf(Arrangement arrangement)
 
 QString Occasion::key() const
 {
-    return QString("%1%2%3%4")
+    return QString("%1%2%3%4%5")
         .arg(static_cast<int>(arrangement))
-        .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "", isEstimated ? "+chance" : "");
+        .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "", isEstimated ? "+chance" : "",
+             isAlignment ? "+alignment" : "");
 }
 
 QList<PanelColumn> columnsFor(const Occasion &occasion)
@@ -49,6 +50,8 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
     const QList<PanelColumn::Place> results{{"coupling", 61}, {"gain", 39}};
     if (occasion.arrangement == Arrangement::Step)
         return {{21, underGuide({{"algorithm", 32}})}, {52, {{"inspector", 61}, {"proof", 39}}}, {27, results}};
+    if (occasion.isAlignment)
+        return {{23, chains}, {50, {{"matches"}}}, {27, {{"coupling", 58}, {"arrows", 42}}}};
     if (occasion.arrangement == Arrangement::Explain)
         return {{23, chains},
                 {37, {{"coupling", 58}, {"matches", 42}}},

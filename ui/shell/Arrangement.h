@@ -23,6 +23,8 @@ struct Occasion {
     bool isMusic = false;
     bool isEstimated = false; ///< Both chains are, and the arrangement has a use for that.
 
+    bool isAlignment = false; ///< Likewise.
+
     /// Names it in the saved layouts.
     QString key() const;
     bool operator==(const Occasion &) const = default;

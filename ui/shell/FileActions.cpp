@@ -57,11 +57,13 @@ bool attempt(Workbench &bench, Action action)
 FileActions::FileActions(Workbench &bench, QWidget *window) : m_bench(bench), m_window(window), m_importer(bench)
 {
     m_importer.mayReplace = [this] { return mayDiscard(); };
-    m_importer.settle = [this](const Source &source, const AmbiguousInput &doubt, std::optional<Side> side) {
-        return askHowToRead(source, &doubt, {side});
+    m_importer.settle = [this](const Source &source, const AmbiguousInput &doubt, std::optional<Side> side,
+                               const std::optional<ChainSource> &partner) {
+        return askHowToRead(source, &doubt, {.side = side, .partner = partner});
     };
     connect(&m_importer, &Importer::projectOpened, this, rememberProject);
     connect(&m_importer, &Importer::refitRequested, this, &FileActions::fitModel);
+    connect(&m_importer, &Importer::binsRequested, this, &FileActions::reopenChain);
 }
 
 void FileActions::newProject()
@@ -113,9 +115,10 @@ void FileActions::reopenChain(Side side)
     preview(QString::fromStdString(origin.path), {side, optionsOf(origin.options)});
 }
 
-void FileActions::preview(const QString &path, const ImportStart &start)
+void FileActions::preview(const QString &path, ImportStart start)
 {
     attempt(m_bench, [&] {
+        start.partner = m_importer.measurementsOf(start.side == Side::X ? Side::Y : Side::X);
         const Source source = Source::ofPath(path.toStdString());
         if (const auto settled = askHowToRead(source, nullptr, start))
             m_importer.openChain(*start.side, source, settled);
@@ -148,6 +151,12 @@ void FileActions::chooseCost()
         m_importer.openCost(path);
 }
 
+void FileActions::chooseAttributes(Side side)
+{
+    for (const QString &path : askForFiles(m_window, tr("Open the Attributes of %1").arg(nameOf(side)), false))
+        m_importer.openAttributes(path, {side});
+}
+
 void FileActions::chooseGenerator(Side side)
 {
     if (GeneratorDialog dialog(side, m_window); dialog.exec() == QDialog::Accepted)
@@ -170,7 +179,8 @@ void FileActions::openFiles(const QStringList &paths)
              {{tr("Chain X"), [this, path] { m_importer.openChain(Side::X, path); }},
               {tr("Chain Y"), [this, path] { m_importer.openChain(Side::Y, path); }},
               {tr("Both, from Its Parts…"), [this, path] { preview(path, {.side = Side::X, .wantsBoth = true}); }},
-              {tr("The Cost"), [this, path] { m_importer.openCost(path); }}}});
+              {tr("The Cost"), [this, path] { m_importer.openCost(path); }},
+              {tr("Attributes of Both"), [this, path] { m_importer.openAttributes(path, {Side::X, Side::Y}); }}}});
     } else if (paths.size() == 2) {
         m_importer.openProblem({.x = paths[0], .y = paths[1]});
     } else if (const auto problem = problemAmong(paths)) {

@@ -33,6 +33,7 @@ public:
     void fitModel(Side side, const QString &path);
     void pasteChain(Side side);
     void chooseCost();
+    void chooseAttributes(Side side);
     void chooseGenerator(Side side);
     /// A project; X, Y and perhaps a cost; or a collection. A lone table gets a message that asks which it is.
     void openFiles(const QStringList &paths);
@@ -53,7 +54,7 @@ signals:
 
 private:
     bool saveTo(const QString &path);
-    void preview(const QString &path, const ImportStart &start);
+    void preview(const QString &path, ImportStart start);
     std::optional<Settlement> askHowToRead(const Source &source, const AmbiguousInput *doubt, const ImportStart &start);
     void offerRecovery();
 

@@ -75,7 +75,9 @@ MainWindow::MainWindow()
     layout->addWidget(new RecoveryBar(m_files));
     layout->addLayout(makeQuestionAndAnswer(find, solving));
     layout->addWidget(m_workspace, 1);
-    layout->addWidget(new NoticeBar(m_bench));
+    auto *notices = new NoticeBar(m_bench);
+    connect(notices, &NoticeBar::permutationTestRequested, m_workspace, &Workspace::showPermutationTest);
+    layout->addWidget(notices);
     layout->addWidget(makeBanner());
     layout->addWidget(timelineBar);
     setCentralWidget(layout->parentWidget());
@@ -91,6 +93,8 @@ MainWindow::MainWindow()
                 [this, side] { m_files.reopenChain(side); });
         connect(&m_workspace->chain(side), &ChainPanel::pasteRequested, this,
                 [this, side] { m_files.pasteChain(side); });
+        connect(&m_workspace->chain(side), &ChainPanel::attributesRequested, this,
+                [this, side] { m_files.chooseAttributes(side); });
         connect(&m_workspace->chain(side), &ChainPanel::fitRequested, this,
                 [this, side] { m_files.chooseSequenceToFit(side); });
         connect(&m_workspace->chain(side), &ChainPanel::generateRequested, this,

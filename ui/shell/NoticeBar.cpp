@@ -1,5 +1,7 @@
 #include "ui/shell/NoticeBar.h"
 
+#include "core/study/DefaultCost.h"
+#include "core/study/Doubts.h"
 #include "ui/session/Questions.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Banner.h"
@@ -9,12 +11,11 @@
 namespace lockstep {
 namespace {
 
-Message noticesOf(Workbench &bench, const std::optional<Notice> &ofCost)
+Message noticesOf(Workbench &bench, const Notices &doubts)
 {
     const bool isCurrent = bench.timeline.obstacle().isEmpty();
     Notices notices = isCurrent ? bench.timeline.notices() : Notices();
-    if (ofCost && std::ranges::count(notices, ofCost->kind, &Notice::kind) == 0)
-        notices.push_back(*ofCost);
+    notices.insert(notices.end(), doubts.begin(), doubts.end());
     std::ranges::stable_sort(notices, std::greater(), &Notice::severity);
     // The readout already draws the eye to one that calls for another question.
     const std::optional<Remedy> inReadout = remedyOnShow(bench.timeline, true);
@@ -32,6 +33,12 @@ Message noticesOf(Workbench &bench, const std::optional<Notice> &ofCost)
     if (const auto remedy = remedyOnShow(bench.timeline, false); remedy && isCurrent)
         message.remedies.push_back(
             {translated(remedy->button), [&bench, chosen = *remedy] { applyRemedy(bench, chosen); }});
+    if (std::ranges::any_of(doubts, [](const Notice &doubt) { return !doubt.suitedCost.empty(); }))
+        message.remedies.push_back({NoticeBar::tr("Use a Cost That Suits"), [&bench] {
+                                        editQuestion(bench, NoticeBar::tr("Choose Cost"), [](Project &project) {
+                                            project.setCost(defaultCost(CostDefault::Suited, project));
+                                        });
+                                    }});
     return message;
 }
 
@@ -45,15 +52,16 @@ NoticeBar::NoticeBar(Workbench &bench)
     layout->addWidget(banner);
 
     const auto show = [this, &bench, banner] {
-        const Message message = noticesOf(bench, m_ofCost);
+        Message message = noticesOf(bench, m_doubts);
+        if (std::ranges::count(m_doubts, Notice::Kind::FewMoves, &Notice::kind) > 0)
+            message.remedies.push_back({tr("Test It"), [this] { emit permutationTestRequested(); }});
         if (std::exchange(m_said, message.wholeText()) != message.wholeText()) // so that it stays dismissed
             banner->present(message);
     };
     connect(&bench.timeline, &Timeline::changed, this, show);
     connect(&bench.document, &Document::changed, this, [this, &bench, show](const Changes &changes) {
-        const Project &project = bench.document.project();
-        if (const auto preset = project.costPreset(); changes.problem())
-            m_ofCost = preset && !project.fault() ? presetNotice(*preset, project.cost()) : std::nullopt;
+        if (changes.problem())
+            m_doubts = doubtsAbout(bench.document.project());
         show();
     });
 }

@@ -17,8 +17,11 @@ class NoticeBar : public QWidget {
 public:
     explicit NoticeBar(Workbench &bench);
 
+signals:
+    void permutationTestRequested();
+
 private:
-    std::optional<Notice> m_ofCost;
+    Notices m_doubts; ///< About the problem, which hold whether or not it is solved.
     QString m_said;
 };
 

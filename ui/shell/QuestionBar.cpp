@@ -2,12 +2,14 @@
 
 #include "core/chain/Costs.h"
 #include "core/methods/MethodTable.h"
+#include "core/model/CostAdvice.h"
 #include "ui/dialogs/SolverChoices.h"
 #include "ui/session/Questions.h"
 #include "ui/shell/StartChoices.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
+#include "ui/widgets/AttributeChoice.h"
 #include "ui/widgets/Controls.h"
 
 #include <QHBoxLayout>
@@ -65,9 +67,9 @@ QuestionBar::QuestionBar(Workbench &bench) : m_bench(bench)
     setFont(theme::font(theme::Type::Question, font()));
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget *part :
-         {phraseOf({questionWords(tr("Cost:")), makeCost()}), phraseOf({questionWords(tr("counted")), makeObjective()}),
-          makeDiscount(), static_cast<QWidget *>(new StartChoices(bench)), makeMethod(), makeXi()})
+    for (QWidget *part : {phraseOf({questionWords(tr("Cost:")), makeCost()}), makeAttributes(),
+                          phraseOf({questionWords(tr("counted")), makeObjective()}), makeDiscount(),
+                          static_cast<QWidget *>(new StartChoices(bench)), makeMethod(), makeXi()})
         layout->addWidget(part);
     layout->addStretch(1);
 }
@@ -75,30 +77,57 @@ QuestionBar::QuestionBar(Workbench &bench) : m_bench(bench)
 QWidget *QuestionBar::makeCost()
 {
     auto *box = new ChoiceBox(tr("Cost preset"), tr("What a step costs"));
-    for (const CostDescription &preset : costPresets()) {
-        box->addItem(translated(preset.choice));
-        box->setItemData(box->count() - 1, QString("%1 (%2)").arg(translated(preset.explanation), toQt(preset.name)),
-                         Qt::ToolTipRole);
-    }
-    const int table = box->count();
-    box->addItems({tr("as in a table…"), tr("from a file…")});
-
-    const auto showCost = [this, box, table] {
-        const auto preset = m_bench.document.project().costPreset();
-        box->setCurrentIndex(preset ? static_cast<int>(&descriptionOf(*preset) - costPresets().data()) : table);
+    const auto showCost = [this, box] {
+        const Project &project = m_bench.document.project();
+        const std::vector<CostPreset> offered =
+            presetsToOffer(project.chain(Side::X).symbols(), project.chain(Side::Y).symbols(), project.costPreset());
+        if (std::exchange(m_presets, offered) != offered) {
+            box->clear();
+            for (const CostPreset preset : offered) {
+                const CostDescription &cost = descriptionOf(preset);
+                box->addItem(translated(cost.choice));
+                box->setItemData(box->count() - 1,
+                                 QString("%1 (%2)").arg(translated(cost.explanation), toQt(cost.name)),
+                                 Qt::ToolTipRole);
+            }
+            box->addItems({tr("as in a table…"), tr("from a file…")});
+        }
+        box->setCurrentIndex(static_cast<int>(std::ranges::find(offered, project.costPreset()) - offered.begin()));
     };
-    connect(box, &QComboBox::activated, this, [this, showCost, table](int index) {
-        if (index < table)
-            m_bench.document.edit(tr("Choose Cost"),
-                                  [index](Project &project) { project.setCost(costPresets()[index].preset); });
-        else if (index == table)
+    connect(box, &QComboBox::activated, this, [this, showCost](int index) {
+        if (index < std::ssize(m_presets))
+            choosePreset(m_bench, m_presets[index]);
+        else if (index == std::ssize(m_presets))
             emit costTableRequested();
         else
             emit costFileRequested();
         showCost();
     });
-    connect(&m_bench.document, &Document::changed, box, showCost);
+    connect(&m_bench.document, &Document::changed, box, [showCost](const Changes &changes) {
+        if (changes.problem())
+            showCost();
+    });
     return box;
+}
+
+QWidget *QuestionBar::makeAttributes()
+{
+    auto *choice = new AttributeChoice;
+    QWidget *phrase = phraseOf({questionWords(tr("in")), choice});
+    connect(choice, &AttributeChoice::chosen, this, [this](const std::vector<std::string> &names) {
+        m_bench.document.edit(tr("Choose Attributes"),
+                              [&](Project &project) { project.setCostAllowingFault({*project.costPreset(), names}); });
+    });
+    connect(&m_bench.document, &Document::changed, phrase, [this, choice, phrase](const Changes &changes) {
+        if (!changes.problem())
+            return;
+        const Project &project = m_bench.document.project();
+        choice->present(
+            attributesToOffer(project.costPreset(), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols()),
+            project.costSpec().on());
+        phrase->setVisible(project.costPreset() && descriptionOf(*project.costPreset()).attributeKinds());
+    });
+    return phrase;
 }
 
 QWidget *QuestionBar::makeObjective()

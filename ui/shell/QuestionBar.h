@@ -20,12 +20,14 @@ signals:
 
 private:
     QWidget *makeCost();
+    QWidget *makeAttributes();
     QWidget *makeObjective();
     QWidget *makeDiscount();
     QWidget *makeMethod();
     QWidget *makeXi();
 
     Workbench &m_bench;
+    std::vector<CostPreset> m_presets; ///< Those on offer.
 };
 
 } // namespace lockstep

@@ -131,7 +131,8 @@ void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
 {
     const bool explains = arrangement == Arrangement::Explain;
     const Occasion occasion{arrangement, hasLesson, m_bench.duets.isMusical(),
-                            explains && m_bench.permutationTest.isOffered()};
+                            explains && m_bench.permutationTest.isOffered(),
+                            explains && isAlignment(m_bench.document.project())};
     if (!m_beforeEnlarging.isEmpty())
         toggleEnlarged(nullptr);
     if (occasion == m_occasion)

@@ -7,8 +7,10 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
+#include "core/model/CostAdvice.h"
 #include "core/solver/Remedies.h"
 #include "ui/dialogs/SolverChoices.h"
+#include "ui/widgets/AttributeChoice.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
@@ -19,14 +21,16 @@
 namespace lockstep {
 
 CollectionWindow::CollectionWindow()
-    : StudyWindow(tr("Compare a Collection")), m_cost(new ChoiceBox({}, {})), m_method(new MethodChoice),
-      m_objective(new ObjectiveChoice), m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
-                                                           tr("Transport each layer of a hidden model in turn"))),
+    : StudyWindow(tr("Compare a Collection")), m_cost(new ChoiceBox({}, {})), m_attributes(new AttributeChoice),
+      m_method(new MethodChoice), m_objective(new ObjectiveChoice),
+      m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
+                         tr("Transport each layer of a hidden model in turn"))),
       m_views(new CollectionViews(m_comparing))
 {
     addSettings();
     setContent(m_views);
     setAcceptDrops(true);
+    showCost();
     connect(&m_comparing, &Comparing::changed, this, &CollectionWindow::refresh);
     connect(&m_comparing, &Comparing::failed, this, &CollectionWindow::sayError);
     connect(&m_comparing, &Comparing::doubted, this, [this] {
@@ -55,11 +59,9 @@ void CollectionWindow::addSettings()
               [this] { open(askForFolder(this, tr("Compare Everything in a Folder"))); });
     addButton(tr("F&iles…"), tr("Compare several files"),
               [this] { open(askForFiles(this, tr("Compare Several Files"), true)); });
-    for (const CostDescription &preset : costPresets())
-        m_cost->addItem(toQt(preset.name));
-    m_cost->addItem(tr("from a file…"));
 
     addSetting(tr("&Cost"), m_cost, tr("What a step costs, between the states or the symbols of any two items"));
+    settingsRow()->addWidget(m_attributes);
     settingsRow()->addWidget(m_method);
     settingsRow()->addWidget(m_objective);
     addButton(tr("&Options…"), tr("The iteration limit, any discount, and the entropic method's numbers"), [this] {
@@ -70,6 +72,7 @@ void CollectionWindow::addSettings()
     settingsRow()->addStretch();
 
     connect(m_cost, &QComboBox::activated, this, &CollectionWindow::chooseCost);
+    connect(m_attributes, &AttributeChoice::chosen, &m_comparing, &Comparing::setAttributes);
     connect(m_method, &MethodChoice::chosen, this, [this](Method method) {
         SolverOptions options = m_comparing.settings().solver;
         options.method = method;
@@ -105,8 +108,8 @@ void CollectionWindow::settleDoubt()
 
 void CollectionWindow::chooseCost(int index)
 {
-    const QString choice = index < std::ssize(costPresets()) ? m_cost->itemText(index)
-                                                             : askForFiles(this, tr("Open the Cost"), false).value(0);
+    const QString choice =
+        index < m_cost->count() - 1 ? m_cost->itemText(index) : askForFiles(this, tr("Open the Cost"), false).value(0);
     if (!choice.isEmpty())
         m_comparing.setCost(choice);
     refresh();
@@ -122,15 +125,31 @@ void CollectionWindow::openPair(int x, int y)
     }
 }
 
+/// What is on offer goes by the first two items. A pair that lacks what the cost needs fails, and says why.
+void CollectionWindow::showCost()
+{
+    const CostRule &cost = m_comparing.settings().cost;
+    const std::vector<Item> &items = m_comparing.collection().items;
+    const States x = items.empty() ? States() : items.front().symbols();
+    const States y = items.size() < 2 ? x : items[1].symbols();
+    QStringList names;
+    for (const CostPreset preset : presetsToOffer(x, y, cost.preset))
+        names << toQt(nameOf(preset));
+    names << (cost.preset ? tr("from a file…") : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));
+    if (std::exchange(m_costNames, names) != names) {
+        m_cost->clear();
+        m_cost->addItems(names);
+    }
+    m_cost->setCurrentIndex(cost.preset ? m_cost->findText(toQt(nameOf(*cost.preset))) : m_cost->count() - 1);
+    m_attributes->present(attributesToOffer(cost.preset, x, y), cost.on);
+    m_attributes->setVisible(cost.preset && descriptionOf(*cost.preset).attributeKinds());
+}
+
 void CollectionWindow::refresh()
 {
     const ComparisonSettings &settings = m_comparing.settings();
     const Comparison &comparison = m_comparing.comparison();
-    m_cost->setCurrentIndex(settings.cost.preset ? m_cost->findText(toQt(nameOf(*settings.cost.preset)))
-                                                 : m_cost->count() - 1);
-    m_cost->setItemText(m_cost->count() - 1,
-                        settings.cost.preset ? tr("from a file…")
-                                             : tr("%1…").arg(QFileInfo(m_comparing.chosenCost()).fileName()));
+    showCost();
     m_method->present(settings.solver);
     m_objective->present(settings.solver);
     m_nested->setVisible(std::ranges::any_of(m_comparing.collection().items,

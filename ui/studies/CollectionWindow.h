@@ -8,6 +8,7 @@ class QComboBox;
 
 namespace lockstep {
 
+class AttributeChoice;
 class CollectionViews;
 class MethodChoice;
 class ObjectiveChoice;
@@ -41,11 +42,14 @@ private:
     void addSettings();
     void settleDoubt();
     void chooseCost(int index);
+    void showCost();
     void openPair(int x, int y);
     QString summary() const;
 
     Comparing m_comparing;
     QComboBox *m_cost;
+    QStringList m_costNames;
+    AttributeChoice *m_attributes;
     MethodChoice *m_method;
     ObjectiveChoice *m_objective;
     QCheckBox *m_nested;

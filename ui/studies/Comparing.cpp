@@ -59,13 +59,15 @@ void Comparing::read()
                 emit changed();
             });
         };
-        const auto collection =
-            std::make_shared<CollectionReading>(readCollection(paths, {optionsFor, remedies, false, choice, report}));
+        const auto collection = std::make_shared<CollectionReading>(readCollection(
+            paths,
+            {optionsFor, remedies, false, choice, report, {}, remedies.empty() ? Binning() : remedies.back().binning}));
         if (!collection->doubt)
             collection->requireItems();
         const Comparison blank(namesOf(collection->items));
-        const CostRule rule = choice.empty() ? CostRule::of(defaultCost(CostDefault::Suited, collection->items))
-                                             : readCostRule(choice, false);
+        const CostSpec suited = defaultCost(CostDefault::Suited, collection->items);
+        const CostRule rule =
+            choice.empty() ? CostRule::of(*suited.preset(), suited.on()) : readCostRule({choice}, false);
         job.deliver([this, collection, rule, blank, choice] {
             m_collection = collection;
             if (choice == m_chosenCost.toStdString())
@@ -81,7 +83,7 @@ void Comparing::read()
 void Comparing::setCost(const QString &choice)
 {
     try {
-        m_settings.cost = readCostRule(choice.toStdString(), false);
+        m_settings.cost = readCostRule({choice.toStdString()}, false);
         m_chosenCost = choice;
         if (!m_settings.cost.preset && m_collection->hasFile(choice.toStdString()))
             read();
@@ -91,6 +93,12 @@ void Comparing::setCost(const QString &choice)
         emit failed(error.what());
         emit changed();
     }
+}
+
+void Comparing::setAttributes(const std::vector<std::string> &names)
+{
+    m_settings.cost = CostRule::of(*m_settings.cost.preset, names);
+    run();
 }
 
 void Comparing::setSolver(const SolverOptions &options)

@@ -25,6 +25,8 @@ public:
     void addRemedy(const ReadOptions &options);
     /// Each of these runs with the new setting, keeping the pairs that an earlier run with it finished.
     void setCost(const QString &choice);
+    /// For a preset over attributes. With none, it takes them all.
+    void setAttributes(const std::vector<std::string> &names);
     void setSolver(const SolverOptions &options);
     void setLayering(Layering layering);
     /// Goes on from where a stop left it, or solves a finished comparison afresh.

@@ -113,8 +113,9 @@ QString joinedSentences(const Notices &notices)
 
 QString takeDoubts(Notices &notices)
 {
-    const auto routine = std::ranges::stable_partition(
-        notices, [](const Notice &notice) { return notice.kind == Notice::Kind::Doubtful; });
+    const auto routine = std::ranges::stable_partition(notices, [](const Notice &notice) {
+        return notice.kind == Notice::Kind::Doubtful || notice.kind == Notice::Kind::Unbinned;
+    });
     const Notices doubts(notices.begin(), routine.begin());
     notices.erase(notices.begin(), routine.begin());
     return doubts.empty() ? QString() : QCoreApplication::translate("Wording", "Check %1").arg(joinedSentences(doubts));

@@ -8,6 +8,7 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QMenu>
 #include <QPainter>
 #include <QPushButton>
 #include <QSpinBox>
@@ -139,6 +140,14 @@ void setPlainText(QLabel *label, const QString &text, bool isError)
         palette.setColor(QPalette::WindowText, theme::bad());
     label->setPalette(palette);
     label->setText(text);
+}
+
+QAction *addTickedAction(QMenu *menu, const QString &text, bool isTicked, const std::function<void()> &act)
+{
+    QAction *action = menu->addAction(text.simplified().left(60).replace('&', "&&"), menu, act);
+    action->setCheckable(true);
+    action->setChecked(isTicked);
+    return action;
 }
 
 QAction *explained(QAction *action, const QString &toolTip)

@@ -2,12 +2,14 @@
 
 #include <QWidget>
 
+#include <functional>
 #include <limits>
 
 class QAction;
 class QDialogButtonBox;
 class QFormLayout;
 class QLabel;
+class QMenu;
 class QSpinBox;
 class QToolButton;
 
@@ -45,6 +47,8 @@ QToolButton *buttonFor(QAction *action, ButtonRole role = ButtonRole::Action);
 QLabel *plainLabel(const QString &text = {});
 void setPlainText(QLabel *label, const QString &text, bool isError);
 
+/// `text` is shown as it is, so it may be the user's.
+QAction *addTickedAction(QMenu *menu, const QString &text, bool isTicked, const std::function<void()> &act);
 QAction *explained(QAction *action, const QString &toolTip);
 
 /// Visible, and not in a panel behind another tab, which Qt only moves out of the window.

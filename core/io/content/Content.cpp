@@ -27,7 +27,8 @@ Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &
 {
     const bool isVector = std::min(values.rows(), values.columns()) == 1;
     const bool isFree = options.as == ReadAs::Automatic && !options.forCost;
-    if (options.as != ReadAs::Sequence && !(isFree && isVector && areObservations(values.values()))) {
+    if (options.as != ReadAs::Sequence
+        && !(isFree && isVector && (options.binning.isGiven() || areObservations(values.values())))) {
         EntryList{source}.setSize(values.rows(), values.columns());
         return {tableOf(std::move(values), source)};
     }

@@ -18,6 +18,9 @@ struct Parsed {
     bool hasParts = false; ///< The format does, so the options' part was heeded.
 };
 
+/// A vector of fewer numbers is more likely a mistaken matrix than measurements.
+inline constexpr std::size_t FewestInASeries = 12;
+
 /// A table, or observations: one sequence if it is a vector of values that recur, and one for each row if the
 /// options ask for sequences. NaN is then a missing observation.
 Parsed parsedArray(Matrix values, const std::string &source, const ReadOptions &options);

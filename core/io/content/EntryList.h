@@ -48,6 +48,8 @@ struct EntryList {
     bool startsFromColumns = false;         ///< The file says that it is transposed.
     bool isSuspect = false;
     SequenceCounts sequences = {}; ///< Behind the counts.
+    /// If the options ask for bins and have none yet, the list holds only these, to make them of.
+    std::vector<double> measurements = {};
 
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);

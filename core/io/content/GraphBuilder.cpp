@@ -1,7 +1,9 @@
 #include "core/io/content/GraphBuilder.h"
 
 #include "core/base/Lists.h"
+#include "core/base/Machine.h"
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
 #include "core/chain/Chain.h"
 
 #include <QString>
@@ -67,12 +69,29 @@ int GraphBuilder::vertex(const std::string &id)
 
 void GraphBuilder::describeVertex(int vertex, const std::string &title, const std::string &text)
 {
-    if (const std::string key = lowered(title); key == "label")
+    constexpr std::size_t ValuesBetweenChecks = 1 << 20;
+    if (const std::string key = lowered(title); key == "label") {
         setLabel(vertex, text);
-    else if (key == "name")
+    } else if (key == "name") {
         setName(vertex, text);
-    else if (m_unusedOfVertices.size() < MostAttributes && std::ranges::count(m_unusedOfVertices, title) == 0)
+    } else if (m_vertexTitles.size() < MostVertexAttributes || m_vertexTitles.contains(title)) {
+        if (++m_vertexValues % ValuesBetweenChecks == 0) // defaults can make far more of them than the file holds
+            requireMemory(2.0 * ValuesBetweenChecks * sizeof(Attribute), m_list.source + ": keeping more attributes");
+        m_vertexTitles.insert(title);
+        if (!isMissingWord(trimmed(text)))
+            setAttribute(m_list.traits[vertex], title, attributeValueOf(trimmed(text)));
+    } else if (m_unusedOfVertices.size() < MostAttributes && std::ranges::count(m_unusedOfVertices, title) == 0) {
         m_unusedOfVertices.push_back(title);
+    }
+}
+
+void GraphBuilder::placeVertex(int vertex, std::span<const std::string_view> words)
+{
+    constexpr std::array Axes{"x", "y", "z"};
+    const auto count =
+        std::ranges::find_if_not(words, [](auto word) { return parseDecimal(word).has_value(); }) - words.begin();
+    for (int axis = 0; count >= 2 && axis < std::min(count, std::ssize(Axes)); ++axis)
+        describeVertex(vertex, Axes[axis], std::string(words[axis]));
 }
 
 void GraphBuilder::addEdge(int from, int to, Direction direction, int line)

@@ -3,13 +3,15 @@
 #include "core/io/content/EdgeWeights.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace lockstep {
 
 /// Collects a graph whose vertices are known by name, and then decides its weights and its direction.
 class GraphBuilder {
 public:
-    static constexpr std::size_t MostAttributes = 100;
+    static constexpr std::size_t MostAttributes = 100;        ///< Of edges.
+    static constexpr std::size_t MostVertexAttributes = 2000; ///< A vector of features has one for each entry.
 
     explicit GraphBuilder(std::string_view source);
 
@@ -20,8 +22,10 @@ public:
     void setLabel(int vertex, const std::string &label) { m_list.traits[vertex].label = label; }
     /// Preferred to the label and the id as the state's name.
     void setName(int vertex, const std::string &name) { m_names[vertex] = name; }
-    /// Keeps a label or a name. Any other attribute is named in a notice.
+    /// A label, a name, or else an attribute. Those beyond the limit are named in a notice.
     void describeVertex(int vertex, const std::string &title, const std::string &text);
+    /// The attributes x, y and z, from as many of the first words as are numbers, if at least two are.
+    void placeVertex(int vertex, std::span<const std::string_view> words);
 
     /// Automatic if the file does not say.
     void addEdge(int from, int to, Direction direction, int line = 0);
@@ -43,6 +47,8 @@ private:
     std::vector<Direction> m_directions;
     std::vector<EdgeAttribute> m_attributes;
     std::unordered_map<std::string, std::size_t> m_attributeOf;
+    std::unordered_set<std::string> m_vertexTitles;
+    std::size_t m_vertexValues = 0;
     std::vector<std::string> m_unusedOfVertices;
 };
 

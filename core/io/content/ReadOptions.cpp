@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 
 namespace lockstep {
 
@@ -76,6 +77,9 @@ OptionWords wordsOf(const ReadOptions &options)
     add(options.direction == Direction::Directed, "directed");
     add(options.direction == Direction::Undirected, "undirected");
     add(options.order != 1, "order", std::to_string(options.order));
+    add(options.binning.count != 0, "bins", std::to_string(options.binning.count));
+    add(!options.binning.cuts.empty(), "cuts", withCommas(options.binning.cuts, formatExact));
+    add(options.binning.grid != 0, "grid", formatExact(options.binning.grid));
     add(options.fit.has_value(), "fit");
     add(options.header.has_value(), "header", options.header == true ? "yes" : "no");
     for (const std::string &code : options.missing)
@@ -100,6 +104,12 @@ void setOption(ReadOptions &options, std::string_view name, const std::string &v
         options.direction = name == "directed" ? Direction::Directed : Direction::Undirected;
     else if (name == "order")
         options.order = static_cast<int>(std::clamp<double>(number, 1, ReadOptions::MaxOrder));
+    else if (name == "bins")
+        options.binning = {.count = static_cast<int>(std::clamp<double>(number, 0, Binning::MaxCount))};
+    else if (name == "cuts")
+        options.binning = {.cuts = parseCuts(value)};
+    else if (name == "grid")
+        options.binning = {.grid = number};
     else if (name == "fit")
         options.fit = FitOptions::ofThePaper();
     else if (name == "header")
@@ -114,6 +124,16 @@ ReadOptions optionsOf(const OptionWords &words)
     for (const auto &[name, value] : words)
         setOption(options, name, value);
     return options;
+}
+
+std::vector<double> parseCuts(std::string_view text)
+{
+    std::vector<double> cuts;
+    for (std::size_t start = 0, end = 0; end != std::string_view::npos; start = end + 1) {
+        end = text.find(',', start);
+        cuts.push_back(parseNumber(text.substr(start, end - start)).value_or(NAN));
+    }
+    return cuts;
 }
 
 std::string flagWith(std::string_view name, std::string_view value)
@@ -134,6 +154,11 @@ ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<
 {
     setOption(options, name, std::string(value.value_or("")));
     return {std::move(options), value ? flagWith(name, *value) : concat("--", name), std::move(purpose)};
+}
+
+ReadRemedy remedyWithBins(const ReadOptions &options)
+{
+    return remedyWith(options, "bins", concat(Binning::UsualCount), "if these are measurements");
 }
 
 AmbiguousInput::AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies,

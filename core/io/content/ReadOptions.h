@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/base/Errors.h"
+#include "core/chain/Bins.h"
 #include "core/hmm/Fit.h"
+#include "core/io/text/Source.h"
 #include "core/model/ChainTable.h"
 
 #include <array>
@@ -59,6 +61,10 @@ struct ReadOptions {
     /// The numbers are a cost or a start, not moves: any sign will do, and they are never observations. The readers of
     /// those set it; it is no flag, and is not saved.
     bool forCost = false;
+    Binning binning = {}; ///< The observations are measurements.
+    /// What that gives for all the chains of a problem, from shareBins(). Without it, a source is binned by itself.
+    std::shared_ptr<const Bins> bins = {};
+    std::optional<Source> attributes = {}; ///< A side table. Projects keep what it gave, and not this.
 
     /// Whether they ask for observations from the columns of a table.
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
@@ -74,6 +80,9 @@ OptionWords wordsOf(const ReadOptions &options);
 void setOption(ReadOptions &options, std::string_view name, const std::string &value = {});
 ReadOptions optionsOf(const OptionWords &words);
 
+/// Numbers with commas between them. One that is not a number is NaN, which Binning::validate() refuses.
+std::vector<double> parseCuts(std::string_view text);
+
 /// "--column state", in quotes if a shell would need them.
 std::string flagWith(std::string_view name, std::string_view value);
 
@@ -87,6 +96,8 @@ struct ReadRemedy {
 /// These options with one more flag. A switch has no value.
 ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value = {},
                       std::string purpose = {});
+
+ReadRemedy remedyWithBins(const ReadOptions &options);
 
 /// A refusal that a change of the options would settle.
 class AmbiguousInput : public InputError {

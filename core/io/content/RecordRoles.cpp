@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/content/Content.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Times.h"
 #include "core/io/text/Vocabulary.h"
@@ -71,6 +72,10 @@ public:
         if (m_roles.firstStep < 0 && !m_roles.isPanel)
             findSteps(false);
         findStates();
+        for (int column = 0; column < m_width; ++column)
+            if (const ColumnFacts &facts = m_facts[column]; isOpen(column) && facts.areNumbers && !facts.countsUp
+                && facts.given >= FewestInASeries && (facts.hasFractions || 2 * facts.values.size() > facts.given))
+                m_roles.measurements.push_back(column);
         return m_roles;
     }
 
@@ -262,12 +267,15 @@ std::vector<ReadRemedy> recordRemedies(const RecordLayout &layout, const ReadOpt
     };
     std::vector<ReadRemedy> remedies;
     const bool hasTitledState = !roles.states.empty() && roleOf(layout.titles[roles.states.front()]) == Role::State;
-    for (const int state : roles.states) {
-        const bool isLikely = state == roles.states.front() || (!hasTitledState && roles.firstStep < 0)
+    const bool areMeasured =
+        !roles.measurements.empty() && (options.binning.isGiven() || (roles.states.empty() && roles.firstStep < 0));
+    for (const int state : areMeasured ? roles.measurements : roles.states) {
+        const bool isLikely = areMeasured || state == roles.states.front() || (!hasTitledState && roles.firstStep < 0)
             || roleOf(layout.titles[state]) == Role::State;
         if (!isLikely || (roles.firstStep >= 0 && !hasTitledState))
             continue;
-        ReadRemedy remedy{options, ""};
+        ReadRemedy remedy =
+            areMeasured && !options.binning.isGiven() ? remedyWithBins(options) : ReadRemedy{options, ""};
         add(remedy, &ReadOptions::column, "column", nameOf(state));
         ReadRemedy alone = remedy;
         if (roles.id >= 0)

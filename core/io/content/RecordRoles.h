@@ -8,8 +8,9 @@ namespace lockstep {
 struct RecordRoles {
     int id = -1;
     int time = -1;
-    std::vector<int> states; ///< Those that could hold the observations, the likeliest first.
-    int firstStep = -1;      ///< If each row looks like a sequence, its columns.
+    std::vector<int> states;       ///< Those that could hold the observations, the likeliest first.
+    std::vector<int> measurements; ///< Those of numbers that seldom recur, or have fractions.
+    int firstStep = -1;            ///< If each row looks like a sequence, its columns.
     int lastStep = -1;
     bool isPanel = false; ///< Each id has a row for each of several times.
 };

@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"
 #include "core/io/formats/DotParser.h"
+#include "core/io/text/Lines.h"
 #include "core/io/text/Patterns.h"
 
 namespace lockstep {
@@ -75,6 +76,12 @@ std::vector<int> addDotStates(const DotGraph &graph, GraphBuilder &builder)
         }
         states[vertex] = builder.vertex(name);
         builder.setLabel(states[vertex], label.empty() ? name : unescaped(label, name));
+        const DotAttributes &attributes = graph.vertices[vertex].attributes;
+        if (Lines place(attributes["pos"].substr(0, attributes["pos"].find('!')), '#'); place.next())
+            builder.placeVertex(states[vertex], place.words());
+        for (const std::string_view title : graph.vertexTitles)
+            if (!attributes[title].empty())
+                builder.describeVertex(states[vertex], std::string(title), std::string(attributes[title]));
     }
     builder.list().noteIgnored("start marker", markers);
     return states;

@@ -200,10 +200,27 @@ private:
         return list;
     }
 
+    bool keepsOfVertex(std::string_view title)
+    {
+        if (title == "label" || title == "shape" || title == "style" || title == "pos"
+            || m_graph.vertexTitles.contains(title))
+            return true;
+        // One past the limit is kept, so that the user hears of it.
+        if (m_graph.vertexTitles.size() > GraphBuilder::MostVertexAttributes
+            || matches(
+                "^(width|height|fixedsize|margin|peripheries|penwidth|orientation|regular|sides|skew|distortion|pin|"
+                "xlabel|xlp|labelloc|nojustify|tooltip|url|href|target|id|name|layer|ordering|rects|vertices)$|"
+                "^(font|image|gradient|_)|^(fill)?color|^texlbl$",
+                title))
+            return false;
+        m_graph.vertexTitles.insert(title);
+        return true;
+    }
+
     bool keeps(Owner owner, std::string_view title)
     {
         if (owner != Owner::Edge)
-            return owner == Owner::Vertex && (title == "label" || title == "shape" || title == "style");
+            return owner == Owner::Vertex && keepsOfVertex(title);
         if (title == "dir" || title == "style" || m_graph.edgeTitles.contains(title))
             return true;
         if (matches("^(dir|style|constraint|pos|lp|(head|tail)(port|clip|_lp)|len|minlen|label(angle|distance|float))$|"

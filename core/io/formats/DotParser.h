@@ -21,7 +21,7 @@ private:
 };
 
 /// What a DOT file describes, with its defaults applied and its subgraphs multiplied out. Of the attributes that only
-/// say how it is drawn, it keeps a vertex's shape and style, and an edge's dir and style.
+/// say how it is drawn, it keeps a vertex's shape, style and pos, and an edge's dir and style.
 struct DotGraph {
     struct Vertex {
         std::string_view name;
@@ -38,7 +38,8 @@ struct DotGraph {
     bool isDirected = false;
     std::vector<Vertex> vertices; ///< In the order of their first mention.
     std::vector<Edge> edges;
-    std::set<std::string_view> edgeTitles; ///< Of the attributes that could be data.
+    std::set<std::string_view> edgeTitles;   ///< Of the attributes that could be data.
+    std::set<std::string_view> vertexTitles; ///< Likewise.
 };
 
 /// The graph's texts belong to `tokens`. Refusals name `file` and the line.

@@ -28,6 +28,9 @@ EntryList readXmlGraph(const Source &source, const ReadOptions &options);
 
 /// The .tra files of PRISM and Storm: a line of counts or "dtmc", then a move on each line, with states from 0.
 EntryList readPrism(std::string_view text, std::string_view source);
+/// Adds the labels of the .lab and the variables of the .sta that lie beside the list's file. One that cannot be read
+/// is left out, with a notice, since most costs do without it.
+void addPrismStates(EntryList &list);
 
 // In JSON.
 

@@ -25,12 +25,107 @@ double rescaleRows(Matrix &layer)
     return worst;
 }
 
+/// The first of the fields that is there, with or without the underscore that hmmlearn ends it with.
+JsonNode fieldAmong(const JsonNode &root, std::initializer_list<const char *> keys)
+{
+    for (const std::string key : keys)
+        for (const std::string &spelling : {key, key + '_'})
+            if (root[spelling].isPresent())
+                return root[spelling];
+    return root[*keys.begin()];
+}
+
+JsonNode transitionIn(const JsonNode &root)
+{
+    return fieldAmong(root, {"transition", "matrix", "transmat", "transitions", "transition_matrix"});
+}
+
+JsonNode emissionIn(const JsonNode &root)
+{
+    return fieldAmong(root, {"emission", "emissionprob"});
+}
+
+/// Appends the numbers of nested lists, and checks them against the shape.
+void flatten(const JsonNode &node, std::span<const int> shape, std::vector<double> &values)
+{
+    if (shape.empty()) {
+        values.push_back(node.number());
+        return;
+    }
+    const std::vector<JsonNode> items = node.items();
+    if (std::ssize(items) != shape.front())
+        node.refuse(concat("has ", counted(std::ssize(items), "entry", "entries"), ", not ", shape.front()));
+    for (const JsonNode &item : items)
+        flatten(item, shape.subspan(1), values);
+}
+
+CovarianceArray arrayIn(const JsonNode &node)
+{
+    CovarianceArray array;
+    for (JsonNode inner = node; inner.isList(); inner = inner.first())
+        array.shape.push_back(static_cast<int>(inner.items().size()));
+    flatten(node, array.shape, array.values);
+    return array;
+}
+
+void readGaussianEmissions(const JsonNode &root, EntryList &list)
+{
+    const JsonNode meansNode = fieldAmong(root, {"means"});
+    CovarianceArray numbers = arrayIn(meansNode);
+    if (numbers.shape.empty() || numbers.shape.size() > 2)
+        meansNode.refuse(
+            "is not a number or a list for each state. A mixture of Gaussians in one state cannot be read");
+    const Matrix means(numbers.shape.front(), numbers.shape.size() == 2 ? numbers.shape.back() : 1,
+                       std::move(numbers.values));
+    const JsonNode spread = fieldAmong(root, {"covariances", "covars", "variances"});
+    if (!spread.isPresent())
+        list.refuse(0, "the model has \"means\", but no \"covariances\"");
+    CovarianceArray covariances = arrayIn(spread);
+    if (root["covariance_type"].isPresent())
+        covariances.type = root["covariance_type"].text();
+    else if (covariances.shape == std::vector(2, means.columns()) && means.columns() > 1)
+        list.addNotice(Notice::Kind::Assumed,
+                       concat(means.rows() == means.columns()
+                                  ? "each row of the covariances was read as a state's variances."
+                                  : "the one covariance was taken for every state.",
+                              " \"covariance_type\" can say \"diag\" or \"tied\"."));
+    try {
+        list.emission.gaussians = gaussiansOf(means, covariances);
+    } catch (const InputError &error) {
+        list.refuse(0, error.what());
+    }
+}
+
+/// Returns how far the worst row was from summing to 1.
+double readSymbolEmissions(const JsonNode &root, EntryList &list)
+{
+    const JsonNode emission = emissionIn(root);
+    std::vector<JsonNode> layers = emission.items();
+    if (layers.empty())
+        emission.refuse("is empty");
+    if (const std::vector<JsonNode> inner = layers.front().items(); inner.empty() || !inner.front().isList())
+        layers = {emission};
+    double worst = 0;
+    for (const JsonNode &layer : layers)
+        worst = std::max(worst, rescaleRows(list.emission.layers.emplace_back(layer.matrix())));
+    // hmmlearn numbers its symbols.
+    list.emission.symbols = root["symbols"].isPresent() || root["emission"].isPresent()
+        ? transformed(root["symbols"].items(), &JsonNode::asName)
+        : defaultStateNames(list.emission.layers.back().columns());
+    return worst;
+}
+
 } // namespace
+
+bool isHmm(const JsonNode &root)
+{
+    return root["emission"].isList()
+        || (transitionIn(root).isList() && (emissionIn(root).isList() || fieldAmong(root, {"means"}).isList()));
+}
 
 EntryList readHmm(const JsonNode &root, std::string_view source)
 {
-    const Matrix transition =
-        root[root["matrix"].isList() && !root["transition"].isPresent() ? "matrix" : "transition"].matrix();
+    const Matrix transition = transitionIn(root).matrix();
     EntryList list{std::string(source)};
     list.shape = EntryList::Shape::Model;
     list.setSize(transition.rows(), transition.columns());
@@ -44,15 +139,15 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
         root["states"].refuse(
             concat("has ", counted(std::ssize(list.rowNames), "name"), ", for ", counted(list.rows, "state")));
 
-    std::vector<JsonNode> layers = root["emission"].items();
-    if (layers.empty())
-        root["emission"].refuse("is empty");
-    if (const std::vector<JsonNode> inner = layers.front().items(); inner.empty() || !inner.front().isList())
-        layers = {root["emission"]};
-    list.emission.symbols = transformed(root["symbols"].items(), &JsonNode::asName);
     double worst = 0;
-    for (const JsonNode &layer : layers)
-        worst = std::max(worst, rescaleRows(list.emission.layers.emplace_back(layer.matrix())));
+    if (emissionIn(root).isList())
+        worst = readSymbolEmissions(root, list);
+    else
+        readGaussianEmissions(root, list);
+    if (emissionIn(root).isList() && fieldAmong(root, {"means"}).isPresent())
+        list.noteIgnored("field", {"means"});
+    if (fieldAmong(root, {"startprob"}).isPresent())
+        list.noteIgnored("field", {"startprob"});
     if (const auto fault = list.emission.fault(list.rowNames))
         list.refuse(0, "the model " + *fault);
     if (worst > SumTolerance)
@@ -62,9 +157,24 @@ EntryList readHmm(const JsonNode &root, std::string_view source)
     return list;
 }
 
+void writeGaussianFields(JsonWriter &json, std::span<const Gaussian> laws)
+{
+    json.key("means").beginArray();
+    for (const Gaussian &law : laws)
+        json.value(law.mean);
+    json.endArray().key("covariances").beginArray();
+    for (const Gaussian &law : laws)
+        json.value(law.covariance);
+    json.endArray();
+}
+
 void writeHmmFields(JsonWriter &json, const Hmm &model)
 {
     json.field("states", model.hidden.names()).field("transition", model.hidden.transitions());
+    if (model.emission.isGaussian()) {
+        writeGaussianFields(json, model.emission.gaussians);
+        return;
+    }
     json.field("symbols", model.symbols()).key("emission");
     if (model.emission.isPlain()) {
         json.value(cycleChain(model.hidden.size(), 0).transitions()); // the identity

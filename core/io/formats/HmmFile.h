@@ -10,10 +10,14 @@ namespace lockstep {
 
 // The .hmm.json format, which docs/formats.md describes.
 
+/// Whether it has emissions, or a chain and means, under our names or hmmlearn's.
+bool isHmm(const JsonNode &root);
 /// The hidden chain's entries, with the emission.
 EntryList readHmm(const JsonNode &root, std::string_view source);
 /// Writes the fields into an object that the caller opens and closes. A plain chain emits its own states.
 void writeHmmFields(JsonWriter &json, const Hmm &model);
+
+void writeGaussianFields(JsonWriter &json, std::span<const Gaussian> laws);
 
 struct EmissionReading {
     Emission emission;

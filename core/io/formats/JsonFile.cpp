@@ -250,7 +250,7 @@ Parsed readJson(const JsonNode &root, const ReadOptions &options)
 {
     if (root.isList())
         return readList(root, options);
-    if (root["emission"].isList())
+    if (isHmm(root))
         return {readHmm(root, root.source())};
     if (root["nodes"].isList() && (root["links"].isList() || root["edges"].isList()))
         return {readNodeLink(root, options)};

@@ -25,6 +25,21 @@ void describeEdge(const JsonNode &edge, const std::vector<std::string> &ends, Gr
             graph.describeEdge(key, value.isObject() || value.isList() ? "…" : value.asName());
 }
 
+/// A list gives an attribute for each entry, as pos_1 and pos_2, and an object one for each field, as position_x.
+void describeNode(GraphBuilder &graph, int vertex, const std::string &title, const JsonNode &value)
+{
+    if (value.isObject()) {
+        for (const std::string &key : value.keys())
+            describeNode(graph, vertex, concat(title, "_", key), value[key]);
+    } else if (value.isList() && title != "label" && title != "name") {
+        int place = 0;
+        for (const JsonNode &entry : value.items())
+            describeNode(graph, vertex, concat(title, "_", ++place), entry);
+    } else if (value.isPresent()) {
+        graph.describeVertex(vertex, title, value.asName());
+    }
+}
+
 void addEdges(const JsonNode &edges, Direction direction, bool areDeclared, GraphBuilder &graph)
 {
     const int declared = graph.list().rows;
@@ -85,8 +100,7 @@ EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
             const JsonNode value = node[title];
             const bool isName = title == (node["id"].isPresent() ? "id" : "name");
             if (value.isPresent() && (isByPlace || !isName) && (title != "name" || isName))
-                graph.describeVertex(vertex, isName ? "name" : title,
-                                     value.isObject() || (value.isList() && title != "label") ? "" : value.asName());
+                describeNode(graph, vertex, isName ? "name" : title, value);
         }
     }
     const JsonNode said = root["directed"];

@@ -13,12 +13,16 @@ namespace lockstep {
 
 MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, Ending ending)
     : m_list{std::string(source)}, m_options(options), m_order(options.order),
-      m_repeats(options.repeats || ending == Ending::Repeats), m_keepsObservations(options.fit)
+      m_repeats(options.repeats || ending == Ending::Repeats), m_areNotes(ending == Ending::Repeats),
+      m_keepsObservations(options.fit)
 {
     if (options.order < 1 || options.order > ReadOptions::MaxOrder
         || !(options.smoothing >= 0 && options.smoothing <= 1e12))
         throw InputError(
             concat("The order must be from 1 to ", ReadOptions::MaxOrder, ", and the smoothing from 0 to 1e12."));
+    options.binning.validate();
+    if (options.bins)
+        m_letterOfBin.assign(options.bins->all().size(), -1);
     if (options.fit && (options.order > 1 || options.smoothing > 0))
         m_list.addNotice(Notice::Kind::Ignored, "the order and the smoothing do not apply to a hidden Markov model.");
 }
@@ -28,6 +32,10 @@ void MoveCounter::observeLetter(int letter)
     if (letter < 0) {
         ++(letter == Blank ? m_blanks : m_missing);
         closeSequence();
+        return;
+    }
+    if (isGathering()) {
+        m_list.measurements.push_back(m_parsed[letter]);
         return;
     }
     m_missing += std::exchange(m_blanks, 0);
@@ -83,8 +91,15 @@ int MoveCounter::letterOf(std::string_view token)
         return known->second;
     if (isMissingWord(token) || isMissingCode(token, m_options))
         return m_letterOf.emplace(token, token.empty() ? Blank : Missing).first->second;
-    if (m_letters.size() == Chain::MaxStates)
-        m_list.refuse(0, concat("it has more distinct observations than the limit of ", Chain::MaxStates, " states"));
+    if (m_options.binning.isGiven())
+        return letterOfMeasurement(m_parser.parse(token, m_list));
+    if (m_letters.size() == Chain::MaxStates) {
+        const std::string cause = concat(m_list.source, ": it has more distinct observations than the limit of ",
+                                         Chain::MaxStates, " states.");
+        if (parseNumber(token, true))
+            throw AmbiguousInput(cause, {remedyWithBins(m_options)});
+        throw InputError(cause);
+    }
     // Different bytes can spell one name.
     const std::string name = Cell{decodeText(std::string(token), m_list.source)}.text();
     m_hasOtherEncoding |= !QByteArrayView(token).isValidUtf8();
@@ -96,6 +111,21 @@ int MoveCounter::letterOf(std::string_view token)
     }
     m_letterOf.emplace(token, letter);
     return letter;
+}
+
+int MoveCounter::letterOfMeasurement(double measurement)
+{
+    if (isGathering()) {
+        m_parsed.push_back(measurement);
+        return static_cast<int>(m_parsed.size()) - 1;
+    }
+    const int bin = m_options.bins->placeOf(measurement);
+    if (m_letterOfBin[bin] < 0) {
+        m_letterOfBin[bin] = static_cast<int>(m_letters.size());
+        m_letters.push_back(letterOfBin(m_options.bins->all()[bin]));
+        m_uses.push_back(0);
+    }
+    return m_letterOfBin[bin];
 }
 
 int MoveCounter::stateOf(const std::vector<int> &block)
@@ -113,7 +143,18 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
 {
     endSequence();
     m_list.shape = EntryList::Shape::Sequences;
-    doubtObservations({m_letters, m_uses, m_sequences}, areKnownToBeObservations, m_list);
+    m_list.meaning = EntryList::Meaning::Counts;
+    m_parser.finish(m_list);
+    if (!m_list.measurements.empty())
+        return std::move(m_list);
+    if (m_options.bins)
+        doubtBins(m_list, m_options);
+    else
+        doubtObservations({m_letters, m_uses, m_sequences}, areKnownToBeObservations, m_list);
+    if (!m_options.bins && !m_areNotes && lookLikeMeasurements(m_letters, static_cast<double>(m_observations)))
+        m_list.addNotice(Notice::Kind::Unbinned,
+                         concat("each of ", m_letters.size(),
+                                " distinct numbers became a state, though they look like measurements."));
     if (m_missing > 0)
         m_list.addNotice(Notice::Kind::Ignored,
                          concat("no move was counted across ", counted(m_missing, "missing observation"), "."));
@@ -123,7 +164,6 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
             }))
             m_list.addNotice(Notice::Kind::Ignored,
                              concat("no observation is ", inQuotes(code), ", which was given as a missing value."));
-    m_list.meaning = EntryList::Meaning::Counts;
     if (m_hasOtherEncoding)
         m_list.addNotice(Notice::Kind::Assumed, "some observations are not UTF-8, and were read as Windows-1252.");
     if (m_keepsObservations && m_observations > 1) {
@@ -147,6 +187,8 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
                               counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : ".")));
     m_list.sequences = std::move(m_tally).finish();
     sortStates(m_list);
+    if (m_options.bins)
+        nameStatesByBins(m_list, *m_options.bins);
     return std::move(m_list);
 }
 
@@ -155,8 +197,8 @@ void MoveCounter::addStates()
     const auto characters = [](const std::string &letter) {
         return std::ranges::count_if(letter, [](char c) { return (c & 0xC0) != 0x80; });
     };
-    const bool areSingle =
-        std::ranges::all_of(m_letters, [&](const std::string &letter) { return characters(letter) == 1; });
+    const bool areSingle = !m_options.bins
+        && std::ranges::all_of(m_letters, [&](const std::string &letter) { return characters(letter) == 1; });
     const bool haveSpaces =
         std::ranges::any_of(m_letters, [](const std::string &letter) { return letter.find(' ') != std::string::npos; });
     for (const std::vector<int> &block : m_blocks) {

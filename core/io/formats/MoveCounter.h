@@ -3,6 +3,7 @@
 #include "core/chain/SequenceTally.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
+#include "core/io/formats/Measurements.h"
 
 #include <map>
 #include <unordered_map>
@@ -14,7 +15,8 @@ class MoveCounter {
 public:
     enum class Ending { Stops, Repeats };
 
-    /// If the options ask for a fit, it keeps the observations instead.
+    /// If the options ask for a fit, it keeps the observations instead. If they ask for bins and have none, it only
+    /// gathers the measurements.
     MoveCounter(std::string_view source, const ReadOptions &options, Ending ending);
 
     /// `token` may be in UTF-8 or in Windows-1252. One that is missing ends the sequence.
@@ -43,6 +45,8 @@ private:
     static constexpr int Missing = -1;
     static constexpr int Blank = -2;
 
+    int letterOfMeasurement(double measurement);
+    bool isGathering() const { return m_options.binning.isGiven() && !m_options.bins; }
     void count(int letter);
     void closeSequence();
     void addStates();
@@ -52,8 +56,12 @@ private:
     ReadOptions m_options;
     int m_order;
     bool m_repeats;
+    bool m_areNotes; ///< Only music repeats of itself.
     bool m_keepsObservations;
     Observations m_kept;
+    MeasurementParser m_parser;
+    std::vector<double> m_parsed;   ///< While gathering, a letter is a place here.
+    std::vector<int> m_letterOfBin; ///< −1 until it is seen.
     SequenceTally m_tally;
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
     std::vector<std::string> m_letters;

@@ -85,6 +85,8 @@ private:
             label = rest.substr(0, rest.find('"'));
         }
         m_graph.setLabel(vertex, std::string(label));
+        const auto isPastLabel = [&](std::string_view word) { return word.data() > label.data() + label.size(); };
+        m_graph.placeVertex(vertex, {std::ranges::find_if(words(), isPastLabel), words().end()});
     }
 
     void readMatrixEntries()

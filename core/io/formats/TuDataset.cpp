@@ -9,6 +9,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/text/Vocabulary.h"
 
 namespace lockstep {
 namespace {
@@ -34,6 +35,43 @@ std::vector<std::string> wordsOfEachLine(const std::string &path)
             value.append(value.empty() ? "" : ",").append(word);
     }
     return values;
+}
+
+/// A row for each node. Empty if there is no such file.
+Matrix readNodeAttributes(const std::string &path, std::size_t nodeCount)
+{
+    if (!QFileInfo::exists(QString::fromStdString(path)))
+        return {};
+    const EntryList file{path};
+    const std::string text = Source::ofPath(path).text();
+    std::vector<double> values;
+    std::size_t rows = 0;
+    for (Lines lines(text, '#'); lines.next(); ++rows) {
+        if (values.size() != rows * lines.words().size())
+            file.refuse(lines.number(), "the line differs in length from those before it");
+        for (const std::string_view word : lines.words()) {
+            if (!parseDecimal(word) && !isMissingWord(word))
+                file.refuse(lines.number(), concat(inQuotes(word), " is not a number"));
+            values.push_back(parseDecimal(word).value_or(NAN));
+        }
+    }
+    if (rows != nodeCount || rows == 0)
+        file.refuse(0,
+                    concat("it has ", counted(static_cast<long long>(rows), "line"), " for ",
+                           counted(static_cast<long long>(nodeCount), "node")));
+    const auto columns = static_cast<int>(values.size() / rows);
+    return {static_cast<int>(rows), columns, std::move(values)};
+}
+
+/// The format has no names for them. Two or three are nearly always a position.
+std::vector<Attribute> namedAttributes(std::span<const double> numbers)
+{
+    const bool isPosition = numbers.size() == 2 || numbers.size() == 3;
+    std::vector<Attribute> attributes;
+    for (std::size_t k = 0; k < numbers.size(); ++k)
+        if (!std::isnan(numbers[k]))
+            attributes.push_back({isPosition ? std::string(1, "xyz"[k]) : concat("a", k + 1), numbers[k]});
+    return attributes;
 }
 
 } // namespace
@@ -75,6 +113,14 @@ std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::st
         throw InputError(concat(labelPath, ": it has ", counted(std::ssize(labels), "label"), " for ",
                                 counted(std::ssize(graphOf), "node"), "."));
 
+    Matrix attributes;
+    std::string failure;
+    try {
+        attributes = readNodeAttributes(stem + "_node_attributes.txt", graphOf.size());
+    } catch (const InputError &error) { // many costs do without them
+        failure = error.what();
+    }
+
     std::map<std::string, GraphBuilder, decltype(&comesBefore)> builders(&comesBefore);
     std::vector<std::pair<GraphBuilder *, int>> vertices;
     for (const std::string &name : graphOf) {
@@ -83,6 +129,10 @@ std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::st
         graph.setName(vertex, concat(vertex));
         if (!labels.empty())
             graph.setLabel(vertex, labels[vertices.size()]);
+        if (!attributes.isEmpty())
+            graph.list().traits[vertex].attributes = namedAttributes(attributes.row(static_cast<int>(vertices.size())));
+        if (!failure.empty() && vertex == 0)
+            graph.list().addNotice(Notice::Kind::Doubtful, "the attributes were left out. " + failure);
         vertices.emplace_back(&graph, vertex);
     }
 

@@ -131,6 +131,10 @@ private:
             } else if ((element() == u"NodeLabel" || element() == u"EdgeLabel") && !values.contains("label")) {
                 title = "label";
                 m_isDrawing = hasDrawnLabel = true;
+            } else if (m_isGexf && element() == u"position") {
+                for (const char *axis : {"x", "y", "z"})
+                    if (m_xml.attributes().hasAttribute(axis) && !values.contains(axis))
+                        values[axis] = attribute(axis);
             } else if (element() == u"Arrows") {
                 m_arrowheads = {attribute("source") != "none", attribute("target") != "none"};
             }

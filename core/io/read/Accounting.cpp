@@ -21,9 +21,10 @@ constexpr auto Shapes = std::to_array<ShapeRules>({
     {"a matrix", " header "},
     {"a list of edges", " column from to header missing directed undirected unweighted "},
     {"a graph", " column directed undirected unweighted "},
-    {"a sequence", " header missing order smoothing repeat fit "},
-    {"a table of observations", " column group id time columns header missing order smoothing repeat fit "},
-    {"a sequence of notes", " missing order smoothing repeat fit "},
+    {"a sequence", " header missing order smoothing repeat fit bins cuts grid "},
+    {"a table of observations",
+     " column group id time columns header missing order smoothing repeat fit bins cuts grid "},
+    {"a sequence of notes", " missing order smoothing repeat fit bins cuts grid "},
     {"a hidden Markov model", " "},
 });
 
@@ -65,6 +66,8 @@ std::string describeReading(const EntryList &list, const ReadOptions &options)
     add(Role::Weight, ", weighted by ");
     if (options.timeStep > 0 && list.meaning != EntryList::Meaning::Counts)
         text += concat(", at a time step of ", options.timeStep);
+    if (const Binning &binning = options.binning; binning.isGiven() && list.meaning == EntryList::Meaning::Counts)
+        text += binning.grid > 0 ? concat(", on a grid of ", binning.grid) : ", in bins";
     text += options.as == ReadAs::Log ? ", in logarithms" : "";
     return text + (options.transpose || list.startsFromColumns ? ", transposed" : "");
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/io/read/AttributeReader.h"
 #include "core/io/read/Scales.h"
 
 #include <QHash>
@@ -77,7 +78,9 @@ void noteLookAlikes(EntryList &list)
             cause + '.',
             {remedyWith(options, "as", "weights", "to divide each row by its sum, unless this is a slip")});
     }
-    const auto remedies = transformed(DeadEndsNames, [&](auto rule) { return remedyWith(options, "dead-ends", rule); });
+    auto remedies = transformed(DeadEndsNames, [&](auto rule) { return remedyWith(options, "dead-ends", rule); });
+    if (std::ranges::count(list.notices, Notice::Kind::Unbinned, &Notice::kind) > 0)
+        remedies.insert(remedies.begin(), remedyWithBins(options));
     const bool lacksRow = list.rowsGiven >= 0 && state >= list.rowsGiven && !options.transpose;
     throw AmbiguousInput(cause + (lacksRow ? ": it names a column, but no row." : "."), remedies);
 }
@@ -121,6 +124,8 @@ ChainReading buildChain(EntryList list, ReadOptions options)
     noteLookAlikes(list);
     try {
         ChainModel model = buildChainModel(std::move(table), list.notices);
+        if (options.attributes)
+            model.traits = readAttributes(*options.attributes, statesOf(model.chain, model.traits), list.notices);
         return {std::move(model), std::move(list.notices), list.isSuspect, std::move(list.roles)};
     } catch (const TableRefusal &refusal) {
         refuseWithOptions(refusal, list, lines, options);

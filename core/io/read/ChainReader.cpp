@@ -89,10 +89,29 @@ Table denseTableOf(const EntryList &list, double memoryLimit)
     return table;
 }
 
+/// Measurements that have no bins yet are given their own, and read again.
+Content readBinnedContent(const Source &source, ReadOptions options)
+{
+    Content content = readContent(source, options, {});
+    if (EntryList *const list = std::get_if<EntryList>(&content); list && !list->measurements.empty()) {
+        options.bins = std::make_shared<Bins>(options.binning, std::move(list->measurements));
+        return readContent(source, options, {});
+    }
+    if (const Table *const table = std::get_if<Table>(&content); table && options.as == ReadAs::Automatic
+        && std::min(table->values.rows(), table->values.columns()) == 1
+        && table->values.values().size() >= FewestInASeries && table->rowNames.empty() && table->columnNames.empty()
+        && !options.binning.isGiven())
+        throw AmbiguousInput(concat(table->placeOfWhole(), ": the table has ", counted(table->values.rows(), "row"),
+                                    " and ", counted(table->values.columns(), "column"),
+                                    ", but a transition matrix is square."),
+                             {remedyWithBins(options)});
+    return content;
+}
+
 /// All of the reading but for making a chain of the numbers.
 EntryList readEntries(const Source &source, const ReadOptions &options)
 {
-    Content content = readContent(source, options, {});
+    Content content = readBinnedContent(source, options);
     if (EntryList *const sparse = std::get_if<EntryList>(&content); sparse && sparse->rowNames != sparse->columnNames) {
         if (sparse->rowNames.empty() && sparse->rows == sparse->columns)
             sparse->rowNames = sparse->columnNames;
@@ -126,6 +145,8 @@ Trial trialOf(const Source &source)
 
 ChainReading fitted(EntryList list, const ReadOptions &options)
 {
+    if (options.attributes)
+        list.addNotice(Notice::Kind::Ignored, "the states of a fitted model are new, so the attributes were not read.");
     const Fit fit = fitHmm(list.observations, *options.fit, options.stop);
     if (fit.wasStopped)
         throw Cancelled();
@@ -154,6 +175,41 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
     }
 }
 
+std::vector<double> readMeasurements(const Source &source, ReadOptions options)
+{
+    if (!options.binning.isGiven())
+        return {};
+    options.bins = nullptr;
+    Content content = readContent(source, options, {});
+    EntryList *const list = std::get_if<EntryList>(&content);
+    return list ? std::move(list->measurements) : std::vector<double>();
+}
+
+std::shared_ptr<const Bins> shareBins(std::span<ChainSource> chains)
+{
+    std::vector<double> pool;
+    std::vector<ReadOptions *> sharers;
+    for (auto &[source, options] : chains) {
+        options.bins = nullptr;
+        try {
+            const std::vector<double> own = readMeasurements(source, options);
+            pool.insert(pool.end(), own.begin(), own.end());
+            if (!own.empty())
+                sharers.push_back(&options);
+        } catch (const InputError &) { // NOLINT(bugprone-empty-catch): reading its chain says why
+        }
+    }
+    if (sharers.empty())
+        return nullptr;
+    const Binning binning = sharers.back()->binning;
+    auto bins = std::make_shared<const Bins>(binning, std::move(pool));
+    for (ReadOptions *const options : sharers) {
+        options->binning = binning;
+        options->bins = bins;
+    }
+    return bins;
+}
+
 ReadOptions usualOptionsFor(const Source &source)
 {
     return {.fit = isMidi(source) ? std::optional(FitOptions::ofThePaper()) : std::nullopt};
@@ -162,7 +218,7 @@ ReadOptions usualOptionsFor(const Source &source)
 SequenceReading readObservations(const Source &source, ReadOptions options)
 {
     const auto read = [&source](const ReadOptions &how) {
-        Content content = readContent(source, how, {});
+        Content content = readBinnedContent(source, how);
         EntryList *const list = std::get_if<EntryList>(&content);
         if (list && list->meaning == EntryList::Meaning::Counts) {
             noteUnusedOptions(*list, how, false);

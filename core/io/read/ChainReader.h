@@ -28,6 +28,19 @@ struct ChainReading : ChainModel {
 /// or AmbiguousInput if an option would settle it. Every option that it suggests has been tried.
 ChainReading readChain(const Source &source, const ReadOptions &options = {});
 
+/// What it holds for the options' bins: nothing, if they ask for none or it has no observations. It throws as
+/// readChain() does, but with remedies that have not been tried.
+std::vector<double> readMeasurements(const Source &source, ReadOptions options);
+
+struct ChainSource {
+    Source source;
+    ReadOptions options;
+};
+
+/// Gives those that ask for bins the same ones, made of all their measurements, as the last of them asks. One that
+/// cannot be read gets none, so that readChain() says why. Returns the bins, if there are any.
+std::shared_ptr<const Bins> shareBins(std::span<ChainSource> chains);
+
 /// For a program that will play it: a MIDI file is fitted with the paper's hidden Markov model.
 /// Anything else gets the default options.
 ReadOptions usualOptionsFor(const Source &source);

@@ -107,11 +107,23 @@ class Collector {
 public:
     Collector(const CollectionOptions &options, bool hasOneFile) : m_options(options), m_hasOneFile(hasOneFile) {}
 
+    /// Until endGathering(), reading only gathers measurements.
+    void beginGathering() { m_pool.emplace(); }
+
+    void endGathering()
+    {
+        if (!m_pool->empty())
+            m_bins = std::make_shared<Bins>(m_options.binning, std::move(*m_pool));
+        m_pool.reset();
+        m_reading = {};
+        m_notices = {};
+    }
+
     void read(const std::string &path, const std::string &subfolder)
     {
         m_class = subfolder;
-        std::optional<Source> source;
-        if (!attempt(path, [&] { source = Source::ofPath(path); }))
+        std::optional<Source> &source = m_sources[path];
+        if (!source && !attempt(path, [&] { source = Source::ofPath(path); }))
             return;
         const ReadOptions options = m_options.optionsFor(*source);
         throwIfStopped(options.stop);
@@ -119,9 +131,8 @@ public:
             if (!m_options.split.empty())
                 addGroups(path, *source, options);
             else if (!headsTuDataset(path) || !options.part.empty())
-                add(shortNameOf(*source, source->part()), path,
-                    settled(options, [&](const ReadOptions &how) { return readChain(*source, how); }));
-            else
+                addRows(shortNameOf(*source, source->part()), path, *source, options);
+            else if (!m_pool)
                 addGraphs(path, *source, options);
         });
     }
@@ -185,16 +196,37 @@ private:
         for (const std::string &value : groups.values) {
             const std::string rows = concat(title, "=", value);
             const std::string whole = concat(path, "#", rows);
-            attempt(whole, [&] {
-                add(m_hasOneFile ? value : shortNameOf(source, value), whole, settled(options, [&](ReadOptions how) {
-                        how.rows = rows;
-                        return readChain(source, how);
-                    }));
-            });
+            attempt(whole,
+                    [&] { addRows(m_hasOneFile ? value : shortNameOf(source, value), whole, source, options, rows); });
         }
     }
 
-    ChainReading settled(ReadOptions options, const std::function<ChainReading(const ReadOptions &)> &read) const
+    /// With no `rows`, those that the options take.
+    void addRows(const std::string &name, const std::string &path, const Source &source, const ReadOptions &options,
+                 const std::string &rows = {})
+    {
+        const auto completed = [&](ReadOptions how) {
+            how.rows = rows.empty() ? how.rows : rows;
+            how.bins = how.binning.isGiven() && m_measured.contains(path) ? m_bins : nullptr;
+            return how;
+        };
+        if (!m_pool) {
+            add(name, path,
+                settled(options, [&](const ReadOptions &how) { return readChain(source, completed(how)); }));
+            return;
+        }
+        const std::vector<double> own = settled(options, [&](const ReadOptions &how) {
+            if (!how.binning.isGiven())
+                readChain(source, completed(how)); // a doubt may lead to a remedy that has bins
+            return readMeasurements(source, completed(how));
+        });
+        m_pool->insert(m_pool->end(), own.begin(), own.end());
+        if (!own.empty())
+            m_measured.insert(path);
+    }
+
+    template <typename Read>
+    std::invoke_result_t<Read, ReadOptions> settled(ReadOptions options, const Read &read) const
     {
         for (const ReadOptions &remedy : m_options.remedies) {
             try {
@@ -233,14 +265,19 @@ private:
     {
         for (const Notice &notice : reading.notices)
             m_notices.add(name, path.starts_with(notice.subject.name) ? Notice{notice.kind, notice.text} : notice);
-        m_reading.items.push_back({name, reading.hmm(), std::move(reading.traits)});
+        m_reading.items.push_back({name, reading.hmm(), std::move(reading.traits), std::move(reading.weights),
+                                   reading.smoothing, std::move(reading.sequences)});
         m_reading.paths.push_back(path);
         m_reading.classes.push_back(m_class);
     }
 
     const CollectionOptions &m_options;
     bool m_hasOneFile;
-    std::string m_class; ///< Of the items that are being added.
+    std::string m_class;                                    ///< Of the items that are being added.
+    std::map<std::string, std::optional<Source>> m_sources; ///< A pipe can be read only once.
+    std::optional<std::vector<double>> m_pool;
+    std::set<std::string> m_measured; ///< The paths of the items that are in the pool.
+    std::shared_ptr<const Bins> m_bins;
     CollectionReading m_reading;
     NoticeGroups m_notices;
 };
@@ -265,6 +302,12 @@ CollectionReading readCollection(const std::vector<std::string> &paths, const Co
 {
     const std::vector<std::string> files = filesOf(paths, options.leftOut);
     Collector collector(options, files.size() == 1);
+    if (options.binning.isGiven()) {
+        collector.beginGathering();
+        for (const std::string &file : files)
+            collector.read(file, {});
+        collector.endGathering();
+    }
     for (std::size_t k = 0; k < files.size(); ++k) {
         if (options.onProgress)
             options.onProgress(static_cast<double>(k) / static_cast<double>(files.size()));

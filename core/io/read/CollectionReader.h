@@ -15,6 +15,8 @@ struct CollectionOptions {
     std::string leftOut = {}; ///< A path to pass over, such as that of the cost.
     std::function<void(double fraction)> onProgress = {};
     std::string split = {}; ///< A column of each table, for each of whose values there is an item.
+    Binning binning =
+        {}; ///< For every item whose options ask for bins. They are made of all those items' measurements.
 };
 
 struct CollectionReading {

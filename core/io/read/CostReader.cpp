@@ -8,9 +8,11 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
+#include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/read/Vetting.h"
 #include "core/io/text/Patterns.h"
+#include "core/study/Doubts.h"
 #include <algorithm>
 #include <numeric>
 
@@ -183,7 +185,7 @@ CostReading readCostWith(const Source &source, const ExpectedStates &states, Rea
     options.forCost = true;
     Content content = readContent(source, options, states);
     if (const auto *const list = std::get_if<EntryList>(&content);
-        list && (!list->emission.isPlain() || list->meaning == EntryList::Meaning::Counts))
+        list && (list->emission != Emission() || list->meaning == EntryList::Meaning::Counts))
         list->refuse(0, "this is a model or a sequence, not a cost");
     return costFromTable(std::holds_alternative<Table>(content)
                              ? std::get<Table>(std::move(content))
@@ -210,6 +212,20 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
             return !readCostWith(source, {xs, ys}, how).cost.isEmpty();
         });
     }
+}
+
+/// A cost's file may bear the name of a preset that is newer than the script that names it.
+std::optional<CostPreset> presetOrNoneIfFile(const std::string &name)
+{
+    const std::optional<CostPreset> preset = costPresetNamed(name);
+    return preset > CostPreset::Consonant && QFileInfo(QString::fromStdString(name)).isFile() ? std::nullopt : preset;
+}
+
+void requireNoAttributes(const CostChoice &choice)
+{
+    if (!choice.on.empty())
+        throw InputError("A cost from a table is not over attributes, so it cannot be limited to " + someOf(choice.on)
+                         + '.');
 }
 
 Source costFileOf(const std::string &choice)
@@ -239,25 +255,35 @@ CostReading readCost(const Source &source, const States &x, const States &y)
     return reading;
 }
 
-Notices applyCost(Project &project, const std::optional<std::string> &choice)
+Notices applyCost(Project &project, const CostChoice &choice)
 {
-    if (const auto preset = choice ? costPresetNamed(*choice) : std::nullopt) {
-        project.setCost(*preset);
-    } else if (choice) {
-        CostReading reading =
-            readCost(costFileOf(*choice), project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
-        project.setCost(std::move(reading.cost));
-        return reading.notices;
+    const States x = project.chain(Side::X).symbols();
+    const States y = project.chain(Side::Y).symbols();
+    const std::optional<CostPreset> preset = choice.name ? presetOrNoneIfFile(*choice.name) : project.costPreset();
+    Notices notices;
+    if (preset && (choice.name || !choice.on.empty())) {
+        project.setCost({*preset, choice.on});
+    } else if (!preset) {
+        requireNoAttributes(choice);
+        if (choice.name) {
+            CostReading reading = readCost(costFileOf(*choice.name), x, y);
+            project.setCost(std::move(reading.cost));
+            notices = std::move(reading.notices);
+            if (costPresetNamed(*choice.name))
+                notices.push_back(Notice::ofFile(*choice.name, Notice::Kind::Assumed,
+                                                 "this file was taken for the cost, and not the preset of its name."));
+        }
     }
-    const auto notice = project.costPreset() ? presetNotice(*project.costPreset(), project.cost()) : std::nullopt;
-    return notice ? Notices{*notice} : Notices();
+    std::ranges::move(doubtsAbout(project), std::back_inserter(notices));
+    return notices;
 }
 
-CostRule readCostRule(const std::string &choice, bool advisesFlags)
+CostRule readCostRule(const CostChoice &choice, bool advisesFlags)
 {
-    if (const auto preset = costPresetNamed(choice))
-        return CostRule::of(*preset);
-    const Source table = costFileOf(choice).inMemory();
+    if (const auto preset = presetOrNoneIfFile(*choice.name))
+        return CostRule::of(*preset, choice.on);
+    requireNoAttributes(choice);
+    const Source table = costFileOf(*choice.name).inMemory();
     const auto between = [table, advisesFlags](const States &x, const States &y, Notices &notices) {
         try {
             CostReading reading = readCost(table, x, y);

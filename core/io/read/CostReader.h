@@ -16,11 +16,18 @@ struct CostReading {
 /// a table between their letters. Throws InputError if nothing fits.
 CostReading readCost(const Source &source, const States &x, const States &y);
 
-/// Gives the project this cost, which is the name of a preset or else a path. With no choice, it keeps its own.
-/// Returns what there is to say about the cost that it then has.
-Notices applyCost(Project &project, const std::optional<std::string> &choice);
+/// A cost as the user names it.
+struct CostChoice {
+    std::optional<std::string> name = {}; ///< Of a preset, or else a path.
+    std::vector<std::string> on = {};     ///< The attributes that the preset is limited to.
+};
 
-/// Likewise, for any pair of a collection. The table is read now. A program without flags is given no advice on them.
-CostRule readCostRule(const std::string &choice, bool advisesFlags = true);
+/// Gives the project this cost. With no name, it keeps its own, on any attributes that are named. Returns the doubts
+/// about the problem that it then has, and what there is to say of reading the cost.
+Notices applyCost(Project &project, const CostChoice &choice);
+
+/// Likewise, for any pair of a collection. It must have a name, and a table is read now. A program without flags is
+/// given no advice on them.
+CostRule readCostRule(const CostChoice &choice, bool advisesFlags = true);
 
 } // namespace lockstep

@@ -41,6 +41,8 @@ public:
         if (m_options.namesRecords())
             return readRecords(m_source, m_options);
         const bool isFree = kind == ReadAs::Automatic && !m_options.forCost;
+        if (isFree && m_options.binning.isGiven() && isOneSeries())
+            return readSequences(m_source, m_options);
         if (kind == ReadAs::Sequence || (isFree && likeness == EdgeLikeness::None && looksLikeSequence(m_start)))
             return readSequences(m_source, m_options);
         // A long table is known by its first rows, and need not be held in memory to be refused.
@@ -52,6 +54,18 @@ public:
 
 private:
     static bool isWhole(const Cell &cell) { return isWholeNumber(cell.number); }
+
+    /// A single row or a single column, mostly of numbers.
+    bool isOneSeries() const
+    {
+        std::ptrdiff_t numbers = 0;
+        for (const CellRow &row : m_rows) {
+            if (row.filledWidth() > 1 && m_rows.size() > 1)
+                return false;
+            numbers += row.count(Cell::Kind::Number);
+        }
+        return numbers > 2 && 2 * numbers > std::ssize(m_rows);
+    }
 
     bool isPlainlyMatrix() const
     {
@@ -125,6 +139,9 @@ private:
     /// What could not be read as a matrix may have been meant as something else.
     [[noreturn]] void refuseMatrix(const std::string &cause) const
     {
+        if (m_options.as == ReadAs::Automatic && !m_options.forCost && isOneSeries()
+            && m_rows.size() + m_rows.front().cells.size() > FewestInASeries)
+            throw AmbiguousInput(cause, {remedyWithBins(m_options)});
         const bool isRecords = m_options.as == ReadAs::Automatic && !m_options.forCost && isTableOfRecords();
         if (m_options.as != ReadAs::Automatic || m_options.forCost || (!isRecords && !couldBeObservations()))
             throw InputError(cause);

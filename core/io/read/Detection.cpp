@@ -110,8 +110,12 @@ std::optional<EntryList> readDeclared(const Source &source, const std::string &s
         return readDot(source.text(), source.name(), options);
     if (source.extension() == "gml" || beginsWith(start, R"((?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[)"))
         return readGml(source.text(), source.name(), options);
-    if (source.extension() == "tra" || beginsWith(start, R"((?:dtmc|ctmc|mdp)\s*\n\s*\d)"))
-        return readPrism(source.text(), source.name());
+    if (source.extension() == "tra" || beginsWith(start, R"((?:dtmc|ctmc|mdp)\s*\n\s*\d)")) {
+        EntryList list = readPrism(source.text(), source.name());
+        if (source.isOnDisk() && !options.forCost)
+            addPrismStates(list);
+        return list;
+    }
     return std::nullopt;
 }
 

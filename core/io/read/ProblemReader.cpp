@@ -2,6 +2,7 @@
 
 #include "core/io/formats/Midi.h"
 #include "core/io/read/CostReader.h"
+#include "core/model/CostAdvice.h"
 #include "core/solver/Solver.h"
 
 #include <QFileInfo>
@@ -10,10 +11,11 @@
 
 namespace lockstep {
 
-ProblemReading readProblem(const ProblemRequest &request)
+ProblemReading readProblem(ProblemRequest request)
 {
-    const ChainReading x = request.read(Side::X, Source::ofPath(request.paths[0]));
-    const ChainReading y = request.read(Side::Y, Source::ofPath(request.paths[1]));
+    shareBins(request.chains);
+    const ChainReading x = request.read(Side::X, request.chains[0]);
+    const ChainReading y = request.read(Side::Y, request.chains[1]);
     requireSolvable(x.chain, y.chain, request.solver);
 
     ProblemReading reading{{x.draft(request.placing), y.draft(request.placing)}, x.notices};
@@ -22,9 +24,13 @@ ProblemReading readProblem(const ProblemRequest &request)
                          [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
     Project &project = reading.project;
     project.solver = request.solver;
-    const CostPreset usual = defaultCost(request.costDefault, project, std::ranges::all_of(request.paths, isMidiFile));
-    std::ranges::copy(applyCost(project, request.cost.value_or(std::string(nameOf(usual)))),
-                      std::back_inserter(reading.notices));
+    if (!request.cost.name) {
+        const auto isOfMidi = [](const ChainSource &chain) { return isMidiFile(chain.source.name()); };
+        project.setCost(defaultCost(request.costDefault, project, std::ranges::all_of(request.chains, isOfMidi)));
+    }
+    std::ranges::copy(applyCost(project, request.cost), std::back_inserter(reading.notices));
+    if (const auto unused = unusedAttributes(project.costSpec(), x.symbols(), y.symbols()))
+        reading.notices.push_back(*unused);
     return reading;
 }
 

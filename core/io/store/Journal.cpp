@@ -1,6 +1,8 @@
 #include "core/io/store/Journal.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
 #include "core/project/ProjectWriter.h"
 
 #include <QCryptographicHash>
@@ -38,16 +40,23 @@ public:
         addNumbers<std::size_t>(moves.starts);
         addNumbers<int>(moves.columns);
         addNumbers<double>(moves.values);
-        for (const Matrix &layer : emission.layers)
+        const auto &[symbols, layers, gaussians] = emission;
+        for (const Matrix &layer : layers)
             addNumbers(layer.values());
+        for (const auto &[mean, covariance] : gaussians) {
+            addNumbers<double>(mean);
+            addNumbers(covariance.values());
+        }
         for (const std::string &state : hidden.names()) // a start goes by them
             add(state);
-        for (const std::string &symbol : model.symbols())
+        for (const std::string &symbol : symbols)
             add(symbol);
-        for (const auto &[degree, label, block] : traits) {
+        for (const auto &[degree, label, block, attributes] : traits) {
             add(concat(degree ? formatExact(*degree) : "", label ? '=' + *label : ""));
             for (const std::string &letter : block)
                 add(letter);
+            for (const auto &[title, value] : attributes)
+                add(concat(title, "=", value.index(), textOfValue(value)));
         }
     }
 
@@ -94,9 +103,9 @@ QByteArray lineOf(const PairCost &pair)
     const auto field = [](const std::string &text) {
         return '\t' + QByteArray::fromStdString(text).replace('\t', ' ').replace('\n', ' ');
     };
-    for (const auto &[kind, text, subject, pointer] : pair.notices)
+    for (const auto &[kind, text, subject, pointer, suitedCost, suitedAttributes] : pair.notices)
         line += field(concat(static_cast<int>(kind))) + field(text) + field(concat(static_cast<int>(subject.topic)))
-            + field(subject.name) + field(pointer);
+            + field(subject.name) + field(pointer) + field(suitedCost) + field(withCommas(suitedAttributes));
     return '\n' + line + "\t#" + QByteArray::number(qChecksum(line));
 }
 
@@ -107,11 +116,14 @@ std::optional<PairCost> pairOf(const QByteArray &line, int itemCount)
         return std::nullopt;
     PairCost pair{fields[0].toInt(), fields[1].toInt(), fields[2] == "1", static_cast<PairOutcome>(fields[3].toInt()),
                   fields[4].toDouble()};
-    for (qsizetype k = 5; k + 5 < fields.size(); k += 5)
-        pair.notices.push_back({static_cast<Notice::Kind>(fields[k].toInt()),
-                                fields[k + 1].toStdString(),
-                                {static_cast<Notice::Topic>(fields[k + 2].toInt()), fields[k + 3].toStdString()},
-                                fields[k + 4].toStdString()});
+    for (qsizetype k = 5; k + 7 < fields.size(); k += 7)
+        pair.notices.push_back(
+            {static_cast<Notice::Kind>(fields[k].toInt()),
+             fields[k + 1].toStdString(),
+             {static_cast<Notice::Topic>(fields[k + 2].toInt()), fields[k + 3].toStdString()},
+             fields[k + 4].toStdString(),
+             fields[k + 5].toStdString(),
+             transformed(QString(fields[k + 6]).split(", ", Qt::SkipEmptyParts), &QString::toStdString)});
     const bool isInRange = std::min(pair.x, pair.y) >= 0 && std::max(pair.x, pair.y) < itemCount
         && pair.outcome > PairOutcome::Pending && pair.outcome < PairOutcome::Failed;
     return isInRange && lineOf(pair) == '\n' + line ? std::optional(pair) : std::nullopt;

@@ -28,6 +28,12 @@ std::ptrdiff_t choiceIn(const JsonNode &node, const auto &names)
     return found - names.begin();
 }
 
+/// None if the node is not present.
+std::vector<std::string> textsIn(const JsonNode &node)
+{
+    return node.isPresent() ? transformed(node.items(), &JsonNode::text) : std::vector<std::string>();
+}
+
 int stateIn(const JsonNode &list, double number, int stateCount)
 {
     if (!isWholeNumber(number) || number < 0 || number >= stateCount)
@@ -68,15 +74,51 @@ DraftRow readRow(const JsonNode &state, int stateCount)
     return DraftRow(std::move(arrows));
 }
 
-StateTraits readTraits(const JsonNode &state)
+std::vector<std::string> readAttributeNames(const JsonNode &node)
+{
+    std::vector<std::string> names = textsIn(node);
+    std::set<std::string_view> seen{LabelAttribute}; // which a state has apart
+    for (const std::string &name : names)
+        if (!seen.insert(name).second)
+            node.refuse(concat("repeats the name ", inQuotes(name)));
+    return names;
+}
+
+std::vector<Attribute> readSavedAttributes(const JsonNode &node, const std::vector<std::string> &names)
+{
+    const std::vector<JsonNode> values = node.items();
+    if (values.size() != names.size())
+        node.refuse(
+            concat("has ", counted(std::ssize(values), "value"), ", for ", counted(std::ssize(names), "attribute")));
+    std::vector<Attribute> attributes;
+    for (std::size_t k = 0; k < names.size(); ++k)
+        if (values[k].isPresent())
+            attributes.push_back(
+                {names[k], values[k].isNumber() ? AttributeValue(values[k].number()) : values[k].text()});
+    return attributes;
+}
+
+Emission readGaussians(const JsonNode &states, const std::vector<std::string> &names)
+{
+    Emission emission;
+    for (const JsonNode &state : states.items())
+        if (state["mean"].isPresent() || state["covariance"].isPresent())
+            emission.gaussians.push_back({state["mean"].numbers(), state["covariance"].matrix()});
+    if (const auto cause = emission.fault(names))
+        states.refuse(*cause);
+    return emission;
+}
+
+StateTraits readTraits(const JsonNode &state, const std::vector<std::string> &attributeNames)
 {
     StateTraits traits;
     if (state["degree"].isPresent())
         traits.degree = state["degree"].number();
     if (state["label"].isPresent())
         traits.label = state["label"].text();
-    for (const JsonNode &letter : state["block"].isPresent() ? state["block"].items() : std::vector<JsonNode>())
-        traits.block.push_back(letter.text());
+    traits.block = textsIn(state["block"]);
+    if (state["attributes"].isPresent())
+        traits.attributes = readSavedAttributes(state["attributes"], attributeNames);
     return traits;
 }
 
@@ -147,6 +189,7 @@ ChainDraft readChain(const JsonNode &node, int version)
     const std::vector<JsonNode> states = node["states"].items();
     if (std::ssize(states) > Chain::MaxStates)
         node["states"].refuse(concat("has ", states.size(), " states; the limit is ", Chain::MaxStates));
+    const std::vector<std::string> attributeNames = readAttributeNames(node["attributes"]);
     ChainDraft chain;
     std::unordered_set<std::string> names;
     for (const JsonNode &state : states) {
@@ -156,8 +199,12 @@ ChainDraft readChain(const JsonNode &node, int version)
         const std::vector<double> place = state["position"].numbers();
         if (place.size() != 2 || std::max(std::abs(place[0]), std::abs(place[1])) > FarthestPosition)
             state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
-        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())), readTraits(state));
+        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())),
+                     readTraits(state, attributeNames));
     }
+    chain.setEmission(readGaussians(node["states"], chain.names()));
+    if (node["emission"].isPresent() && chain.emission().isGaussian())
+        node["emission"].refuse("is given beside the states' means");
     if (node["emission"].isPresent())
         chain.setEmission(readEmission(node["emission"], chain.size()));
     if (node["sequences"].isPresent())
@@ -179,8 +226,9 @@ void readCost(const JsonNode &node, Project &project)
 {
     if (node["preset"].isPresent()) {
         const CostPreset preset = costPresets()[choiceIn(node["preset"], costPresetNames())].preset;
+        const CostSpec spec(preset, textsIn(node["on"]));
         try {
-            project.setCost(preset);
+            project.setCostAllowingFault(spec);
         } catch (const InputError &) {
             node["preset"].refuse("does not suit the states");
         }

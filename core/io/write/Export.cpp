@@ -1,6 +1,7 @@
 #include "core/io/write/Export.h"
 
 #include "core/base/Execution.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
@@ -8,6 +9,7 @@
 #include "core/io/write/ExportFormats.h"
 #include "core/methods/MethodTable.h"
 #include "core/solver/Sensitivity.h"
+#include "core/study/Matching.h"
 
 #include <array>
 
@@ -72,6 +74,29 @@ void writeMatches(const ExportInput &input, const TextSink &write)
                          shares[best] > 0 ? csvField(other.names()[best]) : "", ",", formatExact(shares[best]), "\n"));
         }
     }
+}
+
+void writeMatching(const ExportInput &input, const TextSink &write)
+{
+    const Matching matching = matchingOf(input.problem, input.solution, input.stop);
+    write("x,y,mass,lift\n");
+    for (const auto &[x, y, mass, lift] : matching.pairs)
+        write(concat(csvField(input.problem.x().names()[x]), ",", csvField(input.problem.y().names()[y]), ",",
+                     formatExact(mass), ",", formatExact(lift), "\n"));
+    if (matching.rival && input.onNotice)
+        input.onNotice(*matching.rival);
+}
+
+void writeCoupledEdges(const ExportInput &input, const TextSink &write)
+{
+    const std::vector<std::string> xs = transformed(input.problem.x().names(), csvField);
+    const std::vector<std::string> ys = transformed(input.problem.y().names(), csvField);
+    write("x_from,x_to,y_from,y_to,mass\n");
+    const auto writeEdge = [&](const CoupledEdge &edge) {
+        write(concat(xs[edge.xFrom], ",", xs[edge.xTo], ",", ys[edge.yFrom], ",", ys[edge.yTo], ",",
+                     formatExact(edge.mass), "\n"));
+    };
+    forEachCoupledEdge(input.solution, writeEdge, input.stop);
 }
 
 void writeSensitivities(const ExportInput &input, const TextSink &write)
@@ -145,6 +170,14 @@ constexpr auto Exportables = std::to_array<Exportable>({
      .title = translatable("Export", "Best &Matches"),
      .needs = Needs::Result,
      .writeList = writeMatches},
+    {.name = "matching",
+     .title = translatable("Export", "O&ne-to-One Matching"),
+     .needs = Needs::Result,
+     .writeList = writeMatching},
+    {.name = "edges",
+     .title = translatable("Export", "Cou&pling of Edges"),
+     .needs = Needs::Coupling,
+     .writeList = writeCoupledEdges},
     {.name = "sensitivity",
      .title = translatable("Export", "Sensiti&vity of Each Arrow"),
      .needs = Needs::Coupling,
@@ -262,7 +295,12 @@ NamedMatrix namedCoupling(const Problem &problem, const Coupling &coupling, cons
 
 void writeSample(const Problem &problem, const PairedSample &sample, bool isFromStart, const TextSink &write)
 {
-    write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol" : "",
+    const int dimension = sample.xSignal.columns();
+    std::string signalTitles;
+    for (const char *side : {",x_signal", ",y_signal"})
+        for (int k = 1; k <= dimension; ++k)
+            signalTitles += concat(side, dimension > 1 ? concat("_", k) : "");
+    write(concat("step,x,y,cost,running_mean", problem.emissions() ? ",x_symbol,y_symbol" : "", signalTitles,
                  isFromStart ? ",run\n" : "\n"));
     for (int step = 0; step < sample.length(); ++step) {
         write(concat(step, ",", csvField(problem.x().names()[sample.x[step]]), ",",
@@ -271,6 +309,9 @@ void writeSample(const Problem &problem, const PairedSample &sample, bool isFrom
         if (problem.emissions())
             write(concat(",", csvField(problem.xSymbols()[sample.xSymbols[step]]), ",",
                          csvField(problem.ySymbols()[sample.ySymbols[step]])));
+        for (const Matrix *signal : {&sample.xSignal, &sample.ySignal})
+            for (int k = 0; k < dimension; ++k)
+                write(',' + formatExact((*signal)(step, k)));
         write(isFromStart ? concat(",", sample.runOf(step) + 1, "\n") : "\n");
     }
 }

@@ -20,6 +20,7 @@ struct ExportInput {
     const Problem &problem;
     const Solution &solution;
     std::stop_token stop = {};
+    std::function<void(const Notice &)> onNotice = {}; ///< For what should be known of the file.
 };
 
 /// One row of the table in Export.cpp, which the help, the menu and the checks all read.

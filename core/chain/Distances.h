@@ -1,0 +1,24 @@
+// The costs that measure how far apart two states are: by their attributes, their order or their moves.
+#pragma once
+
+#include "core/chain/Costs.h"
+
+namespace lockstep {
+
+/// Of zeros. Throws InputError if it would not fit in memory.
+Matrix blankCost(std::size_t rows, std::size_t columns);
+
+// Each throws InputError, naming the state, if one lacks what it needs.
+Matrix euclideanCost(const CostRequest &request);
+Matrix squaredEuclideanCost(const CostRequest &request);
+Matrix manhattanCost(const CostRequest &request);
+/// 1 − cos.
+Matrix cosineCost(const CostRequest &request);
+Matrix hammingCost(const CostRequest &request);
+/// In the order of X if it has every name of Y, or else in that of Y if it has every name of X. Otherwise each state
+/// has its place in its own chain.
+Matrix rankCost(const CostRequest &request);
+/// States of one name are one vertex, and an arrow of either chain joins its ends both ways.
+Matrix hopsCost(const CostRequest &request);
+
+} // namespace lockstep
