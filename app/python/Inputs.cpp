@@ -28,20 +28,82 @@ std::pair<Item, Notices> readTable(std::string name, const GivenArray<double> &v
     return {std::move(item), std::move(notices)};
 }
 
-/// `between` takes the names of each chain's states. The solver's threads call it, and copy the rule without the GIL.
-CostRule ruleOfFunction(nb::object between)
+/// Each attribute has a value, or None, for every state.
+void setAttributes(Item &item,
+                   const std::vector<std::pair<std::string, std::vector<std::optional<AttributeValue>>>> &columns)
 {
-    const std::shared_ptr<nb::object> shared(new nb::object(std::move(between)), [](nb::object *held) {
+    item.traits.resize(item.model.hidden.size());
+    for (const auto &[name, values] : columns)
+        for (std::size_t state = 0; state < item.traits.size(); ++state)
+            setAttribute(item.traits[state], name, values.at(state));
+}
+
+void setEmission(Item &item, Emission emission)
+{
+    if (const auto cause = emission.fault(item.model.hidden.names()))
+        throw InputError(item.name + ": it " + *cause + '.');
+    item.model.emission = std::move(emission);
+}
+
+void setGaussians(Item &item, const GivenArray<double, 2> &means, const GivenArray<double> &covariances,
+                  std::vector<int> shape, std::string type)
+{
+    Emission emission;
+    try {
+        emission.gaussians = gaussiansOf(
+            toMatrix(means),
+            {{covariances.data(), covariances.data() + covariances.size()}, std::move(shape), std::move(type)});
+    } catch (const InputError &error) {
+        throw InputError(item.name + ": " + error.what() + '.');
+    }
+    setEmission(item, std::move(emission));
+}
+
+/// The name and the value of each bin, and the place of each measurement among them.
+nb::tuple putInBins(const GivenArray<double> &given, int count, std::vector<double> cuts, double grid)
+{
+    const std::span measurements(given.data(), given.size());
+    const Bins bins({count, std::move(cuts), grid}, {measurements.begin(), measurements.end()});
+    std::vector<std::pair<std::string, double>> all;
+    all.reserve(bins.all().size());
+    for (const auto &[name, value] : bins.all())
+        all.emplace_back(name, value);
+    std::vector<int> places(measurements.size());
+    std::ranges::transform(measurements, places.begin(), [&bins](double value) { return bins.placeOf(value); });
+    return nb::make_tuple(all, toArray(std::move(places)));
+}
+
+/// `argumentsOf` gives a pair of arguments for `function`. The solver's threads call it, and copy the rule without the
+/// GIL.
+template <typename Arguments>
+CostRule ruleCalling(nb::object function, Arguments argumentsOf)
+{
+    const std::shared_ptr<nb::object> shared(new nb::object(std::move(function)), [](nb::object *held) {
         const nb::gil_scoped_acquire acquired;
         delete held;
     });
-    return {[shared](const States &x, const States &y, Notices &) {
+    return {[shared, argumentsOf](const States &x, const States &y, Notices &) {
                 const nb::gil_scoped_acquire acquired;
-                const nb::object table =
-                    (*shared)(Names(x.names.begin(), x.names.end()), Names(y.names.begin(), y.names.end()));
-                return toMatrix(nb::cast<GivenArray<double, 2>>(table));
+                const auto [first, second] = argumentsOf(x, y);
+                return toMatrix(nb::cast<GivenArray<double, 2>>((*shared)(first, second)));
             },
             {}};
+}
+
+CostRule ruleOfNames(nb::object between)
+{
+    return ruleCalling(std::move(between), [](const States &x, const States &y) {
+        return std::pair(Names(x.names.begin(), x.names.end()), Names(y.names.begin(), y.names.end()));
+    });
+}
+
+CostRule ruleOfArrays(nb::object between, Names on)
+{
+    return ruleCalling(std::move(between), [on = std::move(on)](const States &x, const States &y) {
+        const Names names = chooseAttributes(x, y, AttributeKinds::Numbers, on);
+        const nb::object first = toTable(numbersOf(x, names, "X"));
+        return std::pair(first, toTable(numbersOf(y, names, "Y")));
+    });
 }
 
 } // namespace
@@ -50,16 +112,33 @@ void bindInputs(nb::module_ &module)
 {
     nb::class_<Item>(module, "Item")
         .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
+        .def("set_attributes", setAttributes)
+        .def("set_gaussians", setGaussians)
+        .def("set_emission",
+             [](Item &item, Names symbols, const GivenArray<double, 2> &chances) {
+                 setEmission(item, {std::move(symbols), {toMatrix(chances)}});
+             })
         .def("named", [](Item item, std::string name) {
             item.name = std::move(name);
             return item;
         });
     module.def("read_table", readTable);
+    module.def("put_in_bins", putInBins);
+    module.def("look_like_measurements",
+               [](const Names &names, double count) { return lookLikeMeasurements(names, count); });
+    module.attr("value_attribute") = ValueAttribute;
     module.attr("presets") = costPresetNames();
     nb::class_<CostRule>(module, "CostRule")
-        .def_static("of_preset", [](std::string_view name) { return CostRule::of(costPresetNamed(name).value()); })
+        .def_static(
+            "of_preset",
+            [](std::string_view name, Names on) { return CostRule::of(costPresetNamed(name).value(), std::move(on)); })
         .def_static("of_table", [](const GivenArray<double, 2> &table) { return CostRule::of(toMatrix(table)); })
-        .def_static("of_function", ruleOfFunction);
+        .def_static("of_function", ruleOfNames)
+        .def_static("of_arrays", ruleOfArrays)
+        .def("between", [](const CostRule &rule, const Item &x, const Item &y) {
+            Notices notices;
+            return toTable(rule.between(x.symbols(), y.symbols(), notices));
+        });
 }
 
 } // namespace lockstep::python

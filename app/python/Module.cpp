@@ -22,6 +22,8 @@ NB_MODULE(_core, module)
     nb::class_<Notice>(module, "Notice")
         .def_prop_ro("kind", [](const Notice &notice) { return nameOf(notice.kind); })
         .def_prop_ro("text", &Notice::line)
+        .def_ro("suited_cost", &Notice::suitedCost)
+        .def_ro("suited_attributes", &Notice::suitedAttributes)
         .def_prop_ro("matters",
                      [](const Notice &notice) { return notice.severity() != Notice::Severity::Information; });
     lockstep::python::bindInputs(module);

@@ -72,7 +72,9 @@ nb::tuple sampleOf(const Answer &answer, int length, std::uint64_t seed)
     PairedSample sample = stoppably(
         [&](const std::stop_token &stop) { return samplePairs(*answer.problem, answer.solution, length, seed, stop); });
     return nb::make_tuple(toArray(std::move(sample.x)), toArray(std::move(sample.y)), toArray(std::move(sample.cost)),
-                          toArray(std::move(sample.runningMean)), sample.runEnds);
+                          toArray(std::move(sample.runningMean)), sample.runEnds,
+                          sample.xSignal.isEmpty() ? toArray(std::move(sample.xSymbols)) : toTable(sample.xSignal),
+                          sample.ySignal.isEmpty() ? toArray(std::move(sample.ySymbols)) : toTable(sample.ySignal));
 }
 
 nb::tuple slopesOf(const Answer &answer)
@@ -84,6 +86,32 @@ nb::tuple slopesOf(const Answer &answer)
                                       &slopes.ySides.raising, &slopes.ySides.lowering})
         tables.append(toRows(*table));
     return nb::make_tuple(tables, slopes.notices);
+}
+
+nb::tuple matchesOf(const Answer &answer)
+{
+    const Matching matching =
+        stoppably([&](const std::stop_token &stop) { return matchingOf(*answer.problem, answer.solution, stop); });
+    nb::list pairs;
+    for (const auto &[x, y, mass, lift] : matching.pairs)
+        pairs.append(nb::make_tuple(x, y, mass, lift));
+    return nb::make_tuple(pairs, matching.rival ? Notices{*matching.rival} : Notices());
+}
+
+/// Four states for each, and its mass.
+nb::tuple coupledEdgesOf(const Answer &answer)
+{
+    auto [states, masses] = stoppably([&](const std::stop_token &stop) {
+        std::pair<std::vector<int>, std::vector<double>> edges;
+        const auto add = [&edges](const CoupledEdge &edge) {
+            edges.first.insert(edges.first.end(), {edge.xFrom, edge.xTo, edge.yFrom, edge.yTo});
+            edges.second.push_back(edge.mass);
+        };
+        forEachCoupledEdge(answer.solution, add, stop);
+        return edges;
+    });
+    const std::size_t count = masses.size();
+    return nb::make_tuple(toArray(std::move(states), {count, 4}), toArray(std::move(masses)));
 }
 
 void bindStep(nb::module_ &module)
@@ -119,6 +147,10 @@ void bindAnswer(nb::module_ &module)
         .def_prop_ro("notices", [](const Answer &self) { return self.solution.noticeValues; })
         .def_prop_ro("cost_matrix", [](const Answer &self) { return toTable(self.problem->cost()); })
         .def("coupling", [](const Answer &self) { return rowsOf(self.solution.coupling); })
+        .def_prop_ro("symbol_cost", [](const Answer &self) { return toTable(self.problem->symbolCost()); })
+        .def_prop_ro("lift", [](const Answer &self) { return toTable(liftOf(self.solution.law())); })
+        .def("matching", matchesOf)
+        .def("edges", coupledEdgesOf)
         .def("sample", sampleOf)
         .def("sensitivity", slopesOf);
 }

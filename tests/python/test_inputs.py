@@ -137,7 +137,8 @@ def test_a_bad_chain_is_refused_with_the_place(data, message):
         (np.ones((2, 3)), "2×3"),
         ([[0, np.inf], [1, 0]], r'\("a", "b"\) is inf'),
         ([0, 1], "one number for each pair"),
-        ("hamming", '"mismatch"'),
+        ("jaccard", '"mismatch"'),
+        ("hamming", "needs an attribute"),
         ("label", "no label"),
         (lambda x, y: None, 'for "a" and "a" it gave None'),
         (pd.DataFrame(STICKY, ["a", "b"], ["a", "c"]), 'no column for state "b"'),
@@ -189,7 +190,7 @@ def test_a_cost_without_names_warns_if_the_orders_differ():
 
 
 def test_a_cost_without_names_warns_if_the_order_may_surprise():
-    for chain in (Chain(STICKY, [1, 0]), Chain.from_sequences(["low", "high", "low"])):
+    for chain in (Chain(STICKY, [1, 0]), Chain.from_sequences(["low", "high"] * 50)):
         with pytest.warns(LockstepWarning, match="follows the order"):
             lockstep.solve(chain, chain, [[1, 5], [2, 1]], objective="discounted")
         with pytest.warns(LockstepWarning, match="x_start has no names"):

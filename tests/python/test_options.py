@@ -8,7 +8,7 @@ DISCOUNTED = {"method": "entropic", "objective": "discounted", "xi": 5}
 
 
 def test_the_types_and_the_help_name_every_option():
-    assert set(lockstep.Options.__annotations__) == set(lockstep._core.options)
+    assert set(lockstep.Options.__annotations__) == {"on", *lockstep._core.options}
     assert all(name in lockstep.Options.__doc__ for name in lockstep._core.options)
 
 

@@ -7,10 +7,11 @@
 """
 
 from . import _core
-from ._chain import Chain
+from ._chain import Chain, HiddenModel
+from ._costs import ArrayCost
 from ._notices import LockstepWarning, Notice
 from ._options import Options
-from ._result import Result, Sample, Sensitivity
+from ._result import EdgeCoupling, Matching, Result, Sample, Sensitivity
 from ._solve import show, solve, steps
 from ._steps import Step, Steps
 from ._studies import Chance, pairwise, test
@@ -18,9 +19,13 @@ from ._studies import Chance, pairwise, test
 __version__: str = _core.version
 
 __all__ = [
+    "ArrayCost",
     "Chain",
     "Chance",
+    "EdgeCoupling",
+    "HiddenModel",
     "LockstepWarning",
+    "Matching",
     "Notice",
     "Options",
     "Result",

@@ -9,6 +9,9 @@ import numpy as np
 
 from . import _core, _notices
 from ._arrays import Floats, is_number, rounding_of, square_sparse
+from ._attributes import attributes_of
+from ._emissions import Gaussians, Symbols, emission_of_hmmlearn, is_of_hmmlearn
+from ._measurements import tables_of_measurements
 from ._names import listed, name_of
 from ._notices import Notice
 from ._options import choice, number
@@ -19,7 +22,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 ChainLike: TypeAlias = Any
-"""A Chain, an array, a SciPy sparse matrix, a pandas frame or a NetworkX graph."""
+"""A Chain, an array, a SciPy sparse matrix, a pandas frame, a NetworkX graph or a fitted hmmlearn model."""
 
 DeadEnds: TypeAlias = Literal["refuse", "absorb", "restart"]
 """In the order of the library's TableRules::EmptyRow."""
@@ -36,20 +39,27 @@ class Chain:
     """A Markov chain with named states. Every function makes one of its arguments; make it yourself to set these.
 
     Args:
-        data: An array, a SciPy sparse matrix, a pandas frame or a NetworkX graph. Row s has the moves out of state s.
-            A frame's columns are matched to its rows by name. Whole numbers are taken for counts, with a warning.
+        data: An array, a SciPy sparse matrix, a pandas frame, a NetworkX graph or a fitted hmmlearn model. Row s has the
+            moves out of state s. A frame's columns are matched to its rows by name. Whole numbers are taken for counts,
+            with a warning.
         states: Names for the rows of an array.
         weights: Divide each row by its sum, whatever that is. A graph is always read so.
         dead_ends: What becomes of a state with no way out: it is refused, stays, or restarts anywhere.
         smoothing: Added to the count of every possible move.
         weight: The attribute that weighs a graph's edges, or None for equal weights.
         label: The attribute of a graph's nodes that the cost "label" compares.
+        attributes: What costs such as "euclidean" compare: a frame whose index names the states, or a mapping from each
+            attribute's name to its values. A graph has those of its nodes too.
         name: What messages call the chain.
 
     >>> chain = Chain([[8, 2], [0, 0]], states=["well", "dead"], weights=True, dead_ends="absorb")
     >>> chain.transitions.toarray().tolist()
     [[0.8, 0.2], [0.0, 1.0]]
     """
+
+    # The defaults are for chains that were pickled without these.
+    _attributes: Sequence[tuple[str, Sequence[float | str | None]]] = ()
+    _emission: Symbols | Gaussians | None = None
 
     def __init__(
         self,
@@ -61,6 +71,7 @@ class Chain:
         smoothing: float = 0,
         weight: str | None = "weight",
         label: str = "label",
+        attributes: Any = None,
         name: str = "The chain",
     ) -> None:
         rule = get_args(DeadEnds).index(choice("dead_ends", dead_ends, get_args(DeadEnds)))
@@ -69,6 +80,8 @@ class Chain:
             raise ValueError(f"weights is True or False, not {weights!r}. An attribute of edges is named by weight.")
         if isinstance(data, Chain):
             raise ValueError(f"{name}: it is a Chain already.")
+        if is_of_hmmlearn(data):
+            self._emission, data = emission_of_hmmlearn(data, name), data.transmat_
         table = table_of(data, name, weight, label)
         _notices.warn(table.notices)  # first, since they may explain a refusal
         values, columns, starts = table.rows
@@ -82,8 +95,10 @@ class Chain:
         rows = _without_negative_rounding(values, rounding), columns.astype(np.int32), starts.astype(np.int64)
         self._name = name
         self._table = (*rows, self._names, table.labels, table.sequences, *rules)
+        given = {} if attributes is None else attributes_of(attributes, self._names, self._is_named, name)
+        self._attributes = list((table.attributes | given).items())
         try:
-            self._item, found = _core.read_table(name, *self._table)
+            self._item, found = self._build()
         except ValueError as error:
             remedy = next((advice for cause, advice in REMEDIES.items() if cause in str(error)), "")
             raise ValueError(f"{error}{remedy}") from None
@@ -105,6 +120,43 @@ class Chain:
         """
         return cls(table_of_sequences(sequences), dead_ends=dead_ends, smoothing=smoothing)
 
+    @staticmethod
+    def from_measurements(
+        *series: Any,
+        bins: int | None = None,
+        cuts: Iterable[float] | None = None,
+        grid: float | None = None,
+        dead_ends: DeadEnds = "refuse",
+        smoothing: float = 0,
+    ) -> list[Chain]:
+        """A chain for each argument, whose states are bins that they all share. The cost "abs" suits them.
+
+        Args:
+            series: Each is numbers in order, or a list of several such series. None and NaN are gaps.
+            bins: This many, cut at the quantiles of all the numbers. A bin's value is the mean of those in it.
+            cuts: Instead, the bins between these. A number on a cut goes above it.
+            grid: Instead, each number goes to the nearest multiple of this.
+
+        >>> x, y = Chain.from_measurements([0.1, 2.2, 0.3, 2.4, 0.2], [2.6, 2.1, 0.4, 2.0], cuts=[1])
+        >>> x.states, [round(value, 9) for value in y.attributes["value"]]
+        (('<1', '≥1'), [0.25, 2.26])
+        """
+        tables = tables_of_measurements(series, bins, cuts, grid)
+        return [
+            Chain(table, dead_ends=dead_ends, smoothing=smoothing, name=f"Measurements {place + 1}")
+            for place, table in enumerate(tables)
+        ]
+
+    @property
+    def attributes(self) -> dict[str, list[Any]]:
+        """Each has a number or a category for every state, or None where that is missing."""
+        return {title: list(values) for title, values in self._attributes}
+
+    @property
+    def symbols(self) -> tuple[Hashable, ...]:
+        """What a cost is between: the symbols that a hidden model emits, or else the states."""
+        return self._emission.symbols if isinstance(self._emission, Symbols) else self.states
+
     @property
     def transitions(self) -> csr_array:
         """The probabilities, as the solver has them."""
@@ -113,7 +165,15 @@ class Chain:
     @cached_property
     def _item(self) -> _core.Item:
         """A pickle holds the table, from which the library builds the same chain again."""
-        return _core.read_table(self._name, *self._table)[0]
+        return self._build()[0]
+
+    def _build(self) -> tuple[_core.Item, list[_core.Notice]]:
+        item, notices = _core.read_table(self._name, *self._table)
+        if self._attributes:
+            item.set_attributes(self._attributes)
+        if self._emission is not None:
+            self._emission.give_to(item)
+        return item, notices
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_item"}
@@ -122,7 +182,47 @@ class Chain:
         return len(self.states)
 
     def __repr__(self) -> str:
-        return f"<Chain of {len(self)} states>"
+        return f"<Chain of {len(self)} {'' if self._emission is None else 'hidden '}states>"
+
+
+class HiddenModel(Chain):
+    """A chain whose states emit symbols, or Gaussians. A fitted hmmlearn model needs no such wrapping.
+
+    Args:
+        transitions, states, options: Of the hidden chain, as Chain takes them.
+        emission: A row for each state, with its chance of each symbol. A cost is then between the symbols.
+        symbols: Names for the columns of an array.
+        means: A number or a row for each state. The cost "squared" is then the squared 2-Wasserstein distance.
+        covariances: A matrix, a diagonal or a variance for each state, or one matrix for all.
+        covariance_type: "full", "diag", "spherical" or "tied", where the shape does not say.
+
+    >>> from lockstep import solve
+    >>> calm = HiddenModel([[1.0]], means=[0], covariances=[1])
+    >>> wild = HiddenModel([[1.0]], means=[3], covariances=[9])
+    >>> solve(calm, wild, "squared").cost
+    13.0
+    """
+
+    def __init__(
+        self,
+        transitions: ChainLike,
+        states: Iterable[Hashable] | None = None,
+        *,
+        emission: Any = None,
+        symbols: Iterable[Hashable] | None = None,
+        means: Any = None,
+        covariances: Any = None,
+        covariance_type: str | None = None,
+        **options: Any,
+    ) -> None:
+        super().__init__(transitions, states, **options)
+        if emission is not None and means is None and covariances is None and covariance_type is None:
+            self._emission = Symbols.of(emission, symbols, self._names, self._name)
+        elif emission is None and symbols is None and means is not None and covariances is not None:
+            self._emission = Gaussians.of(means, covariances, covariance_type, self._name)
+        else:
+            raise ValueError(f"{self._name}: give emission, or else means and covariances.")
+        self._emission.give_to(self._item)
 
 
 def _states_of(
@@ -162,6 +262,16 @@ def doubts_about_order(chain: Chain, what: str) -> list[Notice]:
     return [
         Notice("doubtful", f"{what} has no names, so it follows the order of the states, which is {listed(names)}.")
     ]
+
+
+def seen_by_cost(chain: Chain) -> Chain:
+    """A stand-in whose states are the symbols, for matching a cost's names and places."""
+    if not isinstance(chain._emission, Symbols):
+        return chain
+    seen = copy.copy(chain)
+    seen.states, seen._names = chain.symbols, [name_of(symbol) for symbol in chain.symbols]
+    seen._is_named, seen._is_alphabetical = chain.symbols != tuple(range(len(chain.symbols))), False
+    return seen
 
 
 def chain_of(data: ChainLike, name: str, *, weights: bool = False) -> Chain:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -10,27 +11,59 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats, floats_of
-from ._chain import Chain, doubts_about_order, have_one_order
-from ._names import distinct_names, doubts_about_numbering, is_named_frame, lacks_names, listed, places_among
+from ._chain import Chain, doubts_about_order, have_one_order, seen_by_cost
+from ._emissions import Gaussians
+from ._names import distinct_names, doubts_about_numbering, is_named_frame, lacks_names, listed, name_of, places_among
 from ._notices import Notice
 from ._options import choice
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Cost: TypeAlias = str | ArrayLike | Callable[[Any, Any], float]
-"""A preset's name; an array, by position; a frame, by name; or a function of two states."""
+
+@dataclass(frozen=True)
+class ArrayCost:
+    """A cost from a function of whole arrays, such as scipy.spatial.distance.cdist.
+
+    The function is given the numeric attributes of each chain, with a row for each state and a column for each
+    attribute that both have, or that `on` names. It returns a row for each state of P and a column for each of Q.
+
+    >>> from lockstep import Chain, solve
+    >>> near, far = (Chain([[1.0]], attributes={"x": [x], "y": [0]}) for x in (1, 4))
+    >>> solve(near, far, ArrayCost(lambda x, y: abs(x[:, None] - y).max(axis=2))).cost
+    3.0
+    """
+
+    function: Callable[[Floats, Floats], ArrayLike]
+
+    def _between(self, x: Floats, y: Floats) -> Floats:
+        table = floats_of(self.function(x, y), "cost")
+        if table.shape != (len(x), len(y)):
+            raise ValueError(f"cost: for {len(x)} and {len(y)} states, the function gave the shape {table.shape}.")
+        return table
+
+
+Cost: TypeAlias = str | ArrayLike | Callable[[Any, Any], float] | ArrayCost
+"""A preset's name; an array, by position; a frame, by name; a function of two states; or one of whole arrays."""
 
 Between: TypeAlias = Callable[[list[str], list[str]], Floats]
 
 PRESETS_OF_NAMES = ("mismatch", "abs", "squared")
 
 
-def rule_for(cost: Cost, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_core.CostRule, list[Notice]]:
+def rule_for(cost: Cost, on: object, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_core.CostRule, list[Notice]]:
     """Of any of `xs` with any of `ys`."""
+    attributes = _names_of_attributes(on)
+    if isinstance(cost, ArrayCost):
+        rule = _core.CostRule.of_arrays(cost._between, attributes)
+        return _core.CostRule.of_table(rule.between(xs[0]._item, ys[0]._item)) if len(xs) == len(ys) == 1 else rule, []
+    xs, ys = [seen_by_cost(x) for x in xs], [seen_by_cost(y) for y in ys]
     if isinstance(cost, str):
-        rule = _core.CostRule.of_preset(choice("cost", cost, _core.presets))
-        return rule, _doubts_about_names([*xs, *ys]) if cost in PRESETS_OF_NAMES else []
+        rule = _core.CostRule.of_preset(choice("cost", cost, _core.presets), attributes)
+        reads_names = cost in PRESETS_OF_NAMES and not isinstance(xs[0]._emission, Gaussians)
+        return rule, _doubts_about_names([*xs, *ys]) if reads_names else []
+    if attributes:
+        raise ValueError('on goes with a cost over attributes, such as "euclidean" or an ArrayCost.')
     if callable(cost):
         between, notices = _tabulator(cost, xs, ys), list[Notice]()
     elif is_named_frame(cost):
@@ -40,6 +73,14 @@ def rule_for(cost: Cost, xs: Sequence[Chain], ys: Sequence[Chain]) -> tuple[_cor
     if len(xs) == len(ys) == 1:  # a result then keeps its numbers, whatever becomes of the function
         return _core.CostRule.of_table(between(xs[0]._names, ys[0]._names)), notices
     return _core.CostRule.of_function(between), notices
+
+
+def _names_of_attributes(on: object) -> list[str]:
+    if on is None or isinstance(on, str):
+        return [] if on is None else [on]
+    if not isinstance(on, Iterable) or not (names := [name_of(title) for title in on]):
+        raise ValueError(f"on is the name of an attribute, or a list of some, not {on!r}.")
+    return names
 
 
 def _doubts_about_names(chains: Sequence[Chain]) -> list[Notice]:

@@ -15,6 +15,10 @@ ADVICE = {
     "never-settles": 'objective="discounted" is always finite.',
     "starts-together": 'x_start and y_start, or start_coupling="independent", start them apart.',
     "start-assumed": "x_start and y_start choose the starts.",
+    "nothing-matches": "cost says what makes two states alike.",
+    "unsuited-cost": "cost says what makes two states alike.",
+    "unequal-scales": "on=[…] chooses among the attributes.",
+    "few-moves": "lockstep.test() says how much chance alone would cost.",
 }
 
 
@@ -37,7 +41,14 @@ class LockstepWarning(UserWarning):
 
 
 def from_core(notices: Iterable[_core.Notice]) -> list[Notice]:
-    return [Notice(one.kind, f"{one.text} {ADVICE.get(one.kind, '')}".rstrip(), one.matters) for one in notices]
+    return [Notice(one.kind, f"{one.text} {_advice_on(one)}".rstrip(), one.matters) for one in notices]
+
+
+def _advice_on(notice: _core.Notice) -> str:
+    if not notice.suited_cost:
+        return ADVICE.get(notice.kind, "")
+    limit = f", on={notice.suited_attributes}" if notice.suited_attributes else ""
+    return f'cost="{notice.suited_cost}"{limit} would suit these chains.'
 
 
 def warn(notices: Iterable[Notice]) -> None:

@@ -16,6 +16,7 @@ class Options(TypedDict, total=False):
     """The keyword arguments of solve(), steps(), pairwise(), test() and show().
 
     Attributes:
+        on: The attributes that a cost such as "euclidean" is limited to. Default: all that both chains have.
         method: "exact" (default), "entropic", "one-step", "independent", "marginal" or "lp".
         objective: "average" (default), the long-run cost; "discounted", a mean in which later steps count for less; or
             "total", all the cost until the chains settle.
@@ -31,6 +32,7 @@ class Options(TypedDict, total=False):
         gain_steps, bias_steps: The paper's L and T. Default: 100 and 1000.
     """
 
+    on: str | Sequence[Hashable]
     method: Literal["exact", "entropic", "one-step", "independent", "marginal", "lp"]
     objective: Literal["average", "discounted", "total"]
     discount: float

@@ -42,7 +42,8 @@ class Question:
     def of_chains(cls, x: Chain, y: Chain, cost: Cost, options: Mapping[str, object]) -> Question:
         """It raises no warning."""
         settings, notices = settings_of(cost, options, [x], [y])
-        kept = {name: _copy_of(value) for name, value in options.items()}
+        # A cost that is no preset is pickled as its table, which needs no attributes.
+        kept = {name: _copy_of(value) for name, value in options.items() if name != "on" or isinstance(cost, str)}
         return cls(x, y, settings, [*x.notices, *y.notices, *notices], cost if isinstance(cost, str) else None, kept)
 
     def begin(self, *, stepwise: bool = False) -> _core.Run:

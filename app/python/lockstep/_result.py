@@ -35,6 +35,34 @@ class Sample:
     """It tends to the result's cost."""
     run_ends: list[int]
     """From a start, runs follow each other. This has the step after the last of each."""
+    x_emitted: NDArray[Any] | None = None
+    """Of hidden models, the symbols; or of Gaussian ones, a row for each step. `cost` is then theirs."""
+    y_emitted: NDArray[Any] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Matching:
+    """Each state with at most one partner, so that the pairs hold as much of the coupling's mass as can be."""
+
+    pairs: dict[Hashable, Hashable]
+    """From states of P to states of Q."""
+    masses: Floats
+    """Of each pair, in that order, as a share of all the mass."""
+    lifts: Floats
+    notices: list[Notice]
+    """One of the kind "several-matchings", if symmetry or a tie was found to make another as good."""
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeCoupling:
+    """Which moves of P are made with which moves of Q. Each array has an entry for each such pair of moves."""
+
+    x_from: NDArray[Any]
+    x_to: NDArray[Any]
+    y_from: NDArray[Any]
+    y_to: NDArray[Any]
+    mass: Floats
+    """They sum to 1."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +97,7 @@ class Result:
         start_cost: That cost from each pair.
         occupancy: The discounted share of time in each pair, or for a total the visits before settling.
         cost_matrix: The cost of each pair, as the solver had it.
+            Between hidden models that is of the hidden states.
         notices: All that was assumed, changed or doubted.
 
     A pickle holds these and the problem. After it is loaded, the first use of `coupling`, sample() or sensitivity()
@@ -96,6 +125,7 @@ class Result:
         self.start_cost: Floats | None = answer.start_cost
         self.occupancy: Floats | None = answer.occupancy
         self.cost_matrix: Floats = answer.cost_matrix
+        self._symbol_cost = answer.symbol_cost if question.x._emission or question.y._emission else self.cost_matrix
         found = _notices.from_core([*run.notices, *answer.notices])
         self.notices = [*question.notices, *found]
         _notices.warn(found)
@@ -104,7 +134,14 @@ class Result:
         """The cost goes as its table, since a function may not be picklable."""
         asked = self._question
         state = {key: value for key, value in vars(self).items() if key != "_answer"}
-        return state | {"_question": (asked.x, asked.y, asked.preset or self.cost_matrix, asked.options)}
+        return state | {
+            "_question": (
+                asked.x,
+                asked.y,
+                asked.preset or vars(self).get("_symbol_cost", self.cost_matrix),
+                asked.options,
+            )
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _question=Question.of_chains(*state["_question"]))
@@ -135,6 +172,32 @@ class Result:
         rows = self._answer.coupling()
         return None if rows is None else square_sparse(rows)
 
+    @cached_property
+    def lift(self) -> Floats | None:
+        """How many times more often each pair occurs than if the chains were independent."""
+        return self._answer.lift
+
+    def matching(self) -> Matching:
+        """The alignment, one to one. A warning says if it is one of several.
+
+        >>> from lockstep import Chain, solve
+        >>> x = Chain([[0.9, 0.1], [0.3, 0.7]], ["low", "high"], attributes={"level": [0, 5]})
+        >>> y = Chain([[0.7, 0.3], [0.1, 0.9]], ["up", "down"], attributes={"level": [4, 1]})
+        >>> solve(x, y, "euclidean").matching().pairs
+        {'low': 'down', 'high': 'up'}
+        """
+        pairs, found = self._answer.matching()
+        notices = _notices.from_core(found)
+        _notices.warn(notices)
+        masses, lifts = (np.array([pair[part] for pair in pairs]) for part in (2, 3))
+        return Matching({self.x_states[x]: self.y_states[y] for x, y, _, _ in pairs}, masses, lifts, notices)
+
+    def edges(self) -> EdgeCoupling:
+        """The coupling of edges. pandas.DataFrame(vars(result.edges())) makes a table of it."""
+        places, masses = self._answer.edges()
+        xs, ys = _array_of(self.x_states), _array_of(self.y_states)
+        return EdgeCoupling(xs[places[:, 0]], xs[places[:, 1]], ys[places[:, 2]], ys[places[:, 3]], masses)
+
     def sensitivity(self) -> Sensitivity:
         """Which arrows the cost comes from. The cost must be proved and finite.
 
@@ -158,10 +221,15 @@ class Result:
         >>> sorted(set(run.x)), bool((run.x == run.y).all())
         (['heads', 'tails'], True)
         """
-        x, y, cost, running_mean, run_ends = self._answer.sample(
+        x, y, cost, running_mean, run_ends, *drawn = self._answer.sample(
             whole_number("length", length), whole_number("seed", seed, 2**64 - 1)
         )
-        return Sample(_array_of(self.x_states)[x], _array_of(self.y_states)[y], cost, running_mean, run_ends)
+        x_emitted, y_emitted = (
+            own if own.ndim == 2 else _array_of(chain.symbols)[own] if own.size else None
+            for own, chain in zip(drawn, (self._question.x, self._question.y), strict=True)
+        )
+        states = _array_of(self.x_states)[x], _array_of(self.y_states)[y]
+        return Sample(*states, cost, running_mean, run_ends, x_emitted, y_emitted)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the chains, the cost and the options as a project, which the window and the command line solve again.

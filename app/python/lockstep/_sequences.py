@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from . import _core
 from ._arrays import is_frame, is_number, summed_rows
 from ._names import listed, name_of
 from ._notices import Notice
@@ -32,11 +33,15 @@ def table_of_sequences(sequences: Sequence[Iterable[Hashable]]) -> Table:
         order = sorted(states, key=lambda key: (0, float(key), key) if is_number(key) else (1, 0.0, key))
     places = {key: place for place, key in enumerate(order)}
     rows, columns = ([places[move[end]] for move in counts] for end in range(2))
+    notices = _doubts_about_strings(observations[0]) if len(sequences) == 1 else []
+    if _core.look_like_measurements(order, sum(map(len, observations))):
+        text = f"Each of {len(order)} distinct numbers became a state, though they look like measurements."
+        notices.append(Notice("unbinned", f"{text} Chain.from_measurements(x, y, bins=8) makes a few states of them."))
     return Table(
         summed_rows(list(counts.values()), rows, columns, len(order)),
         [states[key] for key in order],
         are_weights=True,
-        notices=_doubts_about_strings(observations[0]) if len(sequences) == 1 else [],
+        notices=notices,
         is_alphabetical=not has_categories and not all(map(is_number, order)),
         sequences=[[-1 if key is None else places[key] for key in names] for names in named],
     )

@@ -20,7 +20,8 @@ def settings_of(
     cost: Cost, options: Mapping[str, object], xs: Sequence[Chain], ys: Sequence[Chain]
 ) -> tuple[_core.Settings, list[Notice]]:
     """For any of `xs` with any of `ys`. An option of None keeps its default."""
-    rule, notices = rule_for(cost, xs, ys)
+    rule, notices = rule_for(cost, options.get("on"), xs, ys)
+    options = {name: value for name, value in options.items() if name != "on"}
     settings = _core.Settings(rule)
     settings.show_every_step(False)
     for name, value in options.items():

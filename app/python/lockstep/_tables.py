@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import ROUGHLY_ONE, Rows, floats_of, is_from, is_number, is_sparse, rows_of, summed_rows
+from ._attributes import Attributes, attributes_of_nodes
 from ._frames import ends_in_totals, read_frame
 from ._names import is_named_frame, name_of
 from ._notices import Notice
@@ -30,6 +31,7 @@ class Table:
     """We put the states in that order, which the user may not expect."""
     sequences: list[list[int]] = field(default_factory=list)
     """Those that were counted, as places among the states. A gap is -1."""
+    attributes: Attributes = field(default_factory=dict)
 
 
 def table_of(data: Any, name: str, weight: str | None, label: str) -> Table:
@@ -79,7 +81,9 @@ def _of_graph(graph: Graph, name: str, weight: str | None, label: str) -> Table:
     if graph.is_directed() and any(0 < value < 1 for value in values):
         notices += _doubts_about_sums(name, list(places), np.bincount(starts, values, len(places)))
     labels = [None if value is None else name_of(value) for _, value in graph.nodes(data=label)]
-    return Table(summed_rows(values, starts, ends, len(places)), list(places), labels, True, notices)
+    others = [{key: data[key] for key in data if key != "label"} for _, data in graph.nodes(data=True)]
+    table = summed_rows(values, starts, ends, len(places))
+    return Table(table, list(places), labels, True, notices, attributes=attributes_of_nodes(others))
 
 
 def _doubts_about_sums(name: str, nodes: Sequence[Hashable], sums: NDArray[Any]) -> list[Notice]:
