@@ -16,7 +16,7 @@ ChainPreview::ChainPreview(const QString &name) : m_caption(new TextLabel), m_ta
     describe(m_table, name, tr("The matrix that these choices give"));
     m_table->setTabKeyNavigation(false);
     m_table->setEditTriggers(QTableWidget::NoEditTriggers);
-    m_table->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("0.00000"));
+    m_table->horizontalHeader()->setTextElideMode(Qt::ElideRight);
     m_table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     m_table->verticalHeader()->setMaximumWidth(8 * fontMetrics().height());
     m_caption->setBold(true);
@@ -38,6 +38,10 @@ void ChainPreview::showChain(const Chain &chain, const QString &title)
     m_table->setColumnCount(size);
     m_table->setHorizontalHeaderLabels(names);
     m_table->setVerticalHeaderLabels(names);
+    int widest = fontMetrics().horizontalAdvance("0.000");
+    for (const QString &name : std::as_const(names))
+        widest = std::max(widest, fontMetrics().horizontalAdvance(name.left(14)));
+    m_table->horizontalHeader()->setDefaultSectionSize(widest + fontMetrics().height());
     for (int row = 0; row < size; ++row) {
         m_table->horizontalHeaderItem(row)->setToolTip(plainToolTip(names[row]));
         for (int column = 0; column < size; ++column) {

@@ -52,7 +52,7 @@ AttributeEditor::AttributeEditor(Document &document, Selection &selection, Side 
 
 void AttributeEditor::addActionsTo(QMenu *menu)
 {
-    QMenu *edits = menu->addMenu(tr("Attri&butes"));
+    QMenu *edits = menu->addMenu(tr("Edit Attri&butes"));
     edits->addAction(tr("&Open a Table of Attributes…"), this, &AttributeEditor::fileRequested);
     edits->addAction(tr("&Add Attribute…"), this, [this] {
         if (const auto name = askForName(tr("Add Attribute"), {}))

@@ -41,6 +41,8 @@ MatchesPanel::MatchesPanel(Workbench &bench)
         refresh();
     });
     explained(ranking, tr("Allows for how common each partner is. Otherwise they go by their share."));
+    bench.colouring.offerIn(m_switch->menu());
+    connect(&bench.selection, &Selection::pickChanged, this, &MatchesPanel::showExplanation);
     connect(m_switch->menu(), &QMenu::triggered, this, [this] { m_isViewChosen = true; });
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         m_isViewChosen = m_isViewChosen && !changes.isNewProject;
@@ -123,7 +125,7 @@ bool MatchesPanel::showsFigure() const
 
 void MatchesPanel::showExplanation()
 {
-    setExplanation(m_switch->current() == OneToOne    ? m_bench.matching.summary()
+    setExplanation(m_switch->current() == OneToOne    ? m_bench.matching.summary(m_bench.selection.picked())
                        : m_switch->current() == Lines ? tr("The heaviest pairs, or those of the selected state.")
                        : m_ranking == Ranking::ByLift
                        ? tr("The partners that each state has most beyond independence.")

@@ -26,12 +26,28 @@ void MatchingFinder::setWanted(const QObject *view, bool wanted)
     refresh();
 }
 
-QString MatchingFinder::summary() const
+QString MatchingFinder::partnerSentence(const Focus &picked) const
 {
-    if (!value())
+    const Problem &problem = *m_timeline.problem();
+    const auto nameIn = [](const Chain &chain, int state) { return toQt(chain.names().at(state)).simplified(); };
+    const bool isInX = picked.x.state >= 0;
+    for (const auto &[x, y, mass, lift] : value()->pairs)
+        if (isInX ? x == picked.x.state : y == picked.y.state)
+            return tr("%1 goes with %2, %3 times as often as under independence.")
+                .arg(nameIn(problem.x(), x), nameIn(problem.y(), y), shownNumber(lift, 3));
+    return tr("%1 is left without a partner.")
+        .arg(isInX ? nameIn(problem.x(), picked.x.state) : nameIn(problem.y(), picked.y.state));
+}
+
+QString MatchingFinder::summary(const Focus &picked) const
+{
+    if (!value() || !m_timeline.problem())
         return failure().isEmpty() ? tr("Each state with at most one partner.") : failure();
-    const QString size =
-        tr("Pairs: %1, with %2 of the mass.").arg(value()->pairs.size()).arg(shownShare(value()->mass));
+    const bool isPicked = !picked.isEmpty() && picked.x.state < m_timeline.problem()->x().size()
+        && picked.y.state < m_timeline.problem()->y().size();
+    const QString size = isPicked
+        ? partnerSentence(picked)
+        : tr("Pairs: %1, with %2 of the mass.").arg(value()->pairs.size()).arg(shownShare(value()->mass));
     return value()->rival ? size + ' ' + toQt(value()->rival->text).simplified() : size;
 }
 

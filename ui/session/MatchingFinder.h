@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/study/Matching.h"
+#include "ui/document/Selection.h"
 #include "ui/jobs/Derived.h"
 #include "ui/playback/Timeline.h"
 
@@ -17,10 +18,11 @@ public:
 
     /// Nothing is computed unless a view wants it.
     void setWanted(const QObject *view, bool wanted);
-    /// How much it holds, and whether it is one of several; or why there is none.
-    QString summary() const;
+    /// The partner of any state that is picked, or else how much it holds; and whether it is one of several.
+    QString summary(const Focus &picked = {}) const;
 
 private:
+    QString partnerSentence(const Focus &picked) const;
     void forget(const QObject *view) { m_views.remove(view); }
     void refresh();
 

@@ -51,7 +51,7 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
     if (occasion.arrangement == Arrangement::Step)
         return {{21, underGuide({{"algorithm", 32}})}, {52, {{"inspector", 61}, {"proof", 39}}}, {27, results}};
     if (occasion.isAlignment)
-        return {{23, chains}, {50, {{"matches"}}}, {27, {{"coupling", 58}, {"arrows", 42}}}};
+        return {{72, {{"matches"}}}, {28, occasion.hasLesson ? underGuide({{"coupling", 50}}) : results}};
     if (occasion.arrangement == Arrangement::Explain)
         return {{23, chains},
                 {37, {{"coupling", 58}, {"matches", 42}}},

@@ -62,10 +62,12 @@ void doubtBins(EntryList &list, const ReadOptions &options)
     const auto second = std::ranges::upper_bound(pool, pool.front());
     const auto last = std::ranges::lower_bound(pool, pool.back());
     const auto doubtIfFarOff = [&](double extreme, double nearest, double farthest) {
-        if (const std::string code = formatExact(extreme);
-            mayMeanMissing(code) && std::abs(extreme - nearest) > std::abs(nearest - farthest) / 2)
+        // In widths of the rest. A usual code needs less to be suspect than a total or a slip does.
+        const std::string code = formatExact(extreme);
+        if (std::abs(extreme - nearest) > (mayMeanMissing(code) ? 0.5 : 10) * std::abs(nearest - farthest)
+            && nearest != farthest)
             list.addNotice(Notice::Kind::Doubtful,
-                           concat(inQuotes(code), " was read as a measurement. If it means \"not observed\", use ",
+                           concat(inQuotes(code), " is far from all the other measurements. If it is none, use ",
                                   flagWith("missing", code), "."));
     };
     if (second < last) {

@@ -26,7 +26,8 @@ std::string letterOfBin(const Bins::Bin &bin);
 /// values.
 void nameStatesByBins(EntryList &list, const Bins &bins);
 
-/// Notices of bins that stayed empty, and of a code for "not observed" that would vanish into the first or the last.
+/// Notices of bins that stayed empty, and of a total or a code for "not observed" that would vanish into the first or
+/// the last.
 void doubtBins(EntryList &list, const ReadOptions &options);
 
 } // namespace lockstep

@@ -102,10 +102,13 @@ Origin originOf(const Source &source, const EntryList &list, ReadOptions options
     const QString stem =
         QFileInfo(file.fileName().remove(QRegularExpression(R"((\.hmm(?=\.json$))|\.gz$)"))).completeBaseName();
     // A number says little without its column.
-    const std::string title = options.rows.empty() ? (isPartNamed ? options.part : stem.toStdString())
-        : column.empty()                           ? "rows " + value
-        : parseDecimal(value)                      ? options.rows
-                                                   : value;
+    const bool isNumberedGraph = list.shape == EntryList::Shape::Graph && parseDecimal(options.part);
+    const std::string title = isNumberedGraph
+        ? concat(stem.chopped(stem.endsWith("_A") ? 2 : 0).toStdString(), "#", options.part)
+        : options.rows.empty() ? (isPartNamed ? options.part : stem.toStdString())
+        : column.empty()       ? "rows " + value
+        : parseDecimal(value)  ? options.rows
+                               : value;
     const std::string place = concat(file.fileName().toStdString(), options.part.empty() ? "" : "#", options.part,
                                      options.rows.empty() ? "" : "#", options.rows);
     return {title, source.isOnDisk() ? file.absoluteFilePath().toStdString() : "",
