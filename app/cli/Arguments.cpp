@@ -73,6 +73,13 @@ std::optional<std::string> Arguments::text(const char *name) const
     return has(name) ? std::optional(m_parser.value(name).toStdString()) : std::nullopt;
 }
 
+std::optional<Source> Arguments::source(const char *name) const
+{
+    if (has(name) && !m_sources.contains(name))
+        m_sources.emplace(name, Source::ofPath(*text(name)));
+    return has(name) ? std::optional(m_sources.at(name)) : std::nullopt;
+}
+
 std::optional<std::string> Arguments::outputPath(const char *name) const
 {
     auto path = text(name);

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "core/io/text/Source.h"
+
 #include <QCommandLineParser>
 
 #include <functional>
 #include <limits>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -29,6 +32,8 @@ public:
     bool has(const char *name) const;
     std::vector<std::string> givenReadingOptions() const;
     std::optional<std::string> text(const char *name) const;
+    /// Of an option that names a file to read. It is opened only once, since it may be a pipe.
+    std::optional<Source> source(const char *name) const;
     /// Of an option that may be repeated.
     std::vector<std::string> texts(const char *name) const;
     /// Of an option that names a file to write. That it can be written is checked now, before any work.
@@ -47,6 +52,7 @@ private:
     std::string m_usage;
     std::set<std::string> m_names;
     std::vector<std::string> m_readingNames;
+    mutable std::map<std::string, Source> m_sources;
 };
 
 } // namespace lockstep::cli

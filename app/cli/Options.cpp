@@ -104,8 +104,7 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     for (const char *name : {"sheet", "variable", "graph", "tracks"})
         options.part = PathChoice(source.part()).part.empty() ? arguments.text(name).value_or(options.part) : "";
     options.binning = binningFrom(arguments);
-    if (const auto path = arguments.text("attributes"))
-        options.attributes = Source::ofPath(*path);
+    options.attributes = arguments.source("attributes");
     options.stop = interruption();
     options.memoryLimit = memoryLimitFrom(arguments);
     return options;

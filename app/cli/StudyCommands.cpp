@@ -110,7 +110,8 @@ ExitStatus runCompare(const QStringList &words)
                                .leftOut = *cost.name,
                                .onProgress = [&](double fraction) { bar.draw("Reading", fraction); },
                                .split = arguments.text("split").value_or(""),
-                               .binning = binningFrom(arguments)});
+                               .binning = binningFrom(arguments),
+                               .sideTable = arguments.text("attributes").value_or("")});
     }();
     reading.requireItems();
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))

@@ -33,9 +33,16 @@ void setAttributes(Item &item,
                    const std::vector<std::pair<std::string, std::vector<std::optional<AttributeValue>>>> &columns)
 {
     item.traits.resize(item.model.hidden.size());
-    for (const auto &[name, values] : columns)
-        for (std::size_t state = 0; state < item.traits.size(); ++state)
-            setAttribute(item.traits[state], name, values.at(state));
+    for (std::size_t state = 0; state < item.traits.size(); ++state) {
+        StateTraits &traits = item.traits[state];
+        const bool hadNone = traits.attributes.empty(); // and then no search is needed
+        for (const auto &[name, values] : columns) {
+            if (hadNone && values.at(state) && name != LabelAttribute)
+                traits.attributes.push_back({name, *values[state]});
+            else
+                setAttribute(traits, name, values.at(state));
+        }
+    }
 }
 
 void setEmission(Item &item, Emission emission)

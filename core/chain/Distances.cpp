@@ -5,9 +5,11 @@
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Bins.h"
 #include "core/chain/Names.h"
 
 #include <map>
+#include <set>
 
 namespace lockstep {
 namespace {
@@ -57,7 +59,21 @@ std::vector<int> placesInOrder(std::size_t count)
     return places;
 }
 
+/// Empty unless each state has a number of its own as its value.
+std::vector<double> distinctValuesOf(const States &states)
+{
+    const Matrix values = numbersIfWhole(states, std::array{std::string(ValueAttribute)});
+    const std::set distinct(values.values().begin(), values.values().end());
+    return distinct.size() == states.names.size() ? std::vector(values.values().begin(), values.values().end())
+                                                  : std::vector<double>();
+}
+
 } // namespace
+
+bool areRankedByValue(const States &x, const States &y)
+{
+    return !distinctValuesOf(x).empty() && !distinctValuesOf(y).empty();
+}
 
 Matrix blankCost(std::size_t rows, std::size_t columns)
 {
@@ -112,10 +128,21 @@ Matrix rankCost(const CostRequest &request)
 {
     std::vector<int> xs = placesInOrder(request.x.names.size());
     std::vector<int> ys = placesInOrder(request.y.names.size());
-    if (std::vector<int> inX = placesAmong(request.y.names, request.x.names); std::ranges::count(inX, -1) == 0)
+    if (areRankedByValue(request.x, request.y)) {
+        const std::vector<double> ofX = distinctValuesOf(request.x);
+        const std::vector<double> ofY = distinctValuesOf(request.y);
+        std::set all(ofX.begin(), ofX.end());
+        all.insert(ofY.begin(), ofY.end());
+        const auto placeOf = [sorted = std::vector(all.begin(), all.end())](double value) {
+            return static_cast<int>(std::ranges::lower_bound(sorted, value) - sorted.begin());
+        };
+        xs = transformed(ofX, placeOf);
+        ys = transformed(ofY, placeOf);
+    } else if (std::vector<int> inX = placesAmong(request.y.names, request.x.names); std::ranges::count(inX, -1) == 0) {
         ys = std::move(inX);
-    else if (std::vector<int> inY = placesAmong(request.x.names, request.y.names); std::ranges::count(inY, -1) == 0)
+    } else if (std::vector<int> inY = placesAmong(request.x.names, request.y.names); std::ranges::count(inY, -1) == 0) {
         xs = std::move(inY);
+    }
     Matrix cost = blankCost(xs.size(), ys.size());
     for (int x = 0; x < cost.rows(); ++x)
         for (int y = 0; y < cost.columns(); ++y)

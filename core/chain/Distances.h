@@ -15,8 +15,10 @@ Matrix manhattanCost(const CostRequest &request);
 /// 1 − cos.
 Matrix cosineCost(const CostRequest &request);
 Matrix hammingCost(const CostRequest &request);
-/// In the order of X if it has every name of Y, or else in that of Y if it has every name of X. Otherwise each state
-/// has its place in its own chain.
+/// Whether every state has a "value", as bins do, which no other state of its chain has.
+bool areRankedByValue(const States &x, const States &y);
+/// Among both chains' values if areRankedByValue(). Otherwise in the order of X if it has every name of Y, or else in
+/// that of Y if it has every name of X. Failing all these, each state has its place in its own chain.
 Matrix rankCost(const CostRequest &request);
 /// States of one name are one vertex, and an arrow of either chain joins its ends both ways.
 Matrix hopsCost(const CostRequest &request);

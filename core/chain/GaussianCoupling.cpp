@@ -3,8 +3,8 @@
 #include "core/base/EigenViews.h"
 #include "core/base/Errors.h"
 #include "core/base/Lists.h"
-#include "core/base/Machine.h"
 #include "core/base/Text.h"
+#include "core/chain/Distances.h"
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/SVD>
@@ -74,9 +74,7 @@ GaussianCoupling::GaussianCoupling(std::span<const Gaussian> xs, std::span<const
 
 Matrix GaussianCoupling::costs() const
 {
-    if (const double bytes = 8.0 * static_cast<double>(m_xs.size() * m_ys.size()); bytes > 1e6)
-        requireMemory(bytes, concat("A ", m_xs.size(), "×", m_ys.size(), " cost"));
-    Matrix cost(static_cast<int>(m_xs.size()), static_cast<int>(m_ys.size()));
+    Matrix cost = blankCost(m_xs.size(), m_ys.size());
     for (int x = 0; x < cost.rows(); ++x) {
         for (int y = 0; y < cost.columns(); ++y) {
             // In one order, so that exchanging the chains transposes the cost to the last bit.

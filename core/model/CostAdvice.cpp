@@ -1,10 +1,12 @@
 #include "core/model/CostAdvice.h"
 
+#include "core/base/Errors.h"
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Bins.h"
 #include "core/chain/Costs.h"
+#include "core/chain/Distances.h"
 #include "core/chain/Names.h"
 #include "core/hmm/Duet.h"
 
@@ -116,6 +118,44 @@ std::optional<Notice> doubtAboutScales(const CostSpec &spec, const States &x, co
                   {Notice::Topic::Cost}};
 }
 
+std::optional<std::string> doubtAboutRanks(const States &x, const States &y)
+{
+    if (x.order() > 1 || areRankedByValue(x, y))
+        return std::nullopt;
+    const long long shared = sharedNameCount(x, y);
+    if (shared > 0 && shared < std::min(std::ssize(x.names), std::ssize(y.names)))
+        return "Each chain has states that the other lacks, so the rank cost goes by places, and not by names.";
+    // The states of a sequence are sorted, and nobody chose that order.
+    const States &ordering = shared == std::ssize(y.names) || shared == 0 ? x : y;
+    if (ordering.names.size() > 2 && !ordering.traits.empty() && ordering.traits.front().degree
+        && levelsOf(ordering).empty() && std::ranges::is_sorted(ordering.names))
+        return concat("The rank cost takes the states in alphabetical order: ", someOf(ordering.names),
+                      ". The attribute \"value\" can give them another.");
+    return std::nullopt;
+}
+
+/// Whether every state of both chains has a value of the column's kind, and with `mustVary`, not all the same one.
+bool isWhole(const AttributeColumn &column, const States &x, const States &y, bool mustVary)
+{
+    try {
+        std::vector<AttributeValue> values = valuesOf(x, column.name, "X");
+        std::ranges::move(valuesOf(y, column.name, "Y"), std::back_inserter(values));
+        const auto isNumber = [](const AttributeValue &value) { return std::holds_alternative<double>(value); };
+        return (!column.isNumeric || std::ranges::all_of(values, isNumber))
+            && (!mustVary || std::ranges::adjacent_find(values, std::not_equal_to()) != values.end());
+    } catch (const InputError &) {
+        return false;
+    }
+}
+
+bool readsValues(std::optional<CostPreset> preset, const States &x, const States &y)
+{
+    if (preset == CostPreset::Rank)
+        return areRankedByValue(x, y);
+    return (preset == CostPreset::Absolute || preset == CostPreset::Squared) && x.gaussians.empty()
+        && (levelsOf({x.names}).empty() || levelsOf({y.names}).empty());
+}
+
 std::optional<Notice> doubtAboutMeaning(CostPreset preset, const States &x, const States &y, const Matrix &cost)
 {
     const auto doubt = [](Notice::Kind kind, std::string text) {
@@ -130,10 +170,8 @@ std::optional<Notice> doubtAboutMeaning(CostPreset preset, const States &x, cons
     if (preset == CostPreset::Mismatch && areMerelyNumbered(x, y))
         return doubt(Notice::Kind::UnsuitedCost,
                      "The states are merely numbered, and the mismatch cost takes equal numbers for the same state.");
-    if (const long long shared = preset == CostPreset::Rank && x.order() == 1 ? sharedNameCount(x, y) : 0;
-        shared > 0 && shared < std::min(std::ssize(x.names), std::ssize(y.names)))
-        return doubt(Notice::Kind::Doubtful,
-                     "Each chain has states that the other lacks, so the rank cost goes by places, and not by names.");
+    if (const auto text = preset == CostPreset::Rank ? doubtAboutRanks(x, y) : std::nullopt)
+        return doubt(Notice::Kind::Doubtful, *text);
     return std::nullopt;
 }
 
@@ -141,26 +179,22 @@ std::optional<Notice> doubtAboutMeaning(CostPreset preset, const States &x, cons
 
 std::optional<CostSpec> costOverAttributes(const States &x, const States &y)
 {
-    const auto isWhole = [&](const AttributeColumn &column) {
-        const auto has = [&](const StateTraits &state) {
-            const std::optional<AttributeValue> value = attributeOf(state, column.name);
-            return value && (!column.isNumeric || std::holds_alternative<double>(*value));
-        };
-        return std::ranges::all_of(x.traits, has) && std::ranges::all_of(y.traits, has);
-    };
-    const std::vector<AttributeColumn> shared = sharedAttributes(x, y);
-    const std::vector<AttributeColumn> whole = filtered(shared, isWhole);
+    const std::vector<AttributeColumn> whole =
+        filtered(sharedAttributes(x, y), [&](const AttributeColumn &column) { return isWhole(column, x, y, false); });
+    const std::vector<AttributeColumn> telling =
+        filtered(whole, [&](const AttributeColumn &column) { return isWhole(column, x, y, true); });
     const auto over = [&](CostPreset preset, const std::vector<std::string> &names) {
         const bool areAll = names == chooseAttributes(x, y, *descriptionOf(preset).attributeKinds());
         return CostSpec(preset, areAll ? std::vector<std::string>() : names);
     };
     if (const std::vector<std::string> position = positionAmong(whole); !position.empty())
         return over(CostPreset::Euclidean, position);
-    if (std::ranges::count(whole, LabelAttribute, &AttributeColumn::name) > 0)
+    if (std::ranges::count(telling, LabelAttribute, &AttributeColumn::name) > 0)
         return CostPreset::Label;
-    if (const auto numeric = filtered(whole, &AttributeColumn::isNumeric); !numeric.empty())
-        return over(CostPreset::Euclidean, transformed(numeric, &AttributeColumn::name));
-    if (!whole.empty())
+    if (std::ranges::any_of(telling, &AttributeColumn::isNumeric))
+        return over(CostPreset::Euclidean,
+                    transformed(filtered(whole, &AttributeColumn::isNumeric), &AttributeColumn::name));
+    if (!telling.empty())
         return over(CostPreset::Hamming, transformed(whole, &AttributeColumn::name));
     return std::nullopt;
 }
@@ -247,6 +281,8 @@ std::optional<Notice> unusedAttributes(const CostSpec &spec, const States &x, co
         known = chooseAttributes(x, y, *kinds);
     else if (spec.preset() == CostPreset::Label)
         known = {std::string(LabelAttribute)};
+    else if (readsValues(spec.preset(), x, y))
+        known = {std::string(ValueAttribute)};
     const std::size_t used = known.size();
     for (const States *states : {&x, &y})
         for (const AttributeColumn &column : attributesOf(*states))

@@ -4,11 +4,33 @@
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
 
+#include "core/chain/Attributes.h"
+#include "core/chain/Bins.h"
 #include "core/chain/Distances.h"
 #include "core/chain/Names.h"
 #include <algorithm>
 
 namespace lockstep {
+
+namespace {
+
+/// Whether the cost is kept, with a fault, while the states lack what it needs.
+bool alwaysWaits(const CostSpec &spec)
+{
+    return spec.preset() && (descriptionOf(*spec.preset()).attributeKinds() || spec.preset() == CostPreset::Hops);
+}
+
+/// Whether it is a cost over labels or values, and any state has one.
+bool readsAttributeOf(const ChainDraft &chain, const CostSpec &spec)
+{
+    const bool readsValues = spec.preset() == CostPreset::Absolute || spec.preset() == CostPreset::Squared;
+    return (readsValues || spec.preset() == CostPreset::Label)
+        && std::ranges::any_of(chain.symbols().traits, [&](const StateTraits &state) {
+               return attributeOf(state, readsValues ? ValueAttribute : LabelAttribute).has_value();
+           });
+}
+
+} // namespace
 
 Project::Project() : Project({}, {}) {}
 
@@ -155,7 +177,7 @@ void Project::renameSymbol(Side side, int symbol, std::string_view name)
 void Project::setTraits(Side side, std::vector<StateTraits> traits)
 {
     draft(side).setTraits(std::move(traits));
-    followPreset();
+    followPreset(true);
 }
 
 void Project::setCostAllowingFault(const CostSpec &spec)
@@ -163,7 +185,7 @@ void Project::setCostAllowingFault(const CostSpec &spec)
     try {
         setCost(spec);
     } catch (const InputError &error) {
-        if (!spec.preset() || !(descriptionOf(*spec.preset()).attributeKinds() || spec.preset() == CostPreset::Hops))
+        if (!alwaysWaits(spec) && !readsAttributeOf(chain(Side::X), spec) && !readsAttributeOf(chain(Side::Y), spec))
             throw;
         m_cost = std::make_shared<Matrix>(
             blankCost(chain(Side::X).symbols().names.size(), chain(Side::Y).symbols().names.size()));
@@ -200,11 +222,15 @@ bool Project::operator==(const Project &other) const
 }
 
 /// A preset that the names no longer allow is given up, and leaves its last entries behind.
-bool Project::followPreset()
+bool Project::followPreset(bool wereTraitsEdited)
 {
+    if (!costPreset())
+        return false;
     try {
-        if (costPreset())
+        if (wereTraitsEdited || m_costFault || alwaysWaits(m_costSpec))
             setCostAllowingFault(CostSpec(m_costSpec));
+        else
+            setCost(m_costSpec);
     } catch (const InputError &) {
         m_costSpec = cost();
         m_costFault.reset();

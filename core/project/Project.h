@@ -15,6 +15,11 @@ enum class Side { X, Y };
 
 inline constexpr std::array Sides{Side::X, Side::Y};
 
+inline Side otherThan(Side side)
+{
+    return side == Side::X ? Side::Y : Side::X;
+}
+
 inline const char *nameOf(Side side)
 {
     return side == Side::X ? "X" : "Y";
@@ -85,7 +90,8 @@ public:
 
     /// Throws InputError if it does not suit the states.
     void setCost(CostSpec spec);
-    /// The same, but a cost over attributes or arrows is kept with a costFault(), which later edits can mend.
+    /// The same, but a cost over attributes, labels, values or arrows is kept with a costFault(), which later edits can
+    /// mend.
     void setCostAllowingFault(const CostSpec &spec);
 
     bool hasSameCostAs(const Project &other) const;
@@ -104,7 +110,7 @@ private:
     ChainDraft &draft(Side side) { return m_chains[static_cast<int>(side)]; }
     void dropStartIfLost(Side side);
     void dropOwnPlans();
-    bool followPreset();
+    bool followPreset(bool wereTraitsEdited = false);
     void carryCost(Side side, std::span<const int> oldIndexOf);
 
     std::array<ChainDraft, 2> m_chains;

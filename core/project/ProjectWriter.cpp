@@ -18,8 +18,12 @@ void writeTraits(JsonWriter &json, const StateTraits &traits, std::span<const st
     if (traits.attributes.empty())
         return;
     json.key("attributes").beginArray();
-    for (const std::string &name : attributeNames)
-        std::visit([&](const auto &value) { json.value(value); }, attributeOf(traits, name).value_or(NAN)); // or null
+    auto next = traits.attributes.begin(); // they are mostly in the same order, which saves a search
+    for (const std::string &name : attributeNames) {
+        const bool isNext = next != traits.attributes.end() && next->name == name;
+        std::visit([&](const auto &value) { json.value(value); },
+                   isNext ? (next++)->value : attributeOf(traits, name).value_or(NAN)); // or null
+    }
     json.endArray();
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/chain/Attributes.h"
 #include "core/chain/Names.h"
 #include "core/chain/SequenceTally.h"
 #include "core/problem/Starts.h"
@@ -167,8 +168,13 @@ void ShufflePool::extendCost(const Project &project)
             }
         }
     }
-    m_cost = *project.costSpec().between({names[0], traits[0], project.chain(Side::X).states().moves},
-                                         {names[1], traits[1], project.chain(Side::Y).states().moves});
+    // The added states must not bring more attributes into the cost.
+    CostSpec spec = project.costSpec();
+    if (const auto kinds = spec.preset() ? descriptionOf(*spec.preset()).attributeKinds() : std::nullopt)
+        spec = {*spec.preset(),
+                chooseAttributes(project.chain(Side::X).states(), project.chain(Side::Y).states(), *kinds, spec.on())};
+    m_cost = *spec.between({names[0], traits[0], project.chain(Side::X).states().moves},
+                           {names[1], traits[1], project.chain(Side::Y).states().moves});
     for (int x = 0; x < project.cost().rows(); ++x) // a standardised cost depends on which states there are
         std::ranges::copy(project.cost().row(x), &m_cost(x, 0));
 }

@@ -72,6 +72,29 @@ private slots:
         QVERIFY(tested["p_value"].toDouble() > 0.05 && !noticesIn(tested).contains("may be noise"));
     }
 
+    void anOrderThatNobodyChoseIsNamed()
+    {
+        m_box.write("r.txt", "AAA AA A BBB BB B BB BBB A AA AAA AA\n");
+        QStringList words{"solve", "r.txt", "r.txt", "--cost", "rank", "--json"};
+        VERIFY_CONTAINS(noticesIn(m_box.run(words).json()), "alphabetical order: \"A\", \"AA\"");
+        m_box.write("v.csv", "state,value\nAAA,1\nAA,2\nA,3\nBBB,4\nBB,5\nB,6\n");
+        const QJsonObject result = m_box.run(words << "--attributes" << "v.csv").json();
+        QVERIFY(result.contains("cost") && !noticesIn(result).contains("alphabetical"));
+    }
+
+    void theTestKeepsToTheAttributesOfTheCost()
+    {
+        m_box.write("x.txt", "a b a a b b a b a\n");
+        m_box.write("y.txt", "a b c a c b b a c a\n");
+        m_box.write("ax.csv", "state,v\na,0\nb,1\n");
+        m_box.write("ay.csv", "state,v,w\na,0,1\nb,1,2\nc,2,3\n");
+        const QJsonObject tested = m_box
+                                       .run({"test", "x.txt", "y.txt", "--x-attributes", "ax.csv", "--y-attributes",
+                                             "ay.csv", "--cost", "euclidean", "--repeats", "9", "--json"})
+                                       .json();
+        QVERIFY(tested["p_value"].toDouble() > 0);
+    }
+
     void whatIsNoMeasurementIsNamed()
     {
         const auto errorsOf = [&](const QByteArray &values, const QStringList &flags = {"--bins", "2"}) {

@@ -94,6 +94,31 @@ private slots:
                         "by places");
     }
 
+    void rankGoesByValuesWhereEachStateHasItsOwn()
+    {
+        const ChainModel low = ringWith({{{"value", 2.0}}, {{"value", 1.0}}}, {"b", "a"});
+        const ChainModel high = ringWith({{{"value", 50.0}}, {{"value", 70.0}}}, {"c", "d"});
+        QVERIFY(costBetween(CostPreset::Rank, low, high) == (Matrix{{1, 2}, {2, 3}}));
+        for (const CostPreset preset : {CostPreset::Rank, CostPreset::Absolute})
+            QVERIFY(!unusedAttributes(preset, low.symbols(), high.symbols()));
+        QVERIFY(unusedAttributes(CostPreset::Mismatch, low.symbols(), high.symbols()));
+    }
+
+    void aCostWaitsForAValueThatIsCleared()
+    {
+        const ChainModel model = ringWith({{{"value", 2.0}}, {{"value", 5.0}}}, {"a", "b"});
+        Project project{ChainDraft(model), ChainDraft(model)};
+        project.setCost(CostPreset::Absolute);
+        std::vector traits = model.traits;
+        traits[0].attributes.clear();
+        project.setTraits(Side::X, traits);
+        project.renameState(Side::X, 1, "c");
+        QVERIFY(project.costFault());
+        setAttribute(traits[0], "value", 1.0);
+        project.setTraits(Side::X, traits);
+        QVERIFY(!project.costFault() && project.cost()(0, 1) == 4);
+    }
+
     void hopsTakeTheArrowsOfBothChainsEitherWay()
     {
         const ChainModel x{Chain(Matrix{{0, 1, 0}, {0, 0, 1}, {0, 0, 1}}, {"a", "b", "c"})};
@@ -123,6 +148,13 @@ private slots:
                  CostPreset::Hamming);
         QCOMPARE(*suited(ringWith({{}}, {"1.5"}), ringWith({{}}, {"2.5"})).preset(), CostPreset::Absolute);
         QCOMPARE(*suited(ringWith({{}, {}}), ringWith({{}, {}, {}})).preset(), CostPreset::Mismatch);
+
+        const auto marked = [](const std::string &name, double size) {
+            ChainModel model = ringWith({{{"size", size}}}, {name});
+            model.traits[0].label = "init";
+            return model;
+        };
+        QCOMPARE(*suited(marked("p", 1), marked("q", 2)).preset(), CostPreset::Euclidean); // not the constant label
 
         const std::array paths{walkOnPath(4), walkOnPath(5)};
         const Notices notices = pairwiseCosts(paths).notices;

@@ -45,6 +45,10 @@ private slots:
         QTest::newRow("gml")
             << R"(graph [ node [ id 0 label "a" lat 0.5 club "Hi" ] node [ id 1 label "b" ] edge [ source 0 target 1 ] ])"
             << "lat=0.5 club=[Hi]";
+        QTest::newRow("gml with lists") << "graph [ node [ id 0 label \"a [\" pos 1 graphics [ w 1 w 2 ] pos 2.5 one "
+                                           "\"_networkx_list_start\" one 7 ] "
+                                           "node [ id 1 label \"b\" pos 0 pos 0 ] edge [ source 0 target 1 ] ] "
+                                        << "pos_1=1 pos_2=2.5 one=7";
         QTest::newRow("json")
             << R"({"nodes": [{"id": "a", "pos": [1, 2], "old": true}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]})"
             << "old=[true] pos_1=1 pos_2=2";
@@ -58,6 +62,11 @@ private slots:
         QFETCH(QString, text);
         QFETCH(QString, expected);
         QCOMPARE(attributesOfState(readChain(Source::ofBytes(text.toStdString(), "g")), 0), expected);
+    }
+
+    void aLabelIsTextEvenIfItLooksLikeANumber()
+    {
+        QCOMPARE(attributesOfState(readWithSideTable("state,label\nNew York,1.10\nb,1.1\n"), 0), "label=[1.10]");
     }
 
     void aTuDatasetHasPositionsAndLabels()
@@ -124,7 +133,9 @@ private slots:
         QVERIFY(read(square).emission.gaussians[1].covariance == (Matrix{{1, 0}, {0, 2}}));
         VERIFY_CONTAINS(joined(read(square).notices), "a state's variances");
         QCOMPARE(read(R"("emissionprob_": [[1, 0, 0], [0, 0.5, 0.5]])").emission.symbols, defaultStateNames(3));
-        VERIFY_CONTAINS(refusalOf([&] { read(R"("means": [0, 1])"); }), "no \"covariances\"");
+        const ChainReading plain = readChain(Source::ofBytes(R"({"matrix": [[1]], "means": [3]})", "m.json"));
+        QVERIFY(plain.emission.isPlain());
+        VERIFY_CONTAINS(joined(plain.notices), "means");
         VERIFY_CONTAINS(refusalOf([&] { read(R"("means": [0], "covars": [1])"); }), "1 mean, for 2 states");
         VERIFY_CONTAINS(refusalOf([&] { read(R"("means": [[[0]], [[1]]], "covars": [1, 1])"); }), "mixture");
     }

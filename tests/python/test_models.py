@@ -125,3 +125,26 @@ def test_symmetry_makes_a_matching_one_of_several():
     edges = pd.DataFrame(vars(result.edges()))
     assert_allclose(edges.groupby(["x_from", "x_to"]).mass.sum(), 1 / 16)
     assert result.lift[0, 0] == pytest.approx(4)
+
+
+def test_means_and_covariances_are_matched_to_the_states_by_name():
+    moves = [[0.9, 0.1], [0.5, 0.5]]
+    named = HiddenModel(moves, ["a", "b"], means=pd.Series({"b": 10, "a": 0}), covariances=pd.Series({"b": 4, "a": 1}))
+    plain = HiddenModel(moves, ["a", "b"], means=[0, 10], covariances=[1, 4])
+    assert_allclose(lockstep.solve(named, plain, "squared").cost, 0, atol=1e-12)
+    with pytest.raises(ValueError, match='means has no row for state "b"'):
+        HiddenModel(moves, ["a", "b"], means=pd.Series({"c": 10, "a": 0}), covariances=[1, 4])
+
+
+def test_the_attribute_that_is_the_label_counts_once():
+    ends = [nx.Graph([(0, 0)]) for _ in range(2)]
+    for graph, club in zip(ends, "pq", strict=True):
+        graph.nodes[0]["club"] = club
+    assert lockstep.solve(*(Chain(graph, label="club") for graph in ends), "hamming").cost == 1
+
+
+def test_rank_names_an_order_that_nobody_chose():
+    ratings = Chain.from_sequences(["AAA", "AA", "A", "BBB", "A", "AA", "AAA"])
+    with pytest.warns(LockstepWarning) as warned:
+        lockstep.solve(ratings, ratings, "rank")
+    assert any("alphabetical" in str(warning.message) for warning in warned)

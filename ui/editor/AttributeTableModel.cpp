@@ -123,15 +123,20 @@ bool AttributeTableModel::setData(const QModelIndex &index, const QVariant &valu
             setGaussianEntry(project, index.row(), m_entries[index.column() - m_attributes.size()],
                              typedNumber(value.toString()));
         });
-    const std::optional<double> number = parseNumber(text, true);
-    const bool hasDecimalComma =
-        number && text.find(',') != std::string::npos && m_attributes[index.column()] != LabelAttribute;
-    const AttributeValue typed = hasDecimalComma ? *number : attributeValueOf(text);
+    const std::string name = m_attributes[index.column()];
+    std::optional<AttributeValue> typed;
+    if (const std::optional<double> number = parseNumber(text, true); name == LabelAttribute && !text.empty())
+        typed = text;
+    else if (!text.empty())
+        typed = number && text.find(',') != std::string::npos ? *number : attributeValueOf(text);
     return m_document.edit(tr("Set Attribute"), [&](Project &project) {
-        rewrite(project, m_attributes, [&](int state, int column) {
-            const QModelIndex cell = this->index(state, column);
-            return cell != index ? valueAt(cell) : text.empty() ? std::nullopt : std::optional(typed);
-        });
+        // The state's own are set afresh, so that one that was missing takes its old place among them.
+        std::vector traits(m_chain.states().traits.begin(), m_chain.states().traits.end());
+        traits[index.row()].attributes.clear();
+        for (int column = 0; column < std::ssize(m_attributes); ++column)
+            setAttribute(traits[index.row()], m_attributes[column],
+                         column == index.column() ? typed : valueAt(index.siblingAtColumn(column)));
+        project.setTraits(m_side, std::move(traits));
     });
 }
 

@@ -24,11 +24,6 @@ CostChoice costChoiceOf(const QString &cost)
     return {cost.isEmpty() ? std::nullopt : std::optional(cost.toStdString())};
 }
 
-Side otherThan(Side side)
-{
-    return side == Side::X ? Side::Y : Side::X;
-}
-
 ChainSource chainSourceOf(const Job &job, const Source &source, const std::optional<ReadOptions> &given)
 {
     ChainSource chain{source, given ? *given : usualOptionsFor(source)};
@@ -56,8 +51,10 @@ std::optional<ChainReading> readPartner(const ChainSource &partner, Side side, N
 {
     try {
         ChainReading reading = readChain(partner.source, partner.options);
-        notices.push_back({Notice::Kind::Adjusted,
-                           concat("Chain ", nameOf(side), " was read again, so that both have the same bins.")});
+        notices.push_back(
+            {Notice::Kind::Adjusted,
+             concat("Chain ", nameOf(side),
+                    " was read again, so that both have the same bins. Undo brings back any edits to it.")});
         return reading;
     } catch (const InputError &error) {
         notices.push_back(
@@ -220,12 +217,20 @@ void Importer::openChain(Side side, const QString &path)
 void Importer::openChain(Side side, const Source &source, const std::optional<Settlement> &settled)
 {
     m_paths += toQt(source.name());
-    enqueue(side, [this, side, source, settled, partner = measurementsOf(otherThan(side))](const Job &job) {
+    // The partner is looked up when the job begins, since an earlier one may replace it.
+    m_runner.enqueue(side == Side::X ? ChainX : ChainY, [=, this] { return chainWork(side, source, settled); });
+}
+
+JobRunner::Work Importer::chainWork(Side side, const Source &source, const std::optional<Settlement> &settled)
+{
+    return [this, side, source, settled, partner = measurementsOf(otherThan(side))](const Job &job) {
         const auto read = [&](Side which, const ChainSource &chain) {
             const auto retry = [this, which, source](const Settlement &again) { openChain(which, source, again); };
             return readOrAsk(job, chain, which, partner, retry);
         };
         ChainSource own = chainSourceOf(job, source, settled ? std::optional(settled->options) : std::nullopt);
+        if (!settled && partner && partner->options.binning.isGiven())
+            binLike(partner->options, own, true);
         if (settled && settled->other) {
             std::array chains{own, chainSourceOf(job, source, settled->other)};
             if (side == Side::Y)
@@ -244,7 +249,7 @@ void Importer::openChain(Side side, const Source &source, const std::optional<Se
         } else {
             deliverChain(job, side, read(side, own), tr("Open Chain"));
         }
-    });
+    };
 }
 
 std::optional<ChainSource> Importer::measurementsOf(Side side) const

@@ -76,6 +76,7 @@ private:
     /// Offers a button for each sheet or variable, which gives `retry` the path with that part.
     void askWhichIsTheCost(const Job &job, const QString &path, const AmbiguousInput &doubt,
                            const std::function<void(const QString &)> &retry);
+    JobRunner::Work chainWork(Side side, const Source &source, const std::optional<Settlement> &settled);
     JobRunner::Work costWork(const QString &choice);
     /// Ends the job if the source is ambiguous; `retry` then gets the options that the user settles on.
     ChainReading readOrAsk(const Job &job, const ChainSource &chain, std::optional<Side> side,

@@ -59,9 +59,11 @@ void Comparing::read()
                 emit changed();
             });
         };
-        const auto collection = std::make_shared<CollectionReading>(readCollection(
-            paths,
-            {optionsFor, remedies, false, choice, report, {}, remedies.empty() ? Binning() : remedies.back().binning}));
+        Binning binning;
+        for (const ReadOptions &remedy : remedies)
+            binning = remedy.binning.isGiven() ? remedy.binning : binning;
+        const auto collection = std::make_shared<CollectionReading>(
+            readCollection(paths, {optionsFor, remedies, false, choice, report, {}, binning}));
         if (!collection->doubt)
             collection->requireItems();
         const Comparison blank(namesOf(collection->items));

@@ -68,7 +68,7 @@ def _in_order_of(names: Sequence[str], column: Any, is_named: bool, what: str) -
 
 
 def _entries_of(title: str, given: Any) -> Iterator[tuple[str, Value]]:
-    if isinstance(given, np.ndarray | np.generic):
+    if isinstance(given, np.ndarray | np.generic) and given.size <= MOST_ENTRIES:
         given = given.tolist()
     if given is None or type(given).__name__ in ("NAType", "NaTType"):
         yield title, None

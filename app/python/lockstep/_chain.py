@@ -219,7 +219,7 @@ class HiddenModel(Chain):
         if emission is not None and means is None and covariances is None and covariance_type is None:
             self._emission = Symbols.of(emission, symbols, self._names, self._name)
         elif emission is None and symbols is None and means is not None and covariances is not None:
-            self._emission = Gaussians.of(means, covariances, covariance_type, self._name)
+            self._emission = Gaussians.of(means, covariances, covariance_type, self._names, self._name)
         else:
             raise ValueError(f"{self._name}: give emission, or else means and covariances.")
         self._emission.give_to(self._item)

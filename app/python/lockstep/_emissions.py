@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _core
-from ._arrays import Floats, floats_of, rounding_of
+from ._arrays import Floats, floats_of, is_frame, is_from, rounding_of
 from ._names import distinct_names, is_made_up, is_named_frame, listed, name_of, places_among
 
 
@@ -26,11 +26,7 @@ class Symbols:
             if symbols is not None:
                 raise ValueError(f"{name}: the frame's columns name the symbols, so `symbols` cannot be given.")
             symbols = emission.columns
-            if not is_made_up(emission.index):
-                rows = places_among(states, distinct_names(emission.index, f"{name}: two rows of emission"))
-                if absent := [state for state, row in zip(states, rows, strict=True) if row is None]:
-                    raise ValueError(f"{name}: emission has no row for state {listed(absent)}.")
-                chances = chances[[row for row in rows if row is not None]]
+        chances = _by_state(chances, emission, states, f"{name}: emission")
         sums = chances.sum(axis=1, keepdims=True)
         if (abs(sums - 1) <= rounding_of(emission)).all():
             chances = chances / sums
@@ -47,14 +43,18 @@ class Gaussians:
     kind: str
 
     @classmethod
-    def of(cls, means: Any, covariances: Any, kind: str | None, name: str) -> Gaussians:
+    def of(cls, means: Any, covariances: Any, kind: str | None, states: list[str], name: str) -> Gaussians:
         centres, spreads = floats_of(means, f"{name}: means"), floats_of(covariances, f"{name}: covariances")
         if centres.ndim not in (1, 2) or centres.size == 0:
             raise ValueError(
                 f"{name}: means has a number or a row for each state, but its shape is {centres.shape}. "
                 "A mixture of Gaussians in one state cannot be coupled."
             )
+        centres = _by_state(centres, means, states, f"{name}: means")
         centres = centres.reshape(len(centres), -1)
+        is_tied = kind == "tied" or (kind is None and spreads.ndim == 2 and spreads.shape != centres.shape)
+        if not is_tied:
+            spreads = _by_state(spreads, covariances, states, f"{name}: covariances")
         if kind is None and spreads.shape == centres.shape == centres.shape[::-1] and len(centres) > 1:
             raise ValueError(
                 f'{name}: the covariances could be diagonals or one matrix. Give covariance_type "diag" or "tied".'
@@ -65,6 +65,16 @@ class Gaussians:
         item.set_gaussians(self.means, self.covariances.ravel(), self.covariances.shape, self.kind)
 
 
+def _by_state(values: Floats, given: Any, states: list[str], what: str) -> Floats:
+    """The rows in the order of the states, if they were given as a frame or a series with names."""
+    if not (is_frame(given) or is_from("pandas", "Series", given)) or is_made_up(given.index):
+        return values
+    rows = places_among(states, distinct_names(given.index, f"{what}: two rows"))
+    if absent := [state for state, row in zip(states, rows, strict=True) if row is None]:
+        raise ValueError(f"{what} has no row for state {listed(absent)}.")
+    return values[[row for row in rows if row is not None]]
+
+
 def is_of_hmmlearn(model: object) -> bool:
     return any(kind.__module__.startswith("hmmlearn.") for kind in type(model).__mro__) or hasattr(model, "transmat_")
 
@@ -73,7 +83,7 @@ def emission_of_hmmlearn(model: Any, name: str) -> Symbols | Gaussians:
     if not hasattr(model, "transmat_"):
         raise ValueError(f"{name}: the model has not been fitted.")
     if hasattr(model, "means_"):
-        return Gaussians.of(model.means_, model.covars_, getattr(model, "covariance_type", None), name)
+        return Gaussians.of(model.means_, model.covars_, getattr(model, "covariance_type", None), [], name)
     trials = getattr(model, "n_trials", None)
     if hasattr(model, "emissionprob_") and (trials is None or (floats_of(trials, name) == 1).all()):
         return Symbols.of(model.emissionprob_, None, [], name)

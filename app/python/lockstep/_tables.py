@@ -81,7 +81,7 @@ def _of_graph(graph: Graph, name: str, weight: str | None, label: str) -> Table:
     if graph.is_directed() and any(0 < value < 1 for value in values):
         notices += _doubts_about_sums(name, list(places), np.bincount(starts, values, len(places)))
     labels = [None if value is None else name_of(value) for _, value in graph.nodes(data=label)]
-    others = [{key: data[key] for key in data if key != "label"} for _, data in graph.nodes(data=True)]
+    others = [{key: data[key] for key in data if key not in ("label", label)} for _, data in graph.nodes(data=True)]
     table = summed_rows(values, starts, ends, len(places))
     return Table(table, list(places), labels, True, notices, attributes=attributes_of_nodes(others))
 

@@ -77,9 +77,14 @@ void GraphBuilder::describeVertex(int vertex, const std::string &title, const st
     } else if (m_vertexTitles.size() < MostVertexAttributes || m_vertexTitles.contains(title)) {
         if (++m_vertexValues % ValuesBetweenChecks == 0) // defaults can make far more of them than the file holds
             requireMemory(2.0 * ValuesBetweenChecks * sizeof(Attribute), m_list.source + ": keeping more attributes");
-        m_vertexTitles.insert(title);
-        if (!isMissingWord(trimmed(text)))
+        int &last = m_vertexTitles.try_emplace(title, -1).first->second;
+        if (isMissingWord(trimmed(text)))
+            return;
+        if (vertex > last) // it cannot have this one yet, and a search would take time in the square of their number
+            m_list.traits[vertex].attributes.push_back({title, attributeValueOf(trimmed(text))});
+        else
             setAttribute(m_list.traits[vertex], title, attributeValueOf(trimmed(text)));
+        last = std::max(last, vertex);
     } else if (m_unusedOfVertices.size() < MostAttributes && std::ranges::count(m_unusedOfVertices, title) == 0) {
         m_unusedOfVertices.push_back(title);
     }

@@ -3,7 +3,6 @@
 #include "core/io/content/EdgeWeights.h"
 
 #include <unordered_map>
-#include <unordered_set>
 
 namespace lockstep {
 
@@ -47,7 +46,7 @@ private:
     std::vector<Direction> m_directions;
     std::vector<EdgeAttribute> m_attributes;
     std::unordered_map<std::string, std::size_t> m_attributeOf;
-    std::unordered_set<std::string> m_vertexTitles;
+    std::unordered_map<std::string, int> m_vertexTitles; ///< With the last vertex in order that has each.
     std::size_t m_vertexValues = 0;
     std::vector<std::string> m_unusedOfVertices;
 };

@@ -6,6 +6,7 @@
 
 #include "core/io/content/GraphBuilder.h"
 #include "core/platform/System.h"
+#include <QMap>
 #include <QSet>
 #include <igraph.h>
 
@@ -45,6 +46,46 @@ std::vector<std::string> keysIn(const std::string &text)
         if (!seen.contains(match.captured(1)))
             keys.push_back(seen.insert(match.captured(1))->toStdString());
     return keys;
+}
+
+/// NetworkX writes a list by repeating its key, and igraph keeps only the last entry. So pos, pos becomes pos_1, pos_2.
+std::string withListsNumbered(const std::string &text)
+{
+    static const QRegularExpression token(R"("[^"]*+"|(?m:^#.*+)|[\[\]]|[^\s\[\]"]++)");
+    const QString letters = QString::fromLatin1(text.data(), std::ssize(text));
+    QMap<qsizetype, QString> suffixes;     // by where each goes
+    QHash<QString, QList<qsizetype>> ends; // of the keys of one vertex
+    QString key;                           // which awaits its value
+    qsizetype keyEnd = 0;
+    int depth = 0;
+    bool isInVertex = false;
+    for (const QRegularExpressionMatch &match : token.globalMatch(letters)) {
+        const QStringView word = match.capturedView();
+        if (word.startsWith('#'))
+            continue;
+        if (word == u"[") {
+            isInVertex = ++depth == 2 ? key == "node" : isInVertex;
+        } else if (word == u"]") {
+            if (--depth == 1)
+                for (const QList<qsizetype> &list : std::exchange(ends, {}))
+                    for (qsizetype k = 0; list.size() > 1 && k < list.size(); ++k)
+                        suffixes[list[k]] = QString("_%1").arg(k + 1);
+        } else if (key.isEmpty()) {
+            key = word.toString();
+            keyEnd = match.capturedEnd();
+            continue;
+        } else if (isInVertex && depth == 2 && key != "id" && key != "label" && key != "name"
+                   && word != uR"("_networkx_list_start")") { // which only marks a list of one
+            ends[key] << keyEnd;
+        }
+        key.clear();
+    }
+
+    std::string numbered;
+    qsizetype done = 0;
+    for (auto suffix = suffixes.cbegin(); suffix != suffixes.cend(); done = (suffix++).key())
+        numbered.append(text, done, suffix.key() - done).append(suffix->toStdString());
+    return numbered.append(text, done);
 }
 
 class Attributes {
@@ -97,6 +138,7 @@ EntryList readGml(std::string text, std::string_view source, const ReadOptions &
     if (matches(R"(\b(?:weight|value)\s+[-+]?nan\b)", text))
         builder.list().refuse(0, "a weight is NAN, which is not a number");
 
+    text = withListsNumbered(text);
     const std::vector<std::string> titles = keysIn(text);
     // igraph forgets which end of an undirected edge came first, and that may be all that shows a direction.
     const bool saysNothing = std::ranges::count(titles, "directed") == 0;

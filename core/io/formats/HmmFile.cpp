@@ -45,6 +45,11 @@ JsonNode emissionIn(const JsonNode &root)
     return fieldAmong(root, {"emission", "emissionprob"});
 }
 
+JsonNode covariancesIn(const JsonNode &root)
+{
+    return fieldAmong(root, {"covariances", "covars", "variances"});
+}
+
 /// Appends the numbers of nested lists, and checks them against the shape.
 void flatten(const JsonNode &node, std::span<const int> shape, std::vector<double> &values)
 {
@@ -77,10 +82,7 @@ void readGaussianEmissions(const JsonNode &root, EntryList &list)
             "is not a number or a list for each state. A mixture of Gaussians in one state cannot be read");
     const Matrix means(numbers.shape.front(), numbers.shape.size() == 2 ? numbers.shape.back() : 1,
                        std::move(numbers.values));
-    const JsonNode spread = fieldAmong(root, {"covariances", "covars", "variances"});
-    if (!spread.isPresent())
-        list.refuse(0, "the model has \"means\", but no \"covariances\"");
-    CovarianceArray covariances = arrayIn(spread);
+    CovarianceArray covariances = arrayIn(covariancesIn(root));
     if (root["covariance_type"].isPresent())
         covariances.type = root["covariance_type"].text();
     else if (covariances.shape == std::vector(2, means.columns()) && means.columns() > 1)
@@ -119,8 +121,8 @@ double readSymbolEmissions(const JsonNode &root, EntryList &list)
 
 bool isHmm(const JsonNode &root)
 {
-    return root["emission"].isList()
-        || (transitionIn(root).isList() && (emissionIn(root).isList() || fieldAmong(root, {"means"}).isList()));
+    const bool isGaussian = fieldAmong(root, {"means"}).isList() && covariancesIn(root).isPresent();
+    return root["emission"].isList() || (transitionIn(root).isList() && (emissionIn(root).isList() || isGaussian));
 }
 
 EntryList readHmm(const JsonNode &root, std::string_view source)

@@ -129,6 +129,11 @@ private:
 
     std::vector<std::optional<AttributeValue>> valuesIn(std::size_t column)
     {
+        if (m_titles[column] == LabelAttribute) // which is text, so that 1.1 is not 1.10
+            return transformed(m_rows, [column](const CellRow &row) {
+                const Cell cell = row.at(column);
+                return isMissingWord(cell.raw) ? std::nullopt : std::optional<AttributeValue>(cell.text());
+            });
         Numerals numerals;
         for (const CellRow &row : m_rows)
             if (const Cell cell = row.at(column); cell.kind == Cell::Kind::Number)

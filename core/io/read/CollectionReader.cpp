@@ -58,7 +58,7 @@ bool headsTuDataset(const std::string &path)
 }
 
 /// A TUDataset is left as its NAME_A.txt alone.
-std::vector<std::string> filesOf(const std::vector<std::string> &paths, const std::string &leftOut)
+std::vector<std::string> filesOf(const std::vector<std::string> &paths, std::initializer_list<std::string> leftOut)
 {
     std::vector<std::string> files;
     for (const std::string &path : paths) {
@@ -67,10 +67,11 @@ std::vector<std::string> filesOf(const std::vector<std::string> &paths, const st
         else
             files.push_back(path);
     }
-    if (const QString cost = realPathOf(leftOut); !cost.isEmpty())
-        std::erase_if(files, [&](const std::string &file) {
-            return QFileInfo(QString::fromStdString(file)).canonicalFilePath() == cost;
-        });
+    for (const std::string &path : leftOut)
+        if (const QString real = realPathOf(path); !real.isEmpty())
+            std::erase_if(files, [&](const std::string &file) {
+                return QFileInfo(QString::fromStdString(file)).canonicalFilePath() == real;
+            });
     for (const std::string &head : std::vector(files)) {
         if (headsTuDataset(head))
             std::erase_if(files, [stem = head.substr(0, head.size() - 5)](const std::string &file) {
@@ -300,7 +301,7 @@ void CollectionReading::requireItems() const
 
 CollectionReading readCollection(const std::vector<std::string> &paths, const CollectionOptions &options)
 {
-    const std::vector<std::string> files = filesOf(paths, options.leftOut);
+    const std::vector<std::string> files = filesOf(paths, {options.leftOut, options.sideTable});
     Collector collector(options, files.size() == 1);
     if (options.binning.isGiven()) {
         collector.beginGathering();

@@ -17,6 +17,7 @@ struct CollectionOptions {
     std::string split = {}; ///< A column of each table, for each of whose values there is an item.
     Binning binning =
         {}; ///< For every item whose options ask for bins. They are made of all those items' measurements.
+    std::string sideTable = {}; ///< The path of any table of attributes, which is passed over too.
 };
 
 struct CollectionReading {

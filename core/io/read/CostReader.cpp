@@ -218,7 +218,8 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
 std::optional<CostPreset> presetOrNoneIfFile(const std::string &name)
 {
     const std::optional<CostPreset> preset = costPresetNamed(name);
-    return preset > CostPreset::Consonant && QFileInfo(QString::fromStdString(name)).isFile() ? std::nullopt : preset;
+    const bool isNewer = preset > CostPreset::Consonant; // the last preset of version 0.4, and new ones go after it
+    return isNewer && QFileInfo(QString::fromStdString(name)).isFile() ? std::nullopt : preset;
 }
 
 void requireNoAttributes(const CostChoice &choice)
