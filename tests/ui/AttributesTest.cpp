@@ -109,6 +109,20 @@ private slots:
         VERIFY_CONTAINS(user.find<MatchesPanel>().explanation(), "a symmetry of X");
     }
 
+    void twoGraphsOfOneDatasetAreOpenedTogether()
+    {
+        Driver user;
+        user.box.write("T_graph_indicator.txt", "1\n1\n2\n2\n2\n");
+        const QString path = user.box.write("T_A.txt", "1, 2\n2, 1\n3, 4\n4, 3\n4, 5\n5, 4\n");
+        const Source source = Source::ofPath(path.toStdString());
+        ImportDialog dialog(source, nullptr, nullptr, {.side = Side::X, .wantsBoth = true});
+        QTRY_VERIFY(dialog.settlement().other && !dialog.isReading());
+        user.window.files().importer().openChain(Side::X, source, dialog.settlement());
+        user.settle();
+        QCOMPARE(user.project().title, "T#1 and T#2");
+        QCOMPARE(user.project().chain(Side::Y).size(), 3);
+    }
+
     void aCutIsDraggedInThePreviewAndBothFilesShareIt()
     {
         Driver user;
@@ -142,6 +156,7 @@ private slots:
         user.settle();
         QCOMPARE(user.project().chain(Side::Y).names(), user.project().chain(Side::X).names());
         QCOMPARE(user.project().cost()(3, 3), 0.0);
+        QCOMPARE(optionsOf(user.project().chain(Side::X).origin().options).binning.cuts, cuts);
     }
 
     void signalsArePlottedAndTheirGaussiansEdited()

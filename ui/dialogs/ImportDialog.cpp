@@ -21,8 +21,8 @@ namespace lockstep {
 
 ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start)
     : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_partner(start.partner),
-      m_takesFirstRemedy(!doubt && !start.options), m_heading(plainLabel()), m_choices(new QVBoxLayout),
-      m_columns(new ColumnRoles), m_bins(new BinsEditor),
+      m_wantsBoth(start.wantsBoth), m_takesFirstRemedy(!doubt && !start.options), m_heading(plainLabel()),
+      m_choices(new QVBoxLayout), m_columns(new ColumnRoles), m_bins(new BinsEditor),
       m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
       m_doubts(plainLabel()), m_outcome(plainLabel()), m_reader(std::bind_front(&ImportDialog::showRefusal, this))
 {
@@ -84,6 +84,8 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
 void ImportDialog::startFrom(ReadOptions options, const AmbiguousInput *doubt)
 {
     m_heading->setText(withoutFolder(toQt(doubt ? doubt->cause() : m_source.name())));
+    if (doubt && options.binning.isGiven() && m_partner && m_partner->options.binning.isGiven())
+        options.binning = m_partner->options.binning;
     m_bins->setBinning(options.binning);
     m_bins->setVisible(options.binning.isGiven());
     options.bins = nullptr;
@@ -112,6 +114,8 @@ Settlement ImportDialog::settlement() const
     Settlement settled{options()};
     if (const auto rows = m_rows ? m_rows->otherRows() : std::nullopt)
         settled.other.emplace(settled.options).rows = *rows;
+    else if (const std::string part = m_form->otherPart(); !part.empty())
+        settled.other.emplace(settled.options).part = part;
     return settled;
 }
 
@@ -139,6 +143,8 @@ void ImportDialog::read()
                     m_columns->showRoles(options, {});
                     if (m_rows)
                         m_rows->offer(outline, options);
+                    if (m_side && outline.titles.empty()) // a table is split by its rows
+                        m_form->offerOtherPart(tr("For %1").arg(nameOf(otherThan(*m_side))), m_wantsBoth);
                 });
             };
             // A remedy changes which columns are in use, and so which are offered as groups.

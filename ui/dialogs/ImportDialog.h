@@ -51,6 +51,7 @@ private:
     Source m_source;
     std::optional<Side> m_side;
     std::optional<ChainSource> m_partner;
+    bool m_wantsBoth;
     bool m_takesFirstRemedy;
     bool m_isBinningChosen = false;
     QLabel *m_heading;

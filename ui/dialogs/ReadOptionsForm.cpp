@@ -167,6 +167,27 @@ void ReadOptionsForm::offerChoices(const AmbiguousInput &doubt)
         fill(m_id, m_options.id);
 }
 
+void ReadOptionsForm::offerOtherPart(const QString &name, bool isWanted)
+{
+    if (m_otherPart || m_part->count() < 2)
+        return;
+    m_otherPart = described(new QComboBox, name, tr("Another part of the file, for the other chain"));
+    m_otherPart->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_otherPart->addItem(tr("stays as it is"));
+    for (int part = 0; part < m_part->count(); ++part)
+        m_otherPart->addItem(m_part->itemText(part), m_part->itemText(part));
+    m_form->insertRow(1, name, m_otherPart);
+    setTabOrder(m_part, m_otherPart);
+    connect(m_otherPart, &QComboBox::currentIndexChanged, this, &ReadOptionsForm::changed);
+    if (isWanted)
+        m_otherPart->setCurrentIndex(1 + (m_part->currentIndex() + 1) % m_part->count());
+}
+
+std::string ReadOptionsForm::otherPart() const
+{
+    return m_otherPart ? m_otherPart->currentData().toString().toStdString() : std::string();
+}
+
 void ReadOptionsForm::offerAndChoose(const AmbiguousInput &doubt)
 {
     const ReadOptions &remedy = doubt.remedy();

@@ -32,6 +32,12 @@ public:
     /// Also takes the likeliest, the first time that there is a choice.
     void offerAndChoose(const AmbiguousInput &doubt);
 
+    /// Lets a second of the file's parts be chosen, for the other chain. Only the first call with parts on offer
+    /// counts.
+    void offerOtherPart(const QString &name, bool isWanted);
+    /// Empty unless one is chosen.
+    std::string otherPart() const;
+
 signals:
     void changed();
 
@@ -50,6 +56,7 @@ private:
     Purpose m_purpose;
     QFormLayout *m_form;
     QComboBox *m_part = nullptr;
+    QComboBox *m_otherPart = nullptr;
     QComboBox *m_column = nullptr;
     QComboBox *m_id = nullptr;
     QListWidget *m_tracks = nullptr;

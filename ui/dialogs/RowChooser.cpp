@@ -21,8 +21,7 @@ RowChooser::RowChooser(Source source, Side side, const std::string &rows, bool w
     m_form->setContentsMargins({});
     addField(m_form, tr("Rows"), m_way, tr("Two groups or two periods of one table can be X and Y"));
     addField(m_form, tr("For %1").arg(nameOf(side)), m_own, tr("A value of that column, or rows such as 1:730"));
-    addField(m_form, tr("For %1").arg(nameOf(side == Side::X ? Side::Y : Side::X)), m_other,
-             tr("Left empty, that chain stays as it is"));
+    addField(m_form, tr("For %1").arg(nameOf(otherThan(side))), m_other, tr("Left empty, that chain stays as it is"));
     m_way->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (QComboBox *box : {m_own, m_other}) {
         box->setEditable(true);

@@ -6,6 +6,7 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QPainterPath>
 
 namespace lockstep {
 namespace {
@@ -16,6 +17,23 @@ std::vector<MatchLines::Line> heaviestOf(std::vector<MatchLines::Line> lines, st
     std::ranges::stable_sort(lines, std::greater(), &MatchLines::Line::mass);
     lines.resize(std::min(lines.size(), count));
     return lines;
+}
+
+/// It bows, and has a rim of paper and a ring at each end, so that it does not seem to end at a state that it crosses.
+void drawArc(QPainter &painter, const QLineF &ends, double ringRadius)
+{
+    const QPointF control = ends.center() + 0.22 * QPointF(ends.dy(), -ends.dx());
+    const auto rimOf = [&](const QPointF &centre) {
+        QLineF ray(centre, control);
+        ray.setLength(ringRadius);
+        return ray.p2();
+    };
+    QPainterPath arc(rimOf(ends.p1()));
+    arc.quadTo(control, rimOf(ends.p2()));
+    painter.strokePath(arc, QPen(theme::paper(), 5.5, Qt::SolidLine, Qt::FlatCap));
+    for (const QPointF &centre : {ends.p1(), ends.p2()})
+        arc.addEllipse(centre, ringRadius, ringRadius);
+    painter.strokePath(arc, QPen(theme::pairColour(), 2.5));
 }
 
 } // namespace
@@ -99,7 +117,7 @@ QRectF MatchLines::frameOf(Side side) const
 
 void MatchLines::drawTitle(QPainter &painter, Side side) const
 {
-    const QRectF frame = frameOf(side);
+    const QRectF frame = frameOf(side).adjusted(fontMetrics().height() / 2.0, 0, 0, 0);
     painter.setFont(theme::font(theme::Type::Caption, font()));
     const QString title = painter.fontMetrics().elidedText(chainTitle(m_bench.document.chain(side), side),
                                                            Qt::ElideRight, static_cast<int>(frame.width() / 2));
@@ -154,13 +172,15 @@ QRect MatchLines::drawForExport(QPainter &painter)
     for (auto line = shown.begin(); line != shown.end(); ++line) {
         const double strength = std::sqrt(line->mass / shown.front().mass);
         const double opacity = (0.15 + 0.5 * strength) * (lit == shown.end() ? 0.6 + 0.4 * boldness : 0.3);
-        painter.setPen(
-            line == lit ? QPen(theme::pairColour(), 2.5)
-                        : QPen(theme::faded(theme::pairColour(), opacity), 0.6 + 2.6 * boldness * strength * strength));
-        painter.drawLine(sceneOf(Side::X).centreOf(line->x), sceneOf(Side::Y).centreOf(line->y));
+        painter.setPen(QPen(theme::faded(theme::pairColour(), opacity), 0.6 + 2.6 * boldness * strength * strength));
+        if (line != lit)
+            painter.drawLine(sceneOf(Side::X).centreOf(line->x), sceneOf(Side::Y).centreOf(line->y));
     }
     for (const Side side : Sides)
         draw(side, DiagramLook::Parts::States);
+    if (lit != shown.end())
+        drawArc(painter, {sceneOf(Side::X).centreOf(lit->x), sceneOf(Side::Y).centreOf(lit->y)},
+                std::max(sceneOf(Side::X).radius(), sceneOf(Side::Y).radius()) + 2);
     return rect();
 }
 

@@ -30,7 +30,7 @@ Focus MatchesModel::focusOf(const QModelIndex &index) const
     Focus focus;
     focus.in(m_side).state = index.row();
     if (index.column() > Mass && !m_partners[index.row()].empty())
-        focus.in(otherSide()).state = m_partners[index.row()].front().state;
+        focus.in(otherThan(m_side)).state = m_partners[index.row()].front().state;
     return focus;
 }
 
@@ -59,10 +59,10 @@ QString MatchesModel::textAt(int state, int column) const
     if (column == Lift)
         return shownNumber(partners.front().lift, 3) + "×";
     if (column != Others)
-        return column == Best ? nameIn(otherSide(), partners.front().state) : shownShare(partners.front().share);
+        return column == Best ? nameIn(otherThan(m_side), partners.front().state) : shownShare(partners.front().share);
     QStringList others;
     for (const Partner &partner : std::span(partners).subspan(1))
-        others << QString("%1 (%2)").arg(nameIn(otherSide(), partner.state), shownShare(partner.share));
+        others << QString("%1 (%2)").arg(nameIn(otherThan(m_side), partner.state), shownShare(partner.share));
     return others.join(", ");
 }
 
@@ -84,7 +84,7 @@ QVariant MatchesModel::data(const QModelIndex &index, int role) const
     }
     if (role == Qt::ForegroundRole)
         return column == State ? theme::colourOf(m_side)
-            : column == Best   ? theme::colourOf(otherSide())
+            : column == Best   ? theme::colourOf(otherThan(m_side))
             : column == Others ? theme::mutedInk()
                                : theme::ink();
     if (role == Qt::ToolTipRole)
@@ -100,7 +100,7 @@ QVariant MatchesModel::headerData(int section, Qt::Orientation orientation, int 
         return {};
     return std::array{tr("In %1").arg(nameOf(m_side)),
                       tr("Mass"),
-                      tr("Best in %1").arg(nameOf(otherSide())),
+                      tr("Best in %1").arg(nameOf(otherThan(m_side))),
                       tr("Lift"),
                       tr("Share"),
                       tr("Then")}[section];

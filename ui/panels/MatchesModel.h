@@ -32,7 +32,6 @@ public:
 private:
     QString nameIn(Side side, int state) const;
     QString textAt(int state, int column) const;
-    Side otherSide() const { return m_side == Side::X ? Side::Y : Side::X; }
 
     std::shared_ptr<const Problem> m_problem;
     Side m_side = Side::X;

@@ -120,7 +120,7 @@ const Track::Ways &TogetherView::waysOn(Side side)
     if (!ways.empty())
         return ways;
     Track::addWays(ways, m_bench.document.chain(side));
-    const Side guest = side == Side::X ? Side::Y : Side::X;
+    const Side guest = otherThan(side);
     if (const std::optional<SharedStates> &shared = m_sequences->shared)
         Track::addWays(ways, m_bench.document.chain(guest), shared->counterparts[static_cast<int>(guest)]);
     return ways;

@@ -8,6 +8,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/ReadOptions.h"
 #include "ui/playback/Duets.h"
 #include <QCoreApplication>
 #include <QFileInfo>
@@ -57,12 +58,18 @@ std::optional<double> independentCost(const Timeline &timeline, const std::optio
     return baselines ? std::optional(baselines->independent) : std::nullopt;
 }
 
-/// The chain's title, with its file's name unless the title already says it.
+/// The chain's title, with its file's name unless the title already says it, and what was binned.
 QString creditOf(const ChainDraft &chain, Side side)
 {
     const QString file = QFileInfo(toQt(chain.origin().path)).fileName();
-    return chainTitle(chain, side)
-        + (file.isEmpty() || file.startsWith(toQt(chain.origin().title)) ? QString() : Answer::tr(" of %1").arg(file));
+    QString credit = chainTitle(chain, side);
+    if (!file.isEmpty() && !file.startsWith(toQt(chain.origin().title)))
+        credit += Answer::tr(" of %1").arg(file);
+    if (const ReadOptions options = optionsOf(chain.origin().options); options.binning.isGiven())
+        credit += QString(", %1").arg(Answer::tr("%1 in %2 bins")
+                                          .arg(toQt(options.column), QString::number(chain.states().letters().size()))
+                                          .simplified());
+    return credit;
 }
 
 QString nameOfCoupling(const Timeline &timeline)

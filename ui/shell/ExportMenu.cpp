@@ -87,7 +87,8 @@ void ExportMenu::offerHandout()
         progress.reject();
     });
     connect(&handout, &Handout::finished, &progress, [&](const QByteArray &pdf) {
-        write(path, [pdf](const std::string &name, const std::stop_token &) { writePicture(toQt(name), pdf); });
+        write(path,
+              [pdf](const std::string &name, const std::stop_token &, Notices &) { writePicture(toQt(name), pdf); });
         progress.accept();
     });
     progress.exec();
@@ -103,7 +104,7 @@ ExportMenu::Writer ExportMenu::duetWriter() const
     if (!m_bench.timeline.isCurrent() || m_bench.isBusy() || !m_bench.player.duet())
         return {};
     return [duet = *m_bench.player.duet(), tempo = m_bench.player.tempo()](const std::string &path,
-                                                                           const std::stop_token &stop) {
+                                                                           const std::stop_token &stop, Notices &) {
         if (extensionOf(path) == "wav")
             writeFileAtomically(path, [&](const TextSink &write) { writeWav(duet, tempo, write, stop); });
         else
@@ -117,23 +118,23 @@ ExportMenu::Writer ExportMenu::writerOf(const Exportable &what) const
     const Timeline &timeline = m_bench.timeline;
     if (const auto side = what.chain()) {
         const ChainDraft &chain = project.chain(*side);
-        return chain.fault() ? Writer() : [chain](const std::string &path, const std::stop_token &) {
+        return chain.fault() ? Writer() : [chain](const std::string &path, const std::stop_token &, Notices &) {
             exportChain(path, chain.toHmm(), chain.positions());
         };
     }
     if (!what.needsSolving()) {
         if (project.fault() || (what.needs == Exportable::Needs::HiddenProblem && !project.isHidden()))
             return {};
-        return [what, project](const std::string &path, const std::stop_token &stop) {
+        return [what, project](const std::string &path, const std::stop_token &stop, Notices &) {
             exportResult(what, path, {project.toProblem(stop), {}});
         };
     }
     const bool needsCoupling = what.needs == Exportable::Needs::Coupling;
     if (!timeline.isCurrent() || !timeline.step() || (needsCoupling && !timeline.step()->coupling))
         return {};
-    return [what, problem = timeline.problem(), solution = timeline.solutionOnShow()](const std::string &path,
-                                                                                      const std::stop_token &stop) {
-        exportResult(what, path, {*problem, solution, stop});
+    return [what, problem = timeline.problem(), solution = timeline.solutionOnShow()](
+               const std::string &path, const std::stop_token &stop, Notices &notices) {
+        exportResult(what, path, {*problem, solution, stop, [&](const Notice &notice) { notices.push_back(notice); }});
     };
 }
 
@@ -141,7 +142,7 @@ ExportMenu::Writer ExportMenu::sampleWriter() const
 {
     if (!m_bench.timeline.isCurrent() || m_bench.sampling.isBusy() || !m_bench.sampling.value())
         return {};
-    return [sequences = m_bench.sampling.value()](const std::string &path, const std::stop_token &) {
+    return [sequences = m_bench.sampling.value()](const std::string &path, const std::stop_token &, Notices &) {
         writeFileAtomically(path, [&](const TextSink &write) {
             writeSample(*sequences->problem, sequences->pairs, descriptionOf(sequences->objective).hasStart, write);
         });
@@ -162,8 +163,12 @@ void ExportMenu::offer(const QString &title, const QString &name, const QStringL
 void ExportMenu::write(const QString &path, const Writer &writer)
 {
     m_runner.start([this, writer, path](const Job &job) {
-        writer(path.toStdString(), job.stop);
-        job.deliver([this, path] { m_bench.say({Message::Kind::Success, tr("Exported to %1.").arg(path)}); });
+        Notices notices;
+        writer(path.toStdString(), job.stop, notices);
+        job.deliver([this, path, notices] {
+            m_bench.say({notices.empty() ? Message::Kind::Success : Message::Kind::Notice,
+                         (tr("Exported to %1.").arg(path) + ' ' + joinedSentences(notices)).trimmed()});
+        });
     });
 }
 

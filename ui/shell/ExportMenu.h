@@ -21,7 +21,7 @@ public:
     void offerDuet(const QString &extension);
 
 private:
-    using Writer = std::function<void(const std::string &path, const std::stop_token &stop)>;
+    using Writer = std::function<void(const std::string &path, const std::stop_token &stop, Notices &notices)>;
 
     void fill();
     void addFigures();

@@ -118,7 +118,7 @@ void FileActions::reopenChain(Side side)
 void FileActions::preview(const QString &path, ImportStart start)
 {
     attempt(m_bench, [&] {
-        start.partner = m_importer.measurementsOf(start.side == Side::X ? Side::Y : Side::X);
+        start.partner = m_importer.measurementsOf(otherThan(*start.side));
         const Source source = Source::ofPath(path.toStdString());
         if (const auto settled = askHowToRead(source, nullptr, start))
             m_importer.openChain(*start.side, source, settled);

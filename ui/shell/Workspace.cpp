@@ -35,6 +35,10 @@ Workspace::Workspace(Workbench &bench)
 
     layOutPanels();
     for (Panel *panel : panels()) {
+        connect(panel->toggleViewAction(), &QAction::triggered, this, [this, panel](bool isTicked) {
+            if (isTicked)
+                bringForward(panel);
+        });
         connect(panel, &QDockWidget::topLevelChanged, this, &Workspace::noteShares, Qt::QueuedConnection);
         connect(
             panel, &Panel::titleDoubleClicked, this, [this, panel] { toggleEnlarged(panel); }, Qt::QueuedConnection);
