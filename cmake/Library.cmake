@@ -5,7 +5,8 @@ set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base
     coupling/Coupling coupling/GivenCoupling coupling/Sampler
     evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
     platform/Export problem/Hmm problem/Objective problem/Problem
-    solver/Sensitivity solver/Solver study/Chance study/Item study/ItemTable study/Matching study/Pairwise transport/SinkhornLimits)
+    solver/Sensitivity solver/Solver start/MeetingTimes
+    study/Chance study/Item study/ItemTable study/Matching study/Mixing study/Pairwise transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)

@@ -67,8 +67,13 @@ bool areMerelyNumbered(const States &x, const States &y)
     const auto isAlike = [](const StateTraits &a, const StateTraits &b) {
         return a.label == b.label && a.attributes == b.attributes;
     };
-    if (!sharedAttributes(x, y).empty())
-        return !std::ranges::equal(x.traits, y.traits, isAlike);
+    if (!sharedAttributes(x, y).empty()) {
+        const auto [ofX, ofY] = std::ranges::mismatch(x.traits, y.traits, isAlike);
+        if (ofX != x.traits.end() && ofY != y.traits.end())
+            return true;
+        if (x.names.size() == y.names.size())
+            return false;
+    }
     return isWalkOnAGraph(x) && isWalkOnAGraph(y);
 }
 

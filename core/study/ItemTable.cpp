@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/model/ChainTable.h"
+#include "core/model/Families.h"
 
 #include <algorithm>
 
@@ -45,6 +46,12 @@ Item itemOfTable(std::string name, SparseMatrix table, std::vector<std::string> 
     } catch (const TableRefusal &refusal) {
         throw InputError(concat(name, ": ", wordsOfRefusal(refusal, states), "."));
     }
+}
+
+Item itemOfFamily(std::string_view family, const std::map<std::string, double> &settings)
+{
+    ChainModel model = memberOf(familyNamed(family), {settings.begin(), settings.end()});
+    return {std::string(family), {std::move(model.chain)}, std::move(model.traits)};
 }
 
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "core/base/Api.h"
 #include "core/study/Item.h"
+#include <map>
 
 namespace lockstep {
 
@@ -27,5 +28,9 @@ struct TableRules {
 /// Adds what it assumed or changed to `notices`. Throws InputError, naming the state.
 LOCKSTEP_API Item itemOfTable(std::string name, SparseMatrix table, std::vector<std::string> states,
                               const TableRules &rules, Notices &notices);
+
+/// A chain of one of the families of docs/families.md, with its states' coordinates as attributes. Throws InputError,
+/// naming the family or the setting, or if it would not fit.
+LOCKSTEP_API Item itemOfFamily(std::string_view family, const std::map<std::string, double> &settings);
 
 } // namespace lockstep

@@ -5,6 +5,7 @@
 #include "core/layout/Layout.h"
 #include "core/study/Classes.h"
 #include "core/study/Matching.h"
+#include "core/study/Mixing.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/support/Starts.h"

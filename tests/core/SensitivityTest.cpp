@@ -1,5 +1,6 @@
 #include "core/solver/Sensitivity.h"
 #include "core/base/Numeric.h"
+#include "core/study/Mixing.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Starts.h"
 

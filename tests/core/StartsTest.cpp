@@ -5,6 +5,7 @@
 #include "core/chain/Generators.h"
 #include "core/problem/Hmm.h"
 #include "core/start/Meeting.h"
+#include "core/study/Mixing.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Models.h"
 

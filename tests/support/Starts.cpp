@@ -53,11 +53,6 @@ double startCostError(const Problem &problem, const Solution &solution)
     return largest;
 }
 
-Problem meetingProblem(const Chain &chain)
-{
-    return {chain, chain, presetCost(CostPreset::Mismatch, {chain.names()}, {chain.names()})};
-}
-
 ObjectiveOptions totalFrom(const std::string &x, const std::string &y)
 {
     return {.kind = Objective::Total, .x = StartLaw::at(x), .y = StartLaw::at(y)};

@@ -17,8 +17,6 @@ StartCase startCaseOfKind(Kind kind, int seed, int largestSize);
 /// The largest relative error of V = weight·c + γRV. Infinite if a finite cost leads to an infinite one.
 double startCostError(const Problem &problem, const Solution &solution);
 
-/// Two copies of a chain with the mismatch cost.
-Problem meetingProblem(const Chain &chain);
 ObjectiveOptions totalFrom(const std::string &x, const std::string &y);
 
 } // namespace lockstep::test
