@@ -11,6 +11,8 @@ ExitStatus runSolve(const QStringList &words);
 ExitStatus runInspect(const QStringList &words);
 ExitStatus runSample(const QStringList &words);
 ExitStatus runMeet(const QStringList &words);
+ExitStatus runMixing(const QStringList &words);
+ExitStatus runVary(const QStringList &words);
 ExitStatus runTest(const QStringList &words);
 ExitStatus runFit(const QStringList &words);
 ExitStatus runCompare(const QStringList &words);

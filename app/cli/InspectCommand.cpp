@@ -95,18 +95,15 @@ ExitStatus runInspect(const QStringList &words)
     const Exportable &chainExport = *exportableNamed("x");
     addReadOptions(arguments);
     addLayeringOption(arguments);
+    addParameterOption(arguments);
     arguments.addOption("export", "FILE", concat("Write the chain as ", alternatives(chainExport.endings()), "."));
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))
         return Done;
-    if (arguments.files().size() != 1)
-        arguments.refuse(concat("Expected one file, but got ", arguments.files().size(), "."));
-
     const auto path = arguments.text("export");
     if (path)
         requireExportable(chainExport, *path);
-    const Source source = Source::ofPath(arguments.files().front());
-    const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
+    const ChainReading reading = readOnlyChain(arguments);
     printNotices(reading.notices);
     if (path)
         exportChain(*path, reading.hmm());

@@ -5,8 +5,7 @@
 #include "core/base/JsonWriter.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/base/ThreadPool.h"
-#include "core/start/Meeting.h"
+#include "core/study/Mixing.h"
 
 namespace lockstep::cli {
 
@@ -14,21 +13,15 @@ namespace {
 
 Task loadCopies(const Arguments &arguments)
 {
-    const std::vector<std::string> files = arguments.files();
-    if (files.size() != 1)
-        arguments.refuse(concat("Expected the file of one chain, but got ", counted(std::ssize(files), "file"), "."));
     const SolverOptions options = solverOptionsFrom(arguments, {.objective = {Objective::Total}});
-    const Source source = Source::ofPath(files[0]);
-    const ChainReading reading = readChain(source, readOptionsFrom(arguments, source));
+    const ChainReading reading = readOnlyChain(arguments);
     requireSolvable(reading.chain, reading.chain, options);
     const ChainDraft chain = reading.draft(ChainDraft::Placing::None);
     if (chain.emission() != Emission())
-        throw InputError(files[0] + ": this is a hidden Markov model, and only the states of a plain chain can meet.");
+        throw InputError(arguments.files().front()
+                         + ": this is a hidden Markov model, and only the states of a plain chain can meet.");
     Project project(chain, chain);
-    Matrix apart(chain.size(), chain.size(), 1.0);
-    for (int state = 0; state < chain.size(); ++state)
-        apart(state, state) = 0;
-    project.setCost(std::move(apart));
+    project.setCost(meetingProblem(reading.chain).cost());
     project.solver = options;
     return taskOf(std::move(project), reading.notices, arguments, false);
 }
@@ -81,6 +74,7 @@ ExitStatus runMeet(const QStringList &words)
     arguments.addOption("steps", "N", "The curves go from t = 0 to N. Default: 20.");
     addSolverFlags(arguments, MethodFlags);
     arguments.addReadingOptions([&] { addReadOptions(arguments); });
+    addParameterOption(arguments);
     arguments.addFlag("json", "Print the result as JSON.");
     if (!arguments.parse(words))
         return Done;
@@ -91,9 +85,7 @@ ExitStatus runMeet(const QStringList &words)
     const Solution solution = solveTask(task);
     if (solution.status == Status::Cancelled)
         return Interrupted;
-    ThreadPool pool(task.project.solver.threads);
-    const Meeting meeting =
-        meetingOf(task.problem.x(), *solution.coupling, solution.start.values(), steps, {&pool, interruption()});
+    const Meeting meeting = meetingOf(task.problem, solution, steps, task.project.solver.threads, interruption());
     if (arguments.has("json"))
         printMeetingJson(meeting, solution);
     else

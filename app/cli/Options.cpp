@@ -65,18 +65,41 @@ Binning binningFrom(const Arguments &arguments)
     return binning;
 }
 
-CostChoice costChoiceFrom(const Arguments &arguments)
+Parameters parametersFrom(const Arguments &arguments)
 {
-    CostChoice choice{arguments.text("cost")};
+    Parameters parameters;
+    for (const std::string &word : arguments.has("set") ? arguments.texts("set") : std::vector<std::string>()) {
+        const std::size_t equals = word.find('=');
+        const std::string name = word.substr(0, equals);
+        const auto value = equals == std::string::npos ? std::nullopt : parseNumber(word.substr(equals + 1));
+        if (!value || !isParameterName(name))
+            arguments.refuse(concat("--set takes a name and a number, such as p=0.3, not ", inQuotes(word), "."));
+        if (parameters.has(name))
+            arguments.refuse(concat("--set gives ", name, " twice."));
+        parameters.set(name, *value);
+    }
+    return parameters;
+}
+
+void noteUnusedParameters(const Parameters &parameters, Notices &notices)
+{
+    if (const std::vector<std::string> names = parameters.unused(); !names.empty())
+        notices.push_back({Notice::Kind::Ignored,
+                           concat("No formula uses ", alternatives(names), ", so --set has no effect there.")});
+}
+
+CostChoice costChoiceFrom(const Arguments &arguments, const Parameters &parameters)
+{
+    CostChoice choice{arguments.text("cost"), {}, parameters};
     for (const std::string &list : arguments.has("on") ? arguments.texts("on") : std::vector<std::string>())
         for (const QString &name : QString::fromStdString(list).split(','))
             choice.on.push_back(name.trimmed().toStdString());
     return choice;
 }
 
-ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
+ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source, const Parameters &parameters)
 {
-    ReadOptions options;
+    ReadOptions options{.parameters = parameters};
     const auto setChoice = [&](const char *name, const std::vector<std::string_view> &choices) {
         if (arguments.choice(name, choices))
             setOption(options, name, *arguments.text(name));
@@ -110,10 +133,29 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source)
     return options;
 }
 
+ChainReading readOnlyChain(const Arguments &arguments)
+{
+    const std::vector<std::string> files = arguments.files();
+    if (files.size() != 1)
+        arguments.refuse(concat("Expected one file, but got ", files.size(), "."));
+    const Source source = Source::ofPath(files.front());
+    const Parameters parameters = parametersFrom(arguments);
+    ChainReading reading = readChain(source, readOptionsFrom(arguments, source, parameters));
+    noteUnusedParameters(parameters, reading.notices);
+    return reading;
+}
+
 void requireCoupling(Method method, std::string_view purpose, const Arguments &arguments)
 {
     if (!descriptionOf(method).hasCoupling)
         arguments.refuse(concat("The ", nameOf(method), " method has no coupling ", purpose, "."));
+}
+
+void addParameterOption(Arguments &arguments)
+{
+    arguments.addOption(
+        "set", "NAME=VALUE",
+        "A parameter, for formulas in the cells of a matrix or a cost, or in a family's settings. It may be repeated.");
 }
 
 void addLayeringOption(Arguments &arguments)

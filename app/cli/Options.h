@@ -15,8 +15,13 @@ void addSequenceOptions(Arguments &arguments);
 /// Adds the options of sequences too.
 void addReadOptions(Arguments &arguments);
 Binning binningFrom(const Arguments &arguments);
-CostChoice costChoiceFrom(const Arguments &arguments);
-ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source);
+void addParameterOption(Arguments &arguments);
+Parameters parametersFrom(const Arguments &arguments);
+void noteUnusedParameters(const Parameters &parameters, Notices &notices);
+CostChoice costChoiceFrom(const Arguments &arguments, const Parameters &parameters);
+ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source, const Parameters &parameters = {});
+/// Of a command that takes one file.
+ChainReading readOnlyChain(const Arguments &arguments);
 /// A notice for each that was given to a command that reads no chain's file.
 Notices unusedReadingOptions(const Arguments &arguments, std::string_view reason);
 

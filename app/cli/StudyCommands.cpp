@@ -97,7 +97,8 @@ ExitStatus runCompare(const QStringList &words)
     const Destination destination(arguments);
     if (arguments.has("x-attributes") || arguments.has("y-attributes"))
         arguments.refuse("Every item is both X and Y here, so give --attributes.");
-    CostChoice cost = costChoiceFrom(arguments);
+    const Parameters parameters = parametersFrom(arguments);
+    CostChoice cost = costChoiceFrom(arguments, parameters);
     cost.name = cost.name.value_or(std::string(nameOf(CostPreset::Mismatch)));
     ComparisonSettings settings{readCostRule(cost), layeringFrom(arguments), solverOptionsFrom(arguments)};
     Notices notices;
@@ -105,15 +106,17 @@ ExitStatus runCompare(const QStringList &words)
 
     const CollectionReading reading = [&] {
         ProgressBar bar;
-        return readCollection(arguments.files(),
-                              {.optionsFor = [&](const Source &source) { return readOptionsFrom(arguments, source); },
-                               .leftOut = *cost.name,
-                               .onProgress = [&](double fraction) { bar.draw("Reading", fraction); },
-                               .split = arguments.text("split").value_or(""),
-                               .binning = binningFrom(arguments),
-                               .sideTable = arguments.text("attributes").value_or("")});
+        return readCollection(
+            arguments.files(),
+            {.optionsFor = [&](const Source &source) { return readOptionsFrom(arguments, source, parameters); },
+             .leftOut = *cost.name,
+             .onProgress = [&](double fraction) { bar.draw("Reading", fraction); },
+             .split = arguments.text("split").value_or(""),
+             .binning = binningFrom(arguments),
+             .sideTable = arguments.text("attributes").value_or("")});
     }();
     reading.requireItems();
+    noteUnusedParameters(parameters, notices);
     if (const auto output = arguments.text("output"); output && reading.hasFile(*output))
         throw InputError(*output + ": this is one of the items, and the results would replace it.");
     notices.insert(notices.end(), reading.refusals.begin(), reading.refusals.end());
@@ -166,7 +169,8 @@ ExitStatus runExperiment(const QStringList &words)
     if (!experiment)
         arguments.refuse("Name the experiment first: simulation, consistency or sweep.");
     const bool hasProblem = experiment != Experiment::Simulation;
-    if (!hasProblem && (!arguments.files().empty() || arguments.has("cost") || arguments.has("on")))
+    if (!hasProblem
+        && (!arguments.files().empty() || arguments.has("cost") || arguments.has("on") || arguments.has("set")))
         arguments.refuse("The simulation study makes its own chains and costs.");
     const char *const settingName = SettingNames[static_cast<int>(*experiment)];
     for (const std::string_view name : {"sizes", "lengths", "xis", "method", "xi"})

@@ -14,33 +14,34 @@ namespace lockstep::cli {
 
 namespace {
 
-ProblemReading openProject(const std::string &path, const Arguments &arguments, std::optional<Method> method)
+ProblemReading openProject(const std::string &path, const Arguments &arguments, std::optional<Method> method,
+                           const Parameters &parameters)
 {
     Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
     Project project = readProjectFile(path, &notices);
     if (const auto fault = project.fault(); fault && fault != project.costFault()) // another cost may mend that
         throw InputError(concat(path, ": ", *fault));
-    std::ranges::copy(applyCost(project, costChoiceFrom(arguments)), std::back_inserter(notices));
+    std::ranges::copy(applyCost(project, costChoiceFrom(arguments, parameters)), std::back_inserter(notices));
     project.solver.method = method.value_or(project.solver.method);
     project.solver = solverOptionsFrom(arguments, project.solver);
     return {std::move(project), std::move(notices)};
 }
 
 ProblemReading openFiles(const std::vector<std::string> &files, const Arguments &arguments,
-                         std::optional<Method> method)
+                         std::optional<Method> method, const Parameters &parameters)
 {
     if (files.size() != 2)
         arguments.refuse(concat("Expected the files of two chains or one project, but got ",
                                 counted(std::ssize(files), "file"), "."));
     const auto chainAt = [&](const std::string &path, const char *ownAttributes) {
         const Source source = Source::ofPath(path);
-        ReadOptions options = readOptionsFrom(arguments, source);
+        ReadOptions options = readOptionsFrom(arguments, source, parameters);
         if (const auto table = arguments.text(ownAttributes))
             options.attributes = Source::ofPath(*table);
         return ChainSource{source, options};
     };
     return readProblem({.chains = {chainAt(files[0], "x-attributes"), chainAt(files[1], "y-attributes")},
-                        .cost = costChoiceFrom(arguments),
+                        .cost = costChoiceFrom(arguments, parameters),
                         .solver = solverOptionsFrom(arguments, {.method = method.value_or(Method::Exact)}),
                         .placing = ChainDraft::Placing::None});
 }
@@ -57,6 +58,7 @@ void addTaskOptions(Arguments &arguments)
     arguments.addOption("on", "A,B,...", "Limit a cost over attributes to these. Default: all that both chains have.");
     addSolverFlags(arguments, MethodFlags);
     addLayeringOption(arguments);
+    addParameterOption(arguments);
     arguments.addReadingOptions([&] {
         addReadOptions(arguments);
         arguments.addOption("x-attributes", "FILE", "In place of --attributes, for X alone.");
@@ -66,10 +68,18 @@ void addTaskOptions(Arguments &arguments)
 
 Task loadTask(const Arguments &arguments, std::optional<Method> method)
 {
+    const Parameters parameters = parametersFrom(arguments);
+    Task task = loadTask(arguments, parameters, method);
+    noteUnusedParameters(parameters, task.notices);
+    return task;
+}
+
+Task loadTask(const Arguments &arguments, const Parameters &parameters, std::optional<Method> method)
+{
     const std::vector<std::string> files = arguments.files();
     const bool isProject = files.size() == 1 && isProjectFile(files[0]);
-    auto [project, notices] =
-        isProject ? openProject(files[0], arguments, method) : openFiles(files, arguments, method);
+    auto [project, notices] = isProject ? openProject(files[0], arguments, method, parameters)
+                                        : openFiles(files, arguments, method, parameters);
     project.layering = layeringFrom(arguments, project.layering);
     return taskOf(std::move(project), std::move(notices), arguments, isProject);
 }

@@ -2,6 +2,7 @@
 
 #include "app/cli/Options.h"
 #include "core/base/Notice.h"
+#include "core/io/text/Formula.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep::cli {
@@ -17,6 +18,8 @@ struct Task {
 void addTaskOptions(Arguments &arguments);
 /// `method` stands in for the default, or for that of a project.
 Task loadTask(const Arguments &arguments, std::optional<Method> method = {});
+/// With these parameters in place of those of --set.
+Task loadTask(const Arguments &arguments, const Parameters &parameters, std::optional<Method> method = {});
 
 /// Adds the starts that the command line gives. Throws InputError if the problem cannot be solved as asked.
 Task taskOf(Project project, Notices notices, const Arguments &arguments, bool hasPositions);

@@ -19,12 +19,14 @@ Commands:
   inspect FILE   How a file is read: states, matrix, closed classes and stationary laws.
   sample X Y     Paired sequences drawn from the coupling, or a duet as MIDI or WAV.
   meet CHAIN     How soon two copies of a chain can meet, and the coupling inequality.
+  mixing CHAIN   How fast a chain forgets its start: d(t), its mixing time and its curvature.
+  vary X Y       The cost as a parameter varies.
   test X Y       A permutation test of whether two estimated chains differ.
   fit FILE       A hidden Markov model of a sequence.
   compare FILE…  The cost of every pair of a collection.
   experiment …   The simulation study, consistency, or a sweep of xi.
 
-A .lockstep project can stand in for X Y.
+A .lockstep project can stand in for X Y, and a family such as family:ring,n=12 for a file.
 "lockstep-cli COMMAND --help" lists a command's options. For example:
   lockstep-cli solve p.csv q.csv --cost cost.csv --json
 
@@ -46,6 +48,10 @@ ExitStatus dispatch(QStringList words)
         return runSample(words);
     if (command == "meet")
         return runMeet(words);
+    if (command == "mixing")
+        return runMixing(words);
+    if (command == "vary")
+        return runVary(words);
     if (command == "test")
         return runTest(words);
     if (command == "fit")

@@ -3,6 +3,7 @@
 // The module lockstep._core, which _core.pyi describes. It is private: the package's functions are made of it.
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>

@@ -130,6 +130,14 @@ void bindInputs(nb::module_ &module)
             return item;
         });
     module.def("read_table", readTable);
+    module.def("family", [](std::string_view name, const std::map<std::string, double> &settings) {
+        const Item item = itemOfFamily(name, settings);
+        const States states = item.symbols();
+        nb::dict attributes;
+        for (const AttributeColumn &column : attributesOf(states))
+            attributes[column.name.c_str()] = valuesOf(states, column.name, name);
+        return nb::make_tuple(toRows(item.model.hidden.transitions()), item.model.hidden.names(), attributes);
+    });
     module.def("put_in_bins", putInBins);
     module.def("look_like_measurements",
                [](const Names &names, double count) { return lookLikeMeasurements(names, count); });

@@ -114,6 +114,16 @@ nb::tuple coupledEdgesOf(const Answer &answer)
     return nb::make_tuple(toArray(std::move(states), {count, 4}), toArray(std::move(masses)));
 }
 
+/// The total variation, and then each coupling's expected time and survival. The last may be None.
+nb::tuple meetingCurvesOf(const Answer &answer, int steps, int threads)
+{
+    const Meeting meeting = stoppably(
+        [&](const std::stop_token &stop) { return meetingOf(*answer.problem, answer.solution, steps, threads, stop); });
+    const auto pairOf = [](const MeetingTime &time) { return nb::make_tuple(time.expected, toArray(time.survival)); };
+    return nb::make_tuple(toArray(meeting.totalVariation), pairOf(meeting.coupled), pairOf(meeting.independent),
+                          meeting.oneAtATime ? nb::object(pairOf(*meeting.oneAtATime)) : nb::none());
+}
+
 void bindStep(nb::module_ &module)
 {
     nb::class_<Step>(module, "Step")
@@ -150,6 +160,7 @@ void bindAnswer(nb::module_ &module)
         .def_prop_ro("symbol_cost", [](const Answer &self) { return toTable(self.problem->symbolCost()); })
         .def_prop_ro("lift", [](const Answer &self) { return toTable(liftOf(self.solution.law())); })
         .def("matching", matchesOf)
+        .def("meeting", meetingCurvesOf)
         .def("edges", coupledEdgesOf)
         .def("sample", sampleOf)
         .def("sensitivity", slopesOf);

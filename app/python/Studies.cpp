@@ -29,10 +29,30 @@ Chance testItems(const Item &x, const Item &y, const ComparisonSettings &setting
     });
 }
 
+Mixing mixItem(const Item &item, int steps, const ComparisonSettings &settings, const nb::object &progress)
+{
+    return resultOf(progress, [&](const std::stop_token &stop, Bulletin &bulletin) {
+        bulletin.post("Mixing", 0);
+        return mixingOf(
+            item.model.hidden, steps, settings.solver,
+            {stop, [&bulletin](const Progress &done) { bulletin.post("Coupling two copies", done.fraction); }});
+    });
+}
+
 } // namespace
 
 void bindStudies(nb::module_ &module)
 {
+    nb::class_<Mixing>(module, "Mixing")
+        .def_prop_ro("distance", [](const Mixing &mixing) { return toArray(mixing.distance); })
+        .def_ro("mixing_time", &Mixing::mixingTime)
+        .def_ro("worst_meeting_time", &Mixing::worstMeetingTime)
+        .def_ro("curvature", &Mixing::curvature)
+        .def_ro("path_coupling_time", &Mixing::pathCouplingTime)
+        .def_prop_ro("edge_curvatures", [](const Mixing &mixing) { return toRows(mixing.edgeCurvatures); })
+        .def_prop_ro("notices", [](const Mixing &mixing) { return mixing.notices; });
+    module.def("mixing", mixItem, nb::arg("item"), nb::arg("steps"), nb::arg("settings"), nb::arg("progress").none());
+
     module.def("pairwise", compareItems, nb::arg("xs"), nb::arg("ys").none(), nb::arg("settings"),
                nb::arg("progress").none());
     nb::class_<Chance>(module, "Chance")

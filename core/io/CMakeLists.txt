@@ -2,7 +2,8 @@ add_library(lockstep-io STATIC)
 lockstep_add_folders(lockstep-io text content formats read write store)
 lockstep_optimise_less(lockstep-io 2)
 find_package(ZLIB REQUIRED)
-target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core PRIVATE ZLIB::ZLIB)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
+target_link_libraries(lockstep-io PUBLIC lockstep-core Qt6::Core PRIVATE ZLIB::ZLIB ${MUPARSER_LIBRARY})
 find_path(IGRAPH_INCLUDE_DIR igraph.h PATH_SUFFIXES igraph REQUIRED)
 find_path(IGRAPH_CONFIG_DIR igraph_version.h PATH_SUFFIXES igraph REQUIRED) # Debian 13 keeps it apart
 find_path(HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED) # its library comes with matio

@@ -1,3 +1,4 @@
+#include "core/model/Families.h"
 #include "tests/ui/Driver.h"
 #include "ui/editor/DiagramScene.h"
 #include "ui/editor/GridView.h"
@@ -242,17 +243,20 @@ private slots:
     void generatorsMakeChains()
     {
         Driver user;
-        for (int family = 0; family < 5; ++family) {
+        for (const Family &family : families()) {
             const Project before = user.project();
-            user.expectDialog([family](QWidget &dialog) {
-                if (family > 0) // it opens on the one before
+            user.expectDialog([&family](QWidget &dialog) {
+                if (&family != families().data()) // it opens on the one before
                     QTest::keyClick(dialog.focusWidget(), Qt::Key_Down);
                 QTest::keyClick(&dialog, Qt::Key_Return);
             });
             user.key(Qt::ALT | Qt::Key_E);
             QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Y);
             user.settle();
-            QCOMPARE(user.project().chain(Side::Y).toChain().size(), 5);
+            FamilySettings usual;
+            for (const FamilySetting &setting : family.settings)
+                usual[std::string(setting.name)] = setting.usual;
+            QCOMPARE(user.project().chain(Side::Y).names(), memberOf(family, usual).chain.names());
             QVERIFY(!(user.project() == before));
         }
     }

@@ -86,7 +86,7 @@ private slots:
         LongCycle user;
         copyXToY(user.window.bench());
         user.checkRefused("Coupling chains of 30000 and 30000 states needs about");
-        user.window.files().importer().generateChain(Side::Y, [] { return cycleChain(Chain::MaxStates, 1); });
+        user.window.files().importer().generateChain(Side::Y, familyNamed("cycle"), {{"n", Chain::MaxStates}});
         user.checkRefused("Coupling chains of 30000 and 30000 states needs about");
         for (QAction *action : user.find<QMenu>("chainX").actions())
             if (action->text() == "Add &Emissions")

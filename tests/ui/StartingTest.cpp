@@ -150,11 +150,12 @@ private slots:
     {
         const PrivateHome home;
         GeneratorDialog first(Side::X, nullptr);
-        first.findChild<QComboBox *>()->setCurrentText("Lazy walk");
-        first.findChild<QSpinBox *>()->setValue(9);
-        first.findChild<QDoubleSpinBox *>()->setValue(0.7);
+        first.findChild<QComboBox *>()->setCurrentText("Walk on a ring");
+        first.findChildren<QDoubleSpinBox *>()[0]->setValue(9);
+        first.findChildren<QDoubleSpinBox *>()[1]->setValue(0.7);
         first.accept();
-        const Chain chain = GeneratorDialog(Side::Y, nullptr).recipe()();
+        const GeneratorDialog second(Side::Y, nullptr);
+        const Chain chain = memberOf(second.family(), second.settings()).chain;
         QCOMPARE(chain.size(), 9);
         QCOMPARE(chain.transitions().at(0, 0), 0.7);
     }

@@ -1,39 +1,40 @@
 #pragma once
 
-#include "core/chain/Chain.h"
-
+#include "core/model/Families.h"
 #include "core/project/Project.h"
+
 #include <QDialog>
 
 class QComboBox;
 class QDoubleSpinBox;
 class QFormLayout;
 class QLabel;
-class QSpinBox;
 
 namespace lockstep {
 
-/// Asks for a family of chains and its numbers. It begins with those last used, but each side has its own seed.
+/// Asks for a family of chains and its settings. It begins with those last used, but each side has its own seed.
 class GeneratorDialog : public QDialog {
     Q_OBJECT
 
 public:
     GeneratorDialog(Side side, QWidget *parent);
 
-    /// Makes the chain, on any thread. It throws InputError if the numbers do not go together.
-    std::function<Chain()> recipe() const;
+    const Family &family() const;
+    FamilySettings settings() const;
 
 private:
     void showFamily();
-    void remember(const QString &seedKey) const;
-    QString parameterKey(std::size_t parameter) const;
+    void showSize();
+    void remember() const;
+    QString keyOf(const FamilySetting &setting) const;
 
+    Side m_side;
     QFormLayout *m_form;
     QComboBox *m_family;
     QLabel *m_description;
-    QSpinBox *m_size;
-    std::array<QDoubleSpinBox *, 2> m_parameters{};
-    QSpinBox *m_seed;
+    QLabel *m_size;
+    std::vector<QDoubleSpinBox *> m_boxes; ///< As many as any family needs.
+    QWidget *m_accept = nullptr;
 };
 
 } // namespace lockstep

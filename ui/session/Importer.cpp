@@ -4,6 +4,7 @@
 #include "core/chain/Costs.h"
 #include "core/io/read/AttributeReader.h"
 #include "core/io/read/CostReader.h"
+#include "core/io/read/FamilyReader.h"
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "core/model/CostAdvice.h"
@@ -306,10 +307,13 @@ void Importer::setModel(Side side, const Hmm &model)
     });
 }
 
-void Importer::generateChain(Side side, const std::function<Chain()> &recipe)
+void Importer::generateChain(Side side, const Family &family, const FamilySettings &settings)
 {
-    enqueue(side,
-            [this, side, recipe](const Job &job) { deliverChain(job, side, {{recipe()}}, tr("Generate Chain")); });
+    enqueue(side, [this, side, &family, settings](const Job &job) {
+        ChainReading reading{memberOf(family, settings)};
+        reading.origin = originOf(family, settings);
+        deliverChain(job, side, reading, tr("Generate Chain"));
+    });
 }
 
 void Importer::openCost(const QString &choice)

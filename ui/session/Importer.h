@@ -2,6 +2,7 @@
 
 #include "core/base/Notice.h"
 #include "core/io/read/ChainReader.h"
+#include "core/model/Families.h"
 #include "ui/session/Workbench.h"
 #include <QSet>
 
@@ -40,7 +41,7 @@ public:
     void openChain(Side side, const QString &path);
     void openChain(Side side, const Source &source, const std::optional<Settlement> &settled = {});
     void setModel(Side side, const Hmm &model);
-    void generateChain(Side side, const std::function<Chain()> &recipe);
+    void generateChain(Side side, const Family &family, const FamilySettings &settings);
     void openCost(const QString &choice);
     /// A side table, for these chains.
     void openAttributes(const QString &path, const std::vector<Side> &sides);

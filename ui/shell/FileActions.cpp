@@ -160,7 +160,7 @@ void FileActions::chooseAttributes(Side side)
 void FileActions::chooseGenerator(Side side)
 {
     if (GeneratorDialog dialog(side, m_window); dialog.exec() == QDialog::Accepted)
-        m_importer.generateChain(side, dialog.recipe());
+        m_importer.generateChain(side, dialog.family(), dialog.settings());
 }
 
 void FileActions::openFiles(const QStringList &paths)

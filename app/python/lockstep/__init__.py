@@ -9,6 +9,7 @@
 from . import _core
 from ._chain import Chain, HiddenModel
 from ._costs import ArrayCost
+from ._mixing import Meeting, Mixing, family, meet, mixing
 from ._notices import LockstepWarning, Notice
 from ._options import Options
 from ._result import EdgeCoupling, Matching, Result, Sample, Sensitivity
@@ -26,6 +27,8 @@ __all__ = [
     "HiddenModel",
     "LockstepWarning",
     "Matching",
+    "Meeting",
+    "Mixing",
     "Notice",
     "Options",
     "Result",
@@ -33,6 +36,9 @@ __all__ = [
     "Sensitivity",
     "Step",
     "Steps",
+    "family",
+    "meet",
+    "mixing",
     "pairwise",
     "show",
     "solve",

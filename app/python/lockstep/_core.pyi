@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 _Floats: TypeAlias = NDArray[np.float64]
 _Rows: TypeAlias = tuple[_Floats, NDArray[Any], NDArray[Any]]
+_Time: TypeAlias = tuple[float, _Floats]
 _Progress: TypeAlias = Callable[[str, float], object] | None
 
 version: str
@@ -95,6 +96,7 @@ class Answer:
         self, length: int, seed: int, /
     ) -> tuple[NDArray[np.int32], NDArray[np.int32], _Floats, _Floats, list[int], NDArray[Any], NDArray[Any]]: ...
     def matching(self) -> tuple[list[tuple[int, int, float, float]], list[Notice]]: ...
+    def meeting(self, steps: int, threads: int, /) -> tuple[_Floats, _Time, _Time, _Time | None]: ...
     def edges(self) -> tuple[NDArray[np.int32], _Floats]: ...
     def sensitivity(self) -> tuple[list[_Rows], list[Notice]]: ...
 
@@ -103,6 +105,15 @@ class Run:
     def advance(self, progress: _Progress) -> Step | None: ...
     def finish(self, progress: _Progress) -> None: ...
     def answer(self) -> Answer: ...
+
+class Mixing:
+    distance: _Floats
+    mixing_time: float | None
+    worst_meeting_time: float | None
+    curvature: float | None
+    path_coupling_time: float | None
+    edge_curvatures: _Rows
+    notices: list[Notice]
 
 class Chance:
     cost: float
@@ -128,6 +139,10 @@ def read_table(
     rounding: float,
     /,
 ) -> tuple[Item, list[Notice]]: ...
+def family(
+    name: str, settings: dict[str, float], /
+) -> tuple[_Rows, list[str], dict[str, list[float | str | None]]]: ...
+def mixing(item: Item, steps: int, settings: Settings, progress: _Progress) -> Mixing: ...
 def put_in_bins(
     measurements: _Floats, count: int, cuts: Sequence[float], grid: float, /
 ) -> tuple[list[tuple[str, float]], NDArray[np.int32]]: ...

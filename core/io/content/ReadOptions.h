@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/chain/Bins.h"
 #include "core/hmm/Fit.h"
+#include "core/io/text/Formula.h"
 #include "core/io/text/Source.h"
 #include "core/model/ChainTable.h"
 
@@ -64,6 +65,7 @@ struct ReadOptions {
     Binning binning = {}; ///< The observations are measurements.
     /// What that gives for all the chains of a problem, from shareBins(). Without it, a source is binned by itself.
     std::shared_ptr<const Bins> bins = {};
+    Parameters parameters = {}; ///< With any, the cells of a matrix and the settings of a family may be formulas.
     std::optional<Source> attributes = {}; ///< A side table. Projects keep what it gave, and not this.
 
     /// Whether they ask for observations from the columns of a table.

@@ -202,7 +202,7 @@ std::string trackChunk(const std::string &name, const std::string &events)
 bool isMidi(const Source &source)
 {
     return source.extension() == "mid" || source.extension() == "midi"
-        || (!source.isFolder() && source.firstBytes().starts_with("MThd\0"sv));
+        || (!source.isFolder() && !source.isFamily() && source.firstBytes().starts_with("MThd\0"sv));
 }
 
 MidiFile parseMidi(const Source &source)

@@ -34,7 +34,7 @@ class SideTable {
 public:
     SideTable(const Source &source, Notices &notices)
         : m_file{source.name()}, m_cells(cellsOfSideTable(source, notices)), m_text(m_cells.text()),
-          m_separator(m_cells.separator() != 0 ? m_cells.separator() : separatorOfHeader()), m_notices(notices),
+          m_separator(m_cells.separator() != 0 ? m_cells.separator() : separatorOfWords(m_text)), m_notices(notices),
           m_rows(splitDelimited(m_text, source.name(), m_separator, &notices))
     {
         takeHeader();
@@ -61,18 +61,6 @@ public:
     }
 
 private:
-    /// Counting numbers, as for a matrix, would cut "New York" or "1,5" in two.
-    char separatorOfHeader() const
-    {
-        for (const char separator : {'\t', ';', ',', '|'}) {
-            const std::vector<CellRow> rows = firstRowsOf(m_text, separator);
-            if (2 * std::ranges::count_if(rows, [](const CellRow &row) { return row.cells.size() > 1; })
-                > std::ssize(rows))
-                return separator;
-        }
-        return ' ';
-    }
-
     void takeHeader()
     {
         std::erase_if(m_rows, [](const CellRow &row) { return row.filledWidth() == 0; });

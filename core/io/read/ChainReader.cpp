@@ -7,6 +7,8 @@
 
 #include "core/base/Numeric.h"
 #include "core/io/read/Accounting.h"
+#include "core/io/read/FamilyReader.h"
+#include "core/io/read/FormulaCells.h"
 #include "core/io/read/Scales.h"
 #include "core/io/read/Vetting.h"
 #include <algorithm>
@@ -163,6 +165,8 @@ ChainReading fitted(EntryList list, const ReadOptions &options)
 
 ChainReading readChain(const Source &source, const ReadOptions &options)
 {
+    if (source.isFamily())
+        return readFamily(source.name(), options);
     try {
         EntryList list = readEntries(source, options);
         Origin origin = originOf(source, list, options);
@@ -171,13 +175,19 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
         reading.origin = std::move(origin);
         return reading;
     } catch (const AmbiguousInput &doubt) {
-        refuseWithWorkingRemedies(doubt, trialOf(source));
+        try {
+            refuseWithWorkingRemedies(doubt, trialOf(source));
+        } catch (const InputError &narrowed) {
+            rethrowWithLackingParameter(narrowed, source, options.parameters);
+        }
+    } catch (const InputError &error) {
+        rethrowWithLackingParameter(error, source, options.parameters);
     }
 }
 
 std::vector<double> readMeasurements(const Source &source, ReadOptions options)
 {
-    if (!options.binning.isGiven())
+    if (!options.binning.isGiven() || source.isFamily())
         return {};
     options.bins = nullptr;
     Content content = readContent(source, options, {});

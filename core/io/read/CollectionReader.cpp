@@ -83,6 +83,8 @@ std::vector<std::string> filesOf(const std::vector<std::string> &paths, std::ini
 
 std::string shortNameOf(const Source &source, const std::string &part)
 {
+    if (source.isFamily())
+        return source.name().substr(source.name().find(':') + 1);
     static const QRegularExpression ending(R"((?<=.)(_A\.txt|\.hmm\.json|\.[A-Za-z]\w*(\.gz)?)$)");
     return QFileInfo(QDir::cleanPath(QString::fromStdString(source.name()))).fileName().remove(ending).toStdString()
         + (part.empty() ? "" : '#' + part);

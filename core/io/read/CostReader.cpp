@@ -10,6 +10,7 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
+#include "core/io/read/FormulaCells.h"
 #include "core/io/read/Vetting.h"
 #include "core/io/text/Patterns.h"
 #include "core/study/Doubts.h"
@@ -193,12 +194,12 @@ CostReading readCostWith(const Source &source, const ExpectedStates &states, Rea
                          states);
 }
 
-CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
+CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys, const Parameters &parameters)
 {
     if (xs.empty() || ys.empty())
         throw InputError(source.name() + ": a cost needs both chains first.");
     try {
-        return readCostWith(source, {xs, ys}, {});
+        return readCostWith(source, {xs, ys}, {.parameters = parameters});
     } catch (const AmbiguousInput &doubt) {
         // Reading options are for the chains, so only a part of the file can be chosen.
         std::vector<ReadRemedy> parts;
@@ -211,6 +212,8 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
         refuseWithWorkingRemedies(doubt.withRemedies(parts), [&](const ReadOptions &how) {
             return !readCostWith(source, {xs, ys}, how).cost.isEmpty();
         });
+    } catch (const InputError &error) {
+        rethrowWithLackingParameter(error, source, parameters);
     }
 }
 
@@ -218,7 +221,7 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys)
 std::optional<CostPreset> presetOrNoneIfFile(const std::string &name)
 {
     const std::optional<CostPreset> preset = costPresetNamed(name);
-    const bool isNewer = preset > CostPreset::Consonant; // the last preset of version 0.4, and new ones go after it
+    const bool isNewer = preset > CostPreset::Consonant; // the last preset of version 0.3, and new ones go after it
     return isNewer && QFileInfo(QString::fromStdString(name)).isFile() ? std::nullopt : preset;
 }
 
@@ -240,15 +243,15 @@ Source costFileOf(const std::string &choice)
 
 } // namespace
 
-CostReading readCost(const Source &source, const States &x, const States &y)
+CostReading readCost(const Source &source, const States &x, const States &y, const Parameters &parameters)
 {
     try {
-        return readCostBetween(source, x.names, y.names);
+        return readCostBetween(source, x.names, y.names, parameters);
     } catch (const InputError &) {
         if (x.order() == 1 || x.order() != y.order())
             throw;
     }
-    CostReading reading = readCostBetween(source, x.letters(), y.letters());
+    CostReading reading = readCostBetween(source, x.letters(), y.letters(), parameters);
     reading.cost = blockCost(reading.cost, x, y);
     reading.notices.push_back(
         Notice::ofFile(source.name(), Notice::Kind::Assumed,
@@ -267,7 +270,7 @@ Notices applyCost(Project &project, const CostChoice &choice)
     } else if (!preset) {
         requireNoAttributes(choice);
         if (choice.name) {
-            CostReading reading = readCost(costFileOf(*choice.name), x, y);
+            CostReading reading = readCost(costFileOf(*choice.name), x, y, choice.parameters);
             project.setCost(std::move(reading.cost));
             notices = std::move(reading.notices);
             if (costPresetNamed(*choice.name))
@@ -284,7 +287,12 @@ CostRule readCostRule(const CostChoice &choice, bool advisesFlags)
     if (const auto preset = presetOrNoneIfFile(*choice.name))
         return CostRule::of(*preset, choice.on);
     requireNoAttributes(choice);
-    const Source table = costFileOf(*choice.name).inMemory();
+    // The threads that read it for each pair must not share parameters, so its formulas are worked out now.
+    Source table = costFileOf(*choice.name).inMemory();
+    if (ReadOptions options{.forCost = true}; !choice.parameters.isEmpty())
+        if (Parsed parsed = unwrap(table, options); std::holds_alternative<Source>(parsed.content))
+            table = withFormulasEvaluated(std::get<Source>(parsed.content), choice.parameters, true, parsed.notices)
+                        .withoutPart();
     const auto between = [table, advisesFlags](const States &x, const States &y, Notices &notices) {
         try {
             CostReading reading = readCost(table, x, y);

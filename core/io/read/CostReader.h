@@ -2,6 +2,7 @@
 
 #include "core/base/Notice.h"
 #include "core/chain/Costs.h"
+#include "core/io/text/Formula.h"
 #include "core/io/text/Source.h"
 #include "core/study/Collection.h"
 
@@ -14,12 +15,13 @@ struct CostReading {
 
 /// Aligns a table with the states by name, or failing that by position. For chains of blocks, it may instead be
 /// a table between their letters. Throws InputError if nothing fits.
-CostReading readCost(const Source &source, const States &x, const States &y);
+CostReading readCost(const Source &source, const States &x, const States &y, const Parameters &parameters = {});
 
 /// A cost as the user names it.
 struct CostChoice {
     std::optional<std::string> name = {}; ///< Of a preset, or else a path.
     std::vector<std::string> on = {};     ///< The attributes that the preset is limited to.
+    Parameters parameters = {};           ///< For the formulas of a table.
 };
 
 /// Gives the project this cost. With no name, it keeps its own, on any attributes that are named. Returns the doubts

@@ -14,6 +14,7 @@
 #include "core/io/formats/Printouts.h"
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
+#include "core/io/read/FormulaCells.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Unpacking.h"
 
@@ -141,6 +142,13 @@ Parsed unwrapText(const Source &whole, const ReadOptions &options)
     return unwrapLiteral(source, start, options).value_or(Parsed{source});
 }
 
+bool mayHoldFormulas(const Source &cells, const ReadOptions &options)
+{
+    return (cells.form() == Source::Form::Unknown || cells.form() == Source::Form::Cells)
+        && options.as != ReadAs::Sequence && options.as != ReadAs::Edges && !options.namesRecords()
+        && options.from.empty();
+}
+
 Parsed unwrapFile(const Source &source, ReadOptions &options, bool isInArchive);
 
 Parsed unwrapArchive(const Source &source, ReadOptions &options, bool isInArchive)
@@ -234,7 +242,10 @@ Content readContent(const Source &source, ReadOptions options, const ExpectedSta
     Parsed parsed = unwrap(source, options);
     Content content;
     if (const Source *const cells = std::get_if<Source>(&parsed.content))
-        content = readDelimited(*cells, options, expected);
+        content = readDelimited(mayHoldFormulas(*cells, options)
+                                    ? withFormulasEvaluated(*cells, options.parameters, options.forCost, parsed.notices)
+                                    : *cells,
+                                options, expected);
     else if (Table *const table = std::get_if<Table>(&parsed.content))
         content = std::move(*table);
     else

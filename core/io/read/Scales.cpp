@@ -119,7 +119,11 @@ void requireWeights(const Table &table, const ReadOptions &options)
     for (int i = 0; i < table.values.rows() && !wantsRates(options) && options.as != ReadAs::Log; ++i)
         for (int j = 0; j < table.values.columns(); ++j)
             if (const auto fault = faultOfWeight(table.values(i, j)))
-                refuseEntry(concat(table.placeOf(i, j), ": ", *fault, "."), options);
+                refuseEntry(concat(table.placeOf(i, j), ": ", *fault, ".",
+                                   table.rowNames.empty()
+                                       ? ""
+                                       : concat(" It is in the row of ", inQuotes(table.rowNames[i]), ".")),
+                            options);
 }
 
 bool convertScale(EntryList &list, const ReadOptions &options)

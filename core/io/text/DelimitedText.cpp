@@ -243,6 +243,16 @@ Notice noticeOfComments(std::string_view source, long long count, int firstLine)
                           concat("skipped ", counted(count, "comment"), " among the rows, from line ", firstLine, "."));
 }
 
+char separatorOfWords(std::string_view text)
+{
+    for (const char separator : {'\t', ';', ',', '|'}) {
+        const std::vector<CellRow> rows = firstRowsOf(text, separator);
+        if (2 * std::ranges::count_if(rows, [](const CellRow &row) { return row.cells.size() > 1; }) > std::ssize(rows))
+            return separator;
+    }
+    return ' ';
+}
+
 void appendCells(std::string &text, std::span<const std::string> cells)
 {
     for (const std::string &cell : cells) {

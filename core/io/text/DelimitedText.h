@@ -53,6 +53,9 @@ Notice noticeOfComments(std::string_view source, long long count, int firstLine)
 /// The separator that splitDelimited() would choose. A space stands for any run of spaces and tabs.
 char separatorOf(std::string_view text);
 
+/// For a table that may have few numbers: the first of tab, semicolon, comma and bar that cuts most of its lines.
+char separatorOfWords(std::string_view text);
+
 /// Enough rows to recognise a layout by. It does not mind a text that is cut short.
 std::vector<CellRow> firstRowsOf(std::string_view text, char separator = 0);
 

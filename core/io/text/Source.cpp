@@ -62,6 +62,11 @@ bool Source::isFolder() const
     return isOnDisk() && QFileInfo(QString::fromStdString(m_name)).isDir();
 }
 
+bool Source::isFamily() const
+{
+    return isOnDisk() && m_name.starts_with("family:") && !QFileInfo::exists(QString::fromStdString(m_name));
+}
+
 std::string extensionOf(const std::string &path)
 {
     return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();

@@ -37,6 +37,8 @@ public:
     bool isCompressed() const;
     bool isOnDisk() const { return !m_bytes; }
     bool isFolder() const;
+    /// Whether it is "family:NAME,…", and no file has that name.
+    bool isFamily() const;
     /// In lower case, without the dot, and before any ".gz".
     std::string extension() const;
 
