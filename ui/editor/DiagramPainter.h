@@ -6,7 +6,7 @@
 #include <QColor>
 
 #include "ui/editor/ArrowTints.h"
-#include "ui/editor/Categories.h"
+#include "ui/session/Categories.h"
 #include <map>
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "ui/editor/Colouring.h"
+#include "ui/session/Colouring.h"
 
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/Document.h"
-#include "ui/editor/Categories.h"
+#include "ui/session/Categories.h"
 
 class QMenu;
 

@@ -1,4 +1,4 @@
-#include "ui/editor/Categories.h"
+#include "ui/session/Categories.h"
 
 #include "core/base/Text.h"
 #include "ui/style/Theme.h"
