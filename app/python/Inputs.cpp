@@ -83,7 +83,7 @@ nb::tuple putInBins(const GivenArray<double> &given, int count, std::vector<doub
 /// `argumentsOf` gives a pair of arguments for `function`. The solver's threads call it, and copy the rule without the
 /// GIL.
 template <typename Arguments>
-CostRule ruleCalling(nb::object function, Arguments argumentsOf)
+CostRule ruleCalling(nb::object function, const Arguments &argumentsOf)
 {
     const std::shared_ptr<nb::object> shared(new nb::object(std::move(function)), [](nb::object *held) {
         const nb::gil_scoped_acquire acquired;

@@ -77,7 +77,7 @@ auto readEach(const CostDescription &cost, const States &states, std::string_vie
 
 std::vector<double> levelsOrDegrees(const CostDescription &cost, const States &states, std::string_view chain)
 {
-    if (std::vector<double> levels; cost.reads == Reads::Numbers && !(levels = levelsOf(states)).empty())
+    if (auto levels = cost.reads == Reads::Numbers ? levelsOf(states) : std::vector<double>(); !levels.empty())
         return levels;
     if (cost.reads == Reads::Numbers)
         return readEach(cost, states, chain, "a state named",

@@ -133,7 +133,8 @@ Matrix rankCost(const CostRequest &request)
         const std::vector<double> ofY = distinctValuesOf(request.y);
         std::set all(ofX.begin(), ofX.end());
         all.insert(ofY.begin(), ofY.end());
-        const auto placeOf = [sorted = std::vector(all.begin(), all.end())](double value) {
+        const std::vector sorted(all.begin(), all.end());
+        const auto placeOf = [&sorted](double value) {
             return static_cast<int>(std::ranges::lower_bound(sorted, value) - sorted.begin());
         };
         xs = transformed(ofX, placeOf);

@@ -210,9 +210,9 @@ Places atPositions(const Matrix &coordinates)
 {
     constexpr double Farthest = 1e5; // in gaps, which keeps an outlier within what a project can save
     const Matrix axes = coordinates.transposed();
-    std::vector<double> widths;
+    std::vector<double> widths(axes.rows());
     for (int axis = 0; axis < axes.rows(); ++axis)
-        widths.push_back(std::ranges::max(axes.row(axis)) - std::ranges::min(axes.row(axis)));
+        widths[axis] = std::ranges::max(axes.row(axis)) - std::ranges::min(axes.row(axis));
     const auto flattest = axes.rows() > 2 ? std::ranges::min_element(widths) - widths.begin() : 2;
     Places places(coordinates.rows(), 2);
     for (int state = 0; state < coordinates.rows(); ++state)

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Execution.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
@@ -55,9 +56,7 @@ std::optional<Notice> rivalBySymmetry(const Problem &problem, const Solution &so
     const Marginals starts = marginalsOf(solution.start);
     for (const bool isInX : {true, false}) {
         const Chain &chain = isInX ? problem.x() : problem.y();
-        std::vector<int> matched;
-        for (const Matching::Pair &pair : matching.pairs)
-            matched.push_back(isInX ? pair.x : pair.y);
+        const std::vector<int> matched = transformed(matching.pairs, isInX ? &Matching::Pair::x : &Matching::Pair::y);
         if (const auto twins =
                 findSymmetricStates(chain.transitions(), isInX ? problem.cost() : problem.cost().transposed(),
                                     isInX ? starts.x : starts.y, matched, execution))

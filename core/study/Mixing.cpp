@@ -34,12 +34,15 @@ void addDistances(Mixing &mixing, const Chain &chain, int steps, const Execution
     }
     WorstDistance distance(chain.transitions(), execution);
     mixing.distance = distance.upTo(steps);
-    if (const int period = classes.front().period; period > 1)
+    if (const int period = classes.front().period; period > 1) {
         mixing.notices.push_back(
             {Notice::Kind::SharedPeriod,
              concat("The chain does not mix: it has period ", period,
                     ", so its state always tells the phase of its start. Any chance of staying would mend that.")});
-    else if (!(mixing.mixingTime = distance.mixingTime()))
+        return;
+    }
+    mixing.mixingTime = distance.mixingTime();
+    if (!mixing.mixingTime)
         mixing.notices.push_back({Notice::Kind::Unfinished, "The mixing time is over 1e15 steps."});
 }
 

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 
 namespace lockstep {
 namespace {

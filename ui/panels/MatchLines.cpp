@@ -2,6 +2,7 @@
 
 #include "core/coupling/Alignment.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
 #include <QMouseEvent>

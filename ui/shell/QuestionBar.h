@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/chain/CostPresets.h"
+
 #include <QWidget>
 
 namespace lockstep {

@@ -41,7 +41,7 @@ def attributes_of(given: Any, names: Sequence[str], is_named: bool, name: str) -
             f"not {type(given).__name__}."
         )
     titles = distinct_names(given.keys(), f"{name}: two attributes")
-    columns = {}
+    columns: Attributes = {}
     for title, (_, column) in zip(titles, given.items(), strict=True):
         values = _in_order_of(names, column, is_named, f'{name}: the attribute "{title}"')
         for state, value in zip(names, values, strict=True):

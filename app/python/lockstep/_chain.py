@@ -39,7 +39,7 @@ class Chain:
     """A Markov chain with named states. Every function makes one of its arguments; make it yourself to set these.
 
     Args:
-        data: An array, a SciPy sparse matrix, a pandas frame, a NetworkX graph or a fitted hmmlearn model. Row s has the
+        data: An array, a SciPy sparse matrix, a pandas frame, a NetworkX graph or an hmmlearn model. Row s has the
             moves out of state s. A frame's columns are matched to its rows by name. Whole numbers are taken for counts,
             with a warning.
         states: Names for the rows of an array.
@@ -216,13 +216,15 @@ class HiddenModel(Chain):
         **options: Any,
     ) -> None:
         super().__init__(transitions, states, **options)
+        emitted: Symbols | Gaussians
         if emission is not None and means is None and covariances is None and covariance_type is None:
-            self._emission = Symbols.of(emission, symbols, self._names, self._name)
+            emitted = Symbols.of(emission, symbols, self._names, self._name)
         elif emission is None and symbols is None and means is not None and covariances is not None:
-            self._emission = Gaussians.of(means, covariances, covariance_type, self._names, self._name)
+            emitted = Gaussians.of(means, covariances, covariance_type, self._names, self._name)
         else:
             raise ValueError(f"{self._name}: give emission, or else means and covariances.")
-        self._emission.give_to(self._item)
+        emitted.give_to(self._item)
+        self._emission = emitted
 
 
 def _states_of(

@@ -23,7 +23,7 @@ def solve(
     """Finds the way to run two chains together that costs least.
 
     Args:
-        P, Q: Each an array, a SciPy sparse matrix, a pandas frame, a NetworkX graph, a fitted hmmlearn model or a Chain.
+        P, Q: Each an array, a SciPy sparse matrix, a pandas frame, a NetworkX graph, an hmmlearn model or a Chain.
         cost: An array with a row for each state of P and a column for each of Q; a frame, matched by name; a function
             of two states; an ArrayCost; or a preset, such as "mismatch", "abs", "degree" or "euclidean".
         progress: True, for a line on stderr; or a function of the task's name and the fraction that is done.

@@ -1,6 +1,7 @@
 #include "core/io/read/AttributeReader.h"
 
 #include "core/base/Lists.h"
+#include "core/base/Text.h"
 #include "core/chain/Attributes.h"
 #include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"

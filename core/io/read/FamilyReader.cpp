@@ -1,6 +1,7 @@
 #include "core/io/read/FamilyReader.h"
 
 #include "core/base/Lists.h"
+#include "core/base/Text.h"
 #include "core/io/read/AttributeReader.h"
 
 namespace lockstep {
