@@ -1,10 +1,9 @@
 // The discounted cost from a start: (1 − γ) times the expected sum of γᵗ·c.
 //
 // Each evaluation is one non-singular linear solve. With γ very near 1, it goes by the bias of LongHorizon.h.
-#include "core/objective/Objectives.h"
-
 #include "core/coupling/Runs.h"
 #include "core/objective/FromStart.h"
+#include "core/objective/Objectives.h"
 #include "core/start/LongHorizon.h"
 #include "core/start/StartEvaluator.h"
 
@@ -72,7 +71,6 @@ constexpr ObjectiveDescription DiscountedObjective{
     .hasStart = true,
     .hasDiscount = true,
     .settles = false,
-    .canResume = true,
     .words = DiscountedWords,
     .methodWords = methodWordsFromStart(
         IndependentStartLine, translatable("Method", "Evaluate: find R's cost from each pair, V = (1−γ)c + γRV.")),

@@ -204,6 +204,11 @@ double FromStart::independentCost(const PreparedProblem &problem, const Executio
 
 double FromStart::linearProgramCost(const PreparedProblem &problem, const Execution &execution)
 {
+    if (problem.objective().startCoupling == StartCoupling::Worst) { // the duals are V wherever the program starts
+        const std::vector<double> allowed = startsAllowed(problem);
+        const LinearProgramResult program = solveProgramFromStart(problem, allowed, execution);
+        return program.cost == Infinity ? Infinity : joinStarts(problem, program.bias, execution).cost;
+    }
     const bool isFixed = problem.objective().startCoupling == StartCoupling::Independent;
     return solveProgramFromStart(problem, isFixed ? productOfStarts(problem) : std::vector<double>(), execution).cost;
 }

@@ -3,8 +3,6 @@
 // A coupling is evaluated to a gain and a bias, and improved first for the gain and then for the bias, as in Howard's
 // policy iteration for several classes. Where doubles cannot prove the answer, it goes on in quadruple precision, or
 // with the tiny probabilities that were counted as zero put back.
-#include "core/objective/Objectives.h"
-
 #include "core/base/Numeric.h"
 #include "core/coupling/IndependentCoupling.h"
 #include "core/entropic/PowerEvaluator.h"
@@ -14,6 +12,7 @@
 #include "core/iteration/Certificate.h"
 #include "core/lp/LinearProgram.h"
 #include "core/objective/LongRunNotices.h"
+#include "core/objective/Objectives.h"
 #include "core/objective/PreparedObjective.h"
 #include "core/precise/QuadIteration.h"
 
@@ -231,7 +230,6 @@ constexpr ObjectiveDescription LongRunObjective{
     .hasStart = false,
     .hasDiscount = false,
     .settles = false,
-    .canResume = true,
     .words = LongRunWords,
     .methodWords =
         {.start = IndependentStartLine,

@@ -9,8 +9,8 @@ Candidate PreparedObjective::resume(const Solution &previous, const Execution &e
     const ObjectiveDescription &description = descriptionOf(m_problem.objective().kind);
     const auto *const rows = dynamic_cast<const SparseCoupling *>(previous.coupling.get());
     const Matrix &values = description.hasStart ? previous.startCost : previous.bias;
-    if (!description.canResume || !rows || rows->pairCount() != m_problem.pairCount()
-        || values.rows() != m_problem.xSize() || values.columns() != m_problem.ySize())
+    if (!canResume() || !rows || rows->pairCount() != m_problem.pairCount() || values.rows() != m_problem.xSize()
+        || values.columns() != m_problem.ySize())
         return {};
     const auto guess = std::make_shared<Evaluation>();
     for (const double value : values.values()) {
@@ -19,6 +19,7 @@ Candidate PreparedObjective::resume(const Solution &previous, const Execution &e
     }
     if (previous.stationary.values().size() == values.values().size())
         guess->law.assign(previous.stationary.values().begin(), previous.stationary.values().end());
+    guess->start.assign(previous.start.values().begin(), previous.start.values().end());
     if (largestMagnitude(guess->gain) == Infinity)
         return {};
     return {m_improver.resume(rows->matrix(), description.hasStart ? guess->gain : guess->bias, execution), guess};

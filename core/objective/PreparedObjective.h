@@ -51,6 +51,8 @@ public:
     /// A coupling of this problem that is like the answer to a similar one, with a guess at its evaluation. It has
     /// neither if that answer is of no use.
     Candidate resume(const Solution &previous, const Execution &execution);
+    /// Whether the method may begin from such a coupling.
+    virtual bool canResume() const { return true; }
 
     /// `guess` is of a similar coupling, or null. The coupling may come back in another form.
     virtual Candidate evaluate(CouplingPtr coupling, const Evaluation *guess, const Execution &execution) = 0;

@@ -2,12 +2,11 @@
 //
 // Invariant: every coupling of policy iteration settles from each pair that can. The first does, or if it was given,
 // the second. An improved one has V ≥ c + RV, so a class that it never leaves costs nothing, and so is settled.
-#include "core/objective/Objectives.h"
-
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Runs.h"
 #include "core/objective/FromStart.h"
+#include "core/objective/Objectives.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/StartEvaluator.h"
 
@@ -26,6 +25,17 @@ public:
     {
         return std::make_shared<PatchedProduct>(m_problem.x().transitions, m_problem.y().transitions,
                                                 m_settling.neededPlans);
+    }
+
+    /// Resumed plans are held by the improver, which keeps a plan that ties. Among endless or free pairs, one that ties
+    /// may never settle.
+    bool canResume() const override
+    {
+        for (int pair = 0; pair < m_problem.pairCount(); ++pair)
+            if (const Settling::Fate fate = m_settling.fates[pair];
+                fate == Settling::Fate::Endless || (fate == Settling::Fate::Unsettled && m_problem.cost()[pair] == 0))
+                return false;
+        return true;
     }
 
     Round improve(const Candidate &current, const Evaluation &best, const Execution &execution) override
@@ -106,7 +116,6 @@ constexpr ObjectiveDescription TotalObjective{
     .hasStart = true,
     .hasDiscount = false,
     .settles = true,
-    .canResume = false, // an old coupling may not settle after an edit
     .words = TotalWords,
     .methodWords =
         methodWordsFromStart(translatable("Method", "Start with R = P⊗Q, changed only where it must be to settle."),

@@ -20,7 +20,7 @@ std::vector<std::string> choiceNames()
     else if constexpr (std::is_same_v<Choice, Objective>)
         std::ranges::for_each(objectives(), add);
     else if constexpr (std::is_same_v<Choice, StartCoupling>)
-        names = {"optimal", "independent"};
+        names = {"optimal", "independent", "worst"};
     return names;
 }
 
@@ -131,7 +131,8 @@ std::vector<Option> makeOptionTable()
          .group = Group::Start,
          .field = fieldAt<&All::objective, &ObjectiveOptions::startCoupling>(),
          .conditions = {hasStart},
-         .flag = {"HOW", "How the two starts are joined: optimal (default) or independent."}},
+         .flag = {"HOW",
+                  "How the two starts are joined: optimal (default), independent, or worst, at the costliest pair."}},
         {.name = "xi",
          .group = Group::Entropic,
          .field = fieldAt<&All::entropic, &EntropicOptions::xi>(),

@@ -55,8 +55,8 @@ void ObjectiveOptions::validate() const
     nameOf(kind);
     if (!(discount >= 0 && discount < 1))
         throw InputError(concat("The discount must be at least 0 and less than 1, not ", formatExact(discount), "."));
-    if (startCoupling != StartCoupling::Optimal && startCoupling != StartCoupling::Independent)
-        throw InputError("The coupling of the starts is neither optimal nor independent.");
+    if (startCoupling < StartCoupling::Optimal || startCoupling > StartCoupling::Worst)
+        throw InputError("The coupling of the starts is not optimal, independent or worst.");
     validateStart(x, "X");
     validateStart(y, "Y");
 }

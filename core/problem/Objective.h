@@ -46,7 +46,8 @@ struct StartLaw {
 /// How the two chains' start laws are joined.
 enum class StartCoupling {
     Optimal, ///< By the transport with the least cost from there on.
-    Independent
+    Independent,
+    Worst ///< At the one pair with the largest cost from there on, of those that the two starts allow.
 };
 
 /// The long-run cost reads only `kind`.

@@ -49,7 +49,6 @@ struct ObjectiveDescription {
     bool hasDiscount;
     /// It adds up costs of 0 or more until the chains settle. So it is no mean, and it may be infinite.
     bool settles;
-    bool canResume; ///< An answer is still a valid first coupling after an edit.
     const ObjectiveWords &words;
     MethodWords methodWords;
     PrintedNames printed;

@@ -3,15 +3,16 @@
 #include "core/base/Execution.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-
 #include "core/chain/ChainStructure.h"
 #include "core/coupling/SparseCoupling.h"
+#include "core/iteration/Proof.h"
 #include "core/linear/Components.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/PlanPotentials.h"
 #include "core/start/PlanFinder.h"
 #include "core/start/SparseSums.h"
 #include "core/transport/LawTransport.h"
+
 #include <set>
 
 namespace lockstep {
@@ -117,8 +118,13 @@ void noteKinks(const SparseMatrix &slopes, const Chain &chain, std::string_view 
 /// Whether the two starts could be joined in another way at the same cost.
 bool hasTiedStart(const Solution &solution, PlanPotentials &potentials, double tolerance)
 {
-    if (!solution.objective.isFromStart() || solution.objective.startCoupling != StartCoupling::Optimal)
+    if (!solution.objective.isFromStart() || solution.objective.startCoupling == StartCoupling::Independent)
         return false;
+    if (solution.objective.startCoupling == StartCoupling::Worst)
+        return std::ranges::count_if(
+                   solution.startCost.values(),
+                   [&](double cost) { return std::abs(cost - *solution.cost) <= ProvedGap * std::abs(*solution.cost); })
+            > 1;
     std::vector<Transition> plan;
     std::set<int> xStates;
     std::set<int> yStates;

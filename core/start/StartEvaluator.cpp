@@ -1,5 +1,6 @@
 #include "core/start/StartEvaluator.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/start/LongHorizon.h"
 #include "core/start/PathSums.h"
@@ -62,6 +63,22 @@ std::vector<double> transportOfStarts(const PreparedProblem &problem, std::span<
     return law;
 }
 
+/// Symmetry makes many pairs the worst, and rounding must not choose among them, so one that is near enough will do:
+/// the last choice, or else the first.
+std::vector<double> worstOfStarts(const PreparedProblem &problem, std::span<const double> values,
+                                  std::span<const double> lastLaw)
+{
+    constexpr double Tie = 1e-11; // relative: a hundredth of what a proof leaves open
+    std::vector<int> allowed = supportOf(startsAllowed(problem)).places;
+    if (lastLaw.size() == values.size())
+        std::ranges::stable_partition(allowed, [&](int pair) { return lastLaw[pair] > 0; });
+    const double worst = std::ranges::max(valuesAt(values, allowed));
+    const double nearEnough = worst == Infinity ? worst : worst - Tie * std::abs(worst);
+    std::vector<double> law(values.size());
+    law[*std::ranges::find_if(allowed, [&](int pair) { return !(values[pair] < nearEnough); })] = 1;
+    return law;
+}
+
 PathSums sumsOf(const PreparedProblem &problem, const Coupling &coupling, const Execution &execution)
 {
     return {problem.x().transitions, problem.y().transitions, coupling, problem.objective().survival(), execution};
@@ -86,11 +103,23 @@ std::vector<double> productOfStarts(const PreparedProblem &problem)
     return law;
 }
 
-JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution)
+std::vector<double> startsAllowed(const PreparedProblem &problem)
 {
-    JoinedStart start{problem.objective().startCoupling == StartCoupling::Optimal
-                          ? transportOfStarts(problem, values, execution)
-                          : productOfStarts(problem)};
+    std::vector<double> isAllowed;
+    isAllowed.reserve(problem.pairCount());
+    for (const double x : problem.xStart().masses)
+        for (const double y : problem.yStart().masses)
+            isAllowed.push_back(x > 0 && y > 0 ? 1 : 0);
+    return isAllowed;
+}
+
+JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution,
+                       std::span<const double> lastLaw)
+{
+    const StartCoupling joining = problem.objective().startCoupling;
+    JoinedStart start{joining == StartCoupling::Optimal     ? transportOfStarts(problem, values, execution)
+                          : joining == StartCoupling::Worst ? worstOfStarts(problem, values, lastLaw)
+                                                            : productOfStarts(problem)};
     for (std::size_t pair = 0; pair < values.size(); ++pair)
         if (start.law[pair] > 0)
             start.cost += start.law[pair] * values[pair];
@@ -110,7 +139,7 @@ Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &cou
         totals = sumsOf(problem, coupling, execution)
                      .totals(timesStepWeight(problem, problem.cost()), guess ? guess->gain : std::span<const double>());
     }
-    JoinedStart start = joinStarts(problem, totals.values, execution);
+    JoinedStart start = joinStarts(problem, totals.values, execution, guess ? guess->start : std::span<const double>());
     evaluation.gain = std::move(totals.values);
     evaluation.residual = totals.residual;
     evaluation.classOf.resize(problem.pairCount());

@@ -12,10 +12,14 @@ struct JoinedStart {
 };
 
 std::vector<double> productOfStarts(const PreparedProblem &problem);
+/// 1 for each pair whose states both have mass at the start, however little.
+std::vector<double> startsAllowed(const PreparedProblem &problem);
 
 /// The two chains' starts, joined as the objective says, given the cost from each pair. The optimal joining puts as
 /// little as it can on infinite costs, and is then cheapest.
-JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution);
+/// Among equally bad pairs, the worst start stays where `lastLaw` had it.
+JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution,
+                       std::span<const double> lastLaw = {});
 
 /// The cost of a coupling from each pair and from the start, without its law. `guess` is of a similar one, or null.
 /// With a long horizon, it has the bias of LongHorizon.h too.

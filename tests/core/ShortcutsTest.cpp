@@ -1,7 +1,10 @@
 #include "core/base/Numeric.h"
 #include "core/chain/Generators.h"
+#include "core/model/Families.h"
+#include "core/study/Mixing.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
+#include "tests/support/Starts.h"
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -100,6 +103,40 @@ private slots:
                          2e-9 * spanOf(after.cost()), seed);
             VERIFY_CLOSE(marginalError(after, *warm.coupling), 0, 1e-13, seed);
         }
+    }
+
+    void anEditedTotalIsProvedFromTheLastAnswer_data() { addKindRows(); }
+
+    void anEditedTotalIsProvedFromTheLastAnswer()
+    {
+        QFETCH(Kind, kind);
+        const ObjectiveOptions total{
+            Objective::Total, 0, {StartLaw::Kind::Uniform}, {StartLaw::Kind::Uniform}, StartCoupling::Worst};
+        for (int seed = 1; seed < 120; seed += 2) {
+            const Problem before = startCaseOfKind(kind, seed, 8).problem;
+            const Chain changed = edited(before, seed).x();
+            const Problem after = seed % 4 == 1 ? meetingProblem(changed) : Problem(changed, before.y(), before.cost());
+            const Solution previous = solve(seed % 4 == 1 ? meetingProblem(before.x()) : before, {.objective = total});
+            const Solution warm = solve(after, resumedFrom(previous, total));
+            const Solution cold = solve(after, {.objective = total});
+            QVERIFY2(warm.status == cold.status, qPrintable(QString::number(seed)));
+            QCOMPARE(warm.isInfinite(), cold.isInfinite());
+            if (!cold.isInfinite())
+                VERIFY_CLOSE(*warm.cost, *cold.cost, 2e-7 * *cold.cost, seed);
+            VERIFY_CLOSE(marginalError(after, *warm.coupling), 0, 1e-13, seed);
+        }
+    }
+
+    void aTotalNeedsFewerIterationsFromTheLastAnswer()
+    {
+        const auto isingAt = [](double beta) {
+            return meetingProblem(memberOf(familyNamed("ising"), {{"n", 4}, {"beta", beta}}).chain);
+        };
+        const ObjectiveOptions total = totalFrom("----", "++++");
+        const Solution cold = solve(isingAt(0.51), {.objective = total});
+        const Solution warm = solve(isingAt(0.51), resumedFrom(solve(isingAt(0.5), {.objective = total}), total));
+        QCOMPARE(warm.status, Status::Optimal);
+        QCOMPARE_LT(warm.iterations.size(), cold.iterations.size());
     }
 
     void withNoEditTheLastAnswerIsProvedAtOnce()

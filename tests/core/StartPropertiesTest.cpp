@@ -88,6 +88,25 @@ private slots:
         QCOMPARE_GE(finiteTotals, 3);
     }
 
+    void theWorstStartIsTheCostliestPair()
+    {
+        QFETCH_GLOBAL(Kind, kind);
+        for (int seed = 0; seed < CaseCount / 4; ++seed) {
+            auto [problem, options] = startCaseOfKind(kind, seed, 5);
+            options.objective.x = options.objective.y = {StartLaw::Kind::Uniform};
+            const double costliest = std::ranges::max(solve(problem, options).startCost.values());
+            options.objective.startCoupling = StartCoupling::Worst;
+            const Solution worst = solve(problem, options);
+            QVERIFY2(worst.status == Status::Optimal, qPrintable(QString::number(seed)));
+            QCOMPARE(std::ranges::count(worst.start.values(), 1.0), 1);
+            QCOMPARE(worst.isInfinite(), costliest == Infinity);
+            if (!worst.isInfinite())
+                VERIFY_CLOSE(*worst.cost, costliest, 2e-7 * std::max(spanOf(problem.cost()), costliest), seed);
+            QVERIFY2(verifyCost(problem, *worst.cost, options.objective).verdict != Verification::Verdict::Disagrees,
+                     qPrintable(QString::number(seed)));
+        }
+    }
+
     void costsAreThoseOfExactArithmetic()
     {
         QFETCH_GLOBAL(Kind, kind);

@@ -38,8 +38,7 @@ bool LivePace::isQuick(const Project &project) const
 
 std::shared_ptr<const Solution> LivePace::startFor(const Project &project) const
 {
-    const bool canResume = m_mayResume && descriptionOf(m_options.method).startsFromAnyCoupling
-        && descriptionOf(project.solver.objective.kind).canResume;
+    const bool canResume = m_mayResume && descriptionOf(m_options.method).startsFromAnyCoupling;
     return canResume && isLikeLast(project) && !isSmallEnoughToSolveLive(project) ? m_last : nullptr;
 }
 

@@ -23,7 +23,7 @@ class Options(TypedDict, total=False):
         discount: Of the discounted cost, from 0 to under 1. Default: 0.9.
         x_start, y_start: Of a discounted or total cost: a state, "uniform", "stationary", or masses, by state or in
             order. Default: stationary if the chain is irreducible, and otherwise uniform.
-        start_coupling: How the two starts are joined: "optimal" (default) or "independent".
+        start_coupling: How the two starts are joined: "optimal" (default), "independent" or "worst".
         max_iterations: Default: 1000.
         threads: Default: every core. The result is the same for any number.
         memory_limit: In bytes. Default: what the machine has free.
@@ -38,7 +38,7 @@ class Options(TypedDict, total=False):
     discount: float
     x_start: Start
     y_start: Start
-    start_coupling: Literal["optimal", "independent"]
+    start_coupling: Literal["optimal", "independent", "worst"]
     max_iterations: int
     threads: int
     memory_limit: float
