@@ -1,5 +1,4 @@
 #include "app/cli/Commands.h"
-
 #include "app/cli/Options.h"
 #include "app/cli/SolverFlags.h"
 #include "app/cli/Terminal.h"
@@ -30,7 +29,7 @@ void printMixingJson(const Chain &chain, const Mixing &mixing)
 
 void printMixing(const Mixing &mixing)
 {
-    const bool isRounding = std::abs(mixing.curvature.value_or(1)) < 1e-12;
+    const bool isRounding = std::abs(mixing.curvature.value_or(1)) < Mixing::CurvatureRounding;
     printColumns({{"Mixing time", formatCost(mixing.mixingTime, 16)},
                   {"Worst meeting time", formatCost(mixing.worstMeetingTime, 6)},
                   {"Curvature", formatCost(isRounding ? 0 : mixing.curvature, 6)},
@@ -60,7 +59,7 @@ ExitStatus runMixing(const QStringList &words)
     if (!arguments.parse(words))
         return Done;
     int steps = 20;
-    arguments.read("steps", steps, 0, 10'000'000);
+    arguments.read("steps", steps, 0, Mixing::MostSteps);
     const SolverOptions options = solverOptionsFrom(arguments);
 
     ChainReading reading = readOnlyChain(arguments);

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "core/base/Phrase.h"
+#include "core/chain/CostPresets.h"
 #include "core/model/ChainModel.h"
+#include "core/model/Cuts.h"
+#include "core/model/SliderRange.h"
 
 #include <map>
 
@@ -19,8 +22,9 @@ struct FamilySetting {
     double least;
     double greatest;
     Kind kind;
-    double usual;            ///< What a form begins with.
+    double usual;            ///< What the window begins with.
     bool isOptional = false; ///< Left out, it has that value.
+    SliderRange slider = {}; ///< Where it is of interest, and quick to solve.
 };
 
 /// One row of the table in Families.cpp.
@@ -38,6 +42,19 @@ struct Family {
     /// Both are given every setting, within its range.
     Size (*sizeOf)(const FamilySettings &);
     ChainModel (*make)(const FamilySettings &);
+    CostPreset naturalCost; ///< Between two of its members.
+    /// The coupling that textbooks give it, if any, as the cuts that one random number falls on.
+    Phrase couplingTitle = {};
+    Cuts (*couplingCuts)(const FamilySettings &) = nullptr;
+};
+
+/// What a member of a family is made from.
+struct Recipe {
+    const Family *family = nullptr;
+    FamilySettings settings = {};
+    std::map<std::string, std::string> formulas = {}; ///< Of the settings that have one.
+
+    bool operator==(const Recipe &) const = default;
 };
 
 std::span<const Family> families();
@@ -46,5 +63,7 @@ const Family &familyNamed(std::string_view name);
 
 /// Throws InputError, naming the setting, if one is unknown, absent or out of range; and if the chain would not fit.
 ChainModel memberOf(const Family &family, FamilySettings settings);
+/// With every setting at its usual value, unless it is among those given.
+Recipe usualRecipe(const Family &family, FamilySettings given = {});
 
 } // namespace lockstep

@@ -11,8 +11,8 @@
 namespace lockstep {
 namespace {
 
-/// The coordinates of a state.
-using Word = std::vector<int>;
+using Word = WordChain::Word;
+using AddMove = WordChain::AddMove;
 
 /// Rows are divided by their sums, which differ from 1 by rounding alone.
 Chain chainOfRows(int size, std::vector<std::string> names,
@@ -60,30 +60,6 @@ std::vector<Word> allWords(int length, int letters, const std::function<bool(con
     return words;
 }
 
-using AddMove = std::function<void(const Word &to, double chance)>;
-
-/// A state's name has a character of `alphabet` for each coordinate, and its attributes are `stem`_1, `stem`_2, …
-ChainModel wordModel(const std::vector<Word> &words, std::string_view alphabet, std::string_view stem,
-                     const std::function<void(Word, const AddMove &)> &step)
-{
-    std::vector<std::string> names;
-    std::vector<StateTraits> traits;
-    for (const Word &word : words) {
-        std::string &name = names.emplace_back();
-        std::vector<Attribute> &attributes = traits.emplace_back().attributes;
-        for (const int letter : word) {
-            name += alphabet[letter];
-            attributes.push_back({concat(stem, "_", name.size()), 1.0 * letter});
-        }
-    }
-    const auto fill = [&](int state, std::map<int, double> &row) {
-        step(words[state], [&](const Word &to, double chance) {
-            row[static_cast<int>(std::ranges::lower_bound(words, to) - words.begin())] += chance;
-        });
-    };
-    return {chainOfRows(static_cast<int>(words.size()), std::move(names), fill), {}, std::move(traits)};
-}
-
 Word withLetter(Word word, int position, int letter)
 {
     word[position] = letter;
@@ -92,19 +68,51 @@ Word withLetter(Word word, int position, int letter)
 
 constexpr std::string_view Capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-ChainModel deckModel(int cards, const std::function<void(Word, const AddMove &)> &shuffle)
+WordChain deckChain(int cards, const std::function<void(Word, const AddMove &)> &shuffle)
 {
     const auto isUnused = [](const Word &above, int card) { return std::ranges::count(above, card) == 0; };
-    return wordModel(allWords(cards, cards, isUnused), Capitals, "card", shuffle);
+    return {allWords(cards, cards, isUnused), Capitals, "card", shuffle};
 }
 
 } // namespace
 
-ChainModel numberedModel(Chain chain)
+Cuts WordChain::cuts() const
+{
+    Cuts pieces;
+    for (const Word &word : words) {
+        step(word, [&](const Word &to, double chance) {
+            if (chance > 0)
+                pieces.append(static_cast<int>(std::ranges::lower_bound(words, to) - words.begin()), chance);
+        });
+        pieces.endRow();
+    }
+    return pieces;
+}
+
+ChainModel WordChain::model() const
+{
+    std::vector<std::string> names;
+    std::vector<StateTraits> traits;
+    for (const Word &word : words) {
+        std::string &name = names.emplace_back();
+        std::vector<Attribute> &attributes = traits.emplace_back().attributes;
+        for (const int letter : word) {
+            name += alphabet[letter];
+            attributes.push_back({concat(stem, "_", name.size()), isSigned ? 2.0 * letter - 1 : letter});
+        }
+    }
+    const Cuts pieces = cuts();
+    const auto fill = [&](int state, std::map<int, double> &row) {
+        pieces.forEachIn(state, [&](int next, double chance) { row[next] += chance; });
+    };
+    return {chainOfRows(pieces.size(), std::move(names), fill), {}, std::move(traits)};
+}
+
+ChainModel numberedModel(Chain chain, const std::string &attribute)
 {
     std::vector<StateTraits> traits(chain.size());
     for (int state = 0; state < chain.size(); ++state)
-        traits[state].attributes = {{"place", 1.0 * state}};
+        traits[state].attributes = {{attribute, 1.0 * state}};
     return {std::move(chain), {}, std::move(traits)};
 }
 
@@ -119,8 +127,10 @@ ChainModel ringModel(int places, double stay, double right)
 
 ChainModel urnModel(int balls, double stay)
 {
-    return lineModel(
-        balls + 1, [=](int left) { return std::pair((1 - stay) * left / balls, (1 - stay) * (balls - left) / balls); });
+    const auto chancesOf = [=](int left) {
+        return std::pair((1 - stay) * left / balls, (1 - stay) * (balls - left) / balls);
+    };
+    return numberedModel(lineModel(balls + 1, chancesOf).chain, "balls");
 }
 
 ChainModel ruinModel(int goal, double win)
@@ -179,51 +189,48 @@ ChainModel torusModel(int side, double stay)
     return {chainOfRows(side * side, std::move(names), fill), {}, std::move(traits)};
 }
 
-ChainModel cubeModel(int bits, double stay)
+WordChain cubeChain(int bits, double stay)
 {
-    return wordModel(allWords(bits, 2), "01", "bit", [=](const Word &corner, const AddMove &add) {
-        add(corner, stay);
-        for (int bit = 0; bit < bits; ++bit)
-            add(withLetter(corner, bit, 1 - corner[bit]), (1 - stay) / bits);
-    });
+    return {allWords(bits, 2), "01", "bit", [=](const Word &corner, const AddMove &add) {
+                for (int bit = 0; bit < bits; ++bit)
+                    for (const int letter : {0, 1})
+                        add(withLetter(corner, bit, letter), (letter == corner[bit] ? stay : 1 - stay) / bits);
+            }};
 }
 
-ChainModel isingModel(int spins, double beta, double field)
+WordChain isingChain(int spins, double beta, double field)
 {
-    const auto spinOf = [](double letter) { return 2 * letter - 1; };
-    ChainModel model = wordModel(allWords(spins, 2), "-+", "spin", [&](const Word &word, const AddMove &add) {
+    const auto update = [=](const Word &word, const AddMove &add) {
+        const auto spinOf = [](double letter) { return 2 * letter - 1; };
         for (int site = 0; site < spins; ++site) {
             const double pull = spinOf(word[(site + spins - 1) % spins]) + spinOf(word[(site + 1) % spins]) + field;
             for (const int letter : {0, 1})
                 add(withLetter(word, site, letter), 1 / (1 + std::exp(-2 * beta * spinOf(letter) * pull)) / spins);
         }
-    });
-    for (StateTraits &state : model.traits)
-        for (Attribute &spin : state.attributes)
-            spin.value = spinOf(std::get<double>(spin.value));
-    return model;
+    };
+    return {allWords(spins, 2), "-+", "spin", update, true};
 }
 
-ChainModel colouringModel(int vertices, int colours)
+WordChain colouringChain(int vertices, int colours)
 {
     const auto differs = [](const Word &before, int colour) { return before.empty() || before.back() != colour; };
-    return wordModel(
-        allWords(vertices, colours, differs), Capitals, "colour", [=](const Word &word, const AddMove &add) {
-            for (int vertex = 0; vertex < vertices; ++vertex) {
-                Word allowed;
-                for (int colour = 0; colour < colours; ++colour)
-                    if ((vertex == 0 || word[vertex - 1] != colour)
-                        && (vertex + 1 == vertices || word[vertex + 1] != colour))
-                        allowed.push_back(colour);
-                for (const int colour : allowed)
-                    add(withLetter(word, vertex, colour), 1.0 / vertices / static_cast<double>(allowed.size()));
-            }
-        });
+    const auto update = [=](const Word &word, const AddMove &add) {
+        for (int vertex = 0; vertex < vertices; ++vertex) {
+            Word allowed;
+            for (int colour = 0; colour < colours; ++colour)
+                if ((vertex == 0 || word[vertex - 1] != colour)
+                    && (vertex + 1 == vertices || word[vertex + 1] != colour))
+                    allowed.push_back(colour);
+            for (const int colour : allowed)
+                add(withLetter(word, vertex, colour), 1.0 / vertices / static_cast<double>(allowed.size()));
+        }
+    };
+    return {allWords(vertices, colours, differs), Capitals, "colour", update};
 }
 
-ChainModel topToRandomModel(int cards)
+WordChain topToRandomChain(int cards)
 {
-    return deckModel(cards, [=](Word deck, const AddMove &add) {
+    return deckChain(cards, [=](Word deck, const AddMove &add) {
         for (int position = 0; position < cards; ++position) {
             if (position > 0) // the top card sinks by one more
                 std::swap(deck[position - 1], deck[position]);
@@ -232,21 +239,24 @@ ChainModel topToRandomModel(int cards)
     });
 }
 
-ChainModel transpositionsModel(int cards)
+/// Two positions are as a card and a position, by which the textbook couples it.
+WordChain transpositionsChain(int cards)
 {
-    return deckModel(cards, [=](const Word &deck, const AddMove &add) {
-        for (int first = 0; first < cards; ++first)
-            for (int second = 0; second < cards; ++second)
-                add(withLetter(withLetter(deck, first, deck[second]), second, deck[first]), 1.0 / cards / cards);
+    return deckChain(cards, [=](const Word &deck, const AddMove &add) {
+        for (int card = 0; card < cards; ++card) {
+            const auto from = static_cast<int>(std::ranges::find(deck, card) - deck.begin());
+            for (int to = 0; to < cards; ++to)
+                add(withLetter(withLetter(deck, from, deck[to]), to, card), 1.0 / cards / cards);
+        }
     });
 }
 
 /// A binomial cut and a uniform interleaving come to a fair coin for each position, which says the packet that fills
 /// it.
-ChainModel riffleModel(int cards)
+WordChain riffleChain(int cards)
 {
     const unsigned outcomes = 1U << static_cast<unsigned>(cards);
-    return deckModel(cards, [=](const Word &deck, const AddMove &add) {
+    return deckChain(cards, [=](const Word &deck, const AddMove &add) {
         for (unsigned coins = 0; coins < outcomes; ++coins) {
             std::array next{0, cards - std::popcount(coins)}; // the top of each packet
             Word shuffled;

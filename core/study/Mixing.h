@@ -8,6 +8,9 @@ namespace lockstep {
 
 /// What does not exist is absent. docs/families.md says when.
 struct Mixing {
+    static constexpr int MostSteps = 10'000'000;
+    static constexpr double CurvatureRounding = 1e-12; ///< One of exactly 0 is found as a few 1e-16 either way.
+
     /// d(t) from t = 0: the largest total variation, over starts, between the law at t and the stationary law. It is
     /// empty if there are several stationary laws.
     std::vector<double> distance;
