@@ -13,7 +13,7 @@ SOLVER = (
     " methods options solver"
 )
 MODELS = "hmm model layout project study"
-FILES = "text content formats read write store"
+FILES = "text formulas content formats read write store"
 WINDOW = "style widgets jobs figures document playback plots session editor dialogs panels studies shell"
 
 WITHOUT_QT = [f"core/{name}" for name in f"{SOLVER} {MODELS}".split()]

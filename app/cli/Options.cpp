@@ -153,9 +153,9 @@ void requireCoupling(Method method, std::string_view purpose, const Arguments &a
 
 void addParameterOption(Arguments &arguments)
 {
-    arguments.addOption(
-        "set", "NAME=VALUE",
-        "A parameter, for formulas in the cells of a matrix or a cost, or in a family's settings. It may be repeated.");
+    arguments.addOption("set", "NAME=VALUE",
+                        "A parameter, for formulas in the cells of a matrix or a cost, or in a family's settings. Of a "
+                        "project, it may also be a family's setting itself. It may be repeated.");
 }
 
 void addLayeringOption(Arguments &arguments)

@@ -1,13 +1,14 @@
 #include "app/cli/Task.h"
 
+#include "app/cli/SolverFlags.h"
 #include "app/cli/Terminal.h"
 #include "core/base/Text.h"
+#include "core/io/formulas/Variables.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
-
-#include "app/cli/SolverFlags.h"
 #include "core/problem/Starts.h"
+
 #include <algorithm>
 
 namespace lockstep::cli {
@@ -19,6 +20,12 @@ ProblemReading openProject(const std::string &path, const Arguments &arguments, 
 {
     Notices notices = unusedReadingOptions(arguments, "a project's chains are already read");
     Project project = readProjectFile(path, &notices);
+    std::vector<std::pair<Variable, double>> values;
+    for (const Variable &variable : variablesOf(project))
+        if (variable.kind != Variable::Kind::Discount && parameters.has(variable.name)
+            && formulaOf(project, variable).empty())
+            values.emplace_back(variable, parameters.evaluate(variable.name));
+    setValues(project, values);
     if (const auto fault = project.fault(); fault && fault != project.costFault()) // another cost may mend that
         throw InputError(concat(path, ": ", *fault));
     std::ranges::copy(applyCost(project, costChoiceFrom(arguments, parameters)), std::back_inserter(notices));

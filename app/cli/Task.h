@@ -2,7 +2,7 @@
 
 #include "app/cli/Options.h"
 #include "core/base/Notice.h"
-#include "core/io/text/Formula.h"
+#include "core/io/formulas/Formula.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep::cli {

@@ -1,5 +1,4 @@
 #include "app/cli/Commands.h"
-
 #include "app/cli/Options.h"
 #include "app/cli/SolverFlags.h"
 #include "app/cli/Task.h"
@@ -68,10 +67,7 @@ void printVariedCosts(const std::string &name, std::span<const VariedCost> costs
         json.field("statuses", transformed(costs, statusOf)).field("notices", withAdvice(notices)).endObject();
         return;
     }
-    print(name + ",cost,independent_cost,status\n");
-    for (const VariedCost &point : costs)
-        print(concat(formatRounded(point.value, 15), ",", formatExact(point.cost), ",",
-                     formatExact(point.independentCost), ",", statusOf(point), "\n"));
+    print(tableOfCosts(name, costs, ','));
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 add_library(lockstep-io STATIC)
-lockstep_add_folders(lockstep-io text content formats read write store)
+lockstep_add_folders(lockstep-io text formulas content formats read write store)
 lockstep_optimise_less(lockstep-io 2)
 find_package(ZLIB REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)

@@ -1,12 +1,12 @@
 #include "core/layout/Layout.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Random.h"
+#include "core/chain/Attributes.h"
+#include "core/layout/Ordering.h"
 
 #include <Eigen/Eigenvalues>
 
-#include "core/base/Numeric.h"
-#include "core/chain/Attributes.h"
-#include "core/layout/Ordering.h"
 #include <numbers>
 #include <set>
 
@@ -231,6 +231,50 @@ Places atPositions(const Matrix &coordinates)
     return places;
 }
 
+/// From the top, clockwise.
+Places onACircle(int size)
+{
+    const double radius = std::max(0.6, size / (2 * std::numbers::pi));
+    Places places(size, 2);
+    for (int i = 0; i < size; ++i)
+        places.row(i) << radius * std::sin(2 * std::numbers::pi * i / size),
+            -radius * std::cos(2 * std::numbers::pi * i / size);
+    return places;
+}
+
+/// Whether the two ends are joined, and every move is to a neighbour in the order of the states.
+bool movesRoundARing(const SparseMatrix &moves)
+{
+    const int size = moves.size();
+    bool areNeighbours = true;
+    for (int from = 0; from < size; ++from)
+        moves.forEachIn(from, [&](int to, double) { areNeighbours &= (to - from + 1 + size) % size <= 2; });
+    return size > 2 && areNeighbours && moves.at(0, size - 1) + moves.at(size - 1, 0) > 0;
+}
+
+/// Of states that have a row and a column, or one number along a line or a ring. Otherwise it is empty.
+Places byCoordinates(const States &states)
+{
+    const auto numbersNamed = [&](std::initializer_list<std::string> names) { return numbersIfWhole(states, names); };
+    if (Matrix cells = numbersNamed({"column", "row"}); !cells.isEmpty()) {
+        for (int state = 0; state < cells.rows(); ++state)
+            cells(state, 1) *= -1; // rows count downward
+        return atPositions(cells);
+    }
+    for (const char *const name : {"place", "balls"}) {
+        const Matrix along = numbersNamed({name});
+        if (along.isEmpty())
+            continue;
+        if (movesRoundARing(states.moves()))
+            return onACircle(along.rows());
+        Matrix onALine(along.rows(), 2);
+        for (int state = 0; state < along.rows(); ++state)
+            onALine(state, 0) = along(state, 0);
+        return atPositions(onALine);
+    }
+    return {};
+}
+
 std::vector<Point> pointsOf(const Places &places)
 {
     std::vector<Point> points;
@@ -258,7 +302,7 @@ std::vector<Point> layOut(const SparseMatrix &transitions)
 std::vector<Point> layOut(const States &states)
 {
     const Matrix coordinates = numbersIfWhole(states, positionAmong(attributesOf(states)));
-    const Places places = coordinates.isEmpty() ? Places() : atPositions(coordinates);
+    const Places places = coordinates.isEmpty() ? byCoordinates(states) : atPositions(coordinates);
     return places.rows() == 0 ? layOut(states.moves()) : pointsOf(places);
 }
 

@@ -32,6 +32,12 @@ ChainDraft::ChainDraft(const ChainModel &model, Placing placing, Origin origin)
     }
 }
 
+ChainDraft::ChainDraft(const Recipe &recipe, Placing placing)
+    : ChainDraft(memberOf(*recipe.family, recipe.settings), placing, originOf(recipe))
+{
+    m_recipe = recipe;
+}
+
 double ChainDraft::probability(int from, int to) const
 {
     const Arrow *const arrow = row(from).find(to);
@@ -92,6 +98,7 @@ void ChainDraft::append(std::string name, Point position, DraftRow row, StateTra
 {
     if (size() == Chain::MaxStates)
         throw InputError(concat("A chain can have at most ", Chain::MaxStates, " states."));
+    leaveFamily();
     m_names.push_back(std::move(name));
     m_traits.push_back(std::move(traits));
     m_positions.push_back(position);
@@ -110,7 +117,28 @@ void ChainDraft::rename(int state, std::string_view name)
         throw InputError("A state needs a name.");
     if (name != m_names[state] && std::ranges::find(m_names, name) != m_names.end())
         throw InputError(concat("Another state is already named ", inQuotes(name), "."));
-    m_names[state] = name;
+    if (std::exchange(m_names[state], std::string(name)) != name)
+        leaveFamily();
+}
+
+void ChainDraft::setTraits(std::vector<StateTraits> traits)
+{
+    if (traits != m_traits)
+        leaveFamily();
+    m_traits = std::move(traits);
+}
+
+void ChainDraft::setEmission(Emission emission)
+{
+    if (emission != *m_emission)
+        leaveFamily();
+    m_emission = std::make_shared<Emission>(std::move(emission));
+}
+
+void ChainDraft::leaveFamily()
+{
+    if (std::exchange(m_recipe, std::nullopt))
+        m_origin = {};
 }
 
 std::vector<int> ChainDraft::remove(std::span<const int> states)
@@ -140,6 +168,7 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
 
 DraftRow &ChainDraft::editRow(int state)
 {
+    leaveFamily();
     const auto copy = std::make_shared<DraftRow>(row(state));
     m_rows[state] = copy;
     return *copy;
@@ -148,7 +177,7 @@ DraftRow &ChainDraft::editRow(int state)
 bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
     return m_names == other.m_names && m_traits == other.m_traits && m_smoothing == other.m_smoothing
-        && (m_emission == other.m_emission || *m_emission == *other.m_emission)
+        && m_recipe == other.m_recipe && (m_emission == other.m_emission || *m_emission == *other.m_emission)
         && (m_sequences == other.m_sequences || *m_sequences == *other.m_sequences)
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
 }

@@ -3,6 +3,7 @@
 #include "core/chain/Costs.h"
 #include "core/layout/Layout.h"
 #include "core/model/ChainModel.h"
+#include "core/model/Families.h"
 #include "core/project/DraftRow.h"
 #include "core/project/Origin.h"
 
@@ -21,6 +22,8 @@ public:
 
     ChainDraft() = default;
     explicit ChainDraft(const ChainModel &model, Placing placing = Placing::Tidy, Origin origin = {});
+    /// Throws InputError, as memberOf() does.
+    explicit ChainDraft(const Recipe &recipe, Placing placing = Placing::Tidy);
     explicit ChainDraft(Chain chain) : ChainDraft(ChainModel{std::move(chain)}) {}
 
     int size() const { return static_cast<int>(m_names.size()); }
@@ -35,7 +38,11 @@ public:
     /// Whether it emits symbols. A cost between Gaussian models is between their states.
     bool isHidden() const { return !m_emission->isPlain(); }
     States symbols() const { return symbolsOf(states(), emission()); }
-    /// Edits leave it as it is.
+    /// Of a member of a family. Any edit but a move makes it a plain chain, with no recipe and no origin.
+    const std::optional<Recipe> &recipe() const { return m_recipe; }
+    /// It must be what the chain was made from.
+    void setRecipe(std::optional<Recipe> recipe) { m_recipe = std::move(recipe); }
+    /// Edits leave that of a file as it is.
     const Origin &origin() const { return m_origin; }
     void setOrigin(Origin origin) { m_origin = std::move(origin); }
     /// Those behind the arrows' weights. Editing a row leaves them as they are.
@@ -64,8 +71,8 @@ public:
     void rename(int state, std::string_view name);
     void setPosition(int state, Point position) { m_positions[state] = position; }
     void setPositions(std::vector<Point> positions) { m_positions = std::move(positions); }
-    void setTraits(std::vector<StateTraits> traits) { m_traits = std::move(traits); }
-    void setEmission(Emission emission) { m_emission = std::make_shared<Emission>(std::move(emission)); }
+    void setTraits(std::vector<StateTraits> traits);
+    void setEmission(Emission emission);
     /// Returns the old index of each state that is left.
     std::vector<int> remove(std::span<const int> states);
     /// Valid until the draft is next copied.
@@ -79,10 +86,13 @@ public:
     }
 
 private:
+    void leaveFamily();
+
     std::vector<std::string> m_names;
     std::vector<StateTraits> m_traits;
     std::vector<Point> m_positions;
     Origin m_origin;
+    std::optional<Recipe> m_recipe;
     double m_smoothing = 0;
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
     std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace lockstep {
 namespace {
@@ -52,7 +53,7 @@ void DraftRow::add(int target)
         return;
     arrowTo(target).isShared = true;
     share();
-    if (find(target)->probability <= SumTolerance && isValid()) {
+    if (find(target)->probability <= SumTolerance && isValid() && m_formulas.empty()) {
         arrowTo(target).probability = 1.0 / static_cast<double>(m_arrows.size());
         scaleOthersTo(remainderAfter(find(target)->probability), target);
         share();
@@ -62,6 +63,7 @@ void DraftRow::add(int target)
 void DraftRow::remove(int target)
 {
     const bool wasValid = isValid();
+    m_formulas.erase(target);
     std::erase_if(m_arrows, [target](const Arrow &arrow) { return arrow.target == target; });
     share();
     if (wasValid && !isValid())
@@ -70,14 +72,29 @@ void DraftRow::remove(int target)
 
 void DraftRow::set(int target, double probability)
 {
+    m_formulas.erase(target);
     arrowTo(target) = {target, probability, false};
     if (probability == 0)
         std::erase(m_arrows, Arrow{target, 0, false});
     share();
 }
 
+void DraftRow::setFormula(int target, std::string formula, double probability)
+{
+    arrowTo(target) = {target, probability, false};
+    m_formulas[target] = std::move(formula);
+}
+
+void DraftRow::makeRoomForFormulas()
+{
+    share();
+    if (!isValid() && scalePlainTo(1, -1))
+        share();
+}
+
 void DraftRow::rebalance(int target, double probability)
 {
+    m_formulas.erase(target);
     arrowTo(target) = {target, m_arrows.size() > 1 ? probability : 1, false};
     scaleOthersTo(remainderAfter(probability), target);
     share();
@@ -103,6 +120,8 @@ void DraftRow::renumber(std::span<const int> newIndexOf)
 {
     for (Arrow &arrow : m_arrows)
         arrow.target = newIndexOf[arrow.target];
+    for (auto &[target, formula] : std::exchange(m_formulas, {}))
+        m_formulas[newIndexOf[target]] = std::move(formula);
     if (std::ranges::count(m_arrows, -1, &Arrow::target) > 0)
         remove(-1);
 }
@@ -127,15 +146,30 @@ void DraftRow::share()
 
 void DraftRow::scaleOthersTo(double total, int kept)
 {
+    if (scalePlainTo(total, kept))
+        return;
+    std::erase_if(m_formulas, [kept](const auto &formula) { return formula.first != kept; });
+    scalePlainTo(total, kept);
+}
+
+bool DraftRow::scalePlainTo(double total, int kept)
+{
+    const auto isPlain = [&](const Arrow &arrow) { return arrow.target != kept && !m_formulas.contains(arrow.target); };
     double before = 0;
     double count = 0;
     for (const Arrow &arrow : m_arrows) {
-        before += arrow.target == kept ? 0 : arrow.probability;
-        count += arrow.target == kept ? 0 : 1;
+        before += isPlain(arrow) ? arrow.probability : 0;
+        count += isPlain(arrow) ? 1 : 0;
+        total -= isPlain(arrow) || arrow.target == kept ? 0 : arrow.probability;
     }
+    if (count == 0 || total < -SumTolerance)
+        return false;
+    // What rounding leaves, where formulas take everything, must not become a move.
+    total = !m_formulas.empty() && total < 4 * Epsilon ? 0 : total;
     for (Arrow &arrow : m_arrows)
-        if (arrow.target != kept)
+        if (isPlain(arrow))
             arrow.probability = before > 0 ? arrow.probability / before * total : total / count;
+    return true;
 }
 
 } // namespace lockstep

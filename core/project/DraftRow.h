@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,6 +30,8 @@ public:
     double total() const;
     double totalWeight() const;
     bool isValid() const;
+    /// By their arrows' targets. An edit that changes such an arrow's probability drops its formula.
+    const std::map<int, std::string> &formulas() const { return m_formulas; }
 
     /// The new arrow is shared. If nothing is left to share, the others shrink to make room.
     void add(int target);
@@ -36,6 +39,10 @@ public:
     void remove(int target);
     /// As when it is typed: only shared arrows give way. Zero removes the arrow.
     void set(int target, double probability);
+    /// Gives an arrow a formula, which has this value. The arrow stays even at 0. Call makeRoomForFormulas() after.
+    void setFormula(int target, std::string formula, double probability);
+    /// The other arrows give way: those that are shared, or else all in proportion. The row may still not be valid.
+    void makeRoomForFormulas();
     /// As when it is dragged: all the others give way, in proportion.
     void rebalance(int target, double probability);
     /// Makes the row of `state` valid, keeping the probability of the arrow to `kept` if it can.
@@ -49,8 +56,11 @@ private:
     Arrow &arrowTo(int target);
     void share();
     void scaleOthersTo(double total, int kept);
+    /// Leaves out the arrow to `kept`, and those with formulas. Returns false if they leave no arrow, or no room.
+    bool scalePlainTo(double total, int kept);
 
     std::vector<Arrow> m_arrows;
+    std::map<int, std::string> m_formulas;
 };
 
 } // namespace lockstep

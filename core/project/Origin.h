@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// Where a chain was read from, and how. All of it is empty for one that was drawn or generated.
+/// Where a chain was read from, and how. All of it is empty for one that was drawn.
 struct Origin {
     std::string title;   ///< "drug", for those rows of a trial; otherwise the file's short name.
     std::string path;    ///< Empty for the clipboard.
@@ -14,5 +14,10 @@ struct Origin {
 
     bool operator==(const Origin &) const = default;
 };
+
+struct Recipe;
+
+/// Its reading is the text that makes the same chain again: family:ring,n=12,….
+Origin originOf(const Recipe &recipe);
 
 } // namespace lockstep

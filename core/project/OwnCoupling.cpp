@@ -15,18 +15,22 @@ namespace {
 /// What rounding leaves of a mass that was taken whole. Kept, it would join pairs that are really apart.
 constexpr double Crumb = 1e-14;
 
-Matrix basisPlan(std::span<const double> xChances, std::span<const double> yChances, bool isIndependent)
+Matrix independentPlan(std::span<const double> xChances, std::span<const double> yChances)
 {
     Matrix plan(static_cast<int>(xChances.size()), static_cast<int>(yChances.size()));
-    double xBefore = 0;
-    for (int i = 0; i < plan.rows(); xBefore += xChances[i++]) {
-        double yBefore = 0;
-        for (int j = 0; j < plan.columns(); yBefore += yChances[j++]) {
-            const double shared = std::min(xBefore + xChances[i], yBefore + yChances[j]) - std::max(xBefore, yBefore);
-            plan(i, j) = isIndependent ? xChances[i] * yChances[j] : shared > Crumb ? shared : 0;
-        }
-    }
+    for (int i = 0; i < plan.rows(); ++i)
+        for (int j = 0; j < plan.columns(); ++j)
+            plan(i, j) = xChances[i] * yChances[j];
     return plan;
+}
+
+/// Of X or of Y, for a basis in which one number moves both.
+Cuts cutsFor(OwnCoupling::Basis basis, const SparseMatrix &moves, const Recipes &recipes, bool isY)
+{
+    if (basis == OwnCoupling::Basis::OneAtATime)
+        return cutsWithStayAt(moves, isY);
+    const Family *const family = basis == OwnCoupling::Basis::Family ? familyWithCoupling(recipes) : nullptr;
+    return family ? family->couplingCuts(recipes[isY ? 1 : 0].value_or(Recipe()).settings) : moves;
 }
 
 /// The rest of the cell's row, the rest of its column, and all that is in neither.
@@ -51,21 +55,33 @@ SparseMatrix restingPlansOf(const Problem &problem, Objective objective)
 
 } // namespace
 
-std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem, Objective objective) const
+const Family *familyWithCoupling(const Recipes &recipes)
+{
+    const auto &[x, y] = recipes;
+    return x && y && x->family == y->family && x->family->couplingCuts ? x->family : nullptr;
+}
+
+std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem, Objective objective,
+                                                         const Recipes &recipes, const std::stop_token &stop) const
 {
     const SparseMatrix &p = problem.x().transitions();
     const SparseMatrix &q = problem.y().transitions();
-    const auto oneStep = basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}).coupling : nullptr;
+    const auto oneStep =
+        basis == Basis::OneStep ? solve(problem, {.method = Method::OneStep}, {stop}).coupling : nullptr;
+    const Cuts xCuts = cutsFor(basis, p, recipes, false);
+    const Cuts yCuts = cutsFor(basis, q, recipes, true);
     const PatchedProduct resting(p, q, restingPlansOf(problem, objective));
     SparseMatrix rows;
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        throwIfStopped(stop);
         const int x = pair / q.size();
         const int y = pair % q.size();
         const auto own = plans.find({x, y});
         const Matrix plan = own != plans.end() ? own->second
             : resting.isPatched(pair)          ? planMatrixOf(problem, resting, pair)
             : oneStep                          ? planMatrixOf(problem, *oneStep, pair)
-                                               : basisPlan(p.valuesOf(x), q.valuesOf(y), basis == Basis::Independent);
+            : basis == Basis::Independent      ? independentPlan(p.valuesOf(x), q.valuesOf(y))
+                                               : planOfCuts(xCuts, x, p.columnsOf(x), yCuts, y, q.columnsOf(y));
         if (plan.rows() != p.lengthOf(x) || plan.columns() != q.lengthOf(y))
             throw InputError(concat("The plan of the pair (", problem.x().names()[x], ", ", problem.y().names()[y],
                                     ") does not have a row for each move of X and a column for each of Y."));

@@ -2,13 +2,14 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/hmm/EmissionEdits.h"
-
 #include "core/chain/Attributes.h"
 #include "core/chain/Bins.h"
 #include "core/chain/Distances.h"
 #include "core/chain/Names.h"
+#include "core/hmm/EmissionEdits.h"
+
 #include <algorithm>
+#include <numeric>
 
 namespace lockstep {
 
@@ -54,20 +55,78 @@ Problem Project::toProblem(const std::stop_token &stop) const
     return hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop);
 }
 
+ChainDraft &Project::draft(Side side)
+{
+    m_wasYEdited |= side == Side::Y;
+    return m_chains[static_cast<int>(side)];
+}
+
 DraftRow &Project::editRow(Side side, int state)
 {
     if (own)
         std::erase_if(own->plans, [&](const auto &plan) {
-            return (side == Side::X ? plan.first.first : plan.first.second) == state;
+            const auto [x, y] = plan.first;
+            return (side == Side::X && x == state) || ((side == Side::Y || isYCopy()) && y == state);
         });
     m_hasNewArrows = true;
     return draft(side).editRow(state);
 }
 
-void Project::followArrows()
+void Project::finishEdit()
 {
+    if (m_isYCopy && m_wasYEdited && !chain(Side::Y).isSameChainAs(chain(Side::X)))
+        endCopy();
+    else if (m_isYCopy)
+        followX();
+    m_wasYEdited = false;
     if (m_hasNewArrows && costPreset() == CostPreset::Hops)
         followPreset();
+}
+
+/// Unless the old names are all still there, as many names as before are the same states renamed.
+void Project::followX()
+{
+    const ChainDraft old = std::exchange(draft(Side::Y), chain(Side::X));
+    if (old.names() == chain(Side::Y).names()
+        && std::ranges::equal(old.symbols().names, chain(Side::Y).symbols().names)) {
+        if (!std::ranges::equal(old.states().traits, chain(Side::Y).states().traits)
+            || old.emission() != chain(Side::Y).emission())
+            followPreset(true);
+        return;
+    }
+    const auto oldPlacesOf = [](std::span<const std::string> names, std::span<const std::string> oldNames) {
+        std::vector<int> places = placesAmong(names, oldNames);
+        if (names.size() == oldNames.size() && std::ranges::count(places, -1) > 0)
+            std::iota(places.begin(), places.end(), 0);
+        return places;
+    };
+    const std::vector<int> oldPlaces = oldPlacesOf(chain(Side::Y).names(), old.names());
+    for (std::string &name : start(Side::Y).states)
+        if (const auto place = std::ranges::find(oldPlaces, std::ranges::find(old.names(), name) - old.names().begin());
+            place != oldPlaces.end())
+            name = chain(Side::Y).names()[place - oldPlaces.begin()];
+    dropStartIfLost(Side::Y);
+    if (!followPreset())
+        carryCost(Side::Y, oldPlacesOf(chain(Side::Y).symbols().names, old.symbols().names));
+}
+
+std::optional<Notice> Project::makeYCopy()
+{
+    std::optional<Notice> notice = replaceChain(Side::Y, chain(Side::X));
+    m_isYCopy = true;
+    m_wasYEdited = false;
+    return notice;
+}
+
+void Project::endCopy()
+{
+    if (std::exchange(m_isYCopy, false) && solver.objective.startCoupling == StartCoupling::Worst)
+        solver.objective = {.discount = solver.objective.discount};
+}
+
+void Project::moveState(Side side, int state, Point position)
+{
+    draft(isYCopy() ? Side::X : side).setPosition(state, position);
 }
 
 void Project::dropOwnPlans()
@@ -78,7 +137,7 @@ void Project::dropOwnPlans()
 
 void Project::tidyLayout(Side side)
 {
-    draft(side).setPositions(layOut(chain(side).states()));
+    draft(isYCopy() ? Side::X : side).setPositions(layOut(chain(side).states()));
 }
 
 int Project::addState(Side side, Point position)
@@ -115,6 +174,10 @@ std::optional<Notice> Project::replaceChain(Side side, ChainDraft replacement)
     const std::vector<int> places = placesAmong(replacement.symbols().names, chain(side).symbols().names);
     const bool hasSameSize = places.size() == chain(side).symbols().names.size();
     const bool hadPreset = costPreset().has_value();
+    if (isYCopy() && side == Side::X && hadPreset) { // which might not suit the new X beside the old Y
+        m_chains[1] = replacement;
+        dropStartIfLost(Side::Y);
+    }
     draft(side) = std::move(replacement);
     dropOwnPlans();
     dropStartIfLost(side);
@@ -144,8 +207,11 @@ void Project::swapChains()
         for (const auto &[pair, plan] : std::exchange(own->plans, {}))
             own->plans.emplace(std::pair(pair.second, pair.first), plan.transposed());
     std::swap(start(Side::X), start(Side::Y));
+    CostFormulas formulas;
+    for (const auto &[cell, formula] : m_costFormulas)
+        formulas[{cell.second, cell.first}] = formula;
     if (!followPreset())
-        setCost(cost().transposed());
+        setCostTable(cost().transposed(), std::move(formulas));
 }
 
 void Project::dropStartIfLost(Side side)
@@ -191,6 +257,7 @@ void Project::setCostAllowingFault(const CostSpec &spec)
             blankCost(chain(Side::X).symbols().names.size(), chain(Side::Y).symbols().names.size()));
         m_costSpec = spec;
         m_costFault = error.what();
+        m_costFormulas.clear();
     }
 }
 
@@ -205,20 +272,27 @@ void Project::setCost(CostSpec spec)
     m_cost = std::move(cost);
     m_costSpec = std::move(spec);
     m_costFault.reset();
+    m_costFormulas.clear();
     m_hasNewArrows = false;
+}
+
+void Project::setCostTable(Matrix table, CostFormulas formulas)
+{
+    setCost(std::move(table));
+    m_costFormulas = std::move(formulas);
 }
 
 bool Project::hasSameCostAs(const Project &other) const
 {
     return m_costSpec.isSamePresetAs(other.m_costSpec) && m_costFault == other.m_costFault
-        && (m_cost == other.m_cost || *m_cost == *other.m_cost);
+        && m_costFormulas == other.m_costFormulas && (m_cost == other.m_cost || *m_cost == *other.m_cost);
 }
 
 bool Project::operator==(const Project &other) const
 {
     return m_chains == other.m_chains && hasSameCostAs(other) && solver == other.solver && layering == other.layering
         && sample == other.sample && own == other.own && title == other.title && notes == other.notes
-        && example == other.example;
+        && example == other.example && parameters == other.parameters && m_isYCopy == other.m_isYCopy;
 }
 
 /// A preset that the names no longer allow is given up, and leaves its last entries behind.
@@ -243,15 +317,18 @@ void Project::carryCost(Side side, std::span<const int> oldIndexOf)
 {
     Matrix carried =
         presetCost(CostPreset::Mismatch, {chain(Side::X).symbols().names}, {chain(Side::Y).symbols().names});
+    CostFormulas formulas;
     for (int x = 0; x < carried.rows(); ++x) {
         for (int y = 0; y < carried.columns(); ++y) {
             const int oldX = side == Side::X ? oldIndexOf[x] : x;
             const int oldY = side == Side::Y ? oldIndexOf[y] : y;
             if (oldX >= 0 && oldY >= 0)
                 carried(x, y) = cost()(oldX, oldY);
+            if (const auto formula = m_costFormulas.find({oldX, oldY}); formula != m_costFormulas.end())
+                formulas[{x, y}] = formula->second;
         }
     }
-    setCost(std::move(carried));
+    setCostTable(std::move(carried), std::move(formulas));
 }
 
 } // namespace lockstep

@@ -2,11 +2,11 @@
 
 #include "core/chain/Costs.h"
 #include "core/methods/SolverOptions.h"
+#include "core/model/CostSpec.h"
 #include "core/problem/Problem.h"
 #include "core/project/ChainDraft.h"
-
-#include "core/model/CostSpec.h"
 #include "core/project/OwnCoupling.h"
+
 #include <array>
 
 namespace lockstep {
@@ -32,9 +32,21 @@ struct SampleSettings {
 
     int length = 0; ///< 0 leaves it open: the window then suits it to the chains, and the command line takes the usual.
     int seed = 1;
+    OwnCoupling::Basis rival = OwnCoupling::Basis::Independent; ///< The coupling that is run beside the best.
 
     bool operator==(const SampleSettings &) const = default;
 };
+
+/// A name that formulas use.
+struct Parameter {
+    double value = 0;
+    SliderRange slider = {};
+
+    bool operator==(const Parameter &) const = default;
+};
+
+/// By the cell's row and column.
+using CostFormulas = std::map<std::pair<int, int>, std::string>;
 
 /// Everything that a user makes and saves. The cost always has a row for each symbol of X and a column for each of Y.
 /// Copies share what is large. An edit that throws InputError may leave the project half changed, so edit a copy.
@@ -45,6 +57,7 @@ public:
     Project(ChainDraft x, ChainDraft y);
 
     const ChainDraft &chain(Side side) const { return m_chains[static_cast<int>(side)]; }
+    Recipes recipes() const { return {chain(Side::X).recipe(), chain(Side::Y).recipe()}; }
     const Matrix &cost() const { return *m_cost; }
     const CostSpec &costSpec() const { return m_costSpec; }
     /// While it has a value, the cost follows the states. Otherwise its entries stay with their states.
@@ -53,6 +66,10 @@ public:
     /// Why a cost over attributes or arrows has no value for the states as they are. Its entries then mean nothing.
     const std::optional<std::string> &costFault() const { return m_costFault; }
 
+    /// Of the cells of a table that have one.
+    const CostFormulas &costFormulas() const { return m_costFormulas; }
+    /// Whether Y is kept the same as X. An edit that makes Y differ ends that.
+    bool isYCopy() const { return m_isYCopy && !m_wasYEdited; }
     /// What keeps it from being solved, as a sentence.
     std::optional<std::string> fault() const;
     /// Whether either chain is a hidden Markov model.
@@ -60,11 +77,8 @@ public:
     /// Throws InputError if it has a fault, or Cancelled on a stop.
     Problem toProblem(const std::stop_token &stop = {}) const;
 
-    /// Call followArrows() after the last such edit.
     DraftRow &editRow(Side side, int state);
-    /// Brings a cost that counts arrows up to date.
-    void followArrows();
-    void moveState(Side side, int state, Point position) { draft(side).setPosition(state, position); }
+    void moveState(Side side, int state, Point position);
     void tidyLayout(Side side);
     /// Returns the new state.
     int addState(Side side, Point position);
@@ -73,6 +87,10 @@ public:
     /// Returns a notice if the cost could not simply carry over.
     std::optional<Notice> replaceChain(Side side, ChainDraft chain);
 
+    /// Y follows X from now on. Returns what replaceChain() does.
+    std::optional<Notice> makeYCopy();
+    /// Y stays as it is. The worst pair of starts was a question about copies, so the long run takes its place.
+    void endCopy();
     /// With their starts. The cost is transposed.
     void swapChains();
 
@@ -94,12 +112,17 @@ public:
     /// mend.
     void setCostAllowingFault(const CostSpec &spec);
 
+    /// A table of the right size, with the values of the formulas in their cells.
+    void setCostTable(Matrix table, CostFormulas formulas);
+    /// Call it after the last edit. It brings a copy, and a cost that counts arrows, up to date.
+    void finishEdit();
     bool hasSameCostAs(const Project &other) const;
     bool operator==(const Project &other) const;
 
     SolverOptions solver; ///< The threads and the memory limit belong to a machine, and are not saved.
     Layering layering = Layering::Flat;
     SampleSettings sample;
+    std::map<std::string, Parameter> parameters; ///< core/io/formulas keeps the formulas' values in step with them.
     /// What the window's exact method begins with. An edit of a chain drops the plans that it could unbalance.
     std::optional<OwnCoupling> own;
     std::string title;
@@ -107,7 +130,8 @@ public:
     std::string example; ///< The built-in example that it began as, whose lesson goes with it.
 
 private:
-    ChainDraft &draft(Side side) { return m_chains[static_cast<int>(side)]; }
+    ChainDraft &draft(Side side);
+    void followX();
     void dropStartIfLost(Side side);
     void dropOwnPlans();
     bool followPreset(bool wereTraitsEdited = false);
@@ -117,6 +141,9 @@ private:
     CostSpec m_costSpec = CostPreset::Mismatch;
     std::shared_ptr<const Matrix> m_cost; ///< What that gives for the chains.
     std::optional<std::string> m_costFault;
+    CostFormulas m_costFormulas;
+    bool m_isYCopy = false;
+    bool m_wasYEdited = false;   ///< Since the last edit was finished.
     bool m_hasNewArrows = false; ///< Since the cost was last found.
 };
 

@@ -61,8 +61,38 @@ void writeSequences(JsonWriter &json, const SequenceCounts &sequences)
     json.endArray().endObject();
 }
 
+void writeMember(JsonWriter &json, const Recipe &recipe, std::span<const Point> positions)
+{
+    json.beginObject().field("family", recipe.family->name).key("settings").beginObject();
+    for (const auto &[name, value] : recipe.settings) {
+        if (const auto formula = recipe.formulas.find(name); formula != recipe.formulas.end())
+            json.field(name, formula->second);
+        else
+            json.field(name, value);
+    }
+    json.endObject().key("positions").beginArray();
+    for (const Point &position : positions)
+        json.value(std::array{position.x, position.y});
+    json.endArray().endObject();
+}
+
+void writeParameters(JsonWriter &json, const Project &project)
+{
+    json.beginArray();
+    for (const auto &[name, parameter] : project.parameters) {
+        const auto [least, greatest, step] = parameter.slider;
+        json.beginObject().field("name", name).field("value", parameter.value);
+        json.field("least", least).field("greatest", greatest).field("step", step).endObject();
+    }
+    json.endArray();
+}
+
 void writeChain(JsonWriter &json, const ChainDraft &chain)
 {
+    if (const std::optional<Recipe> &recipe = chain.recipe()) {
+        writeMember(json, *recipe, chain.positions());
+        return;
+    }
     std::vector<std::string> attributeNames = transformed(attributesOf(chain.states()), &AttributeColumn::name);
     std::erase(attributeNames, LabelAttribute);
     json.beginObject();
@@ -77,6 +107,10 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         json.beginObject().field("name", chain.names()[state]).field("position", position);
         json.field("to", transformed(arrows, targetOf))
             .field("probabilities", transformed(arrows, &Arrow::probability));
+        if (const auto &formulas = chain.row(state).formulas(); !formulas.empty())
+            json.field("formulas", transformed(arrows, [&](const Arrow &arrow) {
+                           return formulas.contains(arrow.target) ? formulas.at(arrow.target) : std::string();
+                       }));
         if (!shared.empty())
             json.field("shared", shared);
         if (chain.row(state).totalWeight() != 0)
@@ -120,6 +154,16 @@ void writeCost(JsonWriter &json, const Project &project)
         writeRows(json.key("entries"), project.cost());
     if (!project.costSpec().on().empty())
         json.field("on", project.costSpec().on());
+    if (!project.costFormulas().empty()) {
+        json.key("formulas").beginArray();
+        for (const auto &[cell, formula] : project.costFormulas())
+            json.beginObject()
+                .field("row", cell.first)
+                .field("column", cell.second)
+                .field("formula", formula)
+                .endObject();
+        json.endArray();
+    }
     json.endObject();
 }
 
@@ -142,6 +186,8 @@ void writeSettings(JsonWriter &json, const Project &project)
     json.field("layers", project.layering == Layering::Nested ? "nested" : "flat");
     if (project.sample.length > 0)
         json.field("sample_length", project.sample.length);
+    if (project.sample.rival != SampleSettings().rival)
+        json.field("rival", OwnCoupling::BasisNames[static_cast<int>(project.sample.rival)]);
     json.field("seed", project.sample.seed).endObject();
 }
 
@@ -160,8 +206,13 @@ void writeProject(const Project &project, const TextSink &sink)
     JsonWriter json(sink);
     json.beginObject().field("format", ProjectFormatName).field("version", ProjectFormatVersion);
     json.field("title", project.title).field("notes", project.notes).field("example", project.example);
+    if (!project.parameters.empty())
+        writeParameters(json.key("parameters"), project);
     writeChain(json.key("x"), project.chain(Side::X));
-    writeChain(json.key("y"), project.chain(Side::Y));
+    if (project.isYCopy())
+        json.field("y", CopyOfX);
+    else
+        writeChain(json.key("y"), project.chain(Side::Y));
     writeCost(json.key("cost"), project);
     writeSettings(json.key("settings"), project);
     if (project.own)

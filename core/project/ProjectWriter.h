@@ -8,7 +8,8 @@
 namespace lockstep {
 
 inline constexpr std::string_view ProjectFormatName = "lockstep-project";
-inline constexpr int ProjectFormatVersion = 7;
+inline constexpr int ProjectFormatVersion = 8;
+inline constexpr std::string_view CopyOfX = "copy of x";
 inline constexpr std::array<std::string_view, 4> StartKindNames{"usual", "uniform", "stationary", "given"};
 
 /// A field for each option on which a result can depend.

@@ -12,6 +12,12 @@ Baselines findBaselines(const Problem &problem, bool withOneStep, const Objectiv
     const PreparedProblem prepared(problem, execution, objective);
     const ObjectiveDescription &description = descriptionOf(objective.kind);
     Baselines baselines{prepared.toUserLevel(description.independentCost(prepared, execution)), {}, {}};
+    baselines.independentUntilSettled = baselines.independent;
+    if (description.settles) {
+        const auto first = description.prepare(prepared, {}, execution)->firstCoupling();
+        baselines.independentUntilSettled =
+            prepared.toUserLevel(description.evaluate(prepared, *first, nullptr, execution).bestGain());
+    }
     if (const MethodDescription &marginal = descriptionOf(Method::Marginal); marginal.whyNot(objective.kind).empty()) {
         const std::unique_ptr<Algorithm> transport = marginal.make(prepared, {}, execution);
         transport->evaluate(execution);

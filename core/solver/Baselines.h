@@ -1,9 +1,9 @@
 // Finds the costs of the simpler methods alone, which is much quicker than solving by each.
 #pragma once
 
+#include "core/problem/Objective.h"
 #include "core/problem/Problem.h"
 
-#include "core/problem/Objective.h"
 #include <optional>
 #include <stop_token>
 
@@ -14,6 +14,9 @@ struct Baselines {
     double independent = 0;
     std::optional<double> marginal; ///< Only in the long run.
     std::optional<double> oneStep;  ///< It takes as long as an iteration of the exact method.
+    /// Of the coupling that policy iteration begins with. For a total it keeps settled chains together, which P⊗Q does
+    /// not. Otherwise it is the independent one.
+    double independentUntilSettled = 0;
 };
 
 /// Throws Cancelled on a stop.

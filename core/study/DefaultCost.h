@@ -11,8 +11,8 @@ enum class CostDefault {
     Suited ///< What fits the chains, for a program that shows the choice.
 };
 
-/// Suited is tiered for music: two hidden models of notes, or any two chains that `areOfMidi`. Otherwise it is what
-/// suitedCost() gives.
+/// Suited is tiered for music: two hidden models of notes, or any two chains that `areOfMidi`. It is mismatch for a
+/// copy, and a family's natural cost for two members with the same states. Otherwise it is what suitedCost() gives.
 CostSpec defaultCost(CostDefault rule, const Project &project, bool areOfMidi = false);
 
 /// Suited is tiered for music, and for graphs their labels. Otherwise it goes by the first two items, or by degrees.

@@ -1,6 +1,7 @@
 #include "core/study/Variation.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Text.h"
 #include "core/solver/Baselines.h"
 
 namespace lockstep {
@@ -13,19 +14,32 @@ std::vector<double> evenlySpaced(double first, double last, int count)
     return values;
 }
 
-void varyCost(std::span<const double> values, const std::function<VariedProblem(double)> &problemAt,
+void varyCost(std::span<const double> values, const std::function<std::optional<VariedProblem>(double)> &problemAt,
               const std::function<void(VariedCost)> &receive, const std::stop_token &stop)
 {
     std::shared_ptr<const Solution> previous;
     for (const double value : values) {
-        auto [problem, options] = problemAt(value);
+        std::optional<VariedProblem> varied = problemAt(value);
+        if (!varied)
+            continue;
+        auto &[problem, options] = *varied;
         options.previous = previous;
         previous = std::make_shared<Solution>(solve(problem, options, {stop}));
         if (previous->status == Status::Cancelled)
             throw Cancelled();
-        receive({value, *previous->cost, findBaselines(problem, false, options.objective, stop).independent,
+        receive({value, *previous->cost, findBaselines(problem, false, options.objective, stop).independentUntilSettled,
                  previous->status, previous->noticeValues});
     }
+}
+
+std::string tableOfCosts(std::string_view name, std::span<const VariedCost> costs, char separator)
+{
+    const std::string_view gap(&separator, 1);
+    std::string table = concat(name, gap, "cost", gap, "independent_cost", gap, "status\n");
+    for (const VariedCost &point : costs)
+        table += concat(formatRounded(point.value, 15), gap, formatExact(point.cost), gap,
+                        formatExact(point.independentCost), gap, nameOf(point.status), "\n");
+    return table;
 }
 
 } // namespace lockstep

@@ -37,6 +37,23 @@ private slots:
         VERIFY_CONTAINS(m_box.run({"inspect", "fair.csv", "--set", "r=1"}).errors, "No formula uses r");
     }
 
+    void aProjectKeepsItsRecipeAndItsFormulas()
+    {
+        m_box.run({"solve", "family:ring,n=4", "family:ring,n=4,stay=0.1", "--save", "rings.lockstep"});
+        const QJsonObject varied = m_box.run({"vary", "rings.lockstep", "--over", "stay=0.2:0.4:2", "--json"}).json();
+        QCOMPARE(varied["costs"].toArray(), (QJsonArray{0, 0})); // both have it, so they are alike
+
+        const QString eight = sourcePath("tests/io/projects/version-8.lockstep");
+        const auto costAt = [&](const char *setting) {
+            return m_box.run({"solve", eight, "--set", setting, "--json"}).json()["cost"].toDouble();
+        };
+        const QJsonArray costs =
+            m_box.run({"vary", eight, "--over", "p=0.1:0.9:2", "--json"}).json()["costs"].toArray();
+        VERIFY_CLOSE(costs[1].toDouble(), costAt("p=0.9"), 1e-9, "");
+        QVERIFY(std::abs(costs[0].toDouble() - costs[1].toDouble()) > 0.01);
+        VERIFY_CONTAINS(m_box.run({"solve", eight, "--set", "p=2"}).errors, "not a probability");
+    }
+
     void aBadFormulaNamesItsPlace()
     {
         VERIFY_CONTAINS(refusalFor("2p", "p=0.5"), "bad.csv, line 3, column 3");

@@ -130,7 +130,7 @@ private slots:
         Project project{ChainDraft(x), ChainDraft(y)};
         project.setCost(CostPreset::Hops);
         project.editRow(Side::X, 0).add(2);
-        project.followArrows();
+        project.finishEdit();
         QCOMPARE(project.cost()(0, 1), 1.0);
     }
 

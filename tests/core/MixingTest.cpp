@@ -1,6 +1,11 @@
 #include "core/study/Mixing.h"
 #include "core/model/Families.h"
+#include "core/project/OwnCoupling.h"
+#include "core/study/Convergence.h"
+#include "core/study/GrandCoupling.h"
 #include "tests/support/Checks.h"
+
+#include <cmath>
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -30,6 +35,55 @@ class MixingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theTextbooksCouplingsTakeTheirKnownTimes()
+    {
+        const auto timeOf = [](OwnCoupling::Basis basis, const char *family, double n) {
+            const Recipe recipe = usualRecipe(familyNamed(family), {{"n", n}});
+            const Problem problem = meetingProblem(memberOf(*recipe.family, recipe.settings).chain);
+            const ObjectiveOptions worst{
+                Objective::Total, 0, {StartLaw::Kind::Uniform}, {StartLaw::Kind::Uniform}, StartCoupling::Worst};
+            return evaluate(problem, OwnCoupling{basis}.couplingFor(problem, worst.kind, {recipe, recipe}), worst)
+                .bestGain();
+        };
+        VERIFY_CLOSE(timeOf(OwnCoupling::Basis::Family, "cube", 6), 14.7, 1e-9, "6·(1 + ½ + … + ⅙)");
+        VERIFY_CLOSE(timeOf(OwnCoupling::Basis::OneAtATime, "ring", 12), 36, 1e-9, "k(n − k)");
+        // With a cards in the same places, at least one more comes to be with chance (n − a)²/n².
+        QCOMPARE_LE(timeOf(OwnCoupling::Basis::Family, "transpositions", 4), 16 * (1 + 1 / 4.0 + 1 / 9.0 + 1 / 16.0));
+        for (const char *const family : {"ising", "colouring"})
+            QCOMPARE_LT(timeOf(OwnCoupling::Basis::Family, family, 3),
+                        timeOf(OwnCoupling::Basis::Independent, family, 3));
+    }
+
+    void theBoundsLieOverTheDistance()
+    {
+        for (const char *const family : {"cube", "urn", "ring"}) {
+            const Chain chain = memberOf(familyNamed(family), {{"n", 5}}).chain;
+            const Convergence curves = convergenceOf(chain, 30, {});
+            const Solution best = solve(meetingProblem(chain), {.objective = {Objective::Total}});
+            const std::vector<double> bound = couplingBound(*best.coupling, chain.size(), 30, {});
+            QCOMPARE(bound.size(), 31U);
+            QCOMPARE_LT(bound.back(), 0.02);
+            QCOMPARE(curves.pathCouplingBound.size(), 31U);
+            for (int t = 0; t <= 30; ++t)
+                QCOMPARE_LE(curves.mixing.distance[t], std::min(bound[t], curves.pathCouplingBound[t]) + 1e-14);
+        }
+    }
+
+    void onlyThePastSamplesTheStationaryLaw()
+    {
+        // The runs can merge only in the first state, which has two thirds of the mass.
+        const SparseMatrix moves = SparseMatrix::fromDense(Matrix{{0.5, 0.5}, {1, 0}});
+        const GrandCoupling grand = grandCouplingOf(moves, moves, 1);
+        VERIFY_CLOSE(grand.forward.distance, 1 / 3.0, 1e-9, "");
+        QCOMPARE_LT(grand.fromThePast.distance, 4 * std::sqrt(2 / 9.0 / grand.trials));
+        QCOMPARE(grand.fromThePast.paths.front().back(), grand.fromThePast.paths.back().back());
+
+        const SparseMatrix cycle = SparseMatrix::fromDense(Matrix{{0, 1}, {1, 0}});
+        VERIFY_CONTAINS(refusalOf([&] { grandCouplingOf(cycle, cycle, 1); }), "period 2");
+        const Cuts parallel = cutsWithStayAt(SparseMatrix::fromDense(Matrix(2, 2, 0.5)), true);
+        VERIFY_CONTAINS(refusalOf([&] { grandCouplingOf(moves, parallel, 1); }), "still apart");
+    }
+
     void theCubeHasItsKnownValues()
     {
         const Mixing mixing = mixingOf(lazyWalk("cube", 6), 3);

@@ -66,7 +66,7 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     Project after = m_project;
     try {
         change(after);
-        after.followArrows();
+        after.finishEdit();
         recordLessonOriginal(m_project, after);
     } catch (const InputError &error) {
         emit refused(error.what());

@@ -311,7 +311,7 @@ void Importer::generateChain(Side side, const Family &family, const FamilySettin
 {
     enqueue(side, [this, side, &family, settings](const Job &job) {
         ChainReading reading{memberOf(family, settings)};
-        reading.origin = originOf(family, settings);
+        reading.origin = originOf(Recipe{&family, settings});
         deliverChain(job, side, reading, tr("Generate Chain"));
     });
 }

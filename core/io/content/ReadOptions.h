@@ -3,7 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/chain/Bins.h"
 #include "core/hmm/Fit.h"
-#include "core/io/text/Formula.h"
+#include "core/io/formulas/Formula.h"
 #include "core/io/text/Source.h"
 #include "core/model/ChainTable.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/text/Formula.h"
+#include "core/io/formulas/Formula.h"
 
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"

@@ -8,6 +8,7 @@
 #include "core/io/text/Source.h"
 #include "core/io/text/Vocabulary.h"
 #include "core/project/ChainDraft.h"
+
 #include <map>
 
 namespace lockstep {
@@ -17,10 +18,13 @@ struct ChainReading : ChainModel {
     bool isSuspect = false;                 ///< A notice says why this may be the wrong way to read the file.
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     Origin origin = {};
+    std::optional<Recipe> recipe = {};
 
     ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const
     {
-        return ChainDraft(*this, placing, origin);
+        ChainDraft made(*this, placing, recipe ? originOf(*recipe) : origin);
+        made.setRecipe(recipe);
+        return made;
     }
 };
 

@@ -2,7 +2,7 @@
 
 #include "core/base/Notice.h"
 #include "core/chain/Costs.h"
-#include "core/io/text/Formula.h"
+#include "core/io/formulas/Formula.h"
 #include "core/io/text/Source.h"
 #include "core/study/Collection.h"
 

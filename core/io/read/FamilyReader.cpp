@@ -44,24 +44,17 @@ ChainReading readFamily(const std::string &recipe, const ReadOptions &options)
         }
     }
     ChainReading reading{memberOf(family, settings)};
-    reading.origin = originOf(family, settings);
+    reading.origin = originOf(Recipe{&family, settings});
     if (options.attributes)
         reading.traits = readAttributes(*options.attributes, statesOf(reading.chain, reading.traits), reading.notices);
+    else
+        reading.recipe = usualRecipe(family, settings);
     if (const OptionWords words = wordsOf(options); !words.empty())
         reading.notices.push_back(Notice::ofFile(
             recipe, Notice::Kind::Ignored,
             concat("a family makes no use of ",
                    alternatives(transformed(words, [](const auto &word) { return "--" + word.first; })), ".")));
     return reading;
-}
-
-Origin originOf(const Family &family, const FamilySettings &settings)
-{
-    std::string recipe = concat("family:", family.name);
-    for (const FamilySetting &setting : family.settings)
-        if (const auto given = settings.find(setting.name); given != settings.end())
-            recipe += concat(",", setting.name, "=", formatExact(given->second));
-    return {std::string(family.name), {}, recipe, {}};
 }
 
 } // namespace lockstep

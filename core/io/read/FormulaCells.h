@@ -3,7 +3,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Notice.h"
-#include "core/io/text/Formula.h"
+#include "core/io/formulas/Formula.h"
 #include "core/io/text/Source.h"
 
 namespace lockstep {

@@ -1,15 +1,17 @@
 #include "core/io/store/ProjectFile.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/formulas/Recalculation.h"
+#include "core/io/store/SavedChain.h"
 #include "core/io/text/JsonNode.h"
+#include "core/options/OptionTable.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include "core/base/Lists.h"
-#include "core/base/Numeric.h"
-#include "core/options/OptionTable.h"
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
@@ -28,198 +30,21 @@ std::ptrdiff_t choiceIn(const JsonNode &node, const auto &names)
     return found - names.begin();
 }
 
-/// None if the node is not present.
-std::vector<std::string> textsIn(const JsonNode &node)
+std::map<std::string, Parameter> readParameters(const JsonNode &node)
 {
-    return node.isPresent() ? transformed(node.items(), &JsonNode::text) : std::vector<std::string>();
-}
-
-int stateIn(const JsonNode &list, double number, int stateCount)
-{
-    if (!isWholeNumber(number) || number < 0 || number >= stateCount)
-        list.refuse(concat("holds ", number, ", which is not a state from 0 to ", stateCount - 1));
-    return static_cast<int>(number);
-}
-
-DraftRow readRow(const JsonNode &state, int stateCount)
-{
-    const std::vector<double> targets = state["to"].numbers();
-    const std::vector<double> probabilities = state["probabilities"].numbers();
-    if (probabilities.size() != targets.size())
-        state["probabilities"].refuse(concat("has ", counted(std::ssize(probabilities), "entry", "entries"),
-                                             ", but \"to\" has ", targets.size()));
-    std::vector<Arrow> arrows;
-    for (std::size_t k = 0; k < targets.size(); ++k) {
-        arrows.push_back({stateIn(state["to"], targets[k], stateCount), probabilities[k]});
-        if (probabilities[k] < 0 || probabilities[k] > 1 + SumTolerance)
-            state["probabilities"].refuse(concat("holds ", probabilities[k], ", which is not a probability"));
+    constexpr double MostNotches = 10'000;
+    std::map<std::string, Parameter> parameters;
+    for (const JsonNode &one : node.isPresent() ? node.items() : std::vector<JsonNode>()) {
+        const std::string name = one["name"].text();
+        const SliderRange slider{one["least"].number(), one["greatest"].number(), one["step"].number()};
+        if (!isParameterName(name) || parameters.contains(name))
+            one["name"].refuse("is not a name for a parameter, or is taken");
+        if (const double notches = (slider.greatest - slider.least) / slider.step;
+            !(slider.step > 0 && notches >= 1 && notches <= MostNotches))
+            one.refuse(concat("does not have 1 to ", MostNotches, " steps from its least value to its greatest"));
+        parameters[name] = {one["value"].number(), slider};
     }
-    if (state["weights"].isPresent()) {
-        const std::vector<double> weights = state["weights"].numbers();
-        if (weights.size() != arrows.size())
-            state["weights"].refuse("does not have one entry for each of \"to\"");
-        for (std::size_t k = 0; k < arrows.size(); ++k)
-            arrows[k].weight = weights[k];
-    }
-    std::ranges::sort(arrows, {}, &Arrow::target);
-    if (const auto twice = std::ranges::adjacent_find(arrows, {}, &Arrow::target); twice != arrows.end())
-        state["to"].refuse(concat("holds ", twice->target, " twice"));
-    for (const double target : state["shared"].isPresent() ? state["shared"].numbers() : std::vector<double>()) {
-        const auto arrow =
-            std::ranges::lower_bound(arrows, target, {}, [](const Arrow &a) { return static_cast<double>(a.target); });
-        if (arrow == arrows.end() || arrow->target != target)
-            state["shared"].refuse(concat("holds ", target, ", which is not in \"to\""));
-        arrow->isShared = true;
-    }
-    return DraftRow(std::move(arrows));
-}
-
-std::vector<std::string> readAttributeNames(const JsonNode &node)
-{
-    std::vector<std::string> names = textsIn(node);
-    std::set<std::string_view> seen{LabelAttribute}; // which a state has apart
-    for (const std::string &name : names)
-        if (!seen.insert(name).second)
-            node.refuse(concat("repeats the name ", inQuotes(name)));
-    return names;
-}
-
-std::vector<Attribute> readSavedAttributes(const JsonNode &node, const std::vector<std::string> &names)
-{
-    const std::vector<JsonNode> values = node.items();
-    if (values.size() != names.size())
-        node.refuse(
-            concat("has ", counted(std::ssize(values), "value"), ", for ", counted(std::ssize(names), "attribute")));
-    std::vector<Attribute> attributes;
-    for (std::size_t k = 0; k < names.size(); ++k)
-        if (values[k].isPresent())
-            attributes.push_back(
-                {names[k], values[k].isNumber() ? AttributeValue(values[k].number()) : values[k].text()});
-    return attributes;
-}
-
-Emission readGaussians(const JsonNode &states, const std::vector<std::string> &names)
-{
-    Emission emission;
-    for (const JsonNode &state : states.items())
-        if (state["mean"].isPresent() || state["covariance"].isPresent())
-            emission.gaussians.push_back({state["mean"].numbers(), state["covariance"].matrix()});
-    if (const auto cause = emission.fault(names))
-        states.refuse(*cause);
-    return emission;
-}
-
-StateTraits readTraits(const JsonNode &state, const std::vector<std::string> &attributeNames)
-{
-    StateTraits traits;
-    if (state["degree"].isPresent())
-        traits.degree = state["degree"].number();
-    if (state["label"].isPresent())
-        traits.label = state["label"].text();
-    traits.block = textsIn(state["block"]);
-    if (state["attributes"].isPresent())
-        traits.attributes = readSavedAttributes(state["attributes"], attributeNames);
-    return traits;
-}
-
-/// Its shape must be right, but like those of the chain its rows need not sum to 1.
-Emission readEmission(const JsonNode &node, int stateCount)
-{
-    Emission emission;
-    std::unordered_set<std::string> names;
-    for (const JsonNode &symbol : node["symbols"].items())
-        if (!names.insert(emission.symbols.emplace_back(symbol.text())).second)
-            symbol.refuse(concat("repeats the name ", inQuotes(symbol.text())));
-    const std::vector<JsonNode> layers = node["layers"].items();
-    if (layers.empty() || names.empty())
-        node.refuse("needs a layer and a symbol");
-    int rows = stateCount;
-    for (const JsonNode &layer : layers) {
-        Matrix &matrix = emission.layers.emplace_back(layer.matrix());
-        if (matrix.rows() != rows)
-            layer.refuse(concat("has ", counted(matrix.rows(), "row"), ", not ", rows));
-        if (rows == 0) // a chain with no states yet, whose layer does not show its width
-            matrix = Matrix(0,
-                            static_cast<int>(emission.layers.size() < layers.size()
-                                                 ? layers[emission.layers.size()].items().size()
-                                                 : names.size()));
-        if (matrix.columns() == 0
-            || std::ranges::any_of(matrix.values(), [](double value) { return value < 0 || value > 1 + SumTolerance; }))
-            layer.refuse("is not a table of probabilities");
-        rows = matrix.columns();
-    }
-    if (rows != std::ssize(names))
-        layers.back().refuse(concat("has ", counted(rows, "column"), ", for ", counted(std::ssize(names), "symbol")));
-    return emission;
-}
-
-SequenceCounts readSequenceCounts(const JsonNode &node, int stateCount)
-{
-    SequenceCounts sequences{
-        node["count"].number(), {}, node["memory_chi_square"].number(), node["memory_degrees_of_freedom"].number()};
-    for (const JsonNode &list : node["groups"].items()) {
-        const std::vector<double> numbers = list.numbers();
-        if (numbers.size() % 3 != 1)
-            list.refuse("is not a number of sequences, and then three numbers for each move");
-        const auto stateAt = [&](std::size_t k) { return stateIn(list, numbers[k], stateCount); };
-        SequenceCounts::Group &group = sequences.groups.emplace_back(SequenceCounts::Group{{}, numbers.front()});
-        for (std::size_t k = 1; k < numbers.size(); k += 3)
-            group.moves.push_back({stateAt(k), stateAt(k + 1), numbers[k + 2]});
-    }
-    try {
-        sequences.validate(stateCount);
-    } catch (const InputError &error) {
-        const std::string_view cause = error.what();
-        node.refuse(concat("is not valid. ", cause.substr(0, cause.size() - 1)));
-    }
-    return sequences;
-}
-
-Origin readOrigin(const JsonNode &node)
-{
-    Origin origin{node["title"].text(), node["path"].text(), node["reading"].text(), {}};
-    for (const JsonNode &option : node["options"].items())
-        origin.options.emplace_back(option["name"].text(), option["value"].text());
-    return origin;
-}
-
-ChainDraft readChain(const JsonNode &node, int version)
-{
-    constexpr double FarthestPosition = 1e9;
-    const std::vector<JsonNode> states = node["states"].items();
-    if (std::ssize(states) > Chain::MaxStates)
-        node["states"].refuse(concat("has ", states.size(), " states; the limit is ", Chain::MaxStates));
-    const std::vector<std::string> attributeNames = readAttributeNames(node["attributes"]);
-    ChainDraft chain;
-    std::unordered_set<std::string> names;
-    for (const JsonNode &state : states) {
-        const std::string name = state["name"].text();
-        if (!names.insert(name).second)
-            state["name"].refuse(concat("repeats the name ", inQuotes(name)));
-        const std::vector<double> place = state["position"].numbers();
-        if (place.size() != 2 || std::max(std::abs(place[0]), std::abs(place[1])) > FarthestPosition)
-            state["position"].refuse(concat("is not two numbers within ±", FarthestPosition));
-        chain.append(name, {place[0], place[1]}, readRow(state, static_cast<int>(states.size())),
-                     readTraits(state, attributeNames));
-    }
-    chain.setEmission(readGaussians(node["states"], chain.names()));
-    if (node["emission"].isPresent() && chain.emission().isGaussian())
-        node["emission"].refuse("is given beside the states' means");
-    if (node["emission"].isPresent())
-        chain.setEmission(readEmission(node["emission"], chain.size()));
-    if (node["sequences"].isPresent())
-        chain.setSequences(readSequenceCounts(node["sequences"], chain.size()));
-    if (node["origin"].isPresent())
-        chain.setOrigin(readOrigin(node["origin"]));
-    if (node["smoothing"].isPresent())
-        chain.setSmoothing(node["smoothing"].number());
-    if (chain.smoothing() < 0)
-        node["smoothing"].refuse("is negative");
-    // Before format 6, the smoothing was kept only among the options that the chain was read with.
-    for (const auto &[name, value] : chain.origin().options)
-        if (version < 6 && name == "smoothing")
-            chain.setSmoothing(std::max(parseDecimal(value).value_or(0), 0.0));
-    return chain;
+    return parameters;
 }
 
 void readCost(const JsonNode &node, Project &project)
@@ -247,7 +72,10 @@ void readCost(const JsonNode &node, Project &project)
                 concat("has ", counted(std::ssize(entries), "entry", "entries"), ", but Y has ", counted(n, "state")));
         values.insert(values.end(), entries.begin(), entries.end());
     }
-    project.setCost(Matrix(m, n, std::move(values)));
+    CostFormulas formulas;
+    for (const JsonNode &cell : node["formulas"].isPresent() ? node["formulas"].items() : std::vector<JsonNode>())
+        formulas[{cell["row"].integer(0, m - 1), cell["column"].integer(0, n - 1)}] = cell["formula"].text();
+    project.setCostTable(Matrix(m, n, std::move(values)), std::move(formulas));
 }
 
 StartLaw readStart(const JsonNode &node)
@@ -292,6 +120,8 @@ void readSettings(const JsonNode &settings, Project &project)
         project.sample.length = node.integer(1, SampleSettings::MaxLength);
     if (const JsonNode node = settings["seed"]; node.isPresent())
         project.sample.seed = node.integer(0, LargestInteger);
+    if (const JsonNode node = settings["rival"]; node.isPresent())
+        project.sample.rival = static_cast<OwnCoupling::Basis>(choiceIn(node, OwnCoupling::BasisNames));
 }
 
 /// The plans' marginals are checked when the coupling is made, since a saved chain may be half drawn.
@@ -373,9 +203,22 @@ Project parseProject(std::string_view text, std::string_view source, Notices *no
                                 ". This one reads up to format ", ProjectFormatVersion,
                                 "; update it to open the file."));
     }
-    ChainDraft x = readChain(root["x"], version);
-    Project project(std::move(x), readChain(root["y"], version));
+    const std::map<std::string, Parameter> parameters = readParameters(root["parameters"]);
+    Parameters values;
+    for (const auto &[name, parameter] : parameters)
+        values.set(name, parameter.value);
+    const bool isCopy = root["y"].isPresent() && !root["y"].isObject() && root["y"].asName() == CopyOfX;
+    const ChainDraft x = readSavedChain(root["x"], version, values);
+    Project project(x, isCopy ? x : readSavedChain(root["y"], version, values));
+    if (isCopy)
+        project.makeYCopy();
+    project.parameters = parameters;
     readCost(root["cost"], project);
+    try {
+        recalculate(project, project.recipes()); // a value may have been changed by hand
+    } catch (const InputError &error) {
+        throw InputError(concat(source, ": ", error.what()));
+    }
     readSettings(root["settings"], project);
     if (const JsonNode own = root["own_coupling"]; own.isPresent())
         project.own = readOwnCoupling(own, project.chain(Side::X).size(), project.chain(Side::Y).size());
