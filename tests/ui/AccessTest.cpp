@@ -1,19 +1,18 @@
 #include "tests/support/Checks.h"
 #include "tests/ui/Driver.h"
 #include "ui/dialogs/FitDialog.h"
-#include "ui/dialogs/GeneratorDialog.h"
 #include "ui/dialogs/ImportDialog.h"
 #include "ui/dialogs/OptionsDialog.h"
 #include "ui/figures/Figure.h"
 #include "ui/panels/Panel.h"
+#include "ui/panels/TogetherPanel.h"
 #include "ui/shell/Gallery.h"
 #include "ui/shell/Studies.h"
+#include "ui/shell/Workspace.h"
 #include "ui/studies/CollectionWindow.h"
 #include "ui/studies/ExperimentWindow.h"
 #include "ui/widgets/Controls.h"
 
-#include "ui/panels/TogetherPanel.h"
-#include "ui/shell/Workspace.h"
 #include <QTest>
 #include <QTranslator>
 #include <QtWidgets>
@@ -115,11 +114,12 @@ private slots:
     {
         Driver user("weather");
         const Source words = Source::ofBytes("a b a a b a b b a\n", "words.txt");
-        const std::array<std::unique_ptr<QWidget>, 5> dialogs{std::make_unique<Gallery>(&user.window),
-                                                              std::make_unique<GeneratorDialog>(Side::X, nullptr),
-                                                              std::make_unique<OptionsDialog>(SolverOptions(), nullptr),
-                                                              std::make_unique<ImportDialog>(words, nullptr, nullptr),
-                                                              std::make_unique<FitDialog>(words, Side::X, nullptr)};
+        const std::array<std::unique_ptr<QWidget>, 5> dialogs{
+            std::make_unique<Gallery>(&user.window, Gallery::Page::Examples),
+            std::make_unique<Gallery>(&user.window, Gallery::Page::OnlyFamilies),
+            std::make_unique<OptionsDialog>(SolverOptions(), nullptr),
+            std::make_unique<ImportDialog>(words, nullptr, nullptr),
+            std::make_unique<FitDialog>(words, Side::X, nullptr)};
         Studies &studies = user.window.studies();
         studies.collection().open(
             {user.box.write("a.csv", "0,1\n1,0\n"), user.box.write("b.csv", "1"), user.box.path("gone.csv")});

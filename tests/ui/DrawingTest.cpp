@@ -2,15 +2,16 @@
 #include "tests/ui/Driver.h"
 #include "ui/editor/DiagramScene.h"
 #include "ui/editor/GridView.h"
+#include "ui/editor/MatrixView.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/shell/Readout.h"
 #include "ui/widgets/Banner.h"
 
-#include "ui/editor/MatrixView.h"
 #include <QAbstractItemModelTester>
 #include <QApplication>
 #include <QClipboard>
+#include <QListWidget>
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -246,17 +247,13 @@ private slots:
         for (const Family &family : families()) {
             const Project before = user.project();
             user.expectDialog([&family](QWidget &dialog) {
-                if (&family != families().data()) // it opens on the one before
-                    QTest::keyClick(dialog.focusWidget(), Qt::Key_Down);
+                dialog.findChild<QListWidget *>()->setCurrentRow(static_cast<int>(&family - families().data()));
                 QTest::keyClick(&dialog, Qt::Key_Return);
             });
             user.key(Qt::ALT | Qt::Key_E);
             QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Y);
             user.settle();
-            FamilySettings usual;
-            for (const FamilySetting &setting : family.settings)
-                usual[std::string(setting.name)] = setting.usual;
-            QCOMPARE(user.project().chain(Side::Y).names(), memberOf(family, usual).chain.names());
+            QVERIFY(user.project().chain(Side::Y) == ChainDraft(usualRecipe(family)));
             QVERIFY(!(user.project() == before));
         }
     }

@@ -1,3 +1,4 @@
+#include "core/base/Numeric.h"
 #include "core/io/text/TextFile.h"
 #include "tests/ui/Driver.h"
 #include "ui/editor/MatrixView.h"
@@ -8,8 +9,6 @@
 #include "ui/plots/Histogram.h"
 #include "ui/session/Questions.h"
 #include "ui/shell/Workspace.h"
-
-#include "core/base/Numeric.h"
 
 #include <QListWidget>
 
@@ -108,7 +107,8 @@ private slots:
     void aKinkIsSaidWithBothSides()
     {
         Driver user("machines");
-        copyXToY(user.window.bench());
+        user.window.bench().document.edit(
+            "Alike", [](Project &project) { project.replaceChain(Side::Y, project.chain(Side::X)); });
         user.key(Qt::CTRL | Qt::Key_4);
         user.settle();
         const QString first = user.find<QListWidget>("arrows").item(0)->text();

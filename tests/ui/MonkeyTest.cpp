@@ -1,18 +1,19 @@
 #include "core/base/Random.h"
 #include "core/chain/Generators.h"
+#include "core/io/formulas/Recalculation.h"
 #include "core/io/store/ProjectFile.h"
+#include "core/solver/Remedies.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 #include "tests/ui/Driver.h"
 #include "ui/document/Examples.h"
+#include "ui/panels/CouplingPanel.h"
+#include "ui/playback/SolveRun.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/session/OwnPlans.h"
 #include "ui/shell/Readout.h"
 #include "ui/style/Wording.h"
 
-#include "core/solver/Remedies.h"
-#include "ui/panels/CouplingPanel.h"
-#include "ui/playback/SolveRun.h"
-#include "ui/session/OwnPlans.h"
 #include <QFile>
 #include <QTest>
 
@@ -59,8 +60,11 @@ public:
     void act()
     {
         const int kind = m_random.below(100);
-        if (kind < 35)
+        if (kind < 30)
             edit();
+        else if (Sliders &sliders = m_user.window.bench().sliders; kind < 35 && !sliders.all().empty())
+            sliders.move(sliders.all()[m_random.below(static_cast<int>(sliders.all().size()))].variable,
+                         m_random.below(2));
         else if (kind < 50)
             m_random.below(3) > 0 ? document().undoStack().undo() : document().undoStack().redo();
         else if (kind < 78)
@@ -118,7 +122,8 @@ private:
         const auto problem = std::make_shared<Problem>(document().project().toProblem());
         SolverOptions options = document().project().solver;
         if (beginsWithOwn(document().project()))
-            options.initialCoupling = document().project().own->couplingFor(*problem, options.objective.kind);
+            options.initialCoupling =
+                document().project().own->couplingFor(*problem, options.objective.kind, document().project().recipes());
         if (timeline.isResumed()) { // where couplings tie it may be another, so it is judged by what it costs
             const double tolerance = 2e-9 * spanOf(problem->cost());
             VERIFY_CLOSE(timeline.step()->gain, *solve(*problem, options).cost, tolerance, "optimum");
@@ -148,7 +153,7 @@ private:
             const Side side = anyOf(Sides);
             const int size = project.chain(side).size();
             const int state = m_random.below(std::max(size, 1));
-            switch (size == 0 ? 0 : m_random.below(15)) {
+            switch (size == 0 ? 0 : m_random.below(20)) {
             case 0:
                 project.replaceChain(side,
                                      ChainDraft(chainOfKind(anyOf(kinds()).kind, 1 + m_random.below(7), m_random)));
@@ -189,6 +194,23 @@ private:
             case 12:
                 project.replaceChain(Side::Y, project.chain(Side::X));
                 break;
+            case 13:
+                project.makeYCopy();
+                project.sample.rival = static_cast<Rival>(m_random.below(5));
+                break;
+            case 14:
+                project.replaceChain(side,
+                                     ChainDraft(usualRecipe(
+                                         families()[m_random.below(static_cast<int>(families().size()))], {{"n", 3}})));
+                break;
+            case 15:
+                setProbabilityFormula(project, side, state, m_random.below(size),
+                                      anyOf(std::array{"p", "1 - p", "p*q"}));
+                break;
+            case 16:
+                if (!project.cost().isEmpty())
+                    setCostFormula(project, 0, m_random.below(project.cost().columns()), "2*p");
+                break;
             default:
                 for (const Side each : Sides)
                     for (int row = 0; row < project.chain(each).size(); ++row)
@@ -227,7 +249,7 @@ private:
             if (bench.timeline.isAtOwn())
                 improveOwnPlan(bench, bench.spotlight.pair());
             else
-                beginOwnCoupling(bench, static_cast<OwnCoupling::Basis>(m_random.below(3)));
+                beginOwnCoupling(bench, static_cast<OwnCoupling::Basis>(m_random.below(5)));
             return;
         }
         if (m_random.below(3) == 0) {

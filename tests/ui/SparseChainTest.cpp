@@ -86,7 +86,10 @@ private slots:
         LongCycle user;
         copyXToY(user.window.bench());
         user.checkRefused("Coupling chains of 30000 and 30000 states needs about");
-        user.window.files().importer().generateChain(Side::Y, familyNamed("cycle"), {{"n", Chain::MaxStates}});
+        user.window.files().importer().generateChain(Side::Y, familyNamed("cycle"));
+        user.settle();
+        user.window.bench().document.undoStack().setClean();
+        user.window.bench().sliders.type({Variable::Kind::Setting, "n", Side::Y}, QString::number(Chain::MaxStates));
         user.checkRefused("Coupling chains of 30000 and 30000 states needs about");
         for (QAction *action : user.find<QMenu>("chainX").actions())
             if (action->text() == "Add &Emissions")

@@ -1,6 +1,5 @@
 #include "core/methods/MethodTable.h"
 #include "tests/ui/Driver.h"
-#include "ui/dialogs/GeneratorDialog.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
 #include "ui/playback/Narration.h"
@@ -13,7 +12,6 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QMenu>
-#include <QSpinBox>
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -144,20 +142,6 @@ private slots:
         QVERIFY(user.project().chain(Side::X).isSameChainAs(before.chain(Side::Y)));
         copyXToY(user.window.bench());
         QVERIFY(user.project().chain(Side::Y).isSameChainAs(before.chain(Side::Y)));
-    }
-
-    void generateRemembersItsSettings()
-    {
-        const PrivateHome home;
-        GeneratorDialog first(Side::X, nullptr);
-        first.findChild<QComboBox *>()->setCurrentText("Walk on a ring");
-        first.findChildren<QDoubleSpinBox *>()[0]->setValue(9);
-        first.findChildren<QDoubleSpinBox *>()[1]->setValue(0.7);
-        first.accept();
-        const GeneratorDialog second(Side::Y, nullptr);
-        const Chain chain = memberOf(second.family(), second.settings()).chain;
-        QCOMPARE(chain.size(), 9);
-        QCOMPARE(chain.transitions().at(0, 0), 0.7);
     }
 };
 

@@ -1,12 +1,17 @@
-// Measures how long the window's own thread is held by a hover, a step and an edit. Prints a Markdown table.
+// Measures how long the window's own thread is held by a hover, a step and an edit. With "sliders", it measures how
+// soon a slider is answered. Prints a Markdown table.
 
 #include "core/chain/Generators.h"
 #include "ui/panels/CouplingPanel.h"
+#include "ui/panels/TogetherPanel.h"
 #include "ui/plots/Heatmap.h"
+#include "ui/session/Questions.h"
 #include "ui/shell/MainWindow.h"
+#include "ui/shell/Workspace.h"
 #include "ui/style/Theme.h"
 
 #include <QApplication>
+#include <QElapsedTimer>
 #include <QTest>
 
 #include <algorithm>
@@ -77,6 +82,37 @@ void measureAt(int size)
               << std::flush;
 }
 
+/// The median and the longest time, by the clock, from a slider's move until its answer is painted.
+void measureSlider(const char *family, int size, const char *setting)
+{
+    Project project = projectOfFamily(familyNamed(family));
+    setValues(project, {{{Variable::Kind::Setting, "n"}, 1.0 * size}});
+    MainWindow window;
+    Workbench &bench = window.bench();
+    window.resize(1366, 768);
+    window.show();
+    window.files().openUnsaved(project);
+    window.workspace().together().setPlaying(false);
+    const Variable variable{Variable::Kind::Setting, setting};
+    bench.sliders.activate(variable);
+    waitUntilDrawn(bench);
+
+    std::vector<double> times;
+    const int first = bench.sliders.active()->range.notchOf(valueOf(project, variable));
+    bench.sliders.beginGesture();
+    for (int repeat = 1; repeat <= 25; ++repeat) {
+        QElapsedTimer clock;
+        clock.start();
+        bench.sliders.move(variable, first + repeat);
+        waitUntilDrawn(bench);
+        times.push_back(1e-6 * static_cast<double>(clock.nsecsElapsed()));
+    }
+    std::ranges::sort(times);
+    std::cout << "| `" << family << "`, n = " << size << " | " << project.chain(Side::X).size() << " | "
+              << qRound(times[times.size() / 2]) << " ms | " << qRound(times.back()) << " ms |\n"
+              << std::flush;
+}
+
 } // namespace
 
 int main(int argc, char **argv)
@@ -84,8 +120,21 @@ int main(int argc, char **argv)
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     theme::apply(false);
-    std::cout << "\n| States a chain | Hover | Step | Edit to paint |\n|---|---|---|---|\n";
     const QStringList sizes = QApplication::arguments().mid(1);
+    if (sizes == QStringList{"sliders"}) {
+        std::cout << "\n| Family | States | Median, from a move to its painted answer | Longest |\n|---|---|---|---|\n";
+        for (const auto &[family, size, setting] : {std::tuple{"ring", 32, "stay"},
+                                                    {"cube", 5, "stay"},
+                                                    {"ising", 5, "beta"},
+                                                    {"torus", 8, "stay"},
+                                                    {"ising", 6, "beta"},
+                                                    {"ring", 128, "stay"},
+                                                    {"cube", 7, "stay"},
+                                                    {"ising", 7, "beta"}})
+            measureSlider(family, size, setting);
+        return 0;
+    }
+    std::cout << "\n| States a chain | Hover | Step | Edit to paint |\n|---|---|---|---|\n";
     for (const QString &size : sizes.isEmpty() ? QStringList{"5", "100", "1000"} : sizes)
         measureAt(size.toInt());
     return 0;

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/options/OptionTable.h"
+#include "ui/document/Typing.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"

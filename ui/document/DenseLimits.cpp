@@ -28,7 +28,7 @@ void requireSmallTable(int rows, int columns, std::string_view what, std::string
 std::optional<Notice> replaceChainIfItFits(Project &project, Side side, ChainDraft chain)
 {
     const ChainDraft &x = side == Side::X ? chain : project.chain(Side::X);
-    const ChainDraft &y = side == Side::Y ? chain : project.chain(Side::Y);
+    const ChainDraft &y = side == Side::Y || project.isYCopy() ? chain : project.chain(Side::Y);
     if (1.0 * x.size() * y.size() > MostDenseCells)
         requireSolvable(chainOrSparsest(x), chainOrSparsest(y), {.method = project.solver.method});
     return project.replaceChain(side, std::move(chain));

@@ -1,6 +1,7 @@
 #include "ui/document/Document.h"
 
 #include "core/base/Errors.h"
+#include "core/io/formulas/Recalculation.h"
 #include "core/io/store/ProjectFile.h"
 #include "ui/document/FileDigest.h"
 #include "ui/document/LessonOriginal.h"
@@ -67,6 +68,7 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
     try {
         change(after);
         after.finishEdit();
+        forgetUnusedParameters(after);
         recordLessonOriginal(m_project, after);
     } catch (const InputError &error) {
         emit refused(error.what());
@@ -75,8 +77,11 @@ bool Document::edit(const QString &label, const std::function<void(Project &)> &
         emit refused(tr("The machine ran out of memory, so nothing was changed."));
         return false;
     }
-    if (!(after == m_project))
-        m_undoStack.push(new Command(*this, label, std::move(after), merge == Merge::Never ? -1 : m_gesture));
+    if (after == m_project)
+        return true;
+    const Project before = m_project;
+    m_undoStack.push(new Command(*this, label, std::move(after), merge == Merge::Never ? -1 : m_gesture));
+    emit edited(before);
     return true;
 }
 

@@ -60,6 +60,8 @@ public:
 
 signals:
     void changed(const lockstep::Changes &changes);
+    /// Follows changed(), unless that was for an undo, a redo or an opening.
+    void edited(const lockstep::Project &before);
     /// The path or isModified() changed.
     void standingChanged();
     void refused(const QString &cause);

@@ -1,5 +1,6 @@
 #include "ui/editor/ArrowTints.h"
 
+#include "core/study/Mixing.h"
 #include "ui/editor/DiagramScene.h"
 #include "ui/playback/Explanations.h"
 #include "ui/style/Theme.h"
@@ -15,7 +16,7 @@ namespace lockstep {
 ArrowTints::ArrowTints(SparseMatrix changes, const ColourScale &scale, double step)
     : m_changes(std::move(changes)), m_scale(scale), m_step(step)
 {
-    constexpr std::ptrdiff_t MostBands = 30;
+    const std::ptrdiff_t mostBands = step > 0 ? 30 : 2000;
     constexpr double Faintest = 0.03;
     std::vector<std::pair<double, Spot>> arrows;
     for (int from = 0; from < size(); ++from)
@@ -23,14 +24,27 @@ ArrowTints::ArrowTints(SparseMatrix changes, const ColourScale &scale, double st
             if (std::abs(change) > Faintest * scale.high)
                 arrows.push_back({std::abs(change), {from, to}});
         });
-    const auto end = arrows.begin() + std::min(MostBands, std::ssize(arrows));
+    const auto end = arrows.begin() + std::min(mostBands, std::ssize(arrows));
     std::ranges::partial_sort(arrows, end, std::greater(), &std::pair<double, Spot>::first);
     for (auto arrow = end; arrow != arrows.begin();)
         m_strongest.push_back((--arrow)->second);
 }
 
-QString ArrowTints::legend()
+ArrowTints ArrowTints::ofCurvatures(SparseMatrix curvatures)
 {
+    // They are held negated, so that teal is what helps, as it is for the cost.
+    for (double &value : curvatures.values)
+        value = std::abs(value) < Mixing::CurvatureRounding ? 0 : -value;
+    const ColourScale scale = ColourScale::covering(ColourScale::Kind::Diverging, curvatures.values);
+    return {std::move(curvatures), scale, 0};
+}
+
+QString ArrowTints::legend() const
+{
+    if (m_step == 0)
+        return m_strongest.empty()
+            ? QCoreApplication::translate("ArrowTints", "Every edge has curvature 0")
+            : QCoreApplication::translate("ArrowTints", "Curvature: teal is positive, brown negative");
     return QCoreApplication::translate("ArrowTints", "Raising brown raises the cost; teal lowers it");
 }
 
@@ -54,6 +68,9 @@ QString ArrowTints::describe(Spot arrow) const
     const double change = changeOf(arrow);
     if (std::isnan(change))
         return {};
+    if (m_step == 0)
+        return QCoreApplication::translate("ArrowTints", "\nIts curvature is %1")
+            .arg(shownNumber(change == 0 ? 0 : -change));
     return QCoreApplication::translate("ArrowTints", "\nRaising it by %1 %2")
         .arg(shownNumber(m_step), describeChange(std::abs(change) < 1e-9 * m_scale.high ? 0 : change));
 }
@@ -70,8 +87,10 @@ void ArrowTints::paint(QPainter &painter, const DiagramScene &scene) const
 {
     if (size() != scene.chain().size())
         return;
-    const double widest = std::clamp(0.5 * scene.radius(), 4.0, 13.0);
+    const double widest = m_strongest.size() > 40 ? 3 : std::clamp(0.5 * scene.radius(), 4.0, 13.0);
     for (const Spot arrow : m_strongest) {
+        if (m_step == 0 && !scene.chain().row(arrow.state).find(arrow.target))
+            continue;
         const double strength = std::abs(changeOf(arrow)) / m_scale.high;
         // The ends of the scale are too dark to draw an arrow over.
         painter.setPen(

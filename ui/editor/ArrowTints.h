@@ -11,12 +11,15 @@ namespace lockstep {
 
 class DiagramScene;
 
-/// Colours one chain's arrows, in its diagram and its table, by what raising each by a step does to the cost.
+/// Colours one chain's arrows, in its diagram and its table, by what raising each by a step does to the cost, or by
+/// their curvature.
 class ArrowTints {
 public:
     ArrowTints(SparseMatrix changes, const ColourScale &scale, double step);
 
-    static QString legend();
+    static ArrowTints ofCurvatures(SparseMatrix curvatures);
+
+    QString legend() const;
 
     int size() const { return m_changes.size(); }
     /// Invalid where there is no arrow, or its effect is not known.
@@ -32,7 +35,7 @@ private:
 
     SparseMatrix m_changes;
     ColourScale m_scale;
-    double m_step;
+    double m_step;                 ///< 0 for curvatures.
     std::vector<Spot> m_strongest; ///< Last the strongest, so that it lies on top.
 };
 

@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "ui/document/Typing.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"

@@ -1,5 +1,6 @@
 #include "ui/editor/ChainEditor.h"
 
+#include "ui/document/Typing.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/InlineEditor.h"
@@ -47,7 +48,7 @@ QString ChainEditor::describe(const Hit &hit) const
     return description + '\n'
         + (hit.part == Part::State
                ? tr("Drag onto a state for an arrow, or out and back for a loop.\nDouble-click to rename it.")
-               : tr("Drag the number, or double-click to type it."));
+               : tr("Drag the number, or double-click to type it.\nA letter, such as p, makes a slider."));
 }
 
 /// It is being drawn until the user turns to something else. A menu, its own editor or another window is not that.
@@ -55,6 +56,8 @@ bool ChainEditor::event(QEvent *event)
 {
     if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut)
         setBeingDrawn(isAncestorOf(window()->focusWidget()));
+    if (look().selectedArrow.state >= 0 && claimForTyping(*event))
+        return true;
     return DiagramView::event(event);
 }
 
@@ -205,7 +208,7 @@ void ChainEditor::mouseDoubleClickEvent(QMouseEvent *event)
 void ChainEditor::keyPressEvent(QKeyEvent *event)
 {
     const std::optional<Spot> sole = soleSelection();
-    const bool beginsNumber = event->text().size() == 1 && (event->text()[0].isDigit() || event->text() == ".");
+    const bool beginsNumber = beginsValue(*event);
     if (event->matches(QKeySequence::SelectAll)) {
         for (int state = 0; state < m_edits.chain().size(); ++state)
             editLook().selectedStates.insert(state);
@@ -288,9 +291,11 @@ void ChainEditor::editInPlace(Spot spot, const QString &firstText)
     const ArrowShape *const drawn = scene().find(spot);
     const QPointF centre =
         drawn && !drawn->label.isEmpty() ? drawn->labelRect.center() : scene().shapeOf(spot).pointAt(0.5);
-    auto *editor =
-        new InlineEditor(this, centre.toPoint(), editableNumber(m_edits.chain().probability(spot.state, spot.target)),
-                         [this, spot](const QString &text) { return m_edits.typeProbability(spot, text); });
+    const QString formula = formulaOfArrow(m_edits.chain(), spot.state, spot.target);
+    auto *editor = new InlineEditor(
+        this, centre.toPoint(),
+        formula.isEmpty() ? editableNumber(m_edits.chain().probability(spot.state, spot.target)) : formula,
+        [this, spot](const QString &text) { return m_edits.typeProbability(spot, text); });
     if (!firstText.isEmpty())
         editor->insert(firstText);
 }

@@ -3,6 +3,8 @@
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
+#include "core/io/formulas/Recalculation.h"
+#include "ui/document/Typing.h"
 
 namespace lockstep {
 
@@ -62,7 +64,10 @@ bool ChainEdits::typeProbability(Spot arrow, const QString &text)
 {
     m_lastTyped = arrow;
     return m_document.edit(Document::tr("Set Probability"), [&](Project &project) {
-        project.editRow(m_side, arrow.state).set(arrow.target, typedProbability(text));
+        if (const auto formula = typedFormula(text))
+            setProbabilityFormula(project, m_side, arrow.state, arrow.target, *formula);
+        else
+            project.editRow(m_side, arrow.state).set(arrow.target, typedProbability(text));
     });
 }
 
@@ -94,24 +99,6 @@ void ChainEdits::fixAll()
                 fixEmissionRow(layer, row);
         project.setEmission(m_side, std::move(emission));
     });
-}
-
-double typedNumber(const QString &text)
-{
-    const std::string typed = text.trimmed().replace(u'−', '-').toStdString();
-    const auto number = typed.empty() ? 0.0 : parseNumber(typed, true);
-    if (!number)
-        throw InputError(concat(inQuotes(typed), " is not a number. Type it like 0.25, 1/4 or 25%."));
-    return *number;
-}
-
-double typedProbability(const QString &text)
-{
-    const double number = typedNumber(text);
-    if (number < 0 || number > 1)
-        throw InputError(
-            concat("A probability lies between 0 and 1, and ", inQuotes(text.toStdString()), " does not."));
-    return number;
 }
 
 } // namespace lockstep

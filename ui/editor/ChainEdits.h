@@ -27,7 +27,7 @@ public:
 
     void addArrow(Spot arrow);
     void removeArrow(Spot arrow);
-    /// Takes 0.25, 1/4 or 25%.
+    /// Takes 0.25, 1/4 or 25%, or a formula such as 1 - p.
     bool typeProbability(Spot arrow, const QString &text);
     /// One gesture is one undo step. `original` is the row as it was when the gesture began.
     void dragProbability(Spot arrow, const DraftRow &original, double probability);
@@ -42,9 +42,5 @@ private:
     Side m_side;
     Spot m_lastTyped;
 };
-
-/// Blank is 0. Throws InputError if the text is not a number, or for a probability, not from 0 to 1.
-double typedNumber(const QString &text);
-double typedProbability(const QString &text);
 
 } // namespace lockstep

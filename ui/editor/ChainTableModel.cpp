@@ -66,6 +66,11 @@ void ChainTableModel::click(const QModelIndex &index)
         m_edits.fix(index.row());
 }
 
+QString ChainTableModel::formulaAt(int row, int column) const
+{
+    return formulaOfArrow(chain(), row, column);
+}
+
 void ChainTableModel::forEachEntry(const QRect &cells, const EntryVisitor &visit) const
 {
     for (int state = cells.top(); state <= cells.bottom(); ++state)

@@ -36,6 +36,7 @@ protected:
     void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     int extraColumnCount() const override { return 1; }
     double valueAt(int row, int column) const override { return chain().probability(row, column); }
+    QString formulaAt(int row, int column) const override;
     void forEachEntry(const QRect &cells, const EntryVisitor &visit) const override;
     std::pair<Matrix, ColourScale> colouredValues() const override;
     void write(Project &project, const std::vector<Entry> &entries) const override;

@@ -1,10 +1,13 @@
 #include "ui/editor/CostTableModel.h"
 
 #include "core/io/content/ReadOptions.h"
+#include "core/io/formulas/Recalculation.h"
 #include "core/io/read/CostReader.h"
+#include "ui/document/Typing.h"
 #include "ui/editor/ChainEdits.h"
 #include "ui/playback/AbsentPairs.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
 
 namespace lockstep {
 namespace {
@@ -35,7 +38,10 @@ bool CostTableModel::setData(const QModelIndex &index, const QVariant &value, in
     if (role != Qt::EditRole || !index.isValid())
         return false;
     return value == data(index, role) || document().edit(tr("Set Cost"), [&](Project &project) {
-        write(project, {{index.row(), index.column(), typedNumber(value.toString())}});
+        if (const auto formula = typedFormula(value.toString()))
+            setCostFormula(project, index.row(), index.column(), *formula);
+        else
+            write(project, {{index.row(), index.column(), typedNumber(value.toString())}});
     });
 }
 
@@ -63,6 +69,12 @@ std::string CostTableModel::nameAt(Qt::Orientation orientation, int section) con
     return project().chain(sideOf(orientation)).symbols().names[section];
 }
 
+QString CostTableModel::formulaAt(int row, int column) const
+{
+    const auto formula = project().costFormulas().find({row, column});
+    return formula == project().costFormulas().end() ? QString() : toQt(formula->second);
+}
+
 void CostTableModel::rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const
 {
     project.renameSymbol(sideOf(orientation), section, name);
@@ -85,9 +97,12 @@ void CostTableModel::onProjectChanged()
 void CostTableModel::write(Project &project, const std::vector<Entry> &entries) const
 {
     Matrix cost = project.cost();
-    for (const Entry &entry : entries)
+    CostFormulas formulas = project.costFormulas();
+    for (const Entry &entry : entries) {
         cost(entry.row, entry.column) = entry.value;
-    project.setCost(std::move(cost));
+        formulas.erase({entry.row, entry.column});
+    }
+    project.setCostTable(std::move(cost), std::move(formulas));
 }
 
 Notices CostTableModel::replace(Project &project, const std::string &text) const

@@ -29,6 +29,7 @@ protected:
     std::string nameAt(Qt::Orientation orientation, int section) const override;
     void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const override;
     double valueAt(int row, int column) const override { return project().cost()(row, column); }
+    QString formulaAt(int row, int column) const override;
     std::pair<Matrix, ColourScale> colouredValues() const override { return {pooledValues(), m_scale}; }
     bool isTouchedBy(const Changes &changes, const Project &after) const override;
     std::vector<std::uint8_t> absentCells() const override { return m_absent; }

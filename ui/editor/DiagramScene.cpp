@@ -217,9 +217,12 @@ void DiagramScene::addLabels(int focusState)
     for (ArrowShape &arrow : m_arrows) {
         // In a small diagram, the thickness of a certain move says enough.
         const bool isPlain = arrow.probability == 1 && (m_radius < 2 * metrics.height() || !m_detail.presence.empty());
-        if ((labelsAll && !arrow.isEdge && !isPlain && presenceOf(arrow.spot.state) == Presence::Full)
+        const QString formula = formulaOfArrow(m_chain, arrow.spot.state, arrow.spot.target);
+        if ((labelsAll && ((!arrow.isEdge && !isPlain) || !formula.isEmpty())
+             && presenceOf(arrow.spot.state) == Presence::Full)
             || (arrow.spot.state == focusState && m_chain.row(focusState).arrows().size() <= 20)) {
-            arrow.label = briefNumber(arrow.probability);
+            arrow.label = formula.isEmpty() ? briefNumber(arrow.probability)
+                                            : metrics.elidedText(formula, Qt::ElideRight, 7 * metrics.height());
             labelled.push_back(&arrow);
         }
     }

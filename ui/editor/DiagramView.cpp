@@ -1,12 +1,13 @@
 #include "ui/editor/DiagramView.h"
 
+#include "ui/plots/Track.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
-#include "ui/plots/Track.h"
 #include <QPainter>
 #include <QToolTip>
 #include <QWheelEvent>
+
 #include <ranges>
 
 namespace lockstep {
@@ -194,7 +195,7 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
         paintDiagram(painter, scene(), m_look);
     paintLegend(painter);
     if (m_look.tints)
-        paintNote(painter, ArrowTints::legend(), theme::mutedInk());
+        paintNote(painter, m_look.tints->legend(), theme::mutedInk());
     else if (const auto count = scene().arrowsPerState())
         paintNote(painter, *count == 0 ? tr("Zoom in to see arrows") : tr("Likeliest arrows; point at a state for all"),
                   theme::mutedInk());
@@ -215,7 +216,7 @@ QRect DiagramView::drawForExport(QPainter &painter)
                                       .categories = m_look.categories});
     paintLegend(painter);
     if (m_look.tints && !whole.arrowsPerState()) {
-        paintNote(painter, ArrowTints::legend(), theme::mutedInk());
+        paintNote(painter, m_look.tints->legend(), theme::mutedInk());
         return rect();
     }
     if (const auto count = whole.arrowsPerState()) {

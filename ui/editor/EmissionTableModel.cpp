@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/hmm/EmissionEdits.h"
 #include "core/io/formats/HmmFile.h"
+#include "ui/document/Typing.h"
 #include "ui/editor/ChainEdits.h"
 
 namespace lockstep {

@@ -32,6 +32,9 @@ QVariant GridModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid())
         return {};
+    const QString formula = formulaAt(index.row(), index.column());
+    if (!formula.isEmpty() && (role == Qt::DisplayRole || role == Qt::EditRole))
+        return formula;
     switch (role) {
     case Qt::DisplayRole:
         return briefNumber(valueAt(index.row(), index.column()));
@@ -55,7 +58,8 @@ QVariant GridModel::probabilityData(const QModelIndex &index, int role) const
     if (role == Qt::BackgroundRole)
         return theme::blend(ColourScale().colourOf(0), theme::colourOf(sideOf(Qt::Vertical)), 0.45 * probability);
     if (role == Qt::ForegroundRole)
-        return probability > 0 ? theme::ink() : theme::faded(theme::ink(), 0.3);
+        return probability > 0 || !formulaAt(index.row(), index.column()).isEmpty() ? theme::ink()
+                                                                                    : theme::faded(theme::ink(), 0.3);
     return GridModel::data(index, role);
 }
 
@@ -128,7 +132,7 @@ void GridModel::forEachEntry(const QRect &cells, const EntryVisitor &visit) cons
 {
     for (int row = cells.top(); row <= cells.bottom(); ++row)
         for (int column = cells.left(); column <= cells.right(); ++column)
-            if (const double value = valueAt(row, column); value != 0)
+            if (const double value = valueAt(row, column); value != 0 || !formulaAt(row, column).isEmpty())
                 visit(row, column, value);
 }
 

@@ -59,6 +59,8 @@ protected:
     virtual void rename(Project &project, Qt::Orientation orientation, int section, const std::string &name) const = 0;
     virtual int extraColumnCount() const { return 0; }
     virtual double valueAt(int row, int column) const = 0;
+    /// Empty if the cell is only a number.
+    virtual QString formulaAt(int /*row*/, int /*column*/) const { return {}; }
     /// Visits the cells that may not be 0, by rows. A sparse table overrides it, so as not to look at the rest.
     using EntryVisitor = std::function<void(int row, int column, double value)>;
     virtual void forEachEntry(const QRect &cells, const EntryVisitor &visit) const;

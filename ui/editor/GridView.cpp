@@ -1,5 +1,6 @@
 #include "ui/editor/GridView.h"
 
+#include "ui/document/Typing.h"
 #include "ui/editor/GridLook.h"
 #include "ui/figures/FocusRing.h"
 #include "ui/style/Theme.h"
@@ -53,6 +54,8 @@ GridView::GridView(GridModel &model, Selection &selection, QString emptyText)
 
 bool GridView::event(QEvent *event)
 {
+    if (currentIndex().flags().testFlag(Qt::ItemIsEditable) && claimForTyping(*event))
+        return true;
     const bool handled = QTableView::event(event);
     if (event->type() == QEvent::Resize || event->type() == QEvent::ApplicationFontChange)
         fitType();

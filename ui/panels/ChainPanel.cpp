@@ -1,19 +1,19 @@
 #include "ui/panels/ChainPanel.h"
 
 #include "core/coupling/Alignment.h"
+#include "ui/editor/AttributeEditor.h"
 #include "ui/editor/ChainEditor.h"
 #include "ui/editor/EmissionEditor.h"
-#include "ui/style/Theme.h"
-#include "ui/style/Wording.h"
-#include "ui/widgets/Controls.h"
-#include "ui/widgets/ViewSwitch.h"
-
-#include "ui/editor/AttributeEditor.h"
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/CouplingViews.h"
 #include "ui/panels/ExplainingViews.h"
 #include "ui/session/Questions.h"
+#include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
+#include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
+#include "ui/widgets/ViewSwitch.h"
+
 #include <QBoxLayout>
 #include <QMenu>
 #include <QStackedWidget>
@@ -98,6 +98,7 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
             [this, side] { m_editor->reveal(m_bench.selection.picked().in(side).state); });
     connect(&bench.timeline, &Timeline::changed, this, &ChainPanel::showPartners);
     connect(&bench.arrows, &EffectsFinder::changed, this, &ChainPanel::showTints);
+    connect(&bench.mixing, &MixingFinder::changed, this, &ChainPanel::showTints);
     connect(m_switch, &ViewSwitch::switched, this, &ChainPanel::showTints);
     connect(&bench.document, &Document::changed, this, [this, side](const Changes &changes) {
         if (changes.isNewProject && m_bench.document.project().example.empty())
@@ -145,7 +146,7 @@ void ChainPanel::addEdits(QMenu *menu)
     connect(&m_bench.document, &Document::changed, reopen,
             [this, reopen] { reopen->setVisible(!m_edits.chain().origin().path.empty()); });
     menu->addAction(tr("&Paste"), this, &ChainPanel::pasteRequested);
-    menu->addAction(tr("&Generate…"), this, &ChainPanel::generateRequested);
+    menu->addAction(tr("From a Famil&y…"), this, &ChainPanel::generateRequested);
     if (m_edits.side() == Side::Y) {
         menu->addAction(tr("Copy &X to Y"), this, [this] {
             copyXToY(m_bench);
@@ -180,8 +181,10 @@ QWidget *ChainPanel::makeOriginLine()
 
     const auto show = [this, text] {
         const Origin &origin = m_edits.chain().origin();
-        setTitle(origin.path.empty() ? tr("Chain %1").arg(nameOf(m_edits.side()))
-                                     : chainTitle(m_edits.chain(), m_edits.side()));
+        const bool isCopy = m_edits.side() == Side::Y && m_bench.document.project().isYCopy();
+        setTitle(isCopy                    ? tr("Y, a copy of X")
+                     : origin.path.empty() ? tr("Chain %1").arg(nameOf(m_edits.side()))
+                                           : chainTitle(m_edits.chain(), m_edits.side()));
         text->setText(toQt(origin.reading).simplified());
         text->setHidden(origin.reading.empty());
     };
@@ -272,7 +275,8 @@ void ChainPanel::showCaption()
     if (m_switch->current() == Diagram)
         setExplanation(m_partnersLegend.isEmpty() ? m_facts : m_partnersLegend + '.');
     else
-        setExplanation(m_editor->look().tints && m_switch->current() == Table ? ArrowTints::legend() + '.' : m_facts);
+        setExplanation(m_editor->look().tints && m_switch->current() == Table ? m_editor->look().tints->legend() + '.'
+                                                                              : m_facts);
 }
 
 void ChainPanel::setShowsPartners(bool shows)

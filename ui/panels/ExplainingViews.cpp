@@ -23,6 +23,8 @@ ColourScale scaleOf(const ArrowEffects &effects)
 
 std::shared_ptr<const ArrowTints> tintsOf(const Workbench &bench, Side side)
 {
+    if (const auto &curves = bench.mixing.value(); curves && curves->mixing.curvature && side == Side::X)
+        return std::make_shared<ArrowTints>(ArrowTints::ofCurvatures(curves->mixing.edgeCurvatures));
     const std::shared_ptr<const ArrowEffects> &effects = bench.arrows.value();
     if (!effects || effects->ranked.empty())
         return nullptr;

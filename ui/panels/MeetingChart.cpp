@@ -8,6 +8,13 @@
 namespace lockstep {
 namespace {
 
+Curve survivalCurve(const QString &name, const QColor &colour, const MeetingTime &time, Qt::PenStyle style)
+{
+    return curveOverSteps(QString("%1: %2").arg(name, shownNumber(time.expected)), colour, time.survival, style);
+}
+
+} // namespace
+
 Curve curveOverSteps(const QString &name, const QColor &colour, std::span<const double> values, Qt::PenStyle style)
 {
     constexpr std::size_t MostPoints = 500;
@@ -18,13 +25,6 @@ Curve curveOverSteps(const QString &name, const QColor &colour, std::span<const 
     }
     return curve;
 }
-
-Curve survivalCurve(const QString &name, const QColor &colour, const MeetingTime &time, Qt::PenStyle style)
-{
-    return curveOverSteps(QString("%1: %2").arg(name, shownNumber(time.expected)), colour, time.survival, style);
-}
-
-} // namespace
 
 LineChart meetingChart(const Meeting &meeting)
 {

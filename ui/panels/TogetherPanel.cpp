@@ -1,7 +1,9 @@
 #include "ui/panels/TogetherPanel.h"
 
 #include "ui/panels/TogetherView.h"
+#include "ui/session/OwnPlans.h"
 #include "ui/widgets/Controls.h"
+#include "ui/widgets/ViewSwitch.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -19,6 +21,7 @@ TogetherPanel::TogetherPanel(Workbench &bench)
     offerStartIn(view);
     QToolButton *step = flatButton(tr("One Step"), tr("Pause the walkers, and move them on by one step (Shift+W)"));
     m_play->setMinimumWidth(4 * fontMetrics().height());
+    addControl(makeRivals());
     addControl(step);
     addControl(m_play);
     addSpeeds();
@@ -49,6 +52,35 @@ void TogetherPanel::addSpeeds()
         action->setCheckable(true);
         group->addAction(action)->setChecked(speed == Walk::SlowSpeed);
     }
+}
+
+QWidget *TogetherPanel::makeRivals()
+{
+    Document &document = m_bench.document;
+    QList<ViewSwitch::Choice> choices;
+    for (int rival = 0; rival < std::ssize(OwnCoupling::BasisNames); ++rival)
+        choices.push_back(
+            {titleOf(static_cast<Rival>(rival), document.project()), explanationOf(static_cast<Rival>(rival))});
+    auto *rivals = described(new ViewSwitch(choices), tr("Rival"), tr("The coupling to run beside the best one"));
+    rivals->menu()->addSeparator();
+    rivals->menu()->addAction(tr("&Edit This Coupling"), this, [this, &document] {
+        if (beginOwnCoupling(m_bench, rivalOf(document.project())))
+            emit turnTaken();
+    });
+    connect(rivals, &ViewSwitch::switched, this, [&document](int rival) {
+        document.edit(tr("Choose Rival"),
+                      [rival](Project &project) { project.sample.rival = static_cast<Rival>(rival); });
+    });
+    connect(&document, &Document::changed, rivals, [rivals, &document] {
+        const QSignalBlocker blocker(rivals);
+        const std::vector<Rival> offered = rivalsFor(document.project());
+        for (int rival = 0; rival < std::ssize(OwnCoupling::BasisNames); ++rival)
+            rivals->setAvailable(rival, std::ranges::count(offered, static_cast<Rival>(rival)) > 0);
+        rivals->setLabel(static_cast<int>(Rival::Family), titleOf(Rival::Family, document.project()));
+        rivals->setCurrent(static_cast<int>(rivalOf(document.project())));
+        rivals->setVisible(offered.size() > 1);
+    });
+    return rivals;
 }
 
 void TogetherPanel::setPlaying(bool playing)

@@ -23,6 +23,10 @@ public:
     /// While the stage lies over the window.
     void setCovered(bool covered);
 
+signals:
+    /// The user has begun to edit the rival.
+    void turnTaken();
+
 protected:
     void refresh() override;
     QString ownObstacle() const override;
@@ -30,6 +34,7 @@ protected:
 
 private:
     void addSpeeds();
+    QWidget *makeRivals();
 
     QToolButton *m_play;
     QMenu *m_speeds;

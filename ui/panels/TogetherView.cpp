@@ -9,9 +9,9 @@
 #include <QEasingCurve>
 #include <QMouseEvent>
 #include <QPainter>
+#include <QPainterPath>
 #include <QToolTip>
 
-#include <QPainterPath>
 #include <cmath>
 #include <numbers>
 
@@ -39,7 +39,8 @@ int stateOf(const PairedSample &run, Side side, int step)
 
 } // namespace
 
-TogetherView::TogetherView(Workbench &bench) : m_bench(bench)
+TogetherView::TogetherView(Workbench &bench)
+    : m_bench(bench), m_rows(StateRows::of(bench.document.chain(Side::X), bench.document.chain(Side::Y)))
 {
     describe(this, tr("The walkers"), tr("X and Y going through the sample"));
     setMouseTracking(true);
@@ -52,8 +53,10 @@ TogetherView::TogetherView(Workbench &bench) : m_bench(bench)
     });
     connect(&bench.selection, &Selection::changed, this, qOverload<>(&QWidget::update));
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
-        if (changes.problem())
+        if (changes.problem()) {
             m_ways = {};
+            m_rows = StateRows::of(m_bench.document.chain(Side::X), m_bench.document.chain(Side::Y));
+        }
         if (changes.problem() || changes.layout(Side::X) || changes.layout(Side::Y))
             forgetTracks();
     });
@@ -87,7 +90,10 @@ bool TogetherView::isEmpty() const
 
 void TogetherView::layOut()
 {
-    if (!m_tracks.empty())
+    const QRectF whole = QRectF(rect()).adjusted(0, theme::Gap / 2.0, 0, -theme::Gap / 2.0);
+    if (m_rows)
+        m_frames = halvesOf(whole, false);
+    if (m_rows || !m_tracks.empty())
         return;
     const std::optional<SharedStates> &shared = m_sequences->shared;
     const auto chain = [this](Side side) -> const ChainDraft & { return m_bench.document.chain(side); };
@@ -98,11 +104,8 @@ void TogetherView::layOut()
     const bool areLines =
         shared ? Track::isOnALine(chain(m_host)) : Track::isOnALine(chain(Side::X)) && Track::isOnALine(chain(Side::Y));
     const QFont caption = theme::font(theme::Type::Caption, font());
-    const double scoreHeight = 3.2 * fontMetrics().height();
-    const QRectF whole = QRectF(rect()).adjusted(0, theme::Gap / 2.0, 0, -theme::Gap / 2.0);
     const QRectF footnote(whole.bottomLeft() - QPointF(0, 1.4 * fontMetrics().height()), whole.bottomRight());
     m_frames = shared ? halvesOf(whole, areLines) : std::array{footnote, whole.adjusted(0, 0, 0, -footnote.height())};
-    const auto underScore = [&](const QRectF &frame) { return frame.adjusted(0, theme::Gap + scoreHeight, 0, 0); };
     for (const Side side : Sides) {
         const int half = static_cast<int>(side);
         if (shared)
@@ -111,6 +114,11 @@ void TogetherView::layOut()
             m_tracks.emplace_back(chain(side), waysOn(side), halvesOf(underScore(m_frames[1]), areLines)[half],
                                   caption);
     }
+}
+
+QRectF TogetherView::underScore(const QRectF &frame) const
+{
+    return frame.adjusted(0, theme::Gap + 3.2 * fontMetrics().height(), 0, 0);
 }
 
 /// They are kept, since finding them takes a look at every arrow.
@@ -164,7 +172,9 @@ void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
     const double line = fontMetrics().height();
     const QColor colour = isCoupled ? theme::pairColour() : theme::mutedInk();
     const bool isBest = m_bench.timeline.isProvedOptimal();
-    const QString independent = m_sequences->problem->isHidden() ? tr("Only emissions matched") : tr("Independent");
+    const QString independent = m_sequences->rival ? m_sequences->rival->title
+        : m_sequences->problem->isHidden()         ? tr("Only emissions matched")
+                                                   : tr("Independent");
     painter.setPen(colour);
     if (!isCoupled && !isShared()) { // its walkers are not drawn
         painter.setFont(font());
@@ -208,6 +218,20 @@ void TogetherView::drawTrails(QPainter &painter, bool isCoupled) const
             painter.drawEllipse(placeAt(side, step() - age, isCoupled), radius, radius);
         }
     }
+}
+
+/// With the earlier steps of this run.
+void TogetherView::drawRows(QPainter &painter, bool isCoupled) const
+{
+    constexpr std::size_t MostSteps = 60;
+    const PairedSample &run = runOf(isCoupled);
+    std::vector<StateRows::Pair> pairs{{run.x[step()], run.y[step()]}};
+    for (int at = step(); at > 0 && !run.beginsRun(at) && pairs.size() < MostSteps; --at)
+        pairs.emplace_back(run.x[at - 1], run.y[at - 1]);
+    painter.setFont(font());
+    if (m_rows)
+        m_rows->draw(painter, underScore(m_frames[isCoupled ? 1 : 0]).marginsRemoved(QMarginsF() + theme::Gap / 2.0),
+                     pairs);
 }
 
 /// It bows toward the middle, or it would run along the tracks and seem to join other states.
@@ -260,7 +284,7 @@ void TogetherView::drawTracks(QPainter &painter) const
     if (isShared())
         drawRounded(painter, m_frames[0], theme::blend(theme::paper(), theme::ink(), 0.025));
     drawRounded(painter, m_frames[1], theme::blend(theme::paper(), theme::tint(), 0.45));
-    for (const Side side : Sides)
+    for (const Side side : std::span(Sides).first(m_tracks.size()))
         m_tracks[static_cast<int>(side)].draw(painter, isShared() ? theme::ink() : theme::colourOf(side));
 }
 
@@ -269,7 +293,9 @@ void TogetherView::drawRuns(QPainter &painter)
     painter.setRenderHint(QPainter::Antialiasing);
     for (const bool isCoupled : {false, true}) {
         drawScore(painter, isCoupled);
-        if (!isCoupled && !isShared())
+        if (m_rows)
+            drawRows(painter, isCoupled);
+        if (m_rows || (!isCoupled && !isShared()))
             continue;
         drawTrails(painter, isCoupled);
         if (!isShared())
@@ -301,6 +327,8 @@ void TogetherView::paintEvent(QPaintEvent * /*event*/)
     QPainter painter(this);
     painter.drawPixmap(0, 0, m_background);
     drawRuns(painter);
+    if (m_rows)
+        return;
     painter.setBrush(Qt::NoBrush);
     const double radius = 1.25 * walkerRadius();
     for (const Side side : Sides) {

@@ -1,15 +1,16 @@
 #include "ui/playback/Answer.h"
 
+#include "core/base/Text.h"
+#include "core/io/content/ReadOptions.h"
 #include "core/start/Meeting.h"
+#include "ui/playback/Duets.h"
 #include "ui/playback/Narration.h"
+#include "ui/playback/Sampling.h"
 #include "ui/playback/Timeline.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
-#include "core/base/Text.h"
-#include "core/io/content/ReadOptions.h"
-#include "ui/playback/Duets.h"
 #include <QCoreApplication>
 #include <QFileInfo>
 
@@ -50,12 +51,12 @@ std::pair<QString, QString> amountsOf(double independent, double coupled, bool a
     return {shown(independent, digits), shown(coupled, digits)};
 }
 
-/// The first step is preferred to the baseline. For a total it keeps settled chains together, which P⊗Q does not.
+/// The first step has it sooner than the baselines do.
 std::optional<double> independentCost(const Timeline &timeline, const std::optional<Baselines> &baselines)
 {
     if (isIterative(timeline.options().method) && !timeline.beginsWithOwn() && !timeline.isResumed())
         return timeline.history().steps().front().gain;
-    return baselines ? std::optional(baselines->independent) : std::nullopt;
+    return baselines ? std::optional(baselines->independentUntilSettled) : std::nullopt;
 }
 
 /// The chain's title, with its file's name unless the title already says it, and what was binned.
@@ -86,7 +87,7 @@ QString endingOf(const Timeline &timeline)
 
 } // namespace
 
-QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines)
+QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines, const RivalRun *rival)
 {
     if (QString obstacle = timeline.obstacle(); !obstacle.isEmpty())
         return obstacle;
@@ -118,17 +119,21 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
             .arg(shownNumber(step.gain, 3));
 
     const Phrasing phrasing = phrasingFor(timeline);
-    const std::optional<double> independent = independentCost(timeline, baselines);
+    const std::optional<double> independent = rival ? rival->cost : independentCost(timeline, baselines);
     const auto [independentText, coupledText] = amountsOf(independent.value_or(step.gain), step.gain, phrasing.isShare);
     const QString discounted = descriptionOf(timeline.objective()).hasDiscount
         ? Answer::tr(" (discounted, %1)").arg(describeDiscount(timeline.options().objective.discount))
         : QString();
     const QString coupled = nameOfCoupling(timeline);
+    const QString neverSettles = rival ? Answer::tr("%1: they may never settle. ").arg(rival->title) : QString();
     if (!independent || *independent == Infinity)
-        return Answer::tr("%1%2, %3").arg(coupled, discounted, phrasing.first.arg(coupledText)) + endingOf(timeline);
-    const QString opening = (timeline.problem()->isHidden() ? Answer::tr("With only their emissions matched%1, %2")
-                                                            : Answer::tr("Independent%1, %2"))
-                                .arg(discounted, phrasing.first.arg(independentText));
+        return neverSettles + Answer::tr("%1%2, %3").arg(coupled, discounted, phrasing.first.arg(coupledText))
+            + endingOf(timeline);
+    const QString opening =
+        (rival                                ? rival->title + "%1: %2"
+             : timeline.problem()->isHidden() ? Answer::tr("With only their emissions matched%1, %2")
+                                              : Answer::tr("Independent%1, %2"))
+            .arg(discounted, phrasing.first.arg(independentText));
     if (independentText == coupledText)
         return opening
             + (timeline.isProvedOptimal() ? Answer::tr(", as under the best Markovian coupling.")

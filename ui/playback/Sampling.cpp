@@ -1,4 +1,5 @@
 #include "ui/playback/Sampling.h"
+
 #include "core/coupling/Alignment.h"
 #include "core/coupling/IndependentCoupling.h"
 #include "core/coupling/SampleLength.h"
@@ -14,6 +15,18 @@ PairedSample sampleIndependent(const Problem &problem, Solution solution, int le
 {
     solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
     return samplePairs(problem, solution, length, seed, stop);
+}
+
+RivalRun runRival(RivalRun rival, const Problem &problem, const Recipes &recipes, Solution solution,
+                  const Sequences &beside, const std::stop_token &stop)
+{
+    if (!rival.coupling) {
+        rival.coupling = OwnCoupling{rival.rival}.couplingFor(problem, beside.objective, recipes, stop);
+        rival.cost = evaluate(problem, rival.coupling, solution.objective).bestGain();
+    }
+    solution.coupling = rival.coupling;
+    rival.run = samplePairs(problem, solution, beside.pairs.length(), beside.seed, stop);
+    return rival;
 }
 
 } // namespace
@@ -53,9 +66,18 @@ void Sampling::refresh()
     if (isAutomatic && value() && value()->isLengthAutomatic && value()->problem == m_timeline.problem())
         settings.length = value()->pairs.length(); // so that the length does not change while stepping
 
+    // The step may be of the problem before an edit, which the project's recipes do not describe.
+    const Project &project = m_document.project();
+    std::optional<RivalRun> rival;
+    if (const Rival chosen = m_timeline.isCurrent() ? rivalOf(project) : Rival::Independent;
+        chosen != Rival::Independent) {
+        const bool isKnown =
+            value() && value()->problem == m_timeline.problem() && value()->rival && value()->rival->rival == chosen;
+        rival = isKnown ? value()->rival : RivalRun{chosen, titleOf(chosen, project)};
+    }
     compute(step->coupling,
             [step = *step, problem = m_timeline.problem(), objective = m_timeline.options().objective, settings,
-             isAutomatic](const Job &job) {
+             isAutomatic, rival, recipes = project.recipes()](const Job &job) {
                 const Solution shown = solutionOf(step, *problem, objective);
                 const int length = settings.length > 0
                     ? settings.length
@@ -66,6 +88,8 @@ void Sampling::refresh()
                                     isAutomatic};
                 sequences.shared = SharedStates::of(*problem);
                 sequences.independent = sampleIndependent(*problem, shown, length, settings.seed, job.stop);
+                if (rival)
+                    sequences.rival = runRival(*rival, *problem, recipes, shown, sequences, job.stop);
                 return sequences;
             });
 }

@@ -2,10 +2,20 @@
 
 #include "core/coupling/Sampler.h"
 #include "ui/jobs/Derived.h"
+#include "ui/playback/Rivals.h"
 #include "ui/playback/SharedStates.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
+
+/// A textbook's coupling, other than the independent one.
+struct RivalRun {
+    Rival rival = Rival::Independent;
+    QString title;
+    std::shared_ptr<const Coupling> coupling = {};
+    double cost = 0;
+    PairedSample run = {}; ///< With the seed and the start of the sample.
+};
 
 /// A sample with what is needed to read it, whatever the timeline has moved on to.
 struct Sequences {
@@ -18,6 +28,7 @@ struct Sequences {
     bool isLengthAutomatic = false; ///< The user has not set a length.
     PairedSample independent = {};  ///< A run of the independent coupling, with the same seed and start.
     std::optional<SharedStates> shared = {};
+    std::optional<RivalRun> rival = {};
 };
 
 /// "Step 4: (sun, rain) costs 1".

@@ -22,8 +22,8 @@ std::optional<Solution> SolveRun::take(int first, int end, const Monitor &monito
     if (!m_solver || m_solver->isFinished() || m_taken > first) {
         SolverOptions options = m_project.solver;
         if (beginsWithOwn(m_project))
-            options.initialCoupling =
-                m_project.own.value_or(OwnCoupling()).couplingFor(*m_problem, options.objective.kind);
+            options.initialCoupling = m_project.own.value_or(OwnCoupling())
+                                          .couplingFor(*m_problem, options.objective.kind, m_project.recipes());
         m_solver.emplace(m_problem, options);
         m_taken = 0;
     }

@@ -3,8 +3,8 @@
 #include "core/base/Numeric.h"
 #include "ui/plots/LevelLabels.h"
 #include "ui/style/Theme.h"
-
 #include "ui/style/Wording.h"
+
 #include <qcustomplot.h>
 
 namespace lockstep {
@@ -19,7 +19,8 @@ QPolygonF pathOf(const Curve &curve)
 {
     QPolygonF path;
     for (qsizetype k = 0; k < curve.x.size(); ++k)
-        path << QPointF(curve.x[k], curve.y[k]);
+        if (!std::isnan(curve.y[k]))
+            path << QPointF(curve.x[k], curve.y[k]);
     return path;
 }
 
@@ -51,6 +52,7 @@ LinePlot::LinePlot(QWidget *parent) : Plot(parent)
         if (event->buttons().testFlag(Qt::LeftButton) && !m_chart.curves.empty())
             emit chosen(plot().xAxis->pixelToCoord(event->position().x()));
     };
+    connect(&plot(), &QCustomPlot::mousePress, this, &LinePlot::pressed);
     connect(&plot(), &QCustomPlot::mousePress, this, choose);
     connect(&plot(), &QCustomPlot::mouseMove, this, choose);
     connect(&plot(), &QCustomPlot::afterLayout, this, &LinePlot::placeLabels);
@@ -125,7 +127,7 @@ void LinePlot::rebuild()
     for (const Curve &curve : m_chart.curves) {
         QPolygonF inSight = m_chart.labelsCurves ? pathOf(curve) : QPolygonF();
         inSight.removeIf([this](const QPointF &point) { return point.y() < plot().yAxis->range().lower; });
-        if (!inSight.isEmpty())
+        if (!inSight.isEmpty() && !curve.name.isEmpty())
             addLabel(curve.name, curve.colour, inSight);
     }
     addLevels();
@@ -236,7 +238,7 @@ void LinePlot::addLabel(const QString &text, const QColor &colour, QPolygonF lin
     m_labels.emplace_back(label, std::move(line));
 }
 
-/// In pixels, so it waits for the layout. A curve without dots is too long and dense to keep clear of.
+/// In pixels, so it waits for the layout. A thin curve without dots is too long and dense to keep clear of.
 void LinePlot::placeLabels()
 {
     if (m_labels.empty())
@@ -248,7 +250,7 @@ void LinePlot::placeLabels()
     };
     QList<QPolygonF> obstacles;
     for (const Curve &curve : m_chart.curves) {
-        if (!curve.hasDots)
+        if (!curve.hasDots && !(curve.isBold && m_chart.labelsCurves))
             continue;
         obstacles << inPixels(pathOf(curve));
         for (qsizetype k = 0; k < curve.low.size(); ++k)

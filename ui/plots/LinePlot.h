@@ -13,7 +13,7 @@ struct Curve {
     QString name; ///< Empty keeps it out of the legend.
     QColor colour;
     QList<double> x;
-    QList<double> y;
+    QList<double> y; ///< NaN leaves a gap.
     bool hasDots = false;
     QList<double> low = {}; ///< With `high`, the ends of a bar at each point; may be empty.
     QList<double> high = {};
@@ -65,6 +65,8 @@ public:
     QPoint pointAt(double x) const;
 
 signals:
+    /// Comes before the first chosen() of a drag.
+    void pressed();
     void chosen(double x);
 
 protected:

@@ -1,5 +1,6 @@
 #include "ui/plots/Track.h"
 
+#include "core/chain/Attributes.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
@@ -13,11 +14,36 @@ namespace {
 
 constexpr int MostNamedOnTrack = 40;
 
+/// Of a walk along places that moves only to its neighbours: the energy −log π of each, by detailed balance. It is
+/// empty for any other chain, and unless it has a ridge, since a slope or one bowl is seen better as a line.
+std::vector<double> landscapeOf(const ChainDraft &chain)
+{
+    constexpr double Rounding = 1e-9; // a queue's slope is the same throughout
+    if (chain.size() < 5 || !attributeOf(chain.states().traits.front(), "place"))
+        return {};
+    std::vector<double> energies{0};
+    bool hasRidge = false;
+    for (int state = 0; state + 1 < chain.size(); ++state) {
+        const auto isNear = [state](const Arrow &arrow) { return std::abs(arrow.target - state) <= 1; };
+        const double rise = std::log(chain.probability(state + 1, state) / chain.probability(state, state + 1));
+        if (!std::isfinite(rise) || !std::ranges::all_of(chain.row(state).arrows(), isNear))
+            return {};
+        hasRidge |= state > 0 && rise < energies[state] - energies[state - 1] - Rounding;
+        energies.push_back(energies.back() + rise);
+    }
+    return hasRidge ? energies : std::vector<double>();
+}
+
 QPolygonF placesOf(const ChainDraft &chain)
 {
     QPolygonF places;
     for (const Point &place : chain.positions())
         places << QPointF(place.x, place.y);
+    if (const std::vector<double> energies = landscapeOf(chain); !energies.empty()) {
+        const auto [lowest, highest] = std::ranges::minmax(energies);
+        for (int state = 0; state < chain.size(); ++state)
+            places[state] = {1.0 * state, 0.3 * chain.size() * (highest - energies[state]) / (highest - lowest)};
+    }
     return places;
 }
 
@@ -34,7 +60,8 @@ QSizeF fittedSize(QSizeF extent, const QSizeF &room)
 
 bool Track::isOnALine(const ChainDraft &chain)
 {
-    return std::ranges::adjacent_find(chain.positions(), std::not_equal_to(), &Point::y) == chain.positions().end();
+    return std::ranges::adjacent_find(chain.positions(), std::not_equal_to(), &Point::y) == chain.positions().end()
+        && landscapeOf(chain).empty();
 }
 
 Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font)
@@ -78,7 +105,7 @@ void Track::addWays(Ways &ways, const ChainDraft &chain, std::span<const int> pl
     ways.erase(std::ranges::unique(ways).begin(), ways.end());
 }
 
-void Track::draw(QPainter &painter, const QColor &colour) const
+void Track::draw(QPainter &painter, const QColor &colour, bool hasNames) const
 {
     const double radius = std::clamp(m_spacing / 3, 1.2, 0.55 * m_walkerRadius);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -91,7 +118,8 @@ void Track::draw(QPainter &painter, const QColor &colour) const
     painter.setBrush(radius < 3 ? rim : theme::paper());
     for (const QPointF &centre : m_centres)
         painter.drawEllipse(centre, radius, radius);
-    drawNames(painter, radius);
+    if (hasNames)
+        drawNames(painter, radius);
 }
 
 /// On the side away from the middle, and clear of a walker. One that would cover a dot or a name is left out.

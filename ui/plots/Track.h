@@ -21,7 +21,7 @@ public:
     /// Adds the moves of a chain whose states are these of the track's. With no places, they are its own.
     static void addWays(Ways &ways, const ChainDraft &chain, std::span<const int> places = {});
     /// In a pale shade of this colour.
-    void draw(QPainter &painter, const QColor &colour) const;
+    void draw(QPainter &painter, const QColor &colour, bool hasNames = true) const;
 
     /// Larger among few states.
     double walkerRadius() const { return m_walkerRadius; }

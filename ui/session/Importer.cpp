@@ -17,6 +17,8 @@
 
 #include <QFileInfo>
 
+#include <cmath>
+
 namespace lockstep {
 namespace {
 
@@ -307,11 +309,16 @@ void Importer::setModel(Side side, const Hmm &model)
     });
 }
 
-void Importer::generateChain(Side side, const Family &family, const FamilySettings &settings)
+void Importer::generateChain(Side side, const Family &family)
 {
-    enqueue(side, [this, side, &family, settings](const Job &job) {
-        ChainReading reading{memberOf(family, settings)};
-        reading.origin = originOf(Recipe{&family, settings});
+    const std::optional<Recipe> &other = m_bench.document.chain(otherThan(side)).recipe();
+    Recipe recipe = usualRecipe(family, other && other->family == &family ? other->settings : FamilySettings());
+    if (const auto seed = recipe.settings.find("seed");
+        seed != recipe.settings.end() && other && other->family == &family)
+        seed->second = std::fmod(seed->second, 20) + 1;
+    enqueue(side, [this, side, recipe](const Job &job) {
+        ChainReading reading{memberOf(*recipe.family, recipe.settings)};
+        reading.recipe = recipe;
         deliverChain(job, side, reading, tr("Generate Chain"));
     });
 }

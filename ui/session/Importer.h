@@ -4,6 +4,7 @@
 #include "core/io/read/ChainReader.h"
 #include "core/model/Families.h"
 #include "ui/session/Workbench.h"
+
 #include <QSet>
 
 namespace lockstep {
@@ -41,7 +42,8 @@ public:
     void openChain(Side side, const QString &path);
     void openChain(Side side, const Source &source, const std::optional<Settlement> &settled = {});
     void setModel(Side side, const Hmm &model);
-    void generateChain(Side side, const Family &family, const FamilySettings &settings);
+    /// With the settings of the other chain if that is of this family, but another seed, and otherwise the usual ones.
+    void generateChain(Side side, const Family &family);
     void openCost(const QString &choice);
     /// A side table, for these chains.
     void openAttributes(const QString &path, const std::vector<Side> &sides);

@@ -32,7 +32,7 @@ QString standingOfOwnPlan(const Timeline &timeline, int pair, bool withHint)
 
 } // namespace
 
-void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
+bool beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
 {
     Project wanted = bench.document.project();
     wanted.solver.method = Method::Exact;
@@ -40,10 +40,11 @@ void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis)
     if (!beginsWithOwn(wanted)) {
         bench.say(
             {Message::Kind::Notice, Workbench::tr("Plans can be edited in a small problem, of up to 1,600 pairs.")});
-        return;
+        return false;
     }
     bench.document.edit(Workbench::tr("Begin Your Coupling"), [&](Project &project) { project = wanted; });
     bench.timeline.seek(0);
+    return true;
 }
 
 void endOwnCoupling(Workbench &bench)
@@ -90,7 +91,9 @@ QString adviceOnOwnPlan(const Timeline &timeline, int pair, bool withHint)
         return standing;
     const std::array beginnings{Workbench::tr("Your turn begins afresh, from independent plans."),
                                 Workbench::tr("Your turn begins afresh, from one-step plans."),
-                                Workbench::tr("Your turn begins afresh, from the same random number for both.")};
+                                Workbench::tr("Your turn begins afresh, from the same random number for both."),
+                                Workbench::tr("Your turn begins afresh, from one walker at a time."),
+                                Workbench::tr("Your turn begins afresh, from the textbook's coupling.")};
     return (beginnings[static_cast<std::size_t>(own->basis)] + ' ' + standing).trimmed();
 }
 

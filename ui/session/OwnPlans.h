@@ -6,8 +6,8 @@
 
 namespace lockstep {
 
-/// From this basis, dropping any plans made so far. It says why not if the problem is too large.
-void beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis);
+/// From this basis, dropping any plans made so far. If the problem is too large, it says so and returns false.
+bool beginOwnCoupling(Workbench &bench, OwnCoupling::Basis basis);
 void endOwnCoupling(Workbench &bench);
 
 /// `plan` has the shape of planMatrixOf(). One gesture is one undo step.

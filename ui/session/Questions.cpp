@@ -1,6 +1,7 @@
 #include "ui/session/Questions.h"
 
 #include "core/model/CostAdvice.h"
+#include "core/study/DefaultCost.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/style/Wording.h"
 
@@ -24,6 +25,23 @@ Objective objectiveForStart(const Timeline &timeline)
     const auto [least, greatest] = std::ranges::minmax(timeline.problem()->cost().values());
     const bool isFree = least == 0 && *timeline.solution()->cost <= 1e-12 * greatest;
     return isFree ? Objective::Total : Objective::Discounted;
+}
+
+bool isCostChosen(const Project &project)
+{
+    return !project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, project));
+}
+
+/// A total is finite only if being together costs nothing, and nothing costs less.
+void askHowSoonTheyMeet(Project &project)
+{
+    const Matrix &cost = project.cost();
+    for (int state = 0; state < cost.rows(); ++state)
+        if (cost(state, state) != 0 || std::ranges::min(cost.row(state)) < 0)
+            return;
+    chooseObjective(project.solver, Objective::Total);
+    project.start(Side::X) = project.start(Side::Y) = {StartLaw::Kind::Uniform};
+    project.solver.objective.startCoupling = StartCoupling::Worst;
 }
 
 } // namespace
@@ -94,10 +112,36 @@ void offerStart(Workbench &bench, QMenu *menu)
 void copyXToY(Workbench &bench)
 {
     std::optional<Notice> notice;
-    editQuestion(bench, Workbench::tr("Copy X to Y"),
-                 [&](Project &project) { notice = replaceChainIfItFits(project, Side::Y, project.chain(Side::X)); });
+    editQuestion(bench, Workbench::tr("Copy X to Y"), [&](Project &project) {
+        const bool wasChosen = isCostChosen(project);
+        notice = replaceChainIfItFits(project, Side::Y, project.chain(Side::X));
+        project.makeYCopy();
+        if (!wasChosen)
+            project.setCost(defaultCost(CostDefault::Suited, project));
+        askHowSoonTheyMeet(project);
+    });
     if (notice)
         bench.say({Message::Kind::Notice, toQt(notice->line())});
+}
+
+void endCopy(Workbench &bench)
+{
+    editQuestion(bench, Workbench::tr("Let Y Differ"), [](Project &project) {
+        const bool wasChosen = isCostChosen(project);
+        project.endCopy();
+        if (!wasChosen)
+            project.setCostAllowingFault(defaultCost(CostDefault::Suited, project));
+    });
+}
+
+Project projectOfFamily(const Family &family)
+{
+    const ChainDraft member(usualRecipe(family));
+    Project project(member, member);
+    project.makeYCopy();
+    project.title = translated(family.title).toStdString();
+    askHowSoonTheyMeet(project);
+    return project;
 }
 
 void swapChains(Workbench &bench)

@@ -27,7 +27,12 @@ void startAt(Workbench &bench, const Focus &focus);
 /// Adds Start Here, if the selection has a state.
 void offerStart(Workbench &bench, QMenu *menu);
 
+/// Y then follows X, and the question is how soon they meet from their worst starts, unless the cost forbids that.
 void copyXToY(Workbench &bench);
+/// Y can then differ, so a cost that nobody chose becomes the one that suits two chains.
+void endCopy(Workbench &bench);
+/// Two copies of the family's usual member, with that question.
+Project projectOfFamily(const Family &family);
 void swapChains(Workbench &bench);
 
 } // namespace lockstep

@@ -5,6 +5,7 @@ namespace lockstep {
 Workbench::Workbench()
 {
     connect(&document, &Document::refused, this, &Workbench::sayError);
+    connect(&document, &Document::edited, this, &Workbench::sayWhatWasLost);
     connect(&timeline, &Timeline::failed, this, &Workbench::sayError);
     connect(&verifier, &Verifier::reported, this, &Workbench::said);
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
@@ -17,6 +18,21 @@ Workbench::Workbench()
             player.moveTo(0);
         }
     });
+}
+
+/// An edit of one number can end a link that the user relies on.
+void Workbench::sayWhatWasLost(const Project &before)
+{
+    const Project &after = document.project();
+    QStringList sentences;
+    if (before.isYCopy() && !after.isYCopy() && !after.chain(Side::Y).isSameChainAs(after.chain(Side::X)))
+        sentences << tr("Y is no longer a copy of X.");
+    for (const Side side : std::span(Sides).first(after.isYCopy() ? 1 : 2))
+        if (const ChainDraft &chain = after.chain(side);
+            before.chain(side).recipe() && chain.origin() == Origin() && chain.size() > 0)
+            sentences << tr("%1 is now a plain chain, without its family's sliders.").arg(nameOf(side));
+    if (!sentences.isEmpty())
+        say({Message::Kind::Notice, sentences.join(' '), {{tr("Undo"), [this] { document.undoStack().undo(); }}}});
 }
 
 JobRunner::OnFailure Workbench::reporterOf(const QString &sentence)

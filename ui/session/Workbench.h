@@ -9,8 +9,10 @@
 #include "ui/playback/Walk.h"
 #include "ui/session/BaselineFinder.h"
 #include "ui/session/Colouring.h"
+#include "ui/session/CostCurve.h"
 #include "ui/session/EffectsFinder.h"
 #include "ui/session/MatchingFinder.h"
+#include "ui/session/MixingFinders.h"
 #include "ui/session/PermutationRun.h"
 #include "ui/session/Verifier.h"
 #include "ui/widgets/Message.h"
@@ -37,7 +39,8 @@ public:
     {
         return timeline.isSolving() || sampling.isBusy() || baselines.isBusy() || duets.isBusy() || meetings.isBusy()
             || looks.isBusy() || spotlight.isBusy() || arrows.isBusy() || matching.isBusy()
-            || permutationTest.isPending();
+            || permutationTest.isPending() || sliders.isBusy() || curve.isBusy() || mixing.isBusy()
+            || grandCoupling.isBusy();
     }
 
     Document document;
@@ -56,11 +59,17 @@ public:
     MatchingFinder matching{timeline};
     Colouring colouring{document};
     PermutationRun permutationTest{timeline};
+    Sliders sliders{document, timeline};
+    CostCurve curve{document, timeline, sliders};
+    MixingFinder mixing{timeline};
+    GrandCouplingFinder grandCoupling{document};
 
 signals:
     void said(const lockstep::Message &message);
 
 private:
+    void sayWhatWasLost(const Project &before);
+
     std::array<int, 2> m_sizes{};
 };
 

@@ -24,6 +24,9 @@ struct Occasion {
     bool isEstimated = false; ///< Both chains are, and the arrangement has a use for that.
 
     bool isAlignment = false; ///< Likewise.
+    bool hasSliders = false;
+    bool isOfFamilies = false; ///< Both chains are, so their sliders can stand in for their diagrams.
+    bool isOneChain = false;   ///< Y is a copy of X, and the arrangement has a use for that.
 
     /// Names it in the saved layouts.
     QString key() const;

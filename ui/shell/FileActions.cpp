@@ -2,10 +2,9 @@
 
 #include "core/io/store/ProjectFile.h"
 #include "ui/dialogs/FitDialog.h"
-#include "ui/dialogs/GeneratorDialog.h"
 #include "ui/dialogs/ImportDialog.h"
 #include "ui/document/Examples.h"
-#include "ui/shell/Gallery.h"
+#include "ui/session/Questions.h"
 #include "ui/shell/SaveQuestions.h"
 #include "ui/widgets/FileDialogs.h"
 
@@ -86,9 +85,14 @@ void FileActions::openUnsaved(const Project &project)
         m_bench.timeline.solve();
 }
 
-void FileActions::showGallery()
+void FileActions::showGallery(Gallery::Page page)
 {
-    if (Gallery gallery(m_window); gallery.exec() == QDialog::Accepted)
+    Gallery gallery(m_window, page);
+    if (gallery.exec() != QDialog::Accepted)
+        return;
+    if (const Family *const family = gallery.chosenFamily())
+        openUnsaved(projectOfFamily(*family));
+    else
         openExample(gallery.chosenExample());
 }
 
@@ -159,8 +163,8 @@ void FileActions::chooseAttributes(Side side)
 
 void FileActions::chooseGenerator(Side side)
 {
-    if (GeneratorDialog dialog(side, m_window); dialog.exec() == QDialog::Accepted)
-        m_importer.generateChain(side, dialog.family(), dialog.settings());
+    if (Gallery gallery(m_window, Gallery::Page::OnlyFamilies); gallery.exec() == QDialog::Accepted)
+        m_importer.generateChain(side, *gallery.chosenFamily());
 }
 
 void FileActions::openFiles(const QStringList &paths)

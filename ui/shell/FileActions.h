@@ -2,6 +2,7 @@
 
 #include "ui/document/Recovery.h"
 #include "ui/session/Importer.h"
+#include "ui/shell/Gallery.h"
 
 class QMenu;
 
@@ -21,7 +22,7 @@ public:
     void newProject();
     void openExample(const QString &name);
     void openUnsaved(const Project &project);
-    void showGallery();
+    void showGallery(Gallery::Page page);
 
     void chooseFiles();
     void chooseChain(Side side);

@@ -1,22 +1,32 @@
 #pragma once
 
+#include "core/model/Families.h"
+
 #include <QDialog>
 
 class QListWidget;
 
 namespace lockstep {
 
-/// The examples, each with a picture of its chains and its answer.
+/// The examples and the families, each with a picture.
 class Gallery : public QDialog {
     Q_OBJECT
 
 public:
-    explicit Gallery(QWidget *parent);
+    enum class Page { Examples, Families, OnlyFamilies };
 
+    Gallery(QWidget *parent, Page page);
+
+    /// Empty if a family is chosen.
     QString chosenExample() const;
+    /// Null if an example is chosen.
+    const Family *chosenFamily() const;
 
 private:
+    void showPage(bool isOfFamilies);
+
     QListWidget *m_list;
+    bool m_isOfFamilies = false;
 };
 
 } // namespace lockstep

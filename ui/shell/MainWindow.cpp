@@ -1,41 +1,41 @@
 #include "ui/shell/MainWindow.h"
 
+#include "core/base/Errors.h"
 #include "ui/editor/ChainEditor.h"
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
-#include "ui/panels/MusicPanel.h"
-#include "ui/shell/ExportMenu.h"
-#include "ui/shell/Readout.h"
-#include "ui/shell/RecoveryBar.h"
-#include "ui/shell/SolveControls.h"
-#include "ui/shell/TimelineBar.h"
-#include "ui/shell/Workspace.h"
-#include "ui/style/Icons.h"
-#include "ui/style/Theme.h"
-#include "ui/widgets/Banner.h"
-
-#include "core/base/Errors.h"
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
+#include "ui/panels/MusicPanel.h"
 #include "ui/panels/TogetherPanel.h"
 #include "ui/session/Questions.h"
+#include "ui/shell/ExportMenu.h"
 #include "ui/shell/FindBox.h"
 #include "ui/shell/Headline.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
 #include "ui/shell/NoticeBar.h"
 #include "ui/shell/QuestionBar.h"
+#include "ui/shell/Readout.h"
+#include "ui/shell/RecoveryBar.h"
+#include "ui/shell/SolveControls.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/Studies.h"
 #include "ui/shell/TabOrder.h"
+#include "ui/shell/TimelineBar.h"
 #include "ui/shell/TopBar.h"
+#include "ui/shell/Workspace.h"
 #include "ui/studies/CollectionWindow.h"
+#include "ui/style/Icons.h"
+#include "ui/style/Theme.h"
+#include "ui/widgets/Banner.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 #include "ui/widgets/Prompt.h"
+
 #include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
@@ -204,12 +204,15 @@ QList<QAction *> MainWindow::addFileMenu()
 {
     QMenu *menu = menuBar()->addMenu(tr("&File"));
     QList<QAction *> beginnings{
-        explained(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, &m_files, &FileActions::showGallery),
-                  tr("Solved problems, each with a lesson")),
+        explained(menu->addAction(tr("&Examples…"), Qt::CTRL | Qt::Key_E, this,
+                                  [this] { m_files.showGallery(Gallery::Page::Examples); }),
+                  tr("Lessons, and families of chains with sliders")),
         explained(menu->addAction(tr("&New"), QKeySequence::New, &m_files, &FileActions::newProject),
                   tr("Begin with two empty chains")),
         explained(menu->addAction(tr("&Open…"), QKeySequence::Open, &m_files, &FileActions::chooseFiles),
                   tr("Open a project, or the files of X and Y"))};
+    menu->addAction(tr("&Families…"), Qt::CTRL | Qt::Key_G, this,
+                    [this] { m_files.showGallery(Gallery::Page::Families); });
     QMenu *recent = menu->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { m_files.fillRecentMenu(recent); });
     menu->addSeparator();
@@ -246,7 +249,7 @@ void MainWindow::addEditMenu(FindBox *find)
     });
     menu->addSeparator();
     for (const Side side : Sides)
-        menu->addAction(tr("Generate Chain &%1…").arg(nameOf(side)), this,
+        menu->addAction(tr("Chain &%1 from a Family…").arg(nameOf(side)), this,
                         [this, side] { m_files.chooseGenerator(side); });
     for (const Side side : Sides)
         menu->addAction(tr("Fit a Hidden Model as %1…").arg(nameOf(side)), this,

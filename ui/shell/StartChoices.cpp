@@ -1,6 +1,8 @@
 #include "ui/shell/StartChoices.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/read/StartReader.h"
+#include "core/problem/Starts.h"
 #include "ui/session/Questions.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
@@ -9,8 +11,6 @@
 
 #include <QHBoxLayout>
 #include <QLabel>
-
-#include "core/problem/Starts.h"
 
 namespace lockstep {
 namespace {
@@ -26,26 +26,79 @@ StartChoices::StartChoices(Workbench &bench) : m_bench(bench)
 {
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    for (const Side side : Sides) {
-        layout->addWidget(questionWords(side == Side::X ? tr("with X starting") : tr("and Y")));
-        layout->addWidget(makeStart(side));
-    }
+    QList<QWidget *> inFull;
+    for (const Side side : Sides)
+        inFull << questionWords(side == Side::X ? tr("with X starting") : tr("and Y")) << makeStart(side);
+    const QList<QWidget *> inShort{questionWords(tr("from")), makeWorstPair()};
+    for (QWidget *part : inFull + inShort)
+        layout->addWidget(part);
     layout->addWidget(makeJoining());
-    connect(&bench.document, &Document::changed, this, [this] { setVisible(objective().isFromStart()); });
+    connect(&bench.document, &Document::changed, this, [this, inFull, inShort] {
+        for (QWidget *part : inFull + inShort)
+            part->setVisible(inShort.contains(part) == isFromWorstPair());
+        setVisible(objective().isFromStart());
+    });
+}
+
+bool StartChoices::isFromWorstPair() const
+{
+    return objective().startCoupling == StartCoupling::Worst && objective().x.kind == StartLaw::Kind::Uniform
+        && objective().y.kind == StartLaw::Kind::Uniform;
+}
+
+std::vector<std::string> StartChoices::startOnShow() const
+{
+    const Timeline &timeline = m_bench.timeline;
+    if (!timeline.obstacle().isEmpty() || timeline.options().objective.startCoupling != StartCoupling::Worst
+        || !timeline.hasStart())
+        return {};
+    const int pair = indexOfLargest(timeline.step()->evaluation->start);
+    const int n = timeline.problem()->y().size();
+    return {timeline.problem()->x().names()[pair / n], timeline.problem()->y().names()[pair % n]};
+}
+
+QWidget *StartChoices::makeWorstPair()
+{
+    auto *box =
+        new ChoiceBox(tr("Worst starts"), tr("The two starts that cost most. They follow as the chains change."));
+    box->addItems({QString(), tr("starts that I choose…")});
+    connect(&m_bench.timeline, &Timeline::changed, box, [this, box] {
+        const std::vector<std::string> names = startOnShow();
+        box->setItemText(0,
+                         names.empty()
+                             ? tr("the worst starts")
+                             : tr("the worst starts, %1 and %2")
+                                   .arg(toQt(names[0]).simplified().left(16), toQt(names[1]).simplified().left(16)));
+        box->updateGeometry();
+    });
+    connect(box, &QComboBox::activated, this, [this, box](int index) {
+        box->setCurrentIndex(0);
+        if (index == 0)
+            return;
+        editQuestion(
+            m_bench, tr("Set Start"),
+            [names = m_bench.timeline.isCurrent() ? startOnShow() : std::vector<std::string>()](Project &project) {
+                for (const Side side : Sides)
+                    project.start(side) = names.empty() ? StartLaw() : StartLaw::at(names[static_cast<int>(side)]);
+            });
+    });
+    return box;
 }
 
 QWidget *StartChoices::makeJoining()
 {
     auto *box = new ChoiceBox(tr("Joining of the starts"), tr("How the two random starts are drawn"));
-    box->addItems({tr("matched at the least cost"), tr("drawn independently")});
+    box->addItems({tr("matched at the least cost"), tr("drawn independently"), tr("at the worst pair")});
     connect(box, &QComboBox::activated, this, [this](int index) {
         editQuestion(m_bench, tr("Join Starts"), [index](Project &project) {
-            project.solver.objective.startCoupling = index == 0 ? StartCoupling::Optimal : StartCoupling::Independent;
+            project.solver.objective.startCoupling = static_cast<StartCoupling>(index);
         });
     });
     connect(&m_bench.document, &Document::changed, box, [this, box] {
-        box->setCurrentIndex(objective().startCoupling == StartCoupling::Optimal ? 0 : 1);
-        box->setVisible(!objective().x.isOneState() && !objective().y.isOneState());
+        box->setCurrentIndex(static_cast<int>(objective().startCoupling));
+        const bool isWorst = objective().startCoupling == StartCoupling::Worst;
+        const int fixed = (objective().x.isOneState() ? 1 : 0) + (objective().y.isOneState() ? 1 : 0);
+        box->setVisible(!isFromWorstPair() && fixed < (isWorst ? 2 : 1));
     });
     return box;
 }

@@ -17,6 +17,10 @@ public:
 
 private:
     QWidget *makeJoining();
+    QWidget *makeWorstPair();
+    bool isFromWorstPair() const;
+    /// The states that the answer on show starts from. Empty while there is none.
+    std::vector<std::string> startOnShow() const;
     QComboBox *makeStart(Side side);
     void showStart(QComboBox *box, Side side, bool hasNewStates);
     void chooseStart(Side side, int index);

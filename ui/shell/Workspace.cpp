@@ -1,22 +1,25 @@
 #include "ui/shell/Workspace.h"
 
 #include "ui/panels/AlgorithmPanel.h"
+#include "ui/panels/ArrowsPanel.h"
 #include "ui/panels/ChainPanel.h"
 #include "ui/panels/ComparePanel.h"
 #include "ui/panels/CostPanel.h"
 #include "ui/panels/CouplingPanel.h"
+#include "ui/panels/EveryStartPanel.h"
 #include "ui/panels/GainPanel.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
+#include "ui/panels/MatchesPanel.h"
+#include "ui/panels/MixingPanel.h"
 #include "ui/panels/MusicPanel.h"
+#include "ui/panels/ParametersPanel.h"
+#include "ui/panels/PermutationPanel.h"
 #include "ui/panels/ProofPanel.h"
 #include "ui/panels/SequencePanel.h"
-
-#include "ui/panels/ArrowsPanel.h"
-#include "ui/panels/MatchesPanel.h"
-#include "ui/panels/PermutationPanel.h"
 #include "ui/panels/TogetherPanel.h"
 #include "ui/widgets/Controls.h"
+
 #include <QEvent>
 
 namespace lockstep {
@@ -27,7 +30,9 @@ Workspace::Workspace(Workbench &bench)
       m_inspector(new InspectorPanel(bench)), m_sequences(new SequencePanel(bench)), m_lesson(new LessonPanel(bench)),
       m_algorithm(new AlgorithmPanel(bench)), m_comparison(new ComparePanel(bench)), m_music(new MusicPanel(bench)),
       m_matches(new MatchesPanel(bench)), m_permutationTest(new PermutationPanel(bench)),
-      m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench)), m_proof(new ProofPanel(bench))
+      m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench)), m_proof(new ProofPanel(bench)),
+      m_parameters(new ParametersPanel(bench)), m_mixing(new MixingPanel(bench)),
+      m_everyStart(new EveryStartPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -52,7 +57,10 @@ Workspace::Workspace(Workbench &bench)
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.isNewProject)
             followProject();
+        else if (changes.problem() || changes.solver) // later, since the edit may come from a panel that will move
+            QTimer::singleShot(0, this, &Workspace::followEdit);
     });
+    connect(m_together, &TogetherPanel::turnTaken, this, [this] { arrange(Arrangement::Step); }, Qt::QueuedConnection);
     connect(
         m_inspector, &InspectorPanel::turnTaken, this, [this] { arrange(Arrangement::Step); }, Qt::QueuedConnection);
     connect(m_gain, &GainPanel::steppingRequested, this, &Workspace::stepThrough, Qt::QueuedConnection);
@@ -62,8 +70,9 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_x,       m_y,         m_cost,  m_together,        m_coupling, m_sequences,  m_music,  m_gain,
-            m_matches, m_inspector, m_proof, m_permutationTest, m_arrows,   m_comparison, m_lesson, m_algorithm};
+    return {m_parameters, m_x,          m_y,          m_cost,      m_together, m_coupling,        m_sequences,
+            m_music,      m_gain,       m_matches,    m_inspector, m_proof,    m_permutationTest, m_arrows,
+            m_mixing,     m_everyStart, m_comparison, m_lesson,    m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const
@@ -78,6 +87,16 @@ void Workspace::followProject()
     const Project &project = m_bench.document.project();
     const Arrangement usual = m_occasion.arrangement == Arrangement::Step ? Arrangement::Step : Arrangement::Explore;
     changeOccasion(project.fault() ? Arrangement::Build : usual, !project.example.empty() || !project.notes.empty());
+}
+
+/// Panels come as they are needed. They stay until the arrangement is next chosen, so that nothing moves under the
+/// pointer, unless the sliders stand in for chains that no longer have any.
+void Workspace::followEdit()
+{
+    const Occasion now = occasionFor(arrangement(), m_occasion.hasLesson);
+    if ((now.hasSliders && !m_occasion.hasSliders) || (now.isOneChain && !m_occasion.isOneChain)
+        || now.isOfFamilies != m_occasion.isOfFamilies)
+        arrange(arrangement());
 }
 
 /// A pair that is picked comes forward, unless that would cover where it was picked or compared.
@@ -131,12 +150,25 @@ void Workspace::showPermutationTest()
         m_bench.runPermutationTest();
 }
 
+Occasion Workspace::occasionFor(Arrangement arrangement, bool hasLesson) const
+{
+    const Project &project = m_bench.document.project();
+    const bool explains = arrangement == Arrangement::Explain;
+    const auto &[x, y] = project.recipes();
+    return {.arrangement = arrangement,
+            .hasLesson = hasLesson,
+            .isMusic = m_bench.duets.isMusical(),
+            .isEstimated = explains && m_bench.permutationTest.isOffered(),
+            .isAlignment = explains && !x && isAlignment(project),
+            .hasSliders = arrangement != Arrangement::Step && (x || y || !project.parameters.empty()),
+            .isOfFamilies = arrangement == Arrangement::Explore && x && y,
+            .isOneChain = explains && isOneChain(project)};
+}
+
 void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)
 {
     const bool explains = arrangement == Arrangement::Explain;
-    const Occasion occasion{arrangement, hasLesson, m_bench.duets.isMusical(),
-                            explains && m_bench.permutationTest.isOffered(),
-                            explains && isAlignment(m_bench.document.project())};
+    const Occasion occasion = occasionFor(arrangement, hasLesson);
     if (!m_beforeEnlarging.isEmpty())
         toggleEnlarged(nullptr);
     if (occasion == m_occasion)

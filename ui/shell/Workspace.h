@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/session/Workbench.h"
-
 #include "ui/shell/Arrangement.h"
+
 #include <QMainWindow>
 
 namespace lockstep {
@@ -66,6 +66,8 @@ protected:
 private:
     void followProject();
     void followPick();
+    void followEdit();
+    Occasion occasionFor(Arrangement arrangement, bool hasLesson) const;
     void bringForward(Panel *panel);
     void stepThrough();
     void changeOccasion(Arrangement arrangement, bool hasLesson);
@@ -91,6 +93,9 @@ private:
     ArrowsPanel *m_arrows;
     TogetherPanel *m_together;
     ProofPanel *m_proof;
+    Panel *m_parameters;
+    Panel *m_mixing;
+    Panel *m_everyStart;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.
     QByteArray m_beforeEnlarging;

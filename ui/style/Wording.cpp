@@ -2,14 +2,14 @@
 
 #include "core/base/Text.h"
 #include "core/problem/Problem.h"
+#include "core/project/Project.h"
 
 #include <QCoreApplication>
+#include <QFileInfo>
 #include <QObject>
 #include <QRegularExpression>
 #include <QStringList>
 
-#include "core/project/Project.h"
-#include <QFileInfo>
 #include <algorithm>
 #include <cmath>
 
@@ -44,6 +44,12 @@ QString editableNumber(double value)
             return QString("%1/%2").arg(numerator).arg(denominator);
     }
     return toQt(formatExact(value));
+}
+
+QString formulaOfArrow(const ChainDraft &chain, int from, int to)
+{
+    const auto &formulas = chain.row(from).formulas();
+    return formulas.contains(to) ? toQt(formulas.at(to)) : QString();
 }
 
 QString chainTitle(const ChainDraft &chain, Side side)

@@ -32,6 +32,8 @@ QString briefNumber(double value);
 /// What an editor starts with. Reading it back gives the same number.
 QString editableNumber(double value);
 
+/// The arrow's formula, or nothing.
+QString formulaOfArrow(const ChainDraft &chain, int from, int to);
 /// "X", or for one that was read from a file, "X: seattle". Chosen rows have their column: "X: arm=drug".
 QString chainTitle(const ChainDraft &chain, Side side);
 

@@ -1,0 +1,71 @@
+#include "ui/session/MixingFinders.h"
+
+#include "core/start/Meeting.h"
+
+namespace lockstep {
+
+MixingFinder::MixingFinder(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
+{
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(100);
+    connect(&m_delay, &QTimer::timeout, this, [this] { show(nullptr); });
+    connect(this, &MixingFinder::changed, &m_delay, &QTimer::stop);
+    connect(&timeline, &Timeline::changed, this, &MixingFinder::refresh);
+}
+
+void MixingFinder::setWanted(bool wanted)
+{
+    if (std::exchange(m_isWanted, wanted) != wanted)
+        refresh();
+}
+
+void MixingFinder::refresh()
+{
+    const Step *const step = m_timeline.step();
+    if (!m_isWanted || !m_timeline.obstacle().isEmpty()) {
+        clear();
+        return;
+    }
+    if (isFor(step->evaluation))
+        return;
+    if (!m_delay.isActive())
+        m_delay.start();
+    compute(step->evaluation, [problem = m_timeline.problem(), coupling = step->coupling](const Job &job) {
+        const Execution execution(nullptr, job.stop);
+        MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
+        if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
+            steps > 0 && coupling && areCopies(*problem))
+            curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);
+        return curves;
+    });
+}
+
+GrandCouplingFinder::GrandCouplingFinder(const Document &document) : Derived(nullptr), m_document(document)
+{
+    connect(&document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.chain(Side::X) || changes.sample)
+            refresh();
+    });
+}
+
+void GrandCouplingFinder::setWanted(bool wanted)
+{
+    if (std::exchange(m_isWanted, wanted) != wanted)
+        refresh();
+}
+
+void GrandCouplingFinder::refresh()
+{
+    clear();
+    if (!m_isWanted)
+        return;
+    compute(nullptr, [chain = m_document.chain(Side::X), seed = m_document.project().sample.seed](const Job &job) {
+        const SparseMatrix moves = chain.toChain().transitions();
+        const std::optional<Recipe> &recipe = chain.recipe();
+        const bool hasOwn = recipe && recipe->family->couplingCuts;
+        return grandCouplingOf(moves, hasOwn ? recipe->family->couplingCuts(recipe->settings) : moves, seed,
+                               {nullptr, job.stop});
+    });
+}
+
+} // namespace lockstep
