@@ -231,7 +231,8 @@ def from_python(_: Path) -> None:
 
 
 def in_the_window(_: Path) -> None:
-    subprocess.run([PROGRAMS / "lockstep-window-bench"], check=True, stderr=subprocess.DEVNULL)
+    for words in ([], ["sliders"]):
+        subprocess.run([f"{PROGRAMS}/lockstep-window-bench", *words], check=True, stderr=subprocess.DEVNULL)
 
 
 def compare_collection(folder: Path, cost: str, scratch: Path) -> None:

@@ -29,12 +29,23 @@ double threadMilliseconds()
     return 1e3 * static_cast<double>(now.tv_sec) + 1e-6 * static_cast<double>(now.tv_nsec);
 }
 
-void waitUntilDrawn(const Workbench &bench)
+void drawUntil(const std::function<bool()> &isDone)
 {
-    while (bench.isBusy())
+    while (!isDone())
         QApplication::processEvents(QEventLoop::WaitForMoreEvents);
     for (int turn = 0; turn < 4; ++turn) // a queued plot is drawn, and then painted
         QApplication::processEvents();
+}
+
+void waitUntilDrawn(const Workbench &bench)
+{
+    drawUntil([&bench] { return !bench.isBusy(); });
+}
+
+double medianOf(std::vector<double> times)
+{
+    std::ranges::sort(times);
+    return times[times.size() / 2];
 }
 
 /// The median over repeats of this thread's time, until all that follows from the action is painted.
@@ -47,8 +58,7 @@ double medianMilliseconds(const Workbench &bench, const std::function<void(int)>
         waitUntilDrawn(bench);
         times.push_back(threadMilliseconds() - start);
     }
-    std::ranges::sort(times);
-    return times[times.size() / 2];
+    return medianOf(times);
 }
 
 void measureAt(int size)
@@ -82,7 +92,7 @@ void measureAt(int size)
               << std::flush;
 }
 
-/// The median and the longest time, by the clock, from a slider's move until its answer is painted.
+/// The median time, by the clock, from a slider's move until its answer is painted, and until every view is.
 void measureSlider(const char *family, int size, const char *setting)
 {
     Project project = projectOfFamily(familyNamed(family));
@@ -97,19 +107,21 @@ void measureSlider(const char *family, int size, const char *setting)
     bench.sliders.activate(variable);
     waitUntilDrawn(bench);
 
-    std::vector<double> times;
+    std::vector<double> toAnswer;
+    std::vector<double> toAll;
     const int first = bench.sliders.active()->range.notchOf(valueOf(project, variable));
     bench.sliders.beginGesture();
     for (int repeat = 1; repeat <= 25; ++repeat) {
         QElapsedTimer clock;
         clock.start();
         bench.sliders.move(variable, first + repeat);
+        drawUntil([&bench] { return !bench.sliders.isBusy() && !bench.timeline.isSolving(); });
+        toAnswer.push_back(1e-6 * static_cast<double>(clock.nsecsElapsed()));
         waitUntilDrawn(bench);
-        times.push_back(1e-6 * static_cast<double>(clock.nsecsElapsed()));
+        toAll.push_back(1e-6 * static_cast<double>(clock.nsecsElapsed()));
     }
-    std::ranges::sort(times);
     std::cout << "| `" << family << "`, n = " << size << " | " << project.chain(Side::X).size() << " | "
-              << qRound(times[times.size() / 2]) << " ms | " << qRound(times.back()) << " ms |\n"
+              << qRound(medianOf(toAnswer)) << " ms | " << qRound(medianOf(toAll)) << " ms |\n"
               << std::flush;
 }
 
@@ -122,7 +134,7 @@ int main(int argc, char **argv)
     theme::apply(false);
     const QStringList sizes = QApplication::arguments().mid(1);
     if (sizes == QStringList{"sliders"}) {
-        std::cout << "\n| Family | States | Median, from a move to its painted answer | Longest |\n|---|---|---|---|\n";
+        std::cout << "\n| Family | States | To the answer | To every view |\n|---|---|---|---|\n";
         for (const auto &[family, size, setting] : {std::tuple{"ring", 32, "stay"},
                                                     {"cube", 5, "stay"},
                                                     {"ising", 5, "beta"},

@@ -29,7 +29,9 @@ ProblemReading readProblem(ProblemRequest request)
         project.setCost(defaultCost(request.costDefault, project, std::ranges::all_of(request.chains, isOfMidi)));
     }
     std::ranges::copy(applyCost(project, request.cost), std::back_inserter(reading.notices));
-    if (const auto unused = unusedAttributes(project.costSpec(), x.symbols(), y.symbols()))
+    // Nobody gave a family its attributes, and so nobody expects them to count.
+    if (const auto unused = unusedAttributes(project.costSpec(), x.symbols(), y.symbols());
+        unused && !(x.recipe && y.recipe))
         reading.notices.push_back(*unused);
     return reading;
 }
