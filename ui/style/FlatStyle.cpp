@@ -90,8 +90,10 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
     } else if (element == PE_IndicatorCheckBox) {
         drawCheckBox(*painter, *option);
     } else if (element == PE_PanelMenu || element == PE_FrameMenu) {
+        // It leaves no brush, since the highlighted entry is outlined with whichever it finds.
+        painter->fillRect(option->rect, element == PE_PanelMenu ? theme::paper() : Qt::transparent);
         painter->setPen(theme::outline());
-        painter->setBrush(element == PE_PanelMenu ? theme::paper() : Qt::transparent);
+        painter->setBrush(Qt::NoBrush);
         painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
     } else if (element != PE_IndicatorDockWidgetResizeHandle && element != PE_FrameTabBarBase) {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
