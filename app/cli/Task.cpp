@@ -22,8 +22,9 @@ ProblemReading openProject(const std::string &path, const Arguments &arguments, 
     Project project = readProjectFile(path, &notices);
     std::vector<std::pair<Variable, double>> values;
     for (const Variable &variable : variablesOf(project))
-        if (variable.kind != Variable::Kind::Discount && parameters.has(variable.name)
-            && formulaOf(project, variable).empty())
+        if (const auto wanted =
+                project.parameters.contains(variable.name) ? Variable::Kind::Parameter : Variable::Kind::Setting;
+            variable.kind == wanted && parameters.has(variable.name))
             values.emplace_back(variable, parameters.evaluate(variable.name));
     setValues(project, values);
     if (const auto fault = project.fault(); fault && fault != project.costFault()) // another cost may mend that

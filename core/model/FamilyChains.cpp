@@ -108,11 +108,11 @@ ChainModel WordChain::model() const
     return {chainOfRows(pieces.size(), std::move(names), fill), {}, std::move(traits)};
 }
 
-ChainModel numberedModel(Chain chain, const std::string &attribute)
+ChainModel numberedModel(Chain chain)
 {
     std::vector<StateTraits> traits(chain.size());
     for (int state = 0; state < chain.size(); ++state)
-        traits[state].attributes = {{attribute, 1.0 * state}};
+        traits[state].attributes = {{"place", 1.0 * state}};
     return {std::move(chain), {}, std::move(traits)};
 }
 
@@ -130,7 +130,7 @@ ChainModel urnModel(int balls, double stay)
     const auto chancesOf = [=](int left) {
         return std::pair((1 - stay) * left / balls, (1 - stay) * (balls - left) / balls);
     };
-    return numberedModel(lineModel(balls + 1, chancesOf).chain, "balls");
+    return lineModel(balls + 1, chancesOf);
 }
 
 ChainModel ruinModel(int goal, double win)

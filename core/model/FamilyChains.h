@@ -9,8 +9,8 @@
 
 namespace lockstep {
 
-// The states of these are numbered from 0, and have that number as their "place", or in the urn their "balls".
-ChainModel numberedModel(Chain chain, const std::string &attribute = "place");
+// The states of these are numbered from 0, and have that number as their "place".
+ChainModel numberedModel(Chain chain);
 ChainModel ringModel(int places, double stay, double right);
 ChainModel urnModel(int balls, double stay);
 ChainModel ruinModel(int goal, double win);

@@ -63,4 +63,20 @@ void requireCostSuits(const Problem &problem, Objective objective)
                                 ". A total needs costs of 0 or more; the discounted cost takes any."));
 }
 
+bool isFromWorstPair(const ObjectiveOptions &objective)
+{
+    return objective.startCoupling == StartCoupling::Worst && objective.x.kind == StartLaw::Kind::Uniform
+        && objective.y.kind == StartLaw::Kind::Uniform;
+}
+
+ObjectiveOptions withWorstStartFixed(ObjectiveOptions objective, const Problem &problem, std::span<const double> start)
+{
+    if (objective.isFromStart() && objective.startCoupling == StartCoupling::Worst && !start.empty()) {
+        const int pair = indexOfLargest(start);
+        objective.x = StartLaw::at(problem.x().names()[pair / problem.y().size()]);
+        objective.y = StartLaw::at(problem.y().names()[pair % problem.y().size()]);
+    }
+    return objective;
+}
+
 } // namespace lockstep

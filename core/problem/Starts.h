@@ -26,4 +26,9 @@ ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLa
 /// Throws InputError, naming the pair, if a total is sought of a cost with a negative entry.
 void requireCostSuits(const Problem &problem, Objective objective);
 
+/// Whether the start is the worst of all the pairs.
+bool isFromWorstPair(const ObjectiveOptions &objective);
+/// The same, but a worst start stays at the pair that `start` has, so that other couplings can be compared from there.
+ObjectiveOptions withWorstStartFixed(ObjectiveOptions objective, const Problem &problem, std::span<const double> start);
+
 } // namespace lockstep

@@ -38,6 +38,13 @@ ChainDraft::ChainDraft(const Recipe &recipe, Placing placing)
     m_recipe = recipe;
 }
 
+const Recipe &ChainDraft::requireRecipe() const
+{
+    if (!m_recipe)
+        throw InputError("The chain is not of a family, so it has no settings.");
+    return *m_recipe;
+}
+
 double ChainDraft::probability(int from, int to) const
 {
     const Arrow *const arrow = row(from).find(to);

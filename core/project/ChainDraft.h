@@ -40,6 +40,8 @@ public:
     States symbols() const { return symbolsOf(states(), emission()); }
     /// Of a member of a family. Any edit but a move makes it a plain chain, with no recipe and no origin.
     const std::optional<Recipe> &recipe() const { return m_recipe; }
+    /// Throws InputError if it has none.
+    const Recipe &requireRecipe() const;
     /// It must be what the chain was made from.
     void setRecipe(std::optional<Recipe> recipe) { m_recipe = std::move(recipe); }
     /// Edits leave that of a file as it is.

@@ -87,9 +87,17 @@ void DraftRow::setFormula(int target, std::string formula, double probability)
 
 void DraftRow::makeRoomForFormulas()
 {
+    std::map<int, double> typed;
+    for (Arrow &arrow : m_arrows) {
+        if (arrow.isShared || m_formulas.contains(arrow.target))
+            continue;
+        const auto kept = m_typed.find(arrow.target);
+        typed[arrow.target] = arrow.probability = kept == m_typed.end() ? arrow.probability : kept->second;
+    }
     share();
     if (!isValid() && scalePlainTo(1, -1))
         share();
+    m_typed = std::move(typed);
 }
 
 void DraftRow::rebalance(int target, double probability)
@@ -122,6 +130,8 @@ void DraftRow::renumber(std::span<const int> newIndexOf)
         arrow.target = newIndexOf[arrow.target];
     for (auto &[target, formula] : std::exchange(m_formulas, {}))
         m_formulas[newIndexOf[target]] = std::move(formula);
+    for (const auto &[target, probability] : std::exchange(m_typed, {}))
+        m_typed[newIndexOf[target]] = probability;
     if (std::ranges::count(m_arrows, -1, &Arrow::target) > 0)
         remove(-1);
 }
@@ -132,8 +142,10 @@ Arrow &DraftRow::arrowTo(int target)
     return place != m_arrows.end() && place->target == target ? *place : *m_arrows.insert(place, {target});
 }
 
+/// Every edit ends here.
 void DraftRow::share()
 {
+    m_typed.clear();
     double taken = 0;
     for (const Arrow &arrow : m_arrows)
         taken += arrow.isShared ? 0 : arrow.probability;

@@ -41,8 +41,12 @@ public:
     void set(int target, double probability);
     /// Gives an arrow a formula, which has this value. The arrow stays even at 0. Call makeRoomForFormulas() after.
     void setFormula(int target, std::string formula, double probability);
-    /// The other arrows give way: those that are shared, or else all in proportion. The row may still not be valid.
+    /// The other arrows give way: those that are shared, and then the rest in proportion. The row may still not be
+    /// valid. Invariant: until another kind of edit, the result depends on the formulas' present values alone.
     void makeRoomForFormulas();
+    /// By target, what the plain arrows were before they first gave way. Empty if they have not.
+    const std::map<int, double> &typed() const { return m_typed; }
+    void setTyped(std::map<int, double> typed) { m_typed = std::move(typed); }
     /// As when it is dragged: all the others give way, in proportion.
     void rebalance(int target, double probability);
     /// Makes the row of `state` valid, keeping the probability of the arrow to `kept` if it can.
@@ -61,6 +65,7 @@ private:
 
     std::vector<Arrow> m_arrows;
     std::map<int, std::string> m_formulas;
+    std::map<int, double> m_typed;
 };
 
 } // namespace lockstep

@@ -55,10 +55,16 @@ SparseMatrix restingPlansOf(const Problem &problem, Objective objective)
 
 } // namespace
 
-const Family *familyWithCoupling(const Recipes &recipes)
+const Family *sharedFamily(const Recipes &recipes)
 {
     const auto &[x, y] = recipes;
-    return x && y && x->family == y->family && x->family->couplingCuts ? x->family : nullptr;
+    return x && y && x->family == y->family ? x->family : nullptr;
+}
+
+const Family *familyWithCoupling(const Recipes &recipes)
+{
+    const Family *const family = sharedFamily(recipes);
+    return family && family->couplingCuts ? family : nullptr;
 }
 
 std::shared_ptr<const Coupling> OwnCoupling::couplingFor(const Problem &problem, Objective objective,

@@ -15,7 +15,9 @@ namespace lockstep {
 /// Of X and of Y, where they are members of a family.
 using Recipes = std::array<std::optional<Recipe>, 2>;
 
-/// Null unless both are of one family that has a coupling of its own.
+/// Null unless both are of one family.
+const Family *sharedFamily(const Recipes &recipes);
+/// Likewise, and unless that has a coupling of its own.
 const Family *familyWithCoupling(const Recipes &recipes);
 
 /// A coupling that a user makes by hand: a basis, and the plans that replace some of its own.

@@ -7,6 +7,8 @@
 #include "core/chain/Distances.h"
 #include "core/chain/Names.h"
 #include "core/hmm/EmissionEdits.h"
+#include "core/problem/ObjectiveTable.h"
+#include "core/problem/Starts.h"
 
 #include <algorithm>
 #include <numeric>
@@ -120,7 +122,8 @@ std::optional<Notice> Project::makeYCopy()
 
 void Project::endCopy()
 {
-    if (std::exchange(m_isYCopy, false) && solver.objective.startCoupling == StartCoupling::Worst)
+    if (std::exchange(m_isYCopy, false) && descriptionOf(solver.objective.kind).settles
+        && isFromWorstPair(solver.objective))
         solver.objective = {.discount = solver.objective.discount};
 }
 

@@ -70,6 +70,8 @@ public:
     const CostFormulas &costFormulas() const { return m_costFormulas; }
     /// Whether Y is kept the same as X. An edit that makes Y differ ends that.
     bool isYCopy() const { return m_isYCopy && !m_wasYEdited; }
+    /// X, and Y unless it is a copy.
+    std::span<const Side> ownSides() const { return std::span(Sides).first(isYCopy() ? 1 : 2); }
     /// What keeps it from being solved, as a sentence.
     std::optional<std::string> fault() const;
     /// Whether either chain is a hidden Markov model.
@@ -89,7 +91,8 @@ public:
 
     /// Y follows X from now on. Returns what replaceChain() does.
     std::optional<Notice> makeYCopy();
-    /// Y stays as it is. The worst pair of starts was a question about copies, so the long run takes its place.
+    /// Y stays as it is. How soon they meet from the worst starts is a question about copies, so the long run takes its
+    /// place.
     void endCopy();
     /// With their starts. The cost is transposed.
     void swapChains();

@@ -111,6 +111,10 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
             json.field("formulas", transformed(arrows, [&](const Arrow &arrow) {
                            return formulas.contains(arrow.target) ? formulas.at(arrow.target) : std::string();
                        }));
+        if (const auto &typed = chain.row(state).typed(); !typed.empty())
+            json.field("typed", transformed(arrows, [&](const Arrow &arrow) {
+                           return typed.contains(arrow.target) ? typed.at(arrow.target) : 0;
+                       }));
         if (!shared.empty())
             json.field("shared", shared);
         if (chain.row(state).totalWeight() != 0)

@@ -115,16 +115,28 @@ void noteKinks(const SparseMatrix &slopes, const Chain &chain, std::string_view 
                 "have opposite effects, so it has no one slope.")});
 }
 
+/// A chain that starts at one state cannot start at another.
+bool hasTiedWorstPair(const Solution &solution)
+{
+    const int n = solution.start.columns();
+    const int worst = indexOfLargest(solution.start.values());
+    for (int pair = 0; pair < std::ssize(solution.start.values()); ++pair) {
+        const bool isAllowed = (!solution.objective.x.isOneState() || pair / n == worst / n)
+            && (!solution.objective.y.isOneState() || pair % n == worst % n);
+        if (pair != worst && isAllowed
+            && std::abs(solution.startCost.values()[pair] - *solution.cost) <= ProvedGap * std::abs(*solution.cost))
+            return true;
+    }
+    return false;
+}
+
 /// Whether the two starts could be joined in another way at the same cost.
 bool hasTiedStart(const Solution &solution, PlanPotentials &potentials, double tolerance)
 {
     if (!solution.objective.isFromStart() || solution.objective.startCoupling == StartCoupling::Independent)
         return false;
     if (solution.objective.startCoupling == StartCoupling::Worst)
-        return std::ranges::count_if(
-                   solution.startCost.values(),
-                   [&](double cost) { return std::abs(cost - *solution.cost) <= ProvedGap * std::abs(*solution.cost); })
-            > 1;
+        return hasTiedWorstPair(solution);
     std::vector<Transition> plan;
     std::set<int> xStates;
     std::set<int> yStates;

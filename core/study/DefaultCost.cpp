@@ -21,14 +21,18 @@ CostSpec defaultCost(CostDefault rule, const Project &project, bool areOfMidi)
         areOfMidi || (emitsMusic(project.chain(Side::X).emission()) && emitsMusic(project.chain(Side::Y).emission()));
     if (rule == CostDefault::Fixed)
         return CostPreset::Mismatch;
-    const std::optional<Recipe> &x = project.chain(Side::X).recipe();
-    const std::optional<Recipe> &y = project.chain(Side::Y).recipe();
     if (project.isYCopy() && !isMusic)
         return CostPreset::Mismatch;
-    if (x && y && x->family == y->family && project.chain(Side::X).names() == project.chain(Side::Y).names())
-        return x->family->naturalCost;
+    if (const Family *const family = sharedFamily(project.recipes());
+        family && project.chain(Side::X).names() == project.chain(Side::Y).names())
+        return family->naturalCost;
     return isMusic ? CostPreset::Tiered
                    : suitedCost(project.chain(Side::X).symbols(), project.chain(Side::Y).symbols());
+}
+
+bool isCostChosen(const Project &project)
+{
+    return !project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, project));
 }
 
 CostSpec defaultCost(CostDefault rule, std::span<const Item> items)

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace lockstep {
@@ -90,6 +91,10 @@ GrandCoupling grandCouplingOf(const SparseMatrix &moves, const Cuts &cuts, std::
                         {},
                         stationaryMasses(moves, execution),
                         100 * static_cast<int>(std::clamp(MostOperations / operations / 100, 1.0, 100.0))};
+    // The mean of the distance, by the normal approximation, and three times a bound on its deviation.
+    for (const double mass : grand.stationary)
+        grand.chanceDistance += std::sqrt(mass * (1 - mass) / (2 * std::numbers::pi * grand.trials));
+    grand.chanceDistance += 3 * 0.5 / std::sqrt(grand.trials);
     for (Coalescence *const direction : {&grand.forward, &grand.fromThePast}) {
         direction->law.resize(moves.size());
         for (int k = 0; k < grand.trials; ++k) {

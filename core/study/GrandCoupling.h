@@ -23,7 +23,8 @@ struct GrandCoupling {
     Coalescence forward;
     Coalescence fromThePast;
     std::vector<double> stationary;
-    int trials = 0; ///< Fewer where each takes longer.
+    int trials = 0;            ///< Fewer where each takes longer.
+    double chanceDistance = 0; ///< That many draws from the stationary law itself are seldom further from it.
 };
 
 /// `cuts` make the moves of `moves`. Throws InputError, with the reason, if the starts do not all come together.

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/problem/Starts.h"
 #include "core/solver/Baselines.h"
 
 namespace lockstep {
@@ -22,13 +23,15 @@ void varyCost(std::span<const double> values, const std::function<std::optional<
         std::optional<VariedProblem> varied = problemAt(value);
         if (!varied)
             continue;
-        auto &[problem, options] = *varied;
+        auto &[problem, options, rival] = *varied;
         options.previous = previous;
         previous = std::make_shared<Solution>(solve(problem, options, {stop}));
         if (previous->status == Status::Cancelled)
             throw Cancelled();
-        receive({value, *previous->cost, findBaselines(problem, false, options.objective, stop).independentUntilSettled,
-                 previous->status, previous->noticeValues});
+        const ObjectiveOptions objective = withWorstStartFixed(options.objective, problem, previous->start.values());
+        receive({value, *previous->cost, independentUntilSettled(problem, objective, stop), previous->status,
+                 previous->noticeValues,
+                 rival ? std::optional(evaluate(problem, rival, objective).bestGain()) : std::nullopt});
     }
 }
 

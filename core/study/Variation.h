@@ -8,6 +8,7 @@ namespace lockstep {
 struct VariedProblem {
     Problem problem;
     SolverOptions options;
+    std::shared_ptr<const Coupling> rival = {}; ///< Another coupling to give the cost of.
 };
 
 struct VariedCost {
@@ -16,6 +17,7 @@ struct VariedCost {
     double independentCost = 0; ///< For a total, of chains that are independent until they settle.
     Status status = Status::Optimal;
     Notices notices = {};
+    std::optional<double> rivalCost = {};
 };
 
 /// From `first` to `last`, which are met exactly.

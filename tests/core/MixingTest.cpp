@@ -75,7 +75,8 @@ private slots:
         const SparseMatrix moves = SparseMatrix::fromDense(Matrix{{0.5, 0.5}, {1, 0}});
         const GrandCoupling grand = grandCouplingOf(moves, moves, 1);
         VERIFY_CLOSE(grand.forward.distance, 1 / 3.0, 1e-9, "");
-        QCOMPARE_LT(grand.fromThePast.distance, 4 * std::sqrt(2 / 9.0 / grand.trials));
+        QCOMPARE_LT(grand.fromThePast.distance, grand.chanceDistance);
+        QCOMPARE_LT(grand.chanceDistance, 0.02);
         QCOMPARE(grand.fromThePast.paths.front().back(), grand.fromThePast.paths.back().back());
 
         const SparseMatrix cycle = SparseMatrix::fromDense(Matrix{{0, 1}, {1, 0}});

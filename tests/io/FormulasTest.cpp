@@ -52,6 +52,38 @@ private slots:
         QVERIFY(!project.fault());
     }
 
+    void aRowDependsOnlyOnThePresentValues()
+    {
+        for (const bool hasShared : {false, true}) {
+            Project project = threeStates();
+            setProbabilityFormula(project, Side::X, hasShared ? 1 : 0, 0, "p");
+            if (hasShared)
+                project.editRow(Side::X, 1).add(2);
+            const SparseMatrix before = project.chain(Side::X).weights();
+            set(project, "p", 1);
+            project = parseProject(savedText(project), "saved at the end");
+            set(project, "p", 0.5);
+            QVERIFY(project.chain(Side::X).weights() == before);
+        }
+    }
+
+    void aSizeNeverCostsAStartOrATable()
+    {
+        const ChainDraft ring(usualRecipe(familyNamed("ring")));
+        Project project(ring, ring);
+        project.makeYCopy();
+        project.solver.objective.kind = Objective::Total;
+        project.start(Side::Y) = StartLaw::at("6");
+        const auto refusalAt = [&](double size) {
+            Project copy = project;
+            return refusalOf([&] { set(copy, "n", size, Variable::Kind::Setting); });
+        };
+        set(project, "n", 7, Variable::Kind::Setting);
+        VERIFY_CONTAINS(refusalAt(6), "starts");
+        project.setCost(Matrix(project.cost()));
+        VERIFY_CONTAINS(refusalAt(8), "table");
+    }
+
     void aValueThatWillNotDoNamesItsPlace()
     {
         Project project = threeStates();

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/study/Mixing.h"
+#include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
 #include "ui/panels/MixingPanel.h"
 #include "ui/panels/ParametersPanel.h"
@@ -11,6 +12,7 @@
 #include "ui/shell/Headline.h"
 #include "ui/widgets/Banner.h"
 
+#include <QComboBox>
 #include <QLineEdit>
 #include <QSlider>
 #include <QTableView>
@@ -106,6 +108,32 @@ private slots:
         QCOMPARE_LE(user.bench().curve.points().back().value, 0.5);
     }
 
+    void aChainThatIsDrawnGetsACopyAndASlider()
+    {
+        Lecturer user;
+        ChainEdits edits(user.bench().document, Side::X);
+        edits.addState({0, 0});
+        edits.addState({200, 0});
+        edits.addArrow({0, 1});
+        edits.addArrow({1, 0});
+        user.settle();
+        user.press("Make Y a Copy of X", "chainY");
+        edits.typeProbability({0, 1}, "p"); // the only arrow, so a loop takes the rest
+        user.settle();
+        VERIFY_CLOSE(user.cost(), 2, 1e-9, "");
+        user.typeValue("p", "0.75");
+        VERIFY_CLOSE(user.cost(), 4, 1e-9, "");
+    }
+
+    void everyFamilyOpensOnAFiniteAnswer()
+    {
+        for (const Family &family : families()) {
+            const Project project = projectOfFamily(family);
+            const double cost = solve(project.toProblem(), project.solver).cost.value_or(0);
+            QVERIFY2(cost > 0 && cost < Infinity, family.name.data());
+        }
+    }
+
     void aCostsCellTakesAFormula()
     {
         Lecturer user("weather");
@@ -138,16 +166,33 @@ private slots:
         user.open("cube");
         user.bench().curve.setWanted(false);
         user.typeValue("Bits", "6");
-        user.press("One shared bit", "together");
+        user.press("vs. One shared bit (textbook)", "together");
         user.settle();
         QCOMPARE(user.answer(),
                  "One shared bit: they meet after 14.7 steps on average. Under the best Markovian coupling, after 11.");
         user.typeValue("Bits", "40");
         VERIFY_CONTAINS(user.find<Banner>().text(), "the limit is");
         user.typeValue("Bits", "3");
+        user.bench().curve.setWanted(true);
+        user.settle();
+        VERIFY_CLOSE(user.bench().curve.points().at(5).rivalCost.value_or(0), 14.7, 1e-9, "six bits");
         user.press("Edit This Coupling", "together");
         user.settle();
         VERIFY_CONTAINS(user.answer(), "Your coupling costs 5.5.");
+    }
+
+    void aRivalIsComparedFromTheStartsOnShow()
+    {
+        Lecturer user;
+        user.open("ring");
+        user.press("vs. Same random number", "together");
+        user.settle();
+        const Problem problem = user.project().toProblem();
+        const auto rival = OwnCoupling{Rival::SameNumber}.couplingFor(problem, Objective::Total);
+        VERIFY_CONTAINS(static_cast<QComboBox &>(user.named("Worst starts")).currentText(), "0 and 6");
+        VERIFY_CONTAINS(
+            user.answer(),
+            QString("after %1 steps").arg(evaluate(problem, rival, totalFrom("0", "6")).bestGain(), 0, 'g', 3));
     }
 
     void editingAMemberOrACopySaysSo()
@@ -209,7 +254,8 @@ private slots:
         ChainDraft chain(Chain(Matrix(2, 2, 0.5)));
         chain.setTraits(
             {{.attributes = {{"gene_1", "A"}, {"gene_2", "C"}}}, {.attributes = {{"gene_1", "A"}, {"gene_2", "T"}}}});
-        QCOMPARE(StateRows::of(chain, chain).value_or(StateRows()).differences({0, 1}), 1);
+        const std::optional<StateRows> rows = StateRows::of(chain, chain);
+        QVERIFY(rows && !rows->differAt({0, 1}, 0) && rows->differAt({0, 1}, 1));
         QVERIFY(!StateRows::of(chain, ChainDraft(Chain(Matrix(2, 2, 0.5)))));
     }
 };

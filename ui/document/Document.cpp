@@ -112,7 +112,8 @@ void Document::show(const Project &project)
         changes.layouts[static_cast<int>(side)] = project.chain(side).positions() != chain(side).positions();
     }
     changes.cost = !project.hasSameCostAs(m_project) || project.layering != m_project.layering;
-    changes.solver = project.solver != m_project.solver || project.own != m_project.own;
+    changes.solver =
+        project.solver != m_project.solver || project.own != m_project.own || project.isYCopy() != m_project.isYCopy();
     changes.sample = project.sample != m_project.sample;
     m_project = project;
     emit changed(changes);

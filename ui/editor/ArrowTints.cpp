@@ -16,7 +16,7 @@ namespace lockstep {
 ArrowTints::ArrowTints(SparseMatrix changes, const ColourScale &scale, double step)
     : m_changes(std::move(changes)), m_scale(scale), m_step(step)
 {
-    const std::ptrdiff_t mostBands = step > 0 ? 30 : 2000;
+    const std::ptrdiff_t mostBands = areCurvatures() ? 2000 : 30;
     constexpr double Faintest = 0.03;
     std::vector<std::pair<double, Spot>> arrows;
     for (int from = 0; from < size(); ++from)
@@ -32,7 +32,6 @@ ArrowTints::ArrowTints(SparseMatrix changes, const ColourScale &scale, double st
 
 ArrowTints ArrowTints::ofCurvatures(SparseMatrix curvatures)
 {
-    // They are held negated, so that teal is what helps, as it is for the cost.
     for (double &value : curvatures.values)
         value = std::abs(value) < Mixing::CurvatureRounding ? 0 : -value;
     const ColourScale scale = ColourScale::covering(ColourScale::Kind::Diverging, curvatures.values);
@@ -41,7 +40,7 @@ ArrowTints ArrowTints::ofCurvatures(SparseMatrix curvatures)
 
 QString ArrowTints::legend() const
 {
-    if (m_step == 0)
+    if (areCurvatures())
         return m_strongest.empty()
             ? QCoreApplication::translate("ArrowTints", "Every edge has curvature 0")
             : QCoreApplication::translate("ArrowTints", "Curvature: teal is positive, brown negative");
@@ -68,7 +67,7 @@ QString ArrowTints::describe(Spot arrow) const
     const double change = changeOf(arrow);
     if (std::isnan(change))
         return {};
-    if (m_step == 0)
+    if (areCurvatures())
         return QCoreApplication::translate("ArrowTints", "\nIts curvature is %1")
             .arg(shownNumber(change == 0 ? 0 : -change));
     return QCoreApplication::translate("ArrowTints", "\nRaising it by %1 %2")
@@ -89,7 +88,7 @@ void ArrowTints::paint(QPainter &painter, const DiagramScene &scene) const
         return;
     const double widest = m_strongest.size() > 40 ? 3 : std::clamp(0.5 * scene.radius(), 4.0, 13.0);
     for (const Spot arrow : m_strongest) {
-        if (m_step == 0 && !scene.chain().row(arrow.state).find(arrow.target))
+        if (areCurvatures() && !scene.chain().row(arrow.state).find(arrow.target))
             continue;
         const double strength = std::abs(changeOf(arrow)) / m_scale.high;
         // The ends of the scale are too dark to draw an arrow over.

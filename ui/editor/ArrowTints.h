@@ -31,11 +31,13 @@ public:
     void paint(QPainter &painter, const DiagramScene &scene) const;
 
 private:
+    /// Those are held negated, so that teal is what helps, as it is for the cost. They have no step.
+    bool areCurvatures() const { return m_step == 0; }
     double changeOf(Spot arrow) const;
 
     SparseMatrix m_changes;
     ColourScale m_scale;
-    double m_step;                 ///< 0 for curvatures.
+    double m_step;
     std::vector<Spot> m_strongest; ///< Last the strongest, so that it lies on top.
 };
 

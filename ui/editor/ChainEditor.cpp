@@ -208,7 +208,6 @@ void ChainEditor::mouseDoubleClickEvent(QMouseEvent *event)
 void ChainEditor::keyPressEvent(QKeyEvent *event)
 {
     const std::optional<Spot> sole = soleSelection();
-    const bool beginsNumber = beginsValue(*event);
     if (event->matches(QKeySequence::SelectAll)) {
         for (int state = 0; state < m_edits.chain().size(); ++state)
             editLook().selectedStates.insert(state);
@@ -234,7 +233,7 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
     } else if (sole
                && (event->key() == Qt::Key_F2 || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
         editInPlace(*sole);
-    } else if (sole && sole->target >= 0 && beginsNumber) {
+    } else if (sole && sole->target >= 0 && beginsValue(*event)) {
         editInPlace(*sole, event->text());
     } else if (sole && sole->target < 0 && event->keyCombination() == (Qt::CTRL | Qt::Key_L)) {
         m_edits.addArrow({sole->state, sole->state});

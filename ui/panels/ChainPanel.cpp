@@ -75,6 +75,8 @@ ChainPanel::ChainPanel(Workbench &bench, Side side)
     content->setSpacing(0);
     content->addWidget(views, 1);
     content->addWidget(makeOriginLine());
+    if (side == Side::Y)
+        content->addWidget(makeCopyButton(), 0, Qt::AlignHCenter);
     setContent(content->parentWidget());
 
     offerStartIn(m_editor);
@@ -171,6 +173,19 @@ void ChainPanel::addEdits(QMenu *menu)
         m_bench.document.edit(tr("Clear Chain"),
                               [this](Project &project) { project.replaceChain(m_edits.side(), {}); });
     });
+}
+
+QWidget *ChainPanel::makeCopyButton()
+{
+    QToolButton *button = flatButton(tr("Make Y a Copy of X"), tr("Ask how soon two copies of X can meet"));
+    connect(button, &QToolButton::clicked, this, [this] {
+        copyXToY(m_bench);
+        showAfresh();
+    });
+    connect(&m_bench.document, &Document::changed, button, [this, button] {
+        button->setVisible(m_edits.chain().size() == 0 && m_bench.document.chain(Side::X).size() > 1);
+    });
+    return button;
 }
 
 QWidget *ChainPanel::makeOriginLine()

@@ -38,6 +38,7 @@ private:
     enum View { Diagram, Table, Emits, Attributes };
     void addEdits(QMenu *menu);
     QWidget *makeOriginLine();
+    QWidget *makeCopyButton();
     void tidyLayout();
     void showFacts();
     void showTints();

@@ -5,6 +5,7 @@
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
+#include <QLocale>
 
 #include <cmath>
 
@@ -49,11 +50,12 @@ LineChart costCurveChart(const Workbench &bench)
     const auto &[variable, range] = *bench.sliders.active();
     const std::vector<VariedCost> &points = bench.curve.points();
     const Timeline &timeline = bench.timeline;
-    const auto curveOf = [&](const QString &name, const QColor &colour, double VariedCost::*cost) {
+    const auto curveOf = [&](const QString &name, const QColor &colour, auto costOf) {
         Curve curve{.name = name, .colour = colour, .x = {}, .y = {}, .isBold = true};
         for (const VariedCost &point : points) {
             curve.x << point.value;
-            curve.y << (point.*cost < Infinity ? point.*cost : NAN);
+            const double cost = std::optional<double>(std::invoke(costOf, point)).value_or(Infinity);
+            curve.y << (cost < Infinity ? cost : NAN);
         }
         return curve;
     };
@@ -62,14 +64,18 @@ LineChart costCurveChart(const Workbench &bench)
         present.x << valueOf(timeline.project(), variable);
         present.y << timeline.solution()->cost.value_or(NAN);
     }
-    // It holds the axis still while the curves fill in.
-    const Curve ends{.name = {}, .colour = Qt::transparent, .x = {range.least, range.greatest}, .y = {NAN, NAN}};
+    // It holds the axis still while the curves fill in, with room for the dot at either end.
+    const double room = (range.greatest - range.least) / 40;
+    const Curve ends{
+        .name = {}, .colour = Qt::transparent, .x = {range.least - room, range.greatest + room}, .y = {NAN, NAN}};
     const bool isLogarithmic = spansDecades(points) && (present.y.isEmpty() || present.y.front() > 0);
     return {.curves = {curveOf(areAllProved(points) ? CurveWords::tr("best") : CurveWords::tr("found"),
                                theme::pairColour(), &VariedCost::cost),
                        curveOf(CurveWords::tr("independent"), theme::faded(theme::mutedInk(), 0.8),
                                &VariedCost::independentCost),
-                       present, ends},
+                       present, ends,
+                       curveOf(titleOf(timeline.project().sample.rival, timeline.project()).toLower(), theme::caution(),
+                               &VariedCost::rivalCost)},
             .levels = {},
             .hasWholeX = range.step == 1,
             .isLogarithmic = isLogarithmic,
@@ -92,7 +98,8 @@ QString captionOfCurve(const Workbench &bench)
     if (infinite.size() > 3)
         caption += CurveWords::tr(" It is infinite where there is no line.");
     else if (!infinite.empty())
-        caption += CurveWords::tr(" It is infinite at %1.").arg(infinite.join(", "));
+        caption +=
+            CurveWords::tr(" It is infinite at %1.").arg(QLocale(QLocale::English).createSeparatedList(infinite));
     return areAllProved(points) ? caption : caption + CurveWords::tr(" Not all are proved the least.");
 }
 

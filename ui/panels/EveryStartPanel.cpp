@@ -9,7 +9,7 @@
 namespace lockstep {
 
 EveryStartPanel::EveryStartPanel(Workbench &bench)
-    : Panel(bench, "everyStart", tr("Every start, same numbers")), m_view(new CoalescenceView)
+    : Panel(bench, "everyStart", tr("Coupling from the past")), m_view(new CoalescenceView)
 {
     setContent(m_view);
     QToolButton *again = flatButton(tr("Run Again"), tr("Take the next seed"));
@@ -28,11 +28,10 @@ void EveryStartPanel::refresh()
 {
     const std::shared_ptr<const GrandCoupling> &grand = m_bench.grandCoupling.value();
     const std::vector<std::string> &names = m_bench.document.chain(Side::X).names();
-    setExplanation(
-        !grand
-            ? tr("The runs go on until all are in one state.")
-            : tr("Bars: where they merge, in %L1 trials. Only from the past must that be the stationary law, in green.")
-                  .arg(grand->trials));
+    setExplanation(!grand ? tr("The runs go on until all are in one state.")
+                          : tr("Every start runs on the same numbers. Bars: where they merge, in %L1 trials. Green: "
+                               "the stationary law.")
+                                .arg(grand->trials));
     if (!names.empty())
         m_view->present(grand, {toQt(names.front()).simplified(), toQt(names.back()).simplified()});
     updateVeil();

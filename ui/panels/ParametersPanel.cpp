@@ -16,16 +16,6 @@
 #include <QVBoxLayout>
 
 namespace lockstep {
-namespace {
-
-/// Null unless the only sliders of settings are those of one family.
-const Family *soleFamilyOf(const Project &project)
-{
-    const auto &[x, y] = project.recipes();
-    return x && y && x->family == y->family ? x->family : nullptr;
-}
-
-} // namespace
 
 ParametersPanel::ParametersPanel(Workbench &bench)
     : Panel(bench, "parameters", tr("Parameters")), m_copy(new QCheckBox(tr("Y is a copy of X"))),
@@ -104,7 +94,7 @@ void ParametersPanel::showSliders()
 {
     const Project &project = m_bench.document.project();
     const Sliders &sliders = m_bench.sliders;
-    const Family *const family = soleFamilyOf(project);
+    const Family *const family = sharedFamily(project.recipes());
     setTitle(family ? translated(family->title) : tr("Parameters"));
     setExplanation(family                      ? translated(family->step)
                        : sliders.all().empty() ? tr("Type a letter, such as p, on an arrow or in a cost's cell.")
@@ -152,7 +142,7 @@ QString ParametersPanel::subjectOf(const Figure & /*figure*/) const
         if (&slider != m_bench.sliders.active())
             others << QString("%1 = %2").arg(titleOf(project, slider.variable),
                                              shownNumber(valueOf(project, slider.variable), 7));
-    const Family *const family = soleFamilyOf(project);
+    const Family *const family = sharedFamily(project.recipes());
     return ((family ? translated(family->title) + ". " : QString()) + captionOfCurve(m_bench) + ' ' + others.join(", "))
         .trimmed();
 }

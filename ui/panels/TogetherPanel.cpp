@@ -57,10 +57,13 @@ void TogetherPanel::addSpeeds()
 QWidget *TogetherPanel::makeRivals()
 {
     Document &document = m_bench.document;
+    const auto labelOf = [&document](Rival rival) {
+        return (rival == Rival::Family ? tr("vs. %1 (textbook)") : tr("vs. %1"))
+            .arg(titleOf(rival, document.project()));
+    };
     QList<ViewSwitch::Choice> choices;
     for (int rival = 0; rival < std::ssize(OwnCoupling::BasisNames); ++rival)
-        choices.push_back(
-            {titleOf(static_cast<Rival>(rival), document.project()), explanationOf(static_cast<Rival>(rival))});
+        choices.push_back({labelOf(static_cast<Rival>(rival)), explanationOf(static_cast<Rival>(rival))});
     auto *rivals = described(new ViewSwitch(choices), tr("Rival"), tr("The coupling to run beside the best one"));
     rivals->menu()->addSeparator();
     rivals->menu()->addAction(tr("&Edit This Coupling"), this, [this, &document] {
@@ -71,12 +74,12 @@ QWidget *TogetherPanel::makeRivals()
         document.edit(tr("Choose Rival"),
                       [rival](Project &project) { project.sample.rival = static_cast<Rival>(rival); });
     });
-    connect(&document, &Document::changed, rivals, [rivals, &document] {
+    connect(&document, &Document::changed, rivals, [rivals, labelOf, &document] {
         const QSignalBlocker blocker(rivals);
         const std::vector<Rival> offered = rivalsFor(document.project());
         for (int rival = 0; rival < std::ssize(OwnCoupling::BasisNames); ++rival)
             rivals->setAvailable(rival, std::ranges::count(offered, static_cast<Rival>(rival)) > 0);
-        rivals->setLabel(static_cast<int>(Rival::Family), titleOf(Rival::Family, document.project()));
+        rivals->setLabel(static_cast<int>(Rival::Family), labelOf(Rival::Family));
         rivals->setCurrent(static_cast<int>(rivalOf(document.project())));
         rivals->setVisible(offered.size() > 1);
     });

@@ -1,5 +1,6 @@
 #include "ui/playback/Answer.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/start/Meeting.h"
@@ -54,8 +55,13 @@ std::pair<QString, QString> amountsOf(double independent, double coupled, bool a
 /// The first step has it sooner than the baselines do.
 std::optional<double> independentCost(const Timeline &timeline, const std::optional<Baselines> &baselines)
 {
-    if (isIterative(timeline.options().method) && !timeline.beginsWithOwn() && !timeline.isResumed())
-        return timeline.history().steps().front().gain;
+    if (isIterative(timeline.options().method) && !timeline.beginsWithOwn() && !timeline.isResumed()) {
+        const Step &first = timeline.history().steps().front();
+        if (!timeline.hasStart() || timeline.options().objective.startCoupling != StartCoupling::Worst)
+            return first.gain;
+        if (timeline.history().canShow(0)) // from the starts that the question names, which may not be its own worst
+            return first.evaluation->gain[indexOfLargest(timeline.step()->evaluation->start)];
+    }
     return baselines ? std::optional(baselines->independentUntilSettled) : std::nullopt;
 }
 

@@ -1,5 +1,7 @@
 #include "ui/playback/Sampling.h"
 
+#include "core/base/Errors.h"
+#include "core/base/Numeric.h"
 #include "core/coupling/Alignment.h"
 #include "core/coupling/IndependentCoupling.h"
 #include "core/coupling/SampleLength.h"
@@ -22,8 +24,15 @@ RivalRun runRival(RivalRun rival, const Problem &problem, const Recipes &recipes
 {
     if (!rival.coupling) {
         rival.coupling = OwnCoupling{rival.rival}.couplingFor(problem, beside.objective, recipes, stop);
-        rival.cost = evaluate(problem, rival.coupling, solution.objective).bestGain();
+        Solver solver(beside.problem, {.objective = solution.objective, .initialCoupling = rival.coupling});
+        const std::optional<Step> evaluated = solver.advance({stop});
+        if (!evaluated)
+            throw Cancelled();
+        rival.evaluation = evaluated->evaluation;
     }
+    const bool isWorst = solution.objective.isFromStart() && solution.objective.startCoupling == StartCoupling::Worst;
+    rival.cost =
+        isWorst ? rival.evaluation->gain[indexOfLargest(solution.start.values())] : rival.evaluation->bestGain();
     solution.coupling = rival.coupling;
     rival.run = samplePairs(problem, solution, beside.pairs.length(), beside.seed, stop);
     return rival;
@@ -50,6 +59,12 @@ Sampling::Sampling(const Document &document, const Timeline &timeline, JobRunner
 {
     connect(&timeline, &Timeline::changed, this, &Sampling::refresh);
     connect(&document, &Document::changed, this, &Sampling::refresh);
+}
+
+const RivalRun *Sampling::rival() const
+{
+    const std::shared_ptr<const Sequences> &sample = value();
+    return sample && sample->rival && sample->problem == m_timeline.problem() ? &*sample->rival : nullptr;
 }
 
 void Sampling::refresh()

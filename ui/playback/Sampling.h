@@ -13,7 +13,8 @@ struct RivalRun {
     Rival rival = Rival::Independent;
     QString title;
     std::shared_ptr<const Coupling> coupling = {};
-    double cost = 0;
+    std::shared_ptr<const Evaluation> evaluation = {};
+    double cost = 0;       ///< A worst start is that of the step on show.
     PairedSample run = {}; ///< With the seed and the start of the sample.
 };
 
@@ -43,6 +44,9 @@ class Sampling : public Derived<Sequences> {
 
 public:
     Sampling(const Document &document, const Timeline &timeline, JobRunner::OnFailure report);
+
+    /// Null unless one is chosen, and has been run on the problem on show.
+    const RivalRun *rival() const;
 
 private:
     void refresh();

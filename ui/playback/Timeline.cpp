@@ -1,6 +1,7 @@
 #include "ui/playback/Timeline.h"
 
 #include "core/iteration/Proof.h"
+#include "core/problem/Starts.h"
 #include "ui/playback/SolveRun.h"
 #include "ui/style/Wording.h"
 
@@ -35,6 +36,12 @@ Timeline::Timeline(const Document &document)
 const Step *Timeline::step() const
 {
     return m_history.canShow(m_position) ? &m_history.steps()[m_position] : nullptr;
+}
+
+ObjectiveOptions Timeline::objectiveOnShow() const
+{
+    return step() ? withWorstStartFixed(m_options.objective, *m_problem, step()->evaluation->start)
+                  : m_options.objective;
 }
 
 const Step *Timeline::improvement() const

@@ -24,6 +24,8 @@ public:
     /// The problem and options of the steps, which an edit may have left behind. Null while there are none.
     const std::shared_ptr<const Problem> &problem() const { return m_problem; }
     const SolverOptions &options() const { return m_options; }
+    /// For other couplings to be compared with the step on show: a worst start stays where that has it.
+    ObjectiveOptions objectiveOnShow() const;
     Objective objective() const { return m_options.objective.kind; }
     bool hasStart() const { return descriptionOf(objective()).hasStart; }
     bool settles() const { return descriptionOf(objective()).settles; }

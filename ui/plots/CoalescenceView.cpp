@@ -20,7 +20,8 @@ double heightOfState(const QRectF &place, double state, std::size_t stateCount)
 CoalescenceView::CoalescenceView()
 {
     describe(this, tr("Every start"),
-             tr("Each line is one start. The bars are where they end up, and the outline is the stationary law."));
+             tr("Each line is one start. The bars are where they end up, and the outline is the stationary law. A bias "
+                "is their total variation."));
     setMinimumSize(200, 110);
 }
 
@@ -71,7 +72,8 @@ void CoalescenceView::drawDirection(QPainter &painter, const QRectF &frame, bool
     painter.setFont(caption);
     painter.setPen(theme::mutedInk());
     painter.drawText(frame.translated(0, 1.2 * line), Qt::AlignLeft,
-                     tr("ends %1 from stationary").arg(shownNumber(runs.distance, 2)));
+                     runs.distance <= m_grand->chanceDistance ? tr("stationary, within chance")
+                                                              : tr("biased, by %1").arg(shownNumber(runs.distance, 2)));
     const QRectF times(paths.left(), frame.bottom() - line, paths.width(), line);
     painter.drawText(times, Qt::AlignLeft, isFromThePast ? shownNumber(-runs.steps, 9) : "0");
     painter.drawText(times, Qt::AlignRight, isFromThePast ? "0" : shownNumber(runs.steps, 9));

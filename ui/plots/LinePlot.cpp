@@ -177,7 +177,7 @@ void LinePlot::setRanges()
     for (const Level &level : m_chart.levels)
         if (level.y >= m_chart.floor)
             include(up, level.y);
-    plot().xAxis->setTickLabels(across.first <= across.second);
+    plot().xAxis->setTickLabels(across.first <= across.second && up.first <= up.second);
     plot().yAxis->setTickLabels(up.first <= up.second);
     if (across.first > across.second || up.first > up.second)
         return;

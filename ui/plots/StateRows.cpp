@@ -47,7 +47,9 @@ std::vector<std::string> numberedAttributes(const std::vector<AttributeColumn> &
 /// Empty unless each state has a whole number of them, and not too many to draw.
 std::vector<int> ballsOf(const ChainDraft &chain)
 {
-    const Matrix counts = numbersIfWhole(chain.states(), std::array{std::string("balls")});
+    const bool isUrn =
+        chain.recipe() && chain.requireRecipe().family->name == "urn"; // which shares "place" with other lines
+    const Matrix counts = numbersIfWhole(chain.states(), std::array{std::string(isUrn ? "place" : "balls")});
     const auto isCount = [](double count) { return isWholeNumber(count) && count >= 0 && count <= MostBalls; };
     return std::ranges::all_of(counts.values(), isCount)
         ? transformed(counts.values(), [](double count) { return static_cast<int>(count); })
@@ -129,14 +131,6 @@ int StateRows::valueAt(Side side, int state, int place) const
 bool StateRows::differAt(Pair pair, int place) const
 {
     return valueAt(Side::X, pair.first, place) != valueAt(Side::Y, pair.second, place);
-}
-
-int StateRows::differences(Pair pair) const
-{
-    int count = 0;
-    for (int place = 0; place < m_length; ++place)
-        count += differAt(pair, place) ? 1 : 0;
-    return count;
 }
 
 void StateRows::draw(QPainter &painter, const QRectF &room, std::span<const Pair> pairs) const

@@ -19,7 +19,7 @@ public:
     /// Absent unless every state of both chains has the same such attributes, with a few values among them.
     static std::optional<StateRows> of(const ChainDraft &x, const ChainDraft &y);
 
-    int differences(Pair pair) const;
+    bool differAt(Pair pair, int place) const;
     /// `pairs` has the states of X and Y, and then those of earlier steps, whose differences fade away underneath.
     void draw(QPainter &painter, const QRectF &room, std::span<const Pair> pairs) const;
 
@@ -27,7 +27,6 @@ private:
     enum class Look { Bits, Spins, Colours, Cards, Balls, Plain };
 
     int valueAt(Side side, int state, int place) const;
-    bool differAt(Pair pair, int place) const;
     void drawCell(QPainter &painter, const QRectF &cell, int value, const QColor &colour) const;
     /// These return the rectangle that they fill.
     QRectF drawRows(QPainter &painter, const QRectF &room, Pair pair) const;

@@ -1,4 +1,5 @@
 #include "ui/session/BaselineFinder.h"
+
 #include "ui/playback/SolveRun.h"
 
 namespace lockstep {
@@ -23,7 +24,7 @@ void BaselineFinder::refresh()
         reset();
     if (!m_timeline.isCurrent() || m_timeline.isSolving() || isFor(problem))
         return;
-    replace(problem, isTiny(*problem), [problem, objective = m_timeline.options().objective](const Job &job) {
+    replace(problem, isTiny(*problem), [problem, objective = m_timeline.objectiveOnShow()](const Job &job) {
         const bool withOneStep = estimateMemory(problem->x(), problem->y()) <= MostBytesForOneStep;
         return findBaselines(*problem, withOneStep, objective, job.stop);
     });

@@ -25,6 +25,9 @@ std::optional<VariedProblem> problemAt(Project project, const Variable &variable
         varied.options.setStepsShown(false);
         requireSolvable(varied.problem.x(), varied.problem.y(), varied.options);
         requireCostSuits(varied.problem, varied.options.objective.kind);
+        if (const Rival rival = rivalOf(project); rival != Rival::Independent)
+            varied.rival =
+                OwnCoupling{rival}.couplingFor(varied.problem, project.solver.objective.kind, project.recipes(), stop);
         return varied;
     } catch (const InputError &) { // the slider says why, if it is taken there
         return std::nullopt;
@@ -40,7 +43,8 @@ CostCurve::CostCurve(const Document &document, const Timeline &timeline, const S
       })
 {
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
-        if ((changes.problem() || changes.solver) && !m_sliders.isMoving())
+        const Rival rival = m_timeline.project().sample.rival;
+        if ((std::exchange(m_rival, rival) != rival || changes.problem() || changes.solver) && !m_sliders.isMoving())
             forget();
     });
     connect(&sliders, &Sliders::changed, this, &CostCurve::forget);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/study/Variation.h"
+#include "ui/playback/Rivals.h"
 #include "ui/session/Sliders.h"
 
 namespace lockstep {
@@ -32,6 +33,7 @@ private:
     const Sliders &m_sliders;
     std::vector<VariedCost> m_points;
     QString m_failure;
+    Rival m_rival = Rival::Independent;
     bool m_isWanted = false;
     bool m_isDue = true;
     JobRunner m_runner;

@@ -1,16 +1,17 @@
 #include "ui/session/Director.h"
 
 #include "core/base/Errors.h"
+#include "core/problem/Starts.h"
 #include "core/solver/Remedies.h"
 #include "core/study/Reasons.h"
 #include "ui/document/LessonOriginal.h"
 #include "ui/playback/Answer.h"
 #include "ui/playback/Captions.h"
+#include "ui/playback/Explanations.h"
 #include "ui/playback/Narration.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
-#include "ui/playback/Explanations.h"
 #include <QRegularExpression>
 
 namespace lockstep {
@@ -22,7 +23,9 @@ QString questionOf(const ObjectiveOptions &objective)
                                     "taken by itself, still follows its own arrows?")
                            .arg(wordsFor(objective.kind, &ObjectiveWords::aim));
     if (objective.isFromStart())
-        question += Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
+        question += isFromWorstPair(objective)
+            ? Director::tr(" They start from their worst pair of states.")
+            : Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
     if (descriptionOf(objective.kind).hasDiscount)
         question += Director::tr(" The discount is %1.").arg(describeDiscount(objective.discount));
     return question;
@@ -59,6 +62,8 @@ Director::Director(Project project)
     connect(&m_bench.sampling, &Sampling::changed, this, [this] {
         if (m_isSet && scene().picture == Scene::Picture::Walkers && !m_bench.walk.isOut())
             m_bench.walk.setMoving(true);
+        if (m_isSet && m_bench.sampling.rival()) // the answer names it
+            emit changed();
     });
     if (!m_bench.timeline.isSolving())
         m_bench.timeline.solve();
@@ -223,7 +228,7 @@ QString Director::valueOf(const QString &field) const
     if (field.contains(','))
         return tr("(no such pair)");
     if (field == "answer")
-        return answerSentence(timeline, m_bench.baselines.baselines());
+        return answerSentence(timeline, m_bench.baselines.baselines(), m_bench.sampling.rival());
     if (field == "question")
         return questionOf(timeline.options().objective);
     if (field == "arrow" || field == "chance" || field == "verdict")

@@ -70,7 +70,7 @@ std::optional<ChainReading> readPartner(const ChainSource &partner, Side side, N
 /// A cost that nobody chose follows the chains. Returns what `change` has to say of one that does not.
 std::optional<Notice> changeWithSuitedCost(Project &project, const std::function<std::optional<Notice>()> &change)
 {
-    const bool wasSuited = project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, project));
+    const bool wasSuited = !isCostChosen(project);
     const std::optional<CostPreset> before = project.costPreset();
     std::optional<Notice> notice = change();
     const CostSpec suited = defaultCost(CostDefault::Suited, project);
@@ -312,10 +312,11 @@ void Importer::setModel(Side side, const Hmm &model)
 void Importer::generateChain(Side side, const Family &family)
 {
     const std::optional<Recipe> &other = m_bench.document.chain(otherThan(side)).recipe();
-    Recipe recipe = usualRecipe(family, other && other->family == &family ? other->settings : FamilySettings());
-    if (const auto seed = recipe.settings.find("seed");
-        seed != recipe.settings.end() && other && other->family == &family)
-        seed->second = std::fmod(seed->second, 20) + 1;
+    FamilySettings settings = other && other->family == &family ? other->settings : FamilySettings();
+    if (settings.contains("seed"))
+        settings["seed"] = std::fmod(settings["seed"], 20) + 1; // within its slider
+    const Recipe recipe = usualRecipe(family, settings);
+
     enqueue(side, [this, side, recipe](const Job &job) {
         ChainReading reading{memberOf(*recipe.family, recipe.settings)};
         reading.recipe = recipe;

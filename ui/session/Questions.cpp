@@ -1,5 +1,6 @@
 #include "ui/session/Questions.h"
 
+#include "core/chain/ChainStructure.h"
 #include "core/model/CostAdvice.h"
 #include "core/study/DefaultCost.h"
 #include "ui/document/DenseLimits.h"
@@ -25,11 +26,6 @@ Objective objectiveForStart(const Timeline &timeline)
     const auto [least, greatest] = std::ranges::minmax(timeline.problem()->cost().values());
     const bool isFree = least == 0 && *timeline.solution()->cost <= 1e-12 * greatest;
     return isFree ? Objective::Total : Objective::Discounted;
-}
-
-bool isCostChosen(const Project &project)
-{
-    return !project.costSpec().isSamePresetAs(defaultCost(CostDefault::Suited, project));
 }
 
 /// A total is finite only if being together costs nothing, and nothing costs less.
@@ -140,7 +136,14 @@ Project projectOfFamily(const Family &family)
     Project project(member, member);
     project.makeYCopy();
     project.title = translated(family.title).toStdString();
-    askHowSoonTheyMeet(project);
+    if (const auto classes = analyseStructure(member.weights()).closedClasses;
+        classes.size() == 1 && classes.front().period == 1) {
+        askHowSoonTheyMeet(project);
+    } else { // some starts never meet
+        project.setCost(family.naturalCost);
+        project.solver.objective = {Objective::Discounted, 0.9, StartLaw::at(member.names()[member.size() / 3]),
+                                    StartLaw::at(member.names()[2 * member.size() / 3])};
+    }
     return project;
 }
 

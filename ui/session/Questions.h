@@ -31,7 +31,7 @@ void offerStart(Workbench &bench, QMenu *menu);
 void copyXToY(Workbench &bench);
 /// Y can then differ, so a cost that nobody chose becomes the one that suits two chains.
 void endCopy(Workbench &bench);
-/// Two copies of the family's usual member, with that question.
+/// Two copies of the family's usual member, with that question if they can always meet, and otherwise a discount.
 Project projectOfFamily(const Family &family);
 void swapChains(Workbench &bench);
 

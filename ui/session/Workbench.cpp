@@ -26,11 +26,16 @@ void Workbench::sayWhatWasLost(const Project &before)
     const Project &after = document.project();
     QStringList sentences;
     if (before.isYCopy() && !after.isYCopy() && !after.chain(Side::Y).isSameChainAs(after.chain(Side::X)))
-        sentences << tr("Y is no longer a copy of X.");
-    for (const Side side : std::span(Sides).first(after.isYCopy() ? 1 : 2))
+        sentences << (before.solver.objective == after.solver.objective
+                          ? tr("Y is no longer a copy of X.")
+                          : tr("Y is no longer a copy of X, so the cost is now counted in the long run."));
+    for (const Side side : after.ownSides())
         if (const ChainDraft &chain = after.chain(side);
             before.chain(side).recipe() && chain.origin() == Origin() && chain.size() > 0)
             sentences << tr("%1 is now a plain chain, without its family's sliders.").arg(nameOf(side));
+    for (const auto &[name, parameter] : before.parameters)
+        if (!after.parameters.contains(name) && after.parameters.size() < before.parameters.size())
+            sentences << tr("No formula uses %1 any longer, so its slider is gone.").arg(toQt(name));
     if (!sentences.isEmpty())
         say({Message::Kind::Notice, sentences.join(' '), {{tr("Undo"), [this] { document.undoStack().undo(); }}}});
 }

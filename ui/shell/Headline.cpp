@@ -12,15 +12,12 @@ Headline::Headline(Workbench &bench)
         const Timeline &timeline = bench.timeline;
         const bool hasResult = timeline.obstacle().isEmpty();
         const bool isMusic = hasResult && bench.duets.value() && !timeline.hasStart();
-        const std::shared_ptr<const Sequences> &sample = bench.sampling.value();
         const bool hasRival = hasResult && rivalOf(timeline.project()) != Rival::Independent;
-        const RivalRun *const rival =
-            hasRival && sample && sample->rival && sample->problem == timeline.problem() ? &*sample->rival : nullptr;
         // The duets and the rival follow the sample, so for a moment they are those of the step before.
         const bool isBehind = ((isMusic || hasRival) && bench.sampling.isBusy()) || (isMusic && bench.duets.isBusy());
         if (!isBehind)
             setText(isMusic ? dissonanceSentence(timeline, *bench.duets.value())
-                            : answerSentence(timeline, bench.baselines.baselines(), rival));
+                            : answerSentence(timeline, bench.baselines.baselines(), bench.sampling.rival()));
         setColour(hasResult && !isBehind ? theme::ink : theme::mutedInk);
     };
     connect(&bench.timeline, &Timeline::changed, this, show);

@@ -59,6 +59,7 @@ MainWindow::MainWindow()
     auto *solving = new SolveControls(
         m_bench, {&m_bench.verifier.runner(), &m_files.importer().runner(), &m_exports->runner()}, solveMenu);
     solveMenu->addAction(tr("&Permutation Test"), m_workspace, &Workspace::showPermutationTest);
+    solveMenu->addAction(tr("Mi&xing Time"), m_workspace, &Workspace::showMixing);
     solveMenu->addSeparator();
     solveMenu->addActions(timelineBar->actions());
     solveMenu->addSeparator();
@@ -320,9 +321,9 @@ QAction *MainWindow::addViewMenu()
     m_darkTheme->setChecked(theme::isDark());
     connect(m_darkTheme, &QAction::toggled, this, theme::apply);
     menu->addSeparator();
+    QMenu *panels = menu->addMenu(tr("P&anels"));
     for (const Panel *panel : m_workspace->panels())
-        menu->addAction(panel->toggleViewAction());
-    menu->addSeparator();
+        panels->addAction(panel->toggleViewAction());
     menu->addAction(tr("&Reset Layout"), m_workspace, &Workspace::resetLayout);
     return present;
 }

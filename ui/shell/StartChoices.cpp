@@ -1,6 +1,5 @@
 #include "ui/shell/StartChoices.h"
 
-#include "core/base/Numeric.h"
 #include "core/io/read/StartReader.h"
 #include "core/problem/Starts.h"
 #include "ui/session/Questions.h"
@@ -35,15 +34,9 @@ StartChoices::StartChoices(Workbench &bench) : m_bench(bench)
     layout->addWidget(makeJoining());
     connect(&bench.document, &Document::changed, this, [this, inFull, inShort] {
         for (QWidget *part : inFull + inShort)
-            part->setVisible(inShort.contains(part) == isFromWorstPair());
+            part->setVisible(inShort.contains(part) == isFromWorstPair(objective()));
         setVisible(objective().isFromStart());
     });
-}
-
-bool StartChoices::isFromWorstPair() const
-{
-    return objective().startCoupling == StartCoupling::Worst && objective().x.kind == StartLaw::Kind::Uniform
-        && objective().y.kind == StartLaw::Kind::Uniform;
 }
 
 std::vector<std::string> StartChoices::startOnShow() const
@@ -52,9 +45,8 @@ std::vector<std::string> StartChoices::startOnShow() const
     if (!timeline.obstacle().isEmpty() || timeline.options().objective.startCoupling != StartCoupling::Worst
         || !timeline.hasStart())
         return {};
-    const int pair = indexOfLargest(timeline.step()->evaluation->start);
-    const int n = timeline.problem()->y().size();
-    return {timeline.problem()->x().names()[pair / n], timeline.problem()->y().names()[pair % n]};
+    const ObjectiveOptions fixed = timeline.objectiveOnShow();
+    return {fixed.x.states.front(), fixed.y.states.front()};
 }
 
 QWidget *StartChoices::makeWorstPair()
@@ -98,7 +90,7 @@ QWidget *StartChoices::makeJoining()
         box->setCurrentIndex(static_cast<int>(objective().startCoupling));
         const bool isWorst = objective().startCoupling == StartCoupling::Worst;
         const int fixed = (objective().x.isOneState() ? 1 : 0) + (objective().y.isOneState() ? 1 : 0);
-        box->setVisible(!isFromWorstPair() && fixed < (isWorst ? 2 : 1));
+        box->setVisible(!isFromWorstPair(objective()) && fixed < (isWorst ? 2 : 1));
     });
     return box;
 }

@@ -18,7 +18,6 @@ public:
 private:
     QWidget *makeJoining();
     QWidget *makeWorstPair();
-    bool isFromWorstPair() const;
     /// The states that the answer on show starts from. Empty while there is none.
     std::vector<std::string> startOnShow() const;
     QComboBox *makeStart(Side side);

@@ -122,6 +122,12 @@ void Workspace::showCost()
     bringForward(m_cost);
 }
 
+void Workspace::showMixing()
+{
+    arrange(Arrangement::Explain);
+    bringForward(m_mixing);
+}
+
 void Workspace::stepThrough()
 {
     arrange(Arrangement::Step);

@@ -45,6 +45,7 @@ public:
     Arrangement arrangement() const { return m_occasion.arrangement; }
     void arrange(Arrangement arrangement);
     void showCost();
+    void showMixing();
     /// Returns whether they were out of sight.
     bool showWalkers();
     /// Brings the permutation test on show, and runs it unless it has been run.

@@ -110,9 +110,16 @@ void remakeMember(Project &project, Side side, Recipe recipe, ChainDraft::Placin
         member.setPositions(old.positions());
     else if (placing == ChainDraft::Placing::Tidy)
         member.setPositions(layOut(member.states()));
-    // A cost that was chosen is not given up for a slider.
+    // A slider can come back, so it must lose nothing that the user chose.
+    if (member.names() != old.names() && !project.costPreset())
+        throw InputError(
+            "The cost is a table for these states. Choose a cost that follows them, to change their number.");
+    const ObjectiveOptions objective = project.solver.objective;
     if (project.replaceChain(side, std::move(member)))
         throw InputError(concat("The cost does not fit the states that ", nameOf(side), " would have."));
+    if (objective.isFromStart() && project.solver.objective != objective)
+        throw InputError(
+            "The chosen starts are not among the states that there would be. The worst starts would follow.");
 }
 
 void recalculateCost(Project &project)
@@ -135,8 +142,11 @@ void setProbabilityFormula(Project &project, Side side, int from, int to, const 
     const bool hasNames = introduceParameters(project, formula, present > 0 && present < 1 ? present : 0.5, {});
     const double value = probabilityOfFormula(project, formula, placeOfArrow(project, side, from, to));
     DraftRow &row = project.editRow(side, from);
+    const bool isOnlyArrow = row.arrows().size() == 1 && row.find(to) && to != from;
     if (hasNames) {
         row.setFormula(to, formula, value);
+        if (isOnlyArrow) // nothing else could give way
+            row.add(from);
         row.makeRoomForFormulas();
     } else {
         row.set(to, value);
@@ -158,7 +168,7 @@ void setCostFormula(Project &project, int row, int column, const std::string &fo
 
 void setSettingFormula(Project &project, Side side, const std::string &setting, const std::string &formula)
 {
-    Recipe recipe = project.chain(side).recipe().value_or(Recipe());
+    Recipe recipe = project.chain(side).requireRecipe();
     const SliderRange &slider = std::ranges::find(recipe.family->settings, setting, &FamilySetting::name)->slider;
     recipe.formulas.erase(setting);
     if (introduceParameters(project, formula, recipe.settings.at(setting), slider))
@@ -169,7 +179,7 @@ void setSettingFormula(Project &project, Side side, const std::string &setting, 
 
 void recalculate(Project &project, Recipes recipes, ChainDraft::Placing placing)
 {
-    for (const Side side : std::span(Sides).first(project.isYCopy() ? 1 : 2)) {
+    for (const Side side : project.ownSides()) {
         if (std::optional<Recipe> &recipe = recipes[static_cast<int>(side)])
             remakeMember(project, side, std::move(*recipe), placing);
         for (int state = 0; state < project.chain(side).size(); ++state)

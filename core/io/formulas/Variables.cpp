@@ -4,19 +4,11 @@
 #include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
-namespace {
-
-Recipe recipeOf(const Project &project, const Variable &variable)
-{
-    return project.chain(variable.side).recipe().value_or(Recipe());
-}
-
-} // namespace
 
 std::vector<Variable> variablesOf(const Project &project)
 {
     std::vector<Variable> variables;
-    for (const Side side : std::span(Sides).first(project.isYCopy() ? 1 : 2))
+    for (const Side side : project.ownSides())
         if (const std::optional<Recipe> &recipe = project.chain(side).recipe())
             for (const FamilySetting &setting : recipe->family->settings)
                 variables.push_back({Variable::Kind::Setting, std::string(setting.name), side});
@@ -30,21 +22,24 @@ std::vector<Variable> variablesOf(const Project &project)
 const FamilySetting *settingOf(const Project &project, const Variable &variable)
 {
     return variable.kind == Variable::Kind::Setting
-        ? &*std::ranges::find(recipeOf(project, variable).family->settings, variable.name, &FamilySetting::name)
+        ? &*std::ranges::find(project.chain(variable.side).requireRecipe().family->settings, variable.name,
+                              &FamilySetting::name)
         : nullptr;
 }
 
 double valueOf(const Project &project, const Variable &variable)
 {
     if (variable.kind == Variable::Kind::Setting)
-        return recipeOf(project, variable).settings.at(variable.name);
+        return project.chain(variable.side).requireRecipe().settings.at(variable.name);
     return variable.kind == Variable::Kind::Parameter ? project.parameters.at(variable.name).value
                                                       : project.solver.objective.discount;
 }
 
 std::string formulaOf(const Project &project, const Variable &variable)
 {
-    return variable.kind == Variable::Kind::Setting ? recipeOf(project, variable).formulas[variable.name] : "";
+    return variable.kind == Variable::Kind::Setting
+        ? std::map(project.chain(variable.side).requireRecipe().formulas)[variable.name]
+        : "";
 }
 
 SliderRange sliderOf(const Project &project, const Variable &variable)

@@ -26,6 +26,20 @@ int stateIn(const JsonNode &list, double number, int stateCount)
     return static_cast<int>(number);
 }
 
+std::map<int, double> readTyped(const JsonNode &node, std::span<const double> targets, const DraftRow &row)
+{
+    const std::vector<double> numbers = node.numbers();
+    if (numbers.size() != targets.size()
+        || std::ranges::any_of(numbers, [](double p) { return p < 0 || p > 1 + SumTolerance; }))
+        node.refuse("does not have one probability for each of \"to\"");
+    std::map<int, double> typed;
+    for (std::size_t k = 0; k < numbers.size(); ++k)
+        if (const auto target = static_cast<int>(targets[k]);
+            !row.find(target)->isShared && !row.formulas().contains(target))
+            typed[target] = numbers[k];
+    return typed;
+}
+
 DraftRow readRow(const JsonNode &state, int stateCount)
 {
     const std::vector<double> targets = state["to"].numbers();
@@ -63,6 +77,8 @@ DraftRow readRow(const JsonNode &state, int stateCount)
     for (std::size_t k = 0; k < formulas.size(); ++k)
         if (!formulas[k].empty())
             row.setFormula(static_cast<int>(targets[k]), formulas[k], probabilities[k]);
+    if (state["typed"].isPresent())
+        row.setTyped(readTyped(state["typed"], targets, row));
     return row;
 }
 
