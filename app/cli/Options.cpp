@@ -18,7 +18,9 @@ void addSequenceOptions(Arguments &arguments)
     arguments.addOption("id", "NAME", "All rows with one value in this column are a sequence.");
     arguments.addOption("time", "NAME", "A column of numbers or dates that orders each sequence.");
     arguments.addOption("group", "NAME", "With --column: a new sequence begins where this column changes.");
-    arguments.addOption("columns", "FIRST:LAST", "Each row is a sequence, in these columns.");
+    arguments.addOption("columns", "FIRST:LAST",
+                        "Each row is a sequence, in these columns. They may also be a list, as in a,c,e:h.");
+    arguments.addOption("weight", "NAME", "A column that says how many times each sequence, path or row counts.");
     arguments.addOption("missing", "CODE", "One more spelling of \"not observed\". It may be repeated.");
     arguments.addOption("header", "yes|no", "Whether the first line names the columns. With no, they are 1, 2, …");
     arguments.addOption("bins", "N",
@@ -29,7 +31,7 @@ void addSequenceOptions(Arguments &arguments)
     arguments.addOption(
         "sheet", "NAME",
         "Of a workbook. FILE#NAME does the same for one file, as it does for tracks, variables and graphs. "
-        "FILE#COLUMN=VALUE and FILE#FIRST:LAST take only those rows of a table.");
+        "FILE#B3:I10 takes only those cells. FILE#sex=m#age<40 and FILE#FIRST:LAST take only those rows.");
     arguments.addOption("tracks", "LIST", "Of a MIDI file, such as 2,3. Default: all.");
 }
 
@@ -45,7 +47,7 @@ void addReadOptions(Arguments &arguments)
     arguments.addFlag("undirected", "A list's edges go both ways.");
     arguments.addOption("from", "NAME", "The column in which a list's edges start.");
     arguments.addOption("to", "NAME", "The column in which they end.");
-    arguments.addFlag("unweighted", "Every edge has weight 1.");
+    arguments.addFlag("unweighted", "Every edge, or every sequence, has weight 1.");
     arguments.addOption("time-step", "T", "Rates G are read as the chain exp(T·G).");
     arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
     arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
@@ -109,7 +111,7 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source, co
     for (const char *name : {"transpose", "directed", "undirected", "unweighted", "repeat", "fit"})
         if (arguments.has(name))
             setOption(options, name);
-    for (const char *name : {"column", "group", "id", "time", "columns", "from", "to"})
+    for (const char *name : {"column", "group", "id", "time", "columns", "from", "to", "weight"})
         setOption(options, name, arguments.text(name).value_or(""));
     if (arguments.has("directed") && arguments.has("undirected"))
         arguments.refuse("Give --directed or --undirected, not both.");

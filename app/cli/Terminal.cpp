@@ -69,7 +69,22 @@ void printMessage(std::string_view kind, std::string_view text)
 
 void printNotices(std::span<const Notice> notices)
 {
-    for (const Notice &notice : notices)
+    // What was read is said in one line for each file, and first, so that a doubt stands out below it.
+    std::vector<Notice> lines;
+    for (const Notice &notice : notices) {
+        const auto isOfSameFile = [&](const Notice &other) {
+            return other.isRoutine() && other.subject == notice.subject;
+        };
+        const auto earlier = notice.isRoutine() && !notice.subject.name.empty()
+            ? std::ranges::find_if(lines, isOfSameFile)
+            : lines.end();
+        if (earlier == lines.end())
+            lines.push_back(notice);
+        else
+            earlier->text.replace(earlier->text.size() - (earlier->text.ends_with('.') ? 1 : 0), 1, "; " + notice.text);
+    }
+    std::ranges::stable_partition(lines, &Notice::isRoutine);
+    for (const Notice &notice : lines)
         printMessage("Notice", notice.line());
     std::set<std::string> advice{""};
     for (const Notice &notice : notices)

@@ -2,6 +2,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/io/content/ReadOptions.h"
 #include "core/platform/System.h"
 
 #include <QCoreApplication>
@@ -75,6 +76,9 @@ ExitStatus run(const QStringList &words)
         const ExitStatus status = dispatch(words);
         finishPrinting();
         return status;
+    } catch (const AmbiguousInput &doubt) {
+        printMessage("Error", doubt.withReadings());
+        return Refused;
     } catch (const InputError &error) {
         printMessage("Error", error.what());
         return Refused;

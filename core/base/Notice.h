@@ -76,6 +76,8 @@ struct LOCKSTEP_API Notice {
     static Notice ofFile(std::string name, Kind kind, std::string text);
 
     Severity severity() const;
+    /// It only says what was read, and how.
+    bool isRoutine() const { return kind == Kind::Assumed || kind == Kind::Ignored || kind == Kind::Estimated; }
     /// All of it, as it is printed.
     std::string line() const;
 

@@ -92,7 +92,7 @@ void SequenceTally::observe(int state)
     if (m_moves[move].count++ == 0)
         m_madeNow.push_back(move);
     if (lastMove >= 0 && m_twoMoves.size() < MostTwoMoves)
-        ++m_twoMoves[keyOf(lastMove, move)];
+        m_twoMoves[keyOf(lastMove, move)] += m_copies;
 }
 
 int SequenceTally::indexOfMove(int from, int to)
@@ -116,7 +116,7 @@ void SequenceTally::endSequence()
     }
     m_madeNow.clear();
     std::ranges::sort(moves, std::less());
-    ++m_groups[std::move(moves)];
+    m_groups[std::move(moves)] += m_copies;
 }
 
 SequenceCounts SequenceTally::finish() &&

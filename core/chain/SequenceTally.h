@@ -17,11 +17,14 @@ public:
     /// A negative state is a gap.
     void observe(int state);
     void endSequence();
+    /// How many sequences the one under way stands for. It must be a whole number.
+    void setCopies(double copies) { m_copies = copies; }
     SequenceCounts finish() &&;
 
 private:
     int indexOfMove(int from, int to);
 
+    double m_copies = 1;
     int m_state = -1;
     int m_lastMove = -1;
     std::unordered_map<std::uint64_t, int> m_indexOfMove;

@@ -121,7 +121,9 @@ private:
     void refuseIfColumnsSum(bool areWhole) const
     {
         const std::vector<double> columns = rowSums(values.transposed());
-        if (std::ranges::min(columns) > 0 && ((!areWhole && allNear(columns, 1)) || allNear(columns, 100)))
+        // An empty column is then a state with no way out.
+        const bool areMostFilled = 2 * std::ranges::count(columns, 0.0) < std::ssize(columns);
+        if (areMostFilled && ((!areWhole && allNear(columns, 1)) || allNear(columns, 100)))
             throw TableRefusal(TableRefusal::Cause::ColumnsSum,
                                concat("the columns sum to ", allNear(columns, 1) ? 1 : 100, ", but the rows do not"));
     }

@@ -8,7 +8,8 @@
 
 namespace lockstep {
 
-/// Gathers notices about many subjects, so that one that holds for thousands is given once.
+/// Gathers notices about many subjects, so that one that holds for thousands is given once. So is a routine one
+/// that differs only in its numbers.
 class NoticeGroups {
 public:
     void add(const std::string &subject, const Notice &notice);
@@ -21,6 +22,7 @@ private:
         Notice notice;
         std::string subjects = {};
         long long count = 0;
+        bool differs = false; ///< For some subjects, in its numbers.
     };
 
     std::vector<Group> m_groups;

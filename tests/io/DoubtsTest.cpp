@@ -200,25 +200,52 @@ private slots:
 
     void timesAreOrderedAsPeopleMeanThem()
     {
-        for (const QStringList &texts : {QStringList{"2", "10", "10.5"},
-                                         {"wave2", "wave10"},
-                                         {"2019Q4", "2020Q1"},
-                                         {"31/1/2020", "1/2/2020"},
-                                         {"1/31/2020", "2/1/2020"},
-                                         {"02.01.2020", "01.02.2020"},
-                                         {"Dec 3, 1999", "2-Jan-00"},
-                                         {"12:30 AM", "9:05 AM", "12:10 PM", "1:00 PM"},
-                                         {"2020-01-01T01:30:00+02:00", "2020-01-01T00:00:00Z"}}) {
+        for (const QStringList &texts :
+             {QStringList{"2", "10", "10.5"},
+              {"wave2", "wave10"},
+              {"2019Q4", "2020Q1"},
+              {"31/1/2020", "1/2/2020"},
+              {"1/31/2020", "2/1/2020"},
+              {"02.01.2020", "01.02.2020"},
+              {"Dec 3, 1999", "2-Jan-00"},
+              {"12:30 AM", "9:05 AM", "12:10 PM", "1:00 PM"},
+              {"2020-01-01T01:30:00+02:00", "2020-01-01T00:00:00Z"},
+              {"Sun Jan 31 14:05:30 2021", "Mon Feb  1 09:00:00 2021", "Sat Jan 1 00:00:00 2022"},
+              {"Sun Oct 31 02:50:00 CEST 2021", "Sun Oct 31 02:10:00 CET 2021"},
+              {"2021-10-31 02:50:00 +0200 CEST", "2021-10-31 02:10:00 +0100 CET"},
+              {"Sun Oct 31 2021 02:50:00 GMT+0200 (Central European Summer Time)",
+               "Sun Oct 31 2021 02:10:00 GMT+0100 (Central European Standard Time)"},
+              {"2021-01-20, 11:05:00 a.m.", "2021-01-20, 1:05:00 p.m."},
+              {"March 3rd, 2020 at 11 AM", "March 3rd, 2020 at 1 PM", "Sept 1, 2020"},
+              {"12.2019", "01.2020"},
+              {"12/2019", "1/2020"},
+              {"20210120T0905", "20210120T100000.5Z"},
+              {"31JAN2021:23:00:00", "01FEB2021:01:00:00"},
+              {"31/Jan/2021:23:00:00 +0000", "01/Feb/2021:01:00:00 +0000"},
+              {"2024-05-02 09:00:00.100200100", "2024-05-02 09:00:00,100200101"},
+              {"1714640400100200100", "1714640400100200101"},
+              {"-0.5", "0.25", "1714640400.100200100", "1714640400.100200101", "1e30"},
+              {"day -2", "day -1", "day 0", "day 1.5"},
+              {"28/02/00", "29/02/00", "01/03/00"}}) {
             TimeReader reader;
-            std::vector<double> times;
-            for (const QString &text : texts)
-                times.push_back(reader.read(text.toStdString()).value_or(std::nan("")));
-            QVERIFY(reader.canSettle());
+            std::vector<Moment> times;
+            for (const QString &text : texts) {
+                const std::optional<Moment> time = reader.read(text.toStdString());
+                QVERIFY2(time, qPrintable(text));
+                times.push_back(time.value_or(Moment()));
+            }
+            QCOMPARE(reader.doubt(), "");
             for (std::size_t k = 1; k < times.size(); ++k)
                 QVERIFY2(reader.settle(times[k - 1]) < reader.settle(times[k]), qPrintable(texts.front()));
         }
         VERIFY_CONTAINS(refusalOf([] { readText("t,s\n1/2/2020,a\n2/1/2020,a\n", {.column = "s", .time = "t"}); }),
                         "day or the month");
+        for (const char *const text : {"3 Mar", "2020-01-01 10:00 and then some", "2020-02-30", "10:75", "1 2 3 4"})
+            QVERIFY2(!TimeReader().read(text), text);
+        VERIFY_CONTAINS(refusalOf([] { readText("t,s\n2019.9,a\n2019.10,a\n", {.column = "s", .time = "t"}); }),
+                        "years and months");
+        VERIFY_CONTAINS(refusalOf([] { readText("t,s\n31012020,a\n01022020,a\n", {.column = "s", .time = "t"}); }),
+                        "end in their year");
         VERIFY_CONTAINS(refusalOf([] { readText("t,s\nweek 2,a\nmonth 1,a\n", {.column = "s", .time = "t"}); }),
                         "line 3");
     }

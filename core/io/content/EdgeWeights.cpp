@@ -60,8 +60,10 @@ public:
         for (EdgeAttribute &attribute : attributes)
             m_candidates.push_back(examined(std::move(attribute)));
         const Candidate *const chosen = m_options.unweighted ? nullptr : choose();
-        if (chosen)
+        if (chosen) {
             take(*chosen);
+            doubtStrata(*chosen);
+        }
         std::vector<std::string> unused;
         for (const Candidate &candidate : m_candidates) {
             if (&candidate != chosen && candidate.given > 0 && !m_standIns.contains(&candidate))
@@ -184,10 +186,14 @@ private:
 
     const Candidate *choose() const
     {
-        const auto named =
-            thoseThat([&](const Candidate &candidate) { return candidate.attribute.title == m_options.column; });
-        if (!m_options.column.empty() && !named.empty())
-            return named.front();
+        const std::string &wanted = m_options.weight.empty() ? m_options.column : m_options.weight;
+        const auto titles =
+            transformed(m_candidates, [](const Candidate &candidate) { return candidate.attribute.title; });
+        if (const int named = wanted.empty() ? -1 : placeOfTitle(titles, wanted); named >= 0)
+            return &m_candidates[named];
+        if (!m_options.weight.empty())
+            m_list.refuse(
+                0, concat("its edges have no ", inQuotes(wanted), titles.empty() ? "" : ", but ", listed(titles)));
         const auto numeric = thoseThat([](const Candidate &candidate) { return candidate.isNumeric(); });
         if (!m_options.column.empty() && m_conventions.isList && !numeric.empty())
             refuseAmong(numeric);
@@ -242,6 +248,45 @@ private:
         }
     }
 
+    /// An edge that is listed once for each arm, year or relation is several chains, and not one. Counts can be pooled,
+    /// but probabilities and rates cannot.
+    void doubtStrata(const Candidate &chosen) const
+    {
+        constexpr std::size_t MostStrata = 30;
+        const bool canBePooled = chosen.role != Role::Probability && chosen.role != Role::Rate;
+        for (const Candidate &other : m_candidates) {
+            const std::vector<std::string> &texts = other.attribute.texts;
+            if (!m_isLog || &other == &chosen || other.given < edgeCount() || isWeight(other.role)
+                || matches("^key$", other.attribute.title))
+                continue;
+            const std::set<std::string> strata(texts.begin(), texts.end());
+            std::set<std::tuple<int, int, std::string_view>> edges;
+            for (std::size_t k = 0; k < texts.size(); ++k)
+                edges.emplace(m_list.entries[k].row, m_list.entries[k].column, texts[k]);
+            if (strata.size() < 2 || strata.size() > MostStrata || 2 * strata.size() > texts.size()
+                || edges.size() < texts.size())
+                continue;
+            const std::string cause = concat("its moves are listed for each of ", strata.size(), " values of ",
+                                             inQuotes(other.attribute.title));
+            const std::string first = concat(other.attribute.title, "=", texts.front());
+            if (canBePooled || !m_conventions.isList) {
+                m_list.addNotice(Notice::Kind::Doubtful,
+                                 concat(cause, ", which were added up.",
+                                        m_conventions.isList ? concat(" #", first, " after the path takes one.") : ""));
+                return;
+            }
+            const auto remedies = transformed(strata, [&](const std::string &value) {
+                const std::string condition = concat(other.attribute.title, "=", value);
+                ReadRemedy remedy = remedyWith(
+                    m_options, "rows", m_options.rows.empty() ? condition : concat(m_options.rows, "#", condition));
+                remedy.flags = concat("#", condition, " after the path");
+                return remedy;
+            });
+            throw AmbiguousInput(concat(m_list.source, ": ", cause, ", and these weights cannot be added up."),
+                                 remedies);
+        }
+    }
+
     /// An edge that lacks the chosen attribute may have its weight under another of the usual names.
     std::string_view textOf(const Candidate &chosen, std::size_t edge)
     {
@@ -285,7 +330,8 @@ private:
         if (absent > 0)
             m_list.addNotice(Notice::Kind::Adjusted,
                              concat(counted(absent, "edge"), " had no weight, and got weight 1."));
-        if (!isWeight(chosen.role) && !chosen.isLabel && title != m_options.column && !parseDecimal(title)
+        if (!isWeight(chosen.role) && !chosen.isLabel
+            && !hasTitle(std::array{m_options.column, m_options.weight}, title) && !parseDecimal(title)
             && !listsCosts())
             m_list.addNotice(
                 Notice::Kind::Assumed,

@@ -142,12 +142,15 @@ bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphConvent
     const Reciprocity edges(m_list);
     if (edges.hasBothWays)
         return true;
-    if (edges.hasDeadEnd) {
+    // A table of a process that only progresses is listed one way too, but its states stay, as a graph's seldom do.
+    const auto loops =
+        std::ranges::count_if(m_list.entries, [](const EntryList::Entry &edge) { return edge.row == edge.column; });
+    if (edges.hasDeadEnd && (loops < 2 || 2 * loops < m_list.rows)) {
         m_list.addNotice(Notice::Kind::Assumed,
                          "each edge is listed one way only, so the graph was read as undirected.");
         return false;
     }
-    if (options.as == ReadAs::Edges) {
+    if (options.as == ReadAs::Edges && !edges.hasDeadEnd) {
         m_list.addNotice(Notice::Kind::Assumed,
                          "each edge was read as going one way, from the first state to the second.");
         return true;

@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/text/Vocabulary.h"
+
 #include <set>
 
 namespace lockstep {
@@ -161,8 +162,15 @@ void dropColumnsBesideLaws(Table &table)
         return;
     for (int j = 0; j < table.values.columns(); ++j)
         columns[j] = match.count() > 0 ? match.places[j] >= 0 : j < table.values.rows();
-    if (std::ranges::count(columns, true) > 1 && areLaws(table, columns))
-        keepOnly(table, Kept(table.values.rows(), true), columns, "as the rest of each row is already a law, ");
+    std::vector<Kept> candidates{columns};
+    // Of several columns with no row, some may be states that are never left, beside one that is not.
+    for (int j = 0; j < table.values.columns() && match.count() > 0; ++j)
+        if (!columns[j])
+            candidates.emplace_back(table.values.columns(), true)[j] = false;
+    if (const auto kept = std::ranges::find_if(
+            candidates, [&](const Kept &some) { return std::ranges::count(some, true) > 1 && areLaws(table, some); });
+        kept != candidates.end())
+        keepOnly(table, Kept(table.values.rows(), true), *kept, "as the rest of each row is already a law, ");
 }
 
 } // namespace

@@ -12,7 +12,9 @@ namespace {
 
 constexpr auto TextOptions =
     std::to_array<std::pair<std::string_view, std::string ReadOptions::*>>({{"part", &ReadOptions::part},
+                                                                            {"cells", &ReadOptions::cells},
                                                                             {"rows", &ReadOptions::rows},
+                                                                            {"weight", &ReadOptions::weight},
                                                                             {"column", &ReadOptions::column},
                                                                             {"group", &ReadOptions::group},
                                                                             {"id", &ReadOptions::id},
@@ -136,7 +138,7 @@ std::vector<double> parseCuts(std::string_view text)
     return cuts;
 }
 
-std::string flagWith(std::string_view name, std::string_view value)
+std::string shellWord(std::string_view value)
 {
     const bool isPlain = std::ranges::all_of(value, [](unsigned char c) {
         return std::isalnum(c) != 0 || c > 127
@@ -146,7 +148,25 @@ std::string flagWith(std::string_view name, std::string_view value)
     for (const char character : value)
         word +=
             character == '\'' ? "'\\''" : std::string(1, static_cast<unsigned char>(character) < ' ' ? ' ' : character);
-    return concat("--", name, value.starts_with('-') ? "=" : " ", isPlain ? word : '\'' + word + '\'');
+    return isPlain ? word : '\'' + word + '\'';
+}
+
+std::string flagWith(std::string_view name, std::string_view value)
+{
+    return concat("--", name, value.starts_with('-') ? "=" : " ", shellWord(value));
+}
+
+std::string commandLineWords(const std::string &path, const ReadOptions &options)
+{
+    std::string place = path;
+    std::string flags;
+    for (const auto &[name, value] : wordsOf(options)) { // which has the part, the cells and the rows in that order
+        if (name == "part" || name == "cells" || name == "rows")
+            place += '#' + value;
+        else
+            flags += ' ' + (value.empty() ? "--" + name : flagWith(name, value));
+    }
+    return shellWord(place) + flags;
 }
 
 ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value,
@@ -175,6 +195,18 @@ AmbiguousInput AmbiguousInput::withRemedies(std::vector<ReadRemedy> remedies) co
     if (narrowed.m_remedies.empty())
         narrowed.m_remedy = m_remedy;
     return narrowed;
+}
+
+std::string AmbiguousInput::withReadings() const
+{
+    std::string text = cause()
+        + (m_remedies.empty()           ? ""
+               : m_remedies.size() == 1 ? " It could be read with:"
+                                        : " It could be read with any of:");
+    for (const ReadRemedy &way : m_remedies)
+        text += concat("\n  ", way.flags, way.purpose.empty() ? "" : " ", way.purpose, way.outcome.empty() ? "" : ": ",
+                       way.outcome);
+    return text;
 }
 
 std::size_t choosePart(const std::vector<std::string> &parts, std::string_view kind, std::string_view source,

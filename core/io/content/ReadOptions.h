@@ -51,10 +51,10 @@ struct ReadOptions {
     double memoryLimit = 0;             ///< In bytes, for the numbers of a table. 0: what the machine has free.
     std::string id = {};                ///< A column: all rows with one value are a sequence, wherever they stand.
     std::string time = {};              ///< A column that orders each sequence.
-    std::string columns = {};           ///< "FIRST:LAST": each row is a sequence, in these columns.
+    std::string columns = {};           ///< "FIRST:LAST" or "A,B,C": each row is a sequence, in these columns.
     std::string from = {};              ///< The columns of the two ends of an edge.
     std::string to = {};
-    std::string rows = {};                 ///< "COLUMN=VALUE" or "FIRST:LAST".
+    std::string rows = {};                 ///< As RowSelection takes them.
     std::vector<std::string> missing = {}; ///< More spellings of "not observed".
     std::optional<bool> header = {};       ///< Whether the first line names the columns.
     bool unweighted = false;               ///< Every edge has weight 1.
@@ -67,6 +67,9 @@ struct ReadOptions {
     std::shared_ptr<const Bins> bins = {};
     Parameters parameters = {}; ///< With any, the cells of a matrix and the settings of a family may be formulas.
     std::optional<Source> attributes = {}; ///< A side table. Projects keep what it gave, and not this.
+
+    std::string cells = {};  ///< "B3:I10": the rest of the sheet is not read.
+    std::string weight = {}; ///< A column: how many times each sequence, path or row counts.
 
     /// Whether they ask for observations from the columns of a table.
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
@@ -85,14 +88,20 @@ ReadOptions optionsOf(const OptionWords &words);
 /// Numbers with commas between them. One that is not a number is NaN, which Binning::validate() refuses.
 std::vector<double> parseCuts(std::string_view text);
 
+/// In quotes if a shell would need them.
+std::string shellWord(std::string_view value);
 /// "--column state", in quotes if a shell would need them.
 std::string flagWith(std::string_view name, std::string_view value);
+
+/// The words that read `path` so on the command line, as a shell takes them.
+std::string commandLineWords(const std::string &path, const ReadOptions &options);
 
 /// Options under which a file might be read.
 struct ReadRemedy {
     ReadOptions options;
     std::string flags;        ///< What the user would add.
     std::string purpose = {}; ///< Follows the flags: "to divide each row by its sum".
+    std::string outcome = {}; ///< Once it has been tried: "3 states; North → South 21, …".
 };
 
 /// These options with one more flag. A switch has no value.
@@ -112,6 +121,8 @@ public:
 
     /// The message without the advice, which names a command-line option.
     std::string cause() const { return {what(), m_causeLength}; }
+    /// The cause, and then a line for each remedy with what it gives.
+    std::string withReadings() const;
     const std::vector<ReadRemedy> &remedies() const { return m_remedies; }
     /// The likeliest, even if none is worth suggesting.
     const ReadOptions &remedy() const { return m_remedy; }

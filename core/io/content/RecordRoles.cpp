@@ -6,8 +6,10 @@
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Times.h"
 #include "core/io/text/Vocabulary.h"
+#include "core/model/ChainTable.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
@@ -72,6 +74,8 @@ public:
         if (m_roles.firstStep < 0 && !m_roles.isPanel)
             findSteps(false);
         findStates();
+        findEnds();
+        m_roles.holdsLaws = areMostRowsLaws();
         for (int column = 0; column < m_width; ++column)
             if (const ColumnFacts &facts = m_facts[column]; isOpen(column) && facts.areNumbers && !facts.countsUp
                 && facts.given >= FewestInASeries && (facts.hasFractions || 2 * facts.values.size() > facts.given))
@@ -178,9 +182,11 @@ private:
             || ids.role == Role::State || ids.hasFractions || 2 * ids.values.size() > ids.given
             || (!times.repeats() && m_roles.id < 0))
             return false;
-        if (m_roles.time < 0 && (!times.areTimes || times.role == Role::State || m_layout.sample.size() < 6))
+        if (m_roles.time < 0
+            && (!times.areTimes || times.role == Role::State || isWeight(times.role) || m_layout.sample.size() < 6))
             return false;
-        return tellRowsApart(id, time) && (m_roles.time >= 0 || m_roles.id >= 0 || !goesBackInTime(m_layout, id, time));
+        return tellRowsApart(id, time)
+            && (m_roles.time >= 0 || m_roles.id >= 0 || orderInTime(m_layout, id, time) == TimeOrder::Forward);
     }
 
     /// Either of two may be the id. Times start at 0 or 1, and otherwise the id comes first.
@@ -216,6 +222,46 @@ private:
         });
     }
 
+    /// Two columns, and no third, that have most of their values in common. Words come before codes for them.
+    void findEnds()
+    {
+        const auto areAlike = [this](int first, int second) {
+            const std::set<std::string> &values = m_facts[first].values;
+            const auto shared = std::ranges::count_if(m_facts[second].values,
+                                                      [&](const std::string &value) { return values.contains(value); });
+            return first != second && shared > 1 && m_facts[first].repeats() && !m_facts[first].hasFractions
+                && 4 * shared > 3 * std::max(std::ssize(values), std::ssize(m_facts[second].values));
+        };
+        const bool hasCounts =
+            std::ranges::any_of(m_facts, [](const ColumnFacts &facts) { return isWeight(facts.role); });
+        for (int from = 0; from < std::min(m_width, 40) && m_roles.firstStep < 0 && hasCounts; ++from) {
+            std::vector<int> partners;
+            for (int other = 0; other < m_width; ++other)
+                if (areAlike(from, other))
+                    partners.push_back(other);
+            if (partners.size() == 1 && partners[0] > from
+                && (m_roles.from < 0 || (m_facts[m_roles.from].areNumbers && !m_facts[from].areNumbers))) {
+                m_roles.from = from;
+                m_roles.to = partners[0];
+            }
+        }
+    }
+
+    bool areMostRowsLaws() const
+    {
+        const auto isLaw = [](const Record &row) {
+            double total = 0;
+            int parts = 0;
+            for (const std::string &field : row) {
+                const double number = parseDecimal(field).value_or(0);
+                total += number;
+                parts += isWholeNumber(number) ? 0 : 1;
+            }
+            return parts > 1 && std::min(std::abs(total - 1), std::abs(total / 100 - 1)) <= RescaleTolerance;
+        };
+        return 2 * std::ranges::count_if(m_layout.sample, isLaw) > std::ssize(m_layout.sample);
+    }
+
     bool changesWithin(int id, int column) const
     {
         std::map<std::string_view, std::string_view> first;
@@ -237,18 +283,25 @@ RecordRoles guessRoles(const RecordLayout &layout)
     return RoleGuesser(layout).guess();
 }
 
-bool goesBackInTime(const RecordLayout &layout, int id, int time)
+TimeOrder orderInTime(const RecordLayout &layout, int id, int time)
 {
     TimeReader reader;
-    std::vector<std::pair<std::string_view, double>> times;
+    std::vector<std::pair<std::string_view, Moment>> times;
     for (const Record &row : layout.sample)
         if (const auto moment = reader.read(row[time]))
             times.emplace_back(id < 0 ? std::string_view() : row[id], *moment);
-    std::map<std::string_view, double> latest;
-    return reader.canSettle() && std::ranges::any_of(times, [&](const auto &entry) {
-               const double moment = reader.settle(entry.second);
-               return moment < std::exchange(latest.try_emplace(entry.first, moment).first->second, moment);
-           });
+    std::map<std::string_view, Moment> latest;
+    int forward = 0;
+    int back = 0;
+    for (const auto &[sequence, read] : times) {
+        const Moment moment = reader.settle(read);
+        const Moment before = std::exchange(latest.try_emplace(sequence, moment).first->second, moment);
+        forward += moment > before ? 1 : 0;
+        back += moment < before ? 1 : 0;
+    }
+    if (back == 0 || !reader.doubt().empty())
+        return TimeOrder::Forward;
+    return !reader.areDates() && back > 2 * forward ? TimeOrder::CountsDown : TimeOrder::Mixed;
 }
 
 std::vector<ReadRemedy> recordRemedies(const RecordLayout &layout, const ReadOptions &options)
@@ -266,6 +319,13 @@ std::vector<ReadRemedy> recordRemedies(const RecordLayout &layout, const ReadOpt
         remedy.flags += (remedy.flags.empty() ? "" : " ") + flagWith(flag, value);
     };
     std::vector<ReadRemedy> remedies;
+    if (roles.holdsLaws && !options.binning.isGiven())
+        return remedies;
+    if (roles.from >= 0 && !options.namesRecords()) {
+        ReadRemedy &moves = remedies.emplace_back(ReadRemedy{options, "", "if each row is a move"});
+        add(moves, &ReadOptions::from, "from", nameOf(roles.from));
+        add(moves, &ReadOptions::to, "to", nameOf(roles.to));
+    }
     const bool hasTitledState = !roles.states.empty() && roleOf(layout.titles[roles.states.front()]) == Role::State;
     const bool areMeasured =
         !roles.measurements.empty() && (options.binning.isGiven() || (roles.states.empty() && roles.firstStep < 0));
@@ -281,8 +341,12 @@ std::vector<ReadRemedy> recordRemedies(const RecordLayout &layout, const ReadOpt
         if (roles.id >= 0)
             add(remedy, &ReadOptions::id, "id", nameOf(roles.id));
 
-        const bool needsTime = roles.time >= 0 && (roles.id >= 0 || goesBackInTime(layout, -1, roles.time));
-        if (needsTime)
+        const TimeOrder order = roles.time < 0 ? TimeOrder::Forward : orderInTime(layout, roles.id, roles.time);
+        if (order == TimeOrder::CountsDown) {
+            remedies.push_back({remedy.options, remedy.flags, "if the rows are in order"});
+            remedy.purpose = "if the newest is first";
+        }
+        if (roles.time >= 0 && (roles.id >= 0 || order != TimeOrder::Forward))
             add(remedy, &ReadOptions::time, "time", nameOf(roles.time));
         remedies.push_back(remedy);
         // A column that is called an id may only name the row, or the path in it.

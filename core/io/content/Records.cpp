@@ -7,6 +7,8 @@
 #include "core/io/text/TextFile.h"
 #include "core/io/text/Vocabulary.h"
 
+#include <QStringList>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -17,8 +19,8 @@ namespace {
 /// The title that most surely is in the header, if the options name any.
 std::string soughtTitle(const ReadOptions &options)
 {
-    for (const std::string &title : {options.column, options.columns.substr(0, options.columns.find(':')), options.id,
-                                     options.time, RowSelection::titleIn(options.rows)})
+    for (const std::string &title : {options.column, options.columns.substr(0, options.columns.find_first_of(":,")),
+                                     options.id, options.time, RowSelection::titleIn(options.rows)})
         if (!title.empty())
             return title;
     return {};
@@ -85,7 +87,7 @@ std::optional<std::size_t> findTitle(RecordLayout &layout, const std::string &ti
     // A number is in the header only if it is in the first line. Lower down it is a value.
     const std::size_t reach = std::min(rows.size(), parseDecimal(title) ? 1 : MostTitleLines);
     for (std::size_t k = 0; k < reach; ++k) {
-        if (std::ranges::count(rows[k].texts(), title) > 0
+        if (hasTitle(rows[k].texts(), title)
             && (!parseDecimal(title) || looksLikeHeader(rows[0], std::span(rows).subspan(1)))) {
             takeHeader(layout, rows[k].texts(), std::span(rows).subspan(k + 1));
             return k + 1;
@@ -94,7 +96,7 @@ std::optional<std::size_t> findTitle(RecordLayout &layout, const std::string &ti
     for (const std::string_view comment : leadingComments(start)) {
         const std::vector<CellRow> cut = firstRowsOf(comment, layout.separator);
         if (!cut.empty() && !rows.empty() && cut[0].cells.size() == rows[0].cells.size()
-            && std::ranges::count(cut[0].texts(), title) > 0) {
+            && hasTitle(cut[0].texts(), title)) {
             takeHeader(layout, cut[0].texts(), rows);
             return 0;
         }
@@ -130,8 +132,8 @@ std::string plainField(std::string_view field)
 
 int RecordLayout::find(const std::string &name) const
 {
-    if (const auto count = std::ranges::count(titles, name); count > 0)
-        return count > 1 ? -1 : static_cast<int>(std::ranges::find(titles, name) - titles.begin());
+    if (hasTitle(titles, name))
+        return placeOfTitle(titles, name);
     const double number =
         name.find_first_not_of("0123456789") == std::string::npos ? parseDecimal(name).value_or(0) : 0;
     return number <= static_cast<double>(titles.size()) ? static_cast<int>(number) - 1 : -1;
@@ -146,13 +148,38 @@ int RecordLayout::require(const std::string &name) const
     return name.empty() ? -1 : find(name);
 }
 
+std::vector<int> RecordLayout::requireColumns(const std::string &list) const
+{
+    const auto isRange = [this](const std::string &text) {
+        const std::size_t mark = text.find(':');
+        return mark != std::string::npos && find(text.substr(0, mark)) >= 0 && find(text.substr(mark + 1)) >= 0;
+    };
+    // A title may have a comma of its own.
+    const QStringList parts =
+        isRange(list) ? QStringList{QString::fromStdString(list)} : QString::fromStdString(list).split(',');
+    std::vector<int> columns;
+    for (const QString &part : parts) {
+        const std::string text = part.trimmed().toStdString();
+        const bool isOne = parts.size() > 1 && !text.empty() && (find(text) >= 0 || !part.contains(':'));
+        const auto [first, last] = isOne ? std::pair(require(text), require(text)) : requireRange(text);
+        for (int column = first; column <= last; ++column) {
+            if (std::ranges::count(columns, column) > 0)
+                throw InputError(
+                    concat(source, ": ", inQuotes(list), " has the column ", inQuotes(titles[column]), " twice."));
+            columns.push_back(column);
+        }
+    }
+    return columns;
+}
+
 std::pair<int, int> RecordLayout::requireRange(const std::string &range) const
 {
     std::size_t mark = range.find(':');
     for (std::size_t other = mark; other != std::string::npos; other = range.find(':', other + 1))
         mark = std::ranges::count(titles, range.substr(0, other)) > 0 ? other : mark; // a title may be a time of day
     if (mark == std::string::npos)
-        throw InputError(concat(source, ": the columns are given as FIRST:LAST, not as ", inQuotes(range), "."));
+        throw InputError(
+            concat(source, ": the columns are given as FIRST:LAST or A,B,C, not as ", inQuotes(range), "."));
     const int first = std::max(require(range.substr(0, mark)), 0);
     const int last = mark + 1 == range.size() ? static_cast<int>(titles.size()) - 1 : require(range.substr(mark + 1));
     if (last <= first)
@@ -222,7 +249,7 @@ long long forEachRecord(const Source &source, const RecordLayout &layout, const 
         headers += isHeader ? 1 : 0;
         if (isHeader || count == 0)
             visitor.onBreak();
-        else if (selection.takes(selection.column() < 0 ? "" : plainField(fields[selection.column()])))
+        else if (selection.takes([&fields](int column) { return plainField(fields[column]); }))
             visitor.onRow(fields, line);
     };
     FieldScanner scanner(dialect, onField, onLineEnd);

@@ -27,6 +27,8 @@ struct RecordLayout {
     int require(const std::string &name) const;
     /// Of "FIRST:LAST".
     std::pair<int, int> requireRange(const std::string &range) const;
+    /// Of such ranges and of single titles, with commas between them, in that order.
+    std::vector<int> requireColumns(const std::string &list) const;
 };
 
 /// The header is the line that has the columns that the options name, or else the first that looks like one.

@@ -1,20 +1,22 @@
 #include "core/io/content/Table.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Lists.h"
 #include "core/base/Machine.h"
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
-#include "core/io/content/TableLayout.h"
-#include "core/io/text/DelimitedText.h"
-
-#include "core/base/Numeric.h"
 #include "core/io/content/Margins.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/content/RowSelection.h"
+#include "core/io/content/TableLayout.h"
 #include "core/io/content/Triangles.h"
+#include "core/io/text/Comments.h"
+#include "core/io/text/DelimitedText.h"
 #include "core/io/text/Numerals.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"
+
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
@@ -104,19 +106,29 @@ void fillBlanks(std::span<const CellRow> rows, const TableLayout &layout, double
         table.addNotice(Notice::Kind::Adjusted, concat(counted(blanks, "blank cell"), " counted as zero."));
 }
 
+/// A table of ratings leaves out the row for default. In a block that the user chose, extra columns are such states.
+void nameWideBlock(Table &table)
+{
+    if (!table.rowNames.empty() || table.values.columns() <= table.values.rows())
+        return;
+    if (table.columnNames.empty())
+        table.columnNames = defaultStateNames(table.values.columns());
+    table.rowNames.assign(table.columnNames.begin(), table.columnNames.begin() + table.values.rows());
+}
+
 /// A column that only chooses the rows is then no part of the table.
 void selectRows(std::vector<CellRow> &rows, const ExpectedStates &expected, const ReadOptions &options, Table &table)
 {
     const std::string title = RowSelection::titleIn(options.rows);
-    const auto header =
-        std::ranges::find_if(rows, [&](const CellRow &row) { return std::ranges::count(row.texts(), title) > 0; });
+    const auto header = std::ranges::find_if(rows, [&](const CellRow &row) { return hasTitle(row.texts(), title); });
     RowSelection selection(options.rows, (header == rows.end() ? rows.front() : *header).texts(), table.source);
     const std::size_t first =
         title.empty() ? findLayout(rows, table.source, expected, options.header).firstRow : header - rows.begin() + 1;
     selection.applyTo(rows, first, table.notices);
     for (CellRow &row : std::span(rows).subspan(title.empty() ? rows.size() : first - 1))
-        if (selection.column() < std::ssize(row.cells))
-            row.cells.erase(row.cells.begin() + selection.column());
+        for (int column = static_cast<int>(row.cells.size()) - 1; column >= 0; --column)
+            if (selection.uses(column))
+                row.cells.erase(row.cells.begin() + column);
     std::erase_if(rows, [](const CellRow &row) { return row.filledWidth() == 0; });
 }
 
@@ -192,6 +204,12 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
 
     table.corner = layout.corner;
     table.rowsAre = rowsAre(banners, layout.corner);
+    std::vector<std::string> remarks =
+        transformed(leadingComments(text), [](std::string_view line) { return std::string(line); });
+    for (const CellRow &row : std::span(rows).first(layout.firstRow - (layout.columnNames.empty() ? 0 : 1)))
+        remarks.push_back(withCommas(row.texts()));
+    if (table.rowsAre == RowsAre::Unsaid && std::ranges::any_of(remarks, saysColumnsAreStarts))
+        table.rowsAre = RowsAre::Ends;
     table.firstColumn = layout.firstColumn + 1;
     table.columnNames = layout.columnNames;
     for (const Notice &notice : layout.notices)
@@ -211,6 +229,8 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
         fillBlanks(body, layout, options.as == ReadAs::Log ? -Infinity : 0, table);
     requireDistinct(table, table.rowNames, "row", [&](std::size_t i) { return table.lines[i]; });
     requireDistinct(table, table.columnNames, "column", [&](std::size_t) { return rows[layout.firstRow - 1].line; });
+    if (!options.cells.empty() && !options.forCost)
+        nameWideBlock(table);
     return table;
 }
 

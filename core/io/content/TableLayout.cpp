@@ -1,11 +1,12 @@
 #include "core/io/content/TableLayout.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Text.h"
-
 #include "core/base/Numeric.h"
+#include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
+#include "core/io/text/Patterns.h"
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -182,7 +183,15 @@ private:
         if (width == m_left + 1)
             return m_right == width
                 || (m_right == width + 1 && row.cells.size() == 1 && row.cells[0].raw == cellAt(m_first, m_left).raw);
-        // A sentence that was cut at its spaces or commas has some other length.
+        // A sentence that was cut at its spaces or commas has some other length, or else a word that gives it away.
+        const auto isOfTitle = [](const Cell &cell) {
+            return matches("^(matrix|matrice|transitions|probabilities|markov)\\W*$", cell.raw);
+        };
+        if (std::ranges::any_of(row.cells, isOfTitle) && m_hasHeader != true
+            && cellAt(m_first, m_left).kind == Kind::Number && width == m_right
+            && !std::ranges::all_of(std::span(row.cells).subspan(1),
+                                    [](const Cell &cell) { return cell.kind == Kind::Number; }))
+            return false;
         return width == m_right || width == m_right - 1 || cellAt(m_first - 1, m_left).raw.empty();
     }
 

@@ -71,8 +71,8 @@ bool nameEnds(EdgeColumns &columns, std::span<const CellRow> body, const ReadOpt
 {
     const std::vector<std::string> &titles = columns.titles;
     const auto placeOf = [&](const std::string &title) {
-        const auto found = std::ranges::find(titles, title);
-        return found == titles.end() ? std::nullopt : std::optional<std::size_t>(found - titles.begin());
+        const int place = placeOfTitle(titles, title);
+        return place < 0 ? std::nullopt : std::optional<std::size_t>(place);
     };
     const bool areGiven = !options.from.empty();
     auto from = areGiven ? placeOf(options.from) : placeOfEnd(titles, Role::Source);

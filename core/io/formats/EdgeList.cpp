@@ -114,9 +114,8 @@ bool takesObservations(const EdgeColumns &columns, std::span<const CellRow> body
 {
     if (!options.columns.empty())
         return true;
-    const auto place =
-        static_cast<std::size_t>(std::ranges::find(columns.titles, options.column) - columns.titles.begin());
-    if (options.column.empty() || place == columns.titles.size() || body.empty())
+    const auto place = static_cast<std::size_t>(placeOfTitle(columns.titles, options.column));
+    if (options.column.empty() || place >= columns.titles.size() || body.empty())
         return false;
     return place == columns.from || place == columns.to || body.front().at(place).kind != Cell::Kind::Number;
 }
@@ -172,9 +171,8 @@ public:
             start.refuse(0,
                          concat("two of its columns must be named ", inQuotes(m_options.from), " and ",
                                 inQuotes(m_options.to), ", but they are ", listed(m_columns.titles)));
-        RowSelection selection(m_options.rows, m_columns.titles, start.source);
-        selection.applyTo(m_rows, m_columns.firstRow, start.notices);
-        m_selectingColumn = selection.column();
+        m_selection.applyTo(m_rows, m_columns.firstRow, start.notices);
+        skipSizes();
         const Direction declared =
             m_options.direction == Direction::Automatic ? directionIn(m_comments) : Direction::Automatic;
         addEdges(declared);
@@ -195,6 +193,35 @@ public:
     }
 
 private:
+    /// Many lists begin with how many vertices and edges follow.
+    void skipSizes()
+    {
+        const auto body = std::span(m_rows).subspan(m_columns.firstRow + 1);
+        const CellRow &top = m_rows[m_columns.firstRow];
+        const std::size_t width = top.filledWidth();
+        if (m_options.header || m_columns.hasHeader || body.size() < 2 || width < 2 || width > 3
+            || top.count(Cell::Kind::Number) != static_cast<std::ptrdiff_t>(width)
+            || top.cells[width - 1].number != static_cast<double>(body.size())
+            || (width == 3 && top.cells[0].raw != top.cells[1].raw))
+            return;
+        std::set<std::string_view> vertices;
+        for (const CellRow &row : body)
+            vertices.insert({row.at(0).raw, row.at(1).raw});
+        if (top.cells[0].number != static_cast<double>(vertices.size()))
+            return;
+        if (vertices.contains(top.cells[0].raw) && vertices.contains(top.cells[1].raw)
+            && width == body.front().filledWidth())
+            throw AmbiguousInput(concat(m_graph.list().placeOf(top.line),
+                                        ": this could be an edge, or the numbers of vertices and edges."),
+                                 {remedyWith(m_options, "header", "yes", "if it gives the sizes"),
+                                  remedyWith(m_options, "header", "no", "if it is an edge")});
+        m_graph.list().addNotice(
+            Notice::Kind::Assumed,
+            concat("line ", top.line,
+                   " was read as the numbers of vertices and edges. With --header no, it is an edge."));
+        m_rows.erase(m_rows.begin() + static_cast<std::ptrdiff_t>(m_columns.firstRow));
+    }
+
     void addEdges(Direction declared)
     {
         const auto body = std::span(m_rows).subspan(m_columns.firstRow);
@@ -256,7 +283,7 @@ private:
             const bool isRowName = k == 0 && m_columns.from > 0 && m_columns.to > 0
                 && (m_columns.titles[0].empty() || !m_columns.areNamed);
             if (k != m_columns.from && k != m_columns.to && k != typeColumn && !isRowName
-                && static_cast<int>(k) != m_selectingColumn)
+                && !m_selection.uses(static_cast<int>(k)))
                 m_graph.describeEdge(m_columns.titles[k], std::string(row.cells[k].raw));
         }
         m_braced.describeEdge(row.line, m_graph);
@@ -291,7 +318,7 @@ private:
     Role m_lastRole = m_columns.titles.empty() ? Role::None
         : m_columns.hasHeader                  ? roleOf(m_columns.titles.back())
                                                : Role::Weight;
-    int m_selectingColumn = -1;
+    RowSelection m_selection{m_options.rows, m_columns.titles, m_graph.list().source};
     bool m_hasRepeats = false;
     long long m_withoutEnd = 0;
 };

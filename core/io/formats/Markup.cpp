@@ -23,9 +23,24 @@ void appendLine(std::string &text, const QStringList &cells)
     appendCells(text, transformed(cells, [](const QString &cell) { return cell.trimmed().toStdString(); }));
 }
 
+/// 1\frac{1}{2} is three halves, and must not become 11/2.
+QString withImproperFractions(QString cell)
+{
+    static const QRegularExpression mixed(
+        R"((?<![\d.])(\d{1,9})\s*(\\(?:[dt]?frac|nicefrac|sfrac))\s*(?|\{(\d{1,9})\}|(\d))\s*(?|\{(\d{1,9})\}|(\d)))");
+    static const QRegularExpression other(R"((?<=\d)\s*(?=\\(?:[dt]?frac|nicefrac|sfrac)))");
+    if (const auto match = mixed.match(cell); match.hasMatch()) {
+        const auto numberAt = [&match](int group) { return match.captured(group).toLongLong(); };
+        cell.replace(match.capturedStart(), match.capturedLength(),
+                     QString("%1/%2").arg(numberAt(1) * numberAt(4) + numberAt(3)).arg(numberAt(4)));
+    }
+    return cell.replace(other, " × "); // which is then no number
+}
+
 QString withoutLatex(QString cell)
 {
     static const auto rules = std::to_array<std::pair<QRegularExpression, QString>>({
+        {QRegularExpression(R"(\\(?:cellcolor|rowcolor|color|textcolor)(?:\[\w+\])?\{[^{}]*\})"), ""},
         {QRegularExpression(R"(\\(?:[dt]?frac|nicefrac|sfrac)\s*(?|\{([^{}]*)\}|(\d))\s*(?|\{([^{}]*)\}|(\d)))"),
          R"(\1/\2)"},
         {QRegularExpression(R"(\\(?:diagbox|backslashbox)(?:\[[^\]]*\])?\{([^{}]*)\}\{([^{}]*)\})"), R"(\1|\2)"},
@@ -39,6 +54,7 @@ QString withoutLatex(QString cell)
         {QRegularExpression(R"(\\([%&_#${}]))"), R"(\1)"},
         {QRegularExpression(R"(^\s*(?:--+|\\cdot)\s*$)"), ""},
     });
+    cell = withImproperFractions(cell);
     for (const auto &[pattern, replacement] : rules)
         cell.replace(pattern, replacement);
     return cell.simplified();
@@ -55,6 +71,25 @@ QStringList latexCells(const QString &row)
         cells.resize(cells.size() + width - 1);
     }
     return cells;
+}
+
+/// Whether the formula that a matrix stands in has more to it than a name, an equals sign and brackets.
+bool hasArithmeticBeside(const QString &before, const QString &after)
+{
+    static const QRegularExpression opening(R"([\s\S]*(?:=|\$|\\\[|\\\(|\\begin\{\w+\*?\}|\n\s*\n|[.:]\s))");
+    return matches(R"(\d|frac|\\(?:cdot|times)\b|^\s*-)", QString(before).remove(opening).toStdString())
+        || matches(R"(^\s*(?:\\right\s*[)\].])?\s*(?:[-+*/^'\d]|\\(?:cdot|times|div|[dt]?frac)\b))",
+                   after.toStdString());
+}
+
+/// A long table repeats its head for each page, and has a foot. Their lines stay, so that the numbers of the rest do.
+QString withoutPageFurniture(QString table)
+{
+    static const QRegularExpression later(
+        R"(\\endfirsthead[\s\S]*\\end(?:head|foot|lastfoot)\b|\\endhead[\s\S]*\\end(?:foot|lastfoot)\b|\\end(?:first)?head\b|\\caption(?:\[[^\]]*\])?\{(?:[^{}]|\{[^{}]*\})*\}(?:\s*\\label\{[^{}]*\})?)");
+    for (auto match = later.match(table); match.hasMatch(); match = later.match(table))
+        table.replace(match.capturedStart(), match.capturedLength(), QString(match.capturedView().count(u'\n'), '\n'));
+    return table;
 }
 
 } // namespace
@@ -132,15 +167,14 @@ std::string cellsOfLatexTable(std::string_view text, std::string_view source)
             refuse(first.capturedStart(), "the table never ends");
         if (!first.captured(1).endsWith("atrix") && first.hasCaptured(1))
             begin += arguments.match(all.first(end), begin).capturedLength();
-        if (matches(R"((?:\d|\\frac\{[^{}]*\}\{[^{}]*\})\s*(?:\\cdot|\\times)?\s*(?:\\left\s*[(\[])?\s*$)",
-                    all.first(first.capturedStart()).right(80).toStdString())
-            || matches(R"(^\s*(?:\\right\s*[)\]])?\s*\^)", all.mid(end + closing.size(), 80).toStdString()))
+        if (!first.captured(1).contains("tab")
+            && hasArithmeticBeside(all.first(first.capturedStart()).right(200), all.mid(end + closing.size(), 80)))
             refuse(first.capturedStart(), "the matrix has a factor or a power, and Lockstep does no arithmetic");
     }
     std::string cells;
     qsizetype written = 0;
     qsizetype line = all.first(begin).count('\n');
-    for (QString row : all.sliced(begin, end - begin).split(rowEnd)) {
+    for (QString row : withoutPageFurniture(all.sliced(begin, end - begin)).split(rowEnd)) {
         line += row.count('\n');
         if (row.remove(furniture).trimmed().isEmpty())
             continue;

@@ -1,11 +1,12 @@
 #include "core/io/formats/MoveCounter.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
+#include "core/io/formats/SequenceDoubts.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/TextFile.h"
 
-#include "core/io/formats/SequenceDoubts.h"
 #include <algorithm>
 #include <utility>
 
@@ -58,7 +59,9 @@ void MoveCounter::count(int letter)
         return;
     }
     Move &move = m_moves[static_cast<std::uint64_t>(m_state) << 32U | static_cast<unsigned>(letter)];
-    if (move.count++ == 0) {
+    move.count += m_weight;
+    m_hasMoved = true;
+    if (move.target < 0) {
         std::vector<int> block(m_blocks[m_state].begin() + 1, m_blocks[m_state].end());
         block.push_back(letter);
         move.target = stateOf(block);
@@ -67,11 +70,21 @@ void MoveCounter::count(int letter)
     m_tally.observe(m_state);
 }
 
+void MoveCounter::setWeight(double weight)
+{
+    if (weight == m_weight)
+        return;
+    m_areCopies &= isWholeNumber(weight) && !m_hasMoved;
+    m_weight = weight;
+    m_tally.setCopies(weight);
+}
+
 void MoveCounter::endSequence()
 {
     m_blanks = 0;
     closeSequence();
     m_tally.endSequence();
+    m_hasMoved = false;
 }
 
 void MoveCounter::closeSequence()
@@ -179,13 +192,14 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
                           : concat("no sequence in it has the ", m_order + 1, " observations that make one move"));
     addStates();
     for (const auto &[key, move] : m_moves)
-        m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, static_cast<double>(move.count)});
+        m_list.entries.push_back({static_cast<int>(key >> 32U), move.target, move.count});
     m_list.notices.insert(
         m_list.notices.begin(),
         Notice::ofFile(m_list.source, Notice::Kind::Estimated,
                        concat("the chain was estimated from ", counted(m_observations, "observation"), " in ",
                               counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : ".")));
-    m_list.sequences = std::move(m_tally).finish();
+    if (m_areCopies)
+        m_list.sequences = std::move(m_tally).finish();
     sortStates(m_list);
     if (m_options.bins)
         nameStatesByBins(m_list, *m_options.bins);

@@ -24,6 +24,8 @@ public:
     /// The two halves of that, for a caller that reorders the observations. What is missing has a negative letter.
     int letterOf(std::string_view token);
     void observeLetter(int letter);
+    /// How many times the moves from now on count. It must be more than 0.
+    void setWeight(double weight);
     /// No move is counted across this point.
     void endSequence();
 
@@ -33,8 +35,8 @@ public:
 
 private:
     struct Move {
-        int target = 0;
-        long long count = 0;
+        int target = -1;
+        double count = 0;
     };
 
     struct TextHash {
@@ -73,6 +75,9 @@ private:
     std::unordered_map<std::uint64_t, Move> m_moves; ///< By state and next letter.
     std::vector<int> m_opening;                      ///< The letters of the first block, or of a sequence that is kept.
     int m_state = -1;
+    double m_weight = 1;
+    bool m_hasMoved = false; ///< In this sequence.
+    bool m_areCopies = true; ///< Each sequence has had one whole weight, and so stands for that many.
     bool m_hasOtherEncoding = false;
     long long m_observations = 0;
     long long m_sequences = 0;

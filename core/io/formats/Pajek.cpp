@@ -1,8 +1,7 @@
-#include "core/io/formats/GraphFiles.h"
-
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/formats/GraphFiles.h"
 #include "core/io/text/Lines.h"
 
 #include <QString>
@@ -64,8 +63,16 @@ private:
             refuse(concat("the section ", inQuotes(words().front()), " is not one of Pajek's"));
         // A partition or a vector has a list of vertices of its own.
         m_section = m_unused.empty() ? name : "";
+        if (words().size() > 1 && words()[1].starts_with(':') && !m_section.empty()) {
+            if (!m_relation.empty() && m_relation != words()[1])
+                refuse("a second relation begins here, and each is a chain of its own. Save one in a file by itself");
+            m_relation = words()[1];
+        }
+        if (m_section == "*matrix" && m_isTwoMode)
+            refuse("this is the matrix of a two-mode network. Save it with a list of edges");
         if (m_section != "*vertices")
             return;
+        m_isTwoMode = words().size() > 2 && parseDecimal(words()[2]) > 0;
         const double count = words().size() > 1 ? parseDecimal(words()[1]).value_or(0) : 0;
         if (size() > 0)
             refuse("the vertices are listed twice");
@@ -79,11 +86,10 @@ private:
         const int vertex = vertexAt(0);
         if (words().size() < 2)
             return;
-        std::string_view label = words()[1];
-        if (label.starts_with('"')) {
-            const std::string_view rest(label.data() + 1, words().back().data() + words().back().size());
-            label = rest.substr(0, rest.find('"'));
-        }
+        // Only a space ends a label, though a comma ends other words.
+        const std::string_view rest(words()[1].data(), words().back().data() + words().back().size());
+        const std::string_view label =
+            rest.starts_with('"') ? rest.substr(1, rest.find('"', 1) - 1) : rest.substr(0, rest.find_first_of(" \t"));
         m_graph.setLabel(vertex, std::string(label));
         const auto isPastLabel = [&](std::string_view word) { return word.data() > label.data() + label.size(); };
         m_graph.placeVertex(vertex, {std::ranges::find_if(words(), isPastLabel), words().end()});
@@ -111,6 +117,8 @@ private:
     Lines m_lines;
     GraphBuilder m_graph;
     std::string m_section;
+    std::string m_relation;
+    bool m_isTwoMode = false;
     std::vector<std::string> m_unused;
     long long m_entries = 0;
 };

@@ -9,7 +9,7 @@ namespace lockstep {
 
 static_assert(sizeof(std::size_t) >= 8, "Ids are told apart by their hashes.");
 
-void PanelRows::add(std::string_view id, std::optional<std::string_view> time, int letter, int line)
+void PanelRows::add(std::string_view id, std::optional<std::string_view> time, int letter, double weight, int line)
 {
     constexpr std::size_t RowsBetweenChecks = 1 << 20;
 
@@ -17,7 +17,7 @@ void PanelRows::add(std::string_view id, std::optional<std::string_view> time, i
         ++m_unplaced;
         return;
     }
-    const auto moment = time ? m_times.read(*time) : 0;
+    const auto moment = time ? m_times.read(*time) : Moment();
     if (!moment)
         throw InputError(concat(m_source, ", line ", line, ": the time ", inQuotes(*time),
                                 m_rows.empty() ? " is not a number or a date."
@@ -29,13 +29,15 @@ void PanelRows::add(std::string_view id, std::optional<std::string_view> time, i
                       concat(m_source, ": putting over ", m_rows.size(), " rows in order"), m_options.memoryLimit);
     }
     m_rows.push_back({*moment, std::hash<std::string_view>()(id), line, letter});
+    if (!m_options.weight.empty())
+        m_weights.emplace_back(line, weight);
 }
 
 void PanelRows::sort()
 {
-    if (!m_times.canSettle())
-        throw InputError(concat(m_source, ": the dates in ", inQuotes(m_options.time),
-                                " could have the day or the month first. Write them as year-month-day."));
+    if (const std::string doubt = m_times.doubt(); !doubt.empty())
+        throw InputError(concat(m_source, ": the dates in ", inQuotes(m_options.time), " ", doubt,
+                                ". Write them as year-month-day."));
     for (Row &row : m_rows)
         row.time = m_times.settle(row.time);
     const auto isBefore = [](const Row &a, const Row &b) {
@@ -56,13 +58,15 @@ Notices PanelRows::count(MoveCounter &counter)
     for (const Row &row : m_rows) {
         if (!previous || previous->id != row.id) {
             counter.endSequence();
-        } else if (const double gap = row.time - previous->time; gap > 0) {
+        } else if (const double gap = row.time.since(previous->time); gap > 0) {
             shortest = std::min(shortest, gap);
             longest = std::max(longest, gap);
         } else {
             m_ties += m_options.time.empty() ? 0 : 1;
         }
         counter.observeLetter(row.letter);
+        if (!m_weights.empty())
+            counter.setWeight(std::ranges::lower_bound(m_weights, std::pair(row.line, 0.0))->second);
         previous = &row;
     }
     Notices notices;

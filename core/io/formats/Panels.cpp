@@ -1,12 +1,13 @@
-#include "core/io/formats/Sequences.h"
-
 #include "core/base/Text.h"
 #include "core/io/content/RecordRoles.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/PanelRows.h"
 #include "core/io/formats/Paths.h"
+#include "core/io/formats/Sequences.h"
+#include "core/io/text/Patterns.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <unordered_set>
 
@@ -20,16 +21,21 @@ public:
     RecordReader(const Source &source, const RecordLayout &layout, const ReadOptions &options)
         : m_source(source), m_layout(layout), m_options(options),
           m_counter(source.name(), options, MoveCounter::Ending::Stops), m_state(layout.require(options.column)),
-          m_id(layout.require(options.id.empty() ? options.group : options.id)), m_time(layout.require(options.time))
+          m_id(layout.require(options.id.empty() ? options.group : options.id)), m_time(layout.require(options.time)),
+          m_weight(layout.require(options.weight))
     {
     }
 
     /// Nothing if `group` turns out to name ids whose rows are interleaved.
     std::optional<EntryList> read() &&
     {
+        use(m_weight, Role::Weight);
+        if (m_weight >= 0 && m_options.fit)
+            throw InputError(m_source.name() + ": a hidden Markov model cannot be fitted to sequences with weights.");
         if (!m_options.columns.empty()) {
             readWide();
-        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|/- "); !joiner.empty()) {
+        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|/- ");
+                   !joiner.empty() || (!m_options.binning.isGiven() && areLetterStrings(sampleOf(m_state)))) {
             readPaths(joiner);
         } else {
             use(m_state, Role::State);
@@ -67,12 +73,48 @@ private:
 
     void forEachRow(const std::function<void(Row, int)> &onRow, bool allowsShortRows = false)
     {
+        const auto weighed = [&](Row fields, int line) {
+            m_rowWeight = m_weight < 0 ? 1 : parseNumber(fields[m_weight], true).value_or(NAN);
+            if (!(m_rowWeight >= 0 && m_rowWeight < 1e100))
+                throw InputError(concat(m_source.name(), ", line ", line, ": the weight ", inQuotes(fields[m_weight]),
+                                        " is not a number from 0 up."));
+            if (m_rowWeight > 0)
+                onRow(fields, line);
+        };
         m_runs = forEachRecord(m_source, m_layout, m_options,
-                               {onRow, [this] { m_counter.endSequence(); }, allowsShortRows}, m_notices);
+                               {m_weight < 0 ? onRow : weighed, [this] { m_counter.endSequence(); }, allowsShortRows},
+                               m_notices);
     }
+
+    /// A column of counts changes the chain too much to pass over. Survey weights change it less.
+    void doubtUnusedWeights()
+    {
+        for (int column = 0; column < std::ssize(m_layout.titles) && m_weight < 0 && !m_options.unweighted; ++column) {
+            const std::string &title = m_layout.titles[column];
+            const Role role = roleOf(title);
+            if ((role != Role::Count && !matches("weight|^wt$|gewicht|poids|peso", title)) || m_used.contains(column)
+                || isSelecting(column))
+                continue;
+            const std::vector<std::string> values = sampleOf(column);
+            if (!std::ranges::all_of(values, [](const std::string &value) { return parseNumber(value, true) >= 0; })
+                || std::ranges::all_of(values, [&](const std::string &value) { return value == values.front(); }))
+                continue;
+            if (role == Role::Count)
+                throw AmbiguousInput(concat(m_source.name(), ": the column ", inQuotes(title),
+                                            " may say how many times each row counts."),
+                                     {remedyWith(m_options, "weight", title, "if it does"),
+                                      remedyWith(m_options, "unweighted", {}, "to count each once")});
+            note(Notice::Kind::Assumed,
+                 concat("each row counted once. If ", inQuotes(title), " holds survey weights, use ",
+                        flagWith("weight", title), "."));
+        }
+    }
+
+    bool isSelecting(int column) const { return hasTitle(m_selecting, m_layout.titles[column]); }
 
     void noteEachRowIsWhole()
     {
+        doubtUnusedWeights();
         if (m_id >= 0 || m_time >= 0 || (m_state >= 0 && !m_options.columns.empty()))
             note(Notice::Kind::Ignored,
                  "each row is a sequence by itself, so no other column of observations, ids or times was used.");
@@ -80,19 +122,21 @@ private:
 
     void readWide()
     {
-        const auto [first, last] = m_layout.requireRange(m_options.columns);
-        for (int column = first; column <= last; ++column)
+        const std::vector<int> columns = m_layout.requireColumns(m_options.columns);
+        for (const int column : columns)
             use(column, Role::State);
         forEachRow(
-            [this, from = first, count = last - first + 1](Row fields, int) {
-                for (const std::string &field : fields.subspan(from, count))
-                    m_counter.observe(field);
+            [&](Row fields, int) {
+                m_counter.setWeight(m_rowWeight);
+                for (const int column : columns)
+                    m_counter.observe(fields[column]);
                 m_counter.endSequence();
             },
             true);
         noteEachRowIsWhole();
     }
 
+    /// With no joiner, each character is a step.
     void readPaths(const std::string &joiner)
     {
         use(m_state, Role::State);
@@ -100,11 +144,17 @@ private:
             m_counter.observe(step);
         };
         forEachRow([&](Row fields, int) {
-            forEachStep(fields[m_state], joiner, observe);
+            m_counter.setWeight(m_rowWeight);
+            if (const std::string_view path = fields[m_state]; !joiner.empty() || isMissingWord(path))
+                forEachStep(path, joiner, observe);
+            else
+                for (const QChar letter : QString::fromUtf8(path))
+                    observe(QString(letter).toStdString());
             m_counter.endSequence();
         });
         note(Notice::Kind::Assumed,
-             concat("each row was read as one path, with ", inQuotes(joiner), " between its steps."));
+             joiner.empty() ? "each row was read as one path, with a letter for each step."
+                            : concat("each row was read as one path, with ", inQuotes(joiner), " between its steps."));
         noteEachRowIsWhole();
     }
 
@@ -131,7 +181,7 @@ private:
             if (m_id >= 0 && !(areCarried && fields[m_id].empty()))
                 id = fields[m_id];
             rows.add(id, m_time < 0 ? std::nullopt : std::optional<std::string_view>(fields[m_time]),
-                     m_counter.letterOf(fields[m_state]), line);
+                     m_counter.letterOf(fields[m_state]), m_rowWeight, line);
         });
         std::ranges::copy(rows.count(m_counter), std::back_inserter(m_notices));
         m_isSuspect |= rows.hasMostlyTies() && m_id < 0;
@@ -154,6 +204,7 @@ private:
             }
             ++rows;
             m_counter.observe(fields[m_state]);
+            m_counter.setWeight(m_rowWeight);
         });
         if (returns > 0)
             note(Notice::Kind::Doubtful,
@@ -166,12 +217,7 @@ private:
     {
         const RecordRoles roles = guessRoles(m_layout);
         const auto isLeftOut = [&](int column) {
-            return column >= 0 && !m_used.contains(column)
-                && m_layout.titles[column] != RowSelection::titleIn(m_options.rows);
-        };
-        const auto doubt = [this](const std::string &text) {
-            note(Notice::Kind::Doubtful, text);
-            m_isSuspect = true;
+            return column >= 0 && !m_used.contains(column) && !isSelecting(column);
         };
         if (m_id < 0 && m_runs > 1 && m_time < 0)
             note(Notice::Kind::Doubtful,
@@ -183,17 +229,24 @@ private:
             !ids.empty()) {
             const std::size_t distinct = std::set(ids.begin(), ids.end()).size();
             if (distinct > 1 && (distinct < ids.size() || roles.isPanel)) {
-                doubt(concat("moves were counted from each row to the next, though ",
-                             inQuotes(m_layout.titles[roles.id]), " seems to tell sequences apart. ",
-                             flagWith("id", m_layout.titles[roles.id]), " keeps them apart."));
+                m_isSuspect = true;
+                note(Notice::Kind::Doubtful,
+                     concat("moves were counted from each row to the next, though ",
+                            inQuotes(m_layout.titles[roles.id]), " seems to tell sequences apart. ",
+                            flagWith("id", m_layout.titles[roles.id]), " keeps them apart."));
                 return;
             }
         }
-        if (m_time < 0 && isLeftOut(roles.time)
-            && goesBackInTime(m_layout, wasOneIdTaken ? roles.id : m_id, roles.time))
-            doubt(concat("the rows were taken in the order of the file, which is not that of ",
-                         inQuotes(m_layout.titles[roles.time]), ". ", flagWith("time", m_layout.titles[roles.time]),
-                         " sorts them."));
+        const TimeOrder order = m_time < 0 && isLeftOut(roles.time)
+            ? orderInTime(m_layout, wasOneIdTaken ? roles.id : m_id, roles.time)
+            : TimeOrder::Forward;
+        if (order == TimeOrder::Forward)
+            return;
+        note(Notice::Kind::Doubtful,
+             concat("the rows were taken in the order of the file, which is not that of ",
+                    inQuotes(m_layout.titles[roles.time]), ". ", flagWith("time", m_layout.titles[roles.time]),
+                    order == TimeOrder::Mixed ? " sorts them." : " reverses them, which is wrong if it counts down."));
+        m_isSuspect |= order == TimeOrder::Mixed;
     }
 
     EntryList finish()
@@ -201,13 +254,16 @@ private:
         EntryList list = std::move(m_counter).finish(true);
         list.shape = EntryList::Shape::Records;
         list.isSuspect |= m_isSuspect;
+        if (list.rows > 1
+            && std::ranges::all_of(list.entries, [](const EntryList::Entry &move) { return move.row == move.column; }))
+            list.suspect("no sequence ever changes its state.");
         std::ranges::copy(m_notices, std::back_inserter(list.notices));
         std::vector<std::string> unused;
         for (int column = 0; column < std::ssize(m_layout.titles); ++column) {
             const std::string &title = m_layout.titles[column];
             if (m_used.contains(column))
                 list.roles[title] = m_used[column];
-            else if (!title.empty() && title != RowSelection::titleIn(m_options.rows))
+            else if (!title.empty() && !isSelecting(column))
                 unused.push_back(title);
         }
         list.noteIgnored("column", unused);
@@ -221,6 +277,9 @@ private:
     int m_state;
     int m_id;
     int m_time;
+    int m_weight;
+    double m_rowWeight = 1;
+    std::vector<std::string> m_selecting = RowSelection::titlesIn(m_options.rows);
     std::map<int, Role> m_used;
     Notices m_notices;
     long long m_runs = 0;
@@ -249,7 +308,12 @@ EntryList readRecords(const Source &source, const ReadOptions &options)
             const std::string cause = concat(source.name(), ": this is not a matrix, but a table with the columns ",
                                              listed(layout.titles), ".");
             if (remedies.empty())
-                throw AmbiguousInput(cause + " None seems to hold states.", {{options, ""}}, layout.titles)
+                throw AmbiguousInput(cause
+                                         + (guessRoles(layout).holdsLaws
+                                                ? " Its rows look like laws. If a block of its cells is the matrix, "
+                                                  "take only those, as #B3:I10 after the path does."
+                                                : " None seems to hold states."),
+                                     {{options, ""}}, layout.titles)
                     .withRemedies({});
             throw AmbiguousInput(cause, remedies, layout.titles);
         }

@@ -1,6 +1,7 @@
 #include "core/io/formats/Paths.h"
 
 #include "core/base/Text.h"
+#include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"
 
 #include <QRegularExpression>
@@ -24,6 +25,23 @@ void forEachStep(std::string_view path, std::string_view joiner, const std::func
         if (end > 0 || joiner != " ")
             take(trimmed(path.substr(0, end)));
     take(trimmed(path));
+}
+
+bool areLetterStrings(std::span<const std::string> items)
+{
+    std::set<char> alphabet;
+    std::size_t length = 0;
+    for (const std::string &item : items) {
+        if (!matches("^[a-z0-9]+$", item))
+            return false;
+        alphabet.insert(item.begin(), item.end());
+        length += item.size();
+    }
+    // Measurements and codes are digits too, but those use nearly all ten.
+    const bool areCapitals = !alphabet.empty() && *alphabet.begin() >= 'A' && *alphabet.rbegin() <= 'Z';
+    return items.size() > 1 && 2 * std::set(items.begin(), items.end()).size() > items.size()
+        && length >= 6 * items.size() && (alphabet.size() <= 6 || (areCapitals && length >= 12 * items.size()))
+        && 5 * alphabet.size() <= length;
 }
 
 std::string joinerOf(std::span<const std::string> items, std::string_view marks)

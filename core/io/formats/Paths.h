@@ -13,6 +13,9 @@ std::string arrowIn(std::string_view text);
 /// parts often do. So "a-b-a" is a path, and "Built-up" a state. Otherwise empty.
 std::string joinerOf(std::span<const std::string> items, std::string_view marks);
 
+/// Whether each item is a whole path with a character for each step: they are long, seldom recur, and have few letters.
+bool areLetterStrings(std::span<const std::string> items);
+
 /// With an empty joiner, the path is its only step.
 void forEachStep(std::string_view path, std::string_view joiner, const std::function<void(std::string_view)> &take);
 

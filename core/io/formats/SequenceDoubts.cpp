@@ -12,12 +12,16 @@ namespace {
 
 void noteCodes(const LetterCounts &counts, EntryList &list)
 {
-    // −1 marks what is unassigned among states that count from 0, and is a true state beside 0 and 1.
+    // −1 and −2 mark what is unassigned among states that count from 0. They are true states beside as many above 0.
+    const auto countOf = [&](auto test) {
+        return std::ranges::count_if(
+            counts.letters, [&](const std::string &letter) { return test(parseDecimal(letter).value_or(-1)); });
+    };
+    const auto negative = countOf([](double number) { return number < 0; });
+    const auto positive = countOf([](double number) { return number > 0; });
     const auto isUnassigned = [&](const std::string &letter) {
-        return parseDecimal(letter) == -1
-            && std::ranges::count_if(counts.letters,
-                                     [](const std::string &other) { return parseDecimal(other).value_or(-1) < 0; })
-            == 1
+        const double number = parseDecimal(letter).value_or(0);
+        return (number == -1 || number == -2 || number == -3) && negative <= 3 && positive > negative
             && counts.letters.size() > 3;
     };
     const auto isFarOff = [&](const std::string &letter) {

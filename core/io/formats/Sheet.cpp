@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Unpacking.h"
+#include "core/io/text/Vocabulary.h"
 
 #include <QDateTime>
 #include <QRegularExpression>
@@ -42,12 +43,15 @@ std::string dateText(double days, bool countsFrom1904)
     constexpr double DaysToYear9999 = 2.9e6;
     if (!(days >= 0 && days < DaysToYear9999))
         return "#NUM!";
-    const long long seconds = std::llround(days * 86'400);
-    const QString time = QTime(0, 0).addSecs(static_cast<int>(seconds % 86'400)).toString(Qt::ISODate);
+    // A day's number holds about a microsecond, of which the last digit is rounding.
+    const long long ticks = std::llround(days * 86'400 * 1e5);
+    const long long seconds = ticks / 100'000;
+    const QString time = QTime(0, 0).addSecs(static_cast<int>(seconds % 86'400)).toString(Qt::ISODate)
+        + (ticks % 100'000 == 0 ? QString() : QString(".%1").arg(ticks % 100'000, 5, 10, QChar('0')));
     // Spreadsheets count a 29 February 1900, so from March of that year on their day 0 is 30 December.
     const QString date =
         (countsFrom1904 ? QDate(1904, 1, 1) : QDate(1899, 12, 30)).addDays(seconds / 86'400).toString(Qt::ISODate);
-    return (days < 1 ? time : seconds % 86'400 == 0 ? date : date + ' ' + time).toStdString();
+    return (days < 1 ? time : ticks % 8'640'000'000 == 0 ? date : date + ' ' + time).toStdString();
 }
 
 class SheetReader {
@@ -101,15 +105,18 @@ private:
         m_column = std::max(m_column + 1, placeOfCell(attributes.value("r")).second);
         std::string value;
         bool hasFormula = false;
+        bool hasValue = false;
         while (reader.readNextStartElement()) {
             hasFormula |= reader.name() == u"f";
+            hasValue |= reader.name() == u"v" || reader.name() == u"is";
             if (reader.name() == u"v" || reader.name() == u"is")
                 value =
                     reader.name() == u"v" ? withoutEscapes(reader.readElementText()).toStdString() : richText(reader);
             else
                 reader.skipCurrentElement();
         }
-        if (hasFormula && type != u"str" && (value.empty() || value == "0")) {
+        // A formula may give an empty text, but R's openxlsx calls every formula a text, and stores nothing.
+        if (hasFormula && (type != u"str" || !hasValue) && (value.empty() || value == "0")) {
             std::string &first = value.empty() ? m_formulas[m_column].firstEmpty : m_formulas[m_column].firstZero;
             first = first.empty() ? place : first;
         }
@@ -156,7 +163,7 @@ private:
     {
         constexpr int HeaderRows = 30;
         for (int row = 0; row < HeaderRows; ++row)
-            if (std::ranges::count(m_context.onlyColumns, at(row, column)) > 0)
+            if (hasTitle(m_context.onlyColumns, at(row, column)))
                 return true;
         return m_context.onlyColumns.empty();
     }

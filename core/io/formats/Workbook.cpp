@@ -100,13 +100,9 @@ Parsed readWorkbook(Archive &archive, const std::string &source, const ReadOptio
     });
     context.isDateStyle = dateStylesIn(archive.read("xl/styles.xml"), source);
     if (!options.column.empty() && !parseDecimal(options.column) && options.columns.empty()) {
-        context.onlyColumns = {options.column,
-                               options.id,
-                               options.group,
-                               options.time,
-                               options.from,
-                               options.to,
-                               RowSelection::titleIn(options.rows)};
+        context.onlyColumns = {options.column, options.id, options.group, options.time,
+                               options.from,   options.to, options.weight};
+        std::ranges::copy(RowSelection::titlesIn(options.rows), std::back_inserter(context.onlyColumns));
         std::erase(context.onlyColumns, "");
     }
     Notices notices;

@@ -1,7 +1,6 @@
-#include "core/io/formats/GraphFiles.h"
-
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/formats/GraphFiles.h"
 
 #include <QHash>
 #include <QMap>
@@ -110,6 +109,7 @@ private:
                 values[own] = attribute(own);
         m_arrowheads.reset();
         QString title;
+        QStringList given;
         bool hasDrawnLabel = false;
         for (int depth = 1; depth > 0 && !m_xml.atEnd();) {
             m_xml.readNext();
@@ -127,8 +127,16 @@ private:
                 values.remove(title);
             } else if (element() == u"attvalue") {
                 const QString key = attribute(m_xml.attributes().hasAttribute("for") ? "for" : "id");
-                values[keys.titleOf.value(key, key)] = attribute("value");
-            } else if ((element() == u"NodeLabel" || element() == u"EdgeLabel") && !values.contains("label")) {
+                const QString name = keys.titleOf.value(key, key);
+                if (!given.contains(name))
+                    given << name;
+                else if (values[name] != attribute("value") && &keys == &m_edgeKeys)
+                    m_graph.list().refuse(line(),
+                                          concat("the edge's ", inQuotes(name.toStdString()),
+                                                 " changes over time, and a chain's cannot. Export one time slice"));
+                values[name] = attribute("value");
+            } else if ((element() == u"NodeLabel" || element() == u"EdgeLabel" || element() == u"Label.Text")
+                       && !values.contains("label")) {
                 title = "label";
                 m_isDrawing = hasDrawnLabel = true;
             } else if (m_isGexf && element() == u"position") {

@@ -1,11 +1,12 @@
 #include "core/io/read/Accounting.h"
 
 #include "core/base/Text.h"
-
 #include "core/io/content/RowSelection.h"
 #include "core/io/read/Detection.h"
+
 #include <QFileInfo>
 #include <QRegularExpression>
+
 #include <algorithm>
 
 namespace lockstep {
@@ -19,17 +20,17 @@ struct ShapeRules {
 /// In the order of EntryList::Shape.
 constexpr auto Shapes = std::to_array<ShapeRules>({
     {"a matrix", " header "},
-    {"a list of edges", " column from to header missing directed undirected unweighted "},
-    {"a graph", " column directed undirected unweighted "},
+    {"a list of edges", " column weight from to header missing directed undirected unweighted "},
+    {"a graph", " column weight directed undirected unweighted "},
     {"a sequence", " header missing order smoothing repeat fit bins cuts grid "},
     {"a table of observations",
-     " column group id time columns header missing order smoothing repeat fit bins cuts grid "},
+     " column weight unweighted group id time columns header missing order smoothing repeat fit bins cuts grid "},
     {"a sequence of notes", " missing order smoothing repeat fit bins cuts grid "},
     {"a hidden Markov model", " "},
 });
 
 /// A part or a choice of rows that does not apply is dealt with where the format is recognised.
-constexpr std::string_view OfEveryShape = " part rows transpose dead-ends ";
+constexpr std::string_view OfEveryShape = " part cells rows transpose dead-ends ";
 
 bool isKindOf(ReadAs kind, const EntryList &list, bool wasScaleConverted)
 {
@@ -74,15 +75,20 @@ std::string describeReading(const EntryList &list, const ReadOptions &options)
 
 } // namespace
 
+bool appliesTo(EntryList::Shape shape, std::string_view option)
+{
+    return concat(Shapes[static_cast<int>(shape)].options, OfEveryShape).find(concat(" ", option, " "))
+        != std::string::npos;
+}
+
 void noteUnusedOptions(EntryList &list, const ReadOptions &options, bool wasScaleConverted)
 {
     const ShapeRules &rules = Shapes[static_cast<int>(list.shape)];
     std::vector<std::string> unused;
     for (const auto &[name, value] : wordsOf(options)) {
-        const std::string word = ' ' + name + ' ';
         const bool applies = name == "as" ? isKindOf(options.as, list, wasScaleConverted)
             : name == "time-step"         ? wasScaleConverted && options.as != ReadAs::Log
-                                          : concat(rules.options, OfEveryShape).find(word) != std::string::npos;
+                                          : appliesTo(list.shape, name);
         if (!applies && std::ranges::count(unused, "--" + name) == 0)
             unused.push_back("--" + name);
     }
@@ -95,22 +101,18 @@ Origin originOf(const Source &source, const EntryList &list, ReadOptions options
 {
     PathChoice(source.part()).complete(options);
     const QFileInfo file(QString::fromStdString(source.name()));
-    const std::string column = RowSelection::titleIn(options.rows);
-    const std::string value = options.rows.substr(column.empty() ? 0 : column.size() + 1);
     const bool isPartNamed =
         !options.part.empty() && list.shape != EntryList::Shape::Notes && !parseDecimal(options.part);
     const QString stem =
         QFileInfo(file.fileName().remove(QRegularExpression(R"((\.hmm(?=\.json$))|\.gz$)"))).completeBaseName();
-    // A number says little without its column.
     const bool isNumberedGraph = list.shape == EntryList::Shape::Graph && parseDecimal(options.part);
     const std::string title = isNumberedGraph
         ? concat(stem.chopped(stem.endsWith("_A") ? 2 : 0).toStdString(), "#", options.part)
         : options.rows.empty() ? (isPartNamed ? options.part : stem.toStdString())
-        : column.empty()       ? "rows " + value
-        : parseDecimal(value)  ? options.rows
-                               : value;
-    const std::string place = concat(file.fileName().toStdString(), options.part.empty() ? "" : "#", options.part,
-                                     options.rows.empty() ? "" : "#", options.rows);
+                               : RowSelection::summaryOf(options.rows);
+    const std::string place =
+        concat(file.fileName().toStdString(), options.part.empty() ? "" : "#", options.part,
+               options.cells.empty() ? "" : "#", options.cells, options.rows.empty() ? "" : "#", options.rows);
     return {title, source.isOnDisk() ? file.absoluteFilePath().toStdString() : "",
             concat(place, ", as ", describeReading(list, options)), wordsOf(options)};
 }

@@ -1,16 +1,17 @@
 #include "core/io/read/ChainReader.h"
 
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/content/StateTable.h"
 #include "core/io/formats/Midi.h"
-#include "core/io/read/Detection.h"
-
-#include "core/base/Numeric.h"
 #include "core/io/read/Accounting.h"
+#include "core/io/read/Detection.h"
 #include "core/io/read/FamilyReader.h"
 #include "core/io/read/FormulaCells.h"
 #include "core/io/read/Scales.h"
 #include "core/io/read/Vetting.h"
+#include "core/io/text/Patterns.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -51,6 +52,30 @@ bool startsFromColumns(Table &table, const Matrix &weights, const ReadOptions &o
     return true;
 }
 
+void refuseIfStartIsARow(const Table &table, const ReadOptions &options)
+{
+    for (int row = 0; row < std::ssize(table.rowNames) && options.as == ReadAs::Automatic && !table.columnNames.empty();
+         ++row) {
+        const std::string &name = table.rowNames[row];
+        if (hasTitle(table.columnNames, name)
+            || !matches(
+                R"(^((init(ial)?|stationary|steady.state|start(ing)?(?=.))([ _.](distribution|law|prob\w*|vector))?|pi_?0?|π|p_?0|prior)$)",
+                name)
+            || table.values.rows() <= table.values.columns())
+            continue;
+        std::vector remedies{remedyWith(options, "as", "matrix", "if it is a state")};
+        if (const int last = table.values.rows(); options.rows.empty() && (row == 0 || row + 1 == last)) {
+            ReadRemedy without =
+                remedyWith(options, "rows", row == 0 ? "2:" : concat("1:", last - 1), "to leave it out");
+            without.flags = concat("#", without.options.rows, " after the path");
+            remedies.insert(remedies.begin(), std::move(without));
+        }
+        throw AmbiguousInput(
+            concat(table.placeOf(row), ": the row ", inQuotes(name), " has no column, and may be a law on the states."),
+            remedies);
+    }
+}
+
 EntryList entriesOf(Table table, const ReadOptions &options)
 {
     requireWeights(table, options);
@@ -58,6 +83,7 @@ EntryList entriesOf(Table table, const ReadOptions &options)
     if (options.as == ReadAs::Log)
         std::ranges::transform(table.values.values(), table.values.values().begin(),
                                [](double value) { return std::exp(value); });
+    refuseIfStartIsARow(table, options);
     const StateTable states = squareUp(table);
     const int size = states.weights.rows();
     EntryList list{table.source, size, size, states.names, states.names};
@@ -132,6 +158,30 @@ bool isToBeFitted(const EntryList &list, const ReadOptions &options)
     return options.fit && list.meaning == EntryList::Meaning::Counts;
 }
 
+std::optional<std::string> outcomeOfObservations(const EntryList &list)
+{
+    return list.isSuspect ? std::nullopt : std::optional(counted(list.observations.count(), "observation"));
+}
+
+/// "3 states; North → South 21, North → West 10, …": the first moves to another state, as they were counted.
+std::string describeMoves(const ChainModel &model)
+{
+    constexpr int MostShown = 3;
+    const SparseMatrix &moves = model.weights.size() > 0 ? model.weights : model.chain.transitions();
+    const auto nameOfState = [&](int state) {
+        return QString::fromStdString(model.chain.names()[state]).simplified().left(24).toStdString();
+    };
+    std::string text = counted(moves.size(), "state");
+    int shown = 0;
+    for (int from = 0; from < moves.size() && shown <= MostShown; ++from)
+        moves.forEachIn(from, [&](int to, double weight) {
+            if (to != from && shown++ < MostShown)
+                text += concat(shown == 1 ? "; " : ", ", nameOfState(from), " → ", nameOfState(to), " ",
+                               formatRounded(weight, weight > 1 ? 9 : 3));
+        });
+    return shown > MostShown ? text + ", …" : text;
+}
+
 /// Remedies that differ only in their rule for dead ends share one reading of the file.
 Trial trialOf(const Source &source)
 {
@@ -140,8 +190,10 @@ Trial trialOf(const Source &source)
         alike.deadEnds = std::min(options.deadEnds, DeadEnds::Absorb);
         if (!last || last->first != wordsOf(alike))
             last = {wordsOf(alike), readEntries(source, options)};
-        return !(isToBeFitted(last->second, options) ? last->second.isSuspect
-                                                     : buildChain(last->second, options).isSuspect);
+        if (isToBeFitted(last->second, options))
+            return outcomeOfObservations(last->second);
+        const ChainReading reading = buildChain(last->second, options);
+        return reading.isSuspect ? std::nullopt : std::optional(describeMoves(reading));
     };
 }
 
@@ -170,9 +222,11 @@ ChainReading readChain(const Source &source, const ReadOptions &options)
     try {
         EntryList list = readEntries(source, options);
         Origin origin = originOf(source, list, options);
+        const EntryList::Shape shape = list.shape;
         const bool isFitted = isToBeFitted(list, options);
         ChainReading reading = isFitted ? fitted(std::move(list), options) : buildChain(std::move(list), options);
         reading.origin = std::move(origin);
+        reading.shape = shape;
         return reading;
     } catch (const AmbiguousInput &doubt) {
         try {
@@ -244,7 +298,7 @@ SequenceReading readObservations(const Source &source, ReadOptions options)
         EntryList list = read(options);
         return {std::move(list.observations), std::move(list.notices)};
     } catch (const AmbiguousInput &doubt) {
-        refuseWithWorkingRemedies(doubt, [&read](const ReadOptions &how) { return !read(how).isSuspect; });
+        refuseWithWorkingRemedies(doubt, [&read](const ReadOptions &how) { return outcomeOfObservations(read(how)); });
     }
 }
 

@@ -19,6 +19,7 @@ struct ChainReading : ChainModel {
     std::map<std::string, Role> roles = {}; ///< Of the columns that were used, by their titles.
     Origin origin = {};
     std::optional<Recipe> recipe = {};
+    EntryList::Shape shape = EntryList::Shape::Matrix; ///< What the file was read as.
 
     ChainDraft draft(ChainDraft::Placing placing = ChainDraft::Placing::Tidy) const
     {

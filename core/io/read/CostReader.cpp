@@ -1,19 +1,19 @@
 #include "core/io/read/CostReader.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Text.h"
-#include "core/io/read/Detection.h"
-
-#include <QFileInfo>
-
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
+#include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/io/content/NameMatching.h"
+#include "core/io/read/Detection.h"
 #include "core/io/read/FormulaCells.h"
 #include "core/io/read/Vetting.h"
 #include "core/io/text/Patterns.h"
 #include "core/study/Doubts.h"
+
+#include <QFileInfo>
+
 #include <algorithm>
 #include <numeric>
 
@@ -210,7 +210,8 @@ CostReading readCostBetween(const Source &source, NameSpan xs, NameSpan ys, cons
         if (parts.empty())
             throw InputError(doubt.cause());
         refuseWithWorkingRemedies(doubt.withRemedies(parts), [&](const ReadOptions &how) {
-            return !readCostWith(source, {xs, ys}, how).cost.isEmpty();
+            const Matrix cost = readCostWith(source, {xs, ys}, how).cost;
+            return cost.isEmpty() ? std::nullopt : std::optional(concat(cost.rows(), "×", cost.columns(), " costs"));
         });
     } catch (const InputError &error) {
         rethrowWithLackingParameter(error, source, parameters);

@@ -1,15 +1,15 @@
-#include "core/io/read/Detection.h"
-
+#include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/content/RecordRoles.h"
+#include "core/io/content/StateTable.h"
 #include "core/io/content/TableLayout.h"
+#include "core/io/formats/EdgeColumns.h"
 #include "core/io/formats/EdgeList.h"
 #include "core/io/formats/SequenceLayout.h"
 #include "core/io/formats/Sequences.h"
+#include "core/io/read/Detection.h"
 
-#include "core/base/Numeric.h"
-#include "core/io/content/StateTable.h"
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -31,6 +31,7 @@ public:
         const bool isListed = m_source.form() == Source::Form::Sequence || m_source.form() == Source::Form::Sequences;
         if (isListed || looksLikeFasta(m_source, m_start))
             return readSequences(m_source, m_options);
+        refuseIfFractionsBecameDates();
         // Reading options are for both chains, so one that is plainly a matrix is not held to the other's columns.
         if (kind != ReadAs::Sequence && kind != ReadAs::Edges && m_options.from.empty() && isPlainlyMatrix())
             return table(wholeText());
@@ -49,6 +50,7 @@ public:
         if (isFree && likeness == EdgeLikeness::None && m_options.rows.empty() && m_rows.size() > 100
             && isTableOfRecords())
             return readRecords(m_source, m_options);
+        refuseIfThreeEdges();
         return readMatrixOrEdges(likeness == EdgeLikeness::Possible);
     }
 
@@ -136,12 +138,68 @@ private:
         return cells > 0 && 3 * distinct.size() <= cells;
     }
 
+    /// A spreadsheet takes 1/2 for a day. The dates of a table of records keep to a column or two.
+    void refuseIfFractionsBecameDates() const
+    {
+        if (m_options.namesRecords() || !m_options.from.empty() || m_rows.size() < 2
+            || m_rows.size() > m_rows.back().cells.size() + 1)
+            return;
+        const auto isDate = [](const Cell &cell) { return cell.kind == Cell::Kind::Text && looksLikeDate(cell.raw); };
+        const auto isEntry = [&](const Cell &cell) { return cell.kind != Cell::Kind::Text || isDate(cell); };
+        const auto body = std::span(m_rows).subspan(1);
+        const auto dated = std::ranges::find_if(
+            body, [&](const CellRow &row) { return std::any_of(row.cells.begin() + 1, row.cells.end(), isDate); });
+        if (dated != body.end() && m_rows.size() + 1 >= m_rows.back().cells.size()
+            && std::ranges::all_of(
+                body, [&](const CellRow &row) { return std::all_of(row.cells.begin() + 1, row.cells.end(), isEntry); }))
+            throw InputError(concat(m_source.name(), ", line ", dated->line, ": ",
+                                    inQuotes(std::find_if(dated->cells.begin() + 1, dated->cells.end(), isDate)->raw),
+                                    " is a date, not a number. A spreadsheet makes one of a fraction such as 1/2."));
+    }
+
+    /// Three edges with weights are as square as a matrix. A direction is a hint, but it may be meant for the other
+    /// chain.
+    void refuseIfThreeEdges() const
+    {
+        const auto isEdge = [](const CellRow &row) {
+            return row.count(Cell::Kind::Number) == 3 && row.cells.size() == 3 && isWhole(row.cells[0])
+                && isWhole(row.cells[1]);
+        };
+        if (m_options.as == ReadAs::Automatic && m_options.direction != Direction::Automatic && !m_options.forCost
+            && m_rows.size() == 3 && std::ranges::all_of(m_rows, isEdge) && shareValues(m_rows, 0, 1))
+            throw AmbiguousInput(m_source.name() + ": these could be three edges with their weights, or a matrix.",
+                                 {remedyWith(m_options, "as", "edges"), remedyWith(m_options, "as", "matrix")});
+    }
+
+    /// Each row begins where the last one ended, or just after, and lasts longer than one.
+    bool areIntervals() const
+    {
+        for (std::size_t k = 0; k < m_rows.size(); ++k) {
+            const double gap = k == 0 ? 0 : m_rows[k].at(0).number - m_rows[k - 1].at(1).number;
+            if (m_rows[k].filledWidth() != 3 || m_rows[k].at(1).number - m_rows[k].at(0).number <= 1 || gap < 0
+                || gap > 1)
+                return false;
+        }
+        return m_rows.size() > 3;
+    }
+
+    bool areRaggedWholeNumbers() const
+    {
+        return std::ranges::any_of(
+                   m_rows, [this](const CellRow &row) { return row.filledWidth() != m_rows.front().filledWidth(); })
+            && std::ranges::all_of(m_rows, [](const CellRow &row) {
+                   return row.count(Cell::Kind::Text) == 0 && std::ranges::all_of(row.cells, isWhole);
+               });
+    }
+
     /// What could not be read as a matrix may have been meant as something else.
     [[noreturn]] void refuseMatrix(const std::string &cause) const
     {
         if (m_options.as == ReadAs::Automatic && !m_options.forCost && isOneSeries()
             && m_rows.size() + m_rows.front().cells.size() > FewestInASeries)
             throw AmbiguousInput(cause, {remedyWithBins(m_options)});
+        if (m_options.as == ReadAs::Automatic && !m_options.forCost && areRaggedWholeNumbers())
+            throw AmbiguousInput(cause, {remedyWith(m_options, "as", "sequence", "if each line is a sequence")});
         const bool isRecords = m_options.as == ReadAs::Automatic && !m_options.forCost && isTableOfRecords();
         if (m_options.as != ReadAs::Automatic || m_options.forCost || (!isRecords && !couldBeObservations()))
             throw InputError(cause);
@@ -168,6 +226,12 @@ private:
     {
         if (m_options.as != ReadAs::Automatic || m_options.forCost || m_options.direction != Direction::Automatic)
             return;
+        if (areIntervals())
+            throw AmbiguousInput(
+                m_source.name()
+                    + ": its columns could be a start, an end and a state, or the ends and the weight of an edge.",
+                {remedyWith(m_options, "column", "3", "if each line is a spell"),
+                 remedyWith(m_options, "as", "edges", "if it is an edge")});
         const RecordLayout layout = findRecords(m_source, m_options);
         const RecordRoles roles = layout.titles.size() == 3 ? guessRoles(layout) : RecordRoles();
         if (!roles.isPanel || roles.states != std::vector{2} || isWeight(roleOf(layout.titles[2])))

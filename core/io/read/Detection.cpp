@@ -14,9 +14,13 @@
 #include "core/io/formats/Printouts.h"
 #include "core/io/formats/TuDataset.h"
 #include "core/io/formats/Workbook.h"
+#include "core/io/read/ForeignFormats.h"
 #include "core/io/read/FormulaCells.h"
+#include "core/io/text/CellRange.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Unpacking.h"
+
+#include <QStringList>
 
 #include <algorithm>
 #include <utility>
@@ -95,10 +99,7 @@ std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &sta
 
 std::optional<EntryList> readDeclared(const Source &source, const std::string &start, const ReadOptions &options)
 {
-    if ((source.extension() == "sif" || source.extension() == "adjlist") && options.as == ReadAs::Automatic)
-        throw InputError(
-            source.name()
-            + ": this kind of graph file would be taken for sequences. Save it as an edge list or as GraphML.");
+    refuseForeignFormats(source, start, options);
     if (beginsWith(start, R"(%+\s*MatrixMarket)"))
         return readMatrixMarket(source.text(), source.name());
     if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)))"))
@@ -196,25 +197,29 @@ Parsed unwrapFile(const Source &source, ReadOptions &options, bool isInArchive)
     if (isGzip(start) || start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")
         || (start.starts_with("BZh") && start.find("1AY&SY") == 4))
         throw InputError(concat(source.name(), ": this file is compressed twice, or not with gzip. Unpack it first."));
-    return source.form() == Source::Form::Unknown ? unwrapText(source, options) : Parsed{source};
+    return source.form() == Source::Form::Unknown && options.cells.empty() ? unwrapText(source, options)
+                                                                           : Parsed{source};
 }
 
 } // namespace
 
-PathChoice::PathChoice(const std::string &suffix) : part(suffix)
+/// The name of a sheet may hold a # itself.
+PathChoice::PathChoice(const std::string &suffix)
 {
-    const std::size_t mark = suffix.find('#');
-    if (RowSelection::isOne(suffix.substr(0, mark))) {
-        rows = std::exchange(part, {});
-    } else if (mark != std::string::npos && RowSelection::isOne(suffix.substr(mark + 1))) {
-        rows = suffix.substr(mark + 1);
-        part.resize(mark);
-    }
+    QStringList pieces = QString::fromStdString(suffix).split('#');
+    const auto isCells = [&pieces] { return !pieces.isEmpty() && CellRange::of(pieces.front().toStdString()); };
+    QStringList name;
+    while (!pieces.isEmpty() && !isCells() && !RowSelection::isOne(pieces.front().toStdString()))
+        name << pieces.takeFirst();
+    part = name.join('#').toStdString();
+    cells = isCells() ? pieces.takeFirst().toStdString() : "";
+    rows = pieces.join('#').toStdString();
 }
 
 void PathChoice::complete(ReadOptions &options) const
 {
     options.part = options.part.empty() ? part : options.part;
+    options.cells = options.cells.empty() ? cells : options.cells;
     options.rows = options.rows.empty() ? rows : options.rows;
 }
 
@@ -226,7 +231,7 @@ Parsed unwrap(const Source &source, ReadOptions &options)
     if (!parsed.hasParts && !choice.part.empty())
         throw InputError(concat(source.name(), ": ", inQuotes('#' + choice.part),
                                 " selects nothing, because this file has no sheets or variables. "
-                                "A table's rows are taken by #COLUMN=VALUE or #FIRST:LAST."));
+                                "A table's cells are taken by #B3:I10, and its rows by #COLUMN=VALUE or #FIRST:LAST."));
     if (!parsed.hasParts && !options.part.empty())
         parsed.notices.push_back(Notice::ofFile(
             source.name(), Notice::Kind::Ignored,
@@ -234,6 +239,14 @@ Parsed unwrap(const Source &source, ReadOptions &options)
     if (!options.rows.empty() && !std::holds_alternative<Source>(parsed.content))
         throw InputError(concat(source.name(), ": ", inQuotes('#' + options.rows),
                                 " selects nothing, because this format has no rows to choose among."));
+    if (!options.cells.empty()) {
+        const Source *const table = std::get_if<Source>(&parsed.content);
+        const std::optional<CellRange> range = CellRange::of(options.cells);
+        if (!table || !range)
+            throw InputError(concat(source.name(), ": ", inQuotes('#' + options.cells),
+                                    " selects nothing. A range such as #B3:I10 needs a sheet or a text table."));
+        parsed.content = croppedTo(*table, *range);
+    }
     return parsed;
 }
 

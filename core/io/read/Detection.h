@@ -21,6 +21,7 @@ struct PathChoice {
     void complete(ReadOptions &options) const;
 
     std::string part;
+    std::string cells;
     std::string rows;
 };
 

@@ -10,6 +10,7 @@ struct Outline {
     std::vector<std::string> titles; ///< Empty if it has no columns. Its rows are then its first lines.
     bool hasHeader = false;
     std::vector<Record> rows;
+    std::vector<Record> sheet = {}; ///< Its top left corner as a spreadsheet shows it, whatever cells were chosen.
 };
 
 /// Throws as readChain() does, if the file or its part cannot be found.

@@ -5,9 +5,11 @@
 #include "core/base/Text.h"
 #include "core/io/read/Detection.h"
 #include "core/io/text/DelimitedText.h"
+#include "core/io/text/Vocabulary.h"
 
 #include <QFileInfo>
 
+#include <cmath>
 #include <set>
 
 namespace lockstep {
@@ -49,7 +51,14 @@ StartLaw lawInCells(const Source &source, Notices &notices)
     const std::string text = source.text();
     std::vector<CellLine> rows;
     std::vector<CellLine> columns;
-    for (const CellRow &row : splitDelimited(text, source.name(), source.separator(), &notices)) {
+    std::vector<CellRow> lines = splitDelimited(text, source.name(), source.separator(), &notices);
+    if (lines.size() > 1 && lines[0].filledWidth() == 1 && lines[0].cells[0].kind == Cell::Kind::Text
+        && lines[1].filledWidth() > 1) {
+        notices.push_back(Notice::ofFile(source.name(), Notice::Kind::Ignored,
+                                         concat("line ", lines[0].line, " was skipped as a title.")));
+        lines.erase(lines.begin());
+    }
+    for (const CellRow &row : lines) {
         const CellLine &cells =
             rows.emplace_back(row.cells.begin(), row.cells.begin() + static_cast<std::ptrdiff_t>(row.filledWidth()));
         columns.resize(std::max(columns.size(), cells.size()));
@@ -101,6 +110,13 @@ StartLaw readStartLaw(const Source &source, Notices &notices)
     StartLaw law =
         table ? lawInTable(std::move(*table), notices) : lawInCells(std::get<Source>(parsed.content), notices);
 
+    // A total is called one, and is the sum of the rest.
+    if (law.states.size() > 2 && roleOf(law.states.back()) == Role::Total
+        && std::abs(sum(law.masses) / law.masses.back() / 2 - 1) <= RescaleTolerance) {
+        notices.push_back(Notice::ofFile(source.name(), Notice::Kind::Ignored, ignoring("total", {law.states.back()})));
+        law.states.pop_back();
+        law.masses.pop_back();
+    }
     std::set<std::string_view> seen;
     for (const std::string &state : law.states)
         if (!seen.insert(state).second)

@@ -32,10 +32,11 @@ private:
             return std::nullopt;
         --m_trialsLeft;
         try {
-            return m_trial(remedy.options) ? std::optional(remedy) : std::nullopt;
+            if (const std::optional<std::string> outcome = m_trial(remedy.options))
+                return ReadRemedy{remedy.options, remedy.flags, remedy.purpose, *outcome};
         } catch (const AmbiguousInput &further) {
             for (const ReadRemedy &next : workingAmong(further.remedies(), 1, &remedy))
-                return ReadRemedy{next.options, remedy.flags + ' ' + next.flags, remedy.purpose};
+                return ReadRemedy{next.options, remedy.flags + ' ' + next.flags, remedy.purpose, next.outcome};
             noteFailure(further.cause());
         } catch (const InputError &error) {
             noteFailure(error.what());
@@ -65,6 +66,8 @@ void refuseWithWorkingRemedies(const AmbiguousInput &doubt, const Trial &trial)
         throw doubt.withRemedies(std::move(working));
     if (doubt.choices().empty())
         throw InputError(doubt.cause());
+    if (doubt.remedies().empty())
+        throw doubt.withRemedies({});
     const std::string &failure = finder.firstFailure();
     throw AmbiguousInput(doubt.cause() + " None that was tried gives a sound chain."
                              + (failure.empty() ? "" : ' ' + failure),

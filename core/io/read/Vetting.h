@@ -6,8 +6,9 @@
 
 namespace lockstep {
 
-/// Reads the file under some options, and says whether the result is free of suspicion. Throws as reading does.
-using Trial = std::function<bool(const ReadOptions &)>;
+/// Reads the file under some options, and says what that gives, or nothing if the result is suspect. Throws as reading
+/// does.
+using Trial = std::function<std::optional<std::string>(const ReadOptions &)>;
 
 /// Throws the doubt again with only the remedies that pass the trial, each with any further flags that it turns out
 /// to need. If none does and the file has no parts or columns to choose from, it throws a plain InputError.

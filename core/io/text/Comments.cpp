@@ -35,12 +35,17 @@ bool isMarkedRow(std::string_view line, std::string_view start, char separator, 
     const std::string_view name = line.substr(0, line.find(separator));
     if (isMissingWord(name))
         return true;
-    if (name.size() < 2 || name.find_first_of(" \t#%!.", 1) != std::string_view::npos
-        || static_cast<std::size_t>(std::ranges::count(line, separator)) + 1 < width)
+    if (static_cast<std::size_t>(std::ranges::count(line, separator)) + 1 < width)
         return false;
     start = start.substr(0, Reach);
     takeComments(start);
-    if (start.find(concat(std::string(1, separator), name)) != std::string_view::npos)
+    const std::string gap(1, separator);
+    if (const std::string header = concat(start.substr(0, start.find_first_of("\r\n")), gap);
+        header.find(concat(gap, name, gap)) != std::string::npos)
+        return true;
+    if (name.size() < 2 || name.find_first_of(" \t#%!.", 1) != std::string_view::npos)
+        return false;
+    if (start.find(gap + std::string(name)) != std::string_view::npos)
         return true;
     const auto hasWord = [](std::string_view text) {
         return std::ranges::any_of(text, [](unsigned char c) { return std::isalpha(c) != 0 && c != 'e' && c != 'E'; });

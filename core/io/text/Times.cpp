@@ -1,196 +1,239 @@
 #include "core/io/text/Times.h"
 
 #include "core/base/Text.h"
+#include "core/io/text/Patterns.h"
+
+#include <QLocale>
+#include <QRegularExpression>
 
 #include <algorithm>
-#include <array>
-#include <cctype>
-#include <chrono>
+#include <charconv>
 #include <cmath>
 
 namespace lockstep {
 namespace {
 
-constexpr double SecondsInDay = 86'400;
-/// A date whose day and month are not yet told apart is kept as ((year·32 + first)·32 + second) days, past this.
-constexpr double UnsettledDates = 1e12;
+constexpr std::int64_t SecondsInDay = 86'400;
 
-bool isDigit(char character)
+QRegularExpression anyCase(const QString &pattern)
 {
-    return character >= '0' && character <= '9';
+    return QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption);
 }
 
-int monthNamed(std::string_view word)
+/// A text, cut round its time of day.
+struct Timed {
+    QString rest;
+    std::optional<double> seconds = {}; ///< From midnight, less the zone's offset.
+    QString unknownZone = {};
+    bool isValid = true;
+};
+
+/// Only names that mean one thing everywhere, and that change with summer time within one log.
+std::optional<int> hoursOfZone(const QString &name)
 {
-    constexpr auto Months =
-        std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july", "august",
-                                         "september", "october", "november", "december"});
-    const auto *const found = std::ranges::find_if(
-        Months, [word](std::string_view month) { return word.size() >= 3 && month.starts_with(word); });
-    return found == Months.end() ? 0 : static_cast<int>(found - Months.begin()) + 1;
+    static const QHash<QString, int> hours{
+        {"", 0},     {"Z", 0},    {"UTC", 0},  {"GMT", 0},  {"WET", 0},  {"WEST", 1},  {"BST", 1},
+        {"CET", 1},  {"CEST", 2}, {"EET", 2},  {"EEST", 3}, {"EST", -5}, {"EDT", -4},  {"CST", -6},
+        {"CDT", -5}, {"MST", -7}, {"MDT", -6}, {"PST", -8}, {"PDT", -7}, {"AEST", 10}, {"AEDT", 11}};
+    const auto found = hours.find(name.toUpper());
+    return found == hours.end() ? std::nullopt : std::optional(*found);
 }
 
-int fullYear(int year, int digits)
+Timed cutAtClock(QString text)
 {
-    constexpr int FirstOfLastCentury = 69; // as POSIX has it
-    return digits > 2 ? year : year + (year >= FirstOfLastCentury ? 1900 : 2000);
+    enum Part { Before = 1, Hour, Minute, Second, Fraction, Half, Zone, Sign, OffsetHours, OffsetMinutes, Year };
+    static const QRegularExpression basic(R"(^(\d{4})(\d\d)(\d\d)[T _](\d\d)(\d\d)(\d\d)?(?!\d))");
+    static const QRegularExpression clock = anyCase(
+        R"(^(.*?)(?<![\d.])(\d+)(?=:|\s*[ap]\.?\s?m\b)(?<!\d{4})(?::(\d\d)(?::(\d\d))?(?:[.,](\d+))?)?(?!:)\s*)"
+        R"((?:([ap])\.?\s?m\b\.?)?\s*([a-z]{1,5})?\s*(?:([-+])(\d\d?):?(\d\d)?(?:\s*[(\[]?[a-z][a-z /_]*[)\]]?)?)?)"
+        R"((?:\s+(\d{4}))?$)");
+    if (const auto run = text.size() >= 13 && text[4].isDigit() ? basic.match(text) : QRegularExpressionMatch();
+        run.hasMatch())
+        text.replace(0, run.capturedLength(),
+                     QString("%1-%2-%3 %4:%5:%6")
+                         .arg(run.captured(1), run.captured(2), run.captured(3), run.captured(4), run.captured(5),
+                              run.hasCaptured(6) ? run.captured(6) : "00"));
+    const QRegularExpressionMatch match = clock.match(text.replace(u'\u202F', ' '));
+    if (!match.hasMatch())
+        return {.rest = text, .isValid = !text.contains(':')};
+
+    const auto numberAt = [&match](Part part) { return match.capturedView(part).toInt(); };
+    Timed timed{match.hasCaptured(Year) ? match.captured(Before) + ' ' + match.captured(Year) : match.captured(Before)};
+    const bool hasHalf = match.hasCaptured(Half);
+    const int hour = hasHalf
+        ? numberAt(Hour) % 12 + (match.capturedView(Half).startsWith('p', Qt::CaseInsensitive) ? 12 : 0)
+        : numberAt(Hour);
+    // With no date it may be a duration. 24:00 ends a day, and a leap second is the 60th.
+    timed.isValid = numberAt(Minute) < 60 && numberAt(Second) <= 60
+        && numberAt(Hour) <= (hasHalf                    ? 12
+                                  : timed.rest.isEmpty() ? 999
+                                                         : 24);
+    const std::optional<int> zone = hoursOfZone(match.captured(Zone));
+    const int offset = match.hasCaptured(Sign)
+        ? (match.capturedView(Sign) == u"-" ? -1 : 1) * (3600 * numberAt(OffsetHours) + 60 * numberAt(OffsetMinutes))
+        : 3600 * zone.value_or(0);
+    timed.unknownZone = zone || match.hasCaptured(Sign) ? QString() : match.captured(Zone);
+    // In 12:30.5, of minutes and seconds, the fraction is of the last number.
+    const double fraction = match.hasCaptured(Fraction) ? ("0." + match.captured(Fraction)).toDouble() : 0;
+    timed.seconds = 3600.0 * hour + 60 * numberAt(Minute) + numberAt(Second) - offset
+        + fraction * (match.hasCaptured(Second) ? 1 : 60);
+    return timed;
 }
 
-std::optional<double> daysTo(int year, int month, int day)
+/// Its numbers and its month, with one space between them.
+QString bareDate(QString text)
 {
-    using namespace std::chrono;
-    if (year > 9999 || month < 1 || month > 12 || day < 1 || day > 31)
-        return std::nullopt;
-    const year_month_day date{std::chrono::year(year), std::chrono::month(month), std::chrono::day(day)};
-    return date.ok() ? std::optional<double>(sys_days(date).time_since_epoch().count()) : std::nullopt;
+    static const QRegularExpression filler =
+        anyCase(R"(\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b|\b(at|of)\b|(?<=\d)(st|nd|rd|th|t)\b)");
+    static const QRegularExpression gap = anyCase(R"([-/.,:\s]+|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d))");
+    static const QRegularExpression september = anyCase(R"(\bsept\b)");
+    return text.remove(filler).replace(gap, " ").replace(september, "Sep").simplified();
 }
 
-/// "14:05", "2:05:30.5 PM" or "14:05:30+01:00", in seconds.
-std::optional<double> secondsOf(std::string_view clock)
+QDate parseDate(const QString &bare, std::initializer_list<const char *> formats)
 {
-    const auto takeClock = [&clock] {
-        double seconds = 0;
-        for (double unit = 3600; unit >= 1 && !clock.empty() && isDigit(clock.front()); unit /= 60) {
-            const std::size_t end = std::min(clock.find_first_not_of("0123456789."), clock.size());
-            seconds += unit * parseDecimal(clock.substr(0, end)).value_or(std::nan(""));
-            clock.remove_prefix(end + (clock.substr(end, 1) == ":" ? 1 : 0));
-        }
-        clock = trimmed(clock);
-        return seconds;
-    };
-    double seconds = takeClock();
-    if (clock.size() >= 2 && (clock[1] | ' ') == 'm' && ((clock[0] | ' ') == 'a' || (clock[0] | ' ') == 'p')) {
-        seconds = std::fmod(seconds, SecondsInDay / 2) + ((clock[0] | ' ') == 'p' ? SecondsInDay / 2 : 0);
-        clock = trimmed(clock.substr(2));
+    for (const QString format : formats) {
+        // Two digits are a year from 1969 on, as POSIX has it. Qt would take 00 for 1900, which had no leap day.
+        const bool hasShortYear = format.endsWith(" yy");
+        const QString year = bare.section(' ', -1);
+        if (hasShortYear && year.size() != 2)
+            continue;
+        const QString text = hasShortYear ? bare.chopped(2) + (year.toInt() >= 69 ? "19" : "20") + year : bare;
+        for (const char *const month : {"MMM", "MMMM"})
+            if (const QDate date =
+                    QLocale::c().toDate(text, QString(format).replace("MMM", month) + (hasShortYear ? "yy" : ""));
+                date.isValid())
+                return date;
     }
-    if (clock.starts_with('+') || clock.starts_with('-')) {
-        const double sign = clock.front() == '+' ? 1 : -1;
-        clock.remove_prefix(1);
-        const bool isRunTogether = clock.size() == 4;
-        const double offset = takeClock();
-        seconds -=
-            sign * (isRunTogether ? std::floor(offset / 360'000) * 3600 + std::fmod(offset / 3600, 100) * 60 : offset);
-    }
-    return std::isfinite(seconds) ? std::optional(seconds) : std::nullopt;
+    return {};
 }
 
 } // namespace
 
-/// What stands before any time of day.
-struct TimeReader::Parts {
-    explicit Parts(std::string_view text) : hasPoints(text.find('.') != std::string_view::npos)
-    {
-        constexpr int LongestNumber = 9;
-        for (std::size_t at = 0; at < text.size();) {
-            if (isDigit(text[at])) {
-                int &number = numbers.at(std::min(count, 3));
-                int &length = digits.at(std::min(count++, 3));
-                for (; at < text.size() && isDigit(text[at]); ++at)
-                    number = ++length > LongestNumber ? number : 10 * number + text[at] - '0';
-                count += length > LongestNumber ? 4 : 0;
-                continue;
-            }
-            std::string word;
-            for (; at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0; ++at)
-                word += static_cast<char>(text[at] | ' ');
-            at += word.empty() ? 1 : 0;
-            if (const int named = word.empty() ? 0 : monthNamed(word); named > 0)
-                month = named;
-            else
-                letters += word;
-        }
-    }
-
-    std::array<int, 4> numbers{};
-    std::array<int, 4> digits{};
-    int count = 0;
-    int month = 0;
-    std::string letters;
-    bool hasPoints;
-};
-
-bool TimeReader::isOfKind(std::string_view kind)
+bool TimeReader::isOfKind(const QString &kind)
 {
-    if (!m_kind)
+    if (m_kind.isEmpty())
         m_kind = kind;
-    return *m_kind == kind;
+    return m_kind == kind;
 }
 
-std::optional<double> TimeReader::dayOf(const Parts &parts)
+QDate TimeReader::dateOf(const QString &text)
 {
-    constexpr int LeapYear = 2000;
-    const auto &[first, second, third, beyond] = parts.numbers;
-    if (parts.month > 0 && parts.count == 2)
-        return parts.digits[0] > 2 ? daysTo(first, parts.month, second)
-                                   : daysTo(fullYear(second, parts.digits[1]), parts.month, first);
-    if (parts.month > 0)
-        return parts.count > 2 ? std::nullopt
-                               : daysTo(parts.count == 1 ? fullYear(first, parts.digits[0]) : LeapYear, parts.month, 1);
-    if (parts.digits[0] > 2)
-        return daysTo(first, second, third);
-    const int year = fullYear(third, parts.digits[2]);
-    if (!daysTo(year, first, second) && !daysTo(year, second, first))
-        return std::nullopt;
-    m_leastFirst = std::min(m_leastFirst, first);
-    m_greatestFirst = std::max(m_greatestFirst, first);
-    m_leastSecond = std::min(m_leastSecond, second);
-    m_greatestSecond = std::max(m_greatestSecond, second);
-    m_hasPoints = parts.hasPoints;
-    return UnsettledDates / SecondsInDay + (year * 32 + first) * 32 + second;
+    if (const auto known = m_dates.constFind(text); known != m_dates.cend())
+        return *known;
+    const QString bare = bareDate(text);
+    QDate date = parseDate(bare,
+                           {"yyyy M d", "yyyy MMM d", "d MMM yyyy", "MMM d yyyy", "d MMM yy", "MMM d yy", "yyyy M",
+                            "M yyyy", "MMM yyyy", "yyyy MMM", "MMM yy", "MMM", "yyyyMMdd"});
+    m_hasPlainDates |= date.isValid();
+    if (!date.isValid() && (date = parseDate(bare, {"d M yyyy", "M d yyyy", "d M yy", "M d yy"})).isValid()) {
+        const int first = bare.section(' ', 0, 0).toInt();
+        const int second = bare.section(' ', 1, 1).toInt();
+        m_leastFirst = std::min(m_leastFirst, first);
+        m_greatestFirst = std::max(m_greatestFirst, first);
+        m_leastSecond = std::min(m_leastSecond, second);
+        m_greatestSecond = std::max(m_greatestSecond, second);
+        m_hasPoints = text.contains('.');
+    }
+    return *m_dates.insert(text, date);
 }
 
-std::optional<double> TimeReader::read(std::string_view text)
+std::optional<Moment> TimeReader::readNumber(std::string_view text, double number)
+{
+    if (!isOfKind("number"))
+        return std::nullopt;
+    m_areMonthsOfYears = m_areMonthsOfYears && matches(R"(^(0?[1-9]|1[0-2])\.(19|20)\d\d$)", text);
+    m_areYearsAndMonths = m_areYearsAndMonths && matches(R"(^(19|20)\d\d\.([1-9]|1[0-2])$)", text);
+    m_areRunTogether =
+        m_areRunTogether && matches(R"(^(?!(19|20)\d\d(0[1-9]|1[0-2]))[0-3]?\d[0-3]\d(19|20)\d\d$)", text);
+    m_monthLengths |= m_areYearsAndMonths ? 1U << (text.size() - 5) : 0;
+
+    // Digits are read as digits, since a count of nanoseconds is beyond a double's.
+    Moment moment;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), moment.whole);
+    const std::string_view rest = text.substr(end - text.data());
+    if (error == std::errc() && rest.empty())
+        return moment;
+    if (error == std::errc() && rest.starts_with('.')
+        && rest.find_first_not_of("0123456789", 1) == std::string_view::npos)
+        return Moment{moment.whole, std::copysign(parseDecimal(concat("0", rest, "0")).value_or(0), number)};
+    constexpr double Greatest = 4e18; // two of them can be subtracted
+    const double whole = std::trunc(std::clamp(number, -Greatest, Greatest));
+    return Moment{static_cast<std::int64_t>(whole), number - whole};
+}
+
+/// One number among words, as in "day -1.5"; or a year and a part of it, as in "Q3 2020".
+std::optional<Moment> TimeReader::readLabel(const QString &text, std::optional<double> seconds)
+{
+    static const QRegularExpression one(R"(^(\D*?)((?:(?<=\s)-)?\d{1,9}(?:\.\d+)?)(\D*)$)");
+    static const QRegularExpression two(R"(^(\D*)(\d{1,4})(\D+)(\d{1,4})(\D*)$)");
+    static const QRegularExpression notLetters(R"(\P{L})");
+    static const QRegularExpression monthName =
+        anyCase(R"(^(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|ember|ober)?$)");
+    const QString letters = text.toLower().remove(notLetters);
+    if (letters.contains(monthName)) // "3 Mar" has no year, and so no order
+        return std::nullopt;
+    if (const auto match = one.match(text); match.hasMatch()) {
+        // In "wave-2" the dash is no sign, and beside "day1" it would be.
+        if (!isOfKind(letters + (match.captured(1).endsWith('-') ? "-#" : "#")))
+            return std::nullopt;
+        const double number = match.captured(2).toDouble() + seconds.value_or(0) / SecondsInDay;
+        return Moment{static_cast<std::int64_t>(number), number - std::trunc(number)};
+    }
+    const auto match = two.match(text);
+    const int yearAt = match.capturedLength(2) == 4 ? 2 : 4;
+    const int part = match.captured(6 - yearAt).toInt();
+    const int partsInYear = letters == "q" ? 4 : letters.isEmpty() || letters == "m" ? 12 : 53;
+    if (seconds || match.capturedLength(yearAt) != 4 || part > partsInYear || !isOfKind(letters + "##"))
+        return std::nullopt;
+    return Moment{match.captured(yearAt).toLongLong() * partsInYear + part};
+}
+
+/// Until it is settled, a date has its day as the whole, and its seconds as the fraction.
+std::optional<Moment> TimeReader::read(std::string_view text)
 {
     if (const auto number = parseNumber(text, true); number && text.find('/') == std::string_view::npos)
-        return isOfKind("number") ? number : std::nullopt;
-    std::size_t clock = std::min(text.find(':'), text.size());
-    while (clock > 0 && clock < text.size() && isDigit(text[clock - 1]))
-        --clock;
-    const auto seconds = secondsOf(text.substr(clock));
-    const Parts parts(text.substr(0, clock));
-    if (!seconds || parts.count > 3)
+        return readNumber(text, *number);
+    const Timed timed = cutAtClock(QString::fromUtf8(text).trimmed());
+    if (!timed.isValid || (!m_kind.isEmpty() && timed.unknownZone != m_zone))
         return std::nullopt;
-    if (parts.count == 3 || parts.month > 0) {
-        // "3 Mar" has no year, and so no order.
-        const auto day = parts.month > 0 && parts.count == 1 && parts.digits[0] <= 2 && isDigit(text.front())
-            ? std::nullopt
-            : dayOf(parts);
-        return day && isOfKind("date") ? std::optional(std::round(*day * SecondsInDay) + *seconds) : std::nullopt;
-    }
-    if (parts.count == 0)
-        return clock < text.size() && parts.letters.empty() && isOfKind("clock") ? seconds : std::nullopt;
-    // In "wave-2" the dash is no sign, and beside "day1" it would be.
-    if (!isOfKind(parts.letters + (parts.count > 1 ? "##" : text.find('-') == std::string_view::npos ? "#" : "-#")))
-        return std::nullopt;
-    if (parts.count == 1)
-        return (clock < text.size() ? SecondsInDay : 1) * parts.numbers[0] + *seconds;
-    if (parts.digits[0] != 4 && parts.digits[1] != 4) // "day 1.5"
-        return parts.hasPoints ? parseDecimal(text.substr(text.find_first_of("0123456789"))) : std::nullopt;
-    const int yearAt = parts.digits[0] == 4 ? 0 : 1;
-    const int part = parts.numbers.at(1 - yearAt);
-    const int partsInYear = parts.letters == "q" ? 4 : parts.letters.empty() || parts.letters == "m" ? 12 : 53;
-    return part <= partsInYear ? std::optional<double>(1.0 * parts.numbers.at(yearAt) * partsInYear + part)
-                               : std::nullopt;
+    m_zone = timed.unknownZone;
+    if (timed.rest.isEmpty())
+        return timed.seconds && isOfKind("clock") ? std::optional(Moment{0, *timed.seconds}) : std::nullopt;
+    if (const QDate date = dateOf(timed.rest); date.isValid())
+        return isOfKind("date") ? std::optional(Moment{date.toJulianDay(), timed.seconds.value_or(0)}) : std::nullopt;
+    return readLabel(timed.rest, timed.seconds);
 }
 
-bool TimeReader::canSettle() const
+std::string TimeReader::doubt() const
 {
-    if (m_greatestFirst > 12 || m_greatestSecond > 12)
-        return m_greatestFirst <= 12 || m_greatestSecond <= 12;
-    return m_hasPoints || m_leastFirst >= m_greatestFirst || m_leastSecond >= m_greatestSecond;
+    if (m_kind == "number" && m_areYearsAndMonths && m_monthLengths == 0b110)
+        return "could be decimal years, or years and months";
+    if (m_kind == "number" && m_areRunTogether)
+        return "seem to end in their year, with nothing between their parts";
+    const bool isClear = m_greatestFirst > 12 || m_greatestSecond > 12
+        ? m_greatestFirst <= 12 || m_greatestSecond <= 12
+        : m_hasPoints || m_leastFirst >= m_greatestFirst || m_leastSecond >= m_greatestSecond;
+    return isClear && !(m_hasPlainDates && isMonthFirst()) ? "" : "could have the day or the month first";
 }
 
-double TimeReader::settle(double time) const
+bool TimeReader::isMonthFirst() const
 {
-    if (m_greatestFirst == 0 || time < UnsettledDates)
+    return m_greatestFirst > 0
+        && (m_greatestSecond > 12 || (m_greatestFirst <= 12 && !m_hasPoints && m_leastFirst != m_greatestFirst));
+}
+
+Moment TimeReader::settle(Moment time) const
+{
+    if (m_kind == "number" && m_areMonthsOfYears)
+        return {12 * std::llround(1e4 * time.fraction) + time.whole};
+    if (!areDates())
         return time;
-    const auto code = static_cast<int>((time - UnsettledDates) / SecondsInDay);
-    const int first = code / 32 % 32;
-    const int second = code % 32;
-    const bool isDayFirst =
-        m_greatestSecond <= 12 && (m_greatestFirst > 12 || m_hasPoints || m_leastFirst == m_greatestFirst);
-    const double day = daysTo(code / 1024, isDayFirst ? second : first, isDayFirst ? first : second).value_or(0);
-    return day * SecondsInDay + std::fmod(time - UnsettledDates, SecondsInDay);
+    QDate date = QDate::fromJulianDay(time.whole);
+    if (isMonthFirst() && date.day() <= 12)
+        date = QDate(date.year(), date.day(), date.month());
+    const double seconds = std::floor(time.fraction);
+    return {date.toJulianDay() * SecondsInDay + static_cast<std::int64_t>(seconds), time.fraction - seconds};
 }
 
 } // namespace lockstep

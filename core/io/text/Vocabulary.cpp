@@ -84,6 +84,34 @@ bool saysDirection(std::string_view title)
     return !matches(R"(\b(source|src|target|dst|node ?[12]|start|end)\b)", spacedWords(title));
 }
 
+bool saysColumnsAreStarts(std::string_view remark)
+{
+    return matches(
+               R"(\bcol(umn)?s? (are |is |give |show )?(the )?(current|present|previous|from|origins?|sources?|start\w*)\b|)"
+               R"(\bfrom (a |the )?col(umn)?s? to (a |the )?rows?\b|\bcolumn stochastic\b)",
+               spacedWords(remark))
+        && !matches(R"(\b(not|rows? (are |is )?(the )?(current|present|previous|from|origins?|sources?))\b)",
+                    spacedWords(remark));
+}
+
+int placeOfTitle(std::span<const std::string> titles, std::string_view name)
+{
+    const auto isNamed = [&, isExact = std::ranges::count(titles, name) > 0](const std::string &title) {
+        return isExact ? title == name : hasTitle({&title, 1}, name);
+    };
+    return std::ranges::count_if(titles, isNamed) == 1
+        ? static_cast<int>(std::ranges::find_if(titles, isNamed) - titles.begin())
+        : -1;
+}
+
+bool hasTitle(std::span<const std::string> titles, std::string_view name)
+{
+    const QString wanted = QString::fromUtf8(name);
+    return std::ranges::any_of(titles, [&](const std::string &title) {
+        return wanted.compare(QString::fromStdString(title), Qt::CaseInsensitive) == 0;
+    });
+}
+
 bool isMissingWord(std::string_view text)
 {
     constexpr auto Words =

@@ -2,6 +2,8 @@
 
 // The words that every format shares: for what a column or an attribute holds, and for what was not observed.
 
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace lockstep {
@@ -37,6 +39,14 @@ bool isFirmEnd(std::string_view title);
 bool meansPresent(std::string_view title);
 /// Whether it implies a direction. Undirected graphs are written with "source" and "target" too.
 bool saysDirection(std::string_view title);
+
+/// Whether a remark above a matrix says that moves go from a column to a row.
+bool saysColumnsAreStarts(std::string_view remark);
+
+/// Of the one title that is spelt so, or failing that, of the one that differs only in case. Otherwise −1.
+int placeOfTitle(std::span<const std::string> titles, std::string_view name);
+/// Whether any title is that, in either case.
+bool hasTitle(std::span<const std::string> titles, std::string_view name);
 
 /// Blank, NA, NaN or a spreadsheet's error. Letter case counts, because "Na" and "nan" can be told apart.
 bool isMissingWord(std::string_view text);
