@@ -12,6 +12,7 @@ from ._costs import ArrayCost
 from ._mixing import Meeting, Mixing, family, meet, mixing
 from ._notices import LockstepWarning, Notice
 from ._options import Options
+from ._reading import read
 from ._result import EdgeCoupling, Matching, Result, Sample, Sensitivity
 from ._solve import show, solve, steps
 from ._steps import Step, Steps
@@ -40,6 +41,7 @@ __all__ = [
     "meet",
     "mixing",
     "pairwise",
+    "read",
     "show",
     "solve",
     "steps",

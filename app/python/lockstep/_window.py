@@ -1,28 +1,20 @@
 """Hands a problem to the desktop application, which is installed apart from this package."""
 
 import os
-import shutil
 import subprocess
 import tempfile
 import threading
 import time
 from pathlib import Path
 
+from ._programs import find_program
 from ._question import Question
 
-NOT_INSTALLED = (
-    "Lockstep's window is not installed, or is not on the PATH. In a checkout of Lockstep, `./dev package` makes a "
-    "Debian package to install with apt, and an archive to unpack anywhere. Put the archive's bin folder on the PATH, "
-    "or name its bin/lockstep in the variable LOCKSTEP_PROGRAM."
-)
 STARTING_SECONDS = 1  # long enough to hear that there is no display
 
 
 def open_window(question: Question) -> Path:
-    named = os.environ.get("LOCKSTEP_PROGRAM")
-    program = shutil.which(named or "lockstep")
-    if program is None:
-        raise RuntimeError(f"LOCKSTEP_PROGRAM names {named}, which is not a program." if named else NOT_INSTALLED)
+    program = find_program("lockstep", "window")
     project = _new_project_path()
     question.save(project)
     with tempfile.TemporaryFile() as output:
