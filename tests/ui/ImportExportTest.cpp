@@ -2,14 +2,17 @@
 #include "core/io/store/ProjectFile.h"
 #include "tests/ui/Driver.h"
 #include "ui/dialogs/ImportDialog.h"
+#include "ui/dialogs/SheetView.h"
 #include "ui/editor/GridView.h"
+#include "ui/editor/MatrixView.h"
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/TextLabel.h"
 
-#include "ui/editor/MatrixView.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
+#include <QLineEdit>
+#include <QRadioButton>
 #include <QTableWidget>
 
 using namespace lockstep;
@@ -146,6 +149,38 @@ private slots:
         QVERIFY(user.find<Banner>().text().startsWith("Check trial.csv: "));
         user.window.bench().document.undoStack().setIndex(0);
         QVERIFY(user.project() == before);
+    }
+
+    void aBlockOfCellsIsDraggedAndACardSettlesIt()
+    {
+        Driver user;
+        user.expectDialog([](QWidget &dialog) {
+            const auto &import = static_cast<ImportDialog &>(dialog);
+            const auto isDone = [&import] { return !import.isReading(); };
+            QVERIFY(QTest::qWaitFor(isDone));
+            auto &sheet = *dialog.findChild<SheetView *>();
+            const auto centreOf = [&sheet](int row, int column) {
+                return sheet.visualRect(sheet.model()->index(row, column)).center();
+            };
+            QTest::mouseClick(sheet.viewport(), Qt::LeftButton, {}, centreOf(2, 0));
+            QTest::mouseClick(sheet.viewport(), Qt::LeftButton, Qt::ShiftModifier, centreOf(3, 2));
+            QVERIFY(QTest::qWaitFor(isDone));
+            QRadioButton *const card = dialog.findChild<QRadioButton *>();
+            VERIFY_CONTAINS(card->text(), "no way out stays");
+            card->click();
+            QCOMPARE(previewOf(dialog, 0, 1), "0.08");
+            QCOMPARE(dialog.findChildren<QLineEdit *>("command").front()->text(),
+                     "lockstep-cli inspect 'ratings.csv#A3:C4' --dead-ends absorb");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        user.window.files().importer().openChain(
+            Side::X,
+            user.box.write("ratings.csv", "From,To,Years,\n2,3,2,\n90.5,8,1.5,7\n5,80,15,7\n81,15,4,7\n9,65,26,7\n"));
+        user.settle();
+        user.press("Point at the Data…");
+        user.settle();
+        QCOMPARE(user.project().chain(Side::X).size(), 3);
+        QCOMPARE(user.project().chain(Side::X).probability(2, 2), 1.0);
     }
 
     void bothChainsFromOneTableBeginANewProject()

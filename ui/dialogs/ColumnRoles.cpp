@@ -1,5 +1,6 @@
 #include "ui/dialogs/ColumnRoles.h"
 
+#include "core/base/Text.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
@@ -78,6 +79,7 @@ void ColumnRoles::showRoles(const ReadOptions &options, const std::map<std::stri
         const bool isEndOfSteps = options.columns.starts_with(name + ':') || options.columns.ends_with(':' + name);
         const Use use = role != found.end() ? useOf.at(role->second)
             : name == options.column        ? (options.from.empty() ? States : Weight)
+            : name == options.weight        ? Weight
             : isEndOfSteps                  ? Steps
             : name == options.id            ? Id
             : name == options.time          ? Time
@@ -94,11 +96,12 @@ void ColumnRoles::showRoles(const ReadOptions &options, const std::map<std::stri
 
 void ColumnRoles::choose(int column, Use use)
 {
-    // The columns of sequences, of a wide table and of edges do not mix.
+    // The columns of sequences, of a wide table and of edges do not mix. Any of them may have weights.
     const auto familyOf = [](int role) { return role == Steps ? 0 : role >= From ? 1 : 2; };
     for (int other = 0; other < std::ssize(m_boxes) && use != Unused; ++other) {
         const int role = m_boxes[other]->currentIndex();
-        if (other != column && (familyOf(role) != familyOf(use) || (role == use && use != Steps)))
+        if (other != column
+            && ((familyOf(role) != familyOf(use) && role != Weight && use != Weight) || (role == use && use != Steps)))
             m_boxes[other]->setCurrentIndex(Unused);
     }
     emit roleChanged();
@@ -107,15 +110,23 @@ void ColumnRoles::choose(int column, Use use)
 void ColumnRoles::applyTo(ReadOptions &options) const
 {
     std::map<int, std::string> first;
-    std::string lastStep;
+    std::vector<int> steps;
     for (int column = 0; column < std::ssize(m_boxes); ++column) {
         first.try_emplace(m_boxes[column]->currentIndex(), nameOf(column));
-        lastStep = m_boxes[column]->currentIndex() == Steps ? nameOf(column) : lastStep;
+        if (m_boxes[column]->currentIndex() == Steps)
+            steps.push_back(column);
     }
     const bool isOfEdges = first.contains(From) || first.contains(To);
-    options.unweighted = isOfEdges && !first.contains(Weight);
-    options.column = first[isOfEdges ? Weight : States];
-    options.columns = lastStep.empty() ? "" : first[Steps] + ':' + (lastStep == first[Steps] ? "" : lastStep);
+    options.unweighted = !first.contains(Weight) && (isOfEdges || options.unweighted);
+    options.column = isOfEdges ? "" : first[States];
+    options.weight = first[Weight];
+    // One or two are the ends of a range. More are taken as they are, with any gaps.
+    if (steps.size() > 2 && steps.back() - steps.front() >= std::ssize(steps))
+        options.columns = withCommas(steps, [this](int column) {
+            return nameOf(column).find(',') == std::string::npos ? nameOf(column) : concat(column + 1);
+        });
+    else
+        options.columns = steps.empty() ? "" : first[Steps] + ':' + (steps.size() == 1 ? "" : nameOf(steps.back()));
     options.id = first[Id];
     options.time = first[Time];
     options.from = first[From];

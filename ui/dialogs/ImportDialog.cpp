@@ -6,7 +6,9 @@
 #include "ui/dialogs/ChainPreview.h"
 #include "ui/dialogs/ColumnRoles.h"
 #include "ui/dialogs/ReadOptionsForm.h"
+#include "ui/dialogs/ReadingCards.h"
 #include "ui/dialogs/RowChooser.h"
+#include "ui/dialogs/SheetView.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
@@ -15,14 +17,31 @@
 #include <QDialogButtonBox>
 #include <QFileInfo>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
+#include <QTabBar>
+#include <QTabWidget>
 
 namespace lockstep {
+
+namespace {
+
+EntryList::Shape shapeAskedFor(const ReadOptions &options)
+{
+    using enum EntryList::Shape;
+    return options.as == ReadAs::Edges || !options.from.empty() ? Edges
+        : options.namesRecords()                                ? Records
+        : options.as == ReadAs::Sequence                        ? Sequences
+                                                                : Matrix;
+}
+
+} // namespace
 
 ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start)
     : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_partner(start.partner),
       m_wantsBoth(start.wantsBoth), m_takesFirstRemedy(!doubt && !start.options), m_heading(plainLabel()),
-      m_choices(new QVBoxLayout), m_columns(new ColumnRoles), m_bins(new BinsEditor),
+      m_choices(new QVBoxLayout), m_columns(new ColumnRoles), m_sheet(new SheetView), m_views(new QTabWidget),
+      m_cards(new ReadingCards), m_command(new QLineEdit), m_bins(new BinsEditor),
       m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
       m_doubts(plainLabel()), m_outcome(plainLabel()), m_reader(std::bind_front(&ImportDialog::showRefusal, this))
 {
@@ -52,19 +71,29 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
     chains->addWidget(m_previews[m_side == Side::Y ? 1 : 0], 1);
     chains->addWidget(m_previews[m_side == Side::Y ? 0 : 1], 1);
     auto *views = new QVBoxLayout;
-    views->addWidget(m_columns, 1);
+    m_views->addTab(m_columns, tr("Choose columns"));
+    m_views->addTab(m_sheet, tr("Drag over cells"));
+    describe(m_views->tabBar(), tr("Ways to point"), tr("Give each column a role, or take a block of cells"));
+    describe(m_command, tr("Command line"), tr("This reads the file in the same way"));
+    m_command->setReadOnly(true);
+    m_command->setObjectName("command");
+    views->addWidget(m_views, 3);
     views->addWidget(m_bins);
-    views->addLayout(chains, 1);
+    views->addLayout(chains, 2);
     auto *middle = new QHBoxLayout;
     middle->addLayout(m_choices);
     middle->addLayout(views, 1);
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_heading);
+    layout->addWidget(m_cards);
     layout->addLayout(middle, 1);
     layout->addWidget(m_doubts);
     layout->addWidget(m_outcome);
-    layout->addWidget(buttons);
-    resize(72 * fontMetrics().height(), 37 * fontMetrics().height());
+    auto *foot = new QHBoxLayout;
+    foot->addWidget(m_command, 1);
+    foot->addWidget(buttons);
+    layout->addLayout(foot);
+    resize(72 * fontMetrics().height(), 40 * fontMetrics().height());
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -78,12 +107,36 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
         m_takesFirstRemedy = false;
         read();
     });
+    connectPointing();
     startFrom(first, doubt);
+}
+
+void ImportDialog::connectPointing()
+{
+    // A block is another table, so what was said of the old one's columns no longer holds.
+    connect(m_sheet, &SheetView::cellsChosen, this, [this](const std::string &cells) {
+        const ReadOptions old = m_form->options();
+        m_takesFirstRemedy = false;
+        m_cards->present({});
+        m_heading->setText(withoutFolder(toQt(m_source.name())));
+        startFrom({.transpose = old.transpose, .deadEnds = old.deadEnds, .part = old.part, .cells = cells}, nullptr);
+    });
+    connect(m_cards, &ReadingCards::chosen, this, [this](const ReadOptions &options) {
+        m_takesFirstRemedy = false;
+        if (m_rows)
+            m_rows->setRows(options.rows);
+        startFrom(options, nullptr);
+    });
 }
 
 void ImportDialog::startFrom(ReadOptions options, const AmbiguousInput *doubt)
 {
-    m_heading->setText(withoutFolder(toQt(doubt ? doubt->cause() : m_source.name())));
+    if (doubt || !m_form)
+        m_heading->setText(withoutFolder(toQt(doubt ? doubt->cause() : m_source.name())));
+    if (doubt) {
+        m_cards->present(doubt->remedies());
+        m_firstDoubt = *doubt;
+    }
     if (doubt && options.binning.isGiven() && m_partner && m_partner->options.binning.isGiven())
         options.binning = m_partner->options.binning;
     m_bins->setBinning(options.binning);
@@ -92,8 +145,8 @@ void ImportDialog::startFrom(ReadOptions options, const AmbiguousInput *doubt)
     delete m_form;
     m_form = new ReadOptionsForm(m_source, std::move(options), ReadOptionsForm::Purpose::Chain);
     m_choices->insertWidget(m_rows ? 1 : 0, m_form);
-    if (doubt)
-        m_form->offerChoices(*doubt);
+    if (m_firstDoubt)
+        m_form->offerChoices(*m_firstDoubt);
     connect(m_form, &ReadOptionsForm::changed, this, [this] {
         m_takesFirstRemedy = false;
         read();
@@ -133,23 +186,21 @@ void ImportDialog::read()
 {
     m_open->setEnabled(false);
     m_outcome->setText(tr("Reading…"));
+    m_cards->mark(options());
+    m_command->setText("lockstep-cli inspect "
+                       + toQt(commandLineWords(QFileInfo(toQt(m_source.name())).fileName().toStdString(), options())));
     m_reader.start([this, source = m_source, partner = m_partner, settled = settlement(),
                     takesRemedy = m_takesFirstRemedy](const Job &job) mutable {
         settled.options.stop = job.stop;
         try {
-            const auto showOutline = [&, this] {
+            const auto findOutline = [&, this] {
                 job.deliver([this, outline = outlineOf(source, settled.options), options = settled.options] {
-                    m_columns->showOutline(outline);
-                    m_columns->showRoles(options, {});
-                    if (m_rows)
-                        m_rows->offer(outline, options);
-                    if (m_side && outline.titles.empty()) // a table is split by its rows
-                        m_form->offerOtherPart(tr("For %1").arg(nameOf(otherThan(*m_side))), m_wantsBoth);
+                    showOutline(outline, options);
                 });
             };
             // A remedy changes which columns are in use, and so which are offered as groups.
             if (!takesRemedy)
-                showOutline();
+                findOutline();
             std::vector<ChainSource> chains{{source, settled.options}};
             if (settled.other)
                 chains.push_back({source, *settled.other});
@@ -162,7 +213,7 @@ void ImportDialog::read()
             job.deliver([this, bins = shareBins(chains)] { m_bins->showBins(bins); });
             std::vector<ChainReading> readings{readChain(source, chains[0].options)};
             if (takesRemedy)
-                showOutline();
+                findOutline();
             if (settled.other)
                 readings.push_back(readChain(source, chains[1].options));
             job.deliver([this, readings] { showReadings(readings); });
@@ -175,10 +226,27 @@ void ImportDialog::read()
                 if (doubt.remedy().binning.isGiven() && doubt.remedy().column == options().column && binIfMeasured())
                     return;
                 m_form->offerChoices(doubt);
+                m_cards->present(doubt.remedies());
+                m_cards->mark(options());
                 showRefusal(toQt(doubt.cause()));
             });
         }
     });
+}
+
+void ImportDialog::showOutline(const Outline &outline, const ReadOptions &options)
+{
+    // Where no column has been given a role, it is likelier that a block is wanted.
+    if (m_sheet->rowCount() == 0 && !outline.sheet.empty() && shapeAskedFor(options) == EntryList::Shape::Matrix)
+        m_views->setCurrentWidget(m_sheet);
+    m_sheet->present(outline.sheet, options.cells);
+    m_views->setTabVisible(m_views->indexOf(m_sheet), !outline.sheet.empty());
+    m_columns->showOutline(outline);
+    m_columns->showRoles(options, {});
+    if (m_rows)
+        m_rows->offer(outline, options);
+    if (m_side && outline.titles.empty()) // a table is split by its rows
+        m_form->offerOtherPart(tr("For %1").arg(nameOf(otherThan(*m_side))), m_wantsBoth);
 }
 
 bool ImportDialog::binIfMeasured()
@@ -211,6 +279,7 @@ void ImportDialog::showReadings(const std::vector<ChainReading> &readings)
     }
     m_previews[1]->setVisible(readings.size() > 1);
     m_columns->showRoles(options(), readings.front().roles);
+    m_form->showOnlyFor(own.shape);
     m_doubts->setText(takeDoubts(notices));
     m_doubts->setHidden(m_doubts->text().isEmpty());
     setPlainText(m_outcome, joinedSentences(notices), false);
@@ -223,6 +292,7 @@ void ImportDialog::showRefusal(const QString &cause)
     for (ChainPreview *preview : m_previews)
         preview->clear();
     m_doubts->hide();
+    m_form->showOnlyFor(shapeAskedFor(options()));
     setPlainText(m_outcome, withoutFolder(cause), true);
     if (std::exchange(m_takesFirstRemedy, false)) // so that the file's lines are shown all the same
         read();

@@ -8,15 +8,20 @@
 
 class QBoxLayout;
 class QLabel;
+class QLineEdit;
 class QPushButton;
+class QTabWidget;
 
 namespace lockstep {
 
+struct Outline;
 class BinsEditor;
 class ChainPreview;
 class ColumnRoles;
 class ReadOptionsForm;
+class ReadingCards;
 class RowChooser;
+class SheetView;
 
 struct ImportStart {
     std::optional<Side> side = {}; ///< With one, some of a table's rows can be taken for it, and others for the other.
@@ -41,7 +46,9 @@ public:
 
 private:
     void startFrom(ReadOptions options, const AmbiguousInput *doubt);
+    void connectPointing();
     void read();
+    void showOutline(const Outline &outline, const ReadOptions &options);
     void showReadings(const std::vector<ChainReading> &readings);
     /// Bins are turned on for what looks like measurements, unless the user has said how to read those.
     bool binIfMeasured();
@@ -51,6 +58,7 @@ private:
     Source m_source;
     std::optional<Side> m_side;
     std::optional<ChainSource> m_partner;
+    std::optional<AmbiguousInput> m_firstDoubt; ///< It has the parts of the file, for each new form to offer.
     bool m_wantsBoth;
     bool m_takesFirstRemedy;
     bool m_isBinningChosen = false;
@@ -59,6 +67,10 @@ private:
     ReadOptionsForm *m_form = nullptr;
     RowChooser *m_rows = nullptr;
     ColumnRoles *m_columns;
+    SheetView *m_sheet;
+    QTabWidget *m_views;
+    ReadingCards *m_cards;
+    QLineEdit *m_command;
     BinsEditor *m_bins;
     std::array<ChainPreview *, 2> m_previews;
     QLabel *m_doubts;

@@ -1,10 +1,11 @@
 #include "ui/dialogs/ReadOptionsForm.h"
 
+#include "core/base/Text.h"
 #include "core/io/formats/Midi.h"
+#include "core/io/read/Accounting.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
-#include "core/base/Text.h"
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
@@ -41,8 +42,8 @@ ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purp
         addTextRows();
         if (purpose == Purpose::Chain)
             addTableRows();
-        addChoice(tr("At its end, a sequence"), tr("One that repeats has no dead end"),
-                  {tr("stops"), tr("begins again")}, m_options.repeats);
+        m_rowOfOption["repeat"] = addChoice(tr("At its end, a sequence"), tr("One that repeats has no dead end"),
+                                            {tr("stops"), tr("begins again")}, m_options.repeats);
     }
     if (purpose == Purpose::Chain)
         addEstimationRows();
@@ -63,10 +64,11 @@ QComboBox *ReadOptionsForm::addChoice(const QString &name, const QString &toolTi
 }
 
 template <typename Choice>
-void ReadOptionsForm::addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value)
+QComboBox *ReadOptionsForm::addChoice(const QString &name, const QString &toolTip, const QStringList &labels,
+                                      Choice &value)
 {
-    addChoice(name, toolTip, labels, static_cast<int>(value),
-              [&value](int index) { value = static_cast<Choice>(index); });
+    return addChoice(name, toolTip, labels, static_cast<int>(value),
+                     [&value](int index) { value = static_cast<Choice>(index); });
 }
 
 QComboBox *ReadOptionsForm::addName(const QString &name, const QString &toolTip, std::string &value)
@@ -95,16 +97,18 @@ void ReadOptionsForm::addTextRows()
     connect(this, &ReadOptionsForm::changed, this, showStep);
     showStep();
 
-    addChoice(tr("The first line is"), tr("Whether it names the columns"),
-              {tr("what it seems to be"), tr("a header"), tr("data")},
-              !m_options.header       ? 0
-                  : *m_options.header ? 1
-                                      : 2,
-              [this](int index) { m_options.header = index == 0 ? std::nullopt : std::optional(index == 1); });
+    m_rowOfOption["header"] =
+        addChoice(tr("The first line is"), tr("Whether it names the columns"),
+                  {tr("what it seems to be"), tr("a header"), tr("data")},
+                  !m_options.header       ? 0
+                      : *m_options.header ? 1
+                                          : 2,
+                  [this](int index) { m_options.header = index == 0 ? std::nullopt : std::optional(index == 1); });
     QStringList codes;
     for (const std::string &code : m_options.missing)
         codes << toQt(code);
     auto *missing = new QLineEdit(codes.join(", "));
+    m_rowOfOption["missing"] = missing;
     missing->setPlaceholderText(tr("blank or NA"));
     addField(m_form, tr("Not observed"), missing,
              tr("More codes for a missing observation, such as -1, with commas between"));
@@ -123,19 +127,22 @@ void ReadOptionsForm::addTableRows()
     addChoice(tr("A state with no way out"), tr("A chain must have a next step from every state"),
               {tr("is an error"), tr("stays where it is"), tr("restarts anywhere"), tr("is dropped")},
               m_options.deadEnds);
-    addChoice(tr("Listed edges go"), tr("A list of edges does not say whether they have a direction"),
-              {tr("as they seem to"), tr("one way"), tr("both ways")}, m_options.direction);
+    m_rowOfOption["directed"] =
+        addChoice(tr("Listed edges go"), tr("A list of edges does not say whether they have a direction"),
+                  {tr("as they seem to"), tr("one way"), tr("both ways")}, m_options.direction);
 }
 
 void ReadOptionsForm::addEstimationRows()
 {
-    addChoice(tr("A sequence gives"), tr("The hidden model is the paper's: three layers of five states"),
-              {tr("a chain of its symbols"), tr("a hidden Markov model")}, m_options.fit ? 1 : 0, [this](int index) {
-                  m_options.fit = index == 1 ? std::optional(FitOptions::ofThePaper()) : std::nullopt;
-              });
-    const QSpinBox *order = addCountField(m_form, tr("Observations in a state"), tr("The order of the chain"),
-                                          m_options.order, 1, ReadOptions::MaxOrder);
+    m_rowOfOption["fit"] = addChoice(
+        tr("A sequence gives"), tr("The hidden model is the paper's: three layers of five states"),
+        {tr("a chain of its symbols"), tr("a hidden Markov model")}, m_options.fit ? 1 : 0,
+        [this](int index) { m_options.fit = index == 1 ? std::optional(FitOptions::ofThePaper()) : std::nullopt; });
+    QSpinBox *order = addCountField(m_form, tr("Observations in a state"), tr("The order of the chain"),
+                                    m_options.order, 1, ReadOptions::MaxOrder);
     auto *smoothing = new QDoubleSpinBox;
+    m_rowOfOption["order"] = order;
+    m_rowOfOption["smoothing"] = smoothing;
     smoothing->setDecimals(3);
     smoothing->setSingleStep(0.5);
     smoothing->setValue(m_options.smoothing);
@@ -145,6 +152,17 @@ void ReadOptionsForm::addEstimationRows()
         m_options.smoothing = value;
         emit changed();
     });
+}
+
+void ReadOptionsForm::showOnlyFor(EntryList::Shape shape)
+{
+    const OptionWords given = wordsOf(m_options);
+    for (const auto &[option, row] : m_rowOfOption) {
+        const auto isThis = [&name = option](const auto &word) {
+            return word.first.ends_with(name);
+        }; // "undirected" too
+        m_form->setRowVisible(row, appliesTo(shape, option) || std::ranges::any_of(given, isThis));
+    }
 }
 
 void ReadOptionsForm::offerChoices(const AmbiguousInput &doubt)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
 #include "ui/jobs/JobRunner.h"
@@ -28,6 +29,8 @@ public:
     /// For the options that it has no row for.
     void change(const std::function<void(ReadOptions &)> &edit);
     QFormLayout *form() const { return m_form; }
+    /// Hides the rows that have no use for such a file, unless they have been changed.
+    void showOnlyFor(EntryList::Shape shape);
     void offerChoices(const AmbiguousInput &doubt);
     /// Also takes the likeliest, the first time that there is a choice.
     void offerAndChoose(const AmbiguousInput &doubt);
@@ -45,7 +48,7 @@ private:
     QComboBox *addChoice(const QString &name, const QString &toolTip, const QStringList &labels, int current,
                          const std::function<void(int)> &take);
     template <typename Choice>
-    void addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value);
+    QComboBox *addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value);
     QComboBox *addName(const QString &name, const QString &toolTip, std::string &value);
     void addTextRows();
     void addTableRows();
@@ -59,6 +62,8 @@ private:
     QComboBox *m_otherPart = nullptr;
     QComboBox *m_column = nullptr;
     QComboBox *m_id = nullptr;
+    std::map<std::string, QWidget *>
+        m_rowOfOption; ///< By their flags' names, those that only some files have a use for.
     QListWidget *m_tracks = nullptr;
     JobRunner m_trackReader;
 };

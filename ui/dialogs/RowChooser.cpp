@@ -1,6 +1,8 @@
 #include "ui/dialogs/RowChooser.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/content/RowSelection.h"
+#include "core/io/text/Vocabulary.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
@@ -13,6 +15,17 @@
 
 namespace lockstep {
 
+namespace {
+
+/// Empty unless the rows begin with COLUMN=VALUE. Any others are shown as they are, as a range is.
+std::string groupTitleIn(const std::string &rows)
+{
+    const std::string title = RowSelection::titleIn(rows);
+    return rows.starts_with(title + '=') ? title : std::string();
+}
+
+} // namespace
+
 RowChooser::RowChooser(Source source, Side side, const std::string &rows, bool wantsBoth)
     : m_source(std::move(source)), m_initial(rows), m_wantsBoth(wantsBoth), m_form(new QFormLayout(this)),
       m_way(new QComboBox), m_own(new QComboBox), m_other(new QComboBox),
@@ -20,7 +33,8 @@ RowChooser::RowChooser(Source source, Side side, const std::string &rows, bool w
 {
     m_form->setContentsMargins({});
     addField(m_form, tr("Rows"), m_way, tr("Two groups or two periods of one table can be X and Y"));
-    addField(m_form, tr("For %1").arg(nameOf(side)), m_own, tr("A value of that column, or rows such as 1:730"));
+    addField(m_form, tr("For %1").arg(nameOf(side)), m_own,
+             tr("A value of that column, rows such as 1:730, or conditions such as age<40#sex=m"));
     addField(m_form, tr("For %1").arg(nameOf(otherThan(side))), m_other, tr("Left empty, that chain stays as it is"));
     m_way->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (QComboBox *box : {m_own, m_other}) {
@@ -48,9 +62,12 @@ void RowChooser::offer(const Outline &outline, const ReadOptions &options)
         for (const Record &row : outline.rows)
             values.insert(row[column]);
         const std::string &title = outline.titles[column];
-        const bool isGroup =
-            2 * values.size() <= outline.rows.size() && title != options.column && title != options.time;
-        if (!title.empty() && (isGroup || title == RowSelection::titleIn(rows())))
+        // A weight or a measurement may recur, but it makes no groups.
+        const bool hasFractions = std::ranges::any_of(
+            values, [](std::string_view value) { return !isWholeNumber(parseDecimal(value).value_or(0)); });
+        const bool isGroup = 2 * values.size() <= outline.rows.size() && title != options.column
+            && title != options.time && !hasFractions && !isWeight(roleOf(title));
+        if (!title.empty() && (isGroup || title == groupTitleIn(rows())))
             titles.push_back(title);
     }
     m_form->setRowVisible(m_way, !outline.titles.empty());
@@ -63,7 +80,7 @@ void RowChooser::offer(const Outline &outline, const ReadOptions &options)
     m_way->addItems({tr("all"), tr("by range")});
     for (const std::string &title : m_titles)
         m_way->addItem(tr("by %1").arg(toQt(title).simplified()));
-    const std::string title = RowSelection::titleIn(before);
+    const std::string title = groupTitleIn(before);
     const auto place = std::ranges::find(m_titles, title) - m_titles.begin();
     // A panel is likelier split by a group of its ids, and one long sequence by its periods.
     const auto group = std::ranges::find_if(m_titles, [&](const std::string &other) {
@@ -127,6 +144,14 @@ std::string RowChooser::selectionOf(const QString &value) const
     if (way <= All || value.trimmed().isEmpty())
         return {};
     return (way == Range ? "" : m_titles[way - FirstGroup] + '=') + value.trimmed().toStdString();
+}
+
+void RowChooser::setRows(const std::string &rows)
+{
+    if (rows == this->rows() || rows.empty())
+        return;
+    m_initial = rows;
+    m_hasOffered = false;
 }
 
 std::string RowChooser::rows() const

@@ -21,6 +21,8 @@ public:
 
     /// The options are those that gave the outline.
     void offer(const Outline &outline, const ReadOptions &options);
+    /// Begins again from these, at the next offer().
+    void setRows(const std::string &rows);
     /// As ReadOptions has them.
     std::string rows() const;
     /// For the other chain, if that is to be replaced too.

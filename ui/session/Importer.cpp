@@ -5,6 +5,7 @@
 #include "core/io/read/AttributeReader.h"
 #include "core/io/read/CostReader.h"
 #include "core/io/read/FamilyReader.h"
+#include "core/io/read/Outline.h"
 #include "core/io/read/ProblemReader.h"
 #include "core/io/store/ProjectFile.h"
 #include "core/model/CostAdvice.h"
@@ -64,6 +65,15 @@ std::optional<ChainReading> readPartner(const ChainSource &partner, Side side, N
             {Notice::Kind::Doubtful,
              concat("Chain ", nameOf(side), " could not be read again, so it has other bins. ", error.what())});
         return std::nullopt;
+    }
+}
+
+bool hasCells(const Source &source, const ReadOptions &options)
+{
+    try {
+        return outlineOf(source, options).sheet.size() > 1;
+    } catch (const InputError &) {
+        return false;
     }
 }
 
@@ -396,17 +406,26 @@ ChainReading Importer::readOrAsk(const Job &job, const ChainSource &chain, std::
                                  const std::optional<ChainSource> &partner,
                                  const std::function<void(const Settlement &)> &retry)
 {
+    const auto ask = [this, source = chain.source, side, partner, retry](const AmbiguousInput &doubt) {
+        if (const auto settled = settle(source, doubt, side, partner))
+            retry(*settled);
+    };
     try {
         return readChain(chain.source, chain.options);
     } catch (const AmbiguousInput &doubt) {
-        job.deliver([this, source = chain.source, doubt, side, partner, retry] {
-            if (!settle)
-                report({Message::Kind::Error, doubt.what()});
-            else if (const auto settled = settle(source, doubt, side, partner))
-                retry(*settled);
+        job.deliver([this, ask, doubt] { settle ? ask(doubt) : report({Message::Kind::Error, doubt.what()}); });
+    } catch (const InputError &error) {
+        if (!hasCells(chain.source, chain.options))
+            throw;
+        const AmbiguousInput doubt = AmbiguousInput(error.what(), {{chain.options, ""}}).withRemedies({});
+        job.deliver([this, ask, doubt] {
+            Message message{Message::Kind::Error, toQt(doubt.cause())};
+            if (settle)
+                message.remedies.push_back({tr("Point at the Data…"), [ask, doubt] { ask(doubt); }});
+            report(message);
         });
-        throw Cancelled();
     }
+    throw Cancelled();
 }
 
 void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
