@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/start/Meeting.h"
-#include "ui/jobs/Derived.h"
+#include "ui/jobs/OnDemand.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
 
 /// When X and Y are one chain and have a start, keeps how soon they meet under the coupling at the timeline's position.
-class Meetings : public Derived<Meeting> {
+class Meetings : public OnDemand<Meeting> {
     Q_OBJECT
 
 public:
@@ -15,16 +15,11 @@ public:
 
     bool isPossible() const { return m_isPossible; }
 
-    /// Nothing is computed unless a view wants it.
-    void setWanted(bool wanted);
-
 private:
-    void refresh();
+    void refresh() override;
 
     const Timeline &m_timeline;
     bool m_isPossible = false;
-    bool m_isWanted = false;
-    QTimer m_delay; ///< After this, the last step's curves no longer stand in for those to come.
 };
 
 } // namespace lockstep

@@ -4,7 +4,7 @@
 
 namespace lockstep {
 
-EffectsFinder::EffectsFinder(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
+EffectsFinder::EffectsFinder(const Timeline &timeline) : m_timeline(timeline)
 {
     connect(&timeline, &Timeline::changed, this, &EffectsFinder::refresh);
 }
@@ -18,15 +18,9 @@ QString EffectsFinder::obstacle() const
     return failure().isEmpty() ? tr("Weighing the arrows…") : failure();
 }
 
-void EffectsFinder::setWanted(bool wanted)
-{
-    if (std::exchange(m_isWanted, wanted) != wanted)
-        refresh();
-}
-
 void EffectsFinder::refresh()
 {
-    if (!m_isWanted || !m_timeline.obstacle().isEmpty() || !m_timeline.isAtAnswer()) {
+    if (!isWanted() || !m_timeline.obstacle().isEmpty() || !m_timeline.isAtAnswer()) {
         clear();
     } else if (!isFor(m_timeline.step()->evaluation)) {
         replace(m_timeline.step()->evaluation, isTiny(*m_timeline.problem()),

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/study/ArrowEffects.h"
-#include "ui/jobs/Derived.h"
+#include "ui/jobs/OnDemand.h"
 #include "ui/playback/Timeline.h"
 
 namespace lockstep {
 
 /// Keeps what each arrow does to the cost, while the timeline is at a proved answer.
-class EffectsFinder : public Derived<ArrowEffects> {
+class EffectsFinder : public OnDemand<ArrowEffects> {
     Q_OBJECT
 
 public:
@@ -16,14 +16,10 @@ public:
     /// Why there are none, if there is a result.
     QString obstacle() const;
 
-    /// Nothing is computed unless a view wants it.
-    void setWanted(bool wanted);
-
 private:
-    void refresh();
+    void refresh() override;
 
     const Timeline &m_timeline;
-    bool m_isWanted = false;
 };
 
 } // namespace lockstep

@@ -4,33 +4,21 @@
 
 namespace lockstep {
 
-MixingFinder::MixingFinder(const Timeline &timeline) : Derived(nullptr), m_timeline(timeline)
+MixingFinder::MixingFinder(const Timeline &timeline) : m_timeline(timeline)
 {
-    m_delay.setSingleShot(true);
-    m_delay.setInterval(100);
-    connect(&m_delay, &QTimer::timeout, this, [this] { show(nullptr); });
-    connect(this, &MixingFinder::changed, &m_delay, &QTimer::stop);
     connect(&timeline, &Timeline::changed, this, &MixingFinder::refresh);
-}
-
-void MixingFinder::setWanted(bool wanted)
-{
-    if (std::exchange(m_isWanted, wanted) != wanted)
-        refresh();
 }
 
 void MixingFinder::refresh()
 {
     const Step *const step = m_timeline.step();
-    if (!m_isWanted || !m_timeline.obstacle().isEmpty()) {
+    if (!isWanted() || !m_timeline.obstacle().isEmpty()) {
         clear();
         return;
     }
     if (isFor(step->evaluation))
         return;
-    if (!m_delay.isActive())
-        m_delay.start();
-    compute(step->evaluation, [problem = m_timeline.problem(), coupling = step->coupling](const Job &job) {
+    computeSoon(step->evaluation, [problem = m_timeline.problem(), coupling = step->coupling](const Job &job) {
         const Execution execution(nullptr, job.stop);
         MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
         if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
@@ -40,7 +28,7 @@ void MixingFinder::refresh()
     });
 }
 
-GrandCouplingFinder::GrandCouplingFinder(const Document &document) : Derived(nullptr), m_document(document)
+GrandCouplingFinder::GrandCouplingFinder(const Document &document) : m_document(document)
 {
     connect(&document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.chain(Side::X) || changes.sample)
@@ -48,16 +36,10 @@ GrandCouplingFinder::GrandCouplingFinder(const Document &document) : Derived(nul
     });
 }
 
-void GrandCouplingFinder::setWanted(bool wanted)
-{
-    if (std::exchange(m_isWanted, wanted) != wanted)
-        refresh();
-}
-
 void GrandCouplingFinder::refresh()
 {
     clear();
-    if (!m_isWanted)
+    if (!isWanted())
         return;
     compute(nullptr, [chain = m_document.chain(Side::X), seed = m_document.project().sample.seed](const Job &job) {
         const SparseMatrix moves = chain.toChain().transitions();
