@@ -67,6 +67,7 @@ private slots:
             readAs("path,k\na > b > a,9\na > c,0\nb > b > a,3\n", {{"column", "path"}, {"weight", "k"}});
         QVERIFY(weighed.sequences == readAs(repeated, {{"column", "path"}}).sequences);
         QCOMPARE(readAs("path,k\na > b > a,0.5\n", {{"column", "path"}, {"weight", "k"}}).sequences.count, 0.0);
+        QCOMPARE(countsIn("path,n\na > b,\"1,200\"\nb > a,3\n", {{"column", "path"}, {"weight", "n"}})(0, 1), 1200.0);
         // In a long table, a move has the weight of the row that it starts from.
         QVERIFY(countsIn("t,s,w\n2,b,5\n1,a,2\n3,a,9\n", {{"column", "s"}, {"time", "t"}, {"weight", "w"}})
                 == (Matrix{{0, 2}, {5, 0}}));

@@ -116,7 +116,9 @@ bool RowSelection::holds(const Condition &condition, const std::string &field) c
             == (condition.sign == "=");
     if (isMissingWord(field))
         return false;
-    const std::optional<double> number = parseNumber(field, true);
+    // 1,200 could be either of two numbers.
+    const std::optional<double> number =
+        matches(R"(^-?[1-9]\d{0,2},\d{3}$)", field) ? std::nullopt : parseNumber(field, true);
     if (condition.number ? !number : !matches(IsoDate, field))
         throw InputError(concat(m_source, ": ", inQuotes(field), " in the column ", inQuotes(condition.title),
                                 " cannot be compared with ", condition.value, "."));

@@ -4,6 +4,7 @@
 #include "core/io/formats/PanelRows.h"
 #include "core/io/formats/Paths.h"
 #include "core/io/formats/Sequences.h"
+#include "core/io/text/Numerals.h"
 #include "core/io/text/Patterns.h"
 
 #include <algorithm>
@@ -71,10 +72,33 @@ private:
         m_notices.push_back(Notice::ofFile(m_source.name(), kind, std::move(text)));
     }
 
+    /// Only the whole column can tell what 1,200 is, so it takes a pass of its own.
+    Numerals numeralsOfWeights()
+    {
+        Numerals numerals;
+        int doubtfulLine = 0;
+        const auto see = [&](Row fields, int line) {
+            if (const Cell cell = cellOf(fields[m_weight]);
+                cell.kind == Cell::Kind::Number && numerals.see(cell.raw, cell.number))
+                doubtfulLine = line;
+        };
+        Notices again;
+        forEachRecord(m_source, m_layout, m_options, {.onRow = see, .allowsShortRows = true}, again);
+        if (!numerals.settle(m_layout.separator,
+                             roleOf(m_layout.titles[m_weight]) == Role::Count ? Numerals::Kind::Counts
+                                                                              : Numerals::Kind::Any))
+            throw InputError(concat(m_source.name(), ", line ", doubtfulLine, ": ", numerals.doubt(), "."));
+        if (!numerals.notice().empty())
+            note(Notice::Kind::Assumed, numerals.notice());
+        return numerals;
+    }
+
     void forEachRow(const std::function<void(Row, int)> &onRow, bool allowsShortRows = false)
     {
+        const Numerals numerals = m_weight < 0 ? Numerals() : numeralsOfWeights();
         const auto weighed = [&](Row fields, int line) {
-            m_rowWeight = m_weight < 0 ? 1 : parseNumber(fields[m_weight], true).value_or(NAN);
+            const Cell cell = cellOf(fields[m_weight]);
+            m_rowWeight = cell.kind == Cell::Kind::Number ? numerals.valueOf(cell.raw, cell.number) : NAN;
             if (!(m_rowWeight >= 0 && m_rowWeight < 1e100))
                 throw InputError(concat(m_source.name(), ", line ", line, ": the weight ", inQuotes(fields[m_weight]),
                                         " is not a number from 0 up."));
