@@ -182,6 +182,9 @@ private slots:
              {"fortran-order.npy", "two-sheets.xlsx#chain", "workspace.mat#P", "workspace.mat#sparse", "sparse.npz",
               "version-4.mat", "version-7.3.mat", "structure.mat", "trajectory.npy", "hidden-sheet.xlsx"})
             QVERIFY2(readChain(sample(name)).chain.transitions().toDense() == (Matrix{{0.25, 0.75}, {1, 0}}), name);
+        VERIFY_CONTAINS(refusalOf([] { readChain(sample("uncalculated.xlsx")); }), "no stored value");
+        VERIFY_CONTAINS(refusalOf([] { readChain(sample("fractions-as-dates.xlsx")); }), "is a date");
+        VERIFY_CONTAINS(refusalOf([] { readChain(sample("three-dimensions.mat")); }), "more than two dimensions");
         VERIFY_CONTAINS(refusalOf([] { readChain(sample("two-sheets.xlsx")); }), "--sheet");
         VERIFY_CONTAINS(refusalOf([] { readChain(sample("two-sheets.xlsx#formulas")); }), "no stored value");
         VERIFY_CONTAINS(refusalOf([] {

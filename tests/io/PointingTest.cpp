@@ -137,6 +137,26 @@ private slots:
                 == (Matrix{{0.75, 0.25}, {0.5, 0.5}}));
     }
 
+    void columnsAreTakenForWhatTheyAre()
+    {
+        VERIFY_CONTAINS(refusalOf([] { readAs("user_id,sequence\nu1,a > b > a\nu2,b > b > a\nu3,a > a\n"); }),
+                        "--column sequence");
+        QVERIFY(countsIn("from,to,cars_per_hour\na,b,3\na,a,1\nb,a,2\na,b,4\n", {}) == (Matrix{{1, 7}, {2, 0}}));
+        VERIFY_CONTAINS(
+            refusalOf([] { readAs("customer_id,campaign_id,channel\n7,p,a\n7,q,b\n7,r,a\n9,q,b\n9,p,b\n9,r,a\n"); }),
+            "--id customer_id");
+        QCOMPARE(countsIn(",a,b\na,1,2\nb,3,4\nc,5,0\n", {{"rows", "b>0"}}).columns(), 2);
+        VERIFY_CONTAINS(refusalOf([] { readAs(People, {{"rows", "sex=m#A1:C3"}}); }), "must come before");
+    }
+
+    void aStackOfMatricesIsNoWalk()
+    {
+        for (const char *text : {"[[[0.5,0.5],[1,0]],[[0,1],[1,0]]]", "{\"P\": [[[1,2],[3,4]],[[0,1],[1,0]]]}",
+                                 "array([[[0.5, 0.5], [1, 0]],\n\n [[0, 1], [1, 0]]])"})
+            VERIFY_CONTAINS(refusalOf([&] { readAs(text, {}, "t.txt"); }), "more than two dimensions");
+        QCOMPARE(readAs(R"({"paths": [[[0,0],[0,1],[0,0]],[[0,1],[0,0],[0,0]]]})", {}, "t.json").chain.size(), 2);
+    }
+
     void aClockThatCountsDownIsNotSortedBy()
     {
         const std::string log =

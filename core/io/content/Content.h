@@ -3,6 +3,7 @@
 #include "core/io/content/EntryList.h"
 #include "core/io/content/Table.h"
 
+#include "core/io/content/ListedGraph.h"
 #include "core/io/text/Source.h"
 #include <variant>
 
@@ -13,7 +14,7 @@ using Content = std::variant<Table, EntryList>;
 
 /// Many formats are only a wrapping for cells or observations. Those give a Source, which is read as text is.
 struct Parsed {
-    std::variant<Table, EntryList, Source> content;
+    std::variant<Table, EntryList, ListedGraph, Source> content;
     Notices notices = {};
     bool hasParts = false; ///< The format does, so the options' part was heeded.
 };

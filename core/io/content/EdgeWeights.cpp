@@ -330,12 +330,12 @@ private:
         if (absent > 0)
             m_list.addNotice(Notice::Kind::Adjusted,
                              concat(counted(absent, "edge"), " had no weight, and got weight 1."));
-        if (!isWeight(chosen.role) && !chosen.isLabel
+        if ((!isWeight(chosen.role) || chosen.role == Role::Cost) && !chosen.isLabel
             && !hasTitle(std::array{m_options.column, m_options.weight}, title) && !parseDecimal(title)
             && !listsCosts())
             m_list.addNotice(
                 Notice::Kind::Assumed,
-                concat(inQuotes(title), " was read as the weights. With --unweighted, every edge has weight 1."));
+                concat(inQuotes(title), " was read as the weights. --unweighted would give every edge weight 1."));
         m_list.roles[title] = Role::Weight;
         if (chosen.role == Role::Rate && !chosen.areLaws && !listsCosts())
             m_list.meaning = EntryList::Meaning::Rates;

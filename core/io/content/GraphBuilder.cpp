@@ -19,32 +19,6 @@ std::string lowered(const std::string &text)
     return QString::fromStdString(text).toLower().toStdString();
 }
 
-/// What the edges, as they are listed, show of their direction.
-struct Reciprocity {
-    explicit Reciprocity(const EntryList &list)
-    {
-        std::map<std::pair<int, int>, double> weights;
-        std::vector<bool> hasExit(list.rows);
-        for (const auto &[from, to, value, line] : list.entries) {
-            weights[{from, to}] += value;
-            hasExit[from] = hasExit[from] || value != 0;
-        }
-        for (const auto &[edge, weight] : weights) {
-            const auto back = weights.find({edge.second, edge.first});
-            const bool isAnswered = back != weights.end();
-            hasBothWays |= isAnswered && edge.first != edge.second;
-            hasUnequalWays |= isAnswered && back->second != weight;
-            isSymmetric &= isAnswered && back->second == weight;
-        }
-        hasDeadEnd = std::ranges::count(hasExit, false) > 0;
-    }
-
-    bool hasBothWays = false;
-    bool hasUnequalWays = false;
-    bool isSymmetric = true;
-    bool hasDeadEnd = false;
-};
-
 } // namespace
 
 GraphBuilder::GraphBuilder(std::string_view source) : m_list{std::string(source)}
@@ -132,88 +106,14 @@ void GraphBuilder::nameStates()
     m_list.columnNames = m_list.rowNames;
 }
 
-/// NetworkX and most others write an undirected edge once, and do not say that they have.
-bool GraphBuilder::isListDirected(const ReadOptions &options, const GraphConventions &conventions)
-{
-    if (conventions.saysDirected || areProbabilities(m_list.entries, m_list.rows)
-        || m_list.meaning == EntryList::Meaning::Rates || options.as == ReadAs::Rates || options.as == ReadAs::Log
-        || options.deadEnds != DeadEnds::Refuse)
-        return true;
-    const Reciprocity edges(m_list);
-    if (edges.hasBothWays)
-        return true;
-    // A table of a process that only progresses is listed one way too, but its states stay, as a graph's seldom do.
-    const auto loops =
-        std::ranges::count_if(m_list.entries, [](const EntryList::Entry &edge) { return edge.row == edge.column; });
-    if (edges.hasDeadEnd && (loops < 2 || 2 * loops < m_list.rows)) {
-        m_list.addNotice(Notice::Kind::Assumed,
-                         "each edge is listed one way only, so the graph was read as undirected.");
-        return false;
-    }
-    if (options.as == ReadAs::Edges && !edges.hasDeadEnd) {
-        m_list.addNotice(Notice::Kind::Assumed,
-                         "each edge was read as going one way, from the first state to the second.");
-        return true;
-    }
-    throw AmbiguousInput(concat(m_list.source, ": the list does not say whether its edges have a direction."),
-                         {remedyWith(options, "directed"), remedyWith(options, "undirected")});
-}
-
-bool GraphBuilder::isGraphDirected()
-{
-    const Reciprocity edges(m_list);
-    const bool isDirected = (areProbabilities(m_list.entries, m_list.rows) && (edges.hasBothWays || !edges.hasDeadEnd))
-        || (edges.hasUnequalWays && !edges.hasDeadEnd);
-    m_list.addNotice(edges.hasUnequalWays && !isDirected ? Notice::Kind::Doubtful : Notice::Kind::Assumed,
-                     isDirected ? "it does not say \"directed\", but its weights only make sense so. With "
-                                  "--undirected, each edge goes both ways."
-                                : "it does not say \"directed\", so the graph was read as undirected.");
-    return isDirected;
-}
-
-void GraphBuilder::mirrorUndirected(const ReadOptions &options, const GraphConventions &conventions)
-{
-    const auto has = [this](Direction direction) {
-        return std::ranges::find(m_directions, direction) != m_directions.end();
-    };
-    Direction unsaid = options.direction;
-    if (has(Direction::Automatic) && unsaid == Direction::Automatic)
-        unsaid = (conventions.isList ? isListDirected(options, conventions) : isGraphDirected())
-            ? Direction::Directed
-            : Direction::Undirected;
-    if (options.direction != Direction::Automatic
-        && has(options.direction == Direction::Directed ? Direction::Undirected : Direction::Directed))
-        m_list.addNotice(Notice::Kind::Ignored,
-                         "the file gives its edges' directions, and they were kept in spite of the option.");
-    if (has(Direction::Undirected) && !has(Direction::Directed)) {
-        const Reciprocity edges(m_list);
-        if (edges.isSymmetric && conventions.isList) // each edge is written both ways already
-            return;
-        if (edges.hasUnequalWays && (conventions.isList || areProbabilities(m_list.entries, m_list.rows)))
-            m_list.addNotice(
-                Notice::Kind::Doubtful,
-                "it says that it is undirected, but some edges have another weight each way. The two were added.");
-    }
-    for (std::size_t k = 0; k < m_directions.size(); ++k)
-        if (const auto [from, to, value, line] = m_list.entries[k];
-            from != to && (m_directions[k] == Direction::Automatic ? unsaid : m_directions[k]) == Direction::Undirected)
-            m_list.entries.push_back({to, from, value, line});
-}
-
-EntryList GraphBuilder::finish(const ReadOptions &options, const GraphConventions &conventions) &&
+ListedGraph GraphBuilder::finish(const GraphConventions &conventions) &&
 {
     if (m_list.rows == 0)
         m_list.refuse(0, "the graph has no vertices");
     m_list.shape = conventions.isList ? EntryList::Shape::Edges : EntryList::Shape::Graph;
     nameStates();
-    weighEdges(m_list, std::move(m_attributes), conventions, options);
-    if (options.forCost && conventions.isList && !m_list.entries.empty() && m_list.roles.empty())
-        m_list.refuse(m_list.entries.front().line, "expected a state of X, a state of Y and their cost");
-    if (options.forCost && conventions.isList)
-        std::ranges::replace(m_directions, Direction::Automatic, Direction::Directed);
-    mirrorUndirected(options, conventions);
     m_list.noteIgnored("vertex attribute", m_unusedOfVertices);
-    return std::move(m_list);
+    return {std::move(m_list), std::move(m_directions), std::move(m_attributes), conventions};
 }
 
 } // namespace lockstep

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/io/content/EdgeWeights.h"
+#include "core/io/content/ListedGraph.h"
 
 #include <unordered_map>
 
 namespace lockstep {
 
-/// Collects a graph whose vertices are known by name, and then decides its weights and its direction.
+/// Collects a graph whose vertices are known by name.
 class GraphBuilder {
 public:
     static constexpr std::size_t MostAttributes = 100;        ///< Of edges.
@@ -32,13 +32,10 @@ public:
     void describeEdge(const std::string &title, std::string text);
 
     /// States take the names, or else the labels, if every vertex has one of its own; otherwise the ids.
-    EntryList finish(const ReadOptions &options, const GraphConventions &conventions = {}) &&;
+    ListedGraph finish(const GraphConventions &conventions = {}) &&;
 
 private:
     void nameStates();
-    bool isListDirected(const ReadOptions &options, const GraphConventions &conventions);
-    bool isGraphDirected();
-    void mirrorUndirected(const ReadOptions &options, const GraphConventions &conventions);
 
     EntryList m_list;
     std::unordered_map<std::string, int> m_vertexOf;

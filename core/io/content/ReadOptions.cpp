@@ -1,6 +1,7 @@
 #include "core/io/content/ReadOptions.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/RowSelection.h"
 
 #include <algorithm>
 #include <cctype>
@@ -50,6 +51,17 @@ std::string adviceOf(const std::vector<ReadRemedy> &remedies)
 }
 
 } // namespace
+
+std::vector<std::string> titlesReadBy(const ReadOptions &options)
+{
+    if (options.column.empty() || parseDecimal(options.column) || !options.columns.empty())
+        return {};
+    std::vector titles = RowSelection::titlesIn(options.rows);
+    titles.insert(titles.end(),
+                  {options.column, options.id, options.group, options.time, options.from, options.to, options.weight});
+    std::erase(titles, "");
+    return titles;
+}
 
 bool isMissingCode(std::string_view text, const ReadOptions &options)
 {

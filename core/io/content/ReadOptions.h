@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/chain/Bins.h"
 #include "core/hmm/Fit.h"
+#include "core/io/content/Direction.h"
 #include "core/io/formulas/Formula.h"
 #include "core/io/text/Source.h"
 #include "core/model/ChainTable.h"
@@ -29,9 +30,6 @@ inline constexpr std::array<std::string_view, 6> ReadAsNames{"matrix", "weights"
 
 /// As options spell them, from DeadEnds::Absorb on.
 inline constexpr std::array<std::string_view, 3> DeadEndsNames{"absorb", "restart", "drop"};
-
-/// Of a list of edges, which does not say.
-enum class Direction { Automatic, Directed, Undirected };
 
 struct ReadOptions {
     static constexpr int MaxOrder = 32;
@@ -74,6 +72,9 @@ struct ReadOptions {
     /// Whether they ask for observations from the columns of a table.
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
 };
+
+/// The titles of all the columns that are read, or none if they do not name them all.
+std::vector<std::string> titlesReadBy(const ReadOptions &options);
 
 /// Whether it is one of the options' codes for "not observed". −1 matches −1.0.
 bool isMissingCode(std::string_view text, const ReadOptions &options);

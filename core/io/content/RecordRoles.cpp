@@ -28,6 +28,8 @@ struct ColumnFacts {
             const std::string &field = row[column];
             if (isMissingWord(field))
                 continue;
+            role =
+                role == Role::Id && field.find('>') != std::string::npos ? Role::State : role; // a "sequence" of steps
             const auto number = parseDecimal(field);
             countsUp &= number && (!previous || *number - 1 == parseDecimal(*previous));
             runs += !previous || *previous != field ? 1 : 0;
@@ -152,14 +154,17 @@ private:
     void findTitledId()
     {
         int best = -1;
-        const auto meritOf = [this](int column) {
-            return std::pair(m_facts[column].repeats(), m_facts[column].values.size());
+        // A campaign is no finer than a customer: it cuts across them, and its rows are scattered.
+        const auto meritOf = [this](int column, int rival) {
+            const ColumnFacts &facts = m_facts[column];
+            const bool cutsAcross = changesWithin(column, rival) && changesWithin(rival, column);
+            return std::tuple(facts.repeats(), cutsAcross && facts.runs == facts.values.size(), facts.values.size());
         };
         for (int column = 0; column < m_width; ++column) {
             const ColumnFacts &facts = m_facts[column];
             const bool timesRepeat = m_roles.time >= 0 && m_facts[m_roles.time].repeats();
             if (isOpen(column) && facts.role == Role::Id && (!facts.countsUp || timesRepeat)
-                && (best < 0 || meritOf(column) > meritOf(best)))
+                && (best < 0 || meritOf(column, best) > meritOf(best, column)))
                 best = column;
         }
         m_roles.id = best;
@@ -229,7 +234,9 @@ private:
             const std::set<std::string> &values = m_facts[first].values;
             const auto shared = std::ranges::count_if(m_facts[second].values,
                                                       [&](const std::string &value) { return values.contains(value); });
-            return first != second && shared > 1 && m_facts[first].repeats() && !m_facts[first].hasFractions
+            const bool isCopy =
+                std::ranges::all_of(m_layout.sample, [=](const Record &row) { return row[first] == row[second]; });
+            return !isCopy && shared > 1 && m_facts[first].repeats() && !m_facts[first].hasFractions
                 && 4 * shared > 3 * std::max(std::ssize(values), std::ssize(m_facts[second].values));
         };
         const bool hasCounts =
@@ -360,7 +367,7 @@ std::vector<ReadRemedy> recordRemedies(const RecordLayout &layout, const ReadOpt
     if (roles.firstStep >= 0) {
         ReadRemedy wide{options, "", "if each row is a sequence"};
         add(wide, &ReadOptions::columns, "columns", nameOf(roles.firstStep) + ':' + nameOf(roles.lastStep));
-        remedies.insert(roles.isPanel ? remedies.end() : remedies.begin(), wide);
+        remedies.insert(roles.isPanel || hasTitledState ? remedies.end() : remedies.begin(), wide);
     }
     return remedies;
 }

@@ -103,6 +103,13 @@ RowSelection::RowSelection(const std::string &text, const std::vector<std::strin
     }
 }
 
+bool RowSelection::fixes(int column) const
+{
+    return std::ranges::any_of(m_conditions, [column](const Condition &condition) {
+        return condition.column == column && condition.sign == "=";
+    });
+}
+
 bool RowSelection::uses(int column) const
 {
     return std::ranges::count(m_conditions, column, &Condition::column) > 0;

@@ -28,6 +28,8 @@ public:
 
     /// Whether a condition is on this column.
     bool uses(int column) const;
+    /// Whether that is COLUMN=VALUE.
+    bool fixes(int column) const;
     /// Call it once for each row in turn. Throws InputError if a field cannot be compared with its bound.
     bool takes(const Fields &fields = {});
     /// Into how many stretches of the file the rows that it took fall.

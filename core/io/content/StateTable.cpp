@@ -16,10 +16,8 @@ namespace {
 StateTable byPosition(Table &table)
 {
     const int size = table.values.rows();
-    if (size != table.values.columns()) {
-        throw InputError(concat(table.placeOfWhole(), ": the table has ", counted(size, "row"), " and ",
-                                counted(table.values.columns(), "column"), ", but a transition matrix is square."));
-    }
+    if (size != table.values.columns())
+        throw InputError(notSquare(table));
     const bool useColumns = table.rowNames.empty()
         || (isPlainNumbering(table.rowNames) && !table.columnNames.empty() && !areMadeUp(table.columnNames));
     if (!table.rowNames.empty() && !table.columnNames.empty() && table.rowNames != table.columnNames) {
@@ -77,6 +75,12 @@ StateTable squareUp(Table &table)
         for (int i = 0; i < table.values.rows(); ++i)
             states.weights(i, stateOf[j]) = table.values(i, j);
     return states;
+}
+
+std::string notSquare(const Table &table)
+{
+    return concat(table.placeOfWhole(), ": the table has ", counted(table.values.rows(), "row"), " and ",
+                  counted(table.values.columns(), "column"), ", but a transition matrix is square.");
 }
 
 } // namespace lockstep

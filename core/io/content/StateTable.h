@@ -15,4 +15,7 @@ struct StateTable {
 /// notices. Throws InputError if the table cannot be square.
 StateTable squareUp(Table &table);
 
+/// A refusal of a table for its shape.
+std::string notSquare(const Table &table);
+
 } // namespace lockstep

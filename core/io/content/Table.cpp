@@ -116,7 +116,7 @@ void nameWideBlock(Table &table)
     table.rowNames.assign(table.columnNames.begin(), table.columnNames.begin() + table.values.rows());
 }
 
-/// A column that only chooses the rows is then no part of the table.
+/// A column that is left with one value only chose the rows, and is no part of the table.
 void selectRows(std::vector<CellRow> &rows, const ExpectedStates &expected, const ReadOptions &options, Table &table)
 {
     const std::string title = RowSelection::titleIn(options.rows);
@@ -127,7 +127,7 @@ void selectRows(std::vector<CellRow> &rows, const ExpectedStates &expected, cons
     selection.applyTo(rows, first, table.notices);
     for (CellRow &row : std::span(rows).subspan(title.empty() ? rows.size() : first - 1))
         for (int column = static_cast<int>(row.cells.size()) - 1; column >= 0; --column)
-            if (selection.uses(column))
+            if (selection.fixes(column))
                 row.cells.erase(row.cells.begin() + column);
     std::erase_if(rows, [](const CellRow &row) { return row.filledWidth() == 0; });
 }
@@ -184,7 +184,7 @@ Table parseTable(std::string_view text, std::string_view source, const ExpectedS
     if (!rows.empty() && !options.rows.empty())
         selectRows(rows, expected, options, table);
     if (rows.empty())
-        throw InputError(concat(source, ": the file is empty."));
+        throw InputError(concat(source, ": the file is empty, or holds only comments."));
     if (const int line = takeCaptions(rows); line > 0)
         table.addNotice(Notice::Kind::Ignored, concat("line ", line, ", and any like it, was skipped as a caption."));
     const Banners banners = takeBanners(rows);

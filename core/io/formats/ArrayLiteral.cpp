@@ -44,7 +44,7 @@ public:
             }
             depth += character == '[' ? 1 : character == ']' ? -1 : 0;
             if (depth > (m_isNested ? 2 : 1))
-                m_place.refuse(m_line, "the array does not have two dimensions");
+                m_place.refuse(m_line, "the array has fewer or more than two dimensions");
             if (character == ']' || character == ';' || (character == '\n' && !m_isNested))
                 endRow();
             m_line += character == '\n' ? 1 : 0;

@@ -111,13 +111,13 @@ void addDotEdges(const DotGraph &graph, const std::vector<int> &states, GraphBui
 
 } // namespace
 
-EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options)
+ListedGraph readDot(const std::string &text, std::string_view source, double memoryLimit)
 {
     GraphBuilder builder(source);
     DotTokens tokens(text, builder.list());
-    const DotGraph graph = parseDot(tokens, builder.list(), options.memoryLimit);
+    const DotGraph graph = parseDot(tokens, builder.list(), memoryLimit);
     addDotEdges(graph, addDotStates(graph, builder), builder);
-    return std::move(builder).finish(options, {.prefersLabels = true, .saysDirected = graph.isDirected});
+    return std::move(builder).finish({.prefersLabels = true, .saysDirected = graph.isDirected});
 }
 
 void writeDot(const NamedMatrix &matrix, const TextSink &write)

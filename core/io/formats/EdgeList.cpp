@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/content/GraphReading.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/EdgeColumns.h"
 #include "core/io/text/Comments.h"
@@ -178,11 +179,11 @@ public:
         addEdges(declared);
         noteAssumptions();
         const bool hasTitles = m_columns.hasHeader || m_columns.areNamed;
-        EntryList list = std::move(m_graph).finish(m_options,
-                                                   {.isList = true,
-                                                    .needsEveryWeight = hasTitles && m_braced.braces.empty(),
-                                                    .saysDirected = m_columns.sayDirected,
-                                                    .separator = m_separator});
+        EntryList list = readGraph(std::move(m_graph).finish({.isList = true,
+                                                              .needsEveryWeight = hasTitles && m_braced.braces.empty(),
+                                                              .saysDirected = m_columns.sayDirected,
+                                                              .separator = m_separator}),
+                                   m_options);
         list.roles[m_columns.titles[m_columns.from]] = Role::Source;
         list.roles[m_columns.titles[m_columns.to]] = Role::Target;
         if (!m_options.forCost && std::ranges::all_of(list.rowNames, [](const std::string &name) {

@@ -120,7 +120,7 @@ private:
 
 } // namespace
 
-EntryList readGml(std::string text, std::string_view source, const ReadOptions &options)
+ListedGraph readGml(std::string text, std::string_view source)
 {
     LazyLibrary library(LOCKSTEP_IGRAPH_LIBRARY);
     GraphBuilder builder(source);
@@ -173,7 +173,7 @@ EntryList readGml(std::string text, std::string_view source, const ReadOptions &
             if (auto value = attributes.of(IGRAPH_ATTRIBUTE_EDGE, title.c_str(), edge))
                 builder.describeEdge(title, std::move(*value));
     }
-    return std::move(builder).finish(options);
+    return std::move(builder).finish();
 }
 
 } // namespace lockstep

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/io/content/EntryList.h"
+#include "core/io/content/ListedGraph.h"
 #include "core/io/content/NamedMatrix.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/JsonNode.h"
@@ -12,19 +13,19 @@
 namespace lockstep {
 
 /// Numbers in the edges' labels come before their weights, which to Graphviz are layout hints.
-EntryList readDot(const std::string &text, std::string_view source, const ReadOptions &options);
+ListedGraph readDot(const std::string &text, std::string_view source, double memoryLimit);
 
 void writeDot(const NamedMatrix &matrix, const TextSink &write);
 
 /// By igraph.
-EntryList readGml(std::string text, std::string_view source, const ReadOptions &options);
+ListedGraph readGml(std::string text, std::string_view source);
 
 /// One network, in any mixture of arcs, edges, their lists and a matrix. igraph's reader is not used, because it gives
 /// a whole network one direction, and Pajek itself writes both kinds of section.
-EntryList readPajek(std::string_view text, std::string_view source, const ReadOptions &options);
+ListedGraph readPajek(std::string_view text, std::string_view source);
 
 /// GraphML, with yEd's labels and arrows, or GEXF.
-EntryList readXmlGraph(const Source &source, const ReadOptions &options);
+ListedGraph readXmlGraph(const Source &source);
 
 /// The .tra files of PRISM and Storm: a line of counts or "dtmc", then a move on each line, with states from 0.
 EntryList readPrism(std::string_view text, std::string_view source);
@@ -41,7 +42,7 @@ bool isListOfEdges(const JsonNode &node);
 EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options);
 
 /// NetworkX's and D3's form, with "nodes", and "links" or "edges".
-EntryList readNodeLink(const JsonNode &root, const ReadOptions &options);
+ListedGraph readNodeLink(const JsonNode &root);
 
 /// {"a": {"b": 1}}, {"a": {"b": {"weight": 1}}} or {"a": ["b"]}.
 EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options);

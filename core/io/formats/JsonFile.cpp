@@ -74,6 +74,19 @@ Source cellsOf(const std::vector<Texts> &rows, const std::string &source)
     return Source::ofBytes(std::move(text), source, Source::Form::Cells);
 }
 
+/// Lists of lists of numbers may be walks through a grid, but not if they hold fractions or are square.
+void refuseIfStackOfMatrices(const JsonNode &list, const ReadOptions &options)
+{
+    const JsonNode first = list.first();
+    if (options.as == ReadAs::Sequence || !first.isList() || !first.first().isList()
+        || !first.first().first().isNumber() || !std::ranges::all_of(list.items(), isMatrixOfNumbers))
+        return;
+    const Matrix values = first.matrix();
+    if (values.rows() == values.columns() || !std::ranges::all_of(values.values(), isWholeNumber))
+        throw AmbiguousInput(list.source() + ": the array has more than two dimensions.",
+                             {remedyWith(options, "as", "sequence", "if each innermost list is one observation")});
+}
+
 Parsed readList(const JsonNode &list, const ReadOptions &options)
 {
     const std::vector<JsonNode> items = list.items();
@@ -83,6 +96,7 @@ Parsed readList(const JsonNode &list, const ReadOptions &options)
         return parsedArray(Matrix(1, static_cast<int>(items.size()), list.numbers()), list.source(), options);
     if (isFlatList(list))
         return {sourceOfSequences({textsOf(list)}, list.source())};
+    refuseIfStackOfMatrices(list, options);
     std::vector<Texts> rows;
     if (list.first().isObject()) {
         rows.push_back(list.first().keys());
@@ -235,6 +249,8 @@ Parsed readField(const JsonNode &root, const Texts &candidates, ReadOptions opti
     if (!isMatrix && options.as == ReadAs::Automatic && matches(SequenceKeys, key) && field.first().isList()
         && isSquareOfFractions(rowsOfTexts(field)))
         options.as = ReadAs::Sequence;
+    if (field.isList())
+        refuseIfStackOfMatrices(field, options);
     Parsed parsed =
         isMatrix && options.as != ReadAs::Sequence ? Parsed{namedTable(root, key, used)} : readJson(field, options);
     const Texts unused = filtered(root.keys(), [&](const std::string &other) { return !used.contains(other); });
@@ -253,7 +269,7 @@ Parsed readJson(const JsonNode &root, const ReadOptions &options)
     if (isHmm(root))
         return {readHmm(root, root.source())};
     if (root["nodes"].isList() && (root["links"].isList() || root["edges"].isList()))
-        return {readNodeLink(root, options)};
+        return {readNodeLink(root)};
     if (root["format"].isPresent() && root["version"].isPresent() && root["x"].isObject())
         throw InputError(root.source() + ": this is a whole project, not one chain or cost.");
     Texts candidates = filtered(root.keys(), [&](const std::string &key) { return holdsChain(root[key]); });

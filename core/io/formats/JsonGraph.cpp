@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/content/GraphReading.h"
 
 #include <algorithm>
 
@@ -83,10 +84,10 @@ EntryList readJsonEdges(const JsonNode &edges, const ReadOptions &options)
     GraphBuilder graph(edges.source());
     addEdges(edges, options.direction == Direction::Undirected ? Direction::Undirected : Direction::Directed, false,
              graph);
-    return std::move(graph).finish(options, {.isList = true});
+    return readGraph(std::move(graph).finish({.isList = true}), options);
 }
 
-EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
+ListedGraph readNodeLink(const JsonNode &root)
 {
     GraphBuilder graph(root.source());
     const JsonNode edges = root[root["links"].isPresent() || !root["edges"].isPresent() ? "links" : "edges"];
@@ -109,7 +110,7 @@ EntryList readNodeLink(const JsonNode &root, const ReadOptions &options)
                  : said.asName() == "true" || said.asName() == "1" ? Direction::Directed
                                                                    : Direction::Undirected,
              true, graph);
-    return std::move(graph).finish(options);
+    return std::move(graph).finish();
 }
 
 EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options)
@@ -145,7 +146,7 @@ EntryList readObjectOfObjects(const JsonNode &root, const ReadOptions &options)
                 graph.describeEdge("value", formatExact(value.numeral()));
         }
     }
-    EntryList list = std::move(graph).finish(options, {.isList = true});
+    EntryList list = readGraph(std::move(graph).finish({.isList = true}), options);
     if (!hasBareNumbers)
         return list;
     list.meaning = EntryList::Meaning::Unknown;

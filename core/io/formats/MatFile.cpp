@@ -89,6 +89,7 @@ struct MatEntry {
     double rows;
     double columns;
     matio_classes kind;
+    bool hasMoreDimensions;
 
     bool isMatrix() const { return rows > 1 && columns > 1; }
 };
@@ -104,9 +105,9 @@ void listEntries(const matvar_t &variable, const std::string &name, std::vector<
 {
     const bool isNumeric =
         variable.class_type >= MAT_C_SPARSE && variable.class_type <= MAT_C_UINT64 && variable.isComplex == 0;
-    if (variable.rank == 2 && variable.dims && (isNumeric || variable.class_type == MAT_C_CELL))
-        entries.push_back(
-            {name, static_cast<double>(variable.dims[0]), static_cast<double>(variable.dims[1]), variable.class_type});
+    if (variable.rank >= 2 && variable.dims && (isNumeric || variable.class_type == MAT_C_CELL))
+        entries.push_back({name, static_cast<double>(variable.dims[0]), static_cast<double>(variable.dims[1]),
+                           variable.class_type, variable.rank > 2});
     for (const matvar_t *field : fieldsOf(variable))
         if (field && field->name)
             listEntries(*field, name + '.' + field->name, entries);
@@ -131,6 +132,8 @@ const MatEntry &chooseEntry(const std::vector<MatEntry> &entries, const std::vec
         return name.ends_with("_rows") || name.ends_with("_columns");
     };
     const auto rankOf = [&](const MatEntry &entry) {
+        if (entry.hasMoreDimensions)
+            return 0;
         if (entry.kind == MAT_C_CELL)
             return entry.isMatrix() || isOfNames(entry.name) || entry.rows * entry.columns < 3 ? 0 : 1;
         if (entry.rows * entry.columns <= 1)
@@ -149,6 +152,9 @@ const MatEntry &chooseEntry(const std::vector<MatEntry> &entries, const std::vec
         if (rankOf(entry) == best || entry.name == options.part)
             likely.push_back(entry.name);
     }
+    for (const MatEntry &entry : entries)
+        if (entry.hasMoreDimensions && (likely.empty() || entry.name == options.part))
+            throw InputError(concat(source, "#", entry.name, ": the array has more than two dimensions."));
     if (likely.empty())
         throw InputError(concat(source, ": no variable is a matrix of real numbers or a vector of observations",
                                 variables.empty() ? "" : ". It has ", listed(variables), "."));

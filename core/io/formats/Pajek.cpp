@@ -13,7 +13,7 @@ class PajekReader {
 public:
     PajekReader(std::string_view text, std::string_view source) : m_lines(text, '%'), m_graph(source) {}
 
-    EntryList read(const ReadOptions &options) &&
+    ListedGraph read() &&
     {
         while (m_lines.next()) {
             if (words().front().starts_with('*'))
@@ -31,7 +31,7 @@ public:
         if (m_entries != 0 && m_entries != 1LL * size() * size())
             refuse(concat("the matrix has ", m_entries, " entries, for ", size(), " vertices"));
         m_graph.list().noteIgnored("section", m_unused);
-        return std::move(m_graph).finish(options);
+        return std::move(m_graph).finish();
     }
 
 private:
@@ -125,9 +125,9 @@ private:
 
 } // namespace
 
-EntryList readPajek(std::string_view text, std::string_view source, const ReadOptions &options)
+ListedGraph readPajek(std::string_view text, std::string_view source)
 {
-    return PajekReader(text, source).read(options);
+    return PajekReader(text, source).read();
 }
 
 } // namespace lockstep

@@ -9,6 +9,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/io/content/GraphBuilder.h"
+#include "core/io/content/GraphReading.h"
 #include "core/io/text/Vocabulary.h"
 
 namespace lockstep {
@@ -155,7 +156,7 @@ std::vector<std::pair<std::string, EntryList>> readTuDatasetGraphs(const std::st
     std::vector<std::pair<std::string, EntryList>> graphs;
     graphs.reserve(builders.size());
     for (auto &[name, builder] : builders)
-        graphs.emplace_back(name, std::move(builder).finish({}));
+        graphs.emplace_back(name, readGraph(std::move(builder).finish(), {}));
     return graphs;
 }
 

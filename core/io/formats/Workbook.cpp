@@ -2,7 +2,6 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
-#include "core/io/content/RowSelection.h"
 #include "core/io/formats/Sheet.h"
 
 #include <QHash>
@@ -99,12 +98,7 @@ Parsed readWorkbook(Archive &archive, const std::string &source, const ReadOptio
             context.sharedStrings.push_back(richText(reader));
     });
     context.isDateStyle = dateStylesIn(archive.read("xl/styles.xml"), source);
-    if (!options.column.empty() && !parseDecimal(options.column) && options.columns.empty()) {
-        context.onlyColumns = {options.column, options.id, options.group, options.time,
-                               options.from,   options.to, options.weight};
-        std::ranges::copy(RowSelection::titlesIn(options.rows), std::back_inserter(context.onlyColumns));
-        std::erase(context.onlyColumns, "");
-    }
+    context.onlyColumns = titlesReadBy(options);
     Notices notices;
     if (!hidden.empty() && options.part.empty())
         notices.push_back(Notice::ofFile(source, Notice::Kind::Ignored, ignoring("hidden sheet", hidden)));

@@ -17,7 +17,7 @@ public:
     {
     }
 
-    EntryList read(const ReadOptions &options) &&
+    ListedGraph read() &&
     {
         m_xml.setNamespaceProcessing(false);
         if (m_xml.readNextStartElement() && element() != u"graphml" && element() != u"gexf")
@@ -41,7 +41,7 @@ public:
         }
         if (m_xml.hasError())
             m_graph.list().refuse(line(), concat("the file is damaged (", m_xml.errorString().toStdString(), ")"));
-        return std::move(m_graph).finish(options, {.prefersLabels = m_isDrawing});
+        return std::move(m_graph).finish({.prefersLabels = m_isDrawing});
     }
 
 private:
@@ -191,9 +191,9 @@ private:
 
 } // namespace
 
-EntryList readXmlGraph(const Source &source, const ReadOptions &options)
+ListedGraph readXmlGraph(const Source &source)
 {
-    return XmlGraphReader(source).read(options);
+    return XmlGraphReader(source).read();
 }
 
 } // namespace lockstep

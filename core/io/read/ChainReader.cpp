@@ -129,10 +129,7 @@ Content readBinnedContent(const Source &source, ReadOptions options)
         && std::min(table->values.rows(), table->values.columns()) == 1
         && table->values.values().size() >= FewestInASeries && table->rowNames.empty() && table->columnNames.empty()
         && !options.binning.isGiven())
-        throw AmbiguousInput(concat(table->placeOfWhole(), ": the table has ", counted(table->values.rows(), "row"),
-                                    " and ", counted(table->values.columns(), "column"),
-                                    ", but a transition matrix is square."),
-                             {remedyWithBins(options)});
+        throw AmbiguousInput(notSquare(*table), {remedyWithBins(options)});
     return content;
 }
 
@@ -176,8 +173,8 @@ std::string describeMoves(const ChainModel &model)
     for (int from = 0; from < moves.size() && shown <= MostShown; ++from)
         moves.forEachIn(from, [&](int to, double weight) {
             if (to != from && shown++ < MostShown)
-                text += concat(shown == 1 ? "; " : ", ", nameOfState(from), " → ", nameOfState(to), " ",
-                               formatRounded(weight, weight > 1 ? 9 : 3));
+                text += concat(shown == 1 ? "; " : ", ", nameOfState(from), " → ", nameOfState(to),
+                               parseDecimal(nameOfState(to)) ? " ×" : " ", formatRounded(weight, weight > 1 ? 9 : 3));
         });
     return shown > MostShown ? text + ", …" : text;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/Machine.h"
 #include "core/base/Text.h"
+#include "core/io/content/GraphReading.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/GraphFiles.h"
 #include "core/io/formats/JsonFile.h"
@@ -97,26 +98,26 @@ std::optional<Parsed> unwrapLiteral(const Source &source, const std::string &sta
     });
 }
 
-std::optional<EntryList> readDeclared(const Source &source, const std::string &start, const ReadOptions &options)
+std::optional<Parsed> readDeclared(const Source &source, const std::string &start, const ReadOptions &options)
 {
     refuseForeignFormats(source, start, options);
     if (beginsWith(start, R"(%+\s*MatrixMarket)"))
-        return readMatrixMarket(source.text(), source.name());
+        return Parsed{readMatrixMarket(source.text(), source.name())};
     if (beginsWith(start, R"(<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)))"))
-        return readXmlGraph(source, options);
+        return Parsed{readXmlGraph(source)};
     if (beginsWith(start, R"((?:%[^\n]*\n\s*)*\*(?:vertices|network)\s)"))
-        return readPajek(source.text(), source.name(), options);
+        return Parsed{readPajek(source.text(), source.name())};
     if (beginsWith(start, R"((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]+)?\s*\{)")
         || ((source.extension() == "dot" || source.extension() == "gv")
             && beginsWith(start, R"((?:strict|(?:di)?graph)\b)")))
-        return readDot(source.text(), source.name(), options);
+        return Parsed{readDot(source.text(), source.name(), options.memoryLimit)};
     if (source.extension() == "gml" || beginsWith(start, R"((?:(?:creator|version)\s[^\n]*\n\s*)*graph\s*\[)"))
-        return readGml(source.text(), source.name(), options);
+        return Parsed{readGml(source.text(), source.name())};
     if (source.extension() == "tra" || beginsWith(start, R"((?:dtmc|ctmc|mdp)\s*\n\s*\d)")) {
         EntryList list = readPrism(source.text(), source.name());
         if (source.isOnDisk() && !options.forCost)
             addPrismStates(list);
-        return list;
+        return Parsed{std::move(list)};
     }
     return std::nullopt;
 }
@@ -129,8 +130,8 @@ Parsed unwrapText(const Source &whole, const ReadOptions &options)
     // None of the layouts below, and trying their patterns takes longer than solving a small problem.
     if (source.extension() == "csv" && isGridOfNumbers(start))
         return {source};
-    if (auto list = readDeclared(source, start, options))
-        return {std::move(*list)};
+    if (auto declared = readDeclared(source, start, options))
+        return std::move(*declared);
     if (auto sequences = sequencesOfPrintedVectors(source, start))
         return {std::move(*sequences)};
     if (hasLatexTable(start) && !hasDrawnTable(start))
@@ -227,6 +228,10 @@ Parsed unwrap(const Source &source, ReadOptions &options)
 {
     const PathChoice choice(source.part());
     choice.complete(options);
+    for (const QString &piece : QString::fromStdString(options.rows).split('#'))
+        if (CellRange::of(piece.toStdString()))
+            throw InputError(
+                concat(source.name(), ": the cells #", piece.toStdString(), " must come before any choice of rows."));
     Parsed parsed = unwrapFile(source, options, false);
     if (!parsed.hasParts && !choice.part.empty())
         throw InputError(concat(source.name(), ": ", inQuotes('#' + choice.part),
@@ -261,6 +266,8 @@ Content readContent(const Source &source, ReadOptions options, const ExpectedSta
                                 options, expected);
     else if (Table *const table = std::get_if<Table>(&parsed.content))
         content = std::move(*table);
+    else if (ListedGraph *const graph = std::get_if<ListedGraph>(&parsed.content))
+        content = readGraph(std::move(*graph), options);
     else
         content = std::get<EntryList>(std::move(parsed.content));
     std::visit([&](auto &found) { std::ranges::copy(parsed.notices, std::back_inserter(found.notices)); }, content);

@@ -104,7 +104,7 @@ StartLaw readStartLaw(const Source &source, Notices &notices)
     ReadOptions options{.forCost = true};
     Parsed parsed = unwrap(source, options);
     std::ranges::copy(parsed.notices, std::back_inserter(notices));
-    if (std::holds_alternative<EntryList>(parsed.content))
+    if (std::holds_alternative<EntryList>(parsed.content) || std::holds_alternative<ListedGraph>(parsed.content))
         refuseShape(source.name());
     auto *const table = std::get_if<Table>(&parsed.content);
     StartLaw law =

@@ -39,6 +39,7 @@ constexpr auto Spellings = std::to_array<Spelling>({
      R"(^(n|num|number|times|transitions|anzahl|effectif)$|^(n|num|number of) |\b(counts?|cnt|freq|frequency|trips|flows?)\b)"},
     {Role::Weight, R"(^(w|wt|value|val|strength)$|\b(weights?|gewicht|poids|peso)\b)"},
     {Role::Cost, R"(\b(cost|costs|penalty)\b)"},
+    {Role::None, R"(\bper\b)"}, // "cars per hour" are no time
     {Role::Source,
      R"(\b(from|source|src|origin|current|curr|cur|prev|previous|prior|before|old|start|initial|sender|lag|lagged|yesterday|today|von|origine|origen)\b)"},
     {Role::Target,
