@@ -14,6 +14,7 @@
 #include <QLineEdit>
 #include <QRadioButton>
 #include <QTableWidget>
+#include <QToolButton>
 
 using namespace lockstep;
 using namespace lockstep::test;
@@ -181,6 +182,25 @@ private slots:
         user.settle();
         QCOMPARE(user.project().chain(Side::X).size(), 3);
         QCOMPARE(user.project().chain(Side::X).probability(2, 2), 1.0);
+    }
+
+    void sayingWhatATableIsReadsItSo()
+    {
+        const Sandbox box;
+        ImportDialog dialog(Source::ofPath(box.write("trial.csv", TwoArms).toStdString()), nullptr, nullptr);
+        const auto say = [&dialog](const QString &kind) {
+            QTRY_VERIFY(!dialog.isReading());
+            for (QToolButton *button : dialog.findChildren<QToolButton *>())
+                if (button->text() == kind)
+                    button->click();
+        };
+        say("A matrix");
+        QCOMPARE(previewOf(dialog, 0, 1), "nothing");
+        say("Sequences");
+        QCOMPARE(previewOf(dialog, 0, 1), "0.5");
+        say("A panel");
+        QCOMPARE(previewOf(dialog, 1, 0), "0.667");
+        QCOMPARE(dialog.options().id, "who");
     }
 
     void bothChainsFromOneTableBeginANewProject()

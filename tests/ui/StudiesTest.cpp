@@ -11,6 +11,7 @@
 
 #include "ui/widgets/ViewSwitch.h"
 #include <QAbstractButton>
+#include <QComboBox>
 #include <QLineEdit>
 #include <QSplitter>
 #include <QTest>
@@ -65,6 +66,19 @@ private slots:
         user.expectFileDialog(user.box.path("costs.csv"));
         press(study, "Export…");
         QVERIFY(user.box.read("costs.csv").startsWith(",a,b,d\n"));
+    }
+
+    void aTableIsSplitByAColumn()
+    {
+        Driver user;
+        CollectionWindow &study = user.window.studies().collection();
+        study.open({user.box.write("t.csv", "arm,from,to\nx,a,b\nx,b,a\nx,a,a\ny,a,b\ny,b,b\ny,b,a\n")});
+        finish(study);
+        for (QComboBox *box : study.findChildren<QComboBox *>())
+            if (box->accessibleName() == "Items")
+                QTest::keyClick(box, Qt::Key_Down);
+        finish(study);
+        QCOMPARE(namesOf(study.comparing().collection().items), (std::vector<std::string>{"x", "y"}));
     }
 
     void oneAnswerSettlesEveryAmbiguousFile()

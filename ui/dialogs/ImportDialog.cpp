@@ -5,6 +5,7 @@
 #include "ui/dialogs/BinsEditor.h"
 #include "ui/dialogs/ChainPreview.h"
 #include "ui/dialogs/ColumnRoles.h"
+#include "ui/dialogs/KindChoice.h"
 #include "ui/dialogs/ReadOptionsForm.h"
 #include "ui/dialogs/ReadingCards.h"
 #include "ui/dialogs/RowChooser.h"
@@ -29,10 +30,19 @@ namespace {
 EntryList::Shape shapeAskedFor(const ReadOptions &options)
 {
     using enum EntryList::Shape;
-    return options.as == ReadAs::Edges || !options.from.empty() ? Edges
-        : options.namesRecords()                                ? Records
-        : options.as == ReadAs::Sequence                        ? Sequences
-                                                                : Matrix;
+    const DataKind kind = kindAskedFor(options);
+    return kind == DataKind::Moves ? Edges
+        : kind == DataKind::Matrix ? Matrix
+        : options.namesRecords()   ? Records
+                                   : Sequences;
+}
+
+DataKind kindOf(const ChainReading &reading, const ReadOptions &options)
+{
+    using enum EntryList::Shape;
+    return reading.shape == Matrix ? DataKind::Matrix
+        : reading.shape == Edges   ? DataKind::Moves
+                                   : std::max(DataKind::Sequences, kindAskedFor(options));
 }
 
 } // namespace
@@ -40,8 +50,8 @@ EntryList::Shape shapeAskedFor(const ReadOptions &options)
 ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QWidget *parent, const ImportStart &start)
     : QDialog(parent), m_source(source.withoutPart()), m_side(start.side), m_partner(start.partner),
       m_wantsBoth(start.wantsBoth), m_takesFirstRemedy(!doubt && !start.options), m_heading(plainLabel()),
-      m_choices(new QVBoxLayout), m_columns(new ColumnRoles), m_sheet(new SheetView), m_views(new QTabWidget),
-      m_cards(new ReadingCards), m_command(new QLineEdit), m_bins(new BinsEditor),
+      m_choices(new QVBoxLayout), m_kind(new KindChoice), m_columns(new ColumnRoles), m_sheet(new SheetView),
+      m_views(new QTabWidget), m_cards(new ReadingCards), m_command(new QLineEdit), m_bins(new BinsEditor),
       m_previews{new ChainPreview(tr("Preview")), new ChainPreview(tr("Preview of the other chain"))},
       m_doubts(plainLabel()), m_outcome(plainLabel()), m_reader(std::bind_front(&ImportDialog::showRefusal, this))
 {
@@ -77,6 +87,7 @@ ImportDialog::ImportDialog(const Source &source, const AmbiguousInput *doubt, QW
     describe(m_command, tr("Command line"), tr("This reads the file in the same way"));
     m_command->setReadOnly(true);
     m_command->setObjectName("command");
+    views->addWidget(m_kind);
     views->addWidget(m_views, 3);
     views->addWidget(m_bins);
     views->addLayout(chains, 2);
@@ -120,6 +131,14 @@ void ImportDialog::connectPointing()
         m_cards->present({});
         m_heading->setText(withoutFolder(toQt(m_source.name())));
         startFrom({.transpose = old.transpose, .deadEnds = old.deadEnds, .part = old.part, .cells = cells}, nullptr);
+    });
+    connect(m_kind, &KindChoice::chosen, this, [this](DataKind kind, const ReadOptions &options) {
+        m_takesFirstRemedy = false;
+        m_cards->present({});
+        m_heading->setText(withoutFolder(toQt(m_source.name())));
+        const bool isBlock = kind == DataKind::Matrix && m_sheet->rowCount() > 0;
+        m_views->setCurrentWidget(isBlock ? static_cast<QWidget *>(m_sheet) : m_columns);
+        startFrom(options, nullptr);
     });
     connect(m_cards, &ReadingCards::chosen, this, [this](const ReadOptions &options) {
         m_takesFirstRemedy = false;
@@ -241,6 +260,7 @@ void ImportDialog::showOutline(const Outline &outline, const ReadOptions &option
         m_views->setCurrentWidget(m_sheet);
     m_sheet->present(outline.sheet, options.cells);
     m_views->setTabVisible(m_views->indexOf(m_sheet), !outline.sheet.empty());
+    m_kind->setOutline(outline);
     m_columns->showOutline(outline);
     m_columns->showRoles(options, {});
     if (m_rows)
@@ -279,6 +299,7 @@ void ImportDialog::showReadings(const std::vector<ChainReading> &readings)
     }
     m_previews[1]->setVisible(readings.size() > 1);
     m_columns->showRoles(options(), readings.front().roles);
+    m_kind->present(kindOf(own, options()), options());
     m_form->showOnlyFor(own.shape);
     m_doubts->setText(takeDoubts(notices));
     m_doubts->setHidden(m_doubts->text().isEmpty());
@@ -292,6 +313,7 @@ void ImportDialog::showRefusal(const QString &cause)
     for (ChainPreview *preview : m_previews)
         preview->clear();
     m_doubts->hide();
+    m_kind->present(kindAskedFor(options()), options());
     m_form->showOnlyFor(shapeAskedFor(options()));
     setPlainText(m_outcome, withoutFolder(cause), true);
     if (std::exchange(m_takesFirstRemedy, false)) // so that the file's lines are shown all the same

@@ -18,6 +18,7 @@ struct Outline;
 class BinsEditor;
 class ChainPreview;
 class ColumnRoles;
+class KindChoice;
 class ReadOptionsForm;
 class ReadingCards;
 class RowChooser;
@@ -66,6 +67,7 @@ private:
     QBoxLayout *m_choices;
     ReadOptionsForm *m_form = nullptr;
     RowChooser *m_rows = nullptr;
+    KindChoice *m_kind;
     ColumnRoles *m_columns;
     SheetView *m_sheet;
     QTabWidget *m_views;

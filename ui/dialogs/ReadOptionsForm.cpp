@@ -12,6 +12,8 @@
 #include <QListWidget>
 #include <QSpinBox>
 
+#include <array>
+
 namespace lockstep {
 
 ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purpose purpose)
@@ -35,10 +37,7 @@ ReadOptionsForm::ReadOptionsForm(const Source &source, ReadOptions options, Purp
         m_trackReader.start(
             [this, source](const Job &job) { job.deliver([this, file = parseMidi(source)] { offerTracks(file); }); });
     } else {
-        addChoice(tr("Read as"), tr("What the numbers or words in the file are"),
-                  {tr("automatic"), tr("a matrix"), tr("weights, divided by their sums"), tr("a list of edges"),
-                   tr("a sequence"), tr("rates in continuous time"), tr("logarithms of probabilities")},
-                  m_options.as);
+        addMeaningRow();
         addTextRows();
         if (purpose == Purpose::Chain)
             addTableRows();
@@ -84,6 +83,24 @@ void ReadOptionsForm::change(const std::function<void(ReadOptions &)> &edit)
 {
     edit(m_options);
     emit changed();
+}
+
+void ReadOptionsForm::addMeaningRow()
+{
+    if (m_purpose == Purpose::Observations) {
+        addChoice(tr("Read as"), tr("Numbers in rows could be a matrix too"), {tr("automatic"), tr("a sequence")},
+                  m_options.as == ReadAs::Sequence ? 1 : 0,
+                  [this](int index) { m_options.as = index == 1 ? ReadAs::Sequence : ReadAs::Automatic; });
+        return;
+    }
+    std::array meanings{ReadAs::Automatic, ReadAs::Weights, ReadAs::Rates, ReadAs::Log, ReadAs::Sequence};
+    if (m_options.as == ReadAs::Matrix || m_options.as == ReadAs::Edges) // a kind of table leaves the numbers open
+        meanings.front() = m_options.as;
+    m_meaning = addChoice(tr("Its numbers are"), tr("What the numbers in the file mean"),
+                          {tr("what they seem to be"), tr("weights, to divide by their sums"),
+                           tr("rates in continuous time"), tr("logarithms of probabilities"), tr("observations")},
+                          static_cast<int>(std::ranges::find(meanings, m_options.as) - meanings.begin()),
+                          [this, meanings](int index) { m_options.as = meanings.at(index); });
 }
 
 void ReadOptionsForm::addTextRows()
@@ -156,6 +173,8 @@ void ReadOptionsForm::addEstimationRows()
 
 void ReadOptionsForm::showOnlyFor(EntryList::Shape shape)
 {
+    if (m_meaning)
+        m_form->setRowVisible(m_meaning, shape != EntryList::Shape::Records || m_options.as != ReadAs::Automatic);
     const OptionWords given = wordsOf(m_options);
     for (const auto &[option, row] : m_rowOfOption) {
         const auto isThis = [&name = option](const auto &word) {

@@ -50,6 +50,7 @@ private:
     template <typename Choice>
     QComboBox *addChoice(const QString &name, const QString &toolTip, const QStringList &labels, Choice &value);
     QComboBox *addName(const QString &name, const QString &toolTip, std::string &value);
+    void addMeaningRow();
     void addTextRows();
     void addTableRows();
     void addEstimationRows();
@@ -59,6 +60,7 @@ private:
     Purpose m_purpose;
     QFormLayout *m_form;
     QComboBox *m_part = nullptr;
+    QComboBox *m_meaning = nullptr;
     QComboBox *m_otherPart = nullptr;
     QComboBox *m_column = nullptr;
     QComboBox *m_id = nullptr;

@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+class QLabel;
+
 namespace lockstep {
 
 /// The ways in which a file could be read, each with the chain that it gives. It is hidden while there are none.
@@ -22,6 +24,8 @@ signals:
 
 private:
     std::vector<ReadRemedy> m_readings;
+    std::vector<QLabel *> m_pictures;
+    std::vector<QLabel *> m_outcomes;
 };
 
 } // namespace lockstep

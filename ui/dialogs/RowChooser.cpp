@@ -56,20 +56,10 @@ void RowChooser::offer(const Outline &outline, const ReadOptions &options)
 {
     m_options = options;
     m_options.rows.clear();
-    std::vector<std::string> titles;
-    for (std::size_t column = 0; outline.hasHeader && column < outline.titles.size(); ++column) {
-        std::set<std::string_view> values;
-        for (const Record &row : outline.rows)
-            values.insert(row[column]);
-        const std::string &title = outline.titles[column];
-        // A weight or a measurement may recur, but it makes no groups.
-        const bool hasFractions = std::ranges::any_of(
-            values, [](std::string_view value) { return !isWholeNumber(parseDecimal(value).value_or(0)); });
-        const bool isGroup = 2 * values.size() <= outline.rows.size() && title != options.column
-            && title != options.time && !hasFractions && !isWeight(roleOf(title));
-        if (!title.empty() && (isGroup || title == groupTitleIn(rows())))
-            titles.push_back(title);
-    }
+    std::vector<std::string> titles = groupTitlesOf(outline, options);
+    if (const std::string own = groupTitleIn(rows());
+        !own.empty() && std::ranges::count(titles, own) == 0 && std::ranges::count(outline.titles, own) > 0)
+        titles.push_back(own);
     m_form->setRowVisible(m_way, !outline.titles.empty());
     if (m_hasOffered && titles == m_titles)
         return;

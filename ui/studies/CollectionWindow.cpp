@@ -11,6 +11,7 @@
 #include "core/solver/Remedies.h"
 #include "ui/dialogs/SolverChoices.h"
 #include "ui/widgets/AttributeChoice.h"
+#include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
@@ -21,10 +22,11 @@
 namespace lockstep {
 
 CollectionWindow::CollectionWindow()
-    : StudyWindow(tr("Compare a Collection")), m_cost(new ChoiceBox({}, {})), m_attributes(new AttributeChoice),
-      m_method(new MethodChoice), m_objective(new ObjectiveChoice),
-      m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
-                         tr("Transport each layer of a hidden model in turn"))),
+    : StudyWindow(tr("Compare a Collection")),
+      m_split(new ChoiceBox(tr("Items"), tr("A table can give an item for each value of one of its columns"))),
+      m_cost(new ChoiceBox({}, {})), m_attributes(new AttributeChoice), m_method(new MethodChoice),
+      m_objective(new ObjectiveChoice), m_nested(described(new QCheckBox(tr("&Nested layers")), tr("Nested layers"),
+                                                           tr("Transport each layer of a hidden model in turn"))),
       m_views(new CollectionViews(m_comparing))
 {
     addSettings();
@@ -60,6 +62,8 @@ void CollectionWindow::addSettings()
     addButton(tr("F&iles…"), tr("Compare several files"),
               [this] { open(askForFiles(this, tr("Compare Several Files"), true)); });
 
+    settingsRow()->addWidget(m_split);
+    m_split->hide();
     addSetting(tr("&Cost"), m_cost, tr("What a step costs, between the states or the symbols of any two items"));
     settingsRow()->addWidget(m_attributes);
     settingsRow()->addWidget(m_method);
@@ -71,6 +75,10 @@ void CollectionWindow::addSettings()
     settingsRow()->addWidget(m_nested);
     settingsRow()->addStretch();
 
+    connect(m_split, &QComboBox::activated, this, [this] {
+        say({});
+        m_comparing.setSplit(m_split->currentData().toString().toStdString());
+    });
     connect(m_cost, &QComboBox::activated, this, &CollectionWindow::chooseCost);
     connect(m_attributes, &AttributeChoice::chosen, &m_comparing, &Comparing::setAttributes);
     connect(m_method, &MethodChoice::chosen, this, [this](Method method) {
@@ -125,6 +133,19 @@ void CollectionWindow::openPair(int x, int y)
     }
 }
 
+void CollectionWindow::showSplit()
+{
+    const std::vector<std::string> &titles = m_comparing.groupTitles();
+    m_split->setVisible(!titles.empty());
+    if (m_split->view()->isVisible())
+        return;
+    m_split->clear();
+    m_split->addItem(tr("whole files"));
+    for (const std::string &title : titles)
+        m_split->addItem(tr("split by %1").arg(toQt(title).simplified()), toQt(title));
+    m_split->setCurrentIndex(std::max(0, m_split->findData(toQt(m_comparing.split()))));
+}
+
 /// What is on offer goes by the first two items. A pair that lacks what the cost needs fails, and says why.
 void CollectionWindow::showCost()
 {
@@ -149,6 +170,7 @@ void CollectionWindow::refresh()
 {
     const ComparisonSettings &settings = m_comparing.settings();
     const Comparison &comparison = m_comparing.comparison();
+    showSplit();
     showCost();
     m_method->present(settings.solver);
     m_objective->present(settings.solver);

@@ -42,11 +42,13 @@ private:
     void addSettings();
     void settleDoubt();
     void chooseCost(int index);
+    void showSplit();
     void showCost();
     void openPair(int x, int y);
     QString summary() const;
 
     Comparing m_comparing;
+    QComboBox *m_split;
     QComboBox *m_cost;
     QStringList m_costNames;
     AttributeChoice *m_attributes;

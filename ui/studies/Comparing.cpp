@@ -2,10 +2,30 @@
 
 #include "core/io/read/ChainReader.h"
 #include "core/io/read/CostReader.h"
+#include "core/io/read/Outline.h"
 #include "core/io/store/Journal.h"
 #include "core/study/DefaultCost.h"
 
 namespace lockstep {
+
+namespace {
+
+std::vector<std::string> groupTitlesOf(const CollectionReading &collection, const std::vector<ReadOptions> &remedies)
+{
+    if (!collection.doubt && collection.items.empty())
+        return {};
+    const ReadOptions options = collection.doubt ? collection.doubt->remedy()
+        : remedies.empty()                       ? ReadOptions()
+                                                 : remedies.back();
+    try {
+        const Source source = Source::ofPath(collection.doubt ? collection.doubtfulPath : collection.paths.front());
+        return groupTitlesOf(outlineOf(source, options), options);
+    } catch (const InputError &) { // its refusal is on show already
+        return {};
+    }
+}
+
+} // namespace
 
 Comparing::Comparing()
     : m_reader(std::bind_front(&Comparing::failed, this)), m_solver(std::bind_front(&Comparing::failed, this)),
@@ -29,6 +49,8 @@ void Comparing::open(const QStringList &paths, const QString &cost)
     for (const QString &path : paths)
         m_paths.push_back(path.toStdString());
     m_remedies.clear();
+    m_split.clear();
+    m_groupTitles.clear();
     if (!cost.isEmpty())
         m_chosenCost = cost;
     read();
@@ -40,11 +62,18 @@ void Comparing::addRemedy(const ReadOptions &options)
     read();
 }
 
+void Comparing::setSplit(const std::string &title)
+{
+    m_split = title;
+    read();
+}
+
 void Comparing::read()
 {
     m_solver.stop();
     m_fractionRead = 0;
-    m_reader.start([this, paths = m_paths, remedies = m_remedies, choice = m_chosenCost.toStdString()](const Job &job) {
+    m_reader.start([this, paths = m_paths, remedies = m_remedies, split = m_split,
+                    choice = m_chosenCost.toStdString()](const Job &job) {
         const auto optionsFor = [&](const Source &source) {
             ReadOptions options = usualOptionsFor(source);
             options.stop = job.stop;
@@ -63,7 +92,9 @@ void Comparing::read()
         for (const ReadOptions &remedy : remedies)
             binning = remedy.binning.isGiven() ? remedy.binning : binning;
         const auto collection = std::make_shared<CollectionReading>(
-            readCollection(paths, {optionsFor, remedies, false, choice, report, {}, binning}));
+            readCollection(paths, {optionsFor, remedies, false, choice, report, split, binning}));
+        if (split.empty())
+            job.deliver([this, titles = groupTitlesOf(*collection, remedies)] { m_groupTitles = titles; });
         if (!collection->doubt)
             collection->requireItems();
         const Comparison blank(namesOf(collection->items));

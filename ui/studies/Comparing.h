@@ -23,6 +23,8 @@ public:
     void open(const QStringList &paths, const QString &cost = {});
     /// Reads again, trying these options on the files that are ambiguous.
     void addRemedy(const ReadOptions &options);
+    /// Reads again, with an item for each value of this column. Empty for one item for each file.
+    void setSplit(const std::string &title);
     /// Each of these runs with the new setting, keeping the pairs that an earlier run with it finished.
     void setCost(const QString &choice);
     /// For a preset over attributes. With none, it takes them all.
@@ -38,6 +40,9 @@ public:
     double fractionDone() const { return isReading() ? m_fractionRead : m_comparison.fractionDone(); }
 
     const CollectionReading &collection() const { return *m_collection; }
+    const std::string &split() const { return m_split; }
+    /// The columns by which the first file could be split.
+    const std::vector<std::string> &groupTitles() const { return m_groupTitles; }
     const ComparisonSettings &settings() const { return m_settings; }
     const QString &chosenCost() const { return m_chosenCost; }
     const Comparison &comparison() const { return m_comparison; }
@@ -69,6 +74,8 @@ private:
     QString m_chosenCost;
     std::vector<std::string> m_paths;
     std::vector<ReadOptions> m_remedies;
+    std::string m_split;
+    std::vector<std::string> m_groupTitles;
     Comparison m_comparison;
     std::optional<Notice> m_runNotice;
     std::vector<int> m_order;
