@@ -33,6 +33,18 @@ public:
     void load(std::span<const TreeLink> links);
     /// Throws std::length_error if there are more than TreeLink::MostNodes.
     void store(std::span<TreeLink> links) const;
+    /// Likewise, one link at a time.
+    void begin(Node root)
+    {
+        m_order[0] = root;
+        m_count = 1;
+        m_indexed = false;
+    }
+    void append(Node node, Node parent)
+    {
+        m_order[m_count++] = node;
+        m_parent[node] = parent;
+    }
     /// From undirected edges in any order.
     void build(std::span<const TreeEdge> edges, Node root);
     /// Computes places and subtree sizes, which load() leaves out because most rows need no pivot.

@@ -51,32 +51,40 @@ void TransportSimplex::startGreedily()
 }
 
 /// Both ends are filled toward the heaviest source, so that no thin tail is found as the difference of two large sums.
+/// Read from there outward, each end is a staircase whose nodes come in preorder, so the tree needs no building.
 void TransportSimplex::startAtNorthWest()
 {
-    const int root = static_cast<int>(heaviestSource());
+    const auto root = static_cast<int>(heaviestSource());
     std::ranges::copy(m_demand, m_mass.begin());
+    // Each arc closes one node, which is its first. The other is nearer the root.
     int edgeCount = 0;
     std::array open{0, m_sinks - 1};
-    const auto join = [&](int source, int sink) {
-        m_edges[edgeCount++] = {static_cast<Node>(source), static_cast<Node>(m_sources + sink)};
-    };
+    const auto nodeOf = [this](int sink) { return static_cast<Node>(m_sources + sink); };
     const auto pour = [&](int source, int &sink, int direction) {
         double left = m_supply[source];
         for (; left > m_mass[sink] * (1 + FillRounding) && open[0] < open[1]; sink += direction) {
-            join(source, sink);
+            m_edges[edgeCount++] = {nodeOf(sink), static_cast<Node>(source)};
             left -= m_mass[sink];
         }
-        join(source, sink);
+        m_edges[edgeCount++] = {static_cast<Node>(source), nodeOf(sink)};
         m_mass[sink] = std::max(m_mass[sink] - left, 0.0);
     };
     for (int source = 0; source < root; ++source)
         pour(source, open[0], 1);
+    const int leftEdges = edgeCount;
     for (int source = m_sources - 1; source > root; --source)
         pour(source, open[1], -1);
-    for (int sink = open[0]; sink <= open[1]; ++sink)
-        join(root, sink);
 
-    m_tree.build(std::span(m_edges).first(edgeCount), static_cast<Node>(root));
+    m_tree.begin(static_cast<Node>(root));
+    const auto addOutward = [this](int first, int end) {
+        while (end-- > first)
+            m_tree.append(m_edges[end].first, m_edges[end].second);
+    };
+    for (int sink = open[0]; sink <= open[1]; ++sink) {
+        m_tree.append(nodeOf(sink), static_cast<Node>(root));
+        addOutward(0, sink == open[0] ? leftEdges : 0);
+    }
+    addOutward(leftEdges, edgeCount);
     m_hasNewTree = true;
     m_hasFlows = m_hasPotentials = false;
 }

@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/text/Source.h"
 
+#include <algorithm>
 #include <array>
 #include <stop_token>
 #include <utility>
@@ -35,8 +36,10 @@ public:
     {
         source.stream([&](std::string_view piece) {
             throwIfStopped(stop);
-            for (const char character : piece)
-                take(character);
+            while (!piece.empty()) {
+                take(piece.front());
+                piece.remove_prefix(1 + takePlainRun(piece.substr(1)));
+            }
             if (m_field.size() > LongestField)
                 throw InputError(concat(source.name(), ", line ", m_line, ": an observation is longer than ",
                                         formatBytes(LongestField), ", or a quotation mark is never closed."));
@@ -63,6 +66,20 @@ private:
             takeData(character);
         else
             takeMarked(character);
+    }
+
+    /// Within a field, what means nothing to the scanner is taken all at once. Returns how much that was.
+    std::size_t takePlainRun(std::string_view text)
+    {
+        if (!m_marked.empty() || isLineEnd(m_previous) || !m_dialect.joiner.empty())
+            return 0;
+        const auto isSpecial = [this](char character) {
+            return m_isGap[static_cast<unsigned char>(character)] || character == '"' || isLineEnd(character);
+        };
+        const std::size_t length = std::ranges::find_if(text, isSpecial) - text.begin();
+        m_field.append(text, 0, length);
+        m_previous = length > 0 ? text[length - 1] : m_previous;
+        return length;
     }
 
     /// Holds back a line that begins with # until it is known whether it is a comment.
