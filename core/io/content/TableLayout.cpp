@@ -187,7 +187,9 @@ private:
         const auto isOfTitle = [](const Cell &cell) {
             return matches("^(matrix|matrice|transitions|probabilities|markov)\\W*$", cell.raw);
         };
-        if (std::ranges::any_of(row.cells, isOfTitle) && m_hasHeader != true
+        const bool hasTwoWords = width == 2 && matches("^(transition|markov|stochastic)$", row.cells[0].raw)
+            && matches("^(matrix|chain|probabilities)", row.cells[1].raw);
+        if ((hasTwoWords || (width > 2 && std::ranges::any_of(row.cells, isOfTitle))) && m_hasHeader != true
             && cellAt(m_first, m_left).kind == Kind::Number && width == m_right
             && !std::ranges::all_of(std::span(row.cells).subspan(1),
                                     [](const Cell &cell) { return cell.kind == Kind::Number; }))

@@ -76,9 +76,10 @@ QStringList latexCells(const QString &row)
 /// Whether the formula that a matrix stands in has more to it than a name, an equals sign and brackets.
 bool hasArithmeticBeside(const QString &before, const QString &after)
 {
-    static const QRegularExpression opening(R"([\s\S]*(?:=|\$|\\\[|\\\(|\\begin\{\w+\*?\}|\n\s*\n|[.:]\s))");
+    static const QRegularExpression opening(
+        R"([\s\S]*(?:=|\\(?:equiv|approx|coloneqq)\b|\\(?:re)?(?:newcommand|setlength)\{[^{}]*\}\{[^{}]*\}|\$|\\\[|\\\(|\\begin\{\w+\*?\}|\n\s*\n|[.:]\s))");
     return matches(R"(\d|frac|\\(?:cdot|times)\b|^\s*-)", QString(before).remove(opening).toStdString())
-        || matches(R"(^\s*(?:\\right\s*[)\].])?\s*(?:[-+*/^'\d]|\\(?:cdot|times|div|[dt]?frac)\b))",
+        || matches(R"(^(?:\s*\\right\s*[)\].])?(?:[ \t]*\d|\s*[-+*/^']|\s*\\(?:cdot|times|div|[dt]?frac)\b))",
                    after.toStdString());
 }
 

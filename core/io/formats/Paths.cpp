@@ -37,11 +37,15 @@ bool areLetterStrings(std::span<const std::string> items)
         alphabet.insert(item.begin(), item.end());
         length += item.size();
     }
-    // Measurements and codes are digits too, but those use nearly all ten.
-    const bool areCapitals = !alphabet.empty() && *alphabet.begin() >= 'A' && *alphabet.rbegin() <= 'Z';
-    return items.size() > 1 && 2 * std::set(items.begin(), items.end()).size() > items.size()
-        && length >= 6 * items.size() && (alphabet.size() <= 6 || (areCapitals && length >= 12 * items.size()))
-        && 5 * alphabet.size() <= length;
+    if (items.size() < 2 || 2 * std::set(items.begin(), items.end()).size() <= items.size()) // states recur
+        return false;
+    // Amounts, bit patterns and k-mers are short runs of few letters too, but they are digits or have one length.
+    const bool areLong = length >= 12 * items.size();
+    const bool haveOneLength = std::ranges::count(items, items.front().size(), &std::string::size) == std::ssize(items);
+    if (!areLong && (haveOneLength || *alphabet.rbegin() <= '9' || length < 6 * items.size()))
+        return false;
+    const bool areCapitals = *alphabet.begin() >= 'A' && *alphabet.rbegin() <= 'Z';
+    return (alphabet.size() <= 6 || (areCapitals && areLong)) && 5 * alphabet.size() <= length;
 }
 
 std::string joinerOf(std::span<const std::string> items, std::string_view marks)

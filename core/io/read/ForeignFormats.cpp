@@ -36,7 +36,9 @@ bool isAdjacencyList(std::string_view start)
 /// One full matrix is a table under comments, and is read as that.
 bool isOctaveWorkspace(std::string_view start)
 {
-    return matches(R"((?m)^# name: .*\r?\n# type: (?!(global )?(float )?matrix\s*$))", start)
+    return matches(
+               R"((?m)^# name: .*\r?\n# type: (global )?(scalar|(float|complex|bool|sparse|diagonal|permutation|u?int\d+)( \w+)*(?<!float matrix)|struct|scalar struct|cell|(sq_)?string|(double_)?range)\s*$)",
+               start)
         || matches(R"((?ms)^# name: .*^# name: |^# name: .*^# ndims: )", start);
 }
 
@@ -68,7 +70,8 @@ void refuseForeignFormats(const Source &source, const std::string &start, const 
     if (matches(R"((?m)^\s*module\s+\w+\s*$|^\s*module\s+\w+\s+\w+\s*:)", head)
         && matches(R"(\bendmodule\b|->[^\n]*'\s*=)", head))
         refuse("the source of a PRISM model", "Export its transitions as a .tra file, with prism -exporttrans.");
-    if (hasSection(head, "transition") && hasSection(head, "emission|observation"))
+    if (hasSection(head, "transition") && hasSection(head, "emission|observation")
+        && matches(R"(\d[ ,\t]+[\d.])", head))
         refuse("a hidden Markov model in sections of text", "Write it as JSON, with \"transition\" and \"emission\".");
 }
 

@@ -69,14 +69,21 @@ Source croppedTo(const Source &table, const CellRange &range)
     if (static_cast<int>(width) <= range.right - range.left)
         throw InputError(
             concat(name, ": those rows end before column ", letterOfColumn(range.left + static_cast<int>(width)), "."));
+    // They say how its numbers are written: 1.200 may then be over a thousand.
+    const bool keepsSemicolons = width > 1 && table.separator() == 0 && separatorOf(table.firstText()) == ';';
     std::string text(range.top, '\n');
     for (std::vector<std::string> &cells : rows) {
         cells.resize(width);
-        appendCells(text, cells);
+        for (std::size_t k = 0; keepsSemicolons && k < width; ++k)
+            text += (cells[k].find_first_of(";\"\r\n") == std::string::npos ? cells[k]
+                                                                            : '"' + escaped(cells[k], "\"", '"') + '"')
+                + (k + 1 < width ? ';' : '\n');
+        if (!keepsSemicolons)
+            appendCells(text, cells);
     }
-    if (trimmed(text).empty())
+    if (text.find_first_not_of(" ;\t\r\n") == std::string::npos)
         throw InputError(name + ": those cells are empty.");
-    return Source::ofBytes(std::move(text), name, Source::Form::Cells);
+    return Source::ofBytes(std::move(text), name, keepsSemicolons ? Source::Form::Unknown : Source::Form::Cells);
 }
 
 } // namespace lockstep

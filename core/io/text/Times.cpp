@@ -32,9 +32,10 @@ struct Timed {
 std::optional<int> hoursOfZone(const QString &name)
 {
     static const QHash<QString, int> hours{
-        {"", 0},     {"Z", 0},    {"UTC", 0},  {"GMT", 0},  {"WET", 0},  {"WEST", 1},  {"BST", 1},
-        {"CET", 1},  {"CEST", 2}, {"EET", 2},  {"EEST", 3}, {"EST", -5}, {"EDT", -4},  {"CST", -6},
-        {"CDT", -5}, {"MST", -7}, {"MDT", -6}, {"PST", -8}, {"PDT", -7}, {"AEST", 10}, {"AEDT", 11}};
+        {"", 0},     {"Z", 0},    {"UTC", 0},   {"GMT", 0},   {"WET", 0},   {"WEST", 1},  {"BST", 1},
+        {"CET", 1},  {"CEST", 2}, {"EET", 2},   {"EEST", 3},  {"EST", -5},  {"EDT", -4},  {"CST", -6},
+        {"CDT", -5}, {"MST", -7}, {"MDT", -6},  {"PST", -8},  {"PDT", -7},  {"AEST", 10}, {"AEDT", 11},
+        {"MEZ", 1},  {"MESZ", 2}, {"NZST", 12}, {"NZDT", 13}, {"AKST", -9}, {"AKDT", -8}};
     const auto found = hours.find(name.toUpper());
     return found == hours.end() ? std::nullopt : std::optional(*found);
 }
@@ -44,29 +45,28 @@ Timed cutAtClock(QString text)
     enum Part { Before = 1, Hour, Minute, Second, Fraction, Half, Zone, Sign, OffsetHours, OffsetMinutes, Year };
     static const QRegularExpression basic(R"(^(\d{4})(\d\d)(\d\d)[T _](\d\d)(\d\d)(\d\d)?(?!\d))");
     static const QRegularExpression clock = anyCase(
-        R"(^(.*?)(?<![\d.])(\d+)(?=:|\s*[ap]\.?\s?m\b)(?<!\d{4})(?::(\d\d)(?::(\d\d))?(?:[.,](\d+))?)?(?!:)\s*)"
-        R"((?:([ap])\.?\s?m\b\.?)?\s*([a-z]{1,5})?\s*(?:([-+])(\d\d?):?(\d\d)?(?:\s*[(\[]?[a-z][a-z /_]*[)\]]?)?)?)"
-        R"((?:\s+(\d{4}))?$)");
+        R"(^(.*?)(?<!\d)(?<!\d\.(?=\d+\s*[ap]))(\d+)(?=:|\s*[ap]\.?\s?m\b)(?<!\D\d{4})(?::(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?)?(?![:\d])\s*)"
+        R"((?:([ap])\.?\s?m\b\.?)?\s*\(?([a-z][a-z/_]*(?: [a-z]+ time)?)?\)?\s*)"
+        R"((?:([-+])(\d\d?):?(\d\d)?(?::00)?(?:\s*[(\[]?\p{L}[\p{L} /_-]*[)\]]?)?)?(?:\s+(\d{4}))?\.?$)");
     if (const auto run = text.size() >= 13 && text[4].isDigit() ? basic.match(text) : QRegularExpressionMatch();
         run.hasMatch())
         text.replace(0, run.capturedLength(),
                      QString("%1-%2-%3 %4:%5:%6")
                          .arg(run.captured(1), run.captured(2), run.captured(3), run.captured(4), run.captured(5),
                               run.hasCaptured(6) ? run.captured(6) : "00"));
-    const QRegularExpressionMatch match = clock.match(text.replace(u'\u202F', ' '));
+    const QRegularExpressionMatch match = clock.match(text.replace(u'\u202F', ' ').replace(u'\u00A0', ' '));
     if (!match.hasMatch())
         return {.rest = text, .isValid = !text.contains(':')};
 
     const auto numberAt = [&match](Part part) { return match.capturedView(part).toInt(); };
     Timed timed{match.hasCaptured(Year) ? match.captured(Before) + ' ' + match.captured(Year) : match.captured(Before)};
-    const bool hasHalf = match.hasCaptured(Half);
-    const int hour = hasHalf
-        ? numberAt(Hour) % 12 + (match.capturedView(Half).startsWith('p', Qt::CaseInsensitive) ? 12 : 0)
-        : numberAt(Hour);
+    const bool isAfternoon = match.capturedView(Half).startsWith('p', Qt::CaseInsensitive);
+    const bool hasHalf = match.hasCaptured(Half) && !(isAfternoon && numberAt(Hour) > 12);
+    const int hour = hasHalf ? numberAt(Hour) % 12 + (isAfternoon ? 12 : 0) : numberAt(Hour);
     // With no date it may be a duration. 24:00 ends a day, and a leap second is the 60th.
     timed.isValid = numberAt(Minute) < 60 && numberAt(Second) <= 60
         && numberAt(Hour) <= (hasHalf                    ? 12
-                                  : timed.rest.isEmpty() ? 999
+                                  : timed.rest.isEmpty() ? 999'999
                                                          : 24);
     const std::optional<int> zone = hoursOfZone(match.captured(Zone));
     const int offset = match.hasCaptured(Sign)
@@ -83,11 +83,12 @@ Timed cutAtClock(QString text)
 /// Its numbers and its month, with one space between them.
 QString bareDate(QString text)
 {
-    static const QRegularExpression filler =
-        anyCase(R"(\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b|\b(at|of)\b|(?<=\d)(st|nd|rd|th|t)\b)");
-    static const QRegularExpression gap = anyCase(R"([-/.,:\s]+|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d))");
+    static const QRegularExpression filler = anyCase(
+        R"(\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b|^(mo|di|mi|do|fr|sa|so)\b|\b(at|of)\b|(?<=\d)(st|nd|rd|th|t)\b)");
+    static const QRegularExpression gap =
+        anyCase(R"([^a-z\d\p{L}]+|[年月日년월일]|\sà\s|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d))");
     static const QRegularExpression september = anyCase(R"(\bsept\b)");
-    return text.remove(filler).replace(gap, " ").replace(september, "Sep").simplified();
+    return text.remove(filler).replace(gap, " ").replace(september, "Sep").remove(u'à').simplified();
 }
 
 QDate parseDate(const QString &bare, std::initializer_list<const char *> formats)
@@ -121,7 +122,15 @@ QDate TimeReader::dateOf(const QString &text)
 {
     if (const auto known = m_dates.constFind(text); known != m_dates.cend())
         return *known;
-    const QString bare = bareDate(text);
+    // Words round a whole date, as in "X2019.11.30" or "week of 2019-11-30", count for nothing if all have the same.
+    static const QRegularExpression wrapped(R"(^(\p{L}\D*)?(\d{4} \d\d? \d\d?|\d\d? \d\d? \d{4})( \p{L}\D*)?$)");
+    QString bare = bareDate(text);
+    if (const QRegularExpressionMatch match = wrapped.match(bare); match.hasMatch()) {
+        if (const QString words = match.captured(1) + match.captured(3);
+            std::exchange(m_wordsRoundDates, words).value_or(words) != words)
+            return {};
+        bare = match.captured(2);
+    }
     QDate date = parseDate(bare,
                            {"yyyy M d", "yyyy MMM d", "d MMM yyyy", "MMM d yyyy", "d MMM yy", "MMM d yy", "yyyy M",
                             "M yyyy", "MMM yyyy", "yyyy MMM", "MMM yy", "MMM", "yyyyMMdd"});
@@ -146,7 +155,10 @@ std::optional<Moment> TimeReader::readNumber(std::string_view text, double numbe
     m_areYearsAndMonths = m_areYearsAndMonths && matches(R"(^(19|20)\d\d\.([1-9]|1[0-2])$)", text);
     m_areRunTogether =
         m_areRunTogether && matches(R"(^(?!(19|20)\d\d(0[1-9]|1[0-2]))[0-3]?\d[0-3]\d(19|20)\d\d$)", text);
-    m_monthLengths |= m_areYearsAndMonths ? 1U << (text.size() - 5) : 0;
+    m_hasShortMonth |= m_areYearsAndMonths && text.size() == 6;
+    m_hasLongMonth |= m_areYearsAndMonths ? text.size() == 7 : m_areMonthsOfYears && text.find('.') == 2;
+    if (m_areMonthsOfYears)
+        m_years.insert(std::string(text.substr(text.size() - 4)));
 
     // Digits are read as digits, since a count of nanoseconds is beyond a double's.
     Moment moment;
@@ -194,21 +206,32 @@ std::optional<Moment> TimeReader::read(std::string_view text)
 {
     if (const auto number = parseNumber(text, true); number && text.find('/') == std::string_view::npos)
         return readNumber(text, *number);
-    const Timed timed = cutAtClock(QString::fromUtf8(text).trimmed());
+    static const QRegularExpression enclosed(R"(^(?|\[(.*)\]|\((.*)\)|'(.*)')$)");
+    QString whole = QString::fromUtf8(text).trimmed();
+    const Timed timed = cutAtClock(text.find_first_of("[('") == 0 ? whole.replace(enclosed, "\\1") : whole);
     if (!timed.isValid || (!m_kind.isEmpty() && timed.unknownZone != m_zone))
         return std::nullopt;
     m_zone = timed.unknownZone;
     if (timed.rest.isEmpty())
         return timed.seconds && isOfKind("clock") ? std::optional(Moment{0, *timed.seconds}) : std::nullopt;
-    if (const QDate date = dateOf(timed.rest); date.isValid())
+    // Before a time of day, "Dec 30" is a day with no year, and not a month of 1930.
+    const bool lacksYear = timed.seconds && timed.rest.front().isLetter()
+        && matches(R"(^[a-z]{3,9}\.? +\d\d? *$)", timed.rest.toStdString());
+    const QDate date = dateOf(lacksYear && dateOf(timed.rest + " 2000").isValid() ? timed.rest + " 2000" : timed.rest);
+    m_monthsWithNoYear.set(lacksYear ? date.month() : 0);
+    if (date.isValid())
         return isOfKind("date") ? std::optional(Moment{date.toJulianDay(), timed.seconds.value_or(0)}) : std::nullopt;
     return readLabel(timed.rest, timed.seconds);
 }
 
 std::string TimeReader::doubt() const
 {
-    if (m_kind == "number" && m_areYearsAndMonths && m_monthLengths == 0b110)
+    if (m_kind == "number" && m_areYearsAndMonths && m_hasShortMonth && m_hasLongMonth)
         return "could be decimal years, or years and months";
+    if (m_kind == "number" && m_areMonthsOfYears && !m_hasLongMonth && m_years.size() > 1)
+        return "could be plain numbers, or months and years";
+    if (m_monthsWithNoYear[1] && m_monthsWithNoYear[12])
+        return "have no year, and may run from one into the next";
     if (m_kind == "number" && m_areRunTogether)
         return "seem to end in their year, with nothing between their parts";
     const bool isClear = m_greatestFirst > 12 || m_greatestSecond > 12

@@ -4,9 +4,11 @@
 #include <QHash>
 #include <QString>
 
+#include <bitset>
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 
 namespace lockstep {
@@ -48,6 +50,7 @@ private:
     QString m_kind;
     QString m_zone; ///< A name with no known offset, which all the times must then share.
     QHash<QString, QDate> m_dates;
+    std::optional<QString> m_wordsRoundDates;
     // Of dates that end in their year: the range of their first and second numbers.
     int m_leastFirst = 99;
     int m_greatestFirst = 0;
@@ -59,7 +62,10 @@ private:
     bool m_areMonthsOfYears = true;
     bool m_areYearsAndMonths = true;
     bool m_areRunTogether = true;
-    unsigned m_monthLengths = 0; ///< Of the second kind: bit 1 or 2 is set if a month had that many digits.
+    bool m_hasShortMonth = false; ///< Of one digit.
+    bool m_hasLongMonth = false;
+    std::set<std::string> m_years;
+    std::bitset<13> m_monthsWithNoYear; ///< By their numbers.
 };
 
 } // namespace lockstep

@@ -88,10 +88,10 @@ bool saysDirection(std::string_view title)
 bool saysColumnsAreStarts(std::string_view remark)
 {
     return matches(
-               R"(\bcol(umn)?s? (are |is |give |show )?(the )?(current|present|previous|from|origins?|sources?|start\w*)\b|)"
+               R"(\bcol(umn)?s? (are |is |give |show )?(the )?((current|present|start\w*) states?|previous|from|origins?|sources?)\b|)"
                R"(\bfrom (a |the )?col(umn)?s? to (a |the )?rows?\b|\bcolumn stochastic\b)",
                spacedWords(remark))
-        && !matches(R"(\b(not|rows? (are |is )?(the )?(current|present|previous|from|origins?|sources?))\b)",
+        && !matches(R"(\b(not|rows? (are |is )?(the )?(current|present|previous|last|old|from|origins?|sources?))\b)",
                     spacedWords(remark));
 }
 
