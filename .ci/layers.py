@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 
 SOLVER = (
-    "platform base linear transport chain problem coupling evaluate iteration precise entropic start lp objective"
+    "platform base linear transport chain problem coupling evaluate iteration precise entropic start horizon lp objective"
     " methods options solver"
 )
 MODELS = "hmm model layout project study"

@@ -1,12 +1,12 @@
 # The solver as it is installed: Lockstep::core, with the headers of docs/library.md and no others.
 
 set(public_headers base/Api base/Buffer base/Errors base/Matrix base/Notice base/Phrase base/SparseMatrix base/Transition
-    chain/Attributes chain/Bins chain/Chain chain/CostPresets chain/Gaussian chain/SequenceCounts chain/States
+    chain/Attributes chain/Bins chain/Chain chain/CostPresets chain/Gaussian chain/SequenceCounts chain/States chain/Timing
     coupling/Coupling coupling/GivenCoupling coupling/Sampler
-    evaluate/Evaluation iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
+    evaluate/Evaluation horizon/StepPlans iteration/Solution iteration/Step methods/SolverOptions options/OptionTable
     platform/Export problem/Hmm problem/Objective problem/Problem
     solver/Sensitivity solver/Solver start/MeetingTimes
-    study/Chance study/Item study/ItemTable study/Matching study/Mixing study/Pairwise transport/SinkhornLimits)
+    study/Bisimulation study/Chance study/Item study/ItemTable study/Matching study/Mixing study/Pairwise transport/SinkhornLimits)
 
 # They are installed side by side, so that the folders of the source are free to change.
 set(include_folder ${PROJECT_BINARY_DIR}/include)

@@ -4,7 +4,7 @@ find_library(COLAMD_LIBRARY colamd REQUIRED)
 # These two are what the shared library is made of.
 add_library(lockstep-solver STATIC)
 lockstep_add_folders(lockstep-solver platform base linear transport chain problem coupling evaluate iteration precise
-    entropic start lp objective methods options solver)
+    entropic start horizon lp objective methods options solver)
 # Highway includes the first two again for each instruction set, and lp_solve's macros would leak out of the third.
 set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp lp/LpSolve.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -48,7 +48,10 @@ void addReadOptions(Arguments &arguments)
     arguments.addOption("from", "NAME", "The column in which a list's edges start.");
     arguments.addOption("to", "NAME", "The column in which they end.");
     arguments.addFlag("unweighted", "Every edge, or every sequence, has weight 1.");
-    arguments.addOption("time-step", "T", "Rates G are read as the chain exp(T·G).");
+    arguments.addOption("time-step", "T",
+                        "Rates G are read as the chain exp(T·G). With continuous, they stay in continuous time.");
+    arguments.addFlag("by-step", "Each step of the sequences has its own matrix. It goes with --objective horizon.");
+    arguments.addFlag("history", "Likewise, and each move depends on the whole path so far.");
     arguments.addOption("order", "K", "The states of a sequence are blocks of K observations. Default: 1.");
     arguments.addOption("smoothing", "N", "Added to the count of every possible move of a sequence. Default: 0.");
     arguments.addFlag("fit", "Read a sequence as the paper's hidden Markov model: three layers of five states.");
@@ -108,7 +111,8 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source, co
     };
     setChoice("as", {ReadAsNames.begin(), ReadAsNames.end()});
     setChoice("dead-ends", {DeadEndsNames.begin(), DeadEndsNames.end()});
-    for (const char *name : {"transpose", "directed", "undirected", "unweighted", "repeat", "fit"})
+    for (const char *name :
+         {"transpose", "directed", "undirected", "unweighted", "repeat", "fit", "by-step", "history"})
         if (arguments.has(name))
             setOption(options, name);
     for (const char *name : {"column", "group", "id", "time", "columns", "from", "to", "weight"})
@@ -121,7 +125,8 @@ ReadOptions readOptionsFrom(const Arguments &arguments, const Source &source, co
         arguments.refuse("--from and --to go together.");
     options.missing = arguments.texts("missing");
     setChoice("header", {"yes", "no"});
-    options.timeStep = arguments.number("time-step").value_or(0);
+    options.timeStep = arguments.text("time-step") == "continuous" ? ReadOptions::Continuous
+                                                                   : arguments.number("time-step").value_or(0);
     if (arguments.has("time-step") && !(options.timeStep > 0))
         arguments.refuse("--time-step must be more than 0.");
     options.order = static_cast<int>(arguments.integer("order", 1, ReadOptions::MaxOrder).value_or(1));

@@ -28,6 +28,10 @@ void writeSolution(JsonWriter &json, const Task &task, const Solution &solution)
     json.field("objective", nameOf(solution.objective.kind));
     if (descriptionOf(solution.objective.kind).hasDiscount)
         json.field("discount", solution.objective.discount);
+    if (descriptionOf(solution.objective.kind).hasHorizon)
+        json.field("horizon", solution.objective.horizon).field("step_costs", solution.stepCosts);
+    if (const double rate = jumpRateOf(task.project); rate > 0)
+        json.field("jump_rate", rate);
     if (solution.objective.isFromStart()) {
         json.key("infinite").truth(solution.isInfinite()).field("start", solution.start);
         json.field("start_cost", solution.startCost).field("occupancy", solution.occupancy);
@@ -74,6 +78,13 @@ void printSolution(const Task &task, const Solution &solution)
          {"Lower bound", formatCost(solution.lowerBound)},
          {"Status", std::string(nameOf(solution.status))},
          {"Iterations", concat(solution.iterations.size(), " in ", formatRounded(solution.seconds, 2), " s")}});
+    if (const std::vector<double> &costs = solution.stepCosts; !costs.empty())
+        print(concat("\nOver ", counted(std::ssize(costs), "step"), ", the cost goes from ",
+                     formatRounded(costs.front()), " to ", formatRounded(costs.back()), ". It is greatest at step ",
+                     indexOfLargest(costs), ": ", formatRounded(std::ranges::max(costs)), ".\n"));
+    if (const double rate = jumpRateOf(task.project); rate > 0 && solution.objective.isFromStart())
+        print(
+            concat("\nIn continuous time, a visit lasts 1/", formatRounded(rate), " of the rates' unit on average.\n"));
     if (sum(solution.law().values()) > 0)
         printHeaviestPairs(task.problem, solution.law(), words);
 }
@@ -138,8 +149,10 @@ ExitStatus runSolve(const QStringList &words)
         requireResultExportable(what, path, task.problem, task.project.solver);
     if (arguments.has("sensitivity") && !descriptionOf(task.project.solver.method).isUsualSolver)
         arguments.refuse("--sensitivity needs the exact method, whose plans give the slopes.");
-    if (couplingPath)
+    if (couplingPath) {
         requireCoupling(task.project.solver.method, "for --coupling to write", arguments);
+        requireResultExportable(*exportableNamed("coupling"), "R.mtx", task.problem, task.project.solver);
+    }
     if (projectPath)
         writeProjectFile(*projectPath, drawnProject(task));
     for (const auto &[what, path] : exports) {

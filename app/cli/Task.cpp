@@ -97,7 +97,7 @@ Task taskOf(Project project, Notices notices, const Arguments &arguments, bool h
     readStarts(arguments, &project, project.solver.objective, notices);
     Problem problem = project.toProblem(interruption());
     requireSolvable(problem.x(), problem.y(), project.solver);
-    requireCostSuits(problem, project.solver.objective.kind);
+
     return {std::move(project), std::move(problem), std::move(notices), hasPositions};
 }
 

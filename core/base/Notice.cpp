@@ -17,6 +17,7 @@ Notice::Severity Notice::severity() const
     case Kind::Estimated:
     case Kind::Resumed:
     case Kind::DustDropped:
+    case Kind::StartNotObserved:
         return Severity::Information;
     case Kind::Failed:
     case Kind::Inaccurate:
@@ -63,8 +64,9 @@ std::string_view nameOf(Notice::Kind kind)
                                       "unequal-scales",
                                       "unbinned",
                                       "few-moves",
-                                      "several-matchings"};
-    static_assert(Names.size() == static_cast<std::size_t>(Notice::Kind::SeveralMatchings) + 1);
+                                      "several-matchings",
+                                      "start-not-observed"};
+    static_assert(Names.size() == static_cast<std::size_t>(Notice::Kind::StartNotObserved) + 1);
     return Names.at(static_cast<std::size_t>(kind));
 }
 

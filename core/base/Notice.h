@@ -44,7 +44,8 @@ struct LOCKSTEP_API Notice {
         UnequalScales,      ///< One attribute varies so much more than another that it decides the cost.
         Unbinned,           ///< Each distinct measurement became a state.
         FewMoves,           ///< An estimated chain has so little data that much of the cost may be noise.
-        SeveralMatchings    ///< Another one-to-one matching is as good.
+        SeveralMatchings,   ///< Another one-to-one matching is as good.
+        StartNotObserved    ///< A chain of several sequences was given a start other than theirs.
     };
 
     enum class Severity {

@@ -97,7 +97,7 @@ Bins::Bins(Binning binning, std::vector<double> pool) : m_grid(binning.grid), m_
 
 double Bins::keyOf(double measurement) const
 {
-    return m_grid > 0 ? std::floor(measurement / m_grid + 0.5)
+    return m_grid > 0 ? multipleOf(measurement, m_grid)
                       : static_cast<double>(std::ranges::upper_bound(m_cuts, measurement) - m_cuts.begin());
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/base/Api.h"
 
+#include <cmath>
 #include <span>
 #include <string>
 #include <vector>
@@ -46,6 +47,9 @@ public:
     const std::vector<double> &pool() const { return m_pool; }
     /// Its place in all(). Throws InputError if no measurement of the pool is in its bin.
     int placeOf(double measurement) const;
+
+    /// Which multiple of a grid's width a measurement goes to.
+    static double multipleOf(double measurement, double grid) { return std::floor(measurement / grid + 0.5); }
 
 private:
     /// Rises with the measurement, and is equal for those of one bin.

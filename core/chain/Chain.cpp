@@ -4,6 +4,8 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 
+#include <algorithm>
+#include <map>
 #include <unordered_set>
 
 namespace lockstep {
@@ -63,6 +65,63 @@ Chain::Chain(SparseMatrix transitions, std::vector<std::string> names)
 Chain::Chain(const Matrix &transitions, std::vector<std::string> names)
     : Chain(squareToSparse(transitions), std::move(names))
 {
+}
+
+Chain::Chain(Chain pooled, std::shared_ptr<const Timing> timing) : Chain(std::move(pooled))
+{
+    if (!timing)
+        return;
+    timing->validate(size());
+    m_timing = std::move(timing);
+}
+
+Chain Chain::ofSteps(std::span<const Chain> steps)
+{
+    if (steps.empty())
+        throw InputError("A chain that changes by step needs at least one matrix.");
+    Timing timing{.rows = Timing::Rows::ByStep, .steps = static_cast<int>(steps.size()) + 1};
+    for (const Chain &step : steps) {
+        if (step.names() != steps.front().names())
+            throw InputError(concat("Matrix ", timing.matrices.size() + 1,
+                                    " does not have the states of the first, in their order."));
+        timing.matrices.push_back(step.transitions());
+    }
+    SparseMatrix mean;
+    for (int state = 0; state < steps.front().size(); ++state, mean.endRow()) {
+        std::map<int, double> row;
+        for (const SparseMatrix &matrix : timing.matrices)
+            matrix.forEachIn(state, [&row](int target, double probability) { row[target] += probability; });
+        for (const auto &[target, total] : row)
+            mean.append(target, total / static_cast<double>(steps.size()));
+    }
+    return {Chain(std::move(mean), steps.front().names()), std::make_shared<Timing>(std::move(timing))};
+}
+
+Chain Chain::ofRates(const Matrix &rates, std::vector<std::string> names)
+{
+    if (rates.rows() != rates.columns())
+        throw InputError(concat("A matrix of rates must be square, not ", rates.rows(), "×", rates.columns(), "."));
+    Matrix moves = rates;
+    std::vector<double> leaving;
+    for (int state = 0; state < rates.rows(); ++state) {
+        moves(state, state) = 0;
+        if (!std::ranges::all_of(moves.row(state), [](double rate) { return rate >= 0 && rate < 1e200; }))
+            throw InputError(concat("Row ", state + 1, " has a rate that is negative, too large or not a number."));
+        leaving.push_back(sum(moves.row(state)));
+    }
+    const double jumpRate = largestMagnitude(leaving) > 0 ? 2 * largestMagnitude(leaving) : 1;
+    for (double &move : moves.values())
+        move /= jumpRate;
+    for (int state = 0; state < rates.rows(); ++state)
+        moves(state, state) = 1 - leaving[state] / jumpRate;
+    return {Chain(moves, std::move(names)), std::make_shared<Timing>(Timing{.jumpRate = jumpRate})};
+}
+
+bool Chain::operator==(const Chain &other) const
+{
+    const bool isTimed = timing().changesByStep() || other.timing().changesByStep();
+    return m_transitions == other.m_transitions && m_names == other.m_names
+        && (isTimed ? timing() == other.timing() : timing().jumpRate == other.timing().jumpRate);
 }
 
 std::vector<std::string> defaultStateNames(int count, int first)

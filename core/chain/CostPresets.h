@@ -28,7 +28,8 @@ enum class CostPreset {
     Cosine,
     Hamming,
     Rank,
-    Hops
+    Hops,
+    Above
 };
 
 /// As the command line and project files spell it.

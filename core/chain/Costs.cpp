@@ -140,6 +140,8 @@ constexpr auto Presets = std::to_array<CostDescription>({
      translatable("Cost", "A step costs 1 when the names differ."), inequality},
     {CostPreset::Rank, "rank", Reads::Order, translatable("Cost", "places apart in their order"),
      translatable("Cost", "A step costs how many places apart the states stand."), rankCost},
+    {CostPreset::Above, "above", Reads::Order, translatable("Cost", "1 when X is above Y"),
+     translatable("Cost", "A step costs 1 when X's state comes after Y's in their order."), aboveCost},
     {CostPreset::Hops, "hops", Reads::Moves, translatable("Cost", "arrows apart"),
      translatable("Cost", "A step costs the fewest arrows between the states."), hopsCost},
     {CostPreset::Absolute, "abs", Reads::Numbers, translatable("Cost", "|x − y|"),

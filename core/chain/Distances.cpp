@@ -124,7 +124,10 @@ Matrix hammingCost(const CostRequest &request)
     return sumsOverColumns(xs, codesOf(request.y, "Y"), [](double gap) { return gap == 0 ? 0.0 : 1.0; });
 }
 
-Matrix rankCost(const CostRequest &request)
+namespace {
+
+/// How many places X's state stands after Y's.
+Matrix rankDifferences(const CostRequest &request)
 {
     std::vector<int> xs = placesInOrder(request.x.names.size());
     std::vector<int> ys = placesInOrder(request.y.names.size());
@@ -147,7 +150,25 @@ Matrix rankCost(const CostRequest &request)
     Matrix cost = blankCost(xs.size(), ys.size());
     for (int x = 0; x < cost.rows(); ++x)
         for (int y = 0; y < cost.columns(); ++y)
-            cost(x, y) = std::abs(xs[x] - ys[y]);
+            cost(x, y) = xs[x] - ys[y];
+    return cost;
+}
+
+} // namespace
+
+Matrix rankCost(const CostRequest &request)
+{
+    Matrix cost = rankDifferences(request);
+    for (double &places : cost.values())
+        places = std::abs(places);
+    return cost;
+}
+
+Matrix aboveCost(const CostRequest &request)
+{
+    Matrix cost = rankDifferences(request);
+    for (double &places : cost.values())
+        places = places > 0 ? 1 : 0;
     return cost;
 }
 

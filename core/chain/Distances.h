@@ -20,6 +20,8 @@ bool areRankedByValue(const States &x, const States &y);
 /// Among both chains' values if areRankedByValue(). Otherwise in the order of X if it has every name of Y, or else in
 /// that of Y if it has every name of X. Failing all these, each state has its place in its own chain.
 Matrix rankCost(const CostRequest &request);
+/// 1 where X's state comes after Y's in that order.
+Matrix aboveCost(const CostRequest &request);
 /// States of one name are one vertex, and an arrow of either chain joins its ends both ways.
 Matrix hopsCost(const CostRequest &request);
 

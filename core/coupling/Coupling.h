@@ -18,6 +18,8 @@ public:
     /// The non-zero entries of one row, by ascending pair. Throws InputError if there is no such pair.
     virtual std::vector<Transition> row(int pair) const = 0;
     virtual std::size_t bytes() const = 0;
+    /// Over a fixed horizon it has other rows at each step. row() then throws InputError, and plansAt() gives them.
+    virtual bool dependsOnStep() const { return false; }
 
     /// The next pair, given two uniform numbers in [0, 1). X's move depends on `first` alone,
     /// so that the same numbers give X the same path under every coupling.

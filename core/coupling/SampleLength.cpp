@@ -4,6 +4,8 @@
 #include "core/base/Random.h"
 #include "core/coupling/Alignment.h"
 #include "core/coupling/Draws.h"
+#include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 
 #include <numeric>
 
@@ -52,6 +54,8 @@ int suitableSampleLength(const Problem &problem, const ObjectiveOptions &objecti
                          const Execution &execution)
 {
     constexpr int Runs = 12;
+    if (descriptionOf(objective.kind).hasHorizon) // its runs are short, and so their mean settles slowly
+        return roundLength(std::max(Runs * horizonFor(problem.x(), problem.y(), objective), 10 * ShortestSample));
     if (objective.isFromStart())
         return roundLength(Runs * sum(law.values()) / objective.stepWeight());
     const Marginals masses = marginalsOf(law);

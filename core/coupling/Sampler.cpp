@@ -160,12 +160,12 @@ PairedSample sampleRuns(const Problem &problem, const Coupling &coupling, std::s
         const double first = random.uniform();
         const double second = random.uniform();
         pair = age > 0
-            ? coupling.draw(pair, first, second)
+            ? (ending.draw ? ending.draw(age - 1, pair, first, second) : coupling.draw(pair, first, second))
             : static_cast<int>(std::ranges::upper_bound(massUpTo, first * massUpTo.back()) - massUpTo.begin());
         recordPair(sample, step, pair, problem.cost());
         const bool isOver = !startCost.empty()
             && (startCost[pair] == 0 || (startCost[pair] == Infinity && age + 1 >= LongestEndlessRun));
-        if (random.uniform() >= ending.survival || isOver) {
+        if (random.uniform() >= ending.survival || isOver || age + 1 == ending.steps) {
             sample.runEnds.push_back(step + 1);
             age = -1;
         }

@@ -47,7 +47,8 @@ void Evaluation::chooseBestClass()
 
 std::size_t Evaluation::bytes() const
 {
-    return (gain.size() + bias.size() + law.size() + start.size() + classGains.size()) * sizeof(double)
+    return (stepLaws ? stepLaws->bytes() : 0)
+        + (gain.size() + bias.size() + law.size() + start.size() + classGains.size()) * sizeof(double)
         + classOf.size() * sizeof(int);
 }
 

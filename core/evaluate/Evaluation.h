@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/base/Api.h"
+#include "core/base/SparseMatrix.h"
 
+#include <memory>
 #include <vector>
 
 namespace lockstep {
@@ -27,6 +29,10 @@ struct LOCKSTEP_API Evaluation {
 
     /// Only without SolverOptions::exactSteps. The class gains are then upper bounds, and the rest is rough.
     bool isApproximate = false;
+    /// Over a fixed horizon: the expected cost of each step, and a row for each with its law on the pairs. `law` is the
+    /// mean of those. If a chain changes by step, `gain` is infinite at the pairs that the start does not allow.
+    std::vector<double> stepCosts = {};
+    std::shared_ptr<const SparseMatrix> stepLaws = {};
 
     /// These three throw InputError if the fields do not fit together, as in one that is empty.
     double bestGain() const;

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 
 namespace lockstep {
 
@@ -34,8 +35,13 @@ PreparedProblem::PreparedProblem(const Problem &problem, const Execution &execut
     m_x = prepare(problem.x().transitions(), execution);
     m_y = prepare(problem.y().transitions(), execution);
     if (m_objective.isFromStart()) {
-        m_xStart = startOf(problem.x(), m_x, m_objective.x);
-        m_yStart = startOf(problem.y(), m_y, m_objective.y);
+        m_xStart = startOf(problem.x(), m_x, m_objective.x, m_objective.kind);
+        m_yStart = startOf(problem.y(), m_y, m_objective.y, m_objective.kind);
+    }
+    if (descriptionOf(m_objective.kind).hasHorizon) {
+        const int steps = m_objective.horizon = horizonFor(problem.x(), problem.y(), m_objective);
+        m_schedules = std::make_shared<std::array<Schedule, 2>>(
+            std::array{Schedule(problem.x(), m_xStart.masses, steps), Schedule(problem.y(), m_yStart.masses, steps)});
     }
     findProductClasses();
     execution.checkStop();
@@ -154,6 +160,8 @@ Evaluation PreparedProblem::toUserUnits(Evaluation evaluation) const
         gain = toUserLevel(gain);
     for (double &gain : evaluation.classGains)
         gain = toUserLevel(gain);
+    for (double &cost : evaluation.stepCosts)
+        cost = toUserLevel(cost);
     if (m_objective.isFromStart()) // where it serves only the solver
         evaluation.bias.clear();
     for (double &bias : evaluation.bias)

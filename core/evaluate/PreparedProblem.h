@@ -3,9 +3,11 @@
 
 #include "core/base/Notice.h"
 #include "core/chain/Dust.h"
+#include "core/chain/Schedule.h"
 #include "core/evaluate/Evaluation.h"
 #include "core/problem/Starts.h"
 #include <algorithm>
+#include <array>
 
 namespace lockstep {
 
@@ -29,6 +31,8 @@ public:
     const ChainStart &xStart() const { return m_xStart; }
     const ChainStart &yStart() const { return m_yStart; }
 
+    /// Of X and of Y. Null unless the objective has a horizon, whose number of steps objective() then gives.
+    const std::shared_ptr<const std::array<Schedule, 2>> &schedules() const { return m_schedules; }
     const SweptChain &x() const { return m_x; }
     const SweptChain &y() const { return m_y; }
     int xSize() const { return m_x.transitions.size(); }
@@ -75,6 +79,7 @@ private:
     ObjectiveOptions m_objective;
     ChainStart m_xStart;
     ChainStart m_yStart;
+    std::shared_ptr<const std::array<Schedule, 2>> m_schedules;
     SweptChain m_x;
     SweptChain m_y;
     std::vector<int> m_productClassOf;

@@ -2,6 +2,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 
 namespace lockstep {
 
@@ -32,6 +33,10 @@ void Solution::take(Evaluation evaluation, int xSize, int ySize)
     (objective.isFromStart() ? startCost : startGain) = shaped(std::move(evaluation.gain));
     bias = shaped(std::move(evaluation.bias));
     start = shaped(std::move(evaluation.start));
+    stepCosts = std::move(evaluation.stepCosts);
+    stepLaws = std::move(evaluation.stepLaws);
+    if (stepLaws && largestMagnitude(startCost.values()) == Infinity)
+        startCost = {};
 }
 
 std::vector<double> Solution::sharesOfTime() const
@@ -48,7 +53,8 @@ PairedSample samplePairs(const Problem &problem, const Solution &solution, int l
 {
     if (!solution.coupling)
         throw InputError("The solution has no coupling to sample from.");
-    return descriptionOf(solution.objective.kind).sample(problem, solution, length, seed, stop);
+    const std::optional<Problem> asked = posedFor(problem, solution.objective);
+    return descriptionOf(solution.objective.kind).sample(asked ? *asked : problem, solution, length, seed, stop);
 }
 
 } // namespace lockstep

@@ -60,6 +60,11 @@ struct Solution {
     /// Discounted, it sums to 1. For a total, the expected visits before settling. Empty if the cost is infinite, or as
     /// `stationary` is after a stop.
     Matrix occupancy = {};
+    /// Over a fixed horizon: the expected cost of each step, whose mean is the cost, and a row for each step with its
+    /// law on the pairs. `occupancy` is the mean of those. If a chain changes by step, there is a
+    /// `startCost` only when the starts allow every pair.
+    std::vector<double> stepCosts = {};
+    std::shared_ptr<const SparseMatrix> stepLaws = {};
 
     bool isInfinite() const { return cost == std::numeric_limits<double>::infinity(); }
     /// Whichever of the two the objective has.

@@ -164,9 +164,10 @@ LinearProgramResult solveProgramFromStart(const PreparedProblem &problem, std::s
     EqualityProgram program;
     PairFlow flow(problem, program);
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
+        const bool endsTheRun = descriptionOf(objective.kind).paysOnce && problem.cost()[pair] > 0;
         flow.putMass(pair);
         program.endColumn(objective.stepWeight() * problem.cost()[pair]);
-        flow.addMoveColumns(pair, objective.survival());
+        flow.addMoveColumns(pair, endsTheRun ? 0 : objective.survival());
         program.rightSide[flow.balanceRow(pair)] = start.empty() ? 0 : -start[pair];
     }
     if (start.empty())

@@ -25,6 +25,8 @@ RowChanges changesBetween(const Coupling &before, const Coupling &after, const E
     const auto areAlike = [](const Transition &a, const Transition &b) {
         return a.pair == b.pair && std::abs(a.probability - b.probability) <= 1e-12 * a.probability;
     };
+    if (before.dependsOnStep() || after.dependsOnStep())
+        return {std::vector<std::uint8_t>(before.pairCount(), 1), before.pairCount()};
     RowChanges changes;
     for (int pair = 0; pair < before.pairCount(); ++pair) {
         execution.checkStop();

@@ -29,6 +29,7 @@ Evaluation underTrueCost(const PreparedProblem &problem, const PreparedProblem &
     const double cappedCost = whole.bestGain();
     std::ranges::transform(whole.gain, excess.gain, whole.gain.begin(), std::plus());
     std::ranges::transform(whole.bias, excess.bias, whole.bias.begin(), std::plus());
+    std::ranges::transform(whole.stepCosts, excess.stepCosts, whole.stepCosts.begin(), std::plus());
     for (int pair = 0; pair < problem.pairCount(); ++pair) {
         if (whole.start.empty() && whole.classOf[pair] >= 0 && excess.gain[pair] != 0)
             whole.classGains[whole.classOf[pair]] = whole.gain[pair];

@@ -94,6 +94,7 @@ constexpr MethodDescription EntropicRow{
     .isSymmetric = false, // Sinkhorn scales the rows first
     .usesEntropicOptions = true,
     .cannotSettle = "its plans give some mass to every move, and so would not keep settled chains together",
+    .cannotSweep = "one exact sweep for each step is all that it takes",
     .tell = [](const MethodWords &words) {
         return MethodStory{{IndependentStartLine, words.evaluate, words.improveEntropically,
                             translatable("Method", "Stop with the best R.")},

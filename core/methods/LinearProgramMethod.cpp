@@ -44,6 +44,7 @@ constexpr MethodDescription LinearProgramRow{
     .requireSmallEnough = requireFewVariables,
     .mostMovesLive = 2500,
     .isSymmetric = true,
+    .cannotSweep = "backward induction leaves it nothing to find. Verify checks that against a linear program",
     .tell =
         [](const MethodWords &words) {
             return MethodStory{

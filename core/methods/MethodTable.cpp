@@ -49,6 +49,8 @@ std::string_view MethodDescription::whyNot(Objective objective) const
     const ObjectiveDescription &description = descriptionOf(objective);
     if (description.hasStart && !cannotStart.empty())
         return cannotStart;
+    if (description.hasHorizon)
+        return cannotSweep;
     return description.settles ? cannotSettle : "";
 }
 

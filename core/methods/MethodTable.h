@@ -59,6 +59,7 @@ struct MethodDescription {
     /// Why it makes no sense for an objective that has a start, or for one that settles. Empty if it does.
     std::string_view cannotStart = {};
     std::string_view cannotSettle = {};
+    std::string_view cannotSweep = {}; ///< Likewise, over a fixed horizon.
     MethodStory (*tell)(const MethodWords &);
 
     /// Empty if the method serves this objective.

@@ -253,7 +253,8 @@ private:
             if (areWeights || isGraph)
                 traits[state].degree = m_sums[state];
         }
-        return {Chain(std::move(transitions), valuesAt(names, kept)),
+        return {Chain(Chain(std::move(transitions), valuesAt(names, kept)),
+                      std::make_shared<Timing>(std::move(timing).renumbered(newIndexOf))),
                 withStates(emission, kept),
                 valuesAt(traits, kept),
                 std::move(weights),

@@ -22,6 +22,7 @@ struct ChainTable {
     std::vector<StateTraits> traits = {};
     Emission emission = {};
     SequenceCounts sequences = {};
+    Timing timing = {};
 
     bool areWeights = false;   ///< Each row is divided by its sum, whatever that is.
     bool isGraph = false;      ///< Likewise, unless the weights look like probabilities with a mistake.

@@ -3,7 +3,7 @@
 // Each evaluation is one non-singular linear solve. With γ very near 1, it goes by the bias of LongHorizon.h.
 #include "core/coupling/Runs.h"
 #include "core/objective/FromStart.h"
-#include "core/objective/Objectives.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/start/LongHorizon.h"
 #include "core/start/StartEvaluator.h"
 
@@ -63,6 +63,30 @@ private:
         return improvement;
     }
 };
+
+constexpr ObjectiveWords DiscountedWords{
+    .choice = translatable("Objective", "discounted"),
+    .meaning = translatable("Objective", "The mean cost of a step from a start, in which later steps count for less."),
+    .cost = translatable("Objective", "Discounted cost"),
+    .amount = translatable("Objective", "%1 a step"),
+    .aim = translatable("Objective", "discounted cost"),
+    .opening = translatable("Objective", "The chains begin by ignoring each other, at a discounted cost of %1."),
+    .mismatch = translatable("Objective", "they differ on %1 of steps"),
+    .mismatchAgain = translatable("Objective", "on %1"),
+    .lawTitle = translatable("Objective", "Occupancy"),
+    .law = translatable("Objective", "discounted share of time"),
+    .lawCaption = translatable("Objective", "Discounted share of time in each pair (occupancy)"),
+    .mass = translatable("Objective", "Discounted share of time"),
+    .costsCaption = translatable("Objective", "Discounted cost from each start (V)"),
+    .sampleLimit = translatable("Objective", "expected %1"),
+    .runningMean = translatable("Objective", "mean cost so far"),
+    .visitsCaption = translatable("Objective", "Share of the walk so far; ticks mark its limit."),
+    .visits = translatable("Objective", "Share of the walk: %1"),
+    .outlook = translatable("Objective", "cost ahead"),
+    .outlookMeaning = translatable("Objective", "A pair's cost ahead is all that is counted from there on."),
+    .equation = translatable("Objective",
+                             "Cost ahead of %1 = (1 − γ) × its cost + γ × the expected cost ahead next = {1 - "
+                             "discount} × {cost} + {discount} × {next} = {value}.")};
 
 } // namespace
 

@@ -11,19 +11,6 @@
 
 namespace lockstep {
 
-namespace {
-
-void addStartNotice(const ChainStart &start, Notice::Topic topic, Notices &notices)
-{
-    if (start.wasAssumed)
-        notices.push_back({Notice::Kind::StartAssumed,
-                           concat("Chain ", topic == Notice::Topic::ChainX ? "X" : "Y",
-                                  " is reducible and was given no start, so it starts uniformly."),
-                           {topic}});
-}
-
-} // namespace
-
 FromStart::FromStart(const PreparedProblem &problem, const EvaluationSettings &settings, const Execution &execution)
     : PreparedObjective(problem, settings), m_settling(Settling::of(problem, execution)),
       m_certificate(problem, m_settling, execution)
@@ -32,9 +19,7 @@ FromStart::FromStart(const PreparedProblem &problem, const EvaluationSettings &s
 
 Notices FromStart::notices(const Evaluation &answer) const
 {
-    Notices notices;
-    addStartNotice(m_problem.xStart(), Notice::Topic::ChainX, notices);
-    addStartNotice(m_problem.yStart(), Notice::Topic::ChainY, notices);
+    Notices notices = noticesOnStarts(m_problem);
     if (startsTogether(answer))
         notices.push_back({Notice::Kind::StartsTogether,
                            "The cost is 0 because the two starts can be matched so that the chains begin settled. From "

@@ -12,9 +12,9 @@
 #include "core/iteration/Certificate.h"
 #include "core/lp/LinearProgram.h"
 #include "core/objective/LongRunNotices.h"
-#include "core/objective/Objectives.h"
 #include "core/objective/PreparedObjective.h"
 #include "core/precise/QuadIteration.h"
+#include "core/problem/ObjectiveTable.h"
 
 namespace lockstep {
 
@@ -222,6 +222,31 @@ private:
     double m_leastMeanGain = Infinity;
     int m_fruitlessIterations = 0;
 };
+
+constexpr ObjectiveWords LongRunWords{
+    .choice = translatable("Objective", "in the long run"),
+    .meaning = translatable("Objective", "The mean cost of a step, for ever. It forgets the start."),
+    .cost = translatable("Objective", "Long-run cost"),
+    .amount = translatable("Objective", "%1 a step"),
+    .aim = translatable("Objective", "long-run average cost"),
+    .opening = translatable("Objective", "The chains begin by ignoring each other, which costs %1 in the long run."),
+    .mismatch = translatable("Objective", "they differ on %1 of steps"),
+    .mismatchAgain = translatable("Objective", "on %1"),
+    .lawTitle = translatable("Objective", "Stationary law"),
+    .law = translatable("Objective", "share of time"),
+    .lawCaption = translatable("Objective", "Share of time in each pair (stationary law λ)"),
+    .mass = translatable("Objective", "Stationary mass"),
+    .costsCaption = translatable("Objective", "Long-run cost from each start (g)"),
+    .sampleLimit = translatable("Objective", "long run %1"),
+    .runningMean = translatable("Objective", "mean cost so far"),
+    .visitsCaption = translatable("Objective", "Share of the walk so far; ticks mark its limit."),
+    .visits = translatable("Objective", "Share of the walk: %1"),
+    .outlook = translatable("Objective", "bias"),
+    .outlookMeaning = translatable(
+        "Objective", "A pair's bias is all the extra cost, above the long-run cost, that lies ahead of it."),
+    .equation = translatable(
+        "Objective",
+        "Bias of %1 = its cost − the long-run cost + the expected bias next = {cost} − {gain} + {next} = {value}.")};
 
 } // namespace
 

@@ -2,7 +2,6 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/objective/Objectives.h"
 
 namespace lockstep {
 
@@ -18,6 +17,10 @@ const ObjectiveDescription *rowOf(Objective objective)
         return &DiscountedObjective;
     case Objective::Total:
         return &TotalObjective;
+    case Objective::Horizon:
+        return &HorizonObjective;
+    case Objective::Ever:
+        return &EverObjective;
     }
     return nullptr;
 }

@@ -47,7 +47,7 @@ public:
     virtual CouplingPtr independentCoupling() const = 0;
     /// Where an iteration begins.
     virtual CouplingPtr firstCoupling() const { return independentCoupling(); }
-    CouplingPtr oneStepCoupling(const Execution &execution) { return m_improver.oneStep(execution); }
+    virtual CouplingPtr oneStepCoupling(const Execution &execution) { return m_improver.oneStep(execution); }
     /// A coupling of this problem that is like the answer to a similar one, with a guess at its evaluation. It has
     /// neither if that answer is of no use.
     Candidate resume(const Solution &previous, const Execution &execution);

@@ -1,13 +1,10 @@
 // The expected total cost from a start, until the chains settle on pairs that cost 0.
-//
-// Invariant: every coupling of policy iteration settles from each pair that can. The first does, or if it was given,
-// the second. An improved one has V ≥ c + RV, so a class that it never leaves costs nothing, and so is settled.
+
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Runs.h"
-#include "core/objective/FromStart.h"
-#include "core/objective/Objectives.h"
-#include "core/start/PatchedProduct.h"
+#include "core/objective/UntilSettled.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/start/StartEvaluator.h"
 
 #include <utility>
@@ -16,16 +13,9 @@ namespace lockstep {
 
 namespace {
 
-class Total final : public FromStart {
+class Total final : public UntilSettled {
 public:
-    using FromStart::FromStart;
-
-    /// P⊗Q, changed only where it must be to settle from wherever any coupling does.
-    CouplingPtr firstCoupling() const override
-    {
-        return std::make_shared<PatchedProduct>(m_problem.x().transitions, m_problem.y().transitions,
-                                                m_settling.neededPlans);
-    }
+    using UntilSettled::UntilSettled;
 
     /// Resumed plans are held by the improver, which keeps a plan that ties. Among endless or free pairs, one that ties
     /// may never settle.
@@ -36,17 +26,6 @@ public:
                 fate == Settling::Fate::Endless || (fate == Settling::Fate::Unsettled && m_problem.cost()[pair] == 0))
                 return false;
         return true;
-    }
-
-    Round improve(const Candidate &current, const Evaluation &best, const Execution &execution) override
-    {
-        const bool wasGiven =
-            std::exchange(m_isFirstRound, false) && dynamic_cast<const SparseCoupling *>(current.coupling.get());
-        if (Proposal mended = wasGiven ? madeToSettle(current) : Proposal(); mended.changes.count > 0)
-            return {std::move(mended)};
-        if (std::ranges::count(m_settling.fates, Settling::Fate::Unsettled) == 0) // every total is 0 or infinite
-            return {{}, true};
-        return FromStart::improve(current, best, execution);
     }
 
     Notices notices(const Evaluation &answer) const override
@@ -65,32 +44,6 @@ public:
     }
 
 private:
-    double tieFor(double share, double /*cost*/) const override { return m_certificate.equationErrorFor(share); }
-
-    Improvement improveRows(const Evaluation &evaluation, double tolerance, const Execution &execution) override
-    {
-        return improveOn(evaluation.gain, tolerance, execution);
-    }
-
-    /// The usual first plans take over wherever the given ones fail to settle. They lead to settled pairs, or to a pair
-    /// whose total is finite, from where the given ones do.
-    Proposal madeToSettle(const Candidate &given) const
-    {
-        const std::shared_ptr<const Coupling> usual = firstCoupling();
-        SparseMatrix rows;
-        RowChanges changes{std::vector<std::uint8_t>(m_problem.pairCount())};
-        for (int pair = 0; pair < m_problem.pairCount(); ++pair) {
-            const double total = given.evaluation->gain[pair];
-            const Settling::Fate fate = m_settling.fates[pair];
-            const bool fails =
-                fate == Settling::Fate::Settled ? total > 0 : fate == Settling::Fate::Unsettled && total == Infinity;
-            changes.changed[pair] = fails ? 1 : 0;
-            changes.count += changes.changed[pair];
-            appendRow(rows, (fails ? *usual : *given.coupling).row(pair));
-        }
-        return {std::make_shared<SparseCoupling>(std::move(rows)), std::move(changes)};
-    }
-
     std::string whyInfinite() const
     {
         if (std::ranges::count(m_settling.fates, Settling::Fate::Settled) == 0)
@@ -105,9 +58,32 @@ private:
             m_problem.pairCount() - std::ranges::count(m_settling.fates, Settling::Fate::Endless), " of the ",
             m_problem.pairCount(), " pairs.");
     }
-
-    bool m_isFirstRound = true;
 };
+
+constexpr ObjectiveWords TotalWords{
+    .choice = translatable("Objective", "until they settle"),
+    .meaning =
+        translatable("Objective", "All that is paid from a start, until the chains can stay on pairs that cost 0."),
+    .cost = translatable("Objective", "Total cost"),
+    .amount = translatable("Objective", "%1 in all"),
+    .aim = translatable("Objective", "total cost until they settle"),
+    .opening = translatable(
+        "Objective", "The chains begin by ignoring each other, except to settle and to stay settled. That costs %1."),
+    .mismatch = translatable("Objective", "they differ for %1 steps in all"),
+    .mismatchAgain = translatable("Objective", "for %1"),
+    .lawTitle = translatable("Objective", "Expected visits"),
+    .law = translatable("Objective", "expected visits"),
+    .lawCaption = translatable("Objective", "Expected visits to each pair before they settle"),
+    .mass = translatable("Objective", "Expected visits"),
+    .costsCaption = translatable("Objective", "Total cost from each start (V)"),
+    .sampleLimit = translatable("Objective", "expected %1"),
+    .runningMean = translatable("Objective", "mean total of the runs so far"),
+    .visitsCaption = translatable("Objective", "Visits in a run, so far; ticks mark their limit."),
+    .visits = translatable("Objective", "In the walk: %1"),
+    .outlook = translatable("Objective", "cost ahead"),
+    .outlookMeaning = translatable("Objective", "A pair's cost ahead is all that is counted from there on."),
+    .equation = translatable(
+        "Objective", "Cost ahead of %1 = its cost + the expected cost ahead next = {cost} + {next} = {value}.")};
 
 } // namespace
 

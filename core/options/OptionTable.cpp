@@ -75,6 +75,11 @@ std::vector<Option> makeOptionTable()
         .holds = [](const All &all) { return descriptionOf(all.objective.kind).hasDiscount; },
         .commandLineRefuses = true,
         .pythonRefuses = true};
+    const OptionCondition hasHorizon{
+        .otherOption = "objective",
+        .holds = [](const All &all) { return descriptionOf(all.objective.kind).hasHorizon; },
+        .commandLineRefuses = true,
+        .pythonRefuses = true};
     const OptionCondition hasStart{.otherOption = "objective",
                                    .holds = [](const All &all) { return descriptionOf(all.objective.kind).hasStart; },
                                    .commandLineRefuses = true,
@@ -115,13 +120,24 @@ std::vector<Option> makeOptionTable()
          .conditions = {hasDiscount},
          .flag = {"G", "Discounted: from 0 to under 1. About 1/(1 − G) steps count. Default: 0.9."},
          .dialog = {translatable("Option", "&Discount (γ)"), translatable("Option", "About 1/(1 − γ) steps count")}},
+        {.name = "horizon",
+         .group = Group::Objective,
+         .field = fieldAt<&All::objective, &ObjectiveOptions::horizon>(),
+         .range = {"The horizon", 0, LongestHorizon},
+         .conditions = {hasHorizon},
+         .flag = {"N",
+                  "Horizon: the number of steps, the start included. Default: as many as a panel covers, or else 10.",
+                  1, LongestHorizon},
+         .dialog = {translatable("Option", "&Horizon"),
+                    translatable("Option", "The number of steps that count, the start included"),
+                    translatable("Option", "as long as the data")}},
         {.name = "x_start",
          .group = Group::Start,
          .field = fieldAt<&All::objective, &ObjectiveOptions::x>(),
          .conditions = {hasStart},
          .flag = {"START",
-                  "Where X starts: a state, uniform, stationary, or a file of masses. Default: stationary if the "
-                  "chain is irreducible, and otherwise uniform."}},
+                  "Where X starts: a state, uniform, stationary, observed, or a file of masses. Default: observed for "
+                  "a panel over a horizon; otherwise stationary if the chain is irreducible, and else uniform."}},
         {.name = "y_start",
          .group = Group::Start,
          .field = fieldAt<&All::objective, &ObjectiveOptions::y>(),

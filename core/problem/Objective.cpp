@@ -10,7 +10,7 @@ namespace {
 
 void validateStart(const StartLaw &start, const char *chain)
 {
-    if (start.kind < StartLaw::Kind::Usual || start.kind > StartLaw::Kind::Given)
+    if (start.kind < StartLaw::Kind::Usual || start.kind > StartLaw::Kind::Observed)
         throw InputError(concat("The start of ", chain, " is of no known kind."));
     if (start.kind != StartLaw::Kind::Given)
         return;
@@ -57,6 +57,8 @@ void ObjectiveOptions::validate() const
         throw InputError(concat("The discount must be at least 0 and less than 1, not ", formatExact(discount), "."));
     if (startCoupling < StartCoupling::Optimal || startCoupling > StartCoupling::Worst)
         throw InputError("The coupling of the starts is not optimal, independent or worst.");
+    if (horizon < 0 || horizon > LongestHorizon)
+        throw InputError(concat("The horizon must be from 1 to ", LongestHorizon, " steps, not ", horizon, "."));
     validateStart(x, "X");
     validateStart(y, "Y");
 }

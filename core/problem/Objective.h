@@ -14,7 +14,9 @@ namespace lockstep {
 enum class Objective {
     Average,    ///< The long-run mean of the cost, which no start affects for long.
     Discounted, ///< (1 − γ)·E Σ γᵗ c from a start.
-    Total       ///< E Σ c from a start, for c ≥ 0. It may be infinite.
+    Total,      ///< E Σ c from a start, for c ≥ 0. It may be infinite.
+    Horizon,    ///< The mean of E c over a fixed number of steps, from a start. The plans depend on the step.
+    Ever        ///< The chance of ever being at a pair whose cost is above 0, from a start, for c ≥ 0.
 };
 
 LOCKSTEP_API std::span<const Objective> objectives();
@@ -25,10 +27,13 @@ LOCKSTEP_API std::optional<Objective> objectiveNamed(std::string_view name);
 /// Where one chain starts.
 struct StartLaw {
     enum class Kind {
-        Usual, ///< Stationary for an irreducible chain, and otherwise uniform, with a notice.
+        /// Stationary for an irreducible chain, and otherwise uniform, with a notice. Over a fixed horizon, a chain of
+        /// several sequences starts as observed.
+        Usual,
         Uniform,
         Stationary, ///< The chain must have one closed class.
-        Given
+        Given,
+        Observed ///< The law of the first observations of the sequences that the chain was estimated from.
     };
 
     Kind kind = Kind::Usual;
@@ -50,6 +55,9 @@ enum class StartCoupling {
     Worst ///< At the one pair with the largest cost from there on, of those that the two starts allow.
 };
 
+inline constexpr int LongestHorizon = 1'000'000;
+inline constexpr int UsualHorizon = 10; ///< Where the data have no span of their own.
+
 /// The long-run cost reads only `kind`.
 struct LOCKSTEP_API ObjectiveOptions {
     Objective kind = Objective::Average;
@@ -57,6 +65,7 @@ struct LOCKSTEP_API ObjectiveOptions {
     StartLaw x = {};
     StartLaw y = {};
     StartCoupling startCoupling = StartCoupling::Optimal;
+    int horizon = 0; ///< The number of steps of a fixed horizon. 0: as many as the data cover, or else the usual.
 
     bool isFromStart() const;
     /// The cost from a start is V = stepWeight·c + survival·RV.

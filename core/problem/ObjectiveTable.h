@@ -49,6 +49,9 @@ struct ObjectiveDescription {
     bool hasDiscount;
     /// It adds up costs of 0 or more until the chains settle. So it is no mean, and it may be infinite.
     bool settles;
+    /// It counts a fixed number of steps. The plans then depend on the step, and the chains may too.
+    bool hasHorizon = false;
+    bool paysOnce = false; ///< Any cost counts as 1, and ends the run.
     const ObjectiveWords &words;
     MethodWords methodWords;
     PrintedNames printed;
@@ -61,6 +64,13 @@ struct ObjectiveDescription {
     double (*linearProgramCost)(const PreparedProblem &, const Execution &);
     PairedSample (*sample)(const Problem &, const Solution &, int length, std::uint64_t seed, const std::stop_token &);
 };
+
+// The rows. Each is defined in the file of its name, with its words.
+extern const ObjectiveDescription LongRunObjective;
+extern const ObjectiveDescription DiscountedObjective;
+extern const ObjectiveDescription TotalObjective;
+extern const ObjectiveDescription HorizonObjective;
+extern const ObjectiveDescription EverObjective;
 
 /// Throws InputError for a value that is no Objective.
 const ObjectiveDescription &descriptionOf(Objective objective);

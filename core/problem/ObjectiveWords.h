@@ -37,8 +37,4 @@ struct ObjectiveWords {
     Phrase equation;
 };
 
-extern const ObjectiveWords LongRunWords;
-extern const ObjectiveWords DiscountedWords;
-extern const ObjectiveWords TotalWords;
-
 } // namespace lockstep

@@ -48,6 +48,11 @@ private:
     std::array<std::vector<Gaussian>, 2> m_gaussians;
 };
 
+inline bool changesByStep(const Problem &problem)
+{
+    return problem.x().timing().changesByStep() || problem.y().timing().changesByStep();
+}
+
 /// Throws InputError unless the cost is finite, with a row for each of `xNames` and a column for each of `yNames`.
 LOCKSTEP_API void requireCostBetween(const Matrix &cost, std::span<const std::string> xNames,
                                      std::span<const std::string> yNames);

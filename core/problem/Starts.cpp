@@ -15,6 +15,11 @@ void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view 
             throw InputError(concat("Chain ", chainName, " has ", classes,
                                     " closed classes, so there is no one stationary law for it to start in. Choose a "
                                     "state, or a uniform start."));
+    } else if (start.kind == StartLaw::Kind::Observed) {
+        if (observedStartOf(chain.timing()).empty())
+            throw InputError(concat("Chain ", chainName,
+                                    " has no observed start, since it has no sequences with a first observation. "
+                                    "Choose a state, or a law."));
     } else if (start.kind == StartLaw::Kind::Given) {
         if (start.states.empty() && std::ssize(start.masses) != chain.size())
             throw InputError(concat("The start of ", chainName, " has ",
@@ -37,18 +42,46 @@ std::vector<double> massesAmong(const StartLaw &given, std::span<const std::stri
     return masses;
 }
 
-ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start)
+std::vector<double> observedStartOf(const Timing &timing)
+{
+    std::vector<double> masses = timing.starts;
+    if (timing.changesByStep() && !timing.paths.empty() && !masses.empty()) {
+        std::ranges::fill(masses, 0.0);
+        for (const ObservedPath &path : timing.paths)
+            if (path.states.front() >= 0)
+                masses[path.states.front()] += path.weight;
+    }
+    if (!(sum(masses) > 0))
+        return {};
+    normalise(masses);
+    return masses;
+}
+
+bool startsAsObserved(const Timing &timing, const StartLaw &start, Objective objective)
+{
+    return start.kind == StartLaw::Kind::Observed
+        || (start.kind == StartLaw::Kind::Usual && descriptionOf(objective).hasHorizon && timing.span() > 0
+            && !observedStartOf(timing).empty());
+}
+
+ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start, Objective objective)
 {
     using enum StartLaw::Kind;
+    if (startsAsObserved(chain.timing(), start, objective))
+        return {observedStartOf(chain.timing())};
+    const bool couldBeObserved = start.kind == Usual && chain.timing().sequences > 1;
     if (start.kind == Given) {
         std::vector<double> masses = massesAmong(start, chain.names());
         normalise(masses);
         return {std::move(masses)};
     }
     const bool isIrreducible = std::ssize(analysed.structure.closedClasses.front().states) == chain.size();
-    if (start.kind == Stationary || (start.kind == Usual && isIrreducible))
-        return {.masses = analysed.stationary, .isStationary = true};
-    return {.masses = std::vector(chain.size(), 1.0 / chain.size()), .wasAssumed = start.kind == Usual};
+    // A chain that changes by step has no stationary law of its own.
+    if (start.kind == Stationary || (start.kind == Usual && isIrreducible && !chain.timing().changesByStep()))
+        return {.masses = analysed.stationary, .isStationary = true, .couldBeObserved = couldBeObserved};
+    return {.masses = std::vector(chain.size(), 1.0 / chain.size()),
+            .wasAssumed = start.kind == Usual,
+            .couldBeObserved = couldBeObserved};
 }
 
 void requireCostSuits(const Problem &problem, Objective objective)
@@ -60,7 +93,8 @@ void requireCostSuits(const Problem &problem, Objective objective)
     if (const auto place = least - cost.values().begin(); *least < 0)
         throw InputError(concat("The cost of the pair (", inQuotes(problem.xSymbols()[place / cost.columns()]), ", ",
                                 inQuotes(problem.ySymbols()[place % cost.columns()]), ") is negative: ", *least,
-                                ". A total needs costs of 0 or more; the discounted cost takes any."));
+                                descriptionOf(objective).paysOnce ? ". The chance of ever paying" : ". A total",
+                                " needs costs of 0 or more; the discounted cost takes any."));
 }
 
 bool isFromWorstPair(const ObjectiveOptions &objective)

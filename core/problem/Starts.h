@@ -11,7 +11,8 @@ namespace lockstep {
 struct ChainStart {
     std::vector<double> masses; ///< Of each state.
     bool isStationary = false;
-    bool wasAssumed = false; ///< None was chosen, and the chain is reducible.
+    bool wasAssumed = false;      ///< None was chosen, and the chain has no one stationary law.
+    bool couldBeObserved = false; ///< None was chosen, and the chain is of several sequences.
 };
 
 /// Throws InputError if the start names a state that the chain lacks, or a stationary law that is not unique.
@@ -21,7 +22,11 @@ void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view 
 std::vector<double> massesAmong(const StartLaw &given, std::span<const std::string> names);
 
 /// The start must have passed that check.
-ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start);
+ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLaw &start, Objective objective);
+/// Whether that start is the observed one, by choice or because it is the objective's usual one.
+bool startsAsObserved(const Timing &timing, const StartLaw &start, Objective objective);
+/// The law of the first observations; or if the chain changes by step, of those at step 0. Empty if there is none.
+std::vector<double> observedStartOf(const Timing &timing);
 
 /// Throws InputError, naming the pair, if a total is sought of a cost with a negative entry.
 void requireCostSuits(const Problem &problem, Objective objective);

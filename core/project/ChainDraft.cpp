@@ -14,7 +14,7 @@ namespace lockstep {
 ChainDraft::ChainDraft(const ChainModel &model, Placing placing, Origin origin)
     : m_names(model.chain.names()), m_traits(model.traits),
       m_positions(placing == Placing::Tidy ? layOut(statesOf(model.chain, model.traits)) : std::vector<Point>(size())),
-      m_origin(std::move(origin)), m_smoothing(model.smoothing)
+      m_origin(std::move(origin)), m_smoothing(model.smoothing), m_timing(model.chain.sharedTiming())
 {
     setEmission(model.emission);
     setSequences(model.sequences);
@@ -89,7 +89,21 @@ Chain ChainDraft::toChain() const
 {
     if (const auto cause = fault())
         throw InputError(concat("The chain ", *cause, "."));
-    return Chain(weights(), m_names);
+    return {Chain(weights(), m_names), m_timing};
+}
+
+void ChainDraft::setTiming(Timing timing)
+{
+    timing.validate(size());
+    m_timing = std::make_shared<Timing>(std::move(timing));
+}
+
+Timing ChainDraft::timingAfterEdit() const
+{
+    return {.starts = timing().starts,
+            .sequences = timing().sequences,
+            .steps = timing().steps,
+            .jumpRate = timing().jumpRate};
 }
 
 std::string ChainDraft::unusedName() const
@@ -110,6 +124,11 @@ void ChainDraft::append(std::string name, Point position, DraftRow row, StateTra
     m_traits.push_back(std::move(traits));
     m_positions.push_back(position);
     m_rows.push_back(std::make_shared<DraftRow>(std::move(row)));
+    if (timing().steps > 0) {
+        Timing longer = timingAfterEdit();
+        longer.starts.resize(longer.starts.empty() ? 0 : size());
+        setTiming(std::move(longer));
+    }
     if (isHidden() || emission().isGaussian()) {
         std::vector<int> rows(size(), -1);
         std::iota(rows.begin(), rows.end() - 1, 0);
@@ -168,6 +187,7 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
     }
     rest.setEmission(withStates(emission(), kept));
     rest.setSequences(sequences().renumbered(newIndexOf));
+    rest.setTiming(timingAfterEdit().renumbered(newIndexOf));
     rest.setSmoothing(m_smoothing);
     *this = std::move(rest);
     return kept;
@@ -176,6 +196,8 @@ std::vector<int> ChainDraft::remove(std::span<const int> states)
 DraftRow &ChainDraft::editRow(int state)
 {
     leaveFamily();
+    if (timing().changesByStep() || !timing().paths.empty())
+        setTiming(timingAfterEdit());
     const auto copy = std::make_shared<DraftRow>(row(state));
     m_rows[state] = copy;
     return *copy;
@@ -185,6 +207,7 @@ bool ChainDraft::isSameChainAs(const ChainDraft &other) const
 {
     return m_names == other.m_names && m_traits == other.m_traits && m_smoothing == other.m_smoothing
         && m_recipe == other.m_recipe && (m_emission == other.m_emission || *m_emission == *other.m_emission)
+        && (m_timing == other.m_timing || timing() == other.timing())
         && (m_sequences == other.m_sequences || *m_sequences == *other.m_sequences)
         && std::ranges::equal(m_rows, other.m_rows, [](const auto &a, const auto &b) { return a == b || *a == *b; });
 }

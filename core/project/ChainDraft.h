@@ -50,6 +50,10 @@ public:
     /// Those behind the arrows' weights. Editing a row leaves them as they are.
     const SequenceCounts &sequences() const { return *m_sequences; }
     void setSequences(SequenceCounts counts) { m_sequences = std::make_shared<SequenceCounts>(std::move(counts)); }
+    /// An edit of the states or the arrows leaves one matrix, and drops the paths that no longer give it.
+    const Timing &timing() const { return *m_timing; }
+    /// Throws InputError unless it fits the states.
+    void setTiming(Timing timing);
     /// What was added to each of the arrows' weights to make its probability.
     double smoothing() const { return m_smoothing; }
     void setSmoothing(double smoothing) { m_smoothing = smoothing; }
@@ -89,6 +93,7 @@ public:
 
 private:
     void leaveFamily();
+    Timing timingAfterEdit() const;
 
     std::vector<std::string> m_names;
     std::vector<StateTraits> m_traits;
@@ -99,6 +104,7 @@ private:
     std::vector<std::shared_ptr<const DraftRow>> m_rows;
     std::shared_ptr<const Emission> m_emission = std::make_shared<Emission>();
     std::shared_ptr<const SequenceCounts> m_sequences = std::make_shared<SequenceCounts>();
+    std::shared_ptr<const Timing> m_timing = std::make_shared<Timing>();
 };
 
 } // namespace lockstep

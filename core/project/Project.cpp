@@ -8,6 +8,7 @@
 #include "core/chain/Names.h"
 #include "core/hmm/EmissionEdits.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 #include "core/problem/Starts.h"
 
 #include <algorithm>
@@ -54,7 +55,8 @@ Problem Project::toProblem(const std::stop_token &stop) const
 {
     if (const auto cause = fault())
         throw InputError(*cause);
-    return hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop);
+    return posed(hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop),
+                 solver.objective);
 }
 
 ChainDraft &Project::draft(Side side)
@@ -222,7 +224,8 @@ void Project::dropStartIfLost(Side side)
     StartLaw &law = start(side);
     const bool isLost = law.states.empty() ? std::ssize(law.masses) != chain(side).size()
                                            : std::ranges::count(placesAmong(law.states, chain(side).names()), -1) > 0;
-    if (law.kind == StartLaw::Kind::Given && isLost)
+    if (law.kind == StartLaw::Kind::Observed ? observedStartOf(chain(side).timing()).empty()
+                                             : law.kind == StartLaw::Kind::Given && isLost)
         law = {};
 }
 
@@ -247,6 +250,16 @@ void Project::setTraits(Side side, std::vector<StateTraits> traits)
 {
     draft(side).setTraits(std::move(traits));
     followPreset(true);
+}
+
+void Project::setStepRows(Timing::Rows rows)
+{
+    for (const Side side : ownSides()) {
+        if (Timing timing = chain(side).timing(); !timing.paths.empty()) {
+            timing.rows = rows;
+            draft(side).setTiming(std::move(timing));
+        }
+    }
 }
 
 void Project::setCostAllowingFault(const CostSpec &spec)

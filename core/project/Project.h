@@ -7,6 +7,7 @@
 #include "core/project/ChainDraft.h"
 #include "core/project/OwnCoupling.h"
 
+#include <algorithm>
 #include <array>
 
 namespace lockstep {
@@ -76,7 +77,7 @@ public:
     std::optional<std::string> fault() const;
     /// Whether either chain is a hidden Markov model.
     bool isHidden() const { return chain(Side::X).isHidden() || chain(Side::Y).isHidden(); }
-    /// Throws InputError if it has a fault, or Cancelled on a stop.
+    /// As its objective poses it. Throws InputError if it has a fault or does not suit that, or Cancelled on a stop.
     Problem toProblem(const std::stop_token &stop = {}) const;
 
     DraftRow &editRow(Side side, int state);
@@ -108,6 +109,8 @@ public:
 
     /// One for each state.
     void setTraits(Side side, std::vector<StateTraits> traits);
+    /// Of each chain that has its paths.
+    void setStepRows(Timing::Rows rows);
 
     /// Throws InputError if it does not suit the states.
     void setCost(CostSpec spec);
@@ -149,5 +152,11 @@ private:
     bool m_wasYEdited = false;   ///< Since the last edit was finished.
     bool m_hasNewArrows = false; ///< Since the cost was last found.
 };
+
+/// How often two chains in continuous time may jump, in the problem that they pose. 0 if they move in steps.
+inline double jumpRateOf(const Project &project)
+{
+    return std::max(project.chain(Side::X).timing().jumpRate, project.chain(Side::Y).timing().jumpRate);
+}
 
 } // namespace lockstep

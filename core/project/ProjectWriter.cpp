@@ -135,6 +135,8 @@ void writeChain(JsonWriter &json, const ChainDraft &chain)
         json.field("smoothing", chain.smoothing());
     if (chain.sequences().count > 0)
         writeSequences(json.key("sequences"), chain.sequences());
+    if (chain.timing() != Timing())
+        writeTiming(json.key("timing"), chain.timing());
     if (const Origin &origin = chain.origin(); origin != Origin()) {
         json.key("origin")
             .beginObject()
@@ -196,6 +198,29 @@ void writeSettings(JsonWriter &json, const Project &project)
 }
 
 } // namespace
+
+/// A panel has a great many paths, so each is one flat list, and so is each matrix.
+void writeTiming(JsonWriter &json, const Timing &timing)
+{
+    json.beginObject().field("rows", StepRowsNames[static_cast<int>(timing.rows)]).field("starts", timing.starts);
+    json.field("sequences", timing.sequences).field("steps", timing.steps).field("jump_rate", timing.jumpRate);
+    json.key("paths").beginArray();
+    for (const ObservedPath &path : timing.paths) {
+        std::vector numbers{path.weight};
+        numbers.insert(numbers.end(), path.states.begin(), path.states.end());
+        json.value(numbers);
+    }
+    json.endArray().key("matrices").beginArray();
+    for (const SparseMatrix &matrix : timing.matrices) {
+        std::vector<double> numbers;
+        for (int from = 0; from < matrix.size(); ++from)
+            matrix.forEachIn(from, [&](int to, double probability) {
+                numbers.insert(numbers.end(), {1.0 * from, 1.0 * to, probability});
+            });
+        json.value(numbers);
+    }
+    json.endArray().endObject();
+}
 
 void writeOptionFields(JsonWriter &json, const SolverOptions &options)
 {

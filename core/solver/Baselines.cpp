@@ -10,7 +10,7 @@ namespace {
 double firstCouplingsCost(const PreparedProblem &prepared, const Execution &execution)
 {
     const ObjectiveDescription &description = descriptionOf(prepared.objective().kind);
-    if (!description.settles)
+    if (!description.settles || description.paysOnce)
         return prepared.toUserLevel(description.independentCost(prepared, execution));
     const auto first = description.prepare(prepared, {}, execution)->firstCoupling();
     return prepared.toUserLevel(description.evaluate(prepared, *first, nullptr, execution).bestGain());
@@ -39,7 +39,9 @@ Baselines findBaselines(const Problem &problem, bool withOneStep, const Objectiv
         baselines.marginal = prepared.toUserLevel(transport->current().evaluation->bestGain());
     }
     if (withOneStep) {
-        const auto coupling = Improver(prepared).oneStep(execution);
+        const std::shared_ptr<const Coupling> coupling = description.hasHorizon
+            ? description.prepare(prepared, {}, execution)->oneStepCoupling(execution)
+            : Improver(prepared).oneStep(execution);
         baselines.oneStep =
             prepared.toUserLevel(description.evaluate(prepared, *coupling, nullptr, execution).bestGain());
     }

@@ -5,9 +5,11 @@
 #include "core/base/Text.h"
 #include "core/chain/ChainStructure.h"
 #include "core/coupling/SparseCoupling.h"
+#include "core/horizon/HorizonCoupling.h"
 #include "core/iteration/Proof.h"
 #include "core/linear/Components.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 #include "core/solver/PlanPotentials.h"
 #include "core/start/PlanFinder.h"
 #include "core/start/SparseSums.h"
@@ -192,14 +194,16 @@ std::vector<Transition> optimalVertex(const Problem &problem, const Matrix &valu
 }
 
 /// Follows the coupling and not the law, which leaves out settled pairs.
-std::vector<int> reachedPairs(const Solution &solution, const std::stop_token &stop)
+std::vector<int> reachedPairs(const Problem &problem, const Solution &solution, const std::stop_token &stop)
 {
     const std::span<const double> first =
         (solution.objective.isFromStart() ? solution.start : solution.stationary).values();
     std::vector<int> reached;
     std::vector<bool> isReached(first.size());
+    const bool paysOnce = descriptionOf(solution.objective.kind).paysOnce;
     const auto reach = [&](int pair) {
-        if (!isReached[pair])
+        if (!isReached[pair] && !(paysOnce && problem.cost().values()[pair] > 0)) // no plan counts from there
+
             reached.push_back(pair);
         isReached[pair] = true;
     };
@@ -246,58 +250,110 @@ std::vector<double> weightsOfPlans(const Solution &solution, std::span<const int
     return weights;
 }
 
+/// Sums both chains' slopes over the plans that count.
+class SlopeFinder {
+public:
+    SlopeFinder(const Problem &problem, double tolerance, const std::stop_token &stop)
+        : m_problem(problem), m_tolerance(tolerance), m_stop(stop), m_x(problem.x(), 0, tolerance),
+          m_y(problem.y(), problem.x().size(), tolerance)
+    {
+    }
+
+    /// If the plan is no optimal vertex, one is found for `values`, which are null if some are infinite.
+    void add(int pair, double weight, std::span<const Transition> plan, PlanPotentials &potentials,
+             const Matrix *values)
+    {
+        throwIfStopped(m_stop);
+        const int x = pair / m_problem.y().size();
+        const int y = pair % m_problem.y().size();
+        const auto read = [&](std::span<const Transition> moves) {
+            potentials.read(moves, m_problem.x().transitions().columnsOf(x), m_problem.y().transitions().columnsOf(y));
+            return potentials.isOptimalVertex(m_tolerance);
+        };
+        const bool isRead = (!plan.empty() && read(plan)) || (values && read(optimalVertex(m_problem, *values, x, y)));
+        if (m_work += potentials.workOfTolls(); !isRead || (m_work > MostWorkOnKinks && potentials.workOfTolls() > 1)) {
+            m_x.giveUp(x);
+            m_y.giveUp(y);
+            return;
+        }
+        potentials.findTolls();
+        m_mayBeTied = m_mayBeTied || (weight != 0 && potentials.hasTie(m_tolerance));
+        m_x.add(x, weight, potentials);
+        m_y.add(y, weight, potentials);
+    }
+
+    Sensitivity result()
+    {
+        Sensitivity found;
+        found.mayBeTied = m_mayBeTied;
+        std::tie(found.x, found.xSides) = m_x.result();
+        std::tie(found.y, found.ySides) = m_y.result();
+        if (m_work > MostWorkOnKinks)
+            found.notices.push_back(
+                {Notice::Kind::Unfinished, "There are too many kinks to find the slopes beside them all."});
+        return found;
+    }
+
+private:
+    const Problem &m_problem;
+    double m_tolerance;
+    const std::stop_token &m_stop;
+    SlopeSums m_x;
+    SlopeSums m_y;
+    double m_work = 0;
+    bool m_mayBeTied = false;
+};
+
+/// Each step's plans count by that step's law, against the values of the step after.
+void addEveryStep(const HorizonCoupling &coupling, const SparseMatrix &laws, SlopeFinder &finder)
+{
+    if (coupling.firstBest() > 0)
+        throw InputError("Over a fixed horizon, the sensitivity needs the exact method's plans.");
+    for (int step = 0; step + 1 < coupling.steps(); ++step) {
+        const Matrix values(coupling.x().sizeAt(0), coupling.y().sizeAt(0), coupling.meanCostsFrom(step + 1));
+        const double share =
+            (coupling.steps() - step - 1.0) / coupling.steps(); // of the steps that those are a mean of
+        PlanPotentials potentials(values);
+        laws.forEachIn(step, [&](int pair, double mass) { finder.add(pair, share * mass, {}, potentials, &values); });
+    }
+}
+
 } // namespace
 
 Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, const std::stop_token &stop)
 {
     const ObjectiveOptions &objective = solution.objective;
+    if (const std::optional<Problem> asked = posedFor(problem, objective))
+        return sensitivityOf(*asked, solution, stop);
+    if (changesByStep(problem))
+        throw InputError("A chain changes by step, so an arrow has no one probability for the cost to depend on.");
     const Matrix &values = objective.isFromStart() ? solution.startCost : solution.bias;
     requireSlopes(problem, solution, values);
-    const std::vector<int> reached = reachedPairs(solution, stop);
-    const std::vector<double> weights = weightsOfPlans(solution, reached, stop);
+
+    const auto *const bySteps = dynamic_cast<const HorizonCoupling *>(solution.coupling.get());
+    const std::vector<int> reached =
+        bySteps ? Law::of(solution.occupancy.values()).places : reachedPairs(problem, solution, stop);
     double scale = 0; // of the pairs that are reached, so that a forbidden cost does not make all plans tie
     for (const int pair : reached)
         scale = std::max({scale, std::abs(problem.cost().values()[pair]), std::abs(values.values()[pair])});
     const double tolerance = TiedValues * scale;
 
-    const bool isFinite = std::isfinite(sum(values.values()));
-
-    Sensitivity result;
-    PlanPotentials potentials(values);
-    SlopeSums xSums(problem.x(), 0, tolerance);
-    SlopeSums ySums(problem.y(), problem.x().size(), tolerance);
-    double work = 0;
-    const auto addPair = [&](int pair) {
-        throwIfStopped(stop);
-        const int x = pair / problem.y().size();
-        const int y = pair % problem.y().size();
-        const double weight = weights[pair];
-        const auto read = [&](std::span<const Transition> moves) {
-            potentials.read(moves, problem.x().transitions().columnsOf(x), problem.y().transitions().columnsOf(y));
-            return potentials.isOptimalVertex(tolerance);
-        };
-        const bool isRead =
-            read(solution.coupling->row(pair)) || (isFinite && read(optimalVertex(problem, values, x, y)));
-
-        if (work += potentials.workOfTolls(); !isRead || (work > MostWorkOnKinks && potentials.workOfTolls() > 1)) {
-            xSums.giveUp(x);
-            ySums.giveUp(y);
-            return;
-        }
-        potentials.findTolls();
-        result.mayBeTied = result.mayBeTied || (weight != 0 && potentials.hasTie(tolerance));
-        xSums.add(x, weight, potentials);
-        ySums.add(y, weight, potentials);
-    };
+    SlopeFinder finder(problem, tolerance, stop);
+    bool mayBeTied = false;
     if (objective.survival() > 0) {
-        result.mayBeTied = hasTiedStart(solution, potentials, tolerance) || hasRivalClasses(solution);
-        std::ranges::for_each(reached, addPair);
+        PlanPotentials potentials(values);
+        mayBeTied = hasTiedStart(solution, potentials, tolerance) || hasRivalClasses(solution);
+        if (bySteps) {
+            addEveryStep(*bySteps, *solution.stepLaws, finder);
+        } else {
+            const std::vector<double> weights = weightsOfPlans(solution, reached, stop);
+            const bool isFinite = std::isfinite(sum(values.values()));
+            for (const int pair : reached)
+                finder.add(pair, weights[pair], solution.coupling->row(pair), potentials, isFinite ? &values : nullptr);
+        }
     }
-    std::tie(result.x, result.xSides) = xSums.result();
-    std::tie(result.y, result.ySides) = ySums.result();
-    if (work > MostWorkOnKinks)
-        result.notices.push_back(
-            {Notice::Kind::Unfinished, "There are too many kinks to find the slopes beside them all."});
+    Sensitivity result = finder.result();
+    result.mayBeTied |= mayBeTied;
     const auto hasKink = [](const SparseMatrix &slopes) { return std::isnan(sum(slopes.values)); };
     if (!result.mayBeTied && !objective.isFromStart() && (hasKink(result.x) || hasKink(result.y)))
         result.mayBeTied = hasTiedClass(solution, tolerance);

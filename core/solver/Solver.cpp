@@ -10,6 +10,8 @@
 #include "core/methods/MethodTable.h"
 
 #include "core/coupling/GivenCoupling.h"
+#include "core/horizon/Sweeps.h"
+#include "core/problem/Posing.h"
 #include <chrono>
 
 namespace lockstep {
@@ -19,6 +21,10 @@ struct Solver::State {
         : problem(std::move(given)), options(chosen), threads(chosen.threads > 0 ? chosen.threads : availableCores()),
           memory(chosen.memoryLimit, estimateMemory(problem->x(), problem->y(), chosen))
     {
+        if (ObjectiveOptions &objective = options.objective; descriptionOf(objective.kind).hasHorizon) {
+            isHorizonAssumed = objective.horizon == 0 && spanOf(problem->x().timing(), problem->y().timing()) == 0;
+            objective.horizon = horizonFor(problem->x(), problem->y(), objective);
+        }
         if (options.initialCoupling)
             initial = std::make_shared<SparseCoupling>(checkedRowsOf(*problem, *options.initialCoupling));
     }
@@ -122,6 +128,10 @@ struct Solver::State {
     Notices noticesOn(const Solution &solution) const
     {
         Notices notices = algorithm->notices();
+        if (isHorizonAssumed)
+            notices.push_back(
+                {Notice::Kind::Doubtful,
+                 concat("No horizon was given, and the data have none, so ", UsualHorizon, " steps were counted.")});
         if (memory.hasRefused())
             notices.push_back({Notice::Kind::MemoryLimited,
                                "There was too little memory to solve by elimination, so "
@@ -170,6 +180,7 @@ struct Solver::State {
     Progress next;
     Solution beforeRestart; ///< The answer, until the restart has one.
     bool stopped = false;
+    bool isHorizonAssumed = false;
     double seconds = 0;
     std::vector<IterationRecord> iterations;
     std::shared_ptr<const Evaluation> converted; ///< In working units: what `evaluation` was made from.
@@ -181,7 +192,8 @@ Solver::Solver(std::shared_ptr<const Problem> problem, const SolverOptions &opti
     if (!problem)
         throw InputError("A solver needs a problem.");
     requireSolvable(problem->x(), problem->y(), options);
-    requireCostSuits(*problem, options.objective.kind);
+    if (std::optional<Problem> asked = posedFor(*problem, options.objective))
+        problem = std::make_shared<Problem>(std::move(*asked));
     m_state = std::make_unique<State>(std::move(problem), options);
 }
 
@@ -255,19 +267,26 @@ Evaluation evaluate(const Problem &problem, std::shared_ptr<const Coupling> coup
 
 double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options)
 {
+    if (descriptionOf(options.objective.kind).hasHorizon)
+        return horizonBytes(x, y, horizonFor(x, y, options.objective));
     return descriptionOf(options.method).peakBytes({x, y});
 }
 
 void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)
 {
     options.validate();
+    requireTimingSuits(x, y, options.objective);
     if (options.objective.isFromStart()) {
         requireStartOf(x, options.objective.x, "X");
         requireStartOf(y, options.objective.y, "Y");
     }
     if (const auto requireSmallEnough = descriptionOf(options.method).requireSmallEnough)
         requireSmallEnough({x, y});
-    requireMemory(estimateMemory(x, y, options), concat("Coupling chains of ", x.size(), " and ", y.size(), " states"),
+    requireMemory(estimateMemory(x, y, options),
+                  concat("Coupling chains of ", x.size(), " and ", y.size(), " states",
+                         descriptionOf(options.objective.kind).hasHorizon
+                             ? concat(" over ", counted(horizonFor(x, y, options.objective), "step"))
+                             : ""),
                   options.memoryLimit);
 }
 

@@ -5,6 +5,7 @@
 #include "core/methods/CappedCosts.h"
 #include "core/methods/Methods.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/problem/Posing.h"
 #include "core/solver/Solver.h"
 
 namespace lockstep {
@@ -58,6 +59,8 @@ bool isSmallEnoughToVerify(const Chain &x, const Chain &y)
 Verification verifyCost(const Problem &problem, double cost, const ObjectiveOptions &objective,
                         const std::stop_token &stop)
 {
+    if (const std::optional<Problem> asked = posedFor(problem, objective))
+        return verifyCost(*asked, cost, objective, stop);
     Verification verification;
     if (linearProgramVariables({problem.x(), problem.y()}) > MaxLinearProgramVariables) {
         verification.reason = "The problem is too large for lp_solve.";
@@ -83,7 +86,9 @@ Verification verifyCost(const Problem &problem, double cost, const ObjectiveOpti
         });
         if (agrees || agreesWith(optimumOf(prepared, execution)))
             verification.verdict = Verification::Verdict::Agrees;
-        else if (!isBeyondLpSolve(prepared, cost) || isRefutedByProgram(problem, prepared, cost, stop))
+        else if (!isBeyondLpSolve(prepared, cost)
+                 || (descriptionOf(Method::LinearProgram).whyNot(objective.kind).empty()
+                     && isRefutedByProgram(problem, prepared, cost, stop)))
             verification.verdict = Verification::Verdict::Disagrees;
         else
             verification.reason = "The probabilities or the costs differ too much in size for lp_solve's precision.";

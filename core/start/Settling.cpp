@@ -22,6 +22,8 @@ public:
         std::ranges::transform(m_problem.cost(), m_ranks.begin(), [&](double cost) { return cost == 0 ? In : m_out; });
         dropPairsThatMustLeave();
         const std::vector<int> settled = ranked(In);
+        if (descriptionOf(m_problem.objective().kind).paysOnce)
+            return endingAtACost(settled);
         Settling settling{std::vector(m_ranks.size(), Endless), matrixOfPlans(m_plans), {}};
 
         // Invariant: a pair is out only if no coupling is sure to settle from it. Each round puts more out, or is the
@@ -40,6 +42,22 @@ public:
 private:
     static constexpr double In = 0;
     static constexpr double Unreached = 1;
+
+    /// No pair is endless then, and a pair that costs something keeps any plan, since nothing counts after it.
+    Settling endingAtACost(std::span<const int> settled)
+    {
+        Settling settling{std::vector(m_ranks.size(), Settling::Fate::Unsettled), {}, matrixOfPlans(m_plans)};
+        for (const int pair : settled)
+            settling.fates[pair] = Settling::Fate::Settled;
+        const std::vector<int> costly =
+            pairsWhere(m_problem.pairCount(), [&](int pair) { return m_problem.cost()[pair] > 0; });
+        std::vector<Plan> plans =
+            cheapestPlans(m_problem, costly, std::vector<double>(m_ranks.size()), WholeCostTolerance, m_execution);
+        for (std::size_t k = 0; k < costly.size(); ++k)
+            m_plans[costly[k]] = std::move(plans[k]);
+        settling.restingPlans = matrixOfPlans(m_plans);
+        return settling;
+    }
 
     std::vector<int> ranked(double rank) const
     {

@@ -2,6 +2,7 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
+#include "core/base/Text.h"
 #include "core/start/LongHorizon.h"
 #include "core/start/PathSums.h"
 #include "core/start/Settling.h"
@@ -92,6 +93,26 @@ std::vector<double> timesStepWeight(const PreparedProblem &problem, std::vector<
 }
 
 } // namespace
+
+Notices noticesOnStarts(const PreparedProblem &problem)
+{
+    Notices notices;
+    for (const bool isX : {true, false}) {
+        const ChainStart &start = isX ? problem.xStart() : problem.yStart();
+        const Notice::Subject subject(isX ? Notice::Topic::ChainX : Notice::Topic::ChainY);
+        const bool changes = problem.schedules() && !(*problem.schedules())[isX ? 0 : 1].isConstant();
+        if (start.wasAssumed)
+            notices.push_back({Notice::Kind::StartAssumed,
+                               concat("Chain ", isX ? "X" : "Y", changes ? " changes by step" : " is reducible",
+                                      " and was given no start, so it starts uniformly."),
+                               subject});
+        if (start.couldBeObserved)
+            notices.push_back({Notice::Kind::StartNotObserved,
+                               concat("Chain ", isX ? "X" : "Y", " does not start as its sequences were seen to."),
+                               subject});
+    }
+    return notices;
+}
 
 std::vector<double> productOfStarts(const PreparedProblem &problem)
 {

@@ -1,6 +1,7 @@
 // Evaluates a coupling from a start: its cost from each pair, the best joining of the two starts, and the occupancy.
 #pragma once
 
+#include "core/base/Notice.h"
 #include "core/coupling/Coupling.h"
 #include "core/evaluate/PreparedProblem.h"
 
@@ -11,6 +12,8 @@ struct JoinedStart {
     double cost = 0;
 };
 
+/// On starts that were not chosen.
+Notices noticesOnStarts(const PreparedProblem &problem);
 std::vector<double> productOfStarts(const PreparedProblem &problem);
 /// 1 for each pair whose states both have mass at the start, however little.
 std::vector<double> startsAllowed(const PreparedProblem &problem);

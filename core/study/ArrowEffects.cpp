@@ -1,6 +1,7 @@
 #include "core/study/ArrowEffects.h"
 
 #include "core/base/Numeric.h"
+#include "core/problem/Starts.h"
 
 namespace lockstep {
 namespace {
@@ -30,9 +31,10 @@ double stepFor(const ArrowEffects &perUnit, double leastRoom, double scale)
     return step;
 }
 
-bool followsItsChain(const StartLaw &start)
+bool followsItsChain(const Chain &chain, const StartLaw &start, Objective objective)
 {
-    return start.kind == StartLaw::Kind::Usual || start.kind == StartLaw::Kind::Stationary;
+    return (start.kind == StartLaw::Kind::Usual || start.kind == StartLaw::Kind::Stationary)
+        && !startsAsObserved(chain.timing(), start, objective);
 }
 
 } // namespace
@@ -96,7 +98,8 @@ ArrowEffects effectsOf(const Problem &problem, const Solution &solution, const s
 
     effects.notices = sensitivity.notices;
     if (solution.objective.isFromStart()
-        && (followsItsChain(solution.objective.x) || followsItsChain(solution.objective.y)))
+        && (followsItsChain(problem.x(), solution.objective.x, solution.objective.kind)
+            || followsItsChain(problem.y(), solution.objective.y, solution.objective.kind)))
         effects.notices.push_back(
             {Notice::Kind::Assumed, "The starts are held fixed here, but a stationary start moves with an edit."});
     return effects;

@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/model/CostAdvice.h"
 #include "core/model/CostSpec.h"
+#include "core/problem/Posing.h"
 #include "core/project/ProjectWriter.h"
 #include "core/solver/Solver.h"
 #include "core/study/Collection.h"
@@ -77,8 +78,9 @@ Problem problemOf(const Item &x, const Item &y, const ComparisonSettings &settin
     requireSolvable(x.model.hidden, y.model.hidden, settings.solver);
     if (const auto doubt = doubtAboutNoise({dataBehind(x), dataBehind(y)}))
         notices.push_back(*doubt);
-    return hiddenProblem(x.model, y.model, settings.cost.between(x.symbols(), y.symbols(), notices), settings.layering,
-                         stop);
+    return posed(hiddenProblem(x.model, y.model, settings.cost.between(x.symbols(), y.symbols(), notices),
+                               settings.layering, stop),
+                 settings.solver.objective);
 }
 
 std::string projectText(const Item &x, const Item &y, const ComparisonSettings &settings)

@@ -16,6 +16,13 @@ void requireSteps(int steps)
         throw InputError(concat("The number of steps must be from 0 to ", Mixing::MostSteps, "."));
 }
 
+void requireOneMatrix(const Chain &chain)
+{
+    if (chain.timing().isContinuous() || chain.timing().changesByStep())
+        throw InputError("Mixing and meeting are counted in steps of one matrix, so rates need a time step, and paths "
+                         "must be pooled.");
+}
+
 void addWorstMeetingTime(Mixing &mixing, const Chain &chain, const SolverOptions &limits, const Monitor &monitor)
 {
     // Every pair has mass at the start, so the time from each is the least.
@@ -55,6 +62,7 @@ void addWorstMeetingTime(Mixing &mixing, const Chain &chain, const SolverOptions
 Mixing mixingOf(const Chain &chain, int steps, const SolverOptions &options, const Monitor &monitor)
 {
     requireSteps(steps);
+    requireOneMatrix(chain);
     options.validate();
     Mixing mixing;
     {
@@ -68,6 +76,7 @@ Mixing mixingOf(const Chain &chain, int steps, const SolverOptions &options, con
 
 Problem meetingProblem(const Chain &chain)
 {
+    requireOneMatrix(chain);
     Matrix apart = blankCost(chain.size(), chain.size());
     std::ranges::fill(apart.values(), 1.0);
     for (int state = 0; state < chain.size(); ++state)

@@ -32,7 +32,8 @@ void requireCountsIn(const ChainDraft &chain, int state, Side side)
 
 /// `forEachWeight` visits each arrow's ends and weight, and `weightOf` looks one up.
 template <typename ForEach, typename LookUp>
-std::optional<DataSize> dataInWeights(ForEach forEachWeight, LookUp weightOf, int states, bool isOfSequences)
+std::optional<DataSize> dataInWeights(ForEach forEachWeight, LookUp weightOf, int states, bool isOfSequences,
+                                      const Timing &timing)
 {
     double moves = 0;
     double arrows = 0;
@@ -46,9 +47,10 @@ std::optional<DataSize> dataInWeights(ForEach forEachWeight, LookUp weightOf, in
         hasRepeats |= weight > 1;
         isUndirected = isUndirected && from != to && weightOf(to, from) == weight;
     });
-    if (moves == 0 || !areWhole || !(isOfSequences || (hasRepeats && !isUndirected)))
+    if (moves == 0 || !areWhole || !(isOfSequences || timing.changesByStep() || (hasRepeats && !isUndirected)))
         return std::nullopt;
-    return DataSize{moves, states, arrows};
+    return DataSize{timing.changesByStep() ? moves / std::max(timing.steps - 1, 1) : moves, states,
+                    arrows}; // of one matrix
 }
 
 } // namespace
@@ -64,7 +66,7 @@ std::optional<DataSize> dataBehind(const ChainDraft &chain)
         const Arrow *const arrow = chain.row(from).find(to);
         return arrow ? arrow->weight : -1;
     };
-    return dataInWeights(forEach, weightOf, chain.size(), chain.sequences().count > 0);
+    return dataInWeights(forEach, weightOf, chain.size(), chain.sequences().count > 0, chain.timing());
 }
 
 std::optional<DataSize> dataBehind(const Item &item)
@@ -75,7 +77,7 @@ std::optional<DataSize> dataBehind(const Item &item)
             weights.forEachIn(state, [&](int target, double weight) { visit(state, target, weight); });
     };
     return dataInWeights(forEach, std::bind_front(&SparseMatrix::at, &weights), weights.size(),
-                         item.sequences.count > 0);
+                         item.sequences.count > 0, item.model.hidden.timing());
 }
 
 bool areEstimated(const Project &project)

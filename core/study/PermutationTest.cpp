@@ -16,10 +16,15 @@ namespace lockstep {
 namespace {
 
 /// A shuffled chain may have other states than `original`, and has other names and closed classes.
-StartLaw startInShuffle(const StartLaw &start, const ChainDraft &original, const Chain &shuffled,
+StartLaw startInShuffle(StartLaw start, Objective objective, const ChainDraft &original, const Chain &shuffled,
                         std::span<const int> places)
 {
     using enum StartLaw::Kind;
+    if (startsAsObserved(original.timing(), start, objective)) {
+        if (!observedStartOf(shuffled.timing()).empty())
+            return {Observed};
+        start = {.kind = Given, .masses = observedStartOf(original.timing())};
+    }
     if (start.kind == Usual
         || (start.kind == Stationary && analyseStructure(shuffled.transitions()).closedClasses.size() == 1))
         return start;
@@ -96,12 +101,15 @@ Chance testChance(const Project &project, const ShufflePool &pool, const Solutio
         Random random(static_cast<std::uint64_t>(settings.seed) * ChanceSettings::MaxRepeats + index);
         const Shuffle shuffle = pool.shuffle(random);
         SolverOptions options = project.solver;
+        options.objective.horizon = observed.objective.horizon;
         options.threads = cores / rivals;
         options.memoryLimit /= rivals;
         options.setStepsShown(false);
         if (ObjectiveOptions &objective = options.objective; objective.isFromStart()) {
-            objective.x = startInShuffle(objective.x, project.chain(Side::X), shuffle.problem.x(), shuffle.places[0]);
-            objective.y = startInShuffle(objective.y, project.chain(Side::Y), shuffle.problem.y(), shuffle.places[1]);
+            objective.x = startInShuffle(objective.x, objective.kind, project.chain(Side::X), shuffle.problem.x(),
+                                         shuffle.places[0]);
+            objective.y = startInShuffle(objective.y, objective.kind, project.chain(Side::Y), shuffle.problem.y(),
+                                         shuffle.places[1]);
         }
         const Solution solution = solve(shuffle.problem, options, {stop});
         if (solution.status == Status::Cancelled)

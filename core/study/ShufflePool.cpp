@@ -21,7 +21,8 @@ ShufflePool::ShufflePool(const Project &project) : m_cost(project.cost())
         throw InputError("The test matches states by name, and the chains have no name in common.");
 
     // A state has no rank in a chain that lacks it.
-    const bool hasCostForAll = project.costPreset() && project.costPreset() != CostPreset::Rank;
+    const bool hasCostForAll =
+        project.costPreset() && project.costPreset() != CostPreset::Rank && project.costPreset() != CostPreset::Above;
     noteOneSidedStates(hasCostForAll);
     const auto isOneSided = [&](int state) {
         return !m_samples[0].rows.contains(state) || !m_samples[1].rows.contains(state);
@@ -31,6 +32,9 @@ ShufflePool::ShufflePool(const Project &project) : m_cost(project.cost())
     else
         fixMovesWhere([&](int from, int to) { return isOneSided(from) || isOneSided(to); });
 
+    poolPaths(project, hasCostForAll);
+    if (!m_paths.empty())
+        return;
     if (!project.chain(Side::X).sequences().groups.empty() && !project.chain(Side::Y).sequences().groups.empty())
         poolSequences(project);
     else

@@ -27,7 +27,10 @@ public:
     /// Throws InputError unless both chains have counts, and some moves can change sides.
     explicit ShufflePool(const Project &project);
 
-    Chance::Unit unit() const { return m_sequences.empty() ? Chance::Unit::Moves : Chance::Unit::Sequences; }
+    Chance::Unit unit() const
+    {
+        return m_sequences.empty() && m_paths.empty() ? Chance::Unit::Moves : Chance::Unit::Sequences;
+    }
     bool dataHaveTrap() const;
     Shuffle shuffle(Random &random) const;
     /// Names the states that are rare, have no counts or were seen by one side only, and doubts about the method.
@@ -53,6 +56,9 @@ private:
         std::map<int, Row> rows; ///< Of its own states.
         std::set<int> starts;    ///< States that it must keep, since the objective starts there.
         double sequenceCount = 0;
+        double pathCount = 0;
+        Timing::Rows stepRows = Timing::Rows::Pooled;
+        int steps = 0;
         double smoothing = 0;
     };
 
@@ -62,10 +68,14 @@ private:
     template <typename Predicate>
     void fixMovesWhere(Predicate staysWithItsSide);
     void poolSequences(const Project &project);
+    /// Only if the objective reads more of the sequences than their counts: their starts, or their steps.
+    void poolPaths(const Project &project, bool hasCostForAll);
     void noteMemory(const Project &project);
 
     std::array<Rows, 2> shuffleMoves(Random &random) const;
     std::array<Rows, 2> shuffleSequences(Random &random) const;
+    Shuffle shufflePaths(Random &random) const;
+    Chain chainOfPaths(int side, std::vector<ObservedPath> paths) const;
     /// Adds to a side's share of the counts what stays with it. The chain has a state for each row of the result.
     Rows rowsOf(int side, Rows counts) const;
     void smooth(const Sample &sample, const std::set<int> &states, Rows &rows) const;
@@ -79,7 +89,8 @@ private:
     Rows m_pooled;                                  ///< The counts that can change sides.
     std::vector<SequenceCounts::Group> m_sequences; ///< The same, by sequence. Empty if single moves are shuffled.
     std::array<std::set<int>, 2> m_trapsInData;
-    Matrix m_cost; ///< Between the samples' `states`.
+    std::vector<ObservedPath> m_paths; ///< If there are any, they are shuffled in place of all that.
+    Matrix m_cost;                     ///< Between the samples' `states`.
     Notices m_notices;
 };
 

@@ -1,7 +1,7 @@
 // Shares a ShufflePool out between the two sides at random, and estimates a chain from each share.
 #include "core/base/Lists.h"
-#include "core/study/Hypergeometric.h"
 #include "core/study/ShufflePool.h"
+#include "core/study/Urn.h"
 
 namespace lockstep {
 
@@ -15,29 +15,12 @@ double massOf(const std::map<int, double> &masses)
     return total;
 }
 
-/// Gives X its due of some things, without replacement, one kind after another.
-class Urn {
-public:
-    Urn(double total, double owedToX) : m_left(total), m_owedToX(owedToX) {}
-
-    /// How many of the next `count` go to X, and how many to Y.
-    std::array<double, 2> share(double count, Random &random)
-    {
-        const double toX = drawHypergeometric(m_left, count, m_owedToX, random);
-        m_owedToX -= toX;
-        m_left -= count;
-        return {toX, count - toX};
-    }
-
-private:
-    double m_left;
-    double m_owedToX;
-};
-
 } // namespace
 
 Shuffle ShufflePool::shuffle(Random &random) const
 {
+    if (!m_paths.empty())
+        return shufflePaths(random);
     std::array<Rows, 2> rows = unit() == Chance::Unit::Moves ? shuffleMoves(random) : shuffleSequences(random);
     std::array<std::vector<int>, 2> places;
     for (const int side : {0, 1})

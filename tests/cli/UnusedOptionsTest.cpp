@@ -58,7 +58,7 @@ private slots:
     {
         QTest::addColumn<QString>("cause");
         QTest::newRow("--discount 0.5") << "--discount goes with --objective discounted.";
-        QTest::newRow("--x-start uniform") << "--x-start goes with --objective discounted or total.";
+        QTest::newRow("--x-start uniform") << "--x-start goes with --objective discounted, total, horizon or ever.";
         QTest::newRow("--start-coupling optimal") << "--start-coupling goes with";
         QTest::newRow("--sinkhorn-steps 5 --sinkhorn-tolerance 0.1") << "not both";
         QTest::newRow("--sinkhorn-steps 0") << "from 1 to 1000000000";

@@ -62,6 +62,21 @@ StartCase settlingCase(int seed)
     return {Problem(x, settlingChain(4), cost), {.threads = 1, .objective = totalFrom("1", "2")}};
 }
 
+StartCase overAHorizon(StartCase task)
+{
+    task.options.objective.kind = Objective::Horizon;
+    task.options.objective.horizon = 4;
+    return task;
+}
+
+StartCase payingOnce(StartCase task)
+{
+    Matrix cost(3, 4);
+    cost(2, 3) = cost(1, 1) = cost(0, 3) = cost(2, 0) = 2;
+    task.options.objective.kind = Objective::Ever;
+    return {Problem(task.problem.x(), task.problem.y(), cost), task.options};
+}
+
 } // namespace
 
 class SensitivityTest : public QObject {
@@ -74,12 +89,15 @@ private slots:
         std::map<Objective, int> steepChecks;
 
         for (const Kind kind : {Kind::Dense, Kind::Sparse, Kind::Uniform, Kind::Periodic, Kind::Absorbing}) {
-            for (int seed = 0; seed < 120; ++seed) {
+            for (int seed = 0; seed < 200; ++seed) {
                 StartCase task =
                     kind == Kind::Dense && seed % 2 == 1 ? settlingCase(seed) : startCaseOfKind(kind, seed, 4);
                 const Problem &problem = task.problem;
                 ObjectiveOptions &objective = task.options.objective;
                 objective.kind = seed % 4 == 0 ? Objective::Average : objective.kind;
+                if (seed >= 120)
+                    task = seed % 2 == 0 ? overAHorizon(task)
+                                         : payingOnce(settlingCase(seed + 100 * static_cast<int>(kind)));
                 const Solution solution = solve(problem, task.options);
                 if (solution.isInfinite())
                     continue;

@@ -4,6 +4,7 @@
 #include "core/io/formulas/Variables.h"
 #include "core/io/store/ProjectFile.h"
 #include "core/io/text/TextFile.h"
+#include "core/solver/Solver.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
 
@@ -157,6 +158,23 @@ private slots:
             project.finishEdit();
             QVERIFY(variablesOf(project).empty() && parseProject(savedText(project), "again") == project);
         }
+    }
+
+    void theNinthFormatHasPathsAndAHorizon()
+    {
+        const std::string text = readFileBytes(sourcePath("tests/io/projects/version-9.lockstep").toStdString());
+        Project project = parseProject(text, "nine");
+        QVERIFY(parseProject(savedText(project), "again") == project);
+        const Solution solution = solve(project.toProblem(), project.solver);
+        QCOMPARE(solution.stepCosts, (std::vector{0.0, 1.0, 2.0}));
+        VERIFY_CONTAINS(refusalOf([&] { parseProject(asQt(text).replace("by-step", "yearly").toStdString(), "nine"); }),
+                        "timing.rows");
+
+        project.editRow(Side::X, 0);
+        QVERIFY(!project.chain(Side::X).timing().changesByStep());
+        const Chain coin(Matrix{{0.5, 0.5}, {1, 0}});
+        project = {ChainDraft(Chain::ofSteps(std::vector{coin, coin})), ChainDraft(Chain::ofRates({{0, 2}, {3, 0}}))};
+        QVERIFY(parseProject(savedText(project), "again") == project);
     }
 
     void theEighthFormatHasFormulasAndRecipes()

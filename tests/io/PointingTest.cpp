@@ -1,5 +1,6 @@
 // Cells, conditions, columns and weights that the user names; and files that must not pass for something else.
 
+#include "core/base/Text.h"
 #include "core/io/read/ChainReader.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Sandbox.h"
@@ -147,6 +148,33 @@ private slots:
             "--id customer_id");
         QCOMPARE(countsIn(",a,b\na,1,2\nb,3,4\nc,5,0\n", {{"rows", "b>0"}}).columns(), 2);
         VERIFY_CONTAINS(refusalOf([] { readAs(People, {{"rows", "sex=m#A1:C3"}}); }), "must come before");
+    }
+
+    void nothingIsJoinedOrCutUnasked()
+    {
+        const OptionWords panel{{"column", "s"}, {"id", "id"}, {"time", "t"}, {"dead-ends", "absorb"}};
+        const auto with = [&panel](const char *name, const char *value) {
+            OptionWords words = panel;
+            words.emplace_back(name, value);
+            return words;
+        };
+        QCOMPARE(readAs("id,t,s\n1,1,100000\n1,2,200000\n1,3,150000\n1,4,100000\n", panel).chain.names().front(),
+                 "100000");
+        QCOMPARE(readAs("S,,\nid,t,s\n1,1,a\n1,2,b\n1,3,a\n", panel).chain.names().front(), "a");
+        const char *const rows = "id,t,s,w\n1,1,a,1\n1,2,b,0\n1,3,c,2\n1,4,a,1\n";
+        QVERIFY(countsIn(rows, with("weight", "w")) == (Matrix{{0, 1, 0}, {0, 0, 0}, {2, 0, 0}}));
+        VERIFY_CONTAINS(withCommas(linesOf(readAs(rows, with("rows", "w>0")).notices)), "in the middle of a sequence");
+        QCOMPARE(countsIn("# rows = last year, columns = current year\n,a,b\na,5,1\nb,2,8\n", {})(0, 1), 1.0);
+        QCOMPARE(readAs("Markov,Poisson\n0.5,0.5\n0.2,0.8\n").chain.names().back(), "Poisson");
+        QCOMPARE(countsIn("x;a;b\na;1.200;300\nb;500;2.500\n", {{"as", "weights"}, {"cells", "A1:C3"}})(0, 0), 1200.0);
+        QCOMPARE(readAs("from,to,p,kind\na,b,0.2,x\na,b,0.3,y\na,a,0.5,x\nb,a,1,y\n").chain.transitions().at(0, 1),
+                 0.5);
+        for (const auto &[early, late] : {std::pair{"2019_11_30", "2019_12_02"},
+                                          {"2019年11月30日", "2019年12月2日"},
+                                          {"X2019.9.30", "X2019.11.02"},
+                                          {"[2019-12-30 9:5:1]", "[2019-12-30 10:0:0]"},
+                                          {"Nov 30 09:05:01", "Dec 02 09:05:01"}})
+            QCOMPARE(countsIn(concat("id,t,s\n1,", late, ",b\n1,", early, ",a\n"), panel)(0, 1), 1.0);
     }
 
     void aStackOfMatricesIsNoWalk()

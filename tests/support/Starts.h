@@ -3,6 +3,8 @@
 #include "core/solver/Solver.h"
 #include "tests/support/RandomProblems.h"
 
+#include <array>
+
 namespace lockstep::test {
 
 struct StartCase {
@@ -16,6 +18,9 @@ StartCase startCaseOfKind(Kind kind, int seed, int largestSize);
 
 /// The largest relative error of V = weight·c + γRV. Infinite if a finite cost leads to an infinite one.
 double startCostError(const Problem &problem, const Solution &solution);
+
+/// Those with one plan for each pair, whose value is the pair's cost plus what is expected next.
+inline constexpr std::array SummedObjectives{Objective::Average, Objective::Discounted, Objective::Total};
 
 ObjectiveOptions totalFrom(const std::string &x, const std::string &y);
 

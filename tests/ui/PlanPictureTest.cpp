@@ -1,5 +1,6 @@
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
+#include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/plots/CutPlanView.h"
@@ -132,7 +133,7 @@ private slots:
 
     void theSumAddsUpAndLightsItsPieces()
     {
-        for (const Objective objective : objectives()) {
+        for (const Objective objective : SummedObjectives) {
             Driver user(objective == Objective::Total ? "ring" : "weather");
             user.window.bench().document.edit("Ask",
                                               [&](Project &project) { project.solver.objective.kind = objective; });

@@ -1,5 +1,6 @@
 #include "core/base/Numeric.h"
 #include "core/study/Reasons.h"
+#include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
 #include "ui/document/Examples.h"
 #include "ui/panels/ProofView.h"
@@ -43,7 +44,7 @@ private slots:
         for (const char *example : {"weather", "five-rounds", "fork", "periodic", "ring", "treatment", "coins"}) {
             Driver user(example);
             const Problem problem = user.project().toProblem();
-            for (const Objective kind : objectives()) {
+            for (const Objective kind : SummedObjectives) {
                 ObjectiveOptions objective = user.project().solver.objective;
                 objective.kind = kind;
                 const std::vector<Step> steps = evaluationsFromEveryBasis(problem, objective);
@@ -120,7 +121,7 @@ private slots:
 
     void alongARunTheChangesCancel()
     {
-        for (const Objective kind : objectives()) {
+        for (const Objective kind : SummedObjectives) {
             Driver user(kind == Objective::Total ? "ring" : "five-rounds");
             const Problem problem = user.project().toProblem();
             ObjectiveOptions objective = user.project().solver.objective;

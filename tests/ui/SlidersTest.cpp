@@ -189,7 +189,7 @@ private slots:
         user.settle();
         const Problem problem = user.project().toProblem();
         const auto rival = OwnCoupling{Rival::SameNumber}.couplingFor(problem, Objective::Total);
-        VERIFY_CONTAINS(static_cast<QComboBox &>(user.named("Worst starts")).currentText(), "0 and 6");
+        VERIFY_CONTAINS(static_cast<QComboBox &>(user.named("Starts")).currentText(), "0 and 6");
         VERIFY_CONTAINS(
             user.answer(),
             QString("after %1 steps").arg(evaluate(problem, rival, totalFrom("0", "6")).bestGain(), 0, 'g', 3));

@@ -1,4 +1,5 @@
 #include "core/base/Numeric.h"
+#include "core/solver/Verification.h"
 #include "tests/ui/Driver.h"
 #include "ui/document/Examples.h"
 #include "ui/panels/AlgorithmPanel.h"
@@ -140,7 +141,7 @@ private slots:
             {"periodic", 0.125}, {"five-rounds", 2.17056}, {"greedy", 1},        {"sharpen", 0.5719},
             {"shuffle", 0},      {"dice", 1 / 9.0},        {"duet", 2.09299},    {"ring", 8},
             {"cube", 4},         {"treatment", 0},         {"coins", 0.2},       {"machines", 0.32193},
-            {"chance", 0.13925}, {"shapes", 0.48902},      {"signals", 1.94677}};
+            {"chance", 0.13925}, {"shapes", 0.48902},      {"signals", 1.94677}, {"span", 0.44277}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {
@@ -157,6 +158,11 @@ private slots:
             const Solution &shown = *user.timeline().solution();
             QVERIFY(*shown.lowerBound <= costs[name] + 1e-5 && costs[name] <= *shown.cost + 1e-5);
             QCOMPARE(shown.status, user.project().solver.method == Method::Exact ? Status::Optimal : Status::Converged);
+            if (user.timeline().hasHorizon()) { // its linear program only verifies
+                QCOMPARE(verifyCost(user.project().toProblem(), *shown.cost, shown.objective).verdict,
+                         Verification::Verdict::Agrees);
+                continue;
+            }
             VERIFY_CLOSE(
                 *solve(user.project().toProblem(), {.method = Method::LinearProgram, .objective = shown.objective})
                      .cost,

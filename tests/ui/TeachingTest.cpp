@@ -1,5 +1,6 @@
 #include "core/io/store/ProjectFile.h"
 #include "core/study/Reasons.h"
+#include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
 #include "ui/document/Examples.h"
 #include "ui/editor/MatrixView.h"
@@ -81,7 +82,7 @@ private slots:
     void everyNumberOfACaptionIsTheSolvers()
     {
         for (const char *example : {"weather", "five-rounds", "treatment"}) {
-            for (const Objective objective : objectives()) {
+            for (const Objective objective : SummedObjectives) {
                 if (objective == Objective::Total && example != std::string("treatment"))
                     continue;
                 Driver user(example);
@@ -194,7 +195,7 @@ private slots:
 
     void hintsLeadToTheOptimumUnderEveryObjective()
     {
-        for (const Objective objective : objectives()) {
+        for (const Objective objective : SummedObjectives) {
             Driver user(objective == Objective::Total ? "treatment" : "weather");
             user.window.bench().document.edit("Ask",
                                               [&](Project &project) { project.solver.objective.kind = objective; });

@@ -105,10 +105,16 @@ void ReadOptionsForm::addMeaningRow()
 
 void ReadOptionsForm::addTextRows()
 {
-    auto *step = new QLineEdit(m_options.timeStep > 0 ? editableNumber(m_options.timeStep) : QString());
-    addField(m_form, tr("Time step"), step, tr("Rates G are read as the chain exp(step·G)"));
+    auto *step = new QLineEdit(m_options.timeStep == ReadOptions::Continuous ? QString("continuous")
+                                   : m_options.timeStep > 0                  ? editableNumber(m_options.timeStep)
+                                                                             : QString());
+    addField(m_form, tr("Time step"), step,
+             tr("Rates G are read as the chain exp(step·G). With the word continuous, they stay in continuous time."));
     connect(step, &QLineEdit::textEdited, this, [this](const QString &text) {
-        change([&text](ReadOptions &options) { options.timeStep = parseNumber(text.toStdString(), true).value_or(0); });
+        change([&text](ReadOptions &options) {
+            options.timeStep = text.trimmed() == "continuous" ? ReadOptions::Continuous
+                                                              : parseNumber(text.toStdString(), true).value_or(0);
+        });
     });
     const auto showStep = [this, step] { m_form->setRowVisible(step, m_options.as == ReadAs::Rates); };
     connect(this, &ReadOptionsForm::changed, this, showStep);

@@ -1,8 +1,6 @@
 #include "ui/dialogs/RowChooser.h"
 
-#include "core/base/Numeric.h"
 #include "core/io/content/RowSelection.h"
-#include "core/io/text/Vocabulary.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 
@@ -10,7 +8,6 @@
 #include <QFormLayout>
 #include <QLineEdit>
 
-#include <set>
 #include <utility>
 
 namespace lockstep {

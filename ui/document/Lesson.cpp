@@ -19,9 +19,9 @@ namespace {
 /// Returns false if the value is not one that the key can have.
 bool setKey(Scene &scene, const QString &key, const QString &value)
 {
-    static const QStringList pictures{"chains",     "cost",    "law",     "bias", "plan",   "proof",
-                                      "trajectory", "meeting", "walkers", "paid", "arrows", "permutation-test",
-                                      "matching",   "traces",  "steps"};
+    static const QStringList pictures{"chains",     "cost",    "law",     "bias",  "plan",   "proof",
+                                      "trajectory", "meeting", "walkers", "paid",  "arrows", "permutation-test",
+                                      "matching",   "traces",  "time",    "sweep", "steps"};
     bool isValid = true;
     if (key == "show") {
         const qsizetype index = pictures.indexOf(value == "chance" ? "permutation-test" : value); // its older name
@@ -35,6 +35,9 @@ bool setKey(Scene &scene, const QString &key, const QString &value)
         isValid = (scene.method = methodNamed(value.toStdString())).has_value();
     } else if (key == "objective") {
         isValid = (scene.objective = objectiveNamed(value.toStdString())).has_value();
+    } else if (key == "horizon") {
+        scene.horizon = value.toInt();
+        isValid = scene.horizon > 0 && scene.horizon <= LongestHorizon;
     } else if (key == "xi") {
         scene.xi = value.toDouble(&isValid);
     } else {
@@ -83,7 +86,7 @@ QString introductionOf(const QString &lesson)
 
 std::vector<Scene> scenesOf(const QString &lesson)
 {
-    static const QRegularExpression setting("^(show|step|pair|method|objective|xi|own|ask):\\s*(.*)$");
+    static const QRegularExpression setting("^(show|step|pair|method|objective|horizon|xi|own|ask):\\s*(.*)$");
     const QStringList lines = lesson.split('\n');
     std::vector<Scene> scenes;
     bool isInScene = false;

@@ -23,6 +23,8 @@ struct Scene {
         PermutationTest,
         Matching,
         Traces,
+        OverTime,
+        Sweep,
         Steps ///< Stands for a scene for each half-step.
     };
 
@@ -39,6 +41,7 @@ struct Scene {
     std::optional<Objective> objective = {};
     std::optional<double> xi = {};
     std::optional<OwnCoupling::Basis> own = {};
+    std::optional<int> horizon = {};
 };
 
 /// The field `{if cost < independent: Yes. | No.}`, or with no sides `{if original: Yes.}`.

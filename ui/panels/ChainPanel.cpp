@@ -257,7 +257,7 @@ void ChainPanel::showPartners()
         const bool isKnown = picked.state < (isInX ? law.rows() : law.columns());
         if (isKnown && picked.target < 0)
             partners.states = partnersOfState(law, isInX, picked.state);
-        else if (isKnown && step.coupling)
+        else if (isKnown && m_bench.timeline.hasPlans())
             partners.moves = partnersOfMove(*step.coupling, law, isInX, picked.state, picked.target);
         const auto nameAt = [&](int state) {
             return toQt((isInX ? timeline.problem()->x() : timeline.problem()->y()).names()[state])

@@ -94,9 +94,9 @@ void CouplingPanel::refresh()
         m_switch->setAvailable(Visits, step->coupling != nullptr);
         m_switch->setAvailable(Paid, paysAnything(timeline));
         m_switch->setAvailable(Bias, !step->evaluation->bias.empty());
-        m_switch->setAvailable(Gain, !step->evaluation->gain.empty());
-        m_switch->setAvailable(FullMatrix, step->coupling && timeline.problem()->pairCount() <= MostPairsInMatrix);
-        m_switch->setAvailable(Graph, step->coupling && timeline.problem()->pairCount() <= MostPairsInGraph);
+        m_switch->setAvailable(Gain, !step->evaluation->gain.empty() && !changesByStep(*timeline.problem()));
+        m_switch->setAvailable(FullMatrix, timeline.hasPlans() && timeline.problem()->pairCount() <= MostPairsInMatrix);
+        m_switch->setAvailable(Graph, timeline.hasPlans() && timeline.problem()->pairCount() <= MostPairsInGraph);
         // A law that is empty, or all in one pair, shows little. The cost from each start is then shown instead.
         if (timeline.isAtAnswer() && timeline.solution()->status != Status::Stalled) {
             const auto visited =
@@ -234,7 +234,9 @@ QString CouplingPanel::describe(CellIndex cell) const
         lines << tr("Paid here: %1").arg(value);
     else if (m_switch->current() == Visits)
         lines << timeline.words(&ObjectiveWords::visits).arg(value);
-    if (!evaluation.start.empty())
+    if (const auto moment = timeline.moment(); moment && m_switch->current() == Law)
+        lines << tr("At step %1: %2").arg(QString::number(*moment), shownNumber(lawAt(evaluation, *moment)[pair], 6));
+    if (!evaluation.start.empty() && !changesByStep(problem))
         lines
             << tr("%1 from here: %2").arg(timeline.words(&ObjectiveWords::cost), shownNumber(evaluation.gain[pair], 6))
             << tr("Probability of starting here: %1").arg(shownNumber(evaluation.start[pair], 6));

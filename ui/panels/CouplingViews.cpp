@@ -7,6 +7,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/coupling/Alignment.h"
+#include "core/horizon/HorizonCoupling.h"
 #include "core/study/Matching.h"
 #include "core/study/Reasons.h"
 #include <map>
@@ -71,7 +72,8 @@ HeatmapData scaledFor(HeatmapData law, const LawLooks &looks)
 
 HeatmapData marked(HeatmapData data, const Timeline &timeline)
 {
-    if (const Step *const improvement = timeline.improvement(); improvement && improvement->changes->count > 0)
+    if (const Step *const improvement = timeline.improvement();
+        improvement && improvement->changes->count > 0 && !timeline.hasHorizon())
         data.marks = improvement->changes->changed;
     return data;
 }
@@ -150,6 +152,12 @@ HeatmapData emissionMap(const Problem &problem, int pair)
 HeatmapData lawMap(const Timeline &timeline)
 {
     const Evaluation &evaluation = *timeline.step()->evaluation;
+    if (const auto moment = timeline.moment()) {
+        HeatmapData map = withMarginals(pairMap(timeline, lawAt(evaluation, *moment), Timeline::tr("probability")));
+        map.scale = ColourScale::covering(Kind::Mass, 0,
+                                          std::ranges::max(evaluation.stepLaws->values)); // so that it holds still
+        return map;
+    }
     const QString quantity =
         hasVisits(evaluation) ? timeline.words(&ObjectiveWords::law) : Timeline::tr("probability of starting");
     HeatmapData map = withMarginals(pairMap(timeline, lawToShow(evaluation), quantity));
@@ -168,6 +176,8 @@ QString lawCaption(const Timeline &timeline, Scaling scaling)
 {
     if (scaling == Scaling::Lift)
         return Timeline::tr("How many times likelier each pair is than by chance (lift)");
+    if (const auto moment = timeline.moment())
+        return Timeline::tr("The chance of each pair at step %1").arg(*moment);
     if (hasVisits(*timeline.step()->evaluation))
         return timeline.words(&ObjectiveWords::lawCaption);
     return timeline.step()->gain < Infinity ? Timeline::tr("Where they start, already settled")
@@ -211,6 +221,32 @@ HeatmapData gainMap(const Timeline &timeline)
     map.scale = ColourScale::ofCosts(valuesToCover(timeline, map, &Evaluation::gain));
     map.absent.clear(); // as starts, they are what this view is for
     return marked(std::move(map), timeline);
+}
+
+HeatmapData sweepMap(const Timeline &timeline)
+{
+    const HorizonCoupling *const swept = sweptCoupling(*timeline.step());
+    std::vector<double> costs = swept ? swept->meanCostsFrom(swept->firstBest()) : std::vector<double>();
+    if (costs.empty())
+        return {};
+    std::ranges::replace(costs, Infinity, NAN);
+    HeatmapData map = pairMap(timeline, std::move(costs), Timeline::tr("mean cost ahead"));
+    map.scale =
+        ColourScale::ofCosts(valuesThatOccur(timeline.problem()->cost().values(), {})); // so that it holds still
+    map.absent.clear();
+    return map;
+}
+
+QString sweepCaption(const Timeline &timeline)
+{
+    const HorizonCoupling *const swept = sweptCoupling(*timeline.step());
+    if (!swept)
+        return {};
+    return swept->firstBest() + 1 == swept->steps()
+        ? Timeline::tr("At the last step, %1, only its own cost lies ahead of each pair").arg(swept->firstBest())
+        : Timeline::tr("From step %1 to the last, %2: each pair's least mean cost")
+              .arg(swept->firstBest())
+              .arg(swept->steps() - 1);
 }
 
 HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk)

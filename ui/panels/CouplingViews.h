@@ -37,6 +37,9 @@ QString paidCaption();
 HeatmapData biasMap(const Timeline &timeline);
 /// The cost from each start.
 HeatmapData gainMap(const Timeline &timeline);
+/// The least mean cost from the step that backward induction has reached. Empty if no such table can be shown.
+HeatmapData sweepMap(const Timeline &timeline);
+QString sweepCaption(const Timeline &timeline);
 /// On the scale of the law, whose marginals are the bars' targets.
 HeatmapData visitsMap(const Timeline &timeline, const LawLooks &looks, const Walk &walk);
 

@@ -207,6 +207,8 @@ QString InspectorPanel::subjectOf(const Figure &figure) const
 
 QString InspectorPanel::ownObstacle() const
 {
+    if (m_bench.timeline.hasHorizon())
+        return tr("Over a fixed span, a pair has another plan at each step. Step shows how they are found.");
     return m_bench.timeline.step()->coupling ? QString() : tr("This method makes no plans for the next step.");
 }
 

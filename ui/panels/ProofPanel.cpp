@@ -53,6 +53,9 @@ QString ProofPanel::subjectOf(const Figure &figure) const
 
 QString ProofPanel::ownObstacle() const
 {
+    if (m_bench.timeline.hasHorizon() || m_bench.timeline.paysOnce())
+        return tr("The potentials of each plan prove this cost too, but they have no picture here. The trajectory "
+                  "shows their bound.");
     return m_bench.timeline.step()->coupling ? QString() : tr("This method makes no plans, and so has no proof.");
 }
 

@@ -14,6 +14,7 @@
 #include "ui/widgets/TextLabel.h"
 
 #include "ui/panels/ExplainingViews.h"
+#include "ui/panels/HorizonCharts.h"
 #include "ui/panels/MatchLines.h"
 #include "ui/panels/RunView.h"
 #include "ui/panels/TogetherView.h"
@@ -114,6 +115,12 @@ void SceneView::refresh()
         && ((picture == Picture::Proof && !hasProofBars(timeline))
             || (picture == Picture::Meeting && !m_bench.meetings.isPossible())))
         picture = Picture::Trajectory;
+    if (isReady && timeline.hasHorizon() && (picture == Picture::Bias || picture == Picture::Plan))
+        picture = Picture::Sweep;
+    if (isReady
+        && ((picture == Picture::OverTime && !timeline.hasHorizon())
+            || (picture == Picture::Sweep && sweepMap(timeline).values.isEmpty())))
+        picture = Picture::Trajectory;
     m_bench.meetings.setWanted(picture == Picture::Meeting);
     m_bench.matching.setWanted(this, picture == Picture::Matching);
 
@@ -127,6 +134,8 @@ void SceneView::refresh()
         showChains();
     else if (picture == Picture::Matching)
         showMatching();
+    else if (picture == Picture::OverTime || picture == Picture::Sweep)
+        showOverTime(picture == Picture::Sweep);
     else if (picture == Picture::Traces)
         present(m_traces, tr("One run of each coupling, on the same random numbers"));
     else if (picture == Picture::Trajectory || picture == Picture::Meeting)
@@ -203,6 +212,20 @@ void SceneView::showPlot(bool isMeeting)
     present(m_plot,
             isMeeting ? tr("The probability of not yet having met, with the mean time")
                       : tr("The cost falls, and the lower bound rises to meet it"));
+}
+
+void SceneView::showOverTime(bool isSweep)
+{
+    const Timeline &timeline = m_bench.timeline;
+    if (isSweep) {
+        m_map->setData(inOrder(sweepMap(timeline), m_bench.looks));
+        present(m_map, sweepCaption(timeline));
+        return;
+    }
+    LineChart chart = stepCostChart(timeline);
+    chart.hasTitlesOnScreen = true;
+    m_plot->setChart(std::move(chart));
+    present(m_plot, tr("The expected cost of each step"));
 }
 
 void SceneView::showMatching()

@@ -43,6 +43,7 @@ private:
     void showChains();
     void showMap(Scene::Picture picture);
     void showPlot(bool isMeeting);
+    void showOverTime(bool isSweep);
     void showMatching();
     void showPermutationTest();
     void showMarks();

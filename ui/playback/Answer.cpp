@@ -31,6 +31,13 @@ struct Phrasing {
 
 Phrasing phrasingFor(const Timeline &timeline)
 {
+    if (jumpRateOf(timeline.project()) > 0) {
+        const bool isApart = timeline.project().costPreset() == CostPreset::Mismatch;
+        if (!timeline.settles())
+            return isApart ? Phrasing{Answer::tr("they differ %1 of the time"), "%1", true}
+                           : Phrasing{Answer::tr("they pay at a rate of %1"), "%1"};
+        return {isApart ? Answer::tr("they differ for %1 units of time") : Answer::tr("they pay %1 in all"), "%1"};
+    }
     if (timeline.project().costPreset() != CostPreset::Mismatch)
         return {Answer::tr("they pay %1").arg(timeline.words(&ObjectiveWords::amount)), Answer::tr("they pay %1")};
     if (timeline.settles() && areCopies(*timeline.problem()))
@@ -91,6 +98,39 @@ QString endingOf(const Timeline &timeline)
     return timeline.isAtAnswer() ? Answer::tr(", which is not proved to be the least.") : Answer::tr(" so far.");
 }
 
+/// The costly pair at which the chains are likeliest to pay first.
+int likeliestPaidPair(const Problem &problem, const Evaluation &evaluation)
+{
+    std::vector<double> paid = evaluation.law;
+    std::ranges::transform(paid, problem.cost().values(), paid.begin(), std::multiplies());
+    return indexOfLargest(paid);
+}
+
+/// It asks in words what the cost makes of "ever".
+QString everSentence(const Timeline &timeline)
+{
+    const std::optional<CostPreset> preset = timeline.project().costPreset();
+    const Step &step = *timeline.step();
+    const QString question = preset == CostPreset::Above ? Answer::tr("Can a Markovian coupling keep X at or below Y?")
+        : preset == CostPreset::Mismatch || preset == CostPreset::Label ? Answer::tr("Can they stay together?")
+                                                                        : Answer::tr("Can they avoid ever paying?");
+    if (step.gain == 0)
+        return Answer::tr("%1 Yes, for ever.").arg(question);
+    const QString chance = shownNumber(step.gain, digitsToTellApart(step.gain, step.gain < 1 ? 1 : 0, 3));
+    if (!timeline.isProvedOptimal())
+        return Answer::tr("%1 This coupling fails with a chance of %2").arg(question, chance) + endingOf(timeline);
+    return Answer::tr("%1 No. The best fails with a chance of %2, most often at %3.")
+        .arg(question, chance, pairName(*timeline.problem(), likeliestPaidPair(*timeline.problem(), *step.evaluation)));
+}
+
+QString spanInWords(const Timeline &timeline)
+{
+    if (descriptionOf(timeline.objective()).hasDiscount)
+        return Answer::tr(" (discounted, %1)").arg(describeDiscount(timeline.options().objective.discount));
+    const auto steps = timeline.step()->evaluation->stepCosts.size();
+    return steps > 1 ? Answer::tr(" for %1 steps").arg(steps) : QString();
+}
+
 } // namespace
 
 QString answerSentence(const Timeline &timeline, const std::optional<Baselines> &baselines, const RivalRun *rival)
@@ -110,6 +150,8 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
             : Answer::tr("Your coupling costs %1. The best Markovian coupling costs %2.")
                   .arg(shownNumber(step.gain, digits), shownNumber(optimum, digits));
     }
+    if (timeline.paysOnce())
+        return everSentence(timeline);
     const Notices notices = timeline.notices();
     if (std::ranges::count(notices, Notice::Kind::IgnoresWayToRest, &Notice::kind) > 0 && timeline.isAtAnswer())
         return Answer::tr(
@@ -127,19 +169,17 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
     const Phrasing phrasing = phrasingFor(timeline);
     const std::optional<double> independent = rival ? rival->cost : independentCost(timeline, baselines);
     const auto [independentText, coupledText] = amountsOf(independent.value_or(step.gain), step.gain, phrasing.isShare);
-    const QString discounted = descriptionOf(timeline.objective()).hasDiscount
-        ? Answer::tr(" (discounted, %1)").arg(describeDiscount(timeline.options().objective.discount))
-        : QString();
+    const QString span = spanInWords(timeline);
     const QString coupled = nameOfCoupling(timeline);
     const QString neverSettles = rival ? Answer::tr("%1: they may never settle. ").arg(rival->title) : QString();
     if (!independent || *independent == Infinity)
-        return neverSettles + Answer::tr("%1%2, %3").arg(coupled, discounted, phrasing.first.arg(coupledText))
+        return neverSettles + Answer::tr("%1%2, %3").arg(coupled, span, phrasing.first.arg(coupledText))
             + endingOf(timeline);
     const QString opening =
         (rival                                ? rival->title + "%1: %2"
              : timeline.problem()->isHidden() ? Answer::tr("With only their emissions matched%1, %2")
                                               : Answer::tr("Independent%1, %2"))
-            .arg(discounted, phrasing.first.arg(independentText));
+            .arg(span, phrasing.first.arg(independentText));
     if (independentText == coupledText)
         return opening
             + (timeline.isProvedOptimal() ? Answer::tr(", as under the best Markovian coupling.")
@@ -175,6 +215,8 @@ QString creditsOf(const Timeline &timeline)
         QString("%1 %2").arg(wordsFor(objective.kind, &ObjectiveWords::cost), shownNumber(timeline.step()->gain, 6));
     if (descriptionOf(objective.kind).hasDiscount)
         text += Answer::tr(" with %1").arg(describeDiscount(objective.discount));
+    if (timeline.hasHorizon())
+        text += spanInWords(timeline);
     const std::vector<std::string> &on = project.costSpec().on();
     if (project.costPreset())
         text += QString(" (%1%2)").arg(toQt(nameOf(*project.costPreset())),

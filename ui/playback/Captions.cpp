@@ -150,6 +150,8 @@ QString sumCaption(const Timeline &timeline, int pair)
 {
     if (gainDecidesAt(timeline, pair)) // the area is then not of the bias
         return equationCaption(timeline, pair);
+    if (timeline.paysOnce())
+        return equationCaption(timeline, pair);
     const QString form = !timeline.hasStart()
         ? Caption::tr("The %1 of %2 is %3: the area under its plan, plus its cost, less the long-run cost.")
         : descriptionOf(timeline.objective()).hasDiscount
@@ -215,6 +217,8 @@ std::vector<SumLine> sumLinesOf(const Timeline &timeline, int pair)
     const double next = expectedOutlook(*step.evaluation, step.coupling->row(pair));
     const double cost = timeline.problem()->cost().values()[pair];
     std::vector<SumLine> lines{{Caption::tr("expected %1 next").arg(outlook), next}};
+    if (timeline.paysOnce() && cost > 0)
+        return {{Caption::tr("it costs something, and nothing counts after that"), 1}};
     if (descriptionOf(objective.kind).hasDiscount) {
         lines.push_back(
             {Caption::tr("× γ, which is %1").arg(shownNumber(objective.discount)), objective.discount * next});
@@ -234,7 +238,7 @@ bool canShowProof(const Timeline &timeline)
 {
     constexpr double MostMoves = 50'000;
     const Problem &problem = *timeline.problem();
-    return timeline.step()->coupling
+    return timeline.hasPlans() && !timeline.paysOnce()
         && static_cast<double>(problem.x().transitions().values.size())
             * static_cast<double>(problem.y().transitions().values.size())
         <= MostMoves;

@@ -1,6 +1,7 @@
 #include "ui/playback/History.h"
 
 #include "core/base/Numeric.h"
+#include "core/horizon/HorizonCoupling.h"
 
 #include <set>
 
@@ -23,6 +24,18 @@ bool hasVisits(const Evaluation &evaluation)
 std::vector<double> lawToShow(const Evaluation &evaluation)
 {
     return hasVisits(evaluation) ? evaluation.stationary() : evaluation.start;
+}
+
+std::vector<double> lawAt(const Evaluation &evaluation, int step)
+{
+    std::vector<double> law(evaluation.law.size());
+    evaluation.stepLaws->forEachIn(step, [&law](int pair, double mass) { law[pair] = mass; });
+    return law;
+}
+
+const HorizonCoupling *sweptCoupling(const Step &step)
+{
+    return dynamic_cast<const HorizonCoupling *>((step.improved ? step.improved : step.coupling).get());
 }
 
 void History::append(Step step)

@@ -17,6 +17,13 @@ bool hasVisits(const Evaluation &evaluation);
 /// The objective's law, or where it has none, the start.
 std::vector<double> lawToShow(const Evaluation &evaluation);
 
+/// Of one step of a fixed horizon, by pair.
+std::vector<double> lawAt(const Evaluation &evaluation, int step);
+
+class HorizonCoupling;
+/// The newest coupling of a step, if it is over a fixed horizon.
+const HorizonCoupling *sweptCoupling(const Step &step);
+
 /// The least and greatest finite values over all steps, which let colour ranges hold still while stepping.
 struct Extremes {
     double mass = 0;

@@ -38,7 +38,8 @@ bool LivePace::isQuick(const Project &project) const
 
 std::shared_ptr<const Solution> LivePace::startFor(const Project &project) const
 {
-    const bool canResume = m_mayResume && descriptionOf(m_options.method).startsFromAnyCoupling;
+    const bool canResume = m_mayResume && descriptionOf(m_options.method).startsFromAnyCoupling
+        && !descriptionOf(m_options.objective.kind).hasHorizon;
     return canResume && isLikeLast(project) && !isSmallEnoughToSolveLive(project) ? m_last : nullptr;
 }
 

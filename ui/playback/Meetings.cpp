@@ -11,7 +11,8 @@ void Meetings::refresh()
 {
     const std::shared_ptr<const Problem> &problem = m_timeline.problem();
     const Step *const step = m_timeline.step();
-    m_isPossible = problem && m_timeline.hasStart() && areCopies(*problem);
+    m_isPossible = problem && m_timeline.hasStart() && !m_timeline.hasHorizon() && !m_timeline.paysOnce()
+        && jumpRateOf(m_timeline.project()) == 0 && areCopies(*problem);
     if (!m_isPossible || !isWanted() || !step) {
         clear();
         return;

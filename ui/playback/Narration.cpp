@@ -5,6 +5,7 @@
 #include "ui/style/Wording.h"
 
 #include "core/base/Numeric.h"
+#include "core/horizon/HorizonCoupling.h"
 #include "ui/playback/Captions.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
@@ -83,6 +84,8 @@ QString evaluationSentence(const Timeline &timeline)
                               : Narration::tr("The new coupling costs %1, %2 more than before."))
                        .arg(amount, shownNumber(std::abs(saved), 3));
     }
+    if (timeline.hasHorizon())
+        return sentence;
     return sentence + (timeline.hasStart() ? startRemark : biasRemark)(*timeline.problem(), *step.evaluation);
 }
 
@@ -130,6 +133,7 @@ QString headingAt(const Timeline &timeline)
     if (!isIterative(timeline.options().method))
         return step.phase == Phase::Evaluate ? Narration::tr("Evaluate") : Narration::tr("Bound");
     return (step.phase == Phase::Evaluate ? Narration::tr("Iteration %1: evaluate")
+                : timeline.hasHorizon()   ? Narration::tr("Iteration %1: sweep")
                                           : Narration::tr("Iteration %1: improve"))
         .arg(step.iteration);
 }
@@ -144,6 +148,10 @@ QString sentenceAt(const Timeline &timeline, int pair)
     if (step.phase == Phase::Evaluate)
         return evaluationSentence(timeline);
 
+    if (const HorizonCoupling *const swept = sweptCoupling(step))
+        return Narration::
+            tr("At step %1, each pair takes the plan with the least cost ahead. From there on the coupling is optimal.")
+                .arg(swept->firstBest());
     const QString count = (step.changes->count == 1 ? Narration::tr("%1 of %2 pairs gets a new plan.")
                                                     : Narration::tr("%1 of %2 pairs get a new plan."))
                               .arg(step.changes->count)

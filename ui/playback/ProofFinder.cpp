@@ -34,7 +34,7 @@ void ProofFinder::find(bool withEveryIteration)
             || static_cast<double>(problem->x().transitions().values.size())
                     * static_cast<double>(problem->y().transitions().values.size())
                 > MostMoves);
-    if (!step || !step->coupling || m_isTooLarge) {
+    if (!m_timeline.hasPlans() || m_timeline.paysOnce() || m_isTooLarge) {
         reset();
         return;
     }

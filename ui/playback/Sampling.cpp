@@ -5,6 +5,7 @@
 #include "core/coupling/Alignment.h"
 #include "core/coupling/IndependentCoupling.h"
 #include "core/coupling/SampleLength.h"
+#include "core/horizon/HorizonCoupling.h"
 #include "ui/style/Wording.h"
 
 namespace lockstep {
@@ -15,7 +16,10 @@ namespace {
 PairedSample sampleIndependent(const Problem &problem, Solution solution, int length, int seed,
                                const std::stop_token &stop)
 {
-    solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
+    if (const auto *const bySteps = dynamic_cast<const HorizonCoupling *>(solution.coupling.get()))
+        solution.coupling = std::make_shared<HorizonCoupling>(bySteps->independent());
+    else
+        solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
     return samplePairs(problem, solution, length, seed, stop);
 }
 

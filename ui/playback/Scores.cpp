@@ -35,6 +35,9 @@ QString scoreOf(const Sequences &sequences, const PairedSample &run, int last, b
             ? (run.xSymbols.empty() ? Score::tr("apart on %1 of %2") : Score::tr("emissions differ on %1 of %2"))
                   .arg(shownShare(mean), stepsInWords(last + 1))
             : Score::tr("mean cost %1 in %2").arg(shownNumber(mean, 3), stepsInWords(last + 1));
+    if (descriptionOf(sequences.objective).paysOnce)
+        return std::isnan(mean) ? Score::tr("nothing paid so far")
+                                : Score::tr("paid in %1 of %2").arg(shownShare(mean), runsInWords(run.runOf(last + 1)));
     if (mean == Infinity)
         return Score::tr("a run never settled");
     const bool isTimeApart = isMismatch && run.xSymbols.empty();
@@ -69,6 +72,8 @@ QString summaryOf(const Sequences &sequences)
     const QString runs = runsInWords(count);
     if (!objective.settles)
         return Score::tr("%1: mean cost %2 in %3.").arg(runs, shownNumber(mean, 3), steps);
+    if (objective.paysOnce && !std::isnan(mean))
+        return Score::tr("%1 from the start, of which %2 paid.").arg(runs, shownShare(mean));
     if (mean == Infinity)
         return Score::tr("%1, cut off where they cannot settle.").arg(runs);
     return std::isnan(mean) ? Score::tr("The first run has not settled in %1.").arg(steps)

@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/methods/MethodTable.h"
+#include "core/problem/Posing.h"
 
 #include <utility>
 
@@ -62,8 +63,8 @@ Solution SolveRun::resume(std::shared_ptr<const Solution> previous, const Monito
 
 bool beginsWithOwn(const Project &project)
 {
-    return project.own && descriptionOf(project.solver.method).startsFromAnyCoupling
-        && isSmallEnoughToSolveLive(project);
+    return project.own && !descriptionOf(project.solver.objective.kind).hasHorizon
+        && descriptionOf(project.solver.method).startsFromAnyCoupling && isSmallEnoughToSolveLive(project);
 }
 
 bool isTiny(const Problem &problem)
@@ -74,7 +75,13 @@ bool isTiny(const Problem &problem)
 
 double movesOf(const Project &project)
 {
-    return static_cast<double>(project.chain(Side::X).arrowCount())
+    // A sweep is about as much work as an iteration, of which the long run takes several.
+    constexpr double UsualIterations = 8;
+    const ObjectiveOptions &objective = project.solver.objective;
+    const int steps = !descriptionOf(objective.kind).hasHorizon ? 0
+        : objective.horizon > 0                                 ? objective.horizon
+                                : spanOf(project.chain(Side::X).timing(), project.chain(Side::Y).timing());
+    return std::max(steps / UsualIterations, 1.0) * static_cast<double>(project.chain(Side::X).arrowCount())
         * static_cast<double>(project.chain(Side::Y).arrowCount());
 }
 

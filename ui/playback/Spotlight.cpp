@@ -41,7 +41,7 @@ const std::vector<int> &Spotlight::changedPairs() const
 
 int Spotlight::pair() const
 {
-    if (!m_timeline.step() || !m_timeline.step()->coupling)
+    if (!m_timeline.hasPlans())
         return -1;
     const Problem &problem = *m_timeline.problem();
     if (const int picked = m_selection.picked().pair(problem.x().size(), problem.y().size()); picked >= 0)
@@ -77,7 +77,7 @@ void Spotlight::refresh()
     if (improvement && isFor(improvement->changes))
         return;
     m_place = 0;
-    if (!improvement || !improvement->improved) {
+    if (!improvement || !improvement->improved || m_timeline.hasHorizon()) {
         reset();
         return;
     }

@@ -38,6 +38,17 @@ const Step *Timeline::step() const
     return m_history.canShow(m_position) ? &m_history.steps()[m_position] : nullptr;
 }
 
+std::optional<int> Timeline::moment() const
+{
+    return step() && m_moment < std::ssize(step()->evaluation->stepCosts) ? m_moment : std::nullopt;
+}
+
+void Timeline::setMoment(std::optional<int> moment)
+{
+    if (std::exchange(m_moment, moment) != moment)
+        emit changed();
+}
+
 ObjectiveOptions Timeline::objectiveOnShow() const
 {
     return step() ? withWorstStartFixed(m_options.objective, *m_problem, step()->evaluation->start)
@@ -182,6 +193,7 @@ void Timeline::invalidate(bool isNewProject)
     if (isNewProject) {
         m_problem = nullptr;
         m_pace.forget();
+        m_moment.reset();
         m_cameFrom = State::Idle;
         m_history = {};
         m_solution.reset();

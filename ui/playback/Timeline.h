@@ -29,6 +29,13 @@ public:
     Objective objective() const { return m_options.objective.kind; }
     bool hasStart() const { return descriptionOf(objective()).hasStart; }
     bool settles() const { return descriptionOf(objective()).settles; }
+    bool hasHorizon() const { return descriptionOf(objective()).hasHorizon; }
+    bool paysOnce() const { return descriptionOf(objective()).paysOnce; }
+    /// Whether the step on show has one plan for each pair. Over a fixed horizon there is one for each of its steps.
+    bool hasPlans() const { return step() && step()->coupling && !step()->coupling->dependsOnStep(); }
+    /// The step of a fixed horizon whose law is on show, if one is chosen.
+    std::optional<int> moment() const;
+    void setMoment(std::optional<int> moment);
     QString words(Phrase ObjectiveWords::*phrase) const { return wordsFor(objective(), phrase); }
     const Project &project() const { return m_document.project(); }
     const History &history() const { return m_history; }
@@ -119,6 +126,7 @@ private:
     std::size_t m_budget = History::DefaultBudget;
 
     int m_position = 0;
+    std::optional<int> m_moment;
     int m_wantedSteps = 0;
     bool m_followsNewest = true;
     bool m_isCurrent = false;

@@ -24,10 +24,11 @@ void BaselineFinder::refresh()
         reset();
     if (!m_timeline.isCurrent() || m_timeline.isSolving() || isFor(problem))
         return;
-    replace(problem, isTiny(*problem), [problem, objective = m_timeline.objectiveOnShow()](const Job &job) {
-        const bool withOneStep = estimateMemory(problem->x(), problem->y()) <= MostBytesForOneStep;
-        return findBaselines(*problem, withOneStep, objective, job.stop);
-    });
+    replace(problem, isTiny(*problem) && !m_timeline.hasHorizon(),
+            [problem, objective = m_timeline.objectiveOnShow()](const Job &job) {
+                const bool withOneStep = estimateMemory(problem->x(), problem->y()) <= MostBytesForOneStep;
+                return findBaselines(*problem, withOneStep, objective, job.stop);
+            });
 }
 
 } // namespace lockstep

@@ -9,6 +9,7 @@
 #include "ui/playback/Captions.h"
 #include "ui/playback/Explanations.h"
 #include "ui/playback/Narration.h"
+#include "ui/session/Questions.h"
 #include "ui/style/Terms.h"
 #include "ui/style/Wording.h"
 
@@ -28,6 +29,8 @@ QString questionOf(const ObjectiveOptions &objective)
             : Director::tr(" X starts %1, and Y %2.").arg(describeStart(objective.x), describeStart(objective.y));
     if (descriptionOf(objective.kind).hasDiscount)
         question += Director::tr(" The discount is %1.").arg(describeDiscount(objective.discount));
+    if (descriptionOf(objective.kind).hasHorizon && objective.horizon > 0)
+        question += Director::tr(" There are %1 steps.").arg(objective.horizon);
     return question;
 }
 
@@ -97,7 +100,9 @@ void Director::goTo(int index)
     m_isSet = false;
     m_failure.clear();
     Project wanted = m_base;
-    chooseObjective(wanted.solver, scene().objective.value_or(wanted.solver.objective.kind));
+    wanted.solver.objective.horizon = scene().horizon.value_or(wanted.solver.objective.horizon);
+    chooseObjective(wanted,
+                    scene().objective.value_or(scene().horizon ? Objective::Horizon : wanted.solver.objective.kind));
     wanted.solver.method = scene().own ? Method::Exact : scene().method.value_or(wanted.solver.method);
     wanted.solver.entropic.xi = scene().xi.value_or(wanted.solver.entropic.xi);
     if (const auto &basis = scene().own)
@@ -137,6 +142,18 @@ void Director::expandScenes()
         for (int position = std::max(written.step, 1) - 1; position < std::ssize(steps); ++position) {
             const bool isEvaluation = steps[position].phase == Phase::Evaluate;
             const bool isLast = position + 1 == std::ssize(steps);
+            if (m_bench.timeline.hasHorizon()) {
+                // The first few sweeps show the idea, and the last one the answer.
+                if (position == 0 || isLast || (!isEvaluation && position < 6))
+                    m_scenes.push_back({.title = position == 0 ? tr("Begin at the end")
+                                            : isLast           ? tr("Back at the start")
+                                                               : tr("One step earlier"),
+                                        .picture = Scene::Picture::Sweep,
+                                        .text = "{narration}",
+                                        .step = position + 1,
+                                        .holdsAlways = true});
+                continue;
+            }
             m_scenes.push_back(
                 {(isEvaluation ? tr("Iteration %1: what lies ahead of each pair?")
                       : isLast ? tr("Iteration %1: nothing left to change")

@@ -23,7 +23,7 @@ void EffectsFinder::refresh()
     if (!isWanted() || !m_timeline.obstacle().isEmpty() || !m_timeline.isAtAnswer()) {
         clear();
     } else if (!isFor(m_timeline.step()->evaluation)) {
-        replace(m_timeline.step()->evaluation, isTiny(*m_timeline.problem()),
+        replace(m_timeline.step()->evaluation, isTiny(*m_timeline.problem()) && !m_timeline.hasHorizon(),
                 [problem = m_timeline.problem(), solution = *m_timeline.solution()](const Job &job) {
                     return effectsOf(*problem, solution, job.stop);
                 });

@@ -18,14 +18,16 @@ void MixingFinder::refresh()
     }
     if (isFor(step->evaluation))
         return;
-    computeSoon(step->evaluation, [problem = m_timeline.problem(), coupling = step->coupling](const Job &job) {
-        const Execution execution(nullptr, job.stop);
-        MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
-        if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
-            steps > 0 && coupling && areCopies(*problem))
-            curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);
-        return curves;
-    });
+    computeSoon(
+        step->evaluation,
+        [problem = m_timeline.problem(), coupling = m_timeline.hasPlans() ? step->coupling : nullptr](const Job &job) {
+            const Execution execution(nullptr, job.stop);
+            MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
+            if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
+                steps > 0 && coupling && areCopies(*problem))
+                curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);
+            return curves;
+        });
 }
 
 GrandCouplingFinder::GrandCouplingFinder(const Document &document) : m_document(document)

@@ -42,13 +42,14 @@ void PermutationRun::stop()
 
 void PermutationRun::follow()
 {
+    constexpr int LongestUnasked = 200; // of a fixed horizon
     if (!m_timeline.isCurrent() || !m_timeline.solution())
         return;
     const bool isNew = std::exchange(m_problem, m_timeline.problem()).lock() != m_timeline.problem();
     if (std::exchange(m_isAsked, false))
         shuffle();
     else if (isNew && m_isOffered && !shuffles() && descriptionOf(m_timeline.options().method).isUsualSolver
-             && isTiny(*m_timeline.problem()))
+             && isTiny(*m_timeline.problem()) && m_timeline.solution()->objective.horizon <= LongestUnasked)
         m_startDelay.start();
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/chain/ChainStructure.h"
 #include "core/model/CostAdvice.h"
+#include "core/problem/Posing.h"
 #include "core/study/DefaultCost.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/style/Wording.h"
@@ -57,6 +58,16 @@ void choosePreset(Workbench &bench, CostPreset preset)
         project.setCostAllowingFault(
             withPreset(project.costSpec(), preset, project.chain(Side::X).symbols(), project.chain(Side::Y).symbols()));
     });
+}
+
+void chooseObjective(Project &project, Objective objective)
+{
+    chooseObjective(project.solver, objective);
+    const auto &[x, y] = std::pair(&project.chain(Side::X).timing(), &project.chain(Side::Y).timing());
+    if (!descriptionOf(objective).hasHorizon && (x->changesByStep() || y->changesByStep()))
+        project.setStepRows(Timing::Rows::Pooled);
+    else if (descriptionOf(objective).hasHorizon && project.solver.objective.horizon == 0 && spanOf(*x, *y) == 0)
+        project.solver.objective.horizon = UsualHorizon;
 }
 
 void chooseMethod(Workbench &bench, Method method)

@@ -16,6 +16,8 @@ void editQuestion(Workbench &bench, const QString &label, const std::function<vo
 void choosePreset(Workbench &bench, CostPreset preset);
 
 /// A slow problem is left out of date, since another method may be far slower still.
+/// A fixed span gets a number of steps if the data give none, and any other objective gets the pooled matrices.
+void chooseObjective(Project &project, Objective objective);
 void chooseMethod(Workbench &bench, Method method);
 
 /// The first that answers a notice of the solution and has a button, among those about the question or the others.

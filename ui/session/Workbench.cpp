@@ -33,6 +33,10 @@ void Workbench::sayWhatWasLost(const Project &before)
         if (const ChainDraft &chain = after.chain(side);
             before.chain(side).recipe() && chain.origin() == Origin() && chain.size() > 0)
             sentences << tr("%1 is now a plain chain, without its family's sliders.").arg(nameOf(side));
+    for (const Side side : after.ownSides())
+        if (before.chain(side).timing().changesByStep() && !after.chain(side).timing().changesByStep()
+            && after.chain(side).timing().paths.empty())
+            sentences << tr("%1 now has one matrix for all the steps.").arg(nameOf(side));
     for (const auto &[name, parameter] : before.parameters)
         if (!after.parameters.contains(name) && after.parameters.size() < before.parameters.size())
             sentences << tr("No formula uses %1 any longer, so its slider is gone.").arg(toQt(name));

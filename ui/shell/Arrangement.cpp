@@ -30,10 +30,11 @@ QString purposeOf(Arrangement arrangement)
 QString Occasion::key() const
 {
     return QString("%1%2%3%4%5%6%7%8")
-        .arg(static_cast<int>(arrangement))
-        .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "", isEstimated ? "+chance" : "",
-             isAlignment ? "+alignment" : "", hasSliders ? "+sliders" : "", isOfFamilies ? "+families" : "",
-             isOneChain ? "+one" : "");
+               .arg(static_cast<int>(arrangement))
+               .arg(hasLesson ? "+lesson" : "", isMusic ? "+music" : "", isEstimated ? "+chance" : "",
+                    isAlignment ? "+alignment" : "", hasSliders ? "+sliders" : "", isOfFamilies ? "+families" : "",
+                    isOneChain ? "+one" : "")
+        + (hasHorizon ? "+horizon" : "");
 }
 
 QList<PanelColumn> columnsFor(const Occasion &occasion)
@@ -53,7 +54,19 @@ QList<PanelColumn> columnsFor(const Occasion &occasion)
     const Places chains = underGuide({{"chainX", 34}, {"chainY", 34}});
     const Places results{{"coupling", 61}, {"gain", 39}};
     if (occasion.arrangement == Arrangement::Step)
-        return {{21, underGuide({{"algorithm", 32}})}, {52, {{"inspector", 61}, {"proof", 39}}}, {27, results}};
+        return {
+            {21, underGuide({{"algorithm", 32}})},
+            {52,
+             occasion.hasHorizon ? Places{{"sweep", 55}, {"horizon", 45}} : Places{{"inspector", 61}, {"proof", 39}}},
+            {27, results}};
+    if (occasion.hasHorizon && occasion.arrangement == Arrangement::Explain)
+        return {{23, occasion.hasSliders ? underGuide({{"parameters", 68}}) : chains},
+                {40, {{"horizon", 50}, {"coupling", 50}}},
+                {37, occasion.isEstimated ? Places{{"chance", 58}, {"arrows", 42}} : Places{{"arrows"}}}};
+    if (occasion.hasHorizon)
+        return {{23, occasion.hasSliders ? underGuide({{"parameters", 68}}) : chains},
+                {42, {{"horizon"}}},
+                {35, {{"coupling", 54}, {occasion.isMusic ? "music" : "together", 46}}}};
     if (occasion.isOneChain)
         return {{23, underGuide({{occasion.hasSliders ? "parameters" : "coupling", 68}})},
                 {42, {{"mixing", 52}, {"everyStart", 48}}},

@@ -27,6 +27,7 @@ struct Occasion {
     bool hasSliders = false;
     bool isOfFamilies = false; ///< Both chains are, so their sliders can stand in for their diagrams.
     bool isOneChain = false;   ///< Y is a copy of X, and the arrangement has a use for that.
+    bool hasHorizon = false;
 
     /// Names it in the saved layouts.
     QString key() const;

@@ -3,6 +3,7 @@
 #include "core/chain/Costs.h"
 #include "core/methods/MethodTable.h"
 #include "core/model/CostAdvice.h"
+#include "core/problem/Posing.h"
 #include "ui/dialogs/SolverChoices.h"
 #include "ui/session/Questions.h"
 #include "ui/shell/StartChoices.h"
@@ -68,8 +69,8 @@ QuestionBar::QuestionBar(Workbench &bench) : m_bench(bench)
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     for (QWidget *part : {phraseOf({questionWords(tr("Cost:")), makeCost()}), makeAttributes(),
-                          phraseOf({questionWords(tr("counted")), makeObjective()}), makeDiscount(),
-                          static_cast<QWidget *>(new StartChoices(bench)), makeMethod(), makeXi()})
+                          phraseOf({questionWords(tr("counted")), makeObjective()}), makeDiscount(), makeHorizon(),
+                          makeStepRows(), static_cast<QWidget *>(new StartChoices(bench)), makeMethod(), makeXi()})
         layout->addWidget(part);
     layout->addStretch(1);
 }
@@ -135,7 +136,7 @@ QWidget *QuestionBar::makeObjective()
     auto *box = new ObjectiveChoice;
     connect(box, &ObjectiveChoice::chosen, this, [this](Objective objective) {
         editQuestion(m_bench, tr("Choose Objective"),
-                     [objective](Project &project) { chooseObjective(project.solver, objective); });
+                     [objective](Project &project) { chooseObjective(project, objective); });
     });
     connect(&m_bench.document, &Document::changed, box,
             [this, box] { box->present(m_bench.document.project().solver); });
@@ -163,6 +164,61 @@ QWidget *QuestionBar::makeDiscount()
         phrase->setVisible(descriptionOf(objective.kind).hasDiscount);
     });
     return phrase;
+}
+
+QWidget *QuestionBar::makeHorizon()
+{
+    constexpr int UsualLongest = 100;
+    QSlider *slider = questionSlider(m_bench.document, tr("Horizon"),
+                                     tr("How many steps count, the start included. Solve ▸ Options takes any number."));
+    auto *label = new QLabel;
+    QWidget *phrase = phraseOf({slider, label});
+    connect(slider, &QSlider::valueChanged, this, [this](int steps) {
+        editQuestion(
+            m_bench, tr("Set Horizon"), [steps](Project &project) { project.solver.objective.horizon = steps; },
+            Document::Merge::WithinGesture);
+    });
+    connect(&m_bench.document, &Document::changed, phrase, [this, slider, label, phrase] {
+        const Project &project = m_bench.document.project();
+        const Timing &x = project.chain(Side::X).timing();
+        const Timing &y = project.chain(Side::Y).timing();
+        const int steps = project.solver.objective.horizon > 0 ? project.solver.objective.horizon
+            : spanOf(x, y) > 0                                 ? spanOf(x, y)
+                                                               : UsualHorizon;
+        const QSignalBlocker blocker(slider);
+        if (!slider->isSliderDown())
+            slider->setRange(1,
+                             x.changesByStep() || y.changesByStep() ? spanOf(x, y)
+                                                                    : std::max({UsualLongest, steps, spanOf(x, y)}));
+        showNotch(slider, steps);
+        label->setText(steps == 1 ? tr("1 step") : tr("%1 steps").arg(steps));
+        phrase->setVisible(descriptionOf(project.solver.objective.kind).hasHorizon);
+    });
+    return phrase;
+}
+
+QWidget *QuestionBar::makeStepRows()
+{
+    auto *box =
+        new ChoiceBox(tr("Moves of each step"),
+                      tr("Whether the moves of all the steps are counted together, or those of each step apart"));
+    box->addItems({tr("with one matrix"), tr("with a matrix for each"), tr("with whole histories")}); // as Timing::Rows
+    connect(box, &QComboBox::activated, this, [this](int index) {
+        editQuestion(m_bench, tr("Choose Moves"), [index](Project &project) {
+            project.setStepRows(static_cast<Timing::Rows>(index));
+            if (int &steps = project.solver.objective.horizon; index > 0) // they end with the data
+                steps = std::min(steps, spanOf(project.chain(Side::X).timing(), project.chain(Side::Y).timing()));
+        });
+    });
+    connect(&m_bench.document, &Document::changed, box, [this, box] {
+        const Project &project = m_bench.document.project();
+        const Timing &x = project.chain(Side::X).timing();
+        const Timing &y = project.chain(Side::Y).timing();
+        box->setCurrentIndex(static_cast<int>(std::max(x.rows, y.rows)));
+        box->setVisible(descriptionOf(project.solver.objective.kind).hasHorizon
+                        && !(x.paths.empty() && y.paths.empty()));
+    });
+    return box;
 }
 
 QWidget *QuestionBar::makeMethod()

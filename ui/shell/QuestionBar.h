@@ -25,6 +25,8 @@ private:
     QWidget *makeAttributes();
     QWidget *makeObjective();
     QWidget *makeDiscount();
+    QWidget *makeHorizon();
+    QWidget *makeStepRows();
     QWidget *makeMethod();
     QWidget *makeXi();
 

@@ -10,14 +10,27 @@
 
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QStandardItemModel>
 
 namespace lockstep {
 namespace {
 
 /// A start's list has these, then the law from a file, and then the states.
-constexpr std::array NamedStarts{StartLaw::Kind::Usual, StartLaw::Kind::Uniform, StartLaw::Kind::Stationary};
+constexpr std::array NamedStarts{StartLaw::Kind::Usual, StartLaw::Kind::Uniform, StartLaw::Kind::Stationary,
+                                 StartLaw::Kind::Observed};
 constexpr int FileStart = NamedStarts.size();
 constexpr int FirstState = FileStart + 1;
+
+bool isAsObserved(const ObjectiveOptions &objective)
+{
+    return objective.x.kind == StartLaw::Kind::Observed && objective.y.kind == StartLaw::Kind::Observed
+        && objective.startCoupling == StartCoupling::Optimal;
+}
+
+bool isSaidInShort(const ObjectiveOptions &objective)
+{
+    return isFromWorstPair(objective) || isAsObserved(objective);
+}
 
 } // namespace
 
@@ -28,13 +41,13 @@ StartChoices::StartChoices(Workbench &bench) : m_bench(bench)
     QList<QWidget *> inFull;
     for (const Side side : Sides)
         inFull << questionWords(side == Side::X ? tr("with X starting") : tr("and Y")) << makeStart(side);
-    const QList<QWidget *> inShort{questionWords(tr("from")), makeWorstPair()};
+    const QList<QWidget *> inShort{questionWords(tr("from")), makeBothStarts()};
     for (QWidget *part : inFull + inShort)
         layout->addWidget(part);
     layout->addWidget(makeJoining());
     connect(&bench.document, &Document::changed, this, [this, inFull, inShort] {
         for (QWidget *part : inFull + inShort)
-            part->setVisible(inShort.contains(part) == isFromWorstPair(objective()));
+            part->setVisible(inShort.contains(part) == isSaidInShort(objective()));
         setVisible(objective().isFromStart());
     });
 }
@@ -49,15 +62,17 @@ std::vector<std::string> StartChoices::startOnShow() const
     return {fixed.x.states.front(), fixed.y.states.front()};
 }
 
-QWidget *StartChoices::makeWorstPair()
+QWidget *StartChoices::makeBothStarts()
 {
-    auto *box =
-        new ChoiceBox(tr("Worst starts"), tr("The two starts that cost most. They follow as the chains change."));
+    auto *box = new ChoiceBox(
+        tr("Starts"),
+        tr("Where the sequences began, or the two starts that cost most. They follow as the chains change."));
     box->addItems({QString(), tr("starts that I choose…")});
     connect(&m_bench.timeline, &Timeline::changed, box, [this, box] {
         const std::vector<std::string> names = startOnShow();
         box->setItemText(0,
-                         names.empty()
+                         isAsObserved(objective()) ? tr("their observed starts")
+                             : names.empty()
                              ? tr("the worst starts")
                              : tr("the worst starts, %1 and %2")
                                    .arg(toQt(names[0]).simplified().left(16), toQt(names[1]).simplified().left(16)));
@@ -90,7 +105,7 @@ QWidget *StartChoices::makeJoining()
         box->setCurrentIndex(static_cast<int>(objective().startCoupling));
         const bool isWorst = objective().startCoupling == StartCoupling::Worst;
         const int fixed = (objective().x.isOneState() ? 1 : 0) + (objective().y.isOneState() ? 1 : 0);
-        box->setVisible(!isFromWorstPair(objective()) && fixed < (isWorst ? 2 : 1));
+        box->setVisible(!isSaidInShort(objective()) && fixed < (isWorst ? 2 : 1));
     });
     return box;
 }
@@ -98,7 +113,8 @@ QWidget *StartChoices::makeJoining()
 QComboBox *StartChoices::makeStart(Side side)
 {
     auto *box = new ChoiceBox(tr("Start of %1").arg(nameOf(side)),
-                              tr("Automatically means in its stationary law, or uniformly if it is reducible"));
+                              tr("Automatically means as observed for a panel over a fixed span. Otherwise it is the "
+                                 "stationary law, or uniform if there are several."));
     connect(box, &QComboBox::activated, this, [this, box, side](int index) {
         chooseStart(side, index);
         showStart(box, side, false);
@@ -126,6 +142,9 @@ void StartChoices::showStart(QComboBox *box, Side side, bool hasNewStates)
             items << describeStart(StartLaw::at(name));
         box->addItems(items);
     }
+    static_cast<QStandardItemModel *>(box->model())
+        ->item(FileStart - 1)
+        ->setEnabled(!observedStartOf(m_bench.document.chain(side).timing()).empty());
     const StartLaw &start = m_bench.document.project().start(side);
     const auto placeIn = [](const auto &list, const auto &item) {
         return static_cast<int>(std::ranges::find(list, item) - list.begin());

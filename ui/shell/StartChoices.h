@@ -17,7 +17,7 @@ public:
 
 private:
     QWidget *makeJoining();
-    QWidget *makeWorstPair();
+    QWidget *makeBothStarts();
     /// The states that the answer on show starts from. Empty while there is none.
     std::vector<std::string> startOnShow() const;
     QComboBox *makeStart(Side side);

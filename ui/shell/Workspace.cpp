@@ -8,6 +8,7 @@
 #include "ui/panels/CouplingPanel.h"
 #include "ui/panels/EveryStartPanel.h"
 #include "ui/panels/GainPanel.h"
+#include "ui/panels/HorizonPanel.h"
 #include "ui/panels/InspectorPanel.h"
 #include "ui/panels/LessonPanel.h"
 #include "ui/panels/MatchesPanel.h"
@@ -17,6 +18,7 @@
 #include "ui/panels/PermutationPanel.h"
 #include "ui/panels/ProofPanel.h"
 #include "ui/panels/SequencePanel.h"
+#include "ui/panels/SweepPanel.h"
 #include "ui/panels/TogetherPanel.h"
 #include "ui/widgets/Controls.h"
 
@@ -32,7 +34,7 @@ Workspace::Workspace(Workbench &bench)
       m_matches(new MatchesPanel(bench)), m_permutationTest(new PermutationPanel(bench)),
       m_arrows(new ArrowsPanel(bench)), m_together(new TogetherPanel(bench)), m_proof(new ProofPanel(bench)),
       m_parameters(new ParametersPanel(bench)), m_mixing(new MixingPanel(bench)),
-      m_everyStart(new EveryStartPanel(bench))
+      m_everyStart(new EveryStartPanel(bench)), m_horizon(new HorizonPanel(bench)), m_sweep(new SweepPanel(bench))
 {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -70,9 +72,9 @@ Workspace::Workspace(Workbench &bench)
 
 QList<Panel *> Workspace::panels() const
 {
-    return {m_parameters, m_x,          m_y,          m_cost,      m_together, m_coupling,        m_sequences,
-            m_music,      m_gain,       m_matches,    m_inspector, m_proof,    m_permutationTest, m_arrows,
-            m_mixing,     m_everyStart, m_comparison, m_lesson,    m_algorithm};
+    return {m_parameters,      m_x,         m_y,      m_cost,       m_sweep,      m_horizon,   m_together,
+            m_coupling,        m_sequences, m_music,  m_gain,       m_matches,    m_inspector, m_proof,
+            m_permutationTest, m_arrows,    m_mixing, m_everyStart, m_comparison, m_lesson,    m_algorithm};
 }
 
 Panel *Workspace::panelNamed(const QString &name) const
@@ -95,7 +97,7 @@ void Workspace::followEdit()
 {
     const Occasion now = occasionFor(arrangement(), m_occasion.hasLesson);
     if ((now.hasSliders && !m_occasion.hasSliders) || (now.isOneChain && !m_occasion.isOneChain)
-        || now.isOfFamilies != m_occasion.isOfFamilies)
+        || now.isOfFamilies != m_occasion.isOfFamilies || now.hasHorizon != m_occasion.hasHorizon)
         arrange(arrangement());
 }
 
@@ -103,7 +105,7 @@ void Workspace::followEdit()
 void Workspace::followPick()
 {
     const Focus &picked = m_bench.selection.picked();
-    if (picked.x.state >= 0 && picked.y.state >= 0 && arrangement() == Arrangement::Explore
+    if (picked.x.state >= 0 && picked.y.state >= 0 && arrangement() == Arrangement::Explore && !m_occasion.hasHorizon
         && m_beforeEnlarging.isEmpty() && !isOnShow(*m_matches) && !isOnShow(*m_comparison))
         bringForward(m_inspector);
 }
@@ -168,7 +170,8 @@ Occasion Workspace::occasionFor(Arrangement arrangement, bool hasLesson) const
             .isAlignment = explains && !x && isAlignment(project),
             .hasSliders = arrangement != Arrangement::Step && (x || y || !project.parameters.empty()),
             .isOfFamilies = arrangement == Arrangement::Explore && x && y,
-            .isOneChain = explains && isOneChain(project)};
+            .isOneChain = explains && isOneChain(project),
+            .hasHorizon = arrangement != Arrangement::Build && descriptionOf(project.solver.objective.kind).hasHorizon};
 }
 
 void Workspace::changeOccasion(Arrangement arrangement, bool hasLesson)

@@ -97,6 +97,8 @@ private:
     Panel *m_parameters;
     Panel *m_mixing;
     Panel *m_everyStart;
+    Panel *m_horizon;
+    Panel *m_sweep;
     Occasion m_occasion;
     QVariantMap m_layouts; ///< By the occasions' keys.
     QByteArray m_beforeEnlarging;

@@ -37,6 +37,8 @@ QString describeStart(const StartLaw &start)
         return Term::tr("uniformly");
     case StartLaw::Kind::Stationary:
         return Term::tr("in its stationary law");
+    case StartLaw::Kind::Observed:
+        return Term::tr("as observed");
     case StartLaw::Kind::Given:
         return start.isOneState() ? Term::tr("at %1").arg(toQt(start.states.front()).simplified())
                                   : Term::tr("in a given law");

@@ -256,8 +256,9 @@ private:
         const bool canBePooled = chosen.role != Role::Probability && chosen.role != Role::Rate;
         for (const Candidate &other : m_candidates) {
             const std::vector<std::string> &texts = other.attribute.texts;
-            if (!m_isLog || &other == &chosen || other.given < edgeCount() || isWeight(other.role)
-                || matches("^key$", other.attribute.title))
+            // Competing risks are listed by their cause, and do add up.
+            if (!m_isLog || &other == &chosen || chosen.areLaws || matches("cause|reason|risk", other.attribute.title)
+                || other.given < edgeCount() || isWeight(other.role) || matches("^key$", other.attribute.title))
                 continue;
             const std::set<std::string> strata(texts.begin(), texts.end());
             std::set<std::tuple<int, int, std::string_view>> edges;
@@ -277,10 +278,7 @@ private:
             }
             const auto remedies = transformed(strata, [&](const std::string &value) {
                 const std::string condition = concat(other.attribute.title, "=", value);
-                ReadRemedy remedy = remedyWith(
-                    m_options, "rows", m_options.rows.empty() ? condition : concat(m_options.rows, "#", condition));
-                remedy.flags = concat("#", condition, " after the path");
-                return remedy;
+                return remedyWithRows(m_options, condition);
             });
             throw AmbiguousInput(concat(m_list.source, ": ", cause, ", and these weights cannot be added up."),
                                  remedies);

@@ -71,6 +71,7 @@ void sortStates(EntryList &list)
     list.rowNames = list.columnNames = valuesAt(list.columnNames, order);
     list.traits = valuesAt(list.traits, order);
     list.sequences = list.sequences.renumbered(placeOf);
+    list.timing = std::move(list.timing).renumbered(placeOf);
     for (EntryList::Entry &entry : list.entries)
         entry = {placeOf[entry.row], placeOf[entry.column], entry.value, entry.line};
 }

@@ -6,6 +6,7 @@
 #include "core/problem/Hmm.h"
 
 #include "core/chain/SequenceCounts.h"
+#include "core/chain/Timing.h"
 #include "core/io/text/Vocabulary.h"
 #include <map>
 
@@ -50,6 +51,7 @@ struct EntryList {
     SequenceCounts sequences = {}; ///< Behind the counts.
     /// If the options ask for bins and have none yet, the list holds only these, to make them of.
     std::vector<double> measurements = {};
+    Timing timing = {};
 
     /// Takes a size that a header claims. Throws InputError if it is beyond the limit; allocates nothing.
     void setSize(double rowCount, double columnCount, int line = 0);

@@ -26,7 +26,9 @@ constexpr auto TextOptions =
 constexpr auto SwitchOptions =
     std::to_array<std::pair<std::string_view, bool ReadOptions::*>>({{"transpose", &ReadOptions::transpose},
                                                                      {"repeat", &ReadOptions::repeats},
-                                                                     {"unweighted", &ReadOptions::unweighted}});
+                                                                     {"unweighted", &ReadOptions::unweighted},
+                                                                     {"by-step", &ReadOptions::byStep},
+                                                                     {"history", &ReadOptions::history}});
 constexpr auto NumberOptions = std::to_array<std::pair<std::string_view, double ReadOptions::*>>(
     {{"smoothing", &ReadOptions::smoothing}, {"time-step", &ReadOptions::timeStep}});
 
@@ -83,7 +85,8 @@ OptionWords wordsOf(const ReadOptions &options)
     for (const auto &[name, field] : SwitchOptions)
         add(options.*field, name);
     for (const auto &[name, field] : NumberOptions)
-        add(options.*field != 0, name, formatExact(options.*field));
+        add(options.*field != 0, name,
+            options.*field == ReadOptions::Continuous ? "continuous" : formatExact(options.*field));
     if (options.as != ReadAs::Automatic)
         words.emplace_back("as", ReadAsNames[static_cast<int>(options.as) - 1]);
     if (options.deadEnds != DeadEnds::Refuse)
@@ -103,7 +106,8 @@ OptionWords wordsOf(const ReadOptions &options)
 
 void setOption(ReadOptions &options, std::string_view name, const std::string &value)
 {
-    const double number = parseDecimal(value).value_or(0);
+    const double number =
+        name == "time-step" && value == "continuous" ? ReadOptions::Continuous : parseDecimal(value).value_or(0);
     for (const auto &[known, field] : TextOptions)
         options.*field = known == name ? value : options.*field;
     for (const auto &[known, field] : SwitchOptions)
@@ -168,17 +172,20 @@ std::string flagWith(std::string_view name, std::string_view value)
     return concat("--", name, value.starts_with('-') ? "=" : " ", shellWord(value));
 }
 
+std::string placeIn(std::string path, const ReadOptions &options)
+{
+    for (const std::string &choice : {options.part, options.cells, options.rows})
+        path += choice.empty() ? "" : '#' + choice;
+    return path;
+}
+
 std::string commandLineWords(const std::string &path, const ReadOptions &options)
 {
-    std::string place = path;
-    std::string flags;
-    for (const auto &[name, value] : wordsOf(options)) { // which has the part, the cells and the rows in that order
-        if (name == "part" || name == "cells" || name == "rows")
-            place += '#' + value;
-        else
-            flags += ' ' + (value.empty() ? "--" + name : flagWith(name, value));
-    }
-    return shellWord(place) + flags;
+    std::string words = shellWord(placeIn(path, options));
+    for (const auto &[name, value] : wordsOf(options))
+        if (name != "part" && name != "cells" && name != "rows")
+            words += ' ' + (value.empty() ? "--" + name : flagWith(name, value));
+    return words;
 }
 
 ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value,
@@ -186,6 +193,12 @@ ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<
 {
     setOption(options, name, std::string(value.value_or("")));
     return {std::move(options), value ? flagWith(name, *value) : concat("--", name), std::move(purpose)};
+}
+
+ReadRemedy remedyWithRows(ReadOptions options, const std::string &condition, std::string purpose)
+{
+    options.rows += (options.rows.empty() ? "" : "#") + condition;
+    return {std::move(options), concat("#", condition, " after the path"), std::move(purpose)};
 }
 
 ReadRemedy remedyWithBins(const ReadOptions &options)

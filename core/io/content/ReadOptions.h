@@ -9,6 +9,7 @@
 #include "core/model/ChainTable.h"
 
 #include <array>
+#include <limits>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -33,6 +34,8 @@ inline constexpr std::array<std::string_view, 3> DeadEndsNames{"absorb", "restar
 
 struct ReadOptions {
     static constexpr int MaxOrder = 32;
+    /// As the time step, it keeps rates in continuous time.
+    static constexpr double Continuous = std::numeric_limits<double>::infinity();
 
     ReadAs as = ReadAs::Automatic;
     bool transpose = false; ///< Columns are the states that moves start from.
@@ -66,9 +69,16 @@ struct ReadOptions {
     Parameters parameters = {}; ///< With any, the cells of a matrix and the settings of a family may be formulas.
     std::optional<Source> attributes = {}; ///< A side table. Projects keep what it gave, and not this.
 
-    std::string cells = {};  ///< "B3:I10": the rest of the sheet is not read.
-    std::string weight = {}; ///< A column: how many times each sequence, path or row counts.
+    std::string cells = {};    ///< "B3:I10": the rest of the sheet is not read.
+    std::string weight = {};   ///< A column: how many times each sequence, path or row counts.
+    bool byStep = false;       ///< Each step of the sequences has a matrix of its own.
+    bool history = false;      ///< Likewise, and a move depends on the whole path so far.
+    bool onlyMeasures = false; ///< As readMeasurements() asks. It is no flag, and is not saved.
 
+    Timing::Rows stepRows() const
+    {
+        return history ? Timing::Rows::ByHistory : byStep ? Timing::Rows::ByStep : Timing::Rows::Pooled;
+    }
     /// Whether they ask for observations from the columns of a table.
     bool namesRecords() const { return !(column + group + id + time + columns).empty(); }
 };
@@ -93,6 +103,8 @@ std::vector<double> parseCuts(std::string_view text);
 std::string shellWord(std::string_view value);
 /// "--column state", in quotes if a shell would need them.
 std::string flagWith(std::string_view name, std::string_view value);
+/// The path, and after it the part, the cells and the rows that the options take.
+std::string placeIn(std::string path, const ReadOptions &options);
 
 /// The words that read `path` so on the command line, as a shell takes them.
 std::string commandLineWords(const std::string &path, const ReadOptions &options);
@@ -110,6 +122,8 @@ ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<
                       std::string purpose = {});
 
 ReadRemedy remedyWithBins(const ReadOptions &options);
+/// Of the rows that they take, only those that meet one more condition.
+ReadRemedy remedyWithRows(ReadOptions options, const std::string &condition, std::string purpose = {});
 
 /// A refusal that a change of the options would settle.
 class AmbiguousInput : public InputError {

@@ -86,12 +86,10 @@ std::optional<std::size_t> findTitle(RecordLayout &layout, const std::string &ti
     constexpr std::size_t MostTitleLines = 30;
     // A number is in the header only if it is in the first line. Lower down it is a value.
     const std::size_t reach = std::min(rows.size(), parseDecimal(title) ? 1 : MostTitleLines);
-    for (std::size_t k = 0; k < reach; ++k) {
-        if (hasTitle(rows[k].texts(), title)
-            && (!parseDecimal(title) || looksLikeHeader(rows[0], std::span(rows).subspan(1)))) {
-            takeHeader(layout, rows[k].texts(), std::span(rows).subspan(k + 1));
-            return k + 1;
-        }
+    if (const std::size_t k = rowWithTitle(std::span(rows).first(reach), title);
+        k < reach && (!parseDecimal(title) || looksLikeHeader(rows[0], std::span(rows).subspan(1)))) {
+        takeHeader(layout, rows[k].texts(), std::span(rows).subspan(k + 1));
+        return k + 1;
     }
     for (const std::string_view comment : leadingComments(start)) {
         const std::vector<CellRow> cut = firstRowsOf(comment, layout.separator);
@@ -229,6 +227,7 @@ long long forEachRecord(const Source &source, const RecordLayout &layout, const 
     const Dialect dialect{layout.separator == ' ' ? " \t" : std::string(1, layout.separator), layout.separator != ' ',
                           "", [&](std::string_view line) { return isMarkedRow(line, start, layout.separator, width); }};
     RowSelection selection(options.rows, layout.titles, source.name());
+    selection.setNotation(layout.separator, options.missing);
     Record fields(width);
     int filled = 0;
     long long headers = 0;
@@ -247,9 +246,14 @@ long long forEachRecord(const Source &source, const RecordLayout &layout, const 
         std::fill(fields.begin() + std::min(count, width), fields.end(), "");
         const bool isHeader = layout.hasHeader && width > 1 && fields == layout.titles;
         headers += isHeader ? 1 : 0;
-        if (isHeader || count == 0)
+        if (isHeader || count == 0) {
             visitor.onBreak();
-        else if (selection.takes([&fields](int column) { return plainField(fields[column]); }))
+            return;
+        }
+        const bool isTaken = selection.takes([&fields](int column) { return plainField(fields[column]); });
+        if (visitor.onChoice)
+            visitor.onChoice(fields, isTaken);
+        if (isTaken)
             visitor.onRow(fields, line);
     };
     FieldScanner scanner(dialect, onField, onLineEnd);

@@ -40,6 +40,8 @@ struct RecordVisitor {
     /// The table begins again, or an empty line interrupts a single column.
     std::function<void()> onBreak = [] {};
     bool allowsShortRows = false;
+    /// If it is set, it hears of every row, with whether the options select it.
+    std::function<void(std::span<const std::string> fields, bool isTaken)> onChoice = {};
 };
 
 /// Visits the rows that the options select. Returns into how many stretches of the file those fall.

@@ -24,6 +24,18 @@ QRegularExpressionMatch matchCondition(std::string_view text)
 
 } // namespace
 
+std::size_t rowWithTitle(std::span<const CellRow> rows, const std::string &title)
+{
+    const auto exact =
+        std::ranges::find_if(rows, [&](const CellRow &row) { return std::ranges::count(row.texts(), title) > 0; });
+    // A line far below the header may hold the word as a value.
+    constexpr std::ptrdiff_t Near = 3;
+    const auto folded = std::ranges::find_if(rows, [&](const CellRow &row) { return hasTitle(row.texts(), title); });
+    return (exact != rows.end() && exact - folded <= Near && exact->filledWidth() >= folded->filledWidth() ? exact
+                                                                                                           : folded)
+        - rows.begin();
+}
+
 bool RowSelection::isOne(std::string_view text)
 {
     return matchCondition(text).hasMatch() || matches(R"(^(\d+:\d*|:\d+)$)", text);
@@ -121,11 +133,13 @@ bool RowSelection::holds(const Condition &condition, const std::string &field) c
     if (condition.sign == "=" || condition.sign == "!=")
         return (field == condition.value || (condition.number && parseDecimal(field) == condition.number))
             == (condition.sign == "=");
-    if (isMissingWord(field))
+    if (isMissingWord(field) || (!m_missing.empty() && isMissingCode(field, {.missing = m_missing})))
         return false;
-    // 1,200 could be either of two numbers.
-    const std::optional<double> number =
-        matches(R"(^-?[1-9]\d{0,2},\d{3}$)", field) ? std::nullopt : parseNumber(field, true);
+    // 1,200 could be either of two numbers, and so could a bound of 30 beside 50%.
+    const bool isUnclear =
+        matches(m_mayMarkByPoints ? R"(^-?[1-9]\d{0,2}[,.]\d{3}$)" : R"(^-?[1-9]\d{0,2},\d{3}$)", field)
+        || (field.ends_with('%') && condition.number > 1);
+    const std::optional<double> number = isUnclear ? std::nullopt : parseNumber(field, true);
     if (condition.number ? !number : !matches(IsoDate, field))
         throw InputError(concat(m_source, ": ", inQuotes(field), " in the column ", inQuotes(condition.title),
                                 " cannot be compared with ", condition.value, "."));
@@ -162,8 +176,9 @@ void RowSelection::finish(Notices &notices) const
             m_conditions.size() == 1 ? "That column" : "Of the rows that are left, " + inQuotes(condition.title);
         if (condition.taken == 0)
             throw InputError(concat(m_source, ": ", inQuotes('#' + m_text), " selects no row. ",
-                                    condition.column < 0 ? concat("The last is row ", condition.seen)
-                                                         : subject + " holds " + listed(condition.others),
+                                    condition.seen == 0        ? "It has none"
+                                        : condition.column < 0 ? concat("The last is row ", condition.seen)
+                                                               : subject + " holds " + listed(condition.others),
                                     "."));
         isShort |= std::isfinite(condition.last) && condition.last > static_cast<double>(condition.seen);
     }

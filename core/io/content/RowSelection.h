@@ -9,6 +9,9 @@
 
 namespace lockstep {
 
+/// The first row that has this title as it is spelt, or failing that in any case. Otherwise the number of rows.
+std::size_t rowWithTitle(std::span<const CellRow> rows, const std::string &title);
+
 /// Some rows of a table, by conditions with # between them. Each sees only the rows that those before it took. One is
 /// "COLUMN=VALUE", or the same with !=, <, <=, > or >=; or "FIRST:LAST", counted from 1, where either may be left out.
 class RowSelection {
@@ -26,6 +29,12 @@ public:
     /// A few words for the rows: "drug" for arm=drug.
     static std::string summaryOf(const std::string &text);
 
+    /// A bound goes by how the table writes its numbers, and by its codes for "not observed".
+    void setNotation(char separator, std::vector<std::string> missing)
+    {
+        m_mayMarkByPoints = separator == ';';
+        m_missing = std::move(missing);
+    }
     /// Whether a condition is on this column.
     bool uses(int column) const;
     /// Whether that is COLUMN=VALUE.
@@ -61,6 +70,8 @@ private:
     std::vector<Condition> m_conditions;
     long long m_runs = 0;
     bool m_tookLast = false;
+    bool m_mayMarkByPoints = false; ///< Its thousands.
+    std::vector<std::string> m_missing;
 };
 
 } // namespace lockstep

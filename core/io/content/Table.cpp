@@ -120,7 +120,7 @@ void nameWideBlock(Table &table)
 void selectRows(std::vector<CellRow> &rows, const ExpectedStates &expected, const ReadOptions &options, Table &table)
 {
     const std::string title = RowSelection::titleIn(options.rows);
-    const auto header = std::ranges::find_if(rows, [&](const CellRow &row) { return hasTitle(row.texts(), title); });
+    const auto header = rows.begin() + static_cast<std::ptrdiff_t>(rowWithTitle(rows, title));
     RowSelection selection(options.rows, (header == rows.end() ? rows.front() : *header).texts(), table.source);
     const std::size_t first =
         title.empty() ? findLayout(rows, table.source, expected, options.header).firstRow : header - rows.begin() + 1;

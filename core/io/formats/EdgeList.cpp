@@ -172,6 +172,7 @@ public:
             start.refuse(0,
                          concat("two of its columns must be named ", inQuotes(m_options.from), " and ",
                                 inQuotes(m_options.to), ", but they are ", listed(m_columns.titles)));
+        m_selection.setNotation(m_separator, m_options.missing);
         m_selection.applyTo(m_rows, m_columns.firstRow, start.notices);
         skipSizes();
         const Direction declared =

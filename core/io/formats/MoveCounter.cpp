@@ -15,12 +15,17 @@ namespace lockstep {
 MoveCounter::MoveCounter(std::string_view source, const ReadOptions &options, Ending ending)
     : m_list{std::string(source)}, m_options(options), m_order(options.order),
       m_repeats(options.repeats || ending == Ending::Repeats), m_areNotes(ending == Ending::Repeats),
-      m_keepsObservations(options.fit)
+      m_keepsObservations(options.fit), m_paths(options.stepRows(), options.order == 1 && !m_repeats)
 {
     if (options.order < 1 || options.order > ReadOptions::MaxOrder
         || !(options.smoothing >= 0 && options.smoothing <= 1e12))
         throw InputError(
             concat("The order must be from 1 to ", ReadOptions::MaxOrder, ", and the smoothing from 0 to 1e12."));
+    if (options.stepRows() != Timing::Rows::Pooled
+        && (options.order > 1 || options.smoothing > 0 || options.fit || m_repeats || options.transpose))
+        m_list.refuse(0,
+                      "a matrix for each step is counted from the paths as they are, with no order, smoothing, fit, "
+                      "repeat or transposing");
     options.binning.validate();
     if (options.bins)
         m_letterOfBin.assign(options.bins->all().size(), -1);
@@ -32,6 +37,7 @@ void MoveCounter::observeLetter(int letter)
 {
     if (letter < 0) {
         ++(letter == Blank ? m_blanks : m_missing);
+        m_paths.observe(-1, m_weight);
         closeSequence();
         return;
     }
@@ -47,6 +53,8 @@ void MoveCounter::observeLetter(int letter)
         m_opening.push_back(letter);
     else
         count(letter);
+    if (m_state >= 0)
+        m_paths.observe(m_state, m_weight);
 }
 
 void MoveCounter::count(int letter)
@@ -55,7 +63,7 @@ void MoveCounter::count(int letter)
         m_opening.push_back(letter);
         if (std::ssize(m_opening) == m_order)
             m_state = stateOf(m_opening);
-        m_tally.observe(m_state);
+        tally();
         return;
     }
     Move &move = m_moves[static_cast<std::uint64_t>(m_state) << 32U | static_cast<unsigned>(letter)];
@@ -67,7 +75,14 @@ void MoveCounter::count(int letter)
         move.target = stateOf(block);
     }
     m_state = move.target;
-    m_tally.observe(m_state);
+    tally();
+}
+
+/// By step the paths are kept whole, and say all that their counts would.
+void MoveCounter::tally()
+{
+    if (m_options.stepRows() == Timing::Rows::Pooled)
+        m_tally.observe(m_state);
 }
 
 void MoveCounter::setWeight(double weight)
@@ -79,11 +94,22 @@ void MoveCounter::setWeight(double weight)
     m_tally.setCopies(weight);
 }
 
+void MoveCounter::observeRow(int letter, double weight)
+{
+    const bool counts = weight > 0 || m_state >= 0 || isGathering();
+    observeLetter(counts ? letter : Blank);
+    if (weight > 0)
+        setWeight(weight);
+    else
+        closeSequence();
+}
+
 void MoveCounter::endSequence()
 {
     m_blanks = 0;
     closeSequence();
     m_tally.endSequence();
+    m_paths.endSequence(m_weight);
     m_hasMoved = false;
 }
 
@@ -94,7 +120,7 @@ void MoveCounter::closeSequence()
     for (std::size_t k = 0; m_repeats && m_state >= 0 && k < m_opening.size(); ++k)
         count(m_opening[k]);
     m_state = -1;
-    m_tally.observe(m_state);
+    tally();
     m_opening.clear();
 }
 
@@ -118,27 +144,34 @@ int MoveCounter::letterOf(std::string_view token)
     m_hasOtherEncoding |= !QByteArrayView(token).isValidUtf8();
     const auto [place, isNew] = m_letterOf.emplace(name, m_letters.size());
     const int letter = place->second;
-    if (isNew) {
-        m_letters.push_back(name);
-        m_uses.push_back(0);
-    }
+    if (isNew)
+        addLetter(name);
     m_letterOf.emplace(token, letter);
     return letter;
 }
 
+int MoveCounter::addLetter(std::string name)
+{
+    m_letters.push_back(std::move(name));
+    m_uses.push_back(0);
+    return static_cast<int>(m_letters.size()) - 1;
+}
+
 int MoveCounter::letterOfMeasurement(double measurement)
 {
-    if (isGathering()) {
-        m_parsed.push_back(measurement);
+    if (m_options.bins) {
+        const int bin = m_options.bins->placeOf(measurement);
+        if (m_letterOfBin[bin] < 0)
+            m_letterOfBin[bin] = addLetter(letterOfBin(m_options.bins->all()[bin]));
+        return m_letterOfBin[bin];
+    }
+    m_parsed.push_back(measurement);
+    if (isGathering())
         return static_cast<int>(m_parsed.size()) - 1;
-    }
-    const int bin = m_options.bins->placeOf(measurement);
-    if (m_letterOfBin[bin] < 0) {
-        m_letterOfBin[bin] = static_cast<int>(m_letters.size());
-        m_letters.push_back(letterOfBin(m_options.bins->all()[bin]));
-        m_uses.push_back(0);
-    }
-    return m_letterOfBin[bin];
+    const auto [place, isNew] = m_letterOfMultiple.try_emplace(Bins::multipleOf(measurement, m_options.binning.grid));
+    if (isNew)
+        place->second = addLetter(letterOfBin(Bins(m_options.binning, {measurement}).all().front()));
+    return place->second;
 }
 
 int MoveCounter::stateOf(const std::vector<int> &block)
@@ -160,6 +193,8 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
     m_parser.finish(m_list);
     if (!m_list.measurements.empty())
         return std::move(m_list);
+    if (!m_options.bins && !m_parsed.empty())
+        m_options.bins = std::make_shared<Bins>(m_options.binning, std::move(m_parsed));
     if (m_options.bins)
         doubtBins(m_list, m_options);
     else
@@ -200,6 +235,9 @@ EntryList MoveCounter::finish(bool areKnownToBeObservations) &&
                               counted(m_sequences, "sequence"), m_repeats ? ", taken to repeat." : ".")));
     if (m_areCopies)
         m_list.sequences = std::move(m_tally).finish();
+    if (m_paths.hasMixedWeights() && m_options.stepRows() != Timing::Rows::Pooled)
+        m_list.refuse(0, "a matrix for each step needs one weight for each sequence, but some sequence's rows differ");
+    m_list.timing = std::move(m_paths).finish(m_list.rows);
     sortStates(m_list);
     if (m_options.bins)
         nameStatesByBins(m_list, *m_options.bins);

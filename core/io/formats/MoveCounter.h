@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/chain/PathRecorder.h"
 #include "core/chain/SequenceTally.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/content/ReadOptions.h"
@@ -26,6 +27,8 @@ public:
     void observeLetter(int letter);
     /// How many times the moves from now on count. It must be more than 0.
     void setWeight(double weight);
+    /// One row of a long table. Its weight is that of the move out of it, and may be 0.
+    void observeRow(int letter, double weight);
     /// No move is counted across this point.
     void endSequence();
 
@@ -48,8 +51,15 @@ private:
     static constexpr int Blank = -2;
 
     int letterOfMeasurement(double measurement);
-    bool isGathering() const { return m_options.binning.isGiven() && !m_options.bins; }
+    /// A grid's points do not depend on the measurements, so it needs no pass of its own.
+    bool isGathering() const
+    {
+        return m_options.binning.isGiven() && !m_options.bins
+            && (m_options.binning.grid == 0 || m_options.onlyMeasures);
+    }
+    int addLetter(std::string name);
     void count(int letter);
+    void tally();
     void closeSequence();
     void addStates();
     int stateOf(const std::vector<int> &block);
@@ -62,9 +72,11 @@ private:
     bool m_keepsObservations;
     Observations m_kept;
     MeasurementParser m_parser;
-    std::vector<double> m_parsed;   ///< While gathering, a letter is a place here.
+    std::vector<double> m_parsed;   ///< Until there are bins. While gathering, a letter is a place here.
     std::vector<int> m_letterOfBin; ///< −1 until it is seen.
+    std::unordered_map<double, int> m_letterOfMultiple; ///< Of a grid's width.
     SequenceTally m_tally;
+    PathRecorder m_paths;
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> m_letterOf;
     std::vector<std::string> m_letters;
     std::vector<long long> m_uses;

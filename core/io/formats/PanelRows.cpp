@@ -55,18 +55,19 @@ Notices PanelRows::count(MoveCounter &counter)
     double shortest = Infinity;
     double longest = 0;
     const Row *previous = nullptr;
+    bool beginApart = false;
     for (const Row &row : m_rows) {
         if (!previous || previous->id != row.id) {
             counter.endSequence();
+            beginApart |= previous && row.time != m_rows.front().time;
         } else if (const double gap = row.time.since(previous->time); gap > 0) {
             shortest = std::min(shortest, gap);
             longest = std::max(longest, gap);
         } else {
             m_ties += m_options.time.empty() ? 0 : 1;
         }
-        counter.observeLetter(row.letter);
-        if (!m_weights.empty())
-            counter.setWeight(std::ranges::lower_bound(m_weights, std::pair(row.line, 0.0))->second);
+        counter.observeRow(
+            row.letter, m_weights.empty() ? 1 : std::ranges::lower_bound(m_weights, std::pair(row.line, 0.0))->second);
         previous = &row;
     }
     Notices notices;
@@ -79,6 +80,10 @@ Notices PanelRows::count(MoveCounter &counter)
             concat(counted(m_ties, "row has", "rows have"),
                    " the time of another in the same sequence, and kept the order of the file.",
                    m_options.id.empty() ? " If several sequences are mixed, name their column with --id." : "")));
+    if (m_options.stepRows() != Timing::Rows::Pooled && (beginApart || longest > Even * shortest))
+        notices.push_back(
+            Notice::ofFile(m_source, Notice::Kind::Doubtful,
+                           "steps were counted from each sequence's own first row, so one step holds several times."));
     if (longest > Even * shortest)
         notices.push_back(
             Notice::ofFile(m_source, Notice::Kind::Assumed,

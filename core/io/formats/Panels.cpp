@@ -10,12 +10,21 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace lockstep {
 namespace {
 
 using Row = std::span<const std::string>;
+
+bool countsUp(std::span<const std::string> values)
+{
+    for (std::size_t k = 0; k < values.size(); ++k)
+        if (values[k] != std::to_string(k + 1))
+            return false;
+    return values.size() > 3;
+}
 
 class RecordReader {
 public:
@@ -35,8 +44,8 @@ public:
             throw InputError(m_source.name() + ": a hidden Markov model cannot be fitted to sequences with weights.");
         if (!m_options.columns.empty()) {
             readWide();
-        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|/- ");
-                   !joiner.empty() || (!m_options.binning.isGiven() && areLetterStrings(sampleOf(m_state)))) {
+        } else if (const std::string joiner = joinerOf(sampleOf(m_state), ",;|/- "); !joiner.empty()
+                   || (!m_options.binning.isGiven() && isEachRowAlone() && areLetterStrings(sampleOf(m_state)))) {
             readPaths(joiner);
         } else {
             use(m_state, Role::State);
@@ -59,6 +68,13 @@ private:
             if (!isMissingWord(row[column]))
                 values.push_back(row[column]);
         return values;
+    }
+
+    /// Whether nothing that was said joins one row to another.
+    bool isEachRowAlone() const
+    {
+        const std::vector<std::string> ids = m_id < 0 ? std::vector<std::string>() : sampleOf(m_id);
+        return m_time < 0 && std::set(ids.begin(), ids.end()).size() == ids.size();
     }
 
     void use(int column, Role role)
@@ -97,17 +113,30 @@ private:
     {
         const Numerals numerals = m_weight < 0 ? Numerals() : numeralsOfWeights();
         const auto weighed = [&](Row fields, int line) {
+            if (std::ranges::all_of(fields, &std::string::empty))
+                return;
             const Cell cell = cellOf(fields[m_weight]);
             m_rowWeight = cell.kind == Cell::Kind::Number ? numerals.valueOf(cell.raw, cell.number) : NAN;
             if (!(m_rowWeight >= 0 && m_rowWeight < 1e100))
                 throw InputError(concat(m_source.name(), ", line ", line, ": the weight ", inQuotes(fields[m_weight]),
                                         " is not a number from 0 up."));
-            if (m_rowWeight > 0)
-                onRow(fields, line);
+            onRow(fields, line);
         };
-        m_runs = forEachRecord(m_source, m_layout, m_options,
-                               {m_weight < 0 ? onRow : weighed, [this] { m_counter.endSequence(); }, allowsShortRows},
-                               m_notices);
+        // Whether a row of each id that was taken has been left out since.
+        std::unordered_map<std::size_t, bool> isInterrupted;
+        long long joins = 0;
+        RecordVisitor visitor{m_weight < 0 ? onRow : weighed, [this] { m_counter.endSequence(); }, allowsShortRows};
+        if (m_id >= 0 && !m_selecting.empty())
+            visitor.onChoice = [&](Row fields, bool isTaken) {
+                const std::size_t id = std::hash<std::string>()(fields[m_id]);
+                if (isTaken || isInterrupted.contains(id))
+                    joins += std::exchange(isInterrupted[id], !isTaken) && isTaken ? 1 : 0;
+            };
+        m_runs = forEachRecord(m_source, m_layout, m_options, visitor, m_notices);
+        if (joins > 0)
+            note(Notice::Kind::Doubtful,
+                 concat("the condition left out rows in the middle of a sequence ", counted(joins, "time"),
+                        ", and a move was counted across each gap."));
     }
 
     /// A column of counts changes the chain too much to pass over. Survey weights change it less.
@@ -121,7 +150,8 @@ private:
                 continue;
             const std::vector<std::string> values = sampleOf(column);
             if (!std::ranges::all_of(values, [](const std::string &value) { return parseNumber(value, true) >= 0; })
-                || std::ranges::all_of(values, [&](const std::string &value) { return value == values.front(); }))
+                || std::ranges::all_of(values, [&](const std::string &value) { return value == values.front(); })
+                || countsUp(values))
                 continue;
             if (role == Role::Count)
                 throw AmbiguousInput(concat(m_source.name(), ": the column ", inQuotes(title),
@@ -151,6 +181,8 @@ private:
             use(column, Role::State);
         forEachRow(
             [&](Row fields, int) {
+                if (m_rowWeight == 0)
+                    return;
                 m_counter.setWeight(m_rowWeight);
                 for (const int column : columns)
                     m_counter.observe(fields[column]);
@@ -168,6 +200,8 @@ private:
             m_counter.observe(step);
         };
         forEachRow([&](Row fields, int) {
+            if (m_rowWeight == 0)
+                return;
             m_counter.setWeight(m_rowWeight);
             if (const std::string_view path = fields[m_state]; !joiner.empty() || isMissingWord(path))
                 forEachStep(path, joiner, observe);
@@ -227,8 +261,7 @@ private:
                 m_counter.endSequence();
             }
             ++rows;
-            m_counter.observe(fields[m_state]);
-            m_counter.setWeight(m_rowWeight);
+            m_counter.observeRow(m_counter.letterOf(fields[m_state]), m_rowWeight);
         });
         if (returns > 0)
             note(Notice::Kind::Doubtful,

@@ -172,25 +172,6 @@ bool areIds(std::span<const Words> lines)
             && parseDecimal(ids.back()));
 }
 
-/// "user,path" over "u1,Home > Cart": the steps are in one column, and the others are no part of them.
-bool hasOneColumnOfPaths(const std::string &sample)
-{
-    const WordLines rows = linesOf(sample, "\t,;");
-    if (rows.size() < 2 || rows.front().size() < 2 || !haveWidth(rows, rows.front().size()))
-        return false;
-    std::set<std::size_t> columns;
-    bool hasHeader = true;
-    for (const Words &row : rows) {
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            if (arrowIn(row[column]).empty())
-                continue;
-            columns.insert(column);
-            hasHeader &= &row != &rows.front();
-        }
-    }
-    return columns.size() == 1 && (hasHeader || rows.front().size() == 2);
-}
-
 /// Chooses where the fields end, and returns the lines as cut there.
 WordLines cutIntoFields(const std::string &sample, const Source &source, SequenceLayout &layout)
 {
@@ -237,6 +218,24 @@ WordLines cutIntoFields(const std::string &sample, const Source &source, Sequenc
 }
 
 } // namespace
+
+bool hasOneColumnOfPaths(std::string_view start)
+{
+    const WordLines rows = linesOf(sampleOf(start), "\t,;");
+    if (rows.size() < 2 || rows.front().size() < 2 || !haveWidth(rows, rows.front().size()))
+        return false;
+    std::set<std::size_t> columns;
+    bool hasHeader = true;
+    for (const Words &row : rows) {
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            if (arrowIn(row[column]).empty())
+                continue;
+            columns.insert(column);
+            hasHeader &= &row != &rows.front();
+        }
+    }
+    return columns.size() == 1 && (hasHeader || rows.front().size() == 2);
+}
 
 bool looksLikeFasta(const Source &source, std::string_view start)
 {

@@ -27,6 +27,8 @@ SequenceLayout findSequenceLayout(const Source &source, const ReadOptions &optio
 /// Words, paths, or one line or column of numbers that recur, which are not laid out as a table.
 bool looksLikeSequence(std::string_view start);
 
+/// "user,path" over "u1,Home > Cart": the steps are in one column, and the others are no part of them.
+bool hasOneColumnOfPaths(std::string_view start);
 bool looksLikeFasta(const Source &source, std::string_view start);
 
 } // namespace lockstep

@@ -22,9 +22,10 @@ constexpr auto Shapes = std::to_array<ShapeRules>({
     {"a matrix", " header "},
     {"a list of edges", " column weight from to header missing directed undirected unweighted "},
     {"a graph", " column weight directed undirected unweighted "},
-    {"a sequence", " header missing order smoothing repeat fit bins cuts grid "},
+    {"a sequence", " header missing order smoothing repeat fit bins cuts grid by-step history "},
     {"a table of observations",
-     " column weight unweighted group id time columns header missing order smoothing repeat fit bins cuts grid "},
+     " column weight unweighted group id time columns header missing order smoothing repeat fit bins cuts grid by-step "
+     "history "},
     {"a sequence of notes", " missing order smoothing repeat fit bins cuts grid "},
     {"a hidden Markov model", " "},
 });
@@ -66,7 +67,7 @@ std::string describeReading(const EntryList &list, const ReadOptions &options)
     add(Role::Time, ", in order of ");
     add(Role::Weight, ", weighted by ");
     if (options.timeStep > 0 && list.meaning != EntryList::Meaning::Counts)
-        text += concat(", at a time step of ", options.timeStep);
+        text += list.timing.isContinuous() ? ", in continuous time" : concat(", at a time step of ", options.timeStep);
     if (const Binning &binning = options.binning; binning.isGiven() && list.meaning == EntryList::Meaning::Counts)
         text += binning.grid > 0 ? concat(", on a grid of ", binning.grid) : ", in bins";
     text += options.as == ReadAs::Log ? ", in logarithms" : "";
@@ -110,9 +111,7 @@ Origin originOf(const Source &source, const EntryList &list, ReadOptions options
         ? concat(stem.chopped(stem.endsWith("_A") ? 2 : 0).toStdString(), "#", options.part)
         : options.rows.empty() ? (isPartNamed ? options.part : stem.toStdString())
                                : RowSelection::summaryOf(options.rows);
-    const std::string place =
-        concat(file.fileName().toStdString(), options.part.empty() ? "" : "#", options.part,
-               options.cells.empty() ? "" : "#", options.cells, options.rows.empty() ? "" : "#", options.rows);
+    const std::string place = placeIn(file.fileName().toStdString(), options);
     return {title, source.isOnDisk() ? file.absoluteFilePath().toStdString() : "",
             concat(place, ", as ", describeReading(list, options)), wordsOf(options)};
 }

@@ -104,6 +104,8 @@ ChainReading buildChain(EntryList list, ReadOptions options)
                 std::swap(move.from, move.to);
 
     const bool areCounts = list.meaning == EntryList::Meaning::Counts;
+    // A state that is seen only at the last step needs no way out.
+    const bool endsWithItsData = list.timing.changesByStep() && options.deadEnds == DeadEnds::Refuse;
     std::vector<int> lines(list.rows);
     ChainTable table{.source = {Notice::Topic::File, list.source},
                      .values = collectEntries(list, options.transpose, lines),
@@ -111,11 +113,13 @@ ChainReading buildChain(EntryList list, ReadOptions options)
                      .traits = std::move(list.traits),
                      .emission = std::move(list.emission),
                      .sequences = std::move(list.sequences),
+                     .timing = options.transpose && areCounts ? Timing() : std::move(list.timing),
                      .areWeights = areCounts || options.as == ReadAs::Weights,
                      .isGraph = list.meaning == EntryList::Meaning::Weights,
                      .areFractions = list.hasPercentSigns || options.as == ReadAs::Log,
                      .isTransposed = options.transpose,
-                     .deadEnds = options.deadEnds,
+                     .deadEnds = endsWithItsData ? DeadEnds::Absorb : options.deadEnds,
+                     .notesDeadEnds = !endsWithItsData,
                      .smoothing = areCounts ? options.smoothing : 0,
                      .memoryLimit = options.memoryLimit};
     if (table.smoothing > 0)

@@ -64,12 +64,9 @@ void refuseIfStartIsARow(const Table &table, const ReadOptions &options)
             || table.values.rows() <= table.values.columns())
             continue;
         std::vector remedies{remedyWith(options, "as", "matrix", "if it is a state")};
-        if (const int last = table.values.rows(); options.rows.empty() && (row == 0 || row + 1 == last)) {
-            ReadRemedy without =
-                remedyWith(options, "rows", row == 0 ? "2:" : concat("1:", last - 1), "to leave it out");
-            without.flags = concat("#", without.options.rows, " after the path");
-            remedies.insert(remedies.begin(), std::move(without));
-        }
+        if (const int last = table.values.rows(); options.rows.empty() && (row == 0 || row + 1 == last))
+            remedies.insert(remedies.begin(),
+                            remedyWithRows(options, row == 0 ? "2:" : concat("1:", last - 1), "to leave it out"));
         throw AmbiguousInput(
             concat(table.placeOf(row), ": the row ", inQuotes(name), " has no column, and may be a law on the states."),
             remedies);
@@ -241,6 +238,7 @@ std::vector<double> readMeasurements(const Source &source, ReadOptions options)
     if (!options.binning.isGiven() || source.isFamily())
         return {};
     options.bins = nullptr;
+    options.onlyMeasures = true;
     Content content = readContent(source, options, {});
     EntryList *const list = std::get_if<EntryList>(&content);
     return list ? std::move(list->measurements) : std::vector<double>();

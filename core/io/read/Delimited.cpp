@@ -61,8 +61,10 @@ Content readDelimited(const Source &source, const ReadOptions &options, const Ex
     if (source.form() == Source::Form::Sequence || source.form() == Source::Form::Sequences
         || looksLikeFasta(source, sample.start))
         return readSequences(source, options);
-    refuseIfFractionsBecameDates(sample, options);
-    switch (const TableKind kind = kindOf(sample, options, expected)) {
+    const TableKind kind = kindOf(sample, options, expected);
+    if (kind != TableKind::Edges)
+        refuseIfFractionsBecameDates(sample, options);
+    switch (kind) {
     case TableKind::Matrix:
         return parseTable(wholeText(sample, options), source.name(), expected, options, source.separator());
     case TableKind::Edges:

@@ -3,6 +3,7 @@
 #include "core/io/formats/Midi.h"
 #include "core/io/read/CostReader.h"
 #include "core/model/CostAdvice.h"
+#include "core/problem/Starts.h"
 #include "core/solver/Solver.h"
 
 #include <QFileInfo>
@@ -11,9 +12,27 @@
 
 namespace lockstep {
 
+namespace {
+
+/// Many sequences, most of which cover the same span. Nobody saw their long run.
+bool arePanels(const Timing &x, const Timing &y)
+{
+    const auto isPanel = [](const Timing &timing) {
+        const auto whole = std::ranges::count(timing.paths, timing.steps,
+                                              [](const ObservedPath &path) { return std::ssize(path.states); });
+        return timing.sequences >= SequenceCounts::EnoughToShuffle && timing.steps > 1
+            && 2 * whole >= std::ssize(timing.paths) && !observedStartOf(timing).empty();
+    };
+    return isPanel(x) && isPanel(y);
+}
+
+} // namespace
+
 ProblemReading readProblem(ProblemRequest request)
 {
-    shareBins(request.chains);
+    if (const Binning &binning = request.chains[0].options.binning;
+        binning.grid == 0 || binning.grid != request.chains[1].options.binning.grid)
+        shareBins(request.chains); // a grid is the same for both already
     const ChainReading x = request.read(Side::X, request.chains[0]);
     const ChainReading y = request.read(Side::Y, request.chains[1]);
     requireSolvable(x.chain, y.chain, request.solver);
@@ -24,6 +43,9 @@ ProblemReading readProblem(ProblemRequest request)
                          [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
     Project &project = reading.project;
     project.solver = request.solver;
+    if (request.costDefault == CostDefault::Suited && arePanels(x.chain.timing(), y.chain.timing()))
+        project.solver.objective = {
+            .kind = Objective::Horizon, .x = {StartLaw::Kind::Observed}, .y = {StartLaw::Kind::Observed}};
     if (!request.cost.name) {
         const auto isOfMidi = [](const ChainSource &chain) { return isMidiFile(chain.source.name()); };
         project.setCost(defaultCost(request.costDefault, project, std::ranges::all_of(request.chains, isOfMidi)));

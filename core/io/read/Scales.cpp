@@ -17,13 +17,21 @@ ReadRemedy asRates(ReadOptions options, bool isDeclared)
             "to watch a chain in continuous time at that step, or at another"};
 }
 
+ReadRemedy inContinuousTime(const ReadOptions &options)
+{
+    ReadRemedy remedy = remedyWith(options, "time-step", "continuous", "to couple it in continuous time");
+    remedy.flags.insert(0, std::exchange(remedy.options.as, ReadAs::Rates) == ReadAs::Rates ? "" : "--as rates ");
+    return remedy;
+}
+
 /// Whether they mean what they seem to is left to the trial of the remedies.
 [[noreturn]] void refuseEntry(const std::string &cause, const ReadOptions &options)
 {
     if (options.as != ReadAs::Automatic && options.as != ReadAs::Matrix)
         throw InputError(cause);
-    throw AmbiguousInput(
-        cause, {asRates(options, false), remedyWith(options, "as", "log", "if these are logarithms of probabilities")});
+    throw AmbiguousInput(cause,
+                         {asRates(options, false), inContinuousTime(options),
+                          remedyWith(options, "as", "log", "if these are logarithms of probabilities")});
 }
 
 bool wantsRates(const ReadOptions &options)
@@ -84,6 +92,7 @@ void convertRates(EntryList &list, const ReadOptions &options)
     }
     if (!(options.timeStep > 0)) {
         std::vector<ReadRemedy> remedies{asRates(options, true)};
+        remedies.push_back(inContinuousTime(options));
         if (options.as != ReadAs::Rates)
             remedies.push_back(remedyWith(options, "as", "weights", "for the chain of its jumps"));
         throw AmbiguousInput(list.source + ": these are rates in continuous time, and a chain needs a time step.",
@@ -91,7 +100,13 @@ void convertRates(EntryList &list, const ReadOptions &options)
     }
     Matrix transitions;
     try {
-        transitions = transitionsAfter(rates, options.timeStep);
+        if (options.timeStep == ReadOptions::Continuous) {
+            const Chain ticking = Chain::ofRates(rates);
+            transitions = ticking.transitions().toDense();
+            list.timing = ticking.timing();
+        } else {
+            transitions = transitionsAfter(rates, options.timeStep);
+        }
     } catch (const InputError &error) {
         list.refuse(0, error.what());
     }
@@ -100,7 +115,11 @@ void convertRates(EntryList &list, const ReadOptions &options)
         for (int to = 0; to < list.rows; ++to)
             if (transitions(from, to) > 0)
                 list.entries.push_back({isTurned ? to : from, isTurned ? from : to, transitions(from, to)});
-    list.addNotice(Notice::Kind::Adjusted, concat("the rates G were read as the chain exp(", options.timeStep, "·G)."));
+    list.addNotice(Notice::Kind::Adjusted,
+                   list.timing.isContinuous()
+                       ? concat("the rates G are in continuous time. Its arrows show I + G/", list.timing.jumpRate,
+                                ", and a total is in the rates' unit of time.")
+                       : concat("the rates G were read as the chain exp(", options.timeStep, "·G)."));
 }
 
 } // namespace

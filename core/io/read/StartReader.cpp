@@ -140,6 +140,8 @@ StartLaw startLawNamed(const std::string &word, std::span<const std::string> sta
         return StartLaw::at(word);
     if (word == "uniform" || word == "stationary")
         return {word == "uniform" ? StartLaw::Kind::Uniform : StartLaw::Kind::Stationary};
+    if (word == "observed" && !QFileInfo("observed").isFile())
+        return {StartLaw::Kind::Observed};
     const Source source = Source::ofPath(word);
     const bool isFile = !source.isOnDisk() || QFileInfo(QString::fromStdString(source.name())).isFile();
     return isFile ? readStartLaw(source, notices) : StartLaw::at(word);

@@ -53,6 +53,9 @@ TableKind kindOf(const TableSample &sample, const ReadOptions &options, const Ex
     if (options.namesRecords())
         return TableKind::Records;
     const bool isFree = said == ReadAs::Automatic && !options.forCost;
+    if (isFree && sample.rows.size() > 1 && sample.rows.front().count(Cell::Kind::Number) == 0
+        && sample.rows.back().count(Cell::Kind::Number) < 2 && hasOneColumnOfPaths(sample.start))
+        return TableKind::Records;
     if (said == ReadAs::Sequence || (isFree && options.binning.isGiven() && isOneSeries(sample)))
         return TableKind::Sequences;
     if (likeness == EdgeLikeness::Possible)

@@ -40,6 +40,8 @@ public:
         addNumbers<std::size_t>(moves.starts);
         addNumbers<int>(moves.columns);
         addNumbers<double>(moves.values);
+        JsonWriter timing([this](std::string_view part) { add(part); });
+        writeTiming(timing, hidden.timing());
         const auto &[symbols, layers, gaussians] = emission;
         for (const Matrix &layer : layers)
             addNumbers(layer.values());

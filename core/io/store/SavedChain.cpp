@@ -5,6 +5,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/platform/Decimal.h"
+#include "core/project/ProjectWriter.h"
 
 #include <cmath>
 #include <set>
@@ -182,6 +183,53 @@ SequenceCounts readSequenceCounts(const JsonNode &node, int stateCount)
     return sequences;
 }
 
+SparseMatrix readStepMatrix(const JsonNode &list, int stateCount)
+{
+    const std::vector<double> numbers = list.numbers();
+    if (numbers.size() % 3 != 0)
+        list.refuse("is not three numbers for each move");
+    SparseMatrix matrix;
+    for (std::size_t k = 0; k < numbers.size(); k += 3) {
+        const int from = stateIn(list, numbers[k], stateCount);
+        if (from < matrix.size())
+            list.refuse("has its moves out of order");
+        while (matrix.size() < from)
+            matrix.endRow();
+        matrix.append(stateIn(list, numbers[k + 1], stateCount), numbers[k + 2]);
+    }
+    matrix.endRow();
+    return matrix;
+}
+
+void readTiming(const JsonNode &node, ChainDraft &chain)
+{
+    const auto *const rows = std::ranges::find(StepRowsNames, node["rows"].text());
+    if (rows == StepRowsNames.end())
+        node["rows"].refuse("is not pooled, by-step or history");
+    constexpr int Most = std::numeric_limits<int>::max();
+    Timing timing{.rows = static_cast<Timing::Rows>(rows - StepRowsNames.begin()),
+                  .starts = node["starts"].numbers(),
+                  .sequences = node["sequences"].integer(0, Most),
+                  .steps = node["steps"].integer(0, Most),
+                  .jumpRate = node["jump_rate"].number()};
+    for (const JsonNode &list : node["paths"].items()) {
+        const std::vector<double> numbers = list.numbers();
+        if (numbers.size() < 2)
+            list.refuse("is not a weight and then the states of a path");
+        timing.paths.push_back(
+            {transformed(std::span(numbers).subspan(1),
+                         [&](double state) { return state == -1 ? -1 : stateIn(list, state, chain.size()); }),
+             numbers.front()});
+    }
+    for (const JsonNode &list : node["matrices"].items())
+        timing.matrices.push_back(readStepMatrix(list, chain.size()));
+    try {
+        chain.setTiming(std::move(timing));
+    } catch (const InputError &error) {
+        refuseAsInvalid(node, error);
+    }
+}
+
 Origin readOrigin(const JsonNode &node)
 {
     Origin origin{node["title"].text(), node["path"].text(), node["reading"].text(), {}};
@@ -259,6 +307,8 @@ ChainDraft readSavedChain(const JsonNode &node, int version, const Parameters &p
         chain.setEmission(readEmission(node["emission"], chain.size()));
     if (node["sequences"].isPresent())
         chain.setSequences(readSequenceCounts(node["sequences"], chain.size()));
+    if (node["timing"].isPresent())
+        readTiming(node["timing"], chain);
     if (node["origin"].isPresent())
         chain.setOrigin(readOrigin(node["origin"]));
     if (node["smoothing"].isPresent())

@@ -5,10 +5,12 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/coupling/Alignment.h"
+#include "core/coupling/SparseCoupling.h"
 #include "core/io/text/Source.h"
 #include "core/io/write/ExportFormats.h"
 #include "core/methods/MethodTable.h"
 #include "core/solver/Sensitivity.h"
+#include "core/study/Bisimulation.h"
 #include "core/study/Matching.h"
 
 #include <array>
@@ -123,6 +125,41 @@ void writeSensitivities(const ExportInput &input, const TextSink &write)
     writeArrows("Y", input.problem.y(), sensitivity.y, sensitivity.ySides);
 }
 
+/// Each pair that has mass at each step, and what it pays then.
+void writeSteps(const ExportInput &input, const TextSink &write)
+{
+    const Problem &problem = input.problem;
+    const int width = problem.y().size();
+    write("step,x,y,mass,paid\n");
+    for (int step = 0; step < std::ssize(input.solution.stepCosts); ++step) {
+        throwIfStopped(input.stop);
+        input.solution.stepLaws->forEachIn(step, [&](int pair, double mass) {
+            write(concat(step, ",", csvField(problem.x().names()[pair / width]), ",",
+                         csvField(problem.y().names()[pair % width]), ",", formatExact(mass), ",",
+                         formatExact(mass * problem.cost().values()[pair]), "\n"));
+        });
+    }
+}
+
+void writeClasses(const ExportInput &input, const TextSink &write)
+{
+    const Bisimulation alike = bisimulationOf(input.problem, input.solution);
+    write("state,class\n");
+    for (int state = 0; state < input.problem.x().size(); ++state)
+        write(concat(csvField(input.problem.x().names()[state]), ",", alike.classOf[state] + 1, "\n"));
+}
+
+NamedMatrix quotientMatrix(const ExportInput &input)
+{
+    const Chain chain = bisimulationOf(input.problem, input.solution).quotient;
+    return {"P", chain.names(), chain.names(), [chain](int row) { return transitionsIn(chain.transitions(), row); }};
+}
+
+constexpr auto hasStart = [](const ObjectiveDescription &objective) { return objective.hasStart; };
+constexpr auto isLongRun = [](const ObjectiveDescription &objective) { return !objective.hasStart; };
+constexpr auto hasOneMatrix = [](const ObjectiveDescription &objective) { return !objective.hasHorizon; };
+constexpr auto paysOnce = [](const ObjectiveDescription &objective) { return objective.paysOnce; };
+
 constexpr auto Exportables = std::to_array<Exportable>({
     {"x", translatable("Export", "Chain &X"), Needs::ChainX},
     {"y", translatable("Export", "Chain &Y"), Needs::ChainY},
@@ -131,37 +168,38 @@ constexpr auto Exportables = std::to_array<Exportable>({
      .title = translatable("Export", "Stationary &Law"),
      .needs = Needs::Result,
      .matrix = [](const ExportInput &in) { return namedTable("stationary", in.problem, in.solution.stationary); },
-     .isFromStart = false},
+     .exists = isLongRun},
     {.name = "bias",
      .title = translatable("Export", "&Bias"),
      .needs = Needs::Coupling,
      .matrix = [](const ExportInput &in) { return namedTable("bias", in.problem, in.solution.bias); },
-     .isFromStart = false},
+     .exists = isLongRun},
     {.name = "gain",
      .title = translatable("Export", "&Gain"),
      .needs = Needs::Coupling,
      .matrix = [](const ExportInput &in) { return namedTable("gain", in.problem, in.solution.startGain); },
-     .isFromStart = false},
+     .exists = isLongRun},
     {.name = "occupancy",
      .title = translatable("Export", "&Occupancy"),
      .needs = Needs::Coupling,
      .matrix = [](const ExportInput &in) { return namedTable("occupancy", in.problem, in.solution.occupancy); },
-     .isFromStart = true},
+     .exists = hasStart},
     {.name = "start-cost",
      .title = translatable("Export", "Cost from &Every Start"),
      .needs = Needs::Coupling,
      .matrix = [](const ExportInput &in) { return namedTable("start_cost", in.problem, in.solution.startCost); },
-     .isFromStart = true},
+     .exists = hasStart},
     {.name = "start",
      .title = translatable("Export", "&Joint Start"),
      .needs = Needs::Coupling,
      .matrix = [](const ExportInput &in) { return namedTable("start", in.problem, in.solution.start); },
-     .isFromStart = true},
+     .exists = hasStart},
     {.name = "coupling",
      .title = translatable("Export", "Coupling &R"),
      .needs = Needs::Coupling,
      .matrix = couplingEntries,
-     .isOverPairs = true},
+     .isOverPairs = true,
+     .exists = hasOneMatrix},
     {.name = "history",
      .title = translatable("Export", "Iteration &History"),
      .needs = Needs::Result,
@@ -177,11 +215,27 @@ constexpr auto Exportables = std::to_array<Exportable>({
     {.name = "edges",
      .title = translatable("Export", "Cou&pling of Edges"),
      .needs = Needs::Coupling,
-     .writeList = writeCoupledEdges},
+     .writeList = writeCoupledEdges,
+     .exists = hasOneMatrix},
     {.name = "sensitivity",
      .title = translatable("Export", "Sensiti&vity of Each Arrow"),
      .needs = Needs::Coupling,
      .writeList = writeSensitivities},
+    {.name = "steps",
+     .title = translatable("Export", "La&w of Each Step"),
+     .needs = Needs::Coupling,
+     .writeList = writeSteps,
+     .exists = [](const ObjectiveDescription &objective) { return objective.hasHorizon; }},
+    {.name = "classes",
+     .title = translatable("Export", "States That Behave Ali&ke"),
+     .needs = Needs::Coupling,
+     .writeList = writeClasses,
+     .exists = paysOnce},
+    {.name = "quotient",
+     .title = translatable("Export", "Chain on Those Classes (&Quotient)"),
+     .needs = Needs::Coupling,
+     .matrix = quotientMatrix,
+     .exists = paysOnce},
     {"hidden-cost", translatable("Export", "Cost of Hi&dden States"), Needs::HiddenProblem,
      [](const ExportInput &in) { return namedTable("hidden_cost", in.problem, in.problem.cost()); }},
 });
@@ -252,10 +306,13 @@ void requireResultExportable(const Exportable &what, const std::string &path, co
                              const SolverOptions &options)
 {
     const Method method = options.method;
-    if (!what.existsUnder(options.objective))
+    if (!what.existsUnder(options.objective)) {
+        const auto own = filtered(
+            Exportables, [&](const Exportable &other) { return other.exists && other.existsUnder(options.objective); });
         throw InputError(
             concat("The ", nameOf(options.objective.kind), " cost has no ", what.name, " to export. It has ",
-                   options.objective.isFromStart() ? "occupancy and start-cost." : "stationary, bias and gain."));
+                   withCommas(transformed(own, [](const Exportable &other) { return std::string(other.name); })), "."));
+    }
     if (what.needs == Needs::Coupling && !descriptionOf(method).hasCoupling)
         throw InputError(concat("The ", nameOf(method), " method has no ", what.name, " to export."));
     if (const auto requireFits = formatFor(what, path).requireFits; requireFits && what.isOverPairs)

@@ -11,6 +11,7 @@
 #include "core/layout/Layout.h"
 #include "core/methods/SolverOptions.h"
 #include "core/problem/Hmm.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/problem/Problem.h"
 #include "core/project/Project.h"
 
@@ -40,10 +41,13 @@ struct Exportable {
     /// All but a chain have one of these. A list is CSV.
     NamedMatrix (*matrix)(const ExportInput &) = nullptr;
     void (*writeList)(const ExportInput &, const TextSink &) = nullptr;
-    bool isOverPairs = false;             ///< The matrix has a row and a column for each pair.
-    std::optional<bool> isFromStart = {}; ///< Of the objectives that have it, if not all do.
+    bool isOverPairs = false;                               ///< The matrix has a row and a column for each pair.
+    bool (*exists)(const ObjectiveDescription &) = nullptr; ///< Null if every objective has it.
 
-    bool existsUnder(const ObjectiveOptions &objective) const { return isFromStart != !objective.isFromStart(); }
+    bool existsUnder(const ObjectiveOptions &objective) const
+    {
+        return !exists || exists(descriptionOf(objective.kind));
+    }
 
     std::optional<Side> chain() const;
     bool needsSolving() const { return needs == Needs::Result || needs == Needs::Coupling; }
