@@ -45,6 +45,20 @@ void setAttributes(Item &item,
     }
 }
 
+/// The paths stand end to end in `states`.
+void setPaths(Item &item, const GivenArray<int> &states, const std::vector<int> &lengths,
+              const std::vector<double> &weights, int rows)
+{
+    std::vector<ObservedPath> paths;
+    const int *first = states.data();
+    for (std::size_t k = 0; k < lengths.size(); first += lengths[k++])
+        paths.push_back({{first, first + lengths[k]}, weights.at(k)});
+    Chain &chain = item.model.hidden;
+    chain = {
+        chain,
+        std::make_shared<Timing>(Timing::ofPaths(std::move(paths), chain.size(), static_cast<Timing::Rows>(rows)))};
+}
+
 void setEmission(Item &item, Emission emission)
 {
     if (const auto cause = emission.fault(item.model.hidden.names()))
@@ -121,6 +135,19 @@ void bindInputs(nb::module_ &module)
         .def_prop_ro("transitions", [](const Item &item) { return toRows(item.model.hidden.transitions()); })
         .def("set_attributes", setAttributes)
         .def("set_gaussians", setGaussians)
+        .def("set_paths", setPaths)
+        .def("set_steps",
+             [](Item &item, const std::vector<Item> &steps) {
+                 std::vector<Chain> chains;
+                 chains.reserve(steps.size());
+                 for (const Item &step : steps)
+                     chains.push_back(step.model.hidden);
+                 item.model.hidden = Chain::ofSteps(chains);
+             })
+        .def("set_rates",
+             [](Item &item, const GivenArray<double, 2> &rates) {
+                 item.model.hidden = Chain::ofRates(toMatrix(rates), item.model.hidden.names());
+             })
         .def("set_emission",
              [](Item &item, Names symbols, const GivenArray<double, 2> &chances) {
                  setEmission(item, {std::move(symbols), {toMatrix(chances)}});

@@ -10,6 +10,7 @@ void bindOptions(nb::module_ &module)
     nb::class_<StartLaw>(module, "StartLaw")
         .def_static("uniform", [] { return StartLaw{StartLaw::Kind::Uniform}; })
         .def_static("stationary", [] { return StartLaw{StartLaw::Kind::Stationary}; })
+        .def_static("observed", [] { return StartLaw{StartLaw::Kind::Observed}; })
         .def_static("given", [](std::vector<std::string> states, std::vector<double> masses) {
             return StartLaw{StartLaw::Kind::Given, std::move(states), std::move(masses)};
         });

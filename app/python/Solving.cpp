@@ -160,6 +160,21 @@ void bindAnswer(nb::module_ &module)
         .def_prop_ro("symbol_cost", [](const Answer &self) { return toTable(self.problem->symbolCost()); })
         .def_prop_ro("lift", [](const Answer &self) { return toTable(liftOf(self.solution.law())); })
         .def("matching", matchesOf)
+        .def_prop_ro("step_costs", [](const Answer &self) { return toArray(self.solution.stepCosts); })
+        .def("step_laws",
+             [](const Answer &self) {
+                 return self.solution.stepLaws ? nb::object(toRows(*self.solution.stepLaws)) : nb::none();
+             })
+        .def("plans_at",
+             [](const Answer &self, int step) {
+                 return toRows(
+                     stoppably([&](const std::stop_token &stop) { return plansAt(self.solution, step, stop); }));
+             })
+        .def("bisimulation",
+             [](const Answer &self) {
+                 const Bisimulation alike = bisimulationOf(*self.problem, self.solution);
+                 return nb::make_tuple(alike.classOf, toRows(alike.quotient.transitions()));
+             })
         .def("meeting", meetingCurvesOf)
         .def("edges", coupledEdgesOf)
         .def("sample", sampleOf)

@@ -13,7 +13,7 @@ from ._mixing import Meeting, Mixing, family, meet, mixing
 from ._notices import LockstepWarning, Notice
 from ._options import Options
 from ._reading import read
-from ._result import EdgeCoupling, Matching, Result, Sample, Sensitivity
+from ._result import Bisimulation, EdgeCoupling, Matching, Result, Sample, Sensitivity
 from ._solve import show, solve, steps
 from ._steps import Step, Steps
 from ._studies import Chance, pairwise, test
@@ -22,6 +22,7 @@ __version__: str = _core.version
 
 __all__ = [
     "ArrayCost",
+    "Bisimulation",
     "Chain",
     "Chance",
     "EdgeCoupling",

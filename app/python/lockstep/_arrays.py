@@ -95,6 +95,12 @@ def summed_rows(values: Iterable[float], rows: Iterable[int], columns: Iterable[
     return table.data, table.indices, table.indptr
 
 
+def with_loops_where_empty(rows: Rows) -> Rows:
+    values, columns, starts = rows
+    owners, empty = np.repeat(np.arange(len(starts) - 1), np.diff(starts)), np.flatnonzero(np.diff(starts) == 0)
+    return summed_rows(np.r_[values, np.ones(len(empty))], np.r_[owners, empty], np.r_[columns, empty], len(starts) - 1)
+
+
 def square_sparse(rows: Rows) -> csr_array:
     from scipy.sparse import csr_array  # slow to import, and many scripts need only the cost
 

@@ -2,13 +2,14 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
 from . import _core, _notices
-from ._arrays import Floats, is_number, rounding_of, square_sparse
+from ._arrays import Floats, is_frame, is_number, rounding_of, square_sparse, summed_rows, with_loops_where_empty
 from ._attributes import attributes_of
 from ._emissions import Gaussians, Symbols, emission_of_hmmlearn, is_of_hmmlearn
 from ._measurements import tables_of_measurements
@@ -17,6 +18,7 @@ from ._notices import Notice
 from ._options import choice, number
 from ._sequences import table_of_sequences
 from ._tables import table_of
+from ._timing import BY_HISTORY, BY_STEP, POOLED, Paths, Rates, Steps
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -60,6 +62,7 @@ class Chain:
     # The defaults are for chains that were pickled without these.
     _attributes: Sequence[tuple[str, Sequence[float | str | None]]] = ()
     _emission: Symbols | Gaussians | None = None
+    _timing: Paths | Steps | Rates | None = None
 
     def __init__(
         self,
@@ -95,6 +98,8 @@ class Chain:
         rows = _without_negative_rounding(values, rounding), columns.astype(np.int32), starts.astype(np.int64)
         self._name = name
         self._table = (*rows, self._names, table.labels, table.sequences, *rules)
+        if table.sequences:
+            self._timing = Paths.of(table.sequences)
         given = {} if attributes is None else attributes_of(attributes, self._names, self._is_named, name)
         self._attributes = list((table.attributes | given).items())
         try:
@@ -119,6 +124,69 @@ class Chain:
         [[0.67, 0.33], [0.5, 0.5]]
         """
         return cls(table_of_sequences(sequences), dead_ends=dead_ends, smoothing=smoothing)
+
+    @staticmethod
+    def from_paths(
+        paths: Iterable[Iterable[Hashable]],
+        *,
+        weights: Any = None,
+        grid: float | None = None,
+        by_step: bool = True,
+        history: bool = False,
+    ) -> Chain:
+        """A chain with a matrix for each step, for objective="horizon". It starts where the paths do.
+
+        Args:
+            paths: A row for each path, and a column for each step. None and NaN are gaps.
+            weights: How much each path counts.
+            grid: The paths are measurements, and each goes to the nearest multiple of this.
+            by_step: If it is false, the moves of all the steps make one matrix.
+            history: A move depends on the whole path so far.
+
+        >>> from lockstep import solve
+        >>> x = Chain.from_paths([[0, 0, 1], [0, 0, -1]], weights=[0.5, 0.5])
+        >>> y = Chain.from_paths([[0, 1, 1], [0, -1, -1]], weights=[0.5, 0.5])
+        >>> solve(x, y, "squared", objective="horizon").step_costs.tolist()
+        [0.0, 1.0, 2.0]
+        """
+        rows = list(paths.to_numpy() if is_frame(paths) else paths)  # type: ignore[attr-defined]
+        table = table_of_sequences(rows) if grid is None else tables_of_measurements([rows], None, None, grid)[0]
+        timing = Paths.of(table.sequences, weights, BY_HISTORY if history else BY_STEP if by_step else POOLED)
+        counts = timing.counts(len(table.rows[2]) - 1)
+        # A state that is seen only at the last step needs no way out, and no word about that.
+        if timing.rows != POOLED:
+            counts = with_loops_where_empty(counts)
+        chain = Chain(replace(table, rows=counts, sequences=table.sequences if weights is None and not by_step else []))
+        return chain._timed(timing)
+
+    @staticmethod
+    def from_matrices(matrices: Iterable[ChainLike], states: Iterable[Hashable] | None = None) -> Chain:
+        """A chain that moves by each matrix in turn, for objective="horizon". N matrices make N + 1 steps."""
+        names = None if states is None else list(states)
+        steps = [Chain(matrix, names, name=f"Matrix {place + 1}") for place, matrix in enumerate(matrices)]
+        if not steps:
+            raise ValueError("A chain that changes by step needs at least one matrix.")
+        return copy.copy(steps[0])._timed(Steps(steps))
+
+    @staticmethod
+    def from_rates(rates: Any, states: Iterable[Hashable] | None = None) -> Chain:
+        """A chain in continuous time. A total cost is then in the rates' unit of time.
+
+        >>> from lockstep import solve
+        >>> flip = Chain.from_rates([[-2, 2], [2, -2]])
+        >>> round(solve(flip, flip, objective="total", x_start=0, y_start=1).cost, 9)
+        0.25
+        """
+        table = table_of(rates, "The rates", "weight", "label")
+        timing = Rates.of(table, "The rates")
+        places = list(range(len(timing.rates)))
+        still = replace(table, rows=summed_rows([1.0] * len(places), places, places, len(places)), are_weights=False)
+        return Chain(still, states)._timed(timing)
+
+    def _timed(self, timing: Paths | Steps | Rates) -> Chain:
+        self._timing = timing
+        self._item = self._build()[0]
+        return self
 
     @staticmethod
     def from_measurements(
@@ -171,6 +239,8 @@ class Chain:
         item, notices = _core.read_table(self._name, *self._table)
         if self._attributes:
             item.set_attributes(self._attributes)
+        if self._timing is not None:
+            self._timing.give_to(item)
         if self._emission is not None:
             self._emission.give_to(item)
         return item, notices

@@ -18,11 +18,14 @@ class Options(TypedDict, total=False):
     Attributes:
         on: The attributes that a cost such as "euclidean" is limited to. Default: all that both chains have.
         method: "exact" (default), "entropic", "one-step", "independent", "marginal" or "lp".
-        objective: "average" (default), the long-run cost; "discounted", a mean in which later steps count for less; or
-            "total", all the cost until the chains settle.
+        objective: "average" (default), the long-run cost; "discounted", a mean in which later steps count for less;
+            "total", all the cost until the chains settle; "horizon", the mean over a fixed number of steps; or "ever",
+            the chance that anything is ever paid.
         discount: Of the discounted cost, from 0 to under 1. Default: 0.9.
-        x_start, y_start: Of a discounted or total cost: a state, "uniform", "stationary", or masses, by state or in
-            order. Default: stationary if the chain is irreducible, and otherwise uniform.
+        horizon: Its number of steps, the start included. Default: as many as the paths or matrices cover, or else 10.
+        x_start, y_start: Of any cost but the long run's: a state, "uniform", "stationary", "observed", or masses, by
+            state or in order. Default: observed for paths over a horizon; otherwise stationary if the chain is
+            irreducible, and else uniform.
         start_coupling: How the two starts are joined: "optimal" (default), "independent" or "worst".
         max_iterations: Default: 1000.
         threads: Default: every core. The result is the same for any number.
@@ -34,8 +37,9 @@ class Options(TypedDict, total=False):
 
     on: str | Sequence[Hashable]
     method: Literal["exact", "entropic", "one-step", "independent", "marginal", "lp"]
-    objective: Literal["average", "discounted", "total"]
+    objective: Literal["average", "discounted", "total", "horizon", "ever"]
     discount: float
+    horizon: int
     x_start: Start
     y_start: Start
     start_coupling: Literal["optimal", "independent", "worst"]

@@ -81,6 +81,13 @@ class Sensitivity:
     notices: list[Notice] = field(default_factory=list)
 
 
+@dataclass(frozen=True, eq=False)
+class Bisimulation:
+    classes: list[tuple[Hashable, ...]]
+    quotient: csr_array
+    """The chain on the classes."""
+
+
 class Result:
     """What solve() found. Each table has a row for each of `x_states` and a column for each of `y_states`, and is None
     where the method or the objective has none.
@@ -93,9 +100,10 @@ class Result:
         stationary: The long-run share of time in each pair.
         start_gain: The long-run cost from each pair.
         bias: The total cost above that gain, from each pair.
-        start: Of a discounted or total cost, the joint law of the first pair.
+        start: Of any cost but the long run's, the joint law of the first pair.
         start_cost: That cost from each pair.
         occupancy: The discounted share of time in each pair, or for a total the visits before settling.
+        step_costs: Over a fixed horizon, the expected cost of each step. Their mean is the cost.
         cost_matrix: The cost of each pair, as the solver had it.
             Between hidden models that is of the hidden states.
         notices: All that was assumed, changed or doubted.
@@ -124,6 +132,7 @@ class Result:
         self.start: Floats | None = answer.start
         self.start_cost: Floats | None = answer.start_cost
         self.occupancy: Floats | None = answer.occupancy
+        self.step_costs: Floats | None = answer.step_costs if answer.step_costs.size else None
         self.cost_matrix: Floats = answer.cost_matrix
         self._symbol_cost = answer.symbol_cost if question.x._emission or question.y._emission else self.cost_matrix
         found = _notices.from_core([*run.notices, *answer.notices])
@@ -144,7 +153,7 @@ class Result:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _question=Question.of_chains(*state["_question"]))
+        vars(self).update({"step_costs": None} | state, _question=Question.of_chains(*state["_question"]))
 
     @cached_property
     def _answer(self) -> _core.Answer:
@@ -171,6 +180,37 @@ class Result:
         """
         rows = self._answer.coupling()
         return None if rows is None else square_sparse(rows)
+
+    def law_at(self, step: int) -> Floats:
+        """Over a fixed horizon, the chance of each pair at this step."""
+        if self.step_costs is None:
+            raise ValueError("Only a fixed horizon has a law for each step.")
+        masses, pairs, starts = self._step_laws
+        own = slice(*starts[whole_number("step", step, len(self.step_costs) - 1) :][:2])
+        law = np.zeros(len(self.x_states) * len(self.y_states))
+        law[pairs[own]] = masses[own]
+        return law.reshape(len(self.x_states), -1)
+
+    @cached_property
+    def _step_laws(self) -> Any:
+        return self._answer.step_laws()
+
+    def coupling_at(self, step: int) -> csr_array:
+        """Over a fixed horizon, the plans from this step to the next. A pair that cannot occur then has none."""
+        return square_sparse(self._answer.plans_at(whole_number("step", step)))
+
+    def bisimulation(self) -> Bisimulation:
+        """The states that behave alike, from objective="ever" between two copies of a chain.
+
+        >>> from lockstep import solve
+        >>> p, differ = [[0, 0, 1], [0, 0, 1], [0.5, 0.5, 0]], [[0, 0, 1], [0, 0, 1], [1, 1, 0]]
+        >>> solve(p, p, differ, objective="ever", x_start=0, y_start=2).bisimulation().classes
+        [(0, 1), (2,)]
+        """
+        class_of, rows = self._answer.bisimulation()
+        members = list(zip(self.x_states, class_of, strict=True))
+        classes = [tuple(state for state, own in members if own == place) for place in range(max(class_of) + 1)]
+        return Bisimulation(classes, square_sparse(rows))
 
     @cached_property
     def lift(self) -> Floats | None:

@@ -16,6 +16,13 @@ from ._notices import Notice
 from ._options import alternatives, choice, number, whole_number
 
 
+NAMED_STARTS = {
+    "uniform": _core.StartLaw.uniform,
+    "stationary": _core.StartLaw.stationary,
+    "observed": _core.StartLaw.observed,
+}
+
+
 def settings_of(
     cost: Cost, options: Mapping[str, object], xs: Sequence[Chain], ys: Sequence[Chain]
 ) -> tuple[_core.Settings, list[Notice]]:
@@ -51,8 +58,8 @@ def _start_of(option: str, start: Any, chains: Sequence[Chain], notices: list[No
     """A state's name comes before a keyword, and before a tuple of masses."""
     if isinstance(start, Hashable) and any(name_of(start) in chain._names for chain in chains):
         return _core.StartLaw.given([name_of(start)], [1.0])
-    if isinstance(start, str) and start in ("uniform", "stationary"):
-        return _core.StartLaw.uniform() if start == "uniform" else _core.StartLaw.stationary()
+    if isinstance(start, str) and start in NAMED_STARTS:
+        return NAMED_STARTS[start]()
     if isinstance(start, str) or not isinstance(start, Collection):
         return _core.StartLaw.given([name_of(start)], [1.0])  # the library matches it as a number, or refuses it
     states: list[str] = []
