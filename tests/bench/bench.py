@@ -169,6 +169,27 @@ def against_otmd(scratch: Path) -> None:
             print_row("", f"ot-markov-distances, `sinkhorn_reg={blur}`", *figures)
 
 
+def against_pnot(scratch: Path) -> None:
+    """On one thread. The two take turns five times, and each is given its median."""
+    print_header("Paths", "Lockstep", "PNOT", "Times as fast", "Costs differ by")
+    rival = [sys.executable, f"{HERE}/run_pnot.py"]
+    for count, steps, grid, extra in ((20_000, 4, "0.1", []), (2000, 21, "0.3", []), (8000, 4, "0.1", ["--history"])):
+        subprocess.run([*rival, "write", str(scratch), str(count), str(steps)], check=True)
+        words = f"--columns t0:t{steps - 1} --grid {grid} --by-step --cost squared --objective horizon --threads 1"
+        own = [f"{PROGRAMS}/lockstep-cli", "solve", f"{scratch}/x.csv", f"{scratch}/y.csv", *words.split(), "--json"]
+        turns = [(measure(own + extra), measure([*rival, "race", str(scratch), grid, *extra])) for _ in range(5)]
+        ours = statistics.median(run.seconds for run, _ in turns)
+        theirs = statistics.median(run.result["seconds"] for _, run in turns)
+        one, other = turns[0]
+        print_row(
+            f"{count:,} of {steps} steps, grid {grid}{', whole histories' if extra else ''}",
+            describe(ours, one.megabytes),
+            describe(theirs, other.megabytes),
+            f"{theirs / ours:.1f}",
+            f"{abs(one.result['cost'] - other.result['cost']):.0e}",
+        )
+
+
 def at_scale(scratch: Path) -> None:
     print_header("Proved optimal", "Lockstep", "Iterations", "Gap")
     for case in LARGE:
@@ -256,6 +277,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "pyotc": against_pyotc,
     "objectives": by_objective,
     "otmd": against_otmd,
+    "pnot": against_pnot,
     "scale": at_scale,
     "textbook": on_textbook_chains,
     "edits": after_edits,
@@ -270,12 +292,14 @@ PARTS: dict[str, Callable[[Path], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all but otmd")
+    parser.add_argument(
+        "parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all but otmd and pnot"
+    )
     parser.add_argument("--music", type=Path, metavar="FOLDER", help="compare these .hmm.json models of music")
     parser.add_argument("--mutag", type=Path, metavar="FOLDER", help="compare the graphs of this TUDataset")
     arguments = parser.parse_args()
     collections = [pair for pair in ((arguments.music, "tiered"), (arguments.mutag, "label")) if pair[0]]
-    parts = arguments.parts or ([] if collections else [part for part in PARTS if part != "otmd"])
+    parts = arguments.parts or ([] if collections else [part for part in PARTS if part not in ("otmd", "pnot")])
     if unknown := set(parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
