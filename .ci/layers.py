@@ -9,8 +9,8 @@ ROOT = Path(__file__).resolve().parent.parent
 INCLUDE = re.compile(r'^#include ["<]([^">]+)[">]', re.MULTILINE)
 
 SOLVER = (
-    "platform base linear transport chain problem coupling evaluate iteration precise entropic start horizon lp objective"
-    " methods options solver"
+    "platform base linear transport chain problem coupling evaluate iteration precise entropic start horizon lp"
+    " objective methods options solver"
 )
 MODELS = "hmm model layout project study"
 FILES = "text formulas content formats read write store"

@@ -10,8 +10,10 @@
 
 #include "app/cli/SolverFlags.h"
 #include "core/base/Numeric.h"
+#include "core/chain/Names.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
+#include "core/study/Bisimulation.h"
 #include <algorithm>
 #include <numeric>
 
@@ -85,6 +87,10 @@ void printSolution(const Task &task, const Solution &solution)
     if (const double rate = jumpRateOf(task.project); rate > 0 && solution.objective.isFromStart())
         print(
             concat("\nIn continuous time, a visit lasts 1/", formatRounded(rate), " of the rates' unit on average.\n"));
+    if (const auto alike = statesAlikeIn(task.problem, solution))
+        print(concat("\nThe states fall into ", counted(alike->quotient.size(), "class", "classes"),
+                     " that behave alike: ", someOf(alike->quotient.names()),
+                     ". --export classes=FILE.csv has all.\n"));
     if (sum(solution.law().values()) > 0)
         printHeaviestPairs(task.problem, solution.law(), words);
 }
@@ -160,7 +166,7 @@ ExitStatus runSolve(const QStringList &words)
             const ChainDraft &chain = task.project.chain(*side);
             exportChain(path, chain.toHmm(), task.hasPositions ? chain.positions() : std::vector<Point>());
         } else if (!what.needsSolving()) {
-            exportResult(what, path, {task.problem, {}, interruption()});
+            exportResult(what, path, {task.project.asGiven(interruption()), {}, interruption()});
         }
     }
     Solution solution = solveTask(task);

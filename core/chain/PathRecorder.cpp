@@ -18,6 +18,7 @@ void PathRecorder::observe(int state, double weight)
     if (state < 0)
         return;
     m_length = m_place;
+    m_hasMixedWeights |= m_isCut;
     if (m_first < 0)
         m_first = state;
     else if (m_weight == 0)
@@ -41,6 +42,7 @@ void PathRecorder::endSequence(double weight)
     m_states.clear();
     m_place = m_length = 0;
     m_first = -1;
+    m_isCut = false;
     m_weight = 0;
 }
 

@@ -12,6 +12,8 @@ public:
 
     /// A negative state is a gap. `weight` is that of the move to it.
     void observe(int state, double weight);
+    /// The next move has no weight.
+    void cut() { m_isCut = m_first >= 0; }
     /// `weight` counts only if there was no move.
     void endSequence(double weight);
     /// Whether some sequence's moves had different weights, so that it is no path with one.
@@ -28,6 +30,7 @@ private:
     long long m_place = 0;
     long long m_length = 0; ///< Up to its last observation.
     int m_first = -1;
+    bool m_isCut = false;
     double m_weight = 0;
 };
 

@@ -127,8 +127,10 @@ Schedule::Schedule(const Chain &chain, std::span<const double> start, int steps)
         if (step + 2 < steps)
             nodes = nodesAfter(chain, nodes, step, rows);
     }
-    for (const SparseMatrix &moves : m_moves)
+    for (const SparseMatrix &moves : m_moves) {
         m_longestRow = std::max(m_longestRow, moves.longestRow());
+        m_leastMass = std::min(m_leastMass, std::ranges::min(moves.values));
+    }
 }
 
 std::vector<double> Schedule::nodeCounts(const Chain &chain, int steps)

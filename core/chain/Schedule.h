@@ -31,6 +31,7 @@ public:
     /// A row for each node, whose columns are the nodes of the next step.
     const SparseMatrix &movesAt(int step) const { return m_moves[m_isConstant ? 0 : step]; }
     int longestRow() const { return m_longestRow; }
+    double leastMass() const { return m_leastMass; }
     /// How many nodes had no observed move, and took their state's pooled row.
     int pooledRows() const { return m_pooledRows; }
 
@@ -39,6 +40,7 @@ private:
     bool m_isConstant;
     bool m_hasHistories;
     int m_longestRow = 1;
+    double m_leastMass = 1;
     int m_pooledRows = 0;
     std::vector<int> m_all;
     std::vector<std::vector<int>> m_states;

@@ -14,6 +14,9 @@ HorizonCoupling::HorizonCoupling(std::shared_ptr<const std::array<Schedule, 2>> 
       m_costGuide(Guide::of(*m_cost, y().sizeAt(steps() - 1))), m_unit(unit), m_shift(shift), m_guides(steps() - 1),
       m_firstBest(steps() - 1), m_bestValues(m_cost)
 {
+    constexpr double Faint = 1e-9; // the sums that match quantiles would keep few digits of such a mass, or none
+    if (std::min(x().leastMass(), y().leastMass()) < Faint)
+        m_costGuide.shape = std::min(m_costGuide.shape, Guide::Shape::NearlySubmodular);
 }
 
 HorizonCoupling HorizonCoupling::independent() const

@@ -44,7 +44,10 @@ public:
     /// These values as the guide of the plans that lead to `step`.
     Guide guideTo(int step, const StepTable &values) const;
     bool isIndependentAt(int step) const { return !m_guides[step] && !m_given; }
-    StepPlanner planner(const Execution &execution) const { return {x().longestRow(), y().longestRow(), execution}; }
+    std::unique_ptr<StepPlanner> planner(const Execution &execution) const
+    {
+        return std::make_unique<StepPlanner>(x().longestRow(), y().longestRow(), execution);
+    }
 
     /// Calls visit(x, y, mass) for the nodes of the next step that a pair of nodes moves to.
     template <typename Visit>

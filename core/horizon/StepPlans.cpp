@@ -22,7 +22,7 @@ SparseMatrix plansAt(const Solution &solution, int step, const std::stop_token &
         throw InputError("With whole histories, a plan depends on more than the pair of states.");
     const int width = ys.sizeAt(coupling->steps() - 1);
     const Execution execution(nullptr, stop);
-    StepPlanner planner = coupling->planner(execution);
+    const auto planner = coupling->planner(execution);
     SparseMatrix plans;
     for (int x = 0; x < xs.sizeAt(step); ++x) {
         execution.checkStop();
@@ -30,7 +30,7 @@ SparseMatrix plansAt(const Solution &solution, int step, const std::stop_token &
             while (plans.size() < xs.statesAt(step)[x] * width + ys.statesAt(step)[y])
                 plans.endRow();
             std::map<int, double> plan;
-            coupling->forEachMove(planner, step, x, y, [&](int toX, int toY, double mass) {
+            coupling->forEachMove(*planner, step, x, y, [&](int toX, int toY, double mass) {
                 plan[xs.statesAt(step + 1)[toX] * width + ys.statesAt(step + 1)[toY]] = mass;
             });
             for (const auto &[pair, mass] : plan)

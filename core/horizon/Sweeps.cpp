@@ -22,8 +22,7 @@ public:
     StepPlanner &of(int worker)
     {
         if (!m_planners[worker])
-            m_planners[worker] =
-                std::make_unique<StepPlanner>(m_coupling.x().longestRow(), m_coupling.y().longestRow(), m_execution);
+            m_planners[worker] = m_coupling.planner(m_execution);
         return *m_planners[worker];
     }
 

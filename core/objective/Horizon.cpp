@@ -30,7 +30,7 @@ HorizonCoupling independentOver(const PreparedProblem &problem)
 }
 
 /// From the sums at the first nodes, the mean cost from each pair of states.
-std::vector<double> meanCostsFrom(const PreparedProblem &problem, std::span<const double> sums)
+std::vector<double> firstMeansOf(const PreparedProblem &problem, std::span<const double> sums)
 {
     const auto &[xs, ys] = *problem.schedules();
     std::vector means(problem.pairCount(), Infinity);
@@ -43,7 +43,7 @@ std::vector<double> meanCostsFrom(const PreparedProblem &problem, std::span<cons
 
 double costFromStart(const PreparedProblem &problem, std::span<const double> sums, const Execution &execution)
 {
-    return joinStarts(problem, meanCostsFrom(problem, sums), execution).cost;
+    return joinStarts(problem, firstMeansOf(problem, sums), execution).cost;
 }
 
 Evaluation evaluateOverHorizon(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
@@ -53,7 +53,7 @@ Evaluation evaluateOverHorizon(const PreparedProblem &problem, const Coupling &c
     if (!plans)
         return evaluateOverHorizon(problem, independentOver(problem).following(coupling), guess, execution);
     Evaluation evaluation;
-    evaluation.gain = meanCostsFrom(problem, valuesUnder(*plans, problem.cost(), execution));
+    evaluation.gain = firstMeansOf(problem, valuesUnder(*plans, problem.cost(), execution));
     JoinedStart start =
         joinStarts(problem, evaluation.gain, execution, guess ? guess->start : std::span<const double>());
     evaluation.classOf.resize(problem.pairCount());
@@ -128,11 +128,11 @@ public:
         Notices notices = noticesOnStarts(m_problem);
         for (const int side : {0, 1})
             if (const int count = (*m_problem.schedules())[side].pooledRows(); count > 0)
-                notices.push_back(
-                    {Notice::Kind::Assumed,
-                     concat("In chain ", side == 0 ? "X" : "Y", ", a state had no observed move at some step ",
-                            counted(count, "time"), ", and then moved as it does over all the steps."),
-                     {side == 0 ? Notice::Topic::ChainX : Notice::Topic::ChainY}});
+                notices.push_back({Notice::Kind::Assumed,
+                                   concat("In chain ", side == 0 ? "X" : "Y", ", ", counted(count, "row"),
+                                          " of the steps' matrices had no observed move. Such a state moved as it does "
+                                          "over all the steps, or stayed if it was never seen to move."),
+                                   {side == 0 ? Notice::Topic::ChainX : Notice::Topic::ChainY}});
         return notices;
     }
 
@@ -205,7 +205,7 @@ PairedSample sampleOverHorizon(const Problem &problem, const Solution &solution,
     if (!plans)
         return sampleRuns(problem, *solution.coupling, solution.start.values(), ending, length, seed, stop);
     const Execution execution(nullptr, stop);
-    StepPlanner planner = plans->planner(execution);
+    const auto planner = plans->planner(execution);
     const int width = problem.y().size();
     std::array<int, 2> nodes{};
     ending.draw = [&](int step, int pair, double first, double second) {
@@ -217,7 +217,7 @@ PairedSample sampleOverHorizon(const Problem &problem, const Solution &solution,
         const NextLaw xs(plans->x().movesAt(step), nodes[0]);
         const int toX = xs.nodes[drawIndex(xs.masses, first)];
         std::map<int, double> partners;
-        plans->forEachMove(planner, step, nodes[0], nodes[1], [&](int x, int y, double mass) {
+        plans->forEachMove(*planner, step, nodes[0], nodes[1], [&](int x, int y, double mass) {
             if (x == toX)
                 partners[y] = mass;
         });

@@ -41,6 +41,13 @@ void requireSuitsContinuousTime(const Chain &x, const Chain &y, const ObjectiveD
 
 } // namespace
 
+void requireOneMatrix(const Timing &timing)
+{
+    if (timing.isContinuous() || timing.changesByStep())
+        throw InputError("Mixing and meeting are counted in steps of one matrix, so rates need a time step, and paths "
+                         "must be pooled.");
+}
+
 int spanOf(const Timing &x, const Timing &y)
 {
     // A chain that changes by step ends with its data. A pooled one can go on.
@@ -49,9 +56,9 @@ int spanOf(const Timing &x, const Timing &y)
     return x.span() > 0 && y.span() > 0 ? std::min(x.span(), y.span()) : std::max(x.span(), y.span());
 }
 
-int horizonFor(const Chain &x, const Chain &y, const ObjectiveOptions &objective)
+int horizonFor(const Timing &x, const Timing &y, const ObjectiveOptions &objective)
 {
-    const int span = spanOf(x.timing(), y.timing());
+    const int span = spanOf(x, y);
     return objective.horizon > 0 ? objective.horizon : span > 0 ? span : UsualHorizon;
 }
 

@@ -11,8 +11,14 @@ namespace lockstep {
 
 /// Throws InputError unless the objective can count the chains' time: by step, continuous, or as long as their data.
 void requireTimingSuits(const Chain &x, const Chain &y, const ObjectiveOptions &objective);
-/// The steps of a fixed horizon. The chains must have passed that check.
-int horizonFor(const Chain &x, const Chain &y, const ObjectiveOptions &objective);
+/// Throws InputError if the chain changes by step, or is in continuous time.
+void requireOneMatrix(const Timing &timing);
+/// The steps of a fixed horizon: as many as were asked for, or as the data cover, or else the usual.
+int horizonFor(const Timing &x, const Timing &y, const ObjectiveOptions &objective);
+inline int horizonFor(const Chain &x, const Chain &y, const ObjectiveOptions &objective)
+{
+    return horizonFor(x.timing(), y.timing(), objective);
+}
 /// As many steps as the data of both chains cover; 0 if they say nothing of that.
 int spanOf(const Timing &x, const Timing &y);
 

@@ -11,6 +11,8 @@ namespace lockstep {
 void requireStartOf(const Chain &chain, const StartLaw &start, std::string_view chainName)
 {
     if (start.kind == StartLaw::Kind::Stationary) {
+        if (chain.timing().changesByStep())
+            throw InputError(concat("Chain ", chainName, " changes by step, so it has no stationary law to start in."));
         if (const auto classes = analyseStructure(chain.transitions()).closedClasses.size(); classes > 1)
             throw InputError(concat("Chain ", chainName, " has ", classes,
                                     " closed classes, so there is no one stationary law for it to start in. Choose a "
@@ -68,7 +70,11 @@ ChainStart startOf(const Chain &chain, const SweptChain &analysed, const StartLa
 {
     using enum StartLaw::Kind;
     if (startsAsObserved(chain.timing(), start, objective))
-        return {observedStartOf(chain.timing())};
+        return {.masses = observedStartOf(chain.timing()),
+                .lateSequences = chain.timing().changesByStep()
+                    ? std::ranges::count_if(chain.timing().paths,
+                                            [](const ObservedPath &path) { return path.states.front() < 0; })
+                    : 0};
     const bool couldBeObserved = start.kind == Usual && chain.timing().sequences > 1;
     if (start.kind == Given) {
         std::vector<double> masses = massesAmong(start, chain.names());
@@ -91,10 +97,10 @@ void requireCostSuits(const Problem &problem, Objective objective)
     const Matrix &cost = problem.symbolCost();
     const auto least = std::ranges::min_element(cost.values());
     if (const auto place = least - cost.values().begin(); *least < 0)
-        throw InputError(concat("The cost of the pair (", inQuotes(problem.xSymbols()[place / cost.columns()]), ", ",
-                                inQuotes(problem.ySymbols()[place % cost.columns()]), ") is negative: ", *least,
-                                descriptionOf(objective).paysOnce ? ". The chance of ever paying" : ". A total",
-                                " needs costs of 0 or more; the discounted cost takes any."));
+        throw InputError(concat(
+            "The cost of the pair (", inQuotes(problem.xSymbols()[place / cost.columns()]), ", ",
+            inQuotes(problem.ySymbols()[place % cost.columns()]), ") is negative: ", *least,
+            ". A total, or the chance of ever paying, needs costs of 0 or more; the discounted cost takes any."));
 }
 
 bool isFromWorstPair(const ObjectiveOptions &objective)

@@ -13,6 +13,7 @@ struct ChainStart {
     bool isStationary = false;
     bool wasAssumed = false;      ///< None was chosen, and the chain has no one stationary law.
     bool couldBeObserved = false; ///< None was chosen, and the chain is of several sequences.
+    long long lateSequences = 0;  ///< Those that an observed start leaves out, since they were not seen at step 0.
 };
 
 /// Throws InputError if the start names a state that the chain lacks, or a stationary law that is not unique.

@@ -53,10 +53,14 @@ std::optional<std::string> Project::fault() const
 
 Problem Project::toProblem(const std::stop_token &stop) const
 {
+    return posed(asGiven(stop), solver.objective);
+}
+
+Problem Project::asGiven(const std::stop_token &stop) const
+{
     if (const auto cause = fault())
         throw InputError(*cause);
-    return posed(hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop),
-                 solver.objective);
+    return hiddenProblem(chain(Side::X).toHmm(), chain(Side::Y).toHmm(), cost(), layering, stop);
 }
 
 ChainDraft &Project::draft(Side side)

@@ -77,7 +77,9 @@ public:
     std::optional<std::string> fault() const;
     /// Whether either chain is a hidden Markov model.
     bool isHidden() const { return chain(Side::X).isHidden() || chain(Side::Y).isHidden(); }
-    /// As its objective poses it. Throws InputError if it has a fault or does not suit that, or Cancelled on a stop.
+    /// Throws InputError if it has a fault, or Cancelled on a stop.
+    Problem asGiven(const std::stop_token &stop = {}) const;
+    /// The same as its objective poses it. It also throws if it does not suit that.
     Problem toProblem(const std::stop_token &stop = {}) const;
 
     DraftRow &editRow(Side side, int state);

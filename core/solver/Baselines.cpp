@@ -10,7 +10,7 @@ namespace {
 double firstCouplingsCost(const PreparedProblem &prepared, const Execution &execution)
 {
     const ObjectiveDescription &description = descriptionOf(prepared.objective().kind);
-    if (!description.settles || description.paysOnce)
+    if (!description.settles)
         return prepared.toUserLevel(description.independentCost(prepared, execution));
     const auto first = description.prepare(prepared, {}, execution)->firstCoupling();
     return prepared.toUserLevel(description.evaluate(prepared, *first, nullptr, execution).bestGain());

@@ -203,7 +203,6 @@ std::vector<int> reachedPairs(const Problem &problem, const Solution &solution, 
     const bool paysOnce = descriptionOf(solution.objective.kind).paysOnce;
     const auto reach = [&](int pair) {
         if (!isReached[pair] && !(paysOnce && problem.cost().values()[pair] > 0)) // no plan counts from there
-
             reached.push_back(pair);
         isReached[pair] = true;
     };
@@ -330,9 +329,9 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     const Matrix &values = objective.isFromStart() ? solution.startCost : solution.bias;
     requireSlopes(problem, solution, values);
 
-    const auto *const bySteps = dynamic_cast<const HorizonCoupling *>(solution.coupling.get());
+    const auto *const swept = dynamic_cast<const HorizonCoupling *>(solution.coupling.get());
     const std::vector<int> reached =
-        bySteps ? Law::of(solution.occupancy.values()).places : reachedPairs(problem, solution, stop);
+        swept ? Law::of(solution.occupancy.values()).places : reachedPairs(problem, solution, stop);
     double scale = 0; // of the pairs that are reached, so that a forbidden cost does not make all plans tie
     for (const int pair : reached)
         scale = std::max({scale, std::abs(problem.cost().values()[pair]), std::abs(values.values()[pair])});
@@ -343,8 +342,8 @@ Sensitivity sensitivityOf(const Problem &problem, const Solution &solution, cons
     if (objective.survival() > 0) {
         PlanPotentials potentials(values);
         mayBeTied = hasTiedStart(solution, potentials, tolerance) || hasRivalClasses(solution);
-        if (bySteps) {
-            addEveryStep(*bySteps, *solution.stepLaws, finder);
+        if (swept) {
+            addEveryStep(*swept, *solution.stepLaws, finder);
         } else {
             const std::vector<double> weights = weightsOfPlans(solution, reached, stop);
             const bool isFinite = std::isfinite(sum(values.values()));

@@ -106,6 +106,11 @@ Notices noticesOnStarts(const PreparedProblem &problem)
                                concat("Chain ", isX ? "X" : "Y", changes ? " changes by step" : " is reducible",
                                       " and was given no start, so it starts uniformly."),
                                subject});
+        if (start.lateSequences > 0)
+            notices.push_back({Notice::Kind::Doubtful,
+                               concat("The start of ", isX ? "X" : "Y", " leaves out ",
+                                      counted(start.lateSequences, "sequence"), " with no observation at step 0."),
+                               subject});
         if (start.couldBeObserved)
             notices.push_back({Notice::Kind::StartNotObserved,
                                concat("Chain ", isX ? "X" : "Y", " does not start as its sequences were seen to."),

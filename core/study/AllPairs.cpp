@@ -2,13 +2,16 @@
 
 #include "core/base/Execution.h"
 #include "core/base/Machine.h"
+#include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
 #include "core/methods/MethodTable.h"
+#include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
 #include "core/study/ObservedCounts.h"
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 
 namespace lockstep {
 
@@ -44,6 +47,7 @@ public:
     {
         m_options.threads = cores / rivals;
         m_options.setStepsShown(false);
+        chooseCommonHorizon();
         m_options.memoryLimit /= rivals;
         m_share = m_options.memoryLimit > 0 ? m_options.memoryLimit : availableMemory() / rivals;
     }
@@ -70,6 +74,20 @@ public:
     }
 
 private:
+    /// Costs over different spans could not be compared.
+    void chooseCommonHorizon()
+    {
+        std::set<int> spans;
+        for (const Item &item : m_items)
+            spans.insert(item.model.hidden.timing().span());
+        spans.erase(0);
+        if (ObjectiveOptions &objective = m_options.objective;
+            descriptionOf(objective.kind).hasHorizon && objective.horizon == 0 && !spans.empty()) {
+            objective.horizon = *spans.begin();
+            m_isHorizonCut = spans.size() > 1;
+        }
+    }
+
     bool isMirrorOf(const Matrix &cost, const Item &x, const Item &y) const
     {
         Notices notices;
@@ -90,6 +108,10 @@ private:
             data && data->isFew() && (pair.x == pair.y || m_pairing == Pairing::Across))
             pair.notices.push_back(
                 {Notice::Kind::FewMoves, "There are few moves for each state, so much of the cost may be noise."});
+        if (m_isHorizonCut && (pair.x == pair.y || m_pairing == Pairing::Across))
+            pair.notices.push_back({Notice::Kind::Assumed,
+                                    concat("Every pair is counted over the shortest span, of ",
+                                           counted(m_options.objective.horizon, "step"), ".")});
         const bool startsAlike = !m_options.objective.isFromStart() || m_options.objective.x == m_options.objective.y;
         pair.holdsBothWays = m_pairing == Pairing::All && pair.x < pair.y && startsAlike
             && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
@@ -113,6 +135,7 @@ private:
     std::stop_token m_stop;
     Pairing m_pairing;
     bool m_isAlone;
+    bool m_isHorizonCut = false;
     double m_share = 0;
 };
 

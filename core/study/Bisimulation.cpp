@@ -56,4 +56,14 @@ Bisimulation bisimulationOf(const Problem &problem, const Solution &solution)
     return {classOf, Chain(std::move(moves), std::move(names))};
 }
 
+std::optional<Bisimulation> statesAlikeIn(const Problem &problem, const Solution &solution)
+{
+    try {
+        Bisimulation alike = bisimulationOf(problem, solution);
+        return alike.quotient.size() < problem.x().size() ? std::optional(std::move(alike)) : std::nullopt;
+    } catch (const InputError &) {
+        return std::nullopt;
+    }
+}
+
 } // namespace lockstep

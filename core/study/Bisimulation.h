@@ -17,4 +17,7 @@ struct Bisimulation {
 /// not, or if the pairs that cost 0 do not divide the states into labels.
 LOCKSTEP_API Bisimulation bisimulationOf(const Problem &problem, const Solution &solution);
 
+/// The same, but empty where that would throw, or where no two states are alike.
+LOCKSTEP_API std::optional<Bisimulation> statesAlikeIn(const Problem &problem, const Solution &solution);
+
 } // namespace lockstep

@@ -4,7 +4,6 @@
 #include "core/base/Text.h"
 #include "core/model/CostAdvice.h"
 #include "core/model/CostSpec.h"
-#include "core/problem/Posing.h"
 #include "core/project/ProjectWriter.h"
 #include "core/solver/Solver.h"
 #include "core/study/Collection.h"
@@ -78,9 +77,8 @@ Problem problemOf(const Item &x, const Item &y, const ComparisonSettings &settin
     requireSolvable(x.model.hidden, y.model.hidden, settings.solver);
     if (const auto doubt = doubtAboutNoise({dataBehind(x), dataBehind(y)}))
         notices.push_back(*doubt);
-    return posed(hiddenProblem(x.model, y.model, settings.cost.between(x.symbols(), y.symbols(), notices),
-                               settings.layering, stop),
-                 settings.solver.objective);
+    return hiddenProblem(x.model, y.model, settings.cost.between(x.symbols(), y.symbols(), notices), settings.layering,
+                         stop);
 }
 
 std::string projectText(const Item &x, const Item &y, const ComparisonSettings &settings)

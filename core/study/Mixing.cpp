@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
 #include "core/chain/Distances.h"
+#include "core/problem/Posing.h"
 #include "core/start/Meeting.h"
 #include "core/study/Convergence.h"
 
@@ -14,13 +15,6 @@ void requireSteps(int steps)
 {
     if (steps < 0 || steps > Mixing::MostSteps)
         throw InputError(concat("The number of steps must be from 0 to ", Mixing::MostSteps, "."));
-}
-
-void requireOneMatrix(const Chain &chain)
-{
-    if (chain.timing().isContinuous() || chain.timing().changesByStep())
-        throw InputError("Mixing and meeting are counted in steps of one matrix, so rates need a time step, and paths "
-                         "must be pooled.");
 }
 
 void addWorstMeetingTime(Mixing &mixing, const Chain &chain, const SolverOptions &limits, const Monitor &monitor)
@@ -62,7 +56,7 @@ void addWorstMeetingTime(Mixing &mixing, const Chain &chain, const SolverOptions
 Mixing mixingOf(const Chain &chain, int steps, const SolverOptions &options, const Monitor &monitor)
 {
     requireSteps(steps);
-    requireOneMatrix(chain);
+    requireOneMatrix(chain.timing());
     options.validate();
     Mixing mixing;
     {
@@ -76,7 +70,7 @@ Mixing mixingOf(const Chain &chain, int steps, const SolverOptions &options, con
 
 Problem meetingProblem(const Chain &chain)
 {
-    requireOneMatrix(chain);
+    requireOneMatrix(chain.timing());
     Matrix apart = blankCost(chain.size(), chain.size());
     std::ranges::fill(apart.values(), 1.0);
     for (int state = 0; state < chain.size(); ++state)

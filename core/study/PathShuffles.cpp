@@ -40,6 +40,7 @@ void ShufflePool::poolPaths(const Project &project, bool hasCostForAll)
                  "The observed starts were the same in every shuffle, so the test is of the moves alone."});
         return;
     }
+    m_notices.clear(); // they are about shuffles of counts
     for (const Side side : Sides) {
         Sample &sample = m_samples[static_cast<int>(side)];
         sample.stepRows = project.chain(side).timing().rows;

@@ -7,6 +7,7 @@
 #include "core/solver/Verification.h"
 #include "core/study/Chance.h"
 #include "core/study/ItemTable.h"
+#include "core/study/Pairwise.h"
 #include "tests/support/Checks.h"
 #include "tests/support/RandomProblems.h"
 
@@ -190,6 +191,29 @@ private slots:
         const Solution solution = solve({plain.x(), plain.y(), cost}, over(6));
         QCOMPARE(solution.status, Status::Optimal);
         VERIFY_CLOSE(*solution.cost, moderate, 1e-9, "");
+    }
+
+    void aFaintMoveCounts()
+    {
+        SolverOptions options = over(2);
+        options.objective.x = options.objective.y = StartLaw::at("0");
+        const Problem problem(Chain(Matrix{{1 - 1e-16, 1e-16}, {0, 1}}), Chain(Matrix(2, 2, 0.5)),
+                              {{0, 1}, {1e18, 1e18}});
+        VERIFY_CLOSE(*solve(problem, options).cost, 50.25, 1e-9, "");
+    }
+
+    void lateSequencesAndShortItemsAreNamed()
+    {
+        const Chain late = chainOfPaths({{{0, 0, 0}}, {{-1, 1, 1}}}, 2, Timing::Rows::ByStep);
+        const Problem problem(late, late, {{0, 1}, {1, 0}});
+        VERIFY_CONTAINS(joined(solve(problem, over(0)).notices), "leaves out 1 sequence");
+        VERIFY_CONTAINS(refusalOf([&] { solve(problem, over(0, StartLaw::Kind::Stationary)); }), "no stationary law");
+
+        const auto itemOf = [](const std::vector<int> &path) {
+            return Item{"item", {chainOfPaths({{path}}, 2, Timing::Rows::ByStep), {}}};
+        };
+        const std::vector items{itemOf({0, 0, 0, 1}), itemOf({0, 0, 0, 0}), itemOf({0, 0, 0})};
+        QCOMPARE(pairwiseCosts(items, {.solver = over(0)}).costs(0, 1), 0.0);
     }
 
     void whatCannotBeAskedIsRefusedWithTheReason()

@@ -163,6 +163,10 @@ private slots:
         QCOMPARE(readAs("S,,\nid,t,s\n1,1,a\n1,2,b\n1,3,a\n", panel).chain.names().front(), "a");
         const char *const rows = "id,t,s,w\n1,1,a,1\n1,2,b,0\n1,3,c,2\n1,4,a,1\n";
         QVERIFY(countsIn(rows, with("weight", "w")) == (Matrix{{0, 1, 0}, {0, 0, 0}, {2, 0, 0}}));
+        OptionWords byStep = with("weight", "w");
+        byStep.emplace_back("by-step", "");
+        VERIFY_CONTAINS(refusalOf([&] { readAs("id,t,s,w\n1,1,a,1\n1,2,a,0\n1,3,b,1\n", byStep); }),
+                        "one weight for each sequence");
         VERIFY_CONTAINS(withCommas(linesOf(readAs(rows, with("rows", "w>0")).notices)), "in the middle of a sequence");
         QCOMPARE(countsIn("# rows = last year, columns = current year\n,a,b\na,5,1\nb,2,8\n", {})(0, 1), 1.0);
         QCOMPARE(readAs("Markov,Poisson\n0.5,0.5\n0.2,0.8\n").chain.names().back(), "Poisson");

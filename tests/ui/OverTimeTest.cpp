@@ -82,6 +82,12 @@ private slots:
             project.start(Side::X) = project.start(Side::Y) = StartLaw::at("Sun");
         });
         VERIFY_CONTAINS(answerOf(user), "keep X at or below Y? Yes");
+        user.window.bench().document.edit("Label", [](Project &project) {
+            project.replaceChain(Side::X, ChainDraft(Chain(Matrix{{0, 0, 1}, {0, 0, 1}, {0.5, 0.5, 0}})));
+            project.makeYCopy();
+            project.setCost(Matrix{{0, 0, 1}, {0, 0, 1}, {1, 1, 0}});
+        });
+        VERIFY_CONTAINS(answerOf(user), "The 3 states behave as 2");
     }
 
     void everyPanelAndStepHoldsUnderEither()

@@ -227,9 +227,14 @@ void ChainPanel::showFacts()
     const QString size = chain.size() == 1
         ? tr("1 state")
         : (chain.emission() != Emission() ? tr("%1 hidden states") : tr("%1 states")).arg(chain.size());
-    const auto show = [this, size](const std::shared_ptr<const ChainFacts> &facts) {
+    // The facts of its one matrix would mislead.
+    const Timing &timing = chain.timing();
+    const QString remark = timing.changesByStep() ? tr("%1, shown pooled over %2 steps.").arg(size).arg(timing.steps)
+        : timing.isContinuous() ? tr("%1. Arrows show rates ÷ %2.").arg(size, shownNumber(timing.jumpRate))
+                                : QString();
+    const auto show = [this, size, remark](const std::shared_ptr<const ChainFacts> &facts) {
         m_editor->setFacts(facts);
-        m_facts = tr("%1. %2.").arg(size, facts->summary());
+        m_facts = !remark.isEmpty() ? remark : tr("%1. %2.").arg(size, facts->summary());
         showTints();
     };
     if (chain.size() <= LargestAnalysedAtOnce) {

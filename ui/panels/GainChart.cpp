@@ -9,8 +9,10 @@ namespace lockstep {
 
 LineChart gainChart(const History &history, Objective objective, bool showsGap)
 {
-    Curve gain{GainPanel::tr("cost"), theme::pairColour(), {}, {}, true};
-    Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, true};
+    constexpr int MostDots = 60;
+    const bool hasDots = history.size() <= MostDots;
+    Curve gain{GainPanel::tr("cost"), theme::pairColour(), {}, {}, hasDots};
+    Curve bound{GainPanel::tr("lower bound"), theme::good(), {}, {}, hasDots};
     Curve gap{GainPanel::tr("cost minus lower bound"), theme::pairColour(), {}, {}, true};
     for (int position = 0; position < history.size(); ++position) {
         const Step &step = history.steps()[position];

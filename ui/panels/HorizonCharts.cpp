@@ -60,6 +60,7 @@ LineChart sharesChart(const Timeline &timeline)
 
     LineChart chart = chartOverSteps(Timeline::tr("share"));
     chart.hasLegend = true;
+    chart.legendColumns = commonest.size() > 4 ? 4 : 0;
     for (int place = 0; place < std::ssize(commonest); ++place) {
         for (const Side side : Sides) {
             std::vector<double> shares(evaluation.stepCosts.size());
@@ -69,7 +70,8 @@ LineChart sharesChart(const Timeline &timeline)
                 });
             chart.curves.push_back(
                 curveOverSteps(side == Side::X ? toQt(commonest[place].first).simplified().left(20) : QString(),
-                               theme::category(place), shares, side == Side::X ? Qt::SolidLine : Qt::DashLine));
+                               theme::blend(theme::category(place), theme::ink(), 0.2), shares,
+                               side == Side::X ? Qt::SolidLine : Qt::DashLine));
         }
     }
     return chart;

@@ -2,8 +2,10 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Names.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/start/Meeting.h"
+#include "core/study/Bisimulation.h"
 #include "ui/playback/Duets.h"
 #include "ui/playback/Narration.h"
 #include "ui/playback/Sampling.h"
@@ -123,6 +125,19 @@ QString everSentence(const Timeline &timeline)
         .arg(question, chance, pairName(*timeline.problem(), likeliestPaidPair(*timeline.problem(), *step.evaluation)));
 }
 
+QString sentenceOfClasses(const Timeline &timeline)
+{
+    constexpr int MostPairs = 250'000; // it is worked out for each new sentence
+    const Problem &problem = *timeline.problem();
+    const auto alike = timeline.isAtAnswer() && problem.pairCount() <= MostPairs
+        ? statesAlikeIn(problem, *timeline.solution())
+        : std::nullopt;
+    return alike ? Answer::tr(" The %1 states behave as %2: %3.")
+                       .arg(QString::number(problem.x().size()), QString::number(alike->quotient.size()),
+                            toQt(someOf(alike->quotient.names())).simplified())
+                 : QString();
+}
+
 QString spanInWords(const Timeline &timeline)
 {
     if (descriptionOf(timeline.objective()).hasDiscount)
@@ -151,7 +166,7 @@ QString answerSentence(const Timeline &timeline, const std::optional<Baselines> 
                   .arg(shownNumber(step.gain, digits), shownNumber(optimum, digits));
     }
     if (timeline.paysOnce())
-        return everSentence(timeline);
+        return everSentence(timeline) + sentenceOfClasses(timeline);
     const Notices notices = timeline.notices();
     if (std::ranges::count(notices, Notice::Kind::IgnoresWayToRest, &Notice::kind) > 0 && timeline.isAtAnswer())
         return Answer::tr(

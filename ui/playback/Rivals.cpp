@@ -25,7 +25,8 @@ bool isLazy(const ChainDraft &chain)
 
 bool isOneChain(const Project &project)
 {
-    return project.isYCopy() && project.chain(Side::X).emission() == Emission();
+    return project.isYCopy() && project.chain(Side::X).emission() == Emission()
+        && !project.chain(Side::X).timing().changesByStep();
 }
 
 std::vector<Rival> rivalsFor(const Project &project)

@@ -16,8 +16,8 @@ namespace {
 PairedSample sampleIndependent(const Problem &problem, Solution solution, int length, int seed,
                                const std::stop_token &stop)
 {
-    if (const auto *const bySteps = dynamic_cast<const HorizonCoupling *>(solution.coupling.get()))
-        solution.coupling = std::make_shared<HorizonCoupling>(bySteps->independent());
+    if (const auto *const swept = dynamic_cast<const HorizonCoupling *>(solution.coupling.get()))
+        solution.coupling = std::make_shared<HorizonCoupling>(swept->independent());
     else
         solution.coupling = std::make_shared<IndependentCoupling>(problem.x().transitions(), problem.y().transitions());
     return samplePairs(problem, solution, length, seed, stop);

@@ -1,5 +1,6 @@
 #include "ui/playback/Scores.h"
 
+#include "core/base/Numeric.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Wording.h"
 
@@ -40,7 +41,9 @@ QString scoreOf(const Sequences &sequences, const PairedSample &run, int last, b
                                 : Score::tr("paid in %1 of %2").arg(shownShare(mean), runsInWords(run.runOf(last + 1)));
     if (mean == Infinity)
         return Score::tr("a run never settled");
-    const bool isTimeApart = isMismatch && run.xSymbols.empty();
+    // In continuous time a step costs only its length.
+    const bool isTimeApart =
+        isMismatch && run.xSymbols.empty() && largestMagnitude(sequences.problem->cost().values()) == 1;
     if (std::isnan(mean))
         return (isTimeApart ? Score::tr("steps apart so far: %1") : Score::tr("%1 paid so far"))
             .arg(shownNumber(std::accumulate(run.cost.begin(), run.cost.begin() + last + 1, 0.0), 3));

@@ -78,9 +78,9 @@ double movesOf(const Project &project)
     // A sweep is about as much work as an iteration, of which the long run takes several.
     constexpr double UsualIterations = 8;
     const ObjectiveOptions &objective = project.solver.objective;
-    const int steps = !descriptionOf(objective.kind).hasHorizon ? 0
-        : objective.horizon > 0                                 ? objective.horizon
-                                : spanOf(project.chain(Side::X).timing(), project.chain(Side::Y).timing());
+    const int steps = descriptionOf(objective.kind).hasHorizon
+        ? horizonFor(project.chain(Side::X).timing(), project.chain(Side::Y).timing(), objective)
+        : 0;
     return std::max(steps / UsualIterations, 1.0) * static_cast<double>(project.chain(Side::X).arrowCount())
         * static_cast<double>(project.chain(Side::Y).arrowCount());
 }

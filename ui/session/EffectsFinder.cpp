@@ -13,6 +13,8 @@ QString EffectsFinder::obstacle() const
 {
     if (value())
         return {};
+    if (jumpRateOf(m_timeline.project()) > 0)
+        return tr("In continuous time the arrows stand for rates, and are not ranked.");
     if (!m_timeline.isAtAnswer())
         return tr("The arrows are ranked only for the optimal coupling. Press End to go to it.");
     return failure().isEmpty() ? tr("Weighing the arrows…") : failure();
@@ -20,7 +22,8 @@ QString EffectsFinder::obstacle() const
 
 void EffectsFinder::refresh()
 {
-    if (!isWanted() || !m_timeline.obstacle().isEmpty() || !m_timeline.isAtAnswer()) {
+    if (!isWanted() || !m_timeline.obstacle().isEmpty() || !m_timeline.isAtAnswer()
+        || jumpRateOf(m_timeline.project()) > 0) {
         clear();
     } else if (!isFor(m_timeline.step()->evaluation)) {
         replace(m_timeline.step()->evaluation, isTiny(*m_timeline.problem()) && !m_timeline.hasHorizon(),

@@ -1,5 +1,6 @@
 #include "ui/session/MixingFinders.h"
 
+#include "core/problem/Posing.h"
 #include "core/start/Meeting.h"
 
 namespace lockstep {
@@ -18,16 +19,17 @@ void MixingFinder::refresh()
     }
     if (isFor(step->evaluation))
         return;
-    computeSoon(
-        step->evaluation,
-        [problem = m_timeline.problem(), coupling = m_timeline.hasPlans() ? step->coupling : nullptr](const Job &job) {
-            const Execution execution(nullptr, job.stop);
-            MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
-            if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
-                steps > 0 && coupling && areCopies(*problem))
-                curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);
-            return curves;
-        });
+    computeSoon(step->evaluation,
+                [problem = m_timeline.problem(), coupling = m_timeline.hasPlans() ? step->coupling : nullptr,
+                 x = m_timeline.project().chain(Side::X)](const Job &job) {
+                    requireOneMatrix(x.timing());
+                    const Execution execution(nullptr, job.stop);
+                    MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
+                    if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
+                        steps > 0 && coupling && areCopies(*problem))
+                        curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);
+                    return curves;
+                });
 }
 
 GrandCouplingFinder::GrandCouplingFinder(const Document &document) : m_document(document)

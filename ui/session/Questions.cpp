@@ -36,7 +36,7 @@ void askHowSoonTheyMeet(Project &project)
     for (int state = 0; state < cost.rows(); ++state)
         if (cost(state, state) != 0 || std::ranges::min(cost.row(state)) < 0)
             return;
-    chooseObjective(project.solver, Objective::Total);
+    chooseObjective(project, Objective::Total);
     project.start(Side::X) = project.start(Side::Y) = {StartLaw::Kind::Uniform};
     project.solver.objective.startCoupling = StartCoupling::Worst;
 }

@@ -16,8 +16,6 @@ void editQuestion(Workbench &bench, const QString &label, const std::function<vo
 void choosePreset(Workbench &bench, CostPreset preset);
 
 /// A slow problem is left out of date, since another method may be far slower still.
-/// A fixed span gets a number of steps if the data give none, and any other objective gets the pooled matrices.
-void chooseObjective(Project &project, Objective objective);
 void chooseMethod(Workbench &bench, Method method);
 
 /// The first that answers a notice of the solution and has a button, among those about the question or the others.
@@ -36,5 +34,8 @@ void endCopy(Workbench &bench);
 /// Two copies of the family's usual member, with that question if they can always meet, and otherwise a discount.
 Project projectOfFamily(const Family &family);
 void swapChains(Workbench &bench);
+
+/// A fixed span gets a number of steps if the data give none, and any other objective gets the pooled matrices.
+void chooseObjective(Project &project, Objective objective);
 
 } // namespace lockstep

@@ -126,7 +126,7 @@ ExportMenu::Writer ExportMenu::writerOf(const Exportable &what) const
         if (project.fault() || (what.needs == Exportable::Needs::HiddenProblem && !project.isHidden()))
             return {};
         return [what, project](const std::string &path, const std::stop_token &stop, Notices &) {
-            exportResult(what, path, {project.toProblem(stop), {}});
+            exportResult(what, path, {project.asGiven(stop), {}});
         };
     }
     const bool needsCoupling = what.needs == Exportable::Needs::Coupling;

@@ -182,9 +182,7 @@ QWidget *QuestionBar::makeHorizon()
         const Project &project = m_bench.document.project();
         const Timing &x = project.chain(Side::X).timing();
         const Timing &y = project.chain(Side::Y).timing();
-        const int steps = project.solver.objective.horizon > 0 ? project.solver.objective.horizon
-            : spanOf(x, y) > 0                                 ? spanOf(x, y)
-                                                               : UsualHorizon;
+        const int steps = horizonFor(x, y, project.solver.objective);
         const QSignalBlocker blocker(slider);
         if (!slider->isSliderDown())
             slider->setRange(1,

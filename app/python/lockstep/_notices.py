@@ -15,7 +15,7 @@ ADVICE = {
     "never-settles": 'objective="discounted" is always finite.',
     "starts-together": 'x_start and y_start, or start_coupling="independent", start them apart.',
     "start-assumed": "x_start and y_start choose the starts.",
-    "start-not-observed": 'x_start="observed" and y_start="observed" start them so.',
+    "start-not-observed": 'x_start="observed", or y_start="observed", starts it so.',
     "nothing-matches": "cost says what makes two states alike.",
     "unsuited-cost": "cost says what makes two states alike.",
     "unequal-scales": "on=[…] chooses among the attributes.",

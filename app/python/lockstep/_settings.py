@@ -15,7 +15,6 @@ from ._names import distinct_names, is_made_up, name_of
 from ._notices import Notice
 from ._options import alternatives, choice, number, whole_number
 
-
 NAMED_STARTS = {
     "uniform": _core.StartLaw.uniform,
     "stationary": _core.StartLaw.stationary,

@@ -98,10 +98,12 @@ void MoveCounter::observeRow(int letter, double weight)
 {
     const bool counts = weight > 0 || m_state >= 0 || isGathering();
     observeLetter(counts ? letter : Blank);
-    if (weight > 0)
+    if (weight > 0) {
         setWeight(weight);
-    else
+    } else {
+        m_paths.cut();
         closeSequence();
+    }
 }
 
 void MoveCounter::endSequence()

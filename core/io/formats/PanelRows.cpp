@@ -84,6 +84,9 @@ Notices PanelRows::count(MoveCounter &counter)
         notices.push_back(
             Notice::ofFile(m_source, Notice::Kind::Doubtful,
                            "steps were counted from each sequence's own first row, so one step holds several times."));
+    else if (m_options.stepRows() != Timing::Rows::Pooled && !m_options.time.empty())
+        notices.push_back(Notice::ofFile(m_source, Notice::Kind::Assumed,
+                                         "its first time is step 0, whatever that of the other chain is."));
     if (longest > Even * shortest)
         notices.push_back(
             Notice::ofFile(m_source, Notice::Kind::Assumed,

@@ -1,9 +1,9 @@
 #include "core/io/read/ProblemReader.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/formats/Midi.h"
 #include "core/io/read/CostReader.h"
 #include "core/model/CostAdvice.h"
-#include "core/problem/Starts.h"
 #include "core/solver/Solver.h"
 
 #include <QFileInfo>
@@ -14,16 +14,14 @@ namespace lockstep {
 
 namespace {
 
-/// Many sequences, most of which cover the same span. Nobody saw their long run.
-bool arePanels(const Timing &x, const Timing &y)
+/// Many sequences, which mostly cover the same span. Nobody saw their long run.
+bool isPanel(const ChainModel &model)
 {
-    const auto isPanel = [](const Timing &timing) {
-        const auto whole = std::ranges::count(timing.paths, timing.steps,
-                                              [](const ObservedPath &path) { return std::ssize(path.states); });
-        return timing.sequences >= SequenceCounts::EnoughToShuffle && timing.steps > 1
-            && 2 * whole >= std::ssize(timing.paths) && !observedStartOf(timing).empty();
-    };
-    return isPanel(x) && isPanel(y);
+    constexpr int LongestPanel = 1000;
+    const Timing &timing = model.chain.timing();
+    const double movesIfWhole = sum(timing.starts) * (timing.steps - 1);
+    return timing.sequences >= SequenceCounts::EnoughToShuffle && timing.steps <= LongestPanel && movesIfWhole > 0
+        && sum(model.weights.values) >= 0.7 * movesIfWhole;
 }
 
 } // namespace
@@ -43,7 +41,7 @@ ProblemReading readProblem(ProblemRequest request)
                          [&x](const Notice &notice) { return std::ranges::count(x.notices, notice) == 0; });
     Project &project = reading.project;
     project.solver = request.solver;
-    if (request.costDefault == CostDefault::Suited && arePanels(x.chain.timing(), y.chain.timing()))
+    if (request.costDefault == CostDefault::Suited && isPanel(x) && isPanel(y))
         project.solver.objective = {
             .kind = Objective::Horizon, .x = {StartLaw::Kind::Observed}, .y = {StartLaw::Kind::Observed}};
     if (!request.cost.name) {

@@ -45,7 +45,7 @@ Timed cutAtClock(QString text)
     enum Part { Before = 1, Hour, Minute, Second, Fraction, Half, Zone, Sign, OffsetHours, OffsetMinutes, Year };
     static const QRegularExpression basic(R"(^(\d{4})(\d\d)(\d\d)[T _](\d\d)(\d\d)(\d\d)?(?!\d))");
     static const QRegularExpression clock = anyCase(
-        R"(^(.*?)(?<!\d)(?<!\d\.(?=\d+\s*[ap]))(\d+)(?=:|\s*[ap]\.?\s?m\b)(?<!\D\d{4})(?::(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?)?(?![:\d])\s*)"
+        R"(^(.*?)(?<!\d)(?<!\d\.(?=\d+\s*[ap]))(\d+)(?=:|\s*[ap]\.?\s?m\b)(?<!\D\d{4})(?::(\d\d?)(?::(\d\d?))?(?|[.,](\d+)|:(\d\d\d?))?)?(?![:\d])\s*)"
         R"((?:([ap])\.?\s?m\b\.?)?\s*\(?([a-z][a-z/_]*(?: [a-z]+ time)?)?\)?\s*)"
         R"((?:([-+])(\d\d?):?(\d\d)?(?::00)?(?:\s*[(\[]?\p{L}[\p{L} /_-]*[)\]]?)?)?(?:\s+(\d{4}))?\.?$)");
     if (const auto run = text.size() >= 13 && text[4].isDigit() ? basic.match(text) : QRegularExpressionMatch();
@@ -135,7 +135,9 @@ QDate TimeReader::dateOf(const QString &text)
                            {"yyyy M d", "yyyy MMM d", "d MMM yyyy", "MMM d yyyy", "d MMM yy", "MMM d yy", "yyyy M",
                             "M yyyy", "MMM yyyy", "yyyy MMM", "MMM yy", "MMM", "yyyyMMdd"});
     m_hasPlainDates |= date.isValid();
-    if (!date.isValid() && (date = parseDate(bare, {"d M yyyy", "M d yyyy", "d M yy", "M d yy"})).isValid()) {
+    if (const QDate yearLast = date.isValid() ? QDate() : parseDate(bare, {"d M yyyy", "M d yyyy", "d M yy", "M d yy"});
+        yearLast.isValid()) {
+        date = yearLast;
         const int first = bare.section(' ', 0, 0).toInt();
         const int second = bare.section(' ', 1, 1).toInt();
         m_leastFirst = std::min(m_leastFirst, first);
@@ -218,7 +220,8 @@ std::optional<Moment> TimeReader::read(std::string_view text)
     const bool lacksYear = timed.seconds && timed.rest.front().isLetter()
         && matches(R"(^[a-z]{3,9}\.? +\d\d? *$)", timed.rest.toStdString());
     const QDate date = dateOf(lacksYear && dateOf(timed.rest + " 2000").isValid() ? timed.rest + " 2000" : timed.rest);
-    m_monthsWithNoYear.set(lacksYear ? date.month() : 0);
+    if (lacksYear && date.isValid())
+        m_monthsWithNoYear.insert(date.month());
     if (date.isValid())
         return isOfKind("date") ? std::optional(Moment{date.toJulianDay(), timed.seconds.value_or(0)}) : std::nullopt;
     return readLabel(timed.rest, timed.seconds);
@@ -230,7 +233,7 @@ std::string TimeReader::doubt() const
         return "could be decimal years, or years and months";
     if (m_kind == "number" && m_areMonthsOfYears && !m_hasLongMonth && m_years.size() > 1)
         return "could be plain numbers, or months and years";
-    if (m_monthsWithNoYear[1] && m_monthsWithNoYear[12])
+    if (!m_monthsWithNoYear.empty() && *m_monthsWithNoYear.rbegin() - *m_monthsWithNoYear.begin() > 6)
         return "have no year, and may run from one into the next";
     if (m_kind == "number" && m_areRunTogether)
         return "seem to end in their year, with nothing between their parts";

@@ -4,7 +4,6 @@
 #include <QHash>
 #include <QString>
 
-#include <bitset>
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -65,7 +64,7 @@ private:
     bool m_hasShortMonth = false; ///< Of one digit.
     bool m_hasLongMonth = false;
     std::set<std::string> m_years;
-    std::bitset<13> m_monthsWithNoYear; ///< By their numbers.
+    std::set<int> m_monthsWithNoYear;
 };
 
 } // namespace lockstep

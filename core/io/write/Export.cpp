@@ -313,6 +313,8 @@ void requireResultExportable(const Exportable &what, const std::string &path, co
             concat("The ", nameOf(options.objective.kind), " cost has no ", what.name, " to export. It has ",
                    withCommas(transformed(own, [](const Exportable &other) { return std::string(other.name); })), "."));
     }
+    if (what.name == "start-cost" && changesByStep(problem))
+        throw InputError("A chain changes by step, so the cost is found only from the pairs that it starts in.");
     if (what.needs == Needs::Coupling && !descriptionOf(method).hasCoupling)
         throw InputError(concat("The ", nameOf(method), " method has no ", what.name, " to export."));
     if (const auto requireFits = formatFor(what, path).requireFits; requireFits && what.isOverPairs)
@@ -332,6 +334,9 @@ void exportResult(const Exportable &what, const std::string &path, const ExportI
 
 void exportChain(const std::string &path, const Hmm &model, std::span<const Point> positions)
 {
+    if (const Timing &timing = model.hidden.timing(); timing.isContinuous() || timing.changesByStep())
+        throw InputError(concat(path, ": one matrix of probabilities cannot hold ",
+                                timing.isContinuous() ? "rates" : "a matrix for each step", ". A project does."));
     const ExportFormat &format = formatFor(*exportableNamed("x"), path);
     writeFileAtomically(path, [&](const TextSink &write) { format.writeChain(model, positions, write); });
 }
