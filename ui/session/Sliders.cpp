@@ -1,6 +1,7 @@
 #include "ui/session/Sliders.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Execution.h"
 #include "core/io/formulas/Recalculation.h"
 #include "ui/document/Typing.h"
 #include "ui/style/Wording.h"

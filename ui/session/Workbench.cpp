@@ -1,5 +1,7 @@
 #include "ui/session/Workbench.h"
 
+#include "ui/style/Wording.h"
+
 namespace lockstep {
 
 Workbench::Workbench()

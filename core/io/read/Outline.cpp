@@ -4,6 +4,7 @@
 #include "core/io/read/Detection.h"
 #include "core/io/text/CellRange.h"
 #include "core/io/text/Vocabulary.h"
+#include "core/platform/Decimal.h"
 
 #include <QString>
 #include <QStringList>
