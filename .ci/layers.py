@@ -14,7 +14,7 @@ SOLVER = (
 )
 MODELS = "hmm model layout project study"
 FILES = "text formulas content formats read write store"
-WINDOW = "style widgets jobs figures document playback plots session editor dialogs panels studies shell"
+WINDOW = "style widgets jobs figures document playback plots session editor dialogs panels studies handout shell"
 
 WITHOUT_QT = [f"core/{name}" for name in f"{SOLVER} {MODELS}".split()]
 LAYERS = [

@@ -213,6 +213,20 @@ private slots:
         QCOMPARE(user.timeline().position(), 3);
     }
 
+    void theHandoutCanLeaveOutTheAnswers()
+    {
+        Driver user("coins");
+        user.window.bench().document.edit("Notes", [](Project &project) {
+            project.notes =
+                "## A\nshow: chains\nFirst.\n## B\nshow: law\nask: How much?\n{cost}\n## C\nshow: cost\nLast.";
+        });
+        user.settle();
+        exportFromMenu(user, "The Lesson", "with.pdf");
+        exportFromMenu(user, "PDF Handout Without", "without.pdf");
+        QCOMPARE(user.box.read("with.pdf").count("/Type /Page\n"), 4);
+        QCOMPARE(user.box.read("without.pdf").count("/Type /Page\n"), 3);
+    }
+
     void tikzKeepsTheDrawingAndEscapesNames()
     {
         Driver user("coin-flip");

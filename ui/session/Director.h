@@ -18,6 +18,11 @@ public:
     const std::vector<Scene> &scenes() const { return m_scenes; }
     int index() const { return m_index; }
     const Scene &scene() const { return m_scenes[m_index]; }
+    /// Whether that scene answers the question before it.
+    bool isAnswer(int index) const
+    {
+        return index > 0 && m_scenes[index - 1].isQuestion && !m_scenes[index].isQuestion;
+    }
     /// Whether the workbench shows the scene.
     bool isReady() const;
     /// The scene's text with its fields filled in, or why there is none yet.

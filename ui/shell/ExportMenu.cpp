@@ -5,12 +5,11 @@
 #include "core/io/text/Source.h"
 #include "core/io/write/Synthesiser.h"
 #include "ui/figures/Figure.h"
-#include "ui/shell/Handout.h"
+#include "ui/handout/PdfHandout.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
-#include "ui/document/Lesson.h"
 #include <QProgressDialog>
 
 namespace lockstep {
@@ -45,8 +44,7 @@ void ExportMenu::fill()
         if (const auto side = what.chain())
             add(tr("Chain %1 as TikZ").arg(nameOf(*side)), toQt(what.name), {"tex"},
                 [this, what] { return writerOf(what); });
-    addAction(tr("The Lesson as a &PDF Handout…"), this, &ExportMenu::offerHandout)
-        ->setEnabled(m_bench.timeline.canSolve());
+    addHandouts();
     addFigures();
 }
 
@@ -60,38 +58,49 @@ void ExportMenu::addFigures()
     figures->setEnabled(!figures->isEmpty());
 }
 
-void ExportMenu::offerHandout()
+void ExportMenu::addHandouts()
+{
+    const auto add = [this](const QString &title, const QString &extension, const HandoutMaker &make) {
+        addAction(title, this, [=, this] { offerHandout(extension, make); })->setEnabled(m_bench.timeline.canSolve());
+    };
+    const auto pdfWith = [](Answers answers) {
+        return [answers](const Project &project, const QString &title, const TourProgress &progress) {
+            return pdfHandoutOf(project, title, answers, progress);
+        };
+    };
+    add(tr("The Lesson as a &PDF Handout…"), "pdf", pdfWith(Answers::Included));
+    add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
+}
+
+void ExportMenu::offerHandout(const QString &extension, const HandoutMaker &make)
 {
     if (!requireIdle())
         return;
-    const QString path =
-        askWhereToSave(parentWidget(), tr("Export a Handout"), m_bench.document.displayName(), {"pdf"});
+    const QString title = m_bench.document.displayName();
+    const QString path = askWhereToSave(parentWidget(), tr("Export a Handout"), title, {extension});
     if (path.isEmpty() || !m_bench.timeline.canSolve())
         return;
+    QProgressDialog dialog(tr("Solving, and drawing each scene…"), tr("Cancel"), 0, 0, parentWidget());
+    dialog.setWindowTitle(tr("Export a Handout"));
+    dialog.setModal(true);
+    dialog.show();
     try {
         requireWritable(path.toStdString());
-        scenesFor(m_bench.document.project());
+        const QByteArray bytes = make(Project(m_bench.document.project()), title, [&](int done, int count) {
+            if (dialog.wasCanceled())
+                return false;
+            dialog.setMaximum(count);
+            dialog.setValue(done);
+            return true;
+        });
+        write(path, [bytes](const std::string &name, const std::stop_token &, Notices &) {
+            writePicture(toQt(name), bytes);
+        });
     } catch (const InputError &error) {
         m_bench.sayError(error.what());
-        return;
+    } catch (const Cancelled &) {
+        m_bench.say({Message::Kind::Notice, tr("The export was cancelled, and nothing was written.")});
     }
-    QProgressDialog progress(tr("Solving, and drawing each step…"), tr("Cancel"), 0, 0, parentWidget());
-    progress.setWindowTitle(tr("Export a Handout"));
-    Handout handout(m_bench.document.project(), m_bench.document.displayName());
-    connect(&handout, &Handout::progressed, &progress, [&](int page, int pageCount) {
-        progress.setMaximum(pageCount);
-        progress.setValue(page);
-    });
-    connect(&handout, &Handout::failed, &progress, [&](const QString &cause) {
-        m_bench.sayError(cause);
-        progress.reject();
-    });
-    connect(&handout, &Handout::finished, &progress, [&](const QByteArray &pdf) {
-        write(path,
-              [pdf](const std::string &name, const std::stop_token &, Notices &) { writePicture(toQt(name), pdf); });
-        progress.accept();
-    });
-    progress.exec();
 }
 
 void ExportMenu::offerDuet(const QString &extension)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/write/Export.h"
-#include "ui/session/Workbench.h"
+#include "ui/handout/SceneTour.h"
 
 #include <QMenu>
 
@@ -22,10 +22,12 @@ public:
 
 private:
     using Writer = std::function<void(const std::string &path, const std::stop_token &stop, Notices &notices)>;
+    using HandoutMaker = std::function<QByteArray(const Project &project, const QString &title, const TourProgress &)>;
 
     void fill();
     void addFigures();
-    void offerHandout();
+    void addHandouts();
+    void offerHandout(const QString &extension, const HandoutMaker &make);
     void write(const QString &path, const Writer &writer);
     /// Empty if there is nothing current to write.
     Writer writerOf(const Exportable &what) const;

@@ -1,15 +1,16 @@
-#include "ui/shell/Handout.h"
-
-#include "ui/style/Theme.h"
+#include "ui/handout/PdfHandout.h"
 
 #include "ui/figures/Figure.h"
-#include "ui/panels/PairView.h"
 #include "ui/panels/SceneView.h"
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/SumView.h"
+#include "ui/style/Theme.h"
 #include "ui/style/Wrapping.h"
+
 #include <QApplication>
 #include <QPainter>
+
+#include <ranges>
 
 namespace lockstep {
 
@@ -70,69 +71,42 @@ private:
     QPainter m_painter;
 };
 
-} // namespace
-
-Handout::Handout(const Project &project, QString title)
-    : m_title(std::move(title)), m_director(project), m_view(std::make_unique<SceneView>(m_director))
+Snapshot pageOf(const Director &director, const SceneView &view, const QString &footer)
 {
-    m_view->setAttribute(Qt::WA_DontShowOnScreen);
-    m_view->resize(1000, 560);
-    m_view->show();
-    connect(&m_director.bench().timeline, &Timeline::failed, this, [this](const QString &cause) {
-        m_playTimer.stop();
-        emit failed(cause);
-    });
-    connect(&m_playTimer, &QTimer::timeout, this, &Handout::advance);
-    m_playTimer.start(20);
-}
-
-Handout::~Handout() = default;
-
-/// One page a call, so that the window stays alive between pages.
-void Handout::advance()
-{
-    if (!m_director.isReady() || m_director.bench().isBusy())
-        return;
-    {
-        const PaperTheme paper;
-        Walk &walk = m_director.bench().walk;
-        walk.putAway();
-        if (m_view->showsScores()) // on paper, those of the whole run
-            walk.moveTo(SampleSettings::MaxLength);
-        emit m_director.changed(); // in the paper's colours
-        m_pages.push_back(scenePage());
-    }
-    const auto done = static_cast<int>(m_pages.size());
-    const auto count = static_cast<int>(m_director.scenes().size());
-    if (done == count) {
-        m_playTimer.stop();
-        emit finished(pdfOf(m_pages));
-        return;
-    }
-    m_director.goTo(done);
-    emit progressed(done, count);
-}
-
-Snapshot Handout::scenePage() const
-{
-    Page page(m_director.scene().title, m_director.caption(),
-              tr("%1. Page %2 of %3.")
-                  .arg(m_title.simplified(), QString::number(m_director.index() + 1),
-                       QString::number(m_director.scenes().size())));
-    m_view->pairView().refresh();
-    const auto figures = m_view->figures();
-    const bool hasStrip = m_director.scene().picture == Scene::Picture::Walkers && figures.size() > 2;
+    Page page(director.scene().title, director.caption(), footer);
+    const auto figures = view.figures();
+    const bool hasStrip = director.scene().picture == Scene::Picture::Walkers && figures.size() > 2;
     const int across = std::max(static_cast<int>(figures.size()) - (hasStrip ? 1 : 0), 1);
     const int pitch = 278 / across;
     for (int index = 0; index < figures.size(); ++index) {
         // A table or a diagram can use the page's height, but bars would only be stretched.
         const Figure *const figure = figures[index].second;
         const bool isLow = qobject_cast<const CutPlanView *>(figure) || qobject_cast<const SumView *>(figure)
-            || m_director.scene().picture == Scene::Picture::Proof;
+            || director.scene().picture == Scene::Picture::Proof;
         const QRect place(12 + index * pitch, 48, pitch - 5, hasStrip || isLow || across > 2 ? 110 : 146);
         page.add(index < across ? place : QRect(12, 162, 273, 32), figures[index].first, *figures[index].second);
     }
     return page.finish();
+}
+
+} // namespace
+
+QByteArray pdfHandoutOf(const Project &project, const QString &title, Answers answers, const TourProgress &progress)
+{
+    std::vector<Snapshot> pages;
+    const auto addPage = [&](const Director &director, const SceneView &view) {
+        const bool hasAnswers = answers == Answers::Included;
+        if (!hasAnswers && director.isAnswer(director.index()))
+            return;
+        const auto count = std::ranges::count_if(std::views::iota(0, static_cast<int>(director.scenes().size())),
+                                                 [&](int index) { return hasAnswers || !director.isAnswer(index); });
+        pages.push_back(
+            pageOf(director, view,
+                   QCoreApplication::translate("Handout", "%1. Page %2 of %3.")
+                       .arg(title.simplified(), QString::number(pages.size() + 1), QString::number(count))));
+    };
+    tourScenes(project, addPage, progress);
+    return pdfOf(pages);
 }
 
 } // namespace lockstep
