@@ -9,7 +9,8 @@ target_link_libraries(lockstep-ui PUBLIC lockstep-io Qt6::Widgets
 target_compile_definitions(lockstep-ui PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_optimise_less(lockstep-ui 1)
 
-file(GLOB EXAMPLES CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/examples/* ${PROJECT_SOURCE_DIR}/resources/help/*)
+file(GLOB EXAMPLES CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/examples/* ${PROJECT_SOURCE_DIR}/resources/help/*
+    ${PROJECT_SOURCE_DIR}/resources/web/*)
 qt_add_resources(lockstep-ui examples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${EXAMPLES})
 
 file(GLOB TRANSLATIONS CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/translations/*.qm)

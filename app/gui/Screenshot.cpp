@@ -6,6 +6,7 @@
 
 #include "core/base/Errors.h"
 #include "ui/figures/Snapshot.h"
+#include "ui/handout/WebPage.h"
 #include "ui/panels/ProofView.h"
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/PlanView.h"
@@ -119,6 +120,21 @@ int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path)
     waitWhile([&] { return window.files().importer().runner().isBusy() || study.isBusy(); });
     const QString error = log.last.isEmpty() ? study.error() : log.last;
     return error.isEmpty() ? save(study, path) : fail(2, error);
+}
+
+int saveWebPage(MainWindow &window, const QString &path)
+{
+    const ErrorLog log(window);
+    QObject::connect(&window.bench(), &Workbench::said, &log, [](const Message &message) {
+        if (message.kind != Message::Kind::Error)
+            std::cerr << message.text.toStdString() << '\n'; // such as what was assumed of a file
+    });
+    waitWhile([&] { return window.files().importer().runner().isBusy(); });
+    if (!log.last.isEmpty())
+        return fail(2, log.last);
+    const Document &document = window.bench().document;
+    writePicture(path, webPageOf(document.project(), document.displayName()));
+    return 0;
 }
 
 } // namespace lockstep

@@ -19,4 +19,7 @@ int takeScreenshotOfStage(MainWindow &window, const QString &path, int scene);
 /// Likewise, of a study once it has ended.
 int takeScreenshot(MainWindow &window, StudyWindow &study, const QString &path);
 
+/// Likewise, but the lesson as a web page. Throws InputError if it cannot be made.
+int saveWebPage(MainWindow &window, const QString &path);
+
 } // namespace lockstep

@@ -9,6 +9,7 @@
 
 #include "core/io/text/TextFile.h"
 #include "core/platform/System.h"
+#include "ui/handout/WebPage.h"
 #include "ui/panels/TogetherPanel.h"
 #include "ui/shell/Stage.h"
 #include "ui/shell/Studies.h"
@@ -43,6 +44,8 @@ void addCommandLineOptions(QCommandLineParser &parser)
          {"present", "Go straight to the stage: one idea at a time, on the full screen."},
          {"size", "The size of the window, such as 1280x720.", "WxH"},
          {"screenshot", "Solve, save a picture of the window, and exit.", "FILE.png"},
+         {"web-page", "Write the lesson, or the story of the problem, as one page, and exit.", "FILE.html"},
+         {"web-course", "Write every example's lesson as a page, with an index, and exit.", "FOLDER"},
          {"step", "With --screenshot: show this half-step, or with --present this scene, counting from 1.", "N"}});
 }
 
@@ -59,7 +62,7 @@ void openProblem(MainWindow &window, const QStringList &files, const QCommandLin
         importer.openProblem(*problemAmong(files));
     } else if (files.size() == 2) {
         importer.openProblem({files[0], files[1], parser.value("cost")});
-    } else if (files.size() == 1 && (parser.isSet("cost") || parser.isSet("screenshot"))) {
+    } else if (files.size() == 1 && (parser.isSet("cost") || parser.isSet("screenshot") || parser.isSet("web-page"))) {
         importer.openProject(files[0], parser.value("cost"));
     } else if (files.size() == 1) {
         window.files().openFiles(files);
@@ -115,6 +118,30 @@ void openStageIfWanted(MainWindow &window, const QCommandLineParser &parser)
         present();
 }
 
+int runWebExport(const QCommandLineParser &parser)
+{
+    const QStringList files = parser.positionalArguments();
+    const QString wanted = parser.isSet("web-page") ? "web-page" : "web-course";
+    for (const QString &option : parser.optionNames())
+        refuseUnless(option == wanted || (wanted == "web-page" && (option == "example" || option == "cost")),
+                     QString("--%1 does not go with --%2.").arg(option, wanted));
+    theme::apply(false);
+    if (wanted == "web-course") {
+        refuseUnless(files.isEmpty(), "--web-course writes the examples, and takes no files.");
+        writeWebCourse(parser.value(wanted));
+        return 0;
+    }
+    refuseUnless(files.isEmpty() == parser.isSet("example"), "--web-page takes an example or files.");
+    refuseUnless(files.size() <= 2 || (!parser.isSet("cost") && problemAmong(files)),
+                 "--web-page takes one project or two chains.");
+    refuseUnless(parser.value(wanted).endsWith(".html", Qt::CaseInsensitive),
+                 "--web-page takes a name ending in .html.");
+    requireWritable(parser.value(wanted).toStdString());
+    MainWindow window;
+    openProblem(window, files, parser);
+    return saveWebPage(window, parser.value(wanted));
+}
+
 int run(const QCommandLineParser &parser)
 {
     theme::apply(theme::isDark());
@@ -162,7 +189,8 @@ void installTranslations()
     }
 }
 
-/// Help and screenshots need no display; without one, anything else deserves a better message than Qt's abort.
+/// Help, screenshots and web pages need no display; without one, anything else deserves a better message than Qt's
+/// abort.
 bool chooseQtPlatform(const std::vector<std::string_view> &arguments)
 {
     for (const char *variable : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
@@ -170,8 +198,8 @@ bool chooseQtPlatform(const std::vector<std::string_view> &arguments)
             return true;
     qputenv("QT_QPA_PLATFORM", "offscreen");
     return std::ranges::any_of(arguments, [](std::string_view word) {
-        return word.starts_with("--screenshot") || word.starts_with("--help") || word == "-h" || word == "--version"
-            || word == "-v";
+        return word.starts_with("--screenshot") || word.starts_with("--web-") || word.starts_with("--help")
+            || word == "-h" || word == "--version" || word == "-v";
     });
 }
 
@@ -195,7 +223,8 @@ int main(int argc, char **argv)
         const bool isUnderstood = parser.parse(QApplication::arguments());
         lockstep::refuseUnless(isUnderstood, parser.errorText());
         parser.process(application);
-        return lockstep::run(parser);
+        return parser.isSet("web-page") || parser.isSet("web-course") ? lockstep::runWebExport(parser)
+                                                                      : lockstep::run(parser);
     } catch (const std::exception &error) {
         std::cerr << "Error: " << error.what() << '\n';
         return lockstep::Refused;

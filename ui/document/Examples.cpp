@@ -19,6 +19,12 @@ QStringList exampleNames()
     return QString::fromStdString(readFileBytes(resourcePath("order.txt"))).split('\n', Qt::SkipEmptyParts);
 }
 
+QString exampleAfter(const QString &name)
+{
+    const QStringList names = exampleNames();
+    return names.contains(name) ? names.value(names.indexOf(name) + 1) : QString();
+}
+
 Project loadExample(const QString &name)
 {
     if (!exampleNames().contains(name)) {

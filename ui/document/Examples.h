@@ -8,6 +8,8 @@ namespace lockstep {
 
 /// In the order in which to take them.
 QStringList exampleNames();
+/// Empty if it is the last, or no example.
+QString exampleAfter(const QString &name);
 
 /// Throws InputError, listing the names, if there is no such example.
 Project loadExample(const QString &name);

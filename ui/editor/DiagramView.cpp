@@ -202,13 +202,19 @@ void DiagramView::paintEvent(QPaintEvent * /*event*/)
 }
 
 /// The whole chain, however the view is zoomed.
+DiagramScene DiagramView::exportedScene(const QSize &size) const
+{
+    const int line = fontMetrics().height();
+    Viewport fitted = Viewport::fitting(m_chain, size - QSize(0, line + legendHeight()), line);
+    fitted.origin.ry() += legendHeight();
+    return {m_chain,        fitted, QRect({}, size).adjusted(0, legendHeight(), 0, 0),
+            scene().font(), -1,     {.presence = m_detail.presence}};
+}
+
 QRect DiagramView::drawForExport(QPainter &painter)
 {
     const int line = fontMetrics().height();
-    Viewport fitted = Viewport::fitting(m_chain, size() - QSize(0, line + legendHeight()), line);
-    fitted.origin.ry() += legendHeight();
-    const DiagramScene whole(m_chain, fitted, rect().adjusted(0, legendHeight(), 0, 0), scene().font(), -1,
-                             {.presence = m_detail.presence});
+    const DiagramScene whole = exportedScene(size());
     const QRectF tags = paintDiagram(painter, whole,
                                      {.colour = m_side ? theme::colourOf(*m_side) : theme::pairColour(),
                                       .facts = m_look.facts,

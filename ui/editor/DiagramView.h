@@ -14,6 +14,8 @@ public:
     explicit DiagramView(std::optional<Side> side, QWidget *parent = nullptr);
 
     const DiagramScene &scene() const;
+    /// The whole chain, as a snapshot of this size lays it out.
+    DiagramScene exportedScene(const QSize &size) const;
     const DiagramLook &look() const { return m_look; }
 
     void setChain(ChainDraft chain, std::vector<Presence> presence = {});

@@ -53,24 +53,6 @@ QImage imageOf(const Snapshot &snapshot)
     return image.convertToFormat(QImage::Format_RGB32);
 }
 
-QByteArray svgOf(const Snapshot &snapshot)
-{
-    QByteArray svg = bytesOf([&](QIODevice &device) {
-        QSvgGenerator generator;
-        generator.setOutputDevice(&device);
-        generator.setResolution(snapshot.picture.logicalDpiX());
-        generator.setSize(snapshot.bounds.size());
-        generator.setViewBox(QRect({}, snapshot.bounds.size()));
-        generator.setTitle("Lockstep");
-        QPainter painter(&generator);
-        drawOnWhite(painter, snapshot);
-        return painter.end();
-    });
-    // A name may hold control characters, which XML forbids. Lines must thicken with the figure when it is enlarged.
-    svg.removeIf([](unsigned char byte) { return byte < ' ' && byte != '\n'; });
-    return svg.replace("vector-effect=\"non-scaling-stroke\"", "");
-}
-
 } // namespace
 
 void Snapshot::drawAt(QPainter &painter, const QPointF &corner) const
@@ -120,6 +102,24 @@ QMimeData *mimeDataOf(const Snapshot &snapshot)
     data->setImageData(imageOf(snapshot));
     data->setData("image/svg+xml", svgOf(snapshot));
     return data;
+}
+
+QByteArray svgOf(const Snapshot &snapshot)
+{
+    QByteArray svg = bytesOf([&](QIODevice &device) {
+        QSvgGenerator generator;
+        generator.setOutputDevice(&device);
+        generator.setResolution(snapshot.picture.logicalDpiX());
+        generator.setSize(snapshot.bounds.size());
+        generator.setViewBox(QRect({}, snapshot.bounds.size()));
+        generator.setTitle("Lockstep");
+        QPainter painter(&generator);
+        drawOnWhite(painter, snapshot);
+        return painter.end();
+    });
+    // A name may hold control characters, which XML forbids. Lines must thicken with the figure when it is enlarged.
+    svg.removeIf([](unsigned char byte) { return byte < ' ' && byte != '\n'; });
+    return svg.replace("vector-effect=\"non-scaling-stroke\"", "");
 }
 
 QByteArray pdfOf(const std::vector<Snapshot> &pages)

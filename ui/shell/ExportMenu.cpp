@@ -6,6 +6,7 @@
 #include "core/io/write/Synthesiser.h"
 #include "ui/figures/Figure.h"
 #include "ui/handout/PdfHandout.h"
+#include "ui/handout/WebPage.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
@@ -68,6 +69,7 @@ void ExportMenu::addHandouts()
             return pdfHandoutOf(project, title, answers, progress);
         };
     };
+    add(tr("&Web Page…"), "html", webPageOf);
     add(tr("The Lesson as a &PDF Handout…"), "pdf", pdfWith(Answers::Included));
     add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
 }

@@ -1,0 +1,146 @@
+"""The lessons as web pages, in Debian's Chromium."""
+
+import base64
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
+
+PHONE = {"width": 375, "height": 700, "pixelRatio": 2}
+MARKUP = "<img src=x onerror=document.title='run'></script>%1&amp;"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND"):
+        options.add_argument(argument)
+    options.add_experimental_option("mobileEmulation", {"deviceMetrics": PHONE})
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver") or "chromedriver")) as chrome:
+        yield chrome
+
+
+def lockstep(*words):
+    program = Path(os.environ["LOCKSTEP_BIN"]) / "lockstep"
+    environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
+    return subprocess.run([program, *words], env=environment, capture_output=True, text=True)
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("web") / "course"
+    result = lockstep("--web-course", folder)
+    assert result.returncode == 0, result.stderr
+    return folder
+
+
+def shown(browser, selector):
+    return [found for found in browser.find_elements(By.CSS_SELECTOR, selector) if found.is_displayed()]
+
+
+def press(browser, key, scene):
+    webdriver.ActionChains(browser).send_keys(key).perform()
+    WebDriverWait(browser, 30).until(lambda _: shown(browser, f"#scene-{scene}"))
+
+
+def project_in(browser):
+    address = browser.find_element(By.CSS_SELECTOR, "a[download]").get_attribute("href")
+    return json.loads(base64.b64decode(address.partition(",")[2]))
+
+
+def test_every_lesson_is_small_fits_a_phone_and_asks_for_nothing(browser, course):
+    browser.get((course / "index.html").as_uri())
+    addresses = [link.get_attribute("href") for link in shown(browser, "li a")]
+    assert len(addresses) == len(list(course.iterdir())) - 1 > 10
+    assert max(page.stat().st_size for page in course.iterdir()) < 2e6
+    for address in addresses:
+        browser.get(address)
+        faults = browser.execute_script("""
+            for (const part of document.querySelectorAll("section, .frame")) part.hidden = false;
+            for (const answer of document.querySelectorAll("details")) answer.open = true;
+            return [document.documentElement.scrollWidth, [...document.images].filter((i) => !i.naturalWidth).length,
+                document.querySelectorAll("section:not(:has(img))").length];""")
+        assert faults == [PHONE["width"], 0, 0], address
+    assert browser.get_log("browser") == []
+    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
+    requests = {e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"}
+    assert {url for url in requests if not url.startswith("data:")} == {*addresses, (course / "index.html").as_uri()}
+
+
+def test_arrows_and_links_reach_the_scenes_and_an_answer_waits_to_be_asked_for(browser, course):
+    browser.get((course / "coins.html").as_uri() + "#scene-2")
+    assert [title.text for title in shown(browser, "h2")] == ["We pay when they differ"]
+    press(browser, Keys.RIGHT, 3)
+    assert browser.current_url.endswith("#scene-3")
+    assert "0.5" not in shown(browser, "section")[0].text
+    shown(browser, "summary")[0].click()
+    assert "add up to 0.5." in shown(browser, "section")[0].text
+    press(browser, Keys.LEFT, 2)
+    shown(browser, "footer a")[1].click()
+    WebDriverWait(browser, 30).until(lambda _: browser.current_url.endswith("weather.html"))
+
+
+def test_the_walkers_stand_on_the_states_that_the_words_name(browser, course):
+    browser.get((course / "coins.html").as_uri() + "#scene-6")
+    shown(browser, ".pause")[0].click()
+    slider = shown(browser, "input")[0]
+    slider.send_keys(Keys.HOME)
+    seen = [set(), set()]
+    for _ in range(20):
+        names = shown(browser, ".frame")[0].text.partition("(")[2].partition(")")[0].split(", ")
+        for places, name, walker in zip(seen, names, shown(browser, ".walker"), strict=True):
+            places.add((name, walker.get_attribute("style")))
+        slider.send_keys(Keys.RIGHT)
+    for places in seen:
+        assert len(places) == len({name for name, _ in places}) == len({place for _, place in places}) == 2
+
+
+def test_the_slider_shows_what_the_solver_finds(browser, course, cli, tmp_path):
+    browser.get((course / "treatment.html").as_uri())
+    project = tmp_path / "downloaded.lockstep"
+    project.write_text(json.dumps(project_in(browser)))
+    browser.get(f"{browser.current_url}#scene-{len(browser.find_elements(By.TAG_NAME, 'section'))}")
+    WebDriverWait(browser, 30).until(lambda _: shown(browser, ".value"))
+    shown(browser, "input")[0].send_keys(Keys.HOME, Keys.RIGHT, Keys.RIGHT)
+    value = shown(browser, ".value")[0].text.rpartition(" ")[2]
+    cost = cli("solve", project, "--discount", value)["cost"]
+    assert f"{cost:.4g}" in shown(browser, ".words")[0].text
+
+
+def test_a_users_text_stays_text(browser, course, tmp_path):
+    browser.get((course / "coins.html").as_uri())
+    project = json.loads(json.dumps(project_in(browser)).replace("Heads", MARKUP))
+    project["notes"] = f"## {MARKUP}\nshow: walkers\nholds: always\n{MARKUP}"
+    path = tmp_path / '"><b>.lockstep'
+    path.write_text(json.dumps(project))
+    assert lockstep(path, "--web-page", tmp_path / "page.html").returncode == 0
+    browser.get((tmp_path / "page.html").as_uri())
+    assert browser.title == '"><b>'
+    assert [part.text for part in shown(browser, "h2, .words")] == [MARKUP, MARKUP]
+    assert all(image.get_property("naturalWidth") > 0 for image in browser.find_elements(By.TAG_NAME, "img"))
+    assert project_in(browser) == project
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["--web-page", "a.html"], "an example or files"),
+        (["--example", "coins", "--web-page", "a.lockstep"], "ending in .html"),
+        (["--example", "coins", "--web-page", "a.html", "--present"], "--present does not go with"),
+        (["missing.lockstep", "--web-page", "a.html"], "missing.lockstep"),
+        (["--example", "coins", "--web-course", "folder"], "--example does not go with"),
+    ],
+)
+def test_refusals_name_the_cause_and_write_nothing(words, cause, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = lockstep(*words)
+    assert (result.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert cause in result.stderr

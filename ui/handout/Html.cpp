@@ -1,0 +1,72 @@
+#include "ui/handout/Html.h"
+
+#include "core/base/Errors.h"
+#include "core/io/text/TextFile.h"
+
+#include <QCoreApplication>
+#include <QRegularExpression>
+
+namespace lockstep {
+
+namespace {
+
+QString webResource(const std::string &name)
+{
+    return QString::fromStdString(readFileBytes(":/web/" + name));
+}
+
+/// Qt opens a group at every change of pen, and most hold nothing. A reader may lack our font.
+QByteArray compactSvgOf(const Snapshot &snapshot)
+{
+    static const QRegularExpression emptyGroup(R"(<g [^<>]*>\s*</g>\s*)");
+    static const QRegularExpression font(R"((<[^<>]* font-family=")[^"]*)");
+    QString svg = QString::fromUtf8(svgOf(snapshot));
+    if (svg.isEmpty())
+        throw InputError(QCoreApplication::translate("Handout", "A figure could not be drawn.").toStdString());
+    svg.remove(emptyGroup);
+    return svg.replace(font, R"(\1Inter, Helvetica, Arial, sans-serif)").toUtf8();
+}
+
+} // namespace
+
+QString element(const QString &tag, const QString &text, const QString &className)
+{
+    return QString("<%1%2>%3</%1>\n")
+        .arg(tag, className.isEmpty() ? QString() : " class=\"" + className + '"', text.toHtmlEscaped());
+}
+
+QString linkTo(const QString &address, const QString &text)
+{
+    return QString(R"(<a href="%1">%2</a>)").arg(address.toHtmlEscaped(), text.toHtmlEscaped());
+}
+
+QString figureHtml(const QString &caption, const Snapshot &snapshot, const QString &overlayHtml)
+{
+    return QString(R"(<figure>%1<div class="picture"><img alt="%2" width="%3" height="%4" )"
+                   R"(src="data:image/svg+xml;base64,%5">%6</div></figure>)")
+        .arg(element("figcaption", caption), caption.toHtmlEscaped(), QString::number(snapshot.bounds.width()),
+             QString::number(snapshot.bounds.height()), QString::fromLatin1(compactSvgOf(snapshot).toBase64()),
+             overlayHtml);
+}
+
+QString flipBookHtml(const QString &title, const QStringList &framesHtml, int first, bool plays)
+{
+    QString html = R"(<div class="flip"><div class="controls">)";
+    if (plays)
+        html += element("button", QCoreApplication::translate("Handout", "Pause"), "pause")
+            + element("button", QCoreApplication::translate("Handout", "Play"), "play");
+    html += QString(R"(<label>%1<input type="range" min="0" max="%2" value="%3"></label></div>)")
+                .arg(element("span", title), QString::number(framesHtml.size() - 1), QString::number(first));
+    for (int index = 0; index < framesHtml.size(); ++index)
+        html += QString(R"(<div class="frame"%1>%2</div>)").arg(index == first ? "" : " hidden", framesHtml[index]);
+    return html + "</div>\n";
+}
+
+QByteArray documentOf(const QString &title, const QString &bodyHtml)
+{
+    return webResource("page.html")
+        .arg(title.toHtmlEscaped(), webResource("page.css"), bodyHtml, webResource("page.js"))
+        .toUtf8();
+}
+
+} // namespace lockstep

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/session/Director.h"
+
+namespace lockstep {
+
+class SceneView;
+
+/// The figures of the scene on show, side by side where there is room.
+QString figuresHtml(const SceneView &view);
+/// Those, and where the scene has walkers, a replay of their first steps.
+QString pictureHtml(Director &director, const SceneView &view);
+
+} // namespace lockstep
