@@ -251,6 +251,29 @@ private slots:
         }
     }
 
+    void theStageResumesAndLeadsToTheNextLesson()
+    {
+        Driver user(exampleNames().front());
+        const auto sceneAfter = [&](std::initializer_list<Qt::Key> keys) {
+            for (const Qt::Key key : keys) {
+                user.key(key);
+                QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+                if (auto *const stage = user.window.findChild<Stage *>(); stage && !waitForScene(*stage))
+                    return -1;
+            }
+            return user.find<Stage>().director().index();
+        };
+        QCOMPARE(sceneAfter({Qt::Key_F5, Qt::Key_Space, Qt::Key_Space, Qt::Key_Escape, Qt::Key_F5}), 2);
+        QCOMPARE(sceneAfter({Qt::Key_End, Qt::Key_Escape, Qt::Key_F5}), 0);
+        QCOMPARE(sceneAfter({Qt::Key_Space, Qt::Key_Escape, Qt::Key_F5, Qt::Key_End, Qt::Key_Return}), 0);
+        QCOMPARE(toQt(user.project().example), exampleNames()[1]);
+        QCOMPARE(user.window.findChildren<Stage *>().size(), 1);
+        QVERIFY(user.window.isFullScreen());
+        QCOMPARE(sceneAfter({Qt::Key_Space}), 1);
+        user.key(Qt::Key_Escape);
+        QVERIFY(!user.window.isFullScreen());
+    }
+
     void aTeacherWritesALessonInTheNotes()
     {
         Driver user("fork");

@@ -36,8 +36,9 @@ QString questionOf(const ObjectiveOptions &objective)
 
 } // namespace
 
-Director::Director(Project project)
-    : m_base(std::move(project)), m_isEdited(isEditedSinceItsLesson(m_base)), m_scenes(scenesFor(m_base))
+Director::Director(Project project, int firstScene)
+    : m_base(std::move(project)), m_isEdited(isEditedSinceItsLesson(m_base)), m_scenes(scenesFor(m_base)),
+      m_firstScene(firstScene)
 {
     if (const auto fault = m_base.fault())
         throw InputError(*fault);
@@ -120,7 +121,7 @@ void Director::follow()
     if (!m_isSet && timeline.isCurrent() && timeline.solution()) {
         if (!m_isExpanded) {
             expandScenes();
-            goTo(0);
+            goTo(m_firstScene);
             return;
         }
         setScene();

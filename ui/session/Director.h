@@ -11,7 +11,7 @@ class Director : public QObject {
 
 public:
     /// Throws InputError if the project cannot be solved, or its lesson is malformed.
-    explicit Director(Project project);
+    explicit Director(Project project, int firstScene = 0);
 
     Workbench &bench() { return m_bench; }
     /// Until the first scene is ready, the half-steps are not yet among them.
@@ -25,6 +25,9 @@ public:
     }
     /// Whether the workbench shows the scene.
     bool isReady() const;
+    bool isAtEnd() const { return m_isExpanded && m_index + 1 == std::ssize(m_scenes); }
+    /// Where to begin next time: here, unless the lesson is over.
+    int sceneToResume() const { return !m_isExpanded ? m_firstScene : isAtEnd() ? 0 : m_index; }
     /// The scene's text with its fields filled in, or why there is none yet.
     QString words() const;
     /// Empty, unless those words were typed for a problem that has since been edited.
@@ -55,6 +58,7 @@ private:
     Workbench m_bench;
     std::vector<Scene> m_scenes;
     QString m_failure; ///< Of background work for this scene. The stage has no banner, so the caption says it.
+    int m_firstScene;
     int m_index = 0;
     bool m_isExpanded = false;
     bool m_isSet = false;

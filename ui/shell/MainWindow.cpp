@@ -31,6 +31,7 @@
 #include "ui/studies/CollectionWindow.h"
 #include "ui/style/Icons.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
 #include "ui/widgets/Banner.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
@@ -310,6 +311,10 @@ QAction *MainWindow::addViewMenu()
         if (Stage *const stage = openStage())
             stage->fillScreen();
     });
+    connect(&m_bench.document, &Document::changed, this, [this](const Changes &changes) {
+        if (changes.isNewProject)
+            m_sceneToResume = 0;
+    });
     connect(&m_workspace->lesson(), &LessonPanel::lessonRequested, this, &MainWindow::openStage);
     menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
                     &CouplingPanel::showNextView);
@@ -332,11 +337,23 @@ Stage *MainWindow::openStage()
 {
     try {
         m_bench.player.setPlaying(false);
-        auto *stage = new Stage(m_bench.document.project(), this);
+        auto *stage = new Stage(m_bench.document.project(), m_sceneToResume, this);
+        if (m_stage)
+            stage->takeOverFrom(*std::exchange(m_stage, nullptr));
+        m_stage = stage;
         m_workspace->together().setCovered(true);
-        connect(stage, &QObject::destroyed, centralWidget(), [this] {
+        connect(stage, &Stage::left, this, [this, stage] {
+            if (m_stage != stage) // another has taken over
+                return;
+            m_stage = nullptr;
+            m_sceneToResume = stage->director().sceneToResume();
             centralWidget()->setFocus();
             m_workspace->together().setCovered(false);
+        });
+        connect(stage, &Stage::lessonRequested, this, [this](const QString &example) {
+            m_files.openExample(example); // it asks first about unsaved work
+            if (toQt(m_bench.document.project().example) == example)
+                openStage();
         });
         return stage;
     } catch (const InputError &error) {

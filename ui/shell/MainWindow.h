@@ -26,7 +26,7 @@ public:
     Workspace &workspace() { return *m_workspace; }
     Studies &studies() { return *m_studies; }
 
-    /// Null, with a message, if the project cannot be presented.
+    /// Where it was left. Null, with a message, if the project cannot be presented.
     Stage *openStage();
 
     /// Takes up the size, layout and theme of the last run, and keeps them at the end of this one.
@@ -58,6 +58,8 @@ private:
     ExportMenu *m_exports;
     Studies *m_studies;
     QAction *m_darkTheme = nullptr;
+    Stage *m_stage = nullptr;
+    int m_sceneToResume = 0;
     bool m_keepsSettings = false;
 };
 

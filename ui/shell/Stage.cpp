@@ -6,6 +6,8 @@
 #include "ui/style/Theme.h"
 #include "ui/widgets/Controls.h"
 
+#include "ui/document/Examples.h"
+#include "ui/style/Wording.h"
 #include "ui/style/Wrapping.h"
 #include <QHBoxLayout>
 #include <QKeyEvent>
@@ -31,8 +33,10 @@ QString withPairsUnbroken(QString text)
 
 } // namespace
 
-Stage::Stage(const Project &project, QWidget *window)
-    : m_director(project), m_view(new SceneView(m_director)), m_buttons(makeButtons())
+Stage::Stage(const Project &project, int firstScene, QWidget *window)
+    : m_director(project, firstScene),
+      m_nextExample(hasScenes(toQt(project.notes)) ? QString() : exampleAfter(toQt(project.example))),
+      m_view(new SceneView(m_director)), m_buttons(makeButtons())
 {
     setParent(window);
     setAccessibleName(tr("Stage"));
@@ -83,18 +87,19 @@ QWidget *Stage::makeButtons()
             [this, draw] { draw->setVisible(!m_view->pairView().isHidden() && m_view->pairView().story().cut); });
     add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
     add(tr("← Back"), tr("The scene before"), [this] { m_director.goTo(m_director.index() - 1); });
-    const auto isAtEnd = [this] {
-        return m_director.isReady() && m_director.index() + 1 == std::ssize(m_director.scenes());
-    };
-    QToolButton *next = add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this, isAtEnd] {
-        if (isAtEnd())
-            leave();
+    QToolButton *next = add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this] {
+        if (m_director.isAtEnd())
+            finish();
         else
             m_director.goTo(m_director.index() + 1);
     });
-    connect(&m_director, &Director::changed, next, [next, isAtEnd, toolTip = next->toolTip()] {
-        next->setText(isAtEnd() ? tr("Finish") : tr("Next →"));
-        describe(next, next->text(), isAtEnd() ? tr("Back to the window") : toolTip);
+    const bool isLast = m_nextExample.isEmpty();
+    const QString ending =
+        isLast ? tr("Finish (Enter)") : tr("Next Lesson: %1 (Enter)").arg(toQt(loadExample(m_nextExample).title));
+    const QString endingTip = isLast ? tr("Back to the window") : summaryOf(m_nextExample);
+    connect(&m_director, &Director::changed, next, [this, next, ending, endingTip, toolTip = next->toolTip()] {
+        next->setText(m_director.isAtEnd() ? ending : tr("Next →"));
+        describe(next, next->text(), m_director.isAtEnd() ? endingTip : toolTip);
     });
     return row->parentWidget();
 }
@@ -105,11 +110,26 @@ void Stage::fillScreen()
     window()->setWindowState(window()->windowState() | Qt::WindowFullScreen);
 }
 
+void Stage::takeOverFrom(Stage &other)
+{
+    m_hasFilledScreen = std::exchange(other.m_hasFilledScreen, false);
+    other.leave();
+}
+
+void Stage::finish()
+{
+    if (m_nextExample.isEmpty())
+        leave();
+    else
+        emit lessonRequested(m_nextExample);
+}
+
 void Stage::leave()
 {
     if (m_hasFilledScreen)
         window()->setWindowState(window()->windowState() & ~Qt::WindowFullScreen);
     hide();
+    emit left();
     deleteLater();
 }
 
@@ -185,6 +205,8 @@ void Stage::keyPressEvent(QKeyEvent *event)
         leave();
     else if (key == Qt::Key_F5)
         fillScreen();
+    else if (m_director.isAtEnd() && isAnyOf({Qt::Key_Return, Qt::Key_Enter}) && !event->isAutoRepeat())
+        finish();
     else if (key == Qt::Key_R)
         m_view->pairView().drawNumber();
     else if (key == Qt::Key_N)

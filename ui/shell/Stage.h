@@ -14,13 +14,19 @@ class Stage : public QWidget {
 
 public:
     /// Throws InputError as a Director does. It deletes itself when it is left.
-    Stage(const Project &project, QWidget *window);
+    Stage(const Project &project, int firstScene, QWidget *window);
     ~Stage() override;
 
     Director &director() { return m_director; }
     /// The size of the caption's type, in pixels, at which it fits its place.
     int captionPixels() const;
     void fillScreen();
+    /// The other stage leaves, and the screen stays as it is.
+    void takeOverFrom(Stage &other);
+
+signals:
+    void left();
+    void lessonRequested(const QString &example);
 
 protected:
     bool event(QEvent *event) override;
@@ -32,6 +38,8 @@ protected:
 private:
     void fitWindow();
     void leave();
+    /// Goes on to the next lesson, or else leaves.
+    void finish();
     QWidget *makeButtons();
     /// Of a stage of 1280×720.
     QRect scaled(const QRect &place) const;
@@ -39,6 +47,7 @@ private:
     QFont fontOf(int pixels, bool isBold = false) const;
 
     Director m_director;
+    QString m_nextExample; ///< Empty unless these are the scenes of an example, and another follows.
     SceneView *m_view;
     QWidget *m_buttons;
     QString m_caveat;
