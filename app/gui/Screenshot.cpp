@@ -126,14 +126,16 @@ int saveWebPage(MainWindow &window, const QString &path)
 {
     const ErrorLog log(window);
     QObject::connect(&window.bench(), &Workbench::said, &log, [](const Message &message) {
-        if (message.kind != Message::Kind::Error)
-            std::cerr << message.text.toStdString() << '\n'; // such as what was assumed of a file
+        if (message.kind != Message::Kind::Error && !message.wholeText().isEmpty()) // such as how a file was read
+            std::cerr << message.wholeText().toStdString() << '\n';
     });
     waitWhile([&] { return window.files().importer().runner().isBusy(); });
     if (!log.last.isEmpty())
         return fail(2, log.last);
     const Document &document = window.bench().document;
     writePicture(path, webPageOf(document.project(), document.displayName()));
+    for (const Notice &notice : noticesOfWebPage(document.project()))
+        std::cerr << notice.line() << '\n';
     return 0;
 }
 

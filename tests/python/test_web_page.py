@@ -86,6 +86,7 @@ def test_arrows_and_links_reach_the_scenes_and_an_answer_waits_to_be_asked_for(b
     press(browser, Keys.LEFT, 2)
     shown(browser, "footer a")[1].click()
     WebDriverWait(browser, 30).until(lambda _: browser.current_url.endswith("weather.html"))
+    assert "Drag a handle" not in (course / "coins.html").read_text()
 
 
 def test_the_walkers_stand_on_the_states_that_the_words_name(browser, course):
@@ -104,15 +105,24 @@ def test_the_walkers_stand_on_the_states_that_the_words_name(browser, course):
 
 
 def test_the_slider_shows_what_the_solver_finds(browser, course, cli, tmp_path):
-    browser.get((course / "treatment.html").as_uri())
-    project = tmp_path / "downloaded.lockstep"
-    project.write_text(json.dumps(project_in(browser)))
-    browser.get(f"{browser.current_url}#scene-{len(browser.find_elements(By.TAG_NAME, 'section'))}")
+    browser.get((course / "weather.html").as_uri())
+    content = project_in(browser)
+    content["notes"] = "## One\nshow: law\n{cost}"
+    content["settings"].update(objective="discounted", discount=0.9)
+    project = tmp_path / "discounted.lockstep"
+    project.write_text(json.dumps(content))
+    result = lockstep(project, "--web-page", tmp_path / "page.html")
+    assert "holds the whole project" in result.stderr
+    browser.get((tmp_path / "page.html").as_uri() + "#scene-2")
     WebDriverWait(browser, 30).until(lambda _: shown(browser, ".value"))
-    shown(browser, "input")[0].send_keys(Keys.HOME, Keys.RIGHT, Keys.RIGHT)
-    value = shown(browser, ".value")[0].text.rpartition(" ")[2]
-    cost = cli("solve", project, "--discount", value)["cost"]
-    assert f"{cost:.4g}" in shown(browser, ".words")[0].text
+    shares = set()
+    for keys in (Keys.HOME + Keys.RIGHT, Keys.END):
+        shown(browser, "input")[0].send_keys(keys)
+        value = shown(browser, ".value")[0].text.rpartition(" ")[2]
+        share = f"{cli('solve', project, '--discount', value)['cost']:.0%}"
+        assert shown(browser, ".words")[0].text.endswith(f"on {share}.")
+        shares.add(share)
+    assert len(shares) == 2
 
 
 def test_a_users_text_stays_text(browser, course, tmp_path):
@@ -127,6 +137,16 @@ def test_a_users_text_stays_text(browser, course, tmp_path):
     assert [part.text for part in shown(browser, "h2, .words")] == [MARKUP, MARKUP]
     assert all(image.get_property("naturalWidth") > 0 for image in browser.find_elements(By.TAG_NAME, "img"))
     assert project_in(browser) == project
+
+
+def test_a_doubt_about_the_data_is_on_the_page_and_in_the_terminal(browser, tmp_path):
+    for name in "xy":
+        (tmp_path / f"{name}.csv").write_text(f",{name}1,{name}2\n{name}1,0.5,0.5\n{name}2,0.2,0.8\n")
+    result = lockstep(tmp_path / "x.csv", tmp_path / "y.csv", "--cost", "mismatch", "--web-page", tmp_path / "a.html")
+    browser.get((tmp_path / "a.html").as_uri())
+    warning = shown(browser, "header .caveat")[0].text
+    assert len(warning) > 20
+    assert warning[:20] in result.stderr
 
 
 @pytest.mark.parametrize(

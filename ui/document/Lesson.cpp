@@ -65,12 +65,13 @@ void requireKnownFields(const QString &line, qsizetype index)
 std::optional<TextChoice> TextChoice::of(const QString &field)
 {
     static const QRegularExpression choice(
-        QString(R"(^if (?:original|(%1) < (%1)):([^|]*)(?:\|([^|]*))?$)")
+        QString(R"(^if (?:original|live|(%1) < (%1)):([^|]*)(?:\|([^|]*))?$)")
             .arg(R"(cost|independent|alone|optimum|-?\d+(?:\.\d+)?|(?:bias|cost) [^,]+,[^:]+?)"));
     const QRegularExpressionMatch match = choice.match(field);
     if (!match.hasMatch())
         return std::nullopt;
-    return TextChoice{match.captured(1), match.captured(2), match.captured(3).trimmed(), match.captured(4).trimmed()};
+    return TextChoice{match.captured(1), match.captured(2), match.captured(3).trimmed(), match.captured(4).trimmed(),
+                      field.startsWith("if live:")};
 }
 
 bool hasScenes(const QString &lesson)
@@ -112,6 +113,8 @@ std::vector<Scene> scenesOf(const QString &lesson)
             question.title = QCoreApplication::translate("Lesson", "What do you expect?");
             question.text = match.captured(2);
             question.isQuestion = true;
+            question.isAnswer = false;
+            scenes.back().isAnswer = true;
             scenes.insert(scenes.end() - 1, question);
         } else if (!setKey(scenes.back(), match.captured(1), match.captured(2))) {
             refuseLine(index, QString("%1 cannot be \"%2\"").arg(match.captured(1), match.captured(2)));

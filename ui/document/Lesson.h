@@ -34,6 +34,7 @@ struct Scene {
     int step = 0;          ///< The half-step, from 1; 0 is the last.
     QStringList pair = {}; ///< The names of its two states, or empty for the pair that saves most.
     bool isQuestion = false;
+    bool isAnswer = false;
     bool holdsAlways = false; ///< Its words are true of any problem, and not only of the lesson's original.
 
     // What differs from the project, for this scene only.
@@ -44,12 +45,13 @@ struct Scene {
     std::optional<int> horizon = {};
 };
 
-/// The field `{if cost < independent: Yes. | No.}`, or with no sides `{if original: Yes.}`.
+/// The field `{if cost < independent: Yes. | No.}`, or with no sides `{if original: Yes.}` or `{if live: Drag it.}`.
 struct TextChoice {
     QString lesser;
     QString greater;
     QString ifSo;
     QString otherwise;
+    bool asksIfLive = false;
 
     /// Absent if the field, without its braces, is not a choice.
     static std::optional<TextChoice> of(const QString &field);

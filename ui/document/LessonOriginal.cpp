@@ -114,6 +114,12 @@ bool isEditedSinceItsLesson(const Project &project)
     return exampleNames().contains(example) && fingerprintOf(loadExample(example)) != fingerprintOf(project);
 }
 
+bool isUneditedExample(const Project &project)
+{
+    return exampleNames().contains(toQt(project.example)) && !hasScenes(toQt(project.notes))
+        && !isEditedSinceItsLesson(project);
+}
+
 void recordLessonOriginal(const Project &before, Project &after)
 {
     if (after.notes != before.notes || !hasScenes(toQt(after.notes)))

@@ -80,9 +80,7 @@ void saveSnapshot(const Snapshot &snapshot, const QString &path)
                              "Snapshot", "%1: the name must end in .png, .svg or .pdf, which chooses the format.")
                              .arg(path)
                              .toStdString());
-    const QByteArray bytes = format == "svg" ? svgOf(snapshot)
-        : format == "pdf"                    ? pdfOf({snapshot})
-                          : bytesOf([&](QIODevice &device) { return imageOf(snapshot).save(&device, "PNG"); });
+    const QByteArray bytes = format == "svg" ? svgOf(snapshot) : format == "pdf" ? pdfOf({snapshot}) : pngOf(snapshot);
     writePicture(path, bytes);
 }
 
@@ -102,6 +100,11 @@ QMimeData *mimeDataOf(const Snapshot &snapshot)
     data->setImageData(imageOf(snapshot));
     data->setData("image/svg+xml", svgOf(snapshot));
     return data;
+}
+
+QByteArray pngOf(const Snapshot &snapshot)
+{
+    return bytesOf([&](QIODevice &device) { return imageOf(snapshot).save(&device, "PNG"); });
 }
 
 QByteArray svgOf(const Snapshot &snapshot)

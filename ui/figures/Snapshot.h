@@ -33,7 +33,8 @@ void saveSnapshot(const Snapshot &snapshot, const QString &path);
 void writePicture(const QString &path, const QByteArray &bytes);
 /// As an image and as SVG, for the clipboard.
 QMimeData *mimeDataOf(const Snapshot &snapshot);
-/// Empty if it cannot be made.
+/// Both are empty if they cannot be made.
+QByteArray pngOf(const Snapshot &snapshot);
 QByteArray svgOf(const Snapshot &snapshot);
 /// A page for each. Empty if it cannot be made.
 QByteArray pdfOf(const std::vector<Snapshot> &pages);

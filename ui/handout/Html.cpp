@@ -15,16 +15,29 @@ QString webResource(const std::string &name)
     return QString::fromStdString(readFileBytes(":/web/" + name));
 }
 
-/// Qt opens a group at every change of pen, and most hold nothing. A reader may lack our font.
+/// Qt opens a group at every change of pen. Most hold nothing, and all name the font, as each text does again. A reader
+/// may lack that font.
 QByteArray compactSvgOf(const Snapshot &snapshot)
 {
     static const QRegularExpression emptyGroup(R"(<g [^<>]*>\s*</g>\s*)");
-    static const QRegularExpression font(R"((<[^<>]* font-family=")[^"]*)");
+    static const QRegularExpression groupFont(R"((<g [^<>]*?)\s*font-family=[^<>]*font-style="\w+")");
+    static const QRegularExpression font(R"((<text [^<>]*font-family=")[^"]*)");
     QString svg = QString::fromUtf8(svgOf(snapshot));
+    svg.remove(emptyGroup).replace(groupFont, R"(\1)");
+    return svg.replace(font, R"(\1Inter, Helvetica, Arial, sans-serif)").toUtf8();
+}
+
+/// Shapes, unless there are so many that pixels take less room.
+QString imageAddressOf(const Snapshot &snapshot)
+{
+    constexpr qsizetype LargeBytes = 100'000;
+    const QByteArray svg = compactSvgOf(snapshot);
     if (svg.isEmpty())
         throw InputError(QCoreApplication::translate("Handout", "A figure could not be drawn.").toStdString());
-    svg.remove(emptyGroup);
-    return svg.replace(font, R"(\1Inter, Helvetica, Arial, sans-serif)").toUtf8();
+    const QByteArray png = svg.size() > LargeBytes ? pngOf(snapshot) : QByteArray();
+    return QString::fromLatin1(!png.isEmpty() && png.size() < svg.size()
+                                   ? "data:image/png;base64," + png.toBase64()
+                                   : "data:image/svg+xml;base64," + svg.toBase64());
 }
 
 } // namespace
@@ -43,10 +56,9 @@ QString linkTo(const QString &address, const QString &text)
 QString figureHtml(const QString &caption, const Snapshot &snapshot, const QString &overlayHtml)
 {
     return QString(R"(<figure>%1<div class="picture"><img alt="%2" width="%3" height="%4" )"
-                   R"(src="data:image/svg+xml;base64,%5">%6</div></figure>)")
+                   R"(src="%5">%6</div></figure>)")
         .arg(element("figcaption", caption), caption.toHtmlEscaped(), QString::number(snapshot.bounds.width()),
-             QString::number(snapshot.bounds.height()), QString::fromLatin1(compactSvgOf(snapshot).toBase64()),
-             overlayHtml);
+             QString::number(snapshot.bounds.height()), imageAddressOf(snapshot), overlayHtml);
 }
 
 QString flipBookHtml(const QString &title, const QStringList &framesHtml, int first, bool plays)

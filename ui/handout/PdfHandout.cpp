@@ -10,8 +10,6 @@
 #include <QApplication>
 #include <QPainter>
 
-#include <ranges>
-
 namespace lockstep {
 
 namespace {
@@ -95,11 +93,10 @@ QByteArray pdfHandoutOf(const Project &project, const QString &title, Answers an
 {
     std::vector<Snapshot> pages;
     const auto addPage = [&](const Director &director, const SceneView &view) {
-        const bool hasAnswers = answers == Answers::Included;
-        if (!hasAnswers && director.isAnswer(director.index()))
+        const auto isKept = [answers](const Scene &scene) { return answers == Answers::Included || !scene.isAnswer; };
+        if (!isKept(director.scene()))
             return;
-        const auto count = std::ranges::count_if(std::views::iota(0, static_cast<int>(director.scenes().size())),
-                                                 [&](int index) { return hasAnswers || !director.isAnswer(index); });
+        const auto count = std::ranges::count_if(director.scenes(), isKept);
         pages.push_back(
             pageOf(director, view,
                    QCoreApplication::translate("Handout", "%1. Page %2 of %3.")

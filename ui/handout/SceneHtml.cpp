@@ -81,10 +81,12 @@ QString pictureHtml(Director &director, const SceneView &view)
             bench.walk.moveTo(step);
             frames << figuresHtml(view);
         } else {
+            const QString words = sequences->pairs.beginsRun(step)
+                ? QCoreApplication::translate("Handout", "A new run begins. %1. So far: %2.")
+                : QCoreApplication::translate("Handout", "%1. So far: %2.");
             frames << element(
                 "p",
-                QCoreApplication::translate("Handout", "%1. So far: %2.")
-                    .arg(describeStep(*sequences, step), scoreOf(*sequences, sequences->pairs, step, isMismatch)));
+                words.arg(describeStep(*sequences, step), scoreOf(*sequences, sequences->pairs, step, isMismatch)));
         }
     }
     return (view.showsScores() ? QString() : rowHtml(view, &sequences->pairs))

@@ -7,6 +7,7 @@
 #include "ui/panels/SceneView.h"
 
 #include <QEventLoop>
+#include <QLayout>
 #include <QTimer>
 
 namespace lockstep {
@@ -39,9 +40,10 @@ void waitForScene(Director &director, const SceneView &view, const TourProgress 
 void tourScenes(const Project &project, const std::function<void(Director &, SceneView &)> &visit,
                 const TourProgress &progress)
 {
-    Director director(project);
+    Director director(project, Director::Medium::Recording);
     SceneView view(director);
     view.setAttribute(Qt::WA_DontShowOnScreen);
+    view.layout()->setSizeConstraint(QLayout::SetNoConstraint); // or without a display Qt warns at every scene
     view.resize(1000, 560);
     view.show();
     for (int index = 0; index < std::ssize(director.scenes()); ++index) {

@@ -3,9 +3,12 @@
 #include "core/base/Errors.h"
 #include "core/io/formulas/Variables.h"
 #include "core/project/ProjectWriter.h"
+#include "core/study/Doubts.h"
 #include "ui/document/Examples.h"
+#include "ui/document/LessonOriginal.h"
 #include "ui/handout/Html.h"
 #include "ui/handout/SceneHtml.h"
+#include "ui/playback/SolveRun.h"
 #include "ui/session/Sliders.h"
 #include "ui/style/Wording.h"
 
@@ -22,29 +25,48 @@ struct WebPage {
     Q_DECLARE_TR_FUNCTIONS(WebPage)
 };
 
+QString caveatHtml(const QString &text)
+{
+    return text.isEmpty() ? QString() : element("p", text, "caveat");
+}
+
+/// A lesson speaks only of errors, but a page has no bar of notices behind it.
+QString wordsHtml(Director &director, bool needsWarnings)
+{
+    Notices warnings = needsWarnings ? director.bench().timeline.notices() : Notices();
+    std::erase_if(warnings, [](const Notice &notice) { return notice.severity() != Notice::Severity::Warning; });
+    return caveatHtml(director.caveat()) + element("p", director.words(), "words")
+        + caveatHtml(joinedSentences(warnings));
+}
+
 /// A question and its answer are one section, so that no key shows the answer unasked.
 QStringList sectionsOf(const Project &project, const TourProgress &progress)
 {
+    const QString end = "</details>";
+    const bool needsWarnings = !isUneditedExample(project);
     QStringList sections;
     const auto add = [&](Director &director, const SceneView &view) {
-        const QString html = element("h2", director.scene().title, director.scene().isQuestion ? "question" : "")
-            + (director.caveat().isEmpty() ? QString() : element("p", director.caveat(), "caveat"))
-            + element("p", director.words(), "words") + pictureHtml(director, view);
-        if (director.isAnswer(director.index()))
-            sections.back() += "<details>" + element("summary", WebPage::tr("Show the answer")) + html + "</details>";
-        else
+        const Scene &scene = director.scene();
+        const QString html = element("h2", scene.title, scene.isQuestion ? "question" : "")
+            + wordsHtml(director, needsWarnings) + pictureHtml(director, view);
+        if (!scene.isAnswer)
             sections << html;
+        else if (QString &question = sections.back(); question.endsWith(end)) // an answer of several steps
+            question.insert(question.size() - end.size(), html);
+        else
+            question += "<details>" + element("summary", WebPage::tr("Show the answer")) + html + end;
     };
     tourScenes(project, add, progress);
     return sections;
 }
 
-/// The first that is not a size, since a size can make a problem too large to wait for.
+/// Each value is a solve, so only of a small problem, and never a whole number, which may be a size.
 std::optional<Variable> variableToSlide(const Project &project)
 {
+    if (!isSmallEnoughToSolveLive(project))
+        return std::nullopt;
     for (const Variable &variable : variablesOf(project))
-        if (variable.kind != Variable::Kind::Setting
-            || (sliderOf(project, variable).step < 1 && formulaOf(project, variable).empty()))
+        if (sliderOf(project, variable).step < 1 && formulaOf(project, variable).empty())
             return variable;
     return std::nullopt;
 }
@@ -68,14 +90,14 @@ QString sliderSection(const Project &project, const Variable &variable, const To
             moved.notes = "## The answer\nshow: law\nholds: always\n{answer}";
             tourScenes(
                 moved,
-                [&](const Director &director, const SceneView &view) {
-                    frame += element("p", director.words(), "words") + figuresHtml(view);
+                [&](Director &director, const SceneView &view) {
+                    frame += wordsHtml(director, true) + figuresHtml(view);
                 },
                 [&](int /*done*/, int /*count*/) {
                     return !progress || progress(static_cast<int>(frames.size()), static_cast<int>(values.size()));
                 });
         } catch (const InputError &error) {
-            frame += element("p", WebPage::tr("There is no answer at this value. %1").arg(error.what()), "caveat");
+            frame += caveatHtml(WebPage::tr("There is no answer at this value. %1").arg(error.what()));
         }
         frames << frame;
     }
@@ -92,13 +114,19 @@ QString downloadHtml(const Project &project, const QString &title)
              WebPage::tr("Download the project").toHtmlEscaped());
 }
 
+Notices doubtsOnPage(const Project &project)
+{
+    return isUneditedExample(project) ? Notices() : doubtsAbout(project);
+}
+
 QByteArray lessonPageOf(const Project &project, const QString &title, const QString &linksHtml,
                         const TourProgress &progress)
 {
     QStringList sections = sectionsOf(project, progress);
     if (const auto variable = variableToSlide(project))
         sections << sliderSection(project, *variable, progress);
-    QString body = "<header>" + element("h1", title) + "</header>\n<main>\n";
+    QString body =
+        "<header>" + element("h1", title) + caveatHtml(joinedSentences(doubtsOnPage(project))) + "</header>\n<main>\n";
     for (int index = 0; index < sections.size(); ++index)
         body += QString("<section id=\"scene-%1\">\n%2</section>\n").arg(QString::number(index + 1), sections[index]);
     body += "</main>\n<footer>" + linksHtml + downloadHtml(project, title) + "</footer>\n<nav hidden>"
@@ -112,6 +140,17 @@ QByteArray lessonPageOf(const Project &project, const QString &title, const QStr
 QByteArray webPageOf(const Project &project, const QString &title, const TourProgress &progress)
 {
     return lessonPageOf(project, title, {}, progress);
+}
+
+Notices noticesOfWebPage(const Project &project)
+{
+    Notices notices = doubtsOnPage(project);
+    if (!isUneditedExample(project) || !project.notes.empty())
+        notices.push_back(
+            {Notice::Kind::Assumed,
+             WebPage::tr("The page holds the whole project, with its notes and any data saved with the chains.")
+                 .toStdString()});
+    return notices;
 }
 
 void writeWebCourse(const QString &folder)

@@ -36,9 +36,9 @@ QString questionOf(const ObjectiveOptions &objective)
 
 } // namespace
 
-Director::Director(Project project, int firstScene)
+Director::Director(Project project, Medium medium, std::optional<Scene> resumed)
     : m_base(std::move(project)), m_isEdited(isEditedSinceItsLesson(m_base)), m_scenes(scenesFor(m_base)),
-      m_firstScene(firstScene)
+      m_medium(medium), m_resumed(std::move(resumed))
 {
     if (const auto fault = m_base.fault())
         throw InputError(*fault);
@@ -78,6 +78,13 @@ bool Director::isReady() const
     const bool awaitsArrows = m_bench.arrows.isBusy() && !m_bench.arrows.value();
     return m_isSet && m_bench.timeline.step() && m_bench.timeline.obstacle().isEmpty() && !awaitsArrows
         && !(wantsPermutationTest() && m_bench.permutationTest.isPending());
+}
+
+std::optional<Scene> Director::sceneToResume() const
+{
+    if (!m_isExpanded)
+        return m_resumed;
+    return isAtEnd() ? std::nullopt : std::optional(scene());
 }
 
 bool Director::wantsArrows() const
@@ -121,7 +128,10 @@ void Director::follow()
     if (!m_isSet && timeline.isCurrent() && timeline.solution()) {
         if (!m_isExpanded) {
             expandScenes();
-            goTo(m_firstScene);
+            const auto resumed = std::ranges::find_if(m_scenes, [this](const Scene &scene) {
+                return m_resumed && scene.title == m_resumed->title && scene.text == m_resumed->text;
+            });
+            goTo(resumed == m_scenes.end() ? 0 : static_cast<int>(resumed - m_scenes.begin()));
             return;
         }
         setScene();
@@ -152,6 +162,7 @@ void Director::expandScenes()
                                         .picture = Scene::Picture::Sweep,
                                         .text = "{narration}",
                                         .step = position + 1,
+                                        .isAnswer = written.isAnswer,
                                         .holdsAlways = true});
                 continue;
             }
@@ -170,6 +181,7 @@ void Director::expandScenes()
                      : tr("With the new plans the cost is {cost}, and what lies ahead has changed too. {equation}"),
                  position + 1, written.pair});
             m_scenes.back().holdsAlways = true;
+            m_scenes.back().isAnswer = written.isAnswer;
             if (isLast && m_bench.timeline.solution()->status != Status::Optimal)
                 m_scenes.back().text = "{narration}";
         }
@@ -224,6 +236,8 @@ std::optional<double> Director::numberOf(const QString &field) const
 QString Director::chosenText(const TextChoice &choice) const
 {
     constexpr double Rounding = 1e-9; // costs this close count as equal
+    if (choice.asksIfLive)
+        return m_medium == Medium::Stage ? choice.ifSo : choice.otherwise;
     if (choice.lesser.isEmpty())
         return m_isEdited ? choice.otherwise : choice.ifSo;
     const std::optional<double> lesser = numberOf(choice.lesser);

@@ -10,24 +10,22 @@ class Director : public QObject {
     Q_OBJECT
 
 public:
+    enum class Medium { Stage, Recording };
+
+    /// It begins at the scene with the words of `resumed`, if there still is one.
     /// Throws InputError if the project cannot be solved, or its lesson is malformed.
-    explicit Director(Project project, int firstScene = 0);
+    explicit Director(Project project, Medium medium = Medium::Stage, std::optional<Scene> resumed = {});
 
     Workbench &bench() { return m_bench; }
     /// Until the first scene is ready, the half-steps are not yet among them.
     const std::vector<Scene> &scenes() const { return m_scenes; }
     int index() const { return m_index; }
     const Scene &scene() const { return m_scenes[m_index]; }
-    /// Whether that scene answers the question before it.
-    bool isAnswer(int index) const
-    {
-        return index > 0 && m_scenes[index - 1].isQuestion && !m_scenes[index].isQuestion;
-    }
     /// Whether the workbench shows the scene.
     bool isReady() const;
     bool isAtEnd() const { return m_isExpanded && m_index + 1 == std::ssize(m_scenes); }
     /// Where to begin next time: here, unless the lesson is over.
-    int sceneToResume() const { return !m_isExpanded ? m_firstScene : isAtEnd() ? 0 : m_index; }
+    std::optional<Scene> sceneToResume() const;
     /// The scene's text with its fields filled in, or why there is none yet.
     QString words() const;
     /// Empty, unless those words were typed for a problem that has since been edited.
@@ -58,7 +56,8 @@ private:
     Workbench m_bench;
     std::vector<Scene> m_scenes;
     QString m_failure; ///< Of background work for this scene. The stage has no banner, so the caption says it.
-    int m_firstScene;
+    Medium m_medium;
+    std::optional<Scene> m_resumed;
     int m_index = 0;
     bool m_isExpanded = false;
     bool m_isSet = false;

@@ -14,6 +14,18 @@
 #include <QProgressDialog>
 
 namespace lockstep {
+namespace {
+
+bool hasQuestions(const Project &project)
+{
+    try {
+        return std::ranges::any_of(scenesFor(project), &Scene::isQuestion);
+    } catch (const InputError &) {
+        return false; // the other handouts say what is wrong
+    }
+}
+
+} // namespace
 
 ExportMenu::ExportMenu(Workbench &bench, QWidget *window)
     : QMenu(tr("Ex&port"), window), m_bench(bench), m_runner(std::bind_front(&Workbench::sayError, &bench))
@@ -71,7 +83,8 @@ void ExportMenu::addHandouts()
     };
     add(tr("&Web Page…"), "html", webPageOf);
     add(tr("The Lesson as a &PDF Handout…"), "pdf", pdfWith(Answers::Included));
-    add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
+    if (hasQuestions(m_bench.document.project()))
+        add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
 }
 
 void ExportMenu::offerHandout(const QString &extension, const HandoutMaker &make)
@@ -88,15 +101,18 @@ void ExportMenu::offerHandout(const QString &extension, const HandoutMaker &make
     dialog.show();
     try {
         requireWritable(path.toStdString());
-        const QByteArray bytes = make(Project(m_bench.document.project()), title, [&](int done, int count) {
+        const Project project = m_bench.document.project();
+        const Notices remarks = extension == "html" ? noticesOfWebPage(project) : Notices();
+        const QByteArray bytes = make(project, title, [&](int done, int count) {
             if (dialog.wasCanceled())
                 return false;
             dialog.setMaximum(count);
             dialog.setValue(done);
             return true;
         });
-        write(path, [bytes](const std::string &name, const std::stop_token &, Notices &) {
+        write(path, [bytes, remarks](const std::string &name, const std::stop_token &, Notices &notices) {
             writePicture(toQt(name), bytes);
+            notices = remarks;
         });
     } catch (const InputError &error) {
         m_bench.sayError(error.what());

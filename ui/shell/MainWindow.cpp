@@ -313,7 +313,7 @@ QAction *MainWindow::addViewMenu()
     });
     connect(&m_bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.isNewProject)
-            m_sceneToResume = 0;
+            m_sceneToResume.reset();
     });
     connect(&m_workspace->lesson(), &LessonPanel::lessonRequested, this, &MainWindow::openStage);
     menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
@@ -337,13 +337,13 @@ Stage *MainWindow::openStage()
 {
     try {
         m_bench.player.setPlaying(false);
-        auto *stage = new Stage(m_bench.document.project(), m_sceneToResume, this);
+        auto *stage = new Stage(m_bench.document, m_sceneToResume, this);
         if (m_stage)
             stage->takeOverFrom(*std::exchange(m_stage, nullptr));
         m_stage = stage;
         m_workspace->together().setCovered(true);
         connect(stage, &Stage::left, this, [this, stage] {
-            if (m_stage != stage) // another has taken over
+            if (m_stage != stage) // it had left, or another has taken over
                 return;
             m_stage = nullptr;
             m_sceneToResume = stage->director().sceneToResume();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/Lesson.h"
 #include "ui/shell/FileActions.h"
 
 #include <QMainWindow>
@@ -59,7 +60,7 @@ private:
     Studies *m_studies;
     QAction *m_darkTheme = nullptr;
     Stage *m_stage = nullptr;
-    int m_sceneToResume = 0;
+    std::optional<Scene> m_sceneToResume;
     bool m_keepsSettings = false;
 };
 

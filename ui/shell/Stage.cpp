@@ -7,6 +7,7 @@
 #include "ui/widgets/Controls.h"
 
 #include "ui/document/Examples.h"
+#include "ui/document/LessonOriginal.h"
 #include "ui/style/Wording.h"
 #include "ui/style/Wrapping.h"
 #include <QHBoxLayout>
@@ -33,9 +34,11 @@ QString withPairsUnbroken(QString text)
 
 } // namespace
 
-Stage::Stage(const Project &project, int firstScene, QWidget *window)
-    : m_director(project, firstScene),
-      m_nextExample(hasScenes(toQt(project.notes)) ? QString() : exampleAfter(toQt(project.example))),
+Stage::Stage(const Document &document, std::optional<Scene> resumed, QWidget *window)
+    : m_director(document.project(), Director::Medium::Stage, std::move(resumed)),
+      m_nextExample(document.path().isEmpty() && isUneditedExample(document.project())
+                        ? exampleAfter(toQt(document.project().example))
+                        : QString()),
       m_view(new SceneView(m_director)), m_buttons(makeButtons())
 {
     setParent(window);
@@ -64,6 +67,7 @@ Stage::Stage(const Project &project, int firstScene, QWidget *window)
 Stage::~Stage()
 {
     hide();
+    emit left();
     m_director.disconnect(this);
     delete m_view;
 }

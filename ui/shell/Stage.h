@@ -14,7 +14,7 @@ class Stage : public QWidget {
 
 public:
     /// Throws InputError as a Director does. It deletes itself when it is left.
-    Stage(const Project &project, int firstScene, QWidget *window);
+    Stage(const Document &document, std::optional<Scene> resumed, QWidget *window);
     ~Stage() override;
 
     Director &director() { return m_director; }
@@ -25,6 +25,7 @@ public:
     void takeOverFrom(Stage &other);
 
 signals:
+    /// Again when it is deleted.
     void left();
     void lessonRequested(const QString &example);
 
@@ -47,7 +48,7 @@ private:
     QFont fontOf(int pixels, bool isBold = false) const;
 
     Director m_director;
-    QString m_nextExample; ///< Empty unless these are the scenes of an example, and another follows.
+    QString m_nextExample; ///< Empty if none follows, or it would take the place of the user's own work.
     SceneView *m_view;
     QWidget *m_buttons;
     QString m_caveat;
