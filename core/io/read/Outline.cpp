@@ -1,5 +1,6 @@
 #include "core/io/read/Outline.h"
 
+#include "core/base/Numeric.h"
 #include "core/io/content/RecordRoles.h"
 #include "core/io/read/Detection.h"
 #include "core/io/text/CellRange.h"
