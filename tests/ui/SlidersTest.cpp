@@ -4,6 +4,7 @@
 #include "core/study/Mixing.h"
 #include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
+#include "ui/document/Examples.h"
 #include "ui/panels/MixingPanel.h"
 #include "ui/panels/ParametersPanel.h"
 #include "ui/panels/TogetherView.h"
@@ -11,6 +12,7 @@
 #include "ui/session/Questions.h"
 #include "ui/shell/Headline.h"
 #include "ui/widgets/Banner.h"
+#include "ui/widgets/Controls.h"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -70,6 +72,17 @@ class SlidersTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aFamilyCanBeLeftWhileItsCurveFillsIn()
+    {
+        Lecturer user;
+        user.open("ring");
+        user.bench().sliders.activate(user.bench().sliders.all().front().variable);
+        QVERIFY(user.bench().curve.isBusy());
+        user.bench().document.reset(loadExample("duet")); // music has an arrangement of its own
+        user.settle();
+        QVERIFY(!user.bench().sliders.active() && isOnShow(*user.window.findChild<QWidget *>("music")));
+    }
+
     void aLetterOnAnArrowMakesASliderWhoseDragIsOneUndo()
     {
         Lecturer user("weather");

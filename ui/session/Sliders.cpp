@@ -74,7 +74,9 @@ Sliders::Sliders(Document &document, Timeline &timeline)
 const Sliders::Slider *Sliders::active() const
 {
     const auto found = std::ranges::find(m_sliders, m_active, &Slider::variable);
-    return found == m_sliders.end() ? nullptr : &*found;
+    // Others hear of an edit before the sliders do, and may ask for one that it has taken away.
+    const bool isLeft = found != m_sliders.end() && std::ranges::count(variablesOf(m_document.project()), m_active) > 0;
+    return isLeft ? &*found : nullptr;
 }
 
 void Sliders::activate(const Variable &variable)

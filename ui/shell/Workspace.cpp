@@ -50,12 +50,18 @@ Workspace::Workspace(Workbench &bench)
         connect(
             panel, &Panel::titleDoubleClicked, this, [this, panel] { toggleEnlarged(panel); }, Qt::QueuedConnection);
     }
-    connect(&bench.duets, &Duets::musicalChanged, this, [this] { arrange(arrangement()); });
-    connect(&bench.permutationTest, &PermutationRun::changed, this, [this] {
-        // It comes with the counts, but stays when an edit takes them away, so that nothing moves under the pointer.
-        if (arrangement() == Arrangement::Explain && m_bench.permutationTest.isOffered() && !m_occasion.isEstimated)
-            arrange(Arrangement::Explain);
-    });
+    // These two come in the middle of an edit, which some of the workbench has yet to hear of. Panels must not move
+    // then.
+    connect(&bench.duets, &Duets::musicalChanged, this, [this] { arrange(arrangement()); }, Qt::QueuedConnection);
+    connect(
+        &bench.permutationTest, &PermutationRun::changed, this,
+        [this] {
+            // It comes with the counts, but stays when an edit takes them away, so that nothing moves under the
+            // pointer.
+            if (arrangement() == Arrangement::Explain && m_bench.permutationTest.isOffered() && !m_occasion.isEstimated)
+                arrange(Arrangement::Explain);
+        },
+        Qt::QueuedConnection);
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (changes.isNewProject)
             followProject();
