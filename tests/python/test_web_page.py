@@ -76,21 +76,36 @@ def test_every_lesson_is_small_fits_a_phone_and_asks_for_nothing(browser, course
 
 
 def test_arrows_and_links_reach_the_scenes_and_an_answer_waits_to_be_asked_for(browser, course):
-    browser.get((course / "coins.html").as_uri() + "#scene-2")
-    assert [title.text for title in shown(browser, "h2")] == ["We pay when they differ"]
-    press(browser, Keys.RIGHT, 3)
-    assert browser.current_url.endswith("#scene-3")
-    assert "0.5" not in shown(browser, "section")[0].text
-    shown(browser, "summary")[0].click()
-    assert "add up to 0.5." in shown(browser, "section")[0].text
+    browser.get((course / "coins.html").as_uri() + "#scene-3")
+    assert [title.text for title in shown(browser, "h2")] == ["What it is for"]
     press(browser, Keys.LEFT, 2)
+    assert browser.current_url.endswith("#scene-2")
+    assert "On 0.5" not in shown(browser, "section")[0].text
+    shown(browser, "summary")[0].click()
+    assert "On 0.5 of the tosses." in shown(browser, "section")[0].text
+    press(browser, Keys.RIGHT, 3)
     shown(browser, "footer a")[1].click()
-    WebDriverWait(browser, 30).until(lambda _: browser.current_url.endswith("weather.html"))
-    assert "Drag a handle" not in (course / "coins.html").read_text()
+    WebDriverWait(browser, 30).until(lambda _: browser.current_url.endswith("variation.html"))
+    assert "Drag p" not in (course / "coins.html").read_text()
 
 
-def test_the_walkers_stand_on_the_states_that_the_words_name(browser, course):
-    browser.get((course / "coins.html").as_uri() + "#scene-6")
+def test_an_exercise_keeps_its_hint_and_its_answer_apart_and_its_mathematics_set(browser, course):
+    browser.get((course / "cube.html").as_uri() + "#scene-4")
+    hint, answer = shown(browser, "summary")
+    assert not shown(browser, "sup")
+    hint.click()
+    assert [power.text for power in shown(browser, "sup")] == ["n"]
+    assert "6 bits" not in shown(browser, "section")[0].text
+    answer.click()
+    assert "The cube of 6 bits mixes in 8 steps" in shown(browser, "section")[0].text
+
+
+def test_the_walkers_stand_on_the_states_that_the_words_name(browser, course, tmp_path):
+    browser.get((course / "coins.html").as_uri())
+    project = tmp_path / "walk.lockstep"
+    project.write_text(json.dumps({**project_in(browser), "notes": "## Walk\nshow: walkers\nWatch them."}))
+    lockstep(project, "--web-page", tmp_path / "page.html")
+    browser.get((tmp_path / "page.html").as_uri())
     shown(browser, ".pause")[0].click()
     slider = shown(browser, "input")[0]
     slider.send_keys(Keys.HOME)

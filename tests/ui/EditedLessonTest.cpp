@@ -56,7 +56,7 @@ private slots:
         const QStringList captions = captionsOf(user.project());
         QVERIFY2(captions.contains("The one-step method: Yes. It pays 0.25, and independence 0.2708."),
                  qPrintable(captions.join('\n')));
-        QVERIFY(captions[1].contains(Caveat) && captions[1].contains("(4, 4), which costs 0.5."));
+        QVERIFY(captions[1].contains(Caveat) && captions[1].contains("(4, 4), which costs p = 0.5."));
         QVERIFY(!caveat.isHidden());
         setCostOf(user, 4, 4, 9);
         QVERIFY(caveat.isHidden() && !isEditedSinceItsLesson(user.project()));
@@ -126,16 +126,6 @@ private slots:
         user.window.bench().document.edit("Notes", [](Project &project) { project.notes = "## To do\nnothing"; });
         setCostOf(user, 4, 4, 2);
         QCOMPARE(user.project().notes, "## To do\nnothing");
-    }
-
-    void choicesAreParsedAndTextStaysText()
-    {
-        const auto choice = TextChoice::of("if bias 2, 2 < cost 4, 4: Less: a lot. | More.");
-        QVERIFY(choice);
-        QCOMPARE((QStringList{choice->lesser, choice->greater, choice->ifSo, choice->otherwise}),
-                 (QStringList{"bias 2, 2", "cost 4, 4", "Less: a lot.", "More."}));
-        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: law\n{if answer < 1: a}"); }), "line 3: {if answer");
-        QCOMPARE(scenesOf("## A\nshow: law\nThe bound\nholds: see.").front().text, "The bound holds: see.");
     }
 };
 

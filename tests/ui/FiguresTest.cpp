@@ -206,10 +206,11 @@ private slots:
     void theHandoutHasAPageForEachStepAndLeavesTheTimeline()
     {
         Driver user("five-rounds");
+        user.window.bench().document.edit("Forget", [](Project &project) { project.example.clear(); });
         user.timeline().seek(3);
 
         exportFromMenu(user, "The Lesson", "steps.pdf");
-        QCOMPARE(user.box.read("steps.pdf").count("/Type /Page\n"), user.timeline().history().size() + 5);
+        QCOMPARE(user.box.read("steps.pdf").count("/Type /Page\n"), user.timeline().history().size() + 7);
         QCOMPARE(user.timeline().position(), 3);
     }
 

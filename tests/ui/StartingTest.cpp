@@ -62,12 +62,14 @@ private slots:
         user.key(Qt::Key_Home);
         VERIFY_CONTAINS(legend(), "this coupling: 18.82");
         user.key(Qt::Key_End);
+        user.key(Qt::CTRL | Qt::Key_2);
         user.press("Cost from each start");
         QCOMPARE(user.find<CouplingPanel>().heatmap().data().values(0, 2), 6.0);
         user.key(Qt::Key_Tab);
         user.find<CouplingPanel>().heatmap().setFocus();
         for (const QKeyCombination key : QList<QKeyCombination>{Qt::Key_Right, Qt::Key_Right, Qt::CTRL | Qt::Key_H})
             user.key(key);
+        user.key(Qt::CTRL | Qt::Key_4);
         VERIFY_CONTAINS(legend(), "this coupling: 4,");
         user.key(Qt::Key_T);
         QCOMPARE(legend(), "cost, lower bound");

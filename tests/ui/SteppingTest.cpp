@@ -136,20 +136,23 @@ private slots:
 
     void everyExampleOpensFromTheGalleryAndIsSolved()
     {
-        const QMap<QString, double> costs{
-            {"weather", 0.3556}, {"coin-flip", 0.5},       {"three-state", 0.1}, {"fork", 1},
-            {"periodic", 0.125}, {"five-rounds", 2.17056}, {"greedy", 1},        {"sharpen", 0.5719},
-            {"shuffle", 0},      {"dice", 1 / 9.0},        {"duet", 2.09299},    {"ring", 8},
-            {"cube", 4},         {"treatment", 0},         {"coins", 0.2},       {"machines", 0.32193},
-            {"chance", 0.13925}, {"shapes", 0.48902},      {"signals", 1.94677}, {"span", 0.44277}};
+        const QMap<QString, double> costs{{"weather", 0.3556},   {"coin-flip", 0.5},  {"three-state", 0.1},
+                                          {"fork", 1},           {"periodic", 0.125}, {"five-rounds", 2.17056},
+                                          {"variation", 0.3},    {"sharpen", 0.5719}, {"forgetting", 9.2},
+                                          {"dice", 1 / 9.0},     {"duet", 2.09299},   {"ring", 8},
+                                          {"cube", 4},           {"treatment", 0},    {"coins", 0.2},
+                                          {"machines", 0.32193}, {"chance", 0.13925}, {"shapes", 0.48902},
+                                          {"signals", 1.94677},  {"span", 0.44277},   {"every-start", 39.62076},
+                                          {"path", 6.57016},     {"past", 25}};
         QCOMPARE(exampleNames().size(), costs.size());
         Driver user;
         for (const QString &name : exampleNames()) {
             user.expectDialog([&](QWidget &gallery) {
-                const auto &list = *gallery.findChild<QListWidget *>();
-                QTest::mouseClick(
-                    list.viewport(), Qt::LeftButton, {},
-                    list.visualItemRect(list.item(static_cast<int>(exampleNames().indexOf(name)))).center());
+                auto &list = *gallery.findChild<QListWidget *>();
+                const QListWidgetItem *const item =
+                    list.findItems(asQt(loadExample(name).title), Qt::MatchExactly).back();
+                list.scrollToItem(item);
+                QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(item).center());
                 QTest::keyClick(&gallery, Qt::Key_Return);
             });
             user.press("Examples…");

@@ -2,15 +2,11 @@
 #include "core/study/Reasons.h"
 #include "tests/support/Starts.h"
 #include "tests/ui/Driver.h"
-#include "ui/document/Examples.h"
 #include "ui/editor/MatrixView.h"
 #include "ui/panels/InspectorPanel.h"
-#include "ui/panels/SceneView.h"
 #include "ui/playback/Captions.h"
 #include "ui/plots/CutPlanView.h"
-#include "ui/plots/SumView.h"
 #include "ui/shell/Headline.h"
-#include "ui/shell/Stage.h"
 #include "ui/shell/TimelineBar.h"
 #include "ui/style/Glossary.h"
 #include "ui/style/Wording.h"
@@ -66,11 +62,6 @@ double savingAt(const Step &step, int pair)
     for (const auto &[target, chance] : step.improved->row(pair))
         saving -= chance * outlookOf(*step.evaluation)[target];
     return saving;
-}
-
-bool waitForScene(Stage &stage)
-{
-    return QTest::qWaitFor([&] { return stage.director().isReady() && !stage.director().bench().isBusy(); }, 120'000);
 }
 
 } // namespace
@@ -215,86 +206,6 @@ private slots:
             QVERIFY(user.timeline().isAtOwn());
             QCOMPARE(user.timeline().step()->gain, optimum);
         }
-    }
-
-    void oneKeyGoesThroughEveryLessonAndNothingIsClipped()
-    {
-        for (const QString &example : exampleNames() + QStringList{""}) {
-            Driver user(example.isEmpty() ? "treatment" : example);
-            user.window.resize(1280, 720);
-            if (example.isEmpty()) // as a user's own problem
-                user.window.bench().document.edit("Forget", [](Project &project) { project.example.clear(); });
-            const Project before = user.project();
-            Stage &stage = *user.window.openStage();
-            QVERIFY(waitForScene(stage));
-            const Director &director = stage.director();
-            QVERIFY(director.scenes().size() >= 3);
-            for (int index = 0; index < std::ssize(director.scenes()); ++index, user.key(Qt::Key_PageDown)) {
-                QVERIFY(waitForScene(stage));
-                QCoreApplication::processEvents();
-                const QString caption = director.caption();
-                QCOMPARE(director.index(), index);
-                QVERIFY2(caption.size() > 20
-                             && !caption.contains(QRegularExpression("[{}]|no such pair|not in these|\\bnan\\b"))
-                             && stage.captionPixels() >= 24,
-                         qPrintable(caption));
-                const SceneView &view = *stage.findChild<SceneView *>();
-                QVERIFY2(!caption.contains("the area under its plan") || view.findChild<SumView *>()->isVisible(),
-                         qPrintable(caption));
-                QVERIFY2(!view.figures().isEmpty()
-                             && view.minimumSizeHint().boundedTo(view.size()) == view.minimumSizeHint(),
-                         qPrintable(caption));
-            }
-            user.key(Qt::Key_Escape);
-            QTRY_VERIFY_WITH_TIMEOUT(!user.window.findChild<Stage *>(), 60'000);
-            QVERIFY(user.project() == before);
-        }
-    }
-
-    void theStageResumesAndLeadsToTheNextLesson()
-    {
-        Driver user(exampleNames().front());
-        const auto sceneAfter = [&](std::initializer_list<Qt::Key> keys) {
-            for (const Qt::Key key : keys) {
-                user.key(key);
-                QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-                if (auto *const stage = user.window.findChild<Stage *>(); stage && !waitForScene(*stage))
-                    return -1;
-            }
-            return user.find<Stage>().director().index();
-        };
-        QCOMPARE(sceneAfter({Qt::Key_F5, Qt::Key_Space, Qt::Key_Space, Qt::Key_Escape, Qt::Key_F5}), 2);
-        QCOMPARE(sceneAfter({Qt::Key_End, Qt::Key_Escape, Qt::Key_F5}), 0);
-        QCOMPARE(sceneAfter({Qt::Key_Space, Qt::Key_Escape, Qt::Key_F5, Qt::Key_End, Qt::Key_Return}), 0);
-        QCOMPARE(toQt(user.project().example), exampleNames()[1]);
-        QCOMPARE(user.window.findChildren<Stage *>().size(), 1);
-        QVERIFY(user.window.isFullScreen());
-        QCOMPARE(sceneAfter({Qt::Key_Space}), 1);
-        user.key(Qt::Key_Escape);
-        QVERIFY(!user.window.isFullScreen());
-    }
-
-    void aTeacherWritesALessonInTheNotes()
-    {
-        Driver user("fork");
-        const auto write = [&](const char *notes) {
-            user.window.bench().document.edit("Notes", [&](Project &project) { project.notes = notes; });
-        };
-        write("## Greed\nshow: law\nmethod: one-step\nask: How much?\n{cost} against {alone} and {optimum}.\n\n## "
-              "Ahead\nshow: bias\nstep: 1\n{bias 2, 2}");
-        user.key(Qt::Key_F5);
-        Stage &stage = user.find<Stage>();
-        QStringList captions;
-        for (int index = 0; index < 3 && waitForScene(stage); ++index, user.key(Qt::Key_Space))
-            captions << stage.director().caption();
-        QCOMPARE(captions.join(" | "), "How much? | 1.667 against 1.333 and 1. | 5.167");
-        QVERIFY(user.window.isFullScreen());
-        user.key(Qt::Key_Escape);
-        QVERIFY(!user.window.isFullScreen());
-        for (const QString name : {"permutation-test", "chance"})
-            QCOMPARE(scenesOf("## A\nshow: " + name).front().picture, Scene::Picture::PermutationTest);
-        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: lore"); }), "line 2: show cannot be \"lore\"");
-        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: law\n{costs}"); }), "line 3: {costs}");
     }
 
     void afterTypingACostTheKeysStep()

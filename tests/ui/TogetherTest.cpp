@@ -92,7 +92,7 @@ private slots:
 
     void onTheStageWalkersThatAreToMeetShareATrack()
     {
-        Driver user("ring");
+        Driver user("treatment");
         Stage &stage = *user.window.openStage();
         QTRY_VERIFY_WITH_TIMEOUT(stage.director().isReady(), 60'000);
         stage.director().goTo(std::numeric_limits<int>::max());

@@ -4,6 +4,8 @@
 #include "core/base/Text.h"
 #include "core/io/store/ProjectFile.h"
 
+#include <QHash>
+
 namespace lockstep {
 namespace {
 
@@ -12,32 +14,76 @@ std::string resourcePath(const QString &file)
     return ":/examples/" + file.toStdString();
 }
 
+struct Course {
+    std::vector<Chapter> chapters;
+    QHash<QString, QString> lessons; ///< The one that each example has.
+};
+
+/// Its file has a heading for each chapter, and a line for each lesson: its name, and any that were merged into it.
+const Course &course()
+{
+    static const Course read = [] {
+        Course made;
+        for (const QString &line :
+             QString::fromStdString(readFileBytes(resourcePath("course.txt"))).split('\n', Qt::SkipEmptyParts)) {
+            if (line.startsWith("# ")) {
+                made.chapters.push_back({line.sliced(2), {}});
+                continue;
+            }
+            const QStringList names = line.split(' ');
+            made.chapters.back().examples << names.front();
+            for (const QString &name : names)
+                made.lessons.insert(name, names.front());
+        }
+        return made;
+    }();
+    return read;
+}
+
 } // namespace
+
+const std::vector<Chapter> &chapters()
+{
+    return course().chapters;
+}
 
 QStringList exampleNames()
 {
-    return QString::fromStdString(readFileBytes(resourcePath("order.txt"))).split('\n', Qt::SkipEmptyParts);
+    QStringList names;
+    for (const Chapter &chapter : chapters())
+        names << chapter.examples;
+    return names;
+}
+
+bool isExample(const QString &name)
+{
+    return course().lessons.contains(name);
 }
 
 QString exampleAfter(const QString &name)
 {
     const QStringList names = exampleNames();
-    return names.contains(name) ? names.value(names.indexOf(name) + 1) : QString();
+    return isExample(name) ? names.value(names.indexOf(course().lessons[name]) + 1) : QString();
 }
 
 Project loadExample(const QString &name)
 {
-    if (!exampleNames().contains(name)) {
+    if (!isExample(name)) {
         throw InputError(concat("There is no example ", inQuotes(name.toStdString()), ". The examples are ",
                                 exampleNames().join(", ").toStdString(), "."));
     }
     return readProjectFile(resourcePath(name + ".lockstep"));
 }
 
+Project originalOfLesson(const QString &name)
+{
+    return loadExample(course().lessons.value(name, name));
+}
+
 QString lessonOf(const QString &name)
 {
-    return exampleNames().contains(name) ? QString::fromStdString(readFileBytes(resourcePath(name + ".md")))
-                                         : QString();
+    return isExample(name) ? QString::fromStdString(readFileBytes(resourcePath(course().lessons[name] + ".md")))
+                           : QString();
 }
 
 QString generalLesson(bool isMusic)

@@ -6,13 +6,23 @@
 
 namespace lockstep {
 
-/// In the order in which to take them.
+struct Chapter {
+    QString title;
+    QStringList examples;
+};
+
+const std::vector<Chapter> &chapters();
+/// Those of the course, in its order.
 QStringList exampleNames();
+/// Also if it has left the course, and lives on in the lesson that it was merged into.
+bool isExample(const QString &name);
 /// Empty if it is the last, or no example.
 QString exampleAfter(const QString &name);
 
 /// Throws InputError, listing the names, if there is no such example.
 Project loadExample(const QString &name);
+/// The example that its lesson was written for, which is another if it was merged into that.
+Project originalOfLesson(const QString &name);
 
 /// Markdown; empty if there is no such example.
 QString lessonOf(const QString &name);

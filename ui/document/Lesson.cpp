@@ -1,36 +1,39 @@
 #include "ui/document/Lesson.h"
 
-#include "core/base/Errors.h"
 #include "core/base/Text.h"
 #include "ui/document/Examples.h"
+#include "ui/document/SliderNames.h"
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
 #include <QRegularExpression>
 
 namespace lockstep {
+
 namespace {
 
-[[noreturn]] void refuseLine(qsizetype index, const QString &cause)
-{
-    throw InputError(concat("The lesson, line ", index + 1, ": ", cause.toStdString(), "."));
-}
+using Line = WrittenScene::Line;
+using Picture = Scene::Picture;
+
+class Lesson {
+    Q_DECLARE_TR_FUNCTIONS(Lesson)
+};
 
 /// Returns false if the value is not one that the key can have.
 bool setKey(Scene &scene, const QString &key, const QString &value)
 {
-    static const QStringList pictures{"chains",     "cost",    "law",     "bias",  "plan",   "proof",
-                                      "trajectory", "meeting", "walkers", "paid",  "arrows", "permutation-test",
-                                      "matching",   "traces",  "time",    "sweep", "steps"};
+    static const QRegularExpression comma(",\\s*");
     bool isValid = true;
     if (key == "show") {
-        const qsizetype index = pictures.indexOf(value == "chance" ? "permutation-test" : value); // its older name
-        isValid = index >= 0;
-        scene.picture = static_cast<Scene::Picture>(std::max<qsizetype>(index, 0));
+        const auto found =
+            std::ranges::find(pictureNames(), value == "chance" ? "permutation-test" : value, // its older name
+                              &PictureName::key);
+        isValid = found != pictureNames().end();
+        scene.picture = static_cast<Picture>(isValid ? found - pictureNames().begin() : 0);
     } else if (key == "step") {
         isValid = (scene.step = value.toInt()) > 0;
     } else if (key == "pair") {
-        isValid = (scene.pair = value.split(QRegularExpression(",\\s*"))).size() == 2;
+        isValid = (scene.pair = value.split(comma)).size() == 2;
     } else if (key == "method") {
         isValid = (scene.method = methodNamed(value.toStdString())).has_value();
     } else if (key == "objective") {
@@ -40,98 +43,165 @@ bool setKey(Scene &scene, const QString &key, const QString &value)
         isValid = scene.horizon > 0 && scene.horizon <= LongestHorizon;
     } else if (key == "xi") {
         scene.xi = value.toDouble(&isValid);
-    } else {
+    } else if (key == "own") {
         const auto *const basis = std::ranges::find(OwnCoupling::BasisNames, value.toStdString());
         isValid = basis != OwnCoupling::BasisNames.end();
         scene.own = static_cast<OwnCoupling::Basis>(isValid ? basis - OwnCoupling::BasisNames.begin() : 0);
         scene.step = 1;
+    } else if (key == "set") {
+        scene.values = sliderValuesOf(value).value_or(SliderValues());
+    } else if (key == "sliders") {
+        scene.sliders = value == "none" ? QStringList() : value.split(comma);
+    } else if (key == "holds") {
+        scene.holdsAlways = true;
     }
     return isValid;
 }
 
-void requireKnownFields(const QString &line, qsizetype index)
+void requireKnownFields(const Line &line, const Vocabulary &vocabulary)
 {
-    static const QRegularExpression field(R"(\{([^}]*)\})");
-    static const QRegularExpression known(
-        "^(cost|independent|alone|optimum|answer|question|narration|equation|change|proof|"
-        "outlook|arrow|chance|verdict|(bias|cost) .+,.+)$");
-    for (const QRegularExpressionMatch &match : field.globalMatch(line))
-        if (!match.captured(1).contains(known) && !TextChoice::of(match.captured(1)))
-            refuseLine(index, match.captured() + " is not a field that Lockstep can fill in");
+    for (const QString &field : vocabulary.fieldsIn(line.value))
+        if (!vocabulary.isField(field))
+            throw LessonError(
+                line,
+                Lesson::tr("{%1} is not a field that Lockstep can fill in. Mathematics goes between $ signs")
+                    .arg(field));
+}
+
+Condition goalOf(const Line &line, const Vocabulary &vocabulary)
+{
+    const std::optional<Condition> goal = vocabulary.conditionOf(line.value.sliced(1).chopped(1));
+    if (!goal)
+        throw LessonError(line,
+                          Lesson::tr("The goal must compare numbers, as in cost < 10. It can use %1")
+                              .arg(vocabulary.numbers().join(", ")));
+    return *goal;
+}
+
+Scene sceneOf(const WrittenScene &written, const Vocabulary &vocabulary)
+{
+    Scene scene{.title = written.title, .text = written.valueOf({}), .hint = written.valueOf("hint")};
+    for (const Line &line : written.lines) {
+        if (line.key == "goal")
+            scene.goal = goalOf(line, vocabulary);
+        else if (!setKey(scene, line.key, line.value))
+            throw LessonError(line, Lesson::tr("%1 cannot be \"%2\"").arg(line.key, line.value));
+        else if (line.key == "solution" && !sliderValuesOf(line.value))
+            throw LessonError(line, Lesson::tr("The solution must give sliders their values, as in p = 0.4"));
+        else
+            requireKnownFields(line, vocabulary);
+    }
+    // A field may run over the end of a line.
+    if (const auto words = std::ranges::find(written.lines, QString(), &Line::key); words != written.lines.end())
+        requireKnownFields({{}, scene.text, words->number}, vocabulary);
+    if (scene.picture == Picture::Toss && scene.own != OwnCoupling::Basis::Independent)
+        setKey(scene, "own", "same-number");
+    return scene;
+}
+
+/// It keeps the picture before it, so as not to show the answer.
+Scene questionAfter(std::span<const Scene> earlier, const Scene &answer, const QString &words)
+{
+    Scene question{.title = {}, .step = 1};
+    for (const Scene &scene : earlier)
+        question = scene.isSolution ? question : scene;
+    question.picture = question.picture == Picture::Steps ? Picture::Law : question.picture;
+    question.title = Lesson::tr("What do you expect?");
+    question.text = words;
+    question.isQuestion = true;
+    question.isAnswer = false;
+    question.holdsAlways = answer.holdsAlways;
+    question.goal.clear();
+    question.hint.clear();
+    return question;
+}
+
+/// With the sliders where the solution has them, or else with the best plans in place of the audience's own.
+Scene solutionOf(Scene exercise, const WrittenScene &written)
+{
+    if (const auto values = sliderValuesOf(written.valueOf("solution"))) {
+        exercise.values.insert(exercise.values.end(), values->begin(), values->end());
+    } else if (exercise.own) {
+        exercise.own.reset();
+        exercise.step = 0;
+    }
+    exercise.title = Lesson::tr("The answer");
+    exercise.text = written.valueOf("answer").isEmpty() ? "{answer}" : written.valueOf("answer");
+    exercise.hint.clear();
+    exercise.isAnswer = exercise.isSolution = true;
+    return exercise;
 }
 
 } // namespace
 
-std::optional<TextChoice> TextChoice::of(const QString &field)
+LessonError::LessonError(const Line &line, const QString &cause)
+    : InputError(concat("The lesson, line ", line.number, ": ", cause.toStdString(), ".")), m_key(line.key),
+      m_cause(cause + '.')
 {
-    static const QRegularExpression choice(
-        QString(R"(^if (?:original|live|(%1) < (%1)):([^|]*)(?:\|([^|]*))?$)")
-            .arg(R"(cost|independent|alone|optimum|-?\d+(?:\.\d+)?|(?:bias|cost) [^,]+,[^:]+?)"));
-    const QRegularExpressionMatch match = choice.match(field);
-    if (!match.hasMatch())
-        return std::nullopt;
-    return TextChoice{match.captured(1), match.captured(2), match.captured(3).trimmed(), match.captured(4).trimmed(),
-                      field.startsWith("if live:")};
 }
 
-bool hasScenes(const QString &lesson)
+const std::vector<PictureName> &pictureNames()
 {
-    static const QRegularExpression heading(R"(^\s*## .*\S.*\nshow:)", QRegularExpression::MultilineOption);
-    return lesson.contains(heading);
+    static const std::vector<PictureName> names{{"chains", Lesson::tr("The chains")},
+                                                {"cost", Lesson::tr("The cost of each pair")},
+                                                {"law", Lesson::tr("The coupling's heatmap")},
+                                                {"bias", Lesson::tr("The bias of each pair")},
+                                                {"plan", Lesson::tr("One pair's plan")},
+                                                {"proof", Lesson::tr("The proof")},
+                                                {"trajectory", Lesson::tr("The cost and its lower bound")},
+                                                {"meeting", Lesson::tr("How soon they meet")},
+                                                {"walkers", Lesson::tr("The walkers, on the diagrams")},
+                                                {"paid", Lesson::tr("Where the cost is paid")},
+                                                {"arrows", Lesson::tr("The arrows that matter")},
+                                                {"permutation-test", Lesson::tr("The permutation test")},
+                                                {"matching", Lesson::tr("The matching")},
+                                                {"traces", Lesson::tr("The paired sequences")},
+                                                {"time", Lesson::tr("The cost over time")},
+                                                {"sweep", Lesson::tr("One sweep of backward induction")},
+                                                {"toss", Lesson::tr("One move, tossed again and again")},
+                                                {"together", Lesson::tr("The walkers, beside independent ones")},
+                                                {"curve", Lesson::tr("The cost against a slider")},
+                                                {"mixing", Lesson::tr("The mixing of X")},
+                                                {"curvature", Lesson::tr("The curvature of X's edges")},
+                                                {"every-start", Lesson::tr("Every start, on the same numbers")},
+                                                {"past", Lesson::tr("Coupling from the past")},
+                                                {"steps", Lesson::tr("A scene for each half-step")}};
+    return names;
 }
 
-QString introductionOf(const QString &lesson)
+std::vector<Scene> scenesOf(const QString &lesson, const Vocabulary &vocabulary)
 {
-    return lesson.section("\n## ", 0, 0);
-}
-
-std::vector<Scene> scenesOf(const QString &lesson)
-{
-    static const QRegularExpression setting("^(show|step|pair|method|objective|horizon|xi|own|ask):\\s*(.*)$");
-    const QStringList lines = lesson.split('\n');
     std::vector<Scene> scenes;
-    bool isInScene = false;
-    for (qsizetype index = 0; index < lines.size(); ++index) {
-        const QString line = lines[index].trimmed();
-        if (line.startsWith("## ")) {
-            isInScene = lines.value(index + 1).startsWith("show:");
-            if (isInScene)
-                scenes.push_back({line.sliced(3)});
-            continue;
+    for (const WrittenScene &written : writtenScenesOf(lesson)) {
+        Scene scene = sceneOf(written, vocabulary);
+        for (const Line &line : written.lines) {
+            if (line.key == "ask") {
+                scenes.push_back(questionAfter(scenes, scene, line.value));
+                scene.isAnswer = true;
+            }
         }
-        if (!isInScene || line.isEmpty())
-            continue;
-        requireKnownFields(line, index);
-        const QRegularExpressionMatch match = setting.match(line);
-        if (line == "holds: always") { // the whole line, since prose may begin with "holds"
-            scenes.back().holdsAlways = true;
-        } else if (!match.hasMatch()) {
-            scenes.back().text = (scenes.back().text + ' ' + line).trimmed();
-        } else if (match.captured(1) == "ask") { // it keeps the previous picture, so as not to show the answer
-            Scene question = scenes.size() > 1 ? scenes.end()[-2] : Scene();
-            question.picture = question.picture == Scene::Picture::Steps ? Scene::Picture::Law : question.picture;
-            question.title = QCoreApplication::translate("Lesson", "What do you expect?");
-            question.text = match.captured(2);
-            question.isQuestion = true;
-            question.isAnswer = false;
-            scenes.back().isAnswer = true;
-            scenes.insert(scenes.end() - 1, question);
-        } else if (!setKey(scenes.back(), match.captured(1), match.captured(2))) {
-            refuseLine(index, QString("%1 cannot be \"%2\"").arg(match.captured(1), match.captured(2)));
-        }
+        scenes.push_back(scene);
+        if (scene.isExercise() && (scene.own || !(written.valueOf("answer") + written.valueOf("solution")).isEmpty()))
+            scenes.push_back(solutionOf(scene, written));
     }
-    for (auto scene = std::ssize(scenes) - 2; scene >= 0; --scene)
-        if (scenes[scene].isQuestion)
-            scenes[scene].holdsAlways = scenes[scene + 1].holdsAlways;
     return scenes;
+}
+
+Vocabulary vocabularyFor(const Project &project)
+{
+    const bool isOfExample = !hasScenes(toQt(project.notes)) && isExample(toQt(project.example));
+    return Vocabulary(sliderNamesOf(isOfExample ? originalOfLesson(toQt(project.example)) : project));
 }
 
 std::vector<Scene> scenesFor(const Project &project)
 {
     for (const QString &lesson : {toQt(project.notes), lessonOf(toQt(project.example))})
-        if (std::vector<Scene> scenes = scenesOf(lesson); !scenes.empty())
+        if (std::vector<Scene> scenes = scenesOf(lesson, vocabularyFor(project)); !scenes.empty())
             return scenes;
-    return scenesOf(generalStory());
+    std::vector<Scene> story = scenesOf(generalStory());
+    for (Scene &scene : story)
+        scene.holdsAlways = true;
+    return story;
 }
 
 } // namespace lockstep

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/base/Errors.h"
 #include "core/project/Project.h"
-
-#include <QStringList>
+#include "ui/document/Caption.h"
+#include "ui/document/LessonText.h"
 
 namespace lockstep {
 
@@ -25,6 +26,13 @@ struct Scene {
         Traces,
         OverTime,
         Sweep,
+        Toss,
+        Together,
+        Curve,
+        Mixing,
+        Curvature,
+        EveryStart,
+        FromThePast,
         Steps ///< Stands for a scene for each half-step.
     };
 
@@ -34,7 +42,7 @@ struct Scene {
     int step = 0;          ///< The half-step, from 1; 0 is the last.
     QStringList pair = {}; ///< The names of its two states, or empty for the pair that saves most.
     bool isQuestion = false;
-    bool isAnswer = false;
+    bool isAnswer = false;    ///< To the question or the exercise before it.
     bool holdsAlways = false; ///< Its words are true of any problem, and not only of the lesson's original.
 
     // What differs from the project, for this scene only.
@@ -43,26 +51,44 @@ struct Scene {
     std::optional<double> xi = {};
     std::optional<OwnCoupling::Basis> own = {};
     std::optional<int> horizon = {};
+    SliderValues values = {};
+
+    /// Those on show, for whose every value its words hold. If it is absent all are shown, but the words may not hold.
+    std::optional<QStringList> sliders = {};
+    Condition goal = {}; ///< Of an exercise, and of its answer.
+    QString hint = {};
+    bool isSolution = false; ///< It answers an exercise, and is shown only when asked for.
+
+    bool isExercise() const { return !goal.empty() && !isSolution; }
+    bool hasWalkers() const { return picture == Picture::Walkers || picture == Picture::Together; }
 };
 
-/// The field `{if cost < independent: Yes. | No.}`, or with no sides `{if original: Yes.}` or `{if live: Drag it.}`.
-struct TextChoice {
-    QString lesser;
-    QString greater;
-    QString ifSo;
-    QString otherwise;
-    bool asksIfLive = false;
+/// A fault in a lesson, with its place.
+class LessonError : public InputError {
+public:
+    LessonError(const WrittenScene::Line &line, const QString &cause);
 
-    /// Absent if the field, without its braces, is not a choice.
-    static std::optional<TextChoice> of(const QString &field);
+    const QString &key() const { return m_key; }
+    const QString &cause() const { return m_cause; }
+
+private:
+    QString m_key;
+    QString m_cause;
 };
 
-/// What comes before the first scene.
-QString introductionOf(const QString &lesson);
-bool hasScenes(const QString &lesson);
-/// None if the text has no heading with a `show:` line. Throws InputError, naming the line, if one is malformed.
-std::vector<Scene> scenesOf(const QString &lesson);
+struct PictureName {
+    QString key; ///< As `show:` spells it.
+    QString title;
+};
 
+/// In the order of Scene::Picture.
+const std::vector<PictureName> &pictureNames();
+
+/// None if the text has no heading with a `show:` line. Throws LessonError if one is malformed.
+std::vector<Scene> scenesOf(const QString &lesson, const Vocabulary &vocabulary = Vocabulary());
+
+/// That of the lesson of scenesFor().
+Vocabulary vocabularyFor(const Project &project);
 /// Those of its notes, or else of its example, or else the story that suits any problem.
 std::vector<Scene> scenesFor(const Project &project);
 

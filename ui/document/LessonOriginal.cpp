@@ -2,7 +2,7 @@
 
 #include "core/methods/MethodTable.h"
 #include "ui/document/Examples.h"
-#include "ui/document/Lesson.h"
+#include "ui/document/SliderNames.h"
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
@@ -97,6 +97,21 @@ QRegularExpressionMatch originalLineIn(const QString &notes)
     return line.match(notes);
 }
 
+/// A slider that every scene sets for itself can move, and the lesson stays as it was.
+bool movesSliderThatScenesSet(const Project &before, const Project &after)
+{
+    const std::vector<Variable> variables = variablesOf(after);
+    const auto moved = std::ranges::find_if(variables, [&, old = variablesOf(before)](const Variable &variable) {
+        return old == variables && valueOf(before, variable) != valueOf(after, variable);
+    });
+    return moved != variables.end()
+        && std::ranges::all_of(writtenScenesOf(toQt(after.notes)), [&](const WrittenScene &scene) {
+               return std::ranges::count(sliderValuesOf(scene.valueOf("set")).value_or(SliderValues()),
+                                         lessonNameOf(after, *moved), &SliderValues::value_type::first)
+                   > 0;
+           });
+}
+
 } // namespace
 
 bool isSameProblem(const Project &first, const Project &second)
@@ -111,26 +126,31 @@ bool isEditedSinceItsLesson(const Project &project)
         return line.hasMatch() && line.captured(1) != fingerprintOf(project);
     }
     const QString example = toQt(project.example);
-    return exampleNames().contains(example) && fingerprintOf(loadExample(example)) != fingerprintOf(project);
+    return isExample(example) && fingerprintOf(loadExample(example)) != fingerprintOf(project);
 }
 
 bool isUneditedExample(const Project &project)
 {
-    return exampleNames().contains(toQt(project.example)) && !hasScenes(toQt(project.notes))
-        && !isEditedSinceItsLesson(project);
+    return isExample(toQt(project.example)) && !hasScenes(toQt(project.notes)) && !isEditedSinceItsLesson(project);
+}
+
+void acceptLessonAsItIs(Project &project)
+{
+    QString notes = toQt(project.notes);
+    const QRegularExpressionMatch line = originalLineIn(notes);
+    project.notes = notes.remove(line.capturedStart(), line.capturedLength()).toStdString();
 }
 
 void recordLessonOriginal(const Project &before, Project &after)
 {
     if (after.notes != before.notes || !hasScenes(toQt(after.notes)))
         return;
-    QString notes = toQt(after.notes);
-    const QRegularExpressionMatch line = originalLineIn(notes);
+    const QRegularExpressionMatch line = originalLineIn(toQt(after.notes));
     const QString original = line.hasMatch() ? line.captured(1) : fingerprintOf(before);
     const bool isOriginal = fingerprintOf(after) == original;
     if (isOriginal && line.hasMatch())
-        after.notes = notes.remove(line.capturedStart(), line.capturedLength()).toStdString();
-    else if (!isOriginal && !line.hasMatch())
+        acceptLessonAsItIs(after);
+    else if (!isOriginal && !line.hasMatch() && !movesSliderThatScenesSet(before, after))
         after.notes.insert(0,
                            QString("original: %1 (%2)\n\n")
                                .arg(original,

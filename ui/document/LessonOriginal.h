@@ -18,5 +18,7 @@ bool isUneditedExample(const Project &project);
 /// For an edit of a project with a lesson in its notes. The first to change the problem adds a line that identifies
 /// the original, which is so saved with the lesson, and which its author can delete. A return to it removes the line.
 void recordLessonOriginal(const Project &before, Project &after);
+/// Deletes that line.
+void acceptLessonAsItIs(Project &project);
 
 } // namespace lockstep

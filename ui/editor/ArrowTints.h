@@ -20,6 +20,8 @@ public:
     static ArrowTints ofCurvatures(SparseMatrix curvatures);
 
     QString legend() const;
+    /// Those are held negated, so that teal is what helps, as it is for the cost. They have no step.
+    bool areCurvatures() const { return m_step == 0; }
 
     int size() const { return m_changes.size(); }
     /// Invalid where there is no arrow, or its effect is not known.
@@ -31,8 +33,6 @@ public:
     void paint(QPainter &painter, const DiagramScene &scene) const;
 
 private:
-    /// Those are held negated, so that teal is what helps, as it is for the cost. They have no step.
-    bool areCurvatures() const { return m_step == 0; }
     double changeOf(Spot arrow) const;
 
     SparseMatrix m_changes;

@@ -43,7 +43,7 @@ QString ChainEditor::describe(const Hit &hit) const
             ? tr("Click to add a loop, or drag this state onto another.")
             : tr("Click to make these arrows sum to 1.");
     QString description = DiagramView::describe(hit);
-    if (hit.part == Part::Nothing)
+    if (hit.part == Part::Nothing || m_allowsOnlyNumbers)
         return description;
     return description + '\n'
         + (hit.part == Part::State
@@ -91,13 +91,15 @@ void ChainEditor::paintEvent(QPaintEvent *event)
 
 void ChainEditor::mousePressEvent(QMouseEvent *event)
 {
+    const Hit hit = scene().hitAt(event->position());
+    if (m_allowsOnlyNumbers && hit.spot.target < 0) // a drag that misses its number must not pan
+        return;
     if (event->button() == Qt::MiddleButton || event->modifiers().testFlag(Qt::AltModifier)) {
         DiagramView::mousePressEvent(event);
         return;
     }
     if (event->button() != Qt::LeftButton)
         return;
-    const Hit hit = scene().hitAt(event->position());
     if (hit.part == Part::Badge) {
         m_edits.fix(hit.spot.state);
         return;
@@ -124,7 +126,8 @@ void ChainEditor::mouseMoveEvent(QMouseEvent *event)
     m_drag->hasBegun |= moved.manhattanLength() > 3;
     if (!m_drag->hasBegun)
         return;
-    holdViewport();
+    if (!m_allowsOnlyNumbers)
+        holdViewport();
     if (m_drag->from.part == Part::State) {
         dragStates();
     } else if (const Spot arrow = m_drag->from.spot; arrow.target >= 0) {
@@ -169,6 +172,8 @@ void ChainEditor::mouseReleaseEvent(QMouseEvent *event)
     const Drag drag = *m_drag;
     const Point offset = draggedOffset();
     cancelDrag();
+    if (m_allowsOnlyNumbers)
+        select({}, false);
     if (!drag.hasBegun)
         return;
     if (drag.target >= 0) {
@@ -193,7 +198,7 @@ void ChainEditor::cancelDrag()
 
 void ChainEditor::mouseDoubleClickEvent(QMouseEvent *event)
 {
-    if (event->button() != Qt::LeftButton)
+    if (event->button() != Qt::LeftButton || m_allowsOnlyNumbers)
         return;
     const Hit hit = scene().hitAt(event->position());
     if (hit.part != Part::Nothing) {
@@ -244,6 +249,10 @@ void ChainEditor::keyPressEvent(QKeyEvent *event)
 
 void ChainEditor::contextMenuEvent(QContextMenuEvent *event)
 {
+    if (m_allowsOnlyNumbers) {
+        DiagramView::contextMenuEvent(event);
+        return;
+    }
     const Hit hit = scene().hitAt(event->pos());
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);

@@ -13,6 +13,9 @@ class ChainEditor : public DiagramView {
 public:
     explicit ChainEditor(ChainEdits &edits, QWidget *parent = nullptr);
 
+    /// Its probabilities can then be dragged, and nothing else can be changed.
+    void allowOnlyNumbers() { m_allowsOnlyNumbers = true; }
+
 protected:
     QString describe(const Hit &hit) const override;
 
@@ -49,6 +52,7 @@ private:
 
     ChainEdits &m_edits;
     std::optional<Drag> m_drag;
+    bool m_allowsOnlyNumbers = false;
 };
 
 } // namespace lockstep

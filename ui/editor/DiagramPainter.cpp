@@ -56,7 +56,8 @@ public:
             paintState(state);
         m_painter.setFont(m_scene.font());
         for (const ArrowShape &arrow : m_scene.arrows())
-            if (!arrow.label.isEmpty() && m_look.parts == DiagramLook::Parts::All)
+            if (!arrow.label.isEmpty() && m_look.parts == DiagramLook::Parts::All
+                && !(m_look.tints && m_look.tints->areCurvatures())) // they would be taken for the curvatures
                 paintTag(arrow.labelRect, arrow.label,
                          arrow.spot == m_look.selectedArrow ? m_look.colour : theme::faded(theme::paper(), 0.7),
                          labelInk(arrow));

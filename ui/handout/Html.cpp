@@ -44,8 +44,13 @@ QString imageAddressOf(const Snapshot &snapshot)
 
 QString element(const QString &tag, const QString &text, const QString &className)
 {
+    return element(tag, RichText::of(text), className);
+}
+
+QString element(const QString &tag, const RichText &text, const QString &className)
+{
     return QString("<%1%2>%3</%1>\n")
-        .arg(tag, className.isEmpty() ? QString() : " class=\"" + className + '"', text.toHtmlEscaped());
+        .arg(tag, className.isEmpty() ? QString() : " class=\"" + className + '"', text.html);
 }
 
 QString linkTo(const QString &address, const QString &text)

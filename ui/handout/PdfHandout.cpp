@@ -5,7 +5,6 @@
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/SumView.h"
 #include "ui/style/Theme.h"
-#include "ui/style/Wrapping.h"
 
 #include <QApplication>
 #include <QPainter>
@@ -17,26 +16,25 @@ namespace {
 /// A4 on its side. Its type has one size on every machine.
 class Page {
 public:
-    Page(const QString &heading, const QString &sentence, const QString &footer) : m_painter(&m_snapshot.picture)
+    Page(const RichText &heading, const RichText &sentence, const QString &footer) : m_painter(&m_snapshot.picture)
     {
         m_snapshot.bounds = scaled({0, 0, 297, 210});
         write({12, 9, 273, 10}, heading, 17, true, theme::pairColour());
         write({12, 20, 273, 26}, sentence, 12, false, theme::ink());
-        write({12, 199, 273, 6}, footer, 9, false, theme::mutedInk());
+        write({12, 199, 273, 6}, RichText::of(footer), 9, false, theme::mutedInk());
     }
 
     /// Places are in millimetres.
-    void write(const QRect &place, const QString &text, double points, bool isBold, const QColor &colour)
+    void write(const QRect &place, const RichText &text, double points, bool isBold, const QColor &colour)
     {
         m_painter.setFont(fontOf(points, isBold));
         m_painter.setPen(colour);
-        m_painter.drawText(scaled(place), 0,
-                           wrappedLines(text, m_painter.fontMetrics(), scaled(place).width()).join('\n'));
+        drawRichText(m_painter, scaled(place), text);
     }
 
     void add(const QRect &place, const QString &caption, Figure &figure)
     {
-        write(place, caption, 10.5, true, theme::ink());
+        write(place, RichText::of(caption), 10.5, true, theme::ink());
         const QRect room = scaled(place.adjusted(0, 6, 0, 0));
         figure.setFont(fontOf(10, false));
 
@@ -71,7 +69,11 @@ private:
 
 Snapshot pageOf(const Director &director, const SceneView &view, const QString &footer)
 {
-    Page page(director.scene().title, director.caption(), footer);
+    RichText words =
+        RichText::of(director.caveat().isEmpty() ? QString() : director.caveat() + '\n') + director.words();
+    if (const RichText hint = director.hint(); !hint.plain.isEmpty())
+        words += RichText::of("\n") + hint;
+    Page page(setCaption(director.scene().title), words, footer);
     const auto figures = view.figures();
     const bool hasStrip = director.scene().picture == Scene::Picture::Walkers && figures.size() > 2;
     const int across = std::max(static_cast<int>(figures.size()) - (hasStrip ? 1 : 0), 1);

@@ -71,7 +71,7 @@ QString pictureHtml(Director &director, const SceneView &view)
 {
     Workbench &bench = director.bench();
     const std::shared_ptr<const Sequences> sequences = bench.sampling.value();
-    if (director.scene().picture != Scene::Picture::Walkers || !sequences || sequences->pairs.length() == 0)
+    if (!director.scene().hasWalkers() || !sequences || sequences->pairs.length() == 0)
         return figuresHtml(view);
     const bool isMismatch = bench.document.project().costPreset() == CostPreset::Mismatch;
     const int count = std::min(sequences->pairs.length(), view.showsScores() ? StepsAsFigures : StepsOnDiagrams);

@@ -39,6 +39,14 @@ QString wordsHtml(Director &director, bool needsWarnings)
         + caveatHtml(joinedSentences(warnings));
 }
 
+QString hintHtml(const Director &director)
+{
+    const RichText hint = director.hint();
+    return hint.plain.isEmpty()
+        ? QString()
+        : "<details>" + element("summary", WebPage::tr("Show a hint")) + element("p", hint) + "</details>\n";
+}
+
 /// A question and its answer are one section, so that no key shows the answer unasked.
 QStringList sectionsOf(const Project &project, const TourProgress &progress)
 {
@@ -47,11 +55,12 @@ QStringList sectionsOf(const Project &project, const TourProgress &progress)
     QStringList sections;
     const auto add = [&](Director &director, const SceneView &view) {
         const Scene &scene = director.scene();
-        const QString html = element("h2", scene.title, scene.isQuestion ? "question" : "")
-            + wordsHtml(director, needsWarnings) + pictureHtml(director, view);
+        const QString html =
+            element("h2", setCaption(scene.title), scene.isQuestion || scene.isExercise() ? "question" : "")
+            + wordsHtml(director, needsWarnings) + pictureHtml(director, view) + hintHtml(director);
         if (!scene.isAnswer)
             sections << html;
-        else if (QString &question = sections.back(); question.endsWith(end)) // an answer of several steps
+        else if (QString &question = sections.back(); question.endsWith(end) && !scene.isSolution) // of several steps
             question.insert(question.size() - end.size(), html);
         else
             question += "<details>" + element("summary", WebPage::tr("Show the answer")) + html + end;
@@ -130,9 +139,18 @@ QByteArray lessonPageOf(const Project &project, const QString &title, const QStr
     for (int index = 0; index < sections.size(); ++index)
         body += QString("<section id=\"scene-%1\">\n%2</section>\n").arg(QString::number(index + 1), sections[index]);
     body += "</main>\n<footer>" + linksHtml + downloadHtml(project, title) + "</footer>\n<nav hidden>"
-        + element("button", WebPage::tr("← Back"), "back") + element("output", {})
+        + element("button", WebPage::tr("← Back"), "back") + element("output", QString())
         + element("button", WebPage::tr("Next →"), "next") + "</nav>";
     return documentOf(title, body);
+}
+
+void writeLessonPage(const QString &folder, const QString &example)
+{
+    const Project project = loadExample(example);
+    QString links = linkTo("index.html", WebPage::tr("All lessons"));
+    if (const QString next = exampleAfter(example); !next.isEmpty())
+        links += linkTo(next + ".html", WebPage::tr("Next lesson: %1").arg(toQt(loadExample(next).title)));
+    writePicture(QDir(folder).filePath(example + ".html"), lessonPageOf(project, toQt(project.title), links, {}));
 }
 
 } // namespace
@@ -158,18 +176,19 @@ void writeWebCourse(const QString &folder)
     if (!QDir().mkpath(folder))
         throw InputError(WebPage::tr("%1: the folder cannot be made.").arg(folder).toStdString());
     QString list;
-    for (const QString &name : exampleNames()) {
-        const Project project = loadExample(name);
-        QString links = linkTo("index.html", WebPage::tr("All lessons"));
-        if (const QString next = exampleAfter(name); !next.isEmpty())
-            links += linkTo(next + ".html", WebPage::tr("Next lesson: %1").arg(toQt(loadExample(next).title)));
-        writePicture(QDir(folder).filePath(name + ".html"), lessonPageOf(project, toQt(project.title), links, {}));
-        list +=
-            "<li>" + linkTo(name + ".html", toQt(project.title)) + element("p", summaryOf(name).remove('*')) + "</li>";
+    for (int number = 1; const Chapter &chapter : chapters()) {
+        list += element("h3", chapter.title) + QString(R"(<ol start="%1">)").arg(number);
+        for (const QString &name : chapter.examples) {
+            writeLessonPage(folder, name);
+            list += "<li>" + linkTo(name + ".html", toQt(loadExample(name).title))
+                + element("p", summaryOf(name).remove('*')) + "</li>";
+            ++number;
+        }
+        list += "</ol>";
     }
     const QString title = WebPage::tr("A course on coupling Markov chains");
     writePicture(QDir(folder).filePath("index.html"),
-                 documentOf(title, "<main>" + element("h2", title) + "<ol>" + list + "</ol></main>"));
+                 documentOf(title, "<main>" + element("h2", title) + list + "</main>"));
 }
 
 } // namespace lockstep

@@ -23,10 +23,8 @@ bool areAllProved(std::span<const VariedCost> points)
 
 QString quantityOf(const Project &project)
 {
-    const Objective objective = project.solver.objective.kind;
-    return isOneChain(project) && descriptionOf(objective).settles && project.costPreset() == CostPreset::Mismatch
-        ? CurveWords::tr("Steps to meet")
-        : wordsFor(objective, &ObjectiveWords::cost);
+    return countsStepsToMeet(project) ? CurveWords::tr("Steps to meet")
+                                      : wordsFor(project.solver.objective.kind, &ObjectiveWords::cost);
 }
 
 /// On a linear axis, the greatest would flatten the rest.
@@ -101,6 +99,15 @@ QString captionOfCurve(const Workbench &bench)
         caption +=
             CurveWords::tr(" It is infinite at %1.").arg(QLocale(QLocale::English).createSeparatedList(infinite));
     return areAllProved(points) ? caption : caption + CurveWords::tr(" Not all are proved the least.");
+}
+
+void letPlotMoveSlider(LinePlot &plot, Sliders &sliders)
+{
+    QObject::connect(&plot, &LinePlot::pressed, &sliders, &Sliders::beginGesture);
+    QObject::connect(&plot, &LinePlot::chosen, &sliders, [&sliders](double value) {
+        if (const Sliders::Slider *const active = sliders.active())
+            sliders.move(active->variable, active->range.notchOf(value));
+    });
 }
 
 } // namespace lockstep

@@ -11,5 +11,7 @@ namespace lockstep {
 LineChart costCurveChart(const Workbench &bench);
 /// What is plotted, and what the picture cannot show.
 QString captionOfCurve(const Workbench &bench);
+/// A click or a drag on it then takes the slider to that value.
+void letPlotMoveSlider(LinePlot &plot, Sliders &sliders);
 
 } // namespace lockstep

@@ -73,6 +73,15 @@ CouplingPanel::CouplingPanel(Workbench &bench)
     followTimeline();
 }
 
+Scene::Picture CouplingPanel::picture() const
+{
+    const int view = m_switch->current();
+    return view == Bias || view == Gain ? Scene::Picture::Bias
+        : view == Paid                  ? Scene::Picture::Paid
+        : view == Cost                  ? Scene::Picture::Cost
+                                        : Scene::Picture::Law;
+}
+
 void CouplingPanel::showNextView()
 {
     m_switch->showNext();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/Lesson.h"
 #include "ui/panels/Panel.h"
 #include "ui/plots/HeatmapData.h"
 
@@ -21,6 +22,8 @@ public:
 
     Heatmap &heatmap() const { return *m_heatmap; }
     void showNextView();
+    /// The nearest that the stage has to the view on show.
+    Scene::Picture picture() const;
     /// Changes between the law and where the cost is paid, but leaves any other view as it is.
     void preferPaid(bool isPaid);
     DiagramView &graph() const { return *m_graph; }

@@ -1,7 +1,7 @@
 #include "ui/panels/EveryStartPanel.h"
 
 #include "ui/plots/CoalescenceView.h"
-#include "ui/style/Wording.h"
+
 #include "ui/widgets/Controls.h"
 
 #include <QToolButton>
@@ -27,13 +27,12 @@ EveryStartPanel::EveryStartPanel(Workbench &bench)
 void EveryStartPanel::refresh()
 {
     const std::shared_ptr<const GrandCoupling> &grand = m_bench.grandCoupling.value();
-    const std::vector<std::string> &names = m_bench.document.chain(Side::X).names();
+
     setExplanation(!grand ? tr("The runs go on until all are in one state.")
                           : tr("Every start runs on the same numbers. Bars: where they merge, in %L1 trials. Green: "
                                "the stationary law.")
                                 .arg(grand->trials));
-    if (!names.empty())
-        m_view->present(grand, {toQt(names.front()).simplified(), toQt(names.back()).simplified()});
+    m_view->present(grand, m_bench.document.chain(Side::X).names());
     updateVeil();
 }
 

@@ -32,6 +32,11 @@ GainPanel::GainPanel(Workbench &bench)
     followTimeline();
 }
 
+bool GainPanel::showsMeeting() const
+{
+    return m_switch->current() == Meet;
+}
+
 void GainPanel::showNextView()
 {
     m_switch->showNext();

@@ -19,6 +19,7 @@ public:
     LinePlot &plot() const { return *m_plot; }
 
     void showNextView();
+    bool showsMeeting() const;
     /// Changes between the cost and the meeting, but leaves any other view as it is.
     void preferMeeting(bool prefers);
     void offerStepping(bool offers);

@@ -2,13 +2,13 @@
 
 #include "ui/document/Examples.h"
 #include "ui/document/LessonOriginal.h"
+#include "ui/document/LessonText.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/TextLabel.h"
 #include "ui/widgets/ViewSwitch.h"
 
-#include "ui/document/Lesson.h"
 #include <QMenu>
 #include <QPlainTextEdit>
 #include <QScrollBar>
@@ -34,7 +34,7 @@ protected:
 QString lessonFor(const Project &project, bool isMusic)
 {
     const QString example = toQt(project.example);
-    return exampleNames().contains(example) ? introductionOf(lessonOf(example)) : generalLesson(isMusic);
+    return isExample(example) ? introductionOf(lessonOf(example)) : generalLesson(isMusic);
 }
 
 } // namespace
@@ -47,7 +47,7 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
     lesson->document()->setIndentWidth(16);
     lesson->document()->setDocumentMargin(1);
     auto *notes = new NotesEdit;
-    notes->setPlaceholderText(tr("Your notes are saved with the project."));
+    notes->setPlaceholderText(tr("Your notes are saved with the project. File ▸ Write a Lesson adds scenes to them."));
     notes->setUndoRedoEnabled(false);
     notes->setTabChangesFocus(true);
     describe(notes, tr("Notes"), tr("Plain text, saved with the project"));
@@ -70,6 +70,7 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
     begin->setToolTip(tr("One idea at a time, in this window. Present fills the screen with it."));
     connect(&bench.timeline, &Timeline::changed, begin,
             [this, begin] { begin->setEnabled(m_bench.timeline.canSolve()); });
+    pageSwitch->menu()->addAction(tr("Write a Lesson…"), this, &LessonPanel::writingRequested);
     addControl(pageSwitch);
 
     Document &document = bench.document;
@@ -104,7 +105,7 @@ QWidget *LessonPanel::makeCaveat()
     connect(&m_bench.document, &Document::changed, this, [this, caveat](const Changes &changes) {
         const Project &project = m_bench.document.project();
         if (const QString example = toQt(project.example); changes.isNewProject)
-            m_original = exampleNames().contains(example) ? std::optional(loadExample(example)) : std::nullopt;
+            m_original = isExample(example) ? std::optional(loadExample(example)) : std::nullopt;
         caveat->setVisible(m_original && !isSameProblem(*m_original, project));
     });
     return caveat;

@@ -16,6 +16,7 @@ public:
 
 signals:
     void lessonRequested();
+    void writingRequested();
 
 private:
     QWidget *makeCaveat();

@@ -41,7 +41,7 @@ LineChart meetingChart(const Meeting &meeting)
             .hasWholeX = true,
             .hasLegend = true,
             .xTitle = GainPanel::tr("step"),
-            .yTitle = GainPanel::tr("probability of not yet having met"),
+            .yTitle = GainPanel::tr("Pr(not yet met)"),
             .hasTitlesOnScreen = false,
             .legendColumns = 2};
 }

@@ -1,11 +1,11 @@
 #include "ui/panels/ParametersPanel.h"
 
 #include "ui/panels/CostCurveChart.h"
+#include "ui/panels/SliderList.h"
 #include "ui/session/Questions.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 #include "ui/widgets/Controls.h"
-#include "ui/widgets/SliderRow.h"
 #include "ui/widgets/TextLabel.h"
 
 #include <QApplication>
@@ -19,15 +19,12 @@ namespace lockstep {
 
 ParametersPanel::ParametersPanel(Workbench &bench)
     : Panel(bench, "parameters", tr("Parameters")), m_copy(new QCheckBox(tr("Y is a copy of X"))),
-      m_list(new QScrollArea), m_rowLayout(new QVBoxLayout(new QWidget)), m_plot(new LinePlot),
-      m_caption(new TextLabel(2, 0.88))
+      m_list(new QScrollArea), m_rows(new SliderList(bench)), m_plot(new LinePlot), m_caption(new TextLabel(2, 0.88))
 {
     describe(m_copy, m_copy->text(), tr("Untick it to give Y settings of its own"));
     describe(m_plot, tr("Cost against the parameter"),
              tr("Click to take that value. Right-click to enlarge or export it."));
-    m_rowLayout->setContentsMargins(0, 0, 2, 0);
-    m_rowLayout->setSpacing(theme::Gap / 2);
-    m_list->setWidget(m_rowLayout->parentWidget());
+    m_list->setWidget(m_rows);
     m_list->setWidgetResizable(true);
     m_list->setFrameShape(QFrame::NoFrame);
     m_list->setFocusPolicy(Qt::NoFocus);
@@ -49,11 +46,7 @@ ParametersPanel::ParametersPanel(Workbench &bench)
         (isCopy ? copyXToY : endCopy)(m_bench);
         showSliders();
     });
-    connect(m_plot, &LinePlot::chosen, this, [&sliders](double value) {
-        if (const Sliders::Slider *const active = sliders.active())
-            sliders.move(active->variable, active->range.notchOf(value));
-    });
-    connect(m_plot, &LinePlot::pressed, &sliders, &Sliders::beginGesture);
+    letPlotMoveSlider(*m_plot, sliders);
     connect(m_plot, &Figure::menuOpening, this, &ParametersPanel::offerInPlot);
     connect(this, &QDockWidget::visibilityChanged, &bench.curve, &CostCurve::setWanted);
     connect(&bench.document, &Document::changed, this, &ParametersPanel::showSliders);
@@ -70,26 +63,6 @@ void ParametersPanel::refresh()
     showCurve();
 }
 
-void ParametersPanel::addRow()
-{
-    auto *row = new SliderRow;
-    Sliders &sliders = m_bench.sliders;
-    const auto variable = [&sliders, index = m_rows.size()] { return sliders.all().at(index).variable; };
-    connect(row, &SliderRow::touched, this, [this, &sliders, variable] {
-        sliders.beginGesture();
-        if (formulaOf(m_bench.document.project(), variable()).empty())
-            sliders.activate(variable());
-    });
-    connect(row, &SliderRow::moved, this, [&sliders, variable](int notch) { sliders.move(variable(), notch); });
-    connect(row, &SliderRow::typed, this, [this, variable, index = m_rows.size()](const QString &text) {
-        // A row that is hidden loses the focus, and that ends its typing.
-        if (index < std::ssize(m_bench.sliders.all()) && !m_bench.sliders.type(variable(), text))
-            showSliders();
-    });
-    m_rowLayout->addWidget(row);
-    m_rows << row;
-}
-
 void ParametersPanel::showSliders()
 {
     const Project &project = m_bench.document.project();
@@ -102,25 +75,8 @@ void ParametersPanel::showSliders()
     m_copy->setChecked(project.isYCopy());
     m_copy->setVisible(project.isYCopy() || project.chain(Side::X).recipe());
 
-    while (m_rows.size() < std::ssize(sliders.all()))
-        addRow();
-    for (int k = 0; k < m_rows.size(); ++k) {
-        m_rows[k]->setVisible(k < std::ssize(sliders.all()));
-        if (k >= std::ssize(sliders.all()))
-            continue;
-        const auto &[variable, range] = sliders.all()[k];
-        const QString formula = toQt(formulaOf(project, variable));
-        const double value = valueOf(project, variable);
-        const bool isActive = sliders.active() == &sliders.all()[k];
-        m_rows[k]->setTitle(titleOf(project, variable), tr("On the command line it is %1").arg(toQt(variable.name)));
-        m_rows[k]->setActive(isActive);
-        m_rows[k]->setSliderVisible(formula.isEmpty());
-        const bool isStopped = isActive && !sliders.obstacle().isEmpty();
-        m_rows[k]->present(formula.isEmpty() ? shownNumber(value, 7) : formula,
-                           isActive ? sliders.notchAhead().value_or(range.notchOf(value)) : range.notchOf(value),
-                           range.lastNotch(), isStopped);
-    }
-    m_list->setMaximumHeight(m_rowLayout->sizeHint().height());
+    m_rows->refresh();
+    m_list->setMaximumHeight(m_rows->sizeHint().height());
 }
 
 void ParametersPanel::showCurve()

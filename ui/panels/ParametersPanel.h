@@ -4,12 +4,11 @@
 
 class QCheckBox;
 class QScrollArea;
-class QVBoxLayout;
 
 namespace lockstep {
 
 class LinePlot;
-class SliderRow;
+class SliderList;
 
 /// A slider for each variable, and the cost against the one that was last touched.
 class ParametersPanel : public Panel {
@@ -25,15 +24,13 @@ protected:
     QString subjectOf(const Figure &figure) const override;
 
 private:
-    void addRow();
     void showSliders();
     void showCurve();
     void offerInPlot(QMenu *menu);
 
     QCheckBox *m_copy;
     QScrollArea *m_list;
-    QVBoxLayout *m_rowLayout;
-    QList<SliderRow *> m_rows; ///< Those beyond the sliders are hidden, so that none is deleted while it is in use.
+    SliderList *m_rows;
     LinePlot *m_plot;
     TextLabel *m_caption;
 };

@@ -1,16 +1,20 @@
 #pragma once
 
+#include "ui/editor/ChainEdits.h"
+#include "ui/editor/CostDrag.h"
 #include "ui/session/Director.h"
 
 #include <QWidget>
 
 namespace lockstep {
 
-class DiagramView;
+class ChainEditor;
+class CoalescenceView;
 class Figure;
 class Heatmap;
 class Histogram;
 class LinePlot;
+struct LineChart;
 class PairView;
 class ProofView;
 class MatchLines;
@@ -18,6 +22,7 @@ class RunView;
 class SequenceStrip;
 class TextLabel;
 class TogetherView;
+class TossView;
 
 /// The picture of a director's scene, for the stage and for the handout.
 class SceneView : public QWidget {
@@ -40,10 +45,15 @@ private:
     };
 
     void refresh();
-    void showChains();
+    /// The scene's, or the nearest that this problem has.
+    Scene::Picture pictureToShow() const;
+    void showPicture(Scene::Picture picture);
+    void showChains(Scene::Picture picture);
+    void showToss();
+    void showChart(LineChart chart, const QString &caption);
     void showMap(Scene::Picture picture);
     void showPlot(bool isMeeting);
-    void showOverTime(bool isSweep);
+
     void showMatching();
     void showPermutationTest();
     void showMarks();
@@ -51,9 +61,14 @@ private:
 
     Director &m_director;
     Workbench &m_bench;
-    std::array<DiagramView *, 2> m_diagrams;
+    std::array<ChainEdits, 2> m_edits;
+    CostDrag m_costDrag;
+    std::array<ChainEditor *, 2> m_diagrams;
     Heatmap *m_map;
     LinePlot *m_plot;
+    LinePlot *m_curve;
+    TossView *m_toss;
+    CoalescenceView *m_everyStart;
     Histogram *m_histogram;
     PairView *m_pair;
     ProofView *m_proof;

@@ -13,7 +13,6 @@
 #include "ui/widgets/ViewSwitch.h"
 #include <QMenu>
 #include <QStackedWidget>
-#include <QToolButton>
 
 namespace lockstep {
 namespace {
@@ -116,9 +115,7 @@ void SequencePanel::addSampleControls()
             document.edit(tr("Set Length and Seed"), [&](Project &project) { project.sample = dialog.settings(); });
     });
 
-    QToolButton *resample = flatButton(tr("Another Run"), tr("Draw again with the next seed"));
-    addControl(resample);
-    connect(resample, &QToolButton::clicked, this, [&document] {
+    menu->addAction(tr("Another &Run"), this, [&document] {
         document.edit(tr("Resample"), [](Project &project) {
             project.sample.seed = project.sample.seed % std::numeric_limits<int>::max() + 1;
         });

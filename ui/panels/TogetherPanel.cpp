@@ -12,25 +12,28 @@
 namespace lockstep {
 
 TogetherPanel::TogetherPanel(Workbench &bench)
-    : Panel(bench, "together", tr("Together")), m_play(flatButton(tr("Walk"), tr("Start or pause the walkers (W)"))),
+    : Panel(bench, "together", tr("Together")),
+      m_play(flatButton(tr("Walk"), tr("Start or pause the walkers (W). Shift+W takes one step."))),
       m_speeds(new QMenu(tr("Walkers' Spee&d"), this))
 {
     auto *view = new TogetherView(bench);
     view->setToolTip(tr("%1. Right-click for their speed.").arg(view->toolTip()));
     setContent(view);
     offerStartIn(view);
-    QToolButton *step = flatButton(tr("One Step"), tr("Pause the walkers, and move them on by one step (Shift+W)"));
     m_play->setMinimumWidth(4 * fontMetrics().height());
     addControl(makeRivals());
-    addControl(step);
+
     addControl(m_play);
     addSpeeds();
 
     Walk &walk = bench.walk;
-    connect(step, &QToolButton::clicked, this, &TogetherPanel::takeStep);
+
     connect(m_play, &QToolButton::clicked, this, [this] { setPlaying(!m_isPlaying); });
     connect(&walk, &Walk::finished, this, [this] { setPlaying(false); });
-    connect(view, &Figure::menuOpening, this, [this](QMenu *menu) { menu->addMenu(m_speeds); });
+    connect(view, &Figure::menuOpening, this, [this](QMenu *menu) {
+        menu->addAction(tr("One Step\tShift+W"), this, &TogetherPanel::takeStep);
+        menu->addMenu(m_speeds);
+    });
     connect(this, &QDockWidget::visibilityChanged, this, [this](bool isSeen) {
         m_isSeen = isSeen;
         refresh();

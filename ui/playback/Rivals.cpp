@@ -29,6 +29,12 @@ bool isOneChain(const Project &project)
         && !project.chain(Side::X).timing().changesByStep();
 }
 
+bool countsStepsToMeet(const Project &project)
+{
+    return isOneChain(project) && project.solver.objective.kind == Objective::Total
+        && project.costPreset() == CostPreset::Mismatch;
+}
+
 std::vector<Rival> rivalsFor(const Project &project)
 {
     constexpr double MostMoves = 2e7;

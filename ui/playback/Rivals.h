@@ -12,6 +12,8 @@ using Rival = OwnCoupling::Basis;
 
 /// Whether Y is a copy of X, which emits nothing.
 bool isOneChain(const Project &project);
+/// Whether its cost is then their meeting time.
+bool countsStepsToMeet(const Project &project);
 /// Those that apply, from the independent one. Each of the others is held in full, so a large problem has none of them.
 std::vector<Rival> rivalsFor(const Project &project);
 /// The one that was chosen, or the independent one if that does not apply.

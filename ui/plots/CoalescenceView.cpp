@@ -25,10 +25,11 @@ CoalescenceView::CoalescenceView()
     setMinimumSize(200, 110);
 }
 
-void CoalescenceView::present(std::shared_ptr<const GrandCoupling> grand, const std::array<QString, 2> &names)
+void CoalescenceView::present(std::shared_ptr<const GrandCoupling> grand, std::span<const std::string> names)
 {
     m_grand = std::move(grand);
-    m_names = names;
+    if (!names.empty())
+        m_names = {toQt(names.front()).simplified(), toQt(names.back()).simplified()};
     update();
 }
 
@@ -40,8 +41,9 @@ QRect CoalescenceView::drawForExport(QPainter &painter)
         std::min(std::max(metrics.horizontalAdvance(m_names[0]), metrics.horizontalAdvance(m_names[1])), 4 * line) + 4;
     const double half = (width() - margin - theme::Gap) / 2;
     painter.setRenderHint(QPainter::Antialiasing);
-    drawDirection(painter, {margin, 0, half, 1.0 * height()}, false);
-    drawDirection(painter, {width() - half, 0, half, 1.0 * height()}, true);
+    drawDirection(painter, {margin, 0, m_showsPast ? half : width() - margin, 1.0 * height()}, false);
+    if (m_showsPast)
+        drawDirection(painter, {width() - half, 0, half, 1.0 * height()}, true);
     painter.setPen(theme::mutedInk());
     const QRectF axis(0, 2.5 * line, margin - 4, height() - 3.7 * line);
     for (const int end : {0, 1})
@@ -60,7 +62,7 @@ void CoalescenceView::paintEvent(QPaintEvent * /*event*/)
 void CoalescenceView::drawDirection(QPainter &painter, const QRectF &frame, bool isFromThePast) const
 {
     const Coalescence &runs = isFromThePast ? m_grand->fromThePast : m_grand->forward;
-    const QColor colour = isFromThePast ? theme::pairColour() : theme::mutedInk();
+    const QColor colour = isFromThePast || !m_showsPast ? theme::pairColour() : theme::mutedInk();
     const QFont caption = theme::font(theme::Type::Caption, font());
     const double line = QFontMetricsF(caption).height();
     const QRectF whole = frame.adjusted(0, 2.5 * line, 0, -1.2 * line);
@@ -79,7 +81,7 @@ void CoalescenceView::drawDirection(QPainter &painter, const QRectF &frame, bool
     painter.drawText(times, Qt::AlignRight, isFromThePast ? "0" : shownNumber(runs.steps, 9));
 
     // A path is drawn only until it joins an earlier one.
-    painter.setPen(QPen(theme::faded(colour, 0.75), 1));
+    painter.setPen(QPen(theme::faded(colour, 0.75), std::max(line / 14, 1.0)));
     const std::size_t last = runs.paths.front().size() - 1;
     const auto pointOf = [&](const std::vector<int> &path, std::size_t t) {
         return QPointF(paths.left()

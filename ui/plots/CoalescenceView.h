@@ -14,8 +14,8 @@ class CoalescenceView : public Figure {
 public:
     CoalescenceView();
 
-    /// `names` are those of the first and the last state.
-    void present(std::shared_ptr<const GrandCoupling> grand, const std::array<QString, 2> &names);
+    void present(std::shared_ptr<const GrandCoupling> grand, std::span<const std::string> names);
+    void setShowsPast(bool shows) { m_showsPast = shows; }
 
 protected:
     bool isEmpty() const override { return !m_grand; }
@@ -28,7 +28,8 @@ private:
     void drawLaws(QPainter &painter, const QRectF &place, const std::vector<double> &law, const QColor &colour) const;
 
     std::shared_ptr<const GrandCoupling> m_grand;
-    std::array<QString, 2> m_names;
+    std::array<QString, 2> m_names; ///< Of the first and the last state.
+    bool m_showsPast = true;
 };
 
 } // namespace lockstep

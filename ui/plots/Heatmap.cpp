@@ -239,6 +239,8 @@ bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
     switch (event->type()) {
     case QEvent::MouseMove:
         emit hovered(cellAt(point));
+        if (static_cast<QMouseEvent *>(event)->buttons() == Qt::LeftButton && m_pressedCell.row >= 0 && !zooms())
+            emit dragged(m_pressedCell, (point - m_pressedAt).x() - (point - m_pressedAt).y());
         break;
     case QEvent::Wheel: {
         const double roomyCell = 2 * fontMetrics().height();
@@ -252,6 +254,8 @@ bool Heatmap::eventFilter(QObject * /*watched*/, QEvent *event)
         break;
     case QEvent::MouseButtonPress:
         m_pressedAt = point;
+        m_pressedCell = cellAt(point);
+        emit pressed();
         break;
     case QEvent::MouseButtonRelease:
         if (static_cast<QMouseEvent *>(event)->button() == Qt::LeftButton

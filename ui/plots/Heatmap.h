@@ -46,6 +46,9 @@ signals:
     void hovered(lockstep::CellIndex cell);
     void picked(lockstep::CellIndex cell);
     void activated(lockstep::CellIndex cell);
+    void pressed();
+    /// Up or to the right, since the press. A map that zooms pans instead.
+    void dragged(lockstep::CellIndex cell, int pixels);
     /// The wheel has brought only a few cells round this one into view.
     void zoomedInOn(lockstep::CellIndex cell);
 
@@ -83,6 +86,7 @@ private:
     CellIndex m_hovered;
     CellIndex m_picked;
     QPoint m_pressedAt;
+    CellIndex m_pressedCell;
     bool m_activatesCells = false;
     std::function<QString(CellIndex)> m_describe;
 };

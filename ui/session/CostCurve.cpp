@@ -8,7 +8,7 @@ namespace {
 
 std::vector<double> valuesToPlot(const SliderRange &range)
 {
-    const int intervals = std::min(range.lastNotch(), range.step == 1 ? 40 : 25);
+    const int intervals = std::min(range.lastNotch(), range.step == 1 ? 40 : 20); // even, so the middle is one
     std::vector<double> values;
     for (int k = 0; k <= intervals; ++k)
         values.push_back(range.valueAt(k * range.lastNotch() / intervals));

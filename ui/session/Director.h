@@ -1,11 +1,11 @@
 #pragma once
 
-#include "ui/document/Lesson.h"
-#include "ui/session/Workbench.h"
+#include "ui/session/SceneFields.h"
 
 namespace lockstep {
 
-/// Takes a copy of a project through its scenes, setting each up on a workbench of its own.
+/// Takes a copy of a project through its scenes, setting each up on a workbench of its own. What the audience changes
+/// there lasts until the scene is left.
 class Director : public QObject {
     Q_OBJECT
 
@@ -17,52 +17,65 @@ public:
     explicit Director(Project project, Medium medium = Medium::Stage, std::optional<Scene> resumed = {});
 
     Workbench &bench() { return m_bench; }
+    bool isLive() const { return m_medium == Medium::Stage; }
     /// Until the first scene is ready, the half-steps are not yet among them.
     const std::vector<Scene> &scenes() const { return m_scenes; }
     int index() const { return m_index; }
     const Scene &scene() const { return m_scenes[m_index]; }
     /// Whether the workbench shows the scene.
     bool isReady() const;
-    bool isAtEnd() const { return m_isExpanded && m_index + 1 == std::ssize(m_scenes); }
+    bool isAtEnd() const { return m_isExpanded && indexToward(1) == m_index; }
     /// Where to begin next time: here, unless the lesson is over.
     std::optional<Scene> sceneToResume() const;
+
     /// The scene's text with its fields filled in, or why there is none yet.
-    QString words() const;
+    RichText words() const;
     /// Empty, unless those words were typed for a problem that has since been edited.
     QString caveat() const;
-    QString caption() const { return (caveat() + '\n' + words()).trimmed(); }
+    QString caption() const { return (caveat() + '\n' + words().plain).trimmed(); }
+    /// Empty unless the scene is ready, and has one.
+    RichText hint() const;
+    /// Absent unless the scene is ready, and has a goal that can be checked.
+    std::optional<bool> meetsGoal() const;
+    bool hasSolution() const { return m_index + 1 < std::ssize(m_scenes) && m_scenes[m_index + 1].isSolution; }
+    bool showsSlider(const Variable &variable) const;
+    /// Whether the audience has changed the problem or a plan.
+    bool isTouched() const { return m_isTouched; }
 
     void goTo(int index);
+    /// To the next scene for 1, or the last for −1, past the answers to exercises.
+    void move(int direction);
 
 signals:
     void changed();
 
 private:
+    int indexToward(int direction) const;
+    Project projectOfScene();
+    void followEdit(const Changes &changes);
     void follow();
     void expandScenes();
     void setScene();
-    bool wantsArrows() const;
-    bool wantsPermutationTest() const;
-    /// Absent if the field is not a number, or names no pair.
-    std::optional<double> numberOf(const QString &field) const;
-    QString chosenText(const TextChoice &choice) const;
-    QString valueOf(const QString &field) const;
-    QString explanationFor(const QString &field) const;
-    /// −1 if there is no such pair.
-    int pairNamed(const QStringList &names) const;
+    SceneFields fields() const;
+    QString troubles() const;
 
     Project m_base;
     bool m_isEdited;
+    Vocabulary m_vocabulary;
     Workbench m_bench;
+    ReferenceCosts m_reference;
     std::vector<Scene> m_scenes;
-    QString m_failure; ///< Of background work for this scene. The stage has no banner, so the caption says it.
+    SceneNeeds m_needs;
+    QString m_failure; ///< Of the work for this scene. The stage has no banner, so the caption says it.
     Medium m_medium;
     std::optional<Scene> m_resumed;
     int m_index = 0;
     bool m_isExpanded = false;
+    bool m_isChangingScene = false;
     bool m_isSet = false;
-    double m_independent = 0;
-    double m_optimum = 0;
+    bool m_isTouched = false;
+    bool m_isProblemTouched = false;
+    bool m_hasLeftItsWords = false; ///< By a change that is no move of the scene's own sliders.
 };
 
 } // namespace lockstep

@@ -2,8 +2,40 @@
 
 #include "core/problem/Posing.h"
 #include "core/start/Meeting.h"
+#include "ui/style/Wording.h"
+
+#include <cmath>
 
 namespace lockstep {
+
+std::optional<double> MixingCurves::couplingTime() const
+{
+    const auto proved = std::ranges::find_if(couplingBound, [](double bound) { return bound <= Mixed; });
+    return proved == couplingBound.end() ? std::nullopt : std::optional<double>(proved - couplingBound.begin());
+}
+
+std::optional<double> MixingCurves::roundedCurvature() const
+{
+    return mixing.curvature && std::abs(*mixing.curvature) < Mixing::CurvatureRounding ? 0 : mixing.curvature;
+}
+
+QString MixingCurves::sentence() const
+{
+    if (!mixing.mixingTime)
+        return toQt(mixing.notices.front().text);
+    QString sentence =
+        MixingFinder::tr("The mixing time is %1: by then d(t) ≤ ¼.").arg(shownNumber(*mixing.mixingTime, 9));
+    if (const std::optional<double> proved = couplingTime())
+        sentence += MixingFinder::tr(" The coupling proves %1.").arg(shownNumber(*proved, 9));
+    const std::optional<double> curvature = roundedCurvature();
+    if (mixing.pathCouplingTime && curvature)
+        sentence += MixingFinder::tr(" Path coupling proves %1, from the curvature %2.")
+                        .arg(shownNumber(*mixing.pathCouplingTime, 9), shownNumber(*curvature, 3));
+    else if (curvature)
+        sentence += MixingFinder::tr(" Path coupling proves nothing: the least curvature is %1.")
+                        .arg(shownNumber(*curvature, 3));
+    return sentence;
+}
 
 MixingFinder::MixingFinder(const Timeline &timeline) : m_timeline(timeline)
 {

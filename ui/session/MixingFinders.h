@@ -10,7 +10,16 @@
 namespace lockstep {
 
 struct MixingCurves : Convergence {
+    static constexpr double Mixed = 0.25;
+
     std::vector<double> couplingBound = {}; ///< Of the step on show. Empty unless Y is the same chain.
+
+    /// The first step at which that bound is at most ¼, if there is one among those known.
+    std::optional<double> couplingTime() const;
+    /// One that is 0 but for rounding is 0.
+    std::optional<double> roundedCurvature() const;
+    /// The mixing time, and the times by which the bounds prove it.
+    QString sentence() const;
 };
 
 class MixingFinder : public OnDemand<MixingCurves> {

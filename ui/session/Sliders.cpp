@@ -91,11 +91,8 @@ void Sliders::activate(const Variable &variable)
 void Sliders::followProject(const Changes &changes)
 {
     const Project &project = m_document.project();
-    if (!m_isMoving) { // a move that is under way would undo this edit
-        m_wanted.reset();
-        m_obstacle.clear();
-        m_building.cancel();
-    }
+    if (!m_isMoving) // a move that is under way would undo this edit
+        cancelMove();
     std::vector<Slider> sliders;
     std::optional<Variable> newParameter;
     for (const Variable &variable : variablesOf(project)) {
@@ -122,6 +119,13 @@ void Sliders::move(const Variable &variable, int notch)
     activate(variable);
     m_wanted = notch;
     goOn();
+}
+
+void Sliders::cancelMove()
+{
+    m_wanted.reset();
+    m_obstacle.clear();
+    m_building.cancel();
 }
 
 void Sliders::goOn()
@@ -165,9 +169,7 @@ bool Sliders::type(const Variable &variable, const QString &text)
         emit m_document.refused(error.what());
         return false;
     }
-    m_wanted.reset();
-    m_building.cancel();
-    m_obstacle.clear();
+    cancelMove();
     activate(variable);
     beginGesture();
     edit(variable, project);

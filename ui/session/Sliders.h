@@ -33,6 +33,8 @@ public:
     void move(const Variable &variable, int notch);
     /// A number, or for a setting, a formula. Returns false, with the document's refused(), if it will not do.
     bool type(const Variable &variable, const QString &text);
+    /// Drops any move that has not yet been made.
+    void cancelMove();
 
     /// Whether the change that the document is announcing is a move of the active slider.
     bool isMoving() const { return m_isMoving; }

@@ -22,8 +22,12 @@ public:
     /// Null if an example is chosen.
     const Family *chosenFamily() const;
 
+protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
+
 private:
     void showPage(bool isOfFamilies);
+    void addHeading(const QString &title);
 
     QListWidget *m_list;
     bool m_isOfFamilies = false;

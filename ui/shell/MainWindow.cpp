@@ -17,6 +17,7 @@
 #include "ui/shell/Headline.h"
 #include "ui/shell/HelpMenu.h"
 #include "ui/shell/KeyRouter.h"
+#include "ui/shell/LessonEditor.h"
 #include "ui/shell/NoticeBar.h"
 #include "ui/shell/QuestionBar.h"
 #include "ui/shell/Readout.h"
@@ -131,6 +132,7 @@ MainWindow::~MainWindow()
     disconnect(&m_bench.document, nullptr, this, nullptr);
     m_studies->closeAll();
     qDeleteAll(findChildren<Stage *>());
+    delete m_lessonEditor;
     delete centralWidget();
 }
 
@@ -225,6 +227,7 @@ QList<QAction *> MainWindow::addFileMenu()
     menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save);
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
     menu->addMenu(m_exports);
+    menu->addAction(tr("&Write a Lesson…"), this, &MainWindow::openLessonEditor);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     return beginnings;
@@ -316,6 +319,7 @@ QAction *MainWindow::addViewMenu()
             m_sceneToResume.reset();
     });
     connect(&m_workspace->lesson(), &LessonPanel::lessonRequested, this, &MainWindow::openStage);
+    connect(&m_workspace->lesson(), &LessonPanel::writingRequested, this, &MainWindow::openLessonEditor);
     menu->addAction(tr("&Next View of the Coupling"), Qt::Key_V, &m_workspace->coupling(),
                     &CouplingPanel::showNextView);
     menu->addAction(tr("Next View of the &Trajectory"), Qt::Key_T, &m_workspace->gain(), &GainPanel::showNextView);
@@ -343,7 +347,7 @@ Stage *MainWindow::openStage()
         m_stage = stage;
         m_workspace->together().setCovered(true);
         connect(stage, &Stage::left, this, [this, stage] {
-            if (m_stage != stage) // it had left, or another has taken over
+            if (m_stage != stage) // another has taken over
                 return;
             m_stage = nullptr;
             m_sceneToResume = stage->director().sceneToResume();
@@ -360,6 +364,20 @@ Stage *MainWindow::openStage()
         m_bench.sayError(error.what());
         return nullptr;
     }
+}
+
+void MainWindow::openLessonEditor()
+{
+    if (!m_lessonEditor) {
+        m_lessonEditor = new LessonEditor(m_bench, *m_workspace, this);
+        connect(m_lessonEditor, &LessonEditor::presentingRequested, this, [this] {
+            m_sceneToResume.reset();
+            activateWindow();
+            openStage();
+        });
+    }
+    m_lessonEditor->show();
+    m_lessonEditor->activateWindow();
 }
 
 void MainWindow::showTitle()

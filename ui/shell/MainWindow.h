@@ -9,6 +9,7 @@ namespace lockstep {
 
 class ExportMenu;
 class FindBox;
+class LessonEditor;
 class Stage;
 class Studies;
 class TimelineBar;
@@ -52,6 +53,7 @@ private:
     QAction *addViewMenu();
 
     void showTitle();
+    void openLessonEditor();
 
     Workbench m_bench;
     FileActions m_files;
@@ -60,6 +62,7 @@ private:
     Studies *m_studies;
     QAction *m_darkTheme = nullptr;
     Stage *m_stage = nullptr;
+    LessonEditor *m_lessonEditor = nullptr;
     std::optional<Scene> m_sceneToResume;
     bool m_keepsSettings = false;
 };

@@ -1,101 +1,95 @@
 #include "ui/shell/Stage.h"
 
-#include "ui/panels/PairView.h"
-#include "ui/panels/SceneView.h"
-#include "ui/style/Glossary.h"
-#include "ui/style/Theme.h"
-#include "ui/widgets/Controls.h"
-
 #include "ui/document/Examples.h"
 #include "ui/document/LessonOriginal.h"
+#include "ui/panels/PairView.h"
+#include "ui/panels/SceneSlide.h"
+#include "ui/panels/SceneView.h"
+#include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
-#include "ui/style/Wrapping.h"
+#include "ui/widgets/Controls.h"
+#include "ui/widgets/TextLabel.h"
+
 #include <QHBoxLayout>
 #include <QKeyEvent>
-#include <QPainter>
-#include <QRegularExpression>
 #include <QToolButton>
-#include <QToolTip>
 
 namespace lockstep {
-namespace {
-
-constexpr QRect TitlePlace(40, 10, 1200, 54);
-constexpr QRect PicturePlace(40, 70, 1200, 440);
-constexpr QRect CaptionPlace(40, 520, 1200, 160);
-constexpr QRect CaveatPlace(40, 514, 1200, 30);
-constexpr QRect FooterPlace(40, 684, 1200, 32);
-
-QString withPairsUnbroken(QString text)
-{
-    static const QRegularExpression pair(R"(\((\w+), (\w+)\))");
-    return text.replace(pair, "(\\1,\u00a0\\2)");
-}
-
-} // namespace
 
 Stage::Stage(const Document &document, std::optional<Scene> resumed, QWidget *window)
     : m_director(document.project(), Director::Medium::Stage, std::move(resumed)),
       m_nextExample(document.path().isEmpty() && isUneditedExample(document.project())
                         ? exampleAfter(toQt(document.project().example))
                         : QString()),
-      m_view(new SceneView(m_director)), m_buttons(makeButtons())
+      m_slide(new SceneSlide(m_director, this)), m_progress(new TextLabel), m_footer(makeFooter()),
+      m_progressBar(new QWidget(this))
 {
     setParent(window);
     setAccessibleName(tr("Stage"));
-    setAttribute(Qt::WA_OpaquePaintEvent);
     setAttribute(Qt::WA_NoMousePropagation);
     setFocusPolicy(Qt::StrongFocus);
-    m_view->setParent(this);
+    m_progressBar->setPalette(theme::pairColour());
+    m_progressBar->setAutoFillBackground(true);
     window->installEventFilter(this);
     connect(&m_director, &Director::changed, this, [this] {
-        if (m_director.isReady() || !m_director.bench().timeline.obstacle().isEmpty()) {
-            m_caption = withPairsUnbroken(m_director.words());
-            m_caveat = m_director.caveat();
-        }
-        setAccessibleDescription((m_caveat + ' ' + m_caption).trimmed());
-        update();
+        setAccessibleDescription(m_slide->accessibleDescription());
+        showProgress();
     });
-    m_caption = m_director.words();
     fitWindow();
     show();
     raise();
     setFocus();
 }
 
-/// The view refers to the director, so it must go first.
+/// The slide refers to the director, so it must go first.
 Stage::~Stage()
 {
-    hide();
-    emit left();
-    m_director.disconnect(this);
-    delete m_view;
+    if (!isHidden()) {
+        hide();
+        emit left();
+    }
+    m_director.disconnect();
+    delete m_slide;
 }
 
-QWidget *Stage::makeButtons()
+QWidget *Stage::makeFooter()
 {
     auto *row = new QHBoxLayout(new QWidget(this));
     row->setContentsMargins({});
-    row->addStretch();
-    const auto add = [&](const QString &text, const QString &toolTip, const std::function<void()> &act) {
+    m_progress->setColour(theme::mutedInk);
+    row->addWidget(m_progress, 1);
+    const auto add = [&](const QString &text, const QString &toolTip, const std::function<void()> &act,
+                         const std::function<bool()> &applies = {}) {
         QToolButton *button = flatButton(text, toolTip);
         button->setFocusPolicy(Qt::NoFocus);
         row->addWidget(button);
         connect(button, &QToolButton::clicked, this, act);
+        if (applies) {
+            button->hide();
+            connect(&m_director, &Director::changed, button, [button, applies] { button->setVisible(applies()); });
+        }
         return button;
     };
-    QToolButton *draw = add(tr("Draw a Number (R)"), tr("See how one random number moves both chains"),
-                            [this] { m_view->pairView().drawNumber(); });
-    draw->hide();
-    connect(&m_director, &Director::changed, draw,
-            [this, draw] { draw->setVisible(!m_view->pairView().isHidden() && m_view->pairView().story().cut); });
+    PairView &pair = m_slide->view().pairView();
+    add(
+        tr("Reset (Z)"), tr("Undo what was dragged in this scene"), [this] { m_director.goTo(m_director.index()); },
+        [this] { return m_director.isTouched(); });
+    add(
+        tr("Draw a Number (R)"), tr("See how one random number moves both chains"), [&pair] { pair.drawNumber(); },
+        [this, &pair] { return !pair.isHidden() && pair.story().cut && !m_director.scene().isExercise(); });
+    add(
+        tr("Hint (H)"), tr("A push in the right direction"), [this] { m_slide->showHint(); },
+        [this] { return !m_director.scene().hint.isEmpty(); });
+    add(
+        tr("Show the Answer (A)"), tr("Next goes on without it"), [this] { showSolution(); },
+        [this] { return m_director.hasSolution(); });
     add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
-    add(tr("← Back"), tr("The scene before"), [this] { m_director.goTo(m_director.index() - 1); });
+    add(tr("← Back"), tr("The scene before"), [this] { m_director.move(-1); });
     QToolButton *next = add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this] {
         if (m_director.isAtEnd())
             finish();
         else
-            m_director.goTo(m_director.index() + 1);
+            m_director.move(1);
     });
     const bool isLast = m_nextExample.isEmpty();
     const QString ending =
@@ -106,6 +100,18 @@ QWidget *Stage::makeButtons()
         describe(next, next->text(), m_director.isAtEnd() ? endingTip : toolTip);
     });
     return row->parentWidget();
+}
+
+/// An answer counts with its exercise.
+void Stage::showProgress()
+{
+    const auto countOf = [](std::span<const Scene> scenes) {
+        return static_cast<int>(std::ranges::count(scenes, false, &Scene::isSolution));
+    };
+    const int done = countOf(std::span(m_director.scenes()).first(m_director.index() + 1));
+    const int count = countOf(m_director.scenes());
+    m_progress->setText(tr("%1 of %2").arg(done).arg(count));
+    m_progressBar->setGeometry(0, 0, width() * done / count, 4);
 }
 
 void Stage::fillScreen()
@@ -137,45 +143,30 @@ void Stage::leave()
     deleteLater();
 }
 
-QRect Stage::scaled(const QRect &place) const
+void Stage::showSolution()
 {
-    const double across = width() / 1280.0;
-    const double down = height() / 720.0;
-    return QRectF(place.x() * across, place.y() * down, place.width() * across, place.height() * down).toRect();
+    if (m_director.hasSolution())
+        m_director.goTo(m_director.index() + 1);
 }
 
-QFont Stage::fontOf(int pixels, bool isBold) const
+void Stage::nudgeSlider(int direction)
 {
-    QFont type = parentWidget()->font();
-    type.setPointSizeF(std::max(pixels * std::min(width() / 1280.0, height() / 720.0), 1.0) * 72 / logicalDpiY());
-    type.setBold(isBold);
-    return type;
-}
-
-QRect Stage::captionRoom() const
-{
-    return scaled(CaptionPlace.adjusted(0, m_caveat.isEmpty() ? 0 : CaveatPlace.bottom() - CaptionPlace.top(), 0, 0));
-}
-
-int Stage::captionPixels() const
-{
-    const QRect room = captionRoom();
-    int pixels = 28;
-    const auto heightIn = [&](const QFontMetrics &metrics) {
-        return wrappedLines(m_caption, metrics, room.width()).size() * metrics.lineSpacing();
-    };
-    while (pixels > 8 && heightIn(QFontMetrics(fontOf(pixels))) > room.height())
-        --pixels;
-    return pixels;
+    Sliders &sliders = m_director.bench().sliders;
+    const Sliders::Slider *const active = sliders.active();
+    if (!active || !m_director.showsSlider(active->variable))
+        return;
+    const int notch = active->range.notchOf(valueOf(m_director.bench().document.project(), active->variable));
+    sliders.move(active->variable,
+                 std::clamp(sliders.notchAhead().value_or(notch) + direction, 0, active->range.lastNotch()));
 }
 
 void Stage::fitWindow()
 {
     setGeometry(parentWidget()->rect());
-    m_view->setFont(fontOf(21));
-    m_view->setGeometry(scaled(PicturePlace));
-    m_buttons->setFont(fontOf(17));
-    m_buttons->setGeometry(scaled(FooterPlace));
+    m_slide->setGeometry(rect());
+    m_footer->setFont(m_slide->fontOf(17));
+    m_footer->setGeometry(m_slide->footer());
+    showProgress();
 }
 
 bool Stage::eventFilter(QObject * /*watched*/, QEvent *event)
@@ -192,11 +183,6 @@ bool Stage::event(QEvent *event)
         event->setAccepted(keys != (Qt::CTRL | Qt::Key_Q) && keys != (Qt::CTRL | Qt::Key_Space));
         return true;
     }
-    if (const auto *const help = event->type() == QEvent::ToolTip ? static_cast<QHelpEvent *>(event) : nullptr) {
-        QToolTip::showText(help->globalPos(),
-                           scaled(CaptionPlace).contains(help->pos()) ? definitionsFor(m_caption) : QString(), this);
-        return true;
-    }
     return QWidget::event(event);
 }
 
@@ -204,7 +190,9 @@ void Stage::keyPressEvent(QKeyEvent *event)
 {
     const int key = event->key();
     const auto isAnyOf = [key](std::initializer_list<int> keys) { return std::ranges::count(keys, key) > 0; };
+    const std::vector<Scene> &scenes = m_director.scenes();
     Workbench &bench = m_director.bench();
+    PairView &pair = m_slide->view().pairView();
     if (key == Qt::Key_Escape)
         leave();
     else if (key == Qt::Key_F5)
@@ -212,40 +200,25 @@ void Stage::keyPressEvent(QKeyEvent *event)
     else if (m_director.isAtEnd() && isAnyOf({Qt::Key_Return, Qt::Key_Enter}) && !event->isAutoRepeat())
         finish();
     else if (key == Qt::Key_R)
-        m_view->pairView().drawNumber();
+        pair.drawNumber();
+    else if (key == Qt::Key_H)
+        m_slide->showHint();
+    else if (key == Qt::Key_A)
+        showSolution();
+    else if (key == Qt::Key_Z)
+        m_director.goTo(m_director.index());
+    else if (isAnyOf({Qt::Key_Plus, Qt::Key_Equal, Qt::Key_Minus}))
+        nudgeSlider(key == Qt::Key_Minus ? -1 : 1);
     else if (key == Qt::Key_N)
         bench.spotlight.advance(event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
-    else if (bench.timeline.isAtOwn() && isAnyOf({Qt::Key_Up, Qt::Key_Down}))
-        m_view->pairView().nudge(key == Qt::Key_Up ? 0.25 : -0.25);
+    else if (bench.timeline.isAtOwn() && !pair.isHidden() && isAnyOf({Qt::Key_Up, Qt::Key_Down}))
+        pair.nudge(key == Qt::Key_Up ? 0.25 : -0.25);
     else if (isAnyOf({Qt::Key_Right, Qt::Key_Down, Qt::Key_Space, Qt::Key_PageDown, Qt::Key_Return, Qt::Key_Enter}))
-        m_director.goTo(m_director.index() + 1);
+        m_director.move(1);
     else if (isAnyOf({Qt::Key_Left, Qt::Key_Up, Qt::Key_PageUp, Qt::Key_Backspace}))
-        m_director.goTo(m_director.index() - 1);
+        m_director.move(-1);
     else if (isAnyOf({Qt::Key_Home, Qt::Key_End}))
-        m_director.goTo(key == Qt::Key_Home ? 0 : std::numeric_limits<int>::max());
-}
-
-void Stage::paintEvent(QPaintEvent * /*event*/)
-{
-    const Scene &scene = m_director.scene();
-    const auto count = static_cast<int>(m_director.scenes().size());
-    QPainter painter(this);
-    painter.fillRect(rect(), theme::paper());
-    painter.setFont(fontOf(34, true));
-    painter.setPen(scene.isQuestion ? theme::caution() : theme::pairColour());
-    painter.drawText(scaled(TitlePlace), Qt::AlignVCenter,
-                     painter.fontMetrics().elidedText(scene.title, Qt::ElideRight, scaled(TitlePlace).width()));
-    painter.setFont(fontOf(captionPixels()));
-    painter.setPen(theme::ink());
-    painter.drawText(captionRoom(), Qt::AlignVCenter,
-                     wrappedLines(m_caption, painter.fontMetrics(), captionRoom().width()).join('\n'));
-    painter.setFont(fontOf(20, true));
-    painter.setPen(theme::caution());
-    painter.drawText(scaled(CaveatPlace), Qt::AlignVCenter, m_caveat);
-    painter.setFont(fontOf(17));
-    painter.setPen(theme::mutedInk());
-    painter.drawText(scaled(FooterPlace), Qt::AlignVCenter, tr("%1 of %2").arg(m_director.index() + 1).arg(count));
-    painter.fillRect(0, 0, width() * (m_director.index() + 1) / count, 4, theme::pairColour());
+        m_director.goTo(key == Qt::Key_Home ? 0 : static_cast<int>(scenes.size()) - (scenes.back().isSolution ? 2 : 1));
 }
 
 } // namespace lockstep

@@ -12,7 +12,7 @@ namespace lockstep {
 
 SliderRow::SliderRow() : m_title(new TextLabel), m_value(new QLineEdit), m_slider(new QSlider(Qt::Horizontal))
 {
-    QFont bold = font();
+    QFont bold; // all but its weight follows the row's
     bold.setWeight(QFont::DemiBold);
     m_value->setFont(bold);
     m_value->setFrame(false);
@@ -64,6 +64,18 @@ void SliderRow::present(const QString &value, int notch, int lastNotch, bool isF
 void SliderRow::setSliderVisible(bool visible)
 {
     m_slider->setVisible(visible);
+}
+
+void SliderRow::setForStage()
+{
+    m_slider->setFocusPolicy(Qt::NoFocus);
+    m_value->setFocusPolicy(Qt::NoFocus);
+    m_value->setAttribute(Qt::WA_TransparentForMouseEvents);
+    m_value->setMinimumWidth(0);
+    m_value->setMaximumWidth(QWIDGETSIZE_MAX);
+    m_value->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    static_cast<QGridLayout *>(layout())->setColumnStretch(0, 3);
+    static_cast<QGridLayout *>(layout())->setColumnStretch(1, 1);
 }
 
 bool SliderRow::eventFilter(QObject * /*watched*/, QEvent *event)

@@ -22,6 +22,8 @@ public:
     void present(const QString &value, int notch, int lastNotch, bool isForced);
     /// A value that follows a formula has no slider of its own.
     void setSliderVisible(bool visible);
+    /// It then takes no keys, and grows with the type.
+    void setForStage();
 
 signals:
     /// A press of the mouse or a key, which may be followed by moves.
