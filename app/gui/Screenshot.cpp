@@ -107,7 +107,7 @@ int takeScreenshotOfStage(MainWindow &window, const QString &path, int scene)
     if (!stage)
         return fail(2, log.last);
     Director &director = stage->director();
-    const auto isBusy = [&] { return director.bench().isBusy() || hasPicturesToCome(*stage); };
+    const auto isBusy = [&] { return director.isBusy() || hasPicturesToCome(*stage); };
     waitWhile(isBusy);
     director.goTo(scene);
     waitWhile(isBusy);

@@ -93,10 +93,13 @@ def test_an_exercise_keeps_its_hint_and_its_answer_apart_and_its_mathematics_set
     browser.get((course / "cube.html").as_uri() + "#scene-4")
     hint, answer = shown(browser, "summary")
     assert not shown(browser, "sup")
-    hint.click()
+    hint.send_keys(Keys.ENTER)
     assert [power.text for power in shown(browser, "sup")] == ["n"]
     assert "6 bits" not in shown(browser, "section")[0].text
-    answer.click()
+    assert "Not there yet" in shown(browser, "section")[0].text
+    shown(browser, "input")[0].send_keys(Keys.RIGHT * 3)
+    assert [words.text for words in shown(browser, ".reached")] == ["✓ Goal reached"]
+    answer.send_keys(Keys.ENTER)
     assert "The cube of 6 bits mixes in 8 steps" in shown(browser, "section")[0].text
 
 

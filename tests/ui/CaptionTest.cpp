@@ -50,9 +50,27 @@ private slots:
     void whatAFieldGivesStaysText()
     {
         const auto fill = [](const QString & /*field*/) { return RichText::of("<i>$x^2$"); };
-        QCOMPARE(setCaption("{answer}", fill).html, "&lt;i&gt;$x^2$");
-        QCOMPARE(setCaption("$1^{cost}2^{3}$", fill).html, "1<sup>&lt;i&gt;$x^2$</sup>2<sup>3</sup>");
-        QCOMPARE(setCaption("${cost}/${optimum}", [](const QString &) { return RichText::of("1"); }).plain, "$1/$1");
+        QCOMPARE(setCaption("{answer}", Vocabulary(), fill).html, "&lt;i&gt;$x^2$");
+        QCOMPARE(setCaption("$1^{cost}2^{3}$", Vocabulary(), fill).html, "1<sup>&lt;i&gt;$x^2$</sup>2<sup>3</sup>");
+        QCOMPARE(
+            setCaption("${cost}/${optimum}", Vocabulary(), [](const QString &) { return RichText::of("1"); }).plain,
+            "$1/$1");
+    }
+
+    void aSliderIsFilledInMathematicsUnlessItIsAnArgument()
+    {
+        const auto fill = [](const QString & /*field*/) { return RichText::of("3"); };
+        QCOMPARE(setCaption("$n = {n}, 2^{n}, \\binom{n}{2}$", Vocabulary({"n"}), fill).plain,
+                 "n = 3, 2^n, \\binom{n}{2}");
+        QCOMPARE(setCaption("{cost}$/day, not {cost}$/day", Vocabulary(), fill).plain, "3$/day, not 3$/day");
+    }
+
+    void aGoalIsNeverTakenForWords()
+    {
+        const Scene scene =
+            scenesOf("## A\nshow: law\ngoal: {bias 2, 2 < p}\nsolution: p = 1/4\nDo it.", Vocabulary({"p"})).back();
+        QVERIFY(scene.isSolution && scene.values == (SliderValues{{"p", 0.25}}));
+        VERIFY_CONTAINS(refusalOf([] { scenesOf("## A\nshow: law\ngoal: {cost}\nanswer: Secret"); }), "The goal must");
     }
 
     void deepNestingIsNoDanger()
@@ -84,8 +102,9 @@ private slots:
 
     void wordsOfOlderLessonsAreNotTakenForSettings()
     {
-        const QStringList lines{"holds: see.",    "goal: make them meet", "goal: {cost}",    "hint: look ahead",
-                                "answer: {cost}", "solution: p = 1",      "set: the states", "sliders: there are none"};
+        const QStringList lines{"holds: see.",      "goal: make them meet", "goal: {cost} or less",
+                                "hint: look ahead", "horizon: far off",     "answer: {cost}",
+                                "solution: p = 1",  "set: the states",      "sliders: there are none"};
         const std::vector<Scene> scenes = scenesOf("## A\nshow: law\n" + lines.join('\n'));
         QCOMPARE(scenes.size(), 1);
         QCOMPARE(scenes.front().text, lines.join(' '));

@@ -22,20 +22,18 @@ QStringList captionsOf(const Project &project)
     Director director(project);
     QStringList captions;
     for (int index = 0; index < std::ssize(director.scenes()); director.goTo(++index)) {
-        if (!QTest::qWaitFor([&] { return director.isReady() && !director.bench().isBusy(); }, 120'000))
+        if (!QTest::qWaitFor([&] { return director.isReady() && !director.isBusy(); }, 120'000))
             return {"never ready"};
         captions << director.scene().title + ": " + director.caption();
     }
     return captions;
 }
 
-void setCostOf(Driver &user, int x, int y, double value)
+/// That of the fork's pair (4, 4).
+void setCost(Driver &user, double value)
 {
-    user.window.bench().document.edit("Set Cost", [&](Project &project) {
-        Matrix cost = project.cost();
-        cost(x, y) = value;
-        project.setCost(cost);
-    });
+    user.window.bench().document.edit(
+        "Set Cost", [&](Project &project) { setValues(project, {{{Variable::Kind::Parameter, "p"}, value}}); });
     user.settle();
 }
 
@@ -52,13 +50,13 @@ private slots:
         VERIFY_CONTAINS(captionsOf(user.project()).join('\n'),
                         "The one-step method: No. It pays 1.667, and independence 1.333. Each time");
         QVERIFY(caveat.isHidden());
-        setCostOf(user, 4, 4, 0.5);
+        setCost(user, 0.5);
         const QStringList captions = captionsOf(user.project());
         QVERIFY2(captions.contains("The one-step method: Yes. It pays 0.25, and independence 0.2708."),
                  qPrintable(captions.join('\n')));
         QVERIFY(captions[1].contains(Caveat) && captions[1].contains("(4, 4), which costs p = 0.5."));
         QVERIFY(!caveat.isHidden());
-        setCostOf(user, 4, 4, 9);
+        setCost(user, 9);
         QVERIFY(caveat.isHidden() && !isEditedSinceItsLesson(user.project()));
     }
 
@@ -71,7 +69,7 @@ private slots:
             QVERIFY(!isEditedSinceItsLesson(project));
             Matrix cost = project.cost();
             cost(0, 1) += 0.5;
-            project.setCost(cost);
+            project.setCostTable(cost, project.costFormulas());
             const QStringList captions = captionsOf(project);
             QVERIFY2(!captions.join(' ').contains(QRegularExpression("[{}|]|never ready|no such pair")),
                      qPrintable(example));
@@ -106,15 +104,15 @@ private slots:
             "## A\nshow: law\nIt is 1.\n## B\nshow: law\nholds: always\n{if optimum < 0.5: Cheap | Dear}.";
         write(lesson);
         QCOMPARE(captionsOf(user.project()), (QStringList{"A: It is 1.", "B: Dear."}));
-        setCostOf(user, 4, 4, 0.5);
+        setCost(user, 0.5);
         document.save(user.box.path("p.lockstep"));
         const QStringList captions = captionsOf(readProjectFile(document.path().toStdString()));
         QVERIFY(captions[0].startsWith("A: " + Caveat) && captions[0].endsWith("It is 1."));
         QCOMPARE(captions[1], "B: Cheap.");
 
-        setCostOf(user, 4, 4, 9);
+        setCost(user, 9);
         QCOMPARE(user.project().notes, lesson);
-        setCostOf(user, 4, 4, 2);
+        setCost(user, 2);
         QVERIFY(isEditedSinceItsLesson(user.project()));
         write(lesson); // which deletes the line
         QVERIFY(!isEditedSinceItsLesson(user.project()));
@@ -124,7 +122,7 @@ private slots:
     {
         Driver user("fork");
         user.window.bench().document.edit("Notes", [](Project &project) { project.notes = "## To do\nnothing"; });
-        setCostOf(user, 4, 4, 2);
+        setCost(user, 2);
         QCOMPARE(user.project().notes, "## To do\nnothing");
     }
 };

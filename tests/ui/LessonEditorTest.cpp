@@ -95,8 +95,9 @@ private slots:
         user.write("Title", "Make them agree");
         user.push("Make it an exercise");
         user.write("Goal", "cost < 0.05");
-        user.write("Solution", "p = 0.5");
         user.write("Answer", "Both are fair.");
+        QVERIFY(user.showsError("The answer does not reach the goal"));
+        user.write("Sliders at", "p = 1/2");
         QVERIFY(user.previews("Both are fair. Best coupling: 0 a step ✓"));
         QVERIFY(!isEditedSinceItsLesson(user.project()));
 
@@ -116,13 +117,16 @@ private slots:
         user.addScene("The chains");
         user.write("Caption", "It is {costs}.");
         QVERIFY(user.showsError("{costs} is not a field"));
-        user.write("Caption", "It is {cost}.");
+        user.write("Caption", "## step: {cost}.");
         user.push("Make it an exercise");
         user.write("Hint", "Think.");
         user.write("Goal", "make them meet");
         QVERIFY(user.showsError("The goal must compare numbers"));
         const QString notes = user.notes();
         user.addScene("The chains");
+        user.push("Present");
+        QVERIFY(user.form().isVisible() && user.form().findChild<QListWidget *>()->currentRow() == 0);
+        user.form().findChild<QListWidget *>()->setCurrentRow(1);
         user.push("Remove");
         user.write("Title", "The chains");
         QCOMPARE(user.notes().trimmed(), notes.trimmed());

@@ -140,6 +140,9 @@ private:
         const std::span<const double> shown = m_user.find<Heatmap>("coupling").data().values.values();
         const bool showsStarts = m_user.find<CouplingPanel>().explanation().contains("from each start");
         std::vector<double> expected = showsStarts ? step->evaluation->gain : lawToShow(*step->evaluation);
+        if (m_user.find<CouplingPanel>().explanation().contains(
+                "bias h")) // it stands in for a law that is all in one pair
+            expected = step->evaluation->bias;
         if (m_user.find<CouplingPanel>().explanation().contains("part of the cost"))
             std::ranges::transform(expected, problem->cost().values(), expected.begin(), std::multiplies());
         QVERIFY2(std::ranges::equal(shown, expected), qPrintable(m_user.find<CouplingPanel>().explanation()));

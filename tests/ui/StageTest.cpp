@@ -23,7 +23,7 @@ namespace {
 bool waitForScene(Stage &stage)
 {
     const bool isReady =
-        QTest::qWaitFor([&] { return stage.director().isReady() && !stage.director().bench().isBusy(); }, 120'000);
+        QTest::qWaitFor([&] { return stage.director().isReady() && !stage.director().isBusy(); }, 120'000);
     QCoreApplication::processEvents();
     return isReady;
 }
@@ -93,7 +93,8 @@ void checkSlide(Stage &stage)
              qPrintable(caption));
     QVERIFY2(!view.figures().isEmpty() && view.minimumSizeHint().boundedTo(view.size()) == view.minimumSizeHint(),
              qPrintable(caption));
-    VERIFY_CONTAINS(stage.slide().costSoFar(), shownNumber(stage.director().bench().timeline.step()->gain));
+    if (!stage.director().scene().hidesCost)
+        VERIFY_CONTAINS(stage.slide().costSoFar(), shownNumber(stage.director().bench().timeline.step()->gain));
 }
 
 } // namespace
@@ -225,9 +226,26 @@ private slots:
 
     void whatCannotBeComputedIsSaid()
     {
-        Student user("periodic", "## A\nshow: past\nset: q = 1\ngoal: {mixing time < 3}\n{past bias}, {mixing time}");
-        for (const char *words : {"(not known), (not known)", "no slider \"q\"", "Cannot be checked"})
+        Student user("periodic", "## A\nshow: past\nset: q = 1\ngoal: {past bias < 3}\n{past bias}, {mixing time}");
+        for (const char *words : {"(not known), ∞", "no slider \"q\"", "Cannot be checked"})
             VERIFY_CONTAINS(user.words(), words);
+    }
+
+    void theCostAtTheTopDoesNotAnswerAQuestion()
+    {
+        Student user("weather", "## A\nshow: chains\nTwo cities.\n## B\nshow: law\nask: How much?\n{cost}");
+        for (const QString cost : {"", "", "Best coupling: 0.3556 a step"}) {
+            QCOMPARE(user.stage->slide().costSoFar(), cost);
+            user.pressKey(Qt::Key_Space);
+        }
+    }
+
+    void anExampleWithoutItsLessonsSlidersGetsTheGeneralStory()
+    {
+        Project project = loadExample("ring");
+        project.editRow(Side::X, 0).rebalance(0, 0.4);
+        QCOMPARE(lessonFor(project), generalStory());
+        QCOMPARE(scenesFor(loadExample("shuffle")).front().title, "One graph, twice");
     }
 
     void anExampleThatLeftTheCourseOpensWithItsNewLesson()

@@ -23,7 +23,7 @@ qsizetype closingBrace(const QString &text, qsizetype open)
 /// As in Pandoc, so that "$5 and $10" and "${cost}/${optimum}" stay sums of money.
 QRegularExpressionMatch mathematicsAt(const QString &text, qsizetype at)
 {
-    static const QRegularExpression formula(R"((?|\$(?!\s)([^$]+)(?<!\s)\$(?![\d{])|\\\((.+?)\\\)))");
+    static const QRegularExpression formula(R"((?|(?<![\d}])\$(?!\s)([^$]+)(?<!\s)\$(?![\d{])|\\\((.+?)\\\)))");
     return text[at] == '$' || text[at] == '\\'
         ? formula.match(text, at, QRegularExpression::NormalMatch, QRegularExpression::AnchorAtOffsetMatchOption)
         : QRegularExpressionMatch();
@@ -67,25 +67,27 @@ std::vector<CaptionPart> partsOf(const QString &caption)
     return parts;
 }
 
-RichText setCaption(const QString &caption, const FieldFiller &fill)
+RichText setCaption(const QString &caption, const Vocabulary &vocabulary, const FieldFiller &fill)
 {
+    const auto fillerOf = [&fill](const Vocabulary &known) {
+        return
+            [&fill, known](const QString &group) { return fill && known.isField(group) ? fill(group) : std::nullopt; };
+    };
     RichText text;
     for (const auto &[kind, typed] : partsOf(caption)) {
         if (kind == Kind::Field)
             text += (fill ? fill(typed) : std::nullopt).value_or(RichText::of('{' + typed + '}'));
         else if (kind == Kind::Words)
             text += RichText::of(typed);
-        else // there, {n} after ^ or \frac is LaTeX's own, whatever the sliders are called
-            text += typeset(typed, [&](const QString &group) {
-                return fill && Vocabulary().isField(group) ? fill(group) : std::nullopt;
-            });
+        else // the {n} of 2^{n} is LaTeX's own, whatever the sliders are called
+            text += typeset(typed, fillerOf(vocabulary), fillerOf(Vocabulary()));
     }
     return {text.plain.simplified(), text.html.trimmed()};
 }
 
 QStringList Vocabulary::numbers() const
 {
-    return QStringList{"cost",          "independent", "optimum",   "gap",          "mixing time",
+    return QStringList{"cost",          "independent", "optimum",   "gap",          "bound",    "mixing time",
                        "coupling time", "path time",   "curvature", "forward bias", "past bias"}
     + m_sliders;
 }
@@ -170,7 +172,7 @@ QStringList Vocabulary::fieldsIn(const Condition &condition) const
 QStringList Vocabulary::fieldsIn(const QString &caption) const
 {
     QStringList fields;
-    setCaption(caption, [&](const QString &field) {
+    setCaption(caption, *this, [&](const QString &field) {
         if (const std::optional<TextChoice> choice = choiceOf(field))
             fields << fieldsIn(choice->condition) << fieldsIn(choice->ifSo) << fieldsIn(choice->otherwise);
         else

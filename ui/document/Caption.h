@@ -16,9 +16,6 @@ struct CaptionPart {
 };
 
 std::vector<CaptionPart> partsOf(const QString &caption);
-/// With its mathematics set, and its fields filled in. One that is not filled stays as it was typed.
-RichText setCaption(const QString &caption, const FieldFiller &fill = {});
-
 /// Each side is a number, or the name of one.
 struct Inequality {
     QString lesser;
@@ -64,5 +61,8 @@ private:
 
     QStringList m_sliders;
 };
+
+/// With its mathematics set, and its fields filled in. One that is not filled stays as it was typed.
+RichText setCaption(const QString &caption, const Vocabulary &vocabulary = Vocabulary(), const FieldFiller &fill = {});
 
 } // namespace lockstep

@@ -20,6 +20,7 @@ struct Course {
 };
 
 /// Its file has a heading for each chapter, and a line for each lesson: its name, and any that were merged into it.
+/// Those before the first heading have left the course, but still open.
 const Course &course()
 {
     static const Course read = [] {
@@ -31,7 +32,8 @@ const Course &course()
                 continue;
             }
             const QStringList names = line.split(' ');
-            made.chapters.back().examples << names.front();
+            if (!made.chapters.empty())
+                made.chapters.back().examples << names.front();
             for (const QString &name : names)
                 made.lessons.insert(name, names.front());
         }
@@ -63,7 +65,8 @@ bool isExample(const QString &name)
 QString exampleAfter(const QString &name)
 {
     const QStringList names = exampleNames();
-    return isExample(name) ? names.value(names.indexOf(course().lessons[name]) + 1) : QString();
+    const qsizetype index = names.indexOf(course().lessons.value(name));
+    return index < 0 ? QString() : names.value(index + 1);
 }
 
 Project loadExample(const QString &name)

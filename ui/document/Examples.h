@@ -14,7 +14,7 @@ struct Chapter {
 const std::vector<Chapter> &chapters();
 /// Those of the course, in its order.
 QStringList exampleNames();
-/// Also if it has left the course, and lives on in the lesson that it was merged into.
+/// Also if it has left the course.
 bool isExample(const QString &name);
 /// Empty if it is the last, or no example.
 QString exampleAfter(const QString &name);

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "ui/document/Examples.h"
+#include "ui/document/LessonOriginal.h"
 #include "ui/document/SliderNames.h"
 #include "ui/style/Wording.h"
 
@@ -62,10 +63,10 @@ void requireKnownFields(const Line &line, const Vocabulary &vocabulary)
 {
     for (const QString &field : vocabulary.fieldsIn(line.value))
         if (!vocabulary.isField(field))
-            throw LessonError(
-                line,
-                Lesson::tr("{%1} is not a field that Lockstep can fill in. Mathematics goes between $ signs")
-                    .arg(field));
+            throw LessonError(line,
+                              Lesson::tr("{%1} is not a field that Lockstep can fill in. Mathematics goes between two "
+                                         "$ signs, with no space just inside them")
+                                  .arg(field));
 }
 
 Condition goalOf(const Line &line, const Vocabulary &vocabulary)
@@ -87,7 +88,9 @@ Scene sceneOf(const WrittenScene &written, const Vocabulary &vocabulary)
         else if (!setKey(scene, line.key, line.value))
             throw LessonError(line, Lesson::tr("%1 cannot be \"%2\"").arg(line.key, line.value));
         else if (line.key == "solution" && !sliderValuesOf(line.value))
-            throw LessonError(line, Lesson::tr("The solution must give sliders their values, as in p = 0.4"));
+            throw LessonError(line,
+                              Lesson::tr("The solution must give sliders their values, as in %1 = 0.4")
+                                  .arg(vocabulary.sliders().value(0, "p")));
         else
             requireKnownFields(line, vocabulary);
     }
@@ -136,7 +139,7 @@ Scene solutionOf(Scene exercise, const WrittenScene &written)
 
 LessonError::LessonError(const Line &line, const QString &cause)
     : InputError(concat("The lesson, line ", line.number, ": ", cause.toStdString(), ".")), m_key(line.key),
-      m_cause(cause + '.')
+      m_lineNumber(line.number), m_cause(cause + '.')
 {
 }
 
@@ -176,8 +179,12 @@ std::vector<Scene> scenesOf(const QString &lesson, const Vocabulary &vocabulary)
         Scene scene = sceneOf(written, vocabulary);
         for (const Line &line : written.lines) {
             if (line.key == "ask") {
+                // Other pictures show the cost anyway.
+                if (Scene *const last = scenes.empty() ? nullptr : &scenes.back();
+                    last && last->step == 0 && !last->isAnswer)
+                    last->hidesCost = last->picture == Picture::Chains || last->picture == Picture::Cost;
                 scenes.push_back(questionAfter(scenes, scene, line.value));
-                scene.isAnswer = true;
+                scene.isAnswer = !scene.isExercise();
             }
         }
         scenes.push_back(scene);
@@ -187,21 +194,36 @@ std::vector<Scene> scenesOf(const QString &lesson, const Vocabulary &vocabulary)
     return scenes;
 }
 
+QString lessonFor(const Project &project)
+{
+    if (hasScenes(toQt(project.notes)))
+        return toQt(project.notes);
+    if (const QString example = toQt(project.example); isExample(example)) {
+        const QStringList sliders = sliderNamesOf(project);
+        const auto isThere = [&](const QString &name) { return sliders.contains(name); };
+        if (std::ranges::all_of(sliderNamesOf(originalOfLesson(example)), isThere) || isUneditedExample(project))
+            return lessonOf(example);
+    }
+    return generalStory();
+}
+
+/// A scene may count the cost with a discount, although its project does not.
 Vocabulary vocabularyFor(const Project &project)
 {
-    const bool isOfExample = !hasScenes(toQt(project.notes)) && isExample(toQt(project.example));
-    return Vocabulary(sliderNamesOf(isOfExample ? originalOfLesson(toQt(project.example)) : project));
+    QStringList sliders = sliderNamesOf(isUneditedExample(project) ? originalOfLesson(toQt(project.example)) : project);
+    if (!sliders.contains("discount") && toQt(project.notes).contains("objective: discounted"))
+        sliders << "discount";
+    return Vocabulary(sliders);
 }
 
 std::vector<Scene> scenesFor(const Project &project)
 {
-    for (const QString &lesson : {toQt(project.notes), lessonOf(toQt(project.example))})
-        if (std::vector<Scene> scenes = scenesOf(lesson, vocabularyFor(project)); !scenes.empty())
-            return scenes;
-    std::vector<Scene> story = scenesOf(generalStory());
-    for (Scene &scene : story)
-        scene.holdsAlways = true;
-    return story;
+    const QString lesson = lessonFor(project);
+    std::vector<Scene> scenes = scenesOf(lesson, vocabularyFor(project));
+    const bool isStory = lesson == generalStory();
+    for (Scene &scene : scenes)
+        scene.holdsAlways |= isStory;
+    return scenes;
 }
 
 } // namespace lockstep

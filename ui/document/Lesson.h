@@ -43,6 +43,7 @@ struct Scene {
     QStringList pair = {}; ///< The names of its two states, or empty for the pair that saves most.
     bool isQuestion = false;
     bool isAnswer = false;    ///< To the question or the exercise before it.
+    bool hidesCost = false;   ///< It would give away the answer to a question.
     bool holdsAlways = false; ///< Its words are true of any problem, and not only of the lesson's original.
 
     // What differs from the project, for this scene only.
@@ -69,10 +70,12 @@ public:
     LessonError(const WrittenScene::Line &line, const QString &cause);
 
     const QString &key() const { return m_key; }
+    qsizetype lineNumber() const { return m_lineNumber; }
     const QString &cause() const { return m_cause; }
 
 private:
     QString m_key;
+    qsizetype m_lineNumber;
     QString m_cause;
 };
 
@@ -87,9 +90,9 @@ const std::vector<PictureName> &pictureNames();
 /// None if the text has no heading with a `show:` line. Throws LessonError if one is malformed.
 std::vector<Scene> scenesOf(const QString &lesson, const Vocabulary &vocabulary = Vocabulary());
 
-/// That of the lesson of scenesFor().
+/// That of its notes, or else of its example while it has that one's sliders, or else the story that suits any problem.
+QString lessonFor(const Project &project);
 Vocabulary vocabularyFor(const Project &project);
-/// Those of its notes, or else of its example, or else the story that suits any problem.
 std::vector<Scene> scenesFor(const Project &project);
 
 } // namespace lockstep

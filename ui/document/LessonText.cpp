@@ -1,9 +1,10 @@
 #include "ui/document/LessonText.h"
 
+#include "core/base/Errors.h"
 #include "ui/document/Caption.h"
+#include "ui/document/Typing.h"
 
 #include <QRegularExpression>
-#include <cmath>
 
 namespace lockstep {
 
@@ -11,37 +12,51 @@ namespace {
 
 const QString SliderName = R"((?:[XY]\.)?[A-Za-z_]\w*)";
 
+QRegularExpressionMatch settingIn(const QString &line)
+{
+    static const QRegularExpression setting(R"(^([a-z]+):\s*(.*)$)");
+    return setting.match(line);
+}
+
 /// Words may begin with any of the later keys, and in older lessons they do. So those need a value that words would
 /// hardly have.
-bool isSetting(const QString &key, const QString &value)
+bool isSetting(const QString &key, const QString &value, bool hasPartsOfExercise)
 {
-    static const QStringList keys{"show", "step", "pair", "method", "objective", "horizon", "xi", "own", "ask"};
+    static const QStringList keys{"show", "step", "pair", "method", "objective", "xi", "own", "ask"};
     static const QRegularExpression names(QString("^%1(, *%1)*$").arg(SliderName));
-    if (key == "goal") {
-        const std::vector<CaptionPart> parts = partsOf(value);
+    static const QRegularExpression comparison("^(?!if ).*[<>=≤≥]");
+    static const QRegularExpression number(R"(^[-+.\de]+$)");
+    if (const std::vector<CaptionPart> parts = partsOf(value); key == "goal")
         return parts.size() == 1 && parts[0].kind == CaptionPart::Kind::Field
-            && (!Vocabulary().isField(parts[0].text) || Vocabulary().conditionOf(parts[0].text));
-    }
+            && (hasPartsOfExercise || !Vocabulary().isField(parts[0].text) || parts[0].text.contains(comparison));
     return keys.contains(key) || (key == "holds" && value == "always") || (key == "set" && sliderValuesOf(value))
-        || (key == "sliders" && value.contains(names));
+        || (key == "sliders" && value.contains(names)) || (key == "horizon" && value.contains(number));
 }
 
 void readSettings(WrittenScene &scene)
 {
-    static const QRegularExpression setting(R"(^([a-z]+):\s*(.*)$)");
-    static const QStringList keysOfExercise{"hint", "answer", "solution"};
+
     const auto readIf = [&](const auto &isWanted) {
         for (WrittenScene::Line &line : scene.lines)
-            if (const QRegularExpressionMatch match = setting.match(line.value);
+            if (const QRegularExpressionMatch match = settingIn(line.value);
                 line.key.isEmpty() && match.hasMatch() && isWanted(match.captured(1), match.captured(2)))
                 line = {match.captured(1), match.captured(2), line.number};
     };
-    readIf(isSetting);
+    const bool hasParts = std::ranges::any_of(scene.lines, [](const WrittenScene::Line &line) {
+        return partsOfExercise().contains(settingIn(line.value).captured(1));
+    });
+    readIf([hasParts](const QString &key, const QString &value) { return isSetting(key, value, hasParts); });
     if (!scene.valueOf("goal").isEmpty())
-        readIf([](const QString &key, const QString & /*value*/) { return keysOfExercise.contains(key); });
+        readIf([](const QString &key, const QString & /*value*/) { return partsOfExercise().contains(key); });
 }
 
 } // namespace
+
+const QStringList &partsOfExercise()
+{
+    static const QStringList keys{"hint", "answer", "solution"};
+    return keys;
+}
 
 QString WrittenScene::valueOf(const QString &key) const
 {
@@ -57,9 +72,17 @@ void WrittenScene::setValue(const QString &key, const QString &value)
     const auto place =
         std::ranges::find_if(lines, [&](const Line &line) { return line.key == key || line.key.isEmpty(); })
         - lines.begin();
-    std::erase_if(lines, [&](const Line &line) { return line.key == key; });
-    if (!value.trimmed().isEmpty())
-        lines.insert(key.isEmpty() ? lines.end() : lines.begin() + place, {key, value.simplified()});
+    remove({key});
+    const QString line = value.simplified();
+    // An invisible joiner keeps words from being read as a heading or a setting.
+    const bool needsJoiner = key.isEmpty() && (line.startsWith('#') || settingIn(line).hasMatch());
+    if (!line.isEmpty())
+        lines.insert(key.isEmpty() ? lines.end() : lines.begin() + place, {key, needsJoiner ? u'\u2060' + line : line});
+}
+
+void WrittenScene::remove(const QStringList &keys)
+{
+    std::erase_if(lines, [&](const Line &line) { return keys.contains(line.key); });
 }
 
 QString WrittenScene::text() const
@@ -116,10 +139,13 @@ std::optional<SliderValues> sliderValuesOf(const QString &text)
     SliderValues values;
     for (const QString &piece : text.split(',')) {
         const QRegularExpressionMatch match = assignment.match(piece);
-        bool isNumber = false;
-        values.emplace_back(match.captured(1), match.captured(2).toDouble(&isNumber));
-        if (!isNumber || !std::isfinite(values.back().second))
+        if (!match.hasMatch() || match.captured(2).trimmed().isEmpty())
             return std::nullopt;
+        try {
+            values.emplace_back(match.captured(1), typedNumber(match.captured(2)));
+        } catch (const InputError &) {
+            return std::nullopt;
+        }
     }
     return values;
 }

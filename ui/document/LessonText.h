@@ -21,12 +21,16 @@ struct WrittenScene {
     qsizetype begin = 0; ///< Its lines in the lesson, from 0.
     qsizetype end = 0;
 
-    /// With an empty key, all its words. Null if it has no such line.
+    /// With an empty key, all its words. Empty if it has no such line.
     QString valueOf(const QString &key) const;
     /// An empty value removes the line.
     void setValue(const QString &key, const QString &value);
+    void remove(const QStringList &keys);
     QString text() const;
 };
+
+/// The keys that count only in a scene with a goal.
+const QStringList &partsOfExercise();
 
 /// What comes before the first scene.
 QString introductionOf(const QString &lesson);

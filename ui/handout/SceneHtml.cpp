@@ -6,6 +6,7 @@
 #include "ui/panels/SequenceStrip.h"
 
 #include "ui/playback/Scores.h"
+#include "ui/style/Wording.h"
 
 #include <QApplication>
 
@@ -61,6 +62,19 @@ QString rowHtml(const SceneView &view, const PairedSample *run)
 }
 
 } // namespace
+
+QString caveatHtml(const QString &text)
+{
+    return text.isEmpty() ? QString() : element("p", text, "caveat");
+}
+
+QString wordsHtml(Director &director, bool needsWarnings)
+{
+    Notices warnings = needsWarnings ? director.bench().timeline.notices() : Notices();
+    std::erase_if(warnings, [](const Notice &notice) { return notice.severity() != Notice::Severity::Warning; });
+    return caveatHtml(director.caveat()) + element("p", director.words(), "words")
+        + caveatHtml(joinedSentences(warnings));
+}
 
 QString figuresHtml(const SceneView &view)
 {

@@ -29,7 +29,7 @@ void waitForScene(Director &director, const SceneView &view, const TourProgress 
         handleEventsAWhile();
         if (progress && !progress(director.index(), static_cast<int>(director.scenes().size())))
             throw Cancelled();
-        calm = director.bench().isBusy() || view.findChild<ProofView *>()->isBusy() ? 0 : calm + 1;
+        calm = director.isBusy() || view.findChild<ProofView *>()->isBusy() ? 0 : calm + 1;
     }
     if (!director.isReady())
         throw InputError(director.bench().timeline.obstacle().toStdString());

@@ -1,21 +1,17 @@
 #include "ui/handout/WebPage.h"
 
 #include "core/base/Errors.h"
-#include "core/io/formulas/Variables.h"
 #include "core/project/ProjectWriter.h"
 #include "core/study/Doubts.h"
 #include "ui/document/Examples.h"
 #include "ui/document/LessonOriginal.h"
 #include "ui/handout/Html.h"
 #include "ui/handout/SceneHtml.h"
-#include "ui/playback/SolveRun.h"
-#include "ui/session/Sliders.h"
+#include "ui/handout/SliderHtml.h"
 #include "ui/style/Wording.h"
 
 #include <QCoreApplication>
 #include <QDir>
-
-#include <set>
 
 namespace lockstep {
 
@@ -25,20 +21,6 @@ struct WebPage {
     Q_DECLARE_TR_FUNCTIONS(WebPage)
 };
 
-QString caveatHtml(const QString &text)
-{
-    return text.isEmpty() ? QString() : element("p", text, "caveat");
-}
-
-/// A lesson speaks only of errors, but a page has no bar of notices behind it.
-QString wordsHtml(Director &director, bool needsWarnings)
-{
-    Notices warnings = needsWarnings ? director.bench().timeline.notices() : Notices();
-    std::erase_if(warnings, [](const Notice &notice) { return notice.severity() != Notice::Severity::Warning; });
-    return caveatHtml(director.caveat()) + element("p", director.words(), "words")
-        + caveatHtml(joinedSentences(warnings));
-}
-
 QString hintHtml(const Director &director)
 {
     const RichText hint = director.hint();
@@ -47,17 +29,31 @@ QString hintHtml(const Director &director)
         : "<details>" + element("summary", WebPage::tr("Show a hint")) + element("p", hint) + "</details>\n";
 }
 
+QStringList slidersOfExercises(const Project &project, const TourProgress &progress)
+{
+    QStringList sliders;
+    scenesFor(project); // so that a fault is told with its line in the whole lesson
+    for (const WrittenScene &scene : writtenScenesOf(lessonFor(project)))
+        if (!scene.valueOf("goal").isEmpty() && scene.valueOf("show") != "steps")
+            sliders << exerciseWithSliderHtml(project, scene, progress);
+    return sliders;
+}
+
 /// A question and its answer are one section, so that no key shows the answer unasked.
 QStringList sectionsOf(const Project &project, const TourProgress &progress)
 {
     const QString end = "</details>";
     const bool needsWarnings = !isUneditedExample(project);
+    const QStringList sliders = slidersOfExercises(project, progress);
     QStringList sections;
-    const auto add = [&](Director &director, const SceneView &view) {
+    auto add = [&, exercise = 0](Director &director, const SceneView &view) mutable {
         const Scene &scene = director.scene();
+        const QString slider = scene.isExercise() ? sliders.value(exercise++) : QString();
         const QString html =
             element("h2", setCaption(scene.title), scene.isQuestion || scene.isExercise() ? "question" : "")
-            + wordsHtml(director, needsWarnings) + pictureHtml(director, view) + hintHtml(director);
+            + (slider.isEmpty() ? wordsHtml(director, needsWarnings) + pictureHtml(director, view)
+                                : caveatHtml(director.caveat()) + slider)
+            + hintHtml(director);
         if (!scene.isAnswer)
             sections << html;
         else if (QString &question = sections.back(); question.endsWith(end) && !scene.isSolution) // of several steps
@@ -66,52 +62,10 @@ QStringList sectionsOf(const Project &project, const TourProgress &progress)
             question += "<details>" + element("summary", WebPage::tr("Show the answer")) + html + end;
     };
     tourScenes(project, add, progress);
+    if (const QString slider = sliders.join("").isEmpty() ? answerWithSliderHtml(project, progress) : QString();
+        !slider.isEmpty())
+        sections << element("h2", WebPage::tr("Try other values")) + slider;
     return sections;
-}
-
-/// Each value is a solve, so only of a small problem, and never a whole number, which may be a size.
-std::optional<Variable> variableToSlide(const Project &project)
-{
-    if (!isSmallEnoughToSolveLive(project))
-        return std::nullopt;
-    for (const Variable &variable : variablesOf(project))
-        if (sliderOf(project, variable).step < 1 && formulaOf(project, variable).empty())
-            return variable;
-    return std::nullopt;
-}
-
-QString sliderSection(const Project &project, const Variable &variable, const TourProgress &progress)
-{
-    constexpr int Intervals = 10;
-    const SliderRange range = sliderOf(project, variable);
-    const double present = valueOf(project, variable);
-    std::set<double> values{present};
-    for (int index = 0; index <= Intervals; ++index)
-        values.insert(range.valueAt(range.lastNotch() * index / Intervals));
-
-    const QString name = titleOf(project, variable);
-    QStringList frames;
-    for (const double value : values) {
-        QString frame = element("p", name + " = " + shownNumber(value), "value");
-        try {
-            Project moved = project;
-            setValues(moved, {{variable, value}});
-            moved.notes = "## The answer\nshow: law\nholds: always\n{answer}";
-            tourScenes(
-                moved,
-                [&](Director &director, const SceneView &view) {
-                    frame += wordsHtml(director, true) + figuresHtml(view);
-                },
-                [&](int /*done*/, int /*count*/) {
-                    return !progress || progress(static_cast<int>(frames.size()), static_cast<int>(values.size()));
-                });
-        } catch (const InputError &error) {
-            frame += caveatHtml(WebPage::tr("There is no answer at this value. %1").arg(error.what()));
-        }
-        frames << frame;
-    }
-    return element("h2", WebPage::tr("Try other values"))
-        + flipBookHtml(name, frames, static_cast<int>(std::distance(values.begin(), values.find(present))), false);
 }
 
 QString downloadHtml(const Project &project, const QString &title)
@@ -131,9 +85,7 @@ Notices doubtsOnPage(const Project &project)
 QByteArray lessonPageOf(const Project &project, const QString &title, const QString &linksHtml,
                         const TourProgress &progress)
 {
-    QStringList sections = sectionsOf(project, progress);
-    if (const auto variable = variableToSlide(project))
-        sections << sliderSection(project, *variable, progress);
+    const QStringList sections = sectionsOf(project, progress);
     QString body =
         "<header>" + element("h1", title) + caveatHtml(joinedSentences(doubtsOnPage(project))) + "</header>\n<main>\n";
     for (int index = 0; index < sections.size(); ++index)

@@ -31,8 +31,11 @@ protected:
     }
 };
 
-QString lessonFor(const Project &project, bool isMusic)
+QString guideFor(const Project &project, bool isMusic)
 {
+    if (hasScenes(toQt(project.notes)))
+        return LessonPanel::tr("This project has a lesson of its own. Press **Present** to take it, or choose **File ▸ "
+                               "Write a Lesson** to change it.");
     const QString example = toQt(project.example);
     return isExample(example) ? introductionOf(lessonOf(example)) : generalLesson(isMusic);
 }
@@ -87,10 +90,12 @@ LessonPanel::LessonPanel(Workbench &bench) : Panel(bench, "lesson", tr("Guide"))
             const QSignalBlocker blocker(notes);
             notes->setPlainText(toQt(project.notes));
         }
+        const bool hasLesson = hasScenes(toQt(project.notes));
+        if (std::exchange(m_hasOwnLesson, hasLesson) != hasLesson || changes.isNewProject)
+            lesson->setMarkdown(guideFor(project, m_bench.duets.isMusical()));
         if (changes.isNewProject) {
             setTitle(m_original ? toQt(m_original->title) : tr("Guide"));
-            lesson->setMarkdown(lessonFor(project, m_bench.duets.isMusical()));
-            pageSwitch->setCurrent(project.notes.empty() ? 0 : 1);
+            pageSwitch->setCurrent(project.notes.empty() || hasLesson ? 0 : 1); // a lesson's text has its answers
         }
     });
 }
@@ -106,7 +111,7 @@ QWidget *LessonPanel::makeCaveat()
         const Project &project = m_bench.document.project();
         if (const QString example = toQt(project.example); changes.isNewProject)
             m_original = isExample(example) ? std::optional(loadExample(example)) : std::nullopt;
-        caveat->setVisible(m_original && !isSameProblem(*m_original, project));
+        caveat->setVisible(m_original && !hasScenes(toQt(project.notes)) && !isSameProblem(*m_original, project));
     });
     return caveat;
 }

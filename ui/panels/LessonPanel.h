@@ -22,6 +22,7 @@ private:
     QWidget *makeCaveat();
 
     std::optional<Project> m_original; ///< The example, as its lesson describes it.
+    bool m_hasOwnLesson = false;
 };
 
 } // namespace lockstep

@@ -33,14 +33,16 @@ QString titleOfCoupling(const Timeline &timeline)
         return SceneSlide::tr("Best coupling");
     if (!method.isUsualSolver && timeline.isAtAnswer())
         return translated(method.title);
-    return timeline.position() == 0 ? SceneSlide::tr("Independent") : SceneSlide::tr("So far");
+    return timeline.position() == 0                ? SceneSlide::tr("Independent")
+        : timeline.step()->phase == Phase::Improve ? SceneSlide::tr("Before this change")
+                                                   : SceneSlide::tr("So far");
 }
 
 QString costOf(const Timeline &timeline)
 {
     const double cost = timeline.step()->gain;
     return countsStepsToMeet(timeline.project()) && jumpRateOf(timeline.project()) == 0
-        ? SceneSlide::tr("%1: %2 steps to meet").arg(titleOfCoupling(timeline), shownNumber(cost))
+        ? SceneSlide::tr("%1: mean meeting time %2").arg(titleOfCoupling(timeline), shownNumber(cost))
         : SceneSlide::tr("%1: %2").arg(titleOfCoupling(timeline), amountOf(cost, timeline.objective()));
 }
 
@@ -75,20 +77,17 @@ void SceneSlide::showHint()
 void SceneSlide::refresh()
 {
     const Timeline &timeline = m_director.bench().timeline;
-    const std::optional<bool> isMet = m_director.meetsGoal();
+
     m_patience.stop();
     m_hintedScene = m_hintedScene == m_director.index() ? m_hintedScene : -1;
-    m_cost = m_director.isReady() ? costOf(timeline) : QString();
+    m_cost = m_director.isReady() && !m_director.scene().hidesCost ? costOf(timeline) : QString();
     m_caveat = m_director.caveat();
     m_caption = m_director.words();
     if (const RichText hint = m_director.hint(); m_hintedScene >= 0 && !hint.plain.isEmpty())
         m_caption +=
             {'\n' + hint.plain, QString("\n<font color=\"%1\">%2</font>").arg(theme::caution().name(), hint.html)};
-    m_isGoalMet = isMet == true;
-    m_standing = m_director.scene().goal.empty() || !m_director.isReady() ? QString()
-        : !isMet                                                          ? tr("Cannot be checked")
-        : *isMet                                                          ? tr("✓ Goal reached")
-                                                                          : tr("Not there yet");
+    m_isGoalMet = m_director.meetsGoal() == true;
+    m_standing = m_director.standing();
     setAccessibleDescription(QStringList{m_caveat, m_caption.plain, m_cost, m_standing}.join(' ').simplified());
     layOut();
     update();
@@ -137,6 +136,7 @@ void SceneSlide::layOut()
     m_sliders->setGeometry(scaled(
         {ControlsPlace.topLeft(), QSize(std::min(WidestSlider * m_sliders->count(), room), ControlsPlace.height())}));
     m_sliders->setVisible(m_sliders->count() > 0);
+    m_sliders->setEnabled(!m_director.scene().isSolution); // its words are for these values
     m_hasControls = hasGoal || m_sliders->count() > 0 || (m_hasControls && m_director.isTouched());
     m_view->setFont(fontOf(21));
     m_view->setGeometry(scaled(PicturePlace.adjusted(0, 0, 0, m_hasControls ? -ControlsPlace.height() : 0)));

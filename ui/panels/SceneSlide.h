@@ -25,8 +25,6 @@ public:
     int captionPixels() const;
     /// "Best coupling: 0.2 a step".
     const QString &costSoFar() const { return m_cost; }
-    /// Empty unless the scene has a goal.
-    const QString &standing() const { return m_standing; }
 
     QRect footer() const;
     QFont fontOf(int pixels, bool isBold = false) const;

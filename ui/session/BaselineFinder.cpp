@@ -26,7 +26,8 @@ void BaselineFinder::refresh()
         return;
     replace(problem, isTiny(*problem) && !m_timeline.hasHorizon(),
             [problem, objective = m_timeline.objectiveOnShow()](const Job &job) {
-                const bool withOneStep = estimateMemory(problem->x(), problem->y()) <= MostBytesForOneStep;
+                const bool withOneStep =
+                    estimateMemory(problem->x(), problem->y(), {.method = Method::OneStep}) <= MostBytesForOneStep;
                 return findBaselines(*problem, withOneStep, objective, job.stop);
             });
 }

@@ -158,7 +158,7 @@ void Director::followEdit(const Changes &changes)
     m_isSet = false;
     m_isTouched = true;
     m_isProblemTouched |= isOfProblem;
-    m_hasLeftItsWords |= isOfProblem && !(m_bench.sliders.isMoving() && scene().sliders);
+    m_hasLeftItsWords |= isOfProblem && !(m_bench.sliders.isMoving() && scene().sliders && !scene().isSolution);
 }
 
 void Director::follow()
@@ -242,6 +242,15 @@ RichText Director::hint() const
 std::optional<bool> Director::meetsGoal() const
 {
     return isReady() && !scene().goal.empty() ? fields().holds(scene().goal) : std::nullopt;
+}
+
+QString Director::standing() const
+{
+    const std::optional<bool> isMet = meetsGoal();
+    return scene().goal.empty() || !isReady() ? QString()
+        : !isMet                              ? tr("Cannot be checked")
+        : *isMet                              ? tr("✓ Goal reached")
+                                              : tr("Not there yet");
 }
 
 /// Each with a space before it.

@@ -24,6 +24,7 @@ public:
     const Scene &scene() const { return m_scenes[m_index]; }
     /// Whether the workbench shows the scene.
     bool isReady() const;
+    bool isBusy() const { return m_bench.isBusy() || m_reference.isBusy(); }
     bool isAtEnd() const { return m_isExpanded && indexToward(1) == m_index; }
     /// Where to begin next time: here, unless the lesson is over.
     std::optional<Scene> sceneToResume() const;
@@ -37,6 +38,8 @@ public:
     RichText hint() const;
     /// Absent unless the scene is ready, and has a goal that can be checked.
     std::optional<bool> meetsGoal() const;
+    /// That, in a few words. Empty unless the scene is ready, and has a goal.
+    QString standing() const;
     bool hasSolution() const { return m_index + 1 < std::ssize(m_scenes) && m_scenes[m_index + 1].isSolution; }
     bool showsSlider(const Variable &variable) const;
     /// Whether the audience has changed the problem or a plan.

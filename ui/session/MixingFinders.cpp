@@ -1,5 +1,6 @@
 #include "ui/session/MixingFinders.h"
 
+#include "core/chain/ChainStructure.h"
 #include "core/problem/Posing.h"
 #include "core/start/Meeting.h"
 #include "ui/style/Wording.h"
@@ -57,6 +58,8 @@ void MixingFinder::refresh()
                     requireOneMatrix(x.timing());
                     const Execution execution(nullptr, job.stop);
                     MixingCurves curves{convergenceOf(problem->x(), std::nullopt, execution)};
+                    const std::vector<ClosedClass> classes = analyseStructure(problem->x().transitions()).closedClasses;
+                    curves.neverMixes = classes.size() > 1 || classes.front().period > 1;
                     if (const auto steps = static_cast<int>(curves.mixing.distance.size()) - 1;
                         steps > 0 && coupling && areCopies(*problem))
                         curves.couplingBound = couplingBound(*coupling, problem->x().size(), steps, execution);

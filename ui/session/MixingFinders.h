@@ -13,7 +13,13 @@ struct MixingCurves : Convergence {
     static constexpr double Mixed = 0.25;
 
     std::vector<double> couplingBound = {}; ///< Of the step on show. Empty unless Y is the same chain.
+    bool neverMixes = false;
 
+    /// Infinite if X never mixes, and absent if it was not found.
+    std::optional<double> mixingTime() const
+    {
+        return neverMixes ? std::numeric_limits<double>::infinity() : mixing.mixingTime;
+    }
     /// The first step at which that bound is at most ¼, if there is one among those known.
     std::optional<double> couplingTime() const;
     /// One that is 0 but for rounding is 0.

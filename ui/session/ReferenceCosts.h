@@ -8,9 +8,10 @@ namespace lockstep {
 struct FirstAndLastCost {
     double independent = 0;
     double optimum = 0;
+    ObjectiveOptions objective = {};
 };
 
-/// What a lesson's own method finds for the problem on show, whatever method or coupling a scene shows.
+/// What the exact method finds for the problem on show under the project's objective, whatever a scene shows.
 class ReferenceCosts : public Derived<FirstAndLastCost> {
     Q_OBJECT
 

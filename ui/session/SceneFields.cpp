@@ -89,7 +89,7 @@ SceneNeeds SceneNeeds::of(const Scene &scene, const Vocabulary &vocabulary)
 
 RichText SceneFields::filledIn(const QString &caption) const
 {
-    return setCaption(caption, [this](const QString &field) {
+    return setCaption(caption, vocabulary, [this](const QString &field) {
         if (const std::optional<TextChoice> choice = vocabulary.choiceOf(field))
             return chosenText(*choice);
         if (Vocabulary::sentences().contains(field))
@@ -123,10 +123,10 @@ std::optional<double> SceneFields::numberOf(const QString &field) const
     bool isNumber = false;
     if (const double number = field.toDouble(&isNumber); isNumber && std::isfinite(number))
         return number;
-    if (field == "cost")
-        return step.gain;
+    if (field == "cost" || field == "bound")
+        return field == "cost" ? step.gain : bench.timeline.lowerBound();
     if (const std::shared_ptr<const FirstAndLastCost> &costs = reference.value(); OfReference.contains(field)) {
-        if (!costs)
+        if (!costs || (field == "gap" && costs->objective != bench.timeline.options().objective))
             return std::nullopt;
         if (field != "gap")
             return field == "optimum" ? costs->optimum : costs->independent;
@@ -159,7 +159,7 @@ std::optional<double> SceneFields::numberOfMixing(const QString &field) const
     const std::optional<double> curvature = curves->roundedCurvature();
     if (field == "curvature" || (field == "path time" && !curvature))
         return curvature;
-    return field == "mixing time" ? curves->mixing.mixingTime : curves->mixing.pathCouplingTime.value_or(Infinity);
+    return field == "mixing time" ? curves->mixingTime() : curves->mixing.pathCouplingTime.value_or(Infinity);
 }
 
 QString SceneFields::whyUnknown(const QString &field) const

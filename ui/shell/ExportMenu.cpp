@@ -16,10 +16,10 @@
 namespace lockstep {
 namespace {
 
-bool hasQuestions(const Project &project)
+bool hasAnswers(const Project &project)
 {
     try {
-        return std::ranges::any_of(scenesFor(project), &Scene::isQuestion);
+        return std::ranges::any_of(scenesFor(project), &Scene::isAnswer);
     } catch (const InputError &) {
         return false; // the other handouts say what is wrong
     }
@@ -83,7 +83,7 @@ void ExportMenu::addHandouts()
     };
     add(tr("&Web Page…"), "html", webPageOf);
     add(tr("The Lesson as a &PDF Handout…"), "pdf", pdfWith(Answers::Included));
-    if (hasQuestions(m_bench.document.project()))
+    if (hasAnswers(m_bench.document.project()))
         add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
 }
 

@@ -24,20 +24,22 @@ LessonEditor::LessonEditor(Workbench &bench, const Workspace &workspace, QWidget
       m_form(new SceneForm), m_preview(new ScenePreview)
 {
     setWindowTitle(tr("Write a Lesson"));
-    QToolButton *present = flatButton(tr("Present"), tr("Go through the lesson on the stage"), ButtonRole::Primary);
+    QToolButton *begin = flatButton(tr("Present"), tr("Go through the lesson on the stage"), ButtonRole::Primary);
     QToolButton *close = flatButton(tr("Close"), tr("The lesson stays in the project"));
     auto *footer = new QHBoxLayout;
     footer->addWidget(plainLabel(tr("It is saved with the project, in its Notes. File ▸ Export hands it out.")), 1);
     footer->addWidget(close);
-    footer->addWidget(present);
+    footer->addWidget(begin);
 
     auto *grid = new QGridLayout(this);
     grid->setHorizontalSpacing(2 * theme::Gap);
     grid->addWidget(makeCaveat(), 0, 0, 1, 2);
     grid->addLayout(makeSceneList(), 1, 0);
-    grid->addWidget(m_form, 2, 0, Qt::AlignTop);
+    grid->addWidget(m_form, 2, 0, 2, 1);
     grid->addWidget(m_preview, 1, 1, 2, 1);
-    grid->addLayout(footer, 3, 0, 1, 2);
+    QLabel *doubt = plainLabel();
+    grid->addWidget(doubt, 3, 1);
+    grid->addLayout(footer, 4, 0, 1, 2);
     grid->setRowStretch(2, 1);
     grid->setColumnStretch(0, 2);
     grid->setColumnStretch(1, 3);
@@ -50,8 +52,12 @@ LessonEditor::LessonEditor(Workbench &bench, const Workspace &workspace, QWidget
     connect(m_form, &SceneForm::keyInUseChanged, &m_pause, qOverload<>(&QTimer::start));
     connect(m_list, &QListWidget::currentRowChanged, this, &LessonEditor::showScene);
     connect(close, &QToolButton::clicked, this, &QDialog::accept);
-    connect(present, &QToolButton::clicked, this, &QDialog::accept);
-    connect(present, &QToolButton::clicked, this, &LessonEditor::presentingRequested);
+    connect(begin, &QToolButton::clicked, this, &LessonEditor::present);
+    connect(m_form, &SceneForm::keyInUseChanged, &bench.document, &Document::endGesture);
+    connect(m_preview, &ScenePreview::doubted, doubt,
+            [doubt](const QString &words) { setPlainText(doubt, words, true); });
+    addAction(tr("Undo"), QKeySequence::Undo, &bench.document.undoStack(), &QUndoStack::undo);
+    addAction(tr("Save"), QKeySequence::Save, this, &LessonEditor::savingRequested);
     connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
         if (isVisible() && (notes() != m_knownNotes || changes.problem() || changes.solver))
             listScenes(m_list->currentRow());
@@ -79,9 +85,10 @@ QLayout *LessonEditor::makeSceneList()
     };
     addButton(2, tr("Earlier"), tr("Move this scene up"), [this] { moveScene(-1); });
     addButton(3, tr("Later"), tr("Move this scene down"), [this] { moveScene(1); });
-    addButton(4, tr("Remove"), tr("Edit ▸ Undo brings it back"), [this] {
+    addButton(4, tr("Remove"), tr("Ctrl+Z brings it back"), [this] {
         const int row = m_list->currentRow();
         editNotes(tr("Remove Scene"), withSceneReplaced(notes(), writtenScenesOf(notes())[row], {}), row);
+        m_list->setFocus(); // a field would take Ctrl+Z for itself
     });
     return grid;
 }
@@ -119,7 +126,7 @@ void LessonEditor::offerViews(const QPoint &globalPoint)
 {
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction(tr("As the window shows it now:"))->setEnabled(false);
+    menu->addAction(tr("From the window, with its step and its sliders:"))->setEnabled(false);
     for (const WrittenScene &scene : scenesOfView(m_workspace, m_bench)) {
         menu->addAction(scene.title, this, [this, scene] {
             editNotes(tr("Add Scene"), (notes().trimmed().isEmpty() ? QString() : notes() + '\n') + scene.text(),
@@ -179,16 +186,19 @@ void LessonEditor::showPreview()
     const int row = m_list->currentRow();
     m_form->showError(nullptr);
     if (row < 0) {
-        m_preview->explain(tr("Arrange the window as you want it seen, and press Add a Scene.\nThe window stays in use "
-                              "while you write."));
+        m_preview->explain(tr("Arrange the window as you want it seen, and press Add a Scene.\nYou can close this in "
+                              "between, and Ctrl+Shift+L brings it back."));
         return;
     }
     const std::vector<WrittenScene> scenes = writtenScenesOf(notes());
     Project project = m_bench.document.project();
     WrittenScene before = row > 0 ? scenes[row - 1] : WrittenScene();
-    std::erase_if(before.lines, [](const WrittenScene::Line &line) {
-        return QStringList{"", "ask", "goal", "hint", "answer", "solution"}.contains(line.key);
-    });
+    before.remove(QStringList{"", "ask", "goal"} + partsOfExercise());
+    try {
+        scenesOf(before.text());
+    } catch (const LessonError &) {
+        before = {};
+    }
     project.notes = (introductionOf('\n' + notes()) + '\n' + before.text() + scenes[row].text()).toStdString();
     try {
         m_preview->present(project, m_form->keyInUse());
@@ -198,6 +208,20 @@ void LessonEditor::showPreview()
     } catch (const InputError &error) {
         m_preview->explain(error.what());
     }
+}
+
+void LessonEditor::present()
+{
+    try {
+        scenesFor(m_bench.document.project());
+    } catch (const LessonError &error) {
+        const std::vector<WrittenScene> scenes = writtenScenesOf(notes());
+        listScenes(static_cast<int>(
+            std::ranges::count_if(scenes, [&](const WrittenScene &scene) { return scene.end < error.lineNumber(); })));
+        return;
+    }
+    accept();
+    emit presentingRequested();
 }
 
 void LessonEditor::showEvent(QShowEvent *event)

@@ -23,6 +23,7 @@ public:
 
 signals:
     void presentingRequested();
+    void savingRequested();
 
 protected:
     void showEvent(QShowEvent *event) override;
@@ -40,6 +41,8 @@ private:
     void listScenes(int row);
     void showScene();
     void showPreview();
+    /// Or else it goes to the scene that has a fault.
+    void present();
 
     Workbench &m_bench;
     const Workspace &m_workspace;

@@ -227,7 +227,7 @@ QList<QAction *> MainWindow::addFileMenu()
     menu->addAction(tr("&Save"), QKeySequence::Save, &m_files, &FileActions::save);
     menu->addAction(tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files, &FileActions::saveAs);
     menu->addMenu(m_exports);
-    menu->addAction(tr("&Write a Lesson…"), this, &MainWindow::openLessonEditor);
+    menu->addAction(tr("&Write a Lesson…"), Qt::CTRL | Qt::SHIFT | Qt::Key_L, this, &MainWindow::openLessonEditor);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     return beginnings;
@@ -370,6 +370,7 @@ void MainWindow::openLessonEditor()
 {
     if (!m_lessonEditor) {
         m_lessonEditor = new LessonEditor(m_bench, *m_workspace, this);
+        connect(m_lessonEditor, &LessonEditor::savingRequested, &m_files, &FileActions::save);
         connect(m_lessonEditor, &LessonEditor::presentingRequested, this, [this] {
             m_sceneToResume.reset();
             activateWindow();

@@ -14,12 +14,6 @@
 
 namespace lockstep {
 
-namespace {
-
-const QStringList KeysOfExercise{"goal", "hint", "answer", "solution"};
-
-} // namespace
-
 SceneForm::SceneForm()
     : m_title(new QLineEdit), m_picture(new QComboBox), m_caption(new QPlainTextEdit),
       m_isExercise(new QCheckBox(tr("Make it an e&xercise"))),
@@ -36,16 +30,21 @@ SceneForm::SceneForm()
     form->setContentsMargins({});
     addRow(form, "title", tr("&Title"), m_title, tr("The scene's one idea, in a few words"));
     addRow(form, "show", tr("&Picture"), m_picture, tr("What the scene shows"));
-    addLine(form, "ask", tr("As&k first"), tr("A question, if you like"),
-            tr("It comes first, over the picture before. This scene then answers it."));
+    addLine(form, "ask", tr("As&k first"), tr("A question that this scene answers, if you like"),
+            tr("It comes first, over the picture before. A handout without the answers leaves this scene out."));
     addRow(form, {}, tr("Captio&n"), m_caption, tr("What stands in braces is computed, and follows the sliders"));
     form->addRow(QString(), makeInsertButton());
     form->addRow(m_isExercise);
     form->addRow(makeExercise());
 
     connect(m_title, &QLineEdit::textChanged, this, &SceneForm::read);
-    connect(m_picture, &QComboBox::currentIndexChanged, this, &SceneForm::read);
+    connect(m_picture, &QComboBox::currentIndexChanged, this, [this] {
+        if (!m_isSetting && m_picture->findText(m_title->text()) >= 0) // the title is still that of a picture
+            m_title->setText(m_picture->currentText());
+        read();
+    });
     connect(m_caption, &QPlainTextEdit::textChanged, this, &SceneForm::read);
+    connect(m_isExercise, &QCheckBox::toggled, this, &SceneForm::keyInUseChanged); // so that it is an undo of its own
     connect(m_isExercise, &QCheckBox::toggled, this, &SceneForm::read);
     connect(m_editsPlans, &QCheckBox::toggled, this, [this](bool edits) {
         if (m_isSetting)
@@ -111,11 +110,11 @@ QWidget *SceneForm::makeExercise()
 {
     auto *form = new QFormLayout(new QWidget);
     form->setContentsMargins({});
-    addLine(form, "goal", tr("&Goal"), tr("Such as cost < 10, or cost = optimum"),
+    addLine(form, "goal", tr("&Goal"), tr("What they must reach, such as cost < 10"),
             tr("Numbers to compare, with <, <=, =, >= or >, joined by \"and\". The caption says it in words."));
     addLine(form, "hint", tr("&Hint"), tr("Shown when they ask for it"), tr("It can have computed values too"));
     addLine(form, "answer", tr("Ans&wer"), tr("Hidden until they ask for it"), tr("The words of the answer"));
-    addLine(form, "solution", tr("&Solution"), {},
+    addLine(form, "solution", tr("&Sliders at"), {},
             tr("Where the answer puts the sliders. Without it, dragged plans give way to the best."));
     form->addRow(
         QString(),
@@ -144,7 +143,7 @@ void SceneForm::setScene(WrittenScene scene, const Vocabulary &vocabulary)
 
     m_lines["solution"]->setPlaceholderText(
         sliders.isEmpty() ? tr("This problem has no sliders")
-                          : tr("Values for %1, as in %2 = 1").arg(sliders.join(", "), sliders.back()));
+                          : tr("The answer's values of %1, as in %2 = 1").arg(sliders.join(", "), sliders.back()));
 }
 
 void SceneForm::read()
@@ -155,8 +154,9 @@ void SceneForm::read()
     if (m_picture->currentIndex() >= 0)
         m_scene.setValue("show", m_picture->currentData().toString());
     m_scene.setValue({}, m_caption->toPlainText());
-    m_scene.setValue("ask", m_lines["ask"]->text());
-    for (const QString &key : KeysOfExercise) {
+    if (m_lines["ask"]->text() != m_scene.valueOf("ask")) // it may have been written with several
+        m_scene.setValue("ask", m_lines["ask"]->text());
+    for (const QString &key : QStringList("goal") + partsOfExercise()) {
         const QString text =
             key == "goal" ? '{' + m_lines[key]->text().remove('{').remove('}') + '}' : m_lines[key]->text();
         m_scene.setValue(key, m_isExercise->isChecked() ? text : QString());

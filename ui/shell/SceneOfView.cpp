@@ -1,5 +1,6 @@
 #include "ui/shell/SceneOfView.h"
 
+#include "core/base/Text.h"
 #include "ui/document/Lesson.h"
 #include "ui/document/SliderNames.h"
 #include "ui/panels/CouplingPanel.h"
@@ -49,10 +50,7 @@ WrittenScene sceneOf(Picture picture, const Workbench &bench)
     }
     scene.setValue("method", toQt(nameOf(project.solver.method)));
     if (project.solver.method == Method::Entropic)
-        scene.setValue("xi", editableNumber(project.solver.entropic.xi));
-    scene.setValue("objective", toQt(nameOf(project.solver.objective.kind)));
-    if (timeline.hasHorizon() && project.solver.objective.horizon > 0)
-        scene.setValue("horizon", QString::number(project.solver.objective.horizon));
+        scene.setValue("xi", toQt(formatExact(project.solver.entropic.xi)));
     scene.setValue("set", sliderValuesText(project));
     scene.setValue("sliders", sliderNamesOf(project).join(", "));
     return scene;
@@ -67,6 +65,7 @@ std::vector<WrittenScene> scenesOfView(const Workspace &workspace, const Workben
         if (const std::optional<Picture> picture = pictureOf(*panel, workspace); picture && isOnShow(*panel))
             pictures.insert(*picture);
     std::vector<WrittenScene> scenes;
+    scenes.reserve(pictures.size());
     for (const Picture picture : pictures.empty() ? std::set{Picture::Chains} : pictures)
         scenes.push_back(sceneOf(picture, bench));
     return scenes;

@@ -8,8 +8,8 @@
 
 namespace lockstep {
 
-ScenePreview::Showing::Showing(const Project &project, const Scene &scene, QWidget *parent)
-    : director(project, Director::Medium::Stage, scene), slide(std::make_unique<SceneSlide>(director, parent))
+ScenePreview::Showing::Showing(const Project &project, QWidget *parent)
+    : director(project), slide(std::make_unique<SceneSlide>(director, parent))
 {
 }
 
@@ -24,23 +24,37 @@ ScenePreview::ScenePreview()
 
 void ScenePreview::present(const Project &project, const QString &key)
 {
-    const std::vector<Scene> scenes = scenesFor(project);
-    auto scene = scenes.end() - 1;
-    scene -= scene->isSolution && key != "answer" && key != "solution" ? 1 : 0;
-    scene -= key == "ask" && scene->isAnswer ? 1 : 0;
-    m_coming = std::make_unique<Showing>(project, *scene, this);
+    m_coming = std::make_unique<Showing>(project, this);
     m_coming->slide->setGeometry(frame());
     connect(&m_coming->director, &Director::changed, m_coming->slide.get(), [this, showing = m_coming.get(), key] {
-        if (showing != m_coming.get()
-            || !(showing->director.isReady() || showing->director.bench().timeline.hasFailed()))
-            return;
-        m_shown = std::move(m_coming);
-        if (key == "hint")
-            m_shown->slide->showHint();
-        m_shown->slide->show();
+        if (showing == m_coming.get())
+            showWhenReady(key);
     });
     m_words = tr("Solving…");
     update();
+}
+
+void ScenePreview::showWhenReady(const QString &key)
+{
+    Director &director = m_coming->director;
+    if (!director.isReady() && !director.bench().timeline.hasFailed())
+        return;
+    const std::vector<Scene> &scenes = director.scenes();
+    int index = static_cast<int>(scenes.size()) - 1;
+    index -= scenes[index].isSolution && key != "answer" && key != "solution" ? 1 : 0;
+    index -= key == "ask" && index > 0 && scenes[index - 1].isQuestion ? 1 : 0;
+    if (director.isReady() && director.index() != index) {
+        director.goTo(index);
+        return;
+    }
+    m_shown = std::move(m_coming);
+    if (key == "hint")
+        m_shown->slide->showHint();
+    m_shown->slide->show();
+    const bool isSolution = director.scene().isSolution;
+    emit doubted(director.meetsGoal() != !isSolution ? QString()
+                     : isSolution ? tr("The answer does not reach the goal. Say where its sliders are.")
+                                  : tr("The goal is reached before they do anything."));
 }
 
 void ScenePreview::explain(const QString &words)
@@ -48,6 +62,7 @@ void ScenePreview::explain(const QString &words)
     m_shown.reset();
     m_coming.reset();
     m_words = words;
+    emit doubted({});
     update();
 }
 

@@ -22,13 +22,17 @@ public:
     /// Null unless the newest scene is on show.
     SceneSlide *slide() const { return m_coming ? nullptr : m_shown ? m_shown->slide.get() : nullptr; }
 
+signals:
+    /// What is amiss with an exercise that has just come on show. Empty if nothing is.
+    void doubted(const QString &words);
+
 protected:
     void paintEvent(QPaintEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
 
 private:
     struct Showing {
-        Showing(const Project &project, const Scene &scene, QWidget *parent);
+        Showing(const Project &project, QWidget *parent);
         ~Showing();
 
         Director director;
@@ -36,6 +40,7 @@ private:
     };
 
     QRect frame() const;
+    void showWhenReady(const QString &key);
 
     std::unique_ptr<Showing> m_shown;
     std::unique_ptr<Showing> m_coming;

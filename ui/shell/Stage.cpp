@@ -84,21 +84,15 @@ QWidget *Stage::makeFooter()
         tr("Show the Answer (A)"), tr("Next goes on without it"), [this] { showSolution(); },
         [this] { return m_director.hasSolution(); });
     add(tr("Leave (Esc)"), tr("Back to the window"), [this] { leave(); });
+    if (!m_nextExample.isEmpty())
+        add(
+            tr("Next Lesson: %1 (Enter)").arg(toQt(loadExample(m_nextExample).title)), summaryOf(m_nextExample),
+            [this] { finish(); }, [this] { return m_director.isAtEnd(); });
+    // These two never move, so that a hand that rests on one does not press another.
     add(tr("← Back"), tr("The scene before"), [this] { m_director.move(-1); });
-    QToolButton *next = add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this] {
-        if (m_director.isAtEnd())
-            finish();
-        else
-            m_director.move(1);
-    });
-    const bool isLast = m_nextExample.isEmpty();
-    const QString ending =
-        isLast ? tr("Finish (Enter)") : tr("Next Lesson: %1 (Enter)").arg(toQt(loadExample(m_nextExample).title));
-    const QString endingTip = isLast ? tr("Back to the window") : summaryOf(m_nextExample);
-    connect(&m_director, &Director::changed, next, [this, next, ending, endingTip, toolTip = next->toolTip()] {
-        next->setText(m_director.isAtEnd() ? ending : tr("Next →"));
-        describe(next, next->text(), m_director.isAtEnd() ? endingTip : toolTip);
-    });
+    QToolButton *next =
+        add(tr("Next →"), tr("The next scene. Space and a clicker do the same."), [this] { m_director.move(1); });
+    connect(&m_director, &Director::changed, next, [this, next] { next->setEnabled(!m_director.isAtEnd()); });
     return row->parentWidget();
 }
 
@@ -153,7 +147,7 @@ void Stage::nudgeSlider(int direction)
 {
     Sliders &sliders = m_director.bench().sliders;
     const Sliders::Slider *const active = sliders.active();
-    if (!active || !m_director.showsSlider(active->variable))
+    if (!active || !m_director.showsSlider(active->variable) || m_director.scene().isSolution)
         return;
     const int notch = active->range.notchOf(valueOf(m_director.bench().document.project(), active->variable));
     sliders.move(active->variable,

@@ -56,7 +56,8 @@ RichText fractionOf(const RichText &above, const RichText &below)
 
 class Typesetter {
 public:
-    Typesetter(QStringView latex, const FieldFiller &fill, int depth = 0) : m_rest(latex), m_fill(fill), m_depth(depth)
+    Typesetter(QStringView latex, const FieldFiller &fill, const FieldFiller &fillArgument, int depth = 0)
+        : m_rest(latex), m_fill(fill), m_fillArgument(fillArgument), m_depth(depth)
     {
     }
 
@@ -64,7 +65,7 @@ public:
     {
         RichText text;
         while (!m_rest.isEmpty())
-            text += takeItem();
+            text += takeItem(m_fill);
         return text;
     }
 
@@ -93,12 +94,12 @@ private:
     {
         m_rest = m_rest.sliced(std::ranges::find_if_not(m_rest, [](QChar c) { return c.isSpace(); }) - m_rest.begin());
         ++m_depth;
-        RichText argument = takeItem();
+        RichText argument = takeItem(m_fillArgument);
         --m_depth;
         return argument;
     }
 
-    RichText takeItem()
+    RichText takeItem(const FieldFiller &fill)
     {
         if (m_rest.isEmpty() || m_depth > MostDepth)
             return RichText::of(take(m_rest.size()));
@@ -107,8 +108,8 @@ private:
             return takeCommand();
         if (first == "{") {
             const QString group = takeGroup();
-            const std::optional<RichText> filled = m_fill ? m_fill(group) : std::nullopt;
-            return filled ? *filled : Typesetter(group, m_fill, m_depth + 1).takeAll();
+            const std::optional<RichText> filled = fill(group);
+            return filled ? *filled : Typesetter(group, m_fill, m_fillArgument, m_depth + 1).takeAll();
         }
         if (first == "^" || first == "_") {
             const RichText script = takeArgument();
@@ -137,23 +138,25 @@ private:
             take(1);
             return RichText::of(takeGroup());
         }
-        if (!signs().contains(name) && m_rest.startsWith('{')) {
-            take(1);
-            return RichText::of('\\' + name + '{' + takeGroup() + '}');
+        QString typed = '\\' + name;
+        while (!signs().contains(name) && m_rest.startsWith('{')) {
+            typed += take(1);
+            typed += takeGroup() + '}';
         }
-        return RichText::of(signs().value(name, '\\' + name));
+        return RichText::of(signs().value(name, typed));
     }
 
     QStringView m_rest;
     const FieldFiller &m_fill;
+    const FieldFiller &m_fillArgument;
     int m_depth;
 };
 
 } // namespace
 
-RichText typeset(const QString &latex, const FieldFiller &fill)
+RichText typeset(const QString &latex, const FieldFiller &fill, const FieldFiller &fillArgument)
 {
-    RichText text = Typesetter(latex, fill).takeAll();
+    RichText text = Typesetter(latex, fill, fillArgument).takeAll();
     text.html.remove("</i><i>");
     return text;
 }

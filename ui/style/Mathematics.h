@@ -13,6 +13,7 @@ namespace lockstep {
 using FieldFiller = std::function<std::optional<RichText>(const QString &)>;
 
 /// A command that is not known is left as it was typed.
-RichText typeset(const QString &latex, const FieldFiller &fill = {});
+/// `fillArgument` takes the place of `fill` for the braces after ^, _ and \frac.
+RichText typeset(const QString &latex, const FieldFiller &fill, const FieldFiller &fillArgument);
 
 } // namespace lockstep
