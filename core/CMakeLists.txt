@@ -6,7 +6,7 @@ add_library(lockstep-solver STATIC)
 lockstep_add_folders(lockstep-solver platform base linear transport chain problem coupling evaluate iteration precise
     entropic start horizon lp objective methods options solver)
 # Highway includes the first two again for each instruction set, and lp_solve's macros would leak out of the third.
-set_source_files_properties(transport/MatrixKernels.cpp transport/Pricing.cpp lp/LpSolve.cpp
+set_source_files_properties(linear/MatrixKernels.cpp transport/Pricing.cpp lp/LpSolve.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(lockstep-solver PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lockstep-solver

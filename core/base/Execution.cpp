@@ -47,12 +47,15 @@ void Execution::forSeveralRanges(int count, int grain, const RangeTask &task) co
         runRange(range, 0);
 }
 
+Execution Execution::withoutThreads(int worker) const
+{
+    return {nullptr, m_stop, worker == 0 ? m_onProgress : nullptr, m_memory};
+}
+
 void Execution::runBoth(const std::function<void(const Execution &)> &first,
                         const std::function<void(const Execution &)> &second) const
 {
-    forEachRange(2, 1, [&](int index, int, int worker) {
-        (index == 0 ? first : second)(Execution(nullptr, m_stop, worker == 0 ? m_onProgress : nullptr, m_memory));
-    });
+    forEachRange(2, 1, [&](int index, int, int worker) { (index == 0 ? first : second)(withoutThreads(worker)); });
 }
 
 void Execution::runAbandonable(std::function<void()> work) const

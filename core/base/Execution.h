@@ -49,6 +49,9 @@ public:
         }
     }
 
+    /// For a task that is itself one of many. Only that of worker 0 reports.
+    Execution withoutThreads(int worker) const;
+
     /// Runs both at once if there is a thread for each. Each is given an execution without threads.
     void runBoth(const std::function<void(const Execution &)> &first,
                  const std::function<void(const Execution &)> &second) const;

@@ -7,6 +7,7 @@
 namespace lockstep {
 
 /// Throws InputError, with the estimate, if `bytes` is more than `limit` (0: what is available).
-void requireMemory(double bytes, std::string_view what, double limit = 0);
+/// The message gives `likelyBytes` if that is more, for work that can get by with less than it would take.
+void requireMemory(double bytes, std::string_view what, double limit = 0, double likelyBytes = 0);
 
 } // namespace lockstep

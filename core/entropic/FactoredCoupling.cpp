@@ -2,7 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/coupling/Draws.h"
-#include "core/transport/MatrixKernels.h"
+#include "core/linear/MatrixKernels.h"
 
 #include <array>
 #include <atomic>

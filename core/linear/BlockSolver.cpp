@@ -1,6 +1,8 @@
 #include "core/linear/BlockSolver.h"
 
 #include "core/base/Numeric.h"
+#include "core/linear/FrontalReduction.h"
+#include "core/linear/StateReduction.h"
 #include <array>
 
 namespace lockstep {
@@ -118,7 +120,7 @@ IterativeSolver BlockSolver::iterativeSolver(const Execution &execution) const
 bool BlockSolver::escalate()
 {
     const double iterationCost = 2.0 * static_cast<double>(m_block.moveCount()) + 20.0 * m_block.size();
-    if (m_stage == Stage::Persistent || plan().operations < iterationCost * PersistentIterations / 4)
+    if (m_stage == Stage::Persistent || plan().time() < iterationCost * PersistentIterations / 4)
         return fallBackToElimination();
     m_stage = Stage::Persistent;
     return true;
@@ -131,22 +133,33 @@ const EliminationPlan &BlockSolver::plan()
     return *m_plan;
 }
 
+void BlockSolver::factorIn(std::vector<int> order)
+{
+    m_factors.reset(); // before the new ones take their room
+    if (plan().suitsFronts())
+        m_factors = std::make_unique<FrontalReduction>(m_block, order, m_execution);
+    else
+        m_factors = std::make_unique<StateReduction>(m_block, std::move(order), m_execution);
+    if (m_block.classCount() > 0)
+        m_directLaw = m_factors->stationaryLaw();
+}
+
 void BlockSolver::eliminate()
 {
     plan().requireRoom();
     m_stage = Stage::Direct;
     std::vector<int> order = plan().order;
     if (m_block.classCount() == 0) {
-        m_factors.emplace(m_block, std::move(order), m_execution);
+        factorIn(std::move(order));
         return;
     }
     // The bias is the excess cost until the last state is reached. If that is rare, the sum cancels.
     constexpr double TooRare = 1e-3; // beside the heaviest state: at most three digits are lost
     moveToEnd(order, likelyHeaviestState(m_block, m_execution));
-    m_directLaw = m_factors.emplace(m_block, order, m_execution).stationaryLaw();
+    factorIn(order);
     if (const int heaviest = indexOfLargest(m_directLaw); m_directLaw[order.back()] < TooRare * m_directLaw[heaviest]) {
         moveToEnd(order, heaviest);
-        m_directLaw = m_factors.emplace(m_block, order, m_execution).stationaryLaw();
+        factorIn(order);
     }
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/linear/EliminationPlan.h"
+#include "core/linear/Factors.h"
 #include "core/linear/IterativeSolver.h"
-#include "core/linear/StateReduction.h"
 
 #include <optional>
 
@@ -53,13 +53,14 @@ private:
     bool escalate();
     const EliminationPlan &plan();
     void eliminate();
+    void factorIn(std::vector<int> order);
     BlockSolution solveDirectly(std::span<const double> rhs) const;
 
     const SparseBlock &m_block;
     const Execution &m_execution;
     Stage m_stage = Stage::Krylov;
     std::optional<EliminationPlan> m_plan;
-    std::optional<StateReduction> m_factors;
+    std::unique_ptr<Factors<double>> m_factors;
     std::vector<double> m_directLaw;
 };
 

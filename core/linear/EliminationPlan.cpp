@@ -15,6 +15,7 @@ using Pattern = Eigen::SparseMatrix<float, Eigen::ColMajor, int>;
 /// States. Asking how much memory there is takes longer than planning for so few.
 constexpr int SurelyFits = 1000;
 constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
+constexpr double BytesPerFrontalEntry = 13; ///< With the zeros, and the fronts that are being worked on.
 
 struct Ordering {
     SparseMatrix moves;
@@ -45,7 +46,7 @@ struct Ordering {
 void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &execution)
 {
     const int size = static_cast<int>(plan.order.size());
-    const double entryLimit = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerEntry;
+    const double entryLimit = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerFrontalEntry;
     std::vector<int> position(size);
     for (int k = 0; k < size; ++k)
         position[plan.order[k]] = k;
@@ -64,19 +65,39 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
                 plan.entries += 2;
             }
         }
-        if (plan.entries > entryLimit && !execution.memory().admits(plan.entries * BytesPerEntry)) {
-            plan.operations = Infinity;
-            return;
-        }
+        if (plan.entries > entryLimit)
+            break;
     }
+    if (size > SurelyFits && !execution.memory().admits(plan.bytes()))
+        plan.operations = Infinity;
 }
 
 } // namespace
 
+bool EliminationPlan::suitsFronts() const
+{
+    constexpr double LeastOperations = 1e6;
+    constexpr double LeastForEachEntry = 10;
+    return operations > std::max(LeastOperations, LeastForEachEntry * entries);
+}
+
+double EliminationPlan::time() const
+{
+    // The fronts' kernels are about this much quicker, but each entry must also be assembled.
+    constexpr double Speedup = 15;
+    constexpr double ForEachEntry = 10;
+    return suitsFronts() ? operations / Speedup + ForEachEntry * entries : operations;
+}
+
+double EliminationPlan::bytes() const
+{
+    return entries * (suitsFronts() ? BytesPerFrontalEntry : BytesPerEntry);
+}
+
 void EliminationPlan::requireRoom() const
 {
     if (std::ssize(order) > SurelyFits)
-        MemoryAllowance::requireFree(entries * BytesPerEntry, "Solving by elimination");
+        MemoryAllowance::requireFree(bytes(), "Solving by elimination");
 }
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution)

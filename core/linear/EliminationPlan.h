@@ -11,6 +11,11 @@ struct EliminationPlan {
     double entries = 0;    ///< At most this many in the two factors.
     double operations = 0; ///< At most this many multiplications. Infinite if the memory allowance rules it out.
 
+    /// Whether the factors are full enough for dense kernels to repay their zeros.
+    bool suitsFronts() const;
+    /// In the time of one multiplication in a sparse row.
+    double time() const;
+    double bytes() const;
     /// Throws SolveError if the factors would not fit in the memory that is free now.
     void requireRoom() const;
 };

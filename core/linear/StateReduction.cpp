@@ -120,8 +120,6 @@ private:
     Number pivot(int row, Number leaving) const
     {
 
-        constexpr double LeastPivot = 1e-300; // products of dust can underflow
-
         if (row + 1 == m_block.size() && m_block.classCount() > 0)
             return Infinity;
         return std::max<Number>(leaving, LeastPivot);
@@ -190,12 +188,11 @@ void BasicStateReduction<BlockType>::solveTransposed(std::span<Number> values, c
 template <typename BlockType>
 auto BasicStateReduction<BlockType>::stationaryLaw() const -> std::vector<Number>
 {
-    constexpr double NearOverflow = 1e6; // a multiplier can be as large as 1e300
     const int size = static_cast<int>(m_order.size());
     std::ranges::fill(m_work, 0.0);
     m_work.back() = 1;
     for (int i = size - 1; i >= 0; --i) {
-        if (const Number mass = m_work[i]; mass > NearOverflow)
+        if (const Number mass = m_work[i]; mass > MassNearOverflow)
             for (Number &other : m_work)
                 other /= mass;
         addRow(m_lower, i, m_work[i], m_work);

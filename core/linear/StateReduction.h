@@ -2,28 +2,22 @@
 #pragma once
 
 #include "core/linear/Block.h"
+#include "core/linear/Factors.h"
 #include "core/linear/SparseRows.h"
 
 namespace lockstep {
 
-/// Sparse GTH elimination, after Grassmann, Taksar and Heyman: an LU factorisation of a block that never subtracts, so
-/// that even probabilities of 1e-100 keep their digits. General sparse LU libraries subtract, and cannot be stopped.
-///
-/// Invariant: what is left after each elimination is the chain watched only on the later states. So a pivot is the sum
-/// of its state's ways out, and is never found as 1 minus the chance of staying.
+/// GTH elimination a row at a time, which suits factors that stay sparse.
 template <typename BlockType>
-class BasicStateReduction {
+class BasicStateReduction final : public Factors<typename BlockType::Number> {
 public:
     using Number = typename BlockType::Number;
 
     BasicStateReduction(const BlockType &block, std::vector<int> order, const Execution &execution);
 
-    /// Solves in place. In a closed class, the last state of the order gets the value 0.
-    void solve(std::span<Number> values, const Execution &execution) const;
-    void solveTransposed(std::span<Number> values, const Execution &execution) const;
-
-    /// Of a closed class.
-    std::vector<Number> stationaryLaw() const;
+    void solve(std::span<Number> values, const Execution &execution) const override;
+    void solveTransposed(std::span<Number> values, const Execution &execution) const override;
+    std::vector<Number> stationaryLaw() const override;
 
 private:
     class RowEliminator;

@@ -4,6 +4,8 @@
 #include "core/base/Text.h"
 #include "core/methods/Methods.h"
 
+#include <cmath>
+
 namespace lockstep {
 namespace {
 
@@ -27,7 +29,41 @@ const MethodDescription *rowOf(Method method)
     return nullptr;
 }
 
+/// About the most moves that one state is from another: those from the state that is furthest from the first.
+int depthOf(const SparseMatrix &moves)
+{
+    std::vector<int> queue{0};
+    std::vector<int> depths;
+    for (int search = 0; search < 2; ++search) {
+        queue = {queue.back()};
+        depths.assign(moves.size(), -1);
+        depths[queue.front()] = 0;
+        for (std::size_t next = 0; next < queue.size(); ++next) {
+            for (const int target : moves.columnsOf(queue[next])) {
+                if (depths[target] < 0) {
+                    depths[target] = depths[queue[next]] + 1;
+                    queue.push_back(target);
+                }
+            }
+        }
+    }
+    return depths[queue.back()];
+}
+
 } // namespace
+
+double likelyFactorBytes(const Chain &x, const Chain &y)
+{
+    // Fitted to banded chains of 125 to 1,000 states. The factors of a grid have n·log n entries.
+    constexpr int LeastDepth = 100;
+    constexpr double BytesForEachPair = 170;
+    if (std::min(x.size(), y.size()) < LeastDepth)
+        return 0;
+    const double depth = std::sqrt(1.0 * depthOf(x.transitions()) * depthOf(y.transitions()));
+    const double pairs = 1.0 * x.size() * y.size();
+    const double width = std::sqrt(pairs) / std::max(depth, 1.0);
+    return depth < LeastDepth ? 0 : BytesForEachPair * pairs * width * std::log2(depth);
+}
 
 ProblemSize::ProblemSize(const Chain &x, const Chain &y)
     : states(x.size() + y.size()), pairs(static_cast<double>(x.size()) * y.size())

@@ -14,6 +14,10 @@ class Algorithm;
 class Execution;
 class PreparedProblem;
 
+/// Two long, thin chains mix too slowly for a Krylov method, so their couplings may need elimination. This is about
+/// the most that its factors take; for other chains it is 0.
+double likelyFactorBytes(const Chain &x, const Chain &y);
+
 /// What time and memory depend on.
 struct ProblemSize {
     ProblemSize(const Chain &x, const Chain &y);

@@ -3,6 +3,7 @@
 
 #include "core/linear/BlockSolver.h"
 #include "core/linear/QuadBlock.h"
+#include "core/linear/StateReduction.h"
 
 namespace lockstep {
 

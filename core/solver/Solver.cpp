@@ -16,10 +16,22 @@
 
 namespace lockstep {
 
+namespace {
+
+/// Without elimination, which the solver can do without, though slowly.
+double leastMemory(const Chain &x, const Chain &y, const SolverOptions &options)
+{
+    if (descriptionOf(options.objective.kind).hasHorizon)
+        return horizonBytes(x, y, horizonFor(x, y, options.objective));
+    return descriptionOf(options.method).peakBytes({x, y});
+}
+
+} // namespace
+
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
         : problem(std::move(given)), options(chosen), threads(chosen.threads > 0 ? chosen.threads : availableCores()),
-          memory(chosen.memoryLimit, estimateMemory(problem->x(), problem->y(), chosen))
+          memory(chosen.memoryLimit, leastMemory(problem->x(), problem->y(), chosen))
     {
         if (ObjectiveOptions &objective = options.objective; descriptionOf(objective.kind).hasHorizon) {
             isHorizonAssumed = objective.horizon == 0 && spanOf(problem->x().timing(), problem->y().timing()) == 0;
@@ -267,9 +279,9 @@ Evaluation evaluate(const Problem &problem, std::shared_ptr<const Coupling> coup
 
 double estimateMemory(const Chain &x, const Chain &y, const SolverOptions &options)
 {
-    if (descriptionOf(options.objective.kind).hasHorizon)
-        return horizonBytes(x, y, horizonFor(x, y, options.objective));
-    return descriptionOf(options.method).peakBytes({x, y});
+    const bool mayEliminate =
+        !descriptionOf(options.objective.kind).hasHorizon && descriptionOf(options.method).isIterative;
+    return leastMemory(x, y, options) + (mayEliminate ? likelyFactorBytes(x, y) : 0);
 }
 
 void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &options)
@@ -282,12 +294,12 @@ void requireSolvable(const Chain &x, const Chain &y, const SolverOptions &option
     }
     if (const auto requireSmallEnough = descriptionOf(options.method).requireSmallEnough)
         requireSmallEnough({x, y});
-    requireMemory(estimateMemory(x, y, options),
+    requireMemory(leastMemory(x, y, options),
                   concat("Coupling chains of ", x.size(), " and ", y.size(), " states",
                          descriptionOf(options.objective.kind).hasHorizon
                              ? concat(" over ", counted(horizonFor(x, y, options.objective), "step"))
                              : ""),
-                  options.memoryLimit);
+                  options.memoryLimit, estimateMemory(x, y, options));
 }
 
 } // namespace lockstep

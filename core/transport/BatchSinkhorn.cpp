@@ -1,7 +1,7 @@
 #include "core/transport/BatchSinkhorn.h"
 
 #include "core/base/Numeric.h"
-#include "core/transport/MatrixKernels.h"
+#include "core/linear/MatrixKernels.h"
 
 #include <array>
 

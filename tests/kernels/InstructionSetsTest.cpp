@@ -1,7 +1,7 @@
 // Each vector kernel, on each instruction set that this processor has, against a plain loop.
 
 #include "core/base/Numeric.h"
-#include "core/transport/MatrixKernels.h"
+#include "core/linear/MatrixKernels.h"
 #include "core/transport/Pricing.h"
 #include "tests/kernels/References.h"
 #include "tests/support/Checks.h"

@@ -9,7 +9,9 @@
 #include "tests/kernels/References.h"
 #include "tests/support/Checks.h"
 
+#include "core/linear/FrontalReduction.h"
 #include "core/linear/GaussSeidel.h"
+#include "core/linear/StateReduction.h"
 #include <map>
 
 using namespace lockstep;
@@ -177,6 +179,52 @@ private slots:
         factors.solve(right, {});
         factors.solveTransposed(left, {});
         VERIFY_CLOSE(std::max(largestGap(right, values), largestGap(left, values)), 0, 1e-12, "factors");
+    }
+
+    void frontsAgreeWithRowsOnAnyThreads()
+    {
+        ThreadPool pool(3);
+        const Execution threaded(&pool, {});
+        Random random(6);
+        for (const int size : {2, 9, 60, 130, 500}) {
+            const SparseMatrix chain =
+                size == 130 ? ringWalk(size, {1, 9}).chain : randomChain(size, std::min(size, 3), random).transitions();
+            for (const double discount : {1.0, 0.9}) {
+                std::vector<int> states = reversedOrder(size);
+                std::ranges::reverse(states);
+                const SparseBlock block(chain, states, std::vector<int>(size), states, {}, discount);
+                const std::vector<int> order = planElimination(block.moves(), {}).order;
+                const StateReduction rows(block, order, {});
+                const FrontalReduction fronts(block, order, {});
+                const FrontalReduction shared(block, order, threaded);
+                const std::vector<double> given = randomValues(size, random);
+                for (const auto solve : {&Factors<double>::solve, &Factors<double>::solveTransposed}) {
+                    std::array found{given, given, given};
+                    (rows.*solve)(found[0], {});
+                    (fronts.*solve)(found[1], {});
+                    (shared.*solve)(found[2], {});
+                    VERIFY_CLOSE(largestGap(found[0], found[1]), 0, 1e-12 * largestMagnitude(found[0]), size);
+                    QVERIFY(found[1] == found[2]);
+                }
+                if (discount == 1)
+                    VERIFY_CLOSE(largestGap(rows.stationaryLaw(), fronts.stationaryLaw()), 0, 1e-14, size);
+            }
+        }
+    }
+
+    /// Metropolis moves between all the states, so the law is known, and spans 250 decades.
+    void frontsKeepTheDigitsOfTinyMasses()
+    {
+        constexpr int Size = 126;
+        const auto massOf = [](int state) { return std::pow(0.01, state * 37 % Size); };
+        SparseMatrix chain;
+        for (int from = 0; from < Size; ++from, chain.endRow())
+            for (int to = 0; to < Size; ++to)
+                chain.append(to, std::min(1.0, massOf(to) / massOf(from)) / Size);
+        const std::vector<double> law =
+            FrontalReduction(leadingBlock(chain, Size), reversedOrder(Size), {}).stationaryLaw();
+        for (int state = 0; state < Size; ++state)
+            VERIFY_CLOSE(law[state] / (0.99 * massOf(state)), 1, 1e-12, state);
     }
 
     void theSweepsProductIsThatOfItsThreeFactors()
