@@ -39,6 +39,27 @@ void ImplicitBlock::scatter(std::span<const double> part, std::span<double> all)
         all[m_pairs[i]] = part[i];
 }
 
+void ImplicitBlock::gatherInto(std::span<const double> all, std::span<double> part) const
+{
+    std::ranges::transform(m_pairs, part.begin(), [all](int pair) { return all[pair]; });
+}
+
+bool ImplicitBlock::precondition(std::span<const double> in, std::span<double> out, const Execution &execution) const
+{
+    if (m_classCount > 0 || !m_coupling.movesOn())
+        return false;
+    if (m_scales.empty()) {
+        m_scales.resize(m_pairCount);
+        scatter(transformed(m_leaving, [](double chance) { return chance > 0 ? 1 / chance : 1; }), m_scales);
+    }
+    m_allIn.resize(m_pairCount);
+    m_allOut.resize(m_pairCount);
+    scatter(in, m_allIn);
+    m_coupling.sweep({m_allIn, m_scales, m_discount, m_allOut}, execution);
+    gatherInto(m_allOut, out);
+    return true;
+}
+
 void ImplicitBlock::applyWith(Product product, std::span<const double> in, std::span<double> out,
                               const Execution &execution) const
 {
@@ -49,7 +70,7 @@ void ImplicitBlock::applyWith(Product product, std::span<const double> in, std::
         m_allOut.resize(m_pairCount);
         scatter(in, m_allIn);
         (m_coupling.*product)(m_allIn, m_allOut, execution);
-        std::ranges::copy(gather(m_allOut), out.begin());
+        gatherInto(m_allOut, out);
     }
     if (m_discount < 1)
         for (int i = 0; i < size(); ++i)

@@ -1,6 +1,7 @@
 #include "core/evaluate/KroneckerOperator.h"
 
 #include "core/base/EigenViews.h"
+#include "core/linear/Components.h"
 
 namespace lockstep {
 namespace {
@@ -55,6 +56,11 @@ void applyProduct(const SparseMatrix &a, const SparseMatrix &b, std::span<const 
 KroneckerOperator::KroneckerOperator(const SparseMatrix &p, const SparseMatrix &q)
     : m_a(generatorOf(p)), m_b(generatorOf(q)), m_aTransposed(m_a.transposed()), m_bTransposed(m_b.transposed())
 {
+    Components x = findComponents(p);
+    Components y = findComponents(q);
+    m_movesOn = std::max(x.count(), y.count()) >= ManyClasses;
+    m_xOrder = std::move(x.states);
+    m_yOrder = std::move(y.states);
 }
 
 void KroneckerOperator::apply(std::span<const double> in, std::span<double> out, const Execution &execution) const
@@ -66,6 +72,34 @@ void KroneckerOperator::applyTransposed(std::span<const double> in, std::span<do
                                         const Execution &execution) const
 {
     applyProduct(m_aTransposed, m_bTransposed, in, out, execution);
+}
+
+void KroneckerOperator::sweep(const PairSweep &equations, const Execution &execution) const
+{
+    const auto &[paid, scales, discount, values, patches] = equations;
+    const std::size_t n = m_b.size();
+    std::ranges::fill(values, 0.0);
+    std::vector<double> afterX(n); // the mean over X's move, of the values that are known so far
+    for (const int x : m_xOrder) {
+        execution.checkStop();
+        std::ranges::fill(afterX, 0.0);
+        for (int k = 1; k < m_a.lengthOf(x); ++k)
+            mutableView(afterX) -= m_a.valuesOf(x)[k] * view(values.subspan(m_a.columnsOf(x)[k] * n, n));
+        const double stay = 1 - m_a.valuesOf(x).front();
+        for (const int y : m_yOrder) {
+            const auto pair = static_cast<int>(x * n + y);
+            double ahead = 0;
+            if (patches && patches->lengthOf(pair) > 0) {
+                patches->forEachIn(pair,
+                                   [&, known = values](int target, double chance) { ahead += chance * known[target]; });
+            } else {
+                ahead = afterX[y];
+                m_b.forEachIn(y, [&](int target, double rate) { ahead -= rate * afterX[target]; });
+            }
+            values[pair] = scales[pair] * (paid[pair] + discount * ahead);
+            afterX[y] += stay * values[pair];
+        }
+    }
 }
 
 double KroneckerOperator::leaving(int pair) const

@@ -98,6 +98,12 @@ double PreparedProblem::moveCount() const
     return static_cast<double>(m_x.transitions.values.size()) * static_cast<double>(m_y.transitions.values.size());
 }
 
+double PreparedProblem::vertexEntryCount() const
+{
+    return static_cast<double>(m_x.transitions.values.size()) * ySize()
+        + static_cast<double>(m_y.transitions.values.size()) * xSize() - pairCount();
+}
+
 std::vector<double> PreparedProblem::leastInEachClass(std::span<const double> values) const
 {
     std::vector<double> least(m_productClassCount, std::numeric_limits<double>::infinity());

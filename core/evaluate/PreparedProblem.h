@@ -40,6 +40,8 @@ public:
     int pairCount() const { return xSize() * ySize(); }
     /// The entries of P⊗Q.
     double moveCount() const;
+    /// Those of a coupling whose rows are vertices.
+    double vertexEntryCount() const;
 
     /// No coupling leaves a closed class of P⊗Q, and the optimal gain is constant on each.
     int productClassCount() const { return m_productClassCount; }

@@ -6,6 +6,7 @@
 #include "core/evaluate/IndependentEvaluator.h"
 #include "core/evaluate/KroneckerOperator.h"
 #include "core/evaluate/LawMarginals.h"
+#include "core/linear/Components.h"
 #include "core/transport/Submodular.h"
 
 namespace lockstep {
@@ -14,15 +15,14 @@ namespace {
 // These were tuned on textbook chains. No answer depends on them.
 constexpr double Roughest = 0.005;
 constexpr double FewRows = 0.003; ///< As a share. The next improvement is then likely to be the last.
+constexpr int HandfulOfRows = 4;  ///< So are these, however small the problem.
 constexpr int MostRoughRounds = 12;
 
 /// Where plans are large, one more improvement costs more than rough evaluations save.
 bool hasSmallPlans(const PreparedProblem &problem)
 {
     constexpr double MostMovesForEachEntry = 8;
-    const double entries = static_cast<double>(problem.x().transitions.values.size()) * problem.ySize()
-        + static_cast<double>(problem.y().transitions.values.size()) * problem.xSize();
-    return problem.moveCount() <= MostMovesForEachEntry * entries;
+    return problem.moveCount() <= MostMovesForEachEntry * (problem.vertexEntryCount() + problem.pairCount());
 }
 
 } // namespace
@@ -106,6 +106,8 @@ Evaluation RoundEvaluator::evaluateByClasses(const SparseMatrix &coupling, Evalu
 {
     request.separateParts = m_problem.separateParts();
     request.stage = &m_stage;
+    const std::vector<int> order = pairsFromTheEnd(m_problem.x().transitions, m_problem.y().transitions);
+    request.searchOrder = order;
     Evaluation result = evaluateSparse(coupling, m_problem.cost(), request, execution);
     if (result.law.empty() || m_stage == BlockSolver::Stage::Direct)
         return result;
@@ -164,8 +166,9 @@ std::optional<Evaluation> RoundEvaluator::evaluateByParts(const SparseMatrix &co
 void RoundEvaluator::noteImprovement(int changedRows)
 {
     const double share = static_cast<double>(changedRows) / m_problem.pairCount();
-    m_wantsLaw |= share <= FewRows;
-    m_enough = share <= FewRows || ++m_rounds > MostRoughRounds ? 0 : std::min(m_enough, share / 3);
+    const bool areFew = share <= FewRows || changedRows <= HandfulOfRows;
+    m_wantsLaw |= areFew;
+    m_enough = areFew || ++m_rounds > MostRoughRounds ? 0 : std::min(m_enough, share / 3);
 }
 
 } // namespace lockstep

@@ -20,7 +20,7 @@ public:
     SparseEvaluator(const SparseMatrix &coupling, std::span<const double> cost, const EvaluationRequest &request,
                     const Execution &execution)
         : m_coupling(coupling), m_cost(cost), m_request(request), m_execution(execution),
-          m_components(findComponents(coupling, execution))
+          m_components(findComponents(coupling, execution, request.searchOrder))
     {
 
         if (request.guess) {

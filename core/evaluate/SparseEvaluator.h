@@ -19,6 +19,7 @@ struct EvaluationRequest {
     int separateParts = 1;
     /// If it is set, large classes begin at this stage, and raise it to the one that they needed.
     BlockSolver::Stage *stage = nullptr;
+    std::span<const int> searchOrder = {}; ///< As pairsFromTheEnd() gives it.
 };
 
 /// The gain and bias of any sparse coupling, class by class, with each class after those that it leads to.

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/iteration/RowTree.h"
+#include "core/linear/Components.h"
 #include "core/transport/Submodular.h"
 #include "core/transport/TransportSimplex.h"
 
@@ -361,7 +362,7 @@ Improvement Improver::solveRows(const RowGoal &goal, const SparseMatrix *resumed
     std::vector<std::unique_ptr<RowSolver>> solvers(execution.workerCount());
     const int grain =
         shared.meanDemand.empty() ? grainFor(pairs, m_problem.moveCount() + 50.0 * pairs) : m_problem.ySize();
-    execution.forEachRange(pairs, grain, [&](int begin, int end, int worker) {
+    const auto solveRange = [&](int begin, int end, int worker) {
         if (!solvers[worker])
             solvers[worker] = std::make_unique<RowSolver>(*this, shared, execution);
         for (int pair = begin; pair < end; ++pair) {
@@ -371,9 +372,23 @@ Improvement Improver::solveRows(const RowGoal &goal, const SparseMatrix *resumed
             else
                 solvers[worker]->solve(pair);
         }
-        if (worker == 0)
-            execution.report(static_cast<double>(end) / pairs);
-    });
+    };
+    if (goal.afterState) {
+        const int n = m_problem.ySize();
+        const Components classes = findComponents(m_problem.x().transitions);
+        for (double done = 0; const int x : classes.states) {
+            execution.forEachRange(
+                n, grain, [&](int begin, int end, int worker) { solveRange(x * n + begin, x * n + end, worker); });
+            goal.afterState(x, shared.rows);
+            execution.report(++done / m_problem.xSize());
+        }
+    } else {
+        execution.forEachRange(pairs, grain, [&](int begin, int end, int worker) {
+            solveRange(begin, end, worker);
+            if (worker == 0)
+                execution.report(static_cast<double>(end) / pairs);
+        });
+    }
 
     Improvement improvement;
     for (const auto &solver : solvers)

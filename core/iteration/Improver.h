@@ -30,6 +30,9 @@ struct RowGoal {
     /// plans that avoid those. Their own rows are chosen once, and then left.
     bool priorityForbids = false;
     const SparseMatrix *keptRows = nullptr; ///< A vertex for each pair that must keep it, and no entry for the others.
+    /// If it is given, X's states are taken one at a time from the end of the chain, and this hears of each one's new
+    /// rows. It may then change the values at that state's pairs. The bounds are of no use after that.
+    std::function<void(int x, const SparseMatrix &rows)> afterState = {};
 };
 
 struct Improvement {

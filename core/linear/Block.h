@@ -15,6 +15,12 @@ public:
     virtual void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const = 0;
     virtual void applyTransposed(std::span<const double> in, std::span<double> out,
                                  const Execution &execution) const = 0;
+    /// A rough inverse, which is linear. Returns false, and does nothing, if it has none better than its diagonal's.
+    virtual bool precondition(std::span<const double> /*in*/, std::span<double> /*out*/,
+                              const Execution & /*execution*/) const
+    {
+        return false;
+    }
 
     int size() const { return static_cast<int>(m_leaving.size()); }
     std::span<const double> leaving() const { return m_leaving; }

@@ -170,17 +170,18 @@ std::vector<bool> findMainClass(const SparseMatrix &chain, const Execution &exec
 
 } // namespace
 
-Components findComponents(const SparseMatrix &chain, const Execution &execution)
+Components findComponents(const SparseMatrix &chain, const Execution &execution, std::span<const int> order)
 {
     Components result;
     result.componentOf.resize(chain.size());
     ComponentSearch search(chain, result);
     constexpr int SmallestWorthSweeping = 500;
-    if (const auto main = chain.size() >= SmallestWorthSweeping ? findMainClass(chain, execution) : std::vector<bool>();
+    if (const auto main = chain.size() >= SmallestWorthSweeping && order.empty() ? findMainClass(chain, execution)
+                                                                                 : std::vector<bool>();
         !main.empty())
         search.addClosedComponent(main);
-    for (int state = 0; state < chain.size(); ++state)
-        search.visitFrom(state, execution);
+    for (int k = 0; k < chain.size(); ++k)
+        search.visitFrom(order.empty() ? k : order[k], execution);
 
     result.starts.assign(result.count() + 1, 0);
     result.localIndex.resize(chain.size());
@@ -191,6 +192,20 @@ Components findComponents(const SparseMatrix &chain, const Execution &execution)
     for (int state = 0; state < chain.size(); ++state)
         result.states[result.starts[result.componentOf[state]] + result.localIndex[state]] = state;
     return result;
+}
+
+std::vector<int> pairsFromTheEnd(const SparseMatrix &p, const SparseMatrix &q)
+{
+    const Components xs = findComponents(p);
+    const Components ys = findComponents(q);
+    std::vector<int> pairs;
+    if (std::max(xs.count(), ys.count()) < ManyClasses)
+        return pairs;
+    pairs.reserve(xs.states.size() * ys.states.size());
+    for (const int x : xs.states)
+        for (const int y : ys.states)
+            pairs.push_back(x * q.size() + y);
+    return pairs;
 }
 
 } // namespace lockstep

@@ -22,6 +22,14 @@ struct Components {
     }
 };
 
-Components findComponents(const SparseMatrix &chain, const Execution &execution = {});
+/// The search begins at the states in `order`, if that is given.
+Components findComponents(const SparseMatrix &chain, const Execution &execution = {}, std::span<const int> order = {});
+
+/// A chain with this many classes moves on through them, and its pairs are best taken from the end.
+inline constexpr int ManyClasses = 8;
+
+/// An order for any coupling of these chains, with each one's classes after those that they lead to. The searches are
+/// then short, and read memory a row at a time. Empty unless one of the chains has many classes.
+std::vector<int> pairsFromTheEnd(const SparseMatrix &p, const SparseMatrix &q);
 
 } // namespace lockstep

@@ -173,13 +173,18 @@ KrylovOutcome IterativeSolver::solveCorrection(Side side, std::span<const double
         return outcome;
     }
     std::vector<double> scaled(residual.size());
+    const auto precondition = [&](std::span<const double> in) {
+        if (side == Side::Left || !m_block.precondition(in, scaled, m_execution))
+            std::ranges::transform(in, m_inverseDiagonal, scaled.begin(), std::multiplies());
+    };
     const auto matrix = [&](std::span<const double> in, std::span<double> out) {
-        std::ranges::transform(in, m_inverseDiagonal, scaled.begin(), std::multiplies());
+        precondition(in);
         multiply(side, scaled, out);
         addPerClass(rankOneTerm(scaled), out);
     };
     const KrylovOutcome outcome = solveBiCgStab(matrix, residual, correction, goal, m_execution);
-    std::ranges::transform(correction, m_inverseDiagonal, correction.begin(), std::multiplies());
+    precondition(correction);
+    std::ranges::copy(scaled, correction.begin());
     return outcome;
 }
 

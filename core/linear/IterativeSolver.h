@@ -31,7 +31,7 @@ public:
     /// Of I − R, where the unknowns stand. On the left they are the visits from a start, and the block is transient.
     enum class Side { Right, Left };
 
-    /// A sparse block is preconditioned by Gauss-Seidel sweeps, and any other by its diagonal.
+    /// A sparse block is preconditioned by Gauss-Seidel sweeps, and any other in its own way or by its diagonal.
     IterativeSolver(const Block &block, int maxIterations, const Execution &execution);
 
     /// Improves the guess in `solution`, and says whether the residual came down to rounding. With a positive `enough`,

@@ -3,6 +3,7 @@
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/linear/Components.h"
 #include "core/lp/LinearProgram.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/StartEvaluator.h"
@@ -89,6 +90,7 @@ PreparedObjective::Round FromStart::improve(const Candidate &current, const Eval
     const Evaluation &evaluation = *current.evaluation;
     const double tie = tieFor(TieTolerance, evaluation.bestGain())
         + std::min(ResidualMargin * evaluation.residual, m_certificate.equationErrorFor(ProvedGap / 10));
+    m_improvesFromTheEnd = mayImproveFromTheEnd();
     Improvement improvement = improveRows(evaluation, tie, execution);
     m_savedUnseen = !evaluation.bias.empty()
         && isClearSaving(improvement.largestSaving, tie,
@@ -98,7 +100,8 @@ PreparedObjective::Round FromStart::improve(const Candidate &current, const Eval
     const bool isRough = !m_certificate.isSound(evaluation) && improvement.changes.count > 0;
     const bool onlyTiesMove =
         m_fruitlessIterations > (m_certificate.provesEveryStart(best) ? 0 : MostFruitlessIterations);
-    const bool isBetter = (improvement.largestSaving > tie || isRough) && !onlyTiesMove;
+    const bool lacksBound = std::exchange(m_improvesFromTheEnd, false);
+    const bool isBetter = ((improvement.largestSaving > tie || isRough) && !onlyTiesMove) || lacksBound;
     return {{improvement.coupling, std::move(improvement.changes)}, !isBetter};
 }
 
@@ -124,16 +127,44 @@ Improvement FromStart::improveWith(std::span<const double> values, double fromSt
     for (std::size_t pair = 0; pair < isEndless.size(); ++pair)
         isEndless[pair] = m_settling.fates[pair] == Settling::Fate::Endless ? 1 : 0;
 
-    Improvement improvement = m_improver.improve({.values = values,
-                                                  .tolerance = tolerance,
-                                                  .priority = isEndless,
-                                                  .priorityTolerance = WholeCostTolerance,
-                                                  .oldChanges = oldChanges,
-                                                  .priorityForbids = true,
-                                                  .keptRows = &m_settling.restingPlans},
-                                                 execution);
+    RowGoal goal{.values = values,
+                 .tolerance = tolerance,
+                 .priority = isEndless,
+                 .priorityTolerance = WholeCostTolerance,
+                 .oldChanges = oldChanges,
+                 .priorityForbids = true,
+                 .keptRows = &m_settling.restingPlans};
+    if (m_improvesFromTheEnd) {
+        std::vector<double> lowered(values.begin(), values.end());
+        goal.values = lowered;
+        goal.afterState = [&](int x, const SparseMatrix &rows) { lowerValuesAt(x, rows, lowered); };
+        return m_improver.improve(goal, execution);
+    }
+    Improvement improvement = m_improver.improve(goal, execution);
     m_certificate.add(values, fromStart, improvement.leastChanges, improvement.boundRounding);
     return improvement;
+}
+
+bool FromStart::mayImproveFromTheEnd() const
+{
+    constexpr int FewPairs = 10'000; // for which the rounds that it saves take no time
+    return m_settings.mayBeRough && !m_hasImproved && m_problem.pairCount() > FewPairs
+        && std::ranges::max(m_problem.x().structure.communicatingClassOf) + 1 >= ManyClasses;
+}
+
+/// This is Gauss-Seidel value iteration. Values only fall, so the new rows cost no more than the old; and if X has no
+/// cycle, they are optimal.
+void FromStart::lowerValuesAt(int x, const SparseMatrix &rows, std::span<double> values) const
+{
+    const ObjectiveOptions &objective = m_problem.objective();
+    for (int pair = x * m_problem.ySize(); pair < (x + 1) * m_problem.ySize(); ++pair) {
+        if (m_settling.fates[pair] != Settling::Fate::Unsettled)
+            continue;
+        double ahead = 0;
+        rows.forEachIn(pair, [&](int target, double chance) { ahead += chance * values[target]; });
+        values[pair] =
+            std::min(values[pair], objective.stepWeight() * m_problem.cost()[pair] + objective.survival() * ahead);
+    }
 }
 
 std::vector<double> FromStart::changesBeforeFirstImprovement(std::span<const double> values)

@@ -47,9 +47,13 @@ protected:
 
 private:
     bool startsTogether(const Evaluation &answer) const;
+    /// Whether the next improvement is to be a sweep of backward induction.
+    bool mayImproveFromTheEnd() const;
+    void lowerValuesAt(int x, const SparseMatrix &rows, std::span<double> values) const;
 
     bool m_hasImproved = false;
-    bool m_savedUnseen = false; ///< The last improvement was real, though V may have too few digits to show it.
+    bool m_improvesFromTheEnd = false; ///< While it does. That gives no bound, so another round must follow.
+    bool m_savedUnseen = false;        ///< The last improvement was real, though V may have too few digits to show it.
     int m_fruitlessIterations = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "core/start/PairMoves.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace lockstep {
 
@@ -11,25 +11,26 @@ PairMoves::PairMoves(const SparseMatrix &p, const SparseMatrix &q)
 
 std::vector<int> PairMoves::predecessorsOf(std::span<const int> pairs, const Execution &execution)
 {
+    constexpr int PairsBetweenChecks = 1024;
     const int n = m_intoY.size();
+    char *const isListed = m_isListed.data();
     const auto stepBack = [&](std::span<const int> later, bool movesX) {
         std::vector<int> earlier;
-        for (const int pair : later) {
-            execution.checkStop();
-            for (const int state : movesX ? m_intoX.columnsOf(pair / n) : m_intoY.columnsOf(pair % n)) {
-                if (const int before = movesX ? state * n + pair % n : pair - pair % n + state; !m_isListed[before]) {
-                    m_isListed[before] = true;
+        for (int done = 0; const int pair : later) {
+            if (done++ % PairsBetweenChecks == 0)
+                execution.checkStop();
+            const int y = pair % n;
+            const int first = movesX ? y : pair - y;
+            const int stride = movesX ? n : 1;
+            for (const int state : movesX ? m_intoX.columnsOf(pair / n) : m_intoY.columnsOf(y))
+                if (const int before = first + state * stride; std::exchange(isListed[before], 1) == 0)
                     earlier.push_back(before);
-                }
-            }
         }
         for (const int pair : earlier)
-            m_isListed[pair] = false;
+            isListed[pair] = 0;
         return earlier;
     };
-    std::vector<int> found = stepBack(stepBack(pairs, true), false);
-    std::ranges::sort(found);
-    return found;
+    return stepBack(stepBack(pairs, true), false);
 }
 
 } // namespace lockstep

@@ -11,13 +11,13 @@ class PairMoves {
 public:
     PairMoves(const SparseMatrix &p, const SparseMatrix &q);
 
-    /// The pairs that can move to any of these, each once, ascending.
+    /// The pairs that can move to any of these, each once.
     std::vector<int> predecessorsOf(std::span<const int> pairs, const Execution &execution);
 
 private:
     SparseMatrix m_intoX;
     SparseMatrix m_intoY;
-    std::vector<bool> m_isListed; ///< All false between calls.
+    std::vector<char> m_isListed; ///< All 0 between calls.
 };
 
 /// The pairs at which `holds`, ascending.

@@ -54,6 +54,13 @@ void PatchedProduct::applyTransposed(std::span<const double> in, std::span<doubl
     }
 }
 
+void PatchedProduct::sweep(const PairSweep &equations, const Execution &execution) const
+{
+    PairSweep patched = equations;
+    patched.patches = m_patched.empty() ? nullptr : &m_patches;
+    m_product.sweep(patched, execution);
+}
+
 double PatchedProduct::leaving(int pair) const
 {
     if (!isPatched(pair))

@@ -23,6 +23,8 @@ public:
     void apply(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
     void applyTransposed(std::span<const double> in, std::span<double> out, const Execution &execution) const override;
     double leaving(int pair) const override;
+    bool movesOn() const override { return m_product.movesOn(); }
+    void sweep(const PairSweep &equations, const Execution &execution) const override;
 
 private:
     IndependentCoupling m_independent;

@@ -4,6 +4,7 @@
 #include "core/coupling/SparseCoupling.h"
 #include "core/entropic/EntropicProposal.h"
 #include "core/linear/BlockSolver.h"
+#include "core/linear/Components.h"
 #include "core/start/PairMoves.h"
 #include "core/start/PatchedProduct.h"
 
@@ -23,7 +24,7 @@ PathSums::PathSums(const SparseMatrix &p, const SparseMatrix &q, const Coupling 
 PathTotals PathSums::totals(std::span<const double> paid, std::span<const double> guess)
 {
     if (m_rows)
-        return sparseTotals(*m_rows, paid, m_discount, guess, m_execution);
+        return sparseTotals(*m_rows, paid, m_discount, guess, m_execution, pairsFromTheEnd(m_p, m_q));
     PathTotals totals{outline(paid)};
     const ImplicitBlock block = blockOfUnsettled(totals.values);
     if (block.size() == 0)
@@ -31,7 +32,7 @@ PathTotals PathSums::totals(std::span<const double> paid, std::span<const double
     const std::vector<double> owed = block.gather(paid);
     BlockSolution solution{block.gather(guess), {}};
     if (!IterativeSolver(block, ImplicitBlock::MaxIterations, m_execution).solve(owed, solution) && writeOut(false))
-        return sparseTotals(*m_rows, paid, m_discount, guess, m_execution);
+        return sparseTotals(*m_rows, paid, m_discount, guess, m_execution, pairsFromTheEnd(m_p, m_q));
     if (!std::isfinite(largestMagnitude(solution.values)))
         solution = {owed, {}, Infinity};
     if (m_discount == 1)
@@ -44,7 +45,7 @@ PathTotals PathSums::totals(std::span<const double> paid, std::span<const double
 std::vector<double> PathSums::visits(std::span<const double> start, std::span<const double> totals)
 {
     if (m_rows)
-        return sparseVisits(*m_rows, start, m_discount, totals, m_execution);
+        return sparseVisits(*m_rows, start, m_discount, totals, m_execution, pairsFromTheEnd(m_p, m_q));
     std::vector<double> visits(start.size());
     const ImplicitBlock block = blockOfUnsettled(totals);
     if (block.size() == 0)
@@ -52,7 +53,7 @@ std::vector<double> PathSums::visits(std::span<const double> start, std::span<co
     BlockSolution solution;
     const IterativeSolver solver(block, ImplicitBlock::MaxIterations, m_execution);
     if (!solver.solve(block.gather(start), solution, IterativeSolver::Side::Left) && writeOut(false))
-        return sparseVisits(*m_rows, start, m_discount, totals, m_execution);
+        return sparseVisits(*m_rows, start, m_discount, totals, m_execution, pairsFromTheEnd(m_p, m_q));
     block.scatter(solution.values, visits);
     return visits;
 }
@@ -126,7 +127,8 @@ std::vector<bool> PathSums::canReach(std::vector<bool> targets) const
     const SparseMatrix intoByPatches = product ? product->patches().transposed() : SparseMatrix();
     PairMoves moves(m_p, m_q);
     std::vector<int> layer = pairsWhere(m_coupling.pairCount(), [&](int pair) { return targets[pair]; });
-    while (!layer.empty()) {
+    for (auto left = m_coupling.pairCount() - std::ssize(layer); left > 0 && !layer.empty();
+         left -= std::ssize(layer)) {
         std::vector<int> next;
         const auto reach = [&](int pair) {
             if (!targets[pair] && !isStop(pair)) {

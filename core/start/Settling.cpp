@@ -105,7 +105,8 @@ private:
             for (int k = 0; k < restingPlans.lengthOf(pair); ++k)
                 m_plans[pair].push_back({restingPlans.columnsOf(pair)[k], restingPlans.valuesOf(pair)[k]});
         }
-        const std::vector<int> atRisk = predecessorsRanked(Unreached, ranked(m_out));
+        std::vector<int> atRisk = predecessorsRanked(Unreached, ranked(m_out));
+        std::ranges::sort(atRisk);
         for (std::vector<int> layer = settled; !layer.empty();) {
             layer = nextLayer(layer, atRisk);
             for (const int pair : layer)

@@ -10,8 +10,10 @@ namespace {
 
 class ClassByClass {
 public:
-    ClassByClass(const SparseMatrix &chain, double discount, const Execution &execution)
-        : m_chain(chain), m_discount(discount), m_execution(execution), m_components(findComponents(chain, execution))
+    ClassByClass(const SparseMatrix &chain, double discount, const Execution &execution,
+                 std::span<const int> searchOrder)
+        : m_chain(chain), m_discount(discount), m_execution(execution),
+          m_components(findComponents(chain, execution, searchOrder))
     {
     }
 
@@ -110,15 +112,16 @@ private:
 } // namespace
 
 PathTotals sparseTotals(const SparseMatrix &chain, std::span<const double> paid, double discount,
-                        std::span<const double> guess, const Execution &execution)
+                        std::span<const double> guess, const Execution &execution, std::span<const int> searchOrder)
 {
-    return ClassByClass(chain, discount, execution).totals(paid, guess);
+    return ClassByClass(chain, discount, execution, searchOrder).totals(paid, guess);
 }
 
 std::vector<double> sparseVisits(const SparseMatrix &chain, std::span<const double> start, double discount,
-                                 std::span<const double> totals, const Execution &execution)
+                                 std::span<const double> totals, const Execution &execution,
+                                 std::span<const int> searchOrder)
 {
-    return ClassByClass(chain, discount, execution).visits(start, totals);
+    return ClassByClass(chain, discount, execution, searchOrder).visits(start, totals);
 }
 
 double clampedTotal(double total, double paid)

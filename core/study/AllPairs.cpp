@@ -7,6 +7,7 @@
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
+#include "core/study/Lumping.h"
 #include "core/study/ObservedCounts.h"
 
 #include <algorithm>
@@ -98,6 +99,13 @@ private:
         }
     }
 
+    /// Starts name their states. And the notices about an item come from its pair with itself, so that keeps them all.
+    bool mayLump(const PairCost &pair, const Problem &problem) const
+    {
+        return descriptionOf(m_options.method).isUsualSolver && !m_options.objective.isFromStart() && pair.x != pair.y
+            && problem.x().timing() == Timing() && problem.y().timing() == Timing();
+    }
+
     void solveInto(PairCost &pair) const
     {
         const Item &x = m_items[pair.x];
@@ -116,8 +124,9 @@ private:
         pair.holdsBothWays = m_pairing == Pairing::All && pair.x < pair.y && startsAlike
             && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
 
-        const Solution solution =
-            solve(hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop), m_options, {m_stop});
+        const Problem problem = hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop);
+        const std::optional<Problem> smaller = mayLump(pair, problem) ? lumped(problem) : std::nullopt;
+        const Solution solution = solve(smaller ? *smaller : problem, m_options, {m_stop});
         if (solution.status == Status::Cancelled)
             throw Cancelled();
         pair.cost = *solution.cost;

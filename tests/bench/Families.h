@@ -19,5 +19,7 @@ std::span<const Family> families();
 std::span<const Family> textbookFamilies();
 /// Walks on graphs, and on spins, decks and points.
 std::span<const Family> walkFamilies();
+/// Chains whose structure decides the time: they only move on, or mix very slowly.
+std::span<const Family> structuredFamilies();
 
 } // namespace lockstep::bench

@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -73,7 +74,14 @@ TEXTBOOK = (
     Case("Lollipops", "lollipops", 70),
     Case("Nearest neighbours", "clouds", 300),
 )
-GROWTH = {"dense": (25, 50, 100, 200), "sparse": (125, 250, 500, 1000)}
+TOTAL = ("--objective", "total", "--x-start", "0", "--y-start")
+STRUCTURED = (
+    Case("A protocol with many ends", "protocols", 700),
+    Case("The same, with short cycles", "relays", 1200),
+    Case("Forty stages, until the end", "stages", 801, (*TOTAL, "0")),
+    Case("Meeting on a cube", "cubes", 512, (*TOTAL, "511")),
+)
+GROWTH = {"dense": (25, 50, 100, 200), "sparse": (125, 250, 500, 1000), "bands": (250, 500, 1000)}
 
 
 def measure(command: list[str]) -> Run:
@@ -198,9 +206,9 @@ def at_scale(scratch: Path) -> None:
         print_row(case.title, describe(run.seconds, run.megabytes), len(run.result["iterations"]), f"{gap:.0e}")
 
 
-def on_textbook_chains(scratch: Path) -> None:
+def on_cases(cases: tuple[Case, ...], scratch: Path) -> None:
     print_header("Proved optimal", "States", "Lockstep", "Iterations")
-    for case in TEXTBOOK:
+    for case in cases:
         run = run_lockstep(case, scratch)
         print_row(case.title, case.size, describe(run.seconds, run.megabytes), len(run.result["iterations"]))
 
@@ -223,12 +231,14 @@ def by_threads(scratch: Path) -> None:
 def by_size(scratch: Path) -> None:
     for family, sizes in GROWTH.items():
         print_header("States", *map(str, sizes))
-        print_row(family, *(f"{run_lockstep(Case(family, family, size), scratch).seconds:.3g} s" for size in sizes))
+        runs = [run_lockstep(Case(family, family, size), scratch) for size in sizes]
+        print_row(family, *(describe(run.seconds, run.megabytes) for run in runs))
 
 
 def stopping(_: Path) -> None:
     print_header("Stopped at 20 moments", "Longest wait")
-    for case in (*RIVALS, Case("Exact, five successors, 500 states", "sparse", 500)):
+    large = Case("Exact, five successors, 500 states", "sparse", 500), Case("Exact, banded, 250 states", "bands", 250)
+    for case in (*RIVALS, *large, STRUCTURED[1]):
         run = measure([f"{PROGRAMS}/lockstep-bench", "stop", case.method, case.family, str(case.size)])
         print_row(case.title, f"{1000 * run.result['worst_stop_seconds']:.0f} ms")
 
@@ -279,7 +289,8 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "otmd": against_otmd,
     "pnot": against_pnot,
     "scale": at_scale,
-    "textbook": on_textbook_chains,
+    "textbook": partial(on_cases, TEXTBOOK),
+    "structure": partial(on_cases, STRUCTURED),
     "edits": after_edits,
     "threads": by_threads,
     "growth": by_size,

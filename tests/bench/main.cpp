@@ -101,7 +101,8 @@ void run(const std::vector<std::string> &words)
     if (words.size() < 4)
         throw InputError(std::string(Usage));
     std::vector<bench::Family> all;
-    for (const auto group : {bench::families(), bench::textbookFamilies(), bench::walkFamilies()})
+    for (const auto group :
+         {bench::families(), bench::textbookFamilies(), bench::walkFamilies(), bench::structuredFamilies()})
         all.insert(all.end(), group.begin(), group.end());
     const auto family = std::ranges::find(all, words[2], &bench::Family::name);
     if (family == all.end())
