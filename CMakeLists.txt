@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Lockstep VERSION 0.4.0 DESCRIPTION "Optimal transition couplings of Markov chains" LANGUAGES CXX)
+project(Lockstep VERSION 0.5.0 DESCRIPTION "Optimal transition couplings of Markov chains" LANGUAGES CXX)
 
 option(LOCKSTEP_BUILD_PROGRAMS "Build the programs, which need Qt, and not only the solver" ON)
 option(LOCKSTEP_BUILD_PYTHON "Build the Python package, which needs nanobind" OFF)

@@ -13,10 +13,11 @@ endfunction()
 install(TARGETS lockstep lockstep-cli)
 lockstep_add_manual(lockstep "explore optimal couplings of Markov chains" "" lockstep-cli)
 lockstep_add_manual(lockstep-cli "solve optimal couplings of Markov chains"
-    "solve,inspect,sample,meet,test,fit,compare,experiment" lockstep)
+    "solve,inspect,sample,meet,mixing,vary,test,fit,compare,experiment" lockstep)
 
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES resources/desktop/lockstep.desktop DESTINATION ${data}/applications)
+install(FILES resources/desktop/org.lockstep_markov.Lockstep.metainfo.xml DESTINATION ${data}/metainfo)
 install(FILES resources/desktop/lockstep.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(FILES resources/desktop/lockstep.xml DESTINATION ${data}/mime/packages)
 install(FILES README.md LICENSE DESTINATION ${data}/doc/lockstep)

@@ -16,7 +16,7 @@ file(REMOVE_RECURSE ${SCRATCH})
 file(MAKE_DIRECTORY ${SCRATCH})
 run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${prefix})
 foreach(part applications/lockstep.desktop icons/hicolor/scalable/apps/lockstep.svg mime/packages/lockstep.xml
-        man/man1/lockstep.1.gz man/man1/lockstep-cli.1.gz)
+        metainfo/org.lockstep_markov.Lockstep.metainfo.xml man/man1/lockstep.1.gz man/man1/lockstep-cli.1.gz)
     expect("${output}" "share/${part}")
 endforeach()
 

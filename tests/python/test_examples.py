@@ -2,7 +2,11 @@
 
 import doctest
 import importlib
+import os
 import pkgutil
+import re
+import shutil
+import subprocess
 import typing
 from pathlib import Path
 
@@ -23,6 +27,33 @@ def test_the_manual_holds(tmp_path, monkeypatch):
         examples = doctest.DocTestParser().get_doctest((ROOT / page).read_text().replace("```", ""), {}, page, page, 0)
         result = doctest.DocTestRunner().run(examples)
         assert result.failed == 0 < result.attempted
+
+
+def test_every_command_in_the_manual_runs_and_prints_what_is_quoted(programs, tmp_path):
+    folder = shutil.copytree(ROOT / "docs/data", tmp_path / "data")
+    environment = {**os.environ, "PATH": f"{programs}:{os.environ['PATH']}", "QT_QPA_PLATFORM": "offscreen"}
+    count = 0
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for kind, block in re.findall(r"^```(sh|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL):
+            lines = block.replace("\\\n", "").splitlines()
+            commands, quoted = (lines, []) if kind == "sh" else ([lines[0].removeprefix("$ ")], lines[1:])
+            # The whole course takes long, and the tests of the web pages write it.
+            for command in (line for line in commands if line.startswith("lockstep") and "--web-course" not in line):
+                done = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
+                assert done.returncode == 0, f"{page.name}: {command}: {done.stderr}"
+                assert set(quoted) <= set(done.stdout.splitlines()), f"{page.name}: {command}"
+                count += 1
+    assert count >= 12
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for path, _, anchor in (link.partition("#") for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text())):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+                assert anchor in {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles}, page.name
 
 
 def test_the_types_name_every_choice():
