@@ -21,15 +21,12 @@ constexpr std::array NamedStarts{StartLaw::Kind::Usual, StartLaw::Kind::Uniform,
 constexpr int FileStart = NamedStarts.size();
 constexpr int FirstState = FileStart + 1;
 
-bool isAsObserved(const ObjectiveOptions &objective)
+bool isAsObserved(const Project &project)
 {
-    return objective.x.kind == StartLaw::Kind::Observed && objective.y.kind == StartLaw::Kind::Observed
+    const ObjectiveOptions &objective = project.solver.objective;
+    return startsAsObserved(project.chain(Side::X).timing(), objective.x, objective.kind)
+        && startsAsObserved(project.chain(Side::Y).timing(), objective.y, objective.kind)
         && objective.startCoupling == StartCoupling::Optimal;
-}
-
-bool isSaidInShort(const ObjectiveOptions &objective)
-{
-    return isFromWorstPair(objective) || isAsObserved(objective);
 }
 
 } // namespace
@@ -45,11 +42,20 @@ StartChoices::StartChoices(Workbench &bench) : m_bench(bench)
     for (QWidget *part : inFull + inShort)
         layout->addWidget(part);
     layout->addWidget(makeJoining());
-    connect(&bench.document, &Document::changed, this, [this, inFull, inShort] {
+    connect(this, &StartChoices::formChanged, this, [this, inFull, inShort] {
         for (QWidget *part : inFull + inShort)
-            part->setVisible(inShort.contains(part) == isSaidInShort(objective()));
+            part->setVisible(inShort.contains(part) == isSaidInShort());
         setVisible(objective().isFromStart());
     });
+    connect(&bench.document, &Document::changed, this, [this](const Changes &changes) {
+        m_isSpeltOut &= !changes.isNewProject;
+        emit formChanged();
+    });
+}
+
+bool StartChoices::isSaidInShort() const
+{
+    return isFromWorstPair(objective()) || (isAsObserved(m_bench.document.project()) && !m_isSpeltOut);
 }
 
 std::vector<std::string> StartChoices::startOnShow() const
@@ -71,7 +77,7 @@ QWidget *StartChoices::makeBothStarts()
     connect(&m_bench.timeline, &Timeline::changed, box, [this, box] {
         const std::vector<std::string> names = startOnShow();
         box->setItemText(0,
-                         isAsObserved(objective()) ? tr("their observed starts")
+                         isAsObserved(m_bench.document.project()) ? tr("their observed starts")
                              : names.empty()
                              ? tr("the worst starts")
                              : tr("the worst starts, %1 and %2")
@@ -80,7 +86,9 @@ QWidget *StartChoices::makeBothStarts()
     });
     connect(box, &QComboBox::activated, this, [this, box](int index) {
         box->setCurrentIndex(0);
-        if (index == 0)
+        m_isSpeltOut = index > 0;
+        emit formChanged();
+        if (index == 0 || !isFromWorstPair(objective()))
             return;
         editQuestion(
             m_bench, tr("Set Start"),
@@ -101,11 +109,11 @@ QWidget *StartChoices::makeJoining()
             project.solver.objective.startCoupling = static_cast<StartCoupling>(index);
         });
     });
-    connect(&m_bench.document, &Document::changed, box, [this, box] {
+    connect(this, &StartChoices::formChanged, box, [this, box] {
         box->setCurrentIndex(static_cast<int>(objective().startCoupling));
         const bool isWorst = objective().startCoupling == StartCoupling::Worst;
         const int fixed = (objective().x.isOneState() ? 1 : 0) + (objective().y.isOneState() ? 1 : 0);
-        box->setVisible(!isSaidInShort(objective()) && fixed < (isWorst ? 2 : 1));
+        box->setVisible(!isSaidInShort() && fixed < (isWorst ? 2 : 1));
     });
     return box;
 }

@@ -15,7 +15,13 @@ class StartChoices : public QWidget {
 public:
     explicit StartChoices(Workbench &bench);
 
+signals:
+    /// Which of its parts are on show may have changed.
+    void formChanged();
+
 private:
+    /// As one choice, in place of one for each chain and one for their joining.
+    bool isSaidInShort() const;
     QWidget *makeJoining();
     QWidget *makeBothStarts();
     /// The states that the answer on show starts from. Empty while there is none.
@@ -27,6 +33,7 @@ private:
     const ObjectiveOptions &objective() const { return m_bench.document.project().solver.objective; }
 
     Workbench &m_bench;
+    bool m_isSpeltOut = false;
 };
 
 } // namespace lockstep
