@@ -31,7 +31,7 @@ struct ThreadPool::Job {
     }
 };
 
-ThreadPool::ThreadPool(int threads) : m_size(threads > 0 ? threads : availableCores()) {}
+ThreadPool::ThreadPool(int threads) : m_size(threadsFor(threads)) {}
 
 void ThreadPool::run(int taskCount, const Task &task)
 {

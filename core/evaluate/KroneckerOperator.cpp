@@ -58,7 +58,7 @@ KroneckerOperator::KroneckerOperator(const SparseMatrix &p, const SparseMatrix &
 {
     Components x = findComponents(p);
     Components y = findComponents(q);
-    m_movesOn = std::max(x.count(), y.count()) >= ManyClasses;
+    m_movesOn = x.movesOn() || y.movesOn();
     m_xOrder = std::move(x.states);
     m_yOrder = std::move(y.states);
 }

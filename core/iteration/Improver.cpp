@@ -374,11 +374,13 @@ Improvement Improver::solveRows(const RowGoal &goal, const SparseMatrix *resumed
         }
     };
     if (goal.afterState) {
+        constexpr int RangesForEachState = 8;
         const int n = m_problem.ySize();
         const Components classes = findComponents(m_problem.x().transitions);
         for (double done = 0; const int x : classes.states) {
-            execution.forEachRange(
-                n, grain, [&](int begin, int end, int worker) { solveRange(x * n + begin, x * n + end, worker); });
+            execution.forEachRange(n, std::min(grain, 1 + n / RangesForEachState), [&](int begin, int end, int worker) {
+                solveRange(x * n + begin, x * n + end, worker);
+            });
             goal.afterState(x, shared.rows);
             execution.report(++done / m_problem.xSize());
         }

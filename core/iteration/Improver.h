@@ -55,6 +55,9 @@ class Improver {
 public:
     explicit Improver(const PreparedProblem &problem);
 
+    /// Whether it has improved or resumed.
+    bool hasRows() const { return m_current != nullptr; }
+
     /// The first call improves on P⊗Q, and each later one on the result of the call before.
     Improvement improve(const RowGoal &goal, const Execution &execution);
 

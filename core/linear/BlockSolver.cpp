@@ -106,7 +106,7 @@ BlockSolver::solveWithLaw(std::span<const double> rhs, std::vector<double> guess
 
 bool BlockSolver::fallBackToElimination()
 {
-    if (isDirect() || plan().operations > MostOperations)
+    if (isDirect() || plan().time() > MostOperations)
         return false;
     eliminate();
     return true;
@@ -141,12 +141,12 @@ void BlockSolver::factorIn(std::vector<int> order)
     else
         m_factors = std::make_unique<StateReduction>(m_block, std::move(order), m_execution);
     if (m_block.classCount() > 0)
-        m_directLaw = m_factors->stationaryLaw();
+        m_directLaw = m_factors->stationaryLaw(m_execution);
 }
 
 void BlockSolver::eliminate()
 {
-    plan().requireRoom();
+    plan().requireRoom(plan().bytes());
     m_stage = Stage::Direct;
     std::vector<int> order = plan().order;
     if (m_block.classCount() == 0) {

@@ -170,6 +170,20 @@ std::vector<bool> findMainClass(const SparseMatrix &chain, const Execution &exec
 
 } // namespace
 
+int Components::largest() const
+{
+    int largest = 0;
+    for (int component = 1; component < count(); ++component)
+        largest = statesOf(component).size() > statesOf(largest).size() ? component : largest;
+    return largest;
+}
+
+bool Components::movesOn() const
+{
+    constexpr int ManyClasses = 8; // a Krylov method takes about an iteration to cross each
+    return count() >= ManyClasses && 2 * statesOf(largest()).size() <= states.size();
+}
+
 Components findComponents(const SparseMatrix &chain, const Execution &execution, std::span<const int> order)
 {
     Components result;
@@ -199,7 +213,7 @@ std::vector<int> pairsFromTheEnd(const SparseMatrix &p, const SparseMatrix &q)
     const Components xs = findComponents(p);
     const Components ys = findComponents(q);
     std::vector<int> pairs;
-    if (std::max(xs.count(), ys.count()) < ManyClasses)
+    if (!xs.movesOn() && !ys.movesOn())
         return pairs;
     pairs.reserve(xs.states.size() * ys.states.size());
     for (const int x : xs.states)

@@ -15,6 +15,9 @@ struct Components {
     std::vector<bool> closed;
 
     int count() const { return static_cast<int>(closed.size()); }
+    int largest() const;
+    /// Whether the chain moves on through many classes, with no one of them holding most of its states.
+    bool movesOn() const;
     /// Ascending.
     std::span<const int> statesOf(int component) const
     {
@@ -25,11 +28,8 @@ struct Components {
 /// The search begins at the states in `order`, if that is given.
 Components findComponents(const SparseMatrix &chain, const Execution &execution = {}, std::span<const int> order = {});
 
-/// A chain with this many classes moves on through them, and its pairs are best taken from the end.
-inline constexpr int ManyClasses = 8;
-
 /// An order for any coupling of these chains, with each one's classes after those that they lead to. The searches are
-/// then short, and read memory a row at a time. Empty unless one of the chains has many classes.
+/// then short, and read memory a row at a time. Empty unless one of the chains moves on.
 std::vector<int> pairsFromTheEnd(const SparseMatrix &p, const SparseMatrix &q);
 
 } // namespace lockstep

@@ -2,6 +2,7 @@
 
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
+#include "core/linear/FrontTree.h"
 
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseCore>
@@ -15,7 +16,7 @@ using Pattern = Eigen::SparseMatrix<float, Eigen::ColMajor, int>;
 /// States. Asking how much memory there is takes longer than planning for so few.
 constexpr int SurelyFits = 1000;
 constexpr double BytesPerEntry = 2 * (sizeof(int) + sizeof(double)); // growing vectors double
-constexpr double BytesPerFrontalEntry = 13; ///< With the zeros, and the fronts that are being worked on.
+constexpr double BytesPerFrontalEntry = 11;                          ///< With the zeros and the indices.
 
 struct Ordering {
     SparseMatrix moves;
@@ -47,9 +48,7 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
 {
     const int size = static_cast<int>(plan.order.size());
     const double entryLimit = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerFrontalEntry;
-    std::vector<int> position(size);
-    for (int k = 0; k < size; ++k)
-        position[plan.order[k]] = k;
+    const std::vector<int> position = placesIn(plan.order);
     std::vector<int> parent(size, -1);
     std::vector<int> seenFor(size, -1);
     std::vector<int> columnLength(size);
@@ -68,6 +67,7 @@ void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &e
         if (plan.entries > entryLimit)
             break;
     }
+    plan.largestFront = std::ranges::max(columnLength);
     if (size > SurelyFits && !execution.memory().admits(plan.bytes()))
         plan.operations = Infinity;
 }
@@ -89,15 +89,21 @@ double EliminationPlan::time() const
     return suitsFronts() ? operations / Speedup + ForEachEntry * entries : operations;
 }
 
-double EliminationPlan::bytes() const
+/// The factors; the moves both ways; and the largest front, with what its children left.
+double EliminationPlan::frontalBytes() const
 {
-    return entries * (suitsFronts() ? BytesPerFrontalEntry : BytesPerEntry);
+    return entries * BytesPerFrontalEntry + 24 * moves + 16 * largestFront * largestFront;
 }
 
-void EliminationPlan::requireRoom() const
+double EliminationPlan::rowBytes() const
+{
+    return entries * BytesPerEntry;
+}
+
+void EliminationPlan::requireRoom(double bytes) const
 {
     if (std::ssize(order) > SurelyFits)
-        MemoryAllowance::requireFree(bytes(), "Solving by elimination");
+        MemoryAllowance::requireFree(bytes, "Solving by elimination");
 }
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution)
@@ -105,13 +111,15 @@ EliminationPlan planElimination(const SparseMatrix &moves, const Execution &exec
     constexpr int TooSmallToReorder = 40;
     const auto size = static_cast<double>(moves.size());
     const auto stored = static_cast<double>(moves.values.size());
-    EliminationPlan plan;
+    EliminationPlan plan{.order = {}, .moves = stored};
     if (moves.size() <= TooSmallToReorder || stored > 0.1 * size * size) {
         plan.order.resize(moves.size());
         std::iota(plan.order.begin(), plan.order.end(), 0);
         plan.entries = size * size;
-        const bool fits = size <= SurelyFits || execution.memory().admits(plan.entries * BytesPerEntry);
-        plan.operations = fits ? size * size * size / 3 : Infinity;
+        plan.largestFront = size;
+        plan.operations = size * size * size / 3;
+        if (size > SurelyFits && !execution.memory().admits(plan.bytes()))
+            plan.operations = Infinity;
         return plan;
     }
     constexpr double OrderingBytesPerMove = 80;

@@ -24,7 +24,7 @@ public:
     virtual void solveTransposed(std::span<Number> values, const Execution &execution) const = 0;
 
     /// Of a closed class.
-    virtual std::vector<Number> stationaryLaw() const = 0;
+    virtual std::vector<Number> stationaryLaw(const Execution &execution) const = 0;
 };
 
 inline constexpr double LeastPivot = 1e-300; ///< Products of dust can underflow.

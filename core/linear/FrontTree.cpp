@@ -31,6 +31,8 @@ EliminationTree eliminationTreeOf(const SparseMatrix &moves, const SparseMatrix 
             }
         }
     }
+    // A chance that underflows can part the class. Its pieces then hang from the last state.
+    std::replace(tree.parents.begin(), tree.parents.end() - 1, -1, static_cast<int>(order.size()) - 1);
     return tree;
 }
 

@@ -22,7 +22,7 @@ struct FrontTree {
     /// Each comes after its children.
     std::vector<Front> fronts;
 
-    /// `into` is the transpose of `moves`. Their states must be joined, as those of a class are.
+    /// `into` is the transpose of `moves`.
     static FrontTree of(const SparseMatrix &moves, const SparseMatrix &into, std::span<const int> order,
                         const Execution &execution);
 };

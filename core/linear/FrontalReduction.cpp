@@ -212,11 +212,11 @@ void FrontalReduction::solveTransposed(std::span<double> values, const Execution
     substitute(values, true, execution);
 }
 
-std::vector<double> FrontalReduction::stationaryLaw() const
+std::vector<double> FrontalReduction::stationaryLaw(const Execution &execution) const
 {
     std::vector<double> masses(m_order.size());
     masses.back() = 1;
-    forEachState(&Panel::lower, false, {}, [&](int place, std::span<const int> later, const double *entries) {
+    forEachState(&Panel::lower, false, execution, [&](int place, std::span<const int> later, const double *entries) {
         if (const double mass = masses[place] += productAt(later, entries, masses); mass > MassNearOverflow)
             for (double &other : masses)
                 other /= mass;

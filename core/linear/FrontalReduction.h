@@ -15,7 +15,7 @@ public:
 
     void solve(std::span<double> values, const Execution &execution) const override;
     void solveTransposed(std::span<double> values, const Execution &execution) const override;
-    std::vector<double> stationaryLaw() const override;
+    std::vector<double> stationaryLaw(const Execution &execution) const override;
 
 private:
     class Eliminator;

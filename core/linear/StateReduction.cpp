@@ -186,12 +186,14 @@ void BasicStateReduction<BlockType>::solveTransposed(std::span<Number> values, c
 }
 
 template <typename BlockType>
-auto BasicStateReduction<BlockType>::stationaryLaw() const -> std::vector<Number>
+auto BasicStateReduction<BlockType>::stationaryLaw(const Execution &execution) const -> std::vector<Number>
 {
     const int size = static_cast<int>(m_order.size());
     std::ranges::fill(m_work, 0.0);
     m_work.back() = 1;
     for (int i = size - 1; i >= 0; --i) {
+        if (i % RowsBetweenChecks == 0)
+            execution.checkStop();
         if (const Number mass = m_work[i]; mass > MassNearOverflow)
             for (Number &other : m_work)
                 other /= mass;

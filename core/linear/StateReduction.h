@@ -17,7 +17,7 @@ public:
 
     void solve(std::span<Number> values, const Execution &execution) const override;
     void solveTransposed(std::span<Number> values, const Execution &execution) const override;
-    std::vector<Number> stationaryLaw() const override;
+    std::vector<Number> stationaryLaw(const Execution &execution) const override;
 
 private:
     class RowEliminator;

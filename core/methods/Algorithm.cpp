@@ -8,7 +8,8 @@ Algorithm::Algorithm(const PreparedProblem &problem, const SolverOptions &option
     : m_problem(problem), m_objective(descriptionOf(problem.objective().kind)
                                           .prepare(problem,
                                                    {options.lawAtEveryStep, !options.exactSteps,
-                                                    std::min(options.entropic.gainSteps, options.entropic.biasSteps)},
+                                                    std::min(options.entropic.gainSteps, options.entropic.biasSteps),
+                                                    options.maxIterations > 1},
                                                    execution))
 {
 }

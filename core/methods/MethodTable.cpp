@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/linear/Components.h"
 #include "core/methods/Methods.h"
 
 #include <cmath>
@@ -29,25 +30,32 @@ const MethodDescription *rowOf(Method method)
     return nullptr;
 }
 
-/// About the most moves that one state is from another: those from the state that is furthest from the first.
-int depthOf(const SparseMatrix &moves)
+/// A chain's largest class.
+struct Shape {
+    double size;
+    double depth; ///< About the most moves that one of its states is from another.
+};
+
+Shape shapeOf(const SparseMatrix &moves)
 {
-    std::vector<int> queue{0};
+    const Components classes = findComponents(moves);
+    const int largest = classes.largest();
+    std::vector queue{classes.statesOf(largest).front()};
     std::vector<int> depths;
-    for (int search = 0; search < 2; ++search) {
+    for (int search = 0; search < 2; ++search) { // the second is from the furthest state of the first
         queue = {queue.back()};
         depths.assign(moves.size(), -1);
         depths[queue.front()] = 0;
         for (std::size_t next = 0; next < queue.size(); ++next) {
             for (const int target : moves.columnsOf(queue[next])) {
-                if (depths[target] < 0) {
+                if (depths[target] < 0 && classes.componentOf[target] == largest) {
                     depths[target] = depths[queue[next]] + 1;
                     queue.push_back(target);
                 }
             }
         }
     }
-    return depths[queue.back()];
+    return {static_cast<double>(queue.size()), static_cast<double>(depths[queue.back()])};
 }
 
 } // namespace
@@ -59,8 +67,10 @@ double likelyFactorBytes(const Chain &x, const Chain &y)
     constexpr double BytesForEachPair = 170;
     if (std::min(x.size(), y.size()) < LeastDepth)
         return 0;
-    const double depth = std::sqrt(1.0 * depthOf(x.transitions()) * depthOf(y.transitions()));
-    const double pairs = 1.0 * x.size() * y.size();
+    const Shape xShape = shapeOf(x.transitions());
+    const Shape yShape = shapeOf(y.transitions());
+    const double depth = std::sqrt(xShape.depth * yShape.depth);
+    const double pairs = xShape.size * yShape.size;
     const double width = std::sqrt(pairs) / std::max(depth, 1.0);
     return depth < LeastDepth ? 0 : BytesForEachPair * pairs * width * std::log2(depth);
 }

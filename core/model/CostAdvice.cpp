@@ -140,7 +140,7 @@ std::optional<std::string> doubtAboutRanks(const States &x, const States &y)
 }
 
 /// Whether every state of both chains has a value of the column's kind, and with `mustVary`, not all the same one.
-bool isWhole(const AttributeColumn &column, const States &x, const States &y, bool mustVary)
+bool isComplete(const AttributeColumn &column, const States &x, const States &y, bool mustVary)
 {
     try {
         std::vector<AttributeValue> values = valuesOf(x, column.name, "X");
@@ -184,10 +184,10 @@ std::optional<Notice> doubtAboutMeaning(CostPreset preset, const States &x, cons
 
 std::optional<CostSpec> costOverAttributes(const States &x, const States &y)
 {
-    const std::vector<AttributeColumn> whole =
-        filtered(sharedAttributes(x, y), [&](const AttributeColumn &column) { return isWhole(column, x, y, false); });
+    const std::vector<AttributeColumn> whole = filtered(
+        sharedAttributes(x, y), [&](const AttributeColumn &column) { return isComplete(column, x, y, false); });
     const std::vector<AttributeColumn> telling =
-        filtered(whole, [&](const AttributeColumn &column) { return isWhole(column, x, y, true); });
+        filtered(whole, [&](const AttributeColumn &column) { return isComplete(column, x, y, true); });
     const auto over = [&](CostPreset preset, const std::vector<std::string> &names) {
         const bool areAll = names == chooseAttributes(x, y, *descriptionOf(preset).attributeKinds());
         return CostSpec(preset, areAll ? std::vector<std::string>() : names);

@@ -9,7 +9,7 @@ namespace lockstep {
 /// Gaussians, bins or positions; labels; other attributes; a graph's degrees; and names that are numbers.
 CostSpec suitedCost(const States &x, const States &y);
 
-/// The part of that which goes by attributes. It takes only those that every state has.
+/// The cost over attributes that would be chosen. It takes only those that every state has.
 std::optional<CostSpec> costOverAttributes(const States &x, const States &y);
 
 /// The presets worth offering for these states, in the order of their table. `kept` is among them whether it applies or

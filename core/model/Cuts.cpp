@@ -29,7 +29,7 @@ Matrix planOfCuts(const Cuts &xCuts, int x, std::span<const int> xMoves, const C
                   std::span<const int> yMoves)
 {
     // What rounding leaves where two cuts fall together. Kept, it would join pairs that are really apart.
-    constexpr double Sliver = 1e-14;
+    constexpr double RoundingResidue = 1e-14;
     const auto placeOf = [](std::span<const int> moves, int state) {
         return static_cast<int>(std::ranges::lower_bound(moves, state) - moves.begin());
     };
@@ -39,7 +39,7 @@ Matrix planOfCuts(const Cuts &xCuts, int x, std::span<const int> xMoves, const C
         double yFrom = 0;
         yCuts.forEachIn(y, [&](int yNext, double yLength) {
             const double shared = std::min(xFrom + xLength, yFrom + yLength) - std::max(xFrom, yFrom);
-            if (shared > Sliver)
+            if (shared > RoundingResidue)
                 plan(placeOf(xMoves, xNext), placeOf(yMoves, yNext)) += shared;
             yFrom += yLength;
         });

@@ -4,7 +4,7 @@
 #include "core/coupling/Runs.h"
 #include "core/objective/FromStart.h"
 #include "core/problem/ObjectiveTable.h"
-#include "core/start/LongHorizon.h"
+#include "core/start/DiscountNearOne.h"
 #include "core/start/StartEvaluator.h"
 
 #include <cmath>
@@ -27,14 +27,14 @@ private:
 
     Improvement improveRows(const Evaluation &evaluation, double tolerance, const Execution &execution) override
     {
-        return hasLongHorizon(m_problem.objective())
-            ? improveOverLongHorizon(evaluation, tolerance, execution)
+        return hasDiscountNearOne(m_problem.objective())
+            ? improveNearOne(evaluation, tolerance, execution)
             : improveWith(evaluation.gain, evaluation.bestGain(), tolerance, execution);
     }
 
     /// The tolerance and the result are in the units of V, as for any other horizon. Each pair goes by values that are
     /// scaled by the steps for which its equation can count, so that one tolerance suits them all.
-    Improvement improveOverLongHorizon(const Evaluation &evaluation, double tolerance, const Execution &execution)
+    Improvement improveNearOne(const Evaluation &evaluation, double tolerance, const Execution &execution)
     {
         const std::vector<int> &classOf = m_problem.productClassOf();
         const double weight = m_problem.objective().stepWeight();

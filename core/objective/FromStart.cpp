@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/linear/Components.h"
 #include "core/lp/LinearProgram.h"
+#include "core/start/DiscountNearOne.h"
 #include "core/start/PatchedProduct.h"
 #include "core/start/StartEvaluator.h"
 
@@ -148,8 +149,9 @@ Improvement FromStart::improveWith(std::span<const double> values, double fromSt
 bool FromStart::mayImproveFromTheEnd() const
 {
     constexpr int FewPairs = 10'000; // for which the rounds that it saves take no time
-    return m_settings.mayBeRough && !m_hasImproved && m_problem.pairCount() > FewPairs
-        && std::ranges::max(m_problem.x().structure.communicatingClassOf) + 1 >= ManyClasses;
+    return m_settings.mayBeRough && m_settings.mayTakeSecondRound && !m_improver.hasRows()
+        && m_problem.pairCount() > FewPairs && !hasDiscountNearOne(m_problem.objective())
+        && findComponents(m_problem.x().transitions).movesOn();
 }
 
 /// This is Gauss-Seidel value iteration. Values only fall, so the new rows cost no more than the old; and if X has no

@@ -15,6 +15,7 @@ struct EvaluationSettings {
     bool wantsEveryLaw = false; ///< Otherwise only a completed candidate is sure to have its law.
     bool mayBeRough = false;    ///< Early rounds of policy iteration may be approximate.
     int mostPowers = 0;         ///< Of an entropic coupling, before an exact evaluation takes over.
+    bool mayTakeSecondRound = true;
 };
 
 /// One objective on one problem, for the length of one solve. Everything is in the problem's working units.

@@ -74,13 +74,13 @@ QuadSolver::Result QuadSolver::eliminate(std::span<const Quad> rhs)
             std::erase(m_plan.order, heaviest);
             m_plan.order.push_back(heaviest);
         }
-        m_plan.entries *= 2; // for the width
-        m_plan.requireRoom();
+        m_plan.requireRoom(2 * m_plan.rowBytes()); // for the width
         m_factors.emplace(m_block, m_plan.order, m_execution);
     }
     Result result{{rhs.begin(), rhs.end()}};
     if (m_block.isClosed)
-        result.gain = std::inner_product(rhs.begin(), rhs.end(), m_factors->stationaryLaw().begin(), Quad(0));
+        result.gain =
+            std::inner_product(rhs.begin(), rhs.end(), m_factors->stationaryLaw(m_execution).begin(), Quad(0));
     for (Quad &value : result.values)
         value -= result.gain;
     m_factors->solve(result.values, m_execution);

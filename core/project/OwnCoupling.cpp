@@ -13,7 +13,7 @@ namespace lockstep {
 namespace {
 
 /// What rounding leaves of a mass that was taken whole. Kept, it would join pairs that are really apart.
-constexpr double Crumb = 1e-14;
+constexpr double RoundingResidue = 1e-14;
 
 Matrix independentPlan(std::span<const double> xChances, std::span<const double> yChances)
 {
@@ -140,7 +140,7 @@ Matrix withMassAt(Matrix plan, int row, int column, double mass)
         }
     }
     for (std::size_t cell = 0; cell < old.values().size(); ++cell)
-        if (plan.values()[cell] < Crumb * old.values()[cell])
+        if (plan.values()[cell] < RoundingResidue * old.values()[cell])
             plan.values()[cell] = 0;
     return plan;
 }

@@ -30,7 +30,7 @@ double leastMemory(const Chain &x, const Chain &y, const SolverOptions &options)
 
 struct Solver::State {
     State(std::shared_ptr<const Problem> given, const SolverOptions &chosen)
-        : problem(std::move(given)), options(chosen), threads(chosen.threads > 0 ? chosen.threads : availableCores()),
+        : problem(std::move(given)), options(chosen), threads(threadsFor(chosen.threads)),
           memory(chosen.memoryLimit, leastMemory(problem->x(), problem->y(), chosen))
     {
         if (ObjectiveOptions &objective = options.objective; descriptionOf(objective.kind).hasHorizon) {

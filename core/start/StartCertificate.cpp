@@ -1,8 +1,8 @@
 #include "core/start/StartCertificate.h"
 
 #include "core/base/Numeric.h"
+#include "core/start/DiscountNearOne.h"
 #include "core/start/FreeSteps.h"
-#include "core/start/LongHorizon.h"
 #include "core/start/StartEvaluator.h"
 
 namespace lockstep {
@@ -35,7 +35,7 @@ StartCertificate::StartCertificate(const PreparedProblem &problem, const Settlin
         m_bounds.overall = std::ranges::min(problem.cost());
         std::ranges::fill(m_bounds.parts, m_bounds.overall);
         m_magnification = 1 / (problem.objective().stepWeight() * std::max(problem.costSpan(), 1.0));
-        if (hasLongHorizon(problem.objective()))
+        if (hasDiscountNearOne(problem.objective()))
             m_transientShare = problem.objective().stepWeight() * mostTransientSteps(problem, execution);
     }
 }

@@ -3,7 +3,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
-#include "core/start/LongHorizon.h"
+#include "core/start/DiscountNearOne.h"
 #include "core/start/PathSums.h"
 #include "core/start/Settling.h"
 #include "core/transport/LawTransport.h"
@@ -157,8 +157,8 @@ Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &cou
 {
     Evaluation evaluation;
     PathTotals totals;
-    if (hasLongHorizon(problem.objective())) {
-        LongHorizonValues values = evaluateLongHorizon(problem, coupling, execution);
+    if (hasDiscountNearOne(problem.objective())) {
+        ValuesNearOne values = evaluateNearOne(problem, coupling, execution);
         totals = std::move(values.totals);
         evaluation.bias = std::move(values.bias);
     } else {
@@ -179,8 +179,8 @@ void addLawFromStart(const PreparedProblem &problem, const Coupling &coupling, E
 {
     if (!(evaluation.bestGain() < Infinity))
         return;
-    evaluation.law = hasLongHorizon(problem.objective())
-        ? longHorizonOccupancy(problem, coupling, evaluation.start, execution)
+    evaluation.law = hasDiscountNearOne(problem.objective())
+        ? occupancyNearOne(problem, coupling, evaluation.start, execution)
         : timesStepWeight(problem, sumsOf(problem, coupling, execution).visits(evaluation.start, evaluation.gain));
     std::ranges::replace_if(evaluation.law, [](double mass) { return !(mass > 0); }, 0.0);
 }

@@ -4,6 +4,7 @@
 #include "core/base/Machine.h"
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
+#include "core/chain/Dust.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
@@ -38,19 +39,27 @@ bool bearsOnCollection(const Notice &notice, bool isWithItself, Pairing pairing)
         || (topic != Notice::Topic::ChainY && (topic != Notice::Topic::ChainX || isWithItself));
 }
 
+/// Whether it is irreducible, and as periodic once it is lumped. Dust is said to be dropped, so it must have none.
+bool keepsStructure(const Chain &whole, const Chain &merged)
+{
+    const ClosedClass first = analyseStructure(whole.transitions()).closedClasses.front();
+    return std::ssize(first.states) == whole.size() && std::ranges::min(whole.transitions().values) >= DustLevel
+        && analyseStructure(merged.transitions()).closedClasses.front().period == first.period;
+}
+
 class PairSolver {
 public:
-    /// It is one of `rivals` that run at once, on `cores` in all.
-    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, Pairing pairing, int rivals, int cores,
-               std::stop_token stop)
+    /// It is one of `solvesAtOnce` that run at once, on `cores` in all.
+    PairSolver(std::span<const Item> items, const ComparisonSettings &settings, Pairing pairing, int solvesAtOnce,
+               int cores, std::stop_token stop)
         : m_items(items), m_settings(settings), m_options(settings.solver), m_stop(std::move(stop)), m_pairing(pairing),
-          m_isAlone(rivals == 1)
+          m_isAlone(solvesAtOnce == 1)
     {
-        m_options.threads = cores / rivals;
+        m_options.threads = cores / solvesAtOnce;
         m_options.setStepsShown(false);
         chooseCommonHorizon();
-        m_options.memoryLimit /= rivals;
-        m_share = m_options.memoryLimit > 0 ? m_options.memoryLimit : availableMemory() / rivals;
+        m_options.memoryLimit /= solvesAtOnce;
+        m_share = m_options.memoryLimit > 0 ? m_options.memoryLimit : availableMemory() / solvesAtOnce;
     }
 
     /// Returns nothing if the pair may do better with more than this share of the memory.
@@ -99,11 +108,16 @@ private:
         }
     }
 
-    /// Starts name their states. And the notices about an item come from its pair with itself, so that keeps them all.
-    bool mayLump(const PairCost &pair, const Problem &problem) const
+    /// Only for the long run, as starts name their states; and only where no notice is lost.
+    std::optional<Problem> smallerThan(const Problem &problem) const
     {
-        return descriptionOf(m_options.method).isUsualSolver && !m_options.objective.isFromStart() && pair.x != pair.y
-            && problem.x().timing() == Timing() && problem.y().timing() == Timing();
+        if (!descriptionOf(m_options.method).isUsualSolver || m_options.objective.isFromStart()
+            || problem.x().timing() != Timing() || problem.y().timing() != Timing())
+            return std::nullopt;
+        std::optional<Problem> smaller = lumped(problem);
+        return smaller && keepsStructure(problem.x(), smaller->x()) && keepsStructure(problem.y(), smaller->y())
+            ? smaller
+            : std::nullopt;
     }
 
     void solveInto(PairCost &pair) const
@@ -125,7 +139,7 @@ private:
             && descriptionOf(m_options.method).isSymmetric && isMirrorOf(cost, x, y);
 
         const Problem problem = hiddenProblem(x.model, y.model, std::move(cost), m_settings.layering, m_stop);
-        const std::optional<Problem> smaller = mayLump(pair, problem) ? lumped(problem) : std::nullopt;
+        const std::optional<Problem> smaller = smallerThan(problem);
         const Solution solution = solve(smaller ? *smaller : problem, m_options, {m_stop});
         if (solution.status == Status::Cancelled)
             throw Cancelled();
@@ -160,11 +174,11 @@ void solveTasks(std::vector<PairTask> tasks, std::span<const Item> items, const 
                 Pairing pairing, const std::function<void(const PairCost &)> &receive, const std::stop_token &stop)
 {
     settings.solver.validate();
-    const int cores = settings.solver.threads > 0 ? settings.solver.threads : availableCores();
+    const int cores = threadsFor(settings.solver.threads);
     std::mutex receiving;
-    for (int rivals = cores; !tasks.empty(); rivals /= 2) { // with no rival, every pair gets an outcome
-        rivals = std::min(rivals, static_cast<int>(tasks.size()));
-        const PairSolver solvePair(items, settings, pairing, rivals, cores, stop);
+    for (int solvesAtOnce = cores; !tasks.empty(); solvesAtOnce /= 2) { // alone, every pair gets an outcome
+        solvesAtOnce = std::min(solvesAtOnce, static_cast<int>(tasks.size()));
+        const PairSolver solvePair(items, settings, pairing, solvesAtOnce, cores, stop);
         const auto run = [&](int x, int y) {
             throwIfStopped(stop);
             auto pair = solvePair(x, y);
@@ -173,7 +187,7 @@ void solveTasks(std::vector<PairTask> tasks, std::span<const Item> items, const 
                 receive(*pair);
             return pair;
         };
-        ThreadPool(rivals).run(static_cast<int>(tasks.size()), [&](int index, int) {
+        ThreadPool(solvesAtOnce).run(static_cast<int>(tasks.size()), [&](int index, int) {
             PairTask &task = tasks[index];
             if (const auto pair = task.needsForward ? run(task.x, task.y) : std::nullopt) {
                 task.needsForward = false;

@@ -48,12 +48,6 @@ void addDistances(Mixing &mixing, const Chain &chain, std::optional<int> steps, 
         mixing.notices.push_back({Notice::Kind::Unfinished, "The mixing time is over 1e15 steps."});
 }
 
-Law lawOfRow(const SparseMatrix &moves, int state)
-{
-    return {{moves.columnsOf(state).begin(), moves.columnsOf(state).end()},
-            {moves.valuesOf(state).begin(), moves.valuesOf(state).end()}};
-}
-
 void addCurvatures(Convergence &convergence, const Chain &chain, const Execution &execution)
 {
     Mixing &mixing = convergence.mixing;
@@ -73,11 +67,11 @@ void addCurvatures(Convergence &convergence, const Chain &chain, const Execution
         execution.checkStop();
         for (int to = 0; to < chain.size(); ++to)
             if (hops(from, to) == 1)
-                curvatures.append(
-                    to,
-                    to < from
-                        ? curvatures.at(to, from)
-                        : 1 - transport.solve(lawOfRow(chain.transitions(), from), lawOfRow(chain.transitions(), to)));
+                curvatures.append(to,
+                                  to < from ? curvatures.at(to, from)
+                                            : 1
+                                          - transport.solve(Law::ofRow(chain.transitions(), from),
+                                                            Law::ofRow(chain.transitions(), to)));
     }
     if (curvatures.values.empty())
         return;

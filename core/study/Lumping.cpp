@@ -38,7 +38,7 @@ Matrix chancesInto(const Partition &partition, const SparseMatrix &moves)
     return chances;
 }
 
-/// `cost` has a row for each state. Sums must agree exactly, so rounding can only keep states apart.
+/// `cost` has a row for each state. Sums must agree to the last bit.
 Partition coarsestPartition(const SparseMatrix &moves, const Matrix &cost)
 {
     const auto haveEqualRows = [](const Matrix &table, int a, int b) {

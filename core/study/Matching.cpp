@@ -45,7 +45,7 @@ std::vector<int> bestAssignment(const Matrix &gains, const Execution &execution)
     return partners;
 }
 
-Notice rivalOf(std::string cause)
+Notice noticeOfSeveralMatchings(std::string cause)
 {
     return {Notice::Kind::SeveralMatchings, "This matching is one of several: " + std::move(cause)};
 }
@@ -60,8 +60,9 @@ std::optional<Notice> rivalBySymmetry(const Problem &problem, const Solution &so
         if (const auto twins =
                 findSymmetricStates(chain.transitions(), isInX ? problem.cost() : problem.cost().transposed(),
                                     isInX ? starts.x : starts.y, matched, execution))
-            return rivalOf(concat("a symmetry of ", isInX ? "X" : "Y", " takes ", inQuotes(chain.names()[twins->first]),
-                                  " to ", inQuotes(chain.names()[twins->second]), ", and changes no cost."));
+            return noticeOfSeveralMatchings(concat("a symmetry of ", isInX ? "X" : "Y", " takes ",
+                                                   inQuotes(chain.names()[twins->first]), " to ",
+                                                   inQuotes(chain.names()[twins->second]), ", and changes no cost."));
     }
     return std::nullopt;
 }
@@ -78,8 +79,9 @@ std::optional<Notice> rivalByTie(const Problem &problem, Matrix law, const Match
     const std::vector<int> partners = bestAssignment(law, execution);
     for (const Matching::Pair &pair : matching.pairs)
         if (partners[pair.x] != pair.y && pair.mass > least)
-            return rivalOf(concat("another, without the pair of ", inQuotes(problem.x().names()[pair.x]), " and ",
-                                  inQuotes(problem.y().names()[pair.y]), ", holds as much mass."));
+            return noticeOfSeveralMatchings(concat("another, without the pair of ",
+                                                   inQuotes(problem.x().names()[pair.x]), " and ",
+                                                   inQuotes(problem.y().names()[pair.y]), ", holds as much mass."));
     return std::nullopt;
 }
 

@@ -84,8 +84,8 @@ Chance testChance(const Project &project, const ShufflePool &pool, const Solutio
                   const ChanceSettings &settings, const std::stop_token &stop,
                   const std::function<void(const Chance &)> &onShuffle)
 {
-    const int cores = project.solver.threads > 0 ? project.solver.threads : availableCores();
-    const int rivals = shufflesAtOnce(project, cores);
+    const int cores = threadsFor(project.solver.threads);
+    const int solvesAtOnce = shufflesAtOnce(project, cores);
     const double leastTied = leastTiedCost(project, observed);
     Chance chance{.observed = *observed.cost,
                   .notices = pool.notices(),
@@ -102,8 +102,8 @@ Chance testChance(const Project &project, const ShufflePool &pool, const Solutio
         const Shuffle shuffle = pool.shuffle(random);
         SolverOptions options = project.solver;
         options.objective.horizon = observed.objective.horizon;
-        options.threads = cores / rivals;
-        options.memoryLimit /= rivals;
+        options.threads = cores / solvesAtOnce;
+        options.memoryLimit /= solvesAtOnce;
         options.setStepsShown(false);
         if (ObjectiveOptions &objective = options.objective; objective.isFromStart()) {
             objective.x = startInShuffle(objective.x, objective.kind, project.chain(Side::X), shuffle.problem.x(),
@@ -134,7 +134,7 @@ Chance testChance(const Project &project, const ShufflePool &pool, const Solutio
                 onShuffle(chance);
         }
     };
-    ThreadPool(rivals).run(settings.repeats, solveShuffle);
+    ThreadPool(solvesAtOnce).run(settings.repeats, solveShuffle);
 
     noteTraps(chance);
     if (unproved > 0)

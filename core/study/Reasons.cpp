@@ -33,13 +33,6 @@ double withoutRounding(double value, double level, double rounding)
     return std::abs(value) <= rounding ? 0 : value;
 }
 
-Law movesFrom(const Chain &chain, int state)
-{
-    const SparseMatrix &moves = chain.transitions();
-    return {{moves.columnsOf(state).begin(), moves.columnsOf(state).end()},
-            {moves.valuesOf(state).begin(), moves.valuesOf(state).end()}};
-}
-
 } // namespace
 
 const std::vector<double> &outlookOf(const Evaluation &evaluation)
@@ -126,7 +119,8 @@ Matrix proofOf(const Problem &problem, const ObjectiveOptions &objective, const 
             if (objective.isFromStart() ? own == Infinity
                                         : std::min(structures[0].closedClassOf[x], structures[1].closedClassOf[y]) < 0)
                 continue;
-            const double least = transport.solve(movesFrom(problem.x(), x), movesFrom(problem.y(), y));
+            const double least =
+                transport.solve(Law::ofRow(problem.x().transitions(), x), Law::ofRow(problem.y().transitions(), y));
             const double paid = objective.stepWeight() * problem.cost()(x, y);
             double terms = std::abs(paid) + std::abs(own);
             for (const LawTransport::Move &move : transport.plan())

@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// Gives X its due of some things, without replacement, one kind after another.
+/// Splits counts between X and Y at random, one kind after another and without replacement, so that X gets its total.
 class Urn {
 public:
     Urn(double total, double owedToX) : m_left(total), m_owedToX(owedToX) {}

@@ -4,6 +4,12 @@
 
 namespace lockstep {
 
+Law Law::ofRow(const SparseMatrix &moves, int state)
+{
+    return {{moves.columnsOf(state).begin(), moves.columnsOf(state).end()},
+            {moves.valuesOf(state).begin(), moves.valuesOf(state).end()}};
+}
+
 Law Law::of(std::span<const double> probabilities)
 {
     constexpr double Negligible = 1e-18; // under a hundredth of ε: it changes no sum with the rest of the law

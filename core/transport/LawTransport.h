@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/Matrix.h"
+#include "core/base/SparseMatrix.h"
 #include "core/transport/CostTable.h"
 #include "core/transport/TransportSimplex.h"
 
@@ -14,6 +15,8 @@ struct Law {
 
     /// Leaves out what is too small to change a sum.
     static Law of(std::span<const double> probabilities);
+    /// Leaves out nothing.
+    static Law ofRow(const SparseMatrix &moves, int state);
 };
 
 /// Optimal transport between any number of pairs of laws, under one cost.

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Generators.h"
+#include "core/model/Families.h"
 #include "core/solver/Solver.h"
 #include "core/start/PatchedProduct.h"
 #include "core/study/Lumping.h"
@@ -104,6 +105,18 @@ private slots:
         }
     }
 
+    void theOnlyRoundThatIsAllowedHasItsBound()
+    {
+        Random random(5);
+        const Problem problem(onwardChain(103, 1, Cycles::None, random), onwardChain(101, 1, Cycles::None, random),
+                              uniformRandomCost(103, 101, random));
+        SolverOptions options{.objective = {.kind = Objective::Discounted}};
+        options.maxIterations = 1;
+        const double bound = *solve(problem, options).lowerBound;
+        options.setStepsShown(false);
+        VERIFY_CLOSE(*solve(problem, options).lowerBound, bound, 1e-9, "bound");
+    }
+
     void theEstimateOfMemoryCountsTheFactorsOfLongThinChains()
     {
         Random random(4);
@@ -111,6 +124,8 @@ private slots:
         const Chain quick = randomChain(300, 3, random);
         QCOMPARE_GT(estimateMemory(thin, thin), 3 * estimateMemory(quick, quick));
         QCOMPARE_LT(estimateMemory(thin, quick), 1.5 * estimateMemory(quick, quick));
+        const Chain ruin = memberOf(familyNamed("ruin"), {{"n", 299}, {"win", 0.5}}).chain;
+        QCOMPARE_GT(estimateMemory(ruin, ruin), 3 * estimateMemory(quick, quick));
         const auto refusalAt = [&](double limit) {
             SolverOptions options;
             options.memoryLimit = limit;

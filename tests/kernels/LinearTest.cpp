@@ -207,7 +207,7 @@ private slots:
                     QVERIFY(found[1] == found[2]);
                 }
                 if (discount == 1)
-                    VERIFY_CLOSE(largestGap(rows.stationaryLaw(), fronts.stationaryLaw()), 0, 1e-14, size);
+                    VERIFY_CLOSE(largestGap(rows.stationaryLaw({}), fronts.stationaryLaw({})), 0, 1e-14, size);
             }
         }
     }
@@ -222,7 +222,7 @@ private slots:
             for (int to = 0; to < Size; ++to)
                 chain.append(to, std::min(1.0, massOf(to) / massOf(from)) / Size);
         const std::vector<double> law =
-            FrontalReduction(leadingBlock(chain, Size), reversedOrder(Size), {}).stationaryLaw();
+            FrontalReduction(leadingBlock(chain, Size), reversedOrder(Size), {}).stationaryLaw({});
         for (int state = 0; state < Size; ++state)
             VERIFY_CLOSE(law[state] / (0.99 * massOf(state)), 1, 1e-12, state);
     }
@@ -273,7 +273,7 @@ private slots:
         QVERIFY(std::ranges::is_permutation(plan.order, reversedOrder(Size)));
 
         const SparseMatrix tangle = ringWalk(Size, {1, 45, 611}).chain;
-        const double bytes = 24 * planElimination(tangle, {}).entries;
+        const double bytes = planElimination(tangle, {}).bytes();
         for (const double share : {0.9, 1.1}) {
             const MemoryAllowance memory(share * bytes);
             QCOMPARE(std::isinf(planElimination(tangle, {nullptr, {}, {}, &memory}).operations), share < 1);

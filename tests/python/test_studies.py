@@ -121,3 +121,10 @@ def test_one_chain_can_be_set_against_more_than_a_square_table_could_hold():
     costs = lockstep.pairwise([coin], against=[other] * 47_000)
     assert costs.shape == (1, 47_000)
     np.testing.assert_allclose(costs, 0.4)
+
+
+def test_chains_whose_states_could_merge_keep_their_warning_of_periods():
+    four, six = (np.roll(np.eye(size), 1, axis=1) for size in (4, 6))
+    with pytest.warns(LockstepWarning, match="periods share a factor"):
+        costs = lockstep.pairwise([four], lambda x, y: 1.0, against=[six])
+    assert costs[0, 0] == 1

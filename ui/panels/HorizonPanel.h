@@ -29,7 +29,7 @@ private:
     ViewSwitch *m_switch;
     QSlider *m_scrubber;
     LinePlot *m_plot;
-    std::pair<std::weak_ptr<const Evaluation>, int> m_drawn; ///< With its view, so that a scrub only moves the marker.
+    std::pair<std::weak_ptr<const Evaluation>, int> m_drawn; ///< The evaluation and the view last drawn.
 };
 
 } // namespace lockstep

@@ -1,5 +1,6 @@
 #include "ui/panels/PairStory.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/methods/MethodTable.h"
 #include "core/study/Reasons.h"
@@ -53,15 +54,6 @@ HeatmapAxis axisOfMoves(const Chain &chain, Side side, std::span<const int> targ
         axis.marginal.push_back(probabilities[place]);
     }
     return axis;
-}
-
-Matrix partOf(const Matrix &whole, std::span<const int> rows, std::span<const int> columns)
-{
-    Matrix part(static_cast<int>(rows.size()), static_cast<int>(columns.size()));
-    for (int i = 0; i < part.rows(); ++i)
-        for (int j = 0; j < part.columns(); ++j)
-            part(i, j) = whole(rows[i], columns[j]);
-    return part;
 }
 
 /// With mean 0 along each row and each column, under the chains' own probabilities. Infinite values leave no means to
@@ -193,15 +185,15 @@ PairStory PairStory::of(const Timeline &timeline, int pair)
                            [&](int place) { return moves.xTargets[place]; });
     std::ranges::transform(yPlaces, std::back_inserter(story.yTargets),
                            [&](int place) { return moves.yTargets[place]; });
-    story.before = {partOf(moves.before, xPlaces, yPlaces), {}, rows, columns};
+    story.before = {entriesAt(moves.before, xPlaces, yPlaces), {}, rows, columns};
     if (moves.after)
-        story.after = {partOf(*moves.after, xPlaces, yPlaces), {}, rows, columns};
+        story.after = {entriesAt(*moves.after, xPlaces, yPlaces), {}, rows, columns};
     story.before.scale = scaleOfPlan(story.after.value_or(story.before));
     if (story.after)
         story.after->scale = story.before.scale;
 
-    const Matrix whole = partOf(moves.outlook, xPlaces, yPlaces);
-    const Matrix centred = partOf(doublyCentred(moves), xPlaces, yPlaces);
+    const Matrix whole = entriesAt(moves.outlook, xPlaces, yPlaces);
+    const Matrix centred = entriesAt(doublyCentred(moves), xPlaces, yPlaces);
     const auto [low, high] = finiteRangeOf(whole);
     const auto [centredLow, centredHigh] = finiteRangeOf(centred);
     // A student checks the caption's sum against the whole values, where they are few and their digits show the choice.

@@ -1,6 +1,7 @@
 #include "ui/playback/Rivals.h"
 
 #include "core/base/Numeric.h"
+#include "core/problem/ObjectiveTable.h"
 #include "ui/playback/SolveRun.h"
 #include "ui/style/Wording.h"
 
@@ -31,7 +32,8 @@ bool isOneChain(const Project &project)
 
 bool countsStepsToMeet(const Project &project)
 {
-    return isOneChain(project) && project.solver.objective.kind == Objective::Total
+    const ObjectiveDescription &objective = descriptionOf(project.solver.objective.kind);
+    return isOneChain(project) && objective.settles && !objective.paysOnce
         && project.costPreset() == CostPreset::Mismatch;
 }
 

@@ -12,7 +12,7 @@ using Rival = OwnCoupling::Basis;
 
 /// Whether Y is a copy of X, which emits nothing.
 bool isOneChain(const Project &project);
-/// Whether its cost is then their meeting time.
+/// Whether it is one chain, and its cost is the time until the two copies meet.
 bool countsStepsToMeet(const Project &project);
 /// Those that apply, from the independent one. Each of the others is held in full, so a large problem has none of them.
 std::vector<Rival> rivalsFor(const Project &project);

@@ -1,6 +1,7 @@
 #include "ui/plots/Histogram.h"
 
 #include "core/base/Numeric.h"
+#include "ui/plots/Marks.h"
 #include "ui/style/Theme.h"
 
 #include <qcustomplot.h>
@@ -12,11 +13,7 @@ namespace {
 double barWidthFor(double range)
 {
     constexpr int MostBars = 70;
-    const double power = std::pow(10, std::floor(std::log10(range / MostBars)));
-    for (const int multiple : {1, 2, 5})
-        if (multiple * power * MostBars >= range)
-            return multiple * power;
-    return 10 * power;
+    return roundStep(range / MostBars);
 }
 
 } // namespace

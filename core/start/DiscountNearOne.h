@@ -13,22 +13,21 @@
 namespace lockstep {
 
 /// Up to a horizon of 1e5 steps, V itself has the digits for a proof.
-bool hasLongHorizon(const ObjectiveOptions &objective);
+bool hasDiscountNearOne(const ObjectiveOptions &objective);
 
 /// A number that the expected discounted time outside the closed classes of P⊗Q does not pass, under any coupling.
 double mostTransientSteps(const PreparedProblem &problem, const Execution &execution);
 
-struct LongHorizonValues {
+struct ValuesNearOne {
     /// V. Its residual counts each equation by the share of the horizon for which it can apply.
     PathTotals totals;
     std::vector<double> bias; ///< h, which is 0 outside the closed classes of P⊗Q.
 };
 
-LongHorizonValues evaluateLongHorizon(const PreparedProblem &problem, const Coupling &coupling,
-                                      const Execution &execution);
+ValuesNearOne evaluateNearOne(const PreparedProblem &problem, const Coupling &coupling, const Execution &execution);
 
 /// The discounted occupancy from a start.
-std::vector<double> longHorizonOccupancy(const PreparedProblem &problem, const Coupling &coupling,
-                                         std::span<const double> start, const Execution &execution);
+std::vector<double> occupancyNearOne(const PreparedProblem &problem, const Coupling &coupling,
+                                     std::span<const double> start, const Execution &execution);
 
 } // namespace lockstep

@@ -1,4 +1,4 @@
-#include "core/start/LongHorizon.h"
+#include "core/start/DiscountNearOne.h"
 
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
@@ -35,7 +35,7 @@ double longestWayToClosedClass(const SweptChain &chain, double discount, const E
 
 } // namespace
 
-bool hasLongHorizon(const ObjectiveOptions &objective)
+bool hasDiscountNearOne(const ObjectiveOptions &objective)
 {
     return descriptionOf(objective.kind).hasDiscount && 1 - objective.discount < 0.99e-5;
 }
@@ -49,8 +49,7 @@ double mostTransientSteps(const PreparedProblem &problem, const Execution &execu
                     1 / (1 - discount));
 }
 
-LongHorizonValues evaluateLongHorizon(const PreparedProblem &problem, const Coupling &coupling,
-                                      const Execution &execution)
+ValuesNearOne evaluateNearOne(const PreparedProblem &problem, const Coupling &coupling, const Execution &execution)
 {
     const double discount = problem.objective().discount;
     const std::vector<int> &classOf = problem.productClassOf();
@@ -84,8 +83,8 @@ LongHorizonValues evaluateLongHorizon(const PreparedProblem &problem, const Coup
 
 /// Any stationary law λ of R is its own occupancy, so only that of start − λ is solved for. With one closed class that
 /// is small, and iteration finds it. With more it is not, and large classes fall back on elimination.
-std::vector<double> longHorizonOccupancy(const PreparedProblem &problem, const Coupling &coupling,
-                                         std::span<const double> start, const Execution &execution)
+std::vector<double> occupancyNearOne(const PreparedProblem &problem, const Coupling &coupling,
+                                     std::span<const double> start, const Execution &execution)
 {
     const double discount = problem.objective().discount;
     const Evaluation longRun = longRunOf(problem, coupling, true, execution);
