@@ -53,7 +53,9 @@ def test_every_link_in_the_manual_leads_somewhere():
             assert target.exists(), f"{page.name}: {path}"
             if anchor:
                 titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
-                assert anchor in {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles}, page.name
+                assert anchor in {
+                    re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles
+                }, page.name
 
 
 def test_the_types_name_every_choice():

@@ -4,6 +4,7 @@
 #include "tests/ui/Driver.h"
 #include "ui/document/LessonOriginal.h"
 #include "ui/panels/SceneSlide.h"
+#include "ui/session/Questions.h"
 #include "ui/shell/ScenePreview.h"
 #include "ui/shell/Stage.h"
 #include "ui/style/Wording.h"
@@ -28,7 +29,11 @@ struct Teacher : Driver {
 
     LessonEditor &form() { return find<LessonEditor>(); }
     QString notes() { return toQt(project().notes); }
-    void push(const QString &text) { visibleButton(form(), text)->click(); }
+    void push(const QString &text)
+    {
+        QCoreApplication::processEvents(); // new controls are shown a turn later
+        visibleButton(form(), text)->click();
+    }
 
     void addScene(const QString &title)
     {
@@ -130,6 +135,20 @@ private slots:
         user.push("Remove");
         user.write("Title", "The chains");
         QCOMPARE(user.notes().trimmed(), notes.trimmed());
+    }
+
+    void aSceneShowsTheSliderInUseAndAnyThatAreTicked()
+    {
+        Teacher user;
+        user.window.bench().document.reset(projectOfFamily(familyNamed("well")));
+        user.settle();
+        user.addScene("The cost against a slider");
+        VERIFY_CONTAINS(user.notes(), "\nsliders: beta\n");
+        user.push("Points (n)");
+        VERIFY_CONTAINS(user.notes(), "\nsliders: n, beta\n");
+        user.push("Points (n)");
+        user.push("Inverse temperature (beta)");
+        VERIFY_CONTAINS(user.notes(), "\nsliders: none\n");
     }
 
     void otherNotesStayAsTheyAre()

@@ -74,8 +74,8 @@ Condition goalOf(const Line &line, const Vocabulary &vocabulary)
     const std::optional<Condition> goal = vocabulary.conditionOf(line.value.sliced(1).chopped(1));
     if (!goal)
         throw LessonError(line,
-                          Lesson::tr("The goal must compare numbers, as in cost < 10. It can use %1")
-                              .arg(vocabulary.numbers().join(", ")));
+                          Lesson::tr("The goal must compare numbers, as in cost < 10. It can use %1, among others")
+                              .arg((vocabulary.numbers().first(4) + vocabulary.sliders()).join(", ")));
     return *goal;
 }
 

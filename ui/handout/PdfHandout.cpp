@@ -5,6 +5,7 @@
 #include "ui/plots/CutPlanView.h"
 #include "ui/plots/SumView.h"
 #include "ui/style/Theme.h"
+#include "ui/style/Wording.h"
 
 #include <QApplication>
 #include <QPainter>
@@ -67,13 +68,19 @@ private:
     QPainter m_painter;
 };
 
-Snapshot pageOf(const Director &director, const SceneView &view, const QString &footer)
+Snapshot pageOf(Director &director, const SceneView &view, const QString &footer)
 {
     RichText words =
         RichText::of(director.caveat().isEmpty() ? QString() : director.caveat() + '\n') + director.words();
     if (const RichText hint = director.hint(); !hint.plain.isEmpty())
         words += RichText::of("\n") + hint;
     Page page(setCaption(director.scene().title), words, footer);
+    const Project &project = director.bench().document.project();
+    QStringList values;
+    for (const Variable &variable : variablesOf(project))
+        if (director.showsSlider(variable))
+            values << titleOf(project, variable) + " = " + shownNumber(valueOf(project, variable));
+    page.write({12, 193, 273, 6}, RichText::of(values.join(", ")), 10.5, false, theme::ink());
     const auto figures = view.figures();
     const bool hasStrip = director.scene().picture == Scene::Picture::Walkers && figures.size() > 2;
     const int across = std::max(static_cast<int>(figures.size()) - (hasStrip ? 1 : 0), 1);
@@ -94,7 +101,7 @@ Snapshot pageOf(const Director &director, const SceneView &view, const QString &
 QByteArray pdfHandoutOf(const Project &project, const QString &title, Answers answers, const TourProgress &progress)
 {
     std::vector<Snapshot> pages;
-    const auto addPage = [&](const Director &director, const SceneView &view) {
+    const auto addPage = [&](Director &director, const SceneView &view) {
         const auto isKept = [answers](const Scene &scene) { return answers == Answers::Included || !scene.isAnswer; };
         if (!isKept(director.scene()))
             return;

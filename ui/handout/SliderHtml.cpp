@@ -18,6 +18,7 @@ QString sliderHtml(Project project, const WrittenScene &scene, const Variable &v
                    const TourProgress &progress)
 {
     constexpr int Intervals = 10;
+    constexpr int MostPairs = 10'000; // a slider of sizes ends there
     const SliderRange range = sliderOf(project, variable);
     const double present = valueOf(project, variable);
     std::set<double> values{present, also};
@@ -32,7 +33,7 @@ QString sliderHtml(Project project, const WrittenScene &scene, const Variable &v
         try {
             Project moved = project;
             setValues(moved, {{variable, value}});
-            if (!isSmallEnoughToSolveLive(moved))
+            if (moved.chain(Side::X).size() * moved.chain(Side::Y).size() > MostPairs && value > present)
                 break;
             tourScenes(
                 moved,

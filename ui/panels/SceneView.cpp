@@ -30,6 +30,16 @@ using Picture = Scene::Picture;
 
 namespace {
 
+bool isMemoryless(const Chain &chain)
+{
+    const SparseMatrix &moves = chain.transitions();
+    for (int state = 1; state < chain.size(); ++state)
+        if (!std::ranges::equal(moves.columnsOf(state), moves.columnsOf(0))
+            || !std::ranges::equal(moves.valuesOf(state), moves.valuesOf(0)))
+            return false;
+    return true;
+}
+
 bool hasProofBars(const Timeline &timeline)
 {
     return canShowProof(timeline)
@@ -258,9 +268,12 @@ void SceneView::showToss()
     const bool sharesNumber = m_director.scene().own != OwnCoupling::Basis::Independent;
     m_toss->present({barOf(problem.x(), pair / problem.y().size()), barOf(problem.y(), pair % problem.y().size())},
                     sharesNumber);
+    const QString how = sharesNumber ? tr("One random number, from 0 to 1, cuts both bars.")
+                                     : tr("Each bar has a random number of its own.");
     present(m_toss,
-            sharesNumber ? tr("One random number, from 0 to 1, cuts both bars")
-                         : tr("Each bar has a random number of its own"));
+            isMemoryless(problem.x()) && isMemoryless(problem.y())
+                ? how
+                : tr("The move from %1, again and again. %2").arg(pairName(problem, pair), how));
 }
 
 void SceneView::showChart(LineChart chart, const QString &caption)

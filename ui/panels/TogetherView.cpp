@@ -188,7 +188,10 @@ void TogetherView::drawScore(QPainter &painter, bool isCoupled) const
                          : isBest ? tr("Best coupling")
                                   : tr("This coupling"));
     painter.setPen(theme::mutedInk());
-    painter.setFont(font());
+    QFont fitting = font(); // a score that lost its first digit would be another number
+    const double room = (place.width() - theme::Gap) / std::max(fontMetrics().horizontalAdvance(score(isCoupled)), 1);
+    fitting.setPointSizeF(QFontInfo(fitting).pointSizeF() * std::clamp(room, 0.3, 1.0));
+    painter.setFont(fitting);
     painter.drawText(place.translated(0, 1.25 * line), Qt::AlignHCenter, score(isCoupled));
 
     // Both bars have one scale, on which the larger of the runs' last means leaves room to wander.

@@ -28,7 +28,7 @@ QColor fillOf(int chain, std::ptrdiff_t outcome)
 
 } // namespace
 
-TossView::TossView() : m_time(FirstTosses)
+TossView::TossView() : m_time(FirstTosses + ShareOfFall)
 {
     describe(this, tr("Tosses"), tr("A random number falls on each bar, and picks that chain's move"));
     Random random(1);

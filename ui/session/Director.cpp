@@ -122,11 +122,9 @@ void Director::goTo(int index)
     m_bench.sliders.cancelMove();
     m_bench.document.edit(scene().title, [wanted = projectOfScene()](Project &project) { project = wanted; });
     m_isChangingScene = false;
-    const std::vector<Sliders::Slider> &sliders = m_bench.sliders.all();
-    if (const auto first =
-            std::ranges::find_if(sliders, [this](const auto &slider) { return showsSlider(slider.variable); });
-        first != sliders.end() && scene().sliders)
-        m_bench.sliders.activate(first->variable);
+    const QString firstSlider = scene().sliders.value_or(QStringList()).value(0);
+    if (const std::vector<Variable> first = variablesNamed(m_bench.document.project(), firstSlider); !first.empty())
+        m_bench.sliders.activate(first.front());
     follow();
 }
 

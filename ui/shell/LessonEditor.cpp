@@ -1,7 +1,7 @@
 #include "ui/shell/LessonEditor.h"
 
 #include "ui/document/LessonOriginal.h"
-#include "ui/document/SliderNames.h"
+
 #include "ui/shell/SceneForm.h"
 #include "ui/shell/SceneOfView.h"
 #include "ui/shell/ScenePreview.h"
@@ -43,7 +43,7 @@ LessonEditor::LessonEditor(Workbench &bench, const Workspace &workspace, QWidget
     grid->setRowStretch(2, 1);
     grid->setColumnStretch(0, 2);
     grid->setColumnStretch(1, 3);
-    resize(QSize(1160, 600).boundedTo(screen()->availableSize()));
+    resize(QSize(1160, 660).boundedTo(screen()->availableSize()));
 
     m_pause.setSingleShot(true);
     m_pause.setInterval(250);
@@ -67,7 +67,7 @@ LessonEditor::LessonEditor(Workbench &bench, const Workspace &workspace, QWidget
 QLayout *LessonEditor::makeSceneList()
 {
     auto *grid = new QGridLayout;
-    m_list->setFixedHeight(6 * fontMetrics().lineSpacing() + 12);
+    m_list->setFixedHeight(4 * fontMetrics().lineSpacing() + 12);
     grid->addWidget(m_list, 1, 0, 1, 5);
     grid->setColumnStretch(1, 1);
     QToolButton *add =
@@ -175,8 +175,7 @@ void LessonEditor::showScene()
     const int row = m_list->currentRow();
     m_bench.document.endGesture();
     m_form->setEnabled(row >= 0);
-    m_form->setScene(row < 0 ? WrittenScene() : writtenScenesOf(notes())[row],
-                     Vocabulary(sliderNamesOf(m_bench.document.project())));
+    m_form->setScene(row < 0 ? WrittenScene() : writtenScenesOf(notes())[row], m_bench.document.project());
     m_pause.start();
 }
 

@@ -1,5 +1,7 @@
 #include "ui/shell/SceneForm.h"
 
+#include "ui/document/SliderNames.h"
+#include "ui/session/Sliders.h"
 #include "ui/widgets/Controls.h"
 
 #include <QCheckBox>
@@ -9,13 +11,14 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPlainTextEdit>
+#include <QRegularExpression>
 #include <QScopedValueRollback>
 #include <QToolButton>
 
 namespace lockstep {
 
 SceneForm::SceneForm()
-    : m_title(new QLineEdit), m_picture(new QComboBox), m_caption(new QPlainTextEdit),
+    : m_title(new QLineEdit), m_picture(new QComboBox), m_caption(new QPlainTextEdit), m_sliders(new QWidget),
       m_isExercise(new QCheckBox(tr("Make it an e&xercise"))),
       m_editsPlans(new QCheckBox(tr("They can drag the p&lans")))
 {
@@ -23,13 +26,16 @@ SceneForm::SceneForm()
         m_picture->addItem(name.title, name.key);
     m_caption->setPlaceholderText(tr("The best coupling costs {cost}. Mathematics goes between $ signs: $2^n$."));
     m_caption->setTabChangesFocus(true);
-    m_caption->setFixedHeight(5 * fontMetrics().lineSpacing() + 12);
+    m_caption->setFixedHeight(4 * fontMetrics().lineSpacing() + 12);
     describe(m_isExercise, tr("Exercise"), tr("Set a goal, which the stage checks as they move the sliders or drag"));
 
     auto *form = new QFormLayout(this);
     form->setContentsMargins({});
     addRow(form, "title", tr("&Title"), m_title, tr("The scene's one idea, in a few words"));
     addRow(form, "show", tr("&Picture"), m_picture, tr("What the scene shows"));
+    (new QGridLayout(m_sliders))->setContentsMargins({});
+    m_sliders->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    form->addRow(tr("Sliders"), m_sliders);
     addLine(form, "ask", tr("As&k first"), tr("A question that this scene answers, if you like"),
             tr("It comes first, over the picture before. A handout without the answers leaves this scene out."));
     addRow(form, {}, tr("Captio&n"), m_caption, tr("What stands in braces is computed, and follows the sliders"));
@@ -125,11 +131,43 @@ QWidget *SceneForm::makeExercise()
     return form->parentWidget();
 }
 
-void SceneForm::setScene(WrittenScene scene, const Vocabulary &vocabulary)
+void SceneForm::offerSliders(const Project &project)
+{
+    auto *const grid = static_cast<QGridLayout *>(m_sliders->layout());
+    qDeleteAll(m_sliders->findChildren<QCheckBox *>());
+    const QString shown = m_scene.valueOf("sliders");
+    for (int index = 0; const Variable &variable : variablesOf(project)) {
+        const QString name = lessonNameOf(project, variable);
+        const QString title = titleOf(project, variable);
+        auto *box =
+            described(new QCheckBox(title == name ? name : tr("%1 (%2)").arg(title, name)), tr("Show %1").arg(title),
+                      tr("Whether they can move it. The caption must be true at all its values."));
+        box->setChecked(shown.isEmpty() || shown.split(QRegularExpression(", *")).contains(name));
+        connect(box, &QCheckBox::toggled, this, [this, name](bool isShown) { showSlider(name, isShown); });
+        grid->addWidget(box, index / 2, index % 2);
+        ++index;
+    }
+    static_cast<QFormLayout *>(layout())->setRowVisible(m_sliders, grid->count() > 0);
+}
+
+/// The last to be ticked comes first, which is the one that a curve is plotted against.
+void SceneForm::showSlider(const QString &name, bool isShown)
+{
+    const QString shown = m_scene.valueOf("sliders");
+    QStringList names = shown.isEmpty() ? m_vocabulary.sliders() : shown.split(QRegularExpression(", *"));
+    names.removeIf([&](const QString &other) { return other == name || other == "none"; });
+    if (isShown)
+        names.prepend(name);
+    m_scene.setValue("sliders", names.isEmpty() ? "none" : names.join(", "));
+    read();
+}
+
+void SceneForm::setScene(WrittenScene scene, const Project &project)
 {
     const QScopedValueRollback setting(m_isSetting, true);
     m_scene = std::move(scene);
-    m_vocabulary = vocabulary;
+    m_vocabulary = Vocabulary(sliderNamesOf(project));
+    offerSliders(project);
     m_keyInUse.clear();
     m_title->setText(m_scene.title);
     m_picture->setCurrentIndex(m_picture->findData(m_scene.valueOf("show")));
@@ -139,7 +177,7 @@ void SceneForm::setScene(WrittenScene scene, const Vocabulary &vocabulary)
                                     : m_scene.valueOf(key));
     m_isExercise->setChecked(!m_scene.valueOf("goal").isEmpty());
     m_editsPlans->setChecked(!m_scene.valueOf("own").isEmpty());
-    const QStringList &sliders = vocabulary.sliders();
+    const QStringList &sliders = m_vocabulary.sliders();
 
     m_lines["solution"]->setPlaceholderText(
         sliders.isEmpty() ? tr("This problem has no sliders")

@@ -22,7 +22,7 @@ public:
     SceneForm();
 
     const WrittenScene &scene() const { return m_scene; }
-    void setScene(WrittenScene scene, const Vocabulary &vocabulary);
+    void setScene(WrittenScene scene, const Project &project);
     /// Under the field that it is about. Null takes it away.
     void showError(const LessonError *error);
     /// That of the field that the user was last in.
@@ -42,6 +42,8 @@ private:
                  const QString &toolTip);
     QWidget *makeInsertButton();
     QWidget *makeExercise();
+    void offerSliders(const Project &project);
+    void showSlider(const QString &name, bool isShown);
     void read();
 
     WrittenScene m_scene;
@@ -49,6 +51,7 @@ private:
     QLineEdit *m_title;
     QComboBox *m_picture;
     QPlainTextEdit *m_caption;
+    QWidget *m_sliders;
     QCheckBox *m_isExercise;
     QCheckBox *m_editsPlans;
     QMap<QString, QLineEdit *> m_lines; ///< By their keys.

@@ -52,7 +52,8 @@ WrittenScene sceneOf(Picture picture, const Workbench &bench)
     if (project.solver.method == Method::Entropic)
         scene.setValue("xi", toQt(formatExact(project.solver.entropic.xi)));
     scene.setValue("set", sliderValuesText(project));
-    scene.setValue("sliders", sliderNamesOf(project).join(", "));
+    if (const Sliders::Slider *const active = bench.sliders.active())
+        scene.setValue("sliders", lessonNameOf(project, active->variable));
     return scene;
 }
 
