@@ -56,9 +56,11 @@ double TossView::numberOf(int toss, int chain) const
 
 const QString &TossView::outcomeAt(int chain, double number) const
 {
-    for (const Outcome &outcome : m_bars[chain])
-        if ((number -= outcome.chance) < 0)
+    for (const Outcome &outcome : m_bars[chain]) {
+        number -= outcome.chance;
+        if (number < 0)
             return outcome.name;
+    }
     return m_bars[chain].back().name;
 }
 
