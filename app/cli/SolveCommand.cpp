@@ -14,8 +14,8 @@
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/study/Bisimulation.h"
+#include "core/base/Lists.h"
 #include <algorithm>
-#include <numeric>
 
 namespace lockstep::cli {
 
@@ -56,8 +56,7 @@ void printHeaviestPairs(const Problem &problem, const Matrix &masses, const Prin
     constexpr std::ptrdiff_t MostShown = 12;
     const auto law = masses.values();
     const auto used = std::ranges::count_if(law, [](double mass) { return mass > 0; });
-    std::vector<int> pairs(law.size());
-    std::iota(pairs.begin(), pairs.end(), 0);
+    std::vector<int> pairs = placesInOrder(law.size());
     std::ranges::partial_sort(pairs, pairs.begin() + std::min(used, MostShown), {},
                               [&](int pair) { return std::pair(-law[pair], pair); });
     pairs.resize(std::min(used, MostShown));

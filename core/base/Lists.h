@@ -5,8 +5,17 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 namespace lockstep {
+
+/// 0, 1, …, count − 1.
+inline std::vector<int> placesInOrder(std::size_t count)
+{
+    std::vector<int> places(count);
+    std::iota(places.begin(), places.end(), 0);
+    return places;
+}
 
 /// What `change` makes of each item, in order.
 template <typename Items, typename Change>

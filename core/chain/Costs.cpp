@@ -257,7 +257,6 @@ std::vector<double> levelsOf(const States &states)
 bool appliesTo(CostPreset preset, const States &x, const States &y)
 {
     const auto both = [&](auto test) { return test(x) && test(y); };
-    const auto shareAName = [&] { return std::ranges::count(placesAmong(x.names, y.names), -1) < std::ssize(x.names); };
     const auto haveEach = [&](auto field) {
         return both([&](const States &states) {
             return !states.traits.empty()
@@ -269,7 +268,7 @@ bool appliesTo(CostPreset preset, const States &x, const States &y)
     case Reads::Order:
         return true;
     case Reads::Moves:
-        return x.moves && y.moves && shareAName();
+        return x.moves && y.moves && sharedNameCount(x.names, y.names) > 0;
     case Reads::Numbers:
         if (!x.gaussians.empty() || !y.gaussians.empty())
             return preset == CostPreset::Squared && !x.gaussians.empty() && !y.gaussians.empty();

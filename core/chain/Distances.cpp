@@ -7,6 +7,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Bins.h"
 #include "core/chain/Names.h"
+#include "core/base/Hops.h"
 
 #include <map>
 #include <set>
@@ -50,13 +51,6 @@ Matrix directionsOf(const States &states, std::span<const std::string> attribute
             coordinate /= length;
     }
     return vectors;
-}
-
-std::vector<int> placesInOrder(std::size_t count)
-{
-    std::vector<int> places(count);
-    std::iota(places.begin(), places.end(), 0);
-    return places;
 }
 
 /// Empty unless each state has a number of its own as its value.
@@ -197,18 +191,7 @@ Matrix hopsCost(const CostRequest &request)
 
     Matrix cost = blankCost(ofX.size(), ofY.size());
     for (const int start : ofX) {
-        std::vector<int> hops(count, -1);
-        std::vector queue{start};
-        hops[start] = 0;
-        // It ends when all are found, which in a dense chain is after one row.
-        for (std::size_t next = 0; next < queue.size() && queue.size() < count; ++next) {
-            for (const int other : neighbours[queue[next]]) {
-                if (hops[other] < 0) {
-                    hops[other] = hops[queue[next]] + 1;
-                    queue.push_back(other);
-                }
-            }
-        }
+        const std::vector<int> hops = hopsFrom(start, count, [&](int vertex) { return std::span(neighbours[vertex]); });
         for (int state = 0; state < cost.columns(); ++state) {
             if (hops[ofY[state]] < 0)
                 throw InputError(concat("No arrows join state ", inQuotes(x.names[start]), " of X to state ",

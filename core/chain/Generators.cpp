@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Numeric.h"
+#include "core/base/Lists.h"
 
 #include <map>
 
@@ -67,8 +68,7 @@ Matrix uniformRandomCost(int rows, int columns, Random &random)
 
 Chain randomChain(int size, int successors, Random &random)
 {
-    std::vector<int> tour(size);
-    std::iota(tour.begin(), tour.end(), 0);
+    std::vector<int> tour = placesInOrder(size);
     for (int i = size - 1; i > 0; --i)
         std::swap(tour[i], tour[random.below(i + 1)]);
 

@@ -36,6 +36,11 @@ std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<cons
     });
 }
 
+long long sharedNameCount(std::span<const std::string> first, std::span<const std::string> second)
+{
+    return std::ssize(first) - std::ranges::count(placesAmong(first, second), -1);
+}
+
 std::string spelledLike(std::span<const std::string> others, const std::string &name)
 {
     const std::size_t point = name.find('.');

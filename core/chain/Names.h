@@ -13,6 +13,9 @@ bool areDistinctNumbers(std::span<const std::string> names);
 /// The place of each wanted name among `names`, or −1. If both lists are distinct numbers, 1 matches 1.0.
 std::vector<int> placesAmong(std::span<const std::string> wanted, std::span<const std::string> names);
 
+/// How many of the first are among the second.
+long long sharedNameCount(std::span<const std::string> first, std::span<const std::string> second);
+
 /// A name that joins these others. If they are whole numbers with no decimals, 4.0 becomes 4.
 std::string spelledLike(std::span<const std::string> others, const std::string &name);
 

@@ -4,6 +4,7 @@
 #include "core/base/Random.h"
 #include "core/chain/Attributes.h"
 #include "core/layout/Ordering.h"
+#include "core/base/Hops.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -40,19 +41,11 @@ Neighbours neighboursOf(const SparseMatrix &transitions)
 }
 
 /// States that cannot be reached count as one hop beyond the farthest that can.
-Eigen::VectorXd hopsFrom(int start, const Neighbours &neighbours)
+Eigen::VectorXd distancesFrom(int start, const Neighbours &neighbours)
 {
-    Eigen::VectorXd hops = Eigen::VectorXd::Constant(std::ssize(neighbours), -1);
-    hops[start] = 0;
-    std::vector<int> queue{start};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        for (const int other : neighbours[queue[next]]) {
-            if (hops[other] < 0) {
-                hops[other] = hops[queue[next]] + 1;
-                queue.push_back(other);
-            }
-        }
-    }
+    const std::vector<int> counts =
+        hopsFrom(start, neighbours.size(), [&](int state) { return std::span(neighbours[state]); });
+    const Eigen::VectorXd hops = Eigen::Map<const Eigen::VectorXi>(counts.data(), std::ssize(counts)).cast<double>();
     return (hops.array() < 0).select(hops.maxCoeff() + 1, hops);
 }
 
@@ -75,7 +68,7 @@ Places byPivots(const Neighbours &neighbours)
     Eigen::MatrixXd squares(size, std::min<Eigen::Index>(size, 40));
     Eigen::VectorXd nearest = Eigen::VectorXd::Constant(size, static_cast<double>(size));
     for (int column = 0, pivot = 0; column < squares.cols(); ++column) {
-        const Eigen::VectorXd hops = hopsFrom(pivot, neighbours);
+        const Eigen::VectorXd hops = distancesFrom(pivot, neighbours);
         squares.col(column) = hops.array().square();
         nearest = nearest.cwiseMin(hops);
         nearest.maxCoeff(&pivot);
@@ -97,7 +90,7 @@ void relax(Places &places, const Neighbours &neighbours)
     const auto size = static_cast<int>(places.rows());
     Eigen::MatrixXd hops(size, size);
     for (int i = 0; i < size; ++i)
-        hops.col(i) = hopsFrom(i, neighbours);
+        hops.col(i) = distancesFrom(i, neighbours);
     const int sweeps = std::clamp(20'000'000 / (size * size), 12, 100);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (int i = 0; i < size; ++i) {

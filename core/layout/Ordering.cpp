@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/coupling/Alignment.h"
+#include "core/base/Lists.h"
 
 #include <numeric>
 
@@ -33,8 +34,7 @@ std::vector<double> placesUpTo(std::size_t count)
 
 std::vector<int> orderBy(std::span<const double> scores, std::span<const double> masses)
 {
-    std::vector<int> order(scores.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order = placesInOrder(scores.size());
     std::ranges::stable_sort(order, {}, [&](int state) { return masses[state] > 0 ? scores[state] : Infinity; });
     return order;
 }

@@ -2,7 +2,8 @@
 
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
-#include "core/linear/FrontTree.h"
+#include "core/base/Lists.h"
+#include "core/linear/EliminationTree.h"
 
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseCore>
@@ -20,7 +21,6 @@ constexpr double BytesPerFrontalEntry = 11;                          ///< With t
 
 struct Ordering {
     SparseMatrix moves;
-    Pattern symmetric;
     std::vector<int> order;
 
     void compute()
@@ -35,7 +35,7 @@ struct Ordering {
                 entries.emplace_back(j, i, 1.0F);
             }
         }
-        symmetric.resize(size, size);
+        Pattern symmetric(size, size);
         symmetric.setFromTriplets(entries.begin(), entries.end());
         Eigen::AMDOrdering<int>::PermutationType permutation;
         Eigen::AMDOrdering<int>()(symmetric.selfadjointView<Eigen::Lower>(), permutation);
@@ -43,31 +43,17 @@ struct Ordering {
     }
 };
 
-/// Counts the fill of the symmetrised pattern by climbing its elimination tree.
-void countFill(const Pattern &pattern, EliminationPlan &plan, const Execution &execution)
+/// Each of a state's fills is an entry in both factors, and each two of them are a multiplication.
+void countFill(const SparseMatrix &moves, EliminationPlan &plan, const Execution &execution)
 {
-    const int size = static_cast<int>(plan.order.size());
-    const double entryLimit = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerFrontalEntry;
-    const std::vector<int> position = placesIn(plan.order);
-    std::vector<int> parent(size, -1);
-    std::vector<int> seenFor(size, -1);
-    std::vector<int> columnLength(size);
-    for (int k = 0; k < size; ++k) {
-        execution.checkStop();
-        seenFor[k] = k;
-        for (Pattern::InnerIterator entry(pattern, plan.order[k]); entry; ++entry) {
-            for (int i = position[entry.index()]; i < k && seenFor[i] != k; i = parent[i]) {
-                if (parent[i] < 0)
-                    parent[i] = k;
-                seenFor[i] = k;
-                plan.operations += 2.0 * columnLength[i]++ + 1;
-                plan.entries += 2;
-            }
-        }
-        if (plan.entries > entryLimit)
-            break;
+    const int size = moves.size();
+    const double mostFill = size <= SurelyFits ? Infinity : execution.memory().bytes() / BytesPerFrontalEntry / 2;
+    const EliminationTree tree = EliminationTree::of(moves, moves.transposed(), plan.order, execution, mostFill);
+    for (const double fill : tree.fills) {
+        plan.entries += 2 * fill;
+        plan.operations += fill * fill;
+        plan.largestFront = std::max(plan.largestFront, fill);
     }
-    plan.largestFront = std::ranges::max(columnLength);
     if (size > SurelyFits && !execution.memory().admits(plan.bytes()))
         plan.operations = Infinity;
 }
@@ -113,8 +99,7 @@ EliminationPlan planElimination(const SparseMatrix &moves, const Execution &exec
     const auto stored = static_cast<double>(moves.values.size());
     EliminationPlan plan{.order = {}, .moves = stored};
     if (moves.size() <= TooSmallToReorder || stored > 0.1 * size * size) {
-        plan.order.resize(moves.size());
-        std::iota(plan.order.begin(), plan.order.end(), 0);
+        plan.order = placesInOrder(moves.size());
         plan.entries = size * size;
         plan.largestFront = size;
         plan.operations = size * size * size / 3;
@@ -138,7 +123,7 @@ EliminationPlan planElimination(const SparseMatrix &moves, const Execution &exec
     else
         execution.runAbandonable([ordering] { ordering->compute(); });
     plan.order = std::move(ordering->order);
-    countFill(ordering->symmetric, plan, execution);
+    countFill(moves, plan, execution);
     return plan;
 }
 

@@ -1,40 +1,13 @@
 #include "core/linear/FrontTree.h"
 
+#include "core/linear/EliminationTree.h"
+
 #include <algorithm>
 #include <utility>
 
 namespace lockstep {
 
 namespace {
-
-/// By place in the order. A parent is the first later state that a state is joined to when it is eliminated.
-struct EliminationTree {
-    std::vector<int> parents;
-    std::vector<int> fills; ///< How many later states each is joined to then.
-};
-
-EliminationTree eliminationTreeOf(const SparseMatrix &moves, const SparseMatrix &into, std::span<const int> order,
-                                  const Execution &execution)
-{
-    const std::vector<int> places = placesIn(order);
-    EliminationTree tree{std::vector(order.size(), -1), std::vector(order.size(), 0)};
-    std::vector seenFor(order.size(), -1);
-    for (int k = 0; k < std::ssize(order); ++k) {
-        execution.checkStop();
-        for (const SparseMatrix *arrows : {&moves, &into}) {
-            for (const int neighbour : arrows->columnsOf(order[k])) {
-                for (int i = places[neighbour]; i < k && seenFor[i] != k; i = tree.parents[i]) {
-                    tree.parents[i] = tree.parents[i] < 0 ? k : tree.parents[i];
-                    seenFor[i] = k;
-                    ++tree.fills[i];
-                }
-            }
-        }
-    }
-    // A chance that underflows can part the class. Its pieces then hang from the last state.
-    std::replace(tree.parents.begin(), tree.parents.end() - 1, -1, static_cast<int>(order.size()) - 1);
-    return tree;
-}
 
 /// The new place of each old one. A subtree comes in one run, and the child with most fill just before its parent.
 std::vector<int> postorderOf(const EliminationTree &tree)
@@ -61,21 +34,13 @@ std::vector<int> postorderOf(const EliminationTree &tree)
 
 } // namespace
 
-std::vector<int> placesIn(std::span<const int> order)
-{
-    std::vector<int> places(order.size());
-    for (int k = 0; k < std::ssize(order); ++k)
-        places[order[k]] = k;
-    return places;
-}
-
 FrontTree FrontTree::of(const SparseMatrix &moves, const SparseMatrix &into, std::span<const int> order,
                         const Execution &execution)
 {
     // Larger fronts are quicker, so one may hold this share of zeros, and a few more. No answer depends on them.
     constexpr double ShareOfZeros = 0.08;
     constexpr double FreeZeros = 16;
-    const EliminationTree old = eliminationTreeOf(moves, into, order, execution);
+    const EliminationTree old = EliminationTree::of(moves, into, order, execution);
     const std::vector<int> newPlaces = postorderOf(old);
     const std::vector<int> oldPlaces = placesIn(newPlaces);
     FrontTree tree;

@@ -27,7 +27,4 @@ struct FrontTree {
                         const Execution &execution);
 };
 
-/// Each state's place in the order.
-std::vector<int> placesIn(std::span<const int> order);
-
 } // namespace lockstep

@@ -4,6 +4,7 @@
 #include "core/base/Numeric.h"
 #include "core/linear/DenseFront.h"
 #include "core/linear/FrontTree.h"
+#include "core/linear/EliminationTree.h"
 
 #include <numeric>
 

@@ -4,6 +4,8 @@
 #include "core/base/Text.h"
 #include "core/linear/Components.h"
 #include "core/methods/Methods.h"
+#include "core/base/Hops.h"
+#include "core/base/Lists.h"
 
 #include <cmath>
 
@@ -40,22 +42,14 @@ Shape shapeOf(const SparseMatrix &moves)
 {
     const Components classes = findComponents(moves);
     const int largest = classes.largest();
-    std::vector queue{classes.statesOf(largest).front()};
-    std::vector<int> depths;
-    for (int search = 0; search < 2; ++search) { // the second is from the furthest state of the first
-        queue = {queue.back()};
-        depths.assign(moves.size(), -1);
-        depths[queue.front()] = 0;
-        for (std::size_t next = 0; next < queue.size(); ++next) {
-            for (const int target : moves.columnsOf(queue[next])) {
-                if (depths[target] < 0 && classes.componentOf[target] == largest) {
-                    depths[target] = depths[queue[next]] + 1;
-                    queue.push_back(target);
-                }
-            }
-        }
-    }
-    return {static_cast<double>(queue.size()), static_cast<double>(depths[queue.back()])};
+    const auto isWithin = [&](int state) { return classes.componentOf[state] == largest; };
+    const auto hopsWithin = [&](int start) {
+        return hopsFrom(start, moves.size(), [&](int state) { return filtered(moves.columnsOf(state), isWithin); });
+    };
+    const std::vector<int> fromAny = hopsWithin(classes.statesOf(largest).front());
+    const auto furthest = static_cast<int>(std::ranges::max_element(fromAny) - fromAny.begin());
+    return {static_cast<double>(classes.statesOf(largest).size()),
+            static_cast<double>(std::ranges::max(hopsWithin(furthest)))};
 }
 
 } // namespace

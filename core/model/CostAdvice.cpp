@@ -51,11 +51,6 @@ bool isWalkOnAGraph(const States &states)
     return 2 * loops < moves.size() && (isUndirected || isUnweighted);
 }
 
-long long sharedNameCount(const States &x, const States &y)
-{
-    return std::ssize(x.names) - std::ranges::count(placesAmong(x.names, y.names), -1);
-}
-
 /// A chain against itself has the same states, however they are named.
 bool areMerelyNumbered(const States &x, const States &y)
 {
@@ -127,7 +122,7 @@ std::optional<std::string> doubtAboutRanks(const States &x, const States &y)
 {
     if (x.order() > 1 || areRankedByValue(x, y))
         return std::nullopt;
-    const long long shared = sharedNameCount(x, y);
+    const long long shared = sharedNameCount(x.names, y.names);
     if (shared > 0 && shared < std::min(std::ssize(x.names), std::ssize(y.names)))
         return "Each chain has states that the other lacks, so the rank cost goes by places, and not by names.";
     // The states of a sequence are sorted, and nobody chose that order.
@@ -211,7 +206,7 @@ CostSpec suitedCost(const States &x, const States &y)
         return CostPreset::Squared;
     if (areBins(x) && areBins(y) && x.order() == y.order() && appliesTo(CostPreset::Absolute, x, y))
         return CostPreset::Absolute;
-    const bool sharesNames = sharedNameCount(x, y) > 0;
+    const bool sharesNames = sharedNameCount(x.names, y.names) > 0;
     if (x.names.empty() || y.names.empty() || (sharesNames && !areMerelyNumbered(x, y)))
         return CostPreset::Mismatch;
     if (const std::optional<CostSpec> spec = costOverAttributes(x, y))

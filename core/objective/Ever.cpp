@@ -54,21 +54,17 @@ Evaluation evaluateEver(const PreparedProblem &problem, const Coupling &coupling
             costly.push_back(pair);
     PathSums sums(problem.x().transitions, problem.y().transitions, coupling, 1, execution, costly);
     const PathTotals totals = sums.totals(chancesOfPayingNext(problem, coupling, execution));
-    Evaluation evaluation;
+    std::vector<double> chances(problem.pairCount());
     for (int pair = 0; pair < problem.pairCount(); ++pair)
-        evaluation.gain.push_back(std::min(totals.values[pair] + cost[pair], 1.0));
-    JoinedStart start =
-        joinStarts(problem, evaluation.gain, execution, guess ? guess->start : std::span<const double>());
+        chances[pair] = std::min(totals.values[pair] + cost[pair], 1.0);
+    Evaluation evaluation = evaluationOfValues(problem, std::move(chances), guess, execution);
     evaluation.residual = totals.residual;
-    evaluation.classOf.resize(problem.pairCount());
-    evaluation.classGains = {start.cost};
-    evaluation.law = sums.visits(start.law, totals.values);
+    evaluation.law = sums.visits(evaluation.start, totals.values);
     std::ranges::replace_if(evaluation.law, [](double mass) { return !(mass > 0); }, 0.0);
     const std::vector<double> next =
         PathSums(problem.x().transitions, problem.y().transitions, coupling, 1, execution).push(evaluation.law);
     for (const int pair : costly)
-        evaluation.law[pair] = start.law[pair] + next[pair];
-    evaluation.start = std::move(start.law);
+        evaluation.law[pair] = evaluation.start[pair] + next[pair];
     return evaluation;
 }
 

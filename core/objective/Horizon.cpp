@@ -52,14 +52,9 @@ Evaluation evaluateOverHorizon(const PreparedProblem &problem, const Coupling &c
     const auto *const plans = dynamic_cast<const HorizonCoupling *>(&coupling);
     if (!plans)
         return evaluateOverHorizon(problem, independentOver(problem).following(coupling), guess, execution);
-    Evaluation evaluation;
-    evaluation.gain = firstMeansOf(problem, valuesUnder(*plans, problem.cost(), execution));
-    JoinedStart start =
-        joinStarts(problem, evaluation.gain, execution, guess ? guess->start : std::span<const double>());
-    evaluation.classOf.resize(problem.pairCount());
-    evaluation.classGains = {start.cost};
-    evaluation.stepLaws = std::make_shared<SparseMatrix>(lawsUnder(*plans, start.law, execution));
-    evaluation.start = std::move(start.law);
+    Evaluation evaluation = evaluationOfValues(
+        problem, firstMeansOf(problem, valuesUnder(*plans, problem.cost(), execution)), guess, execution);
+    evaluation.stepLaws = std::make_shared<SparseMatrix>(lawsUnder(*plans, evaluation.start, execution));
     evaluation.law.resize(problem.pairCount());
     evaluation.stepCosts.resize(plans->steps());
     for (int step = 0; step < plans->steps(); ++step)

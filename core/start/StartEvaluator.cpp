@@ -152,25 +152,34 @@ JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> v
     return start;
 }
 
+Evaluation evaluationOfValues(const PreparedProblem &problem, std::vector<double> values, const Evaluation *guess,
+                              const Execution &execution)
+{
+    JoinedStart start = joinStarts(problem, values, execution, guess ? guess->start : std::span<const double>());
+    Evaluation evaluation;
+    evaluation.gain = std::move(values);
+    evaluation.classOf.resize(problem.pairCount());
+    evaluation.classGains = {start.cost};
+    evaluation.start = std::move(start.law);
+    return evaluation;
+}
+
 Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
                              const Execution &execution)
 {
-    Evaluation evaluation;
+    std::vector<double> bias;
     PathTotals totals;
     if (hasDiscountNearOne(problem.objective())) {
         ValuesNearOne values = evaluateNearOne(problem, coupling, execution);
         totals = std::move(values.totals);
-        evaluation.bias = std::move(values.bias);
+        bias = std::move(values.bias);
     } else {
         totals = sumsOf(problem, coupling, execution)
                      .totals(timesStepWeight(problem, problem.cost()), guess ? guess->gain : std::span<const double>());
     }
-    JoinedStart start = joinStarts(problem, totals.values, execution, guess ? guess->start : std::span<const double>());
-    evaluation.gain = std::move(totals.values);
+    Evaluation evaluation = evaluationOfValues(problem, std::move(totals.values), guess, execution);
+    evaluation.bias = std::move(bias);
     evaluation.residual = totals.residual;
-    evaluation.classOf.resize(problem.pairCount());
-    evaluation.classGains = {start.cost};
-    evaluation.start = std::move(start.law);
     return evaluation;
 }
 

@@ -24,8 +24,12 @@ std::vector<double> startsAllowed(const PreparedProblem &problem);
 JoinedStart joinStarts(const PreparedProblem &problem, std::span<const double> values, const Execution &execution,
                        std::span<const double> lastLaw = {});
 
+/// Of a coupling with this cost from each pair: the joined start and its cost, but no law. `guess` may be null.
+Evaluation evaluationOfValues(const PreparedProblem &problem, std::vector<double> values, const Evaluation *guess,
+                              const Execution &execution);
+
 /// The cost of a coupling from each pair and from the start, without its law. `guess` is of a similar one, or null.
-/// With a long horizon, it has the bias of LongHorizon.h too.
+/// With a discount near 1, it has the bias of DiscountNearOne.h too.
 Evaluation evaluateFromStart(const PreparedProblem &problem, const Coupling &coupling, const Evaluation *guess,
                              const Execution &execution);
 

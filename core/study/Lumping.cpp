@@ -2,7 +2,6 @@
 
 #include "core/base/Lists.h"
 
-#include <numeric>
 #include <utility>
 
 namespace lockstep {
@@ -56,8 +55,7 @@ Partition coarsestPartition(const SparseMatrix &moves, const Matrix &cost)
 
 Chain chainOn(const Partition &partition, const SparseMatrix &moves)
 {
-    std::vector<int> classes(partition.firstStates.size());
-    std::iota(classes.begin(), classes.end(), 0);
+    const std::vector<int> classes = placesInOrder(partition.firstStates.size());
     return Chain(entriesAt(chancesInto(partition, moves), partition.firstStates, classes));
 }
 

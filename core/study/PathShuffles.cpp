@@ -9,7 +9,6 @@
 #include "core/study/Urn.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace lockstep {
 
@@ -66,8 +65,7 @@ Shuffle ShufflePool::shufflePaths(Random &random) const
     }
     std::array<std::vector<int>, 2> places;
     for (const int side : {0, 1}) {
-        places[side].resize(m_samples[side].states.size());
-        std::iota(places[side].begin(), places[side].end(), 0);
+        places[side] = placesInOrder(m_samples[side].states.size());
     }
     return {{chainOfPaths(0, std::move(shares[0])), chainOfPaths(1, std::move(shares[1])), m_cost}, std::move(places)};
 }

@@ -1,6 +1,8 @@
 // Colour refinement with individualisation, as graph isomorphism programs use it, but without backtracking.
 #include "core/study/Symmetry.h"
 
+#include "core/base/Lists.h"
+
 #include <algorithm>
 #include <bit>
 #include <cstdint>
@@ -52,8 +54,7 @@ private:
     /// The states by colour, and within a colour by number.
     static std::vector<int> orderOf(const Colours &colours)
     {
-        std::vector<int> order(colours.size());
-        std::iota(order.begin(), order.end(), 0);
+        std::vector<int> order = placesInOrder(colours.size());
         std::ranges::stable_sort(order, {}, [&](int state) { return colours[state]; });
         return order;
     }

@@ -10,7 +10,6 @@
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
-#include <numeric>
 #include <ranges>
 #include <set>
 
@@ -33,8 +32,7 @@ std::vector<int> placesWithMass(std::span<const double> probabilities)
 {
     constexpr std::size_t Few = 6;
     constexpr double Covered = 0.98; // of what the likeliest move leaves, since that is often just staying
-    std::vector<int> places(probabilities.size());
-    std::iota(places.begin(), places.end(), 0);
+    std::vector<int> places = placesInOrder(probabilities.size());
     std::ranges::stable_sort(places, std::greater(), [&](int place) { return probabilities[place]; });
     std::size_t kept = 1;
     for (double left = Covered * (sum(probabilities) - probabilities[places.front()]);

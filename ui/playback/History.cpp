@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/horizon/HorizonCoupling.h"
+#include "core/base/Lists.h"
 
 #include <set>
 
@@ -66,8 +67,7 @@ void History::trim(std::size_t budget, int shown)
 {
     if (bytes() <= budget)
         return;
-    std::vector<int> farthestFirst(m_steps.size());
-    std::iota(farthestFirst.begin(), farthestFirst.end(), 0);
+    std::vector<int> farthestFirst = placesInOrder(m_steps.size());
     std::erase_if(farthestFirst, [&](int index) { return index == shown || index == shown - 1; });
     std::ranges::stable_sort(farthestFirst, std::greater(), [shown](int index) { return std::abs(index - shown); });
     for (const bool evaluationsToo : {false, true}) {

@@ -16,8 +16,8 @@
 
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
+#include "core/base/Lists.h"
 #include <cmath>
-#include <numeric>
 
 namespace lockstep {
 
@@ -142,8 +142,7 @@ void CollectionViews::showCosts()
     const int count = comparison.size();
     m_shownOrder = m_comparing.clusteringOrder();
     if (m_ordering->current() == 0 || m_shownOrder.empty()) {
-        m_shownOrder.resize(count);
-        std::iota(m_shownOrder.begin(), m_shownOrder.end(), 0);
+        m_shownOrder = placesInOrder(count);
     }
 
     HeatmapData shown{Matrix(count, count), {}, {{}, theme::colourOf(Side::X), {}}, {{}, theme::colourOf(Side::Y), {}}};

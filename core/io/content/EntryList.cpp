@@ -9,7 +9,6 @@
 #include "core/base/Numeric.h"
 #include "core/io/content/ReadOptions.h"
 #include <algorithm>
-#include <numeric>
 
 namespace lockstep {
 
@@ -62,8 +61,7 @@ void EntryList::noteIgnored(std::string_view kind, const std::vector<std::string
 
 void sortStates(EntryList &list)
 {
-    std::vector<int> order(list.rows);
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order = placesInOrder(list.rows);
     std::ranges::sort(order, comesBefore, [&](int state) { return std::string_view(list.columnNames[state]); });
     std::vector<int> placeOf(list.rows);
     for (int place = 0; place < list.rows; ++place)

@@ -11,6 +11,7 @@
 #include "core/io/read/Vetting.h"
 #include "core/io/text/Patterns.h"
 #include "core/study/Doubts.h"
+#include "core/linear/EliminationTree.h"
 
 #include <QFileInfo>
 
@@ -144,8 +145,7 @@ Table tableFromEntries(const EntryList &list, const ExpectedStates &states)
 {
     const bool isByName = !list.traits.empty();
     const auto placesIn = [isByName](NameSpan names, NameSpan wanted, int count) {
-        std::vector<int> places(count);
-        std::iota(places.begin(), places.end(), 0);
+        std::vector<int> places = placesInOrder(count);
         return isByName ? matchNames(names, wanted).places : places;
     };
     const std::vector<int> rowOf = placesIn(list.rowNames, states.rows, list.rows);
