@@ -6,6 +6,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Attributes.h"
 #include "core/chain/ChainStructure.h"
+#include "core/chain/Names.h"
 #include "core/io/formats/HmmFile.h"
 #include "core/io/write/Export.h"
 
@@ -75,14 +76,14 @@ void printChain(const ChainReading &reading, const ChainStructure &structure, co
     }
     printColumns(rows);
     if (const auto columns = attributesOf({chain.names(), reading.traits}); !columns.empty())
-        print(concat("\nThe states have the attributes ", listed(transformed(columns, &AttributeColumn::name)), ".\n"));
+        print(concat("\nThe states have the attributes ", someOf(transformed(columns, &AttributeColumn::name)), ".\n"));
     if (reading.emission.isGaussian())
         print(concat("\nThe states are hidden. They emit Gaussians in ",
                      counted(reading.emission.gaussians.front().dimension(), "dimension"), ".\n"));
     if (!reading.emission.isPlain())
         print(concat("\nThe states are hidden. Through ", counted(std::ssize(reading.emission.layers), "layer"),
                      " they emit ", counted(std::ssize(reading.emission.symbols), "symbol"), ": ",
-                     listed(reading.emission.symbols), "\n"));
+                     someOf(reading.emission.symbols), "\n"));
 }
 
 } // namespace

@@ -9,12 +9,12 @@
 #include "core/io/write/Export.h"
 
 #include "app/cli/SolverFlags.h"
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/chain/Names.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/study/Bisimulation.h"
-#include "core/base/Lists.h"
 #include <algorithm>
 
 namespace lockstep::cli {

@@ -2,7 +2,7 @@
 #include "app/cli/Terminal.h"
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
-#include "core/io/content/ReadOptions.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/platform/System.h"
 
 #include <QCoreApplication>

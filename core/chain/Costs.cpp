@@ -11,7 +11,6 @@
 #include "core/chain/Notes.h"
 
 #include <array>
-#include <set>
 
 namespace lockstep {
 namespace {
@@ -184,25 +183,6 @@ std::vector<std::vector<int>> blocksAsPlaces(const States &states)
 }
 
 } // namespace
-
-int States::order() const
-{
-    const std::size_t length = traits.empty() ? 0 : traits.front().block.size();
-    return length > 1
-            && std::ranges::all_of(traits, [length](const StateTraits &state) { return state.block.size() == length; })
-        ? static_cast<int>(length)
-        : 1;
-}
-
-std::vector<std::string> States::letters() const
-{
-    if (order() == 1)
-        return {names.begin(), names.end()};
-    std::set<std::string, decltype(&comesBefore)> distinct(&comesBefore);
-    for (const StateTraits &state : traits)
-        distinct.insert(state.block.begin(), state.block.end());
-    return {distinct.begin(), distinct.end()};
-}
 
 std::optional<AttributeKinds> CostDescription::attributeKinds() const
 {

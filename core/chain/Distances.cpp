@@ -1,13 +1,13 @@
 #include "core/chain/Distances.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Hops.h"
 #include "core/base/Lists.h"
 #include "core/base/Machine.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Bins.h"
 #include "core/chain/Names.h"
-#include "core/base/Hops.h"
 
 #include <map>
 #include <set>

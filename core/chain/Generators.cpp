@@ -1,8 +1,8 @@
 #include "core/chain/Generators.h"
 
 #include "core/base/Errors.h"
-#include "core/base/Numeric.h"
 #include "core/base/Lists.h"
+#include "core/base/Numeric.h"
 
 #include <map>
 

@@ -11,12 +11,12 @@ namespace lockstep {
 HorizonCoupling::HorizonCoupling(std::shared_ptr<const std::array<Schedule, 2>> schedules, std::span<const double> cost,
                                  double unit, double shift)
     : m_schedules(std::move(schedules)), m_cost(std::make_shared<std::vector<double>>(cost.begin(), cost.end())),
-      m_costGuide(Guide::of(*m_cost, y().sizeAt(steps() - 1))), m_unit(unit), m_shift(shift), m_guides(steps() - 1),
+      m_costGoal(PlanGoal::of(*m_cost, y().sizeAt(steps() - 1))), m_unit(unit), m_shift(shift), m_goals(steps() - 1),
       m_firstBest(steps() - 1), m_bestValues(m_cost)
 {
     constexpr double Faint = 1e-9; // the sums that match quantiles would keep few digits of such a mass, or none
     if (std::min(x().leastMass(), y().leastMass()) < Faint)
-        m_costGuide.shape = std::min(m_costGuide.shape, Guide::Shape::NearlySubmodular);
+        m_costGoal.shape = std::min(m_costGoal.shape, PlanGoal::Shape::NearlySubmodular);
 }
 
 HorizonCoupling HorizonCoupling::independent() const
@@ -28,14 +28,14 @@ HorizonCoupling HorizonCoupling::oneStep() const
 {
     HorizonCoupling greedy = independent();
     for (int step = 1; step < steps(); ++step) {
-        greedy.m_guides[step - 1] = greedy.m_cost;
+        greedy.m_goals[step - 1] = greedy.m_cost;
         if (step + 1 == steps() || (x().isConstant() && y().isConstant()))
             continue;
         const auto costs = std::make_shared<std::vector<double>>();
         for (const int xState : x().statesAt(step))
             for (const int yState : y().statesAt(step))
-                costs->push_back(cost()[xState * m_costGuide.width + yState]);
-        greedy.m_guides[step - 1] = costs;
+                costs->push_back(cost()[xState * m_costGoal.width + yState]);
+        greedy.m_goals[step - 1] = costs;
     }
     return greedy;
 }
@@ -54,15 +54,15 @@ HorizonCoupling HorizonCoupling::following(const Coupling &plans) const
 
 void HorizonCoupling::takeSweep(StepTable values)
 {
-    m_guides[--m_firstBest] = std::exchange(m_bestValues, std::move(values));
+    m_goals[--m_firstBest] = std::exchange(m_bestValues, std::move(values));
 }
 
 /// Earlier values are sums of the cost, and so are often nearly submodular if it is.
-Guide HorizonCoupling::guideTo(int step, const StepTable &values) const
+PlanGoal HorizonCoupling::goalAt(int step, const StepTable &values) const
 {
     if (values == m_cost)
-        return m_costGuide;
-    return {*values, y().sizeAt(step), std::min(m_costGuide.shape, Guide::Shape::NearlySubmodular)};
+        return m_costGoal;
+    return {*values, y().sizeAt(step), std::min(m_costGoal.shape, PlanGoal::Shape::NearlySubmodular)};
 }
 
 std::vector<double> HorizonCoupling::meanCostsFrom(int step) const
@@ -70,10 +70,10 @@ std::vector<double> HorizonCoupling::meanCostsFrom(int step) const
     if (x().hasHistories() || y().hasHistories())
         return {};
     std::vector costs(m_cost->size(), Infinity);
-    auto value = (step == m_firstBest ? m_bestValues : m_guides[step - 1])->begin();
+    auto value = (step == m_firstBest ? m_bestValues : m_goals[step - 1])->begin();
     for (const int xState : x().statesAt(step))
         for (const int yState : y().statesAt(step))
-            costs[xState * m_costGuide.width + yState] = *value++ / (steps() - step) * m_unit + m_shift;
+            costs[xState * m_costGoal.width + yState] = *value++ / (steps() - step) * m_unit + m_shift;
     return costs;
 }
 
@@ -85,7 +85,7 @@ std::vector<Transition> HorizonCoupling::row(int /*pair*/) const
 /// The sweeps share their tables with the couplings before, so each counts only its own.
 std::size_t HorizonCoupling::bytes() const
 {
-    return m_guides.size() * sizeof(StepTable) + m_bestValues->size() * sizeof(double);
+    return m_goals.size() * sizeof(StepTable) + m_bestValues->size() * sizeof(double);
 }
 
 } // namespace lockstep

@@ -20,7 +20,7 @@ public:
     HorizonCoupling(std::shared_ptr<const std::array<Schedule, 2>> schedules, std::span<const double> cost, double unit,
                     double shift);
 
-    /// The same chains, with no guide.
+    /// The same chains, with no goal.
     HorizonCoupling independent() const;
     /// Each plan has the least expected cost of the next step alone.
     HorizonCoupling oneStep() const;
@@ -41,9 +41,9 @@ public:
     /// of states, infinite where a pair cannot occur, and empty with whole histories, where a pair of states has
     /// several.
     std::vector<double> meanCostsFrom(int step) const;
-    /// These values as the guide of the plans that lead to `step`.
-    Guide guideTo(int step, const StepTable &values) const;
-    bool isIndependentAt(int step) const { return !m_guides[step] && !m_given; }
+    /// These values as the goal of the plans that lead to `step`.
+    PlanGoal goalAt(int step, const StepTable &values) const;
+    bool isIndependentAt(int step) const { return !m_goals[step] && !m_given; }
     std::unique_ptr<StepPlanner> planner(const Execution &execution) const
     {
         return std::make_unique<StepPlanner>(x().longestRow(), y().longestRow(), execution);
@@ -55,8 +55,8 @@ public:
     {
         const NextLaw xs(x().movesAt(step), xNode);
         const NextLaw ys(y().movesAt(step), yNode);
-        if (m_guides[step]) {
-            planner.forEachMove(xs, ys, guideTo(step + 1, m_guides[step]), visit);
+        if (m_goals[step]) {
+            planner.forEachMove(xs, ys, goalAt(step + 1, m_goals[step]), visit);
         } else if (m_given) {
             const int width = y().sizeAt(0);
             m_given->forEachIn(xNode * width + yNode,
@@ -76,10 +76,10 @@ public:
 private:
     std::shared_ptr<const std::array<Schedule, 2>> m_schedules;
     StepTable m_cost;
-    Guide m_costGuide;
+    PlanGoal m_costGoal;
     double m_unit;
     double m_shift;
-    std::vector<StepTable> m_guides; ///< For each step but the last. Null where the plans are given or independent.
+    std::vector<StepTable> m_goals; ///< For each step but the last. Null where the plans are given or independent.
     std::shared_ptr<const SparseMatrix> m_given;
     int m_firstBest;
     StepTable m_bestValues;

@@ -7,9 +7,9 @@
 
 namespace lockstep {
 
-/// The values are a submodular table plus one whose entries sum no more than the twists that go against that, so no
-/// plan beats the quantiles by more than twice those.
-Guide Guide::of(std::span<const double> values, int width)
+/// The values are a submodular table plus one whose entries sum no more than the cross differences that go against
+/// that, so no plan beats the quantiles by more than twice those.
+PlanGoal PlanGoal::of(std::span<const double> values, int width)
 {
     constexpr double MostAgainst = 1e-12; // of the largest value: a thousandth of the gap of a proof
     double against = 0;
@@ -19,20 +19,20 @@ Guide Guide::of(std::span<const double> values, int width)
     const double largest = largestMagnitude(values);
     if (against > MostAgainst * largest)
         return {values, width, isNearlySubmodular(values, width) ? Shape::NearlySubmodular : Shape::Any};
-    // Each sum of masses is off by a few ε, and so is each twist.
+    // Each sum of masses is off by a few ε, and so is each cross difference.
     const double states = width + static_cast<double>(values.size()) / width;
     return {values, width, Shape::Submodular, 2 * against + 8 * states * Epsilon * largest};
 }
 
-void StepPlanner::optimise(const NextLaw &x, const NextLaw &y, const Guide &guide, std::span<TreeLink> tree,
+void StepPlanner::optimise(const NextLaw &x, const NextLaw &y, const PlanGoal &goal, std::span<TreeLink> tree,
                            bool hasTree)
 {
-    m_costs.gather(guide.values, guide.width, x.nodes, y.nodes);
+    m_costs.gather(goal.values, goal.width, x.nodes, y.nodes);
     m_simplex.setMarginals(x.masses, y.masses);
     m_simplex.setCosts(m_costs, 0);
     if (hasTree)
         m_simplex.startFromFeasible(tree);
-    else if (guide.shape == Guide::Shape::NearlySubmodular)
+    else if (goal.shape == PlanGoal::Shape::NearlySubmodular)
         m_simplex.startAtNorthWest();
     else
         m_simplex.startGreedily();

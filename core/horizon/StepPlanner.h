@@ -12,7 +12,7 @@
 namespace lockstep {
 
 /// What each plan of a step minimises: a value for each pair of nodes of the next step.
-struct Guide {
+struct PlanGoal {
     enum class Shape {
         Any,
         NearlySubmodular, ///< Matching quantiles is a good start.
@@ -25,7 +25,7 @@ struct Guide {
     double slack = 0;
 
     /// Finds the shape.
-    static Guide of(std::span<const double> values, int width);
+    static PlanGoal of(std::span<const double> values, int width);
 };
 
 /// One row of a chain's moves.
@@ -43,15 +43,15 @@ public:
     /// Calls visit(x, y, mass) for the moves of a cheapest plan, and returns how much cheaper one could be.
     /// Unless `tree` is empty it gets the plan's tree, and with `hasTree` it holds one for the same laws to start from.
     template <typename Visit>
-    double forEachMove(const NextLaw &x, const NextLaw &y, const Guide &guide, Visit visit,
+    double forEachMove(const NextLaw &x, const NextLaw &y, const PlanGoal &goal, Visit visit,
                        std::span<TreeLink> tree = {}, bool hasTree = false)
     {
         const bool hasChoice = x.nodes.size() > 1 && y.nodes.size() > 1;
-        if (!hasChoice || guide.shape == Guide::Shape::Submodular) {
+        if (!hasChoice || goal.shape == PlanGoal::Shape::Submodular) {
             matchQuantiles(x, y, visit);
-            return hasChoice ? guide.slack : 0;
+            return hasChoice ? goal.slack : 0;
         }
-        optimise(x, y, guide, tree, hasTree);
+        optimise(x, y, goal, tree, hasTree);
         m_simplex.forEachArc([&](int i, int j, double mass) {
             if (mass > 0)
                 visit(x.nodes[i], y.nodes[j], mass);
@@ -83,7 +83,7 @@ private:
         }
     }
 
-    void optimise(const NextLaw &x, const NextLaw &y, const Guide &guide, std::span<TreeLink> tree, bool hasTree);
+    void optimise(const NextLaw &x, const NextLaw &y, const PlanGoal &goal, std::span<TreeLink> tree, bool hasTree);
 
     /// Two sums of masses that are equal in truth differ by about this. Less goes with the next move.
     static constexpr double QuantileNoise = 1e-15;

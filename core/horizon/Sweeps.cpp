@@ -140,8 +140,8 @@ void BackwardInduction::sweep(int count, const Execution &execution)
         const int step = m_coupling.firstBest() - 1;
         const SparseMatrix &p = xs.movesAt(step);
         const SparseMatrix &q = ys.movesAt(step);
-        const Guide guide = m_coupling.guideTo(step + 1, m_coupling.bestValues());
-        const std::size_t width = guide.width;
+        const PlanGoal goal = m_coupling.goalAt(step + 1, m_coupling.bestValues());
+        const std::size_t width = goal.width;
         const auto treeOf = [&](int x, int y) {
             const std::size_t first =
                 p.starts[x] * q.size() + x * q.values.size() + std::size_t{1} * y * p.lengthOf(x) + q.starts[y];
@@ -152,13 +152,13 @@ void BackwardInduction::sweep(int count, const Execution &execution)
         Values values = tabulateStep(m_coupling, m_coupling.cost(), step, execution, [&](int x, int y, int worker) {
             double ahead = 0;
             const double slack = planners.of(worker).forEachMove(
-                {p, x}, {q, y}, guide,
-                [&](int toX, int toY, double mass) { ahead += mass * guide.values[toX * width + toY]; }, treeOf(x, y),
+                {p, x}, {q, y}, goal,
+                [&](int toX, int toY, double mass) { ahead += mass * goal.values[toX * width + toY]; }, treeOf(x, y),
                 m_hasTrees);
             slackOfRow[x] = std::max(slackOfRow[x], slack);
             return ahead;
         });
-        m_hasTrees = !m_trees.empty() && guide.shape != Guide::Shape::Submodular;
+        m_hasTrees = !m_trees.empty() && goal.shape != PlanGoal::Shape::Submodular;
         m_slack += std::ranges::max(slackOfRow);
         m_coupling.takeSweep(std::make_shared<Values>(std::move(values)));
         execution.report((done + 1.0) / count);

@@ -1,10 +1,10 @@
 #include "core/layout/Layout.h"
 
+#include "core/base/Hops.h"
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/chain/Attributes.h"
 #include "core/layout/Ordering.h"
-#include "core/base/Hops.h"
 
 #include <Eigen/Eigenvalues>
 

@@ -1,9 +1,9 @@
 #include "core/layout/Ordering.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Random.h"
 #include "core/coupling/Alignment.h"
-#include "core/base/Lists.h"
 
 #include <numeric>
 

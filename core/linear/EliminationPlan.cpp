@@ -1,8 +1,8 @@
 #include "core/linear/EliminationPlan.h"
 
+#include "core/base/Lists.h"
 #include "core/base/MemoryAllowance.h"
 #include "core/base/Numeric.h"
-#include "core/base/Lists.h"
 #include "core/linear/EliminationTree.h"
 
 #include <Eigen/OrderingMethods>

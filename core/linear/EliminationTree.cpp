@@ -5,7 +5,7 @@
 namespace lockstep {
 
 EliminationTree EliminationTree::of(const SparseMatrix &moves, const SparseMatrix &into, std::span<const int> order,
-                                  const Execution &execution, double mostFill)
+                                    const Execution &execution, double mostFill)
 {
     const std::vector<int> places = placesIn(order);
     EliminationTree tree{std::vector(order.size(), -1), std::vector(order.size(), 0)};
@@ -19,7 +19,7 @@ EliminationTree EliminationTree::of(const SparseMatrix &moves, const SparseMatri
                     tree.parents[i] = tree.parents[i] < 0 ? k : tree.parents[i];
                     seenFor[i] = k;
                     ++tree.fills[i];
-++fill;
+                    ++fill;
                 }
             }
         }

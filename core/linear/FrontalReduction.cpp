@@ -3,8 +3,8 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/linear/DenseFront.h"
-#include "core/linear/FrontTree.h"
 #include "core/linear/EliminationTree.h"
+#include "core/linear/FrontTree.h"
 
 #include <numeric>
 

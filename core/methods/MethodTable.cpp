@@ -1,11 +1,11 @@
 #include "core/methods/MethodTable.h"
 
 #include "core/base/Errors.h"
+#include "core/base/Hops.h"
+#include "core/base/Lists.h"
 #include "core/base/Text.h"
 #include "core/linear/Components.h"
 #include "core/methods/Methods.h"
-#include "core/base/Hops.h"
-#include "core/base/Lists.h"
 
 #include <cmath>
 

@@ -12,9 +12,9 @@ bool isNearlySubmodular(std::span<const double> costs, std::size_t width)
     double all = 0;
     for (std::size_t row = width; row < costs.size(); row += width) {
         for (std::size_t at = row + 1; at < row + width; ++at) {
-            const double twist = (costs[at] - costs[at - 1]) - (costs[at - width] - costs[at - width - 1]);
-            against += std::max(twist, 0.0);
-            all += std::abs(twist);
+            const double crossDifference = (costs[at] - costs[at - 1]) - (costs[at - width] - costs[at - width - 1]);
+            against += std::max(crossDifference, 0.0);
+            all += std::abs(crossDifference);
         }
     }
     return against < MostAgainst * all;

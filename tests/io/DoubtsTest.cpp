@@ -305,3 +305,4 @@ private slots:
 
 LOCKSTEP_SUITE(DoubtsTest)
 #include "DoubtsTest.moc"
+#include "core/io/content/AmbiguousInput.h"

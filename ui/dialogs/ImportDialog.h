@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/jobs/JobRunner.h"
 #include "ui/session/Importer.h"

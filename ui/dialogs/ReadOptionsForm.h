@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/EntryList.h"
-#include "core/io/content/ReadOptions.h"
 #include "core/io/text/Source.h"
 #include "ui/jobs/JobRunner.h"
 

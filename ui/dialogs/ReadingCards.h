@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/content/ReadOptions.h"
+#include "core/io/content/AmbiguousInput.h"
 
 #include <QWidget>
 

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Attributes.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/read/ChainReader.h"
 #include "ui/document/DenseLimits.h"
 #include "ui/style/Theme.h"

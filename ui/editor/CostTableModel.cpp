@@ -1,6 +1,6 @@
 #include "ui/editor/CostTableModel.h"
 
-#include "core/io/content/ReadOptions.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formulas/Recalculation.h"
 #include "core/io/read/CostReader.h"
 #include "ui/document/Typing.h"

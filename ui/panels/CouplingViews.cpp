@@ -15,6 +15,16 @@
 namespace lockstep {
 namespace {
 
+/// The states of one chain, in its colour.
+HeatmapAxis axisOf(const Timeline &timeline, Side side)
+{
+    const Problem &problem = *timeline.problem();
+    HeatmapAxis axis{chainTitle(timeline.project().chain(side), side), theme::colourOf(side), {}};
+    for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names())
+        axis.names << toQt(name);
+    return axis;
+}
+
 using Kind = ColourScale::Kind;
 
 HeatmapData pairMap(const Timeline &timeline, std::vector<double> values, const QString &quantity)
@@ -100,15 +110,6 @@ std::vector<std::uint8_t> absentPairs(const Timeline &timeline)
         std::ranges::transform(law, mass, mass.begin(), std::plus());
     }
     return pairsApartFrom(mass, problem.x().transitions(), problem.y().transitions());
-}
-
-HeatmapAxis axisOf(const Timeline &timeline, Side side)
-{
-    const Problem &problem = *timeline.problem();
-    HeatmapAxis axis{chainTitle(timeline.project().chain(side), side), theme::colourOf(side), {}};
-    for (const std::string &name : (side == Side::X ? problem.x() : problem.y()).names())
-        axis.names << toQt(name);
-    return axis;
 }
 
 HeatmapData inOrder(HeatmapData data, const LawLooks &looks)

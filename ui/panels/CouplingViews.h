@@ -15,8 +15,6 @@ QString shortPairName(const Problem &problem, int pair);
 /// 1 for each pair that no coupling joins to the law on show, or to the start. Empty if there is none.
 std::vector<std::uint8_t> absentPairs(const Timeline &timeline);
 
-/// The states of one chain, in its colour.
-HeatmapAxis axisOf(const Timeline &timeline, Side side);
 /// A map over pairs, in the order that the looks have.
 HeatmapData inOrder(HeatmapData data, const LawLooks &looks);
 

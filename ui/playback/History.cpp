@@ -1,8 +1,8 @@
 #include "ui/playback/History.h"
 
+#include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/horizon/HorizonCoupling.h"
-#include "core/base/Lists.h"
 
 #include <set>
 

@@ -117,7 +117,7 @@ std::optional<ProblemFiles> problemAmong(QStringList paths)
 Importer::Importer(Workbench &bench)
     : m_bench(bench), m_runner([this](const QString &cause) { report({Message::Kind::Error, cause}); })
 {
-    connect(&m_runner, &JobRunner::busyChanged, this, [this] { m_report = {}; });
+    connect(&m_runner, &JobRunner::busyChanged, this, [this] { m_report.forgetMessages(); });
 }
 
 void Importer::enqueue(Side side, const JobRunner::Work &work)
@@ -133,7 +133,7 @@ void Importer::openProject(const QString &path, const QString &cost)
 
 void Importer::enqueueProject(const QString &path, const QString &cost)
 {
-    m_paths += {path, cost};
+    m_report.addPaths({path, cost});
     auto work = [this, path, cost](const Job &job) {
         const QByteArray digest = digestOfFile(path); // first, so that a change during the reading is noticed
         Notices notices;
@@ -169,7 +169,7 @@ void Importer::openProblem(const ProblemFiles &files)
 
 void Importer::enqueueProblem(const ProblemFiles &files)
 {
-    m_paths += {files.x, files.y, files.cost};
+    m_report.addPaths({files.x, files.y, files.cost});
     auto work = [this, files](const Job &job) {
         std::array chains{chainSourceOf(job, Source::ofPath(files.x.toStdString()), files.options[0]),
                           chainSourceOf(job, Source::ofPath(files.y.toStdString()), files.options[1])};
@@ -229,7 +229,7 @@ void Importer::openChain(Side side, const QString &path)
 
 void Importer::openChain(Side side, const Source &source, const std::optional<Settlement> &settled)
 {
-    m_paths += toQt(source.name());
+    m_report.addPaths({toQt(source.name())});
     // The partner is looked up when the job begins, since an earlier one may replace it.
     m_runner.enqueue(side == Side::X ? ChainX : ChainY, [=, this] { return chainWork(side, source, settled); });
 }
@@ -279,7 +279,7 @@ std::optional<ChainSource> Importer::measurementsOf(Side side) const
 
 void Importer::openAttributes(const QString &path, const std::vector<Side> &sides)
 {
-    m_paths += path;
+    m_report.addPaths({path});
     m_runner.enqueue(Attributes, [this, path, sides]() -> JobRunner::Work {
         return [this, path, sides, before = m_bench.document.project()](const Job &job) {
             const Source table = Source::ofPath(path.toStdString()).inMemory();
@@ -336,7 +336,7 @@ void Importer::generateChain(Side side, const Family &family)
 
 void Importer::openCost(const QString &choice)
 {
-    m_paths += choice;
+    m_report.addPaths({choice});
     m_runner.enqueue(Cost, [this, choice] { return costWork(choice); });
 }
 
@@ -450,23 +450,10 @@ void Importer::tell(Notices notices, std::vector<Message::Remedy> remedies)
             joinedSentences({routine.begin(), routine.end()})});
 }
 
-/// The banner holds one message, and an edit clears it. So what was said of X is said again with what is said of Y.
 void Importer::report(Message message)
 {
-    for (const QString &path : std::as_const(m_paths))
-        if (const QString file = path.section('#', 0, 0); file.contains('/') && !file.endsWith('/'))
-            for (QString *words : {&message.text, &message.notes})
-                words->replace(file, QFileInfo(file).fileName());
-    if (message.kind == Message::Kind::Question) {
-        m_bench.say(message);
-        return;
-    }
-    m_report.kind = m_report.wholeText().isEmpty() ? message.kind : std::max(m_report.kind, message.kind);
-    m_report.text = (m_report.text + ' ' + message.text).trimmed();
-    m_report.notes = (m_report.notes + ' ' + message.notes).trimmed();
-    std::ranges::copy(message.remedies, std::back_inserter(m_report.remedies));
-    if (!m_report.wholeText().isEmpty())
-        m_bench.say(m_report);
+    if (const std::optional<Message> whole = m_report.add(std::move(message)))
+        m_bench.say(*whole);
 }
 
 } // namespace lockstep

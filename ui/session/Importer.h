@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/base/Notice.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/read/ChainReader.h"
 #include "core/model/Families.h"
+#include "ui/session/ImportReport.h"
 #include "ui/session/Workbench.h"
-
-#include <QSet>
 
 namespace lockstep {
 
@@ -94,8 +94,7 @@ private:
     void report(Message message);
 
     Workbench &m_bench;
-    QSet<QString> m_paths; ///< Those that were opened. Messages name them without their folders.
-    Message m_report;      ///< All that was said since the runner was last idle.
+    ImportReport m_report; ///< All that was said since the runner was last idle.
     JobRunner m_runner;
 };
 

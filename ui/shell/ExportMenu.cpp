@@ -73,26 +73,26 @@ void ExportMenu::addFigures()
 
 void ExportMenu::addHandouts()
 {
-    const auto add = [this](const QString &title, const QString &extension, const HandoutMaker &make) {
-        addAction(title, this, [=, this] { offerHandout(extension, make); })->setEnabled(m_bench.timeline.canSolve());
+    const auto add = [this](const QString &title, const Handout &handout) {
+        addAction(title, this, [=, this] { offerHandout(handout); })->setEnabled(m_bench.timeline.canSolve());
     };
     const auto pdfWith = [](Answers answers) {
-        return [answers](const Project &project, const QString &title, const TourProgress &progress) {
-            return pdfHandoutOf(project, title, answers, progress);
-        };
+        return Handout{"pdf", [answers](const Project &project, const QString &title, const TourProgress &progress) {
+                           return pdfHandoutOf(project, title, answers, progress);
+                       }};
     };
-    add(tr("&Web Page…"), "html", webPageOf);
-    add(tr("The Lesson as a &PDF Handout…"), "pdf", pdfWith(Answers::Included));
+    add(tr("&Web Page…"), {"html", webPageOf, noticesOfWebPage});
+    add(tr("The Lesson as a &PDF Handout…"), pdfWith(Answers::Included));
     if (hasAnswers(m_bench.document.project()))
-        add(tr("PDF Handout Without the Answers…"), "pdf", pdfWith(Answers::LeftOut));
+        add(tr("PDF Handout Without the Answers…"), pdfWith(Answers::LeftOut));
 }
 
-void ExportMenu::offerHandout(const QString &extension, const HandoutMaker &make)
+void ExportMenu::offerHandout(const Handout &handout)
 {
     if (!requireIdle())
         return;
     const QString title = m_bench.document.displayName();
-    const QString path = askWhereToSave(parentWidget(), tr("Export a Handout"), title, {extension});
+    const QString path = askWhereToSave(parentWidget(), tr("Export a Handout"), title, {handout.extension});
     if (path.isEmpty() || !m_bench.timeline.canSolve())
         return;
     QProgressDialog dialog(tr("Solving, and drawing each scene…"), tr("Cancel"), 0, 0, parentWidget());
@@ -102,8 +102,8 @@ void ExportMenu::offerHandout(const QString &extension, const HandoutMaker &make
     try {
         requireWritable(path.toStdString());
         const Project project = m_bench.document.project();
-        const Notices remarks = extension == "html" ? noticesOfWebPage(project) : Notices();
-        const QByteArray bytes = make(project, title, [&](int done, int count) {
+        const Notices remarks = handout.noticesOf ? handout.noticesOf(project) : Notices();
+        const QByteArray bytes = handout.make(project, title, [&](int done, int count) {
             if (dialog.wasCanceled())
                 return false;
             dialog.setMaximum(count);

@@ -22,12 +22,16 @@ public:
 
 private:
     using Writer = std::function<void(const std::string &path, const std::stop_token &stop, Notices &notices)>;
-    using HandoutMaker = std::function<QByteArray(const Project &project, const QString &title, const TourProgress &)>;
+    struct Handout {
+        QString extension;
+        std::function<QByteArray(const Project &project, const QString &title, const TourProgress &)> make;
+        Notices (*noticesOf)(const Project &project) = nullptr;
+    };
 
     void fill();
     void addFigures();
     void addHandouts();
-    void offerHandout(const QString &extension, const HandoutMaker &make);
+    void offerHandout(const Handout &handout);
     void write(const QString &path, const Writer &writer);
     /// Empty if there is nothing current to write.
     Writer writerOf(const Exportable &what) const;

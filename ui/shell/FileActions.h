@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/content/AmbiguousInput.h"
 #include "ui/document/Recovery.h"
 #include "ui/session/Importer.h"
 #include "ui/shell/Gallery.h"

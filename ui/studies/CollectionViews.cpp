@@ -14,9 +14,9 @@
 #include <QHeaderView>
 #include <QTreeWidget>
 
+#include "core/base/Lists.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Terms.h"
-#include "core/base/Lists.h"
 #include <cmath>
 
 namespace lockstep {

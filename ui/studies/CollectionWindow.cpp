@@ -7,6 +7,7 @@
 #include "ui/widgets/Controls.h"
 #include "ui/widgets/FileDialogs.h"
 
+#include "core/io/content/AmbiguousInput.h"
 #include "core/model/CostAdvice.h"
 #include "core/solver/Remedies.h"
 #include "ui/dialogs/SolverChoices.h"

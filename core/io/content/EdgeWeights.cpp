@@ -3,6 +3,8 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Numerals.h"
 #include "core/io/text/Patterns.h"
@@ -193,7 +195,7 @@ private:
             return &m_candidates[named];
         if (!m_options.weight.empty())
             m_list.refuse(
-                0, concat("its edges have no ", inQuotes(wanted), titles.empty() ? "" : ", but ", listed(titles)));
+                0, concat("its edges have no ", inQuotes(wanted), titles.empty() ? "" : ", but ", someOf(titles)));
         const auto numeric = thoseThat([](const Candidate &candidate) { return candidate.isNumeric(); });
         if (!m_options.column.empty() && m_conventions.isList && !numeric.empty())
             refuseAmong(numeric);
@@ -228,7 +230,7 @@ private:
             transformed(candidates, [](const Candidate *candidate) { return candidate->attribute.title; });
         auto remedies = transformed(titles, [&](const auto &title) { return remedyWith(m_options, "column", title); });
         remedies.push_back(remedyWith(m_options, "unweighted"));
-        throw AmbiguousInput(concat(m_list.source, ": the weights could be in ", listed(titles), "."), remedies,
+        throw AmbiguousInput(concat(m_list.source, ": the weights could be in ", someOf(titles), "."), remedies,
                              titles);
     }
 

@@ -1,6 +1,7 @@
 #include "core/io/content/GraphReading.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/EdgeWeights.h"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "core/io/content/ReadOptions.h"
 
 #include "core/base/Text.h"
+#include "core/chain/Names.h"
 #include "core/io/content/RowSelection.h"
 
 #include <algorithm>
@@ -40,16 +41,18 @@ Choice choiceNamed(std::span<const std::string_view> names, std::string_view nam
     return static_cast<Choice>(found == names.end() ? 0 : found - names.begin() + 1);
 }
 
-std::string adviceOf(const std::vector<ReadRemedy> &remedies)
+/// In quotes if a shell would need them.
+std::string shellWord(std::string_view value)
 {
-    const bool hasPurposes = std::ranges::any_of(remedies, [](const ReadRemedy &way) { return !way.purpose.empty(); });
-    std::string advice;
-    for (const ReadRemedy &remedy : remedies)
-        advice += concat(advice.empty()    ? " Use "
-                             : hasPurposes ? "; or "
-                                           : ", or ",
-                         remedy.flags, remedy.purpose.empty() ? "" : " ", remedy.purpose);
-    return advice.empty() ? advice : advice + '.';
+    const bool isPlain = std::ranges::all_of(value, [](unsigned char c) {
+        return std::isalnum(c) != 0 || c > 127
+            || std::string_view("_.:,+-/").find(static_cast<char>(c)) != std::string_view::npos;
+    });
+    std::string word;
+    for (const char character : value)
+        word +=
+            character == '\'' ? "'\\''" : std::string(1, static_cast<unsigned char>(character) < ' ' ? ' ' : character);
+    return isPlain ? word : '\'' + word + '\'';
 }
 
 } // namespace
@@ -154,19 +157,6 @@ std::vector<double> parseCuts(std::string_view text)
     return cuts;
 }
 
-std::string shellWord(std::string_view value)
-{
-    const bool isPlain = std::ranges::all_of(value, [](unsigned char c) {
-        return std::isalnum(c) != 0 || c > 127
-            || std::string_view("_.:,+-/").find(static_cast<char>(c)) != std::string_view::npos;
-    });
-    std::string word;
-    for (const char character : value)
-        word +=
-            character == '\'' ? "'\\''" : std::string(1, static_cast<unsigned char>(character) < ' ' ? ' ' : character);
-    return isPlain ? word : '\'' + word + '\'';
-}
-
 std::string flagWith(std::string_view name, std::string_view value)
 {
     return concat("--", name, value.starts_with('-') ? "=" : " ", shellWord(value));
@@ -188,85 +178,9 @@ std::string commandLineWords(const std::string &path, const ReadOptions &options
     return words;
 }
 
-ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value,
-                      std::string purpose)
-{
-    setOption(options, name, std::string(value.value_or("")));
-    return {std::move(options), value ? flagWith(name, *value) : concat("--", name), std::move(purpose)};
-}
-
-ReadRemedy remedyWithRows(ReadOptions options, const std::string &condition, std::string purpose)
-{
-    options.rows += (options.rows.empty() ? "" : "#") + condition;
-    return {std::move(options), concat("#", condition, " after the path"), std::move(purpose)};
-}
-
-ReadRemedy remedyWithBins(const ReadOptions &options)
-{
-    return remedyWith(options, "bins", concat(Binning::UsualCount), "if these are measurements");
-}
-
-AmbiguousInput::AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies,
-                               std::vector<std::string> choices)
-    : InputError(cause + adviceOf(remedies)), m_causeLength(cause.size()),
-      m_remedy(remedies.empty() ? ReadOptions() : remedies.front().options), m_remedies(std::move(remedies)),
-      m_choices(std::move(choices))
-{
-}
-
-AmbiguousInput AmbiguousInput::withRemedies(std::vector<ReadRemedy> remedies) const
-{
-    AmbiguousInput narrowed(cause(), std::move(remedies), m_choices);
-    if (narrowed.m_remedies.empty())
-        narrowed.m_remedy = m_remedy;
-    return narrowed;
-}
-
-std::string AmbiguousInput::withReadings() const
-{
-    std::string text = cause()
-        + (m_remedies.empty()           ? ""
-               : m_remedies.size() == 1 ? " It could be read with:"
-                                        : " It could be read with any of:");
-    for (const ReadRemedy &way : m_remedies)
-        text += concat("\n  ", way.flags, way.purpose.empty() ? "" : " ", way.purpose, way.outcome.empty() ? "" : ": ",
-                       way.outcome);
-    return text;
-}
-
-std::size_t choosePart(const std::vector<std::string> &parts, std::string_view kind, std::string_view source,
-                       const ReadOptions &options)
-{
-    if (parts.empty())
-        throw InputError(concat(source, ": no ", kind, " holds a table of numbers."));
-    if (const auto found = std::ranges::find(parts, options.part); found != parts.end())
-        return found - parts.begin();
-    if (parts.size() == 1 && options.part.empty())
-        return 0;
-    std::vector<ReadRemedy> remedies;
-    for (const std::string &part : parts) {
-        // A part that ends the path overrides the flag.
-        remedies.push_back(
-            {options, options.part.empty() ? flagWith(kind, part) : concat("#", part, " after the path")});
-        remedies.back().options.part = part;
-    }
-    const std::string missing =
-        options.part.empty() ? "" : concat("there is no ", kind, " ", inQuotes(options.part), "; ");
-    throw AmbiguousInput(concat(source, ": ", missing, "it has ", counted(std::ssize(parts), kind), ": ", listed(parts),
-                                ". #NAME after the path picks one."),
-                         std::move(remedies), parts);
-}
-
-std::string listed(const std::vector<std::string> &names)
-{
-    constexpr std::size_t MostListed = 8;
-    const std::string list = withCommas(std::span(names).first(std::min(names.size(), MostListed)), inQuotes);
-    return names.size() > MostListed ? list + ", …" : list;
-}
-
 std::string ignoring(std::string_view kind, const std::vector<std::string> &names)
 {
-    return concat("ignored the ", kind, names.size() > 1 ? "s " : " ", listed(names), ".");
+    return concat("ignored the ", kind, names.size() > 1 ? "s " : " ", someOf(names), ".");
 }
 
 } // namespace lockstep

@@ -99,8 +99,6 @@ ReadOptions optionsOf(const OptionWords &words);
 /// Numbers with commas between them. One that is not a number is NaN, which Binning::validate() refuses.
 std::vector<double> parseCuts(std::string_view text);
 
-/// In quotes if a shell would need them.
-std::string shellWord(std::string_view value);
 /// "--column state", in quotes if a shell would need them.
 std::string flagWith(std::string_view name, std::string_view value);
 /// The path, and after it the part, the cells and the rows that the options take.
@@ -109,53 +107,6 @@ std::string placeIn(std::string path, const ReadOptions &options);
 /// The words that read `path` so on the command line, as a shell takes them.
 std::string commandLineWords(const std::string &path, const ReadOptions &options);
 
-/// Options under which a file might be read.
-struct ReadRemedy {
-    ReadOptions options;
-    std::string flags;        ///< What the user would add.
-    std::string purpose = {}; ///< Follows the flags: "to divide each row by its sum".
-    std::string outcome = {}; ///< Once it has been tried: "3 states; North → South 21, …".
-};
-
-/// These options with one more flag. A switch has no value.
-ReadRemedy remedyWith(ReadOptions options, std::string_view name, std::optional<std::string_view> value = {},
-                      std::string purpose = {});
-
-ReadRemedy remedyWithBins(const ReadOptions &options);
-/// Of the rows that they take, only those that meet one more condition.
-ReadRemedy remedyWithRows(ReadOptions options, const std::string &condition, std::string purpose = {});
-
-/// A refusal that a change of the options would settle.
-class AmbiguousInput : public InputError {
-public:
-    /// There must be a remedy, the likeliest first. `choices` are the parts or the columns that the file has.
-    AmbiguousInput(const std::string &cause, std::vector<ReadRemedy> remedies, std::vector<std::string> choices = {});
-
-    /// The same with only these remedies, which may be none.
-    AmbiguousInput withRemedies(std::vector<ReadRemedy> remedies) const;
-
-    /// The message without the advice, which names a command-line option.
-    std::string cause() const { return {what(), m_causeLength}; }
-    /// The cause, and then a line for each remedy with what it gives.
-    std::string withReadings() const;
-    const std::vector<ReadRemedy> &remedies() const { return m_remedies; }
-    /// The likeliest, even if none is worth suggesting.
-    const ReadOptions &remedy() const { return m_remedy; }
-    const std::vector<std::string> &choices() const { return m_choices; }
-
-private:
-    std::size_t m_causeLength;
-    ReadOptions m_remedy;
-    std::vector<ReadRemedy> m_remedies;
-    std::vector<std::string> m_choices;
-};
-
-/// The place of the part that the options name, or of the only one. `kind` is "sheet", "variable" or "graph".
-std::size_t choosePart(const std::vector<std::string> &parts, std::string_view kind, std::string_view source,
-                       const ReadOptions &options);
-
-/// The first few, in quotes.
-std::string listed(const std::vector<std::string> &names);
 /// For a notice: ignored the columns "a", "b".
 std::string ignoring(std::string_view kind, const std::vector<std::string> &names);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/Records.h"
 
 namespace lockstep {

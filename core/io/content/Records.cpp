@@ -1,6 +1,7 @@
 #include "core/io/content/Records.h"
 
 #include "core/chain/Chain.h"
+#include "core/chain/Names.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/text/Comments.h"
 #include "core/io/text/FieldScanner.h"
@@ -141,7 +142,7 @@ int RecordLayout::require(const std::string &name) const
 {
     if (!name.empty() && find(name) < 0)
         throw InputError(concat(source, ": exactly one column must be named ", inQuotes(name), ", but ",
-                                hasHeader ? "" : "it seems to have no header, so ", "the columns are ", listed(titles),
+                                hasHeader ? "" : "it seems to have no header, so ", "the columns are ", someOf(titles),
                                 "."));
     return name.empty() ? -1 : find(name);
 }

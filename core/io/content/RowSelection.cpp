@@ -2,6 +2,7 @@
 
 #include "core/base/Errors.h"
 #include "core/base/Text.h"
+#include "core/chain/Names.h"
 #include "core/io/content/ReadOptions.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"
@@ -11,6 +12,15 @@
 
 namespace lockstep {
 namespace {
+
+constexpr std::size_t MostValuesNamed = 8;
+
+/// One more is kept than is named, to show that there are more.
+std::string firstValuesOf(std::span<const std::string> kept)
+{
+    return withCommas(kept.first(std::min(kept.size(), MostValuesNamed)), inQuotes)
+        + (kept.size() > MostValuesNamed ? ", …" : "");
+}
 
 constexpr auto IsoDate = R"(^\d{4}-\d\d(-\d\d|$))";
 
@@ -108,7 +118,7 @@ RowSelection::RowSelection(const std::string &text, const std::vector<std::strin
         if (condition.column < 0)
             throw InputError(concat(
                 source, ": to take ", inQuotes(text), ", exactly one column must be named ", inQuotes(condition.title),
-                titles.empty() ? ", but it has no named columns" : ", but the columns are ", listed(titles), "."));
+                titles.empty() ? ", but it has no named columns" : ", but the columns are ", someOf(titles), "."));
         if (condition.sign != "=" && condition.sign != "!=" && !condition.number && !matches(IsoDate, condition.value))
             throw InputError(
                 concat(source, ": in ", inQuotes(text), ", a bound must be a number, or a date such as 2020-12-31."));
@@ -150,13 +160,12 @@ bool RowSelection::holds(const Condition &condition, const std::string &field) c
 
 bool RowSelection::takes(const Fields &fields)
 {
-    constexpr std::size_t MostKept = 9;
     const bool isTaken = std::ranges::all_of(m_conditions, [&](Condition &condition) {
         const auto row = static_cast<double>(++condition.seen);
         const std::string field = condition.column < 0 ? std::string() : fields(condition.column);
         const bool isMet =
             condition.column < 0 ? row >= condition.first && row <= condition.last : holds(condition, field);
-        if (condition.taken == 0 && !isMet && condition.others.size() < MostKept
+        if (condition.taken == 0 && !isMet && condition.others.size() <= MostValuesNamed
             && std::ranges::count(condition.others, field) == 0)
             condition.others.push_back(field);
         condition.taken += isMet ? 1 : 0;
@@ -178,7 +187,7 @@ void RowSelection::finish(Notices &notices) const
             throw InputError(concat(m_source, ": ", inQuotes('#' + m_text), " selects no row. ",
                                     condition.seen == 0        ? "It has none"
                                         : condition.column < 0 ? concat("The last is row ", condition.seen)
-                                                               : subject + " holds " + listed(condition.others),
+                                                               : subject + " holds " + firstValuesOf(condition.others),
                                     "."));
         isShort |= std::isfinite(condition.last) && condition.last > static_cast<double>(condition.seen);
     }

@@ -1,6 +1,7 @@
 #include "core/io/formats/Literals.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/EntryList.h"
 #include "core/io/text/Patterns.h"
 

@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/GraphBuilder.h"
 #include "core/io/content/GraphReading.h"
 #include "core/io/content/RowSelection.h"
@@ -171,7 +172,7 @@ public:
         if (!m_options.from.empty() && !m_columns.areNamed)
             start.refuse(0,
                          concat("two of its columns must be named ", inQuotes(m_options.from), " and ",
-                                inQuotes(m_options.to), ", but they are ", listed(m_columns.titles)));
+                                inQuotes(m_options.to), ", but they are ", someOf(m_columns.titles)));
         m_selection.setNotation(m_separator, m_options.missing);
         m_selection.applyTo(m_rows, m_columns.firstRow, start.notices);
         skipSizes();

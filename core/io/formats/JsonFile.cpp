@@ -3,6 +3,7 @@
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/GraphFiles.h"
 #include "core/io/formats/HmmFile.h"
 #include "core/io/text/Patterns.h"

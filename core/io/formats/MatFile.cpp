@@ -1,5 +1,7 @@
 #include "core/io/formats/MatFile.h"
 
+#include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/MatCheck.h"
 #include "core/io/text/LazyLibrary.h"
 
@@ -157,7 +159,7 @@ const MatEntry &chooseEntry(const std::vector<MatEntry> &entries, const std::vec
             throw InputError(concat(source, "#", entry.name, ": the array has more than two dimensions."));
     if (likely.empty())
         throw InputError(concat(source, ": no variable is a matrix of real numbers or a vector of observations",
-                                variables.empty() ? "" : ". It has ", listed(variables), "."));
+                                variables.empty() ? "" : ". It has ", someOf(variables), "."));
     return *std::ranges::find(entries, likely[choosePart(likely, "variable", source, options)], &MatEntry::name);
 }
 

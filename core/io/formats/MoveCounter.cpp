@@ -3,6 +3,7 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Chain.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/SequenceDoubts.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/TextFile.h"

@@ -1,5 +1,6 @@
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/Npy.h"
 
 namespace lockstep {

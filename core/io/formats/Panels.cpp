@@ -1,4 +1,6 @@
 #include "core/base/Text.h"
+#include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/RecordRoles.h"
 #include "core/io/content/RowSelection.h"
 #include "core/io/formats/PanelRows.h"
@@ -363,7 +365,7 @@ EntryList readRecords(const Source &source, const ReadOptions &options)
         if (options.as != ReadAs::Sequence || remedies.empty() || remedies.front().options.columns.empty()
             || !isPlainlyWide(layout, guessRoles(layout))) {
             const std::string cause = concat(source.name(), ": this is not a matrix, but a table with the columns ",
-                                             listed(layout.titles), ".");
+                                             someOf(layout.titles), ".");
             if (remedies.empty())
                 throw AmbiguousInput(cause
                                          + (guessRoles(layout).holdsLaws

@@ -2,6 +2,7 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/Expression.h"
 #include "core/io/formats/JsonFile.h"
 #include "core/io/text/Patterns.h"

@@ -8,6 +8,7 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Numeric.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/GraphBuilder.h"
 #include "core/io/content/GraphReading.h"
 #include "core/io/text/Vocabulary.h"

@@ -2,6 +2,7 @@
 
 #include "core/base/Lists.h"
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/Sheet.h"
 
 #include <QHash>

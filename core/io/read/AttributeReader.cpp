@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/chain/Attributes.h"
 #include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/read/Detection.h"
 #include "core/io/text/DelimitedText.h"

@@ -2,6 +2,7 @@
 
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/StateTable.h"
 #include "core/io/formats/Midi.h"
 #include "core/io/read/Accounting.h"

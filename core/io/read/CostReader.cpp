@@ -5,13 +5,13 @@
 #include "core/base/Numeric.h"
 #include "core/base/Text.h"
 #include "core/chain/Names.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/NameMatching.h"
 #include "core/io/read/Detection.h"
 #include "core/io/read/FormulaCells.h"
 #include "core/io/read/Vetting.h"
 #include "core/io/text/Patterns.h"
 #include "core/study/Doubts.h"
-#include "core/linear/EliminationTree.h"
 
 #include <QFileInfo>
 

@@ -1,7 +1,7 @@
 #include "core/io/read/FormulaCells.h"
 
 #include "core/base/Text.h"
-#include "core/io/content/ReadOptions.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/text/DelimitedText.h"
 #include "core/io/text/Patterns.h"
 #include "core/io/text/Vocabulary.h"

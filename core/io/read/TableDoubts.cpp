@@ -1,6 +1,7 @@
 #include "core/io/read/TableDoubts.h"
 
 #include "core/base/Text.h"
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/content/Content.h"
 #include "core/io/content/RecordRoles.h"
 #include "core/io/formats/EdgeColumns.h"
