@@ -73,7 +73,17 @@ JsonWriter &JsonWriter::value(const SparseMatrix &matrix, double absent)
 
 JsonWriter &JsonWriter::value(std::span<const double> numbers)
 {
-    return item('[' + withCommas(numbers, numberText) + ']');
+    // A law on a million pairs is mostly zeros, which need no formatting.
+    std::string text = "[";
+    for (const double number : numbers) {
+        if (text.size() > 1)
+            text += ", ";
+        if (number == 0 && !std::signbit(number))
+            text += '0';
+        else
+            text += numberText(number);
+    }
+    return item(text += ']');
 }
 
 JsonWriter &JsonWriter::value(std::span<const std::string> texts)

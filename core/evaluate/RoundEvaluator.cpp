@@ -109,7 +109,9 @@ Evaluation RoundEvaluator::evaluateByClasses(const SparseMatrix &coupling, Evalu
     const std::vector<int> order = pairsFromTheEnd(m_problem.x().transitions, m_problem.y().transitions);
     request.searchOrder = order;
     Evaluation result = evaluateSparse(coupling, m_problem.cost(), request, execution);
-    if (result.law.empty() || m_stage == BlockSolver::Stage::Direct)
+    // Only a law that was found by iteration can have the wrong marginals.
+    if (result.law.empty() || m_stage == BlockSolver::Stage::Direct
+        || std::ranges::count(result.classOf, result.bestClass) <= BlockSolver::DefaultDirectSize)
         return result;
     request.guess = &result;
     LawMarginals marginals(m_problem, result.stationary());

@@ -94,7 +94,7 @@ void EliminationPlan::requireRoom(double bytes) const
 
 EliminationPlan planElimination(const SparseMatrix &moves, const Execution &execution)
 {
-    constexpr int TooSmallToReorder = 40;
+    constexpr int TooSmallToReorder = 100; // finding an order would take longer than it saves
     const auto size = static_cast<double>(moves.size());
     const auto stored = static_cast<double>(moves.values.size());
     EliminationPlan plan{.order = {}, .moves = stored};
