@@ -56,8 +56,8 @@ struct LOCKSTEP_API SolverOptions {
     /// Otherwise the exact method may evaluate its early couplings roughly, which is faster. The proof is the same.
     bool exactSteps = true;
     /// The answer before an edit of a probability, a cost or the discount. The exact method then starts from its plans
-    /// and values. It is only a hint: one that is of no use is ignored, and so is any for a total or beside
-    /// `initialCoupling`.
+    /// and values. It is only a hint: one that is of no use is ignored, and so is any beside `initialCoupling`, or for
+    /// an objective that cannot resume.
     std::shared_ptr<const Solution> previous = {};
 
     /// Sets `lawAtEveryStep` and `exactSteps`. A caller that wants only the answer gets it sooner with false.

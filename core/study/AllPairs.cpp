@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "core/base/ThreadPool.h"
 #include "core/chain/Dust.h"
+#include "core/linear/Components.h"
 #include "core/methods/MethodTable.h"
 #include "core/problem/ObjectiveTable.h"
 #include "core/solver/Solver.h"
@@ -39,12 +40,11 @@ bool bearsOnCollection(const Notice &notice, bool isWithItself, Pairing pairing)
         || (topic != Notice::Topic::ChainY && (topic != Notice::Topic::ChainX || isWithItself));
 }
 
-/// Whether it is irreducible, and as periodic once it is lumped. Dust is said to be dropped, so it must have none.
-bool keepsStructure(const Chain &whole, const Chain &merged)
+/// Whether it is irreducible and has no dust. The notices on those name states, which lumping would lose.
+bool mayBeLumped(const Chain &chain)
 {
-    const ClosedClass first = analyseStructure(whole.transitions()).closedClasses.front();
-    return std::ssize(first.states) == whole.size() && std::ranges::min(whole.transitions().values) >= DustLevel
-        && analyseStructure(merged.transitions()).closedClasses.front().period == first.period;
+    return chain.timing() == Timing() && std::ranges::min(chain.transitions().values) >= DustLevel
+        && findComponents(chain.transitions()).count() == 1;
 }
 
 class PairSolver {
@@ -108,16 +108,13 @@ private:
         }
     }
 
-    /// Only for the long run, as starts name their states; and only where no notice is lost.
+    /// Starts and a first coupling name their states, so they need the whole problem.
     std::optional<Problem> smallerThan(const Problem &problem) const
     {
         if (!descriptionOf(m_options.method).isUsualSolver || m_options.objective.isFromStart()
-            || problem.x().timing() != Timing() || problem.y().timing() != Timing())
+            || m_options.initialCoupling)
             return std::nullopt;
-        std::optional<Problem> smaller = lumped(problem);
-        return smaller && keepsStructure(problem.x(), smaller->x()) && keepsStructure(problem.y(), smaller->y())
-            ? smaller
-            : std::nullopt;
+        return mayBeLumped(problem.x()) && mayBeLumped(problem.y()) ? lumped(problem) : std::nullopt;
     }
 
     void solveInto(PairCost &pair) const

@@ -1,6 +1,7 @@
 #include "core/study/Lumping.h"
 
 #include "core/base/Lists.h"
+#include "core/chain/ChainStructure.h"
 
 #include <utility>
 
@@ -37,13 +38,17 @@ Matrix chancesInto(const Partition &partition, const SparseMatrix &moves)
     return chances;
 }
 
-/// `cost` has a row for each state. Sums must agree to the last bit.
+/// `cost` has a row for each state. Sums must agree to the last bit. Keeping phases apart keeps the period.
 Partition coarsestPartition(const SparseMatrix &moves, const Matrix &cost)
 {
+    const ChainStructure structure = analyseStructure(moves);
+    const bool isIrreducible = std::ssize(structure.closedClasses.front().states) == moves.size();
+    const std::vector<int> phases = isIrreducible ? structure.phaseOf : std::vector<int>(moves.size());
     const auto haveEqualRows = [](const Matrix &table, int a, int b) {
         return std::ranges::equal(table.row(a), table.row(b));
     };
-    Partition partition = partitionBy(moves.size(), [&](int a, int b) { return haveEqualRows(cost, a, b); });
+    Partition partition =
+        partitionBy(moves.size(), [&](int a, int b) { return phases[a] == phases[b] && haveEqualRows(cost, a, b); });
     for (std::size_t count = 0; std::exchange(count, partition.firstStates.size()) < partition.firstStates.size();) {
         const Matrix chances = chancesInto(partition, moves);
         partition = partitionBy(moves.size(), [&](int a, int b) {

@@ -9,7 +9,7 @@
 namespace lockstep {
 
 /// It has the same least long-run cost, as a coupling of either problem gives one of the other that costs as much.
-/// Absent if no states merge. The chains must have one matrix each.
+/// An irreducible chain keeps its period. Absent if no states merge. The chains must have one matrix each.
 std::optional<Problem> lumped(const Problem &problem);
 
 } // namespace lockstep

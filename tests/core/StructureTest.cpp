@@ -6,6 +6,7 @@
 #include "core/model/Families.h"
 #include "core/solver/Solver.h"
 #include "core/start/PatchedProduct.h"
+#include "core/study/AllPairs.h"
 #include "core/study/Lumping.h"
 #include "tests/kernels/References.h"
 #include "tests/support/Checks.h"
@@ -157,9 +158,27 @@ private slots:
 
     void statesWithOneCostButOtherFuturesStayApart()
     {
-        const Chain path(Matrix{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 0}});
-        QVERIFY(!lumped({path, Chain(Matrix{{1}}), Matrix{{0}, {0}, {0}, {1}}}));
-        QCOMPARE(lumped({path, Chain(Matrix{{1}}), Matrix{{0}, {1}, {0}, {1}}}).value().x().size(), 2);
+        const Chain ring(Matrix{{0.5, 0.5, 0, 0}, {0, 0.5, 0.5, 0}, {0, 0, 0.5, 0.5}, {0.5, 0, 0, 0.5}});
+        QVERIFY(!lumped({ring, Chain(Matrix{{1}}), Matrix{{0}, {0}, {0}, {1}}}));
+        QCOMPARE(lumped({ring, Chain(Matrix{{1}}), Matrix{{0}, {1}, {0}, {1}}}).value().x().size(), 2);
+    }
+
+    void aFirstCouplingIsGivenTheWholeChains()
+    {
+        const Chain ring(Matrix{{0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}});
+        const Chain other(Matrix{{0.5, 0.5}, {0.5, 0.5}}, {"a", "b"}); // all pairs differ, so its states merge
+        const std::array x{Item{"ring", {ring, {}}}};
+        const std::array y{Item{"other", {other, {}}}};
+        const SolverOptions options{.initialCoupling = solve({ring, other, Matrix(3, 2)}).coupling};
+        VERIFY_CLOSE(pairwiseCosts(x, y, {.solver = options}).costs(0, 0), 1, 1e-12, "cost");
+    }
+
+    void lumpingKeepsThePeriod()
+    {
+        const Chain cycle(Matrix{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 0}});
+        QVERIFY(!lumped({cycle, Chain(Matrix{{1}}), Matrix{{0}, {1}, {0}, {1}}}));
+        const Chain square(Matrix{{0, 0.5, 0, 0.5}, {0.5, 0, 0.5, 0}, {0, 0.5, 0, 0.5}, {0.5, 0, 0.5, 0}});
+        QCOMPARE(lumped({square, Chain(Matrix{{1}}), Matrix(4, 1)}).value().x().size(), 2);
     }
 };
 
