@@ -1,3 +1,4 @@
+#include "core/io/content/AmbiguousInput.h"
 #include "core/io/formats/Sheet.h"
 #include "core/io/read/ChainReader.h"
 #include "core/io/read/CollectionReader.h"
@@ -305,4 +306,3 @@ private slots:
 
 LOCKSTEP_SUITE(DoubtsTest)
 #include "DoubtsTest.moc"
-#include "core/io/content/AmbiguousInput.h"

@@ -3,6 +3,7 @@
 #include "ui/shell/LessonEditor.h"
 #include "tests/ui/Driver.h"
 #include "ui/document/LessonOriginal.h"
+#include "ui/document/SliderNames.h"
 #include "ui/panels/SceneSlide.h"
 #include "ui/session/Questions.h"
 #include "ui/shell/ScenePreview.h"
@@ -149,6 +150,14 @@ private slots:
         user.push("Points (n)");
         user.push("Inverse temperature (beta)");
         VERIFY_CONTAINS(user.notes(), "\nsliders: none\n");
+    }
+
+    void aNameThatBothChainsHaveStandsForBothSliders()
+    {
+        Project project = projectOfFamily(familyNamed("ring"));
+        project.endCopy();
+        QCOMPARE(slidersShownBy({"A", {{"sliders", "n"}}}, project), (QStringList{"X.n", "Y.n"}));
+        QCOMPARE(slidersShownBy({"A", {{"sliders", "none"}}}, project), QStringList());
     }
 
     void otherNotesStayAsTheyAre()

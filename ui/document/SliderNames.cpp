@@ -34,6 +34,18 @@ QStringList sliderNamesOf(const Project &project)
     return names;
 }
 
+QStringList slidersShownBy(const WrittenScene &scene, const Project &project)
+{
+    const QString written = scene.valueOf("sliders");
+    if (written.isEmpty())
+        return sliderNamesOf(project);
+    QStringList names;
+    for (const QString &name : written.split(','))
+        for (const Variable &variable : variablesNamed(project, name.trimmed()))
+            names << lessonNameOf(project, variable);
+    return names;
+}
+
 void setSliders(Project &project, const SliderValues &values)
 {
     std::vector<std::pair<Variable, double>> wanted;

@@ -11,6 +11,8 @@ QString lessonNameOf(const Project &project, const Variable &variable);
 /// A name without its chain stands for all that have it.
 std::vector<Variable> variablesNamed(const Project &project, const QString &name);
 QStringList sliderNamesOf(const Project &project);
+/// Their full names, in the scene's order.
+QStringList slidersShownBy(const WrittenScene &scene, const Project &project);
 
 /// Throws InputError if there is no such slider, or a value will not do.
 void setSliders(Project &project, const SliderValues &values);

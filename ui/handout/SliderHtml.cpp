@@ -1,5 +1,6 @@
 #include "ui/handout/SliderHtml.h"
 
+#include "core/methods/MethodTable.h"
 #include "ui/document/SliderNames.h"
 #include "ui/handout/Html.h"
 #include "ui/handout/SceneHtml.h"
@@ -13,12 +14,18 @@ namespace lockstep {
 
 namespace {
 
+/// A slider of sizes ends there. A frame may take some times as long as a live solve.
+bool isTooLargeForAFrame(const Project &project)
+{
+    return project.chain(Side::X).size() * project.chain(Side::Y).size() > 10'000
+        || movesOf(project) > 10 * descriptionOf(project.solver.method).mostMovesLive;
+}
+
 /// `project` has the values that the slider begins at. `also` must be among those that it stops at.
 QString sliderHtml(Project project, const WrittenScene &scene, const Variable &variable, double also,
                    const TourProgress &progress)
 {
     constexpr int Intervals = 10;
-    constexpr int MostPairs = 10'000; // a slider of sizes ends there
     const SliderRange range = sliderOf(project, variable);
     const double present = valueOf(project, variable);
     std::set<double> values{present, also};
@@ -33,7 +40,7 @@ QString sliderHtml(Project project, const WrittenScene &scene, const Variable &v
         try {
             Project moved = project;
             setValues(moved, {{variable, value}});
-            if (moved.chain(Side::X).size() * moved.chain(Side::Y).size() > MostPairs && value > present)
+            if (value > present && isTooLargeForAFrame(moved))
                 break;
             tourScenes(
                 moved,

@@ -11,9 +11,9 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPlainTextEdit>
-#include <QRegularExpression>
 #include <QScopedValueRollback>
 #include <QToolButton>
+#include <utility>
 
 namespace lockstep {
 
@@ -135,16 +135,18 @@ void SceneForm::offerSliders(const Project &project)
 {
     auto *const grid = static_cast<QGridLayout *>(m_sliders->layout());
     qDeleteAll(m_sliders->findChildren<QCheckBox *>());
-    const QString shown = m_scene.valueOf("sliders");
+    m_shownSliders = slidersShownBy(m_scene, project);
+    QWidget *previous = m_picture;
     for (int index = 0; const Variable &variable : variablesOf(project)) {
         const QString name = lessonNameOf(project, variable);
         const QString title = titleOf(project, variable);
         auto *box =
             described(new QCheckBox(title == name ? name : tr("%1 (%2)").arg(title, name)), tr("Show %1").arg(title),
                       tr("Whether they can move it. The caption must be true at all its values."));
-        box->setChecked(shown.isEmpty() || shown.split(QRegularExpression(", *")).contains(name));
+        box->setChecked(m_shownSliders.contains(name));
         connect(box, &QCheckBox::toggled, this, [this, name](bool isShown) { showSlider(name, isShown); });
         grid->addWidget(box, index / 2, index % 2);
+        setTabOrder(std::exchange(previous, box), box);
         ++index;
     }
     static_cast<QFormLayout *>(layout())->setRowVisible(m_sliders, grid->count() > 0);
@@ -153,12 +155,10 @@ void SceneForm::offerSliders(const Project &project)
 /// The last to be ticked comes first, which is the one that a curve is plotted against.
 void SceneForm::showSlider(const QString &name, bool isShown)
 {
-    const QString shown = m_scene.valueOf("sliders");
-    QStringList names = shown.isEmpty() ? m_vocabulary.sliders() : shown.split(QRegularExpression(", *"));
-    names.removeIf([&](const QString &other) { return other == name || other == "none"; });
+    m_shownSliders.removeAll(name);
     if (isShown)
-        names.prepend(name);
-    m_scene.setValue("sliders", names.isEmpty() ? "none" : names.join(", "));
+        m_shownSliders.prepend(name);
+    m_scene.setValue("sliders", m_shownSliders.isEmpty() ? "none" : m_shownSliders.join(", "));
     read();
 }
 

@@ -52,6 +52,7 @@ private:
     QComboBox *m_picture;
     QPlainTextEdit *m_caption;
     QWidget *m_sliders;
+    QStringList m_shownSliders;
     QCheckBox *m_isExercise;
     QCheckBox *m_editsPlans;
     QMap<QString, QLineEdit *> m_lines; ///< By their keys.
