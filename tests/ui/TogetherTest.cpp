@@ -20,6 +20,20 @@ class TogetherTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void binsLieOnALineInTheirOrder()
+    {
+        std::vector<StateTraits> traits(4);
+        for (int state = 0; state < 4; ++state)
+            traits[state].attributes = {{"value", 1.0 * state * state}};
+        const ChainDraft bins(ChainModel{.chain = Chain(Matrix(4, 4, 0.25)), .traits = traits});
+        const Track track(bins, {}, {0, 0, 400, 300}, QFont());
+        QVERIFY(Track::isStraight(bins) && !Track::isOnALine(bins));
+        for (int state = 1; state < 4; ++state) {
+            QCOMPARE(track.centreOf(state).y(), track.centreOf(0).y());
+            QCOMPARE_GT(track.centreOf(state).x(), track.centreOf(state - 1).x());
+        }
+    }
+
     void walkersMeetOnOneTrackJustWhenTheRunSaysSo()
     {
         Driver user("weather");

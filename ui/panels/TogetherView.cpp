@@ -99,10 +99,10 @@ void TogetherView::layOut()
     const auto chain = [this](Side side) -> const ChainDraft & { return m_bench.document.chain(side); };
     // On a line, a way between its ends would hide behind the others.
     if (shared)
-        m_host = !shared->canHost(Side::X) || (Track::isOnALine(chain(Side::X)) && shared->canHost(Side::Y)) ? Side::Y
-                                                                                                             : Side::X;
-    const bool areLines =
-        shared ? Track::isOnALine(chain(m_host)) : Track::isOnALine(chain(Side::X)) && Track::isOnALine(chain(Side::Y));
+        m_host = !shared->canHost(Side::X) || (Track::isStraight(chain(Side::X)) && shared->canHost(Side::Y)) ? Side::Y
+                                                                                                              : Side::X;
+    const bool areLines = shared ? Track::isStraight(chain(m_host))
+                                 : Track::isStraight(chain(Side::X)) && Track::isStraight(chain(Side::Y));
     const QFont caption = theme::font(theme::Type::Caption, font());
     const QRectF footnote(whole.bottomLeft() - QPointF(0, 1.4 * fontMetrics().height()), whole.bottomRight());
     m_frames = shared ? halvesOf(whole, areLines) : std::array{footnote, whole.adjusted(0, 0, 0, -footnote.height())};

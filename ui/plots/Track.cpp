@@ -1,6 +1,7 @@
 #include "ui/plots/Track.h"
 
 #include "core/chain/Attributes.h"
+#include "core/chain/Bins.h"
 #include "ui/style/Theme.h"
 #include "ui/style/Wording.h"
 
@@ -34,9 +35,22 @@ std::vector<double> landscapeOf(const ChainDraft &chain)
     return hasRidge ? energies : std::vector<double>();
 }
 
+/// Whether its states are bins, or others with a value and no position, in ascending order.
+bool isAScale(const ChainDraft &chain)
+{
+    const Matrix values = numbersIfWhole(chain.states(), std::array{std::string(ValueAttribute)});
+    return !values.isEmpty() && std::ranges::is_sorted(values.values())
+        && positionAmong(attributesOf(chain.states())).empty();
+}
+
 QPolygonF placesOf(const ChainDraft &chain)
 {
     QPolygonF places;
+    if (isAScale(chain)) {
+        for (int state = 0; state < chain.size(); ++state)
+            places << QPointF(state, 0);
+        return places;
+    }
     for (const Point &place : chain.positions())
         places << QPointF(place.x, place.y);
     if (const std::vector<double> energies = landscapeOf(chain); !energies.empty()) {
@@ -64,6 +78,11 @@ bool Track::isOnALine(const ChainDraft &chain)
         && landscapeOf(chain).empty();
 }
 
+bool Track::isStraight(const ChainDraft &chain)
+{
+    return isAScale(chain) || isOnALine(chain);
+}
+
 Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font)
     : m_room(room), m_font(font), m_centres(placesOf(chain)),
       m_walkerRadius(QFontMetricsF(font).height()
@@ -71,7 +90,8 @@ Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont
       m_ways(std::move(ways))
 {
     const double line = QFontMetricsF(font).height();
-    const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack || isOnALine(chain) ? 1.4 * line : 0);
+    const bool isLine = isStraight(chain);
+    const double margin = m_walkerRadius + (chain.size() <= MostNamedOnTrack || isLine ? 1.4 * line : 0);
     const QRectF bounds = m_centres.boundingRect();
     const QSizeF size =
         fittedSize(bounds.size(), (room.size() - QSizeF(2 * margin + m_walkerRadius, 2 * margin)).expandedTo({1, 1}));
@@ -81,9 +101,9 @@ Track::Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont
             + QPointF(size.width() * share(centre.x() - bounds.center().x(), bounds.width()),
                       size.height() * share(centre.y() - bounds.center().y(), bounds.height()));
     const int count = chain.size();
-    m_spacing = isOnALine(chain) ? size.width() / count : std::sqrt(room.width() * room.height() / count) / 3.5;
+    m_spacing = isLine ? size.width() / count : std::sqrt(room.width() * room.height() / count) / 3.5;
     const int stride = count <= MostNamedOnTrack ? 1 : 5 * (count / 50 + 1); // a long line is named like an axis
-    for (int state = 0; (stride == 1 || isOnALine(chain)) && state < count; state += stride)
+    for (int state = 0; (stride == 1 || isLine) && state < count; state += stride)
         m_names.emplace_back(state, toQt(chain.names()[state]).simplified());
 }
 

@@ -16,7 +16,10 @@ public:
 
     Track(const ChainDraft &chain, Ways ways, const QRectF &room, const QFont &font);
 
+    /// Whether its diagram is a line, and no landscape.
     static bool isOnALine(const ChainDraft &chain);
+    /// Whether its track is a line. That of bins always is, though their diagram spreads out to show its arrows.
+    static bool isStraight(const ChainDraft &chain);
 
     /// Adds the moves of a chain whose states are these of the track's. With no places, they are its own.
     static void addWays(Ways &ways, const ChainDraft &chain, std::span<const int> places = {});
