@@ -103,10 +103,18 @@ private:
              isGraph ? "it was read as a random walk, which takes each edge in proportion to its weight."
                      : concat("the entries are whole numbers, so they were read as counts and each row was divided by "
                               "its sum.",
-                              mayBePercentages ? " If they are percentages, the chain is the same, but a permutation "
-                                                 "test of it is not valid."
-                                               : ""));
+                              doubtAboutCounts(mayBePercentages)));
         return false;
+    }
+
+    std::string_view doubtAboutCounts(bool mayBePercentages) const
+    {
+        if (mayBePercentages)
+            return " If they are percentages, the chain is the same, but a permutation test of it is not valid.";
+        for (int state = 0; state < values.size(); ++state)
+            if (values.at(state, state) > 0)
+                return {};
+        return " If they are rates with the diagonal left out, this is only their jump chain.";
     }
 
     /// Where most of a directed graph's rows sum to 1, the others are more likely mistakes than weights.

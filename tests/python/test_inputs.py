@@ -293,6 +293,13 @@ def test_strings_that_may_be_sequences_are_doubted():
         assert Chain.from_sequences(states).notices == []
 
 
+def test_whole_numbers_with_no_diagonal_may_be_rates():
+    with pytest.warns(lockstep.LockstepWarning, match="only their jump chain"):
+        Chain([[0, 2], [3, 0]])
+    with pytest.warns(lockstep.LockstepWarning, match=r"by its sum\.$"):
+        Chain([[1, 2], [3, 0]])
+
+
 def test_rows_that_sum_to_a_hundred_are_counts_if_whole_and_otherwise_percentages():
     with pytest.warns(lockstep.LockstepWarning, match="read as counts"):
         counts = Chain([[90, 10], [50, 50]])
