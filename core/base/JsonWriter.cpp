@@ -27,6 +27,8 @@ std::string quoted(std::string_view text)
 
 std::string numberText(double number)
 {
+    if (number == 0 && !std::signbit(number)) // a law on a million pairs is mostly zeros
+        return "0";
     return std::isfinite(number) ? formatExact(number) : "null";
 }
 
@@ -73,17 +75,7 @@ JsonWriter &JsonWriter::value(const SparseMatrix &matrix, double absent)
 
 JsonWriter &JsonWriter::value(std::span<const double> numbers)
 {
-    // A law on a million pairs is mostly zeros, which need no formatting.
-    std::string text = "[";
-    for (const double number : numbers) {
-        if (text.size() > 1)
-            text += ", ";
-        if (number == 0 && !std::signbit(number))
-            text += '0';
-        else
-            text += numberText(number);
-    }
-    return item(text += ']');
+    return item('[' + withCommas(numbers, numberText) + ']');
 }
 
 JsonWriter &JsonWriter::value(std::span<const std::string> texts)
