@@ -64,9 +64,8 @@ Shuffle ShufflePool::shufflePaths(Random &random) const
                 shares[side].push_back({path.states, counts[side]});
     }
     std::array<std::vector<int>, 2> places;
-    for (const int side : {0, 1}) {
+    for (const int side : {0, 1})
         places[side] = placesInOrder(m_samples[side].states.size());
-    }
     return {{chainOfPaths(0, std::move(shares[0])), chainOfPaths(1, std::move(shares[1])), m_cost}, std::move(places)};
 }
 

@@ -141,9 +141,8 @@ void CollectionViews::showCosts()
     const Comparison &comparison = m_comparing.comparison();
     const int count = comparison.size();
     m_shownOrder = m_comparing.clusteringOrder();
-    if (m_ordering->current() == 0 || m_shownOrder.empty()) {
+    if (m_ordering->current() == 0 || m_shownOrder.empty())
         m_shownOrder = placesInOrder(count);
-    }
 
     HeatmapData shown{Matrix(count, count), {}, {{}, theme::colourOf(Side::X), {}}, {{}, theme::colourOf(Side::Y), {}}};
     double least = INFINITY;
