@@ -7,6 +7,7 @@
 #include "ui/panels/CouplingViews.h"
 #include "ui/panels/PairGraph.h"
 #include "ui/playback/AbsentPairs.h"
+#include "ui/plots/AxisNames.h"
 #include "ui/plots/Heatmap.h"
 #include "ui/style/NumberFormat.h"
 #include "ui/style/Theme.h"
@@ -64,6 +65,17 @@ private slots:
         };
         for (const CellIndex cell : {CellIndex{0, 1}, {1, 0}, {1, 1}})
             VERIFY_CLOSE(areaOf(cell) / areaOf({0, 0}), law(cell.row, cell.column) / law(0, 0), 0.03, cell.row);
+    }
+
+    void everyNumberedStateHasRoomForItsName()
+    {
+        const QFontMetricsF metrics(QFont("Inter", 30));
+        QStringList names;
+        for (int state = 0; state < 256; ++state)
+            names << QString::number(state);
+        const double room = widestOf(names, metrics);
+        for (const QString &name : names)
+            QCOMPARE_LE(metrics.horizontalAdvance(name), room);
     }
 
     void cellsAreSquareAndNothingReachesTheEdge()

@@ -73,6 +73,10 @@ double widestOf(const QStringList &names, const QFontMetricsF &metrics)
     double widest = 0;
     for (const QString &name : longest)
         widest = std::max(widest, metrics.horizontalAdvance(name.simplified()));
+    // Digits differ in width, so a number that was not measured may be wider: 240 is, than 100 to 123.
+    if (names.size() > MostMeasured && std::ranges::all_of(longest.front(), [](QChar c) { return c.isDigit(); }))
+        for (char digit = '0'; digit <= '9'; ++digit)
+            widest = std::max(widest, metrics.horizontalAdvance(QString(longest.front().size(), QLatin1Char(digit))));
     return std::ceil(widest);
 }
 
